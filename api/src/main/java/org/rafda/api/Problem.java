@@ -1,0 +1,135 @@
+package org.rafda.api;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of a learning problem before any value is read. It is immutable. */
+public final class Problem {
+  private final List<String> columns;
+  private final double interval;
+  private long rows;
+  private @Nullable Covariance noise;
+  private @Nullable Geometry geometry;
+  private OptionalInt horizon = OptionalInt.empty();
+  private double[] scales;
+
+  private Problem(List<String> columns, double interval, long rows) {
+    this.columns = List.copyOf(columns);
+    this.interval = interval;
+    this.rows = rows;
+    this.scales = new double[columns.size()];
+    Arrays.fill(scales, 1);
+  }
+
+  /** Describes {@code rows} observations of the named variables, one every {@code interval}. */
+  public static Problem of(List<String> columns, double interval, long rows) {
+    return new Problem(columns, interval, rows);
+  }
+
+  /** Describes one or more trajectories, with the columns and interval of the first. */
+  public static Problem of(List<Series> trajectories) {
+    Series first = trajectories.get(0);
+    return of(
+        first.columns(), first.interval(), trajectories.stream().mapToLong(Series::rows).sum());
+  }
+
+  private Problem copy() {
+    Problem copy = new Problem(columns, interval, rows);
+    copy.noise = noise;
+    copy.geometry = geometry;
+    copy.horizon = horizon;
+    copy.scales = scales;
+    return copy;
+  }
+
+  /** Returns this problem with another number of rows. */
+  public Problem withRows(long count) {
+    Problem changed = copy();
+    changed.rows = count;
+    return changed;
+  }
+
+  /** Returns this problem with known observation noise, in the units that the learner sees. */
+  public Problem withNoise(Covariance covariance) {
+    if (covariance.size() != variables()) {
+      throw new InvalidInputException(
+          "noise is given for "
+              + covariance.size()
+              + " variables, but "
+              + variables()
+              + " are observed");
+    }
+    Problem changed = copy();
+    changed.noise = covariance;
+    return changed;
+  }
+
+  /** Returns this problem with distances between its columns. */
+  public Problem withGeometry(Geometry distances) {
+    Problem changed = copy();
+    changed.geometry = distances;
+    return changed;
+  }
+
+  /** Returns this problem with the number of steps ahead that the user cares about. */
+  public Problem withHorizon(int steps) {
+    Problem changed = copy();
+    changed.horizon = OptionalInt.of(steps);
+    return changed;
+  }
+
+  /** Returns the problem, noise included, once each column is divided by its divisor. */
+  public Problem dividedBy(double[] divisors) {
+    Problem changed = copy();
+    changed.noise = noise == null ? null : noise.dividedBy(divisors);
+    changed.scales = new double[variables()];
+    Arrays.setAll(changed.scales, v -> scales[v] * divisors[v]);
+    return changed;
+  }
+
+  /** Returns the names of the observed variables. In a study they are the system's names. */
+  public List<String> columns() {
+    return columns;
+  }
+
+  /** Returns the number of observed variables. */
+  public int variables() {
+    return columns.size();
+  }
+
+  /** Returns the time between rows. */
+  public double interval() {
+    return interval;
+  }
+
+  /** Returns the number of training rows in all trajectories together. */
+  public long rows() {
+    return rows;
+  }
+
+  /** Returns the observation noise, if the user knows it. */
+  public Optional<Covariance> noise() {
+    return Optional.ofNullable(noise);
+  }
+
+  /** Returns the distances between columns, if they lie in space. */
+  public Optional<Geometry> geometry() {
+    return Optional.ofNullable(geometry);
+  }
+
+  /** Returns the number of steps ahead that the user cares about, if they said. */
+  public OptionalInt horizon() {
+    return horizon;
+  }
+
+  /**
+   * Returns what a column was divided by before the learner saw it; 1 unless it was standardised. A
+   * setting in the data's units, such as a variance, must be converted with it.
+   */
+  public double scale(int variable) {
+    return scales[variable];
+  }
+}

@@ -1,0 +1,11 @@
+package org.rafda.api;
+
+/** Steps a batch of a fixed size through time. It owns scratch space, so one thread uses it. */
+@FunctionalInterface
+public interface Propagator {
+  /**
+   * Advances {@code states[variable][point]} by one observation interval, in place. Points do not
+   * affect each other, and one that blows up becomes NaN or infinite without an exception.
+   */
+  void advance(double[][] states);
+}

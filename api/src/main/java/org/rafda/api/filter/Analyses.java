@@ -1,0 +1,24 @@
+package org.rafda.api.filter;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.rafda.api.Propagator;
+import org.rafda.api.Series;
+
+/** What an {@link Assimilation} leaves behind. Cycle n analyses row n of the observations. */
+public interface Analyses {
+  /** Returns the last cycle that is not to be scored. */
+  int burnIn();
+
+  /** Returns the analysis mean of the surrogate's variables; row 0 is the initial ensemble's. */
+  Series means();
+
+  /** Returns the cycles, after the burn-in and in rising order, whose whole ensembles were kept. */
+  List<Integer> keptCycles();
+
+  /** Returns a copy of the ensemble kept at a cycle, as a batch of the surrogate's states. */
+  double[][] ensemble(int cycle);
+
+  /** Returns a propagator that steps a kept ensemble as the cycles did, model noise included. */
+  Propagator propagator(RandomGenerator random);
+}

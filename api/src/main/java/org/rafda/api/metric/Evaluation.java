@@ -1,0 +1,42 @@
+package org.rafda.api.metric;
+
+import java.util.List;
+import org.rafda.api.Problem;
+import org.rafda.api.RandomSource;
+import org.rafda.api.Series;
+import org.rafda.api.filter.Analyses;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.report.Findings;
+
+/** All that a metric is given for one trial. The engine implements it; it may gain methods. */
+public interface Evaluation {
+  /** Returns the model to score. */
+  Surrogate surrogate();
+
+  /** Returns the problem that it was learned for. */
+  Problem problem();
+
+  /**
+   * Returns stretches that the learner never saw, the same for every method.
+   *
+   * <p>From a system there are {@code count} clean ones of {@code steps} steps, and asking for more
+   * steps extends the same stretches. From a data file there may be fewer and shorter ones, and
+   * their truth may have missing values.
+   */
+  List<HeldOut> heldOut(int count, int steps);
+
+  /** Returns the outcome of the method's {@code assimilation} block, which runs once a trial. */
+  Analyses analyses();
+
+  /**
+   * Returns the truth behind {@link #analyses}, going on for {@code extraSteps} after the last
+   * cycle.
+   */
+  Series analysedTruth(int extraSteps);
+
+  /** Returns the only randomness that a metric may use. */
+  RandomSource random();
+
+  /** Returns where curves and fields for the report go. */
+  Findings findings();
+}

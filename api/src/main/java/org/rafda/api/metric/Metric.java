@@ -1,0 +1,36 @@
+package org.rafda.api.metric;
+
+import java.util.List;
+import org.rafda.api.Checked;
+import org.rafda.api.Problem;
+
+/** Scores a surrogate against held-out data. YAML key: {@code metrics}. */
+@FunctionalInterface
+public interface Metric extends Checked {
+  /** Returns one scalar score, or one for each lead time or bin, in a fixed order. */
+  List<Score> score(Evaluation evaluation);
+
+  /**
+   * Returns the scores of a trial that gave no model. NaN, the default, leaves it out of the mean.
+   */
+  default List<Score> scoreFailure(Problem problem) {
+    return List.of(Score.of(Double.NaN));
+  }
+
+  /**
+   * Tells whether it calls {@link Evaluation#analyses}, and so needs an {@code assimilation} block.
+   */
+  default boolean needsAssimilation() {
+    return false;
+  }
+
+  /** Returns the unit of its values, for tables and axes; empty if there is none. */
+  default String unit() {
+    return "";
+  }
+
+  /** Returns what {@link Score#at} measures. */
+  default String axis() {
+    return "lead time";
+  }
+}

@@ -1,0 +1,34 @@
+package org.rafda.api.model;
+
+import org.rafda.api.Checked;
+import org.rafda.api.DivergenceException;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Problem;
+
+/** Turns noisy series into a surrogate. YAML key: {@code learner}. */
+@FunctionalInterface
+public interface Learner extends Checked {
+  /**
+   * Learns from the training data alone.
+   *
+   * @throws DivergenceException if no usable model results
+   * @throws InvalidInputException if the data cannot be used, as when there are too few rows
+   */
+  Surrogate learn(Training training);
+
+  /**
+   * Goes on learning from rows that follow those that {@code previous} was learned from.
+   *
+   * @param previous what a learner with the same settings returned, perhaps read from a file
+   * @throws InvalidInputException by default: the learner keeps no state to go on from
+   */
+  default Surrogate update(Surrogate previous, Training training) {
+    throw new InvalidInputException(
+        "this model's learner cannot go on learning; fit it again on all the rows");
+  }
+
+  /** Estimates the most memory that learning holds at once, beyond the series themselves. */
+  default Footprint footprint(Problem problem) {
+    return new Footprint(0, "");
+  }
+}

@@ -1,0 +1,11 @@
+package org.rafda.api.model;
+
+import org.rafda.api.Checked;
+import org.rafda.api.Problem;
+
+/** How features and weights make up a model of the next state. YAML key: {@code model}. */
+@FunctionalInterface
+public interface ModelForm extends Checked {
+  /** Lays the form out for a problem to which {@link #check} does not object. */
+  Wiring wire(Problem problem);
+}

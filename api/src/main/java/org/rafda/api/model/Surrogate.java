@@ -1,0 +1,50 @@
+package org.rafda.api.model;
+
+import java.util.random.RandomGenerator;
+import org.rafda.api.Propagator;
+import org.rafda.api.store.Stored;
+
+/**
+ * Anything that steps a state. It is immutable and safe to share between threads.
+ *
+ * <p>A state holds the last {@link #window} rows of the observed variables end to end, oldest
+ * first, unless the surrogate {@linkplain #stepsSystemState steps the system's own state}.
+ */
+public interface Surrogate extends Stored {
+  /** Returns the number of variables that it forecasts. */
+  int variables();
+
+  /** Returns the number of rows that it needs to start from. */
+  default int window() {
+    return 1;
+  }
+
+  /** Returns the size of a state. */
+  default int dimension() {
+    return window() * variables();
+  }
+
+  /** Returns the entry of a state that holds a variable's newest value. */
+  default int position(int variable) {
+    return (window() - 1) * variables() + variable;
+  }
+
+  /**
+   * Tells whether a state is the whole state of the study's system, as for the true model. Its
+   * variables are then all the resolved ones, observed or not, and its window is 1.
+   */
+  default boolean stepsSystemState() {
+    return false;
+  }
+
+  /** Returns a propagator for batches of {@code points} states. */
+  Propagator propagator(int points);
+
+  /**
+   * Returns a propagator in which each point has its own draw from the model's uncertainty, such as
+   * its own weights. By default there is no such uncertainty.
+   */
+  default Propagator sampler(int points, RandomGenerator random) {
+    return propagator(points);
+  }
+}

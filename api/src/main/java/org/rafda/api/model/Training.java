@@ -1,0 +1,122 @@
+package org.rafda.api.model;
+
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.rafda.api.Problem;
+import org.rafda.api.RandomSource;
+import org.rafda.api.Series;
+import org.rafda.api.Workers;
+import org.rafda.api.report.Findings;
+
+/**
+ * All that a learner is given for one run. It is immutable, and holds no truth or validation data.
+ */
+public final class Training {
+  /** The purpose of the stream from which features are drawn, the same for every method. */
+  public static final String FEATURES = "features";
+
+  private final Problem problem;
+  private final List<Series> trajectories;
+  private final RandomSource random;
+  private Workers workers = Workers.serial();
+  private Findings findings = Findings.ignored();
+  private DoubleConsumer progress = fraction -> {};
+  private Checkpoints checkpoints = Checkpoints.none();
+  private SharedWork shared = SharedWork.none();
+
+  private Training(Problem problem, List<Series> trajectories, RandomSource random) {
+    this.problem = problem;
+    this.trajectories = List.copyOf(trajectories);
+    this.random = random;
+  }
+
+  /** Returns a run on one thread that reports nothing and keeps no checkpoints. */
+  public static Training of(Problem problem, List<Series> trajectories, RandomSource random) {
+    return new Training(problem, trajectories, random);
+  }
+
+  private Training copy() {
+    Training copy = new Training(problem, trajectories, random);
+    copy.workers = workers;
+    copy.findings = findings;
+    copy.progress = progress;
+    copy.checkpoints = checkpoints;
+    copy.shared = shared;
+    return copy;
+  }
+
+  /** Returns this run with threads to use. */
+  public Training withWorkers(Workers value) {
+    Training changed = copy();
+    changed.workers = value;
+    return changed;
+  }
+
+  /** Returns this run with a reader for its findings. */
+  public Training withFindings(Findings value) {
+    Training changed = copy();
+    changed.findings = value;
+    return changed;
+  }
+
+  /** Returns this run with a listener for the fraction done. It may throw to stop the run. */
+  public Training withProgress(DoubleConsumer value) {
+    Training changed = copy();
+    changed.progress = value;
+    return changed;
+  }
+
+  /** Returns this run with a place for checkpoints. */
+  public Training withCheckpoints(Checkpoints value) {
+    Training changed = copy();
+    changed.checkpoints = value;
+    return changed;
+  }
+
+  /** Returns this run with results that other methods share. */
+  public Training withShared(SharedWork value) {
+    Training changed = copy();
+    changed.shared = value;
+    return changed;
+  }
+
+  /** Returns the columns, the noise and whatever else is known beside the values. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** Returns the noisy series: at least one, all with the same columns. */
+  public List<Series> trajectories() {
+    return trajectories;
+  }
+
+  /** Returns the only randomness that a learner may use. */
+  public RandomSource random() {
+    return random;
+  }
+
+  /** Returns the threads that the learner may use. */
+  public Workers workers() {
+    return workers;
+  }
+
+  /** Returns where curves, tables and warnings go. */
+  public Findings findings() {
+    return findings;
+  }
+
+  /** Returns where to report the fraction done, from 0 to 1. */
+  public DoubleConsumer progress() {
+    return progress;
+  }
+
+  /** Returns where a long run keeps its state. */
+  public Checkpoints checkpoints() {
+    return checkpoints;
+  }
+
+  /** Returns results that other methods share. */
+  public SharedWork shared() {
+    return shared;
+  }
+}

@@ -1,0 +1,30 @@
+package org.rafda.api.plugin;
+
+import java.util.List;
+import java.util.Objects;
+import org.rafda.api.store.Format;
+
+/**
+ * What a jar adds. Name the class in {@code META-INF/services/org.rafda.api.plugin.Plugin}, and
+ * give it a public constructor with no parameters.
+ */
+public interface Plugin {
+  /** Returns the name that messages, reports and model files call the plugin by. */
+  String name();
+
+  /** Returns its version; by default the jar's {@code Implementation-Version}. */
+  default String version() {
+    return Objects.requireNonNullElse(
+        getClass().getPackage().getImplementationVersion(), "unknown");
+  }
+
+  /** Returns the components that a study can name. */
+  default List<Component> components() {
+    return List.of();
+  }
+
+  /** Returns the readers of whatever its components write to model files. */
+  default List<Format> formats() {
+    return List.of();
+  }
+}

@@ -1,0 +1,38 @@
+package org.rafda.api.plugin;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Describes one field of a settings record. Validation, {@code rafda plugins}, the reference page
+ * and the JSON Schema all come from it.
+ *
+ * <p>The field {@code modelNoise} has the key {@code model-noise}, and enum constants are spelt
+ * likewise. A field is an {@code int}, {@code long}, {@code double}, {@code boolean}, {@code
+ * String}, enum, nested settings record or the interface of a {@link Kind}; or a {@code List} or
+ * {@code Optional} of one. A single value is taken for a list of one.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.RECORD_COMPONENT)
+public @interface Setting {
+  /** One line that says what the setting does, with its unit. */
+  String help();
+
+  /**
+   * The value, as YAML, where the user gives none. Without one, only an optional may be left out.
+   */
+  String defaultValue() default "";
+
+  /** The least value allowed, for a number or each number in a list. */
+  double min() default Double.NEGATIVE_INFINITY;
+
+  /** A bound that every number must exceed. */
+  double above() default Double.NEGATIVE_INFINITY;
+
+  /** The greatest value allowed. */
+  double max() default Double.POSITIVE_INFINITY;
+}

@@ -1,0 +1,5 @@
+/** Where a study's independent trials are executed. */
+@NullMarked
+package org.rafda.api.run;
+
+import org.jspecify.annotations.NullMarked;

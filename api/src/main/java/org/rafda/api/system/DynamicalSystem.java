@@ -1,0 +1,48 @@
+package org.rafda.api.system;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import org.rafda.api.Checked;
+import org.rafda.api.Geometry;
+import org.rafda.api.Propagator;
+
+/** The equations behind a twin experiment. YAML key: {@code system}. */
+public interface DynamicalSystem extends Checked {
+  /**
+   * Returns the names of the resolved variables, which come first in a state and can be observed.
+   */
+  List<String> variables();
+
+  /** Returns the size of a state, unresolved variables included. */
+  default int dimension() {
+    return variables().size();
+  }
+
+  /** Draws a state from which {@link #spinUp} time units lead onto the attractor. */
+  double[] initialState(RandomGenerator random);
+
+  /** Returns the model time to discard from the start of each trajectory. */
+  default double spinUp() {
+    return 40;
+  }
+
+  /** Returns a propagator that advances {@code points} states by {@code interval} at each call. */
+  Propagator propagator(double interval, int points);
+
+  /** Returns the largest Lyapunov exponent, if it is known for these settings. */
+  default OptionalDouble lyapunovExponent() {
+    return OptionalDouble.empty();
+  }
+
+  /** Returns the distances between the entries of a state, if they lie in space. */
+  default Optional<Geometry> geometry() {
+    return Optional.empty();
+  }
+
+  /** Returns the known part G of the resolved variables' equations, if there is one to close. */
+  default Optional<Tendency> resolvedTendency() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,14 @@
+package org.rafda.standard.internal.ekf;
+
+import java.util.List;
+import org.rafda.api.plugin.Component;
+
+/** What this package adds to the standard plugin. */
+public final class EkfCatalogue {
+  private EkfCatalogue() {}
+
+  /** Returns the components. */
+  public static List<Component> components() {
+    return List.of();
+  }
+}

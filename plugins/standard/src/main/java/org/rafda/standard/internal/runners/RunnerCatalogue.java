@@ -1,0 +1,14 @@
+package org.rafda.standard.internal.runners;
+
+import java.util.List;
+import org.rafda.api.plugin.Component;
+
+/** What this package adds to the standard plugin. */
+public final class RunnerCatalogue {
+  private RunnerCatalogue() {}
+
+  /** Returns the components. */
+  public static List<Component> components() {
+    return List.of();
+  }
+}
