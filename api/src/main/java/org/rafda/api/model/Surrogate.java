@@ -8,7 +8,9 @@ import org.rafda.api.store.Stored;
  * Anything that steps a state. It is immutable and safe to share between threads.
  *
  * <p>A state holds the last {@link #window} rows of the observed variables end to end, oldest
- * first, unless the surrogate {@linkplain #stepsSystemState steps the system's own state}.
+ * first, unless the surrogate {@linkplain #stepsSystemState steps the system's own state}. A
+ * surrogate may keep more in its state, as an average does its members' states, so always make one
+ * with {@link #start}.
  */
 public interface Surrogate extends Stored {
   /** Returns the number of variables that it forecasts. */
@@ -22,6 +24,15 @@ public interface Surrogate extends Stored {
   /** Returns the size of a state. */
   default int dimension() {
     return window() * variables();
+  }
+
+  /**
+   * Returns the state to forecast from, of size {@link #dimension}; by default the argument itself.
+   *
+   * @param rows the last {@link #window} rows end to end, oldest first, with no value missing
+   */
+  default double[] start(double[] rows) {
+    return rows;
   }
 
   /** Returns the entry of a state that holds a variable's newest value. */
