@@ -1,0 +1,37 @@
+package org.rafda.engine.internal.study.result;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Numbers as the result files spell them, the same on every Java version. */
+final class Decimals {
+  private static final int PLACE_DIGITS = 12;
+  private static final int SAFE_DIGITS = 15;
+
+  private Decimals() {}
+
+  /** Returns a short decimal that reads back as exactly this value; empty if it is not finite. */
+  static String exact(double value) {
+    if (!Double.isFinite(value)) {
+      return "";
+    }
+    for (int digits = SAFE_DIGITS; ; digits++) {
+      String text = rounded(value, digits);
+      if (Double.parseDouble(text) == value) {
+        return text;
+      }
+    }
+  }
+
+  /** Returns a lead time or bin without its rounding error: 0.3, not 0.30000000000000004. */
+  static String place(double at) {
+    return Double.isFinite(at) ? rounded(at, PLACE_DIGITS) : "";
+  }
+
+  private static String rounded(double value, int digits) {
+    BigDecimal decimal = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(value) >= 1 && Math.abs(value) < 1e15
+        ? decimal.toPlainString()
+        : decimal.toString();
+  }
+}
