@@ -5,6 +5,7 @@ import org.rafda.api.Problem;
 import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Analyses;
+import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.report.Findings;
 
@@ -25,6 +26,9 @@ public interface Evaluation {
    */
   List<HeldOut> heldOut(int count, int steps);
 
+  /** Tells whether the method has an {@code assimilation} block. */
+  boolean hasAnalyses();
+
   /** Returns the outcome of the method's {@code assimilation} block, which runs once a trial. */
   Analyses analyses();
 
@@ -39,4 +43,17 @@ public interface Evaluation {
 
   /** Returns where curves and fields for the report go. */
   Findings findings();
+
+  /** Returns results that the metrics of this trial need compute only once. */
+  default SharedWork sharedByMetrics() {
+    return SharedWork.none();
+  }
+
+  /**
+   * Returns results that depend on the system, the interval and the realisation alone, and so serve
+   * every method.
+   */
+  default SharedWork sharedByMethods() {
+    return SharedWork.none();
+  }
 }

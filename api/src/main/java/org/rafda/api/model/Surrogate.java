@@ -52,6 +52,19 @@ public interface Surrogate extends Stored {
   Propagator propagator(int points);
 
   /**
+   * Returns a propagator that advances {@code steps} intervals at each call. A model in continuous
+   * time may cover them in fewer, longer steps.
+   */
+  default Propagator propagator(int points, int steps) {
+    Propagator single = propagator(points);
+    return states -> {
+      for (int n = 0; n < steps; n++) {
+        single.advance(states);
+      }
+    };
+  }
+
+  /**
    * Returns a propagator in which each point has its own draw from the model's uncertainty, such as
    * its own weights. By default there is no such uncertainty.
    */

@@ -67,8 +67,11 @@ public interface Wiring extends Stored {
    */
   default void baselineJacobian(double[] state, double[][] jacobian) {}
 
-  /** Returns a propagator for forecasts, if they step otherwise than training does. */
-  default Optional<Propagator> forecastPropagator(ReadOut readOut, int points) {
+  /**
+   * Returns a propagator over {@code steps} intervals, if forecasts step otherwise than training
+   * does.
+   */
+  default Optional<Propagator> forecastPropagator(ReadOut readOut, int points, int steps) {
     return Optional.empty();
   }
 }

@@ -2,6 +2,7 @@ package org.rafda.standard.internal.systems;
 
 import java.util.List;
 import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
 import org.rafda.api.store.Format;
 
 /** What this package adds to the standard plugin. */
@@ -10,11 +11,37 @@ public final class SystemCatalogue {
 
   /** Returns the components. */
   public static List<Component> components() {
-    return List.of();
+    return List.of(
+        Component.of(
+                Kind.SYSTEM, "lorenz63", "Lorenz's three equations of convection", Lorenz63.class)
+            .withSettings(Lorenz63.Settings.class),
+        Component.of(
+                Kind.SYSTEM,
+                "lorenz96",
+                "Lorenz's ring of advected, damped and forced variables",
+                Lorenz96.class)
+            .withSettings(Lorenz96.Settings.class),
+        Component.of(
+                Kind.SYSTEM,
+                "lorenz96-two-scale",
+                "Lorenz-96 coupled to fast variables that are never observed",
+                TwoScaleLorenz96.class)
+            .withSettings(TwoScaleLorenz96.Settings.class),
+        Component.of(
+                Kind.SYSTEM,
+                "kuramoto-sivashinsky",
+                "The Kuramoto-Sivashinsky equation on a periodic domain",
+                KuramotoSivashinsky.class)
+            .withSettings(KuramotoSivashinsky.Settings.class),
+        Component.of(
+            Kind.LEARNER,
+            "true-model",
+            "The system's own equations, as a yardstick",
+            TrueModelLearner.class));
   }
 
   /** Returns the readers of what they store. */
   public static List<Format> formats() {
-    return List.of();
+    return List.of(new Format(SlowTendency.FORMAT, SlowTendency::read));
   }
 }

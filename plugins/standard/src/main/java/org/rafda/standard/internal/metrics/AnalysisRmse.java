@@ -1,0 +1,34 @@
+package org.rafda.standard.internal.metrics;
+
+import java.util.List;
+import org.rafda.api.Series;
+import org.rafda.api.filter.Analyses;
+import org.rafda.api.metric.Evaluation;
+import org.rafda.api.metric.Metric;
+import org.rafda.api.metric.Score;
+
+/** The time mean, after the burn-in, of the root-mean-square error of the analysis mean. */
+public final class AnalysisRmse implements Metric {
+  @Override
+  public List<Score> score(Evaluation evaluation) {
+    Analyses analyses = evaluation.analyses();
+    Series means = analyses.means();
+    Series truth = evaluation.analysedTruth(0);
+    Mean overTime = new Mean();
+    for (int cycle = analyses.burnIn() + 1; cycle < means.rows(); cycle++) {
+      Mean squares = new Mean();
+      for (int v = 0; v < means.variables(); v++) {
+        squares.addSquaredError(means.value(cycle, v), truth.value(cycle, v));
+      }
+      if (!squares.isEmpty()) {
+        overTime.add(Math.sqrt(squares.value()));
+      }
+    }
+    return List.of(Score.of(overTime.value()));
+  }
+
+  @Override
+  public boolean needsAssimilation() {
+    return true;
+  }
+}

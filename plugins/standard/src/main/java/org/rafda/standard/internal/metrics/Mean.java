@@ -1,0 +1,27 @@
+package org.rafda.standard.internal.metrics;
+
+/** A running mean. It is NaN while empty, and not finite once any term is not. */
+final class Mean {
+  private double sum;
+  private long count;
+
+  void add(double term) {
+    sum += term;
+    count++;
+  }
+
+  /** Adds (forecast − truth)², unless the truth is missing. */
+  void addSquaredError(double forecast, double truth) {
+    if (!Double.isNaN(truth)) {
+      add((forecast - truth) * (forecast - truth));
+    }
+  }
+
+  boolean isEmpty() {
+    return count == 0;
+  }
+
+  double value() {
+    return sum / count;
+  }
+}

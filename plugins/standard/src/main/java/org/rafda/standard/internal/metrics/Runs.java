@@ -1,0 +1,66 @@
+package org.rafda.standard.internal.metrics;
+
+import java.util.List;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Propagator;
+import org.rafda.api.metric.Evaluation;
+import org.rafda.api.metric.HeldOut;
+import org.rafda.api.model.Surrogate;
+
+/** Free runs of a surrogate from several starts, stepped as one batch. */
+final class Runs {
+  private final Surrogate surrogate;
+  private final double[][] states;
+  private final Propagator propagator;
+
+  /** Begins runs that go {@code stride} intervals at each {@link #advance}. */
+  Runs(Surrogate surrogate, List<double[]> starts, int stride) {
+    this.surrogate = surrogate;
+    states = batch(starts);
+    propagator = surrogate.propagator(starts.size(), stride);
+  }
+
+  /** Returns held-out stretches, of which there is at least one. */
+  static List<HeldOut> stretches(Evaluation evaluation, int count, int steps) {
+    List<HeldOut> stretches = evaluation.heldOut(count, steps);
+    if (stretches.isEmpty()) {
+      throw new InvalidInputException(
+          "no held-out row is complete enough to start a forecast from; hold out more rows");
+    }
+    return stretches;
+  }
+
+  /** Returns the states at which the stretches begin. */
+  static List<double[]> starts(List<HeldOut> stretches) {
+    return stretches.stream().map(HeldOut::start).toList();
+  }
+
+  /** Returns states as a batch. */
+  static double[][] batch(List<double[]> states) {
+    double[][] batch = new double[states.get(0).length][states.size()];
+    for (int p = 0; p < states.size(); p++) {
+      for (int i = 0; i < batch.length; i++) {
+        batch[i][p] = states.get(p)[i];
+      }
+    }
+    return batch;
+  }
+
+  void advance() {
+    propagator.advance(states);
+  }
+
+  /** Returns a variable's newest value in one run. */
+  double value(int run, int variable) {
+    return states[surrogate.position(variable)][run];
+  }
+
+  /** Returns a copy of one run's whole state. */
+  double[] state(int run) {
+    double[] state = new double[states.length];
+    for (int i = 0; i < state.length; i++) {
+      state[i] = states[i][run];
+    }
+    return state;
+  }
+}
