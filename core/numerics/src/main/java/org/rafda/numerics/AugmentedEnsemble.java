@@ -1,0 +1,230 @@
+package org.rafda.numerics;
+
+import java.util.Arrays;
+import org.rafda.api.Workers;
+import org.rafda.api.filter.Ensemble;
+import org.rafda.numerics.internal.Blocks;
+import org.rafda.numerics.internal.Kernel;
+import org.rafda.numerics.internal.Members;
+import org.rafda.numerics.internal.WeightEnsemble;
+import org.rafda.numerics.internal.Whitening;
+
+/**
+ * The ensemble Z of states u and, if there are any, weights W. One thread uses it.
+ *
+ * <p>It works on the caller's arrays. States change at once. Changes to the weights are gathered,
+ * and made in the one pass that {@link #addReadOut} needs anyway; call {@link #settle} before
+ * reading them.
+ */
+public final class AugmentedEnsemble implements Ensemble {
+  private final int members;
+  private final double[][] states;
+  private final int[] positions;
+  private final Whitening whitening;
+  private final Blocks blocks;
+  private final WeightEnsemble weights;
+  private final Members transforms;
+  private final double[] tapers;
+  private final double[] gains;
+
+  private AugmentedEnsemble(
+      int members,
+      double[][] states,
+      double[][][] weights,
+      ObservationModel model,
+      Workers workers) {
+    this.members = members;
+    this.states = states;
+    this.positions = model.positions;
+    this.whitening = new Whitening(model.noise);
+    this.blocks =
+        new Blocks(
+            table(model.stateTaper, states.length), table(model.weightTaper, weights.length));
+    this.weights = new WeightEnsemble(weights, members, blocks, workers);
+    this.transforms = new Members(members);
+    this.tapers = new double[positions.length];
+    this.gains = new double[positions.length];
+    if (!model.noise.isDiagonal() && !blocks.isUntapered()) {
+      throw new IllegalArgumentException("a taper needs uncorrelated observation noise");
+    }
+  }
+
+  /** Returns the ensemble of the batch {@code states[entry][member]}, with no weights. */
+  public static AugmentedEnsemble ofStates(double[][] states, ObservationModel model) {
+    return new AugmentedEnsemble(
+        states[0].length, states, new double[0][][], model, Workers.serial());
+  }
+
+  /**
+   * Returns the ensemble of {@code states[entry][member]} and {@code
+   * weights[row][feature][member]}. Every array along the members is {@link #width} long, and the
+   * values past the last member, which must be finite, are ignored.
+   */
+  public static AugmentedEnsemble of(
+      int members,
+      double[][] states,
+      double[][][] weights,
+      ObservationModel model,
+      Workers workers) {
+    if (states[0].length != width(members) || weights[0][0].length != width(members)) {
+      throw new IllegalArgumentException(
+          "arrays along the members must have length " + width(members));
+    }
+    return new AugmentedEnsemble(members, states, weights, model, workers);
+  }
+
+  /** Returns the number of members rounded up to whole vectors. */
+  public static int width(int members) {
+    return (members + Kernel.PADDING - 1) / Kernel.PADDING * Kernel.PADDING;
+  }
+
+  private double[][] table(ObservationModel.Taper taper, int variables) {
+    double[][] table = new double[variables][positions.length];
+    for (int x = 0; x < variables; x++) {
+      for (int column = 0; column < positions.length; column++) {
+        table[x][column] = taper.between(x, column);
+      }
+    }
+    return table;
+  }
+
+  /**
+   * Sets the observations for the next analysis; NaN marks a missing one.
+   *
+   * @return whether there is any, and so whether an analysis may run
+   */
+  public boolean observe(double[] row) {
+    whitening.observe(row);
+    return whitening.count() > 0;
+  }
+
+  /**
+   * Adds each member's W φ to its column of {@code out[row][member]}, for φ = {@code
+   * features[feature][member]}.
+   */
+  public void addReadOut(double[][] features, double[][] out) {
+    weights.addReadOut(features, out);
+  }
+
+  /** Makes every outstanding change to the weights. It changes no later result. */
+  public void settle() {
+    weights.settle();
+  }
+
+  @Override
+  public int members() {
+    return members;
+  }
+
+  @Override
+  public int capacity() {
+    return positions.length;
+  }
+
+  @Override
+  public int observations() {
+    return whitening.count();
+  }
+
+  @Override
+  public double innovation(int k, double[] anomalies) {
+    Arrays.fill(anomalies, 0);
+    double observed = 0;
+    for (int l = whitening.firstTerm(k); l <= k; l++) {
+      double weight = whitening.weight(k, l);
+      Vectors.addScaled(weight, states[positions[whitening.column(l)]], anomalies, 0, members);
+      observed += weight * whitening.value(l);
+    }
+    return observed - Vectors.centre(anomalies);
+  }
+
+  @Override
+  public double taper(int k, int l) {
+    return blockTaper(blocks.ofState(positions[whitening.column(k)]), l);
+  }
+
+  @Override
+  public int blocks() {
+    return blocks.count();
+  }
+
+  @Override
+  public double blockTaper(int block, int k) {
+    return blocks.taper(block, whitening.column(k));
+  }
+
+  @Override
+  public void update(int from, int to, double[][] anomalies, double[][] coefficients) {
+    for (int block = 0; block < blocks.count(); block++) {
+      for (int k = from; k < to; k++) {
+        tapers[k] = blockTaper(block, k) / (members - 1);
+      }
+      move(block, from, to, anomalies, coefficients);
+    }
+  }
+
+  @Override
+  public void updateBlock(int block, int rank, double[][] anomalies, double[][] coefficients) {
+    Arrays.fill(tapers, 0, rank, 1.0 / (members - 1));
+    move(block, 0, rank, anomalies, coefficients);
+  }
+
+  private void move(int block, int from, int to, double[][] anomalies, double[][] coefficients) {
+    for (int entry : blocks.states(block)) {
+      double[] x = states[entry];
+      for (int k = from; k < to; k++) {
+        gains[k] = tapers[k] == 0 ? 0 : tapers[k] * Vectors.dot(x, anomalies[k], 0, members);
+      }
+      for (int k = from; k < to; k++) {
+        if (tapers[k] != 0) {
+          Vectors.addScaled(gains[k], coefficients[k], x, 0, members);
+        }
+      }
+    }
+    weights.update(block, from, to, tapers, anomalies, coefficients);
+  }
+
+  @Override
+  public void transformBlock(int block, double[][] matrix) {
+    weights.transform(block, matrix, transforms);
+    for (int entry : blocks.states(block)) {
+      transforms.transform(states, entry, entry + 1, matrix);
+    }
+  }
+
+  @Override
+  public int size(Part part) {
+    return part == Part.STATES ? states.length : weights.size();
+  }
+
+  @Override
+  public void scale(Part part, double factor) {
+    if (part == Part.WEIGHTS) {
+      weights.scale(factor);
+      return;
+    }
+    for (double[] x : states) {
+      Members.scaleAnomalies(x, members, factor);
+    }
+  }
+
+  @Override
+  public void scale(Part part, double[] factors) {
+    double[][] variables = variables(part);
+    for (int i = 0; i < variables.length; i++) {
+      Members.scaleAnomalies(variables[i], members, factors[i]);
+    }
+  }
+
+  @Override
+  public void spread(Part part, double[] deviations) {
+    double[][] variables = variables(part);
+    for (int i = 0; i < variables.length; i++) {
+      deviations[i] = Math.sqrt(Vectors.variance(variables[i], members));
+    }
+  }
+
+  private double[][] variables(Part part) {
+    return part == Part.STATES ? states : weights.settled();
+  }
+}

@@ -1,0 +1,108 @@
+package org.rafda.numerics;
+
+import java.util.Arrays;
+import org.rafda.numerics.internal.Kernel;
+import org.rafda.numerics.internal.ScalarKernel;
+
+/** Loops along one array. None allocates. A range includes {@code from} and excludes {@code to}. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** Names the kernel in use, for logs. Last bits differ between kernels. */
+  public static String kernel() {
+    return Kernel.ACTIVE.name();
+  }
+
+  /** Tells whether the vector kernel runs. It needs {@code --add-modules jdk.incubator.vector}. */
+  public static boolean isAccelerated() {
+    return !(Kernel.ACTIVE instanceof ScalarKernel);
+  }
+
+  /** Returns x · y over the length of x. */
+  public static double dot(double[] x, double[] y) {
+    return Kernel.ACTIVE.dot(x, y, 0, x.length);
+  }
+
+  /** Returns x · y over a range. */
+  public static double dot(double[] x, double[] y, int from, int to) {
+    return Kernel.ACTIVE.dot(x, y, from, to);
+  }
+
+  /** Adds {@code factor} · x to y, over the length of x. */
+  public static void addScaled(double factor, double[] x, double[] y) {
+    Kernel.ACTIVE.addScaled(factor, x, y, 0, x.length);
+  }
+
+  /** Adds {@code factor} · x to y, over a range. */
+  public static void addScaled(double factor, double[] x, double[] y, int from, int to) {
+    Kernel.ACTIVE.addScaled(factor, x, y, from, to);
+  }
+
+  /** Multiplies x by a factor. */
+  public static void scale(double factor, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] *= factor;
+    }
+  }
+
+  /** Returns the mean of the first {@code count} values; NaN if there are none. */
+  public static double mean(double[] x, int count) {
+    double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+    int i = 0;
+    for (; i + 3 < count; i += 4) {
+      s0 += x[i];
+      s1 += x[i + 1];
+      s2 += x[i + 2];
+      s3 += x[i + 3];
+    }
+    for (; i < count; i++) {
+      s0 += x[i];
+    }
+    return (s0 + s1 + (s2 + s3)) / count;
+  }
+
+  /** Subtracts the mean from x, and returns it. */
+  public static double centre(double[] x) {
+    double mean = mean(x, x.length);
+    for (int i = 0; i < x.length; i++) {
+      x[i] -= mean;
+    }
+    return mean;
+  }
+
+  /** Returns the variance of the first {@code count} values, dividing by one fewer. */
+  public static double variance(double[] x, int count) {
+    double mean = mean(x, count);
+    double even = 0, odd = 0;
+    for (int i = 0; i + 1 < count; i += 2) {
+      even += (x[i] - mean) * (x[i] - mean);
+      odd += (x[i + 1] - mean) * (x[i + 1] - mean);
+    }
+    double last = count % 2 == 0 ? 0 : x[count - 1] - mean;
+    return (even + odd + last * last) / (count - 1);
+  }
+
+  /** Replaces each value by its hyperbolic tangent, to a relative error of 10⁻¹⁵. NaN stays NaN. */
+  public static void tanh(double[] x) {
+    Kernel.ACTIVE.tanh(x, 0, x.length);
+  }
+
+  /**
+   * Writes tanh(W u + b) of the batch {@code u[input][point]} to {@code values[feature][point]}.
+   */
+  public static void tanhLayer(double[][] w, double[] b, double[][] u, double[][] values) {
+    int points = u[0].length;
+    // A few features at a time, so that their sums are still in cache for the tanh.
+    int block = u.length <= Kernel.PADDING ? Kernel.QUAD : 8 * Kernel.QUAD;
+    for (int from = 0; from < b.length; from += block) {
+      int to = Math.min(from + block, b.length);
+      for (int j = from; j < to; j++) {
+        Arrays.fill(values[j], b[j]);
+      }
+      Kernel.ACTIVE.addProduct(w, u, values, from, to, 0, u.length, 0, points);
+      for (int j = from; j < to; j++) {
+        Kernel.ACTIVE.tanh(values[j], 0, points);
+      }
+    }
+  }
+}

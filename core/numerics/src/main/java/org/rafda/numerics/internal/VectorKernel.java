@@ -1,0 +1,163 @@
+package org.rafda.numerics.internal;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.rafda.numerics.internal.TanhFormula.HALF_LN2_HIGH;
+import static org.rafda.numerics.internal.TanhFormula.HALF_LN2_LOW;
+import static org.rafda.numerics.internal.TanhFormula.MANTISSA_BITS;
+import static org.rafda.numerics.internal.TanhFormula.P3;
+import static org.rafda.numerics.internal.TanhFormula.P5;
+import static org.rafda.numerics.internal.TanhFormula.Q2;
+import static org.rafda.numerics.internal.TanhFormula.Q4;
+import static org.rafda.numerics.internal.TanhFormula.Q6;
+import static org.rafda.numerics.internal.TanhFormula.ROUNDER;
+import static org.rafda.numerics.internal.TanhFormula.SATURATION;
+import static org.rafda.numerics.internal.TanhFormula.TWO_OVER_LN2;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernel on the vector module. Loops are unrolled by hand and no vector crosses a call, since
+ * one that the compiler does not inline is allocated on the heap. Lanes are never summed by {@code
+ * reduceLanes}, whose order changes when it is compiled.
+ */
+public final class VectorKernel implements Kernel {
+  static final VectorSpecies<Double> S =
+      DoubleVector.SPECIES_PREFERRED.length() > PADDING
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+  static final int LANES = S.length();
+
+  /** Tells whether the processor has fused multiply-add, as ARM's and those with AVX2 do. */
+  static boolean isFast() {
+    int least = System.getProperty("os.arch", "").equals("aarch64") ? 2 : 4;
+    return LongVector.SPECIES_PREFERRED.length() >= least;
+  }
+
+  @Override
+  public String name() {
+    return "vector (" + S.vectorBitSize() + "-bit)";
+  }
+
+  @Override
+  public double dot(double[] x, double[] y, int from, int to) {
+    int i = from;
+    double sum = 0;
+    if (to - from >= 2 * LANES) {
+      DoubleVector even = DoubleVector.zero(S), odd = even;
+      for (; i <= to - 2 * LANES; i += 2 * LANES) {
+        even = fromArray(S, x, i).fma(fromArray(S, y, i), even);
+        odd = fromArray(S, x, i + LANES).fma(fromArray(S, y, i + LANES), odd);
+      }
+      DoubleVector v = even.add(odd);
+      sum = v.lane(0) + v.lane(1);
+      if (LANES > 2) {
+        sum += v.lane(2) + v.lane(3);
+      }
+      if (LANES > 4) {
+        sum += (v.lane(4) + v.lane(5)) + (v.lane(6) + v.lane(7));
+      }
+    }
+    for (; i < to; i++) {
+      sum += x[i] * y[i];
+    }
+    return sum;
+  }
+
+  @Override
+  public void addScaled(double factor, double[] x, double[] y, int from, int to) {
+    DoubleVector f = broadcast(S, factor);
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      fromArray(S, x, i).fma(f, fromArray(S, y, i)).intoArray(y, i);
+    }
+    for (; i < to; i++) {
+      y[i] = Math.fma(x[i], factor, y[i]);
+    }
+  }
+
+  @Override
+  public void tanh(double[] values, int from, int to) {
+    DoubleVector one = broadcast(S, 1.0);
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      DoubleVector x = fromArray(S, values, i);
+      x = x.blend(SATURATION, x.compare(VectorOperators.GT, SATURATION));
+      x = x.blend(-SATURATION, x.compare(VectorOperators.LT, -SATURATION));
+      DoubleVector rounded = x.fma(broadcast(S, TWO_OVER_LN2), broadcast(S, ROUNDER));
+      DoubleVector k = rounded.sub(broadcast(S, ROUNDER));
+      DoubleVector h = k.fma(broadcast(S, -HALF_LN2_LOW), k.fma(broadcast(S, -HALF_LN2_HIGH), x));
+      DoubleVector hh = h.mul(h);
+      DoubleVector q =
+          hh.fma(broadcast(S, Q6), broadcast(S, Q4)).fma(hh, broadcast(S, Q2)).fma(hh, one);
+      DoubleVector p = hh.fma(broadcast(S, P5), broadcast(S, P3)).fma(hh, one).mul(h);
+      DoubleVector s =
+          rounded
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
+              .reinterpretAsDoubles();
+      DoubleVector less = s.sub(one), more = s.add(one);
+      less.fma(q, more.mul(p)).div(more.fma(q, less.mul(p))).intoArray(values, i);
+    }
+    for (; i < to; i++) {
+      values[i] = TanhFormula.fused(values[i]);
+    }
+  }
+
+  @Override
+  public void dots3(
+      double[][] quad, double[] a0, double[] a1, double[] a2, int from, int to, double[] sums) {
+    VectorQuads.dots3(quad, a0, a1, a2, from, to, sums);
+  }
+
+  @Override
+  public void dots1(double[][] quad, double[] a, double[] sums) {
+    VectorQuads.dots1(quad, a, sums);
+  }
+
+  @Override
+  public void update3(
+      double[][] quad,
+      double[] gains,
+      double[] c0,
+      double[] c1,
+      double[] c2,
+      boolean readOut,
+      double[][] features,
+      double[] out) {
+    VectorQuads.update3(quad, gains, c0, c1, c2, readOut, features, out);
+  }
+
+  @Override
+  public void update1(
+      double[][] quad,
+      double[] gains,
+      double[] c,
+      boolean readOut,
+      double[][] features,
+      double[] out) {
+    VectorQuads.update1(quad, gains, c, readOut, features, out);
+  }
+
+  @Override
+  public void readOut(double[][] quad, double[][] features, double[] out) {
+    VectorQuads.readOut(quad, features, out);
+  }
+
+  @Override
+  public void addProduct(
+      double[][] a,
+      double[][] b,
+      double[][] c,
+      int iFrom,
+      int iTo,
+      int kFrom,
+      int kTo,
+      int jFrom,
+      int jTo) {
+    VectorProduct.add(a, b, c, iFrom, iTo, kFrom, kTo, jFrom, jTo);
+  }
+}

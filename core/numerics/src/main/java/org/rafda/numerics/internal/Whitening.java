@@ -1,0 +1,82 @@
+package org.rafda.numerics.internal;
+
+import org.rafda.api.Covariance;
+import org.rafda.numerics.Cholesky;
+
+/**
+ * The observations present at one step, and the matrix L⁻¹ that whitens them, where L Lᵀ is their
+ * Γ.
+ */
+public final class Whitening {
+  private final Covariance noise;
+  private final int[] columns;
+  private final double[] values;
+  private final double[][] root;
+  private final double[][] inverse;
+  private int count;
+
+  /** Starts with no observation present. */
+  public Whitening(Covariance noise) {
+    this.noise = noise;
+    columns = new int[noise.size()];
+    values = new double[noise.size()];
+    int correlated = noise.isDiagonal() ? 0 : noise.size();
+    root = new double[correlated][correlated];
+    inverse = new double[correlated][correlated];
+  }
+
+  /** Takes the values of a row that are not NaN. */
+  public void observe(double[] row) {
+    int present = 0;
+    boolean changed = false;
+    for (int column = 0; column < columns.length; column++) {
+      if (!Double.isNaN(row[column])) {
+        changed |= present >= count || columns[present] != column;
+        columns[present] = column;
+        values[present++] = row[column];
+      }
+    }
+    count = present;
+    if (changed && !noise.isDiagonal()) {
+      invertRoot();
+    }
+  }
+
+  private void invertRoot() {
+    for (int k = 0; k < count; k++) {
+      for (int l = 0; l < count; l++) {
+        root[k][l] = noise.entry(columns[k], columns[l]);
+        inverse[k][l] = k == l ? 1 : 0;
+      }
+    }
+    if (!Cholesky.factor(root, count)) {
+      throw new IllegalArgumentException("the noise covariance is not positive definite");
+    }
+    Cholesky.solveLower(root, count, inverse);
+  }
+
+  /** Returns the number of observations present. */
+  public int count() {
+    return count;
+  }
+
+  /** Returns the column of observation k. */
+  public int column(int k) {
+    return columns[k];
+  }
+
+  /** Returns observation k as it was measured. */
+  public double value(int k) {
+    return values[k];
+  }
+
+  /** Returns the first l for which row k of L⁻¹ is not zero; the last is k. */
+  public int firstTerm(int k) {
+    return noise.isDiagonal() ? k : 0;
+  }
+
+  /** Returns entry (k, l) of L⁻¹. */
+  public double weight(int k, int l) {
+    return noise.isDiagonal() ? 1 / Math.sqrt(noise.variance(columns[k])) : inverse[k][l];
+  }
+}
