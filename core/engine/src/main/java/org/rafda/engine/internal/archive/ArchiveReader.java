@@ -1,0 +1,116 @@
+package org.rafda.engine.internal.archive;
+
+import java.util.Optional;
+import java.util.function.Function;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.Format;
+import org.rafda.api.store.Stored;
+import org.rafda.engine.internal.npy.NpyArray;
+import org.rafda.engine.internal.npy.NpyReader;
+
+/** Reads the values of one stored object in an open {@link Archive}. */
+public final class ArchiveReader implements ArrayReader {
+  /** The key of a text that names the plugins which the file needs, for when one is missing. */
+  public static final String PLUGINS_KEY = "rafda.plugins";
+
+  private final Archive archive;
+  private final String prefix;
+  private final Function<String, Optional<Format>> formats;
+
+  ArchiveReader(Archive archive, String prefix, Function<String, Optional<Format>> formats) {
+    this.archive = archive;
+    this.prefix = prefix;
+    this.formats = formats;
+  }
+
+  /** Makes the object itself, through the format that it names. */
+  public <T extends Stored> T whole(Class<T> type) {
+    String name = text(Manifest.FORMAT_KEY);
+    Stored stored;
+    try {
+      stored = format(name).reader().apply(this);
+    } catch (InvalidInputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      InvalidInputException error =
+          corrupt("its values do not make a '" + name + "' (" + e.getMessage() + ")");
+      error.initCause(e);
+      throw error;
+    }
+    if (!type.isInstance(stored)) {
+      throw corrupt(
+          prefix
+              + Manifest.FORMAT_KEY
+              + " is '"
+              + name
+              + "', which is not a "
+              + type.getSimpleName());
+    }
+    return type.cast(stored);
+  }
+
+  @Override
+  public boolean has(String name) {
+    String key = prefix + name;
+    return archive.manifest().containsKey(key)
+        || archive.contains(key + ".npy")
+        || archive.manifest().containsKey(key + "/" + Manifest.FORMAT_KEY);
+  }
+
+  @Override
+  public double number(String name) {
+    try {
+      return Double.parseDouble(text(name));
+    } catch (NumberFormatException e) {
+      throw corrupt(prefix + name + " is not a number");
+    }
+  }
+
+  @Override
+  public String text(String name) {
+    String text = archive.manifest().get(prefix + name);
+    if (text == null) {
+      throw corrupt("its manifest lacks " + prefix + name);
+    }
+    return text;
+  }
+
+  @Override
+  public double[] vector(String name) {
+    NpyArray array = archive.decode(prefix + name + ".npy", NpyReader::read);
+    if (array.shape().length != 1) {
+      throw corrupt(prefix + name + " is not a vector");
+    }
+    return array.values();
+  }
+
+  @Override
+  public double[][] matrix(String name) {
+    return archive.decode(prefix + name + ".npy", NpyReader::readMatrix);
+  }
+
+  @Override
+  public <T extends Stored> T part(String name, Class<T> type) {
+    return new ArchiveReader(archive, prefix + name + "/", formats).whole(type);
+  }
+
+  @Override
+  public InvalidInputException corrupt(String reason) {
+    return archive.corrupt(reason);
+  }
+
+  private Format format(String name) {
+    Optional<Format> format = formats.apply(name);
+    if (format.isEmpty()) {
+      String plugins = archive.manifest().get(PLUGINS_KEY);
+      throw archive.error(
+          "no loaded plugin reads its format '"
+              + name
+              + "'. "
+              + (plugins == null ? "" : "It was written with: " + plugins + ". ")
+              + "Give the folder of the missing plugin's jar with --plugins.");
+    }
+    return format.get();
+  }
+}

@@ -1,0 +1,99 @@
+package org.rafda.engine.internal.archive;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Stored;
+import org.rafda.engine.internal.npy.NpyArray;
+import org.rafda.engine.internal.npy.NpyWriter;
+import org.rafda.engine.internal.output.AtomicFile;
+
+/** Writes a stored object to a file. Equal objects give equal bytes. */
+public final class ArchiveWriter implements ArrayWriter {
+  private static final LocalDateTime ENTRY_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
+
+  private final String prefix;
+  private final Map<String, String> manifest;
+  private final Map<String, AtomicFile.Contents> arrays;
+
+  private ArchiveWriter(
+      String prefix, Map<String, String> manifest, Map<String, AtomicFile.Contents> arrays) {
+    this.prefix = prefix;
+    this.manifest = manifest;
+    this.arrays = arrays;
+  }
+
+  /** Writes {@code root}, atomically. Names that start with {@code rafda.} are the engine's. */
+  public static void write(Path file, Stored root) {
+    ArchiveWriter writer = new ArchiveWriter("", new LinkedHashMap<>(), new LinkedHashMap<>());
+    writer.text(Manifest.VERSION_KEY, Integer.toString(Manifest.VERSION));
+    writer.add(root);
+    AtomicFile.write(file, writer::zip);
+  }
+
+  @Override
+  public void number(String name, double value) {
+    boolean whole = Double.compare(value, (int) value) == 0;
+    text(name, whole ? Integer.toString((int) value) : Double.toString(value));
+  }
+
+  @Override
+  public void text(String name, String value) {
+    manifest.put(key(name), value);
+  }
+
+  @Override
+  public void vector(String name, double[] values) {
+    arrays.put(
+        key(name), out -> NpyWriter.write(out, new NpyArray(new int[] {values.length}, values)));
+  }
+
+  @Override
+  public void matrix(String name, double[][] values) {
+    arrays.put(key(name), out -> NpyWriter.write(out, values));
+  }
+
+  @Override
+  public void part(String name, Stored part) {
+    new ArchiveWriter(key(name) + "/", manifest, arrays).add(part);
+  }
+
+  private void add(Stored stored) {
+    text(Manifest.FORMAT_KEY, stored.format());
+    stored.write(this);
+  }
+
+  private String key(String name) {
+    String key = prefix + name;
+    if (!name.matches("[\\w-][\\w.-]*") || manifest.containsKey(key) || arrays.containsKey(key)) {
+      throw new IllegalArgumentException("'" + key + "' is not a valid name, or is written twice");
+    }
+    return key;
+  }
+
+  private void zip(OutputStream out) throws IOException {
+    try (ZipOutputStream zip = new ZipOutputStream(out)) {
+      zip.setLevel(Deflater.NO_COMPRESSION); // Weights do not compress, and loading must be quick.
+      begin(zip, Manifest.ENTRY);
+      zip.write(Manifest.write(manifest).getBytes(StandardCharsets.UTF_8));
+      for (Map.Entry<String, AtomicFile.Contents> array : arrays.entrySet()) {
+        begin(zip, array.getKey() + ".npy");
+        array.getValue().writeTo(zip);
+      }
+    }
+  }
+
+  private static void begin(ZipOutputStream zip, String name) throws IOException {
+    ZipEntry entry = new ZipEntry(name);
+    entry.setTimeLocal(ENTRY_TIME);
+    zip.putNextEntry(entry);
+  }
+}

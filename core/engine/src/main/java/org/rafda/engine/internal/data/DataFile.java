@@ -1,0 +1,153 @@
+package org.rafda.engine.internal.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rafda.api.Series;
+import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.ColumnRole;
+import org.rafda.engine.internal.data.table.Decision;
+import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.data.time.Timeline;
+
+/**
+ * A data file as it was read. Its <em>data rows</em> count from 1, as {@code --rows} and forecast
+ * origins do. Its series may have more rows than that, since a gap in time stays as missing rows.
+ */
+public final class DataFile {
+  private final String format;
+  private final Timeline timeline;
+  private final List<Column> state;
+  private final Notes notes;
+
+  DataFile(String format, Timeline timeline, List<Column> state, Notes notes) {
+    this.format = format;
+    this.timeline = timeline;
+    this.state = List.copyOf(state);
+    this.notes = notes;
+  }
+
+  /** The file's name, as the user gave it. */
+  public String source() {
+    return notes.source();
+  }
+
+  /** The file's format, in words. */
+  public String format() {
+    return format;
+  }
+
+  /** The number of data rows. */
+  public int rows() {
+    return timeline.table().rows();
+  }
+
+  /** Every column of the file. */
+  public List<Column> columns() {
+    return timeline.table().columns();
+  }
+
+  /** The columns to learn, in the order of the series. */
+  public List<Column> state() {
+    return state;
+  }
+
+  /** The names of the columns to learn. */
+  public List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (Column column : state) {
+      names.add(column.name());
+    }
+    return names;
+  }
+
+  /** What was made of one of the file's columns. */
+  public ColumnRole role(Column column) {
+    return state.contains(column) ? ColumnRole.STATE : StateColumns.otherRole(column, timeline);
+  }
+
+  /** The time between rows, or 1 if nothing tells it. */
+  public double interval() {
+    return timeline.interval();
+  }
+
+  /** Whether a column gives the time of each row. */
+  public boolean isTimed() {
+    return timeline.roles().containsValue(ColumnRole.TIME);
+  }
+
+  /** What the reader settled, each with the option that overrides it. */
+  public List<Decision> decisions() {
+    return notes.decisions();
+  }
+
+  /** What the user should check, each naming the file. */
+  public List<String> warnings() {
+    return notes.warnings();
+  }
+
+  /** One series for each trajectory. */
+  public List<Series> series() {
+    return series(RowRange.ALL);
+  }
+
+  /**
+   * One series for each trajectory that has data rows in the range.
+   *
+   * @throws InvalidInputException if the range goes beyond the file
+   */
+  public List<Series> series(RowRange range) {
+    int last = range.isOpen() ? range.from() : range.to();
+    if (last > rows()) {
+      throw notes.error(
+          "--rows asks for row "
+              + last
+              + ", but the file has "
+              + Notes.count(rows(), "data row")
+              + ".");
+    }
+    List<Series> series = new ArrayList<>();
+    for (int[] trajectory : timeline.trajectories()) {
+      int from = trajectory.length;
+      int to = 0;
+      for (int i = 0; i < trajectory.length; i++) {
+        if (trajectory[i] != Timeline.GAP && range.contains(trajectory[i] + 1)) {
+          from = Math.min(from, i);
+          to = i + 1;
+        }
+      }
+      if (from < to) {
+        series.add(series(Arrays.copyOfRange(trajectory, from, to)));
+      }
+    }
+    return series;
+  }
+
+  /** Where each data row lies in {@link #series()}: element {@code n - 1} is for data row n. */
+  public List<Position> positions() {
+    Position[] positions = new Position[rows()];
+    for (int t = 0; t < timeline.trajectories().size(); t++) {
+      int[] trajectory = timeline.trajectories().get(t);
+      for (int i = 0; i < trajectory.length; i++) {
+        if (trajectory[i] != Timeline.GAP) {
+          positions[trajectory[i]] = new Position(t, i);
+        }
+      }
+    }
+    return Arrays.asList(positions);
+  }
+
+  /** A row of one of the file's series, both counted from 0. */
+  public record Position(int trajectory, int row) {}
+
+  private Series series(int[] rows) {
+    double[][] values = new double[rows.length][state.size()];
+    for (int j = 0; j < state.size(); j++) {
+      double[] column = state.get(j).values();
+      for (int i = 0; i < rows.length; i++) {
+        values[i][j] = rows[i] == Timeline.GAP ? Double.NaN : column[rows[i]];
+      }
+    }
+    return Series.of(values).withColumns(names()).withInterval(interval());
+  }
+}

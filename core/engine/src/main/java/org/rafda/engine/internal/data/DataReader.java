@@ -1,0 +1,41 @@
+package org.rafda.engine.internal.data;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Table;
+import org.rafda.engine.internal.data.time.Timeline;
+
+/** Reads data files of any supported format, under one set of the user's options. */
+public final class DataReader {
+  private final ReadOptions options;
+
+  /** A reader that decides whatever {@code options} leaves open. */
+  public DataReader(ReadOptions options) {
+    this.options = options;
+  }
+
+  /**
+   * Reads a file.
+   *
+   * @throws InvalidInputException if it is absent, broken, ambiguous, too large or of another
+   *     format
+   */
+  public DataFile read(Path file) {
+    return read(file.toString(), FileBytes.read(file, new Notes(file.toString())));
+  }
+
+  /** Reads the contents of a file that messages will call {@code source}. */
+  public DataFile read(String source, byte[] contents) {
+    Notes notes = new Notes(source);
+    boolean packed = FileBytes.isGzip(contents);
+    byte[] bytes = packed ? FileBytes.gunzip(contents, notes) : contents;
+    FileFormat format = FileFormat.of(bytes, notes);
+    Table table = Sentinels.blank(format.read(bytes, options, notes), options, notes);
+    Timeline timeline = Timeline.of(table, options, notes);
+    List<Column> state = StateColumns.choose(timeline, options, notes);
+    return new DataFile(format.description() + (packed ? ", gzipped" : ""), timeline, state, notes);
+  }
+}

@@ -1,0 +1,119 @@
+package org.rafda.engine.internal.data;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.ColumnRole;
+import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.data.table.ReadOption;
+import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Table;
+import org.rafda.engine.internal.data.time.Timeline;
+
+/**
+ * Chooses the columns to learn: those that the user names, or all the numbers with no other role.
+ */
+final class StateColumns {
+  private StateColumns() {}
+
+  static List<Column> choose(Timeline timeline, ReadOptions options, Notes notes) {
+    List<Column> state =
+        options.has(ReadOption.COLUMNS)
+            ? given(timeline.table(), options, notes)
+            : remaining(timeline, notes);
+    if (state.isEmpty()) {
+      throw notes.error(
+          "no column of numbers is left to learn among "
+              + Notes.names(timeline.table().names())
+              + ". Choose one with --columns.");
+    }
+    List<String> names = new ArrayList<>();
+    for (Column column : state) {
+      column.requireSound();
+      requireFinite(column, timeline.table(), notes);
+      Sentinels.warnIfLikely(column, notes);
+      names.add(column.name());
+    }
+    notes.decide(ReadOption.COLUMNS, Notes.names(names));
+    return state;
+  }
+
+  /** The role of a column that is not state. */
+  static ColumnRole otherRole(Column column, Timeline timeline) {
+    ColumnRole role =
+        column.kind() == Column.Kind.TEXT
+            ? ColumnRole.TEXT
+            : column.isEmpty() ? ColumnRole.EMPTY : ColumnRole.UNUSED;
+    return timeline.roles().getOrDefault(column.number(), role);
+  }
+
+  private static List<Column> given(Table table, ReadOptions options, Notes notes) {
+    Set<Column> state = new LinkedHashSet<>();
+    for (String reference : expanded(options.list(ReadOption.COLUMNS), table)) {
+      Column column = table.require(reference, ReadOption.COLUMNS, notes);
+      if (column.kind() != Column.Kind.NUMBER) {
+        throw notes.error(
+            table.place(0, column),
+            "the column holds "
+                + (column.kind() == Column.Kind.TEXT ? "text" : "dates or times")
+                + ", which cannot be learned. Leave it out of --columns.");
+      }
+      if (!state.add(column)) {
+        throw notes.error(column.label() + " is in --columns twice.");
+      }
+    }
+    return List.copyOf(state);
+  }
+
+  /** Spells out ranges of column numbers, such as 3:6. */
+  private static List<String> expanded(List<String> references, Table table) {
+    List<String> expanded = new ArrayList<>();
+    for (String reference : references) {
+      String[] ends = reference.split(":", -1);
+      if (ends.length == 2
+          && table.find(reference).isEmpty()
+          && table.find(ends[0]).isPresent()
+          && table.find(ends[1]).isPresent()) {
+        for (int i = table.find(ends[0]).get().number();
+            i <= table.find(ends[1]).get().number();
+            i++) {
+          expanded.add(table.columns().get(i - 1).name());
+        }
+      } else {
+        expanded.add(reference);
+      }
+    }
+    return expanded;
+  }
+
+  private static List<Column> remaining(Timeline timeline, Notes notes) {
+    List<Column> state = new ArrayList<>();
+    for (Column column : timeline.table().columns()) {
+      ColumnRole role = otherRole(column, timeline);
+      if (role == ColumnRole.UNUSED && column.kind() == Column.Kind.NUMBER) {
+        state.add(column);
+      } else if (role == ColumnRole.TEXT || role == ColumnRole.EMPTY) {
+        notes.warn(
+            column.label()
+                + (role == ColumnRole.TEXT ? " holds text" : " has no values")
+                + ", and is left out.");
+      }
+    }
+    return state;
+  }
+
+  private static void requireFinite(Column column, Table table, Notes notes) {
+    double[] values = column.values();
+    for (int row = 0; row < values.length; row++) {
+      if (Double.isInfinite(values[row])) {
+        throw notes.error(
+            table.place(row, column),
+            "the value is not finite. Mend it, or give --missing "
+                + (values[row] < 0 ? "-inf" : "inf")
+                + ".");
+      }
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package org.rafda.engine.internal.data.table;
+
+/** What the reader makes of a column. */
+public enum ColumnRole {
+  /** Learned and forecast. */
+  STATE,
+  /** Gives the time of each row. */
+  TIME,
+  /** Counts the rows, or repeats the time. */
+  INDEX,
+  /** Tells the trajectories apart. */
+  TRIAL,
+  /** Holds words. */
+  TEXT,
+  /** Holds no values. */
+  EMPTY,
+  /** Not among the columns that the user chose. */
+  UNUSED
+}

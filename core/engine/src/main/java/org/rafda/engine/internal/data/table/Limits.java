@@ -1,0 +1,52 @@
+package org.rafda.engine.internal.data.table;
+
+import org.rafda.api.InvalidInputException;
+
+/** The sizes beyond which a data file is refused. They are far above what a fit can use. */
+public final class Limits {
+  /** Bytes in a file, after unpacking. */
+  public static final int BYTES = 512 << 20;
+
+  /** Values in a table, counting those that stand for gaps in time. */
+  public static final int VALUES = 50_000_000;
+
+  /** Lines in a text file. */
+  public static final int LINES = 20_000_000;
+
+  /** Characters in a line. */
+  public static final int LINE_LENGTH = 4 << 20;
+
+  /** Columns in a table. */
+  public static final int COLUMNS = 100_000;
+
+  private Limits() {}
+
+  /** Refuses a table that would be too large, before it is made. */
+  public static void checkTable(long rows, long columns, Notes notes) {
+    if (columns > COLUMNS) {
+      throw notes.error(
+          "it has "
+              + columns
+              + " columns, over the limit of "
+              + COLUMNS
+              + ". Write one row for each time.");
+    }
+    if (rows * columns > VALUES) {
+      throw notes.error(
+          rows
+              + " rows of "
+              + columns
+              + " columns are over the limit of "
+              + VALUES
+              + " values. Export fewer rows or columns.");
+    }
+  }
+
+  /** The error for a file that is, or unpacks to, more than {@link #BYTES}. */
+  public static InvalidInputException tooManyBytes(Notes notes) {
+    return notes.error(
+        "its contents are over the limit of "
+            + (BYTES >> 20)
+            + " MiB. Export fewer rows or columns.");
+  }
+}

@@ -1,0 +1,82 @@
+package org.rafda.engine.internal.data.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rafda.api.InvalidInputException;
+
+/** Gathers the decisions and warnings of one reading, and puts the file's name on its errors. */
+public final class Notes {
+  private static final int QUOTED_LENGTH = 40;
+
+  private final String source;
+  private final List<Decision> decisions = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  /** Starts the notes on the file that the user calls {@code source}. */
+  public Notes(String source) {
+    this.source = source;
+  }
+
+  /** The file's name, as the user gave it. */
+  public String source() {
+    return source;
+  }
+
+  /** Records a decision. */
+  public void decide(ReadOption option, String outcome) {
+    decisions.add(new Decision(option, outcome));
+  }
+
+  /** Records something that the user should check. */
+  public void warn(String warning) {
+    warnings.add(source + ": " + warning);
+  }
+
+  /** An error about the whole file. */
+  public InvalidInputException error(String cause) {
+    return new InvalidInputException(source + ": " + cause);
+  }
+
+  /** An error about a place in the file, such as "line 3, column 2". */
+  public InvalidInputException error(String place, String cause) {
+    return new InvalidInputException(source + ", " + place + ": " + cause);
+  }
+
+  /** The decisions so far. */
+  public List<Decision> decisions() {
+    return List.copyOf(decisions);
+  }
+
+  /** The warnings so far. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Text from the file, made short and printable for a message. */
+  public static String quote(String text) {
+    StringBuilder quoted = new StringBuilder("'");
+    for (int i = 0; i < Math.min(text.length(), QUOTED_LENGTH); i++) {
+      quoted.append(Character.isISOControl(text.charAt(i)) ? ' ' : text.charAt(i));
+    }
+    return quoted.append(text.length() > QUOTED_LENGTH ? "...'" : "'").toString();
+  }
+
+  /** A number for a message, with no needless digits. */
+  public static String number(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Double.toString(value);
+  }
+
+  /** A count and its noun, such as "1 row" or "2 rows". */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Names for a message, cut short if there are many. */
+  public static String names(List<String> names) {
+    return names.size() <= 16
+        ? String.join(", ", names)
+        : String.join(", ", names.subList(0, 12)) + " and " + (names.size() - 12) + " more";
+  }
+}

@@ -1,0 +1,106 @@
+package org.rafda.engine.internal.data.table;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+
+/**
+ * The user's overrides for reading a data file, as typed. The reader decides whatever is absent.
+ */
+public record ReadOptions(Map<ReadOption, String> values) {
+  /** Leaves every decision to the reader. */
+  public static final ReadOptions NONE = new ReadOptions(Map.of());
+
+  /** Checks the options that have a fixed set of choices. */
+  public ReadOptions {
+    values = Collections.unmodifiableMap(new TreeMap<>(values));
+    for (Map.Entry<ReadOption, String> entry : values.entrySet()) {
+      entry.getKey().check(entry.getValue());
+    }
+  }
+
+  /** Reads options from their {@linkplain ReadOption#key keys}, ignoring any other key. */
+  public static ReadOptions ofKeys(Map<String, String> settings) {
+    Map<ReadOption, String> values = new EnumMap<>(ReadOption.class);
+    for (ReadOption option : ReadOption.values()) {
+      String value = settings.get(option.key());
+      if (value != null) {
+        values.put(option, value);
+      }
+    }
+    return new ReadOptions(values);
+  }
+
+  /** These options with one more, or one replaced. */
+  public ReadOptions with(ReadOption option, String value) {
+    Map<ReadOption, String> changed = new TreeMap<>(values);
+    changed.put(option, value);
+    return new ReadOptions(changed);
+  }
+
+  /** The option's value, if the user gave one. */
+  public Optional<String> get(ReadOption option) {
+    return Optional.ofNullable(values.get(option));
+  }
+
+  /** Whether the user gave the option. */
+  public boolean has(ReadOption option) {
+    return values.containsKey(option);
+  }
+
+  /** Whether the user gave the option this value. */
+  public boolean is(ReadOption option, String value) {
+    return value.equals(values.get(option));
+  }
+
+  /** The items between the option's commas, where {@code \,} is a comma within an item. */
+  public List<String> list(ReadOption option) {
+    List<String> items = new ArrayList<>();
+    for (String item : values.getOrDefault(option, "").replace("\\,", "\0").split(",", -1)) {
+      if (!item.isBlank()) {
+        items.add(item.strip().replace('\0', ','));
+      }
+    }
+    return items;
+  }
+
+  /** These options with a list, written so that {@link #list} gives it back. */
+  public ReadOptions withList(ReadOption option, List<String> items) {
+    StringJoiner joined = new StringJoiner(",");
+    for (String item : items) {
+      joined.add(item.replace(",", "\\,"));
+    }
+    return with(option, joined.toString());
+  }
+
+  /** The option as a whole number that is not negative, or {@code otherwise}. */
+  public int count(ReadOption option, int otherwise) {
+    String value = values.get(option);
+    if (value == null) {
+      return otherwise;
+    }
+    if (!value.matches("[0-9]{1,9}")) {
+      throw option.invalid(value, "a whole number");
+    }
+    return Integer.parseInt(value);
+  }
+
+  /** The option as a positive number, if the user gave it. */
+  public OptionalDouble positive(ReadOption option) {
+    String value = values.get(option);
+    if (value == null) {
+      return OptionalDouble.empty();
+    }
+    double number = DecimalMark.POINT.parse(value);
+    if (!(number > 0 && Double.isFinite(number))) {
+      throw option.invalid(value, "a positive number");
+    }
+    return OptionalDouble.of(number);
+  }
+}

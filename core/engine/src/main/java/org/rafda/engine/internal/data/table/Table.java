@@ -1,0 +1,143 @@
+package org.rafda.engine.internal.data.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The data rows of a file, by column, before any column has a role. */
+public final class Table {
+  private final List<Column> columns;
+  private final int[] positions;
+  private final String positionNoun;
+
+  private Table(List<Column> columns, int[] positions, String positionNoun) {
+    this.columns = List.copyOf(columns);
+    this.positions = positions;
+    this.positionNoun = positionNoun;
+  }
+
+  /** A table from text, with the line number of each row. */
+  public static Table ofLines(List<Column> columns, int[] lines) {
+    return new Table(uniquelyNamed(columns), lines, "line ");
+  }
+
+  /** A table from arrays, whose rows are known by their numbers. */
+  public static Table ofRows(List<Column> columns) {
+    int[] rows = new int[columns.get(0).values().length];
+    for (int row = 0; row < rows.length; row++) {
+      rows[row] = row + 1;
+    }
+    return new Table(uniquelyNamed(columns), rows, "row ");
+  }
+
+  /** The columns, in the file's order. */
+  public List<Column> columns() {
+    return columns;
+  }
+
+  /** The number of data rows. */
+  public int rows() {
+    return positions.length;
+  }
+
+  /** The columns' names. */
+  public List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (Column column : columns) {
+      names.add(column.name());
+    }
+    return names;
+  }
+
+  /** A cell in a message, such as "line 7, column 2 (Lynx)". */
+  public String place(int row, Column column) {
+    return positionNoun + positions[row] + ", " + column.label();
+  }
+
+  /** The same rows with changed columns. */
+  public Table withColumns(List<Column> changed) {
+    return new Table(changed, positions, positionNoun);
+  }
+
+  /** The given rows, counted from 0, in the given order. */
+  public Table select(int[] rows) {
+    List<Column> selected = new ArrayList<>();
+    for (Column column : columns) {
+      selected.add(
+          column.withValues(
+              Arrays.stream(rows).mapToDouble(row -> column.values()[row]).toArray()));
+    }
+    return new Table(
+        selected, Arrays.stream(rows).map(row -> positions[row]).toArray(), positionNoun);
+  }
+
+  /** Whether a row has no value in any column. */
+  public boolean isBlank(int row) {
+    for (Column column : columns) {
+      if (!Double.isNaN(column.values()[row])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The column with this name, or else this name in another case, or else this number. */
+  public Optional<Column> find(String reference) {
+    Column similar = null;
+    for (Column column : columns) {
+      if (column.name().equals(reference)) {
+        return Optional.of(column);
+      }
+      if (similar == null && column.name().equalsIgnoreCase(reference)) {
+        similar = column;
+      }
+    }
+    double number = DecimalMark.POINT.ungrouped(reference);
+    if (similar == null && number == Math.rint(number) && number >= 1 && number <= columns.size()) {
+      similar = columns.get((int) number - 1);
+    }
+    return Optional.ofNullable(similar);
+  }
+
+  /** The column that an option refers to. */
+  public Column require(String reference, ReadOption option, Notes notes) {
+    Optional<Column> column = find(reference);
+    if (column.isEmpty()) {
+      throw notes.error(
+          "there is no column "
+              + Notes.quote(reference)
+              + " for "
+              + option.flag()
+              + ". Give a number from 1 to "
+              + columns.size()
+              + ", or one of "
+              + Notes.names(names())
+              + ".");
+    }
+    return column.get();
+  }
+
+  /** Repeats become {@code name_2}, {@code name_3} and so on. */
+  private static List<Column> uniquelyNamed(List<Column> columns) {
+    Set<String> taken = new HashSet<>();
+    for (Column column : columns) {
+      taken.add(column.name());
+    }
+    Map<String, Integer> copies = new HashMap<>();
+    List<Column> named = new ArrayList<>();
+    for (Column column : columns) {
+      int copy = copies.getOrDefault(column.name(), 0) + 1;
+      while (copy > 1 && !taken.add(column.name() + "_" + copy)) {
+        copy++;
+      }
+      copies.put(column.name(), copy);
+      named.add(copy == 1 ? column : column.withName(column.name() + "_" + copy));
+    }
+    return named;
+  }
+}

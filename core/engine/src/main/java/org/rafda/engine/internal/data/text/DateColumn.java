@@ -1,0 +1,79 @@
+package org.rafda.engine.internal.data.text;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a column of dates in the one order of day, month and year that makes sense of it. */
+final class DateColumn {
+  private static final List<String> ORDERS = List.of("dmy", "mdy", "ymd");
+
+  private final @Nullable Timestamp[] stamps;
+
+  /** Takes a stamp for each row, or null where the row has none. */
+  DateColumn(@Nullable Timestamp[] stamps) {
+    this.stamps = stamps;
+  }
+
+  /**
+   * The orders that remain possible, leaving out any that reads as an earlier one does. Dates must
+   * exist. Where several orders pass, one with even steps beats those without: 01/02, 01/03, ... to
+   * 01/12 is even either way, but a second year of it is not.
+   */
+  List<String> orders() {
+    List<String> best = new ArrayList<>();
+    List<double[]> readings = new ArrayList<>();
+    long lowest = Long.MAX_VALUE;
+    for (String order : ORDERS) {
+      double[] seconds = seconds(order);
+      long cost = impossible(seconds) * (long) stamps.length + uneven(seconds);
+      if (cost < lowest) {
+        lowest = cost;
+        best.clear();
+        readings.clear();
+      }
+      if (cost == lowest && readings.stream().noneMatch(other -> Arrays.equals(other, seconds))) {
+        best.add(order);
+        readings.add(seconds);
+      }
+    }
+    return best;
+  }
+
+  /** Whether another order would read any row differently. */
+  boolean dependsOnOrder() {
+    return !Arrays.equals(seconds("dmy"), seconds("mdy"))
+        || !Arrays.equals(seconds("dmy"), seconds("ymd"));
+  }
+
+  double[] seconds(String order) {
+    double[] seconds = new double[stamps.length];
+    for (int row = 0; row < stamps.length; row++) {
+      Timestamp stamp = stamps[row];
+      seconds[row] =
+          stamp == null
+              ? Double.NaN
+              : stamp.hasDate() ? stamp.epochSeconds(order) : stamp.seconds();
+    }
+    return seconds;
+  }
+
+  private static long impossible(double[] seconds) {
+    return Arrays.stream(seconds).filter(Double::isNaN).count();
+  }
+
+  /** How often a step differs from the one before by more than the lengths of months do. */
+  private static int uneven(double[] seconds) {
+    int uneven = 0;
+    double previous = Double.NaN;
+    for (int row = 1; row < seconds.length; row++) {
+      double step = seconds[row] - seconds[row - 1];
+      if (step != 0) {
+        uneven += Math.abs(step - previous) > 0.15 * Math.abs(step) ? 1 : 0;
+        previous = step;
+      }
+    }
+    return uneven;
+  }
+}

@@ -1,0 +1,146 @@
+package org.rafda.engine.internal.data.text;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import java.util.ArrayList;
+import java.util.List;
+import org.rafda.engine.internal.data.table.ReadOption;
+
+/** What separates the cells of a line. A space stands for any run of blanks. */
+record Delimiter(char character) {
+  static final Delimiter TAB = new Delimiter('\t');
+  static final Delimiter SEMICOLON = new Delimiter(';');
+  static final Delimiter BAR = new Delimiter('|');
+  static final Delimiter COMMA = new Delimiter(',');
+  static final Delimiter BLANKS = new Delimiter(' ');
+
+  static Delimiter named(String name) {
+    return switch (name) {
+      case "tab", "\\t" -> TAB;
+      case "semicolon" -> SEMICOLON;
+      case "comma" -> COMMA;
+      case "blanks", "space" -> BLANKS;
+      default -> {
+        if (name.length() != 1 || "\"\r\n".contains(name)) {
+          throw ReadOption.DELIMITER.invalid(
+              name, "comma, semicolon, tab, blanks or one character");
+        }
+        yield new Delimiter(name.charAt(0));
+      }
+    };
+  }
+
+  String name() {
+    return switch (character) {
+      case '\t' -> "tab";
+      case ';' -> "semicolon";
+      case ',' -> "comma";
+      case ' ' -> "blanks";
+      default -> String.valueOf(character);
+    };
+  }
+
+  boolean isBlanks() {
+    return character == ' ';
+  }
+
+  boolean isComma() {
+    return character == ',';
+  }
+
+  /** The cells of a line, without their quotes and padding, or a comment after the last number. */
+  List<String> split(String line) {
+    if (line.indexOf('"') >= 0) {
+      return isBlanks() ? splitAtBlanks(line) : splitQuoted(line);
+    }
+    String content = withoutComment(line);
+    return isBlanks() ? splitAtBlanks(content) : splitPlain(content);
+  }
+
+  List<List<String>> split(List<String> lines) {
+    List<List<String>> rows = new ArrayList<>();
+    for (String line : lines) {
+      rows.add(split(line));
+    }
+    return rows;
+  }
+
+  private List<String> splitPlain(String line) {
+    List<String> cells = new ArrayList<>();
+    int start = 0;
+    for (int end = line.indexOf(character); end >= 0; end = line.indexOf(character, start)) {
+      cells.add(trim(line.substring(start, end)));
+      start = end + 1;
+    }
+    cells.add(trim(line.substring(start)));
+    return cells;
+  }
+
+  private List<String> splitQuoted(String line) {
+    try {
+      List<String> cells = new ArrayList<>();
+      for (String cell : QuotedLine.split(line, character)) {
+        cells.add(trim(cell));
+      }
+      return cells;
+    } catch (IllegalArgumentException e) {
+      return splitPlain(line); // The stray quote stays in its cell, where it is reported.
+    }
+  }
+
+  private static List<String> splitAtBlanks(String line) {
+    List<String> cells = new ArrayList<>();
+    int start = 0;
+    while (start < line.length()) {
+      int end = line.charAt(start) == '"' ? line.indexOf('"', start + 1) : -1;
+      if (end >= 0) {
+        cells.add(trim(line.substring(start + 1, end)));
+      } else {
+        end = start;
+        while (end < line.length() && line.charAt(end) != ' ' && line.charAt(end) != '\t') {
+          end++;
+        }
+        if (end > start) {
+          cells.add(trim(line.substring(start, end)));
+        }
+      }
+      start = end + 1;
+    }
+    return cells;
+  }
+
+  private static String withoutComment(String line) {
+    int mark = line.indexOf('#');
+    if (mark < 1
+        || !Character.isWhitespace(line.charAt(mark - 1))
+        || Cells.startsWithSpreadsheetError(line.substring(mark))) {
+      return line;
+    }
+    String before = line.substring(0, mark).stripTrailing();
+    return !before.isEmpty() && Character.isDigit(before.charAt(before.length() - 1))
+        ? before
+        : line;
+  }
+
+  private static String trim(String cell) {
+    return cell.replace('\u00a0', ' ').strip();
+  }
+
+  /** Apart, so that a file with no quotes never loads the CSV library. */
+  private static final class QuotedLine {
+    private QuotedLine() {}
+
+    static List<String> split(String line, char delimiter) {
+      try {
+        return CsvReader.builder()
+            .fieldSeparator(delimiter)
+            .trimWhitespacesAroundQuotes(delimiter != '\t')
+            .skipEmptyLines(false)
+            .ofSingleCsvRecord(line)
+            .getFields();
+      } catch (CsvParseException e) {
+        throw new IllegalArgumentException(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.rafda.engine.internal.data.text;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.data.table.ReadOption;
+import org.rafda.engine.internal.data.table.ReadOptions;
+
+/** Turns bytes into text, by the user's word, a byte-order mark or the bytes themselves. */
+final class Encoding {
+  private static final int PROBE_BYTES = 4096;
+
+  private Encoding() {}
+
+  static String decode(byte[] bytes, ReadOptions options, Notes notes) {
+    Optional<String> given = options.get(ReadOption.ENCODING);
+    Charset charset = given.isPresent() ? named(given.get()) : unicode(bytes);
+    String text = new String(bytes, charset);
+    if (given.isEmpty() && charset.equals(StandardCharsets.UTF_8) && text.indexOf('\ufffd') >= 0) {
+      // Digits and delimiters are the same in every code page, so only names can come out wrong.
+      boolean marked = text.startsWith("\ufeff");
+      charset = marked ? charset : Charset.forName("windows-1252");
+      text = new String(bytes, charset);
+      notes.warn(
+          "it is not valid UTF-8, so it is read as "
+              + charset
+              + ". If names look wrong, give --encoding.");
+    }
+    if (isBinary(text)) {
+      throw notes.error(
+          "it is neither text nor a known binary format. Export it as CSV, .npy or .mat (-v7); if it is text, give --encoding.");
+    }
+    notes.decide(ReadOption.ENCODING, charset.name());
+    return text.replace("\ufeff", "");
+  }
+
+  private static Charset named(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw ReadOption.ENCODING.invalid(name, "a character set such as UTF-8 or windows-1251");
+    }
+  }
+
+  private static Charset unicode(byte[] bytes) {
+    int length = Math.min(bytes.length, PROBE_BYTES);
+    String start = new String(bytes, 0, Math.min(length, 4), StandardCharsets.ISO_8859_1);
+    if (start.equals("\377\376\0\0") || start.equals("\0\0\376\377")) {
+      return Charset.forName("UTF-32");
+    }
+    if (start.startsWith("\377\376") || start.startsWith("\376\377")) {
+      return StandardCharsets.UTF_16;
+    }
+    // With no mark, UTF-16 shows as a zero in every other byte.
+    int[] zeros = new int[2];
+    for (int i = 0; i < length; i++) {
+      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+    }
+    if (Math.abs(zeros[0] - zeros[1]) > length / 4) {
+      return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    }
+    return StandardCharsets.UTF_8;
+  }
+
+  private static boolean isBinary(String text) {
+    int length = Math.min(text.length(), PROBE_BYTES);
+    int controls = 0;
+    for (int i = 0; i < length; i++) {
+      char c = text.charAt(i);
+      controls += c < ' ' && c != '\032' && !Character.isWhitespace(c) ? 1 : 0;
+    }
+    return controls > length / 50;
+  }
+}

@@ -1,0 +1,223 @@
+package org.rafda.engine.internal.data.text;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.rafda.api.InvalidInputException;
+import org.rafda.engine.internal.data.table.DecimalMark;
+import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.data.table.ReadOption;
+import org.rafda.engine.internal.data.table.ReadOptions;
+
+/** Finds the column names among the titles, units and comments above the data. */
+final class Header {
+  private static final Set<String> UNITS =
+      Set.of(
+          "-", "1", "%", "s", "ms", "sec", "min", "h", "hr", "d", "yr", "m", "mm", "cm", "km", "kg",
+          "g", "V", "mV", "A", "mA", "K", "C", "degC", "deg", "rad", "Pa", "hPa", "kPa", "Hz", "W",
+          "kW", "N", "ppm", "ppb", "a.u.", "unit", "units");
+  private static final Set<String> PROSE =
+      Set.of(
+          "by",
+          "of",
+          "the",
+          "from",
+          "and",
+          "with",
+          "for",
+          "is",
+          "data",
+          "comment",
+          "generated",
+          "created");
+
+  private final Body body;
+  private final Notes notes;
+
+  Header(Body body, Notes notes) {
+    this.body = body;
+    this.notes = notes;
+  }
+
+  /** One heading for each column, empty where the file gives none. */
+  List<String> headings(ReadOptions options) {
+    Optional<Lines.Line> line =
+        options.is(ReadOption.HEADER, "none")
+            ? Optional.empty()
+            : options.has(ReadOption.HEADER)
+                ? Optional.of(given(options.count(ReadOption.HEADER, 0)))
+                : found();
+    notes.decide(ReadOption.HEADER, line.isEmpty() ? "none" : "line " + line.get().number());
+    notes.decide(ReadOption.SKIP, "the data start on line " + body.lineNumber(0));
+    return line.isEmpty() ? Collections.nCopies(body.width(), "") : names(line.get());
+  }
+
+  private Lines.Line given(int number) {
+    List<Lines.Line> lines = new ArrayList<>(above());
+    lines.addAll(body.lines().comments());
+    for (Lines.Line line : lines) {
+      if (line.number() == number) {
+        if (names(line).isEmpty()) {
+          throw mismatch(line);
+        }
+        return line;
+      }
+    }
+    throw notes.error("line " + number, "--header names this line, but it holds no names.");
+  }
+
+  private Optional<Lines.Line> found() {
+    List<Lines.Line> above = above();
+    Optional<Lines.Line> plain = best(above, false);
+    if (plain.isPresent()) {
+      return plain;
+    }
+    List<Lines.Line> comments = new ArrayList<>();
+    for (Lines.Line comment : body.lines().comments()) {
+      if (comment.number() < body.lineNumber(0)) {
+        comments.add(comment);
+      }
+    }
+    Optional<Lines.Line> commented = best(comments, true);
+    if (commented.isEmpty() && !above.isEmpty()) {
+      Lines.Line last = above.get(above.size() - 1);
+      if (!body.delimiter().isBlanks()
+          && last.number() == body.lineNumber(0) - 1
+          && Cells.filledWidth(body.delimiter().split(last.text())) > 1) {
+        throw mismatch(last);
+      }
+      notes.warn(
+          "line "
+              + last.number()
+              + " ("
+              + Notes.quote(last.text())
+              + ") does not name "
+              + Notes.count(body.width(), "column")
+              + ", so it is taken for a title.");
+    }
+    return commented;
+  }
+
+  /** Of the lines that fit, just above the data, the one with the most names that are not units. */
+  private Optional<Lines.Line> best(List<Lines.Line> lines, boolean commented) {
+    Lines.Line best = null;
+    int highest = -1;
+    for (int i = lines.size() - 1; i >= Math.max(0, lines.size() - 4); i--) {
+      List<String> names = names(lines.get(i));
+      if (names.isEmpty() || (commented && isProse(names))) {
+        if (best != null || commented) {
+          break;
+        }
+        continue;
+      }
+      int score = score(names);
+      // Units follow the names, but a title of as many words would come before them.
+      if (score > highest || (score == highest && !body.delimiter().isBlanks())) {
+        highest = score;
+        best = lines.get(i);
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** The line's names if they fit the columns, or else none. */
+  private List<String> names(Lines.Line line) {
+    List<String> names = new ArrayList<>(body.delimiter().split(line.text()));
+    if (body.delimiter().isBlanks() && names.size() != body.width()) {
+      // Aligned names may hold single spaces, and a comment's names may have commas between them.
+      for (String separator : List.of("\\s{2,}|\t", "\\s*,\\s*", "\n")) {
+        List<String> spaced = List.of(line.text().strip().split(separator, -1));
+        if (spaced.size() == body.width()) {
+          return tidy(spaced);
+        }
+      }
+    }
+    if (Cells.filledWidth(names) == body.filled() - 1 && names.size() < body.width()) {
+      unnamedColumn().ifPresent(index -> names.add(index, ""));
+    }
+    int width = Math.max(Cells.filledWidth(names), Math.min(names.size(), body.width()));
+    boolean title = Cells.filledWidth(names) == 1 && body.filled() > 2;
+    return title || width < body.filled() || width > body.width()
+        ? List.of()
+        : tidy(names.subList(0, width));
+  }
+
+  /** R and pandas leave out the name of the index; one name may cover a date and its time. */
+  private OptionalInt unnamedColumn() {
+    List<String> first = body.cells(0);
+    if (first.size() < 2 || body.rows() < 2) {
+      return OptionalInt.empty();
+    }
+    if (Timestamp.parse(first.get(0)).isPresent()) {
+      return OptionalInt.of(first.get(1).contains(":") ? 1 : 0);
+    }
+    double step =
+        DecimalMark.POINT.parse(body.cells(1).get(0)) - DecimalMark.POINT.parse(first.get(0));
+    boolean index = step == 1 && Cells.digits(first.get(0)) == first.get(0).length();
+    return index || body.text(0).startsWith("\"") ? OptionalInt.of(0) : OptionalInt.empty();
+  }
+
+  private List<Lines.Line> above() {
+    List<Lines.Line> above = new ArrayList<>();
+    for (int i = Math.max(0, body.first() - 100); i < body.first(); i++) {
+      String text = body.lines().text(i);
+      if (text.codePoints().anyMatch(Character::isLetterOrDigit) && !text.startsWith("sep=")) {
+        above.add(body.lines().line(i));
+      }
+    }
+    return above;
+  }
+
+  private InvalidInputException mismatch(Lines.Line line) {
+    int count = body.delimiter().split(line.text()).size();
+    return notes.error(
+        "line " + line.number() + ", column " + (Math.min(count, body.width()) + 1),
+        "the header has "
+            + Notes.count(count, "name")
+            + " but the rows have "
+            + Notes.count(body.width(), "cell")
+            + ". Mend it, or give --delimiter, or --header none to ignore it.");
+  }
+
+  private static List<String> tidy(List<String> names) {
+    List<String> tidy = new ArrayList<>();
+    for (String name : names) {
+      tidy.add(name.replace('\n', ' ').replace('\t', ' ').strip());
+    }
+    return tidy;
+  }
+
+  private static int score(List<String> names) {
+    Set<String> distinct = new HashSet<>();
+    for (String name : names) {
+      boolean unit =
+          name.isEmpty()
+              || UNITS.contains(name)
+              || "([\u00b0".indexOf(name.charAt(0)) >= 0
+              || (name.contains("/") && name.length() < 7);
+      if (!unit) {
+        distinct.add(name);
+      }
+    }
+    return distinct.size();
+  }
+
+  private static boolean isProse(List<String> words) {
+    for (String word : words) {
+      if (PROSE.contains(word.toLowerCase(Locale.ROOT))
+          || word.endsWith(":")
+          || word.contains("=")
+          || Cells.isValue(word)
+          || word.startsWith("--")
+          || (words.size() == 1 && word.contains(" "))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,103 @@
+package org.rafda.engine.internal.data.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.DecimalMark;
+import org.rafda.engine.internal.data.table.Limits;
+import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.data.table.ReadOption;
+import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Table;
+
+/** Reads delimited text into a table. */
+public final class TextFile {
+  private TextFile() {}
+
+  /** Reads the bytes of a text file, deciding whatever {@code options} leaves open. */
+  public static Table read(byte[] bytes, ReadOptions options, Notes notes) {
+    Lines lines =
+        new Lines(Encoding.decode(bytes, options, notes), options.count(ReadOption.SKIP, 0), notes);
+    refuseMarkup(lines, notes);
+    Cells cells = new Cells(options.list(ReadOption.MISSING));
+    Delimiter delimiter = DelimiterChoice.of(lines, options, notes);
+    Body body = new BodySearch(lines, delimiter, cells).find(options, notes);
+    Limits.checkTable(body.rows(), body.width(), notes);
+    DecimalMark mark = DecimalChoice.of(body, options, notes);
+    notes.decide(ReadOption.DELIMITER, delimiter.name());
+    notes.decide(ReadOption.DECIMAL, mark.name().toLowerCase(Locale.ROOT));
+
+    List<ColumnBuilder> builders = new ArrayList<>();
+    for (String heading : new Header(body, notes).headings(options)) {
+      builders.add(new ColumnBuilder(builders.size() + 1, heading, body, mark, cells));
+    }
+    int[] lineNumbers = fill(builders, body, notes);
+    List<Column> columns = new ArrayList<>();
+    for (ColumnBuilder builder : builders) {
+      columns.add(builder.build(options, notes));
+    }
+    if (columns.size() == 1
+        && lines.lastBlankBetween() > body.lineNumber(0)
+        && lines.lastBlankBetween() < body.lineNumber(body.rows() - 1)) {
+      notes.warn(
+          "blank lines among the data, such as line "
+              + lines.lastBlankBetween()
+              + ", are skipped. If they stand for missing values, write NaN on them.");
+    }
+    return Table.ofLines(withoutPadding(columns), lineNumbers);
+  }
+
+  private static int[] fill(List<ColumnBuilder> builders, Body body, Notes notes) {
+    int width = builders.size();
+    int[] lineNumbers = new int[body.rows()];
+    for (int row = 0; row < lineNumbers.length; row++) {
+      lineNumbers[row] = body.lineNumber(row);
+      List<String> cells = body.cells(row);
+      int filled = Cells.filledWidth(cells);
+      if (filled > width || (filled > 0 && cells.size() < body.filled())) {
+        throw notes.error(
+            "line " + lineNumbers[row] + ", column " + (Math.min(cells.size(), width) + 1),
+            "the row has "
+                + Notes.count(cells.size(), "cell")
+                + " where the others have "
+                + width
+                + " (delimiter: "
+                + body.delimiter().name()
+                + "). "
+                + (row == 0
+                    ? "If it is a title, give --skip " + lineNumbers[row] + "."
+                    : "Mend or remove it, and write NaN for a missing value."));
+      }
+      for (int j = 0; j < width; j++) {
+        builders.get(j).set(row, j < filled ? cells.get(j) : "");
+      }
+    }
+    return lineNumbers;
+  }
+
+  /** A delimiter at the end of each line makes no column. */
+  private static List<Column> withoutPadding(List<Column> columns) {
+    int width = columns.size();
+    while (width > 1
+        && columns.get(width - 1).heading().isEmpty()
+        && columns.get(width - 1).isEmpty()) {
+      width--;
+    }
+    return columns.subList(0, width);
+  }
+
+  private static void refuseMarkup(Lines lines, Notes notes) {
+    String first = lines.size() == 0 ? "" : lines.text(0).strip().toLowerCase(Locale.ROOT);
+    if (first.startsWith("{")
+        || first.equals("[")
+        || first.startsWith("[[")
+        || first.startsWith("[{")
+        || (first.startsWith("[") && lines.size() == 1)) {
+      throw notes.error("it looks like JSON. Export it as CSV, with one row for each time.");
+    }
+    if (first.startsWith("<?xml") || first.startsWith("<!doctype") || first.startsWith("<html")) {
+      throw notes.error("it is a web page or XML. Download the raw data, or export them as CSV.");
+    }
+  }
+}

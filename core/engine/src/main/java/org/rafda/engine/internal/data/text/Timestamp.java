@@ -1,0 +1,176 @@
+package org.rafda.engine.internal.data.text;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A date, a time of day or both, as written. Which number is the day is left open, as only a whole
+ * column can tell.
+ *
+ * @param parts the date's numbers in the order written, with no month if that was a word
+ * @param month the month if it was a word, or else 0
+ * @param seconds the time of day, less any offset from UTC
+ */
+record Timestamp(List<Integer> parts, int month, double seconds) {
+  private static final List<String> MONTHS =
+      List.of(
+          "january",
+          "february",
+          "march",
+          "april",
+          "may",
+          "june",
+          "july",
+          "august",
+          "september",
+          "october",
+          "november",
+          "december");
+  private static final int LONGEST = 48;
+  private static final int SECONDS_A_DAY = 86_400;
+
+  /** Two-digit years from this one on are in the 1900s, as in POSIX. */
+  private static final int PIVOT_YEAR = 69;
+
+  static Optional<Timestamp> parse(String cell) {
+    if (cell.length() < 4 || cell.length() > LONGEST || Cells.digits(cell) < 2) {
+      return Optional.empty();
+    }
+    int colon = cell.indexOf(':');
+    if (colon < 0) {
+      return date(cell, 0);
+    }
+    int start = colon;
+    while (start > 0 && Character.isDigit(cell.charAt(start - 1))) {
+      start--;
+    }
+    double seconds = TimeOfDay.seconds(cell.substring(start));
+    if (Double.isNaN(seconds) || (start > 0 && " T_".indexOf(cell.charAt(start - 1)) < 0)) {
+      return Optional.empty();
+    }
+    return start == 0
+        ? Optional.of(new Timestamp(List.of(), 0, seconds))
+        : date(cell.substring(0, start - 1).strip(), seconds);
+  }
+
+  /** The month, from 1, that a word names in full or by three letters or more; or else 0. */
+  static int monthNamed(String word) {
+    String lower = word.toLowerCase(Locale.ROOT);
+    for (int i = 0; i < MONTHS.size() && lower.length() >= 3; i++) {
+      if (MONTHS.get(i).startsWith(lower)) {
+        return i + 1;
+      }
+    }
+    return 0;
+  }
+
+  boolean hasDate() {
+    return !parts.isEmpty();
+  }
+
+  /** Seconds since 1970 when read in an order such as "dmy"; NaN if there is no such date. */
+  double epochSeconds(String order) {
+    int first = parts.get(0);
+    int last = parts.get(parts.size() - 1);
+    boolean yearFirst = first > 31 || (last <= 31 && order.equals("ymd"));
+    int year = yearFirst ? first : last;
+    List<Integer> rest =
+        yearFirst ? parts.subList(1, parts.size()) : parts.subList(0, parts.size() - 1);
+    if (month > 0) {
+      return at(year, month, rest.isEmpty() ? 1 : rest.get(0));
+    }
+    if (rest.size() == 1) {
+      return at(year, rest.get(0), 1);
+    }
+    return yearFirst || order.equals("mdy")
+        ? at(year, rest.get(0), rest.get(1))
+        : at(year, rest.get(1), rest.get(0));
+  }
+
+  private double at(int year, int monthOfYear, int day) {
+    int fullYear = year >= 100 ? year : year + (year >= PIVOT_YEAR ? 1900 : 2000);
+    try {
+      return (double) LocalDate.of(fullYear, monthOfYear, day).toEpochDay() * SECONDS_A_DAY
+          + seconds;
+    } catch (DateTimeException e) {
+      return Double.NaN;
+    }
+  }
+
+  private static Optional<Timestamp> date(String text, double seconds) {
+    List<Integer> parts = new ArrayList<>();
+    StringBuilder shape = new StringBuilder();
+    int month = 0;
+    int start = 0;
+    while (start < text.length()) {
+      int end = endOfToken(text, start);
+      String token = text.substring(start, end);
+      if (Character.isDigit(token.charAt(0)) && token.length() <= 4) {
+        parts.add(Integer.parseInt(token));
+        shape.append(token.length() == 4 ? 'Y' : token.length() == 3 ? '?' : 'n');
+      } else if (monthNamed(token) > 0) {
+        month = monthNamed(token);
+        shape.append('w');
+      } else {
+        shape.append(token.length() == 1 ? token : "?");
+      }
+      start = end;
+    }
+    if (shape.toString().equals("YQn")
+        || shape.toString().equals("Y-Qn")
+        || shape.toString().equals("Y Qn")) {
+      return Optional.of(
+          new Timestamp(List.of(parts.get(0)), Math.max(1, 3 * parts.get(1) - 2), seconds));
+    }
+    return isDateShape(shape.toString())
+        ? Optional.of(new Timestamp(parts, month, seconds))
+        : Optional.empty();
+  }
+
+  /** In a shape, Y is four digits, n is one or two, and w is a month's name. */
+  private static boolean isDateShape(String shape) {
+    if (shape.indexOf('w') >= 0) {
+      String bare =
+          shape
+              .replace(" ", "")
+              .replace("-", "")
+              .replace(",", "")
+              .replace(".", "")
+              .replace("/", "");
+      return Set.of("nwY", "wnY", "Ywn", "nwn", "wY", "Yw", "wn").contains(bare);
+    }
+    return switch (shape) {
+      case "Y-n-n",
+          "Y/n/n",
+          "Y.n.n",
+          "n-n-Y",
+          "n/n/Y",
+          "n.n.Y",
+          "n-n-n",
+          "n/n/n",
+          "n.n.n",
+          "Y-n",
+          "Y/n",
+          "n/Y",
+          "n-Y",
+          "YMn" ->
+          true;
+      default -> false;
+    };
+  }
+
+  private static int endOfToken(String text, int start) {
+    boolean digits = Character.isDigit(text.charAt(start));
+    int end = start;
+    while (end < text.length()
+        && (digits ? Character.isDigit(text.charAt(end)) : Character.isLetter(text.charAt(end)))) {
+      end++;
+    }
+    return Math.max(end, start + 1);
+  }
+}

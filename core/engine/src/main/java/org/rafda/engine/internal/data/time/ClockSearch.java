@@ -1,0 +1,194 @@
+package org.rafda.engine.internal.data.time;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.data.table.ReadOption;
+import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Table;
+
+/**
+ * Finds the columns that give the time. The less a heading says, the more even the steps must be.
+ */
+final class ClockSearch {
+  private static final double MOST = 0.9;
+  private static final int FEWEST_UNNAMED_STEPS = 3;
+  private static final int FEWEST_MISNAMED_STEPS = 30;
+
+  private final Table table;
+  private final Trials trials;
+  private final List<Column> candidates = new ArrayList<>();
+
+  ClockSearch(Table table, Trials trials) {
+    this.table = table;
+    this.trials = trials;
+    for (Column column : table.columns()) {
+      if (column.kind() != Column.Kind.TEXT
+          && !column.isEmpty()
+          && !trials.column().equals(Optional.of(column))) {
+        candidates.add(column);
+      }
+    }
+  }
+
+  Optional<Clock> find(ReadOptions options, Notes notes) {
+    if (options.is(ReadOption.TIME, "none")) {
+      return Optional.empty();
+    }
+    if (options.has(ReadOption.TIME)) {
+      return Optional.of(given(options, notes));
+    }
+    if (candidates.size() < 2) {
+      return Optional.empty();
+    }
+    CalendarColumns named = CalendarColumns.named(candidates);
+    if (named.hasStamps() || (named.tellTime() && isOrdered(named.seconds(table.rows())))) {
+      return Optional.of(calendar(named));
+    }
+    for (Column column : candidates) {
+      if (Headings.saysTime(column) && isOrdered(column.values())) {
+        return Optional.of(numeric(column));
+      }
+    }
+    Optional<Clock> unnamed = unnamedCalendar();
+    return unnamed.isPresent() ? unnamed : counter(notes);
+  }
+
+  /** The other columns that only repeat what the clock says: an index, or a decimal year. */
+  List<Column> echoes(Clock clock) {
+    List<Column> echoes = new ArrayList<>();
+    List<Column> calendar = CalendarColumns.named(candidates).columns();
+    boolean leading = true;
+    for (Column column : candidates) {
+      if (!clock.columns().contains(column)) {
+        boolean suited =
+            Headings.saysTime(column)
+                || (Headings.allowsTime(column) && (leading || !column.heading().isEmpty()));
+        if (column.kind() != Column.Kind.NUMBER
+            || calendar.contains(column)
+            || (suited && keepsPace(column, clock))) {
+          echoes.add(column);
+        } else {
+          leading = false;
+        }
+      }
+    }
+    return clock.columns().size() + echoes.size() < candidates.size() ? echoes : List.of();
+  }
+
+  private boolean keepsPace(Column column, Clock clock) {
+    Steps steps = new Steps(column.values(), trials);
+    if (steps.rising() < MOST) {
+      return false;
+    }
+    double even = new Steps(clock.times(), trials).even(0.15);
+    return Headings.saysTime(column)
+        || (steps.count() >= FEWEST_UNNAMED_STEPS && steps.even(0.15) >= 0.98 * even);
+  }
+
+  private Clock given(ReadOptions options, Notes notes) {
+    List<Column> columns = new ArrayList<>();
+    for (String reference : options.list(ReadOption.TIME)) {
+      columns.add(table.require(reference, ReadOption.TIME, notes));
+    }
+    if (columns.size() == 1 && columns.get(0).kind() == Column.Kind.NUMBER) {
+      return numeric(columns.get(0));
+    }
+    for (CalendarColumns reading :
+        List.of(CalendarColumns.named(columns), CalendarColumns.inOrder(columns))) {
+      if (reading.tellTime() && reading.columns().size() == columns.size()) {
+        return calendar(reading);
+      }
+    }
+    throw notes.error(
+        "the columns given to --time do not make a time. Give one column of numbers or dates, a date and a time of day, or year, month, day, hour, ... in that order.");
+  }
+
+  /** Takes as few of the first columns as give every row a time of its own. */
+  private Optional<Clock> unnamedCalendar() {
+    Column first = candidates.get(0);
+    if (!first.heading().isEmpty()
+        || !first.isWhole(1000, 2200)
+        || new Steps(first.values(), trials).share(0, 0) < 0.5) {
+      return Optional.empty();
+    }
+    for (int count = 2; count < Math.min(candidates.size(), 7); count++) {
+      CalendarColumns reading = CalendarColumns.inOrder(candidates.subList(0, count));
+      if (reading.tellTime() && new Steps(reading.seconds(table.rows()), trials).rising() >= MOST) {
+        return Optional.of(calendar(reading));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Clock> counter(Notes notes) {
+    for (Column column : candidates) {
+      boolean first = column.equals(candidates.get(0));
+      if ((first || Headings.allowsTime(column)) && counts(column, first)) {
+        return Optional.of(numeric(column));
+      }
+    }
+    Column first = candidates.get(0);
+    Steps steps = new Steps(first.values(), trials);
+    if (steps.count() >= FEWEST_MISNAMED_STEPS && steps.rising() == 1) {
+      notes.warn(
+          first.label()
+              + " rises on every row, but unevenly, and is read as state. If it is the time, give --time "
+              + first.number()
+              + ".");
+    }
+    return Optional.empty();
+  }
+
+  private boolean counts(Column column, boolean first) {
+    Steps steps = new Steps(column.values(), trials);
+    if (steps.rising() < MOST || !onlyFallsToRestart(column.values())) {
+      return false;
+    }
+    if (!Headings.allowsTime(column) || (!first && column.heading().isEmpty())) {
+      return steps.count() >= FEWEST_MISNAMED_STEPS && steps.even(1e-3) >= MOST;
+    }
+    boolean index = column.isWhole(0, Double.MAX_VALUE) && steps.share(1, 1) >= 0.5;
+    boolean enough = steps.count() >= FEWEST_UNNAMED_STEPS;
+    return index
+        || (enough
+            && (steps.even(1e-3) >= 0.6
+                || steps.even(0.15) >= MOST
+                || (steps.rising() == 1 && steps.even(Steps.TOLERANCE) == 1)));
+  }
+
+  /** A clock that restarts goes back to where it began; a sawtooth in the state seldom does. */
+  private boolean onlyFallsToRestart(double[] values) {
+    int strays = 0;
+    for (int[] rows : trials.groups()) {
+      for (int i = 1; i < rows.length; i++) {
+        strays +=
+            values[rows[i]] < values[rows[i - 1]] && values[rows[i]] != values[rows[0]] ? 1 : 0;
+      }
+    }
+    return strays <= 1;
+  }
+
+  private boolean isOrdered(double[] times) {
+    Steps steps = new Steps(times, trials);
+    double forwards = steps.share(0, Double.MAX_VALUE);
+    return steps.count() == 0
+        || steps.falling() == 1
+        || (steps.rising() > 0 && forwards >= Math.min(MOST, 1 - 1.0 / Math.max(4, steps.count())));
+  }
+
+  private Clock calendar(CalendarColumns columns) {
+    return CalendarClock.of(columns.columns(), columns.seconds(table.rows()), trials);
+  }
+
+  private Clock numeric(Column column) {
+    Optional<double[]> dates = CalendarClock.compactDates(column);
+    if (dates.isPresent()) {
+      return CalendarClock.of(List.of(column), dates.get(), trials);
+    }
+    return new Clock(
+        List.of(column), column.values(), CalendarPart.YEAR.names(column) ? "year" : "");
+  }
+}

@@ -1,0 +1,125 @@
+package org.rafda.engine.internal.data.time;
+
+import java.util.Locale;
+import java.util.Set;
+import org.rafda.engine.internal.data.table.Column;
+
+/** What a column's heading suggests about its role. The values have the last word. */
+final class Headings {
+  private static final Set<String> TIMES =
+      Set.of(
+          "time",
+          "times",
+          "date",
+          "dates",
+          "datetime",
+          "timestamp",
+          "year",
+          "years",
+          "yr",
+          "decimal",
+          "zeit",
+          "datum",
+          "jahr",
+          "temps",
+          "tiempo",
+          "fecha",
+          "tempo",
+          "elapsed",
+          "tspan",
+          "mjd",
+          "jd");
+  private static final Set<String> COUNTS =
+      Set.of(
+          "t",
+          "index",
+          "idx",
+          "unnamed",
+          "rownames",
+          "row",
+          "id",
+          "n",
+          "no",
+          "nr",
+          "i",
+          "k",
+          "step",
+          "steps",
+          "timestep",
+          "sample",
+          "frame",
+          "tick",
+          "iteration",
+          "iter",
+          "obs",
+          "epoch",
+          "period",
+          "generation",
+          "ms",
+          "s",
+          "sec",
+          "second",
+          "seconds",
+          "minute",
+          "minutes",
+          "hour",
+          "hours",
+          "day",
+          "days",
+          "week",
+          "weeks",
+          "month",
+          "months");
+  private static final Set<String> TRIALS =
+      Set.of(
+          "trial",
+          "run",
+          "trajectory",
+          "traj",
+          "realisation",
+          "realization",
+          "episode",
+          "experiment",
+          "replicate",
+          "rep",
+          "segment",
+          "series",
+          "sequence",
+          "subject",
+          "session",
+          "id",
+          "unique");
+
+  private Headings() {}
+
+  /** Whether the heading says that the column is a time. A capital T is as often a temperature. */
+  static boolean saysTime(Column column) {
+    String heading = column.heading();
+    return TIMES.contains(firstWord(column))
+        || (heading.startsWith("t") && firstWord(column).equals("t"));
+  }
+
+  /** Whether the heading would suit a time or an index, though it would suit other things too. */
+  static boolean allowsTime(Column column) {
+    return column.heading().isEmpty() || COUNTS.contains(firstWord(column));
+  }
+
+  static boolean saysTrial(Column column) {
+    return TRIALS.contains(firstWord(column))
+        || TRIALS.contains(firstWord(column).replace("id", ""));
+  }
+
+  /** The heading's first run of letters and digits, in lower case: "time" for "Time (s)". */
+  static String firstWord(Column column) {
+    String heading = column.heading();
+    int start = 0;
+    while (start < heading.length() && !Character.isLetterOrDigit(heading.charAt(start))) {
+      start++;
+    }
+    int end = start;
+    while (end < heading.length() && Character.isLetterOrDigit(heading.charAt(end))) {
+      end++;
+    }
+    return heading.substring(start, end).toLowerCase(Locale.ROOT);
+  }
+}

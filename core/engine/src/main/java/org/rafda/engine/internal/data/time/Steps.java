@@ -1,0 +1,100 @@
+package org.rafda.engine.internal.data.time;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+
+/** The differences between the successive values of a column, within each trial. */
+final class Steps {
+  /** How far from a whole number of intervals a step may be: rounded times can be a third out. */
+  static final double TOLERANCE = 0.35;
+
+  private final double[] steps;
+
+  Steps(double[] values, Trials trials) {
+    double[] found = new double[values.length];
+    int count = 0;
+    for (int[] rows : trials.groups()) {
+      for (int i = 1; i < rows.length; i++) {
+        double step = values[rows[i]] - values[rows[i - 1]];
+        if (!Double.isNaN(step)) {
+          found[count++] = step;
+        }
+      }
+    }
+    steps = Arrays.copyOf(found, count);
+  }
+
+  int count() {
+    return steps.length;
+  }
+
+  /** The share of steps in a range, ends included; 0 if there are no steps. */
+  double share(double lowest, double highest) {
+    int count = 0;
+    for (double step : steps) {
+      count += step >= lowest && step <= highest ? 1 : 0;
+    }
+    return count / (double) Math.max(1, steps.length);
+  }
+
+  double rising() {
+    return share(Double.MIN_VALUE, Double.MAX_VALUE);
+  }
+
+  double falling() {
+    return share(-Double.MAX_VALUE, -Double.MIN_VALUE);
+  }
+
+  /** The share of steps within a relative {@code tolerance} of the usual one. */
+  double even(double tolerance) {
+    double usual = usual();
+    return share(usual * (1 - tolerance), usual * (1 + tolerance));
+  }
+
+  /**
+   * The median forward step, or the lower quartile where most steps are gaps; 1 if there is none.
+   */
+  double usual() {
+    double[] sorted = steps.clone();
+    Arrays.sort(sorted);
+    int first = 0;
+    while (first < sorted.length && sorted[first] <= 0) {
+      first++;
+    }
+    if (first == sorted.length) {
+      return 1;
+    }
+    double quartile = sorted[first + (sorted.length - first - 1) / 4];
+    double median = sorted[first + (sorted.length - first - 1) / 2];
+    return median > 1.75 * quartile ? quartile : median;
+  }
+
+  /** The sampling interval: the mean single step, with no more digits than the times support. */
+  double interval() {
+    double usual = usual();
+    double sum = 0;
+    double spread = 0;
+    int count = 0;
+    for (double step : steps) {
+      if (Math.abs(step - usual) <= TOLERANCE * usual) {
+        sum += step;
+        spread = Math.max(spread, Math.abs(step - usual));
+        count++;
+      }
+    }
+    if (count == 0 || !Double.isFinite(sum)) {
+      return usual;
+    }
+    // Errors in the times cancel along a run of steps, but for those at its two ends.
+    double mean = sum / count;
+    double error = 2 * spread * (steps.length - count + 1) / count + 1e-7 * mean;
+    for (int digits = 1; digits < 8; digits++) {
+      double rounded = new BigDecimal(mean).round(new MathContext(digits)).doubleValue();
+      if (Math.abs(rounded - mean) <= Math.min(error, 0.002 * mean)) {
+        return rounded;
+      }
+    }
+    return mean;
+  }
+}

@@ -1,0 +1,90 @@
+package org.rafda.engine.internal.npy;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/** Reads {@code .npy} arrays of integers or floats, in either byte order and either index order. */
+public final class NpyReader {
+  private static final int CHUNK_VALUES = 1 << 13;
+
+  private NpyReader() {}
+
+  /**
+   * Reads one array and leaves the stream open, just after it.
+   *
+   * @throws NpyFormatException if it is corrupt, truncated, not real or over {@code maxValues}
+   */
+  public static NpyArray read(InputStream in, long maxValues) throws IOException {
+    return read(in, NpyHeader.read(in), maxValues);
+  }
+
+  /**
+   * As {@link #read(InputStream, long)}, for an array of two axes, straight into {@code
+   * [row][column]}.
+   */
+  public static double[][] readMatrix(InputStream in, long maxValues) throws IOException {
+    NpyHeader header = NpyHeader.read(in);
+    int[] shape = header.shape();
+    if (shape.length != 2) {
+      throw new NpyFormatException("it is not a matrix");
+    }
+    checkSize(new int[] {shape[0], Math.max(1, shape[1])}, Math.max(maxValues, 1 << 20));
+    ElementType type = ElementType.parse(header.type());
+    double[][] rows = new double[shape[0]][];
+    if (header.columnMajor()) {
+      double[] values = read(in, header, maxValues).values();
+      Arrays.setAll(rows, i -> Arrays.copyOfRange(values, i * shape[1], (i + 1) * shape[1]));
+    } else {
+      for (int i = 0; i < rows.length; i++) {
+        rows[i] = values(in, type, shape[1]);
+      }
+    }
+    return rows;
+  }
+
+  private static NpyArray read(InputStream in, NpyHeader header, long maxValues)
+      throws IOException {
+    ElementType type = ElementType.parse(header.type());
+    int[] shape = header.shape();
+    checkSize(shape, maxValues);
+    double[] values = values(in, type, (int) NpyArray.size(shape));
+    return header.columnMajor()
+        ? NpyArray.ofColumnMajor(shape, values)
+        : new NpyArray(shape, values);
+  }
+
+  private static void checkSize(int[] shape, long maxValues) throws NpyFormatException {
+    long limit = Math.min(maxValues, Integer.MAX_VALUE - 8);
+    if (!(NpyArray.size(shape) <= (double) limit)) {
+      throw new NpyFormatException(
+          "its shape " + Arrays.toString(shape) + " is over the limit of " + limit + " values");
+    }
+  }
+
+  /** Grows with the bytes that arrive, so that a header's false promise costs no memory. */
+  private static double[] values(InputStream in, ElementType type, int size) throws IOException {
+    double[] values = new double[Math.min(size, 128 * CHUNK_VALUES)];
+    byte[] chunk = new byte[Math.min(size, CHUNK_VALUES) * type.bytes()];
+    int done = 0;
+    while (done < size) {
+      int count = Math.min(size - done, CHUNK_VALUES);
+      int received = in.readNBytes(chunk, 0, count * type.bytes());
+      if (received < count * type.bytes()) {
+        throw new NpyFormatException(
+            "it is truncated after "
+                + (done + received / type.bytes())
+                + " of "
+                + size
+                + " values");
+      }
+      if (done + count > values.length) {
+        values = Arrays.copyOf(values, (int) Math.min(size, 4L * values.length));
+      }
+      type.decode(ByteBuffer.wrap(chunk, 0, received), values, done);
+      done += count;
+    }
+    return values;
+  }
+}

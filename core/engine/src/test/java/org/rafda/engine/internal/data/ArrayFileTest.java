@@ -1,0 +1,129 @@
+package org.rafda.engine.internal.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.rafda.engine.internal.npy.NpyArray;
+import org.rafda.engine.internal.npy.NpyWriter;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Sink;
+import us.hebi.matlab.mat.types.Sinks;
+
+class ArrayFileTest {
+  @Property(seed = "7", tries = 100)
+  void everyFormatGivesTheSameValues(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    double[][] values = Samples.noise(random, 6 + random.nextInt(20), 1 + random.nextInt(5));
+    for (byte[] bytes : inEveryFormat(values)) {
+      assertThat(Samples.rows(Samples.read(bytes, null).series().get(0))).isDeepEqualTo(values);
+    }
+  }
+
+  @Property(seed = "8", tries = 300)
+  void damagedFilesAreReadOrRefused(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    for (byte[] bytes : inEveryFormat(Samples.noise(random, 6, 2))) {
+      Samples.assertReadOrRefused(Samples.damaged(bytes, random));
+    }
+  }
+
+  @Test
+  void aStructOfVectorsIsATable() throws IOException {
+    MatFile file =
+        Mat5.newMatFile()
+            .addArray("rate", Mat5.newScalar(2))
+            .addArray(
+                "s",
+                Mat5.newStruct()
+                    .set("t", matrix(new double[][] {{0, 0.5, 1}}))
+                    .set("x", matrix(new double[][] {{5}, {3}, {4}})));
+    DataFile read = Samples.read(mat(file), null);
+    assertThat(Samples.show(read)).isEqualTo("x: 5, 3, 4");
+    assertThat(read.interval()).isEqualTo(0.5);
+  }
+
+  @Test
+  void arraysOfDifferentLengthsNeedAChoice() throws IOException {
+    byte[] bytes =
+        npz(Map.of("a", array(new double[][] {{5, 3, 4}}), "b", array(new double[][] {{2, 1}})));
+    assertThatThrownBy(() -> Samples.read(bytes, null))
+        .hasMessageContainingAll("a (1 x 3)", "--variable");
+    assertThat(Samples.show(Samples.read(bytes, "variable=b"))).isEqualTo("b: 2, 1");
+  }
+
+  @Test
+  void timeRunsAlongTheLongerAxisUnlessTold() throws IOException {
+    byte[] bytes = npy(array(new double[][] {{5, 3, 4}, {2, 7, 1}}));
+    assertThat(Samples.show(Samples.read(bytes, null))).isEqualTo("c1,c2: 5 2, 3 7, 4 1");
+    assertThat(Samples.show(Samples.read(bytes, "time-axis=rows")))
+        .isEqualTo("c1,c2,c3: 5 3 4, 2 7 1");
+  }
+
+  @Test
+  void threeAxesAreTrials() throws IOException {
+    byte[] bytes = npy(new NpyArray(new int[] {2, 2, 2}, new double[] {5, 3, 4, 1, 9, 7, 2, 0}));
+    assertThat(Samples.show(Samples.read(bytes, null))).isEqualTo("c1,c2: 5 3, 4 1; 9 7, 2 0");
+  }
+
+  private static List<byte[]> inEveryFormat(double[][] values) throws IOException {
+    return List.of(
+        npy(array(values)),
+        npz(Map.of("u", array(values))),
+        mat(Mat5.newMatFile().addArray("u", matrix(values))));
+  }
+
+  private static NpyArray array(double[][] rows) {
+    return new NpyArray(
+        new int[] {rows.length, rows[0].length},
+        Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray());
+  }
+
+  private static Matrix matrix(double[][] rows) {
+    Matrix matrix = Mat5.newMatrix(rows.length, rows[0].length);
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < rows[i].length; j++) {
+        matrix.setDouble(i, j, rows[i][j]);
+      }
+    }
+    return matrix;
+  }
+
+  private static byte[] npy(NpyArray array) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    NpyWriter.write(bytes, array);
+    return bytes.toByteArray();
+  }
+
+  private static byte[] npz(Map<String, NpyArray> arrays) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      for (Map.Entry<String, NpyArray> entry : arrays.entrySet()) {
+        zip.putNextEntry(new ZipEntry(entry.getKey() + ".npy"));
+        NpyWriter.write(zip, entry.getValue());
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  private static byte[] mat(MatFile file) throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocate(1 << 14);
+    try (Sink sink = Sinks.wrap(buffer)) {
+      file.writeTo(sink);
+      return Arrays.copyOf(buffer.array(), (int) sink.position());
+    }
+  }
+}

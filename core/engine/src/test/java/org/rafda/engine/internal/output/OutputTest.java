@@ -1,0 +1,47 @@
+package org.rafda.engine.internal.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OutputTest {
+  @TempDir Path folder;
+
+  @Test
+  void aFailedWriteLeavesTheOldFileAndNothingElse() {
+    Path file = folder.resolve("a.txt");
+    AtomicFile.write(file, "old");
+
+    assertThatThrownBy(
+            () ->
+                AtomicFile.write(
+                    file,
+                    out -> {
+                      out.write(1);
+                      throw new IOException("disk full");
+                    }))
+        .hasMessageContainingAll("a.txt", "disk full");
+
+    assertThat(file).hasContent("old");
+    assertThat(folder.toFile().list()).containsExactly("a.txt");
+  }
+
+  @Test
+  void anInputIsNotATarget() throws IOException {
+    Path input = Files.writeString(folder.resolve("a.txt"), "1");
+    assertThatThrownBy(() -> AtomicFile.checkTarget(folder.resolve("./a.txt"), List.of(input)))
+        .hasMessageContaining("also an input");
+  }
+
+  @Test
+  void textStaysText() {
+    assertThat(CsvCells.line(List.of("a", "b,\"c\"", "=1+1", "-0.5", "-x")))
+        .isEqualTo("a,\"b,\"\"c\"\"\",'=1+1,-0.5,'-x");
+  }
+}
