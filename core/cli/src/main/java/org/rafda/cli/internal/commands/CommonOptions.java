@@ -1,0 +1,61 @@
+package org.rafda.cli.internal.commands;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.rafda.engine.internal.plugins.Registry;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options of every command, and the streams that it writes to. */
+public final class CommonOptions {
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command = CommandSpec.create();
+
+  @Option(
+      names = "--plugins",
+      paramLabel = "DIR",
+      description = "A folder of plugin jars, beside those in RAFDA_PLUGINS. May be repeated.")
+  List<Path> plugins = new ArrayList<>();
+
+  @Option(names = "--debug", description = "Show the stack trace of an error.")
+  boolean debug;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  /** Loads the plugins afresh. */
+  public Registry registry() {
+    return Registry.loadWithEnvironment(plugins);
+  }
+
+  /** Returns the folders given with {@code --plugins}. */
+  public List<Path> pluginFolders() {
+    return List.copyOf(plugins);
+  }
+
+  /** Tells whether stack traces are wanted. */
+  public boolean debug() {
+    return debug;
+  }
+
+  /** Returns the stream for results. {@code println} flushes it and {@code print} does not. */
+  public PrintWriter out() {
+    return command.commandLine().getOut();
+  }
+
+  /** Returns the stream for progress and warnings. */
+  public PrintWriter err() {
+    return command.commandLine().getErr();
+  }
+
+  /** Prints a warning. */
+  public void warn(String message) {
+    err().println("warning: " + message);
+  }
+}

@@ -1,0 +1,21 @@
+package org.rafda.cli.internal.commands;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rafda.engine.internal.yaml.Assignment;
+import picocli.CommandLine.Option;
+
+/** The {@code --set} option. */
+public final class SetOption {
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      description =
+          "Change one setting, such as features.size=100. The value is YAML. May be repeated.")
+  List<String> assignments = new ArrayList<>();
+
+  /** Returns the assignments in the order given. */
+  public List<Assignment> assignments() {
+    return assignments.stream().map(Assignment::parse).toList();
+  }
+}

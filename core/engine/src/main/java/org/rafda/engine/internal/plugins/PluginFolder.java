@@ -1,0 +1,121 @@
+package org.rafda.engine.internal.plugins;
+
+import java.io.IOException;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.plugin.Plugin;
+
+/** Loads plugins from a folder, in which each is one jar or one subfolder of jars. */
+final class PluginFolder {
+  private PluginFolder() {}
+
+  /** Returns the jars and the subfolders of jars, in order of name. A jar stands for itself. */
+  static List<Path> locations(Path folder) {
+    if (isJar(folder)) {
+      return List.of(folder);
+    }
+    if (!Files.isDirectory(folder)) {
+      throw new InvalidInputException(folder + ": no such plugin folder");
+    }
+    return children(folder).stream().filter(child -> !jars(child).isEmpty()).toList();
+  }
+
+  /** Loads the plugins at one location, in a class loader that lives as long as they do. */
+  static List<LoadedPlugin> load(Path location) {
+    URL[] jars = jars(location).stream().map(PluginFolder::inspect).toArray(URL[]::new);
+    List<LoadedPlugin> plugins =
+        discover(new PluginClassLoader(location, jars), Optional.of(location));
+    if (plugins.isEmpty()) {
+      throw new InvalidInputException(
+          location
+              + " holds no plugin: it names none in META-INF/services/"
+              + Plugin.class.getName()
+              + ". If it is a plugin's library, put the two together in one subfolder");
+    }
+    return plugins;
+  }
+
+  /** Starts every plugin that a class loader offers. */
+  static List<LoadedPlugin> discover(ClassLoader loader, Optional<Path> location) {
+    List<LoadedPlugin> plugins = new ArrayList<>();
+    try {
+      for (Plugin plugin : ServiceLoader.load(Plugin.class, loader)) {
+        plugins.add(
+            new LoadedPlugin(plugin.name().strip(), plugin.version().strip(), location, plugin));
+      }
+    } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
+      String where = location.map(Path::toString).orElse("a plugin on the class path");
+      throw new InvalidInputException(where + " " + PluginFailure.explain(e), e);
+    }
+    return plugins;
+  }
+
+  private static URL inspect(Path jar) {
+    try (JarFile file = new JarFile(jar.toFile())) {
+      Manifest manifest = file.getManifest();
+      String stated =
+          manifest == null ? null : manifest.getMainAttributes().getValue(ApiVersion.ATTRIBUTE);
+      if (stated != null) {
+        requireSupported(jar, stated);
+      }
+      return jar.toUri().toURL();
+    } catch (IOException e) {
+      throw new InvalidInputException(jar + " cannot be read as a jar: " + e.getMessage(), e);
+    }
+  }
+
+  private static void requireSupported(Path jar, String stated) {
+    ApiVersion needed =
+        ApiVersion.parse(stated)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        jar
+                            + ": "
+                            + ApiVersion.ATTRIBUTE
+                            + " must be a version such as 1.0, not '"
+                            + stated
+                            + "'"));
+    if (needed.isNewerThan(ApiVersion.CURRENT)) {
+      throw new InvalidInputException(
+          jar
+              + " was built for a newer API, "
+              + needed
+              + ", than this program's "
+              + ApiVersion.CURRENT
+              + ". Upgrade RAFDA, or use an older build of the plugin");
+    }
+  }
+
+  private static List<Path> jars(Path location) {
+    List<Path> candidates = Files.isDirectory(location) ? children(location) : List.of(location);
+    return candidates.stream().filter(PluginFolder::isJar).toList();
+  }
+
+  private static boolean isJar(Path path) {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith(".jar") && Files.isRegularFile(path);
+  }
+
+  /** Leaves out hidden files, such as the ._name.jar that macOS puts beside a copied jar. */
+  private static List<Path> children(Path folder) {
+    try (Stream<Path> children = Files.list(folder)) {
+      return children
+          .filter(child -> !child.getFileName().toString().startsWith("."))
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw new InvalidInputException(folder + ": this plugin folder cannot be read", e);
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package org.rafda.engine.internal.plugins;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
+import org.rafda.api.plugin.Plugin;
+import org.rafda.api.store.Format;
+
+/**
+ * The loaded plugins, with their components and formats. Threads may share it. Components are
+ * listed on first use, since a forecast needs none and listing them loads their classes.
+ */
+public final class Registry {
+  private final List<LoadedPlugin> plugins;
+  private final Index<Format> formats;
+  private @Nullable Index<Component> components;
+
+  private Registry(List<LoadedPlugin> plugins) {
+    this.plugins = List.copyOf(plugins);
+    var unused = new Index<>(plugins, List::of, plugin -> "the name '" + plugin.name() + "'");
+    formats = new Index<>(plugins, Plugin::formats, format -> formatTitle(format.name()));
+  }
+
+  /**
+   * Loads the plugins on the class path and in the given folders; a jar may stand for a folder.
+   *
+   * @throws InvalidInputException naming every jar that cannot be used
+   */
+  public static Registry load(List<Path> folders) {
+    List<LoadedPlugin> plugins =
+        new ArrayList<>(PluginFolder.discover(Registry.class.getClassLoader(), Optional.empty()));
+    List<InvalidInputException> failures = new ArrayList<>();
+    Set<Path> seen = new HashSet<>();
+    for (Path location :
+        folders.stream().flatMap(folder -> PluginFolder.locations(folder).stream()).toList()) {
+      try {
+        if (seen.add(location.toRealPath())) {
+          plugins.addAll(PluginFolder.load(location));
+        }
+      } catch (IOException e) {
+        failures.add(new InvalidInputException(location + " cannot be read", e));
+      } catch (InvalidInputException e) {
+        failures.add(e);
+      }
+    }
+    if (!failures.isEmpty()) {
+      throw new InvalidInputException(
+          String.join("\n", failures.stream().map(Throwable::getMessage).toList()),
+          failures.get(0));
+    }
+    Registry registry = new Registry(plugins);
+    if (!seen.isEmpty()) {
+      var unused = registry.index(); // A faulty jar is reported whatever the command.
+    }
+    return registry;
+  }
+
+  /**
+   * Loads as {@link #load} does, and also from the folders in the variable {@code RAFDA_PLUGINS}
+   * and in the property {@code rafda.plugins}, which an installed launcher sets.
+   */
+  public static Registry loadWithEnvironment(List<Path> folders) {
+    List<Path> all = new ArrayList<>(folders);
+    for (String paths :
+        Arrays.asList(System.getenv("RAFDA_PLUGINS"), System.getProperty("rafda.plugins"))) {
+      if (paths != null) {
+        Arrays.stream(paths.split(File.pathSeparator))
+            .filter(path -> !path.isBlank())
+            .map(Path::of)
+            .forEach(all::add);
+      }
+    }
+    return load(all);
+  }
+
+  /** Returns a registry of these plugins alone. */
+  public static Registry of(Plugin... plugins) {
+    return new Registry(
+        Arrays.stream(plugins)
+            .map(
+                plugin ->
+                    new LoadedPlugin(plugin.name(), plugin.version(), Optional.empty(), plugin))
+            .toList());
+  }
+
+  /** Returns the plugins, those on the class path first. */
+  public List<LoadedPlugin> plugins() {
+    return plugins;
+  }
+
+  /** Returns the components of a kind, in order of name. */
+  public List<Component> components(Kind kind) {
+    return index().items().stream().filter(component -> component.kind() == kind).toList();
+  }
+
+  /** Returns the component with a name. */
+  public Optional<Component> component(Kind kind, String name) {
+    return index().item(title(kind, name));
+  }
+
+  /** Returns the component that is meant where no {@code type} is given. */
+  public Optional<Component> defaultComponent(Kind kind) {
+    return components(kind).stream().filter(Component::isDefault).findAny();
+  }
+
+  /** Returns the plugin that a component of this registry comes from. */
+  public LoadedPlugin pluginOf(Component component) {
+    return index().owner(title(component.kind(), component.name())).orElseThrow();
+  }
+
+  /** Returns the reader of stored objects that has a name. */
+  public Optional<Format> format(String name) {
+    return formats.item(formatTitle(name));
+  }
+
+  /** Returns the plugin that a format comes from. */
+  public Optional<LoadedPlugin> pluginOfFormat(String name) {
+    return formats.owner(formatTitle(name));
+  }
+
+  private synchronized Index<Component> index() {
+    if (components == null) {
+      var unused =
+          new Index<>(
+              plugins,
+              plugin -> plugin.components().stream().filter(Component::isDefault).toList(),
+              component -> "a default " + component.kind().key());
+      components =
+          new Index<>(
+              plugins, Plugin::components, component -> title(component.kind(), component.name()));
+    }
+    return components;
+  }
+
+  private static String title(Kind kind, String name) {
+    return "the " + kind.key() + " '" + name + "'";
+  }
+
+  private static String formatTitle(String name) {
+    return "the format '" + name + "'";
+  }
+}

@@ -1,0 +1,66 @@
+package org.rafda.engine.internal.settings;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Words for a name that is not among the valid ones. */
+public final class Names {
+  private static final int LONGEST = 60;
+
+  private Names() {}
+
+  /** Returns, say, "unknown key 'bta'; did you mean 'beta'? Allowed: beta, compress". */
+  public static String unknown(String what, String name, Collection<String> allowed) {
+    String shown = shorten(name);
+    return "unknown "
+        + what
+        + " '"
+        + shown
+        + "'"
+        + nearest(shown, allowed).map(near -> "; did you mean '" + near + "'?").orElse(".")
+        + " Allowed: "
+        + (allowed.isEmpty() ? "none" : String.join(", ", allowed));
+  }
+
+  static String shorten(String text) {
+    String line = text.replace('\n', ' ');
+    return line.length() > LONGEST ? line.substring(0, LONGEST) + "..." : line;
+  }
+
+  /** Returns the closest name, unless it is too far to be what was meant. */
+  private static Optional<String> nearest(String name, Collection<String> allowed) {
+    String typed = name.toLowerCase(Locale.ROOT);
+    return allowed.stream()
+        .filter(valid -> resembles(typed, valid.toLowerCase(Locale.ROOT)))
+        .min(Comparator.comparingInt(valid -> distance(typed, valid.toLowerCase(Locale.ROOT))));
+  }
+
+  private static boolean resembles(String a, String b) {
+    return 2 * distance(a, b) <= Math.max(a.length(), b.length())
+        || (Math.min(a.length(), b.length()) > 2 && (a.contains(b) || b.contains(a)));
+  }
+
+  /** Counts insertions, deletions, substitutions and swaps of neighbours. */
+  private static int distance(String a, String b) {
+    int[][] d = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        if (i == 0 || j == 0) {
+          d[i][j] = i + j;
+          continue;
+        }
+        int substitution = d[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        d[i][j] = Math.min(substitution, 1 + Math.min(d[i - 1][j], d[i][j - 1]));
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return d[a.length()][b.length()];
+  }
+}

@@ -1,0 +1,157 @@
+package org.rafda.engine.internal.settings;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.rafda.api.Covariance;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
+import org.rafda.api.plugin.Setting;
+import org.rafda.api.system.DynamicalSystem;
+
+/**
+ * The {@code observations} block of a study or a fit. Its methods record their objections and go on
+ * with a stand-in, so that the components can still be checked.
+ */
+public record Observations(
+    @Setting(help = "Time between observations; required with a system", above = 0)
+        Optional<Double> dt,
+    @Setting(help = "Training steps to simulate, which give one row more", min = 1, max = 2e9)
+        Optional<Integer> count,
+    @Setting(
+            help =
+                "Variance of the noise in the data's units: one for all variables, one for each, or a covariance matrix")
+        Optional<List<List<Double>>> noiseVariance,
+    @Setting(
+            help = "For measured data, the noise variance as a fraction of each column's variance",
+            min = 0,
+            max = 1)
+        Optional<Double> noiseFraction,
+    @Setting(help = "The variables observed, by name or by number from 1; all if left out")
+        Optional<List<String>> variables,
+    @Setting(
+            help = "Fraction of the simulated values that are missing, at random",
+            defaultValue = "0",
+            min = 0,
+            max = 0.99)
+        double missingFraction) {
+
+  /** The key of this block. */
+  public static final String KEY = "observations";
+
+  private static final String NOISE = "noise-variance";
+
+  /** Returns the indices, among the given names, of the observed variables. */
+  public int[] observed(List<String> names, Objections objections) {
+    List<Integer> chosen = new ArrayList<>();
+    for (String name : variables.orElse(List.of())) {
+      int index =
+          names.contains(name) || !name.matches("\\d{1,9}")
+              ? names.indexOf(name)
+              : Integer.parseInt(name) - 1;
+      if (index < 0 || index >= names.size()) {
+        objections.add(
+            "variables",
+            Names.unknown("variable", name, names) + ", or a number from 1 to " + names.size());
+      } else if (chosen.contains(index)) {
+        objections.add("variables", "'" + names.get(index) + "' is listed twice");
+      } else {
+        chosen.add(index);
+      }
+    }
+    if (variables.filter(List::isEmpty).isPresent()) {
+      objections.add(
+          "variables", "list at least one variable, or leave the key out to observe all");
+    }
+    return chosen.size() == variables.map(List::size).orElse(0) && !chosen.isEmpty()
+        ? chosen.stream().mapToInt(Integer::intValue).toArray()
+        : IntStream.range(0, names.size()).toArray();
+  }
+
+  /** Returns the problem of a twin experiment. Without {@code count} it has one row. */
+  public Problem problem(DynamicalSystem system, Objections objections) {
+    if (dt.isEmpty()) {
+      objections.add("dt", "missing; give the time between observations, a number above 0");
+    }
+    if (noiseFraction.isPresent()) {
+      objections.add("noise-fraction", "is for measured data; with a system, give " + NOISE);
+    }
+    int[] observed = observed(system.variables(), objections);
+    List<String> names = Arrays.stream(observed).mapToObj(system.variables()::get).toList();
+    Problem problem =
+        Problem.of(names, dt.orElse(1.0), count.orElse(0) + 1L)
+            .withNoise(noise(names.size(), objections).orElse(Covariance.scalar(names.size(), 0)));
+    return system
+        .geometry()
+        .map(whole -> problem.withGeometry((a, b) -> whole.distance(observed[a], observed[b])))
+        .orElse(problem);
+  }
+
+  /** Returns the problem of measured trajectories that are already cut to the observed columns. */
+  public Problem problem(List<Series> trajectories, Objections objections) {
+    if (noiseFraction.isPresent() && noiseVariance.isPresent()) {
+      objections.add("noise-fraction", "give this or " + NOISE + ", not both");
+    }
+    Problem measured = Problem.of(trajectories);
+    Problem problem =
+        Problem.of(measured.columns(), dt.orElse(measured.interval()), measured.rows());
+    return noise(problem.variables(), objections)
+        .or(() -> noiseFraction.map(fraction -> fractionOfVariance(fraction, trajectories)))
+        .map(problem::withNoise)
+        .orElse(problem);
+  }
+
+  private Optional<Covariance> noise(int size, Objections objections) {
+    try {
+      return noiseVariance.map(rows -> covariance(rows, size));
+    } catch (InvalidInputException e) {
+      objections.add(NOISE, String.valueOf(e.getMessage()));
+    } catch (NonPositiveDefiniteMatrixException e) {
+      objections.add(NOISE, "a covariance matrix must be positive definite");
+    }
+    return Optional.of(Covariance.scalar(size, 1));
+  }
+
+  private static Covariance covariance(List<List<Double>> rows, int size) {
+    boolean flat = rows.stream().allMatch(row -> row.size() == 1);
+    if (flat && rows.size() == 1) {
+      return Covariance.scalar(size, rows.get(0).get(0));
+    }
+    if (rows.size() != size) {
+      throw new InvalidInputException(
+          "noise is given for " + rows.size() + " variables, but " + size + " are observed");
+    }
+    if (flat) {
+      return Covariance.diagonal(rows.stream().mapToDouble(row -> row.get(0)).toArray());
+    }
+    double[][] matrix =
+        rows.stream()
+            .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
+            .toArray(double[][]::new);
+    Covariance covariance = Covariance.full(matrix);
+    if (!covariance.isDiagonal()) {
+      var unused = new CholeskyDecomposition(MatrixUtils.createRealMatrix(matrix), 1e-9, 0);
+    }
+    return covariance;
+  }
+
+  private static Covariance fractionOfVariance(double fraction, List<Series> trajectories) {
+    double[] variances = new double[trajectories.get(0).variables()];
+    for (int v = 0; v < variances.length; v++) {
+      SummaryStatistics values = new SummaryStatistics();
+      for (Series series : trajectories) {
+        Arrays.stream(series.column(v)).filter(Double::isFinite).forEach(values::addValue);
+      }
+      variances[v] = values.getN() == 0 ? 0 : fraction * values.getPopulationVariance();
+    }
+    return Covariance.diagonal(variances);
+  }
+}

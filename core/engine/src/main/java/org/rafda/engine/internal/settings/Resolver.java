@@ -1,0 +1,182 @@
+package org.rafda.engine.internal.settings;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
+import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Mistakes;
+import org.rafda.engine.internal.yaml.Node;
+import org.rafda.engine.internal.yaml.Origin;
+import org.rafda.engine.internal.yaml.Scalar;
+import org.rafda.engine.internal.yaml.Sequence;
+import org.rafda.engine.internal.yaml.YamlReader;
+
+/**
+ * Checks YAML against settings records and fills in their defaults, building nothing. Each method
+ * records every mistake that it finds, and then returns an empty result.
+ *
+ * <p>In a resolved tree every component has its {@code type}, keys are in their record's order and
+ * each number has one spelling. Resolving it again changes nothing.
+ */
+public final class Resolver {
+  private final Registry registry;
+  private final Mistakes mistakes;
+  private final boolean complete;
+
+  /** Creates a resolver that knows the registry's components. */
+  public Resolver(Registry registry, Mistakes mistakes) {
+    this(registry, mistakes, true);
+  }
+
+  private Resolver(Registry registry, Mistakes mistakes, boolean complete) {
+    this.registry = registry;
+    this.mistakes = mistakes;
+    this.complete = complete;
+  }
+
+  /** Returns a resolver that lets required keys be left out, for a search to choose. */
+  public Resolver partial() {
+    return new Resolver(registry, mistakes, false);
+  }
+
+  /** Resolves a value of any shape. */
+  public Optional<Node> resolve(Node node, String path, Shape shape) {
+    int before = mistakes.count();
+    Node resolved = value(node, path, shape);
+    return mistakes.count() == before ? Optional.of(resolved) : Optional.empty();
+  }
+
+  /** Resolves a component, given as a name or a mapping. */
+  public Optional<Node> component(Node node, String path, Kind kind) {
+    return resolve(node, path, new Shape.Part(kind));
+  }
+
+  /** Resolves and binds a settings record that nests no component. */
+  public <T extends Record> Optional<T> bind(Node node, String path, Class<T> type) {
+    return resolve(node, path, new Shape.Group(type))
+        .flatMap(resolved -> Binder.withoutComponents(mistakes).bind(resolved, path, type));
+  }
+
+  private Node value(Node node, String path, Shape shape) {
+    if (shape instanceof Shape.Raw) {
+      return node;
+    } else if (shape instanceof Shape.Many many) {
+      return list(node, path, many.item());
+    } else if (shape instanceof Shape.Part part) {
+      return part(node, path, part);
+    } else if (shape instanceof Shape.Group group && (node instanceof Mapping || node.isNull())) {
+      return keys(Mapping.ofComponent(node), path, Key.allOf(group.type()), "key");
+    } else if (shape instanceof Shape.Group) {
+      return refuse(node, path, Scalars.expected(shape, node));
+    }
+    return Scalars.normalise(node, shape, reason -> refuse(node, path, reason));
+  }
+
+  private Node list(Node node, String path, Shape item) {
+    if (!(node instanceof Sequence list)) {
+      return value(node, path, item);
+    }
+    List<Node> items = new ArrayList<>();
+    for (Node each : list.items()) {
+      items.add(value(each, Mistakes.join(path, Integer.toString(items.size() + 1)), item));
+    }
+    return new Sequence(items, node.origin());
+  }
+
+  private Node part(Node node, String path, Shape.Part shape) {
+    Kind kind = shape.kind();
+    Mapping given = Mapping.ofComponent(node);
+    List<String> names = registry.components(kind).stream().map(Component::name).toList();
+    Optional<Node> type = given.get(Mapping.TYPE);
+    Optional<Component> chosen =
+        type.isEmpty()
+            ? registry.defaultComponent(kind)
+            : given.type().flatMap(name -> registry.component(kind, name));
+    if (chosen.isEmpty()) {
+      return refuse(
+          type.orElse(node),
+          path,
+          given
+              .type()
+              .map(name -> Names.unknown(kind == Kind.METRIC ? "metric" : kind.key(), name, names))
+              .orElse(
+                  "expected a name, or a mapping with a type. Allowed: "
+                      + String.join(", ", names)));
+    }
+    Component component = chosen.get();
+    Node name = Scalar.ofText(component.name(), type.orElse(node).origin());
+    Mapping settings =
+        keys(
+            given.without(Mapping.TYPE), path, Key.allOf(component), component.name() + " setting");
+    return settings.entries().isEmpty()
+        ? name
+        : new Mapping(Map.of(Mapping.TYPE, name), node.origin()).merge(settings);
+  }
+
+  private Mapping keys(Mapping given, String path, List<Key> keys, String what) {
+    refuseUnknown(given, path, keys.stream().map(Key::name).toList(), what);
+    Map<String, Node> resolved = new LinkedHashMap<>();
+    for (Key key : keys) {
+      String place = Mistakes.join(path, key.name());
+      Optional<Node> value = written(given, key).or(() -> fallback(key, given.origin()));
+      value.ifPresent(node -> resolved.put(key.name(), value(node, place, key.shape())));
+      if (value.isEmpty() && key.required() && complete) {
+        refuse(given, place, "missing; give " + key.shape().describe() + " (" + key.help() + ")");
+      }
+    }
+    return new Mapping(resolved, given.origin());
+  }
+
+  /** Records each key of a mapping that is not among those allowed. */
+  public void refuseUnknown(Mapping given, String path, List<String> allowed, String what) {
+    given
+        .without(allowed.toArray(String[]::new))
+        .entries()
+        .forEach(
+            (key, value) ->
+                refuse(
+                    value,
+                    path,
+                    value.isNull()
+                        ? strayHint(key).orElse(Names.unknown(what, key, allowed))
+                        : Names.unknown(what, key, allowed)));
+  }
+
+  /** Between braces, YAML takes the tail of {@code 0,2} and the whole of {@code a:1} for keys. */
+  private static Optional<String> strayHint(String key) {
+    if (key.matches("\\d[-+\\deE]*")) {
+      return Optional.of(
+          "'"
+              + key
+              + "' stands alone after a comma; write numbers with a decimal point, and no commas");
+    }
+    return key.matches("[-\\w]+[:=].+")
+        ? Optional.of("write '" + key.replaceFirst("[:=]", ": ") + "', not '" + key + "'")
+        : Optional.empty();
+  }
+
+  /** An explicit null asks for the default, but a value that was simply left blank is a slip. */
+  private static Optional<Node> written(Mapping given, Key key) {
+    boolean block = key.shape() instanceof Shape.Group || key.shape() instanceof Shape.Raw;
+    Node node = given.entries().get(key.name());
+    return node instanceof Scalar scalar && scalar.text().isEmpty() && !block
+        ? Optional.of(node)
+        : given.get(key.name());
+  }
+
+  private static Optional<Node> fallback(Key key, Origin origin) {
+    return key.defaultValue().isEmpty()
+        ? Optional.empty()
+        : Optional.of(YamlReader.value(key.defaultValue(), origin));
+  }
+
+  private Node refuse(Node node, String path, String reason) {
+    mistakes.add(node.origin(), path, reason);
+    return node;
+  }
+}

@@ -1,0 +1,190 @@
+package org.rafda.engine.internal.wiring;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.rafda.api.Checked;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.model.Learner;
+import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
+import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.api.system.DynamicalSystem;
+import org.rafda.engine.internal.plugins.PluginFailure;
+import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.settings.Binder;
+import org.rafda.engine.internal.settings.Resolver;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Mistakes;
+import org.rafda.engine.internal.yaml.Node;
+
+/**
+ * The components of one method, built on demand from its settings. A component that cannot be built
+ * is empty, with the reasons among the mistakes. One thread uses an assembly; any may use what it
+ * builds.
+ */
+public final class Assembly {
+  private record Built(Checked component, Objections objections) {}
+
+  /** Stops a constructor that needs a component whose mistakes are already recorded. */
+  private static final class Unavailable extends RuntimeException {}
+
+  private static final List<Kind> SHARED = List.of(Kind.SYSTEM, Kind.FEATURES, Kind.MODEL);
+
+  private final Registry registry;
+  private final Mapping method;
+  private final Mistakes mistakes;
+  private final Resolver resolver;
+  private final Map<Kind, Optional<Checked>> blocks = new EnumMap<>(Kind.class);
+  private final Set<Kind> underway = EnumSet.noneOf(Kind.class);
+  private final List<Built> built = new ArrayList<>();
+  private Mapping resolved;
+
+  /** Takes a method's blocks, each under its kind's key. Other keys are left alone. */
+  public Assembly(Registry registry, Mapping method, Mistakes mistakes) {
+    this.registry = registry;
+    this.method = method;
+    this.mistakes = mistakes;
+    this.resolver = new Resolver(registry, mistakes);
+    this.resolved = method;
+  }
+
+  /** Returns the system. It is empty, with no mistake, if the settings name none. */
+  public Optional<DynamicalSystem> system() {
+    return method.get(Kind.SYSTEM.key()).flatMap(node -> block(DynamicalSystem.class));
+  }
+
+  /**
+   * Returns the learner, with the features and the model form that it asks for. Those that it does
+   * not ask for are only checked, and stay as written: a search may fill them in.
+   */
+  public Optional<Learner> learner() {
+    Optional<Learner> learner = block(Learner.class);
+    for (Kind kind : List.of(Kind.FEATURES, Kind.MODEL)) {
+      if (!blocks.containsKey(kind)) {
+        method
+            .get(kind.key())
+            .ifPresent(node -> resolver.partial().component(node, kind.key(), kind));
+      }
+    }
+    return learner;
+  }
+
+  /** Returns the one component under its kind's key, or the kind's default if none is written. */
+  public <T extends Checked> Optional<T> block(Class<T> type) {
+    return block(kindOf(type)).map(type::cast);
+  }
+
+  /** Builds a further component, such as a metric, that may ask for the method's blocks. */
+  public <T extends Checked> Optional<T> build(Node node, String path, Class<T> type) {
+    Kind kind = kindOf(type);
+    return resolver
+        .component(node, path, kind)
+        .flatMap(valid -> construct(valid, path, kind))
+        .map(type::cast);
+  }
+
+  /** Lets every component built so far, nested ones included, object to the problem. */
+  public void check(Problem problem) {
+    for (Built each : List.copyOf(built)) {
+      try {
+        each.component().check(problem, each.objections());
+      } catch (InvalidInputException e) {
+        each.objections().add("", String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  /** Returns the method's settings, with defaults filled in for the blocks built so far. */
+  public Mapping resolved() {
+    return resolved;
+  }
+
+  private Optional<Checked> block(Kind kind) {
+    Optional<Checked> known = blocks.get(kind);
+    if (known != null) {
+      return known;
+    }
+    if (!underway.add(kind)) {
+      throw new InvalidInputException(
+          "asks for the method's " + kind.key() + ", of which it is itself a part");
+    }
+    Node given = method.get(kind.key()).orElse(Mapping.empty(method.origin()));
+    Optional<Node> valid = resolver.component(given, kind.key(), kind);
+    valid.ifPresent(node -> resolved = resolved.with(kind.key(), node));
+    Optional<Checked> component = valid.flatMap(node -> construct(node, kind.key(), kind));
+    blocks.put(kind, component);
+    return component;
+  }
+
+  private Optional<Checked> construct(Node node, String path, Kind kind) {
+    Component component =
+        Mapping.ofComponent(node)
+            .type()
+            .flatMap(name -> registry.component(kind, name))
+            .orElseThrow();
+    Injection injection =
+        new Injection(
+            () -> method.get(Kind.SYSTEM.key()).map(it -> (DynamicalSystem) need(Kind.SYSTEM)));
+    if (!offerSettings(component, node, path, injection)) {
+      return Optional.empty();
+    }
+    SHARED.forEach(shared -> injection.offer(shared.type(), () -> need(shared)));
+    injection.offer(LearnerFactory.class, () -> new NamedLearners(registry, method));
+    Objections objections = mistakes.at(node, path);
+    try {
+      Checked instance = injection.create(component.implementation());
+      built.add(new Built(instance, objections));
+      return Optional.of(instance);
+    } catch (Injection.Failure e) {
+      explain(e, component).ifPresent(reason -> objections.add("", reason));
+      return Optional.empty();
+    }
+  }
+
+  /** Offers the settings record and the components nested in it, if all of them can be made. */
+  private boolean offerSettings(Component component, Node node, String path, Injection injection) {
+    Binder.Parts parts =
+        (part, place, kind) -> {
+          Optional<Checked> nested = construct(part, place, kind);
+          nested.ifPresent(instance -> injection.offer(kind.type(), () -> instance));
+          return nested;
+        };
+    Optional<Record> settings =
+        component.settings().flatMap(type -> new Binder(parts, mistakes).bind(node, path, type));
+    settings.ifPresent(values -> injection.offer(values.getClass(), () -> values));
+    return settings.isPresent() == component.settings().isPresent();
+  }
+
+  private Checked need(Kind kind) {
+    if (kind == Kind.SYSTEM && method.get(kind.key()).isEmpty()) {
+      throw new InvalidInputException("needs a system, so it cannot be used on measured data");
+    }
+    return block(kind).orElseThrow(Unavailable::new);
+  }
+
+  private Optional<String> explain(Injection.Failure failure, Component component) {
+    Throwable cause = failure.getCause();
+    if (cause instanceof Unavailable) {
+      return Optional.empty();
+    }
+    if (cause instanceof InvalidInputException) {
+      return Optional.of(component.name() + ": " + cause.getMessage());
+    }
+    String reason =
+        cause == null ? "cannot be built: " + failure.getMessage() : PluginFailure.explain(cause);
+    return Optional.of(
+        component.name() + ", from " + registry.pluginOf(component).describe() + ", " + reason);
+  }
+
+  private static Kind kindOf(Class<? extends Checked> type) {
+    return Arrays.stream(Kind.values()).filter(kind -> kind.type() == type).findAny().orElseThrow();
+  }
+}

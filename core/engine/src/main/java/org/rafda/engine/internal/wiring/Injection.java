@@ -1,0 +1,66 @@
+package org.rafda.engine.internal.wiring;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.ConfigurationException;
+import com.google.inject.Guice;
+import com.google.inject.Key;
+import com.google.inject.Provider;
+import com.google.inject.ProvisionException;
+import com.google.inject.TypeLiteral;
+import com.google.inject.spi.Message;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.rafda.api.system.DynamicalSystem;
+
+/** What one component's constructor may ask for, and the injector that supplies it. */
+final class Injection extends AbstractModule {
+  /** Guice could not make an instance. The cause, if there is one, was thrown on the way. */
+  static final class Failure extends Exception {
+    private Failure(Collection<Message> messages) {
+      super(messages.iterator().next().getMessage(), messages.iterator().next().getCause());
+    }
+  }
+
+  static {
+    // Generated classes buy nothing for objects built once, and newer JVMs warn of them.
+    System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+  }
+
+  private final Map<Class<?>, Supplier<?>> offers = new LinkedHashMap<>();
+  private final Supplier<Optional<DynamicalSystem>> system;
+
+  Injection(Supplier<Optional<DynamicalSystem>> system) {
+    this.system = system;
+  }
+
+  /** Offers a value, made only if it is asked for. The first offer of a type stands. */
+  void offer(Class<?> type, Supplier<?> value) {
+    offers.putIfAbsent(type, value);
+  }
+
+  <T> T create(Class<T> implementation) throws Failure {
+    try {
+      return Guice.createInjector(this).getInstance(implementation);
+    } catch (ProvisionException e) {
+      throw new Failure(e.getErrorMessages());
+    } catch (ConfigurationException e) {
+      throw new Failure(e.getErrorMessages());
+    }
+  }
+
+  @Override
+  protected void configure() {
+    binder().disableCircularProxies();
+    offers.forEach(this::provide);
+    Provider<Optional<DynamicalSystem>> provider = system::get;
+    bind(Key.get(new TypeLiteral<Optional<DynamicalSystem>>() {})).toProvider(provider);
+  }
+
+  private <T> void provide(Class<T> type, Supplier<?> value) {
+    Provider<T> provider = () -> type.cast(value.get());
+    bind(type).toProvider(provider);
+  }
+}

@@ -1,0 +1,53 @@
+package org.rafda.engine.internal.wiring;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.rafda.api.Problem;
+import org.rafda.api.model.Learner;
+import org.rafda.api.plugin.Kind;
+import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.settings.Resolver;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Mistakes;
+import org.rafda.engine.internal.yaml.Node;
+import org.rafda.engine.internal.yaml.Origin;
+
+/** Builds learners by name for one method, on that method's system. Threads may share it. */
+record NamedLearners(Registry registry, Mapping method) implements LearnerFactory {
+  private static final List<String> BLOCKS =
+      List.of(Kind.FEATURES.key(), Kind.MODEL.key(), Kind.LEARNER.key());
+
+  @Override
+  public Map<String, Object> given() {
+    Map<String, Object> paths = new LinkedHashMap<>();
+    for (String block : BLOCKS) {
+      method.get(block).ifPresent(node -> flatten(Mapping.ofComponent(node), block, paths));
+    }
+    return Collections.unmodifiableMap(paths);
+  }
+
+  private static void flatten(Node node, String path, Map<String, Object> paths) {
+    if (node instanceof Mapping mapping) {
+      mapping.entries().forEach((key, value) -> flatten(value, Mistakes.join(path, key), paths));
+    } else if (!node.isNull()) {
+      paths.put(path, node.toJava());
+    }
+  }
+
+  @Override
+  public Learner create(Map<String, ?> settings, Problem problem) {
+    Mistakes mistakes = new Mistakes();
+    Mapping blocks = Mapping.ofPaths(settings, Origin.NONE);
+    new Resolver(registry, mistakes).refuseUnknown(blocks, "", BLOCKS, "key");
+    Assembly assembly =
+        new Assembly(registry, method.only(List.of(Kind.SYSTEM.key())).merge(blocks), mistakes);
+    Optional<Learner> learner = assembly.learner();
+    assembly.check(problem);
+    mistakes.throwIfAny();
+    return learner.orElseThrow();
+  }
+}

@@ -1,0 +1,96 @@
+package org.rafda.engine.internal.yaml;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
+
+/**
+ * Collects what is wrong with some settings, so that the user sees it all at once. A mistake that
+ * several methods or sweep points share is reported once. One thread uses it.
+ */
+public final class Mistakes {
+  private static final int MOST_SHOWN = 50;
+
+  private final Map<String, Origin> errors = new LinkedHashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private int count;
+
+  /** Records a mistake at a dotted path, which may be empty. */
+  public void add(Origin origin, String path, String reason) {
+    errors.putIfAbsent(describe(origin, path, reason), origin);
+    count++;
+  }
+
+  /** Records an error that already names its place. */
+  public void add(InvalidInputException error) {
+    add(Origin.NONE, "", String.valueOf(error.getMessage()));
+  }
+
+  /** Returns objections to the keys of the value at a path; each is placed at its key's line. */
+  public Objections at(Node node, String path) {
+    return (key, reason) -> {
+      Node place = key.isEmpty() ? node : Mapping.ofComponent(node).find(key).orElse(node);
+      add(place.origin(), join(path, key), reason);
+    };
+  }
+
+  /** Records something that is allowed but may not be meant. */
+  public void warn(Origin origin, String path, String reason) {
+    warnings.add(describe(origin, path, reason));
+  }
+
+  /** Returns the warnings, each with its place. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Returns the number of mistakes so far, repeats included, to tell whether a step added any. */
+  public int count() {
+    return count;
+  }
+
+  /**
+   * Reports the mistakes in the order of their lines.
+   *
+   * @throws InvalidInputException if there is any
+   */
+  public void throwIfAny() {
+    List<Map.Entry<String, Origin>> sorted = new ArrayList<>(errors.entrySet());
+    sorted.sort(Map.Entry.comparingByValue(Comparator.comparingInt(Origin::line)));
+    if (sorted.size() == 1) {
+      throw new InvalidInputException(sorted.get(0).getKey());
+    }
+    if (sorted.size() > 1) {
+      throw new InvalidInputException(
+          sorted.stream()
+              .limit(MOST_SHOWN)
+              .map(error -> "\n  " + error.getKey())
+              .collect(
+                  Collectors.joining(
+                      "",
+                      sorted.size() + " mistakes in the settings:",
+                      sorted.size() > MOST_SHOWN
+                          ? "\n  and " + (sorted.size() - MOST_SHOWN) + " more"
+                          : "")));
+    }
+  }
+
+  /** Joins two parts of a dotted path, either of which may be empty. */
+  public static String join(String path, String key) {
+    return path.isEmpty() || key.isEmpty() ? path + key : path + "." + key;
+  }
+
+  static String describe(Origin origin, String path, String reason) {
+    return Stream.of(origin.toString(), path, reason)
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(": "));
+  }
+}

@@ -1,0 +1,55 @@
+package org.rafda.engine.internal.yaml;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rafda.api.InvalidInputException;
+
+/** An immutable YAML value. Scalars stay text until a setting gives them a type. */
+public sealed interface Node permits Scalar, Sequence, Mapping {
+  /** Returns where it was written: for a value in a mapping, the line of its key. */
+  Origin origin();
+
+  /** Returns it as maps, lists, strings, booleans and numbers, guessing each scalar's type. */
+  Object toJava();
+
+  /** Tells whether it is {@code null}, {@code ~} or nothing at all. */
+  default boolean isNull() {
+    return false;
+  }
+
+  /**
+   * Converts maps, lists, arrays, strings, booleans, numbers and nodes.
+   *
+   * @throws InvalidInputException for anything else
+   */
+  static Node of(@Nullable Object value, Origin origin) {
+    if (value instanceof Node node) {
+      return node;
+    } else if (value instanceof Map<?, ?> map) {
+      Map<String, Node> entries = new LinkedHashMap<>();
+      map.forEach((key, item) -> entries.put(String.valueOf(key), of(item, origin)));
+      return new Mapping(entries, origin);
+    } else if (value instanceof Iterable<?> iterable && !(value instanceof Path)) {
+      List<Node> items = new ArrayList<>();
+      iterable.forEach(item -> items.add(of(item, origin)));
+      return new Sequence(items, origin);
+    } else if (value instanceof Object[] array) {
+      return of(Arrays.asList(array), origin);
+    } else if (value instanceof double[] array) {
+      return of(Arrays.stream(array).boxed().toList(), origin);
+    } else if (value instanceof int[] array) {
+      return of(Arrays.stream(array).boxed().toList(), origin);
+    } else if (value instanceof CharSequence || value instanceof Path) {
+      return Scalar.ofText(value.toString(), origin);
+    } else if (value == null || value instanceof Number || value instanceof Boolean) {
+      return new Scalar(String.valueOf(value), false, origin);
+    }
+    throw new InvalidInputException(
+        "a setting is a number, boolean, string, list or map, not " + value.getClass().getName());
+  }
+}

@@ -1,0 +1,183 @@
+package org.rafda.engine.internal.yaml;
+
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rafda.api.InvalidInputException;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.reader.ReaderException;
+
+/**
+ * Reads YAML into {@link Node}s. SnakeYAML composes a graph; this makes a tree of it, applying
+ * {@code <<} merges and refusing duplicate keys, cycles and aliases that expand without bound.
+ */
+public final class YamlReader {
+  static final int MAX_DEPTH = 50;
+  static final int MAX_VALUES = 500_000;
+
+  private final String source;
+  private final boolean numbered;
+  private final Mistakes mistakes;
+  private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
+  private int values;
+
+  private YamlReader(String source, boolean numbered, Mistakes mistakes) {
+    this.source = source;
+    this.numbered = numbered;
+    this.mistakes = mistakes;
+  }
+
+  /**
+   * Reads a file of keys and values. An empty file is an empty mapping.
+   *
+   * @param mistakes takes what need not stop the reading, such as a duplicate key
+   * @throws InvalidInputException if the file cannot be read or is not a YAML mapping
+   */
+  public static Mapping read(Path file, Mistakes mistakes) {
+    return read(YamlText.read(file, mistakes), file.toString(), mistakes);
+  }
+
+  /** Reads text as though it were a file called {@code source}. */
+  public static Mapping read(String text, String source, Mistakes mistakes) {
+    Node root = new YamlReader(source, true, mistakes).parse(text);
+    if (root instanceof Mapping || root.isNull()) {
+      return Mapping.ofComponent(root);
+    }
+    throw new InvalidInputException(
+        source + ": expected settings in YAML, as lines of 'key: value'");
+  }
+
+  /** Reads one value that has no lines of its own, such as an option's. Any mistake is thrown. */
+  public static Node value(String text, Origin origin) {
+    Mistakes mistakes = new Mistakes();
+    Node value = new YamlReader(origin.toString(), false, mistakes).parse(text);
+    mistakes.throwIfAny();
+    return value;
+  }
+
+  private Node parse(String text) {
+    LoaderOptions limits = new LoaderOptions();
+    limits.setCodePointLimit(YamlText.MAX_BYTES);
+    limits.setMaxAliasesForCollections(MAX_VALUES);
+    limits.setNestingDepthLimit(MAX_DEPTH);
+    try {
+      var root = new Yaml(limits).compose(new StringReader(text));
+      Origin whole = Origin.of(source);
+      return root == null ? new Scalar("", false, whole) : convert(root, whole);
+    } catch (MarkedYAMLException e) {
+      throw new InvalidInputException(explain(e), e);
+    } catch (ReaderException e) {
+      int position = Math.max(0, text.indexOf(e.getCodePoint()));
+      int line = (int) text.chars().limit(position).filter(c -> c == '\n').count() + 1;
+      throw new InvalidInputException(
+          at(line) + ": not YAML text: it holds the control character " + e.getCodePoint(), e);
+    } catch (YAMLException e) {
+      throw new InvalidInputException(source + ": not valid YAML: " + e.getMessage(), e);
+    }
+  }
+
+  private String explain(MarkedYAMLException e) {
+    String problem =
+        e.getProblem().contains("(TAB)")
+            ? "a tab cannot indent or separate; use spaces"
+            : e.getProblem();
+    Origin place = at(e.getProblemMark());
+    Origin start = at(e.getContextMark());
+    boolean elsewhere = start.line() > 0 && start.line() != place.line();
+    return place
+        + ": not valid YAML: "
+        + problem
+        + (elsewhere ? " (" + e.getContext() + " from line " + start.line() + ")" : "");
+  }
+
+  private Node convert(org.yaml.snakeyaml.nodes.Node node, Origin origin) {
+    if (++values > MAX_VALUES) {
+      throw new InvalidInputException(
+          source + ": more than " + MAX_VALUES + " values, once aliases are expanded");
+    }
+    if (!node.getTag().startsWith(Tag.PREFIX)) {
+      mistakes.add(origin, "", "the tag " + node.getTag() + " has no meaning here; remove it");
+    }
+    if (node instanceof ScalarNode scalar) {
+      return new Scalar(scalar.getValue(), !scalar.isPlain(), origin);
+    }
+    if (!open.add(node)) {
+      throw new InvalidInputException(
+          origin + ": the alias *" + node.getAnchor() + " lies inside its own anchor");
+    }
+    if (open.size() > MAX_DEPTH) {
+      throw new InvalidInputException(origin + ": nested more than " + MAX_DEPTH + " deep");
+    }
+    Node converted =
+        node instanceof SequenceNode list
+            ? sequence(list, origin)
+            : mapping((MappingNode) node, origin);
+    open.remove(node);
+    return converted;
+  }
+
+  private Sequence sequence(SequenceNode list, Origin origin) {
+    List<Node> items = new ArrayList<>();
+    list.getValue().forEach(item -> items.add(convert(item, at(item.getStartMark()))));
+    return new Sequence(items, origin);
+  }
+
+  private Mapping mapping(MappingNode mapping, Origin origin) {
+    Map<String, Origin> own = new LinkedHashMap<>();
+    Map<String, Node> all = new LinkedHashMap<>();
+    for (NodeTuple entry : mapping.getValue()) {
+      Origin line = at(entry.getKeyNode().getStartMark());
+      Node value = convert(entry.getValueNode(), line);
+      if (entry.getKeyNode().getTag().equals(Tag.MERGE)) {
+        inherit(value, all);
+      } else if (!(entry.getKeyNode() instanceof ScalarNode key)) {
+        mistakes.add(line, "", "a key must be a name, not a list or a mapping");
+      } else if (own.containsKey(key.getValue())) {
+        Origin first = own.get(key.getValue());
+        mistakes.add(
+            line,
+            key.getValue(),
+            "duplicate key" + (numbered ? "; it is first given on line " + first.line() : ""));
+      } else {
+        own.put(key.getValue(), line);
+        all.put(key.getValue(), value);
+      }
+    }
+    return new Mapping(all, origin);
+  }
+
+  private void inherit(Node parents, Map<String, Node> entries) {
+    for (Node parent : Sequence.itemsOf(parents)) {
+      if (parent instanceof Mapping mapping) {
+        mapping.entries().forEach(entries::putIfAbsent);
+      } else {
+        mistakes.add(
+            parents.origin(), "<<", "only a mapping, or a list of mappings, can be merged");
+      }
+    }
+  }
+
+  private Origin at(@Nullable Mark mark) {
+    return at(mark == null ? 0 : mark.getLine() + 1);
+  }
+
+  private Origin at(int line) {
+    return new Origin(source, numbered ? line : 0);
+  }
+}

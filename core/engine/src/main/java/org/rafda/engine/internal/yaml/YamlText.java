@@ -1,0 +1,74 @@
+package org.rafda.engine.internal.yaml;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.rafda.api.InvalidInputException;
+
+/** Turns a settings file into text, however an editor saved it. */
+final class YamlText {
+  static final int MAX_BYTES = 8 << 20;
+
+  private YamlText() {}
+
+  static String read(Path file, Mistakes mistakes) {
+    byte[] bytes = bytes(file);
+    String text;
+    try {
+      text = encoding(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      text = new String(bytes, Charset.forName("windows-1252"));
+      mistakes.warn(Origin.of(file.toString()), "", "not UTF-8, so read as Windows-1252");
+    }
+    // Pasting from a web page brings no-break spaces, and joining files brings inner order marks.
+    return text.replace("\uFEFF", "").replace('\u00A0', ' ').replaceAll("\r+\n|\r", "\n");
+  }
+
+  private static byte[] bytes(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new InvalidInputException(file + ": is a folder, not a YAML file");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
+        throw new InvalidInputException(
+            file + ": a YAML file may be at most " + (MAX_BYTES >> 20) + " MiB");
+      }
+      return bytes;
+    } catch (NoSuchFileException e) {
+      throw new InvalidInputException(file + ": no such file", e);
+    } catch (AccessDeniedException e) {
+      throw new InvalidInputException(file + ": permission denied", e);
+    } catch (IOException e) {
+      throw new InvalidInputException(file + ": cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  /** The YAML specification's rule: a byte-order mark, or the zeros in a first ASCII character. */
+  private static Charset encoding(byte[] bytes) {
+    if (bytes.length < 4) {
+      return UTF_8;
+    }
+    int head = ByteBuffer.wrap(bytes).getInt();
+    if (head >>> 16 == 0) {
+      return Charset.forName("UTF-32BE");
+    } else if ((head & 0xFFFF) == 0) {
+      return Charset.forName("UTF-32LE");
+    } else if (head >>> 16 == 0xFEFF || bytes[0] == 0) {
+      return UTF_16BE;
+    } else if (head >>> 16 == 0xFFFE || bytes[1] == 0) {
+      return UTF_16LE;
+    }
+    return UTF_8;
+  }
+}
