@@ -15,6 +15,7 @@
     <module>plugins/testkit</module>
     <module>plugins/standard</module>
     <module>core/engine</module>
+    <module>core/library</module>
     <module>core/cli</module>
   </modules>
 
@@ -26,6 +27,7 @@
     <compiler.lint>-Xlint:all,-processing,-serial,-classfile,-path</compiler.lint>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
     <test.jvm>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true</test.jvm>
+    <archives.skip>false</archives.skip>
     <rafda.root>${maven.multiModuleProjectDirectory}</rafda.root>
     <rafda.shared>${rafda.root}/../shared</rafda.shared>
   </properties>
@@ -106,8 +108,23 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+            <additionalOptions>--add-modules=${compiler.modules}</additionalOptions>
+            <additionalJOptions>-J-XX:TieredStopAtLevel=1</additionalJOptions>
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
-          <version>3.7.1</version>
+          <version>3.8.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -133,6 +150,7 @@
             <systemPropertyVariables>
               <rafda.root>${rafda.root}</rafda.root>
               <rafda.shared>${rafda.shared}</rafda.shared>
+              <rafda.version>${project.version}</rafda.version>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -232,11 +250,91 @@
       </build>
     </profile>
 
+    <!-- Sources and Javadoc jars. -Dquick leaves them out. -->
+    <profile>
+      <id>documentation</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Compares the public API with that of the jars in a folder. .ci/api-check sets it up. -->
+    <profile>
+      <id>api-check</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <excludeModules>
+                  <excludeModule>rafda-standard</excludeModule>
+                </excludeModules>
+                <excludes>
+                  <exclude>org.rafda.*.internal</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- What ./rafda builds with: no tests, and a folder of its own. -->
     <profile>
       <id>launcher</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <archives.skip>true</archives.skip>
       </properties>
       <build>
         <directory>${project.basedir}/target/launcher</directory>

@@ -1,0 +1,16 @@
+@echo off
+rem Starts rafda with the Java in JAVA_HOME, or else on the PATH. RAFDA_OPTS adds JVM options.
+setlocal DisableDelayedExpansion
+
+for %%H in ("%~dp0..") do set "RAFDA_HOME=%%~fH"
+
+set "RAFDA_JAVA="
+if defined JAVA_HOME set "RAFDA_JAVA=%JAVA_HOME:"=%\bin\java.exe"
+if not defined JAVA_HOME for %%J in (java.exe) do set "RAFDA_JAVA=%%~$PATH:J"
+if not exist "%RAFDA_JAVA%" (
+  echo rafda: no Java found: install Java 17 or later, or correct JAVA_HOME 1>&2
+  exit /b 1
+)
+
+"%RAFDA_JAVA%" "@%RAFDA_HOME%\lib\jvm.options" "-Drafda.home=%RAFDA_HOME%" %RAFDA_OPTS% -jar "%RAFDA_HOME%\lib\rafda-cli.jar" %*
+exit /b %ERRORLEVEL%
