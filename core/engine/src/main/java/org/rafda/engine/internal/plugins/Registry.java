@@ -2,6 +2,7 @@ package org.rafda.engine.internal.plugins;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,19 +68,17 @@ public final class Registry {
 
   /**
    * Loads as {@link #load} does, and also from the folders in the variable {@code RAFDA_PLUGINS}
-   * and in the property {@code rafda.plugins}, which an installed launcher sets.
+   * and from {@code plugins} in the installation that the property {@code rafda.home} names.
    */
   public static Registry loadWithEnvironment(List<Path> folders) {
     List<Path> all = new ArrayList<>(folders);
-    for (String paths :
-        Arrays.asList(System.getenv("RAFDA_PLUGINS"), System.getProperty("rafda.plugins"))) {
-      if (paths != null) {
-        Arrays.stream(paths.split(File.pathSeparator))
-            .filter(path -> !path.isBlank())
-            .map(Path::of)
-            .forEach(all::add);
-      }
-    }
+    Arrays.stream(System.getenv().getOrDefault("RAFDA_PLUGINS", "").split(File.pathSeparator))
+        .filter(folder -> !folder.isBlank())
+        .forEach(folder -> all.add(Path.of(folder)));
+    Optional.ofNullable(System.getProperty("rafda.home"))
+        .map(home -> Path.of(home, "plugins"))
+        .filter(Files::isDirectory)
+        .ifPresent(all::add);
     return load(all);
   }
 

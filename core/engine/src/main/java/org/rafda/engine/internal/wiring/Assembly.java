@@ -17,6 +17,7 @@ import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.api.system.DynamicalSystem;
+import org.rafda.engine.internal.plugins.LoadedPlugin;
 import org.rafda.engine.internal.plugins.PluginFailure;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.settings.Binder;
@@ -31,7 +32,7 @@ import org.rafda.engine.internal.yaml.Node;
  * builds.
  */
 public final class Assembly {
-  private record Built(Checked component, Objections objections) {}
+  private record Built(Checked component, Objections objections, LoadedPlugin plugin) {}
 
   /** Stops a constructor that needs a component whose mistakes are already recorded. */
   private static final class Unavailable extends RuntimeException {}
@@ -107,6 +108,11 @@ public final class Assembly {
     return resolved;
   }
 
+  /** Returns the plugins that the components built so far come from. */
+  public List<LoadedPlugin> plugins() {
+    return built.stream().map(Built::plugin).distinct().toList();
+  }
+
   private Optional<Checked> block(Kind kind) {
     Optional<Checked> known = blocks.get(kind);
     if (known != null) {
@@ -141,7 +147,7 @@ public final class Assembly {
     Objections objections = mistakes.at(node, path);
     try {
       Checked instance = injection.create(component.implementation());
-      built.add(new Built(instance, objections));
+      built.add(new Built(instance, objections, registry.pluginOf(component)));
       return Optional.of(instance);
     } catch (Injection.Failure e) {
       explain(e, component).ifPresent(reason -> objections.add("", reason));
