@@ -2,6 +2,7 @@ package org.rafda.standard.internal.closure;
 
 import java.util.List;
 import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
 import org.rafda.api.store.Format;
 
 /** What this package adds to the standard plugin. */
@@ -10,11 +11,29 @@ public final class ClosureCatalogue {
 
   /** Returns the components. */
   public static List<Component> components() {
-    return List.of();
+    return List.of(
+        Component.of(
+                Kind.MODEL,
+                "closure",
+                "The system's resolved tendency plus one learned function of each variable",
+                ClosureForm.class)
+            .withSettings(ClosureForm.Settings.class),
+        Component.of(
+            Kind.LEARNER,
+            "wilks",
+            "The fixed quartic closure of Wilks (2005) for two-scale Lorenz-96",
+            PublishedClosure.Wilks.class),
+        Component.of(
+            Kind.LEARNER,
+            "arnold",
+            "The fixed cubic closure of Arnold, Moroz and Palmer (2013) for two-scale Lorenz-96",
+            PublishedClosure.Arnold.class));
   }
 
   /** Returns the readers of what they store. */
   public static List<Format> formats() {
-    return List.of();
+    return List.of(
+        new Format(ClosureWiring.FORMAT, ClosureWiring::read),
+        new Format(PolynomialClosure.FORMAT, PolynomialClosure::read));
   }
 }

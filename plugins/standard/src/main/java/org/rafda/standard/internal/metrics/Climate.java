@@ -53,11 +53,13 @@ final class Climate {
     return Arrays.stream(samples[variable]).summaryStatistics();
   }
 
-  /** Returns the values of some variables in one array. */
-  double[] pooled(int[] variables) {
-    return Arrays.stream(variables)
-        .mapToObj(v -> samples[v])
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
+  /** Returns the climate of some of the variables. */
+  Climate select(int[] variables) {
+    return new Climate(Arrays.stream(variables).mapToObj(v -> samples[v]).toArray(double[][]::new));
+  }
+
+  /** Returns the values of all the variables in one array. */
+  double[] pooled() {
+    return Arrays.stream(samples).flatMapToDouble(Arrays::stream).toArray();
   }
 }

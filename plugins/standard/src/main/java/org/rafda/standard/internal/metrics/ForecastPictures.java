@@ -13,7 +13,7 @@ import org.rafda.api.report.Findings;
 
 /** Shows the forecast from the first held-out start beside its truth. */
 final class ForecastPictures {
-  private static final int LYAPUNOV_TIMES = 10;
+
   private static final int MOST_TIMES = 1000;
   private static final int MOST_CURVES = 3;
 
@@ -26,8 +26,7 @@ final class ForecastPictures {
   private final double[][] truth;
   private final double[][] forecast;
 
-  private ForecastPictures(Evaluation evaluation, Clock clock) {
-    int steps = clock.stepsOfGrowth(LYAPUNOV_TIMES, evaluation.problem());
+  private ForecastPictures(Evaluation evaluation, Clock clock, int steps) {
     HeldOut stretch = Runs.stretches(evaluation, 1, steps).get(0);
     Series rows = stretch.truth();
     int stride = 1 + (rows.rows() - 1) / MOST_TIMES;
@@ -47,14 +46,14 @@ final class ForecastPictures {
   }
 
   /** Adds the pictures to the findings, once however many metrics ask. */
-  static void draw(Evaluation evaluation, Clock clock) {
+  static void draw(Evaluation evaluation, Clock clock, int steps) {
     evaluation
         .sharedByMetrics()
         .get(
             "forecast-pictures",
             ForecastPictures.class,
             () -> {
-              ForecastPictures pictures = new ForecastPictures(evaluation, clock);
+              ForecastPictures pictures = new ForecastPictures(evaluation, clock, steps);
               pictures.addTo(evaluation.findings());
               return pictures;
             });

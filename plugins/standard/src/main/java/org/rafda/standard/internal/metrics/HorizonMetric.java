@@ -36,7 +36,9 @@ public abstract sealed class HorizonMetric implements Metric
               above = 0)
           Optional<Double> lyapunovExponent) {}
 
+  // All three are in Lyapunov times.
   private static final int FIRST_STAGE = 5;
+  private static final int PICTURED = 10;
   private static final int DEFAULT_LIMIT = 40;
 
   private final Settings settings;
@@ -73,7 +75,7 @@ public abstract sealed class HorizonMetric implements Metric
               "Some forecasts were still good at the metric's limit, and count as lasting that long.");
     }
     if (evaluation.findings().wanted()) {
-      ForecastPictures.draw(evaluation, clock);
+      ForecastPictures.draw(evaluation, clock, clock.stepsOfGrowth(PICTURED, problem));
     }
     return List.of(Score.of(clock.tick(problem) * Arrays.stream(steps).average().orElseThrow()));
   }

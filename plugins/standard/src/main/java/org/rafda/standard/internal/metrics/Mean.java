@@ -17,6 +17,15 @@ final class Mean {
     }
   }
 
+  void addAll(Mean other) {
+    sum += other.sum;
+    count += other.count;
+  }
+
+  long count() {
+    return count;
+  }
+
   boolean isEmpty() {
     return count == 0;
   }

@@ -1,14 +1,19 @@
 package org.rafda.standard.internal.metrics;
 
+import java.util.Arrays;
 import java.util.List;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Propagator;
+import org.rafda.api.Series;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Surrogate;
 
 /** Free runs of a surrogate from several starts, stepped as one batch. */
 final class Runs {
+  private static final int SURVEY_STRETCHES = 20;
+  private static final int SURVEY_LYAPUNOV_TIMES = 10;
+
   private final Surrogate surrogate;
   private final double[][] states;
   private final Propagator propagator;
@@ -28,6 +33,14 @@ final class Runs {
           "no held-out row is complete enough to start a forecast from; hold out more rows");
     }
     return stretches;
+  }
+
+  /** Returns enough held-out truth to tell each variable's range and variance. */
+  static List<HeldOut> survey(Evaluation evaluation, Clock clock) {
+    return stretches(
+        evaluation,
+        SURVEY_STRETCHES,
+        clock.stepsOfGrowth(SURVEY_LYAPUNOV_TIMES, evaluation.problem()));
   }
 
   /** Returns the states at which the stretches begin. */
@@ -53,6 +66,24 @@ final class Runs {
   /** Returns a variable's newest value in one run. */
   double value(int run, int variable) {
     return states[surrogate.position(variable)][run];
+  }
+
+  /** Returns every variable's newest value in every run, as a view that must not be changed. */
+  double[][] values() {
+    double[][] values = new double[surrogate.variables()][];
+    Arrays.setAll(values, v -> states[surrogate.position(v)]);
+    return values;
+  }
+
+  /** Adds one run's squared errors over the variances, where a row of the truth has values. */
+  void addNormalisedErrors(int run, Series truth, int row, double[] variances, Mean errors) {
+    for (int v = 0; v < variances.length; v++) {
+      double actual = truth.value(row, v);
+      if (!Double.isNaN(actual)) {
+        double miss = value(run, v) - actual;
+        errors.add(miss * miss / variances[v]);
+      }
+    }
   }
 
   /** Returns a copy of one run's whole state. */

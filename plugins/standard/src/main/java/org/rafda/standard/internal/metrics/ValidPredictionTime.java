@@ -12,11 +12,6 @@ import org.rafda.api.system.DynamicalSystem;
  * threshold, where σ is each variable's standard deviation in the held-out truth.
  */
 public final class ValidPredictionTime extends HorizonMetric {
-  /** The stretches, and the Lyapunov times in each, that σ is taken from. */
-  private static final int STRETCHES = 20;
-
-  private static final int LYAPUNOV_TIMES = 10;
-
   /** Creates the metric. */
   @Inject
   public ValidPredictionTime(Settings settings, Optional<DynamicalSystem> system) {
@@ -25,22 +20,12 @@ public final class ValidPredictionTime extends HorizonMetric {
 
   @Override
   Horizons.Criterion criterion(Evaluation evaluation, Clock clock, double threshold) {
-    List<HeldOut> sample =
-        Runs.stretches(
-            evaluation, STRETCHES, clock.stepsOfGrowth(LYAPUNOV_TIMES, evaluation.problem()));
-    double[] variances = Climate.of(sample).variances(sample.get(0).truth().columns());
+    List<HeldOut> survey = Runs.survey(evaluation, clock);
+    double[] variances = Climate.of(survey).variances(survey.get(0).truth().columns());
     return (forecasts, run, truth, row) -> {
-      double error = 0;
-      int present = 0;
-      for (int v = 0; v < variances.length; v++) {
-        double value = truth.value(row, v);
-        if (!Double.isNaN(value)) {
-          double miss = forecasts.value(run, v) - value;
-          error += miss * miss / variances[v];
-          present++;
-        }
-      }
-      return error <= threshold * present;
+      Mean errors = new Mean();
+      forecasts.addNormalisedErrors(run, truth, row, variances, errors);
+      return errors.isEmpty() || errors.value() <= threshold;
     };
   }
 }

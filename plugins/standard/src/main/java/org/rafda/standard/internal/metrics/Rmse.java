@@ -1,0 +1,83 @@
+package org.rafda.standard.internal.metrics;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.rafda.api.Series;
+import org.rafda.api.metric.Evaluation;
+import org.rafda.api.metric.HeldOut;
+import org.rafda.api.metric.Score;
+import org.rafda.api.plugin.Setting;
+
+/** The root-mean-square error by lead time, over all forecasts and variables. */
+public final class Rmse extends LeadMetric {
+  /** Where forecasts begin. */
+  public enum Origin {
+    /** At the analysis ensembles; their mean forecast is scored. */
+    ANALYSES,
+    /** At held-out states, which are clean where there is a system. */
+    HELD_OUT
+  }
+
+  /** Where to score, and from what. */
+  public record Settings(
+      @Setting(help = Leads.HELP, defaultValue = "[]", min = 0) List<Double> leads,
+      @Setting(
+              help =
+                  "Where forecasts begin; by default at the analyses if the method has an assimilation block")
+          Optional<Origin> from,
+      @Setting(
+              help = "The number of forecasts from held-out states",
+              defaultValue = "100",
+              min = 1,
+              max = 100_000)
+          int starts) {}
+
+  private final Settings settings;
+
+  /** Creates the metric. */
+  @Inject
+  public Rmse(Settings settings) {
+    super(settings.leads());
+    this.settings = settings;
+  }
+
+  @Override
+  public List<Score> score(Evaluation evaluation) {
+    Leads leads = leads(evaluation.problem());
+    if (settings.from().map(Origin.ANALYSES::equals).orElse(evaluation.hasAnalyses())) {
+      List<EnsembleSkill> skills = EnsembleForecasts.verify(evaluation, leads);
+      return leads.scores(lead -> skills.get(lead).rmse());
+    }
+    List<Mean> squares = squaredErrors(evaluation, leads);
+    return leads.scores(lead -> Math.sqrt(squares.get(lead).value()));
+  }
+
+  private List<Mean> squaredErrors(Evaluation evaluation, Leads leads) {
+    List<HeldOut> stretches =
+        Runs.stretches(evaluation, settings.starts(), Math.max(1, leads.reach()));
+    Runs runs = new Runs(evaluation.surrogate(), Runs.starts(stretches), 1);
+    List<Mean> byLead = new ArrayList<>();
+    int step = 0;
+    for (int lead = 0; lead < leads.count(); lead++) {
+      for (; step < leads.steps(lead); step++) {
+        runs.advance();
+      }
+      Mean squares = new Mean();
+      for (int run = 0; run < stretches.size(); run++) {
+        Series truth = stretches.get(run).truth();
+        for (int v = 0; step < truth.rows() && v < truth.variables(); v++) {
+          squares.addSquaredError(runs.value(run, v), truth.value(step, v));
+        }
+      }
+      byLead.add(squares);
+    }
+    return byLead;
+  }
+
+  @Override
+  public boolean needsAssimilation() {
+    return settings.from().equals(Optional.of(Origin.ANALYSES));
+  }
+}
