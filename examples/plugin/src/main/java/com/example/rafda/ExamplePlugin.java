@@ -1,0 +1,36 @@
+package com.example.rafda;
+
+import java.util.List;
+import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
+import org.rafda.api.plugin.Plugin;
+import org.rafda.api.store.Format;
+
+/** Lists what the jar adds. {@code META-INF/services} names this class. */
+public final class ExamplePlugin implements Plugin {
+  @Override
+  public String name() {
+    return "example";
+  }
+
+  @Override
+  public List<Component> components() {
+    return List.of(
+        Component.of(Kind.SYSTEM, "rossler", "Rössler's three equations", Rossler.class)
+            .withSettings(Rossler.Settings.class),
+        Component.of(Kind.FEATURES, "radial", "Gaussian bumps at random centres", RadialMap.class)
+            .withSettings(RadialMap.Settings.class),
+        Component.of(Kind.FILTER, "eakf", "The serial ensemble adjustment filter", Eakf.class),
+        Component.of(
+                Kind.METRIC,
+                "worst-error",
+                "The largest error within a few steps",
+                WorstError.class)
+            .withSettings(WorstError.Settings.class));
+  }
+
+  @Override
+  public List<Format> formats() {
+    return List.of(new Format(RadialFeatures.FORMAT, RadialFeatures::read));
+  }
+}

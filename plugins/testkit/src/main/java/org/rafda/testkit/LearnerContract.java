@@ -1,0 +1,93 @@
+package org.rafda.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+import org.rafda.api.Covariance;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
+import org.rafda.api.Workers;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.api.store.Format;
+import org.rafda.numerics.RandomStreams;
+
+/**
+ * A learner repeats with its seed however its tasks are scheduled, and its model can be saved. The
+ * data are 300 rows of a point that circles the origin, with noise of variance 10⁻⁴.
+ */
+public abstract class LearnerContract {
+  private static final int ROWS = 300;
+  private static final double TURN = 0.3;
+  private static final double NOISE = 0.01;
+
+  private final Series series = circle();
+
+  /** For a test class to extend. */
+  protected LearnerContract() {}
+
+  /** Returns the learner under test. */
+  protected abstract Learner learner();
+
+  /** Returns the formats that read what its model writes, those of the model's parts included. */
+  protected abstract List<Format> formats();
+
+  @Test
+  void forecastsBetterThanPersistence() {
+    double[] next = forecast(learn(learner(), Workers.serial()));
+    double error =
+        Math.hypot(next[0] - StrictMath.cos(TURN * ROWS), next[1] - StrictMath.sin(TURN * ROWS));
+    assertThat(error).as("the error after one step of length %s", TURN).isLessThan(TURN / 2);
+  }
+
+  @Test
+  void equalSeedsGiveEqualModelsInAnyOrderOfTasks() {
+    Workers backwards =
+        (tasks, task) -> {
+          for (int i = tasks - 1; i >= 0; i--) {
+            task.accept(i);
+          }
+        };
+    Learner learner = learner();
+    assertThat(forecast(learn(learner, backwards)))
+        .containsExactly(forecast(learn(learner, Workers.serial())));
+  }
+
+  @Test
+  void itsModelIsTheSameOnceSavedAndRead() {
+    Surrogate model = learn(learner(), Workers.serial());
+    assertThat(forecast(MemoryFile.reload(model, Surrogate.class, formats())))
+        .containsExactly(forecast(model));
+  }
+
+  private Surrogate learn(Learner learner, Workers workers) {
+    Problem problem = Problem.of(List.of(series)).withNoise(Covariance.scalar(2, NOISE * NOISE));
+    return learner.learn(
+        Training.of(problem, List.of(series), RandomStreams.of(2, 1)).withWorkers(workers));
+  }
+
+  private double[] forecast(Surrogate model) {
+    double[][] state = Batches.single(model.start(series.state(ROWS - 1, model.window())));
+    model.propagator(1).advance(state);
+    double[] next = new double[model.variables()];
+    Arrays.setAll(next, v -> state[model.position(v)][0]);
+    return next;
+  }
+
+  private static Series circle() {
+    RandomGenerator random = Batches.random(1);
+    double[][] rows = new double[ROWS][];
+    Arrays.setAll(
+        rows,
+        n ->
+            new double[] {
+              random.nextGaussian(StrictMath.cos(TURN * n), NOISE),
+              random.nextGaussian(StrictMath.sin(TURN * n), NOISE)
+            });
+    return Series.of(rows);
+  }
+}
