@@ -341,9 +341,20 @@
       </build>
     </profile>
 
+    <!-- The Spark runner is optional, since Spark is a large download. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>plugins/spark</module>
+      </modules>
+    </profile>
+
     <!-- Only the slow checks against published figures and the files in ../shared. -->
     <profile>
       <id>acceptance</id>
+      <modules>
+        <module>plugins/spark</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

@@ -79,6 +79,19 @@
             </manifestEntries>
           </archive>
         </configuration>
+        <executions>
+          <!-- The tests of plugins/spark run the packaged program too. -->
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>org/rafda/cli/testing/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>

@@ -12,5 +12,8 @@ if not exist "%RAFDA_JAVA%" (
   exit /b 1
 )
 
+rem OpenBLAS works on our threads, and would otherwise start one of its own for each core.
+set "OPENBLAS_NUM_THREADS=1"
+
 "%RAFDA_JAVA%" "@%RAFDA_HOME%\lib\jvm.options" "-Drafda.home=%RAFDA_HOME%" %RAFDA_OPTS% -jar "%RAFDA_HOME%\lib\rafda-cli.jar" %*
 exit /b %ERRORLEVEL%

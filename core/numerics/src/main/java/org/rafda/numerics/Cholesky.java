@@ -1,5 +1,8 @@
 package org.rafda.numerics;
 
+import org.rafda.numerics.internal.NativeGate;
+import org.rafda.numerics.internal.OpenBlas;
+
 /**
  * A = L Lᵀ for a symmetric positive definite A, and solves with L. Each method works in place on
  * the leading {@code n} rows and columns, and uses only the lower triangle.
@@ -13,6 +16,9 @@ public final class Cholesky {
    * @return false, with A spoilt, if A is not positive definite to working precision or holds NaN
    */
   public static boolean factor(double[][] a, int n) {
+    if (NativeGate.admits(n / 3.0 * n * n, n)) {
+      return OpenBlas.factor(a, n);
+    }
     for (int i = 0; i < n; i++) {
       double[] row = a[i];
       solveLower(a, i, row);

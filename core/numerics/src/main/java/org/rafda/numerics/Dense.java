@@ -2,6 +2,8 @@ package org.rafda.numerics;
 
 import java.util.Arrays;
 import org.rafda.numerics.internal.Kernel;
+import org.rafda.numerics.internal.NativeGate;
+import org.rafda.numerics.internal.OpenBlas;
 
 /**
  * Products of matrices that are stored by rows, {@code a[row][column]}. A result must not be a
@@ -50,9 +52,20 @@ public final class Dense {
   }
 
   private static void addDots(double[][] a, double[][] b, double[][] c, boolean lower) {
+    int length = a.length == 0 ? 0 : a[0].length;
+    double operations = (lower ? 1.0 : 2.0) * a.length * b.length * length;
+    int shortestSide = Math.min(length, Math.min(a.length, b.length));
+    if (NativeGate.admits(operations, shortestSide)) {
+      OpenBlas.addDots(a, b, c, lower);
+    } else {
+      addDotsByKernel(a, b, c, length, lower);
+    }
+  }
+
+  private static void addDotsByKernel(
+      double[][] a, double[][] b, double[][] c, int length, boolean lower) {
     double[][] quad = new double[Kernel.QUAD][];
     double[] sums = new double[Kernel.SUMS];
-    int length = a.length == 0 ? 0 : a[0].length;
     for (int from = 0; from < length; from += DOT_BLOCK) {
       int to = Math.min(from + DOT_BLOCK, length);
       for (int first = 0; first < b.length; first += ROW_BLOCK) {
