@@ -1,0 +1,98 @@
+package org.rafda.cli.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rafda.api.report.Curve;
+import org.rafda.cli.internal.report.figure.Figure;
+import org.rafda.cli.internal.report.figure.Line;
+import org.rafda.cli.internal.report.figure.Line.Mark;
+import org.rafda.cli.internal.report.figure.LineChart;
+import org.rafda.cli.internal.report.figure.Scale;
+import org.rafda.cli.internal.report.figure.Span;
+import org.rafda.engine.internal.study.result.StudyResults;
+import org.rafda.engine.internal.study.result.Summary;
+
+/** How one score is spread over the realisations, method by method. */
+final class Distributions {
+  private static final int FEWEST_FOR_HISTOGRAM = 5;
+  private static final int MOST_BINS = 40;
+  private static final int MOST_DOTS = 500;
+
+  private final StudyResults results;
+  private final List<Summary> rows;
+  private final Scale score;
+
+  /** Takes one row of the summary for each method. */
+  Distributions(StudyResults results, List<Summary> rows, Scale score) {
+    this.results = results;
+    this.rows = rows;
+    this.score = score;
+  }
+
+  List<Figure> figures() {
+    return results.layout().realisations() < FEWEST_FOR_HISTOGRAM
+        ? List.of(dots())
+        : List.of(dots(), histogram());
+  }
+
+  private double[] values(Summary row) {
+    return Arrays.stream(results.values(row.variant(), row.metric(), row.at()))
+        .filter(score::admits)
+        .toArray();
+  }
+
+  private Figure dots() {
+    List<String> methods = results.layout().methods();
+    List<Line> lines = new ArrayList<>();
+    for (Summary row : rows) {
+      int place = methods.indexOf(row.variant().method());
+      double[] y = Arrays.stream(values(row)).limit(MOST_DOTS).toArray();
+      double[] x = new double[y.length];
+      Arrays.setAll(x, r -> place - 0.3 + 0.3 * (r + 0.5) / x.length);
+      lines.add(Line.of("", Line.through(x, y), Mark.DOTS, place));
+      lines.add(
+          Line.of(
+              "", ScoreFigures.means(List.of(row), mean -> place + 0.12), Mark.ERROR_BARS, place));
+    }
+    return LineChart.of(
+        rows.get(0).metric() + " by method",
+        "Dots are realisations, in order. Beside them is their mean, with its 95% interval.",
+        Scale.named("", methods),
+        score,
+        lines);
+  }
+
+  private Figure histogram() {
+    Span span = Span.of(rows.stream().flatMapToDouble(row -> Arrays.stream(values(row))), score);
+    int bins = (int) Math.min(MOST_BINS, Math.ceil(4 * Math.cbrt(results.layout().realisations())));
+    List<Line> lines = new ArrayList<>();
+    for (Summary row : rows) {
+      String method = row.variant().method();
+      lines.add(
+          Line.of(
+              method,
+              bars(values(row), span, bins),
+              Mark.LINE,
+              results.layout().methods().indexOf(method)));
+    }
+    return LineChart.of(
+        "Histogram of " + rows.get(0).metric(), "", score, Scale.linear("realisations"), lines);
+  }
+
+  /** Returns the outline of a histogram, shaded down to zero. */
+  private Curve bars(double[] values, Span span, int bins) {
+    double[] counts = new double[bins + 2]; // An empty bin at each end closes the outline.
+    for (double value : values) {
+      counts[1 + Math.min(bins - 1, (int) (bins * span.fraction(value, score)))]++;
+    }
+    double[] x = new double[2 * (bins + 1)];
+    double[] y = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      int edge = i / 2;
+      x[i] = span.at((double) edge / bins, score);
+      y[i] = counts[(i + 1) / 2];
+    }
+    return Line.through(x, y).withBand(new double[y.length], y);
+  }
+}

@@ -1,0 +1,140 @@
+package org.rafda.cli.internal.report.drawing;
+
+import java.awt.Graphics2D;
+import java.awt.font.TextAttribute;
+import java.awt.geom.Rectangle2D;
+import java.math.BigDecimal;
+import java.text.AttributedString;
+import java.util.ArrayList;
+import java.util.List;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.LogTick;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.axis.TickType;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.TextAnchor;
+import org.rafda.cli.internal.report.figure.Scale;
+import org.rafda.cli.internal.report.figure.Span;
+
+/** Axes with a few round ticks. JFreeChart's own crowd them, and follow the machine's locale. */
+final class ScaleAxes {
+  private static final int MOST_TICKS = 7;
+  private static final int LABEL_LENGTH = 60;
+  private static final int CATEGORY_LENGTH = 22;
+
+  /** About as many letters as fit along a horizontal axis. */
+  private static final int LETTERS_ACROSS = 58;
+
+  private ScaleAxes() {}
+
+  static ValueAxis horizontal(Scale scale, Span span) {
+    ValueAxis axis = vertical(scale, span);
+    int longest = scale.categories().stream().mapToInt(String::length).max().orElse(0);
+    axis.setVerticalTickLabels(
+        Math.min(longest + 1, CATEGORY_LENGTH) * scale.categories().size() > LETTERS_ACROSS);
+    return axis;
+  }
+
+  static ValueAxis vertical(Scale scale, Span span) {
+    ValueAxis axis;
+    if (scale.isNamed()) {
+      axis = named(scale.categories());
+    } else {
+      axis = scale.logarithmic() ? new Decades() : linear(span);
+      axis.setRange(span.low(), span.high());
+    }
+    axis.setLabel(Labels.text(scale.label(), LABEL_LENGTH));
+    axis.setLabelFont(Theme.LABEL);
+    axis.setTickLabelFont(Theme.SMALL);
+    axis.setLabelPaint(Theme.INK);
+    axis.setTickLabelPaint(Theme.INK);
+    axis.setTickMarkPaint(Theme.INK);
+    axis.setTickMarkStroke(Theme.HAIRLINE);
+    axis.setAxisLineVisible(false);
+    return axis;
+  }
+
+  private static ValueAxis named(List<String> categories) {
+    SymbolAxis axis =
+        new SymbolAxis(
+            "",
+            categories.stream()
+                .map(name -> Labels.text(name, CATEGORY_LENGTH))
+                .toArray(String[]::new));
+    axis.setGridBandsVisible(false);
+    axis.setTickUnit(new NumberTickUnit(1));
+    axis.setRange(-0.5, categories.size() - 0.5);
+    return axis;
+  }
+
+  private static ValueAxis linear(Span span) {
+    BigDecimal step = roundStep(span.length() / MOST_TICKS);
+    NumberAxis axis = new NumberAxis();
+    axis.setTickUnit(
+        new NumberTickUnit(step.doubleValue()) {
+          @Override
+          public String valueToString(double value) {
+            return Labels.number(step.multiply(BigDecimal.valueOf(Math.round(value / getSize()))));
+          }
+        });
+    return axis;
+  }
+
+  /** Returns the least of 1, 2, 5 and 10 times a power of ten that reaches {@code least}. */
+  private static BigDecimal roundStep(double least) {
+    int exponent = (int) Math.floor(Math.log10(least));
+    double leading = least / Math.pow(10, exponent);
+    return BigDecimal.valueOf(
+        leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10, -exponent);
+  }
+
+  /** Ticks at powers of ten, and between them where there are few. */
+  private static final class Decades extends LogAxis {
+    @Override
+    public List<LogTick> refreshTicks(
+        Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
+      TextAnchor anchor =
+          RectangleEdge.isTopOrBottom(edge)
+              ? TextAnchor.TOP_CENTER
+              : edge.equals(RectangleEdge.LEFT) ? TextAnchor.CENTER_RIGHT : TextAnchor.CENTER_LEFT;
+      double decades = Math.log10(getUpperBound() / getLowerBound());
+      int stride = (int) Math.ceil(decades / (MOST_TICKS + 1));
+      List<LogTick> ticks = new ArrayList<>();
+      for (int power = (int) Math.floor(Math.log10(getLowerBound()));
+          power <= Math.log10(getUpperBound());
+          power++) {
+        for (int tenths : leadingTenths(decades)) {
+          BigDecimal value = BigDecimal.valueOf(tenths, 1 - power);
+          if (power % stride == 0 && getRange().contains(value.doubleValue())) {
+            AttributedString label = decades > 3 ? powerOfTen(power) : plain(Labels.number(value));
+            ticks.add(new LogTick(TickType.MAJOR, value.doubleValue(), label, anchor));
+          }
+        }
+      }
+      return ticks;
+    }
+
+    private static List<Integer> leadingTenths(double decades) {
+      if (decades > 3) {
+        return List.of(10);
+      }
+      return decades > 1 ? List.of(10, 20, 50) : List.of(10, 12, 15, 20, 30, 40, 50, 60, 80);
+    }
+
+    private static AttributedString powerOfTen(int power) {
+      String text = "10" + Labels.number(BigDecimal.valueOf(power));
+      AttributedString label = plain(text);
+      label.addAttribute(
+          TextAttribute.SUPERSCRIPT, TextAttribute.SUPERSCRIPT_SUPER, 2, text.length());
+      return label;
+    }
+
+    private static AttributedString plain(String text) {
+      return new AttributedString(text, Theme.SMALL.getAttributes());
+    }
+  }
+}
