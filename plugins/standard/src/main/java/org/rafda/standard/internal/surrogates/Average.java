@@ -1,0 +1,193 @@
+package org.rafda.standard.internal.surrogates;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.rafda.api.Propagator;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
+import org.rafda.numerics.Vectors;
+
+/**
+ * The weighted mean of several models' forecasts. Each member follows its own trajectory, so the
+ * mean fades as they part, where a mean of their maps would commit to one future.
+ *
+ * <p>A state is the mean's newest row, followed by each member's state. A change that the caller
+ * makes to that row is passed on to every member.
+ */
+public final class Average implements Surrogate {
+  /** How it is read from a model file. */
+  public static final Format FORMAT = new Format("average", Average::read);
+
+  private final List<Surrogate> members;
+  private final double[] weights;
+
+  /** Where each member's state begins, and last where the whole ends. */
+  private final int[] offsets;
+
+  private Average(List<Surrogate> members, double[] weights) {
+    this.members = List.copyOf(members);
+    this.weights = weights;
+    offsets = new int[members.size() + 1];
+    offsets[0] = variables();
+    for (int m = 0; m < members.size(); m++) {
+      offsets[m + 1] = offsets[m] + members.get(m).dimension();
+    }
+  }
+
+  /**
+   * Averages models of the same variables, with weights that sum to 1. One model is its own mean.
+   */
+  public static Surrogate of(List<Surrogate> models, double[] weights) {
+    List<Surrogate> members = new ArrayList<>();
+    DoubleStream.Builder shares = DoubleStream.builder();
+    for (int m = 0; m < weights.length; m++) {
+      double weight = weights[m];
+      if (models.get(m) instanceof Average nested) {
+        members.addAll(nested.members);
+        Arrays.stream(nested.weights).forEach(share -> shares.add(weight * share));
+      } else {
+        members.add(models.get(m));
+        shares.add(weight);
+      }
+    }
+    return members.size() == 1 ? members.get(0) : new Average(members, shares.build().toArray());
+  }
+
+  @Override
+  public int variables() {
+    return members.get(0).variables();
+  }
+
+  @Override
+  public int window() {
+    return members.stream().mapToInt(Surrogate::window).max().orElseThrow();
+  }
+
+  @Override
+  public int dimension() {
+    return offsets[members.size()];
+  }
+
+  @Override
+  public int position(int variable) {
+    return variable;
+  }
+
+  @Override
+  public double[] start(double[] rows) {
+    double[] state = new double[dimension()];
+    for (int m = 0; m < weights.length; m++) {
+      Surrogate member = members.get(m);
+      int first = rows.length - member.window() * variables();
+      double[] own = member.start(Arrays.copyOfRange(rows, first, rows.length));
+      System.arraycopy(own, 0, state, offsets[m], own.length);
+      for (int v = 0; v < variables(); v++) {
+        state[v] += weights[m] * own[member.position(v)];
+      }
+    }
+    return state;
+  }
+
+  @Override
+  public Propagator propagator(int points) {
+    List<Propagator> steps = members.stream().map(member -> member.propagator(points)).toList();
+    return states -> {
+      for (int v = 0; v < variables(); v++) {
+        addMean(states, v, -1);
+        for (int m = 0; m < weights.length; m++) {
+          Vectors.addScaled(1, states[v], newest(states, m, v));
+        }
+        Arrays.fill(states[v], 0);
+      }
+      for (int m = 0; m < weights.length; m++) {
+        steps.get(m).advance(Arrays.copyOfRange(states, offsets[m], offsets[m + 1]));
+      }
+      for (int v = 0; v < variables(); v++) {
+        addMean(states, v, 1);
+      }
+    };
+  }
+
+  private void addMean(double[][] states, int variable, double sign) {
+    for (int m = 0; m < weights.length; m++) {
+      Vectors.addScaled(sign * weights[m], newest(states, m, variable), states[variable]);
+    }
+  }
+
+  private double[] newest(double[][] states, int member, int variable) {
+    return states[offsets[member] + members.get(member).position(variable)];
+  }
+
+  /** Shares the points out in order and in proportion to the weights, each to one member alone. */
+  @Override
+  public Propagator sampler(int points, RandomGenerator random) {
+    List<Propagator> shares = new ArrayList<>();
+    double weight = 0;
+    int from = 0;
+    for (int m = 0; m < weights.length; m++) {
+      weight += weights[m];
+      int to = m == weights.length - 1 ? points : (int) Math.round(weight * points);
+      if (to > from) {
+        shares.add(following(m, from, to - from, random));
+      }
+      from = to;
+    }
+    return states -> shares.forEach(share -> share.advance(states));
+  }
+
+  private Propagator following(int m, int first, int count, RandomGenerator random) {
+    Surrogate member = members.get(m);
+    Propagator step = member.sampler(count, random);
+    double[][] own = new double[member.dimension()][count];
+    return states -> {
+      for (int v = 0; v < variables(); v++) {
+        System.arraycopy(states[v], first, newest(states, m, v), first, count);
+      }
+      for (int i = 0; i < own.length; i++) {
+        System.arraycopy(states[offsets[m] + i], first, own[i], 0, count);
+      }
+      step.advance(own);
+      for (int i = 0; i < own.length; i++) {
+        System.arraycopy(own[i], 0, states[offsets[m] + i], first, count);
+      }
+      for (int v = 0; v < variables(); v++) {
+        System.arraycopy(own[member.position(v)], 0, states[v], first, count);
+      }
+    };
+  }
+
+  @Override
+  public String format() {
+    return FORMAT.name();
+  }
+
+  @Override
+  public void write(ArrayWriter out) {
+    out.vector("weights", weights);
+    for (int m = 0; m < weights.length; m++) {
+      out.part("member-" + (m + 1), members.get(m));
+    }
+  }
+
+  private static Surrogate read(ArrayReader in) {
+    double[] weights = in.vector("weights");
+    List<Surrogate> members =
+        IntStream.rangeClosed(1, weights.length)
+            .mapToObj(m -> in.part("member-" + m, Surrogate.class))
+            .toList();
+    if (members.stream().map(Surrogate::variables).distinct().count() != 1) {
+      throw in.corrupt("an average needs members, all with the same variables");
+    }
+    if (Arrays.stream(weights).anyMatch(w -> w < 0)
+        || !(Math.abs(Arrays.stream(weights).sum() - 1) < 1e-9)) {
+      throw in.corrupt("the weights of an average must be shares of 1");
+    }
+    return of(members, weights);
+  }
+}

@@ -1,0 +1,33 @@
+package org.rafda.standard.internal.surrogates;
+
+import java.util.Arrays;
+import java.util.List;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
+import org.rafda.api.model.Training;
+
+/** Rewrites the columns of training data. */
+public final class Columns {
+  private Columns() {}
+
+  /** A change to one column. */
+  @FunctionalInterface
+  public interface Change {
+    /** Returns the new values of a variable, given a copy of the old that it may overwrite. */
+    double[] apply(int variable, double[] values);
+  }
+
+  /** Returns a series with every column changed. */
+  public static Series change(Series series, Change change) {
+    double[][] columns = new double[series.variables()][];
+    Arrays.setAll(columns, v -> change.apply(v, series.column(v)));
+    return Series.ofColumns(columns).withColumns(series.columns()).withInterval(series.interval());
+  }
+
+  /** Returns a run on other rows, which shares no findings, checkpoints or work with the first. */
+  public static Training retrain(Training training, Problem problem, List<Series> trajectories) {
+    long rows = trajectories.stream().mapToLong(Series::rows).sum();
+    return Training.of(problem.withRows(rows), trajectories, training.random())
+        .withWorkers(training.workers());
+  }
+}

@@ -1,0 +1,88 @@
+package org.rafda.standard.internal.validation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rafda.api.Series;
+
+/**
+ * One cut through the record: rows to learn from, and later ones to forecast.
+ *
+ * @param rows all that comes before the cut
+ * @param origins where forecasts start, at or after the cut
+ * @param truths the rows that follow each origin, up to the horizon or their trajectory's end
+ */
+public record Fold(List<Series> rows, List<Origin> origins, List<Series> truths) {
+  /** The most rows that an origin is asked to have behind it in its own trajectory. */
+  private static final int WARM_UP = 128;
+
+  /**
+   * Cuts trajectories that are counted end to end.
+   *
+   * @param cut the number of rows to learn from
+   * @param end the number of rows before the next fold's origins
+   * @param most the most origins to take, evenly spread
+   */
+  static Fold of(List<Series> trajectories, int cut, int end, int horizon, int most) {
+    record Place(Series series, int row) {}
+    List<Place> places = new ArrayList<>();
+    int before = 0;
+    for (Series series : trajectories) {
+      int warmUp = Math.max(1, Math.min(WARM_UP, series.rows() / 3));
+      int last = Math.min(series.rows(), end - before);
+      for (int row = Math.max(warmUp, cut - before); row < last; row++) {
+        if (hasValue(series, row - 1)) {
+          places.add(new Place(series, row));
+        }
+      }
+      before += series.rows();
+    }
+    List<Origin> origins = new ArrayList<>();
+    List<Series> truths = new ArrayList<>();
+    int count = Math.min(most, places.size());
+    for (int i = 0; i < count; i++) {
+      // The golden ratio staggers the origins, so that they do not keep step with a season.
+      double stagger = count == places.size() ? 0 : i * 0.6180339887498949 % 1;
+      Place place = places.get((int) ((i + stagger) * places.size() / count));
+      Series series = place.series();
+      Origin origin = Origin.after(series.slice(0, place.row()), 1);
+      if (origin.emptyColumn().isEmpty()) {
+        origins.add(origin);
+        truths.add(series.slice(place.row(), Math.min(series.rows(), place.row() + horizon)));
+      }
+    }
+    return new Fold(between(trajectories, 0, cut), origins, truths);
+  }
+
+  /** Returns the rows in a range, counting through the trajectories end to end. */
+  static List<Series> between(List<Series> trajectories, long from, long to) {
+    List<Series> parts = new ArrayList<>();
+    long before = 0;
+    for (Series series : trajectories) {
+      long first = Math.max(0, from - before);
+      long last = Math.min(series.rows(), to - before);
+      if (first < last) {
+        parts.add(series.slice((int) first, (int) last));
+      }
+      before += series.rows();
+    }
+    return parts;
+  }
+
+  /** Tells whether a row has any value. */
+  public static boolean hasValue(Series series, int row) {
+    return IntStream.range(0, series.variables())
+        .anyMatch(v -> !Double.isNaN(series.value(row, v)));
+  }
+
+  /** Tells whether there is something to forecast, and a value in each column to learn from. */
+  boolean isUsable() {
+    return !origins.isEmpty()
+        && IntStream.range(0, rows.get(0).variables())
+            .allMatch(
+                v ->
+                    rows.stream()
+                        .anyMatch(s -> Arrays.stream(s.column(v)).anyMatch(Double::isFinite)));
+  }
+}

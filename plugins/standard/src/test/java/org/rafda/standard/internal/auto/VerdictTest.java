@@ -1,0 +1,80 @@
+package org.rafda.standard.internal.auto;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+import org.rafda.api.Propagator;
+import org.rafda.api.Series;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.report.Findings;
+import org.rafda.standard.internal.baselines.Scoreboard;
+import org.rafda.standard.internal.validation.Candidate;
+import org.rafda.standard.internal.validation.Recipe;
+import org.rafda.standard.internal.validation.Signals;
+import org.rafda.standard.internal.validation.Validation;
+
+class VerdictTest {
+  private static final double[] VALUES = Signals.redNoise(800, 0.5, 4);
+
+  private final Validation validation =
+      Validation.rolling(Signals.training(1, Series.ofColumns(VALUES)));
+  private final Scoreboard board = new Scoreboard(validation);
+  private final List<String> notes = new ArrayList<>();
+
+  /**
+   * Returns a model that knows the next value at the chosen rows, and is a little off elsewhere.
+   */
+  private Candidate knowing(Predicate<Integer> rows) {
+    List<Double> values = Arrays.stream(VALUES).boxed().toList();
+    DoubleUnaryOperator next =
+        x -> rows.test(values.indexOf(x)) ? VALUES[values.indexOf(x) + 1] : 0.5 * x + 0.3;
+    Surrogate oracle =
+        new Surrogate() {
+          @Override
+          public int variables() {
+            return 1;
+          }
+
+          @Override
+          public Propagator propagator(int points) {
+            return u -> Arrays.setAll(u[0], p -> next.applyAsDouble(u[0][p]));
+          }
+        };
+    return validation.attempt(new Recipe("oracle", training -> oracle)).orElseThrow();
+  }
+
+  private Candidate verdictOn(Candidate features) {
+    return new Verdict(board, Optional.of(features))
+        .announce(
+            new Findings() {
+              @Override
+              public void note(String message) {
+                notes.add(message);
+              }
+            });
+  }
+
+  @Test
+  void aSteadyLeadWinsOutright() {
+    Candidate features = knowing(row -> true);
+
+    assertThat(verdictOn(features)).isSameAs(features);
+  }
+
+  @Test
+  void aLeadFromOneLuckyStretchIsHedged() {
+    assertThat(verdictOn(knowing(row -> row >= 700)).description()).contains("half each");
+  }
+
+  @Test
+  void aBaselineThatWinsIsKeptAndAnnounced() {
+    assertThat(verdictOn(knowing(row -> false))).isSameAs(board.get("autoregression"));
+    assertThat(notes).singleElement().asString().contains("the baseline `autoregression` wins");
+  }
+}
