@@ -134,8 +134,15 @@ public final class Series {
   /** Returns a copy of one row. */
   public double[] row(int row) {
     double[] values = new double[data.length];
-    Arrays.setAll(values, v -> value(row, v));
+    copyRow(row, values);
     return values;
+  }
+
+  /** Writes one row to the start of an array. */
+  public void copyRow(int row, double[] values) {
+    for (int v = 0; v < data.length; v++) {
+      values[v] = value(row, v);
+    }
   }
 
   /** Returns a copy of one variable's values. */

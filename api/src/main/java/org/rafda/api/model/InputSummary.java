@@ -1,8 +1,5 @@
 package org.rafda.api.model;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-
 /** Where each input of a feature map lay in the training data. It is immutable. */
 public final class InputSummary {
   private final double[] minimum;
@@ -16,18 +13,37 @@ public final class InputSummary {
     mean = new double[sample.length];
     deviation = new double[sample.length];
     for (int i = 0; i < sample.length; i++) {
-      DoubleSummaryStatistics values = Arrays.stream(sample[i]).summaryStatistics();
-      double centre = values.getAverage();
-      minimum[i] = values.getMin();
-      maximum[i] = values.getMax();
-      mean[i] = centre;
-      deviation[i] =
-          Math.sqrt(
-              Arrays.stream(sample[i]).map(x -> (x - centre) * (x - centre)).average().orElse(0));
+      if (i > 0 && sample[i] == sample[i - 1]) {
+        minimum[i] = minimum[i - 1];
+        maximum[i] = maximum[i - 1];
+        mean[i] = mean[i - 1];
+        deviation[i] = deviation[i - 1];
+      } else {
+        summarise(i, sample[i]);
+      }
     }
   }
 
-  /** Summarises a batch of finite inputs, {@code sample[input][point]}, of at least one point. */
+  private void summarise(int input, double[] values) {
+    double least = values[0];
+    double greatest = values[0];
+    double sum = 0;
+    for (double value : values) {
+      least = Math.min(least, value);
+      greatest = Math.max(greatest, value);
+      sum += value - values[0];
+    }
+    minimum[input] = least;
+    maximum[input] = greatest;
+    mean[input] = values[0] + sum / values.length;
+    double squares = 0;
+    for (double value : values) {
+      squares += (value - mean[input]) * (value - mean[input]);
+    }
+    deviation[input] = Math.sqrt(squares / values.length);
+  }
+
+  /** Summarises {@code sample[input]}: for each input, one or more finite values. */
   public static InputSummary of(double[][] sample) {
     return new InputSummary(sample);
   }

@@ -18,8 +18,12 @@ public interface Kernel {
   Kernel ACTIVE = choose();
 
   private static Kernel choose() {
-    boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-    return present && VectorKernel.isFast() ? new VectorKernel() : new ScalarKernel();
+    try {
+      Class.forName("jdk.incubator.vector.DoubleVector", false, Kernel.class.getClassLoader());
+    } catch (ClassNotFoundException absent) {
+      return new ScalarKernel();
+    }
+    return VectorKernel.isFast() ? new VectorKernel() : new ScalarKernel();
   }
 
   /** Returns a name for logs. */

@@ -2,6 +2,7 @@ package org.rafda.standard.internal.features;
 
 import java.util.List;
 import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
 import org.rafda.api.store.Format;
 
 /** What this package adds to the standard plugin. */
@@ -10,11 +11,18 @@ public final class FeatureCatalogue {
 
   /** Returns the components. */
   public static List<Component> components() {
-    return List.of();
+    return List.of(
+        Component.of(
+                Kind.FEATURES,
+                "tanh",
+                "The paper's tanh(W u + b), with W and b drawn uniformly",
+                TanhMap.class)
+            .withSettings(TanhMap.Settings.class)
+            .asDefault());
   }
 
   /** Returns the readers of what they store. */
   public static List<Format> formats() {
-    return List.of();
+    return List.of(new Format(TanhFeatures.FORMAT, TanhFeatures::read));
   }
 }

@@ -2,6 +2,7 @@ package org.rafda.standard.internal.forms;
 
 import java.util.List;
 import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
 import org.rafda.api.store.Format;
 
 /** What this package adds to the standard plugin. */
@@ -10,11 +11,29 @@ public final class FormCatalogue {
 
   /** Returns the components. */
   public static List<Component> components() {
-    return List.of();
+    return List.of(
+        Component.of(
+                Kind.MODEL,
+                "direct",
+                "The paper's form: the next state is W phi(u)",
+                DirectForm.class)
+            .asDefault(),
+        Component.of(Kind.MODEL, "skip", "The next state is u + W phi(u)", SkipForm.class),
+        Component.of(
+                Kind.MODEL, "delay", "The next row is W phi of the last few rows", DelayForm.class)
+            .withSettings(DelayForm.Settings.class),
+        Component.of(
+                Kind.MODEL,
+                "local",
+                "Each site of a ring follows from its neighbours, with weights shared by all sites",
+                LocalForm.class)
+            .withSettings(LocalForm.Settings.class));
   }
 
   /** Returns the readers of what they store. */
   public static List<Format> formats() {
-    return List.of();
+    return List.of(
+        new Format(WindowWiring.FORMAT, WindowWiring::read),
+        new Format(RingWiring.FORMAT, RingWiring::read));
   }
 }

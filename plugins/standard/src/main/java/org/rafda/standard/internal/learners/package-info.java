@@ -1,4 +1,4 @@
-/** The paper's two learners, and the feature model that they return. */
+/** The paper's two learners: ridge regression and RAFDA. */
 @NullMarked
 package org.rafda.standard.internal.learners;
 

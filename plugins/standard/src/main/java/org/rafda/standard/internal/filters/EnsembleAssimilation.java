@@ -1,0 +1,236 @@
+package org.rafda.standard.internal.filters;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.rafda.api.Covariance;
+import org.rafda.api.DivergenceException;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.Propagator;
+import org.rafda.api.RandomSource;
+import org.rafda.api.Series;
+import org.rafda.api.filter.Analyses;
+import org.rafda.api.filter.Analysis;
+import org.rafda.api.filter.Assimilation;
+import org.rafda.api.filter.Filter;
+import org.rafda.api.filter.Inflation;
+import org.rafda.api.filter.Localisation;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.plugin.Setting;
+import org.rafda.api.system.DynamicalSystem;
+import org.rafda.numerics.AugmentedEnsemble;
+import org.rafda.numerics.Dense;
+import org.rafda.numerics.ObservationModel;
+import org.rafda.numerics.Vectors;
+
+/** Estimates states by cycling an ensemble filter with a frozen surrogate. */
+public final class EnsembleAssimilation implements Assimilation {
+  /** The filter and the length of the run. */
+  public record Settings(
+      @Setting(help = "The analysis step", defaultValue = "enkf") Filter filter,
+      @Setting(help = "The number of ensemble members", defaultValue = "50", min = 2, max = 10_000)
+          int members,
+      @Setting(help = "The taper on covariances", defaultValue = "none") Localisation localisation,
+      @Setting(help = "What keeps the spread honest", defaultValue = "multiplicative")
+          Inflation inflation,
+      @Setting(
+              help = "The number of cycles that are scored",
+              defaultValue = "2000",
+              min = 1,
+              max = 1e8)
+          int cycles,
+      @Setting(
+              help = "The number of cycles that come before those",
+              defaultValue = "200",
+              min = 0,
+              max = 1e8)
+          int burnIn,
+      @Setting(
+              help =
+                  "The variance of the first members about the truth; if left out, the observations'",
+              above = 0)
+          Optional<Double> initialVariance,
+      @Setting(
+              help = "The variance of noise added to each forecast step",
+              defaultValue = "0",
+              min = 0)
+          double modelNoise,
+      @Setting(
+              help = "Give each member its own draw of the learned weights",
+              defaultValue = "false")
+          boolean weightUncertainty,
+      @Setting(
+              help = "The number of analyses from which ensemble forecasts start",
+              defaultValue = "100",
+              min = 1)
+          int forecasts) {}
+
+  private final Settings settings;
+  private final FilterScheme scheme;
+  private final DynamicalSystem system;
+
+  /** Creates the cycle. */
+  @Inject
+  public EnsembleAssimilation(Settings settings, DynamicalSystem system) {
+    this.settings = settings;
+    this.scheme =
+        new FilterScheme(settings.filter(), settings.localisation(), settings.inflation());
+    this.system = system;
+  }
+
+  @Override
+  public void check(Problem problem, Objections objections) {
+    scheme.check(problem, objections);
+    if (problem.noise().isEmpty()) {
+      objections.add("", "assimilation needs observations.noise-variance");
+    }
+    if (settings.localisation().tapersWeights() && !settings.localisation().tapersStates()) {
+      objections.add(
+          "localisation",
+          "this localisation tapers only weights, and here they are frozen; use none or gaspari-cohn");
+    }
+  }
+
+  @Override
+  public int length() {
+    return settings.burnIn() + settings.cycles();
+  }
+
+  @Override
+  public Analyses run(
+      Surrogate surrogate, double[] start, Series observed, Problem problem, RandomSource streams) {
+    Covariance noise = problem.noise().orElseThrow();
+    RandomGenerator random = streams.stream("filter");
+    double[][] states = initialStates(start, noise, streams.stream("members"));
+    AugmentedEnsemble ensemble =
+        AugmentedEnsemble.ofStates(states, observe(surrogate, problem, noise));
+    Propagator forecast = propagator(surrogate, streams.stream("model noise"));
+    Analysis analysis = scheme.analysis(ensemble, random);
+    Cycles cycles = new Cycles(surrogate, observed.interval());
+    cycles.add(0, states);
+    double[] y = new double[observed.variables()];
+    for (int cycle = 1; cycle <= length(); cycle++) {
+      forecast.advance(states);
+      observed.copyRow(cycle, y);
+      if (ensemble.observe(y)) {
+        analysis.run();
+      }
+      cycles.add(cycle, states);
+    }
+    return cycles;
+  }
+
+  private double[][] initialStates(double[] start, Covariance noise, RandomGenerator random) {
+    double variance =
+        settings
+            .initialVariance()
+            .orElse(
+                IntStream.range(0, noise.size()).mapToDouble(noise::variance).sum() / noise.size());
+    double[][] states = new double[start.length][settings.members()];
+    for (int entry = 0; entry < start.length; entry++) {
+      for (int m = 0; m < settings.members(); m++) {
+        states[entry][m] = random.nextGaussian(start[entry], Math.sqrt(variance));
+      }
+    }
+    return states;
+  }
+
+  private ObservationModel observe(Surrogate surrogate, Problem problem, Covariance noise) {
+    if (surrogate.stepsSystemState()) {
+      int[] positions = problem.columns().stream().mapToInt(system.variables()::indexOf).toArray();
+      return scheme.observe(
+          positions, noise, system.geometry().orElse(FilterScheme.APART), entry -> entry);
+    }
+    return scheme.observe(
+        positions(surrogate),
+        noise,
+        FilterScheme.geometryOf(problem),
+        entry -> entry % surrogate.variables());
+  }
+
+  private static int[] positions(Surrogate surrogate) {
+    return IntStream.range(0, surrogate.variables()).map(surrogate::position).toArray();
+  }
+
+  private Propagator propagator(Surrogate surrogate, RandomGenerator random) {
+    Propagator model =
+        settings.weightUncertainty()
+            ? surrogate.sampler(settings.members(), random)
+            : surrogate.propagator(settings.members());
+    double[] variances = new double[surrogate.variables()];
+    Arrays.fill(variances, settings.modelNoise());
+    ModelNoise noise = new ModelNoise(positions(surrogate), variances, settings.members());
+    return states -> {
+      model.advance(states);
+      noise.addTo(states, random);
+    };
+  }
+
+  /** The analysis means, and whole ensembles at evenly spaced cycles. */
+  private final class Cycles implements Analyses {
+    private final Surrogate surrogate;
+    private final double interval;
+    private final double[][] means;
+    private final List<Integer> cycles;
+    private final Map<Integer, double[][]> kept = new HashMap<>();
+
+    Cycles(Surrogate surrogate, double interval) {
+      this.surrogate = surrogate;
+      this.interval = interval;
+      means = new double[surrogate.variables()][length() + 1];
+      int count = Math.min(settings.forecasts(), settings.cycles());
+      cycles =
+          IntStream.rangeClosed(1, count)
+              .mapToObj(i -> burnIn() + (int) ((long) i * settings.cycles() / count))
+              .toList();
+    }
+
+    void add(int cycle, double[][] states) {
+      for (int v = 0; v < means.length; v++) {
+        means[v][cycle] = Vectors.mean(states[surrogate.position(v)], settings.members());
+        if (!Double.isFinite(means[v][cycle])) {
+          throw new DivergenceException(
+              cycle,
+              "the assimilating ensemble is no longer finite",
+              "lower the assimilation's inflation, model-noise or initial-variance, or raise its members");
+        }
+      }
+      if (cycle == cycles.get(kept.size())) {
+        kept.put(cycle, Dense.copy(states));
+      }
+    }
+
+    @Override
+    public int burnIn() {
+      return settings.burnIn();
+    }
+
+    @Override
+    public Series means() {
+      return Series.ofColumns(means).withInterval(interval);
+    }
+
+    @Override
+    public List<Integer> keptCycles() {
+      return cycles;
+    }
+
+    @Override
+    public double[][] ensemble(int cycle) {
+      return Dense.copy(
+          Objects.requireNonNull(kept.get(cycle), "no ensemble was kept at that cycle"));
+    }
+
+    @Override
+    public Propagator propagator(RandomGenerator random) {
+      return EnsembleAssimilation.this.propagator(surrogate, random);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.rafda.standard.internal.filters;
+
+import java.util.function.IntUnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.rafda.api.Covariance;
+import org.rafda.api.Geometry;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.filter.Analysis;
+import org.rafda.api.filter.Ensemble;
+import org.rafda.api.filter.Filter;
+import org.rafda.api.filter.Inflation;
+import org.rafda.api.filter.Localisation;
+import org.rafda.api.model.Wiring;
+import org.rafda.numerics.ObservationModel;
+
+/** A filter with its localisation and inflation, for learning and for state estimation alike. */
+public record FilterScheme(Filter filter, Localisation localisation, Inflation inflation) {
+  /** Variables that do not lie in space are each a place of their own. */
+  static final Geometry APART = (a, b) -> a == b ? 0 : Double.POSITIVE_INFINITY;
+
+  /** Objects to parts that cannot work together, or with the problem's noise. */
+  public void check(Problem problem, Objections objections) {
+    filter.objectionTo(localisation).ifPresent(reason -> objections.add("localisation", reason));
+    problem
+        .noise()
+        .ifPresent(
+            noise -> {
+              if (IntStream.range(0, noise.size()).anyMatch(v -> noise.variance(v) == 0)) {
+                objections.add(
+                    "",
+                    "a filter needs observations.noise-variance above 0; for exact data give a small one, or use the learner ridge");
+              }
+              if (!noise.isDiagonal()
+                  && (localisation.tapersStates() || localisation.tapersWeights())) {
+                objections.add(
+                    "localisation",
+                    "a taper needs uncorrelated observation noise; use the localisation none");
+              }
+            });
+  }
+
+  /** Returns one whole analysis step, inflation included. */
+  public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
+    return inflation.around(ensemble, filter.analysis(ensemble, random));
+  }
+
+  /**
+   * Returns the observations of a wiring's states. Weights that sites share meet every observation.
+   */
+  public ObservationModel observe(
+      int[] positions, Covariance noise, Problem problem, Wiring wiring) {
+    Geometry geometry = geometryOf(problem);
+    return ObservationModel.of(positions, noise)
+        .withTapers(
+            (entry, column) ->
+                localisation.stateTaper(geometry, entry % wiring.variables(), column),
+            (row, column) ->
+                wiring.sites() > 1 ? 1 : localisation.weightTaper(geometry, row, column));
+  }
+
+  /**
+   * Returns observations of states alone, where each entry lies at {@code site(entry)} in a
+   * geometry.
+   */
+  ObservationModel observe(
+      int[] positions, Covariance noise, Geometry geometry, IntUnaryOperator site) {
+    return ObservationModel.of(positions, noise)
+        .withTapers(
+            (entry, column) ->
+                localisation.stateTaper(
+                    geometry, site.applyAsInt(entry), site.applyAsInt(positions[column])),
+            (row, column) -> 1);
+  }
+
+  static Geometry geometryOf(Problem problem) {
+    return problem.geometry().orElse(APART);
+  }
+}

@@ -1,0 +1,75 @@
+package org.rafda.standard.internal.filters;
+
+import org.rafda.api.filter.Ensemble;
+import org.rafda.numerics.Cholesky;
+import org.rafda.numerics.Vectors;
+
+/**
+ * A forecast in whitened observation space: the innovations d, the members' anomalies a, and room
+ * for the coefficients C of an update x ← x + Σ ρ(x, k) C[k] cov(x, a[k]). Filters differ only in
+ * C.
+ */
+final class Innovations {
+  final double[] d;
+  final double[][] a;
+  final double[][] c;
+
+  /** The lower triangle of S, or whatever a solver left there. */
+  final double[][] s;
+
+  private final Ensemble ensemble;
+  int count;
+
+  Innovations(Ensemble ensemble) {
+    this.ensemble = ensemble;
+    d = new double[ensemble.capacity()];
+    a = new double[d.length][ensemble.members()];
+    c = new double[d.length][ensemble.members()];
+    s = new double[d.length][d.length];
+  }
+
+  int members() {
+    return ensemble.members();
+  }
+
+  /** Takes d and a for all the ensemble's observations. */
+  void read() {
+    count = ensemble.observations();
+    for (int k = 0; k < count; k++) {
+      d[k] = ensemble.innovation(k, a[k]);
+    }
+  }
+
+  /** Sets S = ρ ∘ P + I, or P + I if untapered. */
+  void covariance(boolean tapered) {
+    for (int k = 0; k < count; k++) {
+      for (int l = 0; l <= k; l++) {
+        double taper = tapered ? ensemble.taper(k, l) : 1;
+        s[k][l] = taper == 0 ? 0 : taper * Vectors.dot(a[k], a[l]) / (members() - 1);
+      }
+      s[k][k] += 1;
+    }
+  }
+
+  /** Adds d − share · a to C. */
+  void addDepartures(double share) {
+    for (int k = 0; k < count; k++) {
+      double innovation = d[k];
+      double[] anomalies = a[k];
+      double[] coefficients = c[k];
+      for (int m = 0; m < coefficients.length; m++) {
+        coefficients[m] += innovation - share * anomalies[m];
+      }
+    }
+  }
+
+  /** Updates the ensemble with S⁻¹ C. A covariance that has overflowed makes the ensemble NaN. */
+  void updateByGain() {
+    covariance(true);
+    if (!Cholesky.factor(s, count)) {
+      s[0][0] = Double.NaN;
+    }
+    Cholesky.solve(s, count, c);
+    ensemble.update(0, count, a, c);
+  }
+}

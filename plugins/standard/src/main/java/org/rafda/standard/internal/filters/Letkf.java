@@ -1,0 +1,54 @@
+package org.rafda.standard.internal.filters;
+
+import jakarta.inject.Inject;
+import java.util.random.RandomGenerator;
+import org.rafda.api.filter.Analysis;
+import org.rafda.api.filter.Ensemble;
+import org.rafda.api.filter.Filter;
+import org.rafda.numerics.Vectors;
+
+/**
+ * The local ensemble transform filter (Hunt, Kostelich and Szunyogh 2007): each block of variables
+ * has its own analysis, in which an observation's noise variance is divided by the taper.
+ */
+public final class Letkf implements Filter {
+  private final RotationSettings rotation;
+
+  /** Creates the filter. */
+  @Inject
+  public Letkf(RotationSettings rotation) {
+    this.rotation = rotation;
+  }
+
+  @Override
+  public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
+    Innovations forecast = new Innovations(ensemble);
+    Innovations local = new Innovations(ensemble);
+    SymmetricRoot root = new SymmetricRoot(local);
+    Analysis analysis =
+        () -> {
+          forecast.read();
+          for (int block = 0; block < ensemble.blocks(); block++) {
+            localise(forecast, ensemble, block, local);
+            if (local.count > 0) {
+              root.analyseBlock(ensemble, block);
+            }
+          }
+        };
+    return rotation.after(analysis, ensemble, random);
+  }
+
+  private static void localise(
+      Innovations forecast, Ensemble ensemble, int block, Innovations local) {
+    local.count = 0;
+    for (int k = 0; k < forecast.count; k++) {
+      double weight = Math.sqrt(ensemble.blockTaper(block, k));
+      if (weight > 0) {
+        double[] anomalies = local.a[local.count];
+        System.arraycopy(forecast.a[k], 0, anomalies, 0, anomalies.length);
+        Vectors.scale(weight, anomalies);
+        local.d[local.count++] = weight * forecast.d[k];
+      }
+    }
+  }
+}

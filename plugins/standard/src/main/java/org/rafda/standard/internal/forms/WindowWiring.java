@@ -1,0 +1,25 @@
+package org.rafda.standard.internal.forms;
+
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+
+/** The features see the whole state. It serves the direct, skip and delay forms. */
+record WindowWiring(int variables, int window, boolean skip) implements SkippingWiring {
+  static final String FORMAT = "window";
+
+  static WindowWiring read(ArrayReader in) {
+    return new WindowWiring(in.count("variables"), in.count("window"), in.number("skip") != 0);
+  }
+
+  @Override
+  public String format() {
+    return FORMAT;
+  }
+
+  @Override
+  public void write(ArrayWriter out) {
+    out.number("variables", variables);
+    out.number("window", window);
+    out.number("skip", skip ? 1 : 0);
+  }
+}

@@ -1,0 +1,55 @@
+package org.rafda.standard.internal.learners;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.rafda.api.model.Training;
+import org.rafda.api.report.Axes;
+import org.rafda.api.report.Curve;
+import org.rafda.standard.internal.model.Basis;
+import org.rafda.standard.internal.model.FeatureInputs;
+import org.rafda.standard.internal.model.FeatureModel;
+import org.rafda.standard.internal.model.FeatureSubset;
+
+/** The paper's histograms of a feature's values and of the learned weights. */
+final class Distributions {
+  private static final int BINS = 40;
+  private static final int SAMPLE = 4096;
+
+  private Distributions() {}
+
+  /**
+   * Reports the first feature's values and, if the model has all the features drawn, its weights.
+   * The weights of a compressed model each stand for many, and cannot be compared with the paper's.
+   */
+  static void report(Basis basis, FeatureModel model, Training training) {
+    if (!training.findings().wanted()) {
+      return;
+    }
+    double[][] inputs = new FeatureInputs(model.wiring(), training.trajectories()).sample(SAMPLE);
+    double[][] first = new double[1][inputs[0].length];
+    FeatureSubset.of(basis.drawn(), new int[] {0}).evaluate(inputs, first);
+    add(training, Axes.of("Values of the first feature", "value", "density"), first[0]);
+    if (model.features().size() == basis.drawn().size()) {
+      add(
+          training,
+          Axes.of("Learned weights", "weight", "density"),
+          Arrays.stream(model.weights()).flatMapToDouble(Arrays::stream).toArray());
+    }
+  }
+
+  private static void add(Training training, Axes axes, double[] values) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    double width = (range.getMax() - range.getMin()) / BINS;
+    if (!(width > 0)) {
+      return;
+    }
+    double[] centres = new double[BINS];
+    double[] density = new double[BINS];
+    Arrays.setAll(centres, bin -> range.getMin() + (bin + 0.5) * width);
+    for (double value : values) {
+      density[Math.min(BINS - 1, (int) ((value - range.getMin()) / width))] +=
+          1 / (width * values.length);
+    }
+    training.findings().add(Curve.of(axes, "", centres, density));
+  }
+}

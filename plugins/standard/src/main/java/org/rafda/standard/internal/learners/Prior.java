@@ -1,0 +1,79 @@
+package org.rafda.standard.internal.learners;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.rafda.api.model.InputSummary;
+import org.rafda.api.model.Training;
+import org.rafda.api.model.Wiring;
+import org.rafda.numerics.AugmentedEnsemble;
+import org.rafda.numerics.Vectors;
+import org.rafda.standard.internal.model.Basis;
+import org.rafda.standard.internal.model.Columns;
+import org.rafda.standard.internal.model.FeatureInputs;
+import org.rafda.standard.internal.model.Ridge;
+import org.rafda.standard.internal.model.WeightDraws;
+
+/** The initial weights, w₀ ~ N(w_LR, γ I) or N(0, γ I). */
+record Prior(RafdaSettings settings, Wiring wiring, Basis basis, Training training) {
+  static final String STREAM = "weights";
+
+  private static final int SAMPLE = 256;
+
+  /**
+   * Returns the members. The draws are made for all the features and then compressed, so that
+   * compression changes no random number.
+   */
+  WeightDraws draw() {
+    double[][] mean = mean();
+    double deviation = Math.sqrt(settings.gamma().orElseGet(this::gammaOfData));
+    RandomGenerator random = training.random().stream(STREAM);
+    double[][][] weights = new double[wiring.outputs()][][];
+    for (int row = 0; row < weights.length; row++) {
+      double[][] anomalies =
+          new double[basis.drawn().size()][AugmentedEnsemble.width(settings.members())];
+      for (double[] weight : anomalies) {
+        for (int m = 0; m < settings.members(); m++) {
+          weight[m] = deviation * random.nextGaussian();
+        }
+      }
+      weights[row] = basis.compress(anomalies);
+      for (int j = 0; j < weights[row].length; j++) {
+        for (int m = 0; m < settings.members(); m++) {
+          weights[row][j][m] += mean[row][j];
+        }
+      }
+    }
+    return new WeightDraws(weights, settings.members());
+  }
+
+  private double[][] mean() {
+    return switch (settings.priorMean()) {
+      case RIDGE ->
+          Ridge.fit(
+                  basis,
+                  wiring,
+                  training.withProgress(fraction -> training.progress().accept(0)),
+                  settings.beta(),
+                  0)
+              .weights();
+      case ZERO -> new double[wiring.outputs()][basis.features().size()];
+    };
+  }
+
+  /** Returns the γ at which the read-out's variance, γ |φ|², is that of the data. */
+  private double gammaOfData() {
+    double[][] inputs = new FeatureInputs(wiring, training.trajectories()).sample(SAMPLE);
+    double[][] values = new double[basis.drawn().size()][inputs[0].length];
+    basis.drawn().evaluate(inputs, values);
+    double squaredNorm =
+        Arrays.stream(values).mapToDouble(x -> Vectors.dot(x, x)).sum() / inputs[0].length;
+    InputSummary columns = Columns.summarise(training.trajectories());
+    double variance =
+        IntStream.range(0, columns.size())
+                .mapToDouble(v -> columns.deviation(v) * columns.deviation(v))
+                .sum()
+            / columns.size();
+    return variance / squaredNorm;
+  }
+}

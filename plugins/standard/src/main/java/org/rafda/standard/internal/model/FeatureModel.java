@@ -1,0 +1,143 @@
+package org.rafda.standard.internal.model;
+
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.rafda.api.Propagator;
+import org.rafda.api.Workers;
+import org.rafda.api.model.Features;
+import org.rafda.api.model.ReadOut;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Wiring;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.numerics.Dense;
+
+/** A wiring, its features φ and its learned weights W. */
+public class FeatureModel implements Surrogate {
+  /** The name of its format. */
+  public static final String FORMAT = "feature-model";
+
+  private final Wiring wiring;
+  private final Features features;
+  private final double[][] weights;
+  private final @Nullable WeightDraws draws;
+
+  /** Takes over {@code weights[output][feature]}. */
+  public FeatureModel(Wiring wiring, Features features, double[][] weights) {
+    this(wiring, features, weights, null);
+  }
+
+  /** Copies a model, for a subclass that stores its learner's state beside it. */
+  protected FeatureModel(FeatureModel model) {
+    this(model.wiring, model.features, model.weights, model.draws);
+  }
+
+  private FeatureModel(
+      Wiring wiring, Features features, double[][] weights, @Nullable WeightDraws draws) {
+    this.wiring = wiring;
+    this.features = features;
+    this.weights = weights;
+    this.draws = draws;
+  }
+
+  /** Reads what {@link #write} wrote. */
+  public static FeatureModel read(ArrayReader in) {
+    Wiring wiring = in.part("form", Wiring.class);
+    Features features = in.part("features", Features.class);
+    if (features.inputs() != wiring.inputs()) {
+      throw in.corrupt(
+          "the features take "
+              + features.inputs()
+              + " inputs, but the form gives "
+              + wiring.inputs());
+    }
+    FeatureModel model =
+        new FeatureModel(wiring, features, in.matrix("W", wiring.outputs(), features.size()));
+    return WeightDraws.isIn(in)
+        ? model.withDraws(WeightDraws.read(in, wiring.outputs(), features.size()))
+        : model;
+  }
+
+  /** Returns this model with the uncertainty that {@link #sampler} draws on. */
+  public final FeatureModel withDraws(WeightDraws uncertainty) {
+    return new FeatureModel(wiring, features, weights, uncertainty);
+  }
+
+  /** Returns how the weights make up the next state. */
+  public final Wiring wiring() {
+    return wiring;
+  }
+
+  /** Returns φ. */
+  public final Features features() {
+    return features;
+  }
+
+  /** Returns a copy of W. */
+  public final double[][] weights() {
+    return Dense.copy(weights);
+  }
+
+  /** Returns the uncertainty about W, if the learner gave any. */
+  public final Optional<WeightDraws> draws() {
+    return Optional.ofNullable(draws);
+  }
+
+  @Override
+  public final int variables() {
+    return wiring.variables();
+  }
+
+  @Override
+  public final int window() {
+    return wiring.window();
+  }
+
+  @Override
+  public final Propagator propagator(int points) {
+    return step(points, this::addProduct);
+  }
+
+  @Override
+  public final Propagator propagator(int points, int steps) {
+    return wiring
+        .forecastPropagator(readOut(points, this::addProduct), points, steps)
+        .orElseGet(() -> Surrogate.super.propagator(points, steps));
+  }
+
+  @Override
+  public final Propagator sampler(int points, RandomGenerator random) {
+    return draws == null ? propagator(points) : step(points, draws.dealtTo(points, random));
+  }
+
+  private Propagator step(int points, SiteReadOut.Weights product) {
+    ReadOut readOut = readOut(points, product);
+    return wiring
+        .forecastPropagator(readOut, points, 1)
+        .orElseGet(() -> new WiredStep(wiring, readOut, points));
+  }
+
+  private ReadOut readOut(int points, SiteReadOut.Weights product) {
+    return new SiteReadOut(wiring, new FeatureBatch(features, points, Workers.serial()), product);
+  }
+
+  private void addProduct(double[][] values, double[][] out) {
+    Dense.addProduct(weights, values, out);
+  }
+
+  @Override
+  public String format() {
+    return FORMAT;
+  }
+
+  @Override
+  public void write(ArrayWriter out) {
+    out.part("form", wiring);
+    out.part("features", features);
+    out.matrix("W", weights);
+    if (draws != null) {
+      draws.write(out);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package org.rafda.standard.internal.model;
+
+import org.rafda.api.Propagator;
+import org.rafda.api.model.ReadOut;
+import org.rafda.api.model.Wiring;
+
+/** One step of a wiring: the window moves on, and its new row is baseline + gain · W φ. */
+public final class WiredStep implements Propagator {
+  private final Wiring wiring;
+  private final ReadOut readOut;
+  private final double[][] next;
+
+  /** Makes room for batches of the given size. */
+  public WiredStep(Wiring wiring, ReadOut readOut, int points) {
+    this.wiring = wiring;
+    this.readOut = readOut;
+    this.next = new double[wiring.variables()][points];
+  }
+
+  @Override
+  public void advance(double[][] states) {
+    wiring.baseline(states, next);
+    readOut.addTo(states, wiring.gain(), next);
+    int kept = states.length - next.length;
+    for (int entry = 0; entry < states.length; entry++) {
+      double[] source = entry < kept ? states[entry + next.length] : next[entry - kept];
+      System.arraycopy(source, 0, states[entry], 0, source.length);
+    }
+  }
+}
