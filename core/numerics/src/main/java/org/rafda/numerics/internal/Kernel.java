@@ -18,12 +18,7 @@ public interface Kernel {
   Kernel ACTIVE = choose();
 
   private static Kernel choose() {
-    try {
-      Class.forName("jdk.incubator.vector.DoubleVector", false, Kernel.class.getClassLoader());
-    } catch (ClassNotFoundException absent) {
-      return new ScalarKernel();
-    }
-    return VectorKernel.isFast() ? new VectorKernel() : new ScalarKernel();
+    return VectorModule.load() && VectorKernel.isFast() ? new VectorKernel() : new ScalarKernel();
   }
 
   /** Returns a name for logs. */
