@@ -15,19 +15,36 @@ public interface Features extends Stored {
   void evaluate(double[][] inputs, double[][] values);
 
   /**
-   * Does as {@link #evaluate} for points that are likely to lie close together, as an ensemble's
-   * members do. A map may then use a local expansion that is exact to rounding.
-   */
-  default void evaluateCluster(double[][] inputs, double[][] values) {
-    evaluate(inputs, values);
-  }
-
-  /**
    * Writes ∂φ/∂u for one input u to {@code slopes[feature][point]}.
    *
    * @param values what {@link #evaluate} gave for the same inputs
    */
   void differentiate(double[][] inputs, double[][] values, int input, double[][] slopes);
+
+  /**
+   * Adds the derivatives of the read-outs W φ to {@code gradients[output][input][point]}. Override
+   * it where that is cheaper than to {@link #differentiate} in each input.
+   *
+   * @param values what {@link #evaluate} gave for the same inputs
+   * @param weights W, as {@code [output][feature]}
+   */
+  default void addGradients(
+      double[][] inputs, double[][] values, double[][] weights, double[][][] gradients) {
+    double[][] slopes = new double[size()][inputs[0].length];
+    for (int input = 0; input < inputs(); input++) {
+      differentiate(inputs, values, input, slopes);
+      for (int output = 0; output < weights.length; output++) {
+        double[] gradient = gradients[output][input];
+        for (int feature = 0; feature < slopes.length; feature++) {
+          double weight = weights[output][feature];
+          double[] slope = slopes[feature];
+          for (int point = 0; point < gradient.length; point++) {
+            gradient[point] += weight * slope[point];
+          }
+        }
+      }
+    }
+  }
 
   /**
    * Returns the map made of the given features alone, in that order, if it is cheaper to evaluate
