@@ -1,15 +1,146 @@
 package org.rafda.cli.internal.commands;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.report.Findings;
+import org.rafda.cli.internal.report.FitReport;
+import org.rafda.engine.internal.data.DataFile;
+import org.rafda.engine.internal.data.DataReader;
+import org.rafda.engine.internal.data.ExpectedColumns;
+import org.rafda.engine.internal.data.RowRange;
+import org.rafda.engine.internal.findings.CollectedFindings;
+import org.rafda.engine.internal.model.FittedModel;
+import org.rafda.engine.internal.model.Fitting;
+import org.rafda.engine.internal.model.Measurements;
+import org.rafda.engine.internal.output.AtomicFile;
+import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.yaml.Assignment;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Mistakes;
+import org.rafda.engine.internal.yaml.Node;
+import org.rafda.engine.internal.yaml.Origin;
+import org.rafda.engine.internal.yaml.YamlReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** The {@code fit} command. */
-@Command(name = "fit")
+@Command(
+    name = "fit",
+    description = "Learn a model from your own series.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
 public final class FitCommand implements Runnable {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DATA",
+      description = "Text, .npy, .npz or .mat files, each with one or more trajectories.")
+  List<Path> files = new ArrayList<>();
+
+  @Mixin LearningOptions learning = new LearningOptions();
+
+  @Option(
+      names = "--horizon",
+      paramLabel = "H",
+      description = "The number of steps ahead that matters to you.")
+  @Nullable Integer horizon;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description =
+          "YAML with any of seed, standardise, horizon, observations, features, model, learner and calibration.")
+  @Nullable Path config;
+
+  @Mixin SetOption set = new SetOption();
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Where to write the report, or none; MODEL.html by default.")
+  @Nullable Path report;
+
+  @Mixin DataOptions data = new DataOptions();
+  @Mixin ThreadsOption threads = new ThreadsOption();
   @Mixin CommonOptions common = new CommonOptions();
 
   @Override
   public void run() {
-    throw new UnsupportedOperationException("fit is not built yet");
+    List<Path> inputs = Stream.concat(files.stream(), Stream.ofNullable(config)).toList();
+    Path target = learning.target(inputs);
+    Optional<Path> page = page(target, inputs);
+    Mistakes mistakes = new Mistakes();
+    Mapping settings = settings(mistakes);
+    Registry registry = common.registry();
+
+    Console console = new Console(common);
+    CollectedFindings findings = new CollectedFindings(console);
+    Measurements measurements = measurements(findings);
+    FittedModel model;
+    try (console) {
+      model =
+          new Fitting(registry, threads.count(), findings, console::progress)
+              .fit(settings, mistakes, measurements);
+    }
+    model.save(target);
+    common.out().println("Model: " + target);
+    if (page.isPresent()) {
+      FitReport.write(
+          page.get(),
+          "Fit of " + measurements.source(),
+          findings,
+          measurements.trajectories(),
+          model.recipe().settings() + "\n# Plugins: " + model.recipe().plugins(),
+          common::warn);
+      common.out().println("Report: " + page.get());
+    }
+  }
+
+  private Optional<Path> page(Path target, List<Path> inputs) {
+    boolean device = Files.exists(target) && !Files.isRegularFile(target);
+    if (report == null ? device : report.toString().equals("none")) {
+      return Optional.empty();
+    }
+    Path page = report == null ? Path.of(target + ".html") : report;
+    AtomicFile.checkTarget(page, inputs);
+    if (page.toAbsolutePath().normalize().equals(target.toAbsolutePath().normalize())) {
+      throw new InvalidInputException(
+          "--report and --out both name " + page + "; give each its own file.");
+    }
+    return Optional.of(page);
+  }
+
+  private Mapping settings(Mistakes mistakes) {
+    Mapping settings =
+        config == null ? Mapping.empty(Origin.NONE) : YamlReader.read(config, mistakes);
+    for (Assignment assignment : set.assignments()) {
+      settings = settings.set(assignment.path(), assignment.value());
+    }
+    return horizon == null
+        ? settings
+        : settings.with("horizon", Node.of(horizon, Origin.of("--horizon")));
+  }
+
+  private Measurements measurements(Findings findings) {
+    RowRange rows = learning.rows();
+    DataReader reader = new DataReader(data.options());
+    DataFile first = reader.read(files.get(0));
+    ExpectedColumns columns =
+        new ExpectedColumns(first.names(), first.columns().size(), first.source());
+    List<DataFile> read =
+        Stream.concat(
+                Stream.of(first), files.stream().skip(1).map(file -> reader.read(file, columns)))
+            .toList();
+    read.forEach(file -> file.warnings().forEach(findings::warn));
+    Measurements measurements = Measurements.of(read, first.names(), rows, data.options());
+    findings.note("Learning " + measurements.describe() + ".");
+    return measurements;
   }
 }

@@ -1,15 +1,111 @@
 package org.rafda.cli.internal.commands;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.rafda.api.InvalidInputException;
+import org.rafda.cli.internal.report.ForecastPlot;
+import org.rafda.engine.internal.data.DataFile;
+import org.rafda.engine.internal.model.FileForecasts;
+import org.rafda.engine.internal.model.FittedModel;
+import org.rafda.engine.internal.model.Forecasts;
+import org.rafda.engine.internal.output.AtomicFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** The {@code forecast} command. */
-@Command(name = "forecast")
+@Command(
+    name = "forecast",
+    description = "Forecast with a saved model, as CSV on standard output.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
 public final class ForecastCommand implements Runnable {
+  @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
+  Path modelFile = Path.of("");
+
+  @Parameters(index = "1", paramLabel = "DATA", description = "The rows to start from.")
+  Path dataFile = Path.of("");
+
+  @Option(
+      names = "--steps",
+      required = true,
+      paramLabel = "H",
+      description = "The number of rows to forecast.")
+  int steps;
+
+  @Option(
+      names = "--origins",
+      paramLabel = "FROM:TO:STEP",
+      description =
+          "Forecast after each of these numbers of data rows; after all of them by default.")
+  @Nullable String origins;
+
+  @Option(
+      names = "--members",
+      paramLabel = "M",
+      description = "Add the 5th and 95th percentiles of an ensemble of this size.")
+  @Nullable Integer members;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw the forecast, as .png, .svg or .pdf.")
+  @Nullable Path plotFile;
+
+  @Option(
+      names = "--raw-start",
+      description = "Start from the last rows exactly as measured, and never assimilate them.")
+  boolean rawStart;
+
+  @Mixin DataOptions data = new DataOptions();
   @Mixin CommonOptions common = new CommonOptions();
 
   @Override
   public void run() {
-    throw new UnsupportedOperationException("forecast is not built yet");
+    if (rawStart && members != null) {
+      throw new InvalidInputException(
+          "--members draws the start from its uncertainty, so it does not go with --raw-start.");
+    }
+    if (plotFile != null) {
+      AtomicFile.checkTarget(plotFile, List.of(modelFile, dataFile));
+    }
+    ForecastPlot plot = plotFile == null ? null : ForecastPlot.at(plotFile);
+    FittedModel model = FittedModel.load(modelFile, common.registry());
+    Forecasts.checkSize(model, steps, members == null ? 1 : members);
+    DataFile file = model.read(dataFile, data.options(), new Console(common));
+    Origins range =
+        origins == null
+            ? new Origins(file.rows(), file.rows(), 1)
+            : Origins.parse(origins, file.rows());
+
+    FileForecasts forecasts =
+        new FileForecasts(
+            model,
+            file,
+            steps,
+            members == null ? OptionalInt.empty() : OptionalInt.of(members),
+            rawStart);
+    ForecastCsv csv = new ForecastCsv(common.out(), model.variables().names());
+    int plotted = -1;
+    for (int i = 0; i < range.count(); i++) {
+      Optional<FileForecasts.Forecast> found = forecasts.from(range.from() + i * range.step());
+      if (found.isPresent()) {
+        FileForecasts.Forecast forecast = found.get();
+        csv.write(forecast);
+        plotted = plotted < 0 ? forecast.position().trajectory() : plotted;
+        if (plot != null && plotted == forecast.position().trajectory()) {
+          plot.add(forecast.position().row() + 1, forecast.best(), forecast.low(), forecast.high());
+        }
+      }
+    }
+    common.out().flush();
+    forecasts.finish().forEach(common::warn);
+    if (plot != null) {
+      plot.write(file.series().get(plotted), common::warn);
+    }
   }
 }

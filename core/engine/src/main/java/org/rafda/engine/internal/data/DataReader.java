@@ -2,6 +2,7 @@ package org.rafda.engine.internal.data;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
@@ -27,15 +28,25 @@ public final class DataReader {
     return read(file.toString(), FileBytes.read(file, new Notes(file.toString())));
   }
 
+  /** Reads a file that must have the columns of a model, or of another file. */
+  public DataFile read(Path file, ExpectedColumns expected) {
+    return read(
+        file.toString(), FileBytes.read(file, new Notes(file.toString())), Optional.of(expected));
+  }
+
   /** Reads the contents of a file that messages will call {@code source}. */
   public DataFile read(String source, byte[] contents) {
+    return read(source, contents, Optional.empty());
+  }
+
+  private DataFile read(String source, byte[] contents, Optional<ExpectedColumns> expected) {
     Notes notes = new Notes(source);
     boolean packed = FileBytes.isGzip(contents);
     byte[] bytes = packed ? FileBytes.gunzip(contents, notes) : contents;
     FileFormat format = FileFormat.of(bytes, notes);
     Table table = Sentinels.blank(format.read(bytes, options, notes), options, notes);
     Timeline timeline = Timeline.of(table, options, notes);
-    List<Column> state = StateColumns.choose(timeline, options, notes);
+    List<Column> state = StateColumns.choose(timeline, options, expected, notes);
     return new DataFile(format.description() + (packed ? ", gzipped" : ""), timeline, state, notes);
   }
 }

@@ -3,6 +3,7 @@ package org.rafda.engine.internal.data;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.ColumnRole;
@@ -18,11 +19,17 @@ import org.rafda.engine.internal.data.time.Timeline;
 final class StateColumns {
   private StateColumns() {}
 
-  static List<Column> choose(Timeline timeline, ReadOptions options, Notes notes) {
+  static List<Column> choose(
+      Timeline timeline, ReadOptions options, Optional<ExpectedColumns> expected, Notes notes) {
     List<Column> state =
         options.has(ReadOption.COLUMNS)
             ? given(timeline.table(), options, notes)
-            : remaining(timeline, notes);
+            : expected.isPresent()
+                ? expected.get().find(timeline, notes)
+                : remaining(timeline, notes);
+    if (expected.isPresent() && expected.get().names().size() != state.size()) {
+      throw expected.get().mismatch(state.stream().map(Column::name).toList(), notes);
+    }
     if (state.isEmpty()) {
       throw notes.error(
           "no column of numbers is left to learn among "
@@ -88,7 +95,7 @@ final class StateColumns {
     return expanded;
   }
 
-  private static List<Column> remaining(Timeline timeline, Notes notes) {
+  static List<Column> remaining(Timeline timeline, Notes notes) {
     List<Column> state = new ArrayList<>();
     for (Column column : timeline.table().columns()) {
       ColumnRole role = otherRole(column, timeline);

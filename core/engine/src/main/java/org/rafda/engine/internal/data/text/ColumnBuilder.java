@@ -108,7 +108,9 @@ final class ColumnBuilder {
                 + Notes.quote(cell)
                 + " if it marks a missing value, or leave the column out with --columns.";
     String hint =
-        row == 0 ? " If the line is a header, give --header " + body.lineNumber(0) + "." : "";
+        row == 0 && column.heading().isEmpty()
+            ? " If the line is a header, give --header " + body.lineNumber(0) + "."
+            : "";
     return faulty(
         column,
         row,

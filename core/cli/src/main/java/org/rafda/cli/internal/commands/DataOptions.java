@@ -1,0 +1,119 @@
+package org.rafda.cli.internal.commands;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rafda.engine.internal.data.table.ReadOption;
+import org.rafda.engine.internal.data.table.ReadOptions;
+import picocli.CommandLine.Option;
+
+/** The options that override what the reader decides about a data file. */
+final class DataOptions {
+  @Option(
+      names = "--columns",
+      paramLabel = "A,B",
+      description = "The state columns, by name or by number from 1; 3:6 is a range.")
+  List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--missing",
+      paramLabel = "VALUE",
+      description =
+          "A value that means missing, such as -99.99; COLUMN=VALUE for one column. May be repeated.")
+  List<String> missing = new ArrayList<>();
+
+  @Option(
+      names = "--time",
+      paramLabel = "COLUMN",
+      description = "The time column, or those of year,month,day,..., or none.")
+  @Nullable String time;
+
+  @Option(
+      names = "--trial",
+      paramLabel = "COLUMN",
+      description = "The column that tells trajectories apart, or none.")
+  @Nullable String trial;
+
+  @Option(names = "--interval", paramLabel = "DT", description = "The time between rows.")
+  @Nullable String interval;
+
+  @Option(
+      names = "--gaps",
+      paramLabel = "missing|break",
+      description = "Make every gap in time missing rows, or the end of a trajectory.")
+  @Nullable String gaps;
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "NAME",
+      description = "comma, semicolon, tab, blanks or one character.")
+  @Nullable String delimiter;
+
+  @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark.")
+  @Nullable String decimal;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The character set, such as windows-1251.")
+  @Nullable String encoding;
+
+  @Option(
+      names = "--header",
+      paramLabel = "LINE",
+      description = "The line with the column names, or none.")
+  @Nullable String header;
+
+  @Option(names = "--skip", paramLabel = "LINES", description = "Lines to ignore at the top.")
+  @Nullable String skip;
+
+  @Option(
+      names = "--dates",
+      paramLabel = "dmy|mdy|ymd",
+      description = "The order of day, month and year.")
+  @Nullable String dates;
+
+  @Option(
+      names = "--variable",
+      paramLabel = "A,B",
+      description = "The arrays to take from a .npz or .mat file.")
+  @Nullable String variable;
+
+  @Option(
+      names = "--time-axis",
+      paramLabel = "rows|columns",
+      description = "Whether each row of a matrix is one time, or each column.")
+  @Nullable String timeAxis;
+
+  ReadOptions options() {
+    Map<ReadOption, String> given = new EnumMap<>(ReadOption.class);
+    for (ReadOption option : ReadOption.values()) {
+      String value = valueOf(option);
+      if (value != null) {
+        given.put(option, value);
+      }
+    }
+    return new ReadOptions(given);
+  }
+
+  private @Nullable String valueOf(ReadOption option) {
+    return switch (option) {
+      case COLUMNS -> columns.isEmpty() ? null : String.join(",", columns);
+      case MISSING -> missing.isEmpty() ? null : String.join(",", missing);
+      case TIME -> time;
+      case TRIAL -> trial;
+      case INTERVAL -> interval;
+      case GAPS -> gaps;
+      case DELIMITER -> delimiter;
+      case DECIMAL -> decimal;
+      case ENCODING -> encoding;
+      case HEADER -> header;
+      case SKIP -> skip;
+      case DATES -> dates;
+      case VARIABLE -> variable;
+      case TIME_AXIS -> timeAxis;
+    };
+  }
+}

@@ -1,0 +1,104 @@
+package org.rafda.cli.internal.commands;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.rafda.api.report.Table;
+import org.rafda.engine.internal.archive.Archive;
+import org.rafda.engine.internal.data.DataFile;
+import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.ColumnRole;
+import org.rafda.engine.internal.data.table.Notes;
+
+/** What {@code inspect} tells of a file. */
+final class Descriptions {
+  private Descriptions() {}
+
+  static List<Table> ofData(DataFile file) {
+    String title =
+        file.source()
+            + ": "
+            + file.format()
+            + ", "
+            + Notes.count(file.rows(), "row")
+            + ", "
+            + Notes.count(file.columns().size(), "column")
+            + ", "
+            + file.series().size()
+            + (file.series().size() == 1 ? " trajectory" : " trajectories");
+    List<List<String>> decisions =
+        file.decisions().stream()
+            .map(decision -> List.of(decision.option().flag(), decision.outcome()))
+            .toList();
+    return List.of(
+        new Table(
+            title,
+            List.of("column", "name", "role", "missing", "min", "max", "mean", "sd"),
+            file.columns().stream().map(column -> row(column, file.role(column))).toList()),
+        new Table("How it was read", List.of("to change", "decision"), decisions));
+  }
+
+  static List<Table> ofModel(Path file) {
+    try (Archive archive = Archive.open(file)) {
+      List<List<String>> entries = new ArrayList<>();
+      archive
+          .manifest()
+          .forEach(
+              (key, value) -> {
+                List<String> lines = value.lines().toList();
+                for (int i = 0; i < lines.size(); i++) {
+                  entries.add(List.of(i == 0 ? key : "", lines.get(i)));
+                }
+              });
+      List<List<String>> arrays = new ArrayList<>();
+      archive
+          .shapes()
+          .forEach(
+              (name, shape) ->
+                  arrays.add(
+                      List.of(
+                          name,
+                          Arrays.stream(shape)
+                              .mapToObj(Integer::toString)
+                              .collect(Collectors.joining(" x ")))));
+      return List.of(
+          new Table(file + ": model file", List.of("key", "value"), entries),
+          new Table("Arrays", List.of("name", "shape"), arrays));
+    }
+  }
+
+  private static List<String> row(Column column, ColumnRole role) {
+    double[] values = Arrays.stream(column.values()).filter(Double::isFinite).toArray();
+    DoubleSummaryStatistics summary = Arrays.stream(values).summaryStatistics();
+    boolean numbers = column.kind() == Column.Kind.NUMBER && values.length > 0;
+    boolean constant = role == ColumnRole.STATE && summary.getMin() == summary.getMax();
+    List<String> row =
+        new ArrayList<>(
+            List.of(
+                Integer.toString(column.number()),
+                column.name(),
+                role.name().toLowerCase(Locale.ROOT) + (constant ? " (constant)" : ""),
+                Integer.toString(column.missing())));
+    double variance =
+        Arrays.stream(values)
+            .map(value -> (value - summary.getAverage()) * (value - summary.getAverage()))
+            .average()
+            .orElse(0);
+    for (double statistic :
+        new double[] {
+          summary.getMin(), summary.getMax(), summary.getAverage(), Math.sqrt(variance)
+        }) {
+      row.add(
+          numbers && Double.isFinite(statistic)
+              ? Notes.number(new BigDecimal(statistic).round(new MathContext(6)).doubleValue())
+              : "");
+    }
+    return row;
+  }
+}

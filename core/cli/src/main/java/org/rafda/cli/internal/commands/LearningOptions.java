@@ -1,0 +1,41 @@
+package org.rafda.cli.internal.commands;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.rafda.api.InvalidInputException;
+import org.rafda.engine.internal.archive.Archive;
+import org.rafda.engine.internal.data.RowRange;
+import org.rafda.engine.internal.output.AtomicFile;
+import picocli.CommandLine.Option;
+
+/** What {@code fit} and {@code update} share: the rows to learn from, and the model to write. */
+final class LearningOptions {
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "MODEL",
+      description = "The model file to write.")
+  Path out = Path.of("");
+
+  @Option(
+      names = "--rows",
+      paramLabel = "FROM:TO",
+      description =
+          "The data rows of each file to learn from, counted from 1 with both ends included.")
+  String rows = ":";
+
+  RowRange rows() {
+    return RowRange.parse(rows);
+  }
+
+  /** The model file, which may replace an older model but nothing else. */
+  Path target(List<Path> inputs) {
+    AtomicFile.checkTarget(out, inputs);
+    if (Files.isRegularFile(out) && out.toFile().length() > 0 && !Archive.isArchive(out)) {
+      throw new InvalidInputException(
+          out + " exists and is not a model file; remove it, or name another file to write.");
+    }
+    return out;
+  }
+}

@@ -1,0 +1,75 @@
+package org.rafda.engine.internal.data;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rafda.api.InvalidInputException;
+import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.data.table.Table;
+import org.rafda.engine.internal.data.time.Timeline;
+
+/**
+ * The columns that a file must have to go with a model, or with another file.
+ *
+ * @param names the state columns, in order
+ * @param fileWidth the number of columns in the file that they came from
+ * @param owner whose columns they are, for messages: "the model" or a file's name
+ */
+public record ExpectedColumns(List<String> names, int fileWidth, String owner) {
+
+  /** Matches by name where both sides have names, and otherwise by position. */
+  List<Column> find(Timeline timeline, Notes notes) {
+    Table table = timeline.table();
+    boolean named = !names.stream().allMatch(ExpectedColumns::isNumbered);
+    List<Column> found = new ArrayList<>();
+    for (String name : names) {
+      table
+          .find(name)
+          .filter(
+              column -> column.kind() == Column.Kind.NUMBER && column.name().equalsIgnoreCase(name))
+          .ifPresent(found::add);
+    }
+    if (found.size() == names.size() && (named || table.columns().size() == fileWidth)) {
+      return found;
+    }
+    List<Column> state = StateColumns.remaining(timeline, notes);
+    List<String> present = state.stream().map(Column::name).toList();
+    if (state.size() != names.size()
+        || (named && !present.stream().allMatch(ExpectedColumns::isNumbered))) {
+      throw mismatch(present, notes);
+    }
+    notes.warn(
+        "its columns "
+            + Notes.names(present)
+            + " are taken, in that order, for "
+            + Notes.names(names)
+            + " of "
+            + owner
+            + ".");
+    return state;
+  }
+
+  InvalidInputException mismatch(List<String> present, Notes notes) {
+    return notes.error(
+        "its columns do not match those of "
+            + owner
+            + ". It has "
+            + Notes.count(present.size(), "column")
+            + " ("
+            + Notes.names(present)
+            + "), and "
+            + owner
+            + " has "
+            + names.size()
+            + " ("
+            + Notes.names(names)
+            + "). Give --columns with one for each, in that order.");
+  }
+
+  /** Whether a name is one that stands for a position: c1, c2, ... */
+  public static boolean isNumbered(String name) {
+    return name.length() > 1
+        && name.charAt(0) == 'c'
+        && name.chars().skip(1).allMatch(Character::isDigit);
+  }
+}

@@ -1,0 +1,156 @@
+package org.rafda.engine.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.rafda.api.InvalidInputException;
+import org.rafda.engine.internal.data.DataFile;
+import org.rafda.engine.internal.data.table.Notes;
+
+/** Forecasts from origins in a data file. An origin is the number of data rows seen. */
+public final class FileForecasts {
+  private final FittedModel model;
+  private final String source;
+  private final List<Forecasts> trajectories;
+  private final List<DataFile.Position> positions;
+  private final int steps;
+  private final OptionalInt members;
+  private final boolean raw;
+  private final RangeWatch watch;
+  private final List<String> refusals = new ArrayList<>();
+  private int made;
+  private int estimated;
+
+  /** The forecast from one origin. Its arrays are {@code [step][variable]}. */
+  public static final class Forecast {
+    private final int origin;
+    private final DataFile.Position position;
+    private final double[][] best;
+    private final Forecasts.@Nullable Percentiles band;
+
+    private Forecast(
+        int origin,
+        DataFile.Position position,
+        double[][] best,
+        Forecasts.@Nullable Percentiles band) {
+      this.origin = origin;
+      this.position = position;
+      this.best = best;
+      this.band = band;
+    }
+
+    /** The number of data rows seen. */
+    public int origin() {
+      return origin;
+    }
+
+    /** Where the last row seen lies in the file's series. */
+    public DataFile.Position position() {
+      return position;
+    }
+
+    /** The best forecast. */
+    public double[][] best() {
+      return best;
+    }
+
+    /** The 5th percentile, if there are members. */
+    public double @Nullable [][] low() {
+      return band == null ? null : band.low();
+    }
+
+    /** The 95th percentile, if there are members. */
+    public double @Nullable [][] high() {
+      return band == null ? null : band.high();
+    }
+  }
+
+  /**
+   * Prepares forecasts of {@code steps} rows.
+   *
+   * @param members the size of the ensemble, if bands are wanted
+   * @param raw whether to start from the last rows exactly as measured
+   */
+  public FileForecasts(
+      FittedModel model, DataFile file, int steps, OptionalInt members, boolean raw) {
+    if (members.isPresent() && members.getAsInt() < 2) {
+      throw new InvalidInputException(
+          "--members must be at least 2, not " + members.getAsInt() + ".");
+    }
+    this.model = model;
+    this.source = file.source();
+    this.trajectories = file.series().stream().map(series -> new Forecasts(model, series)).toList();
+    this.positions = file.positions();
+    this.steps = steps;
+    this.members = members;
+    this.raw = raw;
+    this.watch = new RangeWatch(model.variables());
+  }
+
+  /**
+   * The forecast from an origin, made from the rows of its own trajectory up to it. It is empty if
+   * those are too few, as just after a break.
+   *
+   * @throws InvalidInputException if the origin is too early in the file itself
+   */
+  public Optional<Forecast> from(int origin) {
+    DataFile.Position position = positions.get(origin - 1);
+    int seen = position.row() + 1;
+    int window = model.surrogate().window();
+    if (seen < window && origin < window) {
+      throw new InvalidInputException(
+          source
+              + ": too few rows: the model starts from the last "
+              + window
+              + ", and origin "
+              + origin
+              + " has only "
+              + seen
+              + ".");
+    }
+    Forecasts forecasts = trajectories.get(position.trajectory());
+    try {
+      double[][] best = raw ? forecasts.raw(seen, steps) : forecasts.best(seen, steps);
+      Forecasts.Percentiles band =
+          members.isPresent() ? forecasts.band(seen, steps, members.getAsInt()) : null;
+      watch.see(origin, best);
+      made++;
+      estimated += forecasts.hasWholeStart(seen) ? 0 : 1;
+      return Optional.of(new Forecast(origin, position, best, band));
+    } catch (InvalidInputException e) {
+      refusals.add("origin " + origin + ": " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * The warnings about all the forecasts.
+   *
+   * @throws InvalidInputException if no origin gave one
+   */
+  public List<String> finish() {
+    if (made == 0) {
+      throw new InvalidInputException(source + ", " + refusals.get(0));
+    }
+    List<String> warnings = new ArrayList<>();
+    if (!refusals.isEmpty()) {
+      warnings.add(
+          source
+              + ": no forecast from "
+              + Notes.count(refusals.size(), "origin")
+              + "; the first is "
+              + refusals.get(0));
+    }
+    if (estimated > 0) {
+      warnings.add(
+          source
+              + ": values are missing just before "
+              + Notes.count(estimated, "origin")
+              + "; the start estimates them from the rows seen.");
+    }
+    watch.warning().ifPresent(warnings::add);
+    return warnings;
+  }
+}

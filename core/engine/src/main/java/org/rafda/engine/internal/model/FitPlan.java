@@ -1,0 +1,140 @@
+package org.rafda.engine.internal.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.model.Calibration;
+import org.rafda.api.model.Footprint;
+import org.rafda.api.model.Learner;
+import org.rafda.api.plugin.Kind;
+import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.settings.Observations;
+import org.rafda.engine.internal.settings.Resolver;
+import org.rafda.engine.internal.wiring.Assembly;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Mistakes;
+import org.rafda.engine.internal.yaml.Node;
+import org.rafda.engine.internal.yaml.Origin;
+import org.rafda.engine.internal.yaml.YamlWriter;
+
+/** A fit's settings, checked against its data, with the components that they name. */
+record FitPlan(
+    FitSettings settings,
+    Problem problem,
+    Variables variables,
+    Learner learner,
+    Calibration calibration,
+    Assembly assembly) {
+  private static final List<String> OWN_KEYS =
+      List.of("seed", "standardise", "horizon", Observations.KEY);
+  private static final List<Kind> KINDS =
+      List.of(Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.CALIBRATION);
+
+  /**
+   * Reports every mistake in the settings together.
+   *
+   * @param variablesOf gives the model's variables once the settings are known
+   */
+  static FitPlan of(
+      Registry registry,
+      Mapping given,
+      Mistakes mistakes,
+      Measurements data,
+      Function<FitSettings, Variables> variablesOf) {
+    Resolver resolver = new Resolver(registry, mistakes);
+    List<String> allowed = Stream.concat(OWN_KEYS.stream(), KINDS.stream().map(Kind::key)).toList();
+    resolver.refuseUnknown(given, "", allowed, "key");
+    Optional<FitSettings> settings = resolver.bind(given.only(OWN_KEYS), "", FitSettings.class);
+    Assembly assembly = new Assembly(registry, given.only(allowed), mistakes);
+    Optional<Learner> learner = assembly.learner();
+    Optional<Calibration> calibration = assembly.block(Calibration.class);
+    if (settings.isEmpty()) {
+      mistakes.throwIfAny();
+    }
+    Problem problem =
+        problem(
+            settings.orElseThrow(),
+            data,
+            mistakes.at(given.get(Observations.KEY).orElse(given), Observations.KEY));
+    Variables variables = variablesOf.apply(settings.get());
+    assembly.check(variables.scaled(problem));
+    mistakes.throwIfAny();
+    requireMemory(learner.orElseThrow().footprint(variables.scaled(problem)));
+    return new FitPlan(
+        settings.get(), problem, variables, learner.get(), calibration.orElseThrow(), assembly);
+  }
+
+  /**
+   * The settings with their defaults. A noise fraction becomes the variances that it stood for, so
+   * that later rows are learned with the same noise.
+   */
+  String yaml() {
+    Mapping resolved =
+        assembly
+            .resolved()
+            .with("seed", Node.of(settings.seed(), Origin.NONE))
+            .with("standardise", Node.of(settings.standardise(), Origin.NONE));
+    if (settings.observations().noiseFraction().isPresent()) {
+      double[] variances =
+          IntStream.range(0, problem.variables())
+              .mapToDouble(problem.noise().orElseThrow()::variance)
+              .toArray();
+      Mapping observations = Mapping.ofComponent(resolved.get(Observations.KEY).orElseThrow());
+      resolved =
+          resolved.with(
+              Observations.KEY,
+              observations
+                  .without("noise-fraction")
+                  .with("noise-variance", Node.of(variances, Origin.NONE)));
+    }
+    return YamlWriter.write(resolved).strip();
+  }
+
+  /** The plugins of the components, with the names of their jars but not their folders. */
+  String plugins() {
+    return assembly.plugins().stream()
+        .map(
+            plugin ->
+                plugin.name()
+                    + " "
+                    + plugin.version()
+                    + plugin.location().map(jar -> " (" + jar.getFileName() + ")").orElse(""))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static Problem problem(FitSettings settings, Measurements data, Objections objections) {
+    Observations observations = settings.observations();
+    if (observations.count().isPresent()) {
+      objections.add("count", "is for simulated data; choose the rows of a file with --rows");
+    }
+    if (observations.variables().isPresent()) {
+      objections.add("variables", "is for studies; choose the columns of a file with --columns");
+    }
+    if (observations.missingFraction() > 0) {
+      objections.add(
+          "missing-fraction", "is for simulated data; a file shows its own missing values");
+    }
+    Problem problem = observations.problem(data.trajectories(), objections);
+    return settings.horizon().map(problem::withHorizon).orElse(problem);
+  }
+
+  private static void requireMemory(Footprint footprint) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (footprint.bytes() > heap) {
+      throw new InvalidInputException(
+          "this fit needs about "
+              + (footprint.bytes() >> 20)
+              + " MiB, but Java has "
+              + (heap >> 20)
+              + " MiB. Lower "
+              + footprint.settings()
+              + ", or give Java a larger -Xmx.");
+    }
+  }
+}

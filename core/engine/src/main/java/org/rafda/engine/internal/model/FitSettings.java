@@ -1,0 +1,20 @@
+package org.rafda.engine.internal.model;
+
+import java.util.Optional;
+import org.rafda.api.plugin.Setting;
+import org.rafda.engine.internal.settings.Observations;
+
+/** The keys of a fit's settings that name no component. */
+public record FitSettings(
+    @Setting(help = "Seed of every random draw", defaultValue = "1") long seed,
+    @Setting(
+            help = "Centre each column and divide it by its standard deviation before learning",
+            defaultValue = "false")
+        boolean standardise,
+    @Setting(
+            help = "Steps ahead that matter, by which models are chosen and bands are calibrated",
+            min = 1,
+            max = 1e6)
+        Optional<Integer> horizon,
+    @Setting(help = "What is known of the noise and the interval", defaultValue = "{}")
+        Observations observations) {}

@@ -1,0 +1,134 @@
+package org.rafda.engine.internal.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.rafda.api.DivergenceException;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
+import org.rafda.api.Workers;
+import org.rafda.api.model.Forecaster;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.api.report.Findings;
+import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Mistakes;
+import org.rafda.engine.internal.yaml.YamlReader;
+import org.rafda.numerics.RandomStreams;
+import org.rafda.numerics.ThreadTeam;
+
+/** Fits a model to measurements, or lets one go on learning. */
+public final class Fitting {
+  private final Registry registry;
+  private final int threads;
+  private final Findings findings;
+  private final DoubleConsumer progress;
+
+  /** Learns with the registry's components, and tells {@code progress} the fraction done. */
+  public Fitting(Registry registry, int threads, Findings findings, DoubleConsumer progress) {
+    this.registry = registry;
+    this.threads = threads;
+    this.findings = findings;
+    this.progress = progress;
+  }
+
+  /**
+   * Learns a surrogate and calibrates its forecasts.
+   *
+   * @param mistakes those already met in reading the settings, to be reported with any others
+   */
+  public FittedModel fit(Mapping settings, Mistakes mistakes, Measurements data) {
+    FitPlan plan =
+        FitPlan.of(
+            registry, settings, mistakes, data, chosen -> Variables.of(data, chosen.standardise()));
+    mistakes.warnings().forEach(findings::warn);
+    try (ThreadTeam team = ThreadTeam.of(threads)) {
+      Training training = training(plan, data, 1, team);
+      Surrogate surrogate =
+          plan.learner().learn(training.withProgress(done -> progress.accept(0.8 * done)));
+      requireFinite(surrogate, training);
+      Forecaster forecaster =
+          plan.calibration()
+              .calibrate(
+                  surrogate,
+                  plan.learner(),
+                  training.withProgress(done -> progress.accept(0.8 + 0.2 * done)));
+      Recipe recipe =
+          new Recipe(
+              plan.yaml(),
+              plan.plugins(),
+              plan.settings().seed(),
+              data.trajectories().get(0).interval(),
+              data.rows(),
+              0,
+              data.opening());
+      return new FittedModel(surrogate, forecaster, plan.variables(), recipe, data.reading());
+    }
+  }
+
+  /** Goes on learning, with the settings, the scaling and the calibration of the first fit. */
+  public FittedModel update(FittedModel model, Measurements rows) {
+    Recipe recipe = model.recipe();
+    List<Series> renamed =
+        rows.trajectories().stream()
+            .map(series -> model.variables().matched(series).withInterval(recipe.interval()))
+            .toList();
+    Measurements data = new Measurements(renamed, rows.source(), rows.reading());
+    if (data.opening() == recipe.opening()) {
+      findings.warn(
+          data.source()
+              + " starts with the rows that the model was fitted on, which now count twice. Give only the new ones, as with --rows FIRST:.");
+    }
+    Mistakes mistakes = new Mistakes();
+    Mapping settings = YamlReader.read(recipe.settings(), "the model's settings", mistakes);
+    FitPlan plan =
+        FitPlan.of(registry, settings, mistakes, data, unused -> model.variables().widenedBy(data));
+    try (ThreadTeam team = ThreadTeam.of(threads)) {
+      Training training = training(plan, data, recipe.updates() + 2L, team).withProgress(progress);
+      Surrogate surrogate = plan.learner().update(model.surrogate(), training);
+      requireFinite(surrogate, training);
+      return new FittedModel(
+          surrogate,
+          model.forecaster(),
+          plan.variables(),
+          recipe.updatedWith(data.rows()),
+          model.reading());
+    }
+  }
+
+  /** Each round of learning is a realisation of its own, so that no random draw is used twice. */
+  private Training training(FitPlan plan, Measurements data, long round, Workers workers) {
+    Problem problem = plan.variables().scaled(plan.problem());
+    List<Series> scaled =
+        data.trajectories().stream()
+            .map(series -> plan.variables().scaled(series).withInterval(problem.interval()))
+            .toList();
+    return Training.of(problem, scaled, RandomStreams.of(plan.settings().seed(), round))
+        .withWorkers(workers)
+        .withFindings(findings);
+  }
+
+  /** Whichever plugin learned it, a surrogate that cannot take one step is never kept. */
+  private static void requireFinite(Surrogate surrogate, Training training) {
+    double[] rows = new double[surrogate.window() * surrogate.variables()];
+    for (int v = 0; v < surrogate.variables(); v++) {
+      int variable = v;
+      double typical =
+          training.trajectories().stream()
+              .flatMapToDouble(series -> Arrays.stream(series.column(variable)))
+              .filter(Double::isFinite)
+              .findFirst()
+              .orElse(0);
+      for (int i = v; i < rows.length; i += surrogate.variables()) {
+        rows[i] = typical;
+      }
+    }
+    if (!Arrays.stream(Forecasts.steps(surrogate, rows, 1)[0]).allMatch(Double::isFinite)) {
+      throw new DivergenceException(
+          training.problem().rows(),
+          "the learned model gives values that are not finite",
+          "set standardise: true, or regularise it more");
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package org.rafda.engine.internal.model;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Propagator;
+import org.rafda.api.Series;
+import org.rafda.api.model.Surrogate;
+import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.numerics.RandomStreams;
+
+/** Forecasts from the rows of one trajectory, in the data's units. */
+public final class Forecasts {
+  private static final long MOST_VALUES = 100_000_000;
+
+  private final FittedModel model;
+  private final Series scaled;
+
+  /** The 5th and 95th percentiles, each as {@code [step][variable]}. */
+  public static final class Percentiles {
+    private final double[][] low;
+    private final double[][] high;
+
+    private Percentiles(int steps, int variables) {
+      low = new double[steps][variables];
+      high = new double[steps][variables];
+    }
+
+    /** The 5th percentile. */
+    public double[][] low() {
+      return low;
+    }
+
+    /** The 95th percentile. */
+    public double[][] high() {
+      return high;
+    }
+  }
+
+  /** Takes a trajectory with the model's columns, in the model's order. */
+  public Forecasts(FittedModel model, Series trajectory) {
+    this.model = model;
+    this.scaled = model.variables().scaled(trajectory);
+  }
+
+  /** Refuses a forecast of no steps, or one too large to hold. */
+  public static void checkSize(FittedModel model, int steps, int members) {
+    if (steps < 1) {
+      throw new InvalidInputException("the number of steps must be at least 1, not " + steps);
+    }
+    double values =
+        (double) members
+            * ((double) steps * model.surrogate().variables() + model.surrogate().dimension());
+    if (values > MOST_VALUES) {
+      throw new InvalidInputException(
+          "one forecast may hold "
+              + MOST_VALUES
+              + " values, which this is over; ask for fewer steps or members");
+    }
+  }
+
+  /** The best forecast after the first {@code seen} rows, as {@code [step][variable]}. */
+  public double[][] best(int seen, int steps) {
+    checkSize(model, steps, 1);
+    return restored(model.forecaster().forecast(model.surrogate(), scaled.slice(0, seen), steps));
+  }
+
+  /** Whether the rows that a forecast starts from are all there, with no value missing. */
+  boolean hasWholeStart(int seen) {
+    int window = model.surrogate().window();
+    return seen >= window && IntStream.range(seen - window, seen).allMatch(scaled::isComplete);
+  }
+
+  /** The surrogate's own steps from the last rows seen, taken exactly as they were measured. */
+  public double[][] raw(int seen, int steps) {
+    checkSize(model, steps, 1);
+    int window = model.surrogate().window();
+    if (!hasWholeStart(seen)) {
+      throw new InvalidInputException(
+          "a raw start needs the last " + Notes.count(window, "row") + " with no value missing");
+    }
+    return restored(steps(model.surrogate(), scaled.state(seen - 1, window), steps));
+  }
+
+  /** The band that holds nine in ten of the values to be measured. */
+  public Percentiles band(int seen, int steps, int members) {
+    if (members < 2) {
+      throw new InvalidInputException("a band needs at least 2 members, not " + members);
+    }
+    checkSize(model, steps, members);
+    double[][][] sample =
+        model
+            .forecaster()
+            .sample(
+                model.surrogate(),
+                scaled.slice(0, seen),
+                steps,
+                members,
+                RandomStreams.of(model.recipe().seed(), seen).stream("forecast"));
+    Percentiles band = new Percentiles(steps, scaled.variables());
+    for (int step = 0; step < steps; step++) {
+      for (int v = 0; v < scaled.variables(); v++) {
+        double[] sorted =
+            Arrays.stream(sample[step][v]).filter(Double::isFinite).sorted().toArray();
+        boolean most = 2 * sorted.length > members;
+        band.low[step][v] =
+            most ? model.variables().restored(v, quantile(sorted, 0.05)) : Double.NaN;
+        band.high[step][v] =
+            most ? model.variables().restored(v, quantile(sorted, 0.95)) : Double.NaN;
+      }
+    }
+    return band;
+  }
+
+  /** Steps a surrogate from {@code rows}, a window laid end to end. */
+  static double[][] steps(Surrogate surrogate, double[] rows, int steps) {
+    double[] start = surrogate.start(rows);
+    double[][] state = new double[start.length][1];
+    for (int i = 0; i < start.length; i++) {
+      state[i][0] = start[i];
+    }
+    Propagator propagator = surrogate.propagator(1);
+    double[][] forecast = new double[steps][surrogate.variables()];
+    for (double[] row : forecast) {
+      propagator.advance(state);
+      for (int v = 0; v < row.length; v++) {
+        row[v] = state[surrogate.position(v)][0];
+      }
+    }
+    return forecast;
+  }
+
+  /** Each of n equally likely members stands at the middle of its n-th of the probability. */
+  private static double quantile(double[] sorted, double probability) {
+    double position = Math.max(0, Math.min(sorted.length - 1, probability * sorted.length - 0.5));
+    int below = (int) position;
+    return sorted[below]
+        + (position - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+  }
+
+  private double[][] restored(double[][] forecast) {
+    double[][] restored = new double[forecast.length][scaled.variables()];
+    for (int step = 0; step < forecast.length; step++) {
+      for (int v = 0; v < scaled.variables(); v++) {
+        restored[step][v] = model.variables().restored(v, forecast[step][v]);
+      }
+    }
+    return restored;
+  }
+}

@@ -1,0 +1,114 @@
+package org.rafda.engine.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Series;
+import org.rafda.engine.internal.data.DataFile;
+import org.rafda.engine.internal.data.RowRange;
+import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.data.table.ReadOptions;
+
+/**
+ * The trajectories to learn from, all with the same columns and interval.
+ *
+ * @param source what messages call them: the files' names, or "the series"
+ * @param reading how their files were read
+ */
+public record Measurements(List<Series> trajectories, String source, Reading reading) {
+  private static final int OPENING_ROWS = 8;
+
+  /** Checks that the trajectories go together. */
+  public Measurements {
+    trajectories = List.copyOf(trajectories);
+    if (trajectories.isEmpty()) {
+      throw new InvalidInputException("give at least one series to learn from");
+    }
+    Series first = trajectories.get(0);
+    for (Series other : trajectories) {
+      if (!other.columns().equals(first.columns()) || other.interval() != first.interval()) {
+        throw new InvalidInputException(
+            "the trajectories must have the same columns and interval, but one has "
+                + first.columns()
+                + " every "
+                + first.interval()
+                + " and another "
+                + other.columns()
+                + " every "
+                + other.interval());
+      }
+    }
+  }
+
+  /** Series that come from no file. */
+  public static Measurements of(List<Series> trajectories) {
+    int width = trajectories.isEmpty() ? 0 : trajectories.get(0).variables();
+    return new Measurements(
+        trajectories, "the series", new Reading("", width, false, ReadOptions.NONE));
+  }
+
+  /** The given rows of each file, whose columns go by {@code names}. */
+  public static Measurements of(
+      List<DataFile> files, List<String> names, RowRange rows, ReadOptions options) {
+    DataFile first = files.get(0);
+    List<Series> trajectories = new ArrayList<>();
+    for (DataFile file : files) {
+      if (file.isTimed()
+          && first.isTimed()
+          && !Reading.isSameInterval(file.interval(), first.interval())) {
+        throw new InvalidInputException(
+            file.source()
+                + ": its interval is "
+                + Notes.number(file.interval())
+                + ", but that of "
+                + first.source()
+                + " is "
+                + Notes.number(first.interval())
+                + ". One model learns one interval: resample one file, or leave it out.");
+      }
+      for (Series series : file.series(rows)) {
+        trajectories.add(series.withColumns(names).withInterval(first.interval()));
+      }
+    }
+    return new Measurements(
+        trajectories,
+        Notes.names(files.stream().map(DataFile::source).toList()),
+        Reading.of(first, options));
+  }
+
+  /** The data in a few words, such as "x, y from 400 rows in 2 trajectories". */
+  public String describe() {
+    long missing =
+        IntStream.range(0, names().size()).mapToLong(v -> rows() - values(v).count()).sum();
+    return Notes.names(names())
+        + " from "
+        + Notes.count(rows(), "row")
+        + (trajectories.size() == 1 ? "" : " in " + trajectories.size() + " trajectories")
+        + (missing == 0 ? "" : ", with " + Notes.count(missing, "value") + " missing");
+  }
+
+  List<String> names() {
+    return trajectories.get(0).columns();
+  }
+
+  long rows() {
+    return trajectories.stream().mapToLong(Series::rows).sum();
+  }
+
+  /** A column's values in all trajectories, without the missing ones. */
+  DoubleStream values(int variable) {
+    return trajectories.stream()
+        .flatMapToDouble(series -> Arrays.stream(series.column(variable)))
+        .filter(value -> !Double.isNaN(value));
+  }
+
+  /** A hash of the first rows, by which to tell that the same record is given again. */
+  int opening() {
+    Series first = trajectories.get(0);
+    int rows = Math.min(first.rows(), OPENING_ROWS);
+    return Arrays.hashCode(first.state(rows - 1, rows));
+  }
+}

@@ -1,0 +1,69 @@
+package org.rafda.engine.internal.model;
+
+import java.util.Optional;
+
+/** Counts the forecasts that leave the range of the training data, where a model knows nothing. */
+public final class RangeWatch {
+  /** A share of the range, since a true extreme can fall between the rows that were measured. */
+  private static final double MARGIN = 0.01;
+
+  private final Variables variables;
+  private int forecasts;
+  private int strays;
+  private String first = "";
+
+  /** Watches forecasts of these variables. */
+  public RangeWatch(Variables variables) {
+    this.variables = variables;
+  }
+
+  /** Looks at the forecast, {@code [step][variable]}, from an origin. */
+  public void see(int origin, double[][] forecast) {
+    forecasts++;
+    for (int step = 0; step < forecast.length; step++) {
+      for (int v = 0; v < forecast[step].length; v++) {
+        if (!isInside(v, forecast[step][v])) {
+          if (strays++ == 0) {
+            first = describe(origin, step + 1, v, forecast[step][v]);
+          }
+          return;
+        }
+      }
+    }
+  }
+
+  /** One warning for all that was seen, if any forecast strayed. */
+  public Optional<String> warning() {
+    String which =
+        forecasts == 1 ? "the forecast leaves" : strays + " of " + forecasts + " forecasts leave";
+    return strays == 0
+        ? Optional.empty()
+        : Optional.of(
+            which
+                + " the range of the training data, where the model is not to be trusted; first "
+                + first
+                + ".");
+  }
+
+  private boolean isInside(int v, double value) {
+    double margin = MARGIN * (variables.highest(v) - variables.lowest(v));
+    return value >= variables.lowest(v) - margin && value <= variables.highest(v) + margin;
+  }
+
+  private String describe(int origin, int step, int v, double value) {
+    return "from origin "
+        + origin
+        + " at step "
+        + step
+        + ", where "
+        + variables.names().get(v)
+        + " is "
+        + (Double.isNaN(value)
+            ? "not finite"
+            : Float.toString((float) value)
+                + ", outside "
+                + (float) variables.lowest(v)
+                + " to "
+                + (float) variables.highest(v));
+  }
+}

@@ -1,0 +1,77 @@
+package org.rafda.engine.internal.model;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.engine.internal.data.DataFile;
+import org.rafda.engine.internal.data.table.ReadOption;
+import org.rafda.engine.internal.data.table.ReadOptions;
+
+/**
+ * How a model's training file was read, so that later files can be read alike.
+ *
+ * @param fileName the file's name without its folder; empty if there was no file
+ * @param fileWidth the number of columns in it
+ * @param timed whether a column gave its times
+ * @param options the user's overrides
+ */
+public record Reading(String fileName, int fileWidth, boolean timed, ReadOptions options) {
+  private static final String PREFIX = "rafda.data.";
+
+  /** These describe how one file was saved, where the others describe the measurements. */
+  private static final List<ReadOption> LAYOUT =
+      List.of(
+          ReadOption.DELIMITER,
+          ReadOption.DECIMAL,
+          ReadOption.ENCODING,
+          ReadOption.HEADER,
+          ReadOption.SKIP);
+
+  static Reading of(DataFile file, ReadOptions options) {
+    return new Reading(
+        nameOf(Path.of(file.source())), file.columns().size(), file.isTimed(), options);
+  }
+
+  static Reading read(ArrayReader in) {
+    Map<ReadOption, String> options = new HashMap<>();
+    for (ReadOption option : ReadOption.values()) {
+      if (in.has(PREFIX + option.key())) {
+        options.put(option, in.text(PREFIX + option.key()));
+      }
+    }
+    return new Reading(
+        in.text(PREFIX + "file"),
+        in.count(PREFIX + "width"),
+        Boolean.parseBoolean(in.text(PREFIX + "timed")),
+        new ReadOptions(options));
+  }
+
+  void write(ArrayWriter out) {
+    out.text(PREFIX + "file", fileName);
+    out.number(PREFIX + "width", fileWidth);
+    out.text(PREFIX + "timed", Boolean.toString(timed));
+    options.values().forEach((option, value) -> out.text(PREFIX + option.key(), value));
+  }
+
+  /** The options for a later file: those that still apply, under those given now. */
+  ReadOptions optionsFor(Path file, ReadOptions given) {
+    Map<ReadOption, String> merged = new HashMap<>(options.values());
+    merged.remove(ReadOption.COLUMNS);
+    if (!nameOf(file).equals(fileName)) {
+      merged.keySet().removeAll(LAYOUT);
+    }
+    merged.putAll(given.values());
+    return new ReadOptions(merged);
+  }
+
+  static boolean isSameInterval(double one, double other) {
+    return Math.abs(one - other) <= 0.01 * other;
+  }
+
+  private static String nameOf(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+}

@@ -1,0 +1,55 @@
+package org.rafda.engine.internal.model;
+
+import java.util.Objects;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.engine.internal.archive.ArchiveReader;
+
+/**
+ * How a model was made: enough to tell, and to go on learning.
+ *
+ * @param settings the fit's settings as YAML, with defaults filled in
+ * @param plugins the plugins of its components, with their versions and jars
+ * @param interval the time between the rows of the data
+ * @param rows the rows learned from, in all
+ * @param updates how often it has gone on learning
+ * @param opening a hash of the first rows of its training data
+ */
+public record Recipe(
+    String settings,
+    String plugins,
+    long seed,
+    double interval,
+    long rows,
+    int updates,
+    int opening) {
+
+  static Recipe read(ArrayReader in) {
+    return new Recipe(
+        in.text("rafda.settings"),
+        in.text(ArchiveReader.PLUGINS_KEY),
+        Long.parseLong(in.text("rafda.seed")),
+        in.number("rafda.interval"),
+        (long) in.number("rafda.rows"),
+        (int) in.number("rafda.updates"),
+        (int) in.number("rafda.opening"));
+  }
+
+  void write(ArrayWriter out) {
+    out.text(
+        "rafda.library-version",
+        Objects.requireNonNullElse(
+            Recipe.class.getPackage().getImplementationVersion(), "unknown"));
+    out.text(ArchiveReader.PLUGINS_KEY, plugins);
+    out.text("rafda.settings", settings);
+    out.text("rafda.seed", Long.toString(seed));
+    out.number("rafda.interval", interval);
+    out.number("rafda.rows", (double) rows);
+    out.number("rafda.updates", updates);
+    out.number("rafda.opening", opening);
+  }
+
+  Recipe updatedWith(long newRows) {
+    return new Recipe(settings, plugins, seed, interval, rows + newRows, updates + 1, opening);
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The Java entry points: {@link org.rafda.engine.Rafda} fits and loads models of measured series.
+ * Packages named {@code internal} may change in any release.
+ */
+@NullMarked
+package org.rafda.engine;
+
+import org.jspecify.annotations.NullMarked;
