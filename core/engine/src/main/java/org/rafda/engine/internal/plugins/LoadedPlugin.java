@@ -27,7 +27,7 @@ public record LoadedPlugin(String name, String version, Optional<Path> location,
   }
 
   /** Runs the plugin's own code, and names the plugin if that fails. */
-  <T> T ask(Function<Plugin, T> question) {
+  public <T> T ask(Function<Plugin, T> question) {
     try {
       return question.apply(plugin);
     } catch (RuntimeException | LinkageError | AssertionError e) {

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Setting;
+import org.rafda.engine.internal.plugins.Registry;
 
 /**
  * One field of a settings record, as YAML sees it.
@@ -29,9 +30,11 @@ public record Key(String name, String help, Shape shape, boolean optional, Strin
     return Arrays.stream(type.getRecordComponents()).map(Key::of).toList();
   }
 
-  /** Returns the keys of a component's settings. */
-  public static List<Key> allOf(Component component) {
-    return component.settings().map(Key::allOf).orElse(List.of());
+  /** Returns the keys of a component's settings. If they are declared wrongly, it names the jar. */
+  public static List<Key> allOf(Component component, Registry registry) {
+    return registry
+        .pluginOf(component)
+        .ask(plugin -> component.settings().map(Key::allOf).orElse(List.of()));
   }
 
   private static Key of(RecordComponent field) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.rafda.api.InvalidInputException;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
 import org.rafda.engine.internal.plugins.Registry;
@@ -108,14 +109,21 @@ public final class Resolver {
                   "expected a name, or a mapping with a type. Allowed: "
                       + String.join(", ", names)));
     }
-    Component component = chosen.get();
-    Node name = Scalar.ofText(component.name(), type.orElse(node).origin());
-    Mapping settings =
-        keys(
-            given.without(Mapping.TYPE), path, Key.allOf(component), component.name() + " setting");
+    return settings(chosen.get(), given, path);
+  }
+
+  private Node settings(Component component, Mapping given, String path) {
+    Node name = Scalar.ofText(component.name(), given.get(Mapping.TYPE).orElse(given).origin());
+    List<Key> keys;
+    try {
+      keys = Key.allOf(component, registry);
+    } catch (InvalidInputException e) {
+      return refuse(given, path, String.valueOf(e.getMessage()));
+    }
+    Mapping settings = keys(given.without(Mapping.TYPE), path, keys, component.name() + " setting");
     return settings.entries().isEmpty()
         ? name
-        : new Mapping(Map.of(Mapping.TYPE, name), node.origin()).merge(settings);
+        : new Mapping(Map.of(Mapping.TYPE, name), given.origin()).merge(settings);
   }
 
   private Mapping keys(Mapping given, String path, List<Key> keys, String what) {

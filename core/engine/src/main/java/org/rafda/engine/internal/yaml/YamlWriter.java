@@ -31,7 +31,7 @@ public final class YamlWriter {
 
   /** Returns a value on one line, as for a table's cell or {@code --set}. */
   public static String inline(Node node) {
-    return new YamlWriter().serialise(node, FlowStyle.FLOW).strip();
+    return new YamlWriter().serialise(node, FlowStyle.FLOW).strip().replaceAll("\n *", " ");
   }
 
   private String serialise(Node node, FlowStyle style) {
