@@ -1,6 +1,7 @@
 package org.rafda.standard.internal.metrics;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
@@ -25,6 +26,7 @@ final class Horizons {
   private final Criterion criterion;
   private final int starts;
   private final int[] lasted;
+  private final BitSet ended = new BitSet();
   private List<Integer> survivors;
   private List<double[]> states;
 
@@ -54,29 +56,38 @@ final class Horizons {
   private void runStage(int from, int to) {
     List<HeldOut> stretches = evaluation.heldOut(starts, to);
     Runs runs = new Runs(evaluation.surrogate(), states, 1);
-    boolean anyGood = true;
-    for (int step = from + 1; step <= to && anyGood; step++) {
+
+    for (int step = from + 1; step <= to && ended.cardinality() < lasted.length; step++) {
       runs.advance();
-      anyGood = false;
+
       for (int run = 0; run < survivors.size(); run++) {
         int start = survivors.get(run);
         Series truth = stretches.get(start).truth();
-        if (lasted[start] == step - 1
-            && step < truth.rows()
-            && criterion.holds(runs, run, truth, step)) {
+        if (step >= truth.rows() || !criterion.holds(runs, run, truth, step)) {
+          ended.set(start);
+        } else if (!ended.get(start) && hasValue(truth, step)) {
           lasted[start] = step;
-          anyGood = true;
         }
       }
     }
-    keepThoseThatReached(to, runs);
+    keepSurvivors(runs);
   }
 
-  private void keepThoseThatReached(int step, Runs runs) {
+  /** Tells whether a row can bear a forecast out. An empty one neither ends nor lengthens it. */
+  private static boolean hasValue(Series truth, int row) {
+    for (int v = 0; v < truth.variables(); v++) {
+      if (!Double.isNaN(truth.value(row, v))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void keepSurvivors(Runs runs) {
     List<Integer> kept = new ArrayList<>();
     states = new ArrayList<>();
     for (int run = 0; run < survivors.size(); run++) {
-      if (lasted[survivors.get(run)] == step) {
+      if (!ended.get(survivors.get(run))) {
         kept.add(survivors.get(run));
         states.add(runs.state(run));
       }

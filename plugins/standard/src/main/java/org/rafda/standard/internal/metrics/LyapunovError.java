@@ -3,7 +3,6 @@ package org.rafda.standard.internal.metrics;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.metric.Evaluation;
@@ -11,33 +10,33 @@ import org.rafda.api.metric.Metric;
 import org.rafda.api.metric.Score;
 import org.rafda.api.system.DynamicalSystem;
 
-/** The absolute relative error of the surrogate's largest Lyapunov exponent. */
+/**
+ * The absolute relative error of the surrogate's largest Lyapunov exponent. The system's is
+ * measured in the same way, since a published one may be off by more than a good model is.
+ */
 public final class LyapunovError implements Metric {
-  private final LyapunovExponent modelled;
+  private final LyapunovExponent exponent;
   private final Optional<DynamicalSystem> system;
 
   /** Creates the metric. */
   @Inject
   public LyapunovError(LyapunovExponent.Settings settings, Optional<DynamicalSystem> system) {
-    this.modelled = new LyapunovExponent(settings);
+    this.exponent = new LyapunovExponent(settings);
     this.system = system;
   }
 
   @Override
   public void check(Problem problem, Objections objections) {
-    if (actual().isEmpty()) {
+    if (system.filter(known -> known.dimension() == known.variables().size()).isEmpty()) {
       objections.add(
           "",
-          "lyapunov-error needs a system with a positive Lyapunov exponent; lyapunov-exponent reports the model's alone");
+          "lyapunov-error needs a system with no unresolved variables; lyapunov-exponent reports the model's exponent alone");
     }
   }
 
   @Override
   public List<Score> score(Evaluation evaluation) {
-    return List.of(Score.of(Math.abs(modelled.measure(evaluation) / actual().orElseThrow() - 1)));
-  }
-
-  private OptionalDouble actual() {
-    return Clock.of(Optional.empty(), system).exponent();
+    double actual = exponent.ofSystem(system.orElseThrow(), evaluation);
+    return List.of(Score.of(Math.abs(exponent.ofModel(evaluation) / actual - 1)));
   }
 }

@@ -5,8 +5,12 @@ import java.util.List;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.Metric;
 import org.rafda.api.metric.Score;
+import org.rafda.api.model.Surrogate;
 import org.rafda.api.plugin.Setting;
+import org.rafda.api.system.DynamicalSystem;
 import org.rafda.standard.internal.systems.Separation;
+import org.rafda.standard.internal.systems.Trajectories;
+import org.rafda.standard.internal.systems.TrueModel;
 
 /** The surrogate's own largest Lyapunov exponent, from the separation of twin free runs. */
 public final class LyapunovExponent implements Metric {
@@ -27,26 +31,46 @@ public final class LyapunovExponent implements Metric {
 
   @Override
   public List<Score> score(Evaluation evaluation) {
-    return List.of(Score.of(measure(evaluation)));
+    return List.of(Score.of(ofModel(evaluation)));
   }
 
-  /** Returns the exponent in inverse model time, or NaN if a run blows up. */
-  double measure(Evaluation evaluation) {
+  /** Returns the surrogate's exponent in inverse model time, or NaN if a run blows up. */
+  double ofModel(Evaluation evaluation) {
     return evaluation
         .sharedByMetrics()
         .get(
-            "lyapunov-exponent " + settings,
+            "model-exponent " + settings,
             Double.class,
-            () -> {
-              List<double[]> starts = Runs.starts(Runs.stretches(evaluation, settings.starts(), 1));
-              double growth =
-                  Separation.perCall(
-                      evaluation.surrogate().propagator(2 * starts.size()),
-                      Runs.batch(starts),
-                      settings.steps(),
-                      evaluation.random().stream("lyapunov-twins"));
-              return growth / evaluation.problem().interval();
-            });
+            () ->
+                measure(
+                    evaluation.surrogate(),
+                    Runs.batch(Runs.starts(Runs.stretches(evaluation, settings.starts(), 1))),
+                    evaluation));
+  }
+
+  /** Returns a system's exponent, measured in the same way. */
+  double ofSystem(DynamicalSystem system, Evaluation evaluation) {
+    return evaluation
+        .sharedByMethods()
+        .get(
+            "true-exponent " + settings,
+            Double.class,
+            () ->
+                measure(
+                    new TrueModel(system, evaluation.problem().interval()),
+                    Trajectories.starts(
+                        system, settings.starts(), evaluation.random().stream("true-exponent")),
+                    evaluation));
+  }
+
+  private double measure(Surrogate model, double[][] starts, Evaluation evaluation) {
+    double growth =
+        Separation.perCall(
+            model.propagator(2 * starts[0].length),
+            starts,
+            settings.steps(),
+            evaluation.random().stream("lyapunov-twins"));
+    return growth / evaluation.problem().interval();
   }
 
   @Override

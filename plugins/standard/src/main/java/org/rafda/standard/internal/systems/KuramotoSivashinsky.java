@@ -28,7 +28,10 @@ public final class KuramotoSivashinsky implements DynamicalSystem {
       @Setting(help = "The longest ETDRK4 step, in model time", defaultValue = "0.125", min = 1e-7)
           double step) {}
 
-  /** The exponent for L = 22 (Edson et al. 2019), and a grid that resolves that domain. */
+  /**
+   * The exponent that Gottwald and Reich use for L = 22. Long runs give 0.048, but theirs keeps
+   * forecast times comparable.
+   */
   private static final double EXPONENT_AT_22 = 0.043;
 
   private static final int RESOLVES_22 = 32;

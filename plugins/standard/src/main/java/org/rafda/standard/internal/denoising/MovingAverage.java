@@ -1,0 +1,94 @@
+package org.rafda.standard.internal.denoising;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
+import org.rafda.api.model.Footprint;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.api.plugin.Setting;
+
+/**
+ * Replaces each row by the mean of those around it, and hands the result to another learner. Rows
+ * too near an end are dropped, and a mean over a missing value is missing.
+ */
+public final class MovingAverage implements Learner {
+  /** How much to smooth, and what then learns. */
+  public record Settings(
+      @Setting(help = "The number of rows in each mean", defaultValue = "3", min = 1) int width,
+      @Setting(help = "The learner that is given the smoothed rows", defaultValue = "ridge")
+          Learner learner) {}
+
+  private final int width;
+  private final Learner learner;
+
+  /** Creates the learner. */
+  @Inject
+  public MovingAverage(Settings settings) {
+    width = settings.width();
+    learner = settings.learner();
+  }
+
+  @Override
+  public void check(Problem problem, Objections objections) {
+    if (width >= problem.rows()) {
+      objections.add("width", tooWide());
+    }
+  }
+
+  @Override
+  public Surrogate learn(Training training) {
+    List<Series> smoothed =
+        training.trajectories().stream()
+            .filter(series -> series.rows() > width)
+            .map(this::smooth)
+            .toList();
+    if (smoothed.isEmpty()) {
+      throw new InvalidInputException(tooWide());
+    }
+    // Shared work stays behind: other methods computed it from the rows as they were observed.
+    return learner.learn(
+        Training.of(smoothedProblem(training.problem(), smoothed), smoothed, training.random())
+            .withWorkers(training.workers())
+            .withFindings(training.findings())
+            .withProgress(training.progress())
+            .withCheckpoints(training.checkpoints()));
+  }
+
+  private String tooWide() {
+    return "a moving average of " + width + " rows needs a trajectory that is longer; lower width";
+  }
+
+  private Series smooth(Series series) {
+    double[][] means = new double[series.variables()][series.rows() - width + 1];
+    for (int v = 0; v < means.length; v++) {
+      double[] column = series.column(v);
+      Arrays.setAll(means[v], first -> StatUtils.sum(column, first, width) / width);
+    }
+    return Series.ofColumns(means).withColumns(series.columns()).withInterval(series.interval());
+  }
+
+  /** Returns the problem with fewer rows, and with the noise of a mean of independent errors. */
+  private Problem smoothedProblem(Problem problem, List<Series> smoothed) {
+    double[] shrinkage = new double[problem.variables()];
+    Arrays.fill(shrinkage, Math.sqrt(width));
+    Problem shorter = problem.withRows(smoothed.stream().mapToLong(Series::rows).sum());
+    return problem
+        .noise()
+        .map(noise -> shorter.withNoise(noise.dividedBy(shrinkage)))
+        .orElse(shorter);
+  }
+
+  @Override
+  public Footprint footprint(Problem problem) {
+    Footprint inner = learner.footprint(problem);
+    return new Footprint(
+        inner.bytes() + 2L * Double.BYTES * problem.rows() * problem.variables(), inner.settings());
+  }
+}
