@@ -7,6 +7,7 @@ import org.rafda.api.plugin.Plugin;
 import org.rafda.api.store.Format;
 import org.rafda.standard.internal.auto.AutoCatalogue;
 import org.rafda.standard.internal.closure.ClosureCatalogue;
+import org.rafda.standard.internal.denoising.DenoisingCatalogue;
 import org.rafda.standard.internal.ekf.EkfCatalogue;
 import org.rafda.standard.internal.features.FeatureCatalogue;
 import org.rafda.standard.internal.filters.FilterCatalogue;
@@ -33,6 +34,7 @@ public final class StandardPlugin implements Plugin {
             ClosureCatalogue.components(),
             LearnerCatalogue.components(),
             EkfCatalogue.components(),
+            DenoisingCatalogue.components(),
             VariationalCatalogue.components(),
             AutoCatalogue.components(),
             FilterCatalogue.components(),
@@ -50,6 +52,7 @@ public final class StandardPlugin implements Plugin {
             FormCatalogue.formats(),
             ClosureCatalogue.formats(),
             LearnerCatalogue.formats(),
+            EkfCatalogue.formats(),
             VariationalCatalogue.formats(),
             AutoCatalogue.formats())
         .flatMap(List::stream)

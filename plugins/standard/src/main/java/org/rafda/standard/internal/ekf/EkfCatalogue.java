@@ -2,6 +2,7 @@ package org.rafda.standard.internal.ekf;
 
 import java.util.List;
 import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
 import org.rafda.api.store.Format;
 
 /** What this package adds to the standard plugin. */
@@ -10,11 +11,17 @@ public final class EkfCatalogue {
 
   /** Returns the components. */
   public static List<Component> components() {
-    return List.of();
+    return List.of(
+        Component.of(
+                Kind.LEARNER,
+                "ekf",
+                "An extended Kalman filter on states and weights: no sampling error, for models with few weights",
+                EkfLearner.class)
+            .withSettings(EkfLearner.Settings.class));
   }
 
   /** Returns the readers of what they store. */
   public static List<Format> formats() {
-    return List.of();
+    return List.of(new Format(EkfState.FORMAT, EkfState::read));
   }
 }

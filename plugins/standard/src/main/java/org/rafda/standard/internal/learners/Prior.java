@@ -1,16 +1,10 @@
 package org.rafda.standard.internal.learners;
 
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.numerics.AugmentedEnsemble;
-import org.rafda.numerics.Vectors;
 import org.rafda.standard.internal.model.Basis;
-import org.rafda.standard.internal.model.Columns;
-import org.rafda.standard.internal.model.FeatureInputs;
 import org.rafda.standard.internal.model.Ridge;
 import org.rafda.standard.internal.model.WeightDraws;
 
@@ -18,15 +12,14 @@ import org.rafda.standard.internal.model.WeightDraws;
 record Prior(RafdaSettings settings, Wiring wiring, Basis basis, Training training) {
   static final String STREAM = "weights";
 
-  private static final int SAMPLE = 256;
-
   /**
    * Returns the members. The draws are made for all the features and then compressed, so that
    * compression changes no random number.
    */
   WeightDraws draw() {
     double[][] mean = mean();
-    double deviation = Math.sqrt(settings.gamma().orElseGet(this::gammaOfData));
+    double deviation =
+        Math.sqrt(settings.gamma().orElseGet(() -> basis.gammaOfData(wiring, training)));
     RandomGenerator random = training.random().stream(STREAM);
     double[][][] weights = new double[wiring.outputs()][][];
     for (int row = 0; row < weights.length; row++) {
@@ -59,21 +52,5 @@ record Prior(RafdaSettings settings, Wiring wiring, Basis basis, Training traini
               .weights();
       case ZERO -> new double[wiring.outputs()][basis.features().size()];
     };
-  }
-
-  /** Returns the γ at which the read-out's variance, γ |φ|², is that of the data. */
-  private double gammaOfData() {
-    double[][] inputs = new FeatureInputs(wiring, training.trajectories()).sample(SAMPLE);
-    double[][] values = new double[basis.drawn().size()][inputs[0].length];
-    basis.drawn().evaluate(inputs, values);
-    double squaredNorm =
-        Arrays.stream(values).mapToDouble(x -> Vectors.dot(x, x)).sum() / inputs[0].length;
-    InputSummary columns = Columns.summarise(training.trajectories());
-    double variance =
-        IntStream.range(0, columns.size())
-                .mapToDouble(v -> columns.deviation(v) * columns.deviation(v))
-                .sum()
-            / columns.size();
-    return variance / squaredNorm;
   }
 }

@@ -15,6 +15,7 @@ import org.rafda.numerics.Dense;
 import org.rafda.standard.internal.filters.ModelNoise;
 import org.rafda.standard.internal.model.FeatureBatch;
 import org.rafda.standard.internal.model.SiteReadOut;
+import org.rafda.standard.internal.model.Tracking;
 import org.rafda.standard.internal.model.WiredStep;
 
 /** One pass of the filter over a record: the loop of the paper's Algorithm 2. */

@@ -13,8 +13,10 @@ import org.rafda.api.store.Stored;
 import org.rafda.numerics.AugmentedEnsemble;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.GaussianNoise;
+import org.rafda.standard.internal.model.Climate;
 import org.rafda.standard.internal.model.Columns;
 import org.rafda.standard.internal.model.ObservationNoise;
+import org.rafda.standard.internal.model.Tracking;
 import org.rafda.standard.internal.model.WeightDraws;
 
 /**

@@ -1,13 +1,17 @@
 package org.rafda.standard.internal.model;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Features;
+import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
 
 /**
  * The features that a learner works with: those drawn, or the r of them that give the rest.
@@ -22,6 +26,7 @@ public final class Basis {
   /** Compression must save at least a third of the features to be worth its own cost. */
   private static final double WORTHWHILE = 2.0 / 3;
 
+  private static final int GAMMA_SAMPLE = 256;
   private static final int POINTS_PER_FEATURE = 4;
   private static final int[] SAMPLE_SIZES = {512, 1536};
 
@@ -115,5 +120,21 @@ public final class Basis {
       Cholesky.solve(factor, factor.length, precision);
     }
     return precision;
+  }
+
+  /** Returns the γ at which the read-out's variance, γ |φ|², is that of the data. */
+  public double gammaOfData(Wiring wiring, Training training) {
+    double[][] inputs = new FeatureInputs(wiring, training.trajectories()).sample(GAMMA_SAMPLE);
+    double[][] values = new double[drawn.size()][inputs[0].length];
+    drawn.evaluate(inputs, values);
+    double squaredNorm =
+        Arrays.stream(values).mapToDouble(x -> Vectors.dot(x, x)).sum() / inputs[0].length;
+    InputSummary columns = Columns.summarise(training.trajectories());
+    double variance =
+        IntStream.range(0, columns.size())
+                .mapToDouble(v -> columns.deviation(v) * columns.deviation(v))
+                .sum()
+            / columns.size();
+    return variance / squaredNorm;
   }
 }

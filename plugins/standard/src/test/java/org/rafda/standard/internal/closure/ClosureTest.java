@@ -14,6 +14,7 @@ import org.rafda.api.model.ReadOut;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.api.system.Tendency;
 import org.rafda.numerics.Dense;
+import org.rafda.standard.internal.forms.DirectForm;
 import org.rafda.standard.internal.systems.Integrator;
 import org.rafda.standard.internal.systems.Lorenz63;
 import org.rafda.standard.internal.systems.TwoScaleLorenz96;
@@ -73,7 +74,7 @@ class ClosureTest {
   @Test
   void objectsWhereverTheResolvedTendencyCannotBeEvaluated() {
     ClosureForm form = form(Optional.of(SYSTEM));
-    ModelForm other = form::wire;
+    ModelForm other = new DirectForm();
 
     assertThat(objections(form, PROBLEM)).isEmpty();
     assertThat(objections(form(Optional.empty()), PROBLEM)).contains("resolved tendency");

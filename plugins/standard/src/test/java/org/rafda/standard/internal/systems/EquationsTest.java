@@ -144,7 +144,7 @@ class EquationsTest {
     exact.evaluate(Dense.transpose(new double[][] {x}), rates);
     assertThat(Dense.transpose(rates)[0]).containsExactly(lorenz96(x, 20));
 
-    Tendency differenced = exact::evaluate;
+    Tendency differenced = (states, out) -> exact.evaluate(states, out);
     double[][] jacobian = new double[5][5];
     double[][] estimate = new double[5][5];
     exact.differentiate(x, jacobian);

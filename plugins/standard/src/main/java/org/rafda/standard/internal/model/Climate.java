@@ -1,4 +1,4 @@
-package org.rafda.standard.internal.learners;
+package org.rafda.standard.internal.model;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -8,7 +8,7 @@ import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 
 /** Each observed variable's mean and standard deviation, and the noise on them. It is immutable. */
-final class Climate {
+public final class Climate {
   private final double[] means;
   private final double[] deviations;
   private final Covariance noise;
@@ -19,14 +19,16 @@ final class Climate {
     this.noise = noise;
   }
 
-  static Climate of(InputSummary columns, Covariance noise) {
+  /** Returns the climate of summarised columns. */
+  public static Climate of(InputSummary columns, Covariance noise) {
     return new Climate(
         IntStream.range(0, columns.size()).mapToDouble(columns::mean).toArray(),
         IntStream.range(0, columns.size()).mapToDouble(columns::deviation).toArray(),
         noise);
   }
 
-  static Climate read(ArrayReader in) {
+  /** Reads what {@link #write} wrote. */
+  public static Climate read(ArrayReader in) {
     double[] means = in.vector("means");
     return new Climate(
         means,
@@ -34,7 +36,8 @@ final class Climate {
         Covariance.full(in.matrix("noise", means.length, means.length)));
   }
 
-  void write(ArrayWriter out) {
+  /** Writes it among the arrays of its owner. */
+  public void write(ArrayWriter out) {
     double[][] matrix = new double[means.length][];
     Arrays.setAll(
         matrix,
@@ -44,15 +47,18 @@ final class Climate {
     out.matrix("noise", matrix);
   }
 
-  double mean(int variable) {
+  /** Returns a variable's mean. */
+  public double mean(int variable) {
     return means[variable];
   }
 
-  double deviation(int variable) {
+  /** Returns a variable's standard deviation. */
+  public double deviation(int variable) {
     return deviations[variable];
   }
 
-  Covariance noise() {
+  /** Returns the observation noise. */
+  public Covariance noise() {
     return noise;
   }
 }

@@ -1,4 +1,4 @@
-package org.rafda.standard.internal.learners;
+package org.rafda.standard.internal.model;
 
 import java.util.Arrays;
 import java.util.Locale;
@@ -18,7 +18,7 @@ import org.rafda.numerics.Vectors;
  * allow, and a good part of the data's own variation. The filter is lost while most recent
  * forecasts miss. It may be lost for a while as it learns, but not for long, and not at the end.
  */
-final class Tracking {
+public final class Tracking {
   private static final double BEYOND_EXPECTED = 10;
   private static final double SHARE_OF_VARIANCE = 0.1;
   private static final double MEMORY_STEPS = 100;
@@ -45,12 +45,14 @@ final class Tracking {
   private double variance;
   private int observed;
 
-  Tracking(Climate climate, int members) {
+  /** Begins to watch an ensemble with the given number of members. */
+  public Tracking(Climate climate, int members) {
     this.climate = climate;
     this.members = members;
   }
 
-  static Tracking read(ArrayReader in, Climate climate, int members) {
+  /** Reads what {@link #write} wrote. */
+  public static Tracking read(ArrayReader in, Climate climate, int members) {
     Tracking tracking = new Tracking(climate, members);
     tracking.steps = (long) in.number("steps");
     tracking.missRate = in.number("miss_rate");
@@ -63,7 +65,8 @@ final class Tracking {
     return tracking;
   }
 
-  void write(ArrayWriter out) {
+  /** Writes it among the arrays of its owner. */
+  public void write(ArrayWriter out) {
     out.number("steps", (double) steps);
     out.number("miss_rate", missRate);
     out.number("lost_since", (double) lostSince);
@@ -71,7 +74,8 @@ final class Tracking {
     out.matrix("history", history);
   }
 
-  Tracking continued() {
+  /** Returns a copy that can go on by itself. */
+  public Tracking continued() {
     Tracking copy = new Tracking(climate, members);
     copy.steps = steps;
     copy.missRate = missRate;
@@ -82,12 +86,12 @@ final class Tracking {
   }
 
   /** Returns the number of steps taken since the prior. */
-  long steps() {
+  public long steps() {
     return steps;
   }
 
   /** Takes one step's forecast and observations, and throws if the filter has failed. */
-  void compare(double[][] forecast, double[] y, boolean mustTrack) {
+  public void compare(double[][] forecast, double[] y, boolean mustTrack) {
     if (steps == binSteps * BINS) {
       widenBins();
     }
@@ -119,7 +123,7 @@ final class Tracking {
   /**
    * Tells whether a forecast, whose last entries are the observed ones, misses the observations.
    */
-  boolean misses(double[][] forecast, double[] y) {
+  public boolean misses(double[][] forecast, double[] y) {
     squaredError = expected = variance = observed = 0;
     for (int v = 0; v < y.length; v++) {
       if (!Double.isNaN(y[v])) {
@@ -144,7 +148,7 @@ final class Tracking {
   }
 
   /** Reports the error and the spread, and throws if the filter ended up lost. */
-  void finish(boolean mustTrack, Findings findings) {
+  public void finish(boolean mustTrack, Findings findings) {
     double[] when = means(history[1]);
     findings.add(
         Curve.of(AXES, "error (forecast less observation)", when, roots(means(history[2]))));
@@ -174,6 +178,6 @@ final class Tracking {
     return new DivergenceException(
         lostSince,
         "the filter stopped following the observations, with errors " + ratio + " times its spread",
-        "add model-noise or inflation, or raise members, gamma or the noise variance");
+        "add model-noise, or raise gamma or the noise variance; an ensemble may need inflation or more members");
   }
 }

@@ -1,0 +1,146 @@
+package org.rafda.standard.internal.ekf;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.Footprint;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.ModelForm;
+import org.rafda.api.model.Training;
+import org.rafda.api.model.Wiring;
+import org.rafda.api.plugin.Setting;
+import org.rafda.numerics.Vectors;
+import org.rafda.standard.internal.learners.RafdaSettings.PriorMean;
+import org.rafda.standard.internal.model.Basis;
+import org.rafda.standard.internal.model.Climate;
+import org.rafda.standard.internal.model.Columns;
+import org.rafda.standard.internal.model.FeatureModel;
+import org.rafda.standard.internal.model.ObservationNoise;
+import org.rafda.standard.internal.model.Ridge;
+
+/**
+ * RAFDA with the ensemble replaced by a mean and a whole covariance. Over a long record an
+ * ensemble's sampling error makes the weights wander, and this filter has none. Its cost grows with
+ * the square of the number of weights, so it relies on compression.
+ */
+public final class EkfLearner implements Learner {
+  /** The prior and the model error. Each means what it does for RAFDA. */
+  public record Settings(
+      @Setting(
+              help =
+                  "The prior variance of each weight; if left out, such that the prior's forecasts spread as widely as the data",
+              above = 0)
+          Optional<Double> gamma,
+      @Setting(help = "Where the prior of the weights is centred", defaultValue = "ridge")
+          PriorMean priorMean,
+      @Setting(
+              help = "The penalty of the ridge regression that gives the prior mean",
+              defaultValue = "4e-5",
+              above = 0)
+          double beta,
+      @Setting(
+              help = "The variance of the model's error in one step, in the data's units",
+              defaultValue = "0",
+              min = 0)
+          double modelNoise,
+      @Setting(
+              help = "More such error, as a multiple of the observation variance",
+              defaultValue = "0",
+              min = 0)
+          double modelNoiseRatio,
+      @Setting(
+              help = "Drop the features that follow from the others on the data",
+              defaultValue = "true")
+          boolean compress,
+      @Setting(
+              help =
+                  "Fail if the filter stops following the observations; turn it off to study such filters",
+              defaultValue = "true")
+          boolean checkTracking) {}
+
+  /**
+   * The most states and weights: their covariance then takes 200 MB, and a pass over it each step.
+   */
+  private static final int MOST_UNKNOWNS = 5000;
+
+  private final Settings settings;
+  private final FeatureMap features;
+  private final ModelForm form;
+
+  /** Creates the learner. */
+  @Inject
+  public EkfLearner(Settings settings, FeatureMap features, ModelForm form) {
+    this.settings = settings;
+    this.features = features;
+    this.form = form;
+  }
+
+  @Override
+  public void check(Problem problem, Objections objections) {
+    boolean exact =
+        problem
+            .noise()
+            .filter(noise -> IntStream.range(0, noise.size()).anyMatch(v -> noise.variance(v) == 0))
+            .isPresent();
+    if (exact && settings.modelNoise() == 0) {
+      objections.add(
+          "",
+          "ekf needs observations.noise-variance or model-noise above 0, or its covariance collapses");
+    }
+  }
+
+  @Override
+  public FeatureModel learn(Training training) {
+    Wiring wiring = form.wire(training.problem());
+    Basis basis = Basis.draw(features, wiring, training, settings.compress());
+    long unknowns = unknowns(wiring, basis.features().size());
+    if (unknowns > MOST_UNKNOWNS) {
+      throw new InvalidInputException(
+          String.format(
+              Locale.ROOT,
+              "ekf holds the covariance of at most %d states and weights, and this model has %d; lower features.size, share weights with the local form, or use rafda",
+              MOST_UNKNOWNS,
+              unknowns));
+    }
+    EkfState state =
+        training
+            .checkpoints()
+            .latest(EkfState.class)
+            .orElseGet(() -> prior(wiring, basis, training));
+    return new EkfRun(settings, wiring, basis.features(), state, training).run();
+  }
+
+  private EkfState prior(Wiring wiring, Basis basis, Training training) {
+    double[][] mean =
+        switch (settings.priorMean()) {
+          case RIDGE -> Ridge.fit(basis, wiring, training, settings.beta(), 0).weights();
+          case ZERO -> new double[wiring.outputs()][basis.features().size()];
+        };
+    double gamma = settings.gamma().orElseGet(() -> basis.gammaOfData(wiring, training));
+    double[][] covariance = basis.priorCovariance();
+    Arrays.stream(covariance).forEach(row -> Vectors.scale(gamma, row));
+    Climate climate =
+        Climate.of(Columns.summarise(training.trajectories()), ObservationNoise.of(training));
+    return EkfState.prior(wiring, mean, covariance, climate);
+  }
+
+  private static long unknowns(Wiring wiring, int features) {
+    return wiring.dimension() + (long) wiring.outputs() * features;
+  }
+
+  @Override
+  public Footprint footprint(Problem problem) {
+    Wiring wiring = form.wire(problem);
+    int size = features.size(wiring.inputs());
+    long unknowns = Math.min(unknowns(wiring, size), MOST_UNKNOWNS);
+    return new Footprint(
+        Ridge.bytes(wiring, size) + Double.BYTES * unknowns * (unknowns + 4L * wiring.variables()),
+        "features.size");
+  }
+}
