@@ -1,0 +1,148 @@
+package org.rafda.numerics.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.rafda.numerics.Matrices.assertClose;
+import static org.rafda.numerics.Matrices.gaussian;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** It fails, and is not skipped, where the vector module is absent. */
+class KernelTest {
+  private final Kernel vector = new VectorKernel();
+  private final Kernel scalar = new ScalarKernel();
+
+  static IntStream lengths() {
+    return IntStream.concat(
+        IntStream.rangeClosed(1, 35), IntStream.of(47, 48, 49, 63, 65, 127, 300));
+  }
+
+  static Stream<Kernel> kernels() {
+    return Stream.of(new VectorKernel(), new ScalarKernel());
+  }
+
+  private void assertTwins(Function<Kernel, double[][]> work) {
+    assertClose(work.apply(vector), work.apply(scalar), 1e-12);
+  }
+
+  @ParameterizedTest
+  @MethodSource("lengths")
+  void loopsAlongOneArrayAgreeAndKeepToTheirRange(int n) {
+    assertTwins(
+        kernel -> {
+          double[][] x = gaussian(new Random(n), 4, n + 5);
+          x[3][0] = kernel.dot(x[0], x[1], 3, n + 3);
+          kernel.addScaled(0.7, x[0], x[1], 3, n + 3);
+          kernel.tanh(x[2], 3, n + 3);
+          return x;
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("lengths")
+  void productsAgree(int n) {
+    assertTwins(
+        kernel -> {
+          Random random = new Random(n);
+          int rows = 2 + n % 7;
+          double[][] c = gaussian(random, rows + 1, n + 2);
+          kernel.addProduct(
+              gaussian(random, rows + 1, 6),
+              gaussian(random, 6, n + 2),
+              c,
+              1,
+              rows,
+              1,
+              6,
+              1,
+              n + 1);
+          double[][] x = gaussian(random, 7, n + 1);
+          double[] sums = new double[Kernel.SUMS];
+          kernel.dots3(x, x[4], x[5], x[6], 1, n + 1, sums);
+          c[rows] = Arrays.copyOf(sums, 12);
+          return c;
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {8, 16, 24, 304})
+  void passesOverTheWeightsAgree(int width) {
+    assertTwins(
+        kernel -> {
+          Random random = new Random(width);
+          double[][] x = gaussian(random, 6, width);
+          double[][] c = gaussian(random, 3, width);
+          double[][] phi = gaussian(random, 4, width);
+          double[] gains = gaussian(random, 1, Kernel.SUMS)[0];
+          for (boolean readOut : new boolean[] {true, false}) {
+            kernel.update3(x, gains, c[0], c[1], c[2], readOut, phi, x[4]);
+            kernel.update1(x, gains, c[0], readOut, phi, x[4]);
+          }
+          kernel.readOut(x, phi, x[4]);
+          kernel.dots1(x, c[1], gains);
+          x[5] = Arrays.copyOf(gains, 4);
+          return x;
+        });
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void tanhMatchesTheLibraryAtEveryScale(Kernel kernel) {
+    Random random = new Random(1);
+    double[] x =
+        IntStream.range(0, 20_001)
+            .mapToDouble(i -> random.nextGaussian() * Math.scalb(1.0, random.nextInt(-12, 6)))
+            .toArray();
+    double[] y = x.clone();
+    kernel.tanh(y, 0, y.length);
+    double worst =
+        IntStream.range(0, x.length)
+            .mapToDouble(i -> Math.abs(y[i] / StrictMath.tanh(x[i]) - 1))
+            .max()
+            .orElseThrow();
+    assertThat(worst).isCloseTo(0, within(1e-15));
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void tanhKeepsSpecialValues(Kernel kernel) {
+    double[] x = {
+      0,
+      1e-300,
+      25,
+      -1e308,
+      Double.POSITIVE_INFINITY,
+      Double.NEGATIVE_INFINITY,
+      Double.NaN,
+      710,
+      Double.NaN
+    };
+    kernel.tanh(x, 0, x.length);
+    assertThat(Arrays.toString(x))
+        .isEqualTo("[0.0, 1.0E-300, 1.0, -1.0, 1.0, -1.0, NaN, 1.0, NaN]");
+  }
+
+  @Test
+  void aPointsBitsDoNotDependOnItsPlaceInTheBatch() {
+    Random random = new Random(2);
+    double[][] a = gaussian(random, 5, 9);
+    double[][] b = gaussian(random, 9, 37);
+    double[][] together = new double[5][37];
+    double[][] alone = new double[5][37];
+    vector.addProduct(a, b, together, 0, 5, 0, 9, 0, 37);
+    vector.tanh(together[0], 0, 37);
+    for (int j = 0; j < 37; j++) {
+      vector.addProduct(a, b, alone, 0, 5, 0, 9, j, j + 1);
+      vector.tanh(alone[0], j, j + 1);
+    }
+    assertThat(alone).isDeepEqualTo(together);
+  }
+}
