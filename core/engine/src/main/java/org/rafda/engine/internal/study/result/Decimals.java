@@ -4,14 +4,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** Numbers as the result files spell them, the same on every Java version. */
-final class Decimals {
+public final class Decimals {
   private static final int PLACE_DIGITS = 12;
   private static final int SAFE_DIGITS = 15;
 
   private Decimals() {}
 
   /** Returns a short decimal that reads back as exactly this value; empty if it is not finite. */
-  static String exact(double value) {
+  public static String exact(double value) {
     if (!Double.isFinite(value)) {
       return "";
     }
@@ -24,7 +24,7 @@ final class Decimals {
   }
 
   /** Returns a lead time or bin without its rounding error: 0.3, not 0.30000000000000004. */
-  static String place(double at) {
+  public static String place(double at) {
     return Double.isFinite(at) ? rounded(at, PLACE_DIGITS) : "";
   }
 

@@ -1,0 +1,118 @@
+package org.rafda.cli.internal.commands;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressState;
+
+/** A progress bar. In a terminal it redraws itself; in a log it adds a line now and then. */
+final class ProgressLine implements AutoCloseable {
+  private static final int STEPS = 100_000;
+  private static final int CELLS = 24;
+  private static final int WIDTH = 79;
+  private static final int TERMINAL_MILLIS = 200;
+  private static final int LOG_MILLIS = 30_000;
+
+  private final boolean terminal = isTerminal();
+  private final PrintWriter err;
+  private final ProgressBar bar;
+  private String shown = "";
+  private boolean closed;
+
+  /** Shows a bar that starts at some fraction. */
+  ProgressLine(PrintWriter err, double done) {
+    this.err = err;
+    this.bar =
+        new ProgressBarBuilder()
+            .setInitialMax(STEPS)
+            .startsFrom(Math.round(STEPS * done), Duration.ZERO)
+            .setRenderer((state, width) -> render(state))
+            .setUpdateIntervalMillis(terminal ? TERMINAL_MILLIS : LOG_MILLIS)
+            .continuousUpdate()
+            .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
+            .build();
+  }
+
+  /** Moves the bar to a fraction, and shows a few words after it. */
+  void show(double done, String detail) {
+    bar.stepTo(Math.round(STEPS * done)).setExtraMessage(detail);
+  }
+
+  /** Lets something else be printed on a clean line. The bar comes back below it. */
+  synchronized void interrupt(Runnable printing) {
+    if (terminal && !closed) {
+      err.print("\r" + " ".repeat(WIDTH) + "\r");
+      err.flush();
+    }
+    printing.run();
+  }
+
+  /** Java 22 to 24 have a console even when it is redirected, and a method that tells. */
+  private static boolean isTerminal() {
+    return Optional.ofNullable(System.console())
+        .filter(
+            console -> {
+              try {
+                return Boolean.TRUE.equals(
+                    java.io.Console.class.getMethod("isTerminal").invoke(console));
+              } catch (ReflectiveOperationException olderJava) {
+                return true;
+              }
+            })
+        .isPresent();
+  }
+
+  private static String render(ProgressState state) {
+    int filled = (int) (CELLS * state.getCurrent() / state.getMax());
+    long seconds = state.getElapsedAfterStart().toSeconds();
+    long gained = state.getCurrent() - state.getStart();
+    long left = state.getMax() - state.getCurrent();
+    return String.format(
+        Locale.ROOT,
+        "[%s%s] %3d%%  %s  %s%s",
+        "=".repeat(filled),
+        " ".repeat(CELLS - filled),
+        100 * state.getCurrent() / state.getMax(),
+        state.getExtraMessage(),
+        clock(seconds),
+        seconds > 0 && gained > 0 && left > 0
+            ? ", " + clock(seconds * left / gained) + " to go"
+            : "");
+  }
+
+  private static String clock(long seconds) {
+    return String.format(
+        Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+  }
+
+  private synchronized void draw(String line) {
+    if (!closed && (terminal || isNews(line))) {
+      shown = line;
+      err.print(
+          terminal
+              ? "\r" + line + " ".repeat(Math.max(0, WIDTH - line.length()))
+              : line + System.lineSeparator());
+      err.flush();
+    }
+  }
+
+  /** A log is spared the empty bar at the start, and repeats. */
+  private boolean isNews(String line) {
+    return !line.equals(shown) && !(line.endsWith(clock(0)) && !line.contains("100%"));
+  }
+
+  @Override
+  public void close() {
+    bar.close();
+    synchronized (this) {
+      if (terminal && !closed) {
+        err.println();
+      }
+      closed = true;
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.rafda.engine.internal.study;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.run.Trial;
+import org.rafda.engine.internal.study.folder.FolderContents;
+import org.rafda.engine.internal.study.plan.Plan;
+import org.rafda.engine.internal.study.plan.StudyKeys;
+import org.rafda.engine.internal.yaml.Mistakes;
+import org.rafda.engine.internal.yaml.Scalar;
+import org.rafda.engine.internal.yaml.YamlReader;
+
+/** Folders that each hold some of one study's trials. They are only ever read. */
+public final class Merge {
+  private final List<FolderContents> parts = new ArrayList<>();
+
+  /**
+   * Finds the studies in some folders, and in the shards' folders within them.
+   *
+   * @throws InvalidInputException if a folder has neither
+   */
+  public Merge(List<Path> folders) {
+    for (Path folder : folders) {
+      List<FolderContents> found =
+          Stream.concat(Stream.of(folder), shardsIn(folder).stream())
+              .map(FolderContents::new)
+              .filter(part -> part.holdsStudy() && Files.exists(part.studyFile()))
+              .toList();
+      if (found.isEmpty()) {
+        throw new InvalidInputException(folder + " holds neither a study nor the shards of one");
+      }
+      parts.addAll(found);
+    }
+  }
+
+  /** Returns the folder that the merged study belongs in: the one that holds its shards. */
+  public static Path homeOf(Path folder) {
+    return isShard(folder.toAbsolutePath().normalize()) ? folder.resolve("..").normalize() : folder;
+  }
+
+  /** Returns the study file of the part that asks for the most realisations. */
+  public Path studyFile() {
+    return parts.stream()
+        .map(FolderContents::studyFile)
+        .max(Comparator.comparingLong(Merge::realisations))
+        .orElseThrow();
+  }
+
+  /** Returns the name of the study in a folder: the folder's own. */
+  public static String nameOf(Path folder) {
+    return String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+  }
+
+  /** Refuses parts that are not all of a plan, and warns if they ran on different kernels. */
+  public void check(Plan plan, Consumer<String> warnings) {
+    List<String> kernels = parts.stream().map(FolderContents::kernel).distinct().toList();
+    if (kernels.size() > 1) {
+      warnings.accept(
+          "the shards ran on different kernels ("
+              + String.join("; ", kernels)
+              + "), so one run may not repeat their numbers");
+    }
+    for (FolderContents part : parts) {
+      part.differenceFrom(plan)
+          .ifPresent(
+              reason -> {
+                throw new InvalidInputException(
+                    part.path() + " does not hold the study in " + studyFile() + ": " + reason);
+              });
+    }
+  }
+
+  /**
+   * Adds the parts' trials to a run of their plan.
+   *
+   * @throws InvalidInputException if some trials are still missing afterwards
+   */
+  public void into(StudyRun run, Plan plan) {
+    parts.forEach(part -> part.outcomes().forEach(run::add));
+    List<Trial> missing = run.unfinished(plan.trials());
+    if (!missing.isEmpty()) {
+      throw new InvalidInputException(
+          missing.size()
+              + " of the "
+              + plan.trials().size()
+              + " trials are missing, the first being "
+              + plan.describe(missing.get(0))
+              + ". Finish the shards and merge again, or run the study without --shard to compute only those");
+    }
+  }
+
+  private static long realisations(Path studyFile) {
+    return YamlReader.read(studyFile, new Mistakes())
+        .get(StudyKeys.REALISATIONS)
+        .filter(Scalar.class::isInstance)
+        .flatMap(count -> ((Scalar) count).number())
+        .map(Number::longValue)
+        .orElse(0L);
+  }
+
+  private static List<Path> shardsIn(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> children = Files.list(folder)) {
+      return children.filter(Merge::isShard).sorted().toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static boolean isShard(Path folder) {
+    return String.valueOf(folder.getFileName()).matches(Shard.FOLDER_PATTERN);
+  }
+}

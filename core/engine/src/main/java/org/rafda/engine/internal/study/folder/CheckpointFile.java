@@ -1,0 +1,69 @@
+package org.rafda.engine.internal.study.folder;
+
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.model.Checkpoints;
+import org.rafda.api.store.Format;
+import org.rafda.api.store.Stored;
+import org.rafda.engine.internal.archive.Archive;
+import org.rafda.engine.internal.archive.ArchiveWriter;
+
+/**
+ * One trial's last checkpoint. Trouble with it costs time, but never changes the trial's result.
+ */
+final class CheckpointFile implements Checkpoints {
+  /** Training gets at least this many times as long as saving takes. */
+  private static final int WORK_PER_SAVE = 20;
+
+  private final Path file;
+  private final Duration interval;
+  private final Function<String, Optional<Format>> formats;
+  private final Consumer<String> warnings;
+  private volatile long next;
+
+  CheckpointFile(
+      Path file,
+      Duration interval,
+      Function<String, Optional<Format>> formats,
+      Consumer<String> warnings) {
+    this.file = file;
+    this.interval = interval;
+    this.formats = formats;
+    this.warnings = warnings;
+    this.next = System.nanoTime() + interval.toNanos();
+  }
+
+  @Override
+  public boolean due() {
+    return System.nanoTime() - next >= 0;
+  }
+
+  @Override
+  public void save(Stored state) {
+    long started = System.nanoTime();
+    try {
+      ArchiveWriter.write(file, state);
+    } catch (UncheckedIOException | InvalidInputException e) {
+      warnings.accept("training goes on without a new checkpoint: " + e.getMessage());
+    }
+    long now = System.nanoTime();
+    next = now + Math.max(interval.toNanos(), WORK_PER_SAVE * (now - started));
+  }
+
+  @Override
+  public <T extends Stored> Optional<T> latest(Class<T> type) {
+    try {
+      return Files.exists(file) ? Optional.of(Archive.read(file, type, formats)) : Optional.empty();
+    } catch (UncheckedIOException | InvalidInputException e) {
+      warnings.accept(
+          "training starts afresh, as its checkpoint cannot be used: " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package org.rafda.engine.internal.study.folder;
+
+import java.util.List;
+import org.rafda.api.model.Checkpoints;
+import org.rafda.api.run.Trial;
+import org.rafda.engine.internal.study.result.Outcome;
+
+/** Where a study's work outlives its process. By default nothing does. */
+public interface TrialStore {
+  /** Returns the trials that earlier runs finished. */
+  default List<Outcome> outcomes() {
+    return List.of();
+  }
+
+  /** Keeps a finished trial. Any thread may call it. */
+  default void store(Outcome outcome) {}
+
+  /** Returns where an unfinished trial keeps its state. */
+  default Checkpoints checkpoints(Trial trial) {
+    return Checkpoints.none();
+  }
+}

@@ -1,0 +1,97 @@
+package org.rafda.engine.internal.study.plan;
+
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
+import com.google.common.io.MoreFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Series;
+import org.rafda.engine.internal.data.DataFile;
+import org.rafda.engine.internal.data.DataReader;
+import org.rafda.engine.internal.data.RowRange;
+import org.rafda.engine.internal.data.table.ReadOption;
+import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Scalar;
+import org.rafda.engine.internal.yaml.Sequence;
+
+/** Reads the files that {@code data} blocks name, once for all methods. */
+public final class DataFiles implements DataSets {
+  private final Map<String, DataSet> known = new HashMap<>();
+  private final Consumer<String> warnings;
+
+  /** Creates a reader that passes on whatever the user should check. */
+  public DataFiles(Consumer<String> warnings) {
+    this.warnings = warnings;
+  }
+
+  /** Returns the files that a valid block names. */
+  static List<Path> paths(Mapping block) {
+    Path folder = Path.of(String.join("", texts(block, DataSettings.FOLDER)));
+    return texts(block, DataSettings.FILE).stream().map(folder::resolve).toList();
+  }
+
+  @Override
+  public DataSet open(Mapping block) {
+    return known.computeIfAbsent(Leaves.digest(block), key -> read(block));
+  }
+
+  private DataSet read(Mapping block) {
+    if (paths(block).isEmpty()) {
+      throw new InvalidInputException("name the data file, as in data: {file: series.csv}");
+    }
+    DataReader reader = new DataReader(options(block));
+    RowRange rows =
+        texts(block, "rows").stream().map(RowRange::parse).findAny().orElse(RowRange.ALL);
+    List<Series> trajectories = new ArrayList<>();
+    Hasher digest = Hashing.sha256().newHasher();
+    for (Path path : paths(block)) {
+      DataFile file = reader.read(path);
+      file.warnings().forEach(warnings);
+      trajectories.addAll(file.series(rows));
+      if (!file.names().equals(trajectories.get(0).columns())) {
+        throw new InvalidInputException(
+            path
+                + " has the columns "
+                + file.names()
+                + ", but the first file has "
+                + trajectories.get(0).columns());
+      }
+      digest.putBytes(sha256(path));
+    }
+    return new DataSet(trajectories, digest.hash().toString());
+  }
+
+  private static byte[] sha256(Path file) {
+    try {
+      return MoreFiles.asByteSource(file).hash(Hashing.sha256()).asBytes();
+    } catch (IOException e) {
+      throw new InvalidInputException(file + " cannot be read", e);
+    }
+  }
+
+  private static ReadOptions options(Mapping block) {
+    ReadOptions options = ReadOptions.NONE;
+    for (ReadOption option : ReadOption.values()) {
+      List<String> values = texts(block, option.key());
+      if (block.get(option.key()).filter(Sequence.class::isInstance).isPresent()) {
+        options = options.withList(option, values);
+      } else if (!values.isEmpty()) {
+        options = options.with(option, values.get(0));
+      }
+    }
+    return options;
+  }
+
+  private static List<String> texts(Mapping block, String key) {
+    return block.get(key).map(Sequence::itemsOf).orElse(List.of()).stream()
+        .map(item -> ((Scalar) item).text())
+        .toList();
+  }
+}

@@ -1,0 +1,54 @@
+package org.rafda.engine.internal.study.plan;
+
+import java.util.List;
+import java.util.Optional;
+import org.rafda.api.plugin.Setting;
+
+/** The {@code data} block, which names measured series in place of a system. */
+public record DataSettings(
+    @Setting(help = "The data file, or several with the same columns") Optional<List<String>> file,
+    @Setting(help = "Where relative file names start; by default the study file's folder")
+        Optional<String> folder,
+    @Setting(help = "The data rows to use, as FROM:TO from 1") Optional<String> rows,
+    @Setting(
+            help =
+                "The end of each trajectory that is forecast: a fraction below 1, or a number of rows",
+            defaultValue = "0.2",
+            above = 0)
+        double heldOut,
+    @Setting(
+            help =
+                "Consecutive parts of the held-out rows, which realisations take in turn, training on all rows before",
+            defaultValue = "1",
+            min = 1,
+            max = 1e4)
+        int folds,
+    @Setting(
+            help =
+                "Centre and scale each column by its training rows; scores are then in those units",
+            defaultValue = "false")
+        boolean standardise,
+    @Setting(help = "Steps ahead that matter, for a learner that tunes itself", min = 1)
+        Optional<Integer> horizon,
+    @Setting(help = "The columns to learn, by name or by number from 1")
+        Optional<List<String>> columns,
+    @Setting(help = "Values that mean missing; COLUMN=VALUE is for one column")
+        Optional<List<String>> missing,
+    @Setting(help = "The time column, or the year, month and day columns, or none")
+        Optional<List<String>> time,
+    @Setting(help = "The column that tells trajectories apart, or none") Optional<String> trial,
+    @Setting(help = "The sampling interval, in the unit of the time column", above = 0)
+        Optional<Double> interval,
+    @Setting(help = "What a gap in time becomes: missing or break") Optional<String> gaps,
+    @Setting(help = "One character, or comma, semicolon, tab or blanks") Optional<String> delimiter,
+    @Setting(help = "The decimal mark: point or comma") Optional<String> decimal,
+    @Setting(help = "The character set of a text file") Optional<String> encoding,
+    @Setting(help = "The line that holds the column names, or none") Optional<String> header,
+    @Setting(help = "Lines to ignore at the top", min = 0) Optional<Integer> skip,
+    @Setting(help = "The order within dates: dmy, mdy or ymd") Optional<String> dates,
+    @Setting(help = "The arrays to take from a .npz or .mat file") Optional<List<String>> variable,
+    @Setting(help = "Whether time runs along a matrix's rows or columns")
+        Optional<String> timeAxis) {
+  static final String FILE = "file";
+  static final String FOLDER = "folder";
+}

@@ -1,0 +1,56 @@
+package org.rafda.engine.internal.study.plan;
+
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
+import java.nio.charset.StandardCharsets;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Mistakes;
+import org.rafda.engine.internal.yaml.Node;
+import org.rafda.engine.internal.yaml.Scalar;
+import org.rafda.engine.internal.yaml.Sequence;
+
+/** Settings as dotted paths and values, so that they compare equal however they were laid out. */
+public final class Leaves {
+  private Leaves() {}
+
+  /** Returns each scalar under its path. A component's name stands under the component's path. */
+  public static SortedMap<String, String> of(Node node) {
+    SortedMap<String, String> leaves = new TreeMap<>();
+    collect(node, "", leaves);
+    return leaves;
+  }
+
+  /** Returns the SHA-256 of the leaves. Folders keep it, so it must never change. */
+  public static String digest(Node node) {
+    Hasher digest = Hashing.sha256().newHasher();
+    of(node)
+        .forEach(
+            (path, value) -> digest.putString(path + '\0' + value + '\0', StandardCharsets.UTF_8));
+    return digest.hash().toString();
+  }
+
+  private static void collect(Node node, String path, SortedMap<String, String> leaves) {
+    if (node instanceof Mapping mapping) {
+      mapping
+          .entries()
+          .forEach(
+              (key, value) ->
+                  collect(
+                      value, key.equals(Mapping.TYPE) ? path : Mistakes.join(path, key), leaves));
+    } else if (node instanceof Sequence list) {
+      for (int i = 0; i < list.items().size(); i++) {
+        collect(list.items().get(i), Mistakes.join(path, Integer.toString(i + 1)), leaves);
+      }
+    } else if (node instanceof Scalar scalar && !scalar.isNull()) {
+      leaves.put(
+          path,
+          scalar
+              .number()
+              .map(number -> Scalar.ofNumber(number, scalar.origin()))
+              .orElse(scalar)
+              .text());
+    }
+  }
+}

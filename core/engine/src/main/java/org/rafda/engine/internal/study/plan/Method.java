@@ -1,0 +1,41 @@
+package org.rafda.engine.internal.study.plan;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.rafda.api.filter.Assimilation;
+import org.rafda.api.model.Learner;
+import org.rafda.engine.internal.plugins.LoadedPlugin;
+import org.rafda.engine.internal.study.result.Variant;
+import org.rafda.engine.internal.study.truth.Draws;
+import org.rafda.engine.internal.study.truth.Source;
+import org.rafda.engine.internal.yaml.Mapping;
+
+/**
+ * One method at one sweep point, built and checked.
+ *
+ * @param variant its name and swept values
+ * @param settings all that it depends on, with defaults filled in
+ * @param repetition its seed and the draws that vary
+ * @param source where its data come from
+ * @param data the measured series behind the source, unless it is a system
+ * @param learner what trains it
+ * @param assimilation its {@code assimilation} block, if it has one
+ * @param metrics what scores it
+ * @param plugins where its components come from
+ */
+public record Method(
+    Variant variant,
+    Mapping settings,
+    Repetition repetition,
+    Source source,
+    Optional<DataSet> data,
+    Learner learner,
+    Optional<Assimilation> assimilation,
+    List<LabelledMetric> metrics,
+    List<LoadedPlugin> plugins) {
+  /** Returns the random streams of one realisation. */
+  public Draws draws(int realisation) {
+    return new Draws(repetition.seed(), realisation, Set.copyOf(repetition.vary()));
+  }
+}

@@ -1,0 +1,131 @@
+package org.rafda.engine.internal.study.plan;
+
+import java.util.Optional;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
+import org.rafda.api.filter.Assimilation;
+import org.rafda.api.model.Learner;
+import org.rafda.api.plugin.Kind;
+import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.settings.Observations;
+import org.rafda.engine.internal.settings.Resolver;
+import org.rafda.engine.internal.settings.Shape;
+import org.rafda.engine.internal.study.truth.Measurement;
+import org.rafda.engine.internal.study.truth.Simulation;
+import org.rafda.engine.internal.study.truth.Source;
+import org.rafda.engine.internal.study.truth.Split;
+import org.rafda.engine.internal.wiring.Assembly;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Mistakes;
+import org.rafda.engine.internal.yaml.Node;
+
+/** Builds one variant. It goes on after a mistake, so that the user sees them all together. */
+final class MethodBuilder {
+  private final Expansion expansion;
+  private final Mapping given;
+  private final DataSets dataSets;
+  private final Mistakes mistakes;
+  private final Resolver resolver;
+  private final Assembly assembly;
+  private Mapping ownBlocks;
+  private Optional<DataSet> data = Optional.empty();
+
+  MethodBuilder(Expansion expansion, Registry registry, DataSets dataSets, Mistakes mistakes) {
+    this.expansion = expansion;
+    this.given = expansion.merged();
+    this.dataSets = dataSets;
+    this.mistakes = mistakes;
+    this.resolver = new Resolver(registry, mistakes);
+    this.assembly = new Assembly(registry, given, mistakes);
+    this.ownBlocks = Mapping.empty(given.origin());
+  }
+
+  /** Returns the method, or nothing if it has a mistake. */
+  Optional<Method> build() {
+    int before = mistakes.count();
+    resolver.refuseUnknown(
+        expansion.own(), StudyFile.pathOf(expansion.variant().method()), StudyKeys.BLOCKS, "key");
+    Optional<Repetition> repetition = bind(given.only(Repetition.KEYS), "", Repetition.class);
+    Optional<Source> source = source();
+    Optional<Learner> learner = assembly.learner();
+    Optional<Assimilation> assimilation =
+        given.get(Kind.ASSIMILATION.key()).flatMap(this::assimilation);
+    MetricList metrics = new MetricList(expansion, assembly, resolver, mistakes);
+    source.ifPresent(known -> assembly.check(known.problem()));
+    if (mistakes.count() > before || source.isEmpty()) {
+      return Optional.empty();
+    }
+    Mapping settings =
+        assembly.resolved().merge(ownBlocks).with(StudyKeys.METRICS, metrics.resolved());
+    return Optional.of(
+        new Method(
+            expansion.variant(),
+            settings,
+            repetition.orElseThrow(),
+            source.get(),
+            data,
+            learner.orElseThrow(),
+            assimilation,
+            metrics.metrics(),
+            assembly.plugins()));
+  }
+
+  private Optional<Assimilation> assimilation(Node block) {
+    if (given.get(StudyKeys.DATA).isPresent()) {
+      mistakes.add(
+          block.origin(),
+          Kind.ASSIMILATION.key(),
+          "is scored against a system's truth, so it cannot be used on measured data");
+      return Optional.empty();
+    }
+    return assembly.block(Assimilation.class);
+  }
+
+  private Optional<Source> source() {
+    Node block = given.get(Observations.KEY).orElse(Mapping.empty(given.origin()));
+    Optional<Observations> observations = bind(block, Observations.KEY, Observations.class);
+    Objections objections = mistakes.at(block, Observations.KEY);
+    Optional<Node> measured = given.get(StudyKeys.DATA);
+    if (given.get(StudyKeys.SYSTEM).isPresent() == measured.isPresent()) {
+      mistakes.add(
+          measured.orElse(expansion.top()).origin(),
+          "",
+          "a study needs either a system, such as 'system: lorenz63', or measured data, such as 'data: series.csv'");
+      return Optional.empty();
+    }
+    if (measured.isEmpty()) {
+      return assembly
+          .system()
+          .flatMap(system -> observations.map(valid -> Simulation.of(system, valid, objections)));
+    }
+    return bind(measured.get(), StudyKeys.DATA, DataSettings.class)
+        .flatMap(
+            settings -> observations.flatMap(valid -> measurement(settings, valid, objections)));
+  }
+
+  private Optional<Source> measurement(
+      DataSettings settings, Observations observations, Objections objections) {
+    Mapping block = Mapping.ofComponent(ownBlocks.get(StudyKeys.DATA).orElseThrow());
+    try {
+      data = Optional.of(dataSets.open(block));
+      Split split = new Split(settings.heldOut(), settings.folds());
+      Measurement.Treatment treatment =
+          new Measurement.Treatment(split, settings.standardise(), settings.horizon());
+      return Optional.of(
+          new Measurement(data.get().trajectories(), observations, treatment, objections));
+    } catch (InvalidInputException e) {
+      mistakes.add(block.origin(), StudyKeys.DATA, String.valueOf(e.getMessage()));
+      return Optional.empty();
+    }
+  }
+
+  /** Binds one of the engine's own blocks, and keeps it with its defaults filled in. */
+  private <T extends Record> Optional<T> bind(Node block, String key, Class<T> type) {
+    Optional<Node> resolved = resolver.resolve(block, key, new Shape.Group(type));
+    resolved.ifPresent(
+        node ->
+            ownBlocks =
+                key.isEmpty() ? ownBlocks.merge((Mapping) node) : ownBlocks.with(key, node));
+    return resolved.flatMap(node -> resolver.bind(node, key, type));
+  }
+}

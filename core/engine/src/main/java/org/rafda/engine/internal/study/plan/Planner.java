@@ -1,0 +1,148 @@
+package org.rafda.engine.internal.study.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
+import org.rafda.api.run.Runner;
+import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.settings.Resolver;
+import org.rafda.engine.internal.study.result.Layout;
+import org.rafda.engine.internal.study.result.Measure;
+import org.rafda.engine.internal.wiring.Assembly;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Mistakes;
+import org.rafda.engine.internal.yaml.Node;
+
+/** Checks a whole study and builds its plan, before any work starts. */
+public final class Planner {
+  private static final int MOST_TRIALS = 2_000_000;
+
+  private final Registry registry;
+  private final DataSets dataSets;
+  private final Mistakes mistakes;
+  private final Resolver resolver;
+
+  /** Creates a planner that adds its errors and warnings to those of reading the file. */
+  public Planner(Registry registry, DataSets dataSets, Mistakes mistakes) {
+    this.registry = registry;
+    this.dataSets = dataSets;
+    this.mistakes = mistakes;
+    this.resolver = new Resolver(registry, mistakes);
+  }
+
+  /**
+   * Returns a study's plan.
+   *
+   * @throws org.rafda.api.InvalidInputException with every mistake in it
+   */
+  public Plan plan(StudyFile file) {
+    Mapping study = file.settings(mistakes);
+    checkTop(study);
+    Sweep sweep = new Sweep(study, mistakes);
+    List<Method> methods = new ArrayList<>();
+    for (Expansion expansion : Expansion.of(study, sweep, mistakes)) {
+      HiddenValues.warn(expansion, file.assignments(), mistakes);
+      new MethodBuilder(expansion, registry, dataSets, mistakes).build().ifPresent(methods::add);
+    }
+    Assembly running = new Assembly(registry, study.only(List.of(StudyKeys.RUNNER)), mistakes);
+    Optional<Runner> runner = running.block(Runner.class);
+    if (!methods.isEmpty()) {
+      running.check(methods.get(0).source().problem());
+      checkTogether(study, methods);
+    }
+    mistakes.throwIfAny();
+    Mapping filled = inOrder(FilledDefaults.of(study, sweep, methods).merge(running.resolved()));
+    return new Plan(file.name(), filled, layout(sweep, methods), methods, runner.orElseThrow());
+  }
+
+  private void checkTop(Mapping study) {
+    resolver.refuseUnknown(study, "", StudyKeys.ALL, "key");
+    study
+        .get(StudyKeys.METHODS)
+        .filter(block -> !(block instanceof Mapping))
+        .ifPresent(
+            block ->
+                mistakes.add(
+                    block.origin(),
+                    StudyKeys.METHODS,
+                    "expected each method under its name, such as {lr: {learner: ridge}}"));
+    if (study.find(StudyKeys.METRICS + ".1").isEmpty()) {
+      List<String> names = registry.components(Kind.METRIC).stream().map(Component::name).toList();
+      mistakes.add(
+          study.get(StudyKeys.METRICS).orElse(study).origin(),
+          StudyKeys.METRICS,
+          "missing; list at least one of " + String.join(", ", names));
+    }
+    // A default that every method replaces is never built, but its mistakes are still mistakes.
+    for (Kind kind : List.of(Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.ASSIMILATION)) {
+      study
+          .get(kind.key())
+          .filter(block -> isAlwaysReplaced(block, kind, study))
+          .ifPresent(block -> resolver.partial().component(block, kind.key(), kind));
+    }
+  }
+
+  private static boolean isAlwaysReplaced(Node block, Kind kind, Mapping study) {
+    Optional<String> type = Mapping.ofComponent(block).type();
+    return type.isPresent()
+        && StudyFile.methodsOf(study).entries().values().stream()
+            .map(
+                method ->
+                    Mapping.ofComponent(method)
+                        .get(kind.key())
+                        .map(Mapping::ofComponent)
+                        .flatMap(Mapping::type))
+            .allMatch(own -> own.isPresent() && !own.equals(type));
+  }
+
+  private void checkTogether(Mapping study, List<Method> methods) {
+    Method first = methods.get(0);
+    if (methods.stream().anyMatch(method -> !labels(method).equals(labels(first)))) {
+      mistakes.add(
+          study.get(StudyKeys.SWEEP).orElse(study).origin(),
+          StudyKeys.SWEEP,
+          "every point must have the same metrics; sweep their settings instead");
+    }
+    int realisations = first.repetition().realisations();
+    if ((long) realisations * methods.size() > MOST_TRIALS) {
+      mistakes.add(
+          study.get(StudyKeys.REALISATIONS).orElse(study).origin(),
+          StudyKeys.REALISATIONS,
+          "a study has at most " + MOST_TRIALS + " trials");
+    }
+    if (realisations < first.source().folds()) {
+      mistakes.warn(
+          study.get(StudyKeys.DATA).orElse(study).origin(),
+          StudyKeys.DATA,
+          "each realisation takes one fold, so only "
+              + realisations
+              + " of the "
+              + first.source().folds()
+              + " folds are used; raise realisations");
+    }
+  }
+
+  private static List<String> labels(Method method) {
+    return method.metrics().stream().map(LabelledMetric::label).toList();
+  }
+
+  private static Layout layout(Sweep sweep, List<Method> methods) {
+    List<Measure> metrics = methods.get(0).metrics().stream().map(LabelledMetric::measure).toList();
+    return new Layout(
+        sweep.axes(),
+        methods.stream().map(Method::variant).toList(),
+        metrics,
+        methods.get(0).repetition().realisations());
+  }
+
+  private static Mapping inOrder(Mapping study) {
+    Mapping ordered = Mapping.empty(study.origin());
+    for (String key : StudyKeys.ALL) {
+      Optional<Node> value = study.get(key);
+      ordered = value.isPresent() ? ordered.with(key, value.get()) : ordered;
+    }
+    return ordered;
+  }
+}

@@ -1,0 +1,62 @@
+package org.rafda.engine.internal.study.trial;
+
+import java.util.List;
+import java.util.function.Function;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Workers;
+import org.rafda.api.model.Checkpoints;
+import org.rafda.api.plugin.Kind;
+import org.rafda.api.run.Trial;
+import org.rafda.api.run.TrialExecutor;
+import org.rafda.engine.internal.settings.Observations;
+import org.rafda.engine.internal.study.plan.Leaves;
+import org.rafda.engine.internal.study.plan.Method;
+import org.rafda.engine.internal.study.plan.Plan;
+import org.rafda.engine.internal.study.plan.StudyKeys;
+import org.rafda.engine.internal.study.result.OutcomeFormat;
+
+/** Executes a plan's trials in this process, letting neighbours share what they have in common. */
+public final class PlanExecutor implements TrialExecutor {
+  private static final List<String> TRUTH =
+      List.of(StudyKeys.SEED, StudyKeys.VARY, StudyKeys.SYSTEM, StudyKeys.DATA);
+  private static final List<String> INPUTS =
+      List.of(Observations.KEY, Kind.FEATURES.key(), Kind.MODEL.key());
+
+  private final Plan plan;
+  private final Function<Trial, Checkpoints> checkpoints;
+  private final Progress progress;
+  private final Recent<List<Object>, SharedResults> truths;
+  private final Recent<List<Object>, SharedResults> features;
+
+  /** Creates an executor that up to {@code threads} trials will use at once. */
+  public PlanExecutor(
+      Plan plan, int threads, Function<Trial, Checkpoints> checkpoints, Progress progress) {
+    this.plan = plan;
+    this.checkpoints = checkpoints;
+    this.progress = progress;
+    this.truths = new Recent<>(2 * threads);
+    this.features = new Recent<>(3 * threads);
+  }
+
+  @Override
+  public byte[] execute(Trial trial, Workers workers) {
+    Method method = plan.methods().get(trial.variant());
+    try {
+      TrialRun run = new TrialRun(trial, method, sharing(method, trial.realisation()), progress);
+      return OutcomeFormat.encode(run.run(workers, checkpoints.apply(trial)));
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(plan.describe(trial) + ": " + e.getMessage(), e);
+    }
+  }
+
+  private TrialRun.Sharing sharing(Method method, int realisation) {
+    List<Object> truth =
+        List.of(
+            realisation,
+            Leaves.of(method.settings().only(TRUTH)),
+            method.source().problem().interval());
+    List<Object> inputs = List.of(truth, Leaves.of(method.settings().only(INPUTS)));
+    return new TrialRun.Sharing(
+        truths.get(truth, SharedResults::new), features.get(inputs, SharedResults::new));
+  }
+}

@@ -1,0 +1,115 @@
+package org.rafda.engine.internal.study.trial;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Problem;
+import org.rafda.api.RandomSource;
+import org.rafda.api.Series;
+import org.rafda.api.filter.Analyses;
+import org.rafda.api.filter.Assimilation;
+import org.rafda.api.metric.Evaluation;
+import org.rafda.api.metric.HeldOut;
+import org.rafda.api.model.SharedWork;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.report.Findings;
+import org.rafda.engine.internal.study.truth.Experiment;
+
+/** What one trial's metrics are given. The assimilation runs once, for the first that asks. */
+final class TrialEvaluation implements Evaluation {
+  private final Surrogate surrogate;
+  private final Optional<Assimilation> assimilation;
+  private final Experiment experiment;
+  private final RandomSource random;
+  private final Findings findings;
+  private final SharedWork byMethods;
+  private final SharedWork byMetrics = new SharedResults().chargedTo(new Stopwatch());
+  private @Nullable Analyses analyses;
+  private @Nullable RuntimeException assimilationFailure;
+
+  TrialEvaluation(
+      Surrogate surrogate,
+      Optional<Assimilation> assimilation,
+      Experiment experiment,
+      RandomSource random,
+      Findings findings,
+      SharedWork byMethods) {
+    this.surrogate = surrogate;
+    this.byMethods = byMethods;
+    this.assimilation = assimilation;
+    this.experiment = experiment;
+    this.random = random;
+    this.findings = findings;
+  }
+
+  @Override
+  public Surrogate surrogate() {
+    return surrogate;
+  }
+
+  @Override
+  public Problem problem() {
+    return experiment.problem();
+  }
+
+  @Override
+  public List<HeldOut> heldOut(int count, int steps) {
+    if (count < 1 || steps < 0) {
+      throw new IllegalArgumentException(
+          "cannot hold out " + count + " stretches of " + steps + " steps");
+    }
+    return experiment.heldOut(surrogate, count, steps);
+  }
+
+  @Override
+  public boolean hasAnalyses() {
+    return assimilation.isPresent();
+  }
+
+  @Override
+  public synchronized Analyses analyses() {
+    if (assimilationFailure != null) {
+      throw assimilationFailure;
+    }
+    if (analyses == null) {
+      try {
+        analyses = experiment.assimilate(assimilation(), surrogate);
+      } catch (RuntimeException failure) {
+        assimilationFailure = failure;
+        throw failure;
+      }
+    }
+    return analyses;
+  }
+
+  @Override
+  public Series analysedTruth(int extraSteps) {
+    return experiment.assimilatedTruth(surrogate, assimilation().length() + extraSteps);
+  }
+
+  @Override
+  public RandomSource random() {
+    return random;
+  }
+
+  @Override
+  public Findings findings() {
+    return findings;
+  }
+
+  @Override
+  public SharedWork sharedByMetrics() {
+    return byMetrics;
+  }
+
+  @Override
+  public SharedWork sharedByMethods() {
+    return byMethods;
+  }
+
+  private Assimilation assimilation() {
+    return assimilation.orElseThrow(
+        () -> new InvalidInputException("the method has no assimilation block"));
+  }
+}

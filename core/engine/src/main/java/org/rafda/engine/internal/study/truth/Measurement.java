@@ -1,0 +1,94 @@
+package org.rafda.engine.internal.study.truth;
+
+import java.util.List;
+import java.util.Optional;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
+import org.rafda.api.filter.Assimilation;
+import org.rafda.api.model.Footprint;
+import org.rafda.api.model.SharedWork;
+import org.rafda.engine.internal.settings.Observations;
+
+/** Measured trajectories, and the way in which they are cut into training and held-out rows. */
+public final class Measurement implements Source {
+  private final List<Series> trajectories;
+  private final Observations observations;
+  private final Treatment treatment;
+  private final Problem largest;
+
+  /**
+   * What is done to the rows before a learner sees them.
+   *
+   * @param split where they are cut
+   * @param standardise whether each column is centred and scaled by its training rows
+   * @param horizon the steps ahead that matter, if the user said
+   */
+  public record Treatment(Split split, boolean standardise, Optional<Integer> horizon) {}
+
+  /**
+   * Takes the observed columns of some trajectories.
+   *
+   * @throws InvalidInputException if a fold has nothing to learn from or nothing to forecast
+   */
+  public Measurement(
+      List<Series> measured,
+      Observations observations,
+      Treatment treatment,
+      Objections objections) {
+    if (observations.count().isPresent()) {
+      objections.add("count", "is for a system; choose the rows of a file with data.rows");
+    }
+    if (observations.missingFraction() > 0) {
+      objections.add("missing-fraction", "is for a system; measured data have their own gaps");
+    }
+    int[] observed = observations.observed(measured.get(0).columns(), objections);
+    double interval = observations.dt().orElse(measured.get(0).interval());
+    this.trajectories =
+        measured.stream().map(series -> series.select(observed).withInterval(interval)).toList();
+    this.observations = observations;
+    this.treatment = treatment;
+    for (int fold = 1; fold <= treatment.split().folds(); fold++) {
+      if (treatment.split().origins(trajectories, fold).isEmpty()) {
+        throw new InvalidInputException(
+            "held-out and folds leave fold "
+                + fold
+                + " of these "
+                + Problem.of(trajectories).rows()
+                + " rows with nothing to learn from or nothing to forecast");
+      }
+    }
+    this.largest = cut(treatment.split().folds(), objections).problem();
+  }
+
+  @Override
+  public Problem problem() {
+    return largest;
+  }
+
+  @Override
+  public Footprint footprint(Optional<Assimilation> assimilation) {
+    return new Footprint(
+        2L * Double.BYTES * Problem.of(trajectories).rows() * largest.variables(), "data.rows");
+  }
+
+  @Override
+  public int folds() {
+    return treatment.split().folds();
+  }
+
+  @Override
+  public Experiment experiment(Draws draws, SharedWork shared) {
+    return cut(draws.realisation(), (key, reason) -> {});
+  }
+
+  /** Whatever is estimated here, the noise and the scales, comes from the training rows alone. */
+  private Experiment cut(int realisation, Objections objections) {
+    Split split = treatment.split();
+    List<Series> training = split.training(trajectories, realisation);
+    Problem plain = observations.problem(training, objections);
+    Problem problem = treatment.horizon().map(plain::withHorizon).orElse(plain);
+    return new MeasuredExperiment(problem, training, split.origins(trajectories, realisation));
+  }
+}

@@ -1,0 +1,58 @@
+package org.rafda.engine.internal.study.truth;
+
+import java.util.Optional;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.filter.Assimilation;
+import org.rafda.api.model.Footprint;
+import org.rafda.api.model.SharedWork;
+import org.rafda.api.system.DynamicalSystem;
+import org.rafda.engine.internal.settings.Observations;
+
+/** A system, and the way in which it is observed. */
+public final class Simulation implements Source {
+  /** The truth and the observations are each held twice while they are made. */
+  private static final int COPIES = 2;
+
+  private final DynamicalSystem system;
+  private final Problem problem;
+  private final Instrument instrument;
+
+  private Simulation(DynamicalSystem system, Problem problem, Instrument instrument) {
+    this.system = system;
+    this.problem = problem;
+    this.instrument = instrument;
+  }
+
+  /** Returns the simulation, with stand-ins for any settings that it objects to. */
+  public static Source of(
+      DynamicalSystem system, Observations observations, Objections objections) {
+    Problem problem = observations.problem(system, objections);
+    int[] observed = observations.observed(system.variables(), objections);
+    return new Simulation(
+        system,
+        problem,
+        new Instrument(observed, problem.noise().orElseThrow(), observations.missingFraction()));
+  }
+
+  @Override
+  public Problem problem() {
+    return problem;
+  }
+
+  @Override
+  public Footprint footprint(Optional<Assimilation> assimilation) {
+    long cycles = assimilation.map(Assimilation::length).orElse(0);
+    long row = (long) COPIES * Double.BYTES * (system.variables().size() + problem.variables());
+    return new Footprint(
+        row * (problem.rows() + 2 * cycles),
+        problem.rows() > 2 * cycles ? "observations.count" : "the number of assimilation cycles");
+  }
+
+  @Override
+  public Experiment experiment(Draws draws, SharedWork shared) {
+    Truth truth =
+        shared.get("truth", Truth.class, () -> new Truth(system, problem.interval(), draws));
+    return new TwinExperiment(truth, instrument, problem);
+  }
+}

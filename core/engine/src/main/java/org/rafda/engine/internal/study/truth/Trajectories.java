@@ -1,0 +1,97 @@
+package org.rafda.engine.internal.study.truth;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Propagator;
+import org.rafda.api.Series;
+import org.rafda.api.system.DynamicalSystem;
+
+/** Independent trajectories on a system's attractor, stepped as one batch as far as is asked. */
+final class Trajectories {
+  private final List<String> variables;
+  private final double interval;
+  private final int history;
+  private final Propagator propagator;
+  private final double[][] states;
+  private final double[][] origins;
+  private List<Series> recorded = List.of();
+
+  /** Spins up {@code count} trajectories, and records {@code history} rows before their origins. */
+  Trajectories(
+      DynamicalSystem system, double interval, int count, int history, RandomGenerator random) {
+    this.variables = system.variables();
+    this.interval = interval;
+    this.history = history;
+    this.propagator = system.propagator(interval, count);
+    this.states = new double[system.dimension()][count];
+    for (int point = 0; point < count; point++) {
+      double[] state = system.initialState(random);
+      for (int v = 0; v < states.length; v++) {
+        states[v][point] = state[v];
+      }
+    }
+    for (long step = (long) Math.ceil(system.spinUp() / interval); step > 0; step--) {
+      propagator.advance(states);
+    }
+    recordUpTo(history + 1);
+    this.origins = Arrays.stream(states).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** Returns the row of each trajectory that is its origin. */
+  int origin() {
+    return history;
+  }
+
+  /** Returns a trajectory's whole state at its origin, unresolved variables included. */
+  double[] stateAtOrigin(int point) {
+    return Arrays.stream(origins).mapToDouble(variable -> variable[point]).toArray();
+  }
+
+  /** Returns the resolved variables of each trajectory, up to {@code steps} after its origin. */
+  synchronized List<Series> upTo(int steps) {
+    int rows = history + 1 + steps;
+    if (rows > recorded.get(0).rows()) {
+      recordUpTo(rows);
+    }
+    List<Series> trajectories = recorded.stream().map(series -> series.slice(0, rows)).toList();
+    trajectories.forEach(Trajectories::requireFinite);
+    return trajectories;
+  }
+
+  private void recordUpTo(int rows) {
+    int known = recorded.isEmpty() ? 0 : recorded.get(0).rows();
+    double[][][] values = new double[states[0].length][variables.size()][];
+    for (int point = 0; point < values.length; point++) {
+      for (int v = 0; v < variables.size(); v++) {
+        values[point][v] =
+            known == 0 ? new double[rows] : Arrays.copyOf(recorded.get(point).column(v), rows);
+      }
+    }
+    for (int row = known; row < rows; row++) {
+      if (row > 0) {
+        propagator.advance(states);
+      }
+      for (int v = 0; v < variables.size(); v++) {
+        for (int point = 0; point < values.length; point++) {
+          double value = states[v][point];
+          values[point][v][row] = Double.isFinite(value) ? value : Double.NaN;
+        }
+      }
+    }
+    List<Series> longer = new ArrayList<>();
+    for (double[][] columns : values) {
+      longer.add(Series.ofColumns(columns).withColumns(variables).withInterval(interval));
+    }
+    recorded = longer;
+  }
+
+  private static void requireFinite(Series trajectory) {
+    if (!trajectory.isComplete(trajectory.rows() - 1)) {
+      throw new InvalidInputException(
+          "the system itself left the finite numbers; check its settings and observations.dt");
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.rafda.engine.internal.study.truth;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rafda.api.Problem;
+import org.rafda.api.RandomSource;
+import org.rafda.api.Series;
+import org.rafda.api.filter.Analyses;
+import org.rafda.api.filter.Assimilation;
+import org.rafda.api.metric.HeldOut;
+import org.rafda.api.model.Surrogate;
+
+/** A simulated truth, observed with noise for training and without it for scoring. */
+final class TwinExperiment implements Experiment {
+  private final Truth truth;
+  private final Instrument instrument;
+  private final Problem problem;
+
+  /** Observes a truth for as many rows as the problem has. */
+  TwinExperiment(Truth truth, Instrument instrument, Problem problem) {
+    this.truth = truth;
+    this.instrument = instrument;
+    this.problem = problem;
+  }
+
+  @Override
+  public Problem problem() {
+    return problem;
+  }
+
+  @Override
+  public List<Series> training() {
+    Series clean = truth.training((int) problem.rows() - 1);
+    return List.of(instrument.observe(clean, truth.draws().source(Draw.NOISE)));
+  }
+
+  @Override
+  public List<HeldOut> heldOut(Surrogate surrogate, int count, int steps) {
+    return stretches("held-out", surrogate, count, steps);
+  }
+
+  @Override
+  public Analyses assimilate(Assimilation assimilation, Surrogate surrogate) {
+    Trajectories batch = truth.validation("assimilation", 1, surrogate.window());
+    Series clean = batch.upTo(assimilation.length()).get(0);
+    RandomSource random = truth.draws().source(Draw.VALIDATION).child("assimilation");
+    Series observed =
+        instrument.observe(clean.slice(batch.origin(), clean.rows()), random.child("observations"));
+    double[] start = stretches("assimilation", surrogate, 1, 0).get(0).start();
+    return assimilation.run(surrogate, start, observed, problem, random);
+  }
+
+  @Override
+  public Series assimilatedTruth(Surrogate surrogate, int steps) {
+    return stretches("assimilation", surrogate, 1, steps).get(0).truth();
+  }
+
+  private List<HeldOut> stretches(String purpose, Surrogate surrogate, int count, int steps) {
+    Trajectories batch = truth.validation(purpose, count, surrogate.window());
+    int origin = batch.origin();
+    List<HeldOut> stretches = new ArrayList<>();
+    for (Series resolved : batch.upTo(steps)) {
+      if (surrogate.stepsSystemState()) {
+        stretches.add(
+            HeldOut.of(
+                batch.stateAtOrigin(stretches.size()), resolved.slice(origin, resolved.rows())));
+      } else {
+        Series seen = instrument.select(resolved);
+        double[] start = surrogate.start(seen.state(origin, surrogate.window()));
+        stretches.add(HeldOut.of(start, seen.slice(origin, seen.rows())));
+      }
+    }
+    return stretches;
+  }
+}
