@@ -2,7 +2,6 @@ package org.rafda.cli.internal.commands;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
@@ -12,6 +11,7 @@ import org.rafda.engine.internal.model.FileForecasts;
 import org.rafda.engine.internal.model.FittedModel;
 import org.rafda.engine.internal.model.Forecasts;
 import org.rafda.engine.internal.output.AtomicFile;
+import org.rafda.numerics.ThreadTeam;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,6 +24,9 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class ForecastCommand implements Runnable {
+  /** Origins to work on at once: enough to keep the threads busy, and few enough to hold. */
+  private static final int BATCH = 32;
+
   @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
   Path modelFile = Path.of("");
 
@@ -62,6 +65,7 @@ public final class ForecastCommand implements Runnable {
   boolean rawStart;
 
   @Mixin DataOptions data = new DataOptions();
+  @Mixin ThreadsOption threads = new ThreadsOption();
   @Mixin CommonOptions common = new CommonOptions();
 
   @Override
@@ -90,15 +94,16 @@ public final class ForecastCommand implements Runnable {
             members == null ? OptionalInt.empty() : OptionalInt.of(members),
             rawStart);
     ForecastCsv csv = new ForecastCsv(common.out(), model.variables().names());
-    int plotted = -1;
-    for (int i = 0; i < range.count(); i++) {
-      Optional<FileForecasts.Forecast> found = forecasts.from(range.from() + i * range.step());
-      if (found.isPresent()) {
-        FileForecasts.Forecast forecast = found.get();
-        csv.write(forecast);
-        plotted = plotted < 0 ? forecast.position().trajectory() : plotted;
-        if (plot != null && plotted == forecast.position().trajectory()) {
-          plot.add(forecast.position().row() + 1, forecast.best(), forecast.low(), forecast.high());
+    int plotted = -1; // The picture shows the first trajectory that has a forecast.
+    try (ThreadTeam team = ThreadTeam.of(Math.min(threads.count(), range.count()))) {
+      for (int first = 0; first < range.count(); first += BATCH) {
+        for (FileForecasts.Forecast forecast : forecasts.from(range.batch(first, BATCH), team)) {
+          csv.write(forecast);
+          plotted = plotted < 0 ? forecast.position().trajectory() : plotted;
+          if (plot != null && plotted == forecast.position().trajectory()) {
+            plot.add(
+                forecast.position().row() + 1, forecast.best(), forecast.low(), forecast.high());
+          }
         }
       }
     }

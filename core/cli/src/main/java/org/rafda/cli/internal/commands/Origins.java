@@ -1,5 +1,6 @@
 package org.rafda.cli.internal.commands;
 
+import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.internal.data.table.Notes;
 
@@ -37,6 +38,13 @@ record Origins(int from, int to, int step) {
 
   int count() {
     return (to - from) / step + 1;
+  }
+
+  /** At most {@code size} origins, from the one with index {@code first}. */
+  int[] batch(int first, int size) {
+    return IntStream.range(first, Math.min(count(), first + size))
+        .map(i -> from + i * step)
+        .toArray();
   }
 
   private static InvalidInputException malformed(String text) {

@@ -97,7 +97,7 @@ class OwnDataTest {
   void theSameFitGivesTheSameFileOnAnyThreads() throws IOException {
     succeed("fit @data.csv --rows 1:300 --config @fit.yaml --out @again.rafda --threads 1");
     assertThat(folder.resolve("again.rafda")).hasSameBinaryContentAs(folder.resolve("m.rafda"));
-    assertThat(Files.readString(folder.resolve("again.rafda.html"))).contains("<svg");
+    assertThat(Files.readString(folder.resolve("again.rafda.html"))).contains("data:image/svg");
   }
 
   @Test

@@ -1,11 +1,12 @@
 package org.rafda.engine.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
+import org.rafda.api.Workers;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.table.Notes;
 
@@ -90,38 +91,62 @@ public final class FileForecasts {
   }
 
   /**
-   * The forecast from an origin, made from the rows of its own trajectory up to it. It is empty if
-   * those are too few, as just after a break.
+   * The forecasts from some origins, in their order, each from the rows of its own trajectory up to
+   * it. An origin is left out if those are too few, as just after a break.
    *
-   * @throws InvalidInputException if the origin is too early in the file itself
+   * @throws InvalidInputException if an origin is too early in the file itself
    */
-  public Optional<Forecast> from(int origin) {
+  public List<Forecast> from(int[] origins, Workers workers) {
+    Arrays.stream(origins).forEach(this::requireWindow);
+    @Nullable Forecast[] results = new Forecast[origins.length];
+    @Nullable String[] reasons = new String[origins.length];
+    workers.forEach(
+        origins.length,
+        i -> {
+          try {
+            results[i] = from(origins[i]);
+          } catch (InvalidInputException e) {
+            reasons[i] = e.getMessage();
+          }
+        });
+    List<Forecast> forecasts = new ArrayList<>();
+    for (int i = 0; i < origins.length; i++) {
+      Forecast forecast = results[i];
+      if (forecast == null) {
+        refusals.add("origin " + origins[i] + ": " + reasons[i]);
+      } else {
+        DataFile.Position position = forecast.position();
+        estimated +=
+            trajectories.get(position.trajectory()).hasWholeStart(position.row() + 1) ? 0 : 1;
+        watch.see(forecast.origin(), forecast.best());
+        forecasts.add(forecast);
+      }
+    }
+    made += forecasts.size();
+    return forecasts;
+  }
+
+  private Forecast from(int origin) {
     DataFile.Position position = positions.get(origin - 1);
     int seen = position.row() + 1;
+    Forecasts forecasts = trajectories.get(position.trajectory());
+    return new Forecast(
+        origin,
+        position,
+        raw ? forecasts.raw(seen, steps) : forecasts.best(seen, steps),
+        members.isPresent() ? forecasts.band(seen, steps, members.getAsInt()) : null);
+  }
+
+  private void requireWindow(int origin) {
     int window = model.surrogate().window();
-    if (seen < window && origin < window) {
+    if (origin < window && positions.get(origin - 1).row() + 1 < window) {
       throw new InvalidInputException(
           source
               + ": too few rows: the model starts from the last "
               + window
-              + ", and origin "
+              + ", and the origin is "
               + origin
-              + " has only "
-              + seen
               + ".");
-    }
-    Forecasts forecasts = trajectories.get(position.trajectory());
-    try {
-      double[][] best = raw ? forecasts.raw(seen, steps) : forecasts.best(seen, steps);
-      Forecasts.Percentiles band =
-          members.isPresent() ? forecasts.band(seen, steps, members.getAsInt()) : null;
-      watch.see(origin, best);
-      made++;
-      estimated += forecasts.hasWholeStart(seen) ? 0 : 1;
-      return Optional.of(new Forecast(origin, position, best, band));
-    } catch (InvalidInputException e) {
-      refusals.add("origin " + origin + ": " + e.getMessage());
-      return Optional.empty();
     }
   }
 

@@ -1,0 +1,103 @@
+package org.rafda.cli.internal.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rafda.cli.internal.Outcome;
+import org.rafda.engine.internal.data.DataFile;
+import org.rafda.engine.internal.data.DataReader;
+import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.ReadOption;
+import org.rafda.engine.internal.data.table.ReadOptions;
+
+/** Public data files against their readings by NumPy, and the example fit of the laser series. */
+class PublicDataAcceptanceTest {
+  private static final Path DATA = Path.of(System.getProperty("rafda.shared"), "data");
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      santafe_laser.txt        | NA     | 10093 | 1  | 0    | 1  | 86                  | 100                  | 1 | 1 | 1
+      santafe_laser.npy        | NA     | 10093 | 1  | 0    | 1  | 86                  | 100                  | 1 | 1 | 1
+      real_double_pend_h_1.txt | NA     | 1520  | 10 | 0    | 3  | -1.1336150169372559 | -38.128631591796875  | 8 | 2 | 0.01
+      sstoi.indices.txt        | NA     | 531   | 10 | 0    | 10 | 0.08                | 0.03                 | 8 | 1 | 1
+      SN_m_tot_V2.0.csv        | -1     | 3242  | 7  | 1656 | 4  | 96.7                | 0.8                  | 4 | 1 | 1
+      co2_mm_mlo.txt           | -99.99 | 719   | 7  | 7    | 4  | 315.71              | 407.98               | 4 | 1 | 1
+      hudson-bay-lynx-hare.csv | NA     | 21    | 3  | 0    | 3  | 30                  | 24.7                 | 2 | 1 | 1
+      airquality_R.csv         | NA     | 153   | 7  | 44   | 2  | 41                  | 20                   | 4 | 1 | 1
+      vonKarman_a.dat          | NA     | 3000  | 10 | 0    | 2  | -4.6e-05            | 1.66584              | 9 | 1 | 0.1
+      MackeyGlass_t17.txt      | NA     | 10000 | 1  | 0    | 1  | 0.1220639965678425  | -0.10034541264476471 | 1 | 1 | 1
+      """)
+  void readsAsNumpyDoes(
+      String name,
+      String marker,
+      int rows,
+      int columns,
+      int missing,
+      int column,
+      double first,
+      double last,
+      int state,
+      int trajectories,
+      double interval) {
+    DataFile file =
+        new DataReader(ReadOptions.NONE.with(ReadOption.MISSING, marker)).read(DATA.resolve(name));
+
+    assertThat(file.columns()).hasSize(columns);
+    assertThat(file.columns().stream().mapToInt(Column::missing).sum()).isEqualTo(missing);
+    assertThat(file.columns().get(column - 1).values())
+        .hasSize(rows)
+        .startsWith(first)
+        .endsWith(last);
+    assertThat(file.state()).hasSize(state);
+    assertThat(file.series()).hasSize(trajectories);
+    assertThat(file.interval()).isEqualTo(interval);
+  }
+
+  @Test
+  void theDelayExampleHalvesTheErrorOfAnAutoregressionOnTheLaser() throws IOException {
+    Path laser = DATA.resolve("santafe_laser.txt");
+    Path model = folder.resolve("laser.rafda");
+    Path config = Path.of(System.getProperty("rafda.root"), "examples", "fit-delay.yaml");
+    Outcome fit = Outcome.of("fit", laser, "--rows", "1:8000", "--config", config, "--out", model);
+    assertThat(fit.code()).as(fit.err()).isZero();
+
+    Outcome forecast =
+        Outcome.of("forecast", model, laser, "--steps", 50, "--origins", "8000:10040:10");
+
+    double[] truth = Files.readAllLines(laser).stream().mapToDouble(Double::parseDouble).toArray();
+    double mean = Arrays.stream(truth).skip(8000).average().orElseThrow();
+    double variance =
+        Arrays.stream(truth)
+            .skip(8000)
+            .map(value -> Math.pow(value - mean, 2))
+            .average()
+            .orElseThrow();
+    double[] errors =
+        forecast
+            .out()
+            .lines()
+            .skip(1)
+            .map(line -> line.split(",", -1))
+            .mapToDouble(
+                cells ->
+                    Math.pow(
+                        Double.parseDouble(cells[2])
+                            - truth[Integer.parseInt(cells[0]) + Integer.parseInt(cells[1]) - 1],
+                        2))
+            .toArray();
+    assertThat(errors).hasSize(205 * 50);
+    assertThat(Arrays.stream(errors).average().orElseThrow() / variance).isLessThan(0.35);
+  }
+}
