@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.rafda.cli.internal.commands.CheckCommand;
+import org.rafda.cli.internal.commands.CompletionCommand;
 import org.rafda.cli.internal.commands.FitCommand;
 import org.rafda.cli.internal.commands.ForecastCommand;
 import org.rafda.cli.internal.commands.InspectCommand;
 import org.rafda.cli.internal.commands.MergeCommand;
+import org.rafda.cli.internal.commands.PluginsCommand;
 import org.rafda.cli.internal.commands.RunCommand;
 import org.rafda.cli.internal.commands.SimulateCommand;
 import org.rafda.cli.internal.commands.UpdateCommand;
@@ -108,6 +110,8 @@ public final class Main {
     commands.put("forecast", ForecastCommand.class);
     commands.put("update", UpdateCommand.class);
     commands.put("inspect", InspectCommand.class);
+    commands.put("plugins", PluginsCommand.class);
+    commands.put("completion", CompletionCommand.class);
     return commands;
   }
 }

@@ -60,9 +60,7 @@ public final class Binder {
   }
 
   private Optional<?> value(Node node, String path, Shape shape) {
-    if (shape instanceof Shape.Raw) {
-      return Optional.of(node);
-    } else if (shape instanceof Shape.Part part) {
+    if (shape instanceof Shape.Part part) {
       return parts.build(node, path, part.kind());
     } else if (shape instanceof Shape.Group group) {
       return bind(node, path, group.type());

@@ -24,7 +24,10 @@ import org.rafda.api.system.DynamicalSystem;
 public record Observations(
     @Setting(help = "Time between observations; required with a system", above = 0)
         Optional<Double> dt,
-    @Setting(help = "Training steps to simulate, which give one row more", min = 1, max = 2e9)
+    @Setting(
+            help = "With a system, the training steps to simulate; they give one row more",
+            min = 1,
+            max = 2e9)
         Optional<Integer> count,
     @Setting(
             help =
@@ -38,7 +41,7 @@ public record Observations(
     @Setting(help = "The variables observed, by name or by number from 1; all if left out")
         Optional<List<String>> variables,
     @Setting(
-            help = "Fraction of the simulated values that are missing, at random",
+            help = "With a system, the fraction of values that are missing, at random",
             defaultValue = "0",
             min = 0,
             max = 0.99)

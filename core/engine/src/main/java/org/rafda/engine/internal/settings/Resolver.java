@@ -64,9 +64,7 @@ public final class Resolver {
   }
 
   private Node value(Node node, String path, Shape shape) {
-    if (shape instanceof Shape.Raw) {
-      return node;
-    } else if (shape instanceof Shape.Many many) {
+    if (shape instanceof Shape.Many many) {
       return list(node, path, many.item());
     } else if (shape instanceof Shape.Part part) {
       return part(node, path, part);
@@ -170,7 +168,7 @@ public final class Resolver {
 
   /** An explicit null asks for the default, but a value that was simply left blank is a slip. */
   private static Optional<Node> written(Mapping given, Key key) {
-    boolean block = key.shape() instanceof Shape.Group || key.shape() instanceof Shape.Raw;
+    boolean block = key.shape() instanceof Shape.Group;
     Node node = given.entries().get(key.name());
     return node instanceof Scalar scalar && scalar.text().isEmpty() && !block
         ? Optional.of(node)

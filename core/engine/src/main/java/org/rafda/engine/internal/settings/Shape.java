@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.rafda.api.plugin.Kind;
-import org.rafda.engine.internal.yaml.Node;
 
 /** The form of a setting's value, read from the Java type of its field. */
 public sealed interface Shape {
@@ -83,11 +82,11 @@ public sealed interface Shape {
     }
   }
 
-  /** Any YAML, which the engine's own records take as a {@link Node} to interpret themselves. */
-  record Raw() implements Shape {
+  /** A mapping whose keys the user chooses, such as a study's methods. No record has one. */
+  record Open() implements Shape {
     @Override
     public String describe() {
-      return "any value";
+      return "a mapping";
     }
   }
 
@@ -109,8 +108,6 @@ public sealed interface Shape {
       return new Flag();
     } else if (type == String.class) {
       return new Text();
-    } else if (type == Node.class) {
-      return new Raw();
     } else if (type instanceof Class<?> plain && plain.isEnum()) {
       return new Choice(plain);
     } else if (type instanceof Class<?> plain && plain.isRecord()) {

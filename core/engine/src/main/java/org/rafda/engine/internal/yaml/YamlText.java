@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.yaml;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -13,6 +14,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.rafda.api.InvalidInputException;
 
 /** Turns a settings file into text, however an editor saved it. */
@@ -23,15 +26,32 @@ final class YamlText {
 
   static String read(Path file, Mistakes mistakes) {
     byte[] bytes = bytes(file);
-    String text;
-    try {
-      text = encoding(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      text = new String(bytes, Charset.forName("windows-1252"));
-      mistakes.warn(Origin.of(file.toString()), "", "not UTF-8, so read as Windows-1252");
-    }
+    String text =
+        decode(bytes, encoding(bytes)).orElseGet(() -> decodeLines(bytes, file, mistakes));
     // Pasting from a web page brings no-break spaces, and joining files brings inner order marks.
     return text.replace("\uFEFF", "").replace('\u00A0', ' ').replaceAll("\r+\n|\r", "\n");
+  }
+
+  private static Optional<String> decode(byte[] bytes, Charset encoding) {
+    try {
+      return Optional.of(encoding.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+    } catch (CharacterCodingException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Goes line by line, so that one stray byte in a comment does not garble names elsewhere. */
+  private static String decodeLines(byte[] bytes, Path file, Mistakes mistakes) {
+    mistakes.warn(
+        Origin.of(file.toString()), "", "lines that are not UTF-8 are read as Windows-1252");
+    return new String(bytes, ISO_8859_1)
+        .lines()
+        .map(line -> line.getBytes(ISO_8859_1))
+        .map(
+            line ->
+                decode(line, UTF_8)
+                    .orElseGet(() -> new String(line, Charset.forName("windows-1252"))))
+        .collect(Collectors.joining("\n"));
   }
 
   private static byte[] bytes(Path file) {

@@ -130,6 +130,13 @@ class YamlReaderTest {
   }
 
   @Test
+  void aStrayByteLeavesOtherLinesAlone() throws IOException {
+    byte[] bytes = "#?\na: é".getBytes(UTF_8);
+    bytes[1] = (byte) 0xB0;
+    assertThat(read(bytes).toJava()).containsEntry("a", "é");
+  }
+
+  @Test
   void aFileOfCommentsIsEmpty() throws IOException {
     assertThat(read("# nothing\n".getBytes(UTF_8)).entries()).isEmpty();
   }

@@ -1,0 +1,87 @@
+package org.rafda.engine.internal.reference;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.rafda.api.plugin.Kind;
+import org.rafda.engine.internal.model.FitSettings;
+import org.rafda.engine.internal.settings.Key;
+import org.rafda.engine.internal.settings.Observations;
+import org.rafda.engine.internal.settings.Shape;
+import org.rafda.engine.internal.study.plan.DataSettings;
+import org.rafda.engine.internal.study.plan.Repetition;
+import org.rafda.engine.internal.study.plan.StudyKeys;
+
+/** The keys at the top of a study file and of a fit's settings, and what each kind is for. */
+public final class FileKeys {
+  /** The key that a metric takes beside its own settings. */
+  static final Key LABEL =
+      optional(
+          StudyKeys.LABEL,
+          "The metric's name in the results, for one that is used twice",
+          new Shape.Text());
+
+  private FileKeys() {}
+
+  /** Returns the job of a kind of component, in one line. */
+  public static String purpose(Kind kind) {
+    return switch (kind) {
+      case SYSTEM -> "The equations that supply a study's truth";
+      case FEATURES -> "The fixed map from inputs to features";
+      case MODEL -> "How features and weights make up the next state";
+      case LEARNER -> "How noisy series become a surrogate";
+      case FILTER -> "The analysis step on an ensemble";
+      case LOCALISATION -> "The taper between a variable and an observation";
+      case INFLATION -> "What keeps an ensemble's spread honest";
+      case ASSIMILATION -> "State estimation with the learned surrogate";
+      case CALIBRATION -> "How a fitted model starts from noisy rows, and the width of its bands";
+      case METRIC -> "Scores against data that the learner never saw";
+      case RUNNER -> "Where a study's trials are executed";
+    };
+  }
+
+  static List<Key> ofStudy() {
+    List<Key> keys = new ArrayList<>(Key.allOf(Repetition.class));
+    List.of(Kind.SYSTEM, Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.ASSIMILATION, Kind.RUNNER)
+        .forEach(kind -> keys.add(component(kind)));
+    keys.add(
+        optional(
+            StudyKeys.DATA,
+            "Measured series, in place of a system",
+            new Shape.Group(DataSettings.class)));
+    keys.add(
+        optional(
+            Observations.KEY, "How the truth is observed", new Shape.Group(Observations.class)));
+    keys.add(
+        optional(
+            StudyKeys.METHODS,
+            "The methods to compare, by name; each may have its own "
+                + String.join(", ", StudyKeys.BLOCKS),
+            new Shape.Open()));
+    keys.add(
+        optional(
+            StudyKeys.METRICS, purpose(Kind.METRIC), new Shape.Many(new Shape.Part(Kind.METRIC))));
+    keys.add(
+        optional(
+            StudyKeys.SWEEP,
+            "Dotted paths and lists of their values, whose product is run",
+            new Shape.Open()));
+    keys.sort(Comparator.comparingInt(key -> StudyKeys.ALL.indexOf(key.name())));
+    return keys;
+  }
+
+  static List<Key> ofFit() {
+    List<Key> keys = new ArrayList<>(Key.allOf(FitSettings.class));
+    List.of(Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.CALIBRATION)
+        .forEach(kind -> keys.add(component(kind)));
+    return keys;
+  }
+
+  private static Key component(Kind kind) {
+    return optional(kind.key(), purpose(kind), new Shape.Part(kind));
+  }
+
+  private static Key optional(String name, String help, Shape shape) {
+    return new Key(name, help, shape, true, "");
+  }
+}
