@@ -15,5 +15,9 @@ if not exist "%RAFDA_JAVA%" (
 rem OpenBLAS works on our threads, and would otherwise start one of its own for each core.
 set "OPENBLAS_NUM_THREADS=1"
 
-"%RAFDA_JAVA%" "@%RAFDA_HOME%\lib\jvm.options" "-Drafda.home=%RAFDA_HOME%" %RAFDA_OPTS% -jar "%RAFDA_HOME%\lib\rafda-cli.jar" %*
+rem A forecast ends before the vector kernel could pay its way.
+set "RAFDA_TUNING="
+if "%~1"=="forecast" set "RAFDA_TUNING=-Drafda.kernel=scalar"
+
+"%RAFDA_JAVA%" "@%RAFDA_HOME%\lib\jvm.options" "-Drafda.home=%RAFDA_HOME%" %RAFDA_TUNING% %RAFDA_OPTS% -jar "%RAFDA_HOME%\lib\rafda-cli.jar" %*
 exit /b %ERRORLEVEL%

@@ -14,8 +14,14 @@ final class VectorModule {
 
   private VectorModule() {}
 
-  /** Loads the module if need be, and tells whether its classes can now be used. */
+  /**
+   * Loads the module if need be, and tells whether to use it. {@code -Drafda.kernel=scalar} says
+   * no.
+   */
   static boolean load() {
+    if ("scalar".equals(System.getProperty("rafda.kernel"))) {
+      return false;
+    }
     return ModuleLayer.boot().findModule(NAME).isPresent() || loadLate();
   }
 
