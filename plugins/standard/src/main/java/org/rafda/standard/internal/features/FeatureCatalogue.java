@@ -18,11 +18,39 @@ public final class FeatureCatalogue {
                 "The paper's tanh(W u + b), with W and b drawn uniformly",
                 TanhMap.class)
             .withSettings(TanhMap.Settings.class)
-            .asDefault());
+            .asDefault(),
+        Component.of(
+                Kind.FEATURES,
+                "hit-and-run",
+                "tanh features drawn to be neither linear nor saturated on the data",
+                HitAndRunMap.class)
+            .withSettings(HitAndRunMap.Settings.class),
+        Component.of(
+                Kind.FEATURES,
+                "fourier",
+                "Random cosines that approximate a Gaussian kernel",
+                FourierMap.class)
+            .withSettings(FourierMap.Settings.class),
+        Component.of(
+                Kind.FEATURES,
+                "polynomial",
+                "Every monomial of the standardised inputs up to a degree",
+                PolynomialMap.class)
+            .withSettings(PolynomialMap.Settings.class),
+        Component.of(
+                Kind.FEATURES,
+                "join",
+                "Several feature maps together, such as tanh and linear",
+                JoinedMap.class)
+            .withSettings(JoinedMap.Settings.class));
   }
 
   /** Returns the readers of what they store. */
   public static List<Format> formats() {
-    return List.of(new Format(TanhFeatures.FORMAT, TanhFeatures::read));
+    return List.of(
+        new Format(TanhFeatures.FORMAT, TanhFeatures::read),
+        new Format(FourierFeatures.FORMAT, FourierFeatures::read),
+        new Format(PolynomialFeatures.FORMAT, PolynomialFeatures::read),
+        new Format(JoinedFeatures.FORMAT, JoinedFeatures::read));
   }
 }

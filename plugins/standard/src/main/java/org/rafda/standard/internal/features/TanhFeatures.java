@@ -56,6 +56,20 @@ public final class TanhFeatures implements Features {
   }
 
   @Override
+  public void addGradients(
+      double[][] inputs, double[][] values, double[][] readOut, double[][][] gradients) {
+    double[][] slopes = new double[size()][inputs[0].length];
+    for (int j = 0; j < slopes.length; j++) {
+      double[] tanh = values[j];
+      double[] slope = slopes[j];
+      for (int p = 0; p < slope.length; p++) {
+        slope[p] = 1 - tanh[p] * tanh[p];
+      }
+    }
+    ChainRule.addGradients(readOut, slopes, weights, gradients);
+  }
+
+  @Override
   public Optional<Features> select(int[] features) {
     return Optional.of(
         new TanhFeatures(

@@ -2,6 +2,7 @@ package org.rafda.standard.internal.variational;
 
 import java.util.List;
 import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
 import org.rafda.api.store.Format;
 
 /** What this package adds to the standard plugin. */
@@ -10,11 +11,17 @@ public final class VariationalCatalogue {
 
   /** Returns the components. */
   public static List<Component> components() {
-    return List.of();
+    return List.of(
+        Component.of(
+                Kind.LEARNER,
+                "variational",
+                "Fits states and weights to the whole record at once, and tunes itself",
+                VariationalLearner.class)
+            .withSettings(VariationalSettings.class));
   }
 
   /** Returns the readers of what they store. */
   public static List<Format> formats() {
-    return List.of();
+    return List.of(new Format(FlowModel.FORMAT, FlowModel::read));
   }
 }

@@ -1,0 +1,168 @@
+package org.rafda.standard.internal.features;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rafda.api.model.Features;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.numerics.Vectors;
+
+/** Monomials of (u − centre) / scale. Each is held as the list of its factors: x²z is {0, 0, 2}. */
+public final class PolynomialFeatures implements Features {
+  static final String FORMAT = "polynomial";
+  static final int HIGHEST_DEGREE = 20;
+
+  private static final int NONE = -1;
+
+  private final int[][] monomials;
+  private final double[] centres;
+  private final double[] scales;
+
+  private PolynomialFeatures(int[][] monomials, double[] centres, double[] scales) {
+    this.monomials = monomials;
+    this.centres = centres;
+    this.scales = scales;
+  }
+
+  /** Returns all the monomials up to a degree, lower degrees first. */
+  public static PolynomialFeatures upTo(int degree, double[] centres, double[] scales) {
+    List<int[]> monomials = new ArrayList<>();
+    monomials.add(new int[0]);
+    for (int m = 0; m < monomials.size() && monomials.get(m).length < degree; m++) {
+      int[] lower = monomials.get(m);
+      for (int i = lower.length == 0 ? 0 : lower[lower.length - 1]; i < centres.length; i++) {
+        int[] higher = Arrays.copyOf(lower, lower.length + 1);
+        higher[lower.length] = i;
+        monomials.add(higher);
+      }
+    }
+    return new PolynomialFeatures(monomials.toArray(int[][]::new), centres, scales);
+  }
+
+  /** Returns the number of monomials up to a degree, which may be beyond any integer type. */
+  public static double count(int inputs, int degree) {
+    double count = 1;
+    for (int k = 1; k <= degree; k++) {
+      count = count * (inputs + k) / k;
+    }
+    return count;
+  }
+
+  static PolynomialFeatures read(ArrayReader in) {
+    double[][] powers = in.matrix("powers");
+    if (powers.length == 0) {
+      throw in.corrupt("powers is empty");
+    }
+    if (!Arrays.stream(powers)
+        .flatMapToDouble(Arrays::stream)
+        .allMatch(k -> k >= 0 && k <= HIGHEST_DEGREE && k == Math.rint(k))) {
+      throw in.corrupt("powers must be whole numbers from 0 to " + HIGHEST_DEGREE);
+    }
+    int inputs = powers[0].length;
+    return new PolynomialFeatures(
+        Arrays.stream(powers).map(PolynomialFeatures::factors).toArray(int[][]::new),
+        in.vector("centre", inputs),
+        in.vector("scale", inputs));
+  }
+
+  private static int[] factors(double[] powers) {
+    return IntStream.range(0, powers.length)
+        .flatMap(i -> IntStream.range(0, (int) powers[i]).map(k -> i))
+        .toArray();
+  }
+
+  @Override
+  public int inputs() {
+    return centres.length;
+  }
+
+  @Override
+  public int size() {
+    return monomials.length;
+  }
+
+  @Override
+  public void evaluate(double[][] inputs, double[][] values) {
+    for (int j = 0; j < size(); j++) {
+      multiply(monomials[j], NONE, inputs, values[j]);
+    }
+  }
+
+  @Override
+  public void differentiate(double[][] inputs, double[][] values, int input, double[][] slopes) {
+    for (int j = 0; j < size(); j++) {
+      int[] factors = monomials[j];
+      int power = 0;
+      int position = NONE;
+      for (int k = 0; k < factors.length; k++) {
+        if (factors[k] == input) {
+          power++;
+          position = k;
+        }
+      }
+      if (power == 0) {
+        Arrays.fill(slopes[j], 0);
+      } else {
+        multiply(factors, position, inputs, slopes[j]);
+        Vectors.scale(power / scales[input], slopes[j]);
+      }
+    }
+  }
+
+  @Override
+  public void addGradients(
+      double[][] inputs, double[][] values, double[][] weights, double[][][] gradients) {
+    double[] others = new double[inputs[0].length];
+    for (int j = 0; j < size(); j++) {
+      for (int k = 0; k < monomials[j].length; k++) {
+        int input = monomials[j][k];
+        multiply(monomials[j], k, inputs, others);
+        for (int output = 0; output < weights.length; output++) {
+          Vectors.addScaled(weights[output][j] / scales[input], others, gradients[output][input]);
+        }
+      }
+    }
+  }
+
+  /** Writes the product of the factors, leaving out the one at position {@code omitted}. */
+  private void multiply(int[] factors, int omitted, double[][] inputs, double[] product) {
+    Arrays.fill(product, 1);
+    for (int k = 0; k < factors.length; k++) {
+      if (k != omitted) {
+        double[] input = inputs[factors[k]];
+        double centre = centres[factors[k]];
+        double inverse = 1 / scales[factors[k]];
+        for (int p = 0; p < product.length; p++) {
+          product[p] *= (input[p] - centre) * inverse;
+        }
+      }
+    }
+  }
+
+  @Override
+  public Optional<Features> select(int[] features) {
+    int[][] chosen = Arrays.stream(features).mapToObj(j -> monomials[j]).toArray(int[][]::new);
+    return Optional.of(new PolynomialFeatures(chosen, centres, scales));
+  }
+
+  @Override
+  public String format() {
+    return FORMAT;
+  }
+
+  @Override
+  public void write(ArrayWriter out) {
+    double[][] powers = new double[size()][inputs()];
+    for (int j = 0; j < size(); j++) {
+      for (int input : monomials[j]) {
+        powers[j][input]++;
+      }
+    }
+    out.matrix("powers", powers);
+    out.vector("centre", centres);
+    out.vector("scale", scales);
+  }
+}

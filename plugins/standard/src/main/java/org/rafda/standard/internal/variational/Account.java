@@ -1,0 +1,106 @@
+package org.rafda.standard.internal.variational;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.rafda.api.Series;
+import org.rafda.api.model.Training;
+import org.rafda.api.report.Axes;
+import org.rafda.api.report.Curve;
+import org.rafda.api.report.Table;
+import org.rafda.standard.internal.variational.Annealing.Outcome;
+
+/** Tells the user how a fit is getting on, and what it chose. */
+final class Account {
+  private static final Axes EVIDENCE =
+      Axes.of("The variational search", "iteration", "gain in log evidence");
+
+  /** The number of iterations is not known ahead; after this many the fit counts as half done. */
+  private static final double TYPICAL_HALF = 4;
+
+  private final Training training;
+  private final Map<String, List<Double>> scores = new LinkedHashMap<>();
+  private int iterations;
+
+  Account(Training training, List<Stretch> record) {
+    this.training = training;
+    long lost =
+        training.trajectories().stream().mapToLong(Series::rows).sum()
+            - record.stream().mapToLong(stretch -> stretch.rows().length).sum();
+    if (lost > 0) {
+      training
+          .findings()
+          .warn(
+              "variational left out "
+                  + lost
+                  + " rows that lie in gaps of more than "
+                  + Stretch.LONGEST_GAP
+                  + " missing values, or in stretches too short for one step");
+    }
+  }
+
+  /** Returns a receiver for the best iterate so far, after each iteration of one search. */
+  Consumer<Iterate> watcher(String search) {
+    return best -> {
+      scores.computeIfAbsent(search, name -> new ArrayList<>()).add(best.score());
+      training.progress().accept(1 - StrictMath.pow(2, - ++iterations / TYPICAL_HALF));
+    };
+  }
+
+  /** Reports the search whose result is kept. */
+  void close(String what, Outcome outcome) {
+    training.progress().accept(1);
+    Noise noise = outcome.estimate().noise();
+    List<String> columns = training.problem().columns();
+    training
+        .findings()
+        .note(
+            String.format(
+                Locale.ROOT,
+                "variational learned %s in %d iterations%s: %.0f effective weights, Jacobian penalty %.2g",
+                what,
+                iterations,
+                outcome.converged() ? "" : ", without converging",
+                Arrays.stream(outcome.best().posterior().determination()).sum(),
+                outcome.penalty()));
+    if (training.problem().noise().isEmpty()) {
+      training
+          .findings()
+          .add(
+              new Table(
+                  "Estimated variances",
+                  List.of("column", "observation noise", "model error"),
+                  IntStream.range(0, columns.size())
+                      .mapToObj(
+                          v ->
+                              List.of(
+                                  columns.get(v),
+                                  inDataUnits(noise.observation(v, v), v),
+                                  inDataUnits(noise.model(v), v)))
+                      .toList()));
+    }
+    drawEvidence();
+  }
+
+  private String inDataUnits(double variance, int variable) {
+    double scale = training.problem().scale(variable);
+    return String.format(Locale.ROOT, "%.3g", variance * scale * scale);
+  }
+
+  private void drawEvidence() {
+    double first = scores.values().iterator().next().get(0);
+    int done = 0;
+    for (Map.Entry<String, List<Double>> search : scores.entrySet()) {
+      double[] gains =
+          search.getValue().stream().mapToDouble(score -> (first - score) / 2).toArray();
+      double[] x = IntStream.rangeClosed(done + 1, done + gains.length).asDoubleStream().toArray();
+      training.findings().add(Curve.of(EVIDENCE, search.getKey(), x, gains));
+      done += gains.length;
+    }
+  }
+}

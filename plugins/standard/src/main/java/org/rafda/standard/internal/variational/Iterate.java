@@ -1,0 +1,17 @@
+package org.rafda.standard.internal.variational;
+
+/**
+ * The problem linearised about an estimate, and solved.
+ *
+ * @param estimate where it was linearised
+ * @param innovations what the filter found there
+ * @param misfit the innovations' sum of squares as a function of the weights
+ * @param posterior the solution
+ * @param score −2 log evidence, less a constant: lower is better
+ */
+record Iterate(
+    Estimate estimate,
+    Innovations innovations,
+    Quadratic misfit,
+    Posterior posterior,
+    double score) {}
