@@ -14,7 +14,7 @@ final class DataOptions {
   @Option(
       names = "--columns",
       paramLabel = "A,B",
-      description = "The state columns, by name or by number from 1; 3:6 is a range.")
+      description = "The state columns, by name or by number from 1, or a range such as 3:6.")
   List<String> columns = new ArrayList<>();
 
   @Option(

@@ -43,6 +43,14 @@ final class StateColumns {
       Sentinels.warnIfLikely(column, notes);
       names.add(column.name());
     }
+    if (names.size() >= 12
+        && names.stream()
+                .filter(name -> name.matches("(?i)jan(uary)?|feb(ruary)?|dec(ember)?"))
+                .count()
+            == 3) {
+      notes.warn(
+          "each month has a column, so they are read as separate variables with a row a year. For one monthly series, write a row for each month.");
+    }
     notes.decide(ReadOption.COLUMNS, Notes.names(names));
     return state;
   }

@@ -54,6 +54,7 @@ public final class Fitting {
                   surrogate,
                   plan.learner(),
                   training.withProgress(done -> progress.accept(0.8 + 0.2 * done)));
+      progress.accept(1);
       Recipe recipe =
           new Recipe(
               plan.yaml(),

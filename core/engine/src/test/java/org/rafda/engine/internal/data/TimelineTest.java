@@ -32,6 +32,7 @@ class TimelineTest {
       0 5 / 0.5 3 / 1 4 / 1.5 1                                      => c2: 5, 3, 4, 1     => 0.5 =>
       ,x / 1,5 / 2,3                                                 => x: 5, 3            => 0.2 => interval=0.2
       ,Time (s),x / 1,0,5 / 2,2,3 / 3,4,4 / 4,6,1                    => x: 5, 3, 4, 1      => 2 =>
+      k,t,x / 7,0,5 / 7,1,3 / 7,2,4 / 9,0,1 / 9,1,2 => x: 5, 3, 4; 1, 2 => 1 =>
       run,x / 1,5 / 1,3 / 2,4 / 2,1                                  => x: 5, 3; 4, 1      => 1 =>
       t,site,x / 0,a,5 / 0,b,3 / 1,a,4 / 1,b,1                       => x: 5, 4; 3, 1      => 1 => trial=site
       d,x / 2024-01-31,5 / 2024-02-29,3 / 2024-03-31,4 / 2024-05-31,1 => x: 5, 3, 4, NaN, 1 => 1 =>
@@ -82,6 +83,20 @@ class TimelineTest {
             .map(day -> day + "," + day.getDayOfMonth() % 3)
             .collect(Collectors.joining("\n"));
     assertThat(Samples.rows(Samples.read(text, null).series().get(0))).hasNumberOfRows(23);
+  }
+
+  @Test
+  void smoothGrowthIsStateAndRoundedTimesAreNot() {
+    String growth =
+        IntStream.range(0, 200)
+            .mapToObj(i -> Math.pow(1.001, i) + " " + i % 3)
+            .collect(Collectors.joining("\n"));
+    String times =
+        IntStream.range(0, 200)
+            .mapToObj(i -> Math.rint(i * 100 / 30.0) / 100 + " " + i % 3)
+            .collect(Collectors.joining("\n"));
+    assertThat(Samples.read(growth, null).names()).containsExactly("c1", "c2");
+    assertThat(Samples.read(times, null).names()).containsExactly("c2");
   }
 
   @Test

@@ -85,7 +85,9 @@ final class ClockSearch {
     }
     double even = new Steps(clock.times(), trials).even(0.15);
     return Headings.saysTime(column)
-        || (steps.count() >= FEWEST_UNNAMED_STEPS && steps.even(0.15) >= 0.98 * even);
+        || (steps.count() >= FEWEST_UNNAMED_STEPS
+            && steps.even(0.15) >= 0.98 * even
+            && steps.isSteady());
   }
 
   private Clock given(ReadOptions options, Notes notes) {
@@ -151,12 +153,10 @@ final class ClockSearch {
       return steps.count() >= FEWEST_MISNAMED_STEPS && steps.even(1e-3) >= MOST;
     }
     boolean index = column.isWhole(0, Double.MAX_VALUE) && steps.share(1, 1) >= 0.5;
-    boolean enough = steps.count() >= FEWEST_UNNAMED_STEPS;
+    boolean rounded = steps.even(0.15) >= MOST || steps.even(Steps.TOLERANCE) == 1;
     return index
-        || (enough
-            && (steps.even(1e-3) >= 0.6
-                || steps.even(0.15) >= MOST
-                || (steps.rising() == 1 && steps.even(Steps.TOLERANCE) == 1)));
+        || (steps.count() >= FEWEST_UNNAMED_STEPS
+            && (steps.even(1e-3) >= 0.6 || (rounded && steps.isSteady())));
   }
 
   /** A clock that restarts goes back to where it began; a sawtooth in the state seldom does. */

@@ -70,6 +70,18 @@ final class Steps {
     return median > 1.75 * quartile ? quartile : median;
   }
 
+  /** Whether single steps keep their size from the first half to the second, as growth does not. */
+  boolean isSteady() {
+    double usual = usual();
+    double[] single =
+        Arrays.stream(steps).filter(step -> Math.abs(step - usual) <= TOLERANCE * usual).toArray();
+    int half = single.length / 2;
+    double early = Arrays.stream(single, 0, half).sum();
+    double late = Arrays.stream(single, single.length - half, single.length).sum();
+    double rounding = TOLERANCE * Math.sqrt(1.0 + steps.length - single.length);
+    return Math.abs(early - late) <= (rounding + 0.002 * half) * usual;
+  }
+
   /** The sampling interval: the mean single step, with no more digits than the times support. */
   double interval() {
     double usual = usual();

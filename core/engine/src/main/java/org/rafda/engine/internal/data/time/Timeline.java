@@ -62,8 +62,13 @@ public record Timeline(
     notes.decide(ReadOption.INTERVAL, clock.describe(interval));
     // An index counts rows whatever the time between them.
     double step = clock.countsRows() ? measured : interval;
-    return new Timeline(
-        table, roles, interval, new Grid(table, clock, step, options, notes).lay(trials));
+    List<int[]> trajectories = new Grid(table, clock, step, options, notes).lay(trials);
+    for (Column column : table.columns()) {
+      if (!options.has(ReadOption.TRIAL) && Trials.labels(column, trajectories)) {
+        roles.putIfAbsent(column.number(), ColumnRole.TRIAL);
+      }
+    }
+    return new Timeline(table, roles, interval, trajectories);
   }
 
   /** A row of empty cells is a missing measurement, unless a time column says that it is no row. */

@@ -50,6 +50,21 @@ final class Trials {
     return groups;
   }
 
+  /** Whether a column has one value along each trajectory, and not the same in all of them. */
+  static boolean labels(Column column, List<int[]> trajectories) {
+    double[] values = column.values();
+    boolean differs = false;
+    for (int[] rows : trajectories) {
+      for (int row : rows) {
+        if (row != Timeline.GAP && values[row] != values[rows[0]]) {
+          return false;
+        }
+      }
+      differs |= values[rows[0]] != values[0];
+    }
+    return differs && 2 * trajectories.size() <= values.length;
+  }
+
   private static Trials by(Column column, Table table, Notes notes) {
     column.requireSound();
     Map<Double, IntStream.Builder> rows = new LinkedHashMap<>();
