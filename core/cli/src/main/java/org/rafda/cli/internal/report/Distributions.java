@@ -44,20 +44,26 @@ final class Distributions {
 
   private Figure dots() {
     List<String> methods = results.layout().methods();
+    boolean several = results.layout().realisations() > 1;
     List<Line> lines = new ArrayList<>();
     for (Summary row : rows) {
       int place = methods.indexOf(row.variant().method());
       double[] y = Arrays.stream(values(row)).limit(MOST_DOTS).toArray();
       double[] x = new double[y.length];
       Arrays.setAll(x, r -> place - 0.3 + 0.3 * (r + 0.5) / x.length);
-      lines.add(Line.of("", Line.through(x, y), Mark.DOTS, place));
+      if (several) {
+        lines.add(Line.of("", Line.through(x, y), Mark.DOTS, place));
+      }
       lines.add(
           Line.of(
-              "", ScoreFigures.means(List.of(row), mean -> place + 0.12), Mark.ERROR_BARS, place));
+              "",
+              ScoreFigures.means(List.of(row), mean -> place + (several ? 0.12 : 0)),
+              Mark.ERROR_BARS,
+              place));
     }
     return LineChart.of(
         rows.get(0).metric() + " by method",
-        "Dots are realisations, in order. Beside them is their mean, with its 95% interval.",
+        several ? "Each realisation, and their mean with its 95% interval." : "One realisation.",
         Scale.named("", methods),
         score,
         lines);

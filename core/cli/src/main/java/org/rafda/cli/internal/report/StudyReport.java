@@ -44,11 +44,12 @@ public final class StudyReport {
 
   private void addScores() {
     page.heading("Scores");
-    page.paragraph(
-        "Realisations: "
-            + layout.realisations()
-            + ". Intervals and bands are Student's 95% intervals"
-            + " for the mean. Differences are paired by realisation.");
+    if (layout.realisations() > 1) {
+      page.paragraph(
+          "Intervals are Student's, for the mean of "
+              + layout.realisations()
+              + " realisations. Differences are paired by realisation.");
+    }
     List<Table> tables = ComparisonTables.of(results);
     for (int i = 0; i < tables.size(); i++) {
       Measure metric = layout.metrics().get(i);

@@ -3,6 +3,7 @@ package org.rafda.cli.internal.report.drawing;
 import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,7 +35,7 @@ import org.rafda.cli.internal.report.figure.Span;
 final class LinePlots {
   private static final int NAME_LENGTH = 56;
   private static final float BAND_OPACITY = 0.22f;
-  private static final int DOT_ALPHA = 110;
+  private static final int DOT_ALPHA = 140;
 
   /** A line has blown up if it spans this many times what the truth does. */
   private static final double BLOWN_UP = 100;
@@ -48,7 +49,7 @@ final class LinePlots {
             figure.lines().stream().flatMapToDouble(line -> Arrays.stream(line.curve().x())), x);
     boolean marked = figure.lines().stream().anyMatch(line -> line.mark() != Mark.LINE);
     CombinedDomainXYPlot stack =
-        new CombinedDomainXYPlot(ScaleAxes.horizontal(x, across.padded(marked ? 0.03 : 0, x)));
+        new CombinedDomainXYPlot(ScaleAxes.horizontal(x, across.padded(marked ? 0.03 : 0.01, x)));
     stack.setGap(10);
     figure.panels().forEach(panel -> stack.add(plot(panel, x)));
     JFreeChart chart = Theme.chart(figure.title(), stack);
@@ -67,8 +68,12 @@ final class LinePlots {
     plot.setRangeAxis(ScaleAxes.vertical(panel.y(), view));
     plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
     plot.setDomainGridlinesVisible(!x.isNamed());
-    for (int i = 0; i < panel.lines().size(); i++) {
-      Line line = panel.lines().get(i);
+    List<Line> truthOnTop =
+        panel.lines().stream()
+            .sorted(Comparator.comparing(line -> line.colour() == Line.REFERENCE && isJoined(line)))
+            .toList();
+    for (int i = 0; i < truthOnTop.size(); i++) {
+      Line line = truthOnTop.get(i);
       List<List<Point>> stretches = Stretches.of(line.curve(), x, panel.y());
       plot.setDataset(i, dataset(stretches, view, panel.y()));
       plot.setRenderer(i, renderer(line, stretches));
@@ -135,6 +140,7 @@ final class LinePlots {
     if (line.mark() == Mark.ERROR_BARS) {
       XYErrorRenderer bars = new XYErrorRenderer();
       bars.setDrawXError(false);
+      bars.setDrawYError(!Arrays.stream(line.curve().low()).allMatch(Double::isNaN));
       bars.setCapLength(7);
       return bars;
     }

@@ -11,10 +11,12 @@ import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.LogTick;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.TickType;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.axis.ValueTick;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
 import org.rafda.cli.internal.report.figure.Scale;
@@ -95,7 +97,7 @@ final class ScaleAxes {
   /** Ticks at powers of ten, and between them where there are few. */
   private static final class Decades extends LogAxis {
     @Override
-    public List<LogTick> refreshTicks(
+    public List<ValueTick> refreshTicks(
         Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
       TextAnchor anchor =
           RectangleEdge.isTopOrBottom(edge)
@@ -103,15 +105,17 @@ final class ScaleAxes {
               : edge.equals(RectangleEdge.LEFT) ? TextAnchor.CENTER_RIGHT : TextAnchor.CENTER_LEFT;
       double decades = Math.log10(getUpperBound() / getLowerBound());
       int stride = (int) Math.ceil(decades / (MOST_TICKS + 1));
-      List<LogTick> ticks = new ArrayList<>();
+      List<ValueTick> ticks = new ArrayList<>();
       for (int power = (int) Math.floor(Math.log10(getLowerBound()));
           power <= Math.log10(getUpperBound());
           power++) {
         for (int tenths : leadingTenths(decades)) {
           BigDecimal value = BigDecimal.valueOf(tenths, 1 - power);
           if (power % stride == 0 && getRange().contains(value.doubleValue())) {
-            AttributedString label = decades > 3 ? powerOfTen(power) : plain(Labels.number(value));
-            ticks.add(new LogTick(TickType.MAJOR, value.doubleValue(), label, anchor));
+            ticks.add(
+                decades > 3
+                    ? new LogTick(TickType.MAJOR, value.doubleValue(), powerOfTen(power), anchor)
+                    : new NumberTick(value, Labels.number(value), anchor, anchor, 0));
           }
         }
       }
@@ -127,14 +131,10 @@ final class ScaleAxes {
 
     private static AttributedString powerOfTen(int power) {
       String text = "10" + Labels.number(BigDecimal.valueOf(power));
-      AttributedString label = plain(text);
+      AttributedString label = new AttributedString(text, Theme.SMALL.getAttributes());
       label.addAttribute(
           TextAttribute.SUPERSCRIPT, TextAttribute.SUPERSCRIPT_SUPER, 2, text.length());
       return label;
-    }
-
-    private static AttributedString plain(String text) {
-      return new AttributedString(text, Theme.SMALL.getAttributes());
     }
   }
 }

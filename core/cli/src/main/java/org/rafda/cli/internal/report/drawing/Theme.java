@@ -13,6 +13,7 @@ import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.plot.Plot;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.util.ShapeUtils;
 import org.rafda.cli.internal.report.figure.Line;
@@ -33,6 +34,12 @@ final class Theme {
   /** The first six are Okabe and Ito's. */
   private static final List<Integer> PALETTE =
       List.of(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x6a3d9a, 0x8c8c8c);
+
+  static {
+    // Words on their side stay words in SVG, and widths are not rounded to whole points.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+    TextUtils.setUseFontMetricsGetStringBounds(true);
+  }
 
   private Theme() {}
 
@@ -76,7 +83,7 @@ final class Theme {
 
   /** Lines that have to share a colour get different dashes. */
   static Stroke stroke(Line line) {
-    float width = line.colour() == Line.REFERENCE ? 1 : 1.4f;
+    float width = line.colour() == Line.REFERENCE ? 0.8f : 1.5f;
     float[][] dashes = {{5, 2.5f}, {1.5f, 2}, {7, 2, 1.5f, 2}};
     int pattern = (line.dash() + line.colour() / PALETTE.size()) % (dashes.length + 1);
     return pattern == 0

@@ -1,6 +1,7 @@
 package org.rafda.cli.internal.report.figure;
 
 import java.util.Arrays;
+import java.util.List;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 
@@ -37,6 +38,12 @@ public record Line(String name, Curve curve, Mark mark, int colour, int dash) {
   /** Returns a curve for a chart that names its own axes. */
   public static Curve through(double[] x, double[] y) {
     return Curve.of(Axes.of("", "", ""), "", x, y);
+  }
+
+  /** Returns this line, dashed if it would hide an equal one beneath it. */
+  public Line over(List<Line> beneath) {
+    long hidden = beneath.stream().filter(line -> Arrays.equals(line.curve.y(), curve.y())).count();
+    return new Line(name, curve, mark, colour, dash + (int) hidden);
   }
 
   /** Tells whether it has any point that could be drawn. */

@@ -1,0 +1,75 @@
+package org.rafda.cli.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import org.rafda.engine.internal.findings.CollectedFindings;
+import org.rafda.engine.internal.study.result.Layout;
+import org.rafda.engine.internal.study.result.Measure;
+import org.rafda.engine.internal.study.result.Outcome;
+import org.rafda.engine.internal.study.result.Reading;
+import org.rafda.engine.internal.study.result.StudyResults;
+import org.rafda.engine.internal.study.result.Variant;
+
+/** Builds the results of a study that never ran, with one metric named {@code skill}. */
+final class Studies {
+  private final List<List<String>> sweep = new ArrayList<>();
+  private List<Variant> variants;
+  private int realisations = 3;
+  private BiConsumer<Variant, CollectedFindings> finder = (variant, findings) -> {};
+
+  private Studies(List<String> methods) {
+    variants = methods.stream().map(method -> new Variant(method, List.of())).toList();
+  }
+
+  static Studies of(String... methods) {
+    return new Studies(List.of(methods));
+  }
+
+  static Reading scalar(double value) {
+    return new Reading("skill", OptionalDouble.empty(), value, Reading.OK);
+  }
+
+  Studies sweeping(String path, String... values) {
+    sweep.add(List.of(path));
+    List<Variant> product = new ArrayList<>();
+    for (Variant variant : variants) {
+      for (String value : values) {
+        List<String> swept = new ArrayList<>(variant.swept());
+        swept.add(value);
+        product.add(new Variant(variant.method(), swept));
+      }
+    }
+    variants = product;
+    return this;
+  }
+
+  Studies realisations(int count) {
+    realisations = count;
+    return this;
+  }
+
+  Studies finding(BiConsumer<Variant, CollectedFindings> value) {
+    finder = value;
+    return this;
+  }
+
+  /** Takes each variant's readings in each realisation, counted from 1. */
+  StudyResults scoring(BiFunction<Variant, Integer, List<Reading>> readings) {
+    return new StudyResults(
+        new StudyResults.Provenance(
+            variants.get(0).method(), "seed: 1 # <b>", Map.of("Java", "17")),
+        new Layout(
+            sweep, variants, List.of(new Measure("skill", "steps", "lead time")), realisations),
+        trial -> {
+          Variant variant = variants.get(trial.variant());
+          CollectedFindings findings = new CollectedFindings();
+          finder.accept(variant, findings);
+          return new Outcome(
+              trial, readings.apply(variant, trial.realisation()), 0, 0, findings, true);
+        });
+  }
+}
