@@ -10,8 +10,7 @@ import picocli.CommandLine.Mixin;
 /** The {@code check} command. What it prints is itself a study file. */
 @Command(
     name = "check",
-    description =
-        "Validates a study, and prints its resolved settings and the memory that it needs.")
+    description = "Validate a study, and print its resolved settings and the memory that it needs.")
 public final class CheckCommand implements Runnable {
   @Mixin StudyArguments study = new StudyArguments();
   @Mixin ThreadsOption threads = new ThreadsOption();

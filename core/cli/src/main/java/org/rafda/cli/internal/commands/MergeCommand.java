@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 /** The {@code merge} command. */
 @Command(
     name = "merge",
-    description = "Joins the shards of a study, and writes what one run would have.")
+    description = "Join the shards of a study, and write what one run would have.")
 public final class MergeCommand implements Runnable {
   @Parameters(
       arity = "1..*",

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "run",
     description = {
-      "Runs a study, prints the comparison table and writes the result files.",
+      "Run a study, print the comparison table and write the result files.",
       "Each trial is stored as it finishes, so the same command resumes a stopped study."
     })
 public final class RunCommand implements Runnable {

@@ -28,7 +28,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The {@code simulate} command. */
-@Command(name = "simulate", description = "Writes a study's noisy training series.")
+@Command(name = "simulate", description = "Write a study's noisy training series.")
 public final class SimulateCommand implements Runnable {
   @Mixin StudyArguments study = new StudyArguments();
 

@@ -34,7 +34,7 @@ public final class Variables {
   }
 
   /** Measures the training data, and refuses columns from which nothing can be learned. */
-  static Variables of(Measurements data, boolean standardise) {
+  public static Variables of(Measurements data, boolean standardise) {
     int size = data.names().size();
     Variables variables =
         new Variables(
@@ -144,7 +144,7 @@ public final class Variables {
   }
 
   /** A problem in the data's units, as the surrogate sees it. */
-  Problem scaled(Problem problem) {
+  public Problem scaled(Problem problem) {
     return problem.dividedBy(scale);
   }
 
@@ -166,7 +166,7 @@ public final class Variables {
   }
 
   /** A series in the data's units, as the surrogate sees it. */
-  Series scaled(Series series) {
+  public Series scaled(Series series) {
     double[][] columns = new double[names.size()][];
     for (int v = 0; v < columns.length; v++) {
       columns[v] = series.column(v);

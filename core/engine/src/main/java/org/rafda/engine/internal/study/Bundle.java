@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.model.Checkpoints;
 import org.rafda.api.run.TrialExecutor;
 import org.rafda.engine.internal.plugins.LoadedPlugin;
 import org.rafda.engine.internal.plugins.Registry;
@@ -30,6 +29,7 @@ import org.rafda.engine.internal.study.plan.StudyFile;
 import org.rafda.engine.internal.study.plan.StudyKeys;
 import org.rafda.engine.internal.study.trial.PlanExecutor;
 import org.rafda.engine.internal.study.trial.Progress;
+import org.rafda.engine.internal.study.trial.TrialCheckpoints;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.YamlReader;
@@ -100,7 +100,7 @@ public final class Bundle implements TrialExecutor.Provider {
       return new PlanExecutor(
           plan,
           Runtime.getRuntime().availableProcessors(),
-          trial -> Checkpoints.none(),
+          trial -> TrialCheckpoints.none(),
           new Progress() {});
     } catch (IOException e) {
       throw new UncheckedIOException(e);

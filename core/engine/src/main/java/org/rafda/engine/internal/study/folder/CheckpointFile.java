@@ -8,16 +8,21 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.model.Checkpoints;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.api.store.Stored;
 import org.rafda.engine.internal.archive.Archive;
 import org.rafda.engine.internal.archive.ArchiveWriter;
+import org.rafda.engine.internal.study.trial.TrialCheckpoints;
 
 /**
  * One trial's last checkpoint. Trouble with it costs time, but never changes the trial's result.
  */
-final class CheckpointFile implements Checkpoints {
+final class CheckpointFile implements TrialCheckpoints {
+  private static final String SECONDS = "seconds";
+  private static final String STATE = "state";
+
   /** Training gets at least this many times as long as saving takes. */
   private static final int WORK_PER_SAVE = 20;
 
@@ -25,7 +30,9 @@ final class CheckpointFile implements Checkpoints {
   private final Duration interval;
   private final Function<String, Optional<Format>> formats;
   private final Consumer<String> warnings;
+  private final long created = System.nanoTime();
   private volatile long next;
+  private volatile double earlierSeconds;
 
   CheckpointFile(
       Path file,
@@ -48,7 +55,7 @@ final class CheckpointFile implements Checkpoints {
   public void save(Stored state) {
     long started = System.nanoTime();
     try {
-      ArchiveWriter.write(file, state);
+      ArchiveWriter.write(file, new Timed(earlierSeconds + (started - created) / 1e9, state));
     } catch (UncheckedIOException | InvalidInputException e) {
       warnings.accept("training goes on without a new checkpoint: " + e.getMessage());
     }
@@ -58,12 +65,36 @@ final class CheckpointFile implements Checkpoints {
 
   @Override
   public <T extends Stored> Optional<T> latest(Class<T> type) {
-    try {
-      return Files.exists(file) ? Optional.of(Archive.read(file, type, formats)) : Optional.empty();
+    if (!Files.exists(file)) {
+      return Optional.empty();
+    }
+    try (Archive archive = Archive.open(file)) {
+      ArrayReader in = archive.reader(formats);
+      T state = in.part(STATE, type);
+      earlierSeconds = in.number(SECONDS);
+      return Optional.of(state);
     } catch (UncheckedIOException | InvalidInputException e) {
       warnings.accept(
           "training starts afresh, as its checkpoint cannot be used: " + e.getMessage());
       return Optional.empty();
+    }
+  }
+
+  @Override
+  public double earlierSeconds() {
+    return earlierSeconds;
+  }
+
+  private record Timed(double seconds, Stored state) implements Stored {
+    @Override
+    public String format() {
+      return "trial-checkpoint";
+    }
+
+    @Override
+    public void write(ArrayWriter out) {
+      out.number(SECONDS, seconds);
+      out.part(STATE, state);
     }
   }
 }

@@ -8,12 +8,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.rafda.api.model.Checkpoints;
 import org.rafda.api.run.Trial;
 import org.rafda.engine.internal.output.AtomicFile;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.result.Outcome;
+import org.rafda.engine.internal.study.trial.TrialCheckpoints;
 import org.rafda.numerics.Vectors;
 
 /** A folder that one run has locked for one study. */
@@ -111,7 +111,7 @@ public final class StudyFolder implements TrialStore, AutoCloseable {
   }
 
   @Override
-  public Checkpoints checkpoints(Trial trial) {
+  public TrialCheckpoints checkpoints(Trial trial) {
     Duration interval = Duration.ofSeconds(Long.getLong(CHECKPOINT_SECONDS, 60));
     return new CheckpointFile(checkpointFile(trial), interval, registry::format, warnings);
   }

@@ -1,9 +1,9 @@
 package org.rafda.engine.internal.study.folder;
 
 import java.util.List;
-import org.rafda.api.model.Checkpoints;
 import org.rafda.api.run.Trial;
 import org.rafda.engine.internal.study.result.Outcome;
+import org.rafda.engine.internal.study.trial.TrialCheckpoints;
 
 /** Where a study's work outlives its process. By default nothing does. */
 public interface TrialStore {
@@ -16,7 +16,7 @@ public interface TrialStore {
   default void store(Outcome outcome) {}
 
   /** Returns where an unfinished trial keeps its state. */
-  default Checkpoints checkpoints(Trial trial) {
-    return Checkpoints.none();
+  default TrialCheckpoints checkpoints(Trial trial) {
+    return TrialCheckpoints.none();
   }
 }

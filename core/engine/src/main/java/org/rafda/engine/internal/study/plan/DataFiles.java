@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.Series;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.DataReader;
 import org.rafda.engine.internal.data.RowRange;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.model.Measurements;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Scalar;
 import org.rafda.engine.internal.yaml.Sequence;
@@ -48,24 +48,29 @@ public final class DataFiles implements DataSets {
     }
     DataReader reader = new DataReader(options(block));
     RowRange rows =
-        texts(block, "rows").stream().map(RowRange::parse).findAny().orElse(RowRange.ALL);
-    List<Series> trajectories = new ArrayList<>();
+        texts(block, DataSettings.ROWS).stream()
+            .map(RowRange::parse)
+            .findAny()
+            .orElse(RowRange.ALL);
+    List<DataFile> files = new ArrayList<>();
     Hasher digest = Hashing.sha256().newHasher();
     for (Path path : paths(block)) {
       DataFile file = reader.read(path);
       file.warnings().forEach(warnings);
-      trajectories.addAll(file.series(rows));
-      if (!file.names().equals(trajectories.get(0).columns())) {
+      files.add(file);
+      if (!file.names().equals(files.get(0).names())) {
         throw new InvalidInputException(
             path
                 + " has the columns "
                 + file.names()
                 + ", but the first file has "
-                + trajectories.get(0).columns());
+                + files.get(0).names());
       }
       digest.putBytes(sha256(path));
     }
-    return new DataSet(trajectories, digest.hash().toString());
+    return new DataSet(
+        Measurements.of(files, files.get(0).names(), rows, options(block)).trajectories(),
+        digest.hash().toString());
   }
 
   private static byte[] sha256(Path file) {

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
+import org.rafda.engine.internal.model.Measurements;
 import org.rafda.engine.internal.study.result.ValueInput;
 import org.rafda.engine.internal.study.result.ValueOutput;
 
@@ -20,13 +20,7 @@ import org.rafda.engine.internal.study.result.ValueOutput;
 public record DataSet(List<Series> trajectories, String digest) {
   /** Checks that the trajectories belong together. */
   public DataSet {
-    trajectories = List.copyOf(trajectories);
-    if (trajectories.isEmpty()) {
-      throw new InvalidInputException("there are no rows to learn from");
-    }
-    if (trajectories.stream().map(Series::columns).distinct().count() > 1) {
-      throw new InvalidInputException("every trajectory must have the same columns");
-    }
+    trajectories = Measurements.of(trajectories).trajectories();
   }
 
   /** Returns series that come from no file. */

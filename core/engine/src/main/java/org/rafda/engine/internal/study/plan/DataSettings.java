@@ -50,5 +50,6 @@ public record DataSettings(
     @Setting(help = "Whether time runs along a matrix's rows or columns")
         Optional<String> timeAxis) {
   static final String FILE = "file";
+  static final String ROWS = "rows";
   static final String FOLDER = "folder";
 }

@@ -1,8 +1,12 @@
 package org.rafda.engine.internal.study.plan;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rafda.engine.internal.yaml.Mapping;
@@ -46,9 +50,17 @@ final class FilledDefaults {
       for (String key : StudyKeys.BLOCKS) {
         blocks = fillKey(blocks, key, left.subList(m * points, (m + 1) * points));
       }
-      listed = listed.with(names.get(m), blocks);
+      listed = listed.with(names.get(m), inOrder(blocks, StudyKeys.BLOCKS));
     }
-    return names.isEmpty() ? top : top.with(StudyKeys.METHODS, listed);
+    return inOrder(names.isEmpty() ? top : top.with(StudyKeys.METHODS, listed), StudyKeys.ALL);
+  }
+
+  /** Puts some keys first, in their order. */
+  private static Mapping inOrder(Mapping mapping, Collection<String> keys) {
+    Map<String, Node> ordered = new LinkedHashMap<>();
+    keys.forEach(key -> mapping.get(key).ifPresent(value -> ordered.put(key, value)));
+    ordered.putAll(mapping.entries());
+    return new Mapping(ordered, mapping.origin());
   }
 
   private static List<Use> uses(Mapping study, Sweep sweep, List<Method> methods) {
@@ -87,10 +99,11 @@ final class FilledDefaults {
       return written;
     }
     Mapping after = before;
-    for (String key : Mapping.ofComponent(resolved.get(0)).entries().keySet()) {
+    Set<String> keys = Mapping.ofComponent(resolved.get(0)).entries().keySet();
+    for (String key : keys) {
       after = fillKey(after, key, uses);
     }
-    return after.equals(before) ? written : Optional.of(after);
+    return after.equals(before) ? written : Optional.of(inOrder(after, keys));
   }
 
   private static boolean areOneComponent(Mapping written, List<Node> resolved) {

@@ -53,7 +53,7 @@ public final class Planner {
       checkTogether(study, methods);
     }
     mistakes.throwIfAny();
-    Mapping filled = inOrder(FilledDefaults.of(study, sweep, methods).merge(running.resolved()));
+    Mapping filled = FilledDefaults.of(study.merge(running.resolved()), sweep, methods);
     return new Plan(file.name(), filled, layout(sweep, methods), methods, runner.orElseThrow());
   }
 
@@ -135,14 +135,5 @@ public final class Planner {
         methods.stream().map(Method::variant).toList(),
         metrics,
         methods.get(0).repetition().realisations());
-  }
-
-  private static Mapping inOrder(Mapping study) {
-    Mapping ordered = Mapping.empty(study.origin());
-    for (String key : StudyKeys.ALL) {
-      Optional<Node> value = study.get(key);
-      ordered = value.isPresent() ? ordered.with(key, value.get()) : ordered;
-    }
-    return ordered;
   }
 }

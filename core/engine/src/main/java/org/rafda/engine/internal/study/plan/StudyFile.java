@@ -24,6 +24,8 @@ import org.rafda.engine.internal.yaml.YamlReader;
 public record StudyFile(String name, Mapping written, List<Assignment> assignments) {
   private static final String DATA_FILE = Mistakes.join(StudyKeys.DATA, DataSettings.FILE);
 
+  private static final String DATA_FOLDER = Mistakes.join(StudyKeys.DATA, DataSettings.FOLDER);
+
   /** Copies the assignments. */
   public StudyFile {
     assignments = List.copyOf(assignments);
@@ -57,7 +59,10 @@ public record StudyFile(String name, Mapping written, List<Assignment> assignmen
         mistakes.add(e);
       }
     }
-    return study;
+    boolean rootless = study.find(DATA_FILE).isPresent() && study.find(DATA_FOLDER).isEmpty();
+    return rootless
+        ? study.set(DATA_FOLDER, Node.of(Path.of("").toAbsolutePath(), Origin.NONE))
+        : study;
   }
 
   private static Mapping assign(Mapping study, Assignment assignment, Mistakes mistakes) {
@@ -74,8 +79,13 @@ public record StudyFile(String name, Mapping written, List<Assignment> assignmen
         return study.with(StudyKeys.METHODS, methods.without(method));
       }
     }
+    boolean namesFiles =
+        path.equals(DATA_FILE)
+            || (path.equals(StudyKeys.DATA) && !(value instanceof Mapping || value.isNull()));
     Mapping changed =
-        study.set(path, path.equals(DATA_FILE) ? from(Path.of("").toAbsolutePath(), value) : value);
+        namesFiles
+            ? study.set(DATA_FILE, from(Path.of("").toAbsolutePath(), value))
+            : study.set(path, value);
     for (String added : methodsOf(changed).entries().keySet()) {
       if (value.origin().equals(Assignment.ORIGIN)
           && !methods.entries().containsKey(added)

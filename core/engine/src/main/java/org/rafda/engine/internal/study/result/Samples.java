@@ -88,7 +88,13 @@ final class Samples {
 
     Summary summarise(Variant variant, String metric, OptionalDouble at) {
       int failures = (int) IntStream.range(0, failed.length).filter(r -> failed[r]).count();
-      return new Summary(variant, metric, at, failures, Statistics.of(values));
+      return new Summary(
+          variant,
+          metric,
+          at,
+          failures,
+          Arrays.stream(values).boxed().toList(),
+          Statistics.of(values));
     }
   }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Function;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Workers;
-import org.rafda.api.model.Checkpoints;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.run.Trial;
 import org.rafda.api.run.TrialExecutor;
@@ -23,14 +22,14 @@ public final class PlanExecutor implements TrialExecutor {
       List.of(Observations.KEY, Kind.FEATURES.key(), Kind.MODEL.key());
 
   private final Plan plan;
-  private final Function<Trial, Checkpoints> checkpoints;
+  private final Function<Trial, TrialCheckpoints> checkpoints;
   private final Progress progress;
   private final Recent<List<Object>, SharedResults> truths;
   private final Recent<List<Object>, SharedResults> features;
 
   /** Creates an executor that up to {@code threads} trials will use at once. */
   public PlanExecutor(
-      Plan plan, int threads, Function<Trial, Checkpoints> checkpoints, Progress progress) {
+      Plan plan, int threads, Function<Trial, TrialCheckpoints> checkpoints, Progress progress) {
     this.plan = plan;
     this.checkpoints = checkpoints;
     this.progress = progress;

@@ -12,7 +12,6 @@ import org.rafda.api.Series;
 import org.rafda.api.Workers;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.Score;
-import org.rafda.api.model.Checkpoints;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
@@ -53,7 +52,7 @@ final class TrialRun {
                 method.draws(trial.realisation()), sharing.sameTruth().chargedTo(new Stopwatch()));
   }
 
-  Outcome run(Workers workers, Checkpoints checkpoints) {
+  Outcome run(Workers workers, TrialCheckpoints checkpoints) {
     // A system that cannot be simulated even once is a mistake in the study, and stops it.
     Attempt<List<Series>> series =
         trial.realisation() == 1
@@ -62,7 +61,7 @@ final class TrialRun {
     Stopwatch training = new Stopwatch();
     Attempt<Surrogate> surrogate =
         series.then(rows -> attempt(() -> learn(rows, workers, checkpoints, training)));
-    double trainSeconds = training.seconds();
+    double trainSeconds = training.seconds() + checkpoints.earlierSeconds();
     Stopwatch scoring = new Stopwatch();
     surrogate.either(
         learned -> score(learned, scoring),
@@ -71,7 +70,7 @@ final class TrialRun {
   }
 
   private Surrogate learn(
-      List<Series> series, Workers workers, Checkpoints checkpoints, Stopwatch watch) {
+      List<Series> series, Workers workers, TrialCheckpoints checkpoints, Stopwatch watch) {
     Training training =
         Training.of(experiment.problem(), series, method.draws(trial.realisation()).forLearner())
             .withWorkers(workers)

@@ -9,6 +9,8 @@ import org.rafda.api.Series;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.model.Footprint;
 import org.rafda.api.model.SharedWork;
+import org.rafda.engine.internal.model.Measurements;
+import org.rafda.engine.internal.model.Variables;
 import org.rafda.engine.internal.settings.Observations;
 
 /** Measured trajectories, and the way in which they are cut into training and held-out rows. */
@@ -59,6 +61,7 @@ public final class Measurement implements Source {
                 + " rows with nothing to learn from or nothing to forecast");
       }
     }
+    cut(1, objections); // The fewest rows, which may be too few.
     this.largest = cut(treatment.split().folds(), objections).problem();
   }
 
@@ -87,8 +90,12 @@ public final class Measurement implements Source {
   private Experiment cut(int realisation, Objections objections) {
     Split split = treatment.split();
     List<Series> training = split.training(trajectories, realisation);
-    Problem plain = observations.problem(training, objections);
+    Variables units = Variables.of(Measurements.of(training), treatment.standardise());
+    List<Series> scaled =
+        treatment.standardise() ? trajectories.stream().map(units::scaled).toList() : trajectories;
+    Problem plain = units.scaled(observations.problem(training, objections));
     Problem problem = treatment.horizon().map(plain::withHorizon).orElse(plain);
-    return new MeasuredExperiment(problem, training, split.origins(trajectories, realisation));
+    return new MeasuredExperiment(
+        problem, split.training(scaled, realisation), split.origins(scaled, realisation));
   }
 }

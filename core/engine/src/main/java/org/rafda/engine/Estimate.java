@@ -1,0 +1,102 @@
+package org.rafda.engine;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.rafda.engine.internal.study.result.Summary;
+
+/**
+ * One metric of one method over a study's realisations. It is immutable. A statistic is NaN where
+ * too few realisations have a value to give it.
+ */
+public final class Estimate {
+  private final Summary row;
+  private final List<String> paths;
+
+  Estimate(Summary row, List<String> paths) {
+    this.row = row;
+    this.paths = paths;
+  }
+
+  /** Returns the method's name. */
+  public String method() {
+    return row.variant().method();
+  }
+
+  /** Returns the value of each swept path, as text; empty with no sweep. */
+  public Map<String, String> swept() {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (int i = 0; i < paths.size(); i++) {
+      values.put(paths.get(i), row.variant().swept().get(i));
+    }
+    return Collections.unmodifiableMap(values);
+  }
+
+  /** Returns the metric's label. */
+  public String metric() {
+    return row.metric();
+  }
+
+  /** Returns the lead time or bin; empty for a scalar. */
+  public OptionalDouble at() {
+    return row.at();
+  }
+
+  /** Returns each realisation's value, in order, and NaN for one that has none. */
+  public double[] values() {
+    return row.values().stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** Returns the number of realisations that have a value. */
+  public int count() {
+    return row.statistics().n();
+  }
+
+  /** Returns the number that failed. A diverged model's forecast time of 0 is a value as well. */
+  public int failed() {
+    return row.failed();
+  }
+
+  /** Returns the mean. */
+  public double mean() {
+    return row.statistics().mean();
+  }
+
+  /** Returns the median. */
+  public double median() {
+    return row.statistics().median();
+  }
+
+  /** Returns the sample standard deviation. */
+  public double deviation() {
+    return row.statistics().sd();
+  }
+
+  /** Returns the lower end of Student's 95% interval for the mean. */
+  public double low() {
+    return row.statistics().low();
+  }
+
+  /** Returns the upper end of that interval. */
+  public double high() {
+    return row.statistics().high();
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s%s, %s%s: %.4g ± %.2g (n = %d, failed = %d)",
+        method(),
+        paths.isEmpty() ? "" : " " + swept(),
+        metric(),
+        at().isEmpty() ? "" : " at " + at().getAsDouble(),
+        mean(),
+        high() - mean(),
+        count(),
+        failed());
+  }
+}
