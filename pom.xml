@@ -26,6 +26,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <compiler.modules>java.base</compiler.modules>
     <compiler.lint>-Xlint:all,-processing,-serial,-classfile,-path</compiler.lint>
+    <compiler.warnings>-Werror</compiler.warnings>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
     <test.jvm>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true</test.jvm>
     <archives.skip>false</archives.skip>
@@ -117,7 +118,7 @@
           <version>3.12.0</version>
           <configuration>
             <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
-            <additionalOptions>--add-modules=${compiler.modules}</additionalOptions>
+            <release>17</release>
             <additionalJOptions>-J-XX:TieredStopAtLevel=1</additionalJOptions>
             <doclint>all,-missing</doclint>
             <quiet>true</quiet>
@@ -200,7 +201,7 @@
             <configuration>
               <compilerArgs combine.children="append">
                 <arg>${compiler.lint}</arg>
-                <arg>-Werror</arg>
+                <arg>${compiler.warnings}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>
