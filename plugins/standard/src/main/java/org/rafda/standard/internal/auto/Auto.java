@@ -17,8 +17,9 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.api.report.Findings;
 import org.rafda.standard.internal.baselines.Scoreboard;
 import org.rafda.standard.internal.forecasting.NoiseLevel;
-import org.rafda.standard.internal.surrogates.Columns;
+import org.rafda.standard.internal.surrogates.Rewrite;
 import org.rafda.standard.internal.validation.Candidate;
+import org.rafda.standard.internal.validation.Drift;
 import org.rafda.standard.internal.validation.Validation;
 
 /**
@@ -34,7 +35,7 @@ public final class Auto implements Learner {
           List<String> learners,
       @Setting(
               help = "The most combinations of window, scale and regularisation to screen",
-              defaultValue = "48",
+              defaultValue = "52",
               min = 1,
               max = 1000)
           int budget,
@@ -92,12 +93,22 @@ public final class Auto implements Learner {
     training.progress().accept(0.1);
     FeatureSearch search =
         new FeatureSearch(validation, new Recipes(factory, settings, training.problem()), settings);
-    Optional<Candidate> features = search.run(board.get(board.reference()).score());
-    Candidate chosen = new Verdict(board, features).announce(training.findings());
+    Optional<Candidate> features = search.run(board.get(board.bestLinear()).score());
+    boolean drifts = !Drift.columns(validation.rows()).isEmpty();
+    Candidate chosen =
+        new Verdict(board, drifts, validation.independentForecasts())
+            .announce(features, training.findings());
     training.progress().accept(0.85);
     Surrogate model = validation.refit(chosen);
     training.progress().accept(1);
     return model;
+  }
+
+  @Override
+  public Surrogate update(Surrogate previous, Training training) {
+    throw new InvalidInputException(
+        "a model that auto chose cannot go on learning; fit it again on all the rows, or fit with"
+            + " --set learner=rafda for one that can");
   }
 
   private Training withHorizon(Training training) {
@@ -105,7 +116,7 @@ public final class Auto implements Learner {
       return training;
     }
     Problem problem = training.problem().withHorizon(settings.horizon().orElseThrow());
-    return Columns.retrain(training, problem, training.trajectories())
+    return Rewrite.training(training, problem, training.trajectories())
         .withFindings(training.findings())
         .withProgress(training.progress());
   }

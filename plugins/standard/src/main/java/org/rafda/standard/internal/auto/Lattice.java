@@ -1,15 +1,12 @@
 package org.rafda.standard.internal.auto;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.rafda.api.Series;
+import org.rafda.standard.internal.validation.Drift;
 import org.rafda.standard.internal.validation.Validation;
 
 /**
@@ -23,8 +20,11 @@ final class Lattice {
   private static final List<Double> PENALTIES = List.of(1e-11, 1e-9, 1e-7, 1e-5, 1e-3, 1e-1);
   private static final int MOST_INPUTS = 200;
 
-  /** Rungs of scale, input noise and penalty that suit noisy data and clean data. */
-  private static final int[][] STARTS = {{3, 4, 3}, {2, 0, 1}};
+  /**
+   * Rungs of scale, input noise and penalty that suit noisy chaos, clean chaos, and a random
+   * process.
+   */
+  private static final int[][] STARTS = {{3, 4, 3}, {2, 0, 1}, {2, 3, 4}};
 
   private final List<Integer> windows;
   private final List<Double> scales;
@@ -42,34 +42,12 @@ final class Lattice {
     scales = recipes.choosesScale() ? SCALES : List.of(1.0);
     inputNoises = settings.inputNoise().map(List::of).orElse(INPUT_NOISES);
     penalties = settings.beta().isPresent() ? List.of(0.0) : PENALTIES;
-    Set<Integer> drifting = drifting(validation.rows());
+    Set<Integer> drifting = Drift.columns(validation.rows());
     differenced =
         drifting.isEmpty() || recipes.window().isPresent()
             ? List.of(Set.of())
             : List.of(Set.of(), drifting);
     bridged = validation.hasGaps() ? List.of(true, false) : List.of(false);
-  }
-
-  /** Returns the columns that vary less within eighths of the record than between them. */
-  private static Set<Integer> drifting(List<Series> rows) {
-    return IntStream.range(0, rows.get(0).variables())
-        .filter(
-            v ->
-                drifts(
-                    rows.stream()
-                        .flatMapToDouble(s -> Arrays.stream(s.column(v)))
-                        .filter(Double::isFinite)
-                        .toArray()))
-        .boxed()
-        .collect(Collectors.toUnmodifiableSet());
-  }
-
-  private static boolean drifts(double[] values) {
-    int length = values.length / 8;
-    double within =
-        IntStream.range(0, 8).mapToDouble(k -> StatUtils.variance(values, k * length, length)).sum()
-            / 8;
-    return within < StatUtils.variance(values) / 2;
   }
 
   private int[] sizes() {
@@ -89,13 +67,14 @@ final class Lattice {
         bridged.get(point.get(5)));
   }
 
-  /** Returns the points to begin with: every window, set for noisy data and for clean. */
+  /** Returns the points to begin with: every window, set for each kind of data. */
   List<List<Integer>> starts() {
     int[] sizes = sizes();
     Set<List<Integer>> points = new LinkedHashSet<>();
     for (int s = 0; s < STARTS.length; s++) {
       for (int window = 0; window < windows.size(); window++) {
-        int[] rungs = {STARTS[s][0], STARTS[s][1], STARTS[s][2], window, (window + s) % 2, 0};
+        // Differencing and bridging alternate, so that each is seen both ways from the start.
+        int[] rungs = {STARTS[s][0], STARTS[s][1], STARTS[s][2], window, (window + s) % 2, s % 2};
         points.add(
             IntStream.range(0, rungs.length)
                 .mapToObj(i -> Math.min(rungs[i], sizes[i] - 1))

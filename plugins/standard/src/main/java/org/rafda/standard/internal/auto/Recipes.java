@@ -15,8 +15,8 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.standard.internal.baselines.Scoreboard;
-import org.rafda.standard.internal.surrogates.Columns;
 import org.rafda.standard.internal.surrogates.Differenced;
+import org.rafda.standard.internal.surrogates.Rewrite;
 import org.rafda.standard.internal.surrogates.Standardised;
 import org.rafda.standard.internal.validation.Recipe;
 
@@ -156,7 +156,7 @@ final class Recipes {
         Collections.nCopies(repeats, training.trajectories()).stream()
             .flatMap(List::stream)
             .toList();
-    Training run = Columns.retrain(training, training.problem(), repeated);
+    Training run = Rewrite.training(training, training.problem(), repeated);
     Map<String, Object> all = new TreeMap<>(chosen);
     all.put("learner.beta", repeats * settings.beta().orElse(choice.penalty() * rows));
     return factory.create(all, run.problem()).learn(run);
@@ -178,7 +178,7 @@ final class Recipes {
                   .filter(n -> IntStream.range(0, n.size()).allMatch(v -> n.variance(v) > 0))
                   .isPresent();
           Problem noisy = positive ? known : known.withNoise(Covariance.diagonal(noise));
-          return learner.learn(Columns.retrain(training, noisy, training.trajectories()));
+          return learner.learn(Rewrite.training(training, noisy, training.trajectories()));
         });
   }
 

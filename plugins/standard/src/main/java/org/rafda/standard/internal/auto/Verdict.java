@@ -1,5 +1,7 @@
 package org.rafda.standard.internal.auto;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.rafda.api.report.Findings;
@@ -7,77 +9,113 @@ import org.rafda.standard.internal.baselines.Scoreboard;
 import org.rafda.standard.internal.validation.Candidate;
 
 /**
- * Decides what to keep. The best of many feature models is flattered by its held-out score, so it
- * replaces the autoregression outright only if its lead is steady through the held-out rows.
+ * Decides what to keep. The best of many flexible models is flattered by its held-out score, and
+ * suffers most when later rows differ, so it replaces a linear baseline only on a clear lead.
  */
 final class Verdict {
   /** The value of Student's t from which a lead counts as steady. */
   private static final double STEADY = 2.5;
 
-  /** A lead of less than this fraction of the error is no reason to leave a simpler model. */
-  private static final double LEAST_GAIN = 0.02;
+  /** With a steady lead and less than this share of the linear error, a model wins outright. */
+  private static final double DECISIVE = 0.7;
+
+  /** With less than this share of the linear error, a model is worth half the weight. */
+  private static final double CLEAR = 0.87;
+
+  /** The same where there are many independent forecasts to judge by. */
+  private static final double CLEAR_IF_WELL_TESTED = 0.97;
+
+  private static final int WELL_TESTED = 40;
+
+  /** The same where a column drifts, and held-out rows say less about those to come. */
+  private static final double CLEAR_UNDER_DRIFT = 0.5;
+
+  /** A mixture must leave less than this share of the error to be worth its cost. */
+  private static final double WORTHWHILE = 0.98;
 
   private final Scoreboard board;
-  private final Optional<Candidate> features;
+  private final boolean drifts;
+  private final double clear;
 
-  Verdict(Scoreboard board, Optional<Candidate> features) {
+  Verdict(Scoreboard board, boolean drifts, int independentForecasts) {
     this.board = board;
-    this.features = features;
+    this.drifts = drifts;
+    double withoutDrift = independentForecasts < WELL_TESTED ? CLEAR : CLEAR_IF_WELL_TESTED;
+    clear = drifts ? CLEAR_UNDER_DRIFT : withoutDrift;
   }
 
   /** Returns the model to keep, having reported the scores and the reason. */
-  Candidate announce(Findings findings) {
-    String baseline = board.bestBaseline();
-    Optional<String> learned =
-        features.map(best -> hedged(withAnalogues(board.enter("features", best))));
-    double toBeat = (1 - LEAST_GAIN) * board.get(baseline).score();
-    String kept = learned.filter(name -> board.get(name).score() < toBeat).orElse(baseline);
+  Candidate announce(Optional<Candidate> features, Findings findings) {
+    String linear = board.bestLinear();
+    Optional<String> challenger = challenger(features);
+    double toBeat = clear * score(linear);
+    String kept =
+        challenger
+            .filter(name -> score(name) < toBeat)
+            .map(name -> hedged(name, linear))
+            .orElse(linear);
     board.report(kept, findings);
-    if (board.isBaseline(kept)) {
+    if (!board.isBaseline(kept)) {
+      String baseline = board.bestBaseline();
+      findings.note(
+          "the model saved is `%s`, with a held-out error of %s against %s for the best baseline, `%s`"
+              .formatted(
+                  kept,
+                  Scoreboard.figure(score(kept)),
+                  Scoreboard.figure(score(baseline)),
+                  baseline));
+    } else {
       findings.note(
           "the baseline `"
               + kept
-              + "` wins, and is the model saved: "
-              + (features.isEmpty()
-                  ? "no feature model could be fitted to so few consecutive rows"
-                  : "no feature model was clearly better on the held-out rows"));
-    } else {
-      findings.note(
-          "the model saved is `"
-              + kept
-              + "`, with a held-out error of "
-              + Scoreboard.figure(board.get(kept).score())
-              + " against "
-              + Scoreboard.figure(board.get(baseline).score())
-              + " for the best baseline, `"
-              + baseline
-              + "`");
+              + "` wins, and is the model saved"
+              + challenger
+                  .filter(name -> score(name) < score(kept))
+                  .map(
+                      name ->
+                          ": the lead of `"
+                              + name
+                              + "` is too slight to trust"
+                              + (drifts ? " in a series that drifts" : ""))
+                  .orElse(
+                      features.isEmpty()
+                          ? ": no feature model could be fitted to these rows"
+                          : ""));
     }
     return board.get(kept);
   }
 
-  /**
-   * Mixes in the analogues where that helps: they remember rare events that features smooth over.
-   */
-  private String withAnalogues(String name) {
-    Candidate alone = board.get(name);
-    return board
-        .analogues()
-        .map(analogues -> Candidate.mean("weighted 3 to 1", List.of(alone, analogues), 0.75, 0.25))
-        .filter(mixed -> mixed.score() < (1 - LEAST_GAIN) * alone.score())
-        .map(mixed -> board.enter(name + " + analogues", mixed))
-        .orElse(name);
+  private double score(String name) {
+    return board.get(name).score();
   }
 
-  private String hedged(String name) {
-    Candidate learned = board.get(name);
-    Candidate linear = board.get(board.reference());
-    if (learned.errors().leadOver(linear.errors()) >= STEADY) {
+  /** Returns the best of the features, the analogues and a mixture of the two. */
+  private Optional<String> challenger(Optional<Candidate> features) {
+    List<String> names = new ArrayList<>();
+    board.analogues().ifPresent(names::add);
+    features.ifPresent(best -> names.add(board.enter("features", best)));
+    Optional<String> best = names.stream().min(Comparator.comparingDouble(this::score));
+    if (names.size() == 2) {
+      // Analogues remember rare events that a regression smooths over.
+      Candidate mixed =
+          Candidate.mean("weighted 1 to 3", names.stream().map(board::get).toList(), 0.25, 0.75);
+      if (mixed.score() < WORTHWHILE * score(best.orElseThrow())) {
+        return Optional.of(board.enter(String.join(" + ", names), mixed));
+      }
+    }
+    return best;
+  }
+
+  private String hedged(String name, String linear) {
+    List<Candidate> both = List.of(board.get(name), board.get(linear));
+    boolean steady = both.get(0).errors().leadOver(both.get(1).errors()) >= STEADY;
+    if (steady && score(name) < DECISIVE * score(linear)) {
       return name;
     }
-    String reason = "half each, as the lead of " + name + " alone is not steady";
-    return board.enter(
-        name + " + " + board.reference(),
-        Candidate.mean(reason, List.of(learned, linear), 0.5, 0.5));
+    String reason = "half " + linear + ", half " + name + ", whose lead is not decisive";
+    Candidate blend = Candidate.mean(reason, both, 0.5, 0.5);
+    return board.isBaseline(name) && score(name) <= blend.score()
+        ? name
+        : board.enter("blend", blend);
   }
 }

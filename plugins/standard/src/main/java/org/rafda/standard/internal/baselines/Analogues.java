@@ -1,10 +1,9 @@
 package org.rafda.standard.internal.baselines;
 
 import jakarta.inject.Inject;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
@@ -54,26 +53,27 @@ public final class Analogues implements Learner {
     List<Integer> windows =
         settings.window().map(List::of).orElse(WINDOWS.stream().filter(w -> w <= longest).toList());
     int usual = settings.neighbours().orElse(validation.fewestRows() < 40 ? 2 : 4);
-    List<Optional<Candidate>> tried =
-        validation.attemptEach(windows.stream().map(w -> recipe(validation, w, usual)).toList());
-    Optional<Integer> best =
-        IntStream.range(0, windows.size())
-            .filter(i -> tried.get(i).isPresent())
-            .boxed()
-            .min(Comparator.comparingDouble(i -> tried.get(i).orElseThrow().score()));
-    List<Integer> counts = settings.neighbours().map(List::of).orElse(NEIGHBOURS);
-    return best.map(windows::get)
-        .map(window -> counts.stream().map(k -> recipe(validation, window, k)).toList())
-        .flatMap(recipes -> validation.best(recipes, 1).stream().findFirst());
+    Optional<Integer> window =
+        windows.stream()
+            .flatMap(
+                w -> best(validation, w, List.of(usual)).map(c -> Map.entry(w, c.score())).stream())
+            .min(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey);
+    return window.flatMap(
+        w -> best(validation, w, settings.neighbours().map(List::of).orElse(NEIGHBOURS)));
   }
 
-  private static Recipe recipe(Validation validation, int window, int neighbours) {
+  private static Optional<Candidate> best(Validation validation, int window, List<Integer> counts) {
     int reach = validation.horizon();
-    Recipe recipe =
-        new Recipe(
-            "window " + window + ", nearest " + neighbours,
-            Standardised.around(
-                t -> AnalogueModel.of(t.trajectories(), window, neighbours, reach)));
-    return validation.hasGaps() ? recipe.bridged() : recipe;
+    List<Recipe> recipes =
+        counts.stream()
+            .map(
+                k ->
+                    new Recipe(
+                        "window " + window + ", nearest " + k,
+                        Standardised.around(
+                            t -> AnalogueModel.of(t.trajectories(), window, k, reach))))
+            .toList();
+    return validation.best(validation.withAndWithoutBridges(recipes), 1).stream().findFirst();
   }
 }

@@ -70,7 +70,7 @@ public final class Autoregression implements Learner {
     List<Boolean> couplings = validation.variables() > 1 ? List.of(false, true) : List.of(false);
     for (boolean joint : settings.joint().map(List::of).orElse(couplings)) {
       for (int order : settings.order().map(List::of).orElseGet(() -> orders(validation, joint))) {
-        best.addAll(validation.best(recipes(order, joint, validation.hasGaps()), 5));
+        best.addAll(validation.best(validation.withAndWithoutBridges(recipes(order, joint)), 5));
         best = new ArrayList<>(Candidate.best(best, 5));
       }
     }
@@ -95,18 +95,12 @@ public final class Autoregression implements Learner {
         .toList();
   }
 
-  private static List<Recipe> recipes(int order, boolean joint, boolean gaps) {
-    List<Recipe> recipes = new ArrayList<>();
-    for (double shrinkage : SHRINKAGES) {
-      Recipe recipe =
-          new Recipe(
-              "order " + order + (joint ? " on all columns" : ""),
-              training -> LinearModel.fit(training.trajectories(), order, joint, shrinkage));
-      recipes.add(recipe);
-      if (gaps) {
-        recipes.add(recipe.bridged());
-      }
-    }
-    return recipes;
+  private static List<Recipe> recipes(int order, boolean joint) {
+    String description = "order " + order + (joint ? " on all columns" : "");
+    return SHRINKAGES.stream()
+        .map(
+            pull ->
+                new Recipe(description, t -> LinearModel.fit(t.trajectories(), order, joint, pull)))
+        .toList();
   }
 }

@@ -2,7 +2,7 @@ package org.rafda.standard.internal.baselines;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Workers;
 import org.rafda.api.report.Axes;
@@ -22,7 +23,7 @@ import org.rafda.standard.internal.validation.Validation;
 
 /** The baselines' held-out scores, and those of whatever is entered beside them. */
 public final class Scoreboard {
-  private static final String AUTOREGRESSION = "autoregression";
+
   private static final String ANALOGUES = "analogues";
 
   private final Validation validation;
@@ -35,39 +36,37 @@ public final class Scoreboard {
     Workers serial = Workers.serial();
     baselines.put(
         "persistence", validation.attempt(new Recipe("the last row", new Persistence()), serial));
-    baselines.put("mean", validation.attempt(new Recipe("the training mean", new Mean()), serial));
-    if (Double.isNaN(baseline("mean").score())) {
+    Candidate mean = validation.attempt(new Recipe("the training mean", new Mean()), serial);
+    baselines.put("mean", mean);
+    if (Double.isNaN(mean.score())) {
       throw new InvalidInputException("too few values to test a model: the later rows have none");
     }
     new Autoregression(new Autoregression.Settings(Optional.empty(), Optional.empty()))
         .choose(validation)
-        .ifPresent(best -> baselines.put(AUTOREGRESSION, best));
+        .ifPresent(best -> baselines.put("autoregression", best));
     new Analogues(new Analogues.Settings(Optional.empty(), Optional.empty()))
         .choose(validation)
         .ifPresent(best -> baselines.put(ANALOGUES, best));
     entries.putAll(baselines);
   }
 
-  private Candidate baseline(String name) {
-    return Objects.requireNonNull(baselines.get(name), name);
-  }
-
   /** Returns the name of the baseline with the least error; of the simplest, in a tie. */
   public String bestBaseline() {
-    return Collections.min(baselines.entrySet(), Map.Entry.comparingByValue(Candidate.BEST_FIRST))
-        .getKey();
+    return best(baselines.keySet().stream());
   }
 
-  /**
-   * Returns the name of the linear forecast to fall back on: the autoregression, if there is one.
-   */
-  public String reference() {
-    return baselines.containsKey(AUTOREGRESSION) ? AUTOREGRESSION : bestBaseline();
+  /** Returns the name of the best of persistence, the mean and the autoregression. */
+  public String bestLinear() {
+    return best(baselines.keySet().stream().filter(name -> !name.equals(ANALOGUES)));
   }
 
-  /** Returns the analogues, if there are any. */
-  public Optional<Candidate> analogues() {
-    return Optional.ofNullable(baselines.get(ANALOGUES));
+  private String best(Stream<String> names) {
+    return names.min(Comparator.comparingDouble(name -> get(name).score())).orElseThrow();
+  }
+
+  /** Returns the name of the analogues, if there are any. */
+  public Optional<String> analogues() {
+    return Optional.of(ANALOGUES).filter(baselines::containsKey);
   }
 
   /** Tells whether a name is a baseline's. */

@@ -110,9 +110,8 @@ final class Bands {
     }
     floors[bin][v] = Math.max(FLOOR * StatUtils.percentile(spread, 50), Double.MIN_NORMAL);
     Arrays.setAll(ratios, i -> ratios[i] / width(bin, v, spread[i]));
-    long heldOut = Validation.count(validation.rows()) - validation.fewestRows();
-    long independent = Math.min(validation.origins(), heldOut / validation.horizon());
-    quantiles[row(bin, v)] = quantiles(ratios, independent < ENOUGH_FOR_SKEW);
+
+    quantiles[row(bin, v)] = quantiles(ratios, validation.independentForecasts() < ENOUGH_FOR_SKEW);
   }
 
   private static double[] quantiles(double[] sample, boolean mirrored) {

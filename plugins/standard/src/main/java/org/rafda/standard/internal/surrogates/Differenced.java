@@ -38,7 +38,7 @@ public final class Differenced implements Surrogate {
     return training -> {
       double[] drifts = new double[training.problem().variables()];
       columns.forEach(v -> drifts[v] = 1);
-      Columns.Change difference =
+      Rewrite.Change difference =
           (v, values) ->
               IntStream.range(1, values.length)
                   .mapToDouble(n -> drifts[v] == 0 ? values[n] : values[n] - values[n - 1])
@@ -46,13 +46,13 @@ public final class Differenced implements Surrogate {
       List<Series> rows =
           training.trajectories().stream()
               .filter(series -> series.rows() > 1)
-              .map(series -> Columns.change(series, difference))
+              .map(series -> Rewrite.columns(series, difference))
               .toList();
       if (rows.isEmpty()) {
         throw new InvalidInputException("too few rows: no trajectory has two");
       }
       return new Differenced(
-          learner.learn(Columns.retrain(training, training.problem(), rows)), drifts);
+          learner.learn(Rewrite.training(training, training.problem(), rows)), drifts);
     };
   }
 

@@ -1,28 +1,18 @@
 package org.rafda.standard.internal.surrogates;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
+import org.rafda.api.model.InputSummary;
+import org.rafda.standard.internal.model.Columns;
 
-/** The mean, standard deviation and range of each column, over the values that are present. */
+/** The mean, scale and range of each column, over the values that are present. */
 public final class Moments {
-  private final List<SummaryStatistics> columns = new ArrayList<>();
+  private final InputSummary columns;
 
-  private Moments(List<Series> trajectories) {
-    for (int v = 0; v < trajectories.get(0).variables(); v++) {
-      SummaryStatistics column = new SummaryStatistics();
-      for (Series series : trajectories) {
-        Arrays.stream(series.column(v)).filter(Double::isFinite).forEach(column::addValue);
-      }
-      if (column.getN() == 0) {
-        throw new InvalidInputException(
-            "column " + trajectories.get(0).columns().get(v) + " has no values to learn from");
-      }
-      columns.add(column);
-    }
+  private Moments(InputSummary columns) {
+    this.columns = columns;
   }
 
   /**
@@ -31,26 +21,33 @@ public final class Moments {
    * @throws InvalidInputException if a column has no value
    */
   public static Moments of(List<Series> trajectories) {
-    return new Moments(trajectories);
+    return new Moments(Columns.summarise(trajectories));
   }
 
   /** Returns the means. */
   public double[] means() {
-    return columns.stream().mapToDouble(SummaryStatistics::getMean).toArray();
+    return IntStream.range(0, columns.size()).mapToDouble(columns::mean).toArray();
   }
 
   /** Returns the standard deviations, with 1 for a constant column, so that they can divide. */
   public double[] scales() {
-    return columns.stream()
-        .mapToDouble(c -> c.getMax() > c.getMin() ? Math.sqrt(c.getPopulationVariance()) : 1)
+    return IntStream.range(0, columns.size())
+        .mapToDouble(v -> range(v) > 0 ? columns.deviation(v) : 1)
         .toArray();
   }
 
   /** Returns the ranges, each widened at both ends by a fraction of itself, as {lower, upper}. */
   double[][] ranges(double margin) {
-    return columns.stream()
-        .map(c -> new double[] {c.getMin(), c.getMax()})
-        .map(r -> new double[] {r[0] - margin * (r[1] - r[0]), r[1] + margin * (r[1] - r[0])})
+    return IntStream.range(0, columns.size())
+        .mapToObj(
+            v ->
+                new double[] {
+                  columns.minimum(v) - margin * range(v), columns.maximum(v) + margin * range(v)
+                })
         .toArray(double[][]::new);
+  }
+
+  private double range(int variable) {
+    return columns.maximum(variable) - columns.minimum(variable);
   }
 }

@@ -40,12 +40,12 @@ public final class Standardised implements Surrogate {
       Moments moments = Moments.of(training.trajectories());
       double[] centre = moments.means();
       double[] scale = moments.scales();
-      Columns.Change standardise =
+      Rewrite.Change standardise =
           (v, values) -> Arrays.stream(values).map(x -> (x - centre[v]) / scale[v]).toArray();
       List<Series> rows =
-          training.trajectories().stream().map(s -> Columns.change(s, standardise)).toList();
+          training.trajectories().stream().map(s -> Rewrite.columns(s, standardise)).toList();
       Surrogate model =
-          learner.learn(Columns.retrain(training, training.problem().dividedBy(scale), rows));
+          learner.learn(Rewrite.training(training, training.problem().dividedBy(scale), rows));
       return new Standardised(model, centre, scale, moments.ranges(MARGIN));
     };
   }

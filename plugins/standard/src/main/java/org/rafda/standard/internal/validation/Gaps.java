@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.rafda.api.Series;
 import org.rafda.api.model.Learner;
 import org.rafda.numerics.Cholesky;
-import org.rafda.standard.internal.surrogates.Columns;
 import org.rafda.standard.internal.surrogates.LinearModel;
+import org.rafda.standard.internal.surrogates.Rewrite;
 
 /**
  * Estimates missing values from their neighbours in time. It alternates between fitting an
@@ -35,9 +35,9 @@ public final class Gaps {
     return training -> {
       List<Series> rows =
           training.trajectories().stream()
-              .map(series -> Columns.change(series, (v, values) -> bridge(values)))
+              .map(series -> Rewrite.columns(series, (v, values) -> bridge(values)))
               .toList();
-      return learner.learn(Columns.retrain(training, training.problem(), rows));
+      return learner.learn(Rewrite.training(training, training.problem(), rows));
     };
   }
 

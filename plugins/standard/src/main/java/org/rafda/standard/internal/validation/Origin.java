@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
-import org.rafda.standard.internal.surrogates.Columns;
 import org.rafda.standard.internal.surrogates.FilteredStart;
+import org.rafda.standard.internal.surrogates.Rewrite;
 
 /** The rows just before a forecast, as they were measured and with any gaps estimated. */
 public final class Origin {
@@ -21,7 +21,7 @@ public final class Origin {
   private Origin(Series measured) {
     this.measured = measured;
     completed =
-        Gaps.in(measured) ? Columns.change(measured, (v, values) -> Gaps.fill(values)) : measured;
+        Gaps.in(measured) ? Rewrite.columns(measured, (v, values) -> Gaps.fill(values)) : measured;
   }
 
   /** Looks back from the end of {@code past}, far enough for a model with the given window. */

@@ -6,14 +6,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.Workers;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
-import org.rafda.standard.internal.surrogates.Columns;
 import org.rafda.standard.internal.surrogates.Moments;
+import org.rafda.standard.internal.surrogates.Rewrite;
 
 /**
  * Rolling-origin validation within the training rows. Each fold learns from the rows before a cut
@@ -123,6 +124,11 @@ public final class Validation {
     return folds.stream().mapToInt(fold -> fold.origins().size()).sum();
   }
 
+  /** Returns how many forecasts fit into the held-out rows without overlapping. */
+  public int independentForecasts() {
+    return (int) Math.min(origins(), (count(rows) - fewestRows()) / horizon);
+  }
+
   /** Returns the number of rows that the first fold learns from. */
   public int fewestRows() {
     return (int) count(folds.get(0).rows());
@@ -140,6 +146,13 @@ public final class Validation {
     return rows.stream().anyMatch(Gaps::in);
   }
 
+  /** Returns the recipes and, if any value is missing, the same with short gaps bridged. */
+  public List<Recipe> withAndWithoutBridges(List<Recipe> recipes) {
+    return hasGaps()
+        ? Stream.concat(recipes.stream(), recipes.stream().map(Recipe::bridged)).toList()
+        : recipes;
+  }
+
   /**
    * Tries a recipe.
    *
@@ -151,7 +164,7 @@ public final class Validation {
     return score(
         recipe,
         folds.stream()
-            .map(fold -> recipe.learner().learn(Columns.retrain(run, run.problem(), fold.rows())))
+            .map(fold -> recipe.learner().learn(Rewrite.training(run, run.problem(), fold.rows())))
             .toList());
   }
 
@@ -207,7 +220,7 @@ public final class Validation {
 
   /** Learns a candidate again from all the training rows. */
   public Tuned refit(Candidate chosen) {
-    Training quiet = Columns.retrain(training, training.problem(), training.trajectories());
+    Training quiet = Rewrite.training(training, training.problem(), training.trajectories());
     return new Tuned(chosen.recipe().learner().learn(quiet), this, chosen);
   }
 }

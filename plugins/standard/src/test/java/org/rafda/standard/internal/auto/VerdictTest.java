@@ -49,9 +49,10 @@ class VerdictTest {
     return validation.attempt(new Recipe("oracle", training -> oracle)).orElseThrow();
   }
 
-  private Candidate verdictOn(Candidate features) {
-    return new Verdict(board, Optional.of(features))
+  private Candidate verdictOn(Candidate features, boolean drifts) {
+    return new Verdict(board, drifts, validation.independentForecasts())
         .announce(
+            Optional.of(features),
             new Findings() {
               @Override
               public void note(String message) {
@@ -64,17 +65,27 @@ class VerdictTest {
   void aSteadyLeadWinsOutright() {
     Candidate features = knowing(row -> true);
 
-    assertThat(verdictOn(features)).isSameAs(features);
+    assertThat(verdictOn(features, true)).isSameAs(features);
   }
 
   @Test
   void aLeadFromOneLuckyStretchIsHedged() {
-    assertThat(verdictOn(knowing(row -> row >= 700)).description()).contains("half each");
+    assertThat(verdictOn(knowing(row -> row >= 650), false).description())
+        .contains("half autoregression, half features");
+  }
+
+  @Test
+  void aModestLeadIsNotTrustedWhereTheSeriesDrifts() {
+    assertThat(verdictOn(knowing(row -> row >= 650), true)).isSameAs(board.get("autoregression"));
+    assertThat(notes)
+        .singleElement()
+        .asString()
+        .contains("too slight to trust in a series that drifts");
   }
 
   @Test
   void aBaselineThatWinsIsKeptAndAnnounced() {
-    assertThat(verdictOn(knowing(row -> false))).isSameAs(board.get("autoregression"));
+    assertThat(verdictOn(knowing(row -> false), false)).isSameAs(board.get("autoregression"));
     assertThat(notes).singleElement().asString().contains("the baseline `autoregression` wins");
   }
 }

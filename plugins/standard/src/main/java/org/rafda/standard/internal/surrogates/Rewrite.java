@@ -6,9 +6,9 @@ import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.model.Training;
 
-/** Rewrites the columns of training data. */
-public final class Columns {
-  private Columns() {}
+/** Changes the data that a learner is given. */
+public final class Rewrite {
+  private Rewrite() {}
 
   /** A change to one column. */
   @FunctionalInterface
@@ -18,14 +18,14 @@ public final class Columns {
   }
 
   /** Returns a series with every column changed. */
-  public static Series change(Series series, Change change) {
+  public static Series columns(Series series, Change change) {
     double[][] columns = new double[series.variables()][];
     Arrays.setAll(columns, v -> change.apply(v, series.column(v)));
     return Series.ofColumns(columns).withColumns(series.columns()).withInterval(series.interval());
   }
 
   /** Returns a run on other rows, which shares no findings, checkpoints or work with the first. */
-  public static Training retrain(Training training, Problem problem, List<Series> trajectories) {
+  public static Training training(Training training, Problem problem, List<Series> trajectories) {
     long rows = trajectories.stream().mapToLong(Series::rows).sum();
     return Training.of(problem.withRows(rows), trajectories, training.random())
         .withWorkers(training.workers());
