@@ -67,13 +67,14 @@ public final class Resolver {
     if (shape instanceof Shape.Many many) {
       return list(node, path, many.item());
     } else if (shape instanceof Shape.Part part) {
-      return part(node, path, part);
+      return part(node, path, part.kind());
     } else if (shape instanceof Shape.Group group && (node instanceof Mapping || node.isNull())) {
       return keys(Mapping.ofComponent(node), path, Key.allOf(group.type()), "key");
     } else if (shape instanceof Shape.Group) {
-      return refuse(node, path, Scalars.expected(shape, node));
+      return refuse(node, path, Refusals.ofValue(node, shape));
     }
-    return Scalars.normalise(node, shape, reason -> refuse(node, path, reason));
+    return Scalars.normalise(node, shape)
+        .orElseGet(() -> refuse(node, path, Refusals.ofValue(node, shape)));
   }
 
   private Node list(Node node, String path, Shape item) {
@@ -87,27 +88,18 @@ public final class Resolver {
     return new Sequence(items, node.origin());
   }
 
-  private Node part(Node node, String path, Shape.Part shape) {
-    Kind kind = shape.kind();
+  private Node part(Node node, String path, Kind kind) {
     Mapping given = Mapping.ofComponent(node);
-    List<String> names = registry.components(kind).stream().map(Component::name).toList();
     Optional<Node> type = given.get(Mapping.TYPE);
     Optional<Component> chosen =
         type.isEmpty()
             ? registry.defaultComponent(kind)
             : given.type().flatMap(name -> registry.component(kind, name));
-    if (chosen.isEmpty()) {
-      return refuse(
-          type.orElse(node),
-          path,
-          given
-              .type()
-              .map(name -> Names.unknown(kind == Kind.METRIC ? "metric" : kind.key(), name, names))
-              .orElse(
-                  "expected a name, or a mapping with a type. Allowed: "
-                      + String.join(", ", names)));
+    if (chosen.isPresent()) {
+      return settings(chosen.get(), given, path);
     }
-    return settings(chosen.get(), given, path);
+    List<String> names = registry.components(kind).stream().map(Component::name).toList();
+    return refuse(type.orElse(node), path, Refusals.ofComponent(type.orElse(node), kind, names));
   }
 
   private Node settings(Component component, Mapping given, String path) {
@@ -140,30 +132,10 @@ public final class Resolver {
 
   /** Records each key of a mapping that is not among those allowed. */
   public void refuseUnknown(Mapping given, String path, List<String> allowed, String what) {
-    given
-        .without(allowed.toArray(String[]::new))
+    Mapping unknown = given.without(allowed.toArray(String[]::new));
+    unknown
         .entries()
-        .forEach(
-            (key, value) ->
-                refuse(
-                    value,
-                    path,
-                    value.isNull()
-                        ? strayHint(key).orElse(Names.unknown(what, key, allowed))
-                        : Names.unknown(what, key, allowed)));
-  }
-
-  /** Between braces, YAML takes the tail of {@code 0,2} and the whole of {@code a:1} for keys. */
-  private static Optional<String> strayHint(String key) {
-    if (key.matches("\\d[-+\\deE]*")) {
-      return Optional.of(
-          "'"
-              + key
-              + "' stands alone after a comma; write numbers with a decimal point, and no commas");
-    }
-    return key.matches("[-\\w]+[:=].+")
-        ? Optional.of("write '" + key.replaceFirst("[:=]", ": ") + "', not '" + key + "'")
-        : Optional.empty();
+        .forEach((key, value) -> refuse(value, path, Refusals.ofKey(key, value, allowed, what)));
   }
 
   /** An explicit null asks for the default, but a value that was simply left blank is a slip. */

@@ -63,7 +63,9 @@ class StudySchemaTest {
                       file.toString().endsWith(".yaml")
                           && !file.startsWith(examples.resolve("plugin")))
               .map(file -> YamlReader.read(file, new Mistakes()))
-              .filter(study -> study.get(StudyKeys.METRICS).isPresent())
+              .filter(
+                  study ->
+                      study.get(StudyKeys.SYSTEM).or(() -> study.get(StudyKeys.DATA)).isPresent())
               .toList();
     }
     assertThat(studies)

@@ -76,6 +76,7 @@ class AssemblyTest {
           """
           learner: whole                       | features.size: missing
           learner: [whole]                     | expected a name, or a mapping with a type
+          learner: 1.02                        | a value needs its key
           learner: oracle                      | oracle: needs a system
           learner: throwing                    | (built in), failed: java.lang.IllegalStateException: no licence
           learner: unmarked                    | unmarked, from plugin 'toy'

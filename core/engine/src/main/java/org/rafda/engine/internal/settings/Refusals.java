@@ -1,0 +1,69 @@
+package org.rafda.engine.internal.settings;
+
+import java.util.List;
+import org.rafda.api.plugin.Kind;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Node;
+import org.rafda.engine.internal.yaml.Scalar;
+
+/** Says why a key, a value or a component was refused, and guesses at the slip behind it. */
+final class Refusals {
+  private Refusals() {}
+
+  /** Between braces, YAML takes the tail of {@code 0,2} and the whole of {@code a:1} for keys. */
+  static String ofKey(String key, Node value, List<String> allowed, String what) {
+    if (value.isNull() && key.matches("\\d[-+\\deE]*")) {
+      return "'"
+          + key
+          + "' stands alone after a comma; write numbers with a decimal point, and no commas";
+    }
+    if (value.isNull() && key.matches("[-\\w]+[:=].+")) {
+      return "write '" + key.replaceFirst("[:=]", ": ") + "', not '" + key + "'";
+    }
+    return Names.unknown(what, key, allowed);
+  }
+
+  static String ofComponent(Node type, Kind kind, List<String> allowed) {
+    String hint = "";
+    if (type instanceof Scalar name && !name.isNull()) {
+      if (name.number().isEmpty()) {
+        return Names.unknown(kind == Kind.METRIC ? "metric" : kind.key(), name.text(), allowed);
+      }
+      hint = "; a value needs its key, which 'rafda plugins " + kind.key() + " NAME' shows";
+    }
+    return "expected a name, or a mapping with a type"
+        + hint
+        + ". Allowed: "
+        + String.join(", ", allowed);
+  }
+
+  static String ofValue(Node node, Shape shape) {
+    String expected = "expected " + shape.describe();
+    if (!(node instanceof Scalar scalar)) {
+      return expected + (node instanceof Mapping ? ", not a mapping" : ", not a list");
+    } else if (scalar.isNull()) {
+      return expected + ", but there is no value";
+    } else if (shape instanceof Shape.Choice choice) {
+      return Names.unknown("value", scalar.text(), choice.names());
+    }
+    return expected
+        + ", not '"
+        + Names.shorten(scalar.text())
+        + "'"
+        + (shape instanceof Shape.Numeric numeric ? hint(scalar, numeric) : "");
+  }
+
+  private static String hint(Scalar scalar, Shape.Numeric shape) {
+    if (scalar.text().matches("[-+]?[\\d.]+,\\d+.*")) {
+      return "; write a decimal point, and no commas";
+    }
+    boolean huge =
+        scalar
+            .number()
+            .filter(number -> Math.abs(number.doubleValue()) > Integer.MAX_VALUE)
+            .filter(
+                number -> !Scalars.fits(number, shape) || Double.isInfinite(number.doubleValue()))
+            .isPresent();
+    return huge ? ", which is too large" : "";
+  }
+}

@@ -1,0 +1,41 @@
+package org.rafda.standard.internal.filters;
+
+import java.util.List;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rafda.api.filter.Filter;
+import org.rafda.testkit.FilterContract;
+
+/** Our filters pass the tests that a third party's are given. */
+@ParameterizedClass
+@MethodSource("filters")
+class FilterContractsTest extends FilterContract {
+  @Parameter Filter filter;
+
+  static List<Filter> filters() {
+    RotationSettings plain = new RotationSettings(false);
+    RotationSettings rotated = new RotationSettings(true);
+    return List.of(
+        new Enkf(new Enkf.Settings(false)),
+        new Enkf(new Enkf.Settings(true)),
+        new Denkf(plain),
+        new Denkf(rotated),
+        new Etkf(plain),
+        new Etkf(rotated),
+        new Ensrf(plain),
+        new Ensrf(rotated),
+        new Letkf(plain),
+        new Letkf(rotated));
+  }
+
+  @Override
+  protected Filter filter() {
+    return filter;
+  }
+
+  @Override
+  protected double excessCovariance() {
+    return filter instanceof Denkf ? 0.25 : 0;
+  }
+}
