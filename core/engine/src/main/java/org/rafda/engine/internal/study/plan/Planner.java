@@ -14,6 +14,7 @@ import org.rafda.engine.internal.wiring.Assembly;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
+import org.rafda.engine.internal.yaml.Scalar;
 
 /** Checks a whole study and builds its plan, before any work starts. */
 public final class Planner {
@@ -38,7 +39,7 @@ public final class Planner {
    * @throws org.rafda.api.InvalidInputException with every mistake in it
    */
   public Plan plan(StudyFile file) {
-    Mapping study = file.settings(mistakes);
+    Mapping study = withDefaultMetric(file).settings(mistakes);
     checkTop(study);
     Sweep sweep = new Sweep(study, mistakes);
     List<Method> methods = new ArrayList<>();
@@ -55,6 +56,19 @@ public final class Planner {
     mistakes.throwIfAny();
     Mapping filled = FilledDefaults.of(study.merge(running.resolved()), sweep, methods);
     return new Plan(file.name(), filled, layout(sweep, methods), methods, runner.orElseThrow());
+  }
+
+  /** The default metric is written in first, so that paths can reach its settings. */
+  private StudyFile withDefaultMetric(StudyFile file) {
+    Mapping written = file.written();
+    return registry
+        .defaultComponent(Kind.METRIC)
+        .filter(metric -> written.get(StudyKeys.METRICS).isEmpty())
+        .map(
+            metric ->
+                written.with(StudyKeys.METRICS, Scalar.ofText(metric.name(), written.origin())))
+        .map(changed -> new StudyFile(file.name(), changed, file.assignments()))
+        .orElse(file);
   }
 
   private void checkTop(Mapping study) {
