@@ -19,6 +19,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <compiler.modules>jdk.incubator.vector</compiler.modules>
     <compiler.lint>-Xlint:none</compiler.lint>
+    <!-- javac 17 fails with no message when -Werror meets a processor and an incubating module. -->
+    <compiler.warnings>-Xlint:none</compiler.warnings>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

@@ -27,6 +27,11 @@ public interface Learner extends Checked {
         "this model's learner cannot go on learning; fit it again on all the rows");
   }
 
+  /** Tells whether it reads the training rows, so that a study must say how many there are. */
+  default boolean needsRows() {
+    return true;
+  }
+
   /** Estimates the most memory that learning holds at once, beyond the series themselves. */
   default Footprint footprint(Problem problem) {
     return new Footprint(0, "");

@@ -5,20 +5,33 @@ import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
 import org.rafda.api.plugin.Setting;
 
-/** The one setting of the deterministic filters. */
+/**
+ * The settings of the deterministic filters, whose members a random rotation keeps from clustering.
+ */
 public record RotationSettings(
     @Setting(
-            help =
-                "Mix the members by a random rotation after each analysis, at a cost of members^3",
+            help = "Mix the members by a random rotation after each analysis",
             defaultValue = "false")
-        boolean rotate) {
+        boolean rotate,
+    @Setting(
+            help =
+                "The share of the ensemble's directions that each rotation turns; turning all makes a tightly tuned filter diverge more often",
+            defaultValue = "0.1",
+            above = 0,
+            max = 1)
+        double mixing) {
+
+  /** Turns rotation on or off, with the default mixing. */
+  public RotationSettings(boolean rotate) {
+    this(rotate, 0.1);
+  }
 
   /** Returns the analysis, followed by a rotation if one is wanted. */
   Analysis after(Analysis analysis, Ensemble ensemble, RandomGenerator random) {
     if (!rotate) {
       return analysis;
     }
-    RandomRotation rotation = new RandomRotation(ensemble.members());
+    RandomRotation rotation = new RandomRotation(ensemble.members(), mixing);
     return () -> {
       analysis.run();
       double[][] matrix = rotation.draw(random);

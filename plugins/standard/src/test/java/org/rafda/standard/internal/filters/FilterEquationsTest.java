@@ -196,6 +196,16 @@ class FilterEquationsTest {
   }
 
   @Test
+  void aFullRotationForgetsWhereEachMemberWas() {
+    RandomRotation rotation = new RandomRotation(5, 1);
+    RealMatrix mean = createRealMatrix(5, 5);
+    for (int draw = 0; draw < 10_000; draw++) {
+      mean = mean.add(createRealMatrix(rotation.draw(random)).scalarMultiply(1e-4));
+    }
+    assertThat(mean.scalarAdd(-0.2).getNorm()).isLessThan(0.05);
+  }
+
+  @Test
   void inflationComesBeforeOrAfterTheAnalysis() {
     RealMatrix x = forecast(8);
     Function<RealMatrix, RealMatrix> inflate = z -> z.add(anomalies(z).scalarMultiply(0.3));

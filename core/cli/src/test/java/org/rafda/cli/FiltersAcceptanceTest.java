@@ -1,0 +1,55 @@
+package org.rafda.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rafda.cli.testing.Program;
+import org.rafda.cli.testing.Summary;
+
+/** Holds the filters to the scores of Sakov and Oke (2008) and Sakov, Oliver and Bertino (2012). */
+class FiltersAcceptanceTest {
+  private static final Path STUDIES = Path.of(System.getProperty("rafda.shared"), "studies");
+
+  @TempDir Path folder;
+
+  private Summary run(Path study, String... options) {
+    Object[] arguments =
+        Stream.concat(Stream.of("run", study, "--out", "out"), Stream.of(options)).toArray();
+    Program.rafda(folder).run(arguments).succeeded();
+    return new Summary(folder.resolve("out"));
+  }
+
+  @Test
+  void lorenz96() throws IOException {
+    Summary summary = run(STUDIES.resolve("filters.yaml"));
+    Map<String, Double> published =
+        Map.of("enkf", 0.22, "denkf", 0.18, "etkf", 0.18, "ensrf", 0.18, "letkf", 0.22);
+    for (Map.Entry<String, Double> row : published.entrySet()) {
+      assertThat(summary.mean(row.getKey(), "analysis-rmse"))
+          .as(row.getKey())
+          .isCloseTo(row.getValue(), withinPercentage(10));
+    }
+  }
+
+  @Test
+  void lorenz63() throws IOException {
+    Summary summary = run(Program.ROOT.resolve("examples/lorenz63-filter.yaml"));
+    assertThat(summary.mean("enkf", "analysis-rmse")).isCloseTo(0.56, withinPercentage(10));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"etkf", "ensrf", "denkf", "letkf"})
+  void everyFilterLearnsLorenz63(String filter) throws IOException {
+    Summary summary =
+        run(STUDIES.resolve("lorenz63.yaml"), "--set", "methods.rafda.learner.filter=" + filter);
+    assertThat(summary.mean("rafda", "forecast-time")).isGreaterThanOrEqualTo(2.9);
+  }
+}
