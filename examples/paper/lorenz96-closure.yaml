@@ -1,3 +1,15 @@
+# The paper's closures of two-scale Lorenz-96: its table of errors in the long-run mean and
+# variance, the closure curves and the densities. The paper's errors are 0.033 and 0.065 (Wilks),
+# 0.016 and 0.063 (Arnold), 0.029 and 0.028 (ridge on clean data), 0.0056 and 0.019 (RAFDA).
+#
+# It differs from the paper where the printed recipe fails. The polynomials are subtracted, and the
+# long runs use Runge-Kutta steps instead of Euler's. The filters need model noise to follow the
+# observations, and start from a wide prior about zero, since ridge on noisy differences is no
+# guide. The ensemble's sampling error still makes rafda's weights wander; ekf has none. Its model
+# noise is the best of four powers of ten, tried on another seed.
+#
+# A realisation takes about 40 seconds of one core. To shrink it:
+#   --set realisations=2 --set methods.rafda=null
 seed: 1
 realisations: 10
 system: lorenz96-two-scale
@@ -21,7 +33,7 @@ methods:
       model-noise: 1e-4
       inflation: {type: multiplicative, factor: 1.00005}
   ekf:
-    learner: {type: ekf, prior-mean: zero, gamma: 100, model-noise: 1e-4}
+    learner: {type: ekf, prior-mean: zero, gamma: 100, model-noise: 1e-6}
 metrics:
   - {type: mean-error, duration: 5000}
   - {type: variance-error, duration: 5000}

@@ -1,5 +1,6 @@
 package org.rafda.standard.internal.ekf;
 
+import org.rafda.standard.internal.model.FeatureInputs;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Locale;
@@ -69,7 +70,10 @@ public final class EkfLearner implements Learner {
    */
   private static final int MOST_UNKNOWNS = 5000;
 
-  private final Settings settings;
+  /** The inputs on which the features are whitened. */
+private static final int SAMPLE = 2048;
+
+private final Settings settings;
   private final FeatureMap features;
   private final ModelForm form;
 
@@ -108,26 +112,26 @@ public final class EkfLearner implements Learner {
               MOST_UNKNOWNS,
               unknowns));
     }
-    EkfState state =
+    Whitening whitening = Whitening.of(basis.features(), new FeatureInputs(wiring, training.trajectories()).sample(SAMPLE));
+EkfState state =
         training
             .checkpoints()
             .latest(EkfState.class)
-            .orElseGet(() -> prior(wiring, basis, training));
-    return new EkfRun(settings, wiring, basis.features(), state, training).run();
+            .orElseGet(() -> prior(wiring, basis, whitening, training));
+    return new EkfRun(settings, wiring, basis.features(), whitening, state, training).run();
   }
 
-  private EkfState prior(Wiring wiring, Basis basis, Training training) {
+  private EkfState prior(Wiring wiring, Basis basis, Whitening whitening, Training training) {
     double[][] mean =
         switch (settings.priorMean()) {
           case RIDGE -> Ridge.fit(basis, wiring, training, settings.beta(), 0).weights();
           case ZERO -> new double[wiring.outputs()][basis.features().size()];
         };
     double gamma = settings.gamma().orElseGet(() -> basis.gammaOfData(wiring, training));
-    double[][] covariance = basis.priorCovariance();
-    Arrays.stream(covariance).forEach(row -> Vectors.scale(gamma, row));
+    double[][] covariance = whitening.whitenedCovariance(gamma, basis.priorCovariance());
     Climate climate =
         Climate.of(Columns.summarise(training.trajectories()), ObservationNoise.of(training));
-    return EkfState.prior(wiring, mean, covariance, climate);
+    return EkfState.prior(wiring, whitening.whitenedWeights(mean), covariance, climate);
   }
 
   private static long unknowns(Wiring wiring, int features) {
@@ -140,7 +144,7 @@ public final class EkfLearner implements Learner {
     int size = features.size(wiring.inputs());
     long unknowns = Math.min(unknowns(wiring, size), MOST_UNKNOWNS);
     return new Footprint(
-        Ridge.bytes(wiring, size) + Double.BYTES * unknowns * (unknowns + 4L * wiring.variables()),
+        Ridge.bytes(wiring, size) + Double.BYTES * (unknowns * (unknowns + 4L * wiring.variables()) + 2L * size * size),
         "features.size");
   }
 }

@@ -18,6 +18,7 @@ final class EkfRun {
   private final EkfLearner.Settings settings;
   private final Wiring wiring;
   private final Features features;
+private final Whitening whitening;
   private final EkfState state;
   private final Training training;
   private final KalmanSteps filter;
@@ -28,15 +29,15 @@ final class EkfRun {
   EkfRun(
       EkfLearner.Settings settings,
       Wiring wiring,
-      Features features,
-      EkfState state,
+      Features features, Whitening whitening, EkfState state,
       Training training) {
     this.settings = settings;
     this.wiring = wiring;
     this.features = features;
+this.whitening = whitening;
     this.state = state;
     this.training = training;
-    filter = new KalmanSteps(wiring, features, state.mean, state.covariance);
+    filter = new KalmanSteps(wiring, features, whitening, state.mean, state.covariance);
     y = new double[wiring.variables()];
     forecast = new double[y.length][EkfState.PAIR];
     modelNoise = new double[y.length];
@@ -58,6 +59,7 @@ final class EkfRun {
     }
     state.tracking.finish(settings.checkTracking(), training.findings());
     double[][] weights = state.weights(wiring);
+whitening.restoreWeights(weights);
     if (!Dense.isFinite(weights)) {
       throw brokenDown();
     }

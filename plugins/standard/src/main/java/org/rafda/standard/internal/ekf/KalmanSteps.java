@@ -29,10 +29,10 @@ final class KalmanSteps {
   private final double[][] innovationCovariance;
   private final double[] innovation;
 
-  KalmanSteps(Wiring wiring, Features features, double[] z, double[][] p) {
+  KalmanSteps(Wiring wiring, Features features, Whitening whitening, double[] z, double[][] p) {
     this.z = z;
     this.p = p;
-    model = new Linearisation(wiring, features);
+    model = new Linearisation(wiring, features, whitening);
     variables = wiring.variables();
     newest = wiring.dimension() - variables;
     cross = new double[variables][z.length];

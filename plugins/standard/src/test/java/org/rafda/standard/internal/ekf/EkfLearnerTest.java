@@ -70,6 +70,13 @@ class EkfLearnerTest extends LearnerContract {
   }
 
   @Test
+  void keepsItsDigitsUnderAPriorFarWiderThanTheNoise() {
+    Learner wide = new EkfLearner(new EkfLearner.Settings(Optional.of(1e13), PriorMean.RIDGE, 4e-5, 0, 0.01, true, true),
+        new TanhMap(new TanhMap.Settings(20, Optional.of(1e-4), 1)), new DirectForm());
+    assertThat(stepFromEast(wide)).containsExactly(new double[] {Math.cos(0.3), Math.sin(0.3)}, within(0.03));
+  }
+
+  @Test
   void compressionChangesNoForecast() {
     Optional<Double> gamma = Optional.of(1.0);
     assertThat(learner(60, PriorMean.ZERO, gamma, true).learn(circles(0.09)).features().size()).isLessThan(41);

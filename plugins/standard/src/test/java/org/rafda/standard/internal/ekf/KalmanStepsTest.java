@@ -63,14 +63,17 @@ class KalmanStepsTest {
     Features features =
         new TanhMap(new TanhMap.Settings(5, Optional.of(0.5), 1))
             .draw(InputSummary.of(new double[wiring.inputs()][1]), random);
-    int size = wiring.dimension() + wiring.outputs() * features.size();
+    double[][] sample = new double[wiring.inputs()][];
+Arrays.setAll(sample, i -> random.doubles(50, -9, 9).toArray());
+Whitening whitening = Whitening.of(features, sample);
+int size = wiring.dimension() + wiring.outputs() * features.size();
     double[] z = random.doubles(size, -1, 1).toArray();
     double[][] root = new double[size][];
     Arrays.setAll(root, i -> random.doubles(size, -1, 1).toArray());
     double[][] p = Dense.product(root, Dense.transpose(root));
 
-    RealVector forecast = step(wiring, features, z);
-    RealMatrix slope = derivative(wiring, features, z);
+    RealVector forecast = step(wiring, features, whitening, z);
+    RealMatrix slope = derivative(wiring, features, whitening, z);
     RealMatrix spread = slope.multiply(MatrixUtils.createRealMatrix(p)).multiply(slope.transpose());
     int newest = wiring.dimension() - 4;
     IntStream.range(0, 4).forEach(v -> spread.addToEntry(newest + v, newest + v, MODEL_NOISE[v]));
@@ -87,7 +90,7 @@ class KalmanStepsTest {
     RealVector y =
         MatrixUtils.createRealVector(Arrays.stream(PRESENT).mapToDouble(v -> Y[v]).toArray());
 
-    KalmanSteps filter = new KalmanSteps(wiring, features, z, p);
+    KalmanSteps filter = new KalmanSteps(wiring, features, whitening, z, p);
     filter.forecast(MODEL_NOISE);
     assertThat(filter.analyse(Y, Covariance.full(NOISE))).isTrue();
 
@@ -101,7 +104,7 @@ class KalmanStepsTest {
         .isLessThan(1e-6);
   }
 
-  private static RealVector step(Wiring wiring, Features features, double[] z) {
+  private static RealVector step(Wiring wiring, Features features, Whitening whitening, double[] z) {
     int dimension = wiring.dimension();
     double[][] weights = new double[wiring.outputs()][];
     Arrays.setAll(
@@ -111,6 +114,7 @@ class KalmanStepsTest {
                 .skip(dimension + (long) o * features.size())
                 .limit(features.size())
                 .toArray());
+    whitening.restoreWeights(weights);
     double[][] state = Dense.transpose(new double[][] {Arrays.copyOf(z, dimension)});
     new FeatureModel(wiring, features, weights).propagator(1).advance(state);
     RealVector next = MatrixUtils.createRealVector(z);
@@ -118,7 +122,7 @@ class KalmanStepsTest {
     return next;
   }
 
-  private static RealMatrix derivative(Wiring wiring, Features features, double[] z) {
+  private static RealMatrix derivative(Wiring wiring, Features features, Whitening whitening, double[] z) {
     RealMatrix slope = MatrixUtils.createRealMatrix(z.length, z.length);
     for (int j = 0; j < z.length; j++) {
       double[] above = z.clone();
@@ -126,7 +130,7 @@ class KalmanStepsTest {
       above[j] += 1e-5;
       below[j] -= 1e-5;
       slope.setColumnVector(
-          j, step(wiring, features, above).subtract(step(wiring, features, below)).mapDivide(2e-5));
+          j, step(wiring, features, whitening, above).subtract(step(wiring, features, whitening, below)).mapDivide(2e-5));
     }
     return slope;
   }
