@@ -1,8 +1,6 @@
 package org.rafda.standard.internal.ekf;
 
-import org.rafda.standard.internal.model.FeatureInputs;
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,11 +14,11 @@ import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.plugin.Setting;
-import org.rafda.numerics.Vectors;
 import org.rafda.standard.internal.learners.RafdaSettings.PriorMean;
 import org.rafda.standard.internal.model.Basis;
 import org.rafda.standard.internal.model.Climate;
 import org.rafda.standard.internal.model.Columns;
+import org.rafda.standard.internal.model.FeatureInputs;
 import org.rafda.standard.internal.model.FeatureModel;
 import org.rafda.standard.internal.model.ObservationNoise;
 import org.rafda.standard.internal.model.Ridge;
@@ -71,9 +69,9 @@ public final class EkfLearner implements Learner {
   private static final int MOST_UNKNOWNS = 5000;
 
   /** The inputs on which the features are whitened. */
-private static final int SAMPLE = 2048;
+  private static final int SAMPLE = 2048;
 
-private final Settings settings;
+  private final Settings settings;
   private final FeatureMap features;
   private final ModelForm form;
 
@@ -112,8 +110,10 @@ private final Settings settings;
               MOST_UNKNOWNS,
               unknowns));
     }
-    Whitening whitening = Whitening.of(basis.features(), new FeatureInputs(wiring, training.trajectories()).sample(SAMPLE));
-EkfState state =
+    Whitening whitening =
+        Whitening.of(
+            basis.features(), new FeatureInputs(wiring, training.trajectories()).sample(SAMPLE));
+    EkfState state =
         training
             .checkpoints()
             .latest(EkfState.class)
@@ -144,7 +144,8 @@ EkfState state =
     int size = features.size(wiring.inputs());
     long unknowns = Math.min(unknowns(wiring, size), MOST_UNKNOWNS);
     return new Footprint(
-        Ridge.bytes(wiring, size) + Double.BYTES * (unknowns * (unknowns + 4L * wiring.variables()) + 2L * size * size),
+        Ridge.bytes(wiring, size)
+            + Double.BYTES * (unknowns * (unknowns + 4L * wiring.variables()) + 2L * size * size),
         "features.size");
   }
 }

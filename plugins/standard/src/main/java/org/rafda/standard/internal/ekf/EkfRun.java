@@ -18,7 +18,7 @@ final class EkfRun {
   private final EkfLearner.Settings settings;
   private final Wiring wiring;
   private final Features features;
-private final Whitening whitening;
+  private final Whitening whitening;
   private final EkfState state;
   private final Training training;
   private final KalmanSteps filter;
@@ -29,12 +29,14 @@ private final Whitening whitening;
   EkfRun(
       EkfLearner.Settings settings,
       Wiring wiring,
-      Features features, Whitening whitening, EkfState state,
+      Features features,
+      Whitening whitening,
+      EkfState state,
       Training training) {
     this.settings = settings;
     this.wiring = wiring;
     this.features = features;
-this.whitening = whitening;
+    this.whitening = whitening;
     this.state = state;
     this.training = training;
     filter = new KalmanSteps(wiring, features, whitening, state.mean, state.covariance);
@@ -59,7 +61,7 @@ this.whitening = whitening;
     }
     state.tracking.finish(settings.checkTracking(), training.findings());
     double[][] weights = state.weights(wiring);
-whitening.restoreWeights(weights);
+    whitening.restoreWeights(weights);
     if (!Dense.isFinite(weights)) {
       throw brokenDown();
     }

@@ -5,13 +5,13 @@ import org.rafda.api.model.Wiring;
 import org.rafda.numerics.Dense;
 
 /**
- * A model's next row and its derivative at one point z = (u, W), in which the whitened rows of W follow the
- * state end to end. The sites are evaluated as one batch.
+ * A model's next row and its derivative at one point z = (u, W), in which the whitened rows of W
+ * follow the state end to end. The sites are evaluated as one batch.
  */
 final class Linearisation {
   private final Wiring wiring;
   private final Features features;
-private final Whitening whitening;
+  private final Whitening whitening;
   private final double[] state;
   private final double[][] stateBatch;
   private final double[][] weights;
@@ -24,7 +24,7 @@ private final Whitening whitening;
   private final double[][] jacobian;
 
   Linearisation(Wiring wiring, Features features, Whitening whitening) {
-this.whitening = whitening;
+    this.whitening = whitening;
     this.wiring = wiring;
     this.features = features;
     state = new double[wiring.dimension()];
@@ -69,8 +69,8 @@ this.whitening = whitening;
     }
     for (int row = 0; row < weights.length; row++) {
       System.arraycopy(z, firstWeight(row), weights[row], 0, values.length);
-}
-whitening.restoreWeights(weights);
+    }
+    whitening.restoreWeights(weights);
     for (int input = 0; input < inputs.length; input++) {
       for (int site = 0; site < inputs[input].length; site++) {
         inputs[input][site] = state[wiring.source(site, input)];
@@ -95,7 +95,7 @@ whitening.restoreWeights(weights);
 
   /** A variable depends on its own row of W alone, so the other entries stay zero. */
   private void differentiateByWeights() {
-whitening.whitenFeatures(values);
+    whitening.whitenFeatures(values);
     for (int v = 0; v < next.length; v++) {
       int first = firstWeight(v % weights.length);
       int site = v / weights.length;

@@ -39,7 +39,8 @@ final class Whitening {
       gram[j][j] += FLOOR * trace;
     }
     if (!Cholesky.factor(gram, size)) {
-      throw new InvalidInputException("the features are all zero, or not finite, on the data; rescale the data or the features");
+      throw new InvalidInputException(
+          "the features are all zero, or not finite, on the data; rescale the data or the features");
     }
     return new Whitening(gram);
   }

@@ -16,7 +16,8 @@ public final class MetricCatalogue {
                 "forecast-time",
                 "The time until the squared error, over the truth's squared norm, exceeds a threshold",
                 ForecastTime.class)
-            .withSettings(HorizonMetric.Settings.class),
+            .withSettings(HorizonMetric.Settings.class)
+            .asDefault(),
         metric(
                 "valid-prediction-time",
                 "The time until the mean squared error, in standard deviations of each variable, exceeds a threshold",

@@ -29,9 +29,12 @@ import org.rafda.standard.internal.learners.RafdaSettings.PriorMean;
 import org.rafda.testkit.LearnerContract;
 
 class EkfLearnerTest extends LearnerContract {
-  private static EkfLearner learner(int features, PriorMean mean, Optional<Double> gamma, boolean compress) {
-    return new EkfLearner(new EkfLearner.Settings(gamma, mean, 4e-5, 0, 0.01, compress, true),
-        new TanhMap(new TanhMap.Settings(features, Optional.of(0.1), 1)), new DirectForm());
+  private static EkfLearner learner(
+      int features, PriorMean mean, Optional<Double> gamma, boolean compress) {
+    return new EkfLearner(
+        new EkfLearner.Settings(gamma, mean, 4e-5, 0, 0.01, compress, true),
+        new TanhMap(new TanhMap.Settings(features, Optional.of(0.1), 1)),
+        new DirectForm());
   }
 
   @Override
@@ -50,11 +53,16 @@ class EkfLearnerTest extends LearnerContract {
     List<Series> trajectories = new ArrayList<>();
     for (double phase : new double[] {0, 2}) {
       double[][] columns = new double[2][1000];
-      Arrays.setAll(columns[0], n -> n % 7 == 0 ? Double.NaN : random.nextGaussian(Math.cos(phase + 0.3 * n), 0.3));
+      Arrays.setAll(
+          columns[0],
+          n -> n % 7 == 0 ? Double.NaN : random.nextGaussian(Math.cos(phase + 0.3 * n), 0.3));
       Arrays.setAll(columns[1], n -> random.nextGaussian(Math.sin(phase + 0.3 * n), 0.3));
       trajectories.add(Series.ofColumns(columns));
     }
-    return Training.of(Problem.of(trajectories).withNoise(Covariance.scalar(2, variance)), trajectories, RandomStreams.of(1, 1));
+    return Training.of(
+        Problem.of(trajectories).withNoise(Covariance.scalar(2, variance)),
+        trajectories,
+        RandomStreams.of(1, 1));
   }
 
   private static double[] stepFromEast(Learner learner) {
@@ -66,20 +74,26 @@ class EkfLearnerTest extends LearnerContract {
   @Test
   void learnsARotationThatTheNoiseWouldShrinkInARegression() {
     // A regression on these rows shortens the radius by about 15% a step.
-    assertThat(stepFromEast(learner())).containsExactly(new double[] {Math.cos(0.3), Math.sin(0.3)}, within(0.03));
+    assertThat(stepFromEast(learner()))
+        .containsExactly(new double[] {Math.cos(0.3), Math.sin(0.3)}, within(0.03));
   }
 
   @Test
   void keepsItsDigitsUnderAPriorFarWiderThanTheNoise() {
-    Learner wide = new EkfLearner(new EkfLearner.Settings(Optional.of(1e13), PriorMean.RIDGE, 4e-5, 0, 0.01, true, true),
-        new TanhMap(new TanhMap.Settings(20, Optional.of(1e-4), 1)), new DirectForm());
-    assertThat(stepFromEast(wide)).containsExactly(new double[] {Math.cos(0.3), Math.sin(0.3)}, within(0.03));
+    Learner wide =
+        new EkfLearner(
+            new EkfLearner.Settings(Optional.of(1e13), PriorMean.RIDGE, 4e-5, 0, 0.01, true, true),
+            new TanhMap(new TanhMap.Settings(20, Optional.of(1e-4), 1)),
+            new DirectForm());
+    assertThat(stepFromEast(wide))
+        .containsExactly(new double[] {Math.cos(0.3), Math.sin(0.3)}, within(0.03));
   }
 
   @Test
   void compressionChangesNoForecast() {
     Optional<Double> gamma = Optional.of(1.0);
-    assertThat(learner(60, PriorMean.ZERO, gamma, true).learn(circles(0.09)).features().size()).isLessThan(41);
+    assertThat(learner(60, PriorMean.ZERO, gamma, true).learn(circles(0.09)).features().size())
+        .isLessThan(41);
     assertThat(stepFromEast(learner(60, PriorMean.ZERO, gamma, true)))
         .containsExactly(stepFromEast(learner(60, PriorMean.ZERO, gamma, false)), within(1e-6));
   }
@@ -87,41 +101,47 @@ class EkfLearnerTest extends LearnerContract {
   @Test
   void resumesFromACheckpointToTheSameWeights() {
     List<Stored> saved = new ArrayList<>();
-    Checkpoints checkpoints = new Checkpoints() {
-      @Override
-      public boolean due() {
-        return true;
-      }
+    Checkpoints checkpoints =
+        new Checkpoints() {
+          @Override
+          public boolean due() {
+            return true;
+          }
 
-      @Override
-      public void save(Stored state) {
-        saved.add(state);
-        if (saved.size() == 13) {
-          throw new CancellationException();
-        }
-      }
+          @Override
+          public void save(Stored state) {
+            saved.add(state);
+            if (saved.size() == 13) {
+              throw new CancellationException();
+            }
+          }
 
-      @Override
-      public <T extends Stored> Optional<T> latest(Class<T> type) {
-        return saved.stream().map(type::cast).findAny();
-      }
-    };
+          @Override
+          public <T extends Stored> Optional<T> latest(Class<T> type) {
+            return saved.stream().map(type::cast).findAny();
+          }
+        };
     Training training = circles(0.09).withCheckpoints(checkpoints);
     assertThatThrownBy(() -> learner().learn(training)).isInstanceOf(CancellationException.class);
 
-    assertThat(learner().learn(training).weights()).isDeepEqualTo(learner().learn(circles(0.09)).weights());
+    assertThat(learner().learn(training).weights())
+        .isDeepEqualTo(learner().learn(circles(0.09)).weights());
     assertThat(saved).as("one for each hundred of the 1998 steps").hasSize(19);
   }
 
   @Test
   void reportsAFilterThatIgnoresItsObservations() {
-    assertThatThrownBy(() -> learner(20, PriorMean.ZERO, Optional.of(1e-12), true).learn(circles(1e-4)))
-        .isInstanceOf(DivergenceException.class).hasMessageContaining("stopped following");
+    assertThatThrownBy(
+            () -> learner(20, PriorMean.ZERO, Optional.of(1e-12), true).learn(circles(1e-4)))
+        .isInstanceOf(DivergenceException.class)
+        .hasMessageContaining("stopped following");
   }
 
   @Test
   void refusesMoreWeightsThanItCanHold() {
-    assertThatThrownBy(() -> learner(3000, PriorMean.ZERO, Optional.empty(), false).learn(circles(0.09)))
-        .isInstanceOf(InvalidInputException.class).hasMessageContaining("has 6002; lower features.size");
+    assertThatThrownBy(
+            () -> learner(3000, PriorMean.ZERO, Optional.empty(), false).learn(circles(0.09)))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("has 6002; lower features.size");
   }
 }

@@ -64,9 +64,9 @@ class KalmanStepsTest {
         new TanhMap(new TanhMap.Settings(5, Optional.of(0.5), 1))
             .draw(InputSummary.of(new double[wiring.inputs()][1]), random);
     double[][] sample = new double[wiring.inputs()][];
-Arrays.setAll(sample, i -> random.doubles(50, -9, 9).toArray());
-Whitening whitening = Whitening.of(features, sample);
-int size = wiring.dimension() + wiring.outputs() * features.size();
+    Arrays.setAll(sample, i -> random.doubles(50, -9, 9).toArray());
+    Whitening whitening = Whitening.of(features, sample);
+    int size = wiring.dimension() + wiring.outputs() * features.size();
     double[] z = random.doubles(size, -1, 1).toArray();
     double[][] root = new double[size][];
     Arrays.setAll(root, i -> random.doubles(size, -1, 1).toArray());
@@ -104,7 +104,8 @@ int size = wiring.dimension() + wiring.outputs() * features.size();
         .isLessThan(1e-6);
   }
 
-  private static RealVector step(Wiring wiring, Features features, Whitening whitening, double[] z) {
+  private static RealVector step(
+      Wiring wiring, Features features, Whitening whitening, double[] z) {
     int dimension = wiring.dimension();
     double[][] weights = new double[wiring.outputs()][];
     Arrays.setAll(
@@ -122,7 +123,8 @@ int size = wiring.dimension() + wiring.outputs() * features.size();
     return next;
   }
 
-  private static RealMatrix derivative(Wiring wiring, Features features, Whitening whitening, double[] z) {
+  private static RealMatrix derivative(
+      Wiring wiring, Features features, Whitening whitening, double[] z) {
     RealMatrix slope = MatrixUtils.createRealMatrix(z.length, z.length);
     for (int j = 0; j < z.length; j++) {
       double[] above = z.clone();
@@ -130,7 +132,10 @@ int size = wiring.dimension() + wiring.outputs() * features.size();
       above[j] += 1e-5;
       below[j] -= 1e-5;
       slope.setColumnVector(
-          j, step(wiring, features, whitening, above).subtract(step(wiring, features, whitening, below)).mapDivide(2e-5));
+          j,
+          step(wiring, features, whitening, above)
+              .subtract(step(wiring, features, whitening, below))
+              .mapDivide(2e-5));
     }
     return slope;
   }
