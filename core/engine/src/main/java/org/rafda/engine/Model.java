@@ -51,7 +51,7 @@ public final class Model {
    * missing values. It warns if the forecast leaves the range of the training data, and has NaN
    * wherever it is not finite.
    *
-   * @throws InvalidInputException if the past has other columns, or too few values
+   * @throws org.rafda.api.InvalidInputException if the past has other columns, or too few values
    */
   public Series forecast(Series past, int steps) {
     double[][] forecast = from(past).best(past.rows(), steps);
@@ -70,7 +70,7 @@ public final class Model {
   /**
    * Returns this model after it has gone on learning from the rows that follow its training data.
    *
-   * @throws InvalidInputException if its learner keeps no state to go on from
+   * @throws org.rafda.api.InvalidInputException if its learner keeps no state to go on from
    */
   public Model update(Series rows) {
     return new Model(fitting.update(fitted, Measurements.of(List.of(rows))), fitting, findings);

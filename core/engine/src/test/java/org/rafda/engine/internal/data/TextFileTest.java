@@ -33,35 +33,36 @@ class TextFileTest {
       quoteCharacter = '`',
       textBlock =
           """
-      x,y / 1.5,2 / -3,4                                 => x,y: 1.5 2, -3 4 =>
-      x;y / 1,5;2 / -3;4                                 => x,y: 1.5 2, -3 4 =>
-      x y / 1,5 2 / -3 4,25                              => x,y: 1.5 2, -3 4.25 =>
-      "x","y, z" / "1,5","2" / "-3","4"                  => x,y, z: 1.5 2, -3 4 =>
-      x,"y / (m)" / 1.5,2 / -3,4                         => x,y (m): 1.5 2, -3 4 =>
-      x\ty / 1.5\t\t2 / -3\t4 / -4\t1                    => x,y: 1.5 2, -3 4, -4 1 =>
-      x\ty / 1.5\t / \t4 / -4\t1                         => x,y: 1.5 NaN, NaN 4, -4 1 =>
-      1.5D+00 2d1 / 1.0-100 \u22124                      => c1,c2: 1.5 20, 1.0E-100 -4 =>
-      x,x,x_2 / 5,2,1 / -3,4,0                           => x,x_3,x_2: 5 2 1, -3 4 0 =>
-      % note / # x y / 1.5 2 # first / -3 4              => x,y: 1.5 2, -3 4 =>
-      ` # made by hand / 1.5 2 1 / -3 4 0`               => c1,c2,c3: 1.5 2 1, -3 4 0 =>
-      Run 7, 1989 /  / x,y,z / m,mV,(K) / 5,2,1 / 3,4,0  => x,y,z: 5 2 1, 3 4 0 =>
-      Rate,100 / Site,A / x,y / 5,2.5 / 3,4 / 1,1 / 7,0  => x,y: 5 2.5, 3 4, 1 1, 7 0 => header=3
-      sep=; / x;y; / 5;2; / 3;4; / ;;                    => x,y: 5 2, 3 4 =>
-      x,y / NA,NaN / 5, / , / #N/A,4                     => x,y: NaN NaN, 5 NaN, NaN NaN, NaN 4 =>
-      "x" "y" / "1" 5 2 / "2" 3 4                        => x,y: 5 2, 3 4 =>
-      ,0,1 / 0,5.5,2 / 1,3,4                             => 0,1: 5.5 2, 3 4 =>
-      Air temp  Wind speed / 5 2 / 3 4                   => Air temp,Wind speed: 5 2, 3 4 =>
-      x,y / 5,2 / 3,4 / Total,6                          => x,y: 5 2, 3 4 =>
-      x;y / 1.234,5;2 / 1\u00a0000,25;4                  => x,y: 1234.5 2, 1000.25 4 =>
-      x / 12,5 / 3,25                                    => x: 12.5, 3.25 =>
-      0,05 / 3,25                                        => c1: 0.05, 3.25 =>
-      12,5 / 3,25                                        => c1: 12.5, 3.25 => decimal=comma
-      12,5 / 3,25                                        => c1,c2: 12 5, 3 25 => delimiter=comma
-      x,site,y / 5,New York,2 / 3,Oslo,4                 => x,y: 5 2, 3 4 =>
-      x,y / 5,-99.99 / -99.99,4                          => x,y: 5 NaN, -99.99 4 => missing=y=-99.99
-      x,y / 5,err / 3,4 / 1,2                            => x: 5, 3, 1 => columns=1
-      x,y,z / 5,2,1 / 3,4,0                              => z,x,y: 1 5 2, 0 3 4 => columns=Z,1:2
-      2 / 5 2 / 3 4                                      => c1,c2: 5 2, 3 4 => skip=1
+      x,y / 1.5,2 / -3,4                                => x,y: 1.5 2, -3 4 =>
+      x;y / 1,5;2 / -3;4                                => x,y: 1.5 2, -3 4 =>
+      x y / 1,5 2 / -3 4,25                             => x,y: 1.5 2, -3 4.25 =>
+      "x","y, z" / "1,5","2" / "-3","4"                 => x,y, z: 1.5 2, -3 4 =>
+      x,"y / (m)" / 1.5,2 / -3,4                        => x,y (m): 1.5 2, -3 4 =>
+      x\ty / 1.5\t\t2 / -3\t4 / -4\t1                   => x,y: 1.5 2, -3 4, -4 1 =>
+      x\ty / 1.5\t / \t4 / -4\t1                        => x,y: 1.5 NaN, NaN 4, -4 1 =>
+      1.5D+00 2d1 / 1.0-100 \u22124                     => c1,c2: 1.5 20, 1.0E-100 -4 =>
+      x,x,x_2 / 5,2,1 / -3,4,0                          => x,x_3,x_2: 5 2 1, -3 4 0 =>
+      % note / # x y / 1.5 2 # first / -3 4             => x,y: 1.5 2, -3 4 =>
+      ` # made by hand / 1.5 2 1 / -3 4 0`              => c1,c2,c3: 1.5 2 1, -3 4 0 =>
+      Run 7, 1989 /  / x,y,z / m,mV,(K) / 5,2,1 / 3,4,0 => x,y,z: 5 2 1, 3 4 0 =>
+      Rate,100 / Site,A / x,y / 5,2.5 / 3,4 / 1,1 / 7,0 => x,y: 5 2.5, 3 4, 1 1, 7 0 => header=3
+      sep=; / x;y; / 5;2; / 3;4; / ;;                   => x,y: 5 2, 3 4 =>
+      x,y / NA,NaN / 5, / , / #N/A,4                    => x,y: NaN NaN, 5 NaN, NaN NaN, NaN 4 =>
+      "x" "y" / "1" 5 2 / "2" 3 4                       => x,y: 5 2, 3 4 =>
+      ,0,1 / 0,5.5,2 / 1,3,4                            => 0,1: 5.5 2, 3 4 =>
+      `\033[32mx\u00a0y\033[0m / 5\u00a0\u00a02 / 3 4`  => x,y: 5 2, 3 4 =>
+      Air temp  Wind speed / 5 2 / 3 4                  => Air temp,Wind speed: 5 2, 3 4 =>
+      x,y / 5,2 / 3,4 / Total,6                         => x,y: 5 2, 3 4 =>
+      x;y / 1.234,5;2 / 1\u00a0000,25;4                 => x,y: 1234.5 2, 1000.25 4 =>
+      x / 12,5 / 3,25                                   => x: 12.5, 3.25 =>
+      0,05 / 3,25                                       => c1: 0.05, 3.25 =>
+      12,5 / 3,25                                       => c1: 12.5, 3.25 => decimal=comma
+      12,5 / 3,25                                       => c1,c2: 12 5, 3 25 => delimiter=comma
+      x,site,y / 5,New York,2 / 3,Oslo,4                => x,y: 5 2, 3 4 =>
+      x,y / 5,-99.99 / -99.99,4                         => x,y: 5 NaN, -99.99 4 => missing=y=-99.99
+      x,y / 5,err / 3,4 / 1,2                           => x: 5, 3, 1 => columns=1
+      x,y,z / 5,2,1 / 3,4,0                             => z,x,y: 1 5 2, 0 3 4 => columns=Z,1:2
+      2 / 5 2 / 3 4                                     => c1,c2: 5 2, 3 4 => skip=1
       """)
   void reads(String text, String expected, @Nullable String options) {
     assertThat(Samples.show(Samples.read(text, options))).isEqualTo(expected);
@@ -73,21 +74,21 @@ class TextFileTest {
       quoteCharacter = '`',
       textBlock =
           """
-      x,y / 5,2 / 3,4x / 1,1         => line 3, column 2 (y): '4x' is not a number
-      x,y / 5,about 2 / 3,4 / 1,1    => line 2, column 2 (y): 'about 2' is not a number
-      x / 5 / 3 / oops               => line 4, column 1 (x): 'oops' is not a number
-      x,y / 5,2 / 3,inf / 1,1        => line 3, column 2 (y): 'inf' is not a finite number
-      x,y / 5,2 / 3,1e999 / 1,1      => line 3, column 2 (y): the value is not finite
-      x,y / 5,2 / 3,4 / 1            => line 4, column 2: the row has 1 cell
-      x,y / 5,2,7 / 3,4 / 1,1        => line 2, column 3: the row has 3 cells
-      x,y,z / 5.5,2 / 3,4            => line 1, column 3: the header has 3 names
-      12,5 / 3,25                    => line 1, column 1: '12,5' is ambiguous
-      x\ty / 1,234\t5 / 3,456\t2     => line 2, column 1: '1,234' is ambiguous
-      x;y / 1,5;2,5 / 3,5;1.5        => line 3, column 2 (y): '1.5' is not a number with a decimal comma
-      x,y                            => no data rows
-      ``                             => no data rows
-      {"x": [1, 2]}                  => JSON
-      MATLAB 7.3 MAT-file            => -v7
+      x,y / 5,2 / 3,4x / 1,1      => line 3, column 2 (y): '4x' is not a number
+      x,y / 5,about 2 / 3,4 / 1,1 => line 2, column 2 (y): 'about 2' is not a number
+      x / 5 / 3 / oops            => line 4, column 1 (x): 'oops' is not a number
+      x,y / 5,2 / 3,inf / 1,1     => line 3, column 2 (y): 'inf' is not a finite number
+      x,y / 5,2 / 3,1e999 / 1,1   => line 3, column 2 (y): the value is not finite
+      x,y / 5,2 / 3,4 / 1         => line 4, column 2: the row has 1 cell
+      x,y / 5,2,7 / 3,4 / 1,1     => line 2, column 3: the row has 3 cells
+      x,y,z / 5.5,2 / 3,4         => line 1, column 3: the header has 3 names
+      12,5 / 3,25                 => line 1, column 1: '12,5' is ambiguous
+      x\ty / 1,234\t5 / 3,456\t2  => line 2, column 1: '1,234' is ambiguous
+      x;y / 1,5;2,5 / 3,5;1.5     => line 3, column 2 (y): '1.5' is not a number with a decimal comma
+      x,y                         => no data rows
+      ``                          => no data rows
+      {"x": [1, 2]}               => JSON
+      MATLAB 7.3 MAT-file         => -v7
       """)
   void refuses(String text, String message) {
     assertThatThrownBy(() -> Samples.read(text, null))

@@ -97,7 +97,7 @@ record Delimiter(char character) {
         cells.add(trim(line.substring(start + 1, end)));
       } else {
         end = start;
-        while (end < line.length() && line.charAt(end) != ' ' && line.charAt(end) != '\t') {
+        while (end < line.length() && !isBlank(line, end)) {
           end++;
         }
         if (end > start) {
@@ -107,6 +107,18 @@ record Delimiter(char character) {
       start = end + 1;
     }
     return cells;
+  }
+
+  /** A no-break space is a blank too, except between digits, where it separates thousands. */
+  private static boolean isBlank(String line, int at) {
+    char c = line.charAt(at);
+    if (c != '\u00a0') {
+      return c == ' ' || c == '\t';
+    }
+    return at == 0
+        || at + 1 == line.length()
+        || !Character.isDigit(line.charAt(at - 1))
+        || !Character.isDigit(line.charAt(at + 1));
   }
 
   private static String withoutComment(String line) {

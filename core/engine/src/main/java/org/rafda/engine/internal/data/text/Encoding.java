@@ -68,7 +68,7 @@ final class Encoding {
     int controls = 0;
     for (int i = 0; i < length; i++) {
       char c = text.charAt(i);
-      controls += c < ' ' && c != '\032' && !Character.isWhitespace(c) ? 1 : 0;
+      controls += c < ' ' && c != '\032' && c != '\033' && !Character.isWhitespace(c) ? 1 : 0;
     }
     return controls > length / 50;
   }

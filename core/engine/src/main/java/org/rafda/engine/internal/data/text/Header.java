@@ -184,10 +184,11 @@ final class Header {
             + ". Mend it, or give --delimiter, or --header none to ignore it.");
   }
 
+  /** Drops a terminal's colour codes, and makes line ends and other controls into spaces. */
   private static List<String> tidy(List<String> names) {
     List<String> tidy = new ArrayList<>();
     for (String name : names) {
-      tidy.add(name.replace('\n', ' ').replace('\t', ' ').strip());
+      tidy.add(name.replaceAll("\\e\\[[0-9;]*m", "").replaceAll("\\p{Cc}", " ").strip());
     }
     return tidy;
   }

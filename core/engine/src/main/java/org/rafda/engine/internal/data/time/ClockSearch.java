@@ -44,9 +44,17 @@ final class ClockSearch {
       return Optional.empty();
     }
     CalendarColumns named = CalendarColumns.named(candidates);
-    if (named.hasStamps() || (named.tellTime() && isOrdered(named.seconds(table.rows())))) {
+    double[] seconds = named.tellTime() ? named.seconds(table.rows()) : new double[0];
+    boolean dated = named.tellTime() && isOrdered(seconds);
+    if (named.hasStamps() || (dated && new Steps(seconds, trials).share(0, 0) < 0.5)) {
       return Optional.of(calendar(named));
     }
+    // A calendar too coarse to tell the rows apart serves only if nothing finer does.
+    Optional<Clock> finer = amongNumbers(notes);
+    return finer.isEmpty() && dated ? Optional.of(calendar(named)) : finer;
+  }
+
+  private Optional<Clock> amongNumbers(Notes notes) {
     for (Column column : candidates) {
       if (Headings.saysTime(column) && isOrdered(column.values())) {
         return Optional.of(numeric(column));
@@ -65,7 +73,8 @@ final class ClockSearch {
       if (!clock.columns().contains(column)) {
         boolean suited =
             Headings.saysTime(column)
-                || (Headings.allowsTime(column) && (leading || !column.heading().isEmpty()));
+                || (Headings.allowsTime(column)
+                    && (leading || !column.heading().isEmpty() || column.isWhole(0, table.rows())));
         if (column.kind() != Column.Kind.NUMBER
             || calendar.contains(column)
             || (suited && keepsPace(column, clock))) {
