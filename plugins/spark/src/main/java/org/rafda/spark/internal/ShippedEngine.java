@@ -53,6 +53,7 @@ final class ShippedEngine implements Serializable {
       Path scratch = Files.createTempDirectory(Path.of(SparkFiles.getRootDirectory()), "rafda");
       return (BiFunction<int[], Integer, byte[]>)
           Class.forName(BRIDGE, true, loader())
+              .asSubclass(BiFunction.class)
               .getConstructor(Path.class, Path.class)
               .newInstance(Path.of(SparkFiles.get(bundle)), scratch);
     } catch (InvocationTargetException e) {

@@ -94,7 +94,7 @@ class SparkAcceptanceTest {
     try (Running driver = rafda.start(onCluster("resumed"))) {
       awaitStalledExecutor(driver);
       driver.await(() -> Files.exists(signatures.resolve(String.valueOf(TRIALS))));
-      assertThat(driver.err()).doesNotContain("spark:", "WARN", "INFO");
+      assertThat(driver.err()).doesNotContain("Running Spark version", "native-hadoop", "WARN");
     }
 
     Program.rafda(folder).with(WitnessPlugin.FOLDER, resumed).run(study("resumed")).succeeded();

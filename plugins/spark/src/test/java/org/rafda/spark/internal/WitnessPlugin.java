@@ -69,7 +69,7 @@ public final class WitnessPlugin implements Plugin {
           Files.writeString(file, String.valueOf(ProcessHandle.current().pid()));
           return number;
         } catch (FileAlreadyExistsException taken) {
-          continue;
+          // An earlier trial has this number.
         } catch (IOException e) {
           throw new UncheckedIOException(e);
         }
