@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.cli.testing.Program;
+import org.rafda.cli.testing.Summary;
 
 /** The paper's ensemble forecasts, closures and denoising, from the example files cut down. */
 class PaperClaimsAcceptanceTest {
@@ -19,10 +19,10 @@ class PaperClaimsAcceptanceTest {
   @Test
   void rafdaEnsemblesScoreFarBetterThanRidgesAndNearTheTrueModels() throws IOException {
     run("lorenz63-ensemble", "realisations=2", "metrics=[{type: crps, leads: [1]}]");
-    double rafda = summary("rafda,crps,1", "mean");
+    double rafda = summary("rafda", "crps", "1", "mean");
 
-    assertThat(rafda).isLessThan(summary("lr,crps,1", "mean") / 3);
-    assertThat(rafda).isLessThan(2 * summary("true-model,crps,1", "mean"));
+    assertThat(rafda).isLessThan(summary("lr", "crps", "1", "mean") / 3);
+    assertThat(rafda).isLessThan(2 * summary("true-model", "crps", "1", "mean"));
   }
 
   @Test
@@ -35,8 +35,8 @@ class PaperClaimsAcceptanceTest {
         "methods.rafda=null",
         "methods.ekf=null");
 
-    assertThat(summary("wilks,mean-error,", "mean")).isCloseTo(0.033, within(0.012));
-    assertThat(summary("wilks,variance-error,", "mean")).isCloseTo(0.065, within(0.012));
+    assertThat(summary("wilks", "mean-error", "", "mean")).isCloseTo(0.033, within(0.012));
+    assertThat(summary("wilks", "variance-error", "", "mean")).isCloseTo(0.065, within(0.012));
   }
 
   @Test
@@ -49,18 +49,18 @@ class PaperClaimsAcceptanceTest {
         "methods.rafda=null",
         "metrics=[{type: mean-error, duration: 1000}, {type: variance-error, duration: 1000}]");
 
-    assertThat(summary("ekf,mean-error,", "n")).isEqualTo(10);
-    assertThat(summary("ekf,mean-error,", "median")).isLessThanOrEqualTo(0.05);
-    assertThat(summary("ekf,variance-error,", "median")).isLessThanOrEqualTo(0.05);
+    assertThat(summary("ekf", "mean-error", "", "n")).isEqualTo(10);
+    assertThat(summary("ekf", "mean-error", "", "median")).isLessThanOrEqualTo(0.05);
+    assertThat(summary("ekf", "variance-error", "", "median")).isLessThanOrEqualTo(0.05);
   }
 
   @Test
   void denoisingLeavesRidgeFarBehindRafda() throws IOException {
     run("denoising", "realisations=20", "methods.lr=null");
 
-    assertThat(summary("denoised,forecast-time,", "mean")).isCloseTo(1.6, within(0.4));
-    assertThat(summary("denoised,rmse,1", "median"))
-        .isGreaterThan(2 * summary("rafda,rmse,1", "median"));
+    assertThat(summary("denoised", "forecast-time", "", "mean")).isCloseTo(1.6, within(0.4));
+    assertThat(summary("denoised", "rmse", "1", "median"))
+        .isGreaterThan(2 * summary("rafda", "rmse", "1", "median"));
   }
 
   private void run(String example, String... assignments) {
@@ -77,19 +77,11 @@ class PaperClaimsAcceptanceTest {
     Program.rafda(folder).run(arguments.toArray()).succeeded();
   }
 
-  /**
-   * Returns a cell of the summary's row for a method, metric and lead, in which no trial failed.
-   */
-  private double summary(String key, String column) throws IOException {
-    List<String> lines = Files.readAllLines(folder.resolve("out/summary.csv"));
-    List<String> header = List.of(lines.get(0).split(",", -1));
-    String[] row =
-        lines.stream()
-            .filter(line -> line.startsWith(key + ","))
-            .findFirst()
-            .orElseThrow()
-            .split(",", -1);
-    assertThat(row[header.indexOf("failed")]).as("failed trials of %s", key).isEqualTo("0");
-    return Double.parseDouble(row[header.indexOf(column)]);
+  /** Returns a cell of the summary, from a row in which no trial failed. */
+  private double summary(String method, String metric, String at, String column)
+      throws IOException {
+    Summary summary = new Summary(folder.resolve("out"));
+    assertThat(summary.value(method, metric, at, "failed")).as("failures of %s", method).isZero();
+    return summary.value(method, metric, at, column);
   }
 }

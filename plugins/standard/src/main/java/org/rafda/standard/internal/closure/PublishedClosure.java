@@ -52,6 +52,11 @@ public abstract sealed class PublishedClosure implements Learner {
   }
 
   @Override
+  public final boolean needsRows() {
+    return false;
+  }
+
+  @Override
   public final Surrogate learn(Training training) {
     if (form instanceof ClosureForm closure) {
       return new PolynomialClosure(closure.wire(training.problem()), drag);

@@ -31,6 +31,11 @@ public final class TrueModelLearner implements Learner {
   }
 
   @Override
+  public boolean needsRows() {
+    return false;
+  }
+
+  @Override
   public Surrogate learn(Training training) {
     return new TrueModel(
         system.orElseThrow(() -> new InvalidInputException(NO_SYSTEM)),
