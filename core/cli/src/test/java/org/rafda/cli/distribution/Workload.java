@@ -14,7 +14,7 @@ import org.rafda.cli.testing.Program;
 final class Workload {
   /** How the JVM and the libraries start their messages. */
   private static final String[] NOISE = {
-    "WARNING", "[warning]", "incubator", "Unsafe", "SLF4J", "INFO", "Fontconfig", "\tat "
+    "WARNING", "[warning]", "Unsafe", "SLF4J", "INFO", "Fontconfig", "\tat "
   };
 
   private static final String STUDY =
