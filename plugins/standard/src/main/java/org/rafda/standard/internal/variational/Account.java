@@ -52,6 +52,14 @@ final class Account {
     };
   }
 
+  /** Says that a vector field was better than the map, but could not be kept as one. */
+  void suggestField() {
+    training
+        .findings()
+        .note(
+            "A vector field explains the data better than any map of these features; set the variational learner's target to field to forecast with it.");
+  }
+
   /** Reports the search whose result is kept. */
   void close(String what, Outcome outcome) {
     training.progress().accept(1);

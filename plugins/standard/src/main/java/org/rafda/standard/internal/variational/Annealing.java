@@ -14,6 +14,12 @@ final class Annealing {
   private static final int MOST_DECADES = 2;
   private static final double SHORTEST_STEP = 0.2;
 
+  /** The gain still promised, for each observed value, above which q is held. */
+  private static final double UNSETTLED = 0.25;
+
+  /** The change in a part of the score, in tolerances, that agreeing iterates may show. */
+  private static final double SAME_FIT = 5;
+
   /** The change in score, for each observed value, within which two iterates agree. */
   private static final double AGREEMENT = 1e-3;
 
@@ -29,6 +35,7 @@ final class Annealing {
 
   private final Objective objective;
   private final VariationalSettings settings;
+  private final double tolerance;
   private Iterate best;
   private double penalty;
 
@@ -43,6 +50,7 @@ final class Annealing {
     this.objective = objective;
     this.settings = settings;
     this.best = first;
+    this.tolerance = Math.max(1, AGREEMENT * first.innovations().count());
     this.penalty = penalty;
   }
 
@@ -59,14 +67,16 @@ final class Annealing {
   }
 
   private Outcome run(Consumer<Iterate> watcher) {
-    double tolerance = Math.max(1, AGREEMENT * best.innovations().count());
+
     watcher.accept(best);
     for (int i = 1; i < settings.iterations() && fraction >= SHORTEST_STEP; i++) {
+      decades = isSettled(best) ? decades : 0;
       Estimate moved = objective.step(best, fraction, StrictMath.pow(10, -decades));
       Optional<Iterate> trial = objective.linearise(objective.smooth(moved), penalty);
       double gain = best.score() - trial.map(Iterate::score).orElse(Double.POSITIVE_INFINITY);
-      boolean agree = fraction == 1 && Math.abs(gain) <= tolerance;
-      if (gain > 0) {
+      boolean agree =
+          fraction == 1 && Math.abs(gain) <= tolerance && trial.filter(this::confirms).isPresent();
+      if (gain > 0 || trial.filter(t -> t.attained() < best.attained()).isPresent()) {
         accept(trial.orElseThrow());
       } else if (!agree) {
         retreat(trial);
@@ -77,6 +87,18 @@ final class Annealing {
       }
     }
     return new Outcome(best, best.estimate(), false, penalty);
+  }
+
+  /** Tells whether an iterate's weights are near its solution. */
+  private static boolean isSettled(Iterate iterate) {
+    return iterate.attained() - iterate.score() < UNSETTLED * iterate.innovations().count();
+  }
+
+  /** Tells whether a trial that scores like the best is the same fit, and not so by chance. */
+  private boolean confirms(Iterate trial) {
+    double change =
+        trial.innovations().forecastUncertainty() - best.innovations().forecastUncertainty();
+    return isSettled(trial) && Math.abs(change) <= SAME_FIT * tolerance;
   }
 
   private void accept(Iterate trial) {

@@ -7,11 +7,13 @@ package org.rafda.standard.internal.variational;
  * @param innovations what the filter found there
  * @param misfit the innovations' sum of squares as a function of the weights
  * @param posterior the solution
- * @param score −2 log evidence, less a constant: lower is better
+ * @param score −2 log evidence, less a constant, that the solution promises: lower is better
+ * @param attained the same for the weights of the estimate itself
  */
 record Iterate(
     Estimate estimate,
     Innovations innovations,
     Quadratic misfit,
     Posterior posterior,
-    double score) {}
+    double score,
+    double attained) {}

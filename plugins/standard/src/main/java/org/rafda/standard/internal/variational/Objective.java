@@ -67,11 +67,13 @@ record Objective(
         .map(
             posterior -> {
               double[] weights = posterior.mean();
-              double score =
-                  deviance(misfit.at(weights), tally)
-                      + penalty * jacobian.at(weights)
-                      + posterior.complexity();
-              return new Iterate(estimate, tally, misfit, posterior, score);
+              double promised =
+                  deviance(misfit.at(weights), tally) + penalty * jacobian.at(weights);
+              double attained =
+                  deviance(tally.misfit(), tally) + penalty * jacobian.at(estimate.weights());
+              double complexity = posterior.complexity();
+              return new Iterate(
+                  estimate, tally, misfit, posterior, promised + complexity, attained + complexity);
             })
         .filter(iterate -> Double.isFinite(iterate.score()));
   }

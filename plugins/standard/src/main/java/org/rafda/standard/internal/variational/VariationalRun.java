@@ -149,6 +149,7 @@ final class VariationalRun {
         objective.deviance(new Estimate(image.weights(), found.record(), noise))
             - objective.deviance(field.best());
     if (!(field.best().score() + loss < map.best().score())) {
+      account.suggestField();
       return Optional.empty();
     }
     account.close("the map by way of a vector field", field);
