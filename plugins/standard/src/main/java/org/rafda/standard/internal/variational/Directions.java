@@ -121,6 +121,11 @@ final class Directions {
     return values;
   }
 
+  /** Returns the directions that are monomials, without the rest. */
+  Directions polynomialPart() {
+    return new Directions(features, Arrays.copyOf(t, monomials), monomials, degree);
+  }
+
   Features features() {
     return features;
   }

@@ -28,10 +28,6 @@ record Objective(
   /** The most by which one iteration changes an estimated variance. */
   private static final double LARGEST_RESCALING = 10;
 
-  Objective with(Function<double[], Dynamics> other) {
-    return new Objective(wiring, other, smoother, priors, jacobian, knowsNoise);
-  }
-
   /** Takes the Gauss-Newton step in the states. */
   Estimate smooth(Estimate estimate) {
     return smooth(estimate, new Innovations(wiring.variables(), estimate.noise()));

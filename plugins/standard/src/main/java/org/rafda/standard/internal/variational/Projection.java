@@ -8,14 +8,14 @@ import org.rafda.numerics.Vectors;
 /** The weights with which a form's own step comes closest to the flow of a vector field. */
 final class Projection {
   private final Wiring wiring;
-  private final Directions directions;
+
   private final Sample sample;
   private final Span span;
 
   /** Prepares to match flows at a sample's states. */
   Projection(Wiring wiring, Directions directions, Sample sample) {
     this.wiring = wiring;
-    this.directions = directions;
+
     this.sample = sample;
     this.span = new Span(directions.evaluate(sample.inputs()));
   }
@@ -30,11 +30,14 @@ final class Projection {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Image(double[] weights, double[] errors, double[][] departures) {}
 
-  /** Projects the flow of a field, and to first order {@code departures[draw][weight]} from it. */
-  Image of(double[] field, double[][] departures) {
+  /**
+   * Projects the flow of a field with weights on some terms, and to first order {@code
+   * departures[draw][weight]} from it.
+   */
+  Image of(Directions terms, double[] field, double[][] departures) {
     int steps = sample.steps();
     int outputs = wiring.outputs();
-    Dynamics flow = new FlowDynamics(wiring, directions, field);
+    Dynamics flow = new FlowDynamics(wiring, terms, field);
     double[][] block = new double[wiring.dimension()][flow.block()];
     double[][] next = new double[wiring.variables()][steps];
     double[][] changes = new double[departures.length * outputs][wiring.sites() * steps];

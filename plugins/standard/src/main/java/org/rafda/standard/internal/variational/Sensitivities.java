@@ -12,7 +12,7 @@ import org.rafda.numerics.Dense;
  * the whitened design matrix, which are added to the normal equations and forgotten.
  */
 final class Sensitivities {
-  static final int CHUNK = 256;
+  private static final int CHUNK = 512;
 
   /** Rows are padded to whole vectors. */
   private static final int LANES = 8;

@@ -3,6 +3,7 @@ package org.rafda.standard.internal.variational;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Covariance;
 import org.rafda.api.DivergenceException;
@@ -41,6 +42,7 @@ final class VariationalRun {
   private final List<Stretch> record;
   private final Sample sample;
   private final Directions directions;
+  private final Smoother smoother;
   private final Account account;
 
   VariationalRun(VariationalSettings settings, Wiring wiring, Basis basis, Training training) {
@@ -58,6 +60,7 @@ final class VariationalRun {
     }
     sample = Sample.of(wiring, record, basis.features().size());
     directions = Directions.of(basis, sample.inputs(), settings.gamma().isEmpty());
+    smoother = new Smoother(wiring, record);
     account = new Account(training, record);
   }
 
@@ -70,18 +73,20 @@ final class VariationalRun {
   Surrogate fit() {
     Regression guess = Regression.of(wiring, directions, sample);
     Estimate start = new Estimate(guess.weights(), record, firstNoise(guess.residuals()));
-    Objective objective = objective(start.noise());
+    Objective objective =
+        objective(
+            directions, weights -> new MapDynamics(wiring, directions, weights), start.noise());
     Outcome map =
         Annealing.search(objective, objective.smooth(start), settings, account.watcher("map"))
             .orElseThrow(() -> failure("map"));
     if (settings.target() == Target.FIELD) {
-      Outcome field = field(objective, map).orElseThrow(() -> failure("vector field"));
+      Outcome field = field(directions, map).orElseThrow(() -> failure("vector field"));
       account.close("a vector field", field);
       return new FlowModel(model(field.estimate().weights(), departures(field)));
     }
     if (settings.target() == Target.AUTO && directions.areQuadratic() && admitsField(wiring)) {
       Optional<FeatureModel> better =
-          field(objective, map).flatMap(field -> project(objective, field, map));
+          field(directions.polynomialPart(), map).flatMap(field -> project(objective, field, map));
       if (better.isPresent()) {
         return better.get();
       }
@@ -108,52 +113,60 @@ final class VariationalRun {
     return Covariance.diagonal(variances);
   }
 
-  private Objective objective(Noise noise) {
+  private Objective objective(
+      Directions terms, Function<double[], Dynamics> dynamics, Noise noise) {
     int outputs = wiring.outputs();
     long steps = record.stream().mapToLong(stretch -> stretch.steps(wiring.window())).sum();
     return new Objective(
         wiring,
-        weights -> new MapDynamics(wiring, directions, weights),
-        new Smoother(wiring, record),
+        dynamics,
+        smoother,
         settings
             .gamma()
-            .map(gamma -> Priors.fixed(outputs * directions.size(), gamma))
-            .orElseGet(() -> Priors.learned(outputs, directions, directions.areQuadratic())),
-        JacobianPenalty.of(wiring, directions, sample, noise, steps),
+            .map(gamma -> Priors.fixed(outputs * terms.size(), gamma))
+            .orElseGet(() -> Priors.learned(outputs, terms, terms.areQuadratic())),
+        JacobianPenalty.of(wiring, terms, sample, noise, steps),
         training.problem().noise().isPresent());
   }
 
-  /** Searches for a vector field, from the states that the map has found. */
-  private Optional<Outcome> field(Objective objective, Outcome map) {
+  /** Searches for a vector field in the given terms, from the states that the map has found. */
+  private Optional<Outcome> field(Directions terms, Outcome map) {
     Estimate found = map.estimate();
-    double[] guess = Regression.of(wiring, directions, sampleOf(found).midpoints()).weights();
+    double[] guess = Regression.of(wiring, terms, sampleOf(found).midpoints()).weights();
     Noise noise =
         found.noise().withModelPlus(v -> FIRST_FIELD_ERROR * found.noise().observation(v, v));
     return Annealing.search(
-        objective.with(weights -> new FlowDynamics(wiring, directions, weights)),
+        objective(terms, weights -> new FlowDynamics(wiring, terms, weights), noise),
         new Estimate(guess, found.record(), noise),
         settings,
         account.watcher("vector field"));
   }
 
-  /** Returns a field's flow in the form's own shape, if it then has more evidence than the map. */
+  /** Returns a polynomial field's flow as the form's step, if that still beats the map. */
   private Optional<FeatureModel> project(Objective objective, Outcome field, Outcome map) {
-    if (field.best().score() >= map.best().score()) {
+    double lead = unpenalised(objective, map) - unpenalised(objective, field);
+    if (lead <= 0) {
       return Optional.empty();
     }
     Estimate found = field.estimate();
     Projection.Image image =
-        new Projection(wiring, directions, sampleOf(found)).of(found.weights(), departures(field));
+        new Projection(wiring, directions, sampleOf(found))
+            .of(directions.polynomialPart(), found.weights(), departures(field));
     Noise noise = found.noise().withModelPlus(v -> PERSISTENCE * image.errors()[v]);
     double loss =
         objective.deviance(new Estimate(image.weights(), found.record(), noise))
             - objective.deviance(field.best());
-    if (!(field.best().score() + loss < map.best().score())) {
+    if (!(loss < lead)) {
       account.suggestField();
       return Optional.empty();
     }
     account.close("the map by way of a vector field", field);
     return Optional.of(model(image.weights(), image.departures()));
+  }
+
+  /** Two searches may end with different penalties, so they are compared without. */
+  private static double unpenalised(Objective objective, Outcome outcome) {
+    return objective.deviance(outcome.best()) + outcome.best().posterior().complexity();
   }
 
   private Sample sampleOf(Estimate estimate) {

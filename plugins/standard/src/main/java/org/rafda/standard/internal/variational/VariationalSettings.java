@@ -7,7 +7,7 @@ import org.rafda.api.plugin.Setting;
 record VariationalSettings(
     @Setting(
             help =
-                "What the read-out stands for: map (the form's own step), field (a vector field, stepped by RK4), or auto (the map, found by way of a field if that explains the data better)",
+                "What the read-out stands for: map (the form's own step), field (a vector field, stepped by RK4), or auto (the map, found by way of a polynomial field if that explains the data better)",
             defaultValue = "auto")
         Target target,
     @Setting(

@@ -106,7 +106,7 @@ class GaussNewtonTest {
 
     assertThat(Arrays.stream(smoothed.rows()).flatMapToDouble(Arrays::stream).toArray())
         .containsExactly(literal.rows.toArray(), within(1e-7));
-    assertThat(tally.count()).isEqualTo((ROWS - wiring.window()) * SIZE - 7L);
+    assertThat(tally.count()).isEqualTo((long) (ROWS - wiring.window()) * SIZE - 7);
     assertThat(tally.misfit()).isCloseTo(literal.minimum, withinPercentage(1e-5));
     assertThat(tally.logDeterminant()).isCloseTo(literal.logDeterminant, within(1e-6));
   }

@@ -1,0 +1,80 @@
+package org.rafda.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rafda.cli.testing.Program;
+import org.rafda.cli.testing.Summary;
+
+/** The variational learner and hit-and-run features keep their skill, on a few realisations. */
+class VariationalAcceptanceTest {
+  private static final Path SHARED =
+      Path.of(System.getProperty("rafda.shared"), "studies", "variational.yaml");
+  private static final String VALID_TIME = "valid-prediction-time";
+
+  @TempDir Path folder;
+
+  @Test
+  void forecastsLorenz63ForFiveLyapunovTimes() throws IOException {
+    assertThat(run(SHARED).mean("variational", "forecast-time")).isGreaterThanOrEqualTo(5);
+  }
+
+  @Test
+  void gainsFromLessNoise() throws IOException {
+    Summary summary =
+        run(SHARED, "methods.rafda=null", "realisations=6", "observations.noise-variance=0.002");
+
+    assertThat(summary.mean("variational", "forecast-time")).isGreaterThanOrEqualTo(5.7);
+  }
+
+  @Test
+  void forecastsKuramotoSivashinskyAndStaysBounded() throws IOException {
+    Summary summary =
+        run(example("kuramoto-sivashinsky-local"), "methods.ridge=null", "realisations=2");
+
+    assertThat(summary.mean("variational", "forecast-time")).isGreaterThanOrEqualTo(4);
+    assertThat(summary.mean("variational", "bounded")).isEqualTo(1);
+  }
+
+  @Test
+  void doublesRidgeOnLorenz96() throws IOException {
+    Summary summary = run(example("lorenz96-local"), "realisations=1");
+
+    assertThat(summary.mean("variational", VALID_TIME))
+        .isGreaterThan(2 * summary.mean("ridge", VALID_TIME));
+    assertThat(summary.mean("field", VALID_TIME))
+        .isGreaterThan(2 * summary.mean("variational", VALID_TIME));
+  }
+
+  @Test
+  void beatsRidgeWithOnlyXObserved() throws IOException {
+    Summary summary = run(example("lorenz63-partial"), "realisations=4");
+
+    assertThat(summary.mean("variational", VALID_TIME))
+        .isGreaterThan(1.25 * summary.mean("ridge", VALID_TIME));
+  }
+
+  @Test
+  void hitAndRunReachesThePublishedSkillOnCleanData() throws IOException {
+    assertThat(run(example("lorenz63-clean")).mean("ridge", VALID_TIME))
+        .isGreaterThanOrEqualTo(9.5);
+  }
+
+  private static Path example(String name) {
+    return Program.ROOT.resolve("examples/" + name + ".yaml");
+  }
+
+  private Summary run(Path study, String... assignments) {
+    List<Object> arguments = new ArrayList<>(List.of("run", study, "--out", "results"));
+    for (String assignment : assignments) {
+      arguments.addAll(List.of("--set", assignment));
+    }
+    Program.rafda(folder).run(arguments.toArray()).succeeded();
+    return new Summary(folder.resolve("results"));
+  }
+}
