@@ -84,14 +84,16 @@ public final class Main {
 
   /**
    * Returns the parser. Describing a command to picocli is a good part of the start-up time, so it
-   * has only the one that is named, or all of them if none is.
+   * has only the one that is named, or all of them if none is or they are to be completed.
    */
   public static CommandLine commandLine(String command) {
     Map<String, Class<?>> commands = commands();
     CommandLine line = new CommandLine(new Main());
     commands.forEach(
         (name, type) -> {
-          if (name.equals(command) || !commands.containsKey(command)) {
+          if (name.equals(command)
+              || command.equals("completion")
+              || !commands.containsKey(command)) {
             line.addSubcommand(name, type);
           }
         });

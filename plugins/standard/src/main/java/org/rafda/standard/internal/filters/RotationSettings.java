@@ -21,11 +21,6 @@ public record RotationSettings(
             max = 1)
         double mixing) {
 
-  /** Turns rotation on or off, with the default mixing. */
-  public RotationSettings(boolean rotate) {
-    this(rotate, 0.1);
-  }
-
   /** Returns the analysis, followed by a rotation if one is wanted. */
   Analysis after(Analysis analysis, Ensemble ensemble, RandomGenerator random) {
     if (!rotate) {

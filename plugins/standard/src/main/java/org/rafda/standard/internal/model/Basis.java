@@ -122,19 +122,21 @@ public final class Basis {
     return precision;
   }
 
-  /** Returns the γ at which the read-out's variance, γ |φ|², is that of the data. */
+  /**
+   * Returns the γ at which a read-out drawn from the prior varies over the data as much as the data
+   * do. It is near the paper's 1,000 for its Lorenz-63 features.
+   */
   public double gammaOfData(Wiring wiring, Training training) {
     double[][] inputs = new FeatureInputs(wiring, training.trajectories()).sample(GAMMA_SAMPLE);
     double[][] values = new double[drawn.size()][inputs[0].length];
     drawn.evaluate(inputs, values);
-    double squaredNorm =
-        Arrays.stream(values).mapToDouble(x -> Vectors.dot(x, x)).sum() / inputs[0].length;
+    double varying = Arrays.stream(values).mapToDouble(x -> Vectors.variance(x, x.length)).sum();
     InputSummary columns = Columns.summarise(training.trajectories());
     double variance =
         IntStream.range(0, columns.size())
                 .mapToDouble(v -> columns.deviation(v) * columns.deviation(v))
                 .sum()
             / columns.size();
-    return variance / squaredNorm;
+    return varying > 0 && variance > 0 ? variance / varying : 1;
   }
 }

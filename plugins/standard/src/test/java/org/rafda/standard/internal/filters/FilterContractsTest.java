@@ -14,8 +14,8 @@ class FilterContractsTest extends FilterContract {
   @Parameter Filter filter;
 
   static List<Filter> filters() {
-    RotationSettings plain = new RotationSettings(false);
-    RotationSettings rotated = new RotationSettings(true);
+    RotationSettings plain = new RotationSettings(false, 0.1);
+    RotationSettings rotated = new RotationSettings(true, 0.1);
     return List.of(
         new Enkf(new Enkf.Settings(false)),
         new Enkf(new Enkf.Settings(true)),

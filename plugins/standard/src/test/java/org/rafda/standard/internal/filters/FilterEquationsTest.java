@@ -33,7 +33,7 @@ class FilterEquationsTest {
   private static final int SIZE = 9;
   private static final int[] ALL = IntStream.range(0, SIZE).toArray();
   private static final double VARIANCE = 0.5;
-  private static final RotationSettings PLAIN = new RotationSettings(false);
+  private static final RotationSettings PLAIN = new RotationSettings(false, 0.1);
   private static final GaspariCohn TAPER = new GaspariCohn(new GaspariCohn.Settings(1.7));
   private static final ObservationModel GLOBAL =
       ObservationModel.of(ALL, Covariance.scalar(SIZE, VARIANCE));
@@ -166,7 +166,7 @@ class FilterEquationsTest {
         createRealVector(IntStream.of(present).mapToDouble(k -> y[k]).toArray())
             .subtract(h.operate(mean(x)));
     ObservationModel model = ObservationModel.of(ALL, Covariance.full(noise.getData()));
-    RotationSettings rotation = new RotationSettings(rotate);
+    RotationSettings rotation = new RotationSettings(rotate, 0.1);
 
     RealMatrix analysis = filter(x, model, serial ? new Ensrf(rotation) : new Etkf(rotation));
 

@@ -79,7 +79,7 @@ class RafdaLearnerTest {
     // Nothing then depends on later rows or on random numbers.
     twin.compress = false;
     twin.priorMean = RafdaSettings.PriorMean.ZERO;
-    twin.filter = new Etkf(new RotationSettings(false));
+    twin.filter = new Etkf(new RotationSettings(false, 0.1));
     RafdaModel early = learner().learn(Twin.training(series.slice(0, 130)));
     List<String> warnings = new ArrayList<>();
     Training later = Twin.training(series.slice(130, 200)).withFindings(warningsTo(warnings));
