@@ -10,6 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rafda.cli.testing.Exit;
 import org.rafda.cli.testing.Program;
 import org.rafda.cli.testing.Running;
+import org.rafda.cli.testing.Summary;
 
 /** The shared study files run unchanged, reach the paper's figures, and repeat to the byte. */
 class StudiesAcceptanceTest {
@@ -24,8 +25,8 @@ class StudiesAcceptanceTest {
     Program.rafda(folder).run("run", study, "--threads", 1, "--out", "serial").succeeded();
     Path results = folder.resolve("results/lorenz63");
 
-    assertThat(mean(results, "lr")).isBetween(1.1, 1.6);
-    assertThat(mean(results, "rafda")).isGreaterThanOrEqualTo(3.1);
+    assertThat(new Summary(results).mean("lr", "forecast-time")).isBetween(1.1, 1.6);
+    assertThat(new Summary(results).mean("rafda", "forecast-time")).isGreaterThanOrEqualTo(3.1);
     assertThat(results.resolve("results.csv"))
         .hasSameBinaryContentAs(folder.resolve("serial/results.csv"));
   }
@@ -46,13 +47,5 @@ class StudiesAcceptanceTest {
     assertThat(Files.readAllLines(folder.resolve("whole/results.csv"))).hasSize(81);
     assertThat(journal.resolveSibling("results.csv"))
         .hasSameBinaryContentAs(folder.resolve("whole/results.csv"));
-  }
-
-  private static double mean(Path results, String method) throws IOException {
-    return Files.readAllLines(results.resolve("summary.csv")).stream()
-        .filter(row -> row.startsWith(method + ",forecast-time,"))
-        .mapToDouble(row -> Double.parseDouble(row.split(",", -1)[5]))
-        .findFirst()
-        .orElseThrow();
   }
 }

@@ -3,6 +3,7 @@ package org.rafda.engine.internal.study.plan;
 import java.util.Optional;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
+import org.rafda.api.Problem;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.model.Learner;
 import org.rafda.api.plugin.Kind;
@@ -51,7 +52,7 @@ final class MethodBuilder {
     Optional<Assimilation> assimilation =
         given.get(Kind.ASSIMILATION.key()).flatMap(this::assimilation);
     MetricList metrics = new MetricList(expansion, assembly, resolver, mistakes);
-    source.ifPresent(known -> assembly.check(known.problem()));
+    source.ifPresent(known -> check(known.problem(), learner));
     if (mistakes.count() > before || source.isEmpty()) {
       return Optional.empty();
     }
@@ -68,6 +69,15 @@ final class MethodBuilder {
             assimilation,
             metrics.metrics(),
             assembly.plugins()));
+  }
+
+  private void check(Problem problem, Optional<Learner> learner) {
+    if (problem.rows() < 2 && learner.filter(Learner::needsRows).isPresent()) {
+      mistakes
+          .at(given.get(Observations.KEY).orElse(given), Observations.KEY)
+          .add("count", "missing; give the number of training steps, such as 4000");
+    }
+    assembly.check(problem);
   }
 
   private Optional<Assimilation> assimilation(Node block) {

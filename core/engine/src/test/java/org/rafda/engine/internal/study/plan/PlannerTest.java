@@ -107,6 +107,14 @@ class PlannerTest {
   }
 
   @Test
+  void aStudyWithNoMetricsHasTheDefaultOneWhoseSettingsCanBeReached() {
+    Plan plan =
+        studies.plan(TOY.replace("metrics: [probed]", ""), "metrics.forecast-time.starts=3");
+
+    assertThat(setting(plan, "metrics.1.starts")).containsOnly("3");
+  }
+
+  @Test
   void reportsEveryMistakeTogetherWithItsLine() {
     String study =
         """
@@ -158,6 +166,7 @@ class PlannerTest {
           methods.a=[probe]                                    | expected a mapping
           metrics=[]                                           | list at least one
           metrics=analysis-rmse                                | needs an assimilation block
+          observations.count=null                              | the number of training steps
           system=null                                          | either a system
           data=x.csv                                           | either a system
           vary=[feature]                                       | did you mean 'features'
