@@ -138,8 +138,8 @@ public final class Auto implements Learner {
             .collect(
                 Collectors.joining(
                     ", ",
-                    "estimated noise variance, at most: ",
-                    shown < noise.length ? ", ..." : "")));
+                    "The noise variance is estimated to be at most: ",
+                    shown < noise.length ? ", ..." : ".")));
   }
 
   @Override

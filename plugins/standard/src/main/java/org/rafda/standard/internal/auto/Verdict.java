@@ -58,7 +58,7 @@ final class Verdict {
     if (!board.isBaseline(kept)) {
       String baseline = board.bestBaseline();
       findings.note(
-          "the model saved is `%s`, with a held-out error of %s against %s for the best baseline, `%s`"
+          "The model saved is `%s`, with a held-out error of %s against %s for the best baseline, `%s`."
               .formatted(
                   kept,
                   Scoreboard.figure(score(kept)),
@@ -66,7 +66,7 @@ final class Verdict {
                   baseline));
     } else {
       findings.note(
-          "the baseline `"
+          "The baseline `"
               + kept
               + "` wins, and is the model saved"
               + challenger
@@ -79,8 +79,7 @@ final class Verdict {
                               + (drifts ? " in a series that drifts" : ""))
                   .orElse(
                       features.isEmpty()
-                          ? ": no feature model could be fitted to these rows"
-                          : ""));
+                          ? ": no feature model could be fitted to these rows" : "") + ".");
     }
     return board.get(kept);
   }

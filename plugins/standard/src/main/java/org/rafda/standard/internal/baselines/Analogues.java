@@ -42,7 +42,7 @@ public final class Analogues implements Learner {
         choose(validation)
             .orElseThrow(
                 () -> new InvalidInputException("too few consecutive rows to find analogues in"));
-    training.findings().note("analogues: " + chosen.description());
+    training.findings().note("Analogues: " + chosen.description() + ".");
     return validation.refit(chosen);
   }
 

@@ -60,7 +60,7 @@ public final class Autoregression implements Learner {
                     new InvalidInputException(
                         "too few consecutive rows for an autoregression"
                             + settings.order().map(order -> " of order " + order).orElse("")));
-    training.findings().note("autoregression: " + chosen.description());
+    training.findings().note("Autoregression: " + chosen.description() + ".");
     return validation.refit(chosen);
   }
 

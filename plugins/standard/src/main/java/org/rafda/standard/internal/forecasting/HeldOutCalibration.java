@@ -62,16 +62,18 @@ public final class HeldOutCalibration implements Calibration {
         .ifPresent(
             filter ->
                 findings.note(
-                    "forecasts start by assimilating the last "
+                    "Forecasts start by assimilating the last "
                         + filter.lead()
                         + " rows, which took the held-out error from "
                         + Scoreboard.figure(raw.score())
                         + " to "
-                        + Scoreboard.figure(start.candidate().score())));
+                        + Scoreboard.figure(start.candidate().score()) + "."));
     if (!(surrogate instanceof Tuned)) {
       compare(new Scoreboard(validation), start.candidate(), findings);
     }
-    return new CalibratedForecaster(start.filter(), Bands.calibrate(validation, start.candidate()));
+    Bands bands = Bands.calibrate(validation, start.candidate());
+    if (findings.wanted()) { TypicalForecast.draw(validation, start.candidate(), bands, findings); }
+    return new CalibratedForecaster(start.filter(), bands);
   }
 
   private Candidate holdOut(Validation validation, Surrogate surrogate, Learner learner) {

@@ -47,6 +47,11 @@ public final class Errors {
     return meanSquare(0, values.length, step * variables, (step + 1) * variables);
   }
 
+  /** Returns the mean square of the forecast from one origin. */
+  public double scoreFrom(int origin) {
+    return meanSquare(origin, origin + 1, 0, values[origin].length);
+  }
+
   /** Returns the truth less the forecast. */
   public double error(int origin, int step, int variable) {
     return values[origin][step * variables + variable];

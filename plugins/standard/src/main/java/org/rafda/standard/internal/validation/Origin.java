@@ -38,6 +38,11 @@ public final class Origin {
         .findFirst();
   }
 
+  /** Returns the rows kept, as they were measured. */
+  public Series measured() {
+    return measured;
+  }
+
   /** Returns the number of rows kept. */
   public int rows() {
     return measured.rows();

@@ -86,6 +86,6 @@ class VerdictTest {
   @Test
   void aBaselineThatWinsIsKeptAndAnnounced() {
     assertThat(verdictOn(knowing(row -> false), false)).isSameAs(board.get("autoregression"));
-    assertThat(notes).singleElement().asString().contains("the baseline `autoregression` wins");
+    assertThat(notes).singleElement().asString().contains("The baseline `autoregression` wins");
   }
 }
