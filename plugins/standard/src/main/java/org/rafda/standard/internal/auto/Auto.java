@@ -20,6 +20,7 @@ import org.rafda.standard.internal.forecasting.NoiseLevel;
 import org.rafda.standard.internal.surrogates.Rewrite;
 import org.rafda.standard.internal.validation.Candidate;
 import org.rafda.standard.internal.validation.Drift;
+import org.rafda.standard.internal.validation.Errors;
 import org.rafda.standard.internal.validation.Validation;
 
 /**
@@ -88,7 +89,7 @@ public final class Auto implements Learner {
   public Surrogate learn(Training given) {
     Training training = withHorizon(given);
     Validation validation = Validation.rolling(training);
-    reportNoise(validation, training.findings());
+
     Scoreboard board = new Scoreboard(validation);
     training.progress().accept(0.1);
     FeatureSearch search =
@@ -98,6 +99,7 @@ public final class Auto implements Learner {
     Candidate chosen =
         new Verdict(board, drifts, validation.independentForecasts())
             .announce(features, training.findings());
+    reportNoise(validation, chosen.errors(), training.findings());
     training.progress().accept(0.85);
     Surrogate model = validation.refit(chosen);
     training.progress().accept(1);
@@ -121,12 +123,19 @@ public final class Auto implements Learner {
         .withProgress(training.progress());
   }
 
-  private static void reportNoise(Validation validation, Findings findings) {
+  /** Reports the lesser of two bounds on the noise: its estimate, and the one-step error. */
+  private static void reportNoise(Validation validation, Errors errors, Findings findings) {
     Problem problem = validation.training().problem();
     if (problem.noise().isPresent()) {
       return;
     }
     double[] noise = NoiseLevel.of(validation);
+    for (int v = 0; v < noise.length; v++) {
+      double oneStep = errors.firstStep(v) * validation.scale(v) * validation.scale(v);
+      if (oneStep < noise[v]) {
+        noise[v] = oneStep;
+      }
+    }
     int shown = Math.min(noise.length, 10);
     findings.note(
         IntStream.range(0, shown)

@@ -5,10 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rafda.standard.internal.forecasting.NoiseLevel;
-import org.rafda.standard.internal.forecasting.Start;
 import org.rafda.standard.internal.validation.Candidate;
 import org.rafda.standard.internal.validation.Recipe;
 import org.rafda.standard.internal.validation.Validation;
@@ -28,14 +27,6 @@ final class FeatureSearch {
 
   /** Larger models are tried only if the small ones leave less than this of the linear error. */
   private static final double PROMISING = 0.9;
-
-  /**
-   * The most inputs for a learner that also estimates the states, whose cost grows fast with them.
-   */
-  private static final int MOST_STATE = 12;
-
-  /** Below this fraction of the variance, noise is not worth modelling. */
-  private static final double NEGLIGIBLE_NOISE = 1e-6;
 
   /** A larger average is preferred unless its error is more than this multiple of the least. */
   private static final double TIE = 1.05;
@@ -60,20 +51,22 @@ final class FeatureSearch {
     if (validation.fewestRows() < FEWEST_ROWS) {
       return Optional.empty();
     }
+    List<String> others =
+        settings.learners().stream().filter(name -> !name.equals(Recipes.RIDGE)).toList();
     boolean ridge = settings.learners().contains(Recipes.RIDGE);
     if (ridge) {
       screen();
     }
-    boolean promising = !leaders.isEmpty() && leaders.get(0).score() < PROMISING * linear;
-    if (promising) {
+    if (!leaders.isEmpty() && leaders.get(0).score() < PROMISING * linear) {
       enlarge();
     }
-    Optional<Candidate> regression = average(leaders);
-    List<Candidate> all = new ArrayList<>(regression.stream().toList());
-    if (!ridge || (promising && isNoisy())) {
-      all.addAll(modelTheNoise(!ridge));
+    Optional<Candidate> regression = average(leaders, Candidate::mean);
+    List<Candidate> kinds = new ArrayList<>(regression.stream().toList());
+    NoiseModelling noise = new NoiseModelling(validation, recipes);
+    if (!ridge || regression.filter(best -> noise.suits(best, linear)).isPresent()) {
+      kinds.addAll(noise.attempt(others));
     }
-    return average(Candidate.best(all, settings.average()));
+    return average(Candidate.best(kinds, settings.average()), Candidate::equalParts);
   }
 
   /** Spends the budget on the starts, and then always on untried neighbours of the best points. */
@@ -132,35 +125,12 @@ final class FeatureSearch {
         .toList();
   }
 
-  private boolean isNoisy() {
-    double[] noise = NoiseLevel.of(validation);
-    return IntStream.range(0, noise.length)
-        .anyMatch(v -> noise[v] > NEGLIGIBLE_NOISE * validation.scale(v) * validation.scale(v));
-  }
-
-  /** Tries the learners other than ridge on a short window, each with the start that suits it. */
-  private List<Candidate> modelTheNoise(boolean atAnyCost) {
-    int variables = validation.variables();
-    int window = recipes.window().orElse(variables > 2 ? 1 : 6 / variables);
-    if (window * variables > MOST_STATE && !atAnyCost) {
-      return List.of();
-    }
-    double[] noise = NoiseLevel.of(validation);
-    List<Recipe> others =
-        settings.learners().stream()
-            .filter(name -> !name.equals(Recipes.RIDGE))
-            .map(name -> recipes.named(name, window, noise))
-            .toList();
-    return validation.best(others, others.size()).stream()
-        .map(raw -> Start.choose(validation, raw).candidate())
-        .toList();
-  }
-
   /** Returns the mean of the first few of some ranked candidates: as many as do no harm. */
-  private static Optional<Candidate> average(List<Candidate> ranked) {
+  private static Optional<Candidate> average(
+      List<Candidate> ranked, Function<List<Candidate>, Candidate> averaging) {
     List<Candidate> means =
         IntStream.rangeClosed(1, ranked.size())
-            .mapToObj(k -> Candidate.mean(ranked.subList(0, k)))
+            .mapToObj(k -> averaging.apply(ranked.subList(0, k)))
             .toList();
     double least = means.stream().mapToDouble(Candidate::score).min().orElse(0);
     return means.stream().filter(mean -> mean.score() <= TIE * least).reduce((fewer, more) -> more);

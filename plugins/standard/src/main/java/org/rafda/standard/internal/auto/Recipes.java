@@ -18,7 +18,9 @@ import org.rafda.standard.internal.baselines.Scoreboard;
 import org.rafda.standard.internal.surrogates.Differenced;
 import org.rafda.standard.internal.surrogates.Rewrite;
 import org.rafda.standard.internal.surrogates.Standardised;
+import org.rafda.standard.internal.validation.Fold;
 import org.rafda.standard.internal.validation.Recipe;
+import org.rafda.standard.internal.validation.Validation;
 
 /** Turns the search's choices into learners. Whatever the user gave takes the place of a choice. */
 final class Recipes {
@@ -34,6 +36,12 @@ final class Recipes {
   private static final int DRAWS = 2000;
 
   private static final int MOST_REPEATS = 8;
+
+  /** The most rows, counted back from the end, for a learner that also estimates the states. */
+  private static final int MOST_STATES = 4000;
+
+  /** The most weights for such a learner, whose cost grows as their square. */
+  private static final int MOST_WEIGHTS = 450;
 
   private final LearnerFactory factory;
   private final Auto.Settings settings;
@@ -164,7 +172,8 @@ final class Recipes {
 
   /** Returns a learner that models the noise, with its own defaults. */
   Recipe named(String name, int window, double[] noise) {
-    Map<String, Object> chosen = shape(window, SMALL);
+    Map<String, Object> chosen =
+        shape(window, Math.min(SMALL, MOST_WEIGHTS / Math.min(4, problem.variables())));
     chosen.put("learner.type", name);
     Learner learner =
         Standardised.around(run -> factory.create(chosen, run.problem()).learn(drawn(run, name)));
@@ -178,7 +187,9 @@ final class Recipes {
                   .filter(n -> IntStream.range(0, n.size()).allMatch(v -> n.variance(v) > 0))
                   .isPresent();
           Problem noisy = positive ? known : known.withNoise(Covariance.diagonal(noise));
-          return learner.learn(Rewrite.training(training, noisy, training.trajectories()));
+          long rows = Validation.count(training.trajectories());
+          List<Series> recent = Fold.between(training.trajectories(), rows - MOST_STATES, rows);
+          return learner.learn(Rewrite.training(training, noisy, recent));
         });
   }
 

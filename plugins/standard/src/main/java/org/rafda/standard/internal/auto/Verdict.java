@@ -78,8 +78,8 @@ final class Verdict {
                               + "` is too slight to trust"
                               + (drifts ? " in a series that drifts" : ""))
                   .orElse(
-                      features.isEmpty()
-                          ? ": no feature model could be fitted to these rows" : "") + ".");
+                      features.isEmpty() ? ": no feature model could be fitted to these rows" : "")
+              + ".");
     }
     return board.get(kept);
   }

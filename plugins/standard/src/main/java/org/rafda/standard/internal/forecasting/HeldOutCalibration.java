@@ -67,12 +67,15 @@ public final class HeldOutCalibration implements Calibration {
                         + " rows, which took the held-out error from "
                         + Scoreboard.figure(raw.score())
                         + " to "
-                        + Scoreboard.figure(start.candidate().score()) + "."));
+                        + Scoreboard.figure(start.candidate().score())
+                        + "."));
     if (!(surrogate instanceof Tuned)) {
       compare(new Scoreboard(validation), start.candidate(), findings);
     }
     Bands bands = Bands.calibrate(validation, start.candidate());
-    if (findings.wanted()) { TypicalForecast.draw(validation, start.candidate(), bands, findings); }
+    if (findings.wanted()) {
+      TypicalForecast.draw(validation, start.candidate(), bands, findings);
+    }
     return new CalibratedForecaster(start.filter(), bands);
   }
 

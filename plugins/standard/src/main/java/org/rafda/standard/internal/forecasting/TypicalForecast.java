@@ -1,20 +1,24 @@
 package org.rafda.standard.internal.forecasting;
 
-import org.rafda.api.report.Axes;
-import org.rafda.standard.internal.validation.Candidate;
 import java.util.Comparator;
-import org.rafda.api.report.Curve;
-import org.rafda.standard.internal.validation.Errors;
-import org.rafda.api.report.Findings;
-import org.rafda.standard.internal.validation.Fold;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
-import org.rafda.standard.internal.validation.Origin;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
+import org.rafda.api.report.Axes;
+import org.rafda.api.report.Curve;
+import org.rafda.api.report.Findings;
+import org.rafda.standard.internal.validation.Candidate;
+import org.rafda.standard.internal.validation.Errors;
+import org.rafda.standard.internal.validation.Fold;
+import org.rafda.standard.internal.validation.Origin;
 import org.rafda.standard.internal.validation.Validation;
-/** Draws one held-out forecast for the report: that with the median error, so that it cannot flatter. */
+
+/**
+ * Draws one held-out forecast for the report: that with the median error, so that it cannot
+ * flatter.
+ */
 final class TypicalForecast {
   private static final int MOST_COLUMNS = 3;
   private static final int MOST_STEPS = 500;
@@ -24,7 +28,8 @@ final class TypicalForecast {
   static void draw(Validation validation, Candidate candidate, Bands bands, Findings findings) {
     int last = validation.folds().size() - 1;
     Fold fold = validation.folds().get(last);
-    int point = medianOrigin(fold, candidate.errors(), validation.origins() - fold.origins().size());
+    int point =
+        medianOrigin(fold, candidate.errors(), validation.origins() - fold.origins().size());
     Series past = fold.origins().get(point).measured();
     Series truth = fold.truths().get(point);
     int steps = Math.min(MOST_STEPS, truth.rows());
@@ -37,18 +42,35 @@ final class TypicalForecast {
       int v = column;
       String name = truth.columns().get(v);
       String unit = validation.training().problem().scale(v) == 1 ? name : name + ", standardised";
-      Axes axes = Axes.of("A typical held-out forecast of " + name + ", with its 5 to 95% band", "steps ahead", unit);
+      Axes axes =
+          Axes.of(
+              "A typical held-out forecast of " + name + ", with its 5 to 95% band",
+              "steps ahead",
+              unit);
       findings.add(
           Curve.reference(
               axes,
               "measured",
               values(1 - before, steps, n -> n),
-              values(-before, steps - 1, n -> n < 0 ? past.value(past.rows() + n, v) : truth.value(n, v))));
+              values(
+                  -before,
+                  steps - 1,
+                  n -> n < 0 ? past.value(past.rows() + n, v) : truth.value(n, v))));
       findings.add(
-          Curve.of(axes, "forecast", values(1, steps, n -> n), values(0, steps - 1, n -> forecast[n][v][0]))
+          Curve.of(
+                  axes,
+                  "forecast",
+                  values(1, steps, n -> n),
+                  values(0, steps - 1, n -> forecast[n][v][0]))
               .withBand(
-                  values(0, steps - 1, n -> forecast[n][v][0] + bands.error(n, v, spread[n][v][0], 0.05)),
-                  values(0, steps - 1, n -> forecast[n][v][0] + bands.error(n, v, spread[n][v][0], 0.95))));
+                  values(
+                      0,
+                      steps - 1,
+                      n -> forecast[n][v][0] + bands.error(n, v, spread[n][v][0], 0.05)),
+                  values(
+                      0,
+                      steps - 1,
+                      n -> forecast[n][v][0] + bands.error(n, v, spread[n][v][0], 0.95))));
     }
   }
 

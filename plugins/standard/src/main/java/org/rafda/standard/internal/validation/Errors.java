@@ -47,6 +47,11 @@ public final class Errors {
     return meanSquare(0, values.length, step * variables, (step + 1) * variables);
   }
 
+  /** Returns one variable's mean square at the first step. */
+  public double firstStep(int variable) {
+    return meanSquare(0, values.length, variable, variable + 1);
+  }
+
   /** Returns the mean square of the forecast from one origin. */
   public double scoreFrom(int origin) {
     return meanSquare(origin, origin + 1, 0, values[origin].length);

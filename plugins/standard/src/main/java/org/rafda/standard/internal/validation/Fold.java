@@ -56,7 +56,7 @@ public record Fold(List<Series> rows, List<Origin> origins, List<Series> truths)
   }
 
   /** Returns the rows in a range, counting through the trajectories end to end. */
-  static List<Series> between(List<Series> trajectories, long from, long to) {
+  public static List<Series> between(List<Series> trajectories, long from, long to) {
     List<Series> parts = new ArrayList<>();
     long before = 0;
     for (Series series : trajectories) {
