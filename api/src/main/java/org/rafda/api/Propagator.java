@@ -5,7 +5,8 @@ package org.rafda.api;
 public interface Propagator {
   /**
    * Advances {@code states[variable][point]} by one observation interval, in place. Points do not
-   * affect each other, and one that blows up becomes NaN or infinite without an exception.
+   * affect each other beyond rounding, and one that blows up becomes NaN or infinite without an
+   * exception.
    */
   void advance(double[][] states);
 }

@@ -1,8 +1,8 @@
 package org.rafda.numerics;
 
-import java.util.Arrays;
 import org.rafda.numerics.internal.Kernel;
 import org.rafda.numerics.internal.ScalarKernel;
+import org.rafda.numerics.internal.TanhLayer;
 
 /** Loops along one array. None allocates. A range includes {@code from} and excludes {@code to}. */
 public final class Vectors {
@@ -91,18 +91,6 @@ public final class Vectors {
    * Writes tanh(W u + b) of the batch {@code u[input][point]} to {@code values[feature][point]}.
    */
   public static void tanhLayer(double[][] w, double[] b, double[][] u, double[][] values) {
-    int points = u[0].length;
-    // A few features at a time, so that their sums are still in cache for the tanh.
-    int block = u.length <= Kernel.PADDING ? Kernel.QUAD : 8 * Kernel.QUAD;
-    for (int from = 0; from < b.length; from += block) {
-      int to = Math.min(from + block, b.length);
-      for (int j = from; j < to; j++) {
-        Arrays.fill(values[j], b[j]);
-      }
-      Kernel.ACTIVE.addProduct(w, u, values, from, to, 0, u.length, 0, points);
-      for (int j = from; j < to; j++) {
-        Kernel.ACTIVE.tanh(values[j], 0, points);
-      }
-    }
+    TanhLayer.evaluate(Kernel.ACTIVE, w, b, u, values);
   }
 }

@@ -34,6 +34,21 @@ public interface Kernel {
   void tanh(double[] x, int from, int to);
 
   /**
+   * out = tanh(c + h) on padded rows, given t = tanh c, for h = offset + wx x + wy y + wz z within
+   * ±¼.
+   */
+  void tanhNear(
+      double t,
+      double offset,
+      double wx,
+      double[] x,
+      double wy,
+      double[] y,
+      double wz,
+      double[] z,
+      double[] out);
+
+  /**
    * sums[4k + i] = quad[i] · a[k] over the range, for three rows a. The rest of sums is scratch.
    */
   void dots3(

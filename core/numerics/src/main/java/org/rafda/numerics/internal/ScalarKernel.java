@@ -36,6 +36,22 @@ public final class ScalarKernel implements Kernel {
   }
 
   @Override
+  public void tanhNear(
+      double t,
+      double offset,
+      double wx,
+      double[] x,
+      double wy,
+      double[] y,
+      double wz,
+      double[] z,
+      double[] out) {
+    for (int m = 0; m < out.length; m++) {
+      out[m] = TanhFormula.near(t, offset + wx * x[m] + wy * y[m] + wz * z[m]);
+    }
+  }
+
+  @Override
   public void dots3(
       double[][] quad, double[] a0, double[] a1, double[] a2, int from, int to, double[] sums) {
     dots(quad, a0, from, to, sums, 0);

@@ -60,6 +60,14 @@ final class TanhFormula {
     return Math.fma(s - 1, q, (s + 1) * p) / Math.fma(s + 1, q, (s - 1) * p);
   }
 
+  /** Returns tanh(c + h) by the addition formula, given t = tanh c. P / Q is tanh h for |h| ≤ ¼. */
+  static double near(double t, double h) {
+    double hh = h * h;
+    double q = ((hh * Q6 + Q4) * hh + Q2) * hh + 1;
+    double p = ((hh * P5 + P3) * hh + 1) * h;
+    return (t * q + p) / (q + t * p);
+  }
+
   private static double saturate(double x) {
     return Math.abs(x) > SATURATION ? Math.copySign(SATURATION, x) : x;
   }

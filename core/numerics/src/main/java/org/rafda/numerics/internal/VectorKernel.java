@@ -108,6 +108,31 @@ public final class VectorKernel implements Kernel {
   }
 
   @Override
+  public void tanhNear(
+      double t,
+      double offset,
+      double wx,
+      double[] x,
+      double wy,
+      double[] y,
+      double wz,
+      double[] z,
+      double[] out) {
+    DoubleVector one = broadcast(S, 1.0), centre = broadcast(S, t);
+    DoubleVector vx = broadcast(S, wx), vy = broadcast(S, wy), vz = broadcast(S, wz);
+    DoubleVector start = broadcast(S, offset);
+    for (int m = 0; m < out.length; m += LANES) {
+      DoubleVector h =
+          fromArray(S, z, m).fma(vz, fromArray(S, y, m).fma(vy, fromArray(S, x, m).fma(vx, start)));
+      DoubleVector hh = h.mul(h);
+      DoubleVector q =
+          hh.fma(broadcast(S, Q6), broadcast(S, Q4)).fma(hh, broadcast(S, Q2)).fma(hh, one);
+      DoubleVector p = hh.fma(broadcast(S, P5), broadcast(S, P3)).fma(hh, one).mul(h);
+      centre.fma(q, p).div(centre.fma(p, q)).intoArray(out, m);
+    }
+  }
+
+  @Override
   public void dots3(
       double[][] quad, double[] a0, double[] a1, double[] a2, int from, int to, double[] sums) {
     VectorQuads.dots3(quad, a0, a1, a2, from, to, sums);

@@ -130,6 +130,49 @@ class KernelTest {
         .isEqualTo("[0.0, 1.0E-300, 1.0, -1.0, 1.0, -1.0, NaN, 1.0, NaN]");
   }
 
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void aLayerMatchesTheLibraryHoweverCloseItsPointsLie(Kernel kernel) {
+    Random random = new Random(3);
+    for (int trial = 0; trial < 60; trial++) {
+      double spread = TanhLayer.REACH * Math.scalb(1.0, trial % 10 - 6);
+      double[][] u = gaussian(random, 1 + trial % 4, 72);
+      for (double[] input : u) {
+        double centre = random.nextGaussian();
+        Arrays.setAll(input, p -> centre + spread * input[p]);
+      }
+      double[][] w = gaussian(random, 11, u.length);
+      double[] b = gaussian(random, 1, 11)[0];
+      double[][] expected = new double[11][72];
+      for (int j = 0; j < 11; j++) {
+        for (int p = 0; p < 72; p++) {
+          double argument = b[j];
+          for (int i = 0; i < u.length; i++) {
+            argument += w[j][i] * u[i][p];
+          }
+          expected[j][p] = StrictMath.tanh(argument);
+        }
+      }
+      double[][] values = new double[11][72];
+      TanhLayer.evaluate(kernel, w, b, u, values);
+      assertClose(values, expected, 2e-15);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 70})
+  void aPointThatIsNotFiniteSpoilsNoOther(int bad) {
+    for (double value : new double[] {Double.NaN, Double.POSITIVE_INFINITY}) {
+      double[][] u = new double[1][72];
+      u[0][bad] = value;
+      double[][] values = new double[1][72];
+      TanhLayer.evaluate(vector, new double[][] {{1}}, new double[] {0.5}, u, values);
+      assertThat(values[0][1]).isCloseTo(StrictMath.tanh(0.5), within(1e-15));
+      assertThat(Double.toString(values[0][bad]))
+          .isEqualTo(Double.toString(StrictMath.tanh(value)));
+    }
+  }
+
   @Test
   void aPointsBitsDoNotDependOnItsPlaceInTheBatch() {
     Random random = new Random(2);

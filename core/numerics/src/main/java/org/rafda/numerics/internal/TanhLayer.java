@@ -1,0 +1,89 @@
+package org.rafda.numerics.internal;
+
+import java.util.Arrays;
+import org.rafda.numerics.Vectors;
+
+/**
+ * tanh(W u + b) on a batch.
+ *
+ * <p>An ensemble's members lie close together, so a smooth feature's argument hardly varies among
+ * them. The addition formula about their centre is then exact to rounding, at half the cost.
+ */
+public final class TanhLayer {
+  /** The greatest departure from the centre that the kernel allows. */
+  static final double REACH = 0.25;
+
+  private static final int MOST_CLUSTER_INPUTS = 3;
+  private static final int FEWEST_CLUSTER_POINTS = 64;
+
+  private TanhLayer() {}
+
+  /** Writes the features of {@code u[input][point]} to {@code values[feature][point]}. */
+  public static void evaluate(
+      Kernel kernel, double[][] w, double[] b, double[][] u, double[][] values) {
+    int points = u[0].length;
+    if (u.length <= MOST_CLUSTER_INPUTS
+        && points >= FEWEST_CLUSTER_POINTS
+        && points % Kernel.PADDING == 0) {
+      nearCentre(kernel, w, b, u, values);
+      return;
+    }
+    // A few features at a time, so that their sums are still in cache for the tanh.
+    int block = u.length <= Kernel.PADDING ? Kernel.QUAD : 8 * Kernel.QUAD;
+    for (int from = 0; from < b.length; from += block) {
+      inFull(kernel, w, b, u, values, from, Math.min(from + block, b.length));
+    }
+  }
+
+  private static void inFull(
+      Kernel kernel, double[][] w, double[] b, double[][] u, double[][] values, int from, int to) {
+    int points = u[0].length;
+    for (int j = from; j < to; j++) {
+      Arrays.fill(values[j], b[j]);
+    }
+    kernel.addProduct(w, u, values, from, to, 0, u.length, 0, points);
+    for (int j = from; j < to; j++) {
+      kernel.tanh(values[j], 0, points);
+    }
+  }
+
+  /**
+   * Expands each feature that is within reach. An input that is absent repeats another, with weight
+   * 0.
+   */
+  private static void nearCentre(
+      Kernel kernel, double[][] w, double[] b, double[][] u, double[][] values) {
+    double[] x = u[0], y = u[Math.min(1, u.length - 1)], z = u[u.length - 1];
+    double centreX = centre(x), centreY = centre(y), centreZ = centre(z);
+    double radiusX = radius(x, centreX), radiusY = radius(y, centreY), radiusZ = radius(z, centreZ);
+    int unexpanded = 0;
+    for (int j = 0; j < b.length; j++) {
+      double wx = w[j][0], wy = u.length > 1 ? w[j][1] : 0, wz = u.length > 2 ? w[j][2] : 0;
+      if (Math.abs(wx) * radiusX + Math.abs(wy) * radiusY + Math.abs(wz) * radiusZ <= REACH) {
+        double middle = wx * centreX + wy * centreY + wz * centreZ;
+        kernel.tanhNear(TanhFormula.plain(middle + b[j]), -middle, wx, x, wy, y, wz, z, values[j]);
+        inFull(kernel, w, b, u, values, j - unexpanded, j);
+        unexpanded = 0;
+      } else if (++unexpanded == Kernel.QUAD || j == b.length - 1) {
+        inFull(kernel, w, b, u, values, j + 1 - unexpanded, j + 1);
+        unexpanded = 0;
+      }
+    }
+  }
+
+  private static double centre(double[] x) {
+    return Vectors.mean(x, FEWEST_CLUSTER_POINTS);
+  }
+
+  /** Returns the greatest distance from the centre. It passes over NaN, which stays NaN. */
+  private static double radius(double[] x, double centre) {
+    double radius = 0;
+    for (double value : x) {
+      double distance = Math.abs(value - centre);
+      if (distance > radius) {
+        radius = distance;
+      }
+    }
+    return Double.isFinite(centre) ? radius : Double.NaN;
+  }
+}
