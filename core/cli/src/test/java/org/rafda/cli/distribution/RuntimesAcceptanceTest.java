@@ -1,15 +1,12 @@
 package org.rafda.cli.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.contentOf;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rafda.cli.testing.Jdk25;
 import org.rafda.cli.testing.Program;
 
 /** The distribution on Java runtimes that have no compiler or other tool. */
@@ -30,7 +27,7 @@ class RuntimesAcceptanceTest {
 
   @Test
   void runsOnJava25() throws IOException {
-    runsAtFullSpeedOn(runtime(java25(), WITH_VECTORS));
+    runsAtFullSpeedOn(runtime(Jdk25.home(), WITH_VECTORS));
   }
 
   @Test
@@ -58,20 +55,5 @@ class RuntimesAcceptanceTest {
         .succeeded();
     assertThat(runtime.resolve("bin/javac")).doesNotExist();
     return runtime;
-  }
-
-  /** Returns the JDK in JAVA25_HOME, or else one installed beside the build's. */
-  private static Path java25() throws IOException {
-    try (Stream<Path> jdks = Files.list(Path.of(System.getProperty("java.home")).getParent())) {
-      return Optional.ofNullable(System.getenv("JAVA25_HOME"))
-          .map(Path::of)
-          .or(() -> jdks.filter(RuntimesAcceptanceTest::isJava25).findFirst())
-          .orElseThrow(() -> new AssertionError("Set JAVA25_HOME to a JDK 25"));
-    }
-  }
-
-  private static boolean isJava25(Path jdk) {
-    Path release = jdk.resolve("release");
-    return Files.exists(release) && contentOf(release.toFile()).contains("JAVA_VERSION=\"25");
   }
 }

@@ -95,6 +95,13 @@ final class SparkStudy {
         && failure.getCause() instanceof RuntimeException unstored) {
       return unstored;
     }
+    if (firstLine(failure).contains("getSubject is")) { // Hadoop's login needs an older Java.
+      return new InvalidInputException(
+          "this Spark does not run on Java "
+              + Runtime.version().feature()
+              + "; set JAVA_HOME to Java 17",
+          failure);
+    }
     return new IllegalStateException("Spark gave up: " + firstLine(failure), failure);
   }
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.cli.testing.Exit;
+import org.rafda.cli.testing.Jdk25;
 import org.rafda.cli.testing.Program;
 import org.rafda.cli.testing.Running;
 
@@ -140,6 +141,23 @@ class SparkAcceptanceTest {
 
     assertThat(exit.code()).isEqualTo(2);
     assertThat(exit.err()).contains(message).doesNotContain("\tat ");
+  }
+
+  @Test
+  void saysWhichJavaSparkNeeds() throws IOException {
+    Exit exit =
+        onLoopback(Program.rafda(folder))
+            .with("JAVA_HOME", Jdk25.home())
+            .run(
+                study(
+                    "too new",
+                    "--plugins",
+                    PLUGINS,
+                    "--set",
+                    "runner={type: spark, master: local}"));
+
+    assertThat(exit.code()).isEqualTo(2);
+    assertThat(exit.err()).contains("does not run on Java 25", "Java 17");
   }
 
   private ProcessHandle awaitStalledExecutor(Running driver) {
