@@ -8,6 +8,7 @@ import org.rafda.cli.internal.report.figure.Figure;
 import org.rafda.cli.internal.report.figure.Line;
 import org.rafda.cli.internal.report.figure.Line.Mark;
 import org.rafda.cli.internal.report.figure.LineChart;
+import org.rafda.cli.internal.report.figure.LineChart.Panel;
 import org.rafda.cli.internal.report.figure.Scale;
 import org.rafda.cli.internal.report.figure.Span;
 import org.rafda.engine.internal.study.result.StudyResults;
@@ -17,6 +18,7 @@ import org.rafda.engine.internal.study.result.Summary;
 final class Distributions {
   private static final int FEWEST_FOR_HISTOGRAM = 5;
   private static final int MOST_BINS = 40;
+  private static final int MOST_OVERLAID = 3;
   private static final int MOST_DOTS = 500;
 
   private final StudyResults results;
@@ -82,8 +84,15 @@ final class Distributions {
               Mark.LINE,
               results.layout().methods().indexOf(method)));
     }
-    return LineChart.of(
-        "Histogram of " + rows.get(0).metric(), "", score, Scale.linear("realisations"), lines);
+    List<Panel> panels =
+        lines.size() <= MOST_OVERLAID
+            ? List.of(new Panel(Scale.linear("realisations"), lines))
+            : lines.stream().map(line -> new Panel(Scale.linear(""), List.of(line))).toList();
+    return new LineChart(
+        "Histogram of " + rows.get(0).metric(),
+        "The number of realisations in each bin.",
+        score,
+        panels);
   }
 
   /** Returns the outline of a histogram, shaded down to zero. */

@@ -21,6 +21,9 @@ final class Page {
   private static final String POLICY =
       "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
+  /** A longer table starts folded, so that the figures stay in sight. */
+  private static final int MOST_OPEN_ROWS = 30;
+
   private final Document document = Document.createShell("");
   private final Element body = document.body();
 
@@ -66,7 +69,12 @@ final class Page {
 
   void table(Table table) {
     body.appendElement("h3").text(table.title());
-    Element grid = body.appendElement("div").addClass("table").appendElement("table");
+    Element holder = body;
+    if (table.rows().size() > MOST_OPEN_ROWS) {
+      holder = body.appendElement("details");
+      holder.appendElement("summary").text(table.rows().size() + " rows");
+    }
+    Element grid = holder.appendElement("div").addClass("table").appendElement("table");
     addRow(grid.appendElement("thead"), "th", table.header());
     Element rows = grid.appendElement("tbody");
     table.rows().forEach(row -> addRow(rows, "td", row));

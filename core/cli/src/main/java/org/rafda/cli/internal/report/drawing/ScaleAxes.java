@@ -7,6 +7,8 @@ import java.math.BigDecimal;
 import java.text.AttributedString;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.LogTick;
@@ -96,6 +98,8 @@ final class ScaleAxes {
 
   /** Ticks at powers of ten, and between them where there are few. */
   private static final class Decades extends LogAxis {
+    private static final int FEW_DECADES = 3;
+
     @Override
     public List<ValueTick> refreshTicks(
         Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
@@ -104,29 +108,37 @@ final class ScaleAxes {
               ? TextAnchor.TOP_CENTER
               : edge.equals(RectangleEdge.LEFT) ? TextAnchor.CENTER_RIGHT : TextAnchor.CENTER_LEFT;
       double decades = Math.log10(getUpperBound() / getLowerBound());
-      int stride = (int) Math.ceil(decades / (MOST_TICKS + 1));
       List<ValueTick> ticks = new ArrayList<>();
-      for (int power = (int) Math.floor(Math.log10(getLowerBound()));
-          power <= Math.log10(getUpperBound());
-          power++) {
-        for (int tenths : leadingTenths(decades)) {
-          BigDecimal value = BigDecimal.valueOf(tenths, 1 - power);
-          if (power % stride == 0 && getRange().contains(value.doubleValue())) {
-            ticks.add(
-                decades > 3
-                    ? new LogTick(TickType.MAJOR, value.doubleValue(), powerOfTen(power), anchor)
-                    : new NumberTick(value, Labels.number(value), anchor, anchor, 0));
-          }
+      for (BigDecimal value : decades < 1 ? evenSteps() : roundValues(decades)) {
+        if (getRange().contains(value.doubleValue())) {
+          ticks.add(
+              decades > FEW_DECADES
+                  ? new LogTick(
+                      TickType.MAJOR, value.doubleValue(), powerOfTen(-value.scale()), anchor)
+                  : new NumberTick(value, Labels.number(value), anchor, anchor, 0));
         }
       }
       return ticks;
     }
 
-    private static List<Integer> leadingTenths(double decades) {
-      if (decades > 3) {
-        return List.of(10);
-      }
-      return decades > 1 ? List.of(10, 20, 50) : List.of(10, 12, 15, 20, 30, 40, 50, 60, 80);
+    private List<BigDecimal> evenSteps() {
+      BigDecimal step = roundStep(getRange().getLength() / MOST_TICKS);
+      long first = (long) (getLowerBound() / step.doubleValue());
+      return LongStream.rangeClosed(first, first + MOST_TICKS + 1)
+          .mapToObj(count -> step.multiply(BigDecimal.valueOf(count)))
+          .toList();
+    }
+
+    private List<BigDecimal> roundValues(double decades) {
+      int stride = (int) Math.ceil(decades / (MOST_TICKS + 1));
+      List<Integer> digits = decades > FEW_DECADES ? List.of(1) : List.of(1, 2, 5);
+      return IntStream.rangeClosed(
+              (int) Math.floor(Math.log10(getLowerBound())),
+              (int) Math.ceil(Math.log10(getUpperBound())))
+          .filter(power -> power % stride == 0)
+          .boxed()
+          .flatMap(power -> digits.stream().map(digit -> BigDecimal.valueOf(digit, -power)))
+          .toList();
     }
 
     private static AttributedString powerOfTen(int power) {

@@ -93,7 +93,7 @@ final class Theme {
   }
 
   static Shape marker(Line line) {
-    if (line.mark() == Line.Mark.DOTS) {
+    if (line.mark() == Line.Mark.DOTS || line.mark() == Line.Mark.LINE) {
       return new Ellipse2D.Double(-1.5, -1.5, 3, 3);
     }
     return switch (Math.max(0, line.colour()) % 5) {

@@ -117,6 +117,18 @@ class PainterTest {
   }
 
   @Test
+  void aLogarithmicAxisHasSeveralTicksHoweverNarrow() {
+    Scale logarithmic = Scale.numeric("", true);
+    Line narrow = Line.of("", curve(0.141, 0.159), Mark.LINE, 0);
+    Line wide = Line.of("", curve(3, 60), Mark.LINE, 0);
+
+    assertThat(svg(LineChart.of("t", "", LINEAR, logarithmic, List.of(narrow))))
+        .contains(">0.145<", ">0.15<", ">0.155<");
+    assertThat(svg(LineChart.of("t", "", LINEAR, logarithmic, List.of(wide))))
+        .contains(">5<", ">10<", ">20<", ">50<");
+  }
+
+  @Test
   void aForecastThatBlowsUpDoesNotFlattenTheTruth() {
     Line truth = Line.of("", curve(-1, 1), Mark.LINE, Line.REFERENCE);
 
