@@ -162,6 +162,10 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/**/*.java</include>
+                <include>examples/plugin/src/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
               </googleJavaFormat>
@@ -341,6 +345,14 @@
       <build>
         <directory>${project.basedir}/target/launcher</directory>
       </build>
+    </profile>
+
+    <!-- The example plugin is a project of its own; this puts its sources under the checks. -->
+    <profile>
+      <id>example-plugin</id>
+      <modules>
+        <module>.ci/example-plugin</module>
+      </modules>
     </profile>
 
     <!-- The Spark runner is optional, since Spark is a large download. -->

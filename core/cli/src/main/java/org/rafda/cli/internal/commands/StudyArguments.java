@@ -28,9 +28,12 @@ final class StudyArguments {
   static Plan plan(
       Path file, List<Assignment> assignments, Registry registry, CommonOptions common) {
     Mistakes mistakes = new Mistakes();
+    return plan(StudyFile.read(file, assignments, mistakes), mistakes, registry, common);
+  }
+
+  static Plan plan(StudyFile study, Mistakes mistakes, Registry registry, CommonOptions common) {
     try {
-      return new Planner(registry, new DataFiles(common::warn), mistakes)
-          .plan(StudyFile.read(file, assignments, mistakes));
+      return new Planner(registry, new DataFiles(common::warn), mistakes).plan(study);
     } finally {
       mistakes.warnings().forEach(common::warn);
     }

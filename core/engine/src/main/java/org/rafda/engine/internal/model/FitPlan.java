@@ -1,21 +1,17 @@
 package org.rafda.engine.internal.model;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Calibration;
 import org.rafda.api.model.Footprint;
 import org.rafda.api.model.Learner;
-import org.rafda.api.plugin.Kind;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.settings.Observations;
-import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.wiring.Assembly;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
@@ -31,10 +27,6 @@ record FitPlan(
     Learner learner,
     Calibration calibration,
     Assembly assembly) {
-  private static final List<String> OWN_KEYS =
-      List.of("seed", "standardise", "horizon", Observations.KEY);
-  private static final List<Kind> KINDS =
-      List.of(Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.CALIBRATION);
 
   /**
    * Reports every mistake in the settings together.
@@ -47,13 +39,8 @@ record FitPlan(
       Mistakes mistakes,
       Measurements data,
       Function<FitSettings, Variables> variablesOf) {
-    Resolver resolver = new Resolver(registry, mistakes);
-    List<String> allowed = Stream.concat(OWN_KEYS.stream(), KINDS.stream().map(Kind::key)).toList();
-    resolver.refuseUnknown(given, "", allowed, "key");
-    Optional<FitSettings> settings = resolver.bind(given.only(OWN_KEYS), "", FitSettings.class);
-    Assembly assembly = new Assembly(registry, given.only(allowed), mistakes);
-    Optional<Learner> learner = assembly.learner();
-    Optional<Calibration> calibration = assembly.block(Calibration.class);
+    FitConfig config = FitConfig.of(registry, given, mistakes);
+    Optional<FitSettings> settings = config.settings();
     if (settings.isEmpty()) {
       mistakes.throwIfAny();
     }
@@ -63,11 +50,17 @@ record FitPlan(
             data,
             mistakes.at(given.get(Observations.KEY).orElse(given), Observations.KEY));
     Variables variables = variablesOf.apply(settings.get());
-    assembly.check(variables.scaled(problem));
+    config.assembly().check(variables.scaled(problem));
     mistakes.throwIfAny();
-    requireMemory(learner.orElseThrow().footprint(variables.scaled(problem)));
+    Learner learner = config.learner().orElseThrow();
+    requireMemory(learner.footprint(variables.scaled(problem)));
     return new FitPlan(
-        settings.get(), problem, variables, learner.get(), calibration.orElseThrow(), assembly);
+        settings.get(),
+        problem,
+        variables,
+        learner,
+        config.calibration().orElseThrow(),
+        config.assembly());
   }
 
   /**

@@ -2,15 +2,10 @@ package org.rafda.standard.internal.filters;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
-import org.rafda.api.DivergenceException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
@@ -26,9 +21,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.numerics.AugmentedEnsemble;
-import org.rafda.numerics.Dense;
 import org.rafda.numerics.ObservationModel;
-import org.rafda.numerics.Vectors;
 
 /** Estimates states by cycling an ensemble filter with a frozen surrogate. */
 public final class EnsembleAssimilation implements Assimilation {
@@ -113,7 +106,8 @@ public final class EnsembleAssimilation implements Assimilation {
         AugmentedEnsemble.ofStates(states, observe(surrogate, problem, noise));
     Propagator forecast = propagator(surrogate, streams.stream("model noise"));
     Analysis analysis = scheme.analysis(ensemble, random);
-    Cycles cycles = new Cycles(surrogate, observed.interval());
+    Cycles cycles =
+        new Cycles(settings, surrogate, observed.interval(), draws -> propagator(surrogate, draws));
     cycles.add(0, states);
     double[] y = new double[observed.variables()];
     for (int cycle = 1; cycle <= length(); cycle++) {
@@ -171,66 +165,5 @@ public final class EnsembleAssimilation implements Assimilation {
       model.advance(states);
       noise.addTo(states, random);
     };
-  }
-
-  /** The analysis means, and whole ensembles at evenly spaced cycles. */
-  private final class Cycles implements Analyses {
-    private final Surrogate surrogate;
-    private final double interval;
-    private final double[][] means;
-    private final List<Integer> cycles;
-    private final Map<Integer, double[][]> kept = new HashMap<>();
-
-    Cycles(Surrogate surrogate, double interval) {
-      this.surrogate = surrogate;
-      this.interval = interval;
-      means = new double[surrogate.variables()][length() + 1];
-      int count = Math.min(settings.forecasts(), settings.cycles());
-      cycles =
-          IntStream.rangeClosed(1, count)
-              .mapToObj(i -> burnIn() + (int) ((long) i * settings.cycles() / count))
-              .toList();
-    }
-
-    void add(int cycle, double[][] states) {
-      for (int v = 0; v < means.length; v++) {
-        means[v][cycle] = Vectors.mean(states[surrogate.position(v)], settings.members());
-        if (!Double.isFinite(means[v][cycle])) {
-          throw new DivergenceException(
-              cycle,
-              "the assimilating ensemble is no longer finite",
-              "lower the assimilation's inflation, model-noise or initial-variance, or raise its members");
-        }
-      }
-      if (cycle == cycles.get(kept.size())) {
-        kept.put(cycle, Dense.copy(states));
-      }
-    }
-
-    @Override
-    public int burnIn() {
-      return settings.burnIn();
-    }
-
-    @Override
-    public Series means() {
-      return Series.ofColumns(means).withInterval(interval);
-    }
-
-    @Override
-    public List<Integer> keptCycles() {
-      return cycles;
-    }
-
-    @Override
-    public double[][] ensemble(int cycle) {
-      return Dense.copy(
-          Objects.requireNonNull(kept.get(cycle), "no ensemble was kept at that cycle"));
-    }
-
-    @Override
-    public Propagator propagator(RandomGenerator random) {
-      return EnsembleAssimilation.this.propagator(surrogate, random);
-    }
   }
 }

@@ -50,7 +50,7 @@ public record StudyFile(String name, Mapping written, List<Assignment> assignmen
   }
 
   /** Returns the settings once the assignments are made. */
-  Mapping settings(Mistakes mistakes) {
+  public Mapping settings(Mistakes mistakes) {
     Mapping study = tidied(written);
     for (Assignment assignment : assignments) {
       try {

@@ -1,0 +1,48 @@
+package org.rafda.engine.internal.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.rafda.api.model.Calibration;
+import org.rafda.api.model.Learner;
+import org.rafda.api.plugin.Kind;
+import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.settings.Observations;
+import org.rafda.engine.internal.settings.Resolver;
+import org.rafda.engine.internal.wiring.Assembly;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Mistakes;
+
+/**
+ * A fit's settings, as far as they can be checked without data. A part that could not be made is
+ * empty, with the reasons among the mistakes.
+ */
+public record FitConfig(
+    Optional<FitSettings> settings,
+    Optional<Learner> learner,
+    Optional<Calibration> calibration,
+    Assembly assembly) {
+  private static final List<String> OWN_KEYS =
+      List.of("seed", "standardise", "horizon", Observations.KEY);
+  private static final List<String> KEYS =
+      Stream.concat(
+              OWN_KEYS.stream(),
+              Stream.of(Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.CALIBRATION).map(Kind::key))
+          .toList();
+
+  /** Tells a fit's settings from a study's: there are some, and none that only a study can have. */
+  public static boolean describes(Mapping given) {
+    return !given.entries().isEmpty()
+        && KEYS.containsAll(given.entries().keySet())
+        && given.find(Observations.KEY + ".count").isEmpty();
+  }
+
+  /** Builds what the settings name. */
+  public static FitConfig of(Registry registry, Mapping given, Mistakes mistakes) {
+    Resolver resolver = new Resolver(registry, mistakes);
+    resolver.refuseUnknown(given, "", KEYS, "key");
+    Optional<FitSettings> settings = resolver.bind(given.only(OWN_KEYS), "", FitSettings.class);
+    Assembly assembly = new Assembly(registry, given.only(KEYS), mistakes);
+    return new FitConfig(settings, assembly.learner(), assembly.block(Calibration.class), assembly);
+  }
+}
