@@ -8,7 +8,7 @@
 # guide. The ensemble's sampling error still makes rafda's weights wander; ekf has none. Its model
 # noise is the best of four powers of ten, tried on another seed.
 #
-# A realisation takes about 40 seconds of one core. To shrink it:
+# A realisation takes about 30 seconds of one core. To shrink it:
 #   --set realisations=2 --set methods.rafda=null
 seed: 1
 realisations: 10

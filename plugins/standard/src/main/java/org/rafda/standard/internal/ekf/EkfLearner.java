@@ -33,7 +33,7 @@ public final class EkfLearner implements Learner {
   public record Settings(
       @Setting(
               help =
-                  "The prior variance of each weight; if left out, such that the prior's forecasts spread as widely as the data",
+                  "The prior variance of each weight; if left out, such that a model drawn from the prior varies as much as the data",
               above = 0)
           Optional<Double> gamma,
       @Setting(help = "Where the prior of the weights is centred", defaultValue = "ridge")
