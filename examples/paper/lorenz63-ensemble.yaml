@@ -3,8 +3,8 @@
 #
 # Two things differ from the paper. Its stochastic filter with gamma = 1000 loses the observations
 # long before step 250,000, so training uses the square-root filter and a wider prior. And a frozen
-# learned model needs model noise to keep the truth; each level is the best of a few powers of ten,
-# tried on another seed.
+# learned model needs model noise to keep the truth; on another seed, 1e-5 did better than 1e-4 for
+# rafda, and 1e-2 better than 1e-3 or 1e-1 for lr.
 #
 # A realisation takes about 20 seconds of one core. To shrink it:
 #   --set realisations=2 --set observations.count=40000

@@ -23,6 +23,7 @@ public abstract sealed class ClimateMetric implements Metric
       @Setting(help = "The one variable to compare; by default the values of all are pooled")
           Optional<String> variable) {}
 
+  private static final int MOST_LISTED = 12;
   private static final long DEFAULT_STEPS = 50_000;
   private static final long LEAST_STEPS = 100;
   private static final long MOST_STEPS = 10_000_000_000L;
@@ -46,7 +47,7 @@ public abstract sealed class ClimateMetric implements Metric
           "'"
               + settings.variable().get()
               + "' is not observed; choose from "
-              + String.join(", ", problem.columns()));
+              + listed(problem.columns()));
     }
     long steps = steps(problem);
     if (steps < LEAST_STEPS || steps > MOST_STEPS) {
@@ -61,6 +62,12 @@ public abstract sealed class ClimateMetric implements Metric
               + " to "
               + MOST_STEPS);
     }
+  }
+
+  private static String listed(List<String> names) {
+    return names.size() <= MOST_LISTED
+        ? String.join(", ", names)
+        : names.get(0) + " to " + names.get(names.size() - 1);
   }
 
   private long steps(Problem problem) {
