@@ -73,7 +73,7 @@ class MainTest {
             seed: 1
             seed: 2
             system: lorenz63
-            observations: {dt: 0.02, count: 100, noise-variance: 0.2}
+            observations: {dt: -0.02, count: 100, noise-variance: 0.2}
             methods:
               a: {learner: {type: ridge, bta: 1}}
               b: {learner: {type: rafda, members: many}}
@@ -87,6 +87,7 @@ class MainTest {
     assertThat(outcome.err())
         .containsSubsequence(
             "s.yaml:2: seed: duplicate key",
+            "s.yaml:4: observations.dt",
             "s.yaml:6",
             "did you mean 'beta'?",
             "s.yaml:7",

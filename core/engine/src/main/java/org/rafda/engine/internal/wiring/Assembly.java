@@ -147,6 +147,7 @@ public final class Assembly {
     Objections objections = mistakes.at(node, path);
     try {
       Checked instance = injection.create(component.implementation());
+      instance.check(objections);
       built.add(new Built(instance, objections, registry.pluginOf(component)));
       return Optional.of(instance);
     } catch (Injection.Failure e) {

@@ -79,6 +79,11 @@ public final class EnsembleAssimilation implements Assimilation {
   }
 
   @Override
+  public void check(Objections objections) {
+    scheme.check(objections);
+  }
+
+  @Override
   public void check(Problem problem, Objections objections) {
     scheme.check(problem, objections);
     if (problem.noise().isEmpty()) {

@@ -20,9 +20,13 @@ public record FilterScheme(Filter filter, Localisation localisation, Inflation i
   /** Variables that do not lie in space are each a place of their own. */
   static final Geometry APART = (a, b) -> a == b ? 0 : Double.POSITIVE_INFINITY;
 
-  /** Objects to parts that cannot work together, or with the problem's noise. */
-  public void check(Problem problem, Objections objections) {
+  /** Objects to parts that cannot work together. */
+  public void check(Objections objections) {
     filter.objectionTo(localisation).ifPresent(reason -> objections.add("localisation", reason));
+  }
+
+  /** Objects to noise that the parts cannot work with. */
+  public void check(Problem problem, Objections objections) {
     problem
         .noise()
         .ifPresent(

@@ -33,6 +33,11 @@ public final class RafdaLearner implements Learner {
   }
 
   @Override
+  public void check(Objections objections) {
+    settings.scheme().check(objections);
+  }
+
+  @Override
   public void check(Problem problem, Objections objections) {
     settings.scheme().check(problem, objections);
     boolean weightsAlone =

@@ -12,6 +12,7 @@ import org.rafda.api.Series;
 import org.rafda.api.Workers;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.Score;
+import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
@@ -58,6 +59,10 @@ final class TrialRun {
         trial.realisation() == 1
             ? Attempt.success(experiment.training())
             : attempt(experiment::training);
+    if (!series.succeeded()) {
+      // Whichever trial meets that mistake first, none may be stored as a mere failure.
+      method.source().experiment(method.draws(1), SharedWork.none()).training();
+    }
     Stopwatch training = new Stopwatch();
     Attempt<Surrogate> surrogate =
         series.then(rows -> attempt(() -> learn(rows, workers, checkpoints, training)));
