@@ -12,7 +12,7 @@ features:
     - {type: polynomial, degree: 1}
 methods:
   ridge:
-    learner: {type: ridge, beta: 1e-3}
+    learner: {type: ridge, beta: 1e-4}
   variational:
     learner: variational
 metrics:

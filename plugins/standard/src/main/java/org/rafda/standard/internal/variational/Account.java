@@ -23,6 +23,9 @@ final class Account {
   /** The number of iterations is not known ahead; after this many the fit counts as half done. */
   private static final double TYPICAL_HALF = 4;
 
+  /** The arithmetic operations in an iteration beyond which the user is warned. */
+  private static final double SLOW = 2e12;
+
   private final Training training;
   private final Map<String, List<Double>> scores = new LinkedHashMap<>();
   private int iterations;
@@ -41,6 +44,19 @@ final class Account {
                   + " rows that lie in gaps of more than "
                   + Stretch.LONGEST_GAP
                   + " missing values, or in stretches too short for one step");
+    }
+  }
+
+  /** Warns if the normal equations of so many weights will take minutes an iteration. */
+  void expect(int weights) {
+    double values = (double) training.problem().rows() * training.problem().variables();
+    if (values * weights * weights > SLOW) {
+      training
+          .findings()
+          .warn(
+              "variational has "
+                  + weights
+                  + " weights to fit, and its time grows with their square; use fewer features, or a model that shares them, such as local");
     }
   }
 

@@ -67,7 +67,6 @@ final class Annealing {
   }
 
   private Outcome run(Consumer<Iterate> watcher) {
-
     watcher.accept(best);
     for (int i = 1; i < settings.iterations() && fraction >= SHORTEST_STEP; i++) {
       decades = isSettled(best) ? decades : 0;
@@ -76,6 +75,8 @@ final class Annealing {
       double gain = best.score() - trial.map(Iterate::score).orElse(Double.POSITIVE_INFINITY);
       boolean agree =
           fraction == 1 && Math.abs(gain) <= tolerance && trial.filter(this::confirms).isPresent();
+      // An early iterate may promise more than any later one can keep, so attaining more counts
+      // too.
       if (gain > 0 || trial.filter(t -> t.attained() < best.attained()).isPresent()) {
         accept(trial.orElseThrow());
       } else if (!agree) {

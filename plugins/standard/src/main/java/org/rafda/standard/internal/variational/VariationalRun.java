@@ -62,6 +62,7 @@ final class VariationalRun {
     directions = Directions.of(basis, sample.inputs(), settings.gamma().isEmpty());
     smoother = new Smoother(wiring, record);
     account = new Account(training, record);
+    account.expect(wiring.outputs() * directions.size());
   }
 
   /** Tells whether a form's step can be read as the Euler step of a vector field. */
