@@ -17,7 +17,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.cli.testing.Exit;
 import org.rafda.cli.testing.Program;
 
-/** The README's second command in a fresh clone, as the part of "mvn install" that it is. */
+/**
+ * The README's second command in a fresh clone, as the part of "mvn install" that it is. The tests
+ * have run once already, so it repeats only a few, among them the one that calls Maven itself.
+ */
 class InstallAcceptanceTest {
   @TempDir static Path folder;
   private static FreshClone clone;
@@ -25,7 +28,19 @@ class InstallAcceptanceTest {
   @BeforeAll
   static void install() {
     clone = FreshClone.in(folder);
-    assertThat(clone.program("mvn").run("-B", "-ntp", "install").succeeded().out())
+    assertThat(
+            clone
+                .program("mvn")
+                .run(
+                    "-B",
+                    "-ntp",
+                    "install",
+                    "-Dtest=MainTest",
+                    "-Dit.test=ExamplePluginIT",
+                    "-Dsurefire.failIfNoSpecifiedTests=false",
+                    "-Dfailsafe.failIfNoSpecifiedTests=false")
+                .succeeded()
+                .out())
         .contains("Tests run:", ":verify");
   }
 
