@@ -1,20 +1,23 @@
 # Kuramoto-Sivashinsky from a tenth of the paper's 70,000 noisy steps. One stencil model serves all
-# 64 points, so each step gives 64 examples. A realisation takes about a minute of one core.
+# 64 points, so each step gives 64 examples. A realisation takes about two minutes of one core.
 seed: 1
 realisations: 5
 system: {type: kuramoto-sivashinsky, length: 22, size: 64}
 observations: {dt: 0.25, count: 7000, noise-variance: 0.01}
 model: {type: local, radius: 12}
 features:
-  type: join
-  maps:
-    - {type: tanh, size: 300, w: 0.05, b: 1}
-    - {type: polynomial, degree: 1}
+  type: mirror   # the field is a velocity, and its laws look the same in a mirror
+  parity: odd
+  map:
+    type: join
+    maps:
+      - {type: tanh, size: 300, w: 0.05, b: 1}
+      - {type: polynomial, degree: 1}
 methods:
   ridge:
     learner: {type: ridge, beta: 0.01}
   variational:
     learner: variational
 metrics:
-  - {type: forecast-time, threshold: 0.05, starts: 100}
-  - {type: bounded, steps: 10000}
+  - {type: forecast-time, threshold: 0.05, starts: 96}
+  - {type: bounded, steps: 10000, starts: 8}

@@ -121,14 +121,27 @@ public final class VectorKernel implements Kernel {
     DoubleVector one = broadcast(S, 1.0), centre = broadcast(S, t);
     DoubleVector vx = broadcast(S, wx), vy = broadcast(S, wy), vz = broadcast(S, wz);
     DoubleVector start = broadcast(S, offset);
-    for (int m = 0; m < out.length; m += LANES) {
-      DoubleVector h =
-          fromArray(S, z, m).fma(vz, fromArray(S, y, m).fma(vy, fromArray(S, x, m).fma(vx, start)));
-      DoubleVector hh = h.mul(h);
-      DoubleVector q =
-          hh.fma(broadcast(S, Q6), broadcast(S, Q4)).fma(hh, broadcast(S, Q2)).fma(hh, one);
-      DoubleVector p = hh.fma(broadcast(S, P5), broadcast(S, P3)).fma(hh, one).mul(h);
-      centre.fma(q, p).div(centre.fma(p, q)).intoArray(out, m);
+    DoubleVector q2 = broadcast(S, Q2), q4 = broadcast(S, Q4), q6 = broadcast(S, Q6);
+    DoubleVector p3 = broadcast(S, P3), p5 = broadcast(S, P5);
+    // Two vectors in step: one alone would keep the processor waiting on its own results.
+    for (int m = 0; m < out.length; m += 2 * LANES) {
+      int n = Math.min(m + LANES, out.length - LANES);
+      DoubleVector h0 = fromArray(S, x, m).fma(vx, start), h1 = fromArray(S, x, n).fma(vx, start);
+      h0 = fromArray(S, y, m).fma(vy, h0);
+      h1 = fromArray(S, y, n).fma(vy, h1);
+      h0 = fromArray(S, z, m).fma(vz, h0);
+      h1 = fromArray(S, z, n).fma(vz, h1);
+      DoubleVector hh0 = h0.mul(h0), hh1 = h1.mul(h1);
+      DoubleVector even0 = hh0.fma(q6, q4), odd0 = hh0.fma(p5, p3);
+      DoubleVector even1 = hh1.fma(q6, q4), odd1 = hh1.fma(p5, p3);
+      even0 = even0.fma(hh0, q2).fma(hh0, one);
+      odd0 = odd0.fma(hh0, one).mul(h0);
+      even1 = even1.fma(hh1, q2).fma(hh1, one);
+      odd1 = odd1.fma(hh1, one).mul(h1);
+      DoubleVector tanh0 = centre.fma(even0, odd0).div(centre.fma(odd0, even0));
+      DoubleVector tanh1 = centre.fma(even1, odd1).div(centre.fma(odd1, even1));
+      tanh0.intoArray(out, m);
+      tanh1.intoArray(out, n);
     }
   }
 

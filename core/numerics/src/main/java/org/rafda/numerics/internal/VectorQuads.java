@@ -117,10 +117,16 @@ final class VectorQuads {
     DoubleVector g22 = broadcast(S, gains[10]), g23 = broadcast(S, gains[11]);
     for (int m = 0; m < c0.length; m += LANES) {
       DoubleVector v0 = fromArray(S, c0, m), v1 = fromArray(S, c1, m), v2 = fromArray(S, c2, m);
-      DoubleVector w0 = v2.fma(g20, v1.fma(g10, v0.fma(g00, fromArray(S, x0, m))));
-      DoubleVector w1 = v2.fma(g21, v1.fma(g11, v0.fma(g01, fromArray(S, x1, m))));
-      DoubleVector w2 = v2.fma(g22, v1.fma(g12, v0.fma(g02, fromArray(S, x2, m))));
-      DoubleVector w3 = v2.fma(g23, v1.fma(g13, v0.fma(g03, fromArray(S, x3, m))));
+      DoubleVector w0 = v0.fma(g00, fromArray(S, x0, m)), w1 = v0.fma(g01, fromArray(S, x1, m));
+      DoubleVector w2 = v0.fma(g02, fromArray(S, x2, m)), w3 = v0.fma(g03, fromArray(S, x3, m));
+      w0 = v1.fma(g10, w0);
+      w1 = v1.fma(g11, w1);
+      w2 = v1.fma(g12, w2);
+      w3 = v1.fma(g13, w3);
+      w0 = v2.fma(g20, w0);
+      w1 = v2.fma(g21, w1);
+      w2 = v2.fma(g22, w2);
+      w3 = v2.fma(g23, w3);
       if (readOut) {
         DoubleVector sum = w0.fma(fromArray(S, f0, m), fromArray(S, out, m));
         sum = w2.fma(fromArray(S, f2, m), w1.fma(fromArray(S, f1, m), sum));

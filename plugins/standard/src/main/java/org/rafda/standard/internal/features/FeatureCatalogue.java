@@ -42,7 +42,13 @@ public final class FeatureCatalogue {
                 "join",
                 "Several feature maps together, such as tanh and linear",
                 JoinedMap.class)
-            .withSettings(JoinedMap.Settings.class));
+            .withSettings(JoinedMap.Settings.class),
+        Component.of(
+                Kind.FEATURES,
+                "mirror",
+                "Another map made symmetric under reflection of a local stencil",
+                MirroredMap.class)
+            .withSettings(MirroredMap.Settings.class));
   }
 
   /** Returns the readers of what they store. */
@@ -51,6 +57,7 @@ public final class FeatureCatalogue {
         new Format(TanhFeatures.FORMAT, TanhFeatures::read),
         new Format(FourierFeatures.FORMAT, FourierFeatures::read),
         new Format(PolynomialFeatures.FORMAT, PolynomialFeatures::read),
-        new Format(JoinedFeatures.FORMAT, JoinedFeatures::read));
+        new Format(JoinedFeatures.FORMAT, JoinedFeatures::read),
+        new Format(MirroredFeatures.FORMAT, MirroredFeatures::read));
   }
 }

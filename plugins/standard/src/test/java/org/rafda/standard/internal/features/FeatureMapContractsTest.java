@@ -20,6 +20,8 @@ class FeatureMapContractsTest extends FeatureMapContract {
     return List.of(
         tanh,
         new TanhMap(new TanhMap.Settings(21, Optional.of(0.005), 4)),
+        new MirroredMap(new MirroredMap.Settings(tanh, MirroredMap.Parity.ODD)),
+        new MirroredMap(new MirroredMap.Settings(tanh, MirroredMap.Parity.EVEN)),
         new HitAndRunMap(new HitAndRunMap.Settings(21)),
         new FourierMap(new FourierMap.Settings(21, Optional.empty())),
         new PolynomialMap(new PolynomialMap.Settings(3)),

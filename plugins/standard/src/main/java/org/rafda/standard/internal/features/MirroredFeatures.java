@@ -1,0 +1,109 @@
+package org.rafda.standard.internal.features;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.rafda.api.model.Features;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.numerics.Vectors;
+
+/** φ(u) + s φ(s R u), where R reverses the inputs and the sign s is ±1. */
+record MirroredFeatures(Features whole, double sign) implements Features {
+  static final String FORMAT = "mirror";
+
+  static MirroredFeatures read(ArrayReader in) {
+    double sign = in.number("sign");
+    if (Math.abs(sign) != 1) {
+      throw in.corrupt("sign must be 1 or -1, not " + sign);
+    }
+    return new MirroredFeatures(in.part("whole", Features.class), sign);
+  }
+
+  @Override
+  public int inputs() {
+    return whole.inputs();
+  }
+
+  @Override
+  public int size() {
+    return whole.size();
+  }
+
+  @Override
+  public void evaluate(double[][] inputs, double[][] values) {
+    whole.evaluate(inputs, values);
+    add(sign, valuesAt(mirror(inputs)), values);
+  }
+
+  @Override
+  public void differentiate(double[][] inputs, double[][] values, int input, double[][] slopes) {
+    double[][] image = mirror(inputs);
+    double[][] imageValues = valuesAt(image);
+    double[][] imageSlopes = new double[size()][inputs[0].length];
+    whole.differentiate(image, imageValues, inputs() - 1 - input, imageSlopes);
+    whole.differentiate(inputs, ownValues(values, imageValues), input, slopes);
+    add(1, imageSlopes, slopes);
+  }
+
+  @Override
+  public void addGradients(
+      double[][] inputs, double[][] values, double[][] weights, double[][][] gradients) {
+    double[][] image = mirror(inputs);
+    double[][] imageValues = valuesAt(image);
+    whole.addGradients(
+        image,
+        imageValues,
+        weights,
+        Arrays.stream(gradients).map(MirroredFeatures::reversed).toArray(double[][][]::new));
+    whole.addGradients(inputs, ownValues(values, imageValues), weights, gradients);
+  }
+
+  /** Turns the image's φ into φ(u), in place, which is cheaper than to evaluate it. */
+  private double[][] ownValues(double[][] values, double[][] imageValues) {
+    for (double[] row : imageValues) {
+      Vectors.scale(-sign, row);
+    }
+    add(1, values, imageValues);
+    return imageValues;
+  }
+
+  private double[][] valuesAt(double[][] inputs) {
+    double[][] values = new double[size()][inputs[0].length];
+    whole.evaluate(inputs, values);
+    return values;
+  }
+
+  private double[][] mirror(double[][] inputs) {
+    double[][] image = new double[inputs.length][inputs[0].length];
+    add(sign, reversed(inputs), image);
+    return image;
+  }
+
+  private static double[][] reversed(double[][] rows) {
+    double[][] reversed = new double[rows.length][];
+    Arrays.setAll(reversed, i -> rows[rows.length - 1 - i]);
+    return reversed;
+  }
+
+  private static void add(double factor, double[][] from, double[][] to) {
+    for (int i = 0; i < to.length; i++) {
+      Vectors.addScaled(factor, from[i], to[i]);
+    }
+  }
+
+  @Override
+  public Optional<Features> select(int[] features) {
+    return whole.select(features).map(selected -> new MirroredFeatures(selected, sign));
+  }
+
+  @Override
+  public String format() {
+    return FORMAT;
+  }
+
+  @Override
+  public void write(ArrayWriter out) {
+    out.number("sign", sign);
+    out.part("whole", whole);
+  }
+}

@@ -1,0 +1,25 @@
+package org.rafda.standard.internal.features;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rafda.api.model.Features;
+
+class MirroredFeaturesTest {
+  @ParameterizedTest
+  @ValueSource(doubles = {1, -1})
+  void aMirroredStencilGivesMirroredFeatures(double sign) {
+    Features features =
+        new MirroredFeatures(
+            new TanhFeatures(new double[][] {{0.3, -0.2, 0.7}}, new double[] {0.4}), sign);
+    double[][] stencilAndImage = {{1, sign * 3}, {2, sign * 2}, {3, sign}};
+    double[][] values = new double[1][2];
+
+    features.evaluate(stencilAndImage, values);
+
+    double expected = Math.tanh(2 + 0.4) + sign * Math.tanh(sign * 1.2 + 0.4);
+    assertThat(values[0]).containsExactly(new double[] {expected, sign * expected}, within(1e-14));
+  }
+}
