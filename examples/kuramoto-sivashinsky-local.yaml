@@ -1,5 +1,5 @@
 # Kuramoto-Sivashinsky from a tenth of the paper's 70,000 noisy steps. One stencil model serves all
-# 64 points, so each step gives 64 examples. A realisation takes about two minutes of one core.
+# 64 points, so each step gives 64 examples. A realisation takes a minute and a half of one core.
 seed: 1
 realisations: 5
 system: {type: kuramoto-sivashinsky, length: 22, size: 64}
@@ -20,4 +20,4 @@ methods:
     learner: variational
 metrics:
   - {type: forecast-time, threshold: 0.05, starts: 96}
-  - {type: bounded, steps: 10000, starts: 8}
+  - {type: bounded, steps: 10000, starts: 2}

@@ -1,10 +1,9 @@
 # Lorenz-63 with only x observed: a window of its past values stands in for y and z.
-# Noise biases ridge however long the record, while variational goes on gaining from it, so the
-# record is ten times the usual one. A realisation takes about a minute of one core.
+# A realisation takes a few seconds of one core.
 seed: 1
-realisations: 4
+realisations: 10
 system: lorenz63
-observations: {dt: 0.02, count: 40000, noise-variance: 0.2, variables: [x]}
+observations: {dt: 0.02, count: 4000, noise-variance: 0.2, variables: [x]}
 model: {type: delay, window: 24}
 features:
   type: join
@@ -17,4 +16,4 @@ methods:
   variational:
     learner: variational
 metrics:
-  - {type: valid-prediction-time, starts: 96}
+  - {type: valid-prediction-time, starts: 100}

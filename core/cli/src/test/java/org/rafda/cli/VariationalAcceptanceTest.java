@@ -37,8 +37,7 @@ class VariationalAcceptanceTest {
     Summary summary =
         run(example("kuramoto-sivashinsky-local"), "methods.ridge=null", "realisations=2");
 
-    // The documented mean is 3.76, and single realisations lie between 3.3 and 4.2.
-    assertThat(summary.mean("variational", "forecast-time")).isGreaterThanOrEqualTo(3.3);
+    assertThat(summary.mean("variational", "forecast-time")).isGreaterThanOrEqualTo(4);
     assertThat(summary.mean("variational", "bounded")).isEqualTo(1);
   }
 

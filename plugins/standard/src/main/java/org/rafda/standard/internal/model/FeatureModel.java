@@ -96,30 +96,38 @@ public class FeatureModel implements Surrogate {
 
   @Override
   public final Propagator propagator(int points) {
-    return step(points, this::addProduct);
+    return step(points, readOut(points));
   }
 
   @Override
   public final Propagator propagator(int points, int steps) {
     return wiring
-        .forecastPropagator(readOut(points, this::addProduct), points, steps)
+        .forecastPropagator(readOut(points), points, steps)
         .orElseGet(() -> Surrogate.super.propagator(points, steps));
   }
 
   @Override
   public final Propagator sampler(int points, RandomGenerator random) {
-    return draws == null ? propagator(points) : step(points, draws.dealtTo(points, random));
+    return draws == null
+        ? propagator(points)
+        : step(points, new SiteReadOut(wiring, batch(points), draws.dealtTo(points, random)));
   }
 
-  private Propagator step(int points, SiteReadOut.Weights product) {
-    ReadOut readOut = readOut(points, product);
+  private Propagator step(int points, ReadOut readOut) {
     return wiring
         .forecastPropagator(readOut, points, 1)
         .orElseGet(() -> new WiredStep(wiring, readOut, points));
   }
 
-  private ReadOut readOut(int points, SiteReadOut.Weights product) {
-    return new SiteReadOut(wiring, new FeatureBatch(features, points, Workers.serial()), product);
+  private ReadOut readOut(int points) {
+    int sites = PackedReadOut.sitesAtOnce(wiring, points);
+    return sites > 1
+        ? new PackedReadOut(wiring, sites, batch(sites * points), this::addProduct)
+        : new SiteReadOut(wiring, batch(points), this::addProduct);
+  }
+
+  private FeatureBatch batch(int points) {
+    return new FeatureBatch(features, points, Workers.serial());
   }
 
   private void addProduct(double[][] values, double[][] out) {
