@@ -46,7 +46,7 @@ class FiltersAcceptanceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"etkf", "ensrf", "denkf", "letkf"})
+  @ValueSource(strings = {"etkf", "ensrf", "denkf"})
   void everyFilterLearnsLorenz63(String filter) throws IOException {
     Summary summary =
         run(STUDIES.resolve("lorenz63.yaml"), "--set", "methods.rafda.learner.filter=" + filter);

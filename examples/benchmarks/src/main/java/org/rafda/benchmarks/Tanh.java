@@ -17,7 +17,7 @@ public class Tanh extends Timing {
   private final double[] values = new double[VALUES];
   private final double[][] weights = uniform(FEATURES, 3, 0.005);
   private final double[] biases = uniform(1, FEATURES, 4)[0];
-  private final double[][] inputs = uniform(3, POINTS, 20);
+  private final double[][] inputs = uniform(3, POINTS, 1);
   private final double[][] features = new double[FEATURES][POINTS];
 
   /** The JDK's. */
@@ -39,7 +39,7 @@ public class Tanh extends Timing {
     return values;
   }
 
-  /** tanh(W u + b). */
+  /** tanh(W u + b), on points as close together as an ensemble's. */
   @Benchmark
   @OperationsPerInvocation(FEATURES * POINTS)
   public double[][] featureMap() {
