@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
 import org.rafda.api.Covariance;
 import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
@@ -116,6 +118,8 @@ public abstract class Step extends Timing {
   /**
    * The paper's Kuramoto-Sivashinsky run: 1 GB of weights, with row localisation, on two threads.
    */
+  @Warmup(iterations = 7, time = 1)
+  @Measurement(iterations = 6, time = 1)
   public static class KuramotoSivashinsky extends Step {
     /** Sets it up. */
     public KuramotoSivashinsky() {

@@ -16,8 +16,8 @@ import org.rafda.numerics.RandomStreams;
 /** How every benchmark is timed, and its random inputs. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
 @Fork(1)
 @State(Scope.Thread)
 public abstract class Timing {
