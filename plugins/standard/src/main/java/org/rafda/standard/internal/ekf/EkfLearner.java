@@ -14,13 +14,13 @@ import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.plugin.Setting;
-import org.rafda.standard.internal.learners.RafdaSettings.PriorMean;
 import org.rafda.standard.internal.model.Basis;
 import org.rafda.standard.internal.model.Climate;
 import org.rafda.standard.internal.model.Columns;
 import org.rafda.standard.internal.model.FeatureInputs;
 import org.rafda.standard.internal.model.FeatureModel;
 import org.rafda.standard.internal.model.ObservationNoise;
+import org.rafda.standard.internal.model.PriorMean;
 import org.rafda.standard.internal.model.Ridge;
 
 /**
@@ -122,11 +122,7 @@ public final class EkfLearner implements Learner {
   }
 
   private EkfState prior(Wiring wiring, Basis basis, Whitening whitening, Training training) {
-    double[][] mean =
-        switch (settings.priorMean()) {
-          case RIDGE -> Ridge.fit(basis, wiring, training, settings.beta(), 0).weights();
-          case ZERO -> new double[wiring.outputs()][basis.features().size()];
-        };
+    double[][] mean = settings.priorMean().weights(basis, wiring, training, settings.beta());
     double gamma = settings.gamma().orElseGet(() -> basis.gammaOfData(wiring, training));
     double[][] covariance = whitening.whitenedCovariance(gamma, basis.priorCovariance());
     Climate climate =

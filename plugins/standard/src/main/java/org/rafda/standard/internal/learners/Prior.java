@@ -5,7 +5,6 @@ import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.numerics.AugmentedEnsemble;
 import org.rafda.standard.internal.model.Basis;
-import org.rafda.standard.internal.model.Ridge;
 import org.rafda.standard.internal.model.WeightDraws;
 
 /** The initial weights, w₀ ~ N(w_LR, γ I) or N(0, γ I). */
@@ -41,16 +40,7 @@ record Prior(RafdaSettings settings, Wiring wiring, Basis basis, Training traini
   }
 
   private double[][] mean() {
-    return switch (settings.priorMean()) {
-      case RIDGE ->
-          Ridge.fit(
-                  basis,
-                  wiring,
-                  training.withProgress(fraction -> training.progress().accept(0)),
-                  settings.beta(),
-                  0)
-              .weights();
-      case ZERO -> new double[wiring.outputs()][basis.features().size()];
-    };
+    Training unreported = training.withProgress(fraction -> training.progress().accept(0));
+    return settings.priorMean().weights(basis, wiring, unreported, settings.beta());
   }
 }

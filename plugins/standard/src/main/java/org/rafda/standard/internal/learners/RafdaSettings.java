@@ -6,6 +6,7 @@ import org.rafda.api.filter.Inflation;
 import org.rafda.api.filter.Localisation;
 import org.rafda.api.plugin.Setting;
 import org.rafda.standard.internal.filters.FilterScheme;
+import org.rafda.standard.internal.model.PriorMean;
 
 /** The parameters of the paper's Algorithm 2. */
 public record RafdaSettings(
@@ -50,14 +51,6 @@ public record RafdaSettings(
                 "Fail if the filter stops following the observations; turn it off to study such filters",
             defaultValue = "true")
         boolean checkTracking) {
-
-  /** The mean of the initial weights. */
-  public enum PriorMean {
-    /** The ridge regression on the same rows. */
-    RIDGE,
-    /** Zero. */
-    ZERO
-  }
 
   FilterScheme scheme() {
     return new FilterScheme(filter, localisation, inflation);

@@ -17,6 +17,7 @@ import org.rafda.standard.internal.filters.RotationSettings;
 import org.rafda.standard.internal.filters.RowLocalisation;
 import org.rafda.standard.internal.forms.DirectForm;
 import org.rafda.standard.internal.forms.LocalForm;
+import org.rafda.standard.internal.model.PriorMean;
 
 class RafdaLearnerTest {
   private final Twin twin = new Twin();
@@ -78,7 +79,7 @@ class RafdaLearnerTest {
   void learningInTwoPartsIsLearningAtOnceAndLeavesTheEarlierModelAlone() {
     // Nothing then depends on later rows or on random numbers.
     twin.compress = false;
-    twin.priorMean = RafdaSettings.PriorMean.ZERO;
+    twin.priorMean = PriorMean.ZERO;
     twin.filter = new Etkf(new RotationSettings(false, 0.1));
     RafdaModel early = learner().learn(Twin.training(series.slice(0, 130)));
     List<String> warnings = new ArrayList<>();
@@ -109,7 +110,7 @@ class RafdaLearnerTest {
   @Test
   void aFilterThatLosesTheObservationsGivesNoModel() {
     twin.gamma = 1e-12;
-    twin.priorMean = RafdaSettings.PriorMean.ZERO;
+    twin.priorMean = PriorMean.ZERO;
     assertThatThrownBy(() -> learner().learn(Twin.training(series)))
         .isInstanceOf(DivergenceException.class)
         .hasMessageMatching("diverged at step \\d+: .*stopped following.*model-noise.*");

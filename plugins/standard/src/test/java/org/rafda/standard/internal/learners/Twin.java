@@ -19,6 +19,7 @@ import org.rafda.standard.internal.features.TanhMap;
 import org.rafda.standard.internal.filters.Enkf;
 import org.rafda.standard.internal.filters.MultiplicativeInflation;
 import org.rafda.standard.internal.filters.NoLocalisation;
+import org.rafda.standard.internal.model.PriorMean;
 import org.rafda.standard.internal.systems.Lorenz63;
 import org.rafda.standard.internal.systems.Trajectories;
 
@@ -31,7 +32,7 @@ final class Twin {
   double inflation = 1;
   double modelNoise;
   boolean compress = true;
-  RafdaSettings.PriorMean priorMean = RafdaSettings.PriorMean.RIDGE;
+  PriorMean priorMean = PriorMean.RIDGE;
   Filter filter = new Enkf(new Enkf.Settings(true));
   Localisation localisation = new NoLocalisation();
 
