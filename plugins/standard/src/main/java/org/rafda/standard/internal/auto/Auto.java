@@ -16,8 +16,7 @@ import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.report.Findings;
 import org.rafda.standard.internal.baselines.Scoreboard;
-import org.rafda.standard.internal.forecasting.NoiseLevel;
-import org.rafda.standard.internal.surrogates.Rewrite;
+import org.rafda.standard.internal.series.Rewrite;
 import org.rafda.standard.internal.validation.Candidate;
 import org.rafda.standard.internal.validation.Drift;
 import org.rafda.standard.internal.validation.Errors;
@@ -129,7 +128,7 @@ public final class Auto implements Learner {
     if (problem.noise().isPresent()) {
       return;
     }
-    double[] noise = NoiseLevel.of(validation);
+    double[] noise = validation.noise();
     for (int v = 0; v < noise.length; v++) {
       double oneStep = errors.firstStep(v) * validation.scale(v) * validation.scale(v);
       if (oneStep < noise[v]) {

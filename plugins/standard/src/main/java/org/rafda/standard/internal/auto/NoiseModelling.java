@@ -1,7 +1,6 @@
 package org.rafda.standard.internal.auto;
 
 import java.util.List;
-import org.rafda.standard.internal.forecasting.NoiseLevel;
 import org.rafda.standard.internal.forecasting.Start;
 import org.rafda.standard.internal.validation.Candidate;
 import org.rafda.standard.internal.validation.Recipe;
@@ -33,7 +32,7 @@ final class NoiseModelling {
   NoiseModelling(Validation validation, Recipes recipes) {
     this.validation = validation;
     this.recipes = recipes;
-    noise = NoiseLevel.of(validation);
+    noise = validation.noise();
   }
 
   /**

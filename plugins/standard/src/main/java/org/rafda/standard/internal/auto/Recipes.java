@@ -15,12 +15,11 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.standard.internal.baselines.Scoreboard;
+import org.rafda.standard.internal.series.Rewrite;
+import org.rafda.standard.internal.series.Rows;
 import org.rafda.standard.internal.surrogates.Differenced;
-import org.rafda.standard.internal.surrogates.Rewrite;
 import org.rafda.standard.internal.surrogates.Standardised;
-import org.rafda.standard.internal.validation.Fold;
 import org.rafda.standard.internal.validation.Recipe;
-import org.rafda.standard.internal.validation.Validation;
 
 /** Turns the search's choices into learners. Whatever the user gave takes the place of a choice. */
 final class Recipes {
@@ -187,8 +186,8 @@ final class Recipes {
                   .filter(n -> IntStream.range(0, n.size()).allMatch(v -> n.variance(v) > 0))
                   .isPresent();
           Problem noisy = positive ? known : known.withNoise(Covariance.diagonal(noise));
-          long rows = Validation.count(training.trajectories());
-          List<Series> recent = Fold.between(training.trajectories(), rows - MOST_STATES, rows);
+          long rows = Rows.count(training.trajectories());
+          List<Series> recent = Rows.between(training.trajectories(), rows - MOST_STATES, rows);
           return learner.learn(Rewrite.training(training, noisy, recent));
         });
   }

@@ -11,7 +11,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
-import org.rafda.standard.internal.surrogates.Windows;
+import org.rafda.standard.internal.series.Windows;
 
 /**
  * Finds the stretches of a library nearest to its window, and follows them on. It looks again after

@@ -3,13 +3,13 @@ package org.rafda.standard.internal.baselines;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
+import org.rafda.standard.internal.series.Columns;
 import org.rafda.standard.internal.surrogates.LinearModel;
-import org.rafda.standard.internal.surrogates.Moments;
 
 /** Forecasts the mean of the training rows. */
 public final class Mean implements Learner {
   @Override
   public Surrogate learn(Training training) {
-    return LinearModel.constant(Moments.of(training.trajectories()).means());
+    return LinearModel.constant(Columns.of(training.trajectories()).means());
   }
 }

@@ -3,6 +3,7 @@ package org.rafda.standard.internal.denoising;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
@@ -13,6 +14,7 @@ import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
+import org.rafda.standard.internal.series.Rewrite;
 
 /**
  * Replaces each row by the mean of those around it, and hands the result to another learner. Rows
@@ -54,8 +56,7 @@ public final class MovingAverage implements Learner {
     }
     // Shared work stays behind: other methods computed it from the rows as they were observed.
     return learner.learn(
-        Training.of(smoothedProblem(training.problem(), smoothed), smoothed, training.random())
-            .withWorkers(training.workers())
+        Rewrite.training(training, averaged(training.problem()), smoothed)
             .withFindings(training.findings())
             .withProgress(training.progress())
             .withCheckpoints(training.checkpoints()));
@@ -66,23 +67,22 @@ public final class MovingAverage implements Learner {
   }
 
   private Series smooth(Series series) {
-    double[][] means = new double[series.variables()][series.rows() - width + 1];
-    for (int v = 0; v < means.length; v++) {
-      double[] column = series.column(v);
-      Arrays.setAll(means[v], first -> StatUtils.sum(column, first, width) / width);
-    }
-    return Series.ofColumns(means).withColumns(series.columns()).withInterval(series.interval());
+    return Rewrite.columns(
+        series,
+        (v, values) ->
+            IntStream.rangeClosed(0, values.length - width)
+                .mapToDouble(first -> StatUtils.sum(values, first, width) / width)
+                .toArray());
   }
 
-  /** Returns the problem with fewer rows, and with the noise of a mean of independent errors. */
-  private Problem smoothedProblem(Problem problem, List<Series> smoothed) {
+  /** Returns the problem with the noise of a mean of independent errors. */
+  private Problem averaged(Problem problem) {
     double[] shrinkage = new double[problem.variables()];
     Arrays.fill(shrinkage, Math.sqrt(width));
-    Problem shorter = problem.withRows(smoothed.stream().mapToLong(Series::rows).sum());
     return problem
         .noise()
-        .map(noise -> shorter.withNoise(noise.dividedBy(shrinkage)))
-        .orElse(shorter);
+        .map(noise -> problem.withNoise(noise.dividedBy(shrinkage)))
+        .orElse(problem);
   }
 
   @Override

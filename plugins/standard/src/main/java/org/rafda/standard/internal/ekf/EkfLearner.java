@@ -14,12 +14,10 @@ import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.plugin.Setting;
+import org.rafda.standard.internal.model.Background;
 import org.rafda.standard.internal.model.Basis;
-import org.rafda.standard.internal.model.Climate;
-import org.rafda.standard.internal.model.Columns;
 import org.rafda.standard.internal.model.FeatureInputs;
 import org.rafda.standard.internal.model.FeatureModel;
-import org.rafda.standard.internal.model.ObservationNoise;
 import org.rafda.standard.internal.model.PriorMean;
 import org.rafda.standard.internal.model.Ridge;
 
@@ -125,9 +123,9 @@ public final class EkfLearner implements Learner {
     double[][] mean = settings.priorMean().weights(basis, wiring, training, settings.beta());
     double gamma = settings.gamma().orElseGet(() -> basis.gammaOfData(wiring, training));
     double[][] covariance = whitening.whitenedCovariance(gamma, basis.priorCovariance());
-    Climate climate =
-        Climate.of(Columns.summarise(training.trajectories()), ObservationNoise.of(training));
-    return EkfState.prior(wiring, whitening.whitenedWeights(mean), covariance, climate);
+
+    return EkfState.prior(
+        wiring, whitening.whitenedWeights(mean), covariance, Background.of(training));
   }
 
   private static long unknowns(Wiring wiring, int features) {

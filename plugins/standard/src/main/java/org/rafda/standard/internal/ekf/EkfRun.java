@@ -47,7 +47,7 @@ final class EkfRun {
         modelNoise,
         v ->
             settings.modelNoise() / training.problem().scale(v) / training.problem().scale(v)
-                + settings.modelNoiseRatio() * state.climate.noise().variance(v));
+                + settings.modelNoiseRatio() * state.background.noise().variance(v));
   }
 
   FeatureModel run() {
@@ -87,7 +87,7 @@ final class EkfRun {
   private void cycle() {
     filter.forecast(modelNoise);
     filter.summarise(forecast);
-    if (!Dense.isFinite(forecast) || !filter.analyse(y, state.climate.noise())) {
+    if (!Dense.isFinite(forecast) || !filter.analyse(y, state.background.noise())) {
       throw brokenDown();
     }
     state.tracking.compare(forecast, y, settings.checkTracking());

@@ -6,7 +6,7 @@ import org.rafda.api.model.Wiring;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Stored;
-import org.rafda.standard.internal.model.Climate;
+import org.rafda.standard.internal.model.Background;
 import org.rafda.standard.internal.model.Tracking;
 
 /** All that an {@link EkfRun} changes, which makes it the checkpoint. */
@@ -18,7 +18,7 @@ final class EkfState implements Stored {
 
   final double[] mean;
   final double[][] covariance;
-  final Climate climate;
+  final Background background;
   final Tracking tracking;
 
   /** The trajectory at hand, and its next row. */
@@ -26,16 +26,16 @@ final class EkfState implements Stored {
 
   int row;
 
-  private EkfState(double[] mean, double[][] covariance, Climate climate, Tracking tracking) {
+  private EkfState(double[] mean, double[][] covariance, Background background, Tracking tracking) {
     this.mean = mean;
     this.covariance = covariance;
-    this.climate = climate;
+    this.background = background;
     this.tracking = tracking;
   }
 
   /** Returns the prior, in which the rows of W are independent and share one covariance. */
   static EkfState prior(
-      Wiring wiring, double[][] weights, double[][] rowCovariance, Climate climate) {
+      Wiring wiring, double[][] weights, double[][] rowCovariance, Background background) {
     int features = rowCovariance.length;
     double[] mean = new double[wiring.dimension() + weights.length * features];
     double[][] covariance = new double[mean.length][mean.length];
@@ -46,18 +46,18 @@ final class EkfState implements Stored {
         System.arraycopy(rowCovariance[j], 0, covariance[first + j], first, features);
       }
     }
-    return new EkfState(mean, covariance, climate, new Tracking(climate, PAIR));
+    return new EkfState(mean, covariance, background, new Tracking(background, PAIR));
   }
 
   static EkfState read(ArrayReader in) {
     double[] mean = in.vector("mean");
-    Climate climate = Climate.read(in);
+    Background background = Background.read(in);
     EkfState state =
         new EkfState(
             mean,
             in.matrix("covariance", mean.length, mean.length),
-            climate,
-            Tracking.read(in, climate, PAIR));
+            background,
+            Tracking.read(in, background, PAIR));
     state.trajectory = (int) in.number("trajectory");
     state.row = (int) in.number("row");
     return state;
@@ -65,7 +65,7 @@ final class EkfState implements Stored {
 
   /**
    * Forgets the state and takes a new one from the first rows of a trajectory: u₀ ~ N(u₀ᵒ, Γ), with
-   * the climate standing in for a missing value.
+   * the background standing in for a missing value.
    */
   void start(Series series, int window) {
     double[] observed = series.state(window - 1, window);
@@ -79,14 +79,14 @@ final class EkfState implements Stored {
     for (int i = 0; i < observed.length; i++) {
       int v = i % variables;
       if (Double.isNaN(observed[i])) {
-        mean[i] = climate.mean(v);
-        covariance[i][i] = climate.deviation(v) * climate.deviation(v);
+        mean[i] = background.mean(v);
+        covariance[i][i] = background.deviation(v) * background.deviation(v);
         continue;
       }
       mean[i] = observed[i];
       for (int w = 0; w < variables; w++) {
         covariance[i][i - v + w] =
-            Double.isNaN(observed[i - v + w]) ? 0 : climate.noise().entry(v, w);
+            Double.isNaN(observed[i - v + w]) ? 0 : background.noise().entry(v, w);
       }
     }
     row = window;
@@ -113,7 +113,7 @@ final class EkfState implements Stored {
     out.matrix("covariance", covariance);
     out.number("trajectory", trajectory);
     out.number("row", row);
-    climate.write(out);
+    background.write(out);
     tracking.write(out);
   }
 }

@@ -11,8 +11,8 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
+import org.rafda.standard.internal.series.Rows;
 import org.rafda.standard.internal.surrogates.StartFilter;
-import org.rafda.standard.internal.validation.Fold;
 import org.rafda.standard.internal.validation.Origin;
 
 /** Starts a model from measured rows, and surrounds its forecast with its held-out errors. */
@@ -42,7 +42,7 @@ public final class CalibratedForecaster implements Forecaster {
           "the rows, the model and its bands differ in their number of columns");
     }
     int rows = past.rows();
-    while (rows > 0 && !Fold.hasValue(past, rows - 1)) {
+    while (rows > 0 && !Rows.hasValue(past, rows - 1)) {
       rows--;
     }
     int spare = rows - surrogate.window();

@@ -34,7 +34,7 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
     if (!plainWindow || model.dimension() > LARGEST_STATE || lead < 1) {
       return best;
     }
-    double[] noise = NoiseLevel.of(validation);
+    double[] noise = validation.noise();
     Start[] filtered = new Start[MODEL_NOISES.size()];
     validation
         .training()

@@ -1,7 +1,6 @@
 package org.rafda.standard.internal.learners;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
@@ -9,6 +8,7 @@ import org.rafda.standard.internal.model.Basis;
 import org.rafda.standard.internal.model.FeatureInputs;
 import org.rafda.standard.internal.model.FeatureModel;
 import org.rafda.standard.internal.model.FeatureSubset;
+import org.rafda.standard.internal.series.Bins;
 
 /** The paper's histograms of a feature's values and of the learned weights. */
 final class Distributions {
@@ -38,18 +38,9 @@ final class Distributions {
   }
 
   private static void add(Training training, Axes axes, double[] values) {
-    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    double width = (range.getMax() - range.getMin()) / BINS;
-    if (!(width > 0)) {
-      return;
+    Bins bins = Bins.around(Arrays.stream(values).summaryStatistics(), 0, BINS);
+    if (bins.width() > 0) {
+      training.findings().add(Curve.of(axes, "", bins.centres(), bins.density(values)));
     }
-    double[] centres = new double[BINS];
-    double[] density = new double[BINS];
-    Arrays.setAll(centres, bin -> range.getMin() + (bin + 0.5) * width);
-    for (double value : values) {
-      density[Math.min(BINS - 1, (int) ((value - range.getMin()) / width))] +=
-          1 / (width * values.length);
-    }
-    training.findings().add(Curve.of(axes, "", centres, density));
   }
 }

@@ -17,6 +17,7 @@ import org.rafda.standard.internal.model.FeatureBatch;
 import org.rafda.standard.internal.model.SiteReadOut;
 import org.rafda.standard.internal.model.Tracking;
 import org.rafda.standard.internal.model.WiredStep;
+import org.rafda.standard.internal.series.Rows;
 
 /** One pass of the filter over a record: the loop of the paper's Algorithm 2. */
 final class RafdaRun {
@@ -112,8 +113,8 @@ final class RafdaRun {
   }
 
   private void follow(int index, Series series, int first) {
-    double before = training.trajectories().stream().limit(index).mapToLong(Series::rows).sum();
-    double total = training.trajectories().stream().mapToLong(Series::rows).sum();
+    double before = Rows.count(training.trajectories().subList(0, index));
+    double total = Rows.count(training.trajectories());
     for (int from = first; from < series.rows(); from += SEGMENT) {
       int to = Math.min(from + SEGMENT, series.rows());
       assimilate(series, from, to, training.random().stream("filter " + tracking.steps()));

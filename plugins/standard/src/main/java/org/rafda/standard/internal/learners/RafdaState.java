@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Covariance;
 import org.rafda.api.Series;
-import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.store.ArrayReader;
@@ -13,9 +12,7 @@ import org.rafda.api.store.Stored;
 import org.rafda.numerics.AugmentedEnsemble;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.GaussianNoise;
-import org.rafda.standard.internal.model.Climate;
-import org.rafda.standard.internal.model.Columns;
-import org.rafda.standard.internal.model.ObservationNoise;
+import org.rafda.standard.internal.model.Background;
 import org.rafda.standard.internal.model.Tracking;
 import org.rafda.standard.internal.model.WeightDraws;
 
@@ -31,25 +28,26 @@ final class RafdaState implements Stored {
 
   private final WeightDraws draws;
   private final double[][] states;
-  private final Climate climate;
+  private final Background background;
   private final Tracking tracking;
   private int trajectory;
   private int row;
 
   private RafdaState(
-      WeightDraws draws, double[][] states, Climate climate, Tracking tracking, int row) {
+      WeightDraws draws, double[][] states, Background background, Tracking tracking, int row) {
     this.draws = draws;
     this.states = states;
-    this.climate = climate;
+    this.background = background;
     this.tracking = tracking;
     this.row = row;
   }
 
   static RafdaState initial(WeightDraws prior, Wiring wiring, Training training) {
-    InputSummary columns = Columns.summarise(training.trajectories());
-    Climate climate = Climate.of(columns, ObservationNoise.of(training));
+
+    Background background = Background.of(training);
     double[][] states = new double[wiring.dimension()][AugmentedEnsemble.width(prior.count())];
-    return new RafdaState(prior, states, climate, new Tracking(climate, prior.count()), UNSTARTED);
+    return new RafdaState(
+        prior, states, background, new Tracking(background, prior.count()), UNSTARTED);
   }
 
   static RafdaState read(ArrayReader in) {
@@ -66,20 +64,22 @@ final class RafdaState implements Stored {
     if (states.length == 0 || states[0].length != width || draws.values()[0][0].length != width) {
       throw in.corrupt("states and W_draws must have " + width + " columns");
     }
-    Climate climate = Climate.read(in);
-    return new RafdaState(draws, states, climate, Tracking.read(in, climate, draws.count()), 0);
+    Background background = Background.read(in);
+    return new RafdaState(
+        draws, states, background, Tracking.read(in, background, draws.count()), 0);
   }
 
   /** Returns a copy that is about to assimilate the first row of a new record. */
   RafdaState continued() {
-    return new RafdaState(draws.copy(), Dense.copy(states), climate, tracking.continued(), 0);
+    return new RafdaState(draws.copy(), Dense.copy(states), background, tracking.continued(), 0);
   }
 
   /**
-   * Draws u₀ ~ N(u₀ᵒ, Γ) from the first rows of a trajectory, and a missing value from the climate.
+   * Draws u₀ ~ N(u₀ᵒ, Γ) from the first rows of a trajectory, and a missing value from the
+   * background.
    */
   void start(Series series, RandomGenerator random) {
-    GaussianNoise noise = GaussianNoise.of(climate.noise());
+    GaussianNoise noise = GaussianNoise.of(background.noise());
     double[] error = new double[series.variables()];
     Dense.clear(states);
     for (int m = 0; m < members(); m++) {
@@ -89,7 +89,7 @@ final class RafdaState implements Stored {
           double observed = series.value(n, v);
           states[n * error.length + v][m] =
               Double.isNaN(observed)
-                  ? random.nextGaussian(climate.mean(v), climate.deviation(v))
+                  ? random.nextGaussian(background.mean(v), background.deviation(v))
                   : observed + error[v];
         }
       }
@@ -117,7 +117,7 @@ final class RafdaState implements Stored {
   }
 
   Covariance noise() {
-    return climate.noise();
+    return background.noise();
   }
 
   Tracking tracking() {
@@ -151,7 +151,7 @@ final class RafdaState implements Stored {
   /** Writes what a model needs, beside its weights' draws, to go on learning. */
   void writeBeside(ArrayWriter out) {
     out.matrix("states", states);
-    climate.write(out);
+    background.write(out);
     tracking.write(out);
   }
 }

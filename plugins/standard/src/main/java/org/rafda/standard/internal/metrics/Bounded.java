@@ -12,6 +12,7 @@ import org.rafda.api.metric.Metric;
 import org.rafda.api.metric.Score;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
+import org.rafda.standard.internal.series.Bins;
 
 /** The fraction of long free runs in which every variable stays near its true range throughout. */
 public final class Bounded implements Metric {

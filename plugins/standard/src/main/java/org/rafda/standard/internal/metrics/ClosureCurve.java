@@ -3,6 +3,7 @@ package org.rafda.standard.internal.metrics;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rafda.api.system.Tendency;
+import org.rafda.standard.internal.series.Bins;
 
 /** The mean unresolved tendency ψ = dX/dt − G(X) at each value of X, read off a batch of paths. */
 final class ClosureCurve {

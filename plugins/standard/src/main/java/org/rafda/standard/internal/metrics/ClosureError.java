@@ -16,6 +16,7 @@ import org.rafda.api.report.Curve;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.api.system.Tendency;
 import org.rafda.standard.internal.closure.ResolvedPart;
+import org.rafda.standard.internal.series.Bins;
 
 /**
  * The distance between the closure curves of the model and of the truth, both of which go to the

@@ -7,6 +7,7 @@ import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 import org.rafda.api.report.Findings;
 import org.rafda.api.system.DynamicalSystem;
+import org.rafda.standard.internal.series.Bins;
 
 /**
  * The total variation distance between the long-run densities: 0 if they are equal, 1 if they do

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.rafda.api.Series;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.HeldOut;
+import org.rafda.standard.internal.series.Rows;
 
 /**
  * Finds how many steps forecasts last before their error first exceeds a threshold.
@@ -65,22 +66,14 @@ final class Horizons {
         Series truth = stretches.get(start).truth();
         if (step >= truth.rows() || !criterion.holds(runs, run, truth, step)) {
           ended.set(start);
-        } else if (!ended.get(start) && hasValue(truth, step)) {
+        } else if (!ended.get(start) && Rows.hasValue(truth, step)) {
+          // An empty row neither ends a forecast nor lengthens it.
+
           lasted[start] = step;
         }
       }
     }
     keepSurvivors(runs);
-  }
-
-  /** Tells whether a row can bear a forecast out. An empty one neither ends nor lengthens it. */
-  private static boolean hasValue(Series truth, int row) {
-    for (int v = 0; v < truth.variables(); v++) {
-      if (!Double.isNaN(truth.value(row, v))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void keepSurvivors(Runs runs) {

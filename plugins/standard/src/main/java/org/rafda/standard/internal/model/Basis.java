@@ -2,16 +2,15 @@ package org.rafda.standard.internal.model;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Features;
-import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.standard.internal.series.Columns;
 
 /**
  * The features that a learner works with: those drawn, or the r of them that give the rest.
@@ -131,12 +130,8 @@ public final class Basis {
     double[][] values = new double[drawn.size()][inputs[0].length];
     drawn.evaluate(inputs, values);
     double varying = Arrays.stream(values).mapToDouble(x -> Vectors.variance(x, x.length)).sum();
-    InputSummary columns = Columns.summarise(training.trajectories());
-    double variance =
-        IntStream.range(0, columns.size())
-                .mapToDouble(v -> columns.deviation(v) * columns.deviation(v))
-                .sum()
-            / columns.size();
+    double[] deviations = Columns.of(training.trajectories()).deviations();
+    double variance = Arrays.stream(deviations).map(s -> s * s).sum() / deviations.length;
     return varying > 0 && variance > 0 ? variance / varying : 1;
   }
 }

@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Series;
-import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
+import org.rafda.standard.internal.series.Columns;
+import org.rafda.standard.internal.series.Rows;
 
 /**
  * The regression problem behind a wiring: at each step and site, the feature inputs and the
@@ -28,8 +29,8 @@ public final class Examples {
     this.training = training;
     this.inputNoise = new double[wiring.variables()];
     if (inputNoise > 0) {
-      InputSummary columns = Columns.summarise(training.trajectories());
-      Arrays.setAll(this.inputNoise, v -> inputNoise * columns.deviation(v));
+      double[] deviations = Columns.of(training.trajectories()).deviations();
+      Arrays.setAll(this.inputNoise, v -> inputNoise * deviations[v]);
     }
   }
 
@@ -42,7 +43,7 @@ public final class Examples {
   public long forEachChunk(BiConsumer<double[][], double[][]> receiver) {
     RandomGenerator random = training.random().stream("input noise");
     List<Series> trajectories = training.trajectories();
-    double rows = trajectories.stream().mapToLong(Series::rows).sum();
+    double rows = Rows.count(trajectories);
     long done = 0;
     Chunk chunk = new Chunk(receiver);
     for (Series series : trajectories) {

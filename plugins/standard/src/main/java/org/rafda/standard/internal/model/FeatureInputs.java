@@ -8,6 +8,7 @@ import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.Wiring;
+import org.rafda.standard.internal.series.Columns;
 
 /** What a wiring feeds its features on a record. */
 public final class FeatureInputs {

@@ -27,7 +27,7 @@ public final class Tracking {
   private static final Axes AXES =
       new Axes("The filter during training", "step", "root mean square", true);
 
-  private final Climate climate;
+  private final Background background;
   private final int members;
   private long steps;
   private double missRate;
@@ -46,14 +46,14 @@ public final class Tracking {
   private int observed;
 
   /** Begins to watch an ensemble with the given number of members. */
-  public Tracking(Climate climate, int members) {
-    this.climate = climate;
+  public Tracking(Background background, int members) {
+    this.background = background;
     this.members = members;
   }
 
   /** Reads what {@link #write} wrote. */
-  public static Tracking read(ArrayReader in, Climate climate, int members) {
-    Tracking tracking = new Tracking(climate, members);
+  public static Tracking read(ArrayReader in, Background background, int members) {
+    Tracking tracking = new Tracking(background, members);
     tracking.steps = (long) in.number("steps");
     tracking.missRate = in.number("miss_rate");
     tracking.lostSince = (long) in.number("lost_since");
@@ -76,7 +76,7 @@ public final class Tracking {
 
   /** Returns a copy that can go on by itself. */
   public Tracking continued() {
-    Tracking copy = new Tracking(climate, members);
+    Tracking copy = new Tracking(background, members);
     copy.steps = steps;
     copy.missRate = missRate;
     copy.lostSince = lostSince;
@@ -130,8 +130,8 @@ public final class Tracking {
         double[] x = forecast[forecast.length - y.length + v];
         double innovation = y[v] - Vectors.mean(x, members);
         squaredError += innovation * innovation;
-        expected += Vectors.variance(x, members) + climate.noise().variance(v);
-        variance += climate.deviation(v) * climate.deviation(v);
+        expected += Vectors.variance(x, members) + background.noise().variance(v);
+        variance += background.deviation(v) * background.deviation(v);
         observed++;
       }
     }

@@ -3,6 +3,7 @@ package org.rafda.standard.internal.model;
 import org.rafda.api.Propagator;
 import org.rafda.api.model.ReadOut;
 import org.rafda.api.model.Wiring;
+import org.rafda.standard.internal.series.Windows;
 
 /** One step of a wiring: the window moves on, and its new row is baseline + gain · W φ. */
 public final class WiredStep implements Propagator {
@@ -21,10 +22,6 @@ public final class WiredStep implements Propagator {
   public void advance(double[][] states) {
     wiring.baseline(states, next);
     readOut.addTo(states, wiring.gain(), next);
-    int kept = states.length - next.length;
-    for (int entry = 0; entry < states.length; entry++) {
-      double[] source = entry < kept ? states[entry + next.length] : next[entry - kept];
-      System.arraycopy(source, 0, states[entry], 0, source.length);
-    }
+    Windows.push(states, states.length, next);
   }
 }

@@ -14,6 +14,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
+import org.rafda.standard.internal.series.Rewrite;
 
 /**
  * A model that sees the steps of drifting columns in place of their values, and so holds wherever

@@ -6,6 +6,8 @@ import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Dense;
+import org.rafda.standard.internal.series.Columns;
+import org.rafda.standard.internal.series.Windows;
 
 /** The normal equations of a row on the rows before it, gathered in blocks. */
 final class LaggedRegression {
@@ -30,9 +32,9 @@ final class LaggedRegression {
     variables = trajectories.get(0).variables();
     inputs = order * variables;
     one = inputs + variables;
-    Moments moments = Moments.of(trajectories);
-    centre = moments.means();
-    scale = moments.scales();
+    Columns columns = Columns.of(trajectories);
+    centre = columns.means();
+    scale = columns.scales();
     products = new double[one + 1][one + 1];
     trajectories.forEach(this::add);
     if (products[one][one] < inputs + 2) {

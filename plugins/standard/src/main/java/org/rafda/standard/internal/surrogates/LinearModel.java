@@ -10,6 +10,7 @@ import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.numerics.Vectors;
+import org.rafda.standard.internal.series.Windows;
 
 /** The linear recursion u(n+1) = c + A₁ u(n) + ... + Aₚ u(n+1−p). */
 public final class LinearModel implements Surrogate {

@@ -10,6 +10,8 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
+import org.rafda.standard.internal.series.Columns;
+import org.rafda.standard.internal.series.Rewrite;
 
 /**
  * A model learned on columns of mean 0 and variance 1, seen in the data's units. Its forecasts are
@@ -37,16 +39,18 @@ public final class Standardised implements Surrogate {
   /** Returns a learner that standardises the columns for another. */
   public static Learner around(Learner learner) {
     return training -> {
-      Moments moments = Moments.of(training.trajectories());
-      double[] centre = moments.means();
-      double[] scale = moments.scales();
+      Columns columns = Columns.of(training.trajectories());
+      double[] centre = columns.means();
+      double[] scale = columns.scales();
       Rewrite.Change standardise =
           (v, values) -> Arrays.stream(values).map(x -> (x - centre[v]) / scale[v]).toArray();
       List<Series> rows =
           training.trajectories().stream().map(s -> Rewrite.columns(s, standardise)).toList();
       Surrogate model =
           learner.learn(Rewrite.training(training, training.problem().dividedBy(scale), rows));
-      return new Standardised(model, centre, scale, moments.ranges(MARGIN));
+      double[][] bounds = new double[centre.length][];
+      Arrays.setAll(bounds, v -> columns.range(v, MARGIN));
+      return new Standardised(model, centre, scale, bounds);
     };
   }
 

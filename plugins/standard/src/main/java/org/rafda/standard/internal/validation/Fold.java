@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
+import org.rafda.standard.internal.series.Rows;
 
 /**
  * One cut through the record: rows to learn from, and later ones to forecast.
@@ -32,7 +33,7 @@ public record Fold(List<Series> rows, List<Origin> origins, List<Series> truths)
       int warmUp = Math.max(1, Math.min(WARM_UP, series.rows() / 3));
       int last = Math.min(series.rows(), end - before);
       for (int row = Math.max(warmUp, cut - before); row < last; row++) {
-        if (hasValue(series, row - 1)) {
+        if (Rows.hasValue(series, row - 1)) {
           places.add(new Place(series, row));
         }
       }
@@ -52,28 +53,7 @@ public record Fold(List<Series> rows, List<Origin> origins, List<Series> truths)
         truths.add(series.slice(place.row(), Math.min(series.rows(), place.row() + horizon)));
       }
     }
-    return new Fold(between(trajectories, 0, cut), origins, truths);
-  }
-
-  /** Returns the rows in a range, counting through the trajectories end to end. */
-  public static List<Series> between(List<Series> trajectories, long from, long to) {
-    List<Series> parts = new ArrayList<>();
-    long before = 0;
-    for (Series series : trajectories) {
-      long first = Math.max(0, from - before);
-      long last = Math.min(series.rows(), to - before);
-      if (first < last) {
-        parts.add(series.slice((int) first, (int) last));
-      }
-      before += series.rows();
-    }
-    return parts;
-  }
-
-  /** Tells whether a row has any value. */
-  public static boolean hasValue(Series series, int row) {
-    return IntStream.range(0, series.variables())
-        .anyMatch(v -> !Double.isNaN(series.value(row, v)));
+    return new Fold(Rows.between(trajectories, 0, cut), origins, truths);
   }
 
   /** Tells whether there is something to forecast, and a value in each column to learn from. */

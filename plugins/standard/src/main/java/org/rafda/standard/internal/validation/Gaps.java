@@ -6,8 +6,9 @@ import java.util.stream.IntStream;
 import org.rafda.api.Series;
 import org.rafda.api.model.Learner;
 import org.rafda.numerics.Cholesky;
+import org.rafda.standard.internal.series.Rewrite;
+import org.rafda.standard.internal.series.Rows;
 import org.rafda.standard.internal.surrogates.LinearModel;
-import org.rafda.standard.internal.surrogates.Rewrite;
 
 /**
  * Estimates missing values from their neighbours in time. It alternates between fitting an
@@ -59,7 +60,7 @@ public final class Gaps {
   static double[] fill(double[] values) {
     int[] missing =
         IntStream.range(0, values.length).filter(n -> Double.isNaN(values[n])).toArray();
-    double[] filled = straightLines(values);
+    double[] filled = Rows.straightLines(values);
     int order = Math.min(ORDER, (values.length - missing.length) / 8);
     for (int round = 0; round < ROUNDS && order > 0 && missing.length > 0; round++) {
       LinearModel model = LinearModel.fit(List.of(Series.ofColumns(filled)), order, false, 1e-3);
@@ -67,24 +68,6 @@ public final class Gaps {
         int to = Math.min(missing.length, from + BLOCK);
         lessenResiduals(model, filled, Arrays.copyOfRange(missing, from, to));
       }
-    }
-    return filled;
-  }
-
-  private static double[] straightLines(double[] values) {
-    double[] filled = values.clone();
-    int previous = -1;
-    for (int n = 0; n < values.length; n++) {
-      if (!Double.isNaN(values[n])) {
-        double slope = previous < 0 ? 0 : (values[n] - values[previous]) / (n - previous);
-        for (int between = previous + 1; between < n; between++) {
-          filled[between] = values[n] - slope * (n - between);
-        }
-        previous = n;
-      }
-    }
-    if (previous >= 0) {
-      Arrays.fill(filled, previous, filled.length, values[previous]);
     }
     return filled;
   }

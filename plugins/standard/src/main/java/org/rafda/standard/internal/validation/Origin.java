@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
+import org.rafda.standard.internal.series.Rewrite;
 import org.rafda.standard.internal.surrogates.FilteredStart;
-import org.rafda.standard.internal.surrogates.Rewrite;
 
 /** The rows just before a forecast, as they were measured and with any gaps estimated. */
 public final class Origin {

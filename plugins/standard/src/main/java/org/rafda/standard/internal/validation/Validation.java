@@ -13,8 +13,10 @@ import org.rafda.api.Series;
 import org.rafda.api.Workers;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
-import org.rafda.standard.internal.surrogates.Moments;
-import org.rafda.standard.internal.surrogates.Rewrite;
+import org.rafda.standard.internal.series.Columns;
+import org.rafda.standard.internal.series.NoiseLevel;
+import org.rafda.standard.internal.series.Rewrite;
+import org.rafda.standard.internal.series.Rows;
 
 /**
  * Rolling-origin validation within the training rows. Each fold learns from the rows before a cut
@@ -43,14 +45,14 @@ public final class Validation {
 
   private Validation(Training training, double heldOut, int cuts) {
     this.training = training;
-    long all = count(training.trajectories());
+    long all = Rows.count(training.trajectories());
     if (all < FEWEST_ROWS) {
       throw new InvalidInputException(
           "too few rows: " + all + " cannot be split to test a model; it takes " + FEWEST_ROWS);
     }
-    rows = Fold.between(training.trajectories(), all - MOST_ROWS, all);
-    scales = Moments.of(rows).scales();
-    int size = (int) count(rows);
+    rows = Rows.between(training.trajectories(), all - MOST_ROWS, all);
+    scales = Columns.of(rows).scales();
+    int size = (int) Rows.count(rows);
     int longest = rows.stream().mapToInt(Series::rows).max().orElseThrow();
     int wanted = training.problem().horizon().orElse(Math.min(20, longest / 10));
     horizon = Math.max(1, Math.min(wanted, Math.min(size / 4, longest / 2)));
@@ -76,17 +78,12 @@ public final class Validation {
    * @throws InvalidInputException if there are too few rows or values
    */
   public static Validation rolling(Training training) {
-    return new Validation(training, 0.5, count(training.trajectories()) < 2000 ? 4 : 2);
+    return new Validation(training, 0.5, Rows.count(training.trajectories()) < 2000 ? 4 : 2);
   }
 
   /** Holds out the last third in one fold, for a learner too costly to run several times. */
   public static Validation once(Training training) {
     return new Validation(training, 1 / 3.0, 1);
-  }
-
-  /** Returns the number of rows in some trajectories together. */
-  public static long count(List<Series> trajectories) {
-    return trajectories.stream().mapToLong(Series::rows).sum();
   }
 
   /** Returns the run that is being validated. */
@@ -119,6 +116,18 @@ public final class Validation {
     return scales[variable];
   }
 
+  /** Returns the noise variances that the user gave, or else an estimate, and never zero. */
+  public double[] noise() {
+    double[] variances =
+        training
+            .problem()
+            .noise()
+            .map(given -> IntStream.range(0, given.size()).mapToDouble(given::variance).toArray())
+            .orElseGet(() -> NoiseLevel.estimate(rows));
+    Arrays.setAll(variances, v -> Math.max(variances[v], NoiseLevel.FLOOR * scales[v] * scales[v]));
+    return variances;
+  }
+
   /** Returns the number of forecasts that a model is scored on. */
   public int origins() {
     return folds.stream().mapToInt(fold -> fold.origins().size()).sum();
@@ -126,12 +135,12 @@ public final class Validation {
 
   /** Returns how many forecasts fit into the held-out rows without overlapping. */
   public int independentForecasts() {
-    return (int) Math.min(origins(), (count(rows) - fewestRows()) / horizon);
+    return (int) Math.min(origins(), (Rows.count(rows) - fewestRows()) / horizon);
   }
 
   /** Returns the number of rows that the first fold learns from. */
   public int fewestRows() {
-    return (int) count(folds.get(0).rows());
+    return (int) Rows.count(folds.get(0).rows());
   }
 
   /** Returns the longest window that the origins have the past for, and the first fold the rows. */

@@ -8,11 +8,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.rafda.api.Series;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 import org.rafda.api.report.Table;
+import org.rafda.standard.internal.series.Rows;
 import org.rafda.standard.internal.variational.Annealing.Outcome;
 
 /** Tells the user how a fit is getting on, and what it chose. */
@@ -33,7 +33,7 @@ final class Account {
   Account(Training training, List<Stretch> record) {
     this.training = training;
     long lost =
-        training.trajectories().stream().mapToLong(Series::rows).sum()
+        Rows.count(training.trajectories())
             - record.stream().mapToLong(stretch -> stretch.rows().length).sum();
     if (lost > 0) {
       training

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.rafda.api.Series;
+import org.rafda.standard.internal.series.Rows;
 
 /**
  * Observations with no long gap, and an estimate of the true rows behind them.
@@ -23,8 +24,8 @@ record Stretch(Series observed, double[][] rows) {
       boolean[] lost = new boolean[series.rows()];
       double[][] rows = new double[series.rows()][series.variables()];
       for (int v = 0; v < series.variables(); v++) {
-        double[] column = series.column(v);
-        bridge(column, lost);
+        markLongGaps(series.column(v), lost);
+        double[] column = Rows.straightLines(series.column(v));
         for (int n = 0; n < rows.length; n++) {
           rows[n][v] = column[n];
         }
@@ -41,7 +42,7 @@ record Stretch(Series observed, double[][] rows) {
     return stretches;
   }
 
-  private static void bridge(double[] column, boolean[] lost) {
+  private static void markLongGaps(double[] column, boolean[] lost) {
     int before = -1;
     for (int after = 0; after <= column.length; after++) {
       if (after < column.length && Double.isNaN(column[after])) {
@@ -50,12 +51,6 @@ record Stretch(Series observed, double[][] rows) {
       int gap = after - before - 1;
       if (gap > LONGEST_GAP || gap == column.length) {
         Arrays.fill(lost, before + 1, after, true);
-      } else {
-        double left = column[before < 0 ? after : before];
-        double right = column[after == column.length ? before : after];
-        for (int n = before + 1; n < after; n++) {
-          column[n] = left + (right - left) * (n - before) / (after - before);
-        }
       }
       before = after;
     }

@@ -8,16 +8,15 @@ import java.util.random.RandomGenerator;
 import org.rafda.api.Covariance;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.numerics.Vectors;
-import org.rafda.standard.internal.forecasting.NoiseLevel;
 import org.rafda.standard.internal.model.Basis;
-import org.rafda.standard.internal.model.Columns;
 import org.rafda.standard.internal.model.FeatureModel;
 import org.rafda.standard.internal.model.WeightDraws;
+import org.rafda.standard.internal.series.Columns;
+import org.rafda.standard.internal.series.NoiseLevel;
 import org.rafda.standard.internal.variational.Annealing.Outcome;
 import org.rafda.standard.internal.variational.VariationalSettings.Target;
 
@@ -97,10 +96,12 @@ final class VariationalRun {
   }
 
   private Noise firstNoise(double[] residuals) {
-    InputSummary columns = Columns.summarise(training.trajectories());
+    Columns columns = Columns.of(training.trajectories());
+    double[] means = columns.means();
+    double[] deviations = columns.deviations();
     double[] floors = new double[residuals.length];
     for (int v = 0; v < floors.length; v++) {
-      double scale = Math.max(columns.deviation(v), 1e-3 * Math.abs(columns.mean(v)));
+      double scale = Math.max(deviations[v], 1e-3 * Math.abs(means[v]));
       floors[v] = EXACT * (scale > 0 ? scale * scale : 1);
     }
     return Noise.first(

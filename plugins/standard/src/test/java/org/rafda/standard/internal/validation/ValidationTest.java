@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
+import org.rafda.standard.internal.series.Rows;
 import org.rafda.standard.internal.surrogates.LinearModel;
 
 class ValidationTest {
@@ -67,7 +68,7 @@ class ValidationTest {
   void theWorkDoesNotGrowWithALongRecord() {
     Validation validation = Validation.rolling(Signals.training(50, ramp(0, 200_000)));
 
-    assertThat(Validation.count(validation.rows())).isEqualTo(16_000);
+    assertThat(Rows.count(validation.rows())).isEqualTo(16_000);
     assertThat(validation.rows().get(0).value(0, 0)).isEqualTo(184_000);
     assertThat(validation.origins()).isEqualTo(400);
   }

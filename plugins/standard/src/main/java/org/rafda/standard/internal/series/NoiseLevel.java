@@ -1,4 +1,4 @@
-package org.rafda.standard.internal.forecasting;
+package org.rafda.standard.internal.series;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.rafda.api.Series;
-import org.rafda.standard.internal.surrogates.Moments;
-import org.rafda.standard.internal.validation.Validation;
 
 /**
  * Estimates the variance of white observation noise from differences of the series.
@@ -23,13 +21,13 @@ public final class NoiseLevel {
   private static final int FEWEST = 20;
 
   /** The least variance returned, as a fraction of the column's. */
-  private static final double FLOOR = 1e-14;
+  public static final double FLOOR = 1e-14;
 
   private NoiseLevel() {}
 
   /** Returns a positive variance for each column. Missing values are passed over. */
   public static double[] estimate(List<Series> trajectories) {
-    double[] scales = Moments.of(trajectories).scales();
+    double[] scales = Columns.of(trajectories).scales();
     double[] variances = new double[scales.length];
     Arrays.setAll(variances, v -> estimate(trajectories, v, scales[v] * scales[v]));
     return variances;
@@ -58,19 +56,5 @@ public final class NoiseLevel {
 
   private static double[] differences(double[] values) {
     return IntStream.range(1, values.length).mapToDouble(n -> values[n] - values[n - 1]).toArray();
-  }
-
-  /** Returns the variances that the user gave, or else the estimate, and never zero. */
-  public static double[] of(Validation validation) {
-    double[] variances =
-        validation
-            .training()
-            .problem()
-            .noise()
-            .map(given -> IntStream.range(0, given.size()).mapToDouble(given::variance).toArray())
-            .orElseGet(() -> estimate(validation.rows()));
-    Arrays.setAll(
-        variances, v -> Math.max(variances[v], FLOOR * validation.scale(v) * validation.scale(v)));
-    return variances;
   }
 }

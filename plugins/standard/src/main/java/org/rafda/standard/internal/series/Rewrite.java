@@ -1,4 +1,4 @@
-package org.rafda.standard.internal.surrogates;
+package org.rafda.standard.internal.series;
 
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class Rewrite {
 
   /** Returns a run on other rows, which shares no findings, checkpoints or work with the first. */
   public static Training training(Training training, Problem problem, List<Series> trajectories) {
-    long rows = trajectories.stream().mapToLong(Series::rows).sum();
+    long rows = Rows.count(trajectories);
     return Training.of(problem.withRows(rows), trajectories, training.random())
         .withWorkers(training.workers());
   }

@@ -1,4 +1,4 @@
-package org.rafda.standard.internal.forecasting;
+package org.rafda.standard.internal.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

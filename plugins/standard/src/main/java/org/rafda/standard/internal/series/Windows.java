@@ -1,4 +1,4 @@
-package org.rafda.standard.internal.surrogates;
+package org.rafda.standard.internal.series;
 
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
