@@ -1,7 +1,5 @@
 package org.rafda.standard.internal.surrogates;
 
-import java.util.random.RandomGenerator;
-import org.rafda.api.Propagator;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
@@ -12,16 +10,19 @@ import org.rafda.api.store.Format;
  * @param model what steps the state
  * @param filter what finds the first state; the rows that it assimilates may hold NaN
  */
-public record FilteredStart(Surrogate model, StartFilter filter) implements Surrogate {
+public record FilteredStart(Surrogate model, StartFilter filter) implements Wrapper {
   /** How it is read from a model file. */
   public static final Format FORMAT =
       new Format(
           "filtered-start",
           in -> in.part("filter", StartFilter.class).on(in.part("model", Surrogate.class)));
 
-  @Override
-  public int variables() {
-    return model.variables();
+  /** Returns how many of the last rows of a model's window a filter takes as they were measured. */
+  public static int leadOf(Surrogate model) {
+    if (model instanceof FilteredStart start) {
+      return start.filter.lead();
+    }
+    return model instanceof Wrapper wrapper ? leadOf(wrapper.model()) : 0;
   }
 
   @Override
@@ -30,28 +31,8 @@ public record FilteredStart(Surrogate model, StartFilter filter) implements Surr
   }
 
   @Override
-  public int dimension() {
-    return model.dimension();
-  }
-
-  @Override
-  public int position(int variable) {
-    return model.position(variable);
-  }
-
-  @Override
   public double[] start(double[] rows) {
     return filter.assimilate(model, rows);
-  }
-
-  @Override
-  public Propagator propagator(int points) {
-    return model.propagator(points);
-  }
-
-  @Override
-  public Propagator sampler(int points, RandomGenerator random) {
-    return model.sampler(points, random);
   }
 
   @Override

@@ -17,7 +17,7 @@ import org.rafda.standard.internal.series.Rewrite;
  * A model learned on columns of mean 0 and variance 1, seen in the data's units. Its forecasts are
  * held near the range of the training data, since it knows nothing of what lies beyond.
  */
-public final class Standardised implements Surrogate {
+public final class Standardised implements Wrapper {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("standardised", Standardised::read);
 
@@ -55,23 +55,8 @@ public final class Standardised implements Surrogate {
   }
 
   @Override
-  public int variables() {
-    return model.variables();
-  }
-
-  @Override
-  public int window() {
-    return model.window();
-  }
-
-  @Override
-  public int dimension() {
-    return model.dimension();
-  }
-
-  @Override
-  public int position(int variable) {
-    return model.position(variable);
+  public Surrogate model() {
+    return model;
   }
 
   /** Returns the model's own state, but with the newest row in the data's units. */

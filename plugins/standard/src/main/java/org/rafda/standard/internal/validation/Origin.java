@@ -52,7 +52,7 @@ public final class Origin {
   public double[] state(Surrogate model) {
     int variables = model.variables();
     int first = rows() - model.window();
-    int assimilated = model instanceof FilteredStart start ? start.filter().lead() : 0;
+    int assimilated = FilteredStart.leadOf(model);
     double[] window = new double[model.window() * variables];
     for (int i = 0; i < window.length; i++) {
       int row = first + i / variables;

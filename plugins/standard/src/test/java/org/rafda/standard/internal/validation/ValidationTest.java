@@ -8,8 +8,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
+import org.rafda.api.model.Surrogate;
 import org.rafda.standard.internal.series.Rows;
 import org.rafda.standard.internal.surrogates.LinearModel;
+import org.rafda.standard.internal.surrogates.StartFilter;
 
 class ValidationTest {
   private static final Recipe PERSISTENCE = new Recipe("", training -> LinearModel.persistence(1));
@@ -91,5 +93,19 @@ class ValidationTest {
     assertThatThrownBy(() -> Validation.rolling(Signals.training(1, ramp(0, 9))))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("too few rows: 9");
+  }
+
+  @Test
+  void aTunedModelStartsAcrossAGapAsItWillOnceSaved() {
+    double[] values = Signals.redNoise(300, 0.9, 1);
+    values[298] = Double.NaN;
+    Series past = Series.ofColumns(values);
+    Surrogate saved = new StartFilter(20, new double[] {1}, 0.03).on(LinearModel.persistence(1));
+    Validation validation = Validation.once(Signals.training(5, past));
+    Surrogate tuned =
+        validation.refit(validation.attempt(new Recipe("", training -> saved)).orElseThrow());
+
+    assertThat(Signals.forecast(tuned, past, 0, 1))
+        .containsExactly(saved.start(past.state(299, saved.window())));
   }
 }
