@@ -27,7 +27,7 @@ import org.rafda.standard.internal.closure.ClosureForm;
 import org.rafda.standard.internal.closure.PublishedClosure;
 import org.rafda.standard.internal.ekf.EkfLearner;
 import org.rafda.standard.internal.features.TanhMap;
-import org.rafda.standard.internal.model.PriorMean;
+import org.rafda.standard.internal.model.FilterLearning.PriorMean;
 import org.rafda.standard.internal.systems.Integrator;
 import org.rafda.standard.internal.systems.TwoScaleLorenz96;
 

@@ -18,7 +18,8 @@ import org.rafda.standard.internal.model.Background;
 import org.rafda.standard.internal.model.Basis;
 import org.rafda.standard.internal.model.FeatureInputs;
 import org.rafda.standard.internal.model.FeatureModel;
-import org.rafda.standard.internal.model.PriorMean;
+import org.rafda.standard.internal.model.FilterLearning;
+import org.rafda.standard.internal.model.FilterLearning.PriorMean;
 import org.rafda.standard.internal.model.Ridge;
 
 /**
@@ -27,39 +28,17 @@ import org.rafda.standard.internal.model.Ridge;
  * the square of the number of weights, so it relies on compression.
  */
 public final class EkfLearner implements Learner {
-  /** The prior and the model error. Each means what it does for RAFDA. */
+  /** The prior and the model error. */
   public record Settings(
-      @Setting(
-              help =
-                  "The prior variance of each weight; if left out, such that a model drawn from the prior varies as much as the data",
-              above = 0)
-          Optional<Double> gamma,
-      @Setting(help = "Where the prior of the weights is centred", defaultValue = "ridge")
-          PriorMean priorMean,
-      @Setting(
-              help = "The penalty of the ridge regression that gives the prior mean",
-              defaultValue = "4e-5",
-              above = 0)
-          double beta,
-      @Setting(
-              help = "The variance of the model's error in one step, in the data's units",
-              defaultValue = "0",
-              min = 0)
-          double modelNoise,
-      @Setting(
-              help = "More such error, as a multiple of the observation variance",
-              defaultValue = "0",
-              min = 0)
+      @Setting(help = FilterLearning.GAMMA, above = 0) Optional<Double> gamma,
+      @Setting(help = FilterLearning.PRIOR_MEAN, defaultValue = "ridge") PriorMean priorMean,
+      @Setting(help = FilterLearning.BETA, defaultValue = "4e-5", above = 0) double beta,
+      @Setting(help = FilterLearning.MODEL_NOISE, defaultValue = "0", min = 0) double modelNoise,
+      @Setting(help = FilterLearning.MODEL_NOISE_RATIO, defaultValue = "0", min = 0)
           double modelNoiseRatio,
-      @Setting(
-              help = "Drop the features that follow from the others on the data",
-              defaultValue = "true")
-          boolean compress,
-      @Setting(
-              help =
-                  "Fail if the filter stops following the observations; turn it off to study such filters",
-              defaultValue = "true")
-          boolean checkTracking) {}
+      @Setting(help = Basis.COMPRESS, defaultValue = "true") boolean compress,
+      @Setting(help = FilterLearning.CHECK_TRACKING, defaultValue = "true") boolean checkTracking)
+      implements FilterLearning {}
 
   /**
    * The most states and weights: their covariance then takes 200 MB, and a pass over it each step.
@@ -120,8 +99,8 @@ public final class EkfLearner implements Learner {
   }
 
   private EkfState prior(Wiring wiring, Basis basis, Whitening whitening, Training training) {
-    double[][] mean = settings.priorMean().weights(basis, wiring, training, settings.beta());
-    double gamma = settings.gamma().orElseGet(() -> basis.gammaOfData(wiring, training));
+    double[][] mean = settings.priorWeights(basis, wiring, training);
+    double gamma = settings.priorVariance(basis, wiring, training);
     double[][] covariance = whitening.whitenedCovariance(gamma, basis.priorCovariance());
 
     return EkfState.prior(

@@ -1,6 +1,5 @@
 package org.rafda.standard.internal.ekf;
 
-import java.util.Arrays;
 import java.util.List;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.Series;
@@ -42,12 +41,7 @@ final class EkfRun {
     filter = new KalmanSteps(wiring, features, whitening, state.mean, state.covariance);
     y = new double[wiring.variables()];
     forecast = new double[y.length][EkfState.PAIR];
-    modelNoise = new double[y.length];
-    Arrays.setAll(
-        modelNoise,
-        v ->
-            settings.modelNoise() / training.problem().scale(v) / training.problem().scale(v)
-                + settings.modelNoiseRatio() * state.background.noise().variance(v));
+    modelNoise = settings.modelErrors(training.problem(), state.background.noise());
   }
 
   FeatureModel run() {

@@ -16,9 +16,8 @@ record Prior(RafdaSettings settings, Wiring wiring, Basis basis, Training traini
    * compression changes no random number.
    */
   WeightDraws draw() {
-    double[][] mean = mean();
-    double deviation =
-        Math.sqrt(settings.gamma().orElseGet(() -> basis.gammaOfData(wiring, training)));
+    double[][] mean = settings.priorWeights(basis, wiring, training);
+    double deviation = Math.sqrt(settings.priorVariance(basis, wiring, training));
     RandomGenerator random = training.random().stream(STREAM);
     double[][][] weights = new double[wiring.outputs()][][];
     for (int row = 0; row < weights.length; row++) {
@@ -37,10 +36,5 @@ record Prior(RafdaSettings settings, Wiring wiring, Basis basis, Training traini
       }
     }
     return new WeightDraws(weights, settings.members());
-  }
-
-  private double[][] mean() {
-    Training unreported = training.withProgress(fraction -> training.progress().accept(0));
-    return settings.priorMean().weights(basis, wiring, unreported, settings.beta());
   }
 }

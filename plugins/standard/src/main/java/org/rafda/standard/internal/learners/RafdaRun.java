@@ -2,6 +2,7 @@ package org.rafda.standard.internal.learners;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
@@ -48,14 +49,8 @@ final class RafdaRun {
     this.training = training;
     Problem problem = training.problem();
     Covariance noise = state.noise();
-    int[] newest = new int[wiring.variables()];
-    double[] variances = new double[newest.length];
-    for (int v = 0; v < newest.length; v++) {
-      newest[v] = wiring.dimension() - newest.length + v;
-      variances[v] =
-          settings.modelNoise() / (problem.scale(v) * problem.scale(v))
-              + settings.modelNoiseRatio() * noise.variance(v);
-    }
+    int[] newest =
+        IntStream.range(wiring.dimension() - wiring.variables(), wiring.dimension()).toArray();
     u = state.states();
     ensemble =
         AugmentedEnsemble.of(
@@ -67,7 +62,7 @@ final class RafdaRun {
     FeatureBatch phi = new FeatureBatch(features, u[0].length, training.workers());
     forecast =
         new WiredStep(wiring, new SiteReadOut(wiring, phi, ensemble::addReadOut), u[0].length);
-    modelNoise = new ModelNoise(newest, variances, state.members());
+    modelNoise = new ModelNoise(newest, settings.modelErrors(problem, noise), state.members());
     tracking = state.tracking();
   }
 

@@ -6,7 +6,9 @@ import org.rafda.api.filter.Inflation;
 import org.rafda.api.filter.Localisation;
 import org.rafda.api.plugin.Setting;
 import org.rafda.standard.internal.filters.FilterScheme;
-import org.rafda.standard.internal.model.PriorMean;
+import org.rafda.standard.internal.model.Basis;
+import org.rafda.standard.internal.model.FilterLearning;
+import org.rafda.standard.internal.model.FilterLearning.PriorMean;
 
 /** The parameters of the paper's Algorithm 2. */
 public record RafdaSettings(
@@ -16,41 +18,19 @@ public record RafdaSettings(
             min = 2,
             max = 1_000_000)
         int members,
-    @Setting(
-            help =
-                "The prior variance of each weight; if left out, such that a model drawn from the prior varies as much as the data",
-            above = 0)
-        Optional<Double> gamma,
-    @Setting(help = "Where the prior of the weights is centred", defaultValue = "ridge")
-        PriorMean priorMean,
-    @Setting(
-            help = "The penalty of the ridge regression that gives the prior mean",
-            defaultValue = "4e-5",
-            above = 0)
-        double beta,
-    @Setting(
-            help = "The variance of noise added to each forecast, in the data's units",
-            defaultValue = "0",
-            min = 0)
-        double modelNoise,
-    @Setting(
-            help = "More such noise, as a multiple of the observation variance",
-            defaultValue = "0",
-            min = 0)
+    @Setting(help = FilterLearning.GAMMA, above = 0) Optional<Double> gamma,
+    @Setting(help = FilterLearning.PRIOR_MEAN, defaultValue = "ridge") PriorMean priorMean,
+    @Setting(help = FilterLearning.BETA, defaultValue = "4e-5", above = 0) double beta,
+    @Setting(help = FilterLearning.MODEL_NOISE, defaultValue = "0", min = 0) double modelNoise,
+    @Setting(help = FilterLearning.MODEL_NOISE_RATIO, defaultValue = "0", min = 0)
         double modelNoiseRatio,
     @Setting(help = "The analysis step", defaultValue = "enkf") Filter filter,
     @Setting(help = "The taper on covariances", defaultValue = "none") Localisation localisation,
     @Setting(help = "What keeps the spread honest", defaultValue = "multiplicative")
         Inflation inflation,
-    @Setting(
-            help = "Drop the features that follow from the others on the data",
-            defaultValue = "true")
-        boolean compress,
-    @Setting(
-            help =
-                "Fail if the filter stops following the observations; turn it off to study such filters",
-            defaultValue = "true")
-        boolean checkTracking) {
+    @Setting(help = Basis.COMPRESS, defaultValue = "true") boolean compress,
+    @Setting(help = FilterLearning.CHECK_TRACKING, defaultValue = "true") boolean checkTracking)
+    implements FilterLearning {
 
   FilterScheme scheme() {
     return new FilterScheme(filter, localisation, inflation);

@@ -25,10 +25,7 @@ public final class RidgeLearner implements Learner {
               defaultValue = "0",
               min = 0)
           double inputNoise,
-      @Setting(
-              help = "Drop the features that follow from the others on the data",
-              defaultValue = "true")
-          boolean compress) {}
+      @Setting(help = Basis.COMPRESS, defaultValue = "true") boolean compress) {}
 
   private final Settings settings;
   private final FeatureMap features;

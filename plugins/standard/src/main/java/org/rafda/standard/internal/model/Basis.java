@@ -20,6 +20,9 @@ import org.rafda.standard.internal.series.Columns;
  * same, and its cost hardly grows with the number drawn.
  */
 public final class Basis {
+  /** The help of the setting that asks for this. */
+  public static final String COMPRESS = "Drop the features that follow from the others on the data";
+
   private static final double TOLERANCE = 1e-9;
 
   /** Compression must save at least a third of the features to be worth its own cost. */

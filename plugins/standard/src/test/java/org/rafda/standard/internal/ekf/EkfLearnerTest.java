@@ -25,7 +25,7 @@ import org.rafda.numerics.RandomStreams;
 import org.rafda.standard.internal.StandardPlugin;
 import org.rafda.standard.internal.features.TanhMap;
 import org.rafda.standard.internal.forms.DirectForm;
-import org.rafda.standard.internal.model.PriorMean;
+import org.rafda.standard.internal.model.FilterLearning.PriorMean;
 import org.rafda.testkit.LearnerContract;
 
 class EkfLearnerTest extends LearnerContract {

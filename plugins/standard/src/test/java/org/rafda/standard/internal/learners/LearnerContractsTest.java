@@ -17,7 +17,7 @@ import org.rafda.standard.internal.filters.NoLocalisation;
 import org.rafda.standard.internal.forms.DelayForm;
 import org.rafda.standard.internal.forms.DirectForm;
 import org.rafda.standard.internal.forms.SkipForm;
-import org.rafda.standard.internal.model.PriorMean;
+import org.rafda.standard.internal.model.FilterLearning.PriorMean;
 import org.rafda.testkit.LearnerContract;
 
 /** Our learners pass the tests that a third party's are given. */

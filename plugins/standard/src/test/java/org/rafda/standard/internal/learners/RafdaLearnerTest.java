@@ -17,7 +17,7 @@ import org.rafda.standard.internal.filters.RotationSettings;
 import org.rafda.standard.internal.filters.RowLocalisation;
 import org.rafda.standard.internal.forms.DirectForm;
 import org.rafda.standard.internal.forms.LocalForm;
-import org.rafda.standard.internal.model.PriorMean;
+import org.rafda.standard.internal.model.FilterLearning.PriorMean;
 
 class RafdaLearnerTest {
   private final Twin twin = new Twin();

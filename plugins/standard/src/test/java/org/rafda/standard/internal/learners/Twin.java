@@ -19,7 +19,7 @@ import org.rafda.standard.internal.features.TanhMap;
 import org.rafda.standard.internal.filters.Enkf;
 import org.rafda.standard.internal.filters.MultiplicativeInflation;
 import org.rafda.standard.internal.filters.NoLocalisation;
-import org.rafda.standard.internal.model.PriorMean;
+import org.rafda.standard.internal.model.FilterLearning.PriorMean;
 import org.rafda.standard.internal.systems.Lorenz63;
 import org.rafda.standard.internal.systems.Trajectories;
 
