@@ -9,4 +9,13 @@ public interface Propagator {
    * exception.
    */
   void advance(double[][] states);
+
+  /** Returns a propagator that advances {@code times} intervals at each call. */
+  default Propagator repeated(int times) {
+    return states -> {
+      for (int n = 0; n < times; n++) {
+        advance(states);
+      }
+    };
+  }
 }

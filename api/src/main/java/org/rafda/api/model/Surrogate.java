@@ -56,12 +56,7 @@ public interface Surrogate extends Stored {
    * time may cover them in fewer, longer steps.
    */
   default Propagator propagator(int points, int steps) {
-    Propagator single = propagator(points);
-    return states -> {
-      for (int n = 0; n < steps; n++) {
-        single.advance(states);
-      }
-    };
+    return propagator(points).repeated(steps);
   }
 
   /**

@@ -20,10 +20,6 @@ final class Batches {
     return batch;
   }
 
-  static double[][] copy(double[][] batch) {
-    return Arrays.stream(batch).map(double[]::clone).toArray(double[][]::new);
-  }
-
   /** Returns the batch that holds one point. */
   static double[][] single(double[] point) {
     return Arrays.stream(point).mapToObj(value -> new double[] {value}).toArray(double[][]::new);

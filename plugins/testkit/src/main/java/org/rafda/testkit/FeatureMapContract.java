@@ -10,6 +10,7 @@ import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Features;
 import org.rafda.api.model.InputSummary;
 import org.rafda.api.store.Format;
+import org.rafda.numerics.Dense;
 
 /** A feature map has the derivatives that it states, repeats with its seed and can be saved. */
 public abstract class FeatureMapContract {
@@ -102,13 +103,13 @@ public abstract class FeatureMapContract {
   }
 
   private double[][] shifted(int input, double step) {
-    double[][] shifted = Batches.copy(inputs);
+    double[][] shifted = Dense.copy(inputs);
     Arrays.setAll(shifted[input], point -> inputs[input][point] + step);
     return shifted;
   }
 
   private static double[][] evaluate(Features features, double[][] batch) {
-    double[][] given = Batches.copy(batch);
+    double[][] given = Dense.copy(batch);
     double[][] values = stale(features.size(), batch[0].length);
     features.evaluate(given, values);
     assertThat(given).as("the inputs after evaluation").isDeepEqualTo(batch);

@@ -8,6 +8,7 @@ import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.api.store.Stored;
+import org.rafda.numerics.Dense;
 
 /** Stands in for a model file, and keeps nothing of an object but what it writes. */
 final class MemoryFile implements ArrayWriter, ArrayReader {
@@ -86,7 +87,7 @@ final class MemoryFile implements ArrayWriter, ArrayReader {
 
   @Override
   public double[][] matrix(String name) {
-    return Batches.copy(get(name, double[][].class));
+    return Dense.copy(get(name, double[][].class));
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 
 /** Forecasts from the rows of one trajectory, in the data's units. */
@@ -113,12 +114,8 @@ public final class Forecasts {
   }
 
   /** Steps a surrogate from {@code rows}, a window laid end to end. */
-  static double[][] steps(Surrogate surrogate, double[] rows, int steps) {
-    double[] start = surrogate.start(rows);
-    double[][] state = new double[start.length][1];
-    for (int i = 0; i < start.length; i++) {
-      state[i][0] = start[i];
-    }
+  public static double[][] steps(Surrogate surrogate, double[] rows, int steps) {
+    double[][] state = Dense.transpose(new double[][] {surrogate.start(rows)});
     Propagator propagator = surrogate.propagator(1);
     double[][] forecast = new double[steps][surrogate.variables()];
     for (double[] row : forecast) {

@@ -5,6 +5,7 @@ import org.rafda.api.model.Features;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.standard.internal.model.FeatureBatch;
 
 /**
  * Coordinates in which the features are uncorrelated on the data: with Φ Φᵀ ≈ L Lᵀ, they are L⁻¹ φ,
@@ -27,8 +28,7 @@ final class Whitening {
   /** Returns the coordinates for features on a batch of their inputs. */
   static Whitening of(Features features, double[][] inputs) {
     int size = features.size();
-    double[][] values = new double[size][inputs[0].length];
-    features.evaluate(inputs, values);
+    double[][] values = FeatureBatch.valuesAt(features, inputs);
     double[][] gram = new double[size][size];
     Dense.addGram(values, gram);
     double trace = 0;

@@ -6,6 +6,7 @@ import org.rafda.api.model.Features;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.numerics.Vectors;
+import org.rafda.standard.internal.model.FeatureBatch;
 
 /** φ(u) + s φ(s R u), where R reverses the inputs and the sign s is ±1. */
 record MirroredFeatures(Features whole, double sign) implements Features {
@@ -32,13 +33,13 @@ record MirroredFeatures(Features whole, double sign) implements Features {
   @Override
   public void evaluate(double[][] inputs, double[][] values) {
     whole.evaluate(inputs, values);
-    add(sign, valuesAt(mirror(inputs)), values);
+    add(sign, FeatureBatch.valuesAt(whole, mirror(inputs)), values);
   }
 
   @Override
   public void differentiate(double[][] inputs, double[][] values, int input, double[][] slopes) {
     double[][] image = mirror(inputs);
-    double[][] imageValues = valuesAt(image);
+    double[][] imageValues = FeatureBatch.valuesAt(whole, image);
     double[][] imageSlopes = new double[size()][inputs[0].length];
     whole.differentiate(image, imageValues, inputs() - 1 - input, imageSlopes);
     whole.differentiate(inputs, ownValues(values, imageValues), input, slopes);
@@ -49,7 +50,7 @@ record MirroredFeatures(Features whole, double sign) implements Features {
   public void addGradients(
       double[][] inputs, double[][] values, double[][] weights, double[][][] gradients) {
     double[][] image = mirror(inputs);
-    double[][] imageValues = valuesAt(image);
+    double[][] imageValues = FeatureBatch.valuesAt(whole, image);
     whole.addGradients(
         image,
         imageValues,
@@ -65,12 +66,6 @@ record MirroredFeatures(Features whole, double sign) implements Features {
     }
     add(1, values, imageValues);
     return imageValues;
-  }
-
-  private double[][] valuesAt(double[][] inputs) {
-    double[][] values = new double[size()][inputs[0].length];
-    whole.evaluate(inputs, values);
-    return values;
   }
 
   private double[][] mirror(double[][] inputs) {

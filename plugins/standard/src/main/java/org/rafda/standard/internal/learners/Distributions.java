@@ -5,6 +5,7 @@ import org.rafda.api.model.Training;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 import org.rafda.standard.internal.model.Basis;
+import org.rafda.standard.internal.model.FeatureBatch;
 import org.rafda.standard.internal.model.FeatureInputs;
 import org.rafda.standard.internal.model.FeatureModel;
 import org.rafda.standard.internal.model.FeatureSubset;
@@ -26,8 +27,8 @@ final class Distributions {
       return;
     }
     double[][] inputs = new FeatureInputs(model.wiring(), training.trajectories()).sample(SAMPLE);
-    double[][] first = new double[1][inputs[0].length];
-    FeatureSubset.of(basis.drawn(), new int[] {0}).evaluate(inputs, first);
+    double[][] first =
+        FeatureBatch.valuesAt(FeatureSubset.of(basis.drawn(), new int[] {0}), inputs);
     add(training, Axes.of("Values of the first feature", "value", "density"), first[0]);
     if (model.features().size() == basis.drawn().size()) {
       add(

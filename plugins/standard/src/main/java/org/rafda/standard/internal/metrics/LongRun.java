@@ -1,13 +1,12 @@
 package org.rafda.standard.internal.metrics;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.system.DynamicalSystem;
+import org.rafda.numerics.Dense;
 import org.rafda.standard.internal.systems.Trajectories;
 import org.rafda.standard.internal.systems.TrueModel;
 
@@ -58,10 +57,7 @@ record LongRun(long steps) {
     double[][] starts =
         Trajectories.starts(system, RUNS, evaluation.random().stream("true-climate"));
     return sample(
-        new TrueModel(system, evaluation.problem().interval()),
-        IntStream.range(0, RUNS)
-            .mapToObj(run -> Arrays.stream(starts).mapToDouble(entry -> entry[run]).toArray())
-            .toList());
+        new TrueModel(system, evaluation.problem().interval()), List.of(Dense.transpose(starts)));
   }
 
   private Climate sample(Surrogate surrogate, List<double[]> starts) {

@@ -8,6 +8,7 @@ import org.rafda.api.Series;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Surrogate;
+import org.rafda.numerics.Dense;
 
 /** Free runs of a surrogate from several starts, stepped as one batch. */
 final class Runs {
@@ -50,13 +51,7 @@ final class Runs {
 
   /** Returns states as a batch. */
   static double[][] batch(List<double[]> states) {
-    double[][] batch = new double[states.get(0).length][states.size()];
-    for (int p = 0; p < states.size(); p++) {
-      for (int i = 0; i < batch.length; i++) {
-        batch[i][p] = states.get(p)[i];
-      }
-    }
-    return batch;
+    return Dense.transpose(states.toArray(double[][]::new));
   }
 
   void advance() {

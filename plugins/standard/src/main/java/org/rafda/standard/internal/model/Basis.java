@@ -68,8 +68,7 @@ public final class Basis {
     int worthwhile = (int) (WORTHWHILE * drawn.size());
     for (int size : SAMPLE_SIZES) {
       double[][] sample = inputs.sample(size);
-      double[][] values = new double[drawn.size()][sample[0].length];
-      drawn.evaluate(sample, values);
+      double[][] values = FeatureBatch.valuesAt(drawn, sample);
       int most = Math.min(worthwhile, sample[0].length / POINTS_PER_FEATURE);
       Optional<PivotedQr> qr = PivotedQr.of(values, TOLERANCE, most);
       if (qr.isPresent() || most == worthwhile) {
@@ -130,8 +129,7 @@ public final class Basis {
    */
   public double gammaOfData(Wiring wiring, Training training) {
     double[][] inputs = new FeatureInputs(wiring, training.trajectories()).sample(GAMMA_SAMPLE);
-    double[][] values = new double[drawn.size()][inputs[0].length];
-    drawn.evaluate(inputs, values);
+    double[][] values = FeatureBatch.valuesAt(drawn, inputs);
     double varying = Arrays.stream(values).mapToDouble(x -> Vectors.variance(x, x.length)).sum();
     double[] deviations = Columns.of(training.trajectories()).deviations();
     double variance = Arrays.stream(deviations).map(s -> s * s).sum() / deviations.length;

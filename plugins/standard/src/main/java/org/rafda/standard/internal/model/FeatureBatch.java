@@ -38,6 +38,13 @@ public final class FeatureBatch {
     }
   }
 
+  /** Returns φ of a batch in new arrays, for work that is done once. */
+  public static double[][] valuesAt(Features features, double[][] inputs) {
+    double[][] values = new double[features.size()][inputs[0].length];
+    features.evaluate(inputs, values);
+    return values;
+  }
+
   /** Returns the number of points in a batch. */
   public int points() {
     return values[0].length;

@@ -96,27 +96,25 @@ public class FeatureModel implements Surrogate {
 
   @Override
   public final Propagator propagator(int points) {
-    return step(points, readOut(points));
+    return propagator(points, 1);
   }
 
   @Override
   public final Propagator propagator(int points, int steps) {
-    return wiring
-        .forecastPropagator(readOut(points), points, steps)
-        .orElseGet(() -> Surrogate.super.propagator(points, steps));
+    return step(points, steps, readOut(points));
   }
 
   @Override
   public final Propagator sampler(int points, RandomGenerator random) {
     return draws == null
         ? propagator(points)
-        : step(points, new SiteReadOut(wiring, batch(points), draws.dealtTo(points, random)));
+        : step(points, 1, new SiteReadOut(wiring, batch(points), draws.dealtTo(points, random)));
   }
 
-  private Propagator step(int points, ReadOut readOut) {
+  private Propagator step(int points, int steps, ReadOut readOut) {
     return wiring
-        .forecastPropagator(readOut, points, 1)
-        .orElseGet(() -> new WiredStep(wiring, readOut, points));
+        .forecastPropagator(readOut, points, steps)
+        .orElseGet(() -> new WiredStep(wiring, readOut, points).repeated(steps));
   }
 
   private ReadOut readOut(int points) {

@@ -50,8 +50,7 @@ public final class FeatureSubset implements Features {
 
   @Override
   public void differentiate(double[][] inputs, double[][] values, int input, double[][] slopes) {
-    double[][] all = new double[whole.size()][inputs[0].length];
-    whole.evaluate(inputs, all);
+    double[][] all = FeatureBatch.valuesAt(whole, inputs);
     whole.differentiate(inputs, all, input, amongAll(slopes));
   }
 

@@ -3,7 +3,9 @@ package org.rafda.standard.internal.systems;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.system.DynamicalSystem;
+import org.rafda.numerics.Dense;
 
 /** Starting points on a system's attractor, and the names of its variables. */
 public final class Trajectories {
@@ -11,13 +13,11 @@ public final class Trajectories {
 
   /** Returns a batch of independent states that have been spun up. */
   public static double[][] starts(DynamicalSystem system, int points, RandomGenerator random) {
-    double[][] states = new double[system.dimension()][points];
-    for (int p = 0; p < points; p++) {
-      double[] state = system.initialState(random);
-      for (int v = 0; v < state.length; v++) {
-        states[v][p] = state[v];
-      }
-    }
+    double[][] states =
+        Dense.transpose(
+            Stream.generate(() -> system.initialState(random))
+                .limit(points)
+                .toArray(double[][]::new));
     if (system.spinUp() > 0) {
       system.propagator(system.spinUp(), points).advance(states);
     }

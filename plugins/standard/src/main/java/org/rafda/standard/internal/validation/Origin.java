@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
+import org.rafda.numerics.Dense;
 import org.rafda.standard.internal.series.Rewrite;
 import org.rafda.standard.internal.surrogates.FilteredStart;
 
@@ -64,14 +65,8 @@ public final class Origin {
 
   /** Returns a model's states at several origins, as a batch. */
   public static double[][] states(Surrogate model, List<Origin> origins) {
-    double[][] states = new double[model.dimension()][origins.size()];
-    for (int point = 0; point < origins.size(); point++) {
-      double[] state = origins.get(point).state(model);
-      for (int i = 0; i < state.length; i++) {
-        states[i][point] = state[i];
-      }
-    }
-    return states;
+    return Dense.transpose(
+        origins.stream().map(origin -> origin.state(model)).toArray(double[][]::new));
   }
 
   /** Steps a batch of states, and returns the forecasts as {@code [step][variable][point]}. */

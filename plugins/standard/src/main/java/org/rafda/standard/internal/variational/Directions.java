@@ -14,6 +14,7 @@ import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.standard.internal.features.PolynomialFeatures;
 import org.rafda.standard.internal.model.Basis;
+import org.rafda.standard.internal.model.FeatureBatch;
 
 /**
  * The combinations ψ = T φ of the features in which weights are learned.
@@ -49,7 +50,7 @@ final class Directions {
 
   /** Finds the directions on a batch of inputs; with {@code polynomial} off, only components. */
   static Directions of(Basis basis, double[][] inputs, boolean polynomial) {
-    double[][] values = evaluate(basis.features(), inputs);
+    double[][] values = FeatureBatch.valuesAt(basis.features(), inputs);
     Span span = new Span(values);
     if (span.rank() == 0) {
       throw new InvalidInputException(
@@ -83,7 +84,7 @@ final class Directions {
       centres[i] = Math.abs(mean) > FAR_FROM_ZERO * summary.deviation(i) ? mean : 0;
       scales[i] = summary.deviation(i) > 0 ? summary.deviation(i) : 1;
     }
-    return evaluate(PolynomialFeatures.upTo(degree, centres, scales), inputs);
+    return FeatureBatch.valuesAt(PolynomialFeatures.upTo(degree, centres, scales), inputs);
   }
 
   private static boolean reproduces(Span span, double[][] wanted) {
@@ -115,12 +116,6 @@ final class Directions {
         .toArray(double[][]::new);
   }
 
-  private static double[][] evaluate(Features features, double[][] inputs) {
-    double[][] values = new double[features.size()][inputs[0].length];
-    features.evaluate(inputs, values);
-    return values;
-  }
-
   /** Returns the directions that are monomials, without the rest. */
   Directions polynomialPart() {
     return new Directions(features, Arrays.copyOf(t, monomials), monomials, degree);
@@ -146,13 +141,12 @@ final class Directions {
 
   /** Returns ψ of a batch of inputs. */
   double[][] evaluate(double[][] inputs) {
-    return Dense.product(t, evaluate(features, inputs));
+    return Dense.product(t, FeatureBatch.valuesAt(features, inputs));
   }
 
   /** Writes T times a batch of the features' values or slopes. */
   void combine(double[][] values, double[][] out) {
-    Dense.clear(out);
-    Dense.addProduct(t, values, out);
+    Matrices.multiply(t, values, out);
   }
 
   /** Turns weights on ψ, one output's after another's, into {@code W[output][feature]}. */

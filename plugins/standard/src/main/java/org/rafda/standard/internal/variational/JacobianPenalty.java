@@ -6,6 +6,7 @@ import org.rafda.api.model.Features;
 import org.rafda.api.model.Wiring;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.standard.internal.model.FeatureBatch;
 
 /**
  * Σ |∂Ψ/∂u|² over the record, with each derivative weighted by the noise that it would pass on. The
@@ -25,8 +26,7 @@ final class JacobianPenalty {
     int size = directions.size();
     Features features = directions.features();
     double[][] inputs = sample.inputs();
-    double[][] values = new double[features.size()][inputs[0].length];
-    features.evaluate(inputs, values);
+    double[][] values = FeatureBatch.valuesAt(features, inputs);
     double[][] featureSlopes = new double[features.size()][inputs[0].length];
     double[][] slopes = new double[size][inputs[0].length];
     double[][][] baseline = baselineSlopes(wiring, sample);

@@ -67,8 +67,7 @@ final class MapDynamics implements Dynamics {
     isCombined = false;
     gatherInputs(wiring, batch, inputs);
     directions.features().evaluate(inputs, values);
-    Dense.clear(readOuts);
-    Dense.addProduct(weights, values, readOuts);
+    Matrices.multiply(weights, values, readOuts);
     Arrays.stream(gradients).forEach(Dense::clear);
     directions.features().addGradients(inputs, values, weights, gradients);
     wiring.baseline(batch, next);

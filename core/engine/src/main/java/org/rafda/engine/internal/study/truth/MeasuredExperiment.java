@@ -9,6 +9,7 @@ import org.rafda.api.filter.Analyses;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Surrogate;
+import org.rafda.engine.internal.model.Forecasts;
 import org.rafda.engine.internal.study.truth.Split.Origin;
 
 /**
@@ -51,15 +52,10 @@ record MeasuredExperiment(Problem problem, List<Series> training, List<Origin> o
   }
 
   private static double[] bridged(Surrogate surrogate, double[] rows, double[] measured) {
-    double[] state = surrogate.start(rows.clone());
-    double[][] batch = new double[state.length][];
-    for (int i = 0; i < state.length; i++) {
-      batch[i] = new double[] {state[i]};
-    }
-    surrogate.propagator(1).advance(batch);
+    double[] next = Forecasts.steps(surrogate, rows.clone(), 1)[0];
     for (int v = 0; v < measured.length; v++) {
       if (Double.isNaN(measured[v])) {
-        measured[v] = batch[surrogate.position(v)][0];
+        measured[v] = next[v];
       }
     }
     return measured;

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.system.DynamicalSystem;
+import org.rafda.numerics.Dense;
 
 /** Independent trajectories on a system's attractor, stepped as one batch as far as is asked. */
 final class Trajectories {
@@ -26,18 +28,16 @@ final class Trajectories {
     this.interval = interval;
     this.history = history;
     this.propagator = system.propagator(interval, count);
-    this.states = new double[system.dimension()][count];
-    for (int point = 0; point < count; point++) {
-      double[] state = system.initialState(random);
-      for (int v = 0; v < states.length; v++) {
-        states[v][point] = state[v];
-      }
-    }
+    this.states =
+        Dense.transpose(
+            Stream.generate(() -> system.initialState(random))
+                .limit(count)
+                .toArray(double[][]::new));
     for (long step = (long) Math.ceil(system.spinUp() / interval); step > 0; step--) {
       propagator.advance(states);
     }
     recordUpTo(history + 1);
-    this.origins = Arrays.stream(states).map(double[]::clone).toArray(double[][]::new);
+    this.origins = Dense.copy(states);
   }
 
   /** Returns the row of each trajectory that is its origin. */
