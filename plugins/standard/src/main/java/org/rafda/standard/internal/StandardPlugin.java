@@ -6,15 +6,18 @@ import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Plugin;
 import org.rafda.api.store.Format;
 import org.rafda.standard.internal.auto.AutoCatalogue;
+import org.rafda.standard.internal.baselines.BaselineCatalogue;
 import org.rafda.standard.internal.closure.ClosureCatalogue;
 import org.rafda.standard.internal.denoising.DenoisingCatalogue;
 import org.rafda.standard.internal.ekf.EkfCatalogue;
 import org.rafda.standard.internal.features.FeatureCatalogue;
 import org.rafda.standard.internal.filters.FilterCatalogue;
+import org.rafda.standard.internal.forecasting.ForecastingCatalogue;
 import org.rafda.standard.internal.forms.FormCatalogue;
 import org.rafda.standard.internal.learners.LearnerCatalogue;
 import org.rafda.standard.internal.metrics.MetricCatalogue;
 import org.rafda.standard.internal.runners.RunnerCatalogue;
+import org.rafda.standard.internal.surrogates.SurrogateCatalogue;
 import org.rafda.standard.internal.systems.SystemCatalogue;
 import org.rafda.standard.internal.variational.VariationalCatalogue;
 
@@ -37,6 +40,8 @@ public final class StandardPlugin implements Plugin {
             DenoisingCatalogue.components(),
             VariationalCatalogue.components(),
             AutoCatalogue.components(),
+            BaselineCatalogue.components(),
+            ForecastingCatalogue.components(),
             FilterCatalogue.components(),
             MetricCatalogue.components(),
             RunnerCatalogue.components())
@@ -54,7 +59,9 @@ public final class StandardPlugin implements Plugin {
             LearnerCatalogue.formats(),
             EkfCatalogue.formats(),
             VariationalCatalogue.formats(),
-            AutoCatalogue.formats())
+            BaselineCatalogue.formats(),
+            SurrogateCatalogue.formats(),
+            ForecastingCatalogue.formats())
         .flatMap(List::stream)
         .toList();
   }

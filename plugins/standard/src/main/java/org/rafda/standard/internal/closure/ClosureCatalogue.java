@@ -32,8 +32,6 @@ public final class ClosureCatalogue {
 
   /** Returns the readers of what they store. */
   public static List<Format> formats() {
-    return List.of(
-        new Format(ClosureWiring.FORMAT, ClosureWiring::read),
-        new Format(PolynomialClosure.FORMAT, PolynomialClosure::read));
+    return List.of(ClosureWiring.FORMAT, PolynomialClosure.FORMAT);
   }
 }

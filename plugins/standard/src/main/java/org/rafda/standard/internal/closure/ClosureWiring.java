@@ -8,6 +8,7 @@ import org.rafda.api.model.ReadOut;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 import org.rafda.api.system.Tendency;
 import org.rafda.standard.internal.systems.Integrator;
 import org.rafda.standard.internal.systems.Steps;
@@ -26,9 +27,9 @@ import org.rafda.standard.internal.systems.VectorField;
 public record ClosureWiring(
     Tendency resolved, int variables, double interval, Integrator integrator, double step)
     implements Wiring {
-  static final String FORMAT = "closure";
+  static final Format FORMAT = new Format("closure", ClosureWiring::read);
 
-  static ClosureWiring read(ArrayReader in) {
+  private static ClosureWiring read(ArrayReader in) {
     String scheme = in.text("integrator");
     Integrator integrator =
         Arrays.stream(Integrator.values())
@@ -106,7 +107,7 @@ public record ClosureWiring(
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

@@ -5,6 +5,7 @@ import org.rafda.api.Propagator;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 
 /**
  * The model dX(k)/dt = G(X) − drag(X(k)). The paper prints the polynomials with a plus, but they
@@ -14,9 +15,9 @@ import org.rafda.api.store.ArrayWriter;
  * @param drag the polynomial
  */
 record PolynomialClosure(ClosureWiring wiring, PolynomialFunction drag) implements Surrogate {
-  static final String FORMAT = "polynomial-closure";
+  static final Format FORMAT = new Format("polynomial-closure", PolynomialClosure::read);
 
-  static PolynomialClosure read(ArrayReader in) {
+  private static PolynomialClosure read(ArrayReader in) {
     double[] coefficients = in.vector("drag");
     if (coefficients.length == 0) {
       throw in.corrupt("drag has no coefficients");
@@ -50,7 +51,7 @@ record PolynomialClosure(ClosureWiring wiring, PolynomialFunction drag) implemen
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

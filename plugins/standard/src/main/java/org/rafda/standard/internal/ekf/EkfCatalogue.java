@@ -22,6 +22,6 @@ public final class EkfCatalogue {
 
   /** Returns the readers of what they store. */
   public static List<Format> formats() {
-    return List.of(new Format(EkfState.FORMAT, EkfState::read));
+    return List.of(EkfState.FORMAT);
   }
 }

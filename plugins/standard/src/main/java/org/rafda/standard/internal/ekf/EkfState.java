@@ -5,13 +5,14 @@ import org.rafda.api.Series;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 import org.rafda.api.store.Stored;
 import org.rafda.standard.internal.model.Background;
 import org.rafda.standard.internal.model.Tracking;
 
 /** All that an {@link EkfRun} changes, which makes it the checkpoint. */
 final class EkfState implements Stored {
-  static final String FORMAT = "ekf-checkpoint";
+  static final Format FORMAT = new Format("ekf-checkpoint", EkfState::read);
 
   /** The tracking sees the forecast as this many members. */
   static final int PAIR = 2;
@@ -49,7 +50,7 @@ final class EkfState implements Stored {
     return new EkfState(mean, covariance, background, new Tracking(background, PAIR));
   }
 
-  static EkfState read(ArrayReader in) {
+  private static EkfState read(ArrayReader in) {
     double[] mean = in.vector("mean");
     Background background = Background.read(in);
     EkfState state =
@@ -104,7 +105,7 @@ final class EkfState implements Stored {
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

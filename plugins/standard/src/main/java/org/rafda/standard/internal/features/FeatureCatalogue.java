@@ -54,10 +54,10 @@ public final class FeatureCatalogue {
   /** Returns the readers of what they store. */
   public static List<Format> formats() {
     return List.of(
-        new Format(TanhFeatures.FORMAT, TanhFeatures::read),
-        new Format(FourierFeatures.FORMAT, FourierFeatures::read),
-        new Format(PolynomialFeatures.FORMAT, PolynomialFeatures::read),
-        new Format(JoinedFeatures.FORMAT, JoinedFeatures::read),
-        new Format(MirroredFeatures.FORMAT, MirroredFeatures::read));
+        TanhFeatures.FORMAT,
+        FourierFeatures.FORMAT,
+        PolynomialFeatures.FORMAT,
+        JoinedFeatures.FORMAT,
+        MirroredFeatures.FORMAT);
   }
 }

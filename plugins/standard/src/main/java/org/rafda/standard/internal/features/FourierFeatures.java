@@ -6,13 +6,14 @@ import org.apache.commons.math3.util.FastMath;
 import org.rafda.api.model.Features;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 import org.rafda.numerics.Dense;
 
 /**
  * φ(u) = cos(W_in u + b_in). FastMath is plain Java, so the compiler cannot change its last bits.
  */
 final class FourierFeatures implements Features {
-  static final String FORMAT = "fourier";
+  static final Format FORMAT = new Format("fourier", FourierFeatures::read);
 
   private final double[][] frequencies;
   private final double[] phases;
@@ -22,7 +23,7 @@ final class FourierFeatures implements Features {
     this.phases = phases;
   }
 
-  static FourierFeatures read(ArrayReader in) {
+  private static FourierFeatures read(ArrayReader in) {
     double[][] frequencies = in.matrix("W_in");
     if (frequencies.length == 0) {
       throw in.corrupt("W_in is empty");
@@ -86,7 +87,7 @@ final class FourierFeatures implements Features {
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

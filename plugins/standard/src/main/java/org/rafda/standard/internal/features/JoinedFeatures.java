@@ -8,10 +8,11 @@ import java.util.stream.IntStream;
 import org.rafda.api.model.Features;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 
 /** The features of several maps together. */
 final class JoinedFeatures implements Features {
-  static final String FORMAT = "join";
+  static final Format FORMAT = new Format("join", JoinedFeatures::read);
 
   private final List<Features> parts;
 
@@ -31,7 +32,7 @@ final class JoinedFeatures implements Features {
     return new JoinedFeatures(parts, places);
   }
 
-  static JoinedFeatures read(ArrayReader in) {
+  private static JoinedFeatures read(ArrayReader in) {
     List<Features> parts = new ArrayList<>();
     for (int k = 1; k <= in.count("parts"); k++) {
       parts.add(in.part("part" + k, Features.class));
@@ -119,7 +120,7 @@ final class JoinedFeatures implements Features {
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

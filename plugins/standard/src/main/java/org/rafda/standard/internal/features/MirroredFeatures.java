@@ -5,14 +5,15 @@ import java.util.Optional;
 import org.rafda.api.model.Features;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 import org.rafda.numerics.Vectors;
 import org.rafda.standard.internal.model.FeatureBatch;
 
 /** φ(u) + s φ(s R u), where R reverses the inputs and the sign s is ±1. */
 record MirroredFeatures(Features whole, double sign) implements Features {
-  static final String FORMAT = "mirror";
+  static final Format FORMAT = new Format("mirror", MirroredFeatures::read);
 
-  static MirroredFeatures read(ArrayReader in) {
+  private static MirroredFeatures read(ArrayReader in) {
     double sign = in.number("sign");
     if (Math.abs(sign) != 1) {
       throw in.corrupt("sign must be 1 or -1, not " + sign);
@@ -93,7 +94,7 @@ record MirroredFeatures(Features whole, double sign) implements Features {
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

@@ -8,11 +8,12 @@ import java.util.stream.IntStream;
 import org.rafda.api.model.Features;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 import org.rafda.numerics.Vectors;
 
 /** Monomials of (u − centre) / scale. Each is held as the list of its factors: x²z is {0, 0, 2}. */
 public final class PolynomialFeatures implements Features {
-  static final String FORMAT = "polynomial";
+  static final Format FORMAT = new Format("polynomial", PolynomialFeatures::read);
   static final int HIGHEST_DEGREE = 20;
 
   private static final int NONE = -1;
@@ -51,7 +52,7 @@ public final class PolynomialFeatures implements Features {
     return count;
   }
 
-  static PolynomialFeatures read(ArrayReader in) {
+  private static PolynomialFeatures read(ArrayReader in) {
     double[][] powers = in.matrix("powers");
     if (powers.length == 0) {
       throw in.corrupt("powers is empty");
@@ -150,7 +151,7 @@ public final class PolynomialFeatures implements Features {
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

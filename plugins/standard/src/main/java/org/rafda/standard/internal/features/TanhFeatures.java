@@ -5,11 +5,12 @@ import java.util.Optional;
 import org.rafda.api.model.Features;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 import org.rafda.numerics.Vectors;
 
 /** φ(u) = tanh(W_in u + b_in). */
 public final class TanhFeatures implements Features {
-  static final String FORMAT = "tanh";
+  static final Format FORMAT = new Format("tanh", TanhFeatures::read);
 
   private final double[][] weights;
   private final double[] biases;
@@ -20,7 +21,7 @@ public final class TanhFeatures implements Features {
     this.biases = biases;
   }
 
-  static TanhFeatures read(ArrayReader in) {
+  private static TanhFeatures read(ArrayReader in) {
     double[][] weights = in.matrix("W_in");
     if (weights.length == 0) {
       throw in.corrupt("W_in is empty");
@@ -79,7 +80,7 @@ public final class TanhFeatures implements Features {
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

@@ -32,8 +32,6 @@ public final class FormCatalogue {
 
   /** Returns the readers of what they store. */
   public static List<Format> formats() {
-    return List.of(
-        new Format(WindowWiring.FORMAT, WindowWiring::read),
-        new Format(RingWiring.FORMAT, RingWiring::read));
+    return List.of(WindowWiring.FORMAT, RingWiring.FORMAT);
   }
 }

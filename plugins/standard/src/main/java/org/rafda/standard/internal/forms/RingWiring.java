@@ -2,14 +2,15 @@ package org.rafda.standard.internal.forms;
 
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 
 /**
  * Each variable is a site on a ring, and sees those from {@code radius} before it to as many after.
  */
 record RingWiring(int variables, int radius, boolean skip) implements SkippingWiring {
-  static final String FORMAT = "ring";
+  static final Format FORMAT = new Format("ring", RingWiring::read);
 
-  static RingWiring read(ArrayReader in) {
+  private static RingWiring read(ArrayReader in) {
     return new RingWiring(in.count("variables"), in.count("stencil") / 2, in.number("skip") != 0);
   }
 
@@ -30,7 +31,7 @@ record RingWiring(int variables, int radius, boolean skip) implements SkippingWi
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

@@ -2,18 +2,19 @@ package org.rafda.standard.internal.forms;
 
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 
 /** The features see the whole state. It serves the direct, skip and delay forms. */
 record WindowWiring(int variables, int window, boolean skip) implements SkippingWiring {
-  static final String FORMAT = "window";
+  static final Format FORMAT = new Format("window", WindowWiring::read);
 
-  static WindowWiring read(ArrayReader in) {
+  private static WindowWiring read(ArrayReader in) {
     return new WindowWiring(in.count("variables"), in.count("window"), in.number("skip") != 0);
   }
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

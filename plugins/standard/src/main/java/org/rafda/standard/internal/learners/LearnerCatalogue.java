@@ -30,10 +30,6 @@ public final class LearnerCatalogue {
 
   /** Returns the readers of what they store. */
   public static List<Format> formats() {
-    return List.of(
-        new Format(FeatureModel.FORMAT, FeatureModel::read),
-        new Format(FeatureSubset.FORMAT, FeatureSubset::read),
-        new Format(RafdaModel.RAFDA_FORMAT, RafdaModel::readWithState),
-        new Format(RafdaState.FORMAT, RafdaState::read));
+    return List.of(FeatureModel.FORMAT, FeatureSubset.FORMAT, RafdaModel.FORMAT, RafdaState.FORMAT);
   }
 }

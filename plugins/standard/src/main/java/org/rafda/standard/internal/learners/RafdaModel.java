@@ -5,6 +5,7 @@ import org.rafda.api.model.Features;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 import org.rafda.numerics.Dense;
 import org.rafda.standard.internal.model.FeatureModel;
 
@@ -13,7 +14,7 @@ import org.rafda.standard.internal.model.FeatureModel;
  * go on.
  */
 public final class RafdaModel extends FeatureModel {
-  static final String RAFDA_FORMAT = "rafda-model";
+  static final Format FORMAT = new Format("rafda-model", RafdaModel::readWithState);
 
   private final RafdaState state;
 
@@ -34,7 +35,7 @@ public final class RafdaModel extends FeatureModel {
     return new RafdaModel(new FeatureModel(wiring, features, mean).withDraws(state.draws()), state);
   }
 
-  static RafdaModel readWithState(ArrayReader in) {
+  private static RafdaModel readWithState(ArrayReader in) {
     FeatureModel model = FeatureModel.read(in);
     RafdaState state =
         RafdaState.readBeside(
@@ -52,7 +53,7 @@ public final class RafdaModel extends FeatureModel {
 
   @Override
   public String format() {
-    return RAFDA_FORMAT;
+    return FORMAT.name();
   }
 
   @Override

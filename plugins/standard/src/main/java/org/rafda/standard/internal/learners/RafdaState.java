@@ -8,6 +8,7 @@ import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 import org.rafda.api.store.Stored;
 import org.rafda.numerics.AugmentedEnsemble;
 import org.rafda.numerics.Dense;
@@ -21,7 +22,7 @@ import org.rafda.standard.internal.model.WeightDraws;
  * checkpoint.
  */
 final class RafdaState implements Stored {
-  static final String FORMAT = "rafda-checkpoint";
+  static final Format FORMAT = new Format("rafda-checkpoint", RafdaState::read);
 
   /** The row of a trajectory whose states have yet to be drawn. */
   static final int UNSTARTED = -1;
@@ -50,7 +51,7 @@ final class RafdaState implements Stored {
         prior, states, background, new Tracking(background, prior.count()), UNSTARTED);
   }
 
-  static RafdaState read(ArrayReader in) {
+  private static RafdaState read(ArrayReader in) {
     RafdaState state =
         readBeside(WeightDraws.read(in, in.count("outputs"), in.count("features")), in);
     state.moveTo((int) in.number("trajectory"), (int) in.number("row"));
@@ -135,7 +136,7 @@ final class RafdaState implements Stored {
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

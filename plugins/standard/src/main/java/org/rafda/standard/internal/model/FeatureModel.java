@@ -11,12 +11,13 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 import org.rafda.numerics.Dense;
 
 /** A wiring, its features φ and its learned weights W. */
 public class FeatureModel implements Surrogate {
-  /** The name of its format. */
-  public static final String FORMAT = "feature-model";
+  /** How it is read from a model file. */
+  public static final Format FORMAT = new Format("feature-model", FeatureModel::read);
 
   private final Wiring wiring;
   private final Features features;
@@ -134,7 +135,7 @@ public class FeatureModel implements Surrogate {
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

@@ -4,11 +4,12 @@ import java.util.Arrays;
 import org.rafda.api.model.Features;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 
 /** Some features of a map that can only be evaluated whole. */
 public final class FeatureSubset implements Features {
-  /** The name of its format. */
-  public static final String FORMAT = "feature-subset";
+  /** How it is read from a model file. */
+  public static final Format FORMAT = new Format("feature-subset", FeatureSubset::read);
 
   private final Features whole;
   private final int[] kept;
@@ -23,8 +24,7 @@ public final class FeatureSubset implements Features {
     return whole.select(kept).orElseGet(() -> new FeatureSubset(whole, kept));
   }
 
-  /** Reads what {@link #write} wrote. */
-  public static FeatureSubset read(ArrayReader in) {
+  private static FeatureSubset read(ArrayReader in) {
     Features whole = in.part("whole", Features.class);
     int[] kept = Arrays.stream(in.vector("kept")).mapToInt(j -> (int) j).toArray();
     if (Arrays.stream(kept).anyMatch(j -> j < 0 || j >= whole.size())) {
@@ -66,7 +66,7 @@ public final class FeatureSubset implements Features {
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

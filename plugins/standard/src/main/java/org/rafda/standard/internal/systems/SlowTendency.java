@@ -2,6 +2,7 @@ package org.rafda.standard.internal.systems;
 
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 import org.rafda.api.system.Tendency;
 
 /**
@@ -11,9 +12,9 @@ import org.rafda.api.system.Tendency;
  * @param forcing F
  */
 record SlowTendency(double forcing) implements Tendency {
-  static final String FORMAT = "lorenz96-tendency";
+  static final Format FORMAT = new Format("lorenz96-tendency", SlowTendency::read);
 
-  static SlowTendency read(ArrayReader in) {
+  private static SlowTendency read(ArrayReader in) {
     return new SlowTendency(in.number("forcing"));
   }
 
@@ -47,7 +48,7 @@ record SlowTendency(double forcing) implements Tendency {
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

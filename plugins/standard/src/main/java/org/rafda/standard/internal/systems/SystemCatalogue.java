@@ -42,6 +42,6 @@ public final class SystemCatalogue {
 
   /** Returns the readers of what they store. */
   public static List<Format> formats() {
-    return List.of(new Format(SlowTendency.FORMAT, SlowTendency::read));
+    return List.of(SlowTendency.FORMAT);
   }
 }

@@ -5,12 +5,13 @@ import org.rafda.api.Propagator;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 import org.rafda.numerics.Dense;
 import org.rafda.standard.internal.model.FeatureModel;
 
 /** A learned vector field du/dt = Ψ(u) − u, with time in rows, stepped by Runge-Kutta. */
 final class FlowModel implements Surrogate {
-  static final String FORMAT = "flow-model";
+  static final Format FORMAT = new Format("flow-model", FlowModel::read);
 
   private final FeatureModel euler;
 
@@ -19,7 +20,7 @@ final class FlowModel implements Surrogate {
     this.euler = euler;
   }
 
-  static FlowModel read(ArrayReader in) {
+  private static FlowModel read(ArrayReader in) {
     FeatureModel euler = FeatureModel.read(in);
     if (euler.window() > 1) {
       throw in.corrupt("a vector field cannot have a window of " + euler.window());
@@ -62,7 +63,7 @@ final class FlowModel implements Surrogate {
 
   @Override
   public String format() {
-    return FORMAT;
+    return FORMAT.name();
   }
 
   @Override

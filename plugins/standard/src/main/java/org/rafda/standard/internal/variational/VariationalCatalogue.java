@@ -22,6 +22,6 @@ public final class VariationalCatalogue {
 
   /** Returns the readers of what they store. */
   public static List<Format> formats() {
-    return List.of(new Format(FlowModel.FORMAT, FlowModel::read));
+    return List.of(FlowModel.FORMAT);
   }
 }

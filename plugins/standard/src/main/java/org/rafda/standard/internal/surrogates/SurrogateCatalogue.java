@@ -1,0 +1,20 @@
+package org.rafda.standard.internal.surrogates;
+
+import java.util.List;
+import org.rafda.api.store.Format;
+
+/** What this package adds to the standard plugin. */
+public final class SurrogateCatalogue {
+  private SurrogateCatalogue() {}
+
+  /** Returns the readers of what it stores. */
+  public static List<Format> formats() {
+    return List.of(
+        LinearModel.FORMAT,
+        Standardised.FORMAT,
+        Differenced.FORMAT,
+        Average.FORMAT,
+        FilteredStart.FORMAT,
+        StartFilter.FORMAT);
+  }
+}
