@@ -73,7 +73,7 @@ class ArchitectureTest {
   void guiceAndTheVectorModuleEachStayInOnePackage() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.rafda.engine.internal.wiring")
+        .resideOutsideOfPackage("org.rafda.engine.internal.injection")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.google.inject..")

@@ -47,34 +47,34 @@ final class FindingFigures {
   }
 
   private Stream<LineChart> charts(Axes axes) {
-    List<Bundle> bundles = new ArrayList<>();
+    List<MethodCurves> all = new ArrayList<>();
     for (int colour = 0; colour < sources.size(); colour++) {
       Source source = sources.get(colour);
       List<Curve> curves =
           source.findings().curves().stream().filter(curve -> curve.axes().equals(axes)).toList();
       if (!curves.isEmpty()) {
-        bundles.add(new Bundle(source.method(), colour, curves));
+        all.add(new MethodCurves(source.method(), colour, curves));
       }
     }
-    List<List<Bundle>> groups = new ArrayList<>();
-    for (Bundle bundle : bundles) {
+    List<List<MethodCurves>> groups = new ArrayList<>();
+    for (MethodCurves own : all) {
       groups.stream()
-          .filter(group -> group.stream().allMatch(bundle::goesWith))
+          .filter(group -> group.stream().allMatch(own::goesWith))
           .findFirst()
           .ifPresentOrElse(
-              group -> group.add(bundle), () -> groups.add(new ArrayList<>(List.of(bundle))));
+              group -> group.add(own), () -> groups.add(new ArrayList<>(List.of(own))));
     }
     return groups.stream().map(group -> chart(axes, group, group.size() > 1 && groups.size() == 1));
   }
 
-  private LineChart chart(Axes axes, List<Bundle> group, boolean whole) {
+  private LineChart chart(Axes axes, List<MethodCurves> group, boolean whole) {
     List<Line> lines =
         new ArrayList<>(
-            Collections.max(group, Comparator.comparingInt(Bundle::referencePoints))
+            Collections.max(group, Comparator.comparingInt(MethodCurves::referencePoints))
                 .referenceLines());
-    group.forEach(bundle -> bundle.ownLines().forEach(line -> lines.add(line.over(lines))));
+    group.forEach(own -> own.ownLines().forEach(line -> lines.add(line.over(lines))));
     String methods =
-        whole ? "" : group.stream().map(Bundle::method).collect(Collectors.joining(", "));
+        whole ? "" : group.stream().map(MethodCurves::method).collect(Collectors.joining(", "));
     return LineChart.of(
         Titles.of(axes.title(), methods, where),
         "",

@@ -34,13 +34,13 @@ final class ScoreFigures {
   private static final double WIDE = 1000;
 
   private final StudyResults results;
-  private final Sweep sweep;
+  private final SweptKeys sweep;
   private final Measure metric;
   private final List<String> methods;
   private final List<Summary> rows;
   private final List<OptionalDouble> places;
 
-  ScoreFigures(StudyResults results, Sweep sweep, Measure metric) {
+  ScoreFigures(StudyResults results, SweptKeys sweep, Measure metric) {
     this.results = results;
     this.sweep = sweep;
     this.metric = metric;

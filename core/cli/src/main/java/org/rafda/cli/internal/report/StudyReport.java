@@ -18,7 +18,7 @@ import org.rafda.engine.internal.study.result.Variant;
 public final class StudyReport {
   private final StudyResults results;
   private final Layout layout;
-  private final Sweep sweep;
+  private final SweptKeys sweep;
   private final Page page;
   private final Painter painter;
   private final FigureFiles files;
@@ -26,7 +26,7 @@ public final class StudyReport {
   private StudyReport(StudyResults results, Path folder, Consumer<String> warnings) {
     this.results = results;
     this.layout = results.layout();
-    this.sweep = new Sweep(layout);
+    this.sweep = new SweptKeys(layout);
     this.page = new Page(results.provenance().name());
     this.painter = new Painter(warnings.andThen(page::warning));
     this.files = new FigureFiles(folder);

@@ -22,7 +22,8 @@ import org.rafda.engine.internal.study.result.Variant;
 
 class ScoreFiguresTest {
   private static List<Figure> figures(StudyResults results) {
-    return new ScoreFigures(results, new Sweep(results.layout()), results.layout().metrics().get(0))
+    return new ScoreFigures(
+            results, new SweptKeys(results.layout()), results.layout().metrics().get(0))
         .figures();
   }
 

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.data.table.Table;
 import org.rafda.engine.internal.data.time.Timeline;
 
 /** Reads data files of any supported format, under one set of the user's options. */
@@ -44,7 +44,7 @@ public final class DataReader {
     boolean packed = FileBytes.isGzip(contents);
     byte[] bytes = packed ? FileBytes.gunzip(contents, notes) : contents;
     FileFormat format = FileFormat.of(bytes, notes);
-    Table table = Sentinels.blank(format.read(bytes, options, notes), options, notes);
+    DataTable table = Sentinels.blank(format.read(bytes, options, notes), options, notes);
     Timeline timeline = Timeline.of(table, options, notes);
     List<Column> state = StateColumns.choose(timeline, options, expected, notes);
     return new DataFile(format.description() + (packed ? ", gzipped" : ""), timeline, state, notes);

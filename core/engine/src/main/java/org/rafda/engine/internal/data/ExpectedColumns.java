@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Notes;
-import org.rafda.engine.internal.data.table.Table;
 import org.rafda.engine.internal.data.time.Timeline;
 
 /**
@@ -19,7 +19,7 @@ public record ExpectedColumns(List<String> names, int fileWidth, String owner) {
 
   /** Matches by name where both sides have names, and otherwise by position. */
   List<Column> find(Timeline timeline, Notes notes) {
-    Table table = timeline.table();
+    DataTable table = timeline.table();
     boolean named = !names.stream().allMatch(ExpectedColumns::isNumbered);
     List<Column> found = new ArrayList<>();
     for (String name : names) {

@@ -4,9 +4,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.rafda.engine.internal.data.array.MatlabFile;
 import org.rafda.engine.internal.data.array.NumpyFile;
+import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.data.table.Table;
 import org.rafda.engine.internal.data.text.TextFile;
 
 /** The formats that can be read, told by a file's first bytes and never by its name. */
@@ -56,7 +56,7 @@ enum FileFormat {
     return start.startsWith("\223NUMPY") ? NPY : start.startsWith("MATLAB 5.0") ? MAT : TEXT;
   }
 
-  Table read(byte[] bytes, ReadOptions options, Notes notes) {
+  DataTable read(byte[] bytes, ReadOptions options, Notes notes) {
     return switch (this) {
       case TEXT -> TextFile.read(bytes, options, notes);
       case NPY -> NumpyFile.readArray(bytes, options, notes);

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.data.table.Table;
 
 /** Numbers that stand for missing values: those that the user names, and those that look it. */
 final class Sentinels {
@@ -19,7 +19,7 @@ final class Sentinels {
   private Sentinels() {}
 
   /** The table with NaN for each number given to {@code --missing}. */
-  static Table blank(Table table, ReadOptions options, Notes notes) {
+  static DataTable blank(DataTable table, ReadOptions options, Notes notes) {
     List<Column> columns = new ArrayList<>(table.columns());
     List<String> outcomes = new ArrayList<>(List.of("empty", "NA", "NaN"));
     for (String marker : options.list(ReadOption.MISSING)) {

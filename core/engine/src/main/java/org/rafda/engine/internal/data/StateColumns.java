@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.ColumnRole;
+import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.data.table.Table;
 import org.rafda.engine.internal.data.time.Timeline;
 
 /**
@@ -64,7 +64,7 @@ final class StateColumns {
     return timeline.roles().getOrDefault(column.number(), role);
   }
 
-  private static List<Column> given(Table table, ReadOptions options, Notes notes) {
+  private static List<Column> given(DataTable table, ReadOptions options, Notes notes) {
     Set<Column> state = new LinkedHashSet<>();
     for (String reference : expanded(options.list(ReadOption.COLUMNS), table)) {
       Column column = table.require(reference, ReadOption.COLUMNS, notes);
@@ -83,7 +83,7 @@ final class StateColumns {
   }
 
   /** Spells out ranges of column numbers, such as 3:6. */
-  private static List<String> expanded(List<String> references, Table table) {
+  private static List<String> expanded(List<String> references, DataTable table) {
     List<String> expanded = new ArrayList<>();
     for (String reference : references) {
       String[] ends = reference.split(":", -1);
@@ -119,7 +119,7 @@ final class StateColumns {
     return state;
   }
 
-  private static void requireFinite(Column column, Table table, Notes notes) {
+  private static void requireFinite(Column column, DataTable table, Notes notes) {
     double[] values = column.values();
     for (int row = 0; row < values.length; row++) {
       if (Double.isInfinite(values[row])) {

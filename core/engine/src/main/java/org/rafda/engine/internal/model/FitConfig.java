@@ -6,10 +6,10 @@ import java.util.stream.Stream;
 import org.rafda.api.model.Calibration;
 import org.rafda.api.model.Learner;
 import org.rafda.api.plugin.Kind;
+import org.rafda.engine.internal.injection.Assembly;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.settings.Observations;
 import org.rafda.engine.internal.settings.Resolver;
-import org.rafda.engine.internal.wiring.Assembly;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 

@@ -22,7 +22,7 @@ public record FittedModel(
     Forecaster forecaster,
     Variables variables,
     Recipe recipe,
-    Reading reading) {
+    FileReading reading) {
   private static final String FORECASTER = "rafda.forecaster";
 
   /**
@@ -48,7 +48,7 @@ public record FittedModel(
             in.part(FORECASTER, Forecaster.class),
             variables,
             Recipe.read(in),
-            Reading.read(in));
+            FileReading.read(in));
       } catch (NumberFormatException e) {
         throw in.corrupt("its seed is not a whole number");
       }
@@ -88,7 +88,7 @@ public record FittedModel(
     data.warnings().forEach(findings::warn);
     if (data.isTimed()
         && reading.timed()
-        && !Reading.isSameInterval(data.interval(), recipe.interval())) {
+        && !FileReading.isSameInterval(data.interval(), recipe.interval())) {
       findings.warn(
           file
               + ": its interval is "

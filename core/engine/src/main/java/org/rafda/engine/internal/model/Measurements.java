@@ -18,7 +18,7 @@ import org.rafda.engine.internal.data.table.ReadOptions;
  * @param source what messages call them: the files' names, or "the series"
  * @param reading how their files were read
  */
-public record Measurements(List<Series> trajectories, String source, Reading reading) {
+public record Measurements(List<Series> trajectories, String source, FileReading reading) {
   private static final int OPENING_ROWS = 8;
 
   /** Checks that the trajectories go together. */
@@ -47,7 +47,7 @@ public record Measurements(List<Series> trajectories, String source, Reading rea
   public static Measurements of(List<Series> trajectories) {
     int width = trajectories.isEmpty() ? 0 : trajectories.get(0).variables();
     return new Measurements(
-        trajectories, "the series", new Reading("", width, false, ReadOptions.NONE));
+        trajectories, "the series", new FileReading("", width, false, ReadOptions.NONE));
   }
 
   /** The given rows of each file, whose columns go by {@code names}. */
@@ -58,7 +58,7 @@ public record Measurements(List<Series> trajectories, String source, Reading rea
     for (DataFile file : files) {
       if (file.isTimed()
           && first.isTimed()
-          && !Reading.isSameInterval(file.interval(), first.interval())) {
+          && !FileReading.isSameInterval(file.interval(), first.interval())) {
         throw new InvalidInputException(
             file.source()
                 + ": its interval is "
@@ -76,7 +76,7 @@ public record Measurements(List<Series> trajectories, String source, Reading rea
     return new Measurements(
         trajectories,
         Notes.names(files.stream().map(DataFile::source).toList()),
-        Reading.of(first, options));
+        FileReading.of(first, options));
   }
 
   /** The data in a few words, such as "x, y from 400 rows in 2 trajectories". */

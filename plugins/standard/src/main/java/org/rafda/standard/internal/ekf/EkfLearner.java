@@ -87,8 +87,8 @@ public final class EkfLearner implements Learner {
               MOST_UNKNOWNS,
               unknowns));
     }
-    Whitening whitening =
-        Whitening.of(
+    WhitenedBasis whitening =
+        WhitenedBasis.of(
             basis.features(), new FeatureInputs(wiring, training.trajectories()).sample(SAMPLE));
     EkfState state =
         training
@@ -98,7 +98,7 @@ public final class EkfLearner implements Learner {
     return new EkfRun(settings, wiring, basis.features(), whitening, state, training).run();
   }
 
-  private EkfState prior(Wiring wiring, Basis basis, Whitening whitening, Training training) {
+  private EkfState prior(Wiring wiring, Basis basis, WhitenedBasis whitening, Training training) {
     double[][] mean = settings.priorWeights(basis, wiring, training);
     double gamma = settings.priorVariance(basis, wiring, training);
     double[][] covariance = whitening.whitenedCovariance(gamma, basis.priorCovariance());

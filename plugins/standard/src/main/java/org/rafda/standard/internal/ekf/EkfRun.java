@@ -17,7 +17,7 @@ final class EkfRun {
   private final EkfLearner.Settings settings;
   private final Wiring wiring;
   private final Features features;
-  private final Whitening whitening;
+  private final WhitenedBasis whitening;
   private final EkfState state;
   private final Training training;
   private final KalmanSteps filter;
@@ -29,7 +29,7 @@ final class EkfRun {
       EkfLearner.Settings settings,
       Wiring wiring,
       Features features,
-      Whitening whitening,
+      WhitenedBasis whitening,
       EkfState state,
       Training training) {
     this.settings = settings;

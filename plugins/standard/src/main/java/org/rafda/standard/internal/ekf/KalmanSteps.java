@@ -29,7 +29,7 @@ final class KalmanSteps {
   private final double[][] innovationCovariance;
   private final double[] innovation;
 
-  KalmanSteps(Wiring wiring, Features features, Whitening whitening, double[] z, double[][] p) {
+  KalmanSteps(Wiring wiring, Features features, WhitenedBasis whitening, double[] z, double[][] p) {
     this.z = z;
     this.p = p;
     model = new Linearisation(wiring, features, whitening);

@@ -11,7 +11,7 @@ import org.rafda.numerics.Dense;
 final class Linearisation {
   private final Wiring wiring;
   private final Features features;
-  private final Whitening whitening;
+  private final WhitenedBasis whitening;
   private final double[] state;
   private final double[][] stateBatch;
   private final double[][] weights;
@@ -23,7 +23,7 @@ final class Linearisation {
   private final double[][] stateJacobian;
   private final double[][] jacobian;
 
-  Linearisation(Wiring wiring, Features features, Whitening whitening) {
+  Linearisation(Wiring wiring, Features features, WhitenedBasis whitening) {
     this.whitening = whitening;
     this.wiring = wiring;
     this.features = features;

@@ -62,7 +62,7 @@ public final class RafdaLearner implements Learner {
                     RafdaState.initial(
                         new Prior(settings, wiring, basis, training).draw(), wiring, training));
     RafdaModel model = new RafdaRun(settings, wiring, basis.features(), state, training).run();
-    Distributions.report(basis, model, training);
+    Histograms.report(basis, model, training);
     return model;
   }
 

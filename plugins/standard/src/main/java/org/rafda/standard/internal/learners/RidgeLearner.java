@@ -44,7 +44,7 @@ public final class RidgeLearner implements Learner {
     Wiring wiring = form.wire(training.problem());
     Basis basis = Basis.draw(features, wiring, training, settings.compress());
     FeatureModel model = Ridge.fit(basis, wiring, training, settings.beta(), settings.inputNoise());
-    Distributions.report(basis, model, training);
+    Histograms.report(basis, model, training);
     return model;
   }
 

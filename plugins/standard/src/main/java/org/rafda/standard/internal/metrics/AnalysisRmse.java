@@ -14,9 +14,9 @@ public final class AnalysisRmse implements Metric {
     Analyses analyses = evaluation.analyses();
     Series means = analyses.means();
     Series truth = evaluation.analysedTruth(0);
-    Mean overTime = new Mean();
+    RunningMean overTime = new RunningMean();
     for (int cycle = analyses.burnIn() + 1; cycle < means.rows(); cycle++) {
-      Mean squares = new Mean();
+      RunningMean squares = new RunningMean();
       for (int v = 0; v < means.variables(); v++) {
         squares.addSquaredError(means.value(cycle, v), truth.value(cycle, v));
       }

@@ -10,7 +10,7 @@ final class ClosureCurve {
   private final Tendency resolved;
   private final Bins bins;
   private final double interval;
-  private final List<Mean> means;
+  private final List<RunningMean> means;
   private final double[][] previous;
   private final double[][] midpoint;
   private final double[][] rates;
@@ -20,7 +20,7 @@ final class ClosureCurve {
     this.resolved = resolved;
     this.bins = bins;
     this.interval = interval;
-    means = Stream.generate(Mean::new).limit(bins.count()).toList();
+    means = Stream.generate(RunningMean::new).limit(bins.count()).toList();
     previous = first;
     midpoint = new double[first.length][first[0].length];
     rates = new double[first.length][first[0].length];
@@ -48,7 +48,7 @@ final class ClosureCurve {
 
   /** Returns ψ in each bin; NaN in one that no path visited. */
   double[] values() {
-    return means.stream().mapToDouble(Mean::value).toArray();
+    return means.stream().mapToDouble(RunningMean::value).toArray();
   }
 
   /**
@@ -58,7 +58,7 @@ final class ClosureCurve {
     double squares = 0;
     double visits = 0;
     for (int bin = 0; bin < bins.count(); bin++) {
-      Mean own = means.get(bin);
+      RunningMean own = means.get(bin);
       if (!own.isEmpty() && !other.means.get(bin).isEmpty()) {
         double gap = own.value() - other.means.get(bin).value();
         squares += own.count() * gap * gap;

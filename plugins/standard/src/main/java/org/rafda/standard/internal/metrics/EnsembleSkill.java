@@ -5,9 +5,9 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** How ensembles compare with the truth at one lead time, pooled over forecasts and variables. */
 final class EnsembleSkill {
-  private final Mean squaredError = new Mean();
-  private final Mean variance = new Mean();
-  private final Mean crps = new Mean();
+  private final RunningMean squaredError = new RunningMean();
+  private final RunningMean variance = new RunningMean();
+  private final RunningMean crps = new RunningMean();
   private final double[] sorted;
   private final double[] ranks;
 

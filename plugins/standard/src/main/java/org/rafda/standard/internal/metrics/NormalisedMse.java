@@ -47,12 +47,12 @@ public final class NormalisedMse implements Metric {
     List<HeldOut> stretches = Runs.stretches(evaluation, settings.starts(), settings.steps());
     double[] variances = Climate.of(stretches).variances(stretches.get(0).truth().columns());
     Runs runs = new Runs(evaluation.surrogate(), Runs.starts(stretches), 1);
-    Mean overall = new Mean();
+    RunningMean overall = new RunningMean();
     double[] steps = new double[settings.steps()];
     double[] byStep = new double[settings.steps()];
     for (int step = 1; step <= settings.steps(); step++) {
       runs.advance();
-      Mean errors = new Mean();
+      RunningMean errors = new RunningMean();
       for (int run = 0; run < stretches.size(); run++) {
         Series truth = stretches.get(run).truth();
         if (step < truth.rows()) {

@@ -50,21 +50,21 @@ public final class Rmse extends LeadMetric {
       List<EnsembleSkill> skills = EnsembleForecasts.verify(evaluation, leads);
       return leads.scores(lead -> skills.get(lead).rmse());
     }
-    List<Mean> squares = squaredErrors(evaluation, leads);
+    List<RunningMean> squares = squaredErrors(evaluation, leads);
     return leads.scores(lead -> Math.sqrt(squares.get(lead).value()));
   }
 
-  private List<Mean> squaredErrors(Evaluation evaluation, Leads leads) {
+  private List<RunningMean> squaredErrors(Evaluation evaluation, Leads leads) {
     List<HeldOut> stretches =
         Runs.stretches(evaluation, settings.starts(), Math.max(1, leads.reach()));
     Runs runs = new Runs(evaluation.surrogate(), Runs.starts(stretches), 1);
-    List<Mean> byLead = new ArrayList<>();
+    List<RunningMean> byLead = new ArrayList<>();
     int step = 0;
     for (int lead = 0; lead < leads.count(); lead++) {
       for (; step < leads.steps(lead); step++) {
         runs.advance();
       }
-      Mean squares = new Mean();
+      RunningMean squares = new RunningMean();
       for (int run = 0; run < stretches.size(); run++) {
         Series truth = stretches.get(run).truth();
         for (int v = 0; step < truth.rows() && v < truth.variables(); v++) {

@@ -71,7 +71,7 @@ final class Runs {
   }
 
   /** Adds one run's squared errors over the variances, where a row of the truth has values. */
-  void addNormalisedErrors(int run, Series truth, int row, double[] variances, Mean errors) {
+  void addNormalisedErrors(int run, Series truth, int row, double[] variances, RunningMean errors) {
     for (int v = 0; v < variances.length; v++) {
       double actual = truth.value(row, v);
       if (!Double.isNaN(actual)) {

@@ -23,7 +23,7 @@ public final class ValidPredictionTime extends HorizonMetric {
     List<HeldOut> survey = Runs.survey(evaluation, clock);
     double[] variances = Climate.of(survey).variances(survey.get(0).truth().columns());
     return (forecasts, run, truth, row) -> {
-      Mean errors = new Mean();
+      RunningMean errors = new RunningMean();
       forecasts.addNormalisedErrors(run, truth, row, variances, errors);
       return errors.isEmpty() || errors.value() <= threshold;
     };

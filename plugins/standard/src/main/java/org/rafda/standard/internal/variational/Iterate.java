@@ -12,7 +12,7 @@ package org.rafda.standard.internal.variational;
  */
 record Iterate(
     Estimate estimate,
-    Innovations innovations,
+    InnovationSums innovations,
     Quadratic misfit,
     Posterior posterior,
     double score,

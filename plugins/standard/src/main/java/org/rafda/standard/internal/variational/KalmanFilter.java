@@ -83,7 +83,7 @@ final class KalmanFilter {
   }
 
   /** Takes the next step, and adds its innovation to the tally. */
-  void advance(FilterStep step, Innovations tally) {
+  void advance(FilterStep step, InnovationSums tally) {
     int point = taken % dynamics.block();
     if (point == 0) {
       for (int p = 0; p < dynamics.block(); p++) {

@@ -30,10 +30,10 @@ record Objective(
 
   /** Takes the Gauss-Newton step in the states. */
   Estimate smooth(Estimate estimate) {
-    return smooth(estimate, new Innovations(wiring.variables(), estimate.noise()));
+    return smooth(estimate, new InnovationSums(wiring.variables(), estimate.noise()));
   }
 
-  private Estimate smooth(Estimate estimate, Innovations tally) {
+  private Estimate smooth(Estimate estimate, InnovationSums tally) {
     Dynamics model = dynamics.apply(estimate.weights());
     List<Stretch> record =
         estimate.record().stream()
@@ -44,7 +44,7 @@ record Objective(
 
   /** Finds the Gauss-Newton step in the weights; empty if the numbers break down. */
   Optional<Iterate> linearise(Estimate estimate, double penalty) {
-    Innovations tally = new Innovations(wiring.variables(), estimate.noise());
+    InnovationSums tally = new InnovationSums(wiring.variables(), estimate.noise());
     Sensitivities sensitivities =
         new Sensitivities(wiring, dynamics.apply(estimate.weights()), estimate.weights());
     estimate.record().forEach(stretch -> sensitivities.add(stretch, estimate.noise(), tally));
@@ -57,7 +57,7 @@ record Objective(
   }
 
   private Optional<Iterate> solve(
-      Estimate estimate, Innovations tally, Quadratic misfit, double penalty) {
+      Estimate estimate, InnovationSums tally, Quadratic misfit, double penalty) {
     return priors
         .solve(misfit.plus(penalty, jacobian))
         .map(
@@ -76,7 +76,7 @@ record Objective(
 
   /** Returns −2 log likelihood of an estimate's weights, less a constant. */
   double deviance(Estimate estimate) {
-    Innovations tally = new Innovations(wiring.variables(), estimate.noise());
+    InnovationSums tally = new InnovationSums(wiring.variables(), estimate.noise());
     smooth(estimate, tally);
     return deviance(tally.misfit(), tally);
   }
@@ -87,7 +87,7 @@ record Objective(
   }
 
   /** Where the noise is unknown, takes it at the scale that suits the misfit best. */
-  private double deviance(double misfit, Innovations tally) {
+  private double deviance(double misfit, InnovationSums tally) {
     double count = (double) tally.count();
     double squares = Math.max(misfit, Double.MIN_NORMAL);
     return tally.logDeterminant()
@@ -108,7 +108,7 @@ record Objective(
     if (knowsNoise) {
       return from.estimate().noise();
     }
-    Innovations tally = from.innovations();
+    InnovationSums tally = from.innovations();
     double remaining = from.misfit().at(from.posterior().mean()) / tally.misfit();
     double freedom = 1 - Arrays.stream(from.posterior().determination()).sum() / tally.count();
     double[] factors = new double[wiring.variables()];

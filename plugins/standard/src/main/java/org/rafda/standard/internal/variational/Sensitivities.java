@@ -37,7 +37,7 @@ final class Sensitivities {
   }
 
   /** Adds the observations of a stretch. */
-  void add(Stretch stretch, Noise noise, Innovations tally) {
+  void add(Stretch stretch, Noise noise, InnovationSums tally) {
     int width = (weights.length + LANES - 1) / LANES * LANES;
     double[][] slopes = new double[wiring.dimension()][width];
     double[][] newest = new double[wiring.variables()][width];

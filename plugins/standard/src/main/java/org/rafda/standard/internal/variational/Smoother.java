@@ -34,7 +34,7 @@ final class Smoother {
   }
 
   /** Returns the stretch with the rows that are most likely under the linearised dynamics. */
-  Stretch smooth(Dynamics dynamics, Stretch stretch, Noise noise, Innovations tally) {
+  Stretch smooth(Dynamics dynamics, Stretch stretch, Noise noise, InnovationSums tally) {
     KalmanFilter filter = new KalmanFilter(wiring, dynamics, stretch, noise);
     double[][] rows = new double[stretch.rows().length][wiring.variables()];
     int total = stretch.steps(wiring.window());

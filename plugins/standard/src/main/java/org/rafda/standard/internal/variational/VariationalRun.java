@@ -42,7 +42,7 @@ final class VariationalRun {
   private final Sample sample;
   private final Directions directions;
   private final Smoother smoother;
-  private final Account account;
+  private final SearchReport report;
 
   VariationalRun(VariationalSettings settings, Wiring wiring, Basis basis, Training training) {
     this.settings = settings;
@@ -60,8 +60,8 @@ final class VariationalRun {
     sample = Sample.of(wiring, record, basis.features().size());
     directions = Directions.of(basis, sample.inputs(), settings.gamma().isEmpty());
     smoother = new Smoother(wiring, record);
-    account = new Account(training, record);
-    account.expect(wiring.outputs() * directions.size());
+    report = new SearchReport(training, record);
+    report.expect(wiring.outputs() * directions.size());
   }
 
   /** Tells whether a form's step can be read as the Euler step of a vector field. */
@@ -77,11 +77,11 @@ final class VariationalRun {
         objective(
             directions, weights -> new MapDynamics(wiring, directions, weights), start.noise());
     Outcome map =
-        Annealing.search(objective, objective.smooth(start), settings, account.watcher("map"))
+        Annealing.search(objective, objective.smooth(start), settings, report.watcher("map"))
             .orElseThrow(() -> failure("map"));
     if (settings.target() == Target.FIELD) {
       Outcome field = field(directions, map).orElseThrow(() -> failure("vector field"));
-      account.close("a vector field", field);
+      report.close("a vector field", field);
       return new FlowModel(model(field.estimate().weights(), departures(field)));
     }
     if (settings.target() == Target.AUTO && directions.areQuadratic() && admitsField(wiring)) {
@@ -91,7 +91,7 @@ final class VariationalRun {
         return better.get();
       }
     }
-    account.close("the map", map);
+    report.close("the map", map);
     return model(map.estimate().weights(), departures(map));
   }
 
@@ -141,7 +141,7 @@ final class VariationalRun {
         objective(terms, weights -> new FlowDynamics(wiring, terms, weights), noise),
         new Estimate(guess, found.record(), noise),
         settings,
-        account.watcher("vector field"));
+        report.watcher("vector field"));
   }
 
   /** Returns a polynomial field's flow as the form's step, if that still beats the map. */
@@ -159,10 +159,10 @@ final class VariationalRun {
         objective.deviance(new Estimate(image.weights(), found.record(), noise))
             - objective.deviance(field.best());
     if (!(loss < lead)) {
-      account.suggestField();
+      report.suggestField();
       return Optional.empty();
     }
-    account.close("the map by way of a vector field", field);
+    report.close("the map by way of a vector field", field);
     return Optional.of(model(image.weights(), image.departures()));
   }
 

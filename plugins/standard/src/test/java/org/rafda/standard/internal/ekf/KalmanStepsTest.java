@@ -65,7 +65,7 @@ class KalmanStepsTest {
             .draw(InputSummary.of(new double[wiring.inputs()][1]), random);
     double[][] sample = new double[wiring.inputs()][];
     Arrays.setAll(sample, i -> random.doubles(50, -9, 9).toArray());
-    Whitening whitening = Whitening.of(features, sample);
+    WhitenedBasis whitening = WhitenedBasis.of(features, sample);
     int size = wiring.dimension() + wiring.outputs() * features.size();
     double[] z = random.doubles(size, -1, 1).toArray();
     double[][] root = new double[size][];
@@ -105,7 +105,7 @@ class KalmanStepsTest {
   }
 
   private static RealVector step(
-      Wiring wiring, Features features, Whitening whitening, double[] z) {
+      Wiring wiring, Features features, WhitenedBasis whitening, double[] z) {
     int dimension = wiring.dimension();
     double[][] weights = new double[wiring.outputs()][];
     Arrays.setAll(
@@ -124,7 +124,7 @@ class KalmanStepsTest {
   }
 
   private static RealMatrix derivative(
-      Wiring wiring, Features features, Whitening whitening, double[] z) {
+      Wiring wiring, Features features, WhitenedBasis whitening, double[] z) {
     RealMatrix slope = MatrixUtils.createRealMatrix(z.length, z.length);
     for (int j = 0; j < z.length; j++) {
       double[] above = z.clone();

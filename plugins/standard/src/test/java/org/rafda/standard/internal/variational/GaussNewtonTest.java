@@ -99,7 +99,7 @@ class GaussNewtonTest {
   @EnumSource
   void theSmootherFindsTheLeastSquaresRowsAndTheirLikelihood(Case chosen) {
     prepare(chosen);
-    Innovations tally = new Innovations(SIZE, noise);
+    InnovationSums tally = new InnovationSums(SIZE, noise);
     Stretch smoothed =
         new Smoother(wiring, List.of(stretch)).smooth(dynamics(), stretch, noise, tally);
     Literal literal = new Literal(new double[weights.length]);
@@ -116,7 +116,7 @@ class GaussNewtonTest {
   void theNormalEquationsGiveTheLeastMisfitForAnyWeights(Case chosen) {
     prepare(chosen);
     Sensitivities sensitivities = new Sensitivities(wiring, dynamics(), weights);
-    sensitivities.add(stretch, noise, new Innovations(SIZE, noise));
+    sensitivities.add(stretch, noise, new InnovationSums(SIZE, noise));
     Quadratic misfit = sensitivities.misfit();
 
     for (int attempt = 0; attempt < 3; attempt++) {

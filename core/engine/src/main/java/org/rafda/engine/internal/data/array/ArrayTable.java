@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.data.table.Table;
 
 /** Chooses among a file's arrays and sets them side by side, with time down the rows. */
 final class ArrayTable {
@@ -22,19 +22,19 @@ final class ArrayTable {
     this.notes = notes;
   }
 
-  Table of(List<Variable> variables) {
+  DataTable of(List<Variable> variables) {
     List<Variable> chosen =
         options.has(ReadOption.VARIABLE) ? named(variables) : obvious(variables);
     notes.decide(ReadOption.VARIABLE, labels(chosen));
     if (chosen.size() == 1 && chosen.get(0).axes().length == 3) {
       addTrials(chosen.get(0));
-      return Table.ofRows(columns);
+      return DataTable.ofRows(columns);
     }
     int rows = rows(chosen);
     for (Variable variable : chosen) {
       add(variable, rows, chosen);
     }
-    return Table.ofRows(columns);
+    return DataTable.ofRows(columns);
   }
 
   private List<Variable> named(List<Variable> variables) {

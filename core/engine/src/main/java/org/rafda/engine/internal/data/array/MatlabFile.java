@@ -5,10 +5,10 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.rafda.api.InvalidInputException;
+import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.data.table.Table;
 import org.rafda.engine.internal.npy.NpyArray;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -30,7 +30,7 @@ public final class MatlabFile {
   }
 
   /** Reads a {@code .mat} file. */
-  public static Table read(byte[] bytes, ReadOptions options, Notes notes) {
+  public static DataTable read(byte[] bytes, ReadOptions options, Notes notes) {
     MatlabFile file = new MatlabFile(notes);
     try (Source source = Sources.wrap(bytes)) {
       MatFile contents =

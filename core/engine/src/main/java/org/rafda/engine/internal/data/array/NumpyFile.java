@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.data.table.Table;
 import org.rafda.engine.internal.npy.NpyArray;
 import org.rafda.engine.internal.npy.NpyFormatException;
 import org.rafda.engine.internal.npy.NpyReader;
@@ -24,7 +24,7 @@ public final class NumpyFile {
   private NumpyFile() {}
 
   /** Reads a {@code .npy} file. */
-  public static Table readArray(byte[] bytes, ReadOptions options, Notes notes) {
+  public static DataTable readArray(byte[] bytes, ReadOptions options, Notes notes) {
     try {
       NpyArray array = NpyReader.read(new ByteArrayInputStream(bytes), Limits.VALUES);
       return new ArrayTable(options, notes).of(List.of(new Variable("", array)));
@@ -34,7 +34,7 @@ public final class NumpyFile {
   }
 
   /** Reads a {@code .npz} file. */
-  public static Table readArchive(byte[] bytes, ReadOptions options, Notes notes) {
+  public static DataTable readArchive(byte[] bytes, ReadOptions options, Notes notes) {
     List<Variable> variables = new ArrayList<>();
     long room = Limits.VALUES;
     try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {

@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.data.table.Table;
 
 /** Reads delimited text into a table. */
 public final class TextFile {
   private TextFile() {}
 
   /** Reads the bytes of a text file, deciding whatever {@code options} leaves open. */
-  public static Table read(byte[] bytes, ReadOptions options, Notes notes) {
+  public static DataTable read(byte[] bytes, ReadOptions options, Notes notes) {
     Lines lines =
         new Lines(Encoding.decode(bytes, options, notes), options.count(ReadOption.SKIP, 0), notes);
     refuseMarkup(lines, notes);
@@ -45,7 +45,7 @@ public final class TextFile {
               + lines.lastBlankBetween()
               + ", are skipped. If they stand for missing values, write NaN on them.");
     }
-    return Table.ofLines(withoutPadding(columns), lineNumbers);
+    return DataTable.ofLines(withoutPadding(columns), lineNumbers);
   }
 
   private static int[] fill(List<ColumnBuilder> builders, Body body, Notes notes) {

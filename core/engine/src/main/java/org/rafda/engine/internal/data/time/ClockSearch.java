@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.data.table.Table;
 
 /**
  * Finds the columns that give the time. The less a heading says, the more even the steps must be.
@@ -17,11 +17,11 @@ final class ClockSearch {
   private static final int FEWEST_UNNAMED_STEPS = 3;
   private static final int FEWEST_MISNAMED_STEPS = 30;
 
-  private final Table table;
+  private final DataTable table;
   private final Trials trials;
   private final List<Column> candidates = new ArrayList<>();
 
-  ClockSearch(Table table, Trials trials) {
+  ClockSearch(DataTable table, Trials trials) {
     this.table = table;
     this.trials = trials;
     for (Column column : table.columns()) {

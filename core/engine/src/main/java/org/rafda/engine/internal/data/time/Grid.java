@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
+import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.data.table.Table;
 
 /**
  * Lays rows on evenly spaced times. A short gap becomes rows with no values, and a long one ends
@@ -20,7 +20,7 @@ final class Grid {
 
   private static final double MOST_UNEVEN = 0.05;
 
-  private final Table table;
+  private final DataTable table;
   private final Clock clock;
   private final double interval;
   private final ReadOptions options;
@@ -42,7 +42,7 @@ final class Grid {
     }
   }
 
-  Grid(Table table, Clock clock, double interval, ReadOptions options, Notes notes) {
+  Grid(DataTable table, Clock clock, double interval, ReadOptions options, Notes notes) {
     this.table = table;
     this.clock = clock;
     this.interval = interval;

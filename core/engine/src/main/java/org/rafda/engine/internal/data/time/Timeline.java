@@ -8,10 +8,10 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.ColumnRole;
+import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.data.table.Table;
 
 /**
  * When each row of a table was measured.
@@ -22,13 +22,13 @@ import org.rafda.engine.internal.data.table.Table;
  * @param trajectories for each, the table's row (from 0) at each of its times, or {@link #GAP}
  */
 public record Timeline(
-    Table table, Map<Integer, ColumnRole> roles, double interval, List<int[]> trajectories) {
+    DataTable table, Map<Integer, ColumnRole> roles, double interval, List<int[]> trajectories) {
   /** Stands for a time at which the file has no row. */
   public static final int GAP = -1;
 
   /** Finds the trial and time columns, deciding whatever {@code options} leaves open. */
-  public static Timeline of(Table read, ReadOptions options, Notes notes) {
-    Table table = tidied(read, options, notes);
+  public static Timeline of(DataTable read, ReadOptions options, Notes notes) {
+    DataTable table = tidied(read, options, notes);
     Trials trials = Trials.find(table, options, notes);
     ClockSearch search = new ClockSearch(table, trials);
     Optional<Clock> found = search.find(options, notes);
@@ -72,8 +72,8 @@ public record Timeline(
   }
 
   /** A row of empty cells is a missing measurement, unless a time column says that it is no row. */
-  private static Table tidied(Table read, ReadOptions options, Notes notes) {
-    Table table = read;
+  private static DataTable tidied(DataTable read, ReadOptions options, Notes notes) {
+    DataTable table = read;
     for (int row = 0; row < read.rows(); row++) {
       if (read.isBlank(row)) {
         table =

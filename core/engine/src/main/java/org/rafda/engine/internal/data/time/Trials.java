@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.data.table.Table;
 
 /** The rows of a table, grouped by the column that tells its trajectories apart, if any does. */
 final class Trials {
@@ -24,7 +24,7 @@ final class Trials {
     this.groups = groups;
   }
 
-  static Trials find(Table table, ReadOptions options, Notes notes) {
+  static Trials find(DataTable table, ReadOptions options, Notes notes) {
     Optional<String> given = options.get(ReadOption.TRIAL);
     if (given.isPresent() && !given.get().equals("none")) {
       return by(table.require(given.get(), ReadOption.TRIAL, notes), table, notes);
@@ -65,7 +65,7 @@ final class Trials {
     return differs && 2 * trajectories.size() <= values.length;
   }
 
-  private static Trials by(Column column, Table table, Notes notes) {
+  private static Trials by(Column column, DataTable table, Notes notes) {
     column.requireSound();
     Map<Double, IntStream.Builder> rows = new LinkedHashMap<>();
     for (int row = 0; row < table.rows(); row++) {

@@ -7,15 +7,15 @@ import org.rafda.api.Problem;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.model.Learner;
 import org.rafda.api.plugin.Kind;
+import org.rafda.engine.internal.injection.Assembly;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.settings.Observations;
 import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.settings.Shape;
-import org.rafda.engine.internal.study.truth.Measurement;
+import org.rafda.engine.internal.study.truth.MeasuredSource;
 import org.rafda.engine.internal.study.truth.Simulation;
 import org.rafda.engine.internal.study.truth.Source;
 import org.rafda.engine.internal.study.truth.Split;
-import org.rafda.engine.internal.wiring.Assembly;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
@@ -119,10 +119,10 @@ final class MethodBuilder {
     try {
       data = Optional.of(dataSets.open(block));
       Split split = new Split(settings.heldOut(), settings.folds());
-      Measurement.Treatment treatment =
-          new Measurement.Treatment(split, settings.standardise(), settings.horizon());
+      MeasuredSource.Treatment treatment =
+          new MeasuredSource.Treatment(split, settings.standardise(), settings.horizon());
       return Optional.of(
-          new Measurement(data.get().trajectories(), observations, treatment, objections));
+          new MeasuredSource(data.get().trajectories(), observations, treatment, objections));
     } catch (InvalidInputException e) {
       mistakes.add(block.origin(), StudyKeys.DATA, String.valueOf(e.getMessage()));
       return Optional.empty();

@@ -22,7 +22,7 @@ import org.rafda.engine.internal.study.Studies;
 import org.rafda.engine.internal.study.ToyPlugin.Note;
 import org.rafda.engine.internal.study.plan.Method;
 
-class MeasurementTest {
+class MeasuredSourceTest {
   @TempDir Path folder;
 
   /** Data row n, from 1 to 100, holds 10 n. */

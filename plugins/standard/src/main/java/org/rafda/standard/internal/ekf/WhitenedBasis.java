@@ -15,18 +15,18 @@ import org.rafda.standard.internal.model.FeatureBatch;
  * features, what a long record has taught is a tiny difference between the prior's huge
  * covariances, and is lost. Here it has entries of its own.
  */
-final class Whitening {
+final class WhitenedBasis {
   /** What is added to the diagonal, over the trace, so that dependent features can be factored. */
   private static final double FLOOR = 1e-12;
 
   private final double[][] factor;
 
-  private Whitening(double[][] factor) {
+  private WhitenedBasis(double[][] factor) {
     this.factor = factor;
   }
 
   /** Returns the coordinates for features on a batch of their inputs. */
-  static Whitening of(Features features, double[][] inputs) {
+  static WhitenedBasis of(Features features, double[][] inputs) {
     int size = features.size();
     double[][] values = FeatureBatch.valuesAt(features, inputs);
     double[][] gram = new double[size][size];
@@ -42,7 +42,7 @@ final class Whitening {
       throw new InvalidInputException(
           "the features are all zero, or not finite, on the data; rescale the data or the features");
     }
-    return new Whitening(gram);
+    return new WhitenedBasis(gram);
   }
 
   /** Whitens a batch of features in place. */

@@ -1,7 +1,7 @@
 package org.rafda.standard.internal.metrics;
 
 /** A running mean. It is NaN while empty, and not finite once any term is not. */
-final class Mean {
+final class RunningMean {
   private double sum;
   private long count;
 
@@ -17,7 +17,7 @@ final class Mean {
     }
   }
 
-  void addAll(Mean other) {
+  void addAll(RunningMean other) {
     sum += other.sum;
     count += other.count;
   }

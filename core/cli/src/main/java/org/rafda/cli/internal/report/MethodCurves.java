@@ -16,12 +16,12 @@ import org.rafda.cli.internal.report.figure.Span;
  * @param colour its place among the methods
  * @param curves its own curves and its references
  */
-record Bundle(String method, int colour, List<Curve> curves) {
+record MethodCurves(String method, int colour, List<Curve> curves) {
   /** A curve is lost beside one that is this many times as wide. */
   private static final double WIDER = 8;
 
   /** Tells whether two methods can share a chart: one curve each, against the same truth. */
-  boolean goesWith(Bundle other) {
+  boolean goesWith(MethodCurves other) {
     if (own().size() > 1 || other.own().size() > 1) {
       return false;
     }
@@ -75,7 +75,7 @@ record Bundle(String method, int colour, List<Curve> curves) {
   }
 
   /** A method that forecasts for longer may have been given more of the same truth. */
-  private boolean referencesBegin(Bundle longer) {
+  private boolean referencesBegin(MethodCurves longer) {
     return references().stream()
         .allMatch(
             curve ->

@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.wiring;
+package org.rafda.engine.internal.injection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,13 +10,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.api.Problem;
 import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.engine.internal.injection.ToyPlugin.Search;
+import org.rafda.engine.internal.injection.ToyPlugin.Size;
+import org.rafda.engine.internal.injection.ToyPlugin.Sized;
+import org.rafda.engine.internal.injection.ToyPlugin.Whole;
+import org.rafda.engine.internal.injection.ToyPlugin.Wide;
+import org.rafda.engine.internal.injection.ToyPlugin.Width;
 import org.rafda.engine.internal.plugins.Registry;
-import org.rafda.engine.internal.wiring.ToyPlugin.Search;
-import org.rafda.engine.internal.wiring.ToyPlugin.Size;
-import org.rafda.engine.internal.wiring.ToyPlugin.Sized;
-import org.rafda.engine.internal.wiring.ToyPlugin.Whole;
-import org.rafda.engine.internal.wiring.ToyPlugin.Wide;
-import org.rafda.engine.internal.wiring.ToyPlugin.Width;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.YamlReader;
 import org.rafda.engine.internal.yaml.YamlWriter;

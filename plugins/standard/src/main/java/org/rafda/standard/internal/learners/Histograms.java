@@ -12,11 +12,11 @@ import org.rafda.standard.internal.model.FeatureSubset;
 import org.rafda.standard.internal.series.Bins;
 
 /** The paper's histograms of a feature's values and of the learned weights. */
-final class Distributions {
+final class Histograms {
   private static final int BINS = 40;
   private static final int SAMPLE = 4096;
 
-  private Distributions() {}
+  private Histograms() {}
 
   /**
    * Reports the first feature's values and, if the model has all the features drawn, its weights.

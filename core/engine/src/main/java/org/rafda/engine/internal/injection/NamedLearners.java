@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.wiring;
+package org.rafda.engine.internal.injection;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -14,7 +14,7 @@ import org.rafda.engine.internal.model.Variables;
 import org.rafda.engine.internal.settings.Observations;
 
 /** Measured trajectories, and the way in which they are cut into training and held-out rows. */
-public final class Measurement implements Source {
+public final class MeasuredSource implements Source {
   private final List<Series> trajectories;
   private final Observations observations;
   private final Treatment treatment;
@@ -34,7 +34,7 @@ public final class Measurement implements Source {
    *
    * @throws InvalidInputException if a fold has nothing to learn from or nothing to forecast
    */
-  public Measurement(
+  public MeasuredSource(
       List<Series> measured,
       Observations observations,
       Treatment treatment,

@@ -9,13 +9,13 @@ import org.rafda.engine.internal.study.result.Layout;
 import org.rafda.engine.internal.study.result.Variant;
 
 /** The directions in which a study's variants differ, beside their method. */
-final class Sweep {
+final class SweptKeys {
   private static final int MOST_SHOWN = 3;
 
   private final List<Variant> variants;
   private final List<SweptKey> keys = new ArrayList<>();
 
-  Sweep(Layout layout) {
+  SweptKeys(Layout layout) {
     variants = layout.variants();
     int column = 0;
     for (List<String> paths : layout.sweep()) {

@@ -16,7 +16,7 @@ import org.rafda.standard.internal.series.Rows;
 import org.rafda.standard.internal.variational.Annealing.Outcome;
 
 /** Tells the user how a fit is getting on, and what it chose. */
-final class Account {
+final class SearchReport {
   private static final Axes EVIDENCE =
       Axes.of("The variational search", "iteration", "gain in log evidence");
 
@@ -30,7 +30,7 @@ final class Account {
   private final Map<String, List<Double>> scores = new LinkedHashMap<>();
   private int iterations;
 
-  Account(Training training, List<Stretch> record) {
+  SearchReport(Training training, List<Stretch> record) {
     this.training = training;
     long lost =
         Rows.count(training.trajectories())

@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.wiring;
+package org.rafda.engine.internal.injection;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.ConfigurationException;

@@ -1,5 +1,5 @@
 /** Builds the components that checked settings name. Nothing outside this package sees Guice. */
 @NullMarked
-package org.rafda.engine.internal.wiring;
+package org.rafda.engine.internal.injection;
 
 import org.jspecify.annotations.NullMarked;

@@ -10,29 +10,29 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The data rows of a file, by column, before any column has a role. */
-public final class Table {
+public final class DataTable {
   private final List<Column> columns;
   private final int[] positions;
   private final String positionNoun;
 
-  private Table(List<Column> columns, int[] positions, String positionNoun) {
+  private DataTable(List<Column> columns, int[] positions, String positionNoun) {
     this.columns = List.copyOf(columns);
     this.positions = positions;
     this.positionNoun = positionNoun;
   }
 
   /** A table from text, with the line number of each row. */
-  public static Table ofLines(List<Column> columns, int[] lines) {
-    return new Table(uniquelyNamed(columns), lines, "line ");
+  public static DataTable ofLines(List<Column> columns, int[] lines) {
+    return new DataTable(uniquelyNamed(columns), lines, "line ");
   }
 
   /** A table from arrays, whose rows are known by their numbers. */
-  public static Table ofRows(List<Column> columns) {
+  public static DataTable ofRows(List<Column> columns) {
     int[] rows = new int[columns.get(0).values().length];
     for (int row = 0; row < rows.length; row++) {
       rows[row] = row + 1;
     }
-    return new Table(uniquelyNamed(columns), rows, "row ");
+    return new DataTable(uniquelyNamed(columns), rows, "row ");
   }
 
   /** The columns, in the file's order. */
@@ -60,19 +60,19 @@ public final class Table {
   }
 
   /** The same rows with changed columns. */
-  public Table withColumns(List<Column> changed) {
-    return new Table(changed, positions, positionNoun);
+  public DataTable withColumns(List<Column> changed) {
+    return new DataTable(changed, positions, positionNoun);
   }
 
   /** The given rows, counted from 0, in the given order. */
-  public Table select(int[] rows) {
+  public DataTable select(int[] rows) {
     List<Column> selected = new ArrayList<>();
     for (Column column : columns) {
       selected.add(
           column.withValues(
               Arrays.stream(rows).mapToDouble(row -> column.values()[row]).toArray()));
     }
-    return new Table(
+    return new DataTable(
         selected, Arrays.stream(rows).map(row -> positions[row]).toArray(), positionNoun);
   }
 

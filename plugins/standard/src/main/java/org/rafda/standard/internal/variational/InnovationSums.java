@@ -5,7 +5,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.rafda.numerics.Vectors;
 
 /** Sums over a filter's innovations, which give the likelihood of the observations. */
-final class Innovations {
+final class InnovationSums {
   private final double[] found;
   private final double[] expected;
   private final double[] weighted;
@@ -14,7 +14,7 @@ final class Innovations {
   private double misfit;
   private double logDeterminant;
 
-  Innovations(int variables, Noise levels) {
+  InnovationSums(int variables, Noise levels) {
     found = new double[variables];
     expected = new double[variables];
     weighted = new double[variables];

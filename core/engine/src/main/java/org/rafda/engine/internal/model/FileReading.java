@@ -18,7 +18,7 @@ import org.rafda.engine.internal.data.table.ReadOptions;
  * @param timed whether a column gave its times
  * @param options the user's overrides
  */
-public record Reading(String fileName, int fileWidth, boolean timed, ReadOptions options) {
+public record FileReading(String fileName, int fileWidth, boolean timed, ReadOptions options) {
   private static final String PREFIX = "rafda.data.";
 
   /** These describe how one file was saved, where the others describe the measurements. */
@@ -30,19 +30,19 @@ public record Reading(String fileName, int fileWidth, boolean timed, ReadOptions
           ReadOption.HEADER,
           ReadOption.SKIP);
 
-  static Reading of(DataFile file, ReadOptions options) {
-    return new Reading(
+  static FileReading of(DataFile file, ReadOptions options) {
+    return new FileReading(
         nameOf(Path.of(file.source())), file.columns().size(), file.isTimed(), options);
   }
 
-  static Reading read(ArrayReader in) {
+  static FileReading read(ArrayReader in) {
     Map<ReadOption, String> options = new HashMap<>();
     for (ReadOption option : ReadOption.values()) {
       if (in.has(PREFIX + option.key())) {
         options.put(option, in.text(PREFIX + option.key()));
       }
     }
-    return new Reading(
+    return new FileReading(
         in.text(PREFIX + "file"),
         in.count(PREFIX + "width"),
         Boolean.parseBoolean(in.text(PREFIX + "timed")),
