@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options of every command, and the streams that it writes to. */
-public final class CommonOptions {
+final class CommonOptions {
   @Spec(Spec.Target.MIXEE)
   CommandSpec command = CommandSpec.create();
 
@@ -30,32 +30,27 @@ public final class CommonOptions {
   boolean help;
 
   /** Loads the plugins afresh. */
-  public Registry registry() {
+  Registry registry() {
     return Registry.loadWithEnvironment(plugins);
   }
 
-  /** Returns the folders given with {@code --plugins}. */
-  public List<Path> pluginFolders() {
-    return List.copyOf(plugins);
-  }
-
   /** Tells whether stack traces are wanted. */
-  public boolean debug() {
+  boolean debug() {
     return debug;
   }
 
   /** Returns the stream for results. {@code println} flushes it and {@code print} does not. */
-  public PrintWriter out() {
+  PrintWriter out() {
     return command.commandLine().getOut();
   }
 
   /** Returns the stream for progress and warnings. */
-  public PrintWriter err() {
+  PrintWriter err() {
     return command.commandLine().getErr();
   }
 
   /** Prints a warning. */
-  public void warn(String message) {
+  void warn(String message) {
     err().println("warning: " + message);
   }
 }

@@ -6,7 +6,7 @@ import org.rafda.engine.internal.yaml.Assignment;
 import picocli.CommandLine.Option;
 
 /** The {@code --set} option. */
-public final class SetOption {
+final class SetOption {
   @Option(
       names = "--set",
       paramLabel = "PATH=VALUE",
@@ -15,7 +15,7 @@ public final class SetOption {
   List<String> assignments = new ArrayList<>();
 
   /** Returns the assignments in the order given. */
-  public List<Assignment> assignments() {
+  List<Assignment> assignments() {
     return assignments.stream().map(Assignment::parse).toList();
   }
 }

@@ -4,7 +4,7 @@ import org.rafda.api.InvalidInputException;
 import picocli.CommandLine.Option;
 
 /** The {@code --threads} option. */
-public final class ThreadsOption {
+final class ThreadsOption {
   private static final int MOST = 4096;
 
   @Option(
@@ -15,7 +15,7 @@ public final class ThreadsOption {
   int threads = Runtime.getRuntime().availableProcessors();
 
   /** Returns the number of threads to use. */
-  public int count() {
+  int count() {
     if (threads < 1 || threads > MOST) {
       throw new InvalidInputException("--threads must be from 1 to " + MOST + ", not " + threads);
     }

@@ -122,11 +122,6 @@ public final class Registry {
     return formats.item(formatTitle(name));
   }
 
-  /** Returns the plugin that a format comes from. */
-  public Optional<LoadedPlugin> pluginOfFormat(String name) {
-    return formats.owner(formatTitle(name));
-  }
-
   private synchronized Index<Component> index() {
     if (components == null) {
       var unused =

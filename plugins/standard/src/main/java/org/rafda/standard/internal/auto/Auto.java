@@ -26,9 +26,8 @@ import org.rafda.standard.internal.validation.Validation;
  * Chooses a model by multi-step forecasts of held-out training rows, and learns it again from all
  * of them. The baselines compete too, and one of them is returned when nothing beats it.
  */
-public final class Auto implements Learner {
-  /** Its settings. */
-  public record Settings(
+final class Auto implements Learner {
+  record Settings(
       @Setting(
               help = "The learners that may fit the weights",
               defaultValue = "[ridge, variational, rafda]")
@@ -57,9 +56,8 @@ public final class Auto implements Learner {
   private final Settings settings;
   private final LearnerFactory factory;
 
-  /** Creates the learner. */
   @Inject
-  public Auto(Settings settings, LearnerFactory factory) {
+  Auto(Settings settings, LearnerFactory factory) {
     this.settings = settings;
     this.factory = factory;
   }

@@ -19,9 +19,9 @@ import org.rafda.standard.internal.series.Windows;
  *
  * <p>A state is the window, the library row of each analogue, and the steps since they were found.
  */
-public final class AnalogueModel implements Surrogate {
+final class AnalogueModel implements Surrogate {
   /** How it is read from a model file. */
-  public static final Format FORMAT = new Format("analogues", AnalogueModel::read);
+  static final Format FORMAT = new Format("analogues", AnalogueModel::read);
 
   /** In place of a library row, marks an analogue that has ended. */
   private static final int LOST = -1;

@@ -16,7 +16,6 @@ import org.rafda.standard.internal.validation.Validation;
 
 /** Lorenz's method of analogues: forecasts what followed the most similar stretches of the past. */
 public final class Analogues implements Learner {
-  /** Its settings. */
   public record Settings(
       @Setting(help = "The number of rows compared; chosen if absent", min = 1, max = 512)
           Optional<Integer> window,
@@ -29,7 +28,6 @@ public final class Analogues implements Learner {
 
   private final Settings settings;
 
-  /** Creates the learner. */
   @Inject
   public Analogues(Settings settings) {
     this.settings = settings;

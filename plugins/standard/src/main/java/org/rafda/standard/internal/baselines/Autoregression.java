@@ -18,7 +18,6 @@ import org.rafda.standard.internal.validation.Validation;
  * A linear autoregression, whose settings are chosen by held-out forecasts where none are given.
  */
 public final class Autoregression implements Learner {
-  /** Its settings. */
   public record Settings(
       @Setting(
               help = "The number of past rows in the regression; chosen if absent",
@@ -44,7 +43,6 @@ public final class Autoregression implements Learner {
 
   private final Settings settings;
 
-  /** Creates the learner. */
   @Inject
   public Autoregression(Settings settings) {
     this.settings = settings;

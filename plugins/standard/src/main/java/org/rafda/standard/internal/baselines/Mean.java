@@ -7,7 +7,7 @@ import org.rafda.standard.internal.series.Columns;
 import org.rafda.standard.internal.surrogates.LinearModel;
 
 /** Forecasts the mean of the training rows. */
-public final class Mean implements Learner {
+final class Mean implements Learner {
   @Override
   public Surrogate learn(Training training) {
     return LinearModel.constant(Columns.of(training.trajectories()).means());

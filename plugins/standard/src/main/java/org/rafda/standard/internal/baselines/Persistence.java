@@ -6,7 +6,7 @@ import org.rafda.api.model.Training;
 import org.rafda.standard.internal.surrogates.LinearModel;
 
 /** Forecasts that the last row will last. */
-public final class Persistence implements Learner {
+final class Persistence implements Learner {
   @Override
   public Surrogate learn(Training training) {
     return LinearModel.persistence(training.problem().variables());

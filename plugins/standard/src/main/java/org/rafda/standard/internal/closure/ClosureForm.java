@@ -25,7 +25,6 @@ public final class ClosureForm implements ModelForm {
   private final Settings settings;
   private final ResolvedPart resolvedPart;
 
-  /** Creates the form. */
   @Inject
   public ClosureForm(Settings settings, Optional<DynamicalSystem> system) {
     this.settings = settings;

@@ -17,7 +17,6 @@ import org.rafda.api.model.Training;
 public abstract sealed class PublishedClosure implements Learner {
   /** The quartic of Wilks (2005). */
   public static final class Wilks extends PublishedClosure {
-    /** Creates the learner. */
     @Inject
     public Wilks(ModelForm form) {
       super(form, 0.262, 1.45, -0.0121, -0.00713, 0.000296);
@@ -26,7 +25,6 @@ public abstract sealed class PublishedClosure implements Learner {
 
   /** The cubic of Arnold, Moroz and Palmer (2013). */
   public static final class Arnold extends PublishedClosure {
-    /** Creates the learner. */
     @Inject
     public Arnold(ModelForm form) {
       super(form, 0.341, 1.3, -0.0136, -0.00235);

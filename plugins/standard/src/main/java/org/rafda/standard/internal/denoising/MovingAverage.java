@@ -20,9 +20,9 @@ import org.rafda.standard.internal.series.Rewrite;
  * Replaces each row by the mean of those around it, and hands the result to another learner. Rows
  * too near an end are dropped, and a mean over a missing value is missing.
  */
-public final class MovingAverage implements Learner {
+final class MovingAverage implements Learner {
   /** How much to smooth, and what then learns. */
-  public record Settings(
+  record Settings(
       @Setting(help = "The number of rows in each mean", defaultValue = "3", min = 1) int width,
       @Setting(help = "The learner that is given the smoothed rows", defaultValue = "ridge")
           Learner learner) {}
@@ -30,9 +30,8 @@ public final class MovingAverage implements Learner {
   private final int width;
   private final Learner learner;
 
-  /** Creates the learner. */
   @Inject
-  public MovingAverage(Settings settings) {
+  MovingAverage(Settings settings) {
     width = settings.width();
     learner = settings.learner();
   }

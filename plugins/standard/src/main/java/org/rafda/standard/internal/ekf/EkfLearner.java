@@ -52,7 +52,6 @@ public final class EkfLearner implements Learner {
   private final FeatureMap features;
   private final ModelForm form;
 
-  /** Creates the learner. */
   @Inject
   public EkfLearner(Settings settings, FeatureMap features, ModelForm form) {
     this.settings = settings;

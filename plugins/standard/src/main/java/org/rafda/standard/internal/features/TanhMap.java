@@ -23,7 +23,6 @@ public final class TanhMap implements FeatureMap {
 
   private final Settings settings;
 
-  /** Creates the family. */
   @Inject
   public TanhMap(Settings settings) {
     this.settings = settings;

@@ -8,12 +8,11 @@ import org.rafda.api.filter.Filter;
 import org.rafda.numerics.Dense;
 
 /** The deterministic filter (Sakov and Oke 2008): C = S⁻¹ (d − a/2). */
-public final class Denkf implements Filter {
+final class Denkf implements Filter {
   private final RotationSettings rotation;
 
-  /** Creates the filter. */
   @Inject
-  public Denkf(RotationSettings rotation) {
+  Denkf(RotationSettings rotation) {
     this.rotation = rotation;
   }
 

@@ -19,7 +19,6 @@ public final class Enkf implements Filter {
 
   private final Settings settings;
 
-  /** Creates the filter. */
   @Inject
   public Enkf(Settings settings) {
     this.settings = settings;

@@ -24,9 +24,9 @@ import org.rafda.numerics.AugmentedEnsemble;
 import org.rafda.numerics.ObservationModel;
 
 /** Estimates states by cycling an ensemble filter with a frozen surrogate. */
-public final class EnsembleAssimilation implements Assimilation {
+final class EnsembleAssimilation implements Assimilation {
   /** The filter and the length of the run. */
-  public record Settings(
+  record Settings(
       @Setting(help = "The analysis step", defaultValue = "enkf") Filter filter,
       @Setting(help = "The number of ensemble members", defaultValue = "50", min = 2, max = 10_000)
           int members,
@@ -69,9 +69,8 @@ public final class EnsembleAssimilation implements Assimilation {
   private final FilterScheme scheme;
   private final DynamicalSystem system;
 
-  /** Creates the cycle. */
   @Inject
-  public EnsembleAssimilation(Settings settings, DynamicalSystem system) {
+  EnsembleAssimilation(Settings settings, DynamicalSystem system) {
     this.settings = settings;
     this.scheme =
         new FilterScheme(settings.filter(), settings.localisation(), settings.inflation());

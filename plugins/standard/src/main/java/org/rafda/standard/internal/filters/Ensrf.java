@@ -12,12 +12,11 @@ import org.rafda.numerics.Vectors;
  * The serial square-root filter (Whitaker and Hamill 2002). For one observation after another, with
  * the scalar s = var(a) + 1, C = d / s − a / (s + √s).
  */
-public final class Ensrf implements Filter {
+final class Ensrf implements Filter {
   private final RotationSettings rotation;
 
-  /** Creates the filter. */
   @Inject
-  public Ensrf(RotationSettings rotation) {
+  Ensrf(RotationSettings rotation) {
     this.rotation = rotation;
   }
 

@@ -12,7 +12,6 @@ import org.rafda.api.filter.Localisation;
 public final class Etkf implements Filter {
   private final RotationSettings rotation;
 
-  /** Creates the filter. */
   @Inject
   public Etkf(RotationSettings rotation) {
     this.rotation = rotation;

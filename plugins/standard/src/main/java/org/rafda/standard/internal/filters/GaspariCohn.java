@@ -8,17 +8,16 @@ import org.rafda.api.filter.Localisation;
 import org.rafda.api.plugin.Setting;
 
 /** Gaspari and Cohn's (1999) piecewise rational correlation function, their equation 4.10. */
-public final class GaspariCohn implements Localisation {
+final class GaspariCohn implements Localisation {
   /** The width of the taper. */
-  public record Settings(
+  record Settings(
       @Setting(help = "In grid points; the taper is 5/24 there, and 0 from twice as far", above = 0)
           double halfWidth) {}
 
   private final Settings settings;
 
-  /** Creates the taper. */
   @Inject
-  public GaspariCohn(Settings settings) {
+  GaspariCohn(Settings settings) {
     this.settings = settings;
   }
 

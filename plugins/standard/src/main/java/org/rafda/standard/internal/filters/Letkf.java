@@ -11,12 +11,11 @@ import org.rafda.numerics.Vectors;
  * The local ensemble transform filter (Hunt, Kostelich and Szunyogh 2007): each block of variables
  * has its own analysis, in which an observation's noise variance is divided by the taper.
  */
-public final class Letkf implements Filter {
+final class Letkf implements Filter {
   private final RotationSettings rotation;
 
-  /** Creates the filter. */
   @Inject
-  public Letkf(RotationSettings rotation) {
+  Letkf(RotationSettings rotation) {
     this.rotation = rotation;
   }
 

@@ -36,7 +36,6 @@ public final class MultiplicativeInflation implements Inflation {
 
   private final Settings settings;
 
-  /** Creates the inflation. */
   @Inject
   public MultiplicativeInflation(Settings settings) {
     this.settings = settings;

@@ -9,9 +9,9 @@ import org.rafda.api.filter.Inflation;
 import org.rafda.api.plugin.Setting;
 
 /** σᵃ ← σᵃ + α (σᶠ − σᵃ) for each variable (Whitaker and Hamill 2012). */
-public final class RelaxationToPriorSpread implements Inflation {
+final class RelaxationToPriorSpread implements Inflation {
   /** How much of the lost spread is given back. */
-  public record Settings(
+  record Settings(
       @Setting(
               help = "The share of the states' lost spread that is given back",
               defaultValue = "0.5",
@@ -26,9 +26,8 @@ public final class RelaxationToPriorSpread implements Inflation {
 
   private final Settings settings;
 
-  /** Creates the inflation. */
   @Inject
-  public RelaxationToPriorSpread(Settings settings) {
+  RelaxationToPriorSpread(Settings settings) {
     this.settings = settings;
   }
 

@@ -16,10 +16,9 @@ import org.rafda.standard.internal.surrogates.StartFilter;
 import org.rafda.standard.internal.validation.Origin;
 
 /** Starts a model from measured rows, and surrounds its forecast with its held-out errors. */
-public final class CalibratedForecaster implements Forecaster {
+final class CalibratedForecaster implements Forecaster {
   /** How it is read from a model file. */
-  public static final Format FORMAT =
-      new Format("calibrated-forecaster", CalibratedForecaster::read);
+  static final Format FORMAT = new Format("calibrated-forecaster", CalibratedForecaster::read);
 
   private final Optional<StartFilter> filter;
   private final Bands bands;

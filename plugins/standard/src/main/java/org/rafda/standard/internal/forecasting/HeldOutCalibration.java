@@ -22,9 +22,8 @@ import org.rafda.standard.internal.validation.Validation;
  * Chooses the start and measures the bands on forecasts of held-out training rows. A learner that
  * tuned itself has made those already; any other is run again on the first two thirds of the rows.
  */
-public final class HeldOutCalibration implements Calibration {
-  /** Its settings. */
-  public record Settings(
+final class HeldOutCalibration implements Calibration {
+  record Settings(
       @Setting(
               help =
                   "Whether forecasts may start by assimilating the recent rows, where that helps",
@@ -40,9 +39,8 @@ public final class HeldOutCalibration implements Calibration {
 
   private final Settings settings;
 
-  /** Creates the calibration. */
   @Inject
-  public HeldOutCalibration(Settings settings) {
+  HeldOutCalibration(Settings settings) {
     this.settings = settings;
   }
 

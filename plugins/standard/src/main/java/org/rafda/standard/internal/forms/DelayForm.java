@@ -24,7 +24,6 @@ public final class DelayForm implements ModelForm {
 
   private final Settings settings;
 
-  /** Creates the form. */
   @Inject
   public DelayForm(Settings settings) {
     this.settings = settings;

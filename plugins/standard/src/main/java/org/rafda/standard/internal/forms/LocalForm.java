@@ -24,7 +24,6 @@ public final class LocalForm implements ModelForm {
 
   private final Settings settings;
 
-  /** Creates the form. */
   @Inject
   public LocalForm(Settings settings) {
     this.settings = settings;

@@ -19,14 +19,13 @@ import org.rafda.standard.internal.model.Ridge;
  * RAFDA: random feature maps and data assimilation (Gottwald and Reich 2021). {@link Prior} draws
  * the initial ensemble, and {@link RafdaRun} is the loop of their Algorithm 2.
  */
-public final class RafdaLearner implements Learner {
+final class RafdaLearner implements Learner {
   private final RafdaSettings settings;
   private final FeatureMap features;
   private final ModelForm form;
 
-  /** Creates the learner. */
   @Inject
-  public RafdaLearner(RafdaSettings settings, FeatureMap features, ModelForm form) {
+  RafdaLearner(RafdaSettings settings, FeatureMap features, ModelForm form) {
     this.settings = settings;
     this.features = features;
     this.form = form;

@@ -13,7 +13,7 @@ import org.rafda.standard.internal.model.FeatureModel;
  * The feature model with W = the ensemble's mean, and the ensemble itself, from which learning can
  * go on.
  */
-public final class RafdaModel extends FeatureModel {
+final class RafdaModel extends FeatureModel {
   static final Format FORMAT = new Format("rafda-model", RafdaModel::readWithState);
 
   private final RafdaState state;

@@ -11,7 +11,7 @@ import org.rafda.standard.internal.model.FilterLearning;
 import org.rafda.standard.internal.model.FilterLearning.PriorMean;
 
 /** The parameters of the paper's Algorithm 2. */
-public record RafdaSettings(
+record RafdaSettings(
     @Setting(
             help = "The number of ensemble members",
             defaultValue = "300",

@@ -31,7 +31,6 @@ public final class RidgeLearner implements Learner {
   private final FeatureMap features;
   private final ModelForm form;
 
-  /** Creates the learner. */
   @Inject
   public RidgeLearner(Settings settings, FeatureMap features, ModelForm form) {
     this.settings = settings;

@@ -8,7 +8,7 @@ import org.rafda.api.metric.Metric;
 import org.rafda.api.metric.Score;
 
 /** The time mean, after the burn-in, of the root-mean-square error of the analysis mean. */
-public final class AnalysisRmse implements Metric {
+final class AnalysisRmse implements Metric {
   @Override
   public List<Score> score(Evaluation evaluation) {
     Analyses analyses = evaluation.analyses();

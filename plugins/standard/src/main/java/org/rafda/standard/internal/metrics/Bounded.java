@@ -15,9 +15,9 @@ import org.rafda.api.system.DynamicalSystem;
 import org.rafda.standard.internal.series.Bins;
 
 /** The fraction of long free runs in which every variable stays near its true range throughout. */
-public final class Bounded implements Metric {
+final class Bounded implements Metric {
   /** How long to run, and how far a run may stray. */
-  public record Settings(
+  record Settings(
       @Setting(help = "The number of steps in each run", defaultValue = "10000", min = 1) int steps,
       @Setting(help = "The number of runs", defaultValue = "4", min = 1, max = 100_000) int starts,
       @Setting(
@@ -29,9 +29,8 @@ public final class Bounded implements Metric {
   private final Settings settings;
   private final Optional<DynamicalSystem> system;
 
-  /** Creates the metric. */
   @Inject
-  public Bounded(Settings settings, Optional<DynamicalSystem> system) {
+  Bounded(Settings settings, Optional<DynamicalSystem> system) {
     this.settings = settings;
     this.system = system;
   }

@@ -14,10 +14,10 @@ import org.rafda.api.report.Findings;
 import org.rafda.api.system.DynamicalSystem;
 
 /** Compares the values that a surrogate takes in long free runs with those that the truth takes. */
-public abstract sealed class ClimateMetric implements Metric
+abstract sealed class ClimateMetric implements Metric
     permits DensityError, MeanError, VarianceError {
   /** How long to run, and what to look at. */
-  public record Settings(
+  record Settings(
       @Setting(help = "The model time of all the runs together; by default 50,000 steps", above = 0)
           Optional<Double> duration,
       @Setting(help = "The one variable to compare; by default the values of all are pooled")

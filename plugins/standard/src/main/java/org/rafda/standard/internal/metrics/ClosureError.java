@@ -22,9 +22,9 @@ import org.rafda.standard.internal.series.Bins;
  * The distance between the closure curves of the model and of the truth, both of which go to the
  * report. Each is read off trajectories, so it serves any surrogate, given a short interval.
  */
-public final class ClosureError implements Metric {
+final class ClosureError implements Metric {
   /** How much to average over. */
-  public record Settings(
+  record Settings(
       @Setting(
               help = "The number of steps in each run",
               defaultValue = "10000",
@@ -40,9 +40,8 @@ public final class ClosureError implements Metric {
   private final Settings settings;
   private final ResolvedPart resolvedPart;
 
-  /** Creates the metric. */
   @Inject
-  public ClosureError(Settings settings, Optional<DynamicalSystem> system) {
+  ClosureError(Settings settings, Optional<DynamicalSystem> system) {
     this.settings = settings;
     this.resolvedPart = new ResolvedPart(system);
   }

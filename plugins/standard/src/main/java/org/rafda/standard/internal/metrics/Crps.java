@@ -6,10 +6,9 @@ import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.Score;
 
 /** The continuous ranked probability score of ensemble forecasts, averaged over the variables. */
-public final class Crps extends LeadMetric {
-  /** Creates the metric. */
+final class Crps extends LeadMetric {
   @Inject
-  public Crps(Settings settings) {
+  Crps(Settings settings) {
     super(settings.leads());
   }
 

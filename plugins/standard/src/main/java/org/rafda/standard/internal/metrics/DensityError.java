@@ -13,13 +13,12 @@ import org.rafda.standard.internal.series.Bins;
  * The total variation distance between the long-run densities: 0 if they are equal, 1 if they do
  * not overlap. It also hands both densities to the report.
  */
-public final class DensityError extends ClimateMetric {
+final class DensityError extends ClimateMetric {
   private static final int BINS = 60;
   private static final double MARGIN = 0.1;
 
-  /** Creates the metric. */
   @Inject
-  public DensityError(Settings settings, Optional<DynamicalSystem> system) {
+  DensityError(Settings settings, Optional<DynamicalSystem> system) {
     super(settings, system);
   }
 

@@ -6,10 +6,9 @@ import org.rafda.api.metric.Evaluation;
 import org.rafda.api.system.DynamicalSystem;
 
 /** The paper's τ: the last time before |truth − forecast|² / |truth|² first exceeds θ. */
-public final class ForecastTime extends HorizonMetric {
-  /** Creates the metric. */
+final class ForecastTime extends HorizonMetric {
   @Inject
-  public ForecastTime(Settings settings, Optional<DynamicalSystem> system) {
+  ForecastTime(Settings settings, Optional<DynamicalSystem> system) {
     super(settings, system);
   }
 

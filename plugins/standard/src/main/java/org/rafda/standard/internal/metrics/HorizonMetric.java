@@ -11,10 +11,9 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
 
 /** The mean time for which forecasts from held-out starts stay good, by some criterion. */
-public abstract sealed class HorizonMetric implements Metric
-    permits ForecastTime, ValidPredictionTime {
+abstract sealed class HorizonMetric implements Metric permits ForecastTime, ValidPredictionTime {
   /** When a forecast has failed, and how many are made. */
-  public record Settings(
+  record Settings(
       @Setting(
               help = "The normalised squared error at which a forecast has failed",
               defaultValue = "0.05",

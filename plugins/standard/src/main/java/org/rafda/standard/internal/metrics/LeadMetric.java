@@ -8,10 +8,9 @@ import org.rafda.api.metric.Score;
 import org.rafda.api.plugin.Setting;
 
 /** A metric with one score for each lead time. */
-public abstract sealed class LeadMetric implements Metric permits Crps, Rmse, SpreadErrorRatio {
+abstract sealed class LeadMetric implements Metric permits Crps, Rmse, SpreadErrorRatio {
   /** Where to score. */
-  public record Settings(
-      @Setting(help = Leads.HELP, defaultValue = "[]", min = 0) List<Double> leads) {}
+  record Settings(@Setting(help = Leads.HELP, defaultValue = "[]", min = 0) List<Double> leads) {}
 
   private final List<Double> times;
 

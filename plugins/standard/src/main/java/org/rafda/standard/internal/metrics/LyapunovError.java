@@ -14,13 +14,12 @@ import org.rafda.api.system.DynamicalSystem;
  * The absolute relative error of the surrogate's largest Lyapunov exponent. The system's is
  * measured in the same way, since a published one may be off by more than a good model is.
  */
-public final class LyapunovError implements Metric {
+final class LyapunovError implements Metric {
   private final LyapunovExponent exponent;
   private final Optional<DynamicalSystem> system;
 
-  /** Creates the metric. */
   @Inject
-  public LyapunovError(LyapunovExponent.Settings settings, Optional<DynamicalSystem> system) {
+  LyapunovError(LyapunovExponent.Settings settings, Optional<DynamicalSystem> system) {
     this.exponent = new LyapunovExponent(settings);
     this.system = system;
   }

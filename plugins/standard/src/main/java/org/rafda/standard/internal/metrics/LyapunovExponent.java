@@ -13,9 +13,9 @@ import org.rafda.standard.internal.systems.Trajectories;
 import org.rafda.standard.internal.systems.TrueModel;
 
 /** The surrogate's own largest Lyapunov exponent, from the separation of twin free runs. */
-public final class LyapunovExponent implements Metric {
+final class LyapunovExponent implements Metric {
   /** How much to average over. */
-  public record Settings(
+  record Settings(
       @Setting(help = "The number of steps in each run", defaultValue = "10000", min = 10)
           int steps,
       @Setting(help = "The number of runs", defaultValue = "4", min = 1, max = 100_000)
@@ -23,9 +23,8 @@ public final class LyapunovExponent implements Metric {
 
   private final Settings settings;
 
-  /** Creates the metric. */
   @Inject
-  public LyapunovExponent(Settings settings) {
+  LyapunovExponent(Settings settings) {
     this.settings = settings;
   }
 

@@ -7,13 +7,12 @@ import org.rafda.api.report.Findings;
 import org.rafda.api.system.DynamicalSystem;
 
 /** The absolute relative error of the long-run mean. */
-public final class MeanError extends ClimateMetric {
+final class MeanError extends ClimateMetric {
   /** The standard deviations within which a mean is too near zero to divide by. */
   private static final double NEAR_ZERO = 0.1;
 
-  /** Creates the metric. */
   @Inject
-  public MeanError(Settings settings, Optional<DynamicalSystem> system) {
+  MeanError(Settings settings, Optional<DynamicalSystem> system) {
     super(settings, system);
   }
 

@@ -17,9 +17,9 @@ import org.rafda.api.system.DynamicalSystem;
  * The squared error over each variable's held-out variance, averaged over starts, variables and
  * steps 1 to H. Forecasting the mean scores about 1. It needs no system, so it suits measured data.
  */
-public final class NormalisedMse implements Metric {
+final class NormalisedMse implements Metric {
   /** How far ahead, and how often, to forecast. */
-  public record Settings(
+  record Settings(
       @Setting(
               help = "The number of steps H in each forecast",
               defaultValue = "50",
@@ -35,9 +35,8 @@ public final class NormalisedMse implements Metric {
   private final Settings settings;
   private final Optional<DynamicalSystem> system;
 
-  /** Creates the metric. */
   @Inject
-  public NormalisedMse(Settings settings, Optional<DynamicalSystem> system) {
+  NormalisedMse(Settings settings, Optional<DynamicalSystem> system) {
     this.settings = settings;
     this.system = system;
   }

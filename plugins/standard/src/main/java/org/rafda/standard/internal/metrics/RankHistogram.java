@@ -12,9 +12,9 @@ import org.rafda.api.metric.Score;
 import org.rafda.api.plugin.Setting;
 
 /** Where the truth ranks among the members. It is flat if they are reliable, a U if too close. */
-public final class RankHistogram implements Metric {
+final class RankHistogram implements Metric {
   /** Where to rank, and how finely. */
-  public record Settings(
+  record Settings(
       @Setting(
               help = "The lead time, in model time; 0 ranks the analyses",
               defaultValue = "0",
@@ -29,9 +29,8 @@ public final class RankHistogram implements Metric {
 
   private final Settings settings;
 
-  /** Creates the metric. */
   @Inject
-  public RankHistogram(Settings settings) {
+  RankHistogram(Settings settings) {
     this.settings = settings;
   }
 

@@ -11,9 +11,9 @@ import org.rafda.api.metric.Score;
 import org.rafda.api.plugin.Setting;
 
 /** The root-mean-square error by lead time, over all forecasts and variables. */
-public final class Rmse extends LeadMetric {
+final class Rmse extends LeadMetric {
   /** Where forecasts begin. */
-  public enum Origin {
+  enum Origin {
     /** At the analysis ensembles; their mean forecast is scored. */
     ANALYSES,
     /** At held-out states, which are clean where there is a system. */
@@ -21,7 +21,7 @@ public final class Rmse extends LeadMetric {
   }
 
   /** Where to score, and from what. */
-  public record Settings(
+  record Settings(
       @Setting(help = Leads.HELP, defaultValue = "[]", min = 0) List<Double> leads,
       @Setting(
               help =
@@ -36,9 +36,8 @@ public final class Rmse extends LeadMetric {
 
   private final Settings settings;
 
-  /** Creates the metric. */
   @Inject
-  public Rmse(Settings settings) {
+  Rmse(Settings settings) {
     super(settings.leads());
     this.settings = settings;
   }

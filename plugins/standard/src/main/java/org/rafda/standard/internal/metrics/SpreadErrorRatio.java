@@ -8,12 +8,11 @@ import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 
 /** The spread of ensemble forecasts over the error of their mean: 1 if they are reliable. */
-public final class SpreadErrorRatio extends LeadMetric {
+final class SpreadErrorRatio extends LeadMetric {
   private static final Axes AXES = Axes.of("Spread against error", "lead time", "root mean square");
 
-  /** Creates the metric. */
   @Inject
-  public SpreadErrorRatio(Settings settings) {
+  SpreadErrorRatio(Settings settings) {
     super(settings.leads());
   }
 

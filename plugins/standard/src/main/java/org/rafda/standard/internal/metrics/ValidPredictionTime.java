@@ -11,10 +11,9 @@ import org.rafda.api.system.DynamicalSystem;
  * The last time before the mean of ((truth − forecast) / σ)² over the variables first exceeds the
  * threshold, where σ is each variable's standard deviation in the held-out truth.
  */
-public final class ValidPredictionTime extends HorizonMetric {
-  /** Creates the metric. */
+final class ValidPredictionTime extends HorizonMetric {
   @Inject
-  public ValidPredictionTime(Settings settings, Optional<DynamicalSystem> system) {
+  ValidPredictionTime(Settings settings, Optional<DynamicalSystem> system) {
     super(settings, system);
   }
 

@@ -7,10 +7,9 @@ import org.rafda.api.report.Findings;
 import org.rafda.api.system.DynamicalSystem;
 
 /** The absolute relative error of the long-run variance. */
-public final class VarianceError extends ClimateMetric {
-  /** Creates the metric. */
+final class VarianceError extends ClimateMetric {
   @Inject
-  public VarianceError(Settings settings, Optional<DynamicalSystem> system) {
+  VarianceError(Settings settings, Optional<DynamicalSystem> system) {
     super(settings, system);
   }
 

@@ -15,16 +15,16 @@ import org.rafda.standard.internal.series.Rows;
  * read-out W φ that would give the next row. Examples come in chunks, so memory does not grow with
  * the record, and one that involves a missing value is left out.
  */
-public final class Examples {
+final class Examples {
   /** The most examples in a chunk. */
-  public static final int CHUNK = 512;
+  static final int CHUNK = 512;
 
   private final Wiring wiring;
   private final Training training;
   private final double[] inputNoise;
 
   /** Describes the examples, with noise of {@code inputNoise} standard deviations on each state. */
-  public Examples(Wiring wiring, Training training, double inputNoise) {
+  Examples(Wiring wiring, Training training, double inputNoise) {
     this.wiring = wiring;
     this.training = training;
     this.inputNoise = new double[wiring.variables()];
@@ -40,7 +40,7 @@ public final class Examples {
    *
    * @return their number
    */
-  public long forEachChunk(BiConsumer<double[][], double[][]> receiver) {
+  long forEachChunk(BiConsumer<double[][], double[][]> receiver) {
     RandomGenerator random = training.random().stream("input noise");
     List<Series> trajectories = training.trajectories();
     double rows = Rows.count(trajectories);

@@ -14,9 +14,9 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
 
 /** The equation ∂u/∂t + u ∂u/∂x + ∂²u/∂x² + ∂⁴u/∂x⁴ = 0 on a periodic grid, with zero mean. */
-public final class KuramotoSivashinsky implements DynamicalSystem {
+final class KuramotoSivashinsky implements DynamicalSystem {
   /** The domain, its grid, and the step that integrates the equation. */
-  public record Settings(
+  record Settings(
       @Setting(help = "The length L of the periodic domain", defaultValue = "22", above = 0)
           double length,
       @Setting(
@@ -42,9 +42,8 @@ public final class KuramotoSivashinsky implements DynamicalSystem {
   private final Settings settings;
   private final MeasuredExponent measured = new MeasuredExponent(5);
 
-  /** Creates the system. */
   @Inject
-  public KuramotoSivashinsky(Settings settings) {
+  KuramotoSivashinsky(Settings settings) {
     this.settings = settings;
   }
 

@@ -31,15 +31,9 @@ public final class Lorenz63 implements DynamicalSystem {
   private final Settings settings;
   private final MeasuredExponent measured = new MeasuredExponent(1);
 
-  /** Creates the system. */
   @Inject
   public Lorenz63(Settings settings) {
     this.settings = settings;
-  }
-
-  /** Returns the system with σ = 10, ρ = 28 and β = 8/3. */
-  public static Lorenz63 classical() {
-    return new Lorenz63(new Settings(10, 28, 8.0 / 3, 0.01));
   }
 
   @Override

@@ -12,9 +12,9 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
 
 /** Lorenz's (1996) ring of variables: dx(k)/dt = x(k−1) (x(k+1) − x(k−2)) − x(k) + F. */
-public final class Lorenz96 implements DynamicalSystem {
+final class Lorenz96 implements DynamicalSystem {
   /** The parameters of the equations, and the step that integrates them. */
-  public record Settings(
+  record Settings(
       @Setting(
               help = "The number of variables on the ring",
               defaultValue = "40",
@@ -34,9 +34,8 @@ public final class Lorenz96 implements DynamicalSystem {
   private final Settings settings;
   private final MeasuredExponent measured = new MeasuredExponent(0.5);
 
-  /** Creates the system. */
   @Inject
-  public Lorenz96(Settings settings) {
+  Lorenz96(Settings settings) {
     this.settings = settings;
   }
 

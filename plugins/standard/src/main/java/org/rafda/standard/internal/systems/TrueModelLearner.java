@@ -11,15 +11,14 @@ import org.rafda.api.model.Training;
 import org.rafda.api.system.DynamicalSystem;
 
 /** Learns nothing, and returns the study's system: the yardstick for every other learner. */
-public final class TrueModelLearner implements Learner {
+final class TrueModelLearner implements Learner {
   private static final String NO_SYSTEM =
       "true-model needs a study with a system, and measured data has none; choose another learner";
 
   private final Optional<DynamicalSystem> system;
 
-  /** Creates the learner. */
   @Inject
-  public TrueModelLearner(Optional<DynamicalSystem> system) {
+  TrueModelLearner(Optional<DynamicalSystem> system) {
     this.system = system;
   }
 

@@ -53,7 +53,6 @@ public final class TwoScaleLorenz96 implements DynamicalSystem {
 
   private final Settings settings;
 
-  /** Creates the system. */
   @Inject
   public TwoScaleLorenz96(Settings settings) {
     this.settings = settings;

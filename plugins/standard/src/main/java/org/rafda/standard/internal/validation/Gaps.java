@@ -14,9 +14,9 @@ import org.rafda.standard.internal.surrogates.LinearModel;
  * Estimates missing values from their neighbours in time. It alternates between fitting an
  * autoregression to a column and choosing the values that make its residuals least.
  */
-public final class Gaps {
+final class Gaps {
   /** The longest run of missing values that is bridged for training. */
-  public static final int LONGEST_BRIDGE = 8;
+  static final int LONGEST_BRIDGE = 8;
 
   private static final int ORDER = 16;
   private static final int ROUNDS = 3;
@@ -27,12 +27,12 @@ public final class Gaps {
   private Gaps() {}
 
   /** Tells whether any value is missing. */
-  public static boolean in(Series series) {
+  static boolean in(Series series) {
     return !IntStream.range(0, series.rows()).allMatch(series::isComplete);
   }
 
   /** Returns a learner that bridges short gaps for another, and leaves the longer ones open. */
-  public static Learner bridging(Learner learner) {
+  static Learner bridging(Learner learner) {
     return training -> {
       List<Series> rows =
           training.trajectories().stream()

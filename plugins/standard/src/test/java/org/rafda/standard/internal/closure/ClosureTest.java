@@ -15,8 +15,8 @@ import org.rafda.api.system.DynamicalSystem;
 import org.rafda.api.system.Tendency;
 import org.rafda.numerics.Dense;
 import org.rafda.standard.internal.forms.DirectForm;
+import org.rafda.standard.internal.systems.Classical;
 import org.rafda.standard.internal.systems.Integrator;
-import org.rafda.standard.internal.systems.Lorenz63;
 import org.rafda.standard.internal.systems.TwoScaleLorenz96;
 
 class ClosureTest {
@@ -78,7 +78,7 @@ class ClosureTest {
 
     assertThat(objections(form, PROBLEM)).isEmpty();
     assertThat(objections(form(Optional.empty()), PROBLEM)).contains("resolved tendency");
-    assertThat(objections(form(Optional.of(Lorenz63.classical())), PROBLEM))
+    assertThat(objections(form(Optional.of(Classical.lorenz63())), PROBLEM))
         .contains("resolved tendency");
     assertThat(objections(form, Problem.of(List.of("x1", "x3"), 0.01, 100)))
         .contains("every resolved variable");

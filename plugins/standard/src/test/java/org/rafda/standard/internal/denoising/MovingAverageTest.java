@@ -16,7 +16,7 @@ import org.rafda.api.model.Learner;
 import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Training;
 import org.rafda.numerics.RandomStreams;
-import org.rafda.standard.internal.systems.Lorenz63;
+import org.rafda.standard.internal.systems.Classical;
 import org.rafda.standard.internal.systems.TrueModel;
 
 class MovingAverageTest {
@@ -27,7 +27,7 @@ class MovingAverageTest {
     Learner spy =
         training -> {
           seen.add(training);
-          return new TrueModel(Lorenz63.classical(), 1);
+          return new TrueModel(Classical.lorenz63(), 1);
         };
     Problem problem = Problem.of(List.of(trajectories)).withNoise(Covariance.scalar(1, 0.6));
     new MovingAverage(new MovingAverage.Settings(width, spy))

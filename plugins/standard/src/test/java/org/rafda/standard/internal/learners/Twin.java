@@ -20,7 +20,7 @@ import org.rafda.standard.internal.filters.Enkf;
 import org.rafda.standard.internal.filters.MultiplicativeInflation;
 import org.rafda.standard.internal.filters.NoLocalisation;
 import org.rafda.standard.internal.model.FilterLearning.PriorMean;
-import org.rafda.standard.internal.systems.Lorenz63;
+import org.rafda.standard.internal.systems.Classical;
 import org.rafda.standard.internal.systems.Trajectories;
 
 /** The paper's twin experiment on Lorenz-63, and its settings to vary. */
@@ -61,8 +61,8 @@ final class Twin {
   /** Returns {@code [row][variable]}, with noise of the given variance. */
   static double[][] observe(int rows, double variance, long seed) {
     RandomGenerator random = RandomStreams.of(seed, 0).stream("twin");
-    double[][] state = Trajectories.starts(Lorenz63.classical(), 1, random);
-    Propagator flow = Lorenz63.classical().propagator(0.02, 1);
+    double[][] state = Trajectories.starts(Classical.lorenz63(), 1, random);
+    Propagator flow = Classical.lorenz63().propagator(0.02, 1);
     double[][] observed = new double[rows][3];
     for (double[] row : observed) {
       for (int v = 0; v < 3; v++) {

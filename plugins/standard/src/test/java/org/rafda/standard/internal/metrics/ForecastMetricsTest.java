@@ -15,7 +15,7 @@ import org.rafda.api.Series;
 import org.rafda.api.metric.Metric;
 import org.rafda.api.metric.Score;
 import org.rafda.api.model.Surrogate;
-import org.rafda.standard.internal.systems.Lorenz63;
+import org.rafda.standard.internal.systems.Classical;
 
 class ForecastMetricsTest {
   private static final HorizonMetric.Settings DEFAULTS =
@@ -44,7 +44,7 @@ class ForecastMetricsTest {
     // The relative squared errors are 0.028, 0.049, 0.053 and 0.
     Series truth = series(10, 12, 12.85, 13, 10).withInterval(0.5);
     FakeEvaluation trial = new FakeEvaluation(PERSISTENCE, truth);
-    Metric inLyapunovTimes = new ForecastTime(DEFAULTS, Optional.of(Lorenz63.classical()));
+    Metric inLyapunovTimes = new ForecastTime(DEFAULTS, Optional.of(Classical.lorenz63()));
 
     assertThat(trial.score(FORECAST_TIME)).isEqualTo(1);
     assertThat(FORECAST_TIME.unit()).isEqualTo("time units");

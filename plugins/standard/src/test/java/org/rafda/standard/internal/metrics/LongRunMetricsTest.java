@@ -18,8 +18,8 @@ import org.rafda.api.system.DynamicalSystem;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.standard.internal.closure.ClosureForm;
 import org.rafda.standard.internal.closure.PublishedClosure;
+import org.rafda.standard.internal.systems.Classical;
 import org.rafda.standard.internal.systems.Integrator;
-import org.rafda.standard.internal.systems.Lorenz63;
 import org.rafda.standard.internal.systems.TrueModel;
 import org.rafda.standard.internal.systems.TwoScaleLorenz96;
 
@@ -55,8 +55,8 @@ class LongRunMetricsTest {
 
   @Test
   void theTrueModelHasTheSystemsClimateAndExponent() {
-    Optional<DynamicalSystem> system = Optional.of(Lorenz63.classical());
-    Surrogate model = new TrueModel(Lorenz63.classical(), 0.1);
+    Optional<DynamicalSystem> system = Optional.of(Classical.lorenz63());
+    Surrogate model = new TrueModel(Classical.lorenz63(), 0.1);
     FakeEvaluation trial =
         new FakeEvaluation(
             model, run(model, 1, 1, 2, 20).withInterval(0.1).withColumns(List.of("x", "y", "z")));

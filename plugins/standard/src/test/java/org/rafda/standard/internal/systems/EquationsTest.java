@@ -54,7 +54,7 @@ class EquationsTest {
   @Test
   void lorenz63() {
     assertSolves(
-        Lorenz63.classical(),
+        Classical.lorenz63(),
         0.5,
         1e-3,
         u ->

@@ -26,7 +26,7 @@ class SystemContractsTest {
   @Nested
   class OfLorenz63 extends Contract {
     OfLorenz63() {
-      super(Lorenz63.classical());
+      super(Classical.lorenz63());
     }
   }
 

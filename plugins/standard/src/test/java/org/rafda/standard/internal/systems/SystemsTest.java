@@ -31,7 +31,7 @@ class SystemsTest {
 
   @Test
   void lorenz63HasItsPublishedExponent() {
-    assertThat(exponent(Lorenz63.classical(), 1, 2000)).isCloseTo(0.9056, withinPercentage(1.5));
+    assertThat(exponent(Classical.lorenz63(), 1, 2000)).isCloseTo(0.9056, withinPercentage(1.5));
   }
 
   @Test

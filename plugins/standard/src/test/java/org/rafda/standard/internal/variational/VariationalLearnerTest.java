@@ -30,7 +30,7 @@ import org.rafda.standard.internal.forms.DelayForm;
 import org.rafda.standard.internal.forms.DirectForm;
 import org.rafda.standard.internal.learners.RidgeLearner;
 import org.rafda.standard.internal.model.FeatureModel;
-import org.rafda.standard.internal.systems.Lorenz63;
+import org.rafda.standard.internal.systems.Classical;
 import org.rafda.standard.internal.systems.Trajectories;
 import org.rafda.standard.internal.variational.VariationalSettings.Target;
 
@@ -169,8 +169,8 @@ class VariationalLearnerTest {
   }
 
   private double[][] observe(int count, double variance) {
-    double[][] state = Trajectories.starts(Lorenz63.classical(), 1, random);
-    Propagator flow = Lorenz63.classical().propagator(0.02, 1);
+    double[][] state = Trajectories.starts(Classical.lorenz63(), 1, random);
+    Propagator flow = Classical.lorenz63().propagator(0.02, 1);
     double[][] rows = new double[count][3];
     for (double[] row : rows) {
       Arrays.setAll(row, v -> random.nextGaussian(state[v][0], Math.sqrt(variance)));
@@ -208,12 +208,12 @@ class VariationalLearnerTest {
 
   private static double error(Surrogate model) {
     return distance(
-        ahead(model.propagator(STARTS)), ahead(Lorenz63.classical().propagator(0.02, STARTS)));
+        ahead(model.propagator(STARTS)), ahead(Classical.lorenz63().propagator(0.02, STARTS)));
   }
 
   private static double[][] ahead(Propagator step) {
     double[][] states =
-        Trajectories.starts(Lorenz63.classical(), STARTS, RandomStreams.of(11, 3).stream("starts"));
+        Trajectories.starts(Classical.lorenz63(), STARTS, RandomStreams.of(11, 3).stream("starts"));
     for (int n = 0; n < LEAD; n++) {
       step.advance(states);
     }
