@@ -3,10 +3,10 @@ package org.rafda.engine;
 import java.util.List;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.report.Table;
-import org.rafda.engine.internal.settings.Names;
 import org.rafda.engine.internal.study.result.ComparisonTables;
 import org.rafda.engine.internal.study.result.Measure;
 import org.rafda.engine.internal.study.result.StudyResults;
+import org.rafda.engine.internal.words.Names;
 
 /** What a {@link Study} found. It is immutable. */
 public final class Comparison {

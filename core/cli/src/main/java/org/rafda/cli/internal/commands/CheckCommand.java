@@ -7,6 +7,7 @@ import org.rafda.engine.internal.study.StudyRun;
 import org.rafda.engine.internal.study.plan.MemoryNeed;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.plan.StudyFile;
+import org.rafda.engine.internal.words.Words;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.YamlWriter;
@@ -60,13 +61,13 @@ public final class CheckCommand implements Runnable {
             + ")");
     out.println(
         "# Memory needed: "
-            + MemoryNeed.size(need.bytes())
+            + Words.size(need.bytes())
             + " for the largest trial ("
             + need.variant().replaceAll("\\p{Cc}", " ")
             + ")");
     out.println(
         "# Here: a heap of "
-            + MemoryNeed.size(heap)
+            + Words.size(heap)
             + "; trials at once: "
             + need.trialsAtOnce(heap, threadCount)
             + "; kernel: "

@@ -14,7 +14,7 @@ import org.rafda.engine.internal.archive.Archive;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.ColumnRole;
-import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.words.Words;
 
 /** What {@code inspect} tells of a file. */
 final class Descriptions {
@@ -26,9 +26,9 @@ final class Descriptions {
             + ": "
             + file.format()
             + ", "
-            + Notes.count(file.rows(), "row")
+            + Words.count(file.rows(), "row")
             + ", "
-            + Notes.count(file.columns().size(), "column")
+            + Words.count(file.columns().size(), "column")
             + ", "
             + file.series().size()
             + (file.series().size() == 1 ? " trajectory" : " trajectories");
@@ -96,7 +96,7 @@ final class Descriptions {
         }) {
       row.add(
           numbers && Double.isFinite(statistic)
-              ? Notes.number(new BigDecimal(statistic).round(new MathContext(6)).doubleValue())
+              ? Words.number(new BigDecimal(statistic).round(new MathContext(6)).doubleValue())
               : "");
     }
     return row;

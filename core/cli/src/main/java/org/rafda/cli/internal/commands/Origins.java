@@ -2,7 +2,7 @@ package org.rafda.cli.internal.commands;
 
 import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
-import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.words.Words;
 
 /** The forecast origins {@code from}, {@code from + step}, ... up to and including {@code to}. */
 record Origins(int from, int to, int step) {
@@ -30,7 +30,7 @@ record Origins(int from, int to, int step) {
           "--origins asks for origin "
               + last
               + ", but the file has "
-              + Notes.count(rows, "data row")
+              + Words.count(rows, "data row")
               + ".");
     }
     return new Origins(from, last, step);

@@ -12,7 +12,7 @@ import org.rafda.engine.internal.reference.FileKeys;
 import org.rafda.engine.internal.reference.KeyRow;
 import org.rafda.engine.internal.reference.ReferencePage;
 import org.rafda.engine.internal.reference.StudySchema;
-import org.rafda.engine.internal.settings.Names;
+import org.rafda.engine.internal.words.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

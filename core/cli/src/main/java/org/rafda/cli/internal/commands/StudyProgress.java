@@ -9,6 +9,7 @@ import org.rafda.api.run.Trial;
 import org.rafda.engine.internal.study.plan.MemoryNeed;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.trial.Progress;
+import org.rafda.engine.internal.words.Words;
 import org.rafda.numerics.Vectors;
 
 /** Tells standard error how a study is going. */
@@ -59,7 +60,7 @@ final class StudyProgress implements Progress, AutoCloseable {
               "Memory allows "
                   + atOnce
                   + " at a time, of up to "
-                  + MemoryNeed.size(MemoryNeed.of(plan).bytes())
+                  + Words.size(MemoryNeed.of(plan).bytes())
                   + " each");
     }
     if (stored < count) {

@@ -9,6 +9,7 @@ import org.rafda.engine.internal.data.table.ColumnRole;
 import org.rafda.engine.internal.data.table.Decision;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.time.Timeline;
+import org.rafda.engine.internal.words.Words;
 
 /**
  * A data file as it was read. Its <em>data rows</em> count from 1, as {@code --rows} and forecast
@@ -103,7 +104,7 @@ public final class DataFile {
           "--rows asks for row "
               + last
               + ", but the file has "
-              + Notes.count(rows(), "data row")
+              + Words.count(rows(), "data row")
               + ".");
     }
     List<Series> series = new ArrayList<>();

@@ -7,6 +7,7 @@ import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.time.Timeline;
+import org.rafda.engine.internal.words.Words;
 
 /**
  * The columns that a file must have to go with a model, or with another file.
@@ -40,9 +41,9 @@ public record ExpectedColumns(List<String> names, int fileWidth, String owner) {
     }
     notes.warn(
         "its columns "
-            + Notes.names(present)
+            + Words.names(present)
             + " are taken, in that order, for "
-            + Notes.names(names)
+            + Words.names(names)
             + " of "
             + owner
             + ".");
@@ -54,15 +55,15 @@ public record ExpectedColumns(List<String> names, int fileWidth, String owner) {
         "its columns do not match those of "
             + owner
             + ". It has "
-            + Notes.count(present.size(), "column")
+            + Words.count(present.size(), "column")
             + " ("
-            + Notes.names(present)
+            + Words.names(present)
             + "), and "
             + owner
             + " has "
             + names.size()
             + " ("
-            + Notes.names(names)
+            + Words.names(names)
             + "). Give --columns with one for each, in that order.");
   }
 

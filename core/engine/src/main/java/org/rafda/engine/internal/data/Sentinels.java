@@ -10,6 +10,7 @@ import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.words.Words;
 
 /** Numbers that stand for missing values: those that the user names, and those that look it. */
 final class Sentinels {
@@ -79,17 +80,17 @@ final class Sentinels {
       String value =
           suspect == (float) suspect && suspect != Math.rint(suspect)
               ? Float.toString((float) suspect)
-              : Notes.number(suspect);
+              : Words.number(suspect);
       notes.warn(
           column.label()
               + " has "
               + value
               + " on "
-              + Notes.count(count, "row")
+              + Words.count(count, "row")
               + ", apart from its other values ("
-              + Notes.number(lowest)
+              + Words.number(lowest)
               + " to "
-              + Notes.number(highest)
+              + Words.number(highest)
               + "). If that marks a missing value, give --missing "
               + value
               + ".");

@@ -12,6 +12,7 @@ import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.data.time.Timeline;
+import org.rafda.engine.internal.words.Words;
 
 /**
  * Chooses the columns to learn: those that the user names, or all the numbers with no other role.
@@ -33,7 +34,7 @@ final class StateColumns {
     if (state.isEmpty()) {
       throw notes.error(
           "no column of numbers is left to learn among "
-              + Notes.names(timeline.table().names())
+              + Words.names(timeline.table().names())
               + ". Choose one with --columns.");
     }
     List<String> names = new ArrayList<>();
@@ -51,7 +52,7 @@ final class StateColumns {
       notes.warn(
           "each month has a column, so they are read as separate variables with a row a year. For one monthly series, write a row for each month.");
     }
-    notes.decide(ReadOption.COLUMNS, Notes.names(names));
+    notes.decide(ReadOption.COLUMNS, Words.names(names));
     return state;
   }
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Workers;
 import org.rafda.engine.internal.data.DataFile;
-import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.words.Words;
 
 /** Forecasts from origins in a data file. An origin is the number of data rows seen. */
 public final class FileForecasts {
@@ -164,7 +164,7 @@ public final class FileForecasts {
       warnings.add(
           source
               + ": no forecast from "
-              + Notes.count(refusals.size(), "origin")
+              + Words.count(refusals.size(), "origin")
               + "; the first is "
               + refusals.get(0));
     }
@@ -172,7 +172,7 @@ public final class FileForecasts {
       warnings.add(
           source
               + ": values are missing just before "
-              + Notes.count(estimated, "origin")
+              + Words.count(estimated, "origin")
               + "; the start estimates them from the rows seen.");
     }
     watch.warning().ifPresent(warnings::add);

@@ -12,9 +12,9 @@ import org.rafda.engine.internal.archive.ArchiveWriter;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.DataReader;
 import org.rafda.engine.internal.data.ExpectedColumns;
-import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.words.Words;
 
 /** All that a model file holds. The surrogate and the forecaster work in scaled units. */
 public record FittedModel(
@@ -92,9 +92,9 @@ public record FittedModel(
       findings.warn(
           file
               + ": its interval is "
-              + Notes.number(data.interval())
+              + Words.number(data.interval())
               + ", but the model steps by "
-              + Notes.number(recipe.interval())
+              + Words.number(recipe.interval())
               + ". Unless only the unit differs, the results mean nothing.");
     }
     return data;

@@ -6,7 +6,7 @@ import org.rafda.api.InvalidInputException;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
-import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.words.Words;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 
@@ -78,7 +78,7 @@ public final class Forecasts {
     int window = model.surrogate().window();
     if (!hasWholeStart(seen)) {
       throw new InvalidInputException(
-          "a raw start needs the last " + Notes.count(window, "row") + " with no value missing");
+          "a raw start needs the last " + Words.count(window, "row") + " with no value missing");
     }
     return restored(steps(model.surrogate(), scaled.state(seen - 1, window), steps));
   }

@@ -9,8 +9,8 @@ import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.RowRange;
-import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.words.Words;
 
 /**
  * The trajectories to learn from, all with the same columns and interval.
@@ -62,11 +62,11 @@ public record Measurements(List<Series> trajectories, String source, FileReading
         throw new InvalidInputException(
             file.source()
                 + ": its interval is "
-                + Notes.number(file.interval())
+                + Words.number(file.interval())
                 + ", but that of "
                 + first.source()
                 + " is "
-                + Notes.number(first.interval())
+                + Words.number(first.interval())
                 + ". One model learns one interval: resample one file, or leave it out.");
       }
       for (Series series : file.series(rows)) {
@@ -75,7 +75,7 @@ public record Measurements(List<Series> trajectories, String source, FileReading
     }
     return new Measurements(
         trajectories,
-        Notes.names(files.stream().map(DataFile::source).toList()),
+        Words.names(files.stream().map(DataFile::source).toList()),
         FileReading.of(first, options));
   }
 
@@ -83,11 +83,11 @@ public record Measurements(List<Series> trajectories, String source, FileReading
   public String describe() {
     long missing =
         IntStream.range(0, names().size()).mapToLong(v -> rows() - values(v).count()).sum();
-    return Notes.names(names())
+    return Words.names(names())
         + " from "
-        + Notes.count(rows(), "row")
+        + Words.count(rows(), "row")
         + (trajectories.size() == 1 ? "" : " in " + trajectories.size() + " trajectories")
-        + (missing == 0 ? "" : ", with " + Notes.count(missing, "value") + " missing");
+        + (missing == 0 ? "" : ", with " + Words.count(missing, "value") + " missing");
   }
 
   List<String> names() {

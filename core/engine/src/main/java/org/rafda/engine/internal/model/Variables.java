@@ -9,7 +9,7 @@ import org.rafda.api.Series;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.engine.internal.data.ExpectedColumns;
-import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.words.Words;
 
 /** A model's columns: their names, the range that it was shown, and how its surrogate sees them. */
 public final class Variables {
@@ -55,7 +55,7 @@ public final class Variables {
   }
 
   private static void requireLearnable(DoubleSummaryStatistics values, Measurements data, int v) {
-    String column = data.source() + ", column " + Notes.quote(data.names().get(v)) + ": ";
+    String column = data.source() + ", column " + Words.quote(data.names().get(v)) + ": ";
     if (data.rows() < FEWEST_VALUES) {
       throw new InvalidInputException(
           data.source()
@@ -78,7 +78,7 @@ public final class Variables {
       throw new InvalidInputException(
           column
               + "it is constant ("
-              + Notes.number(values.getMin())
+              + Words.number(values.getMin())
               + ") in the rows used, so there is nothing to learn. Leave it out with --columns.");
     }
     if (Math.max(-values.getMin(), values.getMax()) > LARGEST
@@ -156,9 +156,9 @@ public final class Variables {
     if (unnamed ? series.variables() != names.size() : !series.columns().containsAll(names)) {
       throw new InvalidInputException(
           "the series has the columns "
-              + Notes.names(series.columns())
+              + Words.names(series.columns())
               + ", but the model has "
-              + Notes.names(names));
+              + Words.names(names));
     }
     return unnamed
         ? series.withColumns(names)

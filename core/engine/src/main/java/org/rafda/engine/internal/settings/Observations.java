@@ -16,6 +16,7 @@ import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
+import org.rafda.engine.internal.words.Names;
 
 /**
  * The {@code observations} block of a study or a fit. Its methods record their objections and go on

@@ -2,6 +2,7 @@ package org.rafda.engine.internal.settings;
 
 import java.util.List;
 import org.rafda.api.plugin.Kind;
+import org.rafda.engine.internal.words.Names;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.Scalar;

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
-import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.words.Words;
 
 /** Reads files that are written out in a test. */
 final class Samples {
@@ -42,7 +42,7 @@ final class Samples {
           Arrays.stream(rows(series))
               .map(
                   row ->
-                      Arrays.stream(row).mapToObj(Notes::number).collect(Collectors.joining(" ")))
+                      Arrays.stream(row).mapToObj(Words::number).collect(Collectors.joining(" ")))
               .collect(Collectors.joining(", ")));
     }
     return String.join(",", file.names()) + ": " + trajectories;

@@ -10,6 +10,7 @@ import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.words.Words;
 
 /** Chooses among a file's arrays and sets them side by side, with time down the rows. */
 final class ArrayTable {
@@ -45,7 +46,7 @@ final class ArrayTable {
       if (matches.isEmpty()) {
         throw notes.error(
             "it has no series "
-                + Notes.quote(name)
+                + Words.quote(name)
                 + " for --variable. It holds "
                 + labels(variables)
                 + ".");
@@ -165,6 +166,6 @@ final class ArrayTable {
   }
 
   private static String labels(List<Variable> variables) {
-    return Notes.names(variables.stream().map(Variable::label).toList());
+    return Words.names(variables.stream().map(Variable::label).toList());
   }
 }

@@ -10,6 +10,7 @@ import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.npy.NpyArray;
+import org.rafda.engine.internal.words.Words;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
@@ -61,7 +62,7 @@ public final class MatlabFile {
       String kind = array instanceof Matrix ? "complex" : array.getType().toString();
       notes.warn(
           "variable "
-              + Notes.quote(name)
+              + Words.quote(name)
               + " ("
               + kind
               + ") is left out: only real matrices, and structs of them, are read. Convert a table with table2array.");

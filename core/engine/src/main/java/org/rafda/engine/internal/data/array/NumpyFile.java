@@ -16,6 +16,7 @@ import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.npy.NpyArray;
 import org.rafda.engine.internal.npy.NpyFormatException;
 import org.rafda.engine.internal.npy.NpyReader;
+import org.rafda.engine.internal.words.Words;
 
 /** Reads the arrays of {@code numpy.save} and {@code numpy.savez}. */
 public final class NumpyFile {
@@ -63,7 +64,7 @@ public final class NumpyFile {
     if (!entry.endsWith(SUFFIX)) {
       throw notes.error(
           "this zip archive holds "
-              + Notes.quote(entry)
+              + Words.quote(entry)
               + ", so it is not a .npz file of data. Unpack it, or export a spreadsheet as CSV.");
     }
     String name = entry.substring(0, entry.length() - SUFFIX.length());
@@ -71,9 +72,9 @@ public final class NumpyFile {
       return Optional.of(new Variable(name, NpyReader.read(in, room)));
     } catch (NpyFormatException e) {
       if (!e.notNumeric()) {
-        throw notes.error("array " + Notes.quote(name), e.getMessage() + ".");
+        throw notes.error("array " + Words.quote(name), e.getMessage() + ".");
       }
-      notes.warn("array " + Notes.quote(name) + " is left out, as " + e.getMessage() + ".");
+      notes.warn("array " + Words.quote(name) + " is left out, as " + e.getMessage() + ".");
       return Optional.empty();
     }
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.rafda.engine.internal.words.Words;
 
 /** The data rows of a file, by column, before any column has a role. */
 public final class DataTable {
@@ -110,13 +111,13 @@ public final class DataTable {
     if (column.isEmpty()) {
       throw notes.error(
           "there is no column "
-              + Notes.quote(reference)
+              + Words.quote(reference)
               + " for "
               + option.flag()
               + ". Give a number from 1 to "
               + columns.size()
               + ", or one of "
-              + Notes.names(names())
+              + Words.names(names())
               + ".");
     }
     return column.get();

@@ -6,7 +6,6 @@ import org.rafda.api.InvalidInputException;
 
 /** Gathers the decisions and warnings of one reading, and puts the file's name on its errors. */
 public final class Notes {
-  private static final int QUOTED_LENGTH = 40;
 
   private final String source;
   private final List<Decision> decisions = new ArrayList<>();
@@ -50,33 +49,5 @@ public final class Notes {
   /** The warnings so far. */
   public List<String> warnings() {
     return List.copyOf(warnings);
-  }
-
-  /** Text from the file, made short and printable for a message. */
-  public static String quote(String text) {
-    StringBuilder quoted = new StringBuilder("'");
-    for (int i = 0; i < Math.min(text.length(), QUOTED_LENGTH); i++) {
-      quoted.append(Character.isISOControl(text.charAt(i)) ? ' ' : text.charAt(i));
-    }
-    return quoted.append(text.length() > QUOTED_LENGTH ? "...'" : "'").toString();
-  }
-
-  /** A number for a message, with no needless digits. */
-  public static String number(double value) {
-    return value == Math.rint(value) && Math.abs(value) < 1e15
-        ? Long.toString((long) value)
-        : Double.toString(value);
-  }
-
-  /** A count and its noun, such as "1 row" or "2 rows". */
-  public static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
-
-  /** Names for a message, cut short if there are many. */
-  public static String names(List<String> names) {
-    return names.size() <= 16
-        ? String.join(", ", names)
-        : String.join(", ", names.subList(0, 12)) + " and " + (names.size() - 12) + " more";
   }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.words.Words;
 
 /**
  * Finds where the data start and end. A line that is mostly values always counts as data, so that a
@@ -60,7 +61,7 @@ final class BodySearch {
               : "it has no data rows: no line from line "
                   + lines.number(0)
                   + " ("
-                  + Notes.quote(lines.text(0))
+                  + Words.quote(lines.text(0))
                   + ") on is a row of numbers. Check the file, or give --delimiter.");
     }
     int end = lines.size();
@@ -74,7 +75,7 @@ final class BodySearch {
           "line "
               + lines.number(note)
               + " ("
-              + Notes.quote(lines.text(note))
+              + Words.quote(lines.text(note))
               + ") and any below it are not data, and are left out.");
     }
     return new Body(lines, delimiter, first, end, width, filled);

@@ -11,6 +11,7 @@ import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.words.Words;
 
 /** Gathers the cells of one column, and then tells whether they are numbers, dates or text. */
 final class ColumnBuilder {
@@ -105,7 +106,7 @@ final class ColumnBuilder {
                 + mark.name().toLowerCase(Locale.ROOT)
                 + ". Use one decimal mark throughout, or give --decimal."
             : ". Mend it, or give --missing "
-                + Notes.quote(cell)
+                + Words.quote(cell)
                 + " if it marks a missing value, or leave the column out with --columns.";
     String hint =
         row == 0 && column.heading().isEmpty()
@@ -173,7 +174,7 @@ final class ColumnBuilder {
     return read.withFault(
         notes.error(
             "line " + body.lineNumber(row) + ", " + column.label(),
-            Notes.quote(cell(row)) + " " + cause));
+            Words.quote(cell(row)) + " " + cause));
   }
 
   private String cell(int row) {

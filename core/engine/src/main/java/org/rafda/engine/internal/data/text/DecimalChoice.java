@@ -6,6 +6,7 @@ import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.words.Words;
 
 /** Picks the decimal mark from the cells that can be read only one way. */
 final class DecimalChoice {
@@ -34,7 +35,7 @@ final class DecimalChoice {
           doubt =
               notes.error(
                   "line " + body.lineNumber(row) + ", column " + (j + 1),
-                  Notes.quote(cells.get(j))
+                  Words.quote(cells.get(j))
                       + " is ambiguous: its comma may mark decimals or thousands. Give --decimal comma or --decimal point.");
         }
       }

@@ -13,6 +13,7 @@ import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.words.Words;
 
 /** Finds the column names among the titles, units and comments above the data. */
 final class Header {
@@ -95,9 +96,9 @@ final class Header {
           "line "
               + last.number()
               + " ("
-              + Notes.quote(last.text())
+              + Words.quote(last.text())
               + ") does not name "
-              + Notes.count(body.width(), "column")
+              + Words.count(body.width(), "column")
               + ", so it is taken for a title.");
     }
     return commented;
@@ -178,9 +179,9 @@ final class Header {
     return notes.error(
         "line " + line.number() + ", column " + (Math.min(count, body.width()) + 1),
         "the header has "
-            + Notes.count(count, "name")
+            + Words.count(count, "name")
             + " but the rows have "
-            + Notes.count(body.width(), "cell")
+            + Words.count(body.width(), "cell")
             + ". Mend it, or give --delimiter, or --header none to ignore it.");
   }
 

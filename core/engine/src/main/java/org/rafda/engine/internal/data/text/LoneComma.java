@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.words.Words;
 
 /**
  * Settles whether lines such as {@code 12,5} hold two whole numbers or one with a decimal comma.
@@ -33,7 +34,7 @@ final class LoneComma {
     }
     throw notes.error(
         "line " + lines.number(0) + ", column 1",
-        Notes.quote(lines.text(0))
+        Words.quote(lines.text(0))
             + " is ambiguous: it may be two whole numbers or one with a decimal comma. Give --delimiter comma or --decimal comma.");
   }
 

@@ -10,6 +10,7 @@ import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.words.Words;
 
 /** Reads delimited text into a table. */
 public final class TextFile {
@@ -59,7 +60,7 @@ public final class TextFile {
         throw notes.error(
             "line " + lineNumbers[row] + ", column " + (Math.min(cells.size(), width) + 1),
             "the row has "
-                + Notes.count(cells.size(), "cell")
+                + Words.count(cells.size(), "cell")
                 + " where the others have "
                 + width
                 + " (delimiter: "

@@ -2,7 +2,7 @@ package org.rafda.engine.internal.data.time;
 
 import java.util.List;
 import org.rafda.engine.internal.data.table.Column;
-import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.words.Words;
 
 /** The time of each row, the columns that it comes from, and its unit if that is known. */
 final class Clock {
@@ -32,6 +32,6 @@ final class Clock {
 
   /** An amount of time in words, such as "3 months" or "0.1". */
   String describe(double amount) {
-    return Notes.number(amount) + (unit.isEmpty() ? "" : " " + unit + (amount == 1 ? "" : "s"));
+    return Words.number(amount) + (unit.isEmpty() ? "" : " " + unit + (amount == 1 ? "" : "s"));
   }
 }

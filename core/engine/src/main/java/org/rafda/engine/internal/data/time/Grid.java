@@ -9,6 +9,7 @@ import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.words.Words;
 
 /**
  * Lays rows on evenly spaced times. A short gap becomes rows with no values, and a long one ends
@@ -64,7 +65,7 @@ final class Grid {
               + clock.describe(interval)
               + ". Resample the data, or give --interval");
     }
-    report(gaps, "gap in time", "kept as " + Notes.count(inserted, "missing row"));
+    report(gaps, "gap in time", "kept as " + Words.count(inserted, "missing row"));
     report(breaks, "gap in time", "taken to start a new trajectory");
     report(restarts, "restart of the time", "taken to start a new trajectory");
     report(uneven, "uneven step in time", "taken to start a new trajectory");

@@ -12,6 +12,7 @@ import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.words.Words;
 
 /**
  * When each row of a table was measured.
@@ -37,7 +38,7 @@ public record Timeline(
       roles.put(trials.column().get().number(), ColumnRole.TRIAL);
       notes.decide(
           ReadOption.TRIAL,
-          trials.column().get().label() + ", with " + Notes.count(trials.groups().size(), "trial"));
+          trials.column().get().label() + ", with " + Words.count(trials.groups().size(), "trial"));
     } else {
       notes.decide(ReadOption.TRIAL, "none");
     }
@@ -45,7 +46,7 @@ public record Timeline(
     if (found.isEmpty()) {
       notes.decide(ReadOption.TIME, "none; the rows are taken as evenly spaced");
       notes.decide(
-          ReadOption.INTERVAL, given.isPresent() ? Notes.number(given.getAsDouble()) : "1 row");
+          ReadOption.INTERVAL, given.isPresent() ? Words.number(given.getAsDouble()) : "1 row");
       return new Timeline(table, roles, given.orElse(1), trials.groups());
     }
 
@@ -58,7 +59,7 @@ public record Timeline(
     double measured = new Steps(clock.times(), trials).interval();
     double interval = given.orElse(measured);
     notes.decide(
-        ReadOption.TIME, Notes.names(clock.columns().stream().map(Column::label).toList()));
+        ReadOption.TIME, Words.names(clock.columns().stream().map(Column::label).toList()));
     notes.decide(ReadOption.INTERVAL, clock.describe(interval));
     // An index counts rows whatever the time between them.
     double step = clock.countsRows() ? measured : interval;

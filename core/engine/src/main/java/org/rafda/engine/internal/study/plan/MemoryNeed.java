@@ -1,10 +1,10 @@
 package org.rafda.engine.internal.study.plan;
 
 import java.util.Comparator;
-import java.util.Locale;
 import java.util.Optional;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.Footprint;
+import org.rafda.engine.internal.words.Words;
 
 /**
  * The memory that a study's largest trial needs.
@@ -56,21 +56,14 @@ public record MemoryNeed(String variant, long bytes, String settings) {
           "a trial of "
               + variant
               + " needs "
-              + size(bytes)
+              + Words.size(bytes)
               + " of memory, and only "
-              + size((long) (USABLE * heap))
+              + Words.size((long) (USABLE * heap))
               + " is available; lower "
               + (settings.isEmpty() ? "the learner's size" : settings)
               + ", or give Java more with RAFDA_OPTS=-Xmx"
               + enough
               + "m");
     }
-  }
-
-  /** Returns a number of bytes in words, such as {@code 1.2 GB}. */
-  public static String size(long bytes) {
-    return bytes < 1e9
-        ? Math.max(1, Math.round(bytes / 1e6)) + " MB"
-        : String.format(Locale.ROOT, "%.1f GB", bytes / 1e9);
   }
 }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.rafda.api.InvalidInputException;
-import org.rafda.engine.internal.settings.Names;
+import org.rafda.engine.internal.words.Names;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;

@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.rafda.engine.internal.settings.Names;
+import org.rafda.engine.internal.words.Names;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;

@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.settings;
+package org.rafda.engine.internal.words;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -24,7 +24,8 @@ public final class Names {
         + (allowed.isEmpty() ? "none" : String.join(", ", allowed));
   }
 
-  static String shorten(String text) {
+  /** Returns text on one line, cut short if it is long. */
+  public static String shorten(String text) {
     String line = text.replace('\n', ' ');
     return line.length() > LONGEST ? line.substring(0, LONGEST) + "..." : line;
   }
