@@ -49,7 +49,7 @@ final class Failures {
     } else if (failure instanceof OutOfMemoryError) {
       return "out of memory, with a heap of "
           + (Runtime.getRuntime().maxMemory() >> 20)
-          + " MiB; use fewer threads, members or features, or give Java a larger -Xmx";
+          + " MiB; use fewer threads, members or features, or give Java more, as with RAFDA_OPTS=-Xmx8g";
     } else if (failure instanceof UncheckedIOException wrapper && wrapper.getCause() != null) {
       boolean bare = wrapper.getCause().toString().equals(wrapper.getMessage());
       return bare ? explain(wrapper.getCause()) : String.valueOf(wrapper.getMessage());

@@ -1,10 +1,10 @@
 package org.rafda.cli.internal.commands;
 
 import java.io.PrintWriter;
+import org.rafda.engine.internal.memory.MemoryNeed;
 import org.rafda.engine.internal.model.FitConfig;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.study.StudyRun;
-import org.rafda.engine.internal.study.plan.MemoryNeed;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.plan.StudyFile;
 import org.rafda.engine.internal.words.Words;
@@ -44,7 +44,7 @@ public final class CheckCommand implements Runnable {
   }
 
   private void describe(Plan plan, int threadCount) {
-    MemoryNeed need = MemoryNeed.of(plan);
+    MemoryNeed need = plan.memoryNeed();
     long heap = Runtime.getRuntime().maxMemory();
     int methods = plan.layout().methods().size();
     PrintWriter out = common.out();
@@ -62,14 +62,13 @@ public final class CheckCommand implements Runnable {
     out.println(
         "# Memory needed: "
             + Words.size(need.bytes())
-            + " for the largest trial ("
-            + need.variant().replaceAll("\\p{Cc}", " ")
-            + ")");
+            + " at most, for "
+            + need.work().replaceAll("\\p{Cc}", " "));
     out.println(
         "# Here: a heap of "
             + Words.size(heap)
             + "; trials at once: "
-            + need.trialsAtOnce(heap, threadCount)
+            + need.atOnce(heap, threadCount)
             + "; kernel: "
             + StudyProgress.kernel());
     StudyRun.requireMemory(plan);

@@ -3,8 +3,8 @@ package org.rafda.cli.internal.commands;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import org.rafda.engine.internal.files.CsvCells;
 import org.rafda.engine.internal.model.FileForecasts;
-import org.rafda.engine.internal.output.CsvCells;
 
 /** Prints forecasts as {@code origin,step,<columns>}, and then each column's percentiles. */
 final class ForecastCsv {

@@ -6,7 +6,7 @@ import java.util.List;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.internal.archive.Archive;
 import org.rafda.engine.internal.data.RowRange;
-import org.rafda.engine.internal.output.AtomicFile;
+import org.rafda.engine.internal.files.AtomicFile;
 import picocli.CommandLine.Option;
 
 /** What {@code fit} and {@code update} share: the rows to learn from, and the model to write. */

@@ -10,16 +10,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.SharedWork;
+import org.rafda.engine.internal.files.AtomicFile;
+import org.rafda.engine.internal.files.CsvCells;
+import org.rafda.engine.internal.memory.MemoryNeed;
 import org.rafda.engine.internal.npy.NpyWriter;
-import org.rafda.engine.internal.output.AtomicFile;
-import org.rafda.engine.internal.output.CsvCells;
-import org.rafda.engine.internal.study.plan.MemoryNeed;
 import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.words.Names;
@@ -60,7 +61,8 @@ public final class SimulateCommand implements Runnable {
     Plan plan = study.plan(common.registry(), common);
     AtomicFile.checkTarget(out, study.inputs(plan));
     Method chosen = choose(plan);
-    MemoryNeed.ofSeries(chosen).requireFit(Runtime.getRuntime().maxMemory());
+    MemoryNeed.of("the series", chosen.source().footprint(Optional.empty()))
+        .requireFit(Runtime.getRuntime().maxMemory());
     Series series =
         chosen.source().experiment(chosen.draws(realisation), SharedWork.none()).training().get(0);
     AtomicFile.write(out, bytes -> write(series, bytes));

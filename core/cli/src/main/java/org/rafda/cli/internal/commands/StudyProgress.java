@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.run.Trial;
-import org.rafda.engine.internal.study.plan.MemoryNeed;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.trial.Progress;
 import org.rafda.engine.internal.words.Words;
@@ -60,7 +59,7 @@ final class StudyProgress implements Progress, AutoCloseable {
               "Memory allows "
                   + atOnce
                   + " at a time, of up to "
-                  + Words.size(MemoryNeed.of(plan).bytes())
+                  + Words.size(plan.memoryNeed().bytes())
                   + " each");
     }
     if (stored < count) {

@@ -5,7 +5,7 @@ import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
-import org.rafda.engine.internal.output.AtomicFile;
+import org.rafda.engine.internal.files.AtomicFile;
 
 /**
  * The folder of figures beside a study's page. Titles give the names, safe on any system and in

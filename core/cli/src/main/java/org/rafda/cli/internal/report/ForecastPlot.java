@@ -13,7 +13,7 @@ import org.rafda.cli.internal.report.drawing.Painter;
 import org.rafda.cli.internal.report.drawing.PictureFormat;
 import org.rafda.cli.internal.report.figure.Line;
 import org.rafda.cli.internal.report.figure.LineChart;
-import org.rafda.engine.internal.output.AtomicFile;
+import org.rafda.engine.internal.files.AtomicFile;
 
 /** A picture of forecasts over the data. Of many, it keeps the first few that do not overlap. */
 public final class ForecastPlot {

@@ -14,7 +14,7 @@ import org.jsoup.nodes.DocumentType;
 import org.jsoup.nodes.Element;
 import org.rafda.api.report.Table;
 import org.rafda.cli.internal.report.figure.Figure;
-import org.rafda.engine.internal.output.AtomicFile;
+import org.rafda.engine.internal.files.AtomicFile;
 
 /** One self-contained web page. Every string that it is given stays text. */
 final class Page {

@@ -67,7 +67,7 @@ public final class Archive implements AutoCloseable {
   public static Archive open(Path file) {
     if (!Files.isRegularFile(file)) {
       throw new InvalidInputException(
-          file + (Files.exists(file) ? ": it is not a model file." : ": there is no such file."));
+          file + (Files.exists(file) ? ": it is not a model file." : ": no such file"));
     }
     try {
       ZipFile zip = new ZipFile(file.toFile());

@@ -12,9 +12,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Stored;
+import org.rafda.engine.internal.files.AtomicFile;
 import org.rafda.engine.internal.npy.NpyArray;
 import org.rafda.engine.internal.npy.NpyWriter;
-import org.rafda.engine.internal.output.AtomicFile;
 
 /** Writes a stored object to a file. Equal objects give equal bytes. */
 public final class ArchiveWriter implements ArrayWriter {

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.DataTable;
+import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.data.time.Timeline;
+import org.rafda.engine.internal.files.InputFile;
 
 /** Reads data files of any supported format, under one set of the user's options. */
 public final class DataReader {
@@ -25,13 +27,12 @@ public final class DataReader {
    *     format
    */
   public DataFile read(Path file) {
-    return read(file.toString(), FileBytes.read(file, new Notes(file.toString())));
+    return read(file.toString(), bytes(file));
   }
 
   /** Reads a file that must have the columns of a model, or of another file. */
   public DataFile read(Path file, ExpectedColumns expected) {
-    return read(
-        file.toString(), FileBytes.read(file, new Notes(file.toString())), Optional.of(expected));
+    return read(file.toString(), bytes(file), Optional.of(expected));
   }
 
   /** Reads the contents of a file that messages will call {@code source}. */
@@ -41,12 +42,17 @@ public final class DataReader {
 
   private DataFile read(String source, byte[] contents, Optional<ExpectedColumns> expected) {
     Notes notes = new Notes(source);
-    boolean packed = FileBytes.isGzip(contents);
-    byte[] bytes = packed ? FileBytes.gunzip(contents, notes) : contents;
+    boolean packed = Gzip.holds(contents);
+    byte[] bytes = packed ? Gzip.unpack(contents, notes) : contents;
     FileFormat format = FileFormat.of(bytes, notes);
     DataTable table = Sentinels.blank(format.read(bytes, options, notes), options, notes);
     Timeline timeline = Timeline.of(table, options, notes);
     List<Column> state = StateColumns.choose(timeline, options, expected, notes);
     return new DataFile(format.description() + (packed ? ", gzipped" : ""), timeline, state, notes);
+  }
+
+  private static byte[] bytes(Path file) {
+    return InputFile.read(file, Limits.BYTES)
+        .orElseThrow(() -> Limits.tooManyBytes(new Notes(file.toString())));
   }
 }

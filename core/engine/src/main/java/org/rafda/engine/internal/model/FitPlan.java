@@ -4,13 +4,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Calibration;
-import org.rafda.api.model.Footprint;
 import org.rafda.api.model.Learner;
 import org.rafda.engine.internal.injection.Assembly;
+import org.rafda.engine.internal.memory.MemoryNeed;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.settings.Observations;
 import org.rafda.engine.internal.yaml.Mapping;
@@ -53,7 +52,8 @@ record FitPlan(
     config.assembly().check(variables.scaled(problem));
     mistakes.throwIfAny();
     Learner learner = config.learner().orElseThrow();
-    requireMemory(learner.footprint(variables.scaled(problem)));
+    MemoryNeed.of("this fit", learner.footprint(variables.scaled(problem)))
+        .requireFit(Runtime.getRuntime().maxMemory());
     return new FitPlan(
         settings.get(),
         problem,
@@ -115,19 +115,5 @@ record FitPlan(
     }
     Problem problem = observations.problem(data.trajectories(), objections);
     return settings.horizon().map(problem::withHorizon).orElse(problem);
-  }
-
-  private static void requireMemory(Footprint footprint) {
-    long heap = Runtime.getRuntime().maxMemory();
-    if (footprint.bytes() > heap) {
-      throw new InvalidInputException(
-          "this fit needs about "
-              + (footprint.bytes() >> 20)
-              + " MiB, but Java has "
-              + (heap >> 20)
-              + " MiB. Lower "
-              + footprint.settings()
-              + ", or give Java a larger -Xmx.");
-    }
   }
 }

@@ -14,7 +14,6 @@ import org.rafda.api.run.Job;
 import org.rafda.api.run.Trial;
 import org.rafda.api.run.TrialExecutor;
 import org.rafda.engine.internal.study.folder.TrialStore;
-import org.rafda.engine.internal.study.plan.MemoryNeed;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.result.Outcome;
 import org.rafda.engine.internal.study.result.OutcomeFormat;
@@ -39,7 +38,7 @@ public final class StudyRun {
   /** Refuses a plan whose trials would run in this process and cannot fit in it. */
   public static void requireMemory(Plan plan) {
     if (!plan.runner().isRemote()) {
-      MemoryNeed.of(plan).requireFit(Runtime.getRuntime().maxMemory());
+      plan.memoryNeed().requireFit(Runtime.getRuntime().maxMemory());
     }
   }
 
@@ -127,8 +126,7 @@ public final class StudyRun {
 
     @Override
     public int capacity() {
-      return Math.max(
-          1, MemoryNeed.of(plan).trialsAtOnce(Runtime.getRuntime().maxMemory(), threads));
+      return Math.max(1, plan.memoryNeed().atOnce(Runtime.getRuntime().maxMemory(), threads));
     }
 
     @Override

@@ -5,18 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.rafda.api.InvalidInputException;
+import org.rafda.engine.internal.files.InputFile;
 
 /** Turns a settings file into text, however an editor saved it. */
 final class YamlText {
@@ -25,7 +21,12 @@ final class YamlText {
   private YamlText() {}
 
   static String read(Path file, Mistakes mistakes) {
-    byte[] bytes = bytes(file);
+    byte[] bytes =
+        InputFile.read(file, MAX_BYTES)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        file + ": a YAML file may be at most " + (MAX_BYTES >> 20) + " MiB"));
     String text =
         decode(bytes, encoding(bytes)).orElseGet(() -> decodeLines(bytes, file, mistakes));
     // Pasting from a web page brings no-break spaces, and joining files brings inner order marks.
@@ -52,26 +53,6 @@ final class YamlText {
                 decode(line, UTF_8)
                     .orElseGet(() -> new String(line, Charset.forName("windows-1252"))))
         .collect(Collectors.joining("\n"));
-  }
-
-  private static byte[] bytes(Path file) {
-    if (Files.isDirectory(file)) {
-      throw new InvalidInputException(file + ": is a folder, not a YAML file");
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw new InvalidInputException(
-            file + ": a YAML file may be at most " + (MAX_BYTES >> 20) + " MiB");
-      }
-      return bytes;
-    } catch (NoSuchFileException e) {
-      throw new InvalidInputException(file + ": no such file", e);
-    } catch (AccessDeniedException e) {
-      throw new InvalidInputException(file + ": permission denied", e);
-    } catch (IOException e) {
-      throw new InvalidInputException(file + ": cannot be read: " + e.getMessage(), e);
-    }
   }
 
   /** The YAML specification's rule: a byte-order mark, or the zeros in a first ASCII character. */

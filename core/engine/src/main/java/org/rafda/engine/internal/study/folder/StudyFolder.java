@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rafda.api.run.Trial;
-import org.rafda.engine.internal.output.AtomicFile;
+import org.rafda.engine.internal.files.AtomicFile;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.result.Outcome;

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.rafda.api.run.Runner;
 import org.rafda.api.run.Trial;
+import org.rafda.engine.internal.memory.MemoryNeed;
 import org.rafda.engine.internal.plugins.LoadedPlugin;
 import org.rafda.engine.internal.study.result.Layout;
 import org.rafda.engine.internal.yaml.Mapping;
@@ -65,6 +66,19 @@ public record Plan(
         .distinct()
         .sorted(Comparator.comparing(LoadedPlugin::name))
         .toList();
+  }
+
+  /** Returns the memory that its largest trial needs. */
+  public MemoryNeed memoryNeed() {
+    return methods.stream()
+        .map(
+            method ->
+                MemoryNeed.of(
+                    "a trial of " + layout.describe(method.variant()),
+                    method.source().footprint(method.assimilation()),
+                    method.learner().footprint(method.source().problem())))
+        .max(Comparator.comparingLong(MemoryNeed::bytes))
+        .orElseThrow();
   }
 
   /** Returns the data files that it reads. */

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rafda.api.InvalidInputException;
+import org.rafda.engine.internal.memory.MemoryNeed;
 import org.rafda.engine.internal.study.Studies;
 import org.rafda.engine.internal.study.folder.Identity;
 import org.rafda.engine.internal.study.result.Variant;
@@ -225,14 +226,14 @@ class PlannerTest {
 
   @Test
   void memoryLimitsTheTrialsAtOnceAndRefusesWhatCannotFit() {
-    MemoryNeed need = MemoryNeed.of(studies.plan(TOY, "methods.b.learner.bytes=3e9"));
+    MemoryNeed need = studies.plan(TOY, "methods.b.learner.bytes=3e9").memoryNeed();
 
-    assertThat(need.trialsAtOnce(8_000_000_000L, 16)).isEqualTo(2);
-    assertThat(need.trialsAtOnce(80_000_000_000L, 16)).isEqualTo(16);
+    assertThat(need.atOnce(8_000_000_000L, 16)).isEqualTo(2);
+    assertThat(need.atOnce(80_000_000_000L, 16)).isEqualTo(16);
     assertThatThrownBy(() -> need.requireFit(2_000_000_000L))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll("a trial of b needs 3.0 GB", "lower learner.bytes");
-    assertThat(MemoryNeed.of(studies.plan(TOY, "observations.count=1e9")).settings())
+    assertThat(studies.plan(TOY, "observations.count=1e9").memoryNeed().settings())
         .isEqualTo("observations.count");
   }
 }

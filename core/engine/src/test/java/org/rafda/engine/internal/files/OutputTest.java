@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.output;
+package org.rafda.engine.internal.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.output;
+package org.rafda.engine.internal.files;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.output;
+package org.rafda.engine.internal.files;
 
 import java.util.List;
 import java.util.StringJoiner;
