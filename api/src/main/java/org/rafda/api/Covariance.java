@@ -32,7 +32,7 @@ public final class Covariance {
   /**
    * Copies a whole matrix. That it is positive definite is checked where it is factored.
    *
-   * @throws InvalidInputException if it is not square and symmetric
+   * @throws InvalidInputException if it is not square, and symmetric to rounding
    */
   public static Covariance full(double[][] matrix) {
     double[] variances = new double[matrix.length];
@@ -49,7 +49,8 @@ public final class Covariance {
                 + matrix.length);
       }
       for (int j = 0; j < i; j++) {
-        if (!(Math.abs(matrix[i][j] - matrix[j][i]) <= 1e-12 * Math.abs(matrix[i][j]))) {
+        double size = Math.sqrt(Math.abs(matrix[i][i] * matrix[j][j]));
+        if (!(Math.abs(matrix[i][j] - matrix[j][i]) <= 1e-12 * size)) {
           throw new InvalidInputException(
               "a covariance must be symmetric, but row "
                   + (i + 1)

@@ -19,7 +19,7 @@ public final class GaussianNoise {
       }
     }
     if (!Cholesky.factor(root, size)) {
-      throw new InvalidInputException("the noise covariance is not positive definite");
+      throw new InvalidInputException("a covariance matrix must be positive definite");
     }
   }
 
@@ -32,16 +32,21 @@ public final class GaussianNoise {
     return new GaussianNoise(covariance);
   }
 
+  /** Turns independent standard normal deviates z into a draw L z, in place, where L Lᵀ = Γ. */
+  public void colour(double[] deviates) {
+    for (int i = deviates.length - 1; i >= 0; i--) {
+      deviates[i] =
+          covariance.isDiagonal()
+              ? deviates[i] * Math.sqrt(covariance.variance(i))
+              : Vectors.dot(root[i], deviates, 0, i + 1);
+    }
+  }
+
   /** Overwrites {@code noise} with one draw. It takes one normal deviate for each variable. */
   public void draw(RandomGenerator random, double[] noise) {
     for (int i = 0; i < noise.length; i++) {
       noise[i] = random.nextGaussian();
     }
-    for (int i = noise.length - 1; i >= 0; i--) {
-      noise[i] =
-          covariance.isDiagonal()
-              ? noise[i] * Math.sqrt(covariance.variance(i))
-              : Vectors.dot(root[i], noise, 0, i + 1);
-    }
+    colour(noise);
   }
 }

@@ -5,9 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.rafda.api.Covariance;
 import org.rafda.api.InvalidInputException;
@@ -17,6 +14,7 @@ import org.rafda.api.Series;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.engine.internal.words.Names;
+import org.rafda.numerics.GaussianNoise;
 
 /**
  * The {@code observations} block of a study or a fit. Its methods record their objections and go on
@@ -118,8 +116,6 @@ public record Observations(
       return noiseVariance.map(rows -> covariance(rows, size));
     } catch (InvalidInputException e) {
       objections.add(NOISE, String.valueOf(e.getMessage()));
-    } catch (NonPositiveDefiniteMatrixException e) {
-      objections.add(NOISE, "a covariance matrix must be positive definite");
     }
     return Optional.of(Covariance.scalar(size, 1));
   }
@@ -141,9 +137,8 @@ public record Observations(
             .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
             .toArray(double[][]::new);
     Covariance covariance = Covariance.full(matrix);
-    if (!covariance.isDiagonal()) {
-      var unused = new CholeskyDecomposition(MatrixUtils.createRealMatrix(matrix), 1e-9, 0);
-    }
+    var unused = GaussianNoise.of(covariance); // It refuses one that is not positive definite.
+
     return covariance;
   }
 
