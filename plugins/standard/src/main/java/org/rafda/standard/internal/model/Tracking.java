@@ -15,8 +15,9 @@ import org.rafda.numerics.Vectors;
  * Watches whether a filter follows its observations.
  *
  * <p>A forecast <em>misses</em> when its error is both far beyond what the spread and the noise
- * allow, and a good part of the data's own variation. The filter is lost while most recent
- * forecasts miss. It may be lost for a while as it learns, but not for long, and not at the end.
+ * allow, and a good part of the data's own variation; or when it is far beyond that variation,
+ * whatever the spread. The filter is lost while most recent forecasts miss. It may be lost for a
+ * while as it learns, but not for long, and not at the end.
  */
 public final class Tracking {
   private static final double BEYOND_EXPECTED = 10;
@@ -42,7 +43,7 @@ public final class Tracking {
   private long binSteps = 8;
   private double squaredError;
   private double expected;
-  private double variance;
+
   private int observed;
 
   /** Begins to watch an ensemble with the given number of members. */
@@ -124,7 +125,9 @@ public final class Tracking {
    * Tells whether a forecast, whose last entries are the observed ones, misses the observations.
    */
   public boolean misses(double[][] forecast, double[] y) {
-    squaredError = expected = variance = observed = 0;
+    squaredError = expected = observed = 0;
+    double variance = 0;
+    double noise = 0;
     for (int v = 0; v < y.length; v++) {
       if (!Double.isNaN(y[v])) {
         double[] x = forecast[forecast.length - y.length + v];
@@ -132,10 +135,12 @@ public final class Tracking {
         squaredError += innovation * innovation;
         expected += Vectors.variance(x, members) + background.noise().variance(v);
         variance += background.deviation(v) * background.deviation(v);
+        noise += background.noise().variance(v);
         observed++;
       }
     }
-    return squaredError > BEYOND_EXPECTED * expected && squaredError > SHARE_OF_VARIANCE * variance;
+    return squaredError > BEYOND_EXPECTED * Math.min(expected, variance + noise)
+        && squaredError > SHARE_OF_VARIANCE * variance;
   }
 
   private void widenBins() {
@@ -171,6 +176,12 @@ public final class Tracking {
 
   private DivergenceException lost() {
     int bin = (int) ((steps - 1) / binSteps);
+    if (history[2][bin] < history[3][bin]) {
+      return new DivergenceException(
+          lostSince,
+          "the filter's forecasts and their spread stay far wider than the data",
+          "lower gamma, model-noise or the inflation");
+    }
     String ratio =
         history[0][bin] == 0
             ? "many"
@@ -178,6 +189,6 @@ public final class Tracking {
     return new DivergenceException(
         lostSince,
         "the filter stopped following the observations, with errors " + ratio + " times its spread",
-        "add model-noise, or raise gamma or the noise variance; an ensemble may need inflation or more members");
+        "add model-noise, raise the noise variance or try another gamma; an ensemble may need inflation or more members");
   }
 }

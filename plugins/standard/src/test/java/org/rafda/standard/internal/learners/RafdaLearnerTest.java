@@ -10,8 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.Series;
 import org.rafda.api.model.Training;
-import org.rafda.api.report.Findings;
 import org.rafda.numerics.ThreadTeam;
+import org.rafda.standard.internal.Heard;
 import org.rafda.standard.internal.filters.Etkf;
 import org.rafda.standard.internal.filters.RotationSettings;
 import org.rafda.standard.internal.filters.RowLocalisation;
@@ -82,28 +82,27 @@ class RafdaLearnerTest {
     twin.priorMean = PriorMean.ZERO;
     twin.filter = new Etkf(new RotationSettings(false, 0.1));
     RafdaModel early = learner().learn(Twin.training(series.slice(0, 130)));
-    List<String> warnings = new ArrayList<>();
-    Training later = Twin.training(series.slice(130, 200)).withFindings(warningsTo(warnings));
+    Heard heard = new Heard();
+    Training later = Twin.training(series.slice(130, 200)).withFindings(heard);
     double[][] atOnce = learner().learn(Twin.training(series.slice(0, 200))).weights();
 
     assertThat(learner().update(early, later).weights()).isDeepEqualTo(atOnce);
     assertThat(learner().update(early, later).weights()).isDeepEqualTo(atOnce);
-    assertThat(warnings).isEmpty();
+    assertThat(heard.warnings).isEmpty();
   }
 
   @Test
   void rowsThatDoNotFollowOnBeginANewTrajectory() {
     RafdaModel early = learner().learn(Twin.training(series));
-    List<String> warnings = new ArrayList<>();
+    Heard heard = new Heard();
 
     RafdaModel updated =
         learner()
             .update(
                 early,
-                Twin.training(Series.of(Twin.observe(100, Twin.NOISE, 2)))
-                    .withFindings(warningsTo(warnings)));
+                Twin.training(Series.of(Twin.observe(100, Twin.NOISE, 2))).withFindings(heard));
 
-    assertThat(warnings).singleElement().asString().contains("new trajectory");
+    assertThat(heard.warnings).singleElement().asString().contains("new trajectory");
     assertThat(Twin.error(updated)).isLessThan(1.5 * Twin.error(early));
   }
 
@@ -125,6 +124,17 @@ class RafdaLearnerTest {
   }
 
   @Test
+  void aSpreadThatExcusesAnyErrorGivesNoModel() {
+    twin.members = 30;
+    twin.gamma = 1e100;
+    RafdaLearner learner =
+        new RafdaLearner(twin.settings(), Twin.tanh(40, 0.005, 4), new DirectForm());
+
+    assertThatThrownBy(() -> learner.learn(Twin.training(series.slice(0, 400))))
+        .isInstanceOf(DivergenceException.class);
+  }
+
+  @Test
   void rowLocalisationIsRefusedForSharedWeights() {
     twin.localisation = new RowLocalisation();
     List<String> keys = new ArrayList<>();
@@ -132,14 +142,5 @@ class RafdaLearnerTest {
             twin.settings(), Twin.tanh(10, 1, 1), new LocalForm(new LocalForm.Settings(1, false)))
         .check(Twin.training(series).problem(), (key, reason) -> keys.add(key));
     assertThat(keys).containsExactly("localisation");
-  }
-
-  private static Findings warningsTo(List<String> warnings) {
-    return new Findings() {
-      @Override
-      public void warn(String message) {
-        warnings.add(message);
-      }
-    };
   }
 }
