@@ -8,6 +8,7 @@ import org.rafda.api.InvalidInputException;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.study.Merge;
 import org.rafda.engine.internal.study.StudyRun;
+import org.rafda.engine.internal.study.folder.Identity;
 import org.rafda.engine.internal.study.folder.StudyFolder;
 import org.rafda.engine.internal.study.plan.Plan;
 import picocli.CommandLine.Command;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Parameters;
 /** The {@code merge} command. */
 @Command(
     name = "merge",
-    description = "Join the shards of a study, and write what one run would have.")
+    description = "Join the shards of a study, or open a finished one, and write its results.")
 public final class MergeCommand implements Runnable {
   @Parameters(
       arity = "1..*",
@@ -42,8 +43,8 @@ public final class MergeCommand implements Runnable {
     Plan plan =
         StudyArguments.plan(merge.studyFile(), List.of(), registry, common)
             .named(Merge.nameOf(home));
-    merge.check(plan, common::warn);
-    try (StudyFolder folder = StudyFolder.open(home, plan, registry, warning -> {})) {
+    Identity identity = merge.check(plan, common::warn);
+    try (StudyFolder folder = StudyFolder.open(home, plan, identity, registry, warning -> {})) {
       StudyRun run = new StudyRun(plan, folder);
       merge.into(run, plan);
       StudyOutput.publish(plan, run, home, common);

@@ -10,6 +10,7 @@ import org.rafda.engine.internal.study.Shard;
 import org.rafda.engine.internal.study.StudyRun;
 import org.rafda.engine.internal.study.TrialWarnings;
 import org.rafda.engine.internal.study.folder.FolderContents;
+import org.rafda.engine.internal.study.folder.Identity;
 import org.rafda.engine.internal.study.folder.StudyFolder;
 import org.rafda.engine.internal.study.plan.Plan;
 import picocli.CommandLine.Command;
@@ -50,7 +51,7 @@ public final class RunCommand implements Runnable {
     Plan plan = study.plan(registry, common);
     StudyRun.requireMemory(plan);
     Path home = out == null ? Path.of("results", plan.name()) : out;
-    new FolderContents(home).requireRoomFor(plan);
+    new FolderContents(home).requireRoomFor(plan, Identity.of(plan));
     Path path = share.map(own -> own.folderIn(home)).orElse(home);
     List<Trial> trials = share.map(own -> own.trialsOf(plan)).orElseGet(plan::trials);
     StudyProgress progress = new StudyProgress(common, plan, threadCount);

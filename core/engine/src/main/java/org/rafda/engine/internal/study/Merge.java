@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.run.Trial;
 import org.rafda.engine.internal.study.folder.FolderContents;
+import org.rafda.engine.internal.study.folder.Identity;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.plan.StudyKeys;
 import org.rafda.engine.internal.yaml.Mistakes;
@@ -59,23 +60,33 @@ public final class Merge {
     return String.valueOf(folder.toAbsolutePath().normalize().getFileName());
   }
 
-  /** Refuses parts that are not all of a plan, and warns if they ran on different kernels. */
-  public void check(Plan plan, Consumer<String> warnings) {
-    List<String> kernels = parts.stream().map(FolderContents::kernel).distinct().toList();
+  /**
+   * Returns the identity that the parts share, and warns if they ran on different kernels. No trial
+   * is run, so its plugins need not be this release's.
+   *
+   * @throws InvalidInputException if the parts are not all of the plan
+   */
+  public Identity check(Plan plan, Consumer<String> warnings) {
+    List<String> kernels = parts.stream().map(part -> part.identity().kernel()).distinct().toList();
     if (kernels.size() > 1) {
       warnings.accept(
           "the shards ran on different kernels ("
               + String.join("; ", kernels)
               + "), so one run may not repeat their numbers");
     }
+    Identity stored = parts.get(0).identity();
+    Identity current = Identity.of(plan);
+    // Other versions may fill in other defaults, so then the parts can only vouch for each other.
+    Identity expected = current.hasPluginsOf(stored) ? current : stored;
     for (FolderContents part : parts) {
-      part.differenceFrom(plan)
+      part.differenceFrom(plan, expected)
           .ifPresent(
               reason -> {
                 throw new InvalidInputException(
                     part.path() + " does not hold the study in " + studyFile() + ": " + reason);
               });
     }
+    return stored;
   }
 
   /**

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.rafda.api.run.Job;
 import org.rafda.api.run.Trial;
 import org.rafda.api.run.TrialExecutor;
+import org.rafda.engine.internal.study.folder.Identity;
 import org.rafda.engine.internal.study.folder.TrialStore;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.result.Outcome;
@@ -20,7 +21,6 @@ import org.rafda.engine.internal.study.result.OutcomeFormat;
 import org.rafda.engine.internal.study.result.StudyResults;
 import org.rafda.engine.internal.study.trial.PlanExecutor;
 import org.rafda.engine.internal.study.trial.Progress;
-import org.rafda.numerics.Vectors;
 
 /** One process's work on a study: what earlier runs stored, and what this one adds. */
 public final class StudyRun {
@@ -85,10 +85,11 @@ public final class StudyRun {
 
   /** Returns the results, once every trial is finished. */
   public StudyResults results() {
+    Identity identity = store.identity().orElseGet(() -> Identity.of(plan));
     Map<String, String> versions = new LinkedHashMap<>();
-    plan.plugins().forEach(plugin -> versions.put("plugin " + plugin.name(), plugin.version()));
+    identity.pluginVersions().forEach((name, version) -> versions.put("plugin " + name, version));
     versions.put("Java", Runtime.version().toString());
-    versions.put("kernel", Vectors.kernel());
+    versions.put("kernel", identity.kernel());
     return new StudyResults(
         new StudyResults.Provenance(plan.name(), plan.yaml(), versions),
         plan.layout(),

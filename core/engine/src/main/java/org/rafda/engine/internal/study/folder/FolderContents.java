@@ -59,13 +59,13 @@ public record FolderContents(Path path) {
    *
    * @throws InvalidInputException naming the folder and what it holds
    */
-  public void requireRoomFor(Plan plan) {
+  public void requireRoomFor(Plan plan, Identity ours) {
     if (Files.exists(path) && !Files.isDirectory(path)) {
       throw new InvalidInputException(path + " is a file; name a folder for the results");
     }
     Optional<String> obstacle =
         holdsStudy()
-            ? otherStudy(plan)
+            ? otherStudy(plan, ours)
             : otherFile()
                 .map(file -> "it already has a " + file.getFileName() + " that no study wrote");
     if (obstacle.isPresent()) {
@@ -79,19 +79,14 @@ public record FolderContents(Path path) {
   }
 
   /** Says how the study here differs from a plan, if it does. */
-  public Optional<String> differenceFrom(Plan plan) {
-    Identity ours = Identity.of(plan);
+  public Optional<String> differenceFrom(Plan plan, Identity ours) {
     Identity theirs = identity();
     return ours.differenceFrom(theirs)
         .map(reason -> ours.hasSettingsOf(theirs) ? reason : changedSettings(plan).orElse(reason));
   }
 
-  /** Returns the kernel that the study here was started with. */
-  public String kernel() {
-    return identity().kernel();
-  }
-
-  private Identity identity() {
+  /** Returns the identity that the study here was started with. */
+  public Identity identity() {
     try {
       Identity identity =
           Identity.parse(
@@ -115,10 +110,17 @@ public record FolderContents(Path path) {
         || otherResult().isPresent();
   }
 
-  private Optional<String> otherStudy(Plan plan) {
-    return differenceFrom(plan)
+  private Optional<String> otherStudy(Plan plan, Identity ours) {
+    return differenceFrom(plan, ours)
         .filter(reason -> holdsWork())
-        .map(reason -> "it holds a different study (" + reason + ")");
+        .map(
+            reason ->
+                "it holds a different study ("
+                    + reason
+                    + ")"
+                    + (ours.hasPluginsOf(identity())
+                        ? ""
+                        : ", whose results 'rafda merge " + path + "' can still write"));
   }
 
   private Optional<String> changedSettings(Plan plan) {

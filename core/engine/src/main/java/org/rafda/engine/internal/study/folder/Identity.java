@@ -75,7 +75,7 @@ public final class Identity {
   }
 
   /** Returns the kernel, which changes last bits and so is worth a warning but no refusal. */
-  String kernel() {
+  public String kernel() {
     return leaves.getOrDefault(KERNEL, "unknown");
   }
 
@@ -86,6 +86,16 @@ public final class Identity {
   /** Tells whether this release can read the folder that this identity came from. */
   boolean isReadable() {
     return CURRENT_FORMAT.equals(leaves.get(FORMAT));
+  }
+
+  /** Tells whether another study ran with the same versions of the same plugins. */
+  public boolean hasPluginsOf(Identity other) {
+    return pluginVersions().equals(other.pluginVersions());
+  }
+
+  /** Returns each plugin's version, by name. */
+  public Map<String, String> pluginVersions() {
+    return Leaves.of(content.get(PLUGINS).orElse(Mapping.empty(Origin.NONE)));
   }
 
   /** Says how another study differs from this one, if it does. */

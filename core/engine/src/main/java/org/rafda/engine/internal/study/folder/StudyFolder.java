@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rafda.api.run.Trial;
@@ -14,7 +15,6 @@ import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.result.Outcome;
 import org.rafda.engine.internal.study.trial.TrialCheckpoints;
-import org.rafda.numerics.Vectors;
 
 /** A folder that one run has locked for one study. */
 public final class StudyFolder implements TrialStore, AutoCloseable {
@@ -43,8 +43,14 @@ public final class StudyFolder implements TrialStore, AutoCloseable {
    */
   public static StudyFolder open(
       Path path, Plan plan, Registry registry, Consumer<String> warnings) {
+    return open(path, plan, Identity.of(plan), registry, warnings);
+  }
+
+  /** Does the same for trials that were run under some identity, perhaps by an earlier release. */
+  public static StudyFolder open(
+      Path path, Plan plan, Identity identity, Registry registry, Consumer<String> warnings) {
     FolderContents contents = new FolderContents(path);
-    contents.requireRoomFor(plan);
+    contents.requireRoomFor(plan, identity);
     AtomicFile.checkTarget(contents.studyFile(), List.of());
     StudyFolder folder;
     try {
@@ -56,7 +62,7 @@ public final class StudyFolder implements TrialStore, AutoCloseable {
       throw new UncheckedIOException(e);
     }
     try {
-      folder.claim(plan);
+      folder.claim(plan, identity);
       return folder;
     } catch (IOException e) {
       folder.close();
@@ -67,15 +73,16 @@ public final class StudyFolder implements TrialStore, AutoCloseable {
     }
   }
 
-  private void claim(Plan plan) throws IOException {
-    contents.requireRoomFor(plan); // Another run may have come and gone before the lock was ours.
+  private void claim(Plan plan, Identity identity) throws IOException {
+    contents.requireRoomFor(
+        plan, identity); // Another run may have come and gone before the lock was ours.
     if (!contents.holdsWork()) {
-      AtomicFile.write(contents.identityFile(), Identity.of(plan).text());
-    } else if (!contents.kernel().equals(Vectors.kernel())) {
+      AtomicFile.write(contents.identityFile(), identity.text());
+    } else if (!contents.identity().kernel().equals(identity.kernel())) {
       warnings.accept(
           contents.path()
               + " was started with the kernel '"
-              + contents.kernel()
+              + contents.identity().kernel()
               + "'; trials run with this one may not be those that it would have given");
     }
     AtomicFile.write(contents.studyFile(), plan.yaml());
@@ -84,6 +91,11 @@ public final class StudyFolder implements TrialStore, AutoCloseable {
         Files.delete(file); // A kill cut its writing short.
       }
     }
+  }
+
+  @Override
+  public Optional<Identity> identity() {
+    return Optional.of(contents.identity());
   }
 
   @Override
