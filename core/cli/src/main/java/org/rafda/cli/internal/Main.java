@@ -22,6 +22,7 @@ import org.rafda.cli.internal.commands.UpdateCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.Option;
 
 /** The {@code rafda} command. */
@@ -84,16 +85,15 @@ public final class Main {
 
   /**
    * Returns the parser. Describing a command to picocli is a good part of the start-up time, so it
-   * has only the one that is named, or all of them if none is or they are to be completed.
+   * has only the one that is named, or all of them if none is or the command is about the others.
    */
   public static CommandLine commandLine(String command) {
     Map<String, Class<?>> commands = commands();
+    boolean all = !commands.containsKey(command) || List.of("completion", "help").contains(command);
     CommandLine line = new CommandLine(new Main());
     commands.forEach(
         (name, type) -> {
-          if (name.equals(command)
-              || command.equals("completion")
-              || !commands.containsKey(command)) {
+          if (all || name.equals(command)) {
             line.addSubcommand(name, type);
           }
         });
@@ -114,6 +114,7 @@ public final class Main {
     commands.put("inspect", InspectCommand.class);
     commands.put("plugins", PluginsCommand.class);
     commands.put("completion", CompletionCommand.class);
+    commands.put("help", HelpCommand.class);
     return commands;
   }
 }

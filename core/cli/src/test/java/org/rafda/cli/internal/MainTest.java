@@ -8,7 +8,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,8 +17,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class MainTest {
   @TempDir Path folder;
 
-  static Set<String> commands() {
-    return Main.commandLine("").getSubcommands().keySet();
+  static Stream<String> commands() {
+    return Main.commandLine("").getSubcommands().keySet().stream()
+        .filter(name -> !name.equals("help"));
   }
 
   @ParameterizedTest
@@ -26,6 +27,7 @@ class MainTest {
   void everyCommandHasHelpAndTakesPlugins(String command) {
     Outcome help = Outcome.of(command, "--help");
     assertThat(help.code()).isZero();
+    assertThat(Outcome.of("help", command)).isEqualTo(help);
     assertThat(help.out()).contains("rafda " + command, "--plugins", "--debug");
     assertThat(Outcome.of("--help").out()).containsPattern(command + " +[A-Z]");
   }
