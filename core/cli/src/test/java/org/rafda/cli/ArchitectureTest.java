@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -45,6 +46,11 @@ class ArchitectureTest {
         .whereLayer("numerics")
         .mayOnlyBeAccessedByLayers("cli", "engine", "standard")
         .check(MAIN);
+  }
+
+  @Test
+  void internalPackagesFormNoCircle() {
+    slices().matching("org.rafda.(*).internal.(**)").should().beFreeOfCycles().check(MAIN);
   }
 
   @Test

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
+import org.rafda.engine.internal.findings.CollectedFindings;
 
 class RafdaTest {
   private static final Series LOGISTIC = logistic();
@@ -41,6 +42,22 @@ class RafdaTest {
         .isEqualTo(model.band(past, 3, 20).low().column(0));
     assertThat(loaded.columns()).containsExactly("n");
     assertThat(loaded.forecast(past, 1).interval()).isEqualTo(0.5);
+  }
+
+  @Test
+  void takesAConfigFileAndTellsItsFindingsAtAnyThreadCount() throws IOException {
+    Path config = Files.writeString(folder.resolve("fit.yaml"), "model: {type: delay, window: 2}");
+    CollectedFindings findings = new CollectedFindings();
+    Model model = rafda.withConfig(config).withThreads(1).withFindings(findings).fit(LOGISTIC);
+    Model.Band band = model.band(LOGISTIC, 1, 20);
+
+    assertThat(model.window()).isEqualTo(2);
+    assertThat(band.low().value(0, 0)).isLessThan(band.high().value(0, 0));
+    assertThat(findings.tables()).singleElement().asString().contains("fitted model");
+    assertThat(
+            rafda.withConfig(config).withThreads(3).fit(LOGISTIC).forecast(LOGISTIC, 3).column(0))
+        .isEqualTo(model.forecast(LOGISTIC, 3).column(0));
+    assertThatThrownBy(() -> rafda.withThreads(0)).isInstanceOf(InvalidInputException.class);
   }
 
   @Test

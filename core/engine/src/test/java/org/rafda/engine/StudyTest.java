@@ -2,10 +2,12 @@ package org.rafda.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
+import org.rafda.engine.internal.findings.CollectedFindings;
 
 class StudyTest {
   private final Study study =
@@ -48,6 +51,38 @@ class StudyTest {
     assertThat(one.tables().get(0).header()).contains("minus lr");
     assertThatThrownBy(() -> one.estimate("rafdaa", "forecast-time"))
         .hasMessageContaining("did you mean 'rafda'");
+  }
+
+  @Test
+  void anEstimateGivesTheStatisticsOfItsValues() {
+    Estimate estimate =
+        study.with("methods.rafda.learner", "mean").run().estimate("lr", "forecast-time");
+    double[] sorted = Arrays.stream(estimate.values()).sorted().toArray();
+    double mean = Arrays.stream(sorted).sum() / 3;
+    double deviation = Math.sqrt(Arrays.stream(sorted).map(x -> (x - mean) * (x - mean)).sum() / 2);
+    double margin = 4.302653 * deviation / Math.sqrt(3); // Student's t for two degrees of freedom.
+
+    assertThat(
+            new double[] {
+              estimate.count(),
+              estimate.failed(),
+              estimate.mean(),
+              estimate.median(),
+              estimate.deviation(),
+              estimate.low(),
+              estimate.high()
+            })
+        .containsExactly(
+            new double[] {3, 0, mean, sorted[1], deviation, mean - margin, mean + margin},
+            within(1e-6));
+  }
+
+  @Test
+  void failedTrialsReachItsFindings() {
+    CollectedFindings findings = new CollectedFindings();
+    study.with("methods.rafda.learner.gamma", 1e300).withFindings(findings).run();
+
+    assertThat(findings.warnings()).singleElement().asString().startsWith("3 of 6 trials failed");
   }
 
   @Test

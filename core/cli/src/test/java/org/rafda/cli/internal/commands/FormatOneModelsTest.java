@@ -23,7 +23,18 @@ class FormatOneModelsTest {
   private static final Path DATA = MODELS.resolve("lorenz63.csv");
 
   @ParameterizedTest
-  @ValueSource(strings = {"rafda", "ridge", "variational", "auto", "autoregression", "analogues"})
+  @ValueSource(
+      strings = {
+        "rafda",
+        "ridge",
+        "variational",
+        "auto",
+        "autoregression",
+        "analogues",
+        "mirror",
+        "filtered",
+        "differenced"
+      })
   void forecastsAsItDid(String name) throws IOException {
     Outcome outcome =
         Outcome.of(

@@ -40,7 +40,8 @@ public final class FileKeys {
     };
   }
 
-  static List<Key> ofStudy() {
+  /** Returns the keys at the top of a study file. */
+  public static List<Key> ofStudy() {
     List<Key> keys = new ArrayList<>(Key.allOf(Repetition.class));
     List.of(Kind.SYSTEM, Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.ASSIMILATION, Kind.RUNNER)
         .forEach(kind -> keys.add(component(kind)));
@@ -70,7 +71,8 @@ public final class FileKeys {
     return keys;
   }
 
-  static List<Key> ofFit() {
+  /** Returns the keys at the top of a fit's settings. */
+  public static List<Key> ofFit() {
     List<Key> keys = new ArrayList<>(Key.allOf(FitSettings.class));
     List.of(Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.CALIBRATION)
         .forEach(kind -> keys.add(component(kind)));

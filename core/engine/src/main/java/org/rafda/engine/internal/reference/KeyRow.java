@@ -23,7 +23,8 @@ public record KeyRow(String path, String values, String fallback, boolean requir
     return flatten("", Key.allOf(component, registry), registry);
   }
 
-  static List<KeyRow> flatten(String path, List<Key> keys, Registry registry) {
+  /** Returns keys below a path, with those of nested records under dotted paths. */
+  public static List<KeyRow> flatten(String path, List<Key> keys, Registry registry) {
     List<KeyRow> rows = new ArrayList<>();
     for (Key key : keys) {
       String place = Mistakes.join(path, key.name());

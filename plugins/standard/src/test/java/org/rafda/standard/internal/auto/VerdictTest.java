@@ -2,7 +2,6 @@ package org.rafda.standard.internal.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
-import org.rafda.api.report.Findings;
+import org.rafda.standard.internal.Heard;
 import org.rafda.standard.internal.baselines.Scoreboard;
 import org.rafda.standard.internal.validation.Candidate;
 import org.rafda.standard.internal.validation.Recipe;
@@ -25,7 +24,7 @@ class VerdictTest {
   private final Validation validation =
       Validation.rolling(Signals.training(1, Series.ofColumns(VALUES)));
   private final Scoreboard board = new Scoreboard(validation);
-  private final List<String> notes = new ArrayList<>();
+  private final Heard heard = new Heard();
 
   /**
    * Returns a model that knows the next value at the chosen rows, and is a little off elsewhere.
@@ -51,14 +50,7 @@ class VerdictTest {
 
   private Candidate verdictOn(Candidate features, boolean drifts) {
     return new Verdict(board, drifts, validation.independentForecasts())
-        .announce(
-            Optional.of(features),
-            new Findings() {
-              @Override
-              public void note(String message) {
-                notes.add(message);
-              }
-            });
+        .announce(Optional.of(features), heard);
   }
 
   @Test
@@ -77,7 +69,7 @@ class VerdictTest {
   @Test
   void aModestLeadIsNotTrustedWhereTheSeriesDrifts() {
     assertThat(verdictOn(knowing(row -> row >= 650), true)).isSameAs(board.get("autoregression"));
-    assertThat(notes)
+    assertThat(heard.messages)
         .singleElement()
         .asString()
         .contains("too slight to trust in a series that drifts");
@@ -86,6 +78,9 @@ class VerdictTest {
   @Test
   void aBaselineThatWinsIsKeptAndAnnounced() {
     assertThat(verdictOn(knowing(row -> false), false)).isSameAs(board.get("autoregression"));
-    assertThat(notes).singleElement().asString().contains("The baseline `autoregression` wins");
+    assertThat(heard.messages)
+        .singleElement()
+        .asString()
+        .contains("The baseline `autoregression` wins");
   }
 }

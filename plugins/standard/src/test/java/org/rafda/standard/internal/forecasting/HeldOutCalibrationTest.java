@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -24,8 +23,8 @@ import org.rafda.api.model.Forecaster;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
-import org.rafda.api.report.Findings;
 import org.rafda.numerics.RandomStreams;
+import org.rafda.standard.internal.Heard;
 import org.rafda.standard.internal.surrogates.LinearModel;
 import org.rafda.standard.internal.validation.Signals;
 
@@ -132,20 +131,13 @@ class HeldOutCalibrationTest {
 
   @Test
   void warnsWhenABaselineBeatsTheGivenLearner() {
-    List<String> warnings = new ArrayList<>();
-    Findings findings =
-        new Findings() {
-          @Override
-          public void warn(String message) {
-            warnings.add(message);
-          }
-        };
+    Heard findings = new Heard();
     Training training =
         Signals.training(2, Series.ofColumns(Signals.logistic(400))).withFindings(findings);
 
     CALIBRATION.calibrate(FIRST_ORDER.learn(training), FIRST_ORDER, training);
 
-    assertThat(warnings)
+    assertThat(findings.warnings)
         .singleElement()
         .asString()
         .contains("`analogues` forecasts the held-out rows better");

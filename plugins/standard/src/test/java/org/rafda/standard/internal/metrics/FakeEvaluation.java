@@ -15,16 +15,13 @@ import org.rafda.api.metric.HeldOut;
 import org.rafda.api.metric.Metric;
 import org.rafda.api.metric.Score;
 import org.rafda.api.model.Surrogate;
-import org.rafda.api.report.Curve;
-import org.rafda.api.report.Field;
 import org.rafda.api.report.Findings;
 import org.rafda.numerics.RandomStreams;
+import org.rafda.standard.internal.Heard;
 
 /** A trial whose truth a test writes out, and which remembers what a metric asked for and drew. */
-final class FakeEvaluation implements Evaluation, Findings {
-  final List<Curve> curves = new ArrayList<>();
-  final List<Field> fields = new ArrayList<>();
-  final List<String> messages = new ArrayList<>();
+final class FakeEvaluation extends Heard implements Evaluation {
+
   boolean drawn;
   int mostStepsAsked;
   Analyses analyses;
@@ -128,25 +125,5 @@ final class FakeEvaluation implements Evaluation, Findings {
   @Override
   public boolean wanted() {
     return drawn;
-  }
-
-  @Override
-  public void add(Curve curve) {
-    curves.add(curve);
-  }
-
-  @Override
-  public void add(Field field) {
-    fields.add(field);
-  }
-
-  @Override
-  public void note(String message) {
-    messages.add(message);
-  }
-
-  @Override
-  public void warn(String message) {
-    messages.add(message);
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,11 +19,10 @@ import org.rafda.api.model.Learner;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
-import org.rafda.api.report.Findings;
-import org.rafda.api.report.Table;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.Vectors;
+import org.rafda.standard.internal.Heard;
 import org.rafda.standard.internal.features.TanhMap;
 import org.rafda.standard.internal.forms.DelayForm;
 import org.rafda.standard.internal.forms.DirectForm;
@@ -43,8 +41,7 @@ class VariationalLearnerTest {
       new TanhMap(new TanhMap.Settings(300, Optional.of(0.005), 4));
 
   private final RandomGenerator random = RandomStreams.of(11, 1).stream("twin");
-  private final List<String> said = new ArrayList<>();
-  private final List<Table> tables = new ArrayList<>();
+  private final Heard heard = new Heard();
 
   @Test
   void aFieldBeatsTheMapWhichBeatsRidge() {
@@ -59,7 +56,7 @@ class VariationalLearnerTest {
     assertThat(map).isLessThan(ridge / 5);
     assertThat(error(chosen)).isLessThan(map);
     assertThat(chosen).isInstanceOf(FeatureModel.class);
-    assertThat(said.get(1)).contains("by way of a vector field");
+    assertThat(heard.messages.get(1)).contains("by way of a vector field");
     assertThat(error(learner(Target.FIELD).learn(training))).isCloseTo(error(chosen), within(2e-3));
   }
 
@@ -88,7 +85,7 @@ class VariationalLearnerTest {
 
     assertThat(error(model)).isLessThan(0.1);
     for (int v = 0; v < 3; v++) {
-      assertThat(Double.parseDouble(tables.get(0).rows().get(v).get(1)) / variances[v])
+      assertThat(Double.parseDouble(heard.tables.get(0).rows().get(v).get(1)) / variances[v])
           .isCloseTo(1, within(0.12));
     }
   }
@@ -131,7 +128,7 @@ class VariationalLearnerTest {
     double[][] rows = observe(400, NOISE);
     Arrays.stream(rows, 100, 140).forEach(row -> row[1] = Double.NaN);
     learner(Target.MAP).learn(training(NOISE, rows));
-    assertThat(said.get(0)).contains("left out 40 rows");
+    assertThat(heard.messages.get(0)).contains("left out 40 rows");
 
     Arrays.stream(rows, 1, 400).forEach(row -> row[1] = Double.NaN);
     assertThatThrownBy(() -> learner(Target.MAP).learn(training(NOISE, rows)))
@@ -154,9 +151,9 @@ class VariationalLearnerTest {
   @Test
   void objectsToAFieldOnADelayWindow() {
     learner(Target.FIELD, new DelayForm(new DelayForm.Settings(4, false)))
-        .check(Problem.of(List.of("x"), 1, 100), (key, reason) -> said.add(key));
+        .check(Problem.of(List.of("x"), 1, 100), (key, reason) -> heard.messages.add(key));
 
-    assertThat(said).containsExactly("target");
+    assertThat(heard.messages).containsExactly("target");
   }
 
   private static Learner learner(Target target) {
@@ -186,24 +183,7 @@ class VariationalLearnerTest {
     if (!Double.isNaN(variance)) {
       problem = problem.withNoise(Covariance.scalar(problem.variables(), variance));
     }
-    return Training.of(problem, record, RandomStreams.of(11, 2))
-        .withFindings(
-            new Findings() {
-              @Override
-              public void add(Table table) {
-                tables.add(table);
-              }
-
-              @Override
-              public void note(String message) {
-                said.add(message);
-              }
-
-              @Override
-              public void warn(String message) {
-                said.add(message);
-              }
-            });
+    return Training.of(problem, record, RandomStreams.of(11, 2)).withFindings(heard);
   }
 
   private static double error(Surrogate model) {
