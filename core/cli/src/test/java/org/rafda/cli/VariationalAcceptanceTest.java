@@ -56,7 +56,7 @@ class VariationalAcceptanceTest {
     Summary summary = run(example("lorenz63-partial"), "realisations=4");
 
     assertThat(summary.mean("variational", VALID_TIME))
-        .isGreaterThan(1.1 * summary.mean("ridge", VALID_TIME));
+        .isGreaterThan(1.3 * summary.mean("ridge", VALID_TIME));
   }
 
   @Test

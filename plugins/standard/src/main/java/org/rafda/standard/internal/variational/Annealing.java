@@ -9,6 +9,14 @@ import java.util.function.Consumer;
  */
 final class Annealing {
   private static final double FIRST_PENALTY = 0.01;
+
+  /**
+   * The truth moves in few directions of a long window. With a light penalty the fit uses the
+   * others to follow the noise, and the evidence does not show it.
+   */
+  private static final double FIRST_WINDOW_PENALTY = 0.25;
+
+  private static final int LONG_WINDOW = 5;
   private static final double PENALTY_GROWTH = 4;
   private static final double LARGEST_PENALTY = 1;
   private static final int MOST_DECADES = 2;
@@ -60,7 +68,8 @@ final class Annealing {
       Estimate start,
       VariationalSettings settings,
       Consumer<Iterate> watcher) {
-    double penalty = settings.penalty().orElse(FIRST_PENALTY);
+    boolean longWindow = objective.wiring().window() >= LONG_WINDOW;
+    double penalty = settings.penalty().orElse(longWindow ? FIRST_WINDOW_PENALTY : FIRST_PENALTY);
     return objective
         .linearise(start, penalty)
         .map(first -> new Annealing(objective, settings, first, penalty).run(watcher));
