@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,16 +19,9 @@ class FiltersAcceptanceTest {
 
   @TempDir Path folder;
 
-  private Summary run(Path study, String... options) {
-    Object[] arguments =
-        Stream.concat(Stream.of("run", study, "--out", "out"), Stream.of(options)).toArray();
-    Program.rafda(folder).run(arguments).succeeded();
-    return new Summary(folder.resolve("out"));
-  }
-
   @Test
   void lorenz96() throws IOException {
-    Summary summary = run(STUDIES.resolve("filters.yaml"));
+    Summary summary = Summary.ofRun(folder, STUDIES.resolve("filters.yaml"));
     Map<String, Double> published =
         Map.of("enkf", 0.22, "denkf", 0.18, "etkf", 0.18, "ensrf", 0.18, "letkf", 0.22);
     for (Map.Entry<String, Double> row : published.entrySet()) {
@@ -41,7 +33,7 @@ class FiltersAcceptanceTest {
 
   @Test
   void lorenz63() throws IOException {
-    Summary summary = run(Program.ROOT.resolve("examples/lorenz63-filter.yaml"));
+    Summary summary = Summary.ofRun(folder, Program.ROOT.resolve("examples/lorenz63-filter.yaml"));
     assertThat(summary.mean("enkf", "analysis-rmse")).isCloseTo(0.56, withinPercentage(10));
   }
 
@@ -49,7 +41,8 @@ class FiltersAcceptanceTest {
   @ValueSource(strings = {"etkf", "ensrf", "denkf"})
   void everyFilterLearnsLorenz63(String filter) throws IOException {
     Summary summary =
-        run(STUDIES.resolve("lorenz63.yaml"), "--set", "methods.rafda.learner.filter=" + filter);
+        Summary.ofRun(
+            folder, STUDIES.resolve("lorenz63.yaml"), "methods.rafda.learner.filter=" + filter);
     assertThat(summary.mean("rafda", "forecast-time")).isGreaterThanOrEqualTo(2.9);
   }
 }

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.cli.testing.Program;
@@ -21,13 +19,19 @@ class VariationalAcceptanceTest {
 
   @Test
   void forecastsLorenz63ForFiveLyapunovTimes() throws IOException {
-    assertThat(run(SHARED).mean("variational", "forecast-time")).isGreaterThanOrEqualTo(5);
+    assertThat(Summary.ofRun(folder, SHARED).mean("variational", "forecast-time"))
+        .isGreaterThanOrEqualTo(5);
   }
 
   @Test
   void gainsFromLessNoise() throws IOException {
     Summary summary =
-        run(SHARED, "methods.rafda=null", "realisations=6", "observations.noise-variance=0.002");
+        Summary.ofRun(
+            folder,
+            SHARED,
+            "methods.rafda=null",
+            "realisations=6",
+            "observations.noise-variance=0.002");
 
     assertThat(summary.mean("variational", "forecast-time")).isGreaterThanOrEqualTo(5.7);
   }
@@ -35,7 +39,8 @@ class VariationalAcceptanceTest {
   @Test
   void forecastsKuramotoSivashinskyAndStaysBounded() throws IOException {
     Summary summary =
-        run(example("kuramoto-sivashinsky-local"), "methods.ridge=null", "realisations=2");
+        Summary.ofRun(
+            folder, example("kuramoto-sivashinsky-local"), "methods.ridge=null", "realisations=2");
 
     assertThat(summary.mean("variational", "forecast-time")).isGreaterThanOrEqualTo(4);
     assertThat(summary.mean("variational", "bounded")).isEqualTo(1);
@@ -43,7 +48,7 @@ class VariationalAcceptanceTest {
 
   @Test
   void doublesRidgeOnLorenz96() throws IOException {
-    Summary summary = run(example("lorenz96-local"), "realisations=1");
+    Summary summary = Summary.ofRun(folder, example("lorenz96-local"), "realisations=1");
 
     assertThat(summary.mean("variational", VALID_TIME))
         .isGreaterThan(2 * summary.mean("ridge", VALID_TIME));
@@ -53,7 +58,7 @@ class VariationalAcceptanceTest {
 
   @Test
   void beatsRidgeWithOnlyXObserved() throws IOException {
-    Summary summary = run(example("lorenz63-partial"), "realisations=4");
+    Summary summary = Summary.ofRun(folder, example("lorenz63-partial"), "realisations=4");
 
     assertThat(summary.mean("variational", VALID_TIME))
         .isGreaterThan(1.3 * summary.mean("ridge", VALID_TIME));
@@ -61,20 +66,11 @@ class VariationalAcceptanceTest {
 
   @Test
   void hitAndRunReachesThePublishedSkillOnCleanData() throws IOException {
-    assertThat(run(example("lorenz63-clean")).mean("ridge", VALID_TIME))
+    assertThat(Summary.ofRun(folder, example("lorenz63-clean")).mean("ridge", VALID_TIME))
         .isGreaterThanOrEqualTo(9.5);
   }
 
   private static Path example(String name) {
     return Program.ROOT.resolve("examples/" + name + ".yaml");
-  }
-
-  private Summary run(Path study, String... assignments) {
-    List<Object> arguments = new ArrayList<>(List.of("run", study, "--out", "results"));
-    for (String assignment : assignments) {
-      arguments.addAll(List.of("--set", assignment));
-    }
-    Program.rafda(folder).run(arguments.toArray()).succeeded();
-    return new Summary(folder.resolve("results"));
   }
 }

@@ -75,4 +75,14 @@ class NoSettingsAcceptanceTest {
     assertThat(measure(series, "auto", "--members", 100).error())
         .isLessThanOrEqualTo(1.1 * measure(series, "autoregression").error());
   }
+
+  @Test
+  void theDelayExampleHalvesTheErrorOfAnAutoregressionOnTheLaser() {
+    LaterRows laser = new LaterRows(DATA.resolve("santafe_laser.txt"), List.of(), 8000, 50, 10);
+    Path model = folder.resolve("laser.rafda");
+    laser.fit(
+        model, "--config", Path.of(System.getProperty("rafda.root"), "examples/fit-delay.yaml"));
+
+    assertThat(laser.score(model).error()).isLessThan(0.35);
+  }
 }

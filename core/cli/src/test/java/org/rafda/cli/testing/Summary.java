@@ -4,9 +4,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The summary.csv in the folder of a study that has no sweep. */
 public record Summary(Path folder) {
+  /**
+   * Runs a study with the packaged program, in a folder and with some {@code --set} assignments.
+   */
+  public static Summary ofRun(Path folder, Path study, String... assignments) {
+    Stream<String> options = Stream.of(assignments).map(assignment -> "--set=" + assignment);
+    Program.rafda(folder)
+        .run(Stream.concat(Stream.of("run", study, "--out", "out"), options).toArray())
+        .succeeded();
+    return new Summary(folder.resolve("out"));
+  }
+
   /** Returns the mean of a scalar metric. */
   public double mean(String method, String metric) throws IOException {
     return value(method, metric, "", "mean");

@@ -2,26 +2,18 @@ package org.rafda.cli.internal.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rafda.cli.internal.Outcome;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.DataReader;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 
-/** Public data files against their readings by NumPy, and the example fit of the laser series. */
+/** Public data files against their readings by NumPy. */
 class PublicDataAcceptanceTest {
   private static final Path DATA = Path.of(System.getProperty("rafda.shared"), "data");
-
-  @TempDir Path folder;
 
   @ParameterizedTest
   @CsvSource(
@@ -63,41 +55,5 @@ class PublicDataAcceptanceTest {
     assertThat(file.state()).hasSize(state);
     assertThat(file.series()).hasSize(trajectories);
     assertThat(file.interval()).isEqualTo(interval);
-  }
-
-  @Test
-  void theDelayExampleHalvesTheErrorOfAnAutoregressionOnTheLaser() throws IOException {
-    Path laser = DATA.resolve("santafe_laser.txt");
-    Path model = folder.resolve("laser.rafda");
-    Path config = Path.of(System.getProperty("rafda.root"), "examples", "fit-delay.yaml");
-    Outcome fit = Outcome.of("fit", laser, "--rows", "1:8000", "--config", config, "--out", model);
-    assertThat(fit.code()).as(fit.err()).isZero();
-
-    Outcome forecast =
-        Outcome.of("forecast", model, laser, "--steps", 50, "--origins", "8000:10040:10");
-
-    double[] truth = Files.readAllLines(laser).stream().mapToDouble(Double::parseDouble).toArray();
-    double mean = Arrays.stream(truth).skip(8000).average().orElseThrow();
-    double variance =
-        Arrays.stream(truth)
-            .skip(8000)
-            .map(value -> Math.pow(value - mean, 2))
-            .average()
-            .orElseThrow();
-    double[] errors =
-        forecast
-            .out()
-            .lines()
-            .skip(1)
-            .map(line -> line.split(",", -1))
-            .mapToDouble(
-                cells ->
-                    Math.pow(
-                        Double.parseDouble(cells[2])
-                            - truth[Integer.parseInt(cells[0]) + Integer.parseInt(cells[1]) - 1],
-                        2))
-            .toArray();
-    assertThat(errors).hasSize(205 * 50);
-    assertThat(Arrays.stream(errors).average().orElseThrow() / variance).isLessThan(0.35);
   }
 }
