@@ -14,7 +14,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.api.Covariance;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
@@ -31,11 +31,12 @@ import org.rafda.engine.internal.yaml.YamlReader;
 import org.rafda.numerics.RandomStreams;
 
 class CheckpointedTrainingTest {
+  private static final String RAFDA = "type: rafda, members: 30, inflation: {factor: 1.001}";
   private static final String METHOD =
       """
       model: {type: delay, window: 3}
       features: {size: 20}
-      learner: {type: rafda, members: 30, gamma: 1, beta: 0.01, model-noise: 0.001, inflation: {factor: 1.001}}
+      learner: {%s, gamma: 1, beta: 0.01, model-noise: 0.001}
       """;
 
   private final Registry registry = Registry.load(List.of());
@@ -43,11 +44,20 @@ class CheckpointedTrainingTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.1, 0.45, 0.7})
-  void rafdaStoppedAndResumedGivesTheSameModel(double stop) throws IOException {
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        RAFDA + "| 0.1",
+        RAFDA + "| 0.45",
+        RAFDA + "| 0.7",
+        "type: ekf | 0.45",
+        "type: ekf | 0.7"
+      })
+  void aFilterStoppedAndResumedGivesTheSameModel(String type, double stop) throws IOException {
     Mistakes mistakes = new Mistakes();
     Learner learner =
-        new Assembly(registry, YamlReader.read(METHOD, "method", mistakes), mistakes)
+        new Assembly(
+                registry, YamlReader.read(METHOD.formatted(type), "method", mistakes), mistakes)
             .learner()
             .orElseThrow();
     List<Series> record = List.of(noisySine(1), noisySine(2));

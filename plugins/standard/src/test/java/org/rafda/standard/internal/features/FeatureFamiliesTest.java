@@ -19,6 +19,7 @@ import org.rafda.api.model.InputSummary;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.Vectors;
+import org.rafda.standard.internal.model.FeatureBatch;
 
 class FeatureFamiliesTest {
   /** The corners of a box whose sides have means 1 and 30, and standard deviations 2 and 10. */
@@ -28,7 +29,8 @@ class FeatureFamiliesTest {
 
   @Test
   void hitAndRunFillsTheUsefulRangeOfTanhAndNeverLeavesIt() {
-    double[][] values = evaluate(draw(new HitAndRunMap(new HitAndRunMap.Settings(2000))), CORNERS);
+    double[][] values =
+        FeatureBatch.valuesAt(draw(new HitAndRunMap(new HitAndRunMap.Settings(2000))), CORNERS);
     double[] sizes =
         Arrays.stream(values).flatMapToDouble(Arrays::stream).map(Math::abs).sorted().toArray();
 
@@ -43,11 +45,11 @@ class FeatureFamiliesTest {
     int size = 40_000;
     double[][] given =
         Dense.transpose(
-            evaluate(
+            FeatureBatch.valuesAt(
                 draw(new FourierMap(new FourierMap.Settings(size, Optional.of(4.0)))), CORNERS));
     double[][] scaled =
         Dense.transpose(
-            evaluate(
+            FeatureBatch.valuesAt(
                 draw(new FourierMap(new FourierMap.Settings(size, Optional.empty()))), CORNERS));
 
     assertThat(2 * Vectors.dot(given[0], given[2]) / size).isCloseTo(Math.exp(-0.5), within(0.02));
@@ -56,7 +58,7 @@ class FeatureFamiliesTest {
 
   @Test
   void polynomialsAreTheMonomialsOfStandardisedInputs() {
-    double[][] values = evaluate(draw(polynomial(3)), new double[][] {{5}, {60}});
+    double[][] values = FeatureBatch.valuesAt(draw(polynomial(3)), new double[][] {{5}, {60}});
 
     assertThat(Dense.transpose(values)[0])
         .containsExactly(new double[] {1, 2, 3, 4, 6, 9, 8, 12, 18, 27}, within(1e-12));
@@ -75,10 +77,11 @@ class FeatureFamiliesTest {
         draw(new JoinedMap(new JoinedMap.Settings(List.of(polynomial(1), polynomial(2)))));
     double[][] point = {{5}, {60}};
 
-    assertThat(Dense.transpose(evaluate(joined, point))[0])
+    assertThat(Dense.transpose(FeatureBatch.valuesAt(joined, point))[0])
         .containsExactly(new double[] {1, 2, 3, 1, 2, 3, 4, 6, 9}, within(1e-12));
     assertThat(
-            Dense.transpose(evaluate(joined.select(new int[] {8, 1, 6}).orElseThrow(), point))[0])
+            Dense.transpose(
+                FeatureBatch.valuesAt(joined.select(new int[] {8, 1, 6}).orElseThrow(), point))[0])
         .containsExactly(new double[] {9, 2, 4}, within(1e-12));
   }
 
@@ -96,7 +99,7 @@ class FeatureFamiliesTest {
   @MethodSource("maps")
   void gradientsAreTheWeightedSlopes(FeatureMap map) {
     Features features = draw(map);
-    double[][] values = evaluate(features, CORNERS);
+    double[][] values = FeatureBatch.valuesAt(features, CORNERS);
     double[][] weights = new double[3][];
     Arrays.setAll(weights, output -> random.doubles(features.size()).toArray());
     double[][][] gradients = new double[3][2][4];
@@ -119,11 +122,5 @@ class FeatureFamiliesTest {
 
   private Features draw(FeatureMap map) {
     return map.draw(InputSummary.of(CORNERS), random);
-  }
-
-  private static double[][] evaluate(Features features, double[][] inputs) {
-    double[][] values = new double[features.size()][inputs[0].length];
-    features.evaluate(inputs, values);
-    return values;
   }
 }

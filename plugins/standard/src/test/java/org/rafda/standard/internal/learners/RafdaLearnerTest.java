@@ -131,7 +131,8 @@ class RafdaLearnerTest {
         new RafdaLearner(twin.settings(), Twin.tanh(40, 0.005, 4), new DirectForm());
 
     assertThatThrownBy(() -> learner.learn(Twin.training(series.slice(0, 400))))
-        .isInstanceOf(DivergenceException.class);
+        .isInstanceOf(DivergenceException.class)
+        .hasMessageContaining("wider than the data");
   }
 
   @Test

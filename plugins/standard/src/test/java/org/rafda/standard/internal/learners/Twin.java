@@ -30,7 +30,7 @@ final class Twin {
   int members = 300;
   double gamma = 1000;
   double inflation = 1;
-  double modelNoise;
+
   boolean compress = true;
   PriorMean priorMean = PriorMean.RIDGE;
   Filter filter = new Enkf(new Enkf.Settings(true));
@@ -45,7 +45,7 @@ final class Twin {
         Optional.of(gamma),
         priorMean,
         4e-5,
-        modelNoise,
+        0,
         0,
         filter,
         localisation,
