@@ -11,6 +11,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.cli.testing.Exit;
+import org.rafda.cli.testing.FormatOneModels;
 import org.rafda.cli.testing.Program;
 
 /** The example plugin, built apart from the other modules and given to the packaged program. */
@@ -99,6 +100,17 @@ class ExamplePluginIT {
     Exit without = Program.rafda(folder).run("forecast", "m.rafda", "data.csv", "--steps", 10);
     assertThat(without.code()).isEqualTo(2);
     assertThat(without.err()).contains(JAR, "--plugins");
+  }
+
+  @Test
+  void aFormatOneModelWithSomeOfItsFeaturesForecastsAsItDid() throws IOException {
+    Exit forecast =
+        Program.rafda(folder)
+            .with("RAFDA_PLUGINS", plugins)
+            .run(FormatOneModels.forecast("plugin"))
+            .succeeded();
+
+    FormatOneModels.assertForecastsAsItDid("plugin", forecast.out());
   }
 
   @Test

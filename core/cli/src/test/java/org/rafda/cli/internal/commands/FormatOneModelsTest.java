@@ -1,27 +1,18 @@
 package org.rafda.cli.internal.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rafda.cli.internal.Outcome;
+import org.rafda.cli.testing.FormatOneModels;
 
-/**
- * Model files written by release 1.0.0, with the forecasts that it made from them. Never write them
- * again: users have files like these.
- */
+/** Opens the stored models that need only the standard plugin. */
 class FormatOneModelsTest {
-  private static final Path MODELS =
-      Path.of(System.getProperty("rafda.root"), "core/cli/src/test/resources/format-1/models");
-  private static final Path DATA = MODELS.resolve("lorenz63.csv");
-
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -36,21 +27,10 @@ class FormatOneModelsTest {
         "differenced"
       })
   void forecastsAsItDid(String name) throws IOException {
-    Outcome outcome =
-        Outcome.of(
-            "forecast",
-            MODELS.resolve(name + ".rafda"),
-            DATA,
-            "--steps",
-            3,
-            "--origins",
-            200,
-            "--members",
-            10);
+    Outcome outcome = Outcome.of(FormatOneModels.forecast(name));
 
     assertThat(outcome.code()).as(outcome.err()).isZero();
-    assertThat(numbers(outcome.out()))
-        .containsExactly(numbers(Files.readString(MODELS.resolve(name + ".csv"))), within(1e-6));
+    FormatOneModels.assertForecastsAsItDid(name, outcome.out());
   }
 
   @Test
@@ -58,8 +38,8 @@ class FormatOneModelsTest {
     Outcome outcome =
         Outcome.of(
             "update",
-            MODELS.resolve("rafda.rafda"),
-            DATA,
+            FormatOneModels.file("rafda"),
+            FormatOneModels.DATA,
             "--rows",
             "201:",
             "--out",
@@ -68,13 +48,5 @@ class FormatOneModelsTest {
     assertThat(outcome.code()).as(outcome.err()).isZero();
     assertThat(Outcome.of("inspect", folder.resolve("later.rafda")).out())
         .containsPattern("rafda.rows +249");
-  }
-
-  private static double[] numbers(String csv) {
-    return csv.lines()
-        .skip(1)
-        .flatMap(line -> Arrays.stream(line.split(",", -1)))
-        .mapToDouble(Double::parseDouble)
-        .toArray();
   }
 }
