@@ -84,8 +84,7 @@ final class Annealing {
       double gain = best.score() - trial.map(Iterate::score).orElse(Double.POSITIVE_INFINITY);
       boolean agree =
           fraction == 1 && Math.abs(gain) <= tolerance && trial.filter(this::confirms).isPresent();
-      // An early iterate may promise more than any later one can keep, so attaining more counts
-      // too.
+      // An early iterate may promise more than a later one can keep, so attaining more counts too.
       if (gain > 0 || trial.filter(t -> t.attained() < best.attained()).isPresent()) {
         accept(trial.orElseThrow());
       } else if (!agree) {

@@ -74,8 +74,8 @@ public final class StudyFolder implements TrialStore, AutoCloseable {
   }
 
   private void claim(Plan plan, Identity identity) throws IOException {
-    contents.requireRoomFor(
-        plan, identity); // Another run may have come and gone before the lock was ours.
+    // Another run may have come and gone before the lock was ours.
+    contents.requireRoomFor(plan, identity);
     if (!contents.holdsWork()) {
       AtomicFile.write(contents.identityFile(), identity.text());
     } else if (!contents.identity().kernel().equals(identity.kernel())) {
