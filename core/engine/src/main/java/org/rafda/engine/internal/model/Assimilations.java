@@ -54,7 +54,12 @@ public final class Assimilations {
     List<StateEstimates> estimates =
         model.forecaster().assimilate(model.surrogate(), rows, encoding.range(), causal);
     return IntStream.range(0, estimates.size())
-        .mapToObj(k -> encoding.decoder(trajectories.get(k)).estimates(estimates.get(k)))
+        .mapToObj(
+            k ->
+                encoding
+                    .decoders(trajectories.get(k))
+                    .apply(trajectories.get(k).rows())
+                    .estimates(estimates.get(k)))
         .toList();
   }
 

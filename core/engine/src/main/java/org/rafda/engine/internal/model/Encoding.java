@@ -3,6 +3,7 @@ package org.rafda.engine.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -145,19 +146,26 @@ public final class Encoding {
   }
 
   /**
-   * Returns what turns the surrogate's values back. A negative value among the rows seen shows that
-   * its column can have one, unless the user has said otherwise.
+   * Returns, for each number of rows seen, what turns the surrogate's values back. A negative value
+   * among those shows that its column can have one, unless the user has said otherwise.
    */
-  Decoder decoder(Series seen) {
-    boolean[] floored = new boolean[floors.length];
-    for (int v = 0; v < floors.length; v++) {
-      int column = v;
-      floored[v] =
-          floors[v] == GIVEN
-              || (floors[v] == SEEN
-                  && IntStream.range(0, seen.rows()).noneMatch(n -> seen.value(n, column) < 0));
-    }
-    return new Decoder(floored);
+  IntFunction<Decoder> decoders(Series rows) {
+    int[] flooredUpTo = new int[floors.length];
+    Arrays.setAll(
+        flooredUpTo,
+        v -> floors[v] == GIVEN ? rows.rows() : floors[v] == SEEN ? firstNegative(rows, v) : -1);
+    return seen -> {
+      boolean[] floored = new boolean[floors.length];
+      IntStream.range(0, floored.length).forEach(v -> floored[v] = seen <= flooredUpTo[v]);
+      return new Decoder(floored);
+    };
+  }
+
+  private static int firstNegative(Series rows, int v) {
+    return IntStream.range(0, rows.rows())
+        .filter(n -> rows.value(n, v) < 0)
+        .findFirst()
+        .orElse(rows.rows());
   }
 
   /** Turns a surrogate's values into the user's. One that is not finite becomes NaN. */

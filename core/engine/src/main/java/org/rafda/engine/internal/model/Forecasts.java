@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
@@ -33,7 +34,7 @@ public final class Forecasts {
   private final List<Outliers.Place> outliers;
 
   /** The rows without those, and the same as the surrogate sees them. */
-  private final Series kept;
+  private final IntFunction<Encoding.Decoder> decoders;
 
   private final Series scaled;
   private final Future future;
@@ -70,7 +71,8 @@ public final class Forecasts {
     this.model = model;
     given = trajectory;
     outliers = model.encoding().outliers().in(List.of(trajectory));
-    kept = Outliers.without(outliers, List.of(trajectory)).get(0);
+    Series kept = Outliers.without(outliers, List.of(trajectory)).get(0);
+    decoders = model.encoding().decoders(kept);
     scaled = model.encoding().encode(kept);
     this.future = new Future(scaled, stepOf(model, every), model);
   }
@@ -123,7 +125,8 @@ public final class Forecasts {
   /** The best forecast after the first {@code seen} rows, as {@code [step][variable]}. */
   public double[][] best(int seen, int steps) {
     checkSize(model, steps, 1);
-    return decoder(seen)
+    return decoders
+        .apply(seen)
         .rows(
             model
                 .forecaster()
@@ -148,7 +151,8 @@ public final class Forecasts {
       throw new InvalidInputException(
           "a raw start needs the last " + Words.count(window, "row") + " with no value missing");
     }
-    return decoder(seen)
+    return decoders
+        .apply(seen)
         .rows(
             steps(
                 model.surrogate(),
@@ -173,7 +177,7 @@ public final class Forecasts {
                 members,
                 RandomStreams.of(model.recipe().seed(), seen).stream("forecast"));
     Percentiles band = new Percentiles(steps, given.variables());
-    Encoding.Decoder decoder = decoder(seen);
+    Encoding.Decoder decoder = decoders.apply(seen);
     for (int step = 0; step < steps; step++) {
       for (int v = 0; v < given.variables(); v++) {
         double[] limits = decoder.limits(sample[step], v, Forecasts::limits);
@@ -206,7 +210,7 @@ public final class Forecasts {
                     future.after(seen, steps),
                     count,
                     RandomStreams.of(model.recipe().seed(), seen).stream("paths")))
-        .map(decoder(seen)::rows)
+        .map(decoders.apply(seen)::rows)
         .toArray(double[][][]::new);
   }
 
@@ -250,9 +254,5 @@ public final class Forecasts {
     int below = (int) position;
     return sorted[below]
         + (position - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
-  }
-
-  private Encoding.Decoder decoder(int seen) {
-    return model.encoding().decoder(kept.slice(0, seen));
   }
 }

@@ -93,6 +93,16 @@ public final class Columns {
     return summaries.stream().mapToDouble(Summary::mean).toArray();
   }
 
+  /** Returns a column's least value. */
+  public double minimum(int variable) {
+    return summaries.get(variable).minimum();
+  }
+
+  /** Returns a column's greatest value. */
+  public double maximum(int variable) {
+    return summaries.get(variable).maximum();
+  }
+
   /** Returns the standard deviations. */
   public double[] deviations() {
     return summaries.stream().mapToDouble(Summary::deviation).toArray();

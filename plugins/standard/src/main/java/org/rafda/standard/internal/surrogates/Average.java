@@ -16,6 +16,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
+import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 
 /**
@@ -25,6 +26,8 @@ import org.rafda.numerics.Vectors;
  * <p>A state is the mean's newest row, followed by each member's state. A change that the caller
  * makes to that row is passed on to every member. A member of weight 0 has no part in the state: it
  * is kept for what a mean cannot do, such as paths.
+ *
+ * <p>A member that has strayed beyond the limits has no say, unless all have.
  */
 public final class Average implements Forced, SelfStarting {
   /** How it is read from a model file. */
@@ -44,7 +47,11 @@ public final class Average implements Forced, SelfStarting {
   /** Where each member's state begins, and last where the whole ends. */
   private final int[] offsets;
 
-  private Average(List<Surrogate> all, double[] shares, boolean showsGaps) {
+  /** For each variable, the lowest and highest value of a member that counts. */
+  private final double[][] limits;
+
+  private Average(List<Surrogate> all, double[] shares, boolean showsGaps, double[][] limits) {
+    this.limits = limits;
     this.all = List.copyOf(all);
     this.shares = shares;
     this.showsGaps = showsGaps;
@@ -62,10 +69,23 @@ public final class Average implements Forced, SelfStarting {
    * Averages models of the same variables, with weights that sum to 1. One model is its own mean.
    */
   public static Surrogate of(List<Surrogate> models, double[] weights) {
-    return of(models, weights, true);
+    return of(models, weights, unlimited(models.get(0).variables()));
   }
 
-  private static Surrogate of(List<Surrogate> models, double[] weights, boolean showsGaps) {
+  /** Averages models with limits: for each variable, its lowest and highest value. */
+  public static Surrogate of(List<Surrogate> models, double[] weights, double[][] limits) {
+    return of(models, weights, true, limits);
+  }
+
+  /** Returns limits that hold every finite value. */
+  public static double[][] unlimited(int variables) {
+    double[][] limits = new double[variables][];
+    Arrays.setAll(limits, v -> new double[] {-Double.MAX_VALUE, Double.MAX_VALUE});
+    return limits;
+  }
+
+  private static Surrogate of(
+      List<Surrogate> models, double[] weights, boolean showsGaps, double[][] limits) {
     List<Surrogate> members = new ArrayList<>();
     DoubleStream.Builder shares = DoubleStream.builder();
     for (int m = 0; m < weights.length; m++) {
@@ -80,7 +100,7 @@ public final class Average implements Forced, SelfStarting {
     }
     return members.size() == 1
         ? members.get(0)
-        : new Average(members, shares.build().toArray(), showsGaps);
+        : new Average(members, shares.build().toArray(), showsGaps, limits);
   }
 
   /** Returns the members. Those that chose an average put the best single model first. */
@@ -125,14 +145,12 @@ public final class Average implements Forced, SelfStarting {
   private double[] start(Function<Surrogate, double[]> starts) {
     double[] state = new double[dimension()];
     for (int m = 0; m < weights.length; m++) {
-      Surrogate member = members.get(m);
-      double[] own = starts.apply(member);
+      double[] own = starts.apply(members.get(m));
       System.arraycopy(own, 0, state, offsets[m], own.length);
-      for (int v = 0; v < variables(); v++) {
-        state[v] += weights[m] * own[member.position(v)];
-      }
     }
-    return state;
+    double[][] batch = Dense.transpose(new double[][] {state});
+    addMean(batch, 1, new double[weights.length][1]);
+    return Dense.transpose(batch)[0];
   }
 
   @Override
@@ -158,9 +176,10 @@ public final class Average implements Forced, SelfStarting {
   @Override
   public Propagator propagator(Forcing forcing) {
     List<Propagator> steps = members.stream().map(member -> member.propagator(forcing)).toList();
+    double[][] says = new double[weights.length][forcing.points()];
     return states -> {
+      addMean(states, -1, says);
       for (int v = 0; v < variables(); v++) {
-        addMean(states, v, -1);
         for (int m = 0; m < weights.length; m++) {
           Vectors.addScaled(1, states[v], newest(states, m, v));
         }
@@ -169,9 +188,7 @@ public final class Average implements Forced, SelfStarting {
       for (int m = 0; m < weights.length; m++) {
         steps.get(m).advance(Arrays.copyOfRange(states, offsets[m], offsets[m + 1]));
       }
-      for (int v = 0; v < variables(); v++) {
-        addMean(states, v, 1);
-      }
+      addMean(states, 1, says);
     };
   }
 
@@ -189,9 +206,40 @@ public final class Average implements Forced, SelfStarting {
     }
   }
 
-  private void addMean(double[][] states, int variable, double sign) {
+  /** Adds a multiple of the members' mean to the first row; {@code says} is scratch space. */
+  private void addMean(double[][] states, double sign, double[][] says) {
+    weigh(states, says);
+    for (int v = 0; v < variables(); v++) {
+      for (int m = 0; m < weights.length; m++) {
+        double[] values = newest(states, m, v);
+        for (int p = 0; p < says[m].length; p++) {
+          states[v][p] += says[m][p] == 0 ? 0 : sign * says[m][p] * values[p];
+        }
+      }
+    }
+  }
+
+  /** Writes each member's weight at each point, once those that have strayed are left out. */
+  private void weigh(double[][] states, double[][] says) {
     for (int m = 0; m < weights.length; m++) {
-      Vectors.addScaled(sign * weights[m], newest(states, m, variable), states[variable]);
+      Arrays.fill(says[m], weights[m]);
+      for (int v = 0; v < variables(); v++) {
+        double[] values = newest(states, m, v);
+        for (int p = 0; p < says[m].length; p++) {
+          if (!(values[p] >= limits[v][0] && values[p] <= limits[v][1])) {
+            says[m][p] = 0;
+          }
+        }
+      }
+    }
+    for (int p = 0; p < says[0].length; p++) {
+      double total = 0;
+      for (double[] say : says) {
+        total += say[p];
+      }
+      for (int m = 0; m < weights.length; m++) {
+        says[m][p] = total == 0 ? weights[m] : says[m][p] / total;
+      }
     }
   }
 
@@ -248,6 +296,7 @@ public final class Average implements Forced, SelfStarting {
   public void write(ArrayWriter out) {
     out.vector("weights", shares);
     out.number("shows-gaps", showsGaps ? 1 : 0);
+    out.matrix("limits", limits);
     for (int m = 0; m < shares.length; m++) {
       out.part("member-" + (m + 1), all.get(m));
     }
@@ -266,6 +315,11 @@ public final class Average implements Forced, SelfStarting {
         || !(Math.abs(Arrays.stream(weights).sum() - 1) < 1e-9)) {
       throw in.corrupt("the weights of an average must be shares of 1");
     }
-    return of(members, weights, in.has("shows-gaps") && in.number("shows-gaps") != 0);
+    int variables = members.get(0).variables();
+    return of(
+        members,
+        weights,
+        in.has("shows-gaps") && in.number("shows-gaps") != 0,
+        in.has("limits") ? in.matrix("limits", variables, 2) : unlimited(variables));
   }
 }

@@ -18,6 +18,7 @@ public final class SurrogateCatalogue {
         PolynomialClosure.FORMAT,
         AnalogueModel.FORMAT,
         EchoStateModel.FORMAT,
+        KernelModel.FORMAT,
         LinearModel.FORMAT,
         Standardised.FORMAT,
         Differenced.FORMAT,

@@ -3,8 +3,10 @@ package org.rafda.standard.internal.surrogates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.Series;
@@ -74,6 +76,58 @@ class SurrogatesTest {
 
     assertThat(states[average.position(0)]).containsExactly(5, -0.25, -0.25, -0.25);
     assertThat(sampled[average.position(0)]).containsExactly(8, 1, 1, -4);
+  }
+
+  @Test
+  void aMemberThatStraysLosesItsSayUnlessAllHave() {
+    Surrogate doubling = LinearModel.fit(List.of(geometric(1, 2, 9)), 1, false, 0);
+    List<Surrogate> members = List.of(doubling, LinearModel.persistence(1));
+    double[] weights = {0.75, 0.25};
+    Surrogate average = Average.of(members, weights, new double[][] {{-5, 5}});
+
+    assertThat(Signals.forecast(average, geometric(1, 1, 1), 0, 1100))
+        .startsWith(new double[] {1.75, 3.25, 1, 1}, within(1e-8))
+        .endsWith(new double[] {1}, within(1e-8));
+    assertThat(Signals.forecast(average, geometric(8, 1, 1), 0, 1))
+        .containsExactly(new double[] {14}, within(1e-8));
+  }
+
+  /** Two examples, 0 → 1 and 1 → 3, with k(x, c) = 1 / (1 + (x − c)² / 2) and a nugget of 1/3. */
+  @Test
+  void aKernelModelIsTheProcesssMeanAndReturnsToZeroFarAway() {
+    Surrogate model =
+        KernelModel.fit(
+            List.of(Series.ofColumns(new double[] {0, 1, 3})),
+            new KernelModel.Prior(1, 1, 1 / 3.0, Optional.empty()),
+            10,
+            0);
+
+    // [4/3 2/3; 2/3 4/3] α = (1, 3), so α = (−1/2, 5/2).
+    assertThat(Signals.forecast(model, geometric(2, 1, 1), 0, 1)[0])
+        .isCloseTo(-0.5 / 3 + 2.5 * 2 / 3, within(1e-12));
+    assertThat(Signals.forecast(model, geometric(1e4, 1, 1), 0, 1)[0]).isCloseTo(0, within(1e-7));
+  }
+
+  @Test
+  void anOddKernelModelIsThePlainOneOfTheRowsAndTheirMirrorImage() {
+    double[] x = Signals.logistic(30);
+    Series rows = Series.ofColumns(x);
+    Series mirrored = Series.ofColumns(Arrays.stream(x).map(value -> -value).toArray());
+    Series shifted = Series.ofColumns(Arrays.stream(x).map(value -> value + 5).toArray());
+
+    Surrogate plain =
+        KernelModel.fit(
+            List.of(rows, mirrored), new KernelModel.Prior(3, 1, 0.01, Optional.empty()), 99, 0);
+    Surrogate odd =
+        KernelModel.fit(
+            List.of(shifted),
+            new KernelModel.Prior(3, 1, 0.01, Optional.of(new double[] {5})),
+            99,
+            0);
+
+    assertThat(
+            Arrays.stream(Signals.forecast(odd, shifted, 0, 4)).map(value -> value - 5).toArray())
+        .containsExactly(Signals.forecast(plain, rows, 0, 4), within(1e-9));
   }
 
   @Test

@@ -2,10 +2,8 @@ package org.rafda.standard.internal.learners.auto;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rafda.api.Grid;
@@ -21,11 +19,8 @@ import org.rafda.api.model.Training;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.report.Findings;
-import org.rafda.standard.internal.learners.baselines.EchoStateNetwork;
 import org.rafda.standard.internal.learners.baselines.Scoreboard;
-import org.rafda.standard.internal.learners.validation.Candidate;
 import org.rafda.standard.internal.learners.validation.Errors;
-import org.rafda.standard.internal.learners.validation.GridSearch;
 import org.rafda.standard.internal.learners.validation.Recipe;
 import org.rafda.standard.internal.learners.validation.Tuned;
 import org.rafda.standard.internal.learners.validation.Validation;
@@ -39,7 +34,7 @@ final class Auto implements Learner {
   record Settings(
       @Setting(
               help = "The learners that may fit the weights",
-              defaultValue = "[variational, ridge, esn]")
+              defaultValue = "[variational, ridge, esn, gaussian-process]")
           List<String> learners,
       @Setting(
               help = "The most combinations of window, scale and regularisation to screen",
@@ -131,90 +126,16 @@ final class Auto implements Learner {
 
     Race race = new Race(validation.earlier());
     if (validation.fewestRows() >= FEWEST_ROWS) {
-      run(race, new Recipes(factory, settings, training.problem()), grid, training.progress());
+      new Heats(race, new Recipes(factory, settings, training.problem()), settings).run(grid);
     }
     training.progress().accept(0.7);
     Finalists finalists = new Finalists(race, validation, settings.average());
-    finalists.report(training.findings());
+    new Standings(finalists, validation).report(training.findings());
     training.progress().accept(0.85);
     Tuned model = new FinalFit(finalists, validation).learn();
     reportNoise(validation, model.candidate().errors(), training.findings());
     training.progress().accept(1);
     return model;
-  }
-
-  /** Tries the families in order of cost, and stops as soon as one explains the rows exactly. */
-  private void run(Race race, Recipes recipes, Optional<Grid> grid, DoubleConsumer progress) {
-    Validation validation = race.validation();
-    List<String> named = new ArrayList<>(settings.learners());
-    boolean ridge = named.remove(Recipes.RIDGE);
-    boolean esn = named.remove(Recipes.ESN) && recipes.isFree();
-    boolean fields = recipes.isFree() && named.remove(StateSpaceCandidates.FIELD);
-    StateSpaceCandidates stateSpace = new StateSpaceCandidates(race, recipes);
-    progress.accept(0.1);
-    if (grid.isPresent() && recipes.isFree()) {
-      LocalCandidates local = new LocalCandidates(grid.get(), validation.training().problem());
-      if (fields) {
-        local.tryLaws(race, stateSpace);
-      }
-      if (ridge && !LocalCandidates.haveWon(race)) {
-        local.tryRegressions(race);
-      }
-      if (LocalCandidates.haveWon(race) || validation.variables() > Reduction.MOST_COLUMNS) {
-        return;
-      }
-    }
-    if (fields) {
-      stateSpace.tryLaws();
-      if (race.hasExactLeader()) {
-        return;
-      }
-    }
-    progress.accept(0.2);
-    RidgeCandidates regressions = new RidgeCandidates(validation, recipes, settings);
-    Optional<Candidate> regression = ridge ? regressions.screen() : Optional.empty();
-    regression.ifPresent(best -> race.enter(Recipes.RIDGE, best));
-    EchoStateNetwork networks = EchoStateNetwork.withDefaults();
-    Optional<GridSearch> reservoirs =
-        esn ? Optional.of(networks.screen(validation)) : Optional.empty();
-    Optional<Candidate> network = reservoirs.flatMap(GridSearch::best);
-    network.ifPresent(best -> race.enter(Recipes.ESN, best));
-    progress.accept(0.35);
-    // Only the state-space models use uneven times, so a regression on such rows says little of
-    // them.
-    if (race.favoursDynamics() || !(ridge || esn) || !validation.training().problem().isEven()) {
-      if (fields) {
-        stateSpace.tryCostlyModels();
-      }
-      stateSpace.tryNamed(named);
-    }
-    if (race.hasExactLeader()) {
-      return;
-    }
-    progress.accept(0.5);
-    // No start of the regressions' search is set up for inputs, so it says little of their reach.
-    boolean moreRidge =
-        regression.filter(best -> race.isWithinReach(best) || validation.inputs() > 0).isPresent();
-    if (network.filter(race::isWithinReach).isPresent()) {
-      networks
-          .enlarge(validation, reservoirs.orElseThrow())
-          .forEach(c -> race.enter(Recipes.ESN, c));
-    }
-    progress.accept(0.6);
-    if (moreRidge) {
-      regressions
-          .descend()
-          .filter(best -> !regression.equals(Optional.of(best)))
-          .ifPresent(best -> race.enter(Recipes.RIDGE, best));
-      if (race.favoursDynamics()) {
-        List<Candidate> large = regressions.enlarge();
-        large.forEach(each -> race.enter(Recipes.RIDGE, each));
-        if (large.contains(race.leader().candidate())) {
-          regressions.enlargeAgain().forEach(each -> race.enter(Recipes.RIDGE, each));
-        }
-      }
-    }
-    race.tryRecentRows();
   }
 
   @Override

@@ -15,8 +15,10 @@ import org.rafda.standard.internal.calibration.LongRun;
 import org.rafda.standard.internal.calibration.StateEstimation;
 import org.rafda.standard.internal.learners.baselines.Scoreboard;
 import org.rafda.standard.internal.learners.validation.Candidate;
+import org.rafda.standard.internal.learners.validation.Drift;
 import org.rafda.standard.internal.learners.validation.Tuned;
 import org.rafda.standard.internal.learners.validation.Validation;
+import org.rafda.standard.internal.series.Columns;
 import org.rafda.standard.internal.surrogates.Average;
 
 /**
@@ -28,6 +30,9 @@ final class FinalFit {
    * A model that has seen the last fold must not forecast it this much worse than one that has not.
    */
   private static final double WORSE = 4;
+
+  /** The share of a column's range by which a member may pass its extremes. */
+  private static final double MARGIN = 1;
 
   private final Finalists finalists;
   private final Validation validation;
@@ -55,10 +60,27 @@ final class FinalFit {
     List<Entry> members = List.copyOf(kept);
     double[] weights = members.stream().mapToDouble(finalists::weight).toArray();
     return new Tuned(
-        Average.of(learn(members), weights),
+        Average.of(learn(members), weights, limits()),
         validation,
         Candidate.mean("weighted mean", members.stream().map(Entry::candidate).toList(), weights),
         leader.candidate().errors());
+  }
+
+  /**
+   * Returns the values beyond which a member has left the attractor. A column that drifts or is
+   * driven has none to leave.
+   */
+  private double[][] limits() {
+    double[][] limits = Average.unlimited(validation.variables());
+    Columns columns = Columns.of(validation.training().trajectories());
+    Set<Integer> drifting = Drift.columns(validation.rows());
+    for (int v = 0; v < limits.length; v++) {
+      double margin = MARGIN * (columns.maximum(v) - columns.minimum(v));
+      if (validation.inputs() == 0 && !drifting.contains(v) && margin > 0) {
+        limits[v] = new double[] {columns.minimum(v) - margin, columns.maximum(v) + margin};
+      }
+    }
+    return limits;
   }
 
   private List<Surrogate> learn(List<Entry> members) {

@@ -1,21 +1,13 @@
 package org.rafda.standard.internal.learners.auto;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Workers;
 import org.rafda.api.model.Surrogate;
-import org.rafda.api.report.Findings;
-import org.rafda.standard.internal.learners.baselines.ScoreTable;
 import org.rafda.standard.internal.learners.baselines.Scoreboard;
 import org.rafda.standard.internal.learners.validation.Candidate;
 import org.rafda.standard.internal.learners.validation.Errors;
@@ -23,11 +15,6 @@ import org.rafda.standard.internal.learners.validation.Validation;
 
 /** The candidates that the race leaves, scored on all the folds and weighted. */
 final class Finalists {
-  private static final String MEAN = "weighted mean";
-
-  /** The gain in twice the log likelihood that is three standard deviations. */
-  private static final double BEYOND_CHANCE = 9;
-
   private final Validation validation;
 
   /** The origins on which the race was run, which are the first. */
@@ -36,11 +23,8 @@ final class Finalists {
   private final List<Entry> entries = new ArrayList<>();
   private final double[] weights;
 
-  /** The errors, at the later origins, of the weights that the race's own folds give. */
-  private final Errors untouched;
-
-  /** The baselines' errors there, with the settings that those folds give. */
-  private final Map<String, Errors> rivals = new LinkedHashMap<>();
+  private final double[] racedWeights;
+  private final List<Errors> unseen;
 
   Finalists(Race race, Validation validation, int most) {
     this.validation = validation;
@@ -58,27 +42,14 @@ final class Finalists {
         .workers()
         .forEach(
             extended.length, k -> extended[k] = before.get(k).with(extend(before.get(k), race)));
-    entries.addAll(List.of(extended));
+    unseen = Arrays.stream(extended).map(entry -> entry.candidate().errors().from(raced)).toList();
     // The others could only blur a law, so it is weighed against the baseline alone.
     int law = race.hasExactLeader() ? before.indexOf(race.leader()) : -1;
-    untouched =
-        Errors.mean(
-                entries.stream().map(entry -> entry.candidate().errors()).toList(),
-                weigh(before, race.baseline(), law, race.validation(), most))
-            .from(raced);
-    entries.stream()
-        .filter(entry -> !entry.recent())
-        .forEach(
-            entry -> rivals.putIfAbsent(entry.family(), entry.candidate().errors().from(raced)));
-    // The baseline that is saved is the one that its own learner would give.
-    Scoreboard.autoregression(validation)
-        .ifPresent(
-            best ->
-                entries.replaceAll(
-                    entry ->
-                        entry.family().equals(Scoreboard.AUTOREGRESSION) && !entry.recent()
-                            ? entry.with(best)
-                            : entry));
+    racedWeights = weigh(before, race.baseline(), law, race.validation(), most);
+    for (int k = 0; k < extended.length; k++) {
+      entries.add(
+          race.tunedAgain(before.get(k), validation).map(extended[k]::with).orElse(extended[k]));
+    }
     Entry baseline =
         entries.stream()
             .filter(entry -> Scoreboard.isLinear(entry.family()) && !entry.recent())
@@ -133,71 +104,23 @@ final class Finalists {
     return weights[entries.indexOf(entry)];
   }
 
-  /** Reports the scores at the later origins, which nothing in the table was chosen by. */
-  void report(Findings findings) {
-    List<Entry> members = entries.stream().filter(entry -> weight(entry) > 0).toList();
-    ScoreTable table = new ScoreTable();
-    Set<String> shown = new HashSet<>();
-    for (Entry entry : entries) {
-      boolean first = shown.add(entry.family());
-      if (first || weight(entry) > 0) {
-        table.add(
-            entry.family(),
-            entry.family().equals(Scoreboard.AUTOREGRESSION) && !entry.recent()
-                ? Objects.requireNonNull(rivals.get(entry.family()))
-                : entry.candidate().errors().from(raced),
-            weight(entry) == 0
-                ? ""
-                : members.size() == 1
-                    ? ScoreTable.SAVED
-                    : String.format(Locale.ROOT, "%.0f%%", 100 * weight(entry)),
-            entry.candidate().description());
-      }
-    }
-    if (members.size() > 1) {
-      table.add(MEAN, untouched, ScoreTable.SAVED, "of the models with a share above");
-    }
-    table.report(validation, findings);
-    String rival =
-        rivals.keySet().stream()
-            .filter(Scoreboard::isBaseline)
-            .min(
-                Comparator.comparingDouble(
-                    name -> Objects.requireNonNull(rivals.get(name)).score()))
-            .orElseThrow();
-    findings.note(
-        "The model saved is %s. %s, the same choice has an error of %s on them, against %s for the best baseline, `%s`."
-            .formatted(
-                members.size() > 1
-                    ? "a weighted mean of " + members.size()
-                    : (Scoreboard.isBaseline(members.get(0).family()) ? "the baseline `" : "`")
-                        + members.get(0).family()
-                        + "`",
-                raced > 0
-                    ? "Made without the last quarter of the rows"
-                    : "There are too few rows to hold any back from the choice, which flatters it",
-                Scoreboard.figure(untouched.score()),
-                Scoreboard.figure(Objects.requireNonNull(rivals.get(rival)).score()),
-                rival));
-    double recent = members.stream().filter(Entry::recent).mapToDouble(this::weight).sum();
-    if (members.stream().anyMatch(this::gainsByForgetting)) {
-      findings.note(
-          String.format(
-              Locale.ROOT,
-              "The series seems to change its behaviour: models that leave out the early rows forecast better, and have %.0f%% of the weight.",
-              100 * recent));
-    }
+  /** Returns the entries, with the best of each family before the rest. */
+  List<Entry> entries() {
+    return List.copyOf(entries);
   }
 
-  /** Tells whether an entry of the later rows beats its family's entry of all beyond any chance. */
-  private boolean gainsByForgetting(Entry member) {
-    return member.recent()
-        && entries.stream()
-            .filter(entry -> entry.family().equals(member.family()) && !entry.recent())
-            .allMatch(
-                whole ->
-                    validation.independentErrors(whole.candidate().errors())
-                            * StrictMath.log(whole.score() / member.score())
-                        > BEYOND_CHANCE);
+  /** Tells whether any origins were held back from the race. */
+  boolean haveUnseenOrigins() {
+    return raced > 0;
+  }
+
+  /** Returns an entry's errors at those origins, with the settings that the race gave it. */
+  Errors unseenErrors(Entry entry) {
+    return unseen.get(entries.indexOf(entry));
+  }
+
+  /** Returns the errors there of the weights that the race's own folds give. */
+  Errors unseenErrorsOfMean() {
+    return Errors.mean(unseen, racedWeights);
   }
 }

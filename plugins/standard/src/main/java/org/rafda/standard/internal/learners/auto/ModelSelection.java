@@ -16,7 +16,7 @@ import org.rafda.standard.internal.statespace.Matrices;
  *
  * <p>Each forecast is taken to have errors of its own unknown size, since some starts are far
  * harder than others. With n independent errors, the weights then minimise n · mean log (squared
- * error of a forecast) + κ (1 − the baseline's weight)², among shares of 1.
+ * error of a forecast) + κ (1 − the baseline's weight), among shares of 1.
  */
 final class ModelSelection {
   /** κ: what it costs to take all the weight from the baseline, as one parameter does in AIC. */
@@ -101,7 +101,7 @@ final class ModelSelection {
 
   private double cost(double[] weights) {
     double fit = products.stream().mapToDouble(m -> StrictMath.log(square(m, weights))).sum();
-    return worth * fit + SHRINKAGE * Math.pow(1 - weights[baseline], 2);
+    return worth * fit + SHRINKAGE * (1 - weights[baseline]);
   }
 
   private static double square(double[][] matrix, double[] weights) {
@@ -120,7 +120,6 @@ final class ModelSelection {
     int size = weights.length;
     for (int round = 0; round < ROUNDS; round++) {
       double[][] curvature = new double[size][size];
-      curvature[baseline][baseline] = SHRINKAGE;
       products.forEach(m -> Matrices.addScaled(worth / square(m, weights), m, curvature));
       for (int pair = 0; pair < SWEEPS * size * size; pair++) {
         int from = pair / size % size;
@@ -136,7 +135,8 @@ final class ModelSelection {
     }
   }
 
+  /** Returns half the derivative of the cost in one weight. */
   private double slope(double[][] curvature, double[] weights, int k) {
-    return Vectors.dot(curvature[k], weights) - (k == baseline ? SHRINKAGE : 0);
+    return Vectors.dot(curvature[k], weights) - (k == baseline ? SHRINKAGE / 2 : 0);
   }
 }

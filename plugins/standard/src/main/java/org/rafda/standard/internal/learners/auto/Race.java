@@ -2,12 +2,14 @@ package org.rafda.standard.internal.learners.auto;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.rafda.api.DivergenceException;
@@ -30,6 +32,7 @@ final class Race {
   private final List<Entry> entries = new ArrayList<>();
   private final Set<Candidate> exact = new HashSet<>();
   private final Entry baseline;
+  private final Map<String, Function<Validation, Optional<Candidate>>> tunings = new HashMap<>();
 
   /** Begins with the baselines. */
   Race(Validation validation) {
@@ -37,6 +40,7 @@ final class Race {
     Scoreboard board = new Scoreboard(validation);
     board.baselines().forEach(this::enter);
     baseline = bestOf(board.bestLinear()).orElseThrow();
+    tunings.put(Scoreboard.AUTOREGRESSION, Scoreboard::autoregression);
   }
 
   Validation validation() {
@@ -45,6 +49,18 @@ final class Race {
 
   void enter(String family, Candidate candidate) {
     entries.add(new Entry(family, candidate, false));
+  }
+
+  /** Has a family's settings chosen again once the later folds may be seen. */
+  void tuneAgain(String family, Function<Validation, Optional<Candidate>> tuning) {
+    tunings.put(family, tuning);
+  }
+
+  /** Returns what takes an entry's place on all the folds, if it is the best of such a family. */
+  Optional<Candidate> tunedAgain(Entry entry, Validation all) {
+    return Optional.ofNullable(tunings.get(entry.family()))
+        .filter(tuning -> bestOf(entry.family()).equals(Optional.of(entry)))
+        .flatMap(tuning -> tuning.apply(all));
   }
 
   /** Returns the best of persistence, the mean and the autoregression. */
@@ -67,14 +83,12 @@ final class Race {
     return bestOf("persistence").orElseThrow().candidate().errors().scoreAt(0);
   }
 
-  /** Runs a family's learner. If it diverges the user is told, and the race goes on without it. */
+  /** Runs a family's learner. If it fails the user is told, and the race goes on without it. */
   <T> Optional<T> guarded(String family, Supplier<Optional<T>> work) {
     try {
       return work.get();
-    } catch (DivergenceException failure) {
+    } catch (DivergenceException | InvalidInputException failure) {
       validation.training().findings().note("`" + family + "` is out: " + failure.getMessage());
-      return Optional.empty();
-    } catch (InvalidInputException tooFewRows) {
       return Optional.empty();
     }
   }

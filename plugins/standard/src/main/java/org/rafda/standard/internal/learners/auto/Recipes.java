@@ -15,6 +15,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.standard.internal.learners.ManyColumns;
+import org.rafda.standard.internal.learners.baselines.GaussianProcess;
 import org.rafda.standard.internal.learners.baselines.Scoreboard;
 import org.rafda.standard.internal.learners.validation.Recipe;
 import org.rafda.standard.internal.series.Rows;
@@ -25,6 +26,9 @@ import org.rafda.standard.internal.surrogates.Standardised;
 final class Recipes {
   static final String RIDGE = "ridge";
   static final String ESN = "esn";
+
+  /** The learners that take the rows as they are, and whose settings the race searches. */
+  static final List<String> REGRESSIONS = List.of(RIDGE, ESN, GaussianProcess.NAME);
 
   /** The number of features with which settings are screened. */
   static final int SMALL = 300;
@@ -116,7 +120,7 @@ final class Recipes {
         continue; // It is given fewer columns, or is left out of the race.
       }
       chosen.put("learner.type", learner);
-      factory.create(chosen, List.of(RIDGE, ESN).contains(learner) ? noisy.withEvenRows() : noisy);
+      factory.create(chosen, REGRESSIONS.contains(learner) ? noisy.withEvenRows() : noisy);
     }
   }
 

@@ -81,7 +81,8 @@ public final class Autoregression implements Learner {
       return Optional.empty();
     }
     double limit = TIE * best.get(0).score();
-    return Optional.of(Candidate.mean(best.stream().filter(c -> c.score() <= limit).toList()));
+    Candidate mean = Candidate.mean(best.stream().filter(c -> c.score() <= limit).toList());
+    return Optional.of(Stability.guarded(mean, validation));
   }
 
   private static List<Integer> orders(Validation validation, boolean joint) {

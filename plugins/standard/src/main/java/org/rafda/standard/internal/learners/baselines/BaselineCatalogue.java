@@ -34,6 +34,12 @@ public final class BaselineCatalogue {
             .withSettings(EchoStateNetwork.Settings.class),
         Component.of(
                 Kind.LEARNER,
+                GaussianProcess.NAME,
+                "Gaussian-process regression of each row on the window before it",
+                GaussianProcess.class)
+            .withSettings(GaussianProcess.Settings.class),
+        Component.of(
+                Kind.LEARNER,
                 "moving-average",
                 "Another learner, trained on a centred moving average of the rows",
                 MovingAverage.class)

@@ -62,6 +62,24 @@ public final class Errors {
     return values[origin][step * variables + variable];
   }
 
+  /**
+   * Returns the geometric mean of the steps' scores, where each doubling of the lead counts alike.
+   * The early steps are told apart by far fewer forecasts than the late ones.
+   */
+  public double overLeads() {
+    double logs = 0;
+    double total = 0;
+    for (int step = 0; step < values[0].length / variables; step++) {
+      double square = scoreAt(step);
+      if (!Double.isNaN(square)) {
+        double weight = 1.0 / (step + 1);
+        logs += weight * StrictMath.log(square);
+        total += weight;
+      }
+    }
+    return StrictMath.exp(logs / total);
+  }
+
   /** Returns the geometric mean of the origins' scores, which no few forecasts dominate. */
   public double typical() {
     return StrictMath.exp(

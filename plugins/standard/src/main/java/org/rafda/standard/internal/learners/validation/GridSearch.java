@@ -1,11 +1,13 @@
 package org.rafda.standard.internal.learners.validation;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,12 +21,23 @@ public final class GridSearch {
 
   private final Validation validation;
   private final int[] sizes;
+  private final ToDoubleFunction<Candidate> measure;
   private final Function<List<Integer>, Recipe> recipes;
   private final Map<List<Integer>, Double> scores = new LinkedHashMap<>();
   private Optional<Candidate> best = Optional.empty();
 
   /** Prepares to search a grid with so many values on each axis. */
   public GridSearch(Validation validation, int[] sizes, Function<List<Integer>, Recipe> recipes) {
+    this(validation, sizes, recipes, Errors::score);
+  }
+
+  /** Prepares to search for the least of another measure than the mean square. */
+  public GridSearch(
+      Validation validation,
+      int[] sizes,
+      Function<List<Integer>, Recipe> recipes,
+      ToDoubleFunction<Errors> measure) {
+    this.measure = candidate -> measure.applyAsDouble(candidate.errors());
     this.validation = validation;
     this.sizes = sizes;
     this.recipes = recipes;
@@ -61,8 +74,11 @@ public final class GridSearch {
         validation.attemptEach(points.stream().map(recipes).toList());
     for (int i = 0; i < points.size(); i++) {
       scores.put(
-          points.get(i), outcomes.get(i).map(Candidate::score).orElse(Double.POSITIVE_INFINITY));
-      best = Stream.concat(best.stream(), outcomes.get(i).stream()).min(Candidate.BEST_FIRST);
+          points.get(i),
+          outcomes.get(i).map(measure::applyAsDouble).orElse(Double.POSITIVE_INFINITY));
+      best =
+          Stream.concat(best.stream(), outcomes.get(i).stream())
+              .min(Comparator.comparingDouble(measure));
     }
   }
 

@@ -94,7 +94,12 @@ public final class Validation {
    * @throws InvalidInputException if there are too few rows or values
    */
   public static Validation rolling(Training training) {
-    return new Validation(training, 0.5, Rows.count(training.trajectories()) < 2000 ? 4 : 2);
+    return new Validation(training, 0.5, isShort(training) ? 4 : 2);
+  }
+
+  /** Tells whether a record is so short that its models gain much from each further row. */
+  public static boolean isShort(Training training) {
+    return Rows.count(training.trajectories()) < 2000;
   }
 
   /** Holds out the last third in one fold, for a learner too costly to run several times. */

@@ -89,8 +89,9 @@ class ModelSelectionTest {
         List.of(race.baseline().candidate().errors(), race.leader().candidate().errors());
 
     assertThat(ModelSelection.weights(errors, 0, 200, 8)[1]).isCloseTo(1, within(1e-9));
-    // The cost is 2 n log(1 - 0.2 w) + 2 w², which for n = 4 is least at w = 0.438.
-    assertThat(ModelSelection.weights(errors, 0, 4, 8)[1]).isCloseTo(0.438, within(0.02));
+    // The cost is 2 n log(1 - 0.2 w) + 2 w, which is concave, and 0 at w = 1 when n = 4.48.
+    assertThat(ModelSelection.weights(errors, 0, 5, 8)[1]).isCloseTo(1, within(1e-9));
+    assertThat(ModelSelection.weights(errors, 0, 4, 8)[1]).isZero();
   }
 
   @Test
@@ -104,7 +105,7 @@ class ModelSelectionTest {
   void theScoreThatIsReportedIsNotOfTheRowsThatChose() {
     enter("lucky", training -> oracle(n -> n < 600 ? VALUES[n] : VALUES[n] + 3));
 
-    new Finalists(race, validation, 8).report(findings);
+    new Standings(new Finalists(race, validation, 8), validation).report(findings);
 
     double variance = validation.scale(0) * validation.scale(0);
     verify(findings).note(contains("an error of " + Scoreboard.figure(9 / variance) + " on them"));

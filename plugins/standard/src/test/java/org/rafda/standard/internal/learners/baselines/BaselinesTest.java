@@ -7,13 +7,16 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.Series;
+import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.standard.internal.learners.validation.Signals;
 import org.rafda.standard.internal.learners.validation.Validation;
 import org.rafda.standard.internal.surrogates.AnalogueModel;
+import org.rafda.standard.internal.surrogates.LinearModel;
 
 class BaselinesTest {
   @Test
@@ -37,6 +40,27 @@ class BaselinesTest {
 
     assertThat(Signals.forecast(model, past, 0, 24))
         .containsExactly(Arrays.copyOfRange(values, 300, 324), within(0.05));
+  }
+
+  @Test
+  void anAutoregressionGrowsOnlyIfTheEarlierRowsDidToo() {
+    Learner learner =
+        new Autoregression(new Autoregression.Settings(Optional.of(2), Optional.empty()));
+    Series burst =
+        Series.ofColumns(
+            Signals.values(400, n -> Math.sin(n / 3.0) * Math.exp(Math.max(0, n - 370) / 12.0)));
+    double[] growing = Signals.values(500, n -> Math.sin(n / 3.0) * Math.exp(n / 200.0));
+    Series early = Series.ofColumns(growing).slice(0, 400);
+
+    double[] leastSquares =
+        Signals.forecast(LinearModel.fit(List.of(burst), 2, false, 0), burst, 0, 300);
+    double[] afterBurst =
+        Signals.forecast(learner.learn(Signals.training(10, burst)), burst, 0, 300);
+
+    assertThat(StatUtils.max(leastSquares)).isGreaterThan(10 * StatUtils.max(burst.column(0)));
+    assertThat(StatUtils.max(afterBurst, 200, 100)).isLessThan(1);
+    assertThat(Signals.forecast(learner.learn(Signals.training(10, early)), early, 0, 100))
+        .containsExactly(Arrays.copyOfRange(growing, 400, 500), within(1e-3));
   }
 
   @Test
@@ -67,6 +91,17 @@ class BaselinesTest {
 
     assertThat(Signals.forecast(model, Series.ofColumns(new double[] {0.4}), 0, 3))
         .containsExactly(11, 21, 55);
+  }
+
+  @Test
+  void aGaussianProcessLearnsAChaoticMapFromFewRows() {
+    double[] values = Signals.logistic(205);
+    Series past = Series.ofColumns(values).slice(0, 200);
+
+    Surrogate model = GaussianProcess.withDefaults().learn(Signals.training(5, past));
+
+    assertThat(Signals.forecast(model, past, 0, 5))
+        .containsExactly(Arrays.copyOfRange(values, 200, 205), within(1e-3));
   }
 
   @Test
