@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.function.Supplier;
 import org.rafda.api.Grid;
 import org.rafda.standard.internal.learners.baselines.EchoStateNetwork;
 import org.rafda.standard.internal.learners.baselines.GaussianProcess;
@@ -26,6 +25,13 @@ final class Heats {
 
   /** Whether the vector fields of our own choosing compete. */
   private final boolean fields;
+
+  /**
+   * A regression that has had its cheap try.
+   *
+   * @param further what enters its costly candidates
+   */
+  private record Screened(String family, Candidate first, Runnable further) {}
 
   Heats(Race race, Recipes recipes, Auto.Settings settings) {
     this.race = race;
@@ -53,12 +59,12 @@ final class Heats {
       return;
     }
     progress.accept(0.2);
-    List<Runnable> furtherWork = screenRegressions();
+    List<Screened> regressions = screenRegressions();
     progress.accept(0.35);
     // Only the state-space models use uneven times, so a regression on such rows says little of
     // them.
     if (race.favoursDynamics()
-        || furtherWork.isEmpty()
+        || regressions.isEmpty()
         || !validation.training().problem().isEven()) {
       tryStateSpace();
     }
@@ -66,7 +72,8 @@ final class Heats {
       return;
     }
     progress.accept(0.5);
-    furtherWork.forEach(Runnable::run);
+    // All are judged first, so that no cheap try is measured against another's further work.
+    regressions.stream().filter(this::isPromising).toList().forEach(each -> each.further().run());
     race.tryRecentRows();
   }
 
@@ -92,56 +99,53 @@ final class Heats {
     stateSpace.tryNamed(named);
   }
 
-  /** Gives each regression its cheap try, and returns their further work. */
-  private List<Runnable> screenRegressions() {
-    List<Runnable> further = new ArrayList<>();
+  private List<Screened> screenRegressions() {
+    List<Screened> screened = new ArrayList<>();
     if (competes(GaussianProcess.NAME) && recipes.isFree()) {
-      KernelSearch search = GaussianProcess.withDefaults().screen(validation);
-      further.add(
-          enter(GaussianProcess.NAME, search.best(), () -> search.finish().stream().toList()));
-      // A third quarter of few rows is too little to choose its settings by.
-      if (Validation.isShort(validation.training())) {
-        race.tuneAgain(
-            GaussianProcess.NAME, all -> GaussianProcess.withDefaults().screen(all).finish());
-      }
+      screenProcesses().ifPresent(screened::add);
     }
     if (competes(Recipes.ESN) && recipes.isFree()) {
-      EchoStateNetwork networks = EchoStateNetwork.withDefaults();
-      GridSearch search = networks.screen(validation);
-      further.add(enter(Recipes.ESN, search.best(), () -> networks.enlarge(validation, search)));
+      screenNetworks().ifPresent(screened::add);
     }
     if (competes(Recipes.RIDGE)) {
-      RidgeCandidates regressions = new RidgeCandidates(validation, recipes, settings);
-      regressions
+      RidgeCandidates search = new RidgeCandidates(validation, recipes, settings);
+      search
           .screen()
           .ifPresent(
-              first -> {
-                race.enter(Recipes.RIDGE, first);
-                further.add(() -> refine(regressions, first));
-              });
+              first ->
+                  screened.add(new Screened(Recipes.RIDGE, first, () -> refine(search, first))));
     }
-    return further;
+    screened.forEach(each -> race.enter(each.family(), each.first()));
+    return screened;
   }
 
-  /**
-   * Enters a family's first try, and returns what enters its further ones if it is then within
-   * reach.
-   */
-  private Runnable enter(
-      String family, Optional<Candidate> first, Supplier<List<Candidate>> further) {
-    first.ifPresent(best -> race.enter(family, best));
-    return () -> {
-      if (first.filter(race::isWithinReach).isPresent()) {
-        further.get().forEach(each -> race.enter(family, each));
-      }
-    };
+  private Optional<Screened> screenProcesses() {
+    GaussianProcess processes = GaussianProcess.withDefaults();
+    // The third quarter of a short record is too little to choose its settings by.
+    if (Validation.isShort(validation.training())) {
+      race.tuneAgain(GaussianProcess.NAME, all -> processes.screen(all).finish());
+    }
+    KernelSearch search = processes.screen(validation);
+    Runnable further =
+        () -> search.finish().ifPresent(mean -> race.enter(GaussianProcess.NAME, mean));
+    return search.best().map(first -> new Screened(GaussianProcess.NAME, first, further));
+  }
+
+  private Optional<Screened> screenNetworks() {
+    EchoStateNetwork networks = EchoStateNetwork.withDefaults();
+    GridSearch search = networks.screen(validation);
+    Runnable further =
+        () -> networks.enlarge(validation, search).forEach(each -> race.enter(Recipes.ESN, each));
+    return search.best().map(first -> new Screened(Recipes.ESN, first, further));
+  }
+
+  private boolean isPromising(Screened regression) {
+    // No start of ridge's search is set up for inputs, so it says little of its reach with them.
+    return race.isWithinReach(regression.first())
+        || (regression.family().equals(Recipes.RIDGE) && validation.inputs() > 0);
   }
 
   private void refine(RidgeCandidates regressions, Candidate first) {
-    // No start of this search is set up for inputs, so it says little of its reach with them.
-    if (!race.isWithinReach(first) && validation.inputs() == 0) {
-      return;
-    }
     regressions
         .descend()
         .filter(best -> !best.equals(first))
