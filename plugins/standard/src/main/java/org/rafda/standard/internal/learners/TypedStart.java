@@ -155,7 +155,7 @@ public record TypedStart(
   public TypedStart settled() {
     TypedStart resolved = resolved();
     NoiseLearning.Pass pass =
-        new NoiseLearning(resolved.step(POINTS), knowsNoise())
+        new NoiseLearning(resolved.step(POINTS), knowsNoise(), training.workers())
             .settle(record, noise, PASSES)
             .orElseThrow(
                 () ->

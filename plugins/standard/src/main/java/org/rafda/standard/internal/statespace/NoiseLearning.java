@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
+import org.rafda.api.Workers;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 
@@ -48,9 +49,9 @@ public final class NoiseLearning {
       List<Stretch> record, Noise noise, double deviance, double excess, double[] ratios) {}
 
   /** Learns with a model, whose parameters may change between passes. */
-  public NoiseLearning(Step model, boolean knowsNoise) {
+  public NoiseLearning(Step model, boolean knowsNoise, Workers workers) {
     this.model = model;
-    this.smoother = new Smoother(model);
+    this.smoother = new Smoother(model, workers);
     this.knowsNoise = knowsNoise;
     powers = new double[2 * model.width()];
   }

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.Workers;
 import org.rafda.api.model.Surrogate;
 import org.rafda.standard.internal.learners.baselines.Scoreboard;
 import org.rafda.standard.internal.learners.validation.Candidate;
@@ -37,14 +38,15 @@ final class Finalists {
                 .sum();
     List<Entry> before = race.finalists(most);
     Entry[] extended = new Entry[before.size()];
-    validation
-        .training()
-        .workers()
-        .forEach(
-            extended.length, k -> extended[k] = before.get(k).with(extend(before.get(k), race)));
+    // The leader is often the one costly model, so it has all the threads to itself.
+    int leader = before.indexOf(race.leader());
+    IntConsumer extension = k -> extended[k] = before.get(k).with(extend(before.get(k), race));
+    int[] others = IntStream.range(0, extended.length).filter(k -> k != leader).toArray();
+    extension.accept(leader);
+    validation.training().workers().forEach(others.length, k -> extension.accept(others[k]));
     unseen = Arrays.stream(extended).map(entry -> entry.candidate().errors().from(raced)).toList();
     // The others could only blur a law, so it is weighed against the baseline alone.
-    int law = race.hasExactLeader() ? before.indexOf(race.leader()) : -1;
+    int law = race.hasExactLeader() ? leader : -1;
     racedWeights = weigh(before, race.baseline(), law, race.validation(), most);
     for (int k = 0; k < extended.length; k++) {
       entries.add(
@@ -84,7 +86,7 @@ final class Finalists {
     List<Surrogate> fits = new ArrayList<>(candidate.fits());
     if (race.isWithinReach(candidate) || Scoreboard.isLinear(entry.family())) {
       try {
-        return validation.extend(candidate.recipe(), fits, Workers.serial());
+        return validation.extend(candidate.recipe(), fits, validation.training().workers());
       } catch (InvalidInputException | DivergenceException unfit) {
         // The model that it has must serve.
       }

@@ -72,10 +72,12 @@ public final class Autoregression implements Learner {
         validation.inputs() > 0
             ? List.of(true)
             : settings.joint().map(List::of).orElse(couplings)) {
-      for (int order : settings.order().map(List::of).orElseGet(() -> orders(validation, joint))) {
-        best.addAll(validation.best(validation.withAndWithoutBridges(recipes(order, joint)), 5));
-        best = new ArrayList<>(Candidate.best(best, 5));
-      }
+      List<Recipe> recipes =
+          settings.order().map(List::of).orElseGet(() -> orders(validation, joint)).stream()
+              .flatMap(order -> validation.withAndWithoutBridges(recipes(order, joint)).stream())
+              .toList();
+      best.addAll(validation.best(recipes, 5));
+      best = new ArrayList<>(Candidate.best(best, 5));
     }
     if (best.isEmpty()) {
       return Optional.empty();

@@ -37,6 +37,9 @@ public final class Validation {
   /** More forecasts of the same row than this tell little more. */
   private static final int OVERLAP = 6;
 
+  /** The most origins that one thread forecasts together. */
+  private static final int BATCH = 48;
+
   private static final int MOST_STEPS = 12_000;
   private static final int MOST_VALUES = 400_000;
 
@@ -255,10 +258,10 @@ public final class Validation {
     return extend(recipe, List.of(), workers);
   }
 
-  /** Tries a recipe on one thread. One that diverges, or has too few rows, gives nothing. */
+  /** Tries a recipe. One that diverges, or has too few rows, gives nothing. */
   public Optional<Candidate> attempt(Recipe recipe) {
     try {
-      return Optional.of(attempt(recipe, Workers.serial()));
+      return Optional.of(attempt(recipe, training.workers()));
     } catch (InvalidInputException | DivergenceException unfit) {
       return Optional.empty();
     }
@@ -278,21 +281,37 @@ public final class Validation {
 
   /** Scores the models that a recipe gave, one for each fold. */
   public Candidate score(Recipe recipe, List<Surrogate> fits) {
-    List<float[]> errors = new ArrayList<>();
-    for (int k = 0; k < folds.size(); k++) {
+    List<Runnable> batches = new ArrayList<>();
+    float[][] errors = new float[origins()][];
+    for (int k = 0, before = 0; k < folds.size(); before += folds.get(k++).origins().size()) {
       ValidationFold fold = folds.get(k);
       Surrogate model = fits.get(k);
-      double[][][] forecasts =
-          ForecastStart.forecast(
-              model,
-              ForecastStart.states(model, fold.origins()),
-              Course.along(fold.truths()),
-              horizon);
-      for (int point = 0; point < fold.origins().size(); point++) {
-        errors.add(errors(fold.truths().get(point), forecasts, point));
+      int size = fold.origins().size();
+      int parts = (size + BATCH - 1) / BATCH;
+      for (int part = 0; part < parts; part++) {
+        int from = size * part / parts;
+        int to = size * (part + 1) / parts;
+        int first = before + from;
+        batches.add(
+            () -> System.arraycopy(errors(model, fold, from, to), 0, errors, first, to - from));
       }
     }
-    return new Candidate(recipe, fits, new Errors(errors.toArray(float[][]::new), variables()));
+    training.workers().forEach(batches.size(), batch -> batches.get(batch).run());
+    return new Candidate(recipe, fits, new Errors(errors, variables()));
+  }
+
+  /** Returns a model's errors from some of a fold's origins. */
+  private float[][] errors(Surrogate model, ValidationFold fold, int from, int to) {
+    List<Series> truths = fold.truths().subList(from, to);
+    double[][][] forecasts =
+        ForecastStart.forecast(
+            model,
+            ForecastStart.states(model, fold.origins().subList(from, to)),
+            Course.along(truths),
+            horizon);
+    return IntStream.range(0, truths.size())
+        .mapToObj(point -> errors(truths.get(point), forecasts, point))
+        .toArray(float[][]::new);
   }
 
   private float[] errors(Series truth, double[][][] forecasts, int point) {

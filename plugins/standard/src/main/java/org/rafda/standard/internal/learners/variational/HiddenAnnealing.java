@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Forcing;
 import org.rafda.api.Series;
+import org.rafda.api.Workers;
 import org.rafda.api.model.Surrogate;
 import org.rafda.numerics.Dense;
 import org.rafda.standard.internal.features.ReducedFeatureBasis;
@@ -58,14 +59,15 @@ final class HiddenAnnealing {
       ReducedFeatureBasis terms,
       Priors priors,
       Covariance noise,
-      double[] spreads) {
+      double[] spreads,
+      Workers workers) {
     this.wiring = wiring;
     this.terms = terms;
     this.priors = priors;
     this.noise = noise;
     this.spreads = spreads;
     model = Step.of(wiring, terms, Sites.statesAtOnce(wiring));
-    smoother = new Smoother(model);
+    smoother = new Smoother(model, workers);
   }
 
   /**
@@ -142,7 +144,10 @@ final class HiddenAnnealing {
     return priors
         .solve(
             Sensitivities.misfit(
-                model, new SearchPoint(point.weights(), held, damped), new InnovationSums(damped)))
+                model,
+                new SearchPoint(point.weights(), held, damped),
+                new InnovationSums(damped),
+                smoother.workers()))
         .map(
             posterior -> {
               List<Stretch> moved =

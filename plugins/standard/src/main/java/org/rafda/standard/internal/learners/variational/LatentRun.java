@@ -233,7 +233,8 @@ final class LatentRun {
   private Optional<SearchPoint> annealed(
       FieldWiring wiring, ReducedFeatureBasis terms, double[] weights, List<Stretch> states) {
     double[] spreads = states.get(0).variances();
-    return new HiddenAnnealing(wiring, terms, broad(terms, spreads), noise, spreads)
+    return new HiddenAnnealing(
+            wiring, terms, broad(terms, spreads), noise, spreads, training.workers())
         .from(weights, states);
   }
 
@@ -352,7 +353,11 @@ final class LatentRun {
                 .mapToDouble(v -> 100 * (level.observation(v, v) + level.model(v)))
                 .toArray());
     return new LikelihoodSearch(
-            points -> Step.of(wiring, terms, points), knowsNoise, new double[0], priors)
+            points -> Step.of(wiring, terms, points),
+            knowsNoise,
+            new double[0],
+            priors,
+            training.workers())
         .from(start, 2 * settings.iterations(), cost -> {})
         .map(outcome -> new Fit(wiring, terms, outcome));
   }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.rafda.api.Workers;
 import org.rafda.numerics.Vectors;
 import org.rafda.standard.internal.statespace.InnovationSums;
 import org.rafda.standard.internal.statespace.NoiseLearning;
@@ -40,6 +41,7 @@ final class LikelihoodSearch {
   private final NoiseLearning noise;
   private final double[] sizes;
   private final Priors priors;
+  private final Workers workers;
 
   /**
    * Where a search ended.
@@ -56,10 +58,12 @@ final class LikelihoodSearch {
    * @param sizes a typical size of each unknown
    * @param priors those of the weights
    */
-  LikelihoodSearch(IntFunction<Step> steps, boolean knowsNoise, double[] sizes, Priors priors) {
+  LikelihoodSearch(
+      IntFunction<Step> steps, boolean knowsNoise, double[] sizes, Priors priors, Workers workers) {
+    this.workers = workers;
     this.model = steps.apply(POINTS);
     this.single = steps.apply(1);
-    this.noise = new NoiseLearning(model, knowsNoise);
+    this.noise = new NoiseLearning(model, knowsNoise, workers);
     this.sizes = sizes;
     this.priors = priors;
   }
@@ -149,7 +153,7 @@ final class LikelihoodSearch {
 
   private Optional<Solution> solve(SearchPoint point) {
     InnovationSums sums = new InnovationSums(point.noise());
-    Quadratic misfit = Sensitivities.misfit(model, point, sums);
+    Quadratic misfit = Sensitivities.misfit(model, point, sums, workers);
     // An unknown's prior is centred on its present value, so it is solved for as a change.
     double[] origin = Arrays.copyOf(Arrays.copyOf(point.weights(), sizes.length), misfit.size());
     double[] centre = point.weights().clone();

@@ -47,8 +47,8 @@ final class Sensitivities {
   }
 
   /** As below, on the calling thread. */
-  static Quadratic misfit(Step model, SearchPoint point, InnovationSums sums) {
-    return misfit(model, point, sums, Workers.serial(), part -> {});
+  static Quadratic misfit(Step model, SearchPoint point, InnovationSums sums, Workers workers) {
+    return misfit(model, point, sums, workers, part -> {});
   }
 
   /**

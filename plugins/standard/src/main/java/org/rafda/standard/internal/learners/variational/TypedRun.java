@@ -36,7 +36,9 @@ final class TypedRun {
     int substeps;
     do { // Again, whenever the θ that was found needs more sub-steps.
       substeps = at.dynamics().substeps();
-      search = new LikelihoodSearch(at::step, first.knowsNoise(), first.sizes(), priors);
+      search =
+          new LikelihoodSearch(
+              at::step, first.knowsNoise(), first.sizes(), priors, training.workers());
       outcome =
           search
               .from(

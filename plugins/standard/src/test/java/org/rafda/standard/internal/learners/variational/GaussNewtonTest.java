@@ -141,7 +141,8 @@ class GaussNewtonTest {
         Sensitivities.misfit(
             dynamics(),
             new SearchPoint(weights, List.of(stretch), noise),
-            new InnovationSums(noise));
+            new InnovationSums(noise),
+            Workers.serial());
 
     for (int attempt = 0; attempt < 3; attempt++) {
       double[] change = gaussian(weights.length, 1);
