@@ -16,7 +16,7 @@ import org.rafda.cli.testing.Running;
 
 /** A study that is stopped from outside ends as though it never had been. */
 @DisabledOnOs(OS.WINDOWS)
-class ResumingIT {
+class ResumingAcceptanceTest {
   private static final String STUDY =
       """
       system: lorenz63

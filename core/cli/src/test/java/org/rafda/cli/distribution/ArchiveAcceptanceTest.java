@@ -22,7 +22,7 @@ import org.rafda.cli.testing.Program;
 
 /** The archive, unpacked below a path with spaces. */
 @DisabledOnOs(OS.WINDOWS)
-class ArchiveIT {
+class ArchiveAcceptanceTest {
   private static final String NAME = "rafda-" + Program.VERSION;
   private static final Path TARGET = Program.ROOT.resolve("core/cli/target");
 
