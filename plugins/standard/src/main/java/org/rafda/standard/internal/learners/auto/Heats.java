@@ -142,6 +142,7 @@ final class Heats {
   private boolean isPromising(Screened regression) {
     // No start of ridge's search is set up for inputs, so it says little of its reach with them.
     return race.isWithinReach(regression.first())
+        || regression.first().score() < Race.TINY
         || (regression.family().equals(Recipes.RIDGE) && validation.inputs() > 0);
   }
 

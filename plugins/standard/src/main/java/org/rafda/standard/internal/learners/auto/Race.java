@@ -23,6 +23,12 @@ import org.rafda.standard.internal.learners.validation.Validation;
  * gets more time only while it is within reach of the leader.
  */
 final class Race {
+  /**
+   * An error, over the variance, below which a setting can move it by orders of magnitude. The
+   * ratio of two such errors says little.
+   */
+  static final double TINY = 1e-4;
+
   /** The multiple of the leader's error within which a candidate is worth more work. */
   private static final double REACH = 2;
 

@@ -15,9 +15,6 @@ final class Standings {
   /** The gain in twice the log likelihood that is three standard deviations. */
   private static final double BEYOND_CHANCE = 9;
 
-  /** An error, over the variance, too small to tell of a change in anything but rounding. */
-  private static final double NEGLIGIBLE = 1e-4;
-
   private final Finalists finalists;
   private final Validation validation;
   private final List<Entry> members;
@@ -100,7 +97,7 @@ final class Standings {
                 whole ->
                     validation.independentErrors(whole.candidate().errors())
                             * StrictMath.log(
-                                (whole.score() + NEGLIGIBLE) / (member.score() + NEGLIGIBLE))
+                                (whole.score() + Race.TINY) / (member.score() + Race.TINY))
                         > BEYOND_CHANCE);
   }
 }
