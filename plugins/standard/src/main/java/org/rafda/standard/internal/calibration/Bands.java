@@ -3,6 +3,7 @@ package org.rafda.standard.internal.calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -35,7 +36,14 @@ final class Bands {
   /** The part of a width that ignores the spread, as a fraction of the median spread. */
   private static final double FLOOR = 0.5;
 
+  /**
+   * The most spread that counts, in standard deviations of a column that neither drifts nor is
+   * driven. More comes only from members that are blowing up.
+   */
+  private static final double CEILING = 2;
+
   private final double[] perturbations;
+  private final double[] ceilings;
 
   /** By bin and variable. */
   private final double[][] floors;
@@ -43,7 +51,9 @@ final class Bands {
   /** Evenly spaced quantiles of error / width, for each bin and variable in turn. */
   private final double[][] quantiles;
 
-  private Bands(double[] perturbations, double[][] floors, double[][] quantiles) {
+  private Bands(
+      double[] perturbations, double[] ceilings, double[][] floors, double[][] quantiles) {
+    this.ceilings = ceilings;
     this.perturbations = perturbations;
     this.floors = floors;
     this.quantiles = quantiles;
@@ -69,8 +79,13 @@ final class Bands {
     double[][][] spreads = new double[work.size()][][];
     validation.training().workers().forEach(spreads.length, k -> spreads[k] = work.get(k).get());
     int bins = bin(validation.horizon() - 1) + 1;
+    Set<Integer> settled = validation.settledColumns();
+    double[] ceilings = new double[variables];
+    Arrays.setAll(
+        ceilings, v -> settled.contains(v) ? CEILING * validation.scale(v) : Double.MAX_VALUE);
     Bands bands =
-        new Bands(perturbations, new double[bins][variables], new double[bins * variables][]);
+        new Bands(
+            perturbations, ceilings, new double[bins][variables], new double[bins * variables][]);
     for (int bin = 0; bin < bins; bin++) {
       for (int v = 0; v < variables; v++) {
         bands.measure(validation, candidate.errors(), spreads, bin, v);
@@ -98,7 +113,7 @@ final class Bands {
         double error = errors.error(origin, step, v) * validation.scale(v);
         if (!Double.isNaN(error)) {
           seenErrors.add(error);
-          seenSpreads.add(spreads[origin][step][v]);
+          seenSpreads.add(Math.min(spreads[origin][step][v], ceilings[v]));
         }
       }
     }
@@ -142,7 +157,7 @@ final class Bands {
   }
 
   private double width(int bin, int variable, double spread) {
-    return floors[bin][variable] + spread;
+    return floors[bin][variable] + Math.min(spread, ceilings[variable]);
   }
 
   /** Returns the variance of the held-out errors one step ahead. */
@@ -171,6 +186,7 @@ final class Bands {
 
   void write(ArrayWriter out) {
     out.vector("nudges", perturbations);
+    out.vector("ceilings", ceilings);
     out.matrix("floors", floors);
     out.matrix("quantiles", quantiles);
   }
@@ -181,8 +197,11 @@ final class Bands {
     if (floors.length == 0 || floors[0].length != perturbations.length) {
       throw in.corrupt("floors does not have a column for each variable");
     }
+    double[] unlimited = new double[perturbations.length];
+    Arrays.fill(unlimited, Double.MAX_VALUE);
     return new Bands(
         perturbations,
+        in.has("ceilings") ? in.vector("ceilings", perturbations.length) : unlimited,
         floors,
         in.matrix("quantiles", floors.length * perturbations.length, LEVELS));
   }

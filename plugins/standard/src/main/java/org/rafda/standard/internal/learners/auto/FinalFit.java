@@ -15,7 +15,6 @@ import org.rafda.standard.internal.calibration.LongRun;
 import org.rafda.standard.internal.calibration.StateEstimation;
 import org.rafda.standard.internal.learners.baselines.Scoreboard;
 import org.rafda.standard.internal.learners.validation.Candidate;
-import org.rafda.standard.internal.learners.validation.Drift;
 import org.rafda.standard.internal.learners.validation.Tuned;
 import org.rafda.standard.internal.learners.validation.Validation;
 import org.rafda.standard.internal.series.Columns;
@@ -66,17 +65,13 @@ final class FinalFit {
         leader.candidate().errors());
   }
 
-  /**
-   * Returns the values beyond which a member has left the attractor. A column that drifts or is
-   * driven has none to leave.
-   */
+  /** Returns the values beyond which a member has left the attractor, where there is one. */
   private double[][] limits() {
     double[][] limits = Average.unlimited(validation.variables());
     Columns columns = Columns.of(validation.training().trajectories());
-    Set<Integer> drifting = Drift.columns(validation.rows());
-    for (int v = 0; v < limits.length; v++) {
+    for (int v : validation.settledColumns()) {
       double margin = MARGIN * (columns.maximum(v) - columns.minimum(v));
-      if (validation.inputs() == 0 && !drifting.contains(v) && margin > 0) {
+      if (margin > 0) {
         limits[v] = new double[] {columns.minimum(v) - margin, columns.maximum(v) + margin};
       }
     }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.DivergenceException;
@@ -218,6 +220,15 @@ public final class Validation {
         Math.min((double) origins() * horizon, (double) Rows.count(rows) - fewestRows());
     return Math.min(
         values / errors.duration(), Drift.columns(rows).isEmpty() ? values : folds.size());
+  }
+
+  /** Returns the columns that keep to a range: those that neither drift nor are driven. */
+  public Set<Integer> settledColumns() {
+    Set<Integer> drifting = Drift.columns(rows);
+    return IntStream.range(0, variables())
+        .filter(v -> inputs() == 0 && !drifting.contains(v))
+        .boxed()
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   /** Returns the number of rows that the first fold learns from. */
