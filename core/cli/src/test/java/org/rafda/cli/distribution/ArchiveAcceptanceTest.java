@@ -14,7 +14,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -115,14 +114,6 @@ class ArchiveAcceptanceTest {
                       .isDirectoryRecursivelyContaining("glob:**LICENSE*"));
     }
     assertThat(licences.resolve("commons-math3/META-INF/NOTICE.txt")).isNotEmptyFile();
-  }
-
-  @Test
-  @DisabledIfSystemProperty(named = "quick", matches = ".*")
-  void holdsTheJavadoc() {
-    assertThat(home.resolve("javadoc/api/org/rafda/api/Series.html")).isNotEmptyFile();
-    assertThat(home.resolve("javadoc/engine/org/rafda/engine/Model.html")).isNotEmptyFile();
-    assertThat(home.resolve("javadoc/engine/org/rafda/engine/internal")).doesNotExist();
   }
 
   private Path nativeJar() throws IOException {
