@@ -29,7 +29,7 @@
     <compiler.lint>-Xlint:all,-processing,-serial,-classfile,-path</compiler.lint>
     <compiler.warnings>-Werror</compiler.warnings>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
-    <test.jvm>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true</test.jvm>
+    <test.jvm>-XX:-OmitStackTraceInFastThrow --add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true</test.jvm>
     <archives.skip>false</archives.skip>
     <assembly.name>distribution</assembly.name>
     <rafda.root>${maven.multiModuleProjectDirectory}</rafda.root>
