@@ -61,9 +61,7 @@ public final class Standardised implements Wrapper, Differentiable {
               training
                   .withProblem(training.problem().standardised(centre, scale))
                   .withTrajectories(rows));
-      double[][] bounds = new double[model.variables()][];
-      Arrays.setAll(bounds, v -> new double[] {-Double.MAX_VALUE, Double.MAX_VALUE});
-      return new Standardised(model, centre, scale, bounds);
+      return new Standardised(model, centre, scale, Average.unlimited(model.variables()));
     };
   }
 

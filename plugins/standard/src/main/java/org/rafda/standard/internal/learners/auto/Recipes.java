@@ -19,7 +19,6 @@ import org.rafda.standard.internal.learners.baselines.GaussianProcess;
 import org.rafda.standard.internal.learners.baselines.Scoreboard;
 import org.rafda.standard.internal.learners.validation.Recipe;
 import org.rafda.standard.internal.series.Rows;
-import org.rafda.standard.internal.surrogates.Differenced;
 import org.rafda.standard.internal.surrogates.Standardised;
 
 /** Turns the search's choices into learners. Whatever the user gave takes the place of a choice. */
@@ -167,12 +166,7 @@ final class Recipes {
                 .beta()
                 .map(beta -> ", beta " + beta)
                 .orElse(String.format(Locale.ROOT, ", beta %.0e a row", choice.penalty()));
-    Recipe recipe =
-        choice.differenced().isEmpty()
-            ? new Recipe(description, learner)
-            : new Recipe(
-                description + ", drifting columns differenced",
-                Differenced.around(learner, choice.differenced()));
+    Recipe recipe = new Recipe(description, learner).differenced(choice.differenced());
     return choice.bridged() ? recipe.bridged() : recipe;
   }
 

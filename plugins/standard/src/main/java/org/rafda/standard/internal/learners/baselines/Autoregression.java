@@ -65,20 +65,18 @@ public final class Autoregression implements Learner {
 
   /** Returns the mean of the best few regressions, unless none can be fitted. */
   Optional<Candidate> choose(Validation validation) {
-    List<Candidate> best = new ArrayList<>();
+    List<Recipe> recipes = new ArrayList<>();
     List<Boolean> couplings = validation.variables() > 1 ? List.of(false, true) : List.of(false);
     // A column that sees only its own past would not see the inputs.
     for (boolean joint :
         validation.inputs() > 0
             ? List.of(true)
             : settings.joint().map(List::of).orElse(couplings)) {
-      List<Recipe> recipes =
-          settings.order().map(List::of).orElseGet(() -> orders(validation, joint)).stream()
-              .flatMap(order -> validation.withAndWithoutBridges(recipes(order, joint)).stream())
-              .toList();
-      best.addAll(validation.best(recipes, 5));
-      best = new ArrayList<>(Candidate.best(best, 5));
+      for (int order : settings.order().map(List::of).orElseGet(() -> orders(validation, joint))) {
+        recipes.addAll(validation.withAndWithoutBridges(recipes(order, joint)));
+      }
     }
+    List<Candidate> best = validation.best(recipes, 5);
     if (best.isEmpty()) {
       return Optional.empty();
     }

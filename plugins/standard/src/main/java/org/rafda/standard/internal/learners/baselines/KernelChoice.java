@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Learner;
 import org.rafda.standard.internal.learners.validation.Recipe;
-import org.rafda.standard.internal.surrogates.Differenced;
 import org.rafda.standard.internal.surrogates.InputsAsColumns;
 import org.rafda.standard.internal.surrogates.KernelModel;
 import org.rafda.standard.internal.surrogates.Standardised;
@@ -35,10 +34,7 @@ record KernelChoice(
             length,
             nugget,
             odd ? ", odd" : "");
-    return differenced.isEmpty()
-        ? new Recipe(words, learner)
-        : new Recipe(
-            words + ", drifting columns differenced", Differenced.around(learner, differenced));
+    return new Recipe(words, learner).differenced(differenced);
   }
 
   private KernelModel.Prior prior(Problem problem) {

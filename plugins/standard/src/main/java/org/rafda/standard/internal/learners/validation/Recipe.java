@@ -1,7 +1,9 @@
 package org.rafda.standard.internal.learners.validation;
 
+import java.util.Set;
 import org.rafda.api.model.Learner;
 import org.rafda.standard.internal.series.Rows;
+import org.rafda.standard.internal.surrogates.Differenced;
 import org.rafda.standard.internal.surrogates.Gaps;
 
 /**
@@ -37,6 +39,14 @@ public record Recipe(String description, Learner learner) {
   /** Returns this recipe with short gaps in its training rows bridged. */
   public Recipe bridged() {
     return new Recipe(description + ", short gaps interpolated", Gaps.bridging(learner));
+  }
+
+  /** Returns this recipe with the steps of some columns learned in place of their values. */
+  public Recipe differenced(Set<Integer> columns) {
+    return columns.isEmpty()
+        ? this
+        : new Recipe(
+            description + ", drifting columns differenced", Differenced.around(learner, columns));
   }
 
   /** Returns this recipe with only the later half of its rows to learn from. */

@@ -46,7 +46,7 @@ final class Sensitivities {
     design = new double[columns][];
   }
 
-  /** As below, on the calling thread. */
+  /** As below, with no report of progress. */
   static Quadratic misfit(Step model, SearchPoint point, InnovationSums sums, Workers workers) {
     return misfit(model, point, sums, workers, part -> {});
   }
