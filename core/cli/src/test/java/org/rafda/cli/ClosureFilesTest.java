@@ -23,10 +23,10 @@ import org.rafda.api.system.DynamicalSystem;
 import org.rafda.cli.testing.StoredResults;
 import org.rafda.engine.internal.archive.Archive;
 import org.rafda.engine.internal.archive.ArchiveWriter;
+import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Integrator;
 import org.rafda.numerics.RandomStreams;
-import org.rafda.standard.internal.StandardPlugin;
 import org.rafda.standard.internal.forms.ClosureForm;
 import org.rafda.standard.internal.learners.baselines.PublishedClosure;
 import org.rafda.standard.internal.systems.TwoScaleLorenz96;
@@ -47,8 +47,9 @@ class ClosureFilesTest {
         file,
         type,
         name ->
-            new StandardPlugin()
-                .formats().stream().filter(format -> format.name().equals(name)).findAny());
+            Registry.load(List.of()).plugins().get(0).plugin().formats().stream()
+                .filter(format -> format.name().equals(name))
+                .findAny());
   }
 
   private static double[][] run(Surrogate model) {

@@ -42,7 +42,6 @@ import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.YamlReader;
 import org.rafda.numerics.RandomStreams;
-import org.rafda.standard.internal.StandardPlugin;
 
 class CheckpointedTrainingTest {
   private static final String RAFDA = "type: rafda, members: 30, inflation: {factor: 1.001}";
@@ -54,7 +53,8 @@ class CheckpointedTrainingTest {
       learner: {%s, gamma: 1, beta: 0.01, model-noise: 0.001}
       """;
 
-  private final Registry registry = Registry.of(new StandardPlugin(), new FilterPlugin());
+  private final Registry registry =
+      Registry.of(Registry.load(List.of()).plugins().get(0).plugin(), new FilterPlugin());
 
   @TempDir Path folder;
 

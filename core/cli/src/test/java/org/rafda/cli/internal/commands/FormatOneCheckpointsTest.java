@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.cli.internal.Outcome;
 import org.rafda.cli.testing.StoredResults;
-import org.rafda.standard.internal.StandardPlugin;
+import org.rafda.engine.internal.plugins.Registry;
 
 /**
  * A study that release 1.0.0 left in the middle of training. Never write it again. The checkpoints
@@ -34,7 +34,7 @@ class FormatOneCheckpointsTest {
     Files.writeString(
         folder.resolve("identity.yaml"),
         Files.readString(STORED.resolve("identity.yaml"))
-            .replace("1.0.0", new StandardPlugin().version()));
+            .replace("1.0.0", Registry.load(List.of()).plugins().get(0).plugin().version()));
 
     Outcome resumed = Outcome.of("run", folder.resolve("study.yaml"), "--out", folder);
 

@@ -21,7 +21,7 @@ import org.rafda.api.store.Format;
 import org.rafda.cli.internal.Outcome;
 import org.rafda.cli.testing.FormatOneModels;
 import org.rafda.cli.testing.Program;
-import org.rafda.standard.internal.StandardPlugin;
+import org.rafda.engine.internal.plugins.Registry;
 
 /**
  * Opens what release 1.1.0 wrote in the formats that were new in it. Never write these files again:
@@ -66,7 +66,8 @@ class StoredFormatsTest {
     List<Path> stored = new ArrayList<>(archivesIn(RESOURCES.resolve("format-1")));
     stored.addAll(archivesIn(RESOURCES.resolve("release-1.1")));
 
-    assertThat(new StandardPlugin().formats().stream().map(Format::name))
+    assertThat(
+            Registry.load(List.of()).plugins().get(0).plugin().formats().stream().map(Format::name))
         .isSubsetOf(stored.stream().flatMap(file -> entries(file, "rafda.format")).toList());
   }
 
@@ -126,7 +127,7 @@ class StoredFormatsTest {
     Files.writeString(
         folder.resolve("identity.yaml"),
         Files.readString(stopped.resolve("identity.yaml"))
-            .replace("1.1.0", new StandardPlugin().version()));
+            .replace("1.1.0", Registry.load(List.of()).plugins().get(0).plugin().version()));
 
     Outcome resumed = Outcome.of("run", folder.resolve("study.yaml"), "--out", folder);
 

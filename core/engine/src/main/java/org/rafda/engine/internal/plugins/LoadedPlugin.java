@@ -15,9 +15,9 @@ import org.rafda.api.plugin.Plugin;
  * @param plugin the plugin itself
  */
 public record LoadedPlugin(String name, String version, Optional<Path> location, Plugin plugin) {
-  /** Tells whether it is the plugin that comes with RAFDA, whose names give way to any other's. */
+  /** Tells whether it comes with RAFDA, so that its names give way to any other's. */
   boolean isStandard() {
-    return name.equals("standard") && location.isEmpty();
+    return name.equals(BuiltInPlugins.NAME) && location.isEmpty();
   }
 
   /** Returns, say, "plugin 'example' 1.0 (jars/example.jar)". */

@@ -30,8 +30,8 @@ public final class Registry {
   private final Index<Format> formats;
   private @Nullable Index<Component> components;
 
-  private Registry(List<LoadedPlugin> plugins) {
-    this.plugins = List.copyOf(plugins);
+  private Registry(List<LoadedPlugin> found) {
+    plugins = List.copyOf(BuiltInPlugins.merge(found));
     Index.requireUnique(plugins, List::of, plugin -> "the name '" + plugin.name() + "'");
     formats = Index.of(plugins, Plugin::formats, format -> formatTitle(format.name()));
   }

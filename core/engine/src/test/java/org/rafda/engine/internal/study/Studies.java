@@ -27,7 +27,6 @@ import org.rafda.engine.internal.study.trial.Progress;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.YamlReader;
-import org.rafda.standard.internal.StandardPlugin;
 
 /** Plans and runs studies on the standard and the toy components, and keeps the warnings. */
 public final class Studies {
@@ -56,7 +55,7 @@ public final class Studies {
   }
 
   public Studies(Plugin plugin) {
-    registry = Registry.of(new StandardPlugin(), plugin);
+    registry = Registry.of(Registry.load(List.of()).plugins().get(0).plugin(), plugin);
   }
 
   public List<String> warnings() {
