@@ -26,11 +26,11 @@ class AlgebraTest {
     double[][] a = gaussian(random, rows, inner);
     double[][] b = gaussian(random, inner, columns);
     double[][] expected = createRealMatrix(a).multiply(createRealMatrix(b)).getData();
-    assertClose(Dense.product(a, b), expected, 1e-11);
+    assertClose(Dense.product(a, b), expected, 1e-13);
 
     double[][] dots = new double[rows][columns];
     Dense.addDots(a, Dense.transpose(b), dots);
-    assertClose(dots, expected, 1e-11);
+    assertClose(dots, expected, 1e-13);
 
     double[][] gram = new double[rows][rows];
     Dense.addGram(a, gram);
@@ -38,7 +38,7 @@ class AlgebraTest {
     for (int i = 0; i < rows; i++) {
       Arrays.fill(lower[i], i + 1, rows, 0);
     }
-    assertClose(gram, lower, 1e-10);
+    assertClose(gram, lower, 1e-13);
   }
 
   @ParameterizedTest
@@ -55,8 +55,8 @@ class AlgebraTest {
     Cholesky.solve(l, n, x);
     Cholesky.solve(l, n, b);
 
-    assertThat(x).containsExactly(expected.getColumn(0), within(1e-11));
-    assertClose(b, expected.getData(), 1e-11);
+    assertClose(new double[][] {x}, new double[][] {expected.getColumn(0)}, 1e-12);
+    assertClose(b, expected.getData(), 1e-12);
     RealMatrix inverse = new LUDecomposition(a).getSolver().getInverse();
     assertThat(Cholesky.inverseDiagonal(l, n))
         .containsExactly(

@@ -58,12 +58,12 @@ class AugmentedEnsembleTest {
       double[][] phi = gaussian(random, features, width);
       double[][] out = new double[ROWS][width];
       ensemble.addReadOut(phi, out);
-      assertClose(trim(out, members), readOut(plain, phi), 1e-9);
+      assertClose(trim(out, members), readOut(plain, phi), 1e-11);
     }
     update(ensemble, plain, random);
     ensemble.settle();
     for (int row = 0; row < ROWS; row++) {
-      assertClose(trim(weights[row], members), plain[row], 1e-9);
+      assertClose(trim(weights[row], members), plain[row], 1e-11);
     }
   }
 

@@ -18,7 +18,19 @@ public final class Matrices {
     return matrix;
   }
 
-  public static void assertClose(double[][] actual, double[][] expected, double tolerance) {
+  /**
+   * Holds every entry to a share of the largest expected one. A sum's rounding grows with its terms
+   * and changes with their order, which the width of the vectors sets; and one entry may be small
+   * only because its terms cancel.
+   */
+  public static void assertClose(double[][] actual, double[][] expected, double share) {
+    double tolerance =
+        share
+            * Arrays.stream(expected)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
     assertThat(actual).hasNumberOfRows(expected.length);
     for (int i = 0; i < expected.length; i++) {
       assertThat(actual[i]).as("row %d", i).containsExactly(expected[i], within(tolerance));

@@ -32,7 +32,7 @@ class SymmetricEigenTest {
         .containsExactly(
             new EigenDecomposition(MatrixUtils.createRealMatrix(matrix)).getRealEigenvalues(),
             within(1e-10));
-    Matrices.assertClose(eigen.map(value -> value), matrix, 1e-10);
+    Matrices.assertClose(eigen.map(value -> value), matrix, 1e-12);
   }
 
   @ParameterizedTest
@@ -44,7 +44,7 @@ class SymmetricEigenTest {
 
     SymmetricEigen eigen = SymmetricEigen.of(matrix);
 
-    Matrices.assertClose(eigen.map(value -> value), matrix, 1e-11);
+    Matrices.assertClose(eigen.map(value -> value), matrix, 1e-13);
     Matrices.assertClose(eigen.map(value -> 1), Dense.identity(size), 1e-13);
     matrix[size - 1][2] = Double.NaN;
     assertThat(SymmetricEigen.of(matrix).value(0)).isNaN();
@@ -58,7 +58,7 @@ class SymmetricEigenTest {
     double[][] root = SymmetricEigen.of(covariance).squareRoot();
 
     Matrices.assertClose(root, Dense.transpose(root), 1e-12);
-    Matrices.assertClose(Dense.product(root, root), covariance, 1e-10);
+    Matrices.assertClose(Dense.product(root, root), covariance, 1e-12);
   }
 
   @Test

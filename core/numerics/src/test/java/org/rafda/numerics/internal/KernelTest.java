@@ -30,7 +30,7 @@ class KernelTest {
   }
 
   private void assertTwins(Function<Kernel, double[][]> work) {
-    assertClose(work.apply(vector), work.apply(scalar), 1e-12);
+    assertClose(work.apply(vector), work.apply(scalar), 1e-14);
   }
 
   @ParameterizedTest

@@ -24,8 +24,10 @@ import org.rafda.cli.testing.Program;
 import org.rafda.engine.internal.plugins.Registry;
 
 /**
- * Opens what release 1.1.0 wrote in the formats that were new in it. Never write these files again:
- * users have files like them. A new format needs a new file, in a folder for its release.
+ * Opens what release 1.1.0 wrote in the formats that were new in it. The folders named {@code
+ * released} come from the release itself, and the files beside them from its earlier builds, which
+ * lack some optional entries. Never write these files again: users have files like them. A new
+ * format needs a new file, in a folder for its release.
  */
 class StoredFormatsTest {
   private static final Path RESOURCES = Program.ROOT.resolve("core/cli/src/test/resources");
@@ -91,7 +93,7 @@ class StoredFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ekf", "equations", "wide"})
+  @ValueSource(strings = {"ekf", "equations", "wide", "released/ekf", "released/equations"})
   void aModelGoesOnLearning(String name) {
     Path model = MODELS.resolve(name + ".rafda");
     Path later = folder.resolve("later.rafda");
@@ -102,17 +104,19 @@ class StoredFormatsTest {
     assertThat(entries(later, "rafda.updates")).containsExactly("1");
   }
 
-  @Test
-  void aStudyWithEquationsAndInputsGivesTheSameResultFiles() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"", "released"})
+  void aStudyWithEquationsAndInputsGivesTheSameResultFiles(String build) throws IOException {
+    Path study = STUDY.resolve(build);
     for (String file : List.of("study.yaml", "identity.yaml", "trials.log")) {
-      Files.copy(STUDY.resolve(file), folder.resolve(file));
+      Files.copy(study.resolve(file), folder.resolve(file));
     }
 
     Outcome opened = Outcome.of("merge", folder);
 
     assertThat(opened.code()).as(opened.err()).isZero();
     for (String file : List.of("results.csv", "summary.csv", "differences.csv", "timings.csv")) {
-      assertThat(folder.resolve(file)).hasSameBinaryContentAs(STUDY.resolve(file));
+      assertThat(folder.resolve(file)).hasSameBinaryContentAs(study.resolve(file));
     }
   }
 
