@@ -13,6 +13,12 @@
     <module>api</module>
     <module>core/numerics</module>
     <module>plugins/testkit</module>
+    <module>core/statespace</module>
+    <module>plugins/paper</module>
+    <module>plugins/estimators</module>
+    <module>plugins/equations</module>
+    <module>plugins/learning</module>
+    <module>plugins/forecasting</module>
     <module>plugins/standard</module>
     <module>core/engine</module>
     <module>core/library</module>
@@ -346,6 +352,12 @@
               </oldVersion>
               <parameter>
                 <excludeModules>
+                  <excludeModule>rafda-statespace</excludeModule>
+                  <excludeModule>rafda-paper</excludeModule>
+                  <excludeModule>rafda-estimators</excludeModule>
+                  <excludeModule>rafda-equations</excludeModule>
+                  <excludeModule>rafda-learning</excludeModule>
+                  <excludeModule>rafda-forecasting</excludeModule>
                   <excludeModule>rafda-standard</excludeModule>
                 </excludeModules>
                 <excludes>

@@ -10,21 +10,38 @@
   </parent>
 
   <artifactId>rafda-standard</artifactId>
-  <description>The paper's components and ours.</description>
+  <description>Every built-in plugin, the local runner, and the tests that need several plugins.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.rafda</groupId>
-      <artifactId>rafda-numerics</artifactId>
+      <artifactId>rafda-statespace</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
+      <groupId>org.rafda</groupId>
+      <artifactId>rafda-paper</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.codehaus.janino</groupId>
-      <artifactId>janino</artifactId>
+      <groupId>org.rafda</groupId>
+      <artifactId>rafda-estimators</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.rafda</groupId>
+      <artifactId>rafda-equations</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.rafda</groupId>
+      <artifactId>rafda-learning</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.rafda</groupId>
+      <artifactId>rafda-forecasting</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.rafda</groupId>

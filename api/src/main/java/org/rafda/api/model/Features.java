@@ -47,6 +47,16 @@ public interface Features extends Stored {
   }
 
   /**
+   * Does what {@link #evaluate} and then {@link #addGradients} do. Override it where the two share
+   * work.
+   */
+  default void linearise(
+      double[][] inputs, double[][] values, double[][] weights, double[][][] gradients) {
+    evaluate(inputs, values);
+    addGradients(inputs, values, weights, gradients);
+  }
+
+  /**
    * Returns the map made of the given features alone, in that order, if it is cheaper to evaluate
    * than the whole. Learners use it to drop redundant features and to share work between threads.
    */

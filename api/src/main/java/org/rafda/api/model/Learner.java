@@ -48,6 +48,11 @@ public interface Learner extends Checked {
     return !needsRows();
   }
 
+  /** Tells whether it can learn a model form for which it has asked. */
+  default boolean takes(ModelForm form) {
+    return !form.hasOwnState();
+  }
+
   /** Estimates the most memory that learning holds at once, beyond the series themselves. */
   default Footprint footprint(Problem problem) {
     return new Footprint(0, "");

@@ -8,4 +8,12 @@ import org.rafda.api.Problem;
 public interface ModelForm extends Checked {
   /** Lays the form out for a problem to which {@link #check} does not object. */
   Wiring wire(Problem problem);
+
+  /**
+   * Tells whether its state or its parameters are more than its wiring says, as when it has hidden
+   * variables. Such a form is given only to a learner that {@linkplain Learner#takes takes} it.
+   */
+  default boolean hasOwnState() {
+    return false;
+  }
 }

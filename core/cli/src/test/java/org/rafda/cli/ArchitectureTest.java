@@ -1,7 +1,5 @@
 package org.rafda.cli;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -18,15 +16,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
-import org.rafda.api.filter.Filter;
-import org.rafda.api.filter.Inflation;
-import org.rafda.api.filter.Localisation;
-import org.rafda.api.model.Learner;
-import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
@@ -35,7 +27,8 @@ import org.rafda.engine.internal.plugins.Registry;
 
 /** The layers, as docs/architecture.md draws them. */
 class ArchitectureTest {
-  private static final String STANDARD = "org.rafda.standard.internal.";
+  private static final List<String> PLUGINS =
+      List.of("paper", "estimators", "equations", "learning", "forecasting", "formats", "standard");
   private static final JavaClasses MAIN =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -53,119 +46,53 @@ class ArchitectureTest {
         .definedBy("org.rafda.engine..")
         .layer("cli")
         .definedBy("org.rafda.cli..")
-        .layer("standard")
-        .definedBy("org.rafda.standard..")
+        .layer("statespace")
+        .definedBy("org.rafda.statespace..")
+        .layer("plugins")
+        .definedBy(PLUGINS.stream().map(name -> "org.rafda." + name + "..").toArray(String[]::new))
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
-        .whereLayer("standard")
+        .whereLayer("statespace")
+        .mayOnlyBeAccessedByLayers("plugins")
+        .whereLayer("plugins")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("engine")
         .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("numerics")
-        .mayOnlyBeAccessedByLayers("cli", "engine", "standard")
+        .mayOnlyBeAccessedByLayers("cli", "engine", "statespace", "plugins")
         .check(MAIN);
   }
 
   @Test
   void internalPackagesFormNoCircle() {
     slices().matching("org.rafda.(*).internal.(**)").should().beFreeOfCycles().check(MAIN);
+    slices().matching("org.rafda.statespace.(*)").should().beFreeOfCycles().check(MAIN);
   }
 
   @Test
-  void theStandardPluginHasOnePackageForEachJob() {
-    assertThat(
-            MAIN.stream()
-                .map(JavaClass::getPackageName)
-                .filter(name -> name.startsWith(STANDARD))
-                .map(name -> name.substring(STANDARD.length()))
-                .distinct())
-        .isSubsetOf(
-            "systems",
-            "features",
-            "forms",
-            "filters",
-            "noise",
-            "calibration",
-            "metrics",
-            "runners",
-            "learners",
-            "learners.ridge",
-            "learners.rafda",
-            "learners.ekf",
-            "learners.pod",
-            "learners.variational",
-            "learners.baselines",
-            "learners.auto",
-            "learners.validation",
-            "surrogates",
-            "statespace",
-            "equations",
-            "series");
+  void noPluginOutgrowsItsRoom() throws IOException {
+    try (Stream<Path> plugins = Files.list(Program.ROOT.resolve("plugins"))) {
+      for (Path plugin : plugins.filter(Files::isDirectory).toList()) {
+        long lines = 0;
+        try (Stream<Path> files = Files.walk(plugin.resolve("src/main/java"))) {
+          for (Path file : files.filter(Files::isRegularFile).toList()) {
+            lines += Files.readAllLines(file).size();
+          }
+        }
+        assertThat(lines).as(plugin.toString()).isBetween(1L, 14_000L);
+      }
+    }
   }
 
   @Test
-  void eachComponentLivesInItsKindsPackage() {
-    Map<Kind, String> homes =
-        Map.of(
-            Kind.SYSTEM,
-            "systems",
-            Kind.FEATURES,
-            "features",
-            Kind.MODEL,
-            "forms",
-            Kind.LEARNER,
-            "learners.",
-            Kind.CALIBRATION,
-            "calibration",
-            Kind.METRIC,
-            "metrics",
-            Kind.RUNNER,
-            "runners");
+  void everyComponentComesFromAPlugin() {
     Registry registry = Registry.load(List.of());
-    homes.forEach(
-        (kind, home) ->
-            assertThat(registry.components(kind))
-                .isNotEmpty()
-                .allSatisfy(
-                    component ->
-                        assertThat(component.implementation().getPackageName())
-                            .startsWith(STANDARD + home)));
-    classes()
-        .that()
-        .resideInAPackage(STANDARD + ".")
-        .and()
-        .implement(Filter.class)
-        .or()
-        .implement(Inflation.class)
-        .or()
-        .implement(Localisation.class)
-        .should()
-        .resideInAPackage(STANDARD + "filters")
-        .check(MAIN);
-    classes()
-        .that()
-        .implement(Surrogate.class)
-        .and()
-        .resideInAPackage(STANDARD + ".")
-        .and()
-        .areNotAssignableTo(STANDARD + "surrogates.FeatureModel")
-        .and()
-        .doNotHaveSimpleName("Tuned")
-        .should()
-        .resideInAPackage(STANDARD + "surrogates")
-        .check(MAIN);
-  }
-
-  @Test
-  void theStateSpaceCoreKnowsNoLearner() {
-    noClasses()
-        .that()
-        .resideInAPackage(STANDARD + "statespace")
-        .should()
-        .dependOnClassesThat(
-            resideInAnyPackage(STANDARD + "learners..", STANDARD + "surrogates")
-                .or(assignableTo(Learner.class)))
-        .check(MAIN);
+    assertThat(
+            Stream.of(Kind.values())
+                .flatMap(kind -> registry.components(kind).stream())
+                .map(component -> component.implementation().getPackageName().split("\\.", 4)[2]))
+        .isNotEmpty()
+        .isSubsetOf(PLUGINS);
   }
 
   @Test

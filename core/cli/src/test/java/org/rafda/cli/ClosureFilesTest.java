@@ -27,9 +27,9 @@ import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Integrator;
 import org.rafda.numerics.RandomStreams;
-import org.rafda.standard.internal.forms.ClosureForm;
-import org.rafda.standard.internal.learners.baselines.PublishedClosure;
-import org.rafda.standard.internal.systems.TwoScaleLorenz96;
+import org.rafda.paper.internal.closures.PublishedClosure;
+import org.rafda.paper.internal.forms.ClosureForm;
+import org.rafda.paper.internal.systems.TwoScaleLorenz96;
 
 /** A closure comes back from a real file. */
 class ClosureFilesTest {

@@ -9,7 +9,6 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.rafda.api.Covariance;
 import org.rafda.api.Forcing;
-import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.model.Wiring;
@@ -18,12 +17,12 @@ import org.rafda.numerics.Dense;
 import org.rafda.numerics.ObservationModel;
 import org.rafda.numerics.ThreadTeam;
 import org.rafda.numerics.Vectors;
-import org.rafda.standard.internal.features.FeatureBatch;
-import org.rafda.standard.internal.features.TanhFeatures;
-import org.rafda.standard.internal.filters.Enkf;
-import org.rafda.standard.internal.forms.DirectForm;
-import org.rafda.standard.internal.statespace.SiteReadOut;
-import org.rafda.standard.internal.statespace.WiredPropagator;
+import org.rafda.paper.internal.filters.Enkf;
+import org.rafda.statespace.features.FeatureBatch;
+import org.rafda.statespace.features.TanhFeatures;
+import org.rafda.statespace.wiring.SiteReadOut;
+import org.rafda.statespace.wiring.WindowWiring;
+import org.rafda.statespace.wiring.WiredPropagator;
 
 /**
  * A step of RAFDA, its pass over the weights, and the least that touching those weights can cost.
@@ -58,9 +57,7 @@ public abstract class Step extends Timing {
             .withTapers((entry, k) -> 1, (row, k) -> !rows || row == k ? 1 : 0);
     ensemble = AugmentedEnsemble.of(members, states, weights, model, team);
     ensemble.observe(new double[variables]);
-    Wiring wiring =
-        new DirectForm()
-            .wire(Problem.of(IntStream.range(0, variables).mapToObj(v -> "u" + v).toList(), 1, 2));
+    Wiring wiring = new WindowWiring(variables, 1, false);
     TanhFeatures map = new TanhFeatures(uniform(size, variables, 0.1), uniform(1, size, 1)[0]);
     Forcing forcing = Forcing.of(width);
     forecast =

@@ -14,6 +14,7 @@ import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Learner;
+import org.rafda.api.model.ModelForm;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.LearnerFactory;
@@ -180,7 +181,15 @@ public final class Assembly {
     if (!offerSettings(component, node, path, injection)) {
       return Optional.empty();
     }
-    SHARED.forEach(shared -> injection.offer(shared.type(), () -> need(shared)));
+    List<Checked> asked = new ArrayList<>();
+    for (Kind shared : SHARED) {
+      injection.offer(
+          shared.type(),
+          () -> {
+            asked.add(need(shared));
+            return need(shared);
+          });
+    }
     injection.offer(Component.class, () -> component);
     injection.offer(LearnerFactory.class, () -> new NamedLearners(registry, method));
     Objections objections = mistakes.at(node, path);
@@ -191,6 +200,15 @@ public final class Assembly {
               ? systems.computeIfAbsent(YamlWriter.inline(node), key -> made)
               : made;
       instance.check(objections);
+      if (instance instanceof Learner learner
+          && asked.stream()
+              .anyMatch(part -> part instanceof ModelForm form && !learner.takes(form))) {
+        objections.add(
+            "",
+            component.name()
+                + " cannot learn this model; leave the choice of learner to the default");
+        return Optional.empty();
+      }
       if (instance instanceof Learner learner && learner.checksItsParts()) {
         leftToTheirLearner.addAll(built.subList(earlier, built.size()));
       }

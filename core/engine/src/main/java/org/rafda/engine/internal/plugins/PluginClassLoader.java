@@ -15,7 +15,12 @@ final class PluginClassLoader extends URLClassLoader {
   static final String NAME_PREFIX = "plugin ";
 
   private static final List<String> SHARED =
-      List.of("org.rafda.api.", "org.rafda.numerics.", "jakarta.inject.", "org.jspecify.");
+      List.of(
+          "org.rafda.api.",
+          "org.rafda.numerics.",
+          "org.rafda.statespace.",
+          "jakarta.inject.",
+          "org.jspecify.");
 
   static {
     registerAsParallelCapable();

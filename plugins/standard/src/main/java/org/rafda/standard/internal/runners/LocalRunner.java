@@ -15,7 +15,7 @@ import org.rafda.api.run.Trial;
  * Runs trials side by side, one to a lane. Threads that no lane needs, for want of trials or of
  * memory, go to work inside the trials that are still running.
  */
-final class LocalRunner implements Runner {
+public final class LocalRunner implements Runner {
   @Override
   public void run(Job job) {
     new Lanes(job).run();

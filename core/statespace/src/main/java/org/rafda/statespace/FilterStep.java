@@ -1,0 +1,37 @@
+package org.rafda.statespace;
+
+/** What an {@link ExtendedKalmanFilter} finds in one step, for the row that the step adds. */
+public final class FilterStep {
+  /** The derivative of the row in the state before it. */
+  public final double[][] jacobian;
+
+  /** The forecast of the row. */
+  public final double[] forecast;
+
+  /** The forecast covariance of the row with the new state. */
+  public final double[][] covariance;
+
+  /** L⁻¹ H, where L Lᵀ is the innovation's covariance; zero for the missing values. */
+  public final double[][] whitening;
+
+  /** L⁻¹ times the innovation. */
+  public final double[] innovation;
+
+  FilterStep(int columns, int width, int size) {
+    jacobian = new double[width][size];
+    forecast = new double[width];
+    covariance = new double[width][size];
+    whitening = new double[columns][width];
+    innovation = new double[columns];
+  }
+
+  /** Returns the forecast variance of an entry of the row. */
+  public double variance(int entry) {
+    return covariance[entry][covariance[entry].length - forecast.length + entry];
+  }
+
+  /** Returns about the memory that one takes. */
+  public static long bytes(int width, int dimension) {
+    return (long) Double.BYTES * width * (2L * dimension + width + 16);
+  }
+}

@@ -1,0 +1,102 @@
+package org.rafda.statespace;
+
+import java.util.Arrays;
+import org.apache.commons.math3.util.FastMath;
+import org.rafda.numerics.Vectors;
+
+/** Sums over a filter's innovations, which give the likelihood of the observations. */
+public final class InnovationSums {
+  /** A product of whitening factors is kept within this of 1, far from overflow. */
+  private static final double RANGE = 1e100;
+
+  private final double[] found;
+  private final double[] expected;
+  private final double[] weighted;
+  private final double[] noise;
+  private final long[] counts;
+  private double misfit;
+
+  /** Σ log det S is this, less twice the logarithm of the product, which is taken seldom. */
+  private double logarithms;
+
+  private double product = 1;
+
+  /** Begins with no innovations, for columns that observe the first entries of a row. */
+  public InnovationSums(Noise levels) {
+    int variables = levels.columns();
+    found = new double[variables];
+    expected = new double[variables];
+    weighted = new double[variables];
+    counts = new long[variables];
+    noise = new double[variables];
+    Arrays.setAll(noise, v -> levels.observation(v, v));
+  }
+
+  /** Adds what one step found. */
+  public void add(FilterStep step) {
+    misfit += Vectors.dot(step.innovation, step.innovation);
+    Arrays.fill(weighted, 0);
+    for (int v = 0; v < found.length; v++) {
+      Matrices.addScaled(step.innovation[v], step.whitening[v], weighted, v + 1);
+    }
+    for (int v = 0; v < found.length; v++) {
+      double[] row = step.whitening[v];
+      if (row[v] != 0) {
+        counts[v]++;
+        product *= row[v];
+        if (product > RANGE || product < 1 / RANGE) {
+          logarithms = logDeterminant();
+          product = 1;
+        }
+        found[v] += weighted[v] * weighted[v];
+        for (int w = 0; w <= v; w++) {
+          expected[w] += row[w] * row[w];
+        }
+      }
+    }
+  }
+
+  /** Returns the number of values observed. */
+  public long count() {
+    return Arrays.stream(counts).sum();
+  }
+
+  /** Returns Σ dᵀ S⁻¹ d, for innovations d of covariance S. It is NaN if the filter broke down. */
+  public double misfit() {
+    return misfit;
+  }
+
+  /** Returns Σ log det S. */
+  public double logDeterminant() {
+    return logarithms - 2 * FastMath.log(product);
+  }
+
+  /**
+   * Returns −2 log likelihood, less a constant, of innovations with these covariances and the given
+   * misfit.
+   *
+   * @param knowsScale false to take all the variances at the common scale that suits the misfit
+   *     best
+   */
+  public double deviance(double squares, boolean knowsScale) {
+    double count = (double) count();
+    return logDeterminant()
+        + (knowsScale
+            ? squares
+            : count * (1 + FastMath.log(Math.max(squares, Double.MIN_NORMAL) / count)));
+  }
+
+  /** Returns the part of Σ log det S that is due to the model, not to the observation noise. */
+  public double forecastUncertainty() {
+    double excess = logDeterminant();
+    for (int v = 0; v < noise.length; v++) {
+      excess -= counts[v] * FastMath.log(noise[v]);
+    }
+    return excess;
+  }
+
+  /** Returns how much larger than expected a variable's share of S⁻¹ d is, in mean square. */
+  public double excess(int variable) {
+    return counts[variable] == 0 ? 1 : found[variable] / expected[variable];
+  }
+}

@@ -1,0 +1,158 @@
+package org.rafda.statespace;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.rafda.api.Covariance;
+import org.rafda.api.Problem;
+import org.rafda.api.report.Table;
+import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
+
+/**
+ * The covariance Γ of the observation noise, and the variance q of the model's error in each entry
+ * of a row. It is immutable.
+ */
+public final class Noise {
+  /** The most by which one rescaling changes a variance. */
+  private static final double LARGEST_RESCALING = 10;
+
+  /** The model error, as a share of the noise, under which a model counts as exact. */
+  public static final double NEGLIGIBLE = 1e-3;
+
+  private final Covariance observation;
+  private final double[] model;
+
+  /** Takes over the variances of the model's error in one interval. */
+  public Noise(Covariance observation, double[] model) {
+    this.observation = observation;
+    this.model = model;
+  }
+
+  /** Returns the number of columns observed. */
+  public int columns() {
+    return observation.size();
+  }
+
+  /** Returns the number of entries in a row. */
+  public int width() {
+    return model.length;
+  }
+
+  /** Returns this noise with another Γ. */
+  public Noise withObservation(Covariance covariance) {
+    return new Noise(covariance, model);
+  }
+
+  /** Returns Γ. */
+  public Covariance observation() {
+    return observation;
+  }
+
+  /** Returns the diagonal of Γ. */
+  public double[] observationVariances() {
+    return IntStream.range(0, columns()).mapToDouble(observation::variance).toArray();
+  }
+
+  /** Returns Γ(v, w). */
+  public double observation(int v, int w) {
+    return observation.entry(v, w);
+  }
+
+  /** Returns q for one interval. The error of a step grows in proportion to its length. */
+  public double model(int entry) {
+    return model[entry];
+  }
+
+  /**
+   * Returns the mean share of the noise in the variances of the columns, which are the first of
+   * those given.
+   */
+  public double share(double[] variances) {
+    return IntStream.range(0, columns())
+        .mapToDouble(v -> observation(v, v) / variances[v])
+        .average()
+        .orElseThrow();
+  }
+
+  /**
+   * Tells whether the model needs no error to speak of: whether each entry's is a tiny part of the
+   * noise's share in its variance over a record.
+   */
+  public boolean hasNegligibleModelError(List<Segment> record) {
+    double[][] entries =
+        Dense.transpose(
+            record.stream()
+                .flatMap(segment -> Arrays.stream(segment.rows()))
+                .toArray(double[][]::new));
+    return hasNegligibleModelError(
+        Arrays.stream(entries)
+            .mapToDouble(values -> Vectors.variance(values, values.length))
+            .toArray());
+  }
+
+  /** Tells the same, given the variance of each entry. */
+  public boolean hasNegligibleModelError(double[] variances) {
+    return IntStream.range(0, model.length)
+        .allMatch(v -> model[v] <= NEGLIGIBLE * share(variances) * variances[v]);
+  }
+
+  /** Returns this noise with q multiplied by a factor. */
+  public Noise withModelTimes(double factor) {
+    return new Noise(observation, Arrays.stream(model).map(q -> factor * q).toArray());
+  }
+
+  /** Returns this noise with more model error in each entry. */
+  public Noise withModelPlus(IntToDoubleFunction variance) {
+    return new Noise(
+        observation,
+        IntStream.range(0, model.length)
+            .mapToDouble(v -> model[v] + variance.applyAsDouble(v))
+            .toArray());
+  }
+
+  /**
+   * Multiplies both of each column's variances by its factor, up to tenfold, and the model error of
+   * any other entry by their geometric mean. The noise must be uncorrelated.
+   */
+  public Noise rescaled(IntToDoubleFunction factors) {
+    double[] variances = new double[columns()];
+    double[] errors = model.clone();
+    double common = 1;
+    for (int v = 0; v < variances.length; v++) {
+      double wanted = factors.applyAsDouble(v);
+      double factor =
+          wanted > 1 / LARGEST_RESCALING
+              ? Math.min(wanted, LARGEST_RESCALING)
+              : 1 / LARGEST_RESCALING;
+      variances[v] = factor * observation.variance(v);
+      errors[v] *= factor;
+      common *= StrictMath.pow(factor, 1.0 / variances.length);
+    }
+    for (int v = variances.length; v < errors.length; v++) {
+      errors[v] *= common;
+    }
+    return new Noise(Covariance.diagonal(variances), errors);
+  }
+
+  /** Returns each column's variances in the data's units, for the user. */
+  public Table table(Problem problem) {
+    return new Table(
+        "Estimated variances",
+        List.of("column", "observation noise", "model error"),
+        IntStream.range(0, columns())
+            .mapToObj(
+                v ->
+                    List.of(
+                        problem.columns().get(v),
+                        figure(observation.variance(v), problem.scale(v)),
+                        figure(model[v], problem.scale(v))))
+            .toList());
+  }
+
+  private static String figure(double variance, double scale) {
+    return String.format(Locale.ROOT, "%.3g", variance * scale * scale);
+  }
+}

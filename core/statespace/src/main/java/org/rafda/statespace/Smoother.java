@@ -1,0 +1,224 @@
+package org.rafda.statespace;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rafda.api.Series;
+import org.rafda.api.Workers;
+import org.rafda.api.statespace.Dynamics;
+import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
+
+/**
+ * The extended Kalman smoother, which is the Gauss-Newton step in the states: a filter forwards,
+ * then its adjoint backwards (the modified Bryson-Frazier form, which inverts no covariance).
+ *
+ * <p>It remembers a bounded number of steps, and a row is informed by at least half that many after
+ * it.
+ */
+public final class Smoother {
+  private static final long MOST_BYTES = 64L << 20;
+  private static final int LONGEST_MEMORY = 8192;
+  private static final int SHORTEST_MEMORY = 16;
+
+  private final Dynamics model;
+  private final Workers workers;
+  private final int width;
+  private final int kept;
+  private final List<FilterStep> steps = new ArrayList<>();
+  private final double[] newest;
+
+  /** Smooths with a model, whose parameters may change between calls. */
+  public Smoother(Dynamics model) {
+    this(model, Workers.serial());
+  }
+
+  /** As above, with threads that may linearise the model ahead of the filter. */
+  public Smoother(Dynamics model, Workers workers) {
+    this.model = model;
+    this.workers = workers;
+    width = model.width();
+    kept = model.dimension() - width;
+    newest = new double[width];
+  }
+
+  /** Returns its threads. */
+  public Workers workers() {
+    return workers;
+  }
+
+  /** Returns the most steps that it remembers. */
+  public static int memory(int width, int dimension) {
+    return (int)
+        Math.max(
+            SHORTEST_MEMORY,
+            Math.min(LONGEST_MEMORY, MOST_BYTES / FilterStep.bytes(width, dimension)));
+  }
+
+  /**
+   * Returns the segment with the rows that are most likely under the linearised model; as it was,
+   * if the numbers break down.
+   */
+  public Segment smooth(Segment segment, Noise noise, InnovationSums sums) {
+    return smooth(segment, noise, sums, null);
+  }
+
+  /** As above, and fills in the uncertainty if one is given. */
+  public Segment smooth(
+      Segment segment, Noise noise, InnovationSums sums, @Nullable Uncertainty uncertainty) {
+    ForwardPass forwards = new ForwardPass(model, segment, noise);
+    steps.removeIf(step -> step.innovation.length != noise.columns());
+    Backwards backwards = new Backwards(segment, forwards.filter(), uncertainty);
+    forwards.run(backwards, sums, workers);
+    backwards.sweep(segment.steps(model.window()));
+    return Dense.isFinite(backwards.rows) ? segment.withRows(backwards.rows) : segment;
+  }
+
+  /** Keeps the filter's steps, and goes back through them whenever its memory is full. */
+  private final class Backwards implements ForwardPass.Follower {
+    private final Segment segment;
+    private final ExtendedKalmanFilter filter;
+    private final @Nullable Uncertainty uncertainty;
+    private final double[] firstMean;
+    private final double[][] firstCovariance;
+    private final double[][] rows;
+    private final int memory = memory(width, model.dimension());
+
+    /** The earliest step that is remembered. */
+    private int from;
+
+    Backwards(Segment segment, ExtendedKalmanFilter filter, @Nullable Uncertainty uncertainty) {
+      this.segment = segment;
+      this.filter = filter;
+      this.uncertainty = uncertainty;
+      firstMean = filter.mean().clone();
+      firstCovariance = Dense.copy(filter.covariance());
+      rows = new double[segment.rows().length][width];
+    }
+
+    @Override
+    public FilterStep room(int step) {
+      if (step == from + memory) {
+        sweep(step);
+        from += memory / 2;
+      }
+      if (step % memory == steps.size()) {
+        steps.add(filter.newStep());
+      }
+      return steps.get(step % memory);
+    }
+
+    void sweep(int to) {
+      Adjoint adjoint = new Adjoint(rows, filter.negativeGain()[0].length, uncertainty);
+      for (int n = to - 1; n >= from; n--) {
+        adjoint.through(steps.get(n % memory), segment.observed(), model.window() + n);
+      }
+      for (int i = 0; from == 0 && i < firstMean.length; i++) {
+        adjoint.correct(i / width, i % width, firstMean[i], firstCovariance[i], i);
+      }
+    }
+  }
+
+  /**
+   * What the later observations say of a state: a gradient λ and, if variances are wanted, a
+   * curvature Λ.
+   */
+  private final class Adjoint {
+    private final double[][] rows;
+    private final @Nullable Uncertainty uncertainty;
+    private final double[] gradient = new double[kept + width];
+    private final double[][] curvature;
+    private final double[] surprise;
+
+    Adjoint(double[][] rows, int columns, @Nullable Uncertainty uncertainty) {
+      this.rows = rows;
+      this.uncertainty = uncertainty;
+      curvature = new double[uncertainty == null ? 0 : gradient.length][gradient.length];
+      surprise = new double[columns];
+    }
+
+    /** Goes back through the step that led to a row, and corrects that row on the way. */
+    void through(FilterStep step, Series observed, int row) {
+      throughAnalysis(step);
+      weigh(observed.step(row) / observed.interval());
+      for (int v = 0; v < width; v++) {
+        correct(row, v, step.forecast[v], step.covariance[v], kept + v);
+      }
+      throughForecast(step);
+    }
+
+    /** With G = L⁻¹ H and A = I − Gᵀ G P, λ becomes A λ + Gᵀ L⁻¹ d, and Λ becomes A Λ Aᵀ + Gᵀ G. */
+    void throughAnalysis(FilterStep step) {
+      analysed(step, gradient, 1);
+      for (int side = 0; side < 2; side++) {
+        for (double[] row : curvature) {
+          analysed(step, row, 0);
+        }
+        Matrices.transpose(curvature);
+      }
+
+      for (int v = 0; v < width && uncertainty != null; v++) {
+        for (double[] g : step.whitening) {
+          for (int w = 0; w < width; w++) {
+            curvature[kept + v][kept + w] += g[v] * g[w];
+          }
+        }
+      }
+    }
+
+    /** Takes x to A x, plus a multiple of Gᵀ L⁻¹ d. */
+    private void analysed(FilterStep step, double[] x, double multiple) {
+      for (int v = 0; v < width; v++) {
+        newest[v] = Vectors.dot(step.covariance[v], x);
+      }
+      for (int k = 0; k < surprise.length; k++) {
+        surprise[k] = multiple * step.innovation[k] - Vectors.dot(step.whitening[k], newest);
+      }
+      System.arraycopy(x, kept, newest, 0, width);
+      Matrices.addTransposeTimes(step.whitening, surprise, newest);
+      System.arraycopy(newest, 0, x, kept, width);
+    }
+
+    /** The model error of the step just passed is estimated as q Δt λ, and λ has the variance Λ. */
+    void weigh(double length) {
+      for (int v = 0; v < width && uncertainty != null; v++) {
+        uncertainty.found[v] += length * gradient[kept + v] * gradient[kept + v];
+        uncertainty.expected[v] += length * curvature[kept + v][kept + v];
+      }
+    }
+
+    /** Goes back through the window's shift, and the Jacobian of its new row. */
+    void throughForecast(FilterStep step) {
+      back(step, gradient);
+      for (int side = 0; side < 2; side++) {
+        for (double[] row : curvature) {
+          back(step, row);
+        }
+        Matrices.transpose(curvature);
+      }
+    }
+
+    private void back(FilterStep step, double[] x) {
+      System.arraycopy(x, kept, newest, 0, width);
+      System.arraycopy(x, 0, x, width, kept);
+      Arrays.fill(x, 0, width, 0);
+      Matrices.addTransposeTimes(step.jacobian, newest, x);
+    }
+
+    /**
+     * Records one entry: its filtered mean plus c λ, and its variance less c Λ cᵀ, for its
+     * covariance c with the state.
+     */
+    void correct(int row, int entry, double mean, double[] covariance, int own) {
+      rows[row][entry] = mean + Vectors.dot(covariance, gradient);
+      if (uncertainty != null) {
+        double variance = covariance[own];
+        for (int i = 0; i < curvature.length; i++) {
+          variance -= covariance[i] * Vectors.dot(curvature[i], covariance);
+        }
+        uncertainty.variances[row][entry] = Math.max(0, variance);
+      }
+    }
+  }
+}

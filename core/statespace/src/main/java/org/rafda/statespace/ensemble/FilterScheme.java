@@ -1,0 +1,149 @@
+package org.rafda.statespace.ensemble;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntUnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.rafda.api.Covariance;
+import org.rafda.api.Geometry;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.filter.Analysis;
+import org.rafda.api.filter.Ensemble;
+import org.rafda.api.filter.Filter;
+import org.rafda.api.filter.Inflation;
+import org.rafda.api.filter.Localisation;
+import org.rafda.api.model.Wiring;
+import org.rafda.api.report.Findings;
+import org.rafda.numerics.ObservationModel;
+import org.rafda.numerics.ObservationModel.Taper;
+
+/** A filter with its localisation and inflation, for learning and for state estimation alike. */
+public record FilterScheme(Filter filter, Localisation localisation, Inflation inflation) {
+  private static final String NO_GEOMETRY =
+      "this localisation needs variables that lie in space, and these do not; use the localisation none, or give measured data a --grid";
+
+  /** Stands for the geometry of variables that do not lie in space. */
+  public static final Geometry NOWHERE =
+      (a, b) -> {
+        throw new InvalidInputException(NO_GEOMETRY);
+      };
+
+  /** Objects to parts that cannot work together. */
+  public void check(Objections objections) {
+    filter.objectionTo(localisation).ifPresent(reason -> objections.add("localisation", reason));
+  }
+
+  /** Objects to noise that the parts cannot work with, and to distances where there are none. */
+  public void check(Problem problem, Objections objections) {
+    if (problem.geometry().isEmpty() && asksForDistances(problem.variables())) {
+      objections.add("localisation", NO_GEOMETRY);
+    }
+    problem
+        .noise()
+        .ifPresent(
+            noise -> {
+              if (IntStream.range(0, noise.size()).anyMatch(v -> noise.variance(v) == 0)) {
+                objections.add(
+                    "",
+                    "a filter needs observations.noise-variance above 0; for exact data give a small one, or use the learner ridge");
+              }
+              if (!noise.isDiagonal()
+                  && (localisation.tapersStates() || localisation.tapersWeights())) {
+                objections.add(
+                    "localisation",
+                    "a taper needs uncorrelated observation noise; use the localisation none");
+              }
+            });
+  }
+
+  private boolean asksForDistances(int variables) {
+    AtomicBoolean asked = new AtomicBoolean();
+    Geometry probe =
+        (a, b) -> {
+          asked.set(true);
+          return Math.abs(a - b);
+        };
+    for (int variable = 0; variable < variables; variable++) {
+      localisation.stateTaper(probe, variable, 0);
+      localisation.weightTaper(probe, variable, 0);
+    }
+    return asked.get();
+  }
+
+  /** Returns one whole analysis step, inflation included, that reports for both. */
+  @SuppressWarnings("UnnecessaryMethodReference") // It hides the filter's report.
+  public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
+    Analysis filtered = filter.analysis(ensemble, random);
+    // The inflation gets the step alone, so that the filter reports once whatever it does.
+    Analysis inflated = inflation.around(ensemble, filtered::run);
+    return new Analysis() {
+      @Override
+      public void run() {
+        inflated.run();
+      }
+
+      @Override
+      public void report(Findings findings) {
+        filtered.report(findings);
+        inflated.report(findings);
+      }
+    };
+  }
+
+  /**
+   * Returns the observations of a wiring's states.
+   *
+   * <p>Weights that sites share are updated by every observation. With a taper, each part of the
+   * field corrects them as if it were alone, and the sum of those corrections would overshoot. So
+   * their taper is the mean of the states', which gives them the mean correction.
+   */
+  public ObservationModel observe(
+      int[] positions, Covariance noise, Problem problem, Wiring wiring) {
+    Geometry geometry = geometryOf(problem);
+    int columns = positions.length;
+    Taper states =
+        StateTaper.of(
+            localisation,
+            geometry,
+            entry -> entry % wiring.variables(),
+            IntStream.range(0, columns).toArray());
+    double share = wiring.sites() > 1 && localisation.tapersStates() ? mean(states, columns) : 1;
+    return ObservationModel.of(positions, noise)
+        .withTapers(
+            states,
+            (row, column) ->
+                wiring.sites() > 1 ? share : localisation.weightTaper(geometry, row, column));
+  }
+
+  private static double mean(Taper taper, int columns) {
+    return IntStream.range(0, columns)
+            .mapToDouble(
+                v ->
+                    Arrays.stream(taper.support(v, columns))
+                        .mapToDouble(k -> taper.between(v, k))
+                        .sum())
+            .sum()
+        / columns
+        / columns;
+  }
+
+  /**
+   * Returns observations of states alone, where each entry lies at {@code site(entry)} in a
+   * geometry.
+   */
+  public ObservationModel observe(
+      int[] positions, Covariance noise, Geometry geometry, IntUnaryOperator site) {
+    return ObservationModel.of(positions, noise)
+        .withTapers(
+            StateTaper.of(
+                localisation, geometry, site, Arrays.stream(positions).map(site).toArray()),
+            Taper.NONE);
+  }
+
+  public static Geometry geometryOf(Problem problem) {
+    return problem.geometry().orElse(NOWHERE);
+  }
+}

@@ -1,0 +1,112 @@
+package org.rafda.statespace.ensemble;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.rafda.api.filter.Ensemble;
+import org.rafda.numerics.Cholesky;
+import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
+
+/**
+ * Solves with S = ρ ∘ P + I at a cost that is linear in the number of observations. With a taper S
+ * is sparse, and without one P has the rank of the ensemble.
+ */
+final class ManyObservations {
+  /** The residual, relative to the right-hand side, at which iteration stops. */
+  private static final double TOLERANCE = 1e-10;
+
+  private static final int MOST_ITERATIONS = 2000;
+
+  /** The entries of ρ ∘ P that are not zero, row by row. */
+  private final int[][] columns;
+
+  private final double[][] entries;
+
+  private ManyObservations(Ensemble ensemble, double[][] a) {
+    columns = new int[a.length][];
+    entries = new double[a.length][];
+    int[] near = new int[ensemble.capacity()];
+    for (int k = 0; k < a.length; k++) {
+      columns[k] = Arrays.copyOf(near, ensemble.observationsNear(ensemble.blockOf(k), near));
+      entries[k] = new double[columns[k].length];
+      for (int i = 0; i < entries[k].length; i++) {
+        entries[k][i] =
+            ensemble.taper(k, near[i]) * Vectors.dot(a[k], a[near[i]]) / (ensemble.members() - 1);
+      }
+    }
+  }
+
+  /**
+   * Overwrites C with S⁻¹ C, for the anomalies a. A covariance that has overflowed makes it NaN.
+   */
+  static void solve(Ensemble ensemble, double[][] a, double[][] c) {
+    boolean untapered =
+        IntStream.range(0, a.length)
+            .allMatch(k -> ensemble.blockOf(k) == ensemble.blockOf(0) && ensemble.taper(0, k) == 1);
+    if (untapered) {
+      amongMembers(a, c);
+    } else {
+      new ManyObservations(ensemble, a).conjugateGradients(c);
+    }
+  }
+
+  /** Woodbury's identity: S⁻¹ = I − a ((M − 1) I + aᵀ a)⁻¹ aᵀ. */
+  private static void amongMembers(double[][] a, double[][] c) {
+    double[][] byMember = Dense.transpose(a);
+    int members = byMember.length;
+    double[][] gram = new double[members][members];
+    Dense.addGram(byMember, gram);
+    IntStream.range(0, members).forEach(m -> gram[m][m] += members - 1);
+    if (!Cholesky.factor(gram, members)) {
+      gram[0][0] = Double.NaN;
+    }
+    double[][] weights = Dense.product(byMember, c);
+    Cholesky.solve(gram, members, weights);
+    Arrays.stream(weights).forEach(row -> Vectors.scale(-1, row));
+    Dense.addProduct(a, weights, c);
+  }
+
+  /** Takes all the members' systems as one, which converges at the same rate as each. */
+  private void conjugateGradients(double[][] x) {
+    double[][] residual = Dense.copy(x);
+    double[][] direction = Dense.copy(x);
+    double[][] image = new double[x.length][x[0].length];
+    Dense.clear(x);
+    double square = dot(residual, residual);
+    double enough = TOLERANCE * TOLERANCE * square;
+    for (int iteration = 0; iteration < MOST_ITERATIONS && square > enough; iteration++) {
+      multiply(direction, image);
+      double length = square / dot(direction, image);
+      for (int k = 0; k < x.length; k++) {
+        Vectors.addScaled(length, direction[k], x[k]);
+        Vectors.addScaled(-length, image[k], residual[k]);
+      }
+      double before = square;
+      square = dot(residual, residual);
+      for (int k = 0; k < x.length; k++) {
+        Vectors.scale(square / before, direction[k]);
+        Vectors.addScaled(1, residual[k], direction[k]);
+      }
+    }
+    if (!Double.isFinite(square)) {
+      Arrays.stream(x).forEach(row -> Arrays.fill(row, Double.NaN));
+    }
+  }
+
+  private void multiply(double[][] x, double[][] product) {
+    for (int k = 0; k < x.length; k++) {
+      System.arraycopy(x[k], 0, product[k], 0, x[k].length);
+      for (int i = 0; i < columns[k].length; i++) {
+        Vectors.addScaled(entries[k][i], x[columns[k][i]], product[k]);
+      }
+    }
+  }
+
+  private static double dot(double[][] x, double[][] y) {
+    double sum = 0;
+    for (int k = 0; k < x.length; k++) {
+      sum += Vectors.dot(x[k], y[k]);
+    }
+    return sum;
+  }
+}

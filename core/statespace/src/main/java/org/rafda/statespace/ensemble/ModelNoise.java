@@ -1,0 +1,34 @@
+package org.rafda.statespace.ensemble;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/** Independent Gaussian noise on some entries of each member, standing for the model's error. */
+public final class ModelNoise {
+  private final int[] entries;
+  private final double[] deviations;
+  private final int members;
+
+  /** Describes noise of {@code variances[i]} on entry {@code entries[i]} of the state. */
+  public ModelNoise(int[] entries, double[] variances, int members) {
+    this.entries = entries.clone();
+    this.deviations = Arrays.stream(variances).map(Math::sqrt).toArray();
+    this.members = members;
+  }
+
+  /** Adds one draw to the batch of states. A variance of zero takes no random numbers. */
+  public void addTo(double[][] states, RandomGenerator random) {
+    addTo(states, 1, random);
+  }
+
+  /** Adds the error of a step of some intervals, whose variance is in proportion to them. */
+  public void addTo(double[][] states, double intervals, RandomGenerator random) {
+    double scale = Math.sqrt(intervals);
+    for (int i = 0; i < entries.length; i++) {
+      double[] x = states[entries[i]];
+      for (int m = 0; deviations[i] > 0 && m < members; m++) {
+        x[m] += scale * deviations[i] * random.nextGaussian();
+      }
+    }
+  }
+}

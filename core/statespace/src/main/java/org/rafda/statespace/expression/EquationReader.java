@@ -1,0 +1,235 @@
+package org.rafda.statespace.expression;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
+
+/**
+ * Reads the expressions of one component, and collects their mistakes. Give it the names first,
+ * then any definitions, then the expressions. One that has a mistake is read as 0, so that the rest
+ * can still be checked. A key is that of the component's own setting, such as {@code equations}.
+ */
+public final class EquationReader {
+  /** The most numbers, names and operations in an expression, with its definitions written out. */
+  static final int MOST_PARTS = 20_000;
+
+  /** The longest chain of operations, each on the last one's result. It bounds every recursion. */
+  static final int MOST_HEIGHT = 500;
+
+  static final int MOST_CHARACTERS = 20_000;
+  static final int MOST_ENTRIES = 1_000;
+  static final String NOTHING_IS_LEARNED = "learned(...) belongs in the equations of a model";
+  static final String NESTED_LEARNED = "learned(...) cannot hold another learned(...)";
+
+  private static final Expression STAND_IN = Expression.of(0);
+
+  /** What each name already means, in words for a clash. */
+  private final Map<String, String> meanings = new LinkedHashMap<>();
+
+  private final Map<String, Expression> definitions = new HashMap<>();
+  private final List<Consumer<Objections>> mistakes = new ArrayList<>();
+  private boolean learnedAllowed;
+
+  /** Allows names that the user did not choose here, with a meaning such as "the time". */
+  public void allow(Collection<String> names, String meaning) {
+    names.forEach(name -> meanings.putIfAbsent(name, meaning));
+  }
+
+  /** Allows the names that are the keys of a setting, and refuses any that is already taken. */
+  public void declare(String key, Collection<String> names) {
+    for (String name : names) {
+      String taken = meanings.putIfAbsent(name, "a name under " + key);
+      if (taken != null) {
+        refuse(key + "." + name, Suggestions.quote(name) + " is already " + taken + "; rename it");
+      }
+    }
+  }
+
+  /** Refuses each key of a setting that is not one of some names, such as the variables. */
+  public void requireAmong(
+      String key, Collection<String> names, String what, Collection<String> allowed) {
+    for (String name : names) {
+      if (!allowed.contains(name)) {
+        object(key + "." + name, Suggestions.unknown(what, name, allowed));
+      }
+    }
+  }
+
+  /** Says whether what is read from now on may call {@code learned}. At first it may not. */
+  public void allowLearned(boolean allowed) {
+    learnedAllowed = allowed;
+  }
+
+  /**
+   * Reads named intermediate expressions, which may use each other in any order. They are written
+   * out in whatever is read later, so no tree holds their names.
+   */
+  public void define(String key, Map<String, String> texts) {
+    declare(key, texts.keySet());
+    Map<String, Expression> waiting = new LinkedHashMap<>();
+    Map<String, Set<String>> uses = new HashMap<>();
+    if (fits(key, texts)) {
+      texts.forEach((name, text) -> waiting.put(name, parse(key + "." + name, text)));
+      waiting.forEach((name, tree) -> uses.put(name, tree.names()));
+    }
+    while (!waiting.isEmpty()) {
+      // Follow what the first one waits for, until that waits for nothing or the trail closes.
+      List<String> trail = new ArrayList<>();
+      Optional<String> next = waiting.keySet().stream().findFirst();
+      while (next.isPresent() && !trail.contains(next.get())) {
+        trail.add(next.get());
+        next =
+            uses.getOrDefault(next.get(), Set.of()).stream()
+                .filter(waiting::containsKey)
+                .findFirst();
+      }
+      String name = next.orElse(trail.get(trail.size() - 1));
+      if (next.isPresent()) {
+        String circle = String.join(" uses ", trail.subList(trail.indexOf(name), trail.size()));
+        waiting.put(
+            name, refuse(key + "." + name, "is defined by itself: " + circle + " uses " + name));
+      }
+      definitions.put(name, writeOut(key + "." + name, waiting.getOrDefault(name, STAND_IN)));
+      waiting.remove(name);
+    }
+  }
+
+  /** Reads a block of named expressions, in its order. */
+  public Map<String, Expression> read(String key, Map<String, String> texts) {
+    return read(key, texts, name -> Optional.empty());
+  }
+
+  private Map<String, Expression> read(
+      String key, Map<String, String> texts, Function<String, Optional<RandomSignals>> signals) {
+    Map<String, Expression> trees = new LinkedHashMap<>();
+    boolean fits = fits(key, texts);
+    texts.forEach(
+        (name, text) -> {
+          String place = key + "." + name;
+          trees.put(
+              name, fits ? writeOut(place, parse(place, text, signals.apply(name))) : STAND_IN);
+        });
+    return Collections.unmodifiableMap(trees);
+  }
+
+  /** Reads one expression. */
+  public Expression read(String key, String text) {
+    return writeOut(key, parse(key, text));
+  }
+
+  /** Reads a block of expressions that may call the {@link RandomSignals}. */
+  public Map<String, Expression> readSignals(String key, Map<String, String> texts) {
+    return read(key, texts, name -> Optional.of(new RandomSignals(name)));
+  }
+
+  /** Records a mistake that the caller found, to be reported with the others. */
+  public void object(String key, String reason) {
+    mistakes.add(objections -> objections.add(key, reason));
+  }
+
+  /** Tells whether there has been no mistake. */
+  public boolean isSound() {
+    return mistakes.isEmpty();
+  }
+
+  /** Reports every mistake so far. */
+  public void report(Objections objections) {
+    mistakes.forEach(mistake -> mistake.accept(objections));
+  }
+
+  /**
+   * Reports the mistakes in text that has no place in a settings file.
+   *
+   * @throws InvalidInputException if there is any
+   */
+  public void throwIfAny() {
+    List<String> lines = new ArrayList<>();
+    report((key, reason) -> lines.add(key + ": " + reason));
+    if (!lines.isEmpty()) {
+      throw new InvalidInputException(String.join("\n", lines));
+    }
+  }
+
+  private boolean fits(String key, Map<String, String> texts) {
+    if (texts.size() > MOST_ENTRIES) {
+      object(key, "has " + texts.size() + " entries, and the limit is " + MOST_ENTRIES);
+    }
+    return texts.size() <= MOST_ENTRIES;
+  }
+
+  private Expression parse(String key, String text) {
+    return parse(key, text, Optional.empty());
+  }
+
+  private Expression parse(String key, String text, Optional<RandomSignals> signals) {
+    if (text.length() > MOST_CHARACTERS) {
+      return refuse(key, "an expression has at most " + MOST_CHARACTERS + " characters");
+    }
+    return new Parser(
+            text,
+            meanings.keySet(),
+            learnedAllowed,
+            signals,
+            (reason, column) -> mistakes.add(objections -> objections.add(key, column, reason)))
+        .parse()
+        .filter(tree -> isSmall(key, tree))
+        .orElse(STAND_IN);
+  }
+
+  private Expression writeOut(String key, Expression parsed) {
+    Expression tree = parsed.substitute(definitions);
+    if (!isSmall(key, tree)) {
+      return STAND_IN;
+    }
+    for (Expression part : tree.parts()) {
+      // After another mistake, a stand-in may be to blame.
+      if (part instanceof Operation operation && operation.isUndefined() && isSound()) {
+        String shown = Suggestions.quote(part.toString());
+        return refuse(key, "with the values given it holds " + shown + ", which is not finite");
+      }
+    }
+    for (Expression call : tree.learned()) {
+      if (!learnedAllowed || call.learned().size() > 1) {
+        return refuse(key, learnedAllowed ? NESTED_LEARNED : NOTHING_IS_LEARNED);
+      }
+    }
+    return tree;
+  }
+
+  private boolean isSmall(String key, Expression tree) {
+    record Size(int parts, int height) {}
+    IdentityHashMap<Expression, Size> sizes = new IdentityHashMap<>();
+    for (Expression part : tree.parts()) {
+      List<Size> inner = part.arguments().stream().map(sizes::get).toList();
+      Size size =
+          new Size(
+              1 + inner.stream().mapToInt(Size::parts).sum(),
+              1 + inner.stream().mapToInt(Size::height).max().orElse(-1));
+      if (size.parts() > MOST_PARTS || size.height() > MOST_HEIGHT) {
+        object(
+            key,
+            "is too large: with its definitions written out, an expression has at most %s parts, and at most %s operations in a chain"
+                .formatted(MOST_PARTS, MOST_HEIGHT));
+        return false;
+      }
+      sizes.put(part, size);
+    }
+    return true;
+  }
+
+  private Expression refuse(String key, String reason) {
+    object(key, reason);
+    return STAND_IN;
+  }
+}

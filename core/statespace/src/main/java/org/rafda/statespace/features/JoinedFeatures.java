@@ -1,0 +1,142 @@
+package org.rafda.statespace.features;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rafda.api.model.Features;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
+
+/** The features of several maps together. */
+public final class JoinedFeatures implements Features {
+  public static final Format FORMAT = new Format("join", JoinedFeatures::read);
+
+  private final List<Features> parts;
+
+  /** Where each feature of each part stands among them all. */
+  private final int[][] places;
+
+  private final Scratch[] views;
+  private final int size;
+
+  private JoinedFeatures(List<Features> parts, int[][] places) {
+    this.parts = List.copyOf(parts);
+    this.places = places;
+    views = parts.stream().map(part -> new Scratch()).toArray(Scratch[]::new);
+    size = parts.stream().mapToInt(Features::size).sum();
+  }
+
+  public static JoinedFeatures endToEnd(List<Features> parts) {
+    int[][] places = new int[parts.size()][];
+    for (int k = 0, start = 0; k < places.length; start += places[k++].length) {
+      places[k] = IntStream.range(start, start + parts.get(k).size()).toArray();
+    }
+    return new JoinedFeatures(parts, places);
+  }
+
+  private static JoinedFeatures read(ArrayReader in) {
+    List<Features> parts = new ArrayList<>();
+    for (int k = 1; k <= in.count("parts"); k++) {
+      parts.add(in.part("part" + k, Features.class));
+    }
+    if (parts.stream().mapToInt(Features::inputs).distinct().count() > 1) {
+      throw in.corrupt("the joined features take different numbers of inputs");
+    }
+    JoinedFeatures inOrder = endToEnd(parts);
+    int[] order =
+        Arrays.stream(in.vector("places", inOrder.size())).mapToInt(j -> (int) j).toArray();
+    if (Arrays.stream(order).filter(j -> j >= 0 && j < order.length).distinct().count()
+        < order.length) {
+      throw in.corrupt("places must name each feature once");
+    }
+    return new JoinedFeatures(
+        parts,
+        Arrays.stream(inOrder.places)
+            .map(part -> Arrays.stream(part).map(j -> order[j]).toArray())
+            .toArray(int[][]::new));
+  }
+
+  @Override
+  public int inputs() {
+    return parts.get(0).inputs();
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public void evaluate(double[][] inputs, double[][] values) {
+    for (int k = 0; k < parts.size(); k++) {
+      double[][] own = views[k].view(values, places[k]);
+      parts.get(k).evaluate(inputs, own);
+      views[k].close(own);
+    }
+  }
+
+  @Override
+  public void differentiate(double[][] inputs, double[][] values, int input, double[][] slopes) {
+    for (int k = 0; k < parts.size(); k++) {
+      parts.get(k).differentiate(inputs, rows(k, values), input, rows(k, slopes));
+    }
+  }
+
+  @Override
+  public void addGradients(
+      double[][] inputs, double[][] values, double[][] weights, double[][][] gradients) {
+    for (int k = 0; k < parts.size(); k++) {
+      double[][] own = new double[weights.length][];
+      for (int output = 0; output < own.length; output++) {
+        double[] all = weights[output];
+        own[output] = Arrays.stream(places[k]).mapToDouble(j -> all[j]).toArray();
+      }
+      parts.get(k).addGradients(inputs, rows(k, values), own, gradients);
+    }
+  }
+
+  private double[][] rows(int part, double[][] batch) {
+    double[][] rows = new double[places[part].length][];
+    Arrays.setAll(rows, j -> batch[places[part][j]]);
+    return rows;
+  }
+
+  @Override
+  public Optional<Features> select(int[] features) {
+    List<Features> selected = new ArrayList<>();
+    List<int[]> newPlaces = new ArrayList<>();
+    for (int k = 0; k < parts.size(); k++) {
+      List<Integer> own = Arrays.stream(places[k]).boxed().toList();
+      int[] wanted =
+          IntStream.range(0, features.length).filter(n -> own.contains(features[n])).toArray();
+      if (wanted.length > 0) {
+        Optional<Features> part =
+            parts.get(k).select(Arrays.stream(wanted).map(n -> own.indexOf(features[n])).toArray());
+        if (part.isEmpty()) {
+          return Optional.empty();
+        }
+        selected.add(part.get());
+        newPlaces.add(wanted);
+      }
+    }
+    return Optional.of(new JoinedFeatures(selected, newPlaces.toArray(int[][]::new)));
+  }
+
+  @Override
+  public String format() {
+    return FORMAT.name();
+  }
+
+  @Override
+  public void write(ArrayWriter out) {
+    out.number("parts", parts.size());
+    out.vector(
+        "places", Arrays.stream(places).flatMapToInt(Arrays::stream).asDoubleStream().toArray());
+    for (int k = 0; k < parts.size(); k++) {
+      out.part("part" + (k + 1), parts.get(k));
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package org.rafda.statespace.features;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rafda.api.model.Features;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
+import org.rafda.statespace.expression.BatchFunction;
+import org.rafda.statespace.expression.EquationReader;
+import org.rafda.statespace.expression.Expression;
+
+/** Monomials, and then terms that the user typed. */
+public final class TermFeatures implements Features {
+  public static final Format FORMAT = new Format("terms", TermFeatures::read);
+
+  private final PolynomialFeatures monomials;
+  private final List<String> labels;
+  private final List<Expression> terms;
+  private final BatchFunction values;
+  private final List<BatchFunction> slopes;
+
+  /**
+   * Joins the two.
+   *
+   * @param labels each term as the user wrote it
+   * @param terms each term in the {@linkplain #nameOf names of the inputs}
+   */
+  public TermFeatures(PolynomialFeatures monomials, List<String> labels, List<Expression> terms) {
+    this.monomials = monomials;
+    this.labels = List.copyOf(labels);
+    this.terms = List.copyOf(terms);
+    List<String> names = names(monomials);
+    values = BatchFunction.compile(terms, names);
+    slopes =
+        names.stream()
+            .map(
+                name ->
+                    BatchFunction.compile(
+                        terms.stream().map(term -> term.derivative(name)).toList(), names))
+            .toList();
+  }
+
+  /** Returns what a term calls an input. */
+  public static String nameOf(int input) {
+    return "u" + (input + 1);
+  }
+
+  private static List<String> names(Features features) {
+    return IntStream.range(0, features.inputs()).mapToObj(TermFeatures::nameOf).toList();
+  }
+
+  private static TermFeatures read(ArrayReader in) {
+    PolynomialFeatures monomials = in.part("monomials", PolynomialFeatures.class);
+    EquationReader reader = new EquationReader();
+    reader.allow(names(monomials), "an input");
+    int count = in.count("terms");
+    List<Expression> terms =
+        IntStream.rangeClosed(1, count)
+            .mapToObj(k -> reader.read("term-" + k, in.text("term-" + k)))
+            .toList();
+    if (!reader.isSound()) {
+      throw in.corrupt("a term of its features cannot be read");
+    }
+    return new TermFeatures(
+        monomials,
+        IntStream.rangeClosed(1, count).mapToObj(k -> in.text("label-" + k)).toList(),
+        terms);
+  }
+
+  /** Returns the monomials. */
+  public PolynomialFeatures monomials() {
+    return monomials;
+  }
+
+  /** Returns the other terms, as the user wrote them. */
+  public List<String> labels() {
+    return labels;
+  }
+
+  @Override
+  public int inputs() {
+    return monomials.inputs();
+  }
+
+  @Override
+  public int size() {
+    return monomials.size() + terms.size();
+  }
+
+  @Override
+  public void evaluate(double[][] inputs, double[][] out) {
+    monomials.evaluate(inputs, out);
+    values.evaluate(inputs, Arrays.copyOfRange(out, monomials.size(), size()));
+  }
+
+  @Override
+  public void differentiate(double[][] inputs, double[][] known, int input, double[][] out) {
+    monomials.differentiate(inputs, known, input, out);
+    slopes.get(input).evaluate(inputs, Arrays.copyOfRange(out, monomials.size(), size()));
+  }
+
+  @Override
+  public String format() {
+    return FORMAT.name();
+  }
+
+  @Override
+  public void write(ArrayWriter out) {
+    out.part("monomials", monomials);
+    out.number("terms", terms.size());
+    for (int k = 0; k < terms.size(); k++) {
+      out.text("term-" + (k + 1), terms.get(k).toString());
+      out.text("label-" + (k + 1), labels.get(k));
+    }
+  }
+}

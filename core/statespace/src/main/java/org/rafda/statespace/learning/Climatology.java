@@ -1,0 +1,152 @@
+package org.rafda.statespace.learning;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.rafda.api.Covariance;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
+import org.rafda.api.model.InputSummary;
+import org.rafda.api.model.Training;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.statespace.series.Columns;
+import org.rafda.statespace.series.NoiseLevel;
+
+/** What a filter takes as known: each variable's mean, spread and noise. It is immutable. */
+public final class Climatology {
+  /** A filter that trusts clean data more than this cannot get past its own model's error. */
+  private static final double LEAST_NOISE = 1e-6;
+
+  private static final int WIDEST_MATRIX = 256;
+  private static final int MOST_LISTED = 12;
+
+  private final double[] means;
+  private final double[] deviations;
+  private final Covariance noise;
+
+  private Climatology(double[] means, double[] deviations, Covariance noise) {
+    this.means = means;
+    this.deviations = deviations;
+    this.noise = noise;
+  }
+
+  /** Returns that of a run. Noise that the user did not give is estimated, and reported. */
+  public static Climatology of(Training training) {
+    Columns columns = Columns.of(training.trajectories());
+    double[] deviations = columns.deviations();
+    return new Climatology(
+        columns.means(),
+        deviations,
+        training.problem().noise().orElseGet(() -> estimateNoise(training, deviations)));
+  }
+
+  /**
+   * Returns the noise that the user gave, unless it makes some value exact, which no filter can
+   * use.
+   */
+  public static Optional<Covariance> given(Problem problem) {
+    return problem
+        .noise()
+        .filter(noise -> IntStream.range(0, noise.size()).allMatch(v -> noise.variance(v) > 0));
+  }
+
+  /** Returns this with further entries, which lie as the last ones of a summary do. */
+  public Climatology withHidden(InputSummary all) {
+    return new Climatology(
+        IntStream.range(0, all.size())
+            .mapToDouble(i -> i < means.length ? means[i] : all.mean(i))
+            .toArray(),
+        IntStream.range(0, all.size())
+            .mapToDouble(i -> i < means.length ? deviations[i] : all.deviation(i))
+            .toArray(),
+        noise);
+  }
+
+  /** Returns that of some rows, whose noise is known. */
+  public static Climatology of(List<Series> trajectories, Covariance noise) {
+    Columns columns = Columns.of(trajectories);
+    return new Climatology(columns.means(), columns.scales(), noise);
+  }
+
+  /** Returns that of values that have been summarised, whose noise is known. */
+  public static Climatology of(InputSummary values, Covariance noise) {
+    return new Climatology(
+        IntStream.range(0, values.size()).mapToDouble(values::mean).toArray(),
+        IntStream.range(0, values.size()).mapToDouble(values::deviation).toArray(),
+        noise);
+  }
+
+  private static Covariance estimateNoise(Training training, double[] deviations) {
+    double[] variances = NoiseLevel.estimate(training.trajectories());
+    StringJoiner told =
+        new StringJoiner(", ", "no noise variance was given, so it was estimated as ", "");
+    for (int v = 0; v < variances.length; v++) {
+      variances[v] = Math.max(variances[v], LEAST_NOISE * deviations[v] * deviations[v]);
+      double scale = training.problem().scale(v);
+      if (v <= MOST_LISTED) {
+        told.add(
+            v == MOST_LISTED
+                ? "..."
+                : String.format(Locale.ROOT, "%.3g", variances[v] * scale * scale));
+      }
+    }
+    training.findings().note(told.toString());
+    return Covariance.diagonal(variances);
+  }
+
+  /** Reads what {@link #write} wrote. */
+  public static Climatology read(ArrayReader in) {
+    double[] means = in.vector("means");
+    return new Climatology(
+        means,
+        in.vector("deviations", means.length),
+        in.has("variances")
+            ? Covariance.diagonal(in.vector("variances", means.length))
+            : Covariance.full(in.matrix("noise", means.length, means.length)));
+  }
+
+  /** Writes it among the arrays of its owner. */
+  public void write(ArrayWriter out) {
+    out.vector("means", means);
+    out.vector("deviations", deviations);
+    if (isWide(noise)) {
+      out.vector(
+          "variances", IntStream.range(0, means.length).mapToDouble(noise::variance).toArray());
+      return;
+    }
+    double[][] matrix = new double[means.length][];
+    Arrays.setAll(
+        matrix,
+        i -> IntStream.range(0, means.length).mapToDouble(j -> noise.entry(i, j)).toArray());
+    out.matrix("noise", matrix);
+  }
+
+  /** Tells whether noise is written as its variances alone, because its matrix would be large. */
+  public static boolean isWide(Covariance noise) {
+    return noise.isDiagonal() && noise.size() > WIDEST_MATRIX;
+  }
+
+  /** Returns a variable's mean. */
+  public double mean(int variable) {
+    return means[variable];
+  }
+
+  /** Returns a variable's standard deviation. */
+  public double deviation(int variable) {
+    return deviations[variable];
+  }
+
+  /** Returns a variable's variance. */
+  public double variance(int variable) {
+    return deviations[variable] * deviations[variable];
+  }
+
+  /** Returns the observation noise. */
+  public Covariance noise() {
+    return noise;
+  }
+}

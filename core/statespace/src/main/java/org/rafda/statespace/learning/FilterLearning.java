@@ -1,0 +1,163 @@
+package org.rafda.statespace.learning;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.rafda.api.Covariance;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.model.ModelForm;
+import org.rafda.api.model.Training;
+import org.rafda.api.model.Wiring;
+import org.rafda.statespace.Segment;
+import org.rafda.statespace.features.ReducedFeatureBasis;
+import org.rafda.statespace.wiring.FieldWiring;
+
+/** The settings that every filter on states and weights has, and what they mean. */
+public interface FilterLearning {
+  String GAMMA =
+      "The prior variance of each weight; if left out, such that a model drawn from the prior varies as much as the data";
+  String PRIOR_MEAN = "Where the prior of the weights is centred";
+  String BETA = "The penalty of the ridge regression that gives the prior mean";
+  String MODEL_NOISE = "The variance of the model's error in one step, in the data's units";
+  String MODEL_NOISE_RATIO = "More such error, as a multiple of the observation variance";
+  String CHECK_TRACKING =
+      "Fail if the filter stops following the observations; turn it off to study such filters";
+
+  String TARGET =
+      "What the read-out stands for: map (the form's own step) or field (a vector field); if left out, a field only where the rows are uneven";
+
+  /** What the read-out W φ stands for. */
+  enum Target {
+    /** The form's own step. */
+    MAP,
+    /** A vector field. */
+    FIELD
+  }
+
+  /** The mean of the initial weights. */
+  enum PriorMean {
+    /** The ridge regression on the same rows. */
+    RIDGE,
+    /** Zero. */
+    ZERO
+  }
+
+  Optional<Target> target();
+
+  Optional<Double> gamma();
+
+  PriorMean priorMean();
+
+  double beta();
+
+  double modelNoise();
+
+  double modelNoiseRatio();
+
+  /** Objects if the form cannot be learned from a problem's rows. */
+  default void check(ModelForm form, Problem problem, Objections objections) {
+    VectorFields.check(
+        form,
+        problem,
+        target().equals(Optional.of(Target.MAP)),
+        target().equals(Optional.of(Target.FIELD)),
+        objections);
+  }
+
+  /**
+   * Returns the wiring to learn through: the form's own, or its field with the sub-steps that a
+   * regression needs.
+   */
+  default Wiring learned(Wiring wiring, ReducedFeatureBasis basis, Training training) {
+    if (target().map(Target.MAP::equals).orElse(training.problem().isEven())) {
+      return wiring;
+    }
+    FieldWiring field = VectorFields.of(wiring);
+    List<Segment> record = Segment.cut(training.trajectories(), 1);
+    if (record.isEmpty()) {
+      return field;
+    }
+    double[][] weights = Ridge.fit(basis, field, training.quiet(), beta(), 0).weights();
+    Covariance noise = Climatology.of(training.quiet()).noise();
+    double[] errors = modelErrors(training.problem(), noise);
+    Arrays.setAll(errors, v -> errors[v] + noise.variance(v));
+    return VectorFields.resolved(
+        field, basis.features(), weights, Sample.of(field, record, 1), errors);
+  }
+
+  /** Returns the prior's mean on a basis, as {@code W[output][feature]}. */
+  default double[][] priorWeights(ReducedFeatureBasis basis, Wiring wiring, Training training) {
+    return switch (priorMean()) {
+      case RIDGE ->
+          Ridge.fit(
+                  basis,
+                  wiring,
+                  training.withProgress(fraction -> training.progress().accept(0)),
+                  beta(),
+                  0)
+              .weights();
+      case ZERO -> new double[wiring.outputs()][basis.features().size()];
+    };
+  }
+
+  /**
+   * Returns the prior variance of each parameter of typed equations. An unknown is taken to be
+   * known to half of its first guess.
+   */
+  default double[] priorVariances(ParametricFit start) {
+    double[] sizes = start.sizes();
+    DoubleStream weights =
+        IntStream.range(0, start.bases().size())
+            .boxed()
+            .flatMapToDouble(
+                k -> {
+                  double gamma = gamma().orElseGet(() -> start.gammaOf(k));
+                  return DoubleStream.generate(() -> gamma).limit(start.bases().get(k).size());
+                });
+    return DoubleStream.concat(Arrays.stream(sizes).map(size -> size * size / 4), weights)
+        .toArray();
+  }
+
+  /**
+   * Returns the model error in each entry of a row of typed equations. A hidden variable's is that
+   * of a column with its spread.
+   */
+  default double[] modelErrors(ParametricFit start, Climatology climate) {
+    double share =
+        IntStream.range(0, climate.noise().size())
+            .mapToDouble(v -> climate.noise().variance(v) / climate.variance(v))
+            .average()
+            .orElseThrow();
+    double[] errors = new double[start.noise().width()];
+    for (int entry : start.places()) {
+      errors[entry] =
+          modelNoise()
+              + modelNoiseRatio()
+                  * (entry < climate.noise().size()
+                      ? climate.noise().variance(entry)
+                      : share * start.variance(entry));
+    }
+    return errors;
+  }
+
+  /** Returns γ. */
+  default double priorVariance(ReducedFeatureBasis basis, Wiring wiring, Training training) {
+    return gamma()
+        .orElseGet(
+            () -> new FeatureInputs(wiring, training.trajectories()).gammaOfData(basis.drawn()));
+  }
+
+  /** Returns the variance of each variable's model error, in the units that the learner sees. */
+  default double[] modelErrors(Problem problem, Covariance noise) {
+    double[] variances = new double[noise.size()];
+    Arrays.setAll(
+        variances,
+        v ->
+            modelNoise() / (problem.scale(v) * problem.scale(v))
+                + modelNoiseRatio() * noise.variance(v));
+    return variances;
+  }
+}

@@ -1,0 +1,104 @@
+package org.rafda.statespace.learning;
+
+import java.util.Arrays;
+import java.util.List;
+import org.rafda.api.Forcing;
+import org.rafda.api.model.Wiring;
+import org.rafda.statespace.Segment;
+import org.rafda.statespace.wiring.FieldWiring;
+import org.rafda.statespace.wiring.Sites;
+
+/** Some steps, spread evenly over a record: each is a state and the row that follows it. */
+public final class Sample {
+  private static final int FEWEST_POINTS = 2048;
+  private static final int POINTS_PER_FEATURE = 8;
+
+  /** However many sites there are, they see too little of the attractor in fewer steps. */
+  private static final int FEWEST_STEPS = 128;
+
+  private final Wiring wiring;
+  private final double[][] states;
+  private final double[][] next;
+  private final Forcing forcing;
+
+  private Sample(Wiring wiring, double[][] states, double[][] next, Forcing forcing) {
+    this.forcing = forcing;
+    this.wiring = wiring;
+    this.states = states;
+    this.next = next;
+  }
+
+  /** Takes enough steps to tell the given number of features apart, if there are so many. */
+  public static Sample of(Wiring wiring, List<Segment> segments, int features) {
+    return of(wiring, segments, steps(wiring, features), wiring instanceof FieldWiring);
+  }
+
+  /** Takes at most so many rows, whatever their model. */
+  public static Sample ofRows(List<Segment> record, int most) {
+    return of(() -> record.get(0).variances().length, record, most, false);
+  }
+
+  private static Sample of(Wiring wiring, List<Segment> segments, int most, boolean midpoints) {
+    List<Segment> record = segments.stream().map(Segment::resampled).toList();
+    int window = wiring.window();
+    long total = record.stream().mapToLong(segment -> segment.steps(window)).sum();
+    int size = (int) Math.min(total, most);
+    double[][] rows = new double[wiring.dimension() + wiring.variables()][size];
+    Forcing forcing = Forcing.of(size);
+    long passed = 0;
+    int point = 0;
+    for (Segment segment : record) {
+      for (; point < size && point * total / size < passed + segment.steps(window); point++) {
+        int step = (int) (point * total / size - passed);
+        segment.gather(step, rows, point);
+        forcing.set(point, segment.observed(), window + step);
+      }
+      passed += segment.steps(window);
+    }
+    double[][] states = Arrays.copyOf(rows, wiring.dimension());
+    double[][] next = Arrays.copyOfRange(rows, wiring.dimension(), rows.length);
+    if (midpoints) {
+      VectorFields.moveToMidpoints(states, next);
+    }
+    return new Sample(wiring, states, next, forcing);
+  }
+
+  /** Returns the most steps that a sample for the given number of features has. */
+  public static int steps(Wiring wiring, int features) {
+    return Math.max(
+        FEWEST_STEPS, Math.max(FEWEST_POINTS, POINTS_PER_FEATURE * features) / wiring.sites());
+  }
+
+  /** Returns the number of steps. */
+  public int steps() {
+    return states[0].length;
+  }
+
+  /** Returns the batch of states. */
+  public double[][] states() {
+    return states;
+  }
+
+  /** Returns what their steps were given. */
+  public Forcing forcing() {
+    return forcing;
+  }
+
+  /** Returns the batch of feature inputs, with one site's steps after another's. */
+  public double[][] inputs() {
+    double[][] inputs = new double[wiring.inputs()][wiring.sites() * steps()];
+    new Sites(wiring).gather(states, forcing, 0, inputs);
+    return inputs;
+  }
+
+  /** Returns the read-outs that would give the next rows, ordered like the inputs. */
+  public double[][] targets() {
+    double[][] readOuts = new Sites(wiring).readOutsTo(next, states);
+    double[][] targets = new double[wiring.outputs()][wiring.sites() * steps()];
+    for (int v = 0; v < readOuts.length; v++) {
+      System.arraycopy(
+          readOuts[v], 0, targets[v % targets.length], v / targets.length * steps(), steps());
+    }
+    return targets;
+  }
+}

@@ -1,0 +1,44 @@
+package org.rafda.statespace.scoring;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.rafda.api.Problem;
+import org.rafda.api.system.DynamicalSystem;
+
+/**
+ * Tells time in Lyapunov times where the exponent is known, and otherwise in model time.
+ *
+ * @param exponent the largest Lyapunov exponent
+ */
+public record Clock(OptionalDouble exponent) {
+  /** The steps that stand in for a Lyapunov time where there is none. */
+  private static final int TYPICAL_STEPS = 100;
+
+  /** Returns the clock for an exponent that the user gave, or else for the system's. */
+  public static Clock of(Optional<Double> given, Optional<DynamicalSystem> system) {
+    return new Clock(
+        given
+            .map(OptionalDouble::of)
+            .or(() -> system.map(DynamicalSystem::lyapunovExponent))
+            .orElse(OptionalDouble.empty()));
+  }
+
+  String unit() {
+    return exponent.isPresent() ? "Lyapunov times" : "time units";
+  }
+
+  /** Returns the length of one step, in the clock's unit. */
+  double tick(Problem problem) {
+    return problem.interval() * exponent.orElse(1);
+  }
+
+  /** Returns the whole steps, at least one, that are nearest to a time in the clock's unit. */
+  int steps(double time, Problem problem) {
+    return Math.max(1, (int) Math.rint(time / tick(problem)));
+  }
+
+  /** Returns the steps in some Lyapunov times, or a stand-in for them. */
+  int stepsOfGrowth(int lyapunovTimes, Problem problem) {
+    return exponent.isPresent() ? steps(lyapunovTimes, problem) : lyapunovTimes * TYPICAL_STEPS;
+  }
+}

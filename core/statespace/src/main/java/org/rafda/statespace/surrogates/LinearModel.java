@@ -1,0 +1,186 @@
+package org.rafda.statespace.surrogates;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rafda.api.Forcing;
+import org.rafda.api.Propagator;
+import org.rafda.api.Series;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.statespace.Dynamics;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
+import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Differentiable;
+import org.rafda.statespace.Matrices;
+import org.rafda.statespace.series.Windows;
+
+/** The linear recursion u(n+1) = c + A₁ u(n) + ... + Aₚ u(n+1−p). */
+public final class LinearModel implements Surrogate, Differentiable {
+  /** How it is read from a model file. */
+  public static final Format FORMAT = new Format("linear", LinearModel::read);
+
+  private final int window;
+  private final double[] intercepts;
+  private final double[][] weights;
+
+  /** A variable's weights are on the whole state or, if there are just p, on its own past. */
+  private LinearModel(int window, double[] intercepts, double[][] weights) {
+    this.window = window;
+    this.intercepts = intercepts;
+    this.weights = weights;
+  }
+
+  /** Returns the model that repeats the last row. */
+  public static LinearModel persistence(int variables) {
+    double[][] ones = new double[variables][];
+    Arrays.setAll(ones, v -> new double[] {1});
+    return new LinearModel(1, new double[variables], ones);
+  }
+
+  /** Returns the model that always forecasts the same row. */
+  public static LinearModel constant(double[] row) {
+    return new LinearModel(1, row.clone(), new double[row.length][1]);
+  }
+
+  /**
+   * Fits by least squares, on every run of {@code order + 1} rows with no missing value.
+   *
+   * @param joint whether a variable depends on the past of all, or on its own alone
+   * @param shrinkage the weight, in rows for each step of its lag, of a coefficient's pull to zero
+   * @throws InvalidInputException if there are too few such runs
+   */
+  public static LinearModel fit(
+      List<Series> trajectories, int order, boolean joint, double shrinkage) {
+    int variables = trajectories.get(0).variables();
+    int group = joint ? variables : 1;
+    double[] intercepts = new double[variables];
+    double[][] weights = new double[variables][];
+    for (int first = 0; first < variables; first += group) {
+      int[] chosen = IntStream.range(first, first + group).toArray();
+      LaggedRegression regression =
+          new LaggedRegression(trajectories.stream().map(s -> s.select(chosen)).toList(), order);
+      double[][] solution = regression.weights(shrinkage);
+      for (int v = 0; v < group; v++) {
+        weights[first + v] = solution[v];
+        intercepts[first + v] = regression.intercept(v, solution[v]);
+      }
+    }
+    return new LinearModel(order, intercepts, weights);
+  }
+
+  /** Returns a variable's constant term. */
+  public double intercept(int variable) {
+    return intercepts[variable];
+  }
+
+  /** Returns a variable's weights on the past that it depends on, oldest first. */
+  public double[] weights(int variable) {
+    return weights[variable].clone();
+  }
+
+  @Override
+  public int variables() {
+    return intercepts.length;
+  }
+
+  @Override
+  public int window() {
+    return window;
+  }
+
+  @Override
+  public Propagator propagator(int points) {
+    int variables = variables();
+
+    double[][] next = new double[variables][points];
+    return states -> {
+      for (int v = 0; v < variables; v++) {
+        Arrays.fill(next[v], intercepts[v]);
+        for (int i = 0; i < weights[v].length; i++) {
+          Vectors.addScaled(weights[v][i], states[entry(v, i)], next[v]);
+        }
+      }
+      Windows.push(states, dimension(), next);
+    };
+  }
+
+  @Override
+  public Optional<Dynamics> step(int points) {
+    return Optional.of(new LinearStep(points));
+  }
+
+  private final class LinearStep implements Dynamics {
+    private final Propagator propagator;
+    private final double[][] batch;
+
+    LinearStep(int points) {
+      propagator = propagator(points);
+      batch = new double[dimension()][points];
+    }
+
+    @Override
+    public int dimension() {
+      return window * variables();
+    }
+
+    @Override
+    public int width() {
+      return variables();
+    }
+
+    @Override
+    public int points() {
+      return batch[0].length;
+    }
+
+    @Override
+    public double[][] linearise(double[][] states, Forcing forcing) {
+      Matrices.copy(states, batch);
+      propagator.advance(batch);
+      return Arrays.copyOfRange(batch, dimension() - width(), dimension());
+    }
+
+    @Override
+    public void stateJacobian(int point, double[][] jacobian) {
+      Dense.clear(jacobian);
+      for (int v = 0; v < weights.length; v++) {
+        for (int i = 0; i < weights[v].length; i++) {
+          jacobian[v][entry(v, i)] = weights[v][i];
+        }
+      }
+    }
+  }
+
+  /** Returns the entry of the state that one of a variable's weights is on. */
+  private int entry(int variable, int weight) {
+    return weights[0].length > window ? weight : weight * variables() + variable;
+  }
+
+  @Override
+  public String format() {
+    return FORMAT.name();
+  }
+
+  @Override
+  public void write(ArrayWriter out) {
+    out.number("window", window);
+    out.vector("c", intercepts);
+    out.matrix("A", weights);
+  }
+
+  private static LinearModel read(ArrayReader in) {
+    int window = in.count("window");
+    double[] intercepts = in.vector("c");
+    double[][] weights = in.matrix("A");
+    if (weights.length == 0
+        || weights.length != intercepts.length
+        || (weights[0].length != window && weights[0].length != (long) window * weights.length)) {
+      throw in.corrupt("A does not fit c and the window");
+    }
+    return new LinearModel(window, intercepts, weights);
+  }
+}

@@ -1,0 +1,99 @@
+package org.rafda.statespace.surrogates;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
+import org.rafda.statespace.wiring.SiteReadOut;
+
+/** Equally likely weight matrices: a learner's uncertainty about W. */
+public final class WeightDraws {
+  private final double[][][] values;
+  private final int count;
+
+  /**
+   * Takes over {@code values[row][feature][draw]}, of which the first {@code count} draws are used.
+   */
+  public WeightDraws(double[][][] values, int count) {
+    this.values = values;
+    this.count = count;
+  }
+
+  /** Tells whether {@link #write} wrote anything. */
+  static boolean isIn(ArrayReader in) {
+    return in.has("W_draws");
+  }
+
+  /** Reads the draws of a matrix with the given shape. */
+  public static WeightDraws read(ArrayReader in, int rows, int features) {
+    double[][] flat = in.matrix("W_draws");
+    int count = in.count("draws");
+    if (flat.length != (long) rows * features || flat[0].length < count) {
+      throw in.corrupt("W_draws does not match W");
+    }
+    double[][][] values = new double[rows][][];
+    Arrays.setAll(values, row -> Arrays.copyOfRange(flat, row * features, (row + 1) * features));
+    return new WeightDraws(values, count);
+  }
+
+  /** Writes one row of {@code W_draws} for each weight. */
+  public void write(ArrayWriter out) {
+    out.number("draws", count);
+    out.matrix("W_draws", Arrays.stream(values).flatMap(Arrays::stream).toArray(double[][]::new));
+  }
+
+  /** Returns the number of draws. */
+  public int count() {
+    return count;
+  }
+
+  /** Returns the arrays themselves, for the filter that owns them. */
+  public double[][][] values() {
+    return values;
+  }
+
+  /** Returns the same draws in new arrays. */
+  public WeightDraws copy() {
+    return new WeightDraws(
+        Arrays.stream(values).map(Dense::copy).toArray(double[][][]::new), count);
+  }
+
+  /** Returns the mean of the draws. */
+  public double[][] mean() {
+    return Arrays.stream(values)
+        .map(row -> Arrays.stream(row).mapToDouble(x -> Vectors.mean(x, count)).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** Returns the standard deviation of a weighted sum of one row's weights. */
+  double deviation(int row, double[] factors) {
+    double[] sums = new double[count];
+    for (int j = 0; j < factors.length; j++) {
+      Vectors.addScaled(factors[j], values[row][j], sums, 0, count);
+    }
+    return Math.sqrt(Vectors.variance(sums, count));
+  }
+
+  /** Deals the draws out to points in turn, starting from a random one. */
+  SiteReadOut.Weights dealtTo(int points, RandomGenerator random) {
+    int first = random.nextInt(count);
+    return (features, out) -> {
+      for (int row = 0; row < values.length; row++) {
+        for (int j = 0; j < features.length; j++) {
+          addProducts(values[row][j], first, features[j], points, out[row]);
+        }
+      }
+    };
+  }
+
+  private void addProducts(
+      double[] weight, int first, double[] feature, int points, double[] sums) {
+    for (int from = -first; from < points; from += count) {
+      for (int p = Math.max(0, from); p < Math.min(points, from + count); p++) {
+        sums[p] += weight[p - from] * feature[p];
+      }
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package org.rafda.statespace.validation;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rafda.api.Workers;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.statespace.surrogates.Average;
+
+/**
+ * A recipe that has been tried.
+ *
+ * @param recipe how to learn the model again
+ * @param fits the model learned in each fold
+ * @param errors how those models forecast the held-out rows
+ */
+public record Candidate(Recipe recipe, List<Surrogate> fits, Errors errors) {
+  /** Orders candidates from the best. */
+  public static final Comparator<Candidate> BEST_FIRST =
+      Comparator.comparingDouble(Candidate::score);
+
+  /** Returns the mean squared error, over the variance of the data. */
+  public double score() {
+    return errors.score();
+  }
+
+  /** Returns its settings in words. */
+  public String description() {
+    return recipe.description();
+  }
+
+  /** Returns the best few of some candidates, best first. */
+  public static List<Candidate> best(List<Candidate> candidates, int count) {
+    return candidates.stream().sorted(BEST_FIRST).limit(count).toList();
+  }
+
+  /** Returns the plain mean of candidates' forecasts, described by the first of them. */
+  public static Candidate mean(List<Candidate> members) {
+    double[] weights = new double[members.size()];
+    Arrays.fill(weights, 1.0 / weights.length);
+    return members.size() == 1
+        ? members.get(0)
+        : mean(
+            "mean of " + members.size() + ", led by " + members.get(0).description(),
+            members,
+            weights);
+  }
+
+  /** Returns a mean of candidates' forecasts, with weights that sum to 1. */
+  public static Candidate mean(String description, List<Candidate> members, double... weights) {
+    List<Learner> learners = members.stream().map(member -> member.recipe.learner()).toList();
+    Recipe.Timed all =
+        training -> {
+          Surrogate[] models = new Surrogate[weights.length];
+          Training serial = training.withWorkers(Workers.serial());
+          training.workers().forEach(models.length, m -> models[m] = learners.get(m).learn(serial));
+          return Average.of(List.of(models), weights);
+        };
+    List<Surrogate> fits =
+        IntStream.range(0, members.get(0).fits.size())
+            .mapToObj(k -> Average.of(members.stream().map(m -> m.fits.get(k)).toList(), weights))
+            .toList();
+    Errors errors = Errors.mean(members.stream().map(Candidate::errors).toList(), weights);
+    return new Candidate(new Recipe(description, all), fits, errors);
+  }
+}

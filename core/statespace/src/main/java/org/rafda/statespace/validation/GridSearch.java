@@ -1,0 +1,111 @@
+package org.rafda.statespace.validation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A local search on a grid of hyperparameters. A point has an index on each axis. The budget is
+ * counted in fits, so no clock affects the outcome.
+ */
+public final class GridSearch {
+  /** The number of fits made side by side, whatever the number of threads. */
+  private static final int BATCH = 4;
+
+  private final Validation validation;
+  private final int[] sizes;
+  private final ToDoubleFunction<Candidate> measure;
+  private final Function<List<Integer>, Recipe> recipes;
+  private final Map<List<Integer>, Double> scores = new LinkedHashMap<>();
+  private Optional<Candidate> best = Optional.empty();
+
+  /** Prepares to search a grid with so many values on each axis. */
+  public GridSearch(Validation validation, int[] sizes, Function<List<Integer>, Recipe> recipes) {
+    this(validation, sizes, recipes, Errors::score);
+  }
+
+  /** Prepares to search for the least of another measure than the mean square. */
+  public GridSearch(
+      Validation validation,
+      int[] sizes,
+      Function<List<Integer>, Recipe> recipes,
+      ToDoubleFunction<Errors> measure) {
+    this.measure = candidate -> measure.applyAsDouble(candidate.errors());
+    this.validation = validation;
+    this.sizes = sizes;
+    this.recipes = recipes;
+  }
+
+  /** Tries some points, up to a total number. An index beyond an axis stands for its last. */
+  public void visit(List<int[]> points, int budget) {
+    attempt(
+        points.stream()
+            .map(
+                point ->
+                    IntStream.range(0, sizes.length)
+                        .mapToObj(axis -> Math.min(point[axis], sizes[axis] - 1))
+                        .toList()),
+        budget - scores.size());
+  }
+
+  /** Tries the untried neighbours of the best points, up to a total number. */
+  public void descend(int budget) {
+    for (int tried = -1; tried < scores.size(); ) {
+      tried = scores.size();
+      attempt(ranked().stream().flatMap(this::neighbours), Math.min(BATCH, budget - tried));
+    }
+  }
+
+  private void attempt(Stream<List<Integer>> wanted, int most) {
+    List<List<Integer>> points =
+        wanted
+            .filter(point -> !scores.containsKey(point))
+            .distinct()
+            .limit(Math.max(0, most))
+            .toList();
+    List<Optional<Candidate>> outcomes =
+        validation.attemptEach(points.stream().map(recipes).toList());
+    for (int i = 0; i < points.size(); i++) {
+      scores.put(
+          points.get(i),
+          outcomes.get(i).map(measure::applyAsDouble).orElse(Double.POSITIVE_INFINITY));
+      best =
+          Stream.concat(best.stream(), outcomes.get(i).stream())
+              .min(Comparator.comparingDouble(measure));
+    }
+  }
+
+  private Stream<List<Integer>> neighbours(List<Integer> point) {
+    Stream.Builder<List<Integer>> points = Stream.builder();
+    for (int axis = 0; axis < sizes.length; axis++) {
+      for (int index : new int[] {point.get(axis) - 1, point.get(axis) + 1}) {
+        if (index >= 0 && index < sizes[axis]) {
+          List<Integer> moved = new ArrayList<>(point);
+          moved.set(axis, index);
+          points.add(moved);
+        }
+      }
+    }
+    return points.build();
+  }
+
+  /** Returns the points that have been tried, best first. */
+  public List<List<Integer>> ranked() {
+    return scores.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** Returns the best candidate so far, if any could be fitted. */
+  public Optional<Candidate> best() {
+    return best;
+  }
+}

@@ -1,0 +1,347 @@
+package org.rafda.statespace.validation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rafda.api.DivergenceException;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Series;
+import org.rafda.api.Workers;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.statespace.TrajectoryForcing;
+import org.rafda.statespace.series.Columns;
+import org.rafda.statespace.series.NoiseLevel;
+import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.surrogates.ForecastStart;
+import org.rafda.statespace.surrogates.Gaps;
+
+/**
+ * Rolling-origin validation within the training rows. Each fold learns from the rows before a cut
+ * and forecasts rows after it, so a model is judged as it will be used, trends and all.
+ */
+public final class Validation {
+  /** The fewest rows that can be split. */
+  public static final int FEWEST_ROWS = 10;
+
+  /** The most rows used, counted back from the end, which bounds the cost of any search. */
+  private static final int MOST_ROWS = 16_000;
+
+  private static final int MOST_ORIGINS = 400;
+  private static final int FEWEST_ORIGINS = 32;
+
+  /** More forecasts of the same row than this tell little more. */
+  private static final int OVERLAP = 6;
+
+  /** The most origins that one thread forecasts together. */
+  private static final int BATCH = 48;
+
+  private static final int MOST_STEPS = 12_000;
+  private static final int MOST_VALUES = 400_000;
+
+  /** The error, in standard deviations, charged for a forecast that blows up. */
+  private static final double WORST = 1e6;
+
+  private final Training training;
+  private final List<Series> rows;
+  private final double[] scales;
+  private final int horizon;
+  private final List<ValidationFold> folds;
+
+  private Validation(Validation whole, List<Series> rows, List<ValidationFold> folds) {
+    training = whole.training;
+    scales = whole.scales;
+    horizon = whole.horizon;
+    this.rows = rows;
+    this.folds = folds;
+  }
+
+  private Validation(Training training, double heldOut, int cuts) {
+    this.training = training;
+    long all = Rows.count(training.trajectories());
+    if (all < FEWEST_ROWS) {
+      throw new InvalidInputException(
+          "too few rows: " + all + " cannot be split to test a model; it takes " + FEWEST_ROWS);
+    }
+    rows = Rows.between(training.trajectories(), all - MOST_ROWS, all);
+    scales = Columns.of(rows).scales();
+    int size = (int) Rows.count(rows);
+    int longest = rows.stream().mapToInt(Series::rows).max().orElseThrow();
+    int wanted = training.problem().horizon().orElse(Math.min(20, longest / 10));
+    horizon = Math.max(1, Math.min(wanted, Math.min(size / 4, longest / 2)));
+    int affordable = Math.min(MOST_STEPS, MOST_VALUES / scales.length) / horizon;
+    int useful = (int) (OVERLAP * heldOut * size / horizon);
+    int origins = Math.max(FEWEST_ORIGINS, Math.min(MOST_ORIGINS, Math.min(affordable, useful)));
+    int first = (int) (size * (1 - heldOut));
+    folds = new ArrayList<>();
+    for (int k = 0; k < cuts; k++) {
+      int cut = first + (size - first) * k / cuts;
+      int end = first + (size - first) * (k + 1) / cuts;
+      folds.add(ValidationFold.of(rows, cut, end, horizon, origins / cuts));
+    }
+    folds.removeIf(fold -> !fold.isUsable());
+    if (folds.isEmpty()) {
+      throw new InvalidInputException(
+          "too few values to test a model: it takes consecutive rows with values in every column,"
+              + " both early and late in the record");
+    }
+  }
+
+  /**
+   * Holds out the second half of the rows, in two folds, or four if the record is short.
+   *
+   * @throws InvalidInputException if there are too few rows or values
+   */
+  public static Validation rolling(Training training) {
+    return new Validation(training, 0.5, isShort(training) ? 4 : 2);
+  }
+
+  /** Tells whether a record is so short that its models gain much from each further row. */
+  public static boolean isShort(Training training) {
+    return Rows.count(training.trajectories()) < 2000;
+  }
+
+  /** Holds out the last third in one fold, for a learner too costly to run several times. */
+  public static Validation once(Training training) {
+    return new Validation(training, 1 / 3.0, 1);
+  }
+
+  /**
+   * Returns the first half of the folds, which know nothing of the rows that the others hold out.
+   * If that leaves none, it returns all.
+   */
+  public Validation earlier() {
+    int count = folds.size() / 2;
+    List<Series> known = folds.get(count).rows();
+    List<ValidationFold> first =
+        IntStream.range(0, count)
+            .mapToObj(
+                k ->
+                    ValidationFold.of(
+                        known,
+                        folds.get(k).cut(),
+                        folds.get(k + 1).cut(),
+                        horizon,
+                        folds.get(k).origins().size()))
+            .filter(ValidationFold::isUsable)
+            .toList();
+    return first.isEmpty() || first.size() < count ? this : new Validation(this, known, first);
+  }
+
+  /**
+   * Tries a recipe whose models for the first folds are at hand, as from the {@link #earlier} ones.
+   *
+   * @throws InvalidInputException if its learner cannot use a fold's rows
+   * @throws DivergenceException if its learner diverges
+   */
+  public Candidate extend(Recipe recipe, List<Surrogate> first, Workers workers) {
+    List<Surrogate> fits = new ArrayList<>(first);
+    Training run = training.quiet().withWorkers(workers);
+    for (ValidationFold fold : folds.subList(fits.size(), folds.size())) {
+      fits.add(recipe.learner().learn(run.withTrajectories(fold.rows())));
+    }
+    return score(recipe, fits);
+  }
+
+  /** Returns the last fold alone. */
+  public Validation last() {
+    return new Validation(this, rows, folds.subList(folds.size() - 1, folds.size()));
+  }
+
+  /** Returns the run that is being validated. */
+  public Training training() {
+    return training;
+  }
+
+  /** Returns the rows in use. */
+  public List<Series> rows() {
+    return rows;
+  }
+
+  /** Returns the folds, in order of time. */
+  public List<ValidationFold> folds() {
+    return List.copyOf(folds);
+  }
+
+  /** Returns the number of steps in each forecast. */
+  public int horizon() {
+    return horizon;
+  }
+
+  /** Returns the number of columns. */
+  public int variables() {
+    return scales.length;
+  }
+
+  /** Returns the number of inputs. */
+  public int inputs() {
+    return training.problem().inputs().size();
+  }
+
+  /** Returns a column's standard deviation, the unit of its errors. */
+  public double scale(int variable) {
+    return scales[variable];
+  }
+
+  /** Returns the noise variances that the user gave, or else an estimate, and never zero. */
+  public double[] noise() {
+    double[] variances =
+        training
+            .problem()
+            .noise()
+            .map(given -> IntStream.range(0, given.size()).mapToDouble(given::variance).toArray())
+            .orElseGet(() -> NoiseLevel.estimate(rows));
+    Arrays.setAll(variances, v -> Math.max(variances[v], NoiseLevel.FLOOR * scales[v] * scales[v]));
+    return variances;
+  }
+
+  /** Returns the number of forecasts that a model is scored on. */
+  public int origins() {
+    return folds.stream().mapToInt(fold -> fold.origins().size()).sum();
+  }
+
+  /** Returns how many forecasts fit into the held-out rows without overlapping. */
+  public int independentForecasts() {
+    return (int) Math.min(origins(), Math.max(1, (Rows.count(rows) - fewestRows()) / horizon));
+  }
+
+  /**
+   * Returns how many independent values some held-out errors of one column amount to. Where a level
+   * drifts, a model extrapolates, and how far it misjudges the trend is one error for a whole fold.
+   */
+  public double independentErrors(Errors errors) {
+    double values =
+        Math.min((double) origins() * horizon, (double) Rows.count(rows) - fewestRows());
+    return Math.min(
+        values / errors.duration(), Drift.columns(rows).isEmpty() ? values : folds.size());
+  }
+
+  /** Returns the columns that keep to a range: those that neither drift nor are driven. */
+  public Set<Integer> settledColumns() {
+    Set<Integer> drifting = Drift.columns(rows);
+    return IntStream.range(0, variables())
+        .filter(v -> inputs() == 0 && !drifting.contains(v))
+        .boxed()
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  /** Returns the number of rows that the first fold learns from. */
+  public int fewestRows() {
+    return folds.get(0).cut();
+  }
+
+  /** Returns the longest window that the origins have the past for, and the first fold the rows. */
+  public int longestWindow() {
+    int[] pasts =
+        folds.stream()
+            .flatMap(f -> f.origins().stream())
+            .mapToInt(ForecastStart::rows)
+            .sorted()
+            .toArray();
+    return Math.max(1, Math.min(pasts[pasts.length / 10], fewestRows() / 3));
+  }
+
+  /** Tells whether any value is missing. */
+  public boolean hasGaps() {
+    return rows.stream().anyMatch(Gaps::in);
+  }
+
+  /** Returns the recipes and, if any value is missing, the same with short gaps bridged. */
+  public List<Recipe> withAndWithoutBridges(List<Recipe> recipes) {
+    return hasGaps()
+        ? Stream.concat(recipes.stream(), recipes.stream().map(Recipe::bridged)).toList()
+        : recipes;
+  }
+
+  /**
+   * Tries a recipe.
+   *
+   * @throws InvalidInputException if its learner cannot use a fold's rows
+   * @throws DivergenceException if its learner diverges
+   */
+  public Candidate attempt(Recipe recipe, Workers workers) {
+    return extend(recipe, List.of(), workers);
+  }
+
+  /** Tries a recipe. One that diverges, or has too few rows, gives nothing. */
+  public Optional<Candidate> attempt(Recipe recipe) {
+    try {
+      return Optional.of(attempt(recipe, training.workers()));
+    } catch (InvalidInputException | DivergenceException unfit) {
+      return Optional.empty();
+    }
+  }
+
+  /** Tries recipes side by side, and returns their outcomes in the same order. */
+  public List<Optional<Candidate>> attemptEach(List<Recipe> recipes) {
+    AtomicReferenceArray<Optional<Candidate>> outcomes = new AtomicReferenceArray<>(recipes.size());
+    training.workers().forEach(recipes.size(), i -> outcomes.set(i, attempt(recipes.get(i))));
+    return IntStream.range(0, recipes.size()).mapToObj(outcomes::get).toList();
+  }
+
+  /** Tries recipes side by side, and returns the best few that worked, best first. */
+  public List<Candidate> best(List<Recipe> recipes, int count) {
+    return Candidate.best(attemptEach(recipes).stream().flatMap(Optional::stream).toList(), count);
+  }
+
+  /** Scores the models that a recipe gave, one for each fold. */
+  public Candidate score(Recipe recipe, List<Surrogate> fits) {
+    List<Runnable> batches = new ArrayList<>();
+    float[][] errors = new float[origins()][];
+    for (int k = 0, before = 0; k < folds.size(); before += folds.get(k++).origins().size()) {
+      ValidationFold fold = folds.get(k);
+      Surrogate model = fits.get(k);
+      int size = fold.origins().size();
+      int parts = (size + BATCH - 1) / BATCH;
+      for (int part = 0; part < parts; part++) {
+        int from = size * part / parts;
+        int to = size * (part + 1) / parts;
+        int first = before + from;
+        batches.add(
+            () -> System.arraycopy(errors(model, fold, from, to), 0, errors, first, to - from));
+      }
+    }
+    training.workers().forEach(batches.size(), batch -> batches.get(batch).run());
+    return new Candidate(recipe, fits, new Errors(errors, variables()));
+  }
+
+  /** Returns a model's errors from some of a fold's origins. */
+  private float[][] errors(Surrogate model, ValidationFold fold, int from, int to) {
+    List<Series> truths = fold.truths().subList(from, to);
+    double[][][] forecasts =
+        ForecastStart.forecast(
+            model,
+            ForecastStart.states(model, fold.origins().subList(from, to)),
+            TrajectoryForcing.along(truths),
+            horizon);
+    return IntStream.range(0, truths.size())
+        .mapToObj(point -> errors(truths.get(point), forecasts, point))
+        .toArray(float[][]::new);
+  }
+
+  private float[] errors(Series truth, double[][][] forecasts, int point) {
+    float[] errors = new float[horizon * variables()];
+    Arrays.fill(errors, Float.NaN);
+    for (int step = 0; step + 1 < truth.rows(); step++) {
+      for (int v = 0; v < variables(); v++) {
+        if (!Double.isNaN(truth.value(step + 1, v))) {
+          double error = (truth.value(step + 1, v) - forecasts[step][v][point]) / scales[v];
+          errors[step * variables() + v] = (float) (Math.abs(error) < WORST ? error : WORST);
+        }
+      }
+    }
+    return errors;
+  }
+
+  /** Learns a candidate again from all the training rows. */
+  public Tuned refit(Candidate chosen) {
+    return new Tuned(
+        chosen.recipe().learner().learn(training.quiet()), this, chosen, chosen.errors());
+  }
+}

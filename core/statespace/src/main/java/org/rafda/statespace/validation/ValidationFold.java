@@ -1,0 +1,61 @@
+package org.rafda.statespace.validation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rafda.api.Series;
+import org.rafda.api.model.Fold;
+import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.surrogates.ForecastStart;
+
+/**
+ * A {@link Fold}, made ready for the many models that are scored on it.
+ *
+ * @param rows all that comes before the cut
+ * @param origins where forecasts start, at or after the cut
+ * @param truths each origin's own row and those that follow, up to the horizon or their
+ *     trajectory's end
+ */
+public record ValidationFold(List<Series> rows, List<ForecastStart> origins, List<Series> truths) {
+
+  /**
+   * Cuts trajectories that are counted end to end.
+   *
+   * @param cut the number of rows to learn from
+   * @param end the number of rows before the next fold's origins
+   * @param most the most origins to take, evenly spread
+   */
+  static ValidationFold of(List<Series> trajectories, int cut, int end, int horizon, int most) {
+    int[] starts = new int[trajectories.size()];
+    Arrays.setAll(starts, k -> k == 0 ? 0 : starts[k - 1] + trajectories.get(k - 1).rows());
+    Fold fold = Fold.of(trajectories, k -> cut - starts[k], k -> end - starts[k]);
+    List<ForecastStart> origins = new ArrayList<>();
+    List<Series> truths = new ArrayList<>();
+    for (Fold.Origin origin : fold.origins(most)) {
+      ForecastStart start = ForecastStart.after(origin.past(), 1);
+      Series truth = origin.truth(horizon);
+      if (start.emptyColumn().isEmpty()) {
+        origins.add(start);
+        truths.add(truth);
+      }
+    }
+    return new ValidationFold(fold.training(), origins, truths);
+  }
+
+  /** Returns the number of rows to learn from. */
+  int cut() {
+    return (int) Rows.count(rows);
+  }
+
+  /** Tells whether there is something to forecast, and a value in each column to learn from. */
+  boolean isUsable() {
+    return !origins.isEmpty()
+        && !rows.isEmpty()
+        && IntStream.range(0, rows.get(0).variables())
+            .allMatch(
+                v ->
+                    rows.stream()
+                        .anyMatch(s -> Arrays.stream(s.column(v)).anyMatch(Double::isFinite)));
+  }
+}

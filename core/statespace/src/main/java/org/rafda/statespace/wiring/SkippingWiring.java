@@ -1,0 +1,30 @@
+package org.rafda.statespace.wiring;
+
+import org.rafda.api.model.Wiring;
+
+/** A wiring whose baseline is either zero or, with a skip connection, the newest row. */
+public interface SkippingWiring extends LinearBaseline {
+  /** Tells whether the baseline is the newest row. */
+  boolean skip();
+
+  /** Returns the same wiring with a skip connection. */
+  Wiring withSkip();
+
+  @Override
+  default void baseline(double[][] states, double[][] next) {
+    if (!skip()) {
+      LinearBaseline.super.baseline(states, next);
+      return;
+    }
+    for (int v = 0; v < variables(); v++) {
+      System.arraycopy(states[dimension() - variables() + v], 0, next[v], 0, next[v].length);
+    }
+  }
+
+  @Override
+  default void baselineJacobian(double[] state, double[][] jacobian) {
+    for (int v = 0; skip() && v < variables(); v++) {
+      jacobian[v][dimension() - variables() + v] = 1;
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.rafda.equations.internal;
+
+import java.util.List;
+import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
+import org.rafda.api.plugin.Plugin;
+import org.rafda.api.store.Format;
+import org.rafda.equations.internal.model.EquationModel;
+import org.rafda.equations.internal.model.EquationsForm;
+import org.rafda.equations.internal.systems.EquationSystem;
+import org.rafda.equations.internal.systems.GinzburgLandau;
+
+/** Typed and named systems, and models of typed equations. */
+public final class EquationsPlugin implements Plugin {
+  @Override
+  public String name() {
+    return "standard";
+  }
+
+  @Override
+  public List<Component> components() {
+    return List.of(
+        Component.of(
+                Kind.SYSTEM, "equations", "A flow or a map that you type", EquationSystem.class)
+            .withSettings(EquationSystem.Settings.class),
+        Component.of(
+                Kind.SYSTEM,
+                "ginzburg-landau",
+                "Reaction and diffusion of two fields in a plane: the complex Ginzburg-Landau equation",
+                GinzburgLandau.class)
+            .withSettings(GinzburgLandau.Settings.class),
+        Component.of(
+                Kind.MODEL,
+                "equations",
+                "Your own equations, with unknown constants, hidden variables and learned terms",
+                EquationsForm.class)
+            .withSettings(EquationsForm.Settings.class));
+  }
+
+  @Override
+  public List<Format> formats() {
+    return List.of(EquationModel.FORMAT);
+  }
+}

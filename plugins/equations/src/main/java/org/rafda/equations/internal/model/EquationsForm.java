@@ -1,0 +1,212 @@
+package org.rafda.equations.internal.model;
+
+import jakarta.inject.Inject;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.Training;
+import org.rafda.api.plugin.Setting;
+import org.rafda.statespace.expression.EquationReader;
+import org.rafda.statespace.expression.Expression;
+import org.rafda.statespace.learning.ParametricFit;
+import org.rafda.statespace.learning.ParametricForm;
+
+/**
+ * The user's own equations, of which some constants, some variables and some whole terms may be
+ * unknown.
+ */
+public final class EquationsForm implements ParametricForm {
+  /** The equations, and what is known of them. */
+  public record Settings(
+      @Setting(
+              help =
+                  "Each variable's time derivative, or its next value if discrete; learned(a, b) is a function of a and b to learn")
+          Map<String, String> equations,
+      @Setting(
+              help = "Known constants, as numbers or as arithmetic such as 8/3",
+              defaultValue = "{}")
+          Map<String, String> parameters,
+      @Setting(help = "Constants to fit, each with a first guess", defaultValue = "{}")
+          Map<String, String> unknowns,
+      @Setting(
+              help =
+                  "Intermediate expressions that the others may use; a learned term here is one function wherever it is used",
+              defaultValue = "{}")
+          Map<String, String> definitions,
+      @Setting(
+              help = "Columns that are no variable themselves, as expressions",
+              defaultValue = "{}")
+          Map<String, String> observe,
+      @Setting(
+              help = "A typical value of each hidden variable, as a first guess; 1 if left out",
+              defaultValue = "{}")
+          Map<String, String> start,
+      @Setting(help = "Whether the equations are a map and not a flow", defaultValue = "false")
+          boolean discrete) {}
+
+  /**
+   * The equations laid out for a problem.
+   *
+   * @param guesses the first guess at each unknown
+   * @param levels the first guess at each entry of a row that is hidden
+   */
+  public record Reading(TypedEquations equations, List<Double> guesses, List<Double> levels) {}
+
+  private final Settings settings;
+
+  @Inject
+  public EquationsForm(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public void check(Problem problem, Objections objections) {
+    EquationReader reader = new EquationReader();
+    read(problem, reader);
+    reader.report(objections);
+    if (IntStream.range(0, problem.variables()).anyMatch(v -> problem.scale(v) != 1)) {
+      objections.add("", "equations are in the data's units, so the data cannot be standardised");
+    }
+    if (settings.discrete() && !problem.isEven()) {
+      objections.add("discrete", "a map needs evenly spaced rows, and these are not");
+    }
+  }
+
+  /** Lays the equations out for a problem to which {@link #check} does not object. */
+  public Reading read(Problem problem) {
+    EquationReader reader = new EquationReader();
+    Reading reading = read(problem, reader);
+    reader.throwIfAny();
+    return reading;
+  }
+
+  private Reading read(Problem problem, EquationReader reader) {
+    Set<String> variables = settings.equations().keySet();
+    reader.define("parameters", settings.parameters());
+    Map<String, Expression> guesses = reader.read("unknowns", settings.unknowns());
+    Map<String, Expression> levels = reader.read("start", settings.start());
+    reader.requireAmong("start", levels.keySet(), "variable", variables);
+    Stream.of(TypedEquations.TIME)
+        .filter(settings.parameters()::containsKey)
+        .forEach(name -> reader.object("parameters.t", "'t' is already the time; rename it"));
+    problem.inputs().stream()
+        .filter(settings.parameters()::containsKey)
+        .forEach(
+            name ->
+                reader.object(
+                    "parameters." + name, "'" + name + "' is already an input; rename it"));
+    reader.allow(List.of(TypedEquations.TIME), "the time");
+    reader.allow(problem.inputs(), "an input");
+    reader.declare("equations", variables);
+    reader.declare("unknowns", guesses.keySet());
+    reader.allowLearned(true);
+    reader.define("definitions", settings.definitions());
+    Map<String, Expression> laws =
+        new LinkedHashMap<>(reader.read("equations", settings.equations()));
+    Map<String, List<Expression>> learned = nameLearnedTerms(laws, reader);
+    reader.allowLearned(false);
+    Map<String, Expression> row = row(problem, reader);
+    TypedEquations equations =
+        new TypedEquations(
+            laws,
+            learned,
+            row,
+            List.copyOf(guesses.keySet()),
+            problem.inputs(),
+            settings.discrete(),
+            problem.interval());
+    if (variables.isEmpty()) {
+      reader.object("equations", "give at least one equation, as in {x: -a*x}");
+    }
+    if (reader.isSound()) {
+      Set<String> used =
+          Stream.concat(laws.values().stream(), row.values().stream())
+              .flatMap(tree -> equations.withCalls(tree).names().stream())
+              .collect(Collectors.toSet());
+      guesses.keySet().stream()
+          .filter(name -> !used.contains(name))
+          .forEach(name -> reader.object("unknowns." + name, "no equation uses it"));
+    }
+    return new Reading(
+        equations,
+        guesses.values().stream().map(EquationsForm::number).toList(),
+        row.keySet().stream()
+            .skip(problem.variables())
+            .map(name -> number(levels.getOrDefault(name, Expression.of(1))))
+            .toList());
+  }
+
+  /**
+   * Replaces each learned term by a name. Equations learn their own functions, but share those of a
+   * definition.
+   */
+  private Map<String, List<Expression>> nameLearnedTerms(
+      Map<String, Expression> laws, EquationReader reader) {
+    Set<Expression> shared = new HashSet<>();
+    if (reader.isSound()) {
+      settings
+          .definitions()
+          .keySet()
+          .forEach(
+              name ->
+                  shared.addAll(
+                      reader.read("definitions", Expression.of(name).toString()).learned()));
+    }
+    Map<List<Object>, String> names = new HashMap<>();
+    Map<String, List<Expression>> learned = new LinkedHashMap<>();
+    laws.replaceAll(
+        (variable, law) -> {
+          Expression named = law;
+          for (Expression call : law.learned()) {
+            String name =
+                names.computeIfAbsent(
+                    List.of(shared.contains(call) ? "" : variable, call),
+                    key -> "learned " + (learned.size() + 1));
+            learned.put(name, call.arguments());
+            named = named.replace(call, Expression.of(name));
+          }
+          return named;
+        });
+    return learned;
+  }
+
+  private Map<String, Expression> row(Problem problem, EquationReader reader) {
+    Map<String, Expression> observed = reader.read("observe", settings.observe());
+    reader.requireAmong("observe", observed.keySet(), "column", problem.columns());
+    Map<String, Expression> row = new LinkedHashMap<>();
+    for (String column : problem.columns()) {
+      boolean variable = settings.equations().containsKey(column);
+      row.put(column, observed.getOrDefault(column, Expression.of(column)));
+      if (!variable && !observed.containsKey(column)) {
+        reader.object(
+            "equations",
+            "the column '"
+                + column
+                + "' has no equation; give it one, say under observe what it measures, make it an input, or leave it out");
+      } else if (variable && !Expression.of(column).equals(row.get(column))) {
+        reader.object(
+            "observe." + column, "'" + column + "' is a variable too; rename the variable");
+      }
+    }
+    settings.equations().keySet().forEach(name -> row.putIfAbsent(name, Expression.of(name)));
+    return row;
+  }
+
+  private static double number(Expression tree) {
+    return tree instanceof Expression.Constant constant ? constant.value() : 0;
+  }
+
+  @Override
+  public ParametricFit start(FeatureMap features, boolean sparse, Training training) {
+    return TypedStart.of(this, features, sparse, training);
+  }
+}

@@ -1,0 +1,144 @@
+package org.rafda.equations.internal.model;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.statespace.expression.EquationReader;
+import org.rafda.statespace.expression.Expression;
+
+/**
+ * A user's model as checked trees, laid out for some columns. Known parameters have become numbers.
+ *
+ * @param laws the time derivative or next value of each variable, in which a name stands for each
+ *     learned term
+ * @param learned the arguments of each learned term, by that name
+ * @param row the entries of a row: the columns, and then the variables that are hidden
+ * @param unknowns the names of the constants to fit
+ * @param inputs the names of the inputs
+ * @param discrete whether the laws are a map and not a flow
+ * @param interval the usual time between rows
+ */
+public record TypedEquations(
+    Map<String, Expression> laws,
+    Map<String, List<Expression>> learned,
+    Map<String, Expression> row,
+    List<String> unknowns,
+    List<String> inputs,
+    boolean discrete,
+    double interval) {
+  /** The name of the time. */
+  public static final String TIME = "t";
+
+  /** Reads what {@link #write} wrote. */
+  public static TypedEquations read(ArrayReader in) {
+    EquationReader reader = new EquationReader();
+    List<String> variables = texts(in, "variable");
+    List<String> terms = texts(in, "learned");
+    List<String> unknowns = texts(in, "unknown");
+    List<String> inputs = texts(in, "input");
+    Stream.of(variables, terms, unknowns, inputs, List.of(TIME))
+        .forEach(names -> reader.allow(names, "a name"));
+    Function<String, List<Expression>> trees =
+        key -> texts(in, key).stream().map(text -> reader.read(key, text)).toList();
+    TypedEquations equations =
+        new TypedEquations(
+            paired(in, variables, trees.apply("equation")),
+            paired(
+                in,
+                terms,
+                IntStream.rangeClosed(1, terms.size())
+                    .mapToObj(k -> trees.apply("learned-" + k + "-argument"))
+                    .toList()),
+            paired(in, texts(in, "entry"), trees.apply("observe")),
+            unknowns,
+            inputs,
+            in.number("discrete") != 0,
+            in.number("interval"));
+    if (!reader.isSound()
+        || variables.isEmpty()
+        || !equations.row.keySet().containsAll(variables)) {
+      throw in.corrupt("its equations cannot be read");
+    }
+    return equations;
+  }
+
+  /** Writes it, as text, among the arrays of its owner. */
+  public void write(ArrayWriter out) {
+    write(out, "variable", laws.keySet());
+    write(out, "equation", laws.values());
+    write(out, "learned", learned.keySet());
+    int k = 0;
+    for (List<Expression> arguments : learned.values()) {
+      write(out, "learned-" + ++k + "-argument", arguments);
+    }
+    write(out, "entry", row.keySet());
+    write(out, "observe", row.values());
+    write(out, "unknown", unknowns);
+    write(out, "input", inputs);
+    out.number("discrete", discrete ? 1 : 0);
+    out.number("interval", interval);
+  }
+
+  private static void write(ArrayWriter out, String key, Collection<?> items) {
+    int k = 0;
+    for (Object item : items) {
+      out.text(key + "-" + ++k, item.toString());
+    }
+  }
+
+  private static List<String> texts(ArrayReader in, String key) {
+    return Stream.iterate(1, k -> k + 1)
+        .map(k -> key + "-" + k)
+        .takeWhile(in::has)
+        .map(in::text)
+        .toList();
+  }
+
+  private static <T> Map<String, T> paired(ArrayReader in, List<String> names, List<T> values) {
+    if (names.size() != values.size()) {
+      throw in.corrupt("it has " + names.size() + " names for " + values.size() + " expressions");
+    }
+    Map<String, T> pairs = new LinkedHashMap<>();
+    IntStream.range(0, names.size()).forEach(k -> pairs.put(names.get(k), values.get(k)));
+    return pairs;
+  }
+
+  /** Tells whether anything depends on the time or on an input. */
+  public boolean isDriven() {
+    return Stream.of(
+            laws.values().stream(),
+            row.values().stream(),
+            learned.values().stream().flatMap(List::stream))
+        .flatMap(trees -> trees)
+        .flatMap(tree -> tree.names().stream())
+        .anyMatch(name -> name.equals(TIME) || inputs.contains(name));
+  }
+
+  /** Returns the entry of a row that holds each variable. */
+  public int[] places() {
+    return laws.keySet().stream().mapToInt(List.copyOf(row.keySet())::indexOf).toArray();
+  }
+
+  /** Returns the equations with every learned term taken as zero. */
+  public TypedEquations withoutLearned() {
+    Map<String, Expression> zeros = new HashMap<>();
+    learned.keySet().forEach(name -> zeros.put(name, Expression.of(0)));
+    Map<String, Expression> known = new LinkedHashMap<>(laws);
+    known.replaceAll((name, law) -> law.substitute(zeros));
+    return new TypedEquations(known, Map.of(), row, unknowns, inputs, discrete, interval);
+  }
+
+  /** Returns a tree with its learned terms written as calls again. */
+  public Expression withCalls(Expression tree) {
+    Map<String, Expression> calls = new HashMap<>();
+    learned.forEach((name, arguments) -> calls.put(name, new Expression.Learned(arguments)));
+    return tree.substitute(calls);
+  }
+}

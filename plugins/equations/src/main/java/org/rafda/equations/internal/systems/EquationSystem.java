@@ -1,0 +1,257 @@
+package org.rafda.equations.internal.systems;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.Propagator;
+import org.rafda.api.plugin.Setting;
+import org.rafda.api.system.DynamicalSystem;
+import org.rafda.numerics.Dense;
+import org.rafda.numerics.RandomStreams;
+import org.rafda.statespace.expression.BatchFunction;
+import org.rafda.statespace.expression.EquationReader;
+import org.rafda.statespace.expression.Program;
+import org.rafda.statespace.expression.RandomSignals;
+
+/**
+ * A flow or a map that is given as text. A state holds the observed columns first. One that is a
+ * function h(x) is carried beside x and worked out again after each step, so a filter that observes
+ * entries of the state can observe it.
+ */
+public sealed class EquationSystem implements DynamicalSystem permits NamedSystem {
+  /** The equations, where they start and how they are stepped. */
+  public record Settings(
+      @Setting(help = "Each variable's time derivative, or its next value if discrete")
+          Map<String, String> equations,
+      @Setting(help = "Constants, as numbers or as arithmetic such as 8/3", defaultValue = "{}")
+          Map<String, String> parameters,
+      @Setting(
+              help =
+                  "Signals that drive it and that methods are given: expressions of t, smooth(time scale), steps(time scale) and uniform(low, high)",
+              defaultValue = "{}")
+          Map<String, String> inputs,
+      @Setting(help = "Intermediate expressions that the others may use", defaultValue = "{}")
+          Map<String, String> definitions,
+      @Setting(help = "Where each variable starts; 0 if left out", defaultValue = "{}")
+          Map<String, String> start,
+      @Setting(
+              help = "The columns that can be observed, as expressions; by default the variables",
+              defaultValue = "{}")
+          Map<String, String> observe,
+      @Setting(help = "Whether the equations are a map and not a flow", defaultValue = "false")
+          boolean discrete,
+      @Setting(
+              help = "The longest Runge-Kutta step of a flow, in model time",
+              defaultValue = "0.01",
+              min = 1e-12)
+          double step,
+      @Setting(
+              help =
+                  "The standard deviation of each trajectory's start, as a fraction of its value",
+              defaultValue = "0.001",
+              min = 0)
+          double scatter,
+      @Setting(
+              help =
+                  "Each trajectory runs for between this time and twice it before t = 0; by default 20 Lyapunov times, or 0 if there is no chaos",
+              min = 0)
+          Optional<Double> spinUp) {
+    /** Refuses a system with no variables. */
+    public Settings {
+      if (equations.isEmpty()) {
+        throw new InvalidInputException(
+            "give at least one equation, as in equations: {x: -y, y: x}");
+      }
+    }
+  }
+
+  static final String TIME = RandomSignals.TIME;
+
+  private static final int PILOT_STARTS = 4;
+  private static final double SPIN_UP_LYAPUNOV_TIMES = 20;
+
+  /** What takes time to make, and is made once it is needed. */
+  private record Prepared(
+      Evolution evolution, BatchFunction observation, PilotRun pilot, StepCheck stepCheck) {}
+
+  private final Settings settings;
+  private final EquationReader reader;
+  private final SystemEquations equations;
+  private final List<String> entries;
+  private @Nullable Prepared prepared;
+
+  @Inject
+  public EquationSystem(Settings settings) {
+    this(settings, new EquationReader());
+  }
+
+  /** Takes a reader that may already hold mistakes. */
+  EquationSystem(Settings settings, EquationReader reader) {
+    this.settings = settings;
+    this.reader = reader;
+    this.equations = SystemEquations.read(settings, reader);
+    this.entries = equations.entries();
+  }
+
+  @Override
+  public void check(Objections objections) {
+    reader.report(objections);
+  }
+
+  @Override
+  public void check(Problem problem, Objections objections) {
+    if (settings.discrete() && (problem.interval() % 1 != 0 || !problem.isEven())) {
+      objections.add(
+          "",
+          "a map is observed every whole number of iterations; change observations.dt, and leave out observations.times");
+    }
+    if (reader.isSound()) {
+      double duration = 2 * settings.spinUp().orElse(0.0) + problem.rows() * problem.interval();
+      OptionalDouble blowUp = prepared().pilot().blowUp();
+      prepared()
+          .stepCheck()
+          .report(blowUp.orElse(0) <= duration ? blowUp : OptionalDouble.empty(), objections);
+    }
+  }
+
+  @Override
+  public List<String> variables() {
+    return List.copyOf(equations.columns().keySet());
+  }
+
+  @Override
+  public List<String> inputs() {
+    return List.copyOf(settings.inputs().keySet());
+  }
+
+  @Override
+  public boolean isBookkeeping(int entry) {
+    String name = entries.get(entry);
+    return Evolution.isBookkeeping(name) || settings.inputs().containsKey(name);
+  }
+
+  @Override
+  public int dimension() {
+    return entries.size();
+  }
+
+  /**
+   * Spins the state up itself. Each takes its own time, or those of an oscillator would stay in
+   * phase, and each arrives at t = 0, so that the time in the equations is that of the rows.
+   */
+  @Override
+  public double[] initialState(RandomGenerator random) {
+    double least =
+        settings
+            .spinUp()
+            .orElseGet(
+                () -> SPIN_UP_LYAPUNOV_TIMES / lyapunovExponent().orElse(Double.POSITIVE_INFINITY));
+    double drawn = least * (1 + random.nextDouble());
+    double time = settings.discrete() ? Math.rint(drawn) : drawn;
+    double[] start = scattered(-time, random);
+    double[][] state = new double[entries.size()][1];
+    int[] evolving = places(List.copyOf(equations.laws().keySet()));
+    for (int v = 0; v < evolving.length; v++) {
+      state[evolving[v]][0] = start[v];
+    }
+    propagator(time, 1).advance(state);
+    return Dense.transpose(state)[0];
+  }
+
+  @Override
+  public double spinUp() {
+    return 0;
+  }
+
+  @Override
+  public Propagator propagator(double interval, int points) {
+    Prepared parts = prepared();
+    Propagator evolve = parts.evolution().propagator(interval, points);
+    int[] evolving = places(parts.evolution().names());
+    int[] derived = places(equations.derived());
+    double[][] in = new double[evolving.length][];
+    double[][] out = new double[derived.length][];
+    return states -> {
+      evolve.advance(select(states, evolving, in));
+      parts.observation().evaluate(in, select(states, derived, out));
+    };
+  }
+
+  @Override
+  public OptionalDouble usualInterval() {
+    return settings.discrete() ? OptionalDouble.of(1) : OptionalDouble.empty();
+  }
+
+  @Override
+  public OptionalDouble lyapunovExponent() {
+    return reader.isSound() ? prepared().pilot().exponent() : OptionalDouble.empty();
+  }
+
+  private int[] places(List<String> names) {
+    return names.stream().mapToInt(entries::indexOf).toArray();
+  }
+
+  private static double[][] select(double[][] states, int[] places, double[][] rows) {
+    for (int i = 0; i < places.length; i++) {
+      rows[i] = states[places[i]];
+    }
+    return rows;
+  }
+
+  /** A variable that starts at 0 is moved upwards, where a count or a root stays valid. */
+  private double[] scattered(double time, RandomGenerator random) {
+    double smallest =
+        equations.start().values().stream()
+            .mapToDouble(Math::abs)
+            .filter(size -> size > 0)
+            .min()
+            .orElse(1);
+    double[] start = new double[equations.laws().size()];
+    Arrays.fill(start, time);
+    int v = 0;
+    for (double centre : equations.start().values()) {
+      double shift = settings.scatter() * random.nextGaussian();
+      start[v++] = centre == 0 ? smallest * Math.abs(shift) : centre * (1 + shift);
+    }
+    if (equations.laws().containsKey(RandomSignals.SEED)) {
+      start[start.length - 1] = (double) random.nextLong(RandomSignals.SEEDS);
+    }
+    return start;
+  }
+
+  /** The pilot run has a fixed seed, so what it finds belongs to the system and not to a study. */
+  private synchronized Prepared prepared() {
+    if (prepared == null) {
+      List<String> names = List.copyOf(equations.laws().keySet());
+      Evolution evolution =
+          new Evolution(
+              names,
+              Program.field(List.copyOf(equations.laws().values()), names),
+              settings.discrete(),
+              settings.discrete() ? 1 : settings.step());
+      RandomGenerator random = RandomStreams.of(0, 0).stream("pilot-run");
+      double[][] starts =
+          Dense.transpose(
+              Stream.generate(() -> scattered(0, random))
+                  .limit(PILOT_STARTS)
+                  .toArray(double[][]::new));
+      prepared =
+          new Prepared(
+              evolution,
+              BatchFunction.compile(
+                  equations.derived().stream().map(equations.columns()::get).toList(), names),
+              PilotRun.of(evolution, starts, random),
+              new StepCheck(evolution, starts));
+    }
+    return prepared;
+  }
+}

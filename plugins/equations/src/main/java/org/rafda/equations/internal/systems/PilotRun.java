@@ -1,0 +1,55 @@
+package org.rafda.equations.internal.systems;
+
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import org.rafda.api.Propagator;
+import org.rafda.statespace.systems.Separation;
+
+/**
+ * What a first run shows of equations whose time scale nobody has stated. Twin trajectories are
+ * followed until they have separated or converged enough to give a rate.
+ *
+ * @param exponent the largest Lyapunov exponent, if the motion is chaotic
+ * @param blowUp the time by which a trajectory had left the finite numbers, if one did
+ */
+record PilotRun(OptionalDouble exponent, OptionalDouble blowUp) {
+  static final int MOST_STEPS = 400_000;
+
+  private static final int FLOW_STEPS_IN_A_CALL = 20;
+
+  /** The logarithm of the growth after which the rate is known to a few per cent. */
+  private static final double ENOUGH_GROWTH = 600;
+
+  /** Regular motion shears twins apart, but only as a power of the time, and so by less. */
+  private static final double LEAST_CHAOS = 8;
+
+  /** The part of a run in which it reaches the attractor, and twins find the fastest direction. */
+  private static final double SETTLING = 0.1;
+
+  static PilotRun of(Evolution evolution, double[][] starts, RandomGenerator random) {
+    int steps = evolution.discrete() ? 1 : FLOW_STEPS_IN_A_CALL;
+    double interval = steps * evolution.step();
+    Propagator propagator = evolution.propagator(interval, 2 * starts[0].length);
+    Separation twins =
+        new Separation(starts, v -> Evolution.isBookkeeping(evolution.names().get(v)), random);
+    double[] growth = new double[MOST_STEPS / steps + 1];
+    int calls = 0;
+    // Twins that merge or overflow give no rate, but a blow-up may be still to come.
+    while (calls + 1 < growth.length
+        && twins.isFinite()
+        && (Math.abs(growth[calls]) < ENOUGH_GROWTH || !Double.isFinite(growth[calls]))) {
+      growth[calls + 1] = growth[calls] + twins.follow(propagator, 1);
+      calls++;
+    }
+    if (!twins.isFinite()) {
+      return new PilotRun(OptionalDouble.empty(), OptionalDouble.of(calls * interval));
+    }
+    int settled = (int) (SETTLING * calls);
+    double counted = growth[calls] - growth[settled];
+    return new PilotRun(
+        counted > LEAST_CHAOS && Double.isFinite(counted)
+            ? OptionalDouble.of(counted / ((calls - settled) * interval))
+            : OptionalDouble.empty(),
+        OptionalDouble.empty());
+  }
+}

@@ -1,0 +1,104 @@
+package org.rafda.estimators.internal;
+
+import java.util.List;
+import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
+import org.rafda.api.plugin.Plugin;
+import org.rafda.estimators.internal.ensemble.AdaptiveInflation;
+import org.rafda.estimators.internal.ensemble.Denkf;
+import org.rafda.estimators.internal.ensemble.EnsembleAssimilation;
+import org.rafda.estimators.internal.ensemble.Ensrf;
+import org.rafda.estimators.internal.ensemble.Etkf;
+import org.rafda.estimators.internal.ensemble.FiniteSizeEnkf;
+import org.rafda.estimators.internal.ensemble.GaspariCohn;
+import org.rafda.estimators.internal.ensemble.Letkf;
+import org.rafda.estimators.internal.ensemble.RelaxationToPriorSpread;
+import org.rafda.estimators.internal.ensemble.RotationSettings;
+import org.rafda.estimators.internal.metrics.AnalysisRmse;
+import org.rafda.estimators.internal.noise.Outliers;
+import org.rafda.estimators.internal.noise.StudentT;
+
+/** Estimators of states, with their filters, inflations, tapers and noises. */
+public final class EstimatorsPlugin implements Plugin {
+  @Override
+  public String name() {
+    return "standard";
+  }
+
+  @Override
+  public List<Component> components() {
+    return List.of(
+        Component.of(
+                Kind.NOISE,
+                "student-t",
+                "Heavy-tailed errors with the stated variance",
+                StudentT.class)
+            .withSettings(StudentT.Settings.class),
+        Component.of(
+                Kind.NOISE,
+                "outliers",
+                "Normal errors of the stated variance, and occasional far larger ones",
+                Outliers.class)
+            .withSettings(Outliers.Settings.class),
+        Component.of(
+                Kind.FILTER,
+                "denkf",
+                "The deterministic filter, which moves anomalies by half the gain",
+                Denkf.class)
+            .withSettings(RotationSettings.class),
+        Component.of(
+                Kind.FILTER,
+                "etkf",
+                "The ensemble transform filter, with the symmetric square root",
+                Etkf.class)
+            .withSettings(RotationSettings.class),
+        Component.of(
+                Kind.FILTER,
+                "ensrf",
+                "The serial square-root filter, one observation at a time",
+                Ensrf.class)
+            .withSettings(RotationSettings.class),
+        Component.of(
+                Kind.FILTER,
+                "letkf",
+                "The transform filter applied to each site with its nearby observations",
+                Letkf.class)
+            .withSettings(RotationSettings.class),
+        Component.of(
+                Kind.FILTER,
+                "enkf-n",
+                "The finite-size transform filter, which needs no inflation for its sampling error",
+                FiniteSizeEnkf.class)
+            .withSettings(RotationSettings.class),
+        Component.of(
+                Kind.LOCALISATION,
+                "gaspari-cohn",
+                "A smooth taper with distance on the system's own geometry",
+                GaspariCohn.class)
+            .withSettings(GaspariCohn.Settings.class),
+        Component.of(
+                Kind.INFLATION,
+                "rtps",
+                "Relaxes each variable's spread towards its prior spread",
+                RelaxationToPriorSpread.class)
+            .withSettings(RelaxationToPriorSpread.Settings.class),
+        Component.of(
+                Kind.INFLATION,
+                "adaptive",
+                "Estimates the factor from the innovations as the filter runs",
+                AdaptiveInflation.class)
+            .withSettings(AdaptiveInflation.Settings.class),
+        Component.of(
+                Kind.ASSIMILATION,
+                "ensemble",
+                "Cycles an ensemble filter with the frozen surrogate",
+                EnsembleAssimilation.class)
+            .withSettings(EnsembleAssimilation.Settings.class)
+            .asDefault(),
+        Component.of(
+            Kind.METRIC,
+            "analysis-rmse",
+            "The time mean of the root-mean-square error of the analysis mean",
+            AnalysisRmse.class));
+  }
+}

@@ -1,0 +1,90 @@
+package org.rafda.estimators.internal.ensemble;
+
+import jakarta.inject.Inject;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.rafda.api.filter.Analysis;
+import org.rafda.api.filter.Ensemble;
+import org.rafda.api.filter.Ensemble.Part;
+import org.rafda.api.filter.Filter;
+import org.rafda.api.filter.Localisation;
+import org.rafda.statespace.ensemble.Innovations;
+
+/**
+ * The finite-size filter EnKF-N (Bocquet 2011), in its dual form: the transform filter, after an
+ * inflation that each step's innovations choose. The factor x on the variance minimises
+ *
+ * <pre>
+ *   Σᵢ dᵢ² / (1 + x λᵢ) + (M − 1) (ε / x + c ln x),   ε = 1 + 1/M,   c = M / (M − 1)
+ * </pre>
+ *
+ * along the forecast's principal axes. As in Bocquet, Raanes and Hannart (2015), ε and c are moved
+ * together where the observations say little, so that x tends to 1 there and not below it.
+ */
+public final class FiniteSizeEnkf implements Filter {
+  private static final int MOST_ITERATIONS = 1000;
+  private static final double TOLERANCE = 1e-12;
+
+  private final RotationSettings rotation;
+
+  @Inject
+  FiniteSizeEnkf(RotationSettings rotation) {
+    this.rotation = rotation;
+  }
+
+  @Override
+  public Optional<String> objectionTo(Localisation localisation) {
+    return localisation.tapersStates()
+        ? Optional.of(
+            "enkf-n applies one transform to all the states, so it cannot taper them; use the filter letkf with the inflation adaptive")
+        : Optional.empty();
+  }
+
+  @Override
+  public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
+    Innovations forecast = new Innovations(ensemble);
+    SymmetricRoot root = new SymmetricRoot(forecast);
+    double[] variances = new double[ensemble.capacity()];
+    double[] weightedSquares = new double[ensemble.capacity()];
+    Analysis transform = new Etkf(rotation).analysis(ensemble, random);
+    return () -> {
+      forecast.read();
+      int axes = root.spectrum(variances, weightedSquares);
+      double factor =
+          Math.sqrt(varianceFactor(axes, variances, weightedSquares, ensemble.members()));
+      ensemble.scale(Part.STATES, factor);
+      ensemble.scale(Part.WEIGHTS, factor);
+      ensemble.memory().trace("The inflation factor that enkf-n chose", factor);
+      transform.run();
+    };
+  }
+
+  /** Iterates the condition for a minimum, which rises from the prior's mode to the nearest one. */
+  private static double varianceFactor(
+      int axes, double[] variances, double[] weightedSquares, int members) {
+    double signal = 0;
+    for (int i = 0; i < axes; i++) {
+      signal += variances[i] / (1 + variances[i]);
+    }
+    double epsilon = 1 + 1.0 / members;
+    double c = members / (members - 1.0);
+    double correction = Math.pow(epsilon / c, (1 - signal / members) / 2);
+    epsilon /= correction;
+    c *= correction;
+
+    double x = epsilon / c;
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      double pull = 0;
+      for (int i = 0; i < axes; i++) {
+        double gain = x / (1 + x * variances[i]);
+        pull += weightedSquares[i] * gain * gain;
+      }
+      double previous = x;
+      x = (epsilon + pull / (members - 1)) / c;
+      if (!(x - previous > TOLERANCE * x)) {
+        break;
+      }
+    }
+    return x;
+  }
+}

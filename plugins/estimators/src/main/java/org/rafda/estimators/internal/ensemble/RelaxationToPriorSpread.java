@@ -1,0 +1,58 @@
+package org.rafda.estimators.internal.ensemble;
+
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.rafda.api.filter.Analysis;
+import org.rafda.api.filter.Ensemble;
+import org.rafda.api.filter.Ensemble.Part;
+import org.rafda.api.filter.Inflation;
+import org.rafda.api.plugin.Setting;
+
+/** σᵃ ← σᵃ + α (σᶠ − σᵃ) for each variable (Whitaker and Hamill 2012). */
+public final class RelaxationToPriorSpread implements Inflation {
+  /** How much of the lost spread is given back. */
+  public record Settings(
+      @Setting(
+              help = "The share of the states' lost spread that is given back",
+              defaultValue = "0.5",
+              min = 0,
+              max = 1)
+          double relaxation,
+      @Setting(
+              help = "The share for weights, where they are being learned; if left out, the same",
+              min = 0,
+              max = 1)
+          Optional<Double> weightRelaxation) {}
+
+  private final Settings settings;
+
+  @Inject
+  RelaxationToPriorSpread(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public Analysis around(Ensemble ensemble, Analysis analysis) {
+    Analysis states = relax(ensemble, Part.STATES, settings.relaxation(), analysis);
+    return relax(
+        ensemble, Part.WEIGHTS, settings.weightRelaxation().orElse(settings.relaxation()), states);
+  }
+
+  private static Analysis relax(Ensemble ensemble, Part part, double alpha, Analysis analysis) {
+    if (alpha == 0) {
+      return analysis;
+    }
+    double[] before = new double[ensemble.size(part)];
+    double[] after = new double[before.length];
+    double[] factors = new double[before.length];
+    return () -> {
+      ensemble.spread(part, before);
+      analysis.run();
+      ensemble.spread(part, after);
+      for (int i = 0; i < factors.length; i++) {
+        factors[i] = after[i] > 0 ? 1 + alpha * (before[i] - after[i]) / after[i] : 1;
+      }
+      ensemble.scale(part, factors);
+    };
+  }
+}

@@ -1,0 +1,51 @@
+package org.rafda.estimators.internal.noise;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.rafda.api.RandomSource;
+import org.rafda.api.plugin.Setting;
+import org.rafda.api.system.ObservationNoise;
+
+/**
+ * Tukey's contaminated normal: an occasional error comes from a much wider Gaussian. The stated
+ * variance is that of the ordinary errors, so outliers are what a learner does not expect.
+ */
+public final class Outliers implements ObservationNoise {
+  /** How many outliers there are, and how large. */
+  public record Settings(
+      @Setting(
+              help = "The chance that a value is an outlier",
+              defaultValue = "0.01",
+              min = 0,
+              max = 1)
+          double fraction,
+      @Setting(
+              help = "An outlier's standard deviation over the ordinary one",
+              defaultValue = "10",
+              min = 1,
+              max = 1e12)
+          double scale) {}
+
+  private final Settings settings;
+
+  @Inject
+  Outliers(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public Consumer<double[]> deviates(RandomSource random) {
+    RandomGenerator chance = random.stream("outliers");
+    return ObservationNoise.gaussian(random)
+        .andThen(
+            z ->
+                Arrays.setAll(
+                    z,
+                    v ->
+                        chance.nextDouble() < settings.fraction()
+                            ? settings.scale() * z[v]
+                            : z[v]));
+  }
+}

@@ -1,0 +1,171 @@
+package org.rafda.forecasting.internal;
+
+import java.util.List;
+import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
+import org.rafda.api.plugin.Plugin;
+import org.rafda.api.store.Format;
+import org.rafda.forecasting.internal.auto.Auto;
+import org.rafda.forecasting.internal.baselines.Analogues;
+import org.rafda.forecasting.internal.baselines.Autoregression;
+import org.rafda.forecasting.internal.baselines.EchoStateNetwork;
+import org.rafda.forecasting.internal.baselines.GaussianProcess;
+import org.rafda.forecasting.internal.baselines.Mean;
+import org.rafda.forecasting.internal.baselines.MovingAverage;
+import org.rafda.forecasting.internal.baselines.Persistence;
+import org.rafda.forecasting.internal.baselines.TrueModelLearner;
+import org.rafda.forecasting.internal.calibration.CalibratedForecaster;
+import org.rafda.forecasting.internal.calibration.HeldOutCalibration;
+import org.rafda.forecasting.internal.calibration.ReducedForecaster;
+import org.rafda.forecasting.internal.metrics.Bounded;
+import org.rafda.forecasting.internal.metrics.ClimateMetric;
+import org.rafda.forecasting.internal.metrics.DensityError;
+import org.rafda.forecasting.internal.metrics.LyapunovError;
+import org.rafda.forecasting.internal.metrics.LyapunovExponent;
+import org.rafda.forecasting.internal.metrics.MeanError;
+import org.rafda.forecasting.internal.metrics.NormalisedMse;
+import org.rafda.forecasting.internal.metrics.ValidPredictionTime;
+import org.rafda.forecasting.internal.metrics.VarianceError;
+import org.rafda.forecasting.internal.pod.PodLearner;
+import org.rafda.forecasting.internal.surrogates.AnalogueModel;
+import org.rafda.forecasting.internal.surrogates.EchoStateModel;
+import org.rafda.forecasting.internal.surrogates.FilteredStart;
+import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
+import org.rafda.forecasting.internal.surrogates.KernelModel;
+import org.rafda.forecasting.internal.surrogates.Reduced;
+import org.rafda.forecasting.internal.surrogates.StartFilter;
+import org.rafda.statespace.scoring.HorizonMetric;
+
+/** The choice of a forecast model, with its baselines, reduction, calibration and scores. */
+public final class ForecastingPlugin implements Plugin {
+  @Override
+  public String name() {
+    return "standard";
+  }
+
+  @Override
+  public List<Component> components() {
+    return List.of(
+        Component.of(
+                Kind.LEARNER,
+                "pod",
+                "Another learner on the coefficients of the leading modes of many columns",
+                PodLearner.class)
+            .withSettings(PodLearner.Settings.class),
+        Component.of(
+                Kind.LEARNER,
+                "auto",
+                "Chooses its own settings by held-out forecasts, and keeps a baseline if that wins",
+                Auto.class)
+            .withSettings(Auto.Settings.class)
+            .asDefault(),
+        Component.of(
+            Kind.LEARNER, "persistence", "Baseline: repeats the last row", Persistence.class),
+        Component.of(Kind.LEARNER, "mean", "Baseline: the mean of the training rows", Mean.class),
+        Component.of(
+                Kind.LEARNER,
+                "autoregression",
+                "Baseline: a linear regression on the last rows",
+                Autoregression.class)
+            .withSettings(Autoregression.Settings.class),
+        Component.of(
+                Kind.LEARNER,
+                "analogues",
+                "Baseline: what followed the most similar past windows",
+                Analogues.class)
+            .withSettings(Analogues.Settings.class),
+        Component.of(
+                Kind.LEARNER,
+                "esn",
+                "An echo state network: ridge regression on a fixed random reservoir",
+                EchoStateNetwork.class)
+            .withSettings(EchoStateNetwork.Settings.class),
+        Component.of(
+                Kind.LEARNER,
+                GaussianProcess.NAME,
+                "Gaussian-process regression of each row on the window before it",
+                GaussianProcess.class)
+            .withSettings(GaussianProcess.Settings.class),
+        Component.of(
+                Kind.LEARNER,
+                "moving-average",
+                "Another learner, trained on a centred moving average of the rows",
+                MovingAverage.class)
+            .withSettings(MovingAverage.Settings.class),
+        Component.of(
+                Kind.LEARNER,
+                "true-model",
+                "The system's own equations as a yardstick, or an imperfect model of them",
+                TrueModelLearner.class)
+            .withSettings(TrueModelLearner.Settings.class),
+        Component.of(
+                Kind.CALIBRATION,
+                "held-out",
+                "Chooses the start and measures the bands on held-out training rows",
+                HeldOutCalibration.class)
+            .withSettings(HeldOutCalibration.Settings.class)
+            .asDefault(),
+        Component.of(
+                Kind.METRIC,
+                "valid-prediction-time",
+                "The time until the mean squared error, in standard deviations of each variable, exceeds a threshold",
+                ValidPredictionTime.class)
+            .withSettings(HorizonMetric.Settings.class),
+        Component.of(
+                Kind.METRIC,
+                "normalised-mse",
+                "The mean squared error of the first steps, over each variable's variance",
+                NormalisedMse.class)
+            .withSettings(NormalisedMse.Settings.class),
+        Component.of(
+                Kind.METRIC,
+                "mean-error",
+                "The absolute relative error of the long-run mean",
+                MeanError.class)
+            .withSettings(ClimateMetric.Settings.class),
+        Component.of(
+                Kind.METRIC,
+                "variance-error",
+                "The absolute relative error of the long-run variance",
+                VarianceError.class)
+            .withSettings(ClimateMetric.Settings.class),
+        Component.of(
+                Kind.METRIC,
+                "density-error",
+                "The total variation distance between the long-run densities, which it also draws",
+                DensityError.class)
+            .withSettings(ClimateMetric.Settings.class),
+        Component.of(
+                Kind.METRIC,
+                "bounded",
+                "The fraction of long free runs that stay near the truth's range",
+                Bounded.class)
+            .withSettings(Bounded.Settings.class),
+        Component.of(
+                Kind.METRIC,
+                "lyapunov-exponent",
+                "The model's own largest Lyapunov exponent",
+                LyapunovExponent.class)
+            .withSettings(LyapunovExponent.Settings.class),
+        Component.of(
+                Kind.METRIC,
+                "lyapunov-error",
+                "The absolute relative error of the model's largest Lyapunov exponent",
+                LyapunovError.class)
+            .withSettings(LyapunovExponent.Settings.class));
+  }
+
+  @Override
+  public List<Format> formats() {
+    return List.of(
+        CalibratedForecaster.FORMAT,
+        ReducedForecaster.FORMAT,
+        InputsAsColumns.FORMAT,
+        AnalogueModel.FORMAT,
+        EchoStateModel.FORMAT,
+        KernelModel.FORMAT,
+        Reduced.FORMAT,
+        FilteredStart.FORMAT,
+        StartFilter.FORMAT);
+  }
+}

@@ -1,0 +1,133 @@
+package org.rafda.forecasting.internal.auto;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.rafda.api.DivergenceException;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Workers;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.api.report.Findings;
+import org.rafda.forecasting.internal.baselines.Scoreboard;
+import org.rafda.forecasting.internal.calibration.LongRun;
+import org.rafda.forecasting.internal.calibration.StateEstimation;
+import org.rafda.statespace.series.Columns;
+import org.rafda.statespace.surrogates.Average;
+import org.rafda.statespace.validation.Candidate;
+import org.rafda.statespace.validation.Tuned;
+import org.rafda.statespace.validation.Validation;
+
+/**
+ * Learns the weighted candidates again from all the rows. A mean fades and has no one state, so the
+ * best single model that stays on the attractor is kept too, whatever its weight, and comes first.
+ */
+final class FinalFit {
+  /**
+   * A model that has seen the last fold must not forecast it this much worse than one that has not.
+   */
+  private static final double WORSE = 4;
+
+  /** The share of a column's range by which a member may pass its extremes. */
+  private static final double MARGIN = 1;
+
+  private final Finalists finalists;
+  private final Validation validation;
+
+  FinalFit(Finalists finalists, Validation validation) {
+    this.finalists = finalists;
+    this.validation = validation;
+  }
+
+  Tuned learn() {
+    List<Entry> ranked = finalists.ranked();
+    List<Entry> dynamical =
+        ranked.stream().filter(entry -> !entry.family().equals(Scoreboard.ANALOGUES)).toList();
+    Entry leader =
+        dynamical.stream()
+            .filter(entry -> LongRun.of(validation, entry.candidate()).resemblesData())
+            .findFirst()
+            .orElse(dynamical.get(0));
+    Set<Entry> kept = new LinkedHashSet<>(List.of(leader));
+    dynamical.stream()
+        .filter(entry -> StateEstimation.isPossible(entry.candidate().fits().get(0)))
+        .limit(StateEstimation.isPossible(leader.candidate().fits().get(0)) ? 0 : 1)
+        .forEach(kept::add);
+    ranked.stream().filter(entry -> finalists.weight(entry) > 0).forEach(kept::add);
+    List<Entry> members = List.copyOf(kept);
+    double[] weights = members.stream().mapToDouble(finalists::weight).toArray();
+    return new Tuned(
+        Average.of(learn(members), weights, limits()),
+        validation,
+        Candidate.mean("weighted mean", members.stream().map(Entry::candidate).toList(), weights),
+        leader.candidate().errors());
+  }
+
+  /** Returns the values beyond which a member has left the attractor, where there is one. */
+  private double[][] limits() {
+    double[][] limits = Average.unlimited(validation.variables());
+    Columns columns = Columns.of(validation.training().trajectories());
+    for (int v : validation.settledColumns()) {
+      double margin = MARGIN * (columns.maximum(v) - columns.minimum(v));
+      if (margin > 0) {
+        limits[v] = new double[] {columns.minimum(v) - margin, columns.maximum(v) + margin};
+      }
+    }
+    return limits;
+  }
+
+  private List<Surrogate> learn(List<Entry> members) {
+    Training training = validation.training();
+    Surrogate[] models = new Surrogate[members.size()];
+    List<List<String>> warnings =
+        Stream.<List<String>>generate(ArrayList::new).limit(models.length).toList();
+    if (models.length == 1) {
+      models[0] = learn(members.get(0), training.workers(), warnings.get(0));
+    } else {
+      training
+          .workers()
+          .forEach(
+              models.length,
+              m -> models[m] = learn(members.get(m), Workers.serial(), warnings.get(m)));
+    }
+    warnings.stream().flatMap(List::stream).distinct().forEach(training.findings()::warn);
+    return List.of(models);
+  }
+
+  /** Returns an entry's model of all the rows or, if that fails, its model of the last fold's. */
+  private Surrogate learn(Entry entry, Workers workers, List<String> warnings) {
+    Candidate candidate = entry.candidate();
+    Findings warned =
+        new Findings() {
+          @Override
+          public void warn(String message) {
+            warnings.add(message);
+          }
+        };
+    String failure;
+    try {
+      Surrogate model =
+          candidate
+              .recipe()
+              .learner()
+              .learn(validation.training().quiet().withWorkers(workers).withFindings(warned));
+      Validation last = validation.last();
+      double before = candidate.errors().from(validation.origins() - last.origins()).score();
+      double limit = Math.max(WORSE * before, WORSE);
+      if (!(last.score(candidate.recipe(), List.of(model)).score() > limit)) {
+        return model;
+      }
+      failure = "its forecasts blow up";
+    } catch (DivergenceException | InvalidInputException unfit) {
+      failure = String.valueOf(unfit.getMessage());
+    }
+    warnings.add(
+        "`"
+            + entry.family()
+            + "` failed when it was learned from all the rows, so its model of the earlier rows is kept: "
+            + failure);
+    return candidate.fits().get(candidate.fits().size() - 1);
+  }
+}

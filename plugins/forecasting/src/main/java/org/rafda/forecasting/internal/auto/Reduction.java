@@ -1,0 +1,81 @@
+package org.rafda.forecasting.internal.auto;
+
+import java.util.Optional;
+import org.rafda.api.Grid;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.forecasting.internal.pod.CoarseRing;
+import org.rafda.forecasting.internal.pod.Pod;
+import org.rafda.forecasting.internal.surrogates.Modes;
+import org.rafda.forecasting.internal.surrogates.Reduced;
+
+/**
+ * Puts fewer columns in the place of many, where that loses nothing but noise, or where no model
+ * could do better with them all.
+ */
+final class Reduction {
+  /** More columns than this are beyond every model but the local ones. */
+  static final int MOST_COLUMNS = 128;
+
+  /** Fewer are cheap enough as they are. */
+  private static final int FEWEST_COLUMNS = 16;
+
+  /** The share of the variance that counts as nothing. */
+  private static final double NOTHING = 0.01;
+
+  /** The factor by which modes must be fewer than the columns, if those could be learned. */
+  private static final int WORTHWHILE = 3;
+
+  private Reduction() {}
+
+  /**
+   * Returns what a learner makes of the reduced columns, if they should be reduced.
+   *
+   * @param grid where the columns lie, or seem to
+   */
+  static Optional<Surrogate> learn(Training training, Optional<Grid> grid, Learner learner) {
+    int columns = training.problem().variables();
+    if (columns < FEWEST_COLUMNS) {
+      return Optional.empty();
+    }
+    Pod pod =
+        grid.isPresent() ? new Pod(training, Optional.empty()) : Pod.ofUnlikeColumns(training);
+    Modes modes = pod.modes();
+    // A ring that is alike everywhere has about as many modes as it needs points.
+    Optional<Modes> coarse =
+        grid.filter(Grid.of(columns).withWrapping(true)::equals)
+            .flatMap(ring -> CoarseRing.of(training.trajectories(), LocalCandidates.MOST_STATES))
+            .filter(ring -> ring.rank() < 2 * modes.rank());
+    if (coarse.isPresent()) {
+      return Optional.of(onCoarseRing(coarse.get(), training, learner));
+    }
+    boolean needed =
+        columns > MOST_COLUMNS
+            || (WORTHWHILE * modes.rank() <= columns && modes.unresolvedShare() < NOTHING);
+    // No forecast of the modes errs by less than their residual.
+    if (!needed
+        || grid.filter(
+                places ->
+                    new LocalCandidates(places, training.problem()).firstStepError(training)
+                        < modes.residualShare())
+            .isPresent()) {
+      return Optional.empty();
+    }
+    pod.report();
+    return Optional.of(Reduced.learn(modes, learner, Reduced.project(modes, training)));
+  }
+
+  private static Surrogate onCoarseRing(Modes ring, Training training, Learner learner) {
+    training
+        .findings()
+        .note(
+            "The %d columns behave like a ring whose waves above the noise need only %d points. What follows is about those."
+                .formatted(ring.columns(), ring.rank()));
+    Training coarse = Reduced.project(ring, training);
+    return Reduced.learn(
+        ring,
+        learner,
+        coarse.withProblem(coarse.problem().withGeometry(Grid.of(ring.rank()).withWrapping(true))));
+  }
+}

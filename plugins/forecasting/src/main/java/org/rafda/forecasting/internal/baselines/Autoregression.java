@@ -1,0 +1,118 @@
+package org.rafda.forecasting.internal.baselines;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.api.plugin.Setting;
+import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
+import org.rafda.statespace.surrogates.LinearModel;
+import org.rafda.statespace.validation.Candidate;
+import org.rafda.statespace.validation.Recipe;
+import org.rafda.statespace.validation.Validation;
+
+/**
+ * A linear autoregression, whose settings are chosen by held-out forecasts where none are given.
+ */
+public final class Autoregression implements Learner {
+  public record Settings(
+      @Setting(
+              help = "The number of past rows in the regression; chosen if absent",
+              min = 1,
+              max = 512)
+          Optional<Integer> order,
+      @Setting(
+              help =
+                  "Whether a column depends on the past of all, not just its own; chosen if absent")
+          Optional<Boolean> joint) {}
+
+  /** Several lie just above the usual seasons: 7, 12, 24, 48, 52, 96, 168 and 365 rows. */
+  private static final List<Integer> ORDERS =
+      List.of(1, 2, 3, 4, 6, 8, 13, 18, 26, 36, 54, 72, 104, 176, 256, 384);
+
+  private static final List<Double> SHRINKAGES = List.of(0.0, 0.03, 1.0);
+
+  /** The most entries in the normal equations of all the columns together. */
+  private static final int MOST_PRODUCTS = 400 * 400;
+
+  /** Held-out scores this close are a tie, and the mean of the tied is safer than any one. */
+  private static final double TIE = 1.15;
+
+  private final Settings settings;
+
+  @Inject
+  public Autoregression(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public Surrogate learn(Training training) {
+    Validation validation = Validation.rolling(training);
+    Candidate chosen =
+        choose(validation)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "too few consecutive rows for an autoregression"
+                            + settings.order().map(order -> " of order " + order).orElse("")));
+    training.findings().note("Autoregression: " + chosen.description() + ".");
+    return validation.refit(chosen);
+  }
+
+  /** Returns the mean of the best few regressions, unless none can be fitted. */
+  Optional<Candidate> choose(Validation validation) {
+    List<Recipe> recipes = new ArrayList<>();
+    List<Boolean> couplings = validation.variables() > 1 ? List.of(false, true) : List.of(false);
+    // A column that sees only its own past would not see the inputs.
+    for (boolean joint :
+        validation.inputs() > 0
+            ? List.of(true)
+            : settings.joint().map(List::of).orElse(couplings)) {
+      for (int order : settings.order().map(List::of).orElseGet(() -> orders(validation, joint))) {
+        recipes.addAll(validation.withAndWithoutBridges(recipes(order, joint)));
+      }
+    }
+    List<Candidate> best = validation.best(recipes, 5);
+    if (best.isEmpty()) {
+      return Optional.empty();
+    }
+    double limit = TIE * best.get(0).score();
+    Candidate mean = Candidate.mean(best.stream().filter(c -> c.score() <= limit).toList());
+    return Optional.of(Stability.guarded(mean, validation));
+  }
+
+  private static List<Integer> orders(Validation validation, boolean joint) {
+    long variables = (long) validation.variables() + validation.inputs();
+    int longest = validation.longestWindow();
+    return ORDERS.stream()
+        .filter(
+            order -> {
+              long inputs = joint ? order * variables : order;
+              boolean affordable = inputs * order * variables <= MOST_PRODUCTS;
+              boolean determined = 2 * inputs + order + 2 <= validation.fewestRows();
+              return inputs == 1 || (affordable && determined && order <= longest);
+            })
+        .toList();
+  }
+
+  private static List<Recipe> recipes(int order, boolean joint) {
+    String description = "order " + order + (joint ? " on all columns" : "");
+    return SHRINKAGES.stream()
+        .map(
+            pull ->
+                new Recipe(
+                    description,
+                    InputsAsColumns.around(
+                        t -> LinearModel.fit(t.trajectories(), order, joint, pull))))
+        .toList();
+  }
+
+  @Override
+  public boolean takesInputs() {
+    return true;
+  }
+}

@@ -1,0 +1,152 @@
+package org.rafda.forecasting.internal.baselines;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Problem;
+import org.rafda.api.model.Footprint;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.api.plugin.Setting;
+import org.rafda.forecasting.internal.surrogates.EchoStateModel;
+import org.rafda.forecasting.internal.surrogates.Reservoir;
+import org.rafda.statespace.validation.Candidate;
+import org.rafda.statespace.validation.GridSearch;
+import org.rafda.statespace.validation.Recipe;
+import org.rafda.statespace.validation.Validation;
+
+/** An echo state network, whose settings are chosen by held-out forecasts where none are given. */
+public final class EchoStateNetwork implements Learner {
+  public record Settings(
+      @Setting(
+              help = "The number of units in the reservoir",
+              defaultValue = "" + UNITS,
+              min = 1,
+              max = 20_000)
+          int units,
+      @Setting(help = "The spectral radius of the reservoir's links; chosen if absent", min = 0)
+          Optional<Double> spectralRadius,
+      @Setting(
+              help = "The share of a unit that each step renews; chosen if absent",
+              above = 0,
+              max = 1)
+          Optional<Double> leak,
+      @Setting(
+              help = "The size of what a unit gets from the standardised columns; chosen if absent",
+              above = 0)
+          Optional<Double> inputScale,
+      @Setting(help = "The penalty on the read-out's squared weights; chosen if absent", above = 0)
+          Optional<Double> beta) {}
+
+  private static final int UNITS = 500;
+
+  /** The units with which settings are screened, and the number of settings. */
+  private static final int SMALL = 150;
+
+  private static final int BUDGET = 24;
+
+  /** The settings that are then tried with all the units. */
+  private static final int FINALISTS = 4;
+
+  private final int units;
+
+  /** The values of β, the leak, the input scale and the spectral radius. */
+  private final List<List<Double>> axes;
+
+  @Inject
+  EchoStateNetwork(Settings settings) {
+    units = settings.units();
+    axes =
+        List.of(
+            settings.beta().map(List::of).orElse(List.of(1e-9, 1e-7, 1e-5, 1e-3, 1e-1, 10.0)),
+            settings.leak().map(List::of).orElse(List.of(0.06, 0.15, 0.4, 1.0)),
+            settings.inputScale().map(List::of).orElse(List.of(0.15, 0.4, 1.0, 2.0)),
+            settings.spectralRadius().map(List::of).orElse(List.of(0.5, 0.95)));
+  }
+
+  /** Returns the network with all its settings left to be chosen. */
+  public static EchoStateNetwork withDefaults() {
+    return new EchoStateNetwork(
+        new Settings(
+            UNITS, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()));
+  }
+
+  @Override
+  public Surrogate learn(Training training) {
+    if (axes.stream().allMatch(values -> values.size() == 1)) {
+      return recipe(List.of(0, 0, 0, 0), units).learner().learn(training);
+    }
+    Validation validation = Validation.rolling(training);
+    Candidate chosen =
+        enlarge(validation, screen(validation)).stream()
+            .findFirst()
+            .orElseThrow(
+                () -> new InvalidInputException("too few whole rows for an echo state network"));
+    training.findings().note("Echo state network: " + chosen.description() + ".");
+    return validation.refit(chosen);
+  }
+
+  /** Tries each leak on a small reservoir, with a light penalty and a heavy one. */
+  public GridSearch screen(Validation validation) {
+    GridSearch search =
+        new GridSearch(
+            validation,
+            axes.stream().mapToInt(List::size).toArray(),
+            point -> recipe(point, Math.min(SMALL, units)));
+    search.visit(
+        IntStream.range(0, 8).mapToObj(k -> new int[] {k < 4 ? 3 : 1, k % 4, 1, 1}).toList(),
+        BUDGET);
+    return search;
+  }
+
+  /** Goes on with a search, and returns its best settings with all the units, best first. */
+  public List<Candidate> enlarge(Validation validation, GridSearch search) {
+    search.descend(BUDGET);
+    return validation.best(
+        search.ranked().stream().limit(FINALISTS).map(point -> recipe(point, units)).toList(),
+        FINALISTS);
+  }
+
+  private Recipe recipe(List<Integer> point, int size) {
+    double beta = axes.get(0).get(point.get(0));
+    double leak = axes.get(1).get(point.get(1));
+    double gain = axes.get(2).get(point.get(2));
+    double radius = axes.get(3).get(point.get(3));
+    return new Recipe(
+        size
+            + " units, spectral radius "
+            + radius
+            + ", leak "
+            + leak
+            + ", input scale "
+            + gain
+            + ", beta "
+            + String.format(Locale.ROOT, "%.0e", beta),
+        training ->
+            EchoStateModel.fit(
+                Reservoir.draw(
+                    size,
+                    training.problem().variables() + training.problem().inputs().size(),
+                    radius,
+                    leak,
+                    gain,
+                    training.random().stream("reservoir " + point)),
+                training.trajectories(),
+                beta));
+  }
+
+  @Override
+  public Footprint footprint(Problem problem) {
+    long size = (long) units + problem.variables();
+    return new Footprint(Double.BYTES * 4 * size * size, "learner.units");
+  }
+
+  @Override
+  public boolean takesInputs() {
+    return true;
+  }
+}

@@ -1,0 +1,104 @@
+package org.rafda.forecasting.internal.baselines;
+
+import jakarta.inject.Inject;
+import java.util.Optional;
+import java.util.Set;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Problem;
+import org.rafda.api.model.Footprint;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.api.plugin.Setting;
+import org.rafda.statespace.validation.Candidate;
+import org.rafda.statespace.validation.Validation;
+
+/**
+ * Gaussian-process regression of each row on the window before it. It is the limit of ridge
+ * regression on ever more random features, and makes the most of a short record. Where settings are
+ * left out, it gives the mean of the few that forecast held-out rows best.
+ */
+public final class GaussianProcess implements Learner {
+  public record Settings(
+      @Setting(
+              help = "The number of past rows in the regression; chosen if absent",
+              min = 1,
+              max = 512)
+          Optional<Integer> window,
+      @Setting(
+              help = "The kernel's length scale, in standard deviations; chosen if absent",
+              above = 0)
+          Optional<Double> lengthScale,
+      @Setting(help = "The variance of a row's error, over the data's; chosen if absent", above = 0)
+          Optional<Double> nugget,
+      @Setting(
+              help =
+                  "Whether the law is the same with every column's sign changed; chosen if absent")
+          Optional<Boolean> odd,
+      @Setting(
+              help = "The most windows to learn from, evenly spread; the cost grows as its cube",
+              defaultValue = "" + EXAMPLES,
+              min = 2,
+              max = 20_000)
+          int examples) {
+
+    /** Returns the one process that these describe, if none is left out. */
+    Optional<KernelChoice> whole() {
+      return window.flatMap(
+          w ->
+              lengthScale.flatMap(
+                  l -> nugget.flatMap(n -> odd.map(o -> new KernelChoice(w, l, n, o, Set.of())))));
+    }
+  }
+
+  /** The learner's name. */
+  public static final String NAME = "gaussian-process";
+
+  private static final int EXAMPLES = 2000;
+
+  private final Settings settings;
+
+  @Inject
+  GaussianProcess(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Returns the learner with all its settings left to be chosen. */
+  public static GaussianProcess withDefaults() {
+    return new GaussianProcess(
+        new Settings(
+            Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), EXAMPLES));
+  }
+
+  @Override
+  public Surrogate learn(Training training) {
+    Optional<KernelChoice> given = settings.whole();
+    if (given.isPresent()) {
+      return given.get().recipe(settings.examples(), 0).learner().learn(training);
+    }
+    Validation validation = Validation.rolling(training);
+    Candidate chosen =
+        screen(validation)
+            .finish()
+            .orElseThrow(
+                () -> new InvalidInputException("too few whole rows for a Gaussian process"));
+    training.findings().note("Gaussian process: " + chosen.description() + ".");
+    return validation.refit(chosen);
+  }
+
+  /** Begins a search, with each window on few examples. */
+  public KernelSearch screen(Validation validation) {
+    return new KernelSearch(settings, validation);
+  }
+
+  @Override
+  public Footprint footprint(Problem problem) {
+    long size = Math.min(settings.examples(), problem.rows());
+    return new Footprint(Double.BYTES * 2 * size * size, "learner.examples");
+  }
+
+  @Override
+  public boolean takesInputs() {
+    return true;
+  }
+}

@@ -1,0 +1,162 @@
+package org.rafda.forecasting.internal.calibration;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Series;
+import org.rafda.api.model.Forecaster;
+import org.rafda.api.model.InputSummary;
+import org.rafda.api.model.StateEstimates;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
+import org.rafda.forecasting.internal.surrogates.StartFilter;
+import org.rafda.statespace.TrajectoryForcing;
+import org.rafda.statespace.surrogates.ForecastStart;
+
+/** Starts a model from measured rows, and surrounds its forecast with its held-out errors. */
+public final class CalibratedForecaster implements Forecaster {
+  /** How it is read from a model file. */
+  public static final Format FORMAT =
+      new Format("calibrated-forecaster", CalibratedForecaster::read);
+
+  private final Optional<StartFilter> filter;
+  private final Bands bands;
+  private final Paths paths;
+
+  CalibratedForecaster(Optional<StartFilter> filter, Bands bands, Paths paths) {
+    this.paths = paths;
+    this.filter = filter;
+    this.bands = bands;
+  }
+
+  /** Returns the most rows that it uses to start a model, if they have no gaps. */
+  int history(Surrogate surrogate) {
+    return filter.map(f -> f.on(surrogate)).orElse(surrogate).history();
+  }
+
+  private ForecastInitialisation initialisation(Surrogate surrogate, Series past) {
+    if (past.variables() != surrogate.variables() || bands.variables() != surrogate.variables()) {
+      throw new InvalidInputException(
+          "the rows, the model and its bands differ in their number of columns");
+    }
+    return ForecastInitialisation.of(surrogate, filter, past);
+  }
+
+  @Override
+  public double[][] forecast(Surrogate surrogate, Series past, int steps) {
+    return forecast(surrogate, past, evenSteps(past, steps));
+  }
+
+  @Override
+  public double[][] forecast(Surrogate surrogate, Series past, Series future) {
+    return forecast(initialisation(surrogate, past), future);
+  }
+
+  private static double[][] forecast(ForecastInitialisation initialisation, Series future) {
+    return Arrays.stream(
+            ForecastStart.forecast(
+                initialisation.model(),
+                initialisation.atOrigin(),
+                TrajectoryForcing.along(List.of(future)),
+                future.rows() - 1))
+        .map(row -> Arrays.stream(row).mapToDouble(point -> point[0]).toArray())
+        .toArray(double[][]::new);
+  }
+
+  static Series evenSteps(Series past, int steps) {
+    if (!past.inputs().isEmpty()) {
+      throw new InvalidInputException(
+          "a forecast of a series with inputs needs their future values");
+    }
+    return Series.ofColumns(new double[steps + 1])
+        .withInterval(past.interval())
+        .startingAt(past.time(past.rows() - 1));
+  }
+
+  @Override
+  public double[][][] sample(
+      Surrogate surrogate, Series past, int steps, int members, RandomGenerator random) {
+    return sample(surrogate, past, evenSteps(past, steps), members, random);
+  }
+
+  /**
+   * Returns members that lie at evenly spaced quantiles, in a random order, so that even a few give
+   * steady percentiles. A member keeps its rank at every step: it is not a trajectory of the
+   * system.
+   */
+  @Override
+  public double[][][] sample(
+      Surrogate surrogate, Series past, Series future, int members, RandomGenerator random) {
+    ForecastInitialisation initialisation = initialisation(surrogate, past);
+    int steps = future.rows() - 1;
+    double[][] forecast = forecast(initialisation, future);
+    double[][] spread =
+        bands.spread(
+            initialisation.model(),
+            initialisation.batch(),
+            initialisation.trajectory(future),
+            initialisation.empty() + steps);
+    double[][][] sample = new double[steps][surrogate.variables()][members];
+    for (int v = 0; v < surrogate.variables(); v++) {
+      int[] ranks = shuffled(members, random);
+      for (int step = 0; step < steps; step++) {
+        int lead = initialisation.lead(future, step + 1);
+        for (int m = 0; m < members; m++) {
+          double probability = (ranks[m] + 0.5) / members;
+          sample[step][v][m] =
+              forecast[step][v]
+                  + bands.error(lead, v, spread[initialisation.empty() + step][v], probability);
+        }
+      }
+    }
+    return sample;
+  }
+
+  @Override
+  public double[][][] paths(
+      Surrogate surrogate, Series past, Series future, int count, RandomGenerator random) {
+    return paths.from(surrogate, filter, past, future, count, random);
+  }
+
+  @Override
+  public List<StateEstimates> assimilate(
+      Surrogate surrogate, Training rows, InputSummary range, boolean causal) {
+    StateEstimation estimation = new StateEstimation(surrogate, rows, causal);
+    return causal ? estimation.filtered(range, bands.firstErrors()) : estimation.smoothed();
+  }
+
+  static int[] shuffled(int count, RandomGenerator random) {
+    int[] ranks = new int[count];
+    for (int i = 0; i < count; i++) {
+      int j = random.nextInt(i + 1);
+      ranks[i] = ranks[j];
+      ranks[j] = i;
+    }
+    return ranks;
+  }
+
+  @Override
+  public String format() {
+    return FORMAT.name();
+  }
+
+  @Override
+  public void write(ArrayWriter out) {
+    bands.write(out);
+    paths.write(out);
+    filter.ifPresent(present -> out.part("filter", present));
+  }
+
+  private static CalibratedForecaster read(ArrayReader in) {
+    Bands bands = Bands.read(in);
+    return new CalibratedForecaster(
+        in.has("filter") ? Optional.of(in.part("filter", StartFilter.class)) : Optional.empty(),
+        bands,
+        Paths.read(in, bands.firstErrors()));
+  }
+}

@@ -1,0 +1,86 @@
+package org.rafda.forecasting.internal.calibration;
+
+import java.util.List;
+import java.util.Optional;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Series;
+import org.rafda.api.model.Surrogate;
+import org.rafda.forecasting.internal.surrogates.StartFilter;
+import org.rafda.numerics.TimeSteps;
+import org.rafda.statespace.TrajectoryForcing;
+import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.surrogates.ForecastStart;
+
+/**
+ * A model at the last row of a past that has a value, and the empty rows that it must then step
+ * over.
+ *
+ * @param model the model, with the filter that starts it if it has one
+ * @param start the rows up to that value
+ * @param skipped that row, and the empty ones
+ */
+record ForecastInitialisation(Surrogate model, ForecastStart start, Series skipped) {
+  static ForecastInitialisation of(Surrogate surrogate, Optional<StartFilter> filter, Series past) {
+    int rows = past.rows();
+    while (rows > 0 && !Rows.hasValue(past, rows - 1)) {
+      rows--;
+    }
+    // Its inputs make a driven model forget its start, so its first row may stand in for earlier
+    // ones.
+    if (rows < (surrogate.isDriven() ? 1 : surrogate.window())) {
+      throw new InvalidInputException(
+          "too few rows to start from: the model needs "
+              + surrogate.window()
+              + ", and there are "
+              + rows
+              + (rows < past.rows() ? " up to the last value" : ""));
+    }
+    Surrogate model = filter.map(f -> f.on(surrogate)).orElse(surrogate);
+    ForecastStart start = ForecastStart.after(past.slice(0, rows), model.history());
+    Optional<String> empty = start.emptyColumn();
+    if (empty.isPresent()) {
+      throw new InvalidInputException(
+          "column "
+              + empty.get()
+              + " has no value in the "
+              + start.rows()
+              + " rows before the forecast");
+    }
+    Series skipped = past.slice(rows - 1, past.rows());
+    return new ForecastInitialisation(
+        model, start, model.isContinuous() ? skipped : skipped.resampled(0));
+  }
+
+  /** Returns the state at the last value, as a batch. */
+  double[][] batch() {
+    return ForecastStart.states(model, List.of(start));
+  }
+
+  /** Returns the state at the end of the past, as a batch. */
+  double[][] atOrigin() {
+    double[][] state = batch();
+    ForecastStart.forecast(model, state, TrajectoryForcing.along(List.of(skipped)), empty());
+    return state;
+  }
+
+  /** Returns the number of empty rows. */
+  int empty() {
+    return skipped.rows() - 1;
+  }
+
+  /** Returns the steps from the last value on: over the empty rows, and then along the future. */
+  TrajectoryForcing trajectory(Series future) {
+    return TrajectoryForcing.along(List.of(skipped))
+        .then(empty(), TrajectoryForcing.along(List.of(future)));
+  }
+
+  /**
+   * Returns the step of the model, counted from 0 after the last value, in which a row of the
+   * future falls.
+   */
+  int lead(Series future, int row) {
+    double elapsed =
+        skipped.time(skipped.rows() - 1) - skipped.time(0) + future.time(row) - future.time(0);
+    return TimeSteps.covering(elapsed, future.interval()).count() - 1;
+  }
+}

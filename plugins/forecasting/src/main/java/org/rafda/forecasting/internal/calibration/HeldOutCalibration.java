@@ -1,0 +1,195 @@
+package org.rafda.forecasting.internal.calibration;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.rafda.api.DivergenceException;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Series;
+import org.rafda.api.model.Calibration;
+import org.rafda.api.model.Forecaster;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.api.plugin.Setting;
+import org.rafda.api.report.Findings;
+import org.rafda.forecasting.internal.baselines.ScoreTable;
+import org.rafda.forecasting.internal.baselines.Scoreboard;
+import org.rafda.forecasting.internal.surrogates.Reduced;
+import org.rafda.forecasting.internal.surrogates.StartFilter;
+import org.rafda.numerics.Dense;
+import org.rafda.statespace.validation.Candidate;
+import org.rafda.statespace.validation.Errors;
+import org.rafda.statespace.validation.Recipe;
+import org.rafda.statespace.validation.Tuned;
+import org.rafda.statespace.validation.Validation;
+
+/**
+ * Chooses the start and measures the bands on forecasts of held-out training rows. A learner that
+ * tuned itself has made those already; any other is run again on the first two thirds of the rows.
+ */
+public final class HeldOutCalibration implements Calibration {
+  public record Settings(
+      @Setting(
+              help =
+                  "Whether forecasts may start by assimilating the recent rows, where that helps",
+              defaultValue = "true")
+          boolean assimilate,
+      @Setting(
+              help =
+                  "Whether to learn again without the held-out rows; false is quicker, but gives bands that are too narrow",
+              defaultValue = "true")
+          boolean refit) {}
+
+  private static final String MODEL = "fitted model";
+
+  private final Settings settings;
+
+  @Inject
+  HeldOutCalibration(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public Forecaster calibrate(Surrogate surrogate, Learner learner, Training training) {
+    if (surrogate instanceof Reduced reduced && reduced.source().isPresent()) {
+      Reduced.Source source = reduced.source().get();
+      return new ReducedForecaster(
+          onItsColumns(
+              reduced.model(),
+              source.learner(),
+              source.within(training),
+              (validation, errors) ->
+                  ReducedForecaster.report(reduced.modes(), validation, errors)));
+    }
+    return onItsColumns(surrogate, learner, training, (validation, errors) -> {});
+  }
+
+  private CalibratedForecaster onItsColumns(
+      Surrogate surrogate,
+      Learner learner,
+      Training training,
+      BiConsumer<Validation, Errors> scored) {
+    Validation validation = validation(surrogate, training);
+    Candidate raw = holdOut(validation, surrogate, learner);
+    Start start = start(validation, raw);
+    Findings findings = training.findings();
+    start
+        .filter()
+        .ifPresent(
+            filter ->
+                findings.note(
+                    "Forecasts start by assimilating the last "
+                        + filter.lead()
+                        + " rows, which took the held-out error from "
+                        + Scoreboard.figure(raw.score())
+                        + " to "
+                        + Scoreboard.figure(start.candidate().score())
+                        + "."));
+    if (tuning(surrogate, training).isEmpty()) {
+      compare(validation, start.candidate(), findings);
+    }
+    scored.accept(validation, start.candidate().errors());
+    Bands bands = Bands.calibrate(validation, start.candidate());
+    Paths paths =
+        Paths.of(
+            validation,
+            tuning(surrogate, training)
+                .filter(tuned -> start.filter().isEmpty())
+                .map(Tuned::leader)
+                .orElse(start.candidate().errors()));
+    if (findings.wanted()) {
+      TypicalForecast.draw(validation, start.candidate(), bands, findings);
+      new LongRun(validation, start.filter().map(f -> f.on(surrogate)).orElse(surrogate), paths)
+          .report(findings);
+    }
+    return new CalibratedForecaster(start.filter(), bands, paths);
+  }
+
+  @Override
+  public Function<Series, double[]> starts(
+      Surrogate surrogate, Learner learner, Training training) {
+    if (surrogate instanceof Reduced reduced && reduced.source().isPresent()) {
+      Reduced.Source source = reduced.source().get();
+      Function<Series, double[]> own =
+          starts(reduced.model(), source.learner(), source.within(training));
+      return past -> reduced.around(own.apply(reduced.project(past)));
+    }
+    Optional<StartFilter> filter =
+        Start.canFilter(surrogate) ? filter(surrogate, learner, training) : Optional.empty();
+    return past ->
+        Dense.transpose(ForecastInitialisation.of(surrogate, filter, past).atOrigin())[0];
+  }
+
+  private Optional<StartFilter> filter(Surrogate surrogate, Learner learner, Training training) {
+    Validation validation;
+    try {
+      validation = validation(surrogate, training);
+    } catch (InvalidInputException tooFewRows) {
+      return Optional.empty();
+    }
+    return start(validation, holdOut(validation, surrogate, learner)).filter();
+  }
+
+  private static Validation validation(Surrogate surrogate, Training training) {
+    return tuning(surrogate, training)
+        .map(Tuned::validation)
+        .orElseGet(() -> Validation.once(training));
+  }
+
+  /**
+   * A learner inside another may have tuned itself on other rows, such as smoothed ones. Its errors
+   * there are not the user's.
+   */
+  private static Optional<Tuned> tuning(Surrogate surrogate, Training training) {
+    return surrogate instanceof Tuned tuned
+            && tuned.validation().training().trajectories().equals(training.trajectories())
+        ? Optional.of(tuned)
+        : Optional.empty();
+  }
+
+  private Start start(Validation validation, Candidate raw) {
+    return settings.assimilate() ? Start.choose(validation, raw) : new Start(Optional.empty(), raw);
+  }
+
+  private Candidate holdOut(Validation validation, Surrogate surrogate, Learner learner) {
+    if (surrogate instanceof Tuned tuned && validation.equals(tuned.validation())) {
+      return tuned.candidate();
+    }
+    Training training = validation.training();
+    if (settings.refit()) {
+      try {
+        return validation.attempt(new Recipe("as given", learner), training.workers());
+      } catch (InvalidInputException | DivergenceException failure) {
+        training
+            .findings()
+            .warn(
+                "the bands and the score are measured on rows that the model has seen, and so flatter it,"
+                    + " because learning from fewer rows failed: "
+                    + failure.getMessage());
+      }
+    }
+    return validation.score(
+        new Recipe("as given, scored on rows that it has seen", learner), List.of(surrogate));
+  }
+
+  private static void compare(Validation validation, Candidate fitted, Findings findings) {
+    Scoreboard board = new Scoreboard(validation);
+    ScoreTable table = new ScoreTable();
+    board
+        .baselines()
+        .forEach((name, each) -> table.add(name, each.errors(), "", each.description()));
+    table.add(MODEL, fitted.errors(), ScoreTable.SAVED, fitted.description());
+    table.report(validation, findings);
+    String rival = board.bestBaseline();
+    if (board.get(rival).score() < fitted.score()) {
+      findings.warn(
+          "the baseline `"
+              + rival
+              + "` forecasts the held-out rows better than this model; the learner"
+              + " `auto` chooses settings, and keeps a baseline when it wins");
+    }
+  }
+}

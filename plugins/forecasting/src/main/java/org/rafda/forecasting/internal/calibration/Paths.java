@@ -1,0 +1,195 @@
+package org.rafda.forecasting.internal.calibration;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.rafda.api.Forcing;
+import org.rafda.api.Propagator;
+import org.rafda.api.Series;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.forecasting.internal.surrogates.FilteredStart;
+import org.rafda.forecasting.internal.surrogates.StartFilter;
+import org.rafda.numerics.Dense;
+import org.rafda.numerics.RandomStreams;
+import org.rafda.numerics.Vectors;
+import org.rafda.statespace.TrajectoryForcing;
+import org.rafda.statespace.surrogates.Average;
+import org.rafda.statespace.surrogates.ForecastStart;
+import org.rafda.statespace.surrogates.HiddenStateModel;
+import org.rafda.statespace.validation.Errors;
+import org.rafda.statespace.validation.Tuned;
+import org.rafda.statespace.validation.Validation;
+
+/**
+ * Orbits of one model, each from its own start and with its own noise.
+ *
+ * <p>A model's errors one step ahead are part measurement noise, and part randomness in the
+ * process. The filter that starts it says in what ratio: with a model error of ρ times the noise,
+ * the process has ρ / (1 + ρ) of the variance. That share is added at every step. The rest is added
+ * to the rows before the origin, so that the starts differ as much as those rows allow. A model
+ * that has no filter takes measurements for the state, and all its error is the process's.
+ */
+final class Paths {
+  /** The held-out errors that are mixed in each draw. It then has their covariance. */
+  private static final int MIXED = 8;
+
+  private static final int MOST_VALUES = 20_000;
+
+  /** Errors one step ahead, as {@code [draw][variable]}. */
+  private final double[][] residuals;
+
+  private Paths(double[][] residuals) {
+    this.residuals = residuals;
+  }
+
+  /** Keeps a model's held-out errors one step ahead. */
+  static Paths of(Validation validation, Errors errors) {
+    int count = Math.min(errors.origins(), Math.max(MIXED, MOST_VALUES / validation.variables()));
+    double[][] residuals = new double[count][validation.variables()];
+    for (int k = 0; k < count; k++) {
+      int origin = errors.origins() - count + k;
+      for (int v = 0; v < validation.variables(); v++) {
+        double error = errors.error(origin, 0, v);
+        residuals[k][v] = Double.isNaN(error) ? 0 : error * validation.scale(v);
+      }
+    }
+    return new Paths(residuals);
+  }
+
+  /**
+   * Reads what {@link #write} wrote or, from release 1.0.0, makes do with the errors' variances.
+   */
+  static Paths read(ArrayReader in, double[] variances) {
+    if (in.has("residuals")) {
+      double[][] residuals = in.matrix("residuals");
+      if (residuals.length == 0 || residuals[0].length != variances.length) {
+        throw in.corrupt("residuals does not have a column for each variable");
+      }
+      return new Paths(residuals);
+    }
+    RandomGenerator random = RandomStreams.of(0, 0).stream("residuals");
+    double[][] residuals = new double[MIXED * MIXED][variances.length];
+    for (double[] row : residuals) {
+      Arrays.setAll(row, v -> Math.sqrt(variances[v]) * (random.nextBoolean() ? 1 : -1));
+    }
+    return new Paths(residuals);
+  }
+
+  void write(ArrayWriter out) {
+    out.matrix("residuals", residuals);
+  }
+
+  /** Returns the model itself, or the first member of a mean. */
+  static Surrogate leader(Surrogate model) {
+    if (model instanceof Tuned tuned) {
+      return leader(tuned.model());
+    }
+    return model instanceof Average mean ? leader(mean.members().get(0)) : model;
+  }
+
+  /** Returns the share of a model's error one step ahead that is randomness in the process. */
+  static double randomShare(Surrogate model) {
+    if (model instanceof FilteredStart filtered) {
+      return filtered.filter().modelNoise() / (1 + filtered.filter().modelNoise());
+    }
+    return model instanceof HiddenStateModel ? 0 : 1;
+  }
+
+  /**
+   * Returns paths of a model's {@link #leader}, as {@code [member][step][variable]}.
+   *
+   * @param future the last row of the past, and then one for each step
+   */
+  double[][][] from(
+      Surrogate surrogate,
+      Optional<StartFilter> filter,
+      Series past,
+      Series future,
+      int members,
+      RandomGenerator random) {
+    Surrogate leader = leader(surrogate);
+    ForecastInitialisation initialisation = ForecastInitialisation.of(leader, filter, past);
+    Surrogate model = initialisation.model();
+    double share = randomShare(model);
+    Series rows = initialisation.start().measured();
+    double[][] states = new double[members][];
+    for (int m = 0; m < members; m++) {
+      states[m] =
+          m > 0 && share == 1
+              ? states[0]
+              : ForecastStart.after(perturbed(rows, 1 - share, random), model.history())
+                  .state(model);
+    }
+    double[][][] paths =
+        run(
+            model,
+            Dense.transpose(states),
+            initialisation.trajectory(future),
+            initialisation.empty() + future.rows() - 1,
+            random);
+    return Arrays.stream(paths)
+        .map(path -> Arrays.copyOfRange(path, initialisation.empty(), path.length))
+        .toArray(double[][][]::new);
+  }
+
+  private Series perturbed(Series rows, double share, RandomGenerator random) {
+    double[][] values = new double[rows.rows()][];
+    for (int n = 0; n < values.length; n++) {
+      values[n] = rows.row(n);
+      Vectors.addScaled(Math.sqrt(share), draw(random), values[n]);
+    }
+    return rows.withValues(Dense.transpose(values));
+  }
+
+  /** Steps a batch of states, which all follow the first point of a trajectory. */
+  double[][][] run(
+      Surrogate model,
+      double[][] states,
+      TrajectoryForcing trajectory,
+      int steps,
+      RandomGenerator random) {
+    int members = states[0].length;
+    double share = randomShare(model);
+    Forcing forcing = Forcing.of(1);
+    Propagator propagator = model.propagator(forcing.select(members, member -> 0));
+    double[][][] paths = new double[members][steps][model.variables()];
+    for (int step = 0; step < steps; step++) {
+      trajectory.set(forcing, step);
+      propagator.advance(states);
+      for (int m = 0; m < members; m++) {
+        if (model instanceof HiddenStateModel partly) {
+          for (int i = 0; i < partly.noise().width(); i++) {
+            states[i][m] +=
+                Math.sqrt(partly.noise().model(i) * forcing.length(0)) * random.nextGaussian();
+          }
+        }
+        double[] error = draw(random);
+        for (int v = 0; v < error.length; v++) {
+          states[model.position(v)][m] += Math.sqrt(share * forcing.length(0)) * error[v];
+          paths[m][step][v] = states[model.position(v)][m];
+        }
+      }
+    }
+    return paths;
+  }
+
+  /** Returns a row of a path as it would be measured. */
+  double[] measured(Surrogate model, double[] row, RandomGenerator random) {
+    double[] noisy = row.clone();
+    Vectors.addScaled(Math.sqrt(1 - randomShare(model)), draw(random), noisy);
+    return noisy;
+  }
+
+  private double[] draw(RandomGenerator random) {
+    double[] error = new double[residuals[0].length];
+    for (int k = 0; k < MIXED; k++) {
+      Vectors.addScaled(
+          random.nextGaussian() / Math.sqrt(MIXED),
+          residuals[random.nextInt(residuals.length)],
+          error);
+    }
+    return error;
+  }
+}

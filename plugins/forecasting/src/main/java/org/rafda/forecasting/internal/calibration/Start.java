@@ -1,0 +1,124 @@
+package org.rafda.forecasting.internal.calibration;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.rafda.api.model.Surrogate;
+import org.rafda.forecasting.internal.surrogates.FilteredStart;
+import org.rafda.forecasting.internal.surrogates.StartFilter;
+import org.rafda.statespace.surrogates.ForecastStart;
+import org.rafda.statespace.systems.Separation;
+import org.rafda.statespace.validation.Candidate;
+import org.rafda.statespace.validation.Recipe;
+import org.rafda.statespace.validation.Validation;
+
+/**
+ * How a model's forecasts begin.
+ *
+ * @param filter what assimilates the recent rows; empty to take the last rows as they are
+ * @param candidate how the model forecasts the held-out rows when it is started so
+ */
+public record Start(Optional<StartFilter> filter, Candidate candidate) {
+  /** The model errors to try for a field that is too large for a covariance, and its rows. */
+  private static final double[] FIELD_NOISES = {1, 0.25, 0.06, 0.015, 0.004};
+
+  private static final int FIELD_LEAD = 20;
+
+  /**
+   * The model errors to try in turn, as multiples of the noise, each with the rows that a filter
+   * then remembers.
+   */
+  private static final double[] MODEL_NOISES = {1, 0.03, 1e-3, 1e-5, 1e-8};
+
+  private static final int[] LEADS = {40, 40, 80, 250, 500};
+
+  private static final double LYAPUNOV_TIMES = 8;
+
+  /** A filter must leave less than this share of the error to be worth its cost. */
+  private static final double WORTHWHILE = 0.97;
+
+  /** Returns the start with which a candidate does best on the held-out rows. */
+  public static Start choose(Validation validation, Candidate raw) {
+    Start plain = new Start(Optional.empty(), raw);
+    if (!canFilter(raw.fits().get(0))) {
+      return plain;
+    }
+    Start best = descend(validation, raw.recipe(), raw.fits(), validation.noise(), 0);
+    return best.candidate.score() < WORTHWHILE * raw.score() ? best : plain;
+  }
+
+  /**
+   * Returns the best filter for a model of the noise, whose variance is known.
+   *
+   * @param exact whether it needed no model error in training, so that none is tried first
+   */
+  public static Start ofModel(
+      Validation validation, Recipe recipe, List<Surrogate> fits, double[] noise, boolean exact) {
+    return canFilter(fits.get(0))
+        ? descend(validation, recipe, fits, noise, exact ? MODEL_NOISES.length - 2 : 1)
+        : new Start(Optional.empty(), validation.score(recipe, fits));
+  }
+
+  /** Moves from one model error to its neighbours for as long as typical forecasts improve. */
+  private static Start descend(
+      Validation validation, Recipe recipe, List<Surrogate> fits, double[] noise, int first) {
+    boolean field = validation.variables() > StartFilter.LARGEST_STATE;
+    double[] errors = field ? FIELD_NOISES : MODEL_NOISES;
+    int memory = field ? FIELD_LEAD : memory(validation, fits.get(0));
+    IntFunction<Start> attempt =
+        level ->
+            filtered(
+                validation,
+                recipe,
+                fits,
+                new StartFilter(Math.min(LEADS[level], memory), noise, errors[level]));
+    Start best = attempt.apply(first);
+    for (int direction : new int[] {1, -1}) {
+      Start before = best;
+      for (int level = first + direction; level >= 0 && level < LEADS.length; level += direction) {
+        Start next = attempt.apply(level);
+        if (!(next.candidate.errors().typical() < best.candidate.errors().typical())) {
+          break;
+        }
+        best = next;
+      }
+      if (!best.equals(before)) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  /** Returns the rows after which chaos has made a filter forget all that came before. */
+  private static int memory(Validation validation, Surrogate model) {
+    if (model.isDriven()) {
+      return Integer.MAX_VALUE;
+    }
+    List<ForecastStart> origins = validation.folds().get(0).origins();
+    double rate =
+        Separation.perCall(
+            model.propagator(2),
+            ForecastStart.states(model, origins.subList(0, 1)),
+            model::isBookkeeping,
+            2 * LEADS[LEADS.length - 1],
+            validation.training().random().stream("twins"));
+    return rate > 0 ? Math.max(LEADS[0], (int) (LYAPUNOV_TIMES / rate)) : Integer.MAX_VALUE;
+  }
+
+  /** Tells whether a model's state is a single row, or a window small enough to filter. */
+  static boolean canFilter(Surrogate model) {
+    return !(model instanceof FilteredStart)
+        && model.dimension() == model.window() * model.variables()
+        && (model.dimension() <= StartFilter.LARGEST_STATE || model.window() == 1);
+  }
+
+  private static Start filtered(
+      Validation validation, Recipe raw, List<Surrogate> fits, StartFilter filter) {
+    Recipe.Timed filtered = training -> filter.on(raw.learner().learn(training));
+    Recipe recipe =
+        new Recipe(
+            raw.description() + ", start assimilated from " + filter.lead() + " rows", filtered);
+    return new Start(
+        Optional.of(filter), validation.score(recipe, fits.stream().map(filter::on).toList()));
+  }
+}

@@ -1,0 +1,259 @@
+package org.rafda.forecasting.internal.calibration;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rafda.api.Covariance;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Series;
+import org.rafda.api.model.InputSummary;
+import org.rafda.api.model.StateEstimates;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.api.report.Findings;
+import org.rafda.api.statespace.Dynamics;
+import org.rafda.statespace.DifferenceStep;
+import org.rafda.statespace.Differentiable;
+import org.rafda.statespace.InnovationSums;
+import org.rafda.statespace.Noise;
+import org.rafda.statespace.Smoother;
+import org.rafda.statespace.learning.Climatology;
+import org.rafda.statespace.learning.ManyColumns;
+import org.rafda.statespace.series.NoiseLevel;
+import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.surrogates.Average;
+import org.rafda.statespace.surrogates.HiddenStateModel;
+import org.rafda.statespace.surrogates.SelfStarting;
+import org.rafda.statespace.surrogates.Wrapper;
+
+/**
+ * Estimates the true values behind measured rows, with the noise and the model error under which
+ * those rows are most likely.
+ */
+public final class StateEstimation {
+  /** The most rows from which the noise is estimated, and the fewest. */
+  private static final int MOST_ROWS = 4096;
+
+  private static final int FEWEST_ROWS = 32;
+
+  /** The factor by which the model error is moved while the likelihood grows. */
+  private static final double MOVE = 4;
+
+  private static final int MOST_MOVES = 16;
+
+  /** The step of finite differences, in standard deviations of the noise. */
+  private static final double PROBE = 1e-2;
+
+  private static final int MOST_LISTED = 10;
+
+  private final Surrogate model;
+  private final Training rows;
+  private final boolean causal;
+
+  /** A level of noise, and −2 log likelihood of some rows under it. */
+  private record Level(Noise noise, double deviance) {}
+
+  /** Prepares to estimate; if {@code causal}, each row from no later one. */
+  StateEstimation(Surrogate surrogate, Training rows, boolean causal) {
+    this.causal = causal;
+    this.rows = rows;
+    model =
+        withOneState(surrogate, rows.findings())
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "this model cannot assimilate: it has no one state that it steps, as analogues have not. Fit again with a learner such as variational or autoregression."));
+    if (ManyColumns.areTooMany(rows.problem())) {
+      throw new InvalidInputException(
+          "the cost of assimilating grows as the cube of the columns, and "
+              + model.variables()
+              + " are too many for "
+              + rows.problem().rows()
+              + " rows. Give fewer rows, or fit with the learner pod.");
+    }
+    if (!model.isContinuous() && !rows.problem().isEven()) {
+      throw new InvalidInputException(
+          "this model is a map, and can assimilate only evenly spaced rows. Fit a vector field, as the learner variational does to uneven rows.");
+    }
+  }
+
+  /** Tells whether a model, or one of its members, has one state to estimate. */
+  public static boolean isPossible(Surrogate model) {
+    return withOneState(model, Findings.ignored()).isPresent();
+  }
+
+  private static Optional<Surrogate> withOneState(Surrogate model, Findings findings) {
+    if (model instanceof Average average) {
+      Optional<Surrogate> leader =
+          average.members().stream()
+              .flatMap(member -> withOneState(member, findings).stream())
+              .findFirst();
+      leader.ifPresent(
+          found ->
+              findings.note(
+                  "The model is a mean of several, and the best one that has a state assimilates."));
+      return leader;
+    }
+    if (model instanceof HiddenStateModel) {
+      return Optional.of(model);
+    }
+    if (model instanceof Wrapper wrapper && model instanceof SelfStarting) {
+      return withOneState(wrapper.model(), findings);
+    }
+    return Optional.of(model)
+        .filter(plain -> plain.dimension() == plain.window() * plain.variables());
+  }
+
+  /** Returns the estimates from all the rows. */
+  List<StateEstimates> smoothed() {
+    List<Series> all = rows.trajectories();
+    Climatology climate = climate(all);
+    Noise noise = likeliest(Rows.between(all, 0, MOST_ROWS), climate);
+    report(noise);
+    List<FilterPass> passes = filter(all, noise, climate, new InnovationSums(noise));
+    rows.workers().forEach(passes.size(), k -> passes.get(k).smooth(new Smoother(step(noise))));
+    return passes.stream().map(this::estimates).toList();
+  }
+
+  /**
+   * Returns estimates that use no later row, even for the noise. That is estimated again whenever
+   * the rows seen have doubled, and the first rows go by what the model knows.
+   *
+   * @param firstErrors the variance of the model's held-out errors one step ahead
+   */
+  List<StateEstimates> filtered(InputSummary range, double[] firstErrors) {
+    double[] halves = Arrays.stream(firstErrors).map(variance -> variance / 2).toArray();
+    Noise noise = firstNoise(Covariance.diagonal(halves));
+    Climatology climate = Climatology.of(range, Covariance.diagonal(halves));
+    long total = Rows.count(rows.trajectories());
+    List<FilterPass> passes = List.of();
+    for (long end = FEWEST_ROWS; ; end = end < MOST_ROWS ? 2 * end : total) {
+      List<Series> seen = Rows.between(rows.trajectories(), 0, end);
+      List<FilterPass> longer = filter(seen, noise, climate, new InnovationSums(noise));
+      for (int k = 0; k < passes.size(); k++) {
+        longer.get(k).keep(passes.get(k));
+      }
+      passes = longer;
+      if (end >= total) {
+        return passes.stream().map(this::estimates).toList();
+      }
+      if (Rows.vary(seen)) {
+        climate = climate(seen);
+        noise = likeliest(seen, climate);
+      }
+    }
+  }
+
+  private static Climatology climate(List<Series> seen) {
+    return Climatology.of(seen, Covariance.diagonal(NoiseLevel.estimate(seen)));
+  }
+
+  private Optional<Covariance> given() {
+    return Climatology.given(rows.problem());
+  }
+
+  private Optional<HiddenStateModel> hidden() {
+    return model instanceof HiddenStateModel partly ? Optional.of(partly) : Optional.empty();
+  }
+
+  /**
+   * Returns the noise to start from. A model with hidden variables has found its own errors in
+   * training.
+   */
+  private Noise firstNoise(Covariance estimated) {
+    Covariance noise = given().orElse(estimated);
+    return hidden()
+        .map(partly -> withLeastModelError(partly.noise().withObservation(noise), partly.climate()))
+        .orElseGet(
+            () ->
+                new Noise(
+                    noise,
+                    IntStream.range(0, noise.size()).mapToDouble(estimated::variance).toArray()));
+  }
+
+  /**
+   * A fit to long forecasts may have allowed no model error at all, which no factor would raise.
+   */
+  private static Noise withLeastModelError(Noise noise, InputSummary climate) {
+    double[] variances =
+        IntStream.range(0, noise.width())
+            .mapToDouble(v -> climate.deviation(v) * climate.deviation(v))
+            .toArray();
+    return IntStream.range(0, noise.width()).anyMatch(v -> noise.model(v) > 0)
+        ? noise
+        : noise.withModelPlus(v -> noise.share(variances) * variances[v]);
+  }
+
+  private StateEstimates estimates(FilterPass pass) {
+    return pass.estimates(hidden().map(HiddenStateModel::names).orElse(List.of()));
+  }
+
+  private Noise likeliest(List<Series> seen, Climatology climate) {
+    Level best = level(seen, firstNoise(climate.noise()), climate);
+    for (double move : new double[] {1 / MOVE, MOVE}) {
+      for (int i = 0; i < MOST_MOVES; i++) {
+        Level moved = level(seen, best.noise.withModelTimes(move), climate);
+        if (!(moved.deviance < best.deviance - 1)) {
+          break;
+        }
+        best = moved;
+      }
+    }
+    // A learned model's errors persist, so white ones of the likeliest size would make the filter
+    // too sure.
+    return best.noise.withModelTimes(MOVE);
+  }
+
+  /** Scores a level of noise. One that was not given is then scaled to match the innovations. */
+  private Level level(List<Series> seen, Noise noise, Climatology climate) {
+    InnovationSums sums = new InnovationSums(noise);
+    filter(seen, noise, climate, sums);
+    boolean known = given().isPresent();
+    double deviance = sums.deviance(sums.misfit(), known);
+    return new Level(
+        known ? noise : noise.rescaled(sums::excess),
+        Double.isNaN(deviance) ? Double.POSITIVE_INFINITY : deviance);
+  }
+
+  private List<FilterPass> filter(
+      List<Series> seen, Noise noise, Climatology climate, InnovationSums sums) {
+    Dynamics step = step(noise);
+    Climatology whole =
+        hidden().map(partly -> climate.withHidden(partly.climate())).orElse(climate);
+    Optional<Function<Series, double[]>> guess =
+        hidden().map(partly -> later -> partly.guesses(causal ? later.slice(0, 1) : later).get(0));
+    return seen.stream()
+        .map(series -> new FilterPass(step, series, noise, whole, guess, sums))
+        .toList();
+  }
+
+  private Dynamics step(Noise noise) {
+    return Differentiable.stepOf(model, 1)
+        .orElseGet(
+            () ->
+                new DifferenceStep(
+                    model,
+                    model.variables(),
+                    IntStream.range(0, model.dimension())
+                        .map(i -> i % model.variables())
+                        .mapToDouble(
+                            v -> PROBE * Math.sqrt(noise.observation(v, v) + noise.model(v)))
+                        .toArray()));
+  }
+
+  private void report(Noise noise) {
+    rows.findings()
+        .note(
+            noise.table(rows.problem()).rows().stream()
+                .limit(MOST_LISTED)
+                .map(cells -> cells.get(0) + " " + cells.get(1) + " and " + cells.get(2))
+                .collect(
+                    Collectors.joining(
+                        ", ",
+                        "The variances of the noise and of the model's error in a step are taken as: ",
+                        noise.columns() > MOST_LISTED ? ", ..." : ".")));
+  }
+}

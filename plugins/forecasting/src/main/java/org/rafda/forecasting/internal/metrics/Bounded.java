@@ -1,0 +1,92 @@
+package org.rafda.forecasting.internal.metrics;
+
+import jakarta.inject.Inject;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.metric.Evaluation;
+import org.rafda.api.metric.HeldOut;
+import org.rafda.api.metric.Metric;
+import org.rafda.api.metric.Score;
+import org.rafda.api.plugin.Setting;
+import org.rafda.api.system.DynamicalSystem;
+import org.rafda.statespace.scoring.Climate;
+import org.rafda.statespace.scoring.Clock;
+import org.rafda.statespace.scoring.Runs;
+import org.rafda.statespace.series.Bins;
+
+/** The fraction of long free runs in which every variable stays near its true range throughout. */
+public final class Bounded implements Metric {
+  /** How long to run, and how far a run may stray. */
+  public record Settings(
+      @Setting(help = "The number of steps in each run", defaultValue = "10000", min = 1) int steps,
+      @Setting(help = "The number of runs", defaultValue = "4", min = 1, max = 100_000) int starts,
+      @Setting(
+              help = "How far a variable may leave its true range, as a fraction of that range",
+              defaultValue = "0.5",
+              min = 0)
+          double margin) {}
+
+  private final Settings settings;
+  private final Optional<DynamicalSystem> system;
+
+  @Inject
+  Bounded(Settings settings, Optional<DynamicalSystem> system) {
+    this.settings = settings;
+    this.system = system;
+  }
+
+  @Override
+  public void check(Problem problem, Objections objections) {
+    Runs.checkEndless("bounded", system, problem, objections);
+  }
+
+  @Override
+  public OptionalDouble ideal() {
+    return OptionalDouble.of(1);
+  }
+
+  @Override
+  public List<Score> score(Evaluation evaluation) {
+    Climate climate = Climate.of(Runs.survey(evaluation, Clock.of(Optional.empty(), system)));
+    List<Bins> allowed =
+        IntStream.range(0, evaluation.surrogate().variables())
+            .mapToObj(v -> Bins.around(climate.range(v), settings.margin(), 1))
+            .toList();
+    List<HeldOut> stretches = Runs.stretches(evaluation, settings.starts(), 1);
+    Runs runs = new Runs(evaluation.surrogate(), Runs.starts(stretches), 1);
+    BitSet strayed = new BitSet();
+    for (int step = 0;
+        step < settings.steps() && strayed.cardinality() < stretches.size();
+        step++) {
+      runs.advance();
+      for (int v = 0; v < allowed.size(); v++) {
+        for (int run = 0; run < stretches.size(); run++) {
+          if (!allowed.get(v).contains(runs.value(run, v))) {
+            strayed.set(run);
+          }
+        }
+      }
+    }
+    return List.of(Score.of(1 - (double) strayed.cardinality() / stretches.size()));
+  }
+
+  @Override
+  public List<Score> scoreFailure(Problem problem) {
+    return List.of(Score.of(0));
+  }
+
+  @Override
+  public String unit() {
+    return "fraction of runs";
+  }
+
+  @Override
+  public Stretches stretches(Problem problem) {
+    return Runs.driving(settings.starts(), settings.steps(), problem);
+  }
+}

@@ -1,0 +1,88 @@
+package org.rafda.forecasting.internal.metrics;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
+import org.rafda.api.metric.Evaluation;
+import org.rafda.api.metric.HeldOut;
+import org.rafda.api.metric.Metric;
+import org.rafda.api.metric.Score;
+import org.rafda.api.plugin.Setting;
+import org.rafda.api.report.Axes;
+import org.rafda.api.report.Curve;
+import org.rafda.api.system.DynamicalSystem;
+import org.rafda.statespace.scoring.Climate;
+import org.rafda.statespace.scoring.Clock;
+import org.rafda.statespace.scoring.ForecastPictures;
+import org.rafda.statespace.scoring.RunningMean;
+import org.rafda.statespace.scoring.Runs;
+
+/**
+ * The squared error over each variable's held-out variance, averaged over starts, variables and
+ * steps 1 to H. Forecasting the mean scores about 1. It needs no system, so it suits measured data.
+ */
+public final class NormalisedMse implements Metric {
+  /** How far ahead, and how often, to forecast. */
+  public record Settings(
+      @Setting(
+              help = "The number of steps H in each forecast",
+              defaultValue = "50",
+              min = 1,
+              max = 1_000_000)
+          int steps,
+      @Setting(help = "The most forecasts to average", defaultValue = "200", min = 1, max = 100_000)
+          int starts) {}
+
+  private static final Axes AXES =
+      Axes.of("Normalised error by step", "steps ahead", "squared error / variance");
+
+  private final Settings settings;
+  private final Optional<DynamicalSystem> system;
+
+  @Inject
+  public NormalisedMse(Settings settings, Optional<DynamicalSystem> system) {
+    this.settings = settings;
+    this.system = system;
+  }
+
+  @Override
+  public OptionalDouble ideal() {
+    return OptionalDouble.of(0);
+  }
+
+  @Override
+  public List<Score> score(Evaluation evaluation) {
+    List<HeldOut> stretches = Runs.stretches(evaluation, settings.starts(), settings.steps());
+    double[] variances = Climate.of(stretches).variances(stretches.get(0).truth().columns());
+    Runs runs = new Runs(evaluation.surrogate(), Runs.starts(stretches), 1);
+    RunningMean overall = new RunningMean();
+    double[] steps = new double[settings.steps()];
+    double[] byStep = new double[settings.steps()];
+    for (int step = 1; step <= settings.steps(); step++) {
+      runs.advance();
+      RunningMean errors = new RunningMean();
+      for (int run = 0; run < stretches.size(); run++) {
+        Series truth = stretches.get(run).truth();
+        if (step < truth.rows()) {
+          runs.addNormalisedErrors(run, truth, step, variances, errors);
+        }
+      }
+      overall.addAll(errors);
+      steps[step - 1] = step;
+      byStep[step - 1] = errors.value();
+    }
+    if (evaluation.findings().wanted()) {
+      evaluation.findings().add(Curve.of(AXES, "", steps, byStep));
+      ForecastPictures.draw(evaluation, Clock.of(Optional.empty(), system), settings.steps());
+    }
+    return List.of(Score.of(overall.value()));
+  }
+
+  @Override
+  public Stretches stretches(Problem problem) {
+    return new Stretches(settings.starts(), settings.steps());
+  }
+}

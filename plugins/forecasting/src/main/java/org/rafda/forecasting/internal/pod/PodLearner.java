@@ -1,0 +1,118 @@
+package org.rafda.forecasting.internal.pod;
+
+import jakarta.inject.Inject;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.model.Footprint;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.api.plugin.Setting;
+import org.rafda.forecasting.internal.surrogates.Reduced;
+
+/** Has another learner forecast the coefficients of the leading POD modes. */
+public final class PodLearner implements Learner {
+  private static final String OWN = "learner.";
+
+  public record Settings(
+      @Setting(
+              help =
+                  "The number of modes; if left out, those above the noise, up to "
+                      + Pod.MOST_MODES,
+              min = 1,
+              max = 1000)
+          Optional<Integer> rank,
+      @Setting(help = "What learns the coefficients", defaultValue = "auto") Learner learner) {}
+
+  private final Settings settings;
+  private final LearnerFactory factory;
+
+  @Inject
+  PodLearner(Settings settings, LearnerFactory factory) {
+    this.settings = settings;
+    this.factory = factory;
+  }
+
+  @Override
+  public boolean checksItsParts() {
+    return true;
+  }
+
+  @Override
+  public void check(Problem problem, Objections objections) {
+    if ("local".equals(factory.given().get("model.type"))) {
+      objections.add("", "modes have no neighbours, so pod does not go with the model local");
+    }
+    if (settings.rank().filter(rank -> rank > problem.variables()).isPresent()) {
+      objections.add("rank", "can be at most the number of columns, " + problem.variables());
+    }
+  }
+
+  @Override
+  public Surrogate learn(Training training) {
+    Pod pod = new Pod(training, settings.rank());
+    pod.report();
+    Training coefficients = Reduced.project(pod.modes(), training);
+    return Reduced.learn(pod.modes(), inner(coefficients.problem()), coefficients);
+  }
+
+  /** The modes stay as they were first found. */
+  @Override
+  public Surrogate update(Surrogate previous, Training training) {
+    if (!(previous instanceof Reduced reduced)) {
+      throw new InvalidInputException("this model has no modes to go on learning with");
+    }
+    Training coefficients = Reduced.project(reduced.modes(), training);
+    return new Reduced(
+        reduced.modes(),
+        inner(coefficients.problem()).update(reduced.model(), coefficients),
+        Optional.empty());
+  }
+
+  /**
+   * Builds the inner learner as if it had been named alone, and checks it, once the rank is known.
+   */
+  private Learner inner(Problem coefficients) {
+    Map<String, Object> given = new LinkedHashMap<>();
+    factory
+        .given()
+        .forEach(
+            (path, value) -> {
+              if (!path.startsWith(OWN)) {
+                given.put(path, value);
+              } else if (path.startsWith(OWN + "learner")) {
+                given.put(path.substring(OWN.length()), value);
+              }
+            });
+    Learner learner = factory.create(given, coefficients);
+    Footprint footprint = learner.footprint(coefficients);
+    if (footprint.bytes() > Runtime.getRuntime().maxMemory()) {
+      throw new InvalidInputException(
+          "learning %d modes needs %d MB of memory, which is more than Java has; lower learner.rank or %s"
+              .formatted(coefficients.variables(), footprint.bytes() >> 20, footprint.settings()));
+    }
+    return learner;
+  }
+
+  @Override
+  public Footprint footprint(Problem problem) {
+    long vectors = 4L * settings.rank().orElse(Pod.MOST_MODES);
+    return new Footprint(
+        Double.BYTES * vectors * (problem.rows() + problem.variables()), "learner.rank");
+  }
+
+  @Override
+  public boolean takesUnevenRows() {
+    return settings.learner().takesUnevenRows();
+  }
+
+  @Override
+  public boolean takesInputs() {
+    return settings.learner().takesInputs();
+  }
+}

@@ -1,0 +1,236 @@
+package org.rafda.learning.internal.ekf;
+
+import jakarta.inject.Inject;
+import java.lang.annotation.Target;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.Footprint;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.ModelForm;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.api.model.Wiring;
+import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.api.plugin.Setting;
+import org.rafda.api.statespace.Dynamics;
+import org.rafda.numerics.Dense;
+import org.rafda.statespace.Segment;
+import org.rafda.statespace.WiredDynamics;
+import org.rafda.statespace.features.ReducedFeatureBasis;
+import org.rafda.statespace.learning.Climatology;
+import org.rafda.statespace.learning.FeatureInputs;
+import org.rafda.statespace.learning.FilterLearning;
+import org.rafda.statespace.learning.FilterLearning.PriorMean;
+import org.rafda.statespace.learning.ManyColumns;
+import org.rafda.statespace.learning.OtherLearner;
+import org.rafda.statespace.learning.ParametricFit;
+import org.rafda.statespace.learning.ParametricForm;
+import org.rafda.statespace.learning.Ridge;
+import org.rafda.statespace.surrogates.FeatureModel;
+import org.rafda.statespace.wiring.DrivenWiring;
+
+/**
+ * RAFDA with the ensemble replaced by a mean and a whole covariance. Over a long record an
+ * ensemble's sampling error makes the weights wander, and this filter has none. Its cost grows with
+ * the square of the number of weights, so it relies on compression.
+ */
+public final class EkfLearner implements Learner {
+  /** The prior and the model error. */
+  public record Settings(
+      @Setting(help = FilterLearning.GAMMA, above = 0) Optional<Double> gamma,
+      @Setting(help = FilterLearning.PRIOR_MEAN, defaultValue = "ridge") PriorMean priorMean,
+      @Setting(help = FilterLearning.BETA, defaultValue = "4e-5", above = 0) double beta,
+      @Setting(help = FilterLearning.MODEL_NOISE, defaultValue = "0", min = 0) double modelNoise,
+      @Setting(help = FilterLearning.MODEL_NOISE_RATIO, defaultValue = "0", min = 0)
+          double modelNoiseRatio,
+      @Setting(help = ReducedFeatureBasis.COMPRESS, defaultValue = "true") boolean compress,
+      @Setting(help = FilterLearning.CHECK_TRACKING, defaultValue = "true") boolean checkTracking,
+      @Setting(help = FilterLearning.TARGET) Optional<Target> target)
+      implements FilterLearning {}
+
+  /**
+   * The most states and weights: their covariance then takes 200 MB, and a pass over it each step.
+   */
+  private static final int MOST_UNKNOWNS = 5000;
+
+  /** The inputs on which the features are decorrelated. */
+  private static final int SAMPLE = 2048;
+
+  private final Settings settings;
+  private final FeatureMap features;
+  private final ModelForm form;
+  private final LearnerFactory factory;
+
+  @Inject
+  EkfLearner(Settings settings, FeatureMap features, ModelForm form, LearnerFactory factory) {
+    this.factory = factory;
+    this.settings = settings;
+    this.features = features;
+    this.form = form;
+  }
+
+  @Override
+  public void check(Problem problem, Objections objections) {
+    settings.check(form, problem, objections);
+    ManyColumns.checkCubic("ekf", problem, objections);
+
+    boolean exact =
+        problem
+            .noise()
+            .filter(noise -> IntStream.range(0, noise.size()).anyMatch(v -> noise.variance(v) == 0))
+            .isPresent();
+    if (exact && settings.modelNoise() == 0) {
+      objections.add(
+          "",
+          "ekf needs observations.noise-variance or model-noise above 0, or its covariance collapses");
+    }
+  }
+
+  @Override
+  public boolean takes(ModelForm given) {
+    return !given.hasOwnState() || given instanceof ParametricForm;
+  }
+
+  @Override
+  public boolean takesUnevenRows() {
+    return true;
+  }
+
+  @Override
+  public Surrogate learn(Training training) {
+    return form instanceof ParametricForm equations
+        ? learn(equations, training)
+        : learnWeights(training);
+  }
+
+  private Surrogate learn(ParametricForm equations, Training training) {
+    ParametricFit first = equations.start(features, false, training);
+    Dynamics step = first.dynamics(1);
+    double[] variances = settings.priorVariances(first);
+    EkfState state =
+        training
+            .checkpoints()
+            .latest(EkfState.class)
+            .orElseGet(
+                () ->
+                    EkfState.prior(
+                        first.parameters(),
+                        i -> variances[i],
+                        step.dimension(),
+                        Climatology.of(training)));
+    List<Segment> record = first.record();
+    new EkfRun(
+            settings.checkTracking(),
+            step,
+            settings.modelErrors(first, state.climate),
+            (filter, k) ->
+                filter.start(record.get(k).observed(), record.get(k).rows()[0], first::variance),
+            state,
+            training.withTrajectories(record.stream().map(Segment::observed).toList()))
+        .run();
+    double[] theta = state.parameters(step.dimension());
+    return first
+        .at(theta, record, first.noise())
+        .settled()
+        .finish(
+            IntStream.range(0, first.sizes().length)
+                .mapToDouble(u -> Math.sqrt(state.covariance[u][u]))
+                .toArray(),
+            state.draws(theta.length, first::onFeatures, training.random()));
+  }
+
+  FeatureModel learnWeights(Training training) {
+    Wiring wiring = DrivenWiring.of(form.wire(training.problem()), training.trajectories());
+    ReducedFeatureBasis basis = FeatureInputs.draw(features, wiring, training, settings.compress());
+    long unknowns = unknowns(wiring, basis.features().size());
+    if (unknowns > MOST_UNKNOWNS) {
+      throw new InvalidInputException(
+          String.format(
+              Locale.ROOT,
+              "ekf holds the covariance of at most %d states and weights, and this model has %d; lower features.size, share weights with the local form, or use rafda",
+              MOST_UNKNOWNS,
+              unknowns));
+    }
+    Wiring learned = settings.learned(wiring, basis, training);
+    double[][] inputs = new FeatureInputs(wiring, training.trajectories()).sample(SAMPLE);
+    ReducedFeatureBasis components = basis.decorrelated(inputs);
+    double gamma = settings.priorVariance(basis, learned, training);
+    EkfState state =
+        training
+            .checkpoints()
+            .latest(EkfState.class)
+            .orElseGet(
+                () ->
+                    EkfState.prior(
+                        components.closestTo(
+                            Dense.product(
+                                settings.priorWeights(basis, learned, training),
+                                basis.evaluate(inputs)),
+                            inputs),
+                        i -> gamma,
+                        wiring.dimension(),
+                        Climatology.of(training)));
+    return run(learned, components, state, training);
+  }
+
+  @Override
+  public Surrogate update(Surrogate previous, Training training) {
+    if (form.hasOwnState()) {
+      return OtherLearner.updateByEnsemble(factory, previous, training);
+    }
+    if (!(previous instanceof EkfModel model)) {
+      throw new InvalidInputException(
+          "this model holds no covariance to go on learning with; fit it again on all the rows");
+    }
+    return run(model.wiring(), model.basis(), model.resume(), training);
+  }
+
+  private EkfModel run(
+      Wiring wiring, ReducedFeatureBasis basis, EkfState state, Training training) {
+    Climatology climate = state.climate;
+    int width = wiring.variables();
+    double[] means =
+        IntStream.range(0, wiring.dimension()).mapToDouble(i -> climate.mean(i % width)).toArray();
+    new EkfRun(
+            settings.checkTracking(),
+            WiredDynamics.of(wiring, basis, 1),
+            settings.modelErrors(training.problem(), climate.noise()),
+            (filter, k) ->
+                filter.start(
+                    training.trajectories().get(k), means, i -> climate.variance(i % width)),
+            state,
+            training)
+        .run();
+    return new EkfModel(
+        new FeatureModel(
+            wiring, basis.features(), basis.onFeatures(state.parameters(wiring.dimension()))),
+        basis,
+        state);
+  }
+
+  private static long unknowns(Wiring wiring, int features) {
+    return wiring.dimension() + (long) wiring.outputs() * features;
+  }
+
+  @Override
+  public Footprint footprint(Problem problem) {
+    Wiring wiring = form.wire(problem);
+    int size = features.size(wiring.inputs());
+    long unknowns = Math.min(unknowns(wiring, size), MOST_UNKNOWNS);
+    return new Footprint(
+        Ridge.bytes(wiring, size)
+            + Double.BYTES * (unknowns * (unknowns + 4L * wiring.variables()) + 2L * size * size),
+        "features.size");
+  }
+
+  @Override
+  public boolean takesInputs() {
+    return true;
+  }
+}

@@ -1,0 +1,45 @@
+package org.rafda.learning.internal.features;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.Features;
+import org.rafda.api.model.InputSummary;
+import org.rafda.api.plugin.Setting;
+import org.rafda.statespace.features.JoinedFeatures;
+
+/** Several families of features on the same inputs, such as tanh and linear ones. */
+public final class JoinedMap implements FeatureMap {
+  public record Settings(
+      @Setting(help = "The feature maps to put end to end") List<FeatureMap> maps) {
+    public Settings {
+      if (maps.isEmpty()) {
+        throw new InvalidInputException("maps must list at least one feature map");
+      }
+    }
+  }
+
+  private final List<FeatureMap> maps;
+
+  @Inject
+  JoinedMap(Settings settings) {
+    this.maps = settings.maps();
+  }
+
+  @Override
+  public int size(int inputs) {
+    return maps.stream().mapToInt(map -> map.size(inputs)).sum();
+  }
+
+  @Override
+  public Features draw(InputSummary inputs, RandomGenerator random) {
+    List<Features> parts = new ArrayList<>();
+    for (FeatureMap map : maps) {
+      parts.add(map.draw(inputs, random));
+    }
+    return JoinedFeatures.endToEnd(parts);
+  }
+}

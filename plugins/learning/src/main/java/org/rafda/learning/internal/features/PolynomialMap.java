@@ -1,0 +1,58 @@
+package org.rafda.learning.internal.features;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.Features;
+import org.rafda.api.model.InputSummary;
+import org.rafda.api.plugin.Setting;
+import org.rafda.statespace.features.PolynomialFeatures;
+
+/** Every monomial of the standardised inputs up to a degree, the constant included. */
+public final class PolynomialMap implements FeatureMap {
+  private static final int MOST = 100_000;
+
+  /** The degree. */
+  public record Settings(
+      @Setting(
+              help = "The highest total degree; 1 gives a constant and the inputs themselves",
+              defaultValue = "2",
+              min = 0,
+              max = PolynomialFeatures.HIGHEST_DEGREE)
+          int degree) {}
+
+  private final Settings settings;
+
+  @Inject
+  public PolynomialMap(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public int size(int inputs) {
+    double count = PolynomialFeatures.count(inputs, settings.degree());
+    if (count > MOST) {
+      throw new InvalidInputException(
+          "polynomials of degree "
+              + settings.degree()
+              + " in "
+              + inputs
+              + " inputs have more than "
+              + MOST
+              + " terms; lower the degree, or use random features");
+    }
+    return (int) count;
+  }
+
+  @Override
+  public Features draw(InputSummary inputs, RandomGenerator random) {
+    size(inputs.size());
+    double[] centres = new double[inputs.size()];
+    double[] scales = new double[inputs.size()];
+    Arrays.setAll(centres, inputs::mean);
+    Arrays.setAll(scales, i -> inputs.deviation(i) > 0 ? inputs.deviation(i) : 1);
+    return PolynomialFeatures.upTo(settings.degree(), centres, scales);
+  }
+}

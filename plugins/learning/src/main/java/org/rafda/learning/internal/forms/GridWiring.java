@@ -1,0 +1,163 @@
+package org.rafda.learning.internal.forms;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rafda.api.Grid;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.model.Wiring;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
+import org.rafda.statespace.wiring.Edged;
+import org.rafda.statespace.wiring.SkippingWiring;
+
+/**
+ * Each site of a grid sees every field at the points within a radius of it, in row-major order.
+ *
+ * <p>A point that is masked or beyond an open edge takes the site's own value, so that no gradient
+ * points out of the domain. For each direction in which that happens anywhere, a further input
+ * gives the share of the stencil's points on that side that are absent.
+ */
+public final class GridWiring implements SkippingWiring, Edged {
+  public static final Format FORMAT = new Format("stencil", GridWiring::read);
+
+  private final Grid grid;
+  private final int radius;
+  private final boolean skip;
+
+  /** The steps along each axis to each point of the stencil. */
+  private final List<int[]> stencil;
+
+  /** The first column of each point of each site's stencil; −1 if it is absent. */
+  private final int[][] neighbours;
+
+  /** By direction and site. */
+  private final double[][] edges;
+
+  GridWiring(Grid grid, int radius, boolean skip) {
+    this.grid = grid;
+    this.radius = radius;
+    this.skip = skip;
+    stencil = stencil(grid, radius);
+    neighbours = new int[grid.sites()][];
+    Arrays.setAll(
+        neighbours,
+        site ->
+            stencil.stream().mapToInt(to -> grid.neighbour(site * grid.fields(), to)).toArray());
+    edges =
+        IntStream.range(0, 2 * grid.axes())
+            .mapToObj(direction -> absentShares(direction / 2, direction % 2 == 0 ? -1 : 1))
+            .filter(shares -> Arrays.stream(shares).anyMatch(share -> share > 0))
+            .toArray(double[][]::new);
+  }
+
+  /** An axis of one point has no neighbours along it. */
+  private static List<int[]> stencil(Grid grid, int radius) {
+    int down = grid.axes() == 2 && grid.length(0) > 1 ? radius : 0;
+    int across = grid.length(grid.axes() - 1) > 1 ? radius : 0;
+    return IntStream.rangeClosed(-down, down)
+        .boxed()
+        .flatMap(
+            i ->
+                IntStream.rangeClosed(-across, across)
+                    .filter(j -> Math.hypot(i, j) <= radius)
+                    .mapToObj(j -> grid.axes() == 2 ? new int[] {i, j} : new int[] {j}))
+        .toList();
+  }
+
+  private double[] absentShares(int axis, int sign) {
+    int[] side =
+        IntStream.range(0, stencil.size()).filter(k -> sign * stencil.get(k)[axis] > 0).toArray();
+    return Arrays.stream(neighbours)
+        .mapToDouble(near -> Arrays.stream(side).map(k -> near[k] < 0 ? 1 : 0).average().orElse(0))
+        .toArray();
+  }
+
+  @Override
+  public int variables() {
+    return grid.columns();
+  }
+
+  @Override
+  public int sites() {
+    return grid.sites();
+  }
+
+  @Override
+  public int inputs() {
+    return stencil.size() * grid.fields() + edges();
+  }
+
+  /** A learner that knows nothing of edges gets the site's own value in their place. */
+  @Override
+  public int source(int site, int input) {
+    int point = input / grid.fields();
+    int first = point < stencil.size() ? neighbours[site][point] : -1;
+    return (first < 0 ? site * grid.fields() : first) + input % grid.fields();
+  }
+
+  @Override
+  public int edges() {
+    return edges.length;
+  }
+
+  @Override
+  public double edge(int site, int edge) {
+    return edges[edge][site];
+  }
+
+  @Override
+  public boolean skip() {
+    return skip;
+  }
+
+  @Override
+  public Wiring withSkip() {
+    return skip ? this : new GridWiring(grid, radius, true);
+  }
+
+  @Override
+  public String format() {
+    return FORMAT.name();
+  }
+
+  @Override
+  public void write(ArrayWriter out) {
+    out.vector("shape", IntStream.range(0, grid.axes()).mapToDouble(grid::length).toArray());
+    out.vector(
+        "wraps", IntStream.range(0, grid.axes()).mapToDouble(a -> grid.wraps(a) ? 1 : 0).toArray());
+    out.vector(
+        "masked",
+        IntStream.range(0, grid.points())
+            .mapToDouble(p -> grid.column(p, 0) < 0 ? 1 : 0)
+            .toArray());
+    out.number("fields", grid.fields());
+    out.number("width", 2 * radius + 1);
+    out.number("skip", skip ? 1 : 0);
+  }
+
+  private static GridWiring read(ArrayReader in) {
+    double[] shape = in.vector("shape");
+    double[] wraps = in.vector("wraps", shape.length);
+    double[] masked = in.vector("masked", (int) Arrays.stream(shape).reduce(1, (a, b) -> a * b));
+    int fields = in.count("fields");
+    int radius = in.count("width") / 2;
+    boolean[] periodic = new boolean[shape.length];
+    IntStream.range(0, shape.length).forEach(axis -> periodic[axis] = wraps[axis] != 0);
+    Grid grid;
+    try {
+      grid =
+          Grid.of(Arrays.stream(shape).mapToInt(length -> (int) length).toArray())
+              .withWrapping(periodic)
+              .withFields(fields)
+              .withMask(point -> masked[point] != 0);
+    } catch (InvalidInputException e) {
+      throw in.corrupt(String.valueOf(e.getMessage()));
+    }
+    if (radius > LocalForm.widestRadius(grid)) {
+      throw in.corrupt("the stencil is wider than the grid");
+    }
+    return new GridWiring(grid, radius, in.number("skip") != 0);
+  }
+}

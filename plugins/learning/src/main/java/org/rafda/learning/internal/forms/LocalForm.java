@@ -1,0 +1,86 @@
+package org.rafda.learning.internal.forms;
+
+import jakarta.inject.Inject;
+import java.util.stream.IntStream;
+import org.rafda.api.Geometry;
+import org.rafda.api.Grid;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.model.ModelForm;
+import org.rafda.api.model.Wiring;
+import org.rafda.api.plugin.Setting;
+
+/** One map from a stencil to its centre, for fields whose laws are the same everywhere. */
+public final class LocalForm implements ModelForm {
+  /** The stencil. */
+  public record Settings(
+      @Setting(
+              help = "How far a site sees, in grid points",
+              defaultValue = "2",
+              min = 0,
+              max = 10_000)
+          int radius,
+      @Setting(help = "Learn the change at a site, not its next value", defaultValue = "false")
+          boolean skip) {}
+
+  private final Settings settings;
+
+  @Inject
+  public LocalForm(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public void check(Problem problem, Objections objections) {
+    Grid grid = gridOf(problem);
+    if (settings.radius() > widestRadius(grid)) {
+      objections.add(
+          "radius",
+          "the stencil is wider than the "
+              + (isRing(grid) ? grid.sites() + " observed variables" : "grid " + grid)
+              + "; the radius can be at most "
+              + widestRadius(grid));
+    }
+    if (problem.grid().isEmpty()
+        && problem.geometry().filter(geometry -> !isEvenRing(geometry, grid.sites())).isPresent()) {
+      objections.add(
+          "",
+          "the local form needs the observed variables evenly spaced around the ring, in order, or all those of a grid");
+    }
+  }
+
+  /** Columns that are on no grid are taken to lie on a ring. */
+  private static Grid gridOf(Problem problem) {
+    return problem.grid().orElseGet(() -> Grid.of(problem.variables()).withWrapping(true));
+  }
+
+  /** Returns the radius of the widest stencil that fits along every axis of several points. */
+  public static int widestRadius(Grid grid) {
+    return IntStream.range(0, grid.axes())
+        .map(grid::length)
+        .filter(length -> length > 1)
+        .map(length -> (length - 1) / 2)
+        .min()
+        .orElse(0);
+  }
+
+  private static boolean isRing(Grid grid) {
+    return grid.equals(Grid.of(grid.columns()).withWrapping(true));
+  }
+
+  private static boolean isEvenRing(Geometry geometry, int sites) {
+    return IntStream.range(0, sites)
+            .mapToDouble(site -> geometry.distance(site, (site + 1) % sites))
+            .distinct()
+            .count()
+        == 1;
+  }
+
+  @Override
+  public Wiring wire(Problem problem) {
+    Grid grid = gridOf(problem);
+    return isRing(grid)
+        ? new RingWiring(grid.sites(), settings.radius(), settings.skip())
+        : new GridWiring(grid, Math.min(settings.radius(), widestRadius(grid)), settings.skip());
+  }
+}

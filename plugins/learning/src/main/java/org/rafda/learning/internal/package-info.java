@@ -1,0 +1,5 @@
+/** The plugin that registers this module. None of its classes is offered. */
+@NullMarked
+package org.rafda.learning.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,212 @@
+package org.rafda.learning.internal.variational;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rafda.api.Covariance;
+import org.rafda.api.Forcing;
+import org.rafda.api.Series;
+import org.rafda.api.Workers;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.statespace.Dynamics;
+import org.rafda.numerics.Dense;
+import org.rafda.statespace.InnovationSums;
+import org.rafda.statespace.Noise;
+import org.rafda.statespace.Segment;
+import org.rafda.statespace.Smoother;
+import org.rafda.statespace.WiredDynamics;
+import org.rafda.statespace.features.ReducedFeatureBasis;
+import org.rafda.statespace.learning.Sample;
+import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.surrogates.FeatureModel;
+import org.rafda.statespace.wiring.FieldWiring;
+import org.rafda.statespace.wiring.Sites;
+
+/**
+ * Variational annealing from a guess at hidden variables: Levenberg-Marquardt on Σ |u − y|²/Γ + Σ
+ * |u′ − M(u)|²/q, with q lowered on a fixed schedule. Left to itself, q would stay large enough to
+ * excuse any guess.
+ *
+ * <p>The damping is an observation of each hidden variable at its present value.
+ */
+final class HiddenAnnealing {
+  /** The model errors, in turn, as shares of the noise. */
+  private static final double[] SCHEDULE = {1e-1, 3e-2, 1e-2, 1e-3, 1e-4, 1e-5};
+
+  /** The most attempts at a step, for each of them. */
+  private static final int ATTEMPTS = 16;
+
+  /** The least damping, over the precision of a hidden variable's own spread, and the most. */
+  private static final double LEAST_DAMPING = 1e-2;
+
+  private static final double MOST_DAMPING = 1e5;
+
+  /** The fall in the cost that is worth another step. */
+  private static final double GAIN = 0.5;
+
+  private final FieldWiring wiring;
+  private final ReducedFeatureBasis terms;
+  private final Priors priors;
+  private final Covariance noise;
+  private final double[] spreads;
+  private final Dynamics model;
+  private final Smoother smoother;
+  private double damping = 1;
+
+  /** Anneals a field on some terms, whose variables have the given variances. */
+  HiddenAnnealing(
+      FieldWiring wiring,
+      ReducedFeatureBasis terms,
+      Priors priors,
+      Covariance noise,
+      double[] spreads,
+      Workers workers) {
+    this.wiring = wiring;
+    this.terms = terms;
+    this.priors = priors;
+    this.noise = noise;
+    this.spreads = spreads;
+    model = WiredDynamics.of(wiring, terms, Sites.statesAtOnce(wiring));
+    smoother = new Smoother(model, workers);
+  }
+
+  /**
+   * Returns the likeliest of the points that it reaches at each q. It gives up once that has grown
+   * far less likely.
+   */
+  Optional<SearchPoint> from(double[] weights, List<Segment> guess) {
+    SearchPoint point = new SearchPoint(weights, guess, new Noise(noise, spreads));
+    Optional<SearchPoint> best = Optional.empty();
+    double least = Double.POSITIVE_INFINITY;
+    double share = point.noise().share(spreads);
+    for (double level : SCHEDULE) {
+      point =
+          descend(
+              new SearchPoint(
+                  point.weights(),
+                  point.record(),
+                  new Noise(
+                      noise,
+                      Arrays.stream(spreads).map(spread -> level * share * spread).toArray())));
+      InnovationSums sums = new InnovationSums(point.noise());
+      smooth(point, sums);
+      double deviance = sums.deviance(sums.misfit(), true);
+      if (deviance < least) {
+        best = Optional.of(point);
+        least = deviance;
+      } else if (!(deviance < least + sums.count())) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private SearchPoint descend(SearchPoint start) {
+    SearchPoint point = start;
+    double cost = cost(point);
+    damping = Math.min(damping, 1);
+    for (int attempt = 0; attempt < ATTEMPTS && damping < MOST_DAMPING; attempt++) {
+      Optional<SearchPoint> moved = step(point);
+      double gain = cost - moved.map(this::cost).orElse(Double.POSITIVE_INFINITY);
+      damping = gain > 0 ? Math.max(LEAST_DAMPING, damping / 3) : 8 * damping;
+      if (gain > 0) {
+        point = whitened(moved.orElseThrow());
+        cost = cost(point);
+      }
+      if (gain > 0 && gain < GAIN) {
+        break;
+      }
+    }
+    return point;
+  }
+
+  private Optional<SearchPoint> step(SearchPoint point) {
+    Noise damped =
+        point
+            .noise()
+            .withObservation(
+                Covariance.diagonal(
+                    IntStream.range(0, spreads.length)
+                        .mapToDouble(
+                            v -> v < noise.size() ? noise.variance(v) : spreads[v] / damping)
+                        .toArray()));
+    List<Segment> held =
+        point.record().stream()
+            .map(
+                segment -> {
+                  Series rows =
+                      Rows.rewrite(
+                          segment.estimates(),
+                          (v, values) -> v < noise.size() ? segment.observed().column(v) : values);
+                  return new Segment(rows, segment.rows(), spreads);
+                })
+            .toList();
+    return priors
+        .solve(
+            Sensitivities.misfit(
+                model,
+                new SearchPoint(point.weights(), held, damped),
+                new InnovationSums(damped),
+                smoother.workers()))
+        .map(
+            posterior -> {
+              List<Segment> moved =
+                  smooth(
+                      new SearchPoint(posterior.mean(), held, damped), new InnovationSums(damped));
+              return new SearchPoint(
+                  posterior.mean(),
+                  IntStream.range(0, moved.size())
+                      .mapToObj(k -> point.record().get(k).withRows(moved.get(k).rows()))
+                      .toList(),
+                  point.noise());
+            });
+  }
+
+  private List<Segment> smooth(SearchPoint point, InnovationSums sums) {
+    model.setParameters(point.weights());
+    return point.record().stream()
+        .map(segment -> smoother.smooth(segment, point.noise(), sums))
+        .toList();
+  }
+
+  private double cost(SearchPoint point) {
+    Surrogate field = new FeatureModel(wiring, terms.features(), terms.onFeatures(point.weights()));
+    double cost = 0;
+    for (Segment segment : point.record()) {
+      double[][] rows = segment.rows();
+      Forcing forcing = Forcing.of(rows.length);
+      IntStream.range(0, rows.length).forEach(n -> forcing.set(n, segment.observed(), n + 1));
+      double[][] next = Dense.transpose(rows);
+      field.propagator(forcing).advance(next);
+      for (int n = 0; n < rows.length; n++) {
+        for (int v = 0; v < spreads.length; v++) {
+          double error = n == 0 ? 0 : rows[n][v] - next[v][n - 1];
+          double miss = v < noise.size() ? rows[n][v] - segment.observed().value(n, v) : Double.NaN;
+          cost +=
+              error * error / (point.noise().model(v) * forcing.length(Math.max(0, n - 1)))
+                  + (Double.isNaN(miss) ? 0 : miss * miss / noise.variance(v));
+        }
+      }
+    }
+    return cost;
+  }
+
+  /**
+   * Returns the same model in coordinates whose hidden variables are white again. They would
+   * otherwise shrink, or line up with a column, to dodge their model error.
+   */
+  private SearchPoint whitened(SearchPoint point) {
+    ChangeOfVariables change = ChangeOfVariables.whitening(point.record(), noise.size());
+    List<Segment> white = change.apply(point.record());
+    double[][] rates =
+        Dense.product(
+            terms.onFeatures(point.weights()),
+            terms.evaluate(Sample.of(wiring, point.record(), 1).inputs()));
+    return new SearchPoint(
+        terms.closestTo(
+            Dense.product(change.matrix(), rates), Sample.of(wiring, white, 1).inputs()),
+        white,
+        point.noise());
+  }
+}

@@ -1,0 +1,130 @@
+package org.rafda.learning.internal.variational;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.rafda.api.Covariance;
+import org.rafda.api.Series;
+import org.rafda.api.model.Fold;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.statespace.Noise;
+import org.rafda.statespace.TrajectoryForcing;
+import org.rafda.statespace.series.Columns;
+import org.rafda.statespace.surrogates.ForecastStart;
+
+/**
+ * Refits a model that is not exact for the horizon that the user gave. The likeliest fit is the
+ * best one step ahead, and leans on its model error. With less of that allowed, θ must explain
+ * longer stretches by itself, and with none the whole record: the output-error method. The fit
+ * whose forecasts of the training rows are best is kept.
+ */
+final class HorizonSearch {
+  /** The model errors that are tried in turn, as shares of the noise. */
+  private static final double[] LEVELS = {0, 1e-4, 1e-2};
+
+  /** The noise to begin with, as a share of the variance. */
+  private static final double FIRST_NOISE = 1e-2;
+
+  private static final int ITERATIONS = 20;
+  private static final int ORIGINS = 32;
+
+  /** The share of the error that a fit must leave to replace a likelier one. */
+  private static final double WORTHWHILE = 0.95;
+
+  private HorizonSearch() {}
+
+  /**
+   * Returns the best of the likeliest fit, and those that are reached from some points.
+   *
+   * @param model gives the surrogate at a point of the search
+   */
+  static LikelihoodSearch.Outcome from(
+      LikelihoodSearch.Outcome likeliest,
+      List<SearchPoint> starts,
+      LikelihoodSearch search,
+      Function<SearchPoint, Surrogate> model,
+      Training training) {
+    int horizon = training.problem().horizon().orElse(1);
+    if (horizon == 1) {
+      return likeliest;
+    }
+    List<Fold.Origin> origins =
+        Fold.of(training.trajectories(), k -> 0, k -> Integer.MAX_VALUE).origins(ORIGINS);
+    double[] scales = Columns.of(training.trajectories()).scales();
+
+    LikelihoodSearch.Outcome best = likeliest;
+    double least = error(model.apply(best.point()), origins, horizon, scales);
+    for (SearchPoint start : starts) {
+      SearchPoint point = start;
+      for (double level : LEVELS) {
+        LikelihoodSearch.Outcome outcome =
+            search
+                .inProportion(
+                    new SearchPoint(point.weights(), point.record(), noise(start, level)),
+                    ITERATIONS)
+                .orElse(null);
+        double error =
+            outcome == null
+                ? Double.POSITIVE_INFINITY
+                : error(model.apply(outcome.point()), origins, horizon, scales);
+        if (outcome != null && error < WORTHWHILE * least) {
+          point = outcome.point();
+          best =
+              new LikelihoodSearch.Outcome(
+                  point, outcome.posterior(), outcome.cost(), outcome.iterations(), true);
+          least = error;
+        }
+      }
+    }
+    return best;
+  }
+
+  private static Noise noise(SearchPoint point, double level) {
+    double[] variances = point.record().get(0).variances();
+    return new Noise(
+        Covariance.diagonal(
+            Arrays.stream(variances, 0, point.noise().columns())
+                .map(variance -> FIRST_NOISE * variance)
+                .toArray()),
+        IntStream.range(0, variances.length)
+            .mapToDouble(v -> point.noise().model(v) == 0 ? 0 : level * FIRST_NOISE * variances[v])
+            .toArray());
+  }
+
+  /**
+   * Returns the mean squared error of forecasts, over the variance; infinity if one is not finite.
+   */
+  static double error(Surrogate model, List<Fold.Origin> origins, int horizon, double[] scales) {
+    if (origins.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    List<Series> truths = origins.stream().map(origin -> origin.truth(horizon)).toList();
+    int steps = truths.stream().mapToInt(Series::rows).max().orElseThrow() - 1;
+    double[][][] forecasts =
+        ForecastStart.forecast(
+            model,
+            ForecastStart.states(
+                model,
+                origins.stream()
+                    .map(origin -> ForecastStart.after(origin.past(), model.history()))
+                    .toList()),
+            TrajectoryForcing.along(truths),
+            steps);
+    DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
+    for (int p = 0; p < truths.size(); p++) {
+      for (int row = 1; row < truths.get(p).rows(); row++) {
+        for (int v = 0; v < scales.length; v++) {
+          double truth = truths.get(p).value(row, v);
+          double error = (forecasts[row - 1][v][p] - truth) / scales[v];
+          if (!Double.isNaN(truth)) {
+            squares.accept(Double.isNaN(error) ? Double.POSITIVE_INFINITY : error * error);
+          }
+        }
+      }
+    }
+    return squares.getAverage();
+  }
+}

@@ -1,0 +1,140 @@
+package org.rafda.learning.internal.variational;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.Footprint;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.ModelForm;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.api.model.Wiring;
+import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.learning.internal.variational.VariationalSettings.Target;
+import org.rafda.statespace.FilterStep;
+import org.rafda.statespace.Smoother;
+import org.rafda.statespace.learning.HiddenVariableForm;
+import org.rafda.statespace.learning.ManyColumns;
+import org.rafda.statespace.learning.OtherLearner;
+import org.rafda.statespace.learning.ParametricForm;
+import org.rafda.statespace.learning.Sample;
+import org.rafda.statespace.learning.VectorFields;
+import org.rafda.statespace.wiring.DrivenWiring;
+import org.rafda.statespace.wiring.WindowWiring;
+
+/**
+ * Weak-constraint 4D-Var over the true states and the weights together, with priors by automatic
+ * relevance determination. A filter meets each observation once, with the poor model that it has so
+ * far; this returns to each with the best.
+ */
+public final class VariationalLearner implements Learner {
+  /** The square matrices in the weights that two iterates, the penalty and a solution hold. */
+  private static final int NORMAL_MATRICES = 9;
+
+  /** The batches of a sample's features that are held at once. */
+  private static final int SAMPLE_BATCHES = 4;
+
+  /** The copies of the record: the first, the best and a trial's, for the map and the field. */
+  private static final int RECORDS = 4;
+
+  private final VariationalSettings settings;
+  private final FeatureMap features;
+  private final ModelForm form;
+  private final LearnerFactory factory;
+
+  @Inject
+  VariationalLearner(
+      VariationalSettings settings, FeatureMap features, ModelForm form, LearnerFactory factory) {
+    this.factory = factory;
+    this.settings = settings;
+    this.features = features;
+    this.form = form;
+  }
+
+  /** Returns the learner with its default settings. */
+  public static Learner withDefaults(FeatureMap features, ModelForm form, LearnerFactory factory) {
+    return new VariationalLearner(VariationalSettings.DEFAULTS, features, form, factory);
+  }
+
+  @Override
+  public void check(Problem problem, Objections objections) {
+    ManyColumns.checkCubic("variational", problem, objections);
+    Libraries.read(settings.terms().orElse(List.of()), problem, objections);
+    if (settings.terms().isPresent()
+        && (!seesTheRow(problem)
+            || settings.target() == Target.MAP
+            || settings.gamma().isPresent())) {
+      objections.add(
+          "terms",
+          "are for a sparse vector field, which needs the direct or skip form, no gamma, and a target other than map");
+    }
+    VectorFields.check(
+        form,
+        problem,
+        settings.target() == Target.MAP,
+        settings.target() == Target.FIELD,
+        objections);
+  }
+
+  /** Tells whether the features see one row of the columns, and nothing else. */
+  private boolean seesTheRow(Problem problem) {
+    boolean[] fits = {!form.hasOwnState()};
+    form.check(problem, (key, reason) -> fits[0] = false);
+    return fits[0] && form.wire(problem) instanceof WindowWiring wiring && wiring.window() == 1;
+  }
+
+  @Override
+  public boolean takes(ModelForm given) {
+    return !given.hasOwnState()
+        || given instanceof ParametricForm
+        || given instanceof HiddenVariableForm;
+  }
+
+  @Override
+  public boolean takesUnevenRows() {
+    return true;
+  }
+
+  @Override
+  public Surrogate learn(Training training) {
+    if (form instanceof HiddenVariableForm latent) {
+      return new LatentRun(settings, latent, features, training).fit();
+    }
+    if (form instanceof ParametricForm equations) {
+      return TypedRun.fit(settings, equations, features, training);
+    }
+    Wiring wiring = DrivenWiring.of(form.wire(training.problem()), training.trajectories());
+    return new VariationalRun(settings, wiring, features, training).fit();
+  }
+
+  @Override
+  public Surrogate update(Surrogate previous, Training training) {
+    if (!form.hasOwnState()) {
+      return Learner.super.update(previous, training);
+    }
+    return OtherLearner.updateByEnsemble(factory, previous, training);
+  }
+
+  @Override
+  public Footprint footprint(Problem problem) {
+    Wiring wiring = form.wire(problem);
+    int size = features.size(wiring.inputs());
+    double weights = (double) size * wiring.outputs();
+    double doubles =
+        NORMAL_MATRICES * weights * weights
+            + (double) SAMPLE_BATCHES * size * Sample.steps(wiring, size) * wiring.sites()
+            + RECORDS * problem.rows() * (wiring.variables() + 3.0);
+    long smoother =
+        Math.min(problem.rows(), Smoother.memory(wiring.variables(), wiring.dimension()))
+            * FilterStep.bytes(wiring.variables(), wiring.dimension());
+    return new Footprint(
+        (long) (Double.BYTES * doubles + smoother), ManyColumns.orPod("features.size", problem));
+  }
+
+  @Override
+  public boolean takesInputs() {
+    return true;
+  }
+}

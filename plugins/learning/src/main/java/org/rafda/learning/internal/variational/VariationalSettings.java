@@ -1,0 +1,47 @@
+package org.rafda.learning.internal.variational;
+
+import java.util.List;
+import java.util.Optional;
+import org.rafda.api.plugin.Setting;
+
+/** What a user may fix, of all that the variational learner otherwise takes from the data. */
+public record VariationalSettings(
+    @Setting(
+            help =
+                "What the read-out stands for: map (the form's own step), field (a vector field), or auto (the map, or a polynomial field if that explains the data better; a field where the rows are uneven)",
+            defaultValue = "auto")
+        Target target,
+    @Setting(
+            help =
+                "The prior variance of every weight; if left out, priors are learned for each direction",
+            above = 0)
+        Optional<Double> gamma,
+    @Setting(
+            help =
+                "The factor on the squared Jacobian; if left out, it starts small and rises when the fit chases noise",
+            min = 0)
+        Optional<Double> penalty,
+    @Setting(
+            help = "The most Gauss-Newton iterations in each search, as for the map or a field",
+            defaultValue = "" + VariationalSettings.ITERATIONS,
+            min = 1,
+            max = 10_000)
+        int iterations,
+    @Setting(
+            help =
+                "Candidate terms for a sparse vector field, beside the monomials, such as sin(x)")
+        Optional<List<String>> terms) {
+
+  static final int ITERATIONS = 30;
+
+  static final VariationalSettings DEFAULTS =
+      new VariationalSettings(
+          Target.AUTO, Optional.empty(), Optional.empty(), ITERATIONS, Optional.empty());
+
+  /** What the read-out W φ stands for. */
+  enum Target {
+    AUTO,
+    MAP,
+    FIELD
+  }
+}

@@ -1,0 +1,49 @@
+package org.rafda.paper.internal.filters;
+
+import jakarta.inject.Inject;
+import java.util.random.RandomGenerator;
+import org.rafda.api.filter.Analysis;
+import org.rafda.api.filter.Ensemble;
+import org.rafda.api.filter.Filter;
+import org.rafda.api.plugin.Setting;
+import org.rafda.numerics.Vectors;
+import org.rafda.statespace.ensemble.Innovations;
+
+/** The stochastic filter (Burgers, van Leeuwen and Evensen 1998): C = S⁻¹ (d − a + noise). */
+public final class Enkf implements Filter {
+  /** How observations are perturbed. */
+  public record Settings(
+      @Setting(
+              help = "Give the perturbations a mean of exactly zero, which the paper does not",
+              defaultValue = "true")
+          boolean centre) {}
+
+  private final Settings settings;
+
+  @Inject
+  public Enkf(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
+    Innovations forecast = new Innovations(ensemble);
+    return () -> {
+      forecast.read();
+      for (int k = 0; k < forecast.count; k++) {
+        perturb(forecast.c[k], random);
+      }
+      forecast.addDepartures(1);
+      forecast.updateByGain();
+    };
+  }
+
+  private void perturb(double[] noise, RandomGenerator random) {
+    for (int m = 0; m < noise.length; m++) {
+      noise[m] = random.nextGaussian();
+    }
+    if (settings.centre()) {
+      Vectors.centre(noise);
+    }
+  }
+}

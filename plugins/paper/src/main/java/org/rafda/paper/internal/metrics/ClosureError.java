@@ -1,0 +1,92 @@
+package org.rafda.paper.internal.metrics;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.metric.Evaluation;
+import org.rafda.api.metric.HeldOut;
+import org.rafda.api.metric.Metric;
+import org.rafda.api.metric.Score;
+import org.rafda.api.plugin.Setting;
+import org.rafda.api.report.Axes;
+import org.rafda.api.report.Curve;
+import org.rafda.api.system.DynamicalSystem;
+import org.rafda.api.system.Tendency;
+import org.rafda.paper.internal.forms.ResolvedPart;
+import org.rafda.statespace.scoring.Climate;
+import org.rafda.statespace.scoring.Runs;
+import org.rafda.statespace.series.Bins;
+
+/**
+ * The distance between the closure curves of the model and of the truth, both of which go to the
+ * report. Each is read off trajectories, so it serves any surrogate, given a short interval.
+ */
+public final class ClosureError implements Metric {
+  /** How much to average over. */
+  public record Settings(
+      @Setting(
+              help = "The number of steps in each run",
+              defaultValue = "10000",
+              min = 1,
+              max = 1_000_000)
+          int steps,
+      @Setting(help = "The number of runs", defaultValue = "20", min = 1, max = 10_000)
+          int starts) {}
+
+  private static final Axes AXES = Axes.of("Closure", "resolved variable X", "unresolved tendency");
+  private static final int BINS = 30;
+
+  private final Settings settings;
+  private final ResolvedPart resolvedPart;
+
+  @Inject
+  public ClosureError(Settings settings, Optional<DynamicalSystem> system) {
+    this.settings = settings;
+    this.resolvedPart = new ResolvedPart(system);
+  }
+
+  @Override
+  public void check(Problem problem, Objections objections) {
+    resolvedPart.check("closure-error", problem, objections);
+  }
+
+  @Override
+  public OptionalDouble ideal() {
+    return OptionalDouble.of(0);
+  }
+
+  @Override
+  public List<Score> score(Evaluation evaluation) {
+    List<HeldOut> stretches = Runs.stretches(evaluation, settings.starts(), settings.steps());
+    Bins bins =
+        Bins.around(Arrays.stream(Climate.of(stretches).pooled()).summaryStatistics(), 0, BINS);
+    Tendency resolved = resolvedPart.tendency();
+    double interval = evaluation.problem().interval();
+    ClosureCurve actual = new ClosureCurve(resolved, bins, interval, rows(stretches, 0));
+    ClosureCurve modelled = new ClosureCurve(resolved, bins, interval, rows(stretches, 0));
+    Runs runs = new Runs(evaluation.surrogate(), Runs.starts(stretches), 1);
+    for (int step = 1; step <= settings.steps(); step++) {
+      runs.advance();
+      actual.add(rows(stretches, step));
+      modelled.add(runs.values());
+    }
+    evaluation.findings().add(Curve.reference(AXES, "truth", bins.centres(), actual.values()));
+    evaluation.findings().add(Curve.of(AXES, "", bins.centres(), modelled.values()));
+    boolean finite =
+        Arrays.stream(runs.values()).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+    return List.of(Score.of(finite ? actual.distanceTo(modelled) : Double.NaN));
+  }
+
+  private static double[][] rows(List<HeldOut> stretches, int row) {
+    return Runs.batch(stretches.stream().map(stretch -> stretch.truth().row(row)).toList());
+  }
+
+  @Override
+  public Stretches stretches(Problem problem) {
+    return new Stretches(settings.starts(), settings.steps());
+  }
+}

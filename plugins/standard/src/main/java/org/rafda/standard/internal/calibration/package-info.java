@@ -1,5 +1,0 @@
-/** Where a forecast from measured rows starts, and how wide its bands are. */
-@NullMarked
-package org.rafda.standard.internal.calibration;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The forecasts that a learned model is measured against, from persistence to the true model. */
-@NullMarked
-package org.rafda.standard.internal.learners.baselines;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reduction of many columns to the coefficients of a few modes, in front of another learner. */
-@NullMarked
-package org.rafda.standard.internal.learners.pod;
-
-import org.jspecify.annotations.NullMarked;

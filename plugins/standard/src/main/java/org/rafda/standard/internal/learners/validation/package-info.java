@@ -1,5 +1,0 @@
-/** Scores learners by multi-step forecasts of training rows that they were not shown. */
-@NullMarked
-package org.rafda.standard.internal.learners.validation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The step of a model, its derivatives, and the filter and smoother on it. It knows no learner. */
-@NullMarked
-package org.rafda.standard.internal.statespace;
-
-import org.jspecify.annotations.NullMarked;

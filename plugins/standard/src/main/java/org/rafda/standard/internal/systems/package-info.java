@@ -1,5 +1,0 @@
-/** Dynamical systems. */
-@NullMarked
-package org.rafda.standard.internal.systems;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,44 @@
+package org.rafda.learning.internal.features;
+
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rafda.api.model.FeatureMap;
+import org.rafda.api.store.Format;
+import org.rafda.paper.internal.features.TanhMap;
+import org.rafda.standard.BuiltIn;
+import org.rafda.testkit.FeatureMapContract;
+
+/** Our feature maps pass the tests that a third party's are given. */
+@ParameterizedClass
+@MethodSource("maps")
+class FeatureMapContractsTest extends FeatureMapContract {
+  @Parameter FeatureMap map;
+
+  static List<FeatureMap> maps() {
+    FeatureMap tanh = new TanhMap(new TanhMap.Settings(21, Optional.empty(), 1));
+    return List.of(
+        tanh,
+        new TanhMap(new TanhMap.Settings(21, Optional.of(0.005), 4)),
+        new MirroredMap(new MirroredMap.Settings(tanh, MirroredMap.Parity.ODD)),
+        new MirroredMap(new MirroredMap.Settings(tanh, MirroredMap.Parity.EVEN)),
+        new HitAndRunMap(new HitAndRunMap.Settings(21)),
+        new FourierMap(new FourierMap.Settings(21, Optional.empty())),
+        new PolynomialMap(new PolynomialMap.Settings(3)),
+        new JoinedMap(
+            new JoinedMap.Settings(
+                List.of(tanh, new PolynomialMap(new PolynomialMap.Settings(1))))));
+  }
+
+  @Override
+  protected FeatureMap featureMap() {
+    return map;
+  }
+
+  @Override
+  protected List<Format> formats() {
+    return BuiltIn.formats();
+  }
+}

@@ -1,0 +1,67 @@
+package org.rafda.paper.internal.rafda;
+
+import static org.mockito.Mockito.mock;
+
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.Learner;
+import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.api.store.Format;
+import org.rafda.forecasting.internal.baselines.Analogues;
+import org.rafda.forecasting.internal.baselines.Autoregression;
+import org.rafda.learning.internal.forms.DelayForm;
+import org.rafda.learning.internal.forms.SkipForm;
+import org.rafda.paper.internal.features.TanhMap;
+import org.rafda.paper.internal.filters.Enkf;
+import org.rafda.paper.internal.filters.NoLocalisation;
+import org.rafda.paper.internal.forms.DirectForm;
+import org.rafda.paper.internal.ridge.RidgeLearner;
+import org.rafda.standard.BuiltIn;
+import org.rafda.statespace.learning.FilterLearning.PriorMean;
+import org.rafda.testkit.LearnerContract;
+
+/** Our learners pass the tests that a third party's are given. */
+@ParameterizedClass
+@MethodSource("learners")
+class LearnerContractsTest extends LearnerContract {
+  @Parameter Learner learner;
+
+  static List<Learner> learners() {
+    FeatureMap tanh = new TanhMap(new TanhMap.Settings(20, Optional.empty(), 1));
+    RidgeLearner.Settings ridge = new RidgeLearner.Settings(1e-3, 0.01, true);
+    RafdaSettings rafda =
+        new RafdaSettings(
+            60,
+            Optional.of(0.01),
+            PriorMean.RIDGE,
+            1e-3,
+            0,
+            0.1,
+            new Enkf(new Enkf.Settings(false)),
+            new NoLocalisation(),
+            (ensemble, analysis) -> analysis,
+            true,
+            true,
+            Optional.empty());
+    return List.of(
+        new RidgeLearner(ridge, tanh, new DirectForm()),
+        new RidgeLearner(ridge, tanh, new DelayForm(new DelayForm.Settings(2, false))),
+        new RafdaLearner(rafda, tanh, new SkipForm(), mock(LearnerFactory.class)),
+        new Autoregression(new Autoregression.Settings(Optional.empty(), Optional.empty())),
+        new Analogues(new Analogues.Settings(Optional.empty(), Optional.empty())));
+  }
+
+  @Override
+  protected Learner learner() {
+    return learner;
+  }
+
+  @Override
+  protected List<Format> formats() {
+    return BuiltIn.formats();
+  }
+}
