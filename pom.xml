@@ -19,6 +19,7 @@
     <module>plugins/equations</module>
     <module>plugins/learning</module>
     <module>plugins/forecasting</module>
+    <module>plugins/formats</module>
     <module>plugins/standard</module>
     <module>core/engine</module>
     <module>core/library</module>
@@ -358,6 +359,7 @@
                   <excludeModule>rafda-equations</excludeModule>
                   <excludeModule>rafda-learning</excludeModule>
                   <excludeModule>rafda-forecasting</excludeModule>
+                  <excludeModule>rafda-formats</excludeModule>
                   <excludeModule>rafda-standard</excludeModule>
                 </excludeModules>
                 <excludes>

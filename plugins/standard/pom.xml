@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>org.rafda</groupId>
+      <artifactId>rafda-formats</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.rafda</groupId>
       <artifactId>rafda-paper</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -49,6 +49,21 @@ public final class DataArray {
     return new DataArray(name, shape.clone(), values, List.of(), Meaning.NUMBERS);
   }
 
+  /** As {@link #of}, for values whose first axis runs fastest, as Fortran and MATLAB store them. */
+  public static DataArray ofColumnMajor(String name, int[] shape, IntToDoubleFunction values) {
+    int[] lengths = shape.clone();
+    return of(
+        name,
+        lengths,
+        position -> {
+          int stored = 0;
+          for (int axis = lengths.length - 1, rest = position; axis >= 0; rest /= lengths[axis--]) {
+            stored = stored * lengths[axis] + rest % lengths[axis];
+          }
+          return values.applyAsDouble(stored);
+        });
+  }
+
   /**
    * Returns this array with a name for each axis. As in NetCDF, arrays share the axes that have one
    * name, and a vector that is named after its own axis holds the coordinates along it.
@@ -73,6 +88,11 @@ public final class DataArray {
   /** Returns a copy of the length of each axis. */
   public int[] shape() {
     return shape.clone();
+  }
+
+  /** Returns the number of values, as a double so that no shape can overflow it. */
+  public double size() {
+    return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
   }
 
   /** Returns the name of each axis, or none. */

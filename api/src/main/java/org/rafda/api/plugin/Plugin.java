@@ -2,6 +2,7 @@ package org.rafda.api.plugin;
 
 import java.util.List;
 import java.util.Objects;
+import org.rafda.api.data.DataFormat;
 import org.rafda.api.store.Format;
 
 /**
@@ -25,6 +26,11 @@ public interface Plugin {
 
   /** Returns the readers of whatever its components write to model files. */
   default List<Format> formats() {
+    return List.of();
+  }
+
+  /** Returns the readers of its data files, in the order in which they are asked. */
+  default List<DataFormat> dataFormats() {
     return List.of();
   }
 }

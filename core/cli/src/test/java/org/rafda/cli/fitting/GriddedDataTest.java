@@ -93,7 +93,7 @@ class GriddedDataTest {
     Path out = folder.resolve("out.npy");
     run("forecast", model, data, "--steps", 5, "--out", out);
     try (InputStream in = Files.newInputStream(out)) {
-      NpyArray forecast = NpyReader.read(in, 1000);
+      NpyArray forecast = NpyReader.read(in, 8000);
       assertThat(forecast.shape()).containsExactly(5, 3, 4);
       assertWave(forecast.values(), ROWS + 40, ROWS + 45);
     }
@@ -125,7 +125,7 @@ class GriddedDataTest {
 
   private static NpyArray array(Path archive, String name) throws IOException {
     try (ZipFile zip = new ZipFile(archive.toFile())) {
-      return NpyReader.read(zip.getInputStream(zip.getEntry(name + ".npy")), 10_000);
+      return NpyReader.read(zip.getInputStream(zip.getEntry(name + ".npy")), 80_000);
     }
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -16,6 +17,7 @@ import org.rafda.cli.internal.Outcome;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.DataReader;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.plugins.Registry;
 
 /** Files in the forms that instruments and other programs write, against their known readings. */
 class AwkwardFilesAcceptanceTest {
@@ -117,6 +119,7 @@ class AwkwardFilesAcceptanceTest {
   }
 
   private static DataFile read(String name, Map<String, String> options) {
-    return new DataReader(ReadOptions.ofKeys(options)).read(FILES.resolve(name));
+    return new DataReader(ReadOptions.ofKeys(options), Registry.load(List.of()).dataFormats())
+        .read(FILES.resolve(name));
   }
 }

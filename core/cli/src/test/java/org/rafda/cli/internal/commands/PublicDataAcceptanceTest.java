@@ -19,6 +19,7 @@ import org.rafda.engine.internal.data.DataReader;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.plugins.Registry;
 
 /** Public data files against their readings by NumPy. */
 class PublicDataAcceptanceTest {
@@ -53,7 +54,10 @@ class PublicDataAcceptanceTest {
       int trajectories,
       double interval) {
     DataFile file =
-        new DataReader(ReadOptions.NONE.with(ReadOption.MISSING, marker)).read(DATA.resolve(name));
+        new DataReader(
+                ReadOptions.NONE.with(ReadOption.MISSING, marker),
+                Registry.load(List.of()).dataFormats())
+            .read(DATA.resolve(name));
 
     assertThat(file.columns()).hasSize(columns);
     assertThat(file.columns().stream().mapToInt(Column::missing).sum()).isEqualTo(missing);
@@ -69,7 +73,8 @@ class PublicDataAcceptanceTest {
   @Test
   void seaSurfaceTemperaturesAreReadFittedAndDrawn(@TempDir Path folder) throws IOException {
     Path data = DATA.resolve("sst_ndjfm_anom.nc");
-    DataFile file = new DataReader(ReadOptions.NONE).read(data);
+    DataFile file =
+        new DataReader(ReadOptions.NONE, Registry.load(List.of()).dataFormats()).read(data);
     List<Column> sea = file.state().stream().filter(column -> !column.isEmpty()).toList();
 
     assertThat(file.rows()).isEqualTo(50);

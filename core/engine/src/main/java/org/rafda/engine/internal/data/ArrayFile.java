@@ -2,14 +2,20 @@ package org.rafda.engine.internal.data;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.data.DataFormat;
+import org.rafda.api.data.Sheet;
 import org.rafda.engine.internal.data.array.ArrayTable;
+import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.text.SheetText;
 
-/** Reads a file of arrays, and puts its name to whatever goes wrong in its format's code. */
+/**
+ * Reads a file in a plugin's format, and puts its name to whatever goes wrong in its format's code.
+ */
 final class ArrayFile {
   private ArrayFile() {}
 
@@ -17,7 +23,12 @@ final class ArrayFile {
   static DataTable read(
       DataFormat format, String description, byte[] bytes, ReadOptions options, Notes notes) {
     try {
-      return new ArrayTable(format.read(bytes, notes::warn), options, notes).build();
+      List<Sheet> sheets = format.sheets(bytes);
+      return sheets.isEmpty()
+          ? new ArrayTable(
+                  format.read(bytes, warning -> notes.warn(Column.tidy(warning))), options, notes)
+              .build()
+          : SheetText.read(sheets, options, notes);
     } catch (IOException | RuntimeException | StackOverflowError e) {
       Throwable cause = e instanceof UncheckedIOException unchecked ? unchecked.getCause() : e;
       String message = cause == null ? null : cause.getMessage();
@@ -34,7 +45,7 @@ final class ArrayFile {
       InvalidInputException error =
           notes.error(
               explained
-                  ? String.valueOf(message).replaceFirst("\\.?$", ".")
+                  ? Column.tidy(String.valueOf(message)).replaceFirst("\\.?$", ".")
                   : "the " + description + " is truncated or corrupt.");
       error.addSuppressed(e);
       throw error;

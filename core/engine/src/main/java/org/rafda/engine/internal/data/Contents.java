@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
+import org.rafda.api.data.DataFormat;
 import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.Notes;
 
@@ -39,7 +40,8 @@ final class Contents {
   static byte[] read(InputStream in, FileFormats formats, Notes notes) throws IOException {
     double room = ROOM * (double) Runtime.getRuntime().maxMemory();
     int expected = expected(in);
-    ByteBuffer start = ByteBuffer.allocate(expected <= Math.min(room, Limits.BYTES) ? expected : 0);
+    ByteBuffer start =
+        ByteBuffer.allocate(expected <= Math.min(room, DataFormat.MOST_BYTES) ? expected : 0);
     List<byte[]> chunks = new ArrayList<>();
     byte[] chunk = new byte[CHUNK];
     int size = 0;
@@ -51,8 +53,8 @@ final class Contents {
       text = size == 0 ? !isGzip(chunk) && formats.isText(chunk, notes) : text;
       size += length;
 
-      if (size > Limits.BYTES) {
-        throw notes.error(Limits.TOO_MANY_BYTES);
+      if (size > DataFormat.MOST_BYTES) {
+        throw notes.error(DataFormat.TOO_MANY_BYTES);
       }
       if (text) {
         String characters = new String(chunk, StandardCharsets.ISO_8859_1);

@@ -21,12 +21,7 @@ public final class DataReader {
   private final ReadOptions options;
   private final FileFormats formats;
 
-  /** A reader of the built-in formats, which decides whatever {@code options} leaves open. */
-  public DataReader(ReadOptions options) {
-    this(options, Map.of());
-  }
-
-  /** A reader of the plugins' formats too, each under its description. */
+  /** A reader of text and of some formats, which decides whatever the options leave open. */
   public DataReader(ReadOptions options, Map<String, DataFormat> plugins) {
     this.formats = new FileFormats(plugins);
     this.options = options;

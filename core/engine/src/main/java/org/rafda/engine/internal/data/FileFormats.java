@@ -4,17 +4,14 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rafda.api.data.DataFormat;
-import org.rafda.engine.internal.data.format.ArrayFormat;
 import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.data.text.TextFile;
-import org.rafda.engine.internal.data.text.Workbook;
 
 /** Tells a file's format by its first bytes, never by its name, and reads it into a table. */
 final class FileFormats {
@@ -23,9 +20,6 @@ final class FileFormats {
 
   private static final int PROBE_BYTES = 4096;
 
-  /** A zip archive lists its entries at its end. */
-  private static final int DIRECTORY_BYTES = 1 << 18;
-
   /** A format that is not read: how it starts, what it is, and what to do. */
   private record Foreign(String magic, String name, String remedy) {}
 
@@ -33,38 +27,32 @@ final class FileFormats {
   private static final String AS_NPY = "Save the values with numpy.save, or as CSV";
   private static final String UNPACK = "Unpack it first; only gzip is read as it is";
 
-  /** The formats of arrays by their descriptions, in the order in which they are asked. */
-  private final Map<String, DataFormat> arrays;
+  /** The plugins' formats by their descriptions, in the order in which they are asked. */
+  private final Map<String, DataFormat> plugins;
 
-  /** Takes the plugins' formats, which come before those that are built in. */
   FileFormats(Map<String, DataFormat> plugins) {
-    arrays = new LinkedHashMap<>(plugins);
-    for (ArrayFormat format : ArrayFormat.values()) {
-      arrays.put(format.description(), format);
-    }
+    this.plugins = plugins;
   }
 
   /** Whether a file that starts so is text. It refuses a known format that is not read. */
   boolean isText(byte[] bytes, Notes notes) {
-    return arrayFormat(bytes, notes).isEmpty();
+    return pluginFormat(bytes, notes).isEmpty();
   }
 
   Read read(byte[] bytes, ReadOptions options, Notes notes) {
-    Map.Entry<String, DataFormat> found = arrayFormat(bytes, notes).orElse(null);
+    Map.Entry<String, DataFormat> found = pluginFormat(bytes, notes).orElse(null);
     if (found == null) {
       return new Read("delimited text", TextFile.read(bytes, options, notes));
     }
-    if (found.getValue() == ArrayFormat.NPZ && isWorkbook(bytes, notes)) {
-      return new Read("Excel workbook (.xlsx)", Workbook.read(bytes, options, notes));
-    }
+
     return new Read(
         found.getKey(), ArrayFile.read(found.getValue(), found.getKey(), bytes, options, notes));
   }
 
-  private Optional<Map.Entry<String, DataFormat>> arrayFormat(byte[] bytes, Notes notes) {
+  private Optional<Map.Entry<String, DataFormat>> pluginFormat(byte[] bytes, Notes notes) {
     byte[] probe = Arrays.copyOf(bytes, Math.min(bytes.length, PROBE_BYTES));
-    for (Map.Entry<String, DataFormat> format : arrays.entrySet()) {
-      if (format.getValue().recognises(probe)) {
+    for (Map.Entry<String, DataFormat> format : plugins.entrySet()) {
+      if (format.getValue().recognisesWhole(bytes)) {
         return Optional.of(format);
       }
     }
@@ -82,16 +70,6 @@ final class FileFormats {
           "it is a MATLAB file of version 4. Load it, and save it again with save(..., '-v7') or scipy.io.savemat.");
     }
     return Optional.empty();
-  }
-
-  private static boolean isWorkbook(byte[] zip, Notes notes) {
-    if (new String(zip, 0, Math.min(zip.length, 300), StandardCharsets.ISO_8859_1)
-        .contains("opendocument")) {
-      throw notes.error("it is an OpenDocument file. Save it as .xlsx or CSV.");
-    }
-    int tail = Math.min(zip.length, DIRECTORY_BYTES);
-    return new String(zip, zip.length - tail, tail, StandardCharsets.ISO_8859_1)
-        .contains("xl/workbook.xml");
   }
 
   private static List<Foreign> foreign() {

@@ -1,4 +1,4 @@
-/** NumPy's {@code .npy} format, shared by the data readers and the model file. */
+/** NumPy's {@code .npy} format, in which a model file holds its arrays. */
 @NullMarked
 package org.rafda.engine.internal.npy;
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.rafda.api.data.DataFormat;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Plugin;
 import org.rafda.api.store.Format;
@@ -49,5 +50,10 @@ record BuiltInPlugins(List<Plugin> parts) implements Plugin {
   @Override
   public List<Format> formats() {
     return parts.stream().flatMap(part -> part.formats().stream()).toList();
+  }
+
+  @Override
+  public List<DataFormat> dataFormats() {
+    return parts.stream().flatMap(part -> part.dataFormats().stream()).toList();
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -173,6 +174,10 @@ public final class Registry {
             nameOf(component) + " file", pluginOf(component).ask(unused -> dataFormat(component)));
       }
     }
+    plugins.stream()
+        .sorted(Comparator.comparing(LoadedPlugin::isStandard))
+        .flatMap(plugin -> plugin.ask(Plugin::dataFormats).stream())
+        .forEach(format -> built.putIfAbsent(format.description(), format));
     return built;
   }
 

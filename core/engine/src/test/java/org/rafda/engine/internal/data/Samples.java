@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.StringJoiner;
@@ -13,11 +14,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
+import org.rafda.api.data.DataFormat;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.words.Words;
 
 /** Reads files that are written out in a test. */
 final class Samples {
+  private static final Map<String, DataFormat> FORMATS = Registry.load(List.of()).dataFormats();
+
   private Samples() {}
 
   /** Reads text in which a slash between blanks is a line end. */
@@ -31,7 +36,7 @@ final class Samples {
     for (String option : options == null ? new String[0] : options.split(" ", -1)) {
       settings.put(option.split("=", 2)[0], option.split("=", 2)[1]);
     }
-    return new DataReader(ReadOptions.ofKeys(settings)).read("data", bytes);
+    return new DataReader(ReadOptions.ofKeys(settings), FORMATS).read("data", bytes);
   }
 
   /** The series in short, as "x,y: 1 2, 3 4; 5 6" with a semicolon between trajectories. */

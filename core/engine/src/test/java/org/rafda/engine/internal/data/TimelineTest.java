@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.api.Series;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.plugins.Registry;
 
 class TimelineTest {
   @ParameterizedTest
@@ -228,7 +229,7 @@ class TimelineTest {
             "d,x\n2024-01-01 00:00,5\n2024-01-01 01:15,3\n2024-01-01 03:00,4\n2024-01-01 04:00,1");
 
     DataFile later =
-        new DataReader(ReadOptions.NONE)
+        new DataReader(ReadOptions.NONE, Registry.load(List.of()).dataFormats())
             .read(file, new ExpectedColumns(List.of("x"), 2, "the model", "minute"));
 
     assertThat(later.series().get(0).time(2)).isEqualTo(180);

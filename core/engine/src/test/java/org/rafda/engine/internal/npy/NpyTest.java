@@ -24,7 +24,10 @@ class NpyTest {
     Random random = new Random(seed);
     int[] shape = random.ints(axes, 0, 30).toArray();
     double[] values =
-        random.longs((long) NpyArray.size(shape)).mapToDouble(Double::longBitsToDouble).toArray();
+        random
+            .longs((long) Arrays.stream(shape).reduce(1, (a, b) -> a * b))
+            .mapToDouble(Double::longBitsToDouble)
+            .toArray();
     byte[] bytes = bytes(new NpyArray(shape, values));
 
     NpyArray read = read(bytes);
@@ -37,8 +40,7 @@ class NpyTest {
   @Property(seed = "2", tries = 200)
   void refusesAnyTruncation(@ForAll @IntRange(max = 175) int length) throws IOException {
     byte[] whole = bytes(new NpyArray(new int[] {2, 3}, new double[6]));
-    assertThatThrownBy(() -> read(Arrays.copyOf(whole, length)))
-        .isInstanceOf(NpyFormatException.class);
+    assertThatThrownBy(() -> read(Arrays.copyOf(whole, length))).isInstanceOf(IOException.class);
   }
 
   @ParameterizedTest
@@ -76,8 +78,8 @@ class NpyTest {
         "<c16; 1,; complex",
         "<U3; 1,; text",
         "<f8; -1,; corrupt",
-        "<f8; 99999999999, 99999999999; over the limit",
-        "<f8; 900000,; truncated"
+        "<f8; 99999999999, 99999999999; larger than its contents",
+        "<f8; 90000,; truncated"
       })
   void saysWhyAnArrayIsRefused(String type, String shape, String cause) {
     assertThatThrownBy(() -> read(file(type, "False", shape, ""))).hasMessageContaining(cause);

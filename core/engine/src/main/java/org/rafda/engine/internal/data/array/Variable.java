@@ -1,6 +1,5 @@
 package org.rafda.engine.internal.data.array;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -16,9 +15,8 @@ record Variable(DataArray array) {
     return array.name();
   }
 
-  /** The number of values, as a double so that no shape can overflow it. */
   double size() {
-    return Arrays.stream(array.shape()).asDoubleStream().reduce(1, (a, b) -> a * b);
+    return array.size();
   }
 
   List<Axis> allAxes() {

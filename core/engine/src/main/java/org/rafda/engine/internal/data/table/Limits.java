@@ -5,8 +5,6 @@ import org.rafda.engine.internal.words.Words;
 
 /** The sizes beyond which a data file is refused. They are far above what a fit can use. */
 public final class Limits {
-  /** Bytes in a file, after unpacking. */
-  public static final int BYTES = 512 << 20;
 
   /** Values in a table, counting those that stand for gaps in time. */
   public static final int VALUES = 50_000_000;
@@ -19,10 +17,6 @@ public final class Limits {
 
   /** Columns in a table. */
   public static final int COLUMNS = 100_000;
-
-  /** What is wrong with a file that is, or unpacks to, more than {@link #BYTES}. */
-  public static final String TOO_MANY_BYTES =
-      "its contents are over the limit of " + (BYTES >> 20) + " MiB. Export fewer rows or columns.";
 
   private Limits() {}
 

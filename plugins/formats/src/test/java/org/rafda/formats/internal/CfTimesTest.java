@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.data.format;
+package org.rafda.formats.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

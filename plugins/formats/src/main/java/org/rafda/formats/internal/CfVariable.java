@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.data.format;
+package org.rafda.formats.internal;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.rafda.api.data.DataArray;
-import org.rafda.engine.internal.npy.ElementType;
+import org.rafda.api.data.ElementType;
 
 /**
  * A variable as it is stored, which the Climate and Forecast (CF) conventions turn into the values

@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.data.format;
+package org.rafda.formats.internal;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -11,9 +11,7 @@ import java.util.function.Consumer;
 import java.util.zip.InflaterInputStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.data.DataArray;
-import org.rafda.engine.internal.data.table.Limits;
-import org.rafda.engine.internal.npy.NpyArray;
-import org.rafda.engine.internal.words.Words;
+import org.rafda.api.data.DataFormat;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
@@ -93,7 +91,7 @@ final class MatlabFile {
       warnings.accept(leftOut(name, "sparse"));
     } else if (array instanceof Matrix matrix && !matrix.isComplex()) {
       int[] shape = matrix.getDimensions();
-      arrays.add(DataArray.of(name, shape, NpyArray.inRowMajorOrder(shape, i -> value(matrix, i))));
+      arrays.add(DataArray.ofColumnMajor(name, shape, i -> value(matrix, i)));
     } else if (array instanceof Struct struct && struct.getNumElements() == 1) {
       for (String field : struct.getFieldNames()) {
         gather(name + "." + field, struct.get(field));
@@ -106,9 +104,9 @@ final class MatlabFile {
 
   /** The warning about a variable of a kind that is not read, in a file of any version. */
   static String leftOut(String name, String kind) {
-    return "variable "
-        + Words.quote(name)
-        + " ("
+    return "variable '"
+        + name
+        + "' ("
         + kind
         + ") is left out"
         + (kind.equals("sparse")
@@ -129,8 +127,8 @@ final class MatlabFile {
     @Override
     public ByteBuffer allocate(int bytes) {
       allocated += bytes;
-      if (allocated > Limits.BYTES) {
-        throw new InvalidInputException(Limits.TOO_MANY_BYTES);
+      if (allocated > DataFormat.MOST_BYTES) {
+        throw new InvalidInputException(DataFormat.TOO_MANY_BYTES);
       }
       return ByteBuffer.allocate(bytes);
     }

@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.data.format;
+package org.rafda.formats.internal;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,8 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.rafda.api.data.DataArray;
-import org.rafda.engine.internal.npy.ElementType;
-import org.rafda.engine.internal.words.Words;
+import org.rafda.api.data.ElementType;
 
 /**
  * Reads the classic NetCDF formats: CDF-1, CDF-2 with its 64-bit offsets, and CDF-5 with 64-bit
@@ -93,9 +92,9 @@ final class ClassicNetcdf {
     long end = variable.begin() + Math.multiplyExact(pieces - 1, stride) + variable.bytes();
     if (variable.begin() < 0 || (pieces > 0 && end > file.limit())) {
       throw new IOException(
-          "it is truncated: the variable "
-              + Words.quote(variable.name())
-              + " ends at byte "
+          "it is truncated: the variable '"
+              + variable.name()
+              + "' ends at byte "
               + end
               + ", and the file has "
               + file.limit());

@@ -1,16 +1,22 @@
-package org.rafda.engine.internal.npy;
+package org.rafda.api.data;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.LocalDate;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.rafda.api.data.DataArray;
 
 /**
- * A real NumPy element type: its kind (float, signed, unsigned, ...), size and byte order, and the
- * unit of a date or a duration.
+ * How a binary file stores a real number.
+ *
+ * @param kind as in NumPy: 'f' for floats, 'i' and 'u' for signed and unsigned integers, 'b' for
+ *     booleans, 'M' for dates and 'm' for durations
+ * @param bytes 1, 2, 4 or 8
+ * @param order that of the bytes
+ * @param multiple how many of the unit a date or a duration counts in
+ * @param unit NumPy's name for that unit, such as "ms"; empty for a plain number
  */
 public record ElementType(char kind, int bytes, ByteOrder order, int multiple, String unit) {
   private static final Pattern TIME =
@@ -21,7 +27,7 @@ public record ElementType(char kind, int bytes, ByteOrder order, int multiple, S
     return new ElementType(kind, bytes, order, 1, "");
   }
 
-  static ElementType parse(String name) throws NpyFormatException {
+  static ElementType parse(String name) throws IOException {
     String code = name.length() < 3 ? name : name.substring(1);
     ByteOrder order = name.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     Matcher time = TIME.matcher(code);
@@ -38,18 +44,17 @@ public record ElementType(char kind, int bytes, ByteOrder order, int multiple, S
       case "f2", "f4", "f8", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "b1" ->
           of(code.charAt(0), code.charAt(1) - '0', order);
       default ->
-          throw new NpyFormatException(
+          throw new IOException(
               "it holds "
                   + describe(code)
                   + " ('"
                   + name
-                  + "'); save real numbers, as in numpy.save(file, x.astype(float))",
-              true);
+                  + "'); save real numbers, as in numpy.save(file, x.astype(float))");
     };
   }
 
   /** What the decoded values stand for. */
-  DataArray.Meaning meaning() {
+  public DataArray.Meaning meaning() {
     if (unit.isEmpty()) {
       return DataArray.Meaning.NUMBERS;
     }
@@ -57,7 +62,7 @@ public record ElementType(char kind, int bytes, ByteOrder order, int multiple, S
   }
 
   /** Converts all that remains of {@code source} into {@code target}, from {@code offset} on. */
-  void decode(ByteBuffer source, double[] target, int offset) {
+  public void decode(ByteBuffer source, double[] target, int offset) {
     source.order(order);
     int count = source.remaining() / bytes;
     if (kind == 'f' && bytes == 8) {

@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.data.format;
+package org.rafda.formats.internal;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rafda.engine.internal.npy.ElementType;
+import org.rafda.api.data.ElementType;
 
 /**
  * The attributes of a variable in a NetCDF or HDF5 file.

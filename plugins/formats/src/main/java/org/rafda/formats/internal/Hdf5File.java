@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.data.format;
+package org.rafda.formats.internal;
 
 import io.jhdf.HdfFile;
 import io.jhdf.Superblock;
@@ -25,9 +25,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.data.DataArray;
-import org.rafda.engine.internal.npy.ElementType;
-import org.rafda.engine.internal.npy.NpyArray;
-import org.rafda.engine.internal.words.Words;
+import org.rafda.api.data.ElementType;
 
 /** Reads the real datasets of an HDF5 file, and so those of NetCDF-4 and of MATLAB 7.3. */
 final class Hdf5File {
@@ -95,8 +93,7 @@ final class Hdf5File {
         int[] shape =
             IntStream.rangeClosed(1, stored.length).map(a -> stored[stored.length - a]).toArray();
         Hdf5Values values = new Hdf5Values(dataset, type.get(), 0);
-        matrices.add(
-            DataArray.of(matlabName(dataset), shape, NpyArray.inRowMajorOrder(shape, values)));
+        matrices.add(DataArray.ofColumnMajor(matlabName(dataset), shape, values));
       }
     }
     return matrices;
@@ -152,8 +149,7 @@ final class Hdf5File {
     List<String> axes = axes(dataset);
     Optional<ElementType> real = real(stored);
     if (real.isEmpty() && axes.isEmpty() && dataset.getSize() > 1) {
-      warnings.accept(
-          "dataset " + Words.quote(name) + " is left out, as it holds no real numbers.");
+      warnings.accept("dataset '" + name + "' is left out, as it holds no real numbers.");
     }
     return real.map(
         type -> {

@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.data.format;
+package org.rafda.formats.internal;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -6,41 +6,44 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.rafda.api.data.DataArray;
 import org.rafda.api.data.DataFormat;
-import org.rafda.engine.internal.npy.NpyReader;
+import org.rafda.api.data.Sheet;
 
-/** The formats of arrays that are built in. A format's library is loaded only to read a file. */
-public enum ArrayFormat implements DataFormat {
+/** Tells the formats apart. A format's library is loaded only to read a file. */
+enum FileFormat implements DataFormat {
   NPY("NumPy array (.npy)", "\223NUMPY"),
+  XLSX("Excel workbook (.xlsx)", "PK\3\4"),
   NPZ("NumPy archive (.npz)", "PK\3\4", "PK\5\6"),
   MAT("MATLAB file (.mat)", "MATLAB 5.0"),
   MAT_HDF5("MATLAB 7.3 file (.mat)", "MATLAB 7.3"),
   NETCDF("NetCDF file", "CDF\1", "CDF\2", "CDF\5"),
   HDF5("HDF5 or NetCDF-4 file", "\211HDF");
 
+  /** A zip archive lists its entries at its end. */
+  private static final int DIRECTORY_BYTES = 1 << 18;
+
   private final String description;
   private final String signatures;
 
-  ArrayFormat(String description, String... signatures) {
+  FileFormat(String description, String... signatures) {
     this.description = description;
     this.signatures = String.join("|", signatures);
   }
 
-  /** The format in words. */
+  @Override
   public String description() {
     return description;
   }
 
   @Override
   public boolean recognises(byte[] start) {
-    String text = new String(start, StandardCharsets.ISO_8859_1);
     for (String signature : signatures.split("\\|", -1)) {
-      if (text.startsWith(signature)) {
+      if (text(start, 0, signature.length()).equals(signature)) {
         return true;
       }
     }
     // An HDF5 file may open with a block of its user's.
     for (int block = 512; this == HDF5 && block < start.length; block *= 2) {
-      if (text.startsWith(signatures, block)) {
+      if (text(start, block, signatures.length()).equals(signatures)) {
         return true;
       }
     }
@@ -48,13 +51,31 @@ public enum ArrayFormat implements DataFormat {
   }
 
   @Override
+  public boolean recognisesWhole(byte[] contents) {
+    int tail = Math.max(0, contents.length - DIRECTORY_BYTES);
+    return recognises(contents)
+        && (this != XLSX || text(contents, tail, DIRECTORY_BYTES).contains("xl/workbook.xml"));
+  }
+
+  @Override
   public List<DataArray> read(byte[] contents, Consumer<String> warnings) throws IOException {
     return switch (this) {
-      case NPY -> List.of(NpyReader.view("", contents));
-      case NPZ -> NumpyArchive.read(contents, warnings);
+      case NPY -> List.of(NumpyFile.array("", contents));
+      case NPZ -> NumpyFile.archive(contents, warnings);
       case MAT -> MatlabFile.read(contents, warnings);
       case NETCDF -> ClassicNetcdf.read(contents);
       case MAT_HDF5, HDF5 -> Hdf5File.read(contents, this == MAT_HDF5, warnings);
+      case XLSX -> List.of();
     };
+  }
+
+  @Override
+  public List<Sheet> sheets(byte[] contents) throws IOException {
+    return this == XLSX ? Workbook.sheets(contents) : List.of();
+  }
+
+  private static String text(byte[] bytes, int from, int length) {
+    return new String(
+        bytes, from, Math.min(length, bytes.length - from), StandardCharsets.ISO_8859_1);
   }
 }

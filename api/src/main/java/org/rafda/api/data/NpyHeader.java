@@ -1,14 +1,21 @@
-package org.rafda.engine.internal.npy;
+package org.rafda.api.data;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.StringJoiner;
 
-/** The Python dictionary that opens a {@code .npy} file: element type, order and shape. */
-final class NpyHeader {
-  static final String MAGIC = "\u0093NUMPY";
+/**
+ * What opens a NumPy {@code .npy} array, in a model file or a data file: the type, order and shape
+ * of the values that follow. The message of each {@link IOException} is a clause for the user.
+ */
+public final class NpyHeader {
+  private static final String MAGIC = "\u0093NUMPY";
+  private static final int PREAMBLE_BYTES = 10;
+  private static final int ALIGNMENT = 64;
   private static final int MAX_LENGTH = 1 << 16;
   private static final int MAX_AXES = 64;
 
@@ -18,13 +25,14 @@ final class NpyHeader {
     this.text = text.replace('"', '\'').replace(" ", "");
   }
 
-  static NpyHeader read(InputStream in) throws IOException {
+  /** Reads a header, and leaves the stream at the first value. */
+  public static NpyHeader read(InputStream in) throws IOException {
     if (!new String(in.readNBytes(MAGIC.length()), StandardCharsets.ISO_8859_1).equals(MAGIC)) {
-      throw new NpyFormatException("it is not a .npy array");
+      throw new IOException("it is not a .npy array");
     }
     int version = next(in, 2).get();
     if (version < 1 || version > 3) {
-      throw new NpyFormatException("its .npy version is " + version + ", and 1 to 3 are known");
+      throw new IOException("its .npy version is " + version + ", and 1 to 3 are known");
     }
     int length = version == 1 ? Short.toUnsignedInt(next(in, 2).getShort()) : next(in, 4).getInt();
     if (length < 0 || length > MAX_LENGTH) {
@@ -33,16 +41,26 @@ final class NpyHeader {
     return new NpyHeader(new String(next(in, length).array(), StandardCharsets.ISO_8859_1));
   }
 
-  /** NumPy's name for the element type, such as {@code <f8}. */
-  String type() throws NpyFormatException {
-    if (text.contains("'descr':[")) {
-      throw new NpyFormatException(
-          "it is a structured array; save its fields with numpy.savez", true);
-    }
-    return between("'descr':'", '\'');
+  /** Returns the header of little-endian doubles in row-major order, as NumPy writes it. */
+  public static byte[] ofDoubles(int... shape) {
+    StringJoiner tuple = new StringJoiner(", ", "(", shape.length == 1 ? ",)" : ")");
+    Arrays.stream(shape).forEach(length -> tuple.add(Integer.toString(length)));
+    String text = "{'descr': '<f8', 'fortran_order': False, 'shape': " + tuple + ", }";
+    text += " ".repeat(Math.floorMod(-(PREAMBLE_BYTES + text.length() + 1), ALIGNMENT)) + "\n";
+    return (MAGIC + "\1\0" + (char) (text.length() & 0xff) + (char) (text.length() >> 8) + text)
+        .getBytes(StandardCharsets.ISO_8859_1);
   }
 
-  boolean columnMajor() throws NpyFormatException {
+  /** Returns the type of the values, or throws if they are not real numbers. */
+  public ElementType type() throws IOException {
+    if (text.contains("'descr':[")) {
+      throw new IOException("it is a structured array; save its fields with numpy.savez");
+    }
+    return ElementType.parse(between("'descr':'", '\''));
+  }
+
+  /** Tells whether the first index runs fastest. */
+  public boolean columnMajor() throws IOException {
     boolean columnMajor = text.contains("'fortran_order':True");
     if (!columnMajor && !text.contains("'fortran_order':False")) {
       throw corrupt();
@@ -50,7 +68,8 @@ final class NpyHeader {
     return columnMajor;
   }
 
-  int[] shape() throws NpyFormatException {
+  /** Returns the length of each axis. */
+  public int[] shape() throws IOException {
     // Python 2 wrote long integers with an L.
     String[] lengths = between("'shape':(", ')').replace("L", "").split(",", -1);
     int axes = lengths[lengths.length - 1].isEmpty() ? lengths.length - 1 : lengths.length;
@@ -71,7 +90,7 @@ final class NpyHeader {
     return shape;
   }
 
-  private String between(String opening, char closing) throws NpyFormatException {
+  private String between(String opening, char closing) throws IOException {
     int start = text.indexOf(opening);
     int end = start < 0 ? -1 : text.indexOf(closing, start + opening.length());
     if (end < 0) {
@@ -83,12 +102,12 @@ final class NpyHeader {
   private static ByteBuffer next(InputStream in, int count) throws IOException {
     byte[] bytes = in.readNBytes(count);
     if (bytes.length < count) {
-      throw new NpyFormatException("it is truncated within its .npy header");
+      throw new IOException("it is truncated within its .npy header");
     }
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  private static NpyFormatException corrupt() {
-    return new NpyFormatException("its .npy header is corrupt");
+  private static IOException corrupt() {
+    return new IOException("its .npy header is corrupt");
   }
 }

@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.data.format;
+package org.rafda.formats.internal;
 
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
@@ -14,8 +14,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
-import org.rafda.engine.internal.npy.ElementType;
-import org.rafda.engine.internal.words.Words;
+import org.rafda.api.data.ElementType;
 
 /**
  * The values of an HDF5 dataset, unpacked a chunk at a time. The library's own reading would hold
@@ -103,8 +102,9 @@ final class Hdf5Values implements IntToDoubleFunction {
       }
       if (e instanceof HdfFilterException && cause.startsWith("A required filter")) {
         throw new InvalidInputException(
-            Words.quote(dataset.getName())
-                + " is packed by HDF5's filter number "
+            "'"
+                + dataset.getName()
+                + "' is packed by HDF5's filter number "
                 + cause.substring(cause.lastIndexOf('=') + 1)
                 + ", which is not read. Save it again with gzip, or unpacked.",
             e);
@@ -138,8 +138,9 @@ final class Hdf5Values implements IntToDoubleFunction {
   /** Refuses a dataset whose chunks the library would misplace or lose, and say nothing. */
   private InvalidInputException unread(String why) {
     return new InvalidInputException(
-        Words.quote(dataset.getName())
-            + " "
+        "'"
+            + dataset.getName()
+            + "' "
             + why
             + ", which is not read in the latest HDF5 format. Copy it to a new file, as with h5repack -l CONTI.");
   }

@@ -1,0 +1,126 @@
+package org.rafda.engine.internal.data.text;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import org.rafda.api.data.DataFormat;
+import org.rafda.api.data.Sheet;
+import org.rafda.engine.internal.data.table.DataTable;
+import org.rafda.engine.internal.data.table.Limits;
+import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.data.table.ReadOption;
+import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.words.Words;
+
+/** Reads a sheet of cells, as the text that it would be if saved with tabs. */
+public final class SheetText {
+  /** Cells that lie beyond so many empty columns are no part of the table. */
+  private static final int WIDEST_GAP = 100;
+
+  private SheetText() {}
+
+  /** Reads the sheet that {@code --variable} names, or else the first that shows two numbers. */
+  public static DataTable read(List<Sheet> sheets, ReadOptions options, Notes notes) {
+    String text = text(choose(sheets, options, notes), notes);
+    return TextFile.read(
+        new Lines(text, options.count(ReadOption.SKIP, 0), notes), Delimiter.TAB, options, notes);
+  }
+
+  private static Sheet choose(List<Sheet> sheets, ReadOptions options, Notes notes) {
+    Optional<String> wanted = options.get(ReadOption.VARIABLE);
+    List<Sheet> fitting =
+        sheets.stream()
+            .filter(
+                sheet ->
+                    wanted.map(sheet.name()::equalsIgnoreCase).orElseGet(() -> hasNumbers(sheet)))
+            .toList();
+    String names = Words.names(sheets.stream().map(sheet -> Words.quote(sheet.name())).toList());
+    if (fitting.isEmpty() && wanted.isPresent()) {
+      throw notes.error(
+          "it has no sheet "
+              + Words.quote(wanted.get())
+              + " for --variable. It has "
+              + names
+              + ".");
+    }
+    Sheet chosen = fitting.isEmpty() ? sheets.get(0) : fitting.get(0);
+    if (fitting.size() > 1) {
+      notes.warn(
+          "of its sheets "
+              + names
+              + ", only "
+              + Words.quote(chosen.name())
+              + " is read. Choose another with --variable.");
+    }
+    notes.decide(ReadOption.VARIABLE, "sheet " + Words.quote(chosen.name()));
+    return chosen;
+  }
+
+  private static boolean hasNumbers(Sheet sheet) {
+    int first = 0;
+    for (Sheet.Cell cell : sheet.hidden() ? List.<Sheet.Cell>of() : sheet.cells()) {
+      if (cell.row() != first && Cells.isValue(cell.text())) {
+        if (first > 0) {
+          return true;
+        }
+        first = cell.row();
+      }
+    }
+    return false;
+  }
+
+  /** Each row is on the line of its number. Empty columns to the left and right are left out. */
+  private static String text(Sheet sheet, Notes notes) {
+    List<Sheet.Cell> cells = new ArrayList<>();
+    long characters = 0;
+    for (Sheet.Cell cell : sheet.cells()) {
+      cells.add(cell);
+      characters += cell.text().length() + 1;
+      if (characters > DataFormat.MOST_BYTES) {
+        throw notes.error(DataFormat.TOO_MANY_BYTES);
+      }
+    }
+    IntSummaryStatistics columns = busiestColumns(cells);
+    cells.stream()
+        .filter(cell -> cell.column() < columns.getMin() || cell.column() > columns.getMax())
+        .findFirst()
+        .ifPresent(
+            cell ->
+                notes.warn(
+                    "cells far from the table are left out, such as "
+                        + Words.quote(cell.text())
+                        + " in row "
+                        + cell.row()
+                        + ", column "
+                        + cell.column()
+                        + "."));
+    cells.removeIf(cell -> cell.column() < columns.getMin() || cell.column() > columns.getMax());
+    int width = columns.getMax() - columns.getMin() + 1;
+    StringBuilder text = new StringBuilder();
+    for (int row = 1, next = 0; next < cells.size(); row++) {
+      Limits.checkTable(row, width, notes);
+      List<String> line = new ArrayList<>(Collections.nCopies(width, ""));
+      for (; next < cells.size() && cells.get(next).row() <= row; next++) {
+        line.set(cells.get(next).column() - columns.getMin(), cells.get(next).text());
+      }
+      // An empty row is one of missing values, which a blank line would not be.
+      String joined = Delimiter.TAB.join(line);
+      text.append(joined.isBlank() ? "\"\"" : "").append(joined).append('\n');
+    }
+    return text.toString();
+  }
+
+  /** The columns of the cells in the block that has the most. */
+  private static IntSummaryStatistics busiestColumns(List<Sheet.Cell> cells) {
+    IntSummaryStatistics block = new IntSummaryStatistics();
+    IntSummaryStatistics busiest = block;
+    for (int column : cells.stream().mapToInt(Sheet.Cell::column).sorted().toArray()) {
+      block = column - WIDEST_GAP > block.getMax() ? new IntSummaryStatistics() : block;
+      block.accept(column);
+      busiest = block.getCount() > busiest.getCount() ? block : busiest;
+    }
+    return busiest;
+  }
+}
