@@ -6,6 +6,7 @@ import org.rafda.api.Forcing;
 import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
+import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.store.Stored;
 
 /**
@@ -110,6 +111,14 @@ public interface Surrogate extends Stored {
    */
   default Propagator sampler(Forcing forcing, RandomGenerator random) {
     return sampler(forcing.points(), random);
+  }
+
+  /**
+   * Returns its step with exact derivatives, on batches of windows in the units that it forecasts.
+   * Where there is none, estimators take differences.
+   */
+  default Optional<Dynamics> dynamics(int points) {
+    return Optional.empty();
   }
 
   /**

@@ -136,7 +136,7 @@ class StepTest {
     double[][] columns = batch(VARIABLES, 200, random);
     Vectors.scale(3, columns[1]);
     Surrogate model = learner.learn(Signals.training(1, Series.ofColumns(columns)));
-    Dynamics step = Differentiable.stepOf(model, POINTS).orElseThrow();
+    Dynamics step = model.dynamics(POINTS).orElseThrow();
     double[][] states = batch(step.dimension(), POINTS, random);
 
     double[][] rows = step.linearise(states, Forcing.of(POINTS));

@@ -17,14 +17,13 @@ import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
-import org.rafda.statespace.Differentiable;
 import org.rafda.statespace.series.Rows;
 
 /**
  * A model that sees the steps of drifting columns in place of their values, and so holds wherever
  * they drift to. A state is the newest row, followed by that model's state.
  */
-public final class Differenced implements Forced, Differentiable {
+public final class Differenced implements Forced {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("differenced", Differenced::read);
 
@@ -106,8 +105,8 @@ public final class Differenced implements Forced, Differentiable {
   }
 
   @Override
-  public Optional<Dynamics> step(int points) {
-    return Differentiable.stepOf(model, points).map(step -> AffineStep.differenced(step, drifts));
+  public Optional<Dynamics> dynamics(int points) {
+    return model.dynamics(points).map(step -> AffineStep.differenced(step, drifts));
   }
 
   @Override

@@ -17,7 +17,6 @@ import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.numerics.Dense;
-import org.rafda.statespace.Differentiable;
 import org.rafda.statespace.WiredDynamics;
 import org.rafda.statespace.features.FeatureBatch;
 import org.rafda.statespace.features.ReducedFeatureBasis;
@@ -27,7 +26,7 @@ import org.rafda.statespace.wiring.SiteReadOut;
 import org.rafda.statespace.wiring.WiredPropagator;
 
 /** A wiring, its features φ and its learned weights W. */
-public class FeatureModel implements Forced, Differentiable {
+public class FeatureModel implements Forced {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("feature-model", FeatureModel::read);
 
@@ -164,7 +163,7 @@ public class FeatureModel implements Forced, Differentiable {
   }
 
   @Override
-  public final Optional<Dynamics> step(int points) {
+  public final Optional<Dynamics> dynamics(int points) {
     if (!isContinuous()
         && wiring.forecastPropagator((states, factor, rows) -> {}, 1, 1).isPresent()) {
       return Optional.empty();

@@ -21,7 +21,6 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
-import org.rafda.statespace.Differentiable;
 import org.rafda.statespace.ExtendedKalmanFilter;
 import org.rafda.statespace.FilterStep;
 import org.rafda.statespace.InnovationSums;
@@ -34,7 +33,7 @@ import org.rafda.statespace.series.Rows;
  * A model of which only the first variables are observed. It starts by assimilating the rows before
  * a forecast, from states that it visited in training.
  */
-public final class HiddenStateModel implements Wrapper, SelfStarting, Differentiable {
+public final class HiddenStateModel implements Wrapper, SelfStarting {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("hidden-state", HiddenStateModel::read);
 
@@ -118,7 +117,7 @@ public final class HiddenStateModel implements Wrapper, SelfStarting, Differenti
     Surrogate model = in.part("model", Surrogate.class);
     double[][] visited = in.matrix("visited");
     double[] noise = in.vector("noise");
-    if (Differentiable.stepOf(model, 1).isEmpty()
+    if (model.dynamics(1).isEmpty()
         || model.window() > 1
         || visited.length != model.variables()
         || noise.length >= visited.length) {
@@ -171,8 +170,8 @@ public final class HiddenStateModel implements Wrapper, SelfStarting, Differenti
   }
 
   @Override
-  public Optional<Dynamics> step(int points) {
-    return Differentiable.stepOf(model, points);
+  public Optional<Dynamics> dynamics(int points) {
+    return model.dynamics(points);
   }
 
   @Override
@@ -201,7 +200,7 @@ public final class HiddenStateModel implements Wrapper, SelfStarting, Differenti
   }
 
   private double[][] track(Series rows, Noise level) {
-    Dynamics step = step(1).orElseThrow();
+    Dynamics step = dynamics(1).orElseThrow();
     double[][] best = {};
     double least = Double.POSITIVE_INFINITY;
     List<double[]> guesses = guesses(rows);

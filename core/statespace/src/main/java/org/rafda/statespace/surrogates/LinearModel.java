@@ -14,12 +14,11 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
-import org.rafda.statespace.Differentiable;
 import org.rafda.statespace.Matrices;
 import org.rafda.statespace.series.Windows;
 
 /** The linear recursion u(n+1) = c + A₁ u(n) + ... + Aₚ u(n+1−p). */
-public final class LinearModel implements Surrogate, Differentiable {
+public final class LinearModel implements Surrogate {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("linear", LinearModel::read);
 
@@ -109,7 +108,7 @@ public final class LinearModel implements Surrogate, Differentiable {
   }
 
   @Override
-  public Optional<Dynamics> step(int points) {
+  public Optional<Dynamics> dynamics(int points) {
     return Optional.of(new LinearStep(points));
   }
 

@@ -15,12 +15,11 @@ import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
-import org.rafda.statespace.Differentiable;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.series.Rows;
 
 /** A model learned on columns of mean 0 and variance 1, seen in the data's units. */
-public final class Standardised implements Wrapper, Differentiable {
+public final class Standardised implements Wrapper {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("standardised", Standardised::read);
 
@@ -107,8 +106,9 @@ public final class Standardised implements Wrapper, Differentiable {
   }
 
   @Override
-  public Optional<Dynamics> step(int points) {
-    return Differentiable.stepOf(model, points)
+  public Optional<Dynamics> dynamics(int points) {
+    return model
+        .dynamics(points)
         .map(step -> AffineStep.standardised(step, centre, scale, this::standardised));
   }
 

@@ -17,7 +17,6 @@ import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.numerics.Vectors;
-import org.rafda.statespace.Differentiable;
 import org.rafda.statespace.expression.Expression;
 import org.rafda.statespace.features.ReducedFeatureBasis;
 import org.rafda.statespace.surrogates.Forced;
@@ -28,7 +27,7 @@ import org.rafda.statespace.surrogates.WeightDraws;
 /**
  * Typed equations with their fitted θ. Its variables are all the entries of a row, hidden ones too.
  */
-public final class EquationModel implements ParametricModel, Forced, Differentiable {
+public final class EquationModel implements ParametricModel, Forced {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("equations", EquationModel::read);
 
@@ -151,7 +150,7 @@ public final class EquationModel implements ParametricModel, Forced, Differentia
   }
 
   @Override
-  public Optional<Dynamics> step(int points) {
+  public Optional<Dynamics> dynamics(int points) {
     Dynamics step = dynamics.step(points);
     step.setParameters(parameters);
     return Optional.of(step);

@@ -16,7 +16,6 @@ import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.statespace.DifferenceStep;
-import org.rafda.statespace.Differentiable;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Smoother;
@@ -231,7 +230,8 @@ public final class StateEstimation {
   }
 
   private Dynamics step(Noise noise) {
-    return Differentiable.stepOf(model, 1)
+    return model
+        .dynamics(1)
         .orElseGet(
             () ->
                 new DifferenceStep(

@@ -17,7 +17,6 @@ import org.rafda.api.store.Stored;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.DifferenceStep;
-import org.rafda.statespace.Differentiable;
 import org.rafda.statespace.ExtendedKalmanFilter;
 import org.rafda.statespace.FilterStep;
 import org.rafda.statespace.Noise;
@@ -135,7 +134,7 @@ public final class StartFilter implements Stored {
   private double[] assimilate(Surrogate model, ForecastStart recent, int rows) {
     int first = Math.max(recent.rows() - rows, Math.min(model.window(), recent.rows()));
     double[] window = recent.window(first, model.window());
-    Optional<Dynamics> known = exact ? Differentiable.stepOf(model, 1) : Optional.empty();
+    Optional<Dynamics> known = exact ? model.dynamics(1) : Optional.empty();
     double[] state = known.isPresent() ? window : model.start(window.clone());
     double[] deviations = deviations(window, known.isPresent() ? same -> same : model::start);
     Dynamics step =
