@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rafda.api.statespace.ColumnNoise;
 
 /** What is known of a learning problem before any value is read. It is immutable. */
 public final class Problem {
@@ -19,6 +20,7 @@ public final class Problem {
   private double[] offsets;
   private double[] scales;
   private boolean even = true;
+  private List<ColumnNoise> errors = List.of();
 
   private Problem(List<String> columns, double interval, long rows) {
     this.columns = List.copyOf(columns);
@@ -53,6 +55,7 @@ public final class Problem {
     copy.offsets = offsets;
     copy.inputs = inputs;
     copy.even = even;
+    copy.errors = errors;
     return copy;
   }
 
@@ -75,6 +78,21 @@ public final class Problem {
     }
     Problem changed = copy();
     changed.noise = covariance;
+    return changed;
+  }
+
+  /** Returns this problem with the distribution of each column's errors. */
+  public Problem withErrors(List<ColumnNoise> distributions) {
+    if (distributions.size() != variables()) {
+      throw new InvalidInputException(
+          "errors are given for "
+              + distributions.size()
+              + " variables, but "
+              + variables()
+              + " are observed");
+    }
+    Problem changed = copy();
+    changed.errors = List.copyOf(distributions);
     return changed;
   }
 
@@ -189,6 +207,11 @@ public final class Problem {
   /** Returns the observation noise, if the user knows it. */
   public Optional<Covariance> noise() {
     return Optional.ofNullable(noise);
+  }
+
+  /** Returns the distribution of each column's errors; none if the user did not say. */
+  public List<ColumnNoise> errors() {
+    return errors;
   }
 
   /** Returns the distances between columns, if they lie in space. */

@@ -372,7 +372,7 @@ public final class Series {
    * Returns an input on a row, which may lie before a slice. A missing one is held at its last
    * value, or else taken from the next.
    */
-  double input(int row, int input) {
+  public double input(int row, int input) {
     double[] values = data[variables() + input];
     int wanted = Math.max(0, first + Math.min(row, rows - 1));
     int n = wanted;

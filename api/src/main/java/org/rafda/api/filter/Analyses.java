@@ -1,9 +1,12 @@
 package org.rafda.api.filter;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
+import org.rafda.api.model.StateEstimates;
 import org.rafda.api.report.Findings;
 
 /** What an {@link Assimilation} leaves behind. Cycle n analyses row n of the observations. */
@@ -22,6 +25,29 @@ public interface Analyses {
 
   /** Returns a propagator that steps a kept ensemble as the cycles did, model noise included. */
   Propagator propagator(RandomGenerator random);
+
+  /**
+   * Returns the analysis at each row, with its standard deviation, of the entries that the model
+   * {@linkplain StateSpaceModel#reported reports}.
+   */
+  default Optional<StateEstimates> filtered() {
+    return Optional.empty();
+  }
+
+  /** Returns the same with later rows used too, if the method is a smoother. */
+  default Optional<StateEstimates> smoothed() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the estimate of the whole state at a cycle that was kept, as the last one always should
+   * be.
+   */
+  default double[] state(int cycle) {
+    return Arrays.stream(ensemble(cycle))
+        .mapToDouble(members -> Arrays.stream(members).average().orElseThrow())
+        .toArray();
+  }
 
   /** Adds the filter's diagnostics and warnings. It is called once. */
   default void report(Findings findings) {}

@@ -1,14 +1,20 @@
 package org.rafda.api.filter;
 
+import java.util.Arrays;
 import org.rafda.api.Checked;
 import org.rafda.api.DivergenceException;
+import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
 import org.rafda.api.model.Footprint;
 import org.rafda.api.model.Surrogate;
+import org.rafda.api.statespace.StateSpaceModel;
 
-/** Cycles a filter with a frozen surrogate, to estimate states. YAML key: {@code assimilation}. */
+/**
+ * Estimates states with a frozen surrogate. A new one should be an {@link Estimator}. YAML key:
+ * {@code assimilation}.
+ */
 public interface Assimilation extends Checked {
   /** Returns the number of cycles to run, burn-in included. */
   int length();
@@ -29,4 +35,37 @@ public interface Assimilation extends Checked {
    */
   Analyses run(
       Surrogate surrogate, double[] start, Series observed, Problem problem, RandomSource random);
+
+  /**
+   * Estimates the state at every row, however many there are. Row 0 is where the model's
+   * {@linkplain StateSpaceModel#guess guess} stands, and is not assimilated.
+   *
+   * <p>By default it calls {@link #run}, which knows only the model's surrogate and guess, with
+   * empty rows added up to the {@link #length}. Implement {@link Estimator} to use the whole model.
+   *
+   * @throws DivergenceException if the estimate leaves the finite numbers
+   */
+  default Analyses estimate(
+      StateSpaceModel model, Series observed, Problem problem, RandomSource random) {
+    if (observed.rows() - 1 > length()) {
+      throw new InvalidInputException(
+          "this assimilation runs "
+              + length()
+              + " cycles, and there are "
+              + (observed.rows() - 1)
+              + " rows after the first; give it more cycles");
+    }
+    double[][] padded = new double[observed.variables()][length() + 1];
+    for (int v = 0; v < padded.length; v++) {
+      Arrays.fill(padded[v], Double.NaN);
+      System.arraycopy(observed.column(v), 0, padded[v], 0, observed.rows());
+    }
+    Series rows =
+        observed.rows() > length()
+            ? observed
+            : Series.ofColumns(padded)
+                .withColumns(observed.columns())
+                .withInterval(observed.interval());
+    return run(model.surrogate(), model.guess(observed), rows, problem, random);
+  }
 }

@@ -7,6 +7,7 @@ import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.statespace.Dynamics;
+import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.store.Stored;
 
 /**
@@ -119,6 +120,16 @@ public interface Surrogate extends Stored {
    */
   default Optional<Dynamics> dynamics(int points) {
     return Optional.empty();
+  }
+
+  /**
+   * Returns the model by which its state can be estimated from rows. By default there is one if its
+   * state is its window of rows.
+   */
+  default Optional<StateSpaceModel> stateSpace() {
+    return dimension() == window() * variables()
+        ? Optional.of(StateSpaceModel.of(this))
+        : Optional.empty();
   }
 
   /**

@@ -28,6 +28,7 @@ import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Wiring;
+import org.rafda.api.statespace.DifferencedDynamics;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.equations.internal.model.EquationsForm;
@@ -151,7 +152,7 @@ class StepTest {
   void differencesGiveTheCoefficientsOfALinearModel() {
     LinearModel model =
         LinearModel.fit(List.of(Series.ofColumns(Signals.redNoise(100, 0.8, 1))), 3, false, 0);
-    Dynamics step = new DifferenceStep(model, 1, new double[] {1e-3, 1e-3, 1e-3});
+    Dynamics step = new DifferencedDynamics(model, 1, new double[] {1e-3, 1e-3, 1e-3});
     double[][] jacobian = new double[1][3];
 
     step.linearise(new double[][] {{1}, {2}, {3}}, Forcing.of(1));

@@ -13,6 +13,7 @@ import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
 import org.rafda.api.model.Equations;
 import org.rafda.api.model.Surrogate;
+import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
@@ -321,5 +322,11 @@ public final class Average implements Forced, SelfStarting {
         weights,
         in.has("shows-gaps") && in.number("shows-gaps") != 0,
         in.has("limits") ? in.matrix("limits", variables, 2) : unlimited(variables));
+  }
+
+  /** Returns that of the best member that has one. */
+  @Override
+  public Optional<StateSpaceModel> stateSpace() {
+    return members().stream().flatMap(member -> member.stateSpace().stream()).findFirst();
   }
 }

@@ -16,6 +16,7 @@ import org.rafda.api.model.Equations;
 import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.statespace.Dynamics;
+import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
@@ -351,5 +352,18 @@ public final class HiddenStateModel implements Wrapper, SelfStarting {
   @Override
   public Optional<Equations> equations(Problem problem) {
     return model instanceof ParametricModel ? model.equations(problem) : Optional.empty();
+  }
+
+  @Override
+  public Optional<StateSpaceModel> stateSpace() {
+    StateSpaceModel plain = StateSpaceModel.of(this);
+    List<String> columns = IntStream.range(0, variables()).mapToObj(v -> "u" + (v + 1)).toList();
+    return Optional.of(
+        plain
+            .withNoiseOf(Problem.of(columns, 1, 0).withNoise(noise.observation()))
+            .withModelError(noise::model)
+            .withHidden(names, climate)
+            .withGuess(rows -> guesses(rows).get(0))
+            .withGuessVariance(entry -> GUESS * variance(entry)));
   }
 }

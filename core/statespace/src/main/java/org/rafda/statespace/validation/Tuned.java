@@ -1,6 +1,8 @@
 package org.rafda.statespace.validation;
 
+import java.util.Optional;
 import org.rafda.api.model.Surrogate;
+import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.surrogates.SelfStarting;
@@ -30,5 +32,10 @@ public record Tuned(Surrogate model, Validation validation, Candidate candidate,
   @Override
   public void write(ArrayWriter out) {
     model.write(out);
+  }
+
+  @Override
+  public Optional<StateSpaceModel> stateSpace() {
+    return model.stateSpace();
   }
 }

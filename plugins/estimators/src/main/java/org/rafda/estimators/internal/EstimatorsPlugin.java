@@ -15,8 +15,14 @@ import org.rafda.estimators.internal.ensemble.Letkf;
 import org.rafda.estimators.internal.ensemble.RelaxationToPriorSpread;
 import org.rafda.estimators.internal.ensemble.RotationSettings;
 import org.rafda.estimators.internal.metrics.AnalysisRmse;
+import org.rafda.estimators.internal.noise.Laplace;
+import org.rafda.estimators.internal.noise.LogNormal;
 import org.rafda.estimators.internal.noise.Outliers;
+import org.rafda.estimators.internal.noise.Poisson;
+import org.rafda.estimators.internal.noise.Proportional;
+import org.rafda.estimators.internal.noise.Red;
 import org.rafda.estimators.internal.noise.StudentT;
+import org.rafda.statespace.NoiseSize;
 
 /** Estimators of states, with their filters, inflations, tapers and noises. */
 public final class EstimatorsPlugin implements Plugin {
@@ -40,6 +46,24 @@ public final class EstimatorsPlugin implements Plugin {
                 "Normal errors of the stated variance, and occasional far larger ones",
                 Outliers.class)
             .withSettings(Outliers.Settings.class),
+        Component.of(Kind.NOISE, "laplace", "Errors with exponential tails", Laplace.class)
+            .withSettings(NoiseSize.class),
+        Component.of(
+                Kind.NOISE, "red", "Normal errors that are correlated from row to row", Red.class)
+            .withSettings(Red.Settings.class),
+        Component.of(
+                Kind.NOISE,
+                "proportional",
+                "Normal errors whose sd is a share of the value",
+                Proportional.class)
+            .withSettings(NoiseSize.class),
+        Component.of(
+                Kind.NOISE,
+                "log-normal",
+                "Normal errors in the value's natural logarithm",
+                LogNormal.class)
+            .withSettings(NoiseSize.class),
+        Component.of(Kind.NOISE, "poisson", "Counts whose mean is the value", Poisson.class),
         Component.of(
                 Kind.FILTER,
                 "denkf",

@@ -33,6 +33,7 @@ import org.rafda.paper.internal.systems.Lorenz63;
 import org.rafda.paper.internal.systems.Lorenz96;
 import org.rafda.paper.internal.systems.SlowTendency;
 import org.rafda.paper.internal.systems.TwoScaleLorenz96;
+import org.rafda.statespace.NoiseSize;
 import org.rafda.statespace.scoring.HorizonMetric;
 
 /** The components of Gottwald and Reich's paper, which are the defaults. */
@@ -66,7 +67,9 @@ public final class PaperPlugin implements Plugin {
                 "The Kuramoto-Sivashinsky equation on a periodic domain",
                 KuramotoSivashinsky.class)
             .withSettings(KuramotoSivashinsky.Settings.class),
-        Component.of(Kind.NOISE, "gaussian", "Normal errors", Gaussian.class).asDefault(),
+        Component.of(Kind.NOISE, "gaussian", "Normal errors", Gaussian.class)
+            .withSettings(NoiseSize.class)
+            .asDefault(),
         Component.of(
                 Kind.FEATURES,
                 "tanh",

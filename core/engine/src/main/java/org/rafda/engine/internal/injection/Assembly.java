@@ -24,6 +24,7 @@ import org.rafda.engine.internal.plugins.PluginFailure;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.settings.Binder;
 import org.rafda.engine.internal.settings.Resolver;
+import org.rafda.engine.internal.settings.Shape;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
@@ -106,6 +107,14 @@ public final class Assembly {
         .component(node, path, kind)
         .flatMap(valid -> construct(valid, path, kind))
         .map(type::cast);
+  }
+
+  /** Binds one of the engine's own blocks, with any components that are nested in it. */
+  public <T extends Record> Optional<T> bind(Node node, String path, Class<T> type) {
+    Binder binder = new Binder((part, place, kind) -> build(part, place, kind.type()), mistakes);
+    return resolver
+        .resolve(node, path, new Shape.Group(type))
+        .flatMap(resolved -> binder.bind(resolved, path, type));
   }
 
   /** Lets every component built so far, nested ones included, object to the problem. */

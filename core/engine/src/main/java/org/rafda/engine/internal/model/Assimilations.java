@@ -8,9 +8,9 @@ import org.rafda.api.Workers;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
+import org.rafda.engine.internal.injection.Assembly;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.settings.Observations;
-import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.YamlReader;
@@ -72,9 +72,14 @@ public final class Assimilations {
         .get(Observations.KEY)
         .flatMap(
             block ->
-                new Resolver(registry, mistakes).bind(block, Observations.KEY, Observations.class))
-        .flatMap(observations -> observations.problem(trajectories, (key, reason) -> {}).noise())
-        .map(problem::withNoise)
+                new Assembly(registry, settings, mistakes)
+                    .bind(block, Observations.KEY, Observations.class))
+        .map(observations -> observations.problem(trajectories, (key, reason) -> {}))
+        .map(
+            told -> {
+              Problem noisy = told.noise().map(problem::withNoise).orElse(problem);
+              return told.errors().isEmpty() ? noisy : noisy.withErrors(told.errors());
+            })
         .orElse(problem);
   }
 }

@@ -71,8 +71,9 @@ public record FitConfig(
   public static FitConfig of(Registry registry, Mapping given, Mistakes mistakes) {
     Resolver resolver = new Resolver(registry, mistakes);
     resolver.refuseUnknown(given, "", KEYS, "key");
-    Optional<FitSettings> settings = resolver.bind(given.only(OWN_KEYS), "", FitSettings.class);
+
     Assembly assembly = new Assembly(registry, given.only(KEYS), mistakes);
+    Optional<FitSettings> settings = assembly.bind(given.only(OWN_KEYS), "", FitSettings.class);
     return new FitConfig(settings, assembly.learner(), assembly.block(Calibration.class), assembly);
   }
 }

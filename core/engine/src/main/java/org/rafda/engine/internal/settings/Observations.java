@@ -3,6 +3,7 @@ package org.rafda.engine.internal.settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
@@ -64,7 +65,11 @@ public record Observations(
     @Setting(
             help =
                 "With a system, the distribution of the steps between training rows; even if left out")
-        Optional<Spacing> times) {
+        Optional<Spacing> times,
+    @Setting(
+            help =
+                "The noise that methods are told of: one for all columns, or one for each by name; if left out, they know only a variance")
+        Optional<Map<String, ObservationNoise>> errors) {
 
   /** The key of this block. */
   public static final String KEY = "observations";
@@ -148,34 +153,54 @@ public record Observations(
   /**
    * Returns the problem of a twin experiment at even times. Without {@code count} it has one row.
    *
-   * @param variances gives that of each of the system's variables, observed at some interval
+   * @param runs gives long runs of the system, observed at some interval
    */
-  public Problem problem(
-      DynamicalSystem system, DoubleFunction<double[]> variances, Objections objections) {
+  public Twin twin(
+      DynamicalSystem system, DoubleFunction<List<Series>> runs, Objections objections) {
     if (dt.isEmpty() && system.usualInterval().isEmpty()) {
       objections.add("dt", "missing; give the time between observations, a number above 0");
     }
-    if (noise.isPresent() && noiseVariance.isEmpty() && noiseFraction.isEmpty()) {
-      objections.add("noise", "has no size; give " + NOISE + " or noise-fraction");
-    }
+
     double interval = dt.orElse(system.usualInterval().orElse(1));
     int[] observed = observed(system, objections);
     List<String> names = Arrays.stream(observed).mapToObj(system.variables()::get).toList();
-    IntToDoubleFunction variance = v -> variances.apply(interval)[observed[v]];
+    NoiseSettings noises =
+        new NoiseSettings(
+            names, v -> rootMeanSquare(runs.apply(interval), observed[v]), objections);
+    Optional<Covariance> implied = noise.flatMap(noises::implied);
+    Optional<Covariance> given =
+        covariance(names.size(), v -> variance(runs.apply(interval), observed[v]), objections)
+            .or(() -> implied);
+    if (noise.isPresent() && given.isEmpty()) {
+      objections.add("noise", "has no size; give " + NOISE + " or noise-fraction");
+    }
+    Covariance stated = given.orElse(Covariance.scalar(names.size(), 0));
     Problem problem =
         Problem.of(names, interval, count.orElse(0) + 1L)
             .withInputs(
                 inputsOf(system, objections).stream()
                     .filter(name -> !names.contains(name))
                     .toList())
-            .withNoise(
-                covariance(names.size(), variance, objections)
-                    .orElse(Covariance.scalar(names.size(), 0)));
-    return system
-        .geometry()
-        .map(whole -> problem.withGeometry(between(observed, whole)))
-        .orElse(problem);
+            .withNoise(stated);
+    Problem placed =
+        system
+            .geometry()
+            .map(whole -> problem.withGeometry(between(observed, whole)))
+            .orElse(problem);
+    Problem told = errors.map(each -> noises.tell(placed, each)).orElse(placed);
+    if (told.errors().stream().anyMatch(each -> each.sizeColumn().isPresent())) {
+      objections.add(NoiseSettings.ERRORS, "with a system, an sd must be a number");
+    }
+    return new Twin(told, noise.map(each -> noises.drawn(each, stated)).orElse(stated));
   }
+
+  /**
+   * A twin experiment's observations.
+   *
+   * @param problem what its methods are told
+   * @param drawn the covariance of the errors that it draws
+   */
+  public record Twin(Problem problem, Covariance drawn) {}
 
   /** A grid stays one if all of it is observed, in order. */
   private static Geometry between(int[] observed, Geometry whole) {
@@ -201,9 +226,13 @@ public record Observations(
     Problem even = Problem.of(measured.columns(), dt.orElse(measured.interval()), measured.rows());
     Problem spaced = measured.isEven() ? even : even.withUnevenRows();
     Problem problem = measured.geometry().map(spaced::withGeometry).orElse(spaced);
-    return covariance(problem.variables(), v -> variance(trajectories, v), objections)
-        .map(problem::withNoise)
-        .orElse(problem);
+    Problem noisy =
+        covariance(problem.variables(), v -> variance(trajectories, v), objections)
+            .map(problem::withNoise)
+            .orElse(problem);
+    NoiseSettings noises =
+        new NoiseSettings(problem.columns(), v -> rootMeanSquare(trajectories, v), objections);
+    return errors.map(each -> noises.tell(noisy, each)).orElse(noisy);
   }
 
   private Optional<Covariance> covariance(
@@ -253,10 +282,19 @@ public record Observations(
 
   /** Returns the variance of one variable's values in all the trajectories; 0 if it has none. */
   public static double variance(List<Series> trajectories, int variable) {
+    SummaryStatistics values = values(trajectories, variable);
+    return values.getN() == 0 ? 0 : values.getPopulationVariance();
+  }
+
+  private static double rootMeanSquare(List<Series> trajectories, int variable) {
+    return values(trajectories, variable).getQuadraticMean();
+  }
+
+  private static SummaryStatistics values(List<Series> trajectories, int variable) {
     SummaryStatistics values = new SummaryStatistics();
     for (Series series : trajectories) {
       Arrays.stream(series.column(variable)).filter(Double::isFinite).forEach(values::addValue);
     }
-    return values.getN() == 0 ? 0 : values.getPopulationVariance();
+    return values;
   }
 }

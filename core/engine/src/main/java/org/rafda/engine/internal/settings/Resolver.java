@@ -75,6 +75,10 @@ public final class Resolver {
   private Node value(Node node, String path, Shape shape) {
     if (shape instanceof Shape.Many many) {
       return list(node, path, many.item());
+    } else if (shape instanceof Shape.Named named
+        && named.item() instanceof Shape.Part
+        && Mapping.ofComponent(node).get(Mapping.TYPE).isPresent()) {
+      return entries(new Mapping(Map.of(Shape.Named.ALL, node), node.origin()), path, named.item());
     } else if (shape instanceof Shape.Named named && node instanceof Mapping mapping) {
       return entries(mapping, path, named.item());
     } else if (shape instanceof Shape.Part part) {

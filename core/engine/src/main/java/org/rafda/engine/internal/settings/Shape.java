@@ -85,6 +85,9 @@ public sealed interface Shape {
 
   /** A {@code Map} from names that the user chooses. */
   record Named(Shape item) implements Shape {
+    /** The name under which a lone component stands for every name. */
+    public static final String ALL = "*";
+
     @Override
     public String describe() {
       return "names, each with " + item.describe();

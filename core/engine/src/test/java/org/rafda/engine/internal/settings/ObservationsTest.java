@@ -33,7 +33,16 @@ class ObservationsTest {
     DynamicalSystem built =
         new Assembly(registry, yaml("system: " + system), mistakes).system().orElseThrow();
     return observations(text)
-        .problem(built, dt -> new double[] {4, 8, 16}, mistakes.at(yaml(text), Observations.KEY));
+        .twin(
+            built,
+            dt ->
+                List.of(
+                    Series.ofColumns(
+                        new double[] {-2, 2, -2, 2},
+                        new double[] {-4, 4, 0, 0},
+                        new double[] {-4, 4, -4, 4})),
+            mistakes.at(yaml(text), Observations.KEY))
+        .problem();
   }
 
   private Covariance noise(String variance) {

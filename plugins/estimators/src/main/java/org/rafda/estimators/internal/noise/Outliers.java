@@ -2,17 +2,19 @@ package org.rafda.estimators.internal.noise;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.rafda.api.RandomSource;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.ObservationNoise;
+import org.rafda.statespace.NoiseSize;
 
 /**
  * Tukey's contaminated normal: an occasional error comes from a much wider Gaussian. The stated
  * variance is that of the ordinary errors, so outliers are what a learner does not expect.
  */
-public final class Outliers implements ObservationNoise {
+public final class Outliers extends SizedNoise {
   /** How many outliers there are, and how large. */
   public record Settings(
       @Setting(
@@ -26,12 +28,14 @@ public final class Outliers implements ObservationNoise {
               defaultValue = "10",
               min = 1,
               max = 1e12)
-          double scale) {}
+          double scale,
+      @Setting(help = NoiseSize.HELP) Optional<String> sd) {}
 
   private final Settings settings;
 
   @Inject
   Outliers(Settings settings) {
+    super(settings.sd());
     this.settings = settings;
   }
 
@@ -47,5 +51,15 @@ public final class Outliers implements ObservationNoise {
                         chance.nextDouble() < settings.fraction()
                             ? settings.scale() * z[v]
                             : z[v]));
+  }
+
+  @Override
+  public double logDensity(double observed, double predicted, double size) {
+    double ordinary =
+        Math.log1p(-settings.fraction()) + GAUSSIAN.logDensity(observed, predicted, size);
+    double wide =
+        Math.log(settings.fraction())
+            + GAUSSIAN.logDensity(observed, predicted, settings.scale() * size);
+    return Math.max(ordinary, wide) + Math.log1p(Math.exp(-Math.abs(ordinary - wide)));
   }
 }

@@ -14,8 +14,8 @@ import org.rafda.api.model.StateEstimates;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
+import org.rafda.api.statespace.DifferencedDynamics;
 import org.rafda.api.statespace.Dynamics;
-import org.rafda.statespace.DifferenceStep;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Smoother;
@@ -234,7 +234,7 @@ public final class StateEstimation {
         .dynamics(1)
         .orElseGet(
             () ->
-                new DifferenceStep(
+                new DifferencedDynamics(
                     model,
                     model.variables(),
                     IntStream.range(0, model.dimension())

@@ -1,8 +1,10 @@
 package org.rafda.forecasting.internal.surrogates;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
+import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.statespace.surrogates.ForecastStart;
@@ -53,5 +55,10 @@ public record FilteredStart(Surrogate model, StartFilter filter) implements Wrap
   public void write(ArrayWriter out) {
     out.part("model", model);
     out.part("filter", filter);
+  }
+
+  @Override
+  public Optional<StateSpaceModel> stateSpace() {
+    return model.stateSpace();
   }
 }

@@ -9,6 +9,7 @@ import org.rafda.api.Forcing;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Propagator;
 import org.rafda.api.model.Surrogate;
+import org.rafda.api.statespace.DifferencedDynamics;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
@@ -16,7 +17,6 @@ import org.rafda.api.store.Format;
 import org.rafda.api.store.Stored;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
-import org.rafda.statespace.DifferenceStep;
 import org.rafda.statespace.ExtendedKalmanFilter;
 import org.rafda.statespace.FilterStep;
 import org.rafda.statespace.Noise;
@@ -140,7 +140,7 @@ public final class StartFilter implements Stored {
     Dynamics step =
         known.orElseGet(
             () ->
-                new DifferenceStep(
+                new DifferencedDynamics(
                     model, state.length, Arrays.stream(deviations).map(s -> PROBE * s).toArray()));
 
     double[] errors = new double[step.width()];

@@ -24,7 +24,7 @@ import org.rafda.engine.internal.study.truth.MeasuredSource;
 import org.rafda.engine.internal.study.truth.Simulation;
 import org.rafda.engine.internal.study.truth.Source;
 import org.rafda.engine.internal.study.truth.Split;
-import org.rafda.engine.internal.study.truth.SystemVariances;
+import org.rafda.engine.internal.study.truth.SystemRuns;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
@@ -41,7 +41,7 @@ final class MethodBuilder {
   private Optional<DataSet> data = Optional.empty();
 
   /** What a study's variants have in common, and is worked out once. */
-  record Common(DataSets dataSets, Map<String, Checked> systems, SystemVariances variances) {}
+  record Common(DataSets dataSets, Map<String, Checked> systems, SystemRuns runs) {}
 
   MethodBuilder(Expansion expansion, Registry registry, Common common, Mistakes mistakes) {
     this.expansion = expansion;
@@ -132,11 +132,16 @@ final class MethodBuilder {
     }
     DynamicalSystem system = built.get();
     // A system with a mistake cannot be run, but the rest of the study can still be checked.
-    DoubleFunction<double[]> variances =
+    DoubleFunction<List<Series>> runs =
         mistakes.count() == before
-            ? interval -> common.variances().of(system, interval)
-            : interval -> system.variables().stream().mapToDouble(name -> 1).toArray();
-    return Optional.of(Simulation.of(system, observations.get(), variances, objections));
+            ? interval -> common.runs().of(system, interval)
+            : interval ->
+                List.of(
+                    Series.ofColumns(
+                        system.variables().stream()
+                            .map(name -> new double[] {-1, 1})
+                            .toArray(double[][]::new)));
+    return Optional.of(Simulation.of(system, observations.get(), runs, objections));
   }
 
   private Optional<Source> measurement(

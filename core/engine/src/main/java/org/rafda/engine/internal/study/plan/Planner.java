@@ -16,7 +16,7 @@ import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.study.result.Layout;
 import org.rafda.engine.internal.study.result.Measure;
 import org.rafda.engine.internal.study.result.Variant;
-import org.rafda.engine.internal.study.truth.SystemVariances;
+import org.rafda.engine.internal.study.truth.SystemRuns;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
@@ -50,7 +50,7 @@ public final class Planner {
     Sweep sweep = new Sweep(study, mistakes);
     List<Method> methods = new ArrayList<>();
     MethodBuilder.Common common =
-        new MethodBuilder.Common(dataSets, new HashMap<>(), new SystemVariances());
+        new MethodBuilder.Common(dataSets, new HashMap<>(), new SystemRuns());
     for (Expansion expansion : Expansion.of(study, sweep, mistakes)) {
       HiddenValues.warn(expansion, file.assignments(), mistakes);
       new MethodBuilder(expansion, registry, common, mistakes).build().ifPresent(methods::add);

@@ -27,11 +27,11 @@ final class Instrument {
   private final ObservationNoise distribution;
   private final Spacing spacing;
 
-  Instrument(int[] observed, Problem problem, Observations settings) {
+  Instrument(int[] observed, Observations.Twin twin, Observations settings) {
     this.observed = observed.clone();
-    this.inputs = problem.inputs();
+    this.inputs = twin.problem().inputs();
     this.missingFraction = settings.missingFraction();
-    this.noise = GaussianNoise.of(problem.noise().orElseThrow());
+    this.noise = GaussianNoise.of(twin.drawn());
     this.distribution = settings.noise().orElse(ObservationNoise::gaussian);
     this.spacing = settings.spacing();
   }
@@ -60,12 +60,13 @@ final class Instrument {
   }
 
   /**
-   * Returns y = u + L z for each row u, with z from the noise's distribution and some values then
-   * missing. Inputs have neither noise nor gaps.
+   * Returns what is measured of each row u, usually u + L z, with z from the noise's distribution
+   * and some values then missing. Inputs have neither noise nor gaps.
    */
   Series observe(Series resolved, RandomSource random) {
     Consumer<double[]> deviates = distribution.deviates(random);
     RandomGenerator gaps = random.stream("missing");
+    RandomGenerator draws = random.stream("measurements");
     double[] z = new double[resolved.variables()];
     double[] chance = new double[resolved.variables()];
     double[] error = new double[observed.length];
@@ -85,7 +86,7 @@ final class Instrument {
         y[i][n] =
             chance[observed[i]] < missingFraction
                 ? Double.NaN
-                : resolved.value(n, observed[i]) + error[i];
+                : distribution.measure(resolved.value(n, observed[i]), error[i], draws);
       }
     }
     return select(resolved).withValues(y);

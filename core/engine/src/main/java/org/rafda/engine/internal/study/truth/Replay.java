@@ -14,8 +14,10 @@ import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Analyses;
 import org.rafda.api.filter.Assimilation;
+import org.rafda.api.filter.Estimator;
 import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Surrogate;
+import org.rafda.api.statespace.StateSpaceModel;
 
 /**
  * A driven model that looks its own inputs and times up in the held-out stretches, so that any
@@ -68,23 +70,23 @@ public final class Replay implements Surrogate {
 
   /** Returns an assimilation that is given the model, and cycles its replay along a truth. */
   private Assimilation along(Assimilation assimilation, IntFunction<Series> truth) {
-    return new Assimilation() {
+    return new Estimator() {
       @Override
       public int length() {
         return assimilation.length();
       }
 
       @Override
-      public Analyses run(
-          Surrogate surrogate,
-          double[] start,
-          Series observed,
-          Problem problem,
-          RandomSource random) {
-        HeldOut stretch = HeldOut.of(start, truth.apply(length()));
+      public Analyses estimate(
+          StateSpaceModel given, Series observed, Problem problem, RandomSource random) {
+        HeldOut stretch = HeldOut.of(given.guess(observed), truth.apply(length()));
         HeldOut replayed =
             register(List.of(stretch), length(), steps -> List.of(truth.apply(steps))).get(0);
-        return assimilation.run(Replay.this, replayed.start(), observed, problem, random);
+        return assimilation.estimate(
+            given.withSurrogate(Replay.this).withGuess(rows -> replayed.start()),
+            observed,
+            problem,
+            random);
       }
     };
   }

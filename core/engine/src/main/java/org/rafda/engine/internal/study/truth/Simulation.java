@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
+import org.rafda.api.Series;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.metric.Metric;
 import org.rafda.api.model.Footprint;
@@ -32,11 +33,11 @@ public final class Simulation implements Source {
   public static Source of(
       DynamicalSystem system,
       Observations observations,
-      DoubleFunction<double[]> variances,
+      DoubleFunction<List<Series>> runs,
       Objections objections) {
-    Problem problem = observations.problem(system, variances, objections);
+    Observations.Twin twin = observations.twin(system, runs, objections);
     int[] observed = observations.observed(system, objections);
-    return new Simulation(system, problem, new Instrument(observed, problem, observations));
+    return new Simulation(system, twin.problem(), new Instrument(observed, twin, observations));
   }
 
   @Override

@@ -9,6 +9,8 @@ import org.rafda.api.filter.Analyses;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Surrogate;
+import org.rafda.api.statespace.MeasurementModel;
+import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.system.DynamicalSystem;
 
 /** A simulated truth, observed with noise for training and without it for scoring. */
@@ -58,7 +60,27 @@ final class TwinExperiment implements Experiment {
     Series observed =
         instrument.observe(clean.slice(batch.origin(), clean.rows()), random.child("observations"));
     double[] start = stretches("assimilation", surrogate, 1, 0).get(0).start();
-    return assimilation.run(surrogate, start, observed, problem, random);
+    return assimilation.estimate(
+        stateSpace(surrogate).withGuess(rows -> start), observed, problem, random);
+  }
+
+  /**
+   * A model of the system's whole state has variables that are not observed, and lies where the
+   * system does.
+   */
+  private StateSpaceModel stateSpace(Surrogate surrogate) {
+    StateSpaceModel model = StateSpaceModel.of(surrogate);
+    if (!surrogate.stepsSystemState()) {
+      StateSpaceModel noisy = model.withNoiseOf(problem);
+      int width = surrogate.variables();
+      return problem
+          .geometry()
+          .map(columns -> noisy.withGeometry((a, b) -> columns.distance(a % width, b % width)))
+          .orElse(noisy);
+    }
+    int[] entries = problem.columns().stream().mapToInt(system.variables()::indexOf).toArray();
+    StateSpaceModel noisy = model.withMeasurement(MeasurementModel.of(entries, problem));
+    return system.geometry().map(noisy::withGeometry).orElse(noisy);
   }
 
   @Override

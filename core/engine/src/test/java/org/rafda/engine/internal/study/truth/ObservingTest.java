@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ExponentialDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.Problem;
@@ -76,6 +77,52 @@ class ObservingTest {
     int[] changed = IntStream.range(0, plain.length).filter(n -> plain[n] != wild[n]).toArray();
     assertThat(changed.length).isCloseTo(1000, within(100));
     assertThat(Arrays.stream(changed)).allMatch(n -> Math.abs(wild[n] - 20 * plain[n]) < 1e-4);
+  }
+
+  @Test
+  void anSdGivesTheSizeInPlaceOfAVariance() {
+    assertThat(training("noise: {type: gaussian, sd: 2}").column(0))
+        .isEqualTo(training("noise-variance: 4").column(0));
+  }
+
+  @Test
+  void relativeNoiseMultipliesTheValue() {
+    Series series = training("noise: {type: log-normal, sd: 0.3}");
+    double[] logs =
+        IntStream.range(0, 5000)
+            .mapToDouble(n -> Math.log(series.value(n, 0) / Math.cos(series.time(n))))
+            .toArray();
+    assertThat(Math.sqrt(StatUtils.variance(logs))).isCloseTo(0.3, withinPercentage(4));
+  }
+
+  @Test
+  void methodsAreToldOfOneNoiseOrOfOneForEachColumn() {
+    Problem all =
+        method(ROTATION, "dt: 0.1, noise: {type: proportional, sd: 0.2}, errors: proportional")
+            .source()
+            .problem();
+    assertThat(all.errors())
+        .hasSize(2)
+        .allSatisfy(each -> assertThat(each.size().orElseThrow()).isCloseTo(0.2, within(1e-12)));
+    // A cosine's mean square is a half.
+    assertThat(all.noise().orElseThrow().variance(0)).isCloseTo(0.02, withinPercentage(2));
+    Problem each =
+        method(ROTATION, "dt: 0.1, noise-variance: 4, errors: {y: {type: laplace, sd: 3}}")
+            .source()
+            .problem();
+    assertThat(each.errors())
+        .extracting(noise -> noise.likelihood().isGaussian())
+        .containsExactly(true, false);
+    assertThat(each.noise().orElseThrow().variance(0)).isEqualTo(4);
+    assertThat(each.noise().orElseThrow().variance(1)).isEqualTo(9);
+  }
+
+  @Test
+  void errorsOfNoColumnAreRefused() {
+    assertThatThrownBy(() -> training("noise-variance: 4, errors: {z: laplace}"))
+        .hasMessageContaining("observations.errors.z");
+    assertThatThrownBy(() -> training("noise: {type: laplace, sd: -1}"))
+        .hasMessageContaining("must be above 0");
   }
 
   @Test

@@ -1,14 +1,13 @@
-package org.rafda.statespace;
+package org.rafda.api.statespace;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.Forcing;
 import org.rafda.api.Propagator;
 import org.rafda.api.model.Surrogate;
-import org.rafda.api.statespace.Dynamics;
 
 /** The step of any surrogate on one of its own states, with derivatives by forward differences. */
-public final class DifferenceStep implements Dynamics {
+public final class DifferencedDynamics implements Dynamics {
   private final Surrogate model;
   private final double[] probes;
   private final double[][] batch;
@@ -23,7 +22,7 @@ public final class DifferenceStep implements Dynamics {
    *     plain window
    * @param probes how far each entry of the state is moved
    */
-  public DifferenceStep(Surrogate model, int width, double[] probes) {
+  public DifferencedDynamics(Surrogate model, int width, double[] probes) {
     this.model = model;
     this.probes = probes;
     batch = new double[probes.length][probes.length + 1];

@@ -1,0 +1,138 @@
+package org.rafda.engine.internal.settings;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.rafda.api.Covariance;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.statespace.ColumnNoise;
+import org.rafda.api.statespace.Likelihood;
+import org.rafda.api.system.ObservationNoise;
+import org.rafda.engine.internal.words.Names;
+
+/**
+ * What the noise components of an {@code observations} block say of some columns.
+ *
+ * @param names the columns
+ * @param typical the root mean square of each, at which a noise that is not additive has the stated
+ *     variance
+ */
+record NoiseSettings(List<String> names, IntToDoubleFunction typical, Objections objections) {
+  static final String ERRORS = "errors";
+
+  /** Returns the variances that a noise with its own size has, or with no need of one. */
+  Optional<Covariance> implied(ObservationNoise noise) {
+    if (noise.size().isPresent() && number(noise, "noise").isEmpty()) {
+      objections.add("noise.sd", "expected a number above 0");
+    }
+    return noise
+        .likelihood()
+        .map(likelihood -> new ColumnNoise(likelihood, number(noise, "noise"), Optional.empty()))
+        .flatMap(each -> variances(Collections.nCopies(names.size(), each)));
+  }
+
+  /**
+   * Returns the covariance of the errors that a noise is given to {@linkplain
+   * ObservationNoise#measure measure} with.
+   */
+  Covariance drawn(ObservationNoise noise, Covariance stated) {
+    OptionalDouble size = number(noise, "noise");
+    if (size.isPresent()) {
+      return Covariance.scalar(names.size(), size.getAsDouble() * size.getAsDouble());
+    }
+    Likelihood likelihood = noise.likelihood().orElse(Likelihood.GAUSSIAN);
+    return stated.dividedBy(
+        IntStream.range(0, names.size())
+            .mapToDouble(v -> Math.sqrt(variance(likelihood, v, 1)))
+            .toArray());
+  }
+
+  /**
+   * Returns a problem with the errors that its methods are told of, and with their variances if all
+   * are known.
+   */
+  Problem tell(Problem problem, Map<String, ObservationNoise> errors) {
+    errors.forEach(
+        (name, noise) -> {
+          if (!name.equals(Shape.Named.ALL) && !names.contains(name)) {
+            objections.add(ERRORS + "." + name, Names.unknown("column", name, names));
+          }
+          if (noise.likelihood().isEmpty()) {
+            objections.add(
+                ERRORS,
+                "this noise has no likelihood, so it can only be drawn, under observations.noise");
+          }
+        });
+    List<ColumnNoise> told =
+        IntStream.range(0, names.size())
+            .mapToObj(
+                v ->
+                    column(
+                        Optional.ofNullable(
+                            errors.getOrDefault(names.get(v), errors.get(Shape.Named.ALL))),
+                        v,
+                        problem))
+            .toList();
+    if (problem.noise().filter(noise -> !noise.isDiagonal()).isPresent()) {
+      objections.add(
+          ERRORS, "are independent from column to column, so noise-variance cannot be a matrix");
+    }
+    return variances(told).map(problem::withNoise).orElse(problem).withErrors(told);
+  }
+
+  private ColumnNoise column(Optional<ObservationNoise> noise, int v, Problem problem) {
+    Likelihood likelihood = noise.flatMap(ObservationNoise::likelihood).orElse(Likelihood.GAUSSIAN);
+    Optional<String> written = noise.flatMap(ObservationNoise::size);
+    if (written.isPresent()) {
+      OptionalDouble size = number(noise.orElseThrow(), ERRORS);
+      return new ColumnNoise(likelihood, size, written.filter(name -> size.isEmpty()));
+    }
+    double stated = problem.noise().map(known -> known.variance(v)).orElse(0.0);
+    return new ColumnNoise(
+        likelihood,
+        stated > 0 && likelihood.hasSize()
+            ? OptionalDouble.of(Math.sqrt(stated / variance(likelihood, v, 1)))
+            : OptionalDouble.empty(),
+        Optional.empty());
+  }
+
+  private Optional<Covariance> variances(List<ColumnNoise> columns) {
+    return Optional.of(columns)
+        .filter(
+            all ->
+                all.stream()
+                    .allMatch(each -> each.size().isPresent() || !each.likelihood().hasSize()))
+        .map(
+            all ->
+                Covariance.diagonal(
+                    IntStream.range(0, all.size())
+                        .mapToDouble(
+                            v -> variance(all.get(v).likelihood(), v, all.get(v).size().orElse(1)))
+                        .toArray()));
+  }
+
+  private double variance(Likelihood likelihood, int v, double size) {
+    double level = likelihood.isAdditive() ? 0 : typical.applyAsDouble(v);
+    return likelihood.variance(level > 0 ? level : 1, size);
+  }
+
+  /** Returns a noise's size, unless it has none or names a column. */
+  private OptionalDouble number(ObservationNoise noise, String key) {
+    try {
+      double size = new BigDecimal(noise.size().orElse("")).doubleValue();
+      if (size > 0 && Double.isFinite(size * size)) {
+        return OptionalDouble.of(size);
+      }
+      objections.add(key, "its sd must be above 0, not " + noise.size().orElseThrow());
+      return OptionalDouble.of(1);
+    } catch (NumberFormatException noNumber) {
+      return OptionalDouble.empty();
+    }
+  }
+}

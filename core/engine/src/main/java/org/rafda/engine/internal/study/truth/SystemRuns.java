@@ -1,0 +1,36 @@
+package org.rafda.engine.internal.study.truth;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.rafda.api.Series;
+import org.rafda.api.system.DynamicalSystem;
+import org.rafda.numerics.RandomStreams;
+
+/**
+ * Long runs of a study's systems, from which the size of their noise follows. Each is made once.
+ * The seed is fixed, so they are the same in every realisation. One thread uses it.
+ */
+public final class SystemRuns {
+  private static final int TRAJECTORIES = 8;
+  private static final int STEPS = 1000;
+  private static final double LYAPUNOV_TIMES_IN_A_STEP = 0.1;
+
+  private record Run(DynamicalSystem system, double step) {}
+
+  private final Map<Run, List<Series>> known = new HashMap<>();
+
+  /** Returns runs of the resolved variables. They step by a multiple of the interval. */
+  public List<Series> of(DynamicalSystem system, double interval) {
+    double wanted =
+        LYAPUNOV_TIMES_IN_A_STEP / system.lyapunovExponent().orElse(Double.POSITIVE_INFINITY);
+    double step = interval * Math.max(1, Math.rint(wanted / interval));
+    return known.computeIfAbsent(new Run(system, step), SystemRuns::measure);
+  }
+
+  private static List<Series> measure(Run run) {
+    return new Trajectories(
+            run.system(), run.step(), TRAJECTORIES, 0, RandomStreams.of(0, 0).stream("variances"))
+        .upTo(STEPS);
+  }
+}

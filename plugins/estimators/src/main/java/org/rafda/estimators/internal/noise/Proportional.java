@@ -1,0 +1,35 @@
+package org.rafda.estimators.internal.noise;
+
+import jakarta.inject.Inject;
+import java.util.random.RandomGenerator;
+import org.rafda.statespace.NoiseSize;
+
+/** y = h (1 + e), with e normal. Its size is that of e: the coefficient of variation. */
+public final class Proportional extends SizedNoise {
+  @Inject
+  Proportional(NoiseSize settings) {
+    super(settings.sd());
+  }
+
+  @Override
+  public double measure(double truth, double error, RandomGenerator random) {
+    return truth * (1 + error);
+  }
+
+  @Override
+  public double logDensity(double observed, double predicted, double size) {
+    return predicted == 0
+        ? Double.NEGATIVE_INFINITY
+        : GAUSSIAN.logDensity(observed, predicted, size * Math.abs(predicted));
+  }
+
+  @Override
+  public double variance(double predicted, double size) {
+    return predicted * predicted * size * size;
+  }
+
+  @Override
+  public boolean isAdditive() {
+    return false;
+  }
+}

@@ -1,0 +1,31 @@
+package org.rafda.estimators.internal.noise;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.rafda.api.RandomSource;
+import org.rafda.api.statespace.Likelihood;
+import org.rafda.api.system.ObservationNoise;
+
+/** A noise that is its own likelihood, and by default is made from normal deviates. */
+abstract class SizedNoise implements ObservationNoise, Likelihood {
+  private final Optional<String> size;
+
+  SizedNoise(Optional<String> size) {
+    this.size = size;
+  }
+
+  @Override
+  public final Optional<String> size() {
+    return size;
+  }
+
+  @Override
+  public Optional<Likelihood> likelihood() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public Consumer<double[]> deviates(RandomSource random) {
+    return ObservationNoise.gaussian(random);
+  }
+}
