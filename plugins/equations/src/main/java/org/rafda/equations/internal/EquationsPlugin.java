@@ -1,6 +1,8 @@
 package org.rafda.equations.internal;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.Plugin;
@@ -9,6 +11,7 @@ import org.rafda.equations.internal.model.EquationModel;
 import org.rafda.equations.internal.model.EquationsForm;
 import org.rafda.equations.internal.systems.EquationSystem;
 import org.rafda.equations.internal.systems.GinzburgLandau;
+import org.rafda.equations.internal.systems.KnownSystem;
 
 /** Typed and named systems, and models of typed equations. */
 public final class EquationsPlugin implements Plugin {
@@ -19,6 +22,12 @@ public final class EquationsPlugin implements Plugin {
 
   @Override
   public List<Component> components() {
+    return Stream.concat(
+            general().stream(), Arrays.stream(KnownSystem.values()).map(KnownSystem::component))
+        .toList();
+  }
+
+  private static List<Component> general() {
     return List.of(
         Component.of(
                 Kind.SYSTEM, "equations", "A flow or a map that you type", EquationSystem.class)

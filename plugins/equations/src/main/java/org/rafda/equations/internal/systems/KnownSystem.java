@@ -13,7 +13,7 @@ import org.rafda.api.plugin.Kind;
  * map), a usual time between observations, and the blocks of an {@link EquationSystem}. A forced
  * one shows the phase of its forcing as two more columns, so that a row determines the next.
  */
-enum KnownSystem {
+public enum KnownSystem {
   AIZAWA(
       "Langford's (1984) torus-like attractor, known as Aizawa's",
       0.02,
@@ -233,7 +233,7 @@ enum KnownSystem {
     return valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
-  Component component() {
+  public Component component() {
     String help =
         "%s: %s, where %s"
             .formatted(
