@@ -3,7 +3,10 @@ package org.rafda.api.model;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.rafda.api.InvalidInputException;
+import org.rafda.api.Problem;
+import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
+import org.rafda.api.filter.Assimilation;
 import org.rafda.api.store.Stored;
 
 /**
@@ -67,6 +70,18 @@ public interface Forecaster extends Stored {
       Surrogate surrogate, Training rows, InputSummary range, boolean causal) {
     throw new InvalidInputException(
         "this model's calibration cannot assimilate; fit it with the default one");
+  }
+
+  /**
+   * Returns this forecaster with another estimator, which then assimilates and starts its
+   * forecasts. The result is for use, and is not stored.
+   *
+   * @param told the columns, and what is known of their noise
+   * @throws InvalidInputException by default
+   */
+  default Forecaster using(Assimilation estimator, Problem told, RandomSource random) {
+    throw new InvalidInputException(
+        "this model's calibration takes no other estimator; fit it with the default one");
   }
 
   private static int steps(Series future) {

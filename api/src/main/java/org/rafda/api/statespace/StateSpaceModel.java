@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rafda.api.Covariance;
 import org.rafda.api.Geometry;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
@@ -45,14 +46,17 @@ public final class StateSpaceModel {
    * made from a window of rows.
    */
   public static StateSpaceModel of(Surrogate surrogate) {
-    List<String> names =
-        IntStream.range(0, surrogate.variables()).mapToObj(v -> "u" + (v + 1)).toList();
+
     return new StateSpaceModel(
         surrogate,
         MeasurementModel.of(
-            IntStream.range(0, names.size()).map(surrogate::position).toArray(),
-            Problem.of(names, 1, 0)),
+            IntStream.range(0, surrogate.variables()).map(surrogate::position).toArray(),
+            unnamed(surrogate.variables())),
         rows -> surrogate.start(rows.state(surrogate.window() - 1, surrogate.window())));
+  }
+
+  private static Problem unnamed(int columns) {
+    return Problem.of(IntStream.range(0, columns).mapToObj(v -> "u" + (v + 1)).toList(), 1, 0);
   }
 
   private StateSpaceModel copy() {
@@ -80,6 +84,11 @@ public final class StateSpaceModel {
     StateSpaceModel changed = copy();
     changed.measurement = sensors;
     return changed;
+  }
+
+  /** Returns this model with the same entries measured, with Gaussian noise. */
+  public StateSpaceModel withNoise(Covariance covariance) {
+    return withNoiseOf(unnamed(covariance.size()).withNoise(covariance));
   }
 
   /** Returns this model with the same entries measured, with a problem's noise. */

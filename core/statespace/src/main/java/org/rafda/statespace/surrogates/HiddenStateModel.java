@@ -59,7 +59,7 @@ public final class HiddenStateModel implements Wrapper, SelfStarting {
   private static final double INFLATION = 1.1;
 
   /** The variance of a visited state's error as a guess, over that of all states. */
-  public static final double GUESS = 0.05;
+  private static final double GUESS = 0.05;
 
   /**
    * The least model error, as a share of the variance, in each attempt to follow some rows. A fit
@@ -143,11 +143,6 @@ public final class HiddenStateModel implements Wrapper, SelfStarting {
   /** Returns another model of the same variables, started in the same way. */
   public HiddenStateModel with(Surrogate other) {
     return new HiddenStateModel(other, names, noise, visited);
-  }
-
-  /** Returns the names of the hidden variables; none if they have no meaning of their own. */
-  public List<String> names() {
-    return names;
   }
 
   /** Returns the noise and the model error that were found in training. */
@@ -294,7 +289,7 @@ public final class HiddenStateModel implements Wrapper, SelfStarting {
    * Returns the few visited states from which the model best follows the first rows of a series,
    * best first.
    */
-  public List<double[]> guesses(Series rows) {
+  private List<double[]> guesses(Series rows) {
     double[][] states = Dense.copy(visited);
     double[] misfits = new double[states[0].length];
     Forcing forcing = Forcing.of(1);
@@ -356,11 +351,10 @@ public final class HiddenStateModel implements Wrapper, SelfStarting {
 
   @Override
   public Optional<StateSpaceModel> stateSpace() {
-    StateSpaceModel plain = StateSpaceModel.of(this);
-    List<String> columns = IntStream.range(0, variables()).mapToObj(v -> "u" + (v + 1)).toList();
+
     return Optional.of(
-        plain
-            .withNoiseOf(Problem.of(columns, 1, 0).withNoise(noise.observation()))
+        StateSpaceModel.of(this)
+            .withNoise(noise.observation())
             .withModelError(noise::model)
             .withHidden(names, climate)
             .withGuess(rows -> guesses(rows).get(0))

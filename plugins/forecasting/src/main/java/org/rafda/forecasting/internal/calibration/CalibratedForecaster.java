@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.rafda.api.InvalidInputException;
+import org.rafda.api.Problem;
+import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
+import org.rafda.api.filter.Assimilation;
 import org.rafda.api.model.Forecaster;
 import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.StateEstimates;
@@ -14,6 +17,7 @@ import org.rafda.api.model.Training;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
+import org.rafda.forecasting.internal.surrogates.Estimation;
 import org.rafda.forecasting.internal.surrogates.StartFilter;
 import org.rafda.statespace.TrajectoryForcing;
 import org.rafda.statespace.surrogates.ForecastStart;
@@ -126,8 +130,26 @@ public final class CalibratedForecaster implements Forecaster {
   @Override
   public List<StateEstimates> assimilate(
       Surrogate surrogate, Training rows, InputSummary range, boolean causal) {
-    StateEstimation estimation = new StateEstimation(surrogate, rows, causal);
+    StateEstimation estimation =
+        new StateEstimation(surrogate, filter.flatMap(StartFilter::estimation), rows, causal);
     return causal ? estimation.filtered(range, bands.firstErrors()) : estimation.smoothed();
+  }
+
+  /**
+   * With no filter of its own, half of the held-out error one step ahead is put down to the noise,
+   * and half to the model.
+   */
+  @Override
+  public Forecaster using(Assimilation estimator, Problem told, RandomSource random) {
+    StartFilter start =
+        filter.orElseGet(
+            () ->
+                new StartFilter(
+                    ForecastStart.MEMORY,
+                    Arrays.stream(bands.firstErrors()).map(error -> error / 2).toArray(),
+                    1));
+    return new CalibratedForecaster(
+        Optional.of(start.using(new Estimation(estimator, told, random))), bands, paths);
   }
 
   static int[] shuffled(int count, RandomGenerator random) {

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.Series;
+import org.rafda.api.filter.Analyses;
 import org.rafda.api.model.StateEstimates;
+import org.rafda.api.report.Findings;
 import org.rafda.api.statespace.Dynamics;
+import org.rafda.api.statespace.StateSpaceModel;
+import org.rafda.forecasting.internal.surrogates.Estimation;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.ExtendedKalmanFilter;
@@ -21,12 +24,8 @@ import org.rafda.statespace.Smoother;
 import org.rafda.statespace.Uncertainty;
 import org.rafda.statespace.learning.Climatology;
 import org.rafda.statespace.series.Rows;
-import org.rafda.statespace.surrogates.HiddenStateModel;
 
-/**
- * The extended Kalman filter along one trajectory. It starts again wherever it has lost the state:
- * deep in a gap, or after a forecast that was far off.
- */
+/** The estimates along one trajectory. */
 final class FilterPass {
   /** The mean squared innovation, over its expectation, beyond which the state counts as lost. */
   private static final double FAR_OFF = 100;
@@ -34,70 +33,89 @@ final class FilterPass {
   /** The Gauss-Newton iterations of the smoother. It starts from the filter, so few are needed. */
   private static final int ITERATIONS = 3;
 
-  private final Dynamics model;
+  private final StateSpaceModel model;
   private final Series series;
   private final Noise noise;
   private final Climatology climate;
-  private final Optional<Function<Series, double[]>> guess;
   private final double[][] means;
   private final double[][] variances;
 
   /** The first row of each run of the filter, and the row after its last. */
   private final List<int[]> runs = new ArrayList<>();
 
-  /**
-   * Filters a trajectory, and adds its innovations to the sums.
-   *
-   * @param guess gives the state at the first of some rows, if they do not show all of it
-   */
-  FilterPass(
-      Dynamics model,
-      Series series,
-      Noise noise,
-      Climatology climate,
-      Optional<Function<Series, double[]>> guess,
-      InnovationSums sums) {
-    this.guess = guess;
+  /** Begins with the rows as they were measured, and the climate where they were not. */
+  FilterPass(StateSpaceModel model, Series series, Noise noise, Climatology climate) {
     this.model = model;
     this.series = series;
     this.noise = noise;
     this.climate = climate;
-    means = new double[series.rows()][model.width()];
-    variances = new double[series.rows()][model.width()];
+    means = new double[series.rows()][noise.width()];
+    variances = new double[series.rows()][noise.width()];
     for (int row = 0; row < means.length; row++) {
-      for (int v = 0; v < model.width(); v++) {
+      for (int v = 0; v < noise.width(); v++) {
         boolean missing = v >= series.variables() || Double.isNaN(series.value(row, v));
         means[row][v] = missing ? climate.mean(v) : series.value(row, v);
         variances[row][v] = missing ? climate.variance(v) : noise.observation(v, v);
       }
     }
-    ExtendedKalmanFilter filter = new ExtendedKalmanFilter(model, noise);
-    for (int row = 0; row + model.window() < means.length; ) {
-      row = Rows.hasValue(series, row) ? run(filter, row, sums) : row + 1;
+  }
+
+  /**
+   * Takes the estimates of another estimator, smoothed if it smooths and may. Their deviations are
+   * NaN if it gives none.
+   */
+  void estimate(Estimation estimation, boolean causal, Findings findings) {
+    int first = model.surrogate().window() - 1;
+    if (first + 1 >= means.length) {
+      return;
+    }
+    Analyses analyses = estimation.along(model, noise, series, climate, causal);
+    analyses.report(findings);
+    Optional<StateEstimates> found =
+        analyses.smoothed().filter(later -> !causal).or(analyses::filtered);
+    Series centres = found.map(StateEstimates::means).orElseGet(analyses::means);
+    for (int row = first; row < means.length; row++) {
+      for (int v = 0; v < centres.variables(); v++) {
+        means[row][v] = centres.value(row - first, v);
+        double deviation =
+            found.isPresent() ? found.get().deviations().value(row - first, v) : Double.NaN;
+        variances[row][v] = deviation * deviation;
+      }
+    }
+  }
+
+  /**
+   * Runs the extended Kalman filter, and adds its innovations to the sums. It starts again wherever
+   * it has lost the state: deep in a gap, or after a forecast that was far off.
+   */
+  void filter(Dynamics dynamics, boolean causal, InnovationSums sums) {
+    ExtendedKalmanFilter filter = new ExtendedKalmanFilter(dynamics, noise);
+    for (int row = 0; row + model.surrogate().window() < means.length; ) {
+      row = Rows.hasValue(series, row) ? run(filter, row, causal, sums) : row + 1;
     }
   }
 
   /** Filters from a row on, and returns the row at which the state is lost. */
-  private int run(ExtendedKalmanFilter filter, int first, InnovationSums sums) {
-    int row = first + model.window();
-    int newest = model.dimension() - model.width();
+  private int run(ExtendedKalmanFilter filter, int first, boolean causal, InnovationSums sums) {
+    int row = first + model.surrogate().window();
+    int newest = model.surrogate().dimension() - noise.width();
+    boolean hidden = model.climate().isPresent();
     double[] state =
-        guess
-            .map(function -> function.apply(series.slice(first, means.length)))
-            .orElse(Arrays.stream(means, first, row).flatMapToDouble(Arrays::stream).toArray());
+        hidden
+            ? model.guess(series.slice(first, causal ? first + 1 : means.length))
+            : Arrays.stream(means, first, row).flatMapToDouble(Arrays::stream).toArray();
     filter.start(
         series.slice(first, row),
         state,
-        i ->
-            (guess.isPresent() ? HiddenStateModel.GUESS : 1) * climate.variance(i % model.width()));
-    System.arraycopy(filter.mean(), newest, means[row - 1], 0, model.width());
+        i -> hidden ? model.guessVariance(i) : climate.variance(i % noise.width()));
+    System.arraycopy(filter.mean(), newest, means[row - 1], 0, noise.width());
     for (FilterStep found = filter.newStep(); row < means.length; row++) {
       filter.advance(series, row, found);
       sums.add(found);
       if (isLost(found, row)) {
         break;
       }
-      for (int v = 0; v < model.width(); v++) {
+      for (int v = 0; v < noise.width(); v++) {
         means[row][v] = filter.mean()[newest + v];
         variances[row][v] = Math.max(0, filter.covariance()[newest + v][newest + v]);
       }
@@ -115,7 +133,7 @@ final class FilterPass {
 
   /** Lets each row's estimate use the later rows too. */
   void smooth(Smoother smoother) {
-    double[] vague = IntStream.range(0, model.width()).mapToDouble(climate::variance).toArray();
+    double[] vague = IntStream.range(0, noise.width()).mapToDouble(climate::variance).toArray();
     for (int[] run : runs) {
       Segment segment =
           new Segment(

@@ -3,7 +3,6 @@ package org.rafda.forecasting.internal.calibration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
@@ -14,8 +13,9 @@ import org.rafda.api.model.StateEstimates;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
-import org.rafda.api.statespace.DifferencedDynamics;
 import org.rafda.api.statespace.Dynamics;
+import org.rafda.api.statespace.StateSpaceModel;
+import org.rafda.forecasting.internal.surrogates.Estimation;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Smoother;
@@ -24,9 +24,6 @@ import org.rafda.statespace.learning.ManyColumns;
 import org.rafda.statespace.series.NoiseLevel;
 import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.surrogates.Average;
-import org.rafda.statespace.surrogates.HiddenStateModel;
-import org.rafda.statespace.surrogates.SelfStarting;
-import org.rafda.statespace.surrogates.Wrapper;
 
 /**
  * Estimates the true values behind measured rows, with the noise and the model error under which
@@ -43,12 +40,10 @@ public final class StateEstimation {
 
   private static final int MOST_MOVES = 16;
 
-  /** The step of finite differences, in standard deviations of the noise. */
-  private static final double PROBE = 1e-2;
-
   private static final int MOST_LISTED = 10;
 
-  private final Surrogate model;
+  private final StateSpaceModel model;
+  private final Optional<Estimation> estimation;
   private final Training rows;
   private final boolean causal;
 
@@ -56,24 +51,25 @@ public final class StateEstimation {
   private record Level(Noise noise, double deviance) {}
 
   /** Prepares to estimate; if {@code causal}, each row from no later one. */
-  StateEstimation(Surrogate surrogate, Training rows, boolean causal) {
+  StateEstimation(
+      Surrogate surrogate, Optional<Estimation> estimation, Training rows, boolean causal) {
     this.causal = causal;
     this.rows = rows;
-    model =
-        withOneState(surrogate, rows.findings())
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "this model cannot assimilate: it has no one state that it steps, as analogues have not. Fit again with a learner such as variational or autoregression."));
-    if (ManyColumns.areTooMany(rows.problem())) {
+    this.estimation = estimation;
+    model = Estimation.modelOf(surrogate);
+    if (surrogate instanceof Average) {
+      rows.findings()
+          .note("The model is a mean of several, and the best one that has a state assimilates.");
+    }
+    if (estimation.isEmpty() && ManyColumns.areTooMany(rows.problem())) {
       throw new InvalidInputException(
           "the cost of assimilating grows as the cube of the columns, and "
-              + model.variables()
+              + surrogate.variables()
               + " are too many for "
               + rows.problem().rows()
               + " rows. Give fewer rows, or fit with the learner pod.");
     }
-    if (!model.isContinuous() && !rows.problem().isEven()) {
+    if (!model.surrogate().isContinuous() && !rows.problem().isEven()) {
       throw new InvalidInputException(
           "this model is a map, and can assimilate only evenly spaced rows. Fit a vector field, as the learner variational does to uneven rows.");
     }
@@ -81,29 +77,7 @@ public final class StateEstimation {
 
   /** Tells whether a model, or one of its members, has one state to estimate. */
   public static boolean isPossible(Surrogate model) {
-    return withOneState(model, Findings.ignored()).isPresent();
-  }
-
-  private static Optional<Surrogate> withOneState(Surrogate model, Findings findings) {
-    if (model instanceof Average average) {
-      Optional<Surrogate> leader =
-          average.members().stream()
-              .flatMap(member -> withOneState(member, findings).stream())
-              .findFirst();
-      leader.ifPresent(
-          found ->
-              findings.note(
-                  "The model is a mean of several, and the best one that has a state assimilates."));
-      return leader;
-    }
-    if (model instanceof HiddenStateModel) {
-      return Optional.of(model);
-    }
-    if (model instanceof Wrapper wrapper && model instanceof SelfStarting) {
-      return withOneState(wrapper.model(), findings);
-    }
-    return Optional.of(model)
-        .filter(plain -> plain.dimension() == plain.window() * plain.variables());
+    return model.stateSpace().isPresent();
   }
 
   /** Returns the estimates from all the rows. */
@@ -112,8 +86,10 @@ public final class StateEstimation {
     Climatology climate = climate(all);
     Noise noise = likeliest(Rows.between(all, 0, MOST_ROWS), climate);
     report(noise);
-    List<FilterPass> passes = filter(all, noise, climate, new InnovationSums(noise));
-    rows.workers().forEach(passes.size(), k -> passes.get(k).smooth(new Smoother(step(noise))));
+    List<FilterPass> passes = passes(all, noise, climate);
+    if (estimation.isEmpty()) {
+      rows.workers().forEach(passes.size(), k -> passes.get(k).smooth(new Smoother(step(noise))));
+    }
     return passes.stream().map(this::estimates).toList();
   }
 
@@ -131,7 +107,7 @@ public final class StateEstimation {
     List<FilterPass> passes = List.of();
     for (long end = FEWEST_ROWS; ; end = end < MOST_ROWS ? 2 * end : total) {
       List<Series> seen = Rows.between(rows.trajectories(), 0, end);
-      List<FilterPass> longer = filter(seen, noise, climate, new InnovationSums(noise));
+      List<FilterPass> longer = passes(seen, noise, climate);
       for (int k = 0; k < passes.size(); k++) {
         longer.get(k).keep(passes.get(k));
       }
@@ -154,18 +130,23 @@ public final class StateEstimation {
     return Climatology.given(rows.problem());
   }
 
-  private Optional<HiddenStateModel> hidden() {
-    return model instanceof HiddenStateModel partly ? Optional.of(partly) : Optional.empty();
-  }
-
   /**
    * Returns the noise to start from. A model with hidden variables has found its own errors in
    * training.
    */
   private Noise firstNoise(Covariance estimated) {
     Covariance noise = given().orElse(estimated);
-    return hidden()
-        .map(partly -> withLeastModelError(partly.noise().withObservation(noise), partly.climate()))
+    return model
+        .climate()
+        .map(
+            visited ->
+                withLeastModelError(
+                    new Noise(
+                        noise,
+                        IntStream.range(0, visited.size())
+                            .mapToDouble(model::modelError)
+                            .toArray()),
+                    visited))
         .orElseGet(
             () ->
                 new Noise(
@@ -187,10 +168,13 @@ public final class StateEstimation {
   }
 
   private StateEstimates estimates(FilterPass pass) {
-    return pass.estimates(hidden().map(HiddenStateModel::names).orElse(List.of()));
+    return pass.estimates(model.hidden());
   }
 
   private Noise likeliest(List<Series> seen, Climatology climate) {
+    if (ManyColumns.areTooMany(rows.problem())) {
+      return firstNoise(climate.noise());
+    }
     Level best = level(seen, firstNoise(climate.noise()), climate);
     for (double move : new double[] {1 / MOVE, MOVE}) {
       for (int i = 0; i < MOST_MOVES; i++) {
@@ -209,7 +193,8 @@ public final class StateEstimation {
   /** Scores a level of noise. One that was not given is then scaled to match the innovations. */
   private Level level(List<Series> seen, Noise noise, Climatology climate) {
     InnovationSums sums = new InnovationSums(noise);
-    filter(seen, noise, climate, sums);
+    Dynamics step = step(noise);
+    seen.forEach(series -> pass(series, noise, climate).filter(step, causal, sums));
     boolean known = given().isPresent();
     double deviance = sums.deviance(sums.misfit(), known);
     return new Level(
@@ -217,31 +202,31 @@ public final class StateEstimation {
         Double.isNaN(deviance) ? Double.POSITIVE_INFINITY : deviance);
   }
 
-  private List<FilterPass> filter(
-      List<Series> seen, Noise noise, Climatology climate, InnovationSums sums) {
-    Dynamics step = step(noise);
-    Climatology whole =
-        hidden().map(partly -> climate.withHidden(partly.climate())).orElse(climate);
-    Optional<Function<Series, double[]>> guess =
-        hidden().map(partly -> later -> partly.guesses(causal ? later.slice(0, 1) : later).get(0));
-    return seen.stream()
-        .map(series -> new FilterPass(step, series, noise, whole, guess, sums))
-        .toList();
+  private FilterPass pass(Series series, Noise noise, Climatology climate) {
+    return new FilterPass(
+        model, series, noise, model.climate().map(climate::withHidden).orElse(climate));
+  }
+
+  private List<FilterPass> passes(List<Series> seen, Noise noise, Climatology climate) {
+    List<FilterPass> passes = seen.stream().map(series -> pass(series, noise, climate)).toList();
+    Findings findings =
+        Rows.count(seen) < Rows.count(rows.trajectories()) ? Findings.ignored() : rows.findings();
+    for (int k = 0; k < passes.size(); k++) {
+      if (estimation.isPresent()) {
+        passes.get(k).estimate(estimation.get().of(k), causal, findings);
+      } else {
+        passes.get(k).filter(step(noise), causal, new InnovationSums(noise));
+      }
+    }
+    return passes;
   }
 
   private Dynamics step(Noise noise) {
+    int newest = model.surrogate().position(0);
     return model
-        .dynamics(1)
-        .orElseGet(
-            () ->
-                new DifferencedDynamics(
-                    model,
-                    model.variables(),
-                    IntStream.range(0, model.dimension())
-                        .map(i -> i % model.variables())
-                        .mapToDouble(
-                            v -> PROBE * Math.sqrt(noise.observation(v, v) + noise.model(v)))
-                        .toArray()));
+        .withNoise(noise.observation())
+        .withModelError(i -> i < newest ? 0 : noise.model(i - newest))
+        .dynamics();
   }
 
   private void report(Noise noise) {

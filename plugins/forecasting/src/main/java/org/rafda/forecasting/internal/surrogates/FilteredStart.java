@@ -7,6 +7,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
+import org.rafda.statespace.Noise;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.surrogates.SelfStarting;
 import org.rafda.statespace.surrogates.Wrapper;
@@ -59,6 +60,14 @@ public record FilteredStart(Surrogate model, StartFilter filter) implements Wrap
 
   @Override
   public Optional<StateSpaceModel> stateSpace() {
-    return model.stateSpace();
+    Noise level = filter.level();
+    int newest = model.position(0);
+    return model
+        .stateSpace()
+        .map(
+            plain ->
+                plain
+                    .withNoise(level.observation())
+                    .withModelError(i -> i < newest ? 0 : level.model(i - newest)));
   }
 }

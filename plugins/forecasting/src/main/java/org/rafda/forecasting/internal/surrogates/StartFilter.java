@@ -51,6 +51,8 @@ public final class StartFilter implements Stored {
    */
   private final boolean exact;
 
+  private final Optional<Estimation> estimation;
+
   /**
    * Creates a filter.
    *
@@ -59,10 +61,12 @@ public final class StartFilter implements Stored {
    * @param modelNoise the variance of the model's error in one interval, as a multiple of η
    */
   public StartFilter(int lead, double[] noise, double modelNoise) {
-    this(lead, noise.clone(), modelNoise, true);
+    this(lead, noise.clone(), modelNoise, true, Optional.empty());
   }
 
-  private StartFilter(int lead, double[] noise, double modelNoise, boolean exact) {
+  private StartFilter(
+      int lead, double[] noise, double modelNoise, boolean exact, Optional<Estimation> estimation) {
+    this.estimation = estimation;
     this.lead = lead;
     this.noise = noise;
     this.modelNoise = modelNoise;
@@ -89,7 +93,25 @@ public final class StartFilter implements Stored {
     if (model.variables() != noise.length) {
       throw new InvalidInputException("the start filter was made for a model of other variables");
     }
-    return new FilteredStart(model, this);
+    return estimation
+        .<Surrogate>map(other -> new EstimatedStart(Estimation.modelOf(model), other, level()))
+        .orElseGet(() -> new FilteredStart(model, this));
+  }
+
+  /** Returns a start by another estimator, which is told of the same noise. */
+  public StartFilter using(Estimation other) {
+    return new StartFilter(lead, noise, modelNoise, exact, Optional.of(other));
+  }
+
+  /** Returns the estimator that stands in for the extended filter, if one does. */
+  public Optional<Estimation> estimation() {
+    return estimation;
+  }
+
+  /** Returns the noise, and the model's error in each variable. */
+  Noise level() {
+    return new Noise(
+        Covariance.diagonal(noise), Arrays.stream(noise).map(each -> modelNoise * each).toArray());
   }
 
   /** Returns a model's state at the last of some rows. */
@@ -190,6 +212,7 @@ public final class StartFilter implements Stored {
         in.count("lead"),
         in.vector("noise"),
         in.number("model-noise"),
-        in.has("exact") && in.number("exact") != 0);
+        in.has("exact") && in.number("exact") != 0,
+        Optional.empty());
   }
 }
