@@ -59,6 +59,19 @@ public final class Problem {
     return copy;
   }
 
+  /**
+   * Returns this problem with other variables in place of its own. They are unscaled, and have no
+   * known noise or geometry. The inputs keep their scales.
+   */
+  public Problem withColumns(List<String> names) {
+    Problem changed = of(names, interval, rows).withInputs(inputs);
+    System.arraycopy(offsets, variables(), changed.offsets, names.size(), inputs.size());
+    System.arraycopy(scales, variables(), changed.scales, names.size(), inputs.size());
+    changed.horizon = horizon;
+    changed.even = even;
+    return changed;
+  }
+
   /** Returns this problem with another number of rows. */
   public Problem withRows(long count) {
     Problem changed = copy();

@@ -54,6 +54,15 @@ public interface Surrogate extends Stored {
     return start(past.state(past.rows() - 1, window()));
   }
 
+  /**
+   * Tells whether {@link #startAfter} takes rows as they were measured: with missing values, at
+   * uneven times, and however few. Otherwise it is given its {@link #history}, with gaps estimated
+   * and at even times unless it is continuous.
+   */
+  default boolean takesGaps() {
+    return false;
+  }
+
   /** Returns the entry of a state that holds a variable's newest value. */
   default int position(int variable) {
     return (window() - 1) * variables() + variable;

@@ -46,10 +46,9 @@ import org.rafda.paper.internal.forms.DirectForm;
 import org.rafda.paper.internal.ridge.RidgeLearner;
 import org.rafda.paper.internal.systems.TwoScaleLorenz96;
 import org.rafda.statespace.features.ReducedFeatureBasis;
-import org.rafda.statespace.surrogates.Differenced;
+import org.rafda.statespace.surrogates.AffineTransform;
 import org.rafda.statespace.surrogates.FeatureModel;
 import org.rafda.statespace.surrogates.LinearModel;
-import org.rafda.statespace.surrogates.Standardised;
 import org.rafda.statespace.validation.Signals;
 import org.rafda.statespace.wiring.FieldWiring;
 
@@ -126,8 +125,8 @@ class StepTest {
     return Stream.of(
         joint,
         training -> LinearModel.fit(training.trajectories(), 3, false, 0),
-        Standardised.around(ridge),
-        Differenced.around(Standardised.around(ridge), Set.of(0, 2)));
+        AffineTransform.standardising(ridge),
+        AffineTransform.differencing(AffineTransform.standardising(ridge), Set.of(0, 2)));
   }
 
   @ParameterizedTest

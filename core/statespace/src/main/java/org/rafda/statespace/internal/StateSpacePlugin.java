@@ -8,12 +8,11 @@ import org.rafda.statespace.features.JoinedFeatures;
 import org.rafda.statespace.features.PolynomialFeatures;
 import org.rafda.statespace.features.TanhFeatures;
 import org.rafda.statespace.features.TermFeatures;
+import org.rafda.statespace.surrogates.AffineTransform;
 import org.rafda.statespace.surrogates.Average;
-import org.rafda.statespace.surrogates.Differenced;
 import org.rafda.statespace.surrogates.FeatureModel;
 import org.rafda.statespace.surrogates.HiddenStateModel;
 import org.rafda.statespace.surrogates.LinearModel;
-import org.rafda.statespace.surrogates.Standardised;
 import org.rafda.statespace.wiring.DrivenWiring;
 import org.rafda.statespace.wiring.FieldWiring;
 import org.rafda.statespace.wiring.WindowWiring;
@@ -40,8 +39,8 @@ public final class StateSpacePlugin implements Plugin {
         FeatureModel.FLOW,
         HiddenStateModel.FORMAT,
         LinearModel.FORMAT,
-        Standardised.FORMAT,
-        Differenced.FORMAT,
+        AffineTransform.STANDARDISED,
+        AffineTransform.DIFFERENCED,
         Average.FORMAT);
   }
 }

@@ -60,6 +60,15 @@ public final class Rows {
     return false;
   }
 
+  /** Returns the number of rows up to the last that has any value. */
+  public static int upToLastValue(Series series) {
+    int rows = series.rows();
+    while (rows > 0 && !hasValue(series, rows - 1)) {
+      rows--;
+    }
+    return rows;
+  }
+
   /** Returns a column with straight lines across its gaps, and level ones beyond its ends. */
   public static double[] straightLines(double[] values) {
     double[] filled = values.clone();

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
+import org.rafda.api.Series;
 import org.rafda.api.model.Equations;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.statespace.StateSpaceModel;
@@ -30,7 +31,7 @@ import org.rafda.numerics.Vectors;
  *
  * <p>A member that has strayed beyond the limits has no say, unless all have.
  */
-public final class Average implements Forced, SelfStarting {
+public final class Average implements Forced {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("average", Average::read);
 
@@ -139,7 +140,13 @@ public final class Average implements Forced, SelfStarting {
   }
 
   @Override
-  public double[] start(ForecastStart recent) {
+  public boolean takesGaps() {
+    return true;
+  }
+
+  @Override
+  public double[] startAfter(Series past) {
+    ForecastStart recent = ForecastStart.after(past, history());
     return start((showsGaps ? recent : recent.completed())::state);
   }
 

@@ -19,33 +19,28 @@ public final class ForecastStart {
   public static final int MEMORY = 512;
 
   private final Series measured;
-  private final Series completed;
+
+  /** The same with gaps estimated, once a model has needed that. */
+  private volatile @Nullable ForecastStart completed;
 
   /** The same at even times, which every map that is tried from here shares. */
   private volatile @Nullable ForecastStart even;
 
-  private ForecastStart(Series measured, Series completed) {
+  private ForecastStart(Series measured) {
     this.measured = measured;
-    this.completed = completed;
-  }
-
-  private static ForecastStart of(Series measured) {
-    return new ForecastStart(
-        measured,
-        Gaps.in(measured) ? Rows.rewrite(measured, (v, values) -> Gaps.fill(values)) : measured);
   }
 
   /** Looks back from the end of {@code past}, far enough for a model with the given window. */
   public static ForecastStart after(Series past, int window) {
     int from = Math.max(0, past.rows() - Math.max(MEMORY, window));
-    return of(past.slice(from, past.rows()));
+    return new ForecastStart(past.slice(from, past.rows()));
   }
 
   /** Returns the name of a column with no value in the rows kept, which rules out a forecast. */
   public Optional<String> emptyColumn() {
-    return IntStream.range(0, completed.variables())
-        .filter(v -> Double.isNaN(completed.value(0, v)))
-        .mapToObj(completed.columns()::get)
+    return IntStream.range(0, measured.variables())
+        .filter(v -> IntStream.range(0, rows()).allMatch(n -> Double.isNaN(measured.value(n, v))))
+        .mapToObj(measured.columns()::get)
         .findFirst();
   }
 
@@ -61,7 +56,15 @@ public final class ForecastStart {
 
   /** Returns the same rows, with the estimates of missing values taken as measured. */
   public ForecastStart completed() {
-    return new ForecastStart(completed, completed);
+    ForecastStart filled = completed;
+    if (filled == null) {
+      filled =
+          Gaps.in(measured)
+              ? new ForecastStart(Rows.rewrite(measured, (v, values) -> Gaps.fill(values)))
+              : this;
+      completed = filled;
+    }
+    return filled;
   }
 
   /** Returns rows that a model can step along: these, or for a map the same at even times. */
@@ -71,7 +74,7 @@ public final class ForecastStart {
     }
     ForecastStart resampled = even;
     if (resampled == null) {
-      resampled = of(completed.resampled(rows() - 1));
+      resampled = new ForecastStart(completed().measured.resampled(rows() - 1));
       even = resampled;
     }
     return resampled;
@@ -79,11 +82,19 @@ public final class ForecastStart {
 
   /** Returns a model's state here. */
   public double[] state(Surrogate model) {
-    if (model instanceof SelfStarting own) {
-      return own.start(this);
+    if (model.takesGaps()) {
+      return model.startAfter(measured);
     }
-    ForecastStart recent = model.window() == 1 ? this : suiting(model);
-    return model.start(recent.window(recent.rows(), model.window()));
+    ForecastStart recent = model.history() == 1 ? this : suiting(model);
+    int end = recent.rows();
+    return end < model.window()
+        ? model.start(recent.window(end, model.window()))
+        : model.startAfter(recent.whole(end - model.history(), end));
+  }
+
+  private Series whole(int from, int to) {
+    Series rows = measured.slice(Math.max(0, from), to);
+    return Gaps.in(rows) ? completed().measured.slice(Math.max(0, from), to) : rows;
   }
 
   /**
@@ -91,9 +102,11 @@ public final class ForecastStart {
    * the first row.
    */
   public double[] window(int end, int length) {
-    int variables = completed.variables();
+    Series rows = whole(end - length, Math.max(1, end));
+    int variables = rows.variables();
     return IntStream.range(0, length * variables)
-        .mapToDouble(i -> completed.value(Math.max(0, end - length + i / variables), i % variables))
+        .mapToDouble(
+            i -> rows.value(Math.max(0, rows.rows() - length + i / variables), i % variables))
         .toArray();
   }
 

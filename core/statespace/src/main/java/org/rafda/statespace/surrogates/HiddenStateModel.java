@@ -34,7 +34,7 @@ import org.rafda.statespace.series.Rows;
  * A model of which only the first variables are observed. It starts by assimilating the rows before
  * a forecast, from states that it visited in training.
  */
-public final class HiddenStateModel implements Wrapper, SelfStarting {
+public final class HiddenStateModel implements Wrapper {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("hidden-state", HiddenStateModel::read);
 
@@ -176,8 +176,8 @@ public final class HiddenStateModel implements Wrapper, SelfStarting {
   }
 
   @Override
-  public double[] start(ForecastStart recent) {
-    Series rows = recent.measured().slice(Math.max(0, recent.rows() - HISTORY), recent.rows());
+  public double[] startAfter(Series past) {
+    Series rows = past.slice(Math.max(0, past.rows() - HISTORY), past.rows());
     Noise level =
         rows.rows() < STAGE || !Rows.vary(List.of(rows))
             ? noise

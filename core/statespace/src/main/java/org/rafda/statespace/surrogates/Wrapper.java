@@ -5,6 +5,7 @@ import java.util.random.RandomGenerator;
 import org.rafda.api.Forcing;
 import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
+import org.rafda.api.Series;
 import org.rafda.api.model.Equations;
 import org.rafda.api.model.Surrogate;
 
@@ -31,6 +32,16 @@ public interface Wrapper extends Forced {
   @Override
   default double[] start(double[] rows) {
     return model().start(rows);
+  }
+
+  @Override
+  default boolean takesGaps() {
+    return true;
+  }
+
+  @Override
+  default double[] startAfter(Series past) {
+    return ForecastStart.after(past, history()).state(model());
   }
 
   @Override

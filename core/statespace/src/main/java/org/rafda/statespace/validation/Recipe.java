@@ -3,7 +3,7 @@ package org.rafda.statespace.validation;
 import java.util.Set;
 import org.rafda.api.model.Learner;
 import org.rafda.statespace.series.Rows;
-import org.rafda.statespace.surrogates.Differenced;
+import org.rafda.statespace.surrogates.AffineTransform;
 import org.rafda.statespace.surrogates.Gaps;
 
 /**
@@ -46,7 +46,8 @@ public record Recipe(String description, Learner learner) {
     return columns.isEmpty()
         ? this
         : new Recipe(
-            description + ", drifting columns differenced", Differenced.around(learner, columns));
+            description + ", drifting columns differenced",
+            AffineTransform.differencing(learner, columns));
   }
 
   /** Returns this recipe with only the later half of its rows to learn from. */

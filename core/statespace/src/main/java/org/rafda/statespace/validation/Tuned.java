@@ -4,8 +4,6 @@ import java.util.Optional;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.store.ArrayWriter;
-import org.rafda.statespace.surrogates.ForecastStart;
-import org.rafda.statespace.surrogates.SelfStarting;
 import org.rafda.statespace.surrogates.Wrapper;
 
 /**
@@ -18,11 +16,7 @@ import org.rafda.statespace.surrogates.Wrapper;
  * @param leader the errors of the single model that its paths follow
  */
 public record Tuned(Surrogate model, Validation validation, Candidate candidate, Errors leader)
-    implements Wrapper, SelfStarting {
-  @Override
-  public double[] start(ForecastStart recent) {
-    return recent.state(model);
-  }
+    implements Wrapper {
 
   @Override
   public String format() {

@@ -32,7 +32,7 @@ import org.rafda.forecasting.internal.surrogates.EchoStateModel;
 import org.rafda.forecasting.internal.surrogates.FilteredStart;
 import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
 import org.rafda.forecasting.internal.surrogates.KernelModel;
-import org.rafda.forecasting.internal.surrogates.Reduced;
+import org.rafda.forecasting.internal.surrogates.Modes;
 import org.rafda.forecasting.internal.surrogates.StartFilter;
 import org.rafda.statespace.scoring.HorizonMetric;
 
@@ -164,7 +164,7 @@ public final class ForecastingPlugin implements Plugin {
         AnalogueModel.FORMAT,
         EchoStateModel.FORMAT,
         KernelModel.FORMAT,
-        Reduced.FORMAT,
+        Modes.FORMAT,
         FilteredStart.FORMAT,
         StartFilter.FORMAT);
   }

@@ -139,7 +139,10 @@ class SurrogatesTest {
 
     double[] forecast =
         Signals.forecast(
-            Standardised.around(FIRST_ORDER).learn(Signals.training(1, growth)), growth, 0, 20);
+            AffineTransform.standardising(FIRST_ORDER).learn(Signals.training(1, growth)),
+            growth,
+            0,
+            20);
 
     assertThat(forecast[0]).isCloseTo(1.1 * top, within(1e-5));
     assertThat(forecast[19]).isCloseTo(Math.pow(1.1, 20) * top, within(1e-3));
@@ -149,7 +152,8 @@ class SurrogatesTest {
   void aDifferencedModelCarriesATrendOn() {
     Series rows = Series.ofColumns(Signals.values(40, n -> n * n), Signals.values(40, n -> n % 2));
 
-    Surrogate model = Differenced.around(FIRST_ORDER, Set.of(0)).learn(Signals.training(1, rows));
+    Surrogate model =
+        AffineTransform.differencing(FIRST_ORDER, Set.of(0)).learn(Signals.training(1, rows));
 
     assertThat(Signals.forecast(model, rows, 0, 2))
         .containsExactly(new double[] {1600, 1681}, within(1e-6));

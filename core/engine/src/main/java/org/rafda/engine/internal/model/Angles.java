@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.Covariance;
@@ -121,36 +120,22 @@ final class Angles {
     if (count() == 0) {
       return scaled;
     }
-    int size = periods.length + count();
-    // The column or input of the scaled problem that each of the new one's comes from.
+    // The column of the scaled problem that each of the new one's comes from.
     int[] sources =
-        Stream.of(
-                IntStream.range(0, periods.length),
-                Arrays.stream(wrapping),
-                IntStream.range(periods.length, periods.length + scaled.inputs().size()))
-            .flatMapToInt(part -> part)
-            .toArray();
-    IntPredicate angular = v -> v < periods.length && wraps(v);
+        IntStream.concat(IntStream.range(0, periods.length), Arrays.stream(wrapping)).toArray();
     Problem problem =
-        Problem.of(names(scaled.columns()), scaled.interval(), scaled.rows())
-            .withInputs(scaled.inputs())
+        scaled
+            .withColumns(names(scaled.columns()))
             .standardised(
-                Arrays.stream(sources)
-                    .mapToDouble(v -> angular.test(v) ? 0 : scaled.offset(v))
-                    .toArray(),
-                Arrays.stream(sources)
-                    .mapToDouble(v -> angular.test(v) ? 1 : scaled.scale(v))
-                    .toArray());
-    problem = scaled.isEven() ? problem : problem.withUnevenRows();
-    problem =
-        scaled.horizon().isPresent() ? problem.withHorizon(scaled.horizon().getAsInt()) : problem;
+                Arrays.stream(sources).mapToDouble(v -> wraps(v) ? 0 : scaled.offset(v)).toArray(),
+                Arrays.stream(sources).mapToDouble(v -> wraps(v) ? 1 : scaled.scale(v)).toArray());
     // The cosine and the sine each get half of an angle's noise, on average.
     return scaled
         .noise()
         .map(
             noise ->
                 Covariance.diagonal(
-                    Arrays.stream(sources, 0, size)
+                    Arrays.stream(sources)
                         .mapToDouble(
                             v ->
                                 noise.variance(v)

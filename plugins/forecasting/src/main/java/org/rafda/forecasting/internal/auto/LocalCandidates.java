@@ -16,7 +16,7 @@ import org.rafda.paper.internal.ridge.RidgeLearner;
 import org.rafda.statespace.features.PolynomialFeatures;
 import org.rafda.statespace.learning.FilterLearning.Target;
 import org.rafda.statespace.series.Rows;
-import org.rafda.statespace.surrogates.Standardised;
+import org.rafda.statespace.surrogates.AffineTransform;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
@@ -120,7 +120,7 @@ final class LocalCandidates {
 
   private Recipe regression(String name, int radius, Target target, FeatureMap features) {
     Learner ridge =
-        Standardised.around(
+        AffineTransform.standardising(
             rows -> {
               double beta = PENALTY * rows.problem().rows() * grid.sites();
               return new RidgeLearner(

@@ -18,7 +18,7 @@ import org.rafda.forecasting.internal.baselines.GaussianProcess;
 import org.rafda.forecasting.internal.baselines.Scoreboard;
 import org.rafda.statespace.learning.ManyColumns;
 import org.rafda.statespace.series.Rows;
-import org.rafda.statespace.surrogates.Standardised;
+import org.rafda.statespace.surrogates.AffineTransform;
 import org.rafda.statespace.validation.Recipe;
 
 /** Turns the search's choices into learners. Whatever the user gave takes the place of a choice. */
@@ -157,7 +157,8 @@ final class Recipes {
             "learner.input-noise",
             choice.inputNoise()));
     Learner learner =
-        Standardised.around(training -> learnRidge(chosen, choice, drawn(training, draw)));
+        AffineTransform.standardising(
+            training -> learnRidge(chosen, choice, drawn(training, draw)));
     String description =
         describe(chosen)
             + ", input noise "
@@ -196,7 +197,8 @@ final class Recipes {
     Map<String, Object> chosen = shape(window, Math.max(size, 2 * variables));
     chosen.put("learner.type", name);
     Learner learner =
-        Standardised.around(run -> factory.create(chosen, run.problem()).learn(drawn(run, name)));
+        AffineTransform.standardising(
+            run -> factory.create(chosen, run.problem()).learn(drawn(run, name)));
     Recipe.Timed recentRows =
         training -> {
           Problem known = training.problem();

@@ -8,7 +8,7 @@ import org.rafda.api.model.Training;
 import org.rafda.forecasting.internal.pod.CoarseRing;
 import org.rafda.forecasting.internal.pod.Pod;
 import org.rafda.forecasting.internal.surrogates.Modes;
-import org.rafda.forecasting.internal.surrogates.Reduced;
+import org.rafda.statespace.surrogates.Transformed;
 
 /**
  * Puts fewer columns in the place of many, where that loses nothing but noise, or where no model
@@ -63,7 +63,7 @@ final class Reduction {
       return Optional.empty();
     }
     pod.report();
-    return Optional.of(Reduced.learn(modes, learner, Reduced.project(modes, training)));
+    return Optional.of(Transformed.learn(modes, learner, modes.apply(training)));
   }
 
   private static Surrogate onCoarseRing(Modes ring, Training training, Learner learner) {
@@ -72,8 +72,8 @@ final class Reduction {
         .note(
             "The %d columns behave like a ring whose waves above the noise need only %d points. What follows is about those."
                 .formatted(ring.columns(), ring.rank()));
-    Training coarse = Reduced.project(ring, training);
-    return Reduced.learn(
+    Training coarse = ring.apply(training);
+    return Transformed.learn(
         ring,
         learner,
         coarse.withProblem(coarse.problem().withGeometry(Grid.of(ring.rank()).withWrapping(true))));

@@ -11,7 +11,7 @@ import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
 import org.rafda.forecasting.internal.surrogates.AnalogueModel;
 import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
-import org.rafda.statespace.surrogates.Standardised;
+import org.rafda.statespace.surrogates.AffineTransform;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
@@ -72,7 +72,7 @@ public final class Analogues implements Learner {
                     new Recipe(
                         "window " + window + ", nearest " + k,
                         InputsAsColumns.around(
-                            Standardised.around(
+                            AffineTransform.standardising(
                                 t -> AnalogueModel.of(t.trajectories(), window, k, reach)))))
             .toList();
     return validation.best(validation.withAndWithoutBridges(recipes), 1).stream().findFirst();

@@ -8,7 +8,7 @@ import org.rafda.api.Problem;
 import org.rafda.api.model.Learner;
 import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
 import org.rafda.forecasting.internal.surrogates.KernelModel;
-import org.rafda.statespace.surrogates.Standardised;
+import org.rafda.statespace.surrogates.AffineTransform;
 import org.rafda.statespace.validation.Recipe;
 
 /**
@@ -23,7 +23,7 @@ record KernelChoice(
   Recipe recipe(int examples, double phase) {
     Learner learner =
         InputsAsColumns.around(
-            Standardised.around(
+            AffineTransform.standardising(
                 rows ->
                     KernelModel.fit(rows.trajectories(), prior(rows.problem()), examples, phase)));
     String words =

@@ -21,10 +21,7 @@ import org.rafda.statespace.surrogates.ForecastStart;
  */
 record ForecastInitialisation(Surrogate model, ForecastStart start, Series skipped) {
   static ForecastInitialisation of(Surrogate surrogate, Optional<StartFilter> filter, Series past) {
-    int rows = past.rows();
-    while (rows > 0 && !Rows.hasValue(past, rows - 1)) {
-      rows--;
-    }
+    int rows = Rows.upToLastValue(past);
     // Its inputs make a driven model forget its start, so its first row may stand in for earlier
     // ones.
     if (rows < (surrogate.isDriven() ? 1 : surrogate.window())) {

@@ -17,9 +17,11 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.api.report.Findings;
 import org.rafda.forecasting.internal.baselines.ScoreTable;
 import org.rafda.forecasting.internal.baselines.Scoreboard;
-import org.rafda.forecasting.internal.surrogates.Reduced;
+import org.rafda.forecasting.internal.surrogates.Modes;
 import org.rafda.forecasting.internal.surrogates.StartFilter;
 import org.rafda.numerics.Dense;
+import org.rafda.statespace.surrogates.ForecastStart;
+import org.rafda.statespace.surrogates.Transformed;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Recipe;
@@ -54,15 +56,16 @@ public final class HeldOutCalibration implements Calibration {
 
   @Override
   public Forecaster calibrate(Surrogate surrogate, Learner learner, Training training) {
-    if (surrogate instanceof Reduced reduced && reduced.source().isPresent()) {
-      Reduced.Source source = reduced.source().get();
+    if (surrogate instanceof Transformed reduced
+        && reduced.transform() instanceof Modes modes
+        && reduced.source().isPresent()) {
+      Transformed.Source source = reduced.source().get();
       return new ReducedForecaster(
           onItsColumns(
               reduced.model(),
               source.learner(),
               source.within(training),
-              (validation, errors) ->
-                  ReducedForecaster.report(reduced.modes(), validation, errors)));
+              (validation, errors) -> ReducedForecaster.report(modes, validation, errors)));
     }
     return onItsColumns(surrogate, learner, training, (validation, errors) -> {});
   }
@@ -111,11 +114,13 @@ public final class HeldOutCalibration implements Calibration {
   @Override
   public Function<Series, double[]> starts(
       Surrogate surrogate, Learner learner, Training training) {
-    if (surrogate instanceof Reduced reduced && reduced.source().isPresent()) {
-      Reduced.Source source = reduced.source().get();
+    if (surrogate instanceof Transformed reduced && reduced.source().isPresent()) {
+      Transformed.Source source = reduced.source().get();
       Function<Series, double[]> own =
           starts(reduced.model(), source.learner(), source.within(training));
-      return past -> reduced.around(own.apply(reduced.project(past)));
+      return past ->
+          reduced.around(
+              own.apply(reduced.recent(past, ForecastStart.MEMORY)), past.row(past.rows() - 1));
     }
     Optional<StartFilter> filter =
         Start.canFilter(surrogate) ? filter(surrogate, learner, training) : Optional.empty();

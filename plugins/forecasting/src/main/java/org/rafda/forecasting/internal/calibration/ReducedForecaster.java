@@ -17,8 +17,8 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.forecasting.internal.baselines.Scoreboard;
 import org.rafda.forecasting.internal.surrogates.Modes;
-import org.rafda.forecasting.internal.surrogates.Reduced;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.surrogates.Transformed;
 import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Validation;
 
@@ -72,15 +72,17 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
                     Scoreboard.figure(modes.residualShare())));
   }
 
-  private static Reduced reduced(Surrogate surrogate, Series rows) {
-    if (surrogate instanceof Reduced reduced && reduced.variables() == rows.variables()) {
+  private static Transformed reduced(Surrogate surrogate, Series rows) {
+    if (surrogate instanceof Transformed reduced
+        && reduced.transform() instanceof Modes
+        && reduced.variables() == rows.variables()) {
       return reduced;
     }
     throw new InvalidInputException("the rows, the model and its bands do not have the same modes");
   }
 
-  private Series project(Reduced reduced, Series past) {
-    return reduced.project(past, inner.history(reduced.model()));
+  private Series project(Transformed reduced, Series past) {
+    return reduced.recent(past, inner.history(reduced.model()));
   }
 
   @Override
@@ -90,9 +92,9 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
 
   @Override
   public double[][] forecast(Surrogate surrogate, Series past, Series future) {
-    Reduced reduced = reduced(surrogate, past);
+    Transformed reduced = reduced(surrogate, past);
     return Arrays.stream(inner.forecast(reduced.model(), project(reduced, past), future))
-        .map(reduced.modes()::expand)
+        .map(reduced.transform()::restore)
         .toArray(double[][]::new);
   }
 
@@ -109,8 +111,8 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
   @Override
   public double[][][] sample(
       Surrogate surrogate, Series past, Series future, int members, RandomGenerator random) {
-    Reduced reduced = reduced(surrogate, past);
-    Modes modes = reduced.modes();
+    Transformed reduced = reduced(surrogate, past);
+    Modes modes = (Modes) reduced.transform();
     double[][][] own =
         inner.sample(reduced.model(), project(reduced, past), future, DECILES, random);
     double[][] middles = new double[modes.rank()][own.length];
@@ -141,10 +143,10 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
   @Override
   public double[][][] paths(
       Surrogate surrogate, Series past, Series future, int count, RandomGenerator random) {
-    Reduced reduced = reduced(surrogate, past);
+    Transformed reduced = reduced(surrogate, past);
     return Arrays.stream(
             inner.paths(reduced.model(), project(reduced, past), future, count, random))
-        .map(path -> Arrays.stream(path).map(reduced.modes()::expand).toArray(double[][]::new))
+        .map(path -> Arrays.stream(path).map(reduced.transform()::restore).toArray(double[][]::new))
         .toArray(double[][][]::new);
   }
 
@@ -165,10 +167,10 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
   @Override
   public List<StateEstimates> assimilate(
       Surrogate surrogate, Training rows, InputSummary range, boolean causal) {
-    Reduced reduced = reduced(surrogate, rows.trajectories().get(0));
-    Modes modes = reduced.modes();
+    Transformed reduced = reduced(surrogate, rows.trajectories().get(0));
+    Modes modes = (Modes) reduced.transform();
     List<StateEstimates> own =
-        inner.assimilate(reduced.model(), Reduced.project(modes, rows), modes.range(), causal);
+        inner.assimilate(reduced.model(), modes.apply(rows), modes.range(), causal);
     return IntStream.range(0, own.size())
         .mapToObj(k -> expand(modes, own.get(k), rows.trajectories().get(k)))
         .toList();

@@ -13,7 +13,8 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.api.plugin.Setting;
-import org.rafda.forecasting.internal.surrogates.Reduced;
+import org.rafda.forecasting.internal.surrogates.Modes;
+import org.rafda.statespace.surrogates.Transformed;
 
 /** Has another learner forecast the coefficients of the leading POD modes. */
 public final class PodLearner implements Learner {
@@ -57,21 +58,19 @@ public final class PodLearner implements Learner {
   public Surrogate learn(Training training) {
     Pod pod = new Pod(training, settings.rank());
     pod.report();
-    Training coefficients = Reduced.project(pod.modes(), training);
-    return Reduced.learn(pod.modes(), inner(coefficients.problem()), coefficients);
+    Training coefficients = pod.modes().apply(training);
+    return Transformed.learn(pod.modes(), inner(coefficients.problem()), coefficients);
   }
 
   /** The modes stay as they were first found. */
   @Override
   public Surrogate update(Surrogate previous, Training training) {
-    if (!(previous instanceof Reduced reduced)) {
+    if (!(previous instanceof Transformed reduced && reduced.transform() instanceof Modes modes)) {
       throw new InvalidInputException("this model has no modes to go on learning with");
     }
-    Training coefficients = Reduced.project(reduced.modes(), training);
-    return new Reduced(
-        reduced.modes(),
-        inner(coefficients.problem()).update(reduced.model(), coefficients),
-        Optional.empty());
+    Training coefficients = modes.apply(training);
+    return new Transformed(
+        modes, inner(coefficients.problem()).update(reduced.model(), coefficients));
   }
 
   /**

@@ -17,9 +17,7 @@ import org.rafda.numerics.Vectors;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.surrogates.Forced;
-import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.surrogates.Gaps;
-import org.rafda.statespace.surrogates.SelfStarting;
 
 /**
  * An echo state network (Jaeger 2001) in closed loop. Its reservoir takes in the last row and the
@@ -27,7 +25,7 @@ import org.rafda.statespace.surrogates.SelfStarting;
  *
  * <p>A state is the newest row, and then the reservoir before it has taken that row in.
  */
-public final class EchoStateModel implements Forced, SelfStarting {
+public final class EchoStateModel implements Forced {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("echo-state", EchoStateModel::read);
 
@@ -150,7 +148,7 @@ public final class EchoStateModel implements Forced, SelfStarting {
 
   @Override
   public int history() {
-    return WASHOUT;
+    return WASHOUT + 1;
   }
 
   @Override
@@ -167,8 +165,7 @@ public final class EchoStateModel implements Forced, SelfStarting {
   }
 
   @Override
-  public double[] start(ForecastStart recent) {
-    Series rows = recent.suiting(this).completed().measured();
+  public double[] startAfter(Series rows) {
     Drive drive = new Drive();
     drive.along(rows, rows.rows() - WASHOUT, rows.rows());
     double[] state = Arrays.copyOf(rows.row(rows.rows() - 1), dimension());

@@ -5,7 +5,6 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.surrogates.ForecastStart;
-import org.rafda.statespace.surrogates.SelfStarting;
 import org.rafda.statespace.surrogates.Wrapper;
 
 /**
@@ -14,7 +13,7 @@ import org.rafda.statespace.surrogates.Wrapper;
  * @param noise what the estimator is told if the model does not know its own
  */
 record EstimatedStart(StateSpaceModel space, Estimation estimation, Noise noise)
-    implements Wrapper, SelfStarting {
+    implements Wrapper {
   @Override
   public Surrogate model() {
     return space.surrogate();
@@ -26,7 +25,8 @@ record EstimatedStart(StateSpaceModel space, Estimation estimation, Noise noise)
   }
 
   @Override
-  public double[] start(ForecastStart recent) {
+  public double[] startAfter(Series past) {
+    ForecastStart recent = ForecastStart.after(past, history());
     Series rows = recent.suiting(model()).measured();
     return rows.rows() > window() ? estimation.last(space, noise, rows) : recent.state(model());
   }

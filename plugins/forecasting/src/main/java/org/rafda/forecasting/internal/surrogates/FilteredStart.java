@@ -9,7 +9,6 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.surrogates.ForecastStart;
-import org.rafda.statespace.surrogates.SelfStarting;
 import org.rafda.statespace.surrogates.Wrapper;
 
 /**
@@ -18,7 +17,7 @@ import org.rafda.statespace.surrogates.Wrapper;
  * @param model what steps the state
  * @param filter what finds the first state; the rows that it assimilates may hold NaN
  */
-public record FilteredStart(Surrogate model, StartFilter filter) implements Wrapper, SelfStarting {
+public record FilteredStart(Surrogate model, StartFilter filter) implements Wrapper {
   /** How it is read from a model file. */
   public static final Format FORMAT =
       new Format(
@@ -39,12 +38,12 @@ public record FilteredStart(Surrogate model, StartFilter filter) implements Wrap
   public double[] start(double[] rows) {
     double[][] table = new double[window()][];
     Arrays.setAll(table, n -> Arrays.copyOfRange(rows, n * variables(), (n + 1) * variables()));
-    return start(ForecastStart.after(Series.of(table), window()));
+    return startAfter(Series.of(table));
   }
 
   @Override
-  public double[] start(ForecastStart recent) {
-    return filter.assimilate(model, recent.suiting(model));
+  public double[] startAfter(Series past) {
+    return filter.assimilate(model, ForecastStart.after(past, history()).suiting(model));
   }
 
   @Override

@@ -9,16 +9,22 @@ import org.rafda.api.Series;
 import org.rafda.api.model.InputSummary;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.surrogates.ColumnTransform;
+import org.rafda.statespace.surrogates.Transformed;
 
 /**
  * A few patterns φ that stand for many columns: u = centre + scale · Σ aₖ φₖ + residual. They are
  * orthogonal, and each has a mean square of 1, so a coefficient is as large on any number of
  * columns. It is immutable.
  */
-public final class Modes {
+public final class Modes implements ColumnTransform {
+  /** How a model of their coefficients is read from a model file. */
+  public static final Format FORMAT = Transformed.format("reduced", Modes::read);
+
   /** A row with gaps gives a coefficient if it leaves no more than this share of its variance. */
   private static final double UNCERTAIN = 0.1;
 
@@ -125,9 +131,14 @@ public final class Modes {
     return patterns.length;
   }
 
-  /** Returns the number of columns that they stand for. */
+  @Override
   public int columns() {
     return centre.length;
+  }
+
+  @Override
+  public boolean isPointwise() {
+    return false;
   }
 
   /** Returns the change in a column for a unit of one coefficient. */
@@ -181,29 +192,15 @@ public final class Modes {
   /**
    * Returns the problem of the coefficients, with the share of any known noise that reaches them.
    */
-  public Problem project(Problem whole) {
-    Problem reduced = problemOf(rank(), whole);
+  @Override
+  public Problem apply(Problem whole) {
+    Problem reduced = whole.withColumns(names(whole.inputs()));
     return whole.noise().map(noise -> reduced.withNoise(project(noise))).orElse(reduced);
   }
 
-  /** Returns the problem of so many coefficients, whose noise is not known. */
-  public static Problem problemOf(int rank, Problem whole) {
-    int inputs = whole.inputs().size();
-    double[] offsets = new double[rank + inputs];
-    double[] scales = new double[rank + inputs];
-    Arrays.setAll(offsets, v -> v < rank ? 0 : whole.offset(whole.variables() + v - rank));
-    Arrays.setAll(scales, v -> v < rank ? 1 : whole.scale(whole.variables() + v - rank));
-    Problem even =
-        Problem.of(names(rank, whole.inputs()), whole.interval(), whole.rows())
-            .withInputs(whole.inputs())
-            .standardised(offsets, scales);
-    Problem timed = whole.isEven() ? even : even.withUnevenRows();
-    return whole.horizon().isPresent() ? timed.withHorizon(whole.horizon().getAsInt()) : timed;
-  }
-
   /** Returns mode1, mode2, ..., unless an input has one of those names. */
-  private static List<String> names(int rank, List<String> inputs) {
-    return IntStream.rangeClosed(1, rank)
+  private List<String> names(List<String> inputs) {
+    return IntStream.rangeClosed(1, rank())
         .mapToObj(k -> "mode" + k)
         .map(name -> inputs.contains(name) ? name + "_coefficient" : name)
         .toList();
@@ -223,18 +220,36 @@ public final class Modes {
   }
 
   /** Returns the change in a coefficient for a unit of one column. */
-  double weight(int mode, int column) {
+  private double weight(int mode, int column) {
     return patterns[mode][column] / (scale[column] * columns());
   }
 
   /** Returns the coefficients of some rows, with the same times and inputs. */
-  public Series project(Series rows) {
+  @Override
+  public Series apply(Series rows) {
     return rows.select(new int[rank()])
-        .withColumns(names(rank(), rows.inputs()))
+        .withColumns(names(rows.inputs()))
         .withValues(coefficients(rows));
   }
 
-  /** Returns them as {@code [mode][row]}, and NaN where a row's values do not tell one. */
+  @Override
+  public void apply(double[][] rows, double[][] coefficients) {
+    Dense.clear(coefficients);
+    for (int v = 0; v < columns(); v++) {
+      double mean = centre[v];
+      addProjection(v, Arrays.stream(rows[v]).map(value -> value - mean).toArray(), coefficients);
+    }
+  }
+
+  private void addProjection(int column, double[] departures, double[][] coefficients) {
+    for (int k = 0; k < rank(); k++) {
+      Vectors.addScaled(weight(k, column), departures, coefficients[k]);
+    }
+  }
+
+  /**
+   * Returns the coefficients as {@code [mode][row]}, and NaN where a row's values do not tell one.
+   */
   public double[][] coefficients(Series rows) {
     double[][] coefficients = new double[rank()][rows.rows()];
     int[] gaps = new int[rows.rows()];
@@ -244,9 +259,7 @@ public final class Modes {
         gaps[n] += Double.isNaN(values[n]) ? 1 : 0;
         values[n] = Double.isNaN(values[n]) ? 0 : values[n] - centre[v];
       }
-      for (int k = 0; k < rank(); k++) {
-        Vectors.addScaled(weight(k, v), values, coefficients[k]);
-      }
+      addProjection(v, values, coefficients);
     }
     if (Arrays.stream(gaps).anyMatch(count -> count > 0)) {
       allowForGaps(rows, gaps, coefficients);
@@ -297,19 +310,22 @@ public final class Modes {
   /** Returns one column's values for the coefficients {@code [mode][point]}. */
   public double[] expand(double[][] coefficients, int column) {
     double[] values = new double[coefficients[0].length];
-    expand(coefficients, column, values);
-    return values;
-  }
-
-  void expand(double[][] coefficients, int column, double[] values) {
     Arrays.fill(values, centre[column]);
     for (int k = 0; k < rank(); k++) {
       Vectors.addScaled(pattern(k, column), coefficients[k], values);
     }
+    return values;
   }
 
-  /** Returns the row that some coefficients stand for. */
-  public double[] expand(double[] coefficients) {
+  @Override
+  public void restore(double[][] coefficients, double[][] rows) {
+    for (int v = 0; v < columns(); v++) {
+      System.arraycopy(expand(coefficients, v), 0, rows[v], 0, rows[v].length);
+    }
+  }
+
+  @Override
+  public double[] restore(double[] coefficients) {
     double[] row = new double[columns()];
     for (int k = 0; k < rank(); k++) {
       Vectors.addScaled(coefficients[k], patterns[k], row);
@@ -318,8 +334,13 @@ public final class Modes {
     return row;
   }
 
-  /** Writes them among the arrays of their owner. */
-  void write(ArrayWriter out) {
+  @Override
+  public String format() {
+    return FORMAT.name();
+  }
+
+  @Override
+  public void write(ArrayWriter out) {
     out.vector("centre", centre);
     out.vector("scale", scale);
     out.matrix("modes", patterns);
@@ -328,7 +349,7 @@ public final class Modes {
     out.vector("unresolved", unresolved);
   }
 
-  static Modes read(ArrayReader in, int rank) {
+  private static Modes read(ArrayReader in, int rank) {
     double[] centre = in.vector("centre");
     return new Modes(
         centre,

@@ -35,7 +35,7 @@ class CoarseRingTest {
   @Test
   void theCoefficientsAreTheFieldAtTheFewestPointsThatHoldIt() {
     Modes ring = CoarseRing.of(List.of(field(4, 0.1)), 64).orElseThrow();
-    assertThat(ring.project(field(4, 0)).row(7))
+    assertThat(ring.apply(field(4, 0)).row(7))
         .containsExactly(
             IntStream.range(0, 9).mapToDouble(p -> waves(4, 7, p / 9.0) / 3).toArray(),
             within(1e-3));

@@ -22,11 +22,11 @@ import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.forecasting.internal.surrogates.Modes;
-import org.rafda.forecasting.internal.surrogates.Reduced;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.surrogates.LinearModel;
+import org.rafda.statespace.surrogates.Transformed;
 
 class PodTest {
   /** Travelling waves about a slope. Each takes two modes. */
@@ -66,7 +66,7 @@ class PodTest {
     double[][] coefficients = Dense.transpose(modes.coefficients(Series.of(measured)));
     double sum = 0;
     for (int n = 0; n < truth.length; n++) {
-      double[] error = modes.expand(coefficients[n]);
+      double[] error = modes.restore(coefficients[n]);
       Vectors.addScaled(-1, truth[n], error);
       sum += Vectors.dot(error, error) / error.length;
     }
@@ -134,7 +134,7 @@ class PodTest {
     Modes modes = modes(rows);
     Arrays.fill(rows[0], Double.NaN);
     Arrays.fill(rows[1], 1, 150, Double.NaN);
-    Series coefficients = modes.project(Series.of(rows));
+    Series coefficients = modes.apply(Series.of(rows));
     assertThat(coefficients.state(1, 2)).containsOnly(Double.NaN);
     assertThat(coefficients.isComplete(2)).isTrue();
   }
@@ -185,7 +185,7 @@ class PodTest {
   void whiteNoiseIsDividedAmongTheColumns() {
     Training run = training(noisy(waves(1, 100, 50), v -> 0.1));
     Problem reduced =
-        modes(waves(1, 100, 50)).project(run.problem().withNoise(Covariance.scalar(50, 2)));
+        modes(waves(1, 100, 50)).apply(run.problem().withNoise(Covariance.scalar(50, 2)));
     assertThat(reduced.noise().orElseThrow().variance(1)).isCloseTo(2.0 / 50, within(1e-12));
   }
 
@@ -194,10 +194,10 @@ class PodTest {
     double[][] field = waves(2, 120, 40);
     Training run = training(Arrays.copyOf(field, 100));
     Surrogate model =
-        Reduced.learn(
+        Transformed.learn(
             modes(Arrays.copyOf(field, 100)),
             rows -> LinearModel.fit(rows.trajectories(), 1, true, 0),
-            Reduced.project(modes(Arrays.copyOf(field, 100)), run));
+            modes(Arrays.copyOf(field, 100)).apply(run));
     double[][] state = Dense.transpose(new double[][] {model.start(field[3])});
     IntStream.range(0, 40).forEach(v -> state[model.position(v)][0] = field[110][v]);
     model.propagator(1, 9).advance(state);
