@@ -1,5 +1,7 @@
 package org.rafda.api.filter;
 
+import java.util.function.DoubleUnaryOperator;
+
 /**
  * M members as a filter sees them: through the current observations and a few bulk operations. The
  * same filter thereby estimates states, or states and weights, and runs on the tuned kernel.
@@ -32,6 +34,16 @@ public interface Ensemble {
    * @return the innovation: the observation less the mean prediction
    */
   double innovation(int k, double[] anomalies);
+
+  /**
+   * Returns the log-likelihood of observation k, up to a constant, as a function of a prediction's
+   * anomaly in the units of {@link #innovation}. It holds until the next update. By default the
+   * noise is Gaussian.
+   */
+  default DoubleUnaryOperator logLikelihood(int k) {
+    double innovation = innovation(k, new double[members()]);
+    return anomaly -> -0.5 * (innovation - anomaly) * (innovation - anomaly);
+  }
 
   /** Returns the taper ρ between observations k and l. */
   double taper(int k, int l);

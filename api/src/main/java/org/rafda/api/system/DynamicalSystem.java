@@ -47,6 +47,16 @@ public interface DynamicalSystem extends Checked {
   /** Returns a propagator that advances {@code points} states by {@code interval} at each call. */
   Propagator propagator(double interval, int points);
 
+  /** Tells whether noise drives it. Its {@link #propagator} then leaves the noise out. */
+  default boolean isStochastic() {
+    return false;
+  }
+
+  /** Returns a propagator in which each point meets its own noise, as a study's truth does. */
+  default Propagator sampler(double interval, int points, RandomGenerator random) {
+    return propagator(interval, points);
+  }
+
   /** Returns a time between observations that suits it, for a study that gives no {@code dt}. */
   default OptionalDouble usualInterval() {
     return OptionalDouble.empty();

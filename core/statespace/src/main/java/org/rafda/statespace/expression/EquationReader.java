@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.rafda.api.InvalidInputException;
@@ -40,6 +39,7 @@ public final class EquationReader {
   private final Map<String, Expression> definitions = new HashMap<>();
   private final List<Consumer<Objections>> mistakes = new ArrayList<>();
   private boolean learnedAllowed;
+  private Optional<Ring> ring = Optional.empty();
 
   /** Allows names that the user did not choose here, with a meaning such as "the time". */
   public void allow(Collection<String> names, String meaning) {
@@ -66,6 +66,14 @@ public final class EquationReader {
     }
   }
 
+  /**
+   * Lets what is read from now on name the neighbours on a ring. The trees are those of any one
+   * site, for the caller to {@linkplain Ring#writeOut write out}.
+   */
+  public void allowNeighbours(Ring sites) {
+    ring = Optional.of(sites);
+  }
+
   /** Says whether what is read from now on may call {@code learned}. At first it may not. */
   public void allowLearned(boolean allowed) {
     learnedAllowed = allowed;
@@ -78,10 +86,11 @@ public final class EquationReader {
   public void define(String key, Map<String, String> texts) {
     declare(key, texts.keySet());
     Map<String, Expression> waiting = new LinkedHashMap<>();
-    Map<String, Set<String>> uses = new HashMap<>();
+    Map<String, List<String>> uses = new HashMap<>();
     if (fits(key, texts)) {
       texts.forEach((name, text) -> waiting.put(name, parse(key + "." + name, text)));
-      waiting.forEach((name, tree) -> uses.put(name, tree.names()));
+      waiting.forEach(
+          (name, tree) -> uses.put(name, tree.names().stream().map(this::withoutOffset).toList()));
     }
     while (!waiting.isEmpty()) {
       // Follow what the first one waits for, until that waits for nothing or the trail closes.
@@ -90,7 +99,7 @@ public final class EquationReader {
       while (next.isPresent() && !trail.contains(next.get())) {
         trail.add(next.get());
         next =
-            uses.getOrDefault(next.get(), Set.of()).stream()
+            uses.getOrDefault(next.get(), List.of()).stream()
                 .filter(waiting::containsKey)
                 .findFirst();
       }
@@ -179,6 +188,7 @@ public final class EquationReader {
     return new Parser(
             text,
             meanings.keySet(),
+            ring.isPresent(),
             learnedAllowed,
             signals,
             (reason, column) -> mistakes.add(objections -> objections.add(key, column, reason)))
@@ -187,8 +197,36 @@ public final class EquationReader {
         .orElse(STAND_IN);
   }
 
+  private String withoutOffset(String name) {
+    return ring.isPresent() ? Ring.Neighbour.of(name).field() : name;
+  }
+
+  /** Returns a tree in which a neighbour's definition is written out, with that neighbour's own. */
+  private Expression withNeighbours(String key, Expression parsed, Ring sites) {
+    Map<String, Expression> shifted = new HashMap<>();
+    for (String name : parsed.names()) {
+      Ring.Neighbour near = Ring.Neighbour.of(name);
+      Expression own = definitions.getOrDefault(near.field(), Expression.of(near.field()));
+      if (near.offset() != 0
+          && own.names().stream().map(this::withoutOffset).noneMatch(sites.fields()::contains)) {
+        return isSound()
+            ? refuse(
+                key,
+                Suggestions.quote(near.field())
+                    + " is the same at every site; leave out its ["
+                    + near.offset()
+                    + "]")
+            : STAND_IN;
+      }
+      shifted.put(name, sites.shifted(own, near.offset()));
+    }
+    return parsed.substitute(shifted);
+  }
+
   private Expression writeOut(String key, Expression parsed) {
-    Expression tree = parsed.substitute(definitions);
+    Expression tree =
+        ring.map(sites -> withNeighbours(key, parsed, sites))
+            .orElseGet(() -> parsed.substitute(definitions));
     if (!isSmall(key, tree)) {
       return STAND_IN;
     }

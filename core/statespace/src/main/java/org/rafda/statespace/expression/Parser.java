@@ -14,7 +14,7 @@ import java.util.function.ObjIntConsumer;
  * sum     = product {("+" | "-") product}
  * product = signed {("*" | "/") signed}
  * signed  = ("+" | "-") signed | atom ["^" signed]
- * atom    = number | name | name "(" sum {"," sum} ")" | "(" sum ")"
+ * atom    = number | name ["[" integer "]"] | name "(" sum {"," sum} ")" | "(" sum ")"
  * </pre>
  */
 final class Parser {
@@ -26,6 +26,7 @@ final class Parser {
 
   private final List<Token> tokens;
   private final Set<String> names;
+  private final boolean onRing;
   private final boolean learnedAllowed;
   private final Optional<RandomSignals> signals;
   private final ObjIntConsumer<String> mistakes;
@@ -38,12 +39,14 @@ final class Parser {
   Parser(
       String text,
       Set<String> names,
+      boolean onRing,
       boolean learnedAllowed,
       Optional<RandomSignals> signals,
       ObjIntConsumer<String> mistakes) {
     this.signals = signals;
     this.tokens = Token.split(text);
     this.names = names;
+    this.onRing = onRing;
     this.learnedAllowed = learnedAllowed;
     this.mistakes = mistakes;
   }
@@ -125,7 +128,7 @@ final class Parser {
     if (next().is("(") && (function || !names.contains(token.text()))) {
       return call(token);
     } else if (names.contains(token.text())) {
-      return Expression.of(token.text());
+      return onRing && next().is("[") ? neighbour(token) : Expression.of(token.text());
     } else if (token.text().equals("pi") || token.text().equals("π")) {
       return Expression.of(Math.PI);
     }
@@ -134,6 +137,18 @@ final class Parser {
         function
             ? token.quoted() + " is a function; put its argument in brackets"
             : Suggestions.unknown("name", token.text(), names));
+  }
+
+  private Expression neighbour(Token name) {
+    Token bracket = take();
+    StringBuilder offset = new StringBuilder();
+    while (!next().is("]") && next().type() != Token.Type.END) {
+      offset.append(take().text()).append(' ');
+    }
+    return take().is("]") && offset.toString().matches("([-+] )?\\d{1,6} ")
+        ? new Ring.Neighbour(name.text(), Integer.parseInt(offset.toString().replace(" ", "")))
+            .tree()
+        : refuse(bracket, "give a neighbour as a whole number of sites on, as in x[1] or x[-2]");
   }
 
   private Expression call(Token name) {
@@ -215,7 +230,9 @@ final class Parser {
           case ")" -> "this ')' closes nothing";
           case "," -> "a comma only separates a function's arguments; write a decimal point";
           case "=" -> "'=' has no meaning here; give only the right-hand side";
-          case "[", "]", "{", "}" -> "only round brackets can be used";
+          case "[", "]" ->
+              "only round brackets can be used, but for a neighbour such as x[1] where there are sites";
+          case "{", "}" -> "only round brackets can be used";
           case "²", "³" -> "write a power with ^";
           default -> stray.quoted() + " has no meaning in an expression";
         });

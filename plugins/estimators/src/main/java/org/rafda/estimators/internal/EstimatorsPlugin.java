@@ -12,6 +12,8 @@ import org.rafda.estimators.internal.ensemble.Etkf;
 import org.rafda.estimators.internal.ensemble.FiniteSizeEnkf;
 import org.rafda.estimators.internal.ensemble.GaspariCohn;
 import org.rafda.estimators.internal.ensemble.Letkf;
+import org.rafda.estimators.internal.ensemble.Lnetf;
+import org.rafda.estimators.internal.ensemble.RankHistogramFilter;
 import org.rafda.estimators.internal.ensemble.RelaxationToPriorSpread;
 import org.rafda.estimators.internal.ensemble.RotationSettings;
 import org.rafda.estimators.internal.metrics.AnalysisRmse;
@@ -93,6 +95,18 @@ public final class EstimatorsPlugin implements Plugin {
                 "enkf-n",
                 "The finite-size transform filter, which needs no inflation for its sampling error",
                 FiniteSizeEnkf.class)
+            .withSettings(RotationSettings.class),
+        Component.of(
+                Kind.FILTER,
+                "rhf",
+                "The rank histogram filter, which assumes no shape of the prior or the noise",
+                RankHistogramFilter.class)
+            .withSettings(RotationSettings.class),
+        Component.of(
+                Kind.FILTER,
+                "lnetf",
+                "The local transform to a particle filter's mean and covariance; it needs rotate, with a mixing of 1",
+                Lnetf.class)
             .withSettings(RotationSettings.class),
         Component.of(
                 Kind.LOCALISATION,

@@ -2,6 +2,7 @@ package org.rafda.equations.internal.systems;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rafda.api.Geometry;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
@@ -19,7 +21,7 @@ import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.statespace.expression.BatchFunction;
 import org.rafda.statespace.expression.EquationReader;
-import org.rafda.statespace.expression.Program;
+import org.rafda.statespace.expression.Expression;
 import org.rafda.statespace.expression.RandomSignals;
 
 /**
@@ -64,7 +66,17 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
               help =
                   "Each trajectory runs for between this time and twice it before t = 0; by default 20 Lyapunov times, or 0 if there is no chaos",
               min = 0)
-          Optional<Double> spinUp) {
+          Optional<Double> spinUp,
+      @Setting(
+              help =
+                  "The number of sites on a ring, each with these equations; x[1] is x at the next site, and the columns are x1, x2, ...",
+              min = 2,
+              max = 10_000)
+          Optional<Integer> sites,
+      @Setting(
+              help =
+                  "For stochastic equations, each variable's g in dx = f dt + g dW, in Itô's sense")
+          Optional<Map<String, String>> diffusion) {
     /** Refuses a system with no variables. */
     public Settings {
       if (equations.isEmpty()) {
@@ -81,12 +93,17 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
 
   /** What takes time to make, and is made once it is needed. */
   private record Prepared(
-      Evolution evolution, BatchFunction observation, PilotRun pilot, StepCheck stepCheck) {}
+      Evolution evolution,
+      BatchFunction observation,
+      BatchFunction diffusion,
+      PilotRun pilot,
+      StepCheck stepCheck) {}
 
   private final Settings settings;
   private final EquationReader reader;
   private final SystemEquations equations;
   private final List<String> entries;
+  private final Map<String, Integer> placeOf = new HashMap<>();
   private @Nullable Prepared prepared;
 
   @Inject
@@ -100,6 +117,7 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
     this.reader = reader;
     this.equations = SystemEquations.read(settings, reader);
     this.entries = equations.entries();
+    entries.forEach(name -> placeOf.put(name, placeOf.size()));
   }
 
   @Override
@@ -157,13 +175,14 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
                 () -> SPIN_UP_LYAPUNOV_TIMES / lyapunovExponent().orElse(Double.POSITIVE_INFINITY));
     double drawn = least * (1 + random.nextDouble());
     double time = settings.discrete() ? Math.rint(drawn) : drawn;
-    double[] start = scattered(-time, random);
+    List<String> names = prepared().evolution().names();
+    double[] start = scattered(names, -time, random);
     double[][] state = new double[entries.size()][1];
-    int[] evolving = places(List.copyOf(equations.laws().keySet()));
+    int[] evolving = places(names);
     for (int v = 0; v < evolving.length; v++) {
       state[evolving[v]][0] = start[v];
     }
-    propagator(time, 1).advance(state);
+    sampler(time, 1, random).advance(state);
     return Dense.transpose(state)[0];
   }
 
@@ -174,8 +193,30 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
 
   @Override
   public Propagator propagator(double interval, int points) {
+    return observed(prepared().evolution().propagator(interval, points));
+  }
+
+  @Override
+  public boolean isStochastic() {
+    return !equations.diffusion().isEmpty();
+  }
+
+  @Override
+  public Propagator sampler(double interval, int points, RandomGenerator random) {
+    return isStochastic()
+        ? observed(
+            prepared().evolution().propagator(interval, points, prepared().diffusion(), random))
+        : propagator(interval, points);
+  }
+
+  @Override
+  public Optional<Geometry> geometry() {
+    return equations.geometry();
+  }
+
+  /** Returns a step of whole states, which works out their columns after the given step. */
+  private Propagator observed(Propagator evolve) {
     Prepared parts = prepared();
-    Propagator evolve = parts.evolution().propagator(interval, points);
     int[] evolving = places(parts.evolution().names());
     int[] derived = places(equations.derived());
     double[][] in = new double[evolving.length][];
@@ -197,7 +238,7 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
   }
 
   private int[] places(List<String> names) {
-    return names.stream().mapToInt(entries::indexOf).toArray();
+    return names.stream().mapToInt(name -> placeOf.getOrDefault(name, -1)).toArray();
   }
 
   private static double[][] select(double[][] states, int[] places, double[][] rows) {
@@ -208,17 +249,19 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
   }
 
   /** A variable that starts at 0 is moved upwards, where a count or a root stays valid. */
-  private double[] scattered(double time, RandomGenerator random) {
+  private double[] scattered(List<String> names, double time, RandomGenerator random) {
+    double[] centres =
+        names.stream()
+            .limit(equations.start().size())
+            .map(equations.start()::get)
+            .mapToDouble(tree -> tree instanceof Expression.Constant number ? number.value() : 0)
+            .toArray();
     double smallest =
-        equations.start().values().stream()
-            .mapToDouble(Math::abs)
-            .filter(size -> size > 0)
-            .min()
-            .orElse(1);
-    double[] start = new double[equations.laws().size()];
+        Arrays.stream(centres).map(Math::abs).filter(size -> size > 0).min().orElse(1);
+    double[] start = new double[names.size()];
     Arrays.fill(start, time);
     int v = 0;
-    for (double centre : equations.start().values()) {
+    for (double centre : centres) {
       double shift = settings.scatter() * random.nextGaussian();
       start[v++] = centre == 0 ? smallest * Math.abs(shift) : centre * (1 + shift);
     }
@@ -231,17 +274,13 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
   /** The pilot run has a fixed seed, so what it finds belongs to the system and not to a study. */
   private synchronized Prepared prepared() {
     if (prepared == null) {
-      List<String> names = List.copyOf(equations.laws().keySet());
       Evolution evolution =
-          new Evolution(
-              names,
-              Program.field(List.copyOf(equations.laws().values()), names),
-              settings.discrete(),
-              settings.discrete() ? 1 : settings.step());
+          equations.evolution(settings.discrete(), settings.discrete() ? 1 : settings.step());
+      List<String> names = evolution.names();
       RandomGenerator random = RandomStreams.of(0, 0).stream("pilot-run");
       double[][] starts =
           Dense.transpose(
-              Stream.generate(() -> scattered(0, random))
+              Stream.generate(() -> scattered(names, 0, random))
                   .limit(PILOT_STARTS)
                   .toArray(double[][]::new));
       prepared =
@@ -249,6 +288,13 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
               evolution,
               BatchFunction.compile(
                   equations.derived().stream().map(equations.columns()::get).toList(), names),
+              BatchFunction.compile(
+                  isStochastic()
+                      ? names.stream()
+                          .map(name -> equations.diffusion().getOrDefault(name, Expression.of(0)))
+                          .toList()
+                      : List.of(),
+                  names),
               PilotRun.of(evolution, starts, random),
               new StepCheck(evolution, starts));
     }

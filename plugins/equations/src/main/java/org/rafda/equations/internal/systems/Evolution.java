@@ -1,10 +1,13 @@
 package org.rafda.equations.internal.systems;
 
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
 import org.rafda.api.Propagator;
 import org.rafda.numerics.Integrator;
 import org.rafda.numerics.TimeSteps;
 import org.rafda.numerics.VectorField;
+import org.rafda.statespace.expression.BatchFunction;
 import org.rafda.statespace.expression.RandomSignals;
 
 /**
@@ -12,22 +15,24 @@ import org.rafda.statespace.expression.RandomSignals;
  *
  * @param names the entries of a state: the variables, and last the time and the seed, if they are
  *     used
- * @param field their time derivatives, or their next values
+ * @param fields gives their time derivatives, or their next values, for a number of points
  * @param discrete whether it is a map, of which one iteration takes one unit of time
  * @param step the longest Runge-Kutta step; 1 for a map
  */
-record Evolution(List<String> names, VectorField field, boolean discrete, double step) {
+record Evolution(
+    List<String> names, IntFunction<VectorField> fields, boolean discrete, double step) {
   /** Tells whether a name is that of the time or of the random signals' seed. */
   static boolean isBookkeeping(String name) {
     return name.equals(RandomSignals.TIME) || name.equals(RandomSignals.SEED);
   }
 
   Evolution withStep(double longest) {
-    return new Evolution(names, field, discrete, longest);
+    return new Evolution(names, fields, discrete, longest);
   }
 
   Propagator propagator(double interval, int points) {
     int size = names.size() * points;
+    VectorField field = fields.apply(points);
     if (!discrete) {
       return Integrator.RK4.propagator(field, size, TimeSteps.covering(interval, step));
     }
@@ -40,5 +45,33 @@ record Evolution(List<String> names, VectorField field, boolean discrete, double
           VectorField.unflatten(next, states);
         };
     return once.repeated((int) Math.round(interval));
+  }
+
+  /**
+   * Returns a propagator of dx = f dt + g dW, in Itô's sense. Each step of f is followed by the
+   * Euler-Maruyama increment, with g as it was before the step.
+   *
+   * @param diffusion gives g for each entry of a state
+   */
+  Propagator propagator(
+      double interval, int points, BatchFunction diffusion, RandomGenerator random) {
+    TimeSteps steps =
+        discrete
+            ? new TimeSteps((int) Math.round(interval), 1)
+            : TimeSteps.covering(interval, step);
+    Propagator drift = propagator(steps.length(), points);
+    double root = Math.sqrt(steps.length());
+    double[][] g = new double[names.size()][points];
+    Propagator once =
+        states -> {
+          diffusion.evaluate(states, g);
+          drift.advance(states);
+          for (int v = 0; v < g.length; v++) {
+            for (int p = 0; p < points; p++) {
+              states[v][p] += g[v][p] == 0 ? 0 : g[v][p] * root * random.nextGaussian();
+            }
+          }
+        };
+    return once.repeated(steps.count());
   }
 }

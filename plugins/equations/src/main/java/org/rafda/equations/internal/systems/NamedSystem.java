@@ -52,6 +52,8 @@ final class NamedSystem extends EquationSystem {
         known.isMap(),
         changes.step().orElse(known.step()),
         SCATTER,
+        Optional.empty(),
+        Optional.empty(),
         Optional.empty());
   }
 

@@ -1,6 +1,7 @@
 package org.rafda.forecasting.internal.surrogates;
 
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
 import org.rafda.api.Propagator;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.system.DynamicalSystem;
@@ -45,6 +46,11 @@ public record TrueModel(DynamicalSystem system, double interval) implements Surr
   @Override
   public Propagator propagator(int points, int steps) {
     return system.propagator(steps * interval, points);
+  }
+
+  @Override
+  public Propagator sampler(int points, RandomGenerator random) {
+    return system.sampler(interval, points, random);
   }
 
   @Override

@@ -46,6 +46,8 @@ class EquationSystemTest {
             map,
             step,
             scatter,
+            Optional.empty(),
+            Optional.empty(),
             Optional.empty()));
   }
 

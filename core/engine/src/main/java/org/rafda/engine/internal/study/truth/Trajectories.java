@@ -27,7 +27,7 @@ final class Trajectories {
     this.variables = system.variables();
     this.interval = interval;
     this.history = history;
-    this.propagator = system.propagator(interval, count);
+    this.propagator = system.sampler(interval, count, random);
     this.states =
         Dense.transpose(
             Stream.generate(() -> system.initialState(random))
@@ -41,12 +41,12 @@ final class Trajectories {
   }
 
   /** Returns the resolved variables of one trajectory at any times, from its state at the first. */
-  static Series at(double[] times, DynamicalSystem system, double[] start) {
+  static Series at(double[] times, DynamicalSystem system, double[] start, RandomGenerator random) {
     double[][] state = Dense.transpose(new double[][] {start});
     double[][] columns = new double[system.variables().size()][times.length];
     for (int row = 0; row < times.length; row++) {
       if (row > 0) {
-        system.propagator(times[row] - times[row - 1], 1).advance(state);
+        system.sampler(times[row] - times[row - 1], 1, random).advance(state);
       }
       for (int v = 0; v < columns.length; v++) {
         columns[v][row] = Double.isFinite(state[v][0]) ? state[v][0] : Double.NaN;

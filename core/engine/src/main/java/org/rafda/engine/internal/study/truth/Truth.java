@@ -36,7 +36,9 @@ final class Truth {
       return even.upTo(steps).get(0);
     }
     double[] times = spacing.times(steps + 1, interval, draws.source(Draw.NOISE).stream("times"));
-    return Trajectories.at(times, system, even.stateAtOrigin(0)).withInterval(interval);
+    return Trajectories.at(
+            times, system, even.stateAtOrigin(0), draws.source(Draw.TRUTH).stream("uneven"))
+        .withInterval(interval);
   }
 
   Trajectories validation(String purpose, int count, int window) {

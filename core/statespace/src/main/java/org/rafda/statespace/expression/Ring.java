@@ -1,0 +1,73 @@
+package org.rafda.statespace.expression;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Sites on a ring, which all obey the same equations. In those, {@code x[k]} is the field x at the
+ * site k places on. Written out, the field is the variables x1, x2 and so on.
+ *
+ * @param sites their number
+ * @param fields the names that have a value at each site
+ */
+public record Ring(int sites, List<String> fields) {
+  private static final Pattern NEIGHBOUR = Pattern.compile("(.+)\\[(-?\\d{1,9})]");
+
+  /** A field at the site that lies some places on from that of the equation. */
+  public record Neighbour(String field, int offset) {
+    /** Reads the name that stands for it in a tree. Any other name has the offset 0. */
+    public static Neighbour of(String name) {
+      Matcher parts = NEIGHBOUR.matcher(name);
+      return parts.matches()
+          ? new Neighbour(parts.group(1), Integer.parseInt(parts.group(2)))
+          : new Neighbour(name, 0);
+    }
+
+    Expression tree() {
+      return Expression.of(offset == 0 ? field : field + "[" + offset + "]");
+    }
+  }
+
+  /** Copies the fields. */
+  public Ring {
+    fields = List.copyOf(fields);
+  }
+
+  /** Returns the name of a field at a site, which is counted from 0 and round the ring. */
+  public String name(String field, int site) {
+    return field + (Math.floorMod(site, sites) + 1);
+  }
+
+  /** Returns each tree at each site, under its name there. A site's trees stand together. */
+  public Map<String, Expression> writeOut(Map<String, Expression> trees) {
+    Map<String, Expression> all = new LinkedHashMap<>();
+    for (int site = 0; site < sites; site++) {
+      for (Map.Entry<String, Expression> entry : trees.entrySet()) {
+        all.put(name(entry.getKey(), site), at(site, entry.getValue()));
+      }
+    }
+    return all;
+  }
+
+  private Expression at(int site, Expression tree) {
+    return replace(tree, near -> Expression.of(name(near.field(), site + near.offset())));
+  }
+
+  /** Returns a tree as it reads from the site some places back. */
+  Expression shifted(Expression tree, int places) {
+    return replace(
+        tree, near -> new Neighbour(near.field(), (near.offset() + places) % sites).tree());
+  }
+
+  private Expression replace(Expression tree, Function<Neighbour, Expression> replacement) {
+    return tree.substitute(
+        tree.names().stream()
+            .filter(name -> fields.contains(Neighbour.of(name).field()))
+            .collect(Collectors.toMap(name -> name, replacement.compose(Neighbour::of))));
+  }
+}
