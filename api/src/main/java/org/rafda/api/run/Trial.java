@@ -28,7 +28,9 @@ public final class Trial implements Serializable {
     return variant;
   }
 
-  /** Returns its realisation, from 1 as in the result files. */
+  /**
+   * Returns its realisation, from 1 as in the result files; from −1 downwards if it is for tuning.
+   */
   public int realisation() {
     return realisation;
   }

@@ -158,8 +158,8 @@ public final class Study {
 
   private StudyResults execute(Plan plan, TrialStore store) {
     StudyRun run = new StudyRun(plan, store);
-    run.execute(plan.trials(), threads, new Progress() {});
-    TrialWarnings.of(plan, run.outcomes(plan.trials())).forEach(findings::warn);
+    run.execute(threads, new Progress() {});
+    TrialWarnings.of(plan, run.outcomes(run.reported())).forEach(findings::warn);
     return run.results();
   }
 }

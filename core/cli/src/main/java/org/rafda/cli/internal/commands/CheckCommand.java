@@ -52,13 +52,14 @@ public final class CheckCommand implements Runnable {
     out.println(plan.yaml());
     out.println(
         "# Trials: "
-            + plan.trials().size()
+            + plan.trialCount()
             + " (methods: "
             + methods
             + ", sweep points: "
-            + plan.methods().size() / methods
+            + plan.layout().variants().size() / methods
             + ", realisations: "
             + plan.layout().realisations()
+            + (plan.tuningTrials().isEmpty() ? "" : "; for tuning: " + plan.tuningTrials().size())
             + ")");
     out.println(
         "# Memory needed: "

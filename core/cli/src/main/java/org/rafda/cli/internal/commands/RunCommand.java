@@ -53,17 +53,19 @@ public final class RunCommand implements Runnable {
     Path home = out == null ? Path.of("results", plan.name()) : out;
     new FolderContents(home).requireRoomFor(plan, Identity.of(plan));
     Path path = share.map(own -> own.folderIn(home)).orElse(home);
-    List<Trial> trials = share.map(own -> own.trialsOf(plan)).orElseGet(plan::trials);
+    Optional<List<Trial>> trials = share.map(own -> own.trialsOf(plan));
     StudyProgress progress = new StudyProgress(common, plan, threadCount);
     try (StudyFolder folder = StudyFolder.open(path, plan, registry, progress::warn)) {
       StudyRun run = new StudyRun(plan, folder);
       try (progress) {
-        run.execute(trials, threadCount, progress);
+        trials.ifPresentOrElse(
+            own -> run.execute(own, threadCount, progress),
+            () -> run.execute(threadCount, progress));
       }
-      if (share.isEmpty()) {
+      if (trials.isEmpty()) {
         StudyOutput.publish(plan, run, path, common);
       } else {
-        TrialWarnings.of(plan, run.outcomes(trials)).forEach(common::warn);
+        TrialWarnings.of(plan, run.outcomes(trials.get())).forEach(common::warn);
         common
             .err()
             .println(

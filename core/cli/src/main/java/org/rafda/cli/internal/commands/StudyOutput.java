@@ -24,7 +24,7 @@ final class StudyOutput {
                 .map(TextTable::of)
                 .collect(Collectors.joining("\n")));
     common.out().flush();
-    TrialWarnings.of(plan, run.outcomes(plan.trials())).forEach(common::warn);
+    TrialWarnings.of(plan, run.outcomes(run.reported())).forEach(common::warn);
     StudyReport.write(results, folder, common::warn);
     common
         .err()

@@ -95,20 +95,12 @@ final class Ranking {
       for (int r = 0; r < realisations; r++) {
         int realisation = r;
         double[] shortfalls =
-            scores.stream().mapToDouble(own -> shortfall(own[realisation])).toArray();
+            scores.stream().mapToDouble(own -> metric.shortfall(own[realisation])).toArray();
         Arrays.setAll(sums, m -> sums[m] + rank(shortfalls[m], shortfalls));
       }
     }
     // Where no method has any score, the point has no ranks and counts for nothing.
     return Arrays.stream(sums).map(sum -> sum / places.size() / realisations).toArray();
-  }
-
-  private double shortfall(double score) {
-    double ideal = metric.ideal().orElseThrow();
-    if (Double.isNaN(score)) {
-      return Double.POSITIVE_INFINITY;
-    }
-    return Double.isInfinite(ideal) ? -Math.signum(ideal) * score : Math.abs(score - ideal);
   }
 
   private static double rank(double own, double[] all) {

@@ -16,6 +16,8 @@ import org.rafda.engine.internal.study.result.Variant;
 
 /** Writes a study's {@code report.html}, and each of its figures as SVG and PDF. */
 public final class StudyReport {
+  private static final int MOST_TUNED = 30;
+
   private final StudyResults results;
   private final Layout layout;
   private final SweptKeys sweep;
@@ -37,6 +39,7 @@ public final class StudyReport {
     StudyReport report = new StudyReport(results, folder, warnings);
     report.addRankings();
     report.addScores();
+    report.addTuning();
     report.addTroubles();
     report.addFindings();
     report.addProvenance();
@@ -67,6 +70,15 @@ public final class StudyReport {
       page.table(tables.get(i));
       new ScoreFigures(results, sweep, metric).figures().forEach(this::add);
     }
+  }
+
+  private void addTuning() {
+    ComparisonTables.tuning(results, MOST_TUNED)
+        .ifPresent(
+            table -> {
+              page.heading("Tuning");
+              page.table(table);
+            });
   }
 
   private void addTroubles() {

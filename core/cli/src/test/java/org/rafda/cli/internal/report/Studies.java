@@ -69,6 +69,7 @@ final class Studies {
                 new Measure(
                     "skill", "steps", "lead time", OptionalDouble.of(Double.POSITIVE_INFINITY))),
             realisations),
+        List.of(),
         trial -> {
           Variant variant = variants.get(trial.variant());
           CollectedFindings findings = new CollectedFindings();

@@ -70,6 +70,11 @@ public final class FileKeys {
             StudyKeys.SWEEP,
             "Dotted paths and lists of their values, whose product is run",
             new Shape.Open()));
+    keys.add(
+        optional(
+            StudyKeys.TUNE,
+            "Like sweep, but a method is reported only at its best values, by the first metric on other realisations; a method may have its own",
+            new Shape.Open()));
     keys.sort(Comparator.comparingInt(key -> StudyKeys.ALL.indexOf(key.name())));
     return keys;
   }

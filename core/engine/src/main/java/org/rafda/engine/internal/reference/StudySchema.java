@@ -35,7 +35,7 @@ public final class StudySchema {
     Json method =
         object(
             properties(
-                keys.stream().filter(key -> StudyKeys.BLOCKS.contains(key.name())).toList()));
+                keys.stream().filter(key -> StudyKeys.OF_METHOD.contains(key.name())).toList()));
     Json properties = new Json();
     for (Key key : keys) {
       Json schema = property(key);
@@ -46,7 +46,7 @@ public final class StudySchema {
                 "additionalProperties", Json.of("anyOf", List.of(method, Json.of("type", "null"))));
       } else if (key.name().equals(StudyKeys.DATA)) {
         schema.with("type", List.of("object", "string", "array")); // File names alone will do.
-      } else if (key.name().equals(StudyKeys.SWEEP)) {
+      } else if (key.name().equals(StudyKeys.SWEEP) || key.name().equals(StudyKeys.TUNE)) {
         schema
             .with("type", "object")
             .with("additionalProperties", Json.of("type", List.of("array", "object")));

@@ -122,12 +122,13 @@ public final class Merge {
    */
   public void into(StudyRun run, Plan plan) {
     parts.forEach(part -> part.outcomes().forEach(run::add));
-    List<Trial> missing = run.unfinished(plan.trials());
+    List<Trial> tuning = run.unfinished(plan.tuningTrials());
+    List<Trial> missing = tuning.isEmpty() ? run.unfinished(run.reported()) : tuning;
     if (!missing.isEmpty()) {
       throw new InvalidInputException(
           missing.size()
               + " of the "
-              + plan.trials().size()
+              + plan.trialCount()
               + " trials are missing, the first being "
               + plan.describe(missing.get(0))
               + ". Finish the shards and merge again, or run the study without --shard to compute only those");

@@ -39,14 +39,15 @@ public record Shard(int index, int count) {
 
   /**
    * Returns its trials. They are dealt in turn, from another variant in each realisation so that no
-   * shard gets all the costly ones, and more realisations do not move those already dealt.
+   * shard gets all the costly ones, and more realisations do not move those already dealt. No shard
+   * sees all of the tuning, so together they run every candidate in the reported realisations too.
    */
   public List<Trial> trialsOf(Plan plan) {
     long variants = plan.methods().size();
     return plan.trials().stream()
         .filter(
             trial -> {
-              int round = trial.realisation() - 1;
+              int round = Math.abs(trial.realisation()) - 1;
               return (round * variants + (trial.variant() + round) % variants) % count == index - 1;
             })
         .toList();

@@ -4,21 +4,30 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.run.Job;
 import org.rafda.api.run.Trial;
 import org.rafda.api.run.TrialExecutor;
 import org.rafda.engine.internal.study.folder.Identity;
 import org.rafda.engine.internal.study.folder.TrialStore;
+import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.result.Outcome;
 import org.rafda.engine.internal.study.result.OutcomeFormat;
 import org.rafda.engine.internal.study.result.StudyResults;
+import org.rafda.engine.internal.study.result.TunedSetting;
+import org.rafda.engine.internal.study.result.Variant;
 import org.rafda.engine.internal.study.trial.PlanExecutor;
 import org.rafda.engine.internal.study.trial.Progress;
 
@@ -42,10 +51,30 @@ public final class StudyRun {
     }
   }
 
+  /** Finishes the study: first any tuning, and then the trials that are reported. */
+  public void execute(int threads, Progress progress) {
+    List<Trial> tuning = plan.tuningTrials();
+    int stored = tuning.size() - unfinished(tuning).size();
+    if (stored == tuning.size()) {
+      stored += reported().size() - unfinished(reported()).size();
+    }
+    progress.started(stored, plan.trialCount(), capacity(threads));
+    run(tuning, threads, progress);
+    run(reported(), threads, progress);
+  }
+
   /** Has the plan's runner execute those of some trials that are not yet finished. */
   public void execute(List<Trial> trials, int threads, Progress progress) {
+    progress.started(trials.size() - unfinished(trials).size(), trials.size(), capacity(threads));
+    run(trials, threads, progress);
+  }
+
+  private int capacity(int threads) {
+    return Math.max(1, plan.memoryNeed().atOnce(Runtime.getRuntime().maxMemory(), threads));
+  }
+
+  private void run(List<Trial> trials, int threads, Progress progress) {
     try (Pending job = new Pending(unfinished(trials), threads, progress)) {
-      progress.started(trials.size() - job.trials().size(), trials.size(), job.capacity());
       if (!job.trials().isEmpty()) {
         plan.runner().run(job);
       }
@@ -54,6 +83,46 @@ public final class StudyRun {
       throw new IllegalStateException(
           "the runner left " + unfinished(trials).size() + " trials unfinished");
     }
+  }
+
+  /** Returns the trials that the results show, once the tuning is finished. */
+  public List<Trial> reported() {
+    Set<Integer> chosen = Set.copyOf(chosen().values());
+    return plan.trials().stream()
+        .filter(trial -> trial.realisation() > 0 && chosen.contains(trial.variant()))
+        .toList();
+  }
+
+  /** Returns the place of each variant's method in the plan: its best candidate, if it is tuned. */
+  private Map<Variant, Integer> chosen() {
+    Map<Integer, TunedSetting> tuned = tuned();
+    Map<Variant, Integer> chosen = new HashMap<>();
+    for (int m = 0; m < plan.methods().size(); m++) {
+      chosen.merge(
+          plan.methods().get(m).variant(),
+          m,
+          BinaryOperator.minBy(Comparator.comparing(tuned::get, TunedSetting.BEST_FIRST)));
+    }
+    return chosen;
+  }
+
+  /** Returns how each candidate did in the tuning, by its place in the plan. */
+  private Map<Integer, TunedSetting> tuned() {
+    Map<Integer, TunedSetting> tuned = new TreeMap<>();
+    plan.tuningTrials().stream()
+        .collect(Collectors.groupingBy(Trial::variant))
+        .forEach(
+            (m, trials) -> {
+              Method method = plan.methods().get(m);
+              tuned.put(
+                  m,
+                  TunedSetting.of(
+                      method.variant(),
+                      method.tuned(),
+                      plan.layout().metrics().get(0),
+                      outcomes(trials)));
+            });
+    return tuned;
   }
 
   /** Returns those of some trials that have no outcome yet. */
@@ -90,10 +159,13 @@ public final class StudyRun {
     identity.pluginVersions().forEach((name, version) -> versions.put("plugin " + name, version));
     versions.put("Java", Runtime.version().toString());
     versions.put("kernel", identity.kernel());
+    Map<Variant, Integer> chosen = chosen();
+    List<Integer> places = plan.layout().variants().stream().map(chosen::get).toList();
     return new StudyResults(
         new StudyResults.Provenance(plan.name(), plan.yaml(), versions),
         plan.layout(),
-        this::outcome);
+        List.copyOf(tuned().values()),
+        trial -> outcome(Trial.of(places.get(trial.variant()), trial.realisation())));
   }
 
   private final class Pending implements Job, AutoCloseable {
@@ -127,7 +199,7 @@ public final class StudyRun {
 
     @Override
     public int capacity() {
-      return Math.max(1, plan.memoryNeed().atOnce(Runtime.getRuntime().maxMemory(), threads));
+      return StudyRun.this.capacity(threads);
     }
 
     @Override

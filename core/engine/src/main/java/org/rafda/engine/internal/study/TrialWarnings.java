@@ -40,7 +40,7 @@ public final class TrialWarnings {
   /** Messages of one method that differ only in their numbers are of one kind. */
   private static void add(
       Plan plan, Outcome outcome, String message, Map<String, List<String>> kinds) {
-    String method = plan.layout().variants().get(outcome.trial().variant()).method();
+    String method = plan.methods().get(outcome.trial().variant()).variant().method();
     String kind = method + ": " + message.replaceAll("[-+]?\\d[-+\\d.eE]*", "");
     kinds
         .computeIfAbsent(kind, k -> new ArrayList<>())

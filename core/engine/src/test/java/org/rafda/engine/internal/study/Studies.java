@@ -91,7 +91,7 @@ public final class Studies {
   /** Runs a plan in memory, on one thread. */
   public static StudyResults run(Plan plan) {
     StudyRun run = new StudyRun(plan, new TrialStore() {});
-    run.execute(plan.trials(), 1, new Progress() {});
+    run.execute(1, new Progress() {});
     return run.results();
   }
 
@@ -100,7 +100,7 @@ public final class Studies {
     Progress progress = mock(Progress.class);
     try (StudyFolder folder = open(path, plan)) {
       StudyRun run = new StudyRun(plan, folder);
-      run.execute(plan.trials(), 2, progress);
+      run.execute(2, progress);
       ResultFiles.write(run.results(), path);
     }
     ArgumentCaptor<Trial> computed = ArgumentCaptor.captor();

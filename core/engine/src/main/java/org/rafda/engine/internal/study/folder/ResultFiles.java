@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.engine.internal.files.AtomicFile;
 import org.rafda.engine.internal.files.CsvCells;
@@ -17,6 +18,7 @@ import org.rafda.engine.internal.study.result.Outcome;
 import org.rafda.engine.internal.study.result.Statistics;
 import org.rafda.engine.internal.study.result.StudyResults;
 import org.rafda.engine.internal.study.result.Summary;
+import org.rafda.engine.internal.study.result.TunedSetting;
 import org.rafda.engine.internal.study.result.Variant;
 
 /** Writes a finished study's CSV files. Every row starts with the method and the swept values. */
@@ -25,9 +27,10 @@ public final class ResultFiles {
   private static final String SUMMARY = "summary.csv";
   private static final String DIFFERENCES = "differences.csv";
   private static final String TIMINGS = "timings.csv";
+  private static final String TUNING = "tuning.csv";
   private static final String SUMMARY_COLUMNS = "metric,at,n,failed,mean,median,sd,ci_low,ci_high";
 
-  static final List<String> NAMES = List.of(RESULTS, SUMMARY, DIFFERENCES, TIMINGS);
+  static final List<String> NAMES = List.of(RESULTS, SUMMARY, DIFFERENCES, TIMINGS, TUNING);
 
   private final StudyResults results;
   private final Path folder;
@@ -46,6 +49,26 @@ public final class ResultFiles {
     files.write(DIFFERENCES, SUMMARY_COLUMNS, results.differences().stream().map(ResultFiles::row));
     files.write(
         TIMINGS, "realisation,train_seconds,score_seconds", files.trialRows(ResultFiles::timings));
+    if (results.isTuned()) {
+      files.write(
+          TUNING,
+          "rank,values,failed,mean",
+          results.layout().variants().stream().flatMap(files::tuningRows));
+    }
+  }
+
+  private Stream<String> tuningRows(Variant variant) {
+    List<TunedSetting> tried = results.tuning(variant);
+    return IntStream.range(0, tried.size())
+        .mapToObj(
+            i ->
+                lead(variant)
+                    + String.join(
+                        ",",
+                        Integer.toString(i + 1),
+                        CsvCells.text(tried.get(i).settings()),
+                        Integer.toString(tried.get(i).failed()),
+                        Decimals.exact(tried.get(i).mean())));
   }
 
   private void write(String name, String columns, Stream<String> rows) {

@@ -16,14 +16,16 @@ import org.rafda.engine.internal.yaml.Mistakes;
  *
  * @param variant the method's name and the swept values
  * @param point the assignments that make the sweep point
+ * @param tuned the assignments that make one of the settings that the method is tuned over
  * @param top the study at that point, before the merge
  * @param own the method's own blocks at that point
  */
-record Expansion(Variant variant, List<Assignment> point, Mapping top, Mapping own) {
+record Expansion(
+    Variant variant, List<Assignment> point, List<Assignment> tuned, Mapping top, Mapping own) {
   /** The name of the only method of a study that lists none and names no one learner. */
   private static final String UNNAMED = "default";
 
-  /** Expands a study: by method, then by sweep point. */
+  /** Expands a study: by method, then by sweep point, then by what is tuned. */
   static List<Expansion> of(Mapping study, Sweep sweep, Mistakes mistakes) {
     List<Mapping> tops = sweep.points().stream().map(point -> at(study, point, mistakes)).toList();
     Set<String> listed = StudyFile.methodsOf(study).entries().keySet();
@@ -32,8 +34,11 @@ record Expansion(Variant variant, List<Assignment> point, Mapping top, Mapping o
       for (int p = 0; p < tops.size(); p++) {
         List<Assignment> point = sweep.points().get(p);
         Variant variant = new Variant(method, point.stream().map(Sweep::cell).toList());
-        expansions.add(
-            new Expansion(variant, point, tops.get(p), blocksOf(method, tops.get(p), mistakes)));
+        Mapping own = blocksOf(method, tops.get(p), mistakes);
+        for (List<Assignment> tuned : Sweep.tuning(tops.get(p), method, own, mistakes).points()) {
+          expansions.add(
+              new Expansion(variant, point, tuned, tops.get(p), at(own, tuned, mistakes)));
+        }
       }
     }
     return expansions;
@@ -41,7 +46,7 @@ record Expansion(Variant variant, List<Assignment> point, Mapping top, Mapping o
 
   /** Returns all that this variant was given, with no defaults. */
   Mapping merged() {
-    return top.without(StudyKeys.METHODS, StudyKeys.SWEEP, StudyKeys.RUNNER)
+    return top.without(StudyKeys.METHODS, StudyKeys.SWEEP, StudyKeys.TUNE, StudyKeys.RUNNER)
         .only(StudyKeys.ALL)
         .merge(own.only(StudyKeys.BLOCKS));
   }

@@ -41,14 +41,20 @@ final class FilledDefaults {
       }
     }
     List<Use> left = uses(top, sweep, methods);
-    int points = sweep.points().size();
+
     Mapping listed = StudyFile.methodsOf(top);
     List<String> names = List.copyOf(listed.entries().keySet());
     for (int m = 0; m < names.size(); m++) {
       Mapping blocks =
           Mapping.ofComponent(listed.get(names.get(m)).orElse(Mapping.empty(top.origin())));
+      String name = names.get(m);
+      List<Use> own =
+          IntStream.range(0, methods.size())
+              .filter(i -> methods.get(i).variant().method().equals(name))
+              .mapToObj(left::get)
+              .toList();
       for (String key : StudyKeys.BLOCKS) {
-        blocks = fillKey(blocks, key, left.subList(m * points, (m + 1) * points));
+        blocks = fillKey(blocks, key, own);
       }
       listed = listed.with(names.get(m), inOrder(blocks, StudyKeys.BLOCKS));
     }

@@ -15,6 +15,13 @@ final class HiddenValues {
     for (Assignment assigned : assignments) {
       if (expansion.point().stream().anyMatch(swept -> swept.path().equals(assigned.path()))) {
         mistakes.warn(assigned.value().origin(), assigned.path(), "is hidden by the sweep");
+      } else if (expansion.tuned().stream()
+          .anyMatch(
+              tuned ->
+                  (StudyFile.pathOf(expansion.variant().method()) + "." + tuned.path())
+                          .equals(assigned.path())
+                      || tuned.path().equals(assigned.path()))) {
+        mistakes.warn(assigned.value().origin(), assigned.path(), "is hidden by tune");
       } else if (isHidden(assigned, expansion, assignments)) {
         mistakes.warn(assigned.value().origin(), assigned.path(), reason(expansion));
       }

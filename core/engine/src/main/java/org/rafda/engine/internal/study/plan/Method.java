@@ -21,6 +21,8 @@ import org.rafda.engine.internal.yaml.Mapping;
  * One method at one sweep point, built and checked.
  *
  * @param variant its name and swept values
+ * @param tuned the values that this candidate for a tuned method has, as {@code path=value}; else
+ *     empty
  * @param settings all that it depends on, with defaults filled in
  * @param orders the names in each map setting, such as the equations, in order and by path
  * @param repetition its seed and the draws that vary
@@ -33,6 +35,7 @@ import org.rafda.engine.internal.yaml.Mapping;
  */
 public record Method(
     Variant variant,
+    String tuned,
     Mapping settings,
     Map<String, List<String>> orders,
     Repetition repetition,

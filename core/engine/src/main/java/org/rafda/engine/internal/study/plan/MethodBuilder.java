@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import org.rafda.api.Checked;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
@@ -25,9 +26,11 @@ import org.rafda.engine.internal.study.truth.Simulation;
 import org.rafda.engine.internal.study.truth.Source;
 import org.rafda.engine.internal.study.truth.Split;
 import org.rafda.engine.internal.study.truth.SystemRuns;
+import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
+import org.rafda.engine.internal.yaml.Origin;
 
 /** Builds one variant. It goes on after a mistake, so that the user sees them all together. */
 final class MethodBuilder {
@@ -57,7 +60,10 @@ final class MethodBuilder {
   Optional<Method> build() {
     int before = mistakes.count();
     resolver.refuseUnknown(
-        expansion.own(), StudyFile.pathOf(expansion.variant().method()), StudyKeys.BLOCKS, "key");
+        expansion.own(),
+        StudyFile.pathOf(expansion.variant().method()),
+        StudyKeys.OF_METHOD,
+        "key");
     Optional<Repetition> repetition = bind(given.only(Repetition.KEYS), "", Repetition.class);
     Optional<Source> source = source();
     Optional<Learner> learner = assembly.learner();
@@ -65,6 +71,9 @@ final class MethodBuilder {
         given.get(Kind.ASSIMILATION.key()).flatMap(this::assimilation);
     MetricList metrics = new MetricList(expansion, assembly, resolver, mistakes);
     source.ifPresent(known -> check(known.problem(), learner));
+    expansion.tuned().stream()
+        .findFirst()
+        .ifPresent(tuned -> checkTuning(tuned, metrics.metrics()));
     if (mistakes.count() > before || source.isEmpty()) {
       return Optional.empty();
     }
@@ -73,6 +82,9 @@ final class MethodBuilder {
     return Optional.of(
         new Method(
             expansion.variant(),
+            expansion.tuned().stream()
+                .map(each -> each.path() + "=" + Sweep.cell(each))
+                .collect(Collectors.joining(", ")),
             settings,
             assembly.orders(),
             repetition.orElseThrow(),
@@ -91,6 +103,37 @@ final class MethodBuilder {
           .add("count", "missing; give the number of training steps, such as 4000");
     }
     assembly.check(problem);
+  }
+
+  private void checkTuning(Assignment tuned, List<LabelledMetric> metrics) {
+    Origin place = tuned.value().origin();
+    if (given.get(StudyKeys.DATA).isPresent()) {
+      mistakes.add(
+          place,
+          StudyKeys.TUNE,
+          "chooses on other realisations than those reported, and measured data have none; use sweep, or a learner that validates its own settings, such as auto");
+    } else if (!metrics.isEmpty() && metrics.get(0).metric().ideal().isEmpty()) {
+      mistakes.add(
+          place,
+          StudyKeys.TUNE,
+          "chooses by the first metric, and "
+              + metrics.get(0).label()
+              + " has no best value; put another first");
+    }
+    for (Assignment own : expansion.tuned()) {
+      if (expansion.point().stream()
+          .map(Assignment::path)
+          .anyMatch(
+              List.of(
+                      own.path(),
+                      Mistakes.join(StudyFile.pathOf(expansion.variant().method()), own.path()))
+                  ::contains)) {
+        mistakes.add(
+            own.value().origin(),
+            StudyKeys.TUNE + ": " + own.path(),
+            "is swept too; do one or the other");
+      }
+    }
   }
 
   private Optional<Assimilation> assimilation(Node block) {

@@ -3,7 +3,11 @@ package org.rafda.engine.internal.study.plan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.rafda.api.run.Runner;
 import org.rafda.api.run.Trial;
 import org.rafda.engine.internal.memory.MemoryNeed;
@@ -18,7 +22,7 @@ import org.rafda.engine.internal.yaml.YamlWriter;
  * @param name what reports call it
  * @param settings the study with its defaults filled in and its sweep intact
  * @param layout what it compares
- * @param methods one for each of the layout's variants
+ * @param methods one for each of the layout's variants, or one for each candidate if it is tuned
  * @param runner what executes its trials
  */
 public record Plan(
@@ -38,25 +42,50 @@ public record Plan(
     return YamlWriter.write(settings);
   }
 
-  /** Returns every trial, with those that can share work side by side. */
+  /**
+   * Returns every trial that may be needed, with those that can share work side by side. Of a tuned
+   * method's reported realisations, only one candidate's are.
+   */
   public List<Trial> trials() {
-    int points = methods.size() / layout.methods().size();
+    Map<List<String>, List<Integer>> byPoint =
+        IntStream.range(0, methods.size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    m -> methods.get(m).variant().swept(),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    List<Integer> order = byPoint.values().stream().flatMap(List::stream).toList();
     List<Trial> trials = new ArrayList<>();
-    for (int realisation = 1; realisation <= layout.realisations(); realisation++) {
-      for (int point = 0; point < points; point++) {
-        for (int variant = point; variant < methods.size(); variant += points) {
-          trials.add(Trial.of(variant, realisation));
+    for (int sign : new int[] {-1, 1}) {
+      for (int realisation = 1; realisation <= layout.realisations(); realisation++) {
+        for (int method : order) {
+          if (sign > 0 || !methods.get(method).tuned().isEmpty()) {
+            trials.add(Trial.of(method, sign * realisation));
+          }
         }
       }
     }
     return trials;
   }
 
+  /** Returns the trials on which the tuned methods' candidates are compared. */
+  public List<Trial> tuningTrials() {
+    return trials().stream().filter(trial -> trial.realisation() < 0).toList();
+  }
+
+  /** Returns the number of trials that one process runs for the whole study. */
+  public int trialCount() {
+    return tuningTrials().size() + layout.variants().size() * layout.realisations();
+  }
+
   /** Returns words that tell a trial from the others. */
   public String describe(Trial trial) {
-    return layout.describe(layout.variants().get(trial.variant()))
-        + ", realisation "
-        + trial.realisation();
+    Method method = methods.get(trial.variant());
+    return layout.describe(method.variant())
+        + (method.tuned().isEmpty() ? "" : ", " + method.tuned())
+        + (trial.realisation() < 0 ? ", tuning realisation " : ", realisation ")
+        + Math.abs(trial.realisation());
   }
 
   /** Returns the plugins that the results depend on, in order of name. */

@@ -163,7 +163,7 @@ public final class Planner {
             .toList();
     return new Layout(
         sweep.axes(),
-        methods.stream().map(Method::variant).toList(),
+        methods.stream().map(Method::variant).distinct().toList(),
         metrics,
         methods.get(0).repetition().realisations(),
         unlike(methods));

@@ -71,7 +71,7 @@ public record StudyFile(String name, Mapping written, List<Assignment> assignmen
     Mapping methods = methodsOf(study);
     if (value instanceof Mapping mapping
         && mapping.entries().isEmpty()
-        && path.equals(StudyKeys.SWEEP)) {
+        && (path.equals(StudyKeys.SWEEP) || path.equals(StudyKeys.TUNE))) {
       return study.without(path);
     }
     for (String method : methods.entries().keySet()) {

@@ -15,6 +15,7 @@ public final class StudyKeys {
   public static final String METHODS = "methods";
   public static final String METRICS = Kind.METRIC.key();
   public static final String SWEEP = "sweep";
+  public static final String TUNE = "tune";
   public static final String RUNNER = Kind.RUNNER.key();
 
   /** The key, beside a metric's own settings, that names it in the results. */
@@ -29,12 +30,16 @@ public final class StudyKeys {
           Kind.LEARNER.key(),
           Kind.ASSIMILATION.key());
 
+  /** Every key of a method. */
+  public static final List<String> OF_METHOD =
+      Stream.concat(BLOCKS.stream(), Stream.of(TUNE)).toList();
+
   /** Every key at the top, in the order of {@code study.yaml}. */
   public static final List<String> ALL =
       Stream.of(
               List.of(SEED, REALISATIONS, VARY, SYSTEM, DATA),
               BLOCKS,
-              List.of(METHODS, METRICS, SWEEP, RUNNER))
+              List.of(METHODS, METRICS, SWEEP, TUNE, RUNNER))
           .flatMap(List::stream)
           .toList();
 

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.rafda.engine.internal.words.Names;
@@ -16,29 +18,73 @@ import org.rafda.engine.internal.yaml.Scalar;
 import org.rafda.engine.internal.yaml.Sequence;
 import org.rafda.engine.internal.yaml.YamlWriter;
 
-/** The {@code sweep} block: axes of values, and the points of their product. */
+/** A {@code sweep} or {@code tune} block: axes of values, and the points of their product. */
 final class Sweep {
   private static final int MOST_POINTS = 10_000;
   private static final List<String> FIXED =
-      List.of(StudyKeys.REALISATIONS, StudyKeys.RUNNER, StudyKeys.SWEEP);
+      List.of(StudyKeys.REALISATIONS, StudyKeys.RUNNER, StudyKeys.SWEEP, StudyKeys.TUNE);
 
   private final List<List<String>> axes = new ArrayList<>();
   private final Mapping study;
+
+  private final String name;
   private final Mistakes mistakes;
   private List<List<Assignment>> points = List.of(List.of());
 
   /** Reads a study's sweep. An axis with a mistake is left out, so that the rest can be checked. */
   Sweep(Mapping study, Mistakes mistakes) {
+    this(study, StudyKeys.SWEEP, axesIn(study, StudyKeys.SWEEP, mistakes), mistakes);
+  }
+
+  private Sweep(Mapping study, String name, Map<String, Node> lists, Mistakes mistakes) {
     this.study = study;
+    this.name = name;
     this.mistakes = mistakes;
-    Node block = study.get(StudyKeys.SWEEP).orElse(Mapping.empty(study.origin()));
+    lists.forEach(this::read);
+  }
+
+  /**
+   * Reads what a method is tuned over: its own {@code tune}, and the axes of the study's that are
+   * for it and that it does not list itself. The paths lie within the method.
+   */
+  static Sweep tuning(Mapping study, String method, Mapping own, Mistakes mistakes) {
+    String prefix = StudyFile.pathOf(method) + ".";
+    Set<String> methods = StudyFile.methodsOf(study).entries().keySet();
+    Map<String, Node> lists = new LinkedHashMap<>();
+    axesIn(study, StudyKeys.TUNE, mistakes)
+        .forEach(
+            (paths, values) -> {
+              if (paths.startsWith(prefix)
+                  || methods.stream()
+                      .noneMatch(other -> StudyFile.isWithin(paths, StudyFile.pathOf(other)))) {
+                lists.put(paths.replace(prefix, ""), values);
+              }
+            });
+    lists.putAll(axesIn(own, StudyKeys.TUNE, mistakes));
+    return new Sweep(study, StudyKeys.TUNE, lists, mistakes);
+  }
+
+  /** Returns the values under each key of a block, with nested keys joined into paths. */
+  private static Map<String, Node> axesIn(Mapping owner, String name, Mistakes mistakes) {
+    Map<String, Node> lists = new LinkedHashMap<>();
+    Node block = owner.get(name).orElse(Mapping.empty(owner.origin()));
     if (block instanceof Mapping mapping) {
-      mapping.entries().forEach(this::read);
+      mapping.entries().forEach((key, values) -> flatten(key, values, lists));
     } else {
       mistakes.add(
           block.origin(),
-          StudyKeys.SWEEP,
+          name,
           "expected paths and their values, such as {features.size: [100, 300]}");
+    }
+    return lists;
+  }
+
+  private static void flatten(String key, Node values, Map<String, Node> lists) {
+    if (values instanceof Mapping deeper) {
+      deeper.entries().forEach((rest, list) -> flatten(Mistakes.join(key, rest), list, lists));
+    } else {
+      // A trailing blank keeps a path that is given twice, for the check to refuse.
+      lists.put(lists.containsKey(key) ? key + " " : key, values);
     }
   }
 
@@ -60,9 +106,7 @@ final class Sweep {
   }
 
   private void read(String key, Node values) {
-    if (values instanceof Mapping deeper) {
-      deeper.entries().forEach((rest, list) -> read(Mistakes.join(key, rest), list));
-    } else if (!isCancelled(values)) {
+    if (!isCancelled(values)) {
       int before = mistakes.count();
       List<String> paths = Arrays.stream(key.split(",", -1)).map(String::strip).toList();
       checkPaths(paths, values);
@@ -93,7 +137,15 @@ final class Sweep {
       String[] keys = path.split("\\.", 3);
       Set<String> methods = StudyFile.methodsOf(study).entries().keySet();
       if (!taken.add(path)) {
-        refuse(place, path, "is swept twice");
+        refuse(place, path, name.equals(StudyKeys.TUNE) ? "is tuned twice" : "is swept twice");
+      } else if (name.equals(StudyKeys.TUNE) && !StudyKeys.BLOCKS.contains(keys[0])) {
+        refuse(
+            place,
+            path,
+            keys[0].equals(StudyKeys.METHODS) && keys.length > 1
+                ? Names.unknown("method", keys[1], methods)
+                : "only a method's settings can be tuned: those under "
+                    + String.join(", ", StudyKeys.BLOCKS));
       } else if (FIXED.contains(keys[0]) || path.equals(StudyKeys.METHODS)) {
         refuse(place, path, "cannot be swept");
       } else if (!StudyKeys.ALL.contains(keys[0])) {
@@ -147,6 +199,6 @@ final class Sweep {
   }
 
   private void refuse(Node place, String key, String reason) {
-    mistakes.add(place.origin(), StudyKeys.SWEEP + ": " + key, reason);
+    mistakes.add(place.origin(), name + ": " + key, reason);
   }
 }

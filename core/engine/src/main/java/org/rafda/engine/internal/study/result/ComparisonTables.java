@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.rafda.api.report.Table;
 
 /** A study's summary for people to read: one table for each metric. */
@@ -37,11 +39,43 @@ public final class ComparisonTables {
     }
   }
 
-  /** Returns the tables, in the order of the metrics. */
+  /**
+   * Returns the tables in the order of the metrics, and last that of the tuning, if there was any.
+   */
   public static List<Table> of(StudyResults results) {
-    return results.layout().metrics().stream()
-        .map(metric -> new ComparisonTables(results, metric).table())
+    return Stream.concat(
+            results.layout().metrics().stream()
+                .map(metric -> new ComparisonTables(results, metric).table()),
+            tuning(results, 1).stream())
         .toList();
+  }
+
+  /** Returns the best few of the settings that each method was tuned over, if any was tuned. */
+  public static Optional<Table> tuning(StudyResults results, int most) {
+    Layout layout = results.layout();
+    List<List<String>> rows = new ArrayList<>();
+    for (Variant variant : layout.variants()) {
+      results.tuning(variant).stream()
+          .limit(most)
+          .forEach(
+              each ->
+                  rows.add(
+                      List.of(
+                          layout.describe(variant),
+                          each.settings(),
+                          Integer.toString(each.failed()),
+                          rounded(each.mean(), DIGITS))));
+    }
+    String title =
+        "%s, by %s on %s other than those reported"
+            .formatted(
+                most == 1 ? "The values that tuning chose" : "The values tried, best first",
+                layout.metrics().get(0).label(),
+                layout.realisations() == 1
+                    ? "one realisation"
+                    : layout.realisations() + " realisations");
+    return Optional.of(new Table(title, List.of("method", "values", "failed", "mean"), rows))
+        .filter(table -> results.isTuned());
   }
 
   private Table table() {

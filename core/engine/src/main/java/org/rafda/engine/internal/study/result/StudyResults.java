@@ -15,6 +15,7 @@ import org.rafda.engine.internal.findings.CollectedFindings;
 public final class StudyResults {
   private final Provenance provenance;
   private final Layout layout;
+  private final List<TunedSetting> tuning;
   private final Map<Variant, List<Outcome>> outcomes = new LinkedHashMap<>();
   private final List<Summary> summary = new ArrayList<>();
   private final List<Summary> differences = new ArrayList<>();
@@ -29,7 +30,12 @@ public final class StudyResults {
   public record Provenance(String name, String settings, Map<String, String> versions) {}
 
   /** Collects and summarises the outcome of every trial in a layout. */
-  public StudyResults(Provenance provenance, Layout layout, Function<Trial, Outcome> outcomeOf) {
+  public StudyResults(
+      Provenance provenance,
+      Layout layout,
+      List<TunedSetting> tuning,
+      Function<Trial, Outcome> outcomeOf) {
+    this.tuning = List.copyOf(tuning);
     this.provenance = provenance;
     this.layout = layout;
     for (int v = 0; v < layout.variants().size(); v++) {
@@ -64,6 +70,21 @@ public final class StudyResults {
   /** Returns the methods, the sweep and the metrics. */
   public Layout layout() {
     return layout;
+  }
+
+  /**
+   * Returns the settings that a variant was tuned over, the chosen one first; none if it was not.
+   */
+  public List<TunedSetting> tuning(Variant variant) {
+    return tuning.stream()
+        .filter(each -> each.variant().equals(variant))
+        .sorted(TunedSetting.BEST_FIRST)
+        .toList();
+  }
+
+  /** Tells whether any method was tuned. */
+  public boolean isTuned() {
+    return !tuning.isEmpty();
   }
 
   /** Returns a variant's trials, by realisation. */

@@ -11,7 +11,8 @@ import org.rafda.numerics.RandomStreams;
  * meets the same truth, noise and features.
  *
  * @param seed the study's seed
- * @param realisation the realisation, from 1
+ * @param realisation the realisation, from 1; or from −1 downwards for tuning, which shares no draw
+ *     with the others
  * @param varied the draws that are this realisation's own; the others are the first one's
  */
 public record Draws(long seed, int realisation, Set<Draw> varied) {
@@ -39,6 +40,7 @@ public record Draws(long seed, int realisation, Set<Draw> varied) {
   }
 
   private RandomSource streams(Draw draw) {
-    return RandomStreams.of(seed, varied.contains(draw) ? realisation : 1);
+    return RandomStreams.of(
+        seed, varied.contains(draw) ? realisation : Integer.signum(realisation));
   }
 }
