@@ -28,7 +28,7 @@ public interface Analyses {
 
   /**
    * Returns the analysis at each row, with its standard deviation, of the entries that the model
-   * {@linkplain StateSpaceModel#reported reports}.
+   * {@linkplain org.rafda.api.statespace.StateSpaceModel#reported reports}.
    */
   default Optional<StateEstimates> filtered() {
     return Optional.empty();
