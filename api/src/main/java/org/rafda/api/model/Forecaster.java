@@ -2,6 +2,7 @@ package org.rafda.api.model;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.RandomSource;
@@ -37,6 +38,19 @@ public interface Forecaster extends Stored {
    */
   default double[][] forecast(Surrogate surrogate, Series past, Series future) {
     return forecast(surrogate, past, steps(future));
+  }
+
+  /**
+   * Returns the best forecast after each of several pasts, as {@code [origin][step][variable]}. By
+   * default they are made one by one; a batch is far faster, and should give the same numbers.
+   *
+   * @param futures one for each past, as for a single forecast, and all as long
+   * @throws InvalidInputException if any past has too few values to start from
+   */
+  default double[][][] forecasts(Surrogate surrogate, List<Series> pasts, List<Series> futures) {
+    return IntStream.range(0, pasts.size())
+        .mapToObj(k -> forecast(surrogate, pasts.get(k), futures.get(k)))
+        .toArray(double[][][]::new);
   }
 
   /** Returns equally likely forecasts at the times of some rows, which are as for the best one. */

@@ -11,7 +11,9 @@ public interface Forced extends Surrogate {
   Propagator propagator(Forcing forcing);
 
   @Override
-  Propagator sampler(Forcing forcing, RandomGenerator random);
+  default Propagator sampler(Forcing forcing, RandomGenerator random) {
+    return propagator(forcing);
+  }
 
   @Override
   default Propagator propagator(int points) {

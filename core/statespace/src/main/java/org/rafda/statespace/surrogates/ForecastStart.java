@@ -1,16 +1,12 @@
 package org.rafda.statespace.surrogates;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rafda.api.Forcing;
-import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.numerics.Dense;
-import org.rafda.statespace.TrajectoryForcing;
 import org.rafda.statespace.series.Rows;
 
 /** The rows just before a forecast, as they were measured and with any gaps estimated. */
@@ -114,22 +110,5 @@ public final class ForecastStart {
   public static double[][] states(Surrogate model, List<ForecastStart> origins) {
     return Dense.transpose(
         origins.stream().map(origin -> origin.state(model)).toArray(double[][]::new));
-  }
-
-  /**
-   * Steps a batch of states along a trajectory, and returns the forecasts as {@code
-   * [step][variable][point]}.
-   */
-  public static double[][][] forecast(
-      Surrogate model, double[][] states, TrajectoryForcing trajectory, int steps) {
-    Forcing forcing = Forcing.of(states[0].length);
-    Propagator propagator = model.propagator(forcing);
-    double[][][] forecasts = new double[steps][model.variables()][];
-    for (int step = 0; step < steps; step++) {
-      trajectory.set(forcing, step);
-      propagator.advance(states);
-      Arrays.setAll(forecasts[step], v -> states[model.position(v)].clone());
-    }
-    return forecasts;
   }
 }

@@ -13,9 +13,9 @@ import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.Workers;
+import org.rafda.api.model.Orbits;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
-import org.rafda.statespace.TrajectoryForcing;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.series.NoiseLevel;
 import org.rafda.statespace.series.Rows;
@@ -315,23 +315,20 @@ public final class Validation {
   private float[][] errors(Surrogate model, ValidationFold fold, int from, int to) {
     List<Series> truths = fold.truths().subList(from, to);
     double[][][] forecasts =
-        ForecastStart.forecast(
-            model,
-            ForecastStart.states(model, fold.origins().subList(from, to)),
-            TrajectoryForcing.along(truths),
-            horizon);
+        Orbits.of(
+            model, ForecastStart.states(model, fold.origins().subList(from, to)), truths, horizon);
     return IntStream.range(0, truths.size())
-        .mapToObj(point -> errors(truths.get(point), forecasts, point))
+        .mapToObj(point -> errors(truths.get(point), forecasts[point]))
         .toArray(float[][]::new);
   }
 
-  private float[] errors(Series truth, double[][][] forecasts, int point) {
+  private float[] errors(Series truth, double[][] forecast) {
     float[] errors = new float[horizon * variables()];
     Arrays.fill(errors, Float.NaN);
     for (int step = 0; step + 1 < truth.rows(); step++) {
       for (int v = 0; v < variables(); v++) {
         if (!Double.isNaN(truth.value(step + 1, v))) {
-          double error = (truth.value(step + 1, v) - forecasts[step][v][point]) / scales[v];
+          double error = (truth.value(step + 1, v) - forecast[step][v]) / scales[v];
           errors[step * variables() + v] = (float) (Math.abs(error) < WORST ? error : WORST);
         }
       }

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
+import org.rafda.api.model.Orbits;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.numerics.RandomStreams;
-import org.rafda.statespace.TrajectoryForcing;
 import org.rafda.statespace.surrogates.ForecastStart;
 
 /** Series whose laws are known. */
@@ -52,12 +52,8 @@ public final class Signals {
     double[][] start =
         ForecastStart.states(model, List.of(ForecastStart.after(past, model.window())));
     return Arrays.stream(
-            ForecastStart.forecast(
-                model,
-                start,
-                TrajectoryForcing.along(List.of(past.slice(past.rows() - 1, past.rows()))),
-                steps))
-        .mapToDouble(row -> row[variable][0])
+            Orbits.of(model, start, List.of(past.slice(past.rows() - 1, past.rows())), steps)[0])
+        .mapToDouble(row -> row[variable])
         .toArray();
   }
 

@@ -9,11 +9,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
-import org.rafda.numerics.Dense;
-import org.rafda.statespace.TrajectoryForcing;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Errors;
@@ -70,11 +69,16 @@ final class Bands {
       Surrogate model = candidate.fits().get(k);
       for (int origin = 0; origin < fold.origins().size(); origin++) {
         ForecastStart start = fold.origins().get(origin);
-        TrajectoryForcing trajectory = TrajectoryForcing.along(List.of(fold.truths().get(origin)));
+        Series future = fold.truths().get(origin);
         work.add(
             () ->
                 Spread.of(
-                    model, start.state(model), trajectory, perturbations, validation.horizon()));
+                    model,
+                    start.state(model),
+                    future.slice(0, 1),
+                    future,
+                    perturbations,
+                    validation.horizon()));
       }
     }
     double[][][] spreads = new double[work.size()][][];
@@ -170,9 +174,9 @@ final class Bands {
     return perturbations.length;
   }
 
-  /** Returns the spread of the forecast from one state, as {@code [step][variable]}. */
-  double[][] spread(Surrogate model, double[][] start, TrajectoryForcing trajectory, int steps) {
-    return Spread.of(model, Dense.transpose(start)[0], trajectory, perturbations, steps);
+  /** Returns the {@link Spread} of the forecast from one state. */
+  double[][] spread(Surrogate model, double[] start, Series skipped, Series future, int steps) {
+    return Spread.of(model, start, skipped, future, perturbations, steps);
   }
 
   /** Returns the error that is not exceeded with a given probability. */

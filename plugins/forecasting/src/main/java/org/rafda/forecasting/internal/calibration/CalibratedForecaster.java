@@ -11,6 +11,7 @@ import org.rafda.api.Series;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.model.Forecaster;
 import org.rafda.api.model.InputSummary;
+import org.rafda.api.model.Orbits;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
@@ -19,7 +20,7 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.forecasting.internal.surrogates.Estimation;
 import org.rafda.forecasting.internal.surrogates.StartFilter;
-import org.rafda.statespace.TrajectoryForcing;
+import org.rafda.statespace.scoring.Runs;
 import org.rafda.statespace.surrogates.ForecastStart;
 
 /** Starts a model from measured rows, and surrounds its forecast with its held-out errors. */
@@ -58,18 +59,19 @@ public final class CalibratedForecaster implements Forecaster {
 
   @Override
   public double[][] forecast(Surrogate surrogate, Series past, Series future) {
-    return forecast(initialisation(surrogate, past), future);
+    return forecasts(surrogate, List.of(past), List.of(future))[0];
   }
 
-  private static double[][] forecast(ForecastInitialisation initialisation, Series future) {
-    return Arrays.stream(
-            ForecastStart.forecast(
-                initialisation.model(),
-                initialisation.atOrigin(),
-                TrajectoryForcing.along(List.of(future)),
-                future.rows() - 1))
-        .map(row -> Arrays.stream(row).mapToDouble(point -> point[0]).toArray())
-        .toArray(double[][]::new);
+  @Override
+  public double[][][] forecasts(Surrogate surrogate, List<Series> pasts, List<Series> futures) {
+    // Every past is checked before any start is paid for.
+    List<ForecastInitialisation> origins =
+        pasts.stream().map(past -> initialisation(surrogate, past)).toList();
+    return Orbits.of(
+        origins.get(0).model(),
+        Runs.batch(origins.stream().map(ForecastInitialisation::atOrigin).toList()),
+        futures,
+        futures.get(0).rows() - 1);
   }
 
   static Series evenSteps(Series past, int steps) {
@@ -98,13 +100,12 @@ public final class CalibratedForecaster implements Forecaster {
       Surrogate surrogate, Series past, Series future, int members, RandomGenerator random) {
     ForecastInitialisation initialisation = initialisation(surrogate, past);
     int steps = future.rows() - 1;
-    double[][] forecast = forecast(initialisation, future);
-    double[][] spread =
-        bands.spread(
-            initialisation.model(),
-            initialisation.batch(),
-            initialisation.trajectory(future),
-            initialisation.empty() + steps);
+    Surrogate model = initialisation.model();
+    double[] start = initialisation.state();
+    double[][] forecast =
+        Orbits.of(
+            model, Runs.batch(List.of(initialisation.atOrigin(start))), List.of(future), steps)[0];
+    double[][] spread = bands.spread(model, start, initialisation.skipped(), future, steps);
     double[][][] sample = new double[steps][surrogate.variables()][members];
     for (int v = 0; v < surrogate.variables(); v++) {
       int[] ranks = shuffled(members, random);
@@ -113,8 +114,7 @@ public final class CalibratedForecaster implements Forecaster {
         for (int m = 0; m < members; m++) {
           double probability = (ranks[m] + 0.5) / members;
           sample[step][v][m] =
-              forecast[step][v]
-                  + bands.error(lead, v, spread[initialisation.empty() + step][v], probability);
+              forecast[step][v] + bands.error(lead, v, spread[step][v], probability);
         }
       }
     }

@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
+import org.rafda.api.model.Orbits;
 import org.rafda.api.model.Surrogate;
 import org.rafda.forecasting.internal.surrogates.StartFilter;
+import org.rafda.numerics.Dense;
 import org.rafda.numerics.TimeSteps;
-import org.rafda.statespace.TrajectoryForcing;
+import org.rafda.statespace.scoring.Runs;
 import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.surrogates.ForecastStart;
 
@@ -48,27 +50,24 @@ record ForecastInitialisation(Surrogate model, ForecastStart start, Series skipp
         model, start, model.isContinuous() ? skipped : skipped.resampled(0));
   }
 
-  /** Returns the state at the last value, as a batch. */
-  double[][] batch() {
-    return ForecastStart.states(model, List.of(start));
+  /** Returns the state at the last value. */
+  double[] state() {
+    return start.state(model);
   }
 
-  /** Returns the state at the end of the past, as a batch. */
-  double[][] atOrigin() {
-    double[][] state = batch();
-    ForecastStart.forecast(model, state, TrajectoryForcing.along(List.of(skipped)), empty());
-    return state;
+  /** Steps that state over the empty rows, to the end of the past. */
+  double[] atOrigin(double[] state) {
+    if (skipped.rows() == 1) {
+      return state;
+    }
+    double[][] batch = Runs.batch(List.of(state));
+    Orbits.of(model, batch, List.of(skipped), skipped.rows() - 1);
+    return Dense.transpose(batch)[0];
   }
 
-  /** Returns the number of empty rows. */
-  int empty() {
-    return skipped.rows() - 1;
-  }
-
-  /** Returns the steps from the last value on: over the empty rows, and then along the future. */
-  TrajectoryForcing trajectory(Series future) {
-    return TrajectoryForcing.along(List.of(skipped))
-        .then(empty(), TrajectoryForcing.along(List.of(future)));
+  /** Returns the state at the end of the past. */
+  double[] atOrigin() {
+    return atOrigin(state());
   }
 
   /**

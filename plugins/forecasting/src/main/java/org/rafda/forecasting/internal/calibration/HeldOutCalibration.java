@@ -19,7 +19,6 @@ import org.rafda.forecasting.internal.baselines.ScoreTable;
 import org.rafda.forecasting.internal.baselines.Scoreboard;
 import org.rafda.forecasting.internal.surrogates.Modes;
 import org.rafda.forecasting.internal.surrogates.StartFilter;
-import org.rafda.numerics.Dense;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.surrogates.Transformed;
 import org.rafda.statespace.validation.Candidate;
@@ -124,8 +123,7 @@ public final class HeldOutCalibration implements Calibration {
     }
     Optional<StartFilter> filter =
         Start.canFilter(surrogate) ? filter(surrogate, learner, training) : Optional.empty();
-    return past ->
-        Dense.transpose(ForecastInitialisation.of(surrogate, filter, past).atOrigin())[0];
+    return past -> ForecastInitialisation.of(surrogate, filter, past).atOrigin();
   }
 
   private Optional<StartFilter> filter(Surrogate surrogate, Learner learner, Training training) {

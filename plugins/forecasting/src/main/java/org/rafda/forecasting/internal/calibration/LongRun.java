@@ -17,7 +17,6 @@ import org.rafda.api.report.Findings;
 import org.rafda.forecasting.internal.baselines.Scoreboard;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
-import org.rafda.statespace.TrajectoryForcing;
 import org.rafda.statespace.series.Bins;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.series.Rows;
@@ -77,13 +76,7 @@ public final class LongRun {
                 .toList());
     RandomGenerator random = validation.training().random().stream("long run");
     runs =
-        Arrays.stream(
-                paths.run(
-                    model,
-                    ends,
-                    TrajectoryForcing.along(List.of(future)),
-                    Math.max(1, steps),
-                    random))
+        Arrays.stream(paths.run(model, ends, future, Math.max(1, steps), random))
             .map(
                 path ->
                     Arrays.stream(path)

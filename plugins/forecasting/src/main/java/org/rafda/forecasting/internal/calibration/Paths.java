@@ -1,11 +1,13 @@
 package org.rafda.forecasting.internal.calibration;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Forcing;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
+import org.rafda.api.model.Orbits;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
@@ -14,7 +16,6 @@ import org.rafda.forecasting.internal.surrogates.StartFilter;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.Vectors;
-import org.rafda.statespace.TrajectoryForcing;
 import org.rafda.statespace.surrogates.Average;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.surrogates.HiddenStateModel;
@@ -122,16 +123,9 @@ final class Paths {
               : ForecastStart.after(perturbed(rows, 1 - share, random), model.history())
                   .state(model);
     }
-    double[][][] paths =
-        run(
-            model,
-            Dense.transpose(states),
-            initialisation.trajectory(future),
-            initialisation.empty() + future.rows() - 1,
-            random);
-    return Arrays.stream(paths)
-        .map(path -> Arrays.copyOfRange(path, initialisation.empty(), path.length))
-        .toArray(double[][][]::new);
+    double[][] batch = Dense.transpose(states);
+    run(model, batch, initialisation.skipped(), initialisation.skipped().rows() - 1, random);
+    return run(model, batch, future, future.rows() - 1, random);
   }
 
   private Series perturbed(Series rows, double share, RandomGenerator random) {
@@ -143,36 +137,35 @@ final class Paths {
     return rows.withValues(Dense.transpose(values));
   }
 
-  /** Steps a batch of states, which all follow the first point of a trajectory. */
+  /** Steps a batch of states in place, all along one series. */
   double[][][] run(
-      Surrogate model,
-      double[][] states,
-      TrajectoryForcing trajectory,
-      int steps,
-      RandomGenerator random) {
-    int members = states[0].length;
+      Surrogate model, double[][] states, Series future, int steps, RandomGenerator random) {
+    return Orbits.of(
+        model,
+        forcing -> noisy(model, forcing, random),
+        states,
+        Collections.nCopies(states[0].length, future),
+        steps);
+  }
+
+  private Propagator noisy(Surrogate model, Forcing forcing, RandomGenerator random) {
     double share = randomShare(model);
-    Forcing forcing = Forcing.of(1);
-    Propagator propagator = model.propagator(forcing.select(members, member -> 0));
-    double[][][] paths = new double[members][steps][model.variables()];
-    for (int step = 0; step < steps; step++) {
-      trajectory.set(forcing, step);
+    Propagator propagator = model.propagator(forcing);
+    return states -> {
       propagator.advance(states);
-      for (int m = 0; m < members; m++) {
+      for (int m = 0; m < forcing.points(); m++) {
         if (model instanceof HiddenStateModel partly) {
           for (int i = 0; i < partly.noise().width(); i++) {
             states[i][m] +=
-                Math.sqrt(partly.noise().model(i) * forcing.length(0)) * random.nextGaussian();
+                Math.sqrt(partly.noise().model(i) * forcing.length(m)) * random.nextGaussian();
           }
         }
         double[] error = draw(random);
         for (int v = 0; v < error.length; v++) {
-          states[model.position(v)][m] += Math.sqrt(share * forcing.length(0)) * error[v];
-          paths[m][step][v] = states[model.position(v)][m];
+          states[model.position(v)][m] += Math.sqrt(share * forcing.length(m)) * error[v];
         }
       }
-    }
-    return paths;
+    };
   }
 
   /** Returns a row of a path as it would be measured. */

@@ -92,10 +92,23 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
 
   @Override
   public double[][] forecast(Surrogate surrogate, Series past, Series future) {
-    Transformed reduced = reduced(surrogate, past);
-    return Arrays.stream(inner.forecast(reduced.model(), project(reduced, past), future))
-        .map(reduced.transform()::restore)
-        .toArray(double[][]::new);
+    return forecasts(surrogate, List.of(past), List.of(future))[0];
+  }
+
+  @Override
+  public double[][][] forecasts(Surrogate surrogate, List<Series> pasts, List<Series> futures) {
+    Transformed reduced = reduced(surrogate, pasts.get(0));
+    return restored(
+        reduced,
+        inner.forecasts(
+            reduced.model(), pasts.stream().map(past -> project(reduced, past)).toList(), futures));
+  }
+
+  private static double[][][] restored(Transformed reduced, double[][][] orbits) {
+    for (double[][] orbit : orbits) {
+      Arrays.setAll(orbit, step -> reduced.transform().restore(orbit[step]));
+    }
+    return orbits;
   }
 
   @Override
@@ -144,10 +157,8 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
   public double[][][] paths(
       Surrogate surrogate, Series past, Series future, int count, RandomGenerator random) {
     Transformed reduced = reduced(surrogate, past);
-    return Arrays.stream(
-            inner.paths(reduced.model(), project(reduced, past), future, count, random))
-        .map(path -> Arrays.stream(path).map(reduced.transform()::restore).toArray(double[][]::new))
-        .toArray(double[][][]::new);
+    return restored(
+        reduced, inner.paths(reduced.model(), project(reduced, past), future, count, random));
   }
 
   private static double gaussian(int rank, int members) {

@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.Propagator;
 import org.rafda.api.RandomSource;
+import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.Vectors;
-import org.rafda.statespace.TrajectoryForcing;
 
 /**
  * How far a model's forecasts scatter when it is perturbed at every step. It tells easy starts from
@@ -24,12 +24,14 @@ final class Spread {
    * Returns the standard deviation of an ensemble from one state, as {@code [step][variable]}.
    * Every call has the same perturbations and the same draws of the model.
    *
+   * @param skipped the row of the start, and any empty ones before the future
    * @param perturbations the standard deviation of what is added to each variable at each step
    */
   static double[][] of(
       Surrogate model,
       double[] start,
-      TrajectoryForcing trajectory,
+      Series skipped,
+      Series future,
       double[] perturbations,
       int steps) {
     double[][] states = new double[start.length][MEMBERS];
@@ -40,15 +42,15 @@ final class Spread {
     Propagator sampler =
         model.sampler(forcing.select(MEMBERS, member -> 0), random.stream("models"));
     double[][] spread = new double[steps][perturbations.length];
-    for (int step = 0; step < steps; step++) {
-      trajectory.set(forcing, step);
+    for (int step = 1 - skipped.rows(); step < steps; step++) {
+      forcing.set(0, step < 0 ? skipped : future, step < 0 ? skipped.rows() + step : step + 1);
       sampler.advance(states);
       for (int v = 0; v < perturbations.length; v++) {
         double[] values = states[model.position(v)];
         for (int m = 0; m < MEMBERS; m++) {
           values[m] += perturbations[v] * Math.sqrt(forcing.length(0)) * noise.nextGaussian();
         }
-        spread[step][v] = deviation(values);
+        spread[Math.max(0, step)][v] = deviation(values);
       }
     }
     return spread;

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
+import org.rafda.api.model.Orbits;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 import org.rafda.api.report.Findings;
-import org.rafda.statespace.TrajectoryForcing;
-import org.rafda.statespace.surrogates.ForecastStart;
+import org.rafda.statespace.scoring.Runs;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Validation;
@@ -32,14 +32,14 @@ final class TypicalForecast {
     int point =
         medianOrigin(fold, candidate.errors(), validation.origins() - fold.origins().size());
     Series past = fold.origins().get(point).measured();
-    TrajectoryForcing trajectory = TrajectoryForcing.along(List.of(fold.truths().get(point)));
-    Series truth = fold.truths().get(point).slice(1, fold.truths().get(point).rows());
+    Series future = fold.truths().get(point);
+    Series truth = future.slice(1, future.rows());
     int steps = Math.min(MOST_STEPS, truth.rows());
     int before = Math.min(past.rows(), Math.max(steps, 20));
     Surrogate model = candidate.fits().get(last);
-    double[][] start = ForecastStart.states(model, List.of(fold.origins().get(point)));
-    double[][] spread = bands.spread(model, start, trajectory, steps);
-    double[][][] forecast = ForecastStart.forecast(model, start, trajectory, steps);
+    double[] start = fold.origins().get(point).state(model);
+    double[][] spread = bands.spread(model, start, future.slice(0, 1), future, steps);
+    double[][] forecast = Orbits.of(model, Runs.batch(List.of(start)), List.of(future), steps)[0];
     for (int column = 0; column < Math.min(MOST_COLUMNS, truth.variables()); column++) {
       int v = column;
       String name = truth.columns().get(v);
@@ -63,14 +63,11 @@ final class TypicalForecast {
                   axes,
                   "forecast",
                   values(1, steps, n -> n),
-                  values(0, steps - 1, n -> forecast[n][v][0]))
+                  values(0, steps - 1, n -> forecast[n][v]))
               .withBand(
+                  values(0, steps - 1, n -> forecast[n][v] + bands.error(n, v, spread[n][v], 0.05)),
                   values(
-                      0, steps - 1, n -> forecast[n][v][0] + bands.error(n, v, spread[n][v], 0.05)),
-                  values(
-                      0,
-                      steps - 1,
-                      n -> forecast[n][v][0] + bands.error(n, v, spread[n][v], 0.95))));
+                      0, steps - 1, n -> forecast[n][v] + bands.error(n, v, spread[n][v], 0.95))));
     }
   }
 

@@ -2,7 +2,6 @@ package org.rafda.forecasting.internal.surrogates;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.InvalidInputException;
@@ -194,11 +193,6 @@ public final class EchoStateModel implements Forced {
         }
       }
     };
-  }
-
-  @Override
-  public Propagator sampler(Forcing forcing, RandomGenerator random) {
-    return propagator(forcing);
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.rafda.forecasting.internal.surrogates;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.InvalidInputException;
@@ -100,11 +99,6 @@ public record InputsAsColumns(Surrogate model, int variables) implements Forced 
       step.advance(inner);
       Windows.push(states, states.length, next);
     };
-  }
-
-  @Override
-  public Propagator sampler(Forcing forcing, RandomGenerator random) {
-    return propagator(forcing);
   }
 
   @Override

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Series;
 import org.rafda.api.model.Fold;
+import org.rafda.api.model.Orbits;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.statespace.Noise;
-import org.rafda.statespace.TrajectoryForcing;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.surrogates.ForecastStart;
 
@@ -104,21 +104,21 @@ final class HorizonSearch {
     List<Series> truths = origins.stream().map(origin -> origin.truth(horizon)).toList();
     int steps = truths.stream().mapToInt(Series::rows).max().orElseThrow() - 1;
     double[][][] forecasts =
-        ForecastStart.forecast(
+        Orbits.of(
             model,
             ForecastStart.states(
                 model,
                 origins.stream()
                     .map(origin -> ForecastStart.after(origin.past(), model.history()))
                     .toList()),
-            TrajectoryForcing.along(truths),
+            truths,
             steps);
     DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
     for (int p = 0; p < truths.size(); p++) {
       for (int row = 1; row < truths.get(p).rows(); row++) {
         for (int v = 0; v < scales.length; v++) {
           double truth = truths.get(p).value(row, v);
-          double error = (forecasts[row - 1][v][p] - truth) / scales[v];
+          double error = (forecasts[p][row - 1][v] - truth) / scales[v];
           if (!Double.isNaN(truth)) {
             squares.accept(Double.isNaN(error) ? Double.POSITIVE_INFINITY : error * error);
           }
