@@ -1,5 +1,7 @@
 package org.rafda.api.plugin;
 
+import jakarta.inject.Inject;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.Checked;
@@ -37,7 +39,7 @@ public final class Component {
   }
 
   /**
-   * Declares a component with no settings.
+   * Declares a component. Its settings are the record that its constructor asks for, if any.
    *
    * @param name lower-case words joined by hyphens, unique within its kind
    * @param help one line that says what it does
@@ -55,7 +57,10 @@ public final class Component {
     return new Component(kind, name, help, implementation, null, false);
   }
 
-  /** Returns this component with settings: a record whose every field is a {@link Setting}. */
+  /**
+   * Returns this component with settings: a record whose every field is a {@link Setting}. There is
+   * no need of it where the constructor asks for that record.
+   */
   public Component withSettings(Class<? extends Record> type) {
     return new Component(kind, name, help, implementation, type, isDefault);
   }
@@ -89,7 +94,22 @@ public final class Component {
 
   /** Returns its settings record, if it has settings. */
   public Optional<Class<? extends Record>> settings() {
-    return Optional.ofNullable(settings);
+    return settings == null ? settingsOfConstructor() : Optional.of(settings);
+  }
+
+  private Optional<Class<? extends Record>> settingsOfConstructor() {
+    return Arrays.stream(implementation.getDeclaredConstructors())
+        .filter(constructor -> constructor.isAnnotationPresent(Inject.class))
+        .flatMap(constructor -> Arrays.stream(constructor.getParameterTypes()))
+        .filter(Component::hasSettings)
+        .findFirst()
+        .map(type -> type.asSubclass(Record.class));
+  }
+
+  private static boolean hasSettings(Class<?> type) {
+    return type.isRecord()
+        && Arrays.stream(type.getRecordComponents())
+            .anyMatch(field -> field.isAnnotationPresent(Setting.class));
   }
 
   /** Tells whether it is meant where no {@code type} is given. */

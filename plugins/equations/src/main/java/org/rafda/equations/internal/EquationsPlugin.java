@@ -30,20 +30,17 @@ public final class EquationsPlugin implements Plugin {
   private static List<Component> general() {
     return List.of(
         Component.of(
-                Kind.SYSTEM, "equations", "A flow or a map that you type", EquationSystem.class)
-            .withSettings(EquationSystem.Settings.class),
+            Kind.SYSTEM, "equations", "A flow or a map that you type", EquationSystem.class),
         Component.of(
-                Kind.SYSTEM,
-                "ginzburg-landau",
-                "Reaction and diffusion of two fields in a plane: the complex Ginzburg-Landau equation",
-                GinzburgLandau.class)
-            .withSettings(GinzburgLandau.Settings.class),
+            Kind.SYSTEM,
+            "ginzburg-landau",
+            "Reaction and diffusion of two fields in a plane: the complex Ginzburg-Landau equation",
+            GinzburgLandau.class),
         Component.of(
-                Kind.MODEL,
-                "equations",
-                "Your own equations, with unknown constants, hidden variables and learned terms",
-                EquationsForm.class)
-            .withSettings(EquationsForm.Settings.class));
+            Kind.MODEL,
+            "equations",
+            "Your own equations, with unknown constants, hidden variables and learned terms",
+            EquationsForm.class));
   }
 
   @Override

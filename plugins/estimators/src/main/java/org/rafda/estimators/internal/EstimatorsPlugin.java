@@ -15,7 +15,6 @@ import org.rafda.estimators.internal.ensemble.Letkf;
 import org.rafda.estimators.internal.ensemble.Lnetf;
 import org.rafda.estimators.internal.ensemble.RankHistogramFilter;
 import org.rafda.estimators.internal.ensemble.RelaxationToPriorSpread;
-import org.rafda.estimators.internal.ensemble.RotationSettings;
 import org.rafda.estimators.internal.metrics.AnalysisRmse;
 import org.rafda.estimators.internal.noise.Laplace;
 import org.rafda.estimators.internal.noise.LogNormal;
@@ -24,7 +23,6 @@ import org.rafda.estimators.internal.noise.Poisson;
 import org.rafda.estimators.internal.noise.Proportional;
 import org.rafda.estimators.internal.noise.Red;
 import org.rafda.estimators.internal.noise.StudentT;
-import org.rafda.statespace.NoiseSize;
 
 /** Estimators of states, with their filters, inflations, tapers and noises. */
 public final class EstimatorsPlugin implements Plugin {
@@ -37,101 +35,84 @@ public final class EstimatorsPlugin implements Plugin {
   public List<Component> components() {
     return List.of(
         Component.of(
-                Kind.NOISE,
-                "student-t",
-                "Heavy-tailed errors with the stated variance",
-                StudentT.class)
-            .withSettings(StudentT.Settings.class),
+            Kind.NOISE,
+            "student-t",
+            "Heavy-tailed errors with the stated variance",
+            StudentT.class),
         Component.of(
-                Kind.NOISE,
-                "outliers",
-                "Normal errors of the stated variance, and occasional far larger ones",
-                Outliers.class)
-            .withSettings(Outliers.Settings.class),
-        Component.of(Kind.NOISE, "laplace", "Errors with exponential tails", Laplace.class)
-            .withSettings(NoiseSize.class),
+            Kind.NOISE,
+            "outliers",
+            "Normal errors of the stated variance, and occasional far larger ones",
+            Outliers.class),
+        Component.of(Kind.NOISE, "laplace", "Errors with exponential tails", Laplace.class),
         Component.of(
-                Kind.NOISE, "red", "Normal errors that are correlated from row to row", Red.class)
-            .withSettings(Red.Settings.class),
+            Kind.NOISE, "red", "Normal errors that are correlated from row to row", Red.class),
         Component.of(
-                Kind.NOISE,
-                "proportional",
-                "Normal errors whose sd is a share of the value",
-                Proportional.class)
-            .withSettings(NoiseSize.class),
+            Kind.NOISE,
+            "proportional",
+            "Normal errors whose sd is a share of the value",
+            Proportional.class),
         Component.of(
-                Kind.NOISE,
-                "log-normal",
-                "Normal errors in the value's natural logarithm",
-                LogNormal.class)
-            .withSettings(NoiseSize.class),
+            Kind.NOISE,
+            "log-normal",
+            "Normal errors in the value's natural logarithm",
+            LogNormal.class),
         Component.of(Kind.NOISE, "poisson", "Counts whose mean is the value", Poisson.class),
         Component.of(
-                Kind.FILTER,
-                "denkf",
-                "The deterministic filter, which moves anomalies by half the gain",
-                Denkf.class)
-            .withSettings(RotationSettings.class),
+            Kind.FILTER,
+            "denkf",
+            "The deterministic filter, which moves anomalies by half the gain",
+            Denkf.class),
         Component.of(
-                Kind.FILTER,
-                "etkf",
-                "The ensemble transform filter, with the symmetric square root",
-                Etkf.class)
-            .withSettings(RotationSettings.class),
+            Kind.FILTER,
+            "etkf",
+            "The ensemble transform filter, with the symmetric square root",
+            Etkf.class),
         Component.of(
-                Kind.FILTER,
-                "ensrf",
-                "The serial square-root filter, one observation at a time",
-                Ensrf.class)
-            .withSettings(RotationSettings.class),
+            Kind.FILTER,
+            "ensrf",
+            "The serial square-root filter, one observation at a time",
+            Ensrf.class),
         Component.of(
-                Kind.FILTER,
-                "letkf",
-                "The transform filter applied to each site with its nearby observations",
-                Letkf.class)
-            .withSettings(RotationSettings.class),
+            Kind.FILTER,
+            "letkf",
+            "The transform filter applied to each site with its nearby observations",
+            Letkf.class),
         Component.of(
-                Kind.FILTER,
-                "enkf-n",
-                "The finite-size transform filter, which needs no inflation for its sampling error",
-                FiniteSizeEnkf.class)
-            .withSettings(RotationSettings.class),
+            Kind.FILTER,
+            "enkf-n",
+            "The finite-size transform filter, which needs no inflation for its sampling error",
+            FiniteSizeEnkf.class),
         Component.of(
-                Kind.FILTER,
-                "rhf",
-                "The rank histogram filter, which assumes no shape of the prior or the noise",
-                RankHistogramFilter.class)
-            .withSettings(RotationSettings.class),
+            Kind.FILTER,
+            "rhf",
+            "The rank histogram filter, which assumes no shape of the prior or the noise",
+            RankHistogramFilter.class),
         Component.of(
-                Kind.FILTER,
-                "lnetf",
-                "The local transform to a particle filter's mean and covariance; it needs rotate, with a mixing of 1",
-                Lnetf.class)
-            .withSettings(RotationSettings.class),
+            Kind.FILTER,
+            "lnetf",
+            "The local transform to a particle filter's mean and covariance; it needs rotate, with a mixing of 1",
+            Lnetf.class),
         Component.of(
-                Kind.LOCALISATION,
-                "gaspari-cohn",
-                "A smooth taper with distance on the system's own geometry",
-                GaspariCohn.class)
-            .withSettings(GaspariCohn.Settings.class),
+            Kind.LOCALISATION,
+            "gaspari-cohn",
+            "A smooth taper with distance on the system's own geometry",
+            GaspariCohn.class),
         Component.of(
-                Kind.INFLATION,
-                "rtps",
-                "Relaxes each variable's spread towards its prior spread",
-                RelaxationToPriorSpread.class)
-            .withSettings(RelaxationToPriorSpread.Settings.class),
+            Kind.INFLATION,
+            "rtps",
+            "Relaxes each variable's spread towards its prior spread",
+            RelaxationToPriorSpread.class),
         Component.of(
-                Kind.INFLATION,
-                "adaptive",
-                "Estimates the factor from the innovations as the filter runs",
-                AdaptiveInflation.class)
-            .withSettings(AdaptiveInflation.Settings.class),
+            Kind.INFLATION,
+            "adaptive",
+            "Estimates the factor from the innovations as the filter runs",
+            AdaptiveInflation.class),
         Component.of(
                 Kind.ASSIMILATION,
                 "ensemble",
                 "Cycles an ensemble filter with the frozen surrogate",
                 EnsembleAssimilation.class)
-            .withSettings(EnsembleAssimilation.Settings.class)
             .asDefault(),
         Component.of(
             Kind.METRIC,

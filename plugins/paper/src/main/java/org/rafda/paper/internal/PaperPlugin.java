@@ -18,14 +18,12 @@ import org.rafda.paper.internal.forms.DirectForm;
 import org.rafda.paper.internal.metrics.ClosureError;
 import org.rafda.paper.internal.metrics.Crps;
 import org.rafda.paper.internal.metrics.ForecastTime;
-import org.rafda.paper.internal.metrics.LeadMetric;
 import org.rafda.paper.internal.metrics.RankHistogram;
 import org.rafda.paper.internal.metrics.Rmse;
 import org.rafda.paper.internal.metrics.SpreadErrorRatio;
 import org.rafda.paper.internal.noise.Gaussian;
 import org.rafda.paper.internal.rafda.RafdaLearner;
 import org.rafda.paper.internal.rafda.RafdaModel;
-import org.rafda.paper.internal.rafda.RafdaSettings;
 import org.rafda.paper.internal.rafda.RafdaState;
 import org.rafda.paper.internal.ridge.RidgeLearner;
 import org.rafda.paper.internal.systems.KuramotoSivashinsky;
@@ -33,8 +31,6 @@ import org.rafda.paper.internal.systems.Lorenz63;
 import org.rafda.paper.internal.systems.Lorenz96;
 import org.rafda.paper.internal.systems.SlowTendency;
 import org.rafda.paper.internal.systems.TwoScaleLorenz96;
-import org.rafda.statespace.NoiseSize;
-import org.rafda.statespace.scoring.HorizonMetric;
 
 /** The components of Gottwald and Reich's paper, which are the defaults. */
 public final class PaperPlugin implements Plugin {
@@ -47,35 +43,28 @@ public final class PaperPlugin implements Plugin {
   public List<Component> components() {
     return List.of(
         Component.of(
-                Kind.SYSTEM, "lorenz63", "Lorenz's three equations of convection", Lorenz63.class)
-            .withSettings(Lorenz63.Settings.class),
+            Kind.SYSTEM, "lorenz63", "Lorenz's three equations of convection", Lorenz63.class),
         Component.of(
-                Kind.SYSTEM,
-                "lorenz96",
-                "Lorenz's ring of advected, damped and forced variables",
-                Lorenz96.class)
-            .withSettings(Lorenz96.Settings.class),
+            Kind.SYSTEM,
+            "lorenz96",
+            "Lorenz's ring of advected, damped and forced variables",
+            Lorenz96.class),
         Component.of(
-                Kind.SYSTEM,
-                "lorenz96-two-scale",
-                "Lorenz-96 coupled to fast variables that are never observed",
-                TwoScaleLorenz96.class)
-            .withSettings(TwoScaleLorenz96.Settings.class),
+            Kind.SYSTEM,
+            "lorenz96-two-scale",
+            "Lorenz-96 coupled to fast variables that are never observed",
+            TwoScaleLorenz96.class),
         Component.of(
-                Kind.SYSTEM,
-                "kuramoto-sivashinsky",
-                "The Kuramoto-Sivashinsky equation on a periodic domain",
-                KuramotoSivashinsky.class)
-            .withSettings(KuramotoSivashinsky.Settings.class),
-        Component.of(Kind.NOISE, "gaussian", "Normal errors", Gaussian.class)
-            .withSettings(NoiseSize.class)
-            .asDefault(),
+            Kind.SYSTEM,
+            "kuramoto-sivashinsky",
+            "The Kuramoto-Sivashinsky equation on a periodic domain",
+            KuramotoSivashinsky.class),
+        Component.of(Kind.NOISE, "gaussian", "Normal errors", Gaussian.class).asDefault(),
         Component.of(
                 Kind.FEATURES,
                 "tanh",
                 "The paper's tanh(W u + b), with W and b drawn uniformly",
                 TanhMap.class)
-            .withSettings(TanhMap.Settings.class)
             .asDefault(),
         Component.of(
                 Kind.MODEL,
@@ -84,23 +73,20 @@ public final class PaperPlugin implements Plugin {
                 DirectForm.class)
             .asDefault(),
         Component.of(
-                Kind.MODEL,
-                "closure",
-                "The system's resolved tendency plus one learned function of each variable",
-                ClosureForm.class)
-            .withSettings(ClosureForm.Settings.class),
+            Kind.MODEL,
+            "closure",
+            "The system's resolved tendency plus one learned function of each variable",
+            ClosureForm.class),
         Component.of(
-                Kind.LEARNER,
-                "ridge",
-                "Ridge regression on the observations as they are (the paper's Algorithm 1)",
-                RidgeLearner.class)
-            .withSettings(RidgeLearner.Settings.class),
+            Kind.LEARNER,
+            "ridge",
+            "Ridge regression on the observations as they are (the paper's Algorithm 1)",
+            RidgeLearner.class),
         Component.of(
-                Kind.LEARNER,
-                "rafda",
-                "An ensemble Kalman filter on states and weights (the paper's Algorithm 2)",
-                RafdaLearner.class)
-            .withSettings(RafdaSettings.class),
+            Kind.LEARNER,
+            "rafda",
+            "An ensemble Kalman filter on states and weights (the paper's Algorithm 2)",
+            RafdaLearner.class),
         Component.of(
             Kind.LEARNER,
             "wilks",
@@ -116,7 +102,6 @@ public final class PaperPlugin implements Plugin {
                 "enkf",
                 "The paper's stochastic filter, with perturbed observations",
                 Enkf.class)
-            .withSettings(Enkf.Settings.class)
             .asDefault(),
         Component.of(
                 Kind.LOCALISATION,
@@ -134,45 +119,38 @@ public final class PaperPlugin implements Plugin {
                 "multiplicative",
                 "Multiplies the anomalies by a constant",
                 MultiplicativeInflation.class)
-            .withSettings(MultiplicativeInflation.Settings.class)
             .asDefault(),
         Component.of(
                 Kind.METRIC,
                 "forecast-time",
                 "The time until the squared error, over the truth's squared norm, exceeds a threshold",
                 ForecastTime.class)
-            .withSettings(HorizonMetric.Settings.class)
             .asDefault(),
         Component.of(
-                Kind.METRIC,
-                "rmse",
-                "The root-mean-square error by lead time, from analyses or from held-out states",
-                Rmse.class)
-            .withSettings(Rmse.Settings.class),
+            Kind.METRIC,
+            "rmse",
+            "The root-mean-square error by lead time, from analyses or from held-out states",
+            Rmse.class),
         Component.of(
-                Kind.METRIC,
-                "crps",
-                "The continuous ranked probability score of ensemble forecasts, by lead time",
-                Crps.class)
-            .withSettings(LeadMetric.Settings.class),
+            Kind.METRIC,
+            "crps",
+            "The continuous ranked probability score of ensemble forecasts, by lead time",
+            Crps.class),
         Component.of(
-                Kind.METRIC,
-                "spread-error-ratio",
-                "The spread of ensemble forecasts over the error of their mean, by lead time",
-                SpreadErrorRatio.class)
-            .withSettings(LeadMetric.Settings.class),
+            Kind.METRIC,
+            "spread-error-ratio",
+            "The spread of ensemble forecasts over the error of their mean, by lead time",
+            SpreadErrorRatio.class),
         Component.of(
-                Kind.METRIC,
-                "rank-histogram",
-                "How often the truth takes each rank among the members",
-                RankHistogram.class)
-            .withSettings(RankHistogram.Settings.class),
+            Kind.METRIC,
+            "rank-histogram",
+            "How often the truth takes each rank among the members",
+            RankHistogram.class),
         Component.of(
-                Kind.METRIC,
-                "closure-error",
-                "The distance between the model's closure curve and the truth's, which it also draws",
-                ClosureError.class)
-            .withSettings(ClosureError.Settings.class));
+            Kind.METRIC,
+            "closure-error",
+            "The distance between the model's closure curve and the truth's, which it also draws",
+            ClosureError.class));
   }
 
   @Override

@@ -15,7 +15,6 @@ public final class SparkPlugin implements Plugin {
   @Override
   public List<Component> components() {
     return List.of(
-        Component.of(Kind.RUNNER, "spark", "Runs trials as Apache Spark tasks", SparkRunner.class)
-            .withSettings(SparkRunner.Settings.class));
+        Component.of(Kind.RUNNER, "spark", "Runs trials as Apache Spark tasks", SparkRunner.class));
   }
 }

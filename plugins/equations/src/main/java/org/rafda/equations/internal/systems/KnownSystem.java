@@ -241,8 +241,7 @@ public enum KnownSystem {
                 spell(isMap() ? " <- " : "' = ", "equations"),
                 spell(" = ", "definitions", "parameters"));
     return Component.of(
-            Kind.SYSTEM, name().toLowerCase(Locale.ROOT).replace('_', '-'), help, NamedSystem.class)
-        .withSettings(NamedSystem.Changes.class);
+        Kind.SYSTEM, name().toLowerCase(Locale.ROOT).replace('_', '-'), help, NamedSystem.class);
   }
 
   boolean isMap() {
