@@ -18,10 +18,10 @@ public interface Evaluation {
   Problem problem();
 
   /**
-   * Returns stretches that the learner never saw, the same for every method.
+   * Returns segments that the learner never saw, the same for every method.
    *
    * <p>From a system there are {@code count} clean ones of {@code steps} steps, and asking for more
-   * steps extends the same stretches. From a data file there may be fewer and shorter ones, and
+   * steps extends the same segments. From a data file there may be fewer and shorter ones, and
    * their truth may have missing values.
    */
   List<HeldOut> heldOut(int count, int steps);

@@ -2,7 +2,7 @@ package org.rafda.api.metric;
 
 import org.rafda.api.Series;
 
-/** One stretch of data to forecast. It is immutable. */
+/** One segment of data to forecast. It is immutable. */
 public final class HeldOut {
   private final double[] start;
   private final Series truth;

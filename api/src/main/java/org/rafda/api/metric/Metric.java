@@ -28,7 +28,7 @@ public interface Metric extends Checked {
   /**
    * A request to {@link Evaluation#heldOut}.
    *
-   * @param count the number of stretches
+   * @param count the number of segments
    * @param steps the steps in each
    */
   record Stretches(int count, int steps) {}

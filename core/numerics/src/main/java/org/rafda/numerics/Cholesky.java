@@ -20,7 +20,8 @@ public final class Cholesky {
   /**
    * Overwrites the lower triangle of A with L.
    *
-   * @return false, with A spoilt, if A is not positive definite to working precision or holds NaN
+   * @return false, with A partly overwritten, if A is not positive definite to working precision or
+   *     holds NaN
    */
   public static boolean factor(double[][] a, int n) {
     if (NativeGate.admits(n / 3.0 * n * n, n)) {

@@ -26,7 +26,7 @@ public final class TridiagonalQr {
   }
 
   /**
-   * Leaves the eigenvalues on the diagonal of a whole matrix, which it spoils, and turns the
+   * Leaves the eigenvalues on the diagonal of a whole matrix, which it overwrites, and turns the
    * identity into the eigenvectors, a row for each.
    *
    * @return false if it does not converge, as with NaN

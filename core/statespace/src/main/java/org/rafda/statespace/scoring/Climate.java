@@ -6,20 +6,32 @@ import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
+import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.HeldOut;
 
 /** The values that each variable takes, in no order. It is immutable. */
 public final class Climate {
+  private static final int SURVEY_SEGMENTS = 20;
+  private static final int SURVEY_LYAPUNOV_TIMES = 10;
+
+  private final List<String> names;
   private final double[][] samples;
 
   /** Takes {@code samples[variable][sample]}, which the caller must not change. */
-  public Climate(double[][] samples) {
+  public Climate(List<String> names, double[][] samples) {
+    this.names = names;
     this.samples = samples;
   }
 
-  /** Pools the true values of held-out stretches, leaving out the missing ones. */
-  public static Climate of(List<HeldOut> stretches) {
-    List<Series> truths = stretches.stream().map(HeldOut::truth).toList();
+  /** Returns that of enough held-out truth to tell each variable's range and variance. */
+  public static Climate survey(Evaluation evaluation, Clock clock) {
+    int steps = clock.stepsOfGrowth(SURVEY_LYAPUNOV_TIMES, evaluation.problem());
+    return of(Runs.heldOut(evaluation, SURVEY_SEGMENTS, steps));
+  }
+
+  /** Pools the true values of held-out segments, leaving out the missing ones. */
+  public static Climate of(List<HeldOut> segments) {
+    List<Series> truths = segments.stream().map(HeldOut::truth).toList();
     double[][] samples = new double[truths.get(0).variables()][];
     Arrays.setAll(
         samples,
@@ -28,7 +40,7 @@ public final class Climate {
                 .flatMapToDouble(truth -> Arrays.stream(truth.column(v)))
                 .filter(x -> !Double.isNaN(x))
                 .toArray());
-    return new Climate(samples);
+    return new Climate(truths.get(0).columns(), samples);
   }
 
   /**
@@ -36,7 +48,7 @@ public final class Climate {
    *
    * @throws InvalidInputException if one does not vary
    */
-  public double[] variances(List<String> names) {
+  public double[] variances() {
     double[] variances =
         Arrays.stream(samples).mapToDouble(StatUtils::populationVariance).toArray();
     for (int v = 0; v < variances.length; v++) {
@@ -53,13 +65,10 @@ public final class Climate {
     return Arrays.stream(samples[variable]).summaryStatistics();
   }
 
-  /** Returns the climate of some of the variables. */
-  public Climate select(int[] variables) {
-    return new Climate(Arrays.stream(variables).mapToObj(v -> samples[v]).toArray(double[][]::new));
-  }
-
-  /** Returns the values of all the variables in one array. */
-  public double[] pooled() {
-    return Arrays.stream(samples).flatMapToDouble(Arrays::stream).toArray();
+  /** Returns the values of the named variables in one array. */
+  public double[] pooled(List<String> variables) {
+    return variables.stream()
+        .flatMapToDouble(name -> Arrays.stream(samples[names.indexOf(name)]))
+        .toArray();
   }
 }

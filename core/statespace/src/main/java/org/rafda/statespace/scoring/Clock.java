@@ -14,13 +14,9 @@ public record Clock(OptionalDouble exponent) {
   /** The steps that stand in for a Lyapunov time where there is none. */
   private static final int TYPICAL_STEPS = 100;
 
-  /** Returns the clock for an exponent that the user gave, or else for the system's. */
-  public static Clock of(Optional<Double> given, Optional<DynamicalSystem> system) {
-    return new Clock(
-        given
-            .map(OptionalDouble::of)
-            .or(() -> system.map(DynamicalSystem::lyapunovExponent))
-            .orElse(OptionalDouble.empty()));
+  /** Returns the clock of a study's system; measured data have none, and keep to model time. */
+  public static Clock of(Optional<DynamicalSystem> system) {
+    return new Clock(system.map(DynamicalSystem::lyapunovExponent).orElse(OptionalDouble.empty()));
   }
 
   String unit() {

@@ -31,8 +31,8 @@ public final class ForecastPictures {
   private final double[][] inputs;
 
   private ForecastPictures(Evaluation evaluation, Clock clock, int steps) {
-    HeldOut stretch = Runs.stretches(evaluation, 1, steps).get(0);
-    Series rows = stretch.truth();
+    List<HeldOut> first = Runs.heldOut(evaluation, 1, steps).subList(0, 1);
+    Series rows = first.get(0).truth();
     int stride = 1 + (rows.rows() - 1) / MOST_TIMES;
     timeLabel = "time (" + clock.unit() + ")";
     names = rows.columns();
@@ -42,7 +42,7 @@ public final class ForecastPictures {
     inputNames = rows.inputs();
     inputs = new double[times.length][];
     Series all = rows.withoutInputs();
-    Runs run = new Runs(evaluation.surrogate(), List.of(stretch.start()), stride);
+    Runs run = new Runs(evaluation.surrogate(), Runs.starts(first), stride);
     for (int n = 0; n < times.length; n++) {
       times[n] = clock.tick(evaluation.problem()) * stride * n;
       truth[n] = rows.row(n * stride);

@@ -63,11 +63,7 @@ public abstract class HorizonMetric implements Metric {
   public final List<Score> score(Evaluation evaluation) {
     Problem problem = evaluation.problem();
     Clock clock = clock();
-    int limit =
-        settings
-            .limit()
-            .map(time -> clock.steps(time, problem))
-            .orElse(clock.stepsOfGrowth(DEFAULT_LIMIT, problem));
+    int limit = limit(problem);
     int[] steps =
         Horizons.of(
             evaluation,
@@ -98,15 +94,25 @@ public abstract class HorizonMetric implements Metric {
   }
 
   private Clock clock() {
-    return Clock.of(settings.lyapunovExponent(), system);
+    return settings
+        .lyapunovExponent()
+        .map(OptionalDouble::of)
+        .map(Clock::new)
+        .orElseGet(() -> Clock.of(system));
   }
 
   @Override
   public final Stretches stretches(Problem problem) {
     // A higher limit is seldom reached, and truth is simulated only as far as forecasts last.
-    int usual = clock().stepsOfGrowth(DEFAULT_LIMIT, problem);
     return new Stretches(
-        settings.starts(),
-        Math.min(usual, settings.limit().map(time -> clock().steps(time, problem)).orElse(usual)));
+        settings.starts(), Math.min(clock().stepsOfGrowth(DEFAULT_LIMIT, problem), limit(problem)));
+  }
+
+  /** Returns the most steps for which a forecast is followed. */
+  private int limit(Problem problem) {
+    return settings
+        .limit()
+        .map(time -> clock().steps(time, problem))
+        .orElse(clock().stepsOfGrowth(DEFAULT_LIMIT, problem));
   }
 }

@@ -1,6 +1,6 @@
 package org.rafda.statespace.scoring;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,16 +28,19 @@ public final class Horizons {
   private final int starts;
   private final int[] lasted;
   private final BitSet ended = new BitSet();
-  private List<Integer> survivors;
-  private List<double[]> states;
+
+  /** The starts whose forecasts are still good, and the batch of their states. */
+  private int[] survivors;
+
+  private double[][] states;
 
   private Horizons(Evaluation evaluation, Criterion criterion, int starts, int firstStage) {
     this.evaluation = evaluation;
     this.criterion = criterion;
     this.starts = starts;
-    states = Runs.starts(Runs.stretches(evaluation, starts, firstStage));
-    lasted = new int[states.size()];
-    survivors = IntStream.range(0, lasted.length).boxed().toList();
+    states = Runs.starts(Runs.heldOut(evaluation, starts, firstStage));
+    lasted = new int[states[0].length];
+    survivors = IntStream.range(0, lasted.length).toArray();
   }
 
   /** Returns each start's last good step: at most {@code limit}, and within its truth. */
@@ -46,7 +49,7 @@ public final class Horizons {
     int to = Math.min(firstStage, limit);
     Horizons horizons = new Horizons(evaluation, criterion, starts, to);
     for (int from = 0;
-        from < limit && !horizons.survivors.isEmpty();
+        from < limit && horizons.survivors.length > 0;
         to = (int) Math.min(2L * to, limit)) {
       horizons.runStage(from, to);
       from = to;
@@ -55,15 +58,15 @@ public final class Horizons {
   }
 
   private void runStage(int from, int to) {
-    List<HeldOut> stretches = evaluation.heldOut(starts, to);
+    List<HeldOut> segments = evaluation.heldOut(starts, to);
     Runs runs = new Runs(evaluation.surrogate(), states, 1);
 
     for (int step = from + 1; step <= to && ended.cardinality() < lasted.length; step++) {
       runs.advance();
 
-      for (int run = 0; run < survivors.size(); run++) {
-        int start = survivors.get(run);
-        Series truth = stretches.get(start).truth();
+      for (int run = 0; run < survivors.length; run++) {
+        int start = survivors[run];
+        Series truth = segments.get(start).truth();
         if (step >= truth.rows() || !criterion.holds(runs, run, truth, step)) {
           ended.set(start);
         } else if (!ended.get(start) && Rows.hasValue(truth, step)) {
@@ -73,18 +76,13 @@ public final class Horizons {
         }
       }
     }
-    keepSurvivors(runs);
+    keepSurvivors();
   }
 
-  private void keepSurvivors(Runs runs) {
-    List<Integer> kept = new ArrayList<>();
-    states = new ArrayList<>();
-    for (int run = 0; run < survivors.size(); run++) {
-      if (!ended.get(survivors.get(run))) {
-        kept.add(survivors.get(run));
-        states.add(runs.state(run));
-      }
-    }
-    survivors = kept;
+  private void keepSurvivors() {
+    int[] kept =
+        IntStream.range(0, survivors.length).filter(run -> !ended.get(survivors[run])).toArray();
+    survivors = Arrays.stream(kept).map(run -> survivors[run]).toArray();
+    Arrays.setAll(states, i -> Arrays.stream(kept).mapToDouble(run -> states[i][run]).toArray());
   }
 }

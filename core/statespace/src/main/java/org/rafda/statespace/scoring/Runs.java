@@ -17,28 +17,31 @@ import org.rafda.numerics.Dense;
 
 /** Free runs of a surrogate from several starts, stepped as one batch. */
 public final class Runs {
-  private static final int SURVEY_STRETCHES = 20;
-  private static final int SURVEY_LYAPUNOV_TIMES = 10;
 
   private final Surrogate surrogate;
   private final double[][] states;
   private final Propagator propagator;
 
-  /** Begins runs that go {@code stride} intervals at each {@link #advance}. */
-  public Runs(Surrogate surrogate, List<double[]> starts, int stride) {
+  /** Takes over a batch of states, which go {@code stride} intervals at each {@link #advance}. */
+  public Runs(Surrogate surrogate, double[][] states, int stride) {
     this.surrogate = surrogate;
-    states = batch(starts);
-    propagator = surrogate.propagator(starts.size(), stride);
+    this.states = states;
+    propagator = surrogate.propagator(states[0].length, stride);
   }
 
-  /** Returns held-out stretches, of which there is at least one. */
-  public static List<HeldOut> stretches(Evaluation evaluation, int count, int steps) {
-    List<HeldOut> stretches = evaluation.heldOut(count, steps);
-    if (stretches.isEmpty()) {
+  /** Begins a run of the surrogate under evaluation at the start of each held-out segment. */
+  public static Runs from(Evaluation evaluation, List<HeldOut> segments) {
+    return new Runs(evaluation.surrogate(), starts(segments), 1);
+  }
+
+  /** Returns held-out segments, of which there is at least one. */
+  public static List<HeldOut> heldOut(Evaluation evaluation, int count, int steps) {
+    List<HeldOut> segments = evaluation.heldOut(count, steps);
+    if (segments.isEmpty()) {
       throw new InvalidInputException(
           "no held-out row is complete enough to start a forecast from; hold out more rows");
     }
-    return stretches;
+    return segments;
   }
 
   /** Objects to long free runs where the inputs that would drive them end with the record. */
@@ -58,17 +61,9 @@ public final class Runs {
         count, problem.inputs().isEmpty() ? 1 : (int) Math.min(steps, Integer.MAX_VALUE));
   }
 
-  /** Returns enough held-out truth to tell each variable's range and variance. */
-  public static List<HeldOut> survey(Evaluation evaluation, Clock clock) {
-    return stretches(
-        evaluation,
-        SURVEY_STRETCHES,
-        clock.stepsOfGrowth(SURVEY_LYAPUNOV_TIMES, evaluation.problem()));
-  }
-
-  /** Returns the states at which the stretches begin. */
-  public static List<double[]> starts(List<HeldOut> stretches) {
-    return stretches.stream().map(HeldOut::start).toList();
+  /** Returns the batch of the states at which some segments begin. */
+  public static double[][] starts(List<HeldOut> segments) {
+    return batch(segments.stream().map(HeldOut::start).toList());
   }
 
   /** Returns states as a batch. */
@@ -102,14 +97,5 @@ public final class Runs {
         errors.add(miss * miss / variances[v]);
       }
     }
-  }
-
-  /** Returns a copy of one run's whole state. */
-  double[] state(int run) {
-    double[] state = new double[states.length];
-    for (int i = 0; i < state.length; i++) {
-      state[i] = states[i][run];
-    }
-    return state;
   }
 }

@@ -16,7 +16,7 @@ import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
 
-/** Lorenz's method of analogues: forecasts what followed the most similar stretches of the past. */
+/** Lorenz's method of analogues: forecasts what followed the most similar segments of the past. */
 public final class Analogues implements Learner {
   public record Settings(
       @Setting(help = "The number of rows compared; chosen if absent", min = 1, max = 512)

@@ -52,27 +52,25 @@ public final class Bounded implements Metric {
 
   @Override
   public List<Score> score(Evaluation evaluation) {
-    Climate climate = Climate.of(Runs.survey(evaluation, Clock.of(Optional.empty(), system)));
+    Climate climate = Climate.survey(evaluation, Clock.of(system));
     List<Bins> allowed =
         IntStream.range(0, evaluation.surrogate().variables())
             .mapToObj(v -> Bins.around(climate.range(v), settings.margin(), 1))
             .toList();
-    List<HeldOut> stretches = Runs.stretches(evaluation, settings.starts(), 1);
-    Runs runs = new Runs(evaluation.surrogate(), Runs.starts(stretches), 1);
+    List<HeldOut> segments = Runs.heldOut(evaluation, settings.starts(), 1);
+    Runs runs = Runs.from(evaluation, segments);
     BitSet strayed = new BitSet();
-    for (int step = 0;
-        step < settings.steps() && strayed.cardinality() < stretches.size();
-        step++) {
+    for (int step = 0; step < settings.steps() && strayed.cardinality() < segments.size(); step++) {
       runs.advance();
       for (int v = 0; v < allowed.size(); v++) {
-        for (int run = 0; run < stretches.size(); run++) {
+        for (int run = 0; run < segments.size(); run++) {
           if (!allowed.get(v).contains(runs.value(run, v))) {
             strayed.set(run);
           }
         }
       }
     }
-    return List.of(Score.of(1 - (double) strayed.cardinality() / stretches.size()));
+    return List.of(Score.of(1 - (double) strayed.cardinality() / segments.size()));
   }
 
   @Override

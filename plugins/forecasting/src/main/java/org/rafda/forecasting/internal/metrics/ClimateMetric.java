@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.metric.Evaluation;
@@ -93,17 +92,14 @@ public abstract sealed class ClimateMetric implements Metric
   @Override
   public final List<Score> score(Evaluation evaluation) {
     LongRun run = new LongRun(steps(evaluation.problem()));
-    List<String> names = LongRun.names(evaluation);
-    int[] chosen =
-        IntStream.range(0, names.size())
-            .filter(v -> settings.variable().map(names.get(v)::equals).orElse(true))
-            .toArray();
-    double[] model = run.ofModel(evaluation).select(chosen).pooled();
+    List<String> chosen =
+        settings.variable().map(List::of).orElseGet(() -> LongRun.names(evaluation));
+    double[] model = run.ofModel(evaluation).pooled(chosen);
     if (!Arrays.stream(model).allMatch(Double::isFinite)) {
       return scoreFailure(evaluation.problem());
     }
-    double[] truth = run.ofTruth(evaluation, system).select(chosen).pooled();
-    String subject = chosen.length == 1 ? names.get(chosen[0]) : "all variables";
+    double[] truth = run.ofTruth(evaluation, system).pooled(chosen);
+    String subject = chosen.size() == 1 ? chosen.get(0) : "all variables";
     return List.of(Score.of(compare(model, truth, subject, evaluation.findings())));
   }
 }

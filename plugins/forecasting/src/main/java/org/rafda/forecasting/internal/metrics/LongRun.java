@@ -4,12 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.rafda.api.Problem;
 import org.rafda.api.metric.Evaluation;
-import org.rafda.api.metric.HeldOut;
 import org.rafda.api.metric.Metric;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.forecasting.internal.surrogates.TrueModel;
-import org.rafda.numerics.Dense;
 import org.rafda.statespace.scoring.Climate;
 import org.rafda.statespace.scoring.Runs;
 import org.rafda.statespace.systems.SpinUp;
@@ -39,51 +37,51 @@ record LongRun(long steps) {
         .get(
             "model-climate " + steps,
             Climate.class,
-            () -> sample(evaluation.surrogate(), Runs.starts(Runs.stretches(evaluation, RUNS, 1))));
+            () ->
+                sample(
+                    evaluation.surrogate(),
+                    names(evaluation),
+                    Runs.starts(Runs.heldOut(evaluation, RUNS, 1))));
   }
 
-  /** Returns the true climate of the surrogate's variables: the system's, or the held-out rows'. */
+  /** Returns the true climate: that of the system's resolved variables, or of the held-out rows. */
   Climate ofTruth(Evaluation evaluation, Optional<DynamicalSystem> system) {
     if (system.isEmpty()) {
-      List<HeldOut> stretches =
-          Runs.stretches(evaluation, RUNS, (int) Math.min(steps, MOST_VALUES));
-      return Climate.of(stretches);
+      return Climate.of(Runs.heldOut(evaluation, RUNS, (int) Math.min(steps, MOST_VALUES)));
     }
-    Climate whole =
-        evaluation
-            .sharedByMethods()
-            .get("true-climate " + steps, Climate.class, () -> simulate(system.get(), evaluation));
-    List<String> resolved = system.get().variables();
-    return whole.select(names(evaluation).stream().mapToInt(resolved::indexOf).toArray());
+    return evaluation
+        .sharedByMethods()
+        .get("true-climate " + steps, Climate.class, () -> simulate(system.get(), evaluation));
   }
 
   /** Returns the names of the surrogate's variables. */
   static List<String> names(Evaluation evaluation) {
-    return Runs.stretches(evaluation, RUNS, 1).get(0).truth().columns();
+    return Runs.heldOut(evaluation, RUNS, 1).get(0).truth().columns();
   }
 
   private Climate simulate(DynamicalSystem system, Evaluation evaluation) {
     double[][] starts = SpinUp.starts(system, RUNS, evaluation.random().stream("true-climate"));
     return sample(
-        new TrueModel(system, evaluation.problem().interval()), List.of(Dense.transpose(starts)));
+        new TrueModel(system, evaluation.problem().interval()), system.variables(), starts);
   }
 
-  private Climate sample(Surrogate surrogate, List<double[]> starts) {
+  private Climate sample(Surrogate surrogate, List<String> names, double[][] starts) {
+    int count = starts[0].length;
     int stride = (int) Math.ceil((double) steps * surrogate.variables() / MOST_VALUES);
-    int rows = (int) Math.ceil((double) steps / stride / starts.size());
+    int rows = (int) Math.ceil((double) steps / stride / count);
     Runs runs = new Runs(surrogate, starts, stride);
     for (int row = 0; row < SETTLING * rows; row++) {
       runs.advance();
     }
-    double[][] samples = new double[surrogate.variables()][rows * starts.size()];
+    double[][] samples = new double[surrogate.variables()][rows * count];
     for (int row = 0; row < rows; row++) {
       runs.advance();
       for (int v = 0; v < samples.length; v++) {
-        for (int run = 0; run < starts.size(); run++) {
+        for (int run = 0; run < count; run++) {
           samples[v][run * rows + row] = runs.value(run, v);
         }
       }
     }
-    return new Climate(samples);
+    return new Climate(names, samples);
   }
 }

@@ -54,7 +54,7 @@ public final class LyapunovExponent implements Metric {
             () ->
                 measure(
                     evaluation.surrogate(),
-                    Runs.batch(Runs.starts(Runs.stretches(evaluation, settings.starts(), 1))),
+                    Runs.starts(Runs.heldOut(evaluation, settings.starts(), 1)),
                     evaluation));
   }
 

@@ -55,17 +55,17 @@ public final class NormalisedMse implements Metric {
 
   @Override
   public List<Score> score(Evaluation evaluation) {
-    List<HeldOut> stretches = Runs.stretches(evaluation, settings.starts(), settings.steps());
-    double[] variances = Climate.of(stretches).variances(stretches.get(0).truth().columns());
-    Runs runs = new Runs(evaluation.surrogate(), Runs.starts(stretches), 1);
+    List<HeldOut> segments = Runs.heldOut(evaluation, settings.starts(), settings.steps());
+    double[] variances = Climate.of(segments).variances();
+    Runs runs = Runs.from(evaluation, segments);
     RunningMean overall = new RunningMean();
     double[] steps = new double[settings.steps()];
     double[] byStep = new double[settings.steps()];
     for (int step = 1; step <= settings.steps(); step++) {
       runs.advance();
       RunningMean errors = new RunningMean();
-      for (int run = 0; run < stretches.size(); run++) {
-        Series truth = stretches.get(run).truth();
+      for (int run = 0; run < segments.size(); run++) {
+        Series truth = segments.get(run).truth();
         if (step < truth.rows()) {
           runs.addNormalisedErrors(run, truth, step, variances, errors);
         }
@@ -76,7 +76,7 @@ public final class NormalisedMse implements Metric {
     }
     if (evaluation.findings().wanted()) {
       evaluation.findings().add(Curve.of(AXES, "", steps, byStep));
-      ForecastPictures.draw(evaluation, Clock.of(Optional.empty(), system), settings.steps());
+      ForecastPictures.draw(evaluation, Clock.of(system), settings.steps());
     }
     return List.of(Score.of(overall.value()));
   }

@@ -1,17 +1,14 @@
 package org.rafda.forecasting.internal.metrics;
 
 import jakarta.inject.Inject;
-import java.util.List;
 import java.util.Optional;
 import org.rafda.api.metric.Evaluation;
-import org.rafda.api.metric.HeldOut;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.statespace.scoring.Climate;
 import org.rafda.statespace.scoring.Clock;
 import org.rafda.statespace.scoring.HorizonMetric;
 import org.rafda.statespace.scoring.Horizons;
 import org.rafda.statespace.scoring.RunningMean;
-import org.rafda.statespace.scoring.Runs;
 
 /**
  * The last time before the mean of ((truth − forecast) / σ)² over the variables first exceeds the
@@ -25,8 +22,7 @@ public final class ValidPredictionTime extends HorizonMetric {
 
   @Override
   protected Horizons.Criterion criterion(Evaluation evaluation, Clock clock, double threshold) {
-    List<HeldOut> survey = Runs.survey(evaluation, clock);
-    double[] variances = Climate.of(survey).variances(survey.get(0).truth().columns());
+    double[] variances = Climate.survey(evaluation, clock).variances();
     return (forecasts, run, truth, row) -> {
       RunningMean errors = new RunningMean();
       forecasts.addNormalisedErrors(run, truth, row, variances, errors);

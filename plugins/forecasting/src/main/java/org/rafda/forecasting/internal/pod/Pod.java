@@ -115,7 +115,7 @@ public final class Pod {
 
   /**
    * Returns modes of the first three quarters of the rows, measured on the rest. A few modes hold
-   * any short stretch of a smooth field, and only later rows show whether it keeps to them.
+   * any short segment of a smooth field, and only later rows show whether it keeps to them.
    */
   private Optional<Modes> onLastRows(boolean whiten) {
     List<Series> record = training.trajectories();

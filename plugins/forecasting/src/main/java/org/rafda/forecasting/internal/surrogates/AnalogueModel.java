@@ -14,7 +14,7 @@ import org.rafda.api.store.Format;
 import org.rafda.statespace.series.Windows;
 
 /**
- * Finds the stretches of a library nearest to its window, and follows them on. It looks again after
+ * Finds the segments of a library nearest to its window, and follows them on. It looks again after
  * {@code reach} steps, or once half of them have run into a gap or the end of a trajectory.
  *
  * <p>A state is the window, the library row of each analogue, and the steps since they were found.

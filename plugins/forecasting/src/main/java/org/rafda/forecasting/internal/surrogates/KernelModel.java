@@ -135,12 +135,9 @@ public final class KernelModel implements Surrogate {
     long seen = 0;
     for (int k = 0; k < ends.size(); k++) {
       Series series = trajectories.get(k);
-      int variables = series.variables();
       for (int end : ends.get(k)) {
         if (++seen > (runs.size() + phase) * spacing) {
-          double[] run = new double[length * variables];
-          Arrays.setAll(run, e -> series.value(end + 1 - length + e / variables, e % variables));
-          runs.add(run);
+          runs.add(series.state(end, length));
         }
       }
     }

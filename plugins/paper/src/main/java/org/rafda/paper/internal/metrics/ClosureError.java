@@ -16,6 +16,7 @@ import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.api.system.Tendency;
+import org.rafda.numerics.Dense;
 import org.rafda.paper.internal.forms.ResolvedPart;
 import org.rafda.statespace.scoring.Climate;
 import org.rafda.statespace.scoring.Runs;
@@ -61,28 +62,27 @@ public final class ClosureError implements Metric {
 
   @Override
   public List<Score> score(Evaluation evaluation) {
-    List<HeldOut> stretches = Runs.stretches(evaluation, settings.starts(), settings.steps());
-    Bins bins =
-        Bins.around(Arrays.stream(Climate.of(stretches).pooled()).summaryStatistics(), 0, BINS);
+    List<HeldOut> segments = Runs.heldOut(evaluation, settings.starts(), settings.steps());
+    double[] values = Climate.of(segments).pooled(segments.get(0).truth().columns());
+    Bins bins = Bins.around(Arrays.stream(values).summaryStatistics(), 0, BINS);
     Tendency resolved = resolvedPart.tendency();
     double interval = evaluation.problem().interval();
-    ClosureCurve actual = new ClosureCurve(resolved, bins, interval, rows(stretches, 0));
-    ClosureCurve modelled = new ClosureCurve(resolved, bins, interval, rows(stretches, 0));
-    Runs runs = new Runs(evaluation.surrogate(), Runs.starts(stretches), 1);
+    ClosureCurve actual = new ClosureCurve(resolved, bins, interval, rows(segments, 0));
+    ClosureCurve modelled = new ClosureCurve(resolved, bins, interval, rows(segments, 0));
+    Runs runs = Runs.from(evaluation, segments);
     for (int step = 1; step <= settings.steps(); step++) {
       runs.advance();
-      actual.add(rows(stretches, step));
+      actual.add(rows(segments, step));
       modelled.add(runs.values());
     }
     evaluation.findings().add(Curve.reference(AXES, "truth", bins.centres(), actual.values()));
     evaluation.findings().add(Curve.of(AXES, "", bins.centres(), modelled.values()));
-    boolean finite =
-        Arrays.stream(runs.values()).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
-    return List.of(Score.of(finite ? actual.distanceTo(modelled) : Double.NaN));
+    return List.of(
+        Score.of(Dense.isFinite(runs.values()) ? actual.distanceTo(modelled) : Double.NaN));
   }
 
-  private static double[][] rows(List<HeldOut> stretches, int row) {
-    return Runs.batch(stretches.stream().map(stretch -> stretch.truth().row(row)).toList());
+  private static double[][] rows(List<HeldOut> segments, int row) {
+    return Runs.batch(segments.stream().map(segment -> segment.truth().row(row)).toList());
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.rafda.paper.internal.metrics;
 
 import jakarta.inject.Inject;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.Score;
 
@@ -14,19 +13,9 @@ public final class Crps extends LeadMetric {
   }
 
   @Override
-  public OptionalDouble ideal() {
-    return OptionalDouble.of(0);
-  }
-
-  @Override
   public List<Score> score(Evaluation evaluation) {
     Leads leads = leads(evaluation.problem());
     List<EnsembleSkill> skills = EnsembleForecasts.verify(evaluation, leads);
     return leads.scores(lead -> skills.get(lead).crps());
-  }
-
-  @Override
-  public boolean needsAssimilation() {
-    return true;
   }
 }

@@ -1,13 +1,14 @@
 package org.rafda.paper.internal.metrics;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.metric.Metric;
 import org.rafda.api.metric.Score;
 import org.rafda.api.plugin.Setting;
 
-/** A metric with one score for each lead time. */
+/** A metric with one score for each lead time: by default, an error of ensemble forecasts. */
 public abstract sealed class LeadMetric implements Metric permits Crps, Rmse, SpreadErrorRatio {
   /** Where to score. */
   public record Settings(
@@ -21,6 +22,16 @@ public abstract sealed class LeadMetric implements Metric permits Crps, Rmse, Sp
 
   final Leads leads(Problem problem) {
     return Leads.of(times, problem);
+  }
+
+  @Override
+  public OptionalDouble ideal() {
+    return OptionalDouble.of(0);
+  }
+
+  @Override
+  public boolean needsAssimilation() {
+    return true;
   }
 
   @Override

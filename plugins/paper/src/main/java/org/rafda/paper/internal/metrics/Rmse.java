@@ -4,7 +4,6 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.metric.Evaluation;
@@ -47,11 +46,6 @@ public final class Rmse extends LeadMetric {
   }
 
   @Override
-  public OptionalDouble ideal() {
-    return OptionalDouble.of(0);
-  }
-
-  @Override
   public List<Score> score(Evaluation evaluation) {
     Leads leads = leads(evaluation.problem());
     if (settings.from().map(Origin.ANALYSES::equals).orElse(evaluation.hasAnalyses())) {
@@ -63,9 +57,9 @@ public final class Rmse extends LeadMetric {
   }
 
   private List<RunningMean> squaredErrors(Evaluation evaluation, Leads leads) {
-    List<HeldOut> stretches =
-        Runs.stretches(evaluation, settings.starts(), Math.max(1, leads.reach()));
-    Runs runs = new Runs(evaluation.surrogate(), Runs.starts(stretches), 1);
+    List<HeldOut> segments =
+        Runs.heldOut(evaluation, settings.starts(), Math.max(1, leads.reach()));
+    Runs runs = Runs.from(evaluation, segments);
     List<RunningMean> byLead = new ArrayList<>();
     int step = 0;
     for (int lead = 0; lead < leads.count(); lead++) {
@@ -73,8 +67,8 @@ public final class Rmse extends LeadMetric {
         runs.advance();
       }
       RunningMean squares = new RunningMean();
-      for (int run = 0; run < stretches.size(); run++) {
-        Series truth = stretches.get(run).truth();
+      for (int run = 0; run < segments.size(); run++) {
+        Series truth = segments.get(run).truth();
         for (int v = 0; step < truth.rows() && v < truth.variables(); v++) {
           squares.addSquaredError(runs.value(run, v), truth.value(step, v));
         }

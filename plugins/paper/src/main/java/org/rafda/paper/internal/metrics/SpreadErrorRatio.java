@@ -33,9 +33,4 @@ public final class SpreadErrorRatio extends LeadMetric {
     evaluation.findings().add(Curve.of(AXES, "error", times, error));
     return leads.scores(lead -> spread[lead] / error[lead]);
   }
-
-  @Override
-  public boolean needsAssimilation() {
-    return true;
-  }
 }

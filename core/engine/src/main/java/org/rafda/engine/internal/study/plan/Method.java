@@ -53,7 +53,7 @@ public record Method(
   /** Returns the memory that one trial needs, under the words that name it. */
   MemoryNeed memoryNeed(String work) {
     Problem problem = source.problem();
-    // Metrics that ask for as many stretches share them.
+    // Metrics that ask for as many segments share them.
     Map<Integer, Double> heldOut =
         metrics.stream()
             .map(each -> each.metric().stretches(problem))
