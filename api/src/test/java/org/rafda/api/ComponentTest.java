@@ -23,6 +23,7 @@ class ComponentTest {
     public void run(Job job) {}
   }
 
+  @SuppressWarnings("UnusedVariable") // Only the constructors' signatures matter.
   static final class Queued extends Plain {
     Queued(Cluster notInjected) {}
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import org.rafda.engine.internal.findings.CollectedFindings;
@@ -68,7 +69,8 @@ final class Studies {
             List.of(
                 new Measure(
                     "skill", "steps", "lead time", OptionalDouble.of(Double.POSITIVE_INFINITY))),
-            realisations),
+            realisations,
+            Set.of()),
         List.of(),
         trial -> {
           Variant variant = variants.get(trial.variant());

@@ -2,6 +2,7 @@ package org.rafda.engine.internal.archive;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * The text of {@code manifest.txt}: a line {@code key = value} for each entry, where a value goes
@@ -23,32 +24,18 @@ final class Manifest {
   private Manifest() {}
 
   static String write(Map<String, String> entries) {
-    StringBuilder text = new StringBuilder();
-    for (Map.Entry<String, String> entry : entries.entrySet()) {
-      text.append(entry.getKey())
-          .append(SEPARATOR)
-          .append(entry.getValue().replace("\n", "\n\t"))
-          .append('\n');
-    }
-    return text.toString();
+    return entries.entrySet().stream()
+        .map(entry -> entry.getKey() + SEPARATOR + entry.getValue().replace("\n", "\n\t") + "\n")
+        .collect(Collectors.joining());
   }
 
   static Map<String, String> parse(String text) {
     Map<String, String> entries = new LinkedHashMap<>();
-    int start = 0;
-    while (start < text.length()) {
-      int end = text.indexOf('\n', start);
-      while (end >= 0 && text.startsWith("\t", end + 1)) {
-        end = text.indexOf('\n', end + 1);
+    for (String entry : text.split("\n(?!\t)", -1)) {
+      String[] sides = entry.split(SEPARATOR, 2);
+      if (sides.length == 2 && !sides[0].isEmpty()) {
+        entries.put(sides[0], sides[1].replace("\n\t", "\n"));
       }
-      String line = text.substring(start, end < 0 ? text.length() : end);
-      int separator = line.indexOf(SEPARATOR);
-      if (separator > 0) {
-        entries.put(
-            line.substring(0, separator),
-            line.substring(separator + SEPARATOR.length()).replace("\n\t", "\n"));
-      }
-      start += line.length() + 1;
     }
     return entries;
   }

@@ -36,8 +36,11 @@ import org.rafda.engine.internal.yaml.YamlWriter;
  * builds.
  */
 public final class Assembly {
-  private record Built(
-      String name, Checked component, Objections objections, LoadedPlugin plugin) {}
+  private record Built(String name, Checked component, Objections objections, LoadedPlugin plugin) {
+    void refuse(String reason) {
+      objections.add("", name + " " + reason);
+    }
+  }
 
   /** Stops a constructor that needs a component whose mistakes are already recorded. */
   private static final class Unavailable extends RuntimeException {}
@@ -125,19 +128,14 @@ public final class Assembly {
       }
       try {
         each.component().check(problem, each.objections());
-        if (!problem.inputs().isEmpty()
-            && each.component() instanceof Learner learner
-            && !learner.takesInputs()) {
-          each.objections().add("", each.name() + " takes no inputs; choose another learner");
-        }
-        if (!problem.isEven()
-            && each.component() instanceof Learner learner
-            && !learner.takesUnevenRows()) {
-          each.objections()
-              .add(
-                  "",
-                  each.name()
-                      + " needs evenly spaced rows, and these are not; choose a learner that fits a vector field, or leave the choice to the default");
+        if (each.component() instanceof Learner learner) {
+          if (!problem.inputs().isEmpty() && !learner.takesInputs()) {
+            each.refuse("takes no inputs; choose another learner");
+          }
+          if (!problem.isEven() && !learner.takesUnevenRows()) {
+            each.refuse(
+                "needs evenly spaced rows, and these are not; choose a learner that fits a vector field, or leave the choice to the default");
+          }
         }
       } catch (InvalidInputException e) {
         each.objections().add("", String.valueOf(e.getMessage()));

@@ -36,15 +36,6 @@ public final class Binder {
     this.mistakes = mistakes;
   }
 
-  static Binder withoutComponents(Mistakes mistakes) {
-    return new Binder(
-        (resolved, path, kind) -> {
-          mistakes.add(resolved.origin(), path, "is for a study with a system");
-          return Optional.empty();
-        },
-        mistakes);
-  }
-
   /** Returns the record, or nothing once the reason is among the mistakes. */
   public <T extends Record> Optional<T> bind(Node resolved, String path, Class<T> type) {
     Mapping given = Mapping.ofComponent(resolved);
@@ -71,29 +62,22 @@ public final class Binder {
     } else if (shape instanceof Shape.Many many) {
       return list(node, path, many.item());
     } else if (shape instanceof Shape.Named named) {
-      return map((Mapping) node, path, named.item());
+      return map(((Mapping) node).entries(), path, named.item());
     }
     return Optional.of(scalar(((Scalar) node).text(), shape));
   }
 
   private Optional<?> list(Node node, String path, Shape shape) {
-    List<Node> items = Sequence.itemsOf(node);
-    List<Object> values = new ArrayList<>();
-    for (int i = 0; i < items.size(); i++) {
-      String place = node instanceof Sequence ? Mistakes.join(path, Integer.toString(i + 1)) : path;
-      value(items.get(i), place, shape).ifPresent(values::add);
-    }
-    return values.size() == items.size() ? Optional.of(List.copyOf(values)) : Optional.empty();
+    Map<String, Node> items = node instanceof Sequence list ? list.numbered() : Map.of("", node);
+    return map(items, path, shape).map(values -> List.copyOf(values.values()));
   }
 
-  private Optional<?> map(Mapping node, String path, Shape shape) {
+  private Optional<Map<String, Object>> map(Map<String, Node> items, String path, Shape shape) {
     Map<String, Object> values = new LinkedHashMap<>();
-    node.entries()
-        .forEach(
-            (name, item) ->
-                value(item, Mistakes.join(path, name), shape)
-                    .ifPresent(it -> values.put(name, it)));
-    return values.size() == node.entries().size()
+    items.forEach(
+        (name, item) ->
+            value(item, Mistakes.join(path, name), shape).ifPresent(it -> values.put(name, it)));
+    return values.size() == items.size()
         ? Optional.of(Collections.unmodifiableMap(values))
         : Optional.empty();
   }

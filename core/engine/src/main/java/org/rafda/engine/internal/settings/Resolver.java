@@ -66,12 +66,6 @@ public final class Resolver {
     return resolve(node, path, new Shape.Part(kind));
   }
 
-  /** Resolves and binds a settings record, refusing any component that is nested in it. */
-  public <T extends Record> Optional<T> bind(Node node, String path, Class<T> type) {
-    return resolve(node, path, new Shape.Group(type))
-        .flatMap(resolved -> Binder.withoutComponents(mistakes).bind(resolved, path, type));
-  }
-
   private Node value(Node node, String path, Shape shape) {
     if (shape instanceof Shape.Many many) {
       return list(node, path, many.item());
@@ -97,9 +91,8 @@ public final class Resolver {
       return value(node, path, item);
     }
     List<Node> items = new ArrayList<>();
-    for (Node each : list.items()) {
-      items.add(value(each, Mistakes.join(path, Integer.toString(items.size() + 1)), item));
-    }
+    list.numbered()
+        .forEach((step, each) -> items.add(value(each, Mistakes.join(path, step), item)));
     return new Sequence(items, node.origin());
   }
 

@@ -1,6 +1,5 @@
 package org.rafda.engine.internal.yaml;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -80,24 +79,19 @@ public final class Mistakes {
    * @throws InvalidInputException if there is any
    */
   public void throwIfAny() {
-    List<Map.Entry<String, Origin>> sorted = new ArrayList<>(errors.entrySet());
-    sorted.sort(Map.Entry.comparingByValue(Comparator.comparingInt(Origin::line)));
-    if (sorted.size() == 1) {
-      throw new InvalidInputException(sorted.get(0).getKey());
+    if (errors.isEmpty()) {
+      return;
     }
-    if (sorted.size() > 1) {
-      throw new InvalidInputException(
-          sorted.stream()
-              .limit(MOST_SHOWN)
-              .map(error -> "\n  " + error.getKey())
-              .collect(
-                  Collectors.joining(
-                      "",
-                      sorted.size() + " mistakes in the settings:",
-                      sorted.size() > MOST_SHOWN
-                          ? "\n  and " + (sorted.size() - MOST_SHOWN) + " more"
-                          : "")));
-    }
+    String shown =
+        errors.entrySet().stream()
+            .sorted(Map.Entry.comparingByValue(Comparator.comparingInt(Origin::line)))
+            .limit(MOST_SHOWN)
+            .map(Map.Entry::getKey)
+            .collect(Collectors.joining("\n  "));
+    int size = errors.size();
+    String rest = size > MOST_SHOWN ? "\n  and " + (size - MOST_SHOWN) + " more" : "";
+    throw new InvalidInputException(
+        size == 1 ? shown : size + " mistakes in the settings:\n  " + shown + rest);
   }
 
   /** Joins two parts of a dotted path, either of which may be empty. */

@@ -26,7 +26,9 @@ class ObservationsTest {
   }
 
   private Observations observations(String text) {
-    return new Resolver(registry, mistakes).bind(yaml(text), "", Observations.class).orElseThrow();
+    return new Assembly(registry, yaml(""), mistakes)
+        .bind(yaml(text), "", Observations.class)
+        .orElseThrow();
   }
 
   private Problem problem(String system, String text) {

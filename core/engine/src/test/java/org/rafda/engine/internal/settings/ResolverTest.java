@@ -12,9 +12,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.plugin.Setting;
+import org.rafda.engine.internal.injection.Assembly;
 import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
+import org.rafda.engine.internal.yaml.Origin;
 import org.rafda.engine.internal.yaml.YamlReader;
 import org.rafda.engine.internal.yaml.YamlWriter;
 
@@ -46,15 +49,20 @@ class ResolverTest {
   private final Mistakes mistakes = new Mistakes();
   private final Resolver resolver = new Resolver(Registry.of(), mistakes);
 
+  private <T extends Record> Optional<T> bind(String text, Class<T> type) {
+    return new Assembly(Registry.of(), Mapping.empty(Origin.NONE), mistakes)
+        .bind(YamlReader.read(text, "s.yaml", mistakes), "x", type);
+  }
+
   private Optional<Sample> bind(String text) {
-    return resolver.bind(YamlReader.read(text, "s.yaml", mistakes), "x", Sample.class);
+    return bind(text, Sample.class);
   }
 
   record Rates(
       @Setting(help = "Rates", defaultValue = "{a: 1}", min = 0) Map<String, Double> rates) {}
 
   private Optional<Rates> rates(String text) {
-    return resolver.bind(YamlReader.read(text, "s.yaml", mistakes), "x", Rates.class);
+    return bind(text, Rates.class);
   }
 
   @Test

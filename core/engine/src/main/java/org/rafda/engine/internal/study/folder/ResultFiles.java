@@ -8,7 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.engine.internal.files.AtomicFile;
@@ -28,7 +29,6 @@ public final class ResultFiles {
   private static final String DIFFERENCES = "differences.csv";
   private static final String TIMINGS = "timings.csv";
   private static final String TUNING = "tuning.csv";
-  private static final String SUMMARY_COLUMNS = "metric,at,n,failed,mean,median,sd,ci_low,ci_high";
 
   static final List<String> NAMES = List.of(RESULTS, SUMMARY, DIFFERENCES, TIMINGS, TUNING);
 
@@ -45,8 +45,8 @@ public final class ResultFiles {
     ResultFiles files = new ResultFiles(results, folder);
     files.write(
         RESULTS, "realisation,metric,at,value,status", files.trialRows(ResultFiles::readings));
-    files.write(SUMMARY, SUMMARY_COLUMNS, results.summary().stream().map(ResultFiles::row));
-    files.write(DIFFERENCES, SUMMARY_COLUMNS, results.differences().stream().map(ResultFiles::row));
+    files.writeSummary(SUMMARY, results.summary());
+    files.writeSummary(DIFFERENCES, results.differences());
     files.write(
         TIMINGS, "realisation,train_seconds,score_seconds", files.trialRows(ResultFiles::timings));
     if (results.isTuned()) {
@@ -57,22 +57,30 @@ public final class ResultFiles {
     }
   }
 
+  private void writeSummary(String name, List<Summary> rows) {
+    write(
+        name,
+        "metric,at,n,failed,mean,median,sd,ci_low,ci_high",
+        rows.stream().map(ResultFiles::summaryRow));
+  }
+
   private Stream<String> tuningRows(Variant variant) {
     List<TunedSetting> tried = results.tuning(variant);
     return IntStream.range(0, tried.size())
         .mapToObj(
-            i ->
-                lead(variant)
-                    + String.join(
-                        ",",
-                        Integer.toString(i + 1),
-                        CsvCells.text(tried.get(i).settings()),
-                        Integer.toString(tried.get(i).failed()),
-                        Decimals.exact(tried.get(i).mean())));
+            i -> {
+              TunedSetting each = tried.get(i);
+              return row(
+                  variant,
+                  i + 1,
+                  CsvCells.text(each.settings()),
+                  each.failed(),
+                  Decimals.exact(each.mean()));
+            });
   }
 
   private void write(String name, String columns, Stream<String> rows) {
-    String header = lead(new Variant("method", results.layout().paths())) + columns;
+    String header = row(new Variant("method", results.layout().paths()), columns);
     AtomicFile.write(
         folder.resolve(name),
         bytes -> {
@@ -84,60 +92,48 @@ public final class ResultFiles {
         });
   }
 
-  private Stream<String> trialRows(Function<Outcome, Stream<String>> cells) {
+  private Stream<String> trialRows(BiFunction<Variant, Outcome, Stream<String>> rows) {
     return results.layout().variants().stream()
         .flatMap(
             variant ->
                 results.outcomes(variant).stream()
-                    .flatMap(
-                        outcome ->
-                            cells
-                                .apply(outcome)
-                                .map(
-                                    rest ->
-                                        lead(variant)
-                                            + outcome.trial().realisation()
-                                            + ","
-                                            + rest)));
+                    .flatMap(outcome -> rows.apply(variant, outcome)));
   }
 
-  private static Stream<String> readings(Outcome outcome) {
+  private static Stream<String> readings(Variant variant, Outcome outcome) {
     return outcome.readings().stream()
         .map(
             reading ->
-                String.join(
-                    ",",
+                row(
+                    variant,
+                    outcome.trial().realisation(),
                     CsvCells.text(reading.metric()),
                     place(reading.at()),
                     Decimals.exact(reading.value()),
                     CsvCells.text(reading.status())));
   }
 
-  private static Stream<String> timings(Outcome outcome) {
-    return Stream.of(
-        String.format(Locale.ROOT, "%.6f,%.6f", outcome.trainSeconds(), outcome.scoreSeconds()));
+  private static Stream<String> timings(Variant variant, Outcome outcome) {
+    String seconds =
+        String.format(Locale.ROOT, "%.6f,%.6f", outcome.trainSeconds(), outcome.scoreSeconds());
+    return Stream.of(row(variant, outcome.trial().realisation(), seconds));
   }
 
-  private static String row(Summary summary) {
+  private static String summaryRow(Summary summary) {
     Statistics of = summary.statistics();
-    List<String> numbers =
+    String numbers =
         Stream.of(of.mean(), of.median(), of.sd(), of.low(), of.high())
             .map(Decimals::exact)
-            .toList();
-    return lead(summary.variant())
-        + String.join(
-            ",",
-            CsvCells.text(summary.metric()),
-            place(summary.at()),
-            Integer.toString(of.n()),
-            Integer.toString(summary.failed()),
-            String.join(",", numbers));
+            .collect(Collectors.joining(","));
+    String metric = CsvCells.text(summary.metric());
+    return row(summary.variant(), metric, place(summary.at()), of.n(), summary.failed(), numbers);
   }
 
-  private static String lead(Variant variant) {
-    return CsvCells.line(
-            Stream.concat(Stream.of(variant.method()), variant.swept().stream()).toList())
-        + ",";
+  /** Returns a variant's cells, and then others, whose text is already quoted. */
+  private static String row(Variant variant, Object... cells) {
+    Stream<String> first = Stream.concat(Stream.of(variant.method()), variant.swept().stream());
+    return Stream.concat(first.map(CsvCells::text), Stream.of(cells).map(String::valueOf))
+        .collect(Collectors.joining(","));
   }
 
   private static String place(OptionalDouble at) {

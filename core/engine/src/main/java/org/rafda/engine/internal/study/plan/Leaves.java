@@ -40,9 +40,7 @@ public final class Leaves {
                   collect(
                       value, key.equals(Mapping.TYPE) ? path : Mistakes.join(path, key), leaves));
     } else if (node instanceof Sequence list) {
-      for (int i = 0; i < list.items().size(); i++) {
-        collect(list.items().get(i), Mistakes.join(path, Integer.toString(i + 1)), leaves);
-      }
+      list.numbered().forEach((step, item) -> collect(item, Mistakes.join(path, step), leaves));
     } else if (node instanceof Scalar scalar && !scalar.isNull()) {
       leaves.put(
           path,

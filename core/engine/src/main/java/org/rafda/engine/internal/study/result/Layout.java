@@ -27,12 +27,6 @@ public record Layout(
     unlike = Set.copyOf(unlike);
   }
 
-  /** Describes a study whose methods are all scored on the same variables. */
-  public Layout(
-      List<List<String>> sweep, List<Variant> variants, List<Measure> metrics, int realisations) {
-    this(sweep, variants, metrics, realisations, Set.of());
-  }
-
   /** Returns the swept paths in the order of {@link Variant#swept}. */
   public List<String> paths() {
     return sweep.stream().flatMap(List::stream).toList();
