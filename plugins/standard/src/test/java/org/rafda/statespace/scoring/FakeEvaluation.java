@@ -60,7 +60,7 @@ public final class FakeEvaluation implements Evaluation {
 
   /** Returns the rows of a surrogate's own run. */
   public static Series run(Surrogate surrogate, int steps, double... start) {
-    Runs runs = new Runs(surrogate, List.of(start), 1);
+    Runs runs = new Runs(surrogate, Runs.batch(List.of(start)), 1);
     double[][] rows = new double[steps + 1][surrogate.variables()];
     for (double[] row : rows) {
       Arrays.setAll(row, v -> runs.value(0, v));
