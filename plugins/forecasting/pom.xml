@@ -15,16 +15,6 @@
   <dependencies>
     <dependency>
       <groupId>org.rafda</groupId>
-      <artifactId>rafda-paper</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.rafda</groupId>
-      <artifactId>rafda-learning</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.rafda</groupId>
       <artifactId>rafda-statespace</artifactId>
       <version>${project.version}</version>
     </dependency>

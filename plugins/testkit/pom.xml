@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.rafda</groupId>
-      <artifactId>rafda-numerics</artifactId>
+      <artifactId>rafda-statespace</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -16,4 +16,9 @@ public interface ModelForm extends Checked {
   default boolean hasOwnState() {
     return false;
   }
+
+  /** Tells whether it holds equations in the data's own units, which rules out standardising. */
+  default boolean hasFixedUnits() {
+    return false;
+  }
 }

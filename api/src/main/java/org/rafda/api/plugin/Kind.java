@@ -42,7 +42,12 @@ public enum Kind {
   /** An {@link ObservationNoise}. */
   NOISE("noise", ObservationNoise.class),
   /** A {@link DataFormat}. */
-  DATA_FORMAT("data-format", DataFormat.class);
+  DATA_FORMAT("data-format", DataFormat.class),
+  /**
+   * An {@code org.rafda.statespace.search.CandidateSource}, whose interface lies beside the
+   * validation that it uses.
+   */
+  CANDIDATES("candidates", Checked.class);
 
   private final String key;
   private final Class<? extends Checked> type;

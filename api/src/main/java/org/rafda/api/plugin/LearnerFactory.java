@@ -1,6 +1,8 @@
 package org.rafda.api.plugin;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Learner;
@@ -24,4 +26,24 @@ public interface LearnerFactory {
    * @throws InvalidInputException if they are invalid, or a component objects to the problem
    */
   Learner create(Map<String, ?> settings, Problem problem);
+
+  /**
+   * Builds any other component from the settings under its kind's key. It is not checked against a
+   * problem.
+   *
+   * @throws InvalidInputException if they are invalid, or it is not of the given type
+   */
+  default <T> T component(Kind kind, Map<String, ?> settings, Class<T> type) {
+    throw new InvalidInputException("this factory builds only learners");
+  }
+
+  /** Returns the names of the installed components of a kind, in alphabetical order. */
+  default List<String> names(Kind kind) {
+    return List.of();
+  }
+
+  /** Returns {@code PLUGIN:NAME} of the component that a name selects, if it selects one. */
+  default Optional<String> qualified(Kind kind, String name) {
+    return Optional.empty();
+  }
 }

@@ -1,5 +1,7 @@
 package org.rafda.cli.fitting;
 
+import java.util.stream.Collectors;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -127,4 +129,34 @@ class AutoTest {
     assertThat(outcome.code()).isEqualTo(2);
     assertThat(outcome.err()).contains("rigde", "ridge");
   }
+
+  /** Independent columns of the logistic map, too many for a learner's usual budget of weights. */
+  @Test
+  void aListedLearnerIsTriedHoweverManyColumnsThereAre() throws IOException {
+    double[] chaos = DoubleStream.iterate(0.3, x -> 3.9 * x * (1 - x)).limit(1500).toArray();
+    Path file = Files.write(folder.resolve("wide.csv"),
+        IntStream.range(0, 100).mapToObj(n -> IntStream.range(0, 15).mapToObj(v -> String.valueOf(chaos[100 * v + n])).collect(Collectors.joining(","))).toList());
+
+    Outcome outcome = Outcome.of("fit", file, "--out", folder.resolve("m.rafda"), "--report", "none", "--horizon", 1, "--set", "learner.learners=[rafda]");
+
+    assertThat(outcome.out()).containsPattern("rafda +\\d.* rafda, window 1, 30 tanh features");
+  }
+
+  @Test
+  void saysWhyAListedLearnerIsNotInTheTable() throws IOException {
+    String printed = fit(series("map.csv", chaos()), "m.rafda", "--set", "learner.learners=[esn]");
+
+    assertThat(printed).contains("`esn` is not in the table: it offered no model for these columns and settings");
+  }
+
+  @Test
+  void aQualifiedNameMeansWhatThePlainOneDoes() throws IOException {
+    LaterRows series = series("map.csv", chaos());
+
+    fit(series, "a.rafda", "--set", "model=delay", "--set", "features.type=tanh");
+    fit(series, "b.rafda", "--set", "model=standard:delay", "--set", "features.type=standard:tanh");
+
+    assertThat(forecast(series, "a.rafda")).hasLineCount(6).isEqualTo(forecast(series, "b.rafda"));
+  }
+
 }

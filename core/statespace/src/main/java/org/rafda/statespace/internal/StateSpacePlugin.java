@@ -8,6 +8,8 @@ import org.rafda.statespace.features.JoinedFeatures;
 import org.rafda.statespace.features.PolynomialFeatures;
 import org.rafda.statespace.features.TanhFeatures;
 import org.rafda.statespace.features.TermFeatures;
+import org.rafda.statespace.start.FilteredStart;
+import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.surrogates.AffineTransform;
 import org.rafda.statespace.surrogates.Average;
 import org.rafda.statespace.surrogates.FeatureModel;
@@ -41,6 +43,8 @@ public final class StateSpacePlugin implements Plugin {
         LinearModel.FORMAT,
         AffineTransform.STANDARDISED,
         AffineTransform.DIFFERENCED,
-        Average.FORMAT);
+        Average.FORMAT,
+        FilteredStart.FORMAT,
+        StartFilter.FORMAT);
   }
 }

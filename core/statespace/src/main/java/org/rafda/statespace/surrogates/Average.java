@@ -166,9 +166,10 @@ public final class Average implements Forced {
     return members.stream().mapToInt(Surrogate::history).max().orElseThrow();
   }
 
+  /** Returns those of the best member that has any. */
   @Override
   public Optional<Equations> equations(Problem problem) {
-    return all.get(0).equations(problem);
+    return all.stream().flatMap(member -> member.equations(problem).stream()).findFirst();
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.rafda.forecasting.internal.baselines.TrueModelLearner;
 import org.rafda.forecasting.internal.calibration.CalibratedForecaster;
 import org.rafda.forecasting.internal.calibration.HeldOutCalibration;
 import org.rafda.forecasting.internal.calibration.ReducedForecaster;
+import org.rafda.forecasting.internal.candidates.RidgeSource;
 import org.rafda.forecasting.internal.metrics.Bounded;
 import org.rafda.forecasting.internal.metrics.ClimateMetric;
 import org.rafda.forecasting.internal.metrics.DensityError;
@@ -29,11 +30,9 @@ import org.rafda.forecasting.internal.metrics.VarianceError;
 import org.rafda.forecasting.internal.pod.PodLearner;
 import org.rafda.forecasting.internal.surrogates.AnalogueModel;
 import org.rafda.forecasting.internal.surrogates.EchoStateModel;
-import org.rafda.forecasting.internal.surrogates.FilteredStart;
 import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
 import org.rafda.forecasting.internal.surrogates.KernelModel;
 import org.rafda.forecasting.internal.surrogates.Modes;
-import org.rafda.forecasting.internal.surrogates.StartFilter;
 import org.rafda.statespace.scoring.HorizonMetric;
 
 /** The choice of a forecast model, with its baselines, reduction, calibration and scores. */
@@ -82,7 +81,7 @@ public final class ForecastingPlugin implements Plugin {
             .withSettings(EchoStateNetwork.Settings.class),
         Component.of(
                 Kind.LEARNER,
-                GaussianProcess.NAME,
+                "gaussian-process",
                 "Gaussian-process regression of each row on the window before it",
                 GaussianProcess.class)
             .withSettings(GaussianProcess.Settings.class),
@@ -98,6 +97,21 @@ public final class ForecastingPlugin implements Plugin {
                 "The system's own equations as a yardstick, or an imperfect model of them",
                 TrueModelLearner.class)
             .withSettings(TrueModelLearner.Settings.class),
+        Component.of(
+            Kind.CANDIDATES,
+            "esn",
+            "Small echo state networks, and then large ones",
+            EchoStateNetwork.Source.class),
+        Component.of(
+            Kind.CANDIDATES,
+            "gaussian-process",
+            "Gaussian processes on each window, and then a mean of the best",
+            GaussianProcess.Source.class),
+        Component.of(
+            Kind.CANDIDATES,
+            "ridge",
+            "Ridge regressions on a stencil or a window, with ever more features",
+            RidgeSource.class),
         Component.of(
                 Kind.CALIBRATION,
                 "held-out",
@@ -164,8 +178,6 @@ public final class ForecastingPlugin implements Plugin {
         AnalogueModel.FORMAT,
         EchoStateModel.FORMAT,
         KernelModel.FORMAT,
-        Modes.FORMAT,
-        FilteredStart.FORMAT,
-        StartFilter.FORMAT);
+        Modes.FORMAT);
   }
 }

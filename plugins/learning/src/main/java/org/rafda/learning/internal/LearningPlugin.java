@@ -5,6 +5,7 @@ import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.Plugin;
 import org.rafda.api.store.Format;
+import org.rafda.learning.internal.candidates.VariationalSource;
 import org.rafda.learning.internal.ekf.EkfLearner;
 import org.rafda.learning.internal.ekf.EkfModel;
 import org.rafda.learning.internal.ekf.EkfState;
@@ -92,7 +93,12 @@ public final class LearningPlugin implements Plugin {
                 "variational",
                 "Fits states and weights to the whole record at once, and tunes itself",
                 VariationalLearner.class)
-            .withSettings(VariationalSettings.class));
+            .withSettings(VariationalSettings.class),
+        Component.of(
+            Kind.CANDIDATES,
+            "variational",
+            "Sparse vector fields, and then random features and hidden variables",
+            VariationalSource.class));
   }
 
   @Override

@@ -13,9 +13,9 @@ import org.rafda.api.Series;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.forecasting.internal.surrogates.KernelModel;
-import org.rafda.forecasting.internal.surrogates.StartFilter;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
+import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.validation.Signals;
 
 class SurrogatesTest {

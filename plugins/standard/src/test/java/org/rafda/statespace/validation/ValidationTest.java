@@ -9,8 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
-import org.rafda.forecasting.internal.surrogates.StartFilter;
 import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.surrogates.LinearModel;
 
 class ValidationTest {

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.rafda.api.Checked;
+import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Learner;
 import org.rafda.api.plugin.Kind;
@@ -49,5 +51,29 @@ record NamedLearners(Registry registry, Mapping method) implements LearnerFactor
     assembly.check(problem);
     mistakes.throwIfAny();
     return learner.orElseThrow();
+  }
+
+  @Override
+  public <T> T component(Kind kind, Map<String, ?> settings, Class<T> type) {
+    Mistakes mistakes = new Mistakes();
+    Mapping own = Mapping.ofPaths(settings, Origin.NONE).only(List.of(kind.key()));
+    Optional<? extends Checked> built =
+        new Assembly(registry, method.without(kind.key()).merge(own), mistakes).block(kind.type());
+    mistakes.throwIfAny();
+    return built
+        .filter(type::isInstance)
+        .map(type::cast)
+        .orElseThrow(
+            () -> new InvalidInputException(own.toJava() + " is not a " + type.getSimpleName()));
+  }
+
+  @Override
+  public List<String> names(Kind kind) {
+    return registry.names(kind);
+  }
+
+  @Override
+  public Optional<String> qualified(Kind kind, String name) {
+    return registry.component(kind, name).map(registry::qualifiedName);
   }
 }

@@ -38,6 +38,7 @@ public final class FileKeys {
       case METRIC -> "Scores against data that the learner never saw";
       case RUNNER -> "Where a study's trials are executed";
       case NOISE -> "The distribution of simulated observation errors";
+      case CANDIDATES -> "The families of models that the default learner tunes and compares";
       case DATA_FORMAT ->
           "Readers of further data files; text, Excel, NumPy, MATLAB, NetCDF and HDF5 are built in";
     };

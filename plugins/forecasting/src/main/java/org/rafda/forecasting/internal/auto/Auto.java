@@ -2,7 +2,9 @@ package org.rafda.forecasting.internal.auto;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,26 +18,31 @@ import org.rafda.api.model.Learner;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
+import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.report.Findings;
-import org.rafda.forecasting.internal.baselines.Scoreboard;
-import org.rafda.learning.internal.variational.VariationalLearner;
+import org.rafda.forecasting.internal.baselines.Baselines;
+import org.rafda.forecasting.internal.baselines.ScoreTable;
+import org.rafda.forecasting.internal.candidates.RidgeSource;
+import org.rafda.statespace.search.CandidateSource;
+import org.rafda.statespace.search.GivenParts;
+import org.rafda.statespace.search.Search;
 import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Tuned;
 import org.rafda.statespace.validation.Validation;
 
 /**
- * Races dynamical models and baselines by multi-step forecasts of held-out training rows, weights
- * the survivors, and learns them again from all the rows.
+ * Compares the candidates of every installed source with the baselines, by multi-step forecasts of
+ * held-out training rows. It weights the best, and learns them again from all the rows.
  */
 public final class Auto implements Learner {
   public record Settings(
       @Setting(
-              help = "The learners that may fit the weights",
-              defaultValue = "[variational, ridge, esn, gaussian-process]")
-          List<String> learners,
+              help =
+                  "The learners that compete with the baselines; if absent, all that have a source of candidates")
+          Optional<List<String>> learners,
       @Setting(
               help = "The most combinations of window, scale and regularisation to screen",
               defaultValue = "52",
@@ -55,87 +62,144 @@ public final class Auto implements Learner {
               help =
                   "The noise added to ridge's inputs, as a fraction of their standard deviation; chosen if absent",
               min = 0)
-          Optional<Double> inputNoise) {}
+          Optional<Double> inputNoise) {
+    /** Returns those that a source may ask the search for. */
+    Map<String, Number> numbers() {
+      Map<String, Number> numbers = new HashMap<>(Map.of("budget", budget, "average", average));
+      beta.ifPresent(value -> numbers.put("beta", value));
+      inputNoise.ifPresent(value -> numbers.put("input-noise", value));
+      return numbers;
+    }
+  }
 
   /** With fewer rows in the first fold, a flexible model can only win by luck. */
   private static final int FEWEST_ROWS = 30;
 
+  /** The most features that a source is taken to use, unless the user gives their number. */
+  private static final int MOST_FEATURES = 2000;
+
   private final Settings settings;
   private final LearnerFactory factory;
+  private final GivenParts given;
+  private final Optional<ModelForm> form;
 
-  /** The learner of a model with a state of its own, which makes its own choices. */
-  private final Optional<Learner> typed;
+  /** The learner of a form with a state of its own, which makes its own choices. */
+  private final Optional<Learner> delegate;
 
   @Inject
   Auto(
       Settings settings,
       LearnerFactory factory,
-      Provider<ModelForm> form,
+      Provider<ModelForm> wholeForm,
       Provider<FeatureMap> features) {
-    typed =
-        Optional.ofNullable(factory.given().get("model.type"))
-            .filter(List.of("equations", "latent")::contains)
-            .map(name -> VariationalLearner.withDefaults(features.get(), form.get(), factory));
     this.settings = settings;
     this.factory = factory;
+    given = new GivenParts(factory);
+    form = form(given, wholeForm);
+    delegate =
+        form.filter(ModelForm::hasOwnState)
+            .map(own -> learnerOf(wholeForm.get(), features.get(), factory));
+  }
+
+  /** Asking the engine would fix the settings left out, so it is asked only to place a mistake. */
+  private static Optional<ModelForm> form(GivenParts given, Provider<ModelForm> wholeForm) {
+    try {
+      return given.form();
+    } catch (InvalidInputException mistaken) {
+      return Optional.of(wholeForm.get());
+    }
+  }
+
+  private static Learner learnerOf(ModelForm form, FeatureMap features, LearnerFactory factory) {
+    return new Sources(factory, Optional.empty())
+        .all().values().stream()
+            .flatMap(source -> source.learnerOf(form, features).stream())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "no source of candidates takes this model; name a learner that does"));
   }
 
   @Override
   public void check(Problem problem, Objections objections) {
-    if (typed.isPresent()) {
-      typed.get().check(problem, objections);
-      return;
-    }
-    if (settings.learners().contains("auto")) {
+    if (delegate.isPresent()) {
+      delegate.get().check(problem, objections);
+    } else if (settings.learners().orElse(List.of()).stream()
+        .anyMatch(
+            name -> factory.qualified(Kind.LEARNER, name).equals(Optional.of("standard:auto")))) {
       objections.add("learners", "auto cannot be among its own learners");
-      return;
-    }
-    Recipes recipes = new Recipes(factory, settings, problem);
-    if (recipes.isGiven("model.type", "closure")) {
+    } else if (form.filter(ModelForm::hasFixedUnits).isPresent()) {
       objections.add(
           "",
-          "auto standardises the data, which a closure's equations do not allow; name a learner, such as ekf");
-      return;
+          "auto standardises the data, which this model's equations do not allow; name a learner, such as ekf");
+    } else {
+      sources(problem).values().forEach(source -> source.check(problem, objections));
     }
-    try {
-      recipes.check();
-    } catch (InvalidInputException refusal) {
-      objections.add("", String.valueOf(refusal.getMessage()));
-    }
+  }
+
+  private Map<String, CandidateSource> sources(Problem problem) {
+    Map<String, CandidateSource> sources = new Sources(factory, settings.learners()).all();
+    sources.values().removeIf(source -> !given.isEmpty() && !source.keepsGivenParts());
+    sources.values().removeIf(source -> !problem.inputs().isEmpty() && !source.takesInputs());
+    return sources;
   }
 
   @Override
-  public Surrogate learn(Training given) {
-    if (typed.isPresent()) {
-      return typed.get().learn(given);
+  public Surrogate learn(Training rows) {
+    if (delegate.isPresent()) {
+      return delegate.get().learn(rows);
     }
-    Training training = withHorizon(given);
+    Training training = withHorizon(rows);
     Optional<Grid> grid =
         training.problem().grid().or(() -> Homogeneity.notice(training.trajectories()));
     Recipe.Timed onFewer = reduced -> choose(reduced, reduced.problem().grid());
-    return (isLocal() ? Optional.<Surrogate>empty() : Reduction.learn(training, grid, onFewer))
+    return (hasSites(training.problem())
+            ? Optional.<Surrogate>empty()
+            : Reduction.learn(training, grid, factory, onFewer))
         .orElseGet(() -> choose(training, grid));
   }
 
-  private boolean isLocal() {
-    return LocalCandidates.LOCAL.equals(factory.given().get("model.type"));
+  /** Tells whether the given form shares its weights among sites, which modes would not have. */
+  private boolean hasSites(Problem problem) {
+    return form.filter(each -> each.wire(problem).sites() > 1).isPresent();
   }
 
   private Surrogate choose(Training training, Optional<Grid> grid) {
     Validation validation = Validation.rolling(training);
-
-    Race race = new Race(validation.earlier());
+    Validation earlier = validation.earlier();
+    Search search = new Search(earlier, Baselines.of(earlier), grid, settings.numbers());
     if (validation.fewestRows() >= FEWEST_ROWS) {
-      new Heats(race, new Recipes(factory, settings, training.problem()), settings).run(grid);
+      Map<String, CandidateSource> sources = sources(training.problem());
+      sources.put("recent rows", new RecentRows());
+      search.run(sources);
     }
-    training.progress().accept(0.7);
-    Finalists finalists = new Finalists(race, validation, settings.average());
-    new Standings(finalists, validation).report(training.findings());
+    reportUntried(search, validation);
+    SelectedModels selected = new SelectedModels(search, validation, settings.average());
+    new SelectionReport(selected, validation).report(training.findings());
     training.progress().accept(0.85);
-    Tuned model = new FinalFit(finalists, validation).learn();
+    Tuned model = new FinalFit(selected, validation).learn();
     reportNoise(validation, model.candidate().errors(), training.findings());
     training.progress().accept(1);
     return model;
+  }
+
+  /** A learner that the user listed is never left out without a word. */
+  private void reportUntried(Search search, Validation validation) {
+    for (String name : settings.learners().orElse(List.of())) {
+      if (search.entries().stream().noneMatch(entry -> entry.family().equals(name))) {
+        String reason =
+            validation.fewestRows() < FEWEST_ROWS
+                ? "there are too few rows to test more than the baselines"
+                : search.hasEnded()
+                    ? "the search ended with `" + search.leader().family() + "` before its turn"
+                    : "it offered no model for these columns and settings";
+        validation
+            .training()
+            .findings()
+            .note("`" + name + "` is not in the table: " + reason + ".");
+      }
+    }
   }
 
   @Override
@@ -145,8 +209,8 @@ public final class Auto implements Learner {
 
   @Override
   public Surrogate update(Surrogate previous, Training training) {
-    if (typed.isPresent()) {
-      return typed.get().update(previous, training);
+    if (delegate.isPresent()) {
+      return delegate.get().update(previous, training);
     }
     throw new InvalidInputException(
         "a model that auto chose cannot go on learning; fit it again on all the rows, or fit with"
@@ -180,7 +244,7 @@ public final class Auto implements Learner {
                 v ->
                     problem.columns().get(v)
                         + " "
-                        + Scoreboard.figure(noise[v] * problem.scale(v) * problem.scale(v)))
+                        + ScoreTable.figure(noise[v] * problem.scale(v) * problem.scale(v)))
             .collect(
                 Collectors.joining(
                     ", ",
@@ -190,13 +254,13 @@ public final class Auto implements Learner {
 
   @Override
   public Footprint footprint(Problem problem) {
-    long features = new Recipes(factory, settings, problem).largestSize();
+    long features = given.size().orElse(MOST_FEATURES);
     long copiesOfTheRows =
         4
             * problem.rows()
-            * (isLocal()
+            * (hasSites(problem)
                 ? problem.variables()
-                : Math.min(problem.variables(), Reduction.MOST_COLUMNS));
+                : Math.min(problem.variables(), RidgeSource.MOST_COLUMNS));
     return new Footprint(
         Double.BYTES * (2 * features * features + copiesOfTheRows), "features.size");
   }
@@ -207,7 +271,7 @@ public final class Auto implements Learner {
   }
 
   @Override
-  public boolean takes(ModelForm form) {
-    return typed.map(learner -> learner.takes(form)).orElse(true);
+  public boolean takes(ModelForm any) {
+    return true;
   }
 }

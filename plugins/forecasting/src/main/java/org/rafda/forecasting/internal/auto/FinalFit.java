@@ -11,9 +11,9 @@ import org.rafda.api.Workers;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
-import org.rafda.forecasting.internal.baselines.Scoreboard;
 import org.rafda.forecasting.internal.calibration.LongRun;
 import org.rafda.forecasting.internal.calibration.StateEstimation;
+import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.surrogates.Average;
 import org.rafda.statespace.validation.Candidate;
@@ -33,18 +33,18 @@ final class FinalFit {
   /** The share of a column's range by which a member may pass its extremes. */
   private static final double MARGIN = 1;
 
-  private final Finalists finalists;
+  private final SelectedModels selected;
   private final Validation validation;
 
-  FinalFit(Finalists finalists, Validation validation) {
-    this.finalists = finalists;
+  FinalFit(SelectedModels selected, Validation validation) {
+    this.selected = selected;
     this.validation = validation;
   }
 
   Tuned learn() {
-    List<Entry> ranked = finalists.ranked();
+    List<Entry> ranked = selected.ranked();
     List<Entry> dynamical =
-        ranked.stream().filter(entry -> !entry.family().equals(Scoreboard.ANALOGUES)).toList();
+        ranked.stream().filter(entry -> entry.role() != Entry.Role.LOOK_UP).toList();
     Entry leader =
         dynamical.stream()
             .filter(entry -> LongRun.of(validation, entry.candidate()).resemblesData())
@@ -55,9 +55,9 @@ final class FinalFit {
         .filter(entry -> StateEstimation.isPossible(entry.candidate().fits().get(0)))
         .limit(StateEstimation.isPossible(leader.candidate().fits().get(0)) ? 0 : 1)
         .forEach(kept::add);
-    ranked.stream().filter(entry -> finalists.weight(entry) > 0).forEach(kept::add);
+    ranked.stream().filter(entry -> selected.weight(entry) > 0).forEach(kept::add);
     List<Entry> members = List.copyOf(kept);
-    double[] weights = members.stream().mapToDouble(finalists::weight).toArray();
+    double[] weights = members.stream().mapToDouble(selected::weight).toArray();
     return new Tuned(
         Average.of(learn(members), weights, limits()),
         validation,

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Matrices;
+import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Validation;
 

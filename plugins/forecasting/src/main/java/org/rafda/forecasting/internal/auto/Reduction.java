@@ -5,6 +5,9 @@ import org.rafda.api.Grid;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
+import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.forecasting.internal.candidates.LocalRegressions;
+import org.rafda.forecasting.internal.candidates.RidgeSource;
 import org.rafda.forecasting.internal.pod.CoarseRing;
 import org.rafda.forecasting.internal.pod.Pod;
 import org.rafda.forecasting.internal.surrogates.Modes;
@@ -15,8 +18,8 @@ import org.rafda.statespace.surrogates.Transformed;
  * could do better with them all.
  */
 final class Reduction {
-  /** More columns than this are beyond every model but the local ones. */
-  static final int MOST_COLUMNS = 128;
+  /** The most points of a coarse ring: as many as a model that estimates the states can afford. */
+  private static final int MOST_POINTS = 64;
 
   /** Fewer are cheap enough as they are. */
   private static final int FEWEST_COLUMNS = 16;
@@ -34,7 +37,8 @@ final class Reduction {
    *
    * @param grid where the columns lie, or seem to
    */
-  static Optional<Surrogate> learn(Training training, Optional<Grid> grid, Learner learner) {
+  static Optional<Surrogate> learn(
+      Training training, Optional<Grid> grid, LearnerFactory factory, Learner learner) {
     int columns = training.problem().variables();
     if (columns < FEWEST_COLUMNS) {
       return Optional.empty();
@@ -45,19 +49,20 @@ final class Reduction {
     // A ring that is alike everywhere has about as many modes as it needs points.
     Optional<Modes> coarse =
         grid.filter(Grid.of(columns).withWrapping(true)::equals)
-            .flatMap(ring -> CoarseRing.of(training.trajectories(), LocalCandidates.MOST_STATES))
+            .flatMap(ring -> CoarseRing.of(training.trajectories(), MOST_POINTS))
             .filter(ring -> ring.rank() < 2 * modes.rank());
     if (coarse.isPresent()) {
       return Optional.of(onCoarseRing(coarse.get(), training, learner));
     }
     boolean needed =
-        columns > MOST_COLUMNS
+        columns > RidgeSource.MOST_COLUMNS
             || (WORTHWHILE * modes.rank() <= columns && modes.unresolvedShare() < NOTHING);
     // No forecast of the modes errs by less than their residual.
     if (!needed
         || grid.filter(
                 places ->
-                    new LocalCandidates(places, training.problem()).firstStepError(training)
+                    new LocalRegressions(places, training.problem(), factory)
+                            .firstStepError(training)
                         < modes.residualShare())
             .isPresent()) {
       return Optional.empty();

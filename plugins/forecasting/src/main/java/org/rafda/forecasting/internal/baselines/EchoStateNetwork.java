@@ -14,6 +14,8 @@ import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
 import org.rafda.forecasting.internal.surrogates.EchoStateModel;
 import org.rafda.forecasting.internal.surrogates.Reservoir;
+import org.rafda.statespace.search.CandidateSource;
+import org.rafda.statespace.search.Search;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.GridSearch;
 import org.rafda.statespace.validation.Recipe;
@@ -68,11 +70,24 @@ public final class EchoStateNetwork implements Learner {
             settings.spectralRadius().map(List::of).orElse(List.of(0.5, 0.95)));
   }
 
-  /** Returns the network with all its settings left to be chosen. */
-  public static EchoStateNetwork withDefaults() {
-    return new EchoStateNetwork(
-        new Settings(
-            UNITS, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()));
+  /** Offers the network with all its settings left to be chosen. */
+  public static final class Source implements CandidateSource {
+    private final EchoStateNetwork networks =
+        new EchoStateNetwork(
+            new Settings(
+                UNITS, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()));
+
+    @Override
+    public void screen(Search search) {
+      GridSearch grid = networks.screen(search.validation());
+      Runnable further = () -> networks.enlarge(search.validation(), grid).forEach(search::enter);
+      grid.best().ifPresent(first -> search.refine(first, further));
+    }
+
+    @Override
+    public boolean takesInputs() {
+      return true;
+    }
   }
 
   @Override
@@ -91,7 +106,7 @@ public final class EchoStateNetwork implements Learner {
   }
 
   /** Tries each leak on a small reservoir, with a light penalty and a heavy one. */
-  public GridSearch screen(Validation validation) {
+  private GridSearch screen(Validation validation) {
     GridSearch search =
         new GridSearch(
             validation,
@@ -104,7 +119,7 @@ public final class EchoStateNetwork implements Learner {
   }
 
   /** Goes on with a search, and returns its best settings with all the units, best first. */
-  public List<Candidate> enlarge(Validation validation, GridSearch search) {
+  private List<Candidate> enlarge(Validation validation, GridSearch search) {
     search.descend(BUDGET);
     return validation.best(
         search.ranked().stream().limit(FINALISTS).map(point -> recipe(point, units)).toList(),

@@ -10,6 +10,8 @@ import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
+import org.rafda.statespace.search.CandidateSource;
+import org.rafda.statespace.search.Search;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Validation;
 
@@ -51,9 +53,6 @@ public final class GaussianProcess implements Learner {
     }
   }
 
-  /** The learner's name. */
-  public static final String NAME = "gaussian-process";
-
   private static final int EXAMPLES = 2000;
 
   private final Settings settings;
@@ -63,11 +62,29 @@ public final class GaussianProcess implements Learner {
     this.settings = settings;
   }
 
-  /** Returns the learner with all its settings left to be chosen. */
-  public static GaussianProcess withDefaults() {
-    return new GaussianProcess(
+  /** Offers the process with all its settings left to be chosen. */
+  public static final class Source implements CandidateSource {
+    private static final Settings FREE =
         new Settings(
-            Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), EXAMPLES));
+            Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), EXAMPLES);
+
+    @Override
+    public void screen(Search search) {
+      // The third quarter of a short record is too little to choose its settings by.
+      if (Validation.isShort(search.validation().training())) {
+        search.tuneAgain(all -> new KernelSearch(FREE, all).finish());
+      }
+      KernelSearch kernels = new KernelSearch(FREE, search.validation());
+      kernels
+          .best()
+          .ifPresent(
+              first -> search.refine(first, () -> kernels.finish().ifPresent(search::enter)));
+    }
+
+    @Override
+    public boolean takesInputs() {
+      return true;
+    }
   }
 
   @Override
@@ -78,17 +95,12 @@ public final class GaussianProcess implements Learner {
     }
     Validation validation = Validation.rolling(training);
     Candidate chosen =
-        screen(validation)
+        new KernelSearch(settings, validation)
             .finish()
             .orElseThrow(
                 () -> new InvalidInputException("too few whole rows for a Gaussian process"));
     training.findings().note("Gaussian process: " + chosen.description() + ".");
     return validation.refit(chosen);
-  }
-
-  /** Begins a search, with each window on few examples. */
-  public KernelSearch screen(Validation validation) {
-    return new KernelSearch(settings, validation);
   }
 
   @Override

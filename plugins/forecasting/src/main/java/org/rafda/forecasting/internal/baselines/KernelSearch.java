@@ -18,7 +18,7 @@ import org.rafda.statespace.validation.Validation;
  * {@linkplain Errors#overLeads over all leads}, since the mean square of a few long forecasts
  * favours any model that soon gives up and returns to the mean.
  */
-public final class KernelSearch {
+final class KernelSearch {
   /** The examples with which settings are screened, and the number of settings. */
   private static final int FEW = 800;
 
@@ -93,12 +93,12 @@ public final class KernelSearch {
   }
 
   /** Returns the best so far, if any could be fitted. */
-  public Optional<Candidate> best() {
+  Optional<Candidate> best() {
     return grid.best();
   }
 
   /** Goes on, and returns the mean of the best few settings, each on its own examples. */
-  public Optional<Candidate> finish() {
+  Optional<Candidate> finish() {
     grid.descend(BUDGET);
     List<List<Integer>> ranked = grid.ranked();
     List<Candidate> best =

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.rafda.api.report.Axes;
@@ -27,7 +28,7 @@ public final class ScoreTable {
 
   /** Adds a model. All must have been scored at the same origins. */
   public void add(String name, Errors errors, String mark, String settings) {
-    rows.add(List.of(name, Scoreboard.figure(errors.score()), mark, settings));
+    rows.add(List.of(name, figure(errors.score()), mark, settings));
     curves.putIfAbsent(name, errors);
   }
 
@@ -66,5 +67,10 @@ public final class ScoreTable {
               + " steps ahead; models were tested on "
               + horizon);
     }
+  }
+
+  /** Writes a number to three significant figures. */
+  public static String figure(double value) {
+    return String.format(Locale.ROOT, "%.3g", value);
   }
 }

@@ -18,9 +18,9 @@ import org.rafda.api.model.Training;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
-import org.rafda.forecasting.internal.surrogates.Estimation;
-import org.rafda.forecasting.internal.surrogates.StartFilter;
 import org.rafda.statespace.scoring.Runs;
+import org.rafda.statespace.start.Estimation;
+import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.surrogates.ForecastStart;
 
 /** Starts a model from measured rows, and surrounds its forecast with its held-out errors. */

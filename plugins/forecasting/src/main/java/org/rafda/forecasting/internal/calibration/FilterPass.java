@@ -12,7 +12,6 @@ import org.rafda.api.model.StateEstimates;
 import org.rafda.api.report.Findings;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.statespace.StateSpaceModel;
-import org.rafda.forecasting.internal.surrogates.Estimation;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.ExtendedKalmanFilter;
@@ -24,6 +23,7 @@ import org.rafda.statespace.Smoother;
 import org.rafda.statespace.Uncertainty;
 import org.rafda.statespace.learning.Climatology;
 import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.start.Estimation;
 
 /** The estimates along one trajectory. */
 final class FilterPass {

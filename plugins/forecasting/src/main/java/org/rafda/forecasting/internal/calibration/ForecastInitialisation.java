@@ -6,11 +6,11 @@ import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.Orbits;
 import org.rafda.api.model.Surrogate;
-import org.rafda.forecasting.internal.surrogates.StartFilter;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.TimeSteps;
 import org.rafda.statespace.scoring.Runs;
 import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.surrogates.ForecastStart;
 
 /**

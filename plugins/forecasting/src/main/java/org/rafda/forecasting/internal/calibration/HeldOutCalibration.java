@@ -1,6 +1,7 @@
 package org.rafda.forecasting.internal.calibration;
 
 import jakarta.inject.Inject;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -15,10 +16,12 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.report.Findings;
+import org.rafda.forecasting.internal.baselines.Baselines;
 import org.rafda.forecasting.internal.baselines.ScoreTable;
-import org.rafda.forecasting.internal.baselines.Scoreboard;
 import org.rafda.forecasting.internal.surrogates.Modes;
-import org.rafda.forecasting.internal.surrogates.StartFilter;
+import org.rafda.statespace.search.Entry;
+import org.rafda.statespace.start.Start;
+import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.surrogates.Transformed;
 import org.rafda.statespace.validation.Candidate;
@@ -86,9 +89,9 @@ public final class HeldOutCalibration implements Calibration {
                     "Forecasts start by assimilating the last "
                         + filter.lead()
                         + " rows, which took the held-out error from "
-                        + Scoreboard.figure(raw.score())
+                        + ScoreTable.figure(raw.score())
                         + " to "
-                        + Scoreboard.figure(start.candidate().score())
+                        + ScoreTable.figure(start.candidate().score())
                         + "."));
     if (tuning(surrogate, training).isEmpty()) {
       compare(validation, start.candidate(), findings);
@@ -179,18 +182,19 @@ public final class HeldOutCalibration implements Calibration {
   }
 
   private static void compare(Validation validation, Candidate fitted, Findings findings) {
-    Scoreboard board = new Scoreboard(validation);
+    List<Entry> baselines = Baselines.of(validation);
     ScoreTable table = new ScoreTable();
-    board
-        .baselines()
-        .forEach((name, each) -> table.add(name, each.errors(), "", each.description()));
+    baselines.forEach(
+        each ->
+            table.add(
+                each.family(), each.candidate().errors(), "", each.candidate().description()));
     table.add(MODEL, fitted.errors(), ScoreTable.SAVED, fitted.description());
     table.report(validation, findings);
-    String rival = board.bestBaseline();
-    if (board.get(rival).score() < fitted.score()) {
+    Entry rival = Collections.min(baselines, Entry.BEST_FIRST);
+    if (rival.score() < fitted.score()) {
       findings.warn(
           "the baseline `"
-              + rival
+              + rival.family()
               + "` forecasts the held-out rows better than this model; the learner"
               + " `auto` chooses settings, and keeps a baseline when it wins");
     }

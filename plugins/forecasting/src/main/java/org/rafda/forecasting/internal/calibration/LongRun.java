@@ -14,7 +14,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 import org.rafda.api.report.Findings;
-import org.rafda.forecasting.internal.baselines.Scoreboard;
+import org.rafda.forecasting.internal.baselines.ScoreTable;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.series.Bins;
@@ -147,9 +147,9 @@ public final class LongRun {
       if (Double.isFinite(rate)) {
         findings.note(
             "The model's largest Lyapunov exponent is "
-                + Scoreboard.figure(rate / validation.training().problem().interval())
+                + ScoreTable.figure(rate / validation.training().problem().interval())
                 + " per unit of time, or "
-                + Scoreboard.figure(rate)
+                + ScoreTable.figure(rate)
                 + " per row.");
       }
     }

@@ -15,7 +15,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
-import org.rafda.forecasting.internal.baselines.Scoreboard;
+import org.rafda.forecasting.internal.baselines.ScoreTable;
 import org.rafda.forecasting.internal.surrogates.Modes;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.surrogates.Transformed;
@@ -68,8 +68,8 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
             "On all %d columns the held-out error is about %s, of which %s is their noise and whatever else the reduction leaves out."
                 .formatted(
                     modes.columns(),
-                    Scoreboard.figure(score),
-                    Scoreboard.figure(modes.residualShare())));
+                    ScoreTable.figure(score),
+                    ScoreTable.figure(modes.residualShare())));
   }
 
   private static Transformed reduced(Surrogate surrogate, Series rows) {

@@ -15,7 +15,6 @@ import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.statespace.StateSpaceModel;
-import org.rafda.forecasting.internal.surrogates.Estimation;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Smoother;
@@ -23,6 +22,7 @@ import org.rafda.statespace.learning.Climatology;
 import org.rafda.statespace.learning.ManyColumns;
 import org.rafda.statespace.series.NoiseLevel;
 import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.start.Estimation;
 import org.rafda.statespace.surrogates.Average;
 
 /**

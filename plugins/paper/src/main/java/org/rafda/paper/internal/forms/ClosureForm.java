@@ -45,4 +45,9 @@ public final class ClosureForm implements ModelForm {
         settings.integrator(),
         settings.step());
   }
+
+  @Override
+  public boolean hasFixedUnits() {
+    return true;
+  }
 }

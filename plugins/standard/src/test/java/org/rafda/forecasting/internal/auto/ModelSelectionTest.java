@@ -8,6 +8,8 @@ import static org.mockito.Mockito.verify;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.DivergenceException;
@@ -16,7 +18,10 @@ import org.rafda.api.Series;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.report.Findings;
-import org.rafda.forecasting.internal.baselines.Scoreboard;
+import org.rafda.forecasting.internal.baselines.Baselines;
+import org.rafda.forecasting.internal.baselines.ScoreTable;
+import org.rafda.statespace.search.Entry;
+import org.rafda.statespace.search.Search;
 import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Signals;
@@ -30,7 +35,9 @@ class ModelSelectionTest {
   private final Findings findings = mock(Findings.class);
   private final Validation validation =
       Validation.rolling(Signals.training(1, Series.ofColumns(VALUES)).withFindings(findings));
-  private final Race race = new Race(validation.earlier());
+  private final Validation earlier = validation.earlier();
+  private final Search search =
+      new Search(earlier, Baselines.of(earlier), Optional.empty(), Map.of());
 
   /** Returns the model whose forecast from each row is a function of the next row's number. */
   private static Surrogate oracle(IntToDoubleFunction forecast) {
@@ -50,7 +57,12 @@ class ModelSelectionTest {
   }
 
   private void enter(String name, Learner learner) {
-    race.enter(name, race.validation().attempt(new Recipe(name, learner)).orElseThrow());
+    search.enter(
+        new Entry(
+            name,
+            Entry.Role.MODEL,
+            earlier.attempt(new Recipe(name, learner)).orElseThrow(),
+            false));
   }
 
   private void enterWithError(String name, double deviation, long seed) {
@@ -59,10 +71,10 @@ class ModelSelectionTest {
   }
 
   private double weightOf(String name) {
-    Finalists finalists = new Finalists(race, validation, 8);
-    return finalists.ranked().stream()
+    SelectedModels selected = new SelectedModels(search, validation, 8);
+    return selected.ranked().stream()
         .filter(entry -> entry.family().equals(name))
-        .mapToDouble(finalists::weight)
+        .mapToDouble(selected::weight)
         .sum();
   }
 
@@ -86,7 +98,7 @@ class ModelSelectionTest {
   void theSameLeadEarnsLessWeightFromFewerForecasts() {
     enter("fair", training -> oracle(n -> 0.2 * VALUES[n]));
     List<Errors> errors =
-        List.of(race.baseline().candidate().errors(), race.leader().candidate().errors());
+        List.of(search.baseline().candidate().errors(), search.leader().candidate().errors());
 
     assertThat(ModelSelection.weights(errors, 0, 200, 8)[1]).isCloseTo(1, within(1e-9));
     // The cost is 2 n log(1 - 0.2 w) + 2 w, which is concave, and 0 at w = 1 when n = 4.48.
@@ -105,10 +117,10 @@ class ModelSelectionTest {
   void theScoreThatIsReportedIsNotOfTheRowsThatChose() {
     enter("lucky", training -> oracle(n -> n < 600 ? VALUES[n] : VALUES[n] + 3));
 
-    new Standings(new Finalists(race, validation, 8), validation).report(findings);
+    new SelectionReport(new SelectedModels(search, validation, 8), validation).report(findings);
 
     double variance = validation.scale(0) * validation.scale(0);
-    verify(findings).note(contains("an error of " + Scoreboard.figure(9 / variance) + " on them"));
+    verify(findings).note(contains("an error of " + ScoreTable.figure(9 / variance) + " on them"));
   }
 
   @Test
@@ -123,7 +135,7 @@ class ModelSelectionTest {
           return oracle(n -> VALUES[n]);
         });
 
-    Surrogate model = new FinalFit(new Finalists(race, validation, 8), validation).learn();
+    Surrogate model = new FinalFit(new SelectedModels(search, validation, 8), validation).learn();
 
     assertThat(Signals.forecast(model, Series.ofColumns(VALUES).slice(0, 50), 0, 1))
         .containsExactly(VALUES[50]);

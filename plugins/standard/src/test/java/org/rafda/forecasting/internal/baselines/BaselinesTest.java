@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
@@ -14,6 +15,7 @@ import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.forecasting.internal.surrogates.AnalogueModel;
+import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.surrogates.LinearModel;
 import org.rafda.statespace.validation.Signals;
 import org.rafda.statespace.validation.Validation;
@@ -98,7 +100,11 @@ class BaselinesTest {
     double[] values = Signals.logistic(205);
     Series past = Series.ofColumns(values).slice(0, 200);
 
-    Surrogate model = GaussianProcess.withDefaults().learn(Signals.training(5, past));
+    Surrogate model =
+        new GaussianProcess(
+                new GaussianProcess.Settings(
+                    Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), 2000))
+            .learn(Signals.training(5, past));
 
     assertThat(Signals.forecast(model, past, 0, 5))
         .containsExactly(Arrays.copyOfRange(values, 200, 205), within(1e-3));
@@ -106,12 +112,12 @@ class BaselinesTest {
 
   @Test
   void analoguesWinOnAChaoticMap() {
-    Scoreboard board =
-        new Scoreboard(
+    List<Entry> board =
+        Baselines.of(
             Validation.rolling(Signals.training(3, Series.ofColumns(Signals.logistic(600)))));
 
-    assertThat(board.bestBaseline()).isEqualTo("analogues");
-    assertThat(board.get("analogues").score()).isLessThan(0.01);
-    assertThat(board.get("mean").score()).isCloseTo(1, within(0.1));
+    assertThat(Collections.min(board, Entry.BEST_FIRST).family()).isEqualTo("analogues");
+    assertThat(board.get(3).score()).isLessThan(0.01);
+    assertThat(board.get(1).score()).isCloseTo(1, within(0.1));
   }
 }

@@ -1,11 +1,9 @@
-package org.rafda.forecasting.internal.calibration;
+package org.rafda.statespace.start;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.rafda.api.model.Surrogate;
-import org.rafda.forecasting.internal.surrogates.FilteredStart;
-import org.rafda.forecasting.internal.surrogates.StartFilter;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.systems.Separation;
 import org.rafda.statespace.validation.Candidate;
@@ -106,7 +104,7 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
   }
 
   /** Tells whether a model's state is a single row, or a window small enough to filter. */
-  static boolean canFilter(Surrogate model) {
+  public static boolean canFilter(Surrogate model) {
     return !(model instanceof FilteredStart)
         && model.dimension() == model.window() * model.variables()
         && (model.dimension() <= StartFilter.LARGEST_STATE || model.window() == 1);

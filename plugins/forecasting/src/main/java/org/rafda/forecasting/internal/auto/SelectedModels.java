@@ -4,62 +4,83 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.Surrogate;
-import org.rafda.forecasting.internal.baselines.Scoreboard;
+import org.rafda.forecasting.internal.baselines.Baselines;
+import org.rafda.statespace.search.Entry;
+import org.rafda.statespace.search.Search;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Validation;
 
-/** The candidates that the race leaves, scored on all the folds and weighted. */
-final class Finalists {
+/** The candidates that the search leaves, scored on all the folds and weighted. */
+final class SelectedModels {
   private final Validation validation;
 
-  /** The origins on which the race was run, which are the first. */
-  private final int raced;
+  /** The origins on which the search was run, which are the first. */
+  private final int searched;
 
   private final List<Entry> entries = new ArrayList<>();
   private final double[] weights;
 
-  private final double[] racedWeights;
+  private final double[] searchedWeights;
   private final List<Errors> unseen;
 
-  Finalists(Race race, Validation validation, int most) {
+  SelectedModels(Search search, Validation validation, int most) {
     this.validation = validation;
-    raced =
-        race.validation().equals(validation)
+    searched =
+        search.validation().equals(validation)
             ? 0
             : validation.folds().stream()
-                .limit(race.validation().folds().size())
+                .limit(search.validation().folds().size())
                 .mapToInt(fold -> fold.origins().size())
                 .sum();
-    List<Entry> before = race.finalists(most);
+    List<Entry> before = shortlist(search, most);
     Entry[] extended = new Entry[before.size()];
     // The leader is often the one costly model, so it has all the threads to itself.
-    int leader = before.indexOf(race.leader());
-    IntConsumer extension = k -> extended[k] = before.get(k).with(extend(before.get(k), race));
+    int leader = before.indexOf(search.leader());
+    IntConsumer extension = k -> extended[k] = before.get(k).with(extend(before.get(k), search));
     int[] others = IntStream.range(0, extended.length).filter(k -> k != leader).toArray();
     extension.accept(leader);
     validation.training().workers().forEach(others.length, k -> extension.accept(others[k]));
-    unseen = Arrays.stream(extended).map(entry -> entry.candidate().errors().from(raced)).toList();
+    unseen =
+        Arrays.stream(extended).map(entry -> entry.candidate().errors().from(searched)).toList();
     // The others could only blur a law, so it is weighed against the baseline alone.
-    int law = race.hasExactLeader() ? leader : -1;
-    racedWeights = weigh(before, race.baseline(), law, race.validation(), most);
+    int law = search.hasExactLeader() ? leader : -1;
+    searchedWeights = weigh(before, search.baseline(), law, search.validation(), most);
     for (int k = 0; k < extended.length; k++) {
-      entries.add(
-          race.tunedAgain(before.get(k), validation).map(extended[k]::with).orElse(extended[k]));
+      entries.add(tunedAgain(before.get(k), search).map(extended[k]::with).orElse(extended[k]));
     }
     Entry baseline =
         entries.stream()
-            .filter(entry -> Scoreboard.isLinear(entry.family()) && !entry.recent())
+            .filter(entry -> entry.isLinear() && !entry.recent())
             .min(Entry.BEST_FIRST)
             .orElseThrow();
     boolean stillLeads =
         law >= 0 && entries.get(law).equals(Collections.min(entries, Entry.BEST_FIRST));
     weights = weigh(entries, baseline, stillLeads ? law : -1, validation, most);
+  }
+
+  /** Returns the best of each family, and up to so many more that are within reach. */
+  private static List<Entry> shortlist(Search search, int more) {
+    List<Entry> best = search.bestOfEachFamily();
+    Stream<Entry> others =
+        search.entries().stream()
+            .filter(entry -> !best.contains(entry) && search.isWithinReach(entry.candidate()))
+            .sorted(Entry.BEST_FIRST);
+    return Stream.concat(best.stream(), others.limit(more)).distinct().toList();
+  }
+
+  /** The linear model is cheap, so its settings are always chosen again on all the folds. */
+  private Optional<Candidate> tunedAgain(Entry entry, Search search) {
+    return entry.role() == Entry.Role.LINEAR && !entry.recent()
+        ? Baselines.linear(validation)
+        : search.tunedAgain(entry, validation);
   }
 
   private static double[] weigh(
@@ -81,10 +102,10 @@ final class Finalists {
   }
 
   /** A loser is not fitted again: its last model forecasts the later folds too. */
-  private Candidate extend(Entry entry, Race race) {
+  private Candidate extend(Entry entry, Search search) {
     Candidate candidate = entry.candidate();
     List<Surrogate> fits = new ArrayList<>(candidate.fits());
-    if (race.isWithinReach(candidate) || Scoreboard.isLinear(entry.family())) {
+    if (search.isWithinReach(candidate) || entry.isLinear()) {
       try {
         return validation.extend(candidate.recipe(), fits, validation.training().workers());
       } catch (InvalidInputException | DivergenceException unfit) {
@@ -111,18 +132,18 @@ final class Finalists {
     return List.copyOf(entries);
   }
 
-  /** Tells whether any origins were held back from the race. */
+  /** Tells whether any origins were held back from the search. */
   boolean haveUnseenOrigins() {
-    return raced > 0;
+    return searched > 0;
   }
 
-  /** Returns an entry's errors at those origins, with the settings that the race gave it. */
+  /** Returns an entry's errors at those origins, with the settings that the search gave it. */
   Errors unseenErrors(Entry entry) {
     return unseen.get(entries.indexOf(entry));
   }
 
-  /** Returns the errors there of the weights that the race's own folds give. */
+  /** Returns the errors there of the weights that the search's own folds give. */
   Errors unseenErrorsOfMean() {
-    return Errors.mean(unseen, racedWeights);
+    return Errors.mean(unseen, searchedWeights);
   }
 }

@@ -7,22 +7,23 @@ import java.util.Locale;
 import java.util.Set;
 import org.rafda.api.report.Findings;
 import org.rafda.forecasting.internal.baselines.ScoreTable;
-import org.rafda.forecasting.internal.baselines.Scoreboard;
+import org.rafda.statespace.search.Entry;
+import org.rafda.statespace.search.Search;
 import org.rafda.statespace.validation.Validation;
 
-/** Tells the user how the finalists did at the later origins, which the race never saw. */
-final class Standings {
+/** Tells the user how the selected models did at the later origins, which the search never saw. */
+final class SelectionReport {
   /** The gain in twice the log likelihood that is three standard deviations. */
   private static final double BEYOND_CHANCE = 9;
 
-  private final Finalists finalists;
+  private final SelectedModels selected;
   private final Validation validation;
   private final List<Entry> members;
 
-  Standings(Finalists finalists, Validation validation) {
-    this.finalists = finalists;
+  SelectionReport(SelectedModels selected, Validation validation) {
+    this.selected = selected;
     this.validation = validation;
-    members = finalists.entries().stream().filter(entry -> finalists.weight(entry) > 0).toList();
+    members = selected.entries().stream().filter(entry -> selected.weight(entry) > 0).toList();
   }
 
   void report(Findings findings) {
@@ -31,7 +32,7 @@ final class Standings {
     if (members.stream().anyMatch(this::gainsByForgetting)) {
       findings.note(
           "The series seems to change its behaviour: models that leave out the early rows forecast better, and have "
-              + percent(members.stream().filter(Entry::recent).mapToDouble(finalists::weight).sum())
+              + percent(members.stream().filter(Entry::recent).mapToDouble(selected::weight).sum())
               + " of the weight.");
     }
   }
@@ -39,11 +40,11 @@ final class Standings {
   private ScoreTable table() {
     ScoreTable table = new ScoreTable();
     Set<String> shown = new HashSet<>();
-    for (Entry entry : finalists.entries()) {
+    for (Entry entry : selected.entries()) {
       if (shown.add(entry.family()) || members.contains(entry)) {
         table.add(
             entry.family(),
-            finalists.unseenErrors(entry),
+            selected.unseenErrors(entry),
             mark(entry),
             entry.candidate().description());
       }
@@ -51,7 +52,7 @@ final class Standings {
     if (members.size() > 1) {
       table.add(
           "weighted mean",
-          finalists.unseenErrorsOfMean(),
+          selected.unseenErrorsOfMean(),
           ScoreTable.SAVED,
           "of the models with a share above");
     }
@@ -62,7 +63,7 @@ final class Standings {
     if (!members.contains(entry)) {
       return "";
     }
-    return members.size() == 1 ? ScoreTable.SAVED : percent(finalists.weight(entry));
+    return members.size() == 1 ? ScoreTable.SAVED : percent(selected.weight(entry));
   }
 
   private static String percent(double share) {
@@ -71,33 +72,34 @@ final class Standings {
 
   private String verdict() {
     Entry rival =
-        finalists.entries().stream()
-            .filter(entry -> Scoreboard.isBaseline(entry.family()) && !entry.recent())
-            .min(Comparator.comparingDouble(entry -> finalists.unseenErrors(entry).score()))
+        selected.entries().stream()
+            .filter(entry -> entry.role() != Entry.Role.MODEL && !entry.recent())
+            .min(Comparator.comparingDouble(entry -> selected.unseenErrors(entry).score()))
             .orElseThrow();
-    String family = members.get(0).family();
-    String alone = (Scoreboard.isBaseline(family) ? "the baseline `" : "`") + family + "`";
+    Entry first = members.get(0);
+    String alone =
+        (first.role() == Entry.Role.MODEL ? "`" : "the baseline `") + first.family() + "`";
     return "The model saved is %s. %s, the same choice has an error of %s on them, against %s for the best baseline, `%s`."
         .formatted(
             members.size() > 1 ? "a weighted mean of " + members.size() : alone,
-            finalists.haveUnseenOrigins()
+            selected.haveUnseenOrigins()
                 ? "Made without the last quarter of the rows"
                 : "There are too few rows to hold any back from the choice, which flatters it",
-            Scoreboard.figure(finalists.unseenErrorsOfMean().score()),
-            Scoreboard.figure(finalists.unseenErrors(rival).score()),
+            ScoreTable.figure(selected.unseenErrorsOfMean().score()),
+            ScoreTable.figure(selected.unseenErrors(rival).score()),
             rival.family());
   }
 
   /** Tells whether an entry of the later rows beats its family's entry of all beyond any chance. */
   private boolean gainsByForgetting(Entry member) {
     return member.recent()
-        && finalists.entries().stream()
+        && selected.entries().stream()
             .filter(entry -> entry.family().equals(member.family()) && !entry.recent())
             .allMatch(
                 whole ->
                     validation.independentErrors(whole.candidate().errors())
                             * StrictMath.log(
-                                (whole.score() + Race.TINY) / (member.score() + Race.TINY))
+                                (whole.score() + Search.TINY) / (member.score() + Search.TINY))
                         > BEYOND_CHANCE);
   }
 }

@@ -1,4 +1,4 @@
-package org.rafda.forecasting.internal.surrogates;
+package org.rafda.statespace.start;
 
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;

@@ -1,0 +1,178 @@
+package org.rafda.statespace.search;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.rafda.api.Covariance;
+import org.rafda.api.Grid;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.ModelForm;
+import org.rafda.api.plugin.Kind;
+import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.start.Start;
+import org.rafda.statespace.surrogates.AffineTransform;
+import org.rafda.statespace.validation.Candidate;
+import org.rafda.statespace.validation.Recipe;
+import org.rafda.statespace.validation.Validation;
+
+/**
+ * The features and the form as far as the user gave them. A search fills in the rest with tanh
+ * features of a window of rows.
+ */
+public final class GivenParts {
+  private static final String TANH = "standard:tanh";
+  private static final String DELAY = "standard:delay";
+
+  /** The most rows, counted back from the end, for a learner that also estimates the states. */
+  private static final int MOST_STATES = 4000;
+
+  /** The most features for such a learner, and the most weights, whose square sets its cost. */
+  private static final int MOST_FEATURES = 150;
+
+  private static final int MOST_WEIGHTS = 450;
+
+  /** The inputs that it is given, by delays, where there are fewer than three columns. */
+  private static final int EMBEDDING = 4;
+
+  private final LearnerFactory factory;
+  private final Map<String, Object> given;
+
+  /** Reads what the user gave. */
+  public GivenParts(LearnerFactory factory) {
+    this.factory = factory;
+    given = new TreeMap<>(factory.given());
+    given.keySet().removeIf(path -> path.startsWith("learner"));
+  }
+
+  /** Tells whether the features and the form are both left to be chosen. */
+  public boolean isEmpty() {
+    return given.isEmpty();
+  }
+
+  /**
+   * Returns the form, if its type is given.
+   *
+   * @throws InvalidInputException if its settings are invalid
+   */
+  public Optional<ModelForm> form() {
+    return Optional.ofNullable(given.get("model.type"))
+        .map(type -> factory.component(Kind.MODEL, given, ModelForm.class));
+  }
+
+  private boolean isOrMayBe(Kind kind, String name) {
+    return factory
+        .qualified(kind, String.valueOf(given.getOrDefault(kind.key() + ".type", name)))
+        .equals(Optional.of(name));
+  }
+
+  /** Returns the window, if the user gave one or a form that has none to choose. */
+  public Optional<Integer> window() {
+    return isOrMayBe(Kind.MODEL, DELAY) ? number("model.window") : Optional.of(1);
+  }
+
+  /** Returns the number of features, if the user gave it. */
+  public Optional<Integer> size() {
+    return number("features.size");
+  }
+
+  /** Tells whether the features have a scale {@code w} that is left to the search. */
+  public boolean leaveScale() {
+    return isOrMayBe(Kind.FEATURES, TANH) && !given.containsKey("features.w");
+  }
+
+  private Optional<Integer> number(String path) {
+    return given.get(path) instanceof Number value
+        ? Optional.of(value.intValue())
+        : Optional.empty();
+  }
+
+  /** Returns settings for {@link LearnerFactory#create}, where the user's take precedence. */
+  public Map<String, Object> settings(String learner, int window, int size) {
+    Map<String, Object> chosen = new TreeMap<>(Map.of("learner.type", learner));
+    if (isOrMayBe(Kind.FEATURES, TANH)) {
+      chosen.putAll(Map.of("features.type", TANH, "features.size", size));
+    }
+    if (isOrMayBe(Kind.MODEL, DELAY)) {
+      chosen.putAll(Map.of("model.type", DELAY, "model.window", window));
+    }
+    chosen.putAll(given);
+    return chosen;
+  }
+
+  /** Tells whether {@link #tryLearner} can afford enough features for so many columns. */
+  public boolean canAfford(Problem problem) {
+    return !isEmpty() || affordable(problem) > 2 * problem.variables() * embedding(problem);
+  }
+
+  private static int affordable(Problem problem) {
+    return Math.min(MOST_FEATURES, MOST_WEIGHTS / problem.variables());
+  }
+
+  private int embedding(Problem problem) {
+    int variables = problem.variables();
+    return window().orElse(variables > (problem.isEven() ? 2 : 1) ? 1 : EMBEDDING / variables);
+  }
+
+  /** Enters a learner with its own defaults, which is told the noise of the standardised rows. */
+  public void tryLearner(String name, Search search) {
+    Validation validation = search.validation();
+    Problem problem = validation.training().problem();
+    int window = embedding(problem);
+    Map<String, Object> chosen =
+        settings(name, window, Math.max(affordable(problem), 2 * problem.variables()));
+    Learner learner =
+        AffineTransform.standardising(
+            run ->
+                factory
+                    .create(chosen, run.problem())
+                    .learn(run.withRandom(run.random().child(name))));
+    Covariance estimated = Covariance.diagonal(validation.noise());
+    Recipe.Timed recentRows =
+        training -> {
+          Problem known = training.problem();
+          Covariance noise =
+              known
+                  .noise()
+                  .filter(n -> IntStream.range(0, n.size()).allMatch(v -> n.variance(v) > 0))
+                  .orElse(estimated);
+          List<Series> recent = Rows.last(training.trajectories(), MOST_STATES);
+          return learner.learn(
+              training.withProblem(known.withNoise(noise)).withTrajectories(recent));
+        };
+    // A window needs even rows, which a recipe makes for any plain learner.
+    Recipe recipe = new Recipe(describe(chosen), window == 1 ? recentRows : rows -> recentRows.learn(rows));
+    Candidate raw = validation.attempt(recipe, validation.training().workers());
+    search.enter(Start.choose(validation, raw).candidate());
+  }
+
+  /** Puts some {@link #settings} in words. */
+  public static String describe(Map<String, Object> chosen) {
+    String words =
+        chosen.get("learner.type")
+            + ", "
+            + (chosen.containsKey("model.window")
+                ? "window " + chosen.get("model.window")
+                : chosen.get("model.type"))
+            + ", "
+            + (chosen.containsKey("features.size") ? chosen.get("features.size") + " " : "")
+            + chosen.get("features.type")
+            + " features"
+            + (chosen.get("features.w") instanceof Number w
+                ? String.format(Locale.ROOT, ", w %.3g", w.doubleValue())
+                : "");
+    return words.replace("standard:", "");
+  }
+
+  /** Puts a stencil in words. */
+  public static String describe(Grid grid, int radius) {
+    return "within radius "
+        + radius
+        + (grid.axes() == 2 ? "" : grid.wraps(0) ? " on a ring" : " on a line");
+  }
+}

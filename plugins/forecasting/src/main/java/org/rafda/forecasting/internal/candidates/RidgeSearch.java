@@ -1,0 +1,206 @@
+package org.rafda.forecasting.internal.candidates;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.Training;
+import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.statespace.search.GivenParts;
+import org.rafda.statespace.search.Search;
+import org.rafda.statespace.search.Stage;
+import org.rafda.statespace.surrogates.AffineTransform;
+import org.rafda.statespace.validation.Candidate;
+import org.rafda.statespace.validation.Drift;
+import org.rafda.statespace.validation.GridSearch;
+import org.rafda.statespace.validation.Recipe;
+import org.rafda.statespace.validation.Validation;
+
+/** Ridge regressions on random features of a window of rows: screened small, and then enlarged. */
+final class RidgeSearch {
+  /** The number of features with which settings are screened. */
+  static final int SMALL = 300;
+
+  /** The number of features in a model that may be kept. */
+  private static final int LARGE = 1000;
+
+  /** The number for a model that gained much from the last enlargement. */
+  private static final int LARGEST = 2000;
+
+  /** Input noise needs about this many draws to average out, so shorter records are repeated. */
+  private static final int DRAWS = 2000;
+
+  private static final int MOST_REPEATS = 8;
+
+  private static final List<Integer> WINDOWS = List.of(1, 2, 4, 8, 16, 32, 64, 128);
+
+  /** The range of a feature's weights, times the root of the number of inputs. */
+  private static final List<Double> SCALES = List.of(0.2, 0.4, 0.8, 1.6, 3.2);
+
+  private static final List<Double> INPUT_NOISES = List.of(0.0, 0.003, 0.01, 0.03, 0.1, 0.2, 0.4);
+  private static final List<Double> PENALTIES = List.of(1e-11, 1e-9, 1e-7, 1e-5, 1e-3, 1e-1);
+  private static final int MOST_INPUTS = 200;
+
+  /**
+   * Indices of the scale, input noise and penalty that suit noisy chaos, clean chaos, and a random
+   * process.
+   */
+  private static final int[][] STARTS = {{3, 4, 3}, {2, 0, 1}, {2, 3, 4}};
+
+  /** The number of settings that are tried with many features. */
+  private static final int SHORTLIST = 6;
+
+  private final Search search;
+  private final Validation validation;
+  private final LearnerFactory factory;
+  private final GivenParts given;
+  private final int budget;
+  private final Optional<Double> beta;
+  private final List<Integer> windows;
+  private final List<Double> scales;
+  private final List<Double> inputNoises;
+  private final List<Double> penalties;
+  private final List<Set<Integer>> differenced;
+  private final List<Boolean> bridged;
+  private final GridSearch grid;
+
+  /**
+   * Lays out the grid. The axis of a setting that the user gave has one value, which is not used.
+   */
+  RidgeSearch(Search search, LearnerFactory factory) {
+    this.search = search;
+    this.factory = factory;
+    validation = search.validation();
+    given = new GivenParts(factory);
+    budget = search.setting("budget").orElseThrow().intValue();
+    beta = search.setting("beta").map(Number::doubleValue);
+    int longest =
+        Math.max(1, Math.min(validation.longestWindow(), MOST_INPUTS / validation.variables()));
+    windows =
+        given.window().map(List::of).orElse(WINDOWS.stream().filter(w -> w <= longest).toList());
+    scales = given.leaveScale() ? SCALES : List.of(1.0);
+    inputNoises =
+        search.setting("input-noise").map(Number::doubleValue).map(List::of).orElse(INPUT_NOISES);
+    penalties = beta.isPresent() ? List.of(0.0) : PENALTIES;
+    Set<Integer> drifting = Drift.columns(validation.rows());
+    differenced =
+        drifting.isEmpty() || given.window().isPresent()
+            ? List.of(Set.of())
+            : List.of(Set.of(), drifting);
+    bridged = validation.hasGaps() ? List.of(true, false) : List.of(false);
+    grid =
+        new GridSearch(
+            validation,
+            Stream.of(scales, inputNoises, penalties, windows, differenced, bridged)
+                .mapToInt(List::size)
+                .toArray(),
+            point -> recipe(point, SMALL, 0));
+  }
+
+  /** Tries every window, set for each kind of data. */
+  void screen() {
+    List<int[]> points = new ArrayList<>();
+    for (int s = 0; s < STARTS.length; s++) {
+      for (int window = 0; window < windows.size(); window++) {
+        // Differencing and bridging alternate, so that each is seen both ways from the start.
+        points.add(
+            new int[] {STARTS[s][0], STARTS[s][1], STARTS[s][2], window, (window + s) % 2, s % 2});
+      }
+    }
+    grid.visit(points, budget);
+    grid.best().ifPresent(this::enter);
+  }
+
+  private void enter(Candidate first) {
+    if (validation.inputs() == 0) {
+      search.refine(first, () -> refine(first));
+    } else {
+      // No start is set up for inputs, so the first try says little of the reach with them.
+      search.enter(first);
+      search.later(Stage.REFINEMENT, () -> refine(first));
+    }
+  }
+
+  /** Spends the rest of the budget near the best settings, and then adds features. */
+  private void refine(Candidate first) {
+    grid.descend(budget);
+    grid.best().filter(best -> !best.equals(first)).ifPresent(search::enter);
+    if (!search.leader().isLinear()) {
+      enlarge();
+    }
+  }
+
+  /**
+   * Tries the best settings with many features, and the best two of those with further draws. If
+   * one then leads, those two get twice the features again, where there are rows enough to fix
+   * them.
+   */
+  private void enlarge() {
+    List<List<Integer>> points = grid.ranked().stream().limit(SHORTLIST).toList();
+    List<Recipe> first = points.stream().map(point -> recipe(point, LARGE, 1)).toList();
+    List<Candidate> large = new ArrayList<>(validation.best(first, SHORTLIST));
+    List<List<Integer>> leading =
+        large.stream().limit(2).map(best -> points.get(first.indexOf(best.recipe()))).toList();
+    int draws = large.isEmpty() ? 0 : search.setting("average").orElseThrow().intValue() / 2;
+    List<Recipe> again =
+        IntStream.range(0, draws)
+            .mapToObj(draw -> recipe(leading.get(draw % leading.size()), LARGE, 2 + draw))
+            .toList();
+    large.addAll(validation.best(again, draws));
+    large.forEach(search::enter);
+    if (large.contains(search.leader().candidate())
+        && validation.fewestRows() >= LARGEST
+        && given.isEmpty()) {
+      validation
+          .best(leading.stream().map(point -> recipe(point, LARGEST, 1)).toList(), SHORTLIST)
+          .forEach(search::enter);
+    }
+  }
+
+  /** Returns the regression at a point of the grid, on a numbered draw of the random features. */
+  private Recipe recipe(List<Integer> point, int size, int draw) {
+    int window = windows.get(point.get(3));
+    double inputNoise = inputNoises.get(point.get(1));
+    double penalty = penalties.get(point.get(2));
+    Map<String, Object> chosen = given.settings(RidgeSource.RIDGE, window, size);
+    if (given.leaveScale()) {
+      chosen.put(
+          "features.w",
+          scales.get(point.get(0)) / Math.sqrt(window * (double) validation.variables()));
+    }
+    chosen.putAll(Map.of("learner.compress", false, "learner.input-noise", inputNoise));
+    Learner learner =
+        training -> {
+          long rows = training.problem().rows();
+          int repeats =
+              inputNoise > 0 ? (int) Math.max(1, Math.min(MOST_REPEATS, DRAWS / rows)) : 1;
+          Training run =
+              training
+                  .withRandom(training.random().child("draw " + draw + " at " + point))
+                  .withTrajectories(
+                      Collections.nCopies(repeats, training.trajectories()).stream()
+                          .flatMap(List::stream)
+                          .toList());
+          Map<String, Object> all = new TreeMap<>(chosen);
+          all.put("learner.beta", repeats * beta.orElse(penalty * rows));
+          return factory.create(all, run.problem()).learn(run);
+        };
+    String description =
+        GivenParts.describe(chosen)
+            + ", input noise "
+            + inputNoise
+            + ", beta "
+            + beta.map(String::valueOf).orElse(String.format(Locale.ROOT, "%.0e a row", penalty));
+    Recipe recipe =
+        new Recipe(description, AffineTransform.standardising(learner))
+            .differenced(differenced.get(point.get(4)));
+    return bridged.get(point.get(5)) ? recipe.bridged() : recipe;
+  }
+}

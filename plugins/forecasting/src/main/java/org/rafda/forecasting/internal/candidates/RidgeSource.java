@@ -1,0 +1,73 @@
+package org.rafda.forecasting.internal.candidates;
+
+import jakarta.inject.Inject;
+import org.rafda.api.Grid;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.statespace.search.CandidateSource;
+import org.rafda.statespace.search.GivenParts;
+import org.rafda.statespace.search.Search;
+import org.rafda.statespace.search.Stage;
+import org.rafda.statespace.start.Start;
+import org.rafda.statespace.validation.Validation;
+
+/** The ridge regressions: those that the sites of a grid share, and those on a window of rows. */
+public final class RidgeSource implements CandidateSource {
+  /** More columns than this are beyond every model but the local ones. */
+  public static final int MOST_COLUMNS = 128;
+
+  static final String RIDGE = "standard:ridge";
+
+  private final LearnerFactory factory;
+  private final GivenParts given;
+
+  @Inject
+  RidgeSource(LearnerFactory factory) {
+    this.factory = factory;
+    given = new GivenParts(factory);
+  }
+
+  /** Builds one regression, so that the user's mistakes are not taken for poor candidates. */
+  @Override
+  public void check(Problem problem, Objections objections) {
+    factory.create(given.settings(RIDGE, 1, RidgeSearch.SMALL), problem.withEvenRows());
+  }
+
+  @Override
+  public void screen(Search search) {
+    search
+        .grid()
+        .filter(grid -> given.isEmpty())
+        .ifPresent(grid -> search.later(stage(), "local", () -> tryLocal(search, grid)));
+    search.later(Stage.SCREENING, () -> new RidgeSearch(search, factory).screen());
+  }
+
+  /** If shared weights win by far, models that share nothing need not be tried. */
+  private void tryLocal(Search search, Grid grid) {
+    Validation validation = search.validation();
+    if (!search.hasDecisiveLeader()) {
+      validation
+          .best(new LocalRegressions(grid, validation.training().problem(), factory).recipes(), 1)
+          .forEach(raw -> search.enter(Start.choose(validation, raw).candidate()));
+    }
+    if (search.hasDecisiveLeader() || validation.variables() > MOST_COLUMNS) {
+      search.end();
+    }
+  }
+
+  @Override
+  public Stage stage() {
+    return Stage.LOCAL_REGRESSIONS;
+  }
+
+  @Override
+  public boolean takesInputs() {
+    return true;
+  }
+
+  @Override
+  public boolean keepsGivenParts() {
+    return true;
+  }
+}

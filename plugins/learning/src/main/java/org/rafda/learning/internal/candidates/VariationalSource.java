@@ -1,0 +1,51 @@
+package org.rafda.learning.internal.candidates;
+
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.ModelForm;
+import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.learning.internal.variational.VariationalLearner;
+import org.rafda.statespace.search.CandidateSource;
+import org.rafda.statespace.search.Search;
+import org.rafda.statespace.search.Stage;
+
+/**
+ * The candidates that estimate the true states as well as the weights, so that noise does not bias
+ * them.
+ */
+public final class VariationalSource implements CandidateSource {
+  private final LearnerFactory factory;
+
+  @Inject
+  VariationalSource(LearnerFactory factory) {
+    this.factory = factory;
+  }
+
+  @Override
+  public void screen(Search search) {
+    new FieldSearch(search, factory).plan();
+  }
+
+  @Override
+  public Stage stage() {
+    return Stage.LOCAL_LAWS;
+  }
+
+  @Override
+  public boolean takesInputs() {
+    return true;
+  }
+
+  @Override
+  public boolean keepsGivenParts() {
+    return true;
+  }
+
+  @Override
+  public Optional<Learner> learnerOf(ModelForm form, FeatureMap features) {
+    return Optional.of(VariationalLearner.withDefaults(features, form, factory))
+        .filter(learner -> learner.takes(form));
+  }
+}
