@@ -7,6 +7,7 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -67,6 +68,18 @@ class ArchitectureTest {
   void internalPackagesFormNoCircle() {
     slices().matching("org.rafda.(*).internal.(**)").should().beFreeOfCycles().check(MAIN);
     slices().matching("org.rafda.statespace.(*)").should().beFreeOfCycles().check(MAIN);
+  }
+
+  @Test
+  void noPluginImportsAnother() {
+    slices()
+        .matching("org.rafda.(*)..")
+        .that(
+            DescribedPredicate.describe(
+                "are plugins", slice -> PLUGINS.contains(slice.getNamePart(1))))
+        .should()
+        .notDependOnEachOther()
+        .check(MAIN);
   }
 
   @Test

@@ -1,7 +1,5 @@
 package org.rafda.cli.fitting;
 
-import java.util.stream.Collectors;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -134,19 +133,47 @@ class AutoTest {
   @Test
   void aListedLearnerIsTriedHoweverManyColumnsThereAre() throws IOException {
     double[] chaos = DoubleStream.iterate(0.3, x -> 3.9 * x * (1 - x)).limit(1500).toArray();
-    Path file = Files.write(folder.resolve("wide.csv"),
-        IntStream.range(0, 100).mapToObj(n -> IntStream.range(0, 15).mapToObj(v -> String.valueOf(chaos[100 * v + n])).collect(Collectors.joining(","))).toList());
+    Path file =
+        Files.write(
+            folder.resolve("wide.csv"),
+            IntStream.range(0, 100)
+                .mapToObj(
+                    n ->
+                        IntStream.range(0, 15)
+                            .mapToObj(v -> String.valueOf(chaos[100 * v + n]))
+                            .collect(Collectors.joining(",")))
+                .toList());
 
-    Outcome outcome = Outcome.of("fit", file, "--out", folder.resolve("m.rafda"), "--report", "none", "--horizon", 1, "--set", "learner.learners=[rafda]");
+    Outcome outcome =
+        Outcome.of(
+            "fit",
+            file,
+            "--out",
+            folder.resolve("m.rafda"),
+            "--report",
+            "none",
+            "--horizon",
+            1,
+            "--set",
+            "learner.learners=[rafda]");
 
     assertThat(outcome.out()).containsPattern("rafda +\\d.* rafda, window 1, 30 tanh features");
   }
 
   @Test
   void saysWhyAListedLearnerIsNotInTheTable() throws IOException {
-    String printed = fit(series("map.csv", chaos()), "m.rafda", "--set", "learner.learners=[esn]");
+    String printed =
+        series("map.csv", chaos())
+            .fit(
+                folder.resolve("m.rafda"),
+                "--set",
+                "features.size=40",
+                "--set",
+                "learner.learners=[esn]")
+            .err();
 
-    assertThat(printed).contains("`esn` is not in the table: it offered no model for these columns and settings");
+    assertThat(printed)
+        .contains("`esn` is not in the table: it offered no model for these columns and settings");
   }
 
   @Test
@@ -158,5 +185,4 @@ class AutoTest {
 
     assertThat(forecast(series, "a.rafda")).hasLineCount(6).isEqualTo(forecast(series, "b.rafda"));
   }
-
 }

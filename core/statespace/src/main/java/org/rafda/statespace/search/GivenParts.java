@@ -146,7 +146,8 @@ public final class GivenParts {
               training.withProblem(known.withNoise(noise)).withTrajectories(recent));
         };
     // A window needs even rows, which a recipe makes for any plain learner.
-    Recipe recipe = new Recipe(describe(chosen), window == 1 ? recentRows : rows -> recentRows.learn(rows));
+    Recipe recipe =
+        new Recipe(describe(chosen), window == 1 ? recentRows : rows -> recentRows.learn(rows));
     Candidate raw = validation.attempt(recipe, validation.training().workers());
     search.enter(Start.choose(validation, raw).candidate());
   }
