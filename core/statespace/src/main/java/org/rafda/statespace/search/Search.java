@@ -71,12 +71,13 @@ public final class Search {
   /** Runs sources, each under its family's name, until all are done or none could do better. */
   public void run(Map<String, CandidateSource> sources) {
     sources.forEach((name, source) -> later(source.stage(), name, () -> source.screen(this)));
-    for (Stage stage : Stage.values()) {
+    List<Stage> stages = List.of(Stage.values());
+    for (Stage stage : stages) {
       leadBeforeStage = leader().score();
       while (!steps(stage).isEmpty() && !hasEnded()) {
         take(steps(stage).remove());
       }
-      validation.training().progress().accept((stage.ordinal() + 1) * 0.7 / Stage.values().length);
+      validation.training().progress().accept((stages.indexOf(stage) + 1.0) / stages.size());
     }
   }
 

@@ -166,7 +166,8 @@ public final class Auto implements Learner {
   }
 
   private Surrogate choose(Training training, Optional<Grid> grid) {
-    Validation validation = Validation.rolling(training);
+    Validation validation =
+        Validation.rolling(training.withProgress(done -> training.progress().accept(0.7 * done)));
     Validation earlier = validation.earlier();
     Search search = new Search(earlier, Baselines.of(earlier), grid, settings.numbers());
     if (validation.fewestRows() >= FEWEST_ROWS) {
