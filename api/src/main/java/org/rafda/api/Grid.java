@@ -112,6 +112,20 @@ public final class Grid implements Geometry {
     return sites() * fields;
   }
 
+  /** Refuses data that have another number of columns. */
+  void requireColumns(int count) {
+    if (columns() != count) {
+      throw new InvalidInputException(
+          "the grid "
+              + this
+              + " holds "
+              + columns()
+              + " values, but there are "
+              + count
+              + " columns");
+    }
+  }
+
   /** Returns the point at which a column lies. */
   public int point(int column) {
     return points[column / fields];

@@ -81,14 +81,7 @@ public final class Problem {
 
   /** Returns this problem with known observation noise, in the units that the learner sees. */
   public Problem withNoise(Covariance covariance) {
-    if (covariance.size() != variables()) {
-      throw new InvalidInputException(
-          "noise is given for "
-              + covariance.size()
-              + " variables, but "
-              + variables()
-              + " are observed");
-    }
+    requireOneForEachVariable("noise is", covariance.size());
     Problem changed = copy();
     changed.noise = covariance;
     return changed;
@@ -96,17 +89,17 @@ public final class Problem {
 
   /** Returns this problem with the distribution of each column's errors. */
   public Problem withErrors(List<ColumnNoise> distributions) {
-    if (distributions.size() != variables()) {
-      throw new InvalidInputException(
-          "errors are given for "
-              + distributions.size()
-              + " variables, but "
-              + variables()
-              + " are observed");
-    }
+    requireOneForEachVariable("errors are", distributions.size());
     Problem changed = copy();
     changed.errors = List.copyOf(distributions);
     return changed;
+  }
+
+  private void requireOneForEachVariable(String subject, int count) {
+    if (count != variables()) {
+      throw new InvalidInputException(
+          subject + " given for " + count + " variables, but " + variables() + " are observed");
+    }
   }
 
   /** Returns this problem with rows at their own times, of which the interval is the usual step. */
@@ -141,15 +134,8 @@ public final class Problem {
    * @throws InvalidInputException if they are a {@link Grid} of another number of columns
    */
   public Problem withGeometry(Geometry distances) {
-    if (distances instanceof Grid grid && grid.columns() != variables()) {
-      throw new InvalidInputException(
-          "the grid "
-              + grid
-              + " holds "
-              + grid.columns()
-              + " values, but there are "
-              + variables()
-              + " columns");
+    if (distances instanceof Grid grid) {
+      grid.requireColumns(variables());
     }
     Problem changed = copy();
     changed.geometry = distances;

@@ -124,16 +124,7 @@ public final class Series {
    * @throws InvalidInputException unless the grid has one column for each variable
    */
   public Series withGrid(Grid places) {
-    if (places.columns() != variables()) {
-      throw new InvalidInputException(
-          "the grid "
-              + places
-              + " holds "
-              + places.columns()
-              + " values, but there are "
-              + variables()
-              + " columns");
-    }
+    places.requireColumns(variables());
     return new Series(data, first, rows, columns, inputs, timing, places);
   }
 

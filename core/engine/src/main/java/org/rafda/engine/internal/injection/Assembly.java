@@ -54,7 +54,7 @@ public final class Assembly {
   private final Map<Kind, Optional<Checked>> blocks = new EnumMap<>(Kind.class);
   private final Set<Kind> underway = EnumSet.noneOf(Kind.class);
   private final List<Built> built = new ArrayList<>();
-  private final List<Built> leftToTheirLearner = new ArrayList<>();
+  private final List<Built> checkedByTheirLearner = new ArrayList<>();
   private final Map<String, Checked> systems;
   private Mapping resolved;
 
@@ -123,7 +123,7 @@ public final class Assembly {
   /** Lets every component built so far, nested ones included, object to the problem. */
   public void check(Problem problem) {
     for (Built each : List.copyOf(built)) {
-      if (leftToTheirLearner.contains(each)) {
+      if (checkedByTheirLearner.contains(each)) {
         continue;
       }
       try {
@@ -217,7 +217,7 @@ public final class Assembly {
         return Optional.empty();
       }
       if (instance instanceof Learner learner && learner.checksItsParts()) {
-        leftToTheirLearner.addAll(built.subList(earlier, built.size()));
+        checkedByTheirLearner.addAll(built.subList(earlier, built.size()));
       }
       built.add(new Built(component.name(), instance, objections, registry.pluginOf(component)));
       return Optional.of(instance);

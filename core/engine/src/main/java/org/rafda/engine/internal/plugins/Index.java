@@ -17,7 +17,7 @@ final class Index<T> {
   /** An item, and the plugin that offers it. */
   record Entry<T>(T item, LoadedPlugin owner) {}
 
-  /** Those that share each title, the one that it means first. */
+  /** The entries with each title: a third party's before the standard plugin's. */
   private final Map<String, List<Entry<T>>> entries = new TreeMap<>();
 
   /**
@@ -73,7 +73,7 @@ final class Index<T> {
     return entries.values().stream().flatMap(List::stream).map(Entry::item).toList();
   }
 
-  /** Returns the entries with a title, the one that it means first. */
+  /** Returns the entries with a title. The first is the one that the title selects. */
   List<Entry<T>> titled(String title) {
     return entries.getOrDefault(title, List.of());
   }

@@ -121,9 +121,9 @@ public final class Registry {
         .findFirst();
   }
 
-  /** Returns a component's own name, or {@code PLUGIN:NAME} where that means another's. */
+  /** Returns a component's name, or {@code PLUGIN:NAME} if the name alone selects another. */
   public String nameOf(Component component) {
-    return namesakes(component).get(0).item().equals(component)
+    return withSameName(component).get(0).item().equals(component)
         ? component.name()
         : qualifiedName(component);
   }
@@ -133,14 +133,16 @@ public final class Registry {
     return qualified(pluginOf(component), component.name());
   }
 
-  /** Returns the name that selects what a plugin means by a name: its own component, if any. */
+  /** Returns what selects a plugin's own component of some name; if it has none, that name. */
   public String nameWithin(LoadedPlugin plugin, Kind kind, String name) {
     return component(kind, qualified(plugin, name)).map(this::nameOf).orElse(name);
   }
 
-  /** Returns the standard component whose name a third party's has kept, if there is one. */
+  /**
+   * Returns the standard component that a third party's of the same name hides, if there is one.
+   */
   public Optional<Component> hiddenBy(Component component) {
-    return namesakes(component).stream()
+    return withSameName(component).stream()
         .skip(1)
         .map(Index.Entry::item)
         .filter(other -> !other.equals(component))
@@ -154,7 +156,7 @@ public final class Registry {
 
   /** Returns the plugin that a component of this registry comes from. */
   public LoadedPlugin pluginOf(Component component) {
-    return namesakes(component).stream()
+    return withSameName(component).stream()
         .filter(entry -> entry.item().equals(component))
         .findFirst()
         .orElseThrow()
@@ -221,7 +223,7 @@ public final class Registry {
         });
   }
 
-  private List<Index.Entry<Component>> namesakes(Component component) {
+  private List<Index.Entry<Component>> withSameName(Component component) {
     return index().titled(title(component.kind(), component.name()));
   }
 

@@ -8,13 +8,15 @@ import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.Scalar;
 
-/** Says why a key, a value or a component was refused, and guesses at the slip behind it. */
+/**
+ * Says why a key, a value or a component was refused, and guesses at the typing mistake behind it.
+ */
 final class Refusals {
   private Refusals() {}
 
   /** Between braces, YAML takes the tail of {@code 0,2} and the whole of {@code a:1} for keys. */
   static String ofKey(String key, Node value, List<String> allowed, String what) {
-    return slip(key)
+    return typingMistake(key)
         .filter(it -> value.isNull())
         .orElseGet(() -> Names.unknown(what, key, allowed));
   }
@@ -25,10 +27,10 @@ final class Refusals {
         name.contains(")")
             ? "between braces a comma ends a value, so put the whole value in quotes"
             : "give " + item.describe();
-    return slip(name).orElse("'" + Names.shorten(name) + "' has no value; " + remedy);
+    return typingMistake(name).orElse("'" + Names.shorten(name) + "' has no value; " + remedy);
   }
 
-  private static Optional<String> slip(String key) {
+  private static Optional<String> typingMistake(String key) {
     if (key.matches("\\d[-+\\deE]*")) {
       return Optional.of(
           "'"

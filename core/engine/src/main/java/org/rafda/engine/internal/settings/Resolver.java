@@ -129,7 +129,9 @@ public final class Resolver {
     return refuse(type.orElse(node), path, Refusals.ofComponent(type.orElse(node), kind, names));
   }
 
-  /** Returns the name as it was written, and says so if a third party has kept it from ours. */
+  /**
+   * Returns the name as it was written. It warns if a third party's component hides a standard one.
+   */
   private Node name(Component component, Mapping given, String path) {
     String name = given.type().orElseGet(() -> registry.nameOf(component));
     Origin origin = given.get(Mapping.TYPE).orElse(given).origin();
@@ -185,7 +187,7 @@ public final class Resolver {
         .forEach((key, value) -> refuse(value, path, Refusals.ofKey(key, value, allowed, what)));
   }
 
-  /** An explicit null asks for the default, but a value that was simply left blank is a slip. */
+  /** An explicit null asks for the default, but a value that was simply left blank is a mistake. */
   private static Optional<Node> written(Mapping given, Key key) {
     boolean block = key.shape() instanceof Shape.Group;
     Node node = given.entries().get(key.name());

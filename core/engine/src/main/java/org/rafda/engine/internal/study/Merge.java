@@ -102,7 +102,8 @@ public final class Merge {
     }
     Identity stored = parts.get(0).identity();
     Identity current = Identity.of(plan);
-    // Other versions may fill in other defaults, so then the parts can only vouch for each other.
+    // Other versions may fill in other defaults, so the parts are then only compared with each
+    // other.
     Identity expected = current.hasPluginsOf(stored) ? current : stored;
     for (FolderContents part : parts) {
       part.differenceFrom(plan, expected)

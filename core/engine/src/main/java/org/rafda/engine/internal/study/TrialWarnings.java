@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.study;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,15 +50,10 @@ public final class TrialWarnings {
 
   private static List<String> examples(Map<String, List<String>> kinds) {
     List<String> examples = new ArrayList<>();
-    kinds.values().stream()
-        .limit(MOST)
-        .forEach(
-            alike ->
-                examples.add(
-                    alike.get(0)
-                        + (alike.size() > 1
-                            ? " (and " + (alike.size() - 1) + " more like it)"
-                            : "")));
+    for (List<String> alike : Iterables.limit(kinds.values(), MOST)) {
+      int more = alike.size() - 1;
+      examples.add(alike.get(0) + (more > 0 ? " (and " + more + " more like it)" : ""));
+    }
     if (kinds.size() > MOST) {
       examples.add("and " + (kinds.size() - MOST) + " other kinds");
     }

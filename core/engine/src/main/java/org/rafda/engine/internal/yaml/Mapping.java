@@ -61,6 +61,11 @@ public record Mapping(Map<String, Node> entries, Origin origin) implements Node 
     return get(TYPE).filter(Scalar.class::isInstance).map(name -> ((Scalar) name).text());
   }
 
+  /** Returns the name of the component under a key, however it is written. */
+  public Optional<String> typeOf(String key) {
+    return get(key).map(Mapping::ofComponent).flatMap(Mapping::type);
+  }
+
   /** Returns this mapping with one key's value replaced or added. */
   public Mapping with(String key, Node value) {
     Map<String, Node> changed = new LinkedHashMap<>(entries);

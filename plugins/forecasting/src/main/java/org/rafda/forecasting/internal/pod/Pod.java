@@ -255,7 +255,8 @@ public final class Pod {
 
   /**
    * Returns the number of leading modes above the noise. The residual of fewer modes shows more
-   * noise, which may sink others, so the count is lowered until it stands.
+   * noise, which may put others below the threshold, so the count is lowered until it no longer
+   * changes.
    */
   private int aboveNoise() {
     int rank = svd.size();

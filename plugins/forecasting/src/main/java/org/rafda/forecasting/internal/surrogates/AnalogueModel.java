@@ -35,7 +35,7 @@ public final class AnalogueModel implements Surrogate {
   private final int reach;
 
   /** The rows that follow a whole window, and are whole themselves. */
-  private final int[] sequels;
+  private final int[] successors;
 
   private AnalogueModel(double[][] library, int window, int neighbours, int reach) {
     this.library = library;
@@ -45,8 +45,8 @@ public final class AnalogueModel implements Surrogate {
     Series rows = Series.ofColumns(library);
     complete = new boolean[rows.rows()];
     Arrays.stream(Windows.completeEnds(rows, 1)).forEach(row -> complete[row] = true);
-    sequels = Windows.completeEnds(rows, window + 1);
-    if (sequels.length < neighbours) {
+    successors = Windows.completeEnds(rows, window + 1);
+    if (successors.length < neighbours) {
       throw new InvalidInputException(
           "too few rows for " + neighbours + " analogues of " + window + " rows");
     }
@@ -105,18 +105,18 @@ public final class AnalogueModel implements Surrogate {
 
   /** Returns the rows that follow the nearest windows, nearest first. */
   private int[] nearest(double[] rows) {
-    int[] found = Arrays.copyOf(sequels, neighbours);
+    int[] found = Arrays.copyOf(successors, neighbours);
     double[] distances = new double[neighbours];
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
-    for (int sequel : sequels) {
-      double distance = distance(rows, sequel - window, distances[neighbours - 1]);
+    for (int successor : successors) {
+      double distance = distance(rows, successor - window, distances[neighbours - 1]);
       for (int k = neighbours - 1; k >= 0 && distance < distances[k]; k--) {
         if (k + 1 < neighbours) {
           distances[k + 1] = distances[k];
           found[k + 1] = found[k];
         }
         distances[k] = distance;
-        found[k] = sequel;
+        found[k] = successor;
       }
     }
     return found;

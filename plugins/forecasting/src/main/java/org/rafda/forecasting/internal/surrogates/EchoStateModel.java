@@ -82,7 +82,7 @@ public final class EchoStateModel implements Forced {
     if (!filled.isComplete(0)) {
       return;
     }
-    Drive drive = new Drive();
+    DrivenReservoir drive = new DrivenReservoir();
     int first = Math.max(1, Math.min(WASHOUT, series.rows() / 10));
     drive.along(filled, first - WASHOUT, first);
     for (int from = first; from < series.rows(); from += CHUNK) {
@@ -105,14 +105,14 @@ public final class EchoStateModel implements Forced {
     }
   }
 
-  /** One reservoir on its way. */
-  private final class Drive {
+  /** The changing state of a reservoir that takes in one row after another. */
+  private final class DrivenReservoir {
     /** The units, the values last taken in, and 1. */
     final double[] regressors = new double[readOut[0].length];
 
     final double[] row = new double[variables()];
     private final double[] input = new double[reservoir.width()];
-    private final double[] room = new double[reservoir.units()];
+    private final double[] scratch = new double[reservoir.units()];
     private final Forcing own = Forcing.of(1);
 
     /** Takes the steps that lead to some rows. The first row stands in for any before it. */
@@ -129,8 +129,8 @@ public final class EchoStateModel implements Forced {
         double value = i < row.length ? row[i] : forcing.input(point, i - row.length, 0);
         input[i] = (value - centre[i]) / scale[i];
       }
-      reservoir.advance(regressors, input, room);
-      System.arraycopy(input, 0, regressors, room.length, input.length);
+      reservoir.advance(regressors, input, scratch);
+      System.arraycopy(input, 0, regressors, scratch.length, input.length);
       regressors[regressors.length - 1] = 1;
     }
   }
@@ -165,7 +165,7 @@ public final class EchoStateModel implements Forced {
 
   @Override
   public double[] startAfter(Series rows) {
-    Drive drive = new Drive();
+    DrivenReservoir drive = new DrivenReservoir();
     drive.along(rows, rows.rows() - WASHOUT, rows.rows());
     double[] state = Arrays.copyOf(rows.row(rows.rows() - 1), dimension());
     System.arraycopy(drive.regressors, 0, state, variables(), reservoir.units());
@@ -174,7 +174,7 @@ public final class EchoStateModel implements Forced {
 
   @Override
   public Propagator propagator(Forcing forcing) {
-    Drive drive = new Drive();
+    DrivenReservoir drive = new DrivenReservoir();
     int variables = variables();
     return states -> {
       for (int p = 0; p < forcing.points(); p++) {

@@ -93,8 +93,8 @@ public final class Modes implements ColumnTransform {
         }
       }
       share += variances[v] > 0 ? lasting / variances[v] / columns() : 0;
-      // As for any regression: its residuals flatter it, and its own errors add to those of new
-      // rows.
+      // As in any regression, residuals understate the noise, and new rows add the error of the
+      // fit.
       variances[v] /= Math.max(1, count - fitted);
       sampling[v] = variances[v] * fitted / Math.max(1, count);
     }
@@ -248,7 +248,8 @@ public final class Modes implements ColumnTransform {
   }
 
   /**
-   * Returns the coefficients as {@code [mode][row]}, and NaN where a row's values do not tell one.
+   * Returns the coefficients as {@code [mode][row]}, and NaN where a row's values do not determine
+   * one.
    */
   public double[][] coefficients(Series rows) {
     double[][] coefficients = new double[rank()][rows.rows()];
@@ -300,9 +301,9 @@ public final class Modes implements ColumnTransform {
       }
       double[] plain = Arrays.stream(coefficients).mapToDouble(mode -> mode[row]).toArray();
       for (int k = 0; k < rank(); k++) {
-        boolean told =
+        boolean determined =
             solved && noise * inverse[k][k] <= Math.max(2 * noise, UNCERTAIN * energies[k]);
-        coefficients[k][n] = told ? Vectors.dot(inverse[k], plain) : Double.NaN;
+        coefficients[k][n] = determined ? Vectors.dot(inverse[k], plain) : Double.NaN;
       }
     }
   }

@@ -68,21 +68,21 @@ public final class Reservoir {
   }
 
   /** Takes in one input, which changes the first entries of a state. */
-  public void advance(double[] state, double[] input, double[] room) {
-    System.arraycopy(biases, 0, room, 0, room.length);
+  public void advance(double[] state, double[] input, double[] scratch) {
+    System.arraycopy(biases, 0, scratch, 0, scratch.length);
     for (int i = 0; i < inputs.length; i++) {
-      Vectors.addScaled(input[i], inputs[i], room);
+      Vectors.addScaled(input[i], inputs[i], scratch);
     }
     for (int k = 0; k < links.length; k++) {
       int[] from = sources[k];
       double[] weights = links[k];
-      for (int unit = 0; unit < room.length; unit++) {
-        room[unit] += weights[unit] * state[from[unit]];
+      for (int unit = 0; unit < scratch.length; unit++) {
+        scratch[unit] += weights[unit] * state[from[unit]];
       }
     }
-    Vectors.tanh(room);
-    for (int unit = 0; unit < room.length; unit++) {
-      state[unit] += leak * (room[unit] - state[unit]);
+    Vectors.tanh(scratch);
+    for (int unit = 0; unit < scratch.length; unit++) {
+      state[unit] += leak * (scratch[unit] - state[unit]);
     }
   }
 

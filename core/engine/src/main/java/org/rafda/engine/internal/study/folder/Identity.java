@@ -9,7 +9,6 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.rafda.engine.internal.study.plan.DataSet;
 import org.rafda.engine.internal.study.plan.Leaves;
-import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.plan.StudyKeys;
 import org.rafda.engine.internal.yaml.Mapping;
@@ -53,7 +52,7 @@ public final class Identity {
                     method ->
                         List.of(
                             method.variant().method(),
-                            essentials(method),
+                            essentials(method.settings()),
                             method.orders(),
                             method.source().problem().inputs()))
                 .toList()));
@@ -146,10 +145,6 @@ public final class Identity {
     return kept.get(StudyKeys.DATA)
         .map(data -> kept.with(StudyKeys.DATA, Mapping.ofComponent(data).without("file", "folder")))
         .orElse(kept);
-  }
-
-  private static Mapping essentials(Method method) {
-    return essentials(method.settings());
   }
 
   private static String digest(List<?> values) {

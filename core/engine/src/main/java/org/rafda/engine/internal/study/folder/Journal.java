@@ -2,16 +2,15 @@ package org.rafda.engine.internal.study.folder;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.engine.internal.study.result.Outcome;
 import org.rafda.engine.internal.study.result.OutcomeFormat;
@@ -32,15 +31,12 @@ final class Journal implements Closeable {
 
   /** Returns the outcomes on every whole line. */
   List<Outcome> read() throws IOException {
-    List<Outcome> outcomes = new ArrayList<>();
-    if (Files.exists(file)) {
-      try (BufferedReader lines = Files.newBufferedReader(file, ISO_8859_1)) {
-        for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-          parse(line).ifPresent(outcomes::add);
-        }
-      }
+    if (!Files.exists(file)) {
+      return List.of();
     }
-    return outcomes;
+    try (Stream<String> lines = Files.lines(file, ISO_8859_1)) {
+      return lines.map(Journal::parse).flatMap(Optional::stream).toList();
+    }
   }
 
   private static Optional<Outcome> parse(String line) {

@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.study.folder;
 
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -8,7 +9,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.rafda.api.run.Trial;
 import org.rafda.engine.internal.files.AtomicFile;
 import org.rafda.engine.internal.plugins.Registry;
@@ -135,12 +135,8 @@ public final class StudyFolder implements TrialStore, AutoCloseable {
   }
 
   private List<Path> checkpointFiles() throws IOException {
-    if (!Files.isDirectory(contents.checkpointFolder())) {
-      return List.of();
-    }
-    try (Stream<Path> files = Files.list(contents.checkpointFolder())) {
-      return files.toList();
-    }
+    Path folder = contents.checkpointFolder();
+    return Files.isDirectory(folder) ? MoreFiles.listFiles(folder) : List.of();
   }
 
   @Override

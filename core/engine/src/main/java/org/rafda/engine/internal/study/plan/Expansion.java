@@ -44,6 +44,16 @@ record Expansion(
     return expansions;
   }
 
+  /** Returns the path, from the top of the study, of one that lies within this method. */
+  String pathOf(String ownPath) {
+    return Mistakes.join(StudyFile.pathOf(variant.method()), ownPath);
+  }
+
+  /** Tells whether an assignment to the study sets what a tuned value of this method sets. */
+  boolean setsTheSame(Assignment assigned, Assignment tunedValue) {
+    return List.of(tunedValue.path(), pathOf(tunedValue.path())).contains(assigned.path());
+  }
+
   /** Returns all that this variant was given, with no defaults. */
   Mapping merged() {
     return top.without(StudyKeys.METHODS, StudyKeys.SWEEP, StudyKeys.TUNE, StudyKeys.RUNNER)
@@ -65,11 +75,7 @@ record Expansion(
 
   private static String onlyLearner(List<Mapping> tops) {
     List<Optional<String>> types =
-        tops.stream()
-            .map(
-                top -> top.get(Kind.LEARNER.key()).map(Mapping::ofComponent).flatMap(Mapping::type))
-            .distinct()
-            .toList();
+        tops.stream().map(top -> top.typeOf(Kind.LEARNER.key())).distinct().toList();
     return types.size() == 1 ? types.get(0).orElse(UNNAMED) : UNNAMED;
   }
 

@@ -43,11 +43,9 @@ final class FilledDefaults {
     List<Use> left = uses(top, sweep, methods);
 
     Mapping listed = StudyFile.methodsOf(top);
-    List<String> names = List.copyOf(listed.entries().keySet());
-    for (int m = 0; m < names.size(); m++) {
-      Mapping blocks =
-          Mapping.ofComponent(listed.get(names.get(m)).orElse(Mapping.empty(top.origin())));
-      String name = names.get(m);
+    Set<String> names = listed.entries().keySet();
+    for (String name : names) {
+      Mapping blocks = Mapping.ofComponent(listed.get(name).orElse(Mapping.empty(top.origin())));
       List<Use> own =
           IntStream.range(0, methods.size())
               .filter(i -> methods.get(i).variant().method().equals(name))
@@ -56,7 +54,7 @@ final class FilledDefaults {
       for (String key : StudyKeys.BLOCKS) {
         blocks = fillKey(blocks, key, own);
       }
-      listed = listed.with(names.get(m), inOrder(blocks, StudyKeys.BLOCKS));
+      listed = listed.with(name, inOrder(blocks, StudyKeys.BLOCKS));
     }
     return inOrder(names.isEmpty() ? top : top.with(StudyKeys.METHODS, listed), StudyKeys.ALL);
   }

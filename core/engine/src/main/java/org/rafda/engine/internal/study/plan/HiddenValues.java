@@ -1,7 +1,7 @@
 package org.rafda.engine.internal.study.plan;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
@@ -16,11 +16,7 @@ final class HiddenValues {
       if (expansion.point().stream().anyMatch(swept -> swept.path().equals(assigned.path()))) {
         mistakes.warn(assigned.value().origin(), assigned.path(), "is hidden by the sweep");
       } else if (expansion.tuned().stream()
-          .anyMatch(
-              tuned ->
-                  (StudyFile.pathOf(expansion.variant().method()) + "." + tuned.path())
-                          .equals(assigned.path())
-                      || tuned.path().equals(assigned.path()))) {
+          .anyMatch(tuned -> expansion.setsTheSame(assigned, tuned))) {
         mistakes.warn(assigned.value().origin(), assigned.path(), "is hidden by tune");
       } else if (isHidden(assigned, expansion, assignments)) {
         mistakes.warn(assigned.value().origin(), assigned.path(), reason(expansion));
@@ -34,11 +30,11 @@ final class HiddenValues {
     }
   }
 
-  /** A method's value that is given in the same breath is plainly meant. */
+  /** Nothing is hidden if one of the other assignments sets the method's own value on purpose. */
   private static boolean isHidden(
       Assignment assignment, Expansion expansion, List<Assignment> others) {
     String path = assignment.path();
-    String ownPath = Mistakes.join(StudyFile.pathOf(expansion.variant().method()), path);
+    String ownPath = expansion.pathOf(path);
     if (StudyKeys.BLOCKS.stream().noneMatch(block -> StudyFile.isWithin(path, block))
         || others.stream().anyMatch(other -> other.path().equals(ownPath))) {
       return false;
@@ -46,10 +42,7 @@ final class HiddenValues {
     var before = Leaves.of(find(expansion.top(), path));
     var after = Leaves.of(find(expansion.merged(), path));
     return Leaves.of(assignment.value()).keySet().stream()
-        .anyMatch(
-            leaf ->
-                !Optional.ofNullable(before.get(leaf))
-                    .equals(Optional.ofNullable(after.get(leaf))));
+        .anyMatch(leaf -> !Objects.equals(before.get(leaf), after.get(leaf)));
   }
 
   private static Node find(Mapping settings, String path) {

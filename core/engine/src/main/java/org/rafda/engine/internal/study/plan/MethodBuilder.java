@@ -59,11 +59,7 @@ final class MethodBuilder {
   /** Returns the method, or nothing if it has a mistake. */
   Optional<Method> build() {
     int before = mistakes.count();
-    resolver.refuseUnknown(
-        expansion.own(),
-        StudyFile.pathOf(expansion.variant().method()),
-        StudyKeys.OF_METHOD,
-        "key");
+    resolver.refuseUnknown(expansion.own(), expansion.pathOf(""), StudyKeys.OF_METHOD, "key");
     Optional<Repetition> repetition = bind(given.only(Repetition.KEYS), "", Repetition.class);
     Optional<Source> source = source();
     Optional<Learner> learner = assembly.learner();
@@ -121,13 +117,7 @@ final class MethodBuilder {
               + " has no best value; put another first");
     }
     for (Assignment own : expansion.tuned()) {
-      if (expansion.point().stream()
-          .map(Assignment::path)
-          .anyMatch(
-              List.of(
-                      own.path(),
-                      Mistakes.join(StudyFile.pathOf(expansion.variant().method()), own.path()))
-                  ::contains)) {
+      if (expansion.point().stream().anyMatch(swept -> expansion.setsTheSame(swept, own))) {
         mistakes.add(
             own.value().origin(),
             StudyKeys.TUNE + ": " + own.path(),

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.rafda.api.Objections;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.run.Runner;
 import org.rafda.engine.internal.injection.Assembly;
@@ -71,34 +72,24 @@ public final class Planner {
   /** The default metric is written in first, so that paths can reach its settings. */
   private StudyFile withDefaultMetric(StudyFile file) {
     Mapping written = file.written();
-    return registry
-        .defaultComponent(Kind.METRIC)
-        .filter(metric -> written.get(StudyKeys.METRICS).isEmpty())
-        .map(
-            metric ->
-                written.with(
-                    StudyKeys.METRICS, Scalar.ofText(registry.nameOf(metric), written.origin())))
-        .map(changed -> new StudyFile(file.name(), changed, file.assignments()))
-        .orElse(file);
+    Optional<String> name = registry.defaultComponent(Kind.METRIC).map(registry::nameOf);
+    if (name.isEmpty() || written.get(StudyKeys.METRICS).isPresent()) {
+      return file;
+    }
+    Node metric = Scalar.ofText(name.get(), written.origin());
+    return new StudyFile(file.name(), written.with(StudyKeys.METRICS, metric), file.assignments());
   }
 
   private void checkTop(Mapping study) {
     resolver.refuseUnknown(study, "", StudyKeys.ALL, "key");
-    study
-        .get(StudyKeys.METHODS)
-        .filter(block -> !(block instanceof Mapping))
-        .ifPresent(
-            block ->
-                mistakes.add(
-                    block.origin(),
-                    StudyKeys.METHODS,
-                    "expected each method under its name, such as {lr: {learner: ridge}}"));
+    Objections top = mistakes.at(study, "");
+    if (study.get(StudyKeys.METHODS).filter(block -> !(block instanceof Mapping)).isPresent()) {
+      top.add(
+          StudyKeys.METHODS, "expected each method under its name, such as {lr: {learner: ridge}}");
+    }
     if (study.find(StudyKeys.METRICS + ".1").isEmpty()) {
-      List<String> names = registry.names(Kind.METRIC);
-      mistakes.add(
-          study.get(StudyKeys.METRICS).orElse(study).origin(),
-          StudyKeys.METRICS,
-          "missing; list at least one of " + String.join(", ", names));
+      String names = String.join(", ", registry.names(Kind.METRIC));
+      top.add(StudyKeys.METRICS, "missing; list at least one of " + names);
     }
     // A default that every method replaces is never built, but its mistakes are still mistakes.
     for (Kind kind : List.of(Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.ASSIMILATION)) {
@@ -113,29 +104,20 @@ public final class Planner {
     Optional<String> type = Mapping.ofComponent(block).type();
     return type.isPresent()
         && StudyFile.methodsOf(study).entries().values().stream()
-            .map(
-                method ->
-                    Mapping.ofComponent(method)
-                        .get(kind.key())
-                        .map(Mapping::ofComponent)
-                        .flatMap(Mapping::type))
+            .map(method -> Mapping.ofComponent(method).typeOf(kind.key()))
             .allMatch(own -> own.isPresent() && !own.equals(type));
   }
 
   private void checkTogether(Mapping study, List<Method> methods) {
+    Objections top = mistakes.at(study, "");
     Method first = methods.get(0);
     if (methods.stream().anyMatch(method -> !labels(method).equals(labels(first)))) {
-      mistakes.add(
-          study.get(StudyKeys.SWEEP).orElse(study).origin(),
-          StudyKeys.SWEEP,
-          "every point must have the same metrics; sweep their settings instead");
+      top.add(
+          StudyKeys.SWEEP, "every point must have the same metrics; sweep their settings instead");
     }
     int realisations = first.repetition().realisations();
     if ((long) realisations * methods.size() > MOST_TRIALS) {
-      mistakes.add(
-          study.get(StudyKeys.REALISATIONS).orElse(study).origin(),
-          StudyKeys.REALISATIONS,
-          "a study has at most " + MOST_TRIALS + " trials");
+      top.add(StudyKeys.REALISATIONS, "a study has at most " + MOST_TRIALS + " trials");
     }
     if (realisations < first.source().folds()) {
       mistakes.warn(

@@ -1,11 +1,11 @@
 package org.rafda.engine.internal.study.result;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /** One variant's readings of one metric, lined up by lead time or bin and by realisation. */
 final class Samples {
@@ -21,21 +21,17 @@ final class Samples {
         }
       }
     }
-    spreadBlanketFailures();
+    copyFailuresToEveryPlace();
   }
 
   /** A failure that names no lead time or bin, where other trials do, is a failure at each. */
-  private void spreadBlanketFailures() {
-    Sample blanket = byPlace.get(OptionalDouble.empty());
-    if (blanket != null
+  private void copyFailuresToEveryPlace() {
+    Sample unplaced = byPlace.get(OptionalDouble.empty());
+    if (unplaced != null
         && byPlace.size() > 1
-        && Arrays.stream(blanket.values).allMatch(Double::isNaN)) {
+        && Arrays.stream(unplaced.values).allMatch(Double::isNaN)) {
       byPlace.remove(OptionalDouble.empty());
-      for (Sample sample : byPlace.values()) {
-        for (int r = 0; r < realisations; r++) {
-          sample.failed[r] |= blanket.failed[r];
-        }
-      }
+      byPlace.values().forEach(sample -> sample.failed.or(unplaced.failed));
     }
   }
 
@@ -49,9 +45,9 @@ final class Samples {
       return sample;
     }
     Sample absent = new Sample(realisations);
-    Sample blanket = byPlace.get(OptionalDouble.empty());
-    if (blanket != null) {
-      System.arraycopy(blanket.failed, 0, absent.failed, 0, realisations);
+    Sample unplaced = byPlace.get(OptionalDouble.empty());
+    if (unplaced != null) {
+      absent.failed.or(unplaced.failed);
     }
     return absent;
   }
@@ -59,26 +55,25 @@ final class Samples {
   /** A value for each realisation, NaN where there is none. */
   static final class Sample {
     private final double[] values;
-    private final boolean[] failed;
+    private final BitSet failed = new BitSet();
 
     private Sample(int realisations) {
       values = new double[realisations];
-      failed = new boolean[realisations];
+
       Arrays.fill(values, Double.NaN);
     }
 
     private void set(int realisation, Reading reading) {
       values[realisation] = reading.value();
-      failed[realisation] = reading.failed();
+      failed.set(realisation, reading.failed());
     }
 
     /** Returns the paired differences. A pair has failed if either side has. */
     Sample minus(Sample other) {
       Sample difference = new Sample(values.length);
-      for (int r = 0; r < values.length; r++) {
-        difference.values[r] = values[r] - other.values[r];
-        difference.failed[r] = failed[r] || other.failed[r];
-      }
+      Arrays.setAll(difference.values, r -> values[r] - other.values[r]);
+      difference.failed.or(failed);
+      difference.failed.or(other.failed);
       return difference;
     }
 
@@ -87,14 +82,8 @@ final class Samples {
     }
 
     Summary summarise(Variant variant, String metric, OptionalDouble at) {
-      int failures = (int) IntStream.range(0, failed.length).filter(r -> failed[r]).count();
-      return new Summary(
-          variant,
-          metric,
-          at,
-          failures,
-          Arrays.stream(values).boxed().toList(),
-          Statistics.of(values));
+      List<Double> each = Arrays.stream(values).boxed().toList();
+      return new Summary(variant, metric, at, failed.cardinality(), each, Statistics.of(values));
     }
   }
 }
