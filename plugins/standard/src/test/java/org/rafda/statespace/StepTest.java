@@ -225,7 +225,8 @@ class StepTest {
                     Map.of(),
                     Map.of("seen", "c*a^2 + b"),
                     Map.of(),
-                    discrete))
+                    discrete,
+                    Optional.empty()))
             .read(Problem.of(List.of("a", "seen"), 0.1, 10))
             .equations();
     Features features =

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -51,7 +52,13 @@ public final class EquationsForm implements ParametricForm {
               defaultValue = "{}")
           Map<String, String> start,
       @Setting(help = "Whether the equations are a map and not a flow", defaultValue = "false")
-          boolean discrete) {}
+          boolean discrete,
+      @Setting(
+              help =
+                  "The number of sites on a ring, each with these equations; x[1] is x at the next site, and the columns are any of x1, x2, ...",
+              min = 2,
+              max = 200)
+          Optional<Integer> sites) {}
 
   /**
    * The equations laid out for a problem.
@@ -93,8 +100,9 @@ public final class EquationsForm implements ParametricForm {
     Set<String> variables = settings.equations().keySet();
     reader.define("parameters", settings.parameters());
     Map<String, Expression> guesses = reader.read("unknowns", settings.unknowns());
-    Map<String, Expression> levels = reader.read("start", settings.start());
-    reader.requireAmong("start", levels.keySet(), "variable", variables);
+    TypedSites sites = new TypedSites(settings.sites(), variables);
+    Map<String, Expression> levels = sites.writeOut(reader.read("start", settings.start()));
+    reader.requireAmong("start", settings.start().keySet(), "variable", variables);
     Stream.of(TypedEquations.TIME)
         .filter(settings.parameters()::containsKey)
         .forEach(name -> reader.object("parameters.t", "'t' is already the time; rename it"));
@@ -108,13 +116,14 @@ public final class EquationsForm implements ParametricForm {
     reader.allow(problem.inputs(), "an input");
     reader.declare("equations", variables);
     reader.declare("unknowns", guesses.keySet());
+    sites.declare(reader);
     reader.allowLearned(true);
     reader.define("definitions", settings.definitions());
-    Map<String, Expression> laws =
-        new LinkedHashMap<>(reader.read("equations", settings.equations()));
+    Map<String, Expression> laws = sites.writeOut(reader.read("equations", settings.equations()));
     Map<String, List<Expression>> learned = nameLearnedTerms(laws, reader);
+    sites.refuseLearned(learned.keySet(), reader);
     reader.allowLearned(false);
-    Map<String, Expression> row = row(problem, reader);
+    Map<String, Expression> row = row(problem, laws.keySet(), sites, reader);
     TypedEquations equations =
         new TypedEquations(
             laws,
@@ -179,12 +188,17 @@ public final class EquationsForm implements ParametricForm {
     return learned;
   }
 
-  private Map<String, Expression> row(Problem problem, EquationReader reader) {
-    Map<String, Expression> observed = reader.read("observe", settings.observe());
-    reader.requireAmong("observe", observed.keySet(), "column", problem.columns());
+  private Map<String, Expression> row(
+      Problem problem, Set<String> variables, TypedSites sites, EquationReader reader) {
+    Map<String, Expression> observed = sites.writeOut(reader.read("observe", settings.observe()));
+    reader.requireAmong(
+        "observe",
+        sites.unseen(settings.observe().keySet(), problem.columns()),
+        "column",
+        problem.columns());
     Map<String, Expression> row = new LinkedHashMap<>();
     for (String column : problem.columns()) {
-      boolean variable = settings.equations().containsKey(column);
+      boolean variable = variables.contains(column);
       row.put(column, observed.getOrDefault(column, Expression.of(column)));
       if (!variable && !observed.containsKey(column)) {
         reader.object(
@@ -197,7 +211,7 @@ public final class EquationsForm implements ParametricForm {
             "observe." + column, "'" + column + "' is a variable too; rename the variable");
       }
     }
-    settings.equations().keySet().forEach(name -> row.putIfAbsent(name, Expression.of(name)));
+    variables.forEach(name -> row.putIfAbsent(name, Expression.of(name)));
     return row;
   }
 
