@@ -23,7 +23,7 @@
   <dependencies>
     <dependency>
       <groupId>org.rafda</groupId>
-      <artifactId>rafda-api</artifactId>
+      <artifactId>rafda-statespace</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -14,10 +14,10 @@
   </properties>
 
   <dependencies>
-    <!-- The program supplies the API, so it stays out of the jar. -->
+    <!-- It brings the API and the numerics. The program supplies all three, so they stay out of the jar. -->
     <dependency>
       <groupId>org.rafda</groupId>
-      <artifactId>rafda-api</artifactId>
+      <artifactId>rafda-statespace</artifactId>
       <version>${rafda.version}</version>
       <scope>provided</scope>
     </dependency>

@@ -24,6 +24,11 @@
       <destName>rafda-numerics-${project.version}.pom</destName>
     </file>
     <file>
+      <source>${project.basedir}/../../core/statespace/pom.xml</source>
+      <outputDirectory>maven/org/rafda/rafda-statespace/${project.version}</outputDirectory>
+      <destName>rafda-statespace-${project.version}.pom</destName>
+    </file>
+    <file>
       <source>${project.basedir}/../../plugins/testkit/pom.xml</source>
       <outputDirectory>maven/org/rafda/rafda-testkit/${project.version}</outputDirectory>
       <destName>rafda-testkit-${project.version}.pom</destName>
@@ -60,6 +65,13 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>${project.basedir}/../../core/statespace/target</directory>
+      <outputDirectory>maven/org/rafda/rafda-statespace/${project.version}</outputDirectory>
+      <includes>
+        <include>rafda-statespace-${project.version}*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>${project.basedir}/../../plugins/testkit/target</directory>
       <outputDirectory>maven/org/rafda/rafda-testkit/${project.version}</outputDirectory>
       <includes>
@@ -78,6 +90,10 @@
     <fileSet>
       <directory>${project.basedir}/../../core/numerics/target/reports/apidocs</directory>
       <outputDirectory>javadoc/numerics</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../../core/statespace/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/statespace</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/../../plugins/testkit/target/reports/apidocs</directory>

@@ -20,6 +20,17 @@ public final class ExamplePlugin implements Plugin {
             .withSettings(Rossler.Settings.class),
         Component.of(Kind.FEATURES, "radial", "Gaussian bumps at random centres", RadialMap.class)
             .withSettings(RadialMap.Settings.class),
+        Component.of(
+                Kind.LEARNER,
+                "threshold",
+                "A linear autoregression on each side of a threshold",
+                ThresholdLearner.class)
+            .withSettings(ThresholdLearner.Settings.class),
+        Component.of(
+            Kind.CANDIDATES,
+            "threshold",
+            "Threshold autoregressions of a few orders",
+            ThresholdSource.class),
         Component.of(Kind.FILTER, "eakf", "The serial ensemble adjustment filter", Eakf.class),
         Component.of(
                 Kind.METRIC,
@@ -31,6 +42,8 @@ public final class ExamplePlugin implements Plugin {
 
   @Override
   public List<Format> formats() {
-    return List.of(new Format(RadialFeatures.FORMAT, RadialFeatures::read));
+    return List.of(
+        new Format(RadialFeatures.FORMAT, RadialFeatures::read),
+        new Format(ThresholdModel.FORMAT, ThresholdModel::read));
   }
 }

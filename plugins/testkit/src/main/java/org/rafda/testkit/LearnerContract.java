@@ -25,7 +25,15 @@ public abstract class LearnerContract {
   private static final double TURN = 0.3;
   private static final double NOISE = 0.01;
 
-  private final Series series = circle();
+  /** Runs tasks from the last to the first. */
+  static final Workers BACKWARDS =
+      (tasks, task) -> {
+        for (int i = tasks - 1; i >= 0; i--) {
+          task.accept(i);
+        }
+      };
+
+  private static final Series SERIES = circle();
 
   /** For a test class to extend. */
   protected LearnerContract() {}
@@ -46,14 +54,9 @@ public abstract class LearnerContract {
 
   @Test
   void equalSeedsGiveEqualModelsInAnyOrderOfTasks() {
-    Workers backwards =
-        (tasks, task) -> {
-          for (int i = tasks - 1; i >= 0; i--) {
-            task.accept(i);
-          }
-        };
+
     Learner learner = learner();
-    assertThat(forecast(learn(learner, backwards)))
+    assertThat(forecast(learn(learner, BACKWARDS)))
         .containsExactly(forecast(learn(learner, Workers.serial())));
   }
 
@@ -64,14 +67,17 @@ public abstract class LearnerContract {
         .containsExactly(forecast(model));
   }
 
-  private Surrogate learn(Learner learner, Workers workers) {
-    Problem problem = Problem.of(List.of(series)).withNoise(Covariance.scalar(2, NOISE * NOISE));
-    return learner.learn(
-        Training.of(problem, List.of(series), RandomStreams.of(2, 1)).withWorkers(workers));
+  private static Surrogate learn(Learner learner, Workers workers) {
+    return learner.learn(training(workers));
+  }
+
+  static Training training(Workers workers) {
+    Problem problem = Problem.of(List.of(SERIES)).withNoise(Covariance.scalar(2, NOISE * NOISE));
+    return Training.of(problem, List.of(SERIES), RandomStreams.of(2, 1)).withWorkers(workers);
   }
 
   private double[] forecast(Surrogate model) {
-    double[][] state = Batches.single(model.start(series.state(ROWS - 1, model.window())));
+    double[][] state = Batches.single(model.startAfter(SERIES));
     model.propagator(1).advance(state);
     double[] next = new double[model.variables()];
     Arrays.setAll(next, v -> state[model.position(v)][0]);

@@ -19,6 +19,10 @@ import org.rafda.api.model.Features;
 import org.rafda.api.model.InputSummary;
 import org.rafda.api.store.Format;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.search.CandidateSource;
+import org.rafda.statespace.surrogates.LinearModel;
+import org.rafda.statespace.validation.Candidate;
+import org.rafda.statespace.validation.Recipe;
 
 /** The contracts catch the slips that they are there for. */
 class FaultyComponentsTest {
@@ -233,5 +237,24 @@ class FaultyComponentsTest {
     contract.prefersTheTrueModel();
     assertThatThrownBy(contract::aModelThatBlowsUpDoesNotWin)
         .hasMessageContaining("forecasts of NaN");
+  }
+
+  @Test
+  void aSourceThatReportsAnotherModelsErrorsFails() {
+    CandidateSource flattering =
+        search -> {
+          Recipe linear = new Recipe("", rows -> LinearModel.fit(rows.trajectories(), 1, true, 0));
+          Candidate good = search.validation().attempt(linear).orElseThrow();
+          search.enter(new Candidate(linear, search.baseline().candidate().fits(), good.errors()));
+        };
+    CandidateSourceContract contract =
+        new CandidateSourceContract() {
+          @Override
+          protected CandidateSource source() {
+            return flattering;
+          }
+        };
+    assertThatThrownBy(contract::itsErrorsAreThoseOfItsModelsOnTheSearchsFolds)
+        .isInstanceOf(AssertionError.class);
   }
 }

@@ -2,6 +2,8 @@ package org.rafda.statespace.surrogates;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.when;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,7 +11,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.rafda.api.Problem;
 import org.rafda.api.Series;
+import org.rafda.api.model.Equations;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.forecasting.internal.surrogates.KernelModel;
@@ -176,5 +180,17 @@ class SurrogatesTest {
     // The forecast variance is η + 2η, so the gain is 3/4.
     assertThat(model.startAfter(Series.ofColumns(new double[] {0, 8})))
         .containsExactly(new double[] {6}, within(1e-9));
+  }
+
+  @Test
+  void aMeanHasTheEquationsOfItsBestMemberThatHasAny() {
+    Problem problem = Problem.of(List.of("x"), 1, 10);
+    Equations law = new Equations(List.of("dx/dt = -x"), List.of());
+    Surrogate member = mock(Surrogate.class);
+    when(member.equations(problem)).thenReturn(Optional.of(law));
+
+    Surrogate mean = Average.of(List.of(LinearModel.persistence(1), member), new double[] {1, 0});
+
+    assertThat(mean.equations(problem)).contains(law);
   }
 }

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.rafda.api.Checked;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
@@ -56,6 +58,7 @@ public final class Assembly {
   private final List<Built> built = new ArrayList<>();
   private final List<Built> checkedByTheirLearner = new ArrayList<>();
   private final Map<String, Checked> systems;
+  private final Set<LoadedPlugin> usedByName = ConcurrentHashMap.newKeySet();
   private Mapping resolved;
 
   /** Takes a method's blocks, each under its kind's key. Other keys are left alone. */
@@ -153,9 +156,13 @@ public final class Assembly {
     return resolver.orders();
   }
 
-  /** Returns the plugins that the components built so far come from. */
+  /** Returns the plugins that the components built so far come from, and those that they built. */
   public List<LoadedPlugin> plugins() {
-    return built.stream().map(Built::plugin).distinct().toList();
+    return Stream.concat(
+            built.stream().map(Built::plugin),
+            registry.plugins().stream().filter(usedByName::contains))
+        .distinct()
+        .toList();
   }
 
   private Optional<Checked> block(Kind kind) {
@@ -198,7 +205,8 @@ public final class Assembly {
           });
     }
     injection.offer(Component.class, () -> component);
-    injection.offer(LearnerFactory.class, () -> new NamedLearners(registry, method));
+    injection.offer(
+        LearnerFactory.class, () -> new NamedLearners(registry, method, usedByName::add));
     Objections objections = mistakes.at(node, path);
     try {
       Checked made = injection.create(component.implementation());

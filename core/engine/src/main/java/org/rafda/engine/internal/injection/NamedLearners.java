@@ -5,12 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.rafda.api.Checked;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Learner;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.engine.internal.plugins.LoadedPlugin;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.yaml.Mapping;
@@ -18,8 +20,13 @@ import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.Origin;
 
-/** Builds learners by name for one method, on that method's system. Threads may share it. */
-record NamedLearners(Registry registry, Mapping method) implements LearnerFactory {
+/**
+ * Builds learners by name for one method, on that method's system. Threads may share it.
+ *
+ * @param used told of the plugin of each component that is built
+ */
+record NamedLearners(Registry registry, Mapping method, Consumer<LoadedPlugin> used)
+    implements LearnerFactory {
   private static final List<String> BLOCKS =
       List.of(Kind.FEATURES.key(), Kind.MODEL.key(), Kind.LEARNER.key());
 
@@ -50,6 +57,7 @@ record NamedLearners(Registry registry, Mapping method) implements LearnerFactor
     Optional<Learner> learner = assembly.learner();
     assembly.check(problem);
     mistakes.throwIfAny();
+    assembly.plugins().forEach(used);
     return learner.orElseThrow();
   }
 
@@ -57,9 +65,10 @@ record NamedLearners(Registry registry, Mapping method) implements LearnerFactor
   public <T> T component(Kind kind, Map<String, ?> settings, Class<T> type) {
     Mistakes mistakes = new Mistakes();
     Mapping own = Mapping.ofPaths(settings, Origin.NONE).only(List.of(kind.key()));
-    Optional<? extends Checked> built =
-        new Assembly(registry, method.without(kind.key()).merge(own), mistakes).block(kind.type());
+    Assembly assembly = new Assembly(registry, method.without(kind.key()).merge(own), mistakes);
+    Optional<? extends Checked> built = assembly.block(kind.type());
     mistakes.throwIfAny();
+    assembly.plugins().forEach(used);
     return built
         .filter(type::isInstance)
         .map(type::cast)
