@@ -16,7 +16,9 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -156,14 +158,35 @@ class ArchitectureTest {
   }
 
   @Test
-  void theStandardPluginHasNoPrivilege() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("org.rafda.numerics..")
+  void noModuleUsesTheInternalsOfAnother() {
+    slices()
+        .matching("org.rafda.(*)..")
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("org.rafda.numerics.internal..")
+        .notDependOnEachOther()
+        .ignoreDependency(
+            DescribedPredicate.alwaysTrue(),
+            JavaClass.Predicates.resideOutsideOfPackage("..internal.."))
         .check(MAIN);
+  }
+
+  /** Spark's plugin and the examples are not on the class path, so their sources are read. */
+  @Test
+  void noSourceNamesTheInternalsOfAnotherModule() throws IOException {
+    Pattern internal = Pattern.compile("org\\.rafda\\.(\\w+)\\.internal");
+    List<Path> sources = new ArrayList<>();
+    for (String folder : List.of("api", "core", "plugins", "examples")) {
+      try (Stream<Path> files = Files.walk(Program.ROOT.resolve(folder))) {
+        files
+            .filter(file -> file.toString().matches(".*src.main.java.*\\.java"))
+            .forEach(sources::add);
+      }
+    }
+    assertThat(sources).anyMatch(file -> file.endsWith("SparkRunner.java"));
+    for (Path file : sources) {
+      assertThat(internal.matcher(Files.readString(file)).results().map(name -> name.group(1)))
+          .as(file.toString())
+          .allMatch(module -> file.toString().contains(Path.of("org", "rafda", module).toString()));
+    }
   }
 
   @Test

@@ -1,19 +1,104 @@
 package org.rafda.engine;
 
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.report.Table;
+import org.rafda.engine.internal.output.Ranking;
+import org.rafda.engine.internal.output.Troubles;
 import org.rafda.engine.internal.study.result.ComparisonTables;
-import org.rafda.engine.internal.study.result.Measure;
 import org.rafda.engine.internal.study.result.StudyResults;
+import org.rafda.engine.internal.study.result.Variant;
 import org.rafda.engine.internal.words.Names;
 
 /** What a {@link Study} found. It is immutable. */
 public final class Comparison {
   private final StudyResults results;
 
-  Comparison(StudyResults results) {
+  private final Optional<Path> folder;
+
+  /**
+   * One of a study's metrics.
+   *
+   * @param label its name in the results
+   * @param unit that of its values, or empty
+   * @param axis what {@link Estimate#at} measures
+   */
+  public record Score(String label, String unit, String axis) {}
+
+  Comparison(StudyResults results, Optional<Path> folder) {
     this.results = results;
+    this.folder = folder;
+  }
+
+  /** Returns the study's name. */
+  public String name() {
+    return results.provenance().name();
+  }
+
+  /** Returns the folder that holds its result files, if they were written. */
+  public Optional<Path> folder() {
+    return folder;
+  }
+
+  /** Returns the study's settings as YAML, with defaults filled in. */
+  public String settings() {
+    return results.provenance().settings();
+  }
+
+  /** Returns the version of each plugin used, of Java and of the kernel, by name. */
+  public Map<String, String> versions() {
+    return Collections.unmodifiableMap(results.provenance().versions());
+  }
+
+  /** Returns the methods' names. Differences are from the first. */
+  public List<String> methods() {
+    return results.layout().methods();
+  }
+
+  /** Returns the metrics, in the study's order. */
+  public List<Score> scores() {
+    return results.layout().metrics().stream()
+        .map(metric -> new Score(metric.label(), metric.unit(), metric.axis()))
+        .toList();
+  }
+
+  /** Returns the number of trials of each method at each point. */
+  public int realisations() {
+    return results.layout().realisations();
+  }
+
+  /** Returns the swept paths. Those in one inner list move together, and make one axis. */
+  public List<List<String>> sweep() {
+    return results.layout().sweep();
+  }
+
+  /**
+   * Returns the points of the sweep, as {@link Estimate#swept} gives them; with none, one empty.
+   */
+  public List<Map<String, String>> points() {
+    return results.layout().variants().stream()
+        .map(variant -> Estimate.point(results.layout().paths(), variant))
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Returns the curves, fields, tables and notes of a method's first realisation at a point.
+   *
+   * @throws InvalidInputException if there is no such method or point
+   */
+  public CollectedFindings findings(String method, Map<String, String> point) {
+    requireAmong("method", method, methods());
+    if (!points().contains(point)) {
+      throw new InvalidInputException("the sweep has no point " + point);
+    }
+    return results
+        .findings(new Variant(method, results.layout().paths().stream().map(point::get).toList()))
+        .copy();
   }
 
   /** Returns the rows of {@code summary.csv}: each method, sweep point, metric and lead time. */
@@ -36,9 +121,8 @@ public final class Comparison {
    * @throws InvalidInputException if either name is unknown, or a sweep or lead times give several
    */
   public Estimate estimate(String method, String metric) {
-    requireAmong("method", method, results.layout().methods());
-    requireAmong(
-        "metric", metric, results.layout().metrics().stream().map(Measure::label).toList());
+    requireAmong("method", method, methods());
+    requireAmong("metric", metric, scores().stream().map(Score::label).toList());
     List<Estimate> rows =
         summary().stream()
             .filter(row -> row.method().equals(method) && row.metric().equals(metric))
@@ -58,6 +142,23 @@ public final class Comparison {
   /** Returns the tables that {@code rafda run} prints, one for each metric. */
   public List<Table> tables() {
     return ComparisonTables.of(results);
+  }
+
+  /** Returns a table for each metric that ranks the methods over the sweep, if there is one. */
+  public List<Table> rankings() {
+    return results.layout().metrics().stream()
+        .flatMap(metric -> Ranking.of(results, metric).stream())
+        .toList();
+  }
+
+  /** Returns the best so many of the values that each method was tuned over, if any was tuned. */
+  public Optional<Table> tuning(int most) {
+    return ComparisonTables.tuning(results, most);
+  }
+
+  /** Returns tables of why trials failed and what they warned of; none if all went well. */
+  public List<Table> troubles() {
+    return Troubles.of(results);
   }
 
   private static void requireAmong(String what, String name, List<String> names) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.rafda.engine.internal.study.result.Summary;
+import org.rafda.engine.internal.study.result.Variant;
 
 /**
  * One metric of one method over a study's realisations. It is immutable. A statistic is NaN where
@@ -28,9 +29,13 @@ public final class Estimate {
 
   /** Returns the value of each swept path, as text; empty with no sweep. */
   public Map<String, String> swept() {
+    return point(paths, row.variant());
+  }
+
+  static Map<String, String> point(List<String> paths, Variant variant) {
     Map<String, String> values = new LinkedHashMap<>();
     for (int i = 0; i < paths.size(); i++) {
-      values.put(paths.get(i), row.variant().swept().get(i));
+      values.put(paths.get(i), variant.swept().get(i));
     }
     return Collections.unmodifiableMap(values);
   }

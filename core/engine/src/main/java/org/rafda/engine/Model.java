@@ -1,24 +1,29 @@
 package org.rafda.engine;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.OptionalInt;
 import org.rafda.api.Series;
-import org.rafda.api.Workers;
 import org.rafda.api.model.Equations;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.api.report.Findings;
+import org.rafda.api.report.Table;
+import org.rafda.engine.internal.archive.Archive;
+import org.rafda.engine.internal.data.DataFile;
+import org.rafda.engine.internal.data.RowRange;
+import org.rafda.engine.internal.data.table.Label;
+import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.findings.EquationTables;
 import org.rafda.engine.internal.model.Assimilations;
 import org.rafda.engine.internal.model.FittedModel;
-import org.rafda.engine.internal.model.Fitting;
-import org.rafda.engine.internal.model.Forecasts;
-import org.rafda.engine.internal.model.Measurements;
-import org.rafda.engine.internal.model.RangeWatch;
-import org.rafda.engine.internal.model.RowNames;
-import org.rafda.engine.internal.model.Variables;
-import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.model.ForecastRequest;
+import org.rafda.engine.internal.model.Recording;
+import org.rafda.engine.internal.output.Descriptions;
+import org.rafda.engine.internal.output.Tabular;
+import org.rafda.numerics.ThreadTeam;
 
 /**
  * A fitted model. It is immutable and safe to share between threads, and it takes and gives values
@@ -29,9 +34,7 @@ import org.rafda.engine.internal.plugins.Registry;
  */
 public final class Model {
   private final FittedModel fitted;
-  private final Fitting fitting;
-  private final Registry registry;
-  private final Findings findings;
+  private final Environment environment;
 
   /**
    * The limits within which nine in ten of the values to be measured are expected.
@@ -41,11 +44,19 @@ public final class Model {
    */
   public record Band(Series low, Series high) {}
 
-  Model(FittedModel fitted, Fitting fitting, Registry registry, Findings findings) {
-    this.registry = registry;
+  Model(FittedModel fitted, Environment environment) {
     this.fitted = fitted;
-    this.fitting = fitting;
-    this.findings = findings;
+    this.environment = environment;
+  }
+
+  /** Tells whether a file is a model file, sound or not. */
+  public static boolean isModelFile(Path file) {
+    return Archive.isArchive(file);
+  }
+
+  /** Returns what {@code rafda inspect} prints of a model file. It needs none of its plugins. */
+  public static List<Table> describe(Path file) {
+    return Descriptions.ofModel(file);
   }
 
   /**
@@ -65,6 +76,41 @@ public final class Model {
     return fitted.surrogate().window();
   }
 
+  /** Returns its fit's settings as YAML, with defaults filled in and its plugins in a comment. */
+  public String settings() {
+    return fitted.recipe().settings() + "\n# Plugins: " + fitted.recipe().plugins();
+  }
+
+  /**
+   * Reads files of later rows as the training file was read, and finds the model's columns in them.
+   *
+   * @param options as for {@link Rafda#open}; they replace those of the fit
+   */
+  public Data open(List<Path> files, Map<String, String> options) {
+    ReadOptions given = Data.options(options, files);
+    RowRange range = Data.range(options);
+    List<DataFile> read =
+        files.stream()
+            .map(file -> fitted.read(file, given, environment.registry(), environment.findings()))
+            .toList();
+    return new Data(Recording.of(read, range, given, fitted::named), fitted::given);
+  }
+
+  /** Returns the forecasts of so many rows after the last of some data, to be refined and made. */
+  public Forecasts forecasts(Data data, int steps) {
+    return new Forecasts(
+        fitted,
+        environment,
+        data.recording(),
+        new ForecastRequest(
+            steps,
+            List.of(),
+            OptionalDouble.empty(),
+            OptionalInt.empty(),
+            OptionalInt.empty(),
+            false));
+  }
+
   /**
    * Returns the forecast of the {@code steps} rows after {@code past}, which may be noisy and have
    * missing values. It warns if the forecast leaves the range of the training data, and has NaN
@@ -73,7 +119,7 @@ public final class Model {
    * @throws org.rafda.api.InvalidInputException if the past has other columns, or too few values
    */
   public Series forecast(Series past, int steps) {
-    return forecast(past, steps, fitted.recipe().interval());
+    return only(after(past, steps)).best();
   }
 
   /**
@@ -81,7 +127,7 @@ public final class Model {
    * but its own interval.
    */
   public Series forecast(Series past, int steps, double every) {
-    return forecast(from(past, every), past.rows(), steps, every);
+    return only(after(past, steps).every(every)).best();
   }
 
   /**
@@ -91,46 +137,22 @@ public final class Model {
    * @param inputs the inputs alone, on a row for each step to forecast
    */
   public Series forecast(Series past, Series inputs) {
-    return forecast(
-        from(continued(past, inputs), interval()), past.rows(), inputs.rows(), interval());
-  }
-
-  private Series forecast(Forecasts forecasts, int seen, int steps, double every) {
-    double[][] forecast = forecasts.best(seen, steps);
-    RangeWatch watch = new RangeWatch(fitted.encoding());
-    forecasts.outliersBefore(IntStream.of(seen), RowNames.counted(1)).ifPresent(findings::warn);
-    watch.see(seen, forecast, () -> forecasts.inputs(seen, steps));
-    watch.warnings().forEach(findings::warn);
-    return series(forecast, every);
+    return only(after(past, inputs)).best();
   }
 
   /** Returns the band around the forecast of a model that has inputs. */
   public Band band(Series past, Series inputs, int members) {
-    return band(
-        from(continued(past, inputs), interval()).band(past.rows(), inputs.rows(), members),
-        interval());
-  }
-
-  private Band band(Forecasts.Percentiles band, double every) {
-    return new Band(series(band.low(), every), series(band.high(), every));
-  }
-
-  private double interval() {
-    return fitted.recipe().interval();
-  }
-
-  private Series continued(Series past, Series inputs) {
-    return fitted.variables().continued(own(past), inputs);
+    return only(after(past, inputs).withBand(members)).band().orElseThrow();
   }
 
   /** Returns the band around {@link #forecast}, from an ensemble of at least 2 members. */
   public Band band(Series past, int steps, int members) {
-    return band(past, steps, fitted.recipe().interval(), members);
+    return only(after(past, steps).withBand(members)).band().orElseThrow();
   }
 
   /** Returns the band around a forecast in steps of the given time. */
   public Band band(Series past, int steps, double every, int members) {
-    return band(from(past, every).band(past.rows(), steps, members), every);
+    return only(after(past, steps).every(every).withBand(members)).band().orElseThrow();
   }
 
   /**
@@ -138,17 +160,25 @@ public final class Model {
    * stay on the attractor where {@link #forecast} may fade to the mean.
    */
   public List<Series> paths(Series past, int steps, int count) {
-    return paths(from(past, interval()).paths(past.rows(), steps, count));
+    return only(after(past, steps).withPaths(count)).paths();
   }
 
   /** Returns the paths of a model that has inputs. */
   public List<Series> paths(Series past, Series inputs, int count) {
-    return paths(
-        from(continued(past, inputs), interval()).paths(past.rows(), inputs.rows(), count));
+    return only(after(past, inputs).withPaths(count)).paths();
   }
 
-  private List<Series> paths(double[][][] paths) {
-    return Arrays.stream(paths).map(path -> series(path, interval())).toList();
+  private Forecasts after(Series past, int steps) {
+    return forecasts(Data.of(List.of(past)), steps);
+  }
+
+  private Forecasts after(Series past, Series inputs) {
+    Series own = fitted.own(Recording.of(List.of(past)), environment.findings()).get(0);
+    return after(fitted.variables().continued(own, inputs), inputs.rows()).from(past.rows());
+  }
+
+  private static Forecast only(Forecasts forecasts) {
+    return forecasts.toList().get(0);
   }
 
   /**
@@ -159,22 +189,33 @@ public final class Model {
    *     one state, as analogues have not
    */
   public StateEstimates assimilate(Series rows) {
-    return estimates(rows, false);
+    return assimilate(Data.of(List.of(rows))).estimates(0);
   }
 
-  /** As {@link #assimilate}, but the estimate of a row uses no later one. */
+  /** As {@link #assimilate(Series)}, but the estimate of a row uses no later one. */
   public StateEstimates assimilateCausally(Series rows) {
-    return estimates(rows, true);
+    return assimilateCausally(Data.of(List.of(rows))).estimates(0);
   }
 
-  private StateEstimates estimates(Series rows, boolean causal) {
-    StateEstimates learned =
-        new Assimilations(fitted, registry, Workers.serial(), findings)
-            .of(List.of(own(rows)), RowNames.counted(1), causal)
-            .get(0);
-    Variables variables = fitted.variables();
-    return new StateEstimates(
-        variables.spread(learned.means()), variables.spread(learned.deviations()));
+  /** As {@link #assimilate(Series)}, for every trajectory of some data. */
+  public Reanalysis assimilate(Data data) {
+    return analysis(data.recording(), false);
+  }
+
+  /** As {@link #assimilateCausally(Series)}, for every trajectory of some data. */
+  public Reanalysis assimilateCausally(Data data) {
+    return analysis(data.recording(), true);
+  }
+
+  private Reanalysis analysis(Recording data, boolean causal) {
+    Findings findings = environment.findings();
+    try (ThreadTeam team = ThreadTeam.of(environment.threads())) {
+      return new Reanalysis(
+          fitted.variables(),
+          data,
+          new Assimilations(fitted, environment.registry(), team, findings).of(data, causal),
+          findings);
+    }
   }
 
   /**
@@ -188,14 +229,40 @@ public final class Model {
     return fitted.equations();
   }
 
+  /** Returns the unknowns of its {@link #equations}, if they have any, for people to read. */
+  public Optional<Table> unknowns() {
+    return EquationTables.unknowns(equations());
+  }
+
+  /** Returns each term and unknown of its {@link #equations} as {@code variable,term,value,sd}. */
+  public ResultTable terms() {
+    List<Equations.Term> terms = equations().terms();
+    return new ResultTable(
+        Tabular.of(
+            List.of("variable", "term", "value", "sd"),
+            lines -> {
+              for (Equations.Term term : terms) {
+                lines.add(new Label(term.variable(), Double.NaN));
+                lines.add(new Label(term.term(), Double.NaN));
+                lines.add(new double[] {term.value(), term.deviation()});
+                lines.end();
+              }
+            }),
+        environment.findings());
+  }
+
   /**
    * Returns this model after it has gone on learning from the rows that follow its training data.
    *
    * @throws org.rafda.api.InvalidInputException if its learner keeps no state to go on from
    */
   public Model update(Series rows) {
-    return new Model(
-        fitting.update(fitted, Measurements.of(List.of(rows))), fitting, registry, findings);
+    return update(Data.of(List.of(rows)));
+  }
+
+  /** As {@link #update(Series)}, from every trajectory of some data. */
+  public Model update(Data data) {
+    return new Model(environment.fitting().update(fitted, data.recording()), environment);
   }
 
   /**
@@ -205,18 +272,5 @@ public final class Model {
    */
   public void save(Path file) {
     fitted.save(file);
-  }
-
-  private Series own(Series rows) {
-    return fitted.onItsClock(fitted.variables().matched(rows), false);
-  }
-
-  private Forecasts from(Series past, double every) {
-    return new Forecasts(fitted, own(past), OptionalDouble.of(every));
-  }
-
-  private Series series(double[][] rows, double every) {
-    Variables variables = fitted.variables();
-    return variables.spread(Series.of(rows).withColumns(variables.names()).withInterval(every));
   }
 }

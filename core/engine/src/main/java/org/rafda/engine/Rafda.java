@@ -4,19 +4,22 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.report.Findings;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.DataReader;
+import org.rafda.engine.internal.data.ExpectedColumns;
+import org.rafda.engine.internal.data.RowRange;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.findings.LoggedWarnings;
+import org.rafda.engine.internal.model.Encoding;
+import org.rafda.engine.internal.model.FitConfig;
 import org.rafda.engine.internal.model.FittedModel;
-import org.rafda.engine.internal.model.Fitting;
-import org.rafda.engine.internal.model.Measurements;
-import org.rafda.engine.internal.plugins.Registry;
-import org.rafda.engine.internal.settings.Resolver;
+import org.rafda.engine.internal.model.Recording;
+import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
@@ -34,16 +37,16 @@ import org.rafda.engine.internal.yaml.YamlReader;
  * }</pre>
  */
 public final class Rafda {
-  private final Registry registry;
+  private final Environment environment;
   private final Mapping settings;
-  private final int threads;
-  private final Findings findings;
 
-  private Rafda(Registry registry, Mapping settings, int threads, Findings findings) {
-    this.registry = registry;
+  /** Those in the files of settings, which are reported with any others. It is never changed. */
+  private final Mistakes mistakes;
+
+  private Rafda(Environment environment, Mapping settings, Mistakes mistakes) {
+    this.environment = environment;
     this.settings = settings;
-    this.threads = threads;
-    this.findings = findings;
+    this.mistakes = mistakes;
   }
 
   /**
@@ -51,11 +54,7 @@ public final class Rafda {
    * thread for each processor, and warnings sent to the {@link System.Logger} {@code org.rafda}.
    */
   public static Rafda create(Path... pluginFolders) {
-    return new Rafda(
-        Registry.load(List.of(pluginFolders)),
-        Mapping.empty(Origin.NONE),
-        Runtime.getRuntime().availableProcessors(),
-        new LoggedWarnings());
+    return new Rafda(Environment.of(pluginFolders), Mapping.empty(Origin.NONE), new Mistakes());
   }
 
   /**
@@ -65,28 +64,46 @@ public final class Rafda {
    * @param value a number, boolean, string, array, list or map
    */
   public Rafda with(String path, Object value) {
-    return new Rafda(registry, settings.set(path, Node.of(value, Origin.NONE)), threads, findings);
+    return with(path, value, "");
+  }
+
+  /** As {@link #with(String, Object)}, with what messages should call the value's source. */
+  public Rafda with(String path, Object value, String source) {
+    return new Rafda(environment, settings.set(path, Node.of(value, Origin.of(source))), mistakes);
+  }
+
+  /** Returns a copy with a setting changed by {@code PATH=VALUE}, whose value is YAML. */
+  public Rafda withAssignment(String text) {
+    Assignment assignment = Assignment.parse(text);
+    return with(assignment.path(), assignment.value());
   }
 
   /** Returns a copy with the settings of a YAML file laid over those so far. */
   public Rafda withConfig(Path file) {
-    Mistakes mistakes = new Mistakes();
-    Mapping read = YamlReader.read(file, mistakes);
-    mistakes.throwIfAny();
-    return new Rafda(registry, settings.merge(read), threads, findings);
+    Mistakes found = mistakes.copy();
+    Mapping read = YamlReader.read(file, found);
+    return new Rafda(
+        environment, settings.entries().isEmpty() ? read : settings.merge(read), found);
   }
 
   /** Returns a copy that uses this many threads. Results do not depend on it. */
   public Rafda withThreads(int count) {
-    if (count < 1) {
-      throw new InvalidInputException("the number of threads must be at least 1, not " + count);
-    }
-    return new Rafda(registry, settings, count, findings);
+    return new Rafda(environment.withThreads(count), settings, mistakes);
   }
 
   /** Returns a copy that sends tables, curves, notes and warnings to {@code receiver}. */
   public Rafda withFindings(Findings receiver) {
-    return new Rafda(registry, settings, threads, receiver);
+    return new Rafda(environment.with(receiver), settings, mistakes);
+  }
+
+  /** Returns a copy that tells how far each fit and update has come. */
+  public Rafda withProgress(Progress progress) {
+    return new Rafda(environment.with(progress), settings, mistakes);
+  }
+
+  /** Returns the loaded plugins and their components. */
+  public Catalogue catalogue() {
+    return new Catalogue(environment.registry());
   }
 
   /** Reads a data file, as {@code rafda inspect} does, into one series for each trajectory. */
@@ -102,20 +119,38 @@ public final class Rafda {
    * @throws InvalidInputException if the file is broken or ambiguous, or an option is unknown
    */
   public List<Series> read(Path file, Map<String, String> options) {
-    Mistakes mistakes = new Mistakes();
-    new Resolver(registry, mistakes)
-        .refuseUnknown(
-            Mapping.ofPaths(options, Origin.NONE),
-            "",
-            Arrays.stream(ReadOption.values())
-                .filter(option -> !option.isForTheFit())
-                .map(ReadOption::key)
-                .toList(),
-            "option");
-    mistakes.throwIfAny();
-    DataFile data = new DataReader(ReadOptions.ofKeys(options), registry.dataFormats()).read(file);
-    data.warnings().forEach(findings::warn);
-    return data.series();
+    Stream<String> keys =
+        Arrays.stream(ReadOption.values())
+            .filter(option -> !option.isForTheFit())
+            .map(ReadOption::key);
+    return open(List.of(file), Data.options(options, keys), RowRange.ALL).trajectories();
+  }
+
+  /**
+   * Reads data files with the same columns, as {@code rafda fit} does. A model that is fitted to
+   * them keeps the options, and reads later files alike.
+   *
+   * @param options as for {@link #read(Path, Map)}, and also {@code rows}, {@code periodic} and
+   *     {@code positive}; they are laid over any among the settings
+   */
+  public Data open(List<Path> files, Map<String, String> options) {
+    return open(
+        files, Data.options(options, files).over(FitConfig.reading(settings)), Data.range(options));
+  }
+
+  private Data open(List<Path> files, ReadOptions options, RowRange range) {
+    DataReader reader = new DataReader(options, environment.registry().dataFormats());
+    DataFile first = reader.read(files.get(0));
+    Encoding.check(options, first.names());
+    ExpectedColumns columns =
+        new ExpectedColumns(first.names(), first.columns().size(), first.source(), first.unit());
+    List<DataFile> read =
+        Stream.concat(
+                Stream.of(first), files.stream().skip(1).map(file -> reader.read(file, columns)))
+            .toList();
+    read.forEach(file -> file.warnings().forEach(environment.findings()::warn));
+    return new Data(
+        Recording.of(read, range, options, UnaryOperator.identity()), UnaryOperator.identity());
   }
 
   /** Fits a model to one trajectory; otherwise as {@link #fit(List)}. */
@@ -124,13 +159,20 @@ public final class Rafda {
   }
 
   /**
-   * Fits a model to trajectories with the same columns and interval.
+   * Fits a model to trajectories with the same columns and interval. A column that never changes is
+   * left out, with a warning.
    *
    * @throws InvalidInputException with every mistake in the settings, or if the data cannot be used
    * @throws org.rafda.api.DivergenceException if learning gives no usable model
    */
   public Model fit(List<Series> trajectories) {
-    return model(fitting().fit(settings, new Mistakes(), Measurements.of(trajectories)));
+    return fit(Data.of(trajectories));
+  }
+
+  /** Fits a model to data; otherwise as {@link #fit(List)}. */
+  public Model fit(Data data) {
+    return new Model(
+        environment.fitting().fit(settings, mistakes.copy(), data.recording()), environment);
   }
 
   /**
@@ -139,14 +181,6 @@ public final class Rafda {
    * @throws InvalidInputException if it is corrupt or newer, or needs a plugin that is not loaded
    */
   public Model load(Path file) {
-    return model(FittedModel.load(file, registry));
-  }
-
-  private Model model(FittedModel fitted) {
-    return new Model(fitted, fitting(), registry, findings);
-  }
-
-  private Fitting fitting() {
-    return new Fitting(registry, threads, findings, done -> {});
+    return new Model(FittedModel.load(file, environment.registry()), environment);
   }
 }

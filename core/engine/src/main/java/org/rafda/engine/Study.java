@@ -1,15 +1,24 @@
 package org.rafda.engine;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.report.Findings;
-import org.rafda.engine.internal.findings.LoggedWarnings;
-import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.api.run.Trial;
+import org.rafda.engine.internal.model.FitConfig;
+import org.rafda.engine.internal.output.Descriptions;
+import org.rafda.engine.internal.output.SimulatedSeries;
+import org.rafda.engine.internal.study.Merge;
+import org.rafda.engine.internal.study.Shard;
 import org.rafda.engine.internal.study.StudyRun;
 import org.rafda.engine.internal.study.TrialWarnings;
+import org.rafda.engine.internal.study.folder.FolderContents;
+import org.rafda.engine.internal.study.folder.Identity;
 import org.rafda.engine.internal.study.folder.ResultFiles;
 import org.rafda.engine.internal.study.folder.StudyFolder;
 import org.rafda.engine.internal.study.folder.TrialStore;
@@ -21,11 +30,12 @@ import org.rafda.engine.internal.study.plan.Planner;
 import org.rafda.engine.internal.study.plan.StudyFile;
 import org.rafda.engine.internal.study.plan.StudyKeys;
 import org.rafda.engine.internal.study.result.StudyResults;
-import org.rafda.engine.internal.study.trial.Progress;
+import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.Origin;
+import org.rafda.engine.internal.yaml.YamlWriter;
 
 /**
  * Compares methods, as {@code rafda run} does. It is immutable: each {@code with} method returns a
@@ -44,21 +54,19 @@ import org.rafda.engine.internal.yaml.Origin;
  * }</pre>
  */
 public final class Study {
-  private static final String NAME = "study";
-
-  private final Registry registry;
-  private final Mapping settings;
+  private final Environment environment;
+  private final StudyFile file;
   private final @Nullable DataSet data;
-  private final int threads;
-  private final Findings findings;
+
+  /** Those in the study's files, which are reported with any others. It is never changed. */
+  private final Mistakes mistakes;
 
   private Study(
-      Registry registry, Mapping settings, @Nullable DataSet data, int threads, Findings findings) {
-    this.registry = registry;
-    this.settings = settings;
+      Environment environment, StudyFile file, @Nullable DataSet data, Mistakes mistakes) {
+    this.environment = environment;
+    this.file = file;
     this.data = data;
-    this.threads = threads;
-    this.findings = findings;
+    this.mistakes = mistakes;
   }
 
   /**
@@ -66,12 +74,15 @@ public final class Study {
    * for each processor, and warnings sent to the {@link System.Logger} {@code org.rafda}.
    */
   public static Study create(Path... pluginFolders) {
+    return empty(Environment.of(pluginFolders));
+  }
+
+  private static Study empty(Environment environment) {
     return new Study(
-        Registry.load(List.of(pluginFolders)),
-        Mapping.empty(Origin.NONE),
+        environment,
+        new StudyFile("study", Mapping.empty(Origin.NONE), List.of()),
         null,
-        Runtime.getRuntime().availableProcessors(),
-        new LoggedWarnings());
+        new Mistakes());
   }
 
   /**
@@ -82,15 +93,30 @@ public final class Study {
    */
   public Study with(String path, Object value) {
     return new Study(
-        registry, settings.set(path, Node.of(value, Origin.NONE)), data, threads, findings);
+        environment,
+        written(file.written().set(path, Node.of(value, Origin.NONE))),
+        data,
+        mistakes);
   }
 
-  /** Returns a copy with the settings of a study file laid over those so far. */
-  public Study withFile(Path file) {
-    Mistakes mistakes = new Mistakes();
-    Mapping read = StudyFile.read(file, List.of(), mistakes).written();
-    mistakes.throwIfAny();
-    return new Study(registry, settings.merge(read), data, threads, findings);
+  /**
+   * Returns a copy with a setting changed by {@code PATH=VALUE}, as by {@code --set}. The value is
+   * YAML. Assignments are made in their order, after all other changes.
+   */
+  public Study withAssignment(String text) {
+    List<Assignment> all = new ArrayList<>(file.assignments());
+    all.add(Assignment.parse(text));
+    return new Study(environment, new StudyFile(file.name(), file.written(), all), data, mistakes);
+  }
+
+  /** Returns a copy with the name of a study file, and its settings laid over those so far. */
+  public Study withFile(Path path) {
+    Mistakes found = mistakes.copy();
+    StudyFile read = StudyFile.read(path, List.of(), found);
+    Mapping merged =
+        file.written().entries().isEmpty() ? read.written() : file.written().merge(read.written());
+    return new Study(
+        environment, new StudyFile(read.name(), merged, file.assignments()), data, found);
   }
 
   /**
@@ -100,24 +126,69 @@ public final class Study {
   public Study withData(List<Series> trajectories) {
     Mapping block = Mapping.empty(Origin.NONE).with(StudyKeys.DATA, Mapping.empty(Origin.NONE));
     return new Study(
-        registry,
-        block.merge(settings.without(StudyKeys.SYSTEM)),
+        environment,
+        written(block.merge(file.written().without(StudyKeys.SYSTEM))),
         DataSet.of(trajectories),
-        threads,
-        findings);
+        mistakes);
+  }
+
+  private StudyFile written(Mapping settings) {
+    return new StudyFile(file.name(), settings, file.assignments());
   }
 
   /** Returns a copy that uses this many threads. Results do not depend on it. */
   public Study withThreads(int count) {
-    if (count < 1) {
-      throw new InvalidInputException("the number of threads must be at least 1, not " + count);
-    }
-    return new Study(registry, settings, data, count, findings);
+    return new Study(environment.withThreads(count), file, data, mistakes);
   }
 
-  /** Returns a copy that sends its warnings, failed trials among them, to {@code receiver}. */
+  /**
+   * Returns a copy that sends its notes, its tables of scores and its warnings, failed trials among
+   * them, to {@code receiver}.
+   */
   public Study withFindings(Findings receiver) {
-    return new Study(registry, settings, data, threads, receiver);
+    return new Study(environment.with(receiver), file, data, mistakes);
+  }
+
+  /** Returns a copy that tells how far it has come. */
+  public Study withProgress(Progress progress) {
+    return new Study(environment.with(progress), file, data, mistakes);
+  }
+
+  /** Returns what reports call it: its file's name less the ending, or else {@code study}. */
+  public String name() {
+    return file.name();
+  }
+
+  /**
+   * Checks the settings, or those of a fit, and runs nothing.
+   *
+   * @param text is given them as YAML with defaults filled in, and then comments on the work
+   * @throws InvalidInputException as {@link #run()} would
+   */
+  public void check(Consumer<String> text) {
+    Mistakes found = mistakes.copy();
+    Mapping given = file.settings(found);
+    if (FitConfig.describes(given)) {
+      FitConfig config = FitConfig.of(environment.registry(), given, found);
+      found.throwIfAny();
+      text.accept(YamlWriter.write(config.assembly().resolved()));
+      text.accept("# With no system or data, this is a config for fit, and cannot be run.");
+      return;
+    }
+    Plan plan = plan();
+    Descriptions.ofPlan(plan, environment.threads()).forEach(text);
+    StudyRun.requireMemory(plan);
+  }
+
+  /**
+   * Writes the noisy series that a method is trained on: CSV with the time in a column {@code t},
+   * or the values alone if the file's name ends in {@code .npy}.
+   *
+   * @param method its name; empty for the first
+   * @param realisation counted from 1
+   */
+  public void simulate(String method, int realisation, Path out) {
+    environment.findings().note(new SimulatedSeries(plan(), method, realisation).write(out));
   }
 
   /**
@@ -128,7 +199,11 @@ public final class Study {
    * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
    */
   public Comparison run() {
-    return new Comparison(execute(plan(), new TrialStore() {}));
+    Plan plan = plan();
+    StudyRun.requireMemory(plan);
+    StudyRun run = new StudyRun(plan, new TrialStore() {});
+    run.execute(environment.threads(), new StudyProgress(plan, environment));
+    return results(plan, run, Optional.empty());
   }
 
   /**
@@ -139,27 +214,88 @@ public final class Study {
    */
   public Comparison run(Path folder) {
     Plan plan = plan();
-    try (StudyFolder store = StudyFolder.open(folder, plan, registry, findings::warn)) {
-      StudyResults results = execute(plan, store);
-      ResultFiles.write(results, folder);
-      return new Comparison(results);
+    StudyRun.requireMemory(plan);
+    StudyProgress progress = new StudyProgress(plan, environment);
+    try (StudyFolder store =
+        StudyFolder.open(folder, plan, environment.registry(), progress::warn)) {
+      StudyRun run = new StudyRun(plan, store);
+      run.execute(environment.threads(), progress);
+      return results(plan, run, Optional.of(folder));
+    }
+  }
+
+  /**
+   * Runs one of several equal shares of the trials, for {@link #merge} to join.
+   *
+   * @param index which share, from 1 to {@code count}
+   * @return the shard's own folder, which lies within the study's
+   */
+  public Path runShard(Path folder, int index, int count) {
+    if (index < 1 || index > count) {
+      throw new InvalidInputException("there is no shard " + index + " of " + count);
+    }
+    Shard shard = new Shard(index, count);
+    Plan plan = plan();
+    StudyRun.requireMemory(plan);
+    new FolderContents(folder).requireRoomFor(plan, Identity.of(plan));
+    StudyProgress progress = new StudyProgress(plan, environment);
+    try (StudyFolder store =
+        StudyFolder.open(shard.folderIn(folder), plan, environment.registry(), progress::warn)) {
+      StudyRun run = new StudyRun(plan, store);
+      List<Trial> trials = shard.trialsOf(plan);
+      run.execute(trials, environment.threads(), progress);
+      TrialWarnings.of(plan, run.outcomes(trials)).forEach(environment.findings()::warn);
+    }
+    return shard.folderIn(folder);
+  }
+
+  /** Joins shards, and writes the results in the one folder that holds them all. */
+  public Comparison merge(List<Path> folders) {
+    List<Path> homes = folders.stream().map(Merge::homeOf).distinct().toList();
+    if (homes.size() != 1) {
+      throw new InvalidInputException(
+          "the shards are in several folders; name one for the results with --out");
+    }
+    return merge(folders, homes.get(0));
+  }
+
+  /**
+   * Joins the shards of a study, or opens a finished one, and writes the result files. It runs
+   * nothing, and takes the settings from the folders and not from this study.
+   *
+   * @throws InvalidInputException if they hold different studies, or trials are missing
+   */
+  public Comparison merge(List<Path> folders, Path out) {
+    Merge merge = new Merge(folders);
+    merge.requirePlugins(environment.registry());
+    Plan plan = empty(environment).withFile(merge.studyFile()).plan().named(Merge.nameOf(out));
+    Identity identity = merge.check(plan, environment.findings()::warn);
+    try (StudyFolder store =
+        StudyFolder.open(out, plan, identity, environment.registry(), warning -> {})) {
+      StudyRun run = new StudyRun(plan, store);
+      merge.into(run, plan);
+      return results(plan, run, Optional.of(out));
     }
   }
 
   private Plan plan() {
-    Mistakes mistakes = new Mistakes();
-    DataSets source = data == null ? new DataFiles(registry, findings::warn) : DataSets.of(data);
-    Plan plan =
-        new Planner(registry, source, mistakes).plan(new StudyFile(NAME, settings, List.of()));
-    mistakes.warnings().forEach(findings::warn);
-    StudyRun.requireMemory(plan);
-    return plan;
+    Consumer<String> warnings = environment.findings()::warn;
+    Mistakes found = mistakes.copy();
+    DataSets source =
+        data == null ? new DataFiles(environment.registry(), warnings) : DataSets.of(data);
+    try {
+      return new Planner(environment.registry(), source, found).plan(file);
+    } finally {
+      found.warnings().forEach(warnings);
+    }
   }
 
-  private StudyResults execute(Plan plan, TrialStore store) {
-    StudyRun run = new StudyRun(plan, store);
-    run.execute(threads, new Progress() {});
-    TrialWarnings.of(plan, run.outcomes(run.reported())).forEach(findings::warn);
-    return run.results();
+  private Comparison results(Plan plan, StudyRun run, Optional<Path> folder) {
+    StudyResults results = run.results();
+    folder.ifPresent(path -> ResultFiles.write(results, path));
+    Comparison comparison = new Comparison(results, folder);
+    comparison.tables().forEach(environment.findings()::add);
+    TrialWarnings.of(plan, run.outcomes(run.reported())).forEach(environment.findings()::warn);
+    return comparison;
   }
 }

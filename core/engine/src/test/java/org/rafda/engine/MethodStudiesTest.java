@@ -11,7 +11,6 @@ import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Table;
-import org.rafda.engine.internal.findings.CollectedFindings;
 import org.rafda.engine.internal.study.Studies;
 import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.result.ComparisonTables;

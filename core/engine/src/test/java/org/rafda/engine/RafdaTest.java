@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
-import org.rafda.engine.internal.findings.CollectedFindings;
 
 class RafdaTest {
   private static final Series LOGISTIC = logistic();

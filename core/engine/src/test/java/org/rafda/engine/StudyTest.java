@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
-import org.rafda.engine.internal.findings.CollectedFindings;
 
 class StudyTest {
   private final Study study =

@@ -1,6 +1,7 @@
 package org.rafda.benchmarks;
 
 import java.util.Arrays;
+import java.util.ServiceLoader;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -11,13 +12,16 @@ import org.rafda.api.Covariance;
 import org.rafda.api.Forcing;
 import org.rafda.api.Propagator;
 import org.rafda.api.filter.Analysis;
+import org.rafda.api.filter.Filter;
 import org.rafda.api.model.Wiring;
+import org.rafda.api.plugin.Component;
+import org.rafda.api.plugin.Kind;
+import org.rafda.api.plugin.Plugin;
 import org.rafda.numerics.AugmentedEnsemble;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.ObservationModel;
 import org.rafda.numerics.ThreadTeam;
 import org.rafda.numerics.Vectors;
-import org.rafda.paper.internal.filters.Enkf;
 import org.rafda.statespace.features.FeatureBatch;
 import org.rafda.statespace.features.TanhFeatures;
 import org.rafda.statespace.wiring.SiteReadOut;
@@ -66,7 +70,26 @@ public abstract class Step extends Timing {
             new SiteReadOut(
                 wiring, new FeatureBatch(map, width, team), ensemble::addReadOut, forcing),
             forcing);
-    analysis = new Enkf(new Enkf.Settings(true)).analysis(ensemble, random);
+    analysis = stochasticFilter().analysis(ensemble, random);
+  }
+
+  /** Builds the paper's filter from its plugin's description, as the engine would. */
+  private static Filter stochasticFilter() {
+    Component enkf =
+        ServiceLoader.load(Plugin.class).stream()
+            .flatMap(plugin -> plugin.get().components().stream())
+            .filter(each -> each.kind() == Kind.FILTER && each.name().equals("enkf"))
+            .findAny()
+            .orElseThrow();
+    try {
+      Class<?> settings = enkf.settings().orElseThrow();
+      return (Filter)
+          enkf.implementation()
+              .getConstructor(settings)
+              .newInstance(settings.getConstructor(boolean.class).newInstance(true));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the filter enkf has other settings now", e);
+    }
   }
 
   /** Features, the pass over the weights and the stochastic filter's analysis. */

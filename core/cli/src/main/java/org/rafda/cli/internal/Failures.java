@@ -6,10 +6,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
-import java.util.Optional;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
-import org.rafda.engine.internal.plugins.PluginFailure;
+import org.rafda.engine.Catalogue;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -60,8 +59,7 @@ final class Failures {
     } else if (failure instanceof IOException) {
       return String.valueOf(failure.getMessage());
     }
-    Optional<String> jar = PluginFailure.culprit(failure);
-    return jar.map(name -> name + " " + PluginFailure.explain(failure)).orElse(failure.toString())
+    return Catalogue.explain(failure).orElse(failure.toString())
         + (debug ? "" : "\nRun again with --debug to see where.");
   }
 }

@@ -2,18 +2,13 @@ package org.rafda.cli.internal.commands;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.rafda.api.Series;
-import org.rafda.api.model.StateEstimates;
 import org.rafda.cli.internal.report.AssimilationPlot;
-import org.rafda.engine.internal.data.DataFile;
-import org.rafda.engine.internal.data.RowRange;
-import org.rafda.engine.internal.files.AtomicFile;
-import org.rafda.engine.internal.model.Assimilations;
-import org.rafda.engine.internal.model.FittedModel;
-import org.rafda.engine.internal.model.RowNames;
-import org.rafda.engine.internal.plugins.Registry;
-import org.rafda.numerics.ThreadTeam;
+import org.rafda.cli.internal.report.PlotFile;
+import org.rafda.engine.Data;
+import org.rafda.engine.Model;
+import org.rafda.engine.Reanalysis;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,7 +37,7 @@ public final class AssimilateCommand implements Runnable {
           "Add the trial and the time at the end of each line, and a line for each time that the file skips.")
   boolean times;
 
-  @Option(names = "--out", paramLabel = "FILE", description = TableOutput.HELP)
+  @Option(names = "--out", paramLabel = "FILE", description = Destination.HELP)
   @Nullable Path out;
 
   @Option(
@@ -58,40 +53,12 @@ public final class AssimilateCommand implements Runnable {
 
   @Override
   public void run() {
-    List<Path> inputs = List.of(modelFile, dataFile);
-    TableOutput output = TableOutput.to(out, common.out(), inputs);
-    if (plotFile != null) {
-      AtomicFile.checkTarget(plotFile, inputs);
-      AtomicFile.checkApart("--plot", plotFile, "--out", out);
-    }
-    AssimilationPlot plot = plotFile == null ? null : AssimilationPlot.at(plotFile);
-    Registry registry = common.registry();
-    FittedModel model = FittedModel.load(modelFile, registry);
-    Console console = new Console(common);
-    DataFile file = model.read(dataFile, data.options(), registry, console);
-    List<Series> series = file.series();
-    List<StateEstimates> estimates;
-    try (ThreadTeam team = ThreadTeam.of(threads.count())) {
-      estimates =
-          new Assimilations(model, registry, team, console)
-              .of(
-                  series.stream().map(rows -> model.onItsClock(rows, file.isTimed())).toList(),
-                  RowNames.in(List.of(file), RowRange.ALL),
-                  causal);
-    }
-    AssimilationTable table = new AssimilationTable(model.variables(), file, estimates, times);
-    if (file.grid().isPresent() && output.takesArrays()) {
-      output.warnOfLoss(times, "--times", common::warn);
-      output.write(table.arrays(file.grid().get()));
-    } else {
-      output.write(table.header(), table::write);
-    }
-    if (plot != null) {
-      plot.write(
-          series.get(series.size() - 1),
-          file.coordinates(),
-          estimates.get(series.size() - 1),
-          common::warn);
-    }
+    Destination destination = new Destination(out, plotFile, modelFile, dataFile);
+    Optional<PlotFile> plot = Optional.ofNullable(plotFile).map(PlotFile::new);
+    Model model = common.rafda(new Console(common)).withThreads(threads.count()).load(modelFile);
+    Data rows = model.open(List.of(dataFile), data.options());
+    Reanalysis analysis = causal ? model.assimilateCausally(rows) : model.assimilate(rows);
+    destination.write(analysis.table(times), common);
+    plot.ifPresent(file -> file.write(AssimilationPlot.of(rows, analysis), common::warn));
   }
 }

@@ -1,10 +1,15 @@
 package org.rafda.cli.internal.commands;
 
+import java.io.File;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.rafda.engine.internal.plugins.Registry;
+import java.util.stream.Stream;
+import org.rafda.engine.Rafda;
+import org.rafda.engine.Study;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -29,14 +34,29 @@ final class CommonOptions {
       description = "Show this help.")
   boolean help;
 
-  /** Loads the plugins afresh. */
-  Registry registry() {
-    return Registry.loadWithEnvironment(plugins);
+  /** Loads the plugins afresh, and has findings and progress shown on a console. */
+  Rafda rafda(Console console) {
+    return Rafda.create(pluginFolders()).withFindings(console).withProgress(console);
   }
 
-  /** Tells whether stack traces are wanted. */
-  boolean debug() {
-    return debug;
+  /** Does the same for a study. */
+  Study study(Console console) {
+    return Study.create(pluginFolders()).withFindings(console).withProgress(console);
+  }
+
+  /** Returns those given, those in the environment, and that of the installation. */
+  private Path[] pluginFolders() {
+    Stream<Path> named =
+        Arrays.stream(System.getenv().getOrDefault("RAFDA_PLUGINS", "").split(File.pathSeparator))
+            .filter(folder -> !folder.isBlank())
+            .map(Path::of);
+    Stream<Path> installed =
+        Stream.ofNullable(System.getProperty("rafda.home"))
+            .map(home -> Path.of(home, "plugins"))
+            .filter(Files::isDirectory);
+    return Stream.of(plugins.stream(), named, installed)
+        .flatMap(folders -> folders)
+        .toArray(Path[]::new);
   }
 
   /** Returns the stream for results. {@code println} flushes it and {@code print} does not. */

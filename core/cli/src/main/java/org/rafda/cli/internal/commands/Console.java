@@ -3,13 +3,14 @@ package org.rafda.cli.internal.commands;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.report.Findings;
 import org.rafda.api.report.Table;
+import org.rafda.engine.Progress;
 
 /**
  * Shows findings as they arrive: tables on standard output, and the rest on standard error, under a
  * progress bar once there is progress to show.
  */
-final class Console implements Findings, AutoCloseable {
-  private final CommonOptions common;
+class Console implements Findings, Progress, AutoCloseable {
+  final CommonOptions common;
   private @Nullable ProgressLine bar;
 
   Console(CommonOptions common) {
@@ -31,21 +32,28 @@ final class Console implements Findings, AutoCloseable {
     print(() -> common.warn(message));
   }
 
-  synchronized void progress(double done) {
+  @Override
+  public void advanced(double fraction) {
+    show(0, fraction, "learning");
+  }
+
+  /** Moves the bar, which starts at a given fraction if it is new. */
+  synchronized void show(double start, double fraction, String detail) {
     if (bar == null) {
-      bar = new ProgressLine(common.err(), 0);
+      bar = new ProgressLine(common.err(), start);
     }
-    bar.show(done, "learning");
+    bar.show(fraction, detail);
   }
 
   @Override
   public synchronized void close() {
     if (bar != null) {
       bar.close();
+      bar = null;
     }
   }
 
-  private synchronized void print(Runnable printing) {
+  synchronized void print(Runnable printing) {
     if (bar == null) {
       printing.run();
     } else {

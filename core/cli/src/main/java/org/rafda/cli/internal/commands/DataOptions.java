@@ -1,20 +1,23 @@
 package org.rafda.cli.internal.commands;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Stack;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.rafda.engine.internal.data.table.ReadOption;
-import org.rafda.engine.internal.data.table.ReadOptions;
 import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that override what the reader decides about a data file. */
 final class DataOptions {
+  @Spec CommandSpec self = CommandSpec.create();
+
   @Option(
       names = "--columns",
       paramLabel = "A,B",
@@ -150,39 +153,19 @@ final class DataOptions {
     }
   }
 
-  ReadOptions options() {
-    Map<ReadOption, String> given = new EnumMap<>(ReadOption.class);
-    for (ReadOption option : ReadOption.values()) {
-      String value = valueOf(option);
-      if (value != null) {
-        given.put(option, value);
+  /** Returns those that were given, under their names without the dashes. */
+  Map<String, String> options() {
+    Map<String, String> given = new HashMap<>();
+    for (OptionSpec option : self.options()) {
+      Object value = option.getValue();
+      if (value != null && !value.equals(List.of())) {
+        given.put(
+            option.longestName().substring(2),
+            value instanceof List<?> items
+                ? items.stream().map(String::valueOf).collect(Collectors.joining(","))
+                : value.toString());
       }
     }
-    return new ReadOptions(given);
-  }
-
-  private @Nullable String valueOf(ReadOption option) {
-    return switch (option) {
-      case INPUTS -> inputs.isEmpty() ? null : String.join(",", inputs);
-      case COLUMNS -> columns.isEmpty() ? null : String.join(",", columns);
-      case MISSING -> missing.isEmpty() ? null : String.join(",", missing);
-      case TIME -> time;
-      case TRIAL -> trial;
-      case INTERVAL -> interval;
-      case GAPS -> gaps;
-      case DELIMITER -> delimiter;
-      case DECIMAL -> decimal;
-      case ENCODING -> encoding;
-      case HEADER -> header;
-      case SKIP -> skip;
-      case DATES -> dates;
-      case VARIABLE -> variable;
-      case TIME_AXIS -> timeAxis;
-      case LAYOUT -> layout;
-      case GRID -> grid;
-      case WRAP -> wrap;
-      case PERIODIC -> periodic.isEmpty() ? null : String.join(",", periodic);
-      case POSITIVE -> positive.isEmpty() ? null : String.join(",", positive);
-    };
+    return given;
   }
 }

@@ -1,11 +1,7 @@
 package org.rafda.cli.internal.commands;
 
 import java.nio.file.Path;
-import java.util.List;
-import org.rafda.api.model.Equations;
-import org.rafda.engine.internal.data.table.Label;
-import org.rafda.engine.internal.findings.EquationTables;
-import org.rafda.engine.internal.model.FittedModel;
+import org.rafda.engine.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,24 +24,12 @@ public final class EquationsCommand implements Runnable {
 
   @Override
   public void run() {
-    Equations equations = FittedModel.load(modelFile, common.registry()).equations();
-    if (!csv) {
-      equations.lines().forEach(common.out()::println);
-      EquationTables.unknowns(equations)
-          .ifPresent(table -> common.out().print("\n" + TextTable.of(table)));
-      return;
+    Model model = common.rafda(new Console(common)).load(modelFile);
+    if (csv) {
+      model.terms().print(common.out());
+    } else {
+      model.equations().lines().forEach(common.out()::println);
+      model.unknowns().ifPresent(table -> common.out().print("\n" + TextTable.of(table)));
     }
-    TableOutput.to(null, common.out(), List.of())
-        .write(
-            List.of("variable", "term", "value", "sd"),
-            lines -> {
-              for (Equations.Term term : equations.terms()) {
-                lines.add(new Label(term.variable(), Double.NaN));
-                lines.add(new Label(term.term(), Double.NaN));
-                lines.add(term.value());
-                lines.add(term.deviation());
-                lines.end();
-              }
-            });
   }
 }

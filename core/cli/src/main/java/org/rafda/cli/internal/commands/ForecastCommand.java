@@ -1,22 +1,16 @@
 package org.rafda.cli.internal.commands;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.function.Consumer;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.cli.internal.report.ForecastPlot;
-import org.rafda.engine.internal.data.DataFile;
-import org.rafda.engine.internal.files.AtomicFile;
-import org.rafda.engine.internal.model.FileForecasts;
-import org.rafda.engine.internal.model.FittedModel;
-import org.rafda.engine.internal.model.Forecasts;
-import org.rafda.engine.internal.plugins.Registry;
-import org.rafda.numerics.ThreadTeam;
+import org.rafda.cli.internal.report.PlotFile;
+import org.rafda.engine.Data;
+import org.rafda.engine.Forecasts;
+import org.rafda.engine.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,8 +23,6 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class ForecastCommand implements Runnable {
-  /** Origins to work on at once: enough to keep the threads busy, and few enough to hold. */
-  private static final int BATCH = 32;
 
   @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
   Path modelFile = Path.of("");
@@ -79,7 +71,7 @@ public final class ForecastCommand implements Runnable {
   @Option(names = "--times", description = "Add the trial and the time at the end of each line.")
   boolean times;
 
-  @Option(names = "--out", paramLabel = "FILE", description = TableOutput.HELP)
+  @Option(names = "--out", paramLabel = "FILE", description = Destination.HELP)
   @Nullable Path out;
 
   @Option(
@@ -97,85 +89,59 @@ public final class ForecastCommand implements Runnable {
   @Mixin ThreadsOption threads = new ThreadsOption();
   @Mixin CommonOptions common = new CommonOptions();
 
-  /** The trajectory that the picture shows: the first that has a forecast. */
-  private int plotted = -1;
-
   @Override
   public void run() {
-    if (rawStart && members != null) {
-      throw new InvalidInputException(
-          "--members draws the start from its uncertainty, so it does not go with --raw-start.");
-    }
-    if (paths != null && (paths < 1 || rawStart || members != null)) {
-      throw new InvalidInputException(
-          paths < 1
-              ? "--paths must be at least 1, not " + paths + "."
-              : "--paths draws its own starts and prints no band, so it goes with neither --raw-start nor --members.");
-    }
-    int orbits = paths == null ? 0 : paths;
-    List<Path> inputs = List.of(modelFile, dataFile);
-    TableOutput output = TableOutput.to(out, common.out(), inputs);
-    if (plotFile != null) {
-      AtomicFile.checkTarget(plotFile, inputs);
-      AtomicFile.checkApart("--plot", plotFile, "--out", out);
-    }
-    ForecastPlot plot = plotFile == null ? null : ForecastPlot.at(plotFile);
-    Registry registry = common.registry();
-    FittedModel model = FittedModel.load(modelFile, registry);
-    Forecasts.checkSize(model, steps, members == null ? Math.max(1, orbits) : members);
-    DataFile file = model.read(dataFile, data.options(), registry, new Console(common));
-    int[] starts =
-        origins == null ? Origins.last(file, common::warn) : Origins.parse(origins, file);
-
-    FileForecasts forecasts =
-        new FileForecasts(
-            model,
-            file,
-            steps,
-            every == null ? OptionalDouble.empty() : OptionalDouble.of(every),
-            members == null ? OptionalInt.empty() : OptionalInt.of(members),
-            orbits,
-            rawStart);
-
-    ForecastTable table =
-        new ForecastTable(
-            model.variables(), members != null, orbits, times, file, forecasts.step());
-    Consumer<FileForecasts.Forecast> drawn =
-        plot == null ? forecast -> {} : forecast -> draw(forecast, plot);
-    if (file.grid().isPresent() && output.takesArrays()) {
-      output.warnOfLoss(members != null || times, "--members or --times", common::warn);
-      List<FileForecasts.Forecast> all = new ArrayList<>();
-      forecast(forecasts, starts, drawn.andThen(all::add));
-      output.write(table.arrays(all, file.grid().get()));
-    } else {
-      output.write(
-          table.header(),
-          lines ->
-              forecast(forecasts, starts, drawn.andThen(forecast -> table.write(forecast, lines))));
-    }
-    if (plot != null) {
-      plot.write(file.series().get(plotted), file.coordinates(), forecasts.step(), common::warn);
-    }
+    Destination destination = new Destination(out, plotFile, modelFile, dataFile);
+    Optional<PlotFile> file = Optional.ofNullable(plotFile).map(PlotFile::new);
+    Model model = common.rafda(new Console(common)).withThreads(threads.count()).load(modelFile);
+    Data rows = model.open(List.of(dataFile), data.options());
+    ForecastPlot plot = new ForecastPlot();
+    destination.write(
+        asked(model.forecasts(rows, steps), rows)
+            .table(times, file.isPresent() ? plot::add : forecast -> {}),
+        common);
+    file.ifPresent(picture -> picture.write(plot.figure(rows), common::warn));
   }
 
-  private void forecast(
-      FileForecasts forecasts, int[] starts, Consumer<FileForecasts.Forecast> receiver) {
-    try (ThreadTeam team = ThreadTeam.of(Math.min(threads.count(), starts.length))) {
-      int batch = paths == null ? BATCH : Math.max(threads.count(), BATCH / paths);
-      for (int first = 0; first < starts.length; first += batch) {
-        forecasts
-            .from(Arrays.copyOfRange(starts, first, Math.min(starts.length, first + batch)), team)
-            .forEach(receiver);
-      }
-    }
-    forecasts.finish().forEach(common::warn);
+  private Forecasts asked(Forecasts plain, Data rows) {
+    Forecasts asked = paths == null ? plain : plain.withPaths(paths);
+    asked = rawStart ? asked.withRawStart() : asked;
+    asked = members == null ? asked : asked.withBand(members);
+    asked = every == null ? asked : asked.every(every);
+    return origins == null ? asked : asked.from(parse(origins.strip(), rows));
   }
 
-  private void draw(FileForecasts.Forecast forecast, ForecastPlot plot) {
-    plotted = plotted < 0 ? forecast.position().trajectory() : plotted;
-    if (plotted == forecast.position().trajectory()) {
-      plot.add(forecast.position().row() + 1, forecast.best(), forecast.low(), forecast.high())
-          .addPaths(forecast.paths());
+  /**
+   * Reads {@code FROM:TO:STEP}, {@code FROM:TO}, one origin, or {@code ends} for the last row of
+   * each trajectory. No {@code TO} means the last row.
+   */
+  private static int[] parse(String text, Data data) {
+    if (text.equals("ends")) {
+      return data.ends();
     }
+    String[] parts =
+        (text.matches("[0-9]{1,9}(:[0-9]{0,9}(:[0-9]{1,9})?)?") ? text : "0").split(":", -1);
+    int from = Integer.parseInt(parts[0]);
+    int to =
+        parts.length == 1
+            ? from
+            : parts[1].isEmpty() ? Math.max(from, data.rows()) : Integer.parseInt(parts[1]);
+    int step = parts.length == 3 ? Integer.parseInt(parts[2]) : 1;
+    if (from < 1 || to < from || step < 1) {
+      throw new InvalidInputException(
+          "--origins takes ends, or FROM:TO:STEP, each at least 1 and with FROM at most TO, as in 8000:9000:10; not '"
+              + text
+              + "'.");
+    }
+    int last = to - (to - from) % step;
+    if (last > data.rows()) {
+      throw new InvalidInputException(
+          "--origins asks for origin "
+              + last
+              + ", but the file has "
+              + data.rows()
+              + (data.rows() == 1 ? " data row." : " data rows."));
+    }
+    return IntStream.rangeClosed(0, (last - from) / step).map(i -> from + i * step).toArray();
   }
 }

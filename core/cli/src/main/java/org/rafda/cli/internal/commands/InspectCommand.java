@@ -1,15 +1,10 @@
 package org.rafda.cli.internal.commands;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import org.rafda.api.InvalidInputException;
-import org.rafda.engine.internal.archive.Archive;
-import org.rafda.engine.internal.data.DataFile;
-import org.rafda.engine.internal.data.DataReader;
-import org.rafda.engine.internal.data.table.Column;
-import org.rafda.engine.internal.model.Encoding;
-import org.rafda.engine.internal.model.FittedModel;
+import org.rafda.engine.Data;
+import org.rafda.engine.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,39 +32,22 @@ public final class InspectCommand implements Runnable {
 
   @Override
   public void run() {
-    if (Archive.isArchive(file)) {
-      if (csv || !data.options().values().isEmpty()) {
+    Console console = new Console(common);
+    if (Model.isModelFile(file)) {
+      if (csv || !data.options().isEmpty()) {
         throw new InvalidInputException(
             file + " is a model file; --csv and the reading options are for data files.");
       }
-      Descriptions.ofModel(file).forEach(table -> common.out().println(TextTable.of(table)));
-      var unused =
-          FittedModel.load(
-              file,
-              common.registry()); // Only now, so that a missing plugin can be looked up above.
+      Model.describe(file).forEach(console::add);
+      // Only now, so that a missing plugin can be looked up above.
+      var unused = common.rafda(console).load(file);
       return;
     }
-    DataFile read = new DataReader(data.options(), common.registry().dataFormats()).read(file);
-    Encoding.check(data.options(), read.names());
-    read.warnings().forEach(common::warn);
+    Data read = common.rafda(console).open(List.of(file), data.options());
     if (csv) {
-      printSeries(read, common.out());
+      read.table().print(common.out());
     } else {
-      Descriptions.ofData(read).forEach(table -> common.out().println(TextTable.of(table)));
+      read.describe().forEach(console::add);
     }
-  }
-
-  private static void printSeries(DataFile read, PrintWriter out) {
-    TableOutput.to(null, out, List.of())
-        .write(
-            read.names(),
-            lines -> {
-              for (int row = 0; row < read.rows(); row++) {
-                for (Column column : read.state()) {
-                  lines.add(column.values()[row]);
-                }
-                lines.end();
-              }
-            });
   }
 }

@@ -4,13 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rafda.api.InvalidInputException;
-import org.rafda.engine.internal.plugins.Registry;
-import org.rafda.engine.internal.study.Merge;
-import org.rafda.engine.internal.study.StudyRun;
-import org.rafda.engine.internal.study.folder.Identity;
-import org.rafda.engine.internal.study.folder.StudyFolder;
-import org.rafda.engine.internal.study.plan.Plan;
+import org.rafda.engine.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,27 +31,8 @@ public final class MergeCommand implements Runnable {
 
   @Override
   public void run() {
-    Merge merge = new Merge(folders);
-    Path home = out == null ? commonHome() : out;
-    Registry registry = common.registry();
-    merge.requirePlugins(registry);
-    Plan plan =
-        StudyArguments.plan(merge.studyFile(), List.of(), registry, common)
-            .named(Merge.nameOf(home));
-    Identity identity = merge.check(plan, common::warn);
-    try (StudyFolder folder = StudyFolder.open(home, plan, identity, registry, warning -> {})) {
-      StudyRun run = new StudyRun(plan, folder);
-      merge.into(run, plan);
-      StudyOutput.publish(plan, run, home, common);
-    }
-  }
-
-  private Path commonHome() {
-    List<Path> homes = folders.stream().map(Merge::homeOf).distinct().toList();
-    if (homes.size() > 1) {
-      throw new InvalidInputException(
-          "the shards are in several folders; name one for the results with --out");
-    }
-    return homes.get(0);
+    StudyConsole console = new StudyConsole(common);
+    Study study = common.study(console);
+    console.publish(out == null ? study.merge(folders) : study.merge(folders, out));
   }
 }

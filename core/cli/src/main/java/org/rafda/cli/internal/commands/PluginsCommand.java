@@ -1,18 +1,9 @@
 package org.rafda.cli.internal.commands;
 
-import java.util.Arrays;
-import java.util.List;
+import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.plugin.Component;
-import org.rafda.api.plugin.Kind;
-import org.rafda.engine.internal.plugins.LoadedPlugin;
-import org.rafda.engine.internal.plugins.Registry;
-import org.rafda.engine.internal.reference.FileKeys;
-import org.rafda.engine.internal.reference.KeyRow;
-import org.rafda.engine.internal.reference.ReferencePage;
-import org.rafda.engine.internal.reference.StudySchema;
-import org.rafda.engine.internal.words.Names;
+import org.rafda.engine.Catalogue;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,86 +39,17 @@ public final class PluginsCommand implements Runnable {
     if ((schema && markdown) || ((schema || markdown) && kind != null)) {
       throw new InvalidInputException("give only one of KIND, --schema and --markdown");
     }
-    Registry registry = common.registry();
+    Catalogue catalogue = common.rafda(new Console(common)).catalogue();
+    PrintWriter out = common.out();
     if (schema || markdown) {
-      common.out().print(schema ? StudySchema.of(registry) : ReferencePage.of(registry));
+      out.print(schema ? catalogue.schema() : catalogue.markdown());
     } else if (kind == null) {
-      listAll(registry);
-    } else if (name == null) {
-      list(kindCalled(kind), registry);
+      catalogue.describe().forEach(out::println);
+      out.println();
+      out.println("* is the default. 'rafda plugins KIND NAME' shows a component's settings.");
     } else {
-      describe(component(kindCalled(kind), name, registry), registry);
+      (name == null ? catalogue.describe(kind) : catalogue.describe(kind, name))
+          .forEach(out::println);
     }
-  }
-
-  private void listAll(Registry registry) {
-    registry.plugins().stream().map(LoadedPlugin::describe).forEach(common.out()::println);
-    for (Kind each : Kind.values()) {
-      common.out().println();
-      list(each, registry);
-    }
-    common.out().println();
-    common
-        .out()
-        .println("* is the default. 'rafda plugins KIND NAME' shows a component's settings.");
-  }
-
-  private void list(Kind listed, Registry registry) {
-    common.out().println(listed.key() + ": " + FileKeys.purpose(listed));
-    List<Component> components = registry.components(listed);
-    int width = registry.names(listed).stream().mapToInt(String::length).max().orElse(0);
-    for (Component component : components) {
-      LoadedPlugin plugin = registry.pluginOf(component);
-      common
-          .out()
-          .println(
-              (component.isDefault() ? "* " : "  ")
-                  + registry.nameOf(component)
-                  + " ".repeat(width - registry.nameOf(component).length() + 2)
-                  + component.help()
-                  + (plugin.location().isPresent() ? " [" + plugin.name() + "]" : ""));
-    }
-  }
-
-  private void describe(Component component, Registry registry) {
-    common.out().println(registry.nameOf(component) + ": " + component.help());
-    common.out().println("From " + registry.pluginOf(component).describe() + ".");
-    common.out().println();
-    List<KeyRow> keys = KeyRow.allOf(component, registry);
-    if (keys.isEmpty()) {
-      common.out().println("It has no settings.");
-    }
-    for (KeyRow key : keys) {
-      String absent = key.required() ? "required" : "optional";
-      common
-          .out()
-          .println(
-              "  "
-                  + key.path()
-                  + ": "
-                  + key.values()
-                  + "; "
-                  + (key.fallback().isEmpty() ? absent : "default " + key.fallback()));
-      common.out().println("      " + key.help());
-    }
-  }
-
-  /** Takes the singular and the plural alike, since the keys are a mix of the two. */
-  private static Kind kindCalled(String word) {
-    List<Kind> kinds = Arrays.asList(Kind.values());
-    return kinds.stream()
-        .filter(each -> word.matches(each.key().replaceFirst("s$", "") + "s?"))
-        .findAny()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    Names.unknown("kind", word, kinds.stream().map(Kind::key).toList())));
-  }
-
-  private static Component component(Kind kind, String name, Registry registry) {
-    List<String> names = registry.names(kind);
-    return registry
-        .component(kind, name)
-        .orElseThrow(() -> new InvalidInputException(Names.unknown("component", name, names)));
   }
 }

@@ -1,18 +1,10 @@
 package org.rafda.cli.internal.commands;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.rafda.api.run.Trial;
-import org.rafda.engine.internal.plugins.Registry;
-import org.rafda.engine.internal.study.Shard;
-import org.rafda.engine.internal.study.StudyRun;
-import org.rafda.engine.internal.study.TrialWarnings;
-import org.rafda.engine.internal.study.folder.FolderContents;
-import org.rafda.engine.internal.study.folder.Identity;
-import org.rafda.engine.internal.study.folder.StudyFolder;
-import org.rafda.engine.internal.study.plan.Plan;
+import org.rafda.api.InvalidInputException;
+import org.rafda.engine.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,36 +37,35 @@ public final class RunCommand implements Runnable {
 
   @Override
   public void run() {
-    int threadCount = threads.count();
-    Optional<Shard> share = Optional.ofNullable(shard).map(Shard::parse);
-    Registry registry = common.registry();
-    Plan plan = study.plan(registry, common);
-    StudyRun.requireMemory(plan);
-    Path home = out == null ? Path.of("results", plan.name()) : out;
-    new FolderContents(home).requireRoomFor(plan, Identity.of(plan));
-    Path path = share.map(own -> own.folderIn(home)).orElse(home);
-    Optional<List<Trial>> trials = share.map(own -> own.trialsOf(plan));
-    StudyProgress progress = new StudyProgress(common, plan, threadCount);
-    try (StudyFolder folder = StudyFolder.open(path, plan, registry, progress::warn)) {
-      StudyRun run = new StudyRun(plan, folder);
-      try (progress) {
-        trials.ifPresentOrElse(
-            own -> run.execute(own, threadCount, progress),
-            () -> run.execute(threadCount, progress));
+    try (StudyConsole console = new StudyConsole(common)) {
+      Study given = study.study(common, console).withThreads(threads.count());
+      Path home = out == null ? Path.of("results", given.name()) : out;
+      if (shard == null) {
+        console.publish(given.run(home));
+        return;
       }
-      if (trials.isEmpty()) {
-        StudyOutput.publish(plan, run, path, common);
-      } else {
-        TrialWarnings.of(plan, run.outcomes(trials.get())).forEach(common::warn);
-        common
-            .err()
-            .println(
-                "This shard's trials are in "
-                    + path
-                    + ". When all shards are done, run 'rafda merge "
-                    + home
-                    + "'.");
-      }
+      int[] share = share(shard);
+      console.note(
+          "This shard's trials are in "
+              + given.runShard(home, share[0], share[1])
+              + ". When all shards are done, run 'rafda merge "
+              + home
+              + "'.");
     }
+  }
+
+  private static int[] share(String text) {
+    int[] share =
+        text.matches("\\s*\\d{1,9}\\s*/\\s*\\d{1,9}\\s*")
+            ? Arrays.stream(text.split("/", -1))
+                .map(String::strip)
+                .mapToInt(Integer::parseInt)
+                .toArray()
+            : new int[2];
+    if (share[0] < 1 || share[0] > share[1]) {
+      throw new InvalidInputException(
+          "--shard takes I/N with I from 1 to N, such as 2/8, not '" + text + "'");
+    }
+    return share;
   }
 }

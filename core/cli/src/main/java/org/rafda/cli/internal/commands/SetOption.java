@@ -2,7 +2,6 @@ package org.rafda.cli.internal.commands;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.rafda.engine.internal.yaml.Assignment;
 import picocli.CommandLine.Option;
 
 /** The {@code --set} option. */
@@ -13,9 +12,4 @@ final class SetOption {
       description =
           "Change one setting, such as features.size=100. The value is YAML. May be repeated.")
   List<String> assignments = new ArrayList<>();
-
-  /** Returns the assignments in the order given. */
-  List<Assignment> assignments() {
-    return assignments.stream().map(Assignment::parse).toList();
-  }
 }

@@ -3,12 +3,7 @@ package org.rafda.cli.internal.commands;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.rafda.engine.internal.data.DataFile;
-import org.rafda.engine.internal.data.RowRange;
-import org.rafda.engine.internal.model.FittedModel;
-import org.rafda.engine.internal.model.Fitting;
-import org.rafda.engine.internal.model.Measurements;
-import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -41,23 +36,9 @@ public final class UpdateCommand implements Runnable {
   @Override
   public void run() {
     Path target = learning.target(files);
-    RowRange rows = learning.rows();
-    Registry registry = common.registry();
-    FittedModel model = FittedModel.load(modelFile, registry);
     try (Console console = new Console(common)) {
-      List<DataFile> read =
-          files.stream().map(file -> model.read(file, data.options(), registry, console)).toList();
-      Measurements measurements =
-          Measurements.of(read, model.variables().names(), rows, data.options());
-      console.note(
-          "Learning "
-              + measurements.describe()
-              + ", after "
-              + model.recipe().rows()
-              + " earlier rows.");
-      new Fitting(registry, threads.count(), console, console::progress)
-          .update(model, measurements)
-          .save(target);
+      Model model = common.rafda(console).withThreads(threads.count()).load(modelFile);
+      model.update(model.open(files, learning.options(data))).save(target);
     }
     common.out().println("Model: " + target);
   }

@@ -1,53 +1,33 @@
 package org.rafda.cli.internal.report;
 
-import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.api.report.Curve;
 import org.rafda.cli.internal.report.FieldChart.Colours;
 import org.rafda.cli.internal.report.FieldChart.Layer;
-import org.rafda.cli.internal.report.drawing.Painter;
-import org.rafda.cli.internal.report.drawing.PictureFormat;
 import org.rafda.cli.internal.report.figure.Figure;
 import org.rafda.cli.internal.report.figure.Line;
 import org.rafda.cli.internal.report.figure.LineChart;
-import org.rafda.engine.internal.data.table.Coordinates;
-import org.rafda.engine.internal.files.AtomicFile;
+import org.rafda.engine.Data;
+import org.rafda.engine.Reanalysis;
 
 /** A picture of the estimates of a series' true values, over its measurements. */
 public final class AssimilationPlot {
   /** The most rows in which single measurements can still be told apart. */
   private static final int MOST_ROWS = 400;
 
-  private final Path file;
-  private final PictureFormat format;
+  private AssimilationPlot() {}
 
-  private AssimilationPlot(Path file) {
-    this.file = file;
-    this.format = PictureFormat.of(file);
-  }
-
-  /** Starts a picture, and refuses a file name that asks for no known format. */
-  public static AssimilationPlot at(Path file) {
-    return new AssimilationPlot(file);
-  }
-
-  /** Draws the last rows of a trajectory, or warns that it cannot. */
-  public void write(
-      Series data,
-      List<Coordinates> coordinates,
-      StateEstimates estimates,
-      Consumer<String> warnings) {
-    Figure figure =
-        FieldChart.of(data, coordinates)
-            .map(field -> fields(field, data, estimates))
-            .orElseGet(() -> chart(data, estimates));
-    new Painter(warnings)
-        .paint(figure, format)
-        .ifPresent(picture -> AtomicFile.write(file, out -> out.write(picture)));
+  /** Returns a figure of the last rows of the last trajectory. */
+  public static Figure of(Data data, Reanalysis analysis) {
+    List<Series> trajectories = data.trajectories();
+    Series last = trajectories.get(trajectories.size() - 1);
+    StateEstimates estimates = analysis.estimates(trajectories.size() - 1);
+    return data.layout()
+        .map(layout -> fields(new FieldChart(last, layout), last, estimates))
+        .orElseGet(() -> chart(last, estimates));
   }
 
   private static Figure fields(FieldChart field, Series data, StateEstimates estimates) {
@@ -62,7 +42,7 @@ public final class AssimilationPlot {
             new Layer("its sd", Colours.SPREAD, estimates.deviations().slice(from, rows)::value)));
   }
 
-  static LineChart chart(Series data, StateEstimates estimates) {
+  private static LineChart chart(Series data, StateEstimates estimates) {
     int rows = data.rows();
     int from = Math.max(0, rows - MOST_ROWS);
     double[][] measured = new double[estimates.means().variables()][rows];

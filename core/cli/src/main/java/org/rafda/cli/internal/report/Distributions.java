@@ -11,8 +11,8 @@ import org.rafda.cli.internal.report.figure.LineChart;
 import org.rafda.cli.internal.report.figure.LineChart.Panel;
 import org.rafda.cli.internal.report.figure.Scale;
 import org.rafda.cli.internal.report.figure.Span;
-import org.rafda.engine.internal.study.result.StudyResults;
-import org.rafda.engine.internal.study.result.Summary;
+import org.rafda.engine.Comparison;
+import org.rafda.engine.Estimate;
 
 /** How one score is spread over the realisations, method by method. */
 final class Distributions {
@@ -21,35 +21,33 @@ final class Distributions {
   private static final int MOST_OVERLAID = 3;
   private static final int MOST_DOTS = 500;
 
-  private final StudyResults results;
-  private final List<Summary> rows;
+  private final Comparison results;
+  private final List<Estimate> rows;
   private final Scale score;
 
   /** Takes one row of the summary for each method. */
-  Distributions(StudyResults results, List<Summary> rows, Scale score) {
+  Distributions(Comparison results, List<Estimate> rows, Scale score) {
     this.results = results;
     this.rows = rows;
     this.score = score;
   }
 
   List<Figure> figures() {
-    return results.layout().realisations() < FEWEST_FOR_HISTOGRAM
+    return results.realisations() < FEWEST_FOR_HISTOGRAM
         ? List.of(dots())
         : List.of(dots(), histogram());
   }
 
-  private double[] values(Summary row) {
-    return Arrays.stream(results.values(row.variant(), row.metric(), row.at()))
-        .filter(score::admits)
-        .toArray();
+  private double[] values(Estimate row) {
+    return Arrays.stream(row.values()).filter(score::admits).toArray();
   }
 
   private Figure dots() {
-    List<String> methods = results.layout().methods();
-    boolean several = results.layout().realisations() > 1;
+    List<String> methods = results.methods();
+    boolean several = results.realisations() > 1;
     List<Line> lines = new ArrayList<>();
-    for (Summary row : rows) {
-      int place = methods.indexOf(row.variant().method());
+    for (Estimate row : rows) {
+      int place = methods.indexOf(row.method());
       double[] y = Arrays.stream(values(row)).limit(MOST_DOTS).toArray();
       double[] x = new double[y.length];
       Arrays.setAll(x, r -> place - 0.3 + 0.3 * (r + 0.5) / x.length);
@@ -73,16 +71,13 @@ final class Distributions {
 
   private Figure histogram() {
     Span span = Span.of(rows.stream().flatMapToDouble(row -> Arrays.stream(values(row))), score);
-    int bins = (int) Math.min(MOST_BINS, Math.ceil(4 * Math.cbrt(results.layout().realisations())));
+    int bins = (int) Math.min(MOST_BINS, Math.ceil(4 * Math.cbrt(results.realisations())));
     List<Line> lines = new ArrayList<>();
-    for (Summary row : rows) {
-      String method = row.variant().method();
+    for (Estimate row : rows) {
+      String method = row.method();
       lines.add(
           Line.of(
-              method,
-              bars(values(row), span, bins),
-              Mark.LINE,
-              results.layout().methods().indexOf(method)));
+              method, bars(values(row), span, bins), Mark.LINE, results.methods().indexOf(method)));
     }
     List<Panel> panels =
         lines.size() <= MOST_OVERLAID

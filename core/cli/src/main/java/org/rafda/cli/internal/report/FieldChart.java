@@ -16,16 +16,13 @@ import org.rafda.cli.internal.report.figure.HeatMap;
 import org.rafda.cli.internal.report.figure.HeatMaps;
 import org.rafda.cli.internal.report.figure.Scale;
 import org.rafda.cli.internal.report.figure.Span;
-import org.rafda.engine.internal.data.GridLayout;
-import org.rafda.engine.internal.data.table.Coordinates;
+import org.rafda.engine.FieldLayout;
 
 /**
  * Fields in time: Hovmöller diagrams on a line or a ring, and maps of a few times on two axes. Each
  * variable has a row of panels for each {@link Layer}.
  */
 final class FieldChart {
-  /** So many columns that differ only in their numbers are drawn as a line of points. */
-  private static final int FEWEST_POINTS = 16;
 
   private static final int MOST_FIELDS = 3;
   private static final int MOST_MAPS = 3;
@@ -57,27 +54,12 @@ final class FieldChart {
 
   private final Series data;
   private final Grid grid;
-  private final List<Coordinates> coordinates;
+  private final FieldLayout layout;
 
-  private FieldChart(Series data, Grid grid, List<Coordinates> coordinates) {
+  FieldChart(Series data, FieldLayout layout) {
     this.data = data;
-    this.grid = grid;
-    this.coordinates = coordinates.isEmpty() ? Coordinates.of(grid) : coordinates;
-  }
-
-  /** A chart for a series that is a field, with the coordinates that its file gives, if any. */
-  static Optional<FieldChart> of(Series data, List<Coordinates> coordinates) {
-    if (data.grid().isPresent()) {
-      return Optional.of(new FieldChart(data, data.grid().get(), coordinates));
-    }
-    boolean alike = data.columns().stream().map(GridLayout::stem).distinct().count() == 1;
-    if (!alike || data.variables() < FEWEST_POINTS) {
-      return Optional.empty();
-    }
-    Grid line = Grid.of(data.variables());
-    return Optional.of(
-        new FieldChart(
-            data, line, List.of(new Coordinates("column", Coordinates.of(line).get(0).values()))));
+    this.grid = layout.grid();
+    this.layout = layout;
   }
 
   boolean drawsMaps() {
@@ -107,7 +89,7 @@ final class FieldChart {
       OptionalDouble mark,
       List<Layer> layers) {
     int[] times = evenly(places.length, drawsMaps() ? MOST_MAPS : MOST_CELLS);
-    List<String> fields = GridLayout.fieldNames(data.columns(), grid);
+
     List<List<HeatMap>> rows = new ArrayList<>();
     for (int f = 0; f < Math.min(MOST_FIELDS, grid.fields()); f++) {
       int field = f;
@@ -118,8 +100,7 @@ final class FieldChart {
           continue;
         }
         Span span = layer.colours() == Colours.DATA ? whole : span(layer.colours(), sample);
-        String name =
-            (fields.get(f).equals(GridLayout.UNNAMED) ? "" : fields.get(f) + ": ") + layer.name();
+        String name = Titles.of(layout.variables().get(f), layer.name());
         rows.add(
             drawsMaps()
                 ? Arrays.stream(times)
@@ -147,10 +128,10 @@ final class FieldChart {
   /** A heat map whose cells are the grid's points, such as a mode, on the grid's coordinates. */
   Optional<HeatMap> placed(HeatMap numbered) {
     Field field = numbered.field();
-    List<Coordinates> numbers = Coordinates.of(grid);
+
     if (!drawsMaps()
-        || !Arrays.equals(field.x(), places(numbers.get(1)))
-        || !Arrays.equals(field.y(), places(numbers.get(0)))) {
+        || !Arrays.equals(field.x(), numbers(1))
+        || !Arrays.equals(field.y(), numbers(0))) {
       return Optional.empty();
     }
     int width = grid.length(1);
@@ -162,9 +143,13 @@ final class FieldChart {
             point -> field.value(point % width, point / width)));
   }
 
+  private double[] numbers(int axis) {
+    return IntStream.rangeClosed(1, grid.length(axis)).asDoubleStream().toArray();
+  }
+
   private HeatMap hovmoller(
       String title, Span span, double[] places, int[] times, Values values, int field) {
-    Coordinates space = coordinates.get(0);
+    FieldLayout.Axis space = layout.axes().get(0);
     int[] points = evenly(grid.points(), MOST_CELLS);
     double[][] cells = new double[times.length][points.length];
     for (int i = 0; i < times.length; i++) {
@@ -177,14 +162,14 @@ final class FieldChart {
         Field.of(
             Axes.of(title, data.isEven() ? "row" : "time", space.name()),
             Arrays.stream(times).mapToDouble(n -> places[n]).toArray(),
-            Arrays.stream(points).mapToDouble(space.values()::get).toArray(),
+            Arrays.stream(points).mapToDouble(space.coordinates()::get).toArray(),
             cells));
   }
 
   private HeatMap map(String title, Span span, IntToDoubleFunction atPoint) {
     int across = horizontalAxis();
-    Coordinates x = coordinates.get(across);
-    Coordinates y = coordinates.get(1 - across);
+    FieldLayout.Axis x = layout.axes().get(across);
+    FieldLayout.Axis y = layout.axes().get(1 - across);
     double[][] cells = new double[grid.length(across)][grid.length(1 - across)];
     for (int i = 0; i < cells.length; i++) {
       for (int j = 0; j < cells[i].length; j++) {
@@ -197,7 +182,7 @@ final class FieldChart {
 
   /** The last axis, unless the first is named as the one that runs east. */
   private int horizontalAxis() {
-    return coordinates.get(0).name().matches("(?i)x|lon|longitude") ? 0 : 1;
+    return layout.axes().get(0).name().matches("(?i)x|lon|longitude") ? 0 : 1;
   }
 
   private double aspect() {
@@ -246,8 +231,8 @@ final class FieldChart {
     };
   }
 
-  private static double[] places(Coordinates axis) {
-    return axis.values().stream().mapToDouble(Double::doubleValue).toArray();
+  private static double[] places(FieldLayout.Axis axis) {
+    return axis.coordinates().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   /** At most so many of the numbers below {@code count}, evenly spaced, with both ends. */

@@ -5,7 +5,7 @@ import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
-import org.rafda.engine.internal.files.AtomicFile;
+import org.rafda.engine.OutputFiles;
 
 /**
  * The folder of figures beside a study's page. Titles give the names, safe on any system and in
@@ -41,7 +41,7 @@ final class FigureFiles {
 
   /** Saves a picture and returns its name. */
   String save(String name, byte[] picture) {
-    AtomicFile.write(studyFolder.resolve(name), out -> out.write(picture));
+    OutputFiles.write(studyFolder.resolve(name), picture);
     return name;
   }
 }

@@ -12,7 +12,7 @@ import org.rafda.cli.internal.report.figure.Figure;
 import org.rafda.cli.internal.report.figure.Line;
 import org.rafda.cli.internal.report.figure.LineChart;
 import org.rafda.cli.internal.report.figure.Scale;
-import org.rafda.engine.internal.findings.CollectedFindings;
+import org.rafda.engine.CollectedFindings;
 
 /** Gathers the curves and fields of several methods into figures, knowing only their axes. */
 final class FindingFigures {

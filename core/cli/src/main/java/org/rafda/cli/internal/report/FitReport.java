@@ -10,8 +10,9 @@ import org.rafda.cli.internal.report.drawing.Painter;
 import org.rafda.cli.internal.report.drawing.PictureFormat;
 import org.rafda.cli.internal.report.figure.Figure;
 import org.rafda.cli.internal.report.figure.HeatMap;
-import org.rafda.engine.internal.data.table.Coordinates;
-import org.rafda.engine.internal.findings.CollectedFindings;
+import org.rafda.engine.CollectedFindings;
+import org.rafda.engine.Data;
+import org.rafda.engine.Model;
 
 /** Writes the page that tells how a model was fitted to the user's data. */
 public final class FitReport {
@@ -19,22 +20,10 @@ public final class FitReport {
 
   private FitReport() {}
 
-  /**
-   * Writes the page, and tells {@code warnings} of any figure that it left out.
-   *
-   * @param data the trajectories that were learned from
-   * @param coordinates those of their grid, if their file gives any
-   * @param settings the text that records the model's settings and versions
-   */
+  /** Writes the page, and tells {@code warnings} of any figure that it left out. */
   public static void write(
-      Path file,
-      String title,
-      CollectedFindings findings,
-      List<Series> data,
-      List<Coordinates> coordinates,
-      String settings,
-      Consumer<String> warnings) {
-    Page page = new Page(title);
+      Path file, Model model, Data data, CollectedFindings findings, Consumer<String> warnings) {
+    Page page = new Page("Fit of " + data.source());
     findings.warnings().forEach(page::warning);
     findings.notes().forEach(page::paragraph);
     findings.tables().forEach(page::table);
@@ -42,12 +31,18 @@ public final class FitReport {
     List<Figure> figures =
         new ArrayList<>(
             new FindingFigures(List.of(new FindingFigures.Source("", findings)), "").figures());
-    Optional<FieldChart> field = FieldChart.of(data.get(data.size() - 1), coordinates);
+    List<Series> trajectories = data.trajectories();
+    Series last = trajectories.get(trajectories.size() - 1);
+    Optional<FieldChart> field = data.layout().map(layout -> new FieldChart(last, layout));
     field.ifPresent(
         chart ->
             figures.replaceAll(
                 figure -> figure instanceof HeatMap map ? chart.placed(map).orElse(map) : figure));
-    figures.add(lastRows(data, field));
+    Series learned =
+        field.isPresent()
+            ? last
+            : last.select(model.columns().stream().mapToInt(last.columns()::indexOf).toArray());
+    figures.add(lastRows(learned, trajectories.size(), field));
     Painter painter = new Painter(warnings.andThen(page::warning));
     for (Figure figure : figures) {
       painter
@@ -55,16 +50,15 @@ public final class FitReport {
           .ifPresent(svg -> page.figure(figure, svg, List.of()));
     }
     page.heading("Settings");
-    page.listing(settings);
+    page.listing(model.settings());
     page.write(file);
   }
 
-  private static Figure lastRows(List<Series> data, Optional<FieldChart> field) {
-    Series last = data.get(data.size() - 1);
+  private static Figure lastRows(Series last, int trajectories, Optional<FieldChart> field) {
     int from = Math.max(0, last.rows() - MOST_ROWS);
     String title =
         (from > 0 ? "The end of the" : "The")
-            + (data.size() > 1 ? " last training trajectory" : " training data");
+            + (trajectories > 1 ? " last training trajectory" : " training data");
     if (field.isPresent()) {
       return field
           .get()

@@ -1,26 +1,24 @@
 package org.rafda.cli.internal.report;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rafda.api.Series;
 import org.rafda.api.report.Curve;
 import org.rafda.cli.internal.report.FieldChart.Colours;
 import org.rafda.cli.internal.report.FieldChart.Layer;
 import org.rafda.cli.internal.report.FieldChart.Values;
-import org.rafda.cli.internal.report.drawing.Painter;
-import org.rafda.cli.internal.report.drawing.PictureFormat;
 import org.rafda.cli.internal.report.figure.Figure;
 import org.rafda.cli.internal.report.figure.Line;
 import org.rafda.cli.internal.report.figure.LineChart;
-import org.rafda.engine.internal.data.table.Coordinates;
-import org.rafda.engine.internal.files.AtomicFile;
+import org.rafda.engine.Data;
+import org.rafda.engine.FieldLayout;
+import org.rafda.engine.Forecast;
+import org.rafda.engine.Model;
 
 /** A picture of forecasts over the data. Of many, it keeps the first few that do not overlap. */
 public final class ForecastPlot {
@@ -31,110 +29,68 @@ public final class ForecastPlot {
 
   private static final int FEWEST_ROWS = 60;
 
-  private final Path file;
-  private final PictureFormat format;
   private final List<Shown> shown = new ArrayList<>();
   private int offered;
-  private boolean lastIsShown;
 
-  private record Shown(
-      int origin,
-      List<double[]> best,
-      List<double[]> low,
-      List<double[]> high,
-      List<List<double[]>> paths) {
+  /** The trajectory that the picture shows: the first that has a forecast. */
+  private int trajectory = -1;
+
+  /** The forecast after {@code origin} rows of that trajectory. */
+  record Shown(int origin, Series best, Optional<Model.Band> band, List<Series> paths) {
     int steps() {
-      return best.size();
-    }
-
-    Curve curve(double[] places, int variable) {
-      Curve curve = Line.through(places, column(best, variable));
-      return low.isEmpty() ? curve : curve.withBand(column(low, variable), column(high, variable));
-    }
-
-    int end() {
-      return origin + steps();
+      return best.rows();
     }
   }
 
-  private ForecastPlot(Path file) {
-    this.file = file;
-    this.format = PictureFormat.of(file);
-  }
-
-  /** Starts a picture, and refuses a file name that asks for no known format. */
-  public static ForecastPlot at(Path file) {
-    return new ForecastPlot(file);
-  }
-
-  /**
-   * Offers the forecast after {@code origin} rows, later than those offered before. It and its 5%
-   * and 95% quantiles, if there are any, are indexed by step and then variable.
-   */
-  public ForecastPlot add(
-      int origin, double[][] forecast, double @Nullable [][] low, double @Nullable [][] high) {
-    offered++;
-    lastIsShown = fits(origin, forecast.length);
-    if (lastIsShown) {
-
-      shown.add(
+  /** Offers a forecast, later than those offered before. */
+  public void add(Forecast forecast) {
+    trajectory = trajectory < 0 ? forecast.trajectory() : trajectory;
+    if (trajectory == forecast.trajectory()) {
+      add(
           new Shown(
-              origin,
-              List.of(forecast),
-              low == null ? List.of() : List.of(low),
-              high == null ? List.of() : List.of(high),
-              new ArrayList<>()));
+              forecast.rowsSeen(),
+              forecast.best(),
+              forecast.band(),
+              forecast.paths().stream().limit(MOST_PATHS).toList()));
+    }
+  }
+
+  ForecastPlot add(Shown forecast) {
+    offered++;
+    if (shown.isEmpty() || fits(forecast.origin(), forecast.steps())) {
+      shown.add(forecast);
     }
     return this;
   }
 
-  /** Adds the first few of some paths, each indexed like a forecast, to the last one offered. */
-  public void addPaths(double[][][] paths) {
-    if (lastIsShown) {
-      Arrays.stream(paths)
-          .limit(MOST_PATHS)
-          .map(List::of)
-          .forEach(shown.get(shown.size() - 1).paths()::add);
-    }
-  }
-
+  /** All forecasts are as long. */
   private boolean fits(int origin, int steps) {
-    return shown.isEmpty()
-        || (origin >= shown.get(shown.size() - 1).end()
-            && origin + steps - shown.get(0).origin()
-                <= Math.max(FEWEST_ROWS, (long) MOST_LENGTHS * steps));
+    return origin >= shown.get(shown.size() - 1).origin() + steps
+        && origin + steps - shown.get(0).origin()
+            <= Math.max(FEWEST_ROWS, (long) MOST_LENGTHS * steps);
   }
 
-  private static double[] column(List<double[]> rows, int variable) {
-    return rows.stream().mapToDouble(row -> row[variable]).toArray();
+  /** Returns a figure of the forecasts over the rows that were read. */
+  public Figure figure(Data data) {
+    return figure(data.trajectories().get(trajectory), data.layout());
   }
 
-  /**
-   * Draws the forecasts, whose rows are {@code step} apart in time, over the rows that were read,
-   * or warns that it cannot.
-   */
-  public void write(
-      Series data, List<Coordinates> coordinates, double step, Consumer<String> warnings) {
-    new Painter(warnings)
-        .paint(figure(data, coordinates, step), format)
-        .ifPresent(picture -> AtomicFile.write(file, out -> out.write(picture)));
-  }
-
-  Figure figure(Series data, List<Coordinates> coordinates, double step) {
-    return FieldChart.of(data, coordinates)
-        .map(field -> fields(field, data, step))
-        .orElseGet(() -> chart(data, step));
+  Figure figure(Series data, Optional<FieldLayout> layout) {
+    double step = shown.get(0).best().interval();
+    double stride = data.isEven() ? step / data.interval() : step;
+    return layout
+        .map(field -> fields(new FieldChart(data, field), data, stride))
+        .orElseGet(() -> chart(data, stride));
   }
 
   /**
    * The first forecast, over whatever rows the data have at its times. A Hovmöller diagram starts
    * with the rows before it.
    */
-  private Figure fields(FieldChart field, Series data, double step) {
+  private Figure fields(FieldChart field, Series data, double stride) {
     Shown first = shown.get(0);
     int origin = first.origin();
     int past = field.drawsMaps() ? 0 : Math.min(origin, (first.steps() + 1) / 2);
-    double stride = data.isEven() ? step / data.interval() : step;
     double start = SeriesChart.place(data, origin - 1);
     double[] places =
         DoubleStream.concat(
@@ -145,7 +101,7 @@ public final class ForecastPlot {
         rowsAt(
             places, data, origin - past, Math.min(stride, data.isEven() ? 1 : data.interval()) / 4);
     Values measured = (n, v) -> rows[n] < 0 ? Double.NaN : data.value(rows[n], v);
-    Values forecast = (n, v) -> n < past ? measured.at(n, v) : first.best().get(n - past)[v];
+    Values forecast = (n, v) -> n < past ? measured.at(n, v) : first.best().value(n - past, v);
     List<Layer> layers = new ArrayList<>(List.of(new Layer("forecast", Colours.DATA, forecast)));
     if (Arrays.stream(rows).anyMatch(row -> row >= origin)) {
       layers.add(new Layer("data", Colours.DATA, measured));
@@ -155,7 +111,8 @@ public final class ForecastPlot {
               Colours.ERROR,
               (n, v) -> n < past ? Double.NaN : forecast.at(n, v) - measured.at(n, v)));
     }
-    if (!first.low().isEmpty()) {
+    if (first.band().isPresent()) {
+      Model.Band band = first.band().get();
       layers.add(
           new Layer(
               "band width",
@@ -163,7 +120,7 @@ public final class ForecastPlot {
               (n, v) ->
                   n < past
                       ? Double.NaN
-                      : first.high().get(n - past)[v] - first.low().get(n - past)[v]));
+                      : band.high().value(n - past, v) - band.low().value(n - past, v)));
     }
     return field.figure(
         Titles.of("Forecast after row " + origin, offered == 1 ? "" : "the first of " + offered),
@@ -185,10 +142,9 @@ public final class ForecastPlot {
     return rows;
   }
 
-  LineChart chart(Series data, double step) {
+  private LineChart chart(Series data, double stride) {
     Shown first = shown.get(0);
     int from = Math.max(0, first.origin() - Math.max(FEWEST_ROWS, first.steps()));
-    double stride = data.isEven() ? step / data.interval() : step;
     Shown last = shown.get(shown.size() - 1);
     double end = SeriesChart.place(data, last.origin() - 1) + (last.steps() + 0.5) * stride;
     int to = last.origin();
@@ -212,11 +168,15 @@ public final class ForecastPlot {
       double start = SeriesChart.place(data, forecast.origin() - 1);
       double[] places =
           IntStream.rangeClosed(1, forecast.steps()).mapToDouble(n -> start + n * stride).toArray();
-      for (List<double[]> path : forecast.paths()) {
-        lines.add(
-            Line.of("paths", Line.through(places, column(path, variable)), Line.Mark.LINE, 2));
+      for (Series path : forecast.paths()) {
+        lines.add(Line.of("paths", Line.through(places, path.column(variable)), Line.Mark.LINE, 2));
       }
-      Curve curve = forecast.curve(places, variable);
+      Curve best = Line.through(places, forecast.best().column(variable));
+      Curve curve =
+          forecast
+              .band()
+              .map(band -> best.withBand(band.low().column(variable), band.high().column(variable)))
+              .orElse(best);
       String name = curve.hasBand() ? "forecast, in its 5 to 95% band" : "forecast";
       lines.add(
           Line.of(

@@ -15,7 +15,7 @@ import org.jsoup.nodes.Element;
 import org.rafda.api.report.Table;
 import org.rafda.cli.internal.report.figure.Figure;
 import org.rafda.cli.internal.report.figure.HeatMaps;
-import org.rafda.engine.internal.files.AtomicFile;
+import org.rafda.engine.OutputFiles;
 
 /** One self-contained web page. Every string that it is given stays text. */
 final class Page {
@@ -112,6 +112,6 @@ final class Page {
   }
 
   void write(Path file) {
-    AtomicFile.write(file, document.outerHtml());
+    OutputFiles.write(file, document.outerHtml().getBytes(StandardCharsets.UTF_8));
   }
 }

@@ -19,11 +19,8 @@ import org.rafda.cli.internal.report.figure.Line.Mark;
 import org.rafda.cli.internal.report.figure.LineChart;
 import org.rafda.cli.internal.report.figure.Scale;
 import org.rafda.cli.internal.report.figure.Span;
-import org.rafda.engine.internal.study.result.Measure;
-import org.rafda.engine.internal.study.result.Statistics;
-import org.rafda.engine.internal.study.result.StudyResults;
-import org.rafda.engine.internal.study.result.Summary;
-import org.rafda.engine.internal.study.result.Variant;
+import org.rafda.engine.Comparison;
+import org.rafda.engine.Estimate;
 
 /** Chooses the figures for one metric from the shape of its scores and of the sweep. */
 final class ScoreFigures {
@@ -33,22 +30,22 @@ final class ScoreFigures {
   /** Scores whose means differ by more than this factor get a logarithmic axis. */
   private static final double WIDE = 1000;
 
-  private final StudyResults results;
+  private final Comparison results;
   private final SweptKeys sweep;
-  private final Measure metric;
+  private final Comparison.Score metric;
   private final List<String> methods;
-  private final List<Summary> rows;
+  private final List<Estimate> rows;
   private final List<OptionalDouble> places;
 
-  ScoreFigures(StudyResults results, SweptKeys sweep, Measure metric) {
+  ScoreFigures(Comparison results, SweptKeys sweep, Comparison.Score metric) {
     this.results = results;
     this.sweep = sweep;
     this.metric = metric;
-    this.methods = results.layout().methods();
+    this.methods = results.methods();
     this.rows =
         results.summary().stream().filter(row -> row.metric().equals(metric.label())).toList();
     this.places =
-        rows.stream().filter(row -> row.statistics().n() > 0).map(Summary::at).distinct().toList();
+        rows.stream().filter(row -> row.count() > 0).map(Estimate::at).distinct().toList();
   }
 
   List<Figure> figures() {
@@ -67,7 +64,7 @@ final class ScoreFigures {
               keys.get(0),
               "",
               byMethod(rows).values().stream()
-                  .map(own -> line(own.get(0).variant().method(), own, keys.get(0), 0))
+                  .map(own -> line(own.get(0).method(), own, keys.get(0), 0))
                   .toList()));
     } else {
       sweep
@@ -78,9 +75,9 @@ final class ScoreFigures {
   }
 
   /** Draws scores by lead time or bin. */
-  private Figure byPlace(List<Variant> point) {
+  private Figure byPlace(Map<String, String> point) {
     List<Line> lines = new ArrayList<>();
-    byMethod(rowsOf(point))
+    byMethod(rowsOf(List.of(point)))
         .forEach(
             (method, own) -> {
               Mark mark = own.size() <= MOST_MARKERS ? Mark.MARKED_LINE : Mark.LINE;
@@ -91,30 +88,30 @@ final class ScoreFigures {
                       mark,
                       methods.indexOf(method)));
             });
-    String title = Titles.of(metric.label() + " by " + metric.axis(), sweep.describe(point.get(0)));
+    String title = Titles.of(metric.label() + " by " + metric.axis(), sweep.describe(point));
     return LineChart.of(title, caption(), Scale.linear(metric.axis()), scale(), lines);
   }
 
-  private List<Figure> overTwo(SweptKey first, SweptKey second, List<Variant> slice) {
+  private List<Figure> overTwo(SweptKey first, SweptKey second, List<Map<String, String>> slice) {
     SweptKey x = first.size() >= second.size() ? first : second;
     SweptKey other = first.size() >= second.size() ? second : first;
     String where = sweep.describe(slice.get(0), 2);
-    List<Summary> shown = rowsOf(slice);
+    List<Estimate> shown = rowsOf(slice);
     List<Figure> figures =
-        new ArrayList<>(heatMaps("Mean", Statistics::mean, first, second, shown, where));
-    if (results.layout().realisations() > 1) {
+        new ArrayList<>(heatMaps("Mean", Estimate::mean, first, second, shown, where));
+    if (results.realisations() > 1) {
       figures.addAll(
-          heatMaps("Standard deviation of", Statistics::sd, first, second, shown, where));
+          heatMaps("Standard deviation of", Estimate::deviation, first, second, shown, where));
     }
     if (other.size() <= MOST_DASHES && other.size() * methods.size() <= 2 * MOST_DASHES) {
       List<Line> lines = new ArrayList<>();
-      for (List<Summary> own : byMethod(shown).values()) {
+      for (List<Estimate> own : byMethod(shown).values()) {
         for (int i = 0; i < other.size(); i++) {
           int level = i;
-          List<Summary> some =
-              own.stream().filter(row -> other.index(row.variant()) == level).toList();
-          Variant variant = some.get(0).variant();
-          lines.add(line(variant.method() + ", " + other.describe(variant), some, x, level));
+          List<Estimate> some =
+              own.stream().filter(row -> other.index(row.swept()) == level).toList();
+          Estimate any = some.get(0);
+          lines.add(line(any.method() + ", " + other.describe(any.swept()), some, x, level));
         }
       }
       figures.add(along(x, where, lines));
@@ -128,11 +125,11 @@ final class ScoreFigures {
   }
 
   /** Names have no order to draw a line along, so methods stand side by side over each. */
-  private Line line(String name, List<Summary> own, SweptKey key, int dash) {
-    int colour = methods.indexOf(own.get(0).variant().method());
+  private Line line(String name, List<Estimate> own, SweptKey key, int dash) {
+    int colour = methods.indexOf(own.get(0).method());
     boolean named = key.scale().isNamed();
     double aside = named ? 0.4 * ((colour + 0.5) / methods.size() - 0.5) : 0;
-    Curve curve = means(own, row -> key.position(row.variant()) + aside);
+    Curve curve = means(own, row -> key.position(row.swept()) + aside);
     return new Line(
         name,
         curve,
@@ -144,21 +141,20 @@ final class ScoreFigures {
   /** Returns one map for each method, all with the same colours. */
   private List<Figure> heatMaps(
       String name,
-      ToDoubleFunction<Statistics> statistic,
+      ToDoubleFunction<Estimate> statistic,
       SweptKey x,
       SweptKey y,
-      List<Summary> shown,
+      List<Estimate> shown,
       String where) {
     Scale colour = Scale.linear(metric.unit());
-    Span span = Span.of(shown.stream().map(Summary::statistics).mapToDouble(statistic), colour);
+    Span span = Span.of(shown.stream().mapToDouble(statistic), colour);
     List<Figure> maps = new ArrayList<>();
     byMethod(shown)
         .forEach(
             (method, own) -> {
               double[][] values = new double[x.size()][y.size()];
-              for (Summary row : own) {
-                values[x.index(row.variant())][y.index(row.variant())] =
-                    statistic.applyAsDouble(row.statistics());
+              for (Estimate row : own) {
+                values[x.index(row.swept())][y.index(row.swept())] = statistic.applyAsDouble(row);
               }
               String title = Titles.of(name + " " + metric.label(), method, where);
               Field field =
@@ -173,25 +169,23 @@ final class ScoreFigures {
   }
 
   /** Returns the means in their confidence band, from left to right. */
-  static Curve means(List<Summary> rows, ToDoubleFunction<Summary> x) {
-    List<Summary> ordered = rows.stream().sorted(Comparator.comparingDouble(x)).toList();
-    return Line.through(ordered.stream().mapToDouble(x).toArray(), each(ordered, Statistics::mean))
-        .withBand(each(ordered, Statistics::low), each(ordered, Statistics::high));
+  static Curve means(List<Estimate> rows, ToDoubleFunction<Estimate> x) {
+    List<Estimate> ordered = rows.stream().sorted(Comparator.comparingDouble(x)).toList();
+    return Line.through(ordered.stream().mapToDouble(x).toArray(), each(ordered, Estimate::mean))
+        .withBand(each(ordered, Estimate::low), each(ordered, Estimate::high));
   }
 
-  private static double[] each(List<Summary> rows, ToDoubleFunction<Statistics> statistic) {
-    return rows.stream().map(Summary::statistics).mapToDouble(statistic).toArray();
+  private static double[] each(List<Estimate> rows, ToDoubleFunction<Estimate> statistic) {
+    return rows.stream().mapToDouble(statistic).toArray();
   }
 
-  private List<Summary> rowsOf(List<Variant> variants) {
-    return rows.stream().filter(row -> variants.contains(row.variant())).toList();
+  private List<Estimate> rowsOf(List<Map<String, String>> points) {
+    return rows.stream().filter(row -> points.contains(row.swept())).toList();
   }
 
-  private static Map<String, List<Summary>> byMethod(List<Summary> rows) {
+  private static Map<String, List<Estimate>> byMethod(List<Estimate> rows) {
     return rows.stream()
-        .collect(
-            Collectors.groupingBy(
-                row -> row.variant().method(), LinkedHashMap::new, Collectors.toList()));
+        .collect(Collectors.groupingBy(Estimate::method, LinkedHashMap::new, Collectors.toList()));
   }
 
   private Scale scale() {
@@ -199,15 +193,14 @@ final class ScoreFigures {
     if (places.size() == 1 && places.get(0).isPresent()) {
       label += " at " + metric.axis() + " " + (float) places.get(0).getAsDouble();
     }
-    Span means =
-        Span.of(rows.stream().mapToDouble(row -> row.statistics().mean()), Scale.linear(""));
+    Span means = Span.of(rows.stream().mapToDouble(Estimate::mean), Scale.linear(""));
     return Scale.numeric(
         label + (metric.unit().isEmpty() ? "" : " (" + metric.unit() + ")"),
         means.low() > 0 && means.high() > WIDE * means.low());
   }
 
   private String caption() {
-    int count = results.layout().realisations();
+    int count = results.realisations();
     return count == 1
         ? "One realisation."
         : "The mean of " + count + " realisations, with its 95% interval.";

@@ -3,39 +3,38 @@ package org.rafda.cli.internal.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.rafda.api.report.Table;
 import org.rafda.cli.internal.report.drawing.Painter;
 import org.rafda.cli.internal.report.drawing.PictureFormat;
 import org.rafda.cli.internal.report.figure.Figure;
-import org.rafda.engine.internal.study.result.ComparisonTables;
-import org.rafda.engine.internal.study.result.Layout;
-import org.rafda.engine.internal.study.result.Measure;
-import org.rafda.engine.internal.study.result.StudyResults;
-import org.rafda.engine.internal.study.result.Variant;
+import org.rafda.engine.Comparison;
 
 /** Writes a study's {@code report.html}, and each of its figures as SVG and PDF. */
 public final class StudyReport {
   private static final int MOST_TUNED = 30;
+  private static final String RANKING =
+      "Methods are ranked within each realisation at each point of the sweep, and at each lead time. 1 is best, ties share their ranks, and a trial with no score comes last. The interval is Student's, over the points. A method is best at a point if none has a lower mean rank there.";
 
-  private final StudyResults results;
-  private final Layout layout;
+  private final Comparison results;
+
   private final SweptKeys sweep;
   private final Page page;
   private final Painter painter;
   private final FigureFiles files;
 
-  private StudyReport(StudyResults results, Path folder, Consumer<String> warnings) {
+  private StudyReport(Comparison results, Path folder, Consumer<String> warnings) {
     this.results = results;
-    this.layout = results.layout();
-    this.sweep = new SweptKeys(layout);
-    this.page = new Page(results.provenance().name());
+
+    this.sweep = new SweptKeys(results);
+    this.page = new Page(results.name());
     this.painter = new Painter(warnings.andThen(page::warning));
     this.files = new FigureFiles(folder);
   }
 
   /** Writes into the study's folder, and tells {@code warnings} of any figure that it left out. */
-  public static void write(StudyResults results, Path folder, Consumer<String> warnings) {
+  public static void write(Comparison results, Path folder, Consumer<String> warnings) {
     StudyReport report = new StudyReport(results, folder, warnings);
     report.addRankings();
     report.addScores();
@@ -47,33 +46,33 @@ public final class StudyReport {
   }
 
   private void addRankings() {
-    List<Table> rankings =
-        layout.metrics().stream().flatMap(metric -> Ranking.of(results, metric).stream()).toList();
+    List<Table> rankings = results.rankings();
     if (!rankings.isEmpty()) {
       page.heading("Ranking");
-      page.paragraph(Ranking.EXPLANATION);
+      page.paragraph(RANKING);
       rankings.forEach(page::table);
     }
   }
 
   private void addScores() {
     page.heading("Scores");
-    if (layout.realisations() > 1) {
+    if (results.realisations() > 1) {
       page.paragraph(
           "Intervals are Student's, for the mean of "
-              + layout.realisations()
+              + results.realisations()
               + " realisations. Differences are paired by realisation.");
     }
-    List<Table> tables = ComparisonTables.of(results);
-    for (int i = 0; i < tables.size(); i++) {
-      Measure metric = layout.metrics().get(i);
+    List<Table> tables = results.tables();
+    for (int i = 0; i < results.scores().size(); i++) {
+      Comparison.Score metric = results.scores().get(i);
       page.table(tables.get(i));
       new ScoreFigures(results, sweep, metric).figures().forEach(this::add);
     }
   }
 
   private void addTuning() {
-    ComparisonTables.tuning(results, MOST_TUNED)
+    results
+        .tuning(MOST_TUNED)
         .ifPresent(
             table -> {
               page.heading("Tuning");
@@ -82,7 +81,7 @@ public final class StudyReport {
   }
 
   private void addTroubles() {
-    List<Table> troubles = Troubles.of(results);
+    List<Table> troubles = results.troubles();
     if (!troubles.isEmpty()) {
       page.heading("Failures and warnings");
       troubles.forEach(page::table);
@@ -90,12 +89,11 @@ public final class StudyReport {
   }
 
   private void addFindings() {
-    for (List<Variant> point : sweep.shownPoints()) {
-      String where = sweep.describe(point.get(0));
+    for (Map<String, String> point : sweep.shownPoints()) {
+      String where = sweep.describe(point);
       List<FindingFigures.Source> sources =
-          point.stream()
-              .map(
-                  variant -> new FindingFigures.Source(variant.method(), results.findings(variant)))
+          results.methods().stream()
+              .map(method -> new FindingFigures.Source(method, results.findings(method, point)))
               .toList();
       List<Figure> figures = new FindingFigures(sources, where).figures();
       List<Table> tables = new ArrayList<>();
@@ -118,12 +116,12 @@ public final class StudyReport {
 
   private void addProvenance() {
     page.heading("Settings");
-    page.listing(results.provenance().settings());
+    page.listing(results.settings());
     page.table(
         new Table(
             "Versions",
             List.of("part", "version"),
-            results.provenance().versions().entrySet().stream()
+            results.versions().entrySet().stream()
                 .map(entry -> List.of(entry.getKey(), entry.getValue()))
                 .toList()));
   }

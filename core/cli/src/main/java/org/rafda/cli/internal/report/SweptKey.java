@@ -3,9 +3,9 @@ package org.rafda.cli.internal.report;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.rafda.cli.internal.report.figure.Scale;
-import org.rafda.engine.internal.study.result.Variant;
 
 /** One entry of a sweep, as an axis: paths that move together, and the values that they take. */
 final class SweptKey {
@@ -13,14 +13,14 @@ final class SweptKey {
   private static final double WIDE = 20;
 
   private final List<String> paths;
-  private final int column;
+
   private final List<String> names;
   private final double[] numbers;
 
-  SweptKey(List<String> paths, int column, List<Variant> variants) {
+  SweptKey(List<String> paths, List<Map<String, String>> points) {
     this.paths = paths;
-    this.column = column;
-    List<String> seen = variants.stream().map(this::name).distinct().toList();
+
+    List<String> seen = points.stream().map(this::name).distinct().toList();
     boolean numeric = seen.stream().allMatch(name -> Double.isFinite(number(name)));
     Stream<String> ordered =
         numeric
@@ -36,9 +36,9 @@ final class SweptKey {
         : Double.NaN;
   }
 
-  /** Returns a variant's value, once if the paths share it. */
-  private String name(Variant variant) {
-    List<String> values = variant.swept().subList(column, column + paths.size());
+  /** Returns a point's value, once if the paths share it. */
+  private String name(Map<String, String> point) {
+    List<String> values = paths.stream().map(point::get).toList();
     return values.stream().distinct().count() == 1 ? values.get(0) : String.join(", ", values);
   }
 
@@ -53,13 +53,13 @@ final class SweptKey {
         : paths.get(0);
   }
 
-  String describe(Variant variant) {
-    return label() + " = " + name(variant);
+  String describe(Map<String, String> point) {
+    return label() + " = " + name(point);
   }
 
-  /** Returns the place of a variant's value among the others, from 0. */
-  int index(Variant variant) {
-    return names.indexOf(name(variant));
+  /** Returns the place of a point's value among the others, from 0. */
+  int index(Map<String, String> point) {
+    return names.indexOf(name(point));
   }
 
   /** Returns an axis with a place for each value. */
@@ -76,9 +76,9 @@ final class SweptKey {
         : Scale.numeric(label(), geometric);
   }
 
-  /** Returns where a variant lies on {@link #scale}. */
-  double position(Variant variant) {
-    return scale().isNamed() ? index(variant) : numbers[index(variant)];
+  /** Returns where a point lies on {@link #scale}. */
+  double position(Map<String, String> point) {
+    return scale().isNamed() ? index(point) : numbers[index(point)];
   }
 
   /** Tells whether rising values are wide apart, with their median nearer the geometric middle. */

@@ -23,6 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.cli.internal.Outcome;
 import org.rafda.engine.internal.npy.NpyReader;
+import org.rafda.engine.internal.output.TableWriter;
+import org.rafda.engine.internal.output.Tabular;
 
 /** The commands inspect, fit, forecast and update, on a rotation whose future is known exactly. */
 class OwnDataTest {
@@ -148,15 +150,16 @@ class OwnDataTest {
     PrintWriter closed = new PrintWriter(Writer.nullWriter());
     closed.close();
     AtomicInteger written = new AtomicInteger();
-    TableOutput.to(null, closed, List.of())
-        .write(
+    TableWriter.print(
+        Tabular.of(
             List.of("n"),
             lines -> {
               while (written.incrementAndGet() < 1_000_000) {
                 lines.add(written.get());
                 lines.end();
               }
-            });
+            }),
+        closed);
     assertThat(written.get()).isLessThan(10_000);
   }
 

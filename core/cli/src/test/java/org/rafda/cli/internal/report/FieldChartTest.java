@@ -3,9 +3,9 @@ package org.rafda.cli.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.Grid;
 import org.rafda.api.Series;
@@ -14,7 +14,8 @@ import org.rafda.cli.internal.report.drawing.Painter;
 import org.rafda.cli.internal.report.drawing.PictureFormat;
 import org.rafda.cli.internal.report.figure.HeatMap;
 import org.rafda.cli.internal.report.figure.HeatMaps;
-import org.rafda.engine.internal.data.table.Coordinates;
+import org.rafda.engine.Data;
+import org.rafda.engine.FieldLayout;
 
 class FieldChartTest {
   /** Ten rows whose values are 100 times the row, from 1, plus the column. */
@@ -28,16 +29,17 @@ class FieldChartTest {
     return Series.of(values);
   }
 
-  private static HeatMaps forecastOfZeros(Series data, List<Coordinates> coordinates) {
+  private static HeatMaps forecastOfZeros(Series data, FieldLayout layout) {
+    Series zeros = Series.of(new double[4][data.variables()]);
     return (HeatMaps)
-        ForecastPlot.at(Path.of("plot.png"))
-            .add(8, new double[4][data.variables()], null, null)
-            .figure(data, coordinates, 1);
+        new ForecastPlot()
+            .add(new ForecastPlot.Shown(8, zeros, Optional.empty(), List.of()))
+            .figure(data, Optional.of(layout));
   }
 
   @Test
   void aLineIsAHovmollerDiagramThatRunsOnFromTheData() {
-    HeatMaps figure = forecastOfZeros(rows(20), List.of());
+    HeatMaps figure = forecastOfZeros(rows(20), Data.of(List.of(rows(20))).layout().orElseThrow());
 
     assertThat(figure.rows())
         .extracting(row -> row.get(0).title())
@@ -58,9 +60,12 @@ class FieldChartTest {
     HeatMaps figure =
         forecastOfZeros(
             data,
-            List.of(
-                new Coordinates("lat", List.of(10.0, -10.0)),
-                new Coordinates("lon", List.of(0.0, 5.0, 10.0))));
+            new FieldLayout(
+                data.grid().orElseThrow(),
+                List.of(""),
+                List.of(
+                    new FieldLayout.Axis("lat", List.of(10.0, -10.0)),
+                    new FieldLayout.Axis("lon", List.of(0.0, 5.0, 10.0)))));
 
     assertThat(figure.rows().get(0))
         .extracting(HeatMap::title)

@@ -13,7 +13,7 @@ import org.rafda.cli.internal.report.figure.HeatMap;
 import org.rafda.cli.internal.report.figure.Line;
 import org.rafda.cli.internal.report.figure.LineChart;
 import org.rafda.cli.internal.report.figure.Span;
-import org.rafda.engine.internal.findings.CollectedFindings;
+import org.rafda.engine.CollectedFindings;
 
 class FindingFiguresTest {
   private static final Axes AXES = Axes.of("x", "time", "x");

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.report.Curve;
 import org.rafda.cli.internal.report.figure.LineChart;
+import org.rafda.engine.Model;
 
 class ForecastPlotTest {
   /** Each value is its row's number. */
@@ -19,13 +22,15 @@ class ForecastPlotTest {
   @Test
   void stepOneLiesOnTheRowAfterTheOrigin() {
     LineChart chart =
-        ForecastPlot.at(Path.of("plot.PNG"))
-            .add(
-                499,
-                new double[][] {{5}, {6}},
-                new double[][] {{4}, {3}},
-                new double[][] {{7}, {8}})
-            .chart(DATA, DATA.interval());
+        (LineChart)
+            new ForecastPlot()
+                .add(
+                    new ForecastPlot.Shown(
+                        499,
+                        column(5, 6),
+                        Optional.of(new Model.Band(column(4, 3), column(7, 8))),
+                        List.of()))
+                .figure(DATA, Optional.empty());
 
     Curve data = chart.lines().get(0).curve();
     Curve forecast = chart.lines().get(1).curve();
@@ -37,12 +42,12 @@ class ForecastPlotTest {
 
   @Test
   void ofManyForecastsItShowsAFewThatDoNotOverlapAndSaysSo() {
-    ForecastPlot plot = ForecastPlot.at(Path.of("plot.svg"));
+    ForecastPlot plot = new ForecastPlot();
     for (int origin = 100; origin < 500; origin += 10) {
-      plot.add(origin, new double[25][1], null, null);
+      plot.add(new ForecastPlot.Shown(origin, column(new double[25]), Optional.empty(), List.of()));
     }
 
-    LineChart chart = plot.chart(DATA, DATA.interval());
+    LineChart chart = (LineChart) plot.figure(DATA, Optional.empty());
     assertThat(chart.title()).isEqualTo("Forecasts from 5 of 40 origins");
     assertThat(chart.lines().stream().skip(1).map(line -> line.curve().x()[0]))
         .containsExactly(101.0, 131.0, 161.0, 191.0, 221.0);
@@ -50,8 +55,12 @@ class ForecastPlotTest {
 
   @Test
   void anUnknownFormatIsRefusedAtOnce() {
-    assertThatThrownBy(() -> ForecastPlot.at(Path.of("plot.jpg")))
+    assertThatThrownBy(() -> new PlotFile(Path.of("plot.jpg")))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll("plot.jpg", ".png, .svg or .pdf");
+  }
+
+  private static Series column(double... values) {
+    return Series.ofColumns(values);
   }
 }

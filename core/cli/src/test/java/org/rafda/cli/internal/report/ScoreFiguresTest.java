@@ -16,15 +16,13 @@ import org.rafda.cli.internal.report.figure.HeatMap;
 import org.rafda.cli.internal.report.figure.Line;
 import org.rafda.cli.internal.report.figure.LineChart;
 import org.rafda.cli.internal.report.figure.Span;
+import org.rafda.engine.Comparison;
 import org.rafda.engine.internal.study.result.Reading;
-import org.rafda.engine.internal.study.result.StudyResults;
 import org.rafda.engine.internal.study.result.Variant;
 
 class ScoreFiguresTest {
-  private static List<Figure> figures(StudyResults results) {
-    return new ScoreFigures(
-            results, new SweptKeys(results.layout()), results.layout().metrics().get(0))
-        .figures();
+  private static List<Figure> figures(Comparison results) {
+    return new ScoreFigures(results, new SweptKeys(results), results.scores().get(0)).figures();
   }
 
   private static double swept(Variant variant, int key) {

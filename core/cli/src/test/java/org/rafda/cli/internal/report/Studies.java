@@ -7,7 +7,9 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import org.rafda.engine.internal.findings.CollectedFindings;
+import org.rafda.engine.CollectedFindings;
+import org.rafda.engine.Comparison;
+import org.rafda.engine.Comparisons;
 import org.rafda.engine.internal.study.result.Layout;
 import org.rafda.engine.internal.study.result.Measure;
 import org.rafda.engine.internal.study.result.Outcome;
@@ -59,25 +61,29 @@ final class Studies {
   }
 
   /** Takes each variant's readings in each realisation, counted from 1. */
-  StudyResults scoring(BiFunction<Variant, Integer, List<Reading>> readings) {
-    return new StudyResults(
-        new StudyResults.Provenance(
-            variants.get(0).method(), "seed: 1 # <b>", Map.of("Java", "17")),
-        new Layout(
-            sweep,
-            variants,
-            List.of(
-                new Measure(
-                    "skill", "steps", "lead time", OptionalDouble.of(Double.POSITIVE_INFINITY))),
-            realisations,
-            Set.of()),
-        List.of(),
-        trial -> {
-          Variant variant = variants.get(trial.variant());
-          CollectedFindings findings = new CollectedFindings();
-          finder.accept(variant, findings);
-          return new Outcome(
-              trial, readings.apply(variant, trial.realisation()), 0, 0, findings, true);
-        });
+  Comparison scoring(BiFunction<Variant, Integer, List<Reading>> readings) {
+    return Comparisons.of(
+        new StudyResults(
+            new StudyResults.Provenance(
+                variants.get(0).method(), "seed: 1 # <b>", Map.of("Java", "17")),
+            new Layout(
+                sweep,
+                variants,
+                List.of(
+                    new Measure(
+                        "skill",
+                        "steps",
+                        "lead time",
+                        OptionalDouble.of(Double.POSITIVE_INFINITY))),
+                realisations,
+                Set.of()),
+            List.of(),
+            trial -> {
+              Variant variant = variants.get(trial.variant());
+              CollectedFindings findings = new CollectedFindings();
+              finder.accept(variant, findings);
+              return new Outcome(
+                  trial, readings.apply(variant, trial.realisation()), 0, 0, findings, true);
+            }));
   }
 }

@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
+import org.rafda.engine.Comparison;
 import org.rafda.engine.internal.study.result.Reading;
-import org.rafda.engine.internal.study.result.StudyResults;
 
 class StudyReportTest {
   private static final String MARKUP = "../<script>a&b</script>\"";
@@ -26,7 +26,7 @@ class StudyReportTest {
   @TempDir private Path folder;
   private final List<String> warnings = new ArrayList<>();
 
-  private Document report(StudyResults results) throws IOException {
+  private Document report(Comparison results) throws IOException {
     StudyReport.write(results, folder, warnings::add);
     assertThat(warnings).isEmpty();
     return Jsoup.parse(folder.resolve("report.html"));

@@ -20,7 +20,6 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.List;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 
 /** Writes a file so that a crash or a full disk leaves the old one, or none, and never a part. */
@@ -89,16 +88,6 @@ public final class AtomicFile {
         throw new InvalidInputException(
             file + " is also an input, and would be lost; name another file to write.");
       }
-    }
-  }
-
-  /** Refuses two options that name one file to write; the second may be absent. */
-  public static void checkApart(
-      String option, Path file, String otherOption, @Nullable Path other) {
-    if (other != null
-        && file.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize())) {
-      throw new InvalidInputException(
-          option + " and " + otherOption + " both name " + file + "; give each its own file.");
     }
   }
 

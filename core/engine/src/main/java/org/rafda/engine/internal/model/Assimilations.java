@@ -34,14 +34,14 @@ public final class Assimilations {
   /**
    * Returns the estimates for each trajectory.
    *
-   * @param given rows with the model's columns, {@linkplain FittedModel#onItsClock on its clock}
    * @param causal whether the estimate of a row may use no later one
    */
-  public List<StateEstimates> of(List<Series> given, RowNames names, boolean causal) {
+  public List<StateEstimates> of(Recording data, boolean causal) {
+    List<Series> given = model.own(data, findings);
     Encoding encoding = model.encoding();
     List<Outliers.Place> outliers = encoding.outliers().in(given);
     if (!outliers.isEmpty()) {
-      findings.warn(Outliers.describe(outliers, given, names));
+      findings.warn(Outliers.describe(outliers, given, data.rowNames()));
     }
     List<Series> trajectories = Outliers.without(outliers, given);
     Training rows =

@@ -1,6 +1,7 @@
 package org.rafda.engine.internal.model;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
@@ -145,28 +146,54 @@ public record FittedModel(
               + Words.count(variables.inputNames().size(), "input")
               + ".");
     }
+    return data;
+  }
+
+  /** Returns some trajectories with the model's columns, and on its clock. */
+  public List<Series> own(Recording data, Findings findings) {
+    checkClock(data, findings);
+    return data.series().stream().map(rows -> onItsClock(matched(rows), data.isTimed())).toList();
+  }
+
+  /** Returns the model's columns of some rows, which may still have those that the fit left out. */
+  Series matched(Series rows) {
+    List<String> names = variables().allNames();
+    Series all = rows.withoutInputs();
+    // Columns that go by their numbers have no names to be found by, but they keep their places.
+    if (variables().mask().isEmpty()
+        && all.variables() > names.size()
+        && all.variables() <= reading.fileWidth()
+        && all.columns().containsAll(names)) {
+      return variables()
+          .matched(all.select(names.stream().mapToInt(all.columns()::indexOf).toArray()));
+    }
+    return variables().matched(rows);
+  }
+
+  /** Warns of rows that are spaced otherwise than the model can follow. */
+  void checkClock(Recording data, Findings findings) {
     boolean even = data.series().stream().allMatch(Series::isEven);
     if (!even && !surrogate.isContinuous()) {
       findings.warn(
-          file
+          data.source()
               + ": its rows are uneven, and the model is a map that steps by "
               + Words.number(recipe.interval())
               + ", so it starts from rows interpolated to that step.");
     }
+    boolean timed = reading.fileName().isEmpty() ? recipe.interval() != 1 : reading.timed();
+    boolean followed = isSameUnit(data.interval()) && (surrogate.isContinuous() || !even);
     if (data.isTimed()
-        && reading.timed()
-        && !(surrogate.isContinuous() && isSameUnit(data.interval()))
-        && (even || !isSameUnit(data.interval()))
+        && timed
+        && !followed
         && !FileReading.isSameInterval(data.interval(), recipe.interval())) {
       findings.warn(
-          file
+          data.source()
               + ": its interval is "
               + Words.number(data.interval())
               + ", but the model steps by "
               + Words.number(recipe.interval())
               + ". Unless only the unit differs, the results mean nothing.");
     }
-    return data;
   }
 
   /**
@@ -175,7 +202,7 @@ public record FittedModel(
    *
    * @param timed whether a column of their file gave their times
    */
-  public Series onItsClock(Series rows, boolean timed) {
+  Series onItsClock(Series rows, boolean timed) {
     double interval = recipe.interval();
     boolean comparable =
         (timed || rows.hasTimes() || rows.interval() != 1)
@@ -211,5 +238,24 @@ public record FittedModel(
             () ->
                 new InvalidInputException(
                     "this model has no short equations: it is made of random features, of a window of past rows, or of hidden variables with no names. The learner variational finds a sparse vector field where the columns have one; --set learner.terms=[...] gives it more terms to try."));
+  }
+
+  /** Returns rows of the model's columns as a user has them, with empty ones at masked points. */
+  public Series given(Series rows) {
+    return variables()
+        .mask()
+        .map(
+            mask ->
+                mask.spread(rows.withoutInputs())
+                    .withInputs(variables().inputNames())
+                    .withGrid(mask.whole()))
+        .orElse(rows);
+  }
+
+  /** Returns rows of a file that it has {@linkplain #read read}, under the model's own names. */
+  public Series named(Series rows) {
+    return rows.withoutInputs()
+        .withColumns(variables().allNames())
+        .withInputs(variables().inputNames());
   }
 }

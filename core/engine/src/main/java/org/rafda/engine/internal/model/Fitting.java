@@ -18,6 +18,7 @@ import org.rafda.api.model.Forecaster;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
+import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.findings.EquationTables;
 import org.rafda.engine.internal.plugins.Registry;
@@ -48,12 +49,19 @@ public final class Fitting {
    *
    * @param mistakes those already met in reading the settings, to be reported with any others
    */
-  public FittedModel fit(Mapping settings, Mistakes mistakes, Measurements given) {
+  public FittedModel fit(Mapping settings, Mistakes mistakes, Recording recording) {
+    Measurements given = recording.measurements();
     // A file has been read under the settings' grid, and the command line's.
     Measurements placed =
         given.reading().fileName().isEmpty() ? given.onGrid(FitConfig.reading(settings)) : given;
-    Optional<Mask> mask = Mask.of(placed, findings);
-    Measurements measured = mask.map(points -> placed.map(points::select)).orElse(placed);
+    // A column that the user chose is never dropped, and a grid has its mask.
+    Measurements varying =
+        given.reading().options().has(ReadOption.COLUMNS) || placed.grid().isPresent()
+            ? placed
+            : placed.withoutConstants(findings);
+    findings.note("Learning " + varying.describe() + ".");
+    Optional<Mask> mask = Mask.of(varying, findings);
+    Measurements measured = mask.map(points -> varying.map(points::select)).orElse(varying);
     FitConfig config = FitConfig.of(registry, settings, mistakes);
     ReadOptions options = given.reading().options().over(FitConfig.reading(settings));
     Angles angles = Angles.of(options, measured.names());
@@ -133,13 +141,14 @@ public final class Fitting {
   }
 
   /** Goes on learning, with the settings, the scaling and the calibration of the first fit. */
-  public FittedModel update(FittedModel model, Measurements rows) {
+  public FittedModel update(FittedModel model, Recording recording) {
     Provenance recipe = model.recipe();
+    model.checkClock(recording, findings);
+    Measurements rows = recording.measurements().map(model::matched);
+    findings.note("Learning " + rows.describe() + ", after " + recipe.rows() + " earlier rows.");
     List<Series> renamed =
         rows.trajectories().stream()
-            .map(
-                series ->
-                    model.onItsClock(model.variables().matched(series), rows.reading().timed()))
+            .map(series -> model.onItsClock(series, recording.isTimed()))
             .toList();
     Measurements data =
         rows.with(renamed).without(model.encoding().outliers().in(renamed), findings);
@@ -214,7 +223,7 @@ public final class Fitting {
             .withInputs(training.problem().inputs())
             .withInterval(whole.get(0).interval())
             .startingAt(whole.get(0).time(0));
-    if (!Arrays.stream(Forecasts.steps(surrogate, rows, rows.slice(0, 2))[0])
+    if (!Arrays.stream(TrajectoryForecasts.steps(surrogate, rows, rows.slice(0, 2))[0])
         .allMatch(Double::isFinite)) {
       throw new DivergenceException(
           training.problem().rows(),

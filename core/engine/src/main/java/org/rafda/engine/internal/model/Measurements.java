@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -83,6 +84,23 @@ public record Measurements(
     return with(Outliers.without(outliers, trajectories));
   }
 
+  /** These measurements less the columns that never change, unless there are no others. */
+  Measurements withoutConstants(Findings findings) {
+    IntPredicate constant = v -> values(v).distinct().limit(2).count() == 1;
+    int[] varying = IntStream.range(0, names().size()).filter(constant.negate()).toArray();
+    if (varying.length == 0 || varying.length == names().size()) {
+      return this;
+    }
+    for (int v : IntStream.range(0, names().size()).filter(constant).toArray()) {
+      findings.warn(
+          source
+              + ": column "
+              + Words.quote(names().get(v))
+              + " is constant in the rows used, and is left out.");
+    }
+    return map(series -> series.select(varying));
+  }
+
   /** These measurements on the grid that some options give, where they differ from the series'. */
   Measurements onGrid(ReadOptions options) {
     Optional<Grid> shape =
@@ -106,9 +124,16 @@ public record Measurements(
 
   /** Series that come from no file. */
   public static Measurements of(List<Series> trajectories) {
-    int width = trajectories.isEmpty() ? 0 : trajectories.get(0).variables();
+    int width = trajectories.isEmpty() ? 0 : trajectories.get(0).withoutInputs().variables();
+    // As in files, times that were rounded give intervals that differ a little.
+    UnaryOperator<Series> aligned =
+        series ->
+            series.isEven()
+                    && FileReading.isSameInterval(series.interval(), trajectories.get(0).interval())
+                ? series.withInterval(trajectories.get(0).interval())
+                : series;
     return new Measurements(
-        trajectories,
+        trajectories.stream().map(aligned).toList(),
         "the series",
         new FileReading("", width, false, "", ReadOptions.NONE),
         RowNames.counted(trajectories.size()));

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Counts the forecasts that leave the range of the training data, where a model knows nothing. */
-public final class RangeWatch {
+final class RangeWatch {
   /** A share of the range, since a true extreme can fall between the rows that were measured. */
   private static final double MARGIN = 0.01;
 
@@ -19,7 +19,7 @@ public final class RangeWatch {
   private final Optional<RangeWatch> inputs;
 
   /** Watches forecasts of these variables. */
-  public RangeWatch(Encoding encoding) {
+  RangeWatch(Encoding encoding) {
     this(encoding.variables(), encoding::wraps);
   }
 
@@ -30,7 +30,7 @@ public final class RangeWatch {
   }
 
   /** Looks at the forecast, {@code [step][variable]}, from an origin, and at its inputs. */
-  public void see(int origin, double[][] forecast, Supplier<double[][]> given) {
+  void see(int origin, double[][] forecast, Supplier<double[][]> given) {
     see(origin, forecast);
     inputs.ifPresent(watch -> watch.see(origin, given.get()));
   }
@@ -50,7 +50,7 @@ public final class RangeWatch {
   }
 
   /** One warning if any forecast strayed, and one if any input did. */
-  public List<String> warnings() {
+  List<String> warnings() {
     return Stream.concat(
             inputs
                 .flatMap(

@@ -1,8 +1,6 @@
 package org.rafda.engine.internal.plugins;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,22 +67,6 @@ public final class Registry {
       var unused = registry.index(); // A faulty jar is reported whatever the command.
     }
     return registry;
-  }
-
-  /**
-   * Loads as {@link #load} does, and also from the folders in the variable {@code RAFDA_PLUGINS}
-   * and from {@code plugins} in the installation that the property {@code rafda.home} names.
-   */
-  public static Registry loadWithEnvironment(List<Path> folders) {
-    List<Path> all = new ArrayList<>(folders);
-    Arrays.stream(System.getenv().getOrDefault("RAFDA_PLUGINS", "").split(File.pathSeparator))
-        .filter(folder -> !folder.isBlank())
-        .forEach(folder -> all.add(Path.of(folder)));
-    Optional.ofNullable(System.getProperty("rafda.home"))
-        .map(home -> Path.of(home, "plugins"))
-        .filter(Files::isDirectory)
-        .ifPresent(all::add);
-    return load(all);
   }
 
   /** Returns a registry of these plugins alone. */

@@ -104,4 +104,13 @@ public final class Mistakes {
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining(": "));
   }
+
+  /** Returns a collection that starts with these mistakes, and leaves them as they are. */
+  public Mistakes copy() {
+    Mistakes copy = new Mistakes();
+    copy.errors.putAll(errors);
+    copy.warnings.addAll(warnings);
+    copy.count = count;
+    return copy;
+  }
 }

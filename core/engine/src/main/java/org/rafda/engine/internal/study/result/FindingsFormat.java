@@ -6,7 +6,7 @@ import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 import org.rafda.api.report.Field;
 import org.rafda.api.report.Table;
-import org.rafda.engine.internal.findings.CollectedFindings;
+import org.rafda.engine.CollectedFindings;
 
 /** The findings within an {@link OutcomeFormat}, kept so that a resumed study can draw them. */
 final class FindingsFormat {

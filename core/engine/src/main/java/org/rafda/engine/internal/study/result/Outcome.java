@@ -3,7 +3,7 @@ package org.rafda.engine.internal.study.result;
 import java.util.List;
 import java.util.Optional;
 import org.rafda.api.run.Trial;
-import org.rafda.engine.internal.findings.CollectedFindings;
+import org.rafda.engine.CollectedFindings;
 
 /**
  * All that one trial left behind.

@@ -17,7 +17,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
 import org.rafda.api.run.Trial;
-import org.rafda.engine.internal.findings.CollectedFindings;
+import org.rafda.engine.CollectedFindings;
 import org.rafda.engine.internal.findings.EquationTables;
 import org.rafda.engine.internal.study.plan.LabelledMetric;
 import org.rafda.engine.internal.study.plan.Method;

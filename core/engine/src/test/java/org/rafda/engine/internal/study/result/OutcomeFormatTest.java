@@ -11,7 +11,7 @@ import org.rafda.api.report.Curve;
 import org.rafda.api.report.Field;
 import org.rafda.api.report.Table;
 import org.rafda.api.run.Trial;
-import org.rafda.engine.internal.findings.CollectedFindings;
+import org.rafda.engine.CollectedFindings;
 
 class OutcomeFormatTest {
   @Test

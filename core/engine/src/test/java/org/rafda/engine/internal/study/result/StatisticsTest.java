@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.run.Trial;
-import org.rafda.engine.internal.findings.CollectedFindings;
+import org.rafda.engine.CollectedFindings;
 
 class StatisticsTest {
   /** Student's own sleep data: the paired differences, and the interval that textbooks give. */

@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,14 +19,10 @@ import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 
 /** Forecasts from the rows of one trajectory, in the data's units. */
-public final class Forecasts {
-  /** Fewer members do not reach the 5th and 95th percentiles. */
-  private static final int FEWEST_MEMBERS = 10;
+final class TrajectoryForecasts {
 
   /** The rows before an origin that count as near, whatever the model. */
   private static final int NEAR = 40;
-
-  private static final long MOST_VALUES = 100_000_000;
 
   private static final int MOST_INTERVALS = 10_000;
 
@@ -33,32 +30,12 @@ public final class Forecasts {
   private final Series given;
   private final List<Outliers.Place> outliers;
 
-  /** The rows without those, and the same as the surrogate sees them. */
   private final IntFunction<Encoding.Decoder> decoders;
 
+  /** The rows without their outliers, as the surrogate sees them. */
   private final Series scaled;
+
   private final Future future;
-
-  /** The 5th and 95th percentiles, each as {@code [step][variable]}. */
-  public static final class Percentiles {
-    private final double[][] low;
-    private final double[][] high;
-
-    private Percentiles(int steps, int variables) {
-      low = new double[steps][variables];
-      high = new double[steps][variables];
-    }
-
-    /** The 5th percentile. */
-    public double[][] low() {
-      return low;
-    }
-
-    /** The 95th percentile. */
-    public double[][] high() {
-      return high;
-    }
-  }
 
   /**
    * Takes a trajectory with the model's columns, in the model's order and {@linkplain
@@ -67,7 +44,7 @@ public final class Forecasts {
    * @param every the time between the rows of a forecast; empty for the model's interval
    * @throws InvalidInputException if the model cannot step by that
    */
-  public Forecasts(FittedModel model, Series trajectory, OptionalDouble every) {
+  TrajectoryForecasts(FittedModel model, Series trajectory, OptionalDouble every) {
     this.model = model;
     given = trajectory;
     outliers = model.encoding().outliers().in(List.of(trajectory));
@@ -102,35 +79,22 @@ public final class Forecasts {
   }
 
   /** The inputs of a forecast, if the model has any, as {@code [step][input]}. */
-  public double[][] inputs(int seen, int steps) {
+  double[][] inputs(int seen, int steps) {
     return future.inputs(seen, steps);
   }
 
-  /** Refuses a forecast of no steps, or one too large to hold. */
-  public static void checkSize(FittedModel model, int steps, int members) {
-    if (steps < 1) {
-      throw new InvalidInputException("the number of steps must be at least 1, not " + steps);
+  /** The best forecasts after so many rows of each trajectory, which are stepped as one batch. */
+  static double[][][] best(List<TrajectoryForecasts> trajectories, int[] seen, int steps) {
+    FittedModel model = trajectories.get(0).model;
+    List<Series> pasts = new ArrayList<>();
+    List<Series> futures = new ArrayList<>();
+    for (int i = 0; i < seen.length; i++) {
+      pasts.add(trajectories.get(i).scaled.slice(0, seen[i]));
+      futures.add(trajectories.get(i).future.after(seen[i], steps));
     }
-    double values =
-        (double) members
-            * ((double) steps * model.surrogate().variables() + model.surrogate().dimension());
-    if (values > MOST_VALUES) {
-      throw new InvalidInputException(
-          "one forecast may hold "
-              + MOST_VALUES
-              + " values, which this is over; ask for fewer steps or members");
-    }
-  }
-
-  /** The best forecast after the first {@code seen} rows, as {@code [step][variable]}. */
-  public double[][] best(int seen, int steps) {
-    checkSize(model, steps, 1);
-    return decoders
-        .apply(seen)
-        .rows(
-            model
-                .forecaster()
-                .forecast(model.surrogate(), scaled.slice(0, seen), future.after(seen, steps)));
+    double[][][] best = model.forecaster().forecasts(model.surrogate(), pasts, futures);
+    Arrays.setAll(best, i -> trajectories.get(i).decoders.apply(seen[i]).rows(best[i]));
+    return best;
   }
 
   /** Whether the rows that a forecast starts from are all there, with no value missing. */
@@ -140,8 +104,8 @@ public final class Forecasts {
   }
 
   /** The surrogate's own steps from the last rows seen, taken exactly as they were measured. */
-  public double[][] raw(int seen, int steps) {
-    checkSize(model, steps, 1);
+  double[][] raw(int seen, int steps) {
+
     int window = model.surrogate().window();
     if (window > 1 && !scaled.isEven()) {
       throw new InvalidInputException(
@@ -160,13 +124,9 @@ public final class Forecasts {
                 future.after(seen, steps)));
   }
 
-  /** The band that holds nine in ten of the values to be measured. */
-  public Percentiles band(int seen, int steps, int wanted) {
-    if (wanted < 2) {
-      throw new InvalidInputException("a band needs at least 2 members, not " + wanted);
-    }
-    int members = Math.max(wanted, FEWEST_MEMBERS);
-    checkSize(model, steps, members);
+  /** The 5th percentile of the values to be measured, and the 95th, as {@code [step][variable]}. */
+  double[][][] band(int seen, int steps, int members) {
+
     double[][][] sample =
         model
             .forecaster()
@@ -176,13 +136,13 @@ public final class Forecasts {
                 future.after(seen, steps),
                 members,
                 RandomStreams.of(model.recipe().seed(), seen).stream("forecast"));
-    Percentiles band = new Percentiles(steps, given.variables());
+    double[][][] band = new double[2][steps][given.variables()];
     Encoding.Decoder decoder = decoders.apply(seen);
     for (int step = 0; step < steps; step++) {
       for (int v = 0; v < given.variables(); v++) {
-        double[] limits = decoder.limits(sample[step], v, Forecasts::limits);
-        band.low[step][v] = limits[0];
-        band.high[step][v] = limits[1];
+        double[] limits = decoder.limits(sample[step], v, TrajectoryForecasts::limits);
+        band[0][step][v] = limits[0];
+        band[1][step][v] = limits[1];
       }
     }
     return band;
@@ -196,11 +156,8 @@ public final class Forecasts {
   }
 
   /** Equally likely orbits of the model, as {@code [path][step][variable]}. */
-  public double[][][] paths(int seen, int steps, int count) {
-    if (count < 1) {
-      throw new InvalidInputException("the number of paths must be at least 1, not " + count);
-    }
-    checkSize(model, steps, count);
+  double[][][] paths(int seen, int steps, int count) {
+
     return Arrays.stream(
             model
                 .forecaster()
@@ -218,7 +175,7 @@ public final class Forecasts {
    * Names the outliers that a forecast from any of some origins has just behind it, if there are
    * any.
    */
-  public Optional<String> outliersBefore(IntStream origins, RowNames names) {
+  Optional<String> outliersBefore(IntStream origins, RowNames names) {
     TreeSet<Integer> ends = origins.boxed().collect(Collectors.toCollection(TreeSet::new));
     int history = Math.max(NEAR, model.surrogate().history());
     List<Outliers.Place> near =

@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.findings;
+package org.rafda.engine;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -59,23 +59,38 @@ public final class CollectedFindings implements Findings {
     next.warn(message);
   }
 
+  /** Returns the curves so far. */
   public List<Curve> curves() {
     return List.copyOf(curves);
   }
 
+  /** Returns the fields so far. */
   public List<Field> fields() {
     return List.copyOf(fields);
   }
 
+  /** Returns the tables so far. */
   public List<Table> tables() {
     return List.copyOf(tables);
   }
 
+  /** Returns the notes so far. */
   public List<String> notes() {
     return List.copyOf(notes);
   }
 
+  /** Returns the warnings so far. */
   public List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  CollectedFindings copy() {
+    CollectedFindings copy = new CollectedFindings();
+    copy.curves.addAll(curves);
+    copy.fields.addAll(fields);
+    copy.tables.addAll(tables);
+    copy.notes.addAll(notes);
+    copy.warnings.addAll(warnings);
+    return copy;
   }
 }

@@ -1,4 +1,4 @@
-package org.rafda.cli.internal.report;
+package org.rafda.engine.internal.output;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,13 +11,13 @@ import org.rafda.engine.internal.study.result.StudyResults;
 import org.rafda.engine.internal.study.result.Variant;
 
 /** Tables of why trials failed and what they warned of. */
-final class Troubles {
+public final class Troubles {
   private static final int MOST_ROWS = 50;
 
   private Troubles() {}
 
   /** Returns the tables that have anything in them. */
-  static List<Table> of(StudyResults results) {
+  public static List<Table> of(StudyResults results) {
     return List.of(
             table("Failed trials", results, outcome -> outcome.failure().stream().toList()),
             table("Warnings", results, outcome -> outcome.findings().warnings()))
@@ -42,9 +42,10 @@ final class Troubles {
     }
     int shown = Math.min(MOST_ROWS, rows.size());
     return new Table(
-        Titles.of(
-            title,
-            shown < rows.size() ? "the first " + shown + " of " + rows.size() + " messages" : ""),
+        title
+            + (shown < rows.size()
+                ? ": the first " + shown + " of " + rows.size() + " messages"
+                : ""),
         List.of("method", "trials", "message"),
         rows.subList(0, shown));
   }

@@ -1,10 +1,11 @@
-package org.rafda.cli.internal.commands;
+package org.rafda.engine.internal.output;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,10 +13,13 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.rafda.api.Grid;
+import org.rafda.engine.internal.model.Mask;
+import org.rafda.engine.internal.model.Recording;
+import org.rafda.engine.internal.model.Variables;
 import org.rafda.engine.internal.npy.NpyWriter;
 
 /** Results as arrays of the grid's shape, with NaN at its masked points. */
-final class GridArrays {
+public final class GridArrays {
   /** An array, with its values a run at a time. */
   private record Named(String name, List<Integer> shape, Stream<double[]> values) {
     void write(OutputStream out) throws IOException {
@@ -26,9 +30,13 @@ final class GridArrays {
   private final Grid grid;
   private final List<Named> arrays = new ArrayList<>();
 
-  /** Takes the grid on which the values of a row lie. */
-  GridArrays(Grid grid) {
+  private GridArrays(Grid grid) {
     this.grid = grid;
+  }
+
+  /** Starts the arrays of a model's results for some data, if either lies on a grid. */
+  static Optional<GridArrays> of(Variables variables, Recording data) {
+    return variables.mask().map(Mask::learned).or(data.series().get(0)::grid).map(GridArrays::new);
   }
 
   /** Adds an array with the given leading axes, then the grid's, and then any of its variables. */

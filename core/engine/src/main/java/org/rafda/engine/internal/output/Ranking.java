@@ -1,4 +1,4 @@
-package org.rafda.cli.internal.report;
+package org.rafda.engine.internal.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,9 +21,7 @@ import org.rafda.engine.internal.study.result.Variant;
  * Ranks the methods over a sweep by Friedman's mean ranks, which need no common scale between its
  * points. Each realisation is ranked by itself, so that a trial with no score can come last.
  */
-final class Ranking {
-  static final String EXPLANATION =
-      "Methods are ranked within each realisation at each point of the sweep, and at each lead time. 1 is best, ties share their ranks, and a trial with no score comes last. The interval is Student's, over the points. A method is best at a point if none has a lower mean rank there.";
+public final class Ranking {
 
   private final StudyResults results;
   private final Measure metric;
@@ -36,7 +34,7 @@ final class Ranking {
   }
 
   /** Returns the table, if there are several methods and points, and the metric has an ideal. */
-  static Optional<Table> of(StudyResults results, Measure metric) {
+  public static Optional<Table> of(StudyResults results, Measure metric) {
     Layout layout = results.layout();
     List<List<String>> points = layout.variants().stream().map(Variant::swept).distinct().toList();
     return layout.methods().size() > 1 && points.size() > 1 && metric.ideal().isPresent()

@@ -1,12 +1,13 @@
-package org.rafda.cli.internal.commands;
+package org.rafda.engine.internal.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.rafda.api.Grid;
+import java.util.Optional;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.table.Label;
+import org.rafda.engine.internal.model.Recording;
 import org.rafda.engine.internal.model.Variables;
 
 /**
@@ -16,8 +17,9 @@ import org.rafda.engine.internal.model.Variables;
  * @param estimates those of each of the file's trajectories
  * @param timed whether to add the trial and the time, and a line for each time that the file skips
  */
-record AssimilationTable(
-    Variables variables, DataFile file, List<StateEstimates> estimates, boolean timed) {
+public record AssimilationTable(
+    Variables variables, Recording data, List<StateEstimates> estimates, boolean timed)
+    implements Tabular {
   /**
    * One line of the table.
    *
@@ -26,7 +28,8 @@ record AssimilationTable(
    */
   private record Entry(int number, int early, int trajectory, int row) {}
 
-  List<String> header() {
+  @Override
+  public List<String> header() {
     List<String> all = estimates.get(0).means().columns();
     List<String> header = new ArrayList<>(List.of("row"));
     for (List<String> group :
@@ -38,7 +41,8 @@ record AssimilationTable(
     return header;
   }
 
-  void write(TableOutput.Lines lines) {
+  @Override
+  public void write(Lines lines) {
     int columns = variables.givenNames().size();
     for (Entry entry : entries()) {
       if (entry.early() == 0) {
@@ -53,18 +57,27 @@ record AssimilationTable(
       lines.add(Arrays.copyOfRange(means, columns, means.length));
       lines.add(Arrays.copyOfRange(deviations, columns, means.length));
       if (timed) {
-        lines.add(file.trial(entry.trajectory()));
+        lines.add(data.trial(entry.trajectory()));
         lines.add(time(entry));
       }
       lines.end();
     }
   }
 
-  /** The columns' numbers as arrays of a grid's shape. */
-  GridArrays arrays(Grid grid) {
+  @Override
+  public Optional<String> furtherArrays() {
+    return Optional.of("--times").filter(option -> timed);
+  }
+
+  @Override
+  public Optional<GridArrays> arrays() {
+    return GridArrays.of(variables, data).map(this::filled);
+  }
+
+  private GridArrays filled(GridArrays arrays) {
     List<Entry> entries = entries();
     int[] rows = {entries.size()};
-    GridArrays arrays = new GridArrays(grid);
+
     arrays.addField("estimate", rows, entries.stream().map(this::means));
     arrays.addField("sd", rows, entries.stream().map(this::deviations));
     arrays.add(
@@ -75,14 +88,14 @@ record AssimilationTable(
       arrays.add(
           "trial",
           rows,
-          entries.stream().mapToDouble(entry -> file.trial(entry.trajectory()).number()));
+          entries.stream().mapToDouble(entry -> data.trial(entry.trajectory()).number()));
       arrays.add("time", rows, entries.stream().mapToDouble(entry -> time(entry).number()));
     }
     return arrays;
   }
 
   private List<Entry> entries() {
-    List<DataFile.Position> positions = file.positions();
+    List<DataFile.Position> positions = data.positions();
     List<Entry> entries = new ArrayList<>();
     int[] written = new int[estimates.size()];
     for (int number = 1; number <= positions.size(); number++) {
@@ -107,6 +120,9 @@ record AssimilationTable(
   }
 
   private Label time(Entry entry) {
-    return file.time(entry.number(), -entry.early() * file.interval());
+    return data.time(
+        entry.number(),
+        new DataFile.Position(entry.trajectory(), entry.row() + entry.early()),
+        -entry.early() * data.interval());
   }
 }

@@ -1,5 +1,6 @@
-package org.rafda.cli.internal.commands;
+package org.rafda.engine.internal.output;
 
+import com.google.common.primitives.Ints;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -8,19 +9,23 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.rafda.api.report.Table;
 import org.rafda.engine.internal.archive.Archive;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.ColumnRole;
+import org.rafda.engine.internal.memory.MemoryNeed;
+import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.words.Words;
+import org.rafda.numerics.Vectors;
 
-/** What {@code inspect} tells of a file. */
-final class Descriptions {
+/** What {@code inspect} and {@code check} tell of a file. */
+public final class Descriptions {
   private Descriptions() {}
 
-  static List<Table> ofData(DataFile file) {
+  /** Returns a data file's columns, and every decision taken in reading it. */
+  public static List<Table> ofData(DataFile file) {
     String title =
         file.source()
             + ": "
@@ -45,7 +50,8 @@ final class Descriptions {
         new Table("How it was read", List.of("to change", "decision"), decisions));
   }
 
-  static List<Table> ofModel(Path file) {
+  /** Returns a model file's manifest, and the shapes of its arrays. It needs no plugin. */
+  public static List<Table> ofModel(Path file) {
     try (Archive archive = Archive.open(file)) {
       List<List<String>> entries = new ArrayList<>();
       archive
@@ -58,24 +64,35 @@ final class Descriptions {
                 }
               });
       List<List<String>> arrays = new ArrayList<>();
-      archive
-          .shapes()
-          .forEach(
-              (name, shape) ->
-                  arrays.add(
-                      List.of(
-                          name,
-                          Arrays.stream(shape)
-                              .mapToObj(Integer::toString)
-                              .collect(Collectors.joining(" x ")))));
+      archive.shapes().forEach((name, shape) -> arrays.add(List.of(name, Ints.join(" x ", shape))));
       return List.of(
           new Table(file + ": model file", List.of("key", "value"), entries),
           new Table("Arrays", List.of("name", "shape"), arrays));
     }
   }
 
+  /** Returns a study's resolved settings, and then comments on the work that it takes. */
+  public static List<String> ofPlan(Plan plan, int threads) {
+    MemoryNeed need = plan.memoryNeed();
+    long heap = Runtime.getRuntime().maxMemory();
+    int methods = plan.layout().methods().size();
+    return List.of(
+        plan.yaml(),
+        "# Trials: %s (methods: %s, sweep points: %s, realisations: %s%s)"
+            .formatted(
+                plan.trialCount(),
+                methods,
+                plan.layout().variants().size() / methods,
+                plan.layout().realisations(),
+                plan.tuningTrials().isEmpty() ? "" : "; for tuning: " + plan.tuningTrials().size()),
+        "# Memory needed: %s at most, for %s"
+            .formatted(Words.size(need.bytes()), need.work().replaceAll("\\p{Cc}", " ")),
+        "# Here: a heap of %s; trials at once: %s; kernel: %s"
+            .formatted(Words.size(heap), need.atOnce(heap, threads), Vectors.describeKernel()));
+  }
+
   private static List<String> row(Column column, ColumnRole role) {
-    DoubleSummaryStatistics summary = summary(column.values());
+    DoubleSummaryStatistics summary = finite(column).summaryStatistics();
     boolean numbers = column.kind() == Column.Kind.NUMBER && summary.getCount() > 0;
     boolean constant = role == ColumnRole.STATE && summary.getMin() == summary.getMax();
     List<String> row =
@@ -85,7 +102,8 @@ final class Descriptions {
                 column.name(),
                 role.name().toLowerCase(Locale.ROOT) + (constant ? " (constant)" : ""),
                 Integer.toString(column.missing())));
-    double variance = squaresAbout(summary.getAverage(), column.values()) / summary.getCount();
+    double variance =
+        finite(column).map(x -> Math.pow(x - summary.getAverage(), 2)).sum() / summary.getCount();
 
     for (double statistic :
         new double[] {
@@ -99,21 +117,7 @@ final class Descriptions {
     return row;
   }
 
-  private static DoubleSummaryStatistics summary(double[] values) {
-    DoubleSummaryStatistics summary = new DoubleSummaryStatistics();
-    for (double value : values) {
-      if (Double.isFinite(value)) {
-        summary.accept(value);
-      }
-    }
-    return summary;
-  }
-
-  private static double squaresAbout(double mean, double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += Double.isFinite(value) ? (value - mean) * (value - mean) : 0;
-    }
-    return sum;
+  private static DoubleStream finite(Column column) {
+    return Arrays.stream(column.values()).filter(Double::isFinite);
   }
 }

@@ -1,0 +1,85 @@
+package org.rafda.cli.internal.commands;
+
+import java.nio.file.Path;
+import org.rafda.api.report.Table;
+import org.rafda.cli.internal.report.StudyReport;
+import org.rafda.engine.Comparison;
+
+/** Tells how a study is going, and where its results are. */
+final class StudyConsole extends Console {
+  private final Thread farewell = new Thread(this::sayStopped);
+  private boolean running;
+  private boolean tabled;
+  private int finished;
+  private int total;
+
+  StudyConsole(CommonOptions common) {
+    super(common);
+  }
+
+  @Override
+  public synchronized void counted(int stored, int count) {
+    finished = stored;
+    if (total == 0 && stored < count) {
+      running = true;
+      Runtime.getRuntime().addShutdownHook(farewell);
+    }
+    total = count;
+  }
+
+  @Override
+  public synchronized void advanced(double fraction) {
+    if (running) {
+      show(fraction, fraction, finished + "/" + total + " trials");
+      if (finished == total) {
+        close();
+      }
+    }
+  }
+
+  @Override
+  public void failed(String trial, Throwable cause) {
+    if (common.debug) {
+      print(
+          () -> {
+            common.err().println(trial + ":");
+            cause.printStackTrace(common.err());
+          });
+    }
+  }
+
+  @Override
+  public synchronized void add(Table table) {
+    common.out().append(tabled ? "\n" : "").append(TextTable.of(table)).flush();
+    tabled = true;
+  }
+
+  /** Writes the report beside the result files. */
+  void publish(Comparison comparison) {
+    Path folder = comparison.folder().orElseThrow();
+    StudyReport.write(comparison, folder, this::warn);
+    note(
+        "Results are in " + folder + "; open " + folder.resolve("report.html") + " for the plots.");
+  }
+
+  private synchronized void sayStopped() {
+    close();
+    note(
+        "Stopped with "
+            + finished
+            + " of "
+            + total
+            + " trials stored. The same command goes on from them.");
+  }
+
+  @Override
+  public synchronized void close() {
+    super.close();
+    running = false;
+    try {
+      Runtime.getRuntime().removeShutdownHook(farewell);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is already running, and has the last word.
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package org.rafda.engine;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.rafda.api.Grid;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Series;
+import org.rafda.api.report.Findings;
+import org.rafda.api.report.Table;
+import org.rafda.engine.internal.data.DataFile;
+import org.rafda.engine.internal.data.GridLayout;
+import org.rafda.engine.internal.data.RowRange;
+import org.rafda.engine.internal.data.table.Coordinates;
+import org.rafda.engine.internal.data.table.ReadOption;
+import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.model.Recording;
+import org.rafda.engine.internal.output.Descriptions;
+import org.rafda.engine.internal.output.Tabular;
+import org.rafda.engine.internal.words.Names;
+
+/**
+ * Measured trajectories with the same columns: from files, as {@link Rafda#open} and {@link
+ * Model#open} read them, or from memory. It is immutable.
+ *
+ * <p>Its rows count from 1. Those of one whole file are its data rows, and keep its dates and the
+ * names of its trials. Otherwise they run through the trajectories, one after another.
+ */
+public final class Data {
+  /** So many columns that differ only in their numbers are taken for a line of points. */
+  private static final int FEWEST_POINTS = 16;
+
+  private static final String ROWS = "rows";
+
+  private final Recording recording;
+  private final UnaryOperator<Series> shown;
+
+  /** Takes what puts back any columns that a model has masked. */
+  Data(Recording recording, UnaryOperator<Series> shown) {
+    this.recording = recording;
+    this.shown = shown;
+  }
+
+  /**
+   * Returns series that are in memory.
+   *
+   * @throws InvalidInputException if there is none, or they differ in their columns or interval
+   */
+  public static Data of(List<Series> trajectories) {
+    return new Data(Recording.of(trajectories), UnaryOperator.identity());
+  }
+
+  /** Returns the trajectories. A gap in time that does not end one is a run of missing rows. */
+  public List<Series> trajectories() {
+    return recording.series().stream().map(shown).toList();
+  }
+
+  /** Returns what messages call it, such as its file's name. */
+  public String source() {
+    return recording.source();
+  }
+
+  /** Returns the number of rows. */
+  public int rows() {
+    return recording.positions().size();
+  }
+
+  /** Returns the last row of each trajectory; in a file with inputs, the last that has a value. */
+  public int[] ends() {
+    return recording.ends();
+  }
+
+  /**
+   * Returns where the columns lie, if they are a field: on their grid, or along a line if they are
+   * many and their names differ only in a number.
+   */
+  public Optional<FieldLayout> layout() {
+    Series first = shown.apply(recording.series().get(0).slice(0, 1));
+    List<String> names = first.columns();
+    boolean line =
+        names.size() >= FEWEST_POINTS
+            && names.stream().map(GridLayout::stem).distinct().count() == 1;
+    if (first.grid().isEmpty() && !line) {
+      return Optional.empty();
+    }
+    Grid grid = first.grid().orElseGet(() -> Grid.of(names.size()));
+    List<Coordinates> axes =
+        recording.files().stream()
+            .map(DataFile::coordinates)
+            .findFirst()
+            .filter(given -> !given.isEmpty())
+            .orElseGet(() -> Coordinates.of(grid));
+    return Optional.of(
+        new FieldLayout(
+            grid,
+            GridLayout.fieldNames(names, grid).stream()
+                .map(name -> name.equals(GridLayout.UNNAMED) ? "" : name)
+                .toList(),
+            axes.stream()
+                .map(
+                    axis ->
+                        new FieldLayout.Axis(
+                            first.grid().isEmpty() ? "column" : axis.name(), axis.values()))
+                .toList()));
+  }
+
+  /** Returns what {@code rafda inspect} prints of each file: its columns, and how it was read. */
+  public List<Table> describe() {
+    return recording.files().stream().map(Descriptions::ofData).flatMap(List::stream).toList();
+  }
+
+  /** Returns the columns as they were read, with a line for each row. */
+  public ResultTable table() {
+    List<Series> series = trajectories();
+    return new ResultTable(
+        Tabular.of(
+            series.get(0).columns(),
+            lines -> {
+              for (DataFile.Position place : recording.positions()) {
+                lines.add(series.get(place.trajectory()).row(place.row()));
+                lines.end();
+              }
+            }),
+        Findings.ignored());
+  }
+
+  Recording recording() {
+    return recording;
+  }
+
+  /** Returns the reading options in a map, and refuses a key that is not among those known. */
+  static ReadOptions options(Map<String, String> given, Stream<String> known) {
+    List<String> keys = known.toList();
+    for (String key : given.keySet()) {
+      if (!keys.contains(key)) {
+        throw new InvalidInputException(Names.unknown("option", key, keys));
+      }
+    }
+    return ReadOptions.ofKeys(given);
+  }
+
+  /** Returns the reading options for some files. */
+  static ReadOptions options(Map<String, String> given, List<Path> files) {
+    if (files.isEmpty()) {
+      throw new InvalidInputException("give at least one file to read");
+    }
+    return options(
+        given,
+        Stream.concat(Arrays.stream(ReadOption.values()).map(ReadOption::key), Stream.of(ROWS)));
+  }
+
+  static RowRange range(Map<String, String> given) {
+    return RowRange.parse(given.getOrDefault(ROWS, ":"));
+  }
+}

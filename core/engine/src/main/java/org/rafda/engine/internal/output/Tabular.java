@@ -1,0 +1,64 @@
+package org.rafda.engine.internal.output;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.rafda.engine.internal.data.table.Label;
+
+/** Results that are laid out line by line, and may be made only as they are written. */
+public interface Tabular {
+  /** Takes the cells of each line in turn, and then its end. */
+  interface Lines {
+    /** Adds a cell, which is empty for NaN. */
+    void add(double value);
+
+    /** Adds a time or a trial. */
+    void add(Label label);
+
+    /** Ends the line. */
+    void end();
+
+    /** Adds a whole number, such as a row's. */
+    default void add(int count) {
+      add(new Label(Integer.toString(count), count));
+    }
+
+    /** Adds a cell for each value. */
+    default void add(double[] values) {
+      for (double value : values) {
+        add(value);
+      }
+    }
+  }
+
+  /** Returns the table of the lines that {@code body} gives. */
+  static Tabular of(List<String> header, Consumer<Lines> body) {
+    return new Tabular() {
+      @Override
+      public List<String> header() {
+        return header;
+      }
+
+      @Override
+      public void write(Lines lines) {
+        body.accept(lines);
+      }
+    };
+  }
+
+  /** Returns the names of the columns. */
+  List<String> header();
+
+  /** Gives every line. */
+  void write(Lines lines);
+
+  /** Returns the same numbers as arrays of a grid's shape, if they lie on one. */
+  default Optional<GridArrays> arrays() {
+    return Optional.empty();
+  }
+
+  /** Returns the options that were given for more than the first of those arrays holds, if any. */
+  default Optional<String> furtherArrays() {
+    return Optional.empty();
+  }
+}
