@@ -38,6 +38,16 @@ public interface Evaluation {
    */
   Series analysedTruth(int extraSteps);
 
+  /**
+   * Returns the truth behind {@link Analyses#filtered}, column by column. A column that is no
+   * variable of the system's state, such as a sensor's value, is missing throughout.
+   *
+   * @throws org.rafda.api.InvalidInputException if the model lacks a variable of that state
+   */
+  default Series analysedState() {
+    return analysedTruth(0);
+  }
+
   /** Returns the only randomness that a metric may use. */
   RandomSource random();
 

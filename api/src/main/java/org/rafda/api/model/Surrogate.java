@@ -159,6 +159,14 @@ public interface Surrogate extends Stored {
   }
 
   /**
+   * Tells whether noise drives its state, which its {@linkplain #sampler(int, RandomGenerator)
+   * sampler} draws. Estimators then take that noise for the model's error.
+   */
+  default boolean isStochastic() {
+    return false;
+  }
+
+  /**
    * Tells whether an entry of the state is bookkeeping, such as an index or a counter. A filter
    * neither perturbs nor corrects such an entry.
    */
@@ -167,7 +175,8 @@ public interface Surrogate extends Stored {
   }
 
   /**
-   * Brings the bookkeeping of a batch in line with the other entries, which a filter has changed.
+   * Brings a batch's bookkeeping, and any sensor's value that it keeps, in line with the other
+   * entries, which a filter has changed.
    */
   default void refreshBookkeeping(double[][] states) {}
 }

@@ -46,7 +46,7 @@ public final class Component {
    */
   public static Component of(
       Kind kind, String name, String help, Class<? extends Checked> implementation) {
-    if (!name.matches("[a-z][a-z0-9]*(-[a-z0-9]+)*")) {
+    if (!name.matches("[0-9]*[a-z][a-z0-9]*(-[a-z0-9]+)*")) {
       throw new IllegalArgumentException(
           "'" + name + "' is not lower-case words joined by hyphens");
     }

@@ -1,5 +1,6 @@
 package org.rafda.api.statespace;
 
+import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
@@ -15,11 +16,14 @@ public final class MeasurementModel {
   private final int[] entries;
   private final Problem problem;
   private final Covariance covariance;
+  private final double meanVariance;
 
   private MeasurementModel(int[] entries, Problem problem) {
     this.entries = entries.clone();
     this.problem = problem;
     covariance = problem.noise().orElse(Covariance.scalar(entries.length, 0));
+    meanVariance =
+        IntStream.range(0, entries.length).mapToDouble(covariance::variance).sum() / entries.length;
   }
 
   /**
@@ -50,6 +54,10 @@ public final class MeasurementModel {
    */
   public Covariance covariance() {
     return covariance;
+  }
+
+  double meanVariance() {
+    return meanVariance;
   }
 
   /** Tells whether Γ says all. If not, the columns' errors are independent. */

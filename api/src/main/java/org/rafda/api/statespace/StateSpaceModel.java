@@ -33,6 +33,7 @@ public final class StateSpaceModel {
   private @Nullable InputSummary climate;
   private @Nullable Geometry geometry;
   private List<String> hidden = List.of();
+  private int[] hiddenEntries = {};
 
   private StateSpaceModel(
       Surrogate surrogate, MeasurementModel measurement, Function<Series, double[]> guess) {
@@ -66,6 +67,7 @@ public final class StateSpaceModel {
     copy.climate = climate;
     copy.geometry = geometry;
     copy.hidden = hidden;
+    copy.hiddenEntries = hiddenEntries;
     return copy;
   }
 
@@ -136,9 +138,18 @@ public final class StateSpaceModel {
    * @param visited where each entry of the state lay in training
    */
   public StateSpaceModel withHidden(List<String> names, InputSummary visited) {
+    int first = surrogate.variables();
+    StateSpaceModel changed =
+        withHidden(names, IntStream.range(first, first + names.size()).toArray());
+    changed.climate = visited;
+    return changed;
+  }
+
+  /** Returns this model with named hidden variables at any entries of its state. */
+  public StateSpaceModel withHidden(List<String> names, int[] entries) {
     StateSpaceModel changed = copy();
     changed.hidden = List.copyOf(names);
-    changed.climate = visited;
+    changed.hiddenEntries = entries.clone();
     return changed;
   }
 
@@ -173,14 +184,7 @@ public final class StateSpaceModel {
     if (surrogate.isBookkeeping(entry)) {
       return 0;
     }
-    return guessVariance == null ? meanNoise() : guessVariance.applyAsDouble(entry);
-  }
-
-  private double meanNoise() {
-    return IntStream.range(0, measurement.columns())
-            .mapToDouble(measurement.covariance()::variance)
-            .sum()
-        / measurement.columns();
+    return guessVariance == null ? measurement.meanVariance() : guessVariance.applyAsDouble(entry);
   }
 
   /** Returns the distances between the entries of a state, if they lie in space. */
@@ -205,7 +209,7 @@ public final class StateSpaceModel {
   public int[] reported() {
     int variables = surrogate.variables();
     return IntStream.range(0, variables + hidden.size())
-        .map(v -> v < variables ? surrogate.position(v) : v)
+        .map(v -> v < variables ? surrogate.position(v) : hiddenEntries[v - variables])
         .toArray();
   }
 
@@ -234,7 +238,7 @@ public final class StateSpaceModel {
                                         windows
                                             ? measurement.covariance().variance(i % width)
                                                 + modelError(surrogate.position(i % width))
-                                            : meanNoise()))
+                                            : measurement.meanVariance()))
                         .toArray()));
   }
 }

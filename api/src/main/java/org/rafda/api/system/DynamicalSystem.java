@@ -1,6 +1,8 @@
 package org.rafda.api.system;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
@@ -35,6 +37,25 @@ public interface DynamicalSystem extends Checked {
   default int dimension() {
     return variables().size();
   }
+
+  /**
+   * Returns the name and the entry of each variable of the state, observed or not. Bookkeeping is
+   * left out, and so is a column that is only a function of the others.
+   */
+  default Map<String, Integer> stateVariables() {
+    List<String> resolved = variables();
+    Map<String, Integer> entries = new LinkedHashMap<>();
+    for (int entry = 0; entry < dimension(); entry++) {
+      int beyond = entry + 1 - resolved.size();
+      if (!isBookkeeping(entry)) {
+        entries.put(beyond > 0 ? "unresolved" + beyond : resolved.get(entry), entry);
+      }
+    }
+    return entries;
+  }
+
+  /** Works out again those columns of a batch that are functions of its other entries. */
+  default void refreshColumns(double[][] states) {}
 
   /** Draws a state from which {@link #spinUp} time units lead onto the attractor. */
   double[] initialState(RandomGenerator random);

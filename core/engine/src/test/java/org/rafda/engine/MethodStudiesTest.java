@@ -50,6 +50,7 @@ class MethodStudiesTest {
 
     assertThat(findings.notes()).containsExactly("180 analyses, 180 of them since it was made");
     assertThat(findings.curves())
+        .filteredOn(curve -> curve.axes().x().equals("cycle of assimilation"))
         .singleElement()
         .satisfies(count -> assertThat(count.y()).endsWith(180));
   }
@@ -122,7 +123,8 @@ class MethodStudiesTest {
             .learn(
                 Training.of(experiment.problem(), experiment.training(), RandomStreams.of(1, 1)));
 
-    Analyses analyses = experiment.assimilate(method.assimilation().orElseThrow(), analogues);
+    Analyses analyses =
+        experiment.assimilate(method.assimilation().orElseThrow(), analogues).analyses();
 
     double[][] last = analyses.ensemble(180);
     assertThat(

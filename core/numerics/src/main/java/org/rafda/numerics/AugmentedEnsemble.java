@@ -3,6 +3,7 @@ package org.rafda.numerics;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,11 @@ public final class AugmentedEnsemble implements Ensemble {
   /** Present where weights are tapered and the states are not. */
   private final @Nullable LocalGain localGain;
 
+  /** Room for each block's rows of the states, which one product then transforms. */
+  private final double[][][] blockStates;
+
   private Memory memory = Memory.empty();
+  private @Nullable IntFunction<DoubleUnaryOperator> logLikelihoods;
 
   private AugmentedEnsemble(
       int members,
@@ -66,6 +71,8 @@ public final class AugmentedEnsemble implements Ensemble {
     this.tapers = new double[positions.length];
     this.gains = new double[positions.length];
     this.allBlocks = IntStream.range(0, blocks.count()).toArray();
+    this.blockStates = new double[blocks.count()][][];
+    Arrays.setAll(blockStates, block -> new double[blocks.states(block).length][]);
     this.near = new int[positions.length];
     this.nearAnomalies = new double[positions.length][];
     this.nearCoefficients = new double[positions.length][];
@@ -130,6 +137,17 @@ public final class AugmentedEnsemble implements Ensemble {
   }
 
   /**
+   * Replaces the noise, which must be uncorrelated, until the next such call.
+   *
+   * @param variances each column's, for filters that assume Gaussian noise
+   * @param logLikelihoods for the others: each column's, as a function of the predicted value
+   */
+  public void setNoise(double[] variances, IntFunction<DoubleUnaryOperator> logLikelihoods) {
+    whitening.setVariances(variances);
+    this.logLikelihoods = logLikelihoods;
+  }
+
+  /**
    * Adds each member's W φ to its column of {@code out[row][member]}, for φ = {@code
    * features[feature][member]}.
    */
@@ -167,6 +185,16 @@ public final class AugmentedEnsemble implements Ensemble {
       observed += weight * whitening.value(l);
     }
     return observed - Vectors.centre(anomalies);
+  }
+
+  @Override
+  public DoubleUnaryOperator logLikelihood(int k) {
+    if (logLikelihoods == null) {
+      return Ensemble.super.logLikelihood(k);
+    }
+    double mean = Vectors.mean(states[positions[whitening.column(k)]], members);
+    double weight = whitening.weight(k, k);
+    return logLikelihoods.apply(whitening.column(k)).compose(anomaly -> mean + anomaly / weight);
   }
 
   @Override
@@ -260,9 +288,9 @@ public final class AugmentedEnsemble implements Ensemble {
   @Override
   public void transformBlock(int block, double[][] matrix) {
     weights.transform(block, matrix, transforms);
-    for (int entry : blocks.states(block)) {
-      transforms.transform(states, entry, entry + 1, matrix);
-    }
+    double[][] rows = blockStates[block];
+    Arrays.setAll(rows, i -> states[blocks.states(block)[i]]);
+    transforms.transform(rows, 0, rows.length, matrix);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.rafda.numerics.internal;
 
+import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.numerics.Cholesky;
 
@@ -12,6 +13,7 @@ public final class Whitening {
   private final int[] columns;
   private final int[] observations;
   private final double[] values;
+  private final double[] variances;
   private final double[][] root;
   private final double[][] inverse;
   private int count;
@@ -22,6 +24,7 @@ public final class Whitening {
     columns = new int[noise.size()];
     observations = new int[noise.size()];
     values = new double[noise.size()];
+    variances = IntStream.range(0, noise.size()).mapToDouble(noise::variance).toArray();
     int correlated = noise.isDiagonal() ? 0 : noise.size();
     root = new double[correlated][correlated];
     inverse = new double[correlated][correlated];
@@ -43,6 +46,11 @@ public final class Whitening {
     if (changed && !noise.isDiagonal()) {
       invertRoot();
     }
+  }
+
+  /** Replaces the variance of each column, whose noise must be uncorrelated. */
+  public void setVariances(double[] byColumn) {
+    System.arraycopy(byColumn, 0, variances, 0, variances.length);
   }
 
   private void invertRoot() {
@@ -85,6 +93,6 @@ public final class Whitening {
 
   /** Returns entry (k, l) of L⁻¹. */
   public double weight(int k, int l) {
-    return noise.isDiagonal() ? 1 / Math.sqrt(noise.variance(columns[k])) : inverse[k][l];
+    return noise.isDiagonal() ? 1 / Math.sqrt(variances[columns[k]]) : inverse[k][l];
   }
 }

@@ -74,11 +74,16 @@ public record FilterScheme(Filter filter, Localisation localisation, Inflation i
   }
 
   /** Returns one whole analysis step, inflation included, that reports for both. */
-  @SuppressWarnings("UnnecessaryMethodReference") // It hides the filter's report.
   public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
+    return analysis(ensemble, ensemble, random);
+  }
+
+  /** Returns that step, where the inflation sees only a part of the ensemble's variables. */
+  @SuppressWarnings("UnnecessaryMethodReference") // It hides the filter's report.
+  public Analysis analysis(Ensemble ensemble, Ensemble part, RandomGenerator random) {
     Analysis filtered = filter.analysis(ensemble, random);
     // The inflation gets the step alone, so that the filter reports once whatever it does.
-    Analysis inflated = inflation.around(ensemble, filtered::run);
+    Analysis inflated = inflation.around(part, filtered::run);
     return new Analysis() {
       @Override
       public void run() {

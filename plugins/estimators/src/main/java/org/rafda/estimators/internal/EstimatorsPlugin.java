@@ -4,6 +4,9 @@ import java.util.List;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.Plugin;
+import org.rafda.estimators.internal.covariance.ExtendedKalman;
+import org.rafda.estimators.internal.covariance.OptimalInterpolation;
+import org.rafda.estimators.internal.covariance.Variational;
 import org.rafda.estimators.internal.ensemble.AdaptiveInflation;
 import org.rafda.estimators.internal.ensemble.Denkf;
 import org.rafda.estimators.internal.ensemble.EnsembleAssimilation;
@@ -11,8 +14,10 @@ import org.rafda.estimators.internal.ensemble.Ensrf;
 import org.rafda.estimators.internal.ensemble.Etkf;
 import org.rafda.estimators.internal.ensemble.FiniteSizeEnkf;
 import org.rafda.estimators.internal.ensemble.GaspariCohn;
+import org.rafda.estimators.internal.ensemble.IterativeSmoother;
 import org.rafda.estimators.internal.ensemble.Letkf;
 import org.rafda.estimators.internal.ensemble.Lnetf;
+import org.rafda.estimators.internal.ensemble.ParticleFilter;
 import org.rafda.estimators.internal.ensemble.RankHistogramFilter;
 import org.rafda.estimators.internal.ensemble.RelaxationToPriorSpread;
 import org.rafda.estimators.internal.metrics.AnalysisRmse;
@@ -111,13 +116,58 @@ public final class EstimatorsPlugin implements Plugin {
         Component.of(
                 Kind.ASSIMILATION,
                 "ensemble",
-                "Cycles an ensemble filter with the frozen surrogate",
+                "Cycles an ensemble filter, or with a lag a smoother",
                 EnsembleAssimilation.class)
             .asDefault(),
         Component.of(
+            Kind.ASSIMILATION,
+            "iterative",
+            "The iterative ensemble Kalman smoother",
+            IterativeSmoother.class),
+        Component.of(
+            Kind.ASSIMILATION,
+            "particle",
+            "The regularised bootstrap particle filter",
+            ParticleFilter.class),
+        Component.of(
+            Kind.ASSIMILATION,
+            "extended-kalman",
+            "The extended Kalman filter",
+            ExtendedKalman.class),
+        Component.of(
+            Kind.ASSIMILATION,
+            "3d-var",
+            "Variational analysis of each row, with a static covariance",
+            Variational.ThreeD.class),
+        Component.of(
+            Kind.ASSIMILATION,
+            "4d-var",
+            "Variational analysis over a sliding window, with a static covariance",
+            Variational.FourD.class),
+        Component.of(
+            Kind.ASSIMILATION,
+            "optimal-interpolation",
+            "Analyses each row with the climate in place of a forecast",
+            OptimalInterpolation.class),
+        Component.of(
+            Kind.ASSIMILATION,
+            "climatology",
+            "The model's long-run mean, whatever is observed",
+            OptimalInterpolation.Unobserved.class),
+        Component.of(
             Kind.METRIC,
             "analysis-rmse",
-            "The time mean of the root-mean-square error of the analysis mean",
-            AnalysisRmse.class));
+            "The time mean of the root-mean-square error of the analysis mean, in the model's columns",
+            AnalysisRmse.class),
+        Component.of(
+            Kind.METRIC,
+            "state-rmse",
+            "The same error in the system's whole state, seen or not",
+            AnalysisRmse.OfState.class),
+        Component.of(
+            Kind.METRIC,
+            "smoothed-rmse",
+            "The state-rmse of a smoother's estimate, which uses later observations too",
+            AnalysisRmse.OfSmoothedState.class));
   }
 }

@@ -3,6 +3,7 @@ package org.rafda.equations.internal.systems;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -92,8 +93,11 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
   private static final double SPIN_UP_LYAPUNOV_TIMES = 20;
 
   /** What takes time to make, and is made once it is needed. */
+  @SuppressWarnings("ArrayRecordComponent") // Nothing compares or changes them.
   private record Prepared(
       Evolution evolution,
+      int[] evolving,
+      int[] derived,
       BatchFunction observation,
       BatchFunction diffusion,
       PilotRun pilot,
@@ -178,7 +182,7 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
     List<String> names = prepared().evolution().names();
     double[] start = scattered(names, -time, random);
     double[][] state = new double[entries.size()][1];
-    int[] evolving = places(names);
+    int[] evolving = prepared().evolving();
     for (int v = 0; v < evolving.length; v++) {
       state[evolving[v]][0] = start[v];
     }
@@ -214,16 +218,25 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
     return equations.geometry();
   }
 
+  @Override
+  public Map<String, Integer> stateVariables() {
+    Map<String, Integer> variables = new LinkedHashMap<>();
+    equations.start().keySet().forEach(name -> variables.put(name, placeOf.get(name)));
+    return variables;
+  }
+
+  @Override
+  public void refreshColumns(double[][] states) {
+    Prepared parts = prepared();
+    parts.observation().evaluate(select(states, parts.evolving()), select(states, parts.derived()));
+  }
+
   /** Returns a step of whole states, which works out their columns after the given step. */
   private Propagator observed(Propagator evolve) {
-    Prepared parts = prepared();
-    int[] evolving = places(parts.evolution().names());
-    int[] derived = places(equations.derived());
-    double[][] in = new double[evolving.length][];
-    double[][] out = new double[derived.length][];
+    int[] evolving = prepared().evolving();
     return states -> {
-      evolve.advance(select(states, evolving, in));
-      parts.observation().evaluate(in, select(states, derived, out));
+      evolve.advance(select(states, evolving));
+      refreshColumns(states);
     };
   }
 
@@ -241,7 +254,8 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
     return names.stream().mapToInt(name -> placeOf.getOrDefault(name, -1)).toArray();
   }
 
-  private static double[][] select(double[][] states, int[] places, double[][] rows) {
+  private static double[][] select(double[][] states, int[] places) {
+    double[][] rows = new double[places.length][];
     for (int i = 0; i < places.length; i++) {
       rows[i] = states[places[i]];
     }
@@ -286,6 +300,8 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
       prepared =
           new Prepared(
               evolution,
+              places(names),
+              places(equations.derived()),
               BatchFunction.compile(
                   equations.derived().stream().map(equations.columns()::get).toList(), names),
               BatchFunction.compile(

@@ -1,37 +1,42 @@
 package org.rafda.estimators.internal.ensemble;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
-import org.rafda.api.Propagator;
-import org.rafda.api.RandomSource;
-import org.rafda.api.Series;
-import org.rafda.api.filter.Analyses;
 import org.rafda.api.filter.Analysis;
-import org.rafda.api.filter.Assimilation;
 import org.rafda.api.filter.Filter;
 import org.rafda.api.filter.Inflation;
 import org.rafda.api.filter.Localisation;
-import org.rafda.api.model.Footprint;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.plugin.Setting;
-import org.rafda.api.system.DynamicalSystem;
+import org.rafda.api.statespace.MeasurementModel;
+import org.rafda.api.statespace.StateSpaceModel;
+import org.rafda.estimators.internal.cycle.CyclingEstimator;
+import org.rafda.estimators.internal.cycle.Estimates;
+import org.rafda.estimators.internal.cycle.Gaussian;
+import org.rafda.estimators.internal.cycle.ModelStep;
+import org.rafda.estimators.internal.cycle.Observations;
+import org.rafda.estimators.internal.cycle.Run;
+import org.rafda.estimators.internal.cycle.RunSettings;
 import org.rafda.numerics.AugmentedEnsemble;
-import org.rafda.numerics.ObservationModel;
+import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Matrices;
 import org.rafda.statespace.ensemble.FilterScheme;
-import org.rafda.statespace.ensemble.ModelNoise;
 import org.rafda.statespace.ensemble.SpreadMonitor;
 import org.rafda.statespace.series.Columns;
 
-/** Estimates states by cycling an ensemble filter with a frozen surrogate. */
-public final class EnsembleAssimilation implements Assimilation {
+/**
+ * Cycles an ensemble filter. With a lag it is the ensemble Kalman smoother (Evensen and van Leeuwen
+ * 2000): the members keep their last few states, and the filter corrects those too.
+ */
+public final class EnsembleAssimilation extends CyclingEstimator<EnsembleAssimilation.Settings> {
   /** The filter and the length of the run. */
   public record Settings(
       @Setting(help = "The analysis step", defaultValue = "enkf") Filter filter,
@@ -40,28 +45,10 @@ public final class EnsembleAssimilation implements Assimilation {
       @Setting(help = "The taper on covariances", defaultValue = "none") Localisation localisation,
       @Setting(help = "What keeps the spread honest", defaultValue = "multiplicative")
           Inflation inflation,
-      @Setting(
-              help = "The number of cycles that are scored",
-              defaultValue = "2000",
-              min = 1,
-              max = 1e8)
-          int cycles,
-      @Setting(
-              help = "The number of cycles that come before those",
-              defaultValue = "200",
-              min = 0,
-              max = 1e8)
-          int burnIn,
-      @Setting(
-              help =
-                  "The variance of the first members about the truth; if left out, the observations'",
-              above = 0)
-          Optional<Double> initialVariance,
-      @Setting(
-              help = "The variance of noise added to each forecast step",
-              defaultValue = "0",
-              min = 0)
-          double modelNoise,
+      @Setting(help = CYCLES, defaultValue = "2000", min = 1, max = 1e8) int cycles,
+      @Setting(help = BURN_IN, defaultValue = "200", min = 0, max = 1e8) int burnIn,
+      @Setting(help = INITIAL_VARIANCE, above = 0) Optional<Double> initialVariance,
+      @Setting(help = MODEL_NOISE, defaultValue = "0", min = 0) double modelNoise,
       @Setting(
               help = "Give each member its own draw of the learned weights",
               defaultValue = "false")
@@ -70,21 +57,29 @@ public final class EnsembleAssimilation implements Assimilation {
               help = "The number of analyses from which ensemble forecasts start",
               defaultValue = "100",
               min = 1)
-          int forecasts) {}
+          int forecasts,
+      @Setting(
+              help =
+                  "For a smoother, the number of later observation times that each estimate uses",
+              min = 0,
+              max = 10_000)
+          Optional<Integer> lag)
+      implements RunSettings {}
 
   /** Beside those kept: the states, their anomalies and innovations, and a forecast's copy. */
   private static final int WORKING_ENSEMBLES = 4;
 
-  private final Settings settings;
+  private static final String TOO_WIDE =
+      "lower the assimilation's inflation, model-noise or initial-variance";
+
   private final FilterScheme scheme;
-  private final DynamicalSystem system;
+  private final int lag;
 
   @Inject
-  EnsembleAssimilation(Settings settings, DynamicalSystem system) {
-    this.settings = settings;
-    this.scheme =
-        new FilterScheme(settings.filter(), settings.localisation(), settings.inflation());
-    this.system = system;
+  EnsembleAssimilation(Settings settings) {
+    super(settings);
+    scheme = new FilterScheme(settings.filter(), settings.localisation(), settings.inflation());
+    lag = settings.lag().orElse(0);
   }
 
   @Override
@@ -95,9 +90,6 @@ public final class EnsembleAssimilation implements Assimilation {
   @Override
   public void check(Problem problem, Objections objections) {
     scheme.check(problem, objections);
-    if (problem.noise().isEmpty()) {
-      objections.add("", "assimilation needs observations.noise-variance");
-    }
     if (settings.localisation().tapersWeights() && !settings.localisation().tapersStates()) {
       objections.add(
           "localisation",
@@ -106,135 +98,105 @@ public final class EnsembleAssimilation implements Assimilation {
   }
 
   @Override
-  public int length() {
-    return settings.burnIn() + settings.cycles();
+  protected double statesHeld(Problem problem) {
+    double ensembles = Math.min(settings.forecasts(), settings.cycles()) + WORKING_ENSEMBLES + lag;
+    return ensembles * settings.members();
   }
 
   @Override
-  public Footprint footprint(Problem problem) {
-    double ensembles = Math.min(settings.forecasts(), settings.cycles()) + WORKING_ENSEMBLES;
-    double values = problem.variables() * (ensembles * settings.members() + 2.0 * length());
-    return new Footprint(
-        (long) (Double.BYTES * values), "assimilation.members, forecasts or cycles");
-  }
-
-  @Override
-  public Analyses run(
-      Surrogate surrogate, double[] start, Series observed, Problem problem, RandomSource streams) {
-    Covariance noise = problem.noise().orElseThrow();
-    RandomGenerator random = streams.stream("filter");
-    int[] estimated =
-        IntStream.range(0, start.length).filter(entry -> !surrogate.isBookkeeping(entry)).toArray();
-    double[][] states = initialStates(start, estimated, noise, streams.stream("members"));
-    surrogate.refreshBookkeeping(states);
-    int[] seen = observedEntries(surrogate, problem);
+  protected Estimates cycle(Run run) {
+    Surrogate surrogate = run.model().surrogate();
+    double[][] states = run.firstMembers(settings.members());
+    // The past states lie in a ring: that of cycle n is at n mod lag.
+    List<double[][]> past = Stream.generate(() -> Dense.copy(states)).limit(lag).toList();
     AugmentedEnsemble ensemble =
-        AugmentedEnsemble.ofStates(
-            IntStream.of(estimated).mapToObj(entry -> states[entry]).toArray(double[][]::new),
-            observe(
-                surrogate,
-                problem,
-                IntStream.of(seen).map(entry -> Arrays.binarySearch(estimated, entry)).toArray()));
-    Propagator forecast = propagator(surrogate, streams.stream("model noise"));
-    Analysis analysis = scheme.analysis(ensemble, random);
+        ensemble(run, Stream.concat(Stream.<double[][]>of(states), past.stream()).toList());
+    // Past states meet no further model error, so the inflation is not shown them.
+    AugmentedEnsemble present = lag == 0 ? ensemble : ensemble(run, List.<double[][]>of(states));
+    present.resume(ensemble.memory());
+    Analysis analysis = scheme.analysis(ensemble, present, run.random().stream("filter"));
+    ModelStep forecast = step(run, run.random().stream("model noise"));
+    Observations observations = new Observations(run);
     SpreadMonitor spread = new SpreadMonitor();
-    double variation = variation(observed, noise);
-    Cycles cycles =
-        new Cycles(
-            settings,
-            surrogate,
-            observed.interval(),
-            draws -> propagator(surrogate, draws),
-            findings -> {
-              ensemble.memory().report("cycle of assimilation", findings);
-              analysis.report(findings);
-              spread.report(
-                  findings, "lower the assimilation's inflation, model-noise or initial-variance");
-            });
-    cycles.add(0, states);
-    double[] y = new double[observed.variables()];
-    for (int cycle = 1; cycle <= length(); cycle++) {
-      forecast.advance(states);
-      spread.add(cycle, variance(states, seen), variation);
-      observed.copyRow(cycle, y);
-      if (ensemble.observe(y)) {
+    double variation = variation(run);
+
+    Estimates estimates =
+        new Estimates(
+            run, settings.forecasts(), "tune the assimilation's inflation, or raise its members");
+    estimates.stepWith((members, random) -> step(run, random));
+    estimates.reportWith(
+        findings -> {
+          ensemble.memory().report("cycle of assimilation", findings);
+          analysis.report(findings);
+          spread.report(findings, TOO_WIDE);
+        });
+    estimates.add(0, states);
+    for (int cycle = 1; cycle <= run.last(); cycle++) {
+      if (lag > 0) {
+        Matrices.copy(states, past.get((cycle - 1) % lag));
+      }
+      forecast.advance(states, cycle);
+      spread.add(cycle, variance(states, run.model().measurement()), variation);
+      if (observations.show(cycle, states, ensemble, present)) {
         analysis.run();
         surrogate.refreshBookkeeping(states);
       }
-      cycles.add(cycle, states);
+      estimates.add(cycle, states);
+      if (lag > 0 && cycle >= lag) {
+        estimates.addSmoothed(cycle - lag, refreshed(past.get(cycle % lag), surrogate));
+      }
     }
-    return cycles;
+    for (int cycle = Math.max(0, run.last() - lag + 1); cycle <= run.last(); cycle++) {
+      double[][] latest = cycle == run.last() ? states : past.get(cycle % lag);
+      estimates.addSmoothed(cycle, refreshed(latest, surrogate));
+    }
+    return estimates;
   }
 
-  private static double variance(double[][] states, int[] entries) {
+  private static Gaussian refreshed(double[][] members, Surrogate surrogate) {
+    surrogate.refreshBookkeeping(members);
+    return Gaussian.of(members);
+  }
+
+  private ModelStep step(Run run, RandomGenerator random) {
+    return settings.weightUncertainty()
+        ? ModelStep.uncertain(run, settings.members(), random)
+        : ModelStep.noisy(run, settings.members(), random);
+  }
+
+  /** Returns the filter's view of some batches, of which the first is observed. */
+  private AugmentedEnsemble ensemble(Run run, List<double[][]> batches) {
+    StateSpaceModel model = run.model();
+    int[] estimated = run.estimated();
+    // A window's rows all lie where the columns do, and a grid finds neighbours at once.
+    boolean onColumns =
+        !model.surrogate().stepsSystemState()
+            && run.problem().geometry().isPresent()
+            && (model.geometry().isEmpty() || model.climate().isEmpty());
+    int places = onColumns ? run.problem().variables() : model.surrogate().dimension();
+    return AugmentedEnsemble.ofStates(
+        run.estimatedRows(batches),
+        scheme.observe(
+            run.measuredPlaces(),
+            model.measurement().covariance(),
+            (onColumns ? run.problem().geometry() : model.geometry()).orElse(FilterScheme.NOWHERE),
+            row -> estimated[row % estimated.length] % places));
+  }
+
+  private static double variance(double[][] states, MeasurementModel measurement) {
     double sum = 0;
-    for (int entry : entries) {
-      sum += Vectors.variance(states[entry], states[entry].length);
+    for (int column = 0; column < measurement.columns(); column++) {
+      sum += Vectors.variance(states[measurement.entry(column)], states[0].length);
     }
     return sum;
   }
 
   /** Returns the variance of the data and of their noise, summed over the columns. */
-  private static double variation(Series observed, Covariance noise) {
-    double[] deviations = Columns.of(List.of(observed)).deviations();
+  private static double variation(Run run) {
+    Covariance noise = run.model().measurement().covariance();
+    double[] deviations = Columns.of(List.of(run.observed())).deviations();
     return IntStream.range(0, deviations.length)
         .mapToDouble(v -> deviations[v] * deviations[v] + noise.variance(v))
         .sum();
-  }
-
-  private double[][] initialStates(
-      double[] start, int[] estimated, Covariance noise, RandomGenerator random) {
-    double variance =
-        settings
-            .initialVariance()
-            .orElse(
-                IntStream.range(0, noise.size()).mapToDouble(noise::variance).sum() / noise.size());
-    double[][] states = new double[start.length][settings.members()];
-    for (int entry = 0; entry < start.length; entry++) {
-      Arrays.fill(states[entry], start[entry]);
-    }
-    for (int entry : estimated) {
-      for (int m = 0; m < settings.members(); m++) {
-        states[entry][m] = random.nextGaussian(start[entry], Math.sqrt(variance));
-      }
-    }
-    return states;
-  }
-
-  /** Returns the entry of the surrogate's state that each column observes. */
-  private int[] observedEntries(Surrogate surrogate, Problem problem) {
-    return surrogate.stepsSystemState()
-        ? problem.columns().stream().mapToInt(system.variables()::indexOf).toArray()
-        : positions(surrogate);
-  }
-
-  private ObservationModel observe(Surrogate surrogate, Problem problem, int[] positions) {
-    Covariance noise = problem.noise().orElseThrow();
-    return surrogate.stepsSystemState()
-        ? scheme.observe(
-            positions, noise, system.geometry().orElse(FilterScheme.NOWHERE), entry -> entry)
-        : scheme.observe(
-            positions,
-            noise,
-            FilterScheme.geometryOf(problem),
-            entry -> entry % surrogate.variables());
-  }
-
-  private static int[] positions(Surrogate surrogate) {
-    return IntStream.range(0, surrogate.variables()).map(surrogate::position).toArray();
-  }
-
-  private Propagator propagator(Surrogate surrogate, RandomGenerator random) {
-    Propagator model =
-        settings.weightUncertainty()
-            ? surrogate.sampler(settings.members(), random)
-            : surrogate.propagator(settings.members());
-    double[] variances = new double[surrogate.variables()];
-    Arrays.fill(variances, settings.modelNoise());
-    ModelNoise noise = new ModelNoise(positions(surrogate), variances, settings.members());
-    return states -> {
-      model.advance(states);
-      noise.addTo(states, random);
-    };
   }
 }

@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
 import org.rafda.api.filter.Filter;
+import org.rafda.estimators.internal.cycle.Weights;
 import org.rafda.numerics.SymmetricEigen;
 import org.rafda.numerics.Vectors;
 

@@ -8,6 +8,7 @@ import org.apache.commons.math3.special.Erf;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
 import org.rafda.api.filter.Filter;
+import org.rafda.estimators.internal.cycle.Weights;
 import org.rafda.numerics.Vectors;
 
 /**

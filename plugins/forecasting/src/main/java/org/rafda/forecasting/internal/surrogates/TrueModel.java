@@ -54,6 +54,16 @@ public record TrueModel(DynamicalSystem system, double interval) implements Surr
   }
 
   @Override
+  public boolean isStochastic() {
+    return system.isStochastic();
+  }
+
+  @Override
+  public void refreshBookkeeping(double[][] states) {
+    system.refreshColumns(states);
+  }
+
+  @Override
   public double[] fromSystemState(double[] state) {
     return Arrays.copyOf(state, dimension());
   }

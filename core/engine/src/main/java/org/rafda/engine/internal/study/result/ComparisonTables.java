@@ -139,7 +139,8 @@ public final class ComparisonTables {
     }
     cells.add(Integer.toString(statistics.n()));
     cells.add(Integer.toString(row.failed()));
-    cells.add(withMargin(statistics));
+    long lost = results.outcomes(row.variant()).stream().filter(Outcome::isLost).count();
+    cells.add(withMargin(statistics) + (lost == 0 ? "" : " (lost the truth in " + lost + ")"));
     cells.add(rounded(statistics.median(), DIGITS));
     if (!differences.isEmpty()) {
       Statistics difference = differences.get(new Row(row.variant(), row.at()));

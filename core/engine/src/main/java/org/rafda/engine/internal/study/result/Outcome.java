@@ -22,9 +22,17 @@ public record Outcome(
     double scoreSeconds,
     CollectedFindings findings,
     boolean repeatable) {
+  /** How the warning begins that marks a trial in the tables. It is stored, so it must stay. */
+  public static final String LOST = "the estimator lost the truth";
+
   /** Copies the readings. */
   public Outcome {
     readings = List.copyOf(readings);
+  }
+
+  /** Tells whether its estimator lost the truth. Its scores still count. */
+  public boolean isLost() {
+    return findings.warnings().stream().anyMatch(warning -> warning.startsWith(LOST));
   }
 
   /** Returns the first reason for failure, if there is one. */

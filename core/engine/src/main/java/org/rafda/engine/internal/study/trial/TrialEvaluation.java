@@ -14,6 +14,7 @@ import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.report.Findings;
+import org.rafda.engine.internal.study.truth.AnalysedRun;
 import org.rafda.engine.internal.study.truth.Experiment;
 
 /** What one trial's metrics are given. The assimilation runs once, for the first that asks. */
@@ -25,7 +26,7 @@ final class TrialEvaluation implements Evaluation {
   private final Findings findings;
   private final SharedWork byMethods;
   private final SharedWork byMetrics = new SharedResults().chargedTo(new Stopwatch());
-  private @Nullable Analyses analyses;
+  private @Nullable AnalysedRun run;
   private @Nullable RuntimeException assimilationFailure;
 
   TrialEvaluation(
@@ -68,20 +69,30 @@ final class TrialEvaluation implements Evaluation {
   }
 
   @Override
-  public synchronized Analyses analyses() {
+  public Analyses analyses() {
+    return run().analyses();
+  }
+
+  @Override
+  public Series analysedState() {
+    return run().state();
+  }
+
+  private synchronized AnalysedRun run() {
     if (assimilationFailure != null) {
       throw assimilationFailure;
     }
-    if (analyses == null) {
+    if (run == null) {
       try {
-        analyses = experiment.assimilate(assimilation(), surrogate);
-        analyses.report(findings);
+        run = experiment.assimilate(assimilation(), surrogate);
+        run.analyses().report(findings);
+        new AnalysisFindings(run).report(findings);
       } catch (RuntimeException failure) {
         assimilationFailure = failure;
         throw failure;
       }
     }
-    return analyses;
+    return run;
   }
 
   @Override

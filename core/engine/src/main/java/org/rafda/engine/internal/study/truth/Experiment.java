@@ -3,7 +3,6 @@ package org.rafda.engine.internal.study.truth;
 import java.util.List;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
-import org.rafda.api.filter.Analyses;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Learner;
@@ -35,7 +34,7 @@ public interface Experiment {
   List<HeldOut> heldOut(Surrogate surrogate, int count, int steps);
 
   /** Cycles a filter on noisy observations of a trajectory that no learner saw. */
-  Analyses assimilate(Assimilation assimilation, Surrogate surrogate);
+  AnalysedRun assimilate(Assimilation assimilation, Surrogate surrogate);
 
   /** Returns the surrogate's variables on the trajectory that {@link #assimilate} observes. */
   Series assimilatedTruth(Surrogate surrogate, int steps);

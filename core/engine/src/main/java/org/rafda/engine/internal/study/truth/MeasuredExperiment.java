@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
-import org.rafda.api.filter.Analyses;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Calibration;
@@ -52,7 +51,7 @@ record MeasuredExperiment(
   }
 
   @Override
-  public Analyses assimilate(Assimilation assimilation, Surrogate surrogate) {
+  public AnalysedRun assimilate(Assimilation assimilation, Surrogate surrogate) {
     throw noTruth();
   }
 

@@ -56,7 +56,7 @@ public final class Replay implements Surrogate {
       }
 
       @Override
-      public Analyses assimilate(Assimilation assimilation, Surrogate surrogate) {
+      public AnalysedRun assimilate(Assimilation assimilation, Surrogate surrogate) {
         return experiment.assimilate(
             along(assimilation, steps -> experiment.assimilatedTruth(model, steps)), model);
       }
@@ -142,6 +142,11 @@ public final class Replay implements Surrogate {
   public double[] start(double[] rows) {
     throw new InvalidInputException(
         "a model that is driven by inputs or by the time starts only from a held-out stretch");
+  }
+
+  @Override
+  public boolean isStochastic() {
+    return model.isStochastic();
   }
 
   @Override

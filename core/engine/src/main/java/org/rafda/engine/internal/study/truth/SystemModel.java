@@ -65,6 +65,11 @@ final class SystemModel implements Surrogate {
   }
 
   @Override
+  public boolean isStochastic() {
+    return model.isStochastic();
+  }
+
+  @Override
   public boolean isBookkeeping(int entry) {
     return model.isBookkeeping(entry);
   }

@@ -30,7 +30,12 @@ public final class SystemRuns {
 
   private static List<Series> measure(Run run) {
     return new Trajectories(
-            run.system(), run.step(), TRAJECTORIES, 0, RandomStreams.of(0, 0).stream("variances"))
+            run.system(),
+            run.step(),
+            TRAJECTORIES,
+            0,
+            false,
+            RandomStreams.of(0, 0).stream("variances"))
         .upTo(STEPS);
   }
 }

@@ -2,8 +2,11 @@ package org.rafda.engine.internal.study.truth;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Propagator;
@@ -13,7 +16,11 @@ import org.rafda.numerics.Dense;
 
 /** Independent trajectories on a system's attractor, stepped as one batch as far as is asked. */
 final class Trajectories {
+  /** The names of what is recorded, the resolved variables first, and their entries. */
   private final List<String> variables;
+
+  private final int[] entries;
+  private final int resolved;
   private final double interval;
   private final int history;
   private final Propagator propagator;
@@ -21,10 +28,24 @@ final class Trajectories {
   private final double[][] origins;
   private List<Series> recorded = List.of();
 
-  /** Spins up {@code count} trajectories, and records {@code history} rows before their origins. */
+  /**
+   * Spins up {@code count} trajectories, and records {@code history} rows before their origins.
+   *
+   * @param whole whether the unresolved variables are recorded too
+   */
   Trajectories(
-      DynamicalSystem system, double interval, int count, int history, RandomGenerator random) {
-    this.variables = system.variables();
+      DynamicalSystem system,
+      double interval,
+      int count,
+      int history,
+      boolean whole,
+      RandomGenerator random) {
+    Map<String, Integer> recording = new LinkedHashMap<>();
+    system.variables().forEach(name -> recording.put(name, recording.size()));
+    this.resolved = recording.size();
+    recording.putAll(whole ? system.stateVariables() : Map.of());
+    this.variables = List.copyOf(recording.keySet());
+    this.entries = recording.values().stream().mapToInt(Integer::intValue).toArray();
     this.interval = interval;
     this.history = history;
     this.propagator = system.sampler(interval, count, random);
@@ -68,7 +89,13 @@ final class Trajectories {
   }
 
   /** Returns the resolved variables of each trajectory, up to {@code steps} after its origin. */
-  synchronized List<Series> upTo(int steps) {
+  List<Series> upTo(int steps) {
+    int[] leading = IntStream.range(0, resolved).toArray();
+    return wholeUpTo(steps).stream().map(series -> series.select(leading)).toList();
+  }
+
+  /** Returns all that is recorded of each trajectory, up to {@code steps} after its origin. */
+  synchronized List<Series> wholeUpTo(int steps) {
     int rows = history + 1 + steps;
     if (rows > recorded.get(0).rows()) {
       recordUpTo(rows);
@@ -93,7 +120,7 @@ final class Trajectories {
       }
       for (int v = 0; v < variables.size(); v++) {
         for (int point = 0; point < values.length; point++) {
-          double value = states[v][point];
+          double value = states[entries[v]][point];
           values[point][v][row] = Double.isFinite(value) ? value : Double.NaN;
         }
       }

@@ -11,6 +11,9 @@ final class Truth {
   /** The rows kept before an origin. Models with windows up to this long meet the same origins. */
   static final int HISTORY = 256;
 
+  /** The purpose of the trajectory that estimators are given. Its whole state is recorded. */
+  static final String ASSIMILATION = "assimilation";
+
   private final DynamicalSystem system;
   private final double interval;
   private final Draws draws;
@@ -54,6 +57,7 @@ final class Truth {
                 interval,
                 b.count(),
                 b.history(),
+                b.purpose().equals(ASSIMILATION),
                 draws.source(b.draw()).stream(b.purpose())));
   }
 }

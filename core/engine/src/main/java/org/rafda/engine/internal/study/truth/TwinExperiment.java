@@ -1,11 +1,15 @@
 package org.rafda.engine.internal.study.truth;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.Problem;
 import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
-import org.rafda.api.filter.Analyses;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Surrogate;
@@ -53,39 +57,92 @@ final class TwinExperiment implements Experiment {
   }
 
   @Override
-  public Analyses assimilate(Assimilation assimilation, Surrogate surrogate) {
-    Trajectories batch = truth.validation("assimilation", 1, surrogate.history());
+  public AnalysedRun assimilate(Assimilation assimilation, Surrogate surrogate) {
+    Trajectories batch = truth.validation(Truth.ASSIMILATION, 1, surrogate.history());
     Series clean = batch.upTo(assimilation.length()).get(0);
     RandomSource random = truth.draws().source(Draw.VALIDATION).child("assimilation");
     Series observed =
         instrument.observe(clean.slice(batch.origin(), clean.rows()), random.child("observations"));
-    double[] start = stretches("assimilation", surrogate, 1, 0).get(0).start();
-    return assimilation.estimate(
-        stateSpace(surrogate).withGuess(rows -> start), observed, problem, random);
+    double[] start = stretches(Truth.ASSIMILATION, surrogate, 1, 0).get(0).start();
+    StateSpaceModel model = stateSpace(surrogate).withGuess(rows -> start);
+    Series whole = batch.wholeUpTo(assimilation.length()).get(0);
+    return new AnalysedRun(
+        assimilation.estimate(model, observed, problem, random),
+        observed,
+        columnsOf(
+            whole.slice(batch.origin(), whole.rows()),
+            Stream.concat(variablesOf(surrogate).stream(), model.hidden().stream()).toList()),
+        system.stateVariables().keySet().stream()
+            .filter(name -> !problem.inputs().contains(name) && !system.inputs().contains(name))
+            .toList());
+  }
+
+  private List<String> variablesOf(Surrogate surrogate) {
+    return surrogate.stepsSystemState()
+        ? IntStream.of(SystemModel.scored(system, problem))
+            .mapToObj(system.variables()::get)
+            .toList()
+        : problem.columns();
+  }
+
+  /** Returns the columns of some names, which are missing throughout where there is none. */
+  private static Series columnsOf(Series whole, List<String> names) {
+    Map<String, Integer> places = new HashMap<>();
+    whole.columns().forEach(name -> places.put(name, places.size()));
+    return Series.sharing(
+            names.stream()
+                .map(places::get)
+                .map(v -> v == null ? AnalysedRun.missing(whole) : whole.column(v))
+                .toArray(double[][]::new))
+        .withColumns(names)
+        .withInterval(whole.interval());
   }
 
   /**
    * A model of the system's whole state has variables that are not observed, and lies where the
-   * system does.
+   * system does. A learned one may name hidden variables of its own.
    */
   private StateSpaceModel stateSpace(Surrogate surrogate) {
-    StateSpaceModel model = StateSpaceModel.of(surrogate);
     if (!surrogate.stepsSystemState()) {
-      StateSpaceModel noisy = model.withNoiseOf(problem);
-      int width = surrogate.variables();
-      return problem
-          .geometry()
-          .map(columns -> noisy.withGeometry((a, b) -> columns.distance(a % width, b % width)))
-          .orElse(noisy);
+      StateSpaceModel plain = onColumns(surrogate);
+      return surrogate
+          .stateSpace()
+          .filter(own -> !own.hidden().isEmpty())
+          .filter(own -> own.surrogate().dimension() == surrogate.dimension())
+          // The study says how far to trust the model and the guess, as for any other learner.
+          .map(
+              own ->
+                  own.withSurrogate(surrogate)
+                      .withNoiseOf(problem)
+                      .withModelError(plain::modelError)
+                      .withGuessVariance(plain::guessVariance))
+          .orElse(plain);
     }
     int[] entries = problem.columns().stream().mapToInt(system.variables()::indexOf).toArray();
-    StateSpaceModel noisy = model.withMeasurement(MeasurementModel.of(entries, problem));
-    return system.geometry().map(noisy::withGeometry).orElse(noisy);
+    Map<String, Integer> unresolved = new LinkedHashMap<>(system.stateVariables());
+    system.variables().forEach(unresolved::remove);
+    unresolved.values().removeIf(entry -> entry >= surrogate.dimension());
+    StateSpaceModel model =
+        StateSpaceModel.of(surrogate)
+            .withMeasurement(MeasurementModel.of(entries, problem))
+            .withHidden(
+                List.copyOf(unresolved.keySet()),
+                unresolved.values().stream().mapToInt(Integer::intValue).toArray());
+    return system.geometry().map(model::withGeometry).orElse(model);
+  }
+
+  private StateSpaceModel onColumns(Surrogate surrogate) {
+    StateSpaceModel model = StateSpaceModel.of(surrogate).withNoiseOf(problem);
+    int width = surrogate.variables();
+    return problem
+        .geometry()
+        .map(columns -> model.withGeometry((a, b) -> columns.distance(a % width, b % width)))
+        .orElse(model);
   }
 
   @Override
   public Series assimilatedTruth(Surrogate surrogate, int steps) {
-    return stretches("assimilation", surrogate, 1, steps).get(0).truth();
+    return stretches(Truth.ASSIMILATION, surrogate, 1, steps).get(0).truth();
   }
 
   private List<HeldOut> stretches(String purpose, Surrogate surrogate, int count, int steps) {

@@ -1,16 +1,16 @@
-package org.rafda.estimators.internal.ensemble;
+package org.rafda.estimators.internal.cycle;
 
 import org.rafda.numerics.Vectors;
 
 /** Importance weights. */
-final class Weights {
+public final class Weights {
   private Weights() {}
 
   /**
    * Returns weights that sum to 1. A logarithm of NaN, as of a member that has blown up, gives a
    * weight of 0. If every weight is 0 they are all NaN.
    */
-  static double[] fromLogarithms(double[] logarithms) {
+  public static double[] fromLogarithms(double[] logarithms) {
     double largest = Double.NEGATIVE_INFINITY;
     for (double logarithm : logarithms) {
       largest = logarithm > largest ? logarithm : largest;

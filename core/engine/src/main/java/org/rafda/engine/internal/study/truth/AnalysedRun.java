@@ -1,0 +1,49 @@
+package org.rafda.engine.internal.study.truth;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Series;
+import org.rafda.api.filter.Analyses;
+import org.rafda.api.model.StateEstimates;
+
+/**
+ * An estimator's run in a twin experiment, beside what it was given and what it should have found.
+ *
+ * @param truth a named column for each variable that the model reports; missing if the system has
+ *     none of that name
+ * @param stateVariables the names of the system's state, whether the model reports them or not
+ */
+public record AnalysedRun(
+    Analyses analyses, Series observed, Series truth, List<String> stateVariables) {
+  private static final int MOST_LISTED = 5;
+
+  /** Returns the analyses' means, with any hidden variables if the estimator reports them. */
+  public Series means() {
+    return analyses.filtered().map(StateEstimates::means).orElseGet(analyses::means);
+  }
+
+  /** Returns the truth with every column missing that is no variable of the state. */
+  public Series state() {
+    Set<String> estimated = Set.copyOf(truth.columns().subList(0, means().variables()));
+    List<String> lacking = stateVariables.stream().filter(v -> !estimated.contains(v)).toList();
+    if (!lacking.isEmpty()) {
+      throw new InvalidInputException(
+          "the whole state cannot be scored, since this method does not estimate %s%s; use analysis-rmse"
+              .formatted(
+                  String.join(", ", lacking.stream().limit(MOST_LISTED).toList()),
+                  lacking.size() > MOST_LISTED ? ", ..." : ""));
+    }
+    Set<String> scored = Set.copyOf(stateVariables);
+    double[][] columns = new double[truth.variables()][];
+    Arrays.setAll(
+        columns, v -> scored.contains(truth.columns().get(v)) ? truth.column(v) : missing(truth));
+    return truth.withValues(columns);
+  }
+
+  static double[] missing(Series like) {
+    return DoubleStream.generate(() -> Double.NaN).limit(like.rows()).toArray();
+  }
+}

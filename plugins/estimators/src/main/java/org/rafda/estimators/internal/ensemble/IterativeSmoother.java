@@ -1,0 +1,125 @@
+package org.rafda.estimators.internal.ensemble;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.rafda.api.Problem;
+import org.rafda.api.filter.Analysis;
+import org.rafda.api.filter.Inflation;
+import org.rafda.api.plugin.Setting;
+import org.rafda.estimators.internal.cycle.CyclingEstimator;
+import org.rafda.estimators.internal.cycle.Estimates;
+import org.rafda.estimators.internal.cycle.GaussNewton;
+import org.rafda.estimators.internal.cycle.Gaussian;
+import org.rafda.estimators.internal.cycle.Observations;
+import org.rafda.estimators.internal.cycle.Run;
+import org.rafda.estimators.internal.cycle.RunSettings;
+import org.rafda.numerics.AugmentedEnsemble;
+import org.rafda.numerics.ObservationModel;
+
+/**
+ * The iterative ensemble Kalman smoother (Bocquet and Sakov 2014), in its transform variant with
+ * single data assimilation: it adjusts the start of a window to the newest observation alone.
+ *
+ * <p>The paper's model is perfect. If ours is not, each member's errors in the window are adjusted
+ * with its start (Evensen 2019).
+ */
+public final class IterativeSmoother extends CyclingEstimator<IterativeSmoother.Settings> {
+  /** The ensemble, the window and the length of the run. */
+  public record Settings(
+      @Setting(help = "The number of ensemble members", defaultValue = "50", min = 2, max = 10_000)
+          int members,
+      @Setting(help = "What keeps the spread honest", defaultValue = "multiplicative")
+          Inflation inflation,
+      @Setting(
+              help = "Mix the members by a random rotation after each analysis",
+              defaultValue = "false")
+          boolean rotate,
+      @Setting(
+              help = "The window's length, in observation intervals",
+              defaultValue = "1",
+              min = 0,
+              max = 10_000)
+          int lag,
+      @Setting(help = "The most Gauss-Newton iterations in a cycle", defaultValue = "10", min = 1)
+          int iterations,
+      @Setting(help = CYCLES, defaultValue = "2000", min = 1, max = 1e8) int cycles,
+      @Setting(help = BURN_IN, defaultValue = "200", min = 0, max = 1e8) int burnIn,
+      @Setting(help = INITIAL_VARIANCE, above = 0) Optional<Double> initialVariance,
+      @Setting(help = MODEL_NOISE, defaultValue = "0", min = 0) double modelNoise)
+      implements RunSettings {}
+
+  @Inject
+  IterativeSmoother(Settings settings) {
+    super(settings);
+  }
+
+  @Override
+  protected double statesHeld(Problem problem) {
+    return (Estimates.KEPT + 4.0 * (settings.lag() + 2)) * settings.members();
+  }
+
+  @Override
+  protected Estimates cycle(Run run) {
+    Window window = new Window(run, settings.members());
+    Observations observations = new Observations(run);
+    GaussNewton search = new GaussNewton(observations);
+    // The inflation reads the innovations at the window's end, and widens its start too.
+    AugmentedEnsemble ensemble =
+        AugmentedEnsemble.ofStates(
+            run.estimatedRows(List.of(window.end, window.start)),
+            ObservationModel.of(run.measuredPlaces(), run.model().measurement().covariance()));
+    Analysis analysis = settings.inflation().around(ensemble, () -> analyse(window, search));
+    Optional<RandomRotation> rotation =
+        settings.rotate()
+            ? Optional.of(new RandomRotation(settings.members(), 1))
+            : Optional.empty();
+    RandomGenerator random = run.random().stream("filter");
+
+    Estimates estimates =
+        new Estimates(
+            run,
+            Estimates.KEPT,
+            "tune the assimilation's inflation, raise its members or shorten its lag");
+    estimates.reportWith(findings -> ensemble.memory().report("cycle of assimilation", findings));
+    estimates.add(0, window.start);
+    for (int cycle = 1; cycle <= run.last(); cycle++) {
+      window.extend();
+      if (window.length() > settings.lag()) {
+        estimates.addSmoothed(cycle - settings.lag() - 1, Gaussian.of(window.start));
+        window.shorten();
+      }
+      window.forecast();
+      if (observations.show(cycle, window.end, ensemble)) {
+        analysis.run();
+        rotation.ifPresent(each -> window.transform(each.draw(random)));
+        window.refresh();
+      }
+      estimates.add(cycle, window.end);
+    }
+    for (; window.length() > 0; window.shorten()) {
+      estimates.addSmoothed(run.last() - window.length(), Gaussian.of(window.start));
+    }
+    estimates.addSmoothed(run.last(), Gaussian.of(window.start));
+    return estimates;
+  }
+
+  /** Each iteration forecasts the members x + X w + √(M − 1) X T, where T = A^(−½). */
+  private void analyse(Window window, GaussNewton search) {
+    double[][] adjusted = window.adjusted();
+    Gaussian prior = Gaussian.of(adjusted);
+    Gaussian analysis =
+        search.minimise(
+            Gaussian.of(window.end),
+            settings.iterations(),
+            () -> {
+              search.posterior(prior).writeMembers(adjusted);
+              window.forecast();
+              // T⁻¹ takes the forecast's anomalies back to the scale of the prior's.
+              return search.timesHessian(Gaussian.of(window.end), 0.5);
+            });
+    analysis.writeMembers(window.end);
+    search.posterior(prior).writeMembers(adjusted);
+  }
+}
