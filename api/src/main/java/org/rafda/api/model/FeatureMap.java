@@ -13,4 +13,12 @@ public interface FeatureMap extends Checked {
 
   /** Draws φ for inputs like those summarised. */
   Features draw(InputSummary inputs, RandomGenerator random);
+
+  /**
+   * Tells whether a draw is all the monomials up to some degree. A search for a sparse law then
+   * goes up to that degree, and has no other features to try.
+   */
+  default boolean isPolynomial() {
+    return false;
+  }
 }

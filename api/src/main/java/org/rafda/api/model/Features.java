@@ -1,10 +1,20 @@
 package org.rafda.api.model;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.rafda.api.store.Stored;
 
 /** One fixed, immutable map φ from inputs to features. */
 public interface Features extends Stored {
+  /** What an input is in the data's own terms: (name − offset) / unit. */
+  record Input(String name, double offset, double unit) {
+    /** Returns that as text, which may stand as a factor or an argument. */
+    public String formula() {
+      return offset == 0 && unit == 1 ? name : "((" + name + " - " + offset + ")/" + unit + ")";
+    }
+  }
+
   /** Returns the number of inputs. */
   int inputs();
 
@@ -62,5 +72,16 @@ public interface Features extends Stored {
    */
   default Optional<Features> select(int[] features) {
     return Optional.empty();
+  }
+
+  /**
+   * Names a feature as a sum of terms, or returns none if it has no short formula. A model whose
+   * features all have names can be printed as equations.
+   *
+   * @return the coefficient of each product, which is the list of its factors. A factor is an
+   *     input's name or any other text, as in {@code Map.of(List.of("sin(x)"), 1.0)}
+   */
+  default Map<List<String>, Double> terms(int feature, List<Input> inputs) {
+    return Map.of();
   }
 }

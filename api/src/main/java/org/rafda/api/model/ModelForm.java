@@ -1,5 +1,6 @@
 package org.rafda.api.model;
 
+import java.util.List;
 import org.rafda.api.Checked;
 import org.rafda.api.Problem;
 
@@ -14,7 +15,15 @@ public interface ModelForm extends Checked {
    * variables. Such a form is given only to a learner that {@linkplain Learner#takes takes} it.
    */
   default boolean hasOwnState() {
-    return false;
+    return !hiddenVariables().isEmpty();
+  }
+
+  /**
+   * Returns the numbers of hidden variables to try, in order, if the form is a vector field on the
+   * columns and on variables that are never observed. Its wiring then serves to estimate sizes.
+   */
+  default List<Integer> hiddenVariables() {
+    return List.of();
   }
 
   /** Tells whether it holds equations in the data's own units, which rules out standardising. */

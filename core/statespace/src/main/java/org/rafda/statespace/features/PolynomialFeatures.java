@@ -102,25 +102,22 @@ public final class PolynomialFeatures implements Features {
     return upTo(degree, centres, scales);
   }
 
-  /**
-   * Multiplies a monomial out.
-   *
-   * @param offsets with the units, gives the quantities x = offset + unit · input
-   * @return the coefficient of each product of those, which is the list of its factors
-   */
-  public Map<List<Integer>, Double> expand(int monomial, double[] offsets, double[] units) {
-    Map<List<Integer>, Double> terms = Map.of(List.of(), 1.0);
+  /** Multiplies a monomial out. */
+  @Override
+  public Map<List<String>, Double> terms(int monomial, List<Input> inputs) {
+    Map<List<String>, Double> terms = Map.of(List.of(), 1.0);
     for (int i : monomials[monomial]) {
-      double slope = 1 / (units[i] * scales[i]);
-      double root = offsets[i] + units[i] * centres[i];
-      Map<List<Integer>, Double> product = new HashMap<>();
+      Input input = inputs.get(i);
+      double slope = 1 / (input.unit() * scales[i]);
+      double root = input.offset() + input.unit() * centres[i];
+      Map<List<String>, Double> product = new HashMap<>();
       terms.forEach(
           (factors, coefficient) -> {
             product.merge(
-                Stream.concat(factors.stream(), Stream.of(i)).sorted().toList(),
+                Stream.concat(factors.stream(), Stream.of(input.name())).sorted().toList(),
                 slope * coefficient,
                 Double::sum);
-            if (Math.abs(root) > 1e-12 * Math.abs(offsets[i])) {
+            if (Math.abs(root) > 1e-12 * Math.abs(input.offset())) {
               product.merge(factors, -root * slope * coefficient, Double::sum);
             }
           });

@@ -2,6 +2,7 @@ package org.rafda.statespace.features;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.rafda.api.model.Features;
 import org.rafda.api.store.ArrayReader;
@@ -69,14 +70,11 @@ public final class TermFeatures implements Features {
         terms);
   }
 
-  /** Returns the monomials. */
-  public PolynomialFeatures monomials() {
-    return monomials;
-  }
-
-  /** Returns the other terms, as the user wrote them. */
-  public List<String> labels() {
-    return labels;
+  @Override
+  public Map<List<String>, Double> terms(int feature, List<Input> inputs) {
+    return feature < monomials.size()
+        ? monomials.terms(feature, inputs)
+        : Map.of(List.of(labels.get(feature - monomials.size())), 1.0);
   }
 
   @Override

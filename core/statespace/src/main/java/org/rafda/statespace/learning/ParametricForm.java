@@ -1,10 +1,31 @@
 package org.rafda.statespace.learning;
 
+import java.util.Optional;
+import org.rafda.api.Problem;
 import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Training;
+import org.rafda.api.model.Wiring;
+import org.rafda.statespace.wiring.WindowWiring;
 
 /** A model form that brings its own dynamics, with parameters θ for a learner to fit. */
-public interface ParametricForm extends StateSpaceForm {
+public interface ParametricForm extends ModelForm {
+  /** Returns a form as one that brings its own dynamics, if it does. */
+  static Optional<ParametricForm> of(ModelForm form) {
+    return form instanceof ParametricForm parametric ? Optional.of(parametric) : Optional.empty();
+  }
+
+  /** Returns a wiring that stands for the columns alone, and serves to estimate sizes. */
+  @Override
+  default Wiring wire(Problem problem) {
+    return new WindowWiring(problem.variables(), 1, true);
+  }
+
+  @Override
+  default boolean hasOwnState() {
+    return true;
+  }
+
   /**
    * Begins a fit, with the record smoothed under the first guesses.
    *

@@ -15,48 +15,56 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Equations;
+import org.rafda.api.model.Features;
 import org.rafda.api.model.Wiring;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.expression.Expression;
-import org.rafda.statespace.features.PolynomialFeatures;
-import org.rafda.statespace.features.TermFeatures;
 import org.rafda.statespace.wiring.DrivenWiring;
 import org.rafda.statespace.wiring.FieldWiring;
 import org.rafda.statespace.wiring.Sites;
 import org.rafda.statespace.wiring.SkippingWiring;
 
-/** Writes out a model of monomials, and perhaps of typed terms, in the data's units. */
+/** Writes out a model whose features name their terms, in the data's units. */
 public final class PrintedLaws {
   /** A coefficient that is this small beside the parts that were summed for it is rounding. */
   private static final double ROUNDING = 1e-9;
 
   private final FeatureModel model;
-  private final PolynomialFeatures monomials;
-  private final List<String> labels;
+
   private final Problem problem;
   private final Sites sites;
   private final List<String> names;
 
-  /** A product of factors, in which a column comes once for each power; or else a typed term. */
-  private record Product(int typed, List<Factor> factors) {
+  /** A product of factors, in which a column comes once for each power. */
+  private record Product(List<Factor> factors) {
+    /** Monomials come first, by degree. */
     static final Comparator<Product> ORDER =
-        Comparator.comparingInt(Product::typed)
+        Comparator.<Product, Boolean>comparing(
+                product -> product.factors.stream().anyMatch(Factor::isFormula))
             .thenComparingInt(product -> product.factors.size())
-            .thenComparing(
-                product ->
-                    product.factors.stream()
-                        .flatMapToInt(f -> IntStream.of(f.column, f.lag))
-                        .toArray(),
-                Arrays::compare);
+            .thenComparing(product -> product.factors.toArray(Factor[]::new), Arrays::compare);
   }
 
-  private record Factor(int column, int lag) {}
+  /**
+   * A column, perhaps at an earlier row; or else a formula, placed by the first feature that has
+   * it.
+   */
+  private record Factor(boolean isFormula, int place, int lag, String text)
+      implements Comparable<Factor> {
+    private static final Comparator<Factor> ORDER =
+        Comparator.comparing(Factor::isFormula)
+            .thenComparingInt(Factor::place)
+            .thenComparingInt(Factor::lag)
+            .thenComparing(Factor::text);
 
-  private PrintedLaws(
-      FeatureModel model, PolynomialFeatures monomials, List<String> labels, Problem problem) {
+    @Override
+    public int compareTo(Factor other) {
+      return ORDER.compare(this, other);
+    }
+  }
+
+  private PrintedLaws(FeatureModel model, Problem problem) {
     this.model = model;
-    this.monomials = monomials;
-    this.labels = labels;
     this.problem = problem;
     sites = new Sites(model.wiring());
     names = Stream.concat(problem.columns().stream(), problem.inputs().stream()).toList();
@@ -64,16 +72,14 @@ public final class PrintedLaws {
 
   /** Returns the equations of a model whose state is one row, if it is made of such terms alone. */
   static Optional<Equations> of(FeatureModel model, Problem problem) {
-    if (model.window() > 1 || form(model.wiring()).isEmpty()) {
-      return Optional.empty();
-    }
-    if (model.features() instanceof TermFeatures terms) {
-      return Optional.of(
-          new PrintedLaws(model, terms.monomials(), terms.labels(), problem).print());
-    }
-    return model.features() instanceof PolynomialFeatures monomials
-        ? Optional.of(new PrintedLaws(model, monomials, List.of(), problem).print())
-        : Optional.empty();
+    Features features = model.features();
+    List<Features.Input> any =
+        Collections.nCopies(features.inputs(), new Features.Input("x", 0, 1));
+    return model.window() > 1
+            || form(model.wiring()).isEmpty()
+            || IntStream.range(0, features.size()).anyMatch(j -> features.terms(j, any).isEmpty())
+        ? Optional.empty()
+        : Optional.of(new PrintedLaws(model, problem).print());
   }
 
   private static Optional<SkippingWiring> form(Wiring wiring) {
@@ -125,10 +131,9 @@ public final class PrintedLaws {
     double own =
         (form(model.wiring()).orElseThrow().skip() ? 1 : 0) - (model.isContinuous() ? 1 : 0);
     Map<Product, Double> known = new HashMap<>();
-    known.put(new Product(0, List.of(new Factor(variable, 0))), own);
+    known.put(new Product(List.of(column(variable, 0))), own);
     known.put(
-        new Product(0, List.of()),
-        ((model.isContinuous() ? 0 : 1) - own) * problem.offset(variable));
+        new Product(List.of()), ((model.isContinuous() ? 0 : 1) - own) * problem.offset(variable));
     Map<Product, double[]> shares = shares(variable / outputs);
     known.keySet().forEach(product -> shares.putIfAbsent(product, new double[weights.length]));
     List<Equations.Term> terms = new ArrayList<>();
@@ -151,61 +156,52 @@ public final class PrintedLaws {
     return terms;
   }
 
+  private Factor column(int column, int lag) {
+    return new Factor(
+        false, column, lag, Expression.of(names.get(column)) + (lag > 0 ? "[-" + lag + "]" : ""));
+  }
+
   /** Returns the coefficient of each product in each feature at a site. */
   private Map<Product, double[]> shares(int site) {
+    List<Features.Input> inputs = new ArrayList<>();
+    Map<String, Factor> known = new HashMap<>();
+    Map<String, Double> constants = new HashMap<>();
+    for (int i = 0; i < model.features().inputs(); i++) {
+      if (sites.isEdge(i)) {
+        String number = "(" + sites.edge(site, i) + ")";
+        constants.put(number, sites.edge(site, i));
+        inputs.add(new Features.Input(number, 0, 1));
+      } else {
+        int column = sites.column(site, i);
+        Factor factor = column(column, i < sites.fromState() ? 0 : sites.lag(site, i));
+        known.put(factor.text, factor);
+        inputs.add(new Features.Input(factor.text, problem.offset(column), problem.scale(column)));
+      }
+    }
     int size = model.features().size();
-    int[] columns =
-        IntStream.range(0, monomials.inputs()).map(i -> sites.column(site, i)).toArray();
-    double[] offsets = Arrays.stream(columns).mapToDouble(problem::offset).toArray();
-    double[] units = Arrays.stream(columns).mapToDouble(problem::scale).toArray();
-    IntStream.range(0, columns.length)
-        .filter(sites::isEdge)
-        .forEach(
-            i -> {
-              offsets[i] = 0;
-              units[i] = 1;
-            });
     Map<Product, double[]> shares = new TreeMap<>(Product.ORDER);
     for (int j = 0; j < size; j++) {
       int feature = j;
-      if (j >= monomials.size()) {
-        shares
-                .computeIfAbsent(
-                    new Product(j - monomials.size() + 1, List.of()), product -> new double[size])[
-                j] =
-            1;
-        continue;
+      for (Map.Entry<List<String>, Double> term : model.features().terms(j, inputs).entrySet()) {
+        List<Factor> factors =
+            term.getKey().stream()
+                .filter(text -> !constants.containsKey(text))
+                .map(
+                    text ->
+                        known.computeIfAbsent(
+                            text, formula -> new Factor(true, feature, 0, formula)))
+                .sorted()
+                .toList();
+        shares.computeIfAbsent(new Product(factors), product -> new double[size])[j] +=
+            term.getKey().stream()
+                .mapToDouble(text -> constants.getOrDefault(text, 1.0))
+                .reduce(term.getValue(), (a, b) -> a * b);
       }
-      monomials
-          .expand(j, offsets, units)
-          .forEach(
-              (inputs, coefficient) -> {
-                List<Factor> factors =
-                    inputs.stream()
-                        .filter(i -> !sites.isEdge(i))
-                        .map(
-                            i ->
-                                new Factor(
-                                    columns[i], i < sites.fromState() ? 0 : sites.lag(site, i)))
-                        .sorted(
-                            Comparator.comparingInt(Factor::column).thenComparingInt(Factor::lag))
-                        .toList();
-                shares
-                        .computeIfAbsent(new Product(0, factors), product -> new double[size])[
-                        feature] +=
-                    inputs.stream()
-                        .filter(sites::isEdge)
-                        .mapToDouble(i -> sites.edge(site, i))
-                        .reduce(coefficient, (a, b) -> a * b);
-              });
     }
     return shares;
   }
 
-  private String spell(Product product) {
-    if (product.typed > 0) {
-      return labels.get(product.typed - 1);
-    }
+  private static String spell(Product product) {
     return product.factors.isEmpty()
         ? "1"
         : product.factors.stream()
@@ -213,9 +209,7 @@ public final class PrintedLaws {
             .map(
                 factor -> {
                   int power = Collections.frequency(product.factors, factor);
-                  return Expression.of(names.get(factor.column))
-                      + (factor.lag > 0 ? "[-" + factor.lag + "]" : "")
-                      + (power > 1 ? "^" + power : "");
+                  return factor.text + (power > 1 ? "^" + power : "");
                 })
             .collect(Collectors.joining("*"));
   }

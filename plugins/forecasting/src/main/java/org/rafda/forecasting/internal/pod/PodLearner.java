@@ -11,6 +11,7 @@ import org.rafda.api.model.Footprint;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
+import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.api.plugin.Setting;
 import org.rafda.forecasting.internal.surrogates.Modes;
@@ -46,7 +47,8 @@ public final class PodLearner implements Learner {
 
   @Override
   public void check(Problem problem, Objections objections) {
-    if ("local".equals(factory.given().get("model.type"))) {
+    String form = String.valueOf(factory.given().getOrDefault("model.type", ""));
+    if (factory.qualified(Kind.MODEL, form).equals(Optional.of("standard:local"))) {
       objections.add("", "modes have no neighbours, so pod does not go with the model local");
     }
     if (settings.rank().filter(rank -> rank > problem.variables()).isPresent()) {

@@ -94,7 +94,7 @@ public final class EkfLearner implements Learner {
 
   @Override
   public boolean takes(ModelForm given) {
-    return !given.hasOwnState() || given instanceof ParametricForm;
+    return !given.hasOwnState() || ParametricForm.of(given).isPresent();
   }
 
   @Override
@@ -104,9 +104,9 @@ public final class EkfLearner implements Learner {
 
   @Override
   public Surrogate learn(Training training) {
-    return form instanceof ParametricForm equations
-        ? learn(equations, training)
-        : learnWeights(training);
+    return ParametricForm.of(form)
+        .map(equations -> learn(equations, training))
+        .orElseGet(() -> learnWeights(training));
   }
 
   private Surrogate learn(ParametricForm equations, Training training) {

@@ -55,4 +55,9 @@ public final class PolynomialMap implements FeatureMap {
     Arrays.setAll(scales, i -> inputs.deviation(i) > 0 ? inputs.deviation(i) : 1);
     return PolynomialFeatures.upTo(settings.degree(), centres, scales);
   }
+
+  @Override
+  public boolean isPolynomial() {
+    return true;
+  }
 }

@@ -3,15 +3,14 @@ package org.rafda.learning.internal.forms;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
-import org.rafda.api.Series;
+import org.rafda.api.Problem;
+import org.rafda.api.model.ModelForm;
+import org.rafda.api.model.Wiring;
 import org.rafda.api.plugin.Setting;
-import org.rafda.statespace.learning.HiddenVariableForm;
-import org.rafda.statespace.wiring.DrivenWiring;
-import org.rafda.statespace.wiring.FieldWiring;
 import org.rafda.statespace.wiring.WindowWiring;
 
 /** A vector field on the columns and on some variables that are never observed. */
-public final class LatentForm implements HiddenVariableForm {
+public final class LatentForm implements ModelForm {
 
   /** The size of the state. */
   public record Settings(
@@ -29,12 +28,12 @@ public final class LatentForm implements HiddenVariableForm {
   }
 
   @Override
-  public List<Integer> hidden() {
-    return settings.hidden().map(List::of).orElse(List.of(1, 2, 3));
+  public Wiring wire(Problem problem) {
+    return new WindowWiring(problem.variables(), 1, true);
   }
 
-  /** Returns the field on a whole state of the given size. */
-  public static FieldWiring field(int width, List<Series> trajectories) {
-    return new FieldWiring(DrivenWiring.of(new WindowWiring(width, 1, true), trajectories), 1);
+  @Override
+  public List<Integer> hiddenVariables() {
+    return settings.hidden().map(List::of).orElse(List.of(1, 2, 3));
   }
 }

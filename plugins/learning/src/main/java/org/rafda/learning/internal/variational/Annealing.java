@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.rafda.statespace.InnovationSums;
+import org.rafda.statespace.Noise;
 
 /**
  * Variational annealing: Gauss-Newton with the model error q lowered for as long as the evidence
@@ -31,21 +33,8 @@ final class Annealing {
   /** The change in a part of the score, in tolerances, that agreeing iterates may show. */
   private static final double SAME_FIT = 5;
 
-  /** The change in score, for each observed value, within which two iterates agree. */
-  private static final double AGREEMENT = 1e-3;
-
   /** The number of values in {@link #schedule}. */
   static final int SCHEDULE_SIZE = 5;
-
-  /**
-   * Where the search ended.
-   *
-   * @param best the iterate of greatest evidence
-   * @param estimate its solution if the search converged; otherwise its own, tested, estimate
-   * @param converged whether the last two iterates agreed
-   * @param penalty the last λ
-   */
-  record Outcome(Iterate best, SearchPoint estimate, boolean converged, double penalty) {}
 
   private final Objective objective;
   private final VariationalSettings settings;
@@ -77,13 +66,8 @@ final class Annealing {
     this.watcher = watcher;
     this.settings = settings;
     this.best = first;
-    this.tolerance = tolerance(first);
+    this.tolerance = first.tolerance();
     this.penalty = penalty;
-  }
-
-  /** Returns the difference in cost within which two iterates agree. */
-  static double tolerance(Iterate iterate) {
-    return Math.max(1, AGREEMENT * iterate.innovations().count());
   }
 
   /**
@@ -117,8 +101,13 @@ final class Annealing {
       }
       note();
     }
+    Ending early = fraction < SHORTEST_STEP ? Ending.STALLED : Ending.ITERATION_LIMIT;
     return new Outcome(
-        best, converged ? objective.step(best, 1, 1) : best.estimate(), converged, penalty);
+        converged ? best.towardsSolution(1).with(rescaledNoise()) : best.estimate(),
+        best,
+        objective.unpenalised(best),
+        penalty,
+        converged ? Ending.CONVERGED : early);
   }
 
   private void note() {
@@ -158,8 +147,21 @@ final class Annealing {
    */
   private Optional<Iterate> next() {
     decades = isSettled(best) ? decades : 0;
-    SearchPoint moved = objective.step(best, fraction, StrictMath.pow(10, -decades));
+    SearchPoint moved =
+        best.towardsSolution(fraction)
+            .with(rescaledNoise().withModelTimes(StrictMath.pow(10, -decades)));
     return objective.linearise(objective.smooth(moved), penalty, watcher::during);
+  }
+
+  /** Returns the noise, with estimated variances rescaled to match the innovations. */
+  private Noise rescaledNoise() {
+    if (objective.knowsScale()) {
+      return best.estimate().noise();
+    }
+    InnovationSums sums = best.innovations();
+    double remaining = best.misfit().at(best.solution()) / sums.misfit();
+    double freedom = 1 - Arrays.stream(best.posterior().determination()).sum() / sums.count();
+    return best.estimate().noise().rescaled(v -> sums.excess(v) * remaining / freedom);
   }
 
   /**
@@ -172,8 +174,7 @@ final class Annealing {
 
   /** Tells whether an iterate's weights are near its solution. */
   private static boolean isSettled(Iterate iterate) {
-    return iterate.actualCost() - iterate.predictedCost()
-        < UNSETTLED * iterate.innovations().count();
+    return iterate.promise() < UNSETTLED * iterate.innovations().count();
   }
 
   /**
@@ -200,7 +201,8 @@ final class Annealing {
         && settings.penalty().isEmpty()
         && penalty < LARGEST_PENALTY) {
       penalty *= PENALTY_GROWTH;
-      best = objective.solve(best, penalty).orElse(best);
+      best =
+          objective.solve(best.estimate(), best.innovations(), best.misfit(), penalty).orElse(best);
     } else if (decades > 0) {
       atLeastError = --decades == 0;
     } else {

@@ -7,21 +7,12 @@ import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Forcing;
 import org.rafda.api.Series;
-import org.rafda.api.Workers;
 import org.rafda.api.model.Surrogate;
-import org.rafda.api.statespace.Dynamics;
 import org.rafda.numerics.Dense;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
-import org.rafda.statespace.Smoother;
-import org.rafda.statespace.WiredDynamics;
-import org.rafda.statespace.features.ReducedFeatureBasis;
-import org.rafda.statespace.learning.Sample;
 import org.rafda.statespace.series.Rows;
-import org.rafda.statespace.surrogates.FeatureModel;
-import org.rafda.statespace.wiring.FieldWiring;
-import org.rafda.statespace.wiring.Sites;
 
 /**
  * Variational annealing from a guess at hidden variables: Levenberg-Marquardt on Σ |u − y|²/Γ + Σ
@@ -45,52 +36,37 @@ final class HiddenAnnealing {
   /** The fall in the cost that is worth another step. */
   private static final double GAIN = 0.5;
 
-  private final FieldWiring wiring;
-  private final ReducedFeatureBasis terms;
-  private final Priors priors;
+  private final WiredModel model;
+  private final Objective objective;
   private final Covariance noise;
   private final double[] spreads;
-  private final Dynamics model;
-  private final Smoother smoother;
   private double damping = 1;
 
-  /** Anneals a field on some terms, whose variables have the given variances. */
-  HiddenAnnealing(
-      FieldWiring wiring,
-      ReducedFeatureBasis terms,
-      Priors priors,
-      Covariance noise,
-      double[] spreads,
-      Workers workers) {
-    this.wiring = wiring;
-    this.terms = terms;
-    this.priors = priors;
-    this.noise = noise;
-    this.spreads = spreads;
-    model = WiredDynamics.of(wiring, terms, Sites.statesAtOnce(wiring));
-    smoother = new Smoother(model, workers);
+  private HiddenAnnealing(WiredModel model, SearchPoint start, VariationalRun run) {
+    this.model = model;
+    objective = model.objective(start, run);
+    noise = start.noise().observation();
+    spreads = start.variances();
   }
 
   /**
-   * Returns the likeliest of the points that it reaches at each q. It gives up once that has grown
-   * far less likely.
+   * Returns the likeliest of the points that it reaches at each q, from a guess whose own q is not
+   * used. It gives up once that has grown far less likely.
    */
-  Optional<SearchPoint> from(double[] weights, List<Segment> guess) {
-    SearchPoint point = new SearchPoint(weights, guess, new Noise(noise, spreads));
+  static Optional<SearchPoint> search(WiredModel model, SearchPoint start, VariationalRun run) {
+    return new HiddenAnnealing(model, start, run).from(start);
+  }
+
+  private Optional<SearchPoint> from(SearchPoint start) {
+    SearchPoint point = start;
     Optional<SearchPoint> best = Optional.empty();
     double least = Double.POSITIVE_INFINITY;
     double share = point.noise().share(spreads);
     for (double level : SCHEDULE) {
-      point =
-          descend(
-              new SearchPoint(
-                  point.weights(),
-                  point.record(),
-                  new Noise(
-                      noise,
-                      Arrays.stream(spreads).map(spread -> level * share * spread).toArray())));
+      double[] errors = Arrays.stream(spreads).map(spread -> level * share * spread).toArray();
+      point = descend(point.with(new Noise(noise, errors)));
       InnovationSums sums = new InnovationSums(point.noise());
-      smooth(point, sums);
+      objective.smooth(point, sums);
       double deviance = sums.deviance(sums.misfit(), true);
       if (deviance < least) {
         best = Optional.of(point);
@@ -142,36 +118,21 @@ final class HiddenAnnealing {
                   return new Segment(rows, segment.rows(), spreads);
                 })
             .toList();
-    return priors
-        .solve(
-            Sensitivities.misfit(
-                model,
-                new SearchPoint(point.weights(), held, damped),
-                new InnovationSums(damped),
-                smoother.workers()))
+    return objective
+        .linearise(point.with(held).with(damped), 0, part -> {})
+        .map(iterate -> objective.smooth(iterate.towardsSolution(1)))
         .map(
-            posterior -> {
-              List<Segment> moved =
-                  smooth(
-                      new SearchPoint(posterior.mean(), held, damped), new InnovationSums(damped));
-              return new SearchPoint(
-                  posterior.mean(),
-                  IntStream.range(0, moved.size())
-                      .mapToObj(k -> point.record().get(k).withRows(moved.get(k).rows()))
-                      .toList(),
-                  point.noise());
-            });
-  }
-
-  private List<Segment> smooth(SearchPoint point, InnovationSums sums) {
-    model.setParameters(point.weights());
-    return point.record().stream()
-        .map(segment -> smoother.smooth(segment, point.noise(), sums))
-        .toList();
+            moved ->
+                new SearchPoint(
+                    moved.weights(),
+                    IntStream.range(0, held.size())
+                        .mapToObj(k -> point.record().get(k).withRows(moved.record().get(k).rows()))
+                        .toList(),
+                    point.noise()));
   }
 
   private double cost(SearchPoint point) {
-    Surrogate field = new FeatureModel(wiring, terms.features(), terms.onFeatures(point.weights()));
+    Surrogate field = model.at(point.weights());
     double cost = 0;
     for (Segment segment : point.record()) {
       double[][] rows = segment.rows();
@@ -199,13 +160,11 @@ final class HiddenAnnealing {
   private SearchPoint whitened(SearchPoint point) {
     ChangeOfVariables change = ChangeOfVariables.whitening(point.record(), noise.size());
     List<Segment> white = change.apply(point.record());
-    double[][] rates =
-        Dense.product(
-            terms.onFeatures(point.weights()),
-            terms.evaluate(Sample.of(wiring, point.record(), 1).inputs()));
+    double[][] rates = model.readOuts(point.weights(), model.sample(point.record()).inputs());
     return new SearchPoint(
-        terms.closestTo(
-            Dense.product(change.matrix(), rates), Sample.of(wiring, white, 1).inputs()),
+        model
+            .basis()
+            .closestTo(Dense.product(change.matrix(), rates), model.sample(white).inputs()),
         white,
         point.noise());
   }

@@ -3,7 +3,7 @@ package org.rafda.learning.internal.variational;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Series;
@@ -28,7 +28,6 @@ final class HorizonSearch {
   /** The noise to begin with, as a share of the variance. */
   private static final double FIRST_NOISE = 1e-2;
 
-  private static final int ITERATIONS = 20;
   private static final int ORIGINS = 32;
 
   /** The share of the error that a fit must leave to replace a likelier one. */
@@ -36,45 +35,35 @@ final class HorizonSearch {
 
   private HorizonSearch() {}
 
-  /**
-   * Returns the best of the likeliest fit, and those that are reached from some points.
-   *
-   * @param model gives the surrogate at a point of the search
-   */
-  static LikelihoodSearch.Outcome from(
-      LikelihoodSearch.Outcome likeliest,
-      List<SearchPoint> starts,
-      LikelihoodSearch search,
-      Function<SearchPoint, Surrogate> model,
-      Training training) {
+  /** Returns the best of the likeliest fit, and those reached from it and from the first guess. */
+  static Outcome from(
+      VariationalRun.Fit<TypedModel> likeliest, SearchPoint first, VariationalRun run) {
+    Training training = run.training();
     int horizon = training.problem().horizon().orElse(1);
-    if (horizon == 1) {
-      return likeliest;
+    Outcome best = likeliest.outcome();
+    if (horizon == 1 || best.point().hasNegligibleModelError()) {
+      return best;
     }
     List<Fold.Origin> origins =
         Fold.of(training.trajectories(), k -> 0, k -> Integer.MAX_VALUE).origins(ORIGINS);
     double[] scales = Columns.of(training.trajectories()).scales();
-
-    LikelihoodSearch.Outcome best = likeliest;
-    double least = error(model.apply(best.point()), origins, horizon, scales);
-    for (SearchPoint start : starts) {
+    TypedModel model = likeliest.model();
+    LikelihoodSearch search = new LikelihoodSearch(model.objective(first, run), run);
+    double least = error(model.at(best.point()).model(), origins, horizon, scales);
+    for (SearchPoint start : List.of(first, likeliest.point())) {
       SearchPoint point = start;
       for (double level : LEVELS) {
-        LikelihoodSearch.Outcome outcome =
+        Optional<Outcome> found =
             search
-                .inProportion(
-                    new SearchPoint(point.weights(), point.record(), noise(start, level)),
-                    ITERATIONS)
-                .orElse(null);
+                .inProportion(point.with(noise(start, level)), model.fit().dynamics(1))
+                .filter(outcome -> !outcome.isStuckAt(first));
         double error =
-            outcome == null
-                ? Double.POSITIVE_INFINITY
-                : error(model.apply(outcome.point()), origins, horizon, scales);
-        if (outcome != null && error < WORTHWHILE * least) {
-          point = outcome.point();
-          best =
-              new LikelihoodSearch.Outcome(
-                  point, outcome.posterior(), outcome.cost(), outcome.iterations(), true);
+            found
+                .map(outcome -> error(model.at(outcome.point()).model(), origins, horizon, scales))
+                .orElse(Double.POSITIVE_INFINITY);
+        if (error < WORTHWHILE * least) {
+          best = found.orElseThrow();
+          point = best.point();
           least = error;
         }
       }
@@ -83,7 +72,7 @@ final class HorizonSearch {
   }
 
   private static Noise noise(SearchPoint point, double level) {
-    double[] variances = point.record().get(0).variances();
+    double[] variances = point.variances();
     return new Noise(
         Covariance.diagonal(
             Arrays.stream(variances, 0, point.noise().columns())
@@ -97,7 +86,8 @@ final class HorizonSearch {
   /**
    * Returns the mean squared error of forecasts, over the variance; infinity if one is not finite.
    */
-  static double error(Surrogate model, List<Fold.Origin> origins, int horizon, double[] scales) {
+  private static double error(
+      Surrogate model, List<Fold.Origin> origins, int horizon, double[] scales) {
     if (origins.isEmpty()) {
       return Double.POSITIVE_INFINITY;
     }

@@ -11,7 +11,6 @@ import org.rafda.api.Problem;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.Wiring;
-import org.rafda.learning.internal.features.PolynomialMap;
 import org.rafda.statespace.expression.EquationReader;
 import org.rafda.statespace.expression.Expression;
 import org.rafda.statespace.features.PolynomialFeatures;
@@ -39,11 +38,11 @@ final class Libraries {
       List<String> typed,
       List<Expression> terms) {
     int most = features.size(inputs.size());
-    boolean polynomial = features instanceof PolynomialMap;
+
     List<ReducedFeatureBasis> libraries = new ArrayList<>();
     for (int degree = terms.isEmpty() ? 2 : 1;
         degree == 1
-            || ((degree <= USUAL_DEGREE || polynomial)
+            || ((degree <= USUAL_DEGREE || features.isPolynomial())
                 && PolynomialFeatures.count(inputs.size(), degree) <= most);
         degree++) {
       PolynomialFeatures monomials = PolynomialFeatures.about(zeros, degree, inputs);

@@ -1,11 +1,13 @@
 package org.rafda.learning.internal.variational;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.model.Wiring;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Segment;
 import org.rafda.statespace.features.ReducedFeatureBasis;
 import org.rafda.statespace.learning.Sample;
 
@@ -24,7 +26,10 @@ record Regression(double[] weights, double[] residuals) {
   private static final double RESOLUTION = 1e-14;
 
   /** Fits each output under the prior of greatest evidence. */
-  static Regression of(Wiring wiring, ReducedFeatureBasis basis, Sample sample) {
+  static Regression of(WiredModel model, List<Segment> states) {
+    Wiring wiring = model.wiring();
+    ReducedFeatureBasis basis = model.basis();
+    Sample sample = model.sample(states);
     int size = basis.size();
     double[][] values = basis.evaluate(sample.inputs());
     double[][] gram = new double[size + 1][size + 1];

@@ -7,9 +7,27 @@ import org.rafda.statespace.Segment;
 /**
  * A point in the search.
  *
- * @param weights the weights on the directions, one output's after another's; never changed
+ * @param weights θ: any unknown constants, and then one output's weights after another's; never
+ *     changed
  * @param record the observations, and the true rows as far as they are known
  * @param noise the observation noise and the model error allowed
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record SearchPoint(double[] weights, List<Segment> record, Noise noise) {}
+record SearchPoint(double[] weights, List<Segment> record, Noise noise) {
+  SearchPoint with(List<Segment> rows) {
+    return new SearchPoint(weights, rows, noise);
+  }
+
+  SearchPoint with(Noise levels) {
+    return new SearchPoint(weights, record, levels);
+  }
+
+  /** Returns how much each entry of a row varies. */
+  double[] variances() {
+    return record.get(0).variances();
+  }
+
+  boolean hasNegligibleModelError() {
+    return noise.hasNegligibleModelError(record);
+  }
+}

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
-import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.series.Rows;
 
@@ -32,22 +31,9 @@ final class SearchReport {
   private final SearchStates states;
   private int iterations;
 
-  SearchReport(Training training, List<Segment> record) {
+  SearchReport(Training training) {
     this.training = training;
     states = training.checkpoints().latest(SearchStates.class).orElseGet(SearchStates::new);
-    long lost =
-        Rows.count(training.trajectories())
-            - record.stream().mapToLong(segment -> segment.rows().length).sum();
-    if (lost > 0) {
-      training
-          .findings()
-          .warn(
-              "variational left out "
-                  + lost
-                  + " rows that lie in gaps of more than "
-                  + Segment.LONGEST_GAP
-                  + " missing values, or in segments too short for one step");
-    }
   }
 
   /** Warns if the normal equations of so many weights will take minutes an iteration. */
@@ -103,23 +89,44 @@ final class SearchReport {
   }
 
   /** Reports the search whose result is kept. */
-  void close(String what, boolean converged, Posterior posterior, Noise noise) {
+  void close(String name, String details, Outcome outcome) {
     training.progress().accept(1);
-
+    warnUnlessConverged(name, outcome, training);
+    long lost =
+        Rows.count(training.trajectories())
+            - outcome.point().record().stream().mapToLong(segment -> segment.rows().length).sum();
+    if (lost > 0) {
+      training
+          .findings()
+          .warn(
+              "variational left out %s rows that lie in gaps of more than %s missing values, or in segments too short for one step"
+                  .formatted(lost, Segment.LONGEST_GAP));
+    }
     training
         .findings()
         .note(
             String.format(
                 Locale.ROOT,
                 "variational learned %s%s%s: %.0f effective weights",
-                what,
+                name + details,
                 iterations > 0 ? " in " + iterations + " iterations" : "",
-                converged ? "" : ", without converging",
-                Arrays.stream(posterior.determination()).sum()));
+                outcome.converged() ? "" : ", without converging",
+                Arrays.stream(outcome.last().posterior().determination()).sum()));
     if (training.problem().noise().isEmpty()) {
-      training.findings().add(noise.table(training.problem()));
+      training.findings().add(outcome.point().noise().table(training.problem()));
     }
     drawEvidence();
+  }
+
+  /** Marks a model whose search did not converge. */
+  static void warnUnlessConverged(String what, Outcome outcome, Training training) {
+    if (!outcome.converged()) {
+      training
+          .findings()
+          .warn(
+              "the search for %s did not converge: %s. Its values are the best that it tried, and may be far from the best fit"
+                  .formatted(what, outcome.ending().reason()));
+    }
   }
 
   private void drawEvidence() {

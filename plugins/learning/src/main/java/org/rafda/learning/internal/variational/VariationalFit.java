@@ -5,42 +5,70 @@ import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
-import org.rafda.api.model.Wiring;
 import org.rafda.learning.internal.forms.LatentForm;
-import org.rafda.statespace.wiring.DrivenWiring;
+import org.rafda.learning.internal.variational.VariationalRun.Fit;
 
 /**
  * The variational learner in stages, for a caller that decides after each whether to go on. A later
- * stage starts from the weights of this one, and so needs few iterations. It is immutable.
+ * stage starts from the weights of this one, and so needs few iterations.
  */
-public interface VariationalFit {
+public final class VariationalFit {
+  private final Fit<WiredModel> fit;
+  private final WiredSearch search;
+  private final Training training;
+
+  VariationalFit(Fit<WiredModel> fit, WiredSearch search, Training training) {
+    this.fit = fit;
+    this.search = search;
+    this.training = training;
+  }
+
   /** Returns the best sparse or additive field on the columns, with no more terms than features. */
-  static Optional<VariationalFit> ofLaw(FeatureMap features, ModelForm form, Training training) {
-    Wiring wiring = DrivenWiring.of(form.wire(training.problem()), training.trajectories());
-    return new VariationalRun(VariationalSettings.DEFAULTS, wiring, features, training).law();
+  public static Optional<VariationalFit> ofLaw(
+      FeatureMap features, ModelForm form, Training training) {
+    return new ObservedSearch(
+            new VariationalRun(VariationalSettings.DEFAULTS, features, training), form)
+        .law();
   }
 
   /** Returns a quadratic field with hidden variables, from a few first guesses. */
-  static Optional<VariationalFit> ofLatent(FeatureMap features, Training training) {
-    LatentForm form = new LatentForm(new LatentForm.Settings(Optional.empty()));
-    return new LatentRun(VariationalSettings.DEFAULTS, form, features, training).briefly();
+  public static Optional<VariationalFit> ofLatent(FeatureMap features, Training training) {
+    ModelForm form = new LatentForm(new LatentForm.Settings(Optional.empty()));
+    return new HiddenVariableSearch(
+            new VariationalRun(VariationalSettings.DEFAULTS, features, training), form)
+        .briefly();
   }
 
   /** Says what was learned, in a few words. */
-  String name();
+  public String name() {
+    return fit.model().name();
+  }
 
-  /** Returns the model. */
-  Surrogate model();
+  /** Returns the model, with a warning if its search did not converge. */
+  public Surrogate model() {
+    SearchReport.warnUnlessConverged(name(), fit.outcome(), training);
+    return fit.model().surrogate(fit.outcome(), training.random());
+  }
 
   /** Returns the variance of each column's noise. */
-  double[] noise();
+  public double[] noise() {
+    return fit.point().noise().observationVariances();
+  }
 
   /** Tells whether the model leaves nothing but white noise unexplained. */
-  boolean isExact();
+  public boolean isExact() {
+    return fit.model().isExact(fit.outcome());
+  }
 
   /** Returns the same kind of model fitted to other rows, unless it cannot follow them. */
-  Optional<VariationalFit> on(Training rows);
+  public Optional<VariationalFit> on(Training rows) {
+    return search.resume(fit, rows);
+  }
 
   /** Returns a field on the same rows with more terms, if that has more evidence. */
-  Optional<VariationalFit> enriched();
+  public Optional<VariationalFit> enriched() {
+    return Optional.of(search.enrich(fit))
+        .filter(richer -> !richer.equals(fit))
+        .map(richer -> new VariationalFit(richer, search, training));
+  }
 }

@@ -15,13 +15,11 @@ import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.learning.internal.variational.VariationalSettings.Target;
 import org.rafda.statespace.FilterStep;
 import org.rafda.statespace.Smoother;
-import org.rafda.statespace.learning.HiddenVariableForm;
 import org.rafda.statespace.learning.ManyColumns;
 import org.rafda.statespace.learning.OtherLearner;
 import org.rafda.statespace.learning.ParametricForm;
 import org.rafda.statespace.learning.Sample;
 import org.rafda.statespace.learning.VectorFields;
-import org.rafda.statespace.wiring.DrivenWiring;
 import org.rafda.statespace.wiring.WindowWiring;
 
 /**
@@ -88,8 +86,8 @@ public final class VariationalLearner implements Learner {
   @Override
   public boolean takes(ModelForm given) {
     return !given.hasOwnState()
-        || given instanceof ParametricForm
-        || given instanceof HiddenVariableForm;
+        || ParametricForm.of(given).isPresent()
+        || !given.hiddenVariables().isEmpty();
   }
 
   @Override
@@ -99,14 +97,14 @@ public final class VariationalLearner implements Learner {
 
   @Override
   public Surrogate learn(Training training) {
-    if (form instanceof HiddenVariableForm latent) {
-      return new LatentRun(settings, latent, features, training).fit();
-    }
-    if (form instanceof ParametricForm equations) {
-      return TypedRun.fit(settings, equations, features, training);
-    }
-    Wiring wiring = DrivenWiring.of(form.wire(training.problem()), training.trajectories());
-    return new VariationalRun(settings, wiring, features, training).fit();
+    VariationalRun run = new VariationalRun(settings, features, training);
+    return ParametricForm.of(form)
+        .map(equations -> TypedModel.learn(equations, run))
+        .orElseGet(
+            () ->
+                form.hiddenVariables().isEmpty()
+                    ? new ObservedSearch(run, form).learn()
+                    : new HiddenVariableSearch(run, form).learn());
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.rafda.learning.internal.variational;
 import java.util.List;
 import java.util.Optional;
 import org.rafda.api.plugin.Setting;
+import org.rafda.statespace.features.ReducedFeatureBasis;
 
 /** What a user may fix, of all that the variational learner otherwise takes from the data. */
 public record VariationalSettings(
@@ -37,6 +38,13 @@ public record VariationalSettings(
   static final VariationalSettings DEFAULTS =
       new VariationalSettings(
           Target.AUTO, Optional.empty(), Optional.empty(), ITERATIONS, Optional.empty());
+
+  /** Returns the priors on a basis: {@code gamma} if it is given, and else those to be learned. */
+  Priors priors(int outputs, ReducedFeatureBasis basis) {
+    return gamma
+        .map(variance -> Priors.fixed(outputs * basis.size(), variance))
+        .orElseGet(() -> Priors.learned(outputs, basis, basis.isQuadratic()));
+  }
 
   /** What the read-out W φ stands for. */
   enum Target {

@@ -18,7 +18,6 @@ import org.rafda.numerics.AugmentedEnsemble;
 import org.rafda.statespace.features.ReducedFeatureBasis;
 import org.rafda.statespace.learning.Climatology;
 import org.rafda.statespace.learning.FeatureInputs;
-import org.rafda.statespace.learning.HiddenVariableForm;
 import org.rafda.statespace.learning.Histograms;
 import org.rafda.statespace.learning.ManyColumns;
 import org.rafda.statespace.learning.OtherLearner;
@@ -74,8 +73,8 @@ public final class RafdaLearner implements Learner {
   @Override
   public boolean takes(ModelForm given) {
     return !given.hasOwnState()
-        || given instanceof ParametricForm
-        || given instanceof HiddenVariableForm;
+        || ParametricForm.of(given).isPresent()
+        || !given.hiddenVariables().isEmpty();
   }
 
   @Override
@@ -85,7 +84,7 @@ public final class RafdaLearner implements Learner {
 
   @Override
   public Surrogate learn(Training training) {
-    if (form instanceof HiddenVariableForm) {
+    if (!form.hiddenVariables().isEmpty()) {
       training
           .findings()
           .note(
@@ -93,9 +92,9 @@ public final class RafdaLearner implements Learner {
       return OtherLearner.of(factory, Map.of("type", "standard:variational"), training.problem())
           .learn(training);
     }
-    return form instanceof ParametricForm equations
-        ? new StateSpaceLearning(settings, training).learn(equations, features)
-        : learnWeights(training);
+    return ParametricForm.of(form)
+        .map(equations -> new StateSpaceLearning(settings, training).learn(equations, features))
+        .orElseGet(() -> learnWeights(training));
   }
 
   RafdaModel learnWeights(Training training) {
