@@ -19,7 +19,6 @@ import org.rafda.forecasting.internal.calibration.HeldOutCalibration;
 import org.rafda.forecasting.internal.calibration.ReducedForecaster;
 import org.rafda.forecasting.internal.candidates.RidgeSource;
 import org.rafda.forecasting.internal.metrics.Bounded;
-import org.rafda.forecasting.internal.metrics.ClimateMetric;
 import org.rafda.forecasting.internal.metrics.DensityError;
 import org.rafda.forecasting.internal.metrics.LyapunovError;
 import org.rafda.forecasting.internal.metrics.LyapunovExponent;
@@ -33,7 +32,6 @@ import org.rafda.forecasting.internal.surrogates.EchoStateModel;
 import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
 import org.rafda.forecasting.internal.surrogates.KernelModel;
 import org.rafda.forecasting.internal.surrogates.Modes;
-import org.rafda.statespace.scoring.HorizonMetric;
 
 /** The choice of a forecast model, with its baselines, reduction, calibration and scores. */
 public final class ForecastingPlugin implements Plugin {
@@ -46,57 +44,49 @@ public final class ForecastingPlugin implements Plugin {
   public List<Component> components() {
     return List.of(
         Component.of(
-                Kind.LEARNER,
-                "pod",
-                "Another learner on the coefficients of the leading modes of many columns",
-                PodLearner.class)
-            .withSettings(PodLearner.Settings.class),
+            Kind.LEARNER,
+            "pod",
+            "Another learner on the coefficients of the leading modes of many columns",
+            PodLearner.class),
         Component.of(
                 Kind.LEARNER,
                 "auto",
                 "Chooses its own settings by held-out forecasts, and keeps a baseline if that wins",
                 Auto.class)
-            .withSettings(Auto.Settings.class)
             .asDefault(),
         Component.of(
             Kind.LEARNER, "persistence", "Baseline: repeats the last row", Persistence.class),
         Component.of(Kind.LEARNER, "mean", "Baseline: the mean of the training rows", Mean.class),
         Component.of(
-                Kind.LEARNER,
-                "autoregression",
-                "Baseline: a linear regression on the last rows",
-                Autoregression.class)
-            .withSettings(Autoregression.Settings.class),
+            Kind.LEARNER,
+            "autoregression",
+            "Baseline: a linear regression on the last rows",
+            Autoregression.class),
         Component.of(
-                Kind.LEARNER,
-                "analogues",
-                "Baseline: what followed the most similar past windows",
-                Analogues.class)
-            .withSettings(Analogues.Settings.class),
+            Kind.LEARNER,
+            "analogues",
+            "Baseline: what followed the most similar past windows",
+            Analogues.class),
         Component.of(
-                Kind.LEARNER,
-                "esn",
-                "An echo state network: ridge regression on a fixed random reservoir",
-                EchoStateNetwork.class)
-            .withSettings(EchoStateNetwork.Settings.class),
+            Kind.LEARNER,
+            "esn",
+            "An echo state network: ridge regression on a fixed random reservoir",
+            EchoStateNetwork.class),
         Component.of(
-                Kind.LEARNER,
-                "gaussian-process",
-                "Gaussian-process regression of each row on the window before it",
-                GaussianProcess.class)
-            .withSettings(GaussianProcess.Settings.class),
+            Kind.LEARNER,
+            "gaussian-process",
+            "Gaussian-process regression of each row on the window before it",
+            GaussianProcess.class),
         Component.of(
-                Kind.LEARNER,
-                "moving-average",
-                "Another learner, trained on a centred moving average of the rows",
-                MovingAverage.class)
-            .withSettings(MovingAverage.Settings.class),
+            Kind.LEARNER,
+            "moving-average",
+            "Another learner, trained on a centred moving average of the rows",
+            MovingAverage.class),
         Component.of(
-                Kind.LEARNER,
-                "true-model",
-                "The system's own equations as a yardstick, or an imperfect model of them",
-                TrueModelLearner.class)
-            .withSettings(TrueModelLearner.Settings.class),
+            Kind.LEARNER,
+            "true-model",
+            "The system's own equations as a yardstick, or an imperfect model of them",
+            TrueModelLearner.class),
         Component.of(
             Kind.CANDIDATES,
             "esn",
@@ -117,56 +107,47 @@ public final class ForecastingPlugin implements Plugin {
                 "held-out",
                 "Chooses the start and measures the bands on held-out training rows",
                 HeldOutCalibration.class)
-            .withSettings(HeldOutCalibration.Settings.class)
             .asDefault(),
         Component.of(
-                Kind.METRIC,
-                "valid-prediction-time",
-                "The time until the mean squared error, in standard deviations of each variable, exceeds a threshold",
-                ValidPredictionTime.class)
-            .withSettings(HorizonMetric.Settings.class),
+            Kind.METRIC,
+            "valid-prediction-time",
+            "The time until the mean squared error, in standard deviations of each variable, exceeds a threshold",
+            ValidPredictionTime.class),
         Component.of(
-                Kind.METRIC,
-                "normalised-mse",
-                "The mean squared error of the first steps, over each variable's variance",
-                NormalisedMse.class)
-            .withSettings(NormalisedMse.Settings.class),
+            Kind.METRIC,
+            "normalised-mse",
+            "The mean squared error of the first steps, over each variable's variance",
+            NormalisedMse.class),
         Component.of(
-                Kind.METRIC,
-                "mean-error",
-                "The absolute relative error of the long-run mean",
-                MeanError.class)
-            .withSettings(ClimateMetric.Settings.class),
+            Kind.METRIC,
+            "mean-error",
+            "The absolute relative error of the long-run mean",
+            MeanError.class),
         Component.of(
-                Kind.METRIC,
-                "variance-error",
-                "The absolute relative error of the long-run variance",
-                VarianceError.class)
-            .withSettings(ClimateMetric.Settings.class),
+            Kind.METRIC,
+            "variance-error",
+            "The absolute relative error of the long-run variance",
+            VarianceError.class),
         Component.of(
-                Kind.METRIC,
-                "density-error",
-                "The total variation distance between the long-run densities, which it also draws",
-                DensityError.class)
-            .withSettings(ClimateMetric.Settings.class),
+            Kind.METRIC,
+            "density-error",
+            "The total variation distance between the long-run densities, which it also draws",
+            DensityError.class),
         Component.of(
-                Kind.METRIC,
-                "bounded",
-                "The fraction of long free runs that stay near the truth's range",
-                Bounded.class)
-            .withSettings(Bounded.Settings.class),
+            Kind.METRIC,
+            "bounded",
+            "The fraction of long free runs that stay near the truth's range",
+            Bounded.class),
         Component.of(
-                Kind.METRIC,
-                "lyapunov-exponent",
-                "The model's own largest Lyapunov exponent",
-                LyapunovExponent.class)
-            .withSettings(LyapunovExponent.Settings.class),
+            Kind.METRIC,
+            "lyapunov-exponent",
+            "The model's own largest Lyapunov exponent",
+            LyapunovExponent.class),
         Component.of(
-                Kind.METRIC,
-                "lyapunov-error",
-                "The absolute relative error of the model's largest Lyapunov exponent",
-                LyapunovError.class)
-            .withSettings(LyapunovExponent.Settings.class));
+            Kind.METRIC,
+            "lyapunov-error",
+            "The absolute relative error of the model's largest Lyapunov exponent",
+            LyapunovError.class));
   }
 
   @Override
