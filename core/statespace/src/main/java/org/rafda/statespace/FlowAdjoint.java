@@ -14,7 +14,8 @@ import org.rafda.numerics.Vectors;
  * Integrates dΛ/ds = Λ (∂Ψ/∂u − I) backwards from Λ = I through the stages of a {@link FlowStep}.
  *
  * <p>The loops run along whichever is longer. A narrow Λ is integrated at all points at once, with
- * a row for each of its entries, and a wide one a point at a time, as the matrix that it is.
+ * a row for each of its entries, and a wide one a point at a time. That is held as Λᵀ, so that each
+ * entry of ∂Ψ/∂u scales a whole row, and the zeros of a field on a lattice cost nothing.
  */
 final class FlowAdjoint {
   private final List<EulerStep> eulers;
@@ -67,6 +68,7 @@ final class FlowAdjoint {
     if (!allAtOnce) {
       Matrices.setIdentity(jacobian);
       integrate(substeps.stages(point), jacobian);
+      Matrices.transpose(jacobian);
       return;
     }
 
@@ -79,8 +81,9 @@ final class FlowAdjoint {
 
   /** Returns an entry of Λ at a stage, for the point whose Jacobian was last asked for. */
   double at(int k, int row, int column) {
-    int entry = row * width + column;
-    return stages.get(k)[allAtOnce ? entry * adjoint[0].length + point : entry];
+    return stages
+        .get(k)[
+        allAtOnce ? (row * width + column) * adjoint[0].length + point : column * width + row];
   }
 
   private void integrate(int count, double[][] from) {
@@ -99,16 +102,14 @@ final class FlowAdjoint {
       eulers.get(stage).stateJacobians(slopes);
       multiplyAtEachPoint();
       substeps.toRates(stage, factor, product);
+      VectorField.flatten(product, rates);
     } else {
       eulers.get(stage).stateJacobian(point, slopes[0]);
-      Matrices.multiply(factor, slopes[0], product);
-      for (int v = 0; v < width; v++) {
-        Matrices.addScaled(-1, factor[v], product[v], width);
-        Vectors.scale(substeps.length(point), product[v]);
-      }
+      Matrices.transposeTimes(slopes[0], factor, product);
+      VectorField.flatten(product, rates);
+      Vectors.addScaled(-1, flat, rates);
+      Vectors.scale(substeps.length(point), rates);
     }
-
-    VectorField.flatten(product, rates);
   }
 
   private void multiplyAtEachPoint() {

@@ -9,6 +9,12 @@ public final class Matrices {
   /** The length of a vector, to which rows are padded. Shorter rows are left to plain loops. */
   private static final int LANES = 8;
 
+  /**
+   * A product skips zeros if at most one entry in so many is not zero. Dense ones are that much
+   * faster.
+   */
+  private static final int SPARSE = 4;
+
   private Matrices() {}
 
   /** Rounds the length of a row up to whole vectors. */
@@ -38,6 +44,32 @@ public final class Matrices {
       Dense.clear(c);
       Dense.addProduct(a, b, c);
     }
+  }
+
+  /** Overwrites C with Aᵀ B, for a square A, which it may overwrite too. */
+  static void transposeTimes(double[][] a, double[][] b, double[][] c) {
+    if (!isSparse(a[a.length / 2])) {
+      transpose(a);
+      multiply(a, b, c);
+      return;
+    }
+    Dense.clear(c);
+    for (int k = 0; k < a.length; k++) {
+      double[] row = a[k];
+      for (int i = 0; i < row.length; i++) {
+        if (row[i] != 0) {
+          Vectors.addScaled(row[i], b[k], c[i]);
+        }
+      }
+    }
+  }
+
+  private static boolean isSparse(double[] row) {
+    int entries = 0;
+    for (double entry : row) {
+      entries += entry != 0 ? 1 : 0;
+    }
+    return SPARSE * entries <= row.length;
   }
 
   /** Adds A B to C. */

@@ -2,6 +2,7 @@ package org.rafda.statespace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.Series;
@@ -114,8 +115,12 @@ public final class Smoother {
       for (int n = to - 1; n >= from; n--) {
         adjoint.through(steps.get(n % memory), segment.observed(), model.window() + n);
       }
-      for (int i = 0; from == 0 && i < firstMean.length; i++) {
-        adjoint.correct(i / width, i % width, firstMean[i], firstCovariance[i], i);
+      for (int i = 0; from == 0 && i < firstMean.length; i += width) {
+        adjoint.correct(
+            i / width,
+            Arrays.copyOfRange(firstMean, i, i + width),
+            Arrays.copyOfRange(firstCovariance, i, i + width),
+            i);
       }
     }
   }
@@ -131,93 +136,103 @@ public final class Smoother {
     private final double[][] curvature;
     private final double[] surprise;
 
+    /** Room for the products with Λ, named for their shapes. */
+    private final double[][] wide = new double[width][kept + width];
+
+    private final double[][] loss = new double[width][kept + width];
+    private final double[][] tall = new double[kept + width][width];
+    private final double[][] square = new double[width][width];
+    private final double[][] unwhitening;
+
     Adjoint(double[][] rows, int columns, @Nullable Uncertainty uncertainty) {
       this.rows = rows;
       this.uncertainty = uncertainty;
       curvature = new double[uncertainty == null ? 0 : gradient.length][gradient.length];
       surprise = new double[columns];
+      unwhitening = new double[width][columns];
     }
 
     /** Goes back through the step that led to a row, and corrects that row on the way. */
     void through(FilterStep step, Series observed, int row) {
       throughAnalysis(step);
-      weigh(observed.step(row) / observed.interval());
-      for (int v = 0; v < width; v++) {
-        correct(row, v, step.forecast[v], step.covariance[v], kept + v);
+      if (uncertainty != null) {
+        curvatureThroughAnalysis(step);
+        weigh(observed.step(row) / observed.interval(), uncertainty);
       }
+      correct(row, step.forecast, step.covariance, kept);
       throughForecast(step);
     }
 
-    /** With G = L⁻¹ H and A = I − Gᵀ G P, λ becomes A λ + Gᵀ L⁻¹ d, and Λ becomes A Λ Aᵀ + Gᵀ G. */
-    void throughAnalysis(FilterStep step) {
-      analysed(step, gradient, 1);
+    /** With G = L⁻¹ H and A = I − Gᵀ G P, λ becomes A λ + Gᵀ L⁻¹ d. */
+    private void throughAnalysis(FilterStep step) {
+      Arrays.fill(newest, 0);
+      Matrices.addTimes(1, step.covariance, gradient, newest);
+      System.arraycopy(step.innovation, 0, surprise, 0, surprise.length);
+      Matrices.addTimes(-1, step.whitening, newest, surprise);
+      System.arraycopy(gradient, kept, newest, 0, width);
+      Matrices.addTransposeTimes(step.whitening, surprise, newest);
+      System.arraycopy(newest, 0, gradient, kept, width);
+    }
+
+    /** Λ becomes A Λ Aᵀ + Gᵀ G. */
+    private void curvatureThroughAnalysis(FilterStep step) {
+      Matrices.transpose(1, step.whitening, unwhitening);
+      Matrices.multiply(unwhitening, step.whitening, square);
+      Matrices.multiply(square, step.covariance, loss);
       for (int side = 0; side < 2; side++) {
-        for (double[] row : curvature) {
-          analysed(step, row, 0);
+        Matrices.multiply(loss, curvature, wide);
+        for (int v = 0; v < width; v++) {
+          Vectors.addScaled(-1, wide[v], curvature[kept + v]);
         }
         Matrices.transpose(curvature);
       }
-
-      for (int v = 0; v < width && uncertainty != null; v++) {
-        for (double[] g : step.whitening) {
-          for (int w = 0; w < width; w++) {
-            curvature[kept + v][kept + w] += g[v] * g[w];
-          }
-        }
-      }
-    }
-
-    /** Takes x to A x, plus a multiple of Gᵀ L⁻¹ d. */
-    private void analysed(FilterStep step, double[] x, double multiple) {
       for (int v = 0; v < width; v++) {
-        newest[v] = Vectors.dot(step.covariance[v], x);
+        Matrices.addAt(1, square[v], width, curvature[kept + v], kept);
       }
-      for (int k = 0; k < surprise.length; k++) {
-        surprise[k] = multiple * step.innovation[k] - Vectors.dot(step.whitening[k], newest);
-      }
-      System.arraycopy(x, kept, newest, 0, width);
-      Matrices.addTransposeTimes(step.whitening, surprise, newest);
-      System.arraycopy(newest, 0, x, kept, width);
     }
 
     /** The model error of the step just passed is estimated as q Δt λ, and λ has the variance Λ. */
-    void weigh(double length) {
-      for (int v = 0; v < width && uncertainty != null; v++) {
-        uncertainty.found[v] += length * gradient[kept + v] * gradient[kept + v];
-        uncertainty.expected[v] += length * curvature[kept + v][kept + v];
+    private void weigh(double length, Uncertainty sums) {
+      for (int v = 0; v < width; v++) {
+        sums.found[v] += length * gradient[kept + v] * gradient[kept + v];
+        sums.expected[v] += length * curvature[kept + v][kept + v];
       }
     }
 
     /** Goes back through the window's shift, and the Jacobian of its new row. */
-    void throughForecast(FilterStep step) {
-      back(step, gradient);
+    private void throughForecast(FilterStep step) {
+      System.arraycopy(gradient, kept, newest, 0, width);
+      System.arraycopy(gradient, 0, gradient, width, kept);
+      Arrays.fill(gradient, 0, width, 0);
+      Matrices.addTransposeTimes(step.jacobian, newest, gradient);
+      if (uncertainty == null) {
+        return;
+      }
+      Matrices.transpose(1, step.jacobian, tall);
       for (int side = 0; side < 2; side++) {
-        for (double[] row : curvature) {
-          back(step, row);
+        for (int v = 0; v < width; v++) {
+          System.arraycopy(curvature[kept + v], 0, wide[v], 0, gradient.length);
         }
+        Collections.rotate(Arrays.asList(curvature), width);
+        Arrays.stream(curvature, 0, width).forEach(row -> Arrays.fill(row, 0));
+        Matrices.addProduct(tall, wide, curvature);
         Matrices.transpose(curvature);
       }
     }
 
-    private void back(FilterStep step, double[] x) {
-      System.arraycopy(x, kept, newest, 0, width);
-      System.arraycopy(x, 0, x, width, kept);
-      Arrays.fill(x, 0, width, 0);
-      Matrices.addTransposeTimes(step.jacobian, newest, x);
-    }
-
     /**
-     * Records one entry: its filtered mean plus c λ, and its variance less c Λ cᵀ, for its
-     * covariance c with the state.
+     * Records a row: its filtered mean plus C λ, and its variances less C Λ Cᵀ, for its covariance
+     * C with the state, in which it begins at the entry {@code first}.
      */
-    void correct(int row, int entry, double mean, double[] covariance, int own) {
-      rows[row][entry] = mean + Vectors.dot(covariance, gradient);
+    void correct(int row, double[] mean, double[][] covariance, int first) {
+      System.arraycopy(mean, 0, rows[row], 0, width);
+      Matrices.addTimes(1, covariance, gradient, rows[row]);
       if (uncertainty != null) {
-        double variance = covariance[own];
-        for (int i = 0; i < curvature.length; i++) {
-          variance -= covariance[i] * Vectors.dot(curvature[i], covariance);
+        Matrices.multiply(covariance, curvature, wide);
+        for (int v = 0; v < width; v++) {
+          uncertainty.variances[row][v] =
+              Math.max(0, covariance[v][first + v] - Vectors.dot(wide[v], covariance[v]));
         }
-        uncertainty.variances[row][entry] = Math.max(0, variance);
       }
     }
   }
