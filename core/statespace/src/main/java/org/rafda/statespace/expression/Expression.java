@@ -2,6 +2,8 @@ package org.rafda.statespace.expression;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -181,22 +183,32 @@ public sealed interface Expression
    * @throws IllegalStateException if a call of {@code learned} depends on the name
    */
   default Expression derivative(String name) {
-    IdentityHashMap<Expression, Expression> done = new IdentityHashMap<>();
-    Expression sum = of(0);
+    return derivatives(List.of(name)).get(0);
+  }
+
+  /** Returns the {@link #derivative} in each of some names, from one walk over the tree. */
+  default List<Expression> derivatives(List<String> names) {
+    Set<String> wanted = new HashSet<>(names);
+    IdentityHashMap<Expression, Map<String, Expression>> done = new IdentityHashMap<>();
+    Map<String, Expression> sums = Map.of();
     for (Expression part : parts()) {
-      sum = of(part.equals(of(name)) ? 1 : 0);
-      List<Expression> inner = part.arguments().stream().map(done::get).toList();
-      for (int i = 0; i < inner.size(); i++) {
-        if (inner.get(i).is(0)) {
-          continue;
-        }
-        if (!(part instanceof Operation outer)) {
-          throw new IllegalStateException(part + " has no derivative until it is replaced");
-        }
-        sum = sum.plus(outer.partial(i).times(inner.get(i)));
+      sums = new HashMap<>();
+      if (part instanceof Name name && wanted.contains(name.name())) {
+        sums.put(name.name(), of(1));
       }
-      done.put(part, sum);
+      for (int i = 0; i < part.arguments().size(); i++) {
+        for (var inner : done.getOrDefault(part.arguments().get(i), Map.of()).entrySet()) {
+          if (!(part instanceof Operation outer)) {
+            throw new IllegalStateException(part + " has no derivative until it is replaced");
+          }
+          Expression term = outer.partial(i).times(inner.getValue());
+          sums.put(inner.getKey(), sums.getOrDefault(inner.getKey(), of(0)).plus(term));
+        }
+      }
+      sums.values().removeIf(sum -> sum.is(0));
+      done.put(part, sums);
     }
-    return sum;
+    Map<String, Expression> found = sums;
+    return names.stream().map(name -> found.getOrDefault(name, of(0))).toList();
   }
 }

@@ -74,6 +74,11 @@ public enum Operator {
     return arity;
   }
 
+  /** Returns its value. One that has a single argument ignores the second. */
+  double apply(double a, double b) {
+    return value.applyAsDouble(a, b);
+  }
+
   /** Returns Java source that applies it to local variables. */
   String source(List<String> locals) {
     return source.replace("#a", locals.get(0)).replace("#b", locals.get(arity - 1));

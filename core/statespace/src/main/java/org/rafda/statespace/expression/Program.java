@@ -1,15 +1,18 @@
 package org.rafda.statespace.expression;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.ClassBodyEvaluator;
+import org.jspecify.annotations.Nullable;
 import org.rafda.numerics.VectorField;
 
 /**
@@ -19,6 +22,12 @@ import org.rafda.numerics.VectorField;
 public final class Program {
   /** HotSpot never optimises a method of over 8,000 bytes, so a long program is cut into many. */
   private static final int LINES_IN_A_METHOD = 100;
+
+  /**
+   * Compiling takes about 10 kB and 0.3 ms for each line, and HotSpot takes as long again. So a
+   * longer program is interpreted, to the same bits.
+   */
+  private static final int MOST_COMPILED_LINES = 10_000;
 
   private static final int LARGEST_MULTIPLIED_POWER = 8;
 
@@ -40,8 +49,15 @@ public final class Program {
     }
   }
 
-  /** A value: a number or an operation on earlier values, or else the input with that index. */
-  private record Value(String source, List<Integer> operands, int input) {}
+  /** A value: an operation on earlier values, or else the input with that index, or a number. */
+  private record Value(
+      @Nullable Operator operator, List<Integer> operands, int input, double number) {
+    String source() {
+      return operator == null
+          ? "Double.longBitsToDouble(" + Double.doubleToLongBits(number) + "L)"
+          : operator.source(operands.stream().map(operand -> "v" + operand).toList());
+    }
+  }
 
   /** A line computes a value or, if it has an output's index, stores one. */
   private record Line(int value, int output) {}
@@ -71,19 +87,75 @@ public final class Program {
     if (rates.size() != names.size() || rates.isEmpty()) {
       throw new IllegalArgumentException(rates.size() + " rates for the variables " + names);
     }
-    return new Program(rates, names).load(VectorField.class, Layout.FLAT);
+    Program program = new Program(rates, names);
+    if (program.lines.size() <= MOST_COMPILED_LINES) {
+      return program.load(VectorField.class, Layout.FLAT);
+    }
+    UnaryOperator<double[]> point = program.interpreter();
+    return (in, out) -> {
+      int points = out.length / names.size();
+      for (int p = 0; p < points; p++) {
+        int at = p;
+        double[] results =
+            point.apply(
+                IntStream.range(0, names.size()).mapToDouble(v -> in[v * points + at]).toArray());
+        for (int v = 0; v < results.length; v++) {
+          out[v * points + p] = results[v];
+        }
+      }
+    };
   }
 
   BatchFunction batchFunction() {
-    return load(BatchFunction.class, Layout.ROWS);
+    if (lines.size() <= MOST_COMPILED_LINES) {
+      return load(BatchFunction.class, Layout.ROWS);
+    }
+    UnaryOperator<double[]> point = interpreter();
+    int[] used = values.stream().mapToInt(Value::input).filter(input -> input >= 0).toArray();
+    return (in, out) -> {
+      double[] inputs = new double[in.length];
+      for (int p = 0; p < out[0].length; p++) {
+        for (int input : used) {
+          inputs[input] = in[input][p];
+        }
+        double[] results = point.apply(inputs);
+        for (int output = 0; output < results.length; output++) {
+          out[output][p] = results[output];
+        }
+      }
+    };
+  }
+
+  /** Returns the function that gives the outputs at one point from the inputs there. */
+  private UnaryOperator<double[]> interpreter() {
+    @Nullable Operator[] operators = values.stream().map(Value::operator).toArray(Operator[]::new);
+    int[] first =
+        values.stream().mapToInt(v -> v.operator == null ? v.input : v.operands.get(0)).toArray();
+    int[] second =
+        values.stream()
+            .mapToInt(v -> v.operator == null ? 0 : v.operands.get(v.operands.size() - 1))
+            .toArray();
+    double[] constants = values.stream().mapToDouble(Value::number).toArray();
+    int[] results = lines.stream().filter(line -> line.output >= 0).mapToInt(Line::value).toArray();
+    return inputs -> {
+      double[] known = constants.clone();
+      for (int v = 0; v < known.length; v++) {
+        Operator operator = operators[v];
+        if (operator != null) {
+          known[v] = operator.apply(known[first[v]], known[second[v]]);
+        } else if (first[v] >= 0) {
+          known[v] = inputs[first[v]];
+        }
+      }
+      return Arrays.stream(results).mapToDouble(value -> known[value]).toArray();
+    };
   }
 
   private int number(Expression part, List<Integer> operands) {
     if (part instanceof Expression.Constant constant) {
-      long bits = Double.doubleToLongBits(constant.value());
-      return number(new Value("Double.longBitsToDouble(" + bits + "L)", List.of(), -1));
+      return number(new Value(null, List.of(), -1, constant.value()));
     } else if (part instanceof Expression.Name name && names.contains(name.name())) {
-      return number(new Value("", List.of(), names.indexOf(name.name())));
+      return number(new Value(null, List.of(), names.indexOf(name.name()), 0));
     } else if (part instanceof Operation operation) {
       for (int n = 2;
           operation.operator() == Operator.POWER && n <= LARGEST_MULTIPLIED_POWER;
@@ -102,8 +174,7 @@ public final class Program {
   }
 
   private int number(Operator operator, List<Integer> operands) {
-    String source = operator.source(operands.stream().map(operand -> "v" + operand).toList());
-    return number(new Value(source, operands, -1));
+    return number(new Value(operator, operands, -1, 0));
   }
 
   private int number(Value value) {

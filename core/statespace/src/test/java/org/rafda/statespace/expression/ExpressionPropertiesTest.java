@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -159,5 +160,31 @@ class ExpressionPropertiesTest {
       assertThat(out[1][0]).isCloseTo((out[0][1] - out[0][2]) / (2 * h), within(1e-7));
       assertThat(out[2][0]).isCloseTo((out[0][3] - out[0][4]) / (2 * h), within(1e-7));
     }
+  }
+
+  @Test
+  void aProgramTooLongToCompileGivesTheBitsOfItsCompiledParts() {
+    List<String> names = IntStream.range(0, 60).mapToObj(i -> "x" + i).toList();
+    List<Expression> rates = new ArrayList<>();
+    for (String own : names) {
+      // Three lines for each pair, and so over 10,000 in all.
+      rates.add(
+          names.stream()
+              .map(other -> Operator.SIN.of(Expression.of(other).minus(Expression.of(own))))
+              .reduce(Expression.of(0.5), Expression::plus));
+    }
+    double[][] in = new double[names.size()][];
+    Arrays.setAll(in, name -> new SplittableRandom(name).doubles(2).toArray());
+    double[][] whole = new double[names.size()][2];
+    BatchFunction.compile(rates, names).evaluate(in, whole);
+    double[] flat = new double[2 * names.size()];
+    Program.field(rates, names)
+        .evaluate(Arrays.stream(in).flatMapToDouble(Arrays::stream).toArray(), flat);
+
+    double[][] last = new double[1][2];
+    BatchFunction.compile(rates.subList(59, 60), names).evaluate(in, last);
+    assertThat(whole[59]).containsExactly(last[0]);
+    assertThat(flat)
+        .containsExactly(Arrays.stream(whole).flatMapToDouble(Arrays::stream).toArray());
   }
 }

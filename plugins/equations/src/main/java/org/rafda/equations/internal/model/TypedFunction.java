@@ -96,7 +96,7 @@ final class TypedFunction {
         BatchFunction.compile(
             plain.stream()
                 .map(tree -> tree.substitute(tangents))
-                .flatMap(tree -> fitted.stream().map(tree::derivative))
+                .flatMap(tree -> tree.derivatives(fitted).stream())
                 .toList(),
             names);
   }
