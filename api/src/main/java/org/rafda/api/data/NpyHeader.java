@@ -2,6 +2,7 @@ package org.rafda.api.data;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +19,8 @@ public final class NpyHeader {
   private static final int ALIGNMENT = 64;
   private static final int MAX_LENGTH = 1 << 16;
   private static final int MAX_AXES = 64;
+
+  private static final int CHUNK_VALUES = 1 << 13;
 
   private final String text;
 
@@ -41,14 +44,23 @@ public final class NpyHeader {
     return new NpyHeader(new String(next(in, length).array(), StandardCharsets.ISO_8859_1));
   }
 
-  /** Returns the header of little-endian doubles in row-major order, as NumPy writes it. */
-  public static byte[] ofDoubles(int... shape) {
-    StringJoiner tuple = new StringJoiner(", ", "(", shape.length == 1 ? ",)" : ")");
-    Arrays.stream(shape).forEach(length -> tuple.add(Integer.toString(length)));
+  /** Writes an array as {@code numpy.save} writes doubles, and leaves the stream open. */
+  public static void write(DataArray array, OutputStream out) throws IOException {
+    StringJoiner tuple = new StringJoiner(", ", "(", array.shape().length == 1 ? ",)" : ")");
+    Arrays.stream(array.shape()).forEach(length -> tuple.add(Integer.toString(length)));
     String text = "{'descr': '<f8', 'fortran_order': False, 'shape': " + tuple + ", }";
     text += " ".repeat(Math.floorMod(-(PREAMBLE_BYTES + text.length() + 1), ALIGNMENT)) + "\n";
-    return (MAGIC + "\1\0" + (char) (text.length() & 0xff) + (char) (text.length() >> 8) + text)
-        .getBytes(StandardCharsets.ISO_8859_1);
+    String length = "" + (char) (text.length() & 0xff) + (char) (text.length() >> 8);
+    out.write((MAGIC + "\1\0" + length + text).getBytes(StandardCharsets.ISO_8859_1));
+    int size = (int) array.size();
+    ByteBuffer chunk = ByteBuffer.allocate(Double.BYTES * Math.min(size, CHUNK_VALUES));
+    for (int position = 0; position < size; ) {
+      for (chunk.clear().order(ByteOrder.LITTLE_ENDIAN);
+          chunk.hasRemaining() && position < size; ) {
+        chunk.putDouble(array.value(position++));
+      }
+      out.write(chunk.array(), 0, chunk.position());
+    }
   }
 
   /** Returns the type of the values, or throws if they are not real numbers. */

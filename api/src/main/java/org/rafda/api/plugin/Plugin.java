@@ -3,6 +3,7 @@ package org.rafda.api.plugin;
 import java.util.List;
 import java.util.Objects;
 import org.rafda.api.data.DataFormat;
+import org.rafda.api.data.DataWriter;
 import org.rafda.api.store.Format;
 
 /**
@@ -31,6 +32,11 @@ public interface Plugin {
 
   /** Returns the readers of its data files, in the order in which they are asked. */
   default List<DataFormat> dataFormats() {
+    return List.of();
+  }
+
+  /** Returns its writers of results, which are asked before those that are built in. */
+  default List<DataWriter> dataWriters() {
     return List.of();
   }
 }

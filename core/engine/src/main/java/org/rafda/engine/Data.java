@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
-import org.rafda.api.report.Findings;
 import org.rafda.api.report.Table;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.GridLayout;
@@ -38,9 +38,11 @@ public final class Data {
 
   private final Recording recording;
   private final UnaryOperator<Series> shown;
+  private final Supplier<Environment> environment;
 
   /** Takes what puts back any columns that a model has masked. */
-  Data(Recording recording, UnaryOperator<Series> shown) {
+  Data(Recording recording, UnaryOperator<Series> shown, Supplier<Environment> environment) {
+    this.environment = environment;
     this.recording = recording;
     this.shown = shown;
   }
@@ -51,7 +53,7 @@ public final class Data {
    * @throws InvalidInputException if there is none, or they differ in their columns or interval
    */
   public static Data of(List<Series> trajectories) {
-    return new Data(Recording.of(trajectories), UnaryOperator.identity());
+    return new Data(Recording.of(trajectories), UnaryOperator.identity(), Environment::of);
   }
 
   /** Returns the trajectories. A gap in time that does not end one is a run of missing rows. */
@@ -125,7 +127,7 @@ public final class Data {
                 lines.end();
               }
             }),
-        Findings.ignored());
+        environment);
   }
 
   Recording recording() {

@@ -135,12 +135,12 @@ public final class Forecasts {
         result -> observer.accept(new Forecast(result, model.variables(), run.step()));
     return new ResultTable(
         new ForecastTable(
-            model.variables(),
+            model,
             data,
             request,
             timed,
             run.step(),
             receiver -> run.run(environment.threads(), shown.andThen(receiver))),
-        environment.findings());
+        () -> environment);
   }
 }

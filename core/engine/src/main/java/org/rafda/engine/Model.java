@@ -90,10 +90,9 @@ public final class Model {
     ReadOptions given = Data.options(options, files);
     RowRange range = Data.range(options);
     List<DataFile> read =
-        files.stream()
-            .map(file -> fitted.read(file, given, environment.registry(), environment.findings()))
-            .toList();
-    return new Data(Recording.of(read, range, given, fitted::named), fitted::given);
+        fitted.read(files, range, given, environment.registry(), environment.findings());
+    return new Data(
+        Recording.of(read, range, given, fitted::named), fitted::given, () -> environment);
   }
 
   /** Returns the forecasts of so many rows after the last of some data, to be refined and made. */
@@ -211,10 +210,10 @@ public final class Model {
     Findings findings = environment.findings();
     try (ThreadTeam team = ThreadTeam.of(environment.threads())) {
       return new Reanalysis(
-          fitted.variables(),
+          fitted,
           data,
           new Assimilations(fitted, environment.registry(), team, findings).of(data, causal),
-          findings);
+          environment);
     }
   }
 
@@ -248,7 +247,7 @@ public final class Model {
                 lines.end();
               }
             }),
-        environment.findings());
+        () -> environment);
   }
 
   /**

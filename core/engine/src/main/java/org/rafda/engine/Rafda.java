@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
@@ -11,7 +12,6 @@ import org.rafda.api.Series;
 import org.rafda.api.report.Findings;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.DataReader;
-import org.rafda.engine.internal.data.ExpectedColumns;
 import org.rafda.engine.internal.data.RowRange;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
@@ -127,8 +127,9 @@ public final class Rafda {
   }
 
   /**
-   * Reads data files with the same columns, as {@code rafda fit} does. A model that is fitted to
-   * them keeps the options, and reads later files alike.
+   * Reads data files with the same columns, as {@code rafda fit} does: those that continue one
+   * another in time are joined. A model that is fitted to them keeps the options, and reads later
+   * files alike.
    *
    * @param options as for {@link #read(Path, Map)}, and also {@code rows}, {@code periodic} and
    *     {@code positive}; they are laid over any among the settings
@@ -140,17 +141,13 @@ public final class Rafda {
 
   private Data open(List<Path> files, ReadOptions options, RowRange range) {
     DataReader reader = new DataReader(options, environment.registry().dataFormats());
-    DataFile first = reader.read(files.get(0));
-    Encoding.check(options, first.names());
-    ExpectedColumns columns =
-        new ExpectedColumns(first.names(), first.columns().size(), first.source(), first.unit());
-    List<DataFile> read =
-        Stream.concat(
-                Stream.of(first), files.stream().skip(1).map(file -> reader.read(file, columns)))
-            .toList();
+    List<DataFile> read = reader.read(files, Optional.empty(), range::liesWithin);
+    Encoding.check(options, read.get(0).names());
     read.forEach(file -> file.warnings().forEach(environment.findings()::warn));
     return new Data(
-        Recording.of(read, range, options, UnaryOperator.identity()), UnaryOperator.identity());
+        Recording.of(read, range, options, UnaryOperator.identity()),
+        UnaryOperator.identity(),
+        () -> environment);
   }
 
   /** Fits a model to one trajectory; otherwise as {@link #fit(List)}. */

@@ -2,7 +2,7 @@ package org.rafda.engine;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import org.rafda.api.report.Findings;
+import java.util.function.Supplier;
 import org.rafda.engine.internal.output.TableWriter;
 import org.rafda.engine.internal.output.Tabular;
 
@@ -12,11 +12,11 @@ import org.rafda.engine.internal.output.Tabular;
  */
 public final class ResultTable {
   private final Tabular table;
-  private final Findings findings;
+  private final Supplier<Environment> environment;
 
-  ResultTable(Tabular table, Findings findings) {
+  ResultTable(Tabular table, Supplier<Environment> environment) {
     this.table = table;
-    this.findings = findings;
+    this.environment = environment;
   }
 
   /** Prints CSV. If the stream fails, it stops early and leaves the error with the stream. */
@@ -25,13 +25,15 @@ public final class ResultTable {
   }
 
   /**
-   * Writes a file, whole or not at all: CSV, gzipped if its name ends in {@code .gz}, or the
-   * numbers alone if it ends in {@code .npy}. A field is an array of its grid's shape in {@code
-   * .npy}, and has its bands and times too in {@code .npz}.
+   * Writes a file, whole or not at all, in the format that its name ends with: {@code .csv}, {@code
+   * .tsv}, {@code .npy}, {@code .npz}, {@code .nc} or a plugin's, and then perhaps {@code .gz}. A
+   * name of no known format gets CSV.
    *
+   * @throws org.rafda.api.InvalidInputException if the name is that of a format that is not written
    * @throws java.io.UncheckedIOException if it cannot be written
    */
   public void write(Path file) {
-    TableWriter.write(table, file, findings::warn);
+    Environment used = environment.get();
+    TableWriter.write(table, file, used.registry().dataWriters(), used.findings()::warn);
   }
 }

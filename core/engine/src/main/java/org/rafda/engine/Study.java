@@ -188,7 +188,11 @@ public final class Study {
    * @param realisation counted from 1
    */
   public void simulate(String method, int realisation, Path out) {
-    environment.findings().note(new SimulatedSeries(plan(), method, realisation).write(out));
+    environment
+        .findings()
+        .note(
+            new SimulatedSeries(plan(), method, realisation)
+                .write(out, environment.registry().dataWriters()));
   }
 
   /**

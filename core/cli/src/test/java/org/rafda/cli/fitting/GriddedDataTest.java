@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.api.Grid;
 import org.rafda.api.Series;
+import org.rafda.api.data.DataArray;
+import org.rafda.api.data.NpyHeader;
 import org.rafda.cli.internal.Outcome;
 import org.rafda.engine.Model;
 import org.rafda.engine.Rafda;
@@ -22,7 +24,6 @@ import org.rafda.engine.internal.model.FittedModel;
 import org.rafda.engine.internal.model.Mask;
 import org.rafda.engine.internal.npy.NpyArray;
 import org.rafda.engine.internal.npy.NpyReader;
-import org.rafda.engine.internal.npy.NpyWriter;
 import org.rafda.engine.internal.plugins.Registry;
 
 /** A wave that crosses a grid of 3 by 4 points, of which the second is land. */
@@ -44,7 +45,7 @@ class GriddedDataTest {
   private Path field(String name, double[] values) throws IOException {
     Path file = folder.resolve(name);
     try (OutputStream out = Files.newOutputStream(file)) {
-      NpyWriter.write(out, new NpyArray(new int[] {values.length / 12, 3, 4}, values));
+      NpyHeader.write(DataArray.of("", new int[] {values.length / 12, 3, 4}, i -> values[i]), out);
     }
     return file;
   }

@@ -2,7 +2,6 @@ package org.rafda.formats.internal;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,24 +13,23 @@ import org.rafda.api.data.ElementType;
  * @param values gives for a name its text or its {@link Numbers}; anything else counts as absent
  */
 record Attributes(Function<String, @Nullable Object> values) {
-  /** An attribute's numbers, and whether their type is a floating one. */
-  record Numbers(List<Double> values, boolean floating) {}
-
-  static Numbers numbers(ElementType type, ByteBuffer bytes, int count) {
-    return new Numbers(
-        IntStream.range(0, count).mapToObj(i -> type.get(bytes, i * type.bytes())).toList(),
-        type.kind() == 'f');
-  }
+  /** An attribute's numbers, as they are stored. */
+  record Numbers(ElementType type, ByteBuffer bytes, int count) {}
 
   /** An attribute's text, or an empty one. */
   String text(String name) {
     return values.apply(name) instanceof String text ? text.replace("\0", "").strip() : "";
   }
 
-  /** An attribute's numbers, or none. */
+  /** An attribute's numbers, which some programs write as text; or none. */
   double[] numbers(String name) {
-    return values.apply(name) instanceof Numbers numbers
-        ? numbers.values().stream().mapToDouble(Double::doubleValue).toArray()
+    if (values.apply(name) instanceof Numbers stored) {
+      return IntStream.range(0, stored.count)
+          .mapToDouble(i -> stored.type.get(stored.bytes, i * stored.type.bytes()))
+          .toArray();
+    }
+    return text(name).matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?f?")
+        ? new double[] {Double.parseDouble(text(name))}
         : new double[0];
   }
 
@@ -39,7 +37,13 @@ record Attributes(Function<String, @Nullable Object> values) {
     return Arrays.stream(numbers(name)).findFirst().orElse(otherwise);
   }
 
-  boolean isFloating(String name) {
-    return values.apply(name) instanceof Numbers numbers && numbers.floating();
+  /** Whether any of some attributes holds floats of at most a size. */
+  boolean isFloating(int bytes, String... names) {
+    return Arrays.stream(names)
+        .anyMatch(
+            name ->
+                values.apply(name) instanceof Numbers stored
+                    && stored.type.kind() == 'f'
+                    && stored.type.bytes() <= bytes);
   }
 }

@@ -4,7 +4,9 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -15,55 +17,120 @@ final class CfTimes {
   private static final double DAY = 86_400;
   private static final int SHORTEST_MONTH = 28;
 
+  private static final String DATE =
+      "(?<year>[-+]?\\d{1,6}?)(?:(?:[-/]|(?<=\\d{4})(?=\\d{4}\\b))(?<month>1[0-2]|0?[1-9])(?:[-/]?(?<day>\\d\\d?))?)?"
+          + "(?:[t _]+(?<hour>\\d\\d?)(?::(?<minute>\\d\\d?)(?::(?<second>\\d\\d?(?:\\.\\d*)?))?)?)?"
+          + " *(?:z|utc|gmt)?(?:(?<sign>[ +-])(?<ahead>\\d\\d?):?(?<aheadMinutes>\\d\\d)?)?";
+  private static final Pattern TEXT = Pattern.compile("(?=\\d{4}-\\d\\d)" + DATE);
   private static final Pattern UNITS =
-      Pattern.compile(
-          "(?<unit>[a-z]+?)s? +since +(?<year>-?\\d{1,6})-(?<month>0?[1-9]|1[0-2])(?:-(?<day>\\d\\d?))?"
-              + "(?:[t ]+(?<hour>\\d\\d?)(?::(?<minute>\\d\\d?)(?::(?<second>\\d\\d?(?:\\.\\d*)?))?)?)?"
-              + " *(?:z|utc|gmt)?(?:(?<sign>[+-]?)(?<ahead>\\d\\d?):?(?<aheadMinutes>\\d\\d)?)?");
+      Pattern.compile("(?<unit>[a-z]+?)s? +(?:since|after|from|ref|@) +" + DATE);
+
+  /** The absolute times of the Climate Data Operators, whose digits spell a date. */
+  private static final Pattern ABSOLUTE =
+      Pattern.compile("(day as %y%m%d|month as %y%m|year as %y)(\\.%f)?");
+
+  private static final String REAL_CALENDARS =
+      "|standard|gregorian|prolepticgregorian|julian|utc|tai";
 
   private CfTimes() {}
+
+  /** Whether values in some units are times. */
+  static boolean isTime(String units) {
+    String lower = units.toLowerCase(Locale.ROOT);
+    return UNITS.matcher(lower).matches() || ABSOLUTE.matcher(lower).matches();
+  }
+
+  /** The seconds since 1970 of a date such as 2020-01-31_09:30:00, or NaN. */
+  static double parse(String text) {
+    Matcher date = TEXT.matcher(text.toLowerCase(Locale.ROOT));
+    return date.matches() && part(date, "day") <= month(date).lengthOfMonth()
+        ? seconds(month(date)) + secondsIntoMonth(date)
+        : Double.NaN;
+  }
 
   /**
    * The array as dates, if its units tell them. A model's calendar has days that ours lacks, so its
    * times become dates only if they are months apart. Otherwise they stay even, as plain numbers.
    */
-  static DataArray decoded(DataArray counts, String units, String calendarName) {
-    Matcher since = UNITS.matcher(units.toLowerCase(Locale.ROOT));
+  static DataArray decoded(DataArray counts, Consumer<String> warnings) {
+    String units = counts.attribute("units").toLowerCase(Locale.ROOT);
+    String calendar = counts.attribute("calendar").toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
+    int[] lengths = monthLengths(calendar);
+    if (isTime(units) && lengths.length == 0 && !calendar.matches(REAL_CALENDARS)) {
+      warnings.accept(
+          "the calendar '%s' of '%s' is not known, so its times stay numbers."
+              .formatted(counts.attribute("calendar"), counts.name()));
+      return counts;
+    }
+    if (ABSOLUTE.matcher(units).matches()) {
+      return units.startsWith("day")
+          ? decoded(
+              mapped(counts, digits -> daysSince1970(digits, lengths))
+                  .withAttribute("units", "days since 1970-01-01"),
+              warnings)
+          : dates(
+              counts,
+              digits ->
+                  afterMonths(
+                      LocalDate.of(0, 1, 1),
+                      units.startsWith("year")
+                          ? 12 * digits
+                          : digits - 88 * Math.floor(digits / 100) - 1));
+    }
+    Matcher since = UNITS.matcher(units);
     if (!since.matches()) {
       return counts;
     }
-    String calendar = calendarName.toLowerCase(Locale.ROOT);
-    LocalDate month = LocalDate.of((int) part(since, "year"), (int) part(since, "month"), 1);
+    LocalDate month = month(since);
     double into = secondsIntoMonth(since);
     String unit = since.group("unit");
-    if (unit.equals("month") || unit.equals("year")) {
-      int months = unit.equals("year") ? 12 : 1;
+    if (unit.matches("mon(th)?|y(ea)?r")) {
+      int months = unit.startsWith("y") ? 12 : 1;
       return dates(counts, count -> afterMonths(month, count * months) + into);
     }
     double seconds = seconds(unit);
-    if (Double.isNaN(seconds)) {
+    if (Double.isNaN(seconds) || (lengths.length > 0 && !isMonthly(counts, seconds))) {
       return counts;
     }
-    int[] lengths = monthLengths(calendar);
-    if (lengths.length == 0) {
-      boolean julian = isJulian(calendar, month.plusDays((long) part(since, "day") - 1));
-      double origin = seconds(month) + into + (julian ? DAY * julianLag(month) : 0);
-      return dates(counts, count -> origin + rounded(count * seconds, seconds));
+    if (lengths.length > 0) {
+      return dates(
+          counts,
+          count -> onModelCalendar(month, into + rounded(count * seconds, seconds), lengths));
     }
-    return isMonthly(counts, seconds)
-        ? dates(
-            counts,
-            count -> onModelCalendar(month, into + rounded(count * seconds, seconds), lengths))
-        : counts;
+    boolean julian = isJulian(calendar, month.plusDays((long) part(since, "day") - 1));
+    // Julian years have no zero: the year before 1 is -1.
+    LocalDate first = julian && month.getYear() < 0 ? month.plusYears(1) : month;
+    double origin = seconds(first) + into + (julian ? DAY * julianLag(first) : 0);
+    return dates(counts, count -> origin + rounded(count * seconds, seconds));
   }
 
   private static DataArray dates(DataArray counts, DoubleUnaryOperator date) {
-    return DataArray.of(
-            counts.name(),
-            counts.shape(),
-            i ->
-                Double.isFinite(counts.value(i)) ? date.applyAsDouble(counts.value(i)) : Double.NaN)
-        .withMeaning(DataArray.Meaning.DATES);
+    return mapped(counts, date)
+        .withMeaning(DataArray.Meaning.DATES)
+        .withAttribute("units", "")
+        .withAttribute("calendar", "");
+  }
+
+  private static DataArray mapped(DataArray counts, DoubleUnaryOperator change) {
+    IntToDoubleFunction values =
+        i -> Double.isFinite(counts.value(i)) ? change.applyAsDouble(counts.value(i)) : Double.NaN;
+    return counts.withValues(counts.name(), counts.shape(), values).withAxes(counts.axes());
+  }
+
+  /** Reads yyyymmdd and a fraction of the day, which a double holds to about a millisecond. */
+  private static double daysSince1970(double digits, int[] lengths) {
+    int year = (int) (digits / 10_000);
+    int months = Math.floorMod((int) (digits / 100) % 100 - 1, 12);
+    double into = Math.rint(DAY * (digits % 100 - 1)) / DAY;
+    return lengths.length == 0
+        ? seconds(LocalDate.of(year, months + 1, 1)) / DAY + into
+        : (year - 1970.0) * Arrays.stream(lengths).sum()
+            + Arrays.stream(lengths, 0, months).sum()
+            + into;
+  }
+
+  private static LocalDate month(Matcher date) {
+    return LocalDate.of((int) part(date, "year"), (int) Math.max(1, part(date, "month")), 1);
   }
 
   private static double secondsIntoMonth(Matcher since) {
@@ -101,7 +168,7 @@ final class CfTimes {
   /** The standard calendar is the Julian one before 15 October 1582. */
   private static boolean isJulian(String calendar, LocalDate date) {
     return calendar.equals("julian")
-        || (!calendar.equals("proleptic_gregorian") && date.isBefore(LocalDate.of(1582, 10, 15)));
+        || (!calendar.equals("prolepticgregorian") && date.isBefore(LocalDate.of(1582, 10, 15)));
   }
 
   /** How many days after its Gregorian namesake a Julian month begins. */
@@ -119,10 +186,11 @@ final class CfTimes {
   /** The days of each month in a calendar whose years are all alike; none for any other. */
   private static int[] monthLengths(String calendar) {
     return switch (calendar) {
-      case "360_day" -> IntStream.generate(() -> 30).limit(12).toArray();
-      case "noleap", "365_day" ->
+      case "360day", "360days", "360", "uniform30day" ->
+          IntStream.generate(() -> 30).limit(12).toArray();
+      case "noleap", "365day", "365days", "365" ->
           Arrays.stream(Month.values()).mapToInt(Month::minLength).toArray();
-      case "all_leap", "366_day" ->
+      case "allleap", "366day", "366days", "366" ->
           Arrays.stream(Month.values()).mapToInt(Month::maxLength).toArray();
       default -> new int[0];
     };
@@ -131,6 +199,7 @@ final class CfTimes {
   private static boolean isMonthly(DataArray counts, double unit) {
     int[] shape = counts.shape();
     return shape.length == 1
+        && shape[0] > 1
         && IntStream.range(1, shape[0])
             .allMatch(
                 i ->

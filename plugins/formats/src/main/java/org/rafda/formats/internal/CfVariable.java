@@ -1,13 +1,18 @@
 package org.rafda.formats.internal;
 
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.rafda.api.data.DataArray;
+import org.rafda.api.data.DataArray.Role;
 import org.rafda.api.data.ElementType;
 
 /**
@@ -18,49 +23,148 @@ record CfVariable(DataArray stored, ElementType type, Attributes attributes) {
   /** What NetCDF leaves in a float or a double that was never written. */
   private static final double UNWRITTEN = 0x1.ep122;
 
-  /** The variables' values, without those that only give the edges of another's cells. */
-  static List<DataArray> decoded(List<CfVariable> variables) {
-    Set<String> edges = new HashSet<>();
-    for (CfVariable variable : variables) {
-      String name = variable.stored.name();
-      String group = name.substring(0, name.lastIndexOf('/') + 1);
-      edges.add(group + variable.attributes.text("bounds"));
-      edges.add(group + variable.attributes.text("climatology"));
-    }
-    return variables.stream()
-        .filter(variable -> !edges.contains(variable.stored.name()))
-        .map(CfVariable::decoded)
-        .toList();
+  private static final String[] LIMITS = {"valid_range", "valid_min", "valid_max"};
+
+  /** A vector of texts: dates if they are, as WRF writes its times, and otherwise names. */
+  static CfVariable ofTexts(String name, List<String> axes, List<String> texts) {
+    double[] dates = texts.stream().mapToDouble(CfTimes::parse).toArray();
+    boolean dated = 2 * Arrays.stream(dates).filter(Double::isFinite).count() > dates.length;
+    DataArray array =
+        DataArray.of(
+                name, new int[] {dates.length}, i -> dated ? dates[i] : texts.get(i).hashCode())
+            .withAxes(axes);
+    return new CfVariable(
+        dated ? array.withMeaning(DataArray.Meaning.DATES) : array.withRole(Role.LABEL),
+        ElementType.of('f', 8, ByteOrder.BIG_ENDIAN),
+        new Attributes(unused -> null));
   }
 
-  private DataArray decoded() {
+  /** As {@link #ofTexts}, from a matrix that has a row of character codes for each. */
+  static CfVariable ofCharacters(DataArray codes) {
+    int length = codes.shape()[1];
+    List<String> texts = new ArrayList<>();
+    for (int start = 0; start < codes.size(); start += length) {
+      byte[] text = new byte[length];
+      for (int i = 0; i < length; i++) {
+        text[i] = (byte) codes.value(start + i);
+      }
+      texts.add(new String(text, StandardCharsets.UTF_8).trim());
+    }
+    return ofTexts(codes.name(), codes.axes().subList(0, 1), texts);
+  }
+
+  /** The variables' values, without those that only give the edges of another's cells. */
+  static List<DataArray> decoded(List<CfVariable> variables, Consumer<String> warnings) {
+    Set<String> edges = namedBy(variables, "bounds", "climatology");
+    Set<String> coordinates = namedBy(variables, "coordinates");
+    Set<String> ancillary = namedBy(variables, "ancillary_variables");
+    List<DataArray> arrays = new ArrayList<>();
+    for (CfVariable variable : variables) {
+      String name = word(variable.stored.name());
+      Role role =
+          variable.stored.role() == Role.LABEL
+              ? Role.LABEL
+              : coordinates.contains(name)
+                  ? Role.COORDINATE
+                  : ancillary.contains(name) || variable.isAncillary() ? Role.ANCILLARY : Role.DATA;
+      if (!edges.contains(name)) {
+        arrays.add(CfTimes.decoded(variable.unpacked().withRole(role), warnings));
+      }
+    }
+    return arrays;
+  }
+
+  /** The variables that any other lists in some attributes. */
+  private static Set<String> namedBy(List<CfVariable> variables, String... lists) {
+    Set<String> names = new HashSet<>();
+    for (CfVariable variable : variables) {
+      Arrays.stream(lists)
+          .flatMap(list -> Arrays.stream(variable.attributes.text(list).split("[\\s,]+", -1)))
+          .map(CfVariable::word)
+          .filter(name -> !name.equals(word(variable.stored.name())))
+          .forEach(names::add);
+    }
+    return names;
+  }
+
+  private static String word(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  /** Whether it says so itself. Some files have edges of cells that no attribute names. */
+  private boolean isAncillary() {
+    return stored.name().matches(".*_b(ou)?nds")
+        || attributes.values().apply("flag_values") != null
+        || attributes.values().apply("flag_masks") != null
+        || attributes
+            .text("standard_name")
+            .matches(
+                ".*(status_flag|quality_flag| standard_error| number_of_observations| detection_minimum)");
+  }
+
+  /** The kind of coordinate that it is, by the tests of CF's chapter 4; or an empty text. */
+  private String axis() {
+    String units = attributes.text("units");
+    if (attributes.text("axis").matches("(?i)[TXYZE]")) {
+      return attributes.text("axis").toUpperCase(Locale.ROOT);
+    }
+    if (units.matches("(?i)degrees?_?(n|north|e|east)")) {
+      return units.matches("(?i).*n(orth)?") ? "Y" : "X";
+    }
+    return switch (attributes.text("standard_name")) {
+      case "time", "forecast_period" -> "T";
+      case "longitude", "grid_longitude", "projection_x_coordinate" -> "X";
+      case "latitude", "grid_latitude", "projection_y_coordinate" -> "Y";
+      case "realization" -> "E";
+      default -> {
+        // Any other variable may hold dates too, such as those on which stations were set up.
+        boolean own = stored.axes().equals(List.of(stored.name())) || stored.name().equals("time");
+        yield own && CfTimes.isTime(units) ? "T" : attributes.text("positive").isEmpty() ? "" : "Z";
+      }
+    };
+  }
+
+  private DataArray unpacked() {
     double[] missing = missing();
     double scale = attributes.number("scale_factor", 1);
     double offset = attributes.number("add_offset", 0);
     double lowest = limit("valid_min", 0, Double.NEGATIVE_INFINITY);
     double highest = limit("valid_max", 1, Double.POSITIVE_INFINITY);
     // The limits are meant for the stored values, but floats beside integers for the unpacked.
-    boolean limitsUnpacked =
-        type.kind() != 'f'
-            && Stream.of("valid_range", "valid_min", "valid_max").anyMatch(attributes::isFloating);
+    boolean limitsUnpacked = type.kind() != 'f' && attributes.isFloating(8, LIMITS);
+    // A float attribute is rounded, which must not put the very limit out of the range.
+    boolean single =
+        type.bytes() == 4
+            || attributes.isFloating(4, LIMITS)
+            || attributes.isFloating(4, "scale_factor", "add_offset");
+    double rounding = type.kind() != 'f' && !limitsUnpacked ? 0 : single ? 0x1p-23 : 0x1p-51;
+    boolean singleMarkers =
+        type.kind() == 'f'
+            && (type.bytes() == 4 || attributes.isFloating(4, "_FillValue", "missing_value"));
     double modulus = modulus();
     IntToDoubleFunction values =
         i -> {
           double raw = stored.value(i);
+          double packed = raw < 0 ? raw + modulus : raw;
           for (double marker : missing) {
-            if (raw == marker) {
+            if (raw == marker
+                || packed == marker
+                || (singleMarkers && (float) raw == (float) marker)) {
               return Double.NaN;
             }
           }
-          double packed = raw < 0 ? raw + modulus : raw;
           double value = packed * scale + offset;
           double checked = limitsUnpacked ? value : packed;
-          return checked < lowest || checked > highest ? Double.NaN : value;
+          double slack =
+              rounding * (Math.abs(checked) + (limitsUnpacked ? 2 * Math.abs(offset) : 0));
+          return checked + slack < lowest || checked - slack > highest ? Double.NaN : value;
         };
-    DataArray array = DataArray.of(stored.name(), stored.shape(), values);
-    DataArray decoded =
-        CfTimes.decoded(array, attributes.text("units"), attributes.text("calendar"));
-    return stored.axes().isEmpty() ? decoded : decoded.withAxes(stored.axes());
+    DataArray array =
+        stored.withValues(stored.name(), stored.shape(), values).withAxes(stored.axes());
+    for (String key : List.of("units", "calendar", "standard_name", "long_name", "positive")) {
+      array = array.withAttribute(key, attributes.text(key));
+    }
+    return array.withAttribute("axis", axis());
   }
 
   /** What a negative value lacks, if the integers are marked as unsigned; otherwise 0. */
@@ -75,7 +179,6 @@ record CfVariable(DataArray stored, ElementType type, Attributes attributes) {
         attributes.number("_FillValue", stored.axes().isEmpty() ? Double.NaN : defaultFill());
     return DoubleStream.concat(
             DoubleStream.of(fill), Arrays.stream(attributes.numbers("missing_value")))
-        .map(this::asStored)
         .toArray();
   }
 
@@ -91,11 +194,6 @@ record CfVariable(DataArray stored, ElementType type, Attributes attributes) {
   private double limit(String name, int end, double otherwise) {
     double[] range = attributes.numbers("valid_range");
     double limit = range.length == 2 ? range[end] : attributes.number(name, otherwise);
-    return asStored(limit < 0 ? limit + modulus() : limit);
-  }
-
-  /** A float's attribute is often written as a double. */
-  private double asStored(double value) {
-    return type.kind() == 'f' && type.bytes() == 4 ? (float) value : value;
+    return limit < 0 ? limit + modulus() : limit;
   }
 }

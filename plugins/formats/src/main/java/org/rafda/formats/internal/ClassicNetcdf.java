@@ -23,10 +23,10 @@ final class ClassicNetcdf {
   private static final List<String> TYPES =
       List.of("i1", "u1", "i2", "i4", "f4", "f8", "u1", "u2", "u4", "i8", "u8");
 
-  private static final int CHARACTERS = 2;
-  private static final int DIMENSIONS = 10;
-  private static final int VARIABLES = 11;
-  private static final int ATTRIBUTES = 12;
+  static final int CHARACTERS = 2;
+  static final int DIMENSIONS = 10;
+  static final int VARIABLES = 11;
+  static final int ATTRIBUTES = 12;
 
   /** A dimension. The unlimited one has the length 0. */
   private record Dimension(String name, int length) {}
@@ -58,11 +58,11 @@ final class ClassicNetcdf {
     version = bytes[3];
   }
 
-  static List<DataArray> read(byte[] bytes) throws IOException {
+  static List<CfVariable> read(byte[] bytes) throws IOException {
     return new ClassicNetcdf(bytes).arrays();
   }
 
-  private List<DataArray> arrays() throws IOException {
+  private List<CfVariable> arrays() throws IOException {
     long declared = count();
     List<Dimension> dimensions = list(DIMENSIONS, () -> new Dimension(name(), length()));
     var unused = attributes();
@@ -80,11 +80,14 @@ final class ClassicNetcdf {
             : declared;
     List<CfVariable> found = new ArrayList<>();
     for (Stored variable : variables) {
+      CfVariable view = view(variable, Math.toIntExact(records), stride);
       if (variable.type() != CHARACTERS) {
-        found.add(view(variable, Math.toIntExact(records), stride));
+        found.add(view);
+      } else if (variable.dimensions().size() == 2) {
+        found.add(CfVariable.ofCharacters(view.stored()));
       }
     }
-    return CfVariable.decoded(found);
+    return found;
   }
 
   private CfVariable view(Stored variable, int records, long stride) throws IOException {
@@ -142,7 +145,7 @@ final class ClassicNetcdf {
     }
     ElementType type = element(code);
     int count = length();
-    return Attributes.numbers(type, take(Math.multiplyExact(count, type.bytes())), count);
+    return new Attributes.Numbers(type, take(Math.multiplyExact(count, type.bytes())), count);
   }
 
   private <T> List<T> list(int tag, Supplier<T> item) {

@@ -63,7 +63,7 @@ enum FileFormat implements DataFormat {
       case NPY -> List.of(NumpyFile.array("", contents));
       case NPZ -> NumpyFile.archive(contents, warnings);
       case MAT -> MatlabFile.read(contents, warnings);
-      case NETCDF -> ClassicNetcdf.read(contents);
+      case NETCDF -> CfVariable.decoded(ClassicNetcdf.read(contents), warnings);
       case MAT_HDF5, HDF5 -> Hdf5File.read(contents, this == MAT_HDF5, warnings);
       case XLSX -> List.of();
     };

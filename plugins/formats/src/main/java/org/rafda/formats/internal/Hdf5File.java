@@ -1,17 +1,21 @@
 package org.rafda.formats.internal;
 
 import io.jhdf.HdfFile;
-import io.jhdf.Superblock;
-import io.jhdf.api.Attribute;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
+import io.jhdf.dataset.DatasetReader;
+import io.jhdf.exceptions.HdfChecksumMismatchException;
+import io.jhdf.exceptions.UnsupportedHdfException;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
+import io.jhdf.object.datatype.StringData;
+import io.jhdf.object.message.AttributeMessage;
+import io.jhdf.object.message.DataSpaceMessage;
+import io.jhdf.storage.HdfBackingStorage;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,9 +26,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.data.DataArray;
+import org.rafda.api.data.DataFormat;
 import org.rafda.api.data.ElementType;
 
 /** Reads the real datasets of an HDF5 file, and so those of NetCDF-4 and of MATLAB 7.3. */
@@ -32,6 +38,9 @@ final class Hdf5File {
   private static final String NO_COORDINATES =
       "This is a netCDF dimension but not a netCDF variable";
 
+  private record Dataset(String name, Hdf5Object object, Attributes attributes) {}
+
+  private final HdfBackingStorage file;
   private final boolean matlab;
   private final Consumer<String> warnings;
   private final Set<Long> visited = new HashSet<>();
@@ -39,82 +48,149 @@ final class Hdf5File {
   /** The datasets by address, which is about the order in which they were made. */
   private final Map<Long, Dataset> datasets = new TreeMap<>();
 
-  private Hdf5File(boolean matlab, Consumer<String> warnings) {
+  private Hdf5File(HdfBackingStorage file, boolean matlab, Consumer<String> warnings) {
+    this.file = file;
     this.matlab = matlab;
     this.warnings = warnings;
   }
 
   static List<DataArray> read(byte[] bytes, boolean matlab, Consumer<String> warnings)
       throws IOException {
-    Hdf5File reader = new Hdf5File(matlab, warnings);
-    HdfFile file = HdfFile.fromBytes(bytes); // It holds nothing that needs closing.
-    Superblock block = file.getHdfBackingStorage().getSuperblock();
-    if (block.getEndOfFileAddress() > bytes.length) {
+    HdfFile root = HdfFile.fromBytes(bytes); // It holds nothing that needs closing.
+    Hdf5File reader = new Hdf5File(root.getHdfBackingStorage(), matlab, warnings);
+    long end = reader.file.getSuperblock().getEndOfFileAddress();
+    if (end > bytes.length) {
       throw new IOException(
-          "it is truncated after "
-              + bytes.length
-              + " of its "
-              + block.getEndOfFileAddress()
-              + " bytes");
+          "it is truncated after %s of its %s bytes".formatted(bytes.length, end));
     }
-    reader.gather(file);
-    return matlab ? reader.matrices() : reader.variables();
+    reader.visited.add(root.getAddress());
+    reader.gather("", new Hdf5Object(reader.file, root.getAddress()));
+    List<DataArray> matrices = new ArrayList<>();
+    List<CfVariable> variables = new ArrayList<>();
+    for (Dataset dataset : reader.datasets.values()) {
+      reader.attempt(
+          dataset.name,
+          matlab
+              ? () -> reader.addMatrix(dataset, matrices)
+              : () -> reader.addVariables(dataset, variables));
+    }
+    return matlab ? matrices : CfVariable.decoded(padded(variables), warnings);
   }
 
-  /** Links are not followed: they lead to what is listed anyway, or out of the file. */
-  private void gather(Group group) {
-    for (Node node : group) {
-      if (node.isLink()
-          || !visited.add(node.getAddress())
-          || (matlab && node.getName().startsWith("#"))) {
-        continue;
-      }
-      if (node instanceof Dataset dataset) {
-        datasets.put(dataset.getAddress(), dataset);
-      } else if (node.getAttribute("MATLAB_sparse") != null) {
-        warnings.accept(MatlabFile.leftOut(matlabName(node), "sparse"));
-      } else if (node instanceof Group inner) {
-        gather(inner);
-      }
+  /** Leaves out a part that cannot be read, unless a checksum shows that the file is damaged. */
+  private void attempt(String name, Runnable reading) {
+    try {
+      reading.run();
+    } catch (HdfChecksumMismatchException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      String why =
+          e instanceof UnsupportedHdfException
+              ? e.getMessage()
+              : "it is damaged, or of a kind that is not read";
+      warnings.accept("dataset '%s' is left out: %s.".formatted(name, why));
+    }
+  }
+
+  private void gather(String prefix, Hdf5Object group) {
+    group
+        .members()
+        .forEach(
+            (name, address) -> {
+              if (visited.add(address) && !(matlab && name.startsWith("#"))) {
+                // NetCDF renames a variable that has the name of a dimension but is not its
+                // coordinate.
+                String path = prefix + name.replace("_nc4_non_coord_", "");
+                attempt(path, () -> gather(path, address));
+              }
+            });
+  }
+
+  private void gather(String name, long address) {
+    Hdf5Object object = new Hdf5Object(file, address);
+    if (object.has(DataSpaceMessage.MESSAGE_TYPE)) {
+      Map<String, AttributeMessage> stored = object.attributes();
+      datasets.put(
+          address, new Dataset(name, object, new Attributes(key -> valueOf(stored.get(key)))));
+    } else if (matlab && object.attributes().containsKey("MATLAB_sparse")) {
+      warnings.accept(MatlabFile.leftOut(name, "sparse"));
+    } else {
+      gather(name + (matlab ? "." : "/"), object);
     }
   }
 
   /** MATLAB's first index runs fastest, so HDF5 lists a matrix's axes backwards. */
-  private List<DataArray> matrices() {
-    List<DataArray> matrices = new ArrayList<>();
-    for (Dataset dataset : datasets.values()) {
-      String kind = attributes(dataset).text("MATLAB_class");
-      Optional<ElementType> type = real(dataset.getDataType());
-      if (type.isEmpty() || !kind.matches("double|single|logical|u?int\\d+")) {
-        warnings.accept(
-            MatlabFile.leftOut(matlabName(dataset), dataset.isCompound() ? "complex" : kind));
-      } else if (dataset.getAttribute("MATLAB_empty") == null) {
-        int[] stored = dataset.getDimensions();
-        int[] shape =
-            IntStream.rangeClosed(1, stored.length).map(a -> stored[stored.length - a]).toArray();
-        Hdf5Values values = new Hdf5Values(dataset, type.get(), 0);
-        matrices.add(DataArray.ofColumnMajor(matlabName(dataset), shape, values));
-      }
+  private void addMatrix(Dataset dataset, List<DataArray> matrices) {
+    Hdf5Values values = new Hdf5Values(dataset.object, file);
+    String kind = dataset.attributes.text("MATLAB_class");
+    Optional<ElementType> type = real(values.type);
+    if (type.isEmpty() || !kind.matches("double|single|logical|u?int\\d+")) {
+      warnings.accept(
+          MatlabFile.leftOut(
+              dataset.name, values.type instanceof CompoundDataType ? "complex" : kind));
+    } else if (dataset.attributes.numbers("MATLAB_empty").length == 0) {
+      int rank = values.shape.length;
+      int[] shape = IntStream.rangeClosed(1, rank).map(a -> values.shape[rank - a]).toArray();
+      matrices.add(DataArray.ofColumnMajor(dataset.name, shape, values.numbers(type.get(), 0)));
     }
-    return matrices;
   }
 
-  private List<DataArray> variables() {
-    List<CfVariable> variables = new ArrayList<>();
-    for (Dataset dataset : datasets.values()) {
-      if (attributes(dataset).text("NAME").startsWith(NO_COORDINATES)) {
-        continue;
-      }
-      if (dataset.getDataType() instanceof CompoundDataType table) {
-        for (CompoundDataType.CompoundDataMember member : table.getMembers()) {
-          variable(dataset, "/" + member.getName(), member.getDataType(), member.getOffset())
-              .ifPresent(variables::add);
-        }
-      } else {
-        variable(dataset, "", dataset.getDataType(), 0).ifPresent(variables::add);
-      }
+  /** Adds a dataset, or each member of its records. */
+  private void addVariables(Dataset dataset, List<CfVariable> variables) {
+    if (dataset.attributes.text("NAME").startsWith(NO_COORDINATES)) {
+      return;
     }
-    return CfVariable.decoded(padded(variables));
+    Hdf5Values values = new Hdf5Values(dataset.object, file);
+    List<String> axes = axes(dataset, values.shape.length);
+    DataArray blank = DataArray.of(dataset.name, values.shape, i -> 0).withAxes(axes);
+    boolean small = blank.size() * values.type.getSize() <= DataFormat.MOST_BYTES;
+    if (values.type instanceof StringData
+        && values.type.getSize() == 1
+        && axes.size() == 2
+        && small) {
+      IntToDoubleFunction codes = values.numbers(ElementType.of('i', 1, ByteOrder.BIG_ENDIAN), 0);
+      variables.add(
+          CfVariable.ofCharacters(DataArray.of(dataset.name, values.shape, codes).withAxes(axes)));
+    } else if (values.type.getJavaType() == String.class && values.shape.length == 1 && small) {
+      List<String> texts =
+          Arrays.stream(values.texts(values.shape[0]))
+              .map(text -> String.valueOf(text).trim())
+              .toList();
+      variables.add(CfVariable.ofTexts(dataset.name, axes, texts));
+    } else if (values.type instanceof CompoundDataType table) {
+      for (CompoundDataType.CompoundDataMember member : table.getMembers()) {
+        variable(
+                dataset.name + "/" + member.getName(),
+                member.getDataType(),
+                member.getOffset(),
+                values,
+                blank,
+                dataset)
+            .ifPresent(variables::add);
+      }
+    } else {
+      variable(dataset.name, values.type, 0, values, blank, dataset).ifPresent(variables::add);
+    }
+  }
+
+  private Optional<CfVariable> variable(
+      String name,
+      DataType stored,
+      int offset,
+      Hdf5Values values,
+      DataArray blank,
+      Dataset dataset) {
+    if (real(stored).isEmpty() && blank.axes().isEmpty() && blank.size() > 1) {
+      warnings.accept("dataset '" + name + "' is left out, as it holds no real numbers.");
+    }
+    return real(stored)
+        .map(
+            type ->
+                new CfVariable(
+                    DataArray.of(name, values.shape, values.numbers(type, offset))
+                        .withAxes(blank.axes()),
+                    type,
+                    dataset.attributes));
   }
 
   /** Along an unlimited first axis, each variable is stored only as far as it was written. */
@@ -128,78 +204,46 @@ final class Hdf5File {
     for (CfVariable variable : variables) {
       DataArray array = variable.stored();
       int[] shape = array.shape();
-      long written = Arrays.stream(shape).asLongStream().reduce(1, (a, b) -> a * b);
+      double written = array.size();
       if (!array.axes().isEmpty()) {
         shape[0] = lengths.getOrDefault(array.axes().get(0), 0);
-        DataArray longer =
-            DataArray.of(array.name(), shape, i -> i < written ? array.value(i) : Double.NaN);
-        padded.add(
-            new CfVariable(longer.withAxes(array.axes()), variable.type(), variable.attributes()));
-      } else {
-        padded.add(variable);
       }
+      DataArray longer =
+          array.withValues(array.name(), shape, i -> i < written ? array.value(i) : Double.NaN);
+      padded.add(
+          new CfVariable(longer.withAxes(array.axes()), variable.type(), variable.attributes()));
     }
     return padded;
   }
 
-  /** A dataset, or the member of its records that lies at an offset in each. */
-  private Optional<CfVariable> variable(
-      Dataset dataset, String member, DataType stored, int offset) {
-    String name = name(dataset) + member;
-    List<String> axes = axes(dataset);
-    Optional<ElementType> real = real(stored);
-    if (real.isEmpty() && axes.isEmpty() && dataset.getSize() > 1) {
-      warnings.accept("dataset '" + name + "' is left out, as it holds no real numbers.");
-    }
-    return real.map(
-        type -> {
-          DataArray array =
-              DataArray.of(name, dataset.getDimensions(), new Hdf5Values(dataset, type, offset));
-          return new CfVariable(
-              axes.isEmpty() ? array : array.withAxes(axes), type, attributes(dataset));
-        });
-  }
-
   /** The names of the dimension scales on a dataset's axes, if each has one. */
-  private List<String> axes(Dataset dataset) {
-    int rank = dataset.getDimensions().length;
-    if (rank == 1 && attributes(dataset).text("CLASS").equals("DIMENSION_SCALE")) {
-      return List.of(name(dataset));
+  private List<String> axes(Dataset dataset, int rank) {
+    if (rank <= 2 && dataset.attributes.text("CLASS").equals("DIMENSION_SCALE")) {
+      // A scale of two axes has names along the first, and their characters along the second.
+      return List.of(dataset.name, "characters").subList(0, rank);
     }
     List<String> names = new ArrayList<>();
-    Attribute list = dataset.getAttribute("DIMENSION_LIST");
-    if (list != null && list.getData() instanceof Object[] axes) {
+    if (dataset.attributes.values().apply("DIMENSION_LIST") instanceof Object[] axes) {
       for (Object axis : axes) {
         if (axis instanceof long[] scales && scales.length > 0 && datasets.containsKey(scales[0])) {
-          names.add(name(datasets.get(scales[0])));
+          names.add(datasets.get(scales[0]).name);
         }
       }
     }
     return names.size() == rank ? names : List.of();
   }
 
-  private static String name(Node node) {
-    return node.getPath().replaceAll("^/|/$", "");
-  }
-
-  private static String matlabName(Node node) {
-    return name(node).replace('/', '.');
-  }
-
-  private static Attributes attributes(Node node) {
-    return new Attributes(name -> valueOf(node.getAttribute(name)));
-  }
-
-  private static @Nullable Object valueOf(@Nullable Attribute attribute) {
-    if (attribute == null || attribute.isEmpty()) {
+  private @Nullable Object valueOf(@Nullable AttributeMessage attribute) {
+    if (attribute == null || attribute.getDataBuffer() == null) {
       return null;
     }
+    int count = (int) attribute.getDataSpace().getTotalLength();
+    ByteBuffer bytes = attribute.getDataBuffer().slice().order(ByteOrder.LITTLE_ENDIAN);
     Optional<ElementType> type = real(attribute.getDataType());
     if (type.isPresent()) {
-      return Attributes.numbers(
-          type.get(), attribute.getBuffer().slice(), (int) attribute.getSize());
+      return new Attributes.Numbers(type.get(), bytes, count);
     }
-    Object data = attribute.getData();
+    Object data = DatasetReader.readDataset(attribute.getDataType(), bytes, count, file);
     return data instanceof String[] lines ? String.join(" ", lines) : data;
   }
 

@@ -3,11 +3,17 @@ package org.rafda.formats.internal;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.rafda.api.data.DataArray;
 import org.rafda.api.data.DataFormat;
 import org.rafda.api.data.ElementType;
@@ -64,6 +70,23 @@ final class NumpyFile {
       }
     }
     return arrays;
+  }
+
+  static void writeArchive(List<DataArray> arrays, OutputStream out) throws IOException {
+    try (ZipOutputStream zip = new ZipOutputStream(out)) {
+      zip.setLevel(Deflater.BEST_SPEED);
+      Set<String> taken = new HashSet<>();
+      for (DataArray array : arrays) {
+        String name = array.name();
+        while (!taken.add(name)) {
+          name += "_";
+        }
+        ZipEntry entry = new ZipEntry(name + SUFFIX);
+        entry.setTime(0); // The same results give the same bytes.
+        zip.putNextEntry(entry);
+        NpyHeader.write(array, zip);
+      }
+    }
   }
 
   private static boolean isReal(String name, NpyHeader header, Consumer<String> warnings) {

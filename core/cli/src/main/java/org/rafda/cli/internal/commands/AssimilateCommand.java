@@ -1,6 +1,7 @@
 package org.rafda.cli.internal.commands;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +26,12 @@ public final class AssimilateCommand implements Runnable {
   @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
   Path modelFile = Path.of("");
 
-  @Parameters(index = "1", paramLabel = "DATA", description = "The measured rows.")
-  Path dataFile = Path.of("");
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "DATA",
+      description = "The measured rows, in one file or several.")
+  List<Path> files = new ArrayList<>();
 
   @Option(names = "--causal", description = "Estimate each row from it and the earlier ones alone.")
   boolean causal;
@@ -53,10 +58,10 @@ public final class AssimilateCommand implements Runnable {
 
   @Override
   public void run() {
-    Destination destination = new Destination(out, plotFile, modelFile, dataFile);
+    Destination destination = new Destination(out, plotFile, modelFile, files);
     Optional<PlotFile> plot = Optional.ofNullable(plotFile).map(PlotFile::new);
     Model model = common.rafda(new Console(common)).withThreads(threads.count()).load(modelFile);
-    Data rows = model.open(List.of(dataFile), data.options());
+    Data rows = model.open(files, data.options());
     Reanalysis analysis = causal ? model.assimilateCausally(rows) : model.assimilate(rows);
     destination.write(analysis.table(times), common);
     plot.ifPresent(file -> file.write(AssimilationPlot.of(rows, analysis), common::warn));

@@ -3,6 +3,7 @@ package org.rafda.cli.internal.commands;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.Model;
@@ -13,8 +14,8 @@ import org.rafda.engine.ResultTable;
 final class Destination {
   /** The help of an {@code --out} that names such a file. */
   static final String HELP =
-      "Write to this file: CSV, gzipped if it ends in .gz, or the numbers alone if it ends in .npy."
-          + " A field is an array of its grid's shape in .npy, and has its bands and times too in .npz.";
+      "Write to this file, as its name ends: .csv, .tsv, .npy, .npz or .nc, and then perhaps .gz."
+          + " A field keeps its grid's shape in the last three, and its coordinates and units in .nc.";
 
   private final Optional<Path> file;
 
@@ -22,17 +23,18 @@ final class Destination {
    * Refuses, before any work is done, a table or a plot that could not be written or would lose a
    * file.
    */
-  Destination(@Nullable Path out, @Nullable Path plot, Path... inputs) {
+  Destination(@Nullable Path out, @Nullable Path plot, Path model, List<Path> data) {
+    List<Path> inputs = Stream.concat(Stream.of(model), data.stream()).toList();
     file = Optional.ofNullable(out).filter(path -> !path.toString().equals("-"));
     if (file.isPresent()) {
-      OutputFiles.check(file.get(), List.of(inputs));
+      OutputFiles.check(file.get(), inputs);
       if (Model.isModelFile(file.get())) {
         throw new InvalidInputException(
             out + " is a model file, and would be lost; name another file to write.");
       }
     }
     if (plot != null) {
-      checkBeside("--plot", plot, out, List.of(inputs));
+      checkBeside("--plot", plot, out, inputs);
     }
   }
 

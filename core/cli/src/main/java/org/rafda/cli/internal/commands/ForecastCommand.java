@@ -1,6 +1,7 @@
 package org.rafda.cli.internal.commands;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -28,10 +29,11 @@ public final class ForecastCommand implements Runnable {
   Path modelFile = Path.of("");
 
   @Parameters(
-      index = "1",
+      index = "1..*",
+      arity = "1..*",
       paramLabel = "DATA",
-      description = "The rows to start from; - for standard input.")
-  Path dataFile = Path.of("");
+      description = "The rows to start from, in one file or several; - for standard input.")
+  List<Path> files = new ArrayList<>();
 
   @Option(
       names = "--steps",
@@ -91,10 +93,10 @@ public final class ForecastCommand implements Runnable {
 
   @Override
   public void run() {
-    Destination destination = new Destination(out, plotFile, modelFile, dataFile);
+    Destination destination = new Destination(out, plotFile, modelFile, files);
     Optional<PlotFile> file = Optional.ofNullable(plotFile).map(PlotFile::new);
     Model model = common.rafda(new Console(common)).withThreads(threads.count()).load(modelFile);
-    Data rows = model.open(List.of(dataFile), data.options());
+    Data rows = model.open(files, data.options());
     ForecastPlot plot = new ForecastPlot();
     destination.write(
         asked(model.forecasts(rows, steps), rows)

@@ -1,6 +1,7 @@
 package org.rafda.cli.internal.commands;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.Data;
@@ -18,9 +19,10 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true)
 public final class InspectCommand implements Runnable {
   @Parameters(
+      arity = "1..*",
       paramLabel = "FILE",
-      description = "A data or model file; - for data on standard input.")
-  Path file = Path.of("");
+      description = "Data files, or a model file; - for data on standard input.")
+  List<Path> files = new ArrayList<>();
 
   @Option(
       names = "--csv",
@@ -33,7 +35,8 @@ public final class InspectCommand implements Runnable {
   @Override
   public void run() {
     Console console = new Console(common);
-    if (Model.isModelFile(file)) {
+    Path file = files.get(0);
+    if (files.size() == 1 && Model.isModelFile(file)) {
       if (csv || !data.options().isEmpty()) {
         throw new InvalidInputException(
             file + " is a model file; --csv and the reading options are for data files.");
@@ -43,7 +46,7 @@ public final class InspectCommand implements Runnable {
       var unused = common.rafda(console).load(file);
       return;
     }
-    Data read = common.rafda(console).open(List.of(file), data.options());
+    Data read = common.rafda(console).open(files, data.options());
     if (csv) {
       read.table().print(common.out());
     } else {

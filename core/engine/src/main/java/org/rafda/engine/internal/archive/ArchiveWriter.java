@@ -5,16 +5,17 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.rafda.api.data.DataArray;
+import org.rafda.api.data.NpyHeader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Stored;
 import org.rafda.engine.internal.files.AtomicFile;
-import org.rafda.engine.internal.npy.NpyArray;
-import org.rafda.engine.internal.npy.NpyWriter;
 
 /** Writes a stored object to a file. Equal objects give equal bytes. */
 public final class ArchiveWriter implements ArrayWriter {
@@ -53,12 +54,20 @@ public final class ArchiveWriter implements ArrayWriter {
   @Override
   public void vector(String name, double[] values) {
     arrays.put(
-        key(name), out -> NpyWriter.write(out, new NpyArray(new int[] {values.length}, values)));
+        key(name),
+        out -> NpyHeader.write(DataArray.of(name, new int[] {values.length}, i -> values[i]), out));
   }
 
   @Override
   public void matrix(String name, double[][] values) {
-    arrays.put(key(name), out -> NpyWriter.write(out, values));
+    int columns = values.length == 0 ? 0 : values[0].length;
+    if (Arrays.stream(values).anyMatch(row -> row.length != columns)) {
+      throw new IllegalArgumentException("the rows of a matrix must be of one length");
+    }
+    DataArray matrix =
+        DataArray.of(
+            name, new int[] {values.length, columns}, i -> values[i / columns][i % columns]);
+    arrays.put(key(name), out -> NpyHeader.write(matrix, out));
   }
 
   @Override

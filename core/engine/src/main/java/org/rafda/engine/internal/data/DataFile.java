@@ -13,6 +13,7 @@ import org.rafda.engine.internal.data.table.ColumnRole;
 import org.rafda.engine.internal.data.table.Coordinates;
 import org.rafda.engine.internal.data.table.Decision;
 import org.rafda.engine.internal.data.table.Label;
+import org.rafda.engine.internal.data.table.Metadata;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.time.Timeline;
 import org.rafda.engine.internal.words.Words;
@@ -20,38 +21,21 @@ import org.rafda.engine.internal.words.Words;
 /**
  * A data file as it was read. Its <em>data rows</em> count from 1, as {@code --rows} and forecast
  * origins do. Its series may have more rows than that, since a gap in time stays as missing rows.
+ *
+ * @param format its format, in words
+ * @param state the columns to learn, in the order of the series
  */
-public final class DataFile {
-  private final String format;
-  private final Timeline timeline;
-  private final List<Column> state;
-  private final List<Column> inputs;
-  private final Optional<StateGrid> grid;
-  private final Notes notes;
-
-  DataFile(
-      String format,
-      Timeline timeline,
-      List<Column> state,
-      List<Column> inputs,
-      Optional<StateGrid> grid,
-      Notes notes) {
-    this.grid = grid;
-    this.inputs = List.copyOf(inputs);
-    this.format = format;
-    this.timeline = timeline;
-    this.state = List.copyOf(state);
-    this.notes = notes;
-  }
+public record DataFile(
+    String format,
+    Timeline timeline,
+    List<Column> state,
+    List<Column> inputs,
+    Optional<StateGrid> places,
+    Notes notes) {
 
   /** The file's name, as the user gave it. */
   public String source() {
     return notes.source();
-  }
-
-  /** The file's format, in words. */
-  public String format() {
-    return format;
   }
 
   /** The number of data rows. */
@@ -64,40 +48,36 @@ public final class DataFile {
     return timeline.table().columns();
   }
 
-  /** The columns to learn, in the order of the series. */
-  public List<Column> state() {
-    return state;
-  }
-
   /** The names of the columns to learn. */
   public List<String> names() {
-    List<String> names = new ArrayList<>();
-    for (Column column : state) {
-      names.add(column.name());
-    }
-    return names;
+    return Column.names(state);
   }
 
   /** The grid on which the columns to learn lie, if they do. */
   public Optional<Grid> grid() {
-    return grid.map(StateGrid::grid);
+    return places.map(StateGrid::grid);
   }
 
   /** The coordinates along each axis of the grid; none if there is no grid. */
   public List<Coordinates> coordinates() {
-    return grid.map(StateGrid::coordinates).orElse(List.of());
+    return places.map(StateGrid::coordinates).orElse(List.of());
+  }
+
+  /** What the file says of the columns to learn and of the inputs. */
+  public Metadata metadata() {
+    return timeline.table().metadata(Stream.concat(state.stream(), inputs.stream()).toList());
   }
 
   /** This file with only some of its state columns, which lie on the given grid. */
-  public DataFile only(int[] kept, Grid places) {
+  public DataFile only(int[] kept, Grid grid) {
     List<Column> columns = Arrays.stream(kept).mapToObj(state::get).toList();
-    List<Coordinates> coordinates = grid.isPresent() ? coordinates() : Coordinates.of(places);
+    List<Coordinates> coordinates = places.isPresent() ? coordinates() : Coordinates.of(grid);
     return new DataFile(
         format,
         timeline,
         columns,
         inputs,
-        Optional.of(new StateGrid(columns, places, coordinates)),
+        Optional.of(new StateGrid(columns, grid, coordinates)),
         notes);
   }
 
@@ -106,7 +86,7 @@ public final class DataFile {
     if (!state.contains(column)) {
       return StateColumns.otherRole(column, timeline);
     }
-    return grid.isPresent() && column.isEmpty() ? ColumnRole.MASKED : ColumnRole.STATE;
+    return places.isPresent() && column.isEmpty() ? ColumnRole.MASKED : ColumnRole.STATE;
   }
 
   /** The usual time between rows, or 1 if nothing tells it. */
@@ -246,8 +226,8 @@ public final class DataFile {
     Arrays.setAll(values, j -> whole ? all.get(j).values() : picked(all.get(j).values(), rows));
     Series plain =
         Series.sharing(values)
-            .withColumns(all.stream().map(Column::name).toList())
-            .withInputs(inputs.stream().map(Column::name).toList())
+            .withColumns(Column.names(all))
+            .withInputs(Column.names(inputs))
             .withInterval(interval());
     Series series = grid().map(plain::withGrid).orElse(plain);
     if (isEven()) {

@@ -1,15 +1,20 @@
 package org.rafda.engine.internal.data;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.rafda.api.data.DataFormat;
+import org.rafda.engine.internal.data.array.Alignment;
+import org.rafda.engine.internal.data.array.ArrayTable;
 import org.rafda.engine.internal.data.layout.Layouts;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.ColumnRole;
 import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Limits;
+import org.rafda.engine.internal.data.table.Metadata;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
@@ -18,6 +23,9 @@ import org.rafda.engine.internal.files.InputFile;
 
 /** Reads data files of any supported format, under one set of the user's options. */
 public final class DataReader {
+  private static final String JOINING =
+      "Files are joined if they have the same columns, coordinates and units, and times that follow one another.";
+
   private final ReadOptions options;
   private final FileFormats formats;
 
@@ -34,36 +42,110 @@ public final class DataReader {
    *     format
    */
   public DataFile read(Path file) {
-    return read(file, Optional.empty());
+    return read(List.of(file), Optional.empty(), rows -> true).get(0);
   }
 
-  /** Reads a file that must have the columns of a model, or of another file. */
-  public DataFile read(Path file, ExpectedColumns expected) {
-    return read(file, Optional.of(expected));
+  /**
+   * Reads files with the columns of a model, or else of the first. Those that continue one another
+   * in time become one.
+   *
+   * @param standsAlone tells by its rows whether a file is wanted by itself; if all are, none is
+   *     joined
+   */
+  public List<DataFile> read(
+      List<Path> files, Optional<ExpectedColumns> expected, IntPredicate standsAlone) {
+    List<DataFile> read = new ArrayList<>();
+    for (FileTable table : tables(files, expected, standsAlone)) {
+      read.add(
+          interpret(table, expected.or(() -> read.stream().findFirst().map(ExpectedColumns::of))));
+    }
+    return read;
   }
 
   /** Reads the contents of a file that messages will call {@code source}. */
   public DataFile read(String source, byte[] contents) {
-    return read(contents, Optional.empty(), new Notes(source));
+    Notes notes = new Notes(source);
+    FileFormats.Read read = table(contents, Alignment.NONE, List.of(), notes);
+    return interpret(
+        FileTable.of(read.format(), read.table(), Optional.empty(), options, notes),
+        Optional.empty());
   }
 
-  private DataFile read(Path file, Optional<ExpectedColumns> expected) {
-    Notes notes = new Notes(InputFile.name(file));
+  private List<FileTable> tables(
+      List<Path> files, Optional<ExpectedColumns> expected, IntPredicate standsAlone) {
+    Alignment together =
+        expected
+            .map(columns -> new Alignment(columns.metadata(), columns.owner()))
+            .orElse(Alignment.NONE);
+    List<FileTable> tables = new ArrayList<>();
+    DataTable first = null;
+
+    Notes notes = new Notes("");
     try {
-      return read(InputFile.read(file, in -> Contents.read(in, formats, notes)), expected, notes);
+      for (Path file : files) {
+        Notes own = new Notes(InputFile.name(file));
+        notes = own;
+        byte[] contents = InputFile.read(file, in -> Contents.read(in, formats, own));
+        FileFormats.Read read =
+            table(contents, together, expected.map(ExpectedColumns::names).orElse(List.of()), own);
+        Metadata metadata = read.table().metadata(read.table().columns());
+        List<String> differences = together.differences(metadata);
+        differences.forEach(own::warn);
+        if (first == null) {
+          first = read.table();
+          together = new Alignment(metadata, own.source());
+          differences = List.of();
+        }
+        tables.add(
+            FileTable.of(
+                read.format(),
+                read.table(),
+                files.size() > 1 && differences.isEmpty() ? Optional.of(first) : Optional.empty(),
+                options,
+                own));
+      }
+      if (tables.stream().mapToInt(FileTable::rows).allMatch(standsAlone)) {
+        return tables;
+      }
+      List<FileTable> joined = FileTable.joined(tables).map(List::of).orElse(tables);
+      joined.stream()
+          .filter(table -> table.rows() == 1 && joined.size() > 1)
+          .limit(1)
+          .forEach(
+              table -> table.notes().warn("its one row is a trajectory by itself. " + JOINING));
+      return joined;
     } catch (OutOfMemoryError e) {
       throw Limits.tooLittleMemory(notes);
     }
   }
 
-  private DataFile read(byte[] contents, Optional<ExpectedColumns> expected, Notes notes) {
+  private FileFormats.Read table(
+      byte[] contents, Alignment alignment, List<String> wanted, Notes notes) {
     boolean packed = Contents.isGzip(contents);
-    byte[] bytes = packed ? Contents.unpack(contents, formats, notes) : contents;
-    FileFormats.Read read = formats.read(bytes, options, notes);
-    DataTable table = Layouts.apply(read.table(), options, notes);
+    FileFormats.Read read =
+        formats.read(
+            packed ? Contents.unpack(contents, formats, notes) : contents,
+            arrays -> new ArrayTable(arrays, alignment, wanted, options, notes).build(),
+            options,
+            notes);
+    return new FileFormats.Read(
+        read.format() + (packed ? ", gzipped" : ""), Layouts.apply(read.table(), options, notes));
+  }
+
+  private DataFile interpret(FileTable file, Optional<ExpectedColumns> expected) {
+    try {
+      return interpret(file.format(), file.table().get(), expected, file.notes());
+    } catch (OutOfMemoryError e) {
+      throw Limits.tooLittleMemory(file.notes());
+    }
+  }
+
+  /** Settles the times, the trials, the state and its grid. */
+  private DataFile interpret(
+      String format, DataTable table, Optional<ExpectedColumns> expected, Notes notes) {
+    Timeline own = Timeline.of(Sentinels.blank(table, options, notes), options, notes);
     Timeline timeline =
-        Timeline.of(Sentinels.blank(table, options, notes), options, notes)
-            .in(expected.map(ExpectedColumns::unit).orElse(""));
+        expected.map(columns -> own.in(columns.unit(), columns.interval())).orElse(own);
     List<Column> inputs = StateColumns.inputs(timeline.table(), options, notes);
     inputs.forEach(
         column ->
@@ -86,11 +168,6 @@ public final class DataReader {
       }
     }
     return new DataFile(
-        read.format() + (packed ? ", gzipped" : ""),
-        timeline,
-        grid.map(StateGrid::columns).orElse(state),
-        inputs,
-        grid,
-        notes);
+        format, timeline, grid.map(StateGrid::columns).orElse(state), inputs, grid, notes);
   }
 }

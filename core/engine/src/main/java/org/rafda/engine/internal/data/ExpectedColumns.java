@@ -3,10 +3,10 @@ package org.rafda.engine.internal.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.DataTable;
+import org.rafda.engine.internal.data.table.Metadata;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.data.time.Timeline;
@@ -19,31 +19,45 @@ import org.rafda.engine.internal.words.Words;
  * @param fileWidth the number of columns in the file that they came from
  * @param owner whose columns they are, for messages: "the model" or a file's name
  * @param unit that in which their dates were counted; empty if none is known
+ * @param interval the time between their rows
+ * @param metadata their coordinates and units
  */
-public record ExpectedColumns(List<String> names, int fileWidth, String owner, String unit) {
+public record ExpectedColumns(
+    List<String> names,
+    int fileWidth,
+    String owner,
+    String unit,
+    double interval,
+    Metadata metadata) {
+  /** The columns of a file. */
+  static ExpectedColumns of(DataFile file) {
+    return new ExpectedColumns(
+        file.names(),
+        file.columns().size(),
+        file.source(),
+        file.unit(),
+        file.interval(),
+        file.metadata());
+  }
 
   /** Matches by name where both sides have names, and otherwise by position. */
   List<Column> find(Timeline timeline, ReadOptions options, Notes notes) {
     DataTable table = timeline.table();
     boolean named = !names.stream().allMatch(ExpectedColumns::isNumbered);
     List<Column> found = new ArrayList<>();
-    for (String name : names) {
-      Optional<Column> match =
-          table
-              .find(name)
-              .filter(
-                  column ->
-                      column.kind() == Column.Kind.NUMBER && column.name().equalsIgnoreCase(name));
-      if (match.isEmpty()) {
-        break;
-      }
-      found.add(match.get());
+    for (int j = 0; j < names.size() && found.size() == j; j++) {
+      String name = names.get(j);
+      table
+          .find(name)
+          .filter(
+              column -> column.kind() == Column.Kind.NUMBER && column.name().equalsIgnoreCase(name))
+          .ifPresent(found::add);
     }
     if (found.size() == names.size() && (named || table.columns().size() == fileWidth)) {
       return found;
     }
     List<Column> state = inGridOrder(StateColumns.remaining(timeline, options, notes), options);
-    List<String> present = state.stream().map(Column::name).toList();
+    List<String> present = Column.names(state);
     if (state.size() != names.size()
         || (named && !present.stream().allMatch(ExpectedColumns::isNumbered))) {
       throw mismatch(present, notes);
@@ -65,7 +79,7 @@ public record ExpectedColumns(List<String> names, int fileWidth, String owner, S
   }
 
   private static List<Column> inGridOrder(List<Column> state, ReadOptions options) {
-    List<String> present = state.stream().map(Column::name).toList();
+    List<String> present = Column.names(state);
     return options
         .grid()
         .filter(grid -> !state.isEmpty() && state.size() % grid.points() == 0)

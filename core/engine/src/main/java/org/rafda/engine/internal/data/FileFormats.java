@@ -1,16 +1,26 @@
 package org.rafda.engine.internal.data;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.data.DataArray;
 import org.rafda.api.data.DataFormat;
+import org.rafda.api.data.Sheet;
+import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.text.SheetText;
 import org.rafda.engine.internal.data.text.TextFile;
 
 /** Tells a file's format by its first bytes, never by its name, and reads it into a table. */
@@ -39,14 +49,50 @@ final class FileFormats {
     return pluginFormat(bytes, notes).isEmpty();
   }
 
-  Read read(byte[] bytes, ReadOptions options, Notes notes) {
+  /**
+   * Reads a file into a table.
+   *
+   * @param arrays makes the table of a file of arrays
+   */
+  Read read(
+      byte[] bytes, Function<List<DataArray>, DataTable> arrays, ReadOptions options, Notes notes) {
     Map.Entry<String, DataFormat> found = pluginFormat(bytes, notes).orElse(null);
     if (found == null) {
       return new Read("delimited text", TextFile.read(bytes, options, notes));
     }
+    try {
+      List<Sheet> sheets = found.getValue().sheets(bytes);
+      return new Read(
+          found.getKey(),
+          sheets.isEmpty()
+              ? arrays.apply(found.getValue().read(bytes, text -> notes.warn(Column.tidy(text))))
+              : SheetText.read(sheets, options, notes));
+    } catch (IOException | RuntimeException | StackOverflowError e) {
+      throw named(
+          e instanceof UncheckedIOException wrapped ? wrapped.getCause() : e,
+          found.getKey(),
+          notes);
+    }
+  }
 
-    return new Read(
-        found.getKey(), ArrayFile.read(found.getValue(), found.getKey(), bytes, options, notes));
+  /** Puts the file's name to whatever went wrong in its format's code. */
+  private static InvalidInputException named(
+      @Nullable Throwable cause, String format, Notes notes) {
+    String message = cause == null ? "" : Objects.toString(cause.getMessage(), "");
+    if (cause instanceof InvalidInputException placed && message.startsWith(notes.source())) {
+      return placed;
+    }
+    // Readers trust the sizes and addresses that a file declares, and fail where they are false.
+    boolean explained =
+        !message.isEmpty()
+            && (cause instanceof IOException || cause instanceof InvalidInputException);
+    InvalidInputException error =
+        notes.error(
+            explained
+                ? Column.tidy(message).replaceFirst("\\.?$", ".")
+                : "the " + format + " is truncated or corrupt.");
+    error.initCause(cause);
+    return error;
   }
 
   private Optional<Map.Entry<String, DataFormat>> pluginFormat(byte[] bytes, Notes notes) {

@@ -32,4 +32,9 @@ public record RowRange(int from, int to) {
   public boolean isOpen() {
     return to == ALL.to;
   }
+
+  /** Whether it asks for some of the rows of each file, and one of so many rows has them. */
+  public boolean liesWithin(int rows) {
+    return !equals(ALL) && (isOpen() ? from : to) <= rows;
+  }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.DecimalMark;
@@ -37,7 +37,9 @@ final class Sentinels {
               ? table.require(marker.substring(0, equals), ReadOption.MISSING, notes).number()
               : 0;
       double value =
-          marker.toLowerCase(Locale.ROOT).matches("[+-]?inf(inity)?") ? infinity(marker) : sentinel;
+          marker.toLowerCase(Locale.ROOT).matches("[+-]?inf(inity)?")
+              ? (marker.startsWith("-") ? -1 : 1) * Double.POSITIVE_INFINITY
+              : sentinel;
       columns.replaceAll(
           column ->
               column.kind() == Column.Kind.NUMBER && (only == 0 || only == column.number())
@@ -51,32 +53,25 @@ final class Sentinels {
 
   /** Warns of the first few columns that seem to hold a sentinel: a field may have thousands. */
   static void warnIfLikely(List<Column> columns, Notes notes) {
-    columns.stream()
-        .flatMap(column -> doubts(column).stream())
-        .limit(MOST_WARNINGS)
-        .forEach(notes::warn);
+    columns.stream().flatMap(Sentinels::doubts).limit(MOST_WARNINGS).forEach(notes::warn);
   }
 
   /**
    * Words on the column's lowest or highest value, if it is a usual sentinel far from the others.
    */
-  private static List<String> doubts(Column column) {
-    List<String> doubts = new ArrayList<>();
+  private static Stream<String> doubts(Column column) {
     double lowest = Double.POSITIVE_INFINITY;
     double highest = Double.NEGATIVE_INFINITY;
     for (double value : column.values()) {
       lowest = value < lowest ? value : lowest;
       highest = value > highest ? value : highest;
     }
-    for (double extreme : new double[] {lowest, highest}) {
-      if (lowest < highest && isUsual(extreme)) {
-        warnIfApart(column, extreme, doubts::add);
-      }
-    }
-    return doubts;
+    return (lowest < highest ? Stream.of(lowest, highest) : Stream.<Double>empty())
+        .filter(Sentinels::isUsual)
+        .flatMap(extreme -> doubt(column, extreme));
   }
 
-  private static void warnIfApart(Column column, double suspect, Consumer<String> warnings) {
+  private static Stream<String> doubt(Column column, double suspect) {
     double[] others =
         Arrays.stream(column.values())
             .filter(v -> v != suspect && !Double.isNaN(v))
@@ -91,25 +86,19 @@ final class Sentinels {
         suspect == -1
             ? onlyNegative && highest > 1
             : onlyNegative || distance > (highest - lowest) / 2;
-    if (apart && lowest < highest) {
-      String value =
-          suspect == (float) suspect && suspect != Math.rint(suspect)
-              ? Float.toString((float) suspect)
-              : Words.number(suspect);
-      warnings.accept(
-          column.label()
-              + " has "
-              + value
-              + " on "
-              + Words.count(count, "row")
-              + ", apart from its other values ("
-              + Words.number(lowest)
-              + " to "
-              + Words.number(highest)
-              + "). If that marks a missing value, give --missing "
-              + value
-              + ".");
-    }
+    String value =
+        suspect == (float) suspect && suspect != Math.rint(suspect)
+            ? Float.toString((float) suspect)
+            : Words.number(suspect);
+    return Stream.of(
+            "%s has %s on %s, apart from its other values (%s to %s). If that marks a missing value, give --missing %2$s."
+                .formatted(
+                    column.label(),
+                    value,
+                    Words.count(count, "row"),
+                    Words.number(lowest),
+                    Words.number(highest)))
+        .filter(words -> apart && lowest < highest);
   }
 
   private static boolean isUsual(double value) {
@@ -124,10 +113,6 @@ final class Sentinels {
     return Math.abs(value) >= 9
         && digits.replace("9", "").isEmpty()
         && (digits.length() > 1 || value < 0);
-  }
-
-  private static double infinity(String marker) {
-    return marker.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
   }
 
   /** A file of single-precision floats holds the sentinel rounded. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.rafda.api.data.DataArray;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.ColumnRole;
 import org.rafda.engine.internal.data.table.DataTable;
@@ -27,11 +28,8 @@ final class StateColumns {
       return List.of();
     }
     List<Column> inputs = given(ReadOption.INPUTS, table, options, notes);
-    for (Column column : inputs) {
-      column.requireSound();
-      requireFinite(column, table, notes);
-    }
-    notes.decide(ReadOption.INPUTS, Words.names(inputs.stream().map(Column::name).toList()));
+    inputs.forEach(column -> requireSound(column, table, notes));
+    notes.decide(ReadOption.INPUTS, Words.names(Column.names(inputs)));
     return inputs;
   }
 
@@ -46,7 +44,7 @@ final class StateColumns {
                 ? expected.get().find(timeline, options, notes)
                 : remaining(timeline, options, notes);
     if (expected.isPresent() && expected.get().names().size() != state.size()) {
-      throw expected.get().mismatch(state.stream().map(Column::name).toList(), notes);
+      throw expected.get().mismatch(Column.names(state), notes);
     }
     if (state.isEmpty()) {
       throw notes.error(
@@ -54,16 +52,10 @@ final class StateColumns {
               + Words.names(timeline.table().names())
               + ". Choose one with --columns.");
     }
-    List<String> names = new ArrayList<>();
-    for (Column column : state) {
-      column.requireSound();
-      requireFinite(column, timeline.table(), notes);
-
-      names.add(column.name());
-    }
+    state.forEach(column -> requireSound(column, timeline.table(), notes));
 
     Sentinels.warnIfLikely(state, notes);
-    notes.decide(ReadOption.COLUMNS, Words.names(names));
+    notes.decide(ReadOption.COLUMNS, Words.names(Column.names(state)));
     return state;
   }
 
@@ -74,7 +66,9 @@ final class StateColumns {
             ? ColumnRole.TEXT
             : column.isEmpty()
                 ? ColumnRole.EMPTY
-                : column.isMarginNote() ? ColumnRole.NOTE : ColumnRole.UNUSED;
+                : column.origin().role() != DataArray.Role.DATA
+                    ? ColumnRole.AUXILIARY
+                    : column.isMarginNote() ? ColumnRole.NOTE : ColumnRole.UNUSED;
     return timeline.roles().getOrDefault(column.number(), role);
   }
 
@@ -144,7 +138,8 @@ final class StateColumns {
     return state;
   }
 
-  private static void requireFinite(Column column, DataTable table, Notes notes) {
+  private static void requireSound(Column column, DataTable table, Notes notes) {
+    column.requireSound();
     double[] values = column.values();
     for (int row = 0; row < values.length; row++) {
       if (Double.isInfinite(values[row])) {

@@ -20,7 +20,7 @@ import org.rafda.engine.internal.words.Words;
  *
  * @param columns in the grid's order, with each point's variables side by side
  */
-record StateGrid(List<Column> columns, Grid grid, List<Coordinates> coordinates) {
+public record StateGrid(List<Column> columns, Grid grid, List<Coordinates> coordinates) {
   /**
    * Finds the grid, if there is one.
    *
@@ -57,7 +57,7 @@ record StateGrid(List<Column> columns, Grid grid, List<Coordinates> coordinates)
       throw notes.error(
           e.getMessage()
               + " ("
-              + Words.names(state.stream().map(Column::name).toList())
+              + Words.names(Column.names(state))
               + "). Give another --grid, or choose them with --columns.");
     }
     List<Column> columns = own.isPresent() || ordered ? state : sideBySide(state, grid, notes);
@@ -68,11 +68,10 @@ record StateGrid(List<Column> columns, Grid grid, List<Coordinates> coordinates)
 
   private void describe(Notes notes) {
     long masked =
-        IntStream.range(0, grid.points())
-            .filter(
-                p ->
-                    columns.subList(p * grid.fields(), (p + 1) * grid.fields()).stream()
-                        .anyMatch(Column::isEmpty))
+        IntStream.range(0, columns.size())
+            .filter(v -> columns.get(v).isEmpty())
+            .map(grid::point)
+            .distinct()
             .count();
     notes.decide(
         ReadOption.GRID,
@@ -101,7 +100,7 @@ record StateGrid(List<Column> columns, Grid grid, List<Coordinates> coordinates)
   }
 
   private static List<Column> sideBySide(List<Column> state, Grid grid, Notes notes) {
-    List<String> names = state.stream().map(Column::name).toList();
+    List<String> names = Column.names(state);
     if (grid.fields() > 1 && names.stream().map(GridLayout::stem).distinct().count() == 1) {
       notes.warn(
           "each run of "

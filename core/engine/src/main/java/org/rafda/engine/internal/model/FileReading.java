@@ -1,12 +1,17 @@
 package org.rafda.engine.internal.model;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.rafda.api.data.DataArray;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.engine.internal.data.DataFile;
+import org.rafda.engine.internal.data.table.Metadata;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.files.InputFile;
@@ -19,10 +24,18 @@ import org.rafda.engine.internal.files.InputFile;
  * @param timed whether a column gave its times
  * @param unit that in which its dates were counted; empty if none is known
  * @param options the user's overrides
+ * @param metadata its coordinates and units
  */
 public record FileReading(
-    String fileName, int fileWidth, boolean timed, String unit, ReadOptions options) {
+    String fileName,
+    int fileWidth,
+    boolean timed,
+    String unit,
+    ReadOptions options,
+    Metadata metadata) {
   private static final String PREFIX = "rafda.data.";
+  private static final List<String> ATTRIBUTES =
+      List.of("units", "axis", "calendar", "long_name", "positive", "standard_name");
 
   /** These describe how one file was saved, where the others describe the measurements. */
   private static final List<ReadOption> SPELLING =
@@ -43,7 +56,8 @@ public record FileReading(
         file.columns().size(),
         file.isTimed(),
         file.unit(),
-        options);
+        options,
+        file.metadata());
   }
 
   static FileReading read(ArrayReader in) {
@@ -58,7 +72,58 @@ public record FileReading(
         in.count(PREFIX + "width"),
         Boolean.parseBoolean(in.text(PREFIX + "timed")),
         in.has(PREFIX + "unit") ? in.text(PREFIX + "unit") : "",
-        new ReadOptions(options));
+        new ReadOptions(options),
+        new Metadata(readArrays(in, "variable"), readArrays(in, "coordinate")));
+  }
+
+  private static List<DataArray> readArrays(ArrayReader in, String kind) {
+    List<DataArray> arrays = new ArrayList<>();
+    for (int n = 1; in.has(PREFIX + kind + "." + n); n++) {
+      String key = PREFIX + kind + "." + n;
+      String name = in.text(key);
+      String axes = in.text(key + ".axes");
+      int[] shape =
+          Arrays.stream(in.vector(key + ".shape")).mapToInt(length -> (int) length).toArray();
+      double[] values = in.has(key + ".values") ? in.vector(key + ".values") : new double[0];
+      DataArray array;
+      try {
+        array =
+            DataArray.of(name, shape, position -> values[position])
+                .withAxes(axes.lines().toList())
+                .withRole(DataArray.Role.valueOf(in.text(key + ".role")));
+      } catch (IllegalArgumentException e) {
+        throw in.corrupt("its description of '" + name + "' contradicts itself");
+      }
+      if (kind.equals("coordinate") && array.size() != values.length) {
+        throw in.corrupt("its coordinates '" + name + "' do not fit their shape");
+      }
+      for (String attribute : ATTRIBUTES) {
+        array =
+            array.withAttribute(
+                attribute, in.has(key + "." + attribute) ? in.text(key + "." + attribute) : "");
+      }
+      arrays.add(array);
+    }
+    return arrays;
+  }
+
+  private static void writeArrays(ArrayWriter out, String kind, List<DataArray> arrays) {
+    for (int i = 0; i < arrays.size(); i++) {
+      DataArray array = arrays.get(i);
+      String key = PREFIX + kind + "." + (i + 1);
+      out.text(key, array.name());
+      out.text(key + ".axes", String.join("\n", array.axes()));
+      out.text(key + ".role", array.role().name());
+      ATTRIBUTES.stream()
+          .filter(array.attributes()::containsKey)
+          .forEach(attribute -> out.text(key + "." + attribute, array.attribute(attribute)));
+      out.vector(key + ".shape", Arrays.stream(array.shape()).asDoubleStream().toArray());
+      if (kind.equals("coordinate")) {
+        out.vector(
+            key + ".values",
+            IntStream.range(0, (int) array.size()).mapToDouble(array::value).toArray());
+      }
+    }
   }
 
   void write(ArrayWriter out) {
@@ -69,6 +134,8 @@ public record FileReading(
       out.text(PREFIX + "unit", unit);
     }
     options.values().forEach((option, value) -> out.text(PREFIX + option.key(), value));
+    writeArrays(out, "variable", metadata.variables());
+    writeArrays(out, "coordinate", metadata.coordinates());
   }
 
   /** The options for a later file: those that still apply, under those given now. */

@@ -20,6 +20,7 @@ import org.rafda.engine.internal.archive.ArchiveWriter;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.DataReader;
 import org.rafda.engine.internal.data.ExpectedColumns;
+import org.rafda.engine.internal.data.RowRange;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.plugins.Registry;
@@ -102,11 +103,12 @@ public record FittedModel(
   }
 
   /**
-   * Reads a file of later rows as the training file was read, and finds the model's columns in it.
+   * Reads files of later rows as the training file was read, and finds the model's columns in them.
    *
    * @param given options that replace those of the fit
    */
-  public DataFile read(Path file, ReadOptions given, Registry registry, Findings findings) {
+  public List<DataFile> read(
+      List<Path> files, RowRange range, ReadOptions given, Registry registry, Findings findings) {
     encoding.requireSame(given);
     Variables variables = variables();
     ReadOptions grid =
@@ -116,7 +118,7 @@ public record FittedModel(
             .filter(whole -> whole.sites() == whole.points())
             .map(whole -> ReadOptions.NONE.with(ReadOption.GRID, whole.toString()))
             .orElse(ReadOptions.NONE);
-    ReadOptions options = grid.over(reading.optionsFor(file, given));
+    ReadOptions options = grid.over(reading.optionsFor(files.get(0), given));
     if (given.grid().isPresent() && !given.grid().equals(options.grid())) {
       throw new InvalidInputException(
           "--grid is "
@@ -125,16 +127,28 @@ public record FittedModel(
               + options.grid().orElseThrow()
               + ".");
     }
-    DataFile all =
+    List<DataFile> read =
         new DataReader(
                 variables.inputNames().isEmpty() || options.has(ReadOption.INPUTS)
                     ? options
                     : options.withList(ReadOption.INPUTS, variables.inputNames()),
                 registry.dataFormats())
             .read(
-                file,
-                new ExpectedColumns(
-                    variables.givenNames(), reading.fileWidth(), "the model", reading.unit()));
+                files,
+                Optional.of(
+                    new ExpectedColumns(
+                        variables.givenNames(),
+                        reading.fileWidth(),
+                        "the model",
+                        reading.unit(),
+                        recipe.interval(),
+                        reading.metadata())),
+                range::liesWithin);
+    return read.stream().map(all -> learned(all, findings)).toList();
+  }
+
+  private DataFile learned(DataFile all, Findings findings) {
+    Variables variables = variables();
     DataFile data = variables.mask().map(mask -> all.only(mask.kept(), mask.learned())).orElse(all);
     data.warnings().forEach(findings::warn);
     int inputs = data.series().get(0).inputs().size();

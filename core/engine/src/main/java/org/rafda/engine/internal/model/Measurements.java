@@ -21,6 +21,7 @@ import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.GridLayout;
 import org.rafda.engine.internal.data.RowRange;
 import org.rafda.engine.internal.data.table.Coordinates;
+import org.rafda.engine.internal.data.table.Metadata;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.words.Words;
 
@@ -135,7 +136,7 @@ public record Measurements(
     return new Measurements(
         trajectories.stream().map(aligned).toList(),
         "the series",
-        new FileReading("", width, false, "", ReadOptions.NONE),
+        new FileReading("", width, false, "", ReadOptions.NONE, Metadata.NONE),
         RowNames.counted(trajectories.size()));
   }
 

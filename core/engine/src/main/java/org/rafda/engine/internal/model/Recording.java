@@ -8,8 +8,10 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
+import org.rafda.api.data.DataArray;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.RowRange;
+import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.Label;
 import org.rafda.engine.internal.data.table.ReadOptions;
 
@@ -119,6 +121,15 @@ public final class Recording {
         .map(file -> file.time(row, elapsed))
         .orElseGet(
             () -> Label.of(series().get(position.trajectory()).time(position.row()) + elapsed));
+  }
+
+  /** The array that its times were read from, which tells their unit; or a blank one. */
+  public DataArray clock() {
+    return whole.stream()
+        .flatMap(file -> file.timeline().clock().columns().stream())
+        .map(Column::origin)
+        .findFirst()
+        .orElse(Column.BLANK);
   }
 
   /** What a trajectory, counted from 0, is called. */

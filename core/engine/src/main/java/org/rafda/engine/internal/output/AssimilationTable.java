@@ -4,11 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.rafda.api.Series;
+import org.rafda.api.data.DataArray;
+import org.rafda.api.data.DataWriter;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.table.Label;
+import org.rafda.engine.internal.model.FittedModel;
 import org.rafda.engine.internal.model.Recording;
-import org.rafda.engine.internal.model.Variables;
 
 /**
  * Lays estimates out as {@code row}, the columns, their standard deviations, the same for any
@@ -18,7 +23,7 @@ import org.rafda.engine.internal.model.Variables;
  * @param timed whether to add the trial and the time, and a line for each time that the file skips
  */
 public record AssimilationTable(
-    Variables variables, Recording data, List<StateEstimates> estimates, boolean timed)
+    FittedModel model, Recording data, List<StateEstimates> estimates, boolean timed)
     implements Tabular {
   /**
    * One line of the table.
@@ -30,10 +35,9 @@ public record AssimilationTable(
 
   @Override
   public List<String> header() {
-    List<String> all = estimates.get(0).means().columns();
+
     List<String> header = new ArrayList<>(List.of("row"));
-    for (List<String> group :
-        List.of(variables.givenNames(), all.subList(variables.names().size(), all.size()))) {
+    for (List<String> group : List.of(model.variables().givenNames(), hidden())) {
       header.addAll(group);
       group.forEach(name -> header.add(name + "_sd"));
     }
@@ -43,15 +47,15 @@ public record AssimilationTable(
 
   @Override
   public void write(Lines lines) {
-    int columns = variables.givenNames().size();
+    int columns = model.variables().givenNames().size();
     for (Entry entry : entries()) {
       if (entry.early() == 0) {
         lines.add(entry.number());
       } else {
         lines.add(Double.NaN);
       }
-      double[] means = variables.spread(means(entry));
-      double[] deviations = variables.spread(deviations(entry));
+      double[] means = model.variables().spread(means(entry));
+      double[] deviations = model.variables().spread(deviations(entry));
       lines.add(Arrays.copyOf(means, columns));
       lines.add(Arrays.copyOf(deviations, columns));
       lines.add(Arrays.copyOfRange(means, columns, means.length));
@@ -70,28 +74,44 @@ public record AssimilationTable(
   }
 
   @Override
-  public Optional<GridArrays> arrays() {
-    return GridArrays.of(variables, data).map(this::filled);
+  public Optional<List<DataArray>> arrays(DataWriter.Layout layout) {
+    return Optional.of(new ResultArrays(model, data, layout))
+        .filter(ResultArrays::isShaped)
+        .map(this::filled);
   }
 
-  private GridArrays filled(GridArrays arrays) {
+  /** The times of one trajectory are an axis. Those of several may repeat. */
+  private List<DataArray> filled(ResultArrays arrays) {
     List<Entry> entries = entries();
-    int[] rows = {entries.size()};
-
-    arrays.addField("estimate", rows, entries.stream().map(this::means));
-    arrays.addField("sd", rows, entries.stream().map(this::deviations));
+    List<String> rows = arrays.axis(estimates.size() == 1 ? "time" : "obs", entries.size());
+    List<String> names =
+        Stream.concat(model.variables().givenNames().stream(), hidden().stream()).toList();
+    arrays.addResults("estimate", "", rows, names, cells(entries, StateEstimates::means));
+    arrays.addResults("sd", "_sd", rows, names, cells(entries, StateEstimates::deviations));
     arrays.add(
         "row",
         rows,
         entries.stream().mapToDouble(entry -> entry.early() == 0 ? entry.number() : Double.NaN));
-    if (timed) {
+    if (timed || (arrays.isDescribed() && estimates.size() > 1)) {
       arrays.add(
           "trial",
           rows,
           entries.stream().mapToDouble(entry -> data.trial(entry.trajectory()).number()));
-      arrays.add("time", rows, entries.stream().mapToDouble(entry -> time(entry).number()));
     }
-    return arrays;
+    if (timed || arrays.isDescribed()) {
+      arrays.addTimes(rows, entries.stream().map(this::time).toList());
+    }
+    return arrays.all();
+  }
+
+  private ResultArrays.Cells cells(List<Entry> entries, Function<StateEstimates, Series> part) {
+    return (n, v) ->
+        part.apply(estimates.get(entries.get(n).trajectory())).value(entries.get(n).row(), v);
+  }
+
+  private List<String> hidden() {
+    List<String> all = estimates.get(0).means().columns();
+    return all.subList(model.variables().names().size(), all.size());
   }
 
   private List<Entry> entries() {

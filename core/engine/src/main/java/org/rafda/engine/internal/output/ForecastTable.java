@@ -1,17 +1,18 @@
 package org.rafda.engine.internal.output;
 
-import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.rafda.api.data.DataArray;
+import org.rafda.api.data.DataWriter;
 import org.rafda.engine.internal.data.table.Label;
+import org.rafda.engine.internal.model.FittedModel;
 import org.rafda.engine.internal.model.ForecastRequest;
 import org.rafda.engine.internal.model.ForecastRun.Result;
 import org.rafda.engine.internal.model.Recording;
-import org.rafda.engine.internal.model.Variables;
 
 /**
  * Lays forecasts out as {@code origin,step,<columns>}, then each column's percentiles, and then the
@@ -21,7 +22,7 @@ import org.rafda.engine.internal.model.Variables;
  * @param forecasts makes the forecasts, and hands over each
  */
 public record ForecastTable(
-    Variables variables,
+    FittedModel model,
     Recording data,
     ForecastRequest request,
     boolean timed,
@@ -35,8 +36,8 @@ public record ForecastTable(
     List<String> header =
         new ArrayList<>(
             hasPaths() ? List.of("origin", "member", "step") : List.of("origin", "step"));
-    header.addAll(variables.givenNames());
-    for (String name : variables.givenNames()) {
+    header.addAll(model.variables().givenNames());
+    for (String name : model.variables().givenNames()) {
       percentiles().forEach(percentile -> header.add(name + "_" + percentile));
     }
     header.addAll(timed ? List.of("trial", "time") : List.of());
@@ -61,10 +62,10 @@ public record ForecastTable(
       lines.add(member + 1);
     }
     lines.add(n + 1);
-    lines.add(variables.spread(trajectories(forecast)[member][n]));
+    lines.add(model.variables().spread(trajectories(forecast)[member][n]));
     List<double[]> limits =
-        Arrays.stream(forecast.band()).map(rows -> variables.spread(rows[n])).toList();
-    for (int v = 0; v < variables.givenNames().size(); v++) {
+        Arrays.stream(forecast.band()).map(rows -> model.variables().spread(rows[n])).toList();
+    for (int v = 0; v < model.variables().givenNames().size(); v++) {
       for (double[] limit : limits) {
         lines.add(limit[v]);
       }
@@ -82,41 +83,53 @@ public record ForecastTable(
   }
 
   @Override
-  public Optional<GridArrays> arrays() {
-    return GridArrays.of(variables, data).map(this::filled);
+  public Optional<List<DataArray>> arrays(DataWriter.Layout layout) {
+    return Optional.of(new ResultArrays(model, data, layout))
+        .filter(ResultArrays::isShaped)
+        .map(this::filled);
   }
 
-  /** Several origins add a first axis. */
-  private GridArrays filled(GridArrays arrays) {
+  /** Several origins add a first axis, and then the times are no axis. */
+  private List<DataArray> filled(ResultArrays arrays) {
     List<Result> all = new ArrayList<>();
     forecasts.accept(all::add);
-    int[] origins = {all.size()};
-    int[] first = all.size() == 1 ? new int[0] : origins;
-    int[] steps = {request.steps()};
-    int[] leading = Ints.concat(first, steps);
-    arrays.addField(
+    int steps = request.steps();
+    int paths = request.paths().orElse(1);
+    List<String> origins = arrays.axis("origin", all.size());
+    List<String> leading = new ArrayList<>(all.size() == 1 ? List.of() : origins);
+    leading.addAll(arrays.axis(all.size() == 1 ? "time" : "step", steps));
+    List<String> withPaths = new ArrayList<>(leading);
+    withPaths.addAll(leading.size() - 1, hasPaths() ? arrays.axis("member", paths) : List.of());
+    List<String> names = model.variables().givenNames();
+    arrays.addResults(
         hasPaths() ? "paths" : "forecast",
-        Ints.concat(first, request.paths().stream().toArray(), steps),
-        all.stream().map(this::trajectories).flatMap(Arrays::stream).flatMap(Arrays::stream));
+        "",
+        withPaths,
+        names,
+        (row, v) ->
+            trajectories(all.get(row / steps / paths))[row / steps % paths][row % steps][v]);
     for (String name : percentiles()) {
-      arrays.addField(
+      int limit = PERCENTILES.indexOf(name);
+      arrays.addResults(
           name,
+          "_" + name,
           leading,
-          all.stream().flatMap(each -> Arrays.stream(each.band()[PERCENTILES.indexOf(name)])));
+          names,
+          (row, v) -> all.get(row / steps).band()[limit][row % steps][v]);
     }
-    arrays.add("origin", origins, all.stream().mapToDouble(Result::origin));
+    List<String> each = arrays.isDescribed() && all.size() == 1 ? List.of() : origins;
+    arrays.add("origin", each, all.stream().mapToDouble(Result::origin));
     if (timed) {
-      arrays.add("trial", origins, all.stream().mapToDouble(each -> trial(each).number()));
-      arrays.add(
-          "time",
-          leading,
-          all.stream()
-              .flatMapToDouble(
-                  each ->
-                      IntStream.range(0, request.steps())
-                          .mapToDouble(n -> time(each, n).number())));
+      arrays.add("trial", each, all.stream().mapToDouble(forecast -> trial(forecast).number()));
     }
-    return arrays;
+    if (timed || arrays.isDescribed()) {
+      arrays.addTimes(
+          leading,
+          IntStream.range(0, all.size() * steps)
+              .mapToObj(n -> time(all.get(n / steps), n % steps))
+              .toList());
+    }
+    return arrays.all();
   }
 
   private boolean hasPaths() {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
+import org.rafda.api.data.DataWriter;
 import org.rafda.api.model.SharedWork;
 import org.rafda.engine.internal.data.table.Label;
 import org.rafda.engine.internal.files.AtomicFile;
@@ -23,7 +24,7 @@ import org.rafda.engine.internal.words.Names;
  */
 public record SimulatedSeries(Plan plan, String name, int realisation) {
   /** Writes the series, and returns words that say so. */
-  public String write(Path out) {
+  public String write(Path out, List<DataWriter> writers) {
     if (realisation < 1) {
       throw new InvalidInputException(
           "--realisation counts from 1, so it cannot be " + realisation);
@@ -46,7 +47,8 @@ public record SimulatedSeries(Plan plan, String name, int realisation) {
             .withoutInputs();
     List<String> header =
         Stream.concat(Stream.of("t").filter(t -> timed), series.columns().stream()).toList();
-    TableWriter.write(Tabular.of(header, lines -> write(series, timed, lines)), out, warning -> {});
+    TableWriter.write(
+        Tabular.of(header, lines -> write(series, timed, lines)), out, writers, warning -> {});
     return "Wrote %s rows to %s (%s, realisation %s)."
         .formatted(series.rows(), out, plan.layout().describe(method.variant()), realisation);
   }

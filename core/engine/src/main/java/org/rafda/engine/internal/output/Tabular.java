@@ -3,6 +3,8 @@ package org.rafda.engine.internal.output;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.rafda.api.data.DataArray;
+import org.rafda.api.data.DataWriter;
 import org.rafda.engine.internal.data.table.Label;
 
 /** Results that are laid out line by line, and may be made only as they are written. */
@@ -52,8 +54,8 @@ public interface Tabular {
   /** Gives every line. */
   void write(Lines lines);
 
-  /** Returns the same numbers as arrays of a grid's shape, if they lie on one. */
-  default Optional<GridArrays> arrays() {
+  /** Returns the same numbers as arrays, unless these would be just the columns. */
+  default Optional<List<DataArray>> arrays(DataWriter.Layout layout) {
     return Optional.empty();
   }
 

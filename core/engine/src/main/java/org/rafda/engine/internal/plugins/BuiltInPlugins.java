@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.rafda.api.data.DataFormat;
+import org.rafda.api.data.DataWriter;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Plugin;
 import org.rafda.api.store.Format;
@@ -55,5 +56,10 @@ record BuiltInPlugins(List<Plugin> parts) implements Plugin {
   @Override
   public List<DataFormat> dataFormats() {
     return parts.stream().flatMap(part -> part.dataFormats().stream()).toList();
+  }
+
+  @Override
+  public List<DataWriter> dataWriters() {
+    return parts.stream().flatMap(part -> part.dataWriters().stream()).toList();
   }
 }

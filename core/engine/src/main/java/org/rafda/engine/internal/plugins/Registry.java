@@ -15,6 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.data.DataFormat;
+import org.rafda.api.data.DataWriter;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.Plugin;
@@ -163,6 +164,14 @@ public final class Registry {
         .flatMap(plugin -> plugin.ask(Plugin::dataFormats).stream())
         .forEach(format -> built.putIfAbsent(format.description(), format));
     return built;
+  }
+
+  /** The writers of results, in the order in which they are asked. */
+  public List<DataWriter> dataWriters() {
+    return plugins.stream()
+        .sorted(Comparator.comparing(LoadedPlugin::isStandard))
+        .flatMap(plugin -> plugin.ask(Plugin::dataWriters).stream())
+        .toList();
   }
 
   private static DataFormat dataFormat(Component component) {

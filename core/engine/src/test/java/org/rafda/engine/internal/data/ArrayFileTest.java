@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -21,8 +22,9 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rafda.api.data.DataArray;
+import org.rafda.api.data.NpyHeader;
 import org.rafda.engine.internal.npy.NpyArray;
-import org.rafda.engine.internal.npy.NpyWriter;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Matrix;
@@ -143,7 +145,7 @@ class ArrayFileTest {
               .getBytes(StandardCharsets.ISO_8859_1));
       zip.write(data);
       zip.putNextEntry(new ZipEntry("x.npy"));
-      NpyWriter.write(zip, array(new double[][] {{5, 3}}));
+      save(zip, array(new double[][] {{5, 3}}));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -175,7 +177,7 @@ class ArrayFileTest {
 
   private static byte[] npy(NpyArray array) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    NpyWriter.write(bytes, array);
+    save(bytes, array);
     return bytes.toByteArray();
   }
 
@@ -184,7 +186,7 @@ class ArrayFileTest {
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       for (Map.Entry<String, NpyArray> entry : arrays.entrySet()) {
         zip.putNextEntry(new ZipEntry(entry.getKey() + ".npy"));
-        NpyWriter.write(zip, entry.getValue());
+        save(zip, entry.getValue());
       }
     }
     return bytes.toByteArray();
@@ -196,5 +198,9 @@ class ArrayFileTest {
       file.writeTo(sink);
       return Arrays.copyOf(buffer.array(), (int) sink.position());
     }
+  }
+
+  private static void save(OutputStream out, NpyArray array) throws IOException {
+    NpyHeader.write(DataArray.of("", array.shape(), i -> array.values()[i]), out);
   }
 }

@@ -7,14 +7,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.api.Grid;
 import org.rafda.api.Series;
-import org.rafda.engine.internal.npy.NpyArray;
-import org.rafda.engine.internal.npy.NpyWriter;
+import org.rafda.api.data.DataArray;
+import org.rafda.api.data.NpyHeader;
 
 class GridReadingTest {
   /** Each value is its position in the array, so the second row shows what each axis became. */
@@ -90,10 +89,9 @@ class GridReadingTest {
 
   private static byte[] counting(String shape) throws IOException {
     int[] lengths = Arrays.stream(shape.split("x")).mapToInt(Integer::parseInt).toArray();
-    int size = Arrays.stream(lengths).reduce(1, (a, b) -> a * b);
+
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    NpyWriter.write(
-        bytes, new NpyArray(lengths, IntStream.range(0, size).asDoubleStream().toArray()));
+    NpyHeader.write(DataArray.of("", lengths, position -> position), bytes);
     return bytes.toByteArray();
   }
 }

@@ -3,6 +3,7 @@ package org.rafda.engine.internal.data;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +22,7 @@ import org.rafda.engine.internal.words.Words;
 
 /** Reads files that are written out in a test. */
 final class Samples {
-  private static final Map<String, DataFormat> FORMATS = Registry.load(List.of()).dataFormats();
+  static final Map<String, DataFormat> FORMATS = Registry.load(List.of()).dataFormats();
 
   private Samples() {}
 
@@ -88,5 +89,10 @@ final class Samples {
     } catch (InvalidInputException e) {
       assertThat(e).hasMessageStartingWith("data");
     }
+  }
+
+  /** One of the files that {@code arrays/make.py} wrote, or else a file by its whole path. */
+  static Path arrays(String name) {
+    return Path.of("src", "test", "resources", "arrays").resolve(name);
   }
 }

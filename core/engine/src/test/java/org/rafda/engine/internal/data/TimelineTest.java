@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.api.Series;
+import org.rafda.engine.internal.data.table.Metadata;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.plugins.Registry;
 
@@ -230,7 +232,12 @@ class TimelineTest {
 
     DataFile later =
         new DataReader(ReadOptions.NONE, Registry.load(List.of()).dataFormats())
-            .read(file, new ExpectedColumns(List.of("x"), 2, "the model", "minute"));
+            .read(
+                List.of(file),
+                Optional.of(
+                    new ExpectedColumns(List.of("x"), 2, "the model", "minute", 1, Metadata.NONE)),
+                rows -> true)
+            .get(0);
 
     assertThat(later.series().get(0).time(2)).isEqualTo(180);
     assertThat(later.time(4, 30).text()).isEqualTo("2024-01-01T04:30:00");

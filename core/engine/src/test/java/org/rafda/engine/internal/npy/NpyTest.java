@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -16,6 +17,8 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rafda.api.data.DataArray;
+import org.rafda.api.data.NpyHeader;
 
 class NpyTest {
   @Property(seed = "1", tries = 200)
@@ -95,11 +98,15 @@ class NpyTest {
 
   private static byte[] bytes(NpyArray array) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    NpyWriter.write(out, array);
+    save(out, array);
     return out.toByteArray();
   }
 
   private static NpyArray read(byte[] bytes) throws IOException {
     return NpyReader.read(new ByteArrayInputStream(bytes), 1_000_000);
+  }
+
+  private static void save(OutputStream out, NpyArray array) throws IOException {
+    NpyHeader.write(DataArray.of("", array.shape(), i -> array.values()[i]), out);
   }
 }

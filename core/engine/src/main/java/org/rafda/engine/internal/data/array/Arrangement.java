@@ -27,6 +27,12 @@ record Arrangement(
     return !space.isEmpty();
   }
 
+  /** The array without its values. The coordinates of an axis that is named as time say so. */
+  DataArray origin() {
+    boolean clock = variable.isCoordinate() && NamedAxes.suggestsTime(time.name());
+    return clock ? variable.holding().withAttribute("axis", "T") : variable.holding();
+  }
+
   int width() {
     return Axis.size(space) * Axis.size(variables);
   }

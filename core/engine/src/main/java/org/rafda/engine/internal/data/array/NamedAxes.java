@@ -7,72 +7,85 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.rafda.api.Grid;
+import org.rafda.api.data.DataArray;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 
-/** Tells what the axes of arrays are from their names and coordinates, as in NetCDF files. */
-final class NamedAxes {
+/**
+ * Tells what the axes of arrays are from their names and coordinates, as in NetCDF files.
+ *
+ * @param file all the file's arrays
+ * @param chosen those among which to find the series
+ */
+record NamedAxes(List<Variable> file, List<Variable> chosen, ReadOptions options, Notes notes) {
   private static final String TIME = "t|.*time.*";
+  private static final String PERIOD = "(year|yr|month|week|day|date|hour|step|epoch|frame)s?";
   private static final String TRIAL =
-      ".*member.*|ens|ensemble|reali[sz]ation|number|trial|run|trajectory";
+      ".*member.*|ens|ensemble|reali[sz]ation|number|trial|run|trajectory|origin";
   private static final String SPACE =
       "n?[xyz]|r?lat|latitude|r?lon|longitude|depth|lev|level|height|altitude";
 
   private static final String VARIABLE = "component|field|var|variable|species|channel";
 
-  private final List<Variable> file;
-  private final List<Variable> chosen;
-  private final ReadOptions options;
-  private final Notes notes;
-
-  /** Takes all the file's arrays, and those among which to find the series. */
-  NamedAxes(List<Variable> file, List<Variable> chosen, ReadOptions options, Notes notes) {
-    this.file = file;
-    this.chosen = chosen;
-    this.options = options;
-    this.notes = notes;
-  }
-
   /** Arranges the times, and then the arrays that change with them. */
   List<Arrangement> arrange() {
-    String time = timeAxis();
-    List<Variable> series = chosen.stream().filter(v -> v.axis(time).isPresent()).toList();
+    List<Variable> data = chosen.stream().filter(v -> !v.isAuxiliary()).toList();
+    String time = timeAxis(data);
+    List<Variable> series = data.stream().filter(v -> v.axis(time).isPresent()).toList();
     Variable largest = Collections.max(series, Comparator.comparingDouble(Variable::size));
     boolean agree =
         series.stream()
             .allMatch(
                 v -> others(v, time).isEmpty() || others(v, time).equals(others(largest, time)));
-    if (options.has(ReadOption.VARIABLE) ? series.size() < chosen.size() : !agree) {
-      throw Variable.unclear(chosen, notes);
+    if (options.has(ReadOption.VARIABLE) ? series.size() < data.size() : !agree) {
+      throw Variable.unclear(data, notes);
     }
     Stream<Variable> times =
-        file.stream()
-            .filter(v -> v.array().axes().equals(List.of(time)))
-            .filter(v -> v.isCoordinate() || v.kind() != Column.Kind.NUMBER);
-    return Stream.concat(times, series.stream()).distinct().map(v -> arrange(v, time)).toList();
+        along(time)
+            .filter(
+                v ->
+                    v.isCoordinate() || v.kind() != Column.Kind.NUMBER || v.direction().equals("T"))
+            .sorted(Comparator.comparing(v -> !v.isCoordinate()));
+    // Auxiliary series are kept as columns that the user may yet choose.
+    Stream<Variable> others =
+        chosen.stream()
+            .filter(
+                v ->
+                    v.axis(time).isPresent()
+                        && (!v.isAuxiliary()
+                            || v.axes().stream()
+                                .allMatch(axis -> axis.name().equals(time) || isTrial(axis))));
+    return Stream.concat(times, others).distinct().map(v -> arrange(v, time)).toList();
   }
 
   private static List<String> others(Variable variable, String time) {
     return variable.axes().stream().map(Axis::name).filter(name -> !name.equals(time)).toList();
   }
 
-  /** The axis that the user names; else one with dates or a name for time; else the first. */
-  private String timeAxis() {
+  /** The axis that the user names; else the one that is most surely time; else the first. */
+  private String timeAxis(List<Variable> data) {
+    Variable largest = Collections.max(data, Comparator.comparingDouble(Variable::size));
     List<Axis> axes =
-        chosen.stream()
+        data.stream()
+            .filter(variable -> variable.size() > 1 || largest.size() == 1)
             .sorted(Comparator.comparingDouble(Variable::size).reversed())
             .flatMap(variable -> variable.allAxes().stream())
-            .filter(axis -> !axis.name().isEmpty())
             .toList();
     List<Axis> longer = axes.stream().filter(axis -> axis.length() > 1).toList();
-    List<Axis> largest = Collections.max(chosen, Comparator.comparingDouble(Variable::size)).axes();
     return Stream.of(
             axes.stream().filter(axis -> options.is(ReadOption.TIME, axis.word())),
-            largest.stream().skip(largest.size() - 1L).filter(axis -> options.isTransposed()),
-            longer.stream().filter(this::hasDates),
+            largest.axes().stream()
+                .skip(Math.max(0, largest.axes().size() - 1))
+                .filter(axis -> options.isTransposed()),
+            longer.stream().filter(axis -> is(axis, "T")),
             longer.stream().filter(axis -> axis.isCalled(TIME)),
+            longer.stream()
+                .filter(axis -> along(axis.name()).anyMatch(v -> v.direction().equals("T"))),
+            largest.allAxes().stream().filter(axis -> is(axis, "T")),
+            longer.stream().filter(axis -> axis.isCalled(PERIOD)),
+            longer.stream().filter(this::hasDates),
             axes.stream().filter(axis -> hasDates(axis) || axis.isCalled(TIME)),
             longer.stream().filter(axis -> !isTrial(axis)),
             axes.stream())
@@ -82,16 +95,32 @@ final class NamedAxes {
         .name();
   }
 
-  private boolean hasDates(Axis axis) {
+  /** Whether the name of an axis would suit time. */
+  static boolean suggestsTime(String name) {
+    return new Axis(name, 0, 0).isCalled(TIME + "|" + PERIOD);
+  }
+
+  /** The vectors along an axis. */
+  private Stream<Variable> along(String axis) {
     return file.stream()
-        .anyMatch(
-            v -> v.array().axes().equals(List.of(axis.name())) && v.kind() != Column.Kind.NUMBER);
+        .filter(
+            v ->
+                v.array().axes().equals(List.of(axis)) && v.array().role() != DataArray.Role.LABEL);
+  }
+
+  /** Whether an axis's own coordinates say that it is of a kind. */
+  private boolean is(Axis axis, String directions) {
+    return along(axis.name()).anyMatch(v -> v.isCoordinate() && v.direction().matches(directions));
+  }
+
+  private boolean hasDates(Axis axis) {
+    return along(axis.name()).anyMatch(v -> v.kind() != Column.Kind.NUMBER);
   }
 
   private boolean isTrial(Axis axis) {
     return options.has(ReadOption.TRIAL)
         ? options.is(ReadOption.TRIAL, axis.word())
-        : axis.isCalled(TRIAL);
+        : axis.isCalled(TRIAL) || is(axis, "E");
   }
 
   private Arrangement arrange(Variable variable, String timeName) {
@@ -105,12 +134,18 @@ final class NamedAxes {
     return new Arrangement(variable, trial, time, space, rest);
   }
 
-  /** The axes that {@code --grid} gives; else the last two that are named for space, or any two. */
+  /**
+   * The axes that {@code --grid} gives; else two horizontal ones, two named for space, or any two.
+   */
   private List<Axis> space(Variable variable, List<Axis> axes) {
     if (options.is(ReadOption.GRID, "none") || axes.isEmpty()) {
       return List.of();
     }
-    List<Axis> named = axes.stream().filter(axis -> axis.isCalled(SPACE)).toList();
+    List<Axis> horizontal = axes.stream().filter(axis -> is(axis, "[XY]")).toList();
+    List<Axis> named =
+        horizontal.size() == 2
+            ? horizontal
+            : axes.stream().filter(axis -> axis.isCalled(SPACE)).toList();
     List<Axis> likely =
         named.size() >= 2 || axes.size() == 1
             ? named

@@ -11,19 +11,9 @@ import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.words.Words;
 
 /** Tells what the axes of arrays are from their lengths alone, as in NumPy's and MATLAB's files. */
-final class UnnamedAxes {
+record UnnamedAxes(List<Variable> chosen, ReadOptions options, Notes notes) {
   /** An axis that is shorter than this is seldom time. */
   private static final int FEWEST_TIMES = 10;
-
-  private final List<Variable> chosen;
-  private final ReadOptions options;
-  private final Notes notes;
-
-  UnnamedAxes(List<Variable> chosen, ReadOptions options, Notes notes) {
-    this.chosen = chosen;
-    this.options = options;
-    this.notes = notes;
-  }
 
   List<Arrangement> arrange() {
     List<Arrangement> fields =
@@ -31,7 +21,7 @@ final class UnnamedAxes {
             .flatMap(grid -> chosen.stream().flatMap(variable -> field(variable, grid).stream()))
             .toList();
     if (!fields.isEmpty()) {
-      return withVectors(fields);
+      return withVectors(fields, options.has(ReadOption.VARIABLE));
     }
     if (!options.has(ReadOption.VARIABLE)
         && chosen.stream().filter(variable -> variable.axes().size() > 1).count() > 1) {
@@ -113,8 +103,8 @@ final class UnnamedAxes {
     return axes.get(axes.size() - 1);
   }
 
-  /** Beside fields, only vectors with a value for each time belong to the series. */
-  private List<Arrangement> withVectors(List<Arrangement> fields) {
+  /** Beside fields or trials, only vectors with a value for each time belong to the series. */
+  private List<Arrangement> withVectors(List<Arrangement> fields, boolean strict) {
     int times = fields.stream().mapToInt(field -> field.time().length()).max().orElseThrow();
     List<Arrangement> all = new ArrayList<>();
     for (Variable variable : chosen) {
@@ -126,7 +116,7 @@ final class UnnamedAxes {
         all.add(field.get());
       } else if (variable.axes().size() == 1 && variable.size() == times) {
         all.add(Arrangement.ofColumns(variable, Axis.NONE, variable.axes().get(0)));
-      } else if (options.has(ReadOption.VARIABLE)) {
+      } else if (strict) {
         throw Variable.unclear(chosen, notes);
       }
     }
@@ -213,17 +203,8 @@ final class UnnamedAxes {
     notes.decide(
         ReadOption.TIME_AXIS,
         "the axes are (trial, " + (timeLast ? "variable, time)" : "time, variable)"));
-    List<Arrangement> all = new ArrayList<>();
-    for (Variable variable : chosen) {
-      if (variable.equals(block)) {
-        all.add(Arrangement.ofColumns(block, axes.get(0), time, axes.get(timeLast ? 1 : 2)));
-      } else if (variable.axes().size() == 1 && variable.size() == time.length()) {
-        all.add(Arrangement.ofColumns(variable, Axis.NONE, variable.axes().get(0)));
-      } else {
-        throw Variable.unclear(chosen, notes);
-      }
-    }
-    return all;
+    return withVectors(
+        List.of(Arrangement.ofColumns(block, axes.get(0), time, axes.get(timeLast ? 1 : 2))), true);
   }
 
   private static String asField(List<Axis> axes) {

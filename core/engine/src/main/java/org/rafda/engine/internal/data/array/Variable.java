@@ -3,6 +3,8 @@ package org.rafda.engine.internal.data.array;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.data.DataArray;
 import org.rafda.engine.internal.data.table.Column;
@@ -44,6 +46,27 @@ record Variable(DataArray array) {
   /** Whether it holds the coordinates along an axis of other arrays. */
   boolean isCoordinate() {
     return array.axes().equals(List.of(name()));
+  }
+
+  /** Whether it is there for the sake of other arrays. */
+  boolean isAuxiliary() {
+    return array.role() != DataArray.Role.DATA;
+  }
+
+  /** The kind of coordinate that its file says it is, such as "T"; or an empty text. */
+  String direction() {
+    return array.attribute("axis");
+  }
+
+  static DoubleStream values(DataArray array) {
+    return IntStream.range(0, (int) array.size()).mapToDouble(array::value);
+  }
+
+  /** The array with other values, so that it no longer holds the bytes of its file. */
+  DataArray holding(double... values) {
+    return array
+        .withValues(name(), array.shape(), position -> values[position])
+        .withAxes(array.axes());
   }
 
   /**

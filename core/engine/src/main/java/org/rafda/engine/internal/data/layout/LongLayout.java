@@ -88,25 +88,21 @@ final class LongLayout {
                     Column.Kind.NUMBER,
                     gather(name, value, rows, places, firsts.length))));
 
-    List<String> unused =
+    List<Column> unused =
         others.stream()
             .filter(column -> !column.equals(value) && !naming.contains(column))
-            .map(Column::label)
             .toList();
     if (!unused.isEmpty()) {
       notes.warn(
           "the values are those of "
               + value.label()
               + ", which leaves out "
-              + Words.names(unused)
+              + Column.labels(unused)
               + ".");
     }
     notes.decide(
         ReadOption.LAYOUT,
-        "long: names from "
-            + Words.names(naming.stream().map(Column::label).toList())
-            + ", and values from "
-            + value.label());
+        "long: names from " + Column.labels(naming) + ", and values from " + value.label());
     return keyed.withColumns(columns);
   }
 
@@ -127,7 +123,7 @@ final class LongLayout {
   private List<Column> naming(Column value) {
     List<Column> labels =
         others.stream()
-            .filter(column -> !column.equals(value) && RowKeys.couldLabel(column))
+            .filter(column -> !column.equals(value) && column.couldLabel())
             .sorted(
                 Comparator.comparing(
                         (Column column) ->

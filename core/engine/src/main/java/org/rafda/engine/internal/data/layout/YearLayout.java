@@ -1,11 +1,11 @@
 package org.rafda.engine.internal.data.layout;
 
-import java.time.Month;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.DataTable;
@@ -37,14 +37,10 @@ final class YearLayout {
     int keys = found.get().number();
     List<Column> months =
         named(table).size() == MONTHS ? named(table) : table.columns().subList(keys, keys + MONTHS);
-    List<String> others =
-        table.columns().stream()
-            .skip(keys)
-            .filter(column -> !months.contains(column))
-            .map(Column::label)
-            .toList();
+    List<Column> others =
+        table.columns().stream().skip(keys).filter(column -> !months.contains(column)).toList();
     if (!others.isEmpty()) {
-      notes.warn("only the months are read, and not " + Words.names(others) + ".");
+      notes.warn("only the months are read, and not " + Column.labels(others) + ".");
     }
 
     for (Column month : months) {
@@ -62,20 +58,12 @@ final class YearLayout {
             .select(IntStream.range(0, rows).map(row -> row / MONTHS).toArray());
     List<Column> columns = new ArrayList<>(repeated.columns());
     columns.set(keys - 1, columns.get(keys - 1).movedTo(keys, "year"));
-    columns.add(
-        Column.of(
-            keys + 1,
-            "month",
-            Column.Kind.NUMBER,
-            IntStream.range(0, rows).mapToDouble(row -> row % MONTHS + 1).toArray()));
-    columns.add(
-        Column.of(
-            keys + 2,
-            "value",
-            Column.Kind.NUMBER,
-            IntStream.range(0, rows)
-                .mapToDouble(row -> months.get(row % MONTHS).values()[row / MONTHS])
-                .toArray()));
+    double[] numbers = new double[rows];
+    double[] values = new double[rows];
+    Arrays.setAll(numbers, row -> row % MONTHS + 1);
+    Arrays.setAll(values, row -> months.get(row % MONTHS).values()[row / MONTHS]);
+    columns.add(Column.of(keys + 1, "month", Column.Kind.NUMBER, numbers));
+    columns.add(Column.of(keys + 2, "value", Column.Kind.NUMBER, values));
     notes.decide(
         ReadOption.LAYOUT,
         "years: the months are " + months.get(0).label() + " to " + months.get(MONTHS - 1).label());
@@ -97,25 +85,17 @@ final class YearLayout {
   }
 
   private static boolean rises(double[] years) {
-    return 2
-            * IntStream.range(1, years.length)
-                .filter(row -> years[row] == years[row - 1] + 1)
-                .count()
-        >= years.length - 1;
+    long steps =
+        IntStream.range(1, years.length).filter(row -> years[row] == years[row - 1] + 1).count();
+    return 2 * steps >= years.length - 1;
   }
 
   private static List<Column> named(DataTable table) {
-    return Arrays.stream(Month.values())
-        .flatMap(
-            month ->
-                table.columns().stream()
-                    .filter(
-                        column ->
-                            column.heading().length() >= 3
-                                && month
-                                    .name()
-                                    .startsWith(column.heading().toUpperCase(Locale.ROOT)))
-                    .limit(1))
-        .toList();
+    Map<Integer, Column> months = new TreeMap<>();
+    table
+        .columns()
+        .forEach(column -> months.putIfAbsent(Column.monthNamed(column.heading()), column));
+    months.remove(0);
+    return List.copyOf(months.values());
   }
 }

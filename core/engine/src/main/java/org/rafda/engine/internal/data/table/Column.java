@@ -1,14 +1,38 @@
 package org.rafda.engine.internal.data.table;
 
+import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
+import org.rafda.api.data.DataArray;
+import org.rafda.engine.internal.words.Words;
 
-/** One column of a file, as doubles with NaN for missing. It wraps its values without copying. */
-public final class Column {
+/**
+ * One column of a file. It wraps its values without copying, and is equal only to itself.
+ *
+ * @param number the position in the file, from 1
+ * @param heading the name as the file gives it, which may be empty or repeated
+ * @param name the name, which is unique within a table
+ * @param values one for each data row, with NaN for missing
+ * @param fault the error about its first bad cell, which matters only if the column is used
+ * @param texts the text that each code stands for, in a column of text
+ * @param offset how far its dates' clock is ahead of UTC, if the file says
+ * @param origin the array that it comes from, without the values; a blank one if it comes from text
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Column(
+    int number,
+    String heading,
+    String name,
+    Kind kind,
+    double[] values,
+    @Nullable InvalidInputException fault,
+    List<String> texts,
+    Optional<ZoneOffset> offset,
+    DataArray origin) {
   /** What the values stand for. */
   public enum Kind {
     /** The numbers in the file. */
@@ -21,50 +45,21 @@ public final class Column {
     TEXT
   }
 
+  /** The origin of a column that comes from no array. */
+  public static final DataArray BLANK = DataArray.of("", new int[0], position -> Double.NaN);
+
   private static final int LONGEST_NOTE = 30;
 
-  private final int number;
-  private final String heading;
-  private final String name;
-  private final Kind kind;
-  private final double[] values;
-  private final @Nullable InvalidInputException fault;
-
-  /** The text that each code stands for, in a column of text. */
-  private final List<String> texts;
-
-  private final @Nullable ZoneOffset offset;
-
-  private Column(
-      int number,
-      String heading,
-      String name,
-      Kind kind,
-      double[] values,
-      @Nullable InvalidInputException fault,
-      List<String> texts,
-      @Nullable ZoneOffset offset) {
-    this.number = number;
-    this.heading = heading;
-    this.name = name;
-    this.kind = kind;
-    this.values = values;
-    this.fault = fault;
-    this.texts = texts;
-    this.offset = offset;
+  /** A column of a table of text. */
+  public static Column of(int number, String heading, Kind kind, double[] values) {
+    return of(number, heading, kind, values, BLANK);
   }
 
-  /** Column {@code number}, from 1. An empty heading gives the name {@code c<number>}. */
-  public static Column of(int number, String heading, Kind kind, double[] values) {
-    return new Column(
-        number,
-        heading,
-        heading.isEmpty() ? "c" + number : heading,
-        kind,
-        values,
-        null,
-        List.of(),
-        null);
+  /** A column of an array. An empty heading gives the name {@code c<number>}. */
+  public static Column of(
+      int number, String heading, Kind kind, double[] values, DataArray origin) {
+    return new Column(number, "", "", kind, values, null, List.of(), Optional.empty(), origin)
+        .movedTo(number, heading);
   }
 
   /** A name from a file, without a terminal's colour codes and with other controls as spaces. */
@@ -74,69 +69,49 @@ public final class Column {
 
   /** This column as text, in which the value {@code i} stands for the i-th of {@code texts}. */
   public Column withTexts(List<String> texts) {
-    return new Column(number, heading, name, Kind.TEXT, values, fault, texts, offset);
+    return new Column(number, heading, name, Kind.TEXT, values, fault, texts, offset, origin);
   }
 
   /** This column of dates, known to be on a clock that is {@code offset} ahead of UTC. */
-  public Column withOffset(ZoneOffset offset) {
-    return new Column(number, heading, name, kind, values, fault, texts, offset);
+  public Column withOffset(Optional<ZoneOffset> offset) {
+    return new Column(number, heading, name, kind, values, fault, texts, offset, origin);
   }
 
   /** This column at another position and under another heading. */
   public Column movedTo(int number, String heading) {
-    return new Column(
-        number,
-        heading,
-        heading.isEmpty() ? "c" + number : heading,
-        kind,
-        values,
-        fault,
-        texts,
-        offset);
+    String own = heading.isEmpty() ? "c" + number : heading;
+    return new Column(number, heading, own, kind, values, fault, texts, offset, origin);
   }
 
-  /** This column with a bad cell, which matters only if the column is used. */
-  public Column withFault(InvalidInputException fault) {
-    return new Column(number, heading, name, kind, values, fault, texts, offset);
+  /** This column with a bad cell. */
+  public Column withFault(@Nullable InvalidInputException fault) {
+    return new Column(number, heading, name, kind, values, fault, texts, offset, origin);
   }
 
   /** This column with other values. */
   public Column withValues(double[] values) {
-    return new Column(number, heading, name, kind, values, fault, texts, offset);
+    return new Column(number, heading, name, kind, values, fault, texts, offset, origin);
   }
 
   Column withName(String name) {
-    return new Column(number, heading, name, kind, values, fault, texts, offset);
+    return new Column(number, heading, name, kind, values, fault, texts, offset, origin);
   }
 
-  /** The position in the file, from 1. */
-  public int number() {
-    return number;
+  /** The names of some columns. */
+  public static List<String> names(List<Column> columns) {
+    return columns.stream().map(Column::name).toList();
   }
 
-  /** The name as the file gives it, which may be empty or repeated. */
-  public String heading() {
-    return heading;
+  /** Some columns in a message. */
+  public static String labels(List<Column> columns) {
+    return Words.names(columns.stream().map(Column::label).toList());
   }
 
-  /** The name, which is unique within a table. */
-  public String name() {
-    return name;
-  }
-
-  /** What the values stand for. */
-  public Kind kind() {
-    return kind;
-  }
-
-  /** One value for each data row. */
-  public double[] values() {
-    return values;
-  }
-
-  /** The offset from UTC of a column of dates, if the file gives one. */
-  public Optional<ZoneOffset> offset() {
-    return Optional.ofNullable(offset);
+  /**
+   * Whether its file says that it lies along an axis of a kind: "T" for time, or "E" for trials.
+   */
+  public boolean isAxis(String code) {
+    return origin.attribute("axis").equals(code);
   }
 
   /** The cell of a row, from 0, in a column of text or numbers. */
@@ -156,11 +131,7 @@ public final class Column {
 
   /** How many rows have no value. */
   public int missing() {
-    int missing = 0;
-    for (double value : values) {
-      missing += Double.isNaN(value) ? 1 : 0;
-    }
-    return missing;
+    return (int) Arrays.stream(values).filter(Double::isNaN).count();
   }
 
   /** Whether no row has a value. */
@@ -193,8 +164,34 @@ public final class Column {
     return kind == Kind.NUMBER && !isEmpty();
   }
 
+  /** Whether it holds names or whole numbers, each on two rows or more on average. */
+  public boolean couldLabel() {
+    return (kind == Kind.TEXT || isWhole(0, Double.MAX_VALUE))
+        && 2 * Arrays.stream(values).distinct().count() <= values.length;
+  }
+
+  /** The month, from 1, that a word names in full or by three letters or more; or else 0. */
+  public static int monthNamed(String word) {
+    for (Month month : Month.values()) {
+      if (word.length() >= 3 && month.name().regionMatches(true, 0, word, 0, word.length())) {
+        return month.getValue();
+      }
+    }
+    return 0;
+  }
+
   /** The column in a message, such as "column 2 (Lynx)". */
   public String label() {
     return "column " + number + (heading.isEmpty() ? "" : " (" + name + ")");
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return number;
   }
 }

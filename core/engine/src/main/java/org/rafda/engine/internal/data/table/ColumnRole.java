@@ -12,6 +12,8 @@ public enum ColumnRole {
   INDEX,
   /** Tells the trajectories apart. */
   TRIAL,
+  /** Tells where or how well the others were measured, by the word of its file. */
+  AUXILIARY,
   /** Holds words. */
   TEXT,
   /** Holds a few settings beside the first rows. */

@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.rafda.api.data.DataArray;
 import org.rafda.engine.internal.words.Words;
 
 /** The data rows of a file, by column, before any column has a role. */
@@ -20,6 +23,7 @@ public final class DataTable {
   private final Set<Integer> seams;
 
   private final Optional<GridColumns> grid;
+  private final List<DataArray> coordinates;
   private final Map<String, Column> byName = new HashMap<>();
 
   private DataTable(
@@ -27,7 +31,9 @@ public final class DataTable {
       int[] positions,
       String positionNoun,
       Set<Integer> seams,
-      Optional<GridColumns> grid) {
+      Optional<GridColumns> grid,
+      List<DataArray> coordinates) {
+    this.coordinates = coordinates;
     columns.forEach(column -> byName.put(column.name(), column));
     this.grid = grid;
     this.columns = List.copyOf(columns);
@@ -38,16 +44,25 @@ public final class DataTable {
 
   /** A table from text, with the line number of each row, and of those that follow other lines. */
   public static DataTable ofLines(List<Column> columns, int[] lines, Set<Integer> seams) {
-    return new DataTable(uniquelyNamed(columns), lines, "line ", seams, Optional.empty());
+    return new DataTable(
+        uniquelyNamed(columns), lines, "line ", seams, Optional.empty(), List.of());
   }
 
   /** A table from arrays, whose rows are known by their numbers. */
-  public static DataTable ofRows(List<Column> columns, Optional<GridColumns> grid) {
-    int[] rows = new int[columns.get(0).values().length];
-    for (int row = 0; row < rows.length; row++) {
-      rows[row] = row + 1;
-    }
-    return new DataTable(uniquelyNamed(columns), rows, "row ", Set.of(), grid);
+  public static DataTable ofRows(
+      List<Column> columns, Optional<GridColumns> grid, List<DataArray> coordinates) {
+    int[] rows = IntStream.rangeClosed(1, columns.get(0).values().length).toArray();
+    return new DataTable(uniquelyNamed(columns), rows, "row ", Set.of(), grid, coordinates);
+  }
+
+  /** A table of other rows, at the same places. */
+  public DataTable withRows(List<Column> changed) {
+    return ofRows(changed, grid, coordinates);
+  }
+
+  /** What the file says of some of its columns. */
+  public Metadata metadata(List<Column> some) {
+    return Metadata.of(some, coordinates);
   }
 
   /** The columns, in the file's order. */
@@ -73,11 +88,7 @@ public final class DataTable {
 
   /** The columns' names. */
   public List<String> names() {
-    List<String> names = new ArrayList<>();
-    for (Column column : columns) {
-      names.add(column.name());
-    }
-    return names;
+    return Column.names(columns);
   }
 
   /** A cell in a message, such as "line 7, column 2 (Lynx)". */
@@ -97,23 +108,18 @@ public final class DataTable {
 
   /** The same rows with changed columns. */
   public DataTable withColumns(List<Column> changed) {
-    return new DataTable(uniquelyNamed(changed), positions, positionNoun, seams, grid);
+    return new DataTable(uniquelyNamed(changed), positions, positionNoun, seams, grid, coordinates);
   }
 
   /** The given rows, counted from 0, in the given order. */
   public DataTable select(int[] rows) {
-    List<Column> selected = new ArrayList<>();
-    for (Column column : columns) {
-      selected.add(
-          column.withValues(
-              Arrays.stream(rows).mapToDouble(row -> column.values()[row]).toArray()));
-    }
+    UnaryOperator<Column> picked =
+        column ->
+            column.withValues(
+                Arrays.stream(rows).mapToDouble(row -> column.values()[row]).toArray());
+    int[] places = Arrays.stream(rows).map(row -> positions[row]).toArray();
     return new DataTable(
-        selected,
-        Arrays.stream(rows).map(row -> positions[row]).toArray(),
-        positionNoun,
-        seams,
-        grid);
+        columns.stream().map(picked).toList(), places, positionNoun, seams, grid, coordinates);
   }
 
   /** Whether a row has no value in any column. */
@@ -144,6 +150,13 @@ public final class DataTable {
     return number == Math.rint(number) && number >= 1 && number <= columns.size()
         ? Optional.of(columns.get((int) number - 1))
         : Optional.empty();
+  }
+
+  /** The columns that an option lists, unless it says "none". */
+  public List<Column> require(ReadOption option, ReadOptions options, Notes notes) {
+    return options.is(option, "none")
+        ? List.of()
+        : options.list(option).stream().map(name -> require(name, option, notes)).toList();
   }
 
   /** The column that an option refers to. */
@@ -179,10 +192,7 @@ public final class DataTable {
 
   /** Repeats become {@code name_2}, {@code name_3} and so on. */
   private static List<Column> uniquelyNamed(List<Column> columns) {
-    Set<String> taken = new HashSet<>();
-    for (Column column : columns) {
-      taken.add(column.name());
-    }
+    Set<String> taken = new HashSet<>(Column.names(columns));
     Map<String, Integer> copies = new HashMap<>();
     List<Column> named = new ArrayList<>();
     for (Column column : columns) {

@@ -1,5 +1,8 @@
 package org.rafda.engine.internal.data.table;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** The two ways to write a number: 1,234.5 and 1.234,5. */
 public enum DecimalMark {
   /** As in 1,234.5. */
@@ -10,14 +13,27 @@ public enum DecimalMark {
   /** Digits below this have room for one more in an unsigned long. */
   private static final long ROOM = 1_000_000_000_000_000_000L;
 
-  private static final String OTHER_GROUP_MARKS = " '\u00a0\u202f\u2009\u2019";
-
   private final char mark;
-  private final char groupMark;
+
+  /**
+   * Fortran writes D for a double's exponent, and drops the letter to make room for a third digit.
+   */
+  private final Pattern careful;
+
+  /** The digits before the mark, in groups of three. */
+  private final Pattern thousands;
 
   DecimalMark(char mark, char groupMark) {
     this.mark = mark;
-    this.groupMark = groupMark;
+    String fraction = mark == '.' ? "\\.\\d*+" : ",\\d++";
+    careful =
+        Pattern.compile(
+            "[-+]?(?=[.,]?\\d)\\d*+(?:%1$s[-+]\\d{3}|(?:%1$s)?(?:[eEdD][-+]?\\d++)?)"
+                .formatted(fraction));
+    thousands =
+        Pattern.compile(
+            "[-+\u2212]?[1-9]\\d{0,2}(?:[%s '\u00a0\u202f\u2009\u2019]\\d{3})++(?=$|[%s])"
+                .formatted(groupMark, mark));
   }
 
   /**
@@ -26,34 +42,25 @@ public enum DecimalMark {
    */
   public double parse(String cell) {
     double value = ungrouped(cell);
-    return Double.isNaN(value) ? grouped(cell) : value;
+    if (!Double.isNaN(value)) {
+      return value;
+    }
+    Matcher whole = thousands.matcher(cell);
+    return whole.lookingAt()
+        ? ungrouped(whole.group().replaceAll("(?<=\\d)\\D", "") + cell.substring(whole.end()))
+        : Double.NaN;
   }
 
   /** As {@link #parse}, but NaN for a number with separators between its thousands. */
   public double ungrouped(String cell) {
-    int start = signLength(cell, 0);
-    int digits = 0;
-    boolean fraction = false;
-    int end = start;
-    for (; end < cell.length(); end++) {
-      char c = cell.charAt(end);
-      if (isDigit(c)) {
-        digits++;
-      } else if (c == mark && !fraction && (this == POINT || isDigitAt(cell, end + 1))) {
-        fraction = true;
-      } else {
-        break;
-      }
-    }
-    if (digits == 0 || (end < cell.length() && !isExponent(cell, end, fraction))) {
-      return Double.NaN;
-    }
     double[] plain = new double[1];
     if (scan(cell, 0, cell.length(), plain, 0) == cell.length()) {
       return plain[0];
     }
-    double size = rounded(cell, start, end);
-    return start == 1 && cell.charAt(0) != '+' ? -size : size;
+    String text = cell.replace('\u2212', '-');
+    return careful.matcher(text).matches()
+        ? Double.parseDouble(text.replace(mark, '.').replaceFirst("[dD]|(?<=[\\d.])(?=[-+])", "e"))
+        : Double.NaN;
   }
 
   /**
@@ -102,58 +109,6 @@ public enum DecimalMark {
   /** Returns the mark itself. */
   public char character() {
     return mark;
-  }
-
-  private double rounded(String cell, int start, int end) {
-    StringBuilder plain = new StringBuilder(cell.substring(start, end).replace(mark, '.'));
-    if (end < cell.length()) {
-      int exponent = signLength(cell, end) == 1 ? end : end + 1;
-      plain.append('e').append(cell.substring(exponent).replace('\u2212', '-'));
-    }
-    return Double.parseDouble(plain.toString());
-  }
-
-  private static boolean isExponent(String cell, int at, boolean afterFraction) {
-    boolean letter = "eEdD".indexOf(cell.charAt(at)) >= 0;
-    int first = letter ? at + 1 + signLength(cell, at + 1) : at + signLength(cell, at);
-    int end = first;
-    while (isDigitAt(cell, end)) {
-      end++;
-    }
-    // Fortran drops the letter to make room for a third digit.
-    return end == cell.length() && (letter ? end > first : afterFraction && end - first == 3);
-  }
-
-  private double grouped(String cell) {
-    int start = signLength(cell, 0);
-    int at = start;
-    while (isDigitAt(cell, at)) {
-      at++;
-    }
-    if (at == start || at - start > 3 || cell.charAt(start) == '0') {
-      return Double.NaN;
-    }
-    StringBuilder plain = new StringBuilder().append(cell, 0, at);
-    for (; isGroup(cell, at); at += 4) {
-      plain.append(cell, at + 1, at + 4);
-    }
-    boolean ends = at == cell.length() || cell.charAt(at) == mark;
-    return ends ? ungrouped(plain.append(cell, at, cell.length()).toString()) : Double.NaN;
-  }
-
-  private boolean isGroup(String cell, int at) {
-    return isDigitAt(cell, at + 3)
-        && isDigitAt(cell, at + 2)
-        && isDigitAt(cell, at + 1)
-        && (cell.charAt(at) == groupMark || OTHER_GROUP_MARKS.indexOf(cell.charAt(at)) >= 0);
-  }
-
-  private static int signLength(String cell, int at) {
-    return at < cell.length() && "+-\u2212".indexOf(cell.charAt(at)) >= 0 ? 1 : 0;
-  }
-
-  private static boolean isDigitAt(String cell, int at) {
-    return at < cell.length() && isDigit(cell.charAt(at));
   }
 
   private static boolean isDigit(char c) {

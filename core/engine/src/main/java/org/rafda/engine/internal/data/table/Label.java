@@ -19,4 +19,9 @@ public record Label(String text, double number) {
     BigDecimal rounded = number == Math.rint(number) ? exact : exact.round(new MathContext(15));
     return new Label(rounded.stripTrailingZeros().toPlainString(), rounded.doubleValue());
   }
+
+  /** Whether it is a date with a year. */
+  public boolean isDate() {
+    return text.matches("[-+]?\\d{4,}-\\d\\d-\\d\\d.*");
+  }
 }

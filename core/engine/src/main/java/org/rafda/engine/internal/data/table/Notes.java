@@ -1,7 +1,9 @@
 package org.rafda.engine.internal.data.table;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.rafda.api.InvalidInputException;
 
 /** Gathers the decisions and warnings of one reading, and puts the file's name on its errors. */
@@ -20,6 +22,20 @@ public final class Notes {
     this.source = source;
     this.decisions = decisions;
     this.warnings = warnings;
+  }
+
+  /** The notes on the parts of one record: the first's decisions, and each warning once. */
+  public static Notes joined(List<Notes> parts) {
+    Map<String, String> warnings = new LinkedHashMap<>();
+    parts.forEach(
+        part ->
+            part.warnings.forEach(
+                text -> warnings.putIfAbsent(text.substring(part.source.length()), text)));
+    String last = parts.get(parts.size() - 1).source.replaceFirst(".*[/\\\\]", "");
+    return new Notes(
+        parts.get(0).source + " to " + last,
+        new ArrayList<>(parts.get(0).decisions),
+        new ArrayList<>(warnings.values()));
   }
 
   /** The same notes, with a remark after the file's name in each message. */

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
@@ -142,11 +141,8 @@ public record ReadOptions(Map<ReadOption, String> values) {
 
   /** These options with a list, written so that {@link #list} gives it back. */
   public ReadOptions withList(ReadOption option, List<String> items) {
-    StringJoiner joined = new StringJoiner(",");
-    for (String item : items) {
-      joined.add(item.replace(",", "\\,"));
-    }
-    return with(option, joined.toString());
+    return with(
+        option, String.join(",", items.stream().map(item -> item.replace(",", "\\,")).toList()));
   }
 
   /** The option as a whole number that is not negative, or {@code otherwise}. */

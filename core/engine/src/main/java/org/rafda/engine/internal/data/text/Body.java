@@ -6,24 +6,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rafda.engine.internal.data.table.DecimalMark;
 
-/** The lines that hold the data, without any titles, headers and notes around or among them. */
-final class Body {
-  private final Lines lines;
-  private final RowShape shape;
-  private final int top;
-  private final int[] rows;
-
-  /** Takes the index in {@code lines} of each row, and of the first line that may be the header. */
-  Body(Lines lines, RowShape shape, int top, int[] rows) {
-    this.lines = lines;
-    this.shape = shape;
-    this.top = top;
-    this.rows = rows;
-  }
-
-  Lines lines() {
-    return lines;
-  }
+/**
+ * The lines that hold the data, without any titles, headers and notes around or among them.
+ *
+ * @param top the index in {@code lines} of the first line that may be the header
+ * @param indices that of each row
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Body(Lines lines, RowShape shape, int top, int[] indices) {
 
   Delimiter delimiter() {
     return shape.delimiter();
@@ -38,24 +28,26 @@ final class Body {
   }
 
   int rows() {
-    return rows.length;
+    return indices.length;
   }
 
   /** The lines between the first row and any other table above it; of many, the nearest. */
   List<Lines.Line> above() {
-    return IntStream.range(Math.max(top, rows[0] - 100), rows[0]).mapToObj(lines::line).toList();
+    return IntStream.range(Math.max(top, indices[0] - 100), indices[0])
+        .mapToObj(lines::line)
+        .toList();
   }
 
   /** The numbers of the lines at which the rows resume after other lines. */
   Set<Integer> seams() {
-    return IntStream.range(1, rows.length)
-        .filter(row -> rows[row] > rows[row - 1] + 1)
+    return IntStream.range(1, indices.length)
+        .filter(row -> indices[row] > indices[row - 1] + 1)
         .mapToObj(this::lineNumber)
         .collect(Collectors.toSet());
   }
 
   String text(int row) {
-    return lines.text(rows[row]);
+    return lines.text(indices[row]);
   }
 
   List<String> cells(int row) {
@@ -64,17 +56,17 @@ final class Body {
 
   /** Reads a row that is nothing but plain numbers, one for each value; else false. */
   boolean scan(int row, DecimalMark mark, double[] values) {
-    return lines.scan(rows[row], delimiter(), mark, values);
+    return lines.scan(indices[row], delimiter(), mark, values);
   }
 
   /** Whether some row holds a character. */
   boolean has(char character) {
-    return rows.length > 0
-        && lines.has(character, rows[0], rows[rows.length - 1])
-        && IntStream.range(0, rows.length).anyMatch(row -> text(row).indexOf(character) >= 0);
+    return indices.length > 0
+        && lines.has(character, indices[0], indices[indices.length - 1])
+        && IntStream.range(0, indices.length).anyMatch(row -> text(row).indexOf(character) >= 0);
   }
 
   int lineNumber(int row) {
-    return lines.number(rows[row]);
+    return lines.number(indices[row]);
   }
 }

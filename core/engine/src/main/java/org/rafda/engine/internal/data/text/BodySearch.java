@@ -188,14 +188,16 @@ final class BodySearch {
               + " among the rows "
               + (between == 1 ? "is" : "are")
               + " not data, and left out, from "
-              + quoted(first)
+              + lines.line(first).quoted()
               + ". The rows on either side are joined.");
     }
     IntStream.range(data.end(), lines.size())
         .filter(i -> !isBare(i))
         .findFirst()
         .ifPresent(
-            i -> notes.warn(quoted(i) + " and any below it are not data, and are left out."));
+            i ->
+                notes.warn(
+                    lines.line(i).quoted() + " and any below it are not data, and are left out."));
   }
 
   private int headerLine(Table table) {
@@ -217,14 +219,10 @@ final class BodySearch {
           lines.size() == 0
               ? "it has no data rows: it is empty, or holds only comments."
               : "it has no data rows: no line from "
-                  + quoted(0)
+                  + lines.line(0).quoted()
                   + " on is a row of numbers. Check the file, or give --delimiter.");
     }
     return new Body(lines, shape, 0, IntStream.range(first, lines.size()).toArray());
-  }
-
-  private String quoted(int index) {
-    return "line " + lines.number(index) + " (" + Words.quote(lines.text(index)) + ")";
   }
 
   private boolean isBare(int index) {

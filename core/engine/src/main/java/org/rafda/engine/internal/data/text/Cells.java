@@ -78,12 +78,7 @@ final class Cells {
   }
 
   static boolean startsWithSpreadsheetError(String text) {
-    for (String error : SPREADSHEET_ERRORS) {
-      if (text.startsWith(error)) {
-        return true;
-      }
-    }
-    return false;
+    return text.startsWith("#") && SPREADSHEET_ERRORS.stream().anyMatch(text::startsWith);
   }
 
   static int digits(String text) {

@@ -79,7 +79,7 @@ final class ColumnBuilder {
       if (text != null) {
         stamps[row] = Timestamp.parse(text).orElse(null);
         stampCount += stamps[row] == null ? 0 : 1;
-        monthCount += Timestamp.monthNamed(text) > 0 ? 1 : 0;
+        monthCount += Column.monthNamed(text) > 0 ? 1 : 0;
         numeralCount += stamps[row] == null && Cells.isNumeral(text) ? 1 : 0;
       }
     }
@@ -89,7 +89,7 @@ final class ColumnBuilder {
     if (monthCount == textCount && numberCount == 0) {
       return column.withValues(
           Arrays.stream(texts)
-              .mapToDouble(text -> text == null ? Double.NaN : Timestamp.monthNamed(text))
+              .mapToDouble(text -> text == null ? Double.NaN : Column.monthNamed(text))
               .toArray());
     }
     return 10 * (numberCount + numeralCount) >= textCount ? damaged(notes) : labels();
@@ -143,7 +143,7 @@ final class ColumnBuilder {
             column.heading(),
             dated ? Column.Kind.DATE : Column.Kind.TIME_OF_DAY,
             seconds);
-    Column read = dates.offset().map(naive::withOffset).orElse(naive);
+    Column read = naive.withOffset(dates.offset());
     double[] otherwise = dates.seconds(orders.get(orders.size() - 1));
     for (int row = 0; row < seconds.length; row++) {
       if (Double.isNaN(seconds[row])

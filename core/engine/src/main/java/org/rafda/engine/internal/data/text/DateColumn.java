@@ -19,18 +19,11 @@ final class DateColumn {
   /** Takes a stamp for each row, or null where the row has none. */
   DateColumn(@Nullable Timestamp[] stamps) {
     this.stamps = stamps;
-    List<TimeOfDay> times =
-        Arrays.stream(stamps).filter(Objects::nonNull).map(Timestamp::time).toList();
+    List<Timestamp> given = Arrays.stream(stamps).filter(Objects::nonNull).toList();
     boolean daily =
-        times.stream().allMatch(time -> time.seconds() == times.get(0).seconds())
-            && Arrays.stream(stamps)
-                    .filter(Objects::nonNull)
-                    .map(Timestamp::parts)
-                    .distinct()
-                    .limit(2)
-                    .count()
-                > 1;
-    offset = daily ? Optional.empty() : times.get(times.size() - 1).offset();
+        given.stream().allMatch(stamp -> stamp.time().seconds() == given.get(0).time().seconds())
+            && given.stream().anyMatch(stamp -> !stamp.parts().equals(given.get(0).parts()));
+    offset = daily ? Optional.empty() : given.get(given.size() - 1).time().offset();
   }
 
   /**

@@ -21,6 +21,10 @@ record Delimiter(char character) {
   static final Delimiter COMMA = new Delimiter(',');
   static final Delimiter BLANKS = new Delimiter(' ');
 
+  /** A no-break space is a blank too, except between digits, where it separates thousands. */
+  private static final Pattern WORD =
+      Pattern.compile("\"([^\"]*+)\"|((?:[^ \t\u00a0]++|(?<=\\d)\u00a0(?=\\d))++)");
+
   private static final Pattern VECTOR = Pattern.compile("[(\\[] *+[-+.0-9eE]++ ++[-+.0-9]");
 
   static Delimiter named(String name) {
@@ -67,11 +71,7 @@ record Delimiter(char character) {
   }
 
   List<List<String>> split(List<String> lines) {
-    List<List<String>> rows = new ArrayList<>();
-    for (String line : lines) {
-      rows.add(split(line));
-    }
-    return rows;
+    return lines.stream().map(this::split).toList();
   }
 
   /**
@@ -121,47 +121,17 @@ record Delimiter(char character) {
 
   private List<String> splitQuoted(String line) {
     try {
-      List<String> cells = new ArrayList<>();
-      for (String cell : QuotedLine.split(line, character)) {
-        cells.add(trim(cell));
-      }
-      return cells;
+      return QuotedLine.split(line, character).stream().map(Delimiter::trim).toList();
     } catch (IllegalArgumentException e) {
       return splitPlain(line); // The stray quote stays in its cell, where it is reported.
     }
   }
 
   private static List<String> splitAtBlanks(String line) {
-    List<String> cells = new ArrayList<>();
-    int start = 0;
-    while (start < line.length()) {
-      int end = line.charAt(start) == '"' ? line.indexOf('"', start + 1) : -1;
-      if (end >= 0) {
-        cells.add(trim(line.substring(start + 1, end)));
-      } else {
-        end = start;
-        while (end < line.length() && !isBlank(line, end)) {
-          end++;
-        }
-        if (end > start) {
-          cells.add(trim(line.substring(start, end)));
-        }
-      }
-      start = end + 1;
-    }
-    return cells;
-  }
-
-  /** A no-break space is a blank too, except between digits, where it separates thousands. */
-  private static boolean isBlank(String line, int at) {
-    char c = line.charAt(at);
-    if (c != '\u00a0') {
-      return c == ' ' || c == '\t';
-    }
-    return at == 0
-        || at + 1 == line.length()
-        || !Character.isDigit(line.charAt(at - 1))
-        || !Character.isDigit(line.charAt(at + 1));
+    return WORD.matcher(line)
+        .results()
+        .map(word -> trim(word.group(word.group(1) == null ? 2 : 1)))
+        .toList();
   }
 
   private static String withoutComment(String line) {

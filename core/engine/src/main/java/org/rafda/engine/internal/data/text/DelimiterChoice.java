@@ -33,18 +33,16 @@ final class DelimiterChoice {
         }
       }
     }
-    boolean doubtful =
-        !options.is(ReadOption.DECIMAL, "point") && (best.isComma() || best.isBlanks());
-    return doubtful && !options.has(ReadOption.DECIMAL)
-        ? LoneComma.settle(best, lines, notes)
-        : best;
+    return options.has(ReadOption.DECIMAL) ? best : LoneComma.settle(best, lines, notes);
   }
 
   private static boolean isCommon(Delimiter delimiter, List<String> sample) {
-    int count = 0;
-    for (String line : sample) {
-      count += line.indexOf(delimiter.character()) >= 0 && delimiter.split(line).size() > 1 ? 1 : 0;
-    }
+    long count =
+        sample.stream()
+            .filter(
+                line ->
+                    line.indexOf(delimiter.character()) >= 0 && delimiter.split(line).size() > 1)
+            .count();
     return 2 * count >= sample.size() && count > 0;
   }
 

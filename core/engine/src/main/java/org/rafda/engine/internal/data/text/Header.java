@@ -91,13 +91,12 @@ final class Header {
       }
       return plain;
     }
-    List<Lines.Line> comments = new ArrayList<>();
-    for (Lines.Line comment : body.lines().comments()) {
-      if (comment.number() < body.lineNumber(0)) {
-        comments.add(comment);
-      }
-    }
-    Optional<Lines.Line> commented = best(comments, true);
+    Optional<Lines.Line> commented =
+        best(
+            body.lines().comments().stream()
+                .filter(line -> line.number() < body.lineNumber(0))
+                .toList(),
+            true);
     if (commented.isEmpty() && !above.isEmpty()) {
       Lines.Line last = above.get(above.size() - 1);
       if (!body.delimiter().isBlanks()
@@ -106,11 +105,8 @@ final class Header {
         throw mismatch(last);
       }
       notes.warn(
-          "line "
-              + last.number()
-              + " ("
-              + Words.quote(last.text())
-              + ") does not name "
+          last.quoted()
+              + " does not name "
               + Words.count(body.width(), "column")
               + ", so it is taken for a title.");
     }

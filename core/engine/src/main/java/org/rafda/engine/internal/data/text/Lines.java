@@ -7,11 +7,17 @@ import java.util.regex.Pattern;
 import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.words.Words;
 
 /** The lines of a text that are neither blank nor comments, and the comments near its top. */
 final class Lines {
   /** A line's text and its number in the file, from 1. */
-  record Line(int number, String text) {}
+  record Line(int number, String text) {
+    /** The line in a message. */
+    String quoted() {
+      return "line " + number + " (" + Words.quote(text) + ")";
+    }
+  }
 
   private static final int SAMPLE_SIZE = 200;
   private static final int SHORTEST_RUN = 3;
@@ -72,16 +78,7 @@ final class Lines {
 
   /** Turns each return into a line feed, but drops one or two that come before a line feed. */
   private static String withLineFeeds(String file) {
-    StringBuilder text = new StringBuilder(file.length());
-    int from = 0;
-    for (int at = file.indexOf('\r'); at >= 0; at = file.indexOf('\r', from)) {
-      text.append(file.substring(from, at));
-      from = at + 1;
-      if (!file.startsWith("\n", from) && !file.startsWith("\r\n", from)) {
-        text.append('\n');
-      }
-    }
-    return text.append(file.substring(from)).toString();
+    return file.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
   }
 
   int size() {
@@ -169,15 +166,12 @@ final class Lines {
    */
   int pastNumbers(int from) {
     int index = from;
-    while (index < size && continuesNumbers(index)) {
+    while (index < size
+        && shapes[index] == shapes[index - 1]
+        && startsNumber(spans[3 * index], spans[3 * index + 1])) {
       index++;
     }
     return index;
-  }
-
-  private boolean continuesNumbers(int index) {
-    return shapes[index] == shapes[index - 1]
-        && startsNumber(spans[3 * index], spans[3 * index + 1]);
   }
 
   /** A line such as "Rate: 100" is a setting, however many like it there are. */

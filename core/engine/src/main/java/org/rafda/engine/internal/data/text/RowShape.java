@@ -126,11 +126,6 @@ final class RowShape {
   }
 
   static boolean hasValue(List<String> line) {
-    for (String cell : line) {
-      if (Cells.isValue(cell)) {
-        return true;
-      }
-    }
-    return false;
+    return line.stream().anyMatch(Cells::isValue);
   }
 }

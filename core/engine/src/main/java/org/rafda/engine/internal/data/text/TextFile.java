@@ -61,10 +61,7 @@ public final class TextFile {
       builders.add(new ColumnBuilder(builders.size() + 1, heading, body, mark, cells));
     }
     int[] lineNumbers = fill(builders, body, mark, options.is(ReadOption.LAYOUT, "years"), notes);
-    List<Column> columns = new ArrayList<>();
-    for (ColumnBuilder builder : builders) {
-      columns.add(builder.build(options, notes));
-    }
+    List<Column> columns = builders.stream().map(builder -> builder.build(options, notes)).toList();
     if (columns.size() == 1
         && lines.lastBlankBetween() > body.lineNumber(0)
         && lines.lastBlankBetween() < body.lineNumber(body.rows() - 1)) {

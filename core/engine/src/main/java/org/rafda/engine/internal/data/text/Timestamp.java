@@ -4,11 +4,11 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.rafda.engine.internal.data.table.Column;
 
 /**
  * A date, a time of day or both, as written. Which number is the day is left open, as only a whole
@@ -19,20 +19,6 @@ import java.util.regex.Pattern;
  * @param time the time of day, or the whole of an elapsed time
  */
 record Timestamp(List<Integer> parts, int month, TimeOfDay time) {
-  private static final List<String> MONTHS =
-      List.of(
-          "january",
-          "february",
-          "march",
-          "april",
-          "may",
-          "june",
-          "july",
-          "august",
-          "september",
-          "october",
-          "november",
-          "december");
   private static final int LONGEST = 48;
   private static final int SECONDS_A_DAY = 86_400;
 
@@ -41,6 +27,14 @@ record Timestamp(List<Integer> parts, int month, TimeOfDay time) {
 
   /** An elapsed time as pandas and Python write it: 2 days 01:30:00. */
   private static final Pattern DAYS = Pattern.compile("(-?\\d{1,6}) days?(?:,? \\+?(.+))?");
+
+  private static final Pattern TOKEN = Pattern.compile("\\d+|\\p{L}+|.", Pattern.DOTALL);
+
+  /** In a date's shape, Y is four digits, n is one or two, and w is a month's name. */
+  private static final Pattern NUMBERED =
+      Pattern.compile("Y([-/.])n\\1n|n([-/.])n\\2[Yn]|Y[-/M]n|n[-/]Y");
+
+  private static final Set<String> NAMED = Set.of("nwY", "wnY", "Ywn", "nwn", "wY", "Yw", "wn");
 
   static Optional<Timestamp> parse(String cell) {
     if (cell.length() < 4 || cell.length() > LONGEST) {
@@ -81,17 +75,6 @@ record Timestamp(List<Integer> parts, int month, TimeOfDay time) {
                     List.of(), 0, new TimeOfDay(whole + time.seconds(), Optional.empty())));
   }
 
-  /** The month, from 1, that a word names in full or by three letters or more; or else 0. */
-  static int monthNamed(String word) {
-    String lower = word.toLowerCase(Locale.ROOT);
-    for (int i = 0; i < MONTHS.size() && lower.length() >= 3; i++) {
-      if (MONTHS.get(i).startsWith(lower)) {
-        return i + 1;
-      }
-    }
-    return 0;
-  }
-
   boolean hasDate() {
     return !parts.isEmpty();
   }
@@ -129,71 +112,26 @@ record Timestamp(List<Integer> parts, int month, TimeOfDay time) {
     List<Integer> parts = new ArrayList<>();
     StringBuilder shape = new StringBuilder();
     int month = 0;
-    int start = 0;
-    while (start < text.length()) {
-      int end = endOfToken(text, start);
-      String token = text.substring(start, end);
+    for (Matcher next = TOKEN.matcher(text); next.find(); ) {
+      String token = next.group();
       if (Character.isDigit(token.charAt(0)) && token.length() <= 4) {
         parts.add(Integer.parseInt(token));
         shape.append(token.length() == 4 ? 'Y' : token.length() == 3 ? '?' : 'n');
-      } else if (monthNamed(token) > 0) {
-        month = monthNamed(token);
+      } else if (Column.monthNamed(token) > 0) {
+        month = Column.monthNamed(token);
         shape.append('w');
       } else {
         shape.append(token.length() == 1 ? token : "?");
       }
-      start = end;
     }
-    if (shape.toString().equals("YQn")
-        || shape.toString().equals("Y-Qn")
-        || shape.toString().equals("Y Qn")) {
+    if (shape.indexOf("Q") > 0 && shape.toString().matches("Y[- ]?Qn")) {
       return Optional.of(
           new Timestamp(List.of(parts.get(0)), Math.max(1, 3 * parts.get(1) - 2), time));
     }
-    return isDateShape(shape.toString())
-        ? Optional.of(new Timestamp(parts, month, time))
-        : Optional.empty();
-  }
-
-  /** In a shape, Y is four digits, n is one or two, and w is a month's name. */
-  private static boolean isDateShape(String shape) {
-    if (shape.indexOf('w') >= 0) {
-      String bare =
-          shape
-              .replace(" ", "")
-              .replace("-", "")
-              .replace(",", "")
-              .replace(".", "")
-              .replace("/", "");
-      return Set.of("nwY", "wnY", "Ywn", "nwn", "wY", "Yw", "wn").contains(bare);
-    }
-    return switch (shape) {
-      case "Y-n-n",
-          "Y/n/n",
-          "Y.n.n",
-          "n-n-Y",
-          "n/n/Y",
-          "n.n.Y",
-          "n-n-n",
-          "n/n/n",
-          "n.n.n",
-          "Y-n",
-          "Y/n",
-          "n/Y",
-          "n-Y",
-          "YMn" ->
-          true;
-      default -> false;
-    };
-  }
-
-  private static int endOfToken(String text, int start) {
-    boolean digits = Character.isDigit(text.charAt(start));
-    int end = start;
-    while (end < text.length()
-        && (digits ? Character.isDigit(text.charAt(end)) : Character.isLetter(text.charAt(end)))) {
-      end++;
-    }
-    return Math.max(end, start + 1);
+    boolean dated =
+        month > 0
+            ? NAMED.contains(shape.toString().replaceAll("[- ,./]", ""))
+            : NUMBERED.matcher(shape).matches();
+    return dated ? Optional.of(new Timestamp(parts, month, time)) : Optional.empty();
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.Notes;
-import org.rafda.engine.internal.words.Words;
 
 /** Turns a text that has a line for each variable into one that has a line for each time. */
 final class Transposition {
@@ -21,7 +20,7 @@ final class Transposition {
     List<List<String>> kept = new ArrayList<>();
     for (int i = 0; i < variables.size(); i++) {
       List<String> cells = variables.get(i);
-      String line = "line " + lines.number(i) + " (" + Words.quote(lines.text(i)) + ")";
+      String line = lines.line(i).quoted();
       if (cells.stream().filter(Cells::isValue).limit(2).count() < 2
           || (2 * cells.size() < longest && !Cells.isValue(cells.get(1)))) {
         if (Cells.filledWidth(cells) > 0) {

@@ -89,6 +89,10 @@ final class CalendarColumns {
     return date != null || timeOfDay != null;
   }
 
+  boolean hasYear() {
+    return date != null || has(CalendarPart.YEAR);
+  }
+
   List<Column> columns() {
     return coarsestFirst().stream().sorted(Comparator.comparingInt(Column::number)).toList();
   }
@@ -102,7 +106,7 @@ final class CalendarColumns {
   /** The clock that the columns make. */
   CalendarClock clock(int rows) {
     CalendarClock.Shown shown =
-        date != null || has(CalendarPart.YEAR)
+        hasYear()
             ? CalendarClock.Shown.DATE
             : has(CalendarPart.MONTH)
                 ? CalendarClock.Shown.DAY_OF_ANY_YEAR
@@ -112,7 +116,7 @@ final class CalendarColumns {
 
   /** Seconds since 1970 for each row; NaN where a part is missing or there is no such date. */
   double[] seconds(int rows) {
-    boolean dated = date != null || has(CalendarPart.YEAR) || has(CalendarPart.MONTH);
+    boolean dated = hasYear() || has(CalendarPart.MONTH);
     boolean midnights =
         date == null || Arrays.stream(date.values()).noneMatch(s -> Math.abs(s % DAY) > 0);
     double[] seconds = new double[rows];

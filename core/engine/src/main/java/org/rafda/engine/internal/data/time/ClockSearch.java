@@ -128,10 +128,7 @@ final class ClockSearch {
   }
 
   private RowTimes given(ReadOptions options, Notes notes) {
-    List<Column> columns = new ArrayList<>();
-    for (String reference : options.list(ReadOption.TIME)) {
-      columns.add(table.require(reference, ReadOption.TIME, notes));
-    }
+    List<Column> columns = table.require(ReadOption.TIME, options, notes);
     if (columns.size() == 1 && columns.get(0).kind() == Column.Kind.NUMBER) {
       return numeric(columns.get(0));
     }
@@ -249,6 +246,8 @@ final class ClockSearch {
           .count(trials, doubts::add);
     }
     return RowTimes.ofNumbers(
-        List.of(column), column.values(), CalendarPart.YEAR.names(column) ? "year" : "");
+        List.of(column),
+        column.values(),
+        CalendarPart.YEAR.names(column) ? "year" : RowTimes.unitOf(column));
   }
 }

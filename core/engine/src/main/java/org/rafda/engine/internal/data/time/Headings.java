@@ -2,6 +2,8 @@ package org.rafda.engine.internal.data.time;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.rafda.engine.internal.data.table.Column;
 
 /** What a column's heading suggests about its role. The values have the last word. */
@@ -95,12 +97,15 @@ final class Headings {
           "id",
           "unique");
 
+  private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{Nd}]+");
+
   private Headings() {}
 
   /** Whether the heading says that the column is a time. A capital T is as often a temperature. */
   static boolean saysTime(Column column) {
     String heading = column.heading();
     return TIMES.contains(firstWord(column))
+        || column.isAxis("T")
         || heading.equals("X_Value")
         || (heading.startsWith("t") && firstWord(column).equals("t"));
   }
@@ -122,15 +127,7 @@ final class Headings {
 
   /** The heading's first run of letters and digits, in lower case: "time" for "Time (s)". */
   static String firstWord(Column column) {
-    String heading = column.heading();
-    int start = 0;
-    while (start < heading.length() && !Character.isLetterOrDigit(heading.charAt(start))) {
-      start++;
-    }
-    int end = start;
-    while (end < heading.length() && Character.isLetterOrDigit(heading.charAt(end))) {
-      end++;
-    }
-    return heading.substring(start, end).toLowerCase(Locale.ROOT);
+    Matcher word = WORD.matcher(column.heading());
+    return word.find() ? word.group().toLowerCase(Locale.ROOT) : "";
   }
 }

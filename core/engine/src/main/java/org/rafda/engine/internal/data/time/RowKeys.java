@@ -18,16 +18,7 @@ import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 
 /** The trial and the time of each line, in a table where several lines share them. */
-public final class RowKeys {
-  private final int rows;
-  private final Optional<Column> trial;
-  private final List<Column> clock;
-
-  private RowKeys(int rows, Optional<Column> trial, List<Column> clock) {
-    this.rows = rows;
-    this.trial = trial;
-    this.clock = clock;
-  }
+public record RowKeys(int rows, Optional<Column> trial, List<Column> clock) {
 
   /**
    * Finds the columns by the options, or else by their kinds and headings: the steps tell nothing
@@ -35,16 +26,16 @@ public final class RowKeys {
    */
   public static RowKeys of(DataTable table, ReadOptions options, Notes notes) {
     List<Column> clock =
-        options.is(ReadOption.TIME, "none")
-            ? List.of()
-            : options.has(ReadOption.TIME)
-                ? options.list(ReadOption.TIME).stream()
-                    .map(name -> table.require(name, ReadOption.TIME, notes))
-                    .toList()
-                : clock(table);
+        options.has(ReadOption.TIME)
+            ? table.require(ReadOption.TIME, options, notes)
+            : clock(table);
     List<Column> labels =
         table.columns().stream()
-            .filter(column -> !clock.contains(column) && couldLabel(column))
+            .filter(column -> !clock.contains(column) && column.couldLabel())
+            .toList();
+    List<Column> naming =
+        labels.stream()
+            .filter(column -> column.kind() == Column.Kind.TEXT && !column.isConstant())
             .toList();
     Optional<Column> trial =
         options.has(ReadOption.TRIAL)
@@ -54,14 +45,7 @@ public final class RowKeys {
                 .map(name -> table.require(name, ReadOption.TRIAL, notes))
             : labels.stream()
                 .filter(Headings::saysTrial)
-                .filter(
-                    column ->
-                        labels.stream()
-                            .anyMatch(
-                                other ->
-                                    !other.equals(column)
-                                        && other.kind() == Column.Kind.TEXT
-                                        && !other.isConstant()))
+                .filter(column -> !List.of(column).containsAll(naming))
                 .findFirst();
     clock.forEach(Column::requireSound);
     return new RowKeys(table.rows(), trial, clock);
@@ -89,11 +73,6 @@ public final class RowKeys {
                     .min(Comparator.comparing(column -> !Headings.allowsTime(column))))
         .stream()
         .toList();
-  }
-
-  /** Whether a column holds names or whole numbers that repeat. */
-  public static boolean couldLabel(Column column) {
-    return Trials.couldLabel(column);
   }
 
   /** Whether any column gives the time. */

@@ -4,16 +4,23 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.Label;
 import org.rafda.engine.internal.words.Words;
 
-/** The time of each row, the columns that it comes from, and its unit if that is known. */
-public final class RowTimes {
+/**
+ * The time of each row of a table.
+ *
+ * @param columns those that it comes from
+ * @param unit that of the times, such as "day"; empty if the file does not tell it
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record RowTimes(List<Column> columns, double[] times, String unit, Face face) {
   /** Writes times as the file would. */
   @FunctionalInterface
-  interface Face {
+  public interface Face {
     /** The time that is {@code elapsed} units after that of a row. */
     Label after(int row, double elapsed);
   }
@@ -21,21 +28,18 @@ public final class RowTimes {
   private static final Map<String, Double> SECONDS =
       Map.of("second", 1.0, "minute", 60.0, "hour", 3600.0, "day", 86_400.0);
 
-  private final List<Column> columns;
-  private final double[] times;
-  private final String unit;
-  private final Face face;
-
-  RowTimes(List<Column> columns, double[] times, String unit, Face face) {
-    this.columns = List.copyOf(columns);
-    this.times = times;
-    this.unit = unit;
-    this.face = face;
-  }
-
   /** A clock whose times are plain numbers. */
   static RowTimes ofNumbers(List<Column> columns, double[] times, String unit) {
     return new RowTimes(columns, times, unit, (row, elapsed) -> Label.of(sum(times[row], elapsed)));
+  }
+
+  /** The fixed unit that a file gives for a column of times, or an empty text. */
+  static String unitOf(Column column) {
+    String units = column.origin().attribute("units").toLowerCase(Locale.ROOT) + " ";
+    return SECONDS.keySet().stream()
+        .filter(unit -> units.matches(unit + "s? .*"))
+        .findAny()
+        .orElse("");
   }
 
   /** Adds as decimals, so that -0.3 and three steps of 0.1 make 0. */
@@ -65,20 +69,6 @@ public final class RowTimes {
         Arrays.stream(times).map(time -> time * worth).toArray(),
         other,
         (row, elapsed) -> face.after(row, elapsed / worth));
-  }
-
-  List<Column> columns() {
-    return columns;
-  }
-
-  /** The time of each row of the table, in the {@link #unit}. */
-  public double[] times() {
-    return times;
-  }
-
-  /** The unit, such as "day"; empty if the file does not tell it. */
-  public String unit() {
-    return unit;
   }
 
   /** The time that is {@code elapsed} units after that of a row, counted from 0. */

@@ -73,12 +73,20 @@ public record Timeline(
         : timed(search, search.clock().get(), roles, options, notes);
   }
 
-  /** The same rows, counted in the unit of another file's dates if one converts to the other. */
-  public Timeline in(String unit) {
+  /**
+   * The same rows, counted in the unit of another file's dates if one converts to the other. A lone
+   * row takes that file's interval too.
+   */
+  public Timeline in(String unit, double usual) {
     double worth = clock.worthIn(unit);
-    return worth == 1
-        ? this
-        : new Timeline(table, roles, clock.in(unit), even, interval * worth, trajectories, trial);
+    return new Timeline(
+        table,
+        roles,
+        worth == 1 ? clock : clock.in(unit),
+        even,
+        table.rows() == 1 ? usual : interval * worth,
+        trajectories,
+        trial);
   }
 
   private static Timeline untimed(
@@ -115,8 +123,7 @@ public record Timeline(
       column.requireSound();
       roles.put(column.number(), ColumnRole.TIME);
     }
-    notes.decide(
-        ReadOption.TIME, Words.names(found.columns().stream().map(Column::label).toList()));
+    notes.decide(ReadOption.TIME, Column.labels(found.columns()));
 
     Steps steps = new Steps(found.times(), search.trials());
     Evenness own = new Evenness(steps, steps.interval());

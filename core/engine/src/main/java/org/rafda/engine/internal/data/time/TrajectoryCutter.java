@@ -136,7 +136,7 @@ final class TrajectoryCutter {
   private String remedy(int previous, int row, String otherwise) {
     for (Column column : table.columns()) {
       if (column.values()[previous] != column.values()[row]
-          && Trials.couldLabel(column)
+          && column.couldLabel()
           && !clock.columns().contains(column)) {
         return "Give --layout long if "
             + column.label()

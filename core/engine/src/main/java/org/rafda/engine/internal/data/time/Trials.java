@@ -12,22 +12,18 @@ import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 
-/** The rows of a table, grouped by the column that tells its trajectories apart, if any does. */
-final class Trials {
+/**
+ * The rows of a table, grouped by the column that tells its trajectories apart, if any does.
+ *
+ * @param groups each trial's rows, counted from 0, in the file's order
+ */
+record Trials(Optional<Column> column, List<int[]> groups) {
   private static final int SHORTEST_UNNAMED = 10;
 
   /**
    * Labels and counters that no heading gives away are looked for among this many first columns.
    */
   private static final int LEADING = 8;
-
-  private final Optional<Column> column;
-  private final List<int[]> groups;
-
-  private Trials(Optional<Column> column, List<int[]> groups) {
-    this.column = column;
-    this.groups = groups;
-  }
 
   static Trials find(DataTable table, ReadOptions options, Notes notes) {
     Optional<String> given = options.get(ReadOption.TRIAL);
@@ -37,24 +33,11 @@ final class Trials {
     for (Column column : table.offGrid()) {
       if (given.isEmpty()
           && table.columns().size() > 1
-          && (isTrial(column) || restartsACounter(column, table, notes))) {
+          && (column.isAxis("E") || isTrial(column) || restartsACounter(column, table, notes))) {
         return by(column, table, notes);
       }
     }
-    int[] all = new int[table.rows()];
-    for (int row = 0; row < all.length; row++) {
-      all[row] = row;
-    }
-    return new Trials(Optional.empty(), List.of(all));
-  }
-
-  Optional<Column> column() {
-    return column;
-  }
-
-  /** Each trial's rows, counted from 0, in the file's order. */
-  List<int[]> groups() {
-    return groups;
+    return new Trials(Optional.empty(), List.of(IntStream.range(0, table.rows()).toArray()));
   }
 
   /** Whether a column has one value along each trajectory, and not the same in all of them. */
@@ -72,12 +55,6 @@ final class Trials {
     return differs && 2 * trajectories.size() <= values.length;
   }
 
-  /** Whether a column holds names or whole numbers, each on two rows or more on average. */
-  static boolean couldLabel(Column column) {
-    return (column.kind() == Column.Kind.TEXT || column.isWhole(0, Double.MAX_VALUE))
-        && 2 * Arrays.stream(column.values()).distinct().count() <= column.values().length;
-  }
-
   /**
    * Whether each label has one block of rows, along which a time or a counter rises and after which
    * it falls back. A year with its months does that too, and is no label.
@@ -90,7 +67,7 @@ final class Trials {
         || 2 * blocks > values.length
         || label.missing() > 0
         || isCalendar(label)
-        || !couldLabel(label)) {
+        || !label.couldLabel()) {
       return false;
     }
     Trials trials = by(label, table, notes);
@@ -137,7 +114,7 @@ final class Trials {
   private static boolean isTrial(Column column) {
     double[] values = column.values();
     if (Headings.saysTrial(column)) {
-      if (!couldLabel(column)) {
+      if (!column.couldLabel()) {
         return false;
       }
       long distinct = Arrays.stream(values).distinct().count();

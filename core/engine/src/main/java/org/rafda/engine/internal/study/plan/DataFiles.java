@@ -5,10 +5,10 @@ import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.internal.data.DataFile;
@@ -55,22 +55,12 @@ public final class DataFiles implements DataSets {
             .map(RowRange::parse)
             .findAny()
             .orElse(RowRange.ALL);
-    List<DataFile> files = new ArrayList<>();
+    // A stored study must keep its trajectories, so only files that are none by themselves are
+    // joined.
+    List<DataFile> files = reader.read(paths(block), Optional.empty(), count -> count > 1);
+    files.forEach(file -> file.warnings().forEach(warnings));
     Hasher digest = Hashing.sha256().newHasher();
-    for (Path path : paths(block)) {
-      DataFile file = reader.read(path);
-      file.warnings().forEach(warnings);
-      files.add(file);
-      if (!file.names().equals(files.get(0).names())) {
-        throw new InvalidInputException(
-            path
-                + " has the columns "
-                + file.names()
-                + ", but the first file has "
-                + files.get(0).names());
-      }
-      digest.putBytes(sha256(path));
-    }
+    paths(block).forEach(path -> digest.putBytes(sha256(path)));
     return new DataSet(
         Measurements.of(files, files.get(0).names(), rows, options(block)).trajectories(),
         digest.hash().toString());

@@ -1,0 +1,219 @@
+package org.rafda.engine.internal.data.array;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rafda.api.data.DataArray;
+import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.Metadata;
+import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.words.Words;
+
+/**
+ * Holds a file to the coordinates and units of a model, or of another file.
+ *
+ * @param owner whose they are, for messages: "the model" or a file's name
+ */
+public record Alignment(Metadata expected, String owner) {
+  /** That of a file which stands alone. */
+  public static final Alignment NONE = new Alignment(Metadata.NONE, "");
+
+  /** Coordinates that differ by less than this share of the closest spacing are the same. */
+  private static final double TOLERANCE = 0.01;
+
+  /** The arrays with the expected points in the expected order, along each axis that has them. */
+  List<DataArray> apply(List<DataArray> file, Notes notes) {
+    Map<String, int[]> orders = new HashMap<>();
+    Map<String, String> renamed = new HashMap<>();
+    for (DataArray wanted : expected.coordinates()) {
+      DataArray own = counterpart(wanted, file).orElse(Column.BLANK);
+      if (wanted.axes().size() == 1 && own.axes().size() == 1) {
+        renamed.put(own.axes().get(0), wanted.axes().get(0));
+        int[] order = isSame(wanted, own) ? new int[0] : order(wanted, own);
+        if (order.length > 0 && orders.putIfAbsent(own.axes().get(0), order) == null) {
+          notes.warn(
+              "its %s has %s that of %s, so its values are rearranged to match."
+                  .formatted(
+                      own.name(),
+                      order.length < own.size() ? "more points than" : "another order than",
+                      owner));
+        }
+      }
+    }
+    List<String> axes =
+        expected.variables().stream()
+            .map(DataArray::axes)
+            .max(Comparator.comparingInt(List::size))
+            .orElse(List.of());
+    return file.stream()
+        .map(
+            array ->
+                rearranged(array, orders, axis -> axes.indexOf(renamed.getOrDefault(axis, axis))))
+        .toList();
+  }
+
+  /**
+   * Words on each coordinate and unit that differs, in a file whose points are already in order.
+   */
+  public List<String> differences(Metadata file) {
+    List<String> differences = new ArrayList<>();
+    for (DataArray wanted : expected.coordinates()) {
+      counterpart(wanted, file.coordinates())
+          .filter(own -> !isSame(wanted, own))
+          .ifPresent(
+              own ->
+                  differences.add(
+                      "its %s%s is not that of %s%s, so its values are taken for those of other places."
+                          .formatted(own.name(), range(own), owner, range(wanted))));
+    }
+    for (DataArray wanted : expected.variables()) {
+      String units = wanted.attribute("units");
+      counterpart(wanted, file.variables())
+          .or(
+              () ->
+                  file.variables().stream()
+                      .filter(
+                          only -> file.variables().size() == 1 && expected.variables().size() == 1)
+                      .findAny())
+          .filter(own -> Units.differ(own.attribute("units"), units))
+          .ifPresent(
+              own ->
+                  differences.add(
+                      "its %s is in %s, but that of %s is in %s. Values are not converted, so unless the two are one unit the results mean nothing."
+                          .formatted(own.name(), own.attribute("units"), owner, units)));
+    }
+    return differences;
+  }
+
+  /** The array of the same name, or else the coordinates along an axis of the same kind. */
+  private static Optional<DataArray> counterpart(DataArray wanted, List<DataArray> file) {
+    Variable theirs = new Variable(wanted);
+    return Stream.concat(
+            file.stream().filter(own -> own.name().equalsIgnoreCase(wanted.name())),
+            file.stream()
+                .filter(own -> theirs.isCoordinate() && new Variable(own).isCoordinate())
+                .filter(
+                    own ->
+                        !theirs.direction().isEmpty()
+                            && theirs.direction().equals(new Variable(own).direction())))
+        .findFirst();
+  }
+
+  private static boolean isSame(DataArray wanted, DataArray own) {
+    double tolerance = tolerance(wanted);
+    return own.size() == wanted.size()
+        && IntStream.range(0, (int) own.size())
+            .allMatch(i -> isSame(wanted, i, own.value(i), tolerance));
+  }
+
+  /** One file may hold as floats what the other holds as doubles. Whole numbers may be names. */
+  private static boolean isSame(DataArray wanted, int position, double value, double tolerance) {
+    double theirs = wanted.value(position);
+    double distance =
+        Math.abs(isLongitude(wanted) ? Math.IEEEremainder(value - theirs, 360) : value - theirs);
+    boolean whole = value % 1 == 0 && theirs % 1 == 0;
+    return !(distance > (whole ? 0 : Math.max(tolerance, Math.ulp((float) theirs))));
+  }
+
+  private static double tolerance(DataArray coordinates) {
+    double[] sorted = Variable.values(coordinates).sorted().toArray();
+    return TOLERANCE
+        * IntStream.range(1, sorted.length)
+            .mapToDouble(i -> sorted[i] - sorted[i - 1])
+            .filter(step -> step > 0)
+            .min()
+            .orElse(0);
+  }
+
+  private static boolean isLongitude(DataArray coordinates) {
+    return coordinates.attribute("units").matches("(?i)degrees?_?e(ast)?")
+        || coordinates.name().matches("(?i)lon(gitude)?");
+  }
+
+  /** Where each wanted point lies among a file's own; none unless each has a place to itself. */
+  private static int[] order(DataArray wanted, DataArray own) {
+    double tolerance = tolerance(wanted);
+    // A longitude is looked for a turn to either side too.
+    double turn = isLongitude(wanted) ? 360 : 0;
+    NavigableMap<Double, Integer> places = new TreeMap<>();
+    for (int i = 0; i < own.size(); i++) {
+      for (int turns = -1; turns <= 1; turns++) {
+        places.putIfAbsent(own.value(i) + turns * turn, i);
+      }
+    }
+    int[] order =
+        IntStream.range(0, (int) wanted.size())
+            .flatMap(
+                i ->
+                    Stream.of(
+                            places.floorEntry(wanted.value(i)),
+                            places.ceilingEntry(wanted.value(i)))
+                        .filter(near -> near != null && isSame(wanted, i, near.getKey(), tolerance))
+                        .mapToInt(Map.Entry::getValue)
+                        .limit(1))
+            .distinct()
+            .toArray();
+    return order.length == wanted.size() ? order : new int[0];
+  }
+
+  /** A view of an array, in which the axes that have a rank change places so as to follow it. */
+  private static DataArray rearranged(
+      DataArray array, Map<String, int[]> orders, ToIntFunction<String> rank) {
+    List<Axis> stored = new Variable(array).allAxes();
+    Iterator<Axis> ranked =
+        stored.stream()
+            .filter(axis -> rank.applyAsInt(axis.name()) >= 0)
+            .sorted(Comparator.comparingInt(axis -> rank.applyAsInt(axis.name())))
+            .iterator();
+    List<Axis> axes =
+        stored.stream()
+            .map(axis -> rank.applyAsInt(axis.name()) < 0 ? axis : ranked.next())
+            .toList();
+    if (axes.equals(stored) && Collections.disjoint(array.axes(), orders.keySet())) {
+      return array;
+    }
+    int[][] offsets = new int[axes.size()][];
+    Arrays.setAll(
+        offsets,
+        a -> {
+          Axis axis = axes.get(a);
+          int[] order =
+              orders.getOrDefault(axis.name(), IntStream.range(0, axis.length()).toArray());
+          return Arrays.stream(order).map(index -> index * axis.stride()).toArray();
+        });
+    IntToDoubleFunction values =
+        position -> {
+          int at = 0;
+          for (int a = offsets.length - 1, rest = position; a >= 0; rest /= offsets[a--].length) {
+            at += offsets[a][rest % offsets[a].length];
+          }
+          return array.value(at);
+        };
+    return array
+        .withValues(
+            array.name(), Arrays.stream(offsets).mapToInt(along -> along.length).toArray(), values)
+        .withAxes(axes.stream().map(Axis::name).toList());
+  }
+
+  private static String range(DataArray coordinates) {
+    int last = (int) coordinates.size() - 1;
+    return coordinates.role() == DataArray.Role.LABEL || last < 0
+        ? ""
+        : " (%s%s)"
+            .formatted(
+                Words.number(coordinates.value(0)),
+                last == 0 ? "" : " to " + Words.number(coordinates.value(last)));
+  }
+}
