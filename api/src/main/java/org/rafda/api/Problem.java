@@ -21,6 +21,7 @@ public final class Problem {
   private double[] scales;
   private boolean even = true;
   private List<ColumnNoise> errors = List.of();
+  private List<String> trials = List.of();
 
   private Problem(List<String> columns, double interval, long rows) {
     this.columns = List.copyOf(columns);
@@ -56,6 +57,7 @@ public final class Problem {
     copy.inputs = inputs;
     copy.even = even;
     copy.errors = errors;
+    copy.trials = trials;
     return copy;
   }
 
@@ -100,6 +102,18 @@ public final class Problem {
       throw new InvalidInputException(
           subject + " given for " + count + " variables, but " + variables() + " are observed");
     }
+  }
+
+  /** Returns this problem with a label for each trajectory. */
+  public Problem withTrials(List<String> labels) {
+    Problem changed = copy();
+    changed.trials = List.copyOf(labels);
+    return changed;
+  }
+
+  /** Returns the label of a trajectory, counted from 0; its number from 1, if it has none. */
+  public String trial(int trajectory) {
+    return trajectory < trials.size() ? trials.get(trajectory) : Integer.toString(trajectory + 1);
   }
 
   /** Returns this problem with rows at their own times, of which the interval is the usual step. */

@@ -158,10 +158,22 @@ public final class Series {
    * @throws InvalidInputException unless there is a finite time for each row, later than the last
    */
   public Series withTimes(double... times) {
+    return timed(times, false);
+  }
+
+  /**
+   * As {@link #withTimes}, but replicates may share a time. Only a model form that {@linkplain
+   * org.rafda.api.model.ModelForm#takesRowsAsMeasured says so} is fitted to such rows.
+   */
+  public Series withRepeatedTimes(double... times) {
+    return timed(times, true);
+  }
+
+  private Series timed(double[] times, boolean repeats) {
     if (times.length != rows) {
       throw new InvalidInputException(times.length + " times for " + rows + " rows");
     }
-    return at(Timing.of(times.clone(), interval()));
+    return at(Timing.of(times.clone(), interval(), repeats));
   }
 
   /** Returns the same values one interval apart, from the given time on. */

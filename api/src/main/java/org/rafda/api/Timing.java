@@ -33,9 +33,9 @@ record Timing(double interval, double start, double @Nullable [] times, boolean 
   /**
    * Takes over some times. The interval is their median step, or the one given if there is no step.
    */
-  static Timing of(double[] times, double otherwise) {
+  static Timing of(double[] times, double otherwise, boolean repeats) {
     for (int n = 0; n < times.length; n++) {
-      if (!Double.isFinite(times[n]) || (n > 0 && times[n] <= times[n - 1])) {
+      if (!Double.isFinite(times[n]) || (n > 0 && (repeats ? times[n] < times[n - 1] : times[n] <= times[n - 1]))) {
         throw new InvalidInputException(
             "the times must be finite and rise, but that of row " + (n + 1) + " is " + times[n]);
       }
@@ -43,7 +43,8 @@ record Timing(double interval, double start, double @Nullable [] times, boolean 
     double[] steps =
         IntStream.range(1, times.length)
             .mapToDouble(n -> times[n] - times[n - 1])
-            .sorted()
+            .filter(step -> step > 0)
+.sorted()
             .toArray();
     return against(steps.length == 0 ? otherwise : steps[steps.length / 2], times);
   }

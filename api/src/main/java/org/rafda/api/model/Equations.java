@@ -22,6 +22,17 @@ public record Equations(List<String> lines, List<Term> terms) {
    * @param term what it multiplies, such as {@code 1} or {@code x^2*y}, or the unknown's name
    * @param value its estimate
    * @param deviation the standard deviation of that; NaN if the learner gives none
+   * @param low the lower end of its 90% interval, which may be infinite
+   * @param high the upper end
    */
-  public record Term(String variable, String term, double value, double deviation) {}
+  public record Term(
+      String variable, String term, double value, double deviation, double low, double high) {
+    /** The standard deviations either side that hold 90% of a normal distribution. */
+    public static final double NINETY_PER_CENT = 1.6448536269514722;
+
+    /** Takes the interval from the standard deviation. */
+    public Term(String variable, String term, double value, double deviation) {
+      this(variable, term, value, deviation, value - NINETY_PER_CENT * deviation, value + NINETY_PER_CENT * deviation);
+    }
+  }
 }

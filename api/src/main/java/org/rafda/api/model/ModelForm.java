@@ -26,6 +26,15 @@ public interface ModelForm extends Checked {
     return List.of();
   }
 
+  /**
+   * Tells whether it takes rows as they were measured: at any times, repeated ones too, and however
+   * few. A file is then put on no grid, and a column that holds the size of a noise comes as an input,
+   * after the others.
+   */
+  default boolean takesRowsAsMeasured() {
+    return false;
+  }
+
   /** Tells whether it holds equations in the data's own units, which rules out standardising. */
   default boolean hasFixedUnits() {
     return false;

@@ -1,5 +1,6 @@
 package org.rafda.engine;
 
+import java.util.Arrays;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -225,25 +226,43 @@ public final class Model {
    *     features has not
    */
   public Equations equations() {
+    warnings().forEach(warning -> environment.findings().warn("when it was fitted: " + warning));
     return fitted.equations();
+  }
+
+  /**
+   * Returns what its learner warned of, as that a search did not converge or an unknown sits on a
+   * bound. They are saved with it, and {@link #equations} gives them again.
+   */
+  public List<String> warnings() {
+    return fitted.recipe().warnings();
   }
 
   /** Returns the unknowns of its {@link #equations}, if they have any, for people to read. */
   public Optional<Table> unknowns() {
-    return EquationTables.unknowns(equations());
+    return EquationTables.unknowns(fitted.equations());
   }
 
   /** Returns each term and unknown of its {@link #equations} as {@code variable,term,value,sd}. */
   public ResultTable terms() {
+    return terms(List.of("variable", "term", "value", "sd"));
+  }
+
+  /** As {@link #terms}, with the ends of each 90% interval as {@code low,high}. */
+  public ResultTable intervals() {
+    return terms(List.of("variable", "term", "value", "sd", "low", "high"));
+  }
+
+  private ResultTable terms(List<String> header) {
     List<Equations.Term> terms = equations().terms();
     return new ResultTable(
-        Tabular.of(
-            List.of("variable", "term", "value", "sd"),
+        Tabular.of(header,
             lines -> {
               for (Equations.Term term : terms) {
                 lines.add(new Label(term.variable(), Double.NaN));
                 lines.add(new Label(term.term(), Double.NaN));
-                lines.add(new double[] {term.value(), term.deviation()});
+                double[] numbers = {term.value(), term.deviation(), term.low(), term.high()};
+ lines.add(Arrays.copyOf(numbers, header.size() - 2));
                 lines.end();
               }
             }),

@@ -139,7 +139,8 @@ public final class Rafda {
         files, Data.options(options, files).over(FitConfig.reading(settings)), Data.range(options));
   }
 
-  private Data open(List<Path> files, ReadOptions options, RowRange range) {
+  private Data open(List<Path> files, ReadOptions given, RowRange range) {
+    ReadOptions options = FitConfig.completed(given, environment.registry(), settings);
     DataReader reader = new DataReader(options, environment.registry().dataFormats());
     List<DataFile> read = reader.read(files, Optional.empty(), range::liesWithin);
     Encoding.check(options, read.get(0).names());

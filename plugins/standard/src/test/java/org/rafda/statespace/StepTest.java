@@ -1,5 +1,6 @@
 package org.rafda.statespace;
 
+import org.rafda.equations.internal.model.Unknown;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -215,18 +216,18 @@ class StepTest {
   @CsvSource({"false, 3", "true, 3", "false, 17"})
   void typedEquationsHaveTheDerivativesOfTheirForecast(boolean discrete, int points) {
     Random random = new Random(1);
-    TypedEquations equations =
+    Unknown one = new Unknown(Optional.of("1"), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+ TypedEquations equations =
         new EquationsForm(
                 new EquationsForm.Settings(
                     new TreeMap<>(
                         Map.of("a", "k*sin(b) - a + learned(a, k*b)", "b", "exp(-c*a*b) + t/10")),
                     Map.of(),
-                    new TreeMap<>(Map.of("c", "1", "k", "1")),
+                    new TreeMap<>(Map.of("c", one, "k", one)),
                     Map.of(),
                     Map.of("seen", "c*a^2 + b"),
                     Map.of(),
-                    discrete,
-                    Optional.empty()))
+                    discrete, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()))
             .read(Problem.of(List.of("a", "seen"), 0.1, 10))
             .equations();
     Features features =

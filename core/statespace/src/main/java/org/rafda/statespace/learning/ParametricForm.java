@@ -2,6 +2,8 @@ package org.rafda.statespace.learning;
 
 import java.util.Optional;
 import org.rafda.api.Problem;
+import org.rafda.api.model.Surrogate;
+import java.util.function.Function;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Training;
@@ -33,4 +35,14 @@ public interface ParametricForm extends ModelForm {
    * @param sparse whether the monomials that a term's features reproduce come first in its basis
    */
   ParametricFit start(FeatureMap features, boolean sparse, Training training);
+
+  /**
+   * Fits the form as a whole. One that has a way of its own, such as a search for exact solutions,
+   * may try that first.
+   *
+   * @param withModelError the learner's fit of this form, or of one with better first guesses
+   */
+  default Surrogate fit(Training training, Function<ParametricForm, Surrogate> withModelError) {
+    return withModelError.apply(this);
+  }
 }

@@ -24,7 +24,8 @@ public final class VectorFields {
    */
   private static final double TOLERANCE = 5e-4;
 
-  private static final int MOST_SUBSTEPS = 16;
+  /** The sub-steps at which {@link #substeps} gives up. */
+  public static final int MOST_SUBSTEPS = 16;
 
   private VectorFields() {}
 

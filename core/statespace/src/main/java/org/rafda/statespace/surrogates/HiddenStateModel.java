@@ -98,7 +98,7 @@ public final class HiddenStateModel implements Wrapper {
     return model.variables() == noise.columns() ? model : around(model, names, noise, record);
   }
 
-  /** As {@link #of}, for a model that has hidden variables. */
+  /** As {@link #of}, but it starts by assimilating even if no variable is hidden. */
   public static HiddenStateModel around(
       Surrogate model, List<String> names, Noise noise, List<Segment> record) {
     double[][] rows =
@@ -121,7 +121,7 @@ public final class HiddenStateModel implements Wrapper {
     if (model.dynamics(1).isEmpty()
         || model.window() > 1
         || visited.length != model.variables()
-        || noise.length >= visited.length) {
+        || noise.length > visited.length) {
       throw in.corrupt("its hidden states do not match its model");
     }
     return new HiddenStateModel(

@@ -45,6 +45,6 @@ public final class EquationsPlugin implements Plugin {
 
   @Override
   public List<Format> formats() {
-    return List.of(EquationModel.FORMAT);
+    return List.of(EquationModel.FORMAT, EquationModel.SECOND_FORMAT);
   }
 }

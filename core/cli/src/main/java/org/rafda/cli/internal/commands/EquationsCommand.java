@@ -20,13 +20,16 @@ public final class EquationsCommand implements Runnable {
   @Option(names = "--csv", description = "Print each term and unknown as variable,term,value,sd.")
   boolean csv;
 
+  @Option(names = "--intervals", description = "As --csv, with the ends of each 90%% interval as low,high.")
+  boolean intervals;
+
   @Mixin CommonOptions common = new CommonOptions();
 
   @Override
   public void run() {
     Model model = common.rafda(new Console(common)).load(modelFile);
-    if (csv) {
-      model.terms().print(common.out());
+    if (csv || intervals) {
+      (intervals ? model.intervals() : model.terms()).print(common.out());
     } else {
       model.equations().lines().forEach(common.out()::println);
       model.unknowns().ifPresent(table -> common.out().print("\n" + TextTable.of(table)));

@@ -54,7 +54,7 @@ public final class AssimilationPlot {
     Series padded =
         Series.ofColumns(measured)
             .withColumns(estimates.means().columns())
-            .withTimes(IntStream.range(0, rows).mapToDouble(data::time).toArray());
+            .withRepeatedTimes(IntStream.range(0, rows).mapToDouble(data::time).toArray());
     return SeriesChart.of(
         from > 0 ? "Estimates of the last " + MOST_ROWS + " rows" : "Estimates",
         padded,

@@ -234,7 +234,7 @@ public record DataFile(
       return isTimed() ? series.startingAt(timeline.clock().times()[rows[0]]) : series;
     }
     Series timed =
-        series.withTimes(
+        series.withRepeatedTimes(
             Arrays.stream(rows).mapToDouble(row -> timeline.clock().times()[row]).toArray());
     // Rows that happen to be even, as any two are, have only their interval to hold their times.
     return timed.isEven() ? timed : timed.withInterval(interval());

@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.model;
 
+import org.rafda.api.model.ModelForm;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +66,36 @@ public record FitConfig(
               item -> texts.merge(option.key(), ((Scalar) item).text(), (a, b) -> a + between + b));
     }
     return ReadOptions.ofKeys(texts);
+  }
+
+  /**
+   * Returns reading options with what the model needs: the rows as they were measured, if it takes
+   * them, and any columns that hold the sizes of its noise.
+   */
+  public static ReadOptions completed(ReadOptions options, Registry registry, Mapping given) {
+    if (!takesRowsAsMeasured(registry, given)) {
+      return options;
+    }
+    ReadOptions kept =
+        options.has(ReadOption.GAPS) || options.has(ReadOption.INTERVAL) ? options : options.with(ReadOption.GAPS, "keep");
+    Stream<String> sizes = of(registry, given, new Mistakes()).sizeColumns().stream();
+    return options.has(ReadOption.COLUMNS)
+        ? kept.withList(ReadOption.COLUMNS, Stream.concat(options.list(ReadOption.COLUMNS).stream(), sizes).distinct().toList())
+        : kept;
+  }
+
+  /** Asks the model form. Any mistake in it is reported with the others, when the fit builds it. */
+  static boolean takesRowsAsMeasured(Registry registry, Mapping given) {
+    return given.get(Kind.MODEL.key()).isPresent()
+        && new Assembly(registry, given.only(KEYS), new Mistakes())
+            .block(ModelForm.class)
+            .filter(ModelForm::takesRowsAsMeasured)
+            .isPresent();
+  }
+
+  /** The columns that hold the size of a noise on each row. */
+  List<String> sizeColumns() {
+    return settings.stream().flatMap(given -> given.observations().sizeColumns()).toList();
   }
 
   /** Builds what the settings name. */

@@ -230,7 +230,7 @@ public record FittedModel(
           : rows.withInterval(interval);
     }
     double unit = comparable ? 1 : interval / rows.interval();
-    return rows.withTimes(
+    return rows.withRepeatedTimes(
             IntStream.range(0, rows.rows()).mapToDouble(n -> unit * rows.time(n)).toArray())
         .withUsualStep(interval);
   }

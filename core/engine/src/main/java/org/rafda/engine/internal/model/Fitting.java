@@ -1,5 +1,9 @@
 package org.rafda.engine.internal.model;
 
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.rafda.engine.internal.words.Names;
+import org.rafda.engine.internal.findings.KeptWarnings;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -31,6 +35,8 @@ import org.rafda.numerics.ThreadTeam;
 
 /** Fits a model to measurements, or lets one go on learning. */
 public final class Fitting {
+  private static final int SHORT = 200;
+
   private final Registry registry;
   private final int threads;
   private final Findings findings;
@@ -50,27 +56,30 @@ public final class Fitting {
    * @param mistakes those already met in reading the settings, to be reported with any others
    */
   public FittedModel fit(Mapping settings, Mistakes mistakes, Recording recording) {
-    Measurements given = recording.measurements();
+    FitConfig config = FitConfig.of(registry, settings, mistakes);
+    boolean asMeasured = FitConfig.takesRowsAsMeasured(registry, settings);
+    List<String> sizes = config.sizeColumns();
+    requireUsable(recording.measurements(), sizes, asMeasured);
+    Measurements given = recording.measurements().withoutColumns(sizes);
     // A file has been read under the settings' grid, and the command line's.
     Measurements placed =
         given.reading().fileName().isEmpty() ? given.onGrid(FitConfig.reading(settings)) : given;
     // A column that the user chose is never dropped, and a grid has its mask.
     Measurements varying =
-        given.reading().options().has(ReadOption.COLUMNS) || placed.grid().isPresent()
+        given.reading().options().has(ReadOption.COLUMNS) || asMeasured || placed.grid().isPresent()
             ? placed
             : placed.withoutConstants(findings);
     findings.note("Learning " + varying.describe() + ".");
     Optional<Mask> mask = Mask.of(varying, findings);
     Measurements measured = mask.map(points -> varying.map(points::select)).orElse(varying);
-    FitConfig config = FitConfig.of(registry, settings, mistakes);
     ReadOptions options = given.reading().options().over(FitConfig.reading(settings));
     Angles angles = Angles.of(options, measured.names());
     IntPredicate straight = straight(measured, angles);
+    // A stated noise says itself what is far out, and a short record has no usual step to go by.
+    boolean trusted =
+        asMeasured && (measured.rows() <= SHORT || config.settings().flatMap(each -> each.observations().errors()).isPresent());
     boolean keep =
-        config
-            .settings()
-            .flatMap(FitSettings::outliers)
-            .equals(Optional.of(FitSettings.Treatment.KEEP));
+        config.settings().flatMap(FitSettings::outliers).map(FitSettings.Treatment.KEEP::equals).orElse(trusted);
     List<Outliers.Place> spikes = new ArrayList<>();
     Outliers outliers =
         Outliers.learn(measured.trajectories(), v -> !keep && straight.test(v), spikes);
@@ -83,15 +92,16 @@ public final class Fitting {
             data,
             chosen ->
                 Encoding.of(
-                    Variables.of(data, chosen.standardise()).within(mask),
+                    Variables.of(data, chosen.standardise(), asMeasured ? 1 : Variables.FEWEST_VALUES).within(mask),
                     angles,
                     outliers,
                     options));
     mistakes.warnings().forEach(findings::warn);
     try (ThreadTeam team = ThreadTeam.of(threads)) {
       Training training = training(plan, data, plan.problem().interval(), 1, team);
+      KeptWarnings learned = new KeptWarnings(findings, new CopyOnWriteArrayList<>());
       Surrogate surrogate =
-          plan.learner().learn(training.withProgress(done -> progress.accept(0.8 * done)));
+          plan.learner().learn((asMeasured ? asMeasured(training, recording.measurements(), sizes) : training).withFindings(learned).withProgress(done -> progress.accept(0.8 * done)));
       requireFinite(surrogate, training);
       EquationTables.report(surrogate, training.problem(), findings);
       Forecaster forecaster =
@@ -111,9 +121,35 @@ public final class Fitting {
                   : plan.problem().interval(),
               data.rows(),
               0,
-              measured.opening());
+              measured.opening(), List.copyOf(learned.warnings()));
       return new FittedModel(surrogate, forecaster, plan.encoding(), recipe, data.reading());
     }
+  }
+
+  private void requireUsable(Measurements data, List<String> sizes, boolean asMeasured) {
+    List<String> columns = data.trajectories().get(0).withoutInputs().columns();
+    for (String name : sizes) {
+      if (!columns.contains(name)) {
+        throw new InvalidInputException("observations.errors: an sd is a number or a column; " + Names.unknown("column", name, columns));
+      } else if (!asMeasured) {
+        findings.warn("only typed equations heed an sd for each row, so the column " + Words.quote(name) + " is not used.");
+      }
+    }
+    if (!asMeasured && data.hasReplicates()) {
+      throw new InvalidInputException(data.source() + ": only typed equations can be fitted to several rows at one time.");
+    }
+  }
+
+  /** Returns a run that has the trials' labels, and the sizes of the noise as its last inputs. */
+  private static Training asMeasured(Training training, Measurements whole, List<String> sizes) {
+    List<String> inputs = Stream.concat(training.problem().inputs().stream(), sizes.stream()).distinct().toList();
+    List<Series> sized = new ArrayList<>(training.trajectories());
+    for (int k = 0; k < sized.size() && !sizes.isEmpty(); k++) {
+      Series rows = sized.get(k);
+      double[][] values = IntStream.range(0, rows.variables()).mapToObj(rows::column).toArray(double[][]::new);
+      sized.set(k, whole.trajectories().get(k).withInputs(inputs).withValues(values).withInterval(rows.interval()));
+    }
+    return training.withTrajectories(sized).withProblem(training.problem().withInputs(inputs).withTrials(whole.trials()));
   }
 
   /** Tells which columns are no angles, and warns of any that seem to be but were not declared. */

@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.model;
 
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -70,6 +71,24 @@ public record Measurements(
   /** These measurements with each trajectory changed. */
   public Measurements map(UnaryOperator<Series> change) {
     return with(trajectories.stream().map(change).toList());
+  }
+
+  /** These measurements without some of their columns. */
+  Measurements withoutColumns(List<String> unwanted) {
+    int[] kept = IntStream.range(0, names().size()).filter(v -> !unwanted.contains(names().get(v))).toArray();
+    return kept.length == names().size() ? this : map(series -> series.select(kept));
+  }
+
+  /** Tells whether any rows are replicates, at one time. */
+  boolean hasReplicates() {
+    return trajectories.stream()
+        .anyMatch(series -> IntStream.range(1, series.rows()).anyMatch(row -> series.step(row) == 0));
+  }
+
+  /** The label of each trajectory; none, unless they all differ. */
+  List<String> trials() {
+    List<String> labels = rowNames.trials();
+    return Set.copyOf(labels).size() == trajectories.size() ? labels : List.of();
   }
 
   /** These measurements with other values on the same rows. */

@@ -1,5 +1,7 @@
 package org.rafda.engine.internal.model;
 
+import java.util.stream.Stream;
+import java.util.List;
 import java.util.Objects;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
@@ -14,6 +16,7 @@ import org.rafda.engine.internal.archive.ArchiveReader;
  * @param rows the rows learned from, in all
  * @param updates how often it has gone on learning
  * @param opening a hash of the first rows of its training data
+ * @param warnings those that its learner gave, as that a search did not converge
  */
 public record Provenance(
     String settings,
@@ -22,7 +25,7 @@ public record Provenance(
     double interval,
     long rows,
     int updates,
-    int opening) {
+    int opening, List<String> warnings) {
 
   static Provenance read(ArrayReader in) {
     return new Provenance(
@@ -32,7 +35,8 @@ public record Provenance(
         in.number("rafda.interval"),
         (long) in.number("rafda.rows"),
         (int) in.number("rafda.updates"),
-        (int) in.number("rafda.opening"));
+        (int) in.number("rafda.opening"),
+        Stream.iterate(1, k -> k + 1).map(k -> "rafda.warning." + k).takeWhile(in::has).map(in::text).toList());
   }
 
   void write(ArrayWriter out) {
@@ -47,9 +51,12 @@ public record Provenance(
     out.number("rafda.rows", (double) rows);
     out.number("rafda.updates", updates);
     out.number("rafda.opening", opening);
+    for (int k = 0; k < warnings.size(); k++) {
+      out.text("rafda.warning." + (k + 1), warnings.get(k).replaceAll("\\s+", " "));
+    }
   }
 
   Provenance updatedWith(long newRows) {
-    return new Provenance(settings, plugins, seed, interval, rows + newRows, updates + 1, opening);
+    return new Provenance(settings, plugins, seed, interval, rows + newRows, updates + 1, opening, warnings);
   }
 }

@@ -1,5 +1,7 @@
 package org.rafda.engine.internal.model;
 
+import java.util.stream.Stream;
+import java.util.function.Supplier;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -14,6 +16,11 @@ public interface RowNames {
   /** Names a row of a trajectory, both counted from 0. */
   String of(int trajectory, int row);
 
+  /** Returns the label of each trajectory, if they have any. */
+  default List<String> trials() {
+    return List.of();
+  }
+
   /** Names the rows of series that come from no file. */
   static RowNames counted(int trajectories) {
     return (trajectory, row) ->
@@ -22,31 +29,35 @@ public interface RowNames {
 
   /** Names the rows of the series that a range takes from some files, by their data rows. */
   static RowNames in(List<DataFile> files, RowRange range) {
-    return (trajectory, row) -> {
-      int count = -1;
-      for (DataFile file : files) {
-        List<DataFile.Position> positions = file.positions();
-        for (DataFile.Position first :
-            IntStream.range(0, positions.size())
-                .filter(n -> range.contains(n + 1))
-                .mapToObj(positions::get)
-                .filter(Objects::nonNull)
-                .collect(
-                    Collectors.toMap(
-                        DataFile.Position::trajectory,
-                        p -> p,
-                        (a, b) -> a.row() < b.row() ? a : b,
-                        TreeMap::new))
-                .values()) {
-          if (++count == trajectory) {
-            return "data row "
-                + (positions.indexOf(new DataFile.Position(first.trajectory(), first.row() + row))
-                    + 1)
-                + (files.size() > 1 ? " of " + file.source() : "");
-          }
-        }
+    record Start(DataFile file, DataFile.Position first) {}
+    Supplier<List<Start>> starts =
+        () -> files.stream().flatMap(file -> firstRows(file, range).map(first -> new Start(file, first))).toList();
+    return new RowNames() {
+      @Override
+      public String of(int trajectory, int row) {
+        Start start = starts.get().get(trajectory);
+        DataFile.Position place = new DataFile.Position(start.first().trajectory(), start.first().row() + row);
+        return "data row "
+            + (start.file().positions().indexOf(place) + 1)
+            + (files.size() > 1 ? " of " + start.file().source() : "");
       }
-      throw new IndexOutOfBoundsException(trajectory);
+
+      @Override
+      public List<String> trials() {
+        return starts.get().stream().map(start -> start.file().trial(start.first().trajectory()).text()).toList();
+      }
     };
+  }
+
+  /** Returns where each of a file's trajectories begins, within a range. */
+  private static Stream<DataFile.Position> firstRows(DataFile file, RowRange range) {
+    List<DataFile.Position> positions = file.positions();
+    return IntStream.range(0, positions.size())
+        .filter(n -> range.contains(n + 1))
+        .mapToObj(positions::get)
+        .filter(Objects::nonNull)
+        .collect(Collectors.toMap(DataFile.Position::trajectory, p -> p, (a, b) -> a.row() < b.row() ? a : b, TreeMap::new))
+        .values()
+        .stream();
   }
 }

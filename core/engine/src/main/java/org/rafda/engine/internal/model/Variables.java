@@ -63,8 +63,13 @@ public final class Variables {
 
   /** Measures the training data, and refuses columns from which nothing can be learned. */
   public static Variables of(Measurements data, boolean standardise) {
+    return of(data, standardise, FEWEST_VALUES);
+  }
+
+  /** The same, for a model that needs so many values in each column. */
+  static Variables of(Measurements data, boolean standardise, int fewest) {
     IntStream.range(0, data.names().size())
-        .forEach(v -> requireLearnable(data.values(v).summaryStatistics(), data, v));
+        .forEach(v -> requireLearnable(data.values(v).summaryStatistics(), data, v, fewest));
     Variables variables =
         measure(
             data,
@@ -135,27 +140,25 @@ public final class Variables {
     return variables;
   }
 
-  private static void requireLearnable(DoubleSummaryStatistics values, Measurements data, int v) {
+  private static void requireLearnable(DoubleSummaryStatistics values, Measurements data, int v, int fewest) {
     String column = data.source() + ", column " + Words.quote(data.names().get(v)) + ": ";
-    if (data.rows() < FEWEST_VALUES) {
+    if (data.rows() < fewest) {
       throw new InvalidInputException(
           data.source()
               + ": too few rows to learn from: "
               + data.rows()
               + ", where at least "
-              + FEWEST_VALUES
-              + " are needed.");
+              + fewest + " are needed.");
     }
-    if (values.getCount() < FEWEST_VALUES) {
+    if (values.getCount() < fewest) {
       throw new InvalidInputException(
           column
               + "too few rows have a value: "
               + values.getCount()
               + ", where at least "
-              + FEWEST_VALUES
-              + " are needed. Leave it out with --columns.");
+              + fewest + " are needed. Leave it out with --columns.");
     }
-    if (values.getMin() == values.getMax()) {
+    if (values.getMin() == values.getMax() && fewest > 1) {
       throw new InvalidInputException(
           column
               + "it is constant ("
@@ -163,7 +166,7 @@ public final class Variables {
               + ") in the rows used, so there is nothing to learn. Leave it out with --columns.");
     }
     if (Math.max(-values.getMin(), values.getMax()) > LARGEST
-        || values.getMax() - values.getMin() < 1 / LARGEST) {
+        || (values.getMax() - values.getMin() < 1 / LARGEST && fewest > 1)) {
       throw new InvalidInputException(
           column
               + "its values, from "
@@ -352,7 +355,7 @@ public final class Variables {
             .withInterval(past.interval());
     return past.isEven()
         ? rows.startingAt(past.time(0))
-        : rows.withTimes(
+        : rows.withRepeatedTimes(
                 IntStream.range(0, rows.rows())
                     .mapToDouble(
                         n -> past.time(Math.min(n, last)) + Math.max(0, n - last) * past.interval())

@@ -115,7 +115,8 @@ public final class StudySchema {
     } else if (shape instanceof Shape.Choice choice) {
       return Json.of("enum", choice.names());
     } else if (shape instanceof Shape.Group group) {
-      return object(properties(Key.allOf(group.type())));
+      Json keys = object(properties(Key.allOf(group.type())));
+      return group.lone().map(key -> Json.of("anyOf", List.of(keys, value(key.shape())))).orElse(keys);
     } else if (shape instanceof Shape.Part part) {
       // Draft 7 ignores a description that stands beside a reference.
       return Json.of("allOf", List.of(Json.of("$ref", "#/definitions/" + part.kind().key())));

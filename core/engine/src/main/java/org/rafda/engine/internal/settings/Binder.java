@@ -58,7 +58,9 @@ public final class Binder {
     if (shape instanceof Shape.Part part) {
       return parts.build(node, path, part.kind());
     } else if (shape instanceof Shape.Group group) {
-      return bind(node, path, group.type());
+      Optional<Node> whole =
+          group.lone().filter(key -> node instanceof Scalar).map(key -> Mapping.empty(node.origin()).with(key.name(), node));
+      return bind(whole.orElse(node), path, group.type());
     } else if (shape instanceof Shape.Many many) {
       return list(node, path, many.item());
     } else if (shape instanceof Shape.Named named) {

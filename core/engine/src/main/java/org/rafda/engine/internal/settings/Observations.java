@@ -1,5 +1,7 @@
 package org.rafda.engine.internal.settings;
 
+import com.google.common.primitives.Doubles;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -143,6 +145,14 @@ public record Observations(
     return chosen.size() == listed.size()
         ? Optional.of(chosen.stream().mapToInt(Integer::intValue).toArray())
         : Optional.empty();
+  }
+
+  /** Returns the columns that are named as holding the size of a noise on each row. */
+  public Stream<String> sizeColumns() {
+    return errors.orElse(Map.of()).values().stream()
+        .flatMap(each -> each.size().stream())
+        .filter(size -> Doubles.tryParse(size) == null)
+        .distinct();
   }
 
   /** Returns how the training rows are spaced. */

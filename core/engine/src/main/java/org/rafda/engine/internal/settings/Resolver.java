@@ -79,6 +79,8 @@ public final class Resolver {
       return part(node, path, part.kind());
     } else if (shape instanceof Shape.Group group && (node instanceof Mapping || node.isNull())) {
       return keys(Mapping.ofComponent(node), path, Key.allOf(group.type()), "key");
+    } else if (shape instanceof Shape.Group group && group.lone().isPresent()) {
+      return value(node, path, group.lone().get().shape());
     } else if (shape instanceof Shape.Group || shape instanceof Shape.Named) {
       return refuse(node, path, Refusals.ofValue(node, shape));
     }

@@ -1,5 +1,8 @@
 package org.rafda.engine.internal.settings;
 
+import org.rafda.api.plugin.Setting;
+import java.util.stream.IntStream;
+import java.util.Optional;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.Arrays;
@@ -59,9 +62,17 @@ public sealed interface Shape {
 
   /** A nested settings record. */
   record Group(Class<? extends Record> type) implements Shape {
+    /** Returns the key that a single value stands for, if there is one. */
+    public Optional<Key> lone() {
+      return IntStream.range(0, Key.allOf(type).size())
+          .filter(k -> type.getRecordComponents()[k].getAnnotation(Setting.class).standsAlone())
+          .mapToObj(Key.allOf(type)::get)
+          .findFirst();
+    }
+
     @Override
     public String describe() {
-      return "a mapping with the keys "
+      return lone().map(key -> "its " + key.name() + ", or ").orElse("") + "a mapping with the keys "
           + String.join(", ", Key.allOf(type).stream().map(Key::name).toList());
     }
   }

@@ -31,10 +31,16 @@ public final class EquationModel implements ParametricModel, Forced {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("equations", EquationModel::read);
 
+  /** The same with held inputs, the implicit integrator or intervals, which 1.1.0 would misread. */
+  public static final Format SECOND_FORMAT = new Format("equations-2", EquationModel::read);
+
   private final TypedDynamics dynamics;
   private final double[] parameters;
   private final double[] deviations;
   private final WeightDraws draws;
+
+  /** The equations and estimates as an exact fit gave them, with each trial's own. */
+  private final Optional<Equations> printed;
 
   /**
    * Takes over θ, whose weights are on the features.
@@ -44,6 +50,12 @@ public final class EquationModel implements ParametricModel, Forced {
    */
   public EquationModel(
       TypedDynamics dynamics, double[] parameters, double[] deviations, WeightDraws draws) {
+    this(dynamics, parameters, deviations, draws, Optional.empty());
+  }
+
+  private EquationModel(
+      TypedDynamics dynamics, double[] parameters, double[] deviations, WeightDraws draws, Optional<Equations> printed) {
+    this.printed = printed;
     this.dynamics =
         dynamics.withBases(
             dynamics.bases().stream()
@@ -52,6 +64,10 @@ public final class EquationModel implements ParametricModel, Forced {
     this.parameters = parameters;
     this.deviations = deviations;
     this.draws = draws;
+  }
+
+  EquationModel printedAs(Equations equations) {
+    return new EquationModel(dynamics, parameters, deviations, draws, Optional.of(equations));
   }
 
   /** Returns the equations, with the features of their learned terms. */
@@ -108,7 +124,26 @@ public final class EquationModel implements ParametricModel, Forced {
         in.vector("deviations", equations.unknowns().size()),
         dynamics.size() == 0
             ? new WeightDraws(new double[1][0][], 1)
-            : WeightDraws.read(in, 1, dynamics.size()));
+            : WeightDraws.read(in, 1, dynamics.size()),
+        in.has("line-1") ? Optional.of(readPrinted(in)) : Optional.empty());
+  }
+
+  private static Equations readPrinted(ArrayReader in) {
+    List<Equations.Term> terms = new ArrayList<>();
+    for (String name : TypedEquations.texts(in, "estimated")) {
+      double[] estimate = in.vector("estimate-" + (terms.size() + 1), 4);
+      terms.add(new Equations.Term("", name, estimate[0], estimate[1], estimate[2], estimate[3]));
+    }
+    return new Equations(TypedEquations.texts(in, "line"), terms);
+  }
+
+  private static void writePrinted(Equations equations, ArrayWriter out) {
+    TypedEquations.write(out, "line", equations.lines());
+    TypedEquations.write(out, "estimated", equations.terms().stream().map(Equations.Term::term).toList());
+    int k = 0;
+    for (Equations.Term term : equations.terms()) {
+      out.vector("estimate-" + ++k, new double[] {term.value(), term.deviation(), term.low(), term.high()});
+    }
   }
 
   @Override
@@ -158,24 +193,12 @@ public final class EquationModel implements ParametricModel, Forced {
 
   @Override
   public Optional<Equations> equations(Problem problem) {
+    if (printed.isPresent()) {
+ return printed;
+}
     TypedEquations equations = dynamics.equations();
-    List<String> lines = new ArrayList<>();
-    equations
-        .laws()
-        .forEach(
-            (name, law) ->
-                lines.add(PrintedLaws.left(name, isContinuous()) + equations.withCalls(law)));
-    equations
-        .row()
-        .forEach(
-            (name, entry) -> {
-              if (!equations.laws().containsKey(name)) {
-                lines.add(Expression.of(name) + " = " + entry);
-              }
-            });
     return Optional.of(
-        new Equations(
-            lines,
+        new Equations(equations.lines(),
             IntStream.range(0, deviations.length)
                 .mapToObj(
                     u ->
@@ -186,12 +209,14 @@ public final class EquationModel implements ParametricModel, Forced {
 
   @Override
   public String format() {
-    return FORMAT.name();
+    boolean newer = printed.isPresent() || dynamics.equations().held() || dynamics.substeps() == TypedDynamics.IMPLICIT;
+    return (newer ? SECOND_FORMAT : FORMAT).name();
   }
 
   @Override
   public void write(ArrayWriter out) {
     dynamics.equations().write(out);
+ printed.ifPresent(equations -> writePrinted(equations, out));
     for (int k = 0; k < dynamics.bases().size(); k++) {
       out.part("features-" + (k + 1), dynamics.bases().get(k).features());
     }

@@ -1,5 +1,8 @@
 package org.rafda.equations.internal.model;
 
+import org.rafda.equations.internal.search.Parameter;
+import org.rafda.api.model.Surrogate;
+import java.util.function.Function;
 import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,8 +39,8 @@ public final class EquationsForm implements ParametricForm {
               help = "Known constants, as numbers or as arithmetic such as 8/3",
               defaultValue = "{}")
           Map<String, String> parameters,
-      @Setting(help = "Constants to fit, each with a first guess", defaultValue = "{}")
-          Map<String, String> unknowns,
+      @Setting(help = "Constants to fit, each with a first guess or with bounds; scale: log seeks one over powers of ten, and per: trial gives each trial its own", defaultValue = "{}")
+          Map<String, Unknown> unknowns,
       @Setting(
               help =
                   "Intermediate expressions that the others may use; a learned term here is one function wherever it is used",
@@ -58,15 +61,25 @@ public final class EquationsForm implements ParametricForm {
                   "The number of sites on a ring, each with these equations; x[1] is x at the next site, and the columns are any of x1, x2, ...",
               min = 2,
               max = 200)
-          Optional<Integer> sites) {}
+          Optional<Integer> sites,
+      @Setting(help = "Initial values, as expressions of parameters, unknowns and inputs; the rest are estimated")
+          Optional<Map<String, String>> initial,
+      @Setting(help = "The time of the initial values; by default each trajectory's first")
+          Optional<Double> initialTime,
+      @Setting(help = "Whether the equations have no model error; if left out, the evidence decides")
+          Optional<Boolean> exact,
+      @Setting(help = "Whether an input keeps its value until the next row, or by default follows a straight line to it")
+          Optional<BetweenRows> betweenRows,
+      @Setting(help = "The number of local searches in an exact fit; by default enough to find the best three times, up to a limit", min = 1, max = 100_000)
+          Optional<Integer> starts) {}
 
-  /**
-   * The equations laid out for a problem.
-   *
-   * @param guesses the first guess at each unknown
-   * @param levels the first guess at each entry of a row that is hidden
-   */
-  public record Reading(TypedEquations equations, List<Double> guesses, List<Double> levels) {}
+  /** What an input does between two rows. */
+  public enum BetweenRows {
+    LINE,
+    HOLD
+  }
+
+  
 
   private final Settings settings;
 
@@ -86,6 +99,9 @@ public final class EquationsForm implements ParametricForm {
     if (settings.discrete() && !problem.isEven()) {
       objections.add("discrete", "a map needs evenly spaced rows, and these are not");
     }
+    if (settings.discrete() && settings.betweenRows().isPresent()) {
+      objections.add("between-rows", "is for a flow; a map has no time between its rows");
+    }
   }
 
   /** Lays the equations out for a problem to which {@link #check} does not object. */
@@ -99,7 +115,10 @@ public final class EquationsForm implements ParametricForm {
   private Reading read(Problem problem, EquationReader reader) {
     Set<String> variables = settings.equations().keySet();
     reader.define("parameters", settings.parameters());
-    Map<String, Expression> guesses = reader.read("unknowns", settings.unknowns());
+    List<String> names = List.copyOf(settings.unknowns().keySet());
+    List<Parameter> unknowns =
+        settings.unknowns().entrySet().stream().map(each -> each.getValue().read(each.getKey(), reader)).toList();
+    List<String> inputs = inputs(problem);
     TypedSites sites = new TypedSites(settings.sites(), variables);
     Map<String, Expression> levels = sites.writeOut(reader.read("start", settings.start()));
     reader.requireAmong("start", settings.start().keySet(), "variable", variables);
@@ -113,9 +132,9 @@ public final class EquationsForm implements ParametricForm {
                 reader.object(
                     "parameters." + name, "'" + name + "' is already an input; rename it"));
     reader.allow(List.of(TypedEquations.TIME), "the time");
-    reader.allow(problem.inputs(), "an input");
+    reader.allow(inputs, "an input");
     reader.declare("equations", variables);
-    reader.declare("unknowns", guesses.keySet());
+    reader.declare("unknowns", names);
     sites.declare(reader);
     reader.allowLearned(true);
     reader.define("definitions", settings.definitions());
@@ -129,29 +148,58 @@ public final class EquationsForm implements ParametricForm {
             laws,
             learned,
             row,
-            List.copyOf(guesses.keySet()),
-            problem.inputs(),
+            names,
+            inputs,
             settings.discrete(),
-            problem.interval());
+            problem.interval(),
+            settings.betweenRows().equals(Optional.of(BetweenRows.HOLD)));
+    Map<String, Expression> initial = initial(laws.keySet(), sites, reader);
     if (variables.isEmpty()) {
       reader.object("equations", "give at least one equation, as in {x: -a*x}");
     }
     if (reader.isSound()) {
       Set<String> used =
-          Stream.concat(laws.values().stream(), row.values().stream())
+          Stream.of(laws, row, initial).flatMap(trees -> trees.values().stream())
               .flatMap(tree -> equations.withCalls(tree).names().stream())
               .collect(Collectors.toSet());
-      guesses.keySet().stream()
+      names.stream()
           .filter(name -> !used.contains(name))
           .forEach(name -> reader.object("unknowns." + name, "no equation uses it"));
     }
     return new Reading(
         equations,
-        guesses.values().stream().map(EquationsForm::number).toList(),
+        unknowns,
+        settings.unknowns().entrySet().stream().filter(each -> each.getValue().per().isPresent()).map(Map.Entry::getKey).toList(),
         row.keySet().stream()
             .skip(problem.variables())
             .map(name -> number(levels.getOrDefault(name, Expression.of(1))))
-            .toList());
+            .toList(),
+        initial,
+        settings.initialTime(),
+        settings.exact(),
+        settings.starts());
+  }
+
+  /** The last inputs may be there only to give the sizes of the noise, and are then no part of the model. */
+  private static List<String> inputs(Problem problem) {
+    List<String> sizes = problem.errors().stream().flatMap(noise -> noise.sizeColumn().stream()).toList();
+    int count = problem.inputs().size();
+    while (count > 0 && sizes.contains(problem.inputs().get(count - 1))) {
+      count--;
+    }
+    return problem.inputs().subList(0, count);
+  }
+
+  private Map<String, Expression> initial(Set<String> variables, TypedSites sites, EquationReader reader) {
+    Map<String, String> given = settings.initial().orElse(Map.of());
+    reader.requireAmong("initial", given.keySet(), "variable", settings.equations().keySet());
+    Map<String, Expression> initial = sites.writeOut(reader.read("initial", given));
+    initial.forEach(
+        (name, tree) ->
+            tree.names().stream()
+                .filter(variables::contains)
+                .forEach(other -> reader.object("initial." + name, "cannot use the variable '" + other + "'; make its initial value an unknown, and use that in both")));
+    return initial;
   }
 
   /**
@@ -221,6 +269,17 @@ public final class EquationsForm implements ParametricForm {
 
   @Override
   public ParametricFit start(FeatureMap features, boolean sparse, Training training) {
-    return TypedStart.of(this, features, sparse, training);
+    return TypedStart.of(read(training.problem()), features, sparse, training);
+  }
+
+  @Override
+  public Surrogate fit(Training training, Function<ParametricForm, Surrogate> withModelError) {
+    return new FitChoice(read(training.problem()), training)
+        .fit(reading -> withModelError.apply((features, sparse, run) -> TypedStart.of(reading, features, sparse, run)));
+  }
+
+  @Override
+  public boolean takesRowsAsMeasured() {
+    return !settings.discrete();
   }
 }

@@ -23,20 +23,25 @@ import org.rafda.statespace.features.ReducedFeatureBasis;
  * is immutable.
  */
 public final class TypedDynamics {
+  /** The number of sub-steps that stands for the implicit integrator, which takes no learned term. */
+  static final int IMPLICIT = Integer.MAX_VALUE;
+
   private final TypedEquations equations;
   private final TypedFunction laws;
   private final TypedFunction row;
   private final List<ReducedFeatureBasis> bases;
   private final int substeps;
   private final int[] places;
+  private final @Nullable Flow implicit;
 
   private TypedDynamics(
       TypedEquations equations,
       TypedFunction laws,
       TypedFunction row,
       List<ReducedFeatureBasis> bases,
-      int substeps) {
+      int substeps, @Nullable Flow compiled) {
     this.equations = equations;
+    implicit = substeps < IMPLICIT ? null : compiled == null ? new Flow(equations) : compiled;
     this.laws = laws;
     this.row = row;
     this.bases = List.copyOf(bases);
@@ -61,20 +66,19 @@ public final class TypedDynamics {
     }
     return new TypedDynamics(
         equations,
-        new TypedFunction(equations, euler, equations.learned()),
-        new TypedFunction(equations, List.copyOf(equations.row().values()), Map.of()),
-        List.of(),
-        1);
+        new TypedFunction(equations, euler, equations.learned(), equations.held()),
+        new TypedFunction(equations, List.copyOf(equations.row().values()), Map.of(), false),
+        List.of(), 1, null);
   }
 
   /** Returns these dynamics with a basis for each learned term. */
   public TypedDynamics withBases(List<ReducedFeatureBasis> terms) {
-    return new TypedDynamics(equations, laws, row, terms, substeps);
+    return new TypedDynamics(equations, laws, row, terms, substeps, implicit);
   }
 
   /** Returns these dynamics with the given number of Runge-Kutta steps in an interval. */
   public TypedDynamics withSubsteps(int count) {
-    return new TypedDynamics(equations, laws, row, bases, count);
+    return new TypedDynamics(equations, laws, row, bases, count, implicit);
   }
 
   /** Returns the equations. */
@@ -133,6 +137,9 @@ public final class TypedDynamics {
    * [parameter][point]}, which may change between steps.
    */
   public Propagator propagator(double[][] parameters, Forcing forcing) {
+    if (implicit != null) {
+      return new ImplicitStep(implicit, parameters, forcing.points()).propagator(forcing);
+    }
     TypedParameters theta = new TypedParameters(this, parameters);
     TypedStep evolve = new TypedStep(laws, theta, forcing.points());
     TypedStep observe = new TypedStep(row, theta, forcing.points());
@@ -148,7 +155,8 @@ public final class TypedDynamics {
 
   /** Returns the step of a batch of rows, whose θ has its weights on the bases. */
   public Dynamics step(int points) {
-    return new RowStep(new TypedParameters(this, new double[size()][points]), points);
+    double[][] parameters = new double[size()][points];
+    return implicit == null ? new RowStep(new TypedParameters(this, parameters), points) : new ImplicitStep(implicit, parameters, points);
   }
 
   private double[][] variables(double[][] rows, Forcing forcing, double[][] variables) {

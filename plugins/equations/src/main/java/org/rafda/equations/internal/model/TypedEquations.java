@@ -1,5 +1,7 @@
 package org.rafda.equations.internal.model;
 
+import org.rafda.statespace.surrogates.PrintedLaws;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,6 +26,7 @@ import org.rafda.statespace.expression.Expression;
  * @param inputs the names of the inputs
  * @param discrete whether the laws are a map and not a flow
  * @param interval the usual time between rows
+ * @param held whether an input keeps its value until the next row
  */
 public record TypedEquations(
     Map<String, Expression> laws,
@@ -32,7 +35,8 @@ public record TypedEquations(
     List<String> unknowns,
     List<String> inputs,
     boolean discrete,
-    double interval) {
+    double interval,
+ boolean held) {
   /** The name of the time. */
   public static final String TIME = "t";
 
@@ -60,7 +64,7 @@ public record TypedEquations(
             unknowns,
             inputs,
             in.number("discrete") != 0,
-            in.number("interval"));
+            in.number("interval"), in.has("held"));
     if (!reader.isSound()
         || variables.isEmpty()
         || !equations.row.keySet().containsAll(variables)) {
@@ -84,16 +88,19 @@ public record TypedEquations(
     write(out, "input", inputs);
     out.number("discrete", discrete ? 1 : 0);
     out.number("interval", interval);
+ if (held) {
+ out.number("held", 1);
+}
   }
 
-  private static void write(ArrayWriter out, String key, Collection<?> items) {
+  static void write(ArrayWriter out, String key, Collection<?> items) {
     int k = 0;
     for (Object item : items) {
       out.text(key + "-" + ++k, item.toString());
     }
   }
 
-  private static List<String> texts(ArrayReader in, String key) {
+  static List<String> texts(ArrayReader in, String key) {
     return Stream.iterate(1, k -> k + 1)
         .map(k -> key + "-" + k)
         .takeWhile(in::has)
@@ -130,9 +137,53 @@ public record TypedEquations(
   public TypedEquations withoutLearned() {
     Map<String, Expression> zeros = new HashMap<>();
     learned.keySet().forEach(name -> zeros.put(name, Expression.of(0)));
-    Map<String, Expression> known = new LinkedHashMap<>(laws);
-    known.replaceAll((name, law) -> law.substitute(zeros));
-    return new TypedEquations(known, Map.of(), row, unknowns, inputs, discrete, interval);
+    return new TypedEquations(substituted(laws, zeros), Map.of(), row, unknowns, inputs, discrete, interval, held);
+  }
+
+  /** Returns the equations with some names replaced. */
+  TypedEquations substitute(Map<String, Expression> values) {
+    Map<String, List<Expression>> terms = new LinkedHashMap<>(learned);
+    terms.replaceAll((name, trees) -> trees.stream().map(tree -> tree.substitute(values)).toList());
+    return new TypedEquations(substituted(laws, values), terms, substituted(row, values), unknowns, inputs, discrete, interval, held);
+  }
+
+  private static Map<String, Expression> substituted(Map<String, Expression> trees, Map<String, Expression> values) {
+    Map<String, Expression> changed = new LinkedHashMap<>(trees);
+    changed.replaceAll((name, tree) -> tree.substitute(values));
+    return changed;
+  }
+
+  /** Returns the equations with some unknowns as hidden variables that never change. */
+  TypedEquations withVariables(List<String> constants) {
+    Map<String, Expression> more = new LinkedHashMap<>(laws);
+    Map<String, Expression> entries = new LinkedHashMap<>(row);
+    for (String name : constants) {
+      more.put(name, discrete ? Expression.of(name) : Expression.of(0));
+      entries.put(name, Expression.of(name));
+    }
+    List<String> shared = unknowns.stream().filter(name -> !constants.contains(name)).toList();
+    return new TypedEquations(more, learned, entries, shared, inputs, discrete, interval, held);
+  }
+
+  /** Tells whether an unknown sets where a law jumps, which no derivative of the law can show. */
+  boolean hasMovingJump() {
+    return laws.values().stream()
+        .flatMap(law -> law.parts().stream())
+        .filter(Flow::jumps)
+        .anyMatch(call -> call.names().stream().anyMatch(unknowns::contains));
+  }
+
+  /** Returns the laws, and the columns that are no variable, as they are read. */
+  List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    laws.forEach((name, law) -> lines.add(PrintedLaws.left(name, !discrete) + withCalls(law)));
+    row.forEach(
+        (name, entry) -> {
+          if (!laws.containsKey(name)) {
+            lines.add(Expression.of(name) + " = " + entry);
+          }
+        });
+    return lines;
   }
 
   /** Returns a tree with its learned terms written as calls again. */

@@ -31,6 +31,10 @@ final class TypedFunction {
   final boolean driven;
   final boolean discrete;
 
+  /** Whether the inputs keep the values of the row before. */
+  final boolean held;
+
+
   /** The number of arguments of each learned term. */
   final int[] arities;
 
@@ -47,7 +51,8 @@ final class TypedFunction {
   final BatchFunction slopes;
 
   TypedFunction(
-      TypedEquations equations, List<Expression> trees, Map<String, List<Expression>> learned) {
+      TypedEquations equations, List<Expression> trees, Map<String, List<Expression>> learned, boolean held) {
+ this.held = held;
     driven = equations.isDriven();
     discrete = equations.discrete();
     names.addAll(equations.laws().keySet());

@@ -1,5 +1,10 @@
 package org.rafda.equations.internal.model;
 
+import org.rafda.equations.internal.search.Intervals;
+import org.rafda.equations.internal.search.Parameter;
+import org.rafda.statespace.Matrices;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,6 +50,7 @@ record TypedStart(
     List<Segment> record,
     Noise noise,
     double[] sizes,
+    Reading reading,
     Training training)
     implements ParametricFit {
   /**
@@ -70,21 +76,16 @@ record TypedStart(
    *
    * @param sparse whether the monomials that a term's features reproduce come first in its basis
    */
-  static TypedStart of(EquationsForm form, FeatureMap features, boolean sparse, Training training) {
-    EquationsForm.Reading reading = form.read(training.problem());
-    TypedEquations equations = reading.equations();
-    double[] guesses = reading.guesses().stream().mapToDouble(Double::doubleValue).toArray();
+  static TypedStart of(Reading reading, FeatureMap features, boolean sparse, Training training) {
+    TypedEquations equations = reading.equations().substitute(reflections(reading));
+    double[] guesses = reading.unknowns().stream().mapToDouble(Parameter::first).toArray();
     List<Segment> record =
         Segment.cut(training.trajectories(), 1).stream()
             .map(segment -> widened(segment, reading.levels()))
             .toList();
-    if (record.isEmpty()) {
-      throw new InvalidInputException(
-          "equations need two rows in succession outside gaps of more than "
-              + Segment.LONGEST_GAP
-              + " missing values, and there are none");
-    }
-    TypedDynamics whole = TypedDynamics.of(equations);
+    new FitChoice(reading, training).checkModelError();
+    boolean implicit = canBeImplicit(equations) && equations.hasMovingJump();
+    TypedDynamics whole = TypedDynamics.of(equations).withSubsteps(implicit ? TypedDynamics.IMPLICIT : 1);
     TypedDynamics known =
         equations.learned().isEmpty() ? whole : TypedDynamics.of(equations.withoutLearned());
     TypedStart smoothed =
@@ -93,7 +94,7 @@ record TypedStart(
                 guesses,
                 record,
                 firstNoise(equations, record.get(0).variances(), training),
-                Arrays.stream(guesses).map(value -> value == 0 ? 1 : Math.abs(value)).toArray(),
+                Arrays.stream(guesses).map(value -> value == 0 ? 1 : Math.abs(value)).toArray(), reading,
                 training)
             .settled();
     List<ReducedFeatureBasis> bases = new ArrayList<>();
@@ -118,6 +119,20 @@ record TypedStart(
         smoothed.noise);
   }
 
+  private static boolean canBeImplicit(TypedEquations equations) {
+    return equations.learned().isEmpty() && !equations.discrete();
+  }
+
+  /**
+   * A learner knows no bounds, so the equations see each unknown reflected in them. Unlike one that is
+   * clipped, it keeps its slope when a step overshoots.
+   */
+  private static Map<String, Expression> reflections(Reading reading) {
+    Map<String, Expression> reflected = new HashMap<>();
+    reading.unknowns().forEach(u -> reflected.put(u.name(), u.reflected(Expression.of(u.name()))));
+    return reflected;
+  }
+
   private static Segment widened(Segment segment, List<Double> levels) {
     double[] hidden = levels.stream().mapToDouble(Double::doubleValue).toArray();
     return segment.withHidden(
@@ -138,7 +153,7 @@ record TypedStart(
   }
 
   private TypedStart with(TypedDynamics others, double[] theta, List<Segment> rows, Noise level) {
-    return new TypedStart(others, theta, rows, level, sizes, training);
+    return new TypedStart(others, theta, rows, level, sizes, reading, training);
   }
 
   @Override
@@ -200,7 +215,7 @@ record TypedStart(
 
   @Override
   public TypedStart resolved() {
-    if (dynamics.equations().discrete()) {
+    if (dynamics.equations().discrete() || substeps() == TypedDynamics.IMPLICIT) {
       return this;
     }
     Sample sample = Sample.ofRows(record, POINTS);
@@ -219,7 +234,21 @@ record TypedStart(
             n -> certain(dynamics.withSubsteps(n)).propagator(sample.forcing()),
             sample.states(),
             tolerances);
-    return with(dynamics.withSubsteps(substeps), parameters, record, noise);
+    boolean stiff =
+        substeps >= VectorFields.MOST_SUBSTEPS && canBeImplicit(reading.equations()) && isStiff(substeps, sample, tolerances);
+    return with(dynamics.withSubsteps(stiff ? TypedDynamics.IMPLICIT : substeps), parameters, record, noise);
+  }
+
+  /** Tells whether explicit steps err by more than the noise, or blow up, where there is a solution. */
+  private boolean isStiff(int substeps, Sample sample, double[] variances) {
+    double[][] explicit = Dense.copy(sample.states());
+    double[][] implicit = Dense.copy(explicit);
+    certain(dynamics.withSubsteps(substeps)).propagator(sample.forcing()).advance(explicit);
+    certain(dynamics.withSubsteps(TypedDynamics.IMPLICIT)).propagator(sample.forcing()).advance(implicit);
+    Matrices.addScaled(-1, implicit, explicit);
+    return Dense.isFinite(implicit)
+        && !IntStream.range(0, variances.length)
+            .allMatch(v -> Vectors.dot(explicit[v], explicit[v]) / explicit[v].length <= variances[v]);
   }
 
   private List<double[][]> arguments(TypedDynamics whole) {
@@ -288,19 +317,22 @@ record TypedStart(
             .mapToObj(equations.unknowns()::get)
             .toList();
     if (!loose.isEmpty()) {
-      training
-          .findings()
-          .warn(
-              "the data do not fix "
-                  + String.join(", ", loose)
-                  + ": other values fit as well, perhaps only together. Make one a known parameter, or observe more");
+      training.findings().warn(Intervals.notFixed(String.join(", ", loose)));
     }
     double[] theta = dynamics.onFeatures(parameters);
+    for (int u = 0; u < deviations.length; u++) {
+      Parameter unknown = reading.unknowns().get(u);
+      double[] drawn = draws.values()[0][u];
+      Arrays.setAll(drawn, k -> unknown.reflected(drawn[k]));
+      theta[u] = unknown.reflected(theta[u]);
+      unknown.warnIfOnBound(theta[u], deviations[u], training.findings());
+    }
     if (training.findings().wanted()) {
+      new FitFigures(training).draw(record, noise);
       LearnedTerms.draw(dynamics, theta, draws, arguments(dynamics), training.findings());
     }
     return HiddenStateModel.of(
-        new EquationModel(dynamics, theta, deviations, draws),
+        new EquationModel(equations.equals(reading.equations()) ? dynamics : TypedDynamics.of(reading.equations()).withBases(bases()).withSubsteps(substeps()), theta, deviations, draws),
         equations.row().keySet().stream().skip(noise.columns()).toList(),
         noise,
         record);

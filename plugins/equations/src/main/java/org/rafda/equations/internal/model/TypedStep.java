@@ -91,10 +91,10 @@ final class TypedStep implements EulerStep {
     for (int p = 0; p < points() && function.driven; p++) {
       in[time][p] = forcing.time(p);
       for (int i = 0; i < function.inputs; i++) {
-        double input = forcing.input(p, i, 0);
+        double input = forcing.input(p, i, function.held ? 1 : 0);
         in[time + 1 + i][p] = input;
         in[time + 1 + function.inputs + i][p] =
-            function.discrete ? 0 : (input - forcing.input(p, i, 1)) / forcing.length(p);
+            function.discrete || forcing.length(p) == 0 ? 0 : (input - forcing.input(p, i, 1)) / forcing.length(p);
       }
     }
     function.arguments.evaluate(in, arguments);

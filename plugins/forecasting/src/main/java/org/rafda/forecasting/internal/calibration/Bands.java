@@ -1,5 +1,6 @@
 package org.rafda.forecasting.internal.calibration;
 
+import org.apache.commons.math3.distribution.NormalDistribution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,12 +51,29 @@ final class Bands {
   /** Evenly spaced quantiles of error / width, for each bin and variable in turn. */
   private final double[][] quantiles;
 
+  /** Whether the perturbations are noise alone, which never disturbs the state. */
+  private boolean exact;
+
   private Bands(
       double[] perturbations, double[] ceilings, double[][] floors, double[][] quantiles) {
     this.ceilings = ceilings;
     this.perturbations = perturbations;
     this.floors = floors;
     this.quantiles = quantiles;
+  }
+
+  /** Returns the bands of a model with no error of its own: its noise, and the spread of its draws. */
+  static Bands ofNoise(double[] variances) {
+    double[] deviations = Arrays.stream(variances).map(Math::sqrt).toArray();
+    double[][] quantiles = new double[variances.length][LEVELS];
+    NormalDistribution normal = new NormalDistribution(null, 0, 1);
+    for (double[] levels : quantiles) {
+      Arrays.setAll(levels, i -> normal.inverseCumulativeProbability((i + 0.5) / LEVELS));
+    }
+    double[] unlimited = Arrays.stream(variances).map(each -> Double.MAX_VALUE).toArray();
+    Bands bands = new Bands(deviations, unlimited, new double[][] {deviations}, quantiles);
+    bands.exact = true;
+    return bands;
   }
 
   /** Measures a candidate's held-out errors against its spread. */
@@ -176,7 +194,8 @@ final class Bands {
 
   /** Returns the {@link Spread} of the forecast from one state. */
   double[][] spread(Surrogate model, double[] start, Series skipped, Series future, int steps) {
-    return Spread.of(model, start, skipped, future, perturbations, steps);
+    double[] nudges = exact ? new double[variables()] : perturbations;
+ return Spread.of(model, start, skipped, future, nudges, steps);
   }
 
   /** Returns the error that is not exceeded with a given probability. */
@@ -194,6 +213,9 @@ final class Bands {
     out.vector("ceilings", ceilings);
     out.matrix("floors", floors);
     out.matrix("quantiles", quantiles);
+ if (exact) {
+ out.number("exact", 1);
+}
   }
 
   static Bands read(ArrayReader in) {
@@ -204,10 +226,12 @@ final class Bands {
     }
     double[] unlimited = new double[perturbations.length];
     Arrays.fill(unlimited, Double.MAX_VALUE);
-    return new Bands(
+    Bands bands = new Bands(
         perturbations,
         in.has("ceilings") ? in.vector("ceilings", perturbations.length) : unlimited,
         floors,
         in.matrix("quantiles", floors.length * perturbations.length, LEVELS));
+ bands.exact = in.has("exact");
+ return bands;
   }
 }

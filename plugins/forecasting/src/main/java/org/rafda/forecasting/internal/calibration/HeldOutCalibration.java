@@ -1,5 +1,7 @@
 package org.rafda.forecasting.internal.calibration;
 
+import org.rafda.api.Covariance;
+import java.util.stream.IntStream;
 import jakarta.inject.Inject;
 import java.util.Collections;
 import java.util.List;
@@ -58,6 +60,10 @@ public final class HeldOutCalibration implements Calibration {
 
   @Override
   public Forecaster calibrate(Surrogate surrogate, Learner learner, Training training) {
+    Optional<Covariance> noise = exactNoise(surrogate);
+    if (noise.isPresent() && training.problem().horizon().isEmpty()) {
+      return fromNoise(noise.get());
+    }
     if (surrogate instanceof Transformed reduced
         && reduced.transform() instanceof Modes modes
         && reduced.source().isPresent()) {
@@ -69,7 +75,27 @@ public final class HeldOutCalibration implements Calibration {
               source.within(training),
               (validation, errors) -> ReducedForecaster.report(modes, validation, errors)));
     }
-    return onItsColumns(surrogate, learner, training, (validation, errors) -> {});
+    try {
+      return onItsColumns(surrogate, learner, training, (validation, errors) -> {});
+    } catch (InvalidInputException tooFewRows) {
+      return fromNoise(noise.orElseThrow(() -> tooFewRows));
+    }
+  }
+
+  /**
+   * Returns the noise of a model that has no error of its own. That and its uncertainty make its
+   * bands, so no rows need be held out, of which it may have only a handful.
+   */
+  private static Optional<Covariance> exactNoise(Surrogate surrogate) {
+    return surrogate.stateSpace()
+        .filter(model -> IntStream.range(0, surrogate.dimension()).allMatch(i -> model.modelError(i) == 0))
+        .map(model -> model.measurement().covariance())
+        .filter(noise -> noise.variance(0) > 0);
+  }
+
+  private static Forecaster fromNoise(Covariance noise) {
+    double[] variances = IntStream.range(0, noise.size()).mapToDouble(noise::variance).toArray();
+    return new CalibratedForecaster(Optional.empty(), Bands.ofNoise(variances), Paths.ofNoise(variances));
   }
 
   private CalibratedForecaster onItsColumns(

@@ -70,6 +70,11 @@ final class Paths {
       }
       return new Paths(residuals);
     }
+    return ofNoise(variances);
+  }
+
+  /** Makes do with the variances of independent errors. */
+  static Paths ofNoise(double[] variances) {
     RandomGenerator random = RandomStreams.of(0, 0).stream("residuals");
     double[][] residuals = new double[MIXED * MIXED][variances.length];
     for (double[] row : residuals) {

@@ -99,7 +99,7 @@ public final class VariationalLearner implements Learner {
   public Surrogate learn(Training training) {
     VariationalRun run = new VariationalRun(settings, features, training);
     return ParametricForm.of(form)
-        .map(equations -> TypedModel.learn(equations, run))
+        .map(equations -> equations.fit(training, guessed -> TypedModel.learn(guessed, run)))
         .orElseGet(
             () ->
                 form.hiddenVariables().isEmpty()

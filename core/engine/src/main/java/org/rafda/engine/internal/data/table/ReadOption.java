@@ -18,8 +18,8 @@ public enum ReadOption {
   TRIAL,
   /** The sampling interval, in the unit of the time column. */
   INTERVAL,
-  /** What a gap in time becomes. */
-  GAPS("missing", "break"),
+  /** What a gap in time becomes; with {@code keep}, every row stays, at its own time. */
+  GAPS("missing", "break", "keep"),
   /** One character, or {@code comma}, {@code semicolon}, {@code tab} or {@code blanks}. */
   DELIMITER,
   /** The decimal mark. */

@@ -42,6 +42,9 @@ public record Timeline(
   /** Stands for a time at which the file has no row. */
   public static final int GAP = -1;
 
+  /** Rows that keep their own times are even if their steps agree to this share. */
+  private static final double SAME_STEP = 1e-3;
+
   /** Finds the trial and time columns, deciding whatever {@code options} leaves open. */
   public static Timeline of(DataTable read, ReadOptions options, Notes notes) {
     ClockSearch search = tidied(read, options, notes);
@@ -95,6 +98,9 @@ public record Timeline(
     notes.decide(ReadOption.TIME, "none; the rows are taken as evenly spaced");
     notes.decide(
         ReadOption.INTERVAL, options.has(ReadOption.INTERVAL) ? Words.number(interval) : "1 row");
+    if (options.is(ReadOption.GAPS, "keep")) {
+      notes.decide(ReadOption.GAPS, "none");
+    }
     double[] times = new double[search.table().rows()];
     for (int[] rows : search.trials().groups()) {
       for (int i = 0; i < rows.length; i++) {
@@ -128,12 +134,13 @@ public record Timeline(
     Steps steps = new Steps(found.times(), search.trials());
     Evenness own = new Evenness(steps, steps.interval());
     OptionalDouble given = options.positive(ReadOption.INTERVAL);
-    boolean even = own.isEven() || given.isPresent();
+    boolean regular = options.is(ReadOption.GAPS, "keep") ? steps.even(SAME_STEP) == 1 && own.isEven() : own.isEven();
+    boolean even = regular || given.isPresent();
     double interval = given.orElse(even ? own.interval() : rounded(steps.median()));
     // An index counts rows whatever the time between them.
     boolean index = even && found.countsRows();
     Evenness spacing = index ? own : new Evenness(steps, interval);
-    boolean onGrid = own.isEven() || (even && spacing.fits());
+    boolean onGrid = regular || (even && spacing.fits());
     notes.decide(
         ReadOption.INTERVAL, even ? found.describe(interval) : uneven(steps, found, interval));
     if (even && !onGrid) {
@@ -206,7 +213,7 @@ public record Timeline(
               options,
               notes);
     }
-    if (search.clock().isPresent()) {
+    if (search.clock().isPresent() && !options.is(ReadOption.GAPS, "keep")) {
       RowTimes clock = search.clock().get();
       List<Column> compared = new ArrayList<>(search.table().columns());
       compared.removeAll(search.echoes(clock));

@@ -102,7 +102,7 @@ final class TrajectoryCutter {
   private int missingBetween(int previous, int row, double start) {
     double step = time(row) - time(previous);
     double missing = Math.rint(step / spacing.interval()) - 1;
-    if (step == 0) {
+    if (step == 0 && (onGrid || !options.is(ReadOption.GAPS, "keep"))) {
       throw error(
           row,
           "the time is the same as on the row before. "

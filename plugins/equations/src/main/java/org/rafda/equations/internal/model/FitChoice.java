@@ -1,0 +1,130 @@
+package org.rafda.equations.internal.model;
+
+import org.rafda.api.InvalidInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.rafda.api.DivergenceException;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.statespace.Segment;
+import org.rafda.statespace.validation.Validation;
+
+/**
+ * Chooses between the two ways to fit equations. An {@link ExactFit} heeds all that the user knows,
+ * and searches widely. A learner's fit allows model error, and so can follow chaos and long records.
+ */
+record FitChoice(Reading reading, Training training) {
+  /**
+   * With more rows or variables than these, a learner finds for itself whether it needs model error,
+   * and far sooner than an exact fit can be tried.
+   */
+  private static final int MOST_ROWS = 200;
+
+  private static final int MOST_VARIABLES = 16;
+
+  Surrogate fit(Function<Reading, Surrogate> withModelError) {
+    Problem problem = training.problem();
+    TypedEquations equations = reading.equations();
+    boolean exact = reading.exact().orElse(false);
+    boolean inexact = !reading.exact().orElse(true);
+    boolean possible = reading.perTrial().isEmpty() && hasRowsForModelError();
+    boolean faithful = possible && unheeded().isEmpty() && stranded() == 0;
+    boolean large =
+        training.trajectories().stream().anyMatch(rows -> rows.rows() > MOST_ROWS)
+            || equations.laws().size() > MOST_VARIABLES;
+    boolean guessed = reading.unknowns().stream().noneMatch(u -> Double.isNaN(u.guess()));
+    if (!equations.learned().isEmpty()
+        || problem.noise().filter(noise -> !noise.isDiagonal()).isPresent()
+        || (inexact && !possible)
+        || (large && guessed && (inexact || faithful) && !equations.hasMovingJump())) {
+      return withModelError.apply(reading);
+    }
+    Optional<ExactFit> found = ExactFit.of(reading, training);
+    if (found.isEmpty() && (exact || !possible)) {
+      throw new DivergenceException(
+          1,
+          "no start gave the rows a finite likelihood: the equations blow up or are undefined, or give a value that the noise rules out",
+          "check them, the guesses and bounds under unknowns, and the values under initial and start");
+    }
+    boolean follows = found.filter(ExactFit::follows).isPresent();
+    if (found.isEmpty() || inexact || (possible && large && !follows && !found.get().misfits().isEmpty())) {
+      return withModelError.apply(follows ? found.get().asGuesses() : reading);
+    }
+    if (faithful && !found.get().misfits().isEmpty()) {
+      training.findings().note("No exact solution leaves mere noise, so model error is allowed.");
+      try {
+        return withModelError.apply(follows || !guessed ? found.get().asGuesses() : reading);
+      } catch (DivergenceException failure) {
+        training.findings().warn("the fit with model error failed, so this is the exact one");
+      }
+    }
+    return found.get().finish();
+  }
+
+  /** A filter needs enough values of every column to tell model error from noise, close together. */
+  private boolean hasRowsForModelError() {
+    List<Series> kept = segments();
+    return IntStream.range(0, training.problem().variables())
+        .allMatch(v -> values(kept, v) >= Validation.FEWEST_ROWS);
+  }
+
+  private List<Series> segments() {
+    return Segment.cut(training.trajectories(), 1).stream().map(Segment::observed).toList();
+  }
+
+  /** Returns the number of values that lie beside long gaps, which a filter leaves out. */
+  private long stranded() {
+    List<Series> kept = segments();
+    return IntStream.range(0, training.problem().variables())
+        .mapToLong(v -> values(training.trajectories(), v) - values(kept, v))
+        .sum();
+  }
+
+  /** Refuses a fit with model error that cannot be made, and warns of what one would leave out. */
+  void checkModelError() {
+    String remedy = "; an exact fit, by the default learner and with no learned(...), has no such limit";
+    if (!reading.perTrial().isEmpty()) {
+      throw new InvalidInputException("a fit with model error takes no unknown for each trial" + remedy);
+    }
+    if (!hasRowsForModelError()) {
+      throw new InvalidInputException(
+          "a fit with model error needs %s values in each column, outside gaps of more than %s rows%s"
+              .formatted(Validation.FEWEST_ROWS, Segment.LONGEST_GAP, remedy));
+    }
+    if (stranded() > 0) {
+      training.findings().warn("a fit with model error leaves out the values beside long gaps, here " + stranded() + remedy);
+    }
+    if (!unheeded().isEmpty()) {
+      training.findings().warn("a fit with model error does not heed " + String.join(" or ", unheeded()) + remedy);
+    }
+  }
+
+  private static long values(List<Series> trajectories, int column) {
+    return trajectories.stream()
+        .flatMapToDouble(rows -> Arrays.stream(rows.column(column)))
+        .filter(Double::isFinite)
+        .count();
+  }
+
+  /** Returns the keys that a fit with model error cannot heed. */
+  private List<String> unheeded() {
+    List<String> keys = new ArrayList<>();
+    if (reading.exact().orElse(false)) {
+      keys.add("exact");
+    }
+    if (!reading.initial().isEmpty()) {
+      keys.add("initial");
+    }
+    if (training.problem().errors().stream()
+        .anyMatch(noise -> !noise.likelihood().isGaussian() || noise.sizeColumn().isPresent())) {
+      keys.add("observations.errors, beyond a variance");
+    }
+    return keys;
+  }
+}

@@ -1,0 +1,227 @@
+package org.rafda.equations.internal.search;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rafda.equations.internal.search.Objective.Point;
+import org.rafda.numerics.Cholesky;
+import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
+
+/**
+ * Levenberg-Marquardt within bounds, with Nielsen's rule for the damping. A step that fails is never
+ * taken for convergence: the slope must promise no gain, or no neighbour may be better.
+ */
+public final class LocalSearch {
+  /** How a search ended. */
+  public enum Ending {
+    CONVERGED,
+    /** It came up against values at which the cost is not finite. */
+    BLOCKED,
+    UNFINISHED
+  }
+
+  /** Where a search ended, and how. */
+  public record Outcome(Point point, Ending ending) {
+    /** Returns the negative log-likelihood. */
+    public double cost() {
+      return point.cost();
+    }
+  }
+
+  /** A gain in log-likelihood of no account. It is that of moving 0.005 standard errors. */
+  private static final double NEGLIGIBLE = 1e-5;
+
+  /** At a corner or along a flat valley, progress is judged over so many iterations instead. */
+  private static final int PATIENCE = 10;
+
+  private static final double SLOW = 1e-3;
+
+  /** The least damping, and the least as a share of the curvature, which rounding demands. */
+  private static final double LEAST_DAMPING = 1e-8;
+
+  private static final double ROUNDING = 1e-13;
+
+  /** The longest step, in each parameter's scale. Longer ones land on plateaus. */
+  private static final double LONGEST = 2;
+
+  private static final int POLISHING = 1000;
+
+  private final Objective objective;
+  private final List<Parameter> parameters;
+  private final int held;
+
+  /** Searches in every parameter but the one that is held, if that is not −1. */
+  public LocalSearch(Objective objective, int held) {
+    this.objective = objective;
+    this.parameters = objective.parameters();
+    this.held = held;
+  }
+
+  /** Searches from some coordinates, unless the cost there is not finite. */
+  public Optional<Outcome> from(double[] start, int iterations) {
+    return objective.at(start).map(point -> from(point, iterations));
+  }
+
+  /** Searches on from a point that a coarser objective gave. */
+  public static Optional<Outcome> polished(Objective objective, Point rough) {
+    return new LocalSearch(objective, -1).from(rough.coordinates(), POLISHING);
+  }
+
+  Outcome from(Point start, int iterations) {
+    Point point = start;
+    double earlier = start.cost();
+    double damping = 1;
+    double growth = 2;
+    for (int i = 1; i <= iterations; i++) {
+      if (gain(point, step(point, LEAST_DAMPING, false)) < NEGLIGIBLE) {
+        return new Outcome(point, Ending.CONVERGED);
+      }
+      double[] step = step(point, damping, true);
+      while (damping < Double.MAX_VALUE && !isShort(point, step)) {
+        damping *= 2;
+        step = step(point, damping, true);
+      }
+      Point trial = moved(point, step).orElse(point);
+      if (trial.cost() < point.cost()) {
+        double agreement = Math.max(0, (point.cost() - trial.cost()) / gain(point, step));
+        damping *= Math.max(0.1, 1 - Math.pow(2 * agreement - 1, 3));
+        damping = Math.max(LEAST_DAMPING, damping);
+        growth = 2;
+        point = trial;
+      } else {
+        damping *= growth;
+        growth *= 2;
+      }
+      if (i % PATIENCE == 0) {
+        if (earlier - point.cost() < SLOW) {
+          List<Optional<Point>> around = neighbours(point);
+          Point best =
+              around.stream()
+                  .flatMap(Optional::stream)
+                  .min(Comparator.comparingDouble(Point::cost))
+                  .orElse(point);
+          if (best.cost() > point.cost() - SLOW) {
+            boolean blocked = around.stream().anyMatch(Optional::isEmpty);
+            return new Outcome(point, blocked ? Ending.BLOCKED : Ending.CONVERGED);
+          }
+          point = best;
+          damping = 1;
+          growth = 2;
+        }
+        earlier = point.cost();
+      }
+    }
+    return new Outcome(point, Ending.UNFINISHED);
+  }
+
+  /** Returns the points a tenth of a standard error away along each coordinate. */
+  private List<Optional<Point>> neighbours(Point point) {
+    return IntStream.range(0, 2 * parameters.size())
+        .filter(k -> k / 2 != held)
+        .mapToObj(
+            k -> {
+              int j = k / 2;
+              double[] step = new double[parameters.size()];
+              double error = Math.min(scale(point, j), 1 / Math.sqrt(point.curvature()[j][j]));
+              step[j] = k % 2 == 0 ? error / 10 : -error / 10;
+              return moved(point, step);
+            })
+        .toList();
+  }
+
+  Optional<Point> moved(Point point, double[] step) {
+    double[] to = new double[step.length];
+    Arrays.setAll(to, j -> parameters.get(j).clipped(point.coordinates()[j] + step[j]));
+    return objective.at(to);
+  }
+
+  private boolean isShort(Point point, double[] step) {
+    return IntStream.range(0, step.length)
+        .allMatch(j -> Math.abs(step[j]) <= LONGEST * scale(point, j));
+  }
+
+  private double scale(Point point, int j) {
+    return parameters.get(j).scale(point.coordinates()[j]);
+  }
+
+  /** Returns the fall in the cost that the slope and the curvature predict. */
+  private static double gain(Point point, double[] step) {
+    return -IntStream.range(0, step.length)
+        .mapToDouble(
+            j -> step[j] * (point.gradient()[j] + Vectors.dot(point.curvature()[j], step) / 2))
+        .sum();
+  }
+
+  /**
+   * Returns the damped step of the parameters that are free to move. If it must keep within the
+   * bounds, the first to cross one stops there, and the others are solved for again.
+   */
+  private double[] step(Point point, double damping, boolean bounded) {
+    double[] at = point.coordinates();
+    double[] step = new double[at.length];
+    boolean[] stopped = new boolean[at.length];
+    for (int j = 0; j < at.length; j++) {
+      double downhill = at[j] - Math.signum(point.gradient()[j]) * scale(point, j);
+      stopped[j] = j == held || (downhill != at[j] && parameters.get(j).clipped(downhill) == at[j]);
+    }
+    while (true) {
+      solve(point, damping, stopped, step);
+      int first = -1;
+      double least = 1;
+      for (int j = 0; j < at.length && bounded; j++) {
+        double end = parameters.get(j).clipped(at[j] + step[j]);
+        if (!stopped[j] && end != at[j] + step[j] && (end - at[j]) / step[j] < least) {
+          least = (end - at[j]) / step[j];
+          first = j;
+        }
+      }
+      if (first < 0) {
+        return step;
+      }
+      stopped[first] = true;
+      // A little too far, so that it is clipped to the very bound.
+      step[first] *= least * (1 + 1e-9);
+    }
+  }
+
+  /** Solves (H + λ/scale²) s = −g for the entries of s that are not stopped. */
+  void solve(Point point, double damping, boolean[] stopped, double[] step) {
+    int[] free = IntStream.range(0, step.length).filter(j -> !stopped[j]).toArray();
+    Arrays.stream(free).forEach(j -> step[j] = 0);
+    double[] right = new double[free.length];
+    Arrays.setAll(
+        right, i -> -point.gradient()[free[i]] - Vectors.dot(point.curvature()[free[i]], step));
+    Cholesky.solve(factor(point, damping, free), free.length, right);
+    IntStream.range(0, free.length).forEach(i -> step[free[i]] = right[i]);
+  }
+
+  private double[][] factor(Point point, double damping, int[] free) {
+    double[][] matrix = new double[free.length][free.length];
+    double rounding = ROUNDING;
+    do {
+      for (int i = 0; i < free.length; i++) {
+        double[] row = point.curvature()[free[i]];
+        Arrays.setAll(matrix[i], k -> row[free[k]]);
+        matrix[i][i] += rounding * row[free[i]] + damping / Math.pow(scale(point, free[i]), 2);
+      }
+      rounding *= 100;
+    } while (!Cholesky.factor(matrix, free.length) && rounding < 1);
+    return matrix;
+  }
+
+  /**
+   * Returns a root R of the covariance R Rᵀ of the coordinates, from the curvature at a point.
+   *
+   * @param vagueness the standard deviation, in each one's scale, of a prior that keeps it finite
+   */
+  public double[][] covarianceRoot(Point point, double vagueness) {
+    int size = parameters.size();
+    double[][] root = Dense.identity(size);
+    double[][] factor = factor(point, 1 / (vagueness * vagueness), IntStream.range(0, size).toArray());
+    Arrays.stream(root).forEach(column -> Cholesky.solveLower(factor, size, column));
+    return root;
+  }
+}
