@@ -67,6 +67,7 @@ class StoredFormatsTest {
   void everyFormatHasAStoredFile() throws IOException {
     List<Path> stored = new ArrayList<>(archivesIn(RESOURCES.resolve("format-1")));
     stored.addAll(archivesIn(RESOURCES.resolve("release-1.1")));
+    stored.addAll(archivesIn(RESOURCES.resolve("release-1.2")));
 
     assertThat(
             Registry.load(List.of()).plugins().get(0).plugin().formats().stream().map(Format::name))

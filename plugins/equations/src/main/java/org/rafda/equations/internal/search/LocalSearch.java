@@ -220,7 +220,12 @@ public final class LocalSearch {
   public double[][] covarianceRoot(Point point, double vagueness) {
     int size = parameters.size();
     double[][] root = Dense.identity(size);
-    double[][] factor = factor(point, 1 / (vagueness * vagueness), IntStream.range(0, size).toArray());
+    double[][] curvature = Dense.copy(point.curvature());
+    for (int j = 0; j < size; j++) {
+      // What cannot leave its range cannot carry the others far, however flat the cost.
+      curvature[j][j] += Math.pow(parameters.get(j).range(), -2);
+    }
+    double[][] factor = factor(new Point(point.coordinates(), point.cost(), point.gradient(), curvature), Math.pow(vagueness, -2), IntStream.range(0, size).toArray());
     Arrays.stream(root).forEach(column -> Cholesky.solveLower(factor, size, column));
     return root;
   }

@@ -64,8 +64,12 @@ public record Parameter(
 
   /** Tells whether both bounds are finite, on its scale. */
   public boolean hasRange() {
-    return Double.isFinite(coordinate(max) - coordinate(min));
-  }
+    return Double.isFinite(range());
+ }
+
+ double range() {
+ return coordinate(max) - coordinate(min);
+}
 
   /** Warns if an estimate lies on a bound, to within a hundredth of its deviation or its size. */
   public void warnIfOnBound(double value, double deviation, Findings findings) {
@@ -95,7 +99,7 @@ public record Parameter(
   /** Returns a quantile of the coordinates from which searches start. */
   double drawn(double share) {
     if (hasRange()) {
-      return coordinate(min) + share * (coordinate(max) - coordinate(min));
+      return coordinate(min) + share * range();
     }
     double spread = 2 * share - 1;
     double value = guess == 0 ? spread * size : guess * Math.pow(SCATTER, spread);

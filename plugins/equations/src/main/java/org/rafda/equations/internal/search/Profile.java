@@ -17,14 +17,14 @@ import org.rafda.equations.internal.search.Objective.Point;
  * @param lowest the best point that was met, which may be better than the supposed optimum
  */
 public record Profile(double value, boolean open, boolean settled, Point lowest) {
-  private static final int MOST_POINTS = 24;
+  private static final int MOST_POINTS = 30;
   private static final int ITERATIONS = 100;
 
   /** The relative error in the root of the rise, from which the end is found by proportion. */
   private static final double CLOSE = 0.01;
 
-  /** A profile that has not risen by this factor from the optimum is taken to be flat. */
-  private static final double FARTHEST = 1e4;
+  /** With no bound, a profile that has not risen by this factor from the optimum is taken to be flat. */
+  private static final double FARTHEST = 1e6;
 
   /**
    * Follows a profile. The root of its rise is nearly linear in the distance, so the end is sought
@@ -38,7 +38,8 @@ public record Profile(double value, boolean open, boolean settled, Point lowest)
     double centre = best.coordinates()[index];
     double scale = parameter.scale(centre);
     double farthest = parameter.logarithmic() ? Math.log(FARTHEST) : FARTHEST * scale;
-    double change = Math.copySign(Math.min(Math.abs(first), scale / 2), first);
+    boolean unbounded = Double.isInfinite(parameter.clipped(first * Double.POSITIVE_INFINITY));
+ double change = Math.copySign(Math.min(Math.abs(first), scale / 2), first);
     Point inner = best;
     Point lowest = best;
     double innerRoot = 0;
@@ -47,7 +48,7 @@ public record Profile(double value, boolean open, boolean settled, Point lowest)
     boolean settled = false;
     for (int k = 0; k < MOST_POINTS; k++) {
       double at = parameter.clipped(centre + change);
-      boolean last = at != centre + change || Math.abs(change) > farthest;
+      boolean last = at != centre + change || (unbounded && Math.abs(change) > farthest);
       Optional<Outcome> outcome = refitted(search, inner, index, at);
       double cost = outcome.map(Outcome::cost).orElse(Double.POSITIVE_INFINITY);
       double root = Math.sqrt(Math.max(0, cost - best.cost()) / rise);

@@ -1,5 +1,7 @@
 package org.rafda.equations.internal.systems;
 
+import java.math.MathContext;
+import java.math.BigDecimal;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -53,7 +55,7 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
       @Setting(help = "Whether the equations are a map and not a flow", defaultValue = "false")
           boolean discrete,
       @Setting(
-              help = "The longest Runge-Kutta step of a flow, in model time",
+              help = "The longest Runge-Kutta step of a flow, in model time; equations too stiff for it get an implicit integrator",
               defaultValue = "0.01",
               min = 1e-12)
           double step,
@@ -100,8 +102,7 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
       int[] derived,
       BatchFunction observation,
       BatchFunction diffusion,
-      PilotRun pilot,
-      StepCheck stepCheck) {}
+      PilotRun pilot) {}
 
   private final Settings settings;
   private final EquationReader reader;
@@ -139,9 +140,12 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
     if (reader.isSound()) {
       double duration = 2 * settings.spinUp().orElse(0.0) + problem.rows() * problem.interval();
       OptionalDouble blowUp = prepared().pilot().blowUp();
-      prepared()
-          .stepCheck()
-          .report(blowUp.orElse(0) <= duration ? blowUp : OptionalDouble.empty(), objections);
+      if (blowUp.isPresent() && blowUp.getAsDouble() <= duration) {
+        objections.add(
+            "",
+            "the solution blows up or is undefined at about t = %s; check the signs, parameters and start, and that no log, root or divisor leaves its domain"
+                .formatted(Expression.of(new BigDecimal(blowUp.getAsDouble(), new MathContext(3)).doubleValue())));
+      }
     }
   }
 
@@ -297,9 +301,8 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
               Stream.generate(() -> scattered(names, 0, random))
                   .limit(PILOT_STARTS)
                   .toArray(double[][]::new));
-      prepared =
-          new Prepared(
-              evolution,
+      PilotRun pilot = PilotRun.of(evolution, starts, random);
+ prepared = new Prepared(pilot.evolution(),
               places(names),
               places(equations.derived()),
               BatchFunction.compile(
@@ -311,8 +314,7 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
                           .toList()
                       : List.of(),
                   names),
-              PilotRun.of(evolution, starts, random),
-              new StepCheck(evolution, starts));
+              pilot);
     }
     return prepared;
   }

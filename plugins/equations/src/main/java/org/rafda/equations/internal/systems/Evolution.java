@@ -18,9 +18,14 @@ import org.rafda.statespace.expression.RandomSignals;
  * @param fields gives their time derivatives, or their next values, for a number of points
  * @param discrete whether it is a map, of which one iteration takes one unit of time
  * @param step the longest Runge-Kutta step; 1 for a map
+ * @param stiff whether the implicit integrator follows it instead, in steps of its own
  */
 record Evolution(
-    List<String> names, IntFunction<VectorField> fields, boolean discrete, double step) {
+    List<String> names, IntFunction<VectorField> fields, boolean discrete, double step, boolean stiff) {
+ Evolution(List<String> names, IntFunction<VectorField> fields, boolean discrete, double step) {
+ this(names, fields, discrete, step, false);
+}
+
   /** Tells whether a name is that of the time or of the random signals' seed. */
   static boolean isBookkeeping(String name) {
     return name.equals(RandomSignals.TIME) || name.equals(RandomSignals.SEED);
@@ -30,7 +35,19 @@ record Evolution(
     return new Evolution(names, fields, discrete, longest);
   }
 
+  Evolution asStiff() {
+    return new Evolution(names, fields, false, step, true);
+  }
+
+  ImplicitFlow implicit() {
+    return new ImplicitFlow(fields.apply(1), names);
+  }
+
   Propagator propagator(double interval, int points) {
+    if (stiff) {
+      ImplicitFlow flow = implicit();
+      return states -> flow.advance(states, interval);
+    }
     int size = names.size() * points;
     VectorField field = fields.apply(points);
     if (!discrete) {

@@ -9,13 +9,9 @@ import org.rafda.numerics.Dense;
 import org.rafda.statespace.expression.Expression;
 import org.rafda.statespace.systems.SpinUp;
 
-/**
- * Tells a step that is too long for stiff or fast equations from a solution that itself blows up. A
- * shorter step cures only the first.
- */
+/** Tells whether a Runge-Kutta step is too long for stiff or fast equations. */
 final class StepCheck {
   private static final int STEPS_TRIED = 1000;
-  private static final double SHORTEST = 1e-12;
 
   /** The most by which a step and two half steps may differ, over the distance that they move. */
   private static final double TOLERANCE = 1e-3;
@@ -23,59 +19,13 @@ final class StepCheck {
   /** Jumps and corners spoil a few steps, however short. */
   private static final double SPOILT_SHARE = 0.1;
 
-  /** A blow-up that a shorter step puts off by this factor was the step's doing. */
-  private static final double LATER = 1.25;
-
   private static final double ROUNDING = 1e-12;
 
-  private final Evolution evolution;
-  private final double[][] starts;
-  private final double accurate;
+  private StepCheck() {}
 
-  StepCheck(Evolution evolution, double[][] starts) {
-    this.evolution = evolution;
-    this.starts = starts;
-    double step = evolution.step();
-    while (!evolution.discrete() && step > SHORTEST && !isAccurate(step)) {
-      step = rounded(step / 2, 1).doubleValue();
-    }
-    this.accurate = step;
-  }
-
-  /** Objects to an inaccurate step, or explains a blow-up that came by some time. */
-  void report(OptionalDouble blowUp, Objections objections) {
-    double enough = accurate;
-    if (blowUp.isPresent()) {
-      double time = blowUp.getAsDouble();
-      boolean genuine = evolution.discrete() || accurate <= SHORTEST;
-      if (!genuine && accurate < evolution.step()) {
-        time = blowUp(accurate, LATER * time).orElse(Double.NaN);
-      }
-      if (!genuine && !Double.isNaN(time)) {
-        enough = accurate / 10;
-        time = blowUp(enough, LATER * time).orElse(Double.NaN);
-        genuine = !Double.isNaN(time);
-      }
-      if (genuine) {
-        objections.add(
-            "",
-            "the solution blows up or is undefined at about t = %s%s; check the signs, parameters and start, and that no log, root or divisor leaves its domain"
-                .formatted(text(time), evolution.discrete() ? "" : ", with a shorter step too"));
-        return;
-      }
-    }
-    if (enough < evolution.step()) {
-      objections.add(
-          "step",
-          "the equations are too stiff or too fast for a step of %s, which %s; set it to %s or less, or rescale the fastest term"
-              .formatted(
-                  text(evolution.step()),
-                  blowUp.isPresent() ? "makes them blow up" : "is inaccurate",
-                  text(enough)));
-    }
-  }
-
-  private boolean isAccurate(double step) {
+  /** Tells whether the steps are accurate for a while, from some starts. */
+  static boolean isAccurate(Evolution evolution, double[][] starts) {
+ double step = evolution.step();
     int points = starts[0].length;
     Propagator whole = evolution.withStep(step).propagator(step, points);
     Propagator halves = evolution.withStep(step / 2).propagator(step, points);
@@ -101,23 +51,4 @@ final class StepCheck {
     return spoilt <= SPOILT_SHARE * tried;
   }
 
-  private OptionalDouble blowUp(double step, double horizon) {
-    Propagator propagator = evolution.withStep(step).propagator(step, starts[0].length);
-    double[][] states = Dense.copy(starts);
-    for (int n = 1; n <= Math.min(horizon / step, 10.0 * PilotRun.MOST_STEPS); n++) {
-      propagator.advance(states);
-      if (!SpinUp.areFinite(states, states[0].length)) {
-        return OptionalDouble.of(n * step);
-      }
-    }
-    return OptionalDouble.empty();
-  }
-
-  private static BigDecimal rounded(double value, int digits) {
-    return BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
-  }
-
-  private static String text(double value) {
-    return Expression.of(rounded(value, 3).doubleValue()).toString();
-  }
 }

@@ -112,16 +112,17 @@ class EquationSystemTest {
       delimiter = '|',
       textBlock =
           """
-          x: v; v: 1000*(1 - x^2)*v - x | x: 2
-          x: v; v: -10000*x             | x: 2
-          x: -1e6*(x - cos(t))          | x: 0
-          x: -t*t*t*(x - cos(t))        | x: 1
+          x: -1e6*(x - cos(t))                   | x: 0 | 10 | -0.8390720731
+          x: -t*t*t*(x - cos(t)) - sin(t)        | x: 1 | 20 | 0.4080820618
+          x: v; v: -10001*x - 2*v                | x: 1 | 1  | 0.3153665698
+          a: 1e4*b*c - 0.04*a; b: 0.04*a - 1e4*b*c - 3e7*b^2; c: 3e7*b^2 | a: 1 | 40 | 0.7158270687
           """)
-  void aStiffSystemIsToldAStepThatWorks(String equations, String start) {
-    List<String> found = objections(system(equations, start, "", false, 0.01, 0.001), 0.01, 1000);
-    assertThat(found).singleElement().asString().startsWith("step: the equations are too stiff");
-    double step = Double.parseDouble(found.get(0).replaceAll(".*set it to (\\S+) .*", "$1"));
-    assertThat(objections(system(equations, start, "", false, step, 0.001), 0.01, 1000)).isEmpty();
+  void aStiffSystemIsFollowedWithoutBeingAsked(
+      String equations, String start, double time, double exact) {
+    EquationSystem system = system(equations, start, "", false, 0.01, 0);
+
+    assertThat(objections(system, 0.01, 4000)).isEmpty();
+    assertThat(after(time, system)[0]).isCloseTo(exact, within(1e-6));
   }
 
   @ParameterizedTest
