@@ -216,14 +216,14 @@ class StepTest {
   @CsvSource({"false, 3", "true, 3", "false, 17"})
   void typedEquationsHaveTheDerivativesOfTheirForecast(boolean discrete, int points) {
     Random random = new Random(1);
-    Unknown one = new Unknown(Optional.of("1"), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+    Unknown guess = new Unknown(Optional.of("1"), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
  TypedEquations equations =
         new EquationsForm(
                 new EquationsForm.Settings(
                     new TreeMap<>(
                         Map.of("a", "k*sin(b) - a + learned(a, k*b)", "b", "exp(-c*a*b) + t/10")),
                     Map.of(),
-                    new TreeMap<>(Map.of("c", one, "k", one)),
+                    new TreeMap<>(Map.of("c", guess, "k", guess)),
                     Map.of(),
                     Map.of("seen", "c*a^2 + b"),
                     Map.of(),

@@ -56,11 +56,12 @@ class StoredFormatsTest {
   }
 
   private static Path dataOf(Path model) {
-    return MODELS.resolve(entries(model, "rafda.data.file").findFirst().orElseThrow());
+    String name = entries(model, "rafda.data.file").findFirst().orElseThrow();
+    return model.startsWith(MODELS) ? MODELS.resolve(name) : model.resolveSibling(name);
   }
 
   static List<Path> models() throws IOException {
-    return archivesIn(MODELS);
+    return Stream.concat(archivesIn(MODELS).stream(), archivesIn(RESOURCES.resolve("release-1.2/models")).stream()).toList();
   }
 
   @Test

@@ -73,12 +73,18 @@ public record FitConfig(
    * them, and any columns that hold the sizes of its noise.
    */
   public static ReadOptions completed(ReadOptions options, Registry registry, Mapping given) {
-    if (!takesRowsAsMeasured(registry, given)) {
+    if (given.get(Kind.MODEL.key()).isEmpty()) {
+      return options;
+    }
+    Mistakes mistakes = new Mistakes();
+    Stream<String> sizes = of(registry, given, mistakes).sizeColumns().stream();
+    // If the model has a mistake, the fit must come to report that, and not a fault of the rows.
+    if (mistakes.count() == 0 && !takesRowsAsMeasured(registry, given)) {
       return options;
     }
     ReadOptions kept =
         options.has(ReadOption.GAPS) || options.has(ReadOption.INTERVAL) ? options : options.with(ReadOption.GAPS, "keep");
-    Stream<String> sizes = of(registry, given, new Mistakes()).sizeColumns().stream();
+    
     return options.has(ReadOption.COLUMNS)
         ? kept.withList(ReadOption.COLUMNS, Stream.concat(options.list(ReadOption.COLUMNS).stream(), sizes).distinct().toList())
         : kept;
