@@ -35,7 +35,8 @@ record Timing(double interval, double start, double @Nullable [] times, boolean 
    */
   static Timing of(double[] times, double otherwise, boolean repeats) {
     for (int n = 0; n < times.length; n++) {
-      if (!Double.isFinite(times[n]) || (n > 0 && (repeats ? times[n] < times[n - 1] : times[n] <= times[n - 1]))) {
+      if (!Double.isFinite(times[n])
+          || (n > 0 && (repeats ? times[n] < times[n - 1] : times[n] <= times[n - 1]))) {
         throw new InvalidInputException(
             "the times must be finite and rise, but that of row " + (n + 1) + " is " + times[n]);
       }
@@ -44,7 +45,7 @@ record Timing(double interval, double start, double @Nullable [] times, boolean 
         IntStream.range(1, times.length)
             .mapToDouble(n -> times[n] - times[n - 1])
             .filter(step -> step > 0)
-.sorted()
+            .sorted()
             .toArray();
     return against(steps.length == 0 ? otherwise : steps[steps.length / 2], times);
   }

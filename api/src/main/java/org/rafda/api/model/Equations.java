@@ -32,7 +32,13 @@ public record Equations(List<String> lines, List<Term> terms) {
 
     /** Takes the interval from the standard deviation. */
     public Term(String variable, String term, double value, double deviation) {
-      this(variable, term, value, deviation, value - NINETY_PER_CENT * deviation, value + NINETY_PER_CENT * deviation);
+      this(
+          variable,
+          term,
+          value,
+          deviation,
+          value - NINETY_PER_CENT * deviation,
+          value + NINETY_PER_CENT * deviation);
     }
   }
 }

@@ -28,8 +28,8 @@ public interface ModelForm extends Checked {
 
   /**
    * Tells whether it takes rows as they were measured: at any times, repeated ones too, and however
-   * few. A file is then put on no grid, and a column that holds the size of a noise comes as an input,
-   * after the others.
+   * few. A file is then put on no grid, and a column that holds the size of a noise comes as an
+   * input, after the others.
    */
   default boolean takesRowsAsMeasured() {
     return false;

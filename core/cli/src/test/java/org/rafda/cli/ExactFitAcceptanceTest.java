@@ -67,13 +67,17 @@ class ExactFitAcceptanceTest {
     Series truth =
         Simulated.of(
             folder,
-            "{type: equations, parameters: {beta: 1.55, gamma: 0.42}, start: {S: 1196, I: 4}, scatter: 0, " + equations + "}",
+            "{type: equations, parameters: {beta: 1.55, gamma: 0.42}, start: {S: 1196, I: 4}, scatter: 0, "
+                + equations
+                + "}",
             "{dt: 1, count: 15, variables: [I]}",
             1);
     Rafda rafda =
         Simulated.configured(
             folder,
-            "observations: {errors: poisson}\nmodel: {type: equations, unknowns: {beta: 2, gamma: 0.6, seeded: 10}, initial: {S: 1200 - seeded, I: seeded}, " + equations + "}");
+            "observations: {errors: poisson}\nmodel: {type: equations, unknowns: {beta: 2, gamma: 0.6, seeded: 10}, initial: {S: 1200 - seeded, I: seeded}, "
+                + equations
+                + "}");
     RandomDataGenerator random = new RandomDataGenerator(new Well19937c(1));
     List<List<Equations.Term>> fits = new ArrayList<>();
     for (int outbreak = 0; outbreak < 100; outbreak++) {
@@ -83,7 +87,10 @@ class ExactFitAcceptanceTest {
 
     double[] rates = {1.55, 0.42};
     for (int u : new int[] {0, 1}) {
-      long held = fits.stream().filter(fit -> fit.get(u).low() <= rates[u] && rates[u] <= fit.get(u).high()).count();
+      long held =
+          fits.stream()
+              .filter(fit -> fit.get(u).low() <= rates[u] && rates[u] <= fit.get(u).high())
+              .count();
       System.out.println(fits.get(0).get(u).term() + " is in " + held + " of 100 intervals");
       assertThat(held).isBetween(85L, 95L);
     }

@@ -1,7 +1,7 @@
 package org.rafda.engine;
 
-import java.util.Arrays;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -256,13 +256,14 @@ public final class Model {
   private ResultTable terms(List<String> header) {
     List<Equations.Term> terms = equations().terms();
     return new ResultTable(
-        Tabular.of(header,
+        Tabular.of(
+            header,
             lines -> {
               for (Equations.Term term : terms) {
                 lines.add(new Label(term.variable(), Double.NaN));
                 lines.add(new Label(term.term(), Double.NaN));
                 double[] numbers = {term.value(), term.deviation(), term.low(), term.high()};
- lines.add(Arrays.copyOf(numbers, header.size() - 2));
+                lines.add(Arrays.copyOf(numbers, header.size() - 2));
                 lines.end();
               }
             }),

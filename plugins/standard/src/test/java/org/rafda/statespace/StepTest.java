@@ -1,6 +1,5 @@
 package org.rafda.statespace;
 
-import org.rafda.equations.internal.model.Unknown;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -35,6 +34,7 @@ import org.rafda.api.system.DynamicalSystem;
 import org.rafda.equations.internal.model.EquationsForm;
 import org.rafda.equations.internal.model.TypedDynamics;
 import org.rafda.equations.internal.model.TypedEquations;
+import org.rafda.equations.internal.model.Unknown;
 import org.rafda.learning.internal.forms.DelayForm;
 import org.rafda.learning.internal.forms.LocalForm;
 import org.rafda.learning.internal.forms.SkipForm;
@@ -216,8 +216,14 @@ class StepTest {
   @CsvSource({"false, 3", "true, 3", "false, 17"})
   void typedEquationsHaveTheDerivativesOfTheirForecast(boolean discrete, int points) {
     Random random = new Random(1);
-    Unknown guess = new Unknown(Optional.of("1"), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
- TypedEquations equations =
+    Unknown guess =
+        new Unknown(
+            Optional.of("1"),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty());
+    TypedEquations equations =
         new EquationsForm(
                 new EquationsForm.Settings(
                     new TreeMap<>(
@@ -227,7 +233,13 @@ class StepTest {
                     Map.of(),
                     Map.of("seen", "c*a^2 + b"),
                     Map.of(),
-                    discrete, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()))
+                    discrete,
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty()))
             .read(Problem.of(List.of("a", "seen"), 0.1, 10))
             .equations();
     Features features =

@@ -33,7 +33,10 @@ class ExactFitTest {
   private Outcome fit(String rows, String keys, String... more) throws IOException {
     List<Object> command = new ArrayList<>(List.of("fit", "--out", model(), "--report=none"));
     command.add(Files.writeString(folder.resolve("rows.csv"), rows));
-    command.add("--config=" + Files.writeString(folder.resolve("fit.yaml"), "model: {type: equations, " + keys + "}"));
+    command.add(
+        "--config="
+            + Files.writeString(
+                folder.resolve("fit.yaml"), "model: {type: equations, " + keys + "}"));
     command.addAll(List.of(more));
     return Outcome.of(command.toArray());
   }
@@ -45,7 +48,12 @@ class ExactFitTest {
   @Test
   void aLineHasTheIntervalOfItsRegression() throws IOException {
     SimpleRegression regression = new SimpleRegression();
-    LINE.lines().skip(1).map(line -> line.split(",")).forEach(cells -> regression.addData(Double.parseDouble(cells[0]), Double.parseDouble(cells[1])));
+    LINE.lines()
+        .skip(1)
+        .map(line -> line.split(","))
+        .forEach(
+            cells ->
+                regression.addData(Double.parseDouble(cells[0]), Double.parseDouble(cells[1])));
     double reach = regression.getSlopeConfidenceInterval(0.1);
 
     Outcome fitted = fit(LINE, "unknowns: {k: 1}, equations: {x: k}");
@@ -54,10 +62,13 @@ class ExactFitTest {
     Csv found = estimates();
     assertThat(found.column("value")[0]).isCloseTo(regression.getSlope(), within(reach / 100));
     assertThat(found.column("sd")[0]).isCloseTo(regression.getSlopeStdErr(), within(reach / 100));
-    assertThat(found.column("low")[0]).isCloseTo(regression.getSlope() - reach, within(reach / 100));
-    assertThat(found.column("high")[0]).isCloseTo(regression.getSlope() + reach, within(reach / 100));
+    assertThat(found.column("low")[0])
+        .isCloseTo(regression.getSlope() - reach, within(reach / 100));
+    assertThat(found.column("high")[0])
+        .isCloseTo(regression.getSlope() + reach, within(reach / 100));
     Path rows = folder.resolve("rows.csv");
-    assertThat(Csv.of("forecast", model(), rows, "--steps=1", "--every=10").column("x")[0]).isCloseTo(621, within(0.5));
+    assertThat(Csv.of("forecast", model(), rows, "--steps=1", "--every=10").column("x")[0])
+        .isCloseTo(621, within(0.5));
     assertThat(Csv.of("assimilate", model(), rows).column("x")[2]).isCloseTo(3.05, within(0.3));
   }
 
@@ -74,7 +85,12 @@ class ExactFitTest {
           {type: red, memory: 0.5} | 9
           """)
   void aConstantIsTheAverageThatItsNoiseCallsFor(String noise, double average) throws IOException {
-    Outcome fitted = fit(CONSTANT, "unknowns: {k: 1}, equations: {x: 0}, initial: {x: k}", "--columns=x", "--set=observations.errors=" + noise);
+    Outcome fitted =
+        fit(
+            CONSTANT,
+            "unknowns: {k: 1}, equations: {x: 0}, initial: {x: k}",
+            "--columns=x",
+            "--set=observations.errors=" + noise);
 
     assertThat(fitted.code()).as(fitted.err()).isZero();
     assertThat(estimates().column("value")[0]).isCloseTo(average, within(0.02));
@@ -88,7 +104,9 @@ class ExactFitTest {
         "--trial=subject",
         "--inputs=u");
 
-    assertThat(estimates().lines()).extracting(line -> line.get(1)).containsExactly("k[ann]", "k[bob]");
+    assertThat(estimates().lines())
+        .extracting(line -> line.get(1))
+        .containsExactly("k[ann]", "k[bob]");
     assertThat(estimates().column("value")).containsExactly(new double[] {2, 5}, within(0.01));
   }
 
@@ -96,7 +114,16 @@ class ExactFitTest {
   void aWarningStaysWithTheModelAndIsInItsReport() throws IOException {
     Path page = folder.resolve("fit.html");
     fit(LINE, "unknowns: {k: {guess: 1, max: 1.5}}, equations: {x: k}");
-    Outcome fitted = Outcome.of("fit", folder.resolve("rows.csv"), "--config", folder.resolve("fit.yaml"), "--out", model(), "--report", page);
+    Outcome fitted =
+        Outcome.of(
+            "fit",
+            folder.resolve("rows.csv"),
+            "--config",
+            folder.resolve("fit.yaml"),
+            "--out",
+            model(),
+            "--report",
+            page);
 
     String warning = "k sits on its upper bound, 1.5";
     assertThat(fitted.err()).contains(warning);
@@ -107,7 +134,8 @@ class ExactFitTest {
 
   @Test
   void aProductIsNotTakenForItsFactors() throws IOException {
-    assertThat(fit(LINE, "unknowns: {a: 1, b: 1}, equations: {x: a*b}").err()).contains("the data do not fix a, b:");
+    assertThat(fit(LINE, "unknowns: {a: 1, b: 1}, equations: {x: a*b}").err())
+        .contains("the data do not fix a, b:");
   }
 
   @ParameterizedTest

@@ -1,11 +1,11 @@
 package org.rafda.statespace.learning;
 
 import java.util.Optional;
-import org.rafda.api.Problem;
-import org.rafda.api.model.Surrogate;
 import java.util.function.Function;
+import org.rafda.api.Problem;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.ModelForm;
+import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.statespace.wiring.WindowWiring;

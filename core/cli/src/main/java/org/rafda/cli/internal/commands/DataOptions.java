@@ -71,7 +71,8 @@ final class DataOptions {
   @Option(
       names = "--gaps",
       paramLabel = "missing|break|keep",
-      description = "Make every gap in time missing rows, or the end of a trajectory; or keep each row at its own time, replicates too.")
+      description =
+          "Make every gap in time missing rows, or the end of a trajectory; or keep each row at its own time, replicates too.")
   @Nullable String gaps;
 
   @Option(

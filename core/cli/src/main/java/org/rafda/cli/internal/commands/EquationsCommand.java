@@ -20,7 +20,9 @@ public final class EquationsCommand implements Runnable {
   @Option(names = "--csv", description = "Print each term and unknown as variable,term,value,sd.")
   boolean csv;
 
-  @Option(names = "--intervals", description = "As --csv, with the ends of each 90%% interval as low,high.")
+  @Option(
+      names = "--intervals",
+      description = "As --csv, with the ends of each 90%% interval as low,high.")
   boolean intervals;
 
   @Mixin CommonOptions common = new CommonOptions();

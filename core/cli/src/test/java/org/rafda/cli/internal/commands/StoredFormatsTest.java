@@ -61,7 +61,10 @@ class StoredFormatsTest {
   }
 
   static List<Path> models() throws IOException {
-    return Stream.concat(archivesIn(MODELS).stream(), archivesIn(RESOURCES.resolve("release-1.2/models")).stream()).toList();
+    return Stream.concat(
+            archivesIn(MODELS).stream(),
+            archivesIn(RESOURCES.resolve("release-1.2/models")).stream())
+        .toList();
   }
 
   @Test

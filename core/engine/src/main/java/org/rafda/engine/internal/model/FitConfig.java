@@ -1,6 +1,5 @@
 package org.rafda.engine.internal.model;
 
-import org.rafda.api.model.ModelForm;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.rafda.api.model.Calibration;
 import org.rafda.api.model.Learner;
+import org.rafda.api.model.ModelForm;
 import org.rafda.api.plugin.Kind;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
@@ -73,30 +73,36 @@ public record FitConfig(
    * them, and any columns that hold the sizes of its noise.
    */
   public static ReadOptions completed(ReadOptions options, Registry registry, Mapping given) {
-    if (given.get(Kind.MODEL.key()).isEmpty()) {
+    if (!takesRowsAsMeasured(registry, given)) {
       return options;
     }
-    Mistakes mistakes = new Mistakes();
-    Stream<String> sizes = of(registry, given, mistakes).sizeColumns().stream();
-    // If the model has a mistake, the fit must come to report that, and not a fault of the rows.
-    if (mistakes.count() == 0 && !takesRowsAsMeasured(registry, given)) {
-      return options;
-    }
+    Stream<String> sizes = of(registry, given, new Mistakes()).sizeColumns().stream();
     ReadOptions kept =
-        options.has(ReadOption.GAPS) || options.has(ReadOption.INTERVAL) ? options : options.with(ReadOption.GAPS, "keep");
-    
+        options.has(ReadOption.GAPS) || options.has(ReadOption.INTERVAL)
+            ? options
+            : options.with(ReadOption.GAPS, "keep");
+
     return options.has(ReadOption.COLUMNS)
-        ? kept.withList(ReadOption.COLUMNS, Stream.concat(options.list(ReadOption.COLUMNS).stream(), sizes).distinct().toList())
+        ? kept.withList(
+            ReadOption.COLUMNS,
+            Stream.concat(options.list(ReadOption.COLUMNS).stream(), sizes).distinct().toList())
         : kept;
   }
 
-  /** Asks the model form. Any mistake in it is reported with the others, when the fit builds it. */
+  /**
+   * Asks the model form. One with a mistake takes any rows, so that the mistake is what is
+   * reported.
+   */
   static boolean takesRowsAsMeasured(Registry registry, Mapping given) {
-    return given.get(Kind.MODEL.key()).isPresent()
-        && new Assembly(registry, given.only(KEYS), new Mistakes())
-            .block(ModelForm.class)
-            .filter(ModelForm::takesRowsAsMeasured)
-            .isPresent();
+    if (given.get(Kind.MODEL.key()).isEmpty()) {
+      return false;
+    }
+    Mistakes mistakes = new Mistakes();
+    var unused = of(registry, given, mistakes);
+    return new Assembly(registry, given.only(KEYS), new Mistakes())
+        .block(ModelForm.class)
+        .map(ModelForm::takesRowsAsMeasured)
+        .orElse(mistakes.count() > 0);
   }
 
   /** The columns that hold the size of a noise on each row. */

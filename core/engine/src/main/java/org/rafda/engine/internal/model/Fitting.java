@@ -1,18 +1,16 @@
 package org.rafda.engine.internal.model;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.rafda.engine.internal.words.Names;
-import org.rafda.engine.internal.findings.KeptWarnings;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
@@ -25,7 +23,9 @@ import org.rafda.api.report.Findings;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.findings.EquationTables;
+import org.rafda.engine.internal.findings.KeptWarnings;
 import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.words.Names;
 import org.rafda.engine.internal.words.Words;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
@@ -77,9 +77,15 @@ public final class Fitting {
     IntPredicate straight = straight(measured, angles);
     // A stated noise says itself what is far out, and a short record has no usual step to go by.
     boolean trusted =
-        asMeasured && (measured.rows() <= SHORT || config.settings().flatMap(each -> each.observations().errors()).isPresent());
+        asMeasured
+            && (measured.rows() <= SHORT
+                || config.settings().flatMap(each -> each.observations().errors()).isPresent());
     boolean keep =
-        config.settings().flatMap(FitSettings::outliers).map(FitSettings.Treatment.KEEP::equals).orElse(trusted);
+        config
+            .settings()
+            .flatMap(FitSettings::outliers)
+            .map(FitSettings.Treatment.KEEP::equals)
+            .orElse(trusted);
     List<Outliers.Place> spikes = new ArrayList<>();
     Outliers outliers =
         Outliers.learn(measured.trajectories(), v -> !keep && straight.test(v), spikes);
@@ -92,7 +98,9 @@ public final class Fitting {
             data,
             chosen ->
                 Encoding.of(
-                    Variables.of(data, chosen.standardise(), asMeasured ? 1 : Variables.FEWEST_VALUES).within(mask),
+                    Variables.of(
+                            data, chosen.standardise(), asMeasured ? 1 : Variables.FEWEST_VALUES)
+                        .within(mask),
                     angles,
                     outliers,
                     options));
@@ -101,7 +109,11 @@ public final class Fitting {
       Training training = training(plan, data, plan.problem().interval(), 1, team);
       KeptWarnings learned = new KeptWarnings(findings, new CopyOnWriteArrayList<>());
       Surrogate surrogate =
-          plan.learner().learn((asMeasured ? asMeasured(training, recording.measurements(), sizes) : training).withFindings(learned).withProgress(done -> progress.accept(0.8 * done)));
+          plan.learner()
+              .learn(
+                  (asMeasured ? asMeasured(training, recording.measurements(), sizes) : training)
+                      .withFindings(learned)
+                      .withProgress(done -> progress.accept(0.8 * done)));
       requireFinite(surrogate, training);
       EquationTables.report(surrogate, training.problem(), findings);
       Forecaster forecaster =
@@ -121,7 +133,8 @@ public final class Fitting {
                   : plan.problem().interval(),
               data.rows(),
               0,
-              measured.opening(), List.copyOf(learned.warnings()));
+              measured.opening(),
+              List.copyOf(learned.warnings()));
       return new FittedModel(surrogate, forecaster, plan.encoding(), recipe, data.reading());
     }
   }
@@ -130,26 +143,43 @@ public final class Fitting {
     List<String> columns = data.trajectories().get(0).withoutInputs().columns();
     for (String name : sizes) {
       if (!columns.contains(name)) {
-        throw new InvalidInputException("observations.errors: an sd is a number or a column; " + Names.unknown("column", name, columns));
+        throw new InvalidInputException(
+            "observations.errors: an sd is a number or a column; "
+                + Names.unknown("column", name, columns));
       } else if (!asMeasured) {
-        findings.warn("only typed equations heed an sd for each row, so the column " + Words.quote(name) + " is not used.");
+        findings.warn(
+            "only typed equations heed an sd for each row, so the column "
+                + Words.quote(name)
+                + " is not used.");
       }
     }
     if (!asMeasured && data.hasReplicates()) {
-      throw new InvalidInputException(data.source() + ": only typed equations can be fitted to several rows at one time.");
+      throw new InvalidInputException(
+          data.source() + ": only typed equations can be fitted to several rows at one time.");
     }
   }
 
   /** Returns a run that has the trials' labels, and the sizes of the noise as its last inputs. */
   private static Training asMeasured(Training training, Measurements whole, List<String> sizes) {
-    List<String> inputs = Stream.concat(training.problem().inputs().stream(), sizes.stream()).distinct().toList();
+    List<String> inputs =
+        Stream.concat(training.problem().inputs().stream(), sizes.stream()).distinct().toList();
     List<Series> sized = new ArrayList<>(training.trajectories());
     for (int k = 0; k < sized.size() && !sizes.isEmpty(); k++) {
       Series rows = sized.get(k);
-      double[][] values = IntStream.range(0, rows.variables()).mapToObj(rows::column).toArray(double[][]::new);
-      sized.set(k, whole.trajectories().get(k).withInputs(inputs).withValues(values).withInterval(rows.interval()));
+      double[][] values =
+          IntStream.range(0, rows.variables()).mapToObj(rows::column).toArray(double[][]::new);
+      sized.set(
+          k,
+          whole
+              .trajectories()
+              .get(k)
+              .withInputs(inputs)
+              .withValues(values)
+              .withInterval(rows.interval()));
     }
-    return training.withTrajectories(sized).withProblem(training.problem().withInputs(inputs).withTrials(whole.trials()));
+    return training
+        .withTrajectories(sized)
+        .withProblem(training.problem().withInputs(inputs).withTrials(whole.trials()));
   }
 
   /** Tells which columns are no angles, and warns of any that seem to be but were not declared. */

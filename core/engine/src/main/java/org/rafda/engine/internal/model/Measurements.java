@@ -1,6 +1,5 @@
 package org.rafda.engine.internal.model;
 
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -75,14 +75,18 @@ public record Measurements(
 
   /** These measurements without some of their columns. */
   Measurements withoutColumns(List<String> unwanted) {
-    int[] kept = IntStream.range(0, names().size()).filter(v -> !unwanted.contains(names().get(v))).toArray();
+    int[] kept =
+        IntStream.range(0, names().size())
+            .filter(v -> !unwanted.contains(names().get(v)))
+            .toArray();
     return kept.length == names().size() ? this : map(series -> series.select(kept));
   }
 
   /** Tells whether any rows are replicates, at one time. */
   boolean hasReplicates() {
     return trajectories.stream()
-        .anyMatch(series -> IntStream.range(1, series.rows()).anyMatch(row -> series.step(row) == 0));
+        .anyMatch(
+            series -> IntStream.range(1, series.rows()).anyMatch(row -> series.step(row) == 0));
   }
 
   /** The label of each trajectory; none, unless they all differ. */

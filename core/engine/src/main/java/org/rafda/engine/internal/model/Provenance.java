@@ -1,8 +1,8 @@
 package org.rafda.engine.internal.model;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.engine.internal.archive.ArchiveReader;
@@ -25,7 +25,8 @@ public record Provenance(
     double interval,
     long rows,
     int updates,
-    int opening, List<String> warnings) {
+    int opening,
+    List<String> warnings) {
 
   static Provenance read(ArrayReader in) {
     return new Provenance(
@@ -36,7 +37,11 @@ public record Provenance(
         (long) in.number("rafda.rows"),
         (int) in.number("rafda.updates"),
         (int) in.number("rafda.opening"),
-        Stream.iterate(1, k -> k + 1).map(k -> "rafda.warning." + k).takeWhile(in::has).map(in::text).toList());
+        Stream.iterate(1, k -> k + 1)
+            .map(k -> "rafda.warning." + k)
+            .takeWhile(in::has)
+            .map(in::text)
+            .toList());
   }
 
   void write(ArrayWriter out) {
@@ -57,6 +62,7 @@ public record Provenance(
   }
 
   Provenance updatedWith(long newRows) {
-    return new Provenance(settings, plugins, seed, interval, rows + newRows, updates + 1, opening, warnings);
+    return new Provenance(
+        settings, plugins, seed, interval, rows + newRows, updates + 1, opening, warnings);
   }
 }

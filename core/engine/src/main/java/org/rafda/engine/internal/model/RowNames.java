@@ -1,12 +1,12 @@
 package org.rafda.engine.internal.model;
 
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.RowRange;
 
@@ -31,12 +31,16 @@ public interface RowNames {
   static RowNames in(List<DataFile> files, RowRange range) {
     record Start(DataFile file, DataFile.Position first) {}
     Supplier<List<Start>> starts =
-        () -> files.stream().flatMap(file -> firstRows(file, range).map(first -> new Start(file, first))).toList();
+        () ->
+            files.stream()
+                .flatMap(file -> firstRows(file, range).map(first -> new Start(file, first)))
+                .toList();
     return new RowNames() {
       @Override
       public String of(int trajectory, int row) {
         Start start = starts.get().get(trajectory);
-        DataFile.Position place = new DataFile.Position(start.first().trajectory(), start.first().row() + row);
+        DataFile.Position place =
+            new DataFile.Position(start.first().trajectory(), start.first().row() + row);
         return "data row "
             + (start.file().positions().indexOf(place) + 1)
             + (files.size() > 1 ? " of " + start.file().source() : "");
@@ -44,7 +48,9 @@ public interface RowNames {
 
       @Override
       public List<String> trials() {
-        return starts.get().stream().map(start -> start.file().trial(start.first().trajectory()).text()).toList();
+        return starts.get().stream()
+            .map(start -> start.file().trial(start.first().trajectory()).text())
+            .toList();
       }
     };
   }
@@ -56,7 +62,12 @@ public interface RowNames {
         .filter(n -> range.contains(n + 1))
         .mapToObj(positions::get)
         .filter(Objects::nonNull)
-        .collect(Collectors.toMap(DataFile.Position::trajectory, p -> p, (a, b) -> a.row() < b.row() ? a : b, TreeMap::new))
+        .collect(
+            Collectors.toMap(
+                DataFile.Position::trajectory,
+                p -> p,
+                (a, b) -> a.row() < b.row() ? a : b,
+                TreeMap::new))
         .values()
         .stream();
   }

@@ -140,7 +140,8 @@ public final class Variables {
     return variables;
   }
 
-  private static void requireLearnable(DoubleSummaryStatistics values, Measurements data, int v, int fewest) {
+  private static void requireLearnable(
+      DoubleSummaryStatistics values, Measurements data, int v, int fewest) {
     String column = data.source() + ", column " + Words.quote(data.names().get(v)) + ": ";
     if (data.rows() < fewest) {
       throw new InvalidInputException(
@@ -148,7 +149,8 @@ public final class Variables {
               + ": too few rows to learn from: "
               + data.rows()
               + ", where at least "
-              + fewest + " are needed.");
+              + fewest
+              + " are needed.");
     }
     if (values.getCount() < fewest) {
       throw new InvalidInputException(
@@ -156,7 +158,8 @@ public final class Variables {
               + "too few rows have a value: "
               + values.getCount()
               + ", where at least "
-              + fewest + " are needed. Leave it out with --columns.");
+              + fewest
+              + " are needed. Leave it out with --columns.");
     }
     if (values.getMin() == values.getMax() && fewest > 1) {
       throw new InvalidInputException(

@@ -116,7 +116,10 @@ public final class StudySchema {
       return Json.of("enum", choice.names());
     } else if (shape instanceof Shape.Group group) {
       Json keys = object(properties(Key.allOf(group.type())));
-      return group.lone().map(key -> Json.of("anyOf", List.of(keys, value(key.shape())))).orElse(keys);
+      return group
+          .lone()
+          .map(key -> Json.of("anyOf", List.of(keys, value(key.shape()))))
+          .orElse(keys);
     } else if (shape instanceof Shape.Part part) {
       // Draft 7 ignores a description that stands beside a reference.
       return Json.of("allOf", List.of(Json.of("$ref", "#/definitions/" + part.kind().key())));

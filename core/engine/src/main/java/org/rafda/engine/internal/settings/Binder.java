@@ -59,7 +59,10 @@ public final class Binder {
       return parts.build(node, path, part.kind());
     } else if (shape instanceof Shape.Group group) {
       Optional<Node> whole =
-          group.lone().filter(key -> node instanceof Scalar).map(key -> Mapping.empty(node.origin()).with(key.name(), node));
+          group
+              .lone()
+              .filter(key -> node instanceof Scalar)
+              .map(key -> Mapping.empty(node.origin()).with(key.name(), node));
       return bind(whole.orElse(node), path, group.type());
     } else if (shape instanceof Shape.Many many) {
       return list(node, path, many.item());

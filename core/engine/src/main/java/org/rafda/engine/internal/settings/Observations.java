@@ -1,7 +1,6 @@
 package org.rafda.engine.internal.settings;
 
 import com.google.common.primitives.Doubles;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.rafda.api.Covariance;
 import org.rafda.api.Geometry;

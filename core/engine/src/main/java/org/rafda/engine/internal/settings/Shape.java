@@ -1,15 +1,15 @@
 package org.rafda.engine.internal.settings;
 
-import org.rafda.api.plugin.Setting;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.rafda.api.plugin.Kind;
+import org.rafda.api.plugin.Setting;
 
 /** The form of a setting's value, read from the Java type of its field. */
 public sealed interface Shape {
@@ -72,7 +72,8 @@ public sealed interface Shape {
 
     @Override
     public String describe() {
-      return lone().map(key -> "its " + key.name() + ", or ").orElse("") + "a mapping with the keys "
+      return lone().map(key -> "its " + key.name() + ", or ").orElse("")
+          + "a mapping with the keys "
           + String.join(", ", Key.allOf(type).stream().map(Key::name).toList());
     }
   }

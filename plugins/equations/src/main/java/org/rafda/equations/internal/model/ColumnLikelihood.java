@@ -60,11 +60,15 @@ final class ColumnLikelihood {
       for (int row = 0, last = -1; row < rows.rows(); row++) {
         double y = rows.value(row, column);
         if (!Double.isNaN(y)) {
-          double size = sizes >= 0 ? all.value(row, rows.variables() + sizes) : given > 0 ? given : 1;
+          double size =
+              sizes >= 0 ? all.value(row, rows.variables() + sizes) : given > 0 ? given : 1;
           require(size > 0, "has no sd above 0", rows, row, column);
           require(
               Double.isFinite(likelihood.logDensity(y, y == 0 ? size : y, size)),
-              "cannot come from the noise under observations.errors", rows, row, column);
+              "cannot come from the noise under observations.errors",
+              rows,
+              row,
+              column);
           double memory = last < 0 ? 0 : Math.pow(likelihood.memory(), row - last);
           values.add(new Value(trial, row, y, size * Math.sqrt(1 - memory * memory), memory));
           last = row;
@@ -81,7 +85,10 @@ final class ColumnLikelihood {
           String.format(
               Locale.ROOT,
               "the value %s of the column '%s', at the time %s, %s. Mend it, or leave its cell empty",
-              rows.value(row, column), rows.columns().get(column), rows.time(row), otherwise));
+              rows.value(row, column),
+              rows.columns().get(column),
+              rows.time(row),
+              otherwise));
     }
   }
 
@@ -159,9 +166,12 @@ final class ColumnLikelihood {
   /** Returns the derivative of a value's cost in its prediction. */
   double slope(double observed, double predicted, double size) {
     double deviation = Math.sqrt(likelihood.variance(predicted, size));
-    double step = PROBE * (likelihood.isAdditive() ? deviation : Math.min(deviation, Math.abs(predicted)));
+    double step =
+        PROBE * (likelihood.isAdditive() ? deviation : Math.min(deviation, Math.abs(predicted)));
     double below = likelihood.logDensity(observed, predicted - step, size);
-    return step == 0 ? 0 : (below - likelihood.logDensity(observed, predicted + step, size)) / 2 / step;
+    return step == 0
+        ? 0
+        : (below - likelihood.logDensity(observed, predicted + step, size)) / 2 / step;
   }
 
   /** Returns the Fisher information in a value's prediction. */
@@ -178,7 +188,8 @@ final class ColumnLikelihood {
     if (!likelihood.isAdditive() || likelihood.isGaussian()) {
       return information(predicted, size);
     }
-    double error = Math.copySign(Math.max(Math.abs(predicted - observed), PROBE * size), predicted - observed);
+    double error =
+        Math.copySign(Math.max(Math.abs(predicted - observed), PROBE * size), predicted - observed);
     return Math.abs(slope(observed, observed + error, size) / error);
   }
 }

@@ -21,7 +21,6 @@ import org.rafda.statespace.expression.Expression;
 import org.rafda.statespace.features.ReducedFeatureBasis;
 import org.rafda.statespace.surrogates.Forced;
 import org.rafda.statespace.surrogates.ParametricModel;
-import org.rafda.statespace.surrogates.PrintedLaws;
 import org.rafda.statespace.surrogates.WeightDraws;
 
 /**
@@ -54,7 +53,11 @@ public final class EquationModel implements ParametricModel, Forced {
   }
 
   private EquationModel(
-      TypedDynamics dynamics, double[] parameters, double[] deviations, WeightDraws draws, Optional<Equations> printed) {
+      TypedDynamics dynamics,
+      double[] parameters,
+      double[] deviations,
+      WeightDraws draws,
+      Optional<Equations> printed) {
     this.printed = printed;
     this.dynamics =
         dynamics.withBases(
@@ -139,10 +142,13 @@ public final class EquationModel implements ParametricModel, Forced {
 
   private static void writePrinted(Equations equations, ArrayWriter out) {
     TypedEquations.write(out, "line", equations.lines());
-    TypedEquations.write(out, "estimated", equations.terms().stream().map(Equations.Term::term).toList());
+    TypedEquations.write(
+        out, "estimated", equations.terms().stream().map(Equations.Term::term).toList());
     int k = 0;
     for (Equations.Term term : equations.terms()) {
-      out.vector("estimate-" + ++k, new double[] {term.value(), term.deviation(), term.low(), term.high()});
+      out.vector(
+          "estimate-" + ++k,
+          new double[] {term.value(), term.deviation(), term.low(), term.high()});
     }
   }
 
@@ -194,11 +200,12 @@ public final class EquationModel implements ParametricModel, Forced {
   @Override
   public Optional<Equations> equations(Problem problem) {
     if (printed.isPresent()) {
- return printed;
-}
+      return printed;
+    }
     TypedEquations equations = dynamics.equations();
     return Optional.of(
-        new Equations(equations.lines(),
+        new Equations(
+            equations.lines(),
             IntStream.range(0, deviations.length)
                 .mapToObj(
                     u ->
@@ -209,14 +216,17 @@ public final class EquationModel implements ParametricModel, Forced {
 
   @Override
   public String format() {
-    boolean newer = printed.isPresent() || dynamics.equations().held() || dynamics.substeps() == TypedDynamics.IMPLICIT;
+    boolean newer =
+        printed.isPresent()
+            || dynamics.equations().held()
+            || dynamics.substeps() == TypedDynamics.IMPLICIT;
     return (newer ? SECOND_FORMAT : FORMAT).name();
   }
 
   @Override
   public void write(ArrayWriter out) {
     dynamics.equations().write(out);
- printed.ifPresent(equations -> writePrinted(equations, out));
+    printed.ifPresent(equations -> writePrinted(equations, out));
     for (int k = 0; k < dynamics.bases().size(); k++) {
       out.part("features-" + (k + 1), dynamics.bases().get(k).features());
     }

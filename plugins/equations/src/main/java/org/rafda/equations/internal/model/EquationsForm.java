@@ -1,8 +1,5 @@
 package org.rafda.equations.internal.model;
 
-import org.rafda.equations.internal.search.Parameter;
-import org.rafda.api.model.Surrogate;
-import java.util.function.Function;
 import jakarta.inject.Inject;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,14 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
+import org.rafda.equations.internal.search.Parameter;
 import org.rafda.statespace.expression.EquationReader;
 import org.rafda.statespace.expression.Expression;
 import org.rafda.statespace.learning.ParametricFit;
@@ -39,7 +39,10 @@ public final class EquationsForm implements ParametricForm {
               help = "Known constants, as numbers or as arithmetic such as 8/3",
               defaultValue = "{}")
           Map<String, String> parameters,
-      @Setting(help = "Constants to fit, each with a first guess or with bounds; scale: log seeks one over powers of ten, and per: trial gives each trial its own", defaultValue = "{}")
+      @Setting(
+              help =
+                  "Constants to fit, each with a first guess or with bounds; scale: log seeks one over powers of ten, and per: trial gives each trial its own",
+              defaultValue = "{}")
           Map<String, Unknown> unknowns,
       @Setting(
               help =
@@ -62,15 +65,24 @@ public final class EquationsForm implements ParametricForm {
               min = 2,
               max = 200)
           Optional<Integer> sites,
-      @Setting(help = "Initial values, as expressions of parameters, unknowns and inputs; the rest are estimated")
+      @Setting(
+              help =
+                  "Initial values, as expressions of parameters, unknowns and inputs; the rest are estimated")
           Optional<Map<String, String>> initial,
       @Setting(help = "The time of the initial values; by default each trajectory's first")
           Optional<Double> initialTime,
-      @Setting(help = "Whether the equations have no model error; if left out, the evidence decides")
+      @Setting(
+              help = "Whether the equations have no model error; if left out, the evidence decides")
           Optional<Boolean> exact,
-      @Setting(help = "Whether an input keeps its value until the next row, or by default follows a straight line to it")
+      @Setting(
+              help =
+                  "Whether an input keeps its value until the next row, or by default follows a straight line to it")
           Optional<BetweenRows> betweenRows,
-      @Setting(help = "The number of local searches in an exact fit; by default enough to find the best three times, up to a limit", min = 1, max = 100_000)
+      @Setting(
+              help =
+                  "The number of local searches in an exact fit; by default enough to find the best three times, up to a limit",
+              min = 1,
+              max = 100_000)
           Optional<Integer> starts) {}
 
   /** What an input does between two rows. */
@@ -78,8 +90,6 @@ public final class EquationsForm implements ParametricForm {
     LINE,
     HOLD
   }
-
-  
 
   private final Settings settings;
 
@@ -117,7 +127,9 @@ public final class EquationsForm implements ParametricForm {
     reader.define("parameters", settings.parameters());
     List<String> names = List.copyOf(settings.unknowns().keySet());
     List<Parameter> unknowns =
-        settings.unknowns().entrySet().stream().map(each -> each.getValue().read(each.getKey(), reader)).toList();
+        settings.unknowns().entrySet().stream()
+            .map(each -> each.getValue().read(each.getKey(), reader))
+            .toList();
     List<String> inputs = inputs(problem);
     TypedSites sites = new TypedSites(settings.sites(), variables);
     Map<String, Expression> levels = sites.writeOut(reader.read("start", settings.start()));
@@ -159,7 +171,8 @@ public final class EquationsForm implements ParametricForm {
     }
     if (reader.isSound()) {
       Set<String> used =
-          Stream.of(laws, row, initial).flatMap(trees -> trees.values().stream())
+          Stream.of(laws, row, initial)
+              .flatMap(trees -> trees.values().stream())
               .flatMap(tree -> equations.withCalls(tree).names().stream())
               .collect(Collectors.toSet());
       names.stream()
@@ -169,7 +182,10 @@ public final class EquationsForm implements ParametricForm {
     return new Reading(
         equations,
         unknowns,
-        settings.unknowns().entrySet().stream().filter(each -> each.getValue().per().isPresent()).map(Map.Entry::getKey).toList(),
+        settings.unknowns().entrySet().stream()
+            .filter(each -> each.getValue().per().isPresent())
+            .map(Map.Entry::getKey)
+            .toList(),
         row.keySet().stream()
             .skip(problem.variables())
             .map(name -> number(levels.getOrDefault(name, Expression.of(1))))
@@ -180,9 +196,13 @@ public final class EquationsForm implements ParametricForm {
         settings.starts());
   }
 
-  /** The last inputs may be there only to give the sizes of the noise, and are then no part of the model. */
+  /**
+   * The last inputs may be there only to give the sizes of the noise, and are then no part of the
+   * model.
+   */
   private static List<String> inputs(Problem problem) {
-    List<String> sizes = problem.errors().stream().flatMap(noise -> noise.sizeColumn().stream()).toList();
+    List<String> sizes =
+        problem.errors().stream().flatMap(noise -> noise.sizeColumn().stream()).toList();
     int count = problem.inputs().size();
     while (count > 0 && sizes.contains(problem.inputs().get(count - 1))) {
       count--;
@@ -190,7 +210,8 @@ public final class EquationsForm implements ParametricForm {
     return problem.inputs().subList(0, count);
   }
 
-  private Map<String, Expression> initial(Set<String> variables, TypedSites sites, EquationReader reader) {
+  private Map<String, Expression> initial(
+      Set<String> variables, TypedSites sites, EquationReader reader) {
     Map<String, String> given = settings.initial().orElse(Map.of());
     reader.requireAmong("initial", given.keySet(), "variable", settings.equations().keySet());
     Map<String, Expression> initial = sites.writeOut(reader.read("initial", given));
@@ -198,7 +219,13 @@ public final class EquationsForm implements ParametricForm {
         (name, tree) ->
             tree.names().stream()
                 .filter(variables::contains)
-                .forEach(other -> reader.object("initial." + name, "cannot use the variable '" + other + "'; make its initial value an unknown, and use that in both")));
+                .forEach(
+                    other ->
+                        reader.object(
+                            "initial." + name,
+                            "cannot use the variable '"
+                                + other
+                                + "'; make its initial value an unknown, and use that in both")));
     return initial;
   }
 
@@ -275,7 +302,10 @@ public final class EquationsForm implements ParametricForm {
   @Override
   public Surrogate fit(Training training, Function<ParametricForm, Surrogate> withModelError) {
     return new FitChoice(read(training.problem()), training)
-        .fit(reading -> withModelError.apply((features, sparse, run) -> TypedStart.of(reading, features, sparse, run)));
+        .fit(
+            reading ->
+                withModelError.apply(
+                    (features, sparse, run) -> TypedStart.of(reading, features, sparse, run)));
   }
 
   @Override

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.Covariance;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
@@ -103,7 +103,9 @@ final class ExactFit {
         - shooting.parameters().size();
   }
 
-  /** Tells whether the solution explains most of every column, as it cannot for long under chaos. */
+  /**
+   * Tells whether the solution explains most of every column, as it cannot for long under chaos.
+   */
   boolean follows() {
     List<Shooting.Path> paths = shooting.paths(best.point().coordinates());
     return IntStream.range(0, shooting.columns.size())
@@ -112,14 +114,15 @@ final class ExactFit {
               double[] seen = shooting.columns.get(v).observed();
               double[] errors = shooting.expected(paths, v);
               Arrays.setAll(errors, i -> errors[i] - seen[i]);
-              return StatUtils.sumSq(errors) / errors.length <= UNEXPLAINED * StatUtils.variance(seen);
+              return StatUtils.sumSq(errors) / errors.length
+                  <= UNEXPLAINED * StatUtils.variance(seen);
             });
   }
 
   /**
    * Returns the columns whose residuals show model error. That makes successive residuals alike, so
-   * the evidence for it is judged by the Bayesian information criterion of their correlation. It also
-   * makes them too large for a noise of a given size.
+   * the evidence for it is judged by the Bayesian information criterion of their correlation. It
+   * also makes them too large for a noise of a given size.
    */
   List<String> misfits() {
     List<Shooting.Path> paths = shooting.paths(best.point().coordinates());
@@ -150,7 +153,9 @@ final class ExactFit {
     return count > 0 && Gamma.regularizedGammaQ(count / 2.0, squares / 4) < IMPLAUSIBLE;
   }
 
-  /** Returns the reading with this fit as its first guesses. No unknown may be one for each trial. */
+  /**
+   * Returns the reading with this fit as its first guesses. No unknown may be one for each trial.
+   */
   Reading asGuesses() {
     double[] at = best.point().coordinates();
     double[] first = shooting.paths(at).get(0).rows().get(0).values();
@@ -184,13 +189,19 @@ final class ExactFit {
     List<List<String>> also = new ArrayList<>();
     for (int j = shooting.layout.unknowns; j < at.length; j++) {
       Equations.Term term = intervals.term(j);
-      also.add(List.of(term.term(), Intervals.text(term.value(), 5), Intervals.text(term.deviation(), 2)));
+      also.add(
+          List.of(
+              term.term(), Intervals.text(term.value(), 5), Intervals.text(term.deviation(), 2)));
     }
     double[] variances = new double[shooting.columns.size()];
     FitFigures figures = new FitFigures(training);
     List<Shooting.Path> curves =
         IntStream.range(0, paths.size())
-            .mapToObj(k -> shooting.path(at, k, 1 + CURVE_POINTS / paths.get(k).rows().size()).orElse(paths.get(k)))
+            .mapToObj(
+                k ->
+                    shooting
+                        .path(at, k, 1 + CURVE_POINTS / paths.get(k).rows().size())
+                        .orElse(paths.get(k)))
             .toList();
     for (int v = 0; v < variances.length; v++) {
       ColumnLikelihood column = shooting.columns.get(v);
@@ -199,10 +210,15 @@ final class ExactFit {
       double[] residuals = column.residuals(expected, size);
       size *= column.estimated ? intervals.widening() : 1;
       if (column.estimated) {
-        also.add(List.of("the noise of " + training.problem().columns().get(v), Intervals.text(size, 3), ""));
+        also.add(
+            List.of(
+                "the noise of " + training.problem().columns().get(v),
+                Intervals.text(size, 3),
+                ""));
       }
       size *= StatUtils.percentile(column.values.stream().mapToDouble(Value::spread).toArray(), 50);
-      variances[v] = column.likelihood.variance(Math.sqrt(StatUtils.sumSq(expected) / expected.length), size);
+      variances[v] =
+          column.likelihood.variance(Math.sqrt(StatUtils.sumSq(expected) / expected.length), size);
       for (int k = 0; k < curves.size() && findings.wanted(); k++) {
         draw(figures, curves.get(k), k, v, residuals, size, intervals);
       }
@@ -214,14 +230,21 @@ final class ExactFit {
   }
 
   private void draw(
-      FitFigures figures, Shooting.Path curve, int trial, int v, double[] residuals, double size, Intervals intervals) {
+      FitFigures figures,
+      Shooting.Path curve,
+      int trial,
+      int v,
+      double[] residuals,
+      double size,
+      Intervals intervals) {
     ColumnLikelihood column = shooting.columns.get(v);
     double[] own = new double[shooting.trials.get(trial).rows()];
     Arrays.fill(own, Double.NaN);
     IntStream.range(0, residuals.length)
         .filter(i -> column.values.get(i).trial() == trial)
         .forEach(i -> own[column.values.get(i).row()] = residuals[i]);
-    figures.draw(figures.trial(trial),
+    figures.draw(
+        figures.trial(trial),
         shooting.trials.get(trial),
         v,
         curve.times().stream().mapToDouble(Double::doubleValue).toArray(),
@@ -246,22 +269,30 @@ final class ExactFit {
     for (int k = 0; k < curves.size(); k++) {
       int[] places = shooting.layout.places[k];
       double[] own =
-          reading.perTrial().stream().mapToDouble(name -> intervals.term(places[names.indexOf(name)]).value()).toArray();
-      double[][] rows = curves.get(k).rows().stream().map(Solution.Values::values).toArray(double[][]::new);
+          reading.perTrial().stream()
+              .mapToDouble(name -> intervals.term(places[names.indexOf(name)]).value())
+              .toArray();
+      double[][] rows =
+          curves.get(k).rows().stream().map(Solution.Values::values).toArray(double[][]::new);
       double[][] constants = new double[rows.length][];
       Arrays.fill(constants, own);
       record.add(new Segment(shooting.trials.get(k), rows, variances).withHidden(constants, own));
     }
     int[] shared =
-        equations.unknowns().stream().mapToInt(name -> shooting.layout.places[0][names.indexOf(name)]).toArray();
+        equations.unknowns().stream()
+            .mapToInt(name -> shooting.layout.places[0][names.indexOf(name)])
+            .toArray();
     double[][] draws = intervals.draws(training.random().stream("weight draws"));
     EquationModel model =
         new EquationModel(
-            TypedDynamics.of(equations).withSubsteps(equations.discrete() ? 1 : TypedDynamics.IMPLICIT),
+            TypedDynamics.of(equations)
+                .withSubsteps(equations.discrete() ? 1 : TypedDynamics.IMPLICIT),
             Arrays.stream(shared).mapToDouble(j -> intervals.term(j).value()).toArray(),
             Arrays.stream(shared).mapToDouble(j -> intervals.term(j).deviation()).toArray(),
             new WeightDraws(
-                new double[][][] {Arrays.stream(shared).mapToObj(j -> draws[j]).toArray(double[][]::new)},
+                new double[][][] {
+                  Arrays.stream(shared).mapToObj(j -> draws[j]).toArray(double[][]::new)
+                },
                 Intervals.DRAWS));
     return HiddenStateModel.around(
         model.printedAs(

@@ -1,6 +1,5 @@
 package org.rafda.equations.internal.model;
 
-import org.rafda.api.InvalidInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rafda.api.DivergenceException;
+import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
@@ -17,12 +17,13 @@ import org.rafda.statespace.validation.Validation;
 
 /**
  * Chooses between the two ways to fit equations. An {@link ExactFit} heeds all that the user knows,
- * and searches widely. A learner's fit allows model error, and so can follow chaos and long records.
+ * and searches widely. A learner's fit allows model error, and so can follow chaos and long
+ * records.
  */
 record FitChoice(Reading reading, Training training) {
   /**
-   * With more rows or variables than these, a learner finds for itself whether it needs model error,
-   * and far sooner than an exact fit can be tried.
+   * With more rows or variables than these, a learner finds for itself whether it needs model
+   * error, and far sooner than an exact fit can be tried.
    */
   private static final int MOST_ROWS = 200;
 
@@ -53,7 +54,9 @@ record FitChoice(Reading reading, Training training) {
           "check them, the guesses and bounds under unknowns, and the values under initial and start");
     }
     boolean follows = found.filter(ExactFit::follows).isPresent();
-    if (found.isEmpty() || inexact || (possible && large && !follows && !found.get().misfits().isEmpty())) {
+    if (found.isEmpty()
+        || inexact
+        || (possible && large && !follows && !found.get().misfits().isEmpty())) {
       return withModelError.apply(follows ? found.get().asGuesses() : reading);
     }
     if (faithful && !found.get().misfits().isEmpty()) {
@@ -67,7 +70,9 @@ record FitChoice(Reading reading, Training training) {
     return found.get().finish();
   }
 
-  /** A filter needs enough values of every column to tell model error from noise, close together. */
+  /**
+   * A filter needs enough values of every column to tell model error from noise, close together.
+   */
   private boolean hasRowsForModelError() {
     List<Series> kept = segments();
     return IntStream.range(0, training.problem().variables())
@@ -88,9 +93,11 @@ record FitChoice(Reading reading, Training training) {
 
   /** Refuses a fit with model error that cannot be made, and warns of what one would leave out. */
   void checkModelError() {
-    String remedy = "; an exact fit, by the default learner and with no learned(...), has no such limit";
+    String remedy =
+        "; an exact fit, by the default learner and with no learned(...), has no such limit";
     if (!reading.perTrial().isEmpty()) {
-      throw new InvalidInputException("a fit with model error takes no unknown for each trial" + remedy);
+      throw new InvalidInputException(
+          "a fit with model error takes no unknown for each trial" + remedy);
     }
     if (!hasRowsForModelError()) {
       throw new InvalidInputException(
@@ -98,10 +105,17 @@ record FitChoice(Reading reading, Training training) {
               .formatted(Validation.FEWEST_ROWS, Segment.LONGEST_GAP, remedy));
     }
     if (stranded() > 0) {
-      training.findings().warn("a fit with model error leaves out the values beside long gaps, here " + stranded() + remedy);
+      training
+          .findings()
+          .warn(
+              "a fit with model error leaves out the values beside long gaps, here "
+                  + stranded()
+                  + remedy);
     }
     if (!unheeded().isEmpty()) {
-      training.findings().warn("a fit with model error does not heed " + String.join(" or ", unheeded()) + remedy);
+      training
+          .findings()
+          .warn("a fit with model error does not heed " + String.join(" or ", unheeded()) + remedy);
     }
   }
 

@@ -1,9 +1,7 @@
 package org.rafda.equations.internal.model;
 
-import org.rafda.statespace.Noise;
-import org.rafda.statespace.Segment;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
@@ -11,6 +9,8 @@ import org.rafda.api.model.Equations;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
+import org.rafda.statespace.Noise;
+import org.rafda.statespace.Segment;
 
 /** Draws the fitted curve of each column through each trial's data, and under it the residuals. */
 final class FitFigures {
@@ -60,7 +60,13 @@ final class FitFigures {
    * @param residuals one for each row, over its standard deviation
    */
   void draw(
-      String trial, Series rows, int column, double[] times, double[] curve, double[] variances, double[] residuals) {
+      String trial,
+      Series rows,
+      int column,
+      double[] times,
+      double[] curve,
+      double[] variances,
+      double[] residuals) {
     if (++drawn > MOST_CURVES) {
       if (drawn == MOST_CURVES + 1) {
         training.findings().note("The report draws the first " + MOST_CURVES + " fitted curves.");
@@ -69,8 +75,7 @@ final class FitFigures {
     }
     String name = training.problem().columns().get(column);
     int count = Math.min(rows.rows(), MOST_ROWS);
-    String where =
-        trial + (count < rows.rows() ? ", over the first " + count + " rows" : "");
+    String where = trial + (count < rows.rows() ? ", over the first " + count + " rows" : "");
     double[] at = IntStream.range(0, count).mapToDouble(rows::time).toArray();
     double[] seen = Arrays.copyOf(rows.column(column), count);
     double[] x = Arrays.stream(times).filter(time -> time <= at[count - 1]).toArray();
@@ -92,7 +97,8 @@ final class FitFigures {
     double z = Equations.Term.NINETY_PER_CENT;
     Axes errors = Axes.of("The residuals of " + name + where, "time", "standard deviations");
     Arrays.asList(
-            Curve.of(fit, "fit, with 90% of measurements", x, edge.apply(0)).withBand(edge.apply(-z), edge.apply(z)),
+            Curve.of(fit, "fit, with 90% of measurements", x, edge.apply(0))
+                .withBand(edge.apply(-z), edge.apply(z)),
             Curve.reference(fit, "measured", at, seen).asPoints(),
             Curve.of(errors, "", at, Arrays.copyOf(residuals, count)).asPoints(),
             Curve.reference(errors, "", new double[] {at[0], at[count - 1]}, new double[2]))

@@ -14,8 +14,8 @@ import org.rafda.statespace.expression.Operator;
 /**
  * Typed equations with no learned term, compiled for a {@link Solution}. It is immutable.
  *
- * <p>A derivative cannot see a jump, so each call of step, sign or floor in the laws becomes a name.
- * Its value, the branch, is held until the integrator has found where it changes.
+ * <p>A derivative cannot see a jump, so each call of step, sign or floor in the laws becomes a
+ * name. Its value, the branch, is held until the integrator has found where it changes.
  */
 final class Flow {
   final TypedEquations equations;
@@ -34,7 +34,8 @@ final class Flow {
   final Trees thresholds;
 
   /**
-   * Compiled expressions, with those derivatives in the variables and the unknowns that are not zero.
+   * Compiled expressions, with those derivatives in the variables and the unknowns that are not
+   * zero.
    *
    * @param places for each derivative, its place in the matrix of all, counted row by row
    */

@@ -53,7 +53,8 @@ final class ImplicitStep implements Dynamics {
       double from = to - forcing.length(p) * flow.equations.interval();
       IntToDoubleFunction inputs = i -> driven ? forcing.input(p, i, 0) : 0;
       solution.restart(u -> unknowns[u][p], MOST_STEPS);
-      solution.set(new Values(Arrays.stream(places).mapToDouble(v -> rows[v][p]).toArray(), identity));
+      solution.set(
+          new Values(Arrays.stream(places).mapToDouble(v -> rows[v][p]).toArray(), identity));
       solution.drive(from, to, i -> driven ? forcing.input(p, i, 1) : 0, inputs);
       boolean finite = solution.advance(from, to);
       solution.drive(to, to, inputs, inputs);

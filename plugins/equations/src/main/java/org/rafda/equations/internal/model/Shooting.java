@@ -128,7 +128,9 @@ final class Shooting implements Objective {
             .toArray());
   }
 
-  /** Solves one trial, with each step between its rows cut into parts. Slopes are in coordinates. */
+  /**
+   * Solves one trial, with each step between its rows cut into parts. Slopes are in coordinates.
+   */
   Optional<Path> path(double[] coordinates, int trial, int parts) {
     Series rows = trials.get(trial);
     int[] places = layout.places[trial];

@@ -188,7 +188,8 @@ final class Solution implements Ode {
     rates(t, x, before);
     double[] moves = chained(flow.thresholds, t, x)[k];
     double step = (t + 1e-5 * span) - t;
-    double speed = (threshold(k, t, x, before, step) - threshold(k, t, x, before, -step)) / 2 / step;
+    double speed =
+        (threshold(k, t, x, before, step) - threshold(k, t, x, before, -step)) / 2 / step;
     takeBranches(t, x);
     rates(t, x, after);
     for (int v = 0; v < x.length && Math.abs(speed) > 0; v++) {

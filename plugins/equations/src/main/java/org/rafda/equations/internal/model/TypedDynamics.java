@@ -23,7 +23,9 @@ import org.rafda.statespace.features.ReducedFeatureBasis;
  * is immutable.
  */
 public final class TypedDynamics {
-  /** The number of sub-steps that stands for the implicit integrator, which takes no learned term. */
+  /**
+   * The number of sub-steps that stands for the implicit integrator, which takes no learned term.
+   */
   static final int IMPLICIT = Integer.MAX_VALUE;
 
   private final TypedEquations equations;
@@ -39,7 +41,8 @@ public final class TypedDynamics {
       TypedFunction laws,
       TypedFunction row,
       List<ReducedFeatureBasis> bases,
-      int substeps, @Nullable Flow compiled) {
+      int substeps,
+      @Nullable Flow compiled) {
     this.equations = equations;
     implicit = substeps < IMPLICIT ? null : compiled == null ? new Flow(equations) : compiled;
     this.laws = laws;
@@ -68,7 +71,9 @@ public final class TypedDynamics {
         equations,
         new TypedFunction(equations, euler, equations.learned(), equations.held()),
         new TypedFunction(equations, List.copyOf(equations.row().values()), Map.of(), false),
-        List.of(), 1, null);
+        List.of(),
+        1,
+        null);
   }
 
   /** Returns these dynamics with a basis for each learned term. */
@@ -156,7 +161,9 @@ public final class TypedDynamics {
   /** Returns the step of a batch of rows, whose θ has its weights on the bases. */
   public Dynamics step(int points) {
     double[][] parameters = new double[size()][points];
-    return implicit == null ? new RowStep(new TypedParameters(this, parameters), points) : new ImplicitStep(implicit, parameters, points);
+    return implicit == null
+        ? new RowStep(new TypedParameters(this, parameters), points)
+        : new ImplicitStep(implicit, parameters, points);
   }
 
   private double[][] variables(double[][] rows, Forcing forcing, double[][] variables) {

@@ -1,6 +1,5 @@
 package org.rafda.equations.internal.model;
 
-import org.rafda.statespace.surrogates.PrintedLaws;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -14,6 +13,7 @@ import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.statespace.expression.EquationReader;
 import org.rafda.statespace.expression.Expression;
+import org.rafda.statespace.surrogates.PrintedLaws;
 
 /**
  * A user's model as checked trees, laid out for some columns. Known parameters have become numbers.
@@ -36,7 +36,7 @@ public record TypedEquations(
     List<String> inputs,
     boolean discrete,
     double interval,
- boolean held) {
+    boolean held) {
   /** The name of the time. */
   public static final String TIME = "t";
 
@@ -64,7 +64,8 @@ public record TypedEquations(
             unknowns,
             inputs,
             in.number("discrete") != 0,
-            in.number("interval"), in.has("held"));
+            in.number("interval"),
+            in.has("held"));
     if (!reader.isSound()
         || variables.isEmpty()
         || !equations.row.keySet().containsAll(variables)) {
@@ -88,9 +89,9 @@ public record TypedEquations(
     write(out, "input", inputs);
     out.number("discrete", discrete ? 1 : 0);
     out.number("interval", interval);
- if (held) {
- out.number("held", 1);
-}
+    if (held) {
+      out.number("held", 1);
+    }
   }
 
   static void write(ArrayWriter out, String key, Collection<?> items) {
@@ -137,17 +138,27 @@ public record TypedEquations(
   public TypedEquations withoutLearned() {
     Map<String, Expression> zeros = new HashMap<>();
     learned.keySet().forEach(name -> zeros.put(name, Expression.of(0)));
-    return new TypedEquations(substituted(laws, zeros), Map.of(), row, unknowns, inputs, discrete, interval, held);
+    return new TypedEquations(
+        substituted(laws, zeros), Map.of(), row, unknowns, inputs, discrete, interval, held);
   }
 
   /** Returns the equations with some names replaced. */
   TypedEquations substitute(Map<String, Expression> values) {
     Map<String, List<Expression>> terms = new LinkedHashMap<>(learned);
     terms.replaceAll((name, trees) -> trees.stream().map(tree -> tree.substitute(values)).toList());
-    return new TypedEquations(substituted(laws, values), terms, substituted(row, values), unknowns, inputs, discrete, interval, held);
+    return new TypedEquations(
+        substituted(laws, values),
+        terms,
+        substituted(row, values),
+        unknowns,
+        inputs,
+        discrete,
+        interval,
+        held);
   }
 
-  private static Map<String, Expression> substituted(Map<String, Expression> trees, Map<String, Expression> values) {
+  private static Map<String, Expression> substituted(
+      Map<String, Expression> trees, Map<String, Expression> values) {
     Map<String, Expression> changed = new LinkedHashMap<>(trees);
     changed.replaceAll((name, tree) -> tree.substitute(values));
     return changed;

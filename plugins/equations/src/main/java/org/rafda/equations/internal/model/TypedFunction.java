@@ -34,7 +34,6 @@ final class TypedFunction {
   /** Whether the inputs keep the values of the row before. */
   final boolean held;
 
-
   /** The number of arguments of each learned term. */
   final int[] arities;
 
@@ -51,8 +50,11 @@ final class TypedFunction {
   final BatchFunction slopes;
 
   TypedFunction(
-      TypedEquations equations, List<Expression> trees, Map<String, List<Expression>> learned, boolean held) {
- this.held = held;
+      TypedEquations equations,
+      List<Expression> trees,
+      Map<String, List<Expression>> learned,
+      boolean held) {
+    this.held = held;
     driven = equations.isDriven();
     discrete = equations.discrete();
     names.addAll(equations.laws().keySet());

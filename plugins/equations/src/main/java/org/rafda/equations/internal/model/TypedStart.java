@@ -1,13 +1,10 @@
 package org.rafda.equations.internal.model;
 
-import org.rafda.equations.internal.search.Intervals;
-import org.rafda.equations.internal.search.Parameter;
-import org.rafda.statespace.Matrices;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.DivergenceException;
@@ -18,8 +15,11 @@ import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.statespace.Dynamics;
+import org.rafda.equations.internal.search.Intervals;
+import org.rafda.equations.internal.search.Parameter;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Matrices;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.NoiseLearning;
 import org.rafda.statespace.Segment;
@@ -85,7 +85,8 @@ record TypedStart(
             .toList();
     new FitChoice(reading, training).checkModelError();
     boolean implicit = canBeImplicit(equations) && equations.hasMovingJump();
-    TypedDynamics whole = TypedDynamics.of(equations).withSubsteps(implicit ? TypedDynamics.IMPLICIT : 1);
+    TypedDynamics whole =
+        TypedDynamics.of(equations).withSubsteps(implicit ? TypedDynamics.IMPLICIT : 1);
     TypedDynamics known =
         equations.learned().isEmpty() ? whole : TypedDynamics.of(equations.withoutLearned());
     TypedStart smoothed =
@@ -94,7 +95,8 @@ record TypedStart(
                 guesses,
                 record,
                 firstNoise(equations, record.get(0).variances(), training),
-                Arrays.stream(guesses).map(value -> value == 0 ? 1 : Math.abs(value)).toArray(), reading,
+                Arrays.stream(guesses).map(value -> value == 0 ? 1 : Math.abs(value)).toArray(),
+                reading,
                 training)
             .settled();
     List<ReducedFeatureBasis> bases = new ArrayList<>();
@@ -124,8 +126,8 @@ record TypedStart(
   }
 
   /**
-   * A learner knows no bounds, so the equations see each unknown reflected in them. Unlike one that is
-   * clipped, it keeps its slope when a step overshoots.
+   * A learner knows no bounds, so the equations see each unknown reflected in them. Unlike one that
+   * is clipped, it keeps its slope when a step overshoots.
    */
   private static Map<String, Expression> reflections(Reading reading) {
     Map<String, Expression> reflected = new HashMap<>();
@@ -235,20 +237,31 @@ record TypedStart(
             sample.states(),
             tolerances);
     boolean stiff =
-        substeps >= VectorFields.MOST_SUBSTEPS && canBeImplicit(reading.equations()) && isStiff(substeps, sample, tolerances);
-    return with(dynamics.withSubsteps(stiff ? TypedDynamics.IMPLICIT : substeps), parameters, record, noise);
+        substeps >= VectorFields.MOST_SUBSTEPS
+            && canBeImplicit(reading.equations())
+            && isStiff(substeps, sample, tolerances);
+    return with(
+        dynamics.withSubsteps(stiff ? TypedDynamics.IMPLICIT : substeps),
+        parameters,
+        record,
+        noise);
   }
 
-  /** Tells whether explicit steps err by more than the noise, or blow up, where there is a solution. */
+  /**
+   * Tells whether explicit steps err by more than the noise, or blow up, where there is a solution.
+   */
   private boolean isStiff(int substeps, Sample sample, double[] variances) {
     double[][] explicit = Dense.copy(sample.states());
     double[][] implicit = Dense.copy(explicit);
     certain(dynamics.withSubsteps(substeps)).propagator(sample.forcing()).advance(explicit);
-    certain(dynamics.withSubsteps(TypedDynamics.IMPLICIT)).propagator(sample.forcing()).advance(implicit);
+    certain(dynamics.withSubsteps(TypedDynamics.IMPLICIT))
+        .propagator(sample.forcing())
+        .advance(implicit);
     Matrices.addScaled(-1, implicit, explicit);
     return Dense.isFinite(implicit)
         && !IntStream.range(0, variances.length)
-            .allMatch(v -> Vectors.dot(explicit[v], explicit[v]) / explicit[v].length <= variances[v]);
+            .allMatch(
+                v -> Vectors.dot(explicit[v], explicit[v]) / explicit[v].length <= variances[v]);
   }
 
   private List<double[][]> arguments(TypedDynamics whole) {
@@ -332,7 +345,13 @@ record TypedStart(
       LearnedTerms.draw(dynamics, theta, draws, arguments(dynamics), training.findings());
     }
     return HiddenStateModel.of(
-        new EquationModel(equations.equals(reading.equations()) ? dynamics : TypedDynamics.of(reading.equations()).withBases(bases()).withSubsteps(substeps()), theta, deviations, draws),
+        new EquationModel(
+            equations.equals(reading.equations())
+                ? dynamics
+                : TypedDynamics.of(reading.equations()).withBases(bases()).withSubsteps(substeps()),
+            theta,
+            deviations,
+            draws),
         equations.row().keySet().stream().skip(noise.columns()).toList(),
         noise,
         record);

@@ -94,7 +94,9 @@ final class TypedStep implements EulerStep {
         double input = forcing.input(p, i, function.held ? 1 : 0);
         in[time + 1 + i][p] = input;
         in[time + 1 + function.inputs + i][p] =
-            function.discrete || forcing.length(p) == 0 ? 0 : (input - forcing.input(p, i, 1)) / forcing.length(p);
+            function.discrete || forcing.length(p) == 0
+                ? 0
+                : (input - forcing.input(p, i, 1)) / forcing.length(p);
       }
     }
     function.arguments.evaluate(in, arguments);

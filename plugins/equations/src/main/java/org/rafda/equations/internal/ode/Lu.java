@@ -51,7 +51,9 @@ final class Lu {
     }
   }
 
-  /** Overwrites right-hand sides, in columns, with their solutions from the row {@code first} on. */
+  /**
+   * Overwrites right-hand sides, in columns, with their solutions from the row {@code first} on.
+   */
   void solve(double[][] b, int first) {
     for (int i = 0; i < b.length; i++) {
       swap(b, i, pivots[i]);

@@ -5,11 +5,12 @@ import org.rafda.numerics.Dense;
 
 /**
  * The three-stage Radau IIA method, of order 5, with the error estimate of Hairer and Wanner
- * (Solving Ordinary Differential Equations II, section IV.8). It is L-stable, so accuracy alone sets
- * its steps, however stiff the equations. Commons Math and Hipparchus have no such integrator.
+ * (Solving Ordinary Differential Equations II, section IV.8). It is L-stable, so accuracy alone
+ * sets its steps, however stiff the equations. Commons Math and Hipparchus have no such integrator.
  *
  * <p>A step solves Zᵢ = h Σⱼ aᵢⱼ f(t + cⱼ h, x + Zⱼ), and ends at x + Z₃. Its sensitivities are the
- * exact derivatives of that, so they agree with the solution that a search sees. One thread uses it.
+ * exact derivatives of that, so they agree with the solution that a search sees. One thread uses
+ * it.
  */
 public final class Radau {
   private static final double ROOT = Math.sqrt(6);
@@ -114,7 +115,10 @@ public final class Radau {
       if (--stepsLeft < 0 || (!(size <= 1) && time + next == time)) {
         return false;
       }
-      wanted = size <= 1 && h < wanted && factor > 1 ? Math.max(next, Math.min(wanted, 8 * (to - from))) : next;
+      wanted =
+          size <= 1 && h < wanted && factor > 1
+              ? Math.max(next, Math.min(wanted, 8 * (to - from)))
+              : next;
       if (size <= 1) {
         double jump = jumpWithin(x, h, quickSwitches < CHATTER ? 0 : dwell / h);
         double[] beyond = jump > 1 ? x : interpolated(x, jump).clone();
@@ -133,7 +137,9 @@ public final class Radau {
     return true;
   }
 
-  /** Newton's iteration, with the Jacobian of the step's start. It stops if it does not contract. */
+  /**
+   * Newton's iteration, with the Jacobian of the step's start. It stops if it does not contract.
+   */
   private boolean solveStages(double[] x, double h) {
     ode.slopes(time, x, slopes[0]);
     factorStages(h, slopes[0], slopes[0], slopes[0]);

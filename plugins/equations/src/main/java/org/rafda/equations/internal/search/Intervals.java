@@ -115,7 +115,12 @@ public final class Intervals {
     double deviation = parameter.slope(at) * Math.sqrt(covariance[j][j]);
     return 2 * j < ends.length
         ? new Equations.Term(
-            "", parameter.name(), parameter.value(at), deviation, ends[2 * j].value(), ends[2 * j + 1].value())
+            "",
+            parameter.name(),
+            parameter.value(at),
+            deviation,
+            ends[2 * j].value(),
+            ends[2 * j + 1].value())
         : new Equations.Term("", parameter.name(), parameter.value(at), deviation);
   }
 
@@ -169,14 +174,19 @@ public final class Intervals {
           "only one of %s starts reached the best fit, so there may be a better; give more under model.starts"
               .formatted(search.starts()));
     }
-    terms.forEach(term -> parameters.get(terms.indexOf(term)).warnIfOnBound(term.value(), term.deviation(), findings));
+    terms.forEach(
+        term ->
+            parameters
+                .get(terms.indexOf(term))
+                .warnIfOnBound(term.value(), term.deviation(), findings));
     String loose = names(j -> isLoose(j, terms.get(j)));
     if (!loose.isEmpty()) {
       findings.warn(notFixed(loose));
     }
     String unsettled = names(j -> !ends[2 * j].settled() || !ends[2 * j + 1].settled());
     if (!unsettled.isEmpty()) {
-      findings.warn("the profile of " + unsettled + " did not converge, so its interval may be too narrow");
+      findings.warn(
+          "the profile of " + unsettled + " did not converge, so its interval may be too narrow");
     }
     List<Outcome> rivals =
         search.outcomes().stream().filter(end -> end.cost() < best.cost() + rise / 2).toList();
@@ -188,7 +198,9 @@ public final class Intervals {
                     .anyMatch(x -> x < terms.get(j).low() || x > terms.get(j).high()));
     if (!elsewhere.isEmpty()) {
       findings.note(
-          "Another optimum fits as well, with " + elsewhere + " outside these intervals. Bounds can rule it out.");
+          "Another optimum fits as well, with "
+              + elsewhere
+              + " outside these intervals. Bounds can rule it out.");
     }
   }
 

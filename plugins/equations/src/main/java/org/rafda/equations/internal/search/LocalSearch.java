@@ -11,8 +11,8 @@ import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 
 /**
- * Levenberg-Marquardt within bounds, with Nielsen's rule for the damping. A step that fails is never
- * taken for convergence: the slope must promise no gain, or no neighbour may be better.
+ * Levenberg-Marquardt within bounds, with Nielsen's rule for the damping. A step that fails is
+ * never taken for convergence: the slope must promise no gain, or no neighbour may be better.
  */
 public final class LocalSearch {
   /** How a search ended. */
@@ -225,7 +225,11 @@ public final class LocalSearch {
       // What cannot leave its range cannot carry the others far, however flat the cost.
       curvature[j][j] += Math.pow(parameters.get(j).range(), -2);
     }
-    double[][] factor = factor(new Point(point.coordinates(), point.cost(), point.gradient(), curvature), Math.pow(vagueness, -2), IntStream.range(0, size).toArray());
+    double[][] factor =
+        factor(
+            new Point(point.coordinates(), point.cost(), point.gradient(), curvature),
+            Math.pow(vagueness, -2),
+            IntStream.range(0, size).toArray());
     Arrays.stream(root).forEach(column -> Cholesky.solveLower(factor, size, column));
     return root;
   }

@@ -45,7 +45,10 @@ public final class MultiStart {
    * @param scattered tells which parameters are drawn; the others start at their guesses
    */
   public MultiStart(
-      Objective objective, List<? extends Objective> easier, IntPredicate scattered, Training training) {
+      Objective objective,
+      List<? extends Objective> easier,
+      IntPredicate scattered,
+      Training training) {
     this.objective = objective;
     this.easier = List.copyOf(easier);
     this.scattered = scattered;

@@ -1,8 +1,9 @@
 package org.rafda.equations.internal.search;
 
-import org.rafda.statespace.expression.Operator;
-import org.rafda.statespace.expression.Expression;
 import org.rafda.api.report.Findings;
+import org.rafda.statespace.expression.Expression;
+import org.rafda.statespace.expression.Operator;
+
 /**
  * A number to be fitted. A search moves its coordinate: its logarithm, or else the number over its
  * typical size.
@@ -48,7 +49,9 @@ public record Parameter(
   public Expression reflected(Expression value) {
     Expression above =
         Double.isFinite(min) ? Operator.MAX.of(value, Expression.of(2 * min).minus(value)) : value;
-    return Double.isFinite(max) ? Operator.MIN.of(above, Expression.of(2 * max).minus(above)) : above;
+    return Double.isFinite(max)
+        ? Operator.MIN.of(above, Expression.of(2 * max).minus(above))
+        : above;
   }
 
   /** Returns a number reflected in the bounds, and then within them. */
@@ -65,11 +68,11 @@ public record Parameter(
   /** Tells whether both bounds are finite, on its scale. */
   public boolean hasRange() {
     return Double.isFinite(range());
- }
+  }
 
- double range() {
- return coordinate(max) - coordinate(min);
-}
+  double range() {
+    return coordinate(max) - coordinate(min);
+  }
 
   /** Warns if an estimate lies on a bound, to within a hundredth of its deviation or its size. */
   public void warnIfOnBound(double value, double deviation, Findings findings) {
@@ -78,7 +81,9 @@ public record Parameter(
       findings.warn(
           name
               + " sits on its "
-              + (value - min <= near ? "lower bound, " + Expression.of(min) : "upper bound, " + Expression.of(max))
+              + (value - min <= near
+                  ? "lower bound, " + Expression.of(min)
+                  : "upper bound, " + Expression.of(max))
               + ", so its sd means little: the data would take it further");
     }
   }

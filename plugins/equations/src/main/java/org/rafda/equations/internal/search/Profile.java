@@ -8,8 +8,8 @@ import org.rafda.equations.internal.search.LocalSearch.Outcome;
 import org.rafda.equations.internal.search.Objective.Point;
 
 /**
- * One end of a profile-likelihood interval: the value of a parameter at which the cost, with all the
- * others fitted again, has risen by some amount.
+ * One end of a profile-likelihood interval: the value of a parameter at which the cost, with all
+ * the others fitted again, has risen by some amount.
  *
  * @param value the end; a bound or an infinity, if the cost never rises so far
  * @param open whether it never does
@@ -23,7 +23,10 @@ public record Profile(double value, boolean open, boolean settled, Point lowest)
   /** The relative error in the root of the rise, from which the end is found by proportion. */
   private static final double CLOSE = 0.01;
 
-  /** With no bound, a profile that has not risen by this factor from the optimum is taken to be flat. */
+  /**
+   * With no bound, a profile that has not risen by this factor from the optimum is taken to be
+   * flat.
+   */
   private static final double FARTHEST = 1e6;
 
   /**
@@ -39,7 +42,7 @@ public record Profile(double value, boolean open, boolean settled, Point lowest)
     double scale = parameter.scale(centre);
     double farthest = parameter.logarithmic() ? Math.log(FARTHEST) : FARTHEST * scale;
     boolean unbounded = Double.isInfinite(parameter.clipped(first * Double.POSITIVE_INFINITY));
- double change = Math.copySign(Math.min(Math.abs(first), scale / 2), first);
+    double change = Math.copySign(Math.min(Math.abs(first), scale / 2), first);
     Point inner = best;
     Point lowest = best;
     double innerRoot = 0;
@@ -55,7 +58,8 @@ public record Profile(double value, boolean open, boolean settled, Point lowest)
       boolean converged = outcome.filter(end -> end.ending() == Ending.UNFINISHED).isEmpty();
       lowest = cost < lowest.cost() ? outcome.orElseThrow().point() : lowest;
       if (Math.abs(root - 1) < CLOSE) {
-        return new Profile(parameter.value(centre + (at - centre) / root), false, converged, lowest);
+        return new Profile(
+            parameter.value(centre + (at - centre) / root), false, converged, lowest);
       } else if (root > 1) {
         outer = at - centre;
         outerRoot = root;

@@ -1,8 +1,8 @@
 package org.rafda.equations.internal.systems;
 
-import java.math.MathContext;
-import java.math.BigDecimal;
 import jakarta.inject.Inject;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -55,7 +55,8 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
       @Setting(help = "Whether the equations are a map and not a flow", defaultValue = "false")
           boolean discrete,
       @Setting(
-              help = "The longest Runge-Kutta step of a flow, in model time; equations too stiff for it get an implicit integrator",
+              help =
+                  "The longest Runge-Kutta step of a flow, in model time; equations too stiff for it get an implicit integrator",
               defaultValue = "0.01",
               min = 1e-12)
           double step,
@@ -144,7 +145,9 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
         objections.add(
             "",
             "the solution blows up or is undefined at about t = %s; check the signs, parameters and start, and that no log, root or divisor leaves its domain"
-                .formatted(Expression.of(new BigDecimal(blowUp.getAsDouble(), new MathContext(3)).doubleValue())));
+                .formatted(
+                    Expression.of(
+                        new BigDecimal(blowUp.getAsDouble(), new MathContext(3)).doubleValue())));
       }
     }
   }
@@ -302,7 +305,9 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
                   .limit(PILOT_STARTS)
                   .toArray(double[][]::new));
       PilotRun pilot = PilotRun.of(evolution, starts, random);
- prepared = new Prepared(pilot.evolution(),
+      prepared =
+          new Prepared(
+              pilot.evolution(),
               places(names),
               places(equations.derived()),
               BatchFunction.compile(

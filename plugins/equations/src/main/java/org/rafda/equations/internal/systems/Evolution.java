@@ -21,10 +21,14 @@ import org.rafda.statespace.expression.RandomSignals;
  * @param stiff whether the implicit integrator follows it instead, in steps of its own
  */
 record Evolution(
-    List<String> names, IntFunction<VectorField> fields, boolean discrete, double step, boolean stiff) {
- Evolution(List<String> names, IntFunction<VectorField> fields, boolean discrete, double step) {
- this(names, fields, discrete, step, false);
-}
+    List<String> names,
+    IntFunction<VectorField> fields,
+    boolean discrete,
+    double step,
+    boolean stiff) {
+  Evolution(List<String> names, IntFunction<VectorField> fields, boolean discrete, double step) {
+    this(names, fields, discrete, step, false);
+  }
 
   /** Tells whether a name is that of the time or of the random signals' seed. */
   static boolean isBookkeeping(String name) {

@@ -18,7 +18,10 @@ final class ImplicitFlow implements Ode {
   private final VectorField field;
   private final Radau integrator;
 
-  /** The entries that evolve: all but a seed, which comes last and is too large to be scaled with them. */
+  /**
+   * The entries that evolve: all but a seed, which comes last and is too large to be scaled with
+   * them.
+   */
   private final int size;
 
   private final double[] in;
@@ -32,9 +35,14 @@ final class ImplicitFlow implements Ode {
     integrator = new Radau(this, size, 0, TOLERANCE);
   }
 
-  /** Advances a batch, and returns the first time at which a solution failed. That one becomes NaN. */
+  /**
+   * Advances a batch, and returns the first time at which a solution failed. That one becomes NaN.
+   */
   OptionalDouble advance(double[][] states, double interval) {
-    double[] failures = IntStream.range(0, states[0].length).mapToDouble(p -> advance(states, p, interval)).toArray();
+    double[] failures =
+        IntStream.range(0, states[0].length)
+            .mapToDouble(p -> advance(states, p, interval))
+            .toArray();
     return Arrays.stream(failures).filter(Double::isFinite).min();
   }
 
@@ -42,7 +50,9 @@ final class ImplicitFlow implements Ode {
     Arrays.setAll(in, v -> states[v][point]);
     double[] x = Arrays.copyOf(in, size);
     integrator.restart(MOST_STEPS);
-    boolean finite = Arrays.stream(x).allMatch(Double::isFinite) && integrator.advance(0, interval, x, new double[0][]);
+    boolean finite =
+        Arrays.stream(x).allMatch(Double::isFinite)
+            && integrator.advance(0, interval, x, new double[0][]);
     for (int v = 0; v < size; v++) {
       states[v][point] = finite ? x[v] : Double.NaN;
     }

@@ -1,16 +1,16 @@
 package org.rafda.equations.internal.systems;
 
-import org.rafda.numerics.Dense;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Propagator;
+import org.rafda.numerics.Dense;
 import org.rafda.statespace.systems.Separation;
 
 /**
  * What a first run shows of equations whose time scale nobody has stated. Twin trajectories are
  * followed until they have separated or converged enough to give a rate.
  *
-  * @param evolution the equations, with the integrator that they need
+ * @param evolution the equations, with the integrator that they need
  * @param exponent the largest Lyapunov exponent, if the motion is chaotic
  * @param blowUp the time by which a trajectory had left the finite numbers, if one did
  */
@@ -53,7 +53,10 @@ record PilotRun(Evolution evolution, OptionalDouble exponent, OptionalDouble blo
     PilotRun implicit = twins(evolution.asStiff(), starts, random);
     return implicit.blowUp.isEmpty()
         ? implicit
-        : new PilotRun(implicit.evolution, OptionalDouble.empty(), evolution.implicit().advance(Dense.copy(starts), implicit.blowUp.getAsDouble()));
+        : new PilotRun(
+            implicit.evolution,
+            OptionalDouble.empty(),
+            evolution.implicit().advance(Dense.copy(starts), implicit.blowUp.getAsDouble()));
   }
 
   private static PilotRun twins(Evolution evolution, double[][] starts, RandomGenerator random) {
@@ -76,7 +79,9 @@ record PilotRun(Evolution evolution, OptionalDouble exponent, OptionalDouble blo
     }
     int settled = (int) (SETTLING * calls);
     double counted = growth[calls] - growth[settled];
-    return new PilotRun(evolution, counted > LEAST_CHAOS && Double.isFinite(counted)
+    return new PilotRun(
+        evolution,
+        counted > LEAST_CHAOS && Double.isFinite(counted)
             ? OptionalDouble.of(counted / ((calls - settled) * interval))
             : OptionalDouble.empty(),
         OptionalDouble.empty());

@@ -1,12 +1,7 @@
 package org.rafda.equations.internal.systems;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.OptionalDouble;
-import org.rafda.api.Objections;
 import org.rafda.api.Propagator;
 import org.rafda.numerics.Dense;
-import org.rafda.statespace.expression.Expression;
 import org.rafda.statespace.systems.SpinUp;
 
 /** Tells whether a Runge-Kutta step is too long for stiff or fast equations. */
@@ -25,7 +20,7 @@ final class StepCheck {
 
   /** Tells whether the steps are accurate for a while, from some starts. */
   static boolean isAccurate(Evolution evolution, double[][] starts) {
- double step = evolution.step();
+    double step = evolution.step();
     int points = starts[0].length;
     Propagator whole = evolution.withStep(step).propagator(step, points);
     Propagator halves = evolution.withStep(step / 2).propagator(step, points);
@@ -50,5 +45,4 @@ final class StepCheck {
     }
     return spoilt <= SPOILT_SHARE * tried;
   }
-
 }

@@ -26,7 +26,8 @@ class SolutionTest {
       row.put(name, Expression.of(name));
     }
     reader.throwIfAny();
-    Flow flow = new Flow(new TypedEquations(laws, Map.of(), row, List.of("k"), List.of(), false, 1, false));
+    Flow flow =
+        new Flow(new TypedEquations(laws, Map.of(), row, List.of("k"), List.of(), false, 1, false));
     Solution solution = new Solution(flow, Solution.FINE);
     solution.restart(u -> k, 2000);
     solution.set(new Solution.Values(start, new double[start.length][1]));
@@ -49,7 +50,8 @@ class SolutionTest {
           step(0.25 - mod(t, k))          | 1   | 3.1 | 1.85  | -3
           max(t - k, 0)                   | 1   | 3   | 3     | -2
           """)
-  void followsAnExactSolutionAndItsSlope(String law, double k, double time, double x, double slope) {
+  void followsAnExactSolutionAndItsSlope(
+      String law, double k, double time, double x, double slope) {
     Solution.Values end = solve(List.of(law), k, time, 1);
 
     assertThat(end.values()[0]).isCloseTo(x, within(1e-6));

@@ -14,7 +14,8 @@ class LocalSearchTest {
   private static final Parameter FREE = Parameter.free("x", 0, 1);
 
   /** Has a cost, and the slope and the curvature that a search is told of. */
-  private record Line(Parameter x, DoubleUnaryOperator cost, DoubleUnaryOperator slope, double curvature)
+  private record Line(
+      Parameter x, DoubleUnaryOperator cost, DoubleUnaryOperator slope, double curvature)
       implements Objective {
     @Override
     public List<Parameter> parameters() {
@@ -23,7 +24,12 @@ class LocalSearchTest {
 
     @Override
     public Optional<Point> at(double[] u) {
-      return Optional.of(new Point(u, cost.applyAsDouble(u[0]), new double[] {slope.applyAsDouble(u[0])}, new double[][] {{curvature}}))
+      return Optional.of(
+              new Point(
+                  u,
+                  cost.applyAsDouble(u[0]),
+                  new double[] {slope.applyAsDouble(u[0])},
+                  new double[][] {{curvature}}))
           .filter(point -> Double.isFinite(point.cost()));
     }
 
@@ -54,14 +60,16 @@ class LocalSearchTest {
 
   @Test
   void aWallIsNotAnOptimum() {
-    Outcome end = new Line(FREE, x -> x > 1 ? Double.NaN : bowl(x), x -> 100 * (x - 3), 100).search(300);
+    Outcome end =
+        new Line(FREE, x -> x > 1 ? Double.NaN : bowl(x), x -> 100 * (x - 3), 100).search(300);
 
     assertThat(end.ending()).isEqualTo(Ending.BLOCKED);
   }
 
   @Test
   void aCornerIsAnOptimum() {
-    Outcome end = new Line(FREE, x -> 9 * Math.abs(x - 1.3), x -> 9 * Math.signum(x - 1.3), 20).search(300);
+    Outcome end =
+        new Line(FREE, x -> 9 * Math.abs(x - 1.3), x -> 9 * Math.signum(x - 1.3), 20).search(300);
 
     assertThat(end.ending()).isEqualTo(Ending.CONVERGED);
     assertThat(end.point().coordinates()[0]).isCloseTo(1.3, within(1e-3));

@@ -1,6 +1,5 @@
 package org.rafda.forecasting.internal.calibration;
 
-import org.apache.commons.math3.distribution.NormalDistribution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.rafda.api.Series;
@@ -62,7 +62,9 @@ final class Bands {
     this.quantiles = quantiles;
   }
 
-  /** Returns the bands of a model with no error of its own: its noise, and the spread of its draws. */
+  /**
+   * Returns the bands of a model with no error of its own: its noise, and the spread of its draws.
+   */
   static Bands ofNoise(double[] variances) {
     double[] deviations = Arrays.stream(variances).map(Math::sqrt).toArray();
     double[][] quantiles = new double[variances.length][LEVELS];
@@ -195,7 +197,7 @@ final class Bands {
   /** Returns the {@link Spread} of the forecast from one state. */
   double[][] spread(Surrogate model, double[] start, Series skipped, Series future, int steps) {
     double[] nudges = exact ? new double[variables()] : perturbations;
- return Spread.of(model, start, skipped, future, nudges, steps);
+    return Spread.of(model, start, skipped, future, nudges, steps);
   }
 
   /** Returns the error that is not exceeded with a given probability. */
@@ -213,9 +215,9 @@ final class Bands {
     out.vector("ceilings", ceilings);
     out.matrix("floors", floors);
     out.matrix("quantiles", quantiles);
- if (exact) {
- out.number("exact", 1);
-}
+    if (exact) {
+      out.number("exact", 1);
+    }
   }
 
   static Bands read(ArrayReader in) {
@@ -226,12 +228,13 @@ final class Bands {
     }
     double[] unlimited = new double[perturbations.length];
     Arrays.fill(unlimited, Double.MAX_VALUE);
-    Bands bands = new Bands(
-        perturbations,
-        in.has("ceilings") ? in.vector("ceilings", perturbations.length) : unlimited,
-        floors,
-        in.matrix("quantiles", floors.length * perturbations.length, LEVELS));
- bands.exact = in.has("exact");
- return bands;
+    Bands bands =
+        new Bands(
+            perturbations,
+            in.has("ceilings") ? in.vector("ceilings", perturbations.length) : unlimited,
+            floors,
+            in.matrix("quantiles", floors.length * perturbations.length, LEVELS));
+    bands.exact = in.has("exact");
+    return bands;
   }
 }

@@ -1,13 +1,13 @@
 package org.rafda.forecasting.internal.calibration;
 
-import org.rafda.api.Covariance;
-import java.util.stream.IntStream;
 import jakarta.inject.Inject;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.rafda.api.Covariance;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
@@ -87,15 +87,19 @@ public final class HeldOutCalibration implements Calibration {
    * bands, so no rows need be held out, of which it may have only a handful.
    */
   private static Optional<Covariance> exactNoise(Surrogate surrogate) {
-    return surrogate.stateSpace()
-        .filter(model -> IntStream.range(0, surrogate.dimension()).allMatch(i -> model.modelError(i) == 0))
+    return surrogate
+        .stateSpace()
+        .filter(
+            model ->
+                IntStream.range(0, surrogate.dimension()).allMatch(i -> model.modelError(i) == 0))
         .map(model -> model.measurement().covariance())
         .filter(noise -> noise.variance(0) > 0);
   }
 
   private static Forecaster fromNoise(Covariance noise) {
     double[] variances = IntStream.range(0, noise.size()).mapToDouble(noise::variance).toArray();
-    return new CalibratedForecaster(Optional.empty(), Bands.ofNoise(variances), Paths.ofNoise(variances));
+    return new CalibratedForecaster(
+        Optional.empty(), Bands.ofNoise(variances), Paths.ofNoise(variances));
   }
 
   private CalibratedForecaster onItsColumns(

@@ -134,7 +134,10 @@ public record Timeline(
     Steps steps = new Steps(found.times(), search.trials());
     Evenness own = new Evenness(steps, steps.interval());
     OptionalDouble given = options.positive(ReadOption.INTERVAL);
-    boolean regular = options.is(ReadOption.GAPS, "keep") ? steps.even(SAME_STEP) == 1 && own.isEven() : own.isEven();
+    boolean regular =
+        options.is(ReadOption.GAPS, "keep")
+            ? steps.even(SAME_STEP) == 1 && own.isEven()
+            : own.isEven();
     boolean even = regular || given.isPresent();
     double interval = given.orElse(even ? own.interval() : rounded(steps.median()));
     // An index counts rows whatever the time between them.
