@@ -42,7 +42,8 @@ def waves() -> Any:
 
 @pytest.fixture(scope="session", autouse=True)
 def cache(tmp_path_factory: pytest.TempPathFactory) -> Any:
-    """Keeps the launcher's archives of classes out of the user's home."""
+    """Keeps the launcher's archives of classes out of the user's home, and plots off the screen."""
     with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("MPLBACKEND", "agg")
         patch.setenv("XDG_CACHE_HOME", str(Path(tmp_path_factory.mktemp("cache"))))
         yield

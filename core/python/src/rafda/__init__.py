@@ -3,20 +3,20 @@
     model = rafda.fit(rows, horizon=20)        # rows[time, variable]; NaN is missing
     future = model.forecast(rows, steps=20)
 
-Arrays give arrays, and a pandas frame gives a frame with its dates. The work is done by the
-``rafda`` commands, in a Java process that starts on first use and ends with Python, so the
-results are those of the command line. Bad input raises `ValueError`.
+Arrays give arrays, and objects of pandas, polars or xarray give their own kind, with their dates.
+The work is done by the ``rafda`` commands, in a Java process that starts on first use and ends with
+Python, so the results are those of the command line. Bad input raises `ValueError`.
 """
 
 from importlib.metadata import version as _version
 
 from ._java import stop
 from ._messages import RafdaWarning
-from ._model import Band, Equations, Estimates, Model, Term, fit, load
+from ._model import Band, Equations, Estimates, Member, Model, Term, fit, load
 from ._study import Comparison, simulate, study
 
 __all__ = [
-    "Band", "Comparison", "Equations", "Estimates", "Model", "RafdaWarning", "Term",
+    "Band", "Comparison", "Equations", "Estimates", "Member", "Model", "RafdaWarning", "Term",
     "fit", "load", "simulate", "stop", "study",
 ]
 __version__ = _version("rafda")

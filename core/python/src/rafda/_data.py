@@ -6,21 +6,22 @@ import math
 import re
 import sys
 from collections.abc import Mapping, Sequence
+from numbers import Number
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, Union
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from ._arguments import File, is_file, is_list, path
+from ._arguments import is_file, is_list, path
 
-if TYPE_CHECKING:
-    import pandas
-
-Data = Union[ArrayLike, "pandas.DataFrame", "pandas.Series", File]
+#: An array, a file, or a frame, series, data array or data set of pandas, polars or xarray.
+Data = Any
 Array = NDArray[np.float64]
 
 _NAMING_COLUMNS = ("columns", "inputs", "time", "trial", "positive", "periodic")
+_LABELLED = {"pandas": ("DataFrame", "Series"), "polars": ("DataFrame", "Series"),
+             "xarray": ("DataArray", "Dataset")}
 
 
 class Layout(NamedTuple):
@@ -46,6 +47,14 @@ class Lines(NamedTuple):
     rows: Array
     trials: Sequence[str]
     times: Sequence[str]
+
+    def last_forecast(self) -> tuple[Lines, slice]:
+        """Returns the lines from the last origin alone, and the rows since the origin before."""
+        origins = self.keys.get("origin", [0])
+        first = origins.index(origins[-1])
+        return (Lines(self.values[first:], self.names, {}, self.rows[first:], self.trials[first:],
+                      self.times[first:]),
+                slice(origins[first - 1] if first else 0, int(self.rows[first])))
 
 
 class Rows:
@@ -86,6 +95,14 @@ class Rows:
     def skips_rows(self) -> bool:
         """Whether labels that the command is not shown suggest that rows have been dropped."""
         return False
+
+    def as_past(self, model: Layout) -> Rows:
+        """Returns these rows, or one row if they are just one value for each of the columns."""
+        return self
+
+    def places(self, lines: Lines) -> tuple[Any, Any, str] | None:
+        """Returns the times of these rows and of some later lines, and their name, if known."""
+        return None
 
     def result(self, lines: Lines) -> Any:
         """Returns the lines with an axis for each key, and then for the time and the variable."""
@@ -140,11 +157,28 @@ class _Array(Rows):
     def holds_trials(self, model: Layout) -> bool:
         return bool(self.data.ndim == 3 and self.data[0].size != len(model.columns))
 
+    def as_past(self, model: Layout) -> Rows:
+        if not 1 < self.data.shape[-1] <= self.data.size == len(model.columns + model.inputs):
+            return self
+        return _OneRow(self.data if len(self.data) == 1 else self.data[None])
+
     def result(self, lines: Lines) -> Any:
         values = super().result(lines)
         row = self.data.shape[1:]
         same = math.prod(row) == values.shape[-1]
         return values.reshape(values.shape[:-1] + row) if same else values
+
+
+class _OneRow(_Array):
+    """It is written as text, since a command takes an array of one row for one variable."""
+
+    def write(self, file: Path) -> str:
+        np.savetxt(file, self.data.reshape(1, -1), delimiter=",")
+        return str(file)
+
+    def options(self, given: Mapping[str, Any], model: Layout | None) -> dict[str, Any]:
+        return {"header": "none", "delimiter": "comma", "decimal": "point",
+                **super().options({"layout": "columns", **given}, model)}
 
 
 def numbers(data: Any) -> Array:
@@ -158,26 +192,52 @@ def numbers(data: Any) -> Array:
         raise ValueError(f"the rows must be real numbers: {error}") from None
 
 
-def is_pandas(data: object) -> bool:
-    """Tells a frame or a series, without importing pandas for a user who has not."""
-    module = sys.modules.get("pandas")
-    return module is not None and isinstance(data, (module.DataFrame, module.Series))
+def library_of(data: object) -> str | None:
+    """Tells whose labelled data these are, without importing a library for a user who has not."""
+    for name, types in _LABELLED.items():
+        module = sys.modules.get(name)
+        if module and isinstance(data, tuple(getattr(module, each) for each in types)):
+            return name
+    return None
 
 
-def rows_of(data: Data) -> Rows:
-    if is_pandas(data):
+def rows_of(data: Data, given: Mapping[str, Any]) -> Rows:
+    """Returns the rows in some data, whose time and trial the user's options may name."""
+    library = library_of(data)
+    if library == "pandas":
         from ._frames import Frame
         return Frame(data)
-    return Rows(data) if is_file(data) else _Array(data)
+    if library == "polars":
+        from ._polars import Table
+        return Table(data, given)
+    if library == "xarray":
+        from ._xarray import Labelled
+        return Labelled(data, given)
+    if is_file(data):
+        return Rows(data)
+    require_plain(data)
+    return _Array(data)
 
 
-def trajectories_of(data: Data | Sequence[Data]) -> list[Rows]:
+def require_plain(data: object) -> None:
+    """Refuses what NumPy would turn into an array without its labels, or in an unknown order."""
+    for item in data if isinstance(data, (list, tuple)) else [data]:
+        if not (item is None or isinstance(item, (np.ndarray, np.generic, list, tuple, range, str,
+                                                  Number))):
+            kind = type(item)
+            name = f"{kind.__module__.partition('.')[0]}.{kind.__name__}".removeprefix("builtins.")
+            raise ValueError(f"cannot read rows from the type {name}. Give a NumPy array with a "
+                             "row for each time, a pandas or polars frame, an xarray object or "
+                             "a file.")
+
+
+def trajectories_of(data: Data | Sequence[Data], given: Mapping[str, Any]) -> list[Rows]:
     """A list of files, frames or matrices is several trajectories; any other list is rows."""
     several = isinstance(data, (list, tuple)) and len(data) > 0 and all(
-        is_file(item) or is_pandas(item) or (isinstance(item, np.ndarray) and item.ndim > 1)
+        is_file(item) or library_of(item) or (isinstance(item, np.ndarray) and item.ndim > 1)
         for item in data)
     items: Any = data if several else [data]
-    return [rows_of(item) for item in items]
+    return [rows_of(item, given) for item in items]
 
 
 def write_all(trajectories: Sequence[Rows], folder: Path) -> list[str]:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._data import Layout, Lines, Rows, is_pandas, numbers
+from ._data import Layout, Lines, Rows, library_of, numbers
 
 
 class Frame(Rows):
@@ -79,7 +79,7 @@ class Frame(Rows):
 
     def followed_by(self, inputs: Any, model: Layout) -> Rows:
         labels = self._labels(model.inputs)
-        if not is_pandas(inputs):
+        if library_of(inputs) != "pandas":
             if not self._counts:
                 raise ValueError("the past has times, so inputs must be a frame or a series "
                                  "whose index goes on from them")
@@ -93,6 +93,23 @@ class Frame(Rows):
 
     def holds_trials(self, model: Layout) -> bool:
         return self._trial is not None
+
+    def as_past(self, model: Layout) -> Rows:
+        if self._series is not None and self.data.index.dtype.kind == "O" and (
+                set(model.columns) <= set(map(str, self.data.index))):  # As iloc[-1] gives.
+            return Frame(pd.DataFrame([self._series]))
+        return self
+
+    def places(self, lines: Lines) -> tuple[Any, Any, str] | None:
+        past, later = self._time, self._times(lines.times, lines.rows)
+        if self._counts and later.name == "time":  # A column holds the time.
+            return None
+        label = str(later.name or ("row" if self._counts else "time"))
+        if isinstance(past, pd.PeriodIndex):
+            return past.to_timestamp(), later.to_timestamp(), label
+        if isinstance(past, pd.TimedeltaIndex):
+            return past.total_seconds(), later.total_seconds(), f"{label} (s)"
+        return past, later, label
 
     def skips_rows(self) -> bool:
         return self._counts and len(set(np.diff(self._time))) > 1

@@ -54,10 +54,10 @@ class _Process:
         return (self._child.poll() is None and self.surroundings == _surroundings()
                 and os.path.isdir(self.folder))
 
-    def run(self, arguments: Sequence[str], messages: Messages) -> tuple[int, str]:
-        """Returns a command's exit code and standard output. An interruption ends the process."""
+    def ask(self, letter: bytes, arguments: Sequence[str], messages: Messages) -> tuple[int, str]:
+        """Returns a request's exit code and standard output. An interruption ends the process."""
         texts = [argument.encode() for argument in arguments]
-        request = struct.pack(">i", len(texts)) + b"".join(
+        request = struct.pack(">ci", letter, len(texts)) + b"".join(
             struct.pack(">i", len(text)) + text for text in texts)
         output: list[str] = []
         try:
@@ -130,7 +130,18 @@ class Job:
 
     def run(self, *arguments: object) -> str:
         """Runs a command and returns its standard output."""
-        code, output = self._process.run([str(word) for word in arguments], self._messages)
+        return self._ask(b"c", [str(word) for word in arguments])
+
+    def options(self, command: str) -> frozenset[str]:
+        """Returns the names of a command's options, without their dashes."""
+        return frozenset(name.lstrip("-") for name in self._ask(b"n", [command]).split())
+
+    def read(self, *arguments: object) -> str:
+        """Returns, as CSV, the rows that ``forecast`` would read if it had these arguments."""
+        return self._ask(b"r", [str(word) for word in arguments])
+
+    def _ask(self, letter: bytes, arguments: Sequence[str]) -> str:
+        code, output = self._process.ask(letter, arguments, self._messages)
         if code != 0:
             raise (ValueError if code == 2 else RuntimeError)(self._messages.error())
         return output

@@ -17,12 +17,14 @@ from typing import Any, Literal, NamedTuple, Union
 
 import numpy as np
 
+from . import _display
 from ._arguments import File, Settings, assignments, flags, hyphenated, path
-from ._data import Array, Data, Layout, Lines, Rows, rows_of, trajectories_of, write_all
+from ._data import (Array, Data, Layout, Lines, Rows, library_of, require_plain, rows_of,
+                    trajectories_of, write_all)
 from ._java import FORECASTS, LEARNING, Job
 from ._messages import warn
 
-#: An array, or a pandas frame or series if the rows were given as one.
+#: An array, or an object of pandas, polars or xarray if the rows were given as one.
 Values = Any
 Origins = Union[int, range, Literal["ends"], None]
 
@@ -39,6 +41,13 @@ class Estimates(NamedTuple):
 
     mean: Values
     sd: Values
+
+
+class Member(NamedTuple):
+    """One of the models whose forecasts are averaged. `kind` is its format in the model file."""
+
+    kind: str
+    weight: float
 
 
 class Term(NamedTuple):
@@ -97,11 +106,40 @@ class Model:
     def _layout(self) -> Layout:
         return Layout(self.columns, self.inputs)
 
-    def __repr__(self) -> str:
+    def _array(self, name: str) -> Array | None:
+        with np.load(io.BytesIO(self._file)) as arrays:
+            return np.asarray(arrays[name]) if name in arrays.files else None
+
+    def _innermost(self, part: str) -> str:
+        """Returns the part that holds a model, inside any that only transform its columns."""
+        while f"{part}model/rafda.format" in self._manifest:
+            part += "model/"
+        return part
+
+    @property
+    def members(self) -> tuple[Member, ...]:
+        """The models that it averages, with their weights. A single model is its one member."""
+        top = self._innermost("")
+        weights = self._array(f"{top}weights")
+        if weights is None or self._manifest[f"{top}rafda.format"] != "average":
+            return (Member(self._manifest[f"{top}rafda.format"], 1.0),)
+        return tuple(
+            Member(self._manifest[self._innermost(f"{top}member-{k}/") + "rafda.format"], weight)
+            for k, weight in enumerate(weights.tolist(), 1))
+
+    def _subject(self) -> str:
         def few(names: tuple[str, ...]) -> str:
             return ", ".join(names) if len(names) <= 8 else f"{len(names)} columns"
-        given = f" given {few(self.inputs)}" if self.inputs else ""
-        return f"<rafda.Model of {few(self.columns)}{given}: {self._manifest['rafda.format']}>"
+        return few(self.columns) + (f" given {few(self.inputs)}" if self.inputs else "")
+
+    def __repr__(self) -> str:
+        return f"<rafda.Model of {self._subject()}: {self._manifest['rafda.format']}>"
+
+    def _repr_html_(self) -> str:
+        facts = [(self._subject(), self._manifest["rafda.rows"], self._manifest["rafda.interval"])]
+        return (_display.table(("model of", "rows learned", "interval"), facts)
+                + _display.table(("member", "weight"), self.members)
+                + _display.listing(self.summary))
 
     def forecast(self, past: Data, steps: int | None = None, *, inputs: Data | None = None,
                  origins: Origins = None, **options: Any) -> Values:
@@ -134,14 +172,63 @@ class Model:
         rows, lines = self._forecast(past, steps, inputs, origins, {**options, "paths": members})
         return rows.result(lines)
 
+    def plot(self, past: Data, steps: int | None = None, *, members: int | None = 100,
+             inputs: Data | None = None, ax: Any = None, **options: Any) -> Any:
+        """Draws the end of `past` and the forecast after it, and returns the Matplotlib axes.
+
+        Each column has a panel, and several are returned as an array. A field, or more than six
+        columns, is one picture: a map of the last step, or else the points over time.
+
+        Args:
+            members: The draws behind the 5 to 95% band, or `None` for no band.
+            ax: The axes to draw on, one for each panel; by default those of a new figure.
+        """
+        count, grid = len(self.columns), self._array("rafda.grid")
+        is_field = grid is not None or count > _display.MOST_PANELS
+        if ax is not None and np.size(ax) != (1 if is_field else count):
+            raise ValueError(f"ax must hold {1 if is_field else count} axes, not {np.size(ax)}")
+        rows, lines = self._forecast(past, steps, inputs, None,
+                                     {**options, "members": None if is_field else members})
+        lines, own = lines.last_forecast()
+        measured, forecast = self._measured(rows, options), lines.values[:, :count]
+        shown = slice(max(own.start, own.stop - max(60, 2 * len(forecast))), own.stop)
+        seen, places = measured[shown], rows.places(lines)
+        # The command may have put the rows in order, or dropped repeated ones.
+        if not places or len(places[0]) != len(measured) or not np.all(
+                places[0][shown][1:] > places[0][shown][:-1]):
+            places = np.arange(len(measured)), lines.rows, "row"
+        axes = _display.new_axes(1 if is_field else count) if ax is None else list(np.ravel(ax))
+        if grid is not None:  # The numbers of fields and of axes, then each length and its wrap.
+            shape = [int(length) for length in grid[2:2 + 2 * int(grid[1]):2]]
+            fields = int(grid[0])
+            _display.draw_field(axes[0], shape, seen[:, ::fields], forecast[:, ::fields])
+        elif is_field:
+            _display.draw_field(axes[0], [count], seen, forecast)
+        else:
+            before, after, label = places
+            _display.draw_forecast(axes, self.columns, (before[shown], after, label), seen,
+                                   forecast, lines.values[:, count:])
+        return axes[0] if len(axes) == 1 else np.array(axes)
+
+    def _measured(self, rows: Rows, options: Mapping[str, Any]) -> Array:
+        """Returns the model's columns of some rows, as a forecast reads them."""
+        with FORECASTS.job() as job:
+            known = job.options("inspect")
+            reading = {name: value for name, value in hyphenated(options).items() if name in known}
+            return _table(job.read(self._written(job), rows.write(job.folder / "past"),
+                                   *self._plugins, *flags(rows.options(reading, self._layout))),
+                          False)[0]
+
     def _forecast(self, past: Data, steps: int | None, inputs: Data | None, origins: Origins,
                   options: Mapping[str, Any]) -> tuple[Rows, Lines]:
-        rows = rows_of(past)
+        rows = rows_of(past, options).as_past(self._layout)
         if origins is None and rows.holds_trials(self._layout):
             origins = "ends"
         if inputs is not None:
             if not self.inputs:
                 raise ValueError("the model has no inputs; give the number of steps to forecast")
+            if not library_of(inputs):
+                require_plain(inputs)
             seen, rows = rows, rows.followed_by(inputs, self._layout)
             steps = len(rows.data) - len(seen.data) if steps is None else steps
             origins = len(seen.data) if origins is None else origins
@@ -168,7 +255,7 @@ class Model:
             rows: The measured rows.
             causal: Whether to estimate each row from it and the earlier ones alone.
         """
-        given = rows_of(rows)
+        given = rows_of(rows, options)
         with LEARNING.job() as job:
             text = self._run(job, "assimilate", given, "rows",
                              {**options, "causal": causal, "times": given.wants_times})
@@ -201,7 +288,7 @@ class Model:
         """Returns this model after it has gone on learning from the rows that follow its own."""
         with LEARNING.job(progress) as job:
             later = job.folder / "later"
-            self._run(job, "update", rows_of(rows), "rows", {**options, "out": later})
+            self._run(job, "update", rows_of(rows, options), "rows", {**options, "out": later})
             model = Model(later.read_bytes())
         model._plugins = self._plugins
         return model
@@ -241,8 +328,9 @@ def fit(rows: Data | Sequence[Data], settings: Settings = None, /, *, progress: 
     """Learns a model from a series, as ``rafda fit`` does. With no settings it chooses its own.
 
     Args:
-        rows: An array of the shape (time,), (time, variable) or (trial, time, variable), a pandas
-            frame or series, or a data file. A list of them is several trajectories. NaN is missing.
+        rows: An array of the shape (time,), (time, variable) or (trial, time, variable), a data
+            file, or an object of pandas, polars or xarray. A list of them is several trajectories.
+            NaN is missing.
         settings: A fit's config, as a dict or a YAML file. Keys may be dotted paths.
         progress: Whether work that takes more than two seconds shows a bar.
         **keywords: Settings, such as ``horizon=20`` or ``learner="variational"``, and the command's
@@ -255,7 +343,7 @@ def fit(rows: Data | Sequence[Data], settings: Settings = None, /, *, progress: 
     """
     given = dict(settings) if isinstance(settings, Mapping) else hyphenated({"config": settings})
     given.update(hyphenated(keywords))
-    trajectories = trajectories_of(rows)
+    trajectories = trajectories_of(rows, given)
     names = _options_of_fit()
     options = {key: value for key, value in given.items() if key in names}
     with LEARNING.job(progress) as job:
@@ -299,7 +387,7 @@ def _absolute(plugins: Any) -> list[str]:
 def _options_of_fit() -> frozenset[str]:
     """The command itself says which keywords are options. All others are settings."""
     with LEARNING.job() as job:
-        return frozenset(re.findall(r"^ {6}--([a-z-]+)", job.run("fit", "--help"), re.MULTILINE))
+        return job.options("fit") - {"help"}
 
 
 def _spelled(origins: Origins) -> object:

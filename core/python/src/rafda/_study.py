@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _display
 from ._arguments import File, Settings, as_yaml, assignments, flags, hyphenated, is_file, path
 from ._data import Array, trajectories_of, write_all
 from ._java import LEARNING
@@ -38,6 +39,33 @@ class Comparison:
 
     def __repr__(self) -> str:
         return self.text
+
+    def _repr_html_(self) -> str:
+        shown = [name for name in self.summary.dtype.names or () if name != "sd"
+                 and (name != "at" or not np.isnan(self.summary["at"].astype(float)).all())]
+        return "".join(_display.table(shown, rows[shown].tolist()) + _display.scores_as_image(rows)
+                       for rows in map(self._scores, dict.fromkeys(self.summary["metric"])))
+
+    def plot(self, metric: str | None = None, *, ax: Any = None) -> Any:
+        """Draws each method's mean score in its 95% interval, and returns the Matplotlib axes.
+
+        Scores lie along their lead times, or else along the first key of a sweep.
+
+        Args:
+            metric: The metric's label; the first by default.
+            ax: The axes to draw on; by default those of a new figure.
+        """
+        rows = self._scores(self.summary["metric"][0] if metric is None else metric)
+        panel = _display.new_axes()[0] if ax is None else ax
+        _display.draw_scores(panel, rows)
+        return panel
+
+    def _scores(self, metric: str) -> NDArray[np.void]:
+        rows: NDArray[np.void] = self.summary[self.summary["metric"] == metric]
+        if not len(rows):
+            known = ", ".join(dict.fromkeys(self.summary["metric"]))
+            raise ValueError(f"the study has no metric {metric!r}; it has {known}")
+        return rows
 
 
 def study(settings: Settings = None, /, *, out: File | None = None, threads: int | None = None,
@@ -90,7 +118,7 @@ def _data(data: Any, folder: Path) -> dict[str, Any]:
     block = dict(data) if isinstance(data, Mapping) else {"file": data}
     if "file" not in block or is_file(block["file"]):
         return block
-    trajectories = trajectories_of(block.pop("file"))
+    trajectories = trajectories_of(block.pop("file"), block)
     options = trajectories[0].options(block, None)
     return {**options, "file": write_all(trajectories, folder)}
 

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.rafda.cli.internal.commands.AssimilateCommand;
 import org.rafda.cli.internal.commands.CheckCommand;
 import org.rafda.cli.internal.commands.CompletionCommand;
@@ -73,9 +74,13 @@ public final class Main {
    * Runs a command in this process. Returns 0 when done, 2 for bad input and 1 for anything else.
    */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    return run(() -> commandLine(args.length == 0 ? "" : args[0]), out, err, args);
+  }
+
+  static int run(Supplier<CommandLine> parser, PrintWriter out, PrintWriter err, String... args) {
     Failures failures = new Failures(err, List.of(args).contains("--debug"));
     try {
-      CommandLine line = commandLine(args.length == 0 ? "" : args[0]).setOut(out).setErr(err);
+      CommandLine line = parser.get().setOut(out).setErr(err);
       if (args.length == 0) {
         line.usage(err);
         return ExitCode.USAGE;

@@ -17,13 +17,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.rafda.cli.internal.commands.ReadRequest;
+import picocli.CommandLine;
 
 /**
  * Runs one command after another for the Python package, which starts it and holds its pipes. It
  * opens no socket, and is no part of the offered commands.
  *
- * <p>A request is a count and then that many texts, the command's arguments. A reply is a letter
- * and a text. Counts are four bytes, big-endian, and a text is a count of bytes and then UTF-8.
+ * <p>A request is a letter, a count and then that many texts. A reply is a letter and a text.
+ * Counts are four bytes, big-endian, and a text is a count of bytes and then UTF-8.
+ *
+ * <table>
+ *   <caption>Requests, each of which is answered as a command is</caption>
+ *   <tr><td>{@code c}<td>Runs the command whose arguments are the texts
+ *   <tr><td>{@code n}<td>Prints the name of each option of the command that the one text names
+ *   <tr><td>{@code r}<td>Prints the rows that a forecast with those arguments would read
+ * </table>
  *
  * <table>
  *   <caption>Replies</caption>
@@ -63,30 +72,48 @@ final class Server {
     try {
       reply('f', folder.toString().getBytes(UTF_8));
       while (true) {
+        byte kind = requests.readByte();
         String[] arguments = new String[requests.readInt()];
         for (int i = 0; i < arguments.length; i++) {
           byte[] text = new byte[requests.readInt()];
           requests.readFully(text);
           arguments[i] = new String(text, UTF_8);
         }
-        commands.execute(() -> run(arguments));
+        commands.execute(() -> answer(kind, arguments));
       }
     } catch (IOException clientHasGone) {
       commands.shutdown();
     }
   }
 
-  private void run(String[] arguments) {
+  private void answer(byte kind, String[] arguments) {
+    PrintWriter out = new PrintWriter(new Channel('o'), true, UTF_8);
+    PrintWriter err = new PrintWriter(new Channel('e'), true, UTF_8);
     int code =
-        Main.run(
-            new PrintWriter(new Channel('o'), true, UTF_8),
-            new PrintWriter(new Channel('e'), true, UTF_8),
-            arguments);
+        switch (kind) {
+          case 'n' -> printOptions(arguments[0], out);
+          case 'r' ->
+              Main.run(
+                  () -> new CommandLine(new ReadRequest()).setExpandAtFiles(false),
+                  out,
+                  err,
+                  arguments);
+          default -> Main.run(out, err, arguments);
+        };
     try {
       reply('x', Integer.toString(code).getBytes(UTF_8));
     } catch (IOException clientHasGone) {
       // The input has ended too.
     }
+  }
+
+  private static int printOptions(String command, PrintWriter out) {
+    CommandLine named = Main.commandLine(command).getSubcommands().get(command);
+    if (named == null) {
+      return CommandLine.ExitCode.USAGE;
+    }
+    named.getCommandSpec().options().forEach(option -> out.println(option.longestName()));
+    return CommandLine.ExitCode.OK;
   }
 
   private synchronized void reply(char kind, byte[] text) throws IOException {

@@ -73,7 +73,22 @@ final class CalendarClock {
         columns,
         Arrays.stream(steady).map(s -> (s - origin) / unit).toArray(),
         name,
-        (row, elapsed) -> label(seconds[row] + elapsed * unit));
+        new RowTimes.Face() {
+          @Override
+          public Label after(int row, double elapsed) {
+            return label(seconds[row] + elapsed * unit);
+          }
+
+          @Override
+          public Optional<RowTimes> inCalendar(String other) {
+            return switch (other) {
+              case "month" -> Optional.of(inMonths(1));
+              case "year" -> Optional.of(inMonths(12));
+              case "working day" -> Optional.of(inWorkingDays());
+              default -> Optional.empty();
+            };
+          }
+        });
   }
 
   /** Whether nearly every date is within a week of the same day of its month as the one before. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.Label;
 import org.rafda.engine.internal.words.Words;
@@ -23,6 +24,11 @@ public record RowTimes(List<Column> columns, double[] times, String unit, Face f
   public interface Face {
     /** The time that is {@code elapsed} units after that of a row. */
     Label after(int row, double elapsed);
+
+    /** The same dates counted in months, years or working days, if the unit is one of those. */
+    default Optional<RowTimes> inCalendar(String unit) {
+      return Optional.empty();
+    }
   }
 
   private static final Map<String, Double> SECONDS =

@@ -78,14 +78,15 @@ public record Timeline(
 
   /**
    * The same rows, counted in the unit of another file's dates if one converts to the other. A lone
-   * row takes that file's interval too.
+   * row takes that file's interval and calendar too.
    */
   public Timeline in(String unit, double usual) {
     double worth = clock.worthIn(unit);
+    RowTimes converted = worth == 1 ? clock : clock.in(unit);
     return new Timeline(
         table,
         roles,
-        worth == 1 ? clock : clock.in(unit),
+        table.rows() == 1 ? clock.face().inCalendar(unit).orElse(converted) : converted,
         even,
         table.rows() == 1 ? usual : interval * worth,
         trajectories,
