@@ -1,4 +1,6 @@
 package org.rafda.statespace.surrogates;
+import org.rafda.statespace.search.Entry;
+import java.util.Map;
 
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +23,9 @@ public final class ForecastStart {
 
   /** The same at even times, which every map that is tried from here shares. */
   private volatile @Nullable ForecastStart even;
+
+  /** The last model that started here, and its state, which may have cost a filter's whole run. */
+  private volatile Map.@Nullable Entry<Surrogate, double[]> last;
 
   private ForecastStart(Series measured) {
     this.measured = measured;
@@ -78,6 +83,15 @@ public final class ForecastStart {
 
   /** Returns a model's state here. */
   public double[] state(Surrogate model) {
+    Map.Entry<Surrogate, double[]> known = last;
+    if (known == null || !known.getKey().equals(model)) {
+      known = Map.entry(model, findState(model));
+      last = known;
+    }
+    return known.getValue().clone();
+  }
+
+  private double[] findState(Surrogate model) {
     if (model.takesGaps()) {
       return model.startAfter(measured);
     }

@@ -46,8 +46,16 @@ final class TypedFunction {
   final BatchFunction arguments;
   final BatchFunction values;
 
-  /** For each output, its derivatives in the variables, the unknowns and each L. */
+  /** The derivatives that are not always zero, in the variables, the unknowns and each L. */
   final BatchFunction slopes;
+
+  /** For each of those, its output and the name in which it is taken. */
+  final int[] slopeOutputs;
+
+  final int[] slopeNames;
+
+  /** The place of each derivative among them, by output and name; −1 for one that is zero. */
+  final int[][] slopePlaces;
 
   TypedFunction(
       TypedEquations equations,
@@ -99,13 +107,23 @@ final class TypedFunction {
     List<Expression> plain = trees.stream().map(tree -> tree.substitute(given)).toList();
     arguments = BatchFunction.compile(all, names);
     values = BatchFunction.compile(plain, names);
-    slopes =
-        BatchFunction.compile(
-            plain.stream()
-                .map(tree -> tree.substitute(tangents))
-                .flatMap(tree -> tree.derivatives(fitted).stream())
-                .toList(),
-            names);
+    List<Expression> derivatives = new ArrayList<>();
+    List<int[]> owners = new ArrayList<>();
+    slopePlaces = new int[outputs][fitted.size()];
+    for (int output = 0; output < outputs; output++) {
+      List<Expression> gradient = plain.get(output).substitute(tangents).derivatives(fitted);
+      for (int name = 0; name < fitted.size(); name++) {
+        Expression derivative = gradient.get(name);
+        slopePlaces[output][name] = derivative.is(0) ? -1 : derivatives.size();
+        if (!derivative.is(0)) {
+          derivatives.add(derivative);
+          owners.add(new int[] {output, name});
+        }
+      }
+    }
+    slopeOutputs = owners.stream().mapToInt(owner -> owner[0]).toArray();
+    slopeNames = owners.stream().mapToInt(owner -> owner[1]).toArray();
+    slopes = BatchFunction.compile(derivatives, names);
   }
 
   private Expression declare(String name) {

@@ -46,10 +46,7 @@ final class TypedStep implements EulerStep {
     in = new double[function.names.size()][points];
     System.arraycopy(parameters.byPoint, 0, in, function.variables, function.unknowns);
     out = new double[function.outputs][points];
-    slopes =
-        new double
-            [function.outputs * (function.variables + function.unknowns + function.arities.length)]
-            [points];
+    slopes = new double[function.slopeNames.length][points];
     int total = Arrays.stream(function.arities).sum();
     arguments = Arrays.copyOfRange(in, in.length - total, in.length);
     int gradients = in.length - 2 * total;
@@ -136,17 +133,22 @@ final class TypedStep implements EulerStep {
     return out;
   }
 
-  /** A slope that is not finite, as of a square root at a clamped zero, counts as none. */
   private double slope(int output, int name, int point) {
-    double slope = slopes[output * (slopes.length / out.length) + name][point];
+    int place = function.slopePlaces[output][name];
+    return place < 0 ? 0 : finite(slopes[place][point]);
+  }
+
+  /** A slope that is not finite, as of a square root at a clamped zero, counts as none. */
+  private static double finite(double slope) {
     return Double.isFinite(slope) ? slope : 0;
   }
 
   @Override
   public void stateJacobian(int point, double[][] jacobian) {
-    for (int v = 0; v < out.length; v++) {
-      for (int j = 0; j < function.variables; j++) {
-        jacobian[v][j] = slope(v, j, point);
+    Dense.clear(jacobian);
+    for (int k = 0; k < slopes.length; k++) {
+      if (function.slopeNames[k] < function.variables) {
+        jacobian[function.slopeOutputs[k]][function.slopeNames[k]] = finite(slopes[k][point]);
       }
     }
   }
