@@ -24,7 +24,7 @@ public final class ForecastStart {
   /** The same at even times, which every map that is tried from here shares. */
   private volatile @Nullable ForecastStart even;
 
-  /** The last model that started here, and its state, which may have cost a filter's whole run. */
+  /** The last model that ran a filter to start here, and the state that it found. */
   private volatile Map.@Nullable Entry<Surrogate, double[]> last;
 
   private ForecastStart(Series measured) {
@@ -83,7 +83,10 @@ public final class ForecastStart {
 
   /** Returns a model's state here. */
   public double[] state(Surrogate model) {
-    Map.Entry<Surrogate, double[]> known = last;
+    if (model.history() <= model.window()) {
+ return findState(model);
+}
+ Map.Entry<Surrogate, double[]> known = last;
     if (known == null || !known.getKey().equals(model)) {
       known = Map.entry(model, findState(model));
       last = known;

@@ -38,7 +38,12 @@ public final class HiddenStateModel implements Wrapper {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("hidden-state", HiddenStateModel::read);
 
-  private static final int HISTORY = 512;
+  /** The most and the fewest rows that a start assimilates. Between those, it takes so many values. */
+  private static final int LONGEST_HISTORY = 512;
+
+  private static final int SHORTEST_HISTORY = 128;
+  private static final int HISTORY_VALUES = 2560;
+
   private static final int VISITED = 256;
 
   /**
@@ -162,7 +167,7 @@ public final class HiddenStateModel implements Wrapper {
 
   @Override
   public int history() {
-    return HISTORY;
+    return Math.max(SHORTEST_HISTORY, Math.min(LONGEST_HISTORY, HISTORY_VALUES / variables()));
   }
 
   @Override
@@ -177,7 +182,7 @@ public final class HiddenStateModel implements Wrapper {
 
   @Override
   public double[] startAfter(Series past) {
-    Series rows = past.slice(Math.max(0, past.rows() - HISTORY), past.rows());
+    Series rows = past.slice(Math.max(0, past.rows() - history()), past.rows());
     Noise level =
         rows.rows() < STAGE || !Rows.vary(List.of(rows))
             ? noise

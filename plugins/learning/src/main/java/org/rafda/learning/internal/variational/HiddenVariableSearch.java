@@ -48,12 +48,6 @@ final class HiddenVariableSearch implements WiredSearch {
   /** The difference in −2 log evidence within which two trials have found the same law. */
   private static final double SAME_FIT = 30;
 
-  /**
-   * The model error, as a share of the variance, with which a trial's model is sure to follow the
-   * other rows.
-   */
-  private static final double LOOSE = 1e-4;
-
   private final VariationalRun run;
   private final ModelForm form;
   private final Training training;
@@ -168,19 +162,7 @@ final class HiddenVariableSearch implements WiredSearch {
    */
   private Optional<Fit<WiredModel>> onAllRows(Fit<WiredModel> earlier) {
     SearchPoint point = earlier.point();
-    double[] spreads = point.variances();
-    HiddenStateModel loose =
-        HiddenStateModel.around(
-            earlier.model().at(point.weights()),
-            List.of(),
-            point.noise().withModelPlus(v -> LOOSE * spreads[v]),
-            point.record());
-    List<Segment> states =
-        record.stream()
-            .map(
-                segment ->
-                    new Segment(segment.observed(), loose.track(segment.observed()), spreads))
-            .toList();
+    List<Segment> states = point.track(earlier.model().at(point.weights()), record);
     return earlier.model().isQuadratic()
         ? annealed(earlier.model(), point.weights(), states)
         : fit(earlier.model(), point.with(states));

@@ -1,4 +1,6 @@
 package org.rafda.learning.internal.variational;
+import org.rafda.statespace.surrogates.HiddenStateModel;
+import org.rafda.api.model.Surrogate;
 
 import java.util.List;
 import org.rafda.statespace.Noise;
@@ -14,6 +16,9 @@ import org.rafda.statespace.Segment;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record SearchPoint(double[] weights, List<Segment> record, Noise noise) {
+  /** The model error, as a share of the variance, with which a model is sure to follow new rows. */
+  private static final double LOOSE = 1e-4;
+
   SearchPoint with(List<Segment> rows) {
     return new SearchPoint(weights, rows, noise);
   }
@@ -29,5 +34,14 @@ record SearchPoint(double[] weights, List<Segment> record, Noise noise) {
 
   boolean hasNegligibleModelError() {
     return noise.hasNegligibleModelError(record);
+  }
+
+  /** Returns other observations, with the states that the model at this point finds in them. */
+  List<Segment> track(Surrogate wholeRows, List<Segment> others) {
+    HiddenStateModel loose =
+        HiddenStateModel.around(wholeRows, List.of(), noise.withModelPlus(v -> LOOSE * variances()[v]), record);
+    return others.stream()
+        .map(segment -> new Segment(segment.observed(), loose.track(segment.observed()), variances()))
+        .toList();
   }
 }

@@ -1,4 +1,7 @@
 package org.rafda.learning.internal.variational;
+import org.rafda.statespace.surrogates.Gaps;
+import java.util.List;
+import org.rafda.api.Series;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -14,11 +17,19 @@ import org.rafda.statespace.learning.ParametricForm;
 record TypedModel(ParametricFit fit) implements SearchedModel<TypedModel> {
   private static final int POINTS = 128;
 
+  /** The rows of a pilot fit. */
+  private static final int PILOT_ROWS = 256;
+
+  /** The fewest columns, and the fewest rows, for which a pilot saves time worth saving. */
+  private static final int MANY_COLUMNS = 12;
+
+  private static final int MANY_ROWS = 3 * PILOT_ROWS;
+
   /** Fits a form from its first guesses. */
   static Surrogate learn(ParametricForm form, VariationalRun run) {
     Training training = run.training();
-    ParametricFit first = form.start(run.features(), run.settings().gamma().isEmpty(), training);
-    SearchPoint start = new SearchPoint(first.parameters(), first.record(), first.noise());
+    ParametricFit first = afterPilot(form, run).orElseGet(() -> start(form, run));
+ SearchPoint start = pointOf(first);
     VariationalRun.Fit<TypedModel> likeliest =
         run.fit(new TypedModel(first), start)
             .orElseThrow(() -> failure("the equations cannot follow the observations"));
@@ -35,6 +46,41 @@ record TypedModel(ParametricFit fit) implements SearchedModel<TypedModel> {
             last.parameters(),
             theta -> new double[][] {last.onFeatures(theta)},
             training.random()));
+  }
+
+  private static ParametricFit start(ParametricForm form, VariationalRun run) {
+    return form.start(run.features(), run.settings().gamma().isEmpty(), run.training());
+  }
+
+  private static SearchPoint pointOf(ParametricFit fit) {
+    return new SearchPoint(fit.parameters(), fit.record(), fit.noise());
+  }
+
+  /**
+   * A pass costs the cube of the state for each row, and most passes only bring θ and the model
+   * error near. So those are made on the first rows of a long, wide record. That is no start if it
+   * does not converge, or if learned terms must be drawn for the range of all the rows.
+   */
+  private static Optional<ParametricFit> afterPilot(ParametricForm form, VariationalRun run) {
+    Training training = run.training();
+    Series series = training.trajectories().get(0);
+    if (training.trajectories().size() > 1
+        || series.variables() < MANY_COLUMNS
+        || series.rows() < MANY_ROWS
+        || Gaps.in(series.slice(0, PILOT_ROWS))) {
+      return Optional.empty();
+    }
+    Training few = training.withTrajectories(List.of(series.slice(0, PILOT_ROWS)));
+    return Optional.of(start(form, run.on(few)))
+        .filter(first -> first.bases().isEmpty())
+        .flatMap(first -> run.on(few.quiet()).fit(new TypedModel(first), pointOf(first)))
+        .filter(pilot -> pilot.outcome().converged())
+        .map(
+            pilot -> {
+              SearchPoint point = pilot.point();
+              Surrogate wholeRows = pilot.model().at(point).certain();
+              return pilot.model().at(point.with(point.track(wholeRows, run.record(1))));
+            });
   }
 
   private static DivergenceException failure(String symptom) {
