@@ -79,11 +79,14 @@ final class FlowAdjoint {
     }
   }
 
-  /** Returns an entry of Λ at a stage, for the point whose Jacobian was last asked for. */
-  double at(int k, int row, int column) {
-    return stages
-        .get(k)[
-        allAtOnce ? (row * width + column) * adjoint[0].length + point : column * width + row];
+  /** Writes a column of Λ at a stage, for the point whose Jacobian was last asked for. */
+  void copyColumn(int k, int column, double[] entries) {
+    double[] flat = stages.get(k);
+    int first = allAtOnce ? column * adjoint[0].length + point : column * width;
+    int stride = allAtOnce ? width * adjoint[0].length : 1;
+    for (int row = 0; row < width; row++) {
+      entries[row] = flat[first + row * stride];
+    }
   }
 
   private void integrate(int count, double[][] from) {

@@ -29,6 +29,7 @@ public final class FlowStep implements Dynamics {
 
   private final List<double[][]> batches = new ArrayList<>();
   private final double[][] next;
+ private final double[] column;
   private final int substeps;
   private Forcing forcing;
   private @Nullable Dynamics twin;
@@ -51,7 +52,8 @@ public final class FlowStep implements Dynamics {
     this.substeps = substeps;
     EulerStep first = supplier.get();
     next = new double[first.width()][first.points()];
-    eulers.add(first);
+    column = new double[first.width()];
+ eulers.add(first);
     batches.add(Dense.copy(next));
     forcing = Forcing.of(first.points());
     forwards = new Substeps(this::euler, first.width(), first.points(), substeps);
@@ -145,9 +147,10 @@ public final class FlowStep implements Dynamics {
       double weight = forwards.length(point) * WEIGHTS[k % WEIGHTS.length];
       for (int site = 0; site < sites; site++) {
         rows[k * sites + site] = eulers.get(k).gradient(point, site);
-        for (int entry = 0, i = 0; entry < next.length; entry++) {
-          for (int part = 0; part < parts; part++) {
-            shares[i++][k * sites + site] = weight * backwards.at(k, entry, site * parts + part);
+        for (int part = 0; part < parts; part++) {
+          backwards.copyColumn(k, site * parts + part, column);
+          for (int entry = 0; entry < column.length; entry++) {
+            shares[entry * parts + part][k * sites + site] = weight * column[entry];
           }
         }
       }

@@ -38,10 +38,14 @@ record SearchPoint(double[] weights, List<Segment> record, Noise noise) {
 
   /** Returns other observations, with the states that the model at this point finds in them. */
   List<Segment> track(Surrogate wholeRows, List<Segment> others) {
-    HiddenStateModel loose =
-        HiddenStateModel.around(wholeRows, List.of(), noise.withModelPlus(v -> LOOSE * variances()[v]), record);
+    HiddenStateModel loose = HiddenStateModel.around(wholeRows, List.of(), loosened(), record);
     return others.stream()
         .map(segment -> new Segment(segment.observed(), loose.track(segment.observed()), variances()))
         .toList();
+  }
+
+  /** Returns the noise under which it does so. */
+  Noise loosened() {
+    return noise.withModelPlus(v -> LOOSE * variances()[v]);
   }
 }

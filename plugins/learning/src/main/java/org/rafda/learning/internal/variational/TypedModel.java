@@ -79,7 +79,11 @@ record TypedModel(ParametricFit fit) implements SearchedModel<TypedModel> {
             pilot -> {
               SearchPoint point = pilot.point();
               Surrogate wholeRows = pilot.model().at(point).certain();
-              return pilot.model().at(point.with(point.track(wholeRows, run.record(1))));
+              // A model with little error left would take the jumps of a filter's states for more.
+              Objective objective = pilot.model().objective(point, run);
+              SearchPoint filtered = point.with(point.track(wholeRows, run.record(1)));
+              SearchPoint smoothed = objective.smooth(filtered.with(point.loosened()));
+              return pilot.model().at(objective.smooth(smoothed.with(point.noise())));
             });
   }
 
