@@ -29,7 +29,7 @@ public final class FlowStep implements Dynamics {
 
   private final List<double[][]> batches = new ArrayList<>();
   private final double[][] next;
- private final double[] column;
+  private final double[] column;
   private final int substeps;
   private Forcing forcing;
   private @Nullable Dynamics twin;
@@ -53,7 +53,7 @@ public final class FlowStep implements Dynamics {
     EulerStep first = supplier.get();
     next = new double[first.width()][first.points()];
     column = new double[first.width()];
- eulers.add(first);
+    eulers.add(first);
     batches.add(Dense.copy(next));
     forcing = Forcing.of(first.points());
     forwards = new Substeps(this::euler, first.width(), first.points(), substeps);

@@ -41,6 +41,7 @@ class HiddenVariablesTest {
         .isLessThan(0.1);
   }
 
+  /** The default learner knows the form by what it declares, and not by its name. */
   @Test
   void aRandomSeriesIsNotPassedOffAsALaw() {
     Random random = new Random(1);
@@ -53,9 +54,7 @@ class HiddenVariablesTest {
             "fit",
             Csv.write(folder.resolve("red.csv"), "x", rows),
             "--set",
-            "model={type: latent, hidden: 1}",
-            "--set",
-            "learner=variational",
+            "model={type: \"standard:latent\", hidden: 1}",
             "--out",
             folder.resolve("model.rafda"));
 

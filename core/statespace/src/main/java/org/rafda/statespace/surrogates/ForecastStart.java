@@ -1,8 +1,7 @@
 package org.rafda.statespace.surrogates;
-import org.rafda.statespace.search.Entry;
-import java.util.Map;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -84,9 +83,9 @@ public final class ForecastStart {
   /** Returns a model's state here. */
   public double[] state(Surrogate model) {
     if (model.history() <= model.window()) {
- return findState(model);
-}
- Map.Entry<Surrogate, double[]> known = last;
+      return findState(model);
+    }
+    Map.Entry<Surrogate, double[]> known = last;
     if (known == null || !known.getKey().equals(model)) {
       known = Map.entry(model, findState(model));
       last = known;

@@ -38,7 +38,9 @@ public final class HiddenStateModel implements Wrapper {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("hidden-state", HiddenStateModel::read);
 
-  /** The most and the fewest rows that a start assimilates. Between those, it takes so many values. */
+  /**
+   * The most and the fewest rows that a start assimilates. Between those, it takes so many values.
+   */
   private static final int LONGEST_HISTORY = 512;
 
   private static final int SHORTEST_HISTORY = 128;

@@ -25,7 +25,6 @@ import org.rafda.statespace.learning.Sample;
 import org.rafda.statespace.learning.VectorFields;
 import org.rafda.statespace.series.NoiseLevel;
 import org.rafda.statespace.series.Rows;
-import org.rafda.statespace.surrogates.HiddenStateModel;
 import org.rafda.statespace.wiring.DrivenWiring;
 import org.rafda.statespace.wiring.WindowWiring;
 

@@ -1,10 +1,10 @@
 package org.rafda.learning.internal.variational;
-import org.rafda.statespace.surrogates.HiddenStateModel;
-import org.rafda.api.model.Surrogate;
 
 import java.util.List;
+import org.rafda.api.model.Surrogate;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
+import org.rafda.statespace.surrogates.HiddenStateModel;
 
 /**
  * A point in the search.
@@ -40,7 +40,9 @@ record SearchPoint(double[] weights, List<Segment> record, Noise noise) {
   List<Segment> track(Surrogate wholeRows, List<Segment> others) {
     HiddenStateModel loose = HiddenStateModel.around(wholeRows, List.of(), loosened(), record);
     return others.stream()
-        .map(segment -> new Segment(segment.observed(), loose.track(segment.observed()), variances()))
+        .map(
+            segment ->
+                new Segment(segment.observed(), loose.track(segment.observed()), variances()))
         .toList();
   }
 

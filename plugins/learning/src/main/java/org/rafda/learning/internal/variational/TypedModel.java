@@ -1,17 +1,17 @@
 package org.rafda.learning.internal.variational;
-import org.rafda.statespace.surrogates.Gaps;
-import java.util.List;
-import org.rafda.api.Series;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.rafda.api.DivergenceException;
+import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.statespace.Smoother;
 import org.rafda.statespace.learning.ParametricFit;
 import org.rafda.statespace.learning.ParametricForm;
+import org.rafda.statespace.surrogates.Gaps;
 
 /** The dynamics that a form brings, such as typed equations, at some number of sub-steps. */
 record TypedModel(ParametricFit fit) implements SearchedModel<TypedModel> {
@@ -29,7 +29,7 @@ record TypedModel(ParametricFit fit) implements SearchedModel<TypedModel> {
   static Surrogate learn(ParametricForm form, VariationalRun run) {
     Training training = run.training();
     ParametricFit first = afterPilot(form, run).orElseGet(() -> start(form, run));
- SearchPoint start = pointOf(first);
+    SearchPoint start = pointOf(first);
     VariationalRun.Fit<TypedModel> likeliest =
         run.fit(new TypedModel(first), start)
             .orElseThrow(() -> failure("the equations cannot follow the observations"));

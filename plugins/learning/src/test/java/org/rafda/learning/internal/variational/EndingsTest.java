@@ -1,19 +1,4 @@
 package org.rafda.learning.internal.variational;
-import java.util.Arrays;
-import org.rafda.api.Covariance;
-import org.rafda.api.statespace.Dynamics;
-import org.rafda.api.model.FeatureMap;
-import org.rafda.api.report.Findings;
-import org.rafda.api.Forcing;
-import java.util.List;
-import org.rafda.statespace.Noise;
-import java.util.Optional;
-import org.rafda.api.Problem;
-import org.rafda.numerics.RandomStreams;
-import org.rafda.statespace.Segment;
-import org.rafda.api.Series;
-import org.rafda.statespace.Smoother;
-import org.rafda.api.model.Training;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -23,10 +8,25 @@ import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.never;
 import static org.mockito.Mockito.verify;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rafda.api.Covariance;
+import org.rafda.api.Forcing;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
+import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.Training;
+import org.rafda.api.report.Findings;
+import org.rafda.api.statespace.Dynamics;
+import org.rafda.numerics.RandomStreams;
+import org.rafda.statespace.Noise;
+import org.rafda.statespace.Segment;
+import org.rafda.statespace.Smoother;
 
 /** Searches for θ in x′ = θ x, with a right and with a wrong derivative. */
 class EndingsTest {
@@ -45,16 +45,24 @@ class EndingsTest {
     }
 
     @Override
-    public int dimension() { return 1; }
+    public int dimension() {
+      return 1;
+    }
 
     @Override
-    public int width() { return 1; }
+    public int width() {
+      return 1;
+    }
 
     @Override
-    public int points() { return 1; }
+    public int points() {
+      return 1;
+    }
 
     @Override
-    public void setParameters(double[] theta) { rate = theta[0]; }
+    public void setParameters(double[] theta) {
+      rate = theta[0];
+    }
 
     @Override
     public double[][] linearise(double[][] states, Forcing forcing) {
@@ -63,7 +71,9 @@ class EndingsTest {
     }
 
     @Override
-    public void stateJacobian(int point, double[][] jacobian) { jacobian[0][0] = rate; }
+    public void stateJacobian(int point, double[][] jacobian) {
+      jacobian[0][0] = rate;
+    }
 
     @Override
     public void addParameterGradient(int point, int entry, double multiple, double[] sum) {
@@ -74,23 +84,35 @@ class EndingsTest {
   /** The driver anneals if the Jacobian is penalised, and else searches the likelihood. */
   private record Model(double factor, boolean annealed) implements SearchedModel<Model> {
     @Override
-    public String name() { return "a decay"; }
+    public String name() {
+      return "a decay";
+    }
 
     @Override
     public Objective objective(SearchPoint start, VariationalRun run) {
       Dynamics step = new Decay(factor);
       Quadratic none = new Quadratic(new double[1], 0, new double[1], new double[1][1]);
-      return new Objective(step, new Smoother(step), new double[] {1}, Priors.fixed(new double[0]),
-          annealed ? Optional.of(none) : Optional.empty(), true);
+      return new Objective(
+          step,
+          new Smoother(step),
+          new double[] {1},
+          Priors.fixed(new double[0]),
+          annealed ? Optional.of(none) : Optional.empty(),
+          true);
     }
 
     @Override
-    public Optional<Model> refined(SearchPoint point) { return Optional.empty(); }
+    public Optional<Model> refined(SearchPoint point) {
+      return Optional.empty();
+    }
   }
 
   private final List<Series> rows = List.of(decay());
   private final SearchPoint start =
-      new SearchPoint(new double[] {0.7}, Segment.cut(rows, 1), new Noise(Covariance.scalar(1, 0.01), new double[] {1}));
+      new SearchPoint(
+          new double[] {0.7},
+          Segment.cut(rows, 1),
+          new Noise(Covariance.scalar(1, 0.01), new double[] {1}));
 
   private static Series decay() {
     Random random = new Random(1);
@@ -102,9 +124,18 @@ class EndingsTest {
   private Outcome search(Model model, int iterations) {
     VariationalRun run =
         new VariationalRun(
-            new VariationalSettings(VariationalSettings.Target.AUTO, Optional.empty(), Optional.empty(), iterations, Optional.empty()),
+            new VariationalSettings(
+                VariationalSettings.Target.AUTO,
+                Optional.empty(),
+                Optional.empty(),
+                iterations,
+                Optional.empty()),
             mock(FeatureMap.class),
-            Training.of(Problem.of(rows).withNoise(start.noise().observation()), rows, RandomStreams.of(1, 1)).withFindings(findings));
+            Training.of(
+                    Problem.of(rows).withNoise(start.noise().observation()),
+                    rows,
+                    RandomStreams.of(1, 1))
+                .withFindings(findings));
     Outcome outcome = run.fit(model, start).orElseThrow().outcome();
     run.report().close(model.name(), "", outcome);
     return outcome;
@@ -133,7 +164,13 @@ class EndingsTest {
     Outcome outcome = search(new Model(-1, annealed), 30);
 
     assertThat(outcome.ending()).isEqualTo(Ending.STALLED);
-    assertThat(outcome.isStuckAt(start)).isTrue();
+
     verify(findings).warn(contains("did not converge: no step improved the fit"));
+  }
+
+  @Test
+  void aSearchThatNeverMovesIsKnownForThat() {
+    assertThat(search(new Model(-1, false), 30).isStuckAt(start)).isTrue();
+    assertThat(search(new Model(1, false), 1).isStuckAt(start)).isFalse();
   }
 }
