@@ -10,6 +10,7 @@ import org.rafda.cli.internal.report.drawing.Painter;
 import org.rafda.cli.internal.report.drawing.PictureFormat;
 import org.rafda.cli.internal.report.figure.Figure;
 import org.rafda.cli.internal.report.figure.HeatMap;
+import org.rafda.cli.internal.report.figure.Line;
 import org.rafda.engine.CollectedFindings;
 import org.rafda.engine.Data;
 import org.rafda.engine.Model;
@@ -69,6 +70,6 @@ public final class FitReport {
                   new FieldChart.Layer(
                       "data", FieldChart.Colours.DATA, last.slice(from, last.rows())::value)));
     }
-    return SeriesChart.of(title, last, from, last.rows(), variable -> List.of());
+    return SeriesChart.of(title, last, from, last.rows(), Line.Mark.LINE, variable -> List.of());
   }
 }

@@ -158,7 +158,7 @@ public final class ForecastPlot {
                 + (shown.size() < offered ? shown.size() + " of " : "")
                 + offered
                 + " origins";
-    return SeriesChart.of(title, data, from, to, v -> lines(data, stride, v));
+    return SeriesChart.of(title, data, from, to, Line.Mark.LINE, v -> lines(data, stride, v));
   }
 
   /** Two colours alternate, so that it is plain where one forecast ends and the next begins. */

@@ -22,11 +22,6 @@ final class SeriesChart {
    *
    * @param over the lines to draw over each column
    */
-  static LineChart of(String title, Series data, int from, int to, IntFunction<List<Line>> over) {
-    return of(title, data, from, to, Line.Mark.LINE, over);
-  }
-
-  /** As above, with the data drawn in a given way. */
   static LineChart of(
       String title, Series data, int from, int to, Line.Mark mark, IntFunction<List<Line>> over) {
     int shown = Math.min(MOST_PANELS, data.variables());

@@ -36,21 +36,22 @@ public final class StudyReport {
   /** Writes into the study's folder, and tells {@code warnings} of any figure that it left out. */
   public static void write(Comparison results, Path folder, Consumer<String> warnings) {
     StudyReport report = new StudyReport(results, folder, warnings);
-    report.addRankings();
+    report.addTables("Ranking", RANKING, results.rankings());
     report.addScores();
-    report.addTuning();
-    report.addTroubles();
+    report.addTables("Tuning", "", results.tuning(MOST_TUNED).stream().toList());
+    report.addTables("Failures and warnings", "", results.troubles());
     report.addFindings();
     report.addProvenance();
     report.page.write(folder.resolve("report.html"));
   }
 
-  private void addRankings() {
-    List<Table> rankings = results.rankings();
-    if (!rankings.isEmpty()) {
-      page.heading("Ranking");
-      page.paragraph(RANKING);
-      rankings.forEach(page::table);
+  private void addTables(String heading, String explanation, List<Table> tables) {
+    if (!tables.isEmpty()) {
+      page.heading(heading);
+      if (!explanation.isEmpty()) {
+        page.paragraph(explanation);
+      }
+      tables.forEach(page::table);
     }
   }
 
@@ -67,24 +68,6 @@ public final class StudyReport {
       Comparison.Score metric = results.scores().get(i);
       page.table(tables.get(i));
       new ScoreFigures(results, sweep, metric).figures().forEach(this::add);
-    }
-  }
-
-  private void addTuning() {
-    results
-        .tuning(MOST_TUNED)
-        .ifPresent(
-            table -> {
-              page.heading("Tuning");
-              page.table(table);
-            });
-  }
-
-  private void addTroubles() {
-    List<Table> troubles = results.troubles();
-    if (!troubles.isEmpty()) {
-      page.heading("Failures and warnings");
-      troubles.forEach(page::table);
     }
   }
 

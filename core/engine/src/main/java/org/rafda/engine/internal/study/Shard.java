@@ -2,9 +2,6 @@ package org.rafda.engine.internal.study;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.run.Trial;
 import org.rafda.engine.internal.study.plan.Plan;
 
@@ -16,21 +13,6 @@ import org.rafda.engine.internal.study.plan.Plan;
  */
 public record Shard(int index, int count) {
   static final String FOLDER_PATTERN = "shard-\\d+-of-\\d+";
-  private static final Pattern FORM = Pattern.compile("\\s*(\\d{1,9})\\s*/\\s*(\\d{1,9})\\s*");
-
-  /** Reads {@code I/N}. */
-  public static Shard parse(String text) {
-    Matcher form = FORM.matcher(text);
-    Shard shard =
-        form.matches()
-            ? new Shard(Integer.parseInt(form.group(1)), Integer.parseInt(form.group(2)))
-            : new Shard(0, 0);
-    if (shard.index < 1 || shard.index > shard.count) {
-      throw new InvalidInputException(
-          "--shard takes I/N with I from 1 to N, such as 2/8, not '" + text + "'");
-    }
-    return shard;
-  }
 
   /** Returns its own folder within the study's. */
   public Path folderIn(Path study) {

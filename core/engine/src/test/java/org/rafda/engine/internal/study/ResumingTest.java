@@ -144,17 +144,17 @@ class ResumingTest {
   @Test
   void shardsShareTheTrialsEvenlyAndMergeToWhatOneRunGives() {
     studies.run(plan, other);
-    runShard("1/3");
-    runShard("3/3");
+    runShard(new Shard(1, 3));
+    runShard(new Shard(3, 3));
     assertThatThrownBy(this::merge).hasMessageContaining("2 of the 6 trials are missing");
-    runShard("2/3");
+    runShard(new Shard(2, 3));
     merge();
 
     assertThat(folder.resolve("results.csv")).hasSameBinaryContentAs(other.resolve("results.csv"));
-    assertThat(Shard.parse("1/2").trialsOf(plan))
+    assertThat(new Shard(1, 2).trialsOf(plan))
         .containsExactly(Trial.of(0, 1), Trial.of(1, 2), Trial.of(0, 3));
-    assertThat(Shard.parse("2/3").trialsOf(studies.plan(TOY, "realisations=9")))
-        .containsAll(Shard.parse("2/3").trialsOf(plan));
+    assertThat(new Shard(2, 3).trialsOf(studies.plan(TOY, "realisations=9")))
+        .containsAll(new Shard(2, 3).trialsOf(plan));
   }
 
   @Test
@@ -166,8 +166,7 @@ class ResumingTest {
         .hasMessageContaining("seed is 2 there and 1 here");
   }
 
-  private void runShard(String text) {
-    Shard shard = Shard.parse(text);
+  private void runShard(Shard shard) {
     try (StudyFolder own = studies.open(shard.folderIn(folder), plan)) {
       new StudyRun(plan, own).execute(shard.trialsOf(plan), 1, new Progress() {});
     }
