@@ -76,7 +76,10 @@ public enum Operator {
 
   /** Returns its value. One that has a single argument ignores the second. */
   double apply(double a, double b) {
-    return value.applyAsDouble(a, b);
+    // Most lines of a program are one of these, and cost less than a call through the field would.
+    return this == MULTIPLY
+        ? a * b
+        : this == ADD ? a + b : this == SUBTRACT ? a - b : value.applyAsDouble(a, b);
   }
 
   /** Returns Java source that applies it to local variables. */

@@ -136,9 +136,10 @@ public final class Program {
             .mapToInt(v -> v.operator == null ? 0 : v.operands.get(v.operands.size() - 1))
             .toArray();
     double[] constants = values.stream().mapToDouble(Value::number).toArray();
+    ThreadLocal<double[]> registers = ThreadLocal.withInitial(constants::clone);
     int[] results = lines.stream().filter(line -> line.output >= 0).mapToInt(Line::value).toArray();
     return inputs -> {
-      double[] known = constants.clone();
+      double[] known = registers.get();
       for (int v = 0; v < known.length; v++) {
         Operator operator = operators[v];
         if (operator != null) {
