@@ -45,11 +45,8 @@ public record ElementType(char kind, int bytes, ByteOrder order, int multiple, S
           of(code.charAt(0), code.charAt(1) - '0', order);
       default ->
           throw new IOException(
-              "it holds "
-                  + describe(code)
-                  + " ('"
-                  + name
-                  + "'); save real numbers, as in numpy.save(file, x.astype(float))");
+              "it holds %s ('%s'); save real numbers, as in numpy.save(file, x.astype(float))"
+                  .formatted(describe(code), name));
     };
   }
 

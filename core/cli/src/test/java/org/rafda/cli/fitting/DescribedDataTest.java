@@ -52,6 +52,21 @@ class DescribedDataTest {
   }
 
   @Test
+  void aStoredModelStillHasItsCoordinates() {
+    Path stored = Path.of("src/test/resources/release-1.2/described/sea.rafda");
+    assertThat(forecast(stored, FILES.resolve("sea-turned.nc")))
+        .isEqualTo(forecast(stored, FILES.resolve("sea-next.nc")));
+  }
+
+  /** Release 1.1.0 learned such columns unasked, and its models name them as these do. */
+  @Test
+  void aModelThatLearnedPositionsFindsThemAgain() {
+    Path data = FILES.resolve("drifter.nc");
+    assertThat(forecast(fit("track", data, "--columns", "lat,lon,temp"), data))
+        .startsWith("origin,step,lat,lon,temp,");
+  }
+
+  @Test
   void aFileForEachDayIsOneSeries() throws IOException {
     Object[] days;
     try (Stream<Path> files = Files.list(FILES.resolve("daily"))) {

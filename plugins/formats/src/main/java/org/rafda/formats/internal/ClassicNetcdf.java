@@ -95,12 +95,8 @@ final class ClassicNetcdf {
     long end = variable.begin() + Math.multiplyExact(pieces - 1, stride) + variable.bytes();
     if (variable.begin() < 0 || (pieces > 0 && end > file.limit())) {
       throw new IOException(
-          "it is truncated: the variable '"
-              + variable.name()
-              + "' ends at byte "
-              + end
-              + ", and the file has "
-              + file.limit());
+          "it is truncated: the variable '%s' ends at byte %s, and the file has %s"
+              .formatted(variable.name(), end, file.limit()));
     }
     ElementType type = element(variable.type());
     int count = (int) variable.count();

@@ -9,7 +9,6 @@ import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
-import io.jhdf.object.datatype.StringData;
 import io.jhdf.object.message.AttributeMessage;
 import io.jhdf.object.message.DataSpaceMessage;
 import io.jhdf.storage.HdfBackingStorage;
@@ -17,7 +16,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +24,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.data.DataArray;
@@ -43,6 +40,8 @@ final class Hdf5File {
   private final HdfBackingStorage file;
   private final boolean matlab;
   private final Consumer<String> warnings;
+  private final List<DataArray> matrices = new ArrayList<>();
+  private final List<CfVariable> variables = new ArrayList<>();
   private final Set<Long> visited = new HashSet<>();
 
   /** The datasets by address, which is about the order in which they were made. */
@@ -65,16 +64,11 @@ final class Hdf5File {
     }
     reader.visited.add(root.getAddress());
     reader.gather("", new Hdf5Object(reader.file, root.getAddress()));
-    List<DataArray> matrices = new ArrayList<>();
-    List<CfVariable> variables = new ArrayList<>();
     for (Dataset dataset : reader.datasets.values()) {
       reader.attempt(
-          dataset.name,
-          matlab
-              ? () -> reader.addMatrix(dataset, matrices)
-              : () -> reader.addVariables(dataset, variables));
+          dataset.name, () -> reader.add(dataset, new Hdf5Values(dataset.object, reader.file)));
     }
-    return matlab ? matrices : CfVariable.decoded(padded(variables), warnings);
+    return matlab ? reader.matrices : CfVariable.decoded(padded(reader.variables), warnings);
   }
 
   /** Leaves out a part that cannot be read, unless a checksum shows that the file is damaged. */
@@ -93,17 +87,13 @@ final class Hdf5File {
   }
 
   private void gather(String prefix, Hdf5Object group) {
-    group
-        .members()
-        .forEach(
-            (name, address) -> {
-              if (visited.add(address) && !(matlab && name.startsWith("#"))) {
-                // NetCDF renames a variable that has the name of a dimension but is not its
-                // coordinate.
-                String path = prefix + name.replace("_nc4_non_coord_", "");
-                attempt(path, () -> gather(path, address));
-              }
-            });
+    for (Map.Entry<String, Long> member : group.members().entrySet()) {
+      if (visited.add(member.getValue()) && !(matlab && member.getKey().startsWith("#"))) {
+        // NetCDF renames a variable that has the name of a dimension but is not its coordinate.
+        String path = prefix + member.getKey().replace("_nc4_non_coord_", "");
+        attempt(path, () -> gather(path, member.getValue()));
+      }
+    }
   }
 
   private void gather(String name, long address) {
@@ -120,8 +110,7 @@ final class Hdf5File {
   }
 
   /** MATLAB's first index runs fastest, so HDF5 lists a matrix's axes backwards. */
-  private void addMatrix(Dataset dataset, List<DataArray> matrices) {
-    Hdf5Values values = new Hdf5Values(dataset.object, file);
+  private void addMatrix(Dataset dataset, Hdf5Values values) {
     String kind = dataset.attributes.text("MATLAB_class");
     Optional<ElementType> type = real(values.type);
     if (type.isEmpty() || !kind.matches("double|single|logical|u?int\\d+")) {
@@ -131,66 +120,44 @@ final class Hdf5File {
     } else if (dataset.attributes.numbers("MATLAB_empty").length == 0) {
       int rank = values.shape.length;
       int[] shape = IntStream.rangeClosed(1, rank).map(a -> values.shape[rank - a]).toArray();
-      matrices.add(DataArray.ofColumnMajor(dataset.name, shape, values.numbers(type.get(), 0)));
+      matrices.add(
+          DataArray.ofColumnMajor(dataset.name, shape, values.numbers("", type.get(), 0)::value));
     }
   }
 
   /** Adds a dataset, or each member of its records. */
-  private void addVariables(Dataset dataset, List<CfVariable> variables) {
-    if (dataset.attributes.text("NAME").startsWith(NO_COORDINATES)) {
-      return;
-    }
-    Hdf5Values values = new Hdf5Values(dataset.object, file);
+  private void add(Dataset dataset, Hdf5Values values) {
     List<String> axes = axes(dataset, values.shape.length);
-    DataArray blank = DataArray.of(dataset.name, values.shape, i -> 0).withAxes(axes);
-    boolean small = blank.size() * values.type.getSize() <= DataFormat.MOST_BYTES;
-    if (values.type instanceof StringData
-        && values.type.getSize() == 1
-        && axes.size() == 2
-        && small) {
-      IntToDoubleFunction codes = values.numbers(ElementType.of('i', 1, ByteOrder.BIG_ENDIAN), 0);
-      variables.add(
-          CfVariable.ofCharacters(DataArray.of(dataset.name, values.shape, codes).withAxes(axes)));
-    } else if (values.type.getJavaType() == String.class && values.shape.length == 1 && small) {
-      List<String> texts =
-          Arrays.stream(values.texts(values.shape[0]))
-              .map(text -> String.valueOf(text).trim())
-              .toList();
-      variables.add(CfVariable.ofTexts(dataset.name, axes, texts));
+    int bytes = values.type.getSize();
+    boolean text =
+        values.type.getJavaType() == String.class && values.size() * bytes <= DataFormat.MOST_BYTES;
+    if (matlab) {
+      addMatrix(dataset, values);
+    } else if (text && bytes == 1 && axes.size() == 2) {
+      DataArray codes =
+          values.numbers(dataset.name, ElementType.of('i', 1, ByteOrder.BIG_ENDIAN), 0);
+      variables.add(CfVariable.ofCharacters(codes.withAxes(axes)));
+    } else if (text && values.shape.length == 1) {
+      variables.add(CfVariable.ofTexts(dataset.name, axes, values.texts()));
     } else if (values.type instanceof CompoundDataType table) {
       for (CompoundDataType.CompoundDataMember member : table.getMembers()) {
-        variable(
-                dataset.name + "/" + member.getName(),
-                member.getDataType(),
-                member.getOffset(),
-                values,
-                blank,
-                dataset)
-            .ifPresent(variables::add);
+        add(dataset, values, "/" + member.getName(), member.getDataType(), member.getOffset());
       }
-    } else {
-      variable(dataset.name, values.type, 0, values, blank, dataset).ifPresent(variables::add);
+    } else if (!dataset.attributes.text("NAME").startsWith(NO_COORDINATES)) {
+      add(dataset, values, "", values.type, 0);
     }
   }
 
-  private Optional<CfVariable> variable(
-      String name,
-      DataType stored,
-      int offset,
-      Hdf5Values values,
-      DataArray blank,
-      Dataset dataset) {
-    if (real(stored).isEmpty() && blank.axes().isEmpty() && blank.size() > 1) {
-      warnings.accept("dataset '" + name + "' is left out, as it holds no real numbers.");
+  private void add(Dataset dataset, Hdf5Values values, String member, DataType stored, int offset) {
+    List<String> axes = axes(dataset, values.shape.length);
+    ElementType type = real(stored).orElse(null);
+    if (type != null) {
+      DataArray array = values.numbers(dataset.name + member, type, offset).withAxes(axes);
+      variables.add(new CfVariable(array, type, dataset.attributes));
+    } else if (axes.isEmpty() && values.size() > 1) {
+      warnings.accept(
+          "dataset '" + dataset.name + member + "' is left out, as it holds no real numbers.");
     }
-    return real(stored)
-        .map(
-            type ->
-                new CfVariable(
-                    DataArray.of(name, values.shape, values.numbers(type, offset))
-                        .withAxes(blank.axes()),
-                    type,
-                    dataset.attributes));
   }
 
   /** Along an unlimited first axis, each variable is stored only as far as it was written. */

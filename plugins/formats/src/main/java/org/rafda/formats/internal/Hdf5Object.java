@@ -32,8 +32,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A group, a dataset or a named type, as the messages of its header. The library parses a message
@@ -94,16 +93,15 @@ final class Hdf5Object {
     return !bodies(type).isEmpty();
   }
 
-  /** The first message of a type, whose class is the library's for that type. */
-  <T extends Message> Optional<T> message(int type, Class<T> kind) {
-    return bodies(type).stream().findFirst().map(body -> kind.cast(parse(type, body)));
+  /** The first message of a type, as the library's class for that type; or null. */
+  @Nullable Message message(int type) {
+    return has(type) ? parse(type, bodies(type).get(0)) : null;
   }
 
   /** The address of each member of a group. Soft links lead to these anyway, or out of the file. */
   Map<String, Long> members() {
     Map<String, Long> members = new LinkedHashMap<>();
-    var table = message(SymbolTableMessage.MESSAGE_TYPE, SymbolTableMessage.class).orElse(null);
-    if (table != null) {
+    if (message(SymbolTableMessage.MESSAGE_TYPE) instanceof SymbolTableMessage table) {
       ByteBuffer names = new LocalHeap(file, table.getLocalHeapAddress()).getDataBuffer();
       for (long node :
           BTreeV1.createGroupBTree(file, table.getBTreeAddress()).getChildAddresses()) {
@@ -116,14 +114,9 @@ final class Hdf5Object {
       }
     }
     List<ByteBuffer> links = new ArrayList<>(bodies(LinkMessage.MESSAGE_TYPE));
-    message(LinkInfoMessage.MESSAGE_TYPE, LinkInfoMessage.class)
-        .ifPresent(
-            info ->
-                addAll(
-                    info.getFractalHeapAddress(),
-                    info.getBTreeNameIndexAddress(),
-                    LinkNameForIndexedGroupRecord::getId,
-                    links));
+    if (message(LinkInfoMessage.MESSAGE_TYPE) instanceof LinkInfoMessage info) {
+      addAll(info.getFractalHeapAddress(), info.getBTreeNameIndexAddress(), links);
+    }
     for (ByteBuffer body : links) {
       var link = (LinkMessage) parse(LinkMessage.MESSAGE_TYPE, body);
       if (link.getLinkType() == LinkMessage.LinkType.HARD) {
@@ -136,14 +129,9 @@ final class Hdf5Object {
   /** The attributes by name. */
   Map<String, AttributeMessage> attributes() {
     List<ByteBuffer> all = new ArrayList<>(bodies(AttributeMessage.MESSAGE_TYPE));
-    message(AttributeInfoMessage.MESSAGE_TYPE, AttributeInfoMessage.class)
-        .ifPresent(
-            info ->
-                addAll(
-                    info.getFractalHeapAddress(),
-                    info.getAttributeNameBTreeAddress(),
-                    AttributeNameForIndexedAttributesRecord::getHeapId,
-                    all));
+    if (message(AttributeInfoMessage.MESSAGE_TYPE) instanceof AttributeInfoMessage info) {
+      addAll(info.getFractalHeapAddress(), info.getAttributeNameBTreeAddress(), all);
+    }
     Map<String, AttributeMessage> attributes = new HashMap<>();
     for (ByteBuffer body : all) {
       try {
@@ -161,8 +149,7 @@ final class Hdf5Object {
    * cannot read if it has unused blocks. Objects of over 4 KiB lie outside the heap, and are passed
    * over: they are notes, and lists of the datasets that use an axis.
    */
-  private <R extends BTreeRecord> void addAll(
-      long heap, long index, Function<R, ByteBuffer> identifier, List<ByteBuffer> objects) {
+  private void addAll(long heap, long index, List<ByteBuffer> objects) {
     if (heap == UNDEFINED_ADDRESS) {
       return;
     }
@@ -175,8 +162,11 @@ final class Hdf5Object {
     long root = readBytesAsUnsignedLong(header.position(header.position() + 2), addresses);
     boolean hasRows = header.getShort() > 0;
     ChecksumUtils.validateChecksum(file.map(heap, header.position() + (long) CHECKSUM));
-    for (R entry : new BTreeV2<R>(file, index).getRecords()) {
-      ByteBuffer id = identifier.apply(entry);
+    for (BTreeRecord entry : new BTreeV2<>(file, index).getRecords()) {
+      ByteBuffer id =
+          entry instanceof LinkNameForIndexedGroupRecord link
+              ? link.getId()
+              : ((AttributeNameForIndexedAttributesRecord) entry).getHeapId();
       if (id.get() == 0) {
         long block = root;
         long offset = readBytesAsUnsignedLong(id, offsets);

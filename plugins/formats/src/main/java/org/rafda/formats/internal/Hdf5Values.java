@@ -36,8 +36,10 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import org.rafda.api.data.DataArray;
 import org.rafda.api.data.ElementType;
 
 /**
@@ -71,36 +73,29 @@ final class Hdf5Values {
   /** Finds the values, or throws with the reason why they cannot be read. */
   Hdf5Values(Hdf5Object dataset, HdfBackingStorage file) {
     this.file = file;
-    DataSpace space =
-        dataset
-            .message(DataSpaceMessage.MESSAGE_TYPE, DataSpaceMessage.class)
-            .orElseThrow()
-            .getDataSpace();
-    type =
-        dataset
-            .message(DataTypeMessage.MESSAGE_TYPE, DataTypeMessage.class)
-            .orElseThrow()
-            .getDataType();
+    if (!(dataset.message(DataSpaceMessage.MESSAGE_TYPE) instanceof DataSpaceMessage extent
+        && dataset.message(DataTypeMessage.MESSAGE_TYPE) instanceof DataTypeMessage element)) {
+      throw new UnsupportedHdfException("it has no type");
+    }
+    DataSpace space = extent.getDataSpace();
+    type = element.getDataType();
     shape = space.getDimensions();
     chunk = shape;
     fill =
-        dataset
-            .message(FillValueMessage.MESSAGE_TYPE, FillValueMessage.class)
-            .filter(FillValueMessage::isFillValueDefined)
-            .map(message -> message.getFillValue().rewind().slice())
-            .orElse(ByteBuffer.allocate(0));
+        dataset.message(FillValueMessage.MESSAGE_TYPE) instanceof FillValueMessage given
+                && given.isFillValueDefined()
+            ? given.getFillValue().rewind().slice()
+            : ByteBuffer.allocate(0);
     current = fill;
     filters =
-        dataset
-            .message(FilterPipelineMessage.MESSAGE_TYPE, FilterPipelineMessage.class)
-            .map(FilterPipelineMessage::getFilters)
-            .orElse(List.of());
+        dataset.message(FilterPipelineMessage.MESSAGE_TYPE) instanceof FilterPipelineMessage all
+            ? all.getFilters()
+            : List.of();
     filters.forEach(Hdf5Values::requireKnown);
     if (dataset.has(EXTERNAL_FILES)) {
       throw new UnsupportedHdfException("its values are in other files");
     }
-    var layout =
-        dataset.message(DataLayoutMessage.MESSAGE_TYPE, DataLayoutMessage.class).orElseThrow();
+    var layout = Objects.requireNonNull(dataset.message(DataLayoutMessage.MESSAGE_TYPE));
     if (layout instanceof CompactDataLayoutMessage compact) {
       chunks.put(0, compact::getDataBuffer);
     } else if (layout instanceof ContiguousDataLayoutMessage whole) {
@@ -180,21 +175,29 @@ final class Hdf5Values {
   }
 
   /** The numbers that lie {@code offset} bytes into each element. */
-  IntToDoubleFunction numbers(ElementType number, int offset) {
-    return position -> {
-      int start = seek(position);
-      return current.capacity() == 0 ? 0 : number.get(current, start + offset);
-    };
+  DataArray numbers(String name, ElementType number, int offset) {
+    IntToDoubleFunction values =
+        position -> {
+          int start = seek(position);
+          return current.capacity() == 0 ? 0 : number.get(current, start + offset);
+        };
+    return DataArray.of(name, shape, values);
   }
 
-  /** The first elements of a dataset of strings. */
-  String[] texts(int count) {
+  double size() {
+    return DataArray.of("", shape, position -> 0).size();
+  }
+
+  /** The elements of a vector of strings. */
+  List<String> texts() {
+    int count = shape[0];
     ByteBuffer all = ByteBuffer.allocate(count * type.getSize()).order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < count; i++) {
       int start = seek(i);
       all.put(i * type.getSize(), current, start, Math.min(type.getSize(), current.capacity()));
     }
-    return (String[]) DatasetReader.readDataset(type, all, count, file);
+    String[] texts = (String[]) DatasetReader.readDataset(type, all, count, file);
+    return Arrays.stream(texts).map(text -> String.valueOf(text).trim()).toList();
   }
 
   /** Makes an element's chunk the current one, and returns the byte at which the element starts. */

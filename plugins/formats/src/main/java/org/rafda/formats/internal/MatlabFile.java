@@ -104,14 +104,13 @@ final class MatlabFile {
 
   /** The warning about a variable of a kind that is not read, in a file of any version. */
   static String leftOut(String name, String kind) {
-    return "variable '"
-        + name
-        + "' ("
-        + kind
-        + ") is left out"
-        + (kind.equals("sparse")
-            ? ". If it is the series, save full(" + name + ")."
-            : ": only real matrices, and structs of them, are read. Convert a table with table2array.");
+    return "variable '%s' (%s) is left out%s"
+        .formatted(
+            name,
+            kind,
+            (kind.equals("sparse")
+                ? ". If it is the series, save full(" + name + ")."
+                : ": only real matrices, and structs of them, are read. Convert a table with table2array."));
   }
 
   private static double value(Matrix matrix, int index) {

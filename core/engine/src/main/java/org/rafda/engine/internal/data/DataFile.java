@@ -169,11 +169,8 @@ public record DataFile(
     int last = range.isOpen() ? range.from() : range.to();
     if (last > rows()) {
       throw notes.error(
-          "--rows asks for row "
-              + last
-              + ", but the file has "
-              + Words.count(rows(), "data row")
-              + ".");
+          "--rows asks for row %s, but the file has %s."
+              .formatted(last, Words.count(rows(), "data row")));
     }
     List<Series> series = new ArrayList<>();
     for (int[] trajectory : timeline.trajectories()) {

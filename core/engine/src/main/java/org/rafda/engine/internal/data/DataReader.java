@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.rafda.api.data.DataArray;
 import org.rafda.api.data.DataFormat;
 import org.rafda.engine.internal.data.array.Alignment;
 import org.rafda.engine.internal.data.array.ArrayTable;
@@ -23,8 +26,8 @@ import org.rafda.engine.internal.files.InputFile;
 
 /** Reads data files of any supported format, under one set of the user's options. */
 public final class DataReader {
-  private static final String JOINING =
-      "Files are joined if they have the same columns, coordinates and units, and times that follow one another.";
+  private static final String NOT_JOINED =
+      "its one row is a trajectory by itself. Files are joined if they have the same columns, coordinates and units, and times that follow one another.";
 
   private final ReadOptions options;
   private final FileFormats formats;
@@ -77,6 +80,7 @@ public final class DataReader {
         expected
             .map(columns -> new Alignment(columns.metadata(), columns.owner()))
             .orElse(Alignment.NONE);
+    List<String> wanted = expected.map(ExpectedColumns::names).orElse(List.of());
     List<FileTable> tables = new ArrayList<>();
     DataTable first = null;
 
@@ -86,8 +90,7 @@ public final class DataReader {
         Notes own = new Notes(InputFile.name(file));
         notes = own;
         byte[] contents = InputFile.read(file, in -> Contents.read(in, formats, own));
-        FileFormats.Read read =
-            table(contents, together, expected.map(ExpectedColumns::names).orElse(List.of()), own);
+        FileFormats.Read read = table(contents, together, wanted, own);
         Metadata metadata = read.table().metadata(read.table().columns());
         List<String> differences = together.differences(metadata);
         differences.forEach(own::warn);
@@ -96,23 +99,17 @@ public final class DataReader {
           together = new Alignment(metadata, own.source());
           differences = List.of();
         }
-        tables.add(
-            FileTable.of(
-                read.format(),
-                read.table(),
-                files.size() > 1 && differences.isEmpty() ? Optional.of(first) : Optional.empty(),
-                options,
-                own));
+        boolean agrees = files.size() > 1 && differences.isEmpty();
+        Optional<DataTable> model = Optional.of(first).filter(table -> agrees);
+        tables.add(FileTable.of(read.format(), read.table(), model, options, own));
       }
       if (tables.stream().mapToInt(FileTable::rows).allMatch(standsAlone)) {
         return tables;
       }
       List<FileTable> joined = FileTable.joined(tables).map(List::of).orElse(tables);
-      joined.stream()
-          .filter(table -> table.rows() == 1 && joined.size() > 1)
-          .limit(1)
-          .forEach(
-              table -> table.notes().warn("its one row is a trajectory by itself. " + JOINING));
+      Stream<FileTable> lone =
+          joined.stream().filter(part -> part.rows() == 1 && joined.size() > 1);
+      lone.findFirst().ifPresent(part -> part.notes().warn(NOT_JOINED));
       return joined;
     } catch (OutOfMemoryError e) {
       throw Limits.tooLittleMemory(notes);
@@ -122,12 +119,10 @@ public final class DataReader {
   private FileFormats.Read table(
       byte[] contents, Alignment alignment, List<String> wanted, Notes notes) {
     boolean packed = Contents.isGzip(contents);
-    FileFormats.Read read =
-        formats.read(
-            packed ? Contents.unpack(contents, formats, notes) : contents,
-            arrays -> new ArrayTable(arrays, alignment, wanted, options, notes).build(),
-            options,
-            notes);
+    byte[] bytes = packed ? Contents.unpack(contents, formats, notes) : contents;
+    Function<List<DataArray>, DataTable> arranging =
+        arrays -> new ArrayTable(alignment.apply(arrays, notes), wanted, options, notes).build();
+    FileFormats.Read read = formats.read(bytes, arranging, options, notes);
     return new FileFormats.Read(
         read.format() + (packed ? ", gzipped" : ""), Layouts.apply(read.table(), options, notes));
   }
@@ -147,21 +142,15 @@ public final class DataReader {
     Timeline timeline =
         expected.map(columns -> own.in(columns.unit(), columns.interval())).orElse(own);
     List<Column> inputs = StateColumns.inputs(timeline.table(), options, notes);
-    inputs.forEach(
-        column ->
-            timeline
-                .roles()
-                .compute(
-                    column.number(),
-                    (number, role) -> role == ColumnRole.TIME ? role : ColumnRole.INPUT));
+    for (Column input : inputs) {
+      timeline
+          .roles()
+          .merge(
+              input.number(), ColumnRole.INPUT, (old, role) -> old == ColumnRole.TIME ? old : role);
+    }
     List<Column> state = StateColumns.choose(timeline, options, expected, notes);
-    Optional<StateGrid> grid =
-        StateGrid.of(
-            state,
-            expected.isPresent() && !options.has(ReadOption.COLUMNS),
-            timeline.table(),
-            options,
-            notes);
+    boolean ordered = expected.isPresent() && !options.has(ReadOption.COLUMNS);
+    Optional<StateGrid> grid = StateGrid.of(state, ordered, timeline.table(), options, notes);
     for (ReadOption option : options.values().keySet()) {
       if (!notes.hasDecided(option) && !option.isForTheFit()) {
         notes.warn(option.flag() + " has nothing to act on in this file.");

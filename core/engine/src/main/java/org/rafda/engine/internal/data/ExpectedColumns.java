@@ -68,13 +68,8 @@ public record ExpectedColumns(
       return state;
     }
     notes.warn(
-        "its columns "
-            + Words.names(present)
-            + " are taken, in that order, for "
-            + Words.names(names)
-            + " of "
-            + owner
-            + ".");
+        "its columns %s are taken, in that order, for %s of %s."
+            .formatted(Words.names(present), Words.names(names), owner));
     return state;
   }
 
@@ -90,19 +85,14 @@ public record ExpectedColumns(
 
   InvalidInputException mismatch(List<String> present, Notes notes) {
     return notes.error(
-        "its columns do not match those of "
-            + owner
-            + ". It has "
-            + Words.count(present.size(), "column")
-            + " ("
-            + Words.names(present)
-            + "), and "
-            + owner
-            + " has "
-            + names.size()
-            + " ("
-            + Words.names(names)
-            + "). Give --columns with one for each, in that order.");
+        "its columns do not match those of %s. It has %s (%s), and %s has %s (%s). Give --columns with one for each, in that order."
+            .formatted(
+                owner,
+                Words.count(present.size(), "column"),
+                Words.names(present),
+                owner,
+                names.size(),
+                Words.names(names)));
   }
 
   /** Whether a name is one that stands for a position: c1, c2, ... */

@@ -34,45 +34,32 @@ record FileTable(
   /** Takes a table, and that of the first file if the two agree in their coordinates and units. */
   static FileTable of(
       String format, DataTable table, Optional<DataTable> first, ReadOptions options, Notes notes) {
-    boolean alike = first.isPresent() && areAlike(table, first.get());
+    boolean alike = first.isPresent() && traits(table).equals(traits(first.get()));
+    boolean small = alike && table.grid().isPresent() && table.rows() < FEWEST_UNPACKED_ROWS;
+    Optional<FileSequence.Span> span =
+        alike ? FileSequence.span(table, options, notes) : Optional.empty();
     return new FileTable(
-        format,
-        notes,
-        table.rows(),
-        alike ? FileSequence.span(table, options, notes) : Optional.empty(),
-        alike && table.grid().isPresent() && table.rows() < FEWEST_UNPACKED_ROWS
-            ? packed(table, first.get())
-            : () -> table);
+        format, notes, table.rows(), span, small ? packed(table, first.get()) : () -> table);
   }
 
-  private static boolean areAlike(DataTable table, DataTable other) {
-    // Times that stay numbers must count from the same date.
-    Function<Column, List<Object>> traits =
-        column ->
-            List.of(
-                column.kind(),
-                column.offset(),
-                column.isAxis("T") ? column.origin().attribute("units") : "");
-    return table.names().equals(other.names())
-        && table.offGrid().stream()
-            .map(traits)
-            .toList()
-            .equals(other.offGrid().stream().map(traits).toList());
+  /** What must be the same in each part. Times that stay numbers must count from one date. */
+  private static List<Object> traits(DataTable table) {
+    List<Object> traits = new ArrayList<>(table.names());
+    for (Column column : table.offGrid()) {
+      String origin = column.isAxis("T") ? column.origin().attribute("units") : "";
+      traits.add(List.of(column.kind(), column.offset(), origin));
+    }
+    return traits;
   }
 
   private static Supplier<DataTable> packed(DataTable table, DataTable first) {
     int rows = table.rows();
     double[] values =
         table.columns().stream().map(Column::values).flatMapToDouble(Arrays::stream).toArray();
+    Function<Column, double[]> own =
+        column -> Arrays.copyOfRange(values, (column.number() - 1) * rows, column.number() * rows);
     return () ->
-        first.withRows(
-            first.columns().stream()
-                .map(
-                    column ->
-                        column.withValues(
-                            Arrays.copyOfRange(
-                                values, (column.number() - 1) * rows, column.number() * rows)))
-                .toList());
+        first.withRows(first.columns().stream().map(c -> c.withValues(own.apply(c))).toList());
   }
 
   /** The files as one, if they are the parts of one record. */
@@ -98,18 +85,12 @@ record FileTable(
     for (FileTable part : parts) {
       for (Column column : part.table.get().columns()) {
         Column whole = columns.get(column.number() - 1);
-        for (int i = 0; i < part.rows; i++) {
-          boolean text = column.kind() == Column.Kind.TEXT && !Double.isNaN(column.values()[i]);
-          whole.values()[row + i] =
-              text
-                  ? codes.computeIfAbsent(column.cell(i).text(), unused -> codes.size())
-                  : column.values()[i];
+        double[] values =
+            column.kind() == Column.Kind.TEXT ? recoded(column, codes) : column.values();
+        System.arraycopy(values, 0, whole.values(), row, part.rows);
+        if (whole.fault() == null && column.fault() != null) {
+          columns.set(column.number() - 1, whole.withFault(column.fault()));
         }
-        columns.set(
-            column.number() - 1,
-            whole.fault() == null && column.fault() != null
-                ? whole.withFault(column.fault())
-                : whole);
       }
       row += part.rows;
     }
@@ -118,12 +99,15 @@ record FileTable(
             column.kind() == Column.Kind.TEXT
                 ? column.withTexts(List.copyOf(codes.keySet()))
                 : column);
+    String format = parts.get(0).format + ", in " + parts.size() + " parts";
     return Optional.of(
-        new FileTable(
-            parts.get(0).format + ", in " + parts.size() + " parts",
-            notes,
-            row,
-            Optional.empty(),
-            () -> first.withRows(columns)));
+        new FileTable(format, notes, row, Optional.empty(), () -> first.withRows(columns)));
+  }
+
+  /** Each file has numbered its texts in its own way. */
+  private static double[] recoded(Column column, Map<String, Integer> codes) {
+    column.texts().forEach(text -> codes.putIfAbsent(text, codes.size()));
+    int[] shared = column.texts().stream().mapToInt(text -> codes.getOrDefault(text, 0)).toArray();
+    return Arrays.stream(column.values()).map(v -> Double.isNaN(v) ? v : shared[(int) v]).toArray();
   }
 }

@@ -25,12 +25,8 @@ public final class GridLayout {
   public static Grid filled(Grid shape, int columns) {
     if (columns % shape.points() != 0) {
       throw new InvalidInputException(
-          "a grid of "
-              + shape
-              + " needs a column for each of its "
-              + shape.points()
-              + " points, or as many for each, and there "
-              + (columns == 1 ? "is 1" : "are " + columns));
+          "a grid of %s needs a column for each of its %s points, or as many for each, and there %s"
+              .formatted(shape, shape.points(), (columns == 1 ? "is 1" : "are " + columns)));
     }
     return shape.withFields(columns / shape.points());
   }

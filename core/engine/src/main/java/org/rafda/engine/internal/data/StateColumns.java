@@ -80,11 +80,10 @@ final class StateColumns {
         if (column.kind() != Column.Kind.NUMBER) {
           throw notes.error(
               table.place(0, column),
-              "the column holds "
-                  + (column.kind() == Column.Kind.TEXT ? "text" : "dates or times")
-                  + ", which cannot be learned. Leave it out of "
-                  + option.flag()
-                  + ".");
+              "the column holds %s, which cannot be learned. Leave it out of %s."
+                  .formatted(
+                      (column.kind() == Column.Kind.TEXT ? "text" : "dates or times"),
+                      option.flag()));
         }
         if (!state.add(column)) {
           throw notes.error(column.label() + " is in " + option.flag() + " twice.");

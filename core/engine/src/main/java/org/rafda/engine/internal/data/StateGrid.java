@@ -75,18 +75,18 @@ public record StateGrid(List<Column> columns, Grid grid, List<Coordinates> coord
             .count();
     notes.decide(
         ReadOption.GRID,
-        grid
-            + " ("
-            + Words.names(coordinates.stream().map(Coordinates::name).toList())
-            + ")"
-            + (grid.fields() == 1 ? "" : ", with " + grid.fields() + " variables at each point")
-            + (masked == 0
-                ? ""
-                : "; "
-                    + (grid.points() - masked)
-                    + " of the "
-                    + grid.points()
-                    + " points have values, and the others are masked"));
+        "%s (%s)%s%s"
+            .formatted(
+                grid,
+                Words.names(coordinates.stream().map(Coordinates::name).toList()),
+                (grid.fields() == 1 ? "" : ", with " + grid.fields() + " variables at each point"),
+                (masked == 0
+                    ? ""
+                    : "; "
+                        + (grid.points() - masked)
+                        + " of the "
+                        + grid.points()
+                        + " points have values, and the others are masked")));
     List<String> wrapping =
         IntStream.range(0, grid.axes())
             .filter(grid::wraps)

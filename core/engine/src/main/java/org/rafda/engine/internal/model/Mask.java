@@ -49,14 +49,12 @@ public record Mask(List<String> names, Grid whole, Grid learned) {
     measured.and(masked);
     if (!measured.isEmpty()) {
       findings.warn(
-          data.source()
-              + ": at "
-              + Words.count(measured.cardinality(), "point")
-              + ", such as that of column "
-              + Words.quote(data.names().get(grid.column(measured.nextSetBit(0), 0)))
-              + ", a variable is constant or has fewer than "
-              + Variables.FEWEST_VALUES
-              + " values. Such points are masked, and so are missing in the results.");
+          "%s: at %s, such as that of column %s, a variable is constant or has fewer than %s values. Such points are masked, and so are missing in the results."
+              .formatted(
+                  data.source(),
+                  Words.count(measured.cardinality(), "point"),
+                  Words.quote(data.names().get(grid.column(measured.nextSetBit(0), 0))),
+                  Variables.FEWEST_VALUES));
     }
     return new Mask(data.names(), grid, grid.withMask(masked::get));
   }

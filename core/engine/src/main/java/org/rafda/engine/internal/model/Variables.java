@@ -145,21 +145,13 @@ public final class Variables {
     String column = data.source() + ", column " + Words.quote(data.names().get(v)) + ": ";
     if (data.rows() < fewest) {
       throw new InvalidInputException(
-          data.source()
-              + ": too few rows to learn from: "
-              + data.rows()
-              + ", where at least "
-              + fewest
-              + " are needed.");
+          "%s: too few rows to learn from: %s, where at least %s are needed."
+              .formatted(data.source(), data.rows(), fewest));
     }
     if (values.getCount() < fewest) {
       throw new InvalidInputException(
-          column
-              + "too few rows have a value: "
-              + values.getCount()
-              + ", where at least "
-              + fewest
-              + " are needed. Leave it out with --columns.");
+          "%stoo few rows have a value: %s, where at least %s are needed. Leave it out with --columns."
+              .formatted(column, values.getCount(), fewest));
     }
     if (values.getMin() == values.getMax() && fewest > 1) {
       throw new InvalidInputException(
@@ -171,12 +163,8 @@ public final class Variables {
     if (Math.max(-values.getMin(), values.getMax()) > LARGEST
         || (values.getMax() - values.getMin() < 1 / LARGEST && fewest > 1)) {
       throw new InvalidInputException(
-          column
-              + "its values, from "
-              + values.getMin()
-              + " to "
-              + values.getMax()
-              + ", are too large or too small to square. Change their unit, or give --missing.");
+          "%sits values, from %s to %s, are too large or too small to square. Change their unit, or give --missing."
+              .formatted(column, values.getMin(), values.getMax()));
     }
   }
 

@@ -2,6 +2,7 @@ package org.rafda.engine.internal.words;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** Values as they stand in a message. */
 public final class Words {
@@ -42,5 +43,10 @@ public final class Words {
     return bytes < 1e9
         ? Math.max(1, Math.round(bytes / 1e6)) + " MB"
         : String.format(Locale.ROOT, "%.1f GB", bytes / 1e9);
+  }
+
+  /** The words of a text, between its blanks and line ends. */
+  public static Set<String> setOf(String text) {
+    return Set.of(text.strip().split("\\s+", -1));
   }
 }

@@ -23,9 +23,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
+import org.rafda.api.data.Sheet;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.ColumnRole;
+import org.rafda.engine.internal.data.table.DataTable;
+import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.text.SheetText;
 
 /** What files say of themselves, on those that {@code arrays/make.py} wrote. */
 class DescribedFilesTest {
@@ -104,7 +108,8 @@ class DescribedFilesTest {
     DataFile file = read("awkward.h5", null);
     double[][] expected = Samples.rows(read("opaque.h5", null).series().get(0));
     expected[3][0] = Double.NaN;
-    assertThat(Samples.rows(file.series().get(0))).isDeepEqualTo(expected);
+    assertThat(Arrays.deepToString(Samples.rows(file.series().get(0))))
+        .isEqualTo(Arrays.deepToString(expected));
     assertThat(file.warnings()).singleElement().asString().contains("'outside'", "other files");
   }
 
@@ -114,6 +119,20 @@ class DescribedFilesTest {
     assertThat(file.rows()).isEqualTo(4000);
     assertThat(file.columns()).hasSize(2);
     assertThat(file.warnings()).singleElement().asString().contains("row 2, column 16384");
+  }
+
+  @Test
+  void aStrayCellFarBelowCostsNoValues() {
+    List<Sheet.Cell> cells = new ArrayList<>();
+    for (int i = 0; i < 600; i++) {
+      cells.add(new Sheet.Cell(1 + i / 60, 1 + i % 60, "0." + (i * i) % 97));
+    }
+    cells.add(new Sheet.Cell(1_048_576, 1, "end"));
+    Notes notes = new Notes("book");
+    DataTable table =
+        SheetText.read(List.of(new Sheet("Data", false, cells)), ReadOptions.NONE, notes);
+    assertThat(table.rows()).isEqualTo(10);
+    assertThat(notes.warnings()).anyMatch(warning -> warning.contains("empty rows from row 11"));
   }
 
   @ParameterizedTest

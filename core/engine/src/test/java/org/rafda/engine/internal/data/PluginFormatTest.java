@@ -4,17 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.rafda.api.Grid;
 import org.rafda.api.data.DataArray;
 import org.rafda.api.data.DataFormat;
+import org.rafda.api.data.DataWriter;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.Plugin;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.output.TableWriter;
+import org.rafda.engine.internal.output.Tabular;
 import org.rafda.engine.internal.plugins.Registry;
 
 /** A third party's format, which is the one that docs/plugins.md shows. */
@@ -38,6 +44,27 @@ class PluginFormatTest {
     }
   }
 
+  /** Writes each array's name and last value. */
+  static final class Names implements DataWriter {
+    @Override
+    public List<String> endings() {
+      return List.of(".h5");
+    }
+
+    @Override
+    public Layout layout() {
+      return Layout.ARRAYS;
+    }
+
+    @Override
+    public void write(List<DataArray> arrays, OutputStream out) throws IOException {
+      for (DataArray array : arrays) {
+        out.write(
+            (array.name() + array.value((int) array.size() - 1)).getBytes(StandardCharsets.UTF_8));
+      }
+    }
+  }
+
   private static final Plugin CAMERA =
       new Plugin() {
         @Override
@@ -49,6 +76,11 @@ class PluginFormatTest {
         public List<Component> components() {
           return List.of(
               Component.of(Kind.DATA_FORMAT, "frames", "Our camera's files", Frames.class));
+        }
+
+        @Override
+        public List<DataWriter> dataWriters() {
+          return List.of(new Names());
         }
       };
 
@@ -74,5 +106,19 @@ class PluginFormatTest {
         .hasMessage("film: its last frame is cut short.");
     assertThatThrownBy(() -> read("FRAMES"))
         .hasMessage("film: the frames file is truncated or corrupt.");
+  }
+
+  @Test
+  void itsWriterGetsTheFilesOfItsEnding(@TempDir Path folder) {
+    Tabular table =
+        Tabular.of(
+            List.of("a", "b"),
+            lines -> {
+              lines.add(new double[] {1, 2});
+              lines.end();
+            });
+    TableWriter.write(
+        table, folder.resolve("x.H5"), Registry.of(CAMERA).dataWriters(), warning -> {});
+    assertThat(folder.resolve("x.H5")).hasContent("a1.0b2.0");
   }
 }

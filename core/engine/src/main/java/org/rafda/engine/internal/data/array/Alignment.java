@@ -6,13 +6,17 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.data.DataArray;
@@ -34,7 +38,7 @@ public record Alignment(Metadata expected, String owner) {
   private static final double TOLERANCE = 0.01;
 
   /** The arrays with the expected points in the expected order, along each axis that has them. */
-  List<DataArray> apply(List<DataArray> file, Notes notes) {
+  public List<DataArray> apply(List<DataArray> file, Notes notes) {
     Map<String, int[]> orders = new HashMap<>();
     Map<String, String> renamed = new HashMap<>();
     for (DataArray wanted : expected.coordinates()) {
@@ -43,12 +47,10 @@ public record Alignment(Metadata expected, String owner) {
         renamed.put(own.axes().get(0), wanted.axes().get(0));
         int[] order = isSame(wanted, own) ? new int[0] : order(wanted, own);
         if (order.length > 0 && orders.putIfAbsent(own.axes().get(0), order) == null) {
+          String how = order.length < own.size() ? "more points" : "another order";
           notes.warn(
-              "its %s has %s that of %s, so its values are rearranged to match."
-                  .formatted(
-                      own.name(),
-                      order.length < own.size() ? "more points than" : "another order than",
-                      owner));
+              "its %s has %s than that of %s, so its values are rearranged to match."
+                  .formatted(own.name(), how, owner));
         }
       }
     }
@@ -57,11 +59,8 @@ public record Alignment(Metadata expected, String owner) {
             .map(DataArray::axes)
             .max(Comparator.comparingInt(List::size))
             .orElse(List.of());
-    return file.stream()
-        .map(
-            array ->
-                rearranged(array, orders, axis -> axes.indexOf(renamed.getOrDefault(axis, axis))))
-        .toList();
+    ToIntFunction<String> rank = axis -> axes.indexOf(renamed.getOrDefault(axis, axis));
+    return file.stream().map(array -> rearranged(array, orders, rank)).toList();
   }
 
   /**
@@ -70,44 +69,34 @@ public record Alignment(Metadata expected, String owner) {
   public List<String> differences(Metadata file) {
     List<String> differences = new ArrayList<>();
     for (DataArray wanted : expected.coordinates()) {
-      counterpart(wanted, file.coordinates())
-          .filter(own -> !isSame(wanted, own))
-          .ifPresent(
-              own ->
-                  differences.add(
-                      "its %s%s is not that of %s%s, so its values are taken for those of other places."
-                          .formatted(own.name(), range(own), owner, range(wanted))));
+      DataArray own = counterpart(wanted, file.coordinates()).orElse(wanted);
+      if (!isSame(wanted, own)) {
+        differences.add(
+            "its %s%s is not that of %s%s, so its values are taken for those of other places."
+                .formatted(own.name(), range(own), owner, range(wanted)));
+      }
     }
+    boolean alone = file.variables().size() == 1 && expected.variables().size() == 1;
     for (DataArray wanted : expected.variables()) {
-      String units = wanted.attribute("units");
-      counterpart(wanted, file.variables())
-          .or(
-              () ->
-                  file.variables().stream()
-                      .filter(
-                          only -> file.variables().size() == 1 && expected.variables().size() == 1)
-                      .findAny())
-          .filter(own -> Units.differ(own.attribute("units"), units))
-          .ifPresent(
-              own ->
-                  differences.add(
-                      "its %s is in %s, but that of %s is in %s. Values are not converted, so unless the two are one unit the results mean nothing."
-                          .formatted(own.name(), own.attribute("units"), owner, units)));
+      DataArray own =
+          alone ? file.variables().get(0) : counterpart(wanted, file.variables()).orElse(wanted);
+      if (Units.differ(own.attribute("units"), wanted.attribute("units"))) {
+        differences.add(
+            "its %s is in %s, but that of %s is in %s. Values are not converted, so unless the two are one unit the results mean nothing."
+                .formatted(own.name(), own.attribute("units"), owner, wanted.attribute("units")));
+      }
     }
     return differences;
   }
 
   /** The array of the same name, or else the coordinates along an axis of the same kind. */
   private static Optional<DataArray> counterpart(DataArray wanted, List<DataArray> file) {
-    Variable theirs = new Variable(wanted);
+    Function<DataArray, String> kind =
+        a -> new Variable(a).isCoordinate() ? a.attribute("axis") : "";
+    String theirs = kind.apply(wanted);
     return Stream.concat(
             file.stream().filter(own -> own.name().equalsIgnoreCase(wanted.name())),
-            file.stream()
-                .filter(own -> theirs.isCoordinate() && new Variable(own).isCoordinate())
-                .filter(
-                    own ->
-                        !theirs.direction().isEmpty()
-                            && theirs.direction().equals(new Variable(own).direction())))
+            file.stream().filter(own -> !theirs.isEmpty() && theirs.equals(kind.apply(own))))
         .findFirst();
   }
 
@@ -129,12 +118,9 @@ public record Alignment(Metadata expected, String owner) {
 
   private static double tolerance(DataArray coordinates) {
     double[] sorted = Variable.values(coordinates).sorted().toArray();
-    return TOLERANCE
-        * IntStream.range(1, sorted.length)
-            .mapToDouble(i -> sorted[i] - sorted[i - 1])
-            .filter(step -> step > 0)
-            .min()
-            .orElse(0);
+    IntToDoubleFunction step = i -> sorted[i] - sorted[i - 1];
+    DoubleStream steps = IntStream.range(1, sorted.length).mapToDouble(step);
+    return TOLERANCE * steps.filter(size -> size > 0).min().orElse(0);
   }
 
   private static boolean isLongitude(DataArray coordinates) {
@@ -153,19 +139,16 @@ public record Alignment(Metadata expected, String owner) {
         places.putIfAbsent(own.value(i) + turns * turn, i);
       }
     }
-    int[] order =
-        IntStream.range(0, (int) wanted.size())
-            .flatMap(
-                i ->
-                    Stream.of(
-                            places.floorEntry(wanted.value(i)),
-                            places.ceilingEntry(wanted.value(i)))
-                        .filter(near -> near != null && isSame(wanted, i, near.getKey(), tolerance))
-                        .mapToInt(Map.Entry::getValue)
-                        .limit(1))
-            .distinct()
-            .toArray();
-    return order.length == wanted.size() ? order : new int[0];
+    Set<Integer> order = new LinkedHashSet<>();
+    for (int i = 0; i < wanted.size(); i++) {
+      double value = wanted.value(i);
+      for (Double near : Arrays.asList(places.floorKey(value), places.ceilingKey(value))) {
+        if (order.size() == i && near != null && isSame(wanted, i, near, tolerance)) {
+          order.add(places.get(near));
+        }
+      }
+    }
+    return order.stream().filter(place -> order.size() == wanted.size()).mapToInt(i -> i).toArray();
   }
 
   /** A view of an array, in which the axes that have a rank change places so as to follow it. */
@@ -185,14 +168,13 @@ public record Alignment(Metadata expected, String owner) {
       return array;
     }
     int[][] offsets = new int[axes.size()][];
-    Arrays.setAll(
-        offsets,
-        a -> {
-          Axis axis = axes.get(a);
-          int[] order =
-              orders.getOrDefault(axis.name(), IntStream.range(0, axis.length()).toArray());
-          return Arrays.stream(order).map(index -> index * axis.stride()).toArray();
-        });
+    int[] shape = new int[axes.size()];
+    for (int a = 0; a < shape.length; a++) {
+      Axis axis = axes.get(a);
+      int[] order = orders.getOrDefault(axis.name(), IntStream.range(0, axis.length()).toArray());
+      offsets[a] = Arrays.stream(order).map(index -> index * axis.stride()).toArray();
+      shape[a] = order.length;
+    }
     IntToDoubleFunction values =
         position -> {
           int at = 0;
@@ -201,19 +183,16 @@ public record Alignment(Metadata expected, String owner) {
           }
           return array.value(at);
         };
-    return array
-        .withValues(
-            array.name(), Arrays.stream(offsets).mapToInt(along -> along.length).toArray(), values)
-        .withAxes(axes.stream().map(Axis::name).toList());
+    List<String> names = axes.stream().map(Axis::name).toList();
+    return array.withValues(array.name(), shape, values).withAxes(names);
   }
 
   private static String range(DataArray coordinates) {
     int last = (int) coordinates.size() - 1;
-    return coordinates.role() == DataArray.Role.LABEL || last < 0
-        ? ""
-        : " (%s%s)"
-            .formatted(
-                Words.number(coordinates.value(0)),
-                last == 0 ? "" : " to " + Words.number(coordinates.value(last)));
+    if (coordinates.role() == DataArray.Role.LABEL || last < 0) {
+      return "";
+    }
+    String end = last == 0 ? "" : " to " + Words.number(coordinates.value(last));
+    return " (" + Words.number(coordinates.value(0)) + end + ")";
   }
 }

@@ -29,7 +29,7 @@ record Arrangement(
 
   /** The array without its values. The coordinates of an axis that is named as time say so. */
   DataArray origin() {
-    boolean clock = variable.isCoordinate() && NamedAxes.suggestsTime(time.name());
+    boolean clock = variable.isCoordinate() && NamedAxes.suggestsTime(time);
     return clock ? variable.holding().withAttribute("axis", "T") : variable.holding();
   }
 

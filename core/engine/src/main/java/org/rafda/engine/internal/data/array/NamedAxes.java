@@ -4,11 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rafda.api.Grid;
-import org.rafda.api.data.DataArray;
-import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
@@ -16,10 +15,14 @@ import org.rafda.engine.internal.data.table.ReadOptions;
 /**
  * Tells what the axes of arrays are from their names and coordinates, as in NetCDF files.
  *
- * @param file all the file's arrays
+ * @param file all the file's arrays, by their axes
  * @param chosen those among which to find the series
  */
-record NamedAxes(List<Variable> file, List<Variable> chosen, ReadOptions options, Notes notes) {
+record NamedAxes(
+    Map<List<String>, List<Variable>> file,
+    List<Variable> chosen,
+    ReadOptions options,
+    Notes notes) {
   private static final String TIME = "t|.*time.*";
   private static final String PERIOD = "(year|yr|month|week|day|date|hour|step|epoch|frame)s?";
   private static final String TRIAL =
@@ -35,28 +38,22 @@ record NamedAxes(List<Variable> file, List<Variable> chosen, ReadOptions options
     String time = timeAxis(data);
     List<Variable> series = data.stream().filter(v -> v.axis(time).isPresent()).toList();
     Variable largest = Collections.max(series, Comparator.comparingDouble(Variable::size));
+    List<String> shared = others(largest, time);
     boolean agree =
-        series.stream()
-            .allMatch(
-                v -> others(v, time).isEmpty() || others(v, time).equals(others(largest, time)));
+        series.stream().map(v -> others(v, time)).allMatch(a -> a.isEmpty() || a.equals(shared));
     if (options.has(ReadOption.VARIABLE) ? series.size() < data.size() : !agree) {
       throw Variable.unclear(data, notes);
     }
     Stream<Variable> times =
         along(time)
-            .filter(
-                v ->
-                    v.isCoordinate() || v.kind() != Column.Kind.NUMBER || v.direction().equals("T"))
+            .filter(v -> v.isCoordinate() || v.isDated() || v.isTime())
             .sorted(Comparator.comparing(v -> !v.isCoordinate()));
     // Auxiliary series are kept as columns that the user may yet choose.
+    Predicate<Axis> timeOrTrial = axis -> axis.name().equals(time) || isTrial(axis);
     Stream<Variable> others =
         chosen.stream()
-            .filter(
-                v ->
-                    v.axis(time).isPresent()
-                        && (!v.isAuxiliary()
-                            || v.axes().stream()
-                                .allMatch(axis -> axis.name().equals(time) || isTrial(axis))));
+            .filter(v -> v.axis(time).isPresent())
+            .filter(v -> !v.isAuxiliary() || v.axes().stream().allMatch(timeOrTrial));
     return Stream.concat(times, others).distinct().map(v -> arrange(v, time)).toList();
   }
 
@@ -72,17 +69,18 @@ record NamedAxes(List<Variable> file, List<Variable> chosen, ReadOptions options
             .filter(variable -> variable.size() > 1 || largest.size() == 1)
             .sorted(Comparator.comparingDouble(Variable::size).reversed())
             .flatMap(variable -> variable.allAxes().stream())
+            .distinct()
             .toList();
     List<Axis> longer = axes.stream().filter(axis -> axis.length() > 1).toList();
     return Stream.of(
             axes.stream().filter(axis -> options.is(ReadOption.TIME, axis.word())),
             largest.axes().stream()
-                .skip(Math.max(0, largest.axes().size() - 1))
-                .filter(axis -> options.isTransposed()),
+                .reduce((a, b) -> b)
+                .filter(a -> options.isTransposed())
+                .stream(),
             longer.stream().filter(axis -> is(axis, "T")),
             longer.stream().filter(axis -> axis.isCalled(TIME)),
-            longer.stream()
-                .filter(axis -> along(axis.name()).anyMatch(v -> v.direction().equals("T"))),
+            longer.stream().filter(axis -> along(axis.name()).anyMatch(Variable::isTime)),
             largest.allAxes().stream().filter(axis -> is(axis, "T")),
             longer.stream().filter(axis -> axis.isCalled(PERIOD)),
             longer.stream().filter(this::hasDates),
@@ -96,16 +94,13 @@ record NamedAxes(List<Variable> file, List<Variable> chosen, ReadOptions options
   }
 
   /** Whether the name of an axis would suit time. */
-  static boolean suggestsTime(String name) {
-    return new Axis(name, 0, 0).isCalled(TIME + "|" + PERIOD);
+  static boolean suggestsTime(Axis axis) {
+    return axis.isCalled(TIME + "|" + PERIOD);
   }
 
   /** The vectors along an axis. */
   private Stream<Variable> along(String axis) {
-    return file.stream()
-        .filter(
-            v ->
-                v.array().axes().equals(List.of(axis)) && v.array().role() != DataArray.Role.LABEL);
+    return file.getOrDefault(List.of(axis), List.of()).stream();
   }
 
   /** Whether an axis's own coordinates say that it is of a kind. */
@@ -114,7 +109,7 @@ record NamedAxes(List<Variable> file, List<Variable> chosen, ReadOptions options
   }
 
   private boolean hasDates(Axis axis) {
-    return along(axis.name()).anyMatch(v -> v.kind() != Column.Kind.NUMBER);
+    return along(axis.name()).anyMatch(Variable::isDated);
   }
 
   private boolean isTrial(Axis axis) {
@@ -159,14 +154,14 @@ record NamedAxes(List<Variable> file, List<Variable> chosen, ReadOptions options
     for (int to = axes.size(); to >= grid.axes(); to--) {
       readings.add(axes.subList(to - grid.axes(), to));
     }
-    return readings.stream()
-        .filter(reading -> Axis.areThoseOf(reading, grid))
-        .findFirst()
-        .or(
-            () ->
-                Optional.of(axes)
-                    .filter(flat -> flat.size() == 1 && Axis.size(flat) % grid.points() == 0))
-        .orElseThrow(
-            () -> notes.error(variable.label() + " does not lie on a grid of " + grid + "."));
+    for (List<Axis> reading : readings) {
+      if (Axis.areThoseOf(reading, grid)) {
+        return reading;
+      }
+    }
+    if (axes.size() == 1 && Axis.size(axes) % grid.points() == 0) {
+      return axes;
+    }
+    throw notes.error(variable.label() + " does not lie on a grid of " + grid + ".");
   }
 }

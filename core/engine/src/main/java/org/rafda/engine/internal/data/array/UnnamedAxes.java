@@ -192,13 +192,12 @@ record UnnamedAxes(List<Variable> chosen, ReadOptions options, Notes notes) {
     }
     if (!settled && block.axes().size() == 3) {
       notes.warn(
-          block.label()
-              + " is read as "
-              + Words.count(axes.get(0).length(), "trial")
-              + " of "
-              + time.length()
-              + " times, which --grid none confirms. "
-              + asField(axes));
+          "%s is read as %s of %s times, which --grid none confirms. %s"
+              .formatted(
+                  block.label(),
+                  Words.count(axes.get(0).length(), "trial"),
+                  time.length(),
+                  asField(axes)));
     }
     notes.decide(
         ReadOption.TIME_AXIS,
@@ -209,13 +208,12 @@ record UnnamedAxes(List<Variable> chosen, ReadOptions options, Notes notes) {
 
   private static String asField(List<Axis> axes) {
     int[] lengths = axes.stream().mapToInt(Axis::length).toArray();
-    return "If it is a field, give --grid "
-        + lengths[1]
-        + "x"
-        + lengths[2]
-        + " for (time, y, x)"
-        + (lengths[2] > lengths[0]
-            ? ", or --grid " + lengths[0] + "x" + lengths[1] + " for (y, x, time)."
-            : ".");
+    return "If it is a field, give --grid %sx%s for (time, y, x)%s"
+        .formatted(
+            lengths[1],
+            lengths[2],
+            (lengths[2] > lengths[0]
+                ? ", or --grid " + lengths[0] + "x" + lengths[1] + " for (y, x, time)."
+                : "."));
   }
 }

@@ -1,10 +1,13 @@
 package org.rafda.engine.internal.data.array;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.data.DataArray;
 import org.rafda.engine.internal.data.table.Column;
@@ -51,6 +54,44 @@ record Variable(DataArray array) {
   /** Whether it is there for the sake of other arrays. */
   boolean isAuxiliary() {
     return array.role() != DataArray.Role.DATA;
+  }
+
+  boolean isLabel() {
+    return array.role() == DataArray.Role.LABEL;
+  }
+
+  boolean isTime() {
+    return direction().equals("T");
+  }
+
+  boolean isDated() {
+    return kind() != Column.Kind.NUMBER;
+  }
+
+  /** Whether it tells where others were measured, and not when or in which trial. */
+  boolean tellsPlace() {
+    boolean directed = !direction().isEmpty();
+    return (hasNamedAxes() ? directed || isCoordinate() || isAuxiliary() : directed && size() == 1)
+        && array.role() != DataArray.Role.ANCILLARY
+        && !isDated()
+        && !direction().matches("[TE]");
+  }
+
+  /** Whether any of some names is its own, one of its columns' or a range that starts at one. */
+  boolean isAmong(List<String> names) {
+    Pattern own = Pattern.compile("(.*/)?" + Pattern.quote(field()) + "\\d*(_\\d+)*(:.*)?");
+    return !isLabel() && names.stream().anyMatch(own.asMatchPredicate());
+  }
+
+  Variable asData() {
+    return new Variable(array.withRole(DataArray.Role.DATA));
+  }
+
+  /** The same values, along a further first axis of length 1. */
+  Variable at(String axis) {
+    int[] shape = IntStream.concat(IntStream.of(1), Arrays.stream(array.shape())).toArray();
+    List<String> axes = Stream.concat(Stream.of(axis), array.axes().stream()).toList();
+    return new Variable(array.withValues(name(), shape, array::value).withAxes(axes));
   }
 
   /** The kind of coordinate that its file says it is, such as "T"; or an empty text. */

@@ -26,16 +26,7 @@ import org.rafda.engine.internal.words.Words;
  */
 final class LongLayout {
   private static final Set<String> NAMING =
-      Set.of(
-          "variable",
-          "name",
-          "parameter",
-          "key",
-          "metric",
-          "measure",
-          "channel",
-          "sensor",
-          "element");
+      Words.setOf("variable name parameter key metric measure channel sensor element");
 
   private final DataTable table;
   private final Notes notes;
@@ -94,11 +85,8 @@ final class LongLayout {
             .toList();
     if (!unused.isEmpty()) {
       notes.warn(
-          "the values are those of "
-              + value.label()
-              + ", which leaves out "
-              + Column.labels(unused)
-              + ".");
+          "the values are those of %s, which leaves out %s."
+              .formatted(value.label(), Column.labels(unused)));
     }
     notes.decide(
         ReadOption.LAYOUT,

@@ -164,28 +164,19 @@ public final class DataTable {
     Optional<Column> column = find(reference);
     if (column.isEmpty()) {
       throw notes.error(
-          "there is no column "
-              + Words.quote(reference)
-              + " for "
-              + option.flag()
-              + ". Give a number from 1 to "
-              + columns.size()
-              + ", or one of "
-              + Words.names(names())
-              + ".");
+          "there is no column %s for %s. Give a number from 1 to %s, or one of %s."
+              .formatted(
+                  Words.quote(reference), option.flag(), columns.size(), Words.names(names())));
     }
     if (at(reference).filter(other -> !other.equals(column.get())).isPresent()) {
       notes.warn(
-          Words.quote(reference)
-              + " in "
-              + option.flag()
-              + " is taken as a name, that of column "
-              + column.get().number()
-              + ". For column "
-              + reference
-              + ", write c"
-              + reference
-              + ".");
+          "%s in %s is taken as a name, that of column %s. For column %s, write c%s."
+              .formatted(
+                  Words.quote(reference),
+                  option.flag(),
+                  column.get().number(),
+                  reference,
+                  reference));
     }
     return column.get();
   }

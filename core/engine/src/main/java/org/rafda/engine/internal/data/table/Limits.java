@@ -24,20 +24,13 @@ public final class Limits {
   public static void checkTable(long rows, long columns, Notes notes) {
     if (columns > COLUMNS) {
       throw notes.error(
-          "it has "
-              + columns
-              + " columns, over the limit of "
-              + COLUMNS
-              + ". Write one row for each time, or give --layout rows if each is a variable.");
+          "it has %s columns, over the limit of %s. Write one row for each time, or give --layout rows if each is a variable."
+              .formatted(columns, COLUMNS));
     }
     if (rows * columns > VALUES) {
       throw notes.error(
-          rows
-              + " rows of "
-              + columns
-              + " columns are over the limit of "
-              + VALUES
-              + " values. Export fewer rows or columns.");
+          "%s rows of %s columns are over the limit of %s values. Export fewer rows or columns."
+              .formatted(rows, columns, VALUES));
     }
   }
 

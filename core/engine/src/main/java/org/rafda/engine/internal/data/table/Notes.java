@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 
 /** Gathers the decisions and warnings of one reading, and puts the file's name on its errors. */
@@ -71,6 +72,12 @@ public final class Notes {
   /** An error about a place in the file, such as "line 3, column 2". */
   public InvalidInputException error(String place, String cause) {
     return new InvalidInputException(source + ", " + place + ": " + cause);
+  }
+
+  /** The first warning that has some text, as a sentence to end an error with; or nothing. */
+  public String warningWith(String text) {
+    Stream<String> own = warnings.stream().map(warning -> warning.substring(source.length() + 1));
+    return own.filter(words -> words.contains(text)).findFirst().map(" The"::concat).orElse("");
   }
 
   /** The decisions so far. */

@@ -29,11 +29,8 @@ public record ReadOptions(Map<ReadOption, String> values) {
     String axis = values.get(ReadOption.TIME_AXIS);
     if (axis != null && (axis.equals("rows") ? "rows" : "columns").equals(layout)) {
       throw new InvalidInputException(
-          "--layout "
-              + layout
-              + " and --time-axis "
-              + axis
-              + " say opposite things; give one of them.");
+          "--layout %s and --time-axis %s say opposite things; give one of them."
+              .formatted(layout, axis));
     }
   }
 

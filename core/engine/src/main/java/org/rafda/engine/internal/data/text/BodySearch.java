@@ -165,14 +165,13 @@ final class BodySearch {
               == shape.startsWithWords(line(data.first()))) {
         int number = lines.number(other.first());
         notes.warn(
-            "another table, of "
-                + Words.count(other.rows(), "row")
-                + " from line "
-                + number
-                + ", is left out."
-                + (other.header.isEmpty()
-                    ? ""
-                    : " To read that one, give --header " + headerLine(other) + "."));
+            "another table, of %s from line %s, is left out.%s"
+                .formatted(
+                    Words.count(other.rows(), "row"),
+                    number,
+                    (other.header.isEmpty()
+                        ? ""
+                        : " To read that one, give --header " + headerLine(other) + ".")));
       }
     }
     int between = data.end() - data.first() - data.rows();
@@ -184,12 +183,11 @@ final class BodySearch {
               .findFirst()
               .orElseThrow();
       notes.warn(
-          Words.count(between, "line")
-              + " among the rows "
-              + (between == 1 ? "is" : "are")
-              + " not data, and left out, from "
-              + lines.line(first).quoted()
-              + ". The rows on either side are joined.");
+          "%s among the rows %s not data, and left out, from %s. The rows on either side are joined."
+              .formatted(
+                  Words.count(between, "line"),
+                  (between == 1 ? "is" : "are"),
+                  lines.line(first).quoted()));
     }
     IntStream.range(data.end(), lines.size())
         .filter(i -> !isBare(i))

@@ -6,31 +6,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.rafda.engine.internal.data.table.DecimalMark;
+import org.rafda.engine.internal.words.Words;
 
 /** Tells what a cell holds: a value, a mark for a missing one, or words. */
 final class Cells {
   private static final Set<String> MISSING =
-      Set.of(
-          "",
-          "na",
-          "n/a",
-          "n.a.",
-          "nan",
-          "-nan",
-          "+nan",
-          "-nan(ind)",
-          "nat",
-          "null",
-          "none",
-          "missing",
-          "<na>",
-          "#n/a",
-          "#nv",
-          "-",
-          "--",
-          "---",
-          "?",
-          ".");
+      Words.setOf(
+          """
+          na n/a n.a. nan -nan +nan -nan(ind) nat null none missing <na> #n/a #nv - -- --- ? .
+          """);
   private static final Set<String> INFINITE =
       Set.of("inf", "+inf", "-inf", "infinity", "+infinity", "-infinity");
   private static final List<String> SPREADSHEET_ERRORS =
@@ -44,7 +28,8 @@ final class Cells {
   }
 
   boolean isMissing(String cell) {
-    return MISSING.contains(cell.toLowerCase(Locale.ROOT))
+    return cell.isEmpty()
+        || MISSING.contains(cell.toLowerCase(Locale.ROOT))
         || markers.contains(cell)
         || isOverflow(cell);
   }

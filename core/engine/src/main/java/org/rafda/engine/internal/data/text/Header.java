@@ -24,19 +24,10 @@ final class Header {
           "g", "V", "mV", "A", "mA", "K", "C", "degC", "deg", "rad", "Pa", "hPa", "kPa", "Hz", "W",
           "kW", "N", "ppm", "ppb", "a.u.", "unit", "units");
   private static final Set<String> PROSE =
-      Set.of(
-          "by",
-          "of",
-          "the",
-          "from",
-          "and",
-          "with",
-          "for",
-          "is",
-          "data",
-          "comment",
-          "generated",
-          "created");
+      Words.setOf(
+          """
+          by of the from and with for is data comment generated created
+          """);
 
   private final Body body;
   private final Notes notes;
@@ -81,13 +72,8 @@ final class Header {
       if (nearest.number() > plain.get().number()
           && score(names(nearest)) >= score(names(plain.get()))) {
         notes.warn(
-            "the names are taken from line "
-                + plain.get().number()
-                + ". If they are on line "
-                + nearest.number()
-                + ", give --header "
-                + nearest.number()
-                + ".");
+            "the names are taken from line %s. If they are on line %s, give --header %s."
+                .formatted(plain.get().number(), nearest.number(), nearest.number()));
       }
       return plain;
     }
@@ -192,11 +178,8 @@ final class Header {
     int count = body.delimiter().split(line.text()).size();
     return notes.error(
         "line " + line.number() + ", column " + (Math.min(count, body.width()) + 1),
-        "the header has "
-            + Words.count(count, "name")
-            + " but the rows have "
-            + Words.count(body.width(), "cell")
-            + ". Mend it, or give --delimiter, or --header none to ignore it.");
+        "the header has %s but the rows have %s. Mend it, or give --delimiter, or --header none to ignore it."
+            .formatted(Words.count(count, "name"), Words.count(body.width(), "cell")));
   }
 
   private static List<String> tidy(List<String> names) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.rafda.api.data.DataFormat;
 import org.rafda.api.data.Sheet;
 import org.rafda.engine.internal.data.table.DataTable;
@@ -19,6 +20,9 @@ public final class SheetText {
   /** Cells that lie beyond so many empty columns are no part of the table. */
   private static final int WIDEST_GAP = 100;
 
+  /** More empty rows than this are no run of missing values, but the way to a stray cell. */
+  private static final int LONGEST_GAP = 1000;
+
   private SheetText() {}
 
   /** Reads the sheet that {@code --variable} names, or else the first that shows two numbers. */
@@ -30,29 +34,20 @@ public final class SheetText {
 
   private static Sheet choose(List<Sheet> sheets, ReadOptions options, Notes notes) {
     Optional<String> wanted = options.get(ReadOption.VARIABLE);
-    List<Sheet> fitting =
-        sheets.stream()
-            .filter(
-                sheet ->
-                    wanted.map(sheet.name()::equalsIgnoreCase).orElseGet(() -> hasNumbers(sheet)))
-            .toList();
+    Predicate<Sheet> fits =
+        sheet -> wanted.map(sheet.name()::equalsIgnoreCase).orElseGet(() -> hasNumbers(sheet));
+    List<Sheet> fitting = sheets.stream().filter(fits).toList();
     String names = Words.names(sheets.stream().map(sheet -> Words.quote(sheet.name())).toList());
     if (fitting.isEmpty() && wanted.isPresent()) {
       throw notes.error(
-          "it has no sheet "
-              + Words.quote(wanted.get())
-              + " for --variable. It has "
-              + names
-              + ".");
+          "it has no sheet %s for --variable. It has %s."
+              .formatted(Words.quote(wanted.get()), names));
     }
     Sheet chosen = fitting.isEmpty() ? sheets.get(0) : fitting.get(0);
     if (fitting.size() > 1) {
       notes.warn(
-          "of its sheets "
-              + names
-              + ", only "
-              + Words.quote(chosen.name())
-              + " is read. Choose another with --variable.");
+          "of its sheets %s, only %s is read. Choose another with --variable."
+              .formatted(names, Words.quote(chosen.name())));
     }
     notes.decide(ReadOption.VARIABLE, "sheet " + Words.quote(chosen.name()));
     return chosen;
@@ -83,24 +78,25 @@ public final class SheetText {
       }
     }
     IntSummaryStatistics columns = busiestColumns(cells);
-    cells.stream()
-        .filter(cell -> cell.column() < columns.getMin() || cell.column() > columns.getMax())
-        .findFirst()
-        .ifPresent(
-            cell ->
-                notes.warn(
-                    "cells far from the table are left out, such as "
-                        + Words.quote(cell.text())
-                        + " in row "
-                        + cell.row()
-                        + ", column "
-                        + cell.column()
-                        + "."));
-    cells.removeIf(cell -> cell.column() < columns.getMin() || cell.column() > columns.getMax());
+    Predicate<Sheet.Cell> far =
+        cell -> cell.column() < columns.getMin() || cell.column() > columns.getMax();
+    Sheet.Cell stray = cells.stream().filter(far).findFirst().orElse(null);
+    if (stray != null) {
+      notes.warn(
+          "cells far from the table are left out, such as %s in row %s, column %s."
+              .formatted(Words.quote(stray.text()), stray.row(), stray.column()));
+    }
+    cells.removeIf(far);
     int width = columns.getMax() - columns.getMin() + 1;
     StringBuilder text = new StringBuilder();
-    for (int row = 1, next = 0; next < cells.size(); row++) {
-      Limits.checkTable(row, width, notes);
+    for (int row = 1, next = 0, written = 1; next < cells.size(); row++, written++) {
+      int gap = cells.get(next).row() - row;
+      if (gap > LONGEST_GAP && gap <= Limits.LINES) {
+        notes.warn("its %s empty rows from row %s are passed over.".formatted(gap, row));
+        text.append("\n".repeat(gap));
+        row += gap;
+      }
+      Limits.checkTable(written, width, notes);
       List<String> line = new ArrayList<>(Collections.nCopies(width, ""));
       for (; next < cells.size() && cells.get(next).row() <= row; next++) {
         line.set(cells.get(next).column() - columns.getMin(), cells.get(next).text());

@@ -74,11 +74,8 @@ public final class TextFile {
         && !options.hasAxis()
         && options.grid().isEmpty()) {
       notes.warn(
-          "it has "
-              + columns.size()
-              + " columns and only "
-              + Words.count(body.rows(), "row")
-              + ". If each line is a variable, give --layout rows.");
+          "it has %s columns and only %s. If each line is a variable, give --layout rows."
+              .formatted(columns.size(), Words.count(body.rows(), "row")));
     }
     return DataTable.ofLines(withoutPadding(columns), lineNumbers, body.seams());
   }
@@ -111,19 +108,17 @@ public final class TextFile {
     if (filled > width || (filled > 0 && cells.size() < body.filled() && !(years && last))) {
       throw notes.error(
           "line " + body.lineNumber(row) + ", column " + (Math.min(cells.size(), width) + 1),
-          "the row has "
-              + Words.count(cells.size(), "cell")
-              + " where the others have "
-              + width
-              + " (delimiter: "
-              + body.delimiter().name()
-              + "). "
-              + (row == 0
-                  ? "If it is a title, give --skip " + body.lineNumber(row) + "."
-                  : "Mend or remove it, and write NaN for a missing value.")
-              + (last && width > 12 && cells.get(0).matches("[12][0-9]{3}")
-                  ? " If each line is a year of months, give --layout years."
-                  : ""));
+          "the row has %s where the others have %s (delimiter: %s). %s%s"
+              .formatted(
+                  Words.count(cells.size(), "cell"),
+                  width,
+                  body.delimiter().name(),
+                  (row == 0
+                      ? "If it is a title, give --skip " + body.lineNumber(row) + "."
+                      : "Mend or remove it, and write NaN for a missing value."),
+                  (last && width > 12 && cells.get(0).matches("[12][0-9]{3}")
+                      ? " If each line is a year of months, give --layout years."
+                      : "")));
     }
     for (int j = 0; j < width; j++) {
       builders.get(j).set(row, j < filled ? cells.get(j) : "");

@@ -29,12 +29,8 @@ final class Transposition {
       } else {
         if (cells.size() < longest) {
           notes.warn(
-              line
-                  + " has "
-                  + cells.size()
-                  + " cells where others have "
-                  + longest
-                  + "; its last values are taken as missing.");
+              "%s has %s cells where others have %s; its last values are taken as missing."
+                  .formatted(line, cells.size(), longest));
         }
         kept.add(cells);
       }

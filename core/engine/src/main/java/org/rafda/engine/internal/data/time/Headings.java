@@ -5,97 +5,29 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.words.Words;
 
 /** What a column's heading suggests about its role. The values have the last word. */
 final class Headings {
   private static final Set<String> TIMES =
-      Set.of(
-          "time",
-          "times",
-          "date",
-          "dates",
-          "datetime",
-          "timestamp",
-          "year",
-          "years",
-          "yr",
-          "decimal",
-          "zeit",
-          "datum",
-          "jahr",
-          "temps",
-          "tiempo",
-          "fecha",
-          "tempo",
-          "elapsed",
-          "tspan",
-          "mjd",
-          "jd");
+      Words.setOf(
+          """
+          time times date dates datetime timestamp year years yr decimal zeit datum jahr temps
+          tiempo fecha tempo elapsed tspan mjd jd
+          """);
   private static final Set<String> COUNTS =
-      Set.of(
-          "t",
-          "index",
-          "idx",
-          "unnamed",
-          "rownames",
-          "row",
-          "id",
-          "n",
-          "no",
-          "nr",
-          "i",
-          "k",
-          "step",
-          "steps",
-          "timestep",
-          "sample",
-          "frame",
-          "tick",
-          "iteration",
-          "iter",
-          "obs",
-          "epoch",
-          "period",
-          "generation",
-          "record",
-          "visit",
-          "cycle",
-          "ms",
-          "s",
-          "sec",
-          "second",
-          "seconds",
-          "minute",
-          "minutes",
-          "hour",
-          "hours",
-          "day",
-          "days",
-          "week",
-          "weeks",
-          "month",
-          "months");
+      Words.setOf(
+          """
+          t index idx unnamed rownames row id n no nr i k step steps timestep sample frame tick
+          iteration iter obs epoch period generation record visit cycle ms s sec second seconds
+          minute minutes hour hours day days week weeks month months
+          """);
   private static final Set<String> TRIALS =
-      Set.of(
-          "trial",
-          "run",
-          "trajectory",
-          "traj",
-          "realisation",
-          "realization",
-          "episode",
-          "experiment",
-          "replicate",
-          "rep",
-          "segment",
-          "series",
-          "sequence",
-          "subject",
-          "patient",
-          "participant",
-          "session",
-          "id",
-          "unique");
+      Words.setOf(
+          """
+          trial run trajectory traj realisation realization episode experiment replicate rep
+          segment series sequence subject patient participant session id unique
+          """);
 
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{Nd}]+");
 

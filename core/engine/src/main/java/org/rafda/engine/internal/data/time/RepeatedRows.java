@@ -74,13 +74,12 @@ final class RepeatedRows {
   private void warn(BitSet rows, String what, Notes notes) {
     if (!rows.isEmpty()) {
       notes.warn(
-          Words.count(rows.cardinality(), "repeated row")
-              + " left out, "
-              + (rows.cardinality() == 1 ? "" : "each ")
-              + what
-              + ", from "
-              + table.place(rows.nextSetBit(0))
-              + ".");
+          "%s left out, %s%s, from %s."
+              .formatted(
+                  Words.count(rows.cardinality(), "repeated row"),
+                  (rows.cardinality() == 1 ? "" : "each "),
+                  what,
+                  table.place(rows.nextSetBit(0))));
     }
   }
 }

@@ -178,13 +178,11 @@ public record Timeline(
 
   private static String uneven(Steps steps, RowTimes clock, double usual) {
     DoubleSummaryStatistics range = Arrays.stream(steps.forward()).summaryStatistics();
-    return "uneven, from "
-        + Words.number(rounded(range.getMin()))
-        + " to "
-        + clock.describe(rounded(range.getMax()))
-        + " and usually "
-        + Words.number(usual)
-        + "; each row keeps its own time";
+    return "uneven, from %s to %s and usually %s; each row keeps its own time"
+        .formatted(
+            Words.number(rounded(range.getMin())),
+            clock.describe(rounded(range.getMax())),
+            Words.number(usual));
   }
 
   private static double rounded(double step) {

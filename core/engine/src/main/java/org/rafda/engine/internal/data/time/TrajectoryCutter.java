@@ -138,11 +138,8 @@ final class TrajectoryCutter {
       if (column.values()[previous] != column.values()[row]
           && column.couldLabel()
           && !clock.columns().contains(column)) {
-        return "Give --layout long if "
-            + column.label()
-            + " names the variable on each line, or --trial "
-            + column.number()
-            + " if it tells several series apart";
+        return "Give --layout long if %s names the variable on each line, or --trial %s if it tells several series apart"
+            .formatted(column.label(), column.number());
       }
     }
     return otherwise + ", or give --trial if a column tells several series apart";
@@ -158,13 +155,13 @@ final class TrajectoryCutter {
   private void report(Tally tally, String what, String outcome) {
     if (tally.count > 0) {
       String text =
-          tally.count
-              + " "
-              + (tally.count == 1 ? what : what.replaceFirst(" (in|of) ", "s $1 "))
-              + ", "
-              + outcome
-              + (tally.count == 1 ? ", at " : ", the first at ")
-              + table.place(tally.first, clock.columns().get(0));
+          "%s %s, %s%s%s"
+              .formatted(
+                  tally.count,
+                  (tally.count == 1 ? what : what.replaceFirst(" (in|of) ", "s $1 ")),
+                  outcome,
+                  (tally.count == 1 ? ", at " : ", the first at "),
+                  table.place(tally.first, clock.columns().get(0)));
       notes.decide(ReadOption.GAPS, text);
       notes.warn(text + ".");
     }
