@@ -11,7 +11,7 @@ import shutil
 import uuid
 import zipfile
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, NamedTuple, Union
 
@@ -65,6 +65,8 @@ class Equations:
 
     text: str
     terms: tuple[Term, ...]
+    intervals: dict[str, tuple[float, float]] = field(default_factory=dict, compare=False)
+    """The 90% interval of each unknown, by its name."""
 
     def __repr__(self) -> str:
         return self.text
@@ -279,10 +281,12 @@ class Model:
         """
         with FORECASTS.job() as job:
             words = ["equations", self._written(job), *self._plugins]
-            text, table = job.run(*words), job.run(*words, "--csv")
-        return Equations(text.strip(), tuple(
-            Term(variable, term, float(value or "nan"), float(sd or "nan"))
-            for variable, term, value, sd in list(csv.reader(io.StringIO(table)))[1:]))
+            text, table = job.run(*words), job.run(*words, "--intervals")
+        rows = [(variable, term, [float(cell or "nan") for cell in cells])
+                for variable, term, *cells in list(csv.reader(io.StringIO(table)))[1:]]
+        return Equations(
+            text.strip(), tuple(Term(variable, term, n[0], n[1]) for variable, term, n in rows),
+            {term: (n[2], n[3]) for variable, term, n in rows if not variable})
 
     def update(self, rows: Data, *, progress: bool = True, **options: Any) -> Model:
         """Returns this model after it has gone on learning from the rows that follow its own."""

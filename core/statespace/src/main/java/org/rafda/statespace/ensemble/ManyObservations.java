@@ -88,7 +88,8 @@ final class ManyObservations {
         Vectors.addScaled(1, residual[k], direction[k]);
       }
     }
-    if (!Double.isFinite(square)) {
+    // A solution that is still far off at the limit is no analysis, and must show as a failure.
+    if (!(square <= enough / TOLERANCE && Double.isFinite(square))) {
       Arrays.stream(x).forEach(row -> Arrays.fill(row, Double.NaN));
     }
   }

@@ -66,9 +66,9 @@ public final class Fitting {
         given.reading().fileName().isEmpty() ? given.onGrid(FitConfig.reading(settings)) : given;
     // A column that the user chose is never dropped, and a grid has its mask.
     Measurements varying =
-        given.reading().options().has(ReadOption.COLUMNS) || asMeasured || placed.grid().isPresent()
+        given.reading().options().has(ReadOption.COLUMNS) || placed.grid().isPresent()
             ? placed
-            : placed.withoutConstants(findings);
+            : placed.withoutConstants(asMeasured, findings);
     findings.note("Learning " + varying.describe() + ".");
     Optional<Mask> mask = Mask.of(varying, findings);
     Measurements measured = mask.map(points -> varying.map(points::select)).orElse(varying);

@@ -109,8 +109,9 @@ public record Measurements(
   }
 
   /** These measurements less the columns that never change, unless there are no others. */
-  Measurements withoutConstants(Findings findings) {
-    IntPredicate constant = v -> values(v).distinct().limit(2).count() == 1;
+  Measurements withoutConstants(boolean sparseStay, Findings findings) {
+    long fewest = sparseStay ? Math.min(rows(), Variables.FEWEST_VALUES) : 0;
+    IntPredicate constant = v -> values(v).distinct().limit(2).count() == 1 && values(v).limit(fewest).count() == fewest;
     int[] varying = IntStream.range(0, names().size()).filter(constant.negate()).toArray();
     if (varying.length == 0 || varying.length == names().size()) {
       return this;

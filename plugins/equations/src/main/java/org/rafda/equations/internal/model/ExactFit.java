@@ -44,6 +44,9 @@ final class ExactFit {
   /** A solution follows a column if it leaves less than this share of its variance. */
   private static final double UNEXPLAINED = 0.25;
 
+  /** A solution may pass through so few values of a column, and its noise then seems to be none. */
+  private static final int FEW_VALUES = 4;
+
   private static final int CURVE_POINTS = 200;
 
   private final Reading reading;
@@ -210,6 +213,9 @@ final class ExactFit {
       double[] residuals = column.residuals(expected, size);
       size *= column.estimated ? intervals.widening() : 1;
       if (column.estimated) {
+        if (expected.length <= Math.min(FEW_VALUES, shooting.layout.places[0].length)) {
+          findings.warn("the noise of " + training.problem().columns().get(v) + " cannot be measured from so few values, which the fit may follow too closely; give its sd under observations.errors");
+        }
         also.add(
             List.of(
                 "the noise of " + training.problem().columns().get(v),
