@@ -1,5 +1,7 @@
 package org.rafda.cli.fitting;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -133,6 +135,16 @@ class ExactFitTest {
   }
 
   @Test
+  void aBoundHoldsWithModelErrorToo() throws IOException {
+    String rows = IntStream.range(0, 30).mapToObj(t -> t + "," + (2 * t + Math.sin(t * t))).collect(Collectors.joining("\n", "t,x\n", "\n"));
+
+    Outcome fitted = fit(rows, "unknowns: {k: 1}, equations: {x: k}, exact: false", "--set=model.unknowns.k.max=1.5");
+
+    assertThat(fitted.err()).contains("k sits on its upper bound");
+    assertThat(estimates().column("value")[0]).isBetween(1.49, 1.5);
+  }
+
+  @Test
   void aProductIsNotTakenForItsFactors() throws IOException {
     assertThat(fit(LINE, "unknowns: {a: 1, b: 1}, equations: {x: a*b}").err())
         .contains("the data do not fix a, b:");
@@ -149,7 +161,7 @@ class ExactFitTest {
           unknowns: {k: {gues: 1}}, equations: {x: k}                          | did you mean 'guess'
           unknowns: {k: 1}, equations: {x: k, y: 0}, initial: {x: y}           | cannot use the variable 'y'
           unknowns: {k: 1}, equations: {x: k}, initial-time: 1                 | there is an earlier row
-          unknowns: {k: 1}, equations: {x: k}, exact: false                    | needs 10 values in each column
+          unknowns: {k: {guess: 1, per: trial}}, equations: {x: k}, exact: false | takes no unknown for each trial
           unknowns: {k: 1}, equations: {x: k*log(-x)}, initial: {x: 1}         | no start gave the rows a finite likelihood
           """)
   void saysWhatIsWrongAndSavesNothing(String keys, String message) throws IOException {

@@ -78,7 +78,8 @@ public final class Resolver {
     } else if (shape instanceof Shape.Part part) {
       return part(node, path, part.kind());
     } else if (shape instanceof Shape.Group group && (node instanceof Mapping || node.isNull())) {
-      return keys(Mapping.ofComponent(node), path, Key.allOf(group.type()), "key");
+      Mapping given = Mapping.ofComponent(node);
+      return keys(group.lone().map(key -> withLone(given, key)).orElse(given), path, Key.allOf(group.type()), "key");
     } else if (shape instanceof Shape.Group group && group.lone().isPresent()) {
       return value(node, path, group.lone().get().shape());
     } else if (shape instanceof Shape.Group || shape instanceof Shape.Named) {
@@ -86,6 +87,13 @@ public final class Resolver {
     }
     return Scalars.normalise(node, shape)
         .orElseGet(() -> refuse(node, path, Refusals.ofValue(node, shape)));
+  }
+
+  /** Where a single value and a mapping were merged, the value lies under {@code type}. The later wins. */
+  private static Mapping withLone(Mapping merged, Key lone) {
+    Map<String, Node> entries = new LinkedHashMap<>();
+    merged.entries().forEach((key, node) -> entries.put(key.equals(Mapping.TYPE) ? lone.name() : key, node));
+    return new Mapping(entries, merged.origin());
   }
 
   private Node list(Node node, String path, Shape item) {

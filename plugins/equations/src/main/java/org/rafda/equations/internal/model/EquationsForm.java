@@ -193,7 +193,7 @@ public final class EquationsForm implements ParametricForm {
         initial,
         settings.initialTime(),
         settings.exact(),
-        settings.starts());
+        settings.starts(), false);
   }
 
   /**

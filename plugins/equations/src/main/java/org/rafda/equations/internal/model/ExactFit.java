@@ -68,8 +68,12 @@ final class ExactFit {
     this.best = best;
   }
 
-  /** Searches for the likeliest solution. It is empty if no start has a finite likelihood. */
-  static Optional<ExactFit> of(Reading reading, Training training) {
+  /**
+   * Searches for the likeliest solution. It is empty if no start has a finite likelihood.
+   *
+   * @param large whether each start is so costly that one short round must do
+   */
+  static Optional<ExactFit> of(Reading reading, Training training, boolean large) {
     List<Series> trials = training.trajectories();
     TrialParameters layout = new TrialParameters(reading, training.problem(), trials);
     Shooting shooting = new Shooting(layout, training.problem(), trials, Solution.FINE);
@@ -93,11 +97,11 @@ final class ExactFit {
             training);
     long ranges = reading.unknowns().stream().filter(u -> Double.isNaN(u.guess())).count();
     search.run(
-        reading.starts().orElse(NEAR_GUESSES + FOR_A_RANGE * (int) ranges),
-        reading.starts().isPresent() ? 1 : MOST_ROUNDS);
+        reading.starts().orElse((large ? NEAR_GUESSES / 2 : NEAR_GUESSES) + FOR_A_RANGE * (int) ranges),
+        reading.starts().isPresent() || large ? 1 : MOST_ROUNDS);
     return search
         .best()
-        .flatMap(found -> LocalSearch.polished(shooting, found.point()))
+        .filter(best -> shooting.at(best.point().coordinates()).isPresent())
         .map(best -> new ExactFit(reading, training, shooting, search, best));
   }
 
@@ -127,8 +131,7 @@ final class ExactFit {
    * the evidence for it is judged by the Bayesian information criterion of their correlation. It
    * also makes them too large for a noise of a given size.
    */
-  List<String> misfits() {
-    List<Shooting.Path> paths = shooting.paths(best.point().coordinates());
+  private List<String> misfits(List<Shooting.Path> paths) {
     List<String> names = new ArrayList<>();
     for (int v = 0; v < shooting.columns.size(); v++) {
       ColumnLikelihood column = shooting.columns.get(v);
@@ -149,6 +152,10 @@ final class ExactFit {
       }
     }
     return names;
+  }
+
+  boolean showsModelError() {
+    return !misfits(shooting.paths(best.point().coordinates())).isEmpty();
   }
 
   /** Twice χ² leaves room for heavy tails, and for counts that are mostly zero. */
@@ -172,23 +179,21 @@ final class ExactFit {
     Findings findings = training.findings();
     int spare = degreesOfFreedom(shooting);
     Intervals intervals =
-        Intervals.of(
-            shooting,
-            best,
+        Intervals.of(shooting, LocalSearch.polished(shooting, best.point()).orElseThrow(),
             shooting.layout.unknowns,
             shooting.columns.stream().anyMatch(column -> column.estimated) ? spare : 0,
             training.workers());
     search.report(findings);
     intervals.report(search, findings);
-    List<String> misfits = misfits();
+    double[] at = intervals.coordinates();
+    List<Shooting.Path> paths = shooting.paths(at);
+    List<String> misfits = misfits(paths);
     if (!misfits.isEmpty()) {
       findings.warn(
           "the residuals of "
               + String.join(", ", misfits)
               + " are not like noise, so the intervals are too narrow: the equations or the noise are not quite right, or the search missed the best fit");
-    }
-    double[] at = intervals.coordinates();
-    List<Shooting.Path> paths = shooting.paths(at);
+}
     List<List<String>> also = new ArrayList<>();
     for (int j = shooting.layout.unknowns; j < at.length; j++) {
       Equations.Term term = intervals.term(j);

@@ -34,7 +34,7 @@ record FitChoice(Reading reading, Training training) {
     TypedEquations equations = reading.equations();
     boolean exact = reading.exact().orElse(false);
     boolean inexact = !reading.exact().orElse(true);
-    boolean possible = reading.perTrial().isEmpty() && hasRowsForModelError();
+    boolean possible = reading.perTrial().isEmpty() && hasValues(Validation.FEWEST_ROWS);
     boolean faithful = possible && unheeded().isEmpty() && stranded() == 0;
     boolean large =
         training.trajectories().stream().anyMatch(rows -> rows.rows() > MOST_ROWS)
@@ -46,7 +46,7 @@ record FitChoice(Reading reading, Training training) {
         || (large && guessed && (inexact || faithful) && !equations.hasMovingJump())) {
       return withModelError.apply(reading);
     }
-    Optional<ExactFit> found = ExactFit.of(reading, training);
+    Optional<ExactFit> found = ExactFit.of(reading, training, large);
     if (found.isEmpty() && (exact || !possible)) {
       throw new DivergenceException(
           1,
@@ -56,10 +56,10 @@ record FitChoice(Reading reading, Training training) {
     boolean follows = found.filter(ExactFit::follows).isPresent();
     if (found.isEmpty()
         || inexact
-        || (possible && large && !follows && !found.get().misfits().isEmpty())) {
+        || (possible && large && !follows && found.get().showsModelError())) {
       return withModelError.apply(follows ? found.get().asGuesses() : reading);
     }
-    if (faithful && !found.get().misfits().isEmpty()) {
+    if (faithful && found.get().showsModelError()) {
       training.findings().note("No exact solution leaves mere noise, so model error is allowed.");
       try {
         return withModelError.apply(follows || !guessed ? found.get().asGuesses() : reading);
@@ -73,10 +73,10 @@ record FitChoice(Reading reading, Training training) {
   /**
    * A filter needs enough values of every column to tell model error from noise, close together.
    */
-  private boolean hasRowsForModelError() {
+  private boolean hasValues(int fewest) {
     List<Series> kept = segments();
     return IntStream.range(0, training.problem().variables())
-        .allMatch(v -> values(kept, v) >= Validation.FEWEST_ROWS);
+        .allMatch(v -> values(kept, v) >= fewest);
   }
 
   private List<Series> segments() {
@@ -99,10 +99,9 @@ record FitChoice(Reading reading, Training training) {
       throw new InvalidInputException(
           "a fit with model error takes no unknown for each trial" + remedy);
     }
-    if (!hasRowsForModelError()) {
+    if (!hasValues(2)) {
       throw new InvalidInputException(
-          "a fit with model error needs %s values in each column, outside gaps of more than %s rows%s"
-              .formatted(Validation.FEWEST_ROWS, Segment.LONGEST_GAP, remedy));
+          "a fit with model error needs values of each column outside gaps of more than %s rows%s".formatted(Segment.LONGEST_GAP, remedy));
     }
     if (stranded() > 0) {
       training

@@ -15,6 +15,7 @@ import org.rafda.statespace.expression.Expression;
  * @param levels the first guess at each entry of a row that is hidden
  * @param initial the initial values that are given
  * @param starts the number of local searches, if the user chose it
+ * @param fitted whether the guesses are an exact fit's
  */
 public record Reading(
     TypedEquations equations,
@@ -24,7 +25,12 @@ public record Reading(
     Map<String, Expression> initial,
     Optional<Double> initialTime,
     Optional<Boolean> exact,
-    Optional<Integer> starts) {
+    Optional<Integer> starts, boolean fitted) {
+  /** Tells whether an exact fit left an unknown on a bound, where a learner is to leave it. */
+  boolean isHeld(Parameter unknown) {
+    return fitted && (unknown.guess() == unknown.min() || unknown.guess() == unknown.max());
+  }
+
   /** Returns it with other first guesses at the unknowns, and at the hidden variables. */
   Reading withGuesses(IntToDoubleFunction guesses, IntToDoubleFunction hidden) {
     return new Reading(
@@ -36,7 +42,6 @@ public record Reading(
         IntStream.range(0, levels.size()).mapToDouble(hidden).boxed().toList(),
         initial,
         initialTime,
-        exact,
-        starts);
+        exact, starts, true);
   }
 }
