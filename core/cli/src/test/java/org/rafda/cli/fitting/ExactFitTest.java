@@ -1,7 +1,5 @@
 package org.rafda.cli.fitting;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -136,9 +136,16 @@ class ExactFitTest {
 
   @Test
   void aBoundHoldsWithModelErrorToo() throws IOException {
-    String rows = IntStream.range(0, 30).mapToObj(t -> t + "," + (2 * t + Math.sin(t * t))).collect(Collectors.joining("\n", "t,x\n", "\n"));
+    String rows =
+        IntStream.range(0, 30)
+            .mapToObj(t -> t + "," + (2 * t + Math.sin(t * t)))
+            .collect(Collectors.joining("\n", "t,x\n", "\n"));
 
-    Outcome fitted = fit(rows, "unknowns: {k: 1}, equations: {x: k}, exact: false", "--set=model.unknowns.k.max=1.5");
+    Outcome fitted =
+        fit(
+            rows,
+            "unknowns: {k: 1}, equations: {x: k}, exact: false",
+            "--set=model.unknowns.k.max=1.5");
 
     assertThat(fitted.err()).contains("k sits on its upper bound");
     assertThat(estimates().column("value")[0]).isBetween(1.49, 1.5);

@@ -108,10 +108,15 @@ public record Measurements(
     return with(Outliers.without(outliers, trajectories));
   }
 
-  /** These measurements less the columns that never change, unless there are no others. A sparse one may be constant by chance. */
+  /**
+   * These measurements less the columns that never change, unless there are no others. A sparse one
+   * may be constant by chance.
+   */
   Measurements withoutConstants(boolean sparseStay, Findings findings) {
     long fewest = sparseStay ? Math.min(rows(), Variables.FEWEST_VALUES) : 0;
-    IntPredicate constant = v -> values(v).distinct().limit(2).count() == 1 && values(v).limit(fewest).count() == fewest;
+    IntPredicate constant =
+        v ->
+            values(v).distinct().limit(2).count() == 1 && values(v).limit(fewest).count() == fewest;
     int[] varying = IntStream.range(0, names().size()).filter(constant.negate()).toArray();
     if (varying.length == 0 || varying.length == names().size()) {
       return this;

@@ -79,7 +79,11 @@ public final class Resolver {
       return part(node, path, part.kind());
     } else if (shape instanceof Shape.Group group && (node instanceof Mapping || node.isNull())) {
       Mapping given = Mapping.ofComponent(node);
-      return keys(group.lone().map(key -> withLone(given, key)).orElse(given), path, Key.allOf(group.type()), "key");
+      return keys(
+          group.lone().map(key -> withLone(given, key)).orElse(given),
+          path,
+          Key.allOf(group.type()),
+          "key");
     } else if (shape instanceof Shape.Group group && group.lone().isPresent()) {
       return value(node, path, group.lone().get().shape());
     } else if (shape instanceof Shape.Group || shape instanceof Shape.Named) {
@@ -89,10 +93,15 @@ public final class Resolver {
         .orElseGet(() -> refuse(node, path, Refusals.ofValue(node, shape)));
   }
 
-  /** Where a single value and a mapping were merged, the value lies under {@code type}. The later wins. */
+  /**
+   * Where a single value and a mapping were merged, the value lies under {@code type}. The later
+   * wins.
+   */
   private static Mapping withLone(Mapping merged, Key lone) {
     Map<String, Node> entries = new LinkedHashMap<>();
-    merged.entries().forEach((key, node) -> entries.put(key.equals(Mapping.TYPE) ? lone.name() : key, node));
+    merged
+        .entries()
+        .forEach((key, node) -> entries.put(key.equals(Mapping.TYPE) ? lone.name() : key, node));
     return new Mapping(entries, merged.origin());
   }
 

@@ -54,7 +54,10 @@ final class ColumnLikelihood {
             .orElse(0.0);
     int sizes = told.flatMap(ColumnNoise::sizeColumn).map(problem.inputs()::indexOf).orElse(-1);
     if (sizes < 0 && told.flatMap(ColumnNoise::sizeColumn).isPresent()) {
-      throw new InvalidInputException("the column that holds the sd of '" + problem.columns().get(column) + "' is not among the inputs");
+      throw new InvalidInputException(
+          "the column that holds the sd of '"
+              + problem.columns().get(column)
+              + "' is not among the inputs");
     }
     estimated = likelihood.hasSize() && given == 0 && sizes < 0;
     for (int trial = 0; trial < trials.size(); trial++) {

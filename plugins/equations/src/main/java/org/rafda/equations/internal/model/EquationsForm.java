@@ -193,7 +193,8 @@ public final class EquationsForm implements ParametricForm {
         initial,
         settings.initialTime(),
         settings.exact(),
-        settings.starts(), false);
+        settings.starts(),
+        false);
   }
 
   /**

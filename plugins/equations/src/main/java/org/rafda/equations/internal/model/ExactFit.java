@@ -97,7 +97,9 @@ final class ExactFit {
             training);
     long ranges = reading.unknowns().stream().filter(u -> Double.isNaN(u.guess())).count();
     search.run(
-        reading.starts().orElse((large ? NEAR_GUESSES / 2 : NEAR_GUESSES) + FOR_A_RANGE * (int) ranges),
+        reading
+            .starts()
+            .orElse((large ? NEAR_GUESSES / 2 : NEAR_GUESSES) + FOR_A_RANGE * (int) ranges),
         reading.starts().isPresent() || large ? 1 : MOST_ROUNDS);
     return search
         .best()
@@ -179,7 +181,9 @@ final class ExactFit {
     Findings findings = training.findings();
     int spare = degreesOfFreedom(shooting);
     Intervals intervals =
-        Intervals.of(shooting, LocalSearch.polished(shooting, best.point()).orElseThrow(),
+        Intervals.of(
+            shooting,
+            LocalSearch.polished(shooting, best.point()).orElseThrow(),
             shooting.layout.unknowns,
             shooting.columns.stream().anyMatch(column -> column.estimated) ? spare : 0,
             training.workers());
@@ -193,7 +197,7 @@ final class ExactFit {
           "the residuals of "
               + String.join(", ", misfits)
               + " are not like noise, so the intervals are too narrow: the equations or the noise are not quite right, or the search missed the best fit");
-}
+    }
     List<List<String>> also = new ArrayList<>();
     for (int j = shooting.layout.unknowns; j < at.length; j++) {
       Equations.Term term = intervals.term(j);
@@ -219,7 +223,10 @@ final class ExactFit {
       size *= column.estimated ? intervals.widening() : 1;
       if (column.estimated) {
         if (expected.length <= Math.min(FEW_VALUES, shooting.layout.places[0].length)) {
-          findings.warn("the noise of " + training.problem().columns().get(v) + " cannot be measured from so few values, which the fit may follow too closely; give its sd under observations.errors");
+          findings.warn(
+              "the noise of "
+                  + training.problem().columns().get(v)
+                  + " cannot be measured from so few values, which the fit may follow too closely; give its sd under observations.errors");
         }
         also.add(
             List.of(

@@ -101,7 +101,8 @@ record FitChoice(Reading reading, Training training) {
     }
     if (!hasValues(2)) {
       throw new InvalidInputException(
-          "a fit with model error needs values of each column outside gaps of more than %s rows%s".formatted(Segment.LONGEST_GAP, remedy));
+          "a fit with model error needs values of each column outside gaps of more than %s rows%s"
+              .formatted(Segment.LONGEST_GAP, remedy));
     }
     if (stranded() > 0) {
       training

@@ -25,7 +25,8 @@ public record Reading(
     Map<String, Expression> initial,
     Optional<Double> initialTime,
     Optional<Boolean> exact,
-    Optional<Integer> starts, boolean fitted) {
+    Optional<Integer> starts,
+    boolean fitted) {
   /** Tells whether an exact fit left an unknown on a bound, where a learner is to leave it. */
   boolean isHeld(Parameter unknown) {
     return fitted && (unknown.guess() == unknown.min() || unknown.guess() == unknown.max());
@@ -42,6 +43,8 @@ public record Reading(
         IntStream.range(0, levels.size()).mapToDouble(hidden).boxed().toList(),
         initial,
         initialTime,
-        exact, starts, true);
+        exact,
+        starts,
+        true);
   }
 }

@@ -131,7 +131,15 @@ record TypedStart(
    */
   private static Map<String, Expression> reflections(Reading reading) {
     Map<String, Expression> reflected = new HashMap<>();
-    reading.unknowns().forEach(u -> reflected.put(u.name(), reading.isHeld(u) ? Expression.of(u.guess()) : u.reflected(Expression.of(u.name()))));
+    reading
+        .unknowns()
+        .forEach(
+            u ->
+                reflected.put(
+                    u.name(),
+                    reading.isHeld(u)
+                        ? Expression.of(u.guess())
+                        : u.reflected(Expression.of(u.name()))));
     return reflected;
   }
 
@@ -327,7 +335,7 @@ record TypedStart(
     List<String> loose =
         IntStream.range(0, deviations.length)
             .filter(u -> !reading.isHeld(reading.unknowns().get(u)))
-.filter(u -> !(deviations[u] < LOOSE * Math.max(sizes[u], Math.abs(parameters[u]))))
+            .filter(u -> !(deviations[u] < LOOSE * Math.max(sizes[u], Math.abs(parameters[u]))))
             .mapToObj(equations.unknowns()::get)
             .toList();
     if (!loose.isEmpty()) {
@@ -337,7 +345,8 @@ record TypedStart(
     for (int u = 0; u < deviations.length; u++) {
       Parameter unknown = reading.unknowns().get(u);
       double[] drawn = draws.values()[0][u];
-      Arrays.setAll(drawn, k -> reading.isHeld(unknown) ? unknown.guess() : unknown.reflected(drawn[k]));
+      Arrays.setAll(
+          drawn, k -> reading.isHeld(unknown) ? unknown.guess() : unknown.reflected(drawn[k]));
       theta[u] = unknown.reflected(theta[u]);
       unknown.warnIfOnBound(theta[u], deviations[u], training.findings());
     }

@@ -113,15 +113,19 @@ public final class Intervals {
     Parameter parameter = parameters.get(j);
     double at = best.point().coordinates()[j];
     double deviation = parameter.slope(at) * Math.sqrt(covariance[j][j]);
-    return 2 * j < ends.length
-        ? new Equations.Term(
-            "",
-            parameter.name(),
-            parameter.value(at),
-            deviation,
-            ends[2 * j].value(),
-            ends[2 * j + 1].value())
-        : new Equations.Term("", parameter.name(), parameter.value(at), deviation);
+    if (2 * j >= ends.length) {
+      return new Equations.Term("", parameter.name(), parameter.value(at), deviation);
+    }
+    double low = ends[2 * j].value();
+    double high = ends[2 * j + 1].value();
+    // Where two rates nearly coincide the curvature vanishes, though the profile is steep.
+    return new Equations.Term(
+        "",
+        parameter.name(),
+        parameter.value(at),
+        Math.min(deviation, (high - low) / 2),
+        low,
+        high);
   }
 
   /** Returns the variance of something with the given slopes in some of the coordinates. */
