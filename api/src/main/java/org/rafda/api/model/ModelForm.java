@@ -39,4 +39,9 @@ public interface ModelForm extends Checked {
   default boolean hasFixedUnits() {
     return false;
   }
+
+  /** Returns the learner that is run when one has asked for this form; by default that one. */
+  default Learner around(Learner learner) {
+    return learner;
+  }
 }

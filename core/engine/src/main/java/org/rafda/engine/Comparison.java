@@ -1,5 +1,7 @@
 package org.rafda.engine;
 
+import org.rafda.api.run.Trial;
+
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -165,5 +167,10 @@ public final class Comparison {
     if (!names.contains(name)) {
       throw new InvalidInputException(Names.unknown(what, name, names));
     }
+  }
+
+  /** Returns the first reported trial of each method and sweep point. */
+  List<Trial> firstTrials() {
+    return results.layout().variants().stream().map(variant -> results.outcomes(variant).get(0).trial()).toList();
   }
 }

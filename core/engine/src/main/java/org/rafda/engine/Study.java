@@ -1,5 +1,7 @@
 package org.rafda.engine;
 
+import org.rafda.engine.internal.study.trial.AnalysesTable;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -226,6 +228,26 @@ public final class Study {
       run.execute(environment.threads(), progress);
       return results(plan, run, Optional.of(folder));
     }
+  }
+
+  /**
+   * Returns each method's estimates of the state in the first realisation, beside the truth and the
+   * observations. Those trials are run again when it is written.
+   *
+   * @param results this study's, which say what any tuning chose
+   * @throws InvalidInputException if no method has an assimilation block
+   */
+  public ResultTable analyses(Comparison results) {
+    Plan plan = withFindings(Findings.ignored()).plan();
+    List<Trial> trials =
+        results.firstTrials().stream()
+            .filter(trial -> plan.methods().get(trial.variant()).assimilation().isPresent())
+            .toList();
+    if (trials.isEmpty()) {
+      throw new InvalidInputException("no method has an assimilation block, so there are no analyses to write");
+    }
+    Findings findings = environment.findings();
+    return new ResultTable(new AnalysesTable(plan, trials, findings), findings);
   }
 
   /**

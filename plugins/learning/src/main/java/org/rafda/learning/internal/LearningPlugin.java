@@ -1,5 +1,7 @@
 package org.rafda.learning.internal;
 
+import org.rafda.learning.internal.forms.InterleavedRing;
+
 import java.util.List;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
@@ -106,7 +108,7 @@ public final class LearningPlugin implements Plugin {
     return List.of(
         FourierFeatures.FORMAT,
         MirroredFeatures.FORMAT,
-        RingWiring.FORMAT,
+        RingWiring.FORMAT, InterleavedRing.FORMAT,
         GridWiring.FORMAT,
         EkfModel.FORMAT,
         EkfState.FORMAT,

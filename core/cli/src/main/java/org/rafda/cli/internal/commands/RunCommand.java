@@ -1,5 +1,7 @@
 package org.rafda.cli.internal.commands;
 
+import org.rafda.engine.Comparison;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,13 @@ public final class RunCommand implements Runnable {
           "Run only share I of N, from 1, in its own folder within DIR; 'rafda merge DIR' joins them.")
   @Nullable String shard;
 
+  @Option(
+      names = "--analyses",
+      paramLabel = "FILE",
+      description =
+          "Write the first realisation's truth, observations and estimates of the state to this CSV file.")
+  @Nullable Path analyses;
+
   @Mixin ThreadsOption threads = new ThreadsOption();
   @Mixin CommonOptions common = new CommonOptions();
 
@@ -40,8 +49,15 @@ public final class RunCommand implements Runnable {
     try (StudyConsole console = new StudyConsole(common)) {
       Study given = study.study(common, console).withThreads(threads.count());
       Path home = out == null ? Path.of("results", given.name()) : out;
+      if (analyses != null && shard != null) {
+        throw new InvalidInputException("--analyses needs the whole study; give it to a run after the merge");
+      }
       if (shard == null) {
-        console.publish(given.run(home));
+        Comparison results = given.run(home);
+        console.publish(results);
+        if (analyses != null) {
+          new Destination(analyses, null, study.file).write(given.analyses(results), common);
+        }
         return;
       }
       int[] share = share(shard);

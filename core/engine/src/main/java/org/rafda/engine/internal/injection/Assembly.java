@@ -98,7 +98,10 @@ public final class Assembly {
             .ifPresent(node -> resolver.partial().component(node, kind.key(), kind));
       }
     }
-    return learner;
+    return blocks
+        .getOrDefault(Kind.MODEL, Optional.empty())
+        .flatMap(form -> learner.map(((ModelForm) form)::around))
+        .or(() -> learner);
   }
 
   /** Returns the one component under its kind's key, or the kind's default if none is written. */

@@ -73,6 +73,17 @@ public record Run(
   }
 
   private double guessDeviation(int entry) {
-    return Math.sqrt(settings.initialVariance().orElseGet(() -> model.guessVariance(entry)));
+    return Math.sqrt(
+        settings
+            .initialVariance()
+            .map(given -> inModelUnits(given, entry))
+            .orElseGet(() -> model.guessVariance(entry)));
+  }
+
+  /** Converts a variance from the data's units, for a model of standardised columns. */
+  double inModelUnits(double variance, int entry) {
+    int columns = problem.variables();
+    double scale = entry < model.surrogate().window() * columns ? problem.scale(entry % columns) : 1;
+    return variance / (scale * scale);
   }
 }

@@ -1,5 +1,7 @@
 package org.rafda.estimators.internal.ensemble;
 
+import java.util.Arrays;
+
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
@@ -194,9 +196,11 @@ public final class EnsembleAssimilation extends CyclingEstimator<EnsembleAssimil
   /** Returns the variance of the data and of their noise, summed over the columns. */
   private static double variation(Run run) {
     Covariance noise = run.model().measurement().covariance();
-    double[] deviations = Columns.of(List.of(run.observed())).deviations();
-    return IntStream.range(0, deviations.length)
-        .mapToDouble(v -> deviations[v] * deviations[v] + noise.variance(v))
-        .sum();
+    double sum = 0;
+    for (int v = 0; v < noise.size(); v++) {
+      double[] values = Arrays.stream(run.observed().column(v)).filter(Double::isFinite).toArray();
+      sum += noise.variance(v) + (values.length > 1 ? Vectors.variance(values, values.length) : 0);
+    }
+    return sum;
   }
 }

@@ -1,5 +1,7 @@
 package org.rafda.learning.internal.forms;
 
+import org.rafda.api.model.Learner;
+
 import jakarta.inject.Inject;
 import java.util.stream.IntStream;
 import org.rafda.api.Geometry;
@@ -42,7 +44,7 @@ public final class LocalForm implements ModelForm {
               + widestRadius(grid));
     }
     if (problem.grid().isEmpty()
-        && problem.geometry().filter(geometry -> !isEvenRing(geometry, grid.sites())).isPresent()) {
+        && problem.geometry().filter(geometry -> !(geometry instanceof InterleavedRing || isEvenRing(geometry, grid.sites()))).isPresent()) {
       objections.add(
           "",
           "the local form needs the observed variables evenly spaced around the ring, in order, or all those of a grid");
@@ -68,7 +70,7 @@ public final class LocalForm implements ModelForm {
     return grid.equals(Grid.of(grid.columns()).withWrapping(true));
   }
 
-  private static boolean isEvenRing(Geometry geometry, int sites) {
+  static boolean isEvenRing(Geometry geometry, int sites) {
     return IntStream.range(0, sites)
             .mapToDouble(site -> geometry.distance(site, (site + 1) % sites))
             .distinct()
@@ -77,7 +79,15 @@ public final class LocalForm implements ModelForm {
   }
 
   @Override
+  public Learner around(Learner learner) {
+    return new UnseenSites(learner);
+  }
+
+  @Override
   public Wiring wire(Problem problem) {
+    if (problem.geometry().orElse(null) instanceof InterleavedRing ring) {
+      return new InterleavedRing(ring.variables(), ring.stride(), settings.radius(), settings.skip());
+    }
     Grid grid = gridOf(problem);
     return isRing(grid)
         ? new RingWiring(grid.sites(), settings.radius(), settings.skip())

@@ -78,7 +78,7 @@ final class TrialEvaluation implements Evaluation {
     return run().state();
   }
 
-  private synchronized AnalysedRun run() {
+  synchronized AnalysedRun run() {
     if (assimilationFailure != null) {
       throw assimilationFailure;
     }

@@ -1,5 +1,7 @@
 package org.rafda.engine.internal.study.trial;
 
+import org.rafda.engine.internal.study.truth.AnalysedRun;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -96,18 +98,27 @@ final class TrialRun {
         .withWorkers(workers);
   }
 
-  private void score(Surrogate learned, Training training, Stopwatch watch) {
+  /** Trains and assimilates as {@link #run} does, and scores nothing. */
+  AnalysedRun analyse() {
+    Training training = training(experiment.training(), Workers.serial());
+    return evaluation(method.learner().learn(training), training, new Stopwatch()).run();
+  }
+
+  private TrialEvaluation evaluation(Surrogate learned, Training training, Stopwatch watch) {
     Surrogate surrogate = experiment.scored(learned);
     Experiment calibrated = experiment.calibratedFor(surrogate, method.learner(), training);
     Replay replay = surrogate.isDriven() ? new Replay(surrogate) : null;
-    Evaluation evaluation =
-        new TrialEvaluation(
+    return new TrialEvaluation(
             replay == null ? surrogate : replay,
             method.assimilation(),
             replay == null ? calibrated : replay.of(calibrated),
             method.draws(trial.realisation()).forMetrics(),
             findings,
             sharing.sameTruth().chargedTo(watch));
+  }
+
+  private void score(Surrogate learned, Training training, Stopwatch watch) {
+    Evaluation evaluation = evaluation(learned, training, watch);
     for (LabelledMetric metric : method.metrics()) {
       attempt(() -> checked(metric.metric().score(evaluation)))
           .either(

@@ -1,0 +1,77 @@
+package org.rafda.engine.internal.study.trial;
+
+import org.rafda.engine.internal.study.truth.AnalysedRun;
+import java.math.BigDecimal;
+import org.rafda.api.DivergenceException;
+import org.rafda.api.report.Findings;
+import org.rafda.engine.internal.data.table.Label;
+import java.util.List;
+import org.rafda.engine.internal.study.plan.Method;
+import java.util.Optional;
+import org.rafda.engine.internal.study.plan.Plan;
+import org.rafda.api.Series;
+import org.rafda.api.model.StateEstimates;
+import java.util.stream.Stream;
+import org.rafda.engine.internal.output.Tabular;
+import org.rafda.api.run.Trial;
+import org.rafda.engine.internal.study.result.Variant;
+
+/**
+ * The analyses of some trials, a line for each cycle and variable. They are too many to store with
+ * the outcomes, so each trial is run again as it is written; its seeds make it the same.
+ */
+public record AnalysesTable(Plan plan, List<Trial> trials, Findings findings) implements Tabular {
+  @Override
+  public List<String> header() {
+    return Stream.of(
+            List.of("method"),
+            plan.layout().paths(),
+            List.of("cycle", "time", "variable", "truth", "observed"),
+            List.of("estimate", "sd", "smoothed", "smoothed_sd"))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public void write(Lines lines) {
+    for (Trial trial : trials) {
+      Method method = plan.methods().get(trial.variant());
+      TrialRun.Sharing nothing = new TrialRun.Sharing(new SharedResults(), new SharedResults());
+      try {
+        write(method.variant(), new TrialRun(trial, method, nothing, new Progress() {}).analyse(), lines);
+      } catch (DivergenceException e) {
+        findings.warn(plan.describe(trial) + " has no analyses to write: it " + e.getMessage());
+      }
+    }
+  }
+
+  private static void write(Variant variant, AnalysedRun run, Lines lines) {
+    Series means = run.means();
+    List<String> names = run.truth().columns();
+    int[] columns = names.stream().mapToInt(run.observed().columns()::indexOf).toArray();
+    Optional<Series> deviations = run.analyses().filtered().map(StateEstimates::deviations);
+    Optional<StateEstimates> smoothed = run.analyses().smoothed();
+    List<Optional<Series>> estimates =
+        List.of(
+            Optional.of(means),
+            deviations,
+            smoothed.map(StateEstimates::means),
+            smoothed.map(StateEstimates::deviations));
+    BigDecimal interval = BigDecimal.valueOf(run.observed().interval());
+    for (int cycle = 1; cycle < run.truth().rows(); cycle++) {
+      for (int v = 0; v < means.variables(); v++) {
+        lines.add(new Label(variant.method(), Double.NaN));
+        variant.swept().forEach(value -> lines.add(new Label(value, Double.NaN)));
+        lines.add(cycle);
+        lines.add(interval.multiply(BigDecimal.valueOf(cycle)).doubleValue());
+        lines.add(new Label(names.get(v), Double.NaN));
+        lines.add(run.truth().value(cycle, v));
+        lines.add(columns[v] < 0 ? Double.NaN : run.observed().value(cycle, columns[v]));
+        for (Optional<Series> each : estimates) {
+          lines.add(each.isPresent() ? each.get().value(cycle, v) : Double.NaN);
+        }
+        lines.end();
+      }
+    }
+  }
+}
