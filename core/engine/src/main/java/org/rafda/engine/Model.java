@@ -1,5 +1,11 @@
 package org.rafda.engine;
 
+import org.rafda.engine.internal.yaml.Assignment;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Node;
+import org.rafda.engine.internal.yaml.Origin;
+import org.rafda.api.Workers;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +43,9 @@ public final class Model {
   private final FittedModel fitted;
   private final Environment environment;
 
+  /** Those for the rows that it is given later. They are no part of its file. */
+  private final Mapping later;
+
   /**
    * The limits within which nine in ten of the values to be measured are expected.
    *
@@ -46,8 +55,30 @@ public final class Model {
   public record Band(Series low, Series high) {}
 
   Model(FittedModel fitted, Environment environment) {
+    this(fitted, environment, Mapping.empty(Origin.NONE));
+  }
+
+  Model(FittedModel fitted, Environment environment, Mapping later) {
+    this.later = later;
     this.fitted = fitted;
     this.environment = environment;
+  }
+
+  /**
+   * Returns a copy with a setting for the rows that it assimilates or forecasts from. It is checked
+   * when it is used, and is not saved.
+   *
+   * @param path {@code assimilation}, for any estimator; {@code observations}, for their noise in
+   *     place of the fit's; or a dotted path within one
+   */
+  public Model with(String path, Object value) {
+    return new Model(fitted, environment, later.set(path, Node.of(value, Origin.NONE)));
+  }
+
+  /** As {@link #with}, by {@code PATH=VALUE}, whose value is YAML. */
+  public Model withAssignment(String text) {
+    Assignment assignment = Assignment.parse(text);
+    return with(assignment.path(), assignment.value());
   }
 
   /** Tells whether a file is a model file, sound or not. */
@@ -98,8 +129,7 @@ public final class Model {
 
   /** Returns the forecasts of so many rows after the last of some data, to be refined and made. */
   public Forecasts forecasts(Data data, int steps) {
-    return new Forecasts(
-        fitted,
+    return new Forecasts(assimilations(Workers.serial()).forForecasts(data.recording()),
         environment,
         data.recording(),
         new ForecastRequest(
@@ -207,13 +237,17 @@ public final class Model {
     return analysis(data.recording(), true);
   }
 
+  private Assimilations assimilations(Workers workers) {
+    return new Assimilations(fitted, later, environment.registry(), workers, environment.findings());
+  }
+
   private Reanalysis analysis(Recording data, boolean causal) {
     Findings findings = environment.findings();
     try (ThreadTeam team = ThreadTeam.of(environment.threads())) {
       return new Reanalysis(
           fitted,
           data,
-          new Assimilations(fitted, environment.registry(), team, findings).of(data, causal),
+          assimilations(team).of(data, causal),
           environment);
     }
   }
@@ -281,7 +315,7 @@ public final class Model {
 
   /** As {@link #update(Series)}, from every trajectory of some data. */
   public Model update(Data data) {
-    return new Model(environment.fitting().update(fitted, data.recording()), environment);
+    return new Model(environment.fitting().update(fitted, data.recording()), environment, later);
   }
 
   /**

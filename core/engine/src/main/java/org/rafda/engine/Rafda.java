@@ -1,5 +1,7 @@
 package org.rafda.engine;
 
+import org.rafda.api.plugin.Kind;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -171,6 +173,32 @@ public final class Rafda {
   public Model fit(Data data) {
     return new Model(
         environment.fitting().fit(settings, mistakes.copy(), data.recording()), environment);
+  }
+
+  /**
+   * Returns the model that the settings describe, made for some data and ready to {@linkplain
+   * Model#assimilate(Data) assimilate} them. Typed equations with no unknowns leave only their noise
+   * and their error to be estimated. Beside those of a fit, the settings may name an {@code
+   * assimilation}.
+   */
+  public Model modelFor(Data data) {
+    String key = Kind.ASSIMILATION.key();
+    if (settings.get(Kind.MODEL.key()).isEmpty()) {
+      mistakes.copy().throwIfAny();
+      throw new InvalidInputException(
+          "the settings have no model; give one, as in model: {type: equations, equations: {x: -x}}");
+    }
+    Findings warnings =
+        new Findings() {
+          @Override
+          public void warn(String message) {
+            environment.findings().warn(message);
+          }
+        };
+    return new Model(
+        environment.with(warnings).fitting().fit(settings.without(key), mistakes.copy(), data.recording()),
+        environment,
+        settings.only(List.of(key)));
   }
 
   /**

@@ -246,8 +246,7 @@ public final class Study {
     if (trials.isEmpty()) {
       throw new InvalidInputException("no method has an assimilation block, so there are no analyses to write");
     }
-    Findings findings = environment.findings();
-    return new ResultTable(new AnalysesTable(plan, trials, findings), findings);
+    return new ResultTable(new AnalysesTable(plan, trials, environment.findings()), () -> environment);
   }
 
   /**

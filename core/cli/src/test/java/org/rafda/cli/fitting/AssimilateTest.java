@@ -1,5 +1,8 @@
 package org.rafda.cli.fitting;
 
+import java.nio.file.Files;
+import java.io.IOException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -72,5 +75,49 @@ class AssimilateTest {
     Csv.of("assimilate", FormatOneModels.file("variational"), FormatOneModels.DATA, "--plot", plot);
 
     assertThat(plot).isNotEmptyFile();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{type: particle, members: 300}", "{filter: etkf, lag: 5}", "extended-kalman"})
+  void takesAnyEstimator(String estimator) {
+    Path model = FormatOneModels.file("variational");
+    Series rows = Rafda.create().read(FormatOneModels.DATA).get(0);
+
+    Csv table =
+        Csv.of("assimilate", model, FormatOneModels.DATA, "--set", "assimilation=" + estimator);
+
+    assertThat(table.column("x"))
+        .containsExactly(rows.column(0), within(4.0))
+        .isNotEqualTo(Csv.of("assimilate", model, FormatOneModels.DATA).column("x"));
+  }
+
+  @Test
+  void aMistakeInTheEstimatorIsNamed() {
+    Outcome outcome =
+        Outcome.of("assimilate", FormatOneModels.file("ridge"), FormatOneModels.DATA, "--set=assimilation.membrs=3");
+
+    assertThat(outcome.code()).isEqualTo(2);
+    assertThat(outcome.err()).contains("membrs", "members");
+  }
+
+  @Test
+  void typedEquationsNeedNoFitAndShowTheirHiddenVariables() throws IOException {
+    Series truth = Simulated.of(folder, "lorenz63", "{dt: 0.05, count: 200}", 1);
+    Path rows =
+        Simulated.file(folder, "lorenz63", "{dt: 0.05, count: 200, noise-variance: 1, variables: [x, y]}", 1);
+    Path typed =
+        Files.writeString(
+            folder.resolve("lorenz.yaml"),
+            """
+            model:
+              type: equations
+              equations: {x: 10*(y - x), y: x*(28 - z) - y, z: x*y - 8/3*z}
+            assimilation: {type: iterative, lag: 4, members: 20}
+            """);
+
+    double[] z = Csv.of("assimilate", typed, rows).column("z");
+
+    assertThat(Arrays.copyOfRange(z, 50, 201))
+        .containsExactly(truth.slice(50, 201).column(2), within(1.5));
   }
 }

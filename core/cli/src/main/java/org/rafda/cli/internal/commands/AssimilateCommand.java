@@ -1,5 +1,7 @@
 package org.rafda.cli.internal.commands;
 
+import org.rafda.engine.Rafda;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class AssimilateCommand implements Runnable {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
+  @Parameters(index = "0", paramLabel = "MODEL", description = "The model file, or a .yaml file with typed equations as its model.")
   Path modelFile = Path.of("");
 
   @Parameters(
@@ -51,6 +53,8 @@ public final class AssimilateCommand implements Runnable {
       description = "Draw the estimates over the data, as .png, .svg or .pdf.")
   @Nullable Path plotFile;
 
+  @Mixin SetOption set = new SetOption();
+
   @Mixin DataOptions data = new DataOptions();
 
   @Mixin ThreadsOption threads = new ThreadsOption();
@@ -60,8 +64,17 @@ public final class AssimilateCommand implements Runnable {
   public void run() {
     Destination destination = new Destination(out, plotFile, modelFile, files);
     Optional<PlotFile> plot = Optional.ofNullable(plotFile).map(PlotFile::new);
-    Model model = common.rafda(new Console(common)).withThreads(threads.count()).load(modelFile);
-    Data rows = model.open(files, data.options());
+    Rafda rafda = common.rafda(new Console(common)).withThreads(threads.count());
+    Model model;
+    Data rows;
+    if (modelFile.toString().matches("(?i).*\\.ya?ml")) {
+      Rafda typed = set.applyTo(rafda.withConfig(modelFile), Rafda::withAssignment);
+      rows = typed.open(files, data.options());
+      model = typed.modelFor(rows);
+    } else {
+      model = set.applyTo(rafda.load(modelFile), Model::withAssignment);
+      rows = model.open(files, data.options());
+    }
     Reanalysis analysis = causal ? model.assimilateCausally(rows) : model.assimilate(rows);
     destination.write(analysis.table(times), common);
     plot.ifPresent(file -> file.write(AssimilationPlot.of(rows, analysis), common::warn));

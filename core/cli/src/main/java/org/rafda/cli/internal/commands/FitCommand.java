@@ -90,10 +90,7 @@ public final class FitCommand implements Runnable {
   }
 
   private Rafda configured(Rafda defaults) {
-    Rafda rafda = config == null ? defaults : defaults.withConfig(config);
-    for (String assignment : set.assignments) {
-      rafda = rafda.withAssignment(assignment);
-    }
+    Rafda rafda = set.applyTo(config == null ? defaults : defaults.withConfig(config), Rafda::withAssignment);
     return horizon == null ? rafda : rafda.with("horizon", horizon, "--horizon");
   }
 }

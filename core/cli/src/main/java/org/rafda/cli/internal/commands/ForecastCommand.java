@@ -87,6 +87,8 @@ public final class ForecastCommand implements Runnable {
       description = "Start from the last rows exactly as measured, and never assimilate them.")
   boolean rawStart;
 
+  @Mixin SetOption set = new SetOption();
+
   @Mixin DataOptions data = new DataOptions();
   @Mixin ThreadsOption threads = new ThreadsOption();
   @Mixin CommonOptions common = new CommonOptions();
@@ -95,7 +97,7 @@ public final class ForecastCommand implements Runnable {
   public void run() {
     Destination destination = new Destination(out, plotFile, modelFile, files);
     Optional<PlotFile> file = Optional.ofNullable(plotFile).map(PlotFile::new);
-    Model model = common.rafda(new Console(common)).withThreads(threads.count()).load(modelFile);
+    Model model = set.applyTo(common.rafda(new Console(common)).withThreads(threads.count()).load(modelFile), Model::withAssignment);
     Data rows = model.open(files, data.options());
     ForecastPlot plot = new ForecastPlot();
     destination.write(

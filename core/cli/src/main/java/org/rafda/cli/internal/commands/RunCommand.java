@@ -4,6 +4,7 @@ import org.rafda.engine.Comparison;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.Study;
@@ -56,7 +57,7 @@ public final class RunCommand implements Runnable {
         Comparison results = given.run(home);
         console.publish(results);
         if (analyses != null) {
-          new Destination(analyses, null, study.file).write(given.analyses(results), common);
+          new Destination(analyses, null, study.file, List.of()).write(given.analyses(results), common);
         }
         return;
       }

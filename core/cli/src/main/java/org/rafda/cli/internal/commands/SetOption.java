@@ -1,5 +1,7 @@
 package org.rafda.cli.internal.commands;
 
+import java.util.function.BiFunction;
+
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -10,6 +12,15 @@ final class SetOption {
       names = "--set",
       paramLabel = "PATH=VALUE",
       description =
-          "Change one setting, such as features.size=100. The value is YAML. May be repeated.")
+          "Change one setting, such as features.size=100 or assimilation=particle. The value is YAML. May be repeated.")
   List<String> assignments = new ArrayList<>();
+
+  /** Returns something immutable after each assignment in turn. */
+  <T> T applyTo(T settings, BiFunction<T, String, T> assign) {
+    T changed = settings;
+    for (String assignment : assignments) {
+      changed = assign.apply(changed, assignment);
+    }
+    return changed;
+  }
 }

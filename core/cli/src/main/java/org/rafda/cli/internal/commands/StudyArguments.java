@@ -14,10 +14,6 @@ final class StudyArguments {
 
   /** Returns the study, which has not yet been checked. */
   Study study(CommonOptions common, Console console) {
-    Study study = common.study(console).withFile(file);
-    for (String assignment : set.assignments) {
-      study = study.withAssignment(assignment);
-    }
-    return study;
+    return set.applyTo(common.study(console).withFile(file), Study::withAssignment);
   }
 }

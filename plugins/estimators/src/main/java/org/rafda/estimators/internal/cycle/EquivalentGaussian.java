@@ -16,10 +16,9 @@ record EquivalentGaussian(double value, double variance) {
   private static final int NODES = 24;
 
   /**
-   * The most by which a variance is raised. An outlier can widen the forecast, which no Gaussian
-   * error does; it then moves the mean as it should, and leaves the spread nearly as it was.
+   * The largest factor on the variance, up or down. An outlier can widen the forecast, which no Gaussian error does, and a posterior far from both sets of nodes seems to have no width. The mean still moves as it should.
    */
-  private static final double WEAKEST = 20;
+  private static final double MOST_CHANGE = 20;
 
   /**
    * Returns the equivalent of the measurement that this one roughly describes, or this one if the
@@ -40,8 +39,8 @@ record EquivalentGaussian(double value, double variance) {
     EquivalentGaussian prior = moments(nodes, logPrior);
     EquivalentGaussian posterior =
         moments(nodes, x -> logPrior.applyAsDouble(x) + logLikelihood.applyAsDouble(mean + x));
-    double matched =
-        1 / Math.max(1 / posterior.variance - 1 / prior.variance, 1 / (WEAKEST * variance));
+    double precision = variance * (1 / posterior.variance - 1 / prior.variance);
+    double matched = variance / Math.max(1 / MOST_CHANGE, Math.min(MOST_CHANGE, precision));
     double shifted = mean + (posterior.value - prior.value) * (1 + matched / spread);
     return matched > 0 && Double.isFinite(shifted)
         ? new EquivalentGaussian(shifted, matched)
