@@ -48,7 +48,7 @@ class GuidesAcceptanceTest {
     for (MatchResult block : blocks("docs/guides/" + guide)) {
       String text = block.group(2);
       switch (block.group(1)) {
-        case "sh" -> printed = shell.run("-ec", text).succeeded().out();
+        case "sh" -> printed = shell.run("-ec", text).succeeded().out() + printed;
         case "text" -> assertPrinted(text);
         default -> Files.writeString(folder.resolve(text.split("\\s", 3)[1]), text);
       }
@@ -68,7 +68,7 @@ class GuidesAcceptanceTest {
         .toList();
   }
 
-  /** Returns a word of the last output's line that starts with some words, as a number. */
+  /** Returns a word of the latest output's line that starts with some words, as a number. */
   private double printed(String start, int word) {
     return printed
         .lines()
@@ -124,6 +124,7 @@ class GuidesAcceptanceTest {
 
     assertThat(printed("rafda 0.001", 4))
         .isBetween(printed("ridge 0.001", 4), printed("variational 0.001", 4));
+    assertThat(printed("particle", 3)).isLessThan(printed("etkf", 3));
   }
 
   @Test

@@ -1,7 +1,5 @@
 package org.rafda.engine;
 
-import org.rafda.api.run.Trial;
-
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.report.Table;
+import org.rafda.api.run.Trial;
 import org.rafda.engine.internal.output.Ranking;
 import org.rafda.engine.internal.output.Troubles;
 import org.rafda.engine.internal.study.result.ComparisonTables;
@@ -171,6 +170,8 @@ public final class Comparison {
 
   /** Returns the first reported trial of each method and sweep point. */
   List<Trial> firstTrials() {
-    return results.layout().variants().stream().map(variant -> results.outcomes(variant).get(0).trial()).toList();
+    return results.layout().variants().stream()
+        .map(variant -> results.outcomes(variant).get(0).trial())
+        .toList();
   }
 }

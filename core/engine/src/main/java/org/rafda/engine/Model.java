@@ -1,11 +1,5 @@
 package org.rafda.engine;
 
-import org.rafda.engine.internal.yaml.Assignment;
-import org.rafda.engine.internal.yaml.Mapping;
-import org.rafda.engine.internal.yaml.Node;
-import org.rafda.engine.internal.yaml.Origin;
-import org.rafda.api.Workers;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -14,9 +8,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.rafda.api.Series;
+import org.rafda.api.Workers;
 import org.rafda.api.model.Equations;
 import org.rafda.api.model.StateEstimates;
-import org.rafda.api.report.Findings;
 import org.rafda.api.report.Table;
 import org.rafda.engine.internal.archive.Archive;
 import org.rafda.engine.internal.data.DataFile;
@@ -30,6 +24,10 @@ import org.rafda.engine.internal.model.ForecastRequest;
 import org.rafda.engine.internal.model.Recording;
 import org.rafda.engine.internal.output.Descriptions;
 import org.rafda.engine.internal.output.Tabular;
+import org.rafda.engine.internal.yaml.Assignment;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Node;
+import org.rafda.engine.internal.yaml.Origin;
 import org.rafda.numerics.ThreadTeam;
 
 /**
@@ -129,7 +127,8 @@ public final class Model {
 
   /** Returns the forecasts of so many rows after the last of some data, to be refined and made. */
   public Forecasts forecasts(Data data, int steps) {
-    return new Forecasts(assimilations(Workers.serial()).forForecasts(data.recording()),
+    return new Forecasts(
+        assimilations(Workers.serial()).forForecasts(data.recording()),
         environment,
         data.recording(),
         new ForecastRequest(
@@ -238,17 +237,13 @@ public final class Model {
   }
 
   private Assimilations assimilations(Workers workers) {
-    return new Assimilations(fitted, later, environment.registry(), workers, environment.findings());
+    return new Assimilations(
+        fitted, later, environment.registry(), workers, environment.findings());
   }
 
   private Reanalysis analysis(Recording data, boolean causal) {
-    Findings findings = environment.findings();
     try (ThreadTeam team = ThreadTeam.of(environment.threads())) {
-      return new Reanalysis(
-          fitted,
-          data,
-          assimilations(team).of(data, causal),
-          environment);
+      return new Reanalysis(fitted, data, assimilations(team).of(data, causal), environment);
     }
   }
 

@@ -1,7 +1,5 @@
 package org.rafda.engine;
 
-import org.rafda.api.plugin.Kind;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
+import org.rafda.api.plugin.Kind;
 import org.rafda.api.report.Findings;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.DataReader;
@@ -177,8 +176,8 @@ public final class Rafda {
 
   /**
    * Returns the model that the settings describe, made for some data and ready to {@linkplain
-   * Model#assimilate(Data) assimilate} them. Typed equations with no unknowns leave only their noise
-   * and their error to be estimated. Beside those of a fit, the settings may name an {@code
+   * Model#assimilate(Data) assimilate} them. Typed equations with no unknowns leave only their
+   * noise and their error to be estimated. Beside those of a fit, the settings may name an {@code
    * assimilation}.
    */
   public Model modelFor(Data data) {
@@ -196,7 +195,10 @@ public final class Rafda {
           }
         };
     return new Model(
-        environment.with(warnings).fitting().fit(settings.without(key), mistakes.copy(), data.recording()),
+        environment
+            .with(warnings)
+            .fitting()
+            .fit(settings.without(key), mistakes.copy(), data.recording()),
         environment,
         settings.only(List.of(key)));
   }

@@ -1,7 +1,5 @@
 package org.rafda.engine;
 
-import org.rafda.engine.internal.study.trial.AnalysesTable;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +30,7 @@ import org.rafda.engine.internal.study.plan.Planner;
 import org.rafda.engine.internal.study.plan.StudyFile;
 import org.rafda.engine.internal.study.plan.StudyKeys;
 import org.rafda.engine.internal.study.result.StudyResults;
+import org.rafda.engine.internal.study.trial.AnalysesTable;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
@@ -244,9 +243,11 @@ public final class Study {
             .filter(trial -> plan.methods().get(trial.variant()).assimilation().isPresent())
             .toList();
     if (trials.isEmpty()) {
-      throw new InvalidInputException("no method has an assimilation block, so there are no analyses to write");
+      throw new InvalidInputException(
+          "no method has an assimilation block, so there are no analyses to write");
     }
-    return new ResultTable(new AnalysesTable(plan, trials, environment.findings()), () -> environment);
+    return new ResultTable(
+        new AnalysesTable(plan, trials, environment.findings()), () -> environment);
   }
 
   /**

@@ -1,17 +1,18 @@
 package org.rafda.engine;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a study of estimators scores, flags, draws and writes. */
 class EstimatorStudiesTest {
@@ -67,7 +68,10 @@ class EstimatorStudiesTest {
     assertThat(lines.get(0))
         .isEqualTo("method,cycle,time,variable,truth,observed,estimate,sd,smoothed,smoothed_sd");
     List<String[]> x =
-        lines.stream().map(line -> line.split(",", -1)).filter(cells -> cells[3].equals("x")).toList();
+        lines.stream()
+            .map(line -> line.split(",", -1))
+            .filter(cells -> cells[3].equals("x"))
+            .toList();
     assertThat(x).hasSize(200).allMatch(cells -> cells[5].isEmpty());
     assertThat(meanDistance(x, 6))
         .isCloseTo(results.estimate("m", "state-rmse").mean(), within(1e-9));
@@ -78,13 +82,18 @@ class EstimatorStudiesTest {
 
   private static double meanDistance(List<String[]> lines, int column) {
     return lines.stream()
-        .mapToDouble(cells -> Math.abs(Double.parseDouble(cells[column]) - Double.parseDouble(cells[4])))
+        .mapToDouble(
+            cells -> Math.abs(Double.parseDouble(cells[column]) - Double.parseDouble(cells[4])))
         .average()
         .orElseThrow();
   }
 
   @ParameterizedTest
-  @CsvSource({"'{type: 3d-var, background-scale: 1e-6}', true", "3d-var, false", "climatology, false"})
+  @CsvSource({
+    "'{type: 3d-var, background-scale: 1e-6}', true",
+    "3d-var, false",
+    "climatology, false"
+  })
   void onlyAnEstimatorThatIsWrongAndSureIsMarkedAsLost(String estimator, boolean lost) {
     Comparison results =
         study(

@@ -1,11 +1,10 @@
 package org.rafda.cli.fitting;
 
-import java.nio.file.Files;
-import java.io.IOException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -78,7 +77,8 @@ class AssimilateTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"{type: particle, members: 300}", "{filter: etkf, lag: 5}", "extended-kalman"})
+  @ValueSource(
+      strings = {"{type: particle, members: 300}", "{filter: etkf, lag: 5}", "extended-kalman"})
   void takesAnyEstimator(String estimator) {
     Path model = FormatOneModels.file("variational");
     Series rows = Rafda.create().read(FormatOneModels.DATA).get(0);
@@ -94,7 +94,11 @@ class AssimilateTest {
   @Test
   void aMistakeInTheEstimatorIsNamed() {
     Outcome outcome =
-        Outcome.of("assimilate", FormatOneModels.file("ridge"), FormatOneModels.DATA, "--set=assimilation.membrs=3");
+        Outcome.of(
+            "assimilate",
+            FormatOneModels.file("ridge"),
+            FormatOneModels.DATA,
+            "--set=assimilation.membrs=3");
 
     assertThat(outcome.code()).isEqualTo(2);
     assertThat(outcome.err()).contains("membrs", "members");
@@ -104,7 +108,8 @@ class AssimilateTest {
   void typedEquationsNeedNoFitAndShowTheirHiddenVariables() throws IOException {
     Series truth = Simulated.of(folder, "lorenz63", "{dt: 0.05, count: 200}", 1);
     Path rows =
-        Simulated.file(folder, "lorenz63", "{dt: 0.05, count: 200, noise-variance: 1, variables: [x, y]}", 1);
+        Simulated.file(
+            folder, "lorenz63", "{dt: 0.05, count: 200, noise-variance: 1, variables: [x, y]}", 1);
     Path typed =
         Files.writeString(
             folder.resolve("lorenz.yaml"),
@@ -117,7 +122,8 @@ class AssimilateTest {
 
     double[] z = Csv.of("assimilate", typed, rows).column("z");
 
-    assertThat(Arrays.copyOfRange(z, 50, 201))
-        .containsExactly(truth.slice(50, 201).column(2), within(1.5));
+    // The noise has a deviation of 1, and z one of 8.6.
+    assertThat(Simulated.distance(Series.ofColumns(z).slice(50, 201), truth.select(2).slice(50, 201)))
+        .isLessThan(0.5);
   }
 }

@@ -1,7 +1,5 @@
 package org.rafda.learning.internal;
 
-import org.rafda.learning.internal.forms.InterleavedRing;
-
 import java.util.List;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
@@ -20,6 +18,7 @@ import org.rafda.learning.internal.features.MirroredMap;
 import org.rafda.learning.internal.features.PolynomialMap;
 import org.rafda.learning.internal.forms.DelayForm;
 import org.rafda.learning.internal.forms.GridWiring;
+import org.rafda.learning.internal.forms.InterleavedRing;
 import org.rafda.learning.internal.forms.LatentForm;
 import org.rafda.learning.internal.forms.LocalForm;
 import org.rafda.learning.internal.forms.RingWiring;
@@ -108,7 +107,8 @@ public final class LearningPlugin implements Plugin {
     return List.of(
         FourierFeatures.FORMAT,
         MirroredFeatures.FORMAT,
-        RingWiring.FORMAT, InterleavedRing.FORMAT,
+        RingWiring.FORMAT,
+        InterleavedRing.FORMAT,
         GridWiring.FORMAT,
         EkfModel.FORMAT,
         EkfState.FORMAT,

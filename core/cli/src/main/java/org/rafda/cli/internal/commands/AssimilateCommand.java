@@ -1,7 +1,5 @@
 package org.rafda.cli.internal.commands;
 
-import org.rafda.engine.Rafda;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +9,7 @@ import org.rafda.cli.internal.report.AssimilationPlot;
 import org.rafda.cli.internal.report.PlotFile;
 import org.rafda.engine.Data;
 import org.rafda.engine.Model;
+import org.rafda.engine.Rafda;
 import org.rafda.engine.Reanalysis;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,7 +24,10 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class AssimilateCommand implements Runnable {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "The model file, or a .yaml file with typed equations as its model.")
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "The model file, or a .yaml file with typed equations as its model.")
   Path modelFile = Path.of("");
 
   @Parameters(

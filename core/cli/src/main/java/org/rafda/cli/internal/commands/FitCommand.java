@@ -90,7 +90,8 @@ public final class FitCommand implements Runnable {
   }
 
   private Rafda configured(Rafda defaults) {
-    Rafda rafda = set.applyTo(config == null ? defaults : defaults.withConfig(config), Rafda::withAssignment);
+    Rafda rafda =
+        set.applyTo(config == null ? defaults : defaults.withConfig(config), Rafda::withAssignment);
     return horizon == null ? rafda : rafda.with("horizon", horizon, "--horizon");
   }
 }

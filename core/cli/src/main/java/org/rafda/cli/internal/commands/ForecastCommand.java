@@ -97,7 +97,10 @@ public final class ForecastCommand implements Runnable {
   public void run() {
     Destination destination = new Destination(out, plotFile, modelFile, files);
     Optional<PlotFile> file = Optional.ofNullable(plotFile).map(PlotFile::new);
-    Model model = set.applyTo(common.rafda(new Console(common)).withThreads(threads.count()).load(modelFile), Model::withAssignment);
+    Model model =
+        set.applyTo(
+            common.rafda(new Console(common)).withThreads(threads.count()).load(modelFile),
+            Model::withAssignment);
     Data rows = model.open(files, data.options());
     ForecastPlot plot = new ForecastPlot();
     destination.write(

@@ -1,12 +1,11 @@
 package org.rafda.cli.internal.commands;
 
-import org.rafda.engine.Comparison;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
+import org.rafda.engine.Comparison;
 import org.rafda.engine.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,13 +50,15 @@ public final class RunCommand implements Runnable {
       Study given = study.study(common, console).withThreads(threads.count());
       Path home = out == null ? Path.of("results", given.name()) : out;
       if (analyses != null && shard != null) {
-        throw new InvalidInputException("--analyses needs the whole study; give it to a run after the merge");
+        throw new InvalidInputException(
+            "--analyses needs the whole study; give it to a run after the merge");
       }
       if (shard == null) {
         Comparison results = given.run(home);
         console.publish(results);
         if (analyses != null) {
-          new Destination(analyses, null, study.file, List.of()).write(given.analyses(results), common);
+          new Destination(analyses, null, study.file, List.of())
+              .write(given.analyses(results), common);
         }
         return;
       }

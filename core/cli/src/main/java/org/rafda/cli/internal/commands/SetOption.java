@@ -1,9 +1,8 @@
 package org.rafda.cli.internal.commands;
 
-import java.util.function.BiFunction;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import picocli.CommandLine.Option;
 
 /** The {@code --set} option. */

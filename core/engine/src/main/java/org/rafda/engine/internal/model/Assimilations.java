@@ -1,28 +1,27 @@
 package org.rafda.engine.internal.model;
 
-import org.rafda.api.filter.Assimilation;
-import org.rafda.api.statespace.ColumnNoise;
-import org.rafda.api.model.Forecaster;
-import org.rafda.api.InvalidInputException;
-import org.rafda.api.plugin.Kind;
-import org.rafda.engine.internal.yaml.Node;
-import java.util.Optional;
-import org.rafda.api.RandomSource;
-import org.rafda.engine.internal.settings.Resolver;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
+import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
 import org.rafda.api.Workers;
+import org.rafda.api.filter.Assimilation;
+import org.rafda.api.model.Forecaster;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.api.model.Training;
+import org.rafda.api.plugin.Kind;
 import org.rafda.api.report.Findings;
+import org.rafda.api.statespace.ColumnNoise;
 import org.rafda.engine.internal.injection.Assembly;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.settings.Observations;
+import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
+import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.YamlReader;
 import org.rafda.numerics.RandomStreams;
 
@@ -41,7 +40,8 @@ public final class Assimilations {
    *
    * @param given the user's estimator, and the noise of the rows at hand; either may be left out
    */
-  public Assimilations(FittedModel model, Mapping given, Registry registry, Workers workers, Findings findings) {
+  public Assimilations(
+      FittedModel model, Mapping given, Registry registry, Workers workers, Findings findings) {
     this.workers = workers;
     this.model = model;
     this.given = given;
@@ -66,7 +66,8 @@ public final class Assimilations {
         Training.of(
                 problem(trajectories),
                 trajectories.stream().map(encoding::encode).toList(),
-                random()).withWorkers(workers)
+                random())
+            .withWorkers(workers)
             .withFindings(findings);
     List<StateEstimates> estimates =
         forecaster(rows.problem()).assimilate(model.surrogate(), rows, encoding.range(), causal);
@@ -80,7 +81,9 @@ public final class Assimilations {
         .toList();
   }
 
-  /** Returns the model with the user's estimator, if there is one, to start forecasts of some data. */
+  /**
+   * Returns the model with the user's estimator, if there is one, to start forecasts of some data.
+   */
   public FittedModel forForecasts(Recording data) {
     if (given.entries().isEmpty()) {
       return model;

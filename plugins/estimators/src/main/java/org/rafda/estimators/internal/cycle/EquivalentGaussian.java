@@ -16,7 +16,9 @@ record EquivalentGaussian(double value, double variance) {
   private static final int NODES = 24;
 
   /**
-   * The largest factor on the variance, up or down. An outlier can widen the forecast, which no Gaussian error does, and a posterior far from both sets of nodes seems to have no width. The mean still moves as it should.
+   * The largest factor on the variance, up or down. An outlier can widen the forecast, which no
+   * Gaussian error does, and a posterior far from both sets of nodes seems to have no width. The
+   * mean still moves as it should.
    */
   private static final double MOST_CHANGE = 20;
 

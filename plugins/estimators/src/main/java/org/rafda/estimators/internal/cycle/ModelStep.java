@@ -73,7 +73,8 @@ public final class ModelStep {
     if (run.settings().modelNoise() == 0) {
       Arrays.setAll(variances, model::modelError);
     } else {
-      IntStream.of(model.reported()).forEach(i -> variances[i] = run.inModelUnits(run.settings().modelNoise(), i));
+      IntStream.of(model.reported())
+          .forEach(i -> variances[i] = run.inModelUnits(run.settings().modelNoise(), i));
     }
     return variances;
   }

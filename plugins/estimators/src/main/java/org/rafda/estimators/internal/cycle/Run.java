@@ -83,7 +83,8 @@ public record Run(
   /** Converts a variance from the data's units, for a model of standardised columns. */
   double inModelUnits(double variance, int entry) {
     int columns = problem.variables();
-    double scale = entry < model.surrogate().window() * columns ? problem.scale(entry % columns) : 1;
+    double scale =
+        entry < model.surrogate().window() * columns ? problem.scale(entry % columns) : 1;
     return variance / (scale * scale);
   }
 }

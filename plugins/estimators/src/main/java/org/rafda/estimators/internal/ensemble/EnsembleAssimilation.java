@@ -1,12 +1,10 @@
 package org.rafda.estimators.internal.ensemble;
 
-import java.util.Arrays;
-
 import jakarta.inject.Inject;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Objections;
@@ -32,7 +30,6 @@ import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Matrices;
 import org.rafda.statespace.ensemble.FilterScheme;
 import org.rafda.statespace.ensemble.SpreadMonitor;
-import org.rafda.statespace.series.Columns;
 
 /**
  * Cycles an ensemble filter. With a lag it is the ensemble Kalman smoother (Evensen and van Leeuwen

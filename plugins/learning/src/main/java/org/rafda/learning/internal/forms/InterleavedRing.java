@@ -1,11 +1,11 @@
 package org.rafda.learning.internal.forms;
 
+import org.rafda.api.Geometry;
+import org.rafda.api.model.Wiring;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
-import org.rafda.api.Geometry;
 import org.rafda.statespace.wiring.SkippingWiring;
-import org.rafda.api.model.Wiring;
 
 /**
  * A ring of which only one site in every {@code stride} is seen. The seen sites come first in a

@@ -1,13 +1,12 @@
 package org.rafda.learning.internal.forms;
 
-import org.rafda.api.model.Learner;
-
 import jakarta.inject.Inject;
 import java.util.stream.IntStream;
 import org.rafda.api.Geometry;
 import org.rafda.api.Grid;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
+import org.rafda.api.model.Learner;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.plugin.Setting;
@@ -44,7 +43,12 @@ public final class LocalForm implements ModelForm {
               + widestRadius(grid));
     }
     if (problem.grid().isEmpty()
-        && problem.geometry().filter(geometry -> !(geometry instanceof InterleavedRing || isEvenRing(geometry, grid.sites()))).isPresent()) {
+        && problem
+            .geometry()
+            .filter(
+                geometry ->
+                    !(geometry instanceof InterleavedRing || isEvenRing(geometry, grid.sites())))
+            .isPresent()) {
       objections.add(
           "",
           "the local form needs the observed variables evenly spaced around the ring, in order, or all those of a grid");
@@ -86,7 +90,8 @@ public final class LocalForm implements ModelForm {
   @Override
   public Wiring wire(Problem problem) {
     if (problem.geometry().orElse(null) instanceof InterleavedRing ring) {
-      return new InterleavedRing(ring.variables(), ring.stride(), settings.radius(), settings.skip());
+      return new InterleavedRing(
+          ring.variables(), ring.stride(), settings.radius(), settings.skip());
     }
     Grid grid = gridOf(problem);
     return isRing(grid)

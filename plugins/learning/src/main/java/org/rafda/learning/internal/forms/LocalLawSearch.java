@@ -2,32 +2,32 @@ package org.rafda.learning.internal.forms;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.rafda.statespace.learning.Climatology;
-import org.rafda.statespace.series.Columns;
 import java.util.Comparator;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.Covariance;
 import org.rafda.api.DivergenceException;
-import java.util.stream.DoubleStream;
+import org.rafda.api.Series;
+import org.rafda.api.model.Features;
+import org.rafda.api.model.Training;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.statespace.ExtendedKalmanFilter;
-import org.rafda.api.model.Features;
-import org.rafda.statespace.wiring.FieldWiring;
 import org.rafda.statespace.FilterStep;
 import org.rafda.statespace.InnovationSums;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.rafda.statespace.Noise;
-import org.rafda.statespace.features.PolynomialFeatures;
-import java.util.random.RandomGenerator;
-import org.rafda.statespace.features.ReducedFeatureBasis;
-import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.Segment;
-import org.rafda.api.Series;
 import org.rafda.statespace.Smoother;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.stream.Stream;
-import org.rafda.api.model.Training;
 import org.rafda.statespace.WiredDynamics;
+import org.rafda.statespace.features.PolynomialFeatures;
+import org.rafda.statespace.features.ReducedFeatureBasis;
+import org.rafda.statespace.learning.Climatology;
+import org.rafda.statespace.series.Columns;
+import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.wiring.FieldWiring;
 
 /**
  * Estimates a ring's unseen sites, by finding a quadratic law that all its sites obey. An extended

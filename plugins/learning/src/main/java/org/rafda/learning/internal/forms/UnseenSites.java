@@ -1,24 +1,24 @@
 package org.rafda.learning.internal.forms;
 
 import java.util.Arrays;
-import org.rafda.api.Covariance;
-import org.rafda.api.model.Footprint;
-import org.rafda.api.Geometry;
-import org.rafda.statespace.surrogates.HiddenStateModel;
-import java.util.stream.IntStream;
-import org.rafda.api.InvalidInputException;
-import org.rafda.api.model.Learner;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.rafda.api.Problem;
-import org.rafda.statespace.series.Rows;
-import org.rafda.statespace.Segment;
-import org.rafda.api.Series;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.rafda.api.Covariance;
+import org.rafda.api.Geometry;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
+import org.rafda.api.model.Footprint;
+import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
+import org.rafda.statespace.Segment;
+import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.surrogates.HiddenStateModel;
 
 /**
  * Keeps a ring's sites that are never seen in the state of a local model. It {@linkplain
@@ -102,7 +102,8 @@ record UnseenSites(Learner learner) implements Learner {
     Matcher first = NUMBERED.matcher(problem.columns().get(0));
     return problem.grid().isEmpty() && first.matches()
         ? first.group(1)
-            + (Math.floorMod(Integer.parseInt(first.group(2)) - 1 + ring.place(entry), ring.variables())
+            + (Math.floorMod(
+                    Integer.parseInt(first.group(2)) - 1 + ring.place(entry), ring.variables())
                 + 1)
         : problem.columns().get(entry % ring.seen()) + "+" + entry / ring.seen();
   }

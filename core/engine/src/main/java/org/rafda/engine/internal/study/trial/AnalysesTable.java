@@ -1,20 +1,20 @@
 package org.rafda.engine.internal.study.trial;
 
-import org.rafda.engine.internal.study.truth.AnalysedRun;
 import java.math.BigDecimal;
-import org.rafda.api.DivergenceException;
-import org.rafda.api.report.Findings;
-import org.rafda.engine.internal.data.table.Label;
 import java.util.List;
-import org.rafda.engine.internal.study.plan.Method;
 import java.util.Optional;
-import org.rafda.engine.internal.study.plan.Plan;
+import java.util.stream.Stream;
+import org.rafda.api.DivergenceException;
 import org.rafda.api.Series;
 import org.rafda.api.model.StateEstimates;
-import java.util.stream.Stream;
-import org.rafda.engine.internal.output.Tabular;
+import org.rafda.api.report.Findings;
 import org.rafda.api.run.Trial;
+import org.rafda.engine.internal.data.table.Label;
+import org.rafda.engine.internal.output.Tabular;
+import org.rafda.engine.internal.study.plan.Method;
+import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.result.Variant;
+import org.rafda.engine.internal.study.truth.AnalysedRun;
 
 /**
  * The analyses of some trials, a line for each cycle and variable. They are too many to store with
@@ -38,7 +38,10 @@ public record AnalysesTable(Plan plan, List<Trial> trials, Findings findings) im
       Method method = plan.methods().get(trial.variant());
       TrialRun.Sharing nothing = new TrialRun.Sharing(new SharedResults(), new SharedResults());
       try {
-        write(method.variant(), new TrialRun(trial, method, nothing, new Progress() {}).analyse(), lines);
+        write(
+            method.variant(),
+            new TrialRun(trial, method, nothing, new Progress() {}).analyse(),
+            lines);
       } catch (DivergenceException e) {
         findings.warn(plan.describe(trial) + " has no analyses to write: it " + e.getMessage());
       }

@@ -16,10 +16,10 @@ import org.rafda.numerics.Vectors;
 /** Draws an estimator's run for the report, and warns if it lost the truth. */
 final class AnalysisFindings {
   private static final int VARIABLES_DRAWN = 3;
-  private static final int CYCLES_DRAWN = 100;
+  private static final int CYCLES_DRAWN = 50;
 
   /** The most points in the curves of the error and the spread. */
-  private static final int POINTS = 200;
+  private static final int POINTS = 100;
 
   /** The cycles in a stretch that is judged as a whole, so that one bad analysis is no loss. */
   private static final int STRETCH = 20;

@@ -1,7 +1,5 @@
 package org.rafda.engine.internal.study.trial;
 
-import org.rafda.engine.internal.study.truth.AnalysedRun;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,6 +23,7 @@ import org.rafda.engine.internal.study.plan.LabelledMetric;
 import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.result.Outcome;
 import org.rafda.engine.internal.study.result.Reading;
+import org.rafda.engine.internal.study.truth.AnalysedRun;
 import org.rafda.engine.internal.study.truth.Experiment;
 import org.rafda.engine.internal.study.truth.Replay;
 
@@ -109,12 +108,12 @@ final class TrialRun {
     Experiment calibrated = experiment.calibratedFor(surrogate, method.learner(), training);
     Replay replay = surrogate.isDriven() ? new Replay(surrogate) : null;
     return new TrialEvaluation(
-            replay == null ? surrogate : replay,
-            method.assimilation(),
-            replay == null ? calibrated : replay.of(calibrated),
-            method.draws(trial.realisation()).forMetrics(),
-            findings,
-            sharing.sameTruth().chargedTo(watch));
+        replay == null ? surrogate : replay,
+        method.assimilation(),
+        replay == null ? calibrated : replay.of(calibrated),
+        method.draws(trial.realisation()).forMetrics(),
+        findings,
+        sharing.sameTruth().chargedTo(watch));
   }
 
   private void score(Surrogate learned, Training training, Stopwatch watch) {
