@@ -16,7 +16,7 @@ methods:
   iterative:
     assimilation: {type: iterative, members: 10, lag: 1, rotate: true, inflation: {factor: 1.02, stage: analysis}}
   particle:
-    assimilation: {type: particle, members: 800, jitter: 0.9, resample-below: 0.2}
+    assimilation: {type: particle, members: 800, jitter: 1.2, resample-below: 0.2}
   # The last two have set-ups of their own.
   rhf:
     observations: {dt: 0.12, noise-variance: 8}

@@ -123,7 +123,8 @@ class AssimilateTest {
     double[] z = Csv.of("assimilate", typed, rows).column("z");
 
     // The noise has a deviation of 1, and z one of 8.6.
-    assertThat(Simulated.distance(Series.ofColumns(z).slice(50, 201), truth.select(2).slice(50, 201)))
+    assertThat(
+            Simulated.distance(Series.ofColumns(z).slice(50, 201), truth.select(2).slice(50, 201)))
         .isLessThan(0.5);
   }
 }
