@@ -28,10 +28,11 @@ methods:
     learner:
       type: rafda
       filter: etkf
-      members: 300
+      members: 48
       prior-mean: zero
       gamma: 100
       model-noise: 1e-6
+      uncorrelated-noise: true
   ekf:
     learner: {type: ekf, prior-mean: zero, gamma: 100, model-noise: 1e-6}
 metrics:

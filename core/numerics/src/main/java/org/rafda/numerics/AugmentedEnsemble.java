@@ -90,7 +90,7 @@ public final class AugmentedEnsemble implements Ensemble {
 
   /**
    * Returns the ensemble of {@code states[entry][member]} and {@code
-   * weights[row][feature][member]}. Every array along the members is {@link #width} long, and the
+   * weights[row][feature][member]}, of which there may be no rows. Every array along the members is {@link #width} long, and the
    * values past the last member, which must be finite, are ignored.
    */
   public static AugmentedEnsemble of(
@@ -99,7 +99,8 @@ public final class AugmentedEnsemble implements Ensemble {
       double[][][] weights,
       ObservationModel model,
       Workers workers) {
-    if (states[0].length != width(members) || weights[0][0].length != width(members)) {
+    if (states[0].length != width(members)
+        || (weights.length > 0 && weights[0][0].length != width(members))) {
       throw new IllegalArgumentException(
           "arrays along the members must have length " + width(members));
     }

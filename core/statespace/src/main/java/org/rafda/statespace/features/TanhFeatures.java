@@ -37,6 +37,16 @@ public final class TanhFeatures implements Features {
     return new TanhFeatures(weights, in.vector("b_in", weights.length));
   }
 
+  /** Returns an entry of W_in. */
+  public double weight(int feature, int input) {
+    return weights[feature][input];
+  }
+
+  /** Returns an entry of b_in. */
+  public double bias(int feature) {
+    return biases[feature];
+  }
+
   @Override
   public int inputs() {
     return weights[0].length;

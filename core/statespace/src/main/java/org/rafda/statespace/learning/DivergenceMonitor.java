@@ -49,6 +49,7 @@ public final class DivergenceMonitor {
   private double expected;
   private double variation;
   private int observed;
+  private double logDensity;
 
   /** Begins to watch an ensemble with the given number of members. */
   public DivergenceMonitor(Climatology background, int members) {
@@ -98,6 +99,15 @@ public final class DivergenceMonitor {
     return steps;
   }
 
+  /**
+   * Returns the log-likelihood of the last step's innovations, each taken alone, under the
+   * forecast's spread and the noise. They are measured in units of the noise, and constants are left
+   * out.
+   */
+  public double logDensity() {
+    return logDensity;
+  }
+
   /** Takes one step's forecast and observations, and throws if the filter has failed. */
   public void compare(double[][] forecast, double[] y, boolean mustTrack) {
     if (steps == binSteps * BINS) {
@@ -133,7 +143,7 @@ public final class DivergenceMonitor {
    * Tells whether a forecast, whose last entries are the observed ones, misses the observations.
    */
   private boolean misses(double[][] forecast, double[] y) {
-    squaredError = expected = observed = 0;
+    logDensity = squaredError = expected = observed = 0;
     double variance = 0;
     double noise = 0;
     for (int v = 0; v < y.length; v++) {
@@ -141,7 +151,10 @@ public final class DivergenceMonitor {
         double[] x = forecast[forecast.length - y.length + v];
         double innovation = y[v] - Vectors.mean(x, members);
         squaredError += innovation * innovation;
-        expected += Vectors.variance(x, members) + background.noise().variance(v);
+        double predicted = Vectors.variance(x, members) + background.noise().variance(v);
+        expected += predicted;
+        logDensity -= innovation * innovation / predicted / 2;
+        logDensity -= Math.log(predicted / background.noise().variance(v)) / 2;
         variance += background.deviation(v) * background.deviation(v);
         noise += background.noise().variance(v);
         observed++;

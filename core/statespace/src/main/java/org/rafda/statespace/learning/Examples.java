@@ -8,6 +8,7 @@ import org.rafda.api.Forcing;
 import org.rafda.api.Series;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.wiring.FieldWiring;
@@ -67,6 +68,16 @@ final class Examples {
       done += series.rows();
     }
     return chunk.finish();
+  }
+
+  /** Returns the mean square of each output's targets; NaN if no example is complete. */
+  double[] meanSquaredTargets() {
+    double[] sums = new double[wiring.outputs()];
+    long count =
+        forEachChunk(
+            (inputs, targets) ->
+                Arrays.setAll(sums, o -> sums[o] + Vectors.dot(targets[o], targets[o])));
+    return Arrays.stream(sums).map(sum -> sum / count).toArray();
   }
 
   private double[][] states(Series piece, RandomGenerator random) {

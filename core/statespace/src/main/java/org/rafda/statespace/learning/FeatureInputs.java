@@ -92,11 +92,16 @@ public final class FeatureInputs {
    * do. It is near the paper's 1,000 for its Lorenz-63 features.
    */
   double gammaOfData(Features drawn) {
-    double[][] values = FeatureBatch.valuesAt(drawn, sample(GAMMA_SAMPLE));
-    double varying = Arrays.stream(values).mapToDouble(x -> Vectors.variance(x, x.length)).sum();
+    double varying = variationOf(drawn);
     double[] deviations = Arrays.copyOf(Columns.of(trajectories).deviations(), wiring.variables());
     double variance = Arrays.stream(deviations).map(s -> s * s).sum() / deviations.length;
     return varying > 0 && variance > 0 ? variance / varying : 1;
+  }
+
+  /** Returns the sum of the features' variances over the data. */
+  double variationOf(Features drawn) {
+    double[][] values = FeatureBatch.valuesAt(drawn, sample(GAMMA_SAMPLE));
+    return Arrays.stream(values).mapToDouble(x -> Vectors.variance(x, x.length)).sum();
   }
 
   private List<Integer> variablesOf(int input) {

@@ -150,6 +150,28 @@ public interface FilterLearning {
             () -> new FeatureInputs(wiring, training.trajectories()).gammaOfData(basis.drawn()));
   }
 
+  /**
+   * Returns γ for each row of W. Where the read-out is the next value, it is the paper's one γ.
+   * Where it is a change to a baseline, that would be far too wide, so by default each row varies
+   * as much as the changes that it must give.
+   */
+  default double[] priorVariances(ReducedFeatureBasis basis, Wiring wiring, Training training) {
+    double[] variances = new double[wiring.outputs()];
+    Arrays.fill(variances, priorVariance(basis, wiring, training));
+    double[][] states = new double[wiring.dimension()][];
+    Arrays.setAll(states, entry -> new double[] {1});
+    double[][] baseline = new double[wiring.variables()][1];
+    wiring.baseline(states, baseline);
+    if (gamma().isPresent() || Arrays.stream(baseline).allMatch(value -> value[0] == 0)) {
+      return variances;
+    }
+    double varying = new FeatureInputs(wiring, training.trajectories()).variationOf(basis.drawn());
+    double[] changes = new Examples(wiring, training.quiet(), 0).meanSquaredTargets();
+    Arrays.setAll(
+        variances, row -> changes[row] > 0 && varying > 0 ? changes[row] / varying : variances[row]);
+    return variances;
+  }
+
   /** Returns the variance of each variable's model error, in the units that the learner sees. */
   default double[] modelErrors(Problem problem, Covariance noise) {
     double[] variances = new double[noise.size()];

@@ -14,14 +14,18 @@ import org.rafda.statespace.features.PolynomialFeatures;
 public final class PolynomialMap implements FeatureMap {
   private static final int MOST = 100_000;
 
-  /** The degree. */
+  /** The degree, and the origin. */
   public record Settings(
       @Setting(
               help = "The highest total degree; 1 gives a constant and the inputs themselves",
               defaultValue = "2",
               min = 0,
               max = PolynomialFeatures.HIGHEST_DEGREE)
-          int degree) {}
+          int degree,
+      @Setting(
+              help = "Measure each input from its mean; from zero, many laws have fewer terms",
+              defaultValue = "true")
+          boolean centre) {}
 
   private final Settings settings;
 
@@ -51,7 +55,7 @@ public final class PolynomialMap implements FeatureMap {
     size(inputs.size());
     double[] centres = new double[inputs.size()];
     double[] scales = new double[inputs.size()];
-    Arrays.setAll(centres, inputs::mean);
+    Arrays.setAll(centres, i -> settings.centre() ? inputs.mean(i) : 0);
     Arrays.setAll(scales, i -> inputs.deviation(i) > 0 ? inputs.deviation(i) : 1);
     return PolynomialFeatures.upTo(settings.degree(), centres, scales);
   }

@@ -53,6 +53,17 @@ record EnsembleModel(
         (random, k) -> state.start(training.trajectories().get(k), random));
   }
 
+  /** Returns this with another variance of each observed entry's model error. */
+  EnsembleModel withErrors(double[] variances, int members) {
+    return new EnsembleModel(
+        window, observed, observation, new ModelNoise(observed, variances, members), forecast, start);
+  }
+
+  /** Returns this with another step. */
+  EnsembleModel with(BiFunction<AugmentedEnsemble, Forcing, Propagator> step) {
+    return new EnsembleModel(window, observed, observation, error, step, start);
+  }
+
   /**
    * Returns the step of a wiring, which takes its pass over the weights together with their update.
    */

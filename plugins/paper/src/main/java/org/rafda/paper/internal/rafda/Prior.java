@@ -14,13 +14,16 @@ record Prior(RafdaSettings settings, Wiring wiring, ReducedFeatureBasis basis, T
   /**
    * Returns the members. The draws are made for all the features and then compressed, so that
    * compression changes no random number.
+   *
+   * @param share a factor on γ
    */
-  WeightDraws draw() {
+  WeightDraws draw(double share) {
     double[][] mean = settings.priorWeights(basis, wiring, training);
-    double deviation = Math.sqrt(settings.priorVariance(basis, wiring, training));
+    double[] gamma = settings.priorVariances(basis, wiring, training);
     RandomGenerator random = training.random().stream(STREAM);
     double[][][] weights = new double[wiring.outputs()][][];
     for (int row = 0; row < weights.length; row++) {
+      double deviation = Math.sqrt(share * settings.gammaRatio() * gamma[row]);
       double[][] anomalies =
           new double[basis.drawn().size()][AugmentedEnsemble.width(settings.members())];
       for (double[] weight : anomalies) {

@@ -2,6 +2,9 @@ package org.rafda.paper.internal.rafda;
 
 import jakarta.inject.Inject;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
@@ -10,6 +13,7 @@ import org.rafda.api.model.Features;
 import org.rafda.api.model.Footprint;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.ModelForm;
+import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
@@ -30,6 +34,9 @@ import org.rafda.statespace.wiring.DrivenWiring;
  * the initial ensemble, and {@link RafdaRun} is the loop of their Algorithm 2.
  */
 public final class RafdaLearner implements Learner {
+  /** The least share of the default γ to try. Below it, the prior is not what overflows. */
+  private static final double NARROWEST = 1e-4;
+
   private final RafdaSettings settings;
   private final FeatureMap features;
   private final ModelForm form;
@@ -47,6 +54,12 @@ public final class RafdaLearner implements Learner {
   @Override
   public void check(Objections objections) {
     settings.scheme().check(objections);
+    if (settings.sharedCovariance()
+        && (settings.adapt() || settings.learnFeatures() || settings.prune() > 0)) {
+      objections.add(
+          "shared-covariance",
+          "it takes the weights out of the ensemble, where adapt, learn-features and prune need them; leave out one or the other");
+    }
   }
 
   @Override
@@ -59,7 +72,23 @@ public final class RafdaLearner implements Learner {
             "localisation",
             "a model with a state of its own has no places to taper between; use none");
       }
+      if (settings.learnFeatures() || settings.sharedCovariance() || settings.prune() > 0) {
+        objections.add(
+            "",
+            "learn-features, shared-covariance and prune need a model that is W times features, and this one has a state of its own");
+      }
       return;
+    }
+    if (settings.learnFeatures()
+        && settings.localisation().tapersWeights()
+        && form.wire(problem).sites() == 1) {
+      objections.add(
+          "localisation",
+          "learned features serve every variable, so they have no place to taper from; use none");
+    }
+    if (settings.prune() > 0 && !settings.adapt() && weights(problem) >= settings.members()) {
+      objections.add(
+          "prune", "it needs more members than the " + weights(problem) + " weights; raise members, or use fewer features");
     }
     boolean weightsAlone =
         settings.localisation().tapersWeights() && !settings.localisation().tapersStates();
@@ -92,12 +121,20 @@ public final class RafdaLearner implements Learner {
       return OtherLearner.of(factory, Map.of("type", "standard:variational"), training.problem())
           .learn(training);
     }
-    return ParametricForm.of(form)
-        .map(equations -> new StateSpaceLearning(settings, training).learn(equations, features))
-        .orElseGet(() -> learnWeights(training));
+    return settings.adapt()
+        ? new Adaptation(factory, training, RafdaLearner::learn).learn()
+        : learn(training, logLikelihood -> {});
   }
 
-  RafdaModel learnWeights(Training training) {
+  /** Learns with these very settings, and passes on the log-likelihood of the innovations. */
+  Surrogate learn(Training training, DoubleConsumer likelihood) {
+    StateSpaceLearning typed = new StateSpaceLearning(settings, training, likelihood);
+    return ParametricForm.of(form)
+        .map(equations -> typed.learn(equations, features))
+        .orElseGet(() -> learnWeights(training, likelihood));
+  }
+
+  private Surrogate learnWeights(Training training, DoubleConsumer likelihood) {
     Wiring plain = DrivenWiring.of(form.wire(training.problem()), training.trajectories());
     ReducedFeatureBasis basis = FeatureInputs.draw(features, plain, training, settings.compress());
     if (plain.sites() > settings.members() && !settings.localisation().tapersStates()) {
@@ -109,37 +146,87 @@ public final class RafdaLearner implements Learner {
                   + " sites, which is too few for a field with many degrees of freedom; set learner.localisation to gaspari-cohn");
     }
     Wiring wiring = settings.learned(plain, basis, training);
-    RafdaState state =
-        training
-            .checkpoints()
-            .latest(RafdaState.class)
-            .orElseGet(
-                () ->
-                    RafdaState.initial(
-                        new Prior(settings, wiring, basis, training).draw(),
-                        wiring.dimension(),
-                        Climatology.of(training)));
-    RafdaModel model = run(wiring, basis.features(), state, training);
-    Histograms.report(basis, model, training);
-    return model;
+    if (settings.sharedCovariance()) {
+      return new SharedCovariance(settings, wiring, basis, training).learn();
+    }
+    if (!settings.learnFeatures()) {
+      return fromPrior(wiring, basis, training, likelihood);
+    }
+    // A member's W suits only its own features, so W is learned afresh for their mean.
+    Features learned =
+        new FeatureLearning(settings, wiring, training.quiet()).learn(basis.drawn());
+    return fromPrior(
+        wiring,
+        ReducedFeatureBasis.of(learned),
+        training.withShared(SharedWork.none()),
+        likelihood);
+  }
+
+  /** Runs the filter from its prior. A default one that overflows at once is narrowed. */
+  private RafdaModel fromPrior(
+      Wiring wiring, ReducedFeatureBasis basis, Training training, DoubleConsumer likelihood) {
+    Prior prior = new Prior(settings, wiring, basis, training);
+    Climatology climate = Climatology.of(training);
+    Optional<RafdaState> saved = training.checkpoints().latest(RafdaState.class);
+    for (double share = 1; ; share /= 10) {
+      RafdaState state =
+          saved.isPresent()
+              ? saved.get()
+              : RafdaState.initial(prior.draw(share), wiring.dimension(), climate);
+      try {
+        RafdaModel model = run(wiring, basis.features(), state, training, likelihood);
+        Histograms.report(basis, model, training);
+        if (share < 1) {
+          training
+              .findings()
+              .note("The default prior overflowed at once, so gamma was narrowed " + Math.round(1 / share) + " times.");
+        }
+        return model;
+      } catch (DivergenceException early) {
+        if (settings.gamma().isPresent() || state.row() != RafdaState.UNSTARTED || share < NARROWEST) {
+          throw early;
+        }
+      }
+    }
   }
 
   @Override
   public Surrogate update(Surrogate previous, Training training) {
+    Adaptation.Task task = (learner, rows, likelihood) -> learner.update(previous, rows, likelihood);
+    return settings.adapt()
+        ? new Adaptation(factory, training, task).update()
+        : update(previous, training, logLikelihood -> {});
+  }
+
+  /** Goes on learning with these very settings, and passes on the log-likelihood. */
+  Surrogate update(Surrogate previous, Training training, DoubleConsumer likelihood) {
     if (form.hasOwnState()) {
-      return new StateSpaceLearning(settings, training).update(previous);
+      return new StateSpaceLearning(settings, training, likelihood).update(previous);
     }
     if (!(previous instanceof RafdaModel model)) {
       throw new InvalidInputException("this model holds no ensemble to go on learning with");
     }
-    return run(model.wiring(), model.features(), model.resume(), training);
+    return run(model.wiring(), model.features(), model.resume(), training, likelihood);
   }
 
-  private RafdaModel run(Wiring wiring, Features drawn, RafdaState state, Training training) {
-    new RafdaRun(
-            settings, EnsembleModel.of(settings, wiring, drawn, state, training), state, training)
-        .run();
+  private RafdaModel run(
+      Wiring wiring, Features drawn, RafdaState state, Training training, DoubleConsumer likelihood) {
+    EnsembleModel model = EnsembleModel.of(settings, wiring, drawn, state, training);
+    likelihood.accept(new RafdaRun(settings, settings.passes(), model, state, training).run());
+    if (settings.prune() > 0) {
+      Pruning.prune(state.draws(), settings.prune());
+    }
     return RafdaModel.of(wiring, drawn, state);
+  }
+
+  /** Returns the number of weights that the filter learns. */
+  long weights(Problem problem) {
+    Wiring wiring = form.wire(problem);
+    return (long) features.size(wiring.inputs()) * weightRows(wiring);
+  }
+
+  private int weightRows(Wiring wiring) {
+    return wiring.outputs() + (settings.learnFeatures() ? wiring.inputs() + 1 : 0);
   }
 
   @Override
@@ -147,7 +234,7 @@ public final class RafdaLearner implements Learner {
     Wiring wiring = form.wire(problem);
     int size = features.size(wiring.inputs());
     long width = AugmentedEnsemble.width(settings.members());
-    long perMember = (wiring.outputs() + 2L) * size + 16L * wiring.dimension();
+    long perMember = ((settings.sharedCovariance() ? 0 : weightRows(wiring)) + 2L) * size + 16L * wiring.dimension();
     return new Footprint(
         Ridge.bytes(wiring, size) + Double.BYTES * width * perMember,
         ManyColumns.orPod("learner.members or features.size", problem));

@@ -6,13 +6,14 @@ import org.rafda.api.Forcing;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Analysis;
+import org.rafda.api.filter.Ensemble.Part;
 import org.rafda.api.model.Training;
 import org.rafda.numerics.AugmentedEnsemble;
 import org.rafda.numerics.Dense;
 import org.rafda.statespace.learning.DivergenceMonitor;
 import org.rafda.statespace.series.Rows;
 
-/** One pass of the filter over a record: the loop of the paper's Algorithm 2. */
+/** The filter's run over a record: the loop of the paper's Algorithm 2, once for each pass. */
 final class RafdaRun {
   /** Each run of this many steps has its own random stream, so a checkpoint need store none. */
   static final int SEGMENT = 250;
@@ -29,8 +30,10 @@ final class RafdaRun {
   private final DivergenceMonitor tracking;
   private final SegmentRandom random;
   private final Analysis analysis;
+  private final Passes passes;
+  private double logLikelihood;
 
-  RafdaRun(RafdaSettings settings, EnsembleModel model, RafdaState state, Training training) {
+  RafdaRun(RafdaSettings settings, int passes, EnsembleModel model, RafdaState state, Training training) {
     this.settings = settings;
     this.model = model;
     this.state = state;
@@ -44,6 +47,7 @@ final class RafdaRun {
     ensemble.resume(state.memory());
     random = new SegmentRandom(training.random(), tracking.steps());
     analysis = settings.scheme().analysis(ensemble, random);
+    this.passes = new Passes(passes);
   }
 
   /** Algorithm 2, for the rows from {@code from} up to {@code to}. */
@@ -53,16 +57,27 @@ final class RafdaRun {
     for (int n = from; n < to; n++) {
       forcing.set(0, observations, n);
       forecast.advance(u); // uᶠ = Wᵃ φ(uᵃ), Wᶠ = Wᵃ
-      model.error().addTo(u, forcing.length(0), random);
+      addModelError();
       observations.copyRow(n, y);
       tracking.compare(predicted, y, settings.checkTracking());
+      logLikelihood += tracking.logDensity();
       if (ensemble.observe(y)) {
         analysis.run(); // Zᵃ = Zᶠ − (B ∘ P) Hᵀ (H (B ∘ P) Hᵀ + Γ)⁻¹ (H Zᶠ − Uᵒ)
       }
     }
   }
 
-  void run() {
+  private void addModelError() {
+    if (settings.uncorrelatedNoise()) {
+      ensemble.settle();
+      UncorrelatedNoise.add(state, noise -> model.error().addTo(noise, forcing.length(0), random));
+    } else {
+      model.error().addTo(u, forcing.length(0), random);
+    }
+  }
+
+  /** Returns the log-likelihood of the innovations in the last pass. */
+  double run() {
     try {
       followAll();
     } finally {
@@ -70,15 +85,22 @@ final class RafdaRun {
       state.memory().report("analysis in training", training.findings());
       analysis.report(training.findings());
     }
+    widen(passes.count());
     ensemble.settle();
     tracking.finish(settings.checkTracking(), training.findings());
+    return logLikelihood;
   }
 
   private void followAll() {
     List<Series> trajectories = training.trajectories();
-    for (int index = state.trajectory(); index < trajectories.size(); index++) {
-      Series series = trajectories.get(index);
+    int count = trajectories.size();
+    for (int index = state.trajectory(); index < passes.count() * count; index++) {
+      Series series = trajectories.get(index % count);
       int row = index == state.trajectory() ? state.row() : RafdaState.UNSTARTED;
+      if (index % count == 0 && row <= 0) {
+        widen(index / count);
+        logLikelihood = 0;
+      }
       if (row == 0 && !tracking.continuesInto(series, () -> nextRow(series), training.findings())) {
         row = RafdaState.UNSTARTED;
       }
@@ -86,16 +108,25 @@ final class RafdaRun {
         if (series.rows() < model.window()) {
           continue;
         }
-        model.start().accept(training.random().stream("states " + tracking.steps()), index);
+        model.start().accept(training.random().stream("states " + tracking.steps()), index % count);
         row = model.window();
       }
       follow(index, series, row);
     }
   }
 
+  private void widen(int pass) {
+    if (passes.count() > 1) {
+      ensemble.settle(); // As a checkpoint would have, which must change no bit.
+      ensemble.scale(Part.WEIGHTS, passes.factorBefore(pass));
+    }
+  }
+
   private void follow(int index, Series series, int first) {
-    double before = Rows.count(training.trajectories().subList(0, index));
-    double total = Rows.count(training.trajectories());
+    List<Series> record = training.trajectories();
+    double rows = Rows.count(record);
+    int pass = index / record.size();
+    double before = pass * rows + Rows.count(record.subList(0, index % record.size()));
     for (int from = first; from < series.rows(); from += SEGMENT) {
       int to = Math.min(from + SEGMENT, series.rows());
       random.begin(tracking.steps());
@@ -105,7 +136,7 @@ final class RafdaRun {
         ensemble.settle();
         training.checkpoints().save(state);
       }
-      training.progress().accept((before + to) / total);
+      training.progress().accept((before + to) / (passes.count() * rows));
     }
   }
 

@@ -155,6 +155,7 @@ public final class RafdaState implements Stored {
     return memory;
   }
 
+  /** Returns the index of the trajectory, which counts on from one pass to the next. */
   int trajectory() {
     return trajectory;
   }

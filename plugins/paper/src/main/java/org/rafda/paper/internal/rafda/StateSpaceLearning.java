@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -20,6 +21,7 @@ import org.rafda.api.model.Training;
 import org.rafda.numerics.AugmentedEnsemble;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.ObservationModel;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.ensemble.ModelNoise;
 import org.rafda.statespace.learning.Climatology;
@@ -34,8 +36,10 @@ import org.rafda.statespace.surrogates.WeightDraws;
 /**
  * Algorithm 2 for the models that have a state of their own: typed equations, and fields with
  * hidden variables.
+ *
+ * @param likelihood receives the log-likelihood of the innovations
  */
-record StateSpaceLearning(RafdaSettings settings, Training training) {
+record StateSpaceLearning(RafdaSettings settings, Training training, DoubleConsumer likelihood) {
   /** The rows that find the hidden state before the ensemble starts. */
   private static final int LEAD = 64;
 
@@ -56,6 +60,7 @@ record StateSpaceLearning(RafdaSettings settings, Training training) {
           "these equations have no unknown and no learned term for rafda to fit; use the learner variational");
     }
     double[] variances = settings.priorVariances(first);
+    Vectors.scale(settings.gammaRatio(), variances);
     RandomGenerator random = training.random().stream(Prior.STREAM);
     double[][] members = new double[AugmentedEnsemble.width(settings.members())][];
     Arrays.setAll(
@@ -190,8 +195,8 @@ record StateSpaceLearning(RafdaSettings settings, Training training) {
             .latest(RafdaState.class)
             .orElseGet(() -> RafdaState.initial(prior, errors.length, climate));
     int[] observed = IntStream.range(0, climate.noise().size()).toArray();
-    new RafdaRun(
-            settings,
+    RafdaRun run = new RafdaRun(
+            settings, settings.passes(),
             new EnsembleModel(
                 1,
                 observed,
@@ -203,8 +208,8 @@ record StateSpaceLearning(RafdaSettings settings, Training training) {
                     state.start(
                         guess.apply(k), i -> FIRST_SPREAD * variance.applyAsDouble(i), random)),
             state,
-            training.withTrajectories(rows))
-        .run();
+            training.withTrajectories(rows));
+    likelihood.accept(run.run());
     if (!Dense.isFinite(state.draws().mean())) {
       throw new DivergenceException(
           state.tracking().steps(),

@@ -118,7 +118,7 @@ class FeatureFamiliesTest {
   }
 
   private static FeatureMap polynomial(int degree) {
-    return new PolynomialMap(new PolynomialMap.Settings(degree));
+    return new PolynomialMap(new PolynomialMap.Settings(degree, true));
   }
 
   private Features draw(FeatureMap map) {

@@ -59,7 +59,7 @@ class LocalFormTest {
     }
     return new RidgeLearner(
             new RidgeLearner.Settings(1e-9, 0, true),
-            new PolynomialMap(new PolynomialMap.Settings(2)),
+            new PolynomialMap(new PolynomialMap.Settings(2, true)),
             new LocalForm(new LocalForm.Settings(1, true)))
         .learn(Training.of(problem(), pairs, RandomStreams.of(1, 1)));
   }

@@ -33,26 +33,24 @@ class LearnerContractsTest extends LearnerContract {
   static List<Learner> learners() {
     FeatureMap tanh = new TanhMap(new TanhMap.Settings(20, Optional.empty(), 1));
     RidgeLearner.Settings ridge = new RidgeLearner.Settings(1e-3, 0.01, true);
-    RafdaSettings rafda =
-        new RafdaSettings(
-            60,
-            Optional.of(0.01),
-            PriorMean.RIDGE,
-            1e-3,
-            0,
-            0.1,
-            new Enkf(new Enkf.Settings(false)),
-            new NoLocalisation(),
-            (ensemble, analysis) -> analysis,
-            true,
-            true,
-            Optional.empty());
     return List.of(
         new RidgeLearner(ridge, tanh, new DirectForm()),
         new RidgeLearner(ridge, tanh, new DelayForm(new DelayForm.Settings(2, false))),
-        new RafdaLearner(rafda, tanh, new SkipForm(), mock(LearnerFactory.class)),
+        rafda(tanh, 1, false, false),
+        rafda(tanh, 2, true, false),
+        rafda(tanh, 2, false, true),
         new Autoregression(new Autoregression.Settings(Optional.empty(), Optional.empty())),
         new Analogues(new Analogues.Settings(Optional.empty(), Optional.empty())));
+  }
+
+  private static Learner rafda(FeatureMap tanh, int passes, boolean learnFeatures, boolean shared) {
+    RafdaSettings settings =
+        new RafdaSettings(
+            60, Optional.of(0.01), 1, PriorMean.RIDGE, 1e-3, 0, 0.1,
+            new Enkf(new Enkf.Settings(false)), new NoLocalisation(),
+            (ensemble, analysis) -> analysis, true, true, Optional.empty(),
+            false, passes, learnFeatures, shared, 0, false);
+    return new RafdaLearner(settings, tanh, new SkipForm(), mock(LearnerFactory.class));
   }
 
   @Override

@@ -48,9 +48,9 @@ class RafdaLearnerTest {
 
   @Test
   void compressionChangesNoForecast() {
-    RafdaModel few = learner().learnWeights(Twin.training(series));
+    RafdaModel few = Twin.learn(learner(), Twin.training(series));
     twin.compress = false;
-    RafdaModel all = learner().learnWeights(Twin.training(series));
+    RafdaModel all = Twin.learn(learner(), Twin.training(series));
 
     assertThat(few.features().size()).isLessThan(80);
     assertThat(Twin.distance(Twin.forecasts(few), Twin.forecasts(all))).isLessThan(1e-4);
@@ -63,8 +63,8 @@ class RafdaLearnerTest {
     twin.members = 250;
     Training training = Twin.training(series.slice(0, 60));
     try (ThreadTeam team = ThreadTeam.of(3)) {
-      assertThat(learner().learnWeights(training.withWorkers(team)).weights())
-          .isDeepEqualTo(learner().learnWeights(training).weights());
+      assertThat(Twin.learn(learner(), training.withWorkers(team)).weights())
+          .isDeepEqualTo(Twin.learn(learner(), training).weights());
     }
   }
 
@@ -81,7 +81,7 @@ class RafdaLearnerTest {
       }
       record.add(Series.of(rows));
     }
-    assertThat(Twin.error(learner().learnWeights(Twin.training(record.toArray(Series[]::new)))))
+    assertThat(Twin.error(Twin.learn(learner(), Twin.training(record.toArray(Series[]::new)))))
         .isLessThan(ridgeError());
   }
 
@@ -91,10 +91,10 @@ class RafdaLearnerTest {
     twin.compress = false;
     twin.priorMean = PriorMean.ZERO;
     twin.filter = new Etkf(new RotationSettings(false, 0.1));
-    RafdaModel early = learner().learnWeights(Twin.training(series.slice(0, 130)));
+    RafdaModel early = Twin.learn(learner(), Twin.training(series.slice(0, 130)));
     Findings findings = mock(Findings.class);
     Training later = Twin.training(series.slice(130, 200)).withFindings(findings);
-    double[][] atOnce = learner().learnWeights(Twin.training(series.slice(0, 200))).weights();
+    double[][] atOnce = Twin.learn(learner(), Twin.training(series.slice(0, 200))).weights();
 
     assertThat(((RafdaModel) learner().update(early, later)).weights()).isDeepEqualTo(atOnce);
     assertThat(((RafdaModel) learner().update(early, later)).weights()).isDeepEqualTo(atOnce);
@@ -103,7 +103,7 @@ class RafdaLearnerTest {
 
   @Test
   void rowsThatDoNotFollowOnBeginANewTrajectory() {
-    RafdaModel early = learner().learnWeights(Twin.training(series));
+    RafdaModel early = Twin.learn(learner(), Twin.training(series));
     Findings findings = mock(Findings.class);
 
     RafdaModel updated =
@@ -122,7 +122,7 @@ class RafdaLearnerTest {
   void aFilterThatLosesTheObservationsGivesNoModel() {
     twin.gamma = 1e-12;
     twin.priorMean = PriorMean.ZERO;
-    assertThatThrownBy(() -> learner().learnWeights(Twin.training(series)))
+    assertThatThrownBy(() -> Twin.learn(learner(), Twin.training(series)))
         .isInstanceOf(DivergenceException.class)
         .hasMessageMatching("diverged at step \\d+: .*stopped following.*model-noise.*");
   }
@@ -130,7 +130,7 @@ class RafdaLearnerTest {
   @Test
   void aFilterThatOverflowsGivesNoModel() {
     twin.inflation = 1e30;
-    assertThatThrownBy(() -> learner().learnWeights(Twin.training(series)))
+    assertThatThrownBy(() -> Twin.learn(learner(), Twin.training(series)))
         .isInstanceOf(DivergenceException.class)
         .hasMessageMatching("diverged at step \\d+: .*finite.*inflation.*");
   }
@@ -143,7 +143,7 @@ class RafdaLearnerTest {
         new RafdaLearner(
             twin.settings(), Twin.tanh(40, 0.005, 4), new DirectForm(), mock(LearnerFactory.class));
 
-    assertThatThrownBy(() -> learner.learnWeights(Twin.training(series.slice(0, 400))))
+    assertThatThrownBy(() -> Twin.learn(learner, Twin.training(series.slice(0, 400))))
         .isInstanceOf(DivergenceException.class)
         .hasMessageContaining("wider than the data");
   }
@@ -153,7 +153,7 @@ class RafdaLearnerTest {
     twin.localisation = new RowLocalisation();
     Findings findings = mock(Findings.class);
 
-    RafdaModel model = learner().learnWeights(Twin.training(series).withFindings(findings));
+    RafdaModel model = Twin.learn(learner(), Twin.training(series).withFindings(findings));
 
     verify(findings, never()).warn(any());
     assertThat(Twin.error(model)).isLessThan(ridgeError());
@@ -165,7 +165,7 @@ class RafdaLearnerTest {
     Findings findings = mock(Findings.class);
 
     RafdaModel model =
-        learner().learnWeights(Twin.training(series.slice(0, 600)).withFindings(findings));
+        Twin.learn(learner(), Twin.training(series.slice(0, 600)).withFindings(findings));
     learner().update(model, Twin.training(series.slice(600, 610)).withFindings(findings));
 
     verify(findings).warn(contains("spread dwarfed the data"));

@@ -21,6 +21,7 @@ import org.rafda.paper.internal.filters.MultiplicativeInflation;
 import org.rafda.paper.internal.filters.NoLocalisation;
 import org.rafda.paper.internal.systems.Classical;
 import org.rafda.statespace.learning.FilterLearning.PriorMean;
+import org.rafda.statespace.learning.FilterLearning.Target;
 import org.rafda.statespace.systems.SpinUp;
 
 /** The paper's twin experiment on Lorenz-63, and its settings to vary. */
@@ -36,23 +37,42 @@ public final class Twin {
   Filter filter = new Enkf(new Enkf.Settings(true));
   Localisation localisation = new NoLocalisation();
 
+  Optional<Target> target = Optional.empty();
+  boolean defaultGamma;
+  double modelNoiseRatio;
+  int passes = 1;
+  boolean learnFeatures;
+  boolean sharedCovariance;
+  double prune;
+
   RafdaSettings settings() {
     MultiplicativeInflation.Settings alpha =
         new MultiplicativeInflation.Settings(
             inflation, Optional.empty(), MultiplicativeInflation.Stage.FORECAST);
     return new RafdaSettings(
         members,
-        Optional.of(gamma),
+        defaultGamma ? Optional.empty() : Optional.of(gamma),
+        1,
         priorMean,
         4e-5,
         0,
-        0,
+        modelNoiseRatio,
         filter,
         localisation,
         new MultiplicativeInflation(alpha),
         compress,
         true,
-        Optional.empty());
+        target,
+        false,
+        passes,
+        learnFeatures,
+        sharedCovariance,
+        prune,
+        false);
+  }
+
+  static RafdaModel learn(RafdaLearner learner, Training training) {
+    return (RafdaModel) learner.learn(training);
   }
 
   public static FeatureMap tanh(int size, double w, double b) {

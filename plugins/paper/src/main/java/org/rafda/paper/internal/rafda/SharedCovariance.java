@@ -1,0 +1,134 @@
+package org.rafda.paper.internal.rafda;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rafda.api.Propagator;
+import org.rafda.api.Series;
+import org.rafda.api.model.Training;
+import org.rafda.api.model.Wiring;
+import org.rafda.numerics.Vectors;
+import org.rafda.statespace.features.ReducedFeatureBasis;
+import org.rafda.statespace.learning.Climatology;
+import org.rafda.statespace.learning.Ridge;
+import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.surrogates.FeatureModel;
+import org.rafda.statespace.surrogates.WeightDraws;
+
+/**
+ * RAFDA for far more weights than members. Every row of W sees the same features. So given the
+ * states and a model error q, all rows have one covariance, (Φ Φᵀ / q + I / γ)⁻¹, and their Kalman
+ * update is a ridge regression with β = q / γ, which needs no ensemble. Each pass therefore filters
+ * the states alone, with the mean W, and regresses every analysis on the features of the one
+ * before. The mean square of its increments is the next pass's q.
+ */
+final class SharedCovariance {
+  private final RafdaSettings settings;
+  private final Wiring wiring;
+  private final ReducedFeatureBasis basis;
+  private final Training training;
+  private final Climatology climate;
+
+  /** The rows filtered so far, over all passes. */
+  private long done;
+
+  SharedCovariance(
+      RafdaSettings settings, Wiring wiring, ReducedFeatureBasis basis, Training training) {
+    this.settings = settings;
+    this.wiring = wiring;
+    this.basis = basis;
+    this.training = training;
+    this.climate = Climatology.of(training);
+  }
+
+  FeatureModel learn() {
+    List<Series> record =
+        training.trajectories().stream().filter(series -> series.rows() > wiring.window()).toList();
+    // On the scale of the states, as q is.
+    double gamma =
+        Math.pow(wiring.gain(), 2)
+            * settings.gammaRatio()
+            * mean(settings.priorVariances(basis, wiring, training));
+    FeatureModel model =
+        new FeatureModel(wiring, basis.features(), settings.priorWeights(basis, wiring, training));
+    // The first model was fitted to the noise, and is taken to err as much.
+    double[] q = new double[wiring.variables()];
+    Arrays.setAll(q, climate.noise()::variance);
+    for (int pass = 1; pass <= settings.passes(); pass++) {
+      Vectors.addScaled(1, settings.modelErrors(training.problem(), climate.noise()), q);
+      double[] increments = new double[q.length];
+      List<Series> analyses = new ArrayList<>();
+      for (Series series : record) {
+        boolean last = pass == settings.passes() && analyses.size() == record.size() - 1;
+        analyses.add(filter(model, q, series, increments, last ? training : training.quiet()));
+      }
+      Training regression = training.quiet().withTrajectories(analyses);
+      model = Ridge.fit(basis, wiring, regression, mean(q) / gamma, 0);
+      Vectors.scale(1.0 / Rows.count(record), increments);
+      q = increments;
+    }
+    return model;
+  }
+
+  /** Returns the mean analyses of a trajectory, and adds up the squares of their increments. */
+  private Series filter(
+      FeatureModel model, double[] q, Series series, double[] increments, Training reported) {
+    double before = (double) done;
+    double total = (double) settings.passes() * Rows.count(training.trajectories());
+    done += series.rows();
+    Training alone =
+        training
+            .quiet()
+            .withTrajectories(List.of(series))
+            .withFindings(reported.findings())
+            .withProgress(
+                share -> training.progress().accept((before + share * series.rows()) / total));
+    WeightDraws none = new WeightDraws(new double[0][][], settings.members());
+    RafdaState state = RafdaState.initial(none, wiring.dimension(), climate);
+    Recorder recorder = new Recorder(series, increments);
+    EnsembleModel states =
+        EnsembleModel.of(settings, wiring, basis.features(), state, alone)
+            .withErrors(q, settings.members())
+            .with((ensemble, forcing) -> recorder.around(model.propagator(forcing)));
+    new RafdaRun(settings, 1, states, state, alone).run();
+    recorder.record(state.states());
+    return series.withValues(recorder.analyses);
+  }
+
+  private static double mean(double[] values) {
+    return Vectors.mean(values, values.length);
+  }
+
+  /** Keeps the mean of each analysis, which is where the next step starts. */
+  private final class Recorder {
+    private final double[][] analyses = new double[wiring.variables()][];
+    private final double[] forecast = new double[wiring.variables()];
+    private final double[] increments;
+    private int row = wiring.window() - 1;
+
+    Recorder(Series series, double[] increments) {
+      Arrays.setAll(analyses, series::column);
+      this.increments = increments;
+    }
+
+    Propagator around(Propagator step) {
+      return states -> {
+        record(states);
+        step.advance(states);
+        Arrays.setAll(forecast, v -> newest(states, v));
+        row++;
+      };
+    }
+
+    void record(double[][] states) {
+      for (int v = 0; row >= wiring.window() && v < forecast.length; v++) {
+        analyses[v][row] = newest(states, v);
+        increments[v] += Math.pow(analyses[v][row] - forecast[v], 2);
+      }
+    }
+
+    private double newest(double[][] states, int variable) {
+      return Vectors.mean(states[states.length - forecast.length + variable], settings.members());
+    }
+  }
+}
