@@ -47,7 +47,7 @@ class AdaptAcceptanceTest {
             model: {type: local, radius: 2, skip: true}
             features: {type: polynomial, degree: 2}
             metrics: [valid-prediction-time]
-            methods: {rafda: {learner: rafda}}
+            methods: {rafda: {learner: {type: rafda, model-noise: 0.01}}}
             """);
 
     assertThat(time(summary, "rafda")).isPositive();

@@ -90,8 +90,8 @@ public final class AugmentedEnsemble implements Ensemble {
 
   /**
    * Returns the ensemble of {@code states[entry][member]} and {@code
-   * weights[row][feature][member]}, of which there may be no rows. Every array along the members is {@link #width} long, and the
-   * values past the last member, which must be finite, are ignored.
+   * weights[row][feature][member]}, of which there may be no rows. Every array along the members is
+   * {@link #width} long, and the values past the last member, which must be finite, are ignored.
    */
   public static AugmentedEnsemble of(
       int members,

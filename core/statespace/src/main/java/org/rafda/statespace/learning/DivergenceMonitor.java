@@ -101,8 +101,8 @@ public final class DivergenceMonitor {
 
   /**
    * Returns the log-likelihood of the last step's innovations, each taken alone, under the
-   * forecast's spread and the noise. They are measured in units of the noise, and constants are left
-   * out.
+   * forecast's spread and the noise. They are measured in units of the noise, and constants are
+   * left out.
    */
   public double logDensity() {
     return logDensity;

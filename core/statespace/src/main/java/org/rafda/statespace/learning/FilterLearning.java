@@ -168,7 +168,8 @@ public interface FilterLearning {
     double varying = new FeatureInputs(wiring, training.trajectories()).variationOf(basis.drawn());
     double[] changes = new Examples(wiring, training.quiet(), 0).meanSquaredTargets();
     Arrays.setAll(
-        variances, row -> changes[row] > 0 && varying > 0 ? changes[row] / varying : variances[row]);
+        variances,
+        row -> changes[row] > 0 && varying > 0 ? changes[row] / varying : variances[row]);
     return variances;
   }
 

@@ -98,7 +98,8 @@ final class Adaptation {
     Training last =
         training.withProgress(share -> training.progress().accept(done() + share * (1 - done())));
     try {
-      return learnWith(Choices.join(best, choices.open(Map.of(Choices.PASSES, FINAL_PASSES))), last);
+      return learnWith(
+          Choices.join(best, choices.open(Map.of(Choices.PASSES, FINAL_PASSES))), last);
     } catch (DivergenceException failure) {
       if (!choices.isOpen(Choices.PASSES)) {
         throw failure;
@@ -146,7 +147,8 @@ final class Adaptation {
   private double logLikelihood(Map<String, String> settings) {
     double[] score = {Double.NEGATIVE_INFINITY};
     try {
-      RafdaLearner learner = create(choices.with(Choices.join(settings, Map.of(Choices.PASSES, "1"))));
+      RafdaLearner learner =
+          create(choices.with(Choices.join(settings, Map.of(Choices.PASSES, "1"))));
       if (!settings.containsKey("features.degree")
           || learner.weights(training.problem()) <= MOST_WEIGHTS) {
         Training trial = training.quiet().withProgress(share -> training.progress().accept(done()));

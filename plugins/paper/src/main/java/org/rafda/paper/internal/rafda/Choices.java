@@ -61,7 +61,8 @@ final class Choices {
     Map<String, String> field = Map.of("model.type", "skip", "learner.target", "field");
     Map<String, String> quadratic = polynomial(2);
     // Smooth features are nearly collinear, and give a sharp law only with large weights.
-    Map<String, String> tanh = Map.of("features.type", "tanh", "features.size", "100", PRIOR, "100");
+    Map<String, String> tanh =
+        Map.of("features.type", "tanh", "features.size", "100", PRIOR, "100");
     List<Map<String, String>> all = new ArrayList<>();
     all.add(join(field, quadratic));
     all.add(join(field, polynomial(3)));

@@ -56,7 +56,12 @@ record EnsembleModel(
   /** Returns this with another variance of each observed entry's model error. */
   EnsembleModel withErrors(double[] variances, int members) {
     return new EnsembleModel(
-        window, observed, observation, new ModelNoise(observed, variances, members), forecast, start);
+        window,
+        observed,
+        observation,
+        new ModelNoise(observed, variances, members),
+        forecast,
+        start);
   }
 
   /** Returns this with another step. */

@@ -58,9 +58,7 @@ final class FeatureLearning {
           "learn-features needs features of the form tanh(W u + b), such as tanh or hit-and-run");
     }
     double[][][] outer =
-        new Prior(settings, wiring, ReducedFeatureBasis.of(drawn), training)
-            .draw(1)
-            .values();
+        new Prior(settings, wiring, ReducedFeatureBasis.of(drawn), training).draw(1).values();
     double[][][] inner = innerPrior(first);
     double[][][] both = Arrays.copyOf(outer, outer.length + inner.length);
     System.arraycopy(inner, 0, both, outer.length, inner.length);

@@ -88,7 +88,10 @@ public final class RafdaLearner implements Learner {
     }
     if (settings.prune() > 0 && !settings.adapt() && weights(problem) >= settings.members()) {
       objections.add(
-          "prune", "it needs more members than the " + weights(problem) + " weights; raise members, or use fewer features");
+          "prune",
+          "it needs more members than the "
+              + weights(problem)
+              + " weights; raise members, or use fewer features");
     }
     boolean weightsAlone =
         settings.localisation().tapersWeights() && !settings.localisation().tapersStates();
@@ -153,8 +156,7 @@ public final class RafdaLearner implements Learner {
       return fromPrior(wiring, basis, training, likelihood);
     }
     // A member's W suits only its own features, so W is learned afresh for their mean.
-    Features learned =
-        new FeatureLearning(settings, wiring, training.quiet()).learn(basis.drawn());
+    Features learned = new FeatureLearning(settings, wiring, training.quiet()).learn(basis.drawn());
     return fromPrior(
         wiring,
         ReducedFeatureBasis.of(learned),
@@ -179,11 +181,16 @@ public final class RafdaLearner implements Learner {
         if (share < 1) {
           training
               .findings()
-              .note("The default prior overflowed at once, so gamma was narrowed " + Math.round(1 / share) + " times.");
+              .note(
+                  "The default prior overflowed at once, so gamma was narrowed "
+                      + Math.round(1 / share)
+                      + " times.");
         }
         return model;
       } catch (DivergenceException early) {
-        if (settings.gamma().isPresent() || state.row() != RafdaState.UNSTARTED || share < NARROWEST) {
+        if (settings.gamma().isPresent()
+            || state.row() != RafdaState.UNSTARTED
+            || share < NARROWEST) {
           throw early;
         }
       }
@@ -192,7 +199,8 @@ public final class RafdaLearner implements Learner {
 
   @Override
   public Surrogate update(Surrogate previous, Training training) {
-    Adaptation.Task task = (learner, rows, likelihood) -> learner.update(previous, rows, likelihood);
+    Adaptation.Task task =
+        (learner, rows, likelihood) -> learner.update(previous, rows, likelihood);
     return settings.adapt()
         ? new Adaptation(factory, training, task).update()
         : update(previous, training, logLikelihood -> {});
@@ -210,7 +218,11 @@ public final class RafdaLearner implements Learner {
   }
 
   private RafdaModel run(
-      Wiring wiring, Features drawn, RafdaState state, Training training, DoubleConsumer likelihood) {
+      Wiring wiring,
+      Features drawn,
+      RafdaState state,
+      Training training,
+      DoubleConsumer likelihood) {
     EnsembleModel model = EnsembleModel.of(settings, wiring, drawn, state, training);
     likelihood.accept(new RafdaRun(settings, settings.passes(), model, state, training).run());
     if (settings.prune() > 0) {
@@ -234,7 +246,9 @@ public final class RafdaLearner implements Learner {
     Wiring wiring = form.wire(problem);
     int size = features.size(wiring.inputs());
     long width = AugmentedEnsemble.width(settings.members());
-    long perMember = ((settings.sharedCovariance() ? 0 : weightRows(wiring)) + 2L) * size + 16L * wiring.dimension();
+    long perMember =
+        ((settings.sharedCovariance() ? 0 : weightRows(wiring)) + 2L) * size
+            + 16L * wiring.dimension();
     return new Footprint(
         Ridge.bytes(wiring, size) + Double.BYTES * width * perMember,
         ManyColumns.orPod("learner.members or features.size", problem));

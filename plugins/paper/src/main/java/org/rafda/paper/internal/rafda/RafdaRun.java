@@ -33,7 +33,12 @@ final class RafdaRun {
   private final Passes passes;
   private double logLikelihood;
 
-  RafdaRun(RafdaSettings settings, int passes, EnsembleModel model, RafdaState state, Training training) {
+  RafdaRun(
+      RafdaSettings settings,
+      int passes,
+      EnsembleModel model,
+      RafdaState state,
+      Training training) {
     this.settings = settings;
     this.model = model;
     this.state = state;

@@ -195,8 +195,10 @@ record StateSpaceLearning(RafdaSettings settings, Training training, DoubleConsu
             .latest(RafdaState.class)
             .orElseGet(() -> RafdaState.initial(prior, errors.length, climate));
     int[] observed = IntStream.range(0, climate.noise().size()).toArray();
-    RafdaRun run = new RafdaRun(
-            settings, settings.passes(),
+    RafdaRun run =
+        new RafdaRun(
+            settings,
+            settings.passes(),
             new EnsembleModel(
                 1,
                 observed,

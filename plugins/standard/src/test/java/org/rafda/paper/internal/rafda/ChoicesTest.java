@@ -13,12 +13,18 @@ class ChoicesTest {
     Choices choices =
         new Choices(
             Map.of(
-                "features.size", 30,
-                "learner.type", "moving-average",
-                "learner.learner.adapt", true,
-                "learner.learner.gamma", 2,
-                "learner.learner.model-noise", 0,
-                "learner.learner.filter.centre", false));
+                "features.size",
+                30,
+                "learner.type",
+                "moving-average",
+                "learner.learner.adapt",
+                true,
+                "learner.learner.gamma",
+                2,
+                "learner.learner.model-noise",
+                0,
+                "learner.learner.filter.centre",
+                false));
 
     assertThat(choices.start()).containsOnlyKeys(Choices.INFLATION);
     assertThat(choices.structures(Problem.of(List.of("x", "y", "z"), 1, 100)))

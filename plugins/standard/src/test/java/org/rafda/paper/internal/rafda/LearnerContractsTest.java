@@ -46,10 +46,25 @@ class LearnerContractsTest extends LearnerContract {
   private static Learner rafda(FeatureMap tanh, int passes, boolean learnFeatures, boolean shared) {
     RafdaSettings settings =
         new RafdaSettings(
-            60, Optional.of(0.01), 1, PriorMean.RIDGE, 1e-3, 0, 0.1,
-            new Enkf(new Enkf.Settings(false)), new NoLocalisation(),
-            (ensemble, analysis) -> analysis, true, true, Optional.empty(),
-            false, passes, learnFeatures, shared, 0, false);
+            60,
+            Optional.of(0.01),
+            1,
+            PriorMean.RIDGE,
+            1e-3,
+            0,
+            0.1,
+            new Enkf(new Enkf.Settings(false)),
+            new NoLocalisation(),
+            (ensemble, analysis) -> analysis,
+            true,
+            true,
+            Optional.empty(),
+            false,
+            passes,
+            learnFeatures,
+            shared,
+            0,
+            false);
     return new RafdaLearner(settings, tanh, new SkipForm(), mock(LearnerFactory.class));
   }
 

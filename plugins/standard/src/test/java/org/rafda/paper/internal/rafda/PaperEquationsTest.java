@@ -71,7 +71,10 @@ class PaperEquationsTest {
     twin.localisation = rows ? new RowLocalisation() : twin.localisation;
 
     double[][] fast =
-        Twin.learn(new RafdaLearner(twin.settings(), features, new DirectForm(), mock(LearnerFactory.class)), training)
+        Twin.learn(
+                new RafdaLearner(
+                    twin.settings(), features, new DirectForm(), mock(LearnerFactory.class)),
+                training)
             .weights();
 
     assertThat(Twin.distance(fast, algorithm2(rows, alpha))).isLessThan(1e-7);
