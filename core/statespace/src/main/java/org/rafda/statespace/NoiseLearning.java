@@ -57,13 +57,6 @@ public final class NoiseLearning {
     powers = new double[2 * model.width()];
   }
 
-  /** Returns the rows alone, after one pass. */
-  public List<Segment> smooth(List<Segment> record, Noise noise) {
-    return record.stream()
-        .map(segment -> smoother.smooth(segment, noise, new InnovationSums(noise)))
-        .toList();
-  }
-
   /** Makes one pass. */
   public Pass pass(List<Segment> record, Noise noise) {
     int width = model.width();

@@ -16,12 +16,10 @@ public final class ModelNoise {
     this.members = members;
   }
 
-  /** Adds one draw to the batch of states. A variance of zero takes no random numbers. */
-  public void addTo(double[][] states, RandomGenerator random) {
-    addTo(states, 1, random);
-  }
-
-  /** Adds the error of a step of some intervals, whose variance is in proportion to them. */
+  /**
+   * Adds to a batch of states the error of a step of some intervals, whose variance is in
+   * proportion to them. A variance of zero takes no random numbers.
+   */
   public void addTo(double[][] states, double intervals, RandomGenerator random) {
     double scale = Math.sqrt(intervals);
     for (int i = 0; i < entries.length; i++) {

@@ -25,7 +25,6 @@ import org.rafda.learning.internal.forms.RingWiring;
 import org.rafda.learning.internal.forms.SkipForm;
 import org.rafda.learning.internal.variational.SearchStates;
 import org.rafda.learning.internal.variational.VariationalLearner;
-import org.rafda.learning.internal.variational.VariationalSettings;
 
 /** Learners of vector fields and hidden variables, with further features and forms. */
 public final class LearningPlugin implements Plugin {
@@ -38,63 +37,53 @@ public final class LearningPlugin implements Plugin {
   public List<Component> components() {
     return List.of(
         Component.of(
-                Kind.FEATURES,
-                "hit-and-run",
-                "tanh features drawn to be neither linear nor saturated on the data",
-                HitAndRunMap.class)
-            .withSettings(HitAndRunMap.Settings.class),
+            Kind.FEATURES,
+            "hit-and-run",
+            "tanh features drawn to be neither linear nor saturated on the data",
+            HitAndRunMap.class),
         Component.of(
-                Kind.FEATURES,
-                "fourier",
-                "Random cosines that approximate a Gaussian kernel",
-                FourierMap.class)
-            .withSettings(FourierMap.Settings.class),
+            Kind.FEATURES,
+            "fourier",
+            "Random cosines that approximate a Gaussian kernel",
+            FourierMap.class),
         Component.of(
-                Kind.FEATURES,
-                "polynomial",
-                "Every monomial of the standardised inputs up to a degree",
-                PolynomialMap.class)
-            .withSettings(PolynomialMap.Settings.class),
+            Kind.FEATURES,
+            "polynomial",
+            "Every monomial of the standardised inputs up to a degree",
+            PolynomialMap.class),
         Component.of(
-                Kind.FEATURES,
-                "join",
-                "Several feature maps together, such as tanh and linear",
-                JoinedMap.class)
-            .withSettings(JoinedMap.Settings.class),
+            Kind.FEATURES,
+            "join",
+            "Several feature maps together, such as tanh and linear",
+            JoinedMap.class),
         Component.of(
-                Kind.FEATURES,
-                "mirror",
-                "Another map made symmetric under reflection of a local stencil",
-                MirroredMap.class)
-            .withSettings(MirroredMap.Settings.class),
+            Kind.FEATURES,
+            "mirror",
+            "Another map made symmetric under reflection of a local stencil",
+            MirroredMap.class),
         Component.of(Kind.MODEL, "skip", "The next state is u + W phi(u)", SkipForm.class),
         Component.of(
-                Kind.MODEL, "delay", "The next row is W phi of the last few rows", DelayForm.class)
-            .withSettings(DelayForm.Settings.class),
+            Kind.MODEL, "delay", "The next row is W phi of the last few rows", DelayForm.class),
         Component.of(
-                Kind.MODEL,
-                "local",
-                "Each site of a grid or a ring follows from its neighbours, with weights shared by all sites",
-                LocalForm.class)
-            .withSettings(LocalForm.Settings.class),
+            Kind.MODEL,
+            "local",
+            "Each site of a grid or a ring follows from its neighbours, with weights shared by all sites",
+            LocalForm.class),
         Component.of(
-                Kind.MODEL,
-                "latent",
-                "A vector field on the columns and some hidden variables",
-                LatentForm.class)
-            .withSettings(LatentForm.Settings.class),
+            Kind.MODEL,
+            "latent",
+            "A vector field on the columns and some hidden variables",
+            LatentForm.class),
         Component.of(
-                Kind.LEARNER,
-                "ekf",
-                "An extended Kalman filter on states and weights: no sampling error, for models with few weights",
-                EkfLearner.class)
-            .withSettings(EkfLearner.Settings.class),
+            Kind.LEARNER,
+            "ekf",
+            "An extended Kalman filter on states and weights: no sampling error, for models with few weights",
+            EkfLearner.class),
         Component.of(
-                Kind.LEARNER,
-                "variational",
-                "Fits states and weights to the whole record at once, and tunes itself",
-                VariationalLearner.class)
-            .withSettings(VariationalSettings.class),
+            Kind.LEARNER,
+            "variational",
+            "Fits states and weights to the whole record at once, and tunes itself",
+            VariationalLearner.class),
         Component.of(
             Kind.CANDIDATES,
             "variational",

@@ -1,7 +1,5 @@
 package org.rafda.engine.internal.files;
 
-import java.util.List;
-import java.util.StringJoiner;
 import org.rafda.engine.internal.data.table.DecimalMark;
 
 /** Writes the cells of CSV output. */
@@ -31,14 +29,5 @@ public final class CsvCells {
   /** A number with all its digits, or an empty cell for NaN. */
   public static String number(double value) {
     return Double.isNaN(value) ? "" : Double.toString(value);
-  }
-
-  /** Cells of text with commas between them, and no line end. */
-  public static String line(List<String> cells) {
-    StringJoiner line = new StringJoiner(",");
-    for (String cell : cells) {
-      line.add(text(cell));
-    }
-    return line.toString();
   }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -55,7 +56,7 @@ class OutputTest {
 
   @Test
   void textStaysText() {
-    assertThat(CsvCells.line(List.of("a", "b,\"c\"", "=1+1", "-0.5", "-x")))
-        .isEqualTo("a,\"b,\"\"c\"\"\",'=1+1,-0.5,'-x");
+    assertThat(Stream.of("a", "b,\"c\"", "=1+1", "-0.5", "-x").map(CsvCells::text))
+        .containsExactly("a", "\"b,\"\"c\"\"\"", "'=1+1", "-0.5", "'-x");
   }
 }

@@ -163,7 +163,7 @@ class DeparturesTest {
     for (int draw = 0; draw < draws; draw++) {
       double[] u = state.states()[0];
       Arrays.setAll(u, m -> m);
-      UncorrelatedNoise.add(state, noise -> error.addTo(noise, random));
+      UncorrelatedNoise.add(state, noise -> error.addTo(noise, 1, random));
       Arrays.setAll(u, m -> u[m] - m);
       variance += Vectors.variance(u, members) / draws;
 
