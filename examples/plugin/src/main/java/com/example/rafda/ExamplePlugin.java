@@ -16,28 +16,26 @@ public final class ExamplePlugin implements Plugin {
   @Override
   public List<Component> components() {
     return List.of(
-        Component.of(Kind.SYSTEM, "rossler", "Rössler's three equations", Rossler.class)
-            .withSettings(Rossler.Settings.class),
-        Component.of(Kind.FEATURES, "radial", "Gaussian bumps at random centres", RadialMap.class)
-            .withSettings(RadialMap.Settings.class),
+        Component.of(Kind.SYSTEM, "rossler", "Rössler's three equations", Rossler.class),
+        Component.of(Kind.FEATURES, "radial", "Gaussian bumps at random centres", RadialMap.class),
         Component.of(
-                Kind.LEARNER,
-                "threshold",
-                "A linear autoregression on each side of a threshold",
-                ThresholdLearner.class)
-            .withSettings(ThresholdLearner.Settings.class),
+            Kind.LEARNER,
+            "threshold",
+            "A linear autoregression on each side of a threshold",
+            ThresholdLearner.class),
         Component.of(
             Kind.CANDIDATES,
             "threshold",
             "Threshold autoregressions of a few orders",
             ThresholdSource.class),
+        Component.of(
+            Kind.ASSIMILATION,
+            "nudging",
+            "Moves the state part of the way to each observation",
+            Nudging.class),
         Component.of(Kind.FILTER, "eakf", "The serial ensemble adjustment filter", Eakf.class),
         Component.of(
-                Kind.METRIC,
-                "worst-error",
-                "The largest error within a few steps",
-                WorstError.class)
-            .withSettings(WorstError.Settings.class));
+            Kind.METRIC, "worst-error", "The largest error within a few steps", WorstError.class));
   }
 
   @Override

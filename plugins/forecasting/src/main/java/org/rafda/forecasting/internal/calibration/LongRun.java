@@ -77,11 +77,7 @@ public final class LongRun {
     RandomGenerator random = validation.training().random().stream("long run");
     runs =
         Arrays.stream(paths.run(model, ends, future, Math.max(1, steps), random))
-            .map(
-                path ->
-                    Arrays.stream(path)
-                        .map(row -> paths.measured(model, row, random))
-                        .toArray(double[][]::new))
+            .map(path -> paths.measured(model, path, random))
             .map(Dense::transpose)
             .toArray(double[][][]::new);
   }

@@ -1,5 +1,8 @@
 package org.rafda.forecasting.internal.calibration;
 
+import java.util.stream.IntStream;
+import org.rafda.api.statespace.StateSpaceModel;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
@@ -100,7 +103,12 @@ final class Paths {
     if (model instanceof FilteredStart filtered) {
       return filtered.filter().modelNoise() / (1 + filtered.filter().modelNoise());
     }
-    return model instanceof HiddenStateModel ? 0 : 1;
+    return withHiddenState(model).isPresent() ? 0 : 1;
+  }
+
+  /** A model with hidden variables has found its own error in each entry of its state. */
+  private static Optional<StateSpaceModel> withHiddenState(Surrogate model) {
+    return model.stateSpace().filter(space -> space.climate().isPresent());
   }
 
   /**
@@ -156,14 +164,12 @@ final class Paths {
   private Propagator noisy(Surrogate model, Forcing forcing, RandomGenerator random) {
     double share = randomShare(model);
     Propagator propagator = model.propagator(forcing);
+    double[] errors = withHiddenState(model).map(space -> IntStream.range(0, model.dimension()).mapToDouble(space::modelError).toArray()).orElse(new double[0]);
     return states -> {
       propagator.advance(states);
       for (int m = 0; m < forcing.points(); m++) {
-        if (model instanceof HiddenStateModel partly) {
-          for (int i = 0; i < partly.noise().width(); i++) {
-            states[i][m] +=
-                Math.sqrt(partly.noise().model(i) * forcing.length(m)) * random.nextGaussian();
-          }
+        for (int i = 0; i < errors.length; i++) {
+          states[i][m] += Math.sqrt(errors[i] * forcing.length(m)) * random.nextGaussian();
         }
         double[] error = draw(random);
         for (int v = 0; v < error.length; v++) {
@@ -173,10 +179,14 @@ final class Paths {
     };
   }
 
-  /** Returns a row of a path as it would be measured. */
-  double[] measured(Surrogate model, double[] row, RandomGenerator random) {
-    double[] noisy = row.clone();
-    Vectors.addScaled(Math.sqrt(1 - randomShare(model)), draw(random), noisy);
+  /** Returns the rows of a path as they would be measured. */
+  double[][] measured(Surrogate model, double[][] path, RandomGenerator random) {
+    double size = Math.sqrt(1 - randomShare(model));
+    double[][] noisy = new double[path.length][];
+    for (int n = 0; n < path.length; n++) {
+      noisy[n] = path[n].clone();
+      Vectors.addScaled(size, draw(random), noisy[n]);
+    }
     return noisy;
   }
 
