@@ -1,4 +1,4 @@
-# Every component of the example plugin, beside the standard ones. It takes a few seconds.
+# The example plugin's system, features, filter and metric. It takes a few seconds.
 seed: 1
 realisations: 4
 system: {type: rossler, c: 5.7}

@@ -16,10 +16,8 @@ public final class ThresholdSource implements CandidateSource {
 
   @Override
   public void screen(Search search) {
-    tryOrders(search, 1, 2)
-        .ifPresent(
-            first ->
-                search.refine(first, () -> tryOrders(search, 3, 4, 6, 8).ifPresent(search::enter)));
+    Runnable further = () -> tryOrders(search, 3, 4, 6, 8).ifPresent(search::enter);
+    tryOrders(search, 1, 2).ifPresent(first -> search.refine(first, further));
   }
 
   private static Optional<Candidate> tryOrders(Search search, int... orders) {
