@@ -9,9 +9,9 @@ system:
   start: {x: 0.1}
 observations: {dt: 1, count: 400, variables: [x], noise-variance: 1e-6}
 learner: threshold
-assimilation: {type: nudging, cycles: 500}
+assimilation: {type: cubature, cycles: 500, model-noise: 1e-7}
 methods:
-  threshold and nudging: {}
+  threshold and cubature: {}
   threshold and ensemble: {assimilation: {type: ensemble, cycles: 500, model-noise: 1e-7}}
-  ridge and nudging: {learner: ridge, model: {type: delay, window: 2}}
+  ridge and cubature: {learner: ridge, model: {type: delay, window: 2}}
 metrics: [valid-prediction-time, analysis-rmse]

@@ -29,10 +29,7 @@ public final class ExamplePlugin implements Plugin {
             "Threshold autoregressions of a few orders",
             ThresholdSource.class),
         Component.of(
-            Kind.ASSIMILATION,
-            "nudging",
-            "Moves the state part of the way to each observation",
-            Nudging.class),
+            Kind.ASSIMILATION, "cubature", "The cubature Kalman filter", CubatureFilter.class),
         Component.of(Kind.FILTER, "eakf", "The serial ensemble adjustment filter", Eakf.class),
         Component.of(
             Kind.METRIC, "worst-error", "The largest error within a few steps", WorstError.class));

@@ -1,17 +1,16 @@
 package org.rafda.forecasting.internal.calibration;
 
-import java.util.stream.IntStream;
-import org.rafda.api.statespace.StateSpaceModel;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.model.Orbits;
 import org.rafda.api.model.Surrogate;
+import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.numerics.Dense;
@@ -21,7 +20,6 @@ import org.rafda.statespace.start.FilteredStart;
 import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.surrogates.Average;
 import org.rafda.statespace.surrogates.ForecastStart;
-import org.rafda.statespace.surrogates.HiddenStateModel;
 import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Tuned;
 import org.rafda.statespace.validation.Validation;
@@ -164,7 +162,12 @@ final class Paths {
   private Propagator noisy(Surrogate model, Forcing forcing, RandomGenerator random) {
     double share = randomShare(model);
     Propagator propagator = model.propagator(forcing);
-    double[] errors = withHiddenState(model).map(space -> IntStream.range(0, model.dimension()).mapToDouble(space::modelError).toArray()).orElse(new double[0]);
+    double[] errors =
+        withHiddenState(model)
+            .map(
+                space ->
+                    IntStream.range(0, model.dimension()).mapToDouble(space::modelError).toArray())
+            .orElse(new double[0]);
     return states -> {
       propagator.advance(states);
       for (int m = 0; m < forcing.points(); m++) {
