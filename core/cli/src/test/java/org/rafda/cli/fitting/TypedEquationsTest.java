@@ -121,7 +121,7 @@ class TypedEquationsTest {
 
   @Test
   void anotherLearnerNamesThoseThatFitEquations() throws IOException {
-    assertThat(fit(SPRING + "learner: ridge").err()).contains("variational, ekf and rafda");
+    assertThat(fit(SPRING + "learner: ridge").err()).contains("these can: auto, ekf, rafda, variational");
   }
 
   @ParameterizedTest

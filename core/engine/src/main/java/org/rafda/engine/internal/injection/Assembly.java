@@ -59,7 +59,8 @@ public final class Assembly {
   private final List<Built> checkedByTheirLearner = new ArrayList<>();
   private final Map<String, Checked> systems;
   private final Set<LoadedPlugin> usedByName = ConcurrentHashMap.newKeySet();
-  private Mapping resolved;
+  private boolean isTrial;
+private Mapping resolved;
 
   /** Takes a method's blocks, each under its kind's key. Other keys are left alone. */
   public Assembly(Registry registry, Mapping method, Mistakes mistakes) {
@@ -221,10 +222,7 @@ public final class Assembly {
       if (instance instanceof Learner learner
           && asked.stream()
               .anyMatch(part -> part instanceof ModelForm form && !learner.takes(form))) {
-        objections.add(
-            "",
-            component.name()
-                + " cannot learn this model; leave the choice of learner to the default");
+        objections.add("", component.name() + " cannot learn this model" + learnersOfTheForm());
         return Optional.empty();
       }
       if (instance instanceof Learner learner && learner.checksItsParts()) {
@@ -236,6 +234,24 @@ public final class Assembly {
       explain(e, component).ifPresent(reason -> objections.add("", reason));
       return Optional.empty();
     }
+  }
+
+  /** Names the installed learners that take the method's form, by trying each on it. */
+  private String learnersOfTheForm() {
+    if (isTrial) {
+      return "";
+    }
+    List<String> able = new ArrayList<>();
+    for (String name : registry.names(Kind.LEARNER)) {
+      Mapping other = method.with(Kind.LEARNER.key(), Node.of(name, method.origin()));
+      Assembly trial = new Assembly(registry, other, new Mistakes(), systems);
+      trial.isTrial = true;
+      if (trial.block(Learner.class).filter(it -> !it.checksItsParts()).isPresent()
+          && trial.blocks.containsKey(Kind.MODEL)) {
+        able.add(name);
+      }
+    }
+    return able.isEmpty() ? "" : "; these can: " + String.join(", ", able);
   }
 
   /** Offers the settings record and the components nested in it, if all of them can be made. */
