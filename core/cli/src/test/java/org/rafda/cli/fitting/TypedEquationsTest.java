@@ -121,7 +121,8 @@ class TypedEquationsTest {
 
   @Test
   void anotherLearnerNamesThoseThatFitEquations() throws IOException {
-    assertThat(fit(SPRING + "learner: ridge").err()).contains("these can: auto, ekf, rafda, variational");
+    assertThat(fit(SPRING + "learner: ridge").err())
+        .contains("these can: auto, ekf, rafda, variational");
   }
 
   @ParameterizedTest

@@ -60,7 +60,7 @@ public final class Assembly {
   private final Map<String, Checked> systems;
   private final Set<LoadedPlugin> usedByName = ConcurrentHashMap.newKeySet();
   private boolean isTrial;
-private Mapping resolved;
+  private Mapping resolved;
 
   /** Takes a method's blocks, each under its kind's key. Other keys are left alone. */
   public Assembly(Registry registry, Mapping method, Mistakes mistakes) {
