@@ -135,6 +135,7 @@ for day in range(3):
         time=("", np.array(0.0), {"units": f"hours since 2020-01-0{day + 1}"}),
         sst=("lat lon", SST[day], {"coordinates": "time"}),
     )
+    netcdf(f"value-{day + 1}.nc", time=("", np.array(K[day]), times()[2]), temp=("", np.array(A[day]), {}))
     netcdf(f"members-{day + 1}.nc", time=times(K[day : day + 1]), u=("time member", X[day : day + 1], {}))
 
 # Workbooks

@@ -21,7 +21,7 @@ final class CfTimes {
       "(?<year>[-+]?\\d{1,6}?)(?:(?:[-/]|(?<=\\d{4})(?=\\d{4}\\b))(?<month>1[0-2]|0?[1-9])(?:[-/]?(?<day>\\d\\d?))?)?"
           + "(?:[t _]+(?<hour>\\d\\d?)(?::(?<minute>\\d\\d?)(?::(?<second>\\d\\d?(?:\\.\\d*)?))?)?)?"
           + " *(?:z|utc|gmt)?(?:(?<sign>[ +-])(?<ahead>\\d\\d?):?(?<aheadMinutes>\\d\\d)?)?";
-  private static final Pattern TEXT = Pattern.compile("(?=\\d{4}-\\d\\d)" + DATE);
+  private static final Pattern TEXT = Pattern.compile("(?=\\d{4}-(?:0[1-9]|1[0-2])(?!\\d))" + DATE);
   private static final Pattern UNITS =
       Pattern.compile("(?<unit>[a-z]+?)s? +(?:since|after|from|ref|@) +" + DATE);
 

@@ -155,8 +155,8 @@ record CfVariable(DataArray stored, ElementType type, Attributes attributes) {
           }
           double value = packed * scale + offset;
           double checked = limitsUnpacked ? value : packed;
-          double slack =
-              rounding * (Math.abs(checked) + (limitsUnpacked ? 2 * Math.abs(offset) : 0));
+          double size = Math.abs(checked) + (limitsUnpacked ? 2 * Math.abs(offset) : 0);
+          double slack = rounding * Math.min(size, Double.MAX_VALUE);
           return checked + slack < lowest || checked - slack > highest ? Double.NaN : value;
         };
     DataArray array =

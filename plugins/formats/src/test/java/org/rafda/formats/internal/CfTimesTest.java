@@ -76,4 +76,15 @@ class CfTimesTest {
     return CfTimes.decoded(
         counts.withAttribute("units", units).withAttribute("calendar", calendar), warnings::add);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1970-01-02_01:00:00, 90000",
+    "1970-01-01T01:00+01:00, 0",
+    "1234-56, NaN",
+    "2021-02-29, NaN"
+  })
+  void textIsADateOnlyIfThereIsSuchADay(String text, double seconds) {
+    assertThat(Double.valueOf(CfTimes.parse(text))).isEqualTo(Double.valueOf(seconds));
+  }
 }

@@ -62,4 +62,10 @@ class CfVariableTest {
     DataArray read = CfVariable.decoded(List.of(variable), warning -> {}).get(0);
     return IntStream.range(0, stored.length).mapToObj(i -> Double.isNaN(read.value(i))).toList();
   }
+
+  @Test
+  void infinityIsBeyondAnyLimit() {
+    assertThat(missing('f', 4, Map.of("valid_max", floats(9)), 9, Double.POSITIVE_INFINITY))
+        .containsExactly(false, true);
+  }
 }

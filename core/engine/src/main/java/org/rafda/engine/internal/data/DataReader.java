@@ -96,7 +96,9 @@ public final class DataReader {
         differences.forEach(own::warn);
         if (first == null) {
           first = read.table();
-          together = new Alignment(metadata, own.source());
+          // A first file that says nothing of itself leaves the others to be held to the model.
+          together =
+              metadata.variables().isEmpty() ? together : new Alignment(metadata, own.source());
           differences = List.of();
         }
         boolean agrees = files.size() > 1 && differences.isEmpty();
@@ -143,10 +145,9 @@ public final class DataReader {
         expected.map(columns -> own.in(columns.unit(), columns.interval())).orElse(own);
     List<Column> inputs = StateColumns.inputs(timeline.table(), options, notes);
     for (Column input : inputs) {
-      timeline
-          .roles()
-          .merge(
-              input.number(), ColumnRole.INPUT, (old, role) -> old == ColumnRole.TIME ? old : role);
+      if (timeline.roles().get(input.number()) != ColumnRole.TIME) {
+        timeline.roles().put(input.number(), ColumnRole.INPUT);
+      }
     }
     List<Column> state = StateColumns.choose(timeline, options, expected, notes);
     boolean ordered = expected.isPresent() && !options.has(ReadOption.COLUMNS);

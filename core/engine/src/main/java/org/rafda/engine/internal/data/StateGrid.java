@@ -3,6 +3,7 @@ package org.rafda.engine.internal.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
@@ -28,20 +29,14 @@ public record StateGrid(List<Column> columns, Grid grid, List<Coordinates> coord
    */
   static Optional<StateGrid> of(
       List<Column> state, boolean ordered, DataTable table, ReadOptions options, Notes notes) {
-    Optional<GridColumns> own =
-        table
-            .grid()
-            .filter(
-                block ->
-                    state.size() % block.grid().points() == 0
-                        && state.stream().allMatch(block::contains));
+    Predicate<GridColumns> holdsState =
+        block ->
+            state.size() % block.grid().points() == 0 && state.stream().allMatch(block::contains);
+    Optional<GridColumns> own = table.grid().filter(holdsState);
+    boolean ring = options.wraps() && !options.has(ReadOption.GRID);
     Optional<Grid> shape =
         own.map(GridColumns::grid)
-            .or(options::grid)
-            .or(
-                () ->
-                    Optional.of(Grid.of(state.size()))
-                        .filter(line -> options.wraps() && !options.has(ReadOption.GRID)));
+            .or(ring ? () -> Optional.of(Grid.of(state.size())) : options::grid);
     if (shape.isEmpty()) {
       if (options.has(ReadOption.GRID)) {
         notes.decide(ReadOption.GRID, "none");
@@ -73,20 +68,13 @@ public record StateGrid(List<Column> columns, Grid grid, List<Coordinates> coord
             .map(grid::point)
             .distinct()
             .count();
-    notes.decide(
-        ReadOption.GRID,
-        "%s (%s)%s%s"
-            .formatted(
-                grid,
-                Words.names(coordinates.stream().map(Coordinates::name).toList()),
-                (grid.fields() == 1 ? "" : ", with " + grid.fields() + " variables at each point"),
-                (masked == 0
-                    ? ""
-                    : "; "
-                        + (grid.points() - masked)
-                        + " of the "
-                        + grid.points()
-                        + " points have values, and the others are masked")));
+    String words =
+        grid + " (" + Words.names(coordinates.stream().map(Coordinates::name).toList()) + ")";
+    words += grid.fields() == 1 ? "" : ", with " + grid.fields() + " variables at each point";
+    String mask =
+        "; %s of the %s points have values, and the others are masked"
+            .formatted(grid.points() - masked, grid.points());
+    notes.decide(ReadOption.GRID, masked == 0 ? words : words + mask);
     List<String> wrapping =
         IntStream.range(0, grid.axes())
             .filter(grid::wraps)

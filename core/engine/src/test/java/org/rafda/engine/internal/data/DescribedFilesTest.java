@@ -180,6 +180,8 @@ class DescribedFilesTest {
     assertThat(Samples.rows(moments.series().get(0)))
         .isDeepEqualTo(Samples.rows(read("sea.nc", null).series(new RowRange(1, 3)).get(0)));
     assertThat(moments.time(3, 1).text()).isEqualTo("2020-01-04");
+    DataFile values = read(rows -> false, "value-3.nc", "value-1.nc", "value-2.nc").get(0);
+    assertThat(Samples.show(values)).isEqualTo("temp: 10, 10.887, 11.694");
     assertThat(
             Samples.show(
                 read(rows -> false, "members-1.nc", "members-3.nc", "members-2.nc").get(0)))

@@ -52,7 +52,10 @@ record Selection(List<Variable> file, ReadOptions options, Notes notes) {
     if (time == null || hasAxis || times.stream().anyMatch(v -> !v.allAxes().isEmpty())) {
       return file;
     }
-    Predicate<Variable> measured = v -> v.hasNamedAxes() && !v.isAuxiliary() && !v.isCoordinate();
+    // Beside fields, a scalar is a setting such as the map's projection.
+    boolean scalars = file.stream().allMatch(v -> v.allAxes().isEmpty());
+    Predicate<Variable> measured =
+        v -> (scalars || v.hasNamedAxes()) && !v.isAuxiliary() && !v.isCoordinate();
     return file.stream()
         .map(v -> v.equals(time) || measured.test(v) ? v.at(time.name()) : v)
         .toList();
