@@ -25,7 +25,7 @@ final class PivotedQr {
   }
 
   /**
-   * Factors {@code values[feature][point]}, spoiling them, until no feature has more left than
+   * Factors {@code values[feature][point]}, overwriting them, until no feature has more left than
    * {@code tolerance} times the largest. It is empty if that takes more than {@code most} features,
    * and gives up halfway if the digits gained so far show that it will.
    */

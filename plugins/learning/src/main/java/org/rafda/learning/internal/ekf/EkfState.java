@@ -61,7 +61,7 @@ public final class EkfState implements Stored {
     this.monitor = monitor;
   }
 
-  /** Returns the prior, in which the parameters are independent . */
+  /** Returns the prior, in which the parameters are independent. */
   static EkfState prior(
       double[] parameters, IntToDoubleFunction variance, int dimension, Climatology climate) {
     double[] mean = Arrays.copyOf(parameters, parameters.length + dimension);
@@ -95,7 +95,7 @@ public final class EkfState implements Stored {
 
   /**
    * Returns draws of the first entries, the parameters, as a function lays them out; their mean
-   * alone if rounding has spoilt their covariance.
+   * alone if rounding has left their covariance indefinite.
    */
   WeightDraws draws(int size, UnaryOperator<double[]> layout, RandomSource source) {
     double[][] root = Dense.copy(covariance);

@@ -1,5 +1,6 @@
 package org.rafda.learning.internal.variational;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -106,8 +107,18 @@ final class LikelihoodSearch {
       watcher.accept(cost(iterate));
     }
     // The cost stands still, too, when every step is refused. Only the slope tells that apart.
-    return end(
-        iterate, iterate.promise() < iterate.tolerance() ? Ending.CONVERGED : Ending.STALLED);
+    return end(iterate, isNearSolution(iterate) ? Ending.CONVERGED : Ending.STALLED);
+  }
+
+  /**
+   * A draw from the posterior costs one unit more than the solution for each weight that the data
+   * determine, and forecasts are made from such draws. Unknown constants are read one by one, and
+   * so get no such allowance.
+   */
+  private boolean isNearSolution(Iterate iterate) {
+    double weights =
+        Arrays.stream(iterate.posterior().determination()).skip(objective.sizes().length).sum();
+    return iterate.promise() < iterate.tolerance() + weights;
   }
 
   private static Optional<Outcome> end(Iterate last, Ending ending) {
