@@ -1,5 +1,8 @@
 package org.rafda.statespace.start;
 
+import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
@@ -18,8 +21,9 @@ import org.rafda.statespace.learning.Climatology;
  * The use of any estimator on measured rows.
  *
  * @param told the columns, and what is known of their noise
+ * @param firstErrors those of the model one step ahead on held-out rows, which include the noise
  */
-public record Estimation(Assimilation estimator, Problem told, RandomSource random) {
+public record Estimation(Assimilation estimator, Problem told, Covariance firstErrors, RandomSource random) {
   /** Returns a surrogate's state-space model, or says that it has none. */
   public static StateSpaceModel modelOf(Surrogate surrogate) {
     return surrogate
@@ -86,7 +90,7 @@ public record Estimation(Assimilation estimator, Problem told, RandomSource rand
 
   /** Returns the same estimator with random numbers of its own, for one of several trajectories. */
   public Estimation of(int trajectory) {
-    return new Estimation(estimator, told, random.child("trajectory " + trajectory));
+    return new Estimation(estimator, told, firstErrors, random.child("trajectory " + trajectory));
   }
 
   /**
@@ -105,7 +109,15 @@ public record Estimation(Assimilation estimator, Problem told, RandomSource rand
                     .mapToDouble(model::modelError)
                     .toArray())
             : otherwise;
-    Noise noise = Climatology.given(told).map(found::withObservation).orElse(found);
+    // The noise of coarse rows is much overestimated. The extended filter minds only its ratio to
+    // the model error, but one that samples would spread its points far too widely.
+    double[] excess = new double[found.columns()];
+    Arrays.setAll(excess, v -> Math.sqrt(Math.max(1, found.observation(v, v) / firstErrors.variance(v))));
+    Noise bounded =
+        found
+            .withObservation(found.observation().dividedBy(excess))
+            .withModelTimes(1 / Math.pow(StatUtils.geometricMean(excess), 2));
+    Noise noise = Climatology.given(told).map(bounded::withObservation).orElse(bounded);
     int cycles = rows.rows() - surrogate.window();
     Analyses analyses =
         along(model, noise, rows, Climatology.of(List.of(rows), noise.observation()), false);

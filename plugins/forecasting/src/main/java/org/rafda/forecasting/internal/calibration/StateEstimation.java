@@ -1,5 +1,8 @@
 package org.rafda.forecasting.internal.calibration;
 
+import java.util.Comparator;
+import java.util.stream.Stream;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -47,12 +50,19 @@ public final class StateEstimation {
   private final Training rows;
   private final boolean causal;
 
+/** The noise in training, if the errors one step ahead were half noise and half the model's. */
+private final Covariance ofTraining;
+
   /** A level of noise, and −2 log likelihood of some rows under it. */
   private record Level(Noise noise, double deviance) {}
 
-  /** Prepares to estimate; if {@code causal}, each row from no later one. */
-  StateEstimation(
-      Surrogate surrogate, Optional<Estimation> estimation, Training rows, boolean causal) {
+  /**
+   * Prepares to estimate; if {@code causal}, each row from no later one.
+   *
+   * @param firstErrors the variance of the model's held-out errors one step ahead
+   */
+  StateEstimation(Surrogate surrogate, Optional<Estimation> estimation, Training rows, boolean causal, double[] firstErrors) {
+    ofTraining = Covariance.diagonal(Arrays.stream(firstErrors).map(error -> error / 2).toArray());
     this.causal = causal;
     this.rows = rows;
     this.estimation = estimation;
@@ -96,13 +106,10 @@ public final class StateEstimation {
   /**
    * Returns estimates that use no later row, even for the noise. That is estimated again whenever
    * the rows seen have doubled, and the first rows go by what the model knows.
-   *
-   * @param firstErrors the variance of the model's held-out errors one step ahead
    */
-  List<StateEstimates> filtered(InputSummary range, double[] firstErrors) {
-    double[] halves = Arrays.stream(firstErrors).map(variance -> variance / 2).toArray();
-    Noise noise = firstNoise(Covariance.diagonal(halves));
-    Climatology climate = Climatology.of(range, Covariance.diagonal(halves));
+  List<StateEstimates> filtered(InputSummary range) {
+    Noise noise = firstNoise(ofTraining);
+    Climatology climate = Climatology.of(range, ofTraining);
     long total = Rows.count(rows.trajectories());
     List<FilterPass> passes = List.of();
     for (long end = FEWEST_ROWS; ; end = end < MOST_ROWS ? 2 * end : total) {
@@ -175,7 +182,12 @@ public final class StateEstimation {
     if (ManyColumns.areTooMany(rows.problem())) {
       return firstNoise(climate.noise());
     }
-    Level best = level(seen, firstNoise(climate.noise()), climate);
+    // Coarse rows look far noisier than they are, and new rows may be noisier than in training.
+    Level best =
+        Stream.of(climate.noise(), ofTraining)
+            .map(first -> level(seen, firstNoise(first), climate))
+            .min(Comparator.comparingDouble(Level::deviance))
+            .orElseThrow();
     for (double move : new double[] {1 / MOVE, MOVE}) {
       for (int i = 0; i < MOST_MOVES; i++) {
         Level moved = level(seen, best.noise.withModelTimes(move), climate);
