@@ -7,7 +7,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -29,7 +28,6 @@ class GuidesAcceptanceTest {
 
   @TempDir Path folder;
   private String printed = "";
-  
 
   private static List<MatchResult> blocks(String page) throws IOException {
     return BLOCK.matcher(Files.readString(Program.ROOT.resolve(page))).results().toList();
@@ -137,15 +135,23 @@ class GuidesAcceptanceTest {
     printed = printed.substring(printed.indexOf("analysis-rmse"));
     assertThat(printed("threshold and cubature", 5)).isLessThan(1e-3);
     Program.rafda(folder)
-        .run("forecast", "lozi.rafda", "lozi.csv", "--steps=5", "--plugins=example.jar", "--set=assimilation=cubature", "--out=own.csv")
+        .run(
+            "forecast",
+            "lozi.rafda",
+            "lozi.csv",
+            "--steps=5",
+            "--plugins=example.jar",
+            "--set=assimilation=cubature",
+            "--out=own.csv")
         .succeeded();
-    assertThat(column("own.csv", 2)).as("from the plugin's own start").containsExactly(column("forecast.csv", 2), within(0.02));
+    assertThat(column("own.csv", 2))
+        .as("from the plugin's own start")
+        .containsExactly(column("forecast.csv", 2), within(0.02));
     double[] low = column("forecast.csv", 3);
     assertThat(column("forecast.csv", 4)[0] - low[0])
         .as("a band, for noise of 0.001")
         .isBetween(0.003, 0.02);
     assertThat(StatUtils.mean(column("clean.csv", 2))).as("the estimates' sd").isLessThan(0.002);
-    
 
     assertThat(printed("watchful", 3)).isLessThan(printed("none", 3) / 4);
     assertThat(folder.resolve("results/filters/figures"))

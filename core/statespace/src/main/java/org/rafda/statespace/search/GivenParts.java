@@ -65,6 +65,11 @@ public final class GivenParts {
         .map(type -> factory.component(Kind.MODEL, given, ModelForm.class));
   }
 
+  /** Tells whether the form shares its weights among sites, which modes would not have. */
+  public boolean haveSites(Problem problem) {
+    return form().filter(form -> form.wire(problem).sites() > 1).isPresent();
+  }
+
   private boolean isOrMayBe(Kind kind, String name) {
     return factory
         .qualified(kind, String.valueOf(given.getOrDefault(kind.key() + ".type", name)))

@@ -1,10 +1,9 @@
 package org.rafda.statespace.start;
 
 import java.util.Arrays;
-import org.apache.commons.math3.stat.StatUtils;
-
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.Covariance;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
@@ -23,7 +22,8 @@ import org.rafda.statespace.learning.Climatology;
  * @param told the columns, and what is known of their noise
  * @param firstErrors those of the model one step ahead on held-out rows, which include the noise
  */
-public record Estimation(Assimilation estimator, Problem told, Covariance firstErrors, RandomSource random) {
+public record Estimation(
+    Assimilation estimator, Problem told, Covariance firstErrors, RandomSource random) {
   /** Returns a surrogate's state-space model, or says that it has none. */
   public static StateSpaceModel modelOf(Surrogate surrogate) {
     return surrogate
@@ -112,7 +112,8 @@ public record Estimation(Assimilation estimator, Problem told, Covariance firstE
     // The noise of coarse rows is much overestimated. The extended filter minds only its ratio to
     // the model error, but one that samples would spread its points far too widely.
     double[] excess = new double[found.columns()];
-    Arrays.setAll(excess, v -> Math.sqrt(Math.max(1, found.observation(v, v) / firstErrors.variance(v))));
+    Arrays.setAll(
+        excess, v -> Math.sqrt(Math.max(1, found.observation(v, v) / firstErrors.variance(v))));
     Noise bounded =
         found
             .withObservation(found.observation().dividedBy(excess))

@@ -12,7 +12,7 @@ final class StepCheck {
   private static final double TOLERANCE = 1e-3;
 
   /** Jumps and corners spoil a few steps, however short. */
-  private static final double SPOILT_SHARE = 0.1;
+  private static final double INACCURATE_SHARE = 0.1;
 
   private static final double ROUNDING = 1e-12;
 
@@ -26,7 +26,7 @@ final class StepCheck {
     Propagator halves = evolution.withStep(step / 2).propagator(step, points);
     double[][] states = Dense.copy(starts);
     int tried = 0;
-    int spoilt = 0;
+    int inaccurate = 0;
     for (; tried < STEPS_TRIED && SpinUp.areFinite(states, states[0].length); tried++) {
       double[][] before = Dense.copy(states);
       double[][] finer = Dense.copy(states);
@@ -41,8 +41,8 @@ final class StepCheck {
           allowed += ROUNDING * Math.abs(before[v][0]);
         }
       }
-      spoilt += error <= allowed + Double.MIN_NORMAL ? 0 : 1;
+      inaccurate += error <= allowed + Double.MIN_NORMAL ? 0 : 1;
     }
-    return spoilt <= SPOILT_SHARE * tried;
+    return inaccurate <= INACCURATE_SHARE * tried;
   }
 }

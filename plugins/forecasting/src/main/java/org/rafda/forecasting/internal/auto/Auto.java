@@ -154,15 +154,10 @@ public final class Auto implements Learner {
     Optional<Grid> grid =
         training.problem().grid().or(() -> Homogeneity.notice(training.trajectories()));
     Recipe.Timed onFewer = reduced -> choose(reduced, reduced.problem().grid());
-    return (hasSites(training.problem())
+    return (given.haveSites(training.problem())
             ? Optional.<Surrogate>empty()
             : Reduction.learn(training, grid, factory, onFewer))
         .orElseGet(() -> choose(training, grid));
-  }
-
-  /** Tells whether the given form shares its weights among sites, which modes would not have. */
-  private boolean hasSites(Problem problem) {
-    return form.filter(each -> each.wire(problem).sites() > 1).isPresent();
   }
 
   private Surrogate choose(Training training, Optional<Grid> grid) {
@@ -259,7 +254,7 @@ public final class Auto implements Learner {
     long copiesOfTheRows =
         4
             * problem.rows()
-            * (hasSites(problem)
+            * (given.haveSites(problem)
                 ? problem.variables()
                 : Math.min(problem.variables(), RidgeSource.MOST_COLUMNS));
     return new Footprint(

@@ -52,7 +52,7 @@ public final class EchoStateNetwork implements Learner {
   private static final int BUDGET = 24;
 
   /** The settings that are then tried with all the units. */
-  private static final int FINALISTS = 4;
+  private static final int SHORTLIST = 4;
 
   private final int units;
 
@@ -122,8 +122,8 @@ public final class EchoStateNetwork implements Learner {
   private List<Candidate> enlarge(Validation validation, GridSearch search) {
     search.descend(BUDGET);
     return validation.best(
-        search.ranked().stream().limit(FINALISTS).map(point -> recipe(point, units)).toList(),
-        FINALISTS);
+        search.ranked().stream().limit(SHORTLIST).map(point -> recipe(point, units)).toList(),
+        SHORTLIST);
   }
 
   private Recipe recipe(List<Integer> point, int size) {

@@ -1,11 +1,10 @@
 package org.rafda.forecasting.internal.calibration;
 
-import org.rafda.api.Covariance;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.rafda.api.Covariance;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.RandomSource;
@@ -133,7 +132,8 @@ public final class CalibratedForecaster implements Forecaster {
   public List<StateEstimates> assimilate(
       Surrogate surrogate, Training rows, InputSummary range, boolean causal) {
     StateEstimation estimation =
-        new StateEstimation(surrogate, filter.flatMap(StartFilter::estimation), rows, causal, bands.firstErrors());
+        new StateEstimation(
+            surrogate, filter.flatMap(StartFilter::estimation), rows, causal, bands.firstErrors());
     return causal ? estimation.filtered(range) : estimation.smoothed();
   }
 
@@ -151,7 +151,11 @@ public final class CalibratedForecaster implements Forecaster {
                     Arrays.stream(bands.firstErrors()).map(error -> error / 2).toArray(),
                     1));
     return new CalibratedForecaster(
-        Optional.of(start.using(new Estimation(estimator, told, Covariance.diagonal(bands.firstErrors()), random))), bands, paths);
+        Optional.of(
+            start.using(
+                new Estimation(estimator, told, Covariance.diagonal(bands.firstErrors()), random))),
+        bands,
+        paths);
   }
 
   static int[] shuffled(int count, RandomGenerator random) {

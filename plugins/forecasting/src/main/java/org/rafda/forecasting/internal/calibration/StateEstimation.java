@@ -1,13 +1,12 @@
 package org.rafda.forecasting.internal.calibration;
 
-import java.util.Comparator;
-import java.util.stream.Stream;
-
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.Covariance;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
@@ -50,8 +49,8 @@ public final class StateEstimation {
   private final Training rows;
   private final boolean causal;
 
-/** The noise in training, if the errors one step ahead were half noise and half the model's. */
-private final Covariance ofTraining;
+  /** The noise in training, if the errors one step ahead were half noise and half the model's. */
+  private final Covariance ofTraining;
 
   /** A level of noise, and −2 log likelihood of some rows under it. */
   private record Level(Noise noise, double deviance) {}
@@ -61,7 +60,12 @@ private final Covariance ofTraining;
    *
    * @param firstErrors the variance of the model's held-out errors one step ahead
    */
-  StateEstimation(Surrogate surrogate, Optional<Estimation> estimation, Training rows, boolean causal, double[] firstErrors) {
+  StateEstimation(
+      Surrogate surrogate,
+      Optional<Estimation> estimation,
+      Training rows,
+      boolean causal,
+      double[] firstErrors) {
     ofTraining = Covariance.diagonal(Arrays.stream(firstErrors).map(error -> error / 2).toArray());
     this.causal = causal;
     this.rows = rows;

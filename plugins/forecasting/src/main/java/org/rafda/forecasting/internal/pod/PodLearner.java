@@ -11,10 +11,10 @@ import org.rafda.api.model.Footprint;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
-import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.api.plugin.Setting;
 import org.rafda.forecasting.internal.surrogates.Modes;
+import org.rafda.statespace.search.GivenParts;
 import org.rafda.statespace.surrogates.Transformed;
 
 /** Has another learner forecast the coefficients of the leading POD modes. */
@@ -47,9 +47,9 @@ public final class PodLearner implements Learner {
 
   @Override
   public void check(Problem problem, Objections objections) {
-    String form = String.valueOf(factory.given().getOrDefault("model.type", ""));
-    if (factory.qualified(Kind.MODEL, form).equals(Optional.of("standard:local"))) {
-      objections.add("", "modes have no neighbours, so pod does not go with the model local");
+    if (new GivenParts(factory).haveSites(problem)) {
+      objections.add(
+          "", "modes have no neighbours, so pod does not go with a model of sites, such as local");
     }
     if (settings.rank().filter(rank -> rank > problem.variables()).isPresent()) {
       objections.add("rank", "can be at most the number of columns, " + problem.variables());

@@ -85,7 +85,7 @@ final class BodySearch {
     int to = start;
     for (; to < lines.size(); to = sound ? lines.pastNumbers(to + 1) : to + 1) {
       RowShape.Fit fit = shape.fit(line(to));
-      if (fit == RowShape.Fit.OTHER && !(sound && isSpoilt(line(to), from))) {
+      if (fit == RowShape.Fit.OTHER && !(sound && isRowWithWords(line(to), from))) {
         if (sound) {
           break;
         }
@@ -109,7 +109,7 @@ final class BodySearch {
    * Whether a line of words that follows a row is a row too, in the run that starts at {@code
    * from}.
    */
-  private boolean isSpoilt(List<String> line, int from) {
+  private boolean isRowWithWords(List<String> line, int from) {
     return shape.isFull(line)
         && (shape.width() == 1 || RowShape.hasValue(line))
         && !(from > 0 && line.equals(line(from - 1)));
