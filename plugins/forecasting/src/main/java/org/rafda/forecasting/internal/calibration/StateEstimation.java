@@ -188,7 +188,8 @@ public final class StateEstimation {
     }
     // Coarse rows look far noisier than they are, and new rows may be noisier than in training.
     Level best =
-        Stream.of(climate.noise(), ofTraining)
+        Stream.of(climate.noise(), ofTraining, model.measurement().covariance())
+            .filter(first -> first.isDiagonal() && first.variance(0) > 0)
             .map(first -> level(seen, firstNoise(first), climate))
             .min(Comparator.comparingDouble(Level::deviance))
             .orElseThrow();
