@@ -1,7 +1,7 @@
 # Figure 11's data and features, with one covariance for all rows of W. That leaves only the states
 # in the ensemble, so 32 members do. The settings were chosen on a smaller problem at another seed.
 #
-# It takes about ten minutes of one core. To shrink it:
+# It takes about twenty minutes of one core. To shrink it:
 #   --set observations.count=10000 --set features.size=500
 seed: 1
 realisations: 1
