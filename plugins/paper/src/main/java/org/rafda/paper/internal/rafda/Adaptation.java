@@ -84,6 +84,8 @@ final class Adaptation {
 
   /** Chooses what still bears on a model whose form and ensemble are settled, and goes on. */
   Surrogate update() {
+    choices.reopenDefaults();
+    best = choices.start();
     consider(best);
     climb(Choices.NOISE);
     return finish();

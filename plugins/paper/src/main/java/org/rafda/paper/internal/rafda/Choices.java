@@ -28,6 +28,18 @@ final class Choices {
   /** A flow needs three variables for chaos, so fewer columns may be only part of the state. */
   private static final int FEWEST_VARIABLES = 3;
 
+  /** The paper's values of what an update may choose, as a model file spells them. */
+  private static final Map<String, List<String>> DEFAULTS =
+      Map.of(
+          "learner.filter",
+          List.of("enkf", "true"),
+          INFLATION,
+          List.of("multiplicative", "1", "forecast"),
+          "learner.model-noise",
+          List.of("0"),
+          PASSES,
+          List.of("1"));
+
   private final Map<String, Object> given = new TreeMap<>();
 
   /** Takes what the user wrote, where this learner may lie inside another. */
@@ -48,6 +60,25 @@ final class Choices {
         });
     given.put("learner.type", "standard:rafda");
     given.remove("learner.adapt");
+  }
+
+  /**
+   * Takes the settings that are at their defaults as left out. A model file holds every setting, so
+   * an update cannot tell which the user wrote.
+   */
+  void reopenDefaults() {
+    DEFAULTS.forEach(
+        (prefix, values) -> {
+          List<String> paths =
+              given.keySet().stream().filter(key -> key.startsWith(prefix)).toList();
+          if (paths.stream().allMatch(path -> values.contains(plain(path)))) {
+            paths.forEach(given::remove);
+          }
+        });
+  }
+
+  private String plain(String path) {
+    return String.valueOf(given.get(path)).replaceFirst("\\.0$", "");
   }
 
   /** Returns where a search starts: a deterministic filter that errs on the side of caution. */

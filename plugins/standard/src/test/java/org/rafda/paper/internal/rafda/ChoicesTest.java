@@ -9,6 +9,31 @@ import org.rafda.api.Problem;
 
 class ChoicesTest {
   @Test
+  void anUpdateChoosesAgainWhatAModelFileHoldsAtItsDefault() {
+    Choices choices =
+        new Choices(
+            Map.of(
+                "learner.adapt",
+                true,
+                "learner.filter.type",
+                "enkf",
+                "learner.filter.centre",
+                true,
+                "learner.inflation.type",
+                "multiplicative",
+                "learner.inflation.factor",
+                1.01,
+                "learner.model-noise",
+                0.0,
+                "learner.model-noise-ratio",
+                0));
+
+    choices.reopenDefaults();
+
+    assertThat(choices.start()).containsOnlyKeys("learner.filter", Choices.NOISE);
+  }
+
+  @Test
   void whatTheUserGaveIsNeverChosenEvenInsideAnotherLearner() {
     Choices choices =
         new Choices(
