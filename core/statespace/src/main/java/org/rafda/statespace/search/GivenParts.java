@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Grid;
+import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.model.Learner;

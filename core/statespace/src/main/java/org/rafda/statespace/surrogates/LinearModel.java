@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
+import org.rafda.api.InvalidInputException;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
