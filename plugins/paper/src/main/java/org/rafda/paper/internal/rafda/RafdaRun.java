@@ -62,22 +62,13 @@ final class RafdaRun {
     for (int n = from; n < to; n++) {
       forcing.set(0, observations, n);
       forecast.advance(u); // uᶠ = Wᵃ φ(uᵃ), Wᶠ = Wᵃ
-      addModelError();
+      model.error().addTo(u, forcing.length(0), random);
       observations.copyRow(n, y);
       tracking.compare(predicted, y, settings.checkTracking());
       logLikelihood += tracking.logDensity();
       if (ensemble.observe(y)) {
         analysis.run(); // Zᵃ = Zᶠ − (B ∘ P) Hᵀ (H (B ∘ P) Hᵀ + Γ)⁻¹ (H Zᶠ − Uᵒ)
       }
-    }
-  }
-
-  private void addModelError() {
-    if (settings.uncorrelatedNoise()) {
-      ensemble.settle();
-      UncorrelatedNoise.add(state, noise -> model.error().addTo(noise, forcing.length(0), random));
-    } else {
-      model.error().addTo(u, forcing.length(0), random);
     }
   }
 

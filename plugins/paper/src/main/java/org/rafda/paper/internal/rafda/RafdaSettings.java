@@ -61,12 +61,7 @@ public record RafdaSettings(
                 "At the end, set to zero the weights that lie within this many standard deviations of it; for laws with few terms",
             defaultValue = "0",
             min = 0)
-        double prune,
-    @Setting(
-            help =
-                "Draw model noise that is exactly uncorrelated with the ensemble; for a long record with few weights",
-            defaultValue = "false")
-        boolean uncorrelatedNoise)
+        double prune)
     implements FilterLearning {
 
   FilterScheme scheme() {

@@ -63,8 +63,7 @@ class LearnerContractsTest extends LearnerContract {
             passes,
             learnFeatures,
             shared,
-            0,
-            false);
+            0);
     return new RafdaLearner(settings, tanh, new SkipForm(), mock(LearnerFactory.class));
   }
 

@@ -67,8 +67,7 @@ public final class Twin {
         passes,
         learnFeatures,
         sharedCovariance,
-        prune,
-        false);
+        prune);
   }
 
   static RafdaModel learn(RafdaLearner learner, Training training) {
