@@ -29,10 +29,12 @@ public @interface Setting {
   String defaultValue() default "";
 
   /**
-   * Whether a single value may stand for the nested record, as this field of it. So a setting that
-   * was one value can grow into a record.
+   * Marks the field of a nested record that a single value stands for. So a setting that was one
+   * value can grow into a record.
    */
-  boolean standsAlone() default false;
+  @Retention(RetentionPolicy.RUNTIME)
+  @Target(ElementType.RECORD_COMPONENT)
+  @interface StandsAlone {}
 
   /** The least value allowed, for a number or each number in a list or map. */
   double min() default Double.NEGATIVE_INFINITY;

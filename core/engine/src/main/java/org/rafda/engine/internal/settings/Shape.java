@@ -65,7 +65,7 @@ public sealed interface Shape {
     /** Returns the key that a single value stands for, if there is one. */
     public Optional<Key> lone() {
       return IntStream.range(0, Key.allOf(type).size())
-          .filter(k -> type.getRecordComponents()[k].getAnnotation(Setting.class).standsAlone())
+          .filter(k -> type.getRecordComponents()[k].isAnnotationPresent(Setting.StandsAlone.class))
           .mapToObj(Key.allOf(type)::get)
           .findFirst();
     }

@@ -8,7 +8,7 @@ import org.rafda.statespace.expression.Expression;
 
 /** What the user knows of a constant to be fitted. */
 public record Unknown(
-    @Setting(help = "A first guess", standsAlone = true) Optional<String> guess,
+    @Setting(help = "A first guess") @Setting.StandsAlone Optional<String> guess,
     @Setting(help = "The least that it can be") Optional<String> min,
     @Setting(help = "The most that it can be") Optional<String> max,
     @Setting(help = "With log, it is positive and is sought over powers of ten")
