@@ -2,6 +2,7 @@ package org.rafda.learning.internal.features;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.FeatureMap;
@@ -23,9 +24,9 @@ public final class PolynomialMap implements FeatureMap {
               max = PolynomialFeatures.HIGHEST_DEGREE)
           int degree,
       @Setting(
-              help = "Measure each input from its mean; from zero, many laws have fewer terms",
-              defaultValue = "true")
-          boolean centre) {}
+              help =
+                  "Whether each input is measured from its mean, as it is if left out; from zero, many laws have fewer terms")
+          Optional<Boolean> centre) {}
 
   private final Settings settings;
 
@@ -55,7 +56,7 @@ public final class PolynomialMap implements FeatureMap {
     size(inputs.size());
     double[] centres = new double[inputs.size()];
     double[] scales = new double[inputs.size()];
-    Arrays.setAll(centres, i -> settings.centre() ? inputs.mean(i) : 0);
+    Arrays.setAll(centres, i -> settings.centre().orElse(true) ? inputs.mean(i) : 0);
     Arrays.setAll(scales, i -> inputs.deviation(i) > 0 ? inputs.deviation(i) : 1);
     return PolynomialFeatures.upTo(settings.degree(), centres, scales);
   }

@@ -70,7 +70,7 @@ final class FeatureLearning {
     EnsembleModel model =
         EnsembleModel.of(settings, wiring, drawn, state, training)
             .with((ensemble, forcing) -> step(ensemble, forcing, outer, inner));
-    new RafdaRun(settings, settings.passes(), model, state, training).run();
+    new RafdaRun(settings, settings.passCount(), model, state, training).run();
     return inDataUnits(new WeightDraws(inner, settings.members()).mean());
   }
 

@@ -23,7 +23,7 @@ record Prior(RafdaSettings settings, Wiring wiring, ReducedFeatureBasis basis, T
     RandomGenerator random = training.random().stream(STREAM);
     double[][][] weights = new double[wiring.outputs()][][];
     for (int row = 0; row < weights.length; row++) {
-      double deviation = Math.sqrt(share * settings.gammaRatio() * gamma[row]);
+      double deviation = Math.sqrt(share * settings.gammaFactor() * gamma[row]);
       double[][] anomalies =
           new double[basis.drawn().size()][AugmentedEnsemble.width(settings.members())];
       for (double[] weight : anomalies) {

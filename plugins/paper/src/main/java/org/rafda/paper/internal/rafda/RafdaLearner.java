@@ -54,8 +54,8 @@ public final class RafdaLearner implements Learner {
   @Override
   public void check(Objections objections) {
     settings.scheme().check(objections);
-    if (settings.sharedCovariance()
-        && (settings.adapt() || settings.learnFeatures() || settings.prune() > 0)) {
+    if (settings.sharesCovariance()
+        && (settings.adapts() || settings.learnsFeatures() || settings.pruningThreshold() > 0)) {
       objections.add(
           "shared-covariance",
           "it takes the weights out of the ensemble, where adapt, learn-features and prune need them; leave out one or the other");
@@ -72,21 +72,25 @@ public final class RafdaLearner implements Learner {
             "localisation",
             "a model with a state of its own has no places to taper between; use none");
       }
-      if (settings.learnFeatures() || settings.sharedCovariance() || settings.prune() > 0) {
+      if (settings.learnsFeatures()
+          || settings.sharesCovariance()
+          || settings.pruningThreshold() > 0) {
         objections.add(
             "",
             "learn-features, shared-covariance and prune need a model that is W times features, and this one has a state of its own");
       }
       return;
     }
-    if (settings.learnFeatures()
+    if (settings.learnsFeatures()
         && settings.localisation().tapersWeights()
         && form.wire(problem).sites() == 1) {
       objections.add(
           "localisation",
           "learned features serve every variable, so they have no place to taper from; use none");
     }
-    if (settings.prune() > 0 && !settings.adapt() && weights(problem) >= settings.members()) {
+    if (settings.pruningThreshold() > 0
+        && !settings.adapts()
+        && weights(problem) >= settings.members()) {
       objections.add(
           "prune",
           "it needs more members than the "
@@ -124,7 +128,7 @@ public final class RafdaLearner implements Learner {
       return OtherLearner.of(factory, Map.of("type", "standard:variational"), training.problem())
           .learn(training);
     }
-    return settings.adapt()
+    return settings.adapts()
         ? new Adaptation(factory, training, RafdaLearner::learn).learn()
         : learn(training, logLikelihood -> {});
   }
@@ -149,10 +153,10 @@ public final class RafdaLearner implements Learner {
                   + " sites, which is too few for a field with many degrees of freedom; set learner.localisation to gaspari-cohn");
     }
     Wiring wiring = settings.learned(plain, basis, training);
-    if (settings.sharedCovariance()) {
+    if (settings.sharesCovariance()) {
       return new SharedCovariance(settings, wiring, basis, training).learn();
     }
-    if (!settings.learnFeatures()) {
+    if (!settings.learnsFeatures()) {
       return fromPrior(wiring, basis, training, likelihood);
     }
     // A member's W suits only its own features, so W is learned afresh for their mean.
@@ -201,7 +205,7 @@ public final class RafdaLearner implements Learner {
   public Surrogate update(Surrogate previous, Training training) {
     Adaptation.Task task =
         (learner, rows, likelihood) -> learner.update(previous, rows, likelihood);
-    return settings.adapt()
+    return settings.adapts()
         ? new Adaptation(factory, training, task).update()
         : update(previous, training, logLikelihood -> {});
   }
@@ -224,9 +228,9 @@ public final class RafdaLearner implements Learner {
       Training training,
       DoubleConsumer likelihood) {
     EnsembleModel model = EnsembleModel.of(settings, wiring, drawn, state, training);
-    likelihood.accept(new RafdaRun(settings, settings.passes(), model, state, training).run());
-    if (settings.prune() > 0) {
-      Pruning.prune(state.draws(), settings.prune());
+    likelihood.accept(new RafdaRun(settings, settings.passCount(), model, state, training).run());
+    if (settings.pruningThreshold() > 0) {
+      Pruning.prune(state.draws(), settings.pruningThreshold());
     }
     return RafdaModel.of(wiring, drawn, state);
   }
@@ -238,7 +242,7 @@ public final class RafdaLearner implements Learner {
   }
 
   private int weightRows(Wiring wiring) {
-    return wiring.outputs() + (settings.learnFeatures() ? wiring.inputs() + 1 : 0);
+    return wiring.outputs() + (settings.learnsFeatures() ? wiring.inputs() + 1 : 0);
   }
 
   @Override
@@ -247,7 +251,7 @@ public final class RafdaLearner implements Learner {
     int size = features.size(wiring.inputs());
     long width = AugmentedEnsemble.width(settings.members());
     long perMember =
-        ((settings.sharedCovariance() ? 0 : weightRows(wiring)) + 2L) * size
+        ((settings.sharesCovariance() ? 0 : weightRows(wiring)) + 2L) * size
             + 16L * wiring.dimension();
     return new Footprint(
         Ridge.bytes(wiring, size) + Double.BYTES * width * perMember,

@@ -1,5 +1,6 @@
 package org.rafda.paper.internal.rafda;
 
+import java.lang.annotation.Target;
 import java.util.Optional;
 import org.rafda.api.filter.Filter;
 import org.rafda.api.filter.Inflation;
@@ -23,7 +24,8 @@ public record RafdaSettings(
                 "The prior variance of each weight; if left out, such that a read-out drawn from the prior varies as much as the data ask of it",
             above = 0)
         Optional<Double> gamma,
-    @Setting(help = "A factor on that variance", defaultValue = "1", above = 0) double gammaRatio,
+    @Setting(help = "A factor on that variance; 1 if left out", above = 0)
+        Optional<Double> gammaRatio,
     @Setting(help = FilterLearning.PRIOR_MEAN, defaultValue = "ridge") PriorMean priorMean,
     @Setting(help = FilterLearning.BETA, defaultValue = "4e-5", above = 0) double beta,
     @Setting(help = FilterLearning.MODEL_NOISE, defaultValue = "0", min = 0) double modelNoise,
@@ -38,33 +40,54 @@ public record RafdaSettings(
     @Setting(help = FilterLearning.TARGET) Optional<Target> target,
     @Setting(
             help =
-                "Choose whatever is left out, the model form and the features too, by the likelihood of the filter's innovations",
-            defaultValue = "false")
-        boolean adapt,
-    @Setting(
-            help = "The number of passes over the record, which together count it once",
-            defaultValue = "1",
-            min = 1,
-            max = 100)
-        int passes,
-    @Setting(
-            help = "Let the filter learn the inner weights and biases of tanh features with W",
-            defaultValue = "false")
-        boolean learnFeatures,
+                "Choose whatever is left out, the model form and the features too, by the likelihood of the filter's innovations")
+        Optional<Boolean> adapt,
     @Setting(
             help =
-                "Keep only the states in the ensemble, and give all rows of W one exact covariance; for far more weights than members, with several passes",
-            defaultValue = "false")
-        boolean sharedCovariance,
+                "The number of passes over the record, which together count it once; 1 if left out",
+            min = 1,
+            max = 100)
+        Optional<Integer> passes,
+    @Setting(help = "Let the filter learn the inner weights and biases of tanh features with W")
+        Optional<Boolean> learnFeatures,
+    @Setting(
+            help =
+                "Keep only the states in the ensemble, and give all rows of W one exact covariance; for far more weights than members, with several passes")
+        Optional<Boolean> sharedCovariance,
     @Setting(
             help =
                 "At the end, set to zero the weights that lie within this many standard deviations of it; for laws with few terms",
-            defaultValue = "0",
             min = 0)
-        double prune)
+        Optional<Double> prune)
     implements FilterLearning {
 
   FilterScheme scheme() {
     return new FilterScheme(filter, localisation, inflation);
+  }
+
+  // These keys have no declared default, which would change the identity of every stored study.
+
+  double gammaFactor() {
+    return gammaRatio.orElse(1.0);
+  }
+
+  boolean adapts() {
+    return adapt.orElse(false);
+  }
+
+  int passCount() {
+    return passes.orElse(1);
+  }
+
+  boolean learnsFeatures() {
+    return learnFeatures.orElse(false);
+  }
+
+  boolean sharesCovariance() {
+    return sharedCovariance.orElse(false);
+  }
+
+  double pruningThreshold() {
+    return prune.orElse(0.0);
   }
 }

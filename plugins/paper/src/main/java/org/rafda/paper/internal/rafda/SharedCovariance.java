@@ -47,19 +47,19 @@ final class SharedCovariance {
     // On the scale of the states, as q is.
     double gamma =
         Math.pow(wiring.gain(), 2)
-            * settings.gammaRatio()
+            * settings.gammaFactor()
             * mean(settings.priorVariances(basis, wiring, training));
     FeatureModel model =
         new FeatureModel(wiring, basis.features(), settings.priorWeights(basis, wiring, training));
     // The first model was fitted to the noise, and is taken to err as much.
     double[] q = new double[wiring.variables()];
     Arrays.setAll(q, climate.noise()::variance);
-    for (int pass = 1; pass <= settings.passes(); pass++) {
+    for (int pass = 1; pass <= settings.passCount(); pass++) {
       Vectors.addScaled(1, settings.modelErrors(training.problem(), climate.noise()), q);
       double[] increments = new double[q.length];
       List<Series> analyses = new ArrayList<>();
       for (Series series : record) {
-        boolean last = pass == settings.passes() && analyses.size() == record.size() - 1;
+        boolean last = pass == settings.passCount() && analyses.size() == record.size() - 1;
         analyses.add(filter(model, q, series, increments, last ? training : training.quiet()));
       }
       Training regression = training.quiet().withTrajectories(analyses);
@@ -74,7 +74,7 @@ final class SharedCovariance {
   private Series filter(
       FeatureModel model, double[] q, Series series, double[] increments, Training reported) {
     double before = (double) done;
-    double total = (double) settings.passes() * Rows.count(training.trajectories());
+    double total = (double) settings.passCount() * Rows.count(training.trajectories());
     done += series.rows();
     Training alone =
         training

@@ -60,7 +60,7 @@ record StateSpaceLearning(RafdaSettings settings, Training training, DoubleConsu
           "these equations have no unknown and no learned term for rafda to fit; use the learner variational");
     }
     double[] variances = settings.priorVariances(first);
-    Vectors.scale(settings.gammaRatio(), variances);
+    Vectors.scale(settings.gammaFactor(), variances);
     RandomGenerator random = training.random().stream(Prior.STREAM);
     double[][] members = new double[AugmentedEnsemble.width(settings.members())][];
     Arrays.setAll(
@@ -198,7 +198,7 @@ record StateSpaceLearning(RafdaSettings settings, Training training, DoubleConsu
     RafdaRun run =
         new RafdaRun(
             settings,
-            settings.passes(),
+            settings.passCount(),
             new EnsembleModel(
                 1,
                 observed,

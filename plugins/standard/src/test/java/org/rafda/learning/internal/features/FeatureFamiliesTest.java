@@ -118,7 +118,7 @@ class FeatureFamiliesTest {
   }
 
   private static FeatureMap polynomial(int degree) {
-    return new PolynomialMap(new PolynomialMap.Settings(degree, true));
+    return new PolynomialMap(new PolynomialMap.Settings(degree, Optional.empty()));
   }
 
   private Features draw(FeatureMap map) {

@@ -26,10 +26,11 @@ class FeatureMapContractsTest extends FeatureMapContract {
         new MirroredMap(new MirroredMap.Settings(tanh, MirroredMap.Parity.EVEN)),
         new HitAndRunMap(new HitAndRunMap.Settings(21)),
         new FourierMap(new FourierMap.Settings(21, Optional.empty())),
-        new PolynomialMap(new PolynomialMap.Settings(3, true)),
+        new PolynomialMap(new PolynomialMap.Settings(3, Optional.empty())),
         new JoinedMap(
             new JoinedMap.Settings(
-                List.of(tanh, new PolynomialMap(new PolynomialMap.Settings(1, true))))));
+                List.of(
+                    tanh, new PolynomialMap(new PolynomialMap.Settings(1, Optional.empty()))))));
   }
 
   @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -59,7 +60,7 @@ class LocalFormTest {
     }
     return new RidgeLearner(
             new RidgeLearner.Settings(1e-9, 0, true),
-            new PolynomialMap(new PolynomialMap.Settings(2, true)),
+            new PolynomialMap(new PolynomialMap.Settings(2, Optional.empty())),
             new LocalForm(new LocalForm.Settings(1, true)))
         .learn(Training.of(problem(), pairs, RandomStreams.of(1, 1)));
   }

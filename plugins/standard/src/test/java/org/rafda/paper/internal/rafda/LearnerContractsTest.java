@@ -48,7 +48,7 @@ class LearnerContractsTest extends LearnerContract {
         new RafdaSettings(
             60,
             Optional.of(0.01),
-            1,
+            Optional.empty(),
             PriorMean.RIDGE,
             1e-3,
             0,
@@ -59,11 +59,11 @@ class LearnerContractsTest extends LearnerContract {
             true,
             true,
             Optional.empty(),
-            false,
-            passes,
-            learnFeatures,
-            shared,
-            0);
+            Optional.empty(),
+            Optional.of(passes),
+            Optional.of(learnFeatures),
+            Optional.of(shared),
+            Optional.empty());
     return new RafdaLearner(settings, tanh, new SkipForm(), mock(LearnerFactory.class));
   }
 

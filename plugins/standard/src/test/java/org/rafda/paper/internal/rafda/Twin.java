@@ -52,7 +52,7 @@ public final class Twin {
     return new RafdaSettings(
         members,
         defaultGamma ? Optional.empty() : Optional.of(gamma),
-        1,
+        Optional.empty(),
         priorMean,
         4e-5,
         0,
@@ -63,11 +63,11 @@ public final class Twin {
         compress,
         true,
         target,
-        false,
-        passes,
-        learnFeatures,
-        sharedCovariance,
-        prune);
+        Optional.empty(),
+        Optional.of(passes),
+        Optional.of(learnFeatures),
+        Optional.of(sharedCovariance),
+        Optional.of(prune));
   }
 
   static RafdaModel learn(RafdaLearner learner, Training training) {

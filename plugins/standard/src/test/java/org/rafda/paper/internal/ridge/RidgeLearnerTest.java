@@ -148,7 +148,7 @@ class RidgeLearnerTest {
     FeatureModel model =
         new RidgeLearner(
                 new RidgeLearner.Settings(1e-9, 0, true, Optional.of(Target.FIELD)),
-                new PolynomialMap(new PolynomialMap.Settings(1, true)),
+                new PolynomialMap(new PolynomialMap.Settings(1, Optional.empty())),
                 new DirectForm())
             .learn(Twin.training(Series.of(rows)));
     double[][] state = {{1}, {0}};
