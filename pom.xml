@@ -38,6 +38,7 @@
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
     <test.jvm>-XX:-OmitStackTraceInFastThrow --add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true</test.jvm>
     <archives.skip>false</archives.skip>
+    <acceptance.excluded>long</acceptance.excluded>
     <assembly.name>distribution</assembly.name>
     <rafda.root>${maven.multiModuleProjectDirectory}</rafda.root>
     <rafda.shared>${rafda.root}/../shared</rafda.shared>
@@ -432,6 +433,7 @@
               <includes>
                 <include>**/*AcceptanceTest.java</include>
               </includes>
+              <excludedGroups>${acceptance.excluded}</excludedGroups>
             </configuration>
           </plugin>
         </plugins>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.cli.testing.Program;
@@ -37,6 +38,7 @@ class VariationalAcceptanceTest {
   }
 
   @Test
+  @Tag("long")
   void forecastsKuramotoSivashinskyAndStaysBounded() throws IOException {
     Summary summary =
         Summary.ofRun(
