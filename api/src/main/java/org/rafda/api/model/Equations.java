@@ -7,12 +7,19 @@ import java.util.List;
  *
  * @param lines the equations as they are read, such as {@code dx/dt = -10*x + 10*y}
  * @param terms what was fitted
+ * @param notes how far to trust them, such as which other equations fit as well
  */
-public record Equations(List<String> lines, List<Term> terms) {
+public record Equations(List<String> lines, List<Term> terms, List<String> notes) {
   /** Copies the lists. */
   public Equations {
     lines = List.copyOf(lines);
     terms = List.copyOf(terms);
+    notes = List.copyOf(notes);
+  }
+
+  /** Has no notes. */
+  public Equations(List<String> lines, List<Term> terms) {
+    this(lines, terms, List.of());
   }
 
   /**
@@ -24,9 +31,16 @@ public record Equations(List<String> lines, List<Term> terms) {
    * @param deviation the standard deviation of that; NaN if the learner gives none
    * @param low the lower end of its 90% interval, which may be infinite
    * @param high the upper end
+   * @param probability that the term belongs in its equation; NaN unless a search chose it
    */
   public record Term(
-      String variable, String term, double value, double deviation, double low, double high) {
+      String variable,
+      String term,
+      double value,
+      double deviation,
+      double low,
+      double high,
+      double probability) {
     /** The standard deviations either side that hold 90% of a normal distribution. */
     public static final double NINETY_PER_CENT = 1.6448536269514722;
 
@@ -39,6 +53,17 @@ public record Equations(List<String> lines, List<Term> terms) {
           deviation,
           value - NINETY_PER_CENT * deviation,
           value + NINETY_PER_CENT * deviation);
+    }
+
+    /** Has no probability. */
+    public Term(
+        String variable, String term, double value, double deviation, double low, double high) {
+      this(variable, term, value, deviation, low, high, Double.NaN);
+    }
+
+    /** Returns it with a probability. */
+    public Term withProbability(double chance) {
+      return new Term(variable, term, value, deviation, low, high, chance);
     }
   }
 }

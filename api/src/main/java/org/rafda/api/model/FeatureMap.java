@@ -1,5 +1,6 @@
 package org.rafda.api.model;
 
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Checked;
 
@@ -20,5 +21,16 @@ public interface FeatureMap extends Checked {
    */
   default boolean isPolynomial() {
     return false;
+  }
+
+  /**
+   * Names terms for a search for equations to try, beside those that a draw {@linkplain
+   * Features#terms names}. They are formulas in the inputs, in the data's units, and may hold the
+   * constants {@code rate}, {@code half}, {@code centre} and {@code power}, which are fitted: as in
+   * {@code exp(-rate*(u - centre)^2)} or {@code u^power/(half + u)}. All but the centre stay
+   * positive.
+   */
+  default List<String> library(List<String> inputs) {
+    return List.of();
   }
 }

@@ -75,7 +75,7 @@ public enum Operator {
   }
 
   /** Returns its value. One that has a single argument ignores the second. */
-  double apply(double a, double b) {
+  public double apply(double a, double b) {
     // Most lines of a program are one of these, and cost less than a call through the field would.
     return this == MULTIPLY
         ? a * b

@@ -174,7 +174,7 @@ public class FeatureModel implements Forced {
   }
 
   @Override
-  public final Optional<Equations> equations(Problem problem) {
+  public Optional<Equations> equations(Problem problem) {
     return PrintedLaws.of(this, problem);
   }
 
