@@ -72,6 +72,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <rafda.version>${project.version}</rafda.version>
           </systemPropertyVariables>

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.random.RandomDataGenerator;
 import org.apache.commons.math3.random.Well19937c;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +63,7 @@ class ExactFitAcceptanceTest {
   }
 
   @Test
+  @Tag("long")
   void nineInTenIntervalsHoldTheRatesOfAnOutbreak() {
     String equations = "equations: {S: -beta*S*I/1200, I: beta*S*I/1200 - gamma*I}";
     Series truth =

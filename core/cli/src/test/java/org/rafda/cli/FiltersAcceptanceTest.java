@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ class FiltersAcceptanceTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("long")
   void lorenz96() throws IOException {
     Summary summary = Summary.ofRun(folder, STUDIES.resolve("filters.yaml"));
     Map<String, Double> published =
@@ -40,6 +42,7 @@ class FiltersAcceptanceTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"etkf", "ensrf", "denkf"})
+  @Tag("long")
   void everyFilterLearnsLorenz63(String filter) throws IOException {
     Summary summary =
         Summary.ofRun(
@@ -65,6 +68,7 @@ class FiltersAcceptanceTest {
   }
 
   @Test
+  @Tag("long")
   void rowsLearnsLorenz63AndNoEnsembleBlowsUp() throws IOException {
     Summary summary =
         Summary.ofRun(
@@ -78,6 +82,7 @@ class FiltersAcceptanceTest {
   }
 
   @Test
+  @Tag("long")
   void adaptiveInflationCarriesTheStochasticFilterThroughALongRecord() throws IOException {
     Summary summary =
         Summary.ofRun(

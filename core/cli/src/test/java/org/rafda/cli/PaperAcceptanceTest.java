@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.cli.testing.Program;
@@ -16,6 +17,7 @@ class PaperAcceptanceTest {
   private Summary summary;
 
   @Test
+  @Tag("long")
   void fiveHundredRealisationsGiveThePapersForecastTimes() throws IOException {
     run("lorenz63", "methods.rafda-rows=null");
 
@@ -25,6 +27,7 @@ class PaperAcceptanceTest {
   }
 
   @Test
+  @Tag("long")
   void rafdaEnsemblesScoreFarBetterThanRidgesAndNearTheTrueModels() throws IOException {
     run("lorenz63-ensemble", "realisations=2", "metrics=[{type: crps, leads: [1]}]");
     double rafda = summary("rafda", "crps", "1", "mean");
@@ -48,6 +51,7 @@ class PaperAcceptanceTest {
   }
 
   @Test
+  @Tag("long")
   void ekfLearnsAClosureFromNoisyData() throws IOException {
     run(
         "lorenz96-closure",

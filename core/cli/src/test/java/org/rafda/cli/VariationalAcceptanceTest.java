@@ -19,6 +19,7 @@ class VariationalAcceptanceTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("long")
   void forecastsLorenz63ForFiveLyapunovTimes() throws IOException {
     assertThat(Summary.ofRun(folder, SHARED).mean("variational", "forecast-time"))
         .isGreaterThanOrEqualTo(5);
@@ -53,6 +54,7 @@ class VariationalAcceptanceTest {
   }
 
   @Test
+  @Tag("long")
   void doublesRidgeOnLorenz96() throws IOException {
     Summary summary = Summary.ofRun(folder, example("lorenz96-local"), "realisations=1");
 
@@ -63,6 +65,7 @@ class VariationalAcceptanceTest {
   }
 
   @Test
+  @Tag("long")
   void beatsRidgeWithOnlyXObserved() throws IOException {
     Summary summary = Summary.ofRun(folder, example("lorenz63-partial"), "realisations=4");
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import org.rafda.cli.testing.Program;
  * The README's second command in a fresh clone, as the part of "mvn install" that it is. The tests
  * have run once already, so it repeats only a few, among them the one that calls Maven itself.
  */
+@Tag("long")
 class InstallAcceptanceTest {
   @TempDir static Path folder;
   private static FreshClone clone;

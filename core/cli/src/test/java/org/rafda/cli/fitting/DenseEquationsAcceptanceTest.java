@@ -3,11 +3,13 @@ package org.rafda.cli.fitting;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.cli.testing.Program;
 
 /** Eighty oscillators, each coupled to all the others: 6,320 terms, and as many slopes. */
+@Tag("long")
 class DenseEquationsAcceptanceTest {
   /** The noise is given and nothing is refitted, which saves time but no memory. */
   @Test

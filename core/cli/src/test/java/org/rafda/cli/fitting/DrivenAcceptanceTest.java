@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +47,7 @@ class DrivenAcceptanceTest {
   }
 
   @Test
+  @Tag("long")
   void simulatesTheTanksWithNoSettings() {
     assertThat(errorOnTheTanks(Rafda.create().with("horizon", 1024 - GIVEN).fit(tanks("Est"))))
         .isLessThanOrEqualTo(0.4);
@@ -81,6 +83,7 @@ class DrivenAcceptanceTest {
 
   @ParameterizedTest
   @CsvSource({"29, 0.8", "35, 0.6"})
+  @Tag("long")
   void forecastsAtAParameterThatItHasNotSeen(int rho, double share) {
     Rafda rafda = Rafda.create().with("learner", "variational");
     Series truth = lorenz(rho, "}", 99);

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,6 +135,7 @@ class EquationsAcceptanceTest {
   }
 
   @Test
+  @Tag("long")
   void beatsWeakSindyOverThePolynomialSystems() {
     Map<String, Double> errors = new TreeMap<>();
     LAWS.forEach(
@@ -158,6 +160,7 @@ class EquationsAcceptanceTest {
   }
 
   @Test
+  @Tag("long")
   void theDoublePendulumsEquationsForecastTheOtherTrial() {
     List<Series> trials =
         Rafda.create()

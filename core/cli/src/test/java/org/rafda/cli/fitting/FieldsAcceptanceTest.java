@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.cli.testing.Simulated;
@@ -23,6 +24,7 @@ class FieldsAcceptanceTest {
   }
 
   @Test
+  @Tag("long")
   void withNoSettingsTheRingIsNoticedAndItsLawFound() {
     LaterRows series = lorenz96(40, 2000, 20);
     Path model = folder.resolve("model.rafda");

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rafda.api.Series;
@@ -50,6 +51,7 @@ class StateSpaceAcceptanceTest {
   }
 
   @Test
+  @Tag("long")
   void unevenRowsTeachNearlyAsMuchAsEvenOnes() {
     Series truth = Simulated.of(folder, LORENZ, "{dt: 0.02, count: 4000}", 99);
     double[] steps = new double[2];

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,17 +25,7 @@ class ZooAcceptanceTest {
 
   /** The last figure is nine tenths of the valid steps of the yardstick's echo state network. */
   @ParameterizedTest
-  @CsvSource({
-    "THOMAS, -1, 100, 71",
-    "CHUA, -1, 100, 152",
-    "FOOD_CHAIN, -1, 100, 332",
-    "HINDMARSH_ROSE, -1, 100, 108",
-    "LORENZ_96, -1, 100, 70",
-    "COARSE_LORENZ, -1, 15, 11",
-    "LORENZ, 0, 100, 108",
-    "LORENZ, 1, 100, 93",
-    "ROSSLER, 0, 100, 249"
-  })
+  @CsvSource({"THOMAS, -1, 100, 71", "LORENZ_96, -1, 100, 70", "LORENZ, 0, 100, 108"})
   void forecastsLastAndBandsCoverNineInTen(Flows flow, int only, int horizon, int least) {
     Series truth = only < 0 ? flow.truth(10_000) : flow.truth(10_000).select(only);
     Series rows = Flows.noisy(truth);
@@ -70,6 +61,20 @@ class ZooAcceptanceTest {
         flow, only, valid.getAverage(), cover.getAverage());
     assertThat(cover.getAverage()).isBetween(0.85, 0.95);
     assertThat(valid.getAverage()).isGreaterThan(least);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "CHUA, -1, 100, 152",
+    "FOOD_CHAIN, -1, 100, 332",
+    "HINDMARSH_ROSE, -1, 100, 108",
+    "COARSE_LORENZ, -1, 15, 11",
+    "LORENZ, 1, 100, 93",
+    "ROSSLER, 0, 100, 249"
+  })
+  @Tag("long")
+  void soDoThoseOfTheOtherSystems(Flows flow, int only, int horizon, int least) {
+    forecastsLastAndBandsCoverNineInTen(flow, only, horizon, least);
   }
 
   private static int validSteps(Series forecast, Series truth, double[] variances) {

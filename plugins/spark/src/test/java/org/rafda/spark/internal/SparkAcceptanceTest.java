@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,6 +92,7 @@ class SparkAcceptanceTest {
 
   /** Each executor compiles the equations and makes the inputs for itself. */
   @Test
+  @Tag("long")
   void givesTheLocalResultsForTypedEquationsWithInputs(@TempDir Path local) throws IOException {
     Object[] study = {
       "run",
@@ -127,6 +129,7 @@ class SparkAcceptanceTest {
   }
 
   @Test
+  @Tag("long")
   void storesTrialsAsTheyFinishSoThatAnotherRunnerCanGoOn(@TempDir Path resumed) {
     Program rafda = onLoopback(Program.rafda(folder)).with(WitnessPlugin.STALL, MIDWAY);
     try (Running driver = rafda.start(onCluster("resumed"))) {
