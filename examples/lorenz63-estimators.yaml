@@ -1,4 +1,4 @@
-# Every kind of estimator on Lorenz-63, with the true model. docs/estimators.md has the published scores.
+# Every kind of estimator on Lorenz-63, with the true model. docs/results.md has the published scores.
 seed: 1
 realisations: 5
 system: {type: lorenz63, step: 0.01}

@@ -1,5 +1,5 @@
 # Variational methods, smoothers and a half-observed ring on Lorenz-96, each in a set-up with a published score.
-# docs/estimators.md has the scores, and lorenz96-particles.yaml the particle filter's smaller ring.
+# docs/results.md has the scores, and lorenz96-particles.yaml the particle filter's smaller ring.
 seed: 1
 realisations: 3
 system: {type: lorenz96, step: 0.05}

@@ -1,5 +1,5 @@
 # Six filters estimate the state of Lorenz-96 with the true model, in Sakov and Oke's (2008) set-up.
-# docs/scores.md has the published scores. It takes about a minute.
+# docs/results.md has the published scores. It takes about a minute.
 seed: 1
 realisations: 3
 system: lorenz96

@@ -1,4 +1,4 @@
-# A particle filter on a ring of ten sites, of which every other one is seen. docs/estimators.md has the published score.
+# A particle filter on a ring of ten sites, of which every other one is seen. docs/results.md has the published score.
 seed: 1
 realisations: 3
 system: {type: lorenz96, size: 10, step: 0.05}
