@@ -32,7 +32,9 @@ class ManualTest {
   }
 
   static Stream<Path> pages() throws IOException {
-    return Stream.concat(Stream.of("README.md", "CONTRIBUTING.md").map(ROOT::resolve), files("docs", ".md").stream());
+    return Stream.concat(
+        Stream.of("README.md", "CONTRIBUTING.md").map(ROOT::resolve),
+        files("docs", ".md").stream());
   }
 
   @ParameterizedTest

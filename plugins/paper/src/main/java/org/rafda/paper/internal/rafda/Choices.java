@@ -3,6 +3,7 @@ package org.rafda.paper.internal.rafda;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.rafda.api.Problem;
@@ -17,6 +18,10 @@ final class Choices {
   static final String INFLATION = "learner.inflation";
   static final String MEMBERS = "learner.members";
   static final String PASSES = "learner.passes";
+
+  /** The settings whose values name components. */
+  private static final Set<String> COMPONENTS =
+      Set.of("model.type", "features.type", "learner.filter", INFLATION);
 
   /** The values of each setting, in the order in which a search steps through them. */
   static final Map<String, List<String>> GRIDS =
@@ -132,10 +137,11 @@ final class Choices {
     return given.keySet().stream().anyMatch(key -> (key + ".").startsWith(path + "."));
   }
 
-  /** Returns the user's settings with some others. */
+  /** Returns the user's settings with some others, whose components no third party's can shadow. */
   Map<String, Object> with(Map<String, String> chosen) {
     Map<String, Object> all = new TreeMap<>(given);
-    all.putAll(chosen);
+    chosen.forEach(
+        (path, value) -> all.put(path, COMPONENTS.contains(path) ? "standard:" + value : value));
     return all;
   }
 
