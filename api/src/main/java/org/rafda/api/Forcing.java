@@ -16,18 +16,21 @@ public final class Forcing {
   /** For each point of this view, its place in the arrays. */
   private final int[] places;
 
-  private final Input scaling;
+  /** What a view shows in place of the series' own inputs. */
+  private final @Nullable Inputs shown;
 
-  /** How a view shows an input. */
-  private interface Input {
-    double shown(int input, double value);
+  /** The inputs of a batch, with the arguments of {@link Forcing#input}. */
+  @FunctionalInterface
+  public interface Inputs {
+    /** Returns one value. */
+    double at(int point, int input, int lag);
   }
 
-  private Forcing(@Nullable Series[] series, int[] rows, int[] places, Input scaling) {
+  private Forcing(@Nullable Series[] series, int[] rows, int[] places, @Nullable Inputs shown) {
     this.series = series;
     this.rows = rows;
     this.places = places;
-    this.scaling = scaling;
+    this.shown = shown;
   }
 
   /**
@@ -36,25 +39,29 @@ public final class Forcing {
    */
   public static Forcing of(int points) {
     return new Forcing(
-        new Series[points],
-        new int[points],
-        IntStream.range(0, points).toArray(),
-        (input, value) -> value);
+        new Series[points], new int[points], IntStream.range(0, points).toArray(), null);
   }
 
   /** Returns a view of {@code points} points, each of which follows one of these. */
   public Forcing select(int points, IntUnaryOperator source) {
+    int[] sources = IntStream.range(0, points).map(source).toArray();
     return new Forcing(
         series,
         rows,
-        IntStream.range(0, points).map(p -> places[source.applyAsInt(p)]).toArray(),
-        scaling);
+        IntStream.of(sources).map(p -> places[p]).toArray(),
+        shown == null ? null : (p, i, lag) -> input(sources[p], i, lag));
+  }
+
+  /**
+   * Returns a view with the same steps and other inputs, such as those that a model makes itself.
+   */
+  public Forcing withInputs(Inputs inputs) {
+    return new Forcing(series, rows, places, inputs);
   }
 
   /** Returns a view in which each input is less its centre, and divided by its scale. */
   public Forcing standardised(double[] centres, double[] scales) {
-    return new Forcing(
-        series, rows, places, (i, value) -> (scaling.shown(i, value) - centres[i]) / scales[i]);
+    return withInputs((p, i, lag) -> (input(p, i, lag) - centres[i]) / scales[i]);
   }
 
   /**
@@ -90,7 +97,9 @@ public final class Forcing {
 
   /** Returns an input on the row that a point's step leads to, or {@code lag} rows before it. */
   public double input(int point, int input, int lag) {
-    return scaling.shown(input, seriesOf(point).input(rows[places[point]] - lag, input));
+    return shown == null
+        ? seriesOf(point).input(rows[places[point]] - lag, input)
+        : shown.at(point, input, lag);
   }
 
   private Series seriesOf(int point) {

@@ -142,7 +142,8 @@ public final class Series {
         rows,
         columns,
         inputs,
-        isEven() ? Timing.even(time, timing.time(0)) : new Timing(time, 0, timing.times(), false),
+        new Timing(
+            time, timing.time(0), isEven() ? null : timing.times(), isEven(), timing.dates()),
         grid);
   }
 
@@ -181,7 +182,23 @@ public final class Series {
     return at(Timing.even(interval(), time));
   }
 
+  /**
+   * Returns the same rows with a {@link #date} each, which they keep whatever their times become.
+   *
+   * @throws InvalidInputException unless there is one for each row
+   */
+  public Series withDates(double... days) {
+    if (days.length != rows) {
+      throw new InvalidInputException(days.length + " dates for " + rows + " rows");
+    }
+    return countedAfresh(timing.between(first, first + rows).dated(days.clone()));
+  }
+
   private Series at(Timing times) {
+    return countedAfresh(times.dated(timing.between(first, first + rows).dates()));
+  }
+
+  private Series countedAfresh(Timing times) {
     double[][] own =
         first == 0
             ? data
@@ -270,12 +287,14 @@ public final class Series {
     double[][] values =
         new double[data.length]
             [before + 1 + (int) ((time(rows - 1) - time(anchor)) / interval + 1e-9)];
+    double[] dates = new double[values[0].length];
     for (int k = 0, n = 0; k < values[0].length; k++) {
       double at = time(anchor) + (k - before) * interval;
       while (n < rows - 1 && time(n) < at) {
         n++;
       }
       double back = n == 0 ? 0 : Math.max(0, time(n) - at) / step(n);
+      dates[k] = date(n) + back * (date(Math.max(0, n - 1)) - date(n));
       for (int v = 0; v < data.length; v++) {
         double later = data[v][first + n];
         boolean far = v < variables() && step(n) > LONGEST_LINE * interval;
@@ -289,7 +308,7 @@ public final class Series {
         values[0].length,
         columns,
         inputs,
-        Timing.even(interval, time(anchor) - before * interval),
+        Timing.even(interval, time(anchor) - before * interval).dated(dates),
         grid);
   }
 
@@ -359,6 +378,15 @@ public final class Series {
    */
   public double time(int row) {
     return timing.time(first + Objects.checkIndex(row, rows));
+  }
+
+  /**
+   * Returns a row's date in days since 1970, or NaN if it has none. Dates from a file keep pace
+   * with its times: every month is then as long, and five working days make a week.
+   */
+  public double date(int row) {
+    double[] dates = timing.dates();
+    return dates == null ? Double.NaN : dates[first + Objects.checkIndex(row, rows)];
   }
 
   /** Returns the time from the row before to this one; the interval for the first. */

@@ -10,13 +10,24 @@ import org.jspecify.annotations.Nullable;
  * @param start the time of row 0, if there are no times
  * @param times the time of each row, if they were given
  * @param even whether every step is the interval
+ * @param dates the date of each row, if it is known
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Timing(double interval, double start, double @Nullable [] times, boolean even) {
+record Timing(
+    double interval,
+    double start,
+    double @Nullable [] times,
+    boolean even,
+    double @Nullable [] dates) {
   /** The relative difference within which steps count as equal. */
   private static final double ROUNDING = 1e-9;
 
-  Timing(double interval, double start, double @Nullable [] times, boolean even) {
+  Timing(
+      double interval,
+      double start,
+      double @Nullable [] times,
+      boolean even,
+      double @Nullable [] dates) {
     if (!(interval > 0 && Double.isFinite(interval))) {
       throw new InvalidInputException("the interval must be positive, not " + interval);
     }
@@ -24,10 +35,11 @@ record Timing(double interval, double start, double @Nullable [] times, boolean 
     this.start = start;
     this.times = times;
     this.even = even;
+    this.dates = dates;
   }
 
   static Timing even(double interval, double start) {
-    return new Timing(interval, start, null, true);
+    return new Timing(interval, start, null, true, null);
   }
 
   /**
@@ -57,7 +69,8 @@ record Timing(double interval, double start, double @Nullable [] times, boolean 
         0,
         times,
         IntStream.range(1, times.length)
-            .allMatch(n -> Math.abs(times[n] - times[n - 1] - interval) <= ROUNDING * interval));
+            .allMatch(n -> Math.abs(times[n] - times[n - 1] - interval) <= ROUNDING * interval),
+        null);
   }
 
   double time(int row) {
@@ -66,8 +79,15 @@ record Timing(double interval, double start, double @Nullable [] times, boolean 
 
   /** Returns the timing of the rows from {@code from} up to {@code to}, counted afresh. */
   Timing between(int from, int to) {
-    return times == null
-        ? even(interval, time(from))
-        : new Timing(interval, 0, Arrays.copyOfRange(times, from, to), even);
+    return new Timing(
+        interval, start + from * interval, part(times, from, to), even, part(dates, from, to));
+  }
+
+  private static double @Nullable [] part(double @Nullable [] all, int from, int to) {
+    return all == null ? null : Arrays.copyOfRange(all, from, to);
+  }
+
+  Timing dated(double @Nullable [] days) {
+    return new Timing(interval, start, times, even, days);
   }
 }

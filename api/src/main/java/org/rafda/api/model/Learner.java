@@ -27,6 +27,14 @@ public interface Learner extends Checked {
         "this model's learner cannot go on learning; fit it again on all the rows");
   }
 
+  /**
+   * Tells whether it goes on by learning again from all the rows, in place of {@link #update}. Its
+   * model files then keep the rows.
+   */
+  default boolean relearns() {
+    return false;
+  }
+
   /** Tells whether it reads the training rows, so that a study must say how many there are. */
   default boolean needsRows() {
     return true;

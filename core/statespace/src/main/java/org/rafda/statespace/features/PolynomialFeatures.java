@@ -70,6 +70,11 @@ public final class PolynomialFeatures implements Features {
     }
   }
 
+  /** Returns the given monomials, each as its factors in rising order. */
+  public static PolynomialFeatures of(List<int[]> monomials, double[] centres, double[] scales) {
+    return new PolynomialFeatures(monomials.toArray(int[][]::new), centres, scales);
+  }
+
   /** Returns all the monomials up to a degree, lower degrees first. */
   public static PolynomialFeatures upTo(int degree, double[] centres, double[] scales) {
     List<int[]> monomials = new ArrayList<>();

@@ -228,12 +228,14 @@ public record DataFile(
             .withInterval(interval());
     Series series = grid().map(plain::withGrid).orElse(plain);
     if (isEven()) {
-      return isTimed() ? series.startingAt(timeline.clock().times()[rows[0]]) : series;
+      return isTimed()
+          ? timeline.clock().dating(series.startingAt(timeline.clock().times()[rows[0]]))
+          : series;
     }
     Series timed =
         series.withRepeatedTimes(
             Arrays.stream(rows).mapToDouble(row -> timeline.clock().times()[row]).toArray());
     // Rows that happen to be even, as any two are, have only their interval to hold their times.
-    return timed.isEven() ? timed : timed.withInterval(interval());
+    return timeline.clock().dating(timed.isEven() ? timed : timed.withInterval(interval()));
   }
 }

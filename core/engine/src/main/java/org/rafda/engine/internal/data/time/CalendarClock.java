@@ -73,6 +73,7 @@ final class CalendarClock {
         columns,
         Arrays.stream(steady).map(s -> (s - origin) / unit).toArray(),
         name,
+        -origin / unit,
         new RowTimes.Face() {
           @Override
           public Label after(int row, double elapsed) {
@@ -106,6 +107,7 @@ final class CalendarClock {
         columns,
         Arrays.stream(seconds).map(s -> month(s) / unit).toArray(),
         unit == 1 ? "month" : "year",
+        month(0) / unit,
         (row, elapsed) -> {
           double whole = Math.floor(elapsed * unit + 1e-6);
           double shift = ends ? DAY : 0;
@@ -122,6 +124,7 @@ final class CalendarClock {
         columns,
         Arrays.stream(seconds).map(s -> 5 * Math.floor(sinceMonday(s) / 7) + weekday(s)).toArray(),
         "working day",
+        sinceMonday(0),
         (row, elapsed) ->
             label(
                 seconds[row]

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rafda.api.Series;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.Label;
 import org.rafda.engine.internal.words.Words;
@@ -16,9 +18,10 @@ import org.rafda.engine.internal.words.Words;
  *
  * @param columns those that it comes from
  * @param unit that of the times, such as "day"; empty if the file does not tell it
+ * @param start the time at which 1970 began; NaN unless the times are dates
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-public record RowTimes(List<Column> columns, double[] times, String unit, Face face) {
+public record RowTimes(List<Column> columns, double[] times, String unit, double start, Face face) {
   /** Writes times as the file would. */
   @FunctionalInterface
   public interface Face {
@@ -34,9 +37,17 @@ public record RowTimes(List<Column> columns, double[] times, String unit, Face f
   private static final Map<String, Double> SECONDS =
       Map.of("second", 1.0, "minute", 60.0, "hour", 3600.0, "day", 86_400.0);
 
+  private static final Map<String, Double> DAYS =
+      Map.of("working day", 7 / 5.0, "month", 365.2425 / 12, "year", 365.2425);
+
   /** A clock whose times are plain numbers. */
   static RowTimes ofNumbers(List<Column> columns, double[] times, String unit) {
-    return new RowTimes(columns, times, unit, (row, elapsed) -> Label.of(sum(times[row], elapsed)));
+    return new RowTimes(
+        columns,
+        times,
+        unit,
+        unit.equals("year") ? 1970 : Double.NaN,
+        (row, elapsed) -> Label.of(sum(times[row], elapsed)));
   }
 
   /** The fixed unit that a file gives for a column of times, or an empty text. */
@@ -74,12 +85,24 @@ public record RowTimes(List<Column> columns, double[] times, String unit, Face f
         columns,
         Arrays.stream(times).map(time -> time * worth).toArray(),
         other,
+        start * worth,
         (row, elapsed) -> face.after(row, elapsed / worth));
   }
 
   /** The time that is {@code elapsed} units after that of a row, counted from 0. */
   public Label after(int row, double elapsed) {
     return face.after(row, elapsed);
+  }
+
+  /** Gives a series on this clock its dates, if it has any. */
+  public Series dating(Series series) {
+    double days = DAYS.getOrDefault(unit, worthIn("day"));
+    return Double.isNaN(start)
+        ? series
+        : series.withDates(
+            IntStream.range(0, series.rows())
+                .mapToDouble(n -> (series.time(n) - start) * days)
+                .toArray());
   }
 
   /** Whether the clock is only an index, which says nothing of the time between rows. */
