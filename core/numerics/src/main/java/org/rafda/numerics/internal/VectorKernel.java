@@ -31,10 +31,14 @@ public final class VectorKernel implements Kernel {
           : DoubleVector.SPECIES_PREFERRED;
   static final int LANES = S.length();
 
+  private static final boolean ARM = System.getProperty("os.arch", "").equals("aarch64");
+
+  /** Whether there are 16 vector registers, as with AVX2, where AVX-512 and ARM have 32. */
+  static final boolean FEW_REGISTERS = !ARM && LANES < PADDING;
+
   /** Tells whether the processor's vectors are wide enough to pay, as ARM's and AVX2's are. */
   static boolean isFast() {
-    int least = System.getProperty("os.arch", "").equals("aarch64") ? 2 : 4;
-    return LongVector.SPECIES_PREFERRED.length() >= least;
+    return LongVector.SPECIES_PREFERRED.length() >= (ARM ? 2 : 4);
   }
 
   @Override

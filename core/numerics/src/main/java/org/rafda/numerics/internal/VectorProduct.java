@@ -10,7 +10,7 @@ import jdk.incubator.vector.DoubleVector;
 
 /**
  * The {@link VectorKernel}'s matrix product, in tiles of four rows that stay in registers. A last
- * tile with fewer rows repeats its final row, which is then stored more than once.
+ * tile with fewer rows or vectors repeats its final one, which is then stored more than once.
  */
 final class VectorProduct {
   private VectorProduct() {}
@@ -26,15 +26,18 @@ final class VectorProduct {
       int jFrom,
       int jTo) {
     int j = jFrom;
-    for (; j <= jTo - 3 * LANES; j += 3 * LANES) {
+    // A tile of three vectors would overflow 16 registers, and run at half the speed.
+    for (; !VectorKernel.FEW_REGISTERS && j <= jTo - 3 * LANES; j += 3 * LANES) {
       for (int i = iFrom; i < iTo; i += QUAD) {
         threeVectors(a, b, c, i, iTo - 1, kFrom, kTo, j);
       }
     }
-    for (; j <= jTo - LANES; j += LANES) {
+    while (j <= jTo - LANES) {
+      int second = j <= jTo - 2 * LANES ? j + LANES : j;
       for (int i = iFrom; i < iTo; i += QUAD) {
-        oneVector(a, b, c, i, iTo - 1, kFrom, kTo, j);
+        twoVectors(a, b, c, i, iTo - 1, kFrom, kTo, j, second);
       }
+      j = second + LANES;
     }
     for (; j < jTo; j++) {
       for (int i = iFrom; i < iTo; i += QUAD) {
@@ -89,23 +92,43 @@ final class VectorProduct {
     s32.intoArray(c3, j2);
   }
 
-  private static void oneVector(
-      double[][] a, double[][] b, double[][] c, int i, int last, int kFrom, int kTo, int j) {
+  private static void twoVectors(
+      double[][] a,
+      double[][] b,
+      double[][] c,
+      int i,
+      int last,
+      int kFrom,
+      int kTo,
+      int j,
+      int j1) {
     int i1 = Math.min(i + 1, last), i2 = Math.min(i + 2, last), i3 = Math.min(i + 3, last);
     double[] a0 = a[i], a1 = a[i1], a2 = a[i2], a3 = a[i3];
-    DoubleVector s0 = fromArray(S, c[i], j), s1 = fromArray(S, c[i1], j);
-    DoubleVector s2 = fromArray(S, c[i2], j), s3 = fromArray(S, c[i3], j);
+    DoubleVector s00 = fromArray(S, c[i], j), s01 = fromArray(S, c[i], j1);
+    DoubleVector s10 = fromArray(S, c[i1], j), s11 = fromArray(S, c[i1], j1);
+    DoubleVector s20 = fromArray(S, c[i2], j), s21 = fromArray(S, c[i2], j1);
+    DoubleVector s30 = fromArray(S, c[i3], j), s31 = fromArray(S, c[i3], j1);
     for (int k = kFrom; k < kTo; k++) {
-      DoubleVector x = fromArray(S, b[k], j);
-      s0 = broadcast(S, a0[k]).fma(x, s0);
-      s1 = broadcast(S, a1[k]).fma(x, s1);
-      s2 = broadcast(S, a2[k]).fma(x, s2);
-      s3 = broadcast(S, a3[k]).fma(x, s3);
+      DoubleVector b0 = fromArray(S, b[k], j), b1 = fromArray(S, b[k], j1);
+      DoubleVector f0 = broadcast(S, a0[k]), f1 = broadcast(S, a1[k]);
+      DoubleVector f2 = broadcast(S, a2[k]), f3 = broadcast(S, a3[k]);
+      s00 = f0.fma(b0, s00);
+      s01 = f0.fma(b1, s01);
+      s10 = f1.fma(b0, s10);
+      s11 = f1.fma(b1, s11);
+      s20 = f2.fma(b0, s20);
+      s21 = f2.fma(b1, s21);
+      s30 = f3.fma(b0, s30);
+      s31 = f3.fma(b1, s31);
     }
-    s0.intoArray(c[i], j);
-    s1.intoArray(c[i1], j);
-    s2.intoArray(c[i2], j);
-    s3.intoArray(c[i3], j);
+    s00.intoArray(c[i], j);
+    s01.intoArray(c[i], j1);
+    s10.intoArray(c[i1], j);
+    s11.intoArray(c[i1], j1);
+    s20.intoArray(c[i2], j);
+    s21.intoArray(c[i2], j1);
+    s30.intoArray(c[i3], j);
+    s31.intoArray(c[i3], j1);
   }
 
   private static void oneColumn(

@@ -11,6 +11,10 @@ public final class ChainRule {
    */
   public static void addGradients(
       double[][] weights, double[][] slopes, double[][] inputWeights, double[][][] gradients) {
+    if (slopes[0].length == 1) {
+      addAtOnePoint(weights, slopes, inputWeights, gradients);
+      return;
+    }
     double[][] paths = new double[inputWeights[0].length][inputWeights.length];
     for (int output = 0; output < weights.length; output++) {
       for (int j = 0; j < inputWeights.length; j++) {
@@ -19,6 +23,19 @@ public final class ChainRule {
         }
       }
       Dense.addProduct(paths, slopes, gradients[output]);
+    }
+  }
+
+  /** A filter steps one state, for which setting up the products would cost more than they do. */
+  private static void addAtOnePoint(
+      double[][] weights, double[][] slopes, double[][] inputWeights, double[][][] gradients) {
+    for (int output = 0; output < weights.length; output++) {
+      for (int j = 0; j < inputWeights.length; j++) {
+        double factor = weights[output][j] * slopes[j][0];
+        for (int i = 0; factor != 0 && i < inputWeights[j].length; i++) {
+          gradients[output][i][0] += factor * inputWeights[j][i];
+        }
+      }
     }
   }
 }

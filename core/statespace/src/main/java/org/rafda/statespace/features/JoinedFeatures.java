@@ -91,8 +91,10 @@ public final class JoinedFeatures implements Features {
     for (int k = 0; k < parts.size(); k++) {
       double[][] own = new double[weights.length][];
       for (int output = 0; output < own.length; output++) {
-        double[] all = weights[output];
-        own[output] = Arrays.stream(places[k]).mapToDouble(j -> all[j]).toArray();
+        own[output] = new double[places[k].length];
+        for (int j = 0; j < places[k].length; j++) {
+          own[output][j] = weights[output][places[k][j]];
+        }
       }
       parts.get(k).addGradients(inputs, rows(k, values), own, gradients);
     }

@@ -22,50 +22,81 @@ final class LaggedRegression {
   private final double[] centre;
   private final double[] scale;
 
-  /** Sums of products of the standardised lags, the next row and a constant 1, in that order. */
+  /** The lower triangle of the sums of products of the standardised lags and the next row. */
   private final double[][] products;
 
-  private final int one;
+  private final double[] sums;
+  private final int size;
+  private long count;
 
   LaggedRegression(List<Series> trajectories, int order) {
     this.order = order;
     variables = trajectories.get(0).variables();
     inputs = order * variables;
-    one = inputs + variables;
+    size = inputs + variables;
     Columns columns = Columns.of(trajectories);
     centre = columns.means();
     scale = columns.scales();
-    products = new double[one + 1][one + 1];
-    trajectories.forEach(this::add);
-    if (products[one][one] < inputs + 2) {
+    products = new double[size][size];
+    double[][] oldest = new double[variables + 1][size];
+    trajectories.forEach(series -> add(series, oldest));
+    sums = oldest[variables];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        products[i][j] += j < variables ? oldest[j][i] : products[i - variables][j - variables];
+      }
+    }
+    if (count < inputs + 2) {
       throw new InvalidInputException(
           "too few rows for an autoregression of order %d: it needs %d runs of %d rows with no missing value, and there are %d"
-              .formatted(order, inputs + 2, order + 1, (long) products[one][one]));
+              .formatted(order, inputs + 2, order + 1, count));
     }
   }
 
-  private void add(Series series) {
+  /**
+   * Only the products with a window's oldest row are summed. Any other is the product one row
+   * earlier in the window, but for the first and the last window of each unbroken run.
+   */
+  private void add(Series series, double[][] oldest) {
+    double[] values = series.state(series.rows() - 1, series.rows());
+    Arrays.setAll(values, i -> (values[i] - centre[i % variables]) / scale[i % variables]);
     int[] ends = Windows.completeEnds(series, order + 1);
     for (int from = 0; from < ends.length; from += BLOCK) {
-      double[][] block = new double[one + 1][Math.min(BLOCK, ends.length - from)];
-      for (int i = 0; i < one; i++) {
-        int v = i % variables;
-        int lag = order - i / variables;
-        for (int n = 0; n < block[i].length; n++) {
-          block[i][n] = (series.value(ends[from + n] - lag, v) - centre[v]) / scale[v];
+      double[][] windows = new double[Math.min(BLOCK, ends.length - from)][];
+      double[][] factors = new double[variables + 1][windows.length];
+      Arrays.fill(factors[variables], 1);
+      for (int k = 0, n = from; k < windows.length; k++, n++) {
+        int first = (ends[n] - order) * variables;
+        windows[k] = Arrays.copyOfRange(values, first, first + size);
+        for (int v = 0; v < variables; v++) {
+          factors[v][k] = windows[k][v];
+        }
+        if (n == 0 || ends[n - 1] < ends[n] - 1) {
+          addEdge(-1, windows[k], variables);
+        }
+        if (n == ends.length - 1 || ends[n + 1] > ends[n] + 1) {
+          addEdge(1, windows[k], 0);
         }
       }
-      Arrays.fill(block[one], 1);
-      Dense.addGram(block, products);
+      Dense.addProduct(factors, windows, oldest);
+    }
+    count += ends.length;
+  }
+
+  private void addEdge(double sign, double[] window, int lag) {
+    for (int i = variables; i < size; i++) {
+      for (int j = variables; j <= i; j++) {
+        products[i][j] += sign * window[i - lag] * window[j - lag];
+      }
     }
   }
 
   private double mean(int i) {
-    return products[one][i] / products[one][one];
+    return sums[i] / count;
   }
 
   private double covariance(int i, int j) {
-    return products[Math.max(i, j)][Math.min(i, j)] / products[one][one] - mean(i) * mean(j);
+    return products[Math.max(i, j)][Math.min(i, j)] / count - mean(i) * mean(j);
   }
 
   /** Returns each variable's weights on the window, in the data's units. */
@@ -75,7 +106,7 @@ final class LaggedRegression {
       int row = i;
       int lag = order - i / variables;
       Arrays.setAll(normal[i], j -> covariance(row, j));
-      normal[i][i] += JITTER * inputs + shrinkage * lag / products[one][one];
+      normal[i][i] += JITTER * inputs + shrinkage * lag / count;
     }
     if (!Cholesky.factor(normal, inputs)) {
       throw new InvalidInputException(
