@@ -252,7 +252,7 @@ class StepTest {
     double[] theta = random.doubles(dynamics.size(), -1, 1).toArray();
     double[][] states = batch(3, points, random);
     Series times = times(points, !discrete, random);
-    Dynamics step = dynamics.step(points);
+    Dynamics step = dynamics.step(new double[theta.length], points);
     step.setParameters(theta);
 
     double[][] rows = step.linearise(states, forcing(times));

@@ -33,6 +33,8 @@ public final class EquationReader {
 
   private static final Expression STAND_IN = Expression.of(0);
 
+  private static final String DECLARED = "a name under ";
+
   /** What each name already means, in words for a clash. */
   private final Map<String, String> meanings = new LinkedHashMap<>();
 
@@ -41,19 +43,31 @@ public final class EquationReader {
   private boolean learnedAllowed;
   private Optional<Ring> ring = Optional.empty();
 
-  /** Allows names that the user did not choose here, with a meaning such as "the time". */
+  /**
+   * Allows names that the user did not choose here, with a meaning such as "the time". If the user
+   * has declared one already, that is refused.
+   */
   public void allow(Collection<String> names, String meaning) {
-    names.forEach(name -> meanings.putIfAbsent(name, meaning));
+    for (String name : names) {
+      String taken = meanings.putIfAbsent(name, meaning);
+      if (taken != null && taken.startsWith(DECLARED)) {
+        refuseName(taken.substring(DECLARED.length()), name, meaning);
+      }
+    }
   }
 
   /** Allows the names that are the keys of a setting, and refuses any that is already taken. */
   public void declare(String key, Collection<String> names) {
     for (String name : names) {
-      String taken = meanings.putIfAbsent(name, "a name under " + key);
+      String taken = meanings.putIfAbsent(name, DECLARED + key);
       if (taken != null) {
-        refuse(key + "." + name, Suggestions.quote(name) + " is already " + taken + "; rename it");
+        refuseName(key, name, taken);
       }
     }
+  }
+
+  private void refuseName(String key, String name, String meaning) {
+    object(key + "." + name, Suggestions.quote(name) + " is already " + meaning + "; rename it");
   }
 
   /** Refuses each key of a setting that is not one of some names, such as the variables. */
@@ -71,7 +85,7 @@ public final class EquationReader {
    * site, for the caller to {@linkplain Ring#writeOut write out}.
    */
   public void allowNeighbours(Ring sites) {
-    ring = Optional.of(sites);
+    ring = Optional.of(sites).filter(given -> given.sites() > 1);
   }
 
   /** Says whether what is read from now on may call {@code learned}. At first it may not. */
@@ -130,6 +144,18 @@ public final class EquationReader {
               name, fits ? writeOut(place, parse(place, text, signals.apply(name))) : STAND_IN);
         });
     return Collections.unmodifiableMap(trees);
+  }
+
+  /** Reads a block whose keys must be among the variables. */
+  public Map<String, Expression> readFor(
+      String key, Map<String, String> texts, Collection<String> variables) {
+    requireAmong(key, texts.keySet(), "variable", variables);
+    return read(key, texts);
+  }
+
+  /** Returns what a definition stands for. */
+  public Expression defined(String name) {
+    return definitions.getOrDefault(name, STAND_IN);
   }
 
   /** Reads one expression. */

@@ -1,15 +1,18 @@
 package org.rafda.statespace.expression;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * An immutable tree of arithmetic. Trees are equal if they have the same structure, and {@code
@@ -77,6 +80,11 @@ public sealed interface Expression
     return this instanceof Constant constant && constant.value() == value;
   }
 
+  /** Returns its value if it is a number, and otherwise the given one. */
+  default double valueOr(double otherwise) {
+    return this instanceof Constant constant ? constant.value() : otherwise;
+  }
+
   /** Returns the sum. */
   default Expression plus(Expression term) {
     return Operator.ADD.of(this, term);
@@ -109,13 +117,16 @@ public sealed interface Expression
 
   /** Returns the names that it uses, those inside {@code learned} too, in the order written. */
   default Set<String> names() {
-    Set<String> names = new LinkedHashSet<>();
-    for (Expression part : parts()) {
-      if (part instanceof Name name) {
-        names.add(name.name());
-      }
-    }
-    return names;
+    return namesIn(List.of(this));
+  }
+
+  /** Returns the names that any of some trees uses. */
+  static Set<String> namesIn(Collection<Expression> trees) {
+    return trees.stream()
+        .flatMap(tree -> tree.parts().stream())
+        .filter(Name.class::isInstance)
+        .map(part -> ((Name) part).name())
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   /** Returns the distinct calls of {@code learned}, in the order written. */
@@ -150,6 +161,14 @@ public sealed interface Expression
           Expression value = part instanceof Name name ? values.get(name.name()) : null;
           return value == null ? part : value;
         });
+  }
+
+  /** Returns a block of trees with names replaced, in a map of its own. */
+  static Map<String, Expression> substituteIn(
+      Map<String, Expression> trees, Map<String, Expression> values) {
+    Map<String, Expression> changed = new LinkedHashMap<>(trees);
+    changed.replaceAll((name, tree) -> tree.substitute(values));
+    return changed;
   }
 
   /** Returns it with a subtree, such as a call of {@code learned}, replaced wherever it stands. */

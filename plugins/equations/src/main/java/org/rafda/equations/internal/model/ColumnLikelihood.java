@@ -1,30 +1,18 @@
 package org.rafda.equations.internal.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.statespace.ColumnNoise;
 import org.rafda.api.statespace.Likelihood;
 
-/**
- * The values of one column, and their negative log-likelihood under any noise. Only its density is
- * asked of a noise. A size that is not given is put at its optimum in each evaluation, which leaves
- * the gradient as it is.
- */
+/** The values of one column, and their noise, of which only the density is asked. */
 final class ColumnLikelihood {
-  /** The least noise, over the column's size. Less would be the integrator's own. */
-  private static final double LEAST = 1e-7;
 
   /** The step of a difference, in standard deviations. */
   private static final double PROBE = 1e-4;
@@ -37,15 +25,23 @@ final class ColumnLikelihood {
    */
   record Value(int trial, int row, double observed, double spread, double memory) {}
 
+  final int index;
+  final String name;
   final List<Value> values = new ArrayList<>();
   final Likelihood likelihood;
+
+  /** Whether the size of the noise is to be estimated. */
   final boolean estimated;
-  private final double typical;
+
+  /** The mean magnitude of the values. */
+  final double typical;
 
   /** The Fisher information in a value's prediction, times its variance. */
   private final double efficiency;
 
   ColumnLikelihood(Problem problem, List<Series> trials, int column) {
+    index = column;
+    name = problem.columns().get(column);
     Optional<ColumnNoise> told = problem.errors().stream().skip(column).findFirst();
     likelihood = told.map(ColumnNoise::likelihood).orElse(Likelihood.GAUSSIAN);
     double given =
@@ -55,9 +51,7 @@ final class ColumnLikelihood {
     int sizes = told.flatMap(ColumnNoise::sizeColumn).map(problem.inputs()::indexOf).orElse(-1);
     if (sizes < 0 && told.flatMap(ColumnNoise::sizeColumn).isPresent()) {
       throw new InvalidInputException(
-          "the column that holds the sd of '"
-              + problem.columns().get(column)
-              + "' is not among the inputs");
+          "the column that holds the sd of '" + name + "' is not among the inputs");
     }
     estimated = likelihood.hasSize() && given == 0 && sizes < 0;
     for (int trial = 0; trial < trials.size(); trial++) {
@@ -68,13 +62,9 @@ final class ColumnLikelihood {
         if (!Double.isNaN(y)) {
           double size =
               sizes >= 0 ? all.value(row, rows.variables() + sizes) : given > 0 ? given : 1;
-          require(size > 0, "has no sd above 0", rows, row, column);
-          require(
-              Double.isFinite(likelihood.logDensity(y, y == 0 ? size : y, size)),
-              "cannot come from the noise under observations.errors",
-              rows,
-              row,
-              column);
+          require(size > 0, "has no sd above 0", rows, row);
+          boolean possible = Double.isFinite(likelihood.logDensity(y, y == 0 ? size : y, size));
+          require(possible, "cannot come from the noise under observations.errors", rows, row);
           double memory = last < 0 ? 0 : Math.pow(likelihood.memory(), row - last);
           values.add(new Value(trial, row, y, size * Math.sqrt(1 - memory * memory), memory));
           last = row;
@@ -85,16 +75,11 @@ final class ColumnLikelihood {
     efficiency = likelihood.isAdditive() && !likelihood.isGaussian() ? efficiency() : 1;
   }
 
-  private static void require(boolean sound, String otherwise, Series rows, int row, int column) {
+  private void require(boolean sound, String otherwise, Series rows, int row) {
     if (!sound) {
       throw new InvalidInputException(
-          String.format(
-              Locale.ROOT,
-              "the value %s of the column '%s', at the time %s, %s. Mend it, or leave its cell empty",
-              rows.value(row, column),
-              rows.columns().get(column),
-              rows.time(row),
-              otherwise));
+          "the value %s of the column '%s', at the time %s, %s. Mend it, or leave its cell empty"
+              .formatted(rows.value(row, index), name, rows.time(row), otherwise));
     }
   }
 
@@ -109,64 +94,8 @@ final class ColumnLikelihood {
             .sum();
   }
 
-  double[] observed() {
-    return values.stream().mapToDouble(Value::observed).toArray();
-  }
-
-  /** Returns what each value is expected to be, given the solution at each and the one before. */
-  double[] expected(double[] solution) {
-    double[] expected = solution.clone();
-    for (int i = 0; i < expected.length; i++) {
-      if (values.get(i).memory() != 0) {
-        expected[i] += values.get(i).memory() * (values.get(i - 1).observed() - solution[i - 1]);
-      }
-      // A count that has died out may be a rounding error below zero.
-      if (!likelihood.isAdditive() && Math.abs(expected[i]) < LEAST * LEAST * typical) {
-        expected[i] = Math.abs(expected[i]);
-      }
-    }
-    return expected;
-  }
-
-  /** Returns the likeliest factor on the values' spreads; 1 if their sizes are given. */
-  double size(double[] expected) {
-    if (!estimated || values.isEmpty()) {
-      return 1;
-    }
-    double least = LEAST * (likelihood.isAdditive() && typical > 0 ? typical : 1);
-    double squares = Arrays.stream(residuals(expected, 1)).map(z -> z * z).average().orElseThrow();
-    double rough = Math.max(least, Math.sqrt(squares));
-    if (likelihood.isGaussian() || !Double.isFinite(cost(expected, rough))) {
-      return rough;
-    }
-    return Math.exp(
-        new BrentOptimizer(1e-10, 1e-7)
-            .optimize(
-                MaxEval.unlimited(),
-                GoalType.MINIMIZE,
-                new UnivariateObjectiveFunction(log -> cost(expected, Math.exp(log))),
-                new SearchInterval(Math.log(least), Math.log(rough) + 5, Math.log(rough)))
-            .getPoint());
-  }
-
-  double cost(double[] expected, double size) {
-    double cost = 0;
-    for (int i = 0; i < expected.length; i++) {
-      Value value = values.get(i);
-      cost -= likelihood.logDensity(value.observed(), expected[i], size * value.spread());
-    }
-    return cost;
-  }
-
-  /** Returns each value's error, over its standard deviation. */
-  double[] residuals(double[] expected, double size) {
-    double[] residuals = new double[expected.length];
-    for (int i = 0; i < residuals.length; i++) {
-      double error = values.get(i).observed() - expected[i];
-      double variance = likelihood.variance(expected[i], size * values.get(i).spread());
-      residuals[i] = error == 0 ? 0 : error / Math.sqrt(variance);
-    }
-    return residuals;
+  double medianSpread() {
+    return StatUtils.percentile(values.stream().mapToDouble(Value::spread).toArray(), 50);
   }
 
   /** Returns the derivative of a value's cost in its prediction. */

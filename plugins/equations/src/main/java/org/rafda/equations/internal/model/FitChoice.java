@@ -12,7 +12,9 @@ import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
+import org.rafda.api.report.Findings;
 import org.rafda.statespace.Segment;
+import org.rafda.statespace.learning.ParametricForm;
 import org.rafda.statespace.validation.Validation;
 
 /**
@@ -20,7 +22,7 @@ import org.rafda.statespace.validation.Validation;
  * and searches widely. A learner's fit allows model error, and so can follow chaos and long
  * records.
  */
-record FitChoice(Reading reading, Training training) {
+record FitChoice(Specification specification, Training training) {
   /**
    * With more rows or variables than these, a learner finds for itself whether it needs model
    * error, and far sooner than an exact fit can be tried.
@@ -29,45 +31,48 @@ record FitChoice(Reading reading, Training training) {
 
   private static final int MOST_VARIABLES = 16;
 
-  Surrogate fit(Function<Reading, Surrogate> withModelError) {
+  Surrogate fit(Function<ParametricForm, Surrogate> withModelError) {
     Problem problem = training.problem();
-    TypedEquations equations = reading.equations();
-    boolean exact = reading.exact().orElse(false);
-    boolean inexact = !reading.exact().orElse(true);
-    boolean possible = reading.perTrial().isEmpty() && hasValues(Validation.FEWEST_ROWS);
+    TypedEquations equations = specification.equations();
+    boolean exact = specification.settings().exact().orElse(false);
+    boolean inexact = !specification.settings().exact().orElse(true);
+    boolean possible = specification.perTrial().isEmpty() && hasValues(Validation.FEWEST_ROWS);
     boolean faithful = possible && unheeded().isEmpty() && stranded() == 0;
     boolean large =
         training.trajectories().stream().anyMatch(rows -> rows.rows() > MOST_ROWS)
             || equations.laws().size() > MOST_VARIABLES;
-    boolean guessed = reading.unknowns().stream().noneMatch(u -> Double.isNaN(u.guess()));
+    boolean guessed = specification.unguessed() == 0;
     if (!equations.learned().isEmpty()
         || problem.noise().filter(noise -> !noise.isDiagonal()).isPresent()
         || (inexact && !possible)
         || (large && guessed && (inexact || faithful) && !equations.hasMovingJump())) {
-      return withModelError.apply(reading);
+      return withModelError.apply(specification);
     }
-    Optional<ExactFit> found = ExactFit.of(reading, training, large);
+    Optional<ExactFit> found = ExactFit.of(specification, training, large);
     if (found.isEmpty() && (exact || !possible)) {
       throw new DivergenceException(
           1,
           "no start gave the rows a finite likelihood: the equations blow up or are undefined, or give a value that the noise rules out",
           "check them, the guesses and bounds under unknowns, and the values under initial and start");
     }
-    boolean follows = found.filter(ExactFit::follows).isPresent();
-    if (found.isEmpty()
-        || inexact
-        || (possible && large && !follows && found.get().showsModelError())) {
-      return withModelError.apply(follows ? found.get().asGuesses() : reading);
+    if (found.isEmpty()) {
+      return withModelError.apply(specification);
     }
-    if (faithful && found.get().showsModelError()) {
+    ExactFit best = found.get();
+    boolean follows = best.columns().allMatch(ColumnFit::follows);
+    boolean errs = best.columns().anyMatch(ColumnFit::showsModelError);
+    if (inexact || (possible && large && !follows && errs)) {
+      return withModelError.apply(follows ? best.asGuesses() : specification);
+    }
+    if (faithful && errs) {
       training.findings().note("No exact solution leaves mere noise, so model error is allowed.");
       try {
-        return withModelError.apply(follows || !guessed ? found.get().asGuesses() : reading);
+        return withModelError.apply(follows || !guessed ? best.asGuesses() : specification);
       } catch (DivergenceException failure) {
         training.findings().warn("the fit with model error failed, so this is the exact one");
       }
     }
-    return found.get().finish();
+    return best.finish(training);
   }
 
   /**
@@ -95,7 +100,7 @@ record FitChoice(Reading reading, Training training) {
   void checkModelError() {
     String remedy =
         "; an exact fit, by the default learner and with no learned(...), has no such limit";
-    if (!reading.perTrial().isEmpty()) {
+    if (!specification.perTrial().isEmpty()) {
       throw new InvalidInputException(
           "a fit with model error takes no unknown for each trial" + remedy);
     }
@@ -104,18 +109,16 @@ record FitChoice(Reading reading, Training training) {
           "a fit with model error needs values of each column outside gaps of more than %s rows%s"
               .formatted(Segment.LONGEST_GAP, remedy));
     }
+    Findings findings = training.findings();
     if (stranded() > 0) {
-      training
-          .findings()
-          .warn(
-              "a fit with model error leaves out the values beside long gaps, here "
-                  + stranded()
-                  + remedy);
+      findings.warn(
+          "a fit with model error leaves out the values beside long gaps, here "
+              + stranded()
+              + remedy);
     }
     if (!unheeded().isEmpty()) {
-      training
-          .findings()
-          .warn("a fit with model error does not heed " + String.join(" or ", unheeded()) + remedy);
+      findings.warn(
+          "a fit with model error does not heed " + String.join(" or ", unheeded()) + remedy);
     }
   }
 
@@ -129,10 +132,10 @@ record FitChoice(Reading reading, Training training) {
   /** Returns the keys that a fit with model error cannot heed. */
   private List<String> unheeded() {
     List<String> keys = new ArrayList<>();
-    if (reading.exact().orElse(false)) {
+    if (specification.settings().exact().orElse(false)) {
       keys.add("exact");
     }
-    if (!reading.initial().isEmpty()) {
+    if (!specification.initial().isEmpty()) {
       keys.add("initial");
     }
     if (training.problem().errors().stream()

@@ -2,13 +2,17 @@ package org.rafda.equations.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.Series;
 import org.rafda.api.model.Equations;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
+import org.rafda.api.report.Findings;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
 
@@ -36,36 +40,63 @@ final class FitFigures {
         double[] curve = record.get(k).estimates().column(v);
         double[] residuals = rows.column(v);
         Arrays.setAll(residuals, n -> (residuals[n] - curve[n]) / Math.sqrt(variance));
-        draw(
-            record.size() == training.trajectories().size() ? trial(k) : " in segment " + (k + 1),
-            rows,
-            v,
-            IntStream.range(0, curve.length).mapToDouble(rows::time).toArray(),
-            curve,
-            Arrays.stream(curve).map(value -> variance).toArray(),
-            residuals);
+        boolean whole = record.size() == training.trajectories().size();
+        String where = whole ? inTrial(k, training) : " in segment " + (k + 1);
+        draw(where, rows, v, times(rows), curve, n -> variance, residuals);
       }
     }
   }
 
+  /**
+   * Draws one trial of an exact fit.
+   *
+   * @param noise gives the variance of a measurement of some value
+   * @param doubt gives the variance of the solution, from its slopes
+   */
+  void draw(
+      int trial,
+      ColumnFit fit,
+      Shooting.Path path,
+      DoubleUnaryOperator noise,
+      ToDoubleFunction<double[]> doubt) {
+    Series rows = training.trajectories().get(trial);
+    int v = fit.column.index;
+    double[] curve = path.rows().stream().mapToDouble(row -> row.values()[v]).toArray();
+    double[] all = fit.residuals(fit.size);
+    // The trial's values stand together, in the order of its rows.
+    int next = (int) fit.column.values.stream().filter(value -> value.trial() < trial).count();
+    double[] residuals = rows.column(v);
+    for (int n = 0; n < residuals.length; n++) {
+      residuals[n] = Double.isNaN(residuals[n]) ? Double.NaN : all[next++];
+    }
+    IntToDoubleFunction variance =
+        n -> noise.applyAsDouble(curve[n]) + doubt.applyAsDouble(path.rows().get(n).slopes()[v]);
+    double[] times = path.times().stream().mapToDouble(Double::doubleValue).toArray();
+    draw(inTrial(trial, training), rows, v, times, curve, variance, residuals);
+  }
+
   /** Returns the words that tell a trial from any others. */
-  String trial(int trial) {
+  static String inTrial(int trial, Training training) {
     return training.trajectories().size() > 1 ? " in trial " + training.problem().trial(trial) : "";
+  }
+
+  private static double[] times(Series rows) {
+    return IntStream.range(0, rows.rows()).mapToDouble(rows::time).toArray();
   }
 
   /**
    * Draws one column of a trial.
    *
-   * @param variances those of a measurement at each time of the curve
+   * @param variance that of a measurement at each time of the curve
    * @param residuals one for each row, over its standard deviation
    */
-  void draw(
+  private void draw(
       String trial,
       Series rows,
       int column,
       double[] times,
       double[] curve,
-      double[] variances,
+      IntToDoubleFunction variance,
       double[] residuals) {
     if (++drawn > MOST_CURVES) {
       if (drawn == MOST_CURVES + 1) {
@@ -76,32 +107,33 @@ final class FitFigures {
     String name = training.problem().columns().get(column);
     int count = Math.min(rows.rows(), MOST_ROWS);
     String where = trial + (count < rows.rows() ? ", over the first " + count + " rows" : "");
-    double[] at = IntStream.range(0, count).mapToDouble(rows::time).toArray();
+    double[] at = times(rows.slice(0, count));
     double[] seen = Arrays.copyOf(rows.column(column), count);
     double[] x = Arrays.stream(times).filter(time -> time <= at[count - 1]).toArray();
-    double[] spread = Arrays.stream(variances).map(Math::sqrt).sorted().toArray();
+    double[] sd = IntStream.range(0, curve.length).mapToDouble(variance).map(Math::sqrt).toArray();
     boolean logarithmic =
         Arrays.stream(curve).allMatch(y -> y > 0)
             && Arrays.stream(seen).noneMatch(y -> y <= 0)
-            && spread[spread.length - 1] > WIDE * spread[0];
-    DoubleFunction<double[]> edge =
-        z ->
-            IntStream.range(0, x.length)
-                .mapToDouble(
-                    n -> {
-                      double reach = z * Math.sqrt(variances[n]);
-                      return logarithmic ? curve[n] * Math.exp(reach / curve[n]) : curve[n] + reach;
-                    })
-                .toArray();
+            && StatUtils.max(sd) > WIDE * StatUtils.min(sd);
     Axes fit = new Axes("The fit of " + name + where, "time", name, logarithmic);
-    double z = Equations.Term.NINETY_PER_CENT;
     Axes errors = Axes.of("The residuals of " + name + where, "time", "standard deviations");
-    Arrays.asList(
-            Curve.of(fit, "fit, with 90% of measurements", x, edge.apply(0))
-                .withBand(edge.apply(-z), edge.apply(z)),
-            Curve.reference(fit, "measured", at, seen).asPoints(),
-            Curve.of(errors, "", at, Arrays.copyOf(residuals, count)).asPoints(),
-            Curve.reference(errors, "", new double[] {at[0], at[count - 1]}, new double[2]))
-        .forEach(training.findings()::add);
+    Findings findings = training.findings();
+    findings.add(
+        banded(fit, "fit, with 90% of measurements", x, curve, sd, Equations.Term.NINETY_PER_CENT));
+    findings.add(Curve.reference(fit, "measured", at, seen).asPoints());
+    findings.add(Curve.of(errors, "", at, Arrays.copyOf(residuals, count)).asPoints());
+    findings.add(Curve.reference(errors, "", new double[] {at[0], at[count - 1]}, new double[2]));
+  }
+
+  /** Returns a curve within z standard deviations either way, on the scale of its axes. */
+  static Curve banded(Axes axes, String label, double[] x, double[] y, double[] sd, double z) {
+    double[] low = new double[x.length];
+    double[] high = new double[x.length];
+    for (int n = 0; n < x.length; n++) {
+      double reach = z * sd[n];
+      low[n] = axes.logarithmic() ? y[n] / Math.exp(reach / y[n]) : y[n] - reach;
+      high[n] = axes.logarithmic() ? y[n] * Math.exp(reach / y[n]) : y[n] + reach;
+    }
+    return Curve.of(axes, label, x, Arrays.copyOf(y, x.length)).withBand(low, high);
   }
 }

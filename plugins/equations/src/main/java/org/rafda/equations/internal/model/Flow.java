@@ -1,12 +1,10 @@
 package org.rafda.equations.internal.model;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.rafda.statespace.expression.BatchFunction;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.rafda.statespace.expression.Expression;
 import org.rafda.statespace.expression.Operation;
 import org.rafda.statespace.expression.Operator;
@@ -18,93 +16,53 @@ import org.rafda.statespace.expression.Operator;
  * name. Its value, the branch, is held until the integrator has found where it changes.
  */
 final class Flow {
+  private static final Set<Operator> JUMPING =
+      Set.of(Operator.STEP, Operator.SIGN, Operator.FLOOR, Operator.MOD);
+
   final TypedEquations equations;
+  final CompiledTrees laws;
+  final CompiledTrees row;
 
-  /** What the trees read: the variables, the unknowns, the time, the inputs and the branches. */
-  final List<String> names = new ArrayList<>();
+  /** The name of the branch of each call that jumps, inner ones first. */
+  final Map<Expression, String> branchNames = new LinkedHashMap<>();
 
-  final int variables;
-  final int unknowns;
-  final Trees laws;
-  final Trees row;
+  /** Those calls, and their arguments. */
+  final CompiledTrees branches;
 
-  /** The calls that jump, inner ones first, and their arguments. */
-  final Trees branches;
-
-  final Trees thresholds;
-
-  /**
-   * Compiled expressions, with those derivatives in the variables and the unknowns that are not
-   * zero.
-   *
-   * @param places for each derivative, its place in the matrix of all, counted row by row
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Trees(int size, BatchFunction values, BatchFunction slopes, int[] places) {}
+  final CompiledTrees thresholds;
 
   Flow(TypedEquations equations) {
     this.equations = equations;
-    variables = equations.laws().size();
-    unknowns = equations.unknowns().size();
-    names.addAll(equations.laws().keySet());
-    names.addAll(equations.unknowns());
-    names.add(TypedEquations.TIME);
-    names.addAll(equations.inputs());
-    List<Expression> jumps = new ArrayList<>();
-    laws =
-        compile(
-            equations.laws().values().stream()
-                .map(law -> equations.discrete() ? law : smooth(law, jumps))
-                .toList());
-    row = compile(equations.row().values());
-    branches = compile(jumps);
-    thresholds = compile(jumps.stream().map(call -> call.arguments().get(0)).toList());
+    laws = equations.compile(equations.laws().values().stream().map(this::smooth).toList());
+    row = equations.compile(equations.row().values());
+    branches = new CompiledTrees(branchNames.keySet(), List.of());
+    thresholds =
+        equations.compile(
+            branchNames.keySet().stream().map(call -> call.arguments().get(0)).toList());
   }
 
-  /** Tells whether a part of a tree is a call whose value jumps. */
-  static boolean jumps(Expression part) {
-    return part instanceof Operation call
-        && List.of(Operator.STEP, Operator.SIGN, Operator.FLOOR, Operator.MOD)
-            .contains(call.operator());
+  /** Returns the calls in a tree whose values jump, inner ones first. */
+  static Stream<Expression> jumps(Expression tree) {
+    return tree.parts().stream()
+        .filter(part -> part instanceof Operation call && JUMPING.contains(call.operator()));
   }
 
-  private Expression smooth(Expression law, List<Expression> jumps) {
-    IdentityHashMap<Expression, Expression> done = new IdentityHashMap<>();
-    Expression result = law;
-    for (Expression part : law.parts()) {
-      result = part;
-      if (part instanceof Operation call) {
-        Expression[] inner = call.arguments().stream().map(done::get).toArray(Expression[]::new);
-        result = call.operator().of(inner);
-        if (call.operator() == Operator.MOD) {
-          Expression turns = branch(Operator.FLOOR.of(inner[0].over(inner[1])), jumps);
-          result = inner[0].minus(inner[1].times(turns));
-        }
-        result = branch(result, jumps);
-      }
-      done.put(part, result);
+  private Expression smooth(Expression law) {
+    Expression rest = law;
+    while (!equations.discrete() && jumps(rest).findAny().isPresent()) {
+      Expression call = jumps(rest).findFirst().orElseThrow();
+      rest = rest.replace(call, standIn(call));
     }
-    return result;
+    return rest;
   }
 
-  private Expression branch(Expression tree, List<Expression> jumps) {
-    if (jumps(tree) && !jumps.contains(tree)) {
-      names.add("#branch" + jumps.size());
-      jumps.add(tree);
+  /** A remainder jumps only where its quotient does. */
+  private Expression standIn(Expression call) {
+    if (call instanceof Operation remainder && remainder.operator() == Operator.MOD) {
+      Expression dividend = call.arguments().get(0);
+      Expression divisor = call.arguments().get(1);
+      return dividend.minus(divisor.times(Operator.FLOOR.of(dividend.over(divisor))));
     }
-    return jumps(tree) ? Expression.of("#branch" + jumps.indexOf(tree)) : tree;
-  }
-
-  Trees compile(Collection<Expression> trees) {
-    List<Expression> all =
-        trees.stream()
-            .flatMap(tree -> names.stream().limit(variables + unknowns).map(tree::derivative))
-            .toList();
-    int[] places = IntStream.range(0, all.size()).filter(k -> !all.get(k).is(0)).toArray();
-    return new Trees(
-        trees.size(),
-        BatchFunction.compile(List.copyOf(trees), names),
-        BatchFunction.compile(Arrays.stream(places).mapToObj(all::get).toList(), names),
-        places);
+    return Expression.of(branchNames.computeIfAbsent(call, key -> "#branch" + branchNames.size()));
   }
 }

@@ -2,152 +2,128 @@ package org.rafda.equations.internal.model;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.rafda.equations.internal.model.Flow.Trees;
+import org.rafda.equations.internal.model.CompiledTrees.Batch;
 import org.rafda.equations.internal.ode.Ode;
 import org.rafda.equations.internal.ode.Radau;
 import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
 
 /** One solution of a {@link Flow} as it moves from row to row. One thread uses it. */
 final class Solution implements Ode {
   /** The tolerance of a result, whose true relative error is then about 10⁻⁹. */
   static final double FINE = 1e-7;
 
-  private final Flow flow;
+  /** What the trees read, as a batch of one point. Its inputs are set before each advance. */
+  final Bindings bindings;
+
+  private final TypedEquations equations;
   private final Radau integrator;
-  private final int time;
-  private final int firstBranch;
-  private final double[][] in;
-  private double[][] out = {};
-
-  /** The inputs lie on straight lines, which have these values at the time {@code since}. */
-  private final double[] levels;
-
-  private final double[] rises;
-  private double since;
+  private final Batch laws;
+  private final Batch row;
+  private final Batch branches;
+  private final Batch thresholds;
+  private final double[][] unknowns;
+  private final double[][] heldBranches;
   private double span;
-  private double[] state = {};
-  private double[][] sensitivities = {};
+  private Values state = new Values(new double[0], new double[0][]);
 
   /**
    * The values of some trees.
    *
-   * @param slopes a row for each, with the columns of the solution's sensitivities
+   * @param slopes a row for each, in the unknowns and then in anything else; or no rows
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Values(double[] values, double[][] slopes) {}
 
   Solution(Flow flow, double tolerance) {
-    this.flow = flow;
-    integrator = new Radau(this, flow.variables, flow.unknowns, tolerance);
-    time = flow.variables + flow.unknowns;
-    levels = new double[flow.equations.inputs().size()];
-    rises = new double[levels.length];
-    firstBranch = time + 1 + levels.length;
-    in = new double[flow.names.size()][1];
+    equations = flow.equations;
+    unknowns = new double[equations.unknowns().size()][1];
+    bindings = new Bindings(equations, unknowns, 1);
+    integrator = new Radau(this, equations.laws().size(), unknowns.length, tolerance);
+    laws = flow.laws.on(bindings);
+    row = flow.row.on(bindings);
+    branches = flow.branches.on(bindings);
+    thresholds = flow.thresholds.on(bindings);
+    heldBranches = bindings.of(flow.branchNames.values());
   }
 
-  /** Begins afresh, with some values of the unknowns. */
-  void restart(IntToDoubleFunction unknowns, long mostSteps) {
-    for (int u = 0; u < flow.unknowns; u++) {
-      in[flow.variables + u][0] = unknowns.applyAsDouble(u);
+  /** Begins afresh from some variables, which it takes over, and some values of the unknowns. */
+  void restart(Values variables, IntToDoubleFunction values, long mostSteps) {
+    state = variables;
+    for (int u = 0; u < unknowns.length; u++) {
+      unknowns[u][0] = values.applyAsDouble(u);
     }
     integrator.restart(mostSteps);
   }
 
-  /** Takes over a state. Its slopes are in the unknowns and then in anything else, or are none. */
-  void set(Values variables) {
-    state = variables.values();
-    sensitivities = variables.slopes();
-  }
-
-  /** Sets the inputs between two rows. */
-  void drive(double from, double to, IntToDoubleFunction before, IntToDoubleFunction after) {
-    since = from;
-    span = to - from;
-    boolean level = flow.equations.held() || flow.equations.discrete() || span == 0;
-    for (int i = 0; i < levels.length; i++) {
-      // An input acts on the row that it stands on, so a map is given that of the row it steps to.
-      levels[i] = (flow.equations.discrete() ? after : before).applyAsDouble(i);
-      rises[i] = level ? 0 : (after.applyAsDouble(i) - levels[i]) / span;
-    }
+  /** Replaces each variable by the value of its tree. */
+  void apply(Batch trees, double t) {
+    state = evaluate(trees, t);
   }
 
   /** Moves on, unless there is no finite solution. */
   boolean advance(double from, double to) {
-    if (!flow.equations.discrete()) {
-      takeBranches(from, state);
-      return integrator.advance(from, to, state, sensitivities);
+    if (!equations.discrete()) {
+      span = to - from;
+      takeBranches(from, state.values());
+      return integrator.advance(from, to, state.values(), state.slopes());
     }
-    double interval = flow.equations.interval();
-    for (long k = 0; k < Math.round((to - from) / interval); k++) {
-      set(evaluate(flow.laws, from + k * interval));
+    for (long k = 0; k < Math.round((to - from) / equations.interval()); k++) {
+      apply(laws, from + k * equations.interval());
     }
-    return Arrays.stream(state).allMatch(Double::isFinite);
+    return Arrays.stream(state.values()).allMatch(Double::isFinite);
   }
 
-  /** Returns some trees at the present state, with their slopes by the chain rule. */
-  Values evaluate(Trees trees, double t) {
-    double[] values = new double[trees.size()];
-    values(trees, t, state, values);
-    return new Values(values, sensitivities.length == 0 ? sensitivities : chained(trees, t, state));
+  /** Returns the entries of a row at the present state. */
+  Values row(double t) {
+    return evaluate(row, t);
   }
 
-  private double[][] chained(Trees trees, double t, double[] x) {
-    double[][] own = new double[trees.size()][time];
-    slopes(trees, t, x, own);
-    double[][] slopes = new double[own.length][sensitivities[0].length];
-    for (int i = 0; i < own.length; i++) {
-      System.arraycopy(own[i], flow.variables, slopes[i], 0, flow.unknowns);
-      for (int v = 0; v < flow.variables; v++) {
-        for (int j = 0; own[i][v] != 0 && j < slopes[i].length; j++) {
-          slopes[i][j] += own[i][v] * sensitivities[v][j];
+  private Values evaluate(Batch trees, double t) {
+    bind(t, state.values());
+    return new Values(Dense.transpose(trees.evaluate())[0], chainedSlopes(trees));
+  }
+
+  /** Returns the slopes of some trees through the sensitivities, at the point last bound. */
+  private double[][] chainedSlopes(Batch trees) {
+    double[][] sensitivities = state.slopes();
+    double[][] chained = new double[trees.values.length][sensitivities[0].length];
+    trees.differentiate();
+    for (int i = 0; i < chained.length; i++) {
+      double[][] own = trees.slopes[i];
+      for (int u = 0; u < unknowns.length; u++) {
+        chained[i][u] = own[sensitivities.length + u][0];
+      }
+      for (int v = 0; v < sensitivities.length; v++) {
+        if (own[v][0] != 0) {
+          Vectors.addScaled(own[v][0], sensitivities[v], chained[i]);
         }
       }
     }
-    return slopes;
+    return chained;
+  }
+
+  private void bind(double t, double[] x) {
+    for (int v = 0; v < x.length; v++) {
+      bindings.state[v][0] = x[v];
+    }
+    bindings.setTime(0, t);
   }
 
   @Override
   public void rates(double t, double[] x, double[] rates) {
-    values(flow.laws, t, x, rates);
+    bind(t, x);
+    laws.evaluate();
+    for (int v = 0; v < rates.length; v++) {
+      rates[v] = laws.values[v][0];
+    }
   }
 
   @Override
   public void slopes(double t, double[] x, double[][] slopes) {
-    slopes(flow.laws, t, x, slopes);
-  }
-
-  /** A slope that is not finite, as of a square root at a clamped zero, counts as none. */
-  private void slopes(Trees trees, double t, double[] x, double[][] slopes) {
-    int[] places = trees.places();
-    trees.slopes().evaluate(at(t, x), room(places.length));
-    Dense.clear(slopes);
-    for (int k = 0; k < places.length; k++) {
-      slopes[places[k] / time][places[k] % time] = Double.isFinite(out[k][0]) ? out[k][0] : 0;
-    }
-  }
-
-  private void values(Trees trees, double t, double[] x, double[] values) {
-    trees.values().evaluate(at(t, x), room(values.length));
-    for (int i = 0; i < values.length; i++) {
-      values[i] = out[i][0];
-    }
-  }
-
-  private double[][] at(double t, double[] x) {
-    for (int v = 0; v < x.length; v++) {
-      in[v][0] = x[v];
-    }
-    in[time][0] = t;
-    for (int i = 0; i < levels.length; i++) {
-      in[time + 1 + i][0] = levels[i] + rises[i] * (t - since);
-    }
-    return in;
-  }
-
-  private double[][] room(int size) {
-    out = out.length < size ? new double[size][1] : out;
-    return out;
+    bind(t, x);
+    laws.differentiate();
+    laws.copySlopes(0, slopes);
   }
 
   @Override
@@ -155,11 +131,12 @@ final class Solution implements Ode {
     return firstSwitched(t, x) >= 0;
   }
 
-  /** Returns the first branch that does not hold at a point, or −1. Its new value is in out. */
+  /** Returns the first branch that does not hold at a point, or −1. */
   private int firstSwitched(double t, double[] x) {
-    flow.branches.values().evaluate(at(t, x), room(flow.branches.size()));
-    for (int k = 0; k < flow.branches.size(); k++) {
-      if (Math.abs(out[k][0] - in[firstBranch + k][0]) > 0) {
+    bind(t, x);
+    branches.evaluate();
+    for (int k = 0; k < heldBranches.length; k++) {
+      if (Math.abs(branches.values[k][0] - heldBranches[k][0]) > 0) {
         return k;
       }
     }
@@ -168,7 +145,7 @@ final class Solution implements Ode {
 
   private void takeBranches(double t, double[] x) {
     for (int k = firstSwitched(t, x); k >= 0; k = firstSwitched(t, x)) {
-      in[firstBranch + k][0] = out[k][0];
+      heldBranches[k][0] = branches.values[k][0];
     }
   }
 
@@ -177,32 +154,30 @@ final class Solution implements Ode {
    * the old f for that much longer, and the new one for that much less: S += (f⁻ − f⁺) dτ.
    */
   @Override
-  public void switchOver(double t, double[] x, double[][] slopes) {
+  public void switchOver(double t, double[] x, double[][] sensitivities) {
     int k = firstSwitched(t, x);
-    if (k < 0 || slopes.length == 0) {
+    if (k < 0 || sensitivities.length == 0) {
       takeBranches(t, x);
       return;
     }
     double[] before = new double[x.length];
     double[] after = new double[x.length];
     rates(t, x, before);
-    double[] moves = chained(flow.thresholds, t, x)[k];
+    double[] moves = chainedSlopes(thresholds)[k];
     double step = (t + 1e-5 * span) - t;
     double speed =
         (threshold(k, t, x, before, step) - threshold(k, t, x, before, -step)) / 2 / step;
     takeBranches(t, x);
     rates(t, x, after);
     for (int v = 0; v < x.length && Math.abs(speed) > 0; v++) {
-      for (int j = 0; j < moves.length; j++) {
-        slopes[v][j] -= (before[v] - after[v]) * moves[j] / speed;
-      }
+      Vectors.addScaled((after[v] - before[v]) / speed, moves, sensitivities[v]);
     }
   }
 
   private double threshold(int k, double t, double[] x, double[] rates, double later) {
-    double[] moved = new double[x.length];
-    Arrays.setAll(moved, v -> x[v] + later * rates[v]);
-    flow.thresholds.values().evaluate(at(t + later, moved), room(flow.thresholds.size()));
-    return out[k][0];
+    double[] moved = x.clone();
+    Vectors.addScaled(later, rates, moved);
+    bind(t + later, moved);
+    return thresholds.evaluate()[k][0];
   }
 }

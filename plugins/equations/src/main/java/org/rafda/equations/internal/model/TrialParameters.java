@@ -2,12 +2,14 @@ package org.rafda.equations.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.Problem;
 import org.rafda.api.Series;
+import org.rafda.api.model.Training;
 import org.rafda.equations.internal.model.Solution.Values;
 import org.rafda.equations.internal.search.Parameter;
 import org.rafda.statespace.expression.Expression;
@@ -17,7 +19,12 @@ import org.rafda.statespace.expression.Expression;
  * each trial's initial values that were not given. It is immutable.
  */
 final class TrialParameters {
-  final Flow flow;
+  /** A solution that needs more steps than these, and so many for each row, counts as none. */
+  private static final int MOST_STEPS = 10_000;
+
+  private static final int MOST_STEPS_A_ROW = 200;
+
+  final Specification specification;
   final List<Parameter> parameters = new ArrayList<>();
 
   /** For each trial, the places among those of its unknowns, and then of its initial values. */
@@ -27,35 +34,36 @@ final class TrialParameters {
   final int unknowns;
 
   /** The initial values that were measured, and so need no search from other guesses. */
-  final List<Integer> measured = new ArrayList<>();
+  private final BitSet measured = new BitSet();
 
-  private final Reading reading;
-  private final Flow.Trees initial;
+  private final Flow flow;
+  private final CompiledTrees initial;
 
   /** The variables whose initial values are sought. */
   private final int[] free;
 
-  TrialParameters(Reading reading, Problem problem, List<Series> trials) {
-    this.reading = reading;
-    flow = new Flow(reading.equations());
-    List<String> variables = List.copyOf(reading.equations().laws().keySet());
+  TrialParameters(Specification specification, Training training) {
+    this.specification = specification;
+    TypedEquations equations = specification.equations();
+    List<Series> trials = training.trajectories();
+    List<String> variables = List.copyOf(equations.laws().keySet());
+    Map<String, Expression> given = specification.initial();
+    flow = new Flow(equations);
     initial =
-        flow.compile(
-            variables.stream()
-                .map(name -> reading.initial().getOrDefault(name, Expression.of(name)))
-                .toList());
+        equations.compile(
+            variables.stream().map(v -> given.getOrDefault(v, Expression.of(v))).toList());
     free =
         IntStream.range(0, variables.size())
-            .filter(v -> !reading.initial().containsKey(variables.get(v)))
+            .filter(v -> !given.containsKey(variables.get(v)))
             .toArray();
-    places = new int[trials.size()][flow.unknowns + free.length];
-    for (int u = 0; u < flow.unknowns; u++) {
-      Parameter unknown = reading.unknowns().get(u);
-      boolean own = reading.perTrial().contains(unknown.name());
+    int constants = specification.unknowns().size();
+    places = new int[trials.size()][constants + free.length];
+    for (int u = 0; u < constants; u++) {
+      Parameter unknown = specification.unknowns().get(u);
+      boolean own = specification.perTrial().contains(unknown.name());
       for (int k = 0; k < trials.size(); k++) {
         if (own || k == 0) {
-          String label = own ? "[" + problem.trial(k) + "]" : "";
-          parameters.add(unknown.as(unknown.name() + label, unknown.guess()));
+          parameters.add(unknown.labelled(own ? "[" + training.problem().trial(k) + "]" : ""));
         }
         places[k][u] = parameters.size() - 1;
       }
@@ -63,9 +71,9 @@ final class TrialParameters {
     unknowns = parameters.size();
     for (int f = 0; f < free.length; f++) {
       for (int k = 0; k < trials.size(); k++) {
-        places[k][flow.unknowns + f] = parameters.size();
-        String label = trials.size() > 1 ? " in trial " + problem.trial(k) : "";
-        add(variables.get(free[f]) + label, reading.equations().places()[free[f]], trials, k);
+        places[k][constants + f] = parameters.size();
+        String label = FitFigures.inTrial(k, training);
+        add(variables.get(free[f]) + label, equations.places()[free[f]], trials, k);
       }
     }
   }
@@ -75,7 +83,7 @@ final class TrialParameters {
     int columns = trials.get(0).variables();
     double[] seen =
         entry >= columns
-            ? new double[] {reading.levels().get(entry - columns)}
+            ? new double[] {specification.levels().get(entry - columns)}
             : IntStream.range(trial, trial + trials.size())
                 .mapToObj(k -> trials.get(k % trials.size()).column(entry))
                 .flatMapToDouble(Arrays::stream)
@@ -86,30 +94,45 @@ final class TrialParameters {
     double guess = seen.length == 0 ? 1 : seen[0];
     // Growth cannot start from a first value that noise has put at zero, or below it.
     boolean doubtful = guess <= 0 && Arrays.stream(seen).sum() > 0;
-    if (entry < columns && !doubtful) {
-      measured.add(parameters.size());
-    }
+    measured.set(parameters.size(), entry < columns && !doubtful);
     parameters.add(
         Parameter.free(
             "the initial " + name, doubtful ? size / 2 : guess, Math.max(size, typical / 100)));
   }
 
-  /** Sets a solution to a trial's initial values, given its parameters, and returns their time. */
-  double begin(Solution solution, IntToDoubleFunction values, Series rows) {
-    double time = reading.initialTime().orElse(rows.time(0));
+  /** Tells whether searches start from other values of a parameter than its guess. */
+  boolean isScattered(int parameter) {
+    return !measured.get(parameter);
+  }
+
+  /** Picks, from something for each parameter, those of some unknowns in a trial. */
+  <T> Stream<T> pick(List<T> all, List<String> names, int trial) {
+    return names.stream()
+        .map(name -> all.get(places[trial][flow.equations.unknowns().indexOf(name)]));
+  }
+
+  double initialTime(Series rows) {
+    double time = specification.settings().initialTime().orElse(rows.time(0));
     if (time > rows.time(0)) {
       throw new InvalidInputException(
           "model.initial-time is " + time + ", but there is an earlier row, at " + rows.time(0));
     }
-    double[] state = new double[flow.variables];
-    double[][] slopes = new double[flow.variables][places[0].length];
-    for (int f = 0; f < free.length; f++) {
-      state[free[f]] = values.applyAsDouble(flow.unknowns + f);
-      slopes[free[f]][flow.unknowns + f] = 1;
-    }
-    solution.set(new Values(state, slopes));
-    solution.drive(time, time, i -> rows.input(0, i), i -> rows.input(0, i));
-    solution.set(solution.evaluate(initial, time));
     return time;
+  }
+
+  /** Returns a trial's solution at its initial time, given the values of its parameters. */
+  Solution begin(double[] values, Series rows, double tolerance) {
+    double[] state = new double[flow.equations.laws().size()];
+    double[][] slopes = new double[state.length][values.length];
+    for (int f = 0, j = values.length - free.length; f < free.length; f++, j++) {
+      state[free[f]] = values[j];
+      slopes[free[f]][j] = 1;
+    }
+    Solution solution = new Solution(flow, tolerance);
+    long mostSteps = MOST_STEPS + (long) MOST_STEPS_A_ROW * rows.rows();
+    solution.restart(new Values(state, slopes), u -> values[u], mostSteps);
+    solution.bindings.drive(0, 0, rows, 0, 0);
+    solution.apply(initial.on(solution.bindings), initialTime(rows));
+    return solution;
   }
 }

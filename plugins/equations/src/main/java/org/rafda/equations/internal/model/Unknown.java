@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.rafda.api.plugin.Setting;
 import org.rafda.equations.internal.search.Parameter;
 import org.rafda.statespace.expression.EquationReader;
-import org.rafda.statespace.expression.Expression;
 
 /** What the user knows of a constant to be fitted. */
 public record Unknown(
@@ -50,8 +49,6 @@ public record Unknown(
 
   private static double number(
       Optional<String> text, String key, double otherwise, EquationReader reader) {
-    return text.map(given -> reader.read(key, given))
-        .map(tree -> tree instanceof Expression.Constant constant ? constant.value() : otherwise)
-        .orElse(otherwise);
+    return text.map(given -> reader.read(key, given).valueOr(otherwise)).orElse(otherwise);
   }
 }

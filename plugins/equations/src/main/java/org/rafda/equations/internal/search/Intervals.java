@@ -1,16 +1,16 @@
 package org.rafda.equations.internal.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.rafda.api.Workers;
-import org.rafda.api.model.Equations;
+import org.rafda.api.model.Equations.Term;
 import org.rafda.api.report.Findings;
 import org.rafda.api.report.Table;
 import org.rafda.equations.internal.search.LocalSearch.Ending;
@@ -51,7 +51,7 @@ public final class Intervals {
     double quantile =
         freedom > 0
             ? new TDistribution(null, freedom).inverseCumulativeProbability(0.95)
-            : Equations.Term.NINETY_PER_CENT;
+            : Term.NINETY_PER_CENT;
     widening = freedom > 0 ? Math.sqrt(values / freedom) : 1;
     rise =
         freedom > 0
@@ -108,24 +108,23 @@ public final class Intervals {
     return widening;
   }
 
-  /** Returns a parameter's estimate. */
-  public Equations.Term term(int j) {
+  /** Returns each parameter's estimate. */
+  public List<Term> terms() {
+    return IntStream.range(0, parameters.size()).mapToObj(this::term).toList();
+  }
+
+  private Term term(int j) {
     Parameter parameter = parameters.get(j);
     double at = best.point().coordinates()[j];
     double deviation = parameter.slope(at) * Math.sqrt(covariance[j][j]);
     if (2 * j >= ends.length) {
-      return new Equations.Term("", parameter.name(), parameter.value(at), deviation);
+      return new Term("", parameter.name(), parameter.value(at), deviation);
     }
     double low = ends[2 * j].value();
     double high = ends[2 * j + 1].value();
     // Where two rates nearly coincide the curvature vanishes, though the profile is steep.
-    return new Equations.Term(
-        "",
-        parameter.name(),
-        parameter.value(at),
-        Math.min(deviation, (high - low) / 2),
-        low,
-        high);
+    deviation = Math.min(deviation, (high - low) / 2);
+    return new Term("", parameter.name(), parameter.value(at), deviation, low, high);
   }
 
   /** Returns the variance of something with the given slopes in some of the coordinates. */
@@ -139,8 +138,8 @@ public final class Intervals {
     return Math.max(0, variance);
   }
 
-  /** Returns equally likely values, in opposite pairs, as {@code [parameter][draw]}. */
-  public double[][] draws(RandomGenerator random) {
+  /** Returns equally likely values of each parameter, in opposite pairs. */
+  public List<double[]> draws(RandomGenerator random) {
     double[][] draws = new double[parameters.size()][DRAWS];
     double[] deviates = new double[draws.length];
     for (int draw = 0; draw < DRAWS; draw++) {
@@ -151,20 +150,18 @@ public final class Intervals {
         draws[j][draw] = parameters.get(j).value(moved);
       }
     }
-    return draws;
+    return List.of(draws);
   }
 
   /** Shows the intervals, and warns of whatever makes the optimum less than an answer. */
   public void report(MultiStart search, Findings findings) {
-    List<Equations.Term> terms = IntStream.range(0, ends.length / 2).mapToObj(this::term).toList();
-    if (!terms.isEmpty()) {
+    List<Term> terms = terms().subList(0, ends.length / 2);
+    List<List<String>> rows = new ArrayList<>();
+    terms.forEach(
+        term -> rows.add(List.of(term.term(), text(term.low(), 5), text(term.high(), 5))));
+    if (!rows.isEmpty()) {
       findings.add(
-          new Table(
-              "90% intervals, by profile likelihood",
-              List.of("name", "from", "to"),
-              terms.stream()
-                  .map(term -> List.of(term.term(), text(term.low(), 5), text(term.high(), 5)))
-                  .toList()));
+          new Table("90% intervals, by profile likelihood", List.of("name", "from", "to"), rows));
     }
     if (best.ending() != Ending.CONVERGED) {
       findings.warn(
@@ -173,62 +170,53 @@ public final class Intervals {
                   ? "it came up against values at which the likelihood is not finite. Give bounds that keep it from them"
                   : "it was still improving when it stopped. Give closer guesses or bounds"));
     }
-    if (search.starts() > 1 && search.agreeing() < 2) {
-      findings.warn(
-          "only one of %s starts reached the best fit, so there may be a better; give more under model.starts"
-              .formatted(search.starts()));
+    for (int j = 0; j < terms.size(); j++) {
+      parameters.get(j).warnIfOnBound(terms.get(j).value(), terms.get(j).deviation(), findings);
     }
-    terms.forEach(
-        term ->
-            parameters
-                .get(terms.indexOf(term))
-                .warnIfOnBound(term.value(), term.deviation(), findings));
-    String loose = names(j -> isLoose(j, terms.get(j)));
-    if (!loose.isEmpty()) {
-      findings.warn(notFixed(loose));
-    }
-    String unsettled = names(j -> !ends[2 * j].settled() || !ends[2 * j + 1].settled());
+    warnIfNotFixed(names(this::isLoose), findings);
+    String unsettled =
+        String.join(", ", names(j -> !ends[2 * j].settled() || !ends[2 * j + 1].settled()));
     if (!unsettled.isEmpty()) {
       findings.warn(
           "the profile of " + unsettled + " did not converge, so its interval may be too narrow");
     }
-    List<Outcome> rivals =
-        search.outcomes().stream().filter(end -> end.cost() < best.cost() + rise / 2).toList();
-    String elsewhere =
-        names(
-            j ->
-                rivals.stream()
-                    .map(end -> parameters.get(j).value(end.point().coordinates()[j]))
-                    .anyMatch(x -> x < terms.get(j).low() || x > terms.get(j).high()));
+    List<Point> rivals = search.endsBelow(best.cost() + rise / 2);
+    List<String> elsewhere = names(j -> rivals.stream().anyMatch(end -> isOutside(end, j)));
     if (!elsewhere.isEmpty()) {
       findings.note(
-          "Another optimum fits as well, with "
-              + elsewhere
-              + " outside these intervals. Bounds can rule it out.");
+          "Another optimum fits as well, with %s outside these intervals. Bounds can rule it out."
+              .formatted(String.join(", ", elsewhere)));
     }
   }
 
+  private boolean isOutside(Point point, int j) {
+    double value = parameters.get(j).value(point.coordinates()[j]);
+    return value < ends[2 * j].value() || value > ends[2 * j + 1].value();
+  }
+
   /** A profile that ends on one bound of a linear scale has been fixed, with that bound's help. */
-  private boolean isLoose(int j, Equations.Term term) {
+  private boolean isLoose(int j) {
     boolean below = ends[2 * j].open();
     boolean above = ends[2 * j + 1].open();
     return (below && above)
-        || Double.isInfinite(term.high() - term.low())
+        || Double.isInfinite(ends[2 * j + 1].value() - ends[2 * j].value())
         || ((below || above) && parameters.get(j).logarithmic());
   }
 
-  private String names(IntPredicate chosen) {
+  private List<String> names(IntPredicate chosen) {
     return IntStream.range(0, ends.length / 2)
         .filter(chosen)
         .mapToObj(j -> parameters.get(j).name())
-        .collect(Collectors.joining(", "));
+        .toList();
   }
 
-  /** Returns the warning that some unknowns are not determined. */
-  public static String notFixed(String names) {
-    return "the data do not fix "
-        + names
-        + ": other values fit as well, perhaps only together. Make one a known parameter, or observe more";
+  /** Warns that some unknowns are not determined, if there are any. */
+  public static void warnIfNotFixed(List<String> names, Findings findings) {
+    if (!names.isEmpty()) {
+      findings.warn(
+          "the data do not fix %s: other values fit as well, perhaps only together. Make one a known parameter, or observe more"
+              .formatted(String.join(", ", names)));
+    }
   }
 
   /** Returns a number to some significant digits. */

@@ -18,6 +18,7 @@ import org.rafda.api.report.Curve;
 import org.rafda.api.report.Findings;
 import org.rafda.api.report.Table;
 import org.rafda.equations.internal.search.LocalSearch.Outcome;
+import org.rafda.equations.internal.search.Objective.Point;
 
 /** Local searches from the guesses, and then from Latin hypercubes, side by side. */
 public final class MultiStart {
@@ -45,10 +46,7 @@ public final class MultiStart {
    * @param scattered tells which parameters are drawn; the others start at their guesses
    */
   public MultiStart(
-      Objective objective,
-      List<? extends Objective> easier,
-      IntPredicate scattered,
-      Training training) {
+      Objective objective, List<Objective> easier, IntPredicate scattered, Training training) {
     this.objective = objective;
     this.easier = List.copyOf(easier);
     this.scattered = scattered;
@@ -74,12 +72,9 @@ public final class MultiStart {
 
   private Optional<Outcome> search(double[] start, boolean gradually) {
     double[] point = start;
-    for (Objective stage : gradually ? easier : List.<Objective>of()) {
-      point =
-          new LocalSearch(stage, -1)
-              .from(point, ITERATIONS / 5)
-              .map(outcome -> outcome.point().coordinates())
-              .orElse(point);
+    for (int k = 0; gradually && k < easier.size(); k++) {
+      Optional<Outcome> end = new LocalSearch(easier.get(k), -1).from(point, ITERATIONS / 5);
+      point = end.isPresent() ? end.get().point().coordinates() : point;
     }
     return new LocalSearch(objective, -1).from(point, ITERATIONS);
   }
@@ -102,18 +97,13 @@ public final class MultiStart {
     return points;
   }
 
-  /** Returns the ends of the searches that had a finite cost, best first. */
-  public List<Outcome> outcomes() {
-    return List.copyOf(outcomes);
-  }
-
-  /** Returns the number of starts. */
-  public int starts() {
-    return starts;
+  /** Returns where the searches ended that came below some cost. */
+  List<Point> endsBelow(double cost) {
+    return outcomes.stream().map(Outcome::point).filter(end -> end.cost() < cost).toList();
   }
 
   /** Returns the number of starts that reached the least cost. */
-  public int agreeing() {
+  private int agreeing() {
     return outcomes.isEmpty() ? 0 : like(0).size();
   }
 
@@ -128,17 +118,20 @@ public final class MultiStart {
    * Returns the best outcome. Where optima are as good, as when two rates can change places, it is
    * the nearest to the guesses.
    */
-  public Optional<Outcome> best() {
-    double[] guess = guess();
+  public Optional<Point> best() {
     return outcomes.stream()
         .takeWhile(outcome -> outcome.cost() < outcomes.get(0).cost() + AGREEMENT / 5)
-        .min(
-            Comparator.comparingDouble(
-                outcome ->
-                    IntStream.range(0, guess.length)
-                        .filter(j -> !Double.isNaN(objective.parameters().get(j).guess()))
-                        .mapToDouble(j -> Math.abs(outcome.point().coordinates()[j] - guess[j]))
-                        .sum()));
+        .map(Outcome::point)
+        .min(Comparator.comparingDouble(this::distanceFromGuesses));
+  }
+
+  private double distanceFromGuesses(Point point) {
+    List<Parameter> all = objective.parameters();
+    return IntStream.range(0, all.size())
+        .mapToDouble(
+            j -> Math.abs(point.coordinates()[j] - all.get(j).coordinate(all.get(j).guess())))
+        .filter(distance -> !Double.isNaN(distance))
+        .sum();
   }
 
   /** Shows the costs in order, so that one can see whether the starts agree. */
@@ -164,5 +157,10 @@ public final class MultiStart {
                 IntStream.rangeClosed(1, outcomes.size()).asDoubleStream().toArray(),
                 outcomes.stream().mapToDouble(o -> 1 + o.cost() - outcomes.get(0).cost()).toArray())
             .asPoints());
+    if (starts > 1 && agreeing() < 2) {
+      findings.warn(
+          "only one of %s starts reached the best fit, so there may be a better; give more under model.starts"
+              .formatted(starts));
+    }
   }
 }

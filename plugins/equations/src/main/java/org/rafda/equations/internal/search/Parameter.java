@@ -22,9 +22,14 @@ public record Parameter(
         name, guess, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, size);
   }
 
-  /** Returns the same under another name and guess. */
-  public Parameter as(String other, double value) {
-    return new Parameter(other, value, min, max, logarithmic, size);
+  /** Returns the same with a label after its name. */
+  public Parameter labelled(String label) {
+    return new Parameter(name + label, guess, min, max, logarithmic, size);
+  }
+
+  /** Returns the same with the number at a coordinate as its guess. */
+  public Parameter guessedAt(double coordinate) {
+    return new Parameter(name, value(coordinate), min, max, logarithmic, size);
   }
 
   /** Returns the number at a coordinate, which on a bound is that very bound. */
@@ -45,8 +50,9 @@ public record Parameter(
     return Math.max(min, Math.min(max, value));
   }
 
-  /** Returns a tree whose value is reflected in the bounds, where it passes them. */
-  public Expression reflected(Expression value) {
+  /** Returns a tree for it, which is reflected in the bounds where it passes them. */
+  public Expression reflected() {
+    Expression value = Expression.of(name);
     Expression above =
         Double.isFinite(min) ? Operator.MAX.of(value, Expression.of(2 * min).minus(value)) : value;
     return Double.isFinite(max)
@@ -78,13 +84,13 @@ public record Parameter(
   public void warnIfOnBound(double value, double deviation, Findings findings) {
     double near = Math.min(deviation, Math.abs(value) + (logarithmic ? 0 : size)) / 100;
     if (value - min <= near || max - value <= near) {
+      String bound =
+          value - min <= near
+              ? "lower bound, " + Expression.of(min)
+              : "upper bound, " + Expression.of(max);
       findings.warn(
-          name
-              + " sits on its "
-              + (value - min <= near
-                  ? "lower bound, " + Expression.of(min)
-                  : "upper bound, " + Expression.of(max))
-              + ", so its sd means little: the data would take it further");
+          "%s sits on its %s, so its sd means little: the data would take it further"
+              .formatted(name, bound));
     }
   }
 

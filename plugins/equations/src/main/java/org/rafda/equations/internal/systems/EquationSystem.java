@@ -1,5 +1,8 @@
 package org.rafda.equations.internal.systems;
 
+import static org.rafda.statespace.expression.RandomSignals.SEED;
+import static org.rafda.statespace.expression.RandomSignals.TIME;
+
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.Geometry;
@@ -20,8 +24,10 @@ import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
+import org.rafda.equations.internal.systems.Evolution.Scheme;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
+import org.rafda.statespace.Matrices;
 import org.rafda.statespace.expression.BatchFunction;
 import org.rafda.statespace.expression.EquationReader;
 import org.rafda.statespace.expression.Expression;
@@ -90,27 +96,23 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
     }
   }
 
-  static final String TIME = RandomSignals.TIME;
-
   private static final int PILOT_STARTS = 4;
   private static final double SPIN_UP_LYAPUNOV_TIMES = 20;
 
   /** What takes time to make, and is made once it is needed. */
-  @SuppressWarnings("ArrayRecordComponent") // Nothing compares or changes them.
-  private record Prepared(
-      Evolution evolution,
-      int[] evolving,
-      int[] derived,
-      BatchFunction observation,
-      BatchFunction diffusion,
-      PilotRun pilot) {}
+  private record Compiled(PilotRun pilot, BatchFunction sensors, BatchFunction diffusion) {}
 
   private final Settings settings;
   private final EquationReader reader;
   private final SystemEquations equations;
   private final List<String> entries;
   private final Map<String, Integer> placeOf = new HashMap<>();
-  private @Nullable Prepared prepared;
+
+  /** The entries that evolve, and the columns that are worked out from them. */
+  private final int[] evolving;
+
+  private final int[] derived;
+  private @Nullable Compiled compiled;
 
   @Inject
   public EquationSystem(Settings settings) {
@@ -121,9 +123,14 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
   EquationSystem(Settings settings, EquationReader reader) {
     this.settings = settings;
     this.reader = reader;
-    this.equations = SystemEquations.read(settings, reader);
-    this.entries = equations.entries();
+    equations = SystemEquations.read(settings, reader);
+    entries = equations.entries();
     entries.forEach(name -> placeOf.put(name, placeOf.size()));
+    evolving = equations.evolving().stream().mapToInt(placeOf::get).toArray();
+    derived =
+        IntStream.range(0, equations.columns().size())
+            .filter(column -> !equations.start().containsKey(entries.get(column)))
+            .toArray();
   }
 
   @Override
@@ -138,23 +145,19 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
           "",
           "a map is observed every whole number of iterations; change observations.dt, and leave out observations.times");
     }
-    if (reader.isSound()) {
-      double duration = 2 * settings.spinUp().orElse(0.0) + problem.rows() * problem.interval();
-      OptionalDouble blowUp = prepared().pilot().blowUp();
-      if (blowUp.isPresent() && blowUp.getAsDouble() <= duration) {
-        objections.add(
-            "",
-            "the solution blows up or is undefined at about t = %s; check the signs, parameters and start, and that no log, root or divisor leaves its domain"
-                .formatted(
-                    Expression.of(
-                        new BigDecimal(blowUp.getAsDouble(), new MathContext(3)).doubleValue())));
-      }
+    double duration = 2 * settings.spinUp().orElse(0.0) + problem.rows() * problem.interval();
+    double blowUp = reader.isSound() ? compiled().pilot().blowUp().orElse(Double.NaN) : Double.NaN;
+    if (blowUp <= duration) {
+      objections.add(
+          "",
+          "the solution blows up or is undefined at about t = %s; check the signs, parameters and start, and that no log, root or divisor leaves its domain"
+              .formatted(Expression.of(new BigDecimal(blowUp, new MathContext(3)).doubleValue())));
     }
   }
 
   @Override
   public List<String> variables() {
-    return List.copyOf(equations.columns().keySet());
+    return entries.subList(0, equations.columns().size());
   }
 
   @Override
@@ -165,64 +168,12 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
   @Override
   public boolean isBookkeeping(int entry) {
     String name = entries.get(entry);
-    return Evolution.isBookkeeping(name) || settings.inputs().containsKey(name);
+    return settings.inputs().containsKey(name) || name.equals(TIME) || name.equals(SEED);
   }
 
   @Override
   public int dimension() {
     return entries.size();
-  }
-
-  /**
-   * Spins the state up itself. Each takes its own time, or those of an oscillator would stay in
-   * phase, and each arrives at t = 0, so that the time in the equations is that of the rows.
-   */
-  @Override
-  public double[] initialState(RandomGenerator random) {
-    double least =
-        settings
-            .spinUp()
-            .orElseGet(
-                () -> SPIN_UP_LYAPUNOV_TIMES / lyapunovExponent().orElse(Double.POSITIVE_INFINITY));
-    double drawn = least * (1 + random.nextDouble());
-    double time = settings.discrete() ? Math.rint(drawn) : drawn;
-    List<String> names = prepared().evolution().names();
-    double[] start = scattered(names, -time, random);
-    double[][] state = new double[entries.size()][1];
-    int[] evolving = prepared().evolving();
-    for (int v = 0; v < evolving.length; v++) {
-      state[evolving[v]][0] = start[v];
-    }
-    sampler(time, 1, random).advance(state);
-    return Dense.transpose(state)[0];
-  }
-
-  @Override
-  public double spinUp() {
-    return 0;
-  }
-
-  @Override
-  public Propagator propagator(double interval, int points) {
-    return observed(prepared().evolution().propagator(interval, points));
-  }
-
-  @Override
-  public boolean isStochastic() {
-    return !equations.diffusion().isEmpty();
-  }
-
-  @Override
-  public Propagator sampler(double interval, int points, RandomGenerator random) {
-    return isStochastic()
-        ? observed(
-            prepared().evolution().propagator(interval, points, prepared().diffusion(), random))
-        : propagator(interval, points);
-  }
-
-  @Override
-  public Optional<Geometry> geometry() {
-    return equations.geometry();
   }
 
   @Override
@@ -233,18 +184,87 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
   }
 
   @Override
-  public void refreshColumns(double[][] states) {
-    Prepared parts = prepared();
-    parts.observation().evaluate(select(states, parts.evolving()), select(states, parts.derived()));
+  public Optional<Geometry> geometry() {
+    return settings.sites().map(sites -> equations.geometry());
+  }
+
+  /**
+   * Spins the state up itself. Each takes its own time, or those of an oscillator would stay in
+   * phase, and each arrives at t = 0, so that the time in the equations is that of the rows.
+   */
+  @Override
+  public double[] initialState(RandomGenerator random) {
+    double usual = SPIN_UP_LYAPUNOV_TIMES / lyapunovExponent().orElse(Double.POSITIVE_INFINITY);
+    double drawn = settings.spinUp().orElse(usual) * (1 + random.nextDouble());
+    double time = settings.discrete() ? Math.rint(drawn) : drawn;
+    double[][] state = new double[entries.size()][1];
+    Matrices.copy(
+        Dense.transpose(new double[][] {scattered(-time, random)}), select(state, evolving));
+    sampler(time, 1, random).advance(state);
+    return Dense.transpose(state)[0];
+  }
+
+  /** A variable that starts at 0 is moved upwards, where a count or a root stays valid. */
+  private double[] scattered(double time, RandomGenerator random) {
+    double[] centres =
+        Arrays.stream(evolving, 0, equations.start().size())
+            .mapToObj(entry -> equations.start().get(entries.get(entry)))
+            .mapToDouble(tree -> tree.valueOr(0))
+            .toArray();
+    double smallest =
+        Arrays.stream(centres).map(Math::abs).filter(size -> size > 0).min().orElse(1);
+    double[] start = new double[evolving.length];
+    Arrays.fill(start, time);
+    for (int v = 0; v < centres.length; v++) {
+      double shift = settings.scatter() * random.nextGaussian();
+      start[v] = centres[v] == 0 ? smallest * Math.abs(shift) : centres[v] * (1 + shift);
+    }
+    if (equations.laws().containsKey(SEED)) {
+      start[start.length - 1] = (double) random.nextLong(RandomSignals.SEEDS);
+    }
+    return start;
+  }
+
+  @Override
+  public double spinUp() {
+    return 0;
+  }
+
+  @Override
+  public Propagator propagator(double interval, int points) {
+    return observed(compiled().pilot().evolution().propagator(interval, points));
+  }
+
+  @Override
+  public boolean isStochastic() {
+    return !equations.diffusion().isEmpty();
+  }
+
+  @Override
+  public Propagator sampler(double interval, int points, RandomGenerator random) {
+    Evolution evolution = compiled().pilot().evolution();
+    return isStochastic()
+        ? observed(evolution.sampler(interval, points, compiled().diffusion(), random))
+        : propagator(interval, points);
   }
 
   /** Returns a step of whole states, which works out their columns after the given step. */
   private Propagator observed(Propagator evolve) {
-    int[] evolving = prepared().evolving();
     return states -> {
       evolve.advance(select(states, evolving));
       refreshColumns(states);
     };
+  }
+
+  @Override
+  public void refreshColumns(double[][] states) {
+    compiled().sensors().evaluate(select(states, evolving), select(states, derived));
+  }
+
+  private static double[][] select(double[][] states, int[] places) {
+    double[][] rows = new double[places.length][];
+    Arrays.setAll(rows, i -> states[places[i]]);
+    return rows;
   }
 
   @Override
@@ -254,73 +274,30 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
 
   @Override
   public OptionalDouble lyapunovExponent() {
-    return reader.isSound() ? prepared().pilot().exponent() : OptionalDouble.empty();
-  }
-
-  private int[] places(List<String> names) {
-    return names.stream().mapToInt(name -> placeOf.getOrDefault(name, -1)).toArray();
-  }
-
-  private static double[][] select(double[][] states, int[] places) {
-    double[][] rows = new double[places.length][];
-    for (int i = 0; i < places.length; i++) {
-      rows[i] = states[places[i]];
-    }
-    return rows;
-  }
-
-  /** A variable that starts at 0 is moved upwards, where a count or a root stays valid. */
-  private double[] scattered(List<String> names, double time, RandomGenerator random) {
-    double[] centres =
-        names.stream()
-            .limit(equations.start().size())
-            .map(equations.start()::get)
-            .mapToDouble(tree -> tree instanceof Expression.Constant number ? number.value() : 0)
-            .toArray();
-    double smallest =
-        Arrays.stream(centres).map(Math::abs).filter(size -> size > 0).min().orElse(1);
-    double[] start = new double[names.size()];
-    Arrays.fill(start, time);
-    int v = 0;
-    for (double centre : centres) {
-      double shift = settings.scatter() * random.nextGaussian();
-      start[v++] = centre == 0 ? smallest * Math.abs(shift) : centre * (1 + shift);
-    }
-    if (equations.laws().containsKey(RandomSignals.SEED)) {
-      start[start.length - 1] = (double) random.nextLong(RandomSignals.SEEDS);
-    }
-    return start;
+    return reader.isSound() ? compiled().pilot().exponent() : OptionalDouble.empty();
   }
 
   /** The pilot run has a fixed seed, so what it finds belongs to the system and not to a study. */
-  private synchronized Prepared prepared() {
-    if (prepared == null) {
+  private synchronized Compiled compiled() {
+    if (compiled == null) {
+      List<String> names = equations.evolving();
       Evolution evolution =
-          equations.evolution(settings.discrete(), settings.discrete() ? 1 : settings.step());
-      List<String> names = evolution.names();
+          settings.discrete()
+              ? new Evolution(names, equations.compile(), Scheme.MAP, 1)
+              : new Evolution(names, equations.compile(), Scheme.RUNGE_KUTTA, settings.step());
       RandomGenerator random = RandomStreams.of(0, 0).stream("pilot-run");
-      double[][] starts =
-          Dense.transpose(
-              Stream.generate(() -> scattered(names, 0, random))
-                  .limit(PILOT_STARTS)
-                  .toArray(double[][]::new));
-      PilotRun pilot = PilotRun.of(evolution, starts, random);
-      prepared =
-          new Prepared(
-              pilot.evolution(),
-              places(names),
-              places(equations.derived()),
-              BatchFunction.compile(
-                  equations.derived().stream().map(equations.columns()::get).toList(), names),
-              BatchFunction.compile(
-                  isStochastic()
-                      ? names.stream()
-                          .map(name -> equations.diffusion().getOrDefault(name, Expression.of(0)))
-                          .toList()
-                      : List.of(),
-                  names),
-              pilot);
+      double[][] starts = new double[PILOT_STARTS][];
+      Arrays.setAll(starts, k -> scattered(0, random));
+      Stream<Expression> sensors =
+          Arrays.stream(derived).mapToObj(entries::get).map(equations.columns()::get);
+      Stream<Expression> noise =
+          names.stream().map(name -> equations.diffusion().getOrDefault(name, Expression.of(0)));
+      compiled =
+          new Compiled(
+              PilotRun.of(evolution, Dense.transpose(starts), random),
+              BatchFunction.compile(sensors.toList(), names),
+              BatchFunction.compile(isStochastic() ? noise.toList() : List.of(), names));
     }
-    return prepared;
+    return compiled;
   }
 }

@@ -16,31 +16,25 @@ import org.rafda.statespace.expression.RandomSignals;
  * @param names the entries of a state: the variables, and last the time and the seed, if they are
  *     used
  * @param fields gives their time derivatives, or their next values, for a number of points
- * @param discrete whether it is a map, of which one iteration takes one unit of time
  * @param step the longest Runge-Kutta step; 1 for a map
- * @param stiff whether the implicit integrator follows it instead, in steps of its own
  */
-record Evolution(
-    List<String> names,
-    IntFunction<VectorField> fields,
-    boolean discrete,
-    double step,
-    boolean stiff) {
-  Evolution(List<String> names, IntFunction<VectorField> fields, boolean discrete, double step) {
-    this(names, fields, discrete, step, false);
+record Evolution(List<String> names, IntFunction<VectorField> fields, Scheme scheme, double step) {
+  /** How the equations are followed. */
+  enum Scheme {
+    /** By iteration, each of which takes one unit of time. */
+    MAP,
+    RUNGE_KUTTA,
+    /** By the implicit integrator, in steps of its own. */
+    IMPLICIT
   }
 
-  /** Tells whether a name is that of the time or of the random signals' seed. */
-  static boolean isBookkeeping(String name) {
-    return name.equals(RandomSignals.TIME) || name.equals(RandomSignals.SEED);
+  /** Tells whether an entry is the time or the random signals' seed. */
+  boolean isBookkeeping(int entry) {
+    return List.of(RandomSignals.TIME, RandomSignals.SEED).contains(names.get(entry));
   }
 
-  Evolution withStep(double longest) {
-    return new Evolution(names, fields, discrete, longest);
-  }
-
-  Evolution asStiff() {
-    return new Evolution(names, fields, false, step, true);
+  Evolution with(Scheme other, double longest) {
+    return new Evolution(names, fields, other, longest);
   }
 
   ImplicitFlow implicit() {
@@ -48,14 +42,14 @@ record Evolution(
   }
 
   Propagator propagator(double interval, int points) {
-    if (stiff) {
+    if (scheme == Scheme.IMPLICIT) {
       ImplicitFlow flow = implicit();
       return states -> flow.advance(states, interval);
     }
     int size = names.size() * points;
     VectorField field = fields.apply(points);
-    if (!discrete) {
-      return Integrator.RK4.propagator(field, size, TimeSteps.covering(interval, step));
+    if (scheme == Scheme.RUNGE_KUTTA) {
+      return Integrator.RK4.propagator(field, size, steps(interval));
     }
     double[] now = new double[size];
     double[] next = new double[size];
@@ -65,7 +59,13 @@ record Evolution(
           field.evaluate(now, next);
           VectorField.unflatten(next, states);
         };
-    return once.repeated((int) Math.round(interval));
+    return once.repeated(steps(interval).count());
+  }
+
+  private TimeSteps steps(double interval) {
+    return scheme == Scheme.MAP
+        ? new TimeSteps((int) Math.round(interval), 1)
+        : TimeSteps.covering(interval, step);
   }
 
   /**
@@ -74,12 +74,8 @@ record Evolution(
    *
    * @param diffusion gives g for each entry of a state
    */
-  Propagator propagator(
-      double interval, int points, BatchFunction diffusion, RandomGenerator random) {
-    TimeSteps steps =
-        discrete
-            ? new TimeSteps((int) Math.round(interval), 1)
-            : TimeSteps.covering(interval, step);
+  Propagator sampler(double interval, int points, BatchFunction diffusion, RandomGenerator random) {
+    TimeSteps steps = steps(interval);
     Propagator drift = propagator(steps.length(), points);
     double root = Math.sqrt(steps.length());
     double[][] g = new double[names.size()][points];

@@ -3,6 +3,7 @@ package org.rafda.equations.internal.systems;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rafda.equations.internal.ode.Ode;
 import org.rafda.equations.internal.ode.Radau;
@@ -18,10 +19,7 @@ final class ImplicitFlow implements Ode {
   private final VectorField field;
   private final Radau integrator;
 
-  /**
-   * The entries that evolve: all but a seed, which comes last and is too large to be scaled with
-   * them.
-   */
+  /** All entries but a seed, which comes last and is too large to be scaled with the others. */
   private final int size;
 
   private final double[] in;
@@ -35,28 +33,22 @@ final class ImplicitFlow implements Ode {
     integrator = new Radau(this, size, 0, TOLERANCE);
   }
 
-  /**
-   * Advances a batch, and returns the first time at which a solution failed. That one becomes NaN.
-   */
+  /** Advances a batch, and returns the first time at which a solution failed and became NaN. */
   OptionalDouble advance(double[][] states, double interval) {
-    double[] failures =
-        IntStream.range(0, states[0].length)
-            .mapToDouble(p -> advance(states, p, interval))
-            .toArray();
-    return Arrays.stream(failures).filter(Double::isFinite).min();
-  }
-
-  private double advance(double[][] states, int point, double interval) {
-    Arrays.setAll(in, v -> states[v][point]);
-    double[] x = Arrays.copyOf(in, size);
-    integrator.restart(MOST_STEPS);
-    boolean finite =
-        Arrays.stream(x).allMatch(Double::isFinite)
-            && integrator.advance(0, interval, x, new double[0][]);
-    for (int v = 0; v < size; v++) {
-      states[v][point] = finite ? x[v] : Double.NaN;
+    DoubleStream.Builder failures = DoubleStream.builder();
+    for (int point = 0; point < states[0].length; point++) {
+      int p = point;
+      Arrays.setAll(in, v -> states[v][p]);
+      double[] x = Arrays.copyOf(in, size);
+      integrator.restart(MOST_STEPS);
+      if (!Arrays.stream(x).allMatch(Double::isFinite)
+          || !integrator.advance(0, interval, x, new double[0][])) {
+        failures.add(integrator.time());
+        Arrays.fill(x, Double.NaN);
+      }
+      IntStream.range(0, size).forEach(v -> states[v][p] = x[v]);
     }
-    return finite ? Double.POSITIVE_INFINITY : integrator.time();
+    return failures.build().min();
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.rafda.equations.internal.systems;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Propagator;
+import org.rafda.equations.internal.systems.Evolution.Scheme;
 import org.rafda.numerics.Dense;
 import org.rafda.statespace.systems.Separation;
 
@@ -31,41 +32,76 @@ record PilotRun(Evolution evolution, OptionalDouble exponent, OptionalDouble blo
   /** The part of a run in which it reaches the attractor, and twins find the fastest direction. */
   private static final double SETTLING = 0.1;
 
+  private static final int STEPS_CHECKED = 1000;
+
+  /** The most by which a step and two half steps may differ, over the distance that they move. */
+  private static final double TOLERANCE = 1e-3;
+
+  private static final double ROUNDING = 1e-12;
+
+  /** Jumps and corners spoil a few steps, however short. */
+  private static final double INACCURATE_SHARE = 0.1;
+
   /**
    * Runs the equations by their own steps, unless those are inaccurate or blow up. The implicit
    * integrator then tells stiffness from a solution that itself blows up.
    */
   static PilotRun of(Evolution evolution, double[][] starts, RandomGenerator random) {
-    if (evolution.discrete()) {
+    if (evolution.scheme() == Scheme.MAP) {
       return twins(evolution, starts, random);
     }
-    if (StepCheck.isAccurate(evolution, starts)) {
+    if (isAccurate(evolution, starts)) {
       PilotRun explicit = twins(evolution, starts, random);
       if (explicit.blowUp.isEmpty()) {
         return explicit;
       }
-      double later = 2 * explicit.blowUp.getAsDouble();
-      OptionalDouble blowUp = evolution.implicit().advance(Dense.copy(starts), later);
-      if (blowUp.isPresent()) {
-        return new PilotRun(evolution, OptionalDouble.empty(), blowUp);
+      PilotRun confirmed = explicit.timingBlowUp(starts, 2 * explicit.blowUp.getAsDouble());
+      if (confirmed.blowUp.isPresent()) {
+        return confirmed;
       }
     }
-    PilotRun implicit = twins(evolution.asStiff(), starts, random);
-    return implicit.blowUp.isEmpty()
-        ? implicit
-        : new PilotRun(
-            implicit.evolution,
-            OptionalDouble.empty(),
-            evolution.implicit().advance(Dense.copy(starts), implicit.blowUp.getAsDouble()));
+    PilotRun stiff = twins(evolution.with(Scheme.IMPLICIT, evolution.step()), starts, random);
+    return stiff.blowUp.isEmpty() ? stiff : stiff.timingBlowUp(starts, stiff.blowUp.getAsDouble());
+  }
+
+  private PilotRun timingBlowUp(double[][] starts, double latest) {
+    return new PilotRun(
+        evolution, exponent, evolution.implicit().advance(Dense.copy(starts), latest));
+  }
+
+  /** Tells whether the Runge-Kutta step is short enough for a while, from the first start. */
+  private static boolean isAccurate(Evolution evolution, double[][] starts) {
+    double step = evolution.step();
+    Propagator whole = evolution.propagator(step, starts[0].length);
+    Propagator halves =
+        evolution.with(Scheme.RUNGE_KUTTA, step / 2).propagator(step, starts[0].length);
+    double[][] states = Dense.copy(starts);
+    int tried = 0;
+    int inaccurate = 0;
+    for (; tried < STEPS_CHECKED && Dense.isFinite(states); tried++) {
+      double[][] before = Dense.copy(states);
+      double[][] finer = Dense.copy(states);
+      whole.advance(states);
+      halves.advance(finer);
+      double error = 0;
+      double allowed = Double.MIN_NORMAL;
+      for (int v = 0; v < states.length && !evolution.isBookkeeping(v); v++) {
+        error += Math.abs(states[v][0] - finer[v][0]);
+        allowed +=
+            TOLERANCE * Math.abs(finer[v][0] - before[v][0]) + ROUNDING * Math.abs(before[v][0]);
+      }
+      inaccurate += error <= allowed ? 0 : 1;
+    }
+    return inaccurate <= INACCURATE_SHARE * tried;
   }
 
   private static PilotRun twins(Evolution evolution, double[][] starts, RandomGenerator random) {
-    int steps = evolution.discrete() ? 1 : FLOW_STEPS_IN_A_CALL;
+    int steps = evolution.scheme() == Scheme.MAP ? 1 : FLOW_STEPS_IN_A_CALL;
     double interval = steps * evolution.step();
     Propagator propagator = evolution.propagator(interval, 2 * starts[0].length);
-    Separation twins =
-        new Separation(starts, v -> Evolution.isBookkeeping(evolution.names().get(v)), random);
-    double[] growth = new double[MOST_STEPS / steps / (evolution.stiff() ? IMPLICIT_COST : 1) + 1];
+    Separation twins = new Separation(starts, evolution::isBookkeeping, random);
+    int cost = evolution.scheme() == Scheme.IMPLICIT ? IMPLICIT_COST : 1;
+    double[] growth = new double[MOST_STEPS / steps / cost + 1];
     int calls = 0;
     // Twins that merge or overflow give no rate, but a blow-up may be still to come.
     while (calls + 1 < growth.length
@@ -79,11 +115,8 @@ record PilotRun(Evolution evolution, OptionalDouble exponent, OptionalDouble blo
     }
     int settled = (int) (SETTLING * calls);
     double counted = growth[calls] - growth[settled];
-    return new PilotRun(
-        evolution,
-        counted > LEAST_CHAOS && Double.isFinite(counted)
-            ? OptionalDouble.of(counted / ((calls - settled) * interval))
-            : OptionalDouble.empty(),
-        OptionalDouble.empty());
+    boolean chaotic = counted > LEAST_CHAOS && Double.isFinite(counted);
+    OptionalDouble rate = OptionalDouble.of(counted / ((calls - settled) * interval));
+    return new PilotRun(evolution, chaotic ? rate : OptionalDouble.empty(), OptionalDouble.empty());
   }
 }

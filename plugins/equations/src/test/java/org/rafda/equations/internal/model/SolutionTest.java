@@ -29,11 +29,9 @@ class SolutionTest {
     Flow flow =
         new Flow(new TypedEquations(laws, Map.of(), row, List.of("k"), List.of(), false, 1, false));
     Solution solution = new Solution(flow, Solution.FINE);
-    solution.restart(u -> k, 2000);
-    solution.set(new Solution.Values(start, new double[start.length][1]));
-    solution.drive(0, time, i -> 0, i -> 0);
+    solution.restart(new Solution.Values(start, new double[start.length][1]), u -> k, 2000);
     assertThat(solution.advance(0, time)).isTrue();
-    return solution.evaluate(flow.row, time);
+    return solution.row(time);
   }
 
   @ParameterizedTest

@@ -25,7 +25,7 @@ class KnownSystemTest {
     List<String> objections = new ArrayList<>();
     system.check((key, reason) -> objections.add(reason));
     system.check(
-        Problem.of(system.variables(), known.interval(), Integer.MAX_VALUE),
+        Problem.of(system.variables(), known.interval, Integer.MAX_VALUE),
         (key, reason) -> objections.add(reason));
     assertThat(objections).isEmpty();
     double[][] starts = SpinUp.starts(system, 40, new SplittableRandom(1));
