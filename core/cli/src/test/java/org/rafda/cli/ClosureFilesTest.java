@@ -18,6 +18,7 @@ import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
+import org.rafda.api.plugin.Plugin;
 import org.rafda.api.store.Stored;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.cli.testing.StoredResults;
@@ -47,7 +48,7 @@ class ClosureFilesTest {
         file,
         type,
         name ->
-            Registry.load(List.of()).plugins().get(0).plugin().formats().stream()
+            Registry.load(List.of()).plugins().get(0).offers(Plugin::formats).stream()
                 .filter(format -> format.name().equals(name))
                 .findAny());
   }

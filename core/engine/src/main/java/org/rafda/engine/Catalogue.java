@@ -11,9 +11,9 @@ import org.rafda.engine.internal.plugins.LoadedPlugin;
 import org.rafda.engine.internal.plugins.PluginFailure;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.reference.FileKeys;
-import org.rafda.engine.internal.reference.KeyRow;
 import org.rafda.engine.internal.reference.ReferencePage;
 import org.rafda.engine.internal.reference.StudySchema;
+import org.rafda.engine.internal.settings.Key;
 import org.rafda.engine.internal.words.Names;
 
 /**
@@ -33,12 +33,12 @@ public final class Catalogue {
 
   /** Returns the JSON Schema of study files, for an editor. */
   public String schema() {
-    return StudySchema.of(registry);
+    return new StudySchema(registry).json();
   }
 
   /** Returns every component and setting as a Markdown page. */
   public String markdown() {
-    return ReferencePage.of(registry);
+    return new ReferencePage(registry).markdown();
   }
 
   /** Returns lines that name the plugins, and then the components of every kind. */
@@ -82,27 +82,20 @@ public final class Catalogue {
     Component component =
         registry
             .component(listed, name)
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        Names.unknown("component", name, registry.names(listed))));
+            .orElseThrow(() -> Names.refusal("component", name, registry.names(listed)));
     List<String> lines = new ArrayList<>();
     lines.add(registry.nameOf(component) + ": " + component.help());
     lines.add("From " + registry.pluginOf(component).describe() + ".");
     lines.add("");
-    List<KeyRow> keys = KeyRow.allOf(component, registry);
+    List<Key> keys = Key.flatten(Key.allOf(component, registry));
     if (keys.isEmpty()) {
       lines.add("It has no settings.");
     }
-    for (KeyRow key : keys) {
+    for (Key key : keys) {
+      String fallback = key.shownDefault(registry);
       String absent = key.required() ? "required" : "optional";
-      lines.add(
-          "  "
-              + key.path()
-              + ": "
-              + key.values()
-              + "; "
-              + (key.fallback().isEmpty() ? absent : "default " + key.fallback()));
+      String note = fallback.isEmpty() ? absent : "default " + fallback;
+      lines.add("  %s: %s; %s".formatted(key.name(), key.shape().describe(), note));
       lines.add("      " + key.help());
     }
     return lines;
@@ -114,9 +107,6 @@ public final class Catalogue {
     return kinds.stream()
         .filter(each -> word.matches(each.key().replaceFirst("s$", "") + "s?"))
         .findAny()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    Names.unknown("kind", word, kinds.stream().map(Kind::key).toList())));
+        .orElseThrow(() -> Names.refusal("kind", word, kinds.stream().map(Kind::key).toList()));
   }
 }

@@ -10,6 +10,7 @@ import org.rafda.api.report.Table;
 /** Findings kept in the order of their arrival. Several threads may add to them. */
 public final class CollectedFindings implements Findings {
   private final Findings next;
+  private final boolean keepsAll;
   private final List<Curve> curves = new CopyOnWriteArrayList<>();
   private final List<Field> fields = new CopyOnWriteArrayList<>();
   private final List<Table> tables = new CopyOnWriteArrayList<>();
@@ -21,42 +22,57 @@ public final class CollectedFindings implements Findings {
     this(Findings.ignored());
   }
 
-  /** Keeps everything, and passes tables, notes and warnings on as they arrive. */
+  /** Keeps everything, and passes it on as it arrives. */
   public CollectedFindings(Findings next) {
+    this(next, true);
+  }
+
+  private CollectedFindings(Findings next, boolean keepsAll) {
     this.next = next;
+    this.keepsAll = keepsAll;
+  }
+
+  /** Passes everything on, and keeps the warnings alone. */
+  public static CollectedFindings warningsOf(Findings next) {
+    return new CollectedFindings(next, false);
   }
 
   @Override
   public boolean wanted() {
-    return true;
+    return keepsAll || next.wanted();
   }
 
   @Override
   public void add(Curve curve) {
-    curves.add(curve);
+    next.add(kept(curve, curves));
   }
 
   @Override
   public void add(Field field) {
-    fields.add(field);
+    next.add(kept(field, fields));
   }
 
   @Override
   public void add(Table table) {
-    tables.add(table);
-    next.add(table);
+    next.add(kept(table, tables));
   }
 
   @Override
   public void note(String message) {
-    notes.add(message);
-    next.note(message);
+    next.note(kept(message, notes));
   }
 
   @Override
   public void warn(String message) {
     warnings.add(message);
     next.warn(message);
+  }
+
+  private <T> T kept(T finding, List<T> others) {
+    if (keepsAll) {
+      others.add(finding);
+    }
+    return finding;
   }
 
   /** Returns the curves so far. */

@@ -8,10 +8,11 @@ import java.util.Optional;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.report.Table;
 import org.rafda.api.run.Trial;
-import org.rafda.engine.internal.output.Ranking;
-import org.rafda.engine.internal.output.Troubles;
+import org.rafda.engine.internal.study.Troubles;
 import org.rafda.engine.internal.study.result.ComparisonTables;
+import org.rafda.engine.internal.study.result.Ranking;
 import org.rafda.engine.internal.study.result.StudyResults;
+import org.rafda.engine.internal.study.result.Summary;
 import org.rafda.engine.internal.study.result.Variant;
 import org.rafda.engine.internal.words.Names;
 
@@ -20,6 +21,7 @@ public final class Comparison {
   private final StudyResults results;
 
   private final Optional<Path> folder;
+  private final List<Estimate> summary;
 
   /**
    * One of a study's metrics.
@@ -33,11 +35,12 @@ public final class Comparison {
   Comparison(StudyResults results, Optional<Path> folder) {
     this.results = results;
     this.folder = folder;
+    this.summary = estimates(results.summary());
   }
 
   /** Returns the study's name. */
   public String name() {
-    return results.provenance().name();
+    return results.name();
   }
 
   /** Returns the folder that holds its result files, if they were written. */
@@ -47,12 +50,12 @@ public final class Comparison {
 
   /** Returns the study's settings as YAML, with defaults filled in. */
   public String settings() {
-    return results.provenance().settings();
+    return results.settings();
   }
 
   /** Returns the version of each plugin used, of Java and of the kernel, by name. */
   public Map<String, String> versions() {
-    return Collections.unmodifiableMap(results.provenance().versions());
+    return Collections.unmodifiableMap(results.versions());
   }
 
   /** Returns the methods' names. Differences are from the first. */
@@ -81,10 +84,7 @@ public final class Comparison {
    * Returns the points of the sweep, as {@link Estimate#swept} gives them; with none, one empty.
    */
   public List<Map<String, String>> points() {
-    return results.layout().variants().stream()
-        .map(variant -> Estimate.point(results.layout().paths(), variant))
-        .distinct()
-        .toList();
+    return results.layout().variants().stream().map(results.layout()::point).distinct().toList();
   }
 
   /**
@@ -97,23 +97,19 @@ public final class Comparison {
     if (!points().contains(point)) {
       throw new InvalidInputException("the sweep has no point " + point);
     }
-    return results
-        .findings(new Variant(method, results.layout().paths().stream().map(point::get).toList()))
-        .copy();
+    Variant variant =
+        new Variant(method, results.layout().paths().stream().map(point::get).toList());
+    return results.outcomes(variant).get(0).findings().copy();
   }
 
   /** Returns the rows of {@code summary.csv}: each method, sweep point, metric and lead time. */
   public List<Estimate> summary() {
-    return results.summary().stream()
-        .map(row -> new Estimate(row, results.layout().paths()))
-        .toList();
+    return summary;
   }
 
   /** Returns the rows of {@code differences.csv}: each later method less the first, in pairs. */
   public List<Estimate> differences() {
-    return results.differences().stream()
-        .map(row -> new Estimate(row, results.layout().paths()))
-        .toList();
+    return estimates(results.differences());
   }
 
   /**
@@ -130,41 +126,43 @@ public final class Comparison {
             .toList();
     if (rows.size() != 1) {
       throw new InvalidInputException(
-          method
-              + " has "
-              + rows.size()
-              + " values of "
-              + metric
-              + "; choose among them in summary()");
+          "%s has %s values of %s; choose among them in summary()"
+              .formatted(method, rows.size(), metric));
     }
     return rows.get(0);
   }
 
   /** Returns the tables that {@code rafda run} prints, one for each metric. */
   public List<Table> tables() {
-    return ComparisonTables.of(results);
+    return new ComparisonTables(results).all();
   }
 
   /** Returns a table for each metric that ranks the methods over the sweep, if there is one. */
   public List<Table> rankings() {
     return results.layout().metrics().stream()
-        .flatMap(metric -> Ranking.of(results, metric).stream())
+        .flatMap(metric -> new Ranking(results, metric).table().stream())
         .toList();
   }
 
   /** Returns the best so many of the values that each method was tuned over, if any was tuned. */
   public Optional<Table> tuning(int most) {
-    return ComparisonTables.tuning(results, most);
+    return new ComparisonTables(results).tuning(most);
   }
 
   /** Returns tables of why trials failed and what they warned of; none if all went well. */
   public List<Table> troubles() {
-    return Troubles.of(results);
+    return Troubles.tables(results);
+  }
+
+  private List<Estimate> estimates(List<Summary> rows) {
+    return rows.stream()
+        .map(row -> new Estimate(row, results.layout().point(row.variant())))
+        .toList();
   }
 
   private static void requireAmong(String what, String name, List<String> names) {
     if (!names.contains(name)) {
-      throw new InvalidInputException(Names.unknown(what, name, names));
+      throw Names.refusal(what, name, names);
     }
   }
 

@@ -139,7 +139,7 @@ public final class Data {
     List<String> keys = known.toList();
     for (String key : given.keySet()) {
       if (!keys.contains(key)) {
-        throw new InvalidInputException(Names.unknown("option", key, keys));
+        throw Names.refusal("option", key, keys);
       }
     }
     return ReadOptions.ofKeys(given);

@@ -8,6 +8,8 @@ import org.rafda.api.report.Findings;
 import org.rafda.engine.internal.findings.LoggedWarnings;
 import org.rafda.engine.internal.model.Fitting;
 import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Node;
 
 /**
  * What work is done with, and who hears of it.
@@ -39,6 +41,16 @@ record Environment(Registry registry, int threads, Optional<Findings> receiver, 
 
   Environment with(Progress listener) {
     return new Environment(registry, threads, receiver, listener);
+  }
+
+  /** Returns some settings with a Java value merged in at a dotted path. */
+  Mapping set(Mapping settings, String path, Object value) {
+    return registry.overlay().set(settings, path, Node.of(value));
+  }
+
+  /** Returns some settings with a file's laid over them. */
+  Mapping merge(Mapping settings, Mapping file) {
+    return settings.entries().isEmpty() ? file : registry.overlay().merge(settings, file);
   }
 
   Findings findings() {

@@ -1,13 +1,10 @@
 package org.rafda.engine;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.rafda.engine.internal.study.result.Statistics;
 import org.rafda.engine.internal.study.result.Summary;
-import org.rafda.engine.internal.study.result.Variant;
 
 /**
  * One metric of one method over a study's realisations. It is immutable. A statistic is NaN where
@@ -15,11 +12,13 @@ import org.rafda.engine.internal.study.result.Variant;
  */
 public final class Estimate {
   private final Summary row;
-  private final List<String> paths;
+  private final Statistics statistics;
+  private final Map<String, String> swept;
 
-  Estimate(Summary row, List<String> paths) {
+  Estimate(Summary row, Map<String, String> swept) {
     this.row = row;
-    this.paths = paths;
+    this.statistics = row.statistics();
+    this.swept = swept;
   }
 
   /** Returns the method's name. */
@@ -29,15 +28,7 @@ public final class Estimate {
 
   /** Returns the value of each swept path, as text; empty with no sweep. */
   public Map<String, String> swept() {
-    return point(paths, row.variant());
-  }
-
-  static Map<String, String> point(List<String> paths, Variant variant) {
-    Map<String, String> values = new LinkedHashMap<>();
-    for (int i = 0; i < paths.size(); i++) {
-      values.put(paths.get(i), variant.swept().get(i));
-    }
-    return Collections.unmodifiableMap(values);
+    return swept;
   }
 
   /** Returns the metric's label. */
@@ -52,12 +43,12 @@ public final class Estimate {
 
   /** Returns each realisation's value, in order, and NaN for one that has none. */
   public double[] values() {
-    return row.values().stream().mapToDouble(Double::doubleValue).toArray();
+    return row.values();
   }
 
   /** Returns the number of realisations that have a value. */
   public int count() {
-    return row.statistics().n();
+    return statistics.n();
   }
 
   /** Returns the number that failed. A diverged model's forecast time of 0 is a value as well. */
@@ -67,27 +58,27 @@ public final class Estimate {
 
   /** Returns the mean. */
   public double mean() {
-    return row.statistics().mean();
+    return statistics.mean();
   }
 
   /** Returns the median. */
   public double median() {
-    return row.statistics().median();
+    return statistics.median();
   }
 
   /** Returns the sample standard deviation. */
   public double deviation() {
-    return row.statistics().sd();
+    return statistics.sd();
   }
 
   /** Returns the lower end of Student's 95% interval for the mean. */
   public double low() {
-    return row.statistics().low();
+    return statistics.low();
   }
 
   /** Returns the upper end of that interval. */
   public double high() {
-    return row.statistics().high();
+    return statistics.high();
   }
 
   @Override
@@ -96,11 +87,11 @@ public final class Estimate {
         Locale.ROOT,
         "%s%s, %s%s: %.4g ± %.2g (n = %d, failed = %d)",
         method(),
-        paths.isEmpty() ? "" : " " + swept(),
+        swept.isEmpty() ? "" : " " + swept,
         metric(),
         at().isEmpty() ? "" : " at " + at().getAsDouble(),
         mean(),
-        high() - mean(),
+        statistics.margin(),
         count(),
         failed());
   }

@@ -15,7 +15,6 @@ import org.rafda.api.report.Table;
 import org.rafda.engine.internal.archive.Archive;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.RowRange;
-import org.rafda.engine.internal.data.table.Label;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.findings.EquationTables;
 import org.rafda.engine.internal.model.Assimilations;
@@ -26,8 +25,6 @@ import org.rafda.engine.internal.output.Descriptions;
 import org.rafda.engine.internal.output.Tabular;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
-import org.rafda.engine.internal.yaml.Node;
-import org.rafda.engine.internal.yaml.Origin;
 import org.rafda.numerics.ThreadTeam;
 
 /**
@@ -53,7 +50,7 @@ public final class Model {
   public record Band(Series low, Series high) {}
 
   Model(FittedModel fitted, Environment environment) {
-    this(fitted, environment, Mapping.empty(Origin.NONE));
+    this(fitted, environment, Mapping.EMPTY);
   }
 
   Model(FittedModel fitted, Environment environment, Mapping later) {
@@ -70,7 +67,7 @@ public final class Model {
    *     place of the fit's; or a dotted path within one
    */
   public Model with(String path, Object value) {
-    return new Model(fitted, environment, later.set(path, Node.of(value, Origin.NONE)));
+    return new Model(fitted, environment, environment.set(later, path, value));
   }
 
   /** As {@link #with}, by {@code PATH=VALUE}, whose value is YAML. */
@@ -289,8 +286,8 @@ public final class Model {
             header,
             lines -> {
               for (Equations.Term term : terms) {
-                lines.add(new Label(term.variable(), Double.NaN));
-                lines.add(new Label(term.term(), Double.NaN));
+                lines.add(term.variable());
+                lines.add(term.term());
                 double[] numbers = {term.value(), term.deviation(), term.low(), term.high()};
                 lines.add(Arrays.copyOf(numbers, header.size() - 2));
                 lines.end();

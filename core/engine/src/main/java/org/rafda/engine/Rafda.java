@@ -55,7 +55,7 @@ public final class Rafda {
    * thread for each processor, and warnings sent to the {@link System.Logger} {@code org.rafda}.
    */
   public static Rafda create(Path... pluginFolders) {
-    return new Rafda(Environment.of(pluginFolders), Mapping.empty(Origin.NONE), new Mistakes());
+    return new Rafda(Environment.of(pluginFolders), Mapping.EMPTY, new Mistakes());
   }
 
   /**
@@ -70,7 +70,8 @@ public final class Rafda {
 
   /** As {@link #with(String, Object)}, with what messages should call the value's source. */
   public Rafda with(String path, Object value, String source) {
-    return new Rafda(environment, settings.set(path, Node.of(value, Origin.of(source))), mistakes);
+    return new Rafda(
+        environment, environment.set(settings, path, Node.of(value, Origin.of(source))), mistakes);
   }
 
   /** Returns a copy with a setting changed by {@code PATH=VALUE}, whose value is YAML. */
@@ -82,9 +83,7 @@ public final class Rafda {
   /** Returns a copy with the settings of a YAML file laid over those so far. */
   public Rafda withConfig(Path file) {
     Mistakes found = mistakes.copy();
-    Mapping read = YamlReader.read(file, found);
-    return new Rafda(
-        environment, settings.entries().isEmpty() ? read : settings.merge(read), found);
+    return new Rafda(environment, environment.merge(settings, YamlReader.read(file, found)), found);
   }
 
   /** Returns a copy that uses this many threads. Results do not depend on it. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
@@ -16,26 +17,23 @@ import org.rafda.engine.internal.output.SimulatedSeries;
 import org.rafda.engine.internal.study.Merge;
 import org.rafda.engine.internal.study.Shard;
 import org.rafda.engine.internal.study.StudyRun;
-import org.rafda.engine.internal.study.TrialWarnings;
 import org.rafda.engine.internal.study.folder.FolderContents;
 import org.rafda.engine.internal.study.folder.Identity;
 import org.rafda.engine.internal.study.folder.ResultFiles;
 import org.rafda.engine.internal.study.folder.StudyFolder;
-import org.rafda.engine.internal.study.folder.TrialStore;
 import org.rafda.engine.internal.study.plan.DataFiles;
 import org.rafda.engine.internal.study.plan.DataSet;
-import org.rafda.engine.internal.study.plan.DataSets;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.plan.Planner;
 import org.rafda.engine.internal.study.plan.StudyFile;
 import org.rafda.engine.internal.study.plan.StudyKeys;
 import org.rafda.engine.internal.study.result.StudyResults;
 import org.rafda.engine.internal.study.trial.AnalysesTable;
+import org.rafda.engine.internal.study.trial.StudyProgress;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
-import org.rafda.engine.internal.yaml.Origin;
 import org.rafda.engine.internal.yaml.YamlWriter;
 
 /**
@@ -80,10 +78,7 @@ public final class Study {
 
   private static Study empty(Environment environment) {
     return new Study(
-        environment,
-        new StudyFile("study", Mapping.empty(Origin.NONE), List.of()),
-        null,
-        new Mistakes());
+        environment, new StudyFile("study", Mapping.EMPTY, List.of()), null, new Mistakes());
   }
 
   /**
@@ -94,10 +89,7 @@ public final class Study {
    */
   public Study with(String path, Object value) {
     return new Study(
-        environment,
-        written(file.written().set(path, Node.of(value, Origin.NONE))),
-        data,
-        mistakes);
+        environment, file.with(environment.set(file.written(), path, value)), data, mistakes);
   }
 
   /**
@@ -113,11 +105,9 @@ public final class Study {
   /** Returns a copy with the name of a study file, and its settings laid over those so far. */
   public Study withFile(Path path) {
     Mistakes found = mistakes.copy();
-    StudyFile read = StudyFile.read(path, List.of(), found);
-    Mapping merged =
-        file.written().entries().isEmpty() ? read.written() : file.written().merge(read.written());
+    StudyFile read = StudyFile.read(path, file.assignments(), found);
     return new Study(
-        environment, new StudyFile(read.name(), merged, file.assignments()), data, found);
+        environment, read.with(environment.merge(file.written(), read.written())), data, found);
   }
 
   /**
@@ -125,16 +115,9 @@ public final class Study {
    * file. Settings such as {@code data.held-out} still say how they are cut.
    */
   public Study withData(List<Series> trajectories) {
-    Mapping block = Mapping.empty(Origin.NONE).with(StudyKeys.DATA, Mapping.empty(Origin.NONE));
-    return new Study(
-        environment,
-        written(block.merge(file.written().without(StudyKeys.SYSTEM))),
-        DataSet.of(trajectories),
-        mistakes);
-  }
-
-  private StudyFile written(Mapping settings) {
-    return new StudyFile(file.name(), settings, file.assignments());
+    Mapping block = Mapping.EMPTY.with(StudyKeys.DATA, Mapping.EMPTY);
+    Mapping settings = environment.merge(block, file.written().without(StudyKeys.SYSTEM));
+    return new Study(environment, file.with(settings), DataSet.of(trajectories), mistakes);
   }
 
   /** Returns a copy that uses this many threads. Results do not depend on it. */
@@ -168,7 +151,7 @@ public final class Study {
    */
   public void check(Consumer<String> text) {
     Mistakes found = mistakes.copy();
-    Mapping given = file.settings(found);
+    Mapping given = file.settings(environment.registry().overlay(), found);
     if (FitConfig.describes(given)) {
       FitConfig config = FitConfig.of(environment.registry(), given, found);
       found.throwIfAny();
@@ -178,7 +161,7 @@ public final class Study {
     }
     Plan plan = plan();
     Descriptions.ofPlan(plan, environment.threads()).forEach(text);
-    StudyRun.requireMemory(plan);
+    plan.requireMemory();
   }
 
   /**
@@ -205,10 +188,10 @@ public final class Study {
    */
   public Comparison run() {
     Plan plan = plan();
-    StudyRun.requireMemory(plan);
-    StudyRun run = new StudyRun(plan, new TrialStore() {});
-    run.execute(environment.threads(), new StudyProgress(plan, environment));
-    return results(plan, run, Optional.empty());
+    plan.requireMemory();
+    StudyRun run = new StudyRun(plan, Optional.empty());
+    run.execute(environment.threads(), progressOf(plan));
+    return results(run, Optional.empty());
   }
 
   /**
@@ -219,13 +202,12 @@ public final class Study {
    */
   public Comparison run(Path folder) {
     Plan plan = plan();
-    StudyRun.requireMemory(plan);
-    StudyProgress progress = new StudyProgress(plan, environment);
-    try (StudyFolder store =
-        StudyFolder.open(folder, plan, environment.registry(), progress::warn)) {
-      StudyRun run = new StudyRun(plan, store);
+    plan.requireMemory();
+    StudyProgress progress = progressOf(plan);
+    try (StudyFolder store = new StudyFolder(folder, plan, Identity.of(plan), progress::warn)) {
+      StudyRun run = new StudyRun(plan, Optional.of(store));
       run.execute(environment.threads(), progress);
-      return results(plan, run, Optional.of(folder));
+      return results(run, Optional.of(folder));
     }
   }
 
@@ -262,15 +244,15 @@ public final class Study {
     }
     Shard shard = new Shard(index, count);
     Plan plan = plan();
-    StudyRun.requireMemory(plan);
+    plan.requireMemory();
     new FolderContents(folder).requireRoomFor(plan, Identity.of(plan));
-    StudyProgress progress = new StudyProgress(plan, environment);
+    StudyProgress progress = progressOf(plan);
     try (StudyFolder store =
-        StudyFolder.open(shard.folderIn(folder), plan, environment.registry(), progress::warn)) {
-      StudyRun run = new StudyRun(plan, store);
+        new StudyFolder(shard.folderIn(folder), plan, Identity.of(plan), progress::warn)) {
+      StudyRun run = new StudyRun(plan, Optional.of(store));
       List<Trial> trials = shard.trialsOf(plan);
       run.execute(trials, environment.threads(), progress);
-      TrialWarnings.of(plan, run.outcomes(trials)).forEach(environment.findings()::warn);
+      run.troubles(trials).forEach(environment.findings()::warn);
     }
     return shard.folderIn(folder);
   }
@@ -296,19 +278,18 @@ public final class Study {
     merge.requirePlugins(environment.registry());
     Plan plan = empty(environment).withFile(merge.studyFile()).plan().named(Merge.nameOf(out));
     Identity identity = merge.check(plan, environment.findings()::warn);
-    try (StudyFolder store =
-        StudyFolder.open(out, plan, identity, environment.registry(), warning -> {})) {
-      StudyRun run = new StudyRun(plan, store);
+    try (StudyFolder store = new StudyFolder(out, plan, identity, warning -> {})) {
+      StudyRun run = new StudyRun(plan, Optional.of(store));
       merge.into(run, plan);
-      return results(plan, run, Optional.of(out));
+      return results(run, Optional.of(out));
     }
   }
 
   private Plan plan() {
     Consumer<String> warnings = environment.findings()::warn;
     Mistakes found = mistakes.copy();
-    DataSets source =
-        data == null ? new DataFiles(environment.registry(), warnings) : DataSets.of(data);
+    Function<Node, DataSet> source =
+        data == null ? new DataFiles(environment.registry(), warnings)::read : data::inPlaceOf;
     try {
       return new Planner(environment.registry(), source, found).plan(file);
     } finally {
@@ -316,12 +297,16 @@ public final class Study {
     }
   }
 
-  private Comparison results(Plan plan, StudyRun run, Optional<Path> folder) {
+  private StudyProgress progressOf(Plan plan) {
+    return new StudyProgress(plan, environment.findings(), environment.progress());
+  }
+
+  private Comparison results(StudyRun run, Optional<Path> folder) {
     StudyResults results = run.results();
-    folder.ifPresent(path -> ResultFiles.write(results, path));
+    folder.ifPresent(path -> new ResultFiles(results, path).write());
     Comparison comparison = new Comparison(results, folder);
     comparison.tables().forEach(environment.findings()::add);
-    TrialWarnings.of(plan, run.outcomes(run.reported())).forEach(environment.findings()::warn);
+    run.troubles(run.reported()).forEach(environment.findings()::warn);
     return comparison;
   }
 }

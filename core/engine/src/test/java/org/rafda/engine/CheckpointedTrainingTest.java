@@ -39,6 +39,7 @@ import org.rafda.engine.internal.archive.Archive;
 import org.rafda.engine.internal.archive.ArchiveWriter;
 import org.rafda.engine.internal.injection.Assembly;
 import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.study.Studies;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.YamlReader;
 import org.rafda.numerics.RandomStreams;
@@ -53,8 +54,7 @@ class CheckpointedTrainingTest {
       learner: {%s, gamma: 1, beta: 0.01, model-noise: 0.001}
       """;
 
-  private final Registry registry =
-      Registry.of(Registry.load(List.of()).plugins().get(0).plugin(), new FilterPlugin());
+  private final Registry registry = Studies.registryWith(new FilterPlugin());
 
   @TempDir Path folder;
 

@@ -36,12 +36,12 @@ class MethodStudiesTest {
   }
 
   private double error(String... assignments) {
-    return run(assignments).summary().get(0).values().get(0);
+    return run(assignments).summary().get(0).values()[0];
   }
 
   private CollectedFindings findings(String... assignments) {
     StudyResults results = run(assignments);
-    return results.findings(results.layout().variants().get(0));
+    return results.outcomes(results.layout().variants().get(0)).get(0).findings();
   }
 
   @Test
@@ -140,7 +140,7 @@ class MethodStudiesTest {
     String methods = "methods={truth: {}, again: {}, last: {learner: persistence}}";
     assertThat(studies.plan(STUDY, methods).layout().unlike()).isEmpty();
 
-    Table table = ComparisonTables.of(run(methods, "observations.variables=[x]")).get(0);
+    Table table = new ComparisonTables(run(methods, "observations.variables=[x]")).all().get(0);
 
     assertThat(studies.warnings())
         .singleElement()

@@ -13,7 +13,7 @@ import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.reference.FileKeys;
-import org.rafda.engine.internal.reference.KeyRow;
+import org.rafda.engine.internal.settings.Key;
 
 /**
  * The commands, flags, components and keys that users' scripts and files may name. A new one gets a
@@ -36,20 +36,20 @@ class OfferedNamesTest {
                     .optionsMap()
                     .keySet()
                     .forEach(flag -> names.add("rafda " + command + " " + flag)));
-    addKeys("study", KeyRow.flatten("", FileKeys.ofStudy(), registry), names);
-    addKeys("fit", KeyRow.flatten("", FileKeys.ofFit(), registry), names);
+    addKeys("study", FileKeys.ofStudy(), names);
+    addKeys("fit", FileKeys.ofFit(), names);
     for (Kind kind : Kind.values()) {
       for (Component component : registry.components(kind)) {
         String name = kind.key() + " " + component.name();
         names.add(name);
-        addKeys(name, KeyRow.allOf(component, registry), names);
+        addKeys(name, Key.allOf(component, registry), names);
       }
     }
 
     assertThat(names).containsExactlyInAnyOrderElementsOf(Files.readAllLines(LIST));
   }
 
-  private static void addKeys(String owner, List<KeyRow> keys, Set<String> names) {
-    keys.forEach(key -> names.add(owner + ": " + key.path()));
+  private static void addKeys(String owner, List<Key> keys, Set<String> names) {
+    Key.flatten(keys).forEach(key -> names.add(owner + ": " + key.name()));
   }
 }

@@ -34,7 +34,7 @@ class FormatOneCheckpointsTest {
     Files.writeString(
         folder.resolve("identity.yaml"),
         Files.readString(STORED.resolve("identity.yaml"))
-            .replace("1.0.0", Registry.load(List.of()).plugins().get(0).plugin().version()));
+            .replace("1.0.0", Registry.load(List.of()).plugins().get(0).version()));
 
     Outcome resumed = Outcome.of("run", folder.resolve("study.yaml"), "--out", folder);
 

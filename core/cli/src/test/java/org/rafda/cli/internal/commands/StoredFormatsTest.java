@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rafda.api.plugin.Plugin;
 import org.rafda.api.store.Format;
 import org.rafda.cli.internal.Outcome;
 import org.rafda.cli.testing.FormatOneModels;
@@ -74,7 +75,8 @@ class StoredFormatsTest {
     stored.addAll(archivesIn(RESOURCES.resolve("release-1.2")));
 
     assertThat(
-            Registry.load(List.of()).plugins().get(0).plugin().formats().stream().map(Format::name))
+            Registry.load(List.of()).plugins().get(0).offers(Plugin::formats).stream()
+                .map(Format::name))
         .isSubsetOf(stored.stream().flatMap(file -> entries(file, "rafda.format")).toList());
   }
 
@@ -136,7 +138,7 @@ class StoredFormatsTest {
     Files.writeString(
         folder.resolve("identity.yaml"),
         Files.readString(stopped.resolve("identity.yaml"))
-            .replace("1.1.0", Registry.load(List.of()).plugins().get(0).plugin().version()));
+            .replace("1.1.0", Registry.load(List.of()).plugins().get(0).version()));
 
     Outcome resumed = Outcome.of("run", folder.resolve("study.yaml"), "--out", folder);
 

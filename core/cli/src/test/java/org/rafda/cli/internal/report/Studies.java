@@ -1,12 +1,14 @@
 package org.rafda.cli.internal.report;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import org.rafda.api.run.Trial;
 import org.rafda.engine.CollectedFindings;
 import org.rafda.engine.Comparison;
 import org.rafda.engine.Comparisons;
@@ -62,28 +64,27 @@ final class Studies {
 
   /** Takes each variant's readings in each realisation, counted from 1. */
   Comparison scoring(BiFunction<Variant, Integer, List<Reading>> readings) {
+    Map<Variant, List<Outcome>> trials = new HashMap<>();
+    for (Variant variant : variants) {
+      for (int r = 1; r <= realisations; r++) {
+        CollectedFindings findings = new CollectedFindings();
+        finder.accept(variant, findings);
+        Trial trial = Trial.of(variants.indexOf(variant), r);
+        trials
+            .computeIfAbsent(variant, key -> new ArrayList<>())
+            .add(new Outcome(trial, readings.apply(variant, r), 0, 0, findings, true));
+      }
+    }
+    Measure skill =
+        new Measure("skill", "steps", "lead time", OptionalDouble.of(Double.POSITIVE_INFINITY));
+    Layout layout = new Layout(sweep, variants, List.of(skill), realisations, Set.of());
     return Comparisons.of(
         new StudyResults(
-            new StudyResults.Provenance(
-                variants.get(0).method(), "seed: 1 # <b>", Map.of("Java", "17")),
-            new Layout(
-                sweep,
-                variants,
-                List.of(
-                    new Measure(
-                        "skill",
-                        "steps",
-                        "lead time",
-                        OptionalDouble.of(Double.POSITIVE_INFINITY))),
-                realisations,
-                Set.of()),
-            List.of(),
-            trial -> {
-              Variant variant = variants.get(trial.variant());
-              CollectedFindings findings = new CollectedFindings();
-              finder.accept(variant, findings);
-              return new Outcome(
-                  trial, readings.apply(variant, trial.realisation()), 0, 0, findings, true);
-            }));
+            variants.get(0).method(),
+            "seed: 1 # <b>",
+            Map.of("Java", "17"),
+            layout,
+            trials,
+            List.of()));
   }
 }

@@ -1,7 +1,6 @@
 package org.rafda.engine.internal.injection;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.stream.Stream;
 import org.rafda.api.Checked;
 import org.rafda.api.InvalidInputException;
@@ -24,7 +24,7 @@ import org.rafda.api.system.DynamicalSystem;
 import org.rafda.engine.internal.plugins.LoadedPlugin;
 import org.rafda.engine.internal.plugins.PluginFailure;
 import org.rafda.engine.internal.plugins.Registry;
-import org.rafda.engine.internal.settings.Binder;
+import org.rafda.engine.internal.settings.Resolved;
 import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.settings.Shape;
 import org.rafda.engine.internal.yaml.Mapping;
@@ -38,9 +38,20 @@ import org.rafda.engine.internal.yaml.YamlWriter;
  * builds.
  */
 public final class Assembly {
-  private record Built(String name, Checked component, Objections objections, LoadedPlugin plugin) {
-    void refuse(String reason) {
-      objections.add("", name + " " + reason);
+  private record Built(String name, Checked component, Objections objections) {
+    void check(Problem problem) {
+      component.check(problem, objections);
+      if (component instanceof Learner learner) {
+        if (!problem.inputs().isEmpty() && !learner.takesInputs()) {
+          objections.add("", name + " takes no inputs; choose another learner");
+        }
+        if (!problem.isEven() && !learner.takesUnevenRows()) {
+          objections.add(
+              "",
+              name
+                  + " needs evenly spaced rows, and these are not; choose a learner that fits a vector field, or leave the choice to the default");
+        }
+      }
     }
   }
 
@@ -55,9 +66,15 @@ public final class Assembly {
   private final Resolver resolver;
   private final Map<Kind, Optional<Checked>> blocks = new EnumMap<>(Kind.class);
   private final Set<Kind> underway = EnumSet.noneOf(Kind.class);
-  private final List<Built> built = new ArrayList<>();
-  private final List<Built> checkedByTheirLearner = new ArrayList<>();
   private final Map<String, Checked> systems;
+
+  /**
+   * Those that are to be checked against the problem: all but the parts that a learner checks
+   * itself.
+   */
+  private final List<Built> built = new ArrayList<>();
+
+  private final Set<LoadedPlugin> plugins = new CopyOnWriteArraySet<>();
   private final Set<LoadedPlugin> usedByName = ConcurrentHashMap.newKeySet();
   private boolean isTrial;
   private Mapping resolved;
@@ -94,9 +111,7 @@ public final class Assembly {
     Optional<Learner> learner = block(Learner.class);
     for (Kind kind : List.of(Kind.FEATURES, Kind.MODEL)) {
       if (!blocks.containsKey(kind)) {
-        method
-            .get(kind.key())
-            .ifPresent(node -> resolver.partial().component(node, kind.key(), kind));
+        method.get(kind.key()).ifPresent(node -> resolver.checkPartial(node, kind));
       }
     }
     return blocks
@@ -107,43 +122,31 @@ public final class Assembly {
 
   /** Returns the one component under its kind's key, or the kind's default if none is written. */
   public <T extends Checked> Optional<T> block(Class<T> type) {
-    return block(kindOf(type)).map(type::cast);
+    return block(Shape.kindOf(type)).map(type::cast);
   }
 
-  /** Builds a further component, such as a metric, that may ask for the method's blocks. */
-  public <T extends Checked> Optional<T> build(Node node, String path, Class<T> type) {
-    Kind kind = kindOf(type);
-    return resolver
-        .component(node, path, kind)
-        .flatMap(valid -> construct(valid, path, kind))
-        .map(type::cast);
+  /**
+   * Checks a value, such as a metric or one of the engine's own blocks, and fills in its defaults.
+   */
+  public Optional<Resolved> resolve(Node node, String path, Shape shape) {
+    return resolver.resolve(node, path, shape);
   }
 
-  /** Binds one of the engine's own blocks, with any components that are nested in it. */
+  /** Makes a resolved value. Components in it may ask for the method's blocks. */
+  public <T> Optional<T> make(Resolved value, Class<T> type) {
+    return value.make(this::construct).map(type::cast);
+  }
+
+  /** Resolves and makes one of the engine's own blocks. */
   public <T extends Record> Optional<T> bind(Node node, String path, Class<T> type) {
-    Binder binder = new Binder((part, place, kind) -> build(part, place, kind.type()), mistakes);
-    return resolver
-        .resolve(node, path, new Shape.Group(type))
-        .flatMap(resolved -> binder.bind(resolved, path, type));
+    return resolve(node, path, new Shape.Group(type)).flatMap(valid -> make(valid, type));
   }
 
   /** Lets every component built so far, nested ones included, object to the problem. */
   public void check(Problem problem) {
     for (Built each : List.copyOf(built)) {
-      if (checkedByTheirLearner.contains(each)) {
-        continue;
-      }
       try {
-        each.component().check(problem, each.objections());
-        if (each.component() instanceof Learner learner) {
-          if (!problem.inputs().isEmpty() && !learner.takesInputs()) {
-            each.refuse("takes no inputs; choose another learner");
-          }
-          if (!problem.isEven() && !learner.takesUnevenRows()) {
-            each.refuse(
-                "needs evenly spaced rows, and these are not; choose a learner that fits a vector field, or leave the choice to the default");
-          }
-        }
+        each.check(problem);
       } catch (InvalidInputException e) {
         each.objections().add("", String.valueOf(e.getMessage()));
       }
@@ -162,11 +165,8 @@ public final class Assembly {
 
   /** Returns the plugins that the components built so far come from, and those that they built. */
   public List<LoadedPlugin> plugins() {
-    return Stream.concat(
-            built.stream().map(Built::plugin),
-            registry.plugins().stream().filter(usedByName::contains))
-        .distinct()
-        .toList();
+    Stream<LoadedPlugin> named = registry.plugins().stream().filter(usedByName::contains);
+    return Stream.concat(plugins.stream(), named).distinct().toList();
   }
 
   private Optional<Checked> block(Kind kind) {
@@ -178,62 +178,50 @@ public final class Assembly {
       throw new InvalidInputException(
           "asks for the method's " + kind.key() + ", of which it is itself a part");
     }
-    Node given = method.get(kind.key()).orElse(Mapping.empty(method.origin()));
-    Optional<Node> valid = resolver.component(given, kind.key(), kind);
-    valid.ifPresent(node -> resolved = resolved.with(kind.key(), node));
-    Optional<Checked> component = valid.flatMap(node -> construct(node, kind.key(), kind));
+    Optional<Resolved> valid = resolve(method.block(kind.key()), kind.key(), new Shape.Part(kind));
+    valid.ifPresent(block -> resolved = resolved.with(kind.key(), block.node()));
+    Optional<Checked> component = valid.flatMap(block -> make(block, Checked.class));
     blocks.put(kind, component);
     return component;
   }
 
-  private Optional<Checked> construct(Node node, String path, Kind kind) {
-    Component component =
-        Mapping.ofComponent(node)
-            .type()
-            .flatMap(name -> registry.component(kind, name))
-            .orElseThrow();
+  private Optional<Checked> construct(Component component, Resolved settings, String path) {
     int earlier = built.size();
     Injection injection =
         new Injection(
             () -> method.get(Kind.SYSTEM.key()).map(it -> (DynamicalSystem) need(Kind.SYSTEM)));
-    if (!offerSettings(component, node, path, injection)) {
+    if (!offerSettings(settings, injection)) {
       return Optional.empty();
     }
-    List<Checked> asked = new ArrayList<>();
-    for (Kind shared : SHARED) {
-      injection.offer(
-          shared.type(),
-          () -> {
-            asked.add(need(shared));
-            return need(shared);
-          });
-    }
+    SHARED.forEach(kind -> injection.offer(kind.type(), () -> need(kind)));
     injection.offer(Component.class, () -> component);
     injection.offer(
         LearnerFactory.class, () -> new NamedLearners(registry, method, usedByName::add));
-    Objections objections = mistakes.at(node, path);
+    Objections objections = mistakes.at(settings.node(), path);
+    Checked made;
     try {
-      Checked made = injection.create(component.implementation());
-      Checked instance =
-          kind == Kind.SYSTEM
-              ? systems.computeIfAbsent(YamlWriter.inline(node), key -> made)
-              : made;
-      instance.check(objections);
-      if (instance instanceof Learner learner
-          && asked.stream()
-              .anyMatch(part -> part instanceof ModelForm form && !learner.takes(form))) {
-        objections.add("", component.name() + " cannot learn this model" + learnersOfTheForm());
-        return Optional.empty();
-      }
-      if (instance instanceof Learner learner && learner.checksItsParts()) {
-        checkedByTheirLearner.addAll(built.subList(earlier, built.size()));
-      }
-      built.add(new Built(component.name(), instance, objections, registry.pluginOf(component)));
-      return Optional.of(instance);
+      made = injection.create(component.implementation());
     } catch (Injection.Failure e) {
       explain(e, component).ifPresent(reason -> objections.add("", reason));
       return Optional.empty();
     }
+    Checked instance =
+        component.kind() == Kind.SYSTEM
+            ? systems.computeIfAbsent(YamlWriter.inline(settings.node()), key -> made)
+            : made;
+    instance.check(objections);
+    if (instance instanceof Learner learner) {
+      if (!injection.supplied(ModelForm.class).map(learner::takes).orElse(true)) {
+        objections.add("", component.name() + " cannot learn this model" + learnersOfTheForm());
+        return Optional.empty();
+      }
+      if (learner.checksItsParts()) {
+        built.subList(earlier, built.size()).clear();
+      }
+    }
+    built.add(new Built(component.name(), instance, objections));
+    plugins.add(registry.pluginOf(component));
+    return Optional.of(instance);
   }
 
   /** Names the installed learners that take the method's form, by trying each on it. */
@@ -255,17 +243,16 @@ public final class Assembly {
   }
 
   /** Offers the settings record and the components nested in it, if all of them can be made. */
-  private boolean offerSettings(Component component, Node node, String path, Injection injection) {
-    Binder.Parts parts =
-        (part, place, kind) -> {
-          Optional<Checked> nested = construct(part, place, kind);
-          nested.ifPresent(instance -> injection.offer(kind.type(), () -> instance));
-          return nested;
-        };
-    Optional<Record> settings =
-        component.settings().flatMap(type -> new Binder(parts, mistakes).bind(node, path, type));
-    settings.ifPresent(values -> injection.offer(values.getClass(), () -> values));
-    return settings.isPresent() == component.settings().isPresent();
+  private boolean offerSettings(Resolved settings, Injection injection) {
+    Optional<?> values =
+        settings.make(
+            (part, own, path) -> {
+              Optional<Checked> nested = construct(part, own, path);
+              nested.ifPresent(instance -> injection.offer(part.kind().type(), () -> instance));
+              return nested;
+            });
+    values.ifPresent(made -> injection.offer(made.getClass(), () -> made));
+    return values.isPresent();
   }
 
   private Checked need(Kind kind) {
@@ -287,9 +274,5 @@ public final class Assembly {
         cause == null ? "cannot be built: " + failure.getMessage() : PluginFailure.explain(cause);
     return Optional.of(
         component.name() + ", from " + registry.pluginOf(component).describe() + ", " + reason);
-  }
-
-  private static Kind kindOf(Class<? extends Checked> type) {
-    return Arrays.stream(Kind.values()).filter(kind -> kind.type() == type).findAny().orElseThrow();
   }
 }

@@ -9,6 +9,7 @@ import com.google.inject.ProvisionException;
 import com.google.inject.TypeLiteral;
 import com.google.inject.spi.Message;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -30,6 +31,7 @@ final class Injection extends AbstractModule {
   }
 
   private final Map<Class<?>, Supplier<?>> offers = new LinkedHashMap<>();
+  private final Map<Class<?>, Object> supplied = new HashMap<>();
   private final Supplier<Optional<DynamicalSystem>> system;
 
   Injection(Supplier<Optional<DynamicalSystem>> system) {
@@ -51,6 +53,11 @@ final class Injection extends AbstractModule {
     }
   }
 
+  /** Returns the value of a type, if the constructor asked for it. */
+  <T> Optional<T> supplied(Class<T> type) {
+    return Optional.ofNullable(supplied.get(type)).map(type::cast);
+  }
+
   @Override
   protected void configure() {
     binder().disableCircularProxies();
@@ -60,7 +67,7 @@ final class Injection extends AbstractModule {
   }
 
   private <T> void provide(Class<T> type, Supplier<?> value) {
-    Provider<T> provider = () -> type.cast(value.get());
+    Provider<T> provider = () -> type.cast(supplied.computeIfAbsent(type, it -> value.get()));
     bind(type).toProvider(provider);
   }
 }

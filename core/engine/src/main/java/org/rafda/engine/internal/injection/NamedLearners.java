@@ -18,7 +18,6 @@ import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
-import org.rafda.engine.internal.yaml.Origin;
 
 /**
  * Builds learners by name for one method, on that method's system. Threads may share it.
@@ -32,28 +31,18 @@ record NamedLearners(Registry registry, Mapping method, Consumer<LoadedPlugin> u
 
   @Override
   public Map<String, Object> given() {
-    Map<String, Object> paths = new LinkedHashMap<>();
-    for (String block : BLOCKS) {
-      method.get(block).ifPresent(node -> flatten(Mapping.ofComponent(node), block, paths));
-    }
-    return Collections.unmodifiableMap(paths);
-  }
-
-  private static void flatten(Node node, String path, Map<String, Object> paths) {
-    if (node instanceof Mapping mapping) {
-      mapping.entries().forEach((key, value) -> flatten(value, Mistakes.join(path, key), paths));
-    } else if (!node.isNull()) {
-      paths.put(path, node.toJava());
-    }
+    Map<String, Node> paths = new LinkedHashMap<>();
+    BLOCKS.forEach(key -> Mapping.ofComponent(method.block(key)).forEachPath(key, paths::put));
+    return Collections.unmodifiableMap(new Mapping(paths, method.origin()).toJava());
   }
 
   @Override
   public Learner create(Map<String, ?> settings, Problem problem) {
     Mistakes mistakes = new Mistakes();
-    Mapping blocks = Mapping.ofPaths(settings, Origin.NONE);
+    Mapping blocks = registry.overlay().ofPaths(settings);
     new Resolver(registry, mistakes).refuseUnknown(blocks, "", BLOCKS, "key");
-    Assembly assembly =
-        new Assembly(registry, method.only(List.of(Kind.SYSTEM.key())).merge(blocks), mistakes);
+    Mapping system = method.only(List.of(Kind.SYSTEM.key()));
+    Assembly assembly = new Assembly(registry, registry.overlay().merge(system, blocks), mistakes);
     Optional<Learner> learner = assembly.learner();
     assembly.check(problem);
     mistakes.throwIfAny();
@@ -64,8 +53,9 @@ record NamedLearners(Registry registry, Mapping method, Consumer<LoadedPlugin> u
   @Override
   public <T> T component(Kind kind, Map<String, ?> settings, Class<T> type) {
     Mistakes mistakes = new Mistakes();
-    Mapping own = Mapping.ofPaths(settings, Origin.NONE).only(List.of(kind.key()));
-    Assembly assembly = new Assembly(registry, method.without(kind.key()).merge(own), mistakes);
+    Mapping own = registry.overlay().ofPaths(settings).only(List.of(kind.key()));
+    Assembly assembly =
+        new Assembly(registry, method.with(kind.key(), own.block(kind.key())), mistakes);
     Optional<? extends Checked> built = assembly.block(kind.type());
     mistakes.throwIfAny();
     assembly.plugins().forEach(used);

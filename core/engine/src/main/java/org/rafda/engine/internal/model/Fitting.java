@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -20,10 +19,10 @@ import org.rafda.api.model.Forecaster;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
+import org.rafda.engine.CollectedFindings;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.findings.EquationTables;
-import org.rafda.engine.internal.findings.KeptWarnings;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.words.Names;
 import org.rafda.engine.internal.words.Words;
@@ -107,7 +106,7 @@ public final class Fitting {
     mistakes.warnings().forEach(findings::warn);
     try (ThreadTeam team = ThreadTeam.of(threads)) {
       Training training = training(plan, data, plan.problem().interval(), 1, team);
-      KeptWarnings learned = new KeptWarnings(findings, new CopyOnWriteArrayList<>());
+      CollectedFindings learned = CollectedFindings.warningsOf(findings);
       Surrogate surrogate =
           plan.learner()
               .learn(
@@ -134,7 +133,7 @@ public final class Fitting {
               data.rows(),
               0,
               measured.opening(),
-              List.copyOf(learned.warnings()));
+              learned.warnings());
       return new FittedModel(surrogate, forecaster, plan.encoding(), recipe, data.reading());
     }
   }

@@ -39,12 +39,7 @@ public record SimulatedSeries(Plan plan, String name, int realisation) {
     MemoryNeed.of("the series", method.source().footprint(Optional.empty()))
         .requireFit(Runtime.getRuntime().maxMemory());
     Series series =
-        method
-            .source()
-            .experiment(method.draws(realisation), SharedWork.none())
-            .training()
-            .get(0)
-            .withoutInputs();
+        method.experiment(realisation, SharedWork.none()).training().get(0).withoutInputs();
     List<String> header =
         Stream.concat(Stream.of("t").filter(t -> timed), series.columns().stream()).toList();
     TableWriter.write(

@@ -25,6 +25,17 @@ public interface Tabular {
       add(new Label(Integer.toString(count), count));
     }
 
+    /** Adds a cell of text, which has no number. */
+    default void add(String text) {
+      add(new Label(text, Double.NaN));
+    }
+
+    /** Adds a whole line of text. */
+    default void addLine(List<String> cells) {
+      cells.forEach(this::add);
+      end();
+    }
+
     /** Adds a cell for each value. */
     default void add(double[] values) {
       for (double value : values) {

@@ -26,16 +26,12 @@ public final class PluginFailure {
     if (cause instanceof NoSuchFieldError
         || ((missing || cause instanceof NoSuchMethodError)
             && PluginClassLoader.mentionsApi(message))) {
-      return "seems to be built for a newer API than "
-          + ApiVersion.CURRENT
-          + ": it needs "
-          + message
-          + ". Upgrade RAFDA, or use an older build of the plugin";
+      return "seems to be built for a newer API than %s: it needs %s. %s"
+          .formatted(ApiVersion.CURRENT, message, ApiVersion.REMEDY);
     }
     if (missing) {
-      return "needs the class "
-          + message
-          + "; put the plugin and its libraries together in one subfolder";
+      return "needs the class %s; put the plugin and its libraries together in one subfolder"
+          .formatted(message);
     }
     return "failed: " + (cause instanceof ServiceConfigurationError ? message : cause);
   }

@@ -5,11 +5,13 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
@@ -20,8 +22,35 @@ import org.rafda.api.plugin.Plugin;
 final class PluginFolder {
   private PluginFolder() {}
 
+  /**
+   * Returns the plugins on the class path, and then those in some folders.
+   *
+   * @throws InvalidInputException naming every jar that cannot be used
+   */
+  static List<LoadedPlugin> loadAll(List<Path> folders) {
+    List<LoadedPlugin> plugins = discover(PluginFolder.class.getClassLoader(), Optional.empty());
+    List<InvalidInputException> failures = new ArrayList<>();
+    Set<Path> seen = new HashSet<>();
+    for (Path location : folders.stream().flatMap(folder -> locations(folder).stream()).toList()) {
+      try {
+        if (seen.add(location.toRealPath())) {
+          plugins.addAll(load(location));
+        }
+      } catch (IOException e) {
+        failures.add(new InvalidInputException(location + " cannot be read", e));
+      } catch (InvalidInputException e) {
+        failures.add(e);
+      }
+    }
+    if (!failures.isEmpty()) {
+      List<String> messages = failures.stream().map(Throwable::getMessage).toList();
+      throw new InvalidInputException(String.join("\n", messages), failures.get(0));
+    }
+    return plugins;
+  }
+
   /** Returns the jars and the subfolders of jars, in order of name. A jar stands for itself. */
-  static List<Path> locations(Path folder) {
+  private static List<Path> locations(Path folder) {
     if (isJar(folder)) {
       return List.of(folder);
     }
@@ -32,28 +61,24 @@ final class PluginFolder {
   }
 
   /** Loads the plugins at one location, in a class loader that lives as long as they do. */
-  static List<LoadedPlugin> load(Path location) {
+  private static List<LoadedPlugin> load(Path location) {
     URL[] jars = jars(location).stream().map(PluginFolder::inspect).toArray(URL[]::new);
     List<LoadedPlugin> plugins =
         discover(new PluginClassLoader(location, jars), Optional.of(location));
     if (plugins.isEmpty()) {
       throw new InvalidInputException(
-          location
-              + " holds no plugin: it names none in META-INF/services/"
-              + Plugin.class.getName()
-              + ". If it is a plugin's library, put the two together in one subfolder");
+          "%s holds no plugin: it names none in META-INF/services/%s. If it is a plugin's library, put the two together in one subfolder"
+              .formatted(location, Plugin.class.getName()));
     }
     return plugins;
   }
 
   /** Starts every plugin that a class loader offers. */
-  static List<LoadedPlugin> discover(ClassLoader loader, Optional<Path> location) {
+  private static List<LoadedPlugin> discover(ClassLoader loader, Optional<Path> location) {
     List<LoadedPlugin> plugins = new ArrayList<>();
     try {
-      for (Plugin plugin : ServiceLoader.load(Plugin.class, loader)) {
-        plugins.add(
-            new LoadedPlugin(plugin.name().strip(), plugin.version().strip(), location, plugin));
-      }
+      ServiceLoader.load(Plugin.class, loader)
+          .forEach(plugin -> plugins.add(LoadedPlugin.of(plugin, location)));
     } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
       String where = location.map(Path::toString).orElse("a plugin on the class path");
       throw new InvalidInputException(where + " " + PluginFailure.explain(e), e);
@@ -67,34 +92,11 @@ final class PluginFolder {
       String stated =
           manifest == null ? null : manifest.getMainAttributes().getValue(ApiVersion.ATTRIBUTE);
       if (stated != null) {
-        requireSupported(jar, stated);
+        ApiVersion.requireSupported(jar, stated);
       }
       return jar.toUri().toURL();
     } catch (IOException e) {
       throw new InvalidInputException(jar + " cannot be read as a jar: " + e.getMessage(), e);
-    }
-  }
-
-  private static void requireSupported(Path jar, String stated) {
-    ApiVersion needed =
-        ApiVersion.parse(stated)
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        jar
-                            + ": "
-                            + ApiVersion.ATTRIBUTE
-                            + " must be a version such as 1.0, not '"
-                            + stated
-                            + "'"));
-    if (needed.isNewerThan(ApiVersion.CURRENT)) {
-      throw new InvalidInputException(
-          jar
-              + " was built for a newer API, "
-              + needed
-              + ", than this program's "
-              + ApiVersion.CURRENT
-              + ". Upgrade RAFDA, or use an older build of the plugin");
     }
   }
 

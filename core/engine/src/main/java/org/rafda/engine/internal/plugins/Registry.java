@@ -1,39 +1,58 @@
 package org.rafda.engine.internal.plugins;
 
-import java.io.IOException;
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.data.DataFormat;
 import org.rafda.api.data.DataWriter;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.Plugin;
+import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.Format;
+import org.rafda.api.store.Stored;
+import org.rafda.engine.internal.yaml.Overlay;
 
 /**
- * The loaded plugins, with their components and formats. Threads may share it. Components are
- * listed on first use, since a forecast needs none and listing them loads their classes.
+ * The loaded plugins, with their components and formats. Threads may share it.
+ *
+ * <p>Only one third party may use a name. If the standard plugin uses it too, the third party keeps
+ * it, so that a new release breaks no jar.
  */
 public final class Registry {
   private final List<LoadedPlugin> plugins;
-  private final Index<Format> formats;
-  private @Nullable Index<Component> components;
+  private final List<Format> formats;
+
+  /** Listed on first use, since a forecast needs none and listing them loads their classes. */
+  private final Supplier<Map<Component, LoadedPlugin>> components =
+      Suppliers.memoize(this::listComponents);
 
   private Registry(List<LoadedPlugin> found) {
-    plugins = List.copyOf(BuiltInPlugins.merge(found));
-    Index.requireUnique(plugins, List::of, plugin -> "the name '" + plugin.name() + "'");
-    formats = Index.of(plugins, Plugin::formats, format -> formatTitle(format.name()));
+    List<LoadedPlugin> merged = new ArrayList<>(found);
+    if (merged.removeIf(LoadedPlugin::isStandard)) {
+      merged.add(0, LoadedPlugin.joining(found.stream().filter(LoadedPlugin::isStandard).toList()));
+    }
+    plugins = List.copyOf(merged);
+    requireUnique(plugin -> Stream.of("the name '" + plugin.name() + "'"), false);
+    requireUnique(
+        plugin ->
+            plugin.offers(Plugin::formats).stream()
+                .map(format -> "the format '" + format.name() + "'"),
+        true);
+    formats = offers(Plugin::formats);
   }
 
   /**
@@ -42,30 +61,9 @@ public final class Registry {
    * @throws InvalidInputException naming every jar that cannot be used
    */
   public static Registry load(List<Path> folders) {
-    List<LoadedPlugin> plugins =
-        new ArrayList<>(PluginFolder.discover(Registry.class.getClassLoader(), Optional.empty()));
-    List<InvalidInputException> failures = new ArrayList<>();
-    Set<Path> seen = new HashSet<>();
-    for (Path location :
-        folders.stream().flatMap(folder -> PluginFolder.locations(folder).stream()).toList()) {
-      try {
-        if (seen.add(location.toRealPath())) {
-          plugins.addAll(PluginFolder.load(location));
-        }
-      } catch (IOException e) {
-        failures.add(new InvalidInputException(location + " cannot be read", e));
-      } catch (InvalidInputException e) {
-        failures.add(e);
-      }
-    }
-    if (!failures.isEmpty()) {
-      throw new InvalidInputException(
-          String.join("\n", failures.stream().map(Throwable::getMessage).toList()),
-          failures.get(0));
-    }
-    Registry registry = new Registry(plugins);
-    if (!seen.isEmpty()) {
-      var unused = registry.index(); // A faulty jar is reported whatever the command.
+    Registry registry = new Registry(PluginFolder.loadAll(folders));
+    if (registry.plugins.stream().anyMatch(plugin -> plugin.location().isPresent())) {
+      var unused = registry.components.get(); // A faulty jar is reported whatever the command.
     }
     return registry;
   }
@@ -73,11 +71,7 @@ public final class Registry {
   /** Returns a registry of these plugins alone. */
   public static Registry of(Plugin... plugins) {
     return new Registry(
-        Arrays.stream(plugins)
-            .map(
-                plugin ->
-                    new LoadedPlugin(plugin.name(), plugin.version(), Optional.empty(), plugin))
-            .toList());
+        Arrays.stream(plugins).map(each -> LoadedPlugin.of(each, Optional.empty())).toList());
   }
 
   /** Returns the plugins, those on the class path first. */
@@ -87,7 +81,10 @@ public final class Registry {
 
   /** Returns the components of a kind, in order of name. */
   public List<Component> components(Kind kind) {
-    return index().items().stream().filter(component -> component.kind() == kind).toList();
+    return components.get().keySet().stream()
+        .filter(component -> component.kind() == kind)
+        .sorted(Comparator.comparing(Component::name))
+        .toList();
   }
 
   /** Returns the names that select the components of a kind, as {@link #nameOf} gives them. */
@@ -97,39 +94,47 @@ public final class Registry {
 
   /** Returns the component that a name selects: {@code NAME}, or {@code PLUGIN:NAME}. */
   public Optional<Component> component(Kind kind, String name) {
-    String plain = name.substring(name.lastIndexOf(':') + 1);
-    return index().titled(title(kind, plain)).stream()
-        .filter(entry -> name.equals(plain) || name.equals(qualified(entry.owner(), plain)))
-        .map(Index.Entry::item)
-        .findFirst();
+    return matches(kind, name).stream().findFirst();
   }
 
   /** Returns a component's name, or {@code PLUGIN:NAME} if the name alone selects another. */
   public String nameOf(Component component) {
-    return withSameName(component).get(0).item().equals(component)
-        ? component.name()
-        : qualifiedName(component);
+    boolean selected = matches(component.kind(), component.name()).indexOf(component) == 0;
+    return selected ? component.name() : qualifiedName(component);
   }
 
   /** Returns {@code PLUGIN:NAME}, which selects a component whatever else is loaded. */
   public String qualifiedName(Component component) {
-    return qualified(pluginOf(component), component.name());
+    return pluginOf(component).name() + ":" + component.name();
   }
 
   /** Returns what selects a plugin's own component of some name; if it has none, that name. */
   public String nameWithin(LoadedPlugin plugin, Kind kind, String name) {
-    return component(kind, qualified(plugin, name)).map(this::nameOf).orElse(name);
+    return component(kind, plugin.name() + ":" + name).map(this::nameOf).orElse(name);
+  }
+
+  /** Returns a warning if a name selects a third party's component, and hides a standard one. */
+  public Optional<String> ambiguity(Kind kind, String name) {
+    List<Component> both = matches(kind, name);
+    return both.stream()
+        .skip(1)
+        .findFirst()
+        .map(
+            ours ->
+                "'%s' is taken from the plugin '%s'; write %s for the standard one, or %s to say that this is meant"
+                    .formatted(
+                        name,
+                        pluginOf(both.get(0)).name(),
+                        qualifiedName(ours),
+                        qualifiedName(both.get(0))));
   }
 
   /**
-   * Returns the standard component that a third party's of the same name hides, if there is one.
+   * Returns what merges settings. To it, {@code NAME} and {@code PLUGIN:NAME} are one type if they
+   * select one component.
    */
-  public Optional<Component> hiddenBy(Component component) {
-    return withSameName(component).stream()
-        .skip(1)
-        .map(Index.Entry::item)
-        .filter(other -> !other.equals(component))
-        .findFirst();
+  public Overlay overlay() {
+    return new Overlay((a, b) -> a.equals(b) || ((a + b).contains(":") && selectOne(a, b)));
   }
 
   /** Returns the component that is meant where no {@code type} is given. */
@@ -139,11 +144,7 @@ public final class Registry {
 
   /** Returns the plugin that a component of this registry comes from. */
   public LoadedPlugin pluginOf(Component component) {
-    return withSameName(component).stream()
-        .filter(entry -> entry.item().equals(component))
-        .findFirst()
-        .orElseThrow()
-        .owner();
+    return Objects.requireNonNull(components.get().get(component));
   }
 
   /**
@@ -154,24 +155,40 @@ public final class Registry {
   public Map<String, DataFormat> dataFormats() {
     Map<String, DataFormat> built = new LinkedHashMap<>();
     if (!plugins.stream().allMatch(LoadedPlugin::isStandard)) {
-      for (Component component : components(Kind.DATA_FORMAT)) {
-        built.put(
-            nameOf(component) + " file", pluginOf(component).ask(unused -> dataFormat(component)));
+      for (Component each : components(Kind.DATA_FORMAT)) {
+        built.put(nameOf(each) + " file", pluginOf(each).ask(() -> dataFormat(each)));
       }
     }
-    plugins.stream()
-        .sorted(Comparator.comparing(LoadedPlugin::isStandard))
-        .flatMap(plugin -> plugin.ask(Plugin::dataFormats).stream())
-        .forEach(format -> built.putIfAbsent(format.description(), format));
+    offers(Plugin::dataFormats).forEach(format -> built.putIfAbsent(format.description(), format));
     return built;
   }
 
   /** The writers of results, in the order in which they are asked. */
   public List<DataWriter> dataWriters() {
-    return plugins.stream()
-        .sorted(Comparator.comparing(LoadedPlugin::isStandard))
-        .flatMap(plugin -> plugin.ask(Plugin::dataWriters).stream())
-        .toList();
+    return offers(Plugin::dataWriters);
+  }
+
+  /**
+   * Returns the reader of stored objects that has a name. Where a third party shares the name with
+   * the standard plugin, that reads whatever the third party's reader cannot.
+   */
+  public Optional<Format> format(String name) {
+    return formats.stream()
+        .filter(format -> format.name().equals(name))
+        .reduce((theirs, ours) -> new Format(name, in -> readEither(theirs, ours, in)));
+  }
+
+  private static Stored readEither(Format theirs, Format ours, ArrayReader in) {
+    try {
+      return theirs.reader().apply(in);
+    } catch (RuntimeException first) {
+      try {
+        return ours.reader().apply(in);
+      } catch (RuntimeException second) {
+        first.addSuppressed(second);
+        throw first;
+      }
+    }
   }
 
   private static DataFormat dataFormat(Component component) {
@@ -187,59 +204,69 @@ public final class Registry {
     }
   }
 
+  /** Returns the components that a name could mean: a third party's before the standard one. */
+  private List<Component> matches(Kind kind, String name) {
+    return components.get().keySet().stream()
+        .filter(each -> each.kind() == kind && name.endsWith(each.name()))
+        .filter(each -> name.equals(each.name()) || name.equals(qualifiedName(each)))
+        .toList();
+  }
+
+  private boolean selectOne(String name, String other) {
+    return Arrays.stream(Kind.values())
+        .anyMatch(
+            kind ->
+                component(kind, name).isPresent()
+                    && component(kind, name).equals(component(kind, other)));
+  }
+
+  private Stream<LoadedPlugin> thirdPartiesFirst() {
+    return plugins.stream().sorted(Comparator.comparing(LoadedPlugin::isStandard));
+  }
+
+  private <T> List<T> offers(Function<Plugin, List<T>> sort) {
+    return thirdPartiesFirst().flatMap(plugin -> plugin.offers(sort).stream()).toList();
+  }
+
+  private Map<Component, LoadedPlugin> listComponents() {
+    Map<LoadedPlugin, List<Component>> offered =
+        Maps.toMap(plugins, plugin -> plugin.offers(Plugin::components));
+    Function<LoadedPlugin, Stream<Component>> own =
+        plugin -> offered.getOrDefault(plugin, List.of()).stream();
+    requireUnique(
+        own.andThen(
+            all -> all.filter(Component::isDefault).map(each -> "a default " + each.kind().key())),
+        false);
+    requireUnique(
+        own.andThen(all -> all.map(each -> "the " + each.kind().key() + " '" + each.name() + "'")),
+        true);
+    Map<Component, LoadedPlugin> owners = new LinkedHashMap<>();
+    thirdPartiesFirst()
+        .forEach(plugin -> own.apply(plugin).forEach(each -> owners.put(each, plugin)));
+    return owners;
+  }
+
   /**
-   * Returns the reader of stored objects that has a name. Where a third party shares the name with
-   * the standard plugin, that reads whatever the third party's reader cannot.
+   * Refuses plugins that offer things of one title, such as "the filter 'etkf'", naming both of
+   * every clash.
    */
-  public Optional<Format> format(String name) {
-    return formats.titled(formatTitle(name)).stream()
-        .map(Index.Entry::item)
-        .reduce(Registry::eitherOf);
-  }
-
-  private static Format eitherOf(Format theirs, Format ours) {
-    return new Format(
-        theirs.name(),
-        in -> {
-          try {
-            return theirs.reader().apply(in);
-          } catch (RuntimeException first) {
-            try {
-              return ours.reader().apply(in);
-            } catch (RuntimeException second) {
-              first.addSuppressed(second);
-              throw first;
-            }
-          }
-        });
-  }
-
-  private List<Index.Entry<Component>> withSameName(Component component) {
-    return index().titled(title(component.kind(), component.name()));
-  }
-
-  private synchronized Index<Component> index() {
-    if (components == null) {
-      Index.requireUnique(
-          plugins,
-          plugin -> plugin.components().stream().filter(Component::isDefault).toList(),
-          component -> "a default " + component.kind().key());
-      components =
-          Index.of(
-              plugins, Plugin::components, component -> title(component.kind(), component.name()));
+  private void requireUnique(
+      Function<LoadedPlugin, Stream<String>> titles, boolean standardGivesWay) {
+    Map<List<?>, LoadedPlugin> taken = new HashMap<>();
+    List<String> clashes = new ArrayList<>();
+    for (LoadedPlugin plugin : plugins) {
+      for (String title : titles.apply(plugin).toList()) {
+        LoadedPlugin other =
+            taken.putIfAbsent(List.of(title, standardGivesWay && plugin.isStandard()), plugin);
+        if (other != null) {
+          clashes.add(
+              "%s is in both %s and %s; remove or rename one"
+                  .formatted(title, other.describe(), plugin.describe()));
+        }
+      }
     }
-    return components;
-  }
-
-  private static String qualified(LoadedPlugin plugin, String name) {
-    return plugin.name() + ":" + name;
-  }
-
-  private static String title(Kind kind, String name) {
-    return "the " + kind.key() + " '" + name + "'";
-  }
-
-  private static String formatTitle(String name) {
-    return "the format '" + name + "'";
+    if (!clashes.isEmpty()) {
+      throw new InvalidInputException(String.join("\n", clashes));
+    }
   }
 }

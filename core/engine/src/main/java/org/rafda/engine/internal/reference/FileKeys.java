@@ -1,6 +1,7 @@
 package org.rafda.engine.internal.reference;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.rafda.api.plugin.Kind;
@@ -46,50 +47,52 @@ public final class FileKeys {
 
   /** Returns the keys at the top of a study file. */
   public static List<Key> ofStudy() {
-    List<Key> keys = new ArrayList<>(Key.allOf(Repetition.class));
-    List.of(Kind.SYSTEM, Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.ASSIMILATION, Kind.RUNNER)
-        .forEach(kind -> keys.add(component(kind)));
-    keys.add(
+    List<Key> keys =
+        keysOf(
+            Repetition.class,
+            Kind.SYSTEM,
+            Kind.FEATURES,
+            Kind.MODEL,
+            Kind.LEARNER,
+            Kind.ASSIMILATION,
+            Kind.RUNNER);
+    Shape open = new Shape.Open();
+    Collections.addAll(
+        keys,
         optional(
             StudyKeys.DATA,
             "Measured series, in place of a system",
-            new Shape.Group(DataSettings.class)));
-    keys.add(
+            new Shape.Group(DataSettings.class)),
         optional(
-            Observations.KEY, "How the truth is observed", new Shape.Group(Observations.class)));
-    keys.add(
+            Observations.KEY, "How the truth is observed", new Shape.Group(Observations.class)),
         optional(
             StudyKeys.METHODS,
             "The methods to compare, by name; each may have its own "
                 + String.join(", ", StudyKeys.BLOCKS),
-            new Shape.Open()));
-    keys.add(
+            open),
         optional(
-            StudyKeys.METRICS, purpose(Kind.METRIC), new Shape.Many(new Shape.Part(Kind.METRIC))));
-    keys.add(
+            StudyKeys.METRICS, purpose(Kind.METRIC), new Shape.Many(new Shape.Part(Kind.METRIC))),
         optional(
-            StudyKeys.SWEEP,
-            "Dotted paths and lists of their values, whose product is run",
-            new Shape.Open()));
-    keys.add(
+            StudyKeys.SWEEP, "Dotted paths and lists of their values, whose product is run", open),
         optional(
             StudyKeys.TUNE,
             "Like sweep, but a method is reported only at its best values, by the first metric on other realisations; a method may have its own",
-            new Shape.Open()));
+            open));
     keys.sort(Comparator.comparingInt(key -> StudyKeys.ALL.indexOf(key.name())));
     return keys;
   }
 
   /** Returns the keys at the top of a fit's settings. */
   public static List<Key> ofFit() {
-    List<Key> keys = new ArrayList<>(Key.allOf(FitSettings.class));
-    List.of(Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.CALIBRATION)
-        .forEach(kind -> keys.add(component(kind)));
-    return keys;
+    return keysOf(FitSettings.class, Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.CALIBRATION);
   }
 
-  private static Key component(Kind kind) {
-    return optional(kind.key(), purpose(kind), new Shape.Part(kind));
+  private static List<Key> keysOf(Class<? extends Record> own, Kind... blocks) {
+    List<Key> keys = new ArrayList<>(Key.allOf(own));
+    for (Kind kind : blocks) {
+      keys.add(optional(kind.key(), purpose(kind), new Shape.Part(kind)));
+    }
+    return keys;
   }
 
   private static Key optional(String name, String help, Shape shape) {

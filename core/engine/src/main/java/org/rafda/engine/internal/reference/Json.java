@@ -2,10 +2,9 @@ package org.rafda.engine.internal.reference;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * A JSON object under construction. Its values are objects, maps, lists, strings, numbers and
@@ -33,34 +32,24 @@ final class Json {
     if (value instanceof Json object) {
       return write(object.members, indent);
     } else if (value instanceof Map<?, ?> map) {
-      return block(
-          "{",
-          map.entrySet().stream()
-              .map(
-                  member ->
-                      quote(member.getKey().toString()) + ": " + write(member.getValue(), inner)),
-          "}",
-          indent);
+      return map.entrySet().stream()
+          .map(
+              each ->
+                  inner + quote(each.getKey().toString()) + ": " + write(each.getValue(), inner))
+          .collect(Collectors.joining(",", "{", indent + "}"));
     } else if (value instanceof List<?> list) {
-      return block("[", list.stream().map(item -> write(item, inner)), "]", indent);
+      return list.stream()
+          .map(item -> inner + write(item, inner))
+          .collect(Collectors.joining(",", "[", indent + "]"));
     }
     return value instanceof String text ? quote(text) : value.toString();
   }
 
-  private static String block(String open, Stream<String> items, String close, String indent) {
-    return items
-        .map(item -> indent + "  " + item)
-        .collect(Collectors.joining(",", open, indent + close));
-  }
-
   /** Writes ASCII alone, which survives any shell's redirection. */
   private static String quote(String text) {
+    IntPredicate plain = c -> c >= ' ' && c <= '~' && c != '"' && c != '\\';
     return text.chars()
-        .mapToObj(
-            c ->
-                c < ' ' || c > '~' || c == '"' || c == '\\'
-                    ? String.format(Locale.ROOT, "\\u%04x", c)
-                    : Character.toString(c))
+        .mapToObj(c -> plain.test(c) ? Character.toString(c) : "\\u%04x".formatted(c))
         .collect(Collectors.joining("", "\"", "\""));
   }
 }

@@ -1,7 +1,7 @@
 package org.rafda.engine.internal.reference;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
@@ -9,8 +9,8 @@ import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.settings.Key;
 
 /** Every key and every loaded component, as a Markdown page. */
-public final class ReferencePage {
-  private static final String HEAD =
+public record ReferencePage(Registry registry) {
+  private static final String PAGE =
       """
       # Reference
 
@@ -20,73 +20,62 @@ public final class ReferencePage {
       A component is written as its name, or as a mapping with `type` and its settings. With no
       `type` it is the default of its kind. A key with no default may be left out unless it is
       marked as required.
-      """;
 
-  private final Registry registry;
-  private final StringBuilder page = new StringBuilder(HEAD);
+      | Kind | Components |
+      | --- | --- |
+      %s
+      ## Study files
+      %s
+      ## Fit settings
+      %s%s""";
 
-  private ReferencePage(Registry registry) {
-    this.registry = registry;
+  /** Returns the page. */
+  public String markdown() {
+    List<Kind> kinds = List.of(Kind.values());
+    return PAGE.formatted(
+        joined(kinds, this::contents),
+        table(FileKeys.ofStudy()),
+        table(FileKeys.ofFit()),
+        joined(kinds, this::section));
   }
 
-  /** Returns the page for a registry's plugins. */
-  public static String of(Registry registry) {
-    ReferencePage reference = new ReferencePage(registry);
-    reference.contents();
-    reference.file("Study files", FileKeys.ofStudy());
-    reference.file("Fit settings", FileKeys.ofFit());
-    Arrays.stream(Kind.values()).forEach(reference::kind);
-    return reference.page.toString();
+  private String contents(Kind kind) {
+    List<String> names = registry.names(kind).stream().map(ReferencePage::code).toList();
+    return row("[" + kind.key() + "](#" + kind.key() + ")", String.join(", ", names));
   }
 
-  private void contents() {
-    page.append("\n| Kind | Components |\n| --- | --- |\n");
-    for (Kind kind : Kind.values()) {
-      row(
-          "[" + kind.key() + "](#" + kind.key() + ")",
-          registry.names(kind).stream().map(name -> code(name)).collect(Collectors.joining(", ")));
-    }
+  private String section(Kind kind) {
+    return "\n## %s\n\n%s.\n".formatted(kind.key(), FileKeys.purpose(kind))
+        + (kind == Kind.METRIC
+            ? "\nEach also takes this key.\n" + table(List.of(FileKeys.LABEL))
+            : "")
+        + joined(registry.components(kind), this::entry);
   }
 
-  private void file(String title, List<Key> keys) {
-    page.append("\n## ").append(title).append('\n');
-    table(KeyRow.flatten("", keys, registry));
+  private String entry(Component component) {
+    String title = code(registry.nameOf(component)) + (component.isDefault() ? " (default)" : "");
+    return "\n### %s\n\n%s.\n".formatted(title, text(component.help()))
+        + table(Key.allOf(component, registry));
   }
 
-  private void kind(Kind kind) {
-    page.append("\n## ")
-        .append(kind.key())
-        .append("\n\n")
-        .append(FileKeys.purpose(kind))
-        .append(".\n");
-    if (kind == Kind.METRIC) {
-      page.append("\nEach also takes this key.\n");
-      table(KeyRow.flatten("", List.of(FileKeys.LABEL), registry));
-    }
-    for (Component component : registry.components(kind)) {
-      page.append("\n### ")
-          .append(code(registry.nameOf(component)))
-          .append(component.isDefault() ? " (default)" : "");
-      page.append("\n\n").append(text(component.help())).append(".\n");
-      table(KeyRow.allOf(component, registry));
-    }
+  private String table(List<Key> keys) {
+    String rows = joined(Key.flatten(keys), this::row);
+    return rows.isEmpty()
+        ? ""
+        : "\n| Key | Values | Default | Meaning |\n| --- | --- | --- | --- |\n" + rows;
   }
 
-  private void table(List<KeyRow> keys) {
-    if (!keys.isEmpty()) {
-      page.append("\n| Key | Values | Default | Meaning |\n| --- | --- | --- | --- |\n");
-    }
-    for (KeyRow key : keys) {
-      row(
-          code(key.path()),
-          key.values(),
-          key.required() ? "required" : code(key.fallback()),
-          text(key.help()));
-    }
+  private String row(Key key) {
+    String fallback = key.required() ? "required" : code(key.shownDefault(registry));
+    return row(code(key.name()), key.shape().describe(), fallback, text(key.help()));
   }
 
-  private void row(String... cells) {
-    page.append("| ").append(String.join(" | ", cells)).append(" |\n");
+  private static String row(String... cells) {
+    return "| " + String.join(" | ", cells) + " |\n";
+  }
+
+  private static <T> String joined(List<T> items, Function<T, String> text) {
+    return items.stream().map(text).collect(Collectors.joining());
   }
 
   private static String code(String yaml) {

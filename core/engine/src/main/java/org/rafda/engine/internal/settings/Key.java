@@ -7,10 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Setting;
 import org.rafda.engine.internal.plugins.LoadedPlugin;
 import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.yaml.Node;
+import org.rafda.engine.internal.yaml.Origin;
+import org.rafda.engine.internal.yaml.YamlReader;
 
 /**
  * One field of a settings record, as YAML sees it.
@@ -34,7 +38,7 @@ public record Key(String name, String help, Shape shape, boolean optional, Strin
   /** Returns the keys of a component's settings. If they are declared wrongly, it names the jar. */
   public static List<Key> allOf(Component component, Registry registry) {
     LoadedPlugin owner = registry.pluginOf(component);
-    return owner.ask(plugin -> component.settings().map(Key::allOf).orElse(List.of())).stream()
+    return owner.ask(() -> component.settings().map(Key::allOf).orElse(List.of())).stream()
         .map(key -> key.within(owner, registry))
         .toList();
   }
@@ -47,15 +51,17 @@ public record Key(String name, String help, Shape shape, boolean optional, Strin
         : this;
   }
 
-  private static Key of(RecordComponent field) {
+  /** Returns the names of some keys. */
+  public static List<String> names(List<Key> keys) {
+    return keys.stream().map(Key::name).toList();
+  }
+
+  static Key of(RecordComponent field) {
     Setting setting = field.getAnnotation(Setting.class);
     if (setting == null) {
       throw new IllegalArgumentException(
-          "the field "
-              + field.getName()
-              + " of "
-              + field.getDeclaringRecord().getName()
-              + " has no @Setting");
+          "the field %s of %s has no @Setting"
+              .formatted(field.getName(), field.getDeclaringRecord().getName()));
     }
     Type type = field.getGenericType();
     boolean optional = field.getType() == Optional.class;
@@ -63,12 +69,40 @@ public record Key(String name, String help, Shape shape, boolean optional, Strin
       type = generic.getActualTypeArguments()[0];
     }
     String name = field.getName().replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
-    return new Key(
-        name, setting.help(), Shape.of(type, Range.of(setting)), optional, setting.defaultValue());
+    return new Key(name, setting.help(), Shape.of(type, setting), optional, setting.defaultValue());
   }
 
   /** Tells whether the user must give it. */
   public boolean required() {
     return !optional && defaultValue.isEmpty();
+  }
+
+  /** Returns its default, if it has one, as though it were written at some place. */
+  public Optional<Node> fallback(Origin origin) {
+    return defaultValue.isEmpty()
+        ? Optional.empty()
+        : Optional.of(YamlReader.value(defaultValue, origin));
+  }
+
+  /** Returns keys with those of nested records in their place, under dotted paths. */
+  public static List<Key> flatten(List<Key> keys) {
+    return keys.stream().flatMap(Key::leaves).toList();
+  }
+
+  private Stream<Key> leaves() {
+    return shape instanceof Shape.Group group
+        ? flatten(allOf(group.type())).stream()
+            .map(
+                key ->
+                    new Key(
+                        name + "." + key.name, key.help, key.shape, key.optional, key.defaultValue))
+        : Stream.of(this);
+  }
+
+  /** Returns its default for people to read: a default component goes by its name. */
+  public String shownDefault(Registry registry) {
+    return shape instanceof Shape.Part part && defaultValue.equals("{}")
+        ? registry.defaultComponent(part.kind()).map(registry::nameOf).orElse("")
+        : defaultValue;
   }
 }

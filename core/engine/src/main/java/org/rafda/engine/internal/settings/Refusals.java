@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.settings;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import org.rafda.api.plugin.Kind;
@@ -33,9 +34,8 @@ final class Refusals {
   private static Optional<String> typingMistake(String key) {
     if (key.matches("\\d[-+\\deE]*")) {
       return Optional.of(
-          "'"
-              + key
-              + "' stands alone after a comma; write numbers with a decimal point, and no commas");
+          "'%s' stands alone after a comma; write numbers with a decimal point, and no commas"
+              .formatted(key));
     }
     return key.matches("[-\\w]+ ?[:=].+")
         ? Optional.of("write '" + key.replaceFirst(" ?[:=] ?", ": ") + "', not '" + key + "'")
@@ -50,10 +50,8 @@ final class Refusals {
       }
       hint = "; a value needs its key, which 'rafda plugins " + kind.key() + " NAME' shows";
     }
-    return "expected a name, or a mapping with a type"
-        + hint
-        + ". Allowed: "
-        + String.join(", ", allowed);
+    return "expected a name, or a mapping with a type%s. Allowed: %s"
+        .formatted(hint, String.join(", ", allowed));
   }
 
   static String ofValue(Node node, Shape shape) {
@@ -65,24 +63,16 @@ final class Refusals {
     } else if (shape instanceof Shape.Choice choice) {
       return Names.unknown("value", scalar.text(), choice.names());
     }
-    return expected
-        + ", not '"
-        + Names.shorten(scalar.text())
-        + "'"
-        + (shape instanceof Shape.Numeric numeric ? hint(scalar, numeric) : "");
+    String hint = shape instanceof Shape.Numeric numeric ? hint(scalar, numeric) : "";
+    return expected + ", not '" + Names.shorten(scalar.text()) + "'" + hint;
   }
 
   private static String hint(Scalar scalar, Shape.Numeric shape) {
     if (scalar.text().matches("[-+]?[\\d.]+,\\d+.*")) {
       return "; write a decimal point, and no commas";
     }
-    boolean huge =
-        scalar
-            .number()
-            .filter(number -> Math.abs(number.doubleValue()) > Integer.MAX_VALUE)
-            .filter(
-                number -> !Scalars.fits(number, shape) || Double.isInfinite(number.doubleValue()))
-            .isPresent();
-    return huge ? ", which is too large" : "";
+    Optional<BigDecimal> huge =
+        scalar.number().filter(number -> Math.abs(number.doubleValue()) > Integer.MAX_VALUE);
+    return huge.isPresent() && shape.held(huge.get()).isEmpty() ? ", which is too large" : "";
   }
 }

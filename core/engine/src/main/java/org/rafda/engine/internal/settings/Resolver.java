@@ -1,9 +1,14 @@
 package org.rafda.engine.internal.settings;
 
-import java.util.ArrayList;
+import com.google.common.base.Throwables;
+import com.google.common.collect.Maps;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.rafda.api.InvalidInputException;
@@ -13,40 +18,30 @@ import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
-import org.rafda.engine.internal.yaml.Origin;
 import org.rafda.engine.internal.yaml.Scalar;
 import org.rafda.engine.internal.yaml.Sequence;
-import org.rafda.engine.internal.yaml.YamlReader;
 
 /**
- * Checks YAML against settings records and fills in their defaults, building nothing. Each method
- * records every mistake that it finds, and then returns an empty result.
- *
- * <p>In a resolved tree every component has its {@code type}, keys are in their record's order and
- * each number has one spelling. Resolving it again changes nothing.
+ * Checks YAML against settings records and fills in their defaults, building nothing until it is
+ * asked to. It records every mistake that it finds, and then returns an empty result.
  */
 public final class Resolver {
   private final Registry registry;
   private final Mistakes mistakes;
   private final boolean complete;
-  private final Map<String, List<String>> orders;
+  private final Map<String, List<String>> orders = new TreeMap<>();
+
+  private record NoSettings() {}
 
   /** Creates a resolver that knows the registry's components. */
   public Resolver(Registry registry, Mistakes mistakes) {
-    this(registry, mistakes, true, new TreeMap<>());
+    this(registry, mistakes, true);
   }
 
-  private Resolver(
-      Registry registry, Mistakes mistakes, boolean complete, Map<String, List<String>> orders) {
-    this.orders = orders;
+  private Resolver(Registry registry, Mistakes mistakes, boolean complete) {
     this.registry = registry;
     this.mistakes = mistakes;
     this.complete = complete;
-  }
-
-  /** Returns a resolver that lets required keys be left out, for a search to choose. */
-  public Resolver partial() {
-    return new Resolver(registry, mistakes, false, orders);
   }
 
   /** Returns, by path, the names in each map setting resolved so far that has more than one. */
@@ -55,174 +50,200 @@ public final class Resolver {
   }
 
   /** Resolves a value of any shape. */
-  public Optional<Node> resolve(Node node, String path, Shape shape) {
+  public Optional<Resolved> resolve(Node node, String path, Shape shape) {
     int before = mistakes.count();
-    Node resolved = value(node, path, shape);
-    return mistakes.count() == before ? Optional.of(resolved) : Optional.empty();
+    return Optional.of(value(node, path, shape)).filter(valid -> mistakes.count() == before);
   }
 
-  /** Resolves a component, given as a name or a mapping. */
-  public Optional<Node> component(Node node, String path, Kind kind) {
-    return resolve(node, path, new Shape.Part(kind));
+  /** Checks a component that is not to be built. A search may choose its required keys. */
+  public void checkPartial(Node node, Kind kind) {
+    Resolver lenient = new Resolver(registry, mistakes, false);
+    lenient.part(node, kind.key(), kind);
+    orders.putAll(lenient.orders);
   }
 
-  private Node value(Node node, String path, Shape shape) {
+  /** Records each key of a mapping that is not among those allowed. */
+  public void refuseUnknown(Mapping given, String path, List<String> allowed, String what) {
+    Maps.filterKeys(given.entries(), key -> !allowed.contains(key))
+        .forEach((key, value) -> refuse(value, path, Refusals.ofKey(key, value, allowed, what)));
+  }
+
+  private Resolved value(Node node, String path, Shape shape) {
     if (shape instanceof Shape.Many many) {
       return list(node, path, many.item());
+    } else if (shape instanceof Shape.Part part) {
+      return part(node, path, part.kind());
     } else if (shape instanceof Shape.Named named
         && named.item() instanceof Shape.Part
         && Mapping.ofComponent(node).get(Mapping.TYPE).isPresent()) {
       return entries(new Mapping(Map.of(Shape.Named.ALL, node), node.origin()), path, named.item());
     } else if (shape instanceof Shape.Named named && node instanceof Mapping mapping) {
       return entries(mapping, path, named.item());
-    } else if (shape instanceof Shape.Part part) {
-      return part(node, path, part.kind());
-    } else if (shape instanceof Shape.Group group && (node instanceof Mapping || node.isNull())) {
-      Mapping given = Mapping.ofComponent(node);
-      return keys(
-          group.lone().map(key -> withLone(given, key)).orElse(given),
-          path,
-          Key.allOf(group.type()),
-          "key");
-    } else if (shape instanceof Shape.Group group && group.lone().isPresent()) {
-      return value(node, path, group.lone().get().shape());
-    } else if (shape instanceof Shape.Group || shape instanceof Shape.Named) {
-      return refuse(node, path, Refusals.ofValue(node, shape));
+    } else if (shape instanceof Shape.Group group) {
+      return group(node, path, group);
+    } else if (shape instanceof Shape.Single single
+        && node instanceof Scalar scalar
+        && !scalar.isNull()) {
+      Optional<Resolved> read = single.read(scalar).map(it -> Resolved.of(spelt(scalar, it), it));
+      if (read.isPresent()) {
+        return read.get();
+      }
     }
-    return Scalars.normalise(node, shape)
-        .orElseGet(() -> refuse(node, path, Refusals.ofValue(node, shape)));
+    return refuse(node, path, Refusals.ofValue(node, shape));
   }
 
-  /**
-   * Where a single value and a mapping were merged, the value lies under {@code type}. The later
-   * wins.
-   */
-  private static Mapping withLone(Mapping merged, Key lone) {
-    Map<String, Node> entries = new LinkedHashMap<>();
-    merged
-        .entries()
-        .forEach((key, node) -> entries.put(key.equals(Mapping.TYPE) ? lone.name() : key, node));
-    return new Mapping(entries, merged.origin());
+  /** Returns the one spelling of a scalar that was read as some value. */
+  private static Scalar spelt(Scalar scalar, Object value) {
+    String text = value instanceof Boolean ? value.toString() : scalar.text();
+    return value instanceof Number ? scalar.normalised() : Scalar.ofText(text, scalar.origin());
   }
 
-  private Node list(Node node, String path, Shape item) {
-    if (!(node instanceof Sequence list)) {
-      return value(node, path, item);
-    }
-    List<Node> items = new ArrayList<>();
-    list.numbered()
-        .forEach((step, each) -> items.add(value(each, Mistakes.join(path, step), item)));
-    return new Sequence(items, node.origin());
+  private Resolved list(Node node, String path, Shape item) {
+    Map<String, Resolved> items = new LinkedHashMap<>();
+    (node instanceof Sequence list ? list.numbered() : Map.of("", node))
+        .forEach((step, each) -> items.put(step, value(each, Mistakes.join(path, step), item)));
+    List<Node> nodes = items.values().stream().map(Resolved::node).toList();
+    Node shown = node instanceof Sequence ? new Sequence(nodes, node.origin()) : nodes.get(0);
+    return Resolved.mapping(items, node.origin())
+        .then(shown, made -> Optional.of(List.copyOf(made.values())));
   }
 
   /** An explicit null removes an entry, as it does a key. */
-  private Node entries(Mapping given, String path, Shape item) {
-    Map<String, Node> resolved = new LinkedHashMap<>();
-    given
-        .entries()
-        .forEach(
-            (name, node) -> {
-              if (!node.isNull()) {
-                resolved.put(name, value(node, Mistakes.join(path, name), item));
-              } else if (((Scalar) node).text().isEmpty()) {
-                refuse(node, path, Refusals.ofBareName(name, item));
-              }
-            });
-    if (resolved.size() > 1) {
-      orders.put(path, List.copyOf(resolved.keySet()));
+  private Resolved entries(Mapping given, String path, Shape item) {
+    Map<String, Resolved> entries = new LinkedHashMap<>();
+    for (String name : given.entries().keySet()) {
+      given
+          .get(name)
+          .ifPresent(node -> entries.put(name, value(node, Mistakes.join(path, name), item)));
+      blank(given, name)
+          .filter(Node::isNull)
+          .ifPresent(node -> refuse(node, path, Refusals.ofBareName(name, item)));
     }
-    return new Mapping(resolved, given.origin());
+    if (entries.size() > 1) {
+      orders.put(path, List.copyOf(entries.keySet()));
+    }
+    return Resolved.mapping(entries, given.origin());
   }
 
-  private Node part(Node node, String path, Kind kind) {
+  private Resolved group(Node node, String path, Shape.Group group) {
+    List<Key> keys = Key.allOf(group.type());
+    Optional<Key> lone = group.lone();
+    if (node instanceof Mapping || node.isNull()) {
+      // Where a single value and a mapping were merged, the value lies under type. The later wins.
+      Map<String, Node> given = new LinkedHashMap<>();
+      String loneKey = lone.map(Key::name).orElse(Mapping.TYPE);
+      Mapping.ofComponent(node)
+          .entries()
+          .forEach((key, value) -> given.put(key.equals(Mapping.TYPE) ? loneKey : key, value));
+      Resolved fields = keys(new Mapping(given, node.origin()), path, keys, "key");
+      return record(group.type(), fields, fields.node(), path);
+    } else if (lone.isPresent()) {
+      Resolved only = value(node, path, lone.get().shape());
+      Resolved fields = Resolved.mapping(Map.of(lone.get().name(), only), node.origin());
+      return record(group.type(), fields, only.node(), path);
+    }
+    return refuse(node, path, Refusals.ofValue(node, group));
+  }
+
+  private Resolved part(Node node, String path, Kind kind) {
     Mapping given = Mapping.ofComponent(node);
     Optional<Node> type = given.get(Mapping.TYPE);
     Optional<Component> chosen =
         type.isEmpty()
             ? registry.defaultComponent(kind)
             : given.type().flatMap(name -> registry.component(kind, name));
-    if (chosen.isPresent()) {
-      return settings(chosen.get(), name(chosen.get(), given, path), given, path);
+    Node place = type.orElse(node);
+    if (chosen.isEmpty()) {
+      return refuse(place, path, Refusals.ofComponent(place, kind, registry.names(kind)));
     }
-    List<String> names = registry.names(kind);
-    return refuse(type.orElse(node), path, Refusals.ofComponent(type.orElse(node), kind, names));
-  }
-
-  /**
-   * Returns the name as it was written. It warns if a third party's component hides a standard one.
-   */
-  private Node name(Component component, Mapping given, String path) {
-    String name = given.type().orElseGet(() -> registry.nameOf(component));
-    Origin origin = given.get(Mapping.TYPE).orElse(given).origin();
-    registry
-        .hiddenBy(component)
-        .filter(ours -> name.equals(component.name()))
-        .ifPresent(
-            ours ->
-                mistakes.warn(
-                    origin,
-                    path,
-                    "'%s' is taken from the plugin '%s'; write %s for the standard one, or %s to say that this is meant"
-                        .formatted(
-                            name,
-                            registry.pluginOf(component).name(),
-                            registry.qualifiedName(ours),
-                            registry.qualifiedName(component))));
-    return Scalar.ofText(name, origin);
-  }
-
-  private Node settings(Component component, Node name, Mapping given, String path) {
-    List<Key> keys;
+    String name = given.type().orElseGet(() -> registry.nameOf(chosen.get()));
+    registry.ambiguity(kind, name).ifPresent(words -> mistakes.warn(place.origin(), path, words));
     try {
-      keys = Key.allOf(component, registry);
-    } catch (InvalidInputException e) {
-      return refuse(given, path, String.valueOf(e.getMessage()));
+      return component(chosen.get(), Scalar.ofText(name, place.origin()), given, path);
+    } catch (InvalidInputException declaredWrongly) {
+      return refuse(given, path, String.valueOf(declaredWrongly.getMessage()));
     }
-    Mapping settings = keys(given.without(Mapping.TYPE), path, keys, component.name() + " setting");
-    return settings.entries().isEmpty()
-        ? name
-        : new Mapping(Map.of(Mapping.TYPE, name), given.origin()).merge(settings);
   }
 
-  private Mapping keys(Mapping given, String path, List<Key> keys, String what) {
-    refuseUnknown(given, path, keys.stream().map(Key::name).toList(), what);
-    Map<String, Node> resolved = new LinkedHashMap<>();
+  private Resolved component(Component component, Node name, Mapping given, String path) {
+    List<Key> keys = Key.allOf(component, registry);
+    Resolved fields = keys(given.without(Mapping.TYPE), path, keys, component.name() + " setting");
+    Map<String, Node> block = new LinkedHashMap<>(Map.of(Mapping.TYPE, name));
+    block.putAll(((Mapping) fields.node()).entries());
+    Node shown = block.size() == 1 ? name : new Mapping(block, given.origin());
+    Resolved settings =
+        component
+            .settings()
+            .map(type -> record(type, fields, shown, path))
+            .orElse(Resolved.of(shown, new NoSettings()));
+    return new Resolved(shown, builder -> builder.build(component, settings, path));
+  }
+
+  private Resolved keys(Mapping given, String path, List<Key> keys, String what) {
+    refuseUnknown(given, path, Key.names(keys), what);
+    Map<String, Resolved> fields = new LinkedHashMap<>();
     for (Key key : keys) {
       String place = Mistakes.join(path, key.name());
-      Optional<Node> value = written(given, key).or(() -> fallback(key, given.origin()));
-      value.ifPresent(node -> resolved.put(key.name(), value(node, place, key.shape())));
+      // An explicit null asks for the default, but a value that was left blank is a mistake.
+      Optional<Node> value =
+          blank(given, key.name())
+              .filter(node -> !(key.shape() instanceof Shape.Group))
+              .or(() -> given.get(key.name()))
+              .or(() -> key.fallback(given.origin()));
+      value.ifPresent(node -> fields.put(key.name(), value(node, place, key.shape())));
       if (value.isEmpty() && key.required() && complete) {
         refuse(given, place, "missing; give " + key.shape().describe() + " (" + key.help() + ")");
       }
     }
-    return new Mapping(resolved, given.origin());
+    return Resolved.mapping(fields, given.origin());
   }
 
-  /** Records each key of a mapping that is not among those allowed. */
-  public void refuseUnknown(Mapping given, String path, List<String> allowed, String what) {
-    Mapping unknown = given.without(allowed.toArray(String[]::new));
-    unknown
-        .entries()
-        .forEach((key, value) -> refuse(value, path, Refusals.ofKey(key, value, allowed, what)));
+  private static Optional<Node> blank(Mapping given, String key) {
+    return Optional.ofNullable(given.entries().get(key))
+        .filter(node -> node instanceof Scalar scalar && scalar.text().isEmpty());
   }
 
-  /** An explicit null asks for the default, but a value that was simply left blank is a mistake. */
-  private static Optional<Node> written(Mapping given, Key key) {
-    boolean block = key.shape() instanceof Shape.Group;
-    Node node = given.entries().get(key.name());
-    return node instanceof Scalar scalar && scalar.text().isEmpty() && !block
-        ? Optional.of(node)
-        : given.get(key.name());
+  /** A record's own refusal of its values is a mistake too. */
+  private Resolved record(Class<? extends Record> type, Resolved fields, Node shown, String path) {
+    return fields.then(
+        shown,
+        values -> {
+          try {
+            return Optional.of(instantiate(type, values));
+          } catch (InvalidInputException | IllegalArgumentException refusal) {
+            mistakes.add(shown.origin(), path, String.valueOf(refusal.getMessage()));
+            return Optional.empty();
+          }
+        });
   }
 
-  private static Optional<Node> fallback(Key key, Origin origin) {
-    return key.defaultValue().isEmpty()
-        ? Optional.empty()
-        : Optional.of(YamlReader.value(key.defaultValue(), origin));
+  private static Record instantiate(Class<? extends Record> type, Map<?, ?> values) {
+    Object[] arguments =
+        Key.allOf(type).stream()
+            .map(
+                key ->
+                    key.optional()
+                        ? Optional.ofNullable(values.get(key.name()))
+                        : values.get(key.name()))
+            .toArray();
+    Class<?>[] types =
+        Arrays.stream(type.getRecordComponents())
+            .map(RecordComponent::getType)
+            .toArray(Class[]::new);
+    try {
+      Constructor<? extends Record> constructor = type.getDeclaredConstructor(types);
+      constructor.setAccessible(true);
+      return constructor.newInstance(arguments);
+    } catch (ReflectiveOperationException e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      Throwables.throwIfInstanceOf(cause, InvalidInputException.class);
+      Throwables.throwIfInstanceOf(cause, IllegalArgumentException.class);
+      throw new IllegalStateException(type.getName() + " failed: " + cause, cause);
+    }
   }
 
-  private Node refuse(Node node, String path, String reason) {
+  private Resolved refuse(Node node, String path, String reason) {
     mistakes.add(node.origin(), path, reason);
-    return node;
+    return new Resolved(node, builder -> Optional.empty());
   }
 }

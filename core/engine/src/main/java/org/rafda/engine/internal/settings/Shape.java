@@ -1,36 +1,93 @@
 package org.rafda.engine.internal.settings;
 
+import com.google.common.primitives.Primitives;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.Setting;
+import org.rafda.engine.internal.yaml.Origin;
+import org.rafda.engine.internal.yaml.Scalar;
 
 /** The form of a setting's value, read from the Java type of its field. */
 public sealed interface Shape {
   /** Returns what is allowed, in words that can follow "expected". */
   String describe();
 
-  /** An {@code int}, a {@code long} or a {@code double}, named by its box. */
-  record Numeric(Class<? extends Number> type, Range range) implements Shape {
+  /** A single value, which is read by the type of its setting and never by how it looks. */
+  sealed interface Single extends Shape {
+    /** Returns the Java value, if the scalar is one of those allowed. */
+    Optional<?> read(Scalar scalar);
+  }
+
+  /**
+   * An {@code int}, a {@code long} or a {@code double}, named by its box, within a setting's
+   * bounds.
+   */
+  record Numeric(Class<?> type, Setting bounds) implements Single {
     /** Tells whether fractions are refused. */
     public boolean whole() {
       return type != Double.class;
     }
 
     @Override
+    public Optional<Number> read(Scalar scalar) {
+      return scalar.number().flatMap(this::held).filter(number -> allows(number.doubleValue()));
+    }
+
+    /** Returns a number in this type, if that can hold it. */
+    Optional<Number> held(BigDecimal number) {
+      if (!whole()) {
+        return Optional.<Number>of(number.doubleValue())
+            .filter(it -> Double.isFinite(it.doubleValue()));
+      }
+      Number cut = type == Integer.class ? (Number) number.intValue() : number.longValue();
+      return Optional.of(cut)
+          .filter(it -> number.compareTo(BigDecimal.valueOf(it.longValue())) == 0);
+    }
+
+    private boolean allows(double value) {
+      return value >= bounds.min() && value > bounds.above() && value <= bounds.max();
+    }
+
+    @Override
     public String describe() {
-      return (whole() ? "a whole number" : "a number") + range.describe();
+      String noun = whole() ? "a whole number" : "a number";
+      if (Double.isFinite(bounds.min()) && Double.isFinite(bounds.max())) {
+        return noun + bound(" from ", bounds.min()) + bound(" to ", bounds.max());
+      }
+      String above = bound(" above ", bounds.above());
+      String lead = above.isEmpty() ? " of" : " and";
+      return noun
+          + above
+          + bound(lead + " at least ", bounds.min())
+          + bound(lead + " at most ", bounds.max());
+    }
+
+    /** An infinite bound is no bound. */
+    private static String bound(String words, double value) {
+      return Double.isFinite(value)
+          ? words + Scalar.ofNumber(BigDecimal.valueOf(value), Origin.NONE).text()
+          : "";
     }
   }
 
   /** A {@code boolean}. */
-  record Flag() implements Shape {
+  record Flag() implements Single {
+    @Override
+    public Optional<Boolean> read(Scalar scalar) {
+      return switch (scalar.text().toLowerCase(Locale.ROOT)) {
+        case "true", "yes", "on" -> Optional.of(true);
+        case "false", "no", "off" -> Optional.of(false);
+        default -> Optional.empty();
+      };
+    }
+
     @Override
     public String describe() {
       return "true or false";
@@ -38,7 +95,12 @@ public sealed interface Shape {
   }
 
   /** A {@code String}. */
-  record Text() implements Shape {
+  record Text() implements Single {
+    @Override
+    public Optional<String> read(Scalar scalar) {
+      return Optional.of(scalar.text());
+    }
+
     @Override
     public String describe() {
       return "text";
@@ -46,12 +108,17 @@ public sealed interface Shape {
   }
 
   /** An enum. */
-  record Choice(Class<?> type) implements Shape {
+  record Choice(List<?> constants) implements Single {
     /** Returns the constants as YAML spells them, in their order. */
     public List<String> names() {
-      return Arrays.stream(type.getEnumConstants())
+      return constants.stream()
           .map(constant -> ((Enum<?>) constant).name().toLowerCase(Locale.ROOT).replace('_', '-'))
           .toList();
+    }
+
+    @Override
+    public Optional<?> read(Scalar scalar) {
+      return Optional.of(names().indexOf(scalar.text())).filter(i -> i >= 0).map(constants::get);
     }
 
     @Override
@@ -64,17 +131,17 @@ public sealed interface Shape {
   record Group(Class<? extends Record> type) implements Shape {
     /** Returns the key that a single value stands for, if there is one. */
     public Optional<Key> lone() {
-      return IntStream.range(0, Key.allOf(type).size())
-          .filter(k -> type.getRecordComponents()[k].isAnnotationPresent(Setting.StandsAlone.class))
-          .mapToObj(Key.allOf(type)::get)
-          .findFirst();
+      return Arrays.stream(type.getRecordComponents())
+          .filter(field -> field.isAnnotationPresent(Setting.StandsAlone.class))
+          .findFirst()
+          .map(Key::of);
     }
 
     @Override
     public String describe() {
       return lone().map(key -> "its " + key.name() + ", or ").orElse("")
           + "a mapping with the keys "
-          + String.join(", ", Key.allOf(type).stream().map(Key::name).toList());
+          + String.join(", ", Key.names(Key.allOf(type)));
     }
   }
 
@@ -119,32 +186,36 @@ public sealed interface Shape {
    *
    * @throws IllegalArgumentException if a setting cannot have that type
    */
-  static Shape of(Type type, Range range) {
-    if (type instanceof ParameterizedType generic && generic.getRawType() == List.class) {
-      return new Many(of(generic.getActualTypeArguments()[0], range));
-    } else if (type instanceof ParameterizedType generic
-        && generic.getRawType() == Map.class
-        && generic.getActualTypeArguments()[0] == String.class) {
-      return new Named(of(generic.getActualTypeArguments()[1], range));
-    } else if (type == int.class || type == Integer.class) {
-      return new Numeric(Integer.class, range);
-    } else if (type == long.class || type == Long.class) {
-      return new Numeric(Long.class, range);
-    } else if (type == double.class || type == Double.class) {
-      return new Numeric(Double.class, range);
-    } else if (type == boolean.class || type == Boolean.class) {
-      return new Flag();
-    } else if (type == String.class) {
-      return new Text();
-    } else if (type instanceof Class<?> plain && plain.isEnum()) {
-      return new Choice(plain);
-    } else if (type instanceof Class<?> plain && plain.isRecord()) {
-      return new Group(plain.asSubclass(Record.class));
+  static Shape of(Type type, Setting setting) {
+    if (type instanceof ParameterizedType generic) {
+      Type[] arguments = generic.getActualTypeArguments();
+      if (generic.getRawType() == List.class) {
+        return new Many(of(arguments[0], setting));
+      } else if (generic.getRawType() == Map.class && arguments[0] == String.class) {
+        return new Named(of(arguments[1], setting));
+      }
+    } else if (type instanceof Class<?> plain) {
+      Class<?> box = Primitives.wrap(plain);
+      if (box == Integer.class || box == Long.class || box == Double.class) {
+        return new Numeric(box, setting);
+      } else if (box == Boolean.class) {
+        return new Flag();
+      } else if (plain == String.class) {
+        return new Text();
+      } else if (plain.isEnum()) {
+        return new Choice(Arrays.asList(plain.getEnumConstants()));
+      } else if (plain.isRecord()) {
+        return new Group(plain.asSubclass(Record.class));
+      }
     }
+    return new Part(kindOf(type));
+  }
+
+  /** Returns the kind of component that a type stands for. */
+  static Kind kindOf(Type type) {
     return Arrays.stream(Kind.values())
         .filter(kind -> kind.type() == type)
         .findAny()
-        .map(Part::new)
         .orElseThrow(
             () -> new IllegalArgumentException("a setting cannot be a " + type.getTypeName()));
   }

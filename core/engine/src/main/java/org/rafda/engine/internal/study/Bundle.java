@@ -1,26 +1,27 @@
 package org.rafda.engine.internal.study;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.run.TrialExecutor;
-import org.rafda.engine.internal.plugins.LoadedPlugin;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.study.folder.Identity;
 import org.rafda.engine.internal.study.plan.DataSet;
-import org.rafda.engine.internal.study.plan.DataSets;
 import org.rafda.engine.internal.study.plan.Leaves;
 import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.plan.Plan;
@@ -28,8 +29,9 @@ import org.rafda.engine.internal.study.plan.Planner;
 import org.rafda.engine.internal.study.plan.StudyFile;
 import org.rafda.engine.internal.study.plan.StudyKeys;
 import org.rafda.engine.internal.study.trial.PlanExecutor;
-import org.rafda.engine.internal.study.trial.Progress;
+import org.rafda.engine.internal.study.trial.StudyProgress;
 import org.rafda.engine.internal.study.trial.TrialCheckpoints;
+import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.YamlReader;
@@ -44,31 +46,52 @@ public final class Bundle implements TrialExecutor.Provider {
   private static final String IDENTITY = "identity.yaml";
   private static final String PLUGINS = "plugins";
 
+  /** Writes a plan's bundle if a runner asks for it, and removes it afterwards. */
+  static final class Packer implements AutoCloseable {
+    private final Plan plan;
+    private final Consumer<String> warnings;
+    private @Nullable Path file;
+
+    Packer(Plan plan, Consumer<String> warnings) {
+      this.plan = plan;
+      this.warnings = warnings;
+    }
+
+    synchronized Path file() {
+      try {
+        if (file == null) {
+          file = Files.createTempFile("rafda-study-", ".zip");
+          file.toFile().deleteOnExit();
+          write(plan, file);
+        }
+        return file;
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public synchronized void close() {
+      if (file != null && Files.exists(file) && !file.toFile().delete()) {
+        warnings.accept("cannot remove " + file);
+      }
+    }
+  }
+
   /** Writes the settings less the runner, the data as they were read, and the plugins' jars. */
   static void write(Plan plan, Path file) throws IOException {
-    Map<String, DataSet> data = new HashMap<>();
-    for (Method method : plan.methods()) {
-      method
-          .data()
-          .ifPresent(
-              set -> data.put(entryOf(method.settings().get(StudyKeys.DATA).orElseThrow()), set));
-    }
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
-      put(
-          zip,
-          STUDY,
-          YamlWriter.write(plan.settings().without(StudyKeys.RUNNER))
-              .getBytes(StandardCharsets.UTF_8));
-      put(zip, IDENTITY, Identity.of(plan).text().getBytes(StandardCharsets.UTF_8));
-      for (Map.Entry<String, DataSet> set : data.entrySet()) {
-        put(zip, set.getKey(), set.getValue().toBytes());
+      put(zip, STUDY, YamlWriter.write(plan.settings().without(StudyKeys.RUNNER)).getBytes(UTF_8));
+      put(zip, IDENTITY, Identity.of(plan).text().getBytes(UTF_8));
+      Set<String> written = new HashSet<>();
+      for (Method method : plan.methods()) {
+        String entry = entryOf(method.settings().block(StudyKeys.DATA));
+        if (method.data().isPresent() && written.add(entry)) {
+          put(zip, entry, method.data().get().toBytes());
+        }
       }
       List<Path> locations =
-          plan.plugins().stream()
-              .map(LoadedPlugin::location)
-              .flatMap(Optional::stream)
-              .distinct()
-              .toList();
+          plan.plugins().stream().flatMap(each -> each.location().stream()).distinct().toList();
       for (int i = 0; i < locations.size(); i++) {
         for (Path jar : jarsAt(locations.get(i))) {
           put(zip, PLUGINS + "/" + i + "/" + jar.getFileName(), Files.readAllBytes(jar));
@@ -81,47 +104,35 @@ public final class Bundle implements TrialExecutor.Provider {
   public TrialExecutor open(Path bundle, Path scratch) {
     try (FileSystem zip = FileSystems.newFileSystem(bundle)) {
       Mistakes mistakes = new Mistakes();
-      StudyFile study =
-          new StudyFile(
-              STUDY,
-              YamlReader.read(Files.readString(zip.getPath(STUDY)), STUDY, mistakes),
-              List.of());
+      Mapping study = YamlReader.read(Files.readString(zip.getPath(STUDY)), STUDY, mistakes);
+      Registry registry = Registry.load(List.of(unpackPlugins(zip, scratch)));
       Plan plan =
-          new Planner(Registry.load(unpackPlugins(zip, scratch)), dataIn(zip), mistakes)
-              .plan(study);
-      Identity.of(plan)
-          .differenceFrom(Identity.parse(Files.readString(zip.getPath(IDENTITY)), IDENTITY))
-          .ifPresent(
-              reason -> {
-                throw new InvalidInputException(
-                    "this executor cannot run the study that it was sent: " + reason);
-              });
-      StudyRun.requireMemory(plan);
+          new Planner(registry, block -> dataIn(zip, block), mistakes)
+              .plan(new StudyFile(STUDY, study, List.of()));
+      Identity sent = Identity.parse(Files.readString(zip.getPath(IDENTITY)), IDENTITY);
+      Optional<String> difference = Identity.of(plan).differenceFrom(sent);
+      if (difference.isPresent()) {
+        throw new InvalidInputException(
+            "this executor cannot run the study that it was sent: " + difference.get());
+      }
+      plan.requireMemory();
+      int threads = Runtime.getRuntime().availableProcessors();
       return new PlanExecutor(
-          plan,
-          Runtime.getRuntime().availableProcessors(),
-          trial -> TrialCheckpoints.none(),
-          new Progress() {});
+          plan, threads, trial -> TrialCheckpoints.none(), StudyProgress.silent(plan));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static DataSets dataIn(FileSystem zip) {
-    Map<String, DataSet> known = new HashMap<>();
-    return block ->
-        known.computeIfAbsent(
-            entryOf(block),
-            entry -> {
-              try {
-                return DataSet.fromBytes(Files.readAllBytes(zip.getPath(entry)));
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            });
+  private static DataSet dataIn(FileSystem zip, Node block) {
+    try {
+      return DataSet.fromBytes(Files.readAllBytes(zip.getPath(entryOf(block))));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
-  private static List<Path> unpackPlugins(FileSystem zip, Path scratch) throws IOException {
+  private static Path unpackPlugins(FileSystem zip, Path scratch) throws IOException {
     Path plugins = Files.createDirectories(scratch.resolve(PLUGINS));
     for (int i = 0; Files.isDirectory(zip.getPath(PLUGINS + "/" + i)); i++) {
       Path folder = Files.createDirectory(plugins.resolve(Integer.toString(i)));
@@ -129,14 +140,13 @@ public final class Bundle implements TrialExecutor.Provider {
         Files.copy(jar, folder.resolve(String.valueOf(jar.getFileName())));
       }
     }
-    return List.of(plugins);
+    return plugins;
   }
 
   private static List<Path> jarsAt(Path location) throws IOException {
-    try (Stream<Path> files =
-        Files.isDirectory(location) ? Files.list(location) : Stream.of(location)) {
-      return files.filter(Files::isRegularFile).sorted().toList();
-    }
+    List<Path> files =
+        Files.isDirectory(location) ? MoreFiles.listFiles(location) : List.of(location);
+    return files.stream().filter(Files::isRegularFile).sorted().toList();
   }
 
   private static String entryOf(Node dataBlock) {

@@ -8,9 +8,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.run.Trial;
@@ -20,7 +20,7 @@ import org.rafda.engine.internal.study.folder.Identity;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.plan.StudyKeys;
 import org.rafda.engine.internal.yaml.Mistakes;
-import org.rafda.engine.internal.yaml.Scalar;
+import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.YamlReader;
 
 /** Folders that each hold some of one study's trials. They are only ever read. */
@@ -66,17 +66,14 @@ public final class Merge {
    */
   public void requirePlugins(Registry registry) {
     for (FolderContents part : parts) {
-      Map<String, String> missing = new TreeMap<>(part.identity().pluginVersions());
+      Map<String, String> missing = new TreeMap<>(part.identity().plugins());
       registry.plugins().forEach(plugin -> missing.remove(plugin.name()));
       if (!missing.isEmpty()) {
+        List<String> needs = new ArrayList<>();
+        missing.forEach((name, version) -> needs.add("the plugin '" + name + "' " + version));
         throw new InvalidInputException(
-            missing.entrySet().stream()
-                .map(plugin -> "the plugin '" + plugin.getKey() + "' " + plugin.getValue())
-                .collect(
-                    Collectors.joining(
-                        " and ",
-                        part.path() + " needs what is not loaded: ",
-                        ". Give the folder of each missing jar with --plugins")));
+            "%s needs what is not loaded: %s. Give the folder of each missing jar with --plugins"
+                .formatted(part.path(), String.join(" and ", needs)));
       }
     }
   }
@@ -96,22 +93,20 @@ public final class Merge {
     List<String> kernels = parts.stream().map(part -> part.identity().kernel()).distinct().toList();
     if (kernels.size() > 1) {
       warnings.accept(
-          "the shards ran on different kernels ("
-              + String.join("; ", kernels)
-              + "), so one run may not repeat their numbers");
+          "the shards ran on different kernels (%s), so one run may not repeat their numbers"
+              .formatted(String.join("; ", kernels)));
     }
     Identity stored = parts.get(0).identity();
     Identity current = Identity.of(plan);
     // Other versions may fill in other defaults, so the parts are then only compared with each
     // other.
-    Identity expected = current.hasPluginsOf(stored) ? current : stored;
+    Identity expected = current.plugins().equals(stored.plugins()) ? current : stored;
     for (FolderContents part : parts) {
-      part.differenceFrom(plan, expected)
-          .ifPresent(
-              reason -> {
-                throw new InvalidInputException(
-                    part.path() + " does not hold the study in " + studyFile() + ": " + reason);
-              });
+      Optional<String> difference = part.differenceFrom(plan, expected);
+      if (difference.isPresent()) {
+        throw new InvalidInputException(
+            part.path() + " does not hold the study in " + studyFile() + ": " + difference.get());
+      }
     }
     return stored;
   }
@@ -127,22 +122,14 @@ public final class Merge {
     List<Trial> missing = tuning.isEmpty() ? run.unfinished(run.reported()) : tuning;
     if (!missing.isEmpty()) {
       throw new InvalidInputException(
-          missing.size()
-              + " of the "
-              + plan.trialCount()
-              + " trials are missing, the first being "
-              + plan.describe(missing.get(0))
-              + ". Finish the shards and merge again, or run the study without --shard to compute only those");
+          "%s of the %s trials are missing, the first being %s. Finish the shards and merge again, or run the study without --shard to compute only those"
+              .formatted(missing.size(), plan.trialCount(), plan.describe(missing.get(0))));
     }
   }
 
   private static long realisations(Path studyFile) {
-    return YamlReader.read(studyFile, new Mistakes())
-        .get(StudyKeys.REALISATIONS)
-        .filter(Scalar.class::isInstance)
-        .flatMap(count -> ((Scalar) count).number())
-        .map(Number::longValue)
-        .orElse(0L);
+    Node count = YamlReader.read(studyFile, new Mistakes()).block(StudyKeys.REALISATIONS);
+    return count.toJava() instanceof Number number ? number.longValue() : 0;
   }
 
   private static List<Path> shardsIn(Path folder) {

@@ -2,87 +2,65 @@ package org.rafda.engine.internal.study;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BinaryOperator;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.run.Job;
 import org.rafda.api.run.Trial;
 import org.rafda.api.run.TrialExecutor;
 import org.rafda.engine.internal.study.folder.Identity;
-import org.rafda.engine.internal.study.folder.TrialStore;
+import org.rafda.engine.internal.study.folder.StudyFolder;
 import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.plan.Plan;
+import org.rafda.engine.internal.study.result.Measure;
 import org.rafda.engine.internal.study.result.Outcome;
 import org.rafda.engine.internal.study.result.OutcomeFormat;
 import org.rafda.engine.internal.study.result.StudyResults;
 import org.rafda.engine.internal.study.result.TunedSetting;
 import org.rafda.engine.internal.study.result.Variant;
 import org.rafda.engine.internal.study.trial.PlanExecutor;
-import org.rafda.engine.internal.study.trial.Progress;
+import org.rafda.engine.internal.study.trial.StudyProgress;
+import org.rafda.engine.internal.study.trial.TrialCheckpoints;
 
 /** One process's work on a study: what earlier runs stored, and what this one adds. */
 public final class StudyRun {
   private final Plan plan;
-  private final TrialStore store;
+  private final Optional<StudyFolder> folder;
   private final Map<Trial, Outcome> outcomes = new ConcurrentHashMap<>();
 
-  /** Takes up whatever a store already holds of a plan. */
-  public StudyRun(Plan plan, TrialStore store) {
+  /** Takes up whatever a folder already holds of a plan. With none, nothing is stored. */
+  public StudyRun(Plan plan, Optional<StudyFolder> folder) {
     this.plan = plan;
-    this.store = store;
-    store.outcomes().forEach(outcome -> outcomes.putIfAbsent(outcome.trial(), outcome));
-  }
-
-  /** Refuses a plan whose trials would run in this process and cannot fit in it. */
-  public static void requireMemory(Plan plan) {
-    if (!plan.runner().isRemote()) {
-      plan.memoryNeed().requireFit(Runtime.getRuntime().maxMemory());
+    this.folder = folder;
+    for (Outcome stored : folder.map(it -> it.contents().outcomes()).orElse(List.of())) {
+      outcomes.putIfAbsent(stored.trial(), stored);
     }
   }
 
   /** Finishes the study: first any tuning, and then the trials that are reported. */
-  public void execute(int threads, Progress progress) {
+  public void execute(int threads, StudyProgress progress) {
     List<Trial> tuning = plan.tuningTrials();
-    int stored = tuning.size() - unfinished(tuning).size();
-    if (stored == tuning.size()) {
-      stored += reported().size() - unfinished(reported()).size();
-    }
-    progress.started(stored, plan.trialCount(), capacity(threads));
+    int stored = finished(tuning) + (unfinished(tuning).isEmpty() ? finished(reported()) : 0);
+    progress.started(stored, plan.trialCount(), threads, capacity(threads));
     run(tuning, threads, progress);
     run(reported(), threads, progress);
   }
 
   /** Has the plan's runner execute those of some trials that are not yet finished. */
-  public void execute(List<Trial> trials, int threads, Progress progress) {
-    progress.started(trials.size() - unfinished(trials).size(), trials.size(), capacity(threads));
+  public void execute(List<Trial> trials, int threads, StudyProgress progress) {
+    progress.started(finished(trials), trials.size(), threads, capacity(threads));
     run(trials, threads, progress);
-  }
-
-  private int capacity(int threads) {
-    return Math.max(1, plan.memoryNeed().atOnce(Runtime.getRuntime().maxMemory(), threads));
-  }
-
-  private void run(List<Trial> trials, int threads, Progress progress) {
-    try (Pending job = new Pending(unfinished(trials), threads, progress)) {
-      if (!job.trials().isEmpty()) {
-        plan.runner().run(job);
-      }
-    }
-    if (!unfinished(trials).isEmpty()) {
-      throw new IllegalStateException(
-          "the runner left " + unfinished(trials).size() + " trials unfinished");
-    }
   }
 
   /** Returns the trials that the results show, once the tuning is finished. */
@@ -93,51 +71,27 @@ public final class StudyRun {
         .toList();
   }
 
-  /** Returns the place of each variant's method in the plan: its best candidate, if it is tuned. */
-  private Map<Variant, Integer> chosen() {
-    Map<Integer, TunedSetting> tuned = tuned();
-    Map<Variant, Integer> chosen = new HashMap<>();
-    for (int m = 0; m < plan.methods().size(); m++) {
-      chosen.merge(
-          plan.methods().get(m).variant(),
-          m,
-          BinaryOperator.minBy(Comparator.comparing(tuned::get, TunedSetting.BEST_FIRST)));
-    }
-    return chosen;
+  /** Returns a few lines on what went wrong in some finished trials. */
+  public List<String> troubles(List<Trial> trials) {
+    return Troubles.lines(plan, outcomes(trials.stream()));
   }
 
-  /** Returns how each candidate did in the tuning, by its place in the plan. */
-  private Map<Integer, TunedSetting> tuned() {
-    Map<Integer, TunedSetting> tuned = new TreeMap<>();
-    plan.tuningTrials().stream()
-        .collect(Collectors.groupingBy(Trial::variant))
-        .forEach(
-            (m, trials) -> {
-              Method method = plan.methods().get(m);
-              tuned.put(
-                  m,
-                  TunedSetting.of(
-                      method.variant(),
-                      method.tuned(),
-                      plan.layout().metrics().get(0),
-                      outcomes(trials)));
-            });
-    return tuned;
+  /** Returns the results, once every trial is finished. */
+  public StudyResults results() {
+    Identity identity =
+        folder.map(it -> it.contents().identity()).orElseGet(() -> Identity.of(plan));
+    Map<String, String> versions = new LinkedHashMap<>();
+    identity.plugins().forEach((name, version) -> versions.put("plugin " + name, version));
+    versions.put("Java", Runtime.version().toString());
+    versions.put("kernel", identity.kernel());
+    Map<Variant, List<Outcome>> trials = new HashMap<>();
+    chosen().forEach((variant, method) -> trials.put(variant, outcomesOf(method, 1)));
+    return new StudyResults(plan.name(), plan.yaml(), versions, plan.layout(), trials, tuning());
   }
 
   /** Returns those of some trials that have no outcome yet. */
-  public List<Trial> unfinished(List<Trial> trials) {
+  List<Trial> unfinished(List<Trial> trials) {
     return trials.stream().filter(trial -> !outcomes.containsKey(trial)).toList();
-  }
-
-  /** Returns the outcomes of some finished trials. */
-  public List<Outcome> outcomes(List<Trial> trials) {
-    return trials.stream().map(this::outcome).toList();
-  }
-
-  private Outcome outcome(Trial trial) {
-    return Objects.requireNonNull(
-        outcomes.get(trial), () -> plan.describe(trial) + " is not finished");
   }
 
   /** Keeps an outcome, unless its trial already has one. Returns whether it was new. */
@@ -145,102 +99,104 @@ public final class StudyRun {
     if (outcomes.containsKey(outcome.trial())) {
       return false;
     }
-    if (outcome.repeatable()) {
-      store.store(outcome);
-    }
+    folder.filter(it -> outcome.repeatable()).ifPresent(it -> it.store(outcome));
     outcomes.put(outcome.trial(), outcome);
     return true;
   }
 
-  /** Returns the results, once every trial is finished. */
-  public StudyResults results() {
-    Identity identity = store.identity().orElseGet(() -> Identity.of(plan));
-    Map<String, String> versions = new LinkedHashMap<>();
-    identity.pluginVersions().forEach((name, version) -> versions.put("plugin " + name, version));
-    versions.put("Java", Runtime.version().toString());
-    versions.put("kernel", identity.kernel());
-    Map<Variant, Integer> chosen = chosen();
-    List<Integer> places = plan.layout().variants().stream().map(chosen::get).toList();
-    return new StudyResults(
-        new StudyResults.Provenance(plan.name(), plan.yaml(), versions),
-        plan.layout(),
-        List.copyOf(tuned().values()),
-        trial -> outcome(Trial.of(places.get(trial.variant()), trial.realisation())));
+  private void run(List<Trial> trials, int threads, StudyProgress progress) {
+    List<Trial> left = unfinished(trials);
+    if (left.isEmpty()) {
+      return;
+    }
+    Function<Trial, TrialCheckpoints> checkpoints =
+        trial -> folder.map(it -> it.checkpoints(trial)).orElse(TrialCheckpoints.none());
+    TrialExecutor executor = new PlanExecutor(plan, capacity(threads), checkpoints, progress);
+    Consumer<Outcome> receiver =
+        outcome -> {
+          if (add(outcome)) {
+            progress.finished(outcome.trial());
+          }
+        };
+    try (Bundle.Packer packer = new Bundle.Packer(plan, progress::warn)) {
+      plan.runner()
+          .run(
+              new Pending(
+                  plan.name(), left, threads, capacity(threads), executor, packer, receiver));
+    }
+    if (finished(left) < left.size()) {
+      throw new IllegalStateException(
+          "the runner left " + unfinished(left).size() + " trials unfinished");
+    }
   }
 
-  private final class Pending implements Job, AutoCloseable {
-    private final List<Trial> trials;
-    private final int threads;
-    private final Progress progress;
-    private final TrialExecutor executor;
-    private @Nullable Path bundle;
+  private int capacity(int threads) {
+    return Math.max(1, plan.memoryNeed().atOnce(Runtime.getRuntime().maxMemory(), threads));
+  }
 
-    Pending(List<Trial> trials, int threads, Progress progress) {
-      this.trials = trials;
-      this.threads = threads;
-      this.progress = progress;
-      this.executor = new PlanExecutor(plan, capacity(), store::checkpoints, progress);
+  private int finished(List<Trial> trials) {
+    return trials.size() - unfinished(trials).size();
+  }
+
+  /** Returns the place of each variant's method in the plan: its best candidate, if it is tuned. */
+  private Map<Variant, Integer> chosen() {
+    Map<Variant, Integer> chosen = new HashMap<>();
+    tuning().forEach(candidate -> chosen.putIfAbsent(candidate.variant(), candidate.method()));
+    for (int m = 0; m < plan.methods().size(); m++) {
+      chosen.putIfAbsent(plan.methods().get(m).variant(), m);
     }
+    return chosen;
+  }
 
-    @Override
-    public String name() {
-      return plan.name();
-    }
-
-    @Override
-    public List<Trial> trials() {
-      return trials;
-    }
-
-    @Override
-    public int threads() {
-      return threads;
-    }
-
-    @Override
-    public int capacity() {
-      return StudyRun.this.capacity(threads);
-    }
-
-    @Override
-    public TrialExecutor executor() {
-      return executor;
-    }
-
-    @Override
-    public synchronized Path bundle() {
-      try {
-        if (bundle == null) {
-          bundle = Files.createTempFile("rafda-study-", ".zip");
-          bundle.toFile().deleteOnExit();
-          Bundle.write(plan, bundle);
-        }
-        return bundle;
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+  /** Returns how each candidate did in the tuning, the best first. */
+  private List<TunedSetting> tuning() {
+    Measure metric = plan.layout().metrics().get(0);
+    List<TunedSetting> tuning = new ArrayList<>();
+    for (int m = 0; m < plan.methods().size(); m++) {
+      Method method = plan.methods().get(m);
+      if (!method.tuned().isEmpty()) {
+        tuning.add(TunedSetting.of(method.variant(), method.tuned(), metric, outcomesOf(m, -1)));
       }
+    }
+    tuning.sort(TunedSetting.BEST_FIRST);
+    return tuning;
+  }
+
+  /**
+   * Returns a method's outcomes in the reported realisations, or with a sign of −1 in the tuning's.
+   */
+  private List<Outcome> outcomesOf(int method, int sign) {
+    return outcomes(
+        IntStream.rangeClosed(1, plan.layout().realisations())
+            .mapToObj(r -> Trial.of(method, sign * r)));
+  }
+
+  private List<Outcome> outcomes(Stream<Trial> trials) {
+    return trials
+        .map(trial -> Objects.requireNonNull(outcomes.get(trial), trial::toString))
+        .toList();
+  }
+
+  private record Pending(
+      String name,
+      List<Trial> trials,
+      int threads,
+      int capacity,
+      TrialExecutor executor,
+      Bundle.Packer packer,
+      Consumer<Outcome> receiver)
+      implements Job {
+    @Override
+    public Path bundle() {
+      return packer.file();
     }
 
     @Override
     public void finish(byte[] bytes) {
       try {
-        Outcome outcome = OutcomeFormat.decode(bytes);
-        if (add(outcome)) {
-          progress.finished(outcome.trial());
-        }
+        receiver.accept(OutcomeFormat.decode(bytes));
       } catch (IOException e) {
         throw new UncheckedIOException("the runner returned a damaged outcome", e);
-      }
-    }
-
-    @Override
-    public synchronized void close() {
-      try {
-        if (bundle != null) {
-          Files.deleteIfExists(bundle);
-        }
-      } catch (IOException e) {
-        progress.warn("cannot remove " + bundle);
       }
     }
   }

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import org.rafda.api.InvalidInputException;
 
 /** Words for a name that is not among the valid ones. */
 public final class Names {
@@ -14,14 +15,16 @@ public final class Names {
   /** Returns, say, "unknown key 'bta'; did you mean 'beta'? Allowed: beta, compress". */
   public static String unknown(String what, String name, Collection<String> allowed) {
     String shown = shorten(name);
-    return "unknown "
-        + what
-        + " '"
-        + shown
-        + "'"
-        + nearest(shown, allowed).map(near -> "; did you mean '" + near + "'?").orElse(".")
-        + " Allowed: "
-        + (allowed.isEmpty() ? "none" : String.join(", ", allowed));
+    String guess =
+        nearest(shown, allowed).map(near -> "; did you mean '" + near + "'?").orElse(".");
+    String listed = allowed.isEmpty() ? "none" : String.join(", ", allowed);
+    return "unknown %s '%s'%s Allowed: %s".formatted(what, shown, guess, listed);
+  }
+
+  /** Returns those words as an error. */
+  public static InvalidInputException refusal(
+      String what, String name, Collection<String> allowed) {
+    return new InvalidInputException(unknown(what, name, allowed));
   }
 
   /** Returns text on one line, cut short if it is long. */

@@ -29,4 +29,8 @@ public record Assignment(String path, Node value) {
       throw new InvalidInputException(e.getMessage() + " (in " + text + ")", e);
     }
   }
+
+  InvalidInputException refusal(String reason) {
+    return new InvalidInputException(Mistakes.describe(value.origin(), path, reason));
+  }
 }

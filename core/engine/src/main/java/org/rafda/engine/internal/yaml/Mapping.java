@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.yaml;
 
+import com.google.common.collect.Maps;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -7,7 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.rafda.api.InvalidInputException;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 
 /**
  * Keys and their values, in the order written.
@@ -18,6 +20,9 @@ import org.rafda.api.InvalidInputException;
 public record Mapping(Map<String, Node> entries, Origin origin) implements Node {
   /** The key that names a component. */
   public static final String TYPE = "type";
+
+  /** No settings, from no file. */
+  public static final Mapping EMPTY = empty(Origin.NONE);
 
   /** Copies the entries. */
   public Mapping {
@@ -35,20 +40,6 @@ public record Mapping(Map<String, Node> entries, Origin origin) implements Node 
       return mapping;
     }
     return node.isNull() ? empty(node.origin()) : new Mapping(Map.of(TYPE, node), node.origin());
-  }
-
-  /**
-   * Builds a tree from dotted paths and Java values. A path refines any that it extends, wherever
-   * that stands; otherwise keys keep the {@linkplain Node#keysOf order} of the map.
-   */
-  public static Mapping ofPaths(Map<String, ?> values, Origin origin) {
-    Mapping tree = empty(origin);
-    Comparator<String> byDepth =
-        Comparator.comparingLong(path -> path.chars().filter(c -> c == '.').count());
-    for (String path : Node.keysOf(values).sorted(byDepth).toList()) {
-      tree = tree.set(path, Node.of(values.get(path), origin));
-    }
-    return tree;
   }
 
   /** Returns the value of a key, unless it is absent or null. */
@@ -73,53 +64,49 @@ public record Mapping(Map<String, Node> entries, Origin origin) implements Node 
     return new Mapping(changed, origin);
   }
 
+  /** Returns this mapping with one key's value changed, if it has one. */
+  public Mapping update(String key, UnaryOperator<Node> change) {
+    return get(key).map(value -> with(key, change.apply(value))).orElse(this);
+  }
+
   /** Returns this mapping less some keys. */
   public Mapping without(String... keys) {
-    Map<String, Node> changed = new LinkedHashMap<>(entries);
-    changed.keySet().removeAll(List.of(keys));
-    return new Mapping(changed, origin);
+    return new Mapping(Maps.filterKeys(entries, key -> !List.of(keys).contains(key)), origin);
   }
 
   /** Returns this mapping with none but the given keys. */
   public Mapping only(Collection<String> keys) {
-    Map<String, Node> changed = new LinkedHashMap<>(entries);
-    changed.keySet().retainAll(keys);
-    return new Mapping(changed, origin);
+    return new Mapping(Maps.filterKeys(entries, keys::contains), origin);
   }
 
   /**
-   * Lays another mapping over this one, key by key and recursively. Lists replace, and so does a
-   * component of another {@code type}.
+   * Returns the value of a key; or else an empty mapping, whose mistakes are placed at this one.
    */
-  public Mapping merge(Mapping over) {
-    if (type().isPresent() && over.type().isPresent() && !type().equals(over.type())) {
-      return over;
-    }
-    Map<String, Node> merged = new LinkedHashMap<>(entries);
-    over.entries.forEach((key, value) -> merged.merge(key, value, Mapping::overlay));
-    return new Mapping(merged, over.origin.line() > 0 ? over.origin : origin);
-  }
-
-  static Node overlay(Node under, Node over) {
-    boolean mergeable =
-        (under instanceof Mapping || over instanceof Mapping)
-            && !(under instanceof Sequence || over instanceof Sequence || over.isNull());
-    return mergeable ? ofComponent(under).merge(ofComponent(over)) : over;
+  public Node block(String key) {
+    return get(key).orElse(empty(origin));
   }
 
   /**
-   * Merges a value in at a dotted path, making the mappings on the way. An item of a list is
-   * addressed by its number from 1, its {@code label} or its {@code type}.
-   *
-   * @throws InvalidInputException if the path is malformed or names no item of a list
+   * Returns the first key of a dotted path. A key that is here may hold dots, as a method's name
+   * may.
    */
-  public Mapping set(String path, Node value) {
-    return (Mapping) new DottedPath(path).set(this, value);
+  String firstStep(String path) {
+    return entries.keySet().stream()
+        .filter(key -> path.equals(key) || path.startsWith(key + "."))
+        .max(Comparator.comparingInt(String::length))
+        .orElse(path.split("\\.", 2)[0]);
   }
 
-  /** Returns the value at a dotted path. The {@code type} of a name alone is that name. */
-  public Optional<Node> find(String path) {
-    return new DottedPath(path).find(this);
+  /** Visits each value that is no mapping, with its dotted path below some other. */
+  public void forEachPath(String above, BiConsumer<String, Node> visitor) {
+    entries.forEach(
+        (key, value) -> {
+          if (value instanceof Mapping deeper) {
+            deeper.forEachPath(Mistakes.join(above, key), visitor);
+          } else {
+            visitor.accept(Mistakes.join(above, key), value);
+          }
+        });
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
@@ -29,9 +30,18 @@ public final class Mistakes {
     count++;
   }
 
-  /** Records an error that already names its place. */
-  public void add(InvalidInputException error) {
-    add(Origin.NONE, "", String.valueOf(error.getMessage()));
+  /** Makes some assignments in turn. One that is refused is recorded, and left out. */
+  public Mapping applyEach(
+      List<Assignment> assignments, Mapping tree, BiFunction<Mapping, Assignment, Mapping> step) {
+    Mapping changed = tree;
+    for (Assignment assignment : assignments) {
+      try {
+        changed = step.apply(changed, assignment);
+      } catch (InvalidInputException e) {
+        add(Origin.NONE, "", String.valueOf(e.getMessage()));
+      }
+    }
+    return changed;
   }
 
   /** Returns objections to the keys of the value at a path; each is placed at its key's line. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Spliterator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,19 @@ public sealed interface Node permits Scalar, Sequence, Mapping {
     return false;
   }
 
+  /** Returns the value at a dotted path. The {@code type} of a name alone is that name. */
+  default Optional<Node> find(String path) {
+    Mapping mapping = Mapping.ofComponent(this);
+    String step = mapping.firstStep(path);
+    Optional<Node> child =
+        this instanceof Sequence list
+            ? list.indexOf(step).map(list.items()::get)
+            : mapping.get(step);
+    return step.equals(path)
+        ? child
+        : child.flatMap(next -> next.find(path.substring(step.length() + 1)));
+  }
+
   /**
    * Returns a map's keys in its own order, or alphabetically if it has none, as with {@code
    * Map.of}, whose order changes from run to run.
@@ -34,6 +48,11 @@ public sealed interface Node permits Scalar, Sequence, Mapping {
     return map.keySet().spliterator().hasCharacteristics(Spliterator.ORDERED)
         ? keys
         : keys.sorted(Comparator.comparing(String::valueOf));
+  }
+
+  /** Converts a value that was made in Java. */
+  static Node of(@Nullable Object value) {
+    return of(value, Origin.NONE);
   }
 
   /**

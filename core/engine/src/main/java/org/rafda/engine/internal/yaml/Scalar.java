@@ -31,6 +31,11 @@ public record Scalar(String text, boolean quoted, Origin origin) implements Node
         plain ? least.toPlainString() : least.toString().replace('E', 'e'), false, origin);
   }
 
+  /** Returns it in the one spelling of its number, if it is one. */
+  public Scalar normalised() {
+    return number().map(number -> ofNumber(number, origin)).orElse(this);
+  }
+
   @Override
   public boolean isNull() {
     return !quoted && NULLS.contains(text);

@@ -19,7 +19,9 @@ import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.Plugin;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.Format;
+import org.rafda.engine.internal.settings.Resolved;
 import org.rafda.engine.internal.settings.Resolver;
+import org.rafda.engine.internal.settings.Shape;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.Scalar;
@@ -75,7 +77,7 @@ class RegistryTest {
     }
     List<LoadedPlugin> plugins = Registry.load(List.of(folder)).plugins();
     assertThat(plugins).map(LoadedPlugin::name).containsExactly("standard", "a", "b");
-    ClassLoader loader = plugins.get(1).plugin().getClass().getClassLoader();
+    ClassLoader loader = plugins.get(1).parts().get(0).getClass().getClassLoader();
     assertThatThrownBy(() -> loader.loadClass("com.google.inject.Guice"))
         .isInstanceOf(ClassNotFoundException.class);
     assertThatThrownBy(() -> loader.loadClass(Registry.class.getName()))
@@ -109,6 +111,8 @@ class RegistryTest {
         .map(name -> registry.pluginOf(registry.component(Kind.METRIC, name).orElseThrow()).name())
         .containsExactly("third", "third", "standard", "standard");
     assertThat(registry.component(Kind.METRIC, "third:bounded")).isEmpty();
+    assertThat(registry.overlay().synonyms().test("rmse", "third:rmse")).isTrue();
+    assertThat(registry.overlay().synonyms().test("rmse", "standard:rmse")).isFalse();
     assertThat(registry.names(Kind.METRIC)).containsSequence("rmse", "standard:rmse");
   }
 
@@ -140,7 +144,11 @@ class RegistryTest {
     Mistakes mistakes = new Mistakes();
     Node resolved =
         new Resolver(registry, mistakes)
-            .component(YamlReader.read(learner, "study", mistakes), "learner", Kind.LEARNER)
+            .resolve(
+                YamlReader.read(learner, "study", mistakes),
+                "learner",
+                new Shape.Part(Kind.LEARNER))
+            .map(Resolved::node)
             .orElseThrow();
     Node name =
         YamlReader.read(YamlWriter.write(resolved), "stored", mistakes)
@@ -233,7 +241,7 @@ class RegistryTest {
         jar()
             .plugin(NAMED + "public String toString() { return List.<String>of().get(0); }")
             .write(folder.resolve("third.jar"));
-    Plugin plugin = Registry.load(List.of(folder)).plugins().get(1).plugin();
+    Plugin plugin = Registry.load(List.of(folder)).plugins().get(1).parts().get(0);
     assertThat(PluginFailure.culprit(catchThrowable(plugin::toString))).contains(jar.toString());
     assertThat(PluginFailure.culprit(new IllegalStateException())).isEmpty();
   }

@@ -1,6 +1,7 @@
 package org.rafda.engine.internal.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.JsonSchema;
@@ -23,8 +24,7 @@ import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.study.plan.StudyKeys;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
-import org.rafda.engine.internal.yaml.Origin;
-import org.rafda.engine.internal.yaml.Scalar;
+import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.YamlReader;
 
 /** Holds the schema to an independent validator. */
@@ -32,7 +32,7 @@ class StudySchemaTest {
   private static final Registry REGISTRY = Registry.load(List.of());
   private static final JsonSchemaFactory VALIDATORS =
       JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7);
-  private static final JsonSchema SCHEMA = VALIDATORS.getSchema(StudySchema.of(REGISTRY));
+  private static final JsonSchema SCHEMA = VALIDATORS.getSchema(new StudySchema(REGISTRY).json());
 
   private static String json(Mapping study) {
     Json object = new Json();
@@ -43,7 +43,7 @@ class StudySchemaTest {
   @Test
   void isValidDraftSeven() {
     JsonSchema draft = VALIDATORS.getSchema(SchemaLocation.of("classpath:draft-07/schema"));
-    assertThat(draft.validate(StudySchema.of(REGISTRY), InputFormat.JSON)).isEmpty();
+    assertThat(draft.validate(new StudySchema(REGISTRY).json(), InputFormat.JSON)).isEmpty();
   }
 
   @Test
@@ -100,13 +100,11 @@ class StudySchemaTest {
   @Test
   void everyStandardDefaultIsAllowedByItsOwnSetting() {
     Mistakes mistakes = new Mistakes();
-    Resolver resolver = new Resolver(REGISTRY, mistakes).partial();
+    Resolver resolver = new Resolver(REGISTRY, mistakes);
     for (Kind kind : Kind.values()) {
       for (Component component : REGISTRY.components(kind)) {
-        assertThat(
-                resolver.component(Scalar.ofText(component.name(), Origin.NONE), kind.key(), kind))
-            .as(component.name())
-            .isPresent();
+        resolver.checkPartial(Node.of(component.name()), kind);
+        assertThatCode(mistakes::throwIfAny).as(component.name()).doesNotThrowAnyException();
       }
     }
   }

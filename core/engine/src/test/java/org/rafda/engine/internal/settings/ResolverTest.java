@@ -126,11 +126,12 @@ class ResolverTest {
     Node first =
         resolver
             .resolve(YamlReader.read("{model-noise: 0.50, members: 1e2}", "a", mistakes), "", shape)
-            .orElseThrow();
+            .orElseThrow()
+            .node();
     String text =
         "{members: 100, model-noise: 0.5, rotate: false, stage: forecast, leads: [1, 2], span: {from: 0, to: 9}}";
     assertThat(YamlWriter.inline(first)).isEqualTo(text);
-    assertThat(resolver.resolve(first, "", shape)).contains(first);
+    assertThat(resolver.resolve(first, "", shape).map(Resolved::node)).contains(first);
   }
 
   @Test

@@ -56,7 +56,7 @@ class DrivenStudiesTest {
     Map<String, Double> scores = new HashMap<>();
     for (Summary row : Studies.run(plan).summary()) {
       assertThat(row.values()).as(row.metric()).hasSize(1);
-      scores.put(row.metric(), row.values().get(0));
+      scores.put(row.metric(), row.values()[0]);
     }
     return scores;
   }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -21,7 +22,7 @@ import org.rafda.engine.internal.study.folder.FolderContents;
 import org.rafda.engine.internal.study.folder.ResultFiles;
 import org.rafda.engine.internal.study.folder.StudyFolder;
 import org.rafda.engine.internal.study.plan.Plan;
-import org.rafda.engine.internal.study.trial.Progress;
+import org.rafda.engine.internal.study.trial.StudyProgress;
 
 class ResumingTest {
   private final Studies studies = new Studies();
@@ -136,7 +137,7 @@ class ResumingTest {
     try (StudyFolder first = studies.open(folder, plan)) {
       assertThatThrownBy(() -> studies.run(plan, folder))
           .hasMessageContaining("another run is using");
-      assertThat(first.outcomes()).isEmpty();
+      assertThat(first.contents().outcomes()).isEmpty();
     }
     assertThat(studies.run(plan, folder)).hasSize(6);
   }
@@ -168,7 +169,8 @@ class ResumingTest {
 
   private void runShard(Shard shard) {
     try (StudyFolder own = studies.open(shard.folderIn(folder), plan)) {
-      new StudyRun(plan, own).execute(shard.trialsOf(plan), 1, new Progress() {});
+      new StudyRun(plan, Optional.of(own))
+          .execute(shard.trialsOf(plan), 1, StudyProgress.silent(plan));
     }
   }
 
@@ -176,9 +178,9 @@ class ResumingTest {
     Merge merge = new Merge(List.of(folder));
     Plan merged = studies.plan(merge.studyFile());
     try (StudyFolder home = studies.open(folder, merged)) {
-      StudyRun run = new StudyRun(merged, home);
+      StudyRun run = new StudyRun(merged, Optional.of(home));
       merge.into(run, merged);
-      ResultFiles.write(run.results(), folder);
+      new ResultFiles(run.results(), folder).write();
     }
   }
 }

@@ -1,9 +1,6 @@
 package org.rafda.engine.internal.study;
 
-import static org.mockito.Mockito.atLeast;
-import static org.mockito.Mockito.mock;
-import static org.mockito.Mockito.verify;
-
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -11,19 +8,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.mockito.ArgumentCaptor;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.rafda.api.plugin.Plugin;
+import org.rafda.api.run.Runner;
 import org.rafda.api.run.Trial;
 import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.study.folder.Identity;
 import org.rafda.engine.internal.study.folder.ResultFiles;
 import org.rafda.engine.internal.study.folder.StudyFolder;
-import org.rafda.engine.internal.study.folder.TrialStore;
 import org.rafda.engine.internal.study.plan.DataFiles;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.plan.Planner;
 import org.rafda.engine.internal.study.plan.StudyFile;
 import org.rafda.engine.internal.study.result.StudyResults;
-import org.rafda.engine.internal.study.trial.Progress;
+import org.rafda.engine.internal.study.trial.StudyProgress;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.YamlReader;
@@ -55,7 +54,13 @@ public final class Studies {
   }
 
   public Studies(Plugin plugin) {
-    registry = Registry.of(Registry.load(List.of()).plugins().get(0).plugin(), plugin);
+    registry = registryWith(plugin);
+  }
+
+  /** Returns a registry of the built-in plugins and one more. */
+  public static Registry registryWith(Plugin plugin) {
+    List<Plugin> builtIn = Registry.load(List.of()).plugins().get(0).parts();
+    return Registry.of(Stream.concat(builtIn.stream(), Stream.of(plugin)).toArray(Plugin[]::new));
   }
 
   public List<String> warnings() {
@@ -75,7 +80,8 @@ public final class Studies {
   }
 
   private Plan plan(StudyFile file, Mistakes mistakes) {
-    Plan plan = new Planner(registry, new DataFiles(registry, warnings::add), mistakes).plan(file);
+    Plan plan =
+        new Planner(registry, new DataFiles(registry, warnings::add)::read, mistakes).plan(file);
     warnings.addAll(mistakes.warnings());
     return plan;
   }
@@ -85,32 +91,37 @@ public final class Studies {
   }
 
   public StudyFolder open(Path folder, Plan plan) {
-    return StudyFolder.open(folder, plan, registry, warnings::add);
+    return new StudyFolder(folder, plan, Identity.of(plan), warnings::add);
   }
 
   /** Runs a plan in memory, on one thread. */
   public static StudyResults run(Plan plan) {
-    StudyRun run = new StudyRun(plan, new TrialStore() {});
-    run.execute(1, new Progress() {});
+    StudyRun run = new StudyRun(plan, Optional.empty());
+    run.execute(1, StudyProgress.silent(plan));
     return run.results();
   }
 
   /** Runs a plan into a folder on two threads, and returns the trials that had to be computed. */
   public List<Trial> run(Plan plan, Path path) {
-    Progress progress = mock(Progress.class);
-    try (StudyFolder folder = open(path, plan)) {
-      StudyRun run = new StudyRun(plan, folder);
-      run.execute(2, progress);
-      ResultFiles.write(run.results(), path);
+    List<Trial> computed = new ArrayList<>();
+    Runner noting =
+        job -> {
+          computed.addAll(job.trials());
+          plan.runner().run(job);
+        };
+    Plan noted =
+        new Plan(plan.name(), plan.settings(), plan.layout(), plan.methods(), noting, registry);
+    try (StudyFolder folder = open(path, noted)) {
+      StudyRun run = new StudyRun(noted, Optional.of(folder));
+      run.execute(2, StudyProgress.silent(noted));
+      new ResultFiles(run.results(), path).write();
     }
-    ArgumentCaptor<Trial> computed = ArgumentCaptor.captor();
-    verify(progress, atLeast(0)).finished(computed.capture());
-    return computed.getAllValues();
+    return computed;
   }
 
   /** Returns each realisation's value in one row of a plan's summary. */
   public static List<Double> values(Plan plan, int row) {
-    return run(plan).summary().get(row).values();
+    return Doubles.asList(run(plan).summary().get(row).values());
   }
 
   public static List<String> lines(Path file) {

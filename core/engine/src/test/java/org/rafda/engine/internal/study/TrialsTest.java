@@ -6,6 +6,7 @@ import static org.rafda.engine.internal.study.Studies.TOY;
 import static org.rafda.engine.internal.study.Studies.lines;
 import static org.rafda.engine.internal.study.Studies.values;
 
+import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -56,7 +57,7 @@ class TrialsTest {
                 TOY,
                 "methods.b={learner: {plus: 0}, observations: {noise-variance: 0.01, count: 99}}"));
 
-    assertThat(results.differences().get(0).values())
+    assertThat(Doubles.asList(results.differences().get(0).values()))
         .allMatch(noise -> noise != 0 && Math.abs(noise) < 0.5);
   }
 

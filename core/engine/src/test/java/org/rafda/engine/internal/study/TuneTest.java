@@ -5,17 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.engine.internal.study.folder.Identity;
 import org.rafda.engine.internal.study.folder.StudyFolder;
-import org.rafda.engine.internal.study.folder.TrialStore;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.result.StudyResults;
 import org.rafda.engine.internal.study.result.TunedSetting;
-import org.rafda.engine.internal.study.trial.Progress;
+import org.rafda.engine.internal.study.trial.StudyProgress;
 
 /** A tuned method is reported at the values that did best on realisations of their own. */
 class TuneTest {
@@ -106,10 +106,11 @@ class TuneTest {
     Plan plan = studies.plan(STUDY);
     for (Shard shard : List.of(new Shard(1, 2), new Shard(2, 2))) {
       try (StudyFolder own = studies.open(shard.folderIn(folder), plan)) {
-        new StudyRun(plan, own).execute(shard.trialsOf(plan), 1, new Progress() {});
+        new StudyRun(plan, Optional.of(own))
+            .execute(shard.trialsOf(plan), 1, StudyProgress.silent(plan));
       }
     }
-    StudyRun merged = new StudyRun(plan, new TrialStore() {});
+    StudyRun merged = new StudyRun(plan, Optional.empty());
     new Merge(List.of(folder)).into(merged, plan);
 
     assertThat(merged.results().summary()).isEqualTo(Studies.run(plan).summary());

@@ -4,21 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rafda.api.InvalidInputException;
+import org.rafda.engine.internal.plugins.Registry;
 
 class MappingTest {
+  private static final Overlay OVERLAY = Registry.load(List.of()).overlay();
+
   private static Mapping yaml(String text) {
     return YamlReader.read(text, "s.yaml", new Mistakes());
   }
 
   private static Mapping set(String text, String option) {
     Assignment assignment = Assignment.parse(option);
-    return yaml(text).set(assignment.path(), assignment.value());
+    return OVERLAY.set(yaml(text), assignment.path(), assignment.value());
   }
 
   @ParameterizedTest
@@ -36,7 +40,7 @@ class MappingTest {
           a: {b: 1}             | a: null            | {}
           """)
   void merges(String under, String over, String merged) {
-    assertThat(yaml(under).merge(yaml(over)).toJava()).isEqualTo(yaml(merged).toJava());
+    assertThat(OVERLAY.merge(yaml(under), yaml(over)).toJava()).isEqualTo(yaml(merged).toJava());
   }
 
   @ParameterizedTest
@@ -55,6 +59,20 @@ class MappingTest {
           """)
   void sets(String before, String option, String after) {
     assertThat(set(before, option).toJava()).isEqualTo(yaml(after).toJava());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "latent, standard:latent, true",
+    "standard:latent, latent, true",
+    "direct, standard:latent, false",
+    "latent, other:latent, false"
+  })
+  void twoNamesOfOneComponentAreOneType(String under, String over, boolean keepsSettings) {
+    Mapping merged = set("model: {type: '%s', hidden: 2}".formatted(under), "model=" + over);
+
+    assertThat(merged.typeOf("model")).contains(over);
+    assertThat(merged.find("model.hidden").isPresent()).isEqualTo(keepsSettings);
   }
 
   @ParameterizedTest
@@ -79,15 +97,13 @@ class MappingTest {
     paths.put("a.equations.x", 2);
     paths.put("a", "p");
     paths.put("b", Map.of("z", 1, "y", 2, "x", 3, "w", 4));
-    assertThat(YamlWriter.inline(Mapping.ofPaths(paths, Origin.NONE)))
+    assertThat(YamlWriter.inline(OVERLAY.ofPaths(paths)))
         .isEqualTo("{a: {type: p, equations: {y: 1, x: 2}}, b: {w: 4, x: 3, y: 2, z: 1}}");
   }
 
   @Test
   void buildsFromPathsAndJavaValues() {
-    Mapping tree =
-        Mapping.ofPaths(
-            Map.of("a.b", new double[] {0.5, 1e-9}, "a", "p", "c", "null"), Origin.NONE);
+    Mapping tree = OVERLAY.ofPaths(Map.of("a.b", new double[] {0.5, 1e-9}, "a", "p", "c", "null"));
     assertThat(YamlWriter.inline(tree)).isEqualTo("{a: {type: p, b: [0.5, 1.0E-9]}, c: \"null\"}");
   }
 }

@@ -21,34 +21,38 @@ import org.rafda.engine.internal.yaml.YamlReader;
  * @param path the folder, which need not exist
  */
 public record FolderContents(Path path) {
-  private static final List<String> REPORT = List.of("report.html", "figures");
+  static final String IDENTITY = "identity.yaml";
+  static final String CHECKPOINTS = "checkpoints";
+  private static final String STUDY = "study.yaml";
+  private static final String JOURNAL = "trials.log";
 
-  Path identityFile() {
-    return path.resolve("identity.yaml");
-  }
+  /** The files that show that a trial has finished or saved a checkpoint. */
+  private static final List<String> WORK =
+      Stream.of(List.of(JOURNAL, CHECKPOINTS), ResultFiles.NAMES, List.of("report.html", "figures"))
+          .flatMap(List::stream)
+          .toList();
 
   /** Returns the study that the folder holds, as a file that can be run. */
   public Path studyFile() {
-    return path.resolve("study.yaml");
-  }
-
-  Path journalFile() {
-    return path.resolve("trials.log");
-  }
-
-  Path checkpointFolder() {
-    return path.resolve("checkpoints");
+    return path.resolve(STUDY);
   }
 
   /** Tells whether a study has been started here. */
   public boolean holdsStudy() {
-    return Files.isRegularFile(identityFile());
+    return Files.isRegularFile(path.resolve(IDENTITY));
   }
 
   /** Returns the finished trials. */
   public List<Outcome> outcomes() {
+    return journal().read();
+  }
+
+  /** Returns the identity that the study here was started with. */
+  public Identity identity() {
+    Path file = path.resolve(IDENTITY);
     try {
-      return new Journal(journalFile()).read();
+      return Identity.parse(
+          new String(Files.readAllBytes(file), StandardCharsets.UTF_8), file.toString());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -63,87 +67,58 @@ public record FolderContents(Path path) {
     if (Files.exists(path) && !Files.isDirectory(path)) {
       throw new InvalidInputException(path + " is a file; name a folder for the results");
     }
-    Optional<String> obstacle =
-        holdsStudy()
-            ? otherStudy(plan, ours)
-            : otherFile()
-                .map(file -> "it already has a " + file.getFileName() + " that no study wrote");
+    Optional<String> obstacle = holdsStudy() ? otherStudy(plan, ours) : otherFile();
     if (obstacle.isPresent()) {
       throw new InvalidInputException(
-          "cannot use the folder "
-              + path
-              + ": "
-              + obstacle.get()
-              + ". It is left as it is; choose another with --out, or remove it");
+          "cannot use the folder %s: %s. It is left as it is; choose another with --out, or remove it"
+              .formatted(path, obstacle.get()));
     }
   }
 
   /** Says how the study here differs from a plan, if it does. */
   public Optional<String> differenceFrom(Plan plan, Identity ours) {
     Identity theirs = identity();
-    return ours.differenceFrom(theirs)
-        .map(reason -> ours.hasSettingsOf(theirs) ? reason : changedSettings(plan).orElse(reason));
+    Optional<String> reason = ours.differenceFrom(theirs);
+    return ours.settings().equals(theirs.settings())
+        ? reason
+        : changedSettings(plan).or(() -> reason);
   }
 
-  /** Returns the identity that the study here was started with. */
-  public Identity identity() {
-    try {
-      Identity identity =
-          Identity.parse(
-              new String(Files.readAllBytes(identityFile()), StandardCharsets.UTF_8),
-              identityFile().toString());
-      if (!identity.isReadable()) {
-        throw new InvalidInputException(
-            identityFile()
-                + " is damaged, or was written by a later release; the folder is left as it is");
-      }
-      return identity;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  Journal journal() {
+    return new Journal(path.resolve(JOURNAL));
   }
 
-  /** Tells whether any trial has finished or saved a checkpoint. If not, nothing can be lost. */
+  /** Tells whether it holds any work. If not, nothing can be lost. */
   boolean holdsWork() {
-    return Files.exists(journalFile())
-        || Files.exists(checkpointFolder())
-        || otherResult().isPresent();
+    return WORK.stream().anyMatch(this::has);
   }
 
   private Optional<String> otherStudy(Plan plan, Identity ours) {
+    String remedy =
+        ours.plugins().equals(identity().plugins())
+            ? ""
+            : ", whose results 'rafda merge " + path + "' can still write";
     return differenceFrom(plan, ours)
         .filter(reason -> holdsWork())
-        .map(
-            reason ->
-                "it holds a different study ("
-                    + reason
-                    + ")"
-                    + (ours.hasPluginsOf(identity())
-                        ? ""
-                        : ", whose results 'rafda merge " + path + "' can still write"));
+        .map(reason -> "it holds a different study (" + reason + ")" + remedy);
   }
 
   private Optional<String> changedSettings(Plan plan) {
     try {
-      return Identity.differences(
-          Identity.essentials(plan.settings()),
-          Identity.essentials(YamlReader.read(studyFile(), new Mistakes())));
+      return Identity.differences(plan.settings(), YamlReader.read(studyFile(), new Mistakes()));
     } catch (InvalidInputException unreadable) {
       return Optional.empty();
     }
   }
 
-  private Optional<Path> otherFile() {
-    return firstPresent(Stream.of(studyFile(), journalFile(), checkpointFolder()))
-        .or(this::otherResult);
+  private Optional<String> otherFile() {
+    return Stream.concat(Stream.of(STUDY), WORK.stream())
+        .filter(this::has)
+        .findFirst()
+        .map(name -> "it already has a " + name + " that no study wrote");
   }
 
-  private Optional<Path> otherResult() {
-    return firstPresent(
-        Stream.concat(ResultFiles.NAMES.stream(), REPORT.stream()).map(path::resolve));
-  }
-
-  private static Optional<Path> firstPresent(Stream<Path> files) {
-    return files.filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS)).findFirst();
+  private boolean has(String name) {
+    return Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS);
   }
 }

@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.study.folder;
 
+import com.google.common.io.Closer;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -7,7 +8,6 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 
 /**
@@ -18,8 +18,7 @@ import org.rafda.api.InvalidInputException;
  * second run in this process is refused before it opens the lock file.
  */
 final class FolderLock implements Closeable {
-  private final @Nullable FileChannel claim;
-  private final FileChannel channel;
+  private final Closer channels = Closer.create();
 
   /**
    * Takes the lock.
@@ -27,65 +26,46 @@ final class FolderLock implements Closeable {
    * @throws InvalidInputException if another run has it
    */
   FolderLock(Path folder, Consumer<String> warnings) throws IOException {
-    claim = claim(folder);
+    boolean locked = false;
     try {
-      channel =
-          FileChannel.open(
-              folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    } catch (IOException e) {
-      release(claim);
-      throw e;
+      claim(folder);
+      locked = lock(folder, warnings);
+    } catch (OverlappingFileLockException heldInThisProcess) {
+      // It is refused below, like one that another process holds.
+    } finally {
+      if (!locked) {
+        close();
+      }
     }
-    if (isTaken(folder, warnings)) {
-      close();
-      throw inUse(folder);
+    if (!locked) {
+      throw new InvalidInputException(
+          "another run is using the folder %s; wait for it, or choose another with --out"
+              .formatted(folder));
     }
   }
 
-  private static @Nullable FileChannel claim(Path folder) throws IOException {
-    FileChannel claim = null;
+  private void claim(Path folder) {
     try {
-      claim = FileChannel.open(folder, StandardOpenOption.READ);
-      var unused = claim.tryLock(0, Long.MAX_VALUE, true);
-      return claim;
-    } catch (OverlappingFileLockException heldInThisProcess) {
-      release(claim);
-      throw inUse(folder);
+      var unused = channels.register(FileChannel.open(folder)).tryLock(0, Long.MAX_VALUE, true);
     } catch (IOException foldersCannotBeLocked) {
-      return claim; // As on Windows, where a lock belongs to its channel anyway.
+      // As on Windows, where a lock belongs to its channel anyway.
     }
   }
 
-  private boolean isTaken(Path folder, Consumer<String> warnings) {
+  private boolean lock(Path folder, Consumer<String> warnings) throws IOException {
+    FileChannel channel =
+        FileChannel.open(
+            folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     try {
-      return channel.tryLock() == null;
-    } catch (OverlappingFileLockException heldInThisProcess) {
-      return true;
+      return channels.register(channel).tryLock() != null;
     } catch (IOException noLocksOnThisFileSystem) {
       warnings.accept(folder + " cannot be locked; see that no other run uses it");
-      return false;
-    }
-  }
-
-  private static InvalidInputException inUse(Path folder) {
-    return new InvalidInputException(
-        "another run is using the folder "
-            + folder
-            + "; wait for it, or choose another with --out");
-  }
-
-  private static void release(@Nullable FileChannel claim) throws IOException {
-    if (claim != null) {
-      claim.close();
+      return true;
     }
   }
 
   @Override
   public void close() throws IOException {
-    try {
-      channel.close();
-    } finally {
-      release(claim);
-    }
+    channels.close();
   }
 }

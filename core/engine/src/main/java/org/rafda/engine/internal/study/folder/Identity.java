@@ -1,153 +1,144 @@
 package org.rafda.engine.internal.study.folder;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
+import org.rafda.api.InvalidInputException;
 import org.rafda.engine.internal.study.plan.DataSet;
 import org.rafda.engine.internal.study.plan.Leaves;
+import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.plan.StudyKeys;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
-import org.rafda.engine.internal.yaml.Origin;
+import org.rafda.engine.internal.yaml.Scalar;
 import org.rafda.engine.internal.yaml.YamlReader;
 import org.rafda.engine.internal.yaml.YamlWriter;
 import org.rafda.numerics.Vectors;
 
 /**
- * All that decides a study's trials: its resolved settings, its data and its plugins' versions. The
- * number of realisations, the runner and the places of files are no part of it.
+ * All that decides a study's trials. The number of realisations, the runner and the places of files
+ * are no part of it.
+ *
+ * @param settings the digest of its resolved settings
+ * @param data that of its measured data; empty if it has none
+ * @param plugins each plugin's version, by name
+ * @param kernel that which ran it. It changes last bits, and so is worth a warning but no refusal
  */
-public final class Identity {
-  private static final String FORMAT = "format";
-  private static final String CURRENT_FORMAT = "1";
-  private static final String SETTINGS = "settings";
-  private static final String KERNEL = "kernel";
-  private static final String PLUGINS = "plugins";
-
-  private final Mapping content;
-  private final Map<String, String> leaves;
-
-  private Identity(Mapping content) {
-    this.content = content;
-    this.leaves = Leaves.of(content);
-  }
+public record Identity(String settings, String data, Map<String, String> plugins, String kernel) {
+  private static final String FORMAT = "1";
 
   /** Returns the identity of a plan on this machine. */
   public static Identity of(Plan plan) {
-    Map<String, Object> content = new LinkedHashMap<>();
-    content.put(FORMAT, CURRENT_FORMAT);
-    // Leaves show neither the order of a map nor an empty list of inputs. A study that has no map
-    // setting and no input gains no leaf from these.
-    content.put(
-        SETTINGS,
-        digest(
-            plan.methods().stream()
-                .map(
-                    method ->
-                        List.of(
-                            method.variant().method(),
-                            essentials(method.settings()),
-                            method.orders(),
-                            method.source().problem().inputs()))
-                .toList()));
-    List<String> data =
-        plan.methods().stream()
-            .flatMap(method -> method.data().stream())
-            .map(DataSet::digest)
-            .toList();
-    if (!data.isEmpty()) {
-      content.put(StudyKeys.DATA, digest(data));
+    List<List<?>> settings = new ArrayList<>();
+    List<String> data = new ArrayList<>();
+    for (Method method : plan.methods()) {
+      // Leaves show neither the order of a map nor an empty list of inputs. A study that has no map
+      // setting and no input gains no leaf from these.
+      List<String> inputs = method.source().problem().inputs();
+      settings.add(
+          List.of(
+              method.variant().method(), essentials(method.settings()), method.orders(), inputs));
+      method.data().map(DataSet::digest).ifPresent(data::add);
     }
-    Map<String, String> versions = new LinkedHashMap<>();
+    Map<String, String> versions = new TreeMap<>();
     plan.plugins().forEach(plugin -> versions.put(plugin.name(), plugin.version()));
-    content.put(PLUGINS, versions);
-    content.put(KERNEL, Vectors.kernel());
-    return new Identity((Mapping) Node.of(content, Origin.NONE));
+    return new Identity(
+        digest(settings), data.isEmpty() ? "" : digest(data), versions, Vectors.kernel());
   }
 
-  /** Reads what {@link #text} wrote. */
+  /**
+   * Reads what {@link #text} wrote.
+   *
+   * @throws InvalidInputException if it is damaged or newer
+   */
   public static Identity parse(String text, String source) {
-    return new Identity(YamlReader.read(text, source, new Mistakes()));
+    Mapping content = YamlReader.read(text, source, new Mistakes());
+    Map<String, String> values = Leaves.of(content);
+    if (!FORMAT.equals(values.get("format"))) {
+      throw new InvalidInputException(
+          source + " is damaged, or was written by a later release; the folder is left as it is");
+    }
+    // A version is text, so 1.10 must not be read as a number.
+    Map<String, String> versions = new TreeMap<>();
+    Mapping.ofComponent(content.block("plugins"))
+        .forEachPath(
+            "",
+            (name, version) ->
+                versions.put(name, version instanceof Scalar word ? word.text() : ""));
+    return new Identity(
+        values.getOrDefault("settings", ""),
+        values.getOrDefault("data", ""),
+        versions,
+        values.getOrDefault("kernel", "unknown"));
   }
 
   /** Returns the identity as YAML. */
   public String text() {
-    return YamlWriter.write(content);
-  }
-
-  /** Returns the kernel, which changes last bits and so is worth a warning but no refusal. */
-  public String kernel() {
-    return leaves.getOrDefault(KERNEL, "unknown");
-  }
-
-  boolean hasSettingsOf(Identity other) {
-    return Objects.equals(leaves.get(SETTINGS), other.leaves.get(SETTINGS));
-  }
-
-  /** Tells whether this release can read the folder that this identity came from. */
-  boolean isReadable() {
-    return CURRENT_FORMAT.equals(leaves.get(FORMAT));
-  }
-
-  /** Tells whether another study ran with the same versions of the same plugins. */
-  public boolean hasPluginsOf(Identity other) {
-    return pluginVersions().equals(other.pluginVersions());
-  }
-
-  /** Returns each plugin's version, by name. */
-  public Map<String, String> pluginVersions() {
-    return Leaves.of(content.get(PLUGINS).orElse(Mapping.empty(Origin.NONE)));
+    Map<String, Object> content =
+        new LinkedHashMap<>(
+            ImmutableMap.of(
+                "format",
+                FORMAT,
+                "settings",
+                settings,
+                "data",
+                data,
+                "plugins",
+                plugins,
+                "kernel",
+                kernel));
+    content.remove("data", "");
+    return YamlWriter.write(Node.of(content));
   }
 
   /** Says how another study differs from this one, if it does. */
   public Optional<String> differenceFrom(Identity other) {
-    if (!hasSettingsOf(other)) {
+    if (!settings.equals(other.settings)) {
       return Optional.of(
           "its settings, or the order of the names in one such as equations, differ");
     }
-    if (!Objects.equals(leaves.get(StudyKeys.DATA), other.leaves.get(StudyKeys.DATA))) {
-      return Optional.of("the data have changed");
-    }
-    return differences(content.only(List.of(PLUGINS)), other.content.only(List.of(PLUGINS)));
+    return data.equals(other.data)
+        ? differences("plugins.", plugins, other.plugins)
+        : Optional.of("the data have changed");
   }
 
-  /** Names the first few values that are not the same here as there. */
-  static Optional<String> differences(Node here, Node there) {
-    Map<String, String> ours = Leaves.of(here);
-    Map<String, String> theirs = Leaves.of(there);
-    TreeSet<String> paths = new TreeSet<>(ours.keySet());
-    paths.addAll(theirs.keySet());
-    String words =
-        paths.stream()
-            .filter(path -> !Objects.equals(ours.get(path), theirs.get(path)))
-            .limit(3)
-            .map(
-                path ->
-                    path
-                        + " is "
-                        + theirs.getOrDefault(path, "absent")
-                        + " there and "
-                        + ours.getOrDefault(path, "absent")
-                        + " here")
-            .collect(Collectors.joining("; "));
-    return Optional.of(words).filter(text -> !text.isEmpty());
+  /** Names the first few settings that are not the same in two studies. */
+  static Optional<String> differences(Mapping here, Mapping there) {
+    return differences("", Leaves.of(essentials(here)), Leaves.of(essentials(there)));
+  }
+
+  private static Optional<String> differences(
+      String prefix, Map<String, String> here, Map<String, String> there) {
+    return Sets.union(here.keySet(), there.keySet()).stream()
+        .sorted()
+        .filter(key -> !Objects.equals(here.get(key), there.get(key)))
+        .limit(3)
+        .map(
+            key ->
+                "%s is %s there and %s here"
+                    .formatted(
+                        prefix + key,
+                        there.getOrDefault(key, "absent"),
+                        here.getOrDefault(key, "absent")))
+        .reduce((first, next) -> first + "; " + next);
   }
 
   /** Returns a study's or a method's settings less those that are no part of an identity. */
-  static Mapping essentials(Mapping settings) {
-    Mapping kept = settings.without(StudyKeys.REALISATIONS, StudyKeys.RUNNER);
-    return kept.get(StudyKeys.DATA)
-        .map(data -> kept.with(StudyKeys.DATA, Mapping.ofComponent(data).without("file", "folder")))
-        .orElse(kept);
+  private static Mapping essentials(Mapping settings) {
+    return settings
+        .without(StudyKeys.REALISATIONS, StudyKeys.RUNNER)
+        .update(StudyKeys.DATA, data -> Mapping.ofComponent(data).without("file", "folder"));
   }
 
   private static String digest(List<?> values) {
-    return "sha256-" + Leaves.digest(Node.of(values, Origin.NONE));
+    return "sha256-" + Leaves.digest(Node.of(values));
   }
 }

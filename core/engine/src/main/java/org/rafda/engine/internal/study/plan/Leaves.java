@@ -33,22 +33,14 @@ public final class Leaves {
 
   private static void collect(Node node, String path, SortedMap<String, String> leaves) {
     if (node instanceof Mapping mapping) {
-      mapping
-          .entries()
-          .forEach(
-              (key, value) ->
-                  collect(
-                      value, key.equals(Mapping.TYPE) ? path : Mistakes.join(path, key), leaves));
+      for (String key : mapping.entries().keySet()) {
+        collect(
+            mapping.block(key), key.equals(Mapping.TYPE) ? path : Mistakes.join(path, key), leaves);
+      }
     } else if (node instanceof Sequence list) {
       list.numbered().forEach((step, item) -> collect(item, Mistakes.join(path, step), leaves));
     } else if (node instanceof Scalar scalar && !scalar.isNull()) {
-      leaves.put(
-          path,
-          scalar
-              .number()
-              .map(number -> Scalar.ofNumber(number, scalar.origin()))
-              .orElse(scalar)
-              .text());
+      leaves.put(path, scalar.normalised().text());
     }
   }
 }

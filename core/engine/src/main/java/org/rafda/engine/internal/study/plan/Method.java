@@ -10,10 +10,12 @@ import org.rafda.api.filter.Assimilation;
 import org.rafda.api.metric.Metric;
 import org.rafda.api.model.Footprint;
 import org.rafda.api.model.Learner;
+import org.rafda.api.model.SharedWork;
 import org.rafda.engine.internal.memory.MemoryNeed;
 import org.rafda.engine.internal.plugins.LoadedPlugin;
 import org.rafda.engine.internal.study.result.Variant;
 import org.rafda.engine.internal.study.truth.Draws;
+import org.rafda.engine.internal.study.truth.Experiment;
 import org.rafda.engine.internal.study.truth.Source;
 import org.rafda.engine.internal.yaml.Mapping;
 
@@ -30,7 +32,7 @@ import org.rafda.engine.internal.yaml.Mapping;
  * @param data the measured series behind the source, unless it is a system
  * @param learner what trains it
  * @param assimilation its {@code assimilation} block, if it has one
- * @param metrics what scores it
+ * @param metrics what scores it, by label and in order
  * @param plugins where its components come from
  */
 public record Method(
@@ -43,11 +45,16 @@ public record Method(
     Optional<DataSet> data,
     Learner learner,
     Optional<Assimilation> assimilation,
-    List<LabelledMetric> metrics,
+    Map<String, Metric> metrics,
     List<LoadedPlugin> plugins) {
   /** Returns the random streams of one realisation. */
   public Draws draws(int realisation) {
     return new Draws(repetition.seed(), realisation, Set.copyOf(repetition.vary()));
+  }
+
+  /** Returns the data of one realisation. */
+  public Experiment experiment(int realisation, SharedWork shared) {
+    return source.experiment(draws(realisation), shared);
   }
 
   /** Returns the memory that one trial needs, under the words that name it. */
@@ -55,8 +62,8 @@ public record Method(
     Problem problem = source.problem();
     // Metrics that ask for as many segments share them.
     Map<Integer, Double> heldOut =
-        metrics.stream()
-            .map(each -> each.metric().stretches(problem))
+        metrics.values().stream()
+            .map(metric -> metric.stretches(problem))
             .collect(Collectors.toMap(Metric.Stretches::count, source::bytesOf, Math::max));
     return MemoryNeed.of(
         work,

@@ -1,24 +1,32 @@
 package org.rafda.engine.internal.study.plan;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import org.rafda.api.Checked;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Assimilation;
+import org.rafda.api.metric.Metric;
 import org.rafda.api.model.Calibration;
 import org.rafda.api.model.Learner;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.engine.internal.injection.Assembly;
 import org.rafda.engine.internal.plugins.Registry;
-import org.rafda.engine.internal.settings.Binder;
 import org.rafda.engine.internal.settings.Observations;
+import org.rafda.engine.internal.settings.Resolved;
 import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.settings.Shape;
 import org.rafda.engine.internal.study.truth.MeasuredSource;
@@ -31,6 +39,8 @@ import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.Origin;
+import org.rafda.engine.internal.yaml.Scalar;
+import org.rafda.engine.internal.yaml.Sequence;
 
 /** Builds one variant. It goes on after a mistake, so that the user sees them all together. */
 final class MethodBuilder {
@@ -38,126 +48,83 @@ final class MethodBuilder {
   private final Mapping given;
   private final Common common;
   private final Mistakes mistakes;
-  private final Resolver resolver;
   private final Assembly assembly;
-  private Mapping ownBlocks;
+  private final Map<String, Metric> metrics = new LinkedHashMap<>();
+
+  /** The metrics and the engine's own blocks, with their defaults filled in. */
+  private final Map<String, Node> filled = new LinkedHashMap<>();
+
   private Optional<DataSet> data = Optional.empty();
 
   /** What a study's variants have in common, and is worked out once. */
-  record Common(DataSets dataSets, Map<String, Checked> systems, SystemRuns runs) {}
+  record Common(
+      Registry registry,
+      Function<Node, DataSet> data,
+      Map<String, Checked> systems,
+      SystemRuns runs) {}
 
-  MethodBuilder(Expansion expansion, Registry registry, Common common, Mistakes mistakes) {
+  MethodBuilder(Expansion expansion, Common common, Mistakes mistakes) {
     this.expansion = expansion;
     this.given = expansion.merged();
     this.common = common;
     this.mistakes = mistakes;
-    this.resolver = new Resolver(registry, mistakes);
-    this.assembly = new Assembly(registry, given, mistakes, common.systems());
-    this.ownBlocks = Mapping.empty(given.origin());
+    this.assembly = new Assembly(common.registry(), given, mistakes, common.systems());
   }
 
   /** Returns the method, or nothing if it has a mistake. */
   Optional<Method> build() {
     int before = mistakes.count();
-    resolver.refuseUnknown(expansion.own(), expansion.pathOf(""), StudyKeys.OF_METHOD, "key");
+    new Resolver(common.registry(), mistakes)
+        .refuseUnknown(expansion.own(), expansion.pathOf(""), StudyKeys.OF_METHOD, "key");
     Optional<Repetition> repetition = bind(given.only(Repetition.KEYS), "", Repetition.class);
     Optional<Source> source = source();
     Optional<Learner> learner = assembly.learner();
     Optional<Assimilation> assimilation =
-        given.get(Kind.ASSIMILATION.key()).flatMap(this::assimilation);
-    MetricList metrics = new MetricList(expansion, assembly, resolver, mistakes);
+        given.get(Kind.ASSIMILATION.key()).flatMap(block -> assimilation());
+    buildMetrics();
     source.ifPresent(known -> check(known.problem(), learner));
-    expansion.tuned().stream()
-        .findFirst()
-        .ifPresent(tuned -> checkTuning(tuned, metrics.metrics()));
+    checkTuning();
     if (mistakes.count() > before || source.isEmpty()) {
       return Optional.empty();
     }
-    Mapping settings =
-        assembly.resolved().merge(ownBlocks).with(StudyKeys.METRICS, metrics.resolved());
+    List<String> tuned =
+        Lists.transform(expansion.tuned(), each -> each.path() + "=" + Sweep.cell(each));
     return Optional.of(
         new Method(
             expansion.variant(),
-            expansion.tuned().stream()
-                .map(each -> each.path() + "=" + Sweep.cell(each))
-                .collect(Collectors.joining(", ")),
-            settings,
-            assembly.orders(),
+            String.join(", ", tuned),
+            common
+                .registry()
+                .overlay()
+                .merge(assembly.resolved(), new Mapping(filled, Origin.NONE)),
+            // The columns under errors are looked up by name, so their order decides nothing.
+            Maps.filterKeys(assembly.orders(), path -> !path.equals(Observations.KEY + ".errors")),
             repetition.orElseThrow(),
             source.get(),
             data,
             learner.orElseThrow(),
             assimilation,
-            metrics.metrics(),
+            Collections.unmodifiableMap(metrics),
             assembly.plugins()));
   }
 
-  private void check(Problem problem, Optional<Learner> learner) {
-    if (problem.rows() < 2 && learner.filter(Learner::needsRows).isPresent()) {
-      mistakes
-          .at(given.get(Observations.KEY).orElse(given), Observations.KEY)
-          .add("count", "missing; give the number of training steps, such as 4000");
-    }
-    assembly.check(problem);
-  }
-
-  private void checkTuning(Assignment tuned, List<LabelledMetric> metrics) {
-    Origin place = tuned.value().origin();
-    if (given.get(StudyKeys.DATA).isPresent()) {
-      mistakes.add(
-          place,
-          StudyKeys.TUNE,
-          "chooses on other realisations than those reported, and measured data have none; use sweep, or a learner that validates its own settings, such as auto");
-    } else if (!metrics.isEmpty() && metrics.get(0).metric().ideal().isEmpty()) {
-      mistakes.add(
-          place,
-          StudyKeys.TUNE,
-          "chooses by the first metric, and "
-              + metrics.get(0).label()
-              + " has no best value; put another first");
-    }
-    for (Assignment own : expansion.tuned()) {
-      if (expansion.point().stream().anyMatch(swept -> expansion.setsTheSame(swept, own))) {
-        mistakes.add(
-            own.value().origin(),
-            StudyKeys.TUNE + ": " + own.path(),
-            "is swept too; do one or the other");
-      }
-    }
-  }
-
-  private Optional<Assimilation> assimilation(Node block) {
-    if (given.get(StudyKeys.DATA).isPresent()) {
-      mistakes.add(
-          block.origin(),
-          Kind.ASSIMILATION.key(),
-          "is scored against a system's truth, so it cannot be used on measured data");
-      return Optional.empty();
-    }
-    return assembly.block(Assimilation.class);
-  }
-
   private Optional<Source> source() {
-    Node block = given.get(Observations.KEY).orElse(Mapping.empty(given.origin()));
+    Node block = given.block(Observations.KEY);
     Optional<Observations> observations = bind(block, Observations.KEY, Observations.class);
-    Objections objections = mistakes.at(block, Observations.KEY);
-    Optional<Node> measured = given.get(StudyKeys.DATA);
-    if (given.get(StudyKeys.SYSTEM).isPresent() == measured.isPresent()) {
+    if (given.get(StudyKeys.SYSTEM).isPresent() == isMeasured()) {
       mistakes.add(
-          measured.orElse(expansion.top()).origin(),
+          given.get(StudyKeys.DATA).orElse(expansion.top()).origin(),
           "",
           "a study needs either a system, such as 'system: lorenz63', or measured data, such as 'data: series.csv'");
       return Optional.empty();
     }
-    if (measured.isEmpty()) {
-      return simulation(observations, objections);
-    }
-    return bind(measured.get(), StudyKeys.DATA, DataSettings.class)
-        .flatMap(
-            settings -> observations.flatMap(valid -> measurement(settings, valid, objections)));
+    return isMeasured()
+        ? bind(given.block(StudyKeys.DATA), StudyKeys.DATA, DataSettings.class)
+            .flatMap(settings -> observations.flatMap(valid -> measurement(settings, valid)))
+        : simulation(observations);
   }
 
-  private Optional<Source> simulation(Optional<Observations> observations, Objections objections) {
+  private Optional<Source> simulation(Optional<Observations> observations) {
     int before = mistakes.count();
     Optional<DynamicalSystem> built = assembly.system();
     if (built.isEmpty() || observations.isEmpty()) {
@@ -165,47 +132,132 @@ final class MethodBuilder {
     }
     DynamicalSystem system = built.get();
     // A system with a mistake cannot be run, but the rest of the study can still be checked.
+    boolean sound = mistakes.count() == before;
     DoubleFunction<List<Series>> runs =
-        mistakes.count() == before
-            ? interval -> common.runs().of(system, interval)
-            : interval ->
-                List.of(
-                    Series.ofColumns(
-                        system.variables().stream()
-                            .map(name -> new double[] {-1, 1})
-                            .toArray(double[][]::new)));
-    return Optional.of(Simulation.of(system, observations.get(), runs, objections));
+        interval -> sound ? common.runs().of(system, interval) : SystemRuns.standIn(system);
+    return Optional.of(Simulation.of(system, observations.get(), runs, to(Observations.KEY)));
   }
 
-  private Optional<Source> measurement(
-      DataSettings settings, Observations observations, Objections objections) {
-    Mapping block = Mapping.ofComponent(ownBlocks.get(StudyKeys.DATA).orElseThrow());
+  private Optional<Source> measurement(DataSettings settings, Observations observations) {
+    Node block = Objects.requireNonNull(filled.get(StudyKeys.DATA));
     try {
-      data = Optional.of(common.dataSets().open(block));
-      Split split = new Split(settings.heldOut(), settings.folds());
+      data = Optional.of(common.data().apply(block));
       List<Series> trajectories = data.get().trajectories();
+      Split split = new Split(settings.heldOut(), settings.folds());
       return assembly
-          .build(Mapping.empty(block.origin()), Kind.CALIBRATION.key(), Calibration.class)
+          .resolve(
+              Mapping.empty(block.origin()),
+              Kind.CALIBRATION.key(),
+              new Shape.Part(Kind.CALIBRATION))
+          .flatMap(valid -> assembly.make(valid, Calibration.class))
           .map(
               calibration ->
                   new MeasuredSource.Treatment(
                       split, settings.standardise(), settings.horizon(), calibration))
-          .map(treatment -> new MeasuredSource(trajectories, observations, treatment, objections));
+          .map(
+              treatment ->
+                  new MeasuredSource(trajectories, observations, treatment, to(Observations.KEY)));
     } catch (InvalidInputException e) {
-      mistakes.add(block.origin(), StudyKeys.DATA, String.valueOf(e.getMessage()));
+      to(StudyKeys.DATA).add("", String.valueOf(e.getMessage()));
       return Optional.empty();
     }
   }
 
-  /** Binds one of the engine's own blocks, and keeps it with its defaults filled in. */
+  private Optional<Assimilation> assimilation() {
+    if (isMeasured()) {
+      to(Kind.ASSIMILATION.key())
+          .add("", "is scored against a system's truth, so it cannot be used on measured data");
+      return Optional.empty();
+    }
+    return assembly.block(Assimilation.class);
+  }
+
+  private void buildMetrics() {
+    List<Node> blocks = new ArrayList<>();
+    for (Node item : given.get(StudyKeys.METRICS).map(Sequence::itemsOf).orElse(List.of())) {
+      Mapping written = Mapping.ofComponent(item);
+      Shape shape = new Shape.Part(Kind.METRIC);
+      Optional<Resolved> valid =
+          assembly.resolve(written.without(StudyKeys.LABEL), StudyKeys.METRICS, shape);
+      Optional<Metric> metric = valid.flatMap(settings -> assembly.make(settings, Metric.class));
+      if (metric.isPresent()) {
+        Mapping block = Mapping.ofComponent(valid.orElseThrow().node());
+        Optional<Node> label = written.get(StudyKeys.LABEL);
+        blocks.add(label.map(text -> block.with(StudyKeys.LABEL, text)).orElse(block));
+        addMetric(
+            label.orElse(block.block(Mapping.TYPE)),
+            metric.get(),
+            mistakes.at(written, StudyKeys.METRICS));
+      }
+    }
+    filled.put(StudyKeys.METRICS, new Sequence(blocks, expansion.top().origin()));
+  }
+
+  private void addMetric(Node name, Metric metric, Objections objections) {
+    if (!(name instanceof Scalar label) || label.text().isBlank()) {
+      objections.add(StudyKeys.LABEL, "expected some text");
+      return;
+    }
+    if (metrics.putIfAbsent(label.text(), metric) != null) {
+      objections.add("", "'" + label.text() + "' is used twice; give each its own label");
+    }
+    if (metric.needsAssimilation() && given.get(Kind.ASSIMILATION.key()).isEmpty()) {
+      objections.add(
+          "",
+          "%s needs an assimilation block, and the method '%s' has none"
+              .formatted(label.text(), expansion.variant().method()));
+    }
+  }
+
+  private void check(Problem problem, Optional<Learner> learner) {
+    if (problem.rows() < 2 && learner.filter(Learner::needsRows).isPresent()) {
+      to(Observations.KEY).add("count", "missing; give the number of training steps, such as 4000");
+    }
+    assembly.check(problem);
+  }
+
+  private void checkTuning() {
+    if (expansion.tuned().isEmpty()) {
+      return;
+    }
+    Objections objections = mistakes.at(expansion.tuned().get(0).value(), StudyKeys.TUNE);
+    var first = Iterables.getFirst(metrics.entrySet(), null);
+    if (isMeasured()) {
+      objections.add(
+          "",
+          "chooses on other realisations than those reported, and measured data have none; use sweep, or a learner that validates its own settings, such as auto");
+    } else if (first != null && first.getValue().ideal().isEmpty()) {
+      objections.add(
+          "",
+          "chooses by the first metric, and %s has no best value; put another first"
+              .formatted(first.getKey()));
+    }
+    for (Assignment own : expansion.tuned()) {
+      if (expansion.point().stream().anyMatch(swept -> expansion.setsTheSame(swept, own))) {
+        String path = StudyKeys.TUNE + ": " + own.path();
+        mistakes.add(own.value().origin(), path, "is swept too; do one or the other");
+      }
+    }
+  }
+
+  /**
+   * Makes one of the engine's own blocks, or with no key some keys at the top, and keeps its
+   * defaults.
+   */
   private <T extends Record> Optional<T> bind(Node block, String key, Class<T> type) {
-    Optional<Node> resolved = resolver.resolve(block, key, new Shape.Group(type));
-    resolved.ifPresent(
-        node ->
-            ownBlocks =
-                key.isEmpty() ? ownBlocks.merge((Mapping) node) : ownBlocks.with(key, node));
-    Binder binder =
-        new Binder((part, path, kind) -> assembly.build(part, path, kind.type()), mistakes);
-    return resolved.flatMap(node -> binder.bind(node, key, type));
+    Optional<Resolved> valid = assembly.resolve(block, key, new Shape.Group(type));
+    valid
+        .map(Resolved::node)
+        .map(node -> key.isEmpty() ? ((Mapping) node).entries() : Map.of(key, node))
+        .ifPresent(filled::putAll);
+    return valid.flatMap(settings -> assembly.make(settings, type));
+  }
+
+  private Objections to(String key) {
+    return mistakes.at(given.block(key), key);
+  }
+
+  private boolean isMeasured() {
+    return given.get(StudyKeys.DATA).isPresent();
   }
 }

@@ -1,17 +1,16 @@
 package org.rafda.engine.internal.study.plan;
 
+import com.google.common.collect.Multimaps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rafda.api.run.Runner;
 import org.rafda.api.run.Trial;
 import org.rafda.engine.internal.memory.MemoryNeed;
 import org.rafda.engine.internal.plugins.LoadedPlugin;
+import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.study.result.Layout;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.YamlWriter;
@@ -24,17 +23,18 @@ import org.rafda.engine.internal.yaml.YamlWriter;
  * @param layout what it compares
  * @param methods one for each of the layout's variants, or one for each candidate if it is tuned
  * @param runner what executes its trials
+ * @param registry the plugins that were loaded for it
  */
 public record Plan(
-    String name, Mapping settings, Layout layout, List<Method> methods, Runner runner) {
-  /** Copies the methods. */
-  public Plan {
-    methods = List.copyOf(methods);
-  }
-
+    String name,
+    Mapping settings,
+    Layout layout,
+    List<Method> methods,
+    Runner runner,
+    Registry registry) {
   /** Returns the same study under another name. */
   public Plan named(String other) {
-    return new Plan(other, settings, layout, methods, runner);
+    return new Plan(other, settings, layout, methods, runner, registry);
   }
 
   /** Returns the text of {@code study.yaml}. */
@@ -47,19 +47,12 @@ public record Plan(
    * method's reported realisations, only one candidate's are.
    */
   public List<Trial> trials() {
-    Map<List<String>, List<Integer>> byPoint =
-        IntStream.range(0, methods.size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    m -> methods.get(m).variant().swept(),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    List<Integer> order = byPoint.values().stream().flatMap(List::stream).toList();
+    List<Integer> places = IntStream.range(0, methods.size()).boxed().toList();
+    var byPoint = Multimaps.index(places, m -> methods.get(m).variant().swept());
     List<Trial> trials = new ArrayList<>();
     for (int sign : new int[] {-1, 1}) {
       for (int realisation = 1; realisation <= layout.realisations(); realisation++) {
-        for (int method : order) {
+        for (int method : byPoint.values()) {
           if (sign > 0 || !methods.get(method).tuned().isEmpty()) {
             trials.add(Trial.of(method, sign * realisation));
           }
@@ -105,11 +98,18 @@ public record Plan(
         .orElseThrow();
   }
 
+  /** Refuses a plan whose trials would run in this process and cannot fit in it. */
+  public void requireMemory() {
+    if (!runner.isRemote()) {
+      memoryNeed().requireFit(Runtime.getRuntime().maxMemory());
+    }
+  }
+
   /** Returns the data files that it reads. */
   public List<Path> dataFiles() {
     return methods.stream()
         .flatMap(method -> method.settings().get(StudyKeys.DATA).stream())
-        .flatMap(block -> DataFiles.paths(Mapping.ofComponent(block)).stream())
+        .flatMap(block -> DataFiles.paths(block).stream())
         .distinct()
         .toList();
   }

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.rafda.api.Objections;
+import org.rafda.api.metric.Metric;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.run.Runner;
 import org.rafda.engine.internal.injection.Assembly;
@@ -18,27 +20,22 @@ import org.rafda.engine.internal.study.result.Layout;
 import org.rafda.engine.internal.study.result.Measure;
 import org.rafda.engine.internal.study.result.Variant;
 import org.rafda.engine.internal.study.truth.SystemRuns;
+import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
+import org.rafda.engine.internal.yaml.Overlay;
 import org.rafda.engine.internal.yaml.Scalar;
 
-/** Checks a whole study and builds its plan, before any work starts. */
-public final class Planner {
+/**
+ * Checks a whole study and builds its plan, before any work starts.
+ *
+ * @param data finds the series that a valid {@code data} block means: in files, in memory or in a
+ *     bundle
+ * @param mistakes those of reading the file, to which its own errors and warnings are added
+ */
+public record Planner(Registry registry, Function<Node, DataSet> data, Mistakes mistakes) {
   private static final int MOST_TRIALS = 2_000_000;
-
-  private final Registry registry;
-  private final DataSets dataSets;
-  private final Mistakes mistakes;
-  private final Resolver resolver;
-
-  /** Creates a planner that adds its errors and warnings to those of reading the file. */
-  public Planner(Registry registry, DataSets dataSets, Mistakes mistakes) {
-    this.registry = registry;
-    this.dataSets = dataSets;
-    this.mistakes = mistakes;
-    this.resolver = new Resolver(registry, mistakes);
-  }
 
   /**
    * Returns a study's plan.
@@ -46,16 +43,11 @@ public final class Planner {
    * @throws org.rafda.api.InvalidInputException with every mistake in it
    */
   public Plan plan(StudyFile file) {
-    Mapping study = withDefaultMetric(file).settings(mistakes);
+    Overlay overlay = registry.overlay();
+    Mapping study = withDefaultMetric(file).settings(overlay, mistakes);
     checkTop(study);
     Sweep sweep = new Sweep(study, mistakes);
-    List<Method> methods = new ArrayList<>();
-    MethodBuilder.Common common =
-        new MethodBuilder.Common(dataSets, new HashMap<>(), new SystemRuns());
-    for (Expansion expansion : Expansion.of(study, sweep, mistakes)) {
-      HiddenValues.warn(expansion, file.assignments(), mistakes);
-      new MethodBuilder(expansion, registry, common, mistakes).build().ifPresent(methods::add);
-    }
+    List<Method> methods = build(Expansion.of(study, sweep, overlay, mistakes), file.assignments());
     Assembly running = new Assembly(registry, study.only(List.of(StudyKeys.RUNNER)), mistakes);
     Optional<Runner> runner = running.block(Runner.class);
     if (!methods.isEmpty()) {
@@ -63,27 +55,51 @@ public final class Planner {
       checkTogether(study, methods);
     }
     mistakes.throwIfAny();
-    Mapping filled = FilledDefaults.of(study.merge(running.resolved()), sweep, methods);
-    Layout layout = layout(sweep, methods);
-    warnOfUnlike(study, layout);
-    return new Plan(file.name(), filled, layout, methods, runner.orElseThrow());
+    Mapping filled =
+        FilledDefaults.of(
+            overlay.merge(study, running.resolved()),
+            settings -> Expansion.of(settings, sweep, overlay, new Mistakes()),
+            methods);
+    Method first = methods.get(0);
+    Layout layout =
+        new Layout(
+            sweep.axes(),
+            methods.stream().map(Method::variant).distinct().toList(),
+            first.metrics().keySet().stream().map(label -> measure(label, methods)).toList(),
+            first.repetition().realisations(),
+            unlike(study, methods));
+    return new Plan(file.name(), filled, layout, methods, runner.orElseThrow(), registry);
+  }
+
+  private List<Method> build(List<Expansion> expansions, List<Assignment> assignments) {
+    Map<String, DataSet> known = new HashMap<>();
+    Function<Node, DataSet> readOnce =
+        block -> known.computeIfAbsent(Leaves.digest(block), key -> data.apply(block));
+    var common = new MethodBuilder.Common(registry, readOnce, new HashMap<>(), new SystemRuns());
+    List<Method> methods = new ArrayList<>();
+    for (Expansion expansion : expansions) {
+      expansion.warnOfHidden(assignments, mistakes);
+      new MethodBuilder(expansion, common, mistakes).build().ifPresent(methods::add);
+    }
+    return List.copyOf(methods);
   }
 
   /** The default metric is written in first, so that paths can reach its settings. */
   private StudyFile withDefaultMetric(StudyFile file) {
     Mapping written = file.written();
-    Optional<String> name = registry.defaultComponent(Kind.METRIC).map(registry::nameOf);
-    if (name.isEmpty() || written.get(StudyKeys.METRICS).isPresent()) {
-      return file;
-    }
-    Node metric = Scalar.ofText(name.get(), written.origin());
-    return new StudyFile(file.name(), written.with(StudyKeys.METRICS, metric), file.assignments());
+    return registry
+        .defaultComponent(Kind.METRIC)
+        .filter(metric -> written.get(StudyKeys.METRICS).isEmpty())
+        .map(metric -> Scalar.ofText(registry.nameOf(metric), written.origin()))
+        .map(name -> file.with(written.with(StudyKeys.METRICS, name)))
+        .orElse(file);
   }
 
   private void checkTop(Mapping study) {
+    Resolver resolver = new Resolver(registry, mistakes);
     resolver.refuseUnknown(study, "", StudyKeys.ALL, "key");
     Objections top = mistakes.at(study, "");
-    if (study.get(StudyKeys.METHODS).filter(block -> !(block instanceof Mapping)).isPresent()) {
+    if (!(study.block(StudyKeys.METHODS) instanceof Mapping)) {
       top.add(
           StudyKeys.METHODS, "expected each method under its name, such as {lr: {learner: ridge}}");
     }
@@ -93,15 +109,14 @@ public final class Planner {
     }
     // A default that every method replaces is never built, but its mistakes are still mistakes.
     for (Kind kind : List.of(Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.ASSIMILATION)) {
-      study
-          .get(kind.key())
-          .filter(block -> isAlwaysReplaced(block, kind, study))
-          .ifPresent(block -> resolver.partial().component(block, kind.key(), kind));
+      if (isAlwaysReplaced(kind, study)) {
+        resolver.checkPartial(study.block(kind.key()), kind);
+      }
     }
   }
 
-  private static boolean isAlwaysReplaced(Node block, Kind kind, Mapping study) {
-    Optional<String> type = Mapping.ofComponent(block).type();
+  private static boolean isAlwaysReplaced(Kind kind, Mapping study) {
+    Optional<String> type = study.typeOf(kind.key());
     return type.isPresent()
         && StudyFile.methodsOf(study).entries().values().stream()
             .map(method -> Mapping.ofComponent(method).typeOf(kind.key()))
@@ -110,69 +125,50 @@ public final class Planner {
 
   private void checkTogether(Mapping study, List<Method> methods) {
     Objections top = mistakes.at(study, "");
-    Method first = methods.get(0);
-    if (methods.stream().anyMatch(method -> !labels(method).equals(labels(first)))) {
+    if (methods.stream().map(each -> List.copyOf(each.metrics().keySet())).distinct().count() > 1) {
       top.add(
           StudyKeys.SWEEP, "every point must have the same metrics; sweep their settings instead");
     }
-    int realisations = first.repetition().realisations();
+    int realisations = methods.get(0).repetition().realisations();
     if ((long) realisations * methods.size() > MOST_TRIALS) {
       top.add(StudyKeys.REALISATIONS, "a study has at most " + MOST_TRIALS + " trials");
     }
-    if (realisations < first.source().folds()) {
-      mistakes.warn(
-          study.get(StudyKeys.DATA).orElse(study).origin(),
+    int folds = methods.get(0).source().folds();
+    if (realisations < folds) {
+      warn(
+          study,
           StudyKeys.DATA,
-          "each realisation takes one fold, so only "
-              + realisations
-              + " of the "
-              + first.source().folds()
-              + " folds are used; raise realisations");
+          "each realisation takes one fold, so only %s of the %s folds are used; raise realisations"
+              .formatted(realisations, folds));
     }
   }
 
-  private static List<String> labels(Method method) {
-    return method.metrics().stream().map(LabelledMetric::label).toList();
-  }
-
-  private static Layout layout(Sweep sweep, List<Method> methods) {
-    List<Measure> metrics =
-        IntStream.range(0, methods.get(0).metrics().size())
-            .mapToObj(
-                i ->
-                    LabelledMetric.measure(
-                        methods.stream().map(method -> method.metrics().get(i)).toList()))
-            .toList();
-    return new Layout(
-        sweep.axes(),
-        methods.stream().map(Method::variant).distinct().toList(),
-        metrics,
-        methods.get(0).repetition().realisations(),
-        unlike(methods));
+  /** Names one metric over all the variants. Its unit may differ from system to system. */
+  private static Measure measure(String label, List<Method> methods) {
+    List<Metric> all = methods.stream().map(method -> method.metrics().get(label)).toList();
+    String units = all.stream().map(Metric::unit).distinct().collect(Collectors.joining(" or "));
+    return new Measure(label, units, all.get(0).axis(), all.get(0).ideal());
   }
 
   /** Differences are from the first method at each sweep point. */
-  private static Set<Variant> unlike(List<Method> methods) {
-    Map<List<String>, Set<String>> first = new HashMap<>();
+  private Set<Variant> unlike(Mapping study, List<Method> methods) {
+    Map<List<String>, Method> firsts = new HashMap<>();
     Set<Variant> unlike = new HashSet<>();
     for (Method method : methods) {
-      Set<String> scored = method.scored();
-      if (!scored.equals(first.computeIfAbsent(method.variant().swept(), point -> scored))) {
+      Method first = firsts.computeIfAbsent(method.variant().swept(), point -> method);
+      if (!method.scored().equals(first.scored())) {
         unlike.add(method.variant());
+        warn(
+            study,
+            StudyKeys.METHODS,
+            "'%s' is scored on other variables than '%s', so their paired difference does not compare like with like"
+                .formatted(method.variant().method(), first.variant().method()));
       }
     }
     return unlike;
   }
 
-  private void warnOfUnlike(Mapping study, Layout layout) {
-    for (Variant variant : layout.variants()) {
-      if (layout.unlike().contains(variant)) {
-        mistakes.warn(
-            study.get(StudyKeys.METHODS).orElse(study).origin(),
-            StudyKeys.METHODS,
-            "'%s' is scored on other variables than '%s', so their paired difference does not compare like with like"
-                .formatted(variant.method(), layout.methods().get(0)));
-      }
-    }
+  private void warn(Mapping study, String key, String reason) {
+    mistakes.warn(study.block(key).origin(), key, reason);
   }
 }

@@ -1,15 +1,16 @@
 package org.rafda.engine.internal.study.plan;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import org.rafda.api.InvalidInputException;
+import java.util.Set;
 import org.rafda.engine.internal.words.Names;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
-import org.rafda.engine.internal.yaml.Origin;
+import org.rafda.engine.internal.yaml.Overlay;
 import org.rafda.engine.internal.yaml.Scalar;
 import org.rafda.engine.internal.yaml.Sequence;
 import org.rafda.engine.internal.yaml.YamlReader;
@@ -23,78 +24,59 @@ import org.rafda.engine.internal.yaml.YamlReader;
  */
 public record StudyFile(String name, Mapping written, List<Assignment> assignments) {
   private static final String DATA_FILE = Mistakes.join(StudyKeys.DATA, DataSettings.FILE);
-
   private static final String DATA_FOLDER = Mistakes.join(StudyKeys.DATA, DataSettings.FOLDER);
-
-  /** Copies the assignments. */
-  public StudyFile {
-    assignments = List.copyOf(assignments);
-  }
 
   /** Reads a file. Its data files are sought beside it, and those in assignments from here. */
   public static StudyFile read(Path file, List<Assignment> assignments, Mistakes mistakes) {
     Mapping written = YamlReader.read(file, mistakes);
     String name = String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=[^.])\\.ya?ml$", "");
-    Optional<Mapping> data = written.get(StudyKeys.DATA).map(StudyFile::asDataBlock);
-    if (data.isPresent()) {
-      Node given =
-          data.get().get(DataSettings.FOLDER).orElse(Scalar.ofText(".", data.get().origin()));
-      written =
-          written.with(
-              StudyKeys.DATA,
-              data.get()
-                  .with(
-                      DataSettings.FOLDER, from(file.toAbsolutePath().resolveSibling(""), given)));
-    }
-    return new StudyFile(name, written, assignments);
+    Path home = file.toAbsolutePath().resolveSibling("");
+    return new StudyFile(
+        name, written.update(StudyKeys.DATA, data -> rooted(asDataBlock(data), home)), assignments);
+  }
+
+  /** Returns the same study with other written settings. */
+  public StudyFile with(Mapping settings) {
+    return new StudyFile(name, settings, assignments);
   }
 
   /** Returns the settings once the assignments are made. */
-  public Mapping settings(Mistakes mistakes) {
-    Mapping study = tidied(written);
-    for (Assignment assignment : assignments) {
-      try {
-        study = tidied(assign(study, assignment, mistakes));
-      } catch (InvalidInputException e) {
-        mistakes.add(e);
-      }
-    }
+  public Mapping settings(Overlay overlay, Mistakes mistakes) {
+    Mapping study =
+        mistakes.applyEach(
+            assignments,
+            tidied(written),
+            (tree, each) -> tidied(assign(tree, each, overlay, mistakes)));
     boolean rootless = study.find(DATA_FILE).isPresent() && study.find(DATA_FOLDER).isEmpty();
     return rootless
-        ? study.set(DATA_FOLDER, Node.of(Path.of("").toAbsolutePath(), Origin.NONE))
+        ? overlay.set(study, DATA_FOLDER, Node.of(Path.of("").toAbsolutePath()))
         : study;
   }
 
-  private static Mapping assign(Mapping study, Assignment assignment, Mistakes mistakes) {
+  private static Mapping assign(
+      Mapping study, Assignment assignment, Overlay overlay, Mistakes mistakes) {
     String path = assignment.path();
     Node value = assignment.value();
-    Mapping methods = methodsOf(study);
+    Set<String> methods = methodsOf(study).entries().keySet();
     if (value instanceof Mapping mapping
         && mapping.entries().isEmpty()
         && (path.equals(StudyKeys.SWEEP) || path.equals(StudyKeys.TUNE))) {
       return study.without(path);
     }
-    for (String method : methods.entries().keySet()) {
+    for (String method : methods) {
       if (value.isNull() && path.equals(pathOf(method))) {
-        return study.with(StudyKeys.METHODS, methods.without(method));
+        return study.with(StudyKeys.METHODS, methodsOf(study).without(method));
       }
     }
-    boolean namesFiles =
-        path.equals(DATA_FILE)
-            || (path.equals(StudyKeys.DATA) && !(value instanceof Mapping || value.isNull()));
-    Mapping changed =
-        namesFiles
-            ? study.set(DATA_FILE, from(Path.of("").toAbsolutePath(), value))
-            : study.set(path, value);
-    for (String added : methodsOf(changed).entries().keySet()) {
-      if (value.origin().equals(Assignment.ORIGIN)
-          && !methods.entries().containsKey(added)
-          && !isWithin(pathOf(added), path)) {
-        mistakes.warn(
-            value.origin(),
-            path,
-            "adds a method, as this is an "
-                + Names.unknown("method", added, methods.entries().keySet()));
+    if (path.equals(DATA_FILE)
+        || (path.equals(StudyKeys.DATA) && !(value instanceof Mapping || value.isNull()))) {
+      return overlay.set(study, DATA_FILE, from(Path.of("").toAbsolutePath(), value));
+    }
+    Mapping changed = overlay.set(study, path, value);
+    for (String added : Sets.difference(methodsOf(changed).entries().keySet(), methods)) {
+      if (value.origin().equals(Assignment.ORIGIN) && !isWithin(pathOf(added), path)) {
+        String unknown = Names.unknown("method", added, methods);
+        mistakes.warn(value.origin(), path, "adds a method, as this is an " + unknown);
       }
     }
     return changed;
@@ -102,17 +84,11 @@ public record StudyFile(String name, Mapping written, List<Assignment> assignmen
 
   /** Spells out the short forms, so that paths can reach into them. */
   private static Mapping tidied(Mapping study) {
-    Mapping tidy =
-        study
-            .get(StudyKeys.DATA)
-            .map(data -> study.with(StudyKeys.DATA, asDataBlock(data)))
-            .orElse(study);
-    return tidy.get(StudyKeys.METRICS)
-        .map(
-            metrics ->
-                tidy.with(
-                    StudyKeys.METRICS, new Sequence(Sequence.itemsOf(metrics), metrics.origin())))
-        .orElse(tidy);
+    return study
+        .update(StudyKeys.DATA, StudyFile::asDataBlock)
+        .update(
+            StudyKeys.METRICS,
+            metrics -> new Sequence(Sequence.itemsOf(metrics), metrics.origin()));
   }
 
   private static Mapping asDataBlock(Node data) {
@@ -121,24 +97,23 @@ public record StudyFile(String name, Mapping written, List<Assignment> assignmen
         : Mapping.empty(data.origin()).with(DataSettings.FILE, data);
   }
 
+  private static Mapping rooted(Mapping data, Path home) {
+    Node folder = data.get(DataSettings.FOLDER).orElse(Scalar.ofText(".", data.origin()));
+    return data.with(DataSettings.FOLDER, from(home, folder));
+  }
+
   private static Node from(Path folder, Node names) {
     if (names instanceof Sequence list) {
-      return new Sequence(
-          list.items().stream().map(name -> from(folder, name)).toList(), list.origin());
+      return new Sequence(Lists.transform(list.items(), name -> from(folder, name)), list.origin());
     }
     return names instanceof Scalar name && !name.isNull()
-        ? Scalar.ofText(
-            folder.resolve(name.text().equals(".") ? "" : name.text()).toString(), name.origin())
+        ? Node.of(folder.resolve(name.text().equals(".") ? "" : name.text()), name.origin())
         : names;
   }
 
   /** Returns the {@code methods} block, or an empty one. */
   static Mapping methodsOf(Mapping study) {
-    return study
-        .get(StudyKeys.METHODS)
-        .filter(Mapping.class::isInstance)
-        .map(Mapping.class::cast)
-        .orElse(Mapping.empty(Origin.NONE));
+    return study.block(StudyKeys.METHODS) instanceof Mapping methods ? methods : Mapping.EMPTY;
   }
 
   static String pathOf(String method) {

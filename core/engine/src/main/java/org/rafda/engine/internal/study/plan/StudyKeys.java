@@ -31,17 +31,21 @@ public final class StudyKeys {
           Kind.ASSIMILATION.key());
 
   /** Every key of a method. */
-  public static final List<String> OF_METHOD =
-      Stream.concat(BLOCKS.stream(), Stream.of(TUNE)).toList();
+  public static final List<String> OF_METHOD = join(BLOCKS, List.of(TUNE));
+
+  /** The keys at the top on which a variant's results depend. */
+  static final List<String> OF_VARIANT =
+      join(List.of(SEED, REALISATIONS, VARY, SYSTEM, DATA, METRICS), BLOCKS);
 
   /** Every key at the top, in the order of {@code study.yaml}. */
   public static final List<String> ALL =
-      Stream.of(
-              List.of(SEED, REALISATIONS, VARY, SYSTEM, DATA),
-              BLOCKS,
-              List.of(METHODS, METRICS, SWEEP, TUNE, RUNNER))
-          .flatMap(List::stream)
-          .toList();
+      join(
+          join(List.of(SEED, REALISATIONS, VARY, SYSTEM, DATA), BLOCKS),
+          List.of(METHODS, METRICS, SWEEP, TUNE, RUNNER));
 
   private StudyKeys() {}
+
+  private static List<String> join(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
 }

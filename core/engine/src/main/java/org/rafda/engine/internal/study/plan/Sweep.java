@@ -1,5 +1,8 @@
 package org.rafda.engine.internal.study.plan;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -7,8 +10,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import org.rafda.engine.internal.words.Names;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
@@ -25,22 +29,21 @@ final class Sweep {
       List.of(StudyKeys.REALISATIONS, StudyKeys.RUNNER, StudyKeys.SWEEP, StudyKeys.TUNE);
 
   private final List<List<String>> axes = new ArrayList<>();
-  private final Mapping study;
-
+  private final Set<String> methods;
   private final String name;
   private final Mistakes mistakes;
   private List<List<Assignment>> points = List.of(List.of());
 
   /** Reads a study's sweep. An axis with a mistake is left out, so that the rest can be checked. */
   Sweep(Mapping study, Mistakes mistakes) {
-    this(study, StudyKeys.SWEEP, axesIn(study, StudyKeys.SWEEP, mistakes), mistakes);
+    this(study, StudyKeys.SWEEP, mistakes);
+    listsIn(study).forEach(this::addAxis);
   }
 
-  private Sweep(Mapping study, String name, Map<String, Node> lists, Mistakes mistakes) {
-    this.study = study;
+  private Sweep(Mapping study, String name, Mistakes mistakes) {
+    this.methods = StudyFile.methodsOf(study).entries().keySet();
     this.name = name;
     this.mistakes = mistakes;
-    lists.forEach(this::read);
   }
 
   /**
@@ -48,44 +51,15 @@ final class Sweep {
    * for it and that it does not list itself. The paths lie within the method.
    */
   static Sweep tuning(Mapping study, String method, Mapping own, Mistakes mistakes) {
+    Sweep tuning = new Sweep(study, StudyKeys.TUNE, mistakes);
     String prefix = StudyFile.pathOf(method) + ".";
-    Set<String> methods = StudyFile.methodsOf(study).entries().keySet();
     Map<String, Node> lists = new LinkedHashMap<>();
-    axesIn(study, StudyKeys.TUNE, mistakes)
-        .forEach(
-            (paths, values) -> {
-              if (paths.startsWith(prefix)
-                  || methods.stream()
-                      .noneMatch(other -> StudyFile.isWithin(paths, StudyFile.pathOf(other)))) {
-                lists.put(paths.replace(prefix, ""), values);
-              }
-            });
-    lists.putAll(axesIn(own, StudyKeys.TUNE, mistakes));
-    return new Sweep(study, StudyKeys.TUNE, lists, mistakes);
-  }
-
-  /** Returns the values under each key of a block, with nested keys joined into paths. */
-  private static Map<String, Node> axesIn(Mapping owner, String name, Mistakes mistakes) {
-    Map<String, Node> lists = new LinkedHashMap<>();
-    Node block = owner.get(name).orElse(Mapping.empty(owner.origin()));
-    if (block instanceof Mapping mapping) {
-      mapping.entries().forEach((key, values) -> flatten(key, values, lists));
-    } else {
-      mistakes.add(
-          block.origin(),
-          name,
-          "expected paths and their values, such as {features.size: [100, 300]}");
-    }
-    return lists;
-  }
-
-  private static void flatten(String key, Node values, Map<String, Node> lists) {
-    if (values instanceof Mapping deeper) {
-      deeper.entries().forEach((rest, list) -> flatten(Mistakes.join(key, rest), list, lists));
-    } else {
-      // A trailing blank keeps a path that is given twice, for the check to refuse.
-      lists.put(lists.containsKey(key) ? key + " " : key, values);
-    }
+    Maps.filterKeys(
+            tuning.listsIn(study), paths -> paths.startsWith(prefix) || !tuning.isInAMethod(paths))
+        .forEach((paths, values) -> lists.put(paths.replace(prefix, ""), values));
+    lists.putAll(tuning.listsIn(own));
+    lists.forEach(tuning::addAxis);
+    return tuning;
   }
 
   /** Returns the paths of each axis. */
@@ -105,56 +79,68 @@ final class Sweep {
         : YamlWriter.inline(swept.value());
   }
 
-  private void read(String key, Node values) {
-    if (!isCancelled(values)) {
-      int before = mistakes.count();
-      List<String> paths = Arrays.stream(key.split(",", -1)).map(String::strip).toList();
-      checkPaths(paths, values);
-      if ((long) Sequence.itemsOf(values).size() * points.size() > MOST_POINTS) {
-        refuse(values, key, "a sweep has at most " + MOST_POINTS + " points");
-        points = points.subList(0, 1); // Enough to find other mistakes, and far quicker.
-        return;
-      }
-      List<List<Assignment>> steps = steps(paths, values);
-      if (mistakes.count() == before) {
-        axes.add(paths);
-        points =
-            points.stream()
-                .flatMap(point -> steps.stream().map(step -> joined(point, step)))
-                .toList();
-      }
+  /** Returns the values under each key of this block, with nested keys joined into paths. */
+  private Map<String, Node> listsIn(Mapping owner) {
+    Map<String, Node> lists = new LinkedHashMap<>();
+    if (owner.block(name) instanceof Mapping block) {
+      // A trailing blank keeps a path that is given twice, for the check to refuse.
+      block.forEachPath(
+          "", (key, values) -> lists.put(lists.containsKey(key) ? key + " " : key, values));
+    } else {
+      mistakes
+          .at(owner, "")
+          .add(name, "expected paths and their values, such as {features.size: [100, 300]}");
+    }
+    return lists;
+  }
+
+  private void addAxis(String key, Node values) {
+    if (values.isNull() && values.origin().equals(Assignment.ORIGIN)) {
+      return; // It was cancelled with --set.
+    }
+    int before = mistakes.count();
+    List<String> paths = Arrays.stream(key.split(",", -1)).map(String::strip).toList();
+    Set<String> taken =
+        axes.stream().flatMap(List::stream).collect(Collectors.toCollection(HashSet::new));
+    paths.forEach(path -> objection(path, taken).ifPresent(reason -> refuse(values, path, reason)));
+    if ((long) Sequence.itemsOf(values).size() * points.size() > MOST_POINTS) {
+      refuse(values, key, "a sweep has at most " + MOST_POINTS + " points");
+      points = points.subList(0, 1); // Enough to find other mistakes, and far quicker.
+      return;
+    }
+    List<List<Assignment>> steps = steps(paths, values);
+    if (mistakes.count() == before) {
+      axes.add(paths);
+      points =
+          Lists.cartesianProduct(points, steps).stream()
+              .map(pair -> pair.stream().flatMap(List::stream).toList())
+              .toList();
     }
   }
 
-  private static boolean isCancelled(Node values) {
-    return values.isNull() && values.origin().equals(Assignment.ORIGIN);
+  private Optional<String> objection(String path, Set<String> taken) {
+    String[] keys = path.split("\\.", 3);
+    boolean tuning = name.equals(StudyKeys.TUNE);
+    if (!taken.add(path)) {
+      return Optional.of(tuning ? "is tuned twice" : "is swept twice");
+    } else if (keys[0].equals(StudyKeys.METHODS)
+        && keys.length > 1
+        && (tuning || !isInAMethod(path))) {
+      return Optional.of(Names.unknown("method", keys[1], methods));
+    } else if (tuning && !StudyKeys.BLOCKS.contains(keys[0])) {
+      return Optional.of(
+          "only a method's settings can be tuned: those under "
+              + String.join(", ", StudyKeys.BLOCKS));
+    } else if (FIXED.contains(keys[0]) || path.equals(StudyKeys.METHODS)) {
+      return Optional.of("cannot be swept");
+    } else if (!StudyKeys.ALL.contains(keys[0])) {
+      return Optional.of(Names.unknown("key", keys[0], StudyKeys.ALL));
+    }
+    return Optional.empty();
   }
 
-  private void checkPaths(List<String> paths, Node place) {
-    Set<String> taken = new HashSet<>();
-    axes.forEach(taken::addAll);
-    for (String path : paths) {
-      String[] keys = path.split("\\.", 3);
-      Set<String> methods = StudyFile.methodsOf(study).entries().keySet();
-      if (!taken.add(path)) {
-        refuse(place, path, name.equals(StudyKeys.TUNE) ? "is tuned twice" : "is swept twice");
-      } else if (name.equals(StudyKeys.TUNE) && !StudyKeys.BLOCKS.contains(keys[0])) {
-        refuse(
-            place,
-            path,
-            keys[0].equals(StudyKeys.METHODS) && keys.length > 1
-                ? Names.unknown("method", keys[1], methods)
-                : "only a method's settings can be tuned: those under "
-                    + String.join(", ", StudyKeys.BLOCKS));
-      } else if (FIXED.contains(keys[0]) || path.equals(StudyKeys.METHODS)) {
-        refuse(place, path, "cannot be swept");
-      } else if (!StudyKeys.ALL.contains(keys[0])) {
-        refuse(place, path, Names.unknown("key", keys[0], StudyKeys.ALL));
-      } else if (keys[0].equals(StudyKeys.METHODS)
-          && methods.stream().noneMatch(name -> StudyFile.isWithin(path, StudyFile.pathOf(name)))) {
-        refuse(place, path, Names.unknown("method", keys[1], methods));
-      }
-    }
+  private boolean isInAMethod(String path) {
+    return methods.stream().anyMatch(method -> StudyFile.isWithin(path, StudyFile.pathOf(method)));
   }
 
   private List<List<Assignment>> steps(List<String> paths, Node values) {
@@ -170,32 +156,16 @@ final class Sweep {
           paths.size() > 1 && item instanceof Sequence own
               ? own.items()
               : Collections.nCopies(paths.size(), item);
+      List<Assignment> step = Streams.zip(paths.stream(), each.stream(), Assignment::new).toList();
       if (each.size() != paths.size()) {
-        refuse(
-            item,
-            key,
-            YamlWriter.inline(item)
-                + " needs one value for each of the "
-                + paths.size()
-                + " paths");
-        continue;
-      }
-      List<Assignment> step =
-          IntStream.range(0, paths.size())
-              .mapToObj(i -> new Assignment(paths.get(i), each.get(i)))
-              .toList();
-      if (!seen.add(step.stream().map(Sweep::cell).toList())) {
+        String reason = " needs one value for each of the " + paths.size() + " paths";
+        refuse(item, key, YamlWriter.inline(item) + reason);
+      } else if (!seen.add(step.stream().map(Sweep::cell).toList())) {
         refuse(item, key, YamlWriter.inline(item) + " is listed twice");
       }
       steps.add(step);
     }
     return steps;
-  }
-
-  private static List<Assignment> joined(List<Assignment> point, List<Assignment> step) {
-    List<Assignment> all = new ArrayList<>(point);
-    all.addAll(step);
-    return all;
   }
 
   private void refuse(Node place, String key, String reason) {

@@ -1,70 +1,44 @@
 package org.rafda.engine.internal.study.result;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.report.Table;
 
 /** A study's summary for people to read: one table for each metric. */
-public final class ComparisonTables {
+public record ComparisonTables(StudyResults results) {
   private static final int MOST_PLACES = 12;
   private static final int DIGITS = 3;
   private static final String UNLIKE = "(!)";
 
-  private final StudyResults results;
-  private final Layout layout;
-  private final Measure metric;
-  private final List<Summary> rows;
-  private final Map<Row, Statistics> differences = new HashMap<>();
+  private record Column(String heading, Function<Summary, Object> cell) {}
 
-  private record Row(Variant variant, OptionalDouble at) {}
-
-  private ComparisonTables(StudyResults results, Measure metric) {
-    this.results = results;
-    this.layout = results.layout();
-    this.metric = metric;
-    this.rows =
-        results.summary().stream().filter(row -> row.metric().equals(metric.label())).toList();
-    for (Summary row : results.differences()) {
-      if (row.metric().equals(metric.label())) {
-        differences.put(new Row(row.variant(), row.at()), row.statistics());
-      }
-    }
-  }
-
-  /**
-   * Returns the tables in the order of the metrics, and last that of the tuning, if there was any.
-   */
-  public static List<Table> of(StudyResults results) {
-    return Stream.concat(
-            results.layout().metrics().stream()
-                .map(metric -> new ComparisonTables(results, metric).table()),
-            tuning(results, 1).stream())
+  /** Returns the tables in the order of the metrics, and last that of any tuning. */
+  public List<Table> all() {
+    return Stream.concat(results.layout().metrics().stream().map(this::table), tuning(1).stream())
         .toList();
   }
 
   /** Returns the best few of the settings that each method was tuned over, if any was tuned. */
-  public static Optional<Table> tuning(StudyResults results, int most) {
+  public Optional<Table> tuning(int most) {
     Layout layout = results.layout();
     List<List<String>> rows = new ArrayList<>();
     for (Variant variant : layout.variants()) {
-      results.tuning(variant).stream()
-          .limit(most)
-          .forEach(
-              each ->
-                  rows.add(
-                      List.of(
-                          layout.describe(variant),
-                          each.settings(),
-                          Integer.toString(each.failed()),
-                          rounded(each.mean(), DIGITS))));
+      for (TunedSetting each : Iterables.limit(results.tuning(variant), most)) {
+        String failed = Integer.toString(each.failed());
+        rows.add(
+            List.of(
+                layout.describe(variant), each.settings(), failed, rounded(each.mean(), DIGITS)));
+      }
     }
     String title =
         "%s, by %s on %s other than those reported"
@@ -75,100 +49,95 @@ public final class ComparisonTables {
                     ? "one realisation"
                     : layout.realisations() + " realisations");
     return Optional.of(new Table(title, List.of("method", "values", "failed", "mean"), rows))
-        .filter(table -> results.isTuned());
+        .filter(table -> !results.tuning().isEmpty());
   }
 
-  private Table table() {
+  private Table table(Measure metric) {
+    List<Summary> rows =
+        results.layout().variants().stream()
+            .flatMap(each -> results.summary(each, metric))
+            .toList();
     List<OptionalDouble> places = rows.stream().map(Summary::at).distinct().toList();
     List<OptionalDouble> shown = evenlyChosen(places);
-    boolean scalar = places.stream().allMatch(OptionalDouble::isEmpty);
     String title = metric.label() + (metric.unit().isEmpty() ? "" : " (" + metric.unit() + ")");
     if (shown.size() < places.size()) {
       title +=
-          ", "
-              + shown.size()
-              + " of the "
-              + places.size()
-              + " values of "
-              + metric.axis()
-              + " in summary.csv";
+          ", %s of the %s values of %s in summary.csv"
+              .formatted(shown.size(), places.size(), metric.axis());
     }
-    if (!layout.unlike().isEmpty()) {
+    if (!results.layout().unlike().isEmpty()) {
       title += "; " + UNLIKE + " marks a difference between scores of unlike variables";
     }
+    List<Column> columns = columns(metric, places.stream().allMatch(OptionalDouble::isEmpty));
     return new Table(
         title,
-        header(scalar),
+        Lists.transform(columns, Column::heading),
         rows.stream()
             .filter(row -> shown.contains(row.at()))
-            .map(row -> cells(row, scalar))
+            .map(row -> Lists.transform(columns, column -> column.cell().apply(row).toString()))
             .toList());
   }
 
   private static List<OptionalDouble> evenlyChosen(List<OptionalDouble> places) {
-    if (places.size() <= MOST_PLACES) {
-      return places;
-    }
-    List<OptionalDouble> chosen = new ArrayList<>();
-    for (int i = 0; i < MOST_PLACES / 2; i++) {
-      chosen.add(places.get(i * (places.size() - 1) / (MOST_PLACES / 2 - 1)));
-    }
-    return chosen;
+    int gaps = MOST_PLACES / 2 - 1;
+    return places.size() <= MOST_PLACES
+        ? places
+        : IntStream.rangeClosed(0, gaps)
+            .mapToObj(i -> places.get(i * (places.size() - 1) / gaps))
+            .toList();
   }
 
-  private List<String> header(boolean scalar) {
-    List<String> header = new ArrayList<>(List.of("method"));
-    header.addAll(layout.paths());
+  private List<Column> columns(Measure metric, boolean scalar) {
+    Layout layout = results.layout();
+    List<Column> columns = new ArrayList<>();
+    columns.add(new Column("method", row -> row.variant().method()));
+    for (String path : layout.paths()) {
+      int place = layout.paths().indexOf(path);
+      columns.add(new Column(path, row -> row.variant().swept().get(place)));
+    }
     if (!scalar) {
-      header.add(metric.axis());
+      columns.add(new Column(metric.axis(), row -> Decimals.place(row.at())));
     }
-    header.addAll(List.of("n", "failed", "mean ± 95%", "median"));
-    if (!differences.isEmpty()) {
-      header.add("minus " + layout.methods().get(0));
+    columns.add(new Column("n", row -> row.statistics().n()));
+    columns.add(new Column("failed", Summary::failed));
+    columns.add(new Column("mean ± 95%", this::mean));
+    columns.add(new Column("median", row -> rounded(row.statistics().median(), DIGITS)));
+    if (layout.methods().size() > 1) {
+      columns.add(
+          new Column(
+              "minus " + layout.methods().get(0),
+              row -> row.difference().map(this::signed).orElse("")));
     }
-    header.add("train (s)");
-    return header;
+    columns.add(new Column("train (s)", this::trainingTime));
+    return columns;
   }
 
-  private List<String> cells(Summary row, boolean scalar) {
-    Statistics statistics = row.statistics();
-    List<String> cells = new ArrayList<>(List.of(row.variant().method()));
-    cells.addAll(row.variant().swept());
-    if (!scalar) {
-      cells.add(row.at().isPresent() ? Decimals.place(row.at().getAsDouble()) : "");
-    }
-    cells.add(Integer.toString(statistics.n()));
-    cells.add(Integer.toString(row.failed()));
+  private String mean(Summary row) {
     long lost = results.outcomes(row.variant()).stream().filter(Outcome::isLost).count();
-    cells.add(withMargin(statistics) + (lost == 0 ? "" : " (lost the truth in " + lost + ")"));
-    cells.add(rounded(statistics.median(), DIGITS));
-    if (!differences.isEmpty()) {
-      Statistics difference = differences.get(new Row(row.variant(), row.at()));
-      cells.add(
-          difference == null
-              ? ""
-              : (difference.mean() > 0 ? "+" : "")
-                  + withMargin(difference)
-                  + (layout.unlike().contains(row.variant()) ? " " + UNLIKE : ""));
-    }
+    return withMargin(row.statistics()) + (lost == 0 ? "" : " (lost the truth in " + lost + ")");
+  }
+
+  private String signed(Summary difference) {
+    return (difference.statistics().mean() > 0 ? "+" : "")
+        + withMargin(difference.statistics())
+        + (results.layout().unlike().contains(difference.variant()) ? " " + UNLIKE : "");
+  }
+
+  private String trainingTime(Summary row) {
     double[] seconds =
         results.outcomes(row.variant()).stream().mapToDouble(Outcome::trainSeconds).toArray();
-    cells.add(String.format(Locale.ROOT, "%.3f", Statistics.of(seconds).median()));
-    return cells;
+    return String.format(Locale.ROOT, "%.3f", Statistics.of(seconds).median());
   }
 
   private static String withMargin(Statistics statistics) {
-    double margin = statistics.high() - statistics.mean();
+    double margin = statistics.margin();
     return rounded(statistics.mean(), DIGITS)
         + (Double.isNaN(margin) ? "" : " ± " + rounded(margin, DIGITS - 1));
   }
 
   private static String rounded(double value, int digits) {
-    if (!Double.isFinite(value)) {
-      return "-";
-    }
-    if (value == 0) {
-      return "0";
+    if (!Double.isFinite(value) || value == 0) {
+      return value == 0 ? "0" : "-";
     }
     if (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e6) {
       return String.format(Locale.ROOT, "%." + (digits - 1) + "e", value);

@@ -2,6 +2,7 @@ package org.rafda.engine.internal.study.result;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.OptionalDouble;
 
 /** Numbers as the result files spell them, the same on every Java version. */
 public final class Decimals {
@@ -24,8 +25,8 @@ public final class Decimals {
   }
 
   /** Returns a lead time or bin without its rounding error: 0.3, not 0.30000000000000004. */
-  public static String place(double at) {
-    return Double.isFinite(at) ? rounded(at, PLACE_DIGITS) : "";
+  public static String place(OptionalDouble at) {
+    return Double.isFinite(at.orElse(Double.NaN)) ? rounded(at.getAsDouble(), PLACE_DIGITS) : "";
   }
 
   private static String rounded(double value, int digits) {

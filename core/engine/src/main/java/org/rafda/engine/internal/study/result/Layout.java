@@ -1,6 +1,9 @@
 package org.rafda.engine.internal.study.result;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -21,10 +24,8 @@ public record Layout(
     Set<Variant> unlike) {
   /** Copies the lists. */
   public Layout {
-    sweep = sweep.stream().map(List::copyOf).toList();
+    sweep = List.copyOf(sweep);
     variants = List.copyOf(variants);
-    metrics = List.copyOf(metrics);
-    unlike = Set.copyOf(unlike);
   }
 
   /** Returns the swept paths in the order of {@link Variant#swept}. */
@@ -37,13 +38,17 @@ public record Layout(
     return variants.stream().map(Variant::method).distinct().toList();
   }
 
+  /** Returns the value of each swept path at a variant's point. */
+  public Map<String, String> point(Variant variant) {
+    Map<String, String> values = new LinkedHashMap<>();
+    paths().forEach(path -> values.put(path, variant.swept().get(values.size())));
+    return Collections.unmodifiableMap(values);
+  }
+
   /** Returns words that tell a variant from the others, such as {@code lr, features.size=100}. */
   public String describe(Variant variant) {
     StringBuilder words = new StringBuilder(variant.method());
-    List<String> paths = paths();
-    for (int i = 0; i < paths.size(); i++) {
-      words.append(", ").append(paths.get(i)).append('=').append(variant.swept().get(i));
-    }
+    point(variant).forEach((path, value) -> words.append(", " + path + "=" + value));
     return words.toString();
   }
 }

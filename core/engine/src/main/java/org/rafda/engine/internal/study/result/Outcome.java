@@ -1,7 +1,11 @@
 package org.rafda.engine.internal.study.result;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.rafda.api.run.Trial;
 import org.rafda.engine.CollectedFindings;
 
@@ -25,9 +29,15 @@ public record Outcome(
   /** How the warning begins that marks a trial in the tables. It is stored, so it must stay. */
   public static final String LOST = "the estimator lost the truth";
 
-  /** Copies the readings. */
-  public Outcome {
-    readings = List.copyOf(readings);
+  /** Returns one metric's readings, by lead time or bin and in order. */
+  Map<OptionalDouble, Reading> readings(String metric) {
+    return Maps.uniqueIndex(
+        Iterables.filter(readings, each -> each.metric().equals(metric)), Reading::at);
+  }
+
+  /** Tells whether any of a metric's readings failed. */
+  boolean hasFailed(String metric) {
+    return readings(metric).values().stream().anyMatch(Reading::failed);
   }
 
   /** Tells whether its estimator lost the truth. Its scores still count. */

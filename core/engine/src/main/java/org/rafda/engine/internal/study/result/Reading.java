@@ -18,4 +18,9 @@ public record Reading(String metric, OptionalDouble at, double value, String sta
   public boolean failed() {
     return !status.equals(OK);
   }
+
+  /** Returns the difference of a pair, which has failed if either side has. */
+  Reading minus(Reading other) {
+    return new Reading(metric, at, value - other.value, failed() ? status : other.status);
+  }
 }

@@ -29,4 +29,9 @@ public record Statistics(int n, double mean, double median, double sd, double lo
     double margin = t * sd / Math.sqrt(n);
     return new Statistics(n, mean, median, sd, mean - margin, mean + margin);
   }
+
+  /** Returns half the width of the interval. */
+  public double margin() {
+    return high - mean;
+  }
 }

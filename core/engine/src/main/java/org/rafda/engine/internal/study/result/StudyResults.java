@@ -1,114 +1,100 @@
 package org.rafda.engine.internal.study.result;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.function.Function;
-import org.rafda.api.run.Trial;
-import org.rafda.engine.CollectedFindings;
+import java.util.Set;
+import java.util.stream.Stream;
 
-/** A finished study: everything that the result files, the table and the report show. */
-public final class StudyResults {
-  private final Provenance provenance;
-  private final Layout layout;
-  private final List<TunedSetting> tuning;
-  private final Map<Variant, List<Outcome>> outcomes = new LinkedHashMap<>();
-  private final List<Summary> summary = new ArrayList<>();
-  private final List<Summary> differences = new ArrayList<>();
-
-  /**
-   * Where results came from.
-   *
-   * @param name the study's name
-   * @param settings the text of {@code study.yaml}
-   * @param versions the version of each plugin used, of Java and of the kernel, by name
-   */
-  public record Provenance(String name, String settings, Map<String, String> versions) {}
-
-  /** Collects and summarises the outcome of every trial in a layout. */
-  public StudyResults(
-      Provenance provenance,
-      Layout layout,
-      List<TunedSetting> tuning,
-      Function<Trial, Outcome> outcomeOf) {
-    this.tuning = List.copyOf(tuning);
-    this.provenance = provenance;
-    this.layout = layout;
-    for (int v = 0; v < layout.variants().size(); v++) {
-      List<Outcome> trials = new ArrayList<>();
-      for (int r = 1; r <= layout.realisations(); r++) {
-        trials.add(outcomeOf.apply(Trial.of(v, r)));
-      }
-      outcomes.put(layout.variants().get(v), List.copyOf(trials));
-    }
-    for (Variant variant : layout.variants()) {
-      layout.metrics().forEach(metric -> summarise(variant, metric.label()));
-    }
-  }
-
-  private void summarise(Variant variant, String metric) {
-    Variant first = new Variant(layout.variants().get(0).method(), variant.swept());
-    Samples own = new Samples(outcomes(variant), metric);
-    Samples reference = new Samples(outcomes(first), metric);
-    for (OptionalDouble at : own.places()) {
-      summary.add(own.at(at).summarise(variant, metric, at));
-      if (!variant.equals(first)) {
-        differences.add(own.at(at).minus(reference.at(at)).summarise(variant, metric, at));
-      }
-    }
-  }
-
-  /** Returns the name, the settings and the versions. */
-  public Provenance provenance() {
-    return provenance;
-  }
-
-  /** Returns the methods, the sweep and the metrics. */
-  public Layout layout() {
-    return layout;
+/**
+ * A finished study: everything that the result files, the table and the report show.
+ *
+ * @param name the study's name
+ * @param settings the text of {@code study.yaml}
+ * @param versions the version of each plugin used, of Java and of the kernel, by name
+ * @param layout the methods, the sweep and the metrics
+ * @param trials each variant's outcomes, by realisation
+ * @param tuning the settings that methods were tuned over, the best first
+ */
+public record StudyResults(
+    String name,
+    String settings,
+    Map<String, String> versions,
+    Layout layout,
+    Map<Variant, List<Outcome>> trials,
+    List<TunedSetting> tuning) {
+  /** Returns a variant's trials, by realisation. */
+  public List<Outcome> outcomes(Variant variant) {
+    return Objects.requireNonNull(trials.get(variant), variant::toString);
   }
 
   /**
    * Returns the settings that a variant was tuned over, the chosen one first; none if it was not.
    */
   public List<TunedSetting> tuning(Variant variant) {
-    return tuning.stream()
-        .filter(each -> each.variant().equals(variant))
-        .sorted(TunedSetting.BEST_FIRST)
-        .toList();
-  }
-
-  /** Tells whether any method was tuned. */
-  public boolean isTuned() {
-    return !tuning.isEmpty();
-  }
-
-  /** Returns a variant's trials, by realisation. */
-  public List<Outcome> outcomes(Variant variant) {
-    return Objects.requireNonNull(outcomes.get(variant), variant::toString);
-  }
-
-  /** Returns a variant's value in each realisation, NaN where there is none. */
-  public double[] values(Variant variant, String metric, OptionalDouble at) {
-    return new Samples(outcomes(variant), metric).at(at).values();
-  }
-
-  /** Returns the curves, fields and tables of a variant's first realisation. */
-  public CollectedFindings findings(Variant variant) {
-    return outcomes(variant).get(0).findings();
+    return tuning.stream().filter(each -> each.variant().equals(variant)).toList();
   }
 
   /** Returns the rows of {@code summary.csv}. */
   public List<Summary> summary() {
-    return Collections.unmodifiableList(summary);
+    return layout.variants().stream()
+        .flatMap(variant -> layout.metrics().stream().flatMap(metric -> summary(variant, metric)))
+        .toList();
   }
 
   /** Returns the rows of {@code differences.csv}: each later method less the first. */
   public List<Summary> differences() {
-    return Collections.unmodifiableList(differences);
+    return summary().stream().flatMap(row -> row.difference().stream()).toList();
+  }
+
+  /** Returns a row for each lead time or bin at which a variant has a reading. */
+  Stream<Summary> summary(Variant variant, Measure metric) {
+    String label = metric.label();
+    Variant first = new Variant(layout.variants().get(0).method(), variant.swept());
+    var own = readings(variant, label);
+    List<Map<OptionalDouble, Reading>> reference =
+        variant.equals(first) ? List.of() : readings(first, label);
+    return places(own).stream()
+        .map(
+            at ->
+                new Summary(
+                    variant, label, at, lineUp(own, label, at), lineUp(reference, label, at)));
+  }
+
+  /** Returns a variant's readings in each realisation, by lead time or bin. */
+  List<Map<OptionalDouble, Reading>> readings(Variant variant, String metric) {
+    return outcomes(variant).stream().map(outcome -> outcome.readings(metric)).toList();
+  }
+
+  /**
+   * Where other trials name a lead time or bin, a failure that names none has no row of its own.
+   */
+  private static Set<OptionalDouble> places(List<Map<OptionalDouble, Reading>> trials) {
+    Set<OptionalDouble> places = new LinkedHashSet<>();
+    trials.forEach(trial -> places.addAll(trial.keySet()));
+    if (places.size() > 1
+        && trials.stream()
+            .map(trial -> trial.get(OptionalDouble.empty()))
+            .allMatch(unplaced -> unplaced == null || Double.isNaN(unplaced.value()))) {
+      places.remove(OptionalDouble.empty());
+    }
+    return places;
+  }
+
+  /**
+   * Returns each trial's reading at a place. A failure that names no place is a failure at each.
+   */
+  static List<Reading> lineUp(
+      List<Map<OptionalDouble, Reading>> trials, String metric, OptionalDouble at) {
+    List<Reading> readings = new ArrayList<>();
+    for (Map<OptionalDouble, Reading> trial : trials) {
+      Reading unplaced = trial.get(OptionalDouble.empty());
+      String status = unplaced == null ? Reading.OK : unplaced.status();
+      readings.add(trial.getOrDefault(at, new Reading(metric, at, Double.NaN, status)));
+    }
+    return readings;
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
  * One of the settings that a method was tuned over, and its first metric in the tuning
  * realisations.
  *
+ * @param method its place in the plan
  * @param variant the method and sweep point
  * @param settings its values, as {@code path=value}
  * @param failed the number of realisations that failed
@@ -15,7 +16,7 @@ import java.util.List;
  * @param shortfall the mean distance from the metric's ideal, so that less is better
  */
 public record TunedSetting(
-    Variant variant, String settings, int failed, double mean, double shortfall) {
+    int method, Variant variant, String settings, int failed, double mean, double shortfall) {
   /** The best comes first: that which fails least often, and then that with the best mean. */
   public static final Comparator<TunedSetting> BEST_FIRST =
       Comparator.comparingInt(TunedSetting::failed).thenComparingDouble(TunedSetting::shortfall);
@@ -23,24 +24,17 @@ public record TunedSetting(
   /** Sums up a candidate's trials. */
   public static TunedSetting of(
       Variant variant, String settings, Measure metric, List<Outcome> trials) {
-    List<List<Reading>> readings =
-        trials.stream()
-            .map(
-                trial ->
-                    trial.readings().stream()
-                        .filter(each -> each.metric().equals(metric.label()))
-                        .toList())
-            .toList();
     double[] values =
-        readings.stream()
-            .flatMap(List::stream)
+        trials.stream()
+            .flatMap(trial -> trial.readings(metric.label()).values().stream())
             .mapToDouble(Reading::value)
             .filter(Double::isFinite)
             .toArray();
     return new TunedSetting(
+        trials.get(0).trial().variant(),
         variant,
         settings,
-        (int) readings.stream().filter(own -> own.stream().anyMatch(Reading::failed)).count(),
+        (int) trials.stream().filter(trial -> trial.hasFailed(metric.label())).count(),
         Arrays.stream(values).average().orElse(Double.NaN),
         Arrays.stream(values).map(metric::shortfall).average().orElse(Double.NaN));
   }

@@ -1,48 +1,57 @@
 package org.rafda.engine.internal.study.result;
 
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
-import java.io.EOFException;
-import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
-/** Reads what a {@link ValueOutput} wrote. */
-public final class ValueInput extends DataInputStream {
-  @FunctionalInterface
-  public interface ItemReader<T> {
-    T read() throws IOException;
-  }
+/**
+ * Reads what a {@link ValueOutput} wrote. Going beyond the end throws {@link
+ * BufferUnderflowException}.
+ */
+public final class ValueInput {
+  private final ByteBuffer in;
 
   public ValueInput(byte[] bytes) {
-    super(new ByteArrayInputStream(bytes));
+    in = ByteBuffer.wrap(bytes);
   }
 
-  public String text() throws IOException {
-    return new String(readNBytes(length()), StandardCharsets.UTF_8);
+  public int integer() {
+    return in.getInt();
   }
 
-  public double[] vector() throws IOException {
-    double[] values = new double[length()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = readDouble();
-    }
-    return values;
+  public boolean flag() {
+    return in.get() != 0;
   }
 
-  public <T> List<T> list(ItemReader<T> reader) throws IOException {
-    List<T> items = new ArrayList<>();
-    for (int left = length(); left > 0; left--) {
-      items.add(reader.read());
-    }
-    return items;
+  public double number() {
+    return in.getDouble();
   }
 
-  private int length() throws IOException {
-    int length = readInt();
-    if (length < 0 || length > available()) {
-      throw new EOFException("a length of " + length + " goes beyond the end");
+  public String text() {
+    byte[] bytes = new byte[length()];
+    in.get(bytes);
+    return new String(bytes, StandardCharsets.UTF_8);
+  }
+
+  public double[] vector() {
+    return numbers(length());
+  }
+
+  public double[] numbers(int count) {
+    return IntStream.range(0, count).mapToDouble(i -> number()).toArray();
+  }
+
+  public <T> List<T> list(Supplier<T> reader) {
+    return IntStream.range(0, length()).mapToObj(i -> reader.get()).toList();
+  }
+
+  private int length() {
+    int length = integer();
+    if (length < 0 || length > in.remaining()) {
+      throw new BufferUnderflowException();
     }
     return length;
   }

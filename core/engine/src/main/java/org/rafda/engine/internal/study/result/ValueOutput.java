@@ -1,39 +1,51 @@
 package org.rafda.engine.internal.study.result;
 
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
+import com.google.common.io.ByteArrayDataOutput;
+import com.google.common.io.ByteStreams;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
-/** Writes text, arrays and lists, each after its length. */
-public final class ValueOutput extends DataOutputStream {
-  @FunctionalInterface
-  public interface ItemWriter<T> {
-    void write(T item) throws IOException;
+/** Writes values as big-endian bytes: text, arrays and lists each after its length. */
+public final class ValueOutput {
+  private final ByteArrayDataOutput out = ByteStreams.newDataOutput();
+
+  public ValueOutput integer(int value) {
+    out.writeInt(value);
+    return this;
   }
 
-  public ValueOutput(OutputStream out) {
-    super(out);
+  public ValueOutput flag(boolean value) {
+    out.writeBoolean(value);
+    return this;
   }
 
-  public void text(String text) throws IOException {
+  public ValueOutput number(double value) {
+    out.writeDouble(value);
+    return this;
+  }
+
+  public ValueOutput text(String text) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    writeInt(bytes.length);
-    write(bytes);
+    out.writeInt(bytes.length);
+    out.write(bytes);
+    return this;
   }
 
-  public void vector(double[] values) throws IOException {
-    writeInt(values.length);
-    for (double value : values) {
-      writeDouble(value);
-    }
+  public ValueOutput vector(double[] values) {
+    out.writeInt(values.length);
+    Arrays.stream(values).forEach(out::writeDouble);
+    return this;
   }
 
-  public <T> void list(List<T> items, ItemWriter<T> writer) throws IOException {
-    writeInt(items.size());
-    for (T item : items) {
-      writer.write(item);
-    }
+  public <T> ValueOutput list(List<T> items, Consumer<T> writer) {
+    out.writeInt(items.size());
+    items.forEach(writer);
+    return this;
+  }
+
+  public byte[] bytes() {
+    return out.toByteArray();
   }
 }

@@ -9,7 +9,6 @@ import org.rafda.api.Series;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.api.report.Findings;
 import org.rafda.api.run.Trial;
-import org.rafda.engine.internal.data.table.Label;
 import org.rafda.engine.internal.output.Tabular;
 import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.plan.Plan;
@@ -37,11 +36,9 @@ public record AnalysesTable(Plan plan, List<Trial> trials, Findings findings) im
     for (Trial trial : trials) {
       Method method = plan.methods().get(trial.variant());
       TrialRun.Sharing nothing = new TrialRun.Sharing(new SharedResults(), new SharedResults());
+      TrialRun run = new TrialRun(trial, method, nothing, StudyProgress.silent(plan));
       try {
-        write(
-            method.variant(),
-            new TrialRun(trial, method, nothing, new Progress() {}).analyse(),
-            lines);
+        write(method.variant(), run.analyse(), lines);
       } catch (DivergenceException e) {
         findings.warn(plan.describe(trial) + " has no analyses to write: it " + e.getMessage());
       }
@@ -63,11 +60,11 @@ public record AnalysesTable(Plan plan, List<Trial> trials, Findings findings) im
     BigDecimal interval = BigDecimal.valueOf(run.observed().interval());
     for (int cycle = 1; cycle < run.truth().rows(); cycle++) {
       for (int v = 0; v < means.variables(); v++) {
-        lines.add(new Label(variant.method(), Double.NaN));
-        variant.swept().forEach(value -> lines.add(new Label(value, Double.NaN)));
+        lines.add(variant.method());
+        variant.swept().forEach(lines::add);
         lines.add(cycle);
         lines.add(interval.multiply(BigDecimal.valueOf(cycle)).doubleValue());
-        lines.add(new Label(names.get(v), Double.NaN));
+        lines.add(names.get(v));
         lines.add(run.truth().value(cycle, v));
         lines.add(columns[v] < 0 ? Double.NaN : run.observed().value(cycle, columns[v]));
         for (Optional<Series> each : estimates) {

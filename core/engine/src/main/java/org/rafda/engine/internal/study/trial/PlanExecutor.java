@@ -24,18 +24,21 @@ public final class PlanExecutor implements TrialExecutor {
 
   private final Plan plan;
   private final Function<Trial, TrialCheckpoints> checkpoints;
-  private final Progress progress;
-  private final Recent<List<Object>, SharedResults> truths;
-  private final Recent<List<Object>, SharedResults> features;
+  private final StudyProgress progress;
+  private final Function<Object, SharedResults> truths;
+  private final Function<Object, SharedResults> features;
 
   /** Creates an executor that up to {@code threads} trials will use at once. */
   public PlanExecutor(
-      Plan plan, int threads, Function<Trial, TrialCheckpoints> checkpoints, Progress progress) {
+      Plan plan,
+      int threads,
+      Function<Trial, TrialCheckpoints> checkpoints,
+      StudyProgress progress) {
     this.plan = plan;
     this.checkpoints = checkpoints;
     this.progress = progress;
-    this.truths = new Recent<>(2 * threads);
-    this.features = new Recent<>(3 * threads);
+    this.truths = SharedResults.recent(2 * threads);
+    this.features = SharedResults.recent(3 * threads);
   }
 
   @Override
@@ -62,7 +65,6 @@ public final class PlanExecutor implements TrialExecutor {
             Leaves.of(method.settings().only(INPUTS)),
             method.orders(),
             method.source().problem().inputs());
-    return new TrialRun.Sharing(
-        truths.get(truth, SharedResults::new), features.get(inputs, SharedResults::new));
+    return new TrialRun.Sharing(truths.apply(truth), features.apply(inputs));
   }
 }

@@ -1,8 +1,11 @@
 package org.rafda.engine.internal.study.trial;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
 import java.lang.ref.SoftReference;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.rafda.api.model.SharedWork;
 
@@ -13,15 +16,20 @@ import org.rafda.api.model.SharedWork;
 final class SharedResults {
   private final Map<String, Slot> slots = new ConcurrentHashMap<>();
 
+  /** Returns the results under each key, of which only the few that were used last are kept. */
+  static Function<Object, SharedResults> recent(int capacity) {
+    CacheBuilder<Object, Object> lastUsed =
+        CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(capacity);
+    return lastUsed.build(CacheLoader.from(SharedResults::new))::getUnchecked;
+  }
+
   SharedWork chargedTo(Stopwatch watch) {
     return new SharedWork() {
       @Override
       public <T> T get(String key, Class<T> type, Supplier<T> computation) {
         long before = watch.nanoseconds();
-        Timed result =
-            slots
-                .computeIfAbsent(type.getName() + " " + key, k -> new Slot())
-                .get(computation, watch);
+        Slot slot = slots.computeIfAbsent(type.getName() + " " + key, k -> new Slot());
+        Timed result = slot.get(computation, watch);
         watch.charge(result.nanoseconds() - (watch.nanoseconds() - before));
         return type.cast(result.value());
       }

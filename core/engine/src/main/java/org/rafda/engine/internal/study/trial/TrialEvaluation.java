@@ -2,6 +2,7 @@ package org.rafda.engine.internal.study.trial;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
@@ -16,10 +17,15 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.report.Findings;
 import org.rafda.engine.internal.study.truth.AnalysedRun;
 import org.rafda.engine.internal.study.truth.Experiment;
+import org.rafda.engine.internal.study.truth.Replay;
 
 /** What one trial's metrics are given. The assimilation runs once, for the first that asks. */
 final class TrialEvaluation implements Evaluation {
-  private final Surrogate surrogate;
+  private final Surrogate model;
+
+  /** Stands for the model before the metrics, if it is driven. */
+  private final Optional<Replay> replay;
+
   private final Optional<Assimilation> assimilation;
   private final Experiment experiment;
   private final RandomSource random;
@@ -30,13 +36,14 @@ final class TrialEvaluation implements Evaluation {
   private @Nullable RuntimeException assimilationFailure;
 
   TrialEvaluation(
-      Surrogate surrogate,
+      Surrogate model,
       Optional<Assimilation> assimilation,
       Experiment experiment,
       RandomSource random,
       Findings findings,
       SharedWork byMethods) {
-    this.surrogate = surrogate;
+    this.model = model;
+    this.replay = Optional.of(model).filter(Surrogate::isDriven).map(Replay::new);
     this.byMethods = byMethods;
     this.assimilation = assimilation;
     this.experiment = experiment;
@@ -46,7 +53,7 @@ final class TrialEvaluation implements Evaluation {
 
   @Override
   public Surrogate surrogate() {
-    return surrogate;
+    return replay.isPresent() ? replay.get() : model;
   }
 
   @Override
@@ -60,7 +67,8 @@ final class TrialEvaluation implements Evaluation {
       throw new IllegalArgumentException(
           "cannot hold out " + count + " stretches of " + steps + " steps");
     }
-    return experiment.heldOut(surrogate, count, steps);
+    IntFunction<List<HeldOut>> upTo = length -> experiment.heldOut(model, count, length);
+    return replay.isPresent() ? replay.get().heldOut(upTo, steps) : upTo.apply(steps);
   }
 
   @Override
@@ -84,7 +92,11 @@ final class TrialEvaluation implements Evaluation {
     }
     if (run == null) {
       try {
-        run = experiment.assimilate(assimilation(), surrogate);
+        IntFunction<Series> truth = steps -> experiment.assimilatedTruth(model, steps);
+        run =
+            experiment.assimilate(
+                replay.map(it -> it.along(assimilation(), truth)).orElseGet(this::assimilation),
+                model);
         run.analyses().report(findings);
         new AnalysisFindings(run).report(findings);
       } catch (RuntimeException failure) {
@@ -97,7 +109,7 @@ final class TrialEvaluation implements Evaluation {
 
   @Override
   public Series analysedTruth(int extraSteps) {
-    return experiment.assimilatedTruth(surrogate, assimilation().length() + extraSteps);
+    return experiment.assimilatedTruth(model, assimilation().length() + extraSteps);
   }
 
   @Override

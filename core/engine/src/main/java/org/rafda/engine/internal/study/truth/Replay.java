@@ -1,11 +1,11 @@
 package org.rafda.engine.internal.study.truth;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
@@ -34,42 +34,25 @@ public final class Replay implements Surrogate {
     this.model = model;
   }
 
-  /** Returns an experiment whose starts are states of this surrogate. */
-  public Experiment of(Experiment experiment) {
-    return new Experiment() {
-      @Override
-      public Problem problem() {
-        return experiment.problem();
-      }
-
-      @Override
-      public List<Series> training() {
-        return experiment.training();
-      }
-
-      @Override
-      public List<HeldOut> heldOut(Surrogate surrogate, int count, int steps) {
-        return register(
-            experiment.heldOut(model, count, steps),
-            steps,
-            more -> truths(experiment.heldOut(model, count, more)));
-      }
-
-      @Override
-      public AnalysedRun assimilate(Assimilation assimilation, Surrogate surrogate) {
-        return experiment.assimilate(
-            along(assimilation, steps -> experiment.assimilatedTruth(model, steps)), model);
-      }
-
-      @Override
-      public Series assimilatedTruth(Surrogate surrogate, int steps) {
-        return experiment.assimilatedTruth(model, steps);
-      }
-    };
+  /**
+   * Returns stretches of some steps whose starts are states of this surrogate, from those of the
+   * model for any number.
+   */
+  public synchronized List<HeldOut> heldOut(IntFunction<List<HeldOut>> upTo, int steps) {
+    Batch batch = new Batch(upTo, steps);
+    List<HeldOut> replayed = new ArrayList<>();
+    for (HeldOut stretch : batch.known) {
+      int place = replayed.size();
+      double[] start = Arrays.copyOf(stretch.start(), dimension());
+      start[model.dimension()] = stretches.size();
+      stretches.add(row -> batch.reaching(place, row));
+      replayed.add(HeldOut.of(start, stretch.truth()));
+    }
+    return replayed;
   }
 
   /** Returns an assimilation that is given the model, and cycles its replay along a truth. */
-  private Assimilation along(Assimilation assimilation, IntFunction<Series> truth) {
+  public Assimilation along(Assimilation assimilation, IntFunction<Series> truth) {
     return new Estimator() {
       @Override
       public int length() {
@@ -79,38 +62,14 @@ public final class Replay implements Surrogate {
       @Override
       public Analyses estimate(
           StateSpaceModel given, Series observed, Problem problem, RandomSource random) {
-        HeldOut stretch = HeldOut.of(given.guess(observed), truth.apply(length()));
+        double[] guess = given.guess(observed);
         HeldOut replayed =
-            register(List.of(stretch), length(), steps -> List.of(truth.apply(steps))).get(0);
-        return assimilation.estimate(
-            given.withSurrogate(Replay.this).withGuess(rows -> replayed.start()),
-            observed,
-            problem,
-            random);
+            heldOut(steps -> List.of(HeldOut.of(guess, truth.apply(steps))), length()).get(0);
+        StateSpaceModel driven =
+            given.withSurrogate(Replay.this).withGuess(rows -> replayed.start());
+        return assimilation.estimate(driven, observed, problem, random);
       }
     };
-  }
-
-  private static List<Series> truths(List<HeldOut> stretches) {
-    return stretches.stream().map(HeldOut::truth).toList();
-  }
-
-  private synchronized List<HeldOut> register(
-      List<HeldOut> given, int steps, IntFunction<List<Series>> upTo) {
-    int first = stretches.size();
-    GrowingStretches batch = new GrowingStretches(truths(given), steps, upTo);
-    stretches.addAll(
-        IntStream.range(0, given.size())
-            .<IntFunction<Series>>mapToObj(k -> row -> batch.reaching(k, row))
-            .toList());
-    return IntStream.range(0, given.size())
-        .mapToObj(
-            k -> {
-              double[] start = Arrays.copyOf(given.get(k).start(), dimension());
-              start[model.dimension()] = first + k;
-              return HeldOut.of(start, given.get(k).truth());
-            })
-        .toList();
   }
 
   @Override
@@ -182,5 +141,28 @@ public final class Replay implements Surrogate {
       }
       step.advance(Arrays.copyOf(states, size));
     };
+  }
+
+  /** Stretches whose inputs are fetched as far as runs along them go. */
+  private static final class Batch {
+    private final IntFunction<List<HeldOut>> upTo;
+    private List<HeldOut> known;
+    private int steps;
+
+    Batch(IntFunction<List<HeldOut>> upTo, int steps) {
+      this.upTo = upTo;
+      this.known = upTo.apply(steps);
+      this.steps = steps;
+    }
+
+    /** Returns a stretch that has the inputs of a row, unless its trajectory ends before that. */
+    synchronized Series reaching(int stretch, int row) {
+      Series series = known.get(stretch).truth();
+      if (row > steps && series.rows() > steps && !series.inputs().isEmpty()) {
+        steps = Math.max(row, 2 * steps);
+        known = upTo.apply(steps);
+      }
+      return known.get(stretch).truth();
+    }
   }
 }

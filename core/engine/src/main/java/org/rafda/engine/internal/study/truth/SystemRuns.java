@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.study.truth;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,5 +38,12 @@ public final class SystemRuns {
             false,
             RandomStreams.of(0, 0).stream("variances"))
         .upTo(STEPS);
+  }
+
+  /** Returns rows of unit variance, in place of the runs of a system that cannot be run. */
+  public static List<Series> standIn(DynamicalSystem system) {
+    double[][] columns = new double[system.variables().size()][];
+    Arrays.fill(columns, new double[] {-1, 1});
+    return List.of(Series.ofColumns(columns));
   }
 }

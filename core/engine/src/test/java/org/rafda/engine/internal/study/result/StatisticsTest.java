@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.run.Trial;
 import org.rafda.engine.CollectedFindings;
@@ -30,20 +32,20 @@ class StatisticsTest {
 
   @Test
   void aFailureWithNoLeadTimeCountsAtEveryLeadTime() {
-    Samples samples =
-        new Samples(
-            List.of(
-                outcome(new Reading("m", OptionalDouble.empty(), Double.NaN, "broke")),
-                outcome(new Reading("m", OptionalDouble.of(1), 5, Reading.OK))),
-            "m");
-    Summary row =
-        samples
-            .at(OptionalDouble.of(1))
-            .summarise(new Variant("a", List.of()), "m", OptionalDouble.of(1));
+    Variant variant = new Variant("a", List.of());
+    Measure metric = new Measure("m", "", "lead", OptionalDouble.empty());
+    Layout layout = new Layout(List.of(), List.of(variant), List.of(metric), 2, Set.of());
+    List<Outcome> trials =
+        List.of(
+            outcome(new Reading("m", OptionalDouble.empty(), Double.NaN, "broke")),
+            outcome(new Reading("m", OptionalDouble.of(1), 5, Reading.OK)));
 
-    assertThat(samples.places()).containsExactly(OptionalDouble.of(1));
-    assertThat(row.failed()).isEqualTo(1);
-    assertThat(row.values()).containsExactly(Double.NaN, 5.0);
+    List<Summary> rows =
+        new StudyResults("s", "", Map.of(), layout, Map.of(variant, trials), List.of()).summary();
+
+    assertThat(rows).map(Summary::at).containsExactly(OptionalDouble.of(1));
+    assertThat(rows.get(0).failed()).isEqualTo(1);
+    assertThat(rows.get(0).values()).containsExactly(Double.NaN, 5.0);
   }
 
   @Test
@@ -53,7 +55,11 @@ class StatisticsTest {
       double value = Math.scalb(random.nextGaussian(), random.nextInt(200) - 100);
       assertThat(Double.parseDouble(Decimals.exact(value))).isEqualTo(value);
     }
-    assertThat(List.of(Decimals.exact(1200), Decimals.exact(0.1), Decimals.place(3 * 0.1)))
+    assertThat(
+            List.of(
+                Decimals.exact(1200),
+                Decimals.exact(0.1),
+                Decimals.place(OptionalDouble.of(3 * 0.1))))
         .containsExactly("1200", "0.1", "0.3");
   }
 

@@ -3,6 +3,7 @@ package org.rafda.engine.internal.study.trial;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.model.SharedWork;
 
@@ -36,13 +37,13 @@ class SharedResultsTest {
 
   @Test
   void onlyTheValuesUsedLastAreKept() {
-    Recent<String, Integer> recent = new Recent<>(2);
-    recent.get("a", () -> 1);
-    recent.get("b", () -> 2);
-    recent.get("a", () -> 3);
-    recent.get("c", () -> 4);
+    Function<Object, SharedResults> recent = SharedResults.recent(2);
+    SharedResults a = recent.apply("a");
+    SharedResults b = recent.apply("b");
+    assertThat(recent.apply("a")).isSameAs(a);
+    assertThat(recent.apply("c")).isNotIn(a, b);
 
-    assertThat(recent.get("a", () -> 5)).isEqualTo(1);
-    assertThat(recent.get("b", () -> 6)).isEqualTo(6);
+    assertThat(recent.apply("a")).isSameAs(a);
+    assertThat(recent.apply("b")).isNotSameAs(b);
   }
 }

@@ -37,7 +37,7 @@ class ObservingTest {
         "{system: %s, observations: {%s}, learner: true-model}".formatted(system, observations);
     StudyFile file = new StudyFile("s", YamlReader.read(text, "s.yaml", mistakes), List.of());
     return new Planner(
-            Registry.load(List.of()), new DataFiles(Registry.of(), warning -> {}), mistakes)
+            Registry.load(List.of()), new DataFiles(Registry.of(), warning -> {})::read, mistakes)
         .plan(file)
         .methods()
         .get(0);
