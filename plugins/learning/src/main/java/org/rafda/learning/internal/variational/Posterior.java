@@ -31,9 +31,8 @@ final class Posterior {
     this.precisions = precisions;
     this.active = active;
     this.factor = factor;
-    double[] solution = Arrays.stream(active).mapToDouble(i -> descent[i]).toArray();
-    Cholesky.solve(factor, active.length, solution);
-    mean = spread(solution);
+    Cholesky.solve(factor, active.length, descent);
+mean = spread(descent);
   }
 
   /**
@@ -53,9 +52,9 @@ final class Posterior {
       }
       factor[i][i] += JITTER * factor[i][i] + precisions[active[i]];
     }
+    double[] descent = Arrays.stream(active).mapToDouble(cost::descentAtZero).toArray();
     return Cholesky.factor(factor, active.length)
-        ? Optional.of(
-            new Posterior(precisions, active, factor, cost.descent(new double[cost.size()])))
+        ? Optional.of(new Posterior(precisions, active, factor, descent))
         : Optional.empty();
   }
 
@@ -68,8 +67,7 @@ final class Posterior {
     Dense.addGram(lower, curvature);
     IntStream.range(0, size).forEach(i -> curvature[i][i] += precision.applyAsDouble(active[i]));
     return Cholesky.factor(curvature, size)
-        ? new Posterior(precisions, active, curvature, new double[precisions.length])
-        : this;
+        ? new Posterior(precisions, active, curvature, new double[size]) : this;
   }
 
   private double[] spread(double[] values) {

@@ -28,6 +28,12 @@ final class Priors {
   /** Learning starts from a prior this much weaker than the data, on a group's mean. */
   private static final double VAGUE = 1e-6;
 
+  /**
+   * The curvature, over its prior's, below which a weight has no say in learning its group's prior.
+   * Most components of smooth features are that faint, and an update costs the cube of the rest.
+   */
+  private static final double FAINT = 0.1;
+
   /** How many times its sampling variance the square of a weight with its own prior must be. */
   private final double significance;
 
@@ -141,25 +147,25 @@ final class Priors {
 
   /** MacKay's fixed-point iteration, from the given precision for each group. */
   private Optional<Posterior> learn(Quadratic cost, double[] precisions) {
-    Optional<Posterior> posterior = solve(cost, precisions);
+    Optional<Posterior> posterior = solve(cost, precisions, FAINT);
     for (int update = 0; update < MOST_UPDATES; update++) {
       if (posterior.isEmpty() || !update(precisions, posterior.get())) {
         break;
       }
-      posterior = solve(cost, precisions);
+      posterior = solve(cost, precisions, FAINT);
     }
-    return posterior.isPresent() && dropFading(precisions, posterior.get())
-        ? solve(cost, precisions)
-        : posterior;
+    
+    posterior.ifPresent(found -> dropFading(precisions, found));
+    return posterior.flatMap(found -> solve(cost, precisions, 0));
   }
 
   /**
-   * Drops the single weights that are not significant, and tells whether there were any. The
+   * Drops the single weights that are not significant. The
    * iteration would do so too, but slowly near the threshold.
    */
-  private boolean dropFading(double[] precisions, Posterior posterior) {
+  private void dropFading(double[] precisions, Posterior posterior) {
     double[] determination = posterior.determination();
-    boolean dropped = false;
+    
     for (int i = 0; i < groups.length; i++) {
       int g = groups[i];
       double square = posterior.mean()[i] * posterior.mean()[i];
@@ -168,14 +174,20 @@ final class Priors {
           && Double.isNaN(given[g])
           && precisions[g] * square < significance * determination[i] * (1 - determination[i])) {
         precisions[g] = Double.POSITIVE_INFINITY;
-        dropped = true;
+        
       }
     }
-    return dropped;
+    
   }
 
-  private Optional<Posterior> solve(Quadratic cost, double[] precisions) {
-    return Posterior.of(cost, Arrays.stream(groups).mapToDouble(g -> precisions[g]).toArray());
+  private Optional<Posterior> solve(Quadratic cost, double[] precisions, double faint) {
+    double[] each = Arrays.stream(groups).mapToDouble(g -> precisions[g]).toArray();
+    for (int i = 0; i < each.length; i++) {
+      if (faint > 0 && sizes[groups[i]] > 1 && cost.curvature(i, i) < faint * each[i]) {
+        each[i] = Double.POSITIVE_INFINITY;
+      }
+    }
+    return Posterior.of(cost, each);
   }
 
   /** Sets each precision to (weights determined) / Σ w², and tells whether any moved much. */

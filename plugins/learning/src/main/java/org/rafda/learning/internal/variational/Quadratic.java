@@ -61,6 +61,11 @@ final class Quadratic {
     return descent;
   }
 
+  /** Returns one entry of that, where all the weights are zero. */
+  double descentAtZero(int i) {
+    return g[i] + Vectors.dot(h[i], centre);
+  }
+
   /** Returns this plus a multiple of another. */
   Quadratic plus(double factor, Quadratic other) {
     double[] sum = g.clone();
