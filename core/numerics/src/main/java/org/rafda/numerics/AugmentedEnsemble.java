@@ -283,7 +283,7 @@ public final class AugmentedEnsemble implements Ensemble {
         Vectors.addScaled(gains[k], coefficients[k], x, 0, members);
       }
     }
-    weights.update(block, 0, rank, tapers, anomalies, coefficients);
+    weights.update(block, rank, tapers, anomalies, coefficients);
   }
 
   @Override

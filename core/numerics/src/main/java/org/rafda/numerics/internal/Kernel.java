@@ -1,11 +1,10 @@
 package org.rafda.numerics.internal;
 
 /**
- * The inner loops. A <em>quad</em> is four rows that are worked on together, so that each value
- * loaded from another array serves four times. Sums are taken in a fixed order.
+ * The inner loops, but for those of {@link Triples}. Sums are taken in a fixed order.
  */
 public interface Kernel {
-  /** The rows in a quad. */
+  /** The rows that {@link #addProduct} likes to take together. */
   int QUAD = 4;
 
   /** The most lanes in a vector. Rows padded to a multiple of it suit every kernel. */
@@ -14,8 +13,7 @@ public interface Kernel {
   /** The columns that {@link #addProduct} likes to take together. */
   int PANEL = 3 * PADDING;
 
-  /** The length of the array that takes the results of {@link #dots3} and {@link #dots1}. */
-  int SUMS = 3 * QUAD * PADDING;
+  
 
   /** The one gate: the vector kernel where the module and the processor allow, else its twin. */
   Kernel ACTIVE = choose();
@@ -52,53 +50,9 @@ public interface Kernel {
   void tanh(double[] x, int from, int to);
 
   /**
-   * out = tanh(c + h) on padded rows, given t = tanh c, for h = offset + wx x + wy y + wz z within
-   * ±¼.
+   * out = tanh(c + h) on padded rows, given t = tanh c, for h = offset + Σ w[i] u[i] within ±¼, over three inputs.
    */
-  void tanhNear(
-      double t,
-      double offset,
-      double wx,
-      double[] x,
-      double wy,
-      double[] y,
-      double wz,
-      double[] z,
-      double[] out);
-
-  /**
-   * sums[4k + i] = quad[i] · a[k] over whole padded rows, for three rows a. The rest of sums is
-   * scratch.
-   */
-  void dots3(double[][] quad, double[] a0, double[] a1, double[] a2, double[] sums);
-
-  /** sums[i] = quad[i] · a over whole padded rows. The rest of sums is scratch. */
-  void dots1(double[][] quad, double[] a, double[] sums);
-
-  /**
-   * quad[i] += Σ gains[4k + i] c[k] on padded rows; then {@link #readOut}, if asked, in one pass.
-   */
-  void update3(
-      double[][] quad,
-      double[] gains,
-      double[] c0,
-      double[] c1,
-      double[] c2,
-      boolean readOut,
-      double[][] features,
-      double[] out);
-
-  /** As {@link #update3}, for one row c. */
-  void update1(
-      double[][] quad,
-      double[] gains,
-      double[] c,
-      boolean readOut,
-      double[][] features,
-      double[] out);
-
-  /** out += Σ quad[i] ∘ features[i] on padded rows, one i after the other. */
-  void readOut(double[][] quad, double[][] features, double[] out);
+  void tanhNear(double t, double offset, double[] w, double[][] u, double[] out);
 
   /**
    * c[i][j] += Σ a[i][k] b[k][j] for i, k and j in their ranges, one k after the other. An entry's

@@ -68,25 +68,18 @@ final class LazyKernel extends ScalarKernel {
   }
 
   @Override
-  public void tanhNear(
-      double t,
-      double offset,
-      double wx,
-      double[] x,
-      double wy,
-      double[] y,
-      double wz,
-      double[] z,
-      double[] out) {
+  public void tanhNear(double t, double offset, double[] w, double[][] u, double[] out) {
+
     Kernel fast = handover(out.length, TANH);
     if (fast != null) {
-      fast.tanhNear(t, offset, wx, x, wy, y, wz, z, out);
-      return;
-    }
+      fast.tanhNear(t, offset, w, u, out);
+return;
+}
+double[] x = u[0], y = u[1], z = u[2];
+
     for (int m = 0; m < out.length; m++) {
-      out[m] =
-          TanhFormula.fusedNear(
-              t, Math.fma(z[m], wz, Math.fma(y[m], wy, Math.fma(x[m], wx, offset))));
+      double h = Math.fma(z[m], w[2], Math.fma(y[m], w[1], Math.fma(x[m], w[0], offset)));
+out[m] = TanhFormula.fusedNear(t, h);
     }
   }
 

@@ -11,8 +11,8 @@ import org.rafda.numerics.Vectors;
 final class PendingUpdate {
   private final int members;
   private final int width;
-  private double[][] a = new double[0][];
-  private double[][] c = new double[0][];
+  double[][] a = new double[0][];
+  double[][] c = new double[0][];
   private double scale = 1;
   private int rank;
 
@@ -22,10 +22,9 @@ final class PendingUpdate {
   }
 
   /** Follows the change by x ← x + Σ factors[k] (anomalies[k] · x) coefficients[k]. */
-  void thenUpdate(
-      int from, int to, double[] factors, double[][] anomalies, double[][] coefficients) {
+  void thenUpdate(int terms, double[] factors, double[][] anomalies, double[][] coefficients) {
     int earlier = rank;
-    for (int k = from; k < to; k++) {
+    for (int k = 0; k < terms; k++) {
       if (factors[k] != 0) {
         int term = newTerm();
         System.arraycopy(anomalies[k], 0, a[term], 0, members);
@@ -79,11 +78,5 @@ final class PendingUpdate {
     return scale;
   }
 
-  double[] a(int k) {
-    return a[k];
-  }
-
-  double[] c(int k) {
-    return c[k];
-  }
+  
 }

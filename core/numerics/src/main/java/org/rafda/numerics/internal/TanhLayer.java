@@ -37,8 +37,10 @@ public final class TanhLayer {
 
   private static void inFull(
       Kernel kernel, double[][] w, double[] b, double[][] u, double[][] values, int from, int to) {
-    int points = u[0].length;
-    for (int j = from; j < to; j++) {
+    if (from == to) {
+return;
+}
+int points = u[0].length; for (int j = from; j < to; j++) {
       Arrays.fill(values[j], b[j]);
     }
     kernel.addProduct(w, u, values, from, to, 0, u.length, 0, points);
@@ -53,15 +55,23 @@ public final class TanhLayer {
    */
   private static void nearCentre(
       Kernel kernel, double[][] w, double[] b, double[][] u, double[][] values) {
-    double[] x = u[0], y = u[Math.min(1, u.length - 1)], z = u[u.length - 1];
-    double centreX = centre(x), centreY = centre(y), centreZ = centre(z);
-    double radiusX = radius(x, centreX), radiusY = radius(y, centreY), radiusZ = radius(z, centreZ);
+    double[][] inputs = {u[0], u[Math.min(1, u.length - 1)], u[u.length - 1]};
+    double[] centres = new double[inputs.length], radii = new double[inputs.length];
+    for (int i = 0; i < u.length; i++) {
+      centres[i] = Vectors.mean(u[i], FEWEST_CLUSTER_POINTS);
+      radii[i] = radius(u[i], centres[i]);
+    }
+    double[] weights = new double[inputs.length];
     int unexpanded = 0;
     for (int j = 0; j < b.length; j++) {
-      double wx = w[j][0], wy = u.length > 1 ? w[j][1] : 0, wz = u.length > 2 ? w[j][2] : 0;
-      if (Math.abs(wx) * radiusX + Math.abs(wy) * radiusY + Math.abs(wz) * radiusZ <= REACH) {
-        double middle = wx * centreX + wy * centreY + wz * centreZ;
-        kernel.tanhNear(TanhFormula.plain(middle + b[j]), -middle, wx, x, wy, y, wz, z, values[j]);
+      double middle = 0, reach = 0;
+      for (int i = 0; i < u.length; i++) {
+        weights[i] = w[j][i];
+        middle += weights[i] * centres[i];
+        reach += Math.abs(weights[i]) * radii[i];
+      }
+      if (reach <= REACH) {
+        kernel.tanhNear(TanhFormula.plain(middle + b[j]), -middle, weights, inputs, values[j]);
         inFull(kernel, w, b, u, values, j - unexpanded, j);
         unexpanded = 0;
       } else if (++unexpanded == Kernel.QUAD || j == b.length - 1) {
@@ -71,9 +81,7 @@ public final class TanhLayer {
     }
   }
 
-  private static double centre(double[] x) {
-    return Vectors.mean(x, FEWEST_CLUSTER_POINTS);
-  }
+  
 
   /** Returns the greatest distance from the centre. It passes over NaN, which stays NaN. */
   private static double radius(double[] x, double centre) {

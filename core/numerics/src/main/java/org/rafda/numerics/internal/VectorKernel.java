@@ -112,18 +112,11 @@ public final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void tanhNear(
-      double t,
-      double offset,
-      double wx,
-      double[] x,
-      double wy,
-      double[] y,
-      double wz,
-      double[] z,
-      double[] out) {
+  public void tanhNear(double t, double offset, double[] w, double[][] u, double[] out) {
+double[] x = u[0], y = u[1], z = u[2];
+
     DoubleVector one = broadcast(S, 1.0), centre = broadcast(S, t);
-    DoubleVector vx = broadcast(S, wx), vy = broadcast(S, wy), vz = broadcast(S, wz);
+    DoubleVector vx = broadcast(S, w[0]), vy = broadcast(S, w[1]), vz = broadcast(S, w[2]);
     DoubleVector start = broadcast(S, offset);
     DoubleVector q2 = broadcast(S, Q2), q4 = broadcast(S, Q4), q6 = broadcast(S, Q6);
     DoubleVector p3 = broadcast(S, P3), p5 = broadcast(S, P5);
@@ -147,46 +140,6 @@ public final class VectorKernel implements Kernel {
       tanh0.intoArray(out, m);
       tanh1.intoArray(out, n);
     }
-  }
-
-  @Override
-  public void dots3(double[][] quad, double[] a0, double[] a1, double[] a2, double[] sums) {
-    VectorQuads.dots3(quad, a0, a1, a2, sums);
-  }
-
-  @Override
-  public void dots1(double[][] quad, double[] a, double[] sums) {
-    VectorQuads.dots1(quad, a, sums);
-  }
-
-  @Override
-  public void update3(
-      double[][] quad,
-      double[] gains,
-      double[] c0,
-      double[] c1,
-      double[] c2,
-      boolean readOut,
-      double[][] features,
-      double[] out) {
-    VectorQuads.updateWithin3(quad, gains, c0, c1, c2, readOut, features, out);
-    VectorQuads.updateEdge3(quad, gains, c0, c1, c2, readOut, features, out);
-  }
-
-  @Override
-  public void update1(
-      double[][] quad,
-      double[] gains,
-      double[] c,
-      boolean readOut,
-      double[][] features,
-      double[] out) {
-    VectorQuads.update1(quad, gains, c, readOut, features, out);
-  }
-
-  @Override
-  public void readOut(double[][] quad, double[][] features, double[] out) {
-    VectorQuads.readOut(quad, features, out);
   }
 
   @Override

@@ -62,7 +62,7 @@ public final class WeightEnsemble {
     int tileRows = Math.min(rows, TILE_ROWS);
     int groups = (rows + tileRows - 1) / tileRows;
     int slices = large ? (TILES + groups - 1) / groups : 1;
-    int tileColumns = (columns + slices * Kernel.QUAD - 1) / (slices * Kernel.QUAD) * Kernel.QUAD;
+    int tileColumns = (columns + slices * Triples.ROWS - 1) / (slices * Triples.ROWS) * Triples.ROWS;
     List<WeightTile> tiles = new ArrayList<>();
     for (int i = 0; i < rows; i += tileRows) {
       for (int j = 0; j < columns; j += tileColumns) {
@@ -87,8 +87,7 @@ public final class WeightEnsemble {
   /** Owes a block's weights x the change Σ factors[k] (anomalies[k] · x) coefficients[k]. */
   public void update(
       int block,
-      int from,
-      int to,
+      int rank,
       double[] factors,
       double[][] anomalies,
       double[][] coefficients) {
@@ -97,7 +96,7 @@ public final class WeightEnsemble {
       if (pending.rank() > MOST_PENDING) {
         settle();
       }
-      pending.thenUpdate(from, to, factors, anomalies, coefficients);
+      pending.thenUpdate(rank, factors, anomalies, coefficients);
     }
   }
 

@@ -1,24 +1,26 @@
 package org.rafda.numerics.internal;
 
-import static org.rafda.numerics.internal.Kernel.QUAD;
+import static org.rafda.numerics.internal.Triples.ROWS;
 
 import java.util.Arrays;
 import org.rafda.numerics.Vectors;
 
 /**
- * One thread's share of the pass over the weights: some rows, and some features of each. While four
+ * One thread's share of the pass over the weights: some rows, and some features of each. While three
  * weights' members are in cache it takes their covariances, updates them and reads them out.
  */
 final class WeightTile {
-  private final double[][][] weights;
+  private static final double[] NO_SUM = {};
+
+private final double[][][] weights;
   private final PendingUpdate[] pending;
   private final int firstRow;
   private final int firstFeature;
   private final int endFeature;
   private final double[][] sums;
   private final double[] zeros;
-  private final double[][] quad = new double[QUAD][];
-  private final double[][] phi = new double[QUAD][];
+  private final double[][] triple = new double[ROWS][];
+  private final double[][] phi = new double[ROWS][];
   private double[][] gains = new double[0][];
 
   WeightTile(
@@ -43,11 +45,11 @@ final class WeightTile {
     for (double[] sum : sums) {
       Arrays.fill(sum, 0);
     }
-    for (int j = firstFeature; j < endFeature; j += QUAD) {
+    for (int j = firstFeature; j < endFeature; j += ROWS) {
       gather(features, j, readOut ? endFeature : j, phi);
       for (int i = 0; i < sums.length; i++) {
-        gather(weights[firstRow + i], j, endFeature, quad);
-        change(pending[firstRow + i], readOut, sums[i]);
+        gather(weights[firstRow + i], j, endFeature, triple);
+        change(pending[firstRow + i], readOut ? sums[i] : NO_SUM);
       }
     }
   }
@@ -60,48 +62,36 @@ final class WeightTile {
   }
 
   private void gather(double[][] rows, int from, int end, double[][] into) {
-    for (int i = 0; i < QUAD; i++) {
+    for (int i = 0; i < ROWS; i++) {
       into[i] = from + i < end ? rows[from + i] : zeros;
     }
   }
 
-  private void change(PendingUpdate update, boolean readOut, double[] sum) {
-    Kernel kernel = Kernel.ACTIVE;
+  private void change(PendingUpdate update, double[] sum) {
+    Triples loops = Triples.ACTIVE;
     int rank = update.rank();
     if (rank == 0) {
-      if (readOut) {
-        kernel.readOut(quad, phi, sum);
-      }
+      loops.update1(triple, zeros, zeros, phi, sum);
       return;
     }
     if (gains.length < rank) {
-      gains = new double[rank][Kernel.SUMS];
+      gains = new double[rank][Triples.SUMS];
     }
     int threes = rank - rank % 3;
     for (int k = 0; k < threes; k += 3) {
-      kernel.dots3(quad, update.a(k), update.a(k + 1), update.a(k + 2), gains[k]);
+      loops.dots3(triple, update.a, k, gains[k]);
     }
     for (int k = threes; k < rank; k++) {
-      kernel.dots1(quad, update.a(k), gains[k]);
+      loops.dots1(triple, update.a[k], gains[k]);
     }
-    if (update.scale() != 1) {
-      for (double[] x : quad) {
-        Vectors.scale(update.scale(), x);
-      }
+    for (int i = 0; update.scale() != 1 && i < ROWS; i++) {
+      Vectors.scale(update.scale(), triple[i]);
     }
     for (int k = 0; k < threes; k += 3) {
-      kernel.update3(
-          quad,
-          gains[k],
-          update.c(k),
-          update.c(k + 1),
-          update.c(k + 2),
-          readOut && k + 3 == rank,
-          phi,
-          sum);
+      loops.update3(triple, gains[k], update.c, k, phi, k + 3 == rank ? sum : NO_SUM);
     }
     for (int k = threes; k < rank; k++) {
-      kernel.update1(quad, gains[k], update.c(k), readOut && k + 1 == rank, phi, sum);
+      loops.update1(triple, gains[k], update.c[k], phi, k + 1 == rank ? sum : NO_SUM);
     }
   }
 }

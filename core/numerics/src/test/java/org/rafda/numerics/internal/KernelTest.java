@@ -80,7 +80,7 @@ class KernelTest {
           kernel.addScaled(0.7, c[0], c[1], 0, n);
           kernel.tanh(c[2], 0, n);
           double[][] u = gaussian(random, 4, Kernel.padded(n));
-          kernel.tanhNear(0.3, 0.01, 0.02, u[0], -0.03, u[1], 0.01, u[2], u[3]);
+          kernel.tanhNear(0.3, 0.01, new double[] {0.02, -0.03, 0.01}, u, u[3]);
           c[7] = u[3];
           return c;
         };
@@ -93,24 +93,24 @@ class KernelTest {
   @ParameterizedTest
   @ValueSource(ints = {8, 16, 24, 304})
   void passesOverTheWeightsAgree(int width) {
-    assertTwins(
-        kernel -> {
+    Function<Triples, double[][]> work =
+        loops -> {
           Random random = new Random(width);
-          double[][] x = gaussian(random, 7, width);
-          double[][] c = gaussian(random, 3, width);
-          double[][] phi = gaussian(random, 4, width);
-          double[] gains = gaussian(random, 1, Kernel.SUMS)[0];
-          for (boolean readOut : new boolean[] {true, false}) {
-            kernel.update3(x, gains, c[0], c[1], c[2], readOut, phi, x[4]);
-            kernel.update1(x, gains, c[0], readOut, phi, x[4]);
+          double[][] x = gaussian(random, 6, width);
+          double[][] c = gaussian(random, 4, width);
+          double[][] phi = gaussian(random, 3, width);
+          double[] gains = gaussian(random, 1, Triples.SUMS)[0];
+          for (double[] out : new double[][] {x[3], {}}) {
+            loops.update3(x, gains, c, 1, phi, out);
+            loops.update1(x, gains, c[0], phi, out);
           }
-          kernel.readOut(x, phi, x[4]);
-          kernel.dots1(x, c[1], gains);
-          x[5] = Arrays.copyOf(gains, 4);
-          kernel.dots3(x, c[0], c[1], c[2], gains);
-          x[6] = Arrays.copyOf(gains, 12);
+          loops.dots1(x, c[1], gains);
+          x[4] = Arrays.copyOf(gains, 3);
+          loops.dots3(x, c, 1, gains);
+          x[5] = Arrays.copyOf(gains, 9);
           return x;
-        });
+        };
+    assertClose(work.apply(new VectorTriples()), work.apply(new Triples.Plain()), 1e-14);
   }
 
   @ParameterizedTest
