@@ -8,7 +8,8 @@ import org.rafda.numerics.internal.TridiagonalQr;
 /**
  * Eigenvalues, eigenvectors and roots of symmetric matrices. An instance can be used again and
  * again without allocating, as a filter does at every step and site. One thread uses it. NaN in a
- * matrix gives NaN in the results, and any other failure to converge an {@link ArithmeticException}.
+ * matrix gives NaN in the results, and any other failure to converge an {@link
+ * ArithmeticException}.
  *
  * <p>Jacobi's rotations keep the digits of small eigenvalues when the variables differ in scale. A
  * larger matrix whose diagonal is even has no need of that, and QR steps are ten times as fast.
@@ -89,7 +90,8 @@ public final class SymmetricEigen {
     for (int sweep = 0; rotated; sweep++) {
       if (sweep == MOST_SWEEPS) {
         if (IntStream.range(0, n).allMatch(i -> Double.isFinite(value(i)))) {
-          throw new ArithmeticException("Jacobi's rotations did not converge in " + sweep + " sweeps");
+          throw new ArithmeticException(
+              "Jacobi's rotations did not converge in " + sweep + " sweeps");
         }
         return;
       }

@@ -1,8 +1,6 @@
 package org.rafda.numerics.internal;
 
-/**
- * The inner loops, but for those of {@link Triples}. Sums are taken in a fixed order.
- */
+/** The inner loops, but for those of {@link Triples}. Sums are taken in a fixed order. */
 public interface Kernel {
   /** The rows that {@link #addProduct} likes to take together. */
   int QUAD = 4;
@@ -12,8 +10,6 @@ public interface Kernel {
 
   /** The columns that {@link #addProduct} likes to take together. */
   int PANEL = 3 * PADDING;
-
-  
 
   /** The one gate: the vector kernel where the module and the processor allow, else its twin. */
   Kernel ACTIVE = choose();
@@ -50,7 +46,8 @@ public interface Kernel {
   void tanh(double[] x, int from, int to);
 
   /**
-   * out = tanh(c + h) on padded rows, given t = tanh c, for h = offset + Σ w[i] u[i] within ±¼, over three inputs.
+   * out = tanh(c + h) on padded rows, given t = tanh c, for h = offset + Σ w[i] u[i] within ±¼,
+   * over three inputs.
    */
   void tanhNear(double t, double offset, double[] w, double[][] u, double[] out);
 

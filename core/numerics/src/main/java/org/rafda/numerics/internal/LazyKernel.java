@@ -73,13 +73,13 @@ final class LazyKernel extends ScalarKernel {
     Kernel fast = handover(out.length, TANH);
     if (fast != null) {
       fast.tanhNear(t, offset, w, u, out);
-return;
-}
-double[] x = u[0], y = u[1], z = u[2];
+      return;
+    }
+    double[] x = u[0], y = u[1], z = u[2];
 
     for (int m = 0; m < out.length; m++) {
       double h = Math.fma(z[m], w[2], Math.fma(y[m], w[1], Math.fma(x[m], w[0], offset)));
-out[m] = TanhFormula.fusedNear(t, h);
+      out[m] = TanhFormula.fusedNear(t, h);
     }
   }
 

@@ -77,6 +77,4 @@ final class PendingUpdate {
   double scale() {
     return scale;
   }
-
-  
 }

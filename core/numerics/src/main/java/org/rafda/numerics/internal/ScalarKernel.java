@@ -37,8 +37,8 @@ public sealed class ScalarKernel implements Kernel permits LazyKernel {
 
   @Override
   public void tanhNear(double t, double offset, double[] w, double[][] u, double[] out) {
-double[] x = u[0], y = u[1], z = u[2];
-double wx = w[0], wy = w[1], wz = w[2];
+    double[] x = u[0], y = u[1], z = u[2];
+    double wx = w[0], wy = w[1], wz = w[2];
 
     for (int m = 0; m < out.length; m++) {
       out[m] = TanhFormula.near(t, offset + wx * x[m] + wy * y[m] + wz * z[m]);

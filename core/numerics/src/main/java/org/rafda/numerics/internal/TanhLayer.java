@@ -38,9 +38,10 @@ public final class TanhLayer {
   private static void inFull(
       Kernel kernel, double[][] w, double[] b, double[][] u, double[][] values, int from, int to) {
     if (from == to) {
-return;
-}
-int points = u[0].length; for (int j = from; j < to; j++) {
+      return;
+    }
+    int points = u[0].length;
+    for (int j = from; j < to; j++) {
       Arrays.fill(values[j], b[j]);
     }
     kernel.addProduct(w, u, values, from, to, 0, u.length, 0, points);
@@ -80,8 +81,6 @@ int points = u[0].length; for (int j = from; j < to; j++) {
       }
     }
   }
-
-  
 
   /** Returns the greatest distance from the centre. It passes over NaN, which stays NaN. */
   private static double radius(double[] x, double centre) {

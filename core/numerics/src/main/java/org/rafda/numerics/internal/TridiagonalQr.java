@@ -76,8 +76,11 @@ public final class TridiagonalQr {
     }
     Vectors.addScaled(-Vectors.dot(w, v, from, n) / 2, v, w, from, n);
     for (int i = from; i < n; i++) {
-      Vectors.addScaled(-v[i], w, a[i], from, n);
-      Vectors.addScaled(-w[i], v, a[i], from, n);
+      double[] row = a[i];
+      double vi = v[i], wi = w[i];
+      for (int j = from; j < n; j++) {
+        row[j] -= vi * w[j] + wi * v[j];
+      }
     }
     Arrays.fill(w, 0);
     for (int i = from; i < n; i++) {
@@ -98,9 +101,11 @@ public final class TridiagonalQr {
     double x = diagonal[first] - shift;
     double bulge = off[first];
     for (int k = first; k < last; k++) {
-      double length = Math.sqrt(x * x + bulge * bulge);
-      double cosine = length == 0 ? 1 : x / length;
-      double sine = length == 0 ? 0 : -bulge / length;
+      // The root and the reciprocal are both slow, and this way neither waits for the other.
+      double squares = x * x + bulge * bulge;
+      double length = Math.sqrt(squares), inverse = 1 / squares;
+      double cosine = squares < Double.MIN_NORMAL ? 1 : x * inverse * length;
+      double sine = squares < Double.MIN_NORMAL ? 0 : -bulge * inverse * length;
       if (k > first) {
         off[k - 1] = length;
       }

@@ -113,7 +113,7 @@ public final class VectorKernel implements Kernel {
 
   @Override
   public void tanhNear(double t, double offset, double[] w, double[][] u, double[] out) {
-double[] x = u[0], y = u[1], z = u[2];
+    double[] x = u[0], y = u[1], z = u[2];
 
     DoubleVector one = broadcast(S, 1.0), centre = broadcast(S, t);
     DoubleVector vx = broadcast(S, w[0]), vy = broadcast(S, w[1]), vz = broadcast(S, w[2]);

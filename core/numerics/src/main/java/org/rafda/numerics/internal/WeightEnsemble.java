@@ -62,7 +62,8 @@ public final class WeightEnsemble {
     int tileRows = Math.min(rows, TILE_ROWS);
     int groups = (rows + tileRows - 1) / tileRows;
     int slices = large ? (TILES + groups - 1) / groups : 1;
-    int tileColumns = (columns + slices * Triples.ROWS - 1) / (slices * Triples.ROWS) * Triples.ROWS;
+    int tileColumns =
+        (columns + slices * Triples.ROWS - 1) / (slices * Triples.ROWS) * Triples.ROWS;
     List<WeightTile> tiles = new ArrayList<>();
     for (int i = 0; i < rows; i += tileRows) {
       for (int j = 0; j < columns; j += tileColumns) {
@@ -86,11 +87,7 @@ public final class WeightEnsemble {
 
   /** Owes a block's weights x the change Σ factors[k] (anomalies[k] · x) coefficients[k]. */
   public void update(
-      int block,
-      int rank,
-      double[] factors,
-      double[][] anomalies,
-      double[][] coefficients) {
+      int block, int rank, double[] factors, double[][] anomalies, double[][] coefficients) {
     PendingUpdate pending = ofBlock[block];
     if (pending != null) {
       if (pending.rank() > MOST_PENDING) {

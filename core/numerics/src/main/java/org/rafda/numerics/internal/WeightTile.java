@@ -6,13 +6,13 @@ import java.util.Arrays;
 import org.rafda.numerics.Vectors;
 
 /**
- * One thread's share of the pass over the weights: some rows, and some features of each. While three
- * weights' members are in cache it takes their covariances, updates them and reads them out.
+ * One thread's share of the pass over the weights: some rows, and some features of each. While
+ * three weights' members are in cache it takes their covariances, updates them and reads them out.
  */
 final class WeightTile {
   private static final double[] NO_SUM = {};
 
-private final double[][][] weights;
+  private final double[][][] weights;
   private final PendingUpdate[] pending;
   private final int firstRow;
   private final int firstFeature;

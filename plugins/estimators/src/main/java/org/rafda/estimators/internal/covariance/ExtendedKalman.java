@@ -46,9 +46,9 @@ public final class ExtendedKalman extends CyclingEstimator<ExtendedKalman.Settin
     TangentLinear model = new TangentLinear(run);
     BiFunction<double[], Integer, double[][]> errorRoot = errorRoot(run);
     boolean hasError = ModelStep.hasError(run);
-    GaussNewton kalman = new GaussNewton(new Observations(run));
     Estimates estimates =
         new Estimates(run, Estimates.KEPT, "tune the assimilation's factor or model-noise");
+    GaussNewton kalman = new GaussNewton(new Observations(run), estimates);
     Gaussian analysis = run.prior();
     estimates.add(0, analysis);
     for (int cycle = 1; cycle <= run.last(); cycle++) {

@@ -42,9 +42,9 @@ public sealed class OptimalInterpolation extends CyclingEstimator<RunSettings> {
   @Override
   protected Estimates cycle(Run run) {
     Gaussian climate = Climate.of(run);
-    GaussNewton kalman = new GaussNewton(new Observations(run));
     Estimates estimates =
         new Estimates(run, Estimates.KEPT, "the model's climate is not that of the data");
+    GaussNewton kalman = new GaussNewton(new Observations(run), estimates);
     // One state is stepped for the sake of its bookkeeping, such as the time.
     double[][] clock = run.firstMembers(1);
     ModelStep model = ModelStep.plain(run, 1);

@@ -74,9 +74,9 @@ public sealed class Variational extends CyclingEstimator<RunSettings> {
     double[][] b = Climate.of(run).scaled(Math.sqrt(backgroundScale)).root();
     TangentLinear model = new TangentLinear(run);
     Observations observations = new Observations(run);
-    GaussNewton search = new GaussNewton(observations);
     Estimates estimates =
         new Estimates(run, Estimates.KEPT, "tune the assimilation's background-scale");
+    GaussNewton search = new GaussNewton(observations, estimates);
     // The best estimate at the window's start, which is the cycle `first`.
     Gaussian start = run.prior();
     int first = 0;

@@ -64,9 +64,9 @@ public final class Estimates implements Analyses {
     this.steps = steps;
   }
 
-  /** Sets what the estimator itself reports. */
-  public void reportWith(Consumer<Findings> diagnostics) {
-    this.diagnostics = diagnostics;
+  /** Adds to what the estimator itself reports. */
+  public void reportWith(Consumer<Findings> more) {
+    diagnostics = diagnostics.andThen(more);
   }
 
   /** Takes the next analysis, and the ensemble that stands for it if the cycle is to be kept. */

@@ -16,10 +16,15 @@ public final class GaussNewton {
   private static final double CONVERGED = 1e-3;
 
   private final Observations observations;
+  private final Convergence convergence;
   private double[] w = {};
   private @Nullable Hessian hessian;
 
-  public GaussNewton(Observations observations) {
+  /** Makes a search that counts how it ends, unless it is asked for one iteration alone. */
+  public GaussNewton(Observations observations, Estimates estimates) {
+    convergence =
+        new Convergence("Gauss-Newton", "shorten the assimilation's lag, or raise any iterations");
+    estimates.reportWith(convergence::report);
     this.observations = observations;
   }
 
@@ -44,7 +49,9 @@ public final class GaussNewton {
       Matrices.addTransposeTimes(y, observations.innovations(forecast), descent);
       double[] step = hessian.times(new double[][] {descent}, -1)[0];
       Vectors.addScaled(1, step, w);
-      if (iteration == iterations || !(Vectors.dot(step, descent) > CONVERGED)) {
+      boolean converged = iterations == 1 || !(Vectors.dot(step, descent) > CONVERGED);
+      if (converged || iteration == iterations) {
+        convergence.add(converged);
         return timesHessian(forecast.moved(step), -0.5);
       }
       forecast = again.get();

@@ -8,6 +8,8 @@ import org.rafda.api.filter.Ensemble;
 import org.rafda.api.filter.Ensemble.Part;
 import org.rafda.api.filter.Filter;
 import org.rafda.api.filter.Localisation;
+import org.rafda.api.report.Findings;
+import org.rafda.estimators.internal.cycle.Convergence;
 import org.rafda.statespace.ensemble.Innovations;
 
 /**
@@ -44,27 +46,33 @@ public final class FiniteSizeEnkf implements Filter {
   public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
     Innovations forecast = new Innovations(ensemble);
     SymmetricRoot root = new SymmetricRoot(forecast);
-    double[] variances = new double[ensemble.capacity()];
-    double[] weightedSquares = new double[ensemble.capacity()];
     Analysis transform = new Etkf(rotation).analysis(ensemble, random);
-    return () -> {
-      forecast.read();
-      int axes = root.spectrum(variances, weightedSquares);
-      double factor =
-          Math.sqrt(varianceFactor(axes, variances, weightedSquares, ensemble.members()));
-      ensemble.scale(Part.STATES, factor);
-      ensemble.scale(Part.WEIGHTS, factor);
-      ensemble.memory().trace("The inflation factor that enkf-n chose", factor);
-      transform.run();
+    Convergence convergence =
+        new Convergence("enkf-n's search for its inflation", "use etkf with an inflation");
+    return new Analysis() {
+      @Override
+      public void run() {
+        forecast.read();
+        double factor = Math.sqrt(varianceFactor(root, ensemble.members(), convergence));
+        ensemble.scale(Part.STATES, factor);
+        ensemble.scale(Part.WEIGHTS, factor);
+        ensemble.memory().trace("The inflation factor that enkf-n chose", factor);
+        transform.run();
+      }
+
+      @Override
+      public void report(Findings findings) {
+        convergence.report(findings);
+      }
     };
   }
 
   /** Iterates the condition for a minimum, which rises from the prior's mode to the nearest one. */
-  private static double varianceFactor(
-      int axes, double[] variances, double[] weightedSquares, int members) {
+  private static double varianceFactor(SymmetricRoot root, int members, Convergence convergence) {
+    int axes = root.decompose();
     double signal = 0;
     for (int i = 0; i < axes; i++) {
-      signal += variances[i] / (1 + variances[i]);
+      signal += root.variance(i) / (1 + root.variance(i));
     }
     double epsilon = 1 + 1.0 / members;
     double c = members / (members - 1.0);
@@ -73,18 +81,18 @@ public final class FiniteSizeEnkf implements Filter {
     c *= correction;
 
     double x = epsilon / c;
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    boolean settled = false;
+    for (int iteration = 0; !settled && iteration < MOST_ITERATIONS; iteration++) {
       double pull = 0;
       for (int i = 0; i < axes; i++) {
-        double gain = x / (1 + x * variances[i]);
-        pull += weightedSquares[i] * gain * gain;
+        double gain = x / (1 + x * root.variance(i));
+        pull += root.weightedSquare(i) * gain * gain;
       }
       double previous = x;
       x = (epsilon + pull / (members - 1)) / c;
-      if (!(x - previous > TOLERANCE * x)) {
-        break;
-      }
+      settled = !(x - previous > TOLERANCE * x);
     }
+    convergence.add(settled);
     return x;
   }
 }

@@ -64,7 +64,12 @@ public final class IterativeSmoother extends CyclingEstimator<IterativeSmoother.
   protected Estimates cycle(Run run) {
     Window window = new Window(run, settings.members());
     Observations observations = new Observations(run);
-    GaussNewton search = new GaussNewton(observations);
+    Estimates estimates =
+        new Estimates(
+            run,
+            Estimates.KEPT,
+            "tune the assimilation's inflation, raise its members or shorten its lag");
+    GaussNewton search = new GaussNewton(observations, estimates);
     // The inflation reads the innovations at the window's end, and widens its start too.
     AugmentedEnsemble ensemble =
         AugmentedEnsemble.ofStates(
@@ -77,11 +82,6 @@ public final class IterativeSmoother extends CyclingEstimator<IterativeSmoother.
             : Optional.empty();
     RandomGenerator random = run.random().stream("filter");
 
-    Estimates estimates =
-        new Estimates(
-            run,
-            Estimates.KEPT,
-            "tune the assimilation's inflation, raise its members or shorten its lag");
     estimates.reportWith(findings -> ensemble.memory().report("cycle of assimilation", findings));
     estimates.add(0, window.start);
     for (int cycle = 1; cycle <= run.last(); cycle++) {

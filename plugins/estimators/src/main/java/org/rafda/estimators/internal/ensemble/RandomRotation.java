@@ -2,8 +2,10 @@ package org.rafda.estimators.internal.ensemble;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Matrices;
 
 /**
  * Random orthogonal maps of the members that keep their mean, and so their covariance (Sakov and
@@ -16,14 +18,13 @@ final class RandomRotation {
 
   private final double[][] turn;
   private final double[][] matrix;
-  private final double[] moved;
 
   RandomRotation(int members, double mixing) {
     int directions = Math.min(members - 1, Math.max(2, (int) Math.round(mixing * (members - 1))));
     basis = new double[directions + 1][members];
     turn = new double[directions][directions];
     matrix = new double[members][members];
-    moved = new double[members];
+
     Arrays.fill(basis[0], 1 / Math.sqrt(members));
   }
 
@@ -31,20 +32,10 @@ final class RandomRotation {
   double[][] draw(RandomGenerator random) {
     drawOrthonormal(basis, 1, random);
     drawOrthonormal(turn, 0, random);
-    Dense.clear(matrix);
-    for (int i = 0; i < turn.length; i++) {
-      turn[i][i] -= 1;
-      Arrays.fill(moved, 0);
-      for (int j = 0; j < turn.length; j++) {
-        Vectors.addScaled(turn[i][j], basis[j + 1], moved);
-      }
-      for (int m = 0; m < matrix.length; m++) {
-        Vectors.addScaled(basis[i + 1][m], moved, matrix[m]);
-      }
-    }
-    for (int m = 0; m < matrix.length; m++) {
-      matrix[m][m] += 1;
-    }
+    IntStream.range(0, turn.length).forEach(i -> turn[i][i] -= 1);
+    double[][] u = Arrays.copyOfRange(basis, 1, basis.length);
+    Matrices.setIdentity(matrix);
+    Dense.addProduct(Dense.transpose(u), Dense.product(turn, u), matrix);
     return matrix;
   }
 

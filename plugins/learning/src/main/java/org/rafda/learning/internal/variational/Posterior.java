@@ -32,7 +32,7 @@ final class Posterior {
     this.active = active;
     this.factor = factor;
     Cholesky.solve(factor, active.length, descent);
-mean = spread(descent);
+    mean = spread(descent);
   }
 
   /**
@@ -67,7 +67,8 @@ mean = spread(descent);
     Dense.addGram(lower, curvature);
     IntStream.range(0, size).forEach(i -> curvature[i][i] += precision.applyAsDouble(active[i]));
     return Cholesky.factor(curvature, size)
-        ? new Posterior(precisions, active, curvature, new double[size]) : this;
+        ? new Posterior(precisions, active, curvature, new double[size])
+        : this;
   }
 
   private double[] spread(double[] values) {

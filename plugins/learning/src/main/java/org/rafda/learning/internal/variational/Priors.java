@@ -154,18 +154,18 @@ final class Priors {
       }
       posterior = solve(cost, precisions, FAINT);
     }
-    
+
     posterior.ifPresent(found -> dropFading(precisions, found));
     return posterior.flatMap(found -> solve(cost, precisions, 0));
   }
 
   /**
-   * Drops the single weights that are not significant. The
-   * iteration would do so too, but slowly near the threshold.
+   * Drops the single weights that are not significant. The iteration would do so too, but slowly
+   * near the threshold.
    */
   private void dropFading(double[] precisions, Posterior posterior) {
     double[] determination = posterior.determination();
-    
+
     for (int i = 0; i < groups.length; i++) {
       int g = groups[i];
       double square = posterior.mean()[i] * posterior.mean()[i];
@@ -174,10 +174,8 @@ final class Priors {
           && Double.isNaN(given[g])
           && precisions[g] * square < significance * determination[i] * (1 - determination[i])) {
         precisions[g] = Double.POSITIVE_INFINITY;
-        
       }
     }
-    
   }
 
   private Optional<Posterior> solve(Quadratic cost, double[] precisions, double faint) {
