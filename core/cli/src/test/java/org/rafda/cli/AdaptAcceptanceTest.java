@@ -54,6 +54,23 @@ class AdaptAcceptanceTest {
   }
 
   @Test
+  void itLearnsALocalLawWithHalfTheValuesMissing() throws IOException {
+    Summary summary =
+        run(
+            "ring",
+            """
+            system: {type: lorenz96, size: 10}
+            observations: {dt: 0.05, count: 500, noise-variance: 1, missing-fraction: 0.5}
+            model: {type: local, skip: true}
+            features: {type: polynomial, degree: 2}
+            metrics: [valid-prediction-time]
+            methods: {ridge: {learner: ridge}, rafda: {learner: {type: rafda, adapt: true}}}
+            """);
+
+    assertThat(time(summary, "rafda")).isGreaterThan(2 * time(summary, "ridge"));
+  }
+
+  @Test
   void theDefaultPriorSuitsACubicField() throws IOException {
     Summary summary =
         run(

@@ -7,12 +7,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.Checkpoints;
+import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
+import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.api.report.Table;
 
@@ -69,7 +73,7 @@ final class Adaptation {
     Map<String, String> start = choices.start();
     for (String noise : List.of("1e-3", "1", "1e3")) {
       Map<String, String> filter = Choices.join(start, choices.open(Map.of(Choices.NOISE, noise)));
-      structures.forEach(structure -> consider(sized(Choices.join(filter, structure))));
+      structures.forEach(structure -> considerForm(sized(Choices.join(filter, structure))));
       climb(Choices.NOISE);
       // Where the model errs by far more than was allowed, the forms are compared again.
       if (bestScore > Double.NEGATIVE_INFINITY
@@ -135,6 +139,15 @@ final class Adaptation {
     }
   }
 
+  /** Tries a form. Gaps leave ridge regression few examples, so zero may be the better prior. */
+  private void considerForm(Map<String, String> settings) {
+    consider(settings);
+    if (!training.trajectories().stream()
+        .allMatch(series -> IntStream.range(0, series.rows()).allMatch(series::isComplete))) {
+      consider(Choices.join(settings, choices.open(Map.of("learner.prior-mean", "zero"))));
+    }
+  }
+
   /** Tries some settings, and tells whether they are now the best. */
   private boolean consider(Map<String, String> settings) {
     double score = trials.computeIfAbsent(settings, this::logLikelihood);
@@ -174,8 +187,16 @@ final class Adaptation {
     }
   }
 
+  /**
+   * Builds the learner itself, since a form may put another around it, which tells no likelihood.
+   */
   private RafdaLearner create(Map<String, Object> settings) {
-    return (RafdaLearner) factory.create(settings, training.problem());
+    factory.create(settings, training.problem()); // For its objections.
+    return factory
+        .component(Kind.LEARNER, settings, RafdaLearner.class)
+        .with(
+            factory.component(Kind.FEATURES, settings, FeatureMap.class),
+            factory.component(Kind.MODEL, settings, ModelForm.class));
   }
 
   private double done() {

@@ -51,6 +51,11 @@ public final class RafdaLearner implements Learner {
     this.form = form;
   }
 
+  /** Returns the same filter on other features and another form. */
+  RafdaLearner with(FeatureMap otherFeatures, ModelForm otherForm) {
+    return new RafdaLearner(settings, otherFeatures, otherForm, factory);
+  }
+
   @Override
   public void check(Objections objections) {
     settings.scheme().check(objections);
