@@ -15,7 +15,9 @@ import org.rafda.numerics.Vectors;
  *
  * <p>Only the newest row is forecast or observed. So each value counts once however long the window
  * is, and a step costs the width of a row times the size of P.
- */
+ *
+ * <p>Noise with a memory is estimated with the state: each column's follows the model's own row,
+ * and the column reads their sum. */
 public final class ExtendedKalmanFilter {
   /**
    * The most variance of a value that is missing at the start, over its noise. More would cost the
@@ -24,9 +26,13 @@ public final class ExtendedKalmanFilter {
   private static final double VAGUE = 1e6;
 
   private final Dynamics model;
-  private final Noise noise;
+  private Noise noise;
   private final double[] mean;
   private final double[][] p;
+  
+  /** The entries of the model's own row, and those with the noise that is remembered. */
+  private final int own;
+
   private final int width;
   private final int parameters;
 
@@ -49,8 +55,11 @@ public final class ExtendedKalmanFilter {
     this(
         model,
         noise,
-        new double[model.dimension()],
-        new double[model.dimension()][model.dimension()]);
+        model.dimension() + noise.remembered(model));
+  }
+
+  private ExtendedKalmanFilter(Dynamics model, Noise noise, int size) {
+    this(model, noise, new double[size], new double[size][size]);
   }
 
   /** Works on the caller's arrays, in which whatever comes before the state is θ. */
@@ -59,12 +68,13 @@ public final class ExtendedKalmanFilter {
     this.noise = noise;
     this.mean = mean;
     this.p = covariance;
-    width = model.width();
-    parameters = mean.length - model.dimension();
+    own = model.width();
+ width = own + noise.remembered(model);
+ parameters = mean.length - model.dimension() - (width - own);
     newest = mean.length - width;
     here = new double[model.dimension()][model.points()];
     forcing = Forcing.of(model.points());
-    stateJacobian = new double[width][model.dimension()];
+    stateJacobian = new double[own][model.dimension()];
     departure = new double[mean.length];
     wide = new double[width][mean.length];
     tall = new double[mean.length][width];
@@ -77,6 +87,16 @@ public final class ExtendedKalmanFilter {
   /** Returns room for what one step finds. */
   public FilterStep newStep() {
     return new FilterStep(noise.columns(), width, mean.length);
+  }
+
+  /** Returns a copy of the mean of the model's state. */
+  public double[] state() {
+    return Arrays.copyOfRange(mean, parameters, parameters + here.length);
+  }
+
+  /** Goes on with other variances of the noise and the model error. The shape must be the same. */
+  public void setNoise(Noise other) {
+    noise = other;
   }
 
   /** Returns the mean itself, which the next step changes. */
@@ -101,7 +121,10 @@ public final class ExtendedKalmanFilter {
       Arrays.fill(p[i], i < parameters ? parameters : 0, mean.length, 0);
     }
     for (int i = 0; i < guess.length; i++) {
-      p[parameters + i][parameters + i] = variance.applyAsDouble(i);
+      p[parameters + i][parameters + i] = variance.applyAsDouble(i); }
+    for (int v = 0, i = newest + own; i < mean.length; v++, i++) {
+      mean[i] = 0;
+      p[i][i] = noise.observation(v, v);
     }
   }
 
@@ -121,7 +144,11 @@ public final class ExtendedKalmanFilter {
           int j = first + model.entryOf(w);
           p[i][j] = missing[w] ? 0 : noise.observation(v, w);
           p[j][i] = p[i][j];
-          mean[i] = observed.value(n, v);
+          mean[i] = observed.value(n, v); }
+        if (own < width && !missing[v]) {
+          // What the row has too much of the one, it has too little of the other.
+          p[i][newest + own + v] = -p[i][i];
+          p[newest + own + v][i] = -p[i][i];
         }
       }
     }
@@ -157,8 +184,10 @@ public final class ExtendedKalmanFilter {
     for (int i = 0; i < about.length; i++) {
       departure[parameters + i] = mean[parameters + i] - about[i][point];
     }
-    for (int v = 0; v < width; v++) {
-      found.forecast[v] = next[v][point] + Vectors.dot(jacobian[v], departure);
+    for (int v = 0; v < own; v++) { found.forecast[v] = next[v][point] + Vectors.dot(jacobian[v], departure); }
+    for (int v = own; v < width; v++) {
+      jacobian[v][newest + v] = remaining(v - own, length);
+      found.forecast[v] = jacobian[v][newest + v] * mean[newest + v];
     }
     shift(mean, found.forecast, mean);
 
@@ -172,18 +201,28 @@ public final class ExtendedKalmanFilter {
       shift(p[old], tall[old], p[i]);
     }
     for (int v = 0; v < width; v++) {
-      square[v][v] += length * noise.model(v);
+      square[v][v] += v < own ? length * noise.model(v)
+        : (1 - Math.pow(jacobian[v][newest + v], 2)) * noise.observation(v - own, v - own);
       shift(wide[v], square[v], found.covariance[v]);
       System.arraycopy(found.covariance[v], 0, p[newest + v], 0, mean.length);
     }
   }
 
+  /** Returns the share of a column's noise that outlasts a step. */
+  private double remaining(int column, double length) {
+    double memory = noise.shape().memory(column);
+    return length == 1 ? memory : StrictMath.pow(memory, length);
+  }
+
   private double[][] jacobian(Dynamics linear, int point, double[][] jacobian) {
-    linear.stateJacobian(point, parameters == 0 ? jacobian : stateJacobian);
-    for (int v = 0; v < width && parameters > 0; v++) {
-      Arrays.fill(jacobian[v], 0);
-      linear.addParameterGradient(point, v, 1, jacobian[v]);
-      System.arraycopy(stateJacobian[v], 0, jacobian[v], parameters, model.dimension());
+    boolean wider = mean.length > here.length;
+    linear.stateJacobian(point, wider ? stateJacobian : jacobian);
+    for (int v = 0; v < own && wider; v++) {
+      if (parameters > 0) {
+        Arrays.fill(jacobian[v], 0);
+        linear.addParameterGradient(point, v, 1, jacobian[v]);
+      }
+      System.arraycopy(stateJacobian[v], 0, jacobian[v], parameters, here.length);
     }
     return jacobian;
   }
@@ -206,19 +245,33 @@ public final class ExtendedKalmanFilter {
    */
   void analyse(Series observed, int row, FilterStep found) {
     Dense.clear(found.whitening);
+    found.tails = 0;
+ found.values = 0;
     for (int v = 0; v < missing.length; v++) {
       int entry = model.entryOf(v);
       double value = observed.value(row, v);
       missing[v] = Double.isNaN(value);
-      found.innovation[v] = missing[v] ? 0 : value - found.forecast[entry];
+      found.values += missing[v] ? 0 : 1;
+ found.innovation[v] = missing[v] ? 0 : value - reading(found.forecast, 0, v);
       found.whitening[v][entry] = missing[v] ? 0 : 1;
+      if (own < width) {
+        found.whitening[v][own + v] = found.whitening[v][entry];
+      }
       for (int w = 0; w <= v; w++) {
         square[v][w] =
             missing[v] || missing[w]
                 ? 0
-                : found.covariance[entry][newest + model.entryOf(w)] + noise.observation(v, w);
+                : reading(found.covariance[entry], newest, w)
+                    + (own < width ? reading(found.covariance[own + v], newest, w) : noise.observation(v, w));
       }
-      square[v][v] += missing[v] ? 1 : 0;
+      if (missing[v]) {
+        square[v][v] = 1;
+      } else if (noise.shape().hasHeavyTails()) {
+        double variance = noise.observation(v, v);
+        double weight = NoiseShape.weight(found.innovation[v], found.variance(entry), variance);
+        square[v][v] = found.variance(entry) + variance / weight;
+        found.tails += NoiseShape.cost(weight);
+      }
     }
     if (!Cholesky.factor(square, missing.length)) {
       square[0][0] = Double.NaN;
@@ -230,5 +283,10 @@ public final class ExtendedKalmanFilter {
     Matrices.addTransposeTimes(whitened, found.innovation, mean);
     Matrices.transpose(-1, whitened, negativeGain);
     Matrices.addProduct(negativeGain, whitened, p);
+  }
+
+  /** Returns H times a row that begins at the entry {@code first} of a vector, for one column. */
+  private double reading(double[] vector, int first, int column) {
+    return vector[first + model.entryOf(column)] + (own < width ? vector[first + own + column] : 0);
   }
 }

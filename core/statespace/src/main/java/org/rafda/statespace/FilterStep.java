@@ -1,5 +1,7 @@
 package org.rafda.statespace;
 
+import org.rafda.numerics.Vectors;
+
 /** What an {@link ExtendedKalmanFilter} finds in one step, for the row that the step adds. */
 public final class FilterStep {
   /** The derivative of the row in the state before it. */
@@ -17,6 +19,11 @@ public final class FilterStep {
   /** L⁻¹ times the innovation. */
   public final double[] innovation;
 
+  /** What heavy tails add to the deviance. */
+  double tails;
+
+ int values;
+
   FilterStep(int columns, int width, int size) {
     jacobian = new double[width][size];
     forecast = new double[width];
@@ -28,6 +35,16 @@ public final class FilterStep {
   /** Returns the forecast variance of an entry of the row. */
   public double variance(int entry) {
     return covariance[entry][covariance[entry].length - forecast.length + entry];
+  }
+
+  /** Returns the number of values that the row has. */
+  public int values() {
+    return values;
+  }
+
+  /** Returns the squared whitened innovation, with what heavy tails add: about 1 for each value. */
+  public double misfit() {
+    return Vectors.dot(innovation, innovation) + tails;
   }
 
   /** Returns about the memory that one takes. */

@@ -15,6 +15,12 @@ public final class InnovationSums {
   private final double[] noise;
   private final long[] counts;
   private double misfit;
+  private double tails;
+
+  /** For noise with a memory, the sums that regress innovations on the noise that was forecast. */
+  private final double[] products;
+
+  private final double[] squares;
 
   /** Σ log det S is this, less twice the logarithm of the product, which is taken seldom. */
   private double logarithms;
@@ -28,6 +34,8 @@ public final class InnovationSums {
     expected = new double[variables];
     weighted = new double[variables];
     counts = new long[variables];
+    products = new double[levels.shape().hasMemory() ? variables : 0];
+    squares = products.clone();
     noise = new double[variables];
     Arrays.setAll(noise, v -> levels.observation(v, v));
   }
@@ -35,7 +43,8 @@ public final class InnovationSums {
   /** Adds what one step found. */
   public void add(FilterStep step) {
     misfit += Vectors.dot(step.innovation, step.innovation);
-    Arrays.fill(weighted, 0);
+    tails += step.tails;
+ Arrays.fill(weighted, 0);
     for (int v = 0; v < found.length; v++) {
       Matrices.addScaled(step.innovation[v], step.whitening[v], weighted, v + 1);
     }
@@ -50,10 +59,22 @@ public final class InnovationSums {
         }
         found[v] += weighted[v] * weighted[v];
         for (int w = 0; w <= v; w++) {
-          expected[w] += row[w] * row[w];
-        }
+          expected[w] += row[w] * row[w]; } } }
+    for (int v = 0; v < products.length; v++) {
+      double remembered = step.forecast[step.forecast.length - products.length + v];
+      products[v] += weighted[v] * remembered;
+      for (int w = v; w < products.length; w++) {
+        squares[v] += Math.pow(step.whitening[w][v] * remembered, 2);
       }
     }
+  }
+
+  /**
+   * Returns the share by which a column's memory should be greater. At the true one, no innovation
+   * can be foretold from the noise before it: this is a step of extended least squares.
+   */
+  double missedMemory(int column) {
+    return squares[column] > 0 ? products[column] / squares[column] : 0;
   }
 
   /** Returns the number of values observed. */
@@ -78,12 +99,15 @@ public final class InnovationSums {
    * @param knowsScale false to take all the variances at the common scale that suits the misfit
    *     best
    */
-  public double deviance(double squares, boolean knowsScale) {
+  public double deviance(double misfits, boolean knowsScale) {
     double count = (double) count();
-    return logDeterminant()
-        + (knowsScale
-            ? squares
-            : count * (1 + FastMath.log(Math.max(squares, Double.MIN_NORMAL) / count)));
+    return logDeterminant() + tails + (knowsScale ? misfits
+            : count * (1 + FastMath.log(Math.max(misfits, Double.MIN_NORMAL) / count)));
+  }
+
+  /** Returns −2 log likelihood, less a constant, of the innovations as they are. */
+  public double deviance() {
+    return deviance(misfit, true);
   }
 
   /** Returns the part of Σ log det S that is due to the model, not to the observation noise. */

@@ -1,5 +1,9 @@
 package org.rafda.statespace;
 
+import org.rafda.api.statespace.Dynamics;
+import java.util.Optional;
+import org.rafda.api.statespace.StateSpaceModel;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -12,8 +16,7 @@ import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 
 /**
- * The covariance Γ of the observation noise, and the variance q of the model's error in each entry
- * of a row. It is immutable.
+ * The covariance Γ and the shape of the observation noise, and the variance q of the model's error in each entry of a row. It is immutable.
  */
 public final class Noise {
   /** The most by which one rescaling changes a variance. */
@@ -22,13 +25,75 @@ public final class Noise {
   /** The model error, as a share of the noise, under which a model counts as exact. */
   public static final double NEGLIGIBLE = 1e-3;
 
+  /** The bounds on a memory that is learned. Beyond the upper, noise is a drift. */
+  private static final double LEAST_MEMORY = 0.01;
+
+  private static final double MOST_MEMORY = 0.98;
+
   private final Covariance observation;
+  private final NoiseShape shape;
   private final double[] model;
 
   /** Takes over the variances of the model's error in one interval. */
   public Noise(Covariance observation, double[] model) {
+    this(observation, NoiseShape.WHITE, model);
+  }
+
+  /** As above, for noise of any shape. Unless that is white, Γ must be diagonal. */
+  public Noise(Covariance observation, NoiseShape shape, double[] model) {
     this.observation = observation;
+    this.shape = shape;
     this.model = model;
+  }
+
+  /** Returns the noise and the model error that a model was learned with, if it has any. */
+  public static Optional<Noise> of(StateSpaceModel model) {
+    int dimension = model.surrogate().dimension();
+    return Optional.of(model.measurement())
+        .filter(sensors -> sensors.covariance().variance(0) > 0)
+        .map(sensors -> new Noise(sensors.covariance(), NoiseShape.of(sensors),
+            IntStream.range(dimension - dimension / model.surrogate().window(), dimension).mapToDouble(model::modelError).toArray()));
+  }
+
+  /** Returns a model with this noise, and this error in the newest row of its state. */
+  public StateSpaceModel on(StateSpaceModel plain) {
+    int newest = plain.surrogate().dimension() - width();
+    Problem unnamed = Problem.of(IntStream.range(0, columns()).mapToObj(v -> "u" + (v + 1)).toList(), 1, 0);
+    return plain
+        .withNoiseOf(unnamed.withNoise(observation).withErrors(shape.errors(columns())))
+        .withModelError(i -> i < newest ? 0 : model[i - newest]);
+  }
+
+  /** Returns the shape of the observation noise. */
+  public NoiseShape shape() {
+    return shape;
+  }
+
+  /**
+   * Returns the number of entries that a filter adds to a model's row, to hold the noise of each
+   * column. A window has none, since its model can learn any memory itself.
+   */
+  public int remembered(Dynamics dynamics) {
+    return shape.hasMemory() && dynamics.window() == 1 ? columns() : 0;
+  }
+
+  /** Returns this noise with another shape, and the same variance of what is new in each row. */
+  public Noise withShape(NoiseShape other) {
+    double[] variances = observationVariances();
+    Arrays.setAll(
+        variances,
+        v -> variances[v] * (1 - Math.pow(shape.memory(v), 2)) / (1 - Math.pow(other.memory(v), 2)));
+    return new Noise(Covariance.diagonal(variances), other, model);
+  }
+
+  /** Returns this noise with any memory moved part of the way to what a filter found under it. */
+  public Noise withMemoryOf(InnovationSums sums, double fraction) {
+    return !shape.hasMemory() ? this : withShape(
+            NoiseShape.red(
+                IntStream.range(0, columns())
+                    .mapToDouble(v -> shape.memory(v) * (1 + fraction * sums.missedMemory(v)))
+                    .map(memory -> Math.max(LEAST_MEMORY, Math.min(MOST_MEMORY, memory)))
+                    .toArray()));
   }
 
   /** Returns the number of columns observed. */
@@ -43,7 +108,7 @@ public final class Noise {
 
   /** Returns this noise with another Γ. */
   public Noise withObservation(Covariance covariance) {
-    return new Noise(covariance, model);
+    return new Noise(covariance, shape, model);
   }
 
   /** Returns Γ. */
@@ -101,14 +166,12 @@ public final class Noise {
 
   /** Returns this noise with q multiplied by a factor. */
   public Noise withModelTimes(double factor) {
-    return new Noise(observation, Arrays.stream(model).map(q -> factor * q).toArray());
+    return new Noise(observation, shape, Arrays.stream(model).map(q -> factor * q).toArray());
   }
 
   /** Returns this noise with more model error in each entry. */
   public Noise withModelPlus(IntToDoubleFunction variance) {
-    return new Noise(
-        observation,
-        IntStream.range(0, model.length)
+    return new Noise(observation, shape, IntStream.range(0, model.length)
             .mapToDouble(v -> model[v] + variance.applyAsDouble(v))
             .toArray());
   }
@@ -134,7 +197,7 @@ public final class Noise {
     for (int v = variances.length; v < errors.length; v++) {
       errors[v] *= common;
     }
-    return new Noise(Covariance.diagonal(variances), errors);
+    return new Noise(Covariance.diagonal(variances), shape, errors);
   }
 
   /** Returns each column's variances in the data's units, for the user. */

@@ -40,14 +40,23 @@ public final class NoiseLearning {
    * One pass of the smoother.
    *
    * @param record the rows that it found
-   * @param deviance −2 log likelihood of the observations, under the noise that it was given
-   * @param excess the mean squared innovation, over its expectation
-   * @param ratios for each variance of Γ and then of q, the squared errors found over those
+   * @param sums those of its innovations, under the noise that it was given
+ * @param ratios for each variance of Γ and then of q, the squared errors found over those
    *     expected
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Pass(
-      List<Segment> record, Noise noise, double deviance, double excess, double[] ratios) {}
+      List<Segment> record, Noise noise, InnovationSums sums, double[] ratios) {
+    /** Returns −2 log likelihood of the observations. */
+    public double deviance() {
+      return sums.deviance();
+    }
+
+    /** Returns the mean squared innovation, over its expectation. */
+    public double excess() {
+      return sums.misfit() / sums.count();
+    }
+  }
 
   /** Learns with a model, whose parameters may change between passes. */
   public NoiseLearning(Dynamics model, boolean knowsNoise, Workers workers) {
@@ -81,9 +90,11 @@ public final class NoiseLearning {
       }
     }
     Arrays.setAll(found, i -> expected[i] > 0 ? found[i] / expected[i] : 1);
-    return new Pass(
-        smoothed, noise, sums.deviance(sums.misfit(), true), sums.misfit() / sums.count(), found);
-  }
+    for (int v = 0; v < noise.columns() && !noise.shape().isWhite(); v++) {
+      // Residuals of such noise are no sample of Γ, but the innovations still match it.
+      found[v] = sums.excess(v);
+    }
+    return new Pass(smoothed, noise, sums, found); }
 
   /** Returns the noise for the pass after one. */
   public Noise next(Pass pass) {
@@ -105,9 +116,7 @@ public final class NoiseLearning {
                 IntStream.range(0, noise.columns())
                     .mapToDouble(
                         v -> Math.max(FLOOR * scales[v], noise.observation(v, v) * factor(v, pass)))
-                    .toArray()),
-        errors);
-  }
+                    .toArray()), noise.shape(), errors).withMemoryOf(pass.sums, 1); }
 
   private double factor(int index, Pass pass) {
     double logarithm = StrictMath.log(pass.ratios[index]);
@@ -122,24 +131,24 @@ public final class NoiseLearning {
   public Optional<Pass> settle(List<Segment> record, Noise noise, int passes) {
     List<Segment> about = record;
     Pass last = pass(about, noise);
-    if (!Double.isFinite(last.deviance)) {
+    if (!Double.isFinite(last.deviance())) {
       return Optional.empty();
     }
     for (int i = 1; i < passes; i++) {
       Noise next = next(last);
       List<Segment> moved = last.record;
       Pass pass = pass(moved, next);
-      for (int retreat = 0; retreat < RETREATS && !Double.isFinite(pass.deviance); retreat++) {
+      for (int retreat = 0; retreat < RETREATS && !Double.isFinite(pass.deviance()); retreat++) {
         moved = halfway(about, moved);
         pass = pass(moved, next);
       }
-      if (!Double.isFinite(pass.deviance)) {
+      if (!Double.isFinite(pass.deviance())) {
         break;
       }
       about = moved;
       last = pass;
     }
-    return Optional.of(new Pass(about, last.noise, last.deviance, last.excess, last.ratios));
+    return Optional.of(new Pass(about, last.noise, last.sums, last.ratios));
   }
 
   private static List<Segment> halfway(List<Segment> from, List<Segment> to) {

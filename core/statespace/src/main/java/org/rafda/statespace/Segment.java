@@ -78,14 +78,20 @@ public record Segment(Series observed, double[][] rows, double[] variances) {
    * linearised about the filter's own mean.
    */
   public Segment filtered(Dynamics model, Noise noise) {
+    return filtered(model, noise, new InnovationSums(noise));
+  }
+
+  /** As above, and adds the innovations to some sums. */
+  public Segment filtered(Dynamics model, Noise noise, InnovationSums sums) {
     ExtendedKalmanFilter filter = new ExtendedKalmanFilter(model, noise);
     filter.start(observed, rows[0], i -> variances[i]);
     FilterStep found = filter.newStep();
     double[][] means = new double[rows.length][];
-    means[0] = filter.mean().clone();
+    means[0] = filter.state();
     for (int n = 1; n < means.length; n++) {
       filter.advance(observed, n, found);
-      means[n] = filter.mean().clone();
+ sums.add(found);
+      means[n] = filter.state();
     }
     return withRows(means);
   }

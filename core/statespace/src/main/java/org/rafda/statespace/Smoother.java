@@ -25,10 +25,9 @@ public final class Smoother {
 
   private final Dynamics model;
   private final Workers workers;
-  private final int width;
   private final int kept;
   private final List<FilterStep> steps = new ArrayList<>();
-  private final double[] newest;
+  
 
   /** Smooths with a model, whose parameters may change between calls. */
   public Smoother(Dynamics model) {
@@ -39,9 +38,7 @@ public final class Smoother {
   public Smoother(Dynamics model, Workers workers) {
     this.model = model;
     this.workers = workers;
-    width = model.width();
-    kept = model.dimension() - width;
-    newest = new double[width];
+    kept = model.dimension() - model.width();
   }
 
   /** Returns its threads. */
@@ -69,7 +66,8 @@ public final class Smoother {
   public Segment smooth(
       Segment segment, Noise noise, InnovationSums sums, @Nullable Uncertainty uncertainty) {
     ForwardPass forwards = new ForwardPass(model, segment, noise);
-    steps.removeIf(step -> step.innovation.length != noise.columns());
+    int width = model.width() + noise.remembered(model);
+    steps.removeIf(step -> step.innovation.length != noise.columns() || step.forecast.length != width);
     Backwards backwards = new Backwards(segment, forwards.filter(), uncertainty);
     forwards.run(backwards, sums, workers);
     backwards.sweep(segment.steps(model.window()));
@@ -84,7 +82,7 @@ public final class Smoother {
     private final double[] firstMean;
     private final double[][] firstCovariance;
     private final double[][] rows;
-    private final int memory = memory(width, model.dimension());
+    private final int memory = memory(model.width(), model.dimension());
 
     /** The earliest step that is remembered. */
     private int from;
@@ -95,7 +93,7 @@ public final class Smoother {
       this.uncertainty = uncertainty;
       firstMean = filter.mean().clone();
       firstCovariance = Dense.copy(filter.covariance());
-      rows = new double[segment.rows().length][width];
+      rows = new double[segment.rows().length][model.width()];
     }
 
     @Override
@@ -111,7 +109,8 @@ public final class Smoother {
     }
 
     void sweep(int to) {
-      Adjoint adjoint = new Adjoint(rows, filter.negativeGain()[0].length, uncertainty);
+ int width = firstMean.length - kept;
+      Adjoint adjoint = new Adjoint(rows, width, filter.negativeGain()[0].length, uncertainty);
       for (int n = to - 1; n >= from; n--) {
         adjoint.through(steps.get(n % memory), segment.observed(), model.window() + n);
       }
@@ -132,21 +131,33 @@ public final class Smoother {
   private final class Adjoint {
     private final double[][] rows;
     private final @Nullable Uncertainty uncertainty;
-    private final double[] gradient = new double[kept + width];
+    
+    /** The entries of the filter's row, which may be more than the model's. */
+    private final int width;
+
+    private final double[] gradient;
+    private final double[] newest;
     private final double[][] curvature;
     private final double[] surprise;
 
     /** Room for the products with Λ, named for their shapes. */
-    private final double[][] wide = new double[width][kept + width];
+    private final double[][] wide;
 
-    private final double[][] loss = new double[width][kept + width];
-    private final double[][] tall = new double[kept + width][width];
-    private final double[][] square = new double[width][width];
+    private final double[][] loss;
+    private final double[][] tall;
+    private final double[][] square;
     private final double[][] unwhitening;
 
-    Adjoint(double[][] rows, int columns, @Nullable Uncertainty uncertainty) {
+    Adjoint(double[][] rows, int width, int columns, @Nullable Uncertainty uncertainty) {
       this.rows = rows;
+      this.width = width;
       this.uncertainty = uncertainty;
+      gradient = new double[kept + width];
+      newest = new double[width];
+      wide = new double[width][gradient.length];
+      loss = new double[width][gradient.length];
+      tall = new double[gradient.length][width];
+      square = new double[width][width];
       curvature = new double[uncertainty == null ? 0 : gradient.length][gradient.length];
       surprise = new double[columns];
       unwhitening = new double[width][columns];
@@ -192,8 +203,7 @@ public final class Smoother {
     }
 
     /** The model error of the step just passed is estimated as q Δt λ, and λ has the variance Λ. */
-    private void weigh(double length, Uncertainty sums) {
-      for (int v = 0; v < width; v++) {
+    private void weigh(double length, Uncertainty sums) { for (int v = 0; v < sums.found.length; v++) {
         sums.found[v] += length * gradient[kept + v] * gradient[kept + v];
         sums.expected[v] += length * curvature[kept + v][kept + v];
       }
@@ -225,12 +235,10 @@ public final class Smoother {
      * C with the state, in which it begins at the entry {@code first}.
      */
     void correct(int row, double[] mean, double[][] covariance, int first) {
-      System.arraycopy(mean, 0, rows[row], 0, width);
-      Matrices.addTimes(1, covariance, gradient, rows[row]);
+      Arrays.setAll(rows[row], v -> mean[v] + Vectors.dot(covariance[v], gradient));
       if (uncertainty != null) {
         Matrices.multiply(covariance, curvature, wide);
-        for (int v = 0; v < width; v++) {
-          uncertainty.variances[row][v] =
+        for (int v = 0; v < rows[row].length; v++) { uncertainty.variances[row][v] =
               Math.max(0, covariance[v][first + v] - Vectors.dot(wide[v], covariance[v]));
         }
       }

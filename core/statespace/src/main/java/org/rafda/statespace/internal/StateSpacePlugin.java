@@ -1,5 +1,7 @@
 package org.rafda.statespace.internal;
 
+import org.rafda.statespace.surrogates.Logarithm;
+
 import java.util.List;
 import org.rafda.api.plugin.Plugin;
 import org.rafda.api.store.Format;
@@ -43,7 +45,8 @@ public final class StateSpacePlugin implements Plugin {
         LinearModel.FORMAT,
         AffineTransform.STANDARDISED,
         AffineTransform.DIFFERENCED,
-        Average.FORMAT,
+        Logarithm.FORMAT,
+Average.FORMAT,
         FilteredStart.FORMAT,
         StartFilter.FORMAT);
   }

@@ -1,5 +1,8 @@
 package org.rafda.statespace.start;
 
+import org.rafda.statespace.surrogates.ForecastStart;
+import org.rafda.statespace.surrogates.Wrapper;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,10 +23,10 @@ import org.rafda.statespace.learning.Climatology;
  * The use of any estimator on measured rows.
  *
  * @param told the columns, and what is known of their noise
- * @param firstErrors those of the model one step ahead on held-out rows, which include the noise
+ 
  */
 public record Estimation(
-    Assimilation estimator, Problem told, Covariance firstErrors, RandomSource random) {
+    Assimilation estimator, Problem told, RandomSource random) {
   /** Returns a surrogate's state-space model, or says that it has none. */
   public static StateSpaceModel modelOf(Surrogate surrogate) {
     return surrogate
@@ -50,9 +53,7 @@ public record Estimation(
             .withRows(rows.rows() - first)
             .withNoise(noise.observation());
     StateSpaceModel noisy =
-        model
-            .withNoiseOf(problem)
-            .withModelError(i -> i < first * width ? 0 : noise.model(i % width));
+        noise.on(model).withNoiseOf(problem);
     StateSpaceModel placed =
         model
             .geometry()
@@ -90,42 +91,41 @@ public record Estimation(
 
   /** Returns the same estimator with random numbers of its own, for one of several trajectories. */
   public Estimation of(int trajectory) {
-    return new Estimation(estimator, told, firstErrors, random.child("trajectory " + trajectory));
+    return new Estimation(estimator, told, random.child("trajectory " + trajectory));
   }
 
-  /**
-   * Returns the state at the last of some rows, with the model's own noise if it has any, and else
-   * the given one.
-   */
-  double[] last(StateSpaceModel model, Noise otherwise, Series rows) {
-    Surrogate surrogate = model.surrogate();
-    int width = surrogate.dimension() / surrogate.window();
-    Covariance own = model.measurement().covariance();
-    Noise found =
-        own.variance(0) > 0
-            ? new Noise(
-                own,
-                IntStream.range(surrogate.dimension() - width, surrogate.dimension())
-                    .mapToDouble(model::modelError)
-                    .toArray())
-            : otherwise;
-    // The noise of coarse rows is much overestimated. The extended filter minds only its ratio to
-    // the model error, but one that samples would spread its points far too widely.
-    double[] excess = new double[found.columns()];
-    Arrays.setAll(
-        excess, v -> Math.sqrt(Math.max(1, found.observation(v, v) / firstErrors.variance(v))));
-    Noise bounded =
-        found
-            .withObservation(found.observation().dividedBy(excess))
-            .withModelTimes(1 / Math.pow(StatUtils.geometricMean(excess), 2));
-    Noise noise = Climatology.given(told).map(bounded::withObservation).orElse(bounded);
-    int cycles = rows.rows() - surrogate.window();
-    Analyses analyses =
-        along(model, noise, rows, Climatology.of(List.of(rows), noise.observation()), false);
-    if (!analyses.keptCycles().contains(cycles)) {
-      throw new InvalidInputException(
-          "this assimilation keeps no state at the last row, so it cannot start a forecast");
+  /** Returns a model that this estimator starts, with its own noise if it has any, and else the given. */
+  public Surrogate on(Surrogate surrogate, Noise otherwise) {
+    StateSpaceModel space = modelOf(surrogate);
+    Noise noise = Noise.of(space).orElse(otherwise);
+    return new Started(space, this, Climatology.given(told).map(noise::withObservation).orElse(noise));
+  }
+
+  private record Started(StateSpaceModel space, Estimation estimation, Noise noise) implements Wrapper {
+    @Override
+    public Surrogate model() {
+      return space.surrogate();
     }
-    return analyses.state(cycles);
+
+    @Override
+    public int history() {
+      return Math.max(ForecastStart.MEMORY, window());
+    }
+
+    @Override
+    public double[] startAfter(Series past) {
+      ForecastStart recent = ForecastStart.after(past, history());
+      Series rows = recent.suiting(model()).measured();
+      int cycles = rows.rows() - window();
+      if (cycles <= 0) {
+        return recent.state(model());
+      }
+      Analyses analyses = estimation.along(space, noise, rows, Climatology.of(List.of(rows), noise.observation()), false);
+      if (!analyses.keptCycles().contains(cycles)) {
+        throw new InvalidInputException(
+            "this assimilation keeps no state at the last row, so it cannot start a forecast");
+      }
+      return analyses.state(cycles);
+    }
   }
 }

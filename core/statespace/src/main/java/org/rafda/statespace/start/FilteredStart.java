@@ -59,14 +59,5 @@ public record FilteredStart(Surrogate model, StartFilter filter) implements Wrap
 
   @Override
   public Optional<StateSpaceModel> stateSpace() {
-    Noise level = filter.level();
-    int newest = model.position(0);
-    return model
-        .stateSpace()
-        .map(
-            plain ->
-                plain
-                    .withNoise(level.observation())
-                    .withModelError(i -> i < newest ? 0 : level.model(i - newest)));
-  }
+    return model.stateSpace().map(filter.level()::on); }
 }

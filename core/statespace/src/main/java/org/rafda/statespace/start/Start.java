@@ -1,5 +1,9 @@
 package org.rafda.statespace.start;
 
+import org.rafda.statespace.Noise;
+import org.rafda.statespace.NoiseShape;
+import java.util.function.UnaryOperator;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -41,35 +45,36 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
     if (!canFilter(raw.fits().get(0))) {
       return plain;
     }
-    Start best = descend(validation, raw.recipe(), raw.fits(), validation.noise(), 0);
+    Start best = descend(validation, raw.recipe(), raw.fits(), UnaryOperator.identity(), validation.noise(raw.errors()), NoiseShape.WHITE, 0);
     return best.candidate.score() < WORTHWHILE * raw.score() ? best : plain;
   }
 
   /**
    * Returns the best filter for a model of the noise, whose variance is known.
    *
+   * @param shown shows a model, once it has its filter, in the columns of the validation
    * @param exact whether it needed no model error in training, so that none is tried first
    */
-  public static Start ofModel(
-      Validation validation, Recipe recipe, List<Surrogate> fits, double[] noise, boolean exact) {
+  public static Candidate ofModel(
+      Validation validation, Recipe recipe, List<Surrogate> fits, UnaryOperator<Surrogate> shown, Noise noise, boolean exact) {
+    int first = exact ? MODEL_NOISES.length - 2 : 1;
     return canFilter(fits.get(0))
-        ? descend(validation, recipe, fits, noise, exact ? MODEL_NOISES.length - 2 : 1)
-        : new Start(Optional.empty(), validation.score(recipe, fits));
+        ? descend(validation, recipe, fits, shown, noise.observationVariances(), noise.shape(), first).candidate
+        : scored(validation, recipe, "", fits, shown);
   }
 
   /** Moves from one model error to its neighbours for as long as typical forecasts improve. */
   private static Start descend(
-      Validation validation, Recipe recipe, List<Surrogate> fits, double[] noise, int first) {
+      Validation validation, Recipe recipe, List<Surrogate> fits, UnaryOperator<Surrogate> shown, double[] noise, NoiseShape shape, int first) {
     boolean field = validation.variables() > StartFilter.LARGEST_STATE;
     double[] errors = field ? FIELD_NOISES : MODEL_NOISES;
-    int memory = field ? FIELD_LEAD : memory(validation, fits.get(0));
+    int memory = field ? FIELD_LEAD : memory(validation, shown.apply(fits.get(0)));
     IntFunction<Start> attempt =
-        level ->
-            filtered(
-                validation,
-                recipe,
-                fits,
-                new StartFilter(Math.min(LEADS[level], memory), noise, errors[level]));
+        level -> {
+          StartFilter filter = new StartFilter(Math.min(LEADS[level], memory), noise, shape, errors[level], true);
+          String words = ", start assimilated from " + filter.lead() + " rows";
+          return new Start(Optional.of(filter), scored(validation, recipe, words, fits, model -> shown.apply(filter.on(model))));
+        };
     Start best = attempt.apply(first);
     for (int direction : new int[] {1, -1}) {
       Start before = best;
@@ -110,13 +115,9 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
         && (model.dimension() <= StartFilter.LARGEST_STATE || model.window() == 1);
   }
 
-  private static Start filtered(
-      Validation validation, Recipe raw, List<Surrogate> fits, StartFilter filter) {
-    Recipe.Timed filtered = training -> filter.on(raw.learner().learn(training));
-    Recipe recipe =
-        new Recipe(
-            raw.description() + ", start assimilated from " + filter.lead() + " rows", filtered);
-    return new Start(
-        Optional.of(filter), validation.score(recipe, fits.stream().map(filter::on).toList()));
+  private static Candidate scored(
+      Validation validation, Recipe raw, String words, List<Surrogate> fits, UnaryOperator<Surrogate> change) {
+    Recipe.Timed changed = training -> change.apply(raw.learner().learn(training));
+    return validation.score(new Recipe(raw.description() + words, changed), fits.stream().map(change).toList());
   }
 }

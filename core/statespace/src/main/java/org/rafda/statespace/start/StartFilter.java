@@ -1,5 +1,7 @@
 package org.rafda.statespace.start;
 
+import org.rafda.statespace.NoiseShape;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -43,6 +45,7 @@ public final class StartFilter implements Stored {
 
   private final int lead;
   private final double[] noise;
+ private final NoiseShape shape;
   private final double modelNoise;
 
   /**
@@ -51,7 +54,7 @@ public final class StartFilter implements Stored {
    */
   private final boolean exact;
 
-  private final Optional<Estimation> estimation;
+  
 
   /**
    * Creates a filter.
@@ -61,12 +64,10 @@ public final class StartFilter implements Stored {
    * @param modelNoise the variance of the model's error in one interval, as a multiple of η
    */
   public StartFilter(int lead, double[] noise, double modelNoise) {
-    this(lead, noise.clone(), modelNoise, true, Optional.empty());
-  }
+    this(lead, noise.clone(), NoiseShape.WHITE, modelNoise, true); }
 
-  private StartFilter(
-      int lead, double[] noise, double modelNoise, boolean exact, Optional<Estimation> estimation) {
-    this.estimation = estimation;
+  StartFilter(int lead, double[] noise, NoiseShape shape, double modelNoise, boolean exact) {
+    this.shape = shape;
     this.lead = lead;
     this.noise = noise;
     this.modelNoise = modelNoise;
@@ -93,25 +94,10 @@ public final class StartFilter implements Stored {
     if (model.variables() != noise.length) {
       throw new InvalidInputException("the start filter was made for a model of other variables");
     }
-    return estimation
-        .<Surrogate>map(other -> new EstimatedStart(Estimation.modelOf(model), other, level()))
-        .orElseGet(() -> new FilteredStart(model, this));
-  }
-
-  /** Returns a start by another estimator, which is told of the same noise. */
-  public StartFilter using(Estimation other) {
-    return new StartFilter(lead, noise, modelNoise, exact, Optional.of(other));
-  }
-
-  /** Returns the estimator that stands in for the extended filter, if one does. */
-  public Optional<Estimation> estimation() {
-    return estimation;
-  }
+    return new FilteredStart(model, this); }
 
   /** Returns the noise, and the model's error in each variable. */
-  Noise level() {
-    return new Noise(
-        Covariance.diagonal(noise), Arrays.stream(noise).map(each -> modelNoise * each).toArray());
+  public Noise level() { return new Noise( Covariance.diagonal(noise), shape, Arrays.stream(noise).map(each -> modelNoise * each).toArray());
   }
 
   /** Returns a model's state at the last of some rows. */
@@ -168,18 +154,18 @@ public final class StartFilter implements Stored {
     double[] errors = new double[step.width()];
     IntStream.range(0, noise.length).forEach(v -> errors[step.entryOf(v)] = modelNoise * noise[v]);
     ExtendedKalmanFilter filter =
-        new ExtendedKalmanFilter(step, new Noise(Covariance.diagonal(noise), errors));
+        new ExtendedKalmanFilter(step, new Noise(Covariance.diagonal(noise), shape, errors));
     filter.start(state, i -> deviations[i] * deviations[i]);
     FilterStep found = filter.newStep();
     double misfit = 0;
     for (int row = first; row < recent.rows(); row++) {
       filter.advance(recent.measured(), row, found);
-      misfit += (Vectors.dot(found.innovation, found.innovation) / noise.length - misfit) / RECENT;
+      misfit += (found.misfit() - found.values() * misfit) / (RECENT * noise.length);
     }
     if (exact && rows > RECENT && !(misfit < LOST)) {
       return new double[0];
     }
-    return known.isPresent() ? model.start(filter.mean()) : filter.mean();
+    return known.isPresent() ? model.start(filter.state()) : filter.state();
   }
 
   /** Returns how far the noise moves each entry of the state that is made from a window. */
@@ -203,16 +189,15 @@ public final class StartFilter implements Stored {
   public void write(ArrayWriter out) {
     out.number("lead", lead);
     out.vector("noise", noise);
+ shape.write(out, "");
     out.number("model-noise", modelNoise);
     out.number("exact", exact ? 1 : 0);
   }
 
   private static StartFilter read(ArrayReader in) {
-    return new StartFilter(
-        in.count("lead"),
-        in.vector("noise"),
+    double[] noise = in.vector("noise");
+ return new StartFilter(in.count("lead"), noise, NoiseShape.read(in, "", noise.length),
         in.number("model-noise"),
-        in.has("exact") && in.number("exact") != 0,
-        Optional.empty());
+        in.has("exact") && in.number("exact") != 0);
   }
 }

@@ -1,5 +1,7 @@
 package org.rafda.statespace.surrogates;
 
+import org.rafda.statespace.NoiseShape;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -138,7 +140,7 @@ public final class HiddenStateModel implements Wrapper {
             .takeWhile(in::has)
             .map(in::text)
             .toList(),
-        new Noise(Covariance.diagonal(noise), in.vector("model-error", visited.length)),
+        new Noise(Covariance.diagonal(noise), NoiseShape.read(in, "", noise.length), in.vector("model-error", visited.length)),
         visited);
   }
 
@@ -242,7 +244,7 @@ public final class HiddenStateModel implements Wrapper {
                     v ->
                         Math.min(
                             noise.observation(v, v),
-                            4 * roughness[v] + 1e-3 * noise.observation(v, v)))
+                            4 * roughness[v] / (1 - noise.shape().memory(v)) + 1e-3 * noise.observation(v, v)))
                 .toArray()));
   }
 
@@ -258,7 +260,7 @@ public final class HiddenStateModel implements Wrapper {
     filter.start(rows, guess, i -> GUESS * variance(i));
     FilterStep found = filter.newStep();
     double[][] states = new double[rows.rows()][];
-    states[0] = filter.mean().clone();
+    states[0] = filter.state();
     double deviance = 0;
     double worst = 0;
     // Clean rows show up the error in the weights, which is no reason for a shorter memory.
@@ -270,19 +272,14 @@ public final class HiddenStateModel implements Wrapper {
     for (int stage = 0, row = 1; row < rows.rows(); stage++) {
       double share = FIRST_ERROR * StrictMath.pow(SETTLING, stage);
       Arrays.stream(filter.covariance()).forEach(entries -> Vectors.scale(INFLATION, entries));
-      filter =
-          new ExtendedKalmanFilter(
-              step,
-              level.withModelPlus(i -> share * variance(i)),
-              filter.mean(),
-              filter.covariance());
+      filter.setNoise(level.withModelPlus(i -> share * variance(i)));
       InnovationSums sums = new InnovationSums(level);
       for (int end = Math.min(row + STAGE, rows.rows()); row < end; row++) {
         filter.advance(rows, row, found);
         sums.add(found);
-        states[row] = filter.mean().clone();
+        states[row] = filter.state();
       }
-      deviance += sums.deviance(sums.misfit(), true);
+      deviance += sums.deviance();
       worst = Math.max(worst, stage == 0 ? 0 : trust * sums.misfit() / (STAGE * variables()));
     }
     return new Track(states, deviance, worst);
@@ -331,9 +328,8 @@ public final class HiddenStateModel implements Wrapper {
   public void write(ArrayWriter out) {
     out.part("model", model);
     out.matrix("visited", visited);
-    out.vector(
-        "noise",
-        IntStream.range(0, variables()).mapToDouble(v -> noise.observation(v, v)).toArray());
+    out.vector("noise", noise.observationVariances());
+ noise.shape().write(out, "");
     out.vector(
         "model-error", IntStream.range(0, visited.length).mapToDouble(noise::model).toArray());
     for (int k = 0; k < names.size(); k++) {
@@ -360,9 +356,7 @@ public final class HiddenStateModel implements Wrapper {
   public Optional<StateSpaceModel> stateSpace() {
 
     return Optional.of(
-        StateSpaceModel.of(this)
-            .withNoise(noise.observation())
-            .withModelError(noise::model)
+        noise.on(StateSpaceModel.of(this))
             .withHidden(names, climate)
             .withGuess(rows -> guesses(rows).get(0))
             .withGuessVariance(entry -> GUESS * variance(entry)));

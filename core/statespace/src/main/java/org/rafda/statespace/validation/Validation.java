@@ -201,6 +201,19 @@ public final class Validation {
     return variances;
   }
 
+  /**
+   * Returns the same, but an estimate is no more than a model's error one step ahead, which holds
+   * the noise. That of coarse rows is else far too high.
+   */
+  public double[] noise(Errors errors) {
+    double[] variances = noise();
+    for (int v = 0; v < variances.length && training.problem().noise().isEmpty(); v++) {
+      double bound = Math.max(errors.firstStep(v), NoiseLevel.FLOOR) * scales[v] * scales[v];
+      variances[v] = bound < variances[v] ? bound : variances[v];
+    }
+    return variances;
+  }
+
   /** Returns the number of forecasts that a model is scored on. */
   public int origins() {
     return folds.stream().mapToInt(fold -> fold.origins().size()).sum();

@@ -1,5 +1,8 @@
 package org.rafda.forecasting.internal.calibration;
 
+import org.rafda.api.Covariance;
+import org.rafda.statespace.Noise;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -188,6 +191,12 @@ final class Bands {
   /** Returns the variance of the held-out errors one step ahead. */
   double[] firstErrors() {
     return Arrays.stream(perturbations).map(deviation -> deviation * deviation).toArray();
+  }
+
+  /** Returns the noise of a model that knows none: half of those errors, with the rest its own. */
+  Noise noise() {
+    double[] halves = Arrays.stream(firstErrors()).map(error -> error / 2).toArray();
+    return new Noise(Covariance.diagonal(halves), halves);
   }
 
   int variables() {

@@ -1,5 +1,7 @@
 package org.rafda.forecasting.internal.calibration;
 
+import org.rafda.statespace.surrogates.Logarithm;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -31,10 +33,19 @@ public final class CalibratedForecaster implements Forecaster {
       new Format("calibrated-forecaster", CalibratedForecaster::read);
 
   private final Optional<StartFilter> filter;
+  
+  /** The estimator that the user put in the place of the extended filter. It is not stored. */
+  private final Optional<Estimation> estimation;
+
   private final Bands bands;
   private final Paths paths;
 
   CalibratedForecaster(Optional<StartFilter> filter, Bands bands, Paths paths) {
+    this(filter, Optional.empty(), bands, paths);
+  }
+
+  private CalibratedForecaster(Optional<StartFilter> filter, Optional<Estimation> estimation, Bands bands, Paths paths) {
+    this.estimation = estimation;
     this.paths = paths;
     this.filter = filter;
     this.bands = bands;
@@ -42,7 +53,14 @@ public final class CalibratedForecaster implements Forecaster {
 
   /** Returns the most rows that it uses to start a model, if they have no gaps. */
   int history(Surrogate surrogate) {
-    return filter.map(f -> f.on(surrogate)).orElse(surrogate).history();
+    return started(surrogate).history(); }
+
+  /** Returns a model with whatever estimates its first state. */
+  private Surrogate started(Surrogate model) {
+    return estimation
+        .map(other -> other.on(model, filter.map(StartFilter::level).orElseGet(bands::noise)))
+        .or(() -> filter.map(own -> own.on(model)))
+        .orElse(model);
   }
 
   private ForecastInitialisation initialisation(Surrogate surrogate, Series past) {
@@ -50,7 +68,7 @@ public final class CalibratedForecaster implements Forecaster {
       throw new InvalidInputException(
           "the rows, the model and its bands differ in their number of columns");
     }
-    return ForecastInitialisation.of(surrogate, filter, past);
+    return ForecastInitialisation.of(surrogate, this::started, past);
   }
 
   @Override
@@ -125,37 +143,26 @@ public final class CalibratedForecaster implements Forecaster {
   @Override
   public double[][][] paths(
       Surrogate surrogate, Series past, Series future, int count, RandomGenerator random) {
-    return paths.from(surrogate, filter, past, future, count, random);
+    return paths.from(surrogate, this::started, past, future, count, random);
   }
 
   @Override
   public List<StateEstimates> assimilate(
       Surrogate surrogate, Training rows, InputSummary range, boolean causal) {
-    StateEstimation estimation =
-        new StateEstimation(
-            surrogate, filter.flatMap(StartFilter::estimation), rows, causal, bands.firstErrors());
-    return causal ? estimation.filtered(range) : estimation.smoothed();
+    Logarithm sensor = Logarithm.of(Paths.leader(surrogate));
+    if (sensor.isNone()) {
+      StateEstimation run = new StateEstimation(surrogate, estimation, rows, causal, bands.noise().observation());
+      return causal ? run.filtered(range) : run.smoothed();
+    }
+    double[][] limits = new double[range.size()][];
+    Arrays.setAll(limits, v -> new double[] {sensor.shown(v, range.minimum(v)), sensor.shown(v, range.maximum(v))});
+    return assimilate(sensor.within(Paths.leader(surrogate)), sensor.apply(rows), InputSummary.of(limits), causal)
+        .stream().map(sensor::restore).toList();
   }
 
-  /**
-   * With no filter of its own, half of the held-out error one step ahead is put down to the noise,
-   * and half to the model.
-   */
   @Override
   public Forecaster using(Assimilation estimator, Problem told, RandomSource random) {
-    StartFilter start =
-        filter.orElseGet(
-            () ->
-                new StartFilter(
-                    ForecastStart.MEMORY,
-                    Arrays.stream(bands.firstErrors()).map(error -> error / 2).toArray(),
-                    1));
-    return new CalibratedForecaster(
-        Optional.of(
-            start.using(
-                new Estimation(estimator, told, Covariance.diagonal(bands.firstErrors()), random))),
-        bands,
-        paths);
+    return new CalibratedForecaster(filter, Optional.of(new Estimation(estimator, told, random)), bands, paths);
   }
 
   static int[] shuffled(int count, RandomGenerator random) {

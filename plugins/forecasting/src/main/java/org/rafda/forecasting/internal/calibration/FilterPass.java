@@ -112,7 +112,7 @@ final class FilterPass {
     for (FilterStep found = filter.newStep(); row < means.length; row++) {
       filter.advance(series, row, found);
       sums.add(found);
-      if (isLost(found, row)) {
+      if (isLost(found)) {
         break;
       }
       for (int v = 0; v < noise.width(); v++) {
@@ -124,9 +124,8 @@ final class FilterPass {
     return row;
   }
 
-  private boolean isLost(FilterStep found, int row) {
-    return Rows.hasValue(series, row)
-        ? !(Vectors.dot(found.innovation, found.innovation) < FAR_OFF * found.innovation.length)
+  private boolean isLost(FilterStep found) {
+    return found.values() > 0 ? !(found.misfit() < FAR_OFF * found.innovation.length)
         : !IntStream.range(0, series.variables())
             .allMatch(v -> found.variance(v) <= climate.variance(v));
   }

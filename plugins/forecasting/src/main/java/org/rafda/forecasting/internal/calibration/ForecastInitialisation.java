@@ -1,5 +1,7 @@
 package org.rafda.forecasting.internal.calibration;
 
+import java.util.function.UnaryOperator;
+
 import java.util.List;
 import java.util.Optional;
 import org.rafda.api.InvalidInputException;
@@ -22,7 +24,7 @@ import org.rafda.statespace.surrogates.ForecastStart;
  * @param skipped that row, and the empty ones
  */
 record ForecastInitialisation(Surrogate model, ForecastStart start, Series skipped) {
-  static ForecastInitialisation of(Surrogate surrogate, Optional<StartFilter> filter, Series past) {
+  static ForecastInitialisation of(Surrogate surrogate, UnaryOperator<Surrogate> started, Series past) {
     int rows = Rows.upToLastValue(past);
     // Its inputs make a driven model forget its start, so its first row may stand in for earlier
     // ones.
@@ -34,7 +36,7 @@ record ForecastInitialisation(Surrogate model, ForecastStart start, Series skipp
               + rows
               + (rows < past.rows() ? " up to the last value" : ""));
     }
-    Surrogate model = filter.map(f -> f.on(surrogate)).orElse(surrogate);
+    Surrogate model = started.apply(surrogate);
     ForecastStart start = ForecastStart.after(past.slice(0, rows), model.history());
     Optional<String> empty = start.emptyColumn();
     if (empty.isPresent()) {

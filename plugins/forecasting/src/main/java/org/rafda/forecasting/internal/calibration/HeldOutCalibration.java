@@ -156,7 +156,8 @@ public final class HeldOutCalibration implements Calibration {
     }
     Optional<StartFilter> filter =
         Start.canFilter(surrogate) ? filter(surrogate, learner, training) : Optional.empty();
-    return past -> ForecastInitialisation.of(surrogate, filter, past).atOrigin();
+    Surrogate started = filter.map(own -> own.on(surrogate)).orElse(surrogate);
+    return past -> ForecastInitialisation.of(surrogate, plain -> started, past).atOrigin();
   }
 
   private Optional<StartFilter> filter(Surrogate surrogate, Learner learner, Training training) {

@@ -1,5 +1,8 @@
 package org.rafda.forecasting.internal.calibration;
 
+import org.rafda.statespace.surrogates.Logarithm;
+import java.util.function.UnaryOperator;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
@@ -97,7 +100,8 @@ final class Paths {
   }
 
   /** Returns the share of a model's error one step ahead that is randomness in the process. */
-  static double randomShare(Surrogate model) {
+  static double randomShare(Surrogate shown) {
+ Surrogate model = Logarithm.of(shown).within(shown);
     if (model instanceof FilteredStart filtered) {
       return filtered.filter().modelNoise() / (1 + filtered.filter().modelNoise());
     }
@@ -116,13 +120,13 @@ final class Paths {
    */
   double[][][] from(
       Surrogate surrogate,
-      Optional<StartFilter> filter,
+      UnaryOperator<Surrogate> started,
       Series past,
       Series future,
       int members,
       RandomGenerator random) {
     Surrogate leader = leader(surrogate);
-    ForecastInitialisation initialisation = ForecastInitialisation.of(leader, filter, past);
+    ForecastInitialisation initialisation = ForecastInitialisation.of(leader, started, past);
     Surrogate model = initialisation.model();
     double share = randomShare(model);
     Series rows = initialisation.start().measured();
@@ -131,7 +135,7 @@ final class Paths {
       states[m] =
           m > 0 && share == 1
               ? states[0]
-              : ForecastStart.after(perturbed(rows, 1 - share, random), model.history())
+              : ForecastStart.after(perturbed(model, rows, random), model.history())
                   .state(model);
     }
     double[][] batch = Dense.transpose(states);
@@ -139,13 +143,9 @@ final class Paths {
     return run(model, batch, future, future.rows() - 1, random);
   }
 
-  private Series perturbed(Series rows, double share, RandomGenerator random) {
-    double[][] values = new double[rows.rows()][];
-    for (int n = 0; n < values.length; n++) {
-      values[n] = rows.row(n);
-      Vectors.addScaled(Math.sqrt(share), draw(random), values[n]);
-    }
-    return rows.withValues(Dense.transpose(values));
+  private Series perturbed(Surrogate model, Series rows, RandomGenerator random) {
+    double[][] values = IntStream.range(0, rows.rows()).mapToObj(rows::row).toArray(double[][]::new);
+    return rows.withValues(Dense.transpose(measured(model, values, random)));
   }
 
   /** Steps a batch of states in place, all along one series. */
@@ -161,7 +161,8 @@ final class Paths {
 
   private Propagator noisy(Surrogate model, Forcing forcing, RandomGenerator random) {
     double share = randomShare(model);
-    Propagator propagator = model.propagator(forcing);
+    Logarithm sensor = Logarithm.of(model);
+ Propagator propagator = model.propagator(forcing);
     double[] errors =
         withHiddenState(model)
             .map(
@@ -176,7 +177,8 @@ final class Paths {
         }
         double[] error = draw(random);
         for (int v = 0; v < error.length; v++) {
-          states[model.position(v)][m] += Math.sqrt(share * forcing.length(m)) * error[v];
+          double[] values = states[model.position(v)];
+ values[m] = sensor.disturbed(v, values[m], Math.sqrt(share * forcing.length(m)) * error[v]);
         }
       }
     };
@@ -185,10 +187,11 @@ final class Paths {
   /** Returns the rows of a path as they would be measured. */
   double[][] measured(Surrogate model, double[][] path, RandomGenerator random) {
     double size = Math.sqrt(1 - randomShare(model));
-    double[][] noisy = new double[path.length][];
-    for (int n = 0; n < path.length; n++) {
-      noisy[n] = path[n].clone();
-      Vectors.addScaled(size, draw(random), noisy[n]);
+    Logarithm sensor = Logarithm.of(model);
+    double[][] noisy = Dense.copy(path);
+    for (double[] row : noisy) {
+      double[] error = draw(random);
+      Arrays.setAll(row, v -> sensor.disturbed(v, row[v], size * error[v]));
     }
     return noisy;
   }

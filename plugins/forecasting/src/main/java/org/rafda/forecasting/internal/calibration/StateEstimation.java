@@ -1,5 +1,8 @@
 package org.rafda.forecasting.internal.calibration;
 
+import org.rafda.statespace.NoiseShape;
+import org.apache.commons.math3.stat.StatUtils;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -49,7 +52,7 @@ public final class StateEstimation {
   private final Training rows;
   private final boolean causal;
 
-  /** The noise in training, if the errors one step ahead were half noise and half the model's. */
+  
   private final Covariance ofTraining;
 
   /** A level of noise, and −2 log likelihood of some rows under it. */
@@ -58,15 +61,15 @@ public final class StateEstimation {
   /**
    * Prepares to estimate; if {@code causal}, each row from no later one.
    *
-   * @param firstErrors the variance of the model's held-out errors one step ahead
+ * @param ofTraining the noise that the model's held-out errors suggest
    */
   StateEstimation(
       Surrogate surrogate,
       Optional<Estimation> estimation,
       Training rows,
       boolean causal,
-      double[] firstErrors) {
-    ofTraining = Covariance.diagonal(Arrays.stream(firstErrors).map(error -> error / 2).toArray());
+      Covariance ofTraining) {
+ this.ofTraining = ofTraining;
     this.causal = causal;
     this.rows = rows;
     this.estimation = estimation;
@@ -147,35 +150,16 @@ public final class StateEstimation {
    */
   private Noise firstNoise(Covariance estimated) {
     Covariance noise = given().orElse(estimated);
-    return model
-        .climate()
-        .map(
-            visited ->
-                withLeastModelError(
-                    new Noise(
-                        noise,
-                        IntStream.range(0, visited.size())
-                            .mapToDouble(model::modelError)
-                            .toArray()),
-                    visited))
-        .orElseGet(
-            () ->
-                new Noise(
-                    noise,
-                    IntStream.range(0, noise.size()).mapToDouble(estimated::variance).toArray()));
-  }
-
-  /**
-   * A fit to long forecasts may have allowed no model error at all, which no factor would raise.
-   */
-  private static Noise withLeastModelError(Noise noise, InputSummary climate) {
-    double[] variances =
-        IntStream.range(0, noise.width())
-            .mapToDouble(v -> climate.deviation(v) * climate.deviation(v))
-            .toArray();
-    return IntStream.range(0, noise.width()).anyMatch(v -> noise.model(v) > 0)
-        ? noise
-        : noise.withModelPlus(v -> noise.share(variances) * variances[v]);
+    NoiseShape shape = noise.isDiagonal() ? NoiseShape.of(model.measurement()) : NoiseShape.WHITE;
+    InputSummary visited = model.climate().orElse(null);
+    if (visited == null) {
+      return new Noise(noise, shape, IntStream.range(0, noise.size()).mapToDouble(estimated::variance).toArray());
+    }
+    double[] errors = IntStream.range(0, visited.size()).mapToDouble(model::modelError).toArray();
+    double[] variances = IntStream.range(0, errors.length).mapToDouble(v -> Math.pow(visited.deviation(v), 2)).toArray();
+    Noise own = new Noise(noise, shape, errors);
+    // A fit to long forecasts may have allowed no model error at all, which no factor would raise.
+    return StatUtils.max(errors) > 0 ? own : own.withModelPlus(v -> own.share(variances) * variances[v]);
   }
 
   private StateEstimates estimates(FilterPass pass) {
@@ -239,11 +223,7 @@ public final class StateEstimation {
   }
 
   private Dynamics step(Noise noise) {
-    int newest = model.surrogate().position(0);
-    return model
-        .withNoise(noise.observation())
-        .withModelError(i -> i < newest ? 0 : noise.model(i - newest))
-        .dynamics();
+    return noise.on(model).dynamics();
   }
 
   private void report(Noise noise) {

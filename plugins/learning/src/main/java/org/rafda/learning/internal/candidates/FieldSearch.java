@@ -1,5 +1,12 @@
 package org.rafda.learning.internal.candidates;
 
+import java.util.stream.Collectors;
+import org.rafda.api.report.Findings;
+import java.util.HashSet;
+import org.rafda.statespace.surrogates.Logarithm;
+import org.rafda.statespace.NoiseShape;
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -61,13 +68,19 @@ final class FieldSearch {
   private final LearnerFactory factory;
   private final GivenParts given;
   private final Training trial;
-  private final Map<Candidate, VariationalFit> fits = new HashMap<>();
+  private final Logarithm plain;
+  private final Map<Candidate, Field> fits = new HashMap<>();
+  private final Set<String> told = new HashSet<>();
+
+  /** A fit to the columns as a transform shows them. */
+  private record Field(VariationalFit fit, Logarithm sensor) {}
 
   FieldSearch(Search search, LearnerFactory factory) {
     this.search = search;
     this.factory = factory;
     given = new GivenParts(factory);
     validation = search.validation();
+ plain = Logarithm.none(validation.variables());
     trial =
         validation
             .training()
@@ -85,14 +98,20 @@ final class FieldSearch {
     }
     List<Candidate> laws = new ArrayList<>();
     int terms = Math.min(MOST_TERMS, MOST_WEIGHTS / validation.variables());
-    if (terms > validation.variables()) {
+    // Noise may grow with the reading though the law is simplest in the readings, so both are tried.
+    Logarithm likeliest = Logarithm.likeliest(trial);
+    List<Logarithm> sensors = likeliest.isNone() ? List.of(plain) : List.of(likeliest, plain);
+    for (Logarithm sensor : terms > validation.variables() ? sensors : List.<Logarithm>of()) {
       search.later(
           Stage.LAWS,
-          () ->
-              enter(VariationalFit.ofLaw(tanh(terms), new SkipForm(), trial)).ifPresent(laws::add));
+          () -> enter(VariationalFit.ofLaw(tanh(terms), new SkipForm(), shown(sensor, trial)), sensor).ifPresent(laws::add));
     }
     ifWorthTheCost(() -> laws.forEach(this::enrich));
-    ifWorthTheCost(this::tryMemory);
+    sensors.forEach(sensor -> ifWorthTheCost(() -> tryMemory(sensor)));
+  }
+
+  private static Training shown(Logarithm sensor, Training rows) {
+    return sensor.isNone() ? rows : sensor.apply(rows);
   }
 
   /**
@@ -126,17 +145,16 @@ final class FieldSearch {
         PolynomialFeatures.count(form.wire(placed.problem()).inputs() + 2 * validation.inputs(), 2);
     if (terms <= MOST_TERMS) {
       VariationalFit.ofLaw(tanh((int) Math.max(FEW_TERMS, terms)), form, placed)
-          .ifPresent(fit -> enter(fit, " " + GivenParts.describe(grid, radius), MOST_ROWS));
+          .ifPresent(fit -> enter(fit, plain, " " + GivenParts.describe(grid, radius), MOST_ROWS));
     }
   }
 
   /** Tries random features for a field that is within reach. */
   private void enrich(Candidate candidate) {
-    VariationalFit fit = Objects.requireNonNull(fits.get(candidate));
+    Field field = Objects.requireNonNull(fits.get(candidate));
     if (search.isWithinReach(candidate)
         && candidate.score() < search.baseline().score()
-        && !fit.isExact()) {
-      enter(fit.enriched());
+        && !field.fit.isExact()) { enter(field.fit.enriched(), field.sensor);
     }
   }
 
@@ -144,7 +162,7 @@ final class FieldSearch {
    * If a model with a memory still leads, the columns are not the whole state. This then tries
    * hidden variables, or a map on a few delays.
    */
-  private void tryMemory() {
+  private void tryMemory(Logarithm sensor) {
     // Hidden variables may stand in for a driven law's higher terms, and then blow up at new
     // inputs.
     if (fits.containsKey(search.leader().candidate()) || validation.inputs() > 0) {
@@ -152,14 +170,14 @@ final class FieldSearch {
     }
     int state = validation.variables() + 2;
     if (fits.isEmpty() || isCoarse()) {
-      if (given.canAfford(trial.problem())) {
+      if (sensor.isNone() && given.canAfford(trial.problem())) {
         given.tryLearner(LEARNER, search);
       }
     } else if (state * PolynomialFeatures.count(state, 2) <= MOST_WEIGHTS) {
       search.later(
           Stage.STATE_ESTIMATION,
           "latent",
-          () -> enter(VariationalFit.ofLatent(tanh(FEW_TERMS), trial)).ifPresent(this::enrich));
+          () -> enter(VariationalFit.ofLatent(tanh(FEW_TERMS), shown(sensor, trial)), sensor).ifPresent(this::enrich));
     }
   }
 
@@ -175,14 +193,13 @@ final class FieldSearch {
         FeatureMap.class);
   }
 
-  private Optional<Candidate> enter(Optional<VariationalFit> found) {
-    return found.map(fit -> enter(fit, "", Integer.MAX_VALUE));
+  private Optional<Candidate> enter(Optional<VariationalFit> found, Logarithm sensor) { return found.map(fit -> enter(fit, sensor, "", Integer.MAX_VALUE));
   }
 
-  private Candidate enter(VariationalFit fit, String where, int mostRows) {
+  private Candidate enter(VariationalFit fit, Logarithm sensor, String where, int mostRows) {
     Recipe.Timed again =
         rows ->
-            fit.on(rows.withTrajectories(Rows.last(rows.trajectories(), mostRows)))
+            fit.on(shown(sensor, rows.withTrajectories(Rows.last(rows.trajectories(), mostRows))))
                 .orElseThrow(
                     () ->
                         new DivergenceException(
@@ -195,15 +212,30 @@ final class FieldSearch {
               ? fit.model()
               : again.learn(trial.withTrajectories(fold.rows())));
     }
-    Recipe recipe = new Recipe(fit.name() + where, again);
-    Candidate candidate =
-        Start.ofModel(validation, recipe, models, fit.noise(), fit.isExact()).candidate();
-    fits.put(candidate, fit);
+    Recipe recipe = new Recipe(fit.name() + where + (sensor.isNone() ? "" : " on logarithms"), again);
+    Candidate candidate = Start.ofModel(validation, recipe, models, sensor::around, fit.noise(), fit.isExact());
+    fits.put(candidate, new Field(fit, sensor));
+    if (candidate.score() < search.leader().score()) {
+      tell(fit.noise().shape(), sensor);
+    }
     if (fit.isExact()) {
       search.enterExact(candidate);
     } else {
       search.enter(candidate);
     }
     return candidate;
+  }
+
+  /** Says once what a model that takes the lead has found of the noise. */
+  private void tell(NoiseShape shape, Logarithm sensor) {
+    Findings findings = validation.training().findings();
+    if (!sensor.isNone() && told.add("sensor")) {
+      findings.note(
+          sensor.logged().mapToObj(trial.problem().columns()::get)
+              .collect(Collectors.joining(", ", "The noise grows with the reading, so a model was learned on the logarithms of ", ".")));
+    }
+    if (!shape.isWhite() && told.add("shape")) {
+      findings.note("The rows are likeliest with " + shape + ".");
+    }
   }
 }

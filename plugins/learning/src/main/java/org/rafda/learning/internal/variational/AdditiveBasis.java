@@ -1,5 +1,11 @@
 package org.rafda.learning.internal.variational;
 
+import org.rafda.statespace.expression.EquationReader;
+import org.rafda.statespace.expression.Expression;
+import java.util.Optional;
+import org.rafda.api.Problem;
+import org.rafda.statespace.features.TermFeatures;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +28,12 @@ public final class AdditiveBasis {
   /** The slope of a step, per spacing. Neighbours then overlap enough to sum to a straight line. */
   private static final double SLOPE = 0.7;
 
+  /**
+   * An angle's range is within this factor of one turn. Over less its sine is a polynomial, and
+   * over more a little noise hides its phase.
+   */
+  private static final double TURNS = 4;
+
   private AdditiveBasis() {}
 
   /** Returns the number of functions for so many inputs. */
@@ -38,6 +50,27 @@ public final class AdditiveBasis {
       }
     }
     return ReducedFeatureBasis.ofBlocks(PolynomialFeatures.about(zeros, 2, inputs), curves);
+  }
+
+  /**
+   * Returns quadratic monomials, with the sine and cosine of each column that might be an angle in
+   * radians, if there is one. Unlike a free curve these hold beyond the range that has been seen,
+   * and a short record can fix them.
+   */
+  static Optional<ReducedFeatureBasis> ofAngles(InputSummary inputs, double[] zeros, Problem problem) {
+    EquationReader reader = new EquationReader();
+    List<String> labels = new ArrayList<>();
+    List<Expression> terms = new ArrayList<>();
+    for (int v = 0; v < problem.variables(); v++) {
+      double turns = (inputs.maximum(v) - inputs.minimum(v)) * problem.scale(v) / (2 * Math.PI);
+      String name = TermFeatures.nameOf(v);
+      reader.allow(List.of(name), "an input");
+      for (String function : turns > 1 / TURNS && turns < TURNS ? List.of("sin", "cos") : List.<String>of()) {
+        labels.add(function + "(" + problem.columns().get(v) + ")");
+        terms.add(reader.read(name, "%s(%s * %s + (%s))".formatted(function, problem.scale(v), name, problem.offset(v))));
+      }
+    }
+    return terms.isEmpty() ? Optional.empty() : Optional.of(ReducedFeatureBasis.ofTerms(new TermFeatures(PolynomialFeatures.about(zeros, 2, inputs), labels, terms)));
   }
 
   private static TanhFeatures curve(InputSummary inputs, int input, int steps) {

@@ -161,7 +161,9 @@ final class Annealing {
     InnovationSums sums = best.innovations();
     double remaining = best.misfit().at(best.solution()) / sums.misfit();
     double freedom = 1 - Arrays.stream(best.posterior().determination()).sum() / sums.count();
-    return best.estimate().noise().rescaled(v -> sums.excess(v) * remaining / freedom);
+    // Weights that are still far off leave errors that persist, and would pass for a memory.
+    return best.estimate().noise().rescaled(v -> sums.excess(v) * remaining / freedom)
+        .withMemoryOf(sums, isSettled(best) ? fraction : 0);
   }
 
   /**

@@ -25,6 +25,9 @@ final class HiddenAnnealing {
   /** The model errors, in turn, as shares of the noise. */
   private static final double[] SCHEDULE = {1e-1, 3e-2, 1e-2, 1e-3, 1e-4, 1e-5};
 
+  /** Noise counts as no more than this share of the variance, or its model errors would excuse any guess. */
+  private static final double LOUD = 0.004;
+
   /** The most attempts at a step, for each of them. */
   private static final int ATTEMPTS = 16;
 
@@ -61,7 +64,7 @@ final class HiddenAnnealing {
     SearchPoint point = start;
     Optional<SearchPoint> best = Optional.empty();
     double least = Double.POSITIVE_INFINITY;
-    double share = point.noise().share(spreads);
+    double share = Math.min(LOUD, point.noise().share(spreads));
     for (double level : SCHEDULE) {
       double[] errors = Arrays.stream(spreads).map(spread -> level * share * spread).toArray();
       point = descend(point.with(new Noise(noise, errors)));

@@ -1,5 +1,7 @@
 package org.rafda.learning.internal.variational;
 
+import org.rafda.statespace.InnovationSums;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +45,9 @@ final class ObservedSearch implements WiredSearch {
   /** The model error, as a share of the noise, with which a model is let loose on new rows. */
   private static final double LOOSE = 1e-3;
 
+  /** The mean squared innovation, over its expectation, at which it has lost them. */
+  private static final double LOST = 4;
+
   private final VariationalRun run;
   private final ModelForm form;
   private final Wiring wiring;
@@ -79,8 +84,7 @@ final class ObservedSearch implements WiredSearch {
                   ? search(new WiredModel("the map", wiring, components(), 0), Optional.empty())
                   : field(best));
     }
-    Fit<WiredModel> fit =
-        best.orElseThrow(
+    Fit<WiredModel> fit = best.map(run::withLikeliestNoise).orElseThrow(
             () ->
                 new DivergenceException(
                     1,
@@ -96,10 +100,30 @@ final class ObservedSearch implements WiredSearch {
 
   Optional<VariationalFit> law() {
     List<ReducedFeatureBasis> libraries = new ArrayList<>(libraries());
+    if (wiring.sites() == 1  ) {
+      AdditiveBasis.ofAngles(inputs.summary(), inputs.zeros(training.problem()), training.problem()).ifPresent(libraries::add);
+    }
     if (AdditiveBasis.count(wiring.inputs()) <= run.features().size(wiring.inputs())) {
       libraries.add(AdditiveBasis.of(inputs.summary(), inputs.zeros(training.problem())));
     }
-    return fewTerms(libraries).map(fit -> new VariationalFit(fit, this, training));
+    return fewTerms(libraries).map(fit -> withLikeliestNoise(fit, libraries)).map(fit -> new VariationalFit(fit, this, training));
+  }
+
+  /** Under the wrong noise a larger library may have won by chance, so the smallest is tried again. */
+  private Fit<WiredModel> withLikeliestNoise(Fit<WiredModel> white, List<ReducedFeatureBasis> libraries) {
+    Optional<Fit<WiredModel>> shaped = Optional.of(run.withLikeliestNoise(white));
+    if (shaped.get().equals(white) || white.model().basis().equals(libraries.get(0))) {
+      return shaped.get();
+    }
+    return VariationalRun.better(search(fieldOn(libraries.get(0)), shaped), shaped).orElseThrow();
+  }
+
+  private WiredModel fieldOn(ReducedFeatureBasis terms) {
+    String name =
+        terms.monomials() == terms.size()
+            ? "a sparse vector field among " + terms.size() + " terms"
+            : "a quadratic field with a curve in each variable";
+    return new WiredModel(name, VectorFields.of(wiring), terms, 0);
   }
 
   private static boolean isExact(Optional<Fit<WiredModel>> found) {
@@ -110,16 +134,11 @@ final class ObservedSearch implements WiredSearch {
   private Optional<Fit<WiredModel>> fewTerms(List<ReducedFeatureBasis> libraries) {
     Optional<Fit<WiredModel>> best = Optional.empty();
     for (int k = 0; k < libraries.size() && !isExact(best); k++) {
-      ReducedFeatureBasis terms = libraries.get(k);
-      String name =
-          terms.monomials() == terms.size()
-              ? "a sparse vector field among " + terms.size() + " terms"
-              : "a quadratic field with a curve in each variable";
-      WiredModel model = new WiredModel(name, VectorFields.of(wiring), terms, 0);
+      WiredModel model = fieldOn(libraries.get(k));
       Optional<Fit<WiredModel>> chained = VariationalRun.better(best, search(model, best));
       // A wrong field bends the states towards itself, and a search from those may never leave it.
-      boolean stuck = best.isPresent() && chained.equals(best);
-      best = stuck ? VariationalRun.better(best, search(model, Optional.empty())) : chained;
+      boolean stuck = best.isPresent() && (chained.equals(best) || chained.orElseThrow().outcome().ending() == Ending.STALLED);
+      best = stuck ? VariationalRun.better(chained, search(model, Optional.empty())) : chained;
     }
     return best;
   }
@@ -134,7 +153,7 @@ final class ObservedSearch implements WiredSearch {
     return VariationalRun.better(Optional.of(earlier), field(Optional.of(earlier))).orElseThrow();
   }
 
-  /** Searches from the states that the earlier fit's filter finds in the rows. */
+  /** Searches from the states that the earlier fit's filter finds in the rows. If it loses them, as where they go beyond all that it has seen, the search begins again. */
   @Override
   public Optional<VariationalFit> resume(Fit<WiredModel> earlier, Training rows) {
     ObservedSearch search = new ObservedSearch(run.on(rows), form);
@@ -142,10 +161,12 @@ final class ObservedSearch implements WiredSearch {
     Noise noise = known.noise().withModelPlus(v -> LOOSE * known.noise().observation(v, v));
     Dynamics step = earlier.model().dynamics(1);
     step.setParameters(known.weights());
-    return Optional.of(
-            search.record.stream().map(segment -> segment.filtered(step, noise)).toList())
-        .filter(states -> states.stream().allMatch(segment -> Dense.isFinite(segment.rows())))
-        .flatMap(states -> search.run.fit(earlier.model(), known.with(states).with(noise)))
+    InnovationSums sums = new InnovationSums(noise);
+    List<Segment> states = search.record.stream().map(segment -> segment.filtered(step, noise, sums)).toList();
+    if (!(sums.misfit() < LOST * sums.count())) {
+      return search.law();
+    }
+    return search.run.fit(earlier.model(), known.with(states).with(noise))
         .map(fit -> new VariationalFit(fit, search, rows));
   }
 

@@ -15,6 +15,11 @@ record Outcome(SearchPoint point, Iterate last, double cost, double penalty, End
     return ending == Ending.CONVERGED;
   }
 
+  /** Returns the cost of each observed value, by which fits to different rows compare. */
+  double costPerValue() {
+    return cost / last.innovations().count();
+  }
+
   /** Tells whether it has gained more on an earlier one than the searches can tell apart. */
   boolean improvesOn(Outcome earlier) {
     return cost < earlier.cost - last.tolerance();

@@ -1,5 +1,7 @@
 package org.rafda.learning.internal.variational;
 
+import org.rafda.statespace.NoiseShape;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -112,6 +114,10 @@ final class SearchReport {
                 iterations > 0 ? " in " + iterations + " iterations" : "",
                 outcome.converged() ? "" : ", without converging",
                 Arrays.stream(outcome.last().posterior().determination()).sum()));
+    NoiseShape shape = outcome.point().noise().shape();
+    if (!shape.isWhite()) {
+      training.findings().note("The rows are likeliest with " + shape + ".");
+    }
     if (training.problem().noise().isEmpty()) {
       training.findings().add(outcome.point().noise().table(training.problem()));
     }

@@ -1,5 +1,7 @@
 package org.rafda.learning.internal.variational;
 
+import org.rafda.statespace.NoiseShape;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,13 +77,13 @@ public final class SearchStates implements Stored {
   private static SearchStates read(ArrayReader in) {
     SearchStates read = new SearchStates();
     for (int k = 1; k <= in.count("searches"); k++) {
-      read.states.add(
-          new State(
+      double[][] noise = in.matrix("noise" + k);
+ read.states.add(new State(
               in.vector("costs" + k),
               in.vector("schedule" + k, Annealing.SCHEDULE_SIZE),
               in.vector("weights" + k),
               in.matrix("rows" + k),
-              new Noise(Covariance.full(in.matrix("noise" + k)), in.vector("model_error" + k))));
+              new Noise(Covariance.full(noise), NoiseShape.read(in, "" + k, noise.length), in.vector("model_error" + k))));
     }
     return read;
   }
@@ -108,6 +110,7 @@ public final class SearchStates implements Stored {
       out.vector("weights" + k, state.weights);
       out.matrix("rows" + k, state.rows);
       out.matrix("noise" + k, observation);
+ noise.shape().write(out, "" + k);
       out.vector(
           "model_error" + k, IntStream.range(0, noise.width()).mapToDouble(noise::model).toArray());
     }

@@ -1,5 +1,7 @@
 package org.rafda.learning.internal.variational;
 
+import org.rafda.statespace.Noise;
+
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
@@ -34,15 +36,16 @@ final class Sensitivities {
   private final double[][] newest;
   private final double[][] design;
 
-  private Sensitivities(Dynamics model, int size, int columns) {
+  private Sensitivities(Dynamics model, int size, Noise noise) {
+ int columns = noise.columns();
     this.model = model;
     this.size = size;
     int width = Matrices.padded(size + 1);
     batches = new double[2][model.points() * columns][width];
     transposed = new double[size + 1][batches[0].length];
     gram = new double[size + 1][size + 1];
-    slopes = new double[model.dimension()][width];
-    newest = new double[model.width()][width];
+    slopes = new double[model.dimension() + noise.remembered(model)][width];
+    newest = new double[model.width() + noise.remembered(model)][width];
     design = new double[columns][];
   }
 
@@ -64,7 +67,7 @@ final class Sensitivities {
       Workers workers,
       DoubleConsumer progress) {
     model.setParameters(point.weights());
-    Sensitivities all = new Sensitivities(model, point.weights().length, point.noise().columns());
+    Sensitivities all = new Sensitivities(model, point.weights().length, point.noise());
     double total = point.record().stream().mapToLong(segment -> segment.rows().length).sum();
     long done = 0;
     for (Segment segment : point.record()) {
@@ -117,8 +120,7 @@ final class Sensitivities {
     @Override
     public void follow(Dynamics linear, int point) {
       Matrices.multiply(found.jacobian, slopes, newest);
-      for (int v = 0; v < newest.length; v++) {
-        linear.addParameterGradient(point, v, 1, newest[v]);
+      for (int v = 0; v < linear.width(); v++) { linear.addParameterGradient(point, v, 1, newest[v]);
       }
       Matrices.multiply(found.whitening, newest, design);
       // The new row takes the place of the oldest, whose arrays serve for the next.

@@ -1,5 +1,7 @@
 package org.rafda.learning.internal.variational;
 
+import org.rafda.statespace.Noise;
+
 import java.util.Optional;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.ModelForm;
@@ -50,9 +52,9 @@ public final class VariationalFit {
     return fit.model().surrogate(fit.outcome(), training.random());
   }
 
-  /** Returns the variance of each column's noise. */
-  public double[] noise() {
-    return fit.point().noise().observationVariances();
+  /** Returns the noise that it found. */
+ public Noise noise() {
+ return fit.point().noise();
   }
 
   /** Tells whether the model leaves nothing but white noise unexplained. */

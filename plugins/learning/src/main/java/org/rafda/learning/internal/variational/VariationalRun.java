@@ -1,5 +1,11 @@
 package org.rafda.learning.internal.variational;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+import org.rafda.statespace.Noise;
+import org.rafda.statespace.NoiseShape;
+
 import java.util.List;
 import java.util.Optional;
 import org.rafda.api.InvalidInputException;
@@ -12,6 +18,14 @@ import org.rafda.statespace.Segment;
  * record, and tells the user how that ended. Its callers only choose the models and first guesses.
  */
 final class VariationalRun {
+  /** The memory from which a search for one begins, and the share of the model error that it keeps. */
+  private static final double FIRST_MEMORY = 0.5;
+
+  private static final double KEPT_ERROR = 0.1;
+
+  /** Noise is the lesser part of a series. What is more is dynamics that the model lacks. */
+  private static final double MOST_NOISE = 0.5;
+
   private final VariationalSettings settings;
   private final FeatureMap features;
   private final Training training;
@@ -69,8 +83,7 @@ final class VariationalRun {
    */
   <M extends SearchedModel<M>> Optional<Fit<M>> fit(M first, SearchPoint start) {
     M model = first.refined(start).orElse(first);
-    return search(model, start)
-        .map(
+    return search(model, start).map(
             outcome ->
                 model
                     .refined(outcome.point())
@@ -90,10 +103,39 @@ final class VariationalRun {
         : new LikelihoodSearch(objective, this).from(start, watcher);
   }
 
+  /**
+   * Fits a model again under each shape of noise that its residuals point to, unless the user gave
+   * the noise. A shape must pay the price of one parameter for each column in the Bayesian
+   * information criterion.
+   */
+  Fit<WiredModel> withLikeliestNoise(Fit<WiredModel> white) {
+    SearchPoint point = white.point();
+    Noise noise = point.noise();
+    if (training.problem().noise().isPresent() || !noise.shape().isWhite()) {
+      return white;
+    }
+    List<Noise> rivals = new ArrayList<>();
+    if (white.model.wiring().window() == 1 && !Residuals.areWhite(point)) {
+      double[] memory = DoubleStream.generate(() -> FIRST_MEMORY).limit(noise.columns()).toArray();
+      rivals.add(noise.withShape(NoiseShape.red(memory)).withModelTimes(KEPT_ERROR));
+    }
+    if (Residuals.haveHeavyTails(point)) {
+      rivals.add(noise.withShape(NoiseShape.HEAVY_TAILED));
+    }
+    double price = noise.columns() * StrictMath.log((double) white.outcome.last().innovations().count());
+    return rivals.stream()
+        .flatMap(rival -> fit(white.model, point.with(rival)).stream())
+        .filter(fit -> fit.outcome.cost() + price < white.outcome.cost())
+        .filter(fit -> fit.point().noise().share(point.variances()) < MOST_NOISE)
+        .min(Comparator.comparingDouble(fit -> fit.outcome.cost()))
+        .orElse(white);
+  }
+
   /** Returns a later fit if it has clearly more evidence than an earlier one, and else that. */
   static <M> Optional<Fit<M>> better(Optional<Fit<M>> earlier, Optional<Fit<M>> later) {
     return later
         .filter(fit -> earlier.isEmpty() || fit.outcome.improvesOn(earlier.get().outcome))
         .or(() -> earlier);
   }
+
 }

@@ -155,6 +155,6 @@ record WiredModel(String name, Wiring wiring, ReducedFeatureBasis basis, int hid
             : outcome.converged()
                 && IntStream.range(0, noise.columns())
                     .allMatch(v -> noise.model(v) < NEGLIGIBLE * noise.observation(v, v));
-    return needsNoError && Residuals.areWhite(outcome.point().record());
+    return needsNoError && Residuals.areWhite(outcome.point());
   }
 }
