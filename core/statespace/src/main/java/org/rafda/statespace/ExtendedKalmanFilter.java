@@ -17,7 +17,8 @@ import org.rafda.numerics.Vectors;
  * is, and a step costs the width of a row times the size of P.
  *
  * <p>Noise with a memory is estimated with the state: each column's follows the model's own row,
- * and the column reads their sum. */
+ * and the column reads their sum.
+ */
 public final class ExtendedKalmanFilter {
   /**
    * The most variance of a value that is missing at the start, over its noise. More would cost the
@@ -29,7 +30,7 @@ public final class ExtendedKalmanFilter {
   private Noise noise;
   private final double[] mean;
   private final double[][] p;
-  
+
   /** The entries of the model's own row, and those with the noise that is remembered. */
   private final int own;
 
@@ -52,10 +53,7 @@ public final class ExtendedKalmanFilter {
 
   /** Filters the state alone. */
   public ExtendedKalmanFilter(Dynamics model, Noise noise) {
-    this(
-        model,
-        noise,
-        model.dimension() + noise.remembered(model));
+    this(model, noise, model.dimension() + noise.remembered(model));
   }
 
   private ExtendedKalmanFilter(Dynamics model, Noise noise, int size) {
@@ -69,8 +67,8 @@ public final class ExtendedKalmanFilter {
     this.mean = mean;
     this.p = covariance;
     own = model.width();
- width = own + noise.remembered(model);
- parameters = mean.length - model.dimension() - (width - own);
+    width = own + noise.remembered(model);
+    parameters = mean.length - model.dimension() - (width - own);
     newest = mean.length - width;
     here = new double[model.dimension()][model.points()];
     forcing = Forcing.of(model.points());
@@ -121,7 +119,8 @@ public final class ExtendedKalmanFilter {
       Arrays.fill(p[i], i < parameters ? parameters : 0, mean.length, 0);
     }
     for (int i = 0; i < guess.length; i++) {
-      p[parameters + i][parameters + i] = variance.applyAsDouble(i); }
+      p[parameters + i][parameters + i] = variance.applyAsDouble(i);
+    }
     for (int v = 0, i = newest + own; i < mean.length; v++, i++) {
       mean[i] = 0;
       p[i][i] = noise.observation(v, v);
@@ -144,7 +143,8 @@ public final class ExtendedKalmanFilter {
           int j = first + model.entryOf(w);
           p[i][j] = missing[w] ? 0 : noise.observation(v, w);
           p[j][i] = p[i][j];
-          mean[i] = observed.value(n, v); }
+          mean[i] = observed.value(n, v);
+        }
         if (own < width && !missing[v]) {
           // What the row has too much of the one, it has too little of the other.
           p[i][newest + own + v] = -p[i][i];
@@ -184,7 +184,9 @@ public final class ExtendedKalmanFilter {
     for (int i = 0; i < about.length; i++) {
       departure[parameters + i] = mean[parameters + i] - about[i][point];
     }
-    for (int v = 0; v < own; v++) { found.forecast[v] = next[v][point] + Vectors.dot(jacobian[v], departure); }
+    for (int v = 0; v < own; v++) {
+      found.forecast[v] = next[v][point] + Vectors.dot(jacobian[v], departure);
+    }
     for (int v = own; v < width; v++) {
       jacobian[v][newest + v] = remaining(v - own, length);
       found.forecast[v] = jacobian[v][newest + v] * mean[newest + v];
@@ -201,8 +203,10 @@ public final class ExtendedKalmanFilter {
       shift(p[old], tall[old], p[i]);
     }
     for (int v = 0; v < width; v++) {
-      square[v][v] += v < own ? length * noise.model(v)
-        : (1 - Math.pow(jacobian[v][newest + v], 2)) * noise.observation(v - own, v - own);
+      square[v][v] +=
+          v < own
+              ? length * noise.model(v)
+              : (1 - Math.pow(jacobian[v][newest + v], 2)) * noise.observation(v - own, v - own);
       shift(wide[v], square[v], found.covariance[v]);
       System.arraycopy(found.covariance[v], 0, p[newest + v], 0, mean.length);
     }
@@ -246,13 +250,13 @@ public final class ExtendedKalmanFilter {
   void analyse(Series observed, int row, FilterStep found) {
     Dense.clear(found.whitening);
     found.tails = 0;
- found.values = 0;
+    found.values = 0;
     for (int v = 0; v < missing.length; v++) {
       int entry = model.entryOf(v);
       double value = observed.value(row, v);
       missing[v] = Double.isNaN(value);
       found.values += missing[v] ? 0 : 1;
- found.innovation[v] = missing[v] ? 0 : value - reading(found.forecast, 0, v);
+      found.innovation[v] = missing[v] ? 0 : value - reading(found.forecast, 0, v);
       found.whitening[v][entry] = missing[v] ? 0 : 1;
       if (own < width) {
         found.whitening[v][own + v] = found.whitening[v][entry];
@@ -262,15 +266,18 @@ public final class ExtendedKalmanFilter {
             missing[v] || missing[w]
                 ? 0
                 : reading(found.covariance[entry], newest, w)
-                    + (own < width ? reading(found.covariance[own + v], newest, w) : noise.observation(v, w));
+                    + (own < width
+                        ? reading(found.covariance[own + v], newest, w)
+                        : noise.observation(v, w));
       }
+      found.weights[v] = 1;
       if (missing[v]) {
         square[v][v] = 1;
       } else if (noise.shape().hasHeavyTails()) {
         double variance = noise.observation(v, v);
-        double weight = NoiseShape.weight(found.innovation[v], found.variance(entry), variance);
-        square[v][v] = found.variance(entry) + variance / weight;
-        found.tails += NoiseShape.cost(weight);
+        found.weights[v] = NoiseShape.weight(found.innovation[v], found.variance(entry), variance);
+        square[v][v] = found.variance(entry) + variance / found.weights[v];
+        found.tails += NoiseShape.cost(found.weights[v]);
       }
     }
     if (!Cholesky.factor(square, missing.length)) {

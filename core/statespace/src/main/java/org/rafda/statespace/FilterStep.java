@@ -22,7 +22,10 @@ public final class FilterStep {
   /** What heavy tails add to the deviance. */
   double tails;
 
- int values;
+  /** The weight that they give each column's value. */
+  final double[] weights;
+
+  int values;
 
   FilterStep(int columns, int width, int size) {
     jacobian = new double[width][size];
@@ -30,6 +33,7 @@ public final class FilterStep {
     covariance = new double[width][size];
     whitening = new double[columns][width];
     innovation = new double[columns];
+    weights = new double[columns];
   }
 
   /** Returns the forecast variance of an entry of the row. */

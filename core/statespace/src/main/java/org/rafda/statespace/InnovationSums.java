@@ -44,7 +44,7 @@ public final class InnovationSums {
   public void add(FilterStep step) {
     misfit += Vectors.dot(step.innovation, step.innovation);
     tails += step.tails;
- Arrays.fill(weighted, 0);
+    Arrays.fill(weighted, 0);
     for (int v = 0; v < found.length; v++) {
       Matrices.addScaled(step.innovation[v], step.whitening[v], weighted, v + 1);
     }
@@ -57,9 +57,12 @@ public final class InnovationSums {
           logarithms = logDeterminant();
           product = 1;
         }
-        found[v] += weighted[v] * weighted[v];
+        found[v] += weighted[v] * weighted[v] / step.weights[v];
         for (int w = 0; w <= v; w++) {
-          expected[w] += row[w] * row[w]; } } }
+          expected[w] += row[w] * row[w] / step.weights[w];
+        }
+      }
+    }
     for (int v = 0; v < products.length; v++) {
       double remembered = step.forecast[step.forecast.length - products.length + v];
       products[v] += weighted[v] * remembered;
@@ -101,7 +104,10 @@ public final class InnovationSums {
    */
   public double deviance(double misfits, boolean knowsScale) {
     double count = (double) count();
-    return logDeterminant() + tails + (knowsScale ? misfits
+    return logDeterminant()
+        + tails
+        + (knowsScale
+            ? misfits
             : count * (1 + FastMath.log(Math.max(misfits, Double.MIN_NORMAL) / count)));
   }
 

@@ -1,22 +1,22 @@
 package org.rafda.statespace;
 
-import org.rafda.api.statespace.Dynamics;
-import java.util.Optional;
-import org.rafda.api.statespace.StateSpaceModel;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Problem;
 import org.rafda.api.report.Table;
+import org.rafda.api.statespace.Dynamics;
+import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 
 /**
- * The covariance Γ and the shape of the observation noise, and the variance q of the model's error in each entry of a row. It is immutable.
+ * The covariance Γ and the shape of the observation noise, and the variance q of the model's error
+ * in each entry of a row. It is immutable.
  */
 public final class Noise {
   /** The most by which one rescaling changes a variance. */
@@ -51,14 +51,21 @@ public final class Noise {
     int dimension = model.surrogate().dimension();
     return Optional.of(model.measurement())
         .filter(sensors -> sensors.covariance().variance(0) > 0)
-        .map(sensors -> new Noise(sensors.covariance(), NoiseShape.of(sensors),
-            IntStream.range(dimension - dimension / model.surrogate().window(), dimension).mapToDouble(model::modelError).toArray()));
+        .map(
+            sensors ->
+                new Noise(
+                    sensors.covariance(),
+                    NoiseShape.of(sensors),
+                    IntStream.range(dimension - dimension / model.surrogate().window(), dimension)
+                        .mapToDouble(model::modelError)
+                        .toArray()));
   }
 
   /** Returns a model with this noise, and this error in the newest row of its state. */
   public StateSpaceModel on(StateSpaceModel plain) {
     int newest = plain.surrogate().dimension() - width();
-    Problem unnamed = Problem.of(IntStream.range(0, columns()).mapToObj(v -> "u" + (v + 1)).toList(), 1, 0);
+    Problem unnamed =
+        Problem.of(IntStream.range(0, columns()).mapToObj(v -> "u" + (v + 1)).toList(), 1, 0);
     return plain
         .withNoiseOf(unnamed.withNoise(observation).withErrors(shape.errors(columns())))
         .withModelError(i -> i < newest ? 0 : model[i - newest]);
@@ -82,13 +89,16 @@ public final class Noise {
     double[] variances = observationVariances();
     Arrays.setAll(
         variances,
-        v -> variances[v] * (1 - Math.pow(shape.memory(v), 2)) / (1 - Math.pow(other.memory(v), 2)));
+        v ->
+            variances[v] * (1 - Math.pow(shape.memory(v), 2)) / (1 - Math.pow(other.memory(v), 2)));
     return new Noise(Covariance.diagonal(variances), other, model);
   }
 
   /** Returns this noise with any memory moved part of the way to what a filter found under it. */
   public Noise withMemoryOf(InnovationSums sums, double fraction) {
-    return !shape.hasMemory() ? this : withShape(
+    return !shape.hasMemory()
+        ? this
+        : withShape(
             NoiseShape.red(
                 IntStream.range(0, columns())
                     .mapToDouble(v -> shape.memory(v) * (1 + fraction * sums.missedMemory(v)))
@@ -171,7 +181,10 @@ public final class Noise {
 
   /** Returns this noise with more model error in each entry. */
   public Noise withModelPlus(IntToDoubleFunction variance) {
-    return new Noise(observation, shape, IntStream.range(0, model.length)
+    return new Noise(
+        observation,
+        shape,
+        IntStream.range(0, model.length)
             .mapToDouble(v -> model[v] + variance.applyAsDouble(v))
             .toArray());
   }

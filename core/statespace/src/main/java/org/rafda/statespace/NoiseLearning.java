@@ -41,12 +41,11 @@ public final class NoiseLearning {
    *
    * @param record the rows that it found
    * @param sums those of its innovations, under the noise that it was given
- * @param ratios for each variance of Γ and then of q, the squared errors found over those
+   * @param ratios for each variance of Γ and then of q, the squared errors found over those
    *     expected
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Pass(
-      List<Segment> record, Noise noise, InnovationSums sums, double[] ratios) {
+  public record Pass(List<Segment> record, Noise noise, InnovationSums sums, double[] ratios) {
     /** Returns −2 log likelihood of the observations. */
     public double deviance() {
       return sums.deviance();
@@ -94,7 +93,8 @@ public final class NoiseLearning {
       // Residuals of such noise are no sample of Γ, but the innovations still match it.
       found[v] = sums.excess(v);
     }
-    return new Pass(smoothed, noise, sums, found); }
+    return new Pass(smoothed, noise, sums, found);
+  }
 
   /** Returns the noise for the pass after one. */
   public Noise next(Pass pass) {
@@ -110,13 +110,19 @@ public final class NoiseLearning {
                         : Math.max(FLOOR * scales[v], noise.model(v) * factor(width + v, pass)))
             .toArray();
     return new Noise(
-        knowsNoise
-            ? noise.observation()
-            : Covariance.diagonal(
-                IntStream.range(0, noise.columns())
-                    .mapToDouble(
-                        v -> Math.max(FLOOR * scales[v], noise.observation(v, v) * factor(v, pass)))
-                    .toArray()), noise.shape(), errors).withMemoryOf(pass.sums, 1); }
+            knowsNoise
+                ? noise.observation()
+                : Covariance.diagonal(
+                    IntStream.range(0, noise.columns())
+                        .mapToDouble(
+                            v ->
+                                Math.max(
+                                    FLOOR * scales[v], noise.observation(v, v) * factor(v, pass)))
+                        .toArray()),
+            noise.shape(),
+            errors)
+        .withMemoryOf(pass.sums, 1);
+  }
 
   private double factor(int index, Pass pass) {
     double logarithm = StrictMath.log(pass.ratios[index]);

@@ -1,20 +1,19 @@
 package org.rafda.statespace;
 
-import org.rafda.api.store.ArrayReader;
-import org.rafda.api.store.ArrayWriter;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.rafda.api.statespace.ColumnNoise;
-import org.apache.commons.math3.util.FastMath;
-import java.util.stream.IntStream;
-import org.rafda.api.statespace.Likelihood;
 import java.util.List;
 import java.util.Locale;
-import org.rafda.api.statespace.MeasurementModel;
 import java.util.Optional;
 import java.util.OptionalDouble;
-
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.util.FastMath;
+import org.rafda.api.statespace.ColumnNoise;
+import org.rafda.api.statespace.Likelihood;
+import org.rafda.api.statespace.MeasurementModel;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
 
 /**
  * How the observation noise departs from white and Gaussian: by a memory from row to row, or by
@@ -81,7 +80,8 @@ public final class NoiseShape {
     double weight = 1;
     for (int i = 0; i < REWEIGHTINGS; i++) {
       double kept = variance / (variance + weight * spread);
-      weight = (FREEDOM + 1) / (FREEDOM + kept * (kept * innovation * innovation + spread) / variance);
+      weight =
+          (FREEDOM + 1) / (FREEDOM + kept * (kept * innovation * innovation + spread) / variance);
     }
     return weight;
   }
@@ -99,7 +99,12 @@ public final class NoiseShape {
   /** Returns what a state-space model is told of so many columns. */
   List<ColumnNoise> errors(int columns) {
     return IntStream.range(0, columns)
-        .mapToObj(v -> new ColumnNoise(isWhite() ? Likelihood.GAUSSIAN : new Learned(this, memory(v)), OptionalDouble.empty(), Optional.empty()))
+        .mapToObj(
+            v ->
+                new ColumnNoise(
+                    isWhite() ? Likelihood.GAUSSIAN : new Learned(this, memory(v)),
+                    OptionalDouble.empty(),
+                    Optional.empty()))
         .toList();
   }
 

@@ -90,7 +90,7 @@ public record Segment(Series observed, double[][] rows, double[] variances) {
     means[0] = filter.state();
     for (int n = 1; n < means.length; n++) {
       filter.advance(observed, n, found);
- sums.add(found);
+      sums.add(found);
       means[n] = filter.state();
     }
     return withRows(means);

@@ -27,7 +27,6 @@ public final class Smoother {
   private final Workers workers;
   private final int kept;
   private final List<FilterStep> steps = new ArrayList<>();
-  
 
   /** Smooths with a model, whose parameters may change between calls. */
   public Smoother(Dynamics model) {
@@ -67,7 +66,8 @@ public final class Smoother {
       Segment segment, Noise noise, InnovationSums sums, @Nullable Uncertainty uncertainty) {
     ForwardPass forwards = new ForwardPass(model, segment, noise);
     int width = model.width() + noise.remembered(model);
-    steps.removeIf(step -> step.innovation.length != noise.columns() || step.forecast.length != width);
+    steps.removeIf(
+        step -> step.innovation.length != noise.columns() || step.forecast.length != width);
     Backwards backwards = new Backwards(segment, forwards.filter(), uncertainty);
     forwards.run(backwards, sums, workers);
     backwards.sweep(segment.steps(model.window()));
@@ -109,7 +109,7 @@ public final class Smoother {
     }
 
     void sweep(int to) {
- int width = firstMean.length - kept;
+      int width = firstMean.length - kept;
       Adjoint adjoint = new Adjoint(rows, width, filter.negativeGain()[0].length, uncertainty);
       for (int n = to - 1; n >= from; n--) {
         adjoint.through(steps.get(n % memory), segment.observed(), model.window() + n);
@@ -131,7 +131,7 @@ public final class Smoother {
   private final class Adjoint {
     private final double[][] rows;
     private final @Nullable Uncertainty uncertainty;
-    
+
     /** The entries of the filter's row, which may be more than the model's. */
     private final int width;
 
@@ -203,7 +203,8 @@ public final class Smoother {
     }
 
     /** The model error of the step just passed is estimated as q Δt λ, and λ has the variance Λ. */
-    private void weigh(double length, Uncertainty sums) { for (int v = 0; v < sums.found.length; v++) {
+    private void weigh(double length, Uncertainty sums) {
+      for (int v = 0; v < sums.found.length; v++) {
         sums.found[v] += length * gradient[kept + v] * gradient[kept + v];
         sums.expected[v] += length * curvature[kept + v][kept + v];
       }
@@ -238,7 +239,8 @@ public final class Smoother {
       Arrays.setAll(rows[row], v -> mean[v] + Vectors.dot(covariance[v], gradient));
       if (uncertainty != null) {
         Matrices.multiply(covariance, curvature, wide);
-        for (int v = 0; v < rows[row].length; v++) { uncertainty.variances[row][v] =
+        for (int v = 0; v < rows[row].length; v++) {
+          uncertainty.variances[row][v] =
               Math.max(0, covariance[v][first + v] - Vectors.dot(wide[v], covariance[v]));
         }
       }

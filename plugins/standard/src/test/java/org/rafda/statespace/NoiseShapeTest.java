@@ -1,25 +1,24 @@
 package org.rafda.statespace;
 
-import java.util.Arrays;
-import org.rafda.api.Covariance;
-import org.rafda.api.statespace.DifferencedDynamics;
-import org.rafda.api.statespace.Dynamics;
-import org.rafda.statespace.surrogates.LinearModel;
-import java.util.List;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
-import org.rafda.api.Series;
-import org.rafda.api.statespace.StateSpaceModel;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rafda.api.Covariance;
+import org.rafda.api.Series;
+import org.rafda.api.statespace.DifferencedDynamics;
+import org.rafda.api.statespace.Dynamics;
+import org.rafda.api.statespace.StateSpaceModel;
+import org.rafda.statespace.surrogates.LinearModel;
 
 /** Holds the filter and the smoother under each shape of noise to its distribution, written out. */
 class NoiseShapeTest {
@@ -57,7 +56,8 @@ class NoiseShapeTest {
       }
     }
     RealMatrix precision = MatrixUtils.inverse(covariance);
-    RealVector changes = MatrixUtils.createRealVector(Arrays.stream(LATER).mapToDouble(n -> Y[n] - Y[0]).toArray());
+    RealVector changes =
+        MatrixUtils.createRealVector(Arrays.stream(LATER).mapToDouble(n -> Y[n] - Y[0]).toArray());
     Noise noise = noise(NoiseShape.red(MEMORY), ERROR);
     Segment segment = Segment.cut(List.of(Series.ofColumns(Y)), 1).get(0);
     InnovationSums sums = new InnovationSums(noise);
@@ -66,12 +66,19 @@ class NoiseShapeTest {
     double[][] rows = new Smoother(randomWalk()).smooth(segment, noise, sums, uncertainty).rows();
 
     assertThat(sums.deviance())
-        .isCloseTo(Math.log(new LUDecomposition(covariance).getDeterminant()) + changes.dotProduct(precision.operate(changes)), within(1e-10));
+        .isCloseTo(
+            Math.log(new LUDecomposition(covariance).getDeterminant())
+                + changes.dotProduct(precision.operate(changes)),
+            within(1e-10));
     for (int row = 0; row < Y.length; row++) {
       int m = row;
-      RealVector shared = MatrixUtils.createRealVector(Arrays.stream(LATER).mapToDouble(n -> states(m, n) - red(0, n)).toArray());
-      assertThat(rows[m][0]).isCloseTo(Y[0] + shared.dotProduct(precision.operate(changes)), within(1e-10));
-      assertThat(uncertainty.variances[m][0]).isCloseTo(states(m, m) - shared.dotProduct(precision.operate(shared)), within(1e-10));
+      RealVector shared =
+          MatrixUtils.createRealVector(
+              Arrays.stream(LATER).mapToDouble(n -> states(m, n) - red(0, n)).toArray());
+      assertThat(rows[m][0])
+          .isCloseTo(Y[0] + shared.dotProduct(precision.operate(changes)), within(1e-10));
+      assertThat(uncertainty.variances[m][0])
+          .isCloseTo(states(m, m) - shared.dotProduct(precision.operate(shared)), within(1e-10));
     }
   }
 
@@ -87,13 +94,16 @@ class NoiseShapeTest {
     filter.advance(Series.ofColumns(new double[] {0, value}), 1, found);
     sums.add(found);
 
-    double density = new TDistribution(4).density(value / Math.sqrt(VARIANCE)) / Math.sqrt(VARIANCE);
-    assertThat(sums.deviance() + Math.log(2 * Math.PI)).isCloseTo(-2 * Math.log(density), within(1e-9));
+    double density =
+        new TDistribution(4).density(value / Math.sqrt(VARIANCE)) / Math.sqrt(VARIANCE);
+    assertThat(sums.deviance() + Math.log(2 * Math.PI))
+        .isCloseTo(-2 * Math.log(density), within(1e-9));
   }
 
   @Test
   void heavyTailsKeepAWildValueFromMovingTheState() {
-    ExtendedKalmanFilter filter = new ExtendedKalmanFilter(randomWalk(), noise(NoiseShape.HEAVY_TAILED, 0));
+    ExtendedKalmanFilter filter =
+        new ExtendedKalmanFilter(randomWalk(), noise(NoiseShape.HEAVY_TAILED, 0));
 
     filter.start(new double[1], entry -> VARIANCE);
     filter.advance(Series.ofColumns(new double[] {0, 100}), 1, filter.newStep());
@@ -104,7 +114,8 @@ class NoiseShapeTest {
 
   @Test
   void aStateSpaceModelCarriesItsNoise() {
-    StateSpaceModel model = noise(NoiseShape.red(MEMORY), ERROR).on(StateSpaceModel.of(LinearModel.persistence(1)));
+    StateSpaceModel model =
+        noise(NoiseShape.red(MEMORY), ERROR).on(StateSpaceModel.of(LinearModel.persistence(1)));
 
     assertThat(model.measurement().likelihood(0).memory()).isEqualTo(MEMORY);
     assertThat(Noise.of(model).orElseThrow().shape().memory(0)).isEqualTo(MEMORY);

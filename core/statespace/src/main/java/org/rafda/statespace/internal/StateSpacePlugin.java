@@ -1,7 +1,5 @@
 package org.rafda.statespace.internal;
 
-import org.rafda.statespace.surrogates.Logarithm;
-
 import java.util.List;
 import org.rafda.api.plugin.Plugin;
 import org.rafda.api.store.Format;
@@ -17,6 +15,7 @@ import org.rafda.statespace.surrogates.Average;
 import org.rafda.statespace.surrogates.FeatureModel;
 import org.rafda.statespace.surrogates.HiddenStateModel;
 import org.rafda.statespace.surrogates.LinearModel;
+import org.rafda.statespace.surrogates.Logarithm;
 import org.rafda.statespace.wiring.DrivenWiring;
 import org.rafda.statespace.wiring.FieldWiring;
 import org.rafda.statespace.wiring.WindowWiring;
@@ -46,7 +45,7 @@ public final class StateSpacePlugin implements Plugin {
         AffineTransform.STANDARDISED,
         AffineTransform.DIFFERENCED,
         Logarithm.FORMAT,
-Average.FORMAT,
+        Average.FORMAT,
         FilteredStart.FORMAT,
         StartFilter.FORMAT);
   }

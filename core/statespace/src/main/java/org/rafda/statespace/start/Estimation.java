@@ -1,13 +1,7 @@
 package org.rafda.statespace.start;
 
-import org.rafda.statespace.surrogates.ForecastStart;
-import org.rafda.statespace.surrogates.Wrapper;
-
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.rafda.api.Covariance;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.RandomSource;
@@ -18,15 +12,15 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.learning.Climatology;
+import org.rafda.statespace.surrogates.ForecastStart;
+import org.rafda.statespace.surrogates.Wrapper;
 
 /**
  * The use of any estimator on measured rows.
  *
  * @param told the columns, and what is known of their noise
- 
  */
-public record Estimation(
-    Assimilation estimator, Problem told, RandomSource random) {
+public record Estimation(Assimilation estimator, Problem told, RandomSource random) {
   /** Returns a surrogate's state-space model, or says that it has none. */
   public static StateSpaceModel modelOf(Surrogate surrogate) {
     return surrogate
@@ -52,8 +46,7 @@ public record Estimation(
         (rows.isEven() ? told.withEvenRows() : told.withUnevenRows())
             .withRows(rows.rows() - first)
             .withNoise(noise.observation());
-    StateSpaceModel noisy =
-        noise.on(model).withNoiseOf(problem);
+    StateSpaceModel noisy = noise.on(model).withNoiseOf(problem);
     StateSpaceModel placed =
         model
             .geometry()
@@ -94,14 +87,19 @@ public record Estimation(
     return new Estimation(estimator, told, random.child("trajectory " + trajectory));
   }
 
-  /** Returns a model that this estimator starts, with its own noise if it has any, and else the given. */
+  /**
+   * Returns a model that this estimator starts, with its own noise if it has any, and else the
+   * given.
+   */
   public Surrogate on(Surrogate surrogate, Noise otherwise) {
     StateSpaceModel space = modelOf(surrogate);
     Noise noise = Noise.of(space).orElse(otherwise);
-    return new Started(space, this, Climatology.given(told).map(noise::withObservation).orElse(noise));
+    return new Started(
+        space, this, Climatology.given(told).map(noise::withObservation).orElse(noise));
   }
 
-  private record Started(StateSpaceModel space, Estimation estimation, Noise noise) implements Wrapper {
+  private record Started(StateSpaceModel space, Estimation estimation, Noise noise)
+      implements Wrapper {
     @Override
     public Surrogate model() {
       return space.surrogate();
@@ -120,7 +118,9 @@ public record Estimation(
       if (cycles <= 0) {
         return recent.state(model());
       }
-      Analyses analyses = estimation.along(space, noise, rows, Climatology.of(List.of(rows), noise.observation()), false);
+      Analyses analyses =
+          estimation.along(
+              space, noise, rows, Climatology.of(List.of(rows), noise.observation()), false);
       if (!analyses.keptCycles().contains(cycles)) {
         throw new InvalidInputException(
             "this assimilation keeps no state at the last row, so it cannot start a forecast");

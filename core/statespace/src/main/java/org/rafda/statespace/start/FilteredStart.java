@@ -7,7 +7,6 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
-import org.rafda.statespace.Noise;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.surrogates.Wrapper;
 
@@ -59,5 +58,6 @@ public record FilteredStart(Surrogate model, StartFilter filter) implements Wrap
 
   @Override
   public Optional<StateSpaceModel> stateSpace() {
-    return model.stateSpace().map(filter.level()::on); }
+    return model.stateSpace().map(filter.level()::on);
+  }
 }

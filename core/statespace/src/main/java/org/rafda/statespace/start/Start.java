@@ -1,13 +1,12 @@
 package org.rafda.statespace.start;
 
-import org.rafda.statespace.Noise;
-import org.rafda.statespace.NoiseShape;
-import java.util.function.UnaryOperator;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.rafda.api.model.Surrogate;
+import org.rafda.statespace.Noise;
+import org.rafda.statespace.NoiseShape;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.systems.Separation;
 import org.rafda.statespace.validation.Candidate;
@@ -45,7 +44,15 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
     if (!canFilter(raw.fits().get(0))) {
       return plain;
     }
-    Start best = descend(validation, raw.recipe(), raw.fits(), UnaryOperator.identity(), validation.noise(raw.errors()), NoiseShape.WHITE, 0);
+    Start best =
+        descend(
+            validation,
+            raw.recipe(),
+            raw.fits(),
+            UnaryOperator.identity(),
+            validation.noise(raw.errors()),
+            NoiseShape.WHITE,
+            0);
     return best.candidate.score() < WORTHWHILE * raw.score() ? best : plain;
   }
 
@@ -56,24 +63,40 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
    * @param exact whether it needed no model error in training, so that none is tried first
    */
   public static Candidate ofModel(
-      Validation validation, Recipe recipe, List<Surrogate> fits, UnaryOperator<Surrogate> shown, Noise noise, boolean exact) {
+      Validation validation,
+      Recipe recipe,
+      List<Surrogate> fits,
+      UnaryOperator<Surrogate> shown,
+      Noise noise,
+      boolean exact) {
     int first = exact ? MODEL_NOISES.length - 2 : 1;
     return canFilter(fits.get(0))
-        ? descend(validation, recipe, fits, shown, noise.observationVariances(), noise.shape(), first).candidate
+        ? descend(
+                validation, recipe, fits, shown, noise.observationVariances(), noise.shape(), first)
+            .candidate
         : scored(validation, recipe, "", fits, shown);
   }
 
   /** Moves from one model error to its neighbours for as long as typical forecasts improve. */
   private static Start descend(
-      Validation validation, Recipe recipe, List<Surrogate> fits, UnaryOperator<Surrogate> shown, double[] noise, NoiseShape shape, int first) {
+      Validation validation,
+      Recipe recipe,
+      List<Surrogate> fits,
+      UnaryOperator<Surrogate> shown,
+      double[] noise,
+      NoiseShape shape,
+      int first) {
     boolean field = validation.variables() > StartFilter.LARGEST_STATE;
     double[] errors = field ? FIELD_NOISES : MODEL_NOISES;
     int memory = field ? FIELD_LEAD : memory(validation, shown.apply(fits.get(0)));
     IntFunction<Start> attempt =
         level -> {
-          StartFilter filter = new StartFilter(Math.min(LEADS[level], memory), noise, shape, errors[level], true);
+          StartFilter filter =
+              new StartFilter(Math.min(LEADS[level], memory), noise, shape, errors[level], true);
           String words = ", start assimilated from " + filter.lead() + " rows";
-          return new Start(Optional.of(filter), scored(validation, recipe, words, fits, model -> shown.apply(filter.on(model))));
+          return new Start(
+              Optional.of(filter),
+              scored(validation, recipe, words, fits, model -> shown.apply(filter.on(model))));
         };
     Start best = attempt.apply(first);
     for (int direction : new int[] {1, -1}) {
@@ -116,8 +139,13 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
   }
 
   private static Candidate scored(
-      Validation validation, Recipe raw, String words, List<Surrogate> fits, UnaryOperator<Surrogate> change) {
+      Validation validation,
+      Recipe raw,
+      String words,
+      List<Surrogate> fits,
+      UnaryOperator<Surrogate> change) {
     Recipe.Timed changed = training -> change.apply(raw.learner().learn(training));
-    return validation.score(new Recipe(raw.description() + words, changed), fits.stream().map(change).toList());
+    return validation.score(
+        new Recipe(raw.description() + words, changed), fits.stream().map(change).toList());
   }
 }

@@ -1,7 +1,5 @@
 package org.rafda.statespace.start;
 
-import org.rafda.statespace.NoiseShape;
-
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -18,10 +16,10 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.api.store.Stored;
 import org.rafda.numerics.Dense;
-import org.rafda.numerics.Vectors;
 import org.rafda.statespace.ExtendedKalmanFilter;
 import org.rafda.statespace.FilterStep;
 import org.rafda.statespace.Noise;
+import org.rafda.statespace.NoiseShape;
 import org.rafda.statespace.surrogates.ForecastStart;
 
 /**
@@ -45,7 +43,7 @@ public final class StartFilter implements Stored {
 
   private final int lead;
   private final double[] noise;
- private final NoiseShape shape;
+  private final NoiseShape shape;
   private final double modelNoise;
 
   /**
@@ -53,8 +51,6 @@ public final class StartFilter implements Stored {
    * starts again.
    */
   private final boolean exact;
-
-  
 
   /**
    * Creates a filter.
@@ -64,7 +60,8 @@ public final class StartFilter implements Stored {
    * @param modelNoise the variance of the model's error in one interval, as a multiple of η
    */
   public StartFilter(int lead, double[] noise, double modelNoise) {
-    this(lead, noise.clone(), NoiseShape.WHITE, modelNoise, true); }
+    this(lead, noise.clone(), NoiseShape.WHITE, modelNoise, true);
+  }
 
   StartFilter(int lead, double[] noise, NoiseShape shape, double modelNoise, boolean exact) {
     this.shape = shape;
@@ -94,10 +91,15 @@ public final class StartFilter implements Stored {
     if (model.variables() != noise.length) {
       throw new InvalidInputException("the start filter was made for a model of other variables");
     }
-    return new FilteredStart(model, this); }
+    return new FilteredStart(model, this);
+  }
 
   /** Returns the noise, and the model's error in each variable. */
-  public Noise level() { return new Noise( Covariance.diagonal(noise), shape, Arrays.stream(noise).map(each -> modelNoise * each).toArray());
+  public Noise level() {
+    return new Noise(
+        Covariance.diagonal(noise),
+        shape,
+        Arrays.stream(noise).map(each -> modelNoise * each).toArray());
   }
 
   /** Returns a model's state at the last of some rows. */
@@ -189,14 +191,17 @@ public final class StartFilter implements Stored {
   public void write(ArrayWriter out) {
     out.number("lead", lead);
     out.vector("noise", noise);
- shape.write(out, "");
+    shape.write(out, "");
     out.number("model-noise", modelNoise);
     out.number("exact", exact ? 1 : 0);
   }
 
   private static StartFilter read(ArrayReader in) {
     double[] noise = in.vector("noise");
- return new StartFilter(in.count("lead"), noise, NoiseShape.read(in, "", noise.length),
+    return new StartFilter(
+        in.count("lead"),
+        noise,
+        NoiseShape.read(in, "", noise.length),
         in.number("model-noise"),
         in.has("exact") && in.number("exact") != 0);
   }

@@ -1,7 +1,5 @@
 package org.rafda.statespace.surrogates;
 
-import org.rafda.statespace.NoiseShape;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -28,6 +26,7 @@ import org.rafda.statespace.ExtendedKalmanFilter;
 import org.rafda.statespace.FilterStep;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
+import org.rafda.statespace.NoiseShape;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.series.NoiseLevel;
 import org.rafda.statespace.series.Rows;
@@ -140,7 +139,10 @@ public final class HiddenStateModel implements Wrapper {
             .takeWhile(in::has)
             .map(in::text)
             .toList(),
-        new Noise(Covariance.diagonal(noise), NoiseShape.read(in, "", noise.length), in.vector("model-error", visited.length)),
+        new Noise(
+            Covariance.diagonal(noise),
+            NoiseShape.read(in, "", noise.length),
+            in.vector("model-error", visited.length)),
         visited);
   }
 
@@ -244,7 +246,8 @@ public final class HiddenStateModel implements Wrapper {
                     v ->
                         Math.min(
                             noise.observation(v, v),
-                            4 * roughness[v] / (1 - noise.shape().memory(v)) + 1e-3 * noise.observation(v, v)))
+                            4 * roughness[v] / (1 - noise.shape().memory(v))
+                                + 1e-3 * noise.observation(v, v)))
                 .toArray()));
   }
 
@@ -329,7 +332,7 @@ public final class HiddenStateModel implements Wrapper {
     out.part("model", model);
     out.matrix("visited", visited);
     out.vector("noise", noise.observationVariances());
- noise.shape().write(out, "");
+    noise.shape().write(out, "");
     out.vector(
         "model-error", IntStream.range(0, visited.length).mapToDouble(noise::model).toArray());
     for (int k = 0; k < names.size(); k++) {
@@ -356,7 +359,8 @@ public final class HiddenStateModel implements Wrapper {
   public Optional<StateSpaceModel> stateSpace() {
 
     return Optional.of(
-        noise.on(StateSpaceModel.of(this))
+        noise
+            .on(StateSpaceModel.of(this))
             .withHidden(names, climate)
             .withGuess(rows -> guesses(rows).get(0))
             .withGuessVariance(entry -> GUESS * variance(entry)));

@@ -1,20 +1,20 @@
 package org.rafda.statespace.surrogates;
 
 import java.util.ArrayList;
-import org.rafda.api.store.ArrayWriter;
 import java.util.Arrays;
-import org.rafda.statespace.series.Columns;
-import org.rafda.api.store.Format;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.rafda.statespace.series.NoiseLevel;
-import org.rafda.api.Problem;
-import org.rafda.statespace.series.Rows;
-import org.rafda.api.Series;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
+import org.rafda.statespace.series.Columns;
+import org.rafda.statespace.series.NoiseLevel;
+import org.rafda.statespace.series.Rows;
 
 /**
  * Shows a model the logarithms of some columns, in which noise that grows with the reading is
@@ -25,7 +25,10 @@ import org.rafda.api.model.Training;
 public final class Logarithm implements ColumnTransform {
   /** How a model of such columns is read from a model file. */
   public static final Format FORMAT =
-      Transformed.format("logarithm", (in, columns) -> new Logarithm(in.vector("zeros", columns), in.vector("typical", columns)));
+      Transformed.format(
+          "logarithm",
+          (in, columns) ->
+              new Logarithm(in.vector("zeros", columns), in.vector("typical", columns)));
 
   /** The share of g that stands in for a later value that has no logarithm. */
   private static final double FLOOR = 1e-3;
@@ -59,19 +62,23 @@ public final class Logarithm implements ColumnTransform {
     Logarithm all = none(problem.variables());
     for (int v = 0; v < all.columns() && problem.noise().isEmpty(); v++) {
       double zero = -problem.offset(v) / problem.scale(v);
-      double[] values = Arrays.stream(Columns.present(rows, List.of(v))).map(y -> y - zero).toArray();
+      double[] values =
+          Arrays.stream(Columns.present(rows, List.of(v))).map(y -> y - zero).toArray();
       all.zeros[v] = zero;
       all.typical[v] = StatUtils.min(values) > 0 ? StatUtils.geometricMean(values) : 0;
     }
     double[] plain = NoiseLevel.estimate(rows);
     double[] logged = NoiseLevel.estimate(rows.stream().map(all::apply).toList());
-    Arrays.setAll(all.typical, v -> StrictMath.log(plain[v] / logged[v]) > WORTHWHILE ? all.typical[v] : 0);
+    Arrays.setAll(
+        all.typical, v -> StrictMath.log(plain[v] / logged[v]) > WORTHWHILE ? all.typical[v] : 0);
     return all;
   }
 
   /** Returns the transform under which a model was learned, which may be none. */
   public static Logarithm of(Surrogate model) {
-    return model instanceof Transformed shown && shown.transform() instanceof Logarithm own ? own : none(model.variables());
+    return model instanceof Transformed shown && shown.transform() instanceof Logarithm own
+        ? own
+        : none(model.variables());
   }
 
   /** Returns the columns whose logarithms it takes. */
@@ -96,7 +103,8 @@ public final class Logarithm implements ColumnTransform {
 
   /** Returns a value of a column as the model sees it. */
   public double shown(int v, double value) {
-    return typical[v] == 0 ? value
+    return typical[v] == 0
+        ? value
         : typical[v] * StrictMath.log(value <= zeros[v] ? FLOOR : (value - zeros[v]) / typical[v]);
   }
 
@@ -114,9 +122,20 @@ public final class Logarithm implements ColumnTransform {
   public StateEstimates restore(StateEstimates own) {
     Series means = own.means();
     return new StateEstimates(
-        Rows.rewrite(means, (v, values) -> Arrays.stream(values).map(x -> v < columns() ? restored(v, x) : x).toArray()),
-        Rows.rewrite(own.deviations(), (v, values) -> IntStream.range(0, values.length)
-            .mapToDouble(n -> v < columns() && typical[v] > 0 ? values[n] * StrictMath.exp(means.value(n, v) / typical[v]) : values[n]).toArray()));
+        Rows.rewrite(
+            means,
+            (v, values) ->
+                Arrays.stream(values).map(x -> v < columns() ? restored(v, x) : x).toArray()),
+        Rows.rewrite(
+            own.deviations(),
+            (v, values) ->
+                IntStream.range(0, values.length)
+                    .mapToDouble(
+                        n ->
+                            v < columns() && typical[v] > 0
+                                ? values[n] * StrictMath.exp(means.value(n, v) / typical[v])
+                                : values[n])
+                    .toArray()));
   }
 
   @Override

@@ -1,8 +1,5 @@
 package org.rafda.forecasting.internal.calibration;
 
-import org.rafda.api.Covariance;
-import org.rafda.statespace.Noise;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,10 +10,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.rafda.api.Covariance;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.statespace.Noise;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Errors;

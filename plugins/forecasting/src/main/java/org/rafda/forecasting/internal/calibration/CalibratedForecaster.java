@@ -1,12 +1,9 @@
 package org.rafda.forecasting.internal.calibration;
 
-import org.rafda.statespace.surrogates.Logarithm;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import org.rafda.api.Covariance;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.RandomSource;
@@ -24,7 +21,7 @@ import org.rafda.api.store.Format;
 import org.rafda.statespace.scoring.Runs;
 import org.rafda.statespace.start.Estimation;
 import org.rafda.statespace.start.StartFilter;
-import org.rafda.statespace.surrogates.ForecastStart;
+import org.rafda.statespace.surrogates.Logarithm;
 
 /** Starts a model from measured rows, and surrounds its forecast with its held-out errors. */
 public final class CalibratedForecaster implements Forecaster {
@@ -33,7 +30,7 @@ public final class CalibratedForecaster implements Forecaster {
       new Format("calibrated-forecaster", CalibratedForecaster::read);
 
   private final Optional<StartFilter> filter;
-  
+
   /** The estimator that the user put in the place of the extended filter. It is not stored. */
   private final Optional<Estimation> estimation;
 
@@ -44,7 +41,8 @@ public final class CalibratedForecaster implements Forecaster {
     this(filter, Optional.empty(), bands, paths);
   }
 
-  private CalibratedForecaster(Optional<StartFilter> filter, Optional<Estimation> estimation, Bands bands, Paths paths) {
+  private CalibratedForecaster(
+      Optional<StartFilter> filter, Optional<Estimation> estimation, Bands bands, Paths paths) {
     this.estimation = estimation;
     this.paths = paths;
     this.filter = filter;
@@ -53,7 +51,8 @@ public final class CalibratedForecaster implements Forecaster {
 
   /** Returns the most rows that it uses to start a model, if they have no gaps. */
   int history(Surrogate surrogate) {
-    return started(surrogate).history(); }
+    return started(surrogate).history();
+  }
 
   /** Returns a model with whatever estimates its first state. */
   private Surrogate started(Surrogate model) {
@@ -151,18 +150,28 @@ public final class CalibratedForecaster implements Forecaster {
       Surrogate surrogate, Training rows, InputSummary range, boolean causal) {
     Logarithm sensor = Logarithm.of(Paths.leader(surrogate));
     if (sensor.isNone()) {
-      StateEstimation run = new StateEstimation(surrogate, estimation, rows, causal, bands.noise().observation());
+      StateEstimation run =
+          new StateEstimation(surrogate, estimation, rows, causal, bands.noise().observation());
       return causal ? run.filtered(range) : run.smoothed();
     }
     double[][] limits = new double[range.size()][];
-    Arrays.setAll(limits, v -> new double[] {sensor.shown(v, range.minimum(v)), sensor.shown(v, range.maximum(v))});
-    return assimilate(sensor.within(Paths.leader(surrogate)), sensor.apply(rows), InputSummary.of(limits), causal)
-        .stream().map(sensor::restore).toList();
+    Arrays.setAll(
+        limits,
+        v -> new double[] {sensor.shown(v, range.minimum(v)), sensor.shown(v, range.maximum(v))});
+    return assimilate(
+            sensor.within(Paths.leader(surrogate)),
+            sensor.apply(rows),
+            InputSummary.of(limits),
+            causal)
+        .stream()
+        .map(sensor::restore)
+        .toList();
   }
 
   @Override
   public Forecaster using(Assimilation estimator, Problem told, RandomSource random) {
-    return new CalibratedForecaster(filter, Optional.of(new Estimation(estimator, told, random)), bands, paths);
+    return new CalibratedForecaster(
+        filter, Optional.of(new Estimation(estimator, told, random)), bands, paths);
   }
 
   static int[] shuffled(int count, RandomGenerator random) {

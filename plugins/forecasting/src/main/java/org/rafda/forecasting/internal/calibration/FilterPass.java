@@ -13,7 +13,6 @@ import org.rafda.api.report.Findings;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.numerics.Dense;
-import org.rafda.numerics.Vectors;
 import org.rafda.statespace.ExtendedKalmanFilter;
 import org.rafda.statespace.FilterStep;
 import org.rafda.statespace.InnovationSums;
@@ -125,7 +124,8 @@ final class FilterPass {
   }
 
   private boolean isLost(FilterStep found) {
-    return found.values() > 0 ? !(found.misfit() < FAR_OFF * found.innovation.length)
+    return found.values() > 0
+        ? !(found.misfit() < FAR_OFF * found.innovation.length)
         : !IntStream.range(0, series.variables())
             .allMatch(v -> found.variance(v) <= climate.variance(v));
   }

@@ -1,9 +1,8 @@
 package org.rafda.forecasting.internal.calibration;
 
-import java.util.function.UnaryOperator;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.Orbits;
@@ -12,7 +11,6 @@ import org.rafda.numerics.Dense;
 import org.rafda.numerics.TimeSteps;
 import org.rafda.statespace.scoring.Runs;
 import org.rafda.statespace.series.Rows;
-import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.surrogates.ForecastStart;
 
 /**
@@ -24,7 +22,8 @@ import org.rafda.statespace.surrogates.ForecastStart;
  * @param skipped that row, and the empty ones
  */
 record ForecastInitialisation(Surrogate model, ForecastStart start, Series skipped) {
-  static ForecastInitialisation of(Surrogate surrogate, UnaryOperator<Surrogate> started, Series past) {
+  static ForecastInitialisation of(
+      Surrogate surrogate, UnaryOperator<Surrogate> started, Series past) {
     int rows = Rows.upToLastValue(past);
     // Its inputs make a driven model forget its start, so its first row may stand in for earlier
     // ones.

@@ -1,11 +1,9 @@
 package org.rafda.forecasting.internal.calibration;
 
-import org.rafda.statespace.surrogates.Logarithm;
-import java.util.function.UnaryOperator;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
@@ -20,9 +18,9 @@ import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.start.FilteredStart;
-import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.surrogates.Average;
 import org.rafda.statespace.surrogates.ForecastStart;
+import org.rafda.statespace.surrogates.Logarithm;
 import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Tuned;
 import org.rafda.statespace.validation.Validation;
@@ -101,7 +99,7 @@ final class Paths {
 
   /** Returns the share of a model's error one step ahead that is randomness in the process. */
   static double randomShare(Surrogate shown) {
- Surrogate model = Logarithm.of(shown).within(shown);
+    Surrogate model = Logarithm.of(shown).within(shown);
     if (model instanceof FilteredStart filtered) {
       return filtered.filter().modelNoise() / (1 + filtered.filter().modelNoise());
     }
@@ -135,8 +133,7 @@ final class Paths {
       states[m] =
           m > 0 && share == 1
               ? states[0]
-              : ForecastStart.after(perturbed(model, rows, random), model.history())
-                  .state(model);
+              : ForecastStart.after(perturbed(model, rows, random), model.history()).state(model);
     }
     double[][] batch = Dense.transpose(states);
     run(model, batch, initialisation.skipped(), initialisation.skipped().rows() - 1, random);
@@ -144,7 +141,8 @@ final class Paths {
   }
 
   private Series perturbed(Surrogate model, Series rows, RandomGenerator random) {
-    double[][] values = IntStream.range(0, rows.rows()).mapToObj(rows::row).toArray(double[][]::new);
+    double[][] values =
+        IntStream.range(0, rows.rows()).mapToObj(rows::row).toArray(double[][]::new);
     return rows.withValues(Dense.transpose(measured(model, values, random)));
   }
 
@@ -162,7 +160,7 @@ final class Paths {
   private Propagator noisy(Surrogate model, Forcing forcing, RandomGenerator random) {
     double share = randomShare(model);
     Logarithm sensor = Logarithm.of(model);
- Propagator propagator = model.propagator(forcing);
+    Propagator propagator = model.propagator(forcing);
     double[] errors =
         withHiddenState(model)
             .map(
@@ -178,7 +176,8 @@ final class Paths {
         double[] error = draw(random);
         for (int v = 0; v < error.length; v++) {
           double[] values = states[model.position(v)];
- values[m] = sensor.disturbed(v, values[m], Math.sqrt(share * forcing.length(m)) * error[v]);
+          values[m] =
+              sensor.disturbed(v, values[m], Math.sqrt(share * forcing.length(m)) * error[v]);
         }
       }
     };

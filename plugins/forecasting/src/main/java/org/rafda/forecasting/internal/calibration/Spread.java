@@ -1,7 +1,5 @@
 package org.rafda.forecasting.internal.calibration;
 
-import org.rafda.statespace.surrogates.Logarithm;
-
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -12,6 +10,7 @@ import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.surrogates.Logarithm;
 
 /**
  * How far a model's forecasts scatter when it is perturbed at every step. It tells easy starts from
@@ -44,14 +43,18 @@ final class Spread {
     Propagator sampler =
         model.sampler(forcing.select(MEMBERS, member -> 0), random.stream("models"));
     Logarithm sensor = Logarithm.of(Paths.leader(model));
- double[][] spread = new double[steps][perturbations.length];
+    double[][] spread = new double[steps][perturbations.length];
     for (int step = 1 - skipped.rows(); step < steps; step++) {
       forcing.set(0, step < 0 ? skipped : future, step < 0 ? skipped.rows() + step : step + 1);
       sampler.advance(states);
       for (int v = 0; v < perturbations.length; v++) {
         double[] values = states[model.position(v)];
         for (int m = 0; m < MEMBERS; m++) {
-          values[m] = sensor.disturbed(v, values[m], perturbations[v] * Math.sqrt(forcing.length(0)) * noise.nextGaussian());
+          values[m] =
+              sensor.disturbed(
+                  v,
+                  values[m],
+                  perturbations[v] * Math.sqrt(forcing.length(0)) * noise.nextGaussian());
         }
         spread[Math.max(0, step)][v] = deviation(values);
       }

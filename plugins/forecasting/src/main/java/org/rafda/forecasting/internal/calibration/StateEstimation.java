@@ -1,15 +1,12 @@
 package org.rafda.forecasting.internal.calibration;
 
-import org.rafda.statespace.NoiseShape;
-import org.apache.commons.math3.stat.StatUtils;
-
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.Covariance;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
@@ -22,6 +19,7 @@ import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
+import org.rafda.statespace.NoiseShape;
 import org.rafda.statespace.Smoother;
 import org.rafda.statespace.learning.Climatology;
 import org.rafda.statespace.learning.ManyColumns;
@@ -52,7 +50,6 @@ public final class StateEstimation {
   private final Training rows;
   private final boolean causal;
 
-  
   private final Covariance ofTraining;
 
   /** A level of noise, and −2 log likelihood of some rows under it. */
@@ -61,7 +58,7 @@ public final class StateEstimation {
   /**
    * Prepares to estimate; if {@code causal}, each row from no later one.
    *
- * @param ofTraining the noise that the model's held-out errors suggest
+   * @param ofTraining the noise that the model's held-out errors suggest
    */
   StateEstimation(
       Surrogate surrogate,
@@ -69,7 +66,7 @@ public final class StateEstimation {
       Training rows,
       boolean causal,
       Covariance ofTraining) {
- this.ofTraining = ofTraining;
+    this.ofTraining = ofTraining;
     this.causal = causal;
     this.rows = rows;
     this.estimation = estimation;
@@ -153,13 +150,21 @@ public final class StateEstimation {
     NoiseShape shape = noise.isDiagonal() ? NoiseShape.of(model.measurement()) : NoiseShape.WHITE;
     InputSummary visited = model.climate().orElse(null);
     if (visited == null) {
-      return new Noise(noise, shape, IntStream.range(0, noise.size()).mapToDouble(estimated::variance).toArray());
+      return new Noise(
+          noise,
+          shape,
+          IntStream.range(0, noise.size()).mapToDouble(estimated::variance).toArray());
     }
     double[] errors = IntStream.range(0, visited.size()).mapToDouble(model::modelError).toArray();
-    double[] variances = IntStream.range(0, errors.length).mapToDouble(v -> Math.pow(visited.deviation(v), 2)).toArray();
+    double[] variances =
+        IntStream.range(0, errors.length)
+            .mapToDouble(v -> Math.pow(visited.deviation(v), 2))
+            .toArray();
     Noise own = new Noise(noise, shape, errors);
     // A fit to long forecasts may have allowed no model error at all, which no factor would raise.
-    return StatUtils.max(errors) > 0 ? own : own.withModelPlus(v -> own.share(variances) * variances[v]);
+    return StatUtils.max(errors) > 0
+        ? own
+        : own.withModelPlus(v -> own.share(variances) * variances[v]);
   }
 
   private StateEstimates estimates(FilterPass pass) {

@@ -1,18 +1,14 @@
 package org.rafda.learning.internal.candidates;
 
-import java.util.stream.Collectors;
-import org.rafda.api.report.Findings;
-import java.util.HashSet;
-import org.rafda.statespace.surrogates.Logarithm;
-import org.rafda.statespace.NoiseShape;
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.Grid;
 import org.rafda.api.model.FeatureMap;
@@ -20,9 +16,11 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.api.report.Findings;
 import org.rafda.learning.internal.forms.LocalForm;
 import org.rafda.learning.internal.forms.SkipForm;
 import org.rafda.learning.internal.variational.VariationalFit;
+import org.rafda.statespace.NoiseShape;
 import org.rafda.statespace.features.PolynomialFeatures;
 import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.search.GivenParts;
@@ -31,6 +29,7 @@ import org.rafda.statespace.search.Stage;
 import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.start.Start;
 import org.rafda.statespace.surrogates.LinearModel;
+import org.rafda.statespace.surrogates.Logarithm;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
@@ -80,7 +79,7 @@ final class FieldSearch {
     this.factory = factory;
     given = new GivenParts(factory);
     validation = search.validation();
- plain = Logarithm.none(validation.variables());
+    plain = Logarithm.none(validation.variables());
     trial =
         validation
             .training()
@@ -98,13 +97,16 @@ final class FieldSearch {
     }
     List<Candidate> laws = new ArrayList<>();
     int terms = Math.min(MOST_TERMS, MOST_WEIGHTS / validation.variables());
-    // Noise may grow with the reading though the law is simplest in the readings, so both are tried.
+    // Noise may grow with the reading though the law is simplest in the readings, so both are
+    // tried.
     Logarithm likeliest = Logarithm.likeliest(trial);
     List<Logarithm> sensors = likeliest.isNone() ? List.of(plain) : List.of(likeliest, plain);
     for (Logarithm sensor : terms > validation.variables() ? sensors : List.<Logarithm>of()) {
       search.later(
           Stage.LAWS,
-          () -> enter(VariationalFit.ofLaw(tanh(terms), new SkipForm(), shown(sensor, trial)), sensor).ifPresent(laws::add));
+          () ->
+              enter(VariationalFit.ofLaw(tanh(terms), new SkipForm(), shown(sensor, trial)), sensor)
+                  .ifPresent(laws::add));
     }
     ifWorthTheCost(() -> laws.forEach(this::enrich));
     sensors.forEach(sensor -> ifWorthTheCost(() -> tryMemory(sensor)));
@@ -154,7 +156,8 @@ final class FieldSearch {
     Field field = Objects.requireNonNull(fits.get(candidate));
     if (search.isWithinReach(candidate)
         && candidate.score() < search.baseline().score()
-        && !field.fit.isExact()) { enter(field.fit.enriched(), field.sensor);
+        && !field.fit.isExact()) {
+      enter(field.fit.enriched(), field.sensor);
     }
   }
 
@@ -177,7 +180,9 @@ final class FieldSearch {
       search.later(
           Stage.STATE_ESTIMATION,
           "latent",
-          () -> enter(VariationalFit.ofLatent(tanh(FEW_TERMS), shown(sensor, trial)), sensor).ifPresent(this::enrich));
+          () ->
+              enter(VariationalFit.ofLatent(tanh(FEW_TERMS), shown(sensor, trial)), sensor)
+                  .ifPresent(this::enrich));
     }
   }
 
@@ -193,7 +198,8 @@ final class FieldSearch {
         FeatureMap.class);
   }
 
-  private Optional<Candidate> enter(Optional<VariationalFit> found, Logarithm sensor) { return found.map(fit -> enter(fit, sensor, "", Integer.MAX_VALUE));
+  private Optional<Candidate> enter(Optional<VariationalFit> found, Logarithm sensor) {
+    return found.map(fit -> enter(fit, sensor, "", Integer.MAX_VALUE));
   }
 
   private Candidate enter(VariationalFit fit, Logarithm sensor, String where, int mostRows) {
@@ -212,8 +218,10 @@ final class FieldSearch {
               ? fit.model()
               : again.learn(trial.withTrajectories(fold.rows())));
     }
-    Recipe recipe = new Recipe(fit.name() + where + (sensor.isNone() ? "" : " on logarithms"), again);
-    Candidate candidate = Start.ofModel(validation, recipe, models, sensor::around, fit.noise(), fit.isExact());
+    Recipe recipe =
+        new Recipe(fit.name() + where + (sensor.isNone() ? "" : " on logarithms"), again);
+    Candidate candidate =
+        Start.ofModel(validation, recipe, models, sensor::around, fit.noise(), fit.isExact());
     fits.put(candidate, new Field(fit, sensor));
     if (candidate.score() < search.leader().score()) {
       tell(fit.noise().shape(), sensor);
@@ -231,8 +239,14 @@ final class FieldSearch {
     Findings findings = validation.training().findings();
     if (!sensor.isNone() && told.add("sensor")) {
       findings.note(
-          sensor.logged().mapToObj(trial.problem().columns()::get)
-              .collect(Collectors.joining(", ", "The noise grows with the reading, so a model was learned on the logarithms of ", ".")));
+          sensor
+              .logged()
+              .mapToObj(trial.problem().columns()::get)
+              .collect(
+                  Collectors.joining(
+                      ", ",
+                      "The noise grows with the reading, so a model was learned on the logarithms of ",
+                      ".")));
     }
     if (!shape.isWhite() && told.add("shape")) {
       findings.note("The rows are likeliest with " + shape + ".");

@@ -1,18 +1,17 @@
 package org.rafda.learning.internal.variational;
 
-import org.rafda.statespace.expression.EquationReader;
-import org.rafda.statespace.expression.Expression;
-import java.util.Optional;
-import org.rafda.api.Problem;
-import org.rafda.statespace.features.TermFeatures;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.rafda.api.Problem;
 import org.rafda.api.model.InputSummary;
+import org.rafda.statespace.expression.EquationReader;
+import org.rafda.statespace.expression.Expression;
 import org.rafda.statespace.features.PolynomialFeatures;
 import org.rafda.statespace.features.ReducedFeatureBasis;
 import org.rafda.statespace.features.TanhFeatures;
+import org.rafda.statespace.features.TermFeatures;
 
 /**
  * Quadratic monomials, and a free curve in each input alone. Most terms of a law that are no
@@ -57,7 +56,8 @@ public final class AdditiveBasis {
    * radians, if there is one. Unlike a free curve these hold beyond the range that has been seen,
    * and a short record can fix them.
    */
-  static Optional<ReducedFeatureBasis> ofAngles(InputSummary inputs, double[] zeros, Problem problem) {
+  static Optional<ReducedFeatureBasis> ofAngles(
+      InputSummary inputs, double[] zeros, Problem problem) {
     EquationReader reader = new EquationReader();
     List<String> labels = new ArrayList<>();
     List<Expression> terms = new ArrayList<>();
@@ -65,12 +65,21 @@ public final class AdditiveBasis {
       double turns = (inputs.maximum(v) - inputs.minimum(v)) * problem.scale(v) / (2 * Math.PI);
       String name = TermFeatures.nameOf(v);
       reader.allow(List.of(name), "an input");
-      for (String function : turns > 1 / TURNS && turns < TURNS ? List.of("sin", "cos") : List.<String>of()) {
+      for (String function :
+          turns > 1 / TURNS && turns < TURNS ? List.of("sin", "cos") : List.<String>of()) {
         labels.add(function + "(" + problem.columns().get(v) + ")");
-        terms.add(reader.read(name, "%s(%s * %s + (%s))".formatted(function, problem.scale(v), name, problem.offset(v))));
+        terms.add(
+            reader.read(
+                name,
+                "%s(%s * %s + (%s))"
+                    .formatted(function, problem.scale(v), name, problem.offset(v))));
       }
     }
-    return terms.isEmpty() ? Optional.empty() : Optional.of(ReducedFeatureBasis.ofTerms(new TermFeatures(PolynomialFeatures.about(zeros, 2, inputs), labels, terms)));
+    return terms.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            ReducedFeatureBasis.ofTerms(
+                new TermFeatures(PolynomialFeatures.about(zeros, 2, inputs), labels, terms)));
   }
 
   private static TanhFeatures curve(InputSummary inputs, int input, int steps) {

@@ -112,6 +112,7 @@ final class Annealing {
 
   private void note() {
     costs.add(best.predictedCost());
+
     watcher.keep(
         SearchStates.State.of(
             costs.stream().mapToDouble(cost -> cost).toArray(), schedule(), best.estimate()));
@@ -162,7 +163,9 @@ final class Annealing {
     double remaining = best.misfit().at(best.solution()) / sums.misfit();
     double freedom = 1 - Arrays.stream(best.posterior().determination()).sum() / sums.count();
     // Weights that are still far off leave errors that persist, and would pass for a memory.
-    return best.estimate().noise().rescaled(v -> sums.excess(v) * remaining / freedom)
+    return best.estimate()
+        .noise()
+        .rescaled(v -> sums.excess(v) * remaining / freedom)
         .withMemoryOf(sums, isSettled(best) ? fraction : 0);
   }
 
@@ -185,10 +188,17 @@ final class Annealing {
   private boolean agrees(Iterate trial) {
     double change =
         trial.innovations().forecastUncertainty() - best.innovations().forecastUncertainty();
-    return fraction == 1
-        && Math.abs(trial.predictedCost() - best.predictedCost()) <= tolerance
-        && isSettled(trial)
-        && Math.abs(change) <= SAME_FIT * tolerance;
+    double cost = trial.predictedCost();
+    // A term on the verge of significance may come and go for ever. The better of the two fits
+    // stays.
+    boolean cycles =
+        costs.size() > 1
+            && cost > best.predictedCost() + tolerance
+            && Math.abs(cost - costs.get(costs.size() - 2)) <= tolerance;
+    boolean same =
+        Math.abs(cost - best.predictedCost()) <= tolerance
+            && Math.abs(change) <= SAME_FIT * tolerance;
+    return fraction == 1 && isSettled(trial) && (same || cycles);
   }
 
   private void accept(Iterate trial) {

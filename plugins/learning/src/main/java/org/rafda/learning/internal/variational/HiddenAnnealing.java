@@ -25,7 +25,10 @@ final class HiddenAnnealing {
   /** The model errors, in turn, as shares of the noise. */
   private static final double[] SCHEDULE = {1e-1, 3e-2, 1e-2, 1e-3, 1e-4, 1e-5};
 
-  /** Noise counts as no more than this share of the variance, or its model errors would excuse any guess. */
+  /**
+   * Noise counts as no more than this share of the variance, or its model errors would excuse any
+   * guess.
+   */
   private static final double LOUD = 0.004;
 
   /** The most attempts at a step, for each of them. */

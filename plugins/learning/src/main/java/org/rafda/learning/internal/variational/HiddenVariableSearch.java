@@ -67,7 +67,8 @@ final class HiddenVariableSearch implements WiredSearch {
   Surrogate learn() {
     Fit<WiredModel> fit =
         bestTrial(GUESSES)
-            .flatMap(this::onAllRows).map(run.on(training.quiet())::withLikeliestNoise)
+            .flatMap(this::onAllRows)
+            .map(run.on(training.quiet())::withLikeliestNoise)
             .map(this::enrich)
             .orElseThrow(
                 () ->
@@ -88,7 +89,9 @@ final class HiddenVariableSearch implements WiredSearch {
 
   /** Returns the best trial on part of the record, from half as many guesses. */
   Optional<VariationalFit> briefly() {
-    return bestTrial(GUESSES / 2).map(run::withLikeliestNoise).map(fit -> new VariationalFit(fit, this, training));
+    return bestTrial(GUESSES / 2)
+        .map(run::withLikeliestNoise)
+        .map(fit -> new VariationalFit(fit, this, training));
   }
 
   private Optional<Fit<WiredModel>> bestTrial(int guesses) {
@@ -152,7 +155,10 @@ final class HiddenVariableSearch implements WiredSearch {
   public Optional<VariationalFit> resume(Fit<WiredModel> earlier, Training rows) {
     Training recent = rows.withTrajectories(Rows.last(rows.trajectories(), REFIT_ROWS));
     HiddenVariableSearch search = new HiddenVariableSearch(run.on(recent), form);
-    return search.onAllRows(earlier).filter(fit -> !hasLost(earlier, fit)).map(fit -> new VariationalFit(fit, search, recent));
+    return search
+        .onAllRows(earlier)
+        .filter(fit -> !hasLost(earlier, fit))
+        .map(fit -> new VariationalFit(fit, search, recent));
   }
 
   /** Tells whether a fit to more rows has lost the law that explained fewer. */
@@ -169,7 +175,8 @@ final class HiddenVariableSearch implements WiredSearch {
   private Optional<Fit<WiredModel>> onAllRows(Fit<WiredModel> earlier) {
     SearchPoint point = earlier.point();
     List<Segment> states = point.track(earlier.model().at(point.weights()), record);
-    return earlier.model().isQuadratic() && point.noise().shape().isWhite() ? annealed(earlier.model(), point.weights(), states)
+    return earlier.model().isQuadratic() && point.noise().shape().isWhite()
+        ? annealed(earlier.model(), point.weights(), states)
         : fit(earlier.model(), point.with(states));
   }
 

@@ -1,7 +1,5 @@
 package org.rafda.learning.internal.variational;
 
-import org.rafda.statespace.InnovationSums;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +16,7 @@ import org.rafda.api.model.Wiring;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.learning.internal.variational.VariationalRun.Fit;
 import org.rafda.learning.internal.variational.VariationalSettings.Target;
-import org.rafda.numerics.Dense;
+import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.expression.Expression;
@@ -84,14 +82,16 @@ final class ObservedSearch implements WiredSearch {
                   ? search(new WiredModel("the map", wiring, components(), 0), Optional.empty())
                   : field(best));
     }
-    Fit<WiredModel> fit = best.map(run::withLikeliestNoise).orElseThrow(
-            () ->
-                new DivergenceException(
-                    1,
-                    "the first guess at the "
-                        + (map ? "map" : "vector field")
-                        + " cannot follow the observations",
-                    "use fewer or smoother features, or check observations.noise-variance"));
+    Fit<WiredModel> fit =
+        best.map(run::withLikeliestNoise)
+            .orElseThrow(
+                () ->
+                    new DivergenceException(
+                        1,
+                        "the first guess at the "
+                            + (map ? "map" : "vector field")
+                            + " cannot follow the observations",
+                        "use fewer or smoother features, or check observations.noise-variance"));
     String penalty =
         String.format(Locale.ROOT, ", with a Jacobian penalty of %.2g,", fit.outcome().penalty());
     run.report().close(fit.model().name(), penalty, fit.outcome());
@@ -100,17 +100,23 @@ final class ObservedSearch implements WiredSearch {
 
   Optional<VariationalFit> law() {
     List<ReducedFeatureBasis> libraries = new ArrayList<>(libraries());
-    if (wiring.sites() == 1  ) {
-      AdditiveBasis.ofAngles(inputs.summary(), inputs.zeros(training.problem()), training.problem()).ifPresent(libraries::add);
+    if (wiring.sites() == 1) {
+      AdditiveBasis.ofAngles(inputs.summary(), inputs.zeros(training.problem()), training.problem())
+          .ifPresent(libraries::add);
     }
     if (AdditiveBasis.count(wiring.inputs()) <= run.features().size(wiring.inputs())) {
       libraries.add(AdditiveBasis.of(inputs.summary(), inputs.zeros(training.problem())));
     }
-    return fewTerms(libraries).map(fit -> withLikeliestNoise(fit, libraries)).map(fit -> new VariationalFit(fit, this, training));
+    return fewTerms(libraries)
+        .map(fit -> withLikeliestNoise(fit, libraries))
+        .map(fit -> new VariationalFit(fit, this, training));
   }
 
-  /** Under the wrong noise a larger library may have won by chance, so the smallest is tried again. */
-  private Fit<WiredModel> withLikeliestNoise(Fit<WiredModel> white, List<ReducedFeatureBasis> libraries) {
+  /**
+   * Under the wrong noise a larger library may have won by chance, so the smallest is tried again.
+   */
+  private Fit<WiredModel> withLikeliestNoise(
+      Fit<WiredModel> white, List<ReducedFeatureBasis> libraries) {
     Optional<Fit<WiredModel>> shaped = Optional.of(run.withLikeliestNoise(white));
     if (shaped.get().equals(white) || white.model().basis().equals(libraries.get(0))) {
       return shaped.get();
@@ -137,7 +143,10 @@ final class ObservedSearch implements WiredSearch {
       WiredModel model = fieldOn(libraries.get(k));
       Optional<Fit<WiredModel>> chained = VariationalRun.better(best, search(model, best));
       // A wrong field bends the states towards itself, and a search from those may never leave it.
-      boolean stuck = best.isPresent() && (chained.equals(best) || chained.orElseThrow().outcome().ending() == Ending.STALLED);
+      boolean stuck =
+          best.isPresent()
+              && (chained.equals(best)
+                  || chained.orElseThrow().outcome().ending() == Ending.STALLED);
       best = stuck ? VariationalRun.better(chained, search(model, Optional.empty())) : chained;
     }
     return best;
@@ -153,7 +162,10 @@ final class ObservedSearch implements WiredSearch {
     return VariationalRun.better(Optional.of(earlier), field(Optional.of(earlier))).orElseThrow();
   }
 
-  /** Searches from the states that the earlier fit's filter finds in the rows. If it loses them, as where they go beyond all that it has seen, the search begins again. */
+  /**
+   * Searches from the states that the earlier fit's filter finds in the rows. If it loses them, as
+   * where they go beyond all that it has seen, the search begins again.
+   */
   @Override
   public Optional<VariationalFit> resume(Fit<WiredModel> earlier, Training rows) {
     ObservedSearch search = new ObservedSearch(run.on(rows), form);
@@ -162,11 +174,14 @@ final class ObservedSearch implements WiredSearch {
     Dynamics step = earlier.model().dynamics(1);
     step.setParameters(known.weights());
     InnovationSums sums = new InnovationSums(noise);
-    List<Segment> states = search.record.stream().map(segment -> segment.filtered(step, noise, sums)).toList();
+    List<Segment> states =
+        search.record.stream().map(segment -> segment.filtered(step, noise, sums)).toList();
     if (!(sums.misfit() < LOST * sums.count())) {
       return search.law();
     }
-    return search.run.fit(earlier.model(), known.with(states).with(noise))
+    return search
+        .run
+        .fit(earlier.model(), known.with(states).with(noise))
         .map(fit -> new VariationalFit(fit, search, rows));
   }
 

@@ -5,9 +5,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.moment.Kurtosis;
-
-import java.util.List;
-import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Segment;
 
 /** What the estimated rows leave of the observations. */
@@ -41,11 +38,15 @@ final class Residuals {
   static boolean haveHeavyTails(SearchPoint point) {
     return IntStream.range(0, point.noise().columns())
         .mapToObj(v -> Arrays.stream(of(point, v)).filter(Double::isFinite).toArray())
-        .anyMatch(values -> new Kurtosis().evaluate(values) > CHANCE * Math.sqrt(24.0 / values.length));
+        .anyMatch(
+            values -> new Kurtosis().evaluate(values) > CHANCE * Math.sqrt(24.0 / values.length));
   }
 
   private static double[] products(double[] values, int lag) {
-    return IntStream.range(lag, values.length).mapToDouble(n -> values[n] * values[n - lag]).filter(Double::isFinite).toArray();
+    return IntStream.range(lag, values.length)
+        .mapToDouble(n -> values[n] * values[n - lag])
+        .filter(Double::isFinite)
+        .toArray();
   }
 
   /** Returns what is new in each of a column's residuals, or NaN, with the segments end to end. */

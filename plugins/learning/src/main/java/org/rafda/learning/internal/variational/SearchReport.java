@@ -1,7 +1,5 @@
 package org.rafda.learning.internal.variational;
 
-import org.rafda.statespace.NoiseShape;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -14,6 +12,7 @@ import java.util.stream.IntStream;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
+import org.rafda.statespace.NoiseShape;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.series.Rows;
 

@@ -1,7 +1,5 @@
 package org.rafda.learning.internal.variational;
 
-import org.rafda.statespace.NoiseShape;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.api.store.Stored;
 import org.rafda.statespace.Noise;
+import org.rafda.statespace.NoiseShape;
 import org.rafda.statespace.Segment;
 
 /**
@@ -78,12 +77,16 @@ public final class SearchStates implements Stored {
     SearchStates read = new SearchStates();
     for (int k = 1; k <= in.count("searches"); k++) {
       double[][] noise = in.matrix("noise" + k);
- read.states.add(new State(
+      read.states.add(
+          new State(
               in.vector("costs" + k),
               in.vector("schedule" + k, Annealing.SCHEDULE_SIZE),
               in.vector("weights" + k),
               in.matrix("rows" + k),
-              new Noise(Covariance.full(noise), NoiseShape.read(in, "" + k, noise.length), in.vector("model_error" + k))));
+              new Noise(
+                  Covariance.full(noise),
+                  NoiseShape.read(in, "" + k, noise.length),
+                  in.vector("model_error" + k))));
     }
     return read;
   }
@@ -110,7 +113,7 @@ public final class SearchStates implements Stored {
       out.vector("weights" + k, state.weights);
       out.matrix("rows" + k, state.rows);
       out.matrix("noise" + k, observation);
- noise.shape().write(out, "" + k);
+      noise.shape().write(out, "" + k);
       out.vector(
           "model_error" + k, IntStream.range(0, noise.width()).mapToDouble(noise::model).toArray());
     }

@@ -1,7 +1,5 @@
 package org.rafda.learning.internal.variational;
 
-import org.rafda.statespace.Noise;
-
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
@@ -13,6 +11,7 @@ import org.rafda.statespace.FilterStep;
 import org.rafda.statespace.ForwardPass;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Matrices;
+import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
 
 /**
@@ -37,7 +36,7 @@ final class Sensitivities {
   private final double[][] design;
 
   private Sensitivities(Dynamics model, int size, Noise noise) {
- int columns = noise.columns();
+    int columns = noise.columns();
     this.model = model;
     this.size = size;
     int width = Matrices.padded(size + 1);
@@ -120,7 +119,8 @@ final class Sensitivities {
     @Override
     public void follow(Dynamics linear, int point) {
       Matrices.multiply(found.jacobian, slopes, newest);
-      for (int v = 0; v < linear.width(); v++) { linear.addParameterGradient(point, v, 1, newest[v]);
+      for (int v = 0; v < linear.width(); v++) {
+        linear.addParameterGradient(point, v, 1, newest[v]);
       }
       Matrices.multiply(found.whitening, newest, design);
       // The new row takes the place of the oldest, whose arrays serve for the next.

@@ -1,7 +1,5 @@
 package org.rafda.learning.internal.variational;
 
-import org.rafda.statespace.Noise;
-
 import java.util.Optional;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.ModelForm;
@@ -9,6 +7,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.learning.internal.forms.LatentForm;
 import org.rafda.learning.internal.variational.VariationalRun.Fit;
+import org.rafda.statespace.Noise;
 
 /**
  * The variational learner in stages, for a caller that decides after each whether to go on. A later
@@ -53,8 +52,8 @@ public final class VariationalFit {
   }
 
   /** Returns the noise that it found. */
- public Noise noise() {
- return fit.point().noise();
+  public Noise noise() {
+    return fit.point().noise();
   }
 
   /** Tells whether the model leaves nothing but white noise unexplained. */

@@ -2,15 +2,14 @@ package org.rafda.learning.internal.variational;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import org.rafda.statespace.Noise;
-import org.rafda.statespace.NoiseShape;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Training;
+import org.rafda.statespace.Noise;
+import org.rafda.statespace.NoiseShape;
 import org.rafda.statespace.Segment;
 
 /**
@@ -18,7 +17,9 @@ import org.rafda.statespace.Segment;
  * record, and tells the user how that ended. Its callers only choose the models and first guesses.
  */
 final class VariationalRun {
-  /** The memory from which a search for one begins, and the share of the model error that it keeps. */
+  /**
+   * The memory from which a search for one begins, and the share of the model error that it keeps.
+   */
   private static final double FIRST_MEMORY = 0.5;
 
   private static final double KEPT_ERROR = 0.1;
@@ -83,7 +84,8 @@ final class VariationalRun {
    */
   <M extends SearchedModel<M>> Optional<Fit<M>> fit(M first, SearchPoint start) {
     M model = first.refined(start).orElse(first);
-    return search(model, start).map(
+    return search(model, start)
+        .map(
             outcome ->
                 model
                     .refined(outcome.point())
@@ -122,7 +124,8 @@ final class VariationalRun {
     if (Residuals.haveHeavyTails(point)) {
       rivals.add(noise.withShape(NoiseShape.HEAVY_TAILED));
     }
-    double price = noise.columns() * StrictMath.log((double) white.outcome.last().innovations().count());
+    double price =
+        noise.columns() * StrictMath.log((double) white.outcome.last().innovations().count());
     return rivals.stream()
         .flatMap(rival -> fit(white.model, point.with(rival)).stream())
         .filter(fit -> fit.outcome.cost() + price < white.outcome.cost())
@@ -137,5 +140,4 @@ final class VariationalRun {
         .filter(fit -> earlier.isEmpty() || fit.outcome.improvesOn(earlier.get().outcome))
         .or(() -> earlier);
   }
-
 }

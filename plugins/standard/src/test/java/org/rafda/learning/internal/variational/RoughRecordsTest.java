@@ -1,28 +1,27 @@
 package org.rafda.learning.internal.variational;
 
-import java.util.Arrays;
-import org.rafda.numerics.Dense;
-import java.util.function.DoubleUnaryOperator;
-import org.rafda.statespace.surrogates.Logarithm;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.rafda.api.Problem;
-import java.util.Random;
-import org.rafda.statespace.series.Rows;
-import org.rafda.api.Series;
-import org.rafda.statespace.validation.Signals;
-import org.rafda.learning.internal.forms.SkipForm;
-import org.rafda.paper.internal.features.TanhMap;
-import org.junit.jupiter.api.Test;
-import org.rafda.api.model.Training;
-import java.util.function.UnaryOperator;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.ClassicalRungeKuttaIntegrator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
+import org.rafda.api.model.Training;
+import org.rafda.learning.internal.forms.SkipForm;
+import org.rafda.numerics.Dense;
+import org.rafda.paper.internal.features.TanhMap;
+import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.surrogates.Logarithm;
+import org.rafda.statespace.validation.Signals;
 
 /** Records with one flaw each, from which the law and the noise that made them must be found. */
 class RoughRecordsTest {
@@ -50,13 +49,17 @@ class RoughRecordsTest {
     double[][] rows = new double[ROWS][start.length];
     rows[0] = start;
     for (int n = 1; n < ROWS; n++) {
-      new ClassicalRungeKuttaIntegrator(interval / 8).integrate(equations, 0, rows[n - 1], interval, rows[n]);
+      new ClassicalRungeKuttaIntegrator(interval / 8)
+          .integrate(equations, 0, rows[n - 1], interval, rows[n]);
     }
     return Dense.transpose(rows);
   }
 
   private static Training measured(double[][] truth, DoubleUnaryOperator sensor) {
-    return Signals.training(1, Rows.rewrite(Series.ofColumns(truth), (v, values) -> Arrays.stream(values).map(sensor).toArray()));
+    return Signals.training(
+        1,
+        Rows.rewrite(
+            Series.ofColumns(truth), (v, values) -> Arrays.stream(values).map(sensor).toArray()));
   }
 
   private static Training lorenz(DoubleUnaryOperator sensor) {
@@ -65,7 +68,9 @@ class RoughRecordsTest {
 
   /** Has too few features for a cubic or for curves, which would only take time. */
   private static VariationalFit law(Training training) {
-    return VariationalFit.ofLaw(new TanhMap(new TanhMap.Settings(10, Optional.empty(), 1)), new SkipForm(), training).orElseThrow();
+    return VariationalFit.ofLaw(
+            new TanhMap(new TanhMap.Settings(10, Optional.empty(), 1)), new SkipForm(), training)
+        .orElseThrow();
   }
 
   @Test
@@ -82,21 +87,35 @@ class RoughRecordsTest {
     double[] noise = {0};
     double fresh = Math.sqrt(1 - memory * memory);
 
-    VariationalFit fit = law(lorenz(x -> x + (noise[0] = memory * noise[0] + fresh * random.nextGaussian())));
+    VariationalFit fit =
+        law(lorenz(x -> x + (noise[0] = memory * noise[0] + fresh * random.nextGaussian())));
 
     assertThat(fit.isExact()).isTrue();
     for (int v = 0; v < 3; v++) {
       // Three standard errors of an autoregression on the noise itself.
-      assertThat(fit.noise().shape().memory(v)).isCloseTo(memory, within(3 * fresh / Math.sqrt(ROWS)));
+      assertThat(fit.noise().shape().memory(v))
+          .isCloseTo(memory, within(3 * fresh / Math.sqrt(ROWS)));
     }
   }
 
   @Test
   void heavyTailsAreFoundWithTheirScale() {
-    VariationalFit fit = law(lorenz(x -> x + random.nextGaussian() / Math.sqrt(random.doubles(4).map(unused -> Math.pow(random.nextGaussian(), 2)).sum() / 4)));
+    VariationalFit fit =
+        law(
+            lorenz(
+                x ->
+                    x
+                        + random.nextGaussian()
+                            / Math.sqrt(
+                                random
+                                        .doubles(4)
+                                        .map(unused -> Math.pow(random.nextGaussian(), 2))
+                                        .sum()
+                                    / 4)));
 
     assertThat(fit.noise().shape().hasHeavyTails()).isTrue();
-    assertThat(fit.noise().observationVariances()).containsExactly(new double[] {1, 1, 1}, within(0.25));
+    assertThat(fit.noise().observationVariances())
+        .containsExactly(new double[] {1, 1, 1}, within(0.25));
   }
 
   @Test
@@ -108,14 +127,16 @@ class RoughRecordsTest {
     assertThat(sensor.logged().toArray()).containsExactly(0, 1, 2);
     assertThat(law(sensor.apply(rows)).isExact()).isTrue();
     Problem own = sensor.apply(rows.problem());
-    assertThat(own.offset(1) + own.scale(1) * sensor.shown(1, 7)).isCloseTo(Math.log(7), within(1e-12));
+    assertThat(own.offset(1) + own.scale(1) * sensor.shown(1, 7))
+        .isCloseTo(Math.log(7), within(1e-12));
     assertThat(sensor.restored(1, sensor.shown(1, 7))).isCloseTo(7, within(1e-12));
     assertThat(sensor.shown(1, -1)).isFinite();
   }
 
   @Test
   void aShortRecordOfAPendulumHasAnExactLaw() {
-    double[][] swings = orbit(u -> new double[] {u[1], -Math.sin(u[0]) - 0.05 * u[1]}, 0.05, 2.8, 0);
+    double[][] swings =
+        orbit(u -> new double[] {u[1], -Math.sin(u[0]) - 0.05 * u[1]}, 0.05, 2.8, 0);
 
     assertThat(law(measured(swings, x -> x + 0.05 * random.nextGaussian())).isExact()).isTrue();
   }
