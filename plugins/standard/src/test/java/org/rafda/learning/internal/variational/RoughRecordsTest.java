@@ -27,10 +27,11 @@ import org.rafda.statespace.validation.Signals;
 class RoughRecordsTest {
   private static final int ROWS = 800;
 
-  private static final UnaryOperator<double[]> LORENZ =
-      u -> new double[] {10 * (u[1] - u[0]), u[0] * (28 - u[2]) - u[1], u[0] * u[1] - 8 * u[2] / 3};
-
   private final Random random = new Random(1);
+
+  private static double[] lorenzRates(double[] u) {
+    return new double[] {10 * (u[1] - u[0]), u[0] * (28 - u[2]) - u[1], u[0] * u[1] - 8 * u[2] / 3};
+  }
 
   /** Returns an orbit as {@code [variable][row]}. */
   private static double[][] orbit(UnaryOperator<double[]> field, double interval, double... start) {
@@ -63,7 +64,7 @@ class RoughRecordsTest {
   }
 
   private static Training lorenz(DoubleUnaryOperator sensor) {
-    return measured(orbit(LORENZ, 0.02, -5, -7, 20), sensor);
+    return measured(orbit(RoughRecordsTest::lorenzRates, 0.02, -5, -7, 20), sensor);
   }
 
   /** Has too few features for a cubic or for curves, which would only take time. */
