@@ -35,6 +35,11 @@ public record Entry(String family, Role role, Candidate candidate, boolean recen
     return role == Role.NAIVE || role == Role.LINEAR;
   }
 
+  /** Tells whether it is a baseline of all the rows. */
+  public boolean isBaseline() {
+    return role != Role.MODEL && !recent;
+  }
+
   /** Returns this entry with another candidate. */
   public Entry with(Candidate other) {
     return new Entry(family, role, other, recent);

@@ -68,6 +68,11 @@ public final class Search {
     entries = new ArrayList<>(baselines);
   }
 
+  /** Returns a search on another view of the same folds, in which these entries are the rivals. */
+  public Search on(Validation other) {
+    return new Search(other, entries, grid, settings);
+  }
+
   /** Runs sources, each under its family's name, until all are done or none could do better. */
   public void run(Map<String, CandidateSource> sources) {
     sources.forEach((name, source) -> later(source.stage(), name, () -> source.screen(this)));
@@ -119,10 +124,20 @@ public final class Search {
     entries.add(entry);
   }
 
-  /** Enters one that left nothing but white noise unexplained. If it leads, the search ends. */
+  /**
+   * The same for one that may be exact: that left nothing but white noise unexplained. If such a
+   * one leads, the search ends.
+   */
+  public void enter(Entry entry, boolean isExact) {
+    enter(entry);
+    if (isExact) {
+      exact.add(entry.candidate());
+    }
+  }
+
+  /** Enters an exact candidate of the family that is at work. */
   public void enterExact(Candidate candidate) {
-    enter(candidate);
-    exact.add(candidate);
+    enter(new Entry(family, Entry.Role.MODEL, candidate, false), true);
   }
 
   /**
@@ -152,7 +167,12 @@ public final class Search {
 
   /** Has the settings of the family at work chosen again, once the later folds may be seen. */
   public void tuneAgain(Function<Validation, Optional<Candidate>> tuning) {
-    tunings.put(family, tuning);
+    tuneAgain(family, tuning);
+  }
+
+  /** The same for any family. */
+  public void tuneAgain(String name, Function<Validation, Optional<Candidate>> tuning) {
+    tunings.put(name, tuning);
   }
 
   /** Returns what takes an entry's place on all the folds, if it is the best of such a family. */

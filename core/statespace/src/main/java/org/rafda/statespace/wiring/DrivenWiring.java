@@ -3,6 +3,7 @@ package org.rafda.statespace.wiring;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
@@ -29,7 +30,8 @@ public record DrivenWiring(Wiring inner, List<Tap> taps) implements WiringWrappe
 
   /**
    * Lets a wiring see each input on the new row and on every row of its window; a parameter, which
-   * is constant in each trajectory, once.
+   * is constant in each trajectory, once. So too the cosine and sine of a steady phase, which tell
+   * their own past.
    */
   public static Wiring of(Wiring wiring, List<Series> trajectories) {
     Series first = trajectories.get(0);
@@ -39,11 +41,33 @@ public record DrivenWiring(Wiring inner, List<Tap> taps) implements WiringWrappe
       boolean varies =
           trajectories.stream()
               .anyMatch(series -> Rows.vary(List.of(series.withoutInputs().select(column))));
-      for (int lag = 0; lag <= (varies ? wiring.window() : 0); lag++) {
+      boolean phase = isPhase(first, i - 1) || isPhase(first, i);
+      for (int lag = 0; lag <= (varies && !phase ? wiring.window() : 0); lag++) {
         taps.add(new Tap(i, lag));
       }
     }
     return taps.isEmpty() ? wiring : new DrivenWiring(wiring, List.copyOf(taps));
+  }
+
+  /** Tells whether an input and the next lie on the unit circle, and turn at one speed. */
+  private static boolean isPhase(Series rows, int cosine) {
+    if (cosine < 0 || cosine + 1 >= rows.inputs().size() || rows.rows() < 3) {
+      return false;
+    }
+    IntToDoubleFunction angle =
+        n -> StrictMath.atan2(rows.input(n, cosine + 1), rows.input(n, cosine));
+    double speed =
+        Math.IEEEremainder(angle.applyAsDouble(1) - angle.applyAsDouble(0), 2 * Math.PI)
+            / rows.step(1);
+    return IntStream.range(0, rows.rows())
+        .allMatch(
+            n -> {
+              double due = angle.applyAsDouble(0) + speed * (rows.time(n) - rows.time(0));
+              return StrictMath.hypot(
+                      rows.input(n, cosine) - StrictMath.cos(due),
+                      rows.input(n, cosine + 1) - StrictMath.sin(due))
+                  < 1e-6;
+            });
   }
 
   /** Returns the inputs that any wiring sees. */

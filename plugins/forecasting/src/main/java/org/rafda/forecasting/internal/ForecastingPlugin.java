@@ -27,6 +27,8 @@ import org.rafda.forecasting.internal.metrics.NormalisedMse;
 import org.rafda.forecasting.internal.metrics.ValidPredictionTime;
 import org.rafda.forecasting.internal.metrics.VarianceError;
 import org.rafda.forecasting.internal.pod.PodLearner;
+import org.rafda.forecasting.internal.seasons.SeasonalLearner;
+import org.rafda.forecasting.internal.seasons.SeasonalModel;
 import org.rafda.forecasting.internal.surrogates.AnalogueModel;
 import org.rafda.forecasting.internal.surrogates.EchoStateModel;
 import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
@@ -62,6 +64,11 @@ public final class ForecastingPlugin implements Plugin {
             "autoregression",
             "Baseline: a linear regression on the last rows",
             Autoregression.class),
+        Component.of(
+            Kind.LEARNER,
+            "seasonal",
+            "A linear model, or another learner, that follows the seasons or a periodic forcing",
+            SeasonalLearner.class),
         Component.of(
             Kind.LEARNER,
             "analogues",
@@ -159,6 +166,7 @@ public final class ForecastingPlugin implements Plugin {
         AnalogueModel.FORMAT,
         EchoStateModel.FORMAT,
         KernelModel.FORMAT,
+        SeasonalModel.FORMAT,
         Modes.FORMAT);
   }
 }

@@ -9,11 +9,13 @@ import java.util.stream.Stream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
+import org.rafda.api.report.Findings;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.words.Words;
 
 /**
  * The columns that wrap. A surrogate sees each as a point on a circle: its cosine in the column's
@@ -49,10 +51,26 @@ final class Angles {
     return new Angles(periods);
   }
 
+  /** Tells whether a column is no angle, and warns if it seems to be one but was not declared. */
+  boolean isStraight(Measurements data, int v, Findings findings) {
+    OptionalDouble period =
+        wraps(v) || data.grid().isPresent() ? OptionalDouble.empty() : suspect(data, v);
+    period.ifPresent(
+        turn ->
+            findings.warn(
+                "%s: column %s jumps from one end of its range to the other, as an angle does. If it wraps, give --periodic %s=%s; as it is, its forecasts may be far off."
+                    .formatted(
+                        data.source(),
+                        Words.quote(data.names().get(v)),
+                        data.names().get(v),
+                        String.valueOf(turn).replaceAll("\\.0$", ""))));
+    return !wraps(v) && period.isEmpty();
+  }
+
   /**
    * Returns the period with which a column seems to wrap: it fills one, and jumps from end to end.
    */
-  static OptionalDouble suspect(Measurements data, int v) {
+  private static OptionalDouble suspect(Measurements data, int v) {
     DoubleSummaryStatistics range = data.values(v).summaryStatistics();
     for (double period : USUAL_PERIODS) {
       double low = range.getMin() < 0 ? -period / 2 : 0;

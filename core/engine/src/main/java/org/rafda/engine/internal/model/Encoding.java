@@ -1,7 +1,9 @@
 package org.rafda.engine.internal.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -12,6 +14,7 @@ import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.StateEstimates;
+import org.rafda.api.report.Findings;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.engine.internal.data.table.ReadOption;
@@ -45,9 +48,35 @@ public final class Encoding {
   }
 
   /**
-   * Returns the encoding for measured columns, of which the options may say that some are positive.
+   * What the user has said of a record's columns.
+   *
+   * @param options which of them are periodic or positive
+   * @param fewest the values that each must have
    */
-  static Encoding of(Variables variables, Angles angles, Outliers outliers, ReadOptions options) {
+  public record Choices(
+      ReadOptions options, boolean standardise, boolean keepsOutliers, int fewest) {
+    /** Those for a model that needs the usual number of values. */
+    public Choices(ReadOptions options, boolean standardise, boolean keepsOutliers) {
+      this(options, standardise, keepsOutliers, Variables.FEWEST_VALUES);
+    }
+  }
+
+  /** An encoding, and the rows that it was made for without their outliers. */
+  public record Prepared(Encoding encoding, Measurements data) {}
+
+  /** Prepares training rows, for a fit or a study, from which any mask has been taken. */
+  public static Prepared prepare(
+      Measurements measured, Optional<Mask> mask, Choices choices, Findings findings) {
+    ReadOptions options = choices.options();
+    Angles angles = Angles.of(options, measured.names());
+    List<Outliers.Place> spikes = new ArrayList<>();
+    Outliers outliers =
+        Outliers.learn(
+            measured.trajectories(),
+            v -> angles.isStraight(measured, v, findings) && !choices.keepsOutliers(),
+            spikes);
+    Measurements data = measured.without(spikes, findings);
+    Variables variables = Variables.of(data, choices.standardise(), choices.fewest(), mask);
     double[] floors = new double[variables.names().size()];
     Arrays.setAll(floors, v -> variables.lowest(v) >= 0 ? SEEN : 0);
     positives(options, variables.names()).forEach(v -> floors[v] = GIVEN);
@@ -55,7 +84,7 @@ public final class Encoding {
       throw new InvalidInputException(
           "--periodic is for columns that lie on no grid; for a grid that wraps, give --wrap.");
     }
-    return new Encoding(variables, angles, outliers, floors);
+    return new Prepared(new Encoding(variables, angles, outliers, floors), data);
   }
 
   private static IntStream positives(ReadOptions options, List<String> names) {
@@ -125,11 +154,34 @@ public final class Encoding {
     return new Encoding(wider, angles, outliers, kept);
   }
 
-  Problem encode(Problem problem) {
+  /** Returns a problem as the surrogate sees it. */
+  public Problem encode(Problem problem) {
     return angles.embed(variables.scaled(problem));
   }
 
-  Series encode(Series rows) {
+  /** Returns later rows with their outliers missing. None is told by any row after it. */
+  public Series withoutOutliers(Series rows) {
+    return Outliers.without(outliers.in(List.of(rows)), List.of(rows)).get(0);
+  }
+
+  /**
+   * Returns the least value of each of the surrogate's variables, if the user said that any is
+   * positive.
+   */
+  public Optional<double[]> givenFloors() {
+    return Optional.of(
+            IntStream.range(0, width())
+                .mapToDouble(
+                    v ->
+                        v < floors.length && floors[v] == GIVEN && !wraps(v)
+                            ? variables.scaled(v, 0)
+                            : Double.NEGATIVE_INFINITY)
+                .toArray())
+        .filter(least -> StatUtils.max(least) > Double.NEGATIVE_INFINITY);
+  }
+
+  /** Returns rows as the surrogate sees them. */
+  public Series encode(Series rows) {
     return angles.embed(variables.scaled(rows), rows);
   }
 
@@ -141,7 +193,10 @@ public final class Encoding {
         v ->
             v >= floors.length || angles.wraps(v)
                 ? new double[] {-1, 1}
-                : variables.scaledRange(v));
+                : new double[] {
+                  variables.scaled(v, variables.lowest(v)),
+                  variables.scaled(v, variables.highest(v))
+                });
     return InputSummary.of(ranges);
   }
 

@@ -8,6 +8,7 @@ import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Calibration;
 import org.rafda.api.model.Learner;
+import org.rafda.api.model.Training;
 import org.rafda.engine.internal.injection.Assembly;
 import org.rafda.engine.internal.memory.MemoryNeed;
 import org.rafda.engine.internal.settings.Observations;
@@ -16,12 +17,14 @@ import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.Origin;
 import org.rafda.engine.internal.yaml.YamlWriter;
+import org.rafda.numerics.RandomStreams;
 
 /** A fit's settings, checked against its data, with the components that they name. */
 record FitPlan(
     FitSettings settings,
     Problem problem,
     Encoding encoding,
+    Measurements data,
     Learner learner,
     Calibration calibration,
     Assembly assembly) {
@@ -31,18 +34,18 @@ record FitPlan(
       FitConfig config,
       Mapping given,
       Mistakes mistakes,
-      Measurements data,
-      Function<FitSettings, Encoding> encodingOf) {
+      Function<FitSettings, Encoding.Prepared> preparing) {
     Optional<FitSettings> settings = config.settings();
     if (settings.isEmpty()) {
       mistakes.throwIfAny();
     }
+    Encoding.Prepared rows = preparing.apply(settings.orElseThrow());
     Problem problem =
         problem(
-            settings.orElseThrow(),
-            data,
+            settings.get(),
+            rows.data(),
             mistakes.at(given.get(Observations.KEY).orElse(given), Observations.KEY));
-    Encoding encoding = encodingOf.apply(settings.get());
+    Encoding encoding = rows.encoding();
     config.assembly().check(encoding.encode(problem));
     mistakes.throwIfAny();
     Learner learner = config.learner().orElseThrow();
@@ -52,9 +55,25 @@ record FitPlan(
         settings.get(),
         problem,
         encoding,
+        rows.data(),
         learner,
         config.calibration().orElseThrow(),
         config.assembly());
+  }
+
+  /** Each round of learning is a realisation of its own, so that no random draw is used twice. */
+  Training training(double interval, long round) {
+    return Training.of(
+        encoding.encode(problem),
+        data.trajectories().stream()
+            .map(rows -> encoding.encode(rows).withInterval(interval))
+            .toList(),
+        RandomStreams.of(settings.seed(), round));
+  }
+
+  /** The rows that the model file must keep. */
+  KeptRows kept() {
+    return learner.relearns() ? KeptRows.of(data) : KeptRows.NONE;
   }
 
   /**

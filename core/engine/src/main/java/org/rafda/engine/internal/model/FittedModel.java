@@ -194,6 +194,14 @@ public record FittedModel(
               + Words.number(recipe.interval())
               + ", so it starts from rows interpolated to that step.");
     }
+    if (surrogate.isDriven()
+        && variables().inputNames().isEmpty()
+        && recipe.record().isDated()
+        && Double.isNaN(data.series().get(0).date(0))) {
+      findings.warn(
+          data.source()
+              + ": its rows have no dates, and the model follows the calendar, so the season is estimated from their values.");
+    }
     boolean timed = reading.fileName().isEmpty() ? recipe.interval() != 1 : reading.timed();
     boolean followed = isSameUnit(data.interval()) && (surrogate.isContinuous() || !even);
     if (data.isTimed()

@@ -5,17 +5,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
-import org.rafda.api.Workers;
 import org.rafda.api.model.Forecaster;
+import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
@@ -29,7 +27,6 @@ import org.rafda.engine.internal.words.Words;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.YamlReader;
-import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.ThreadTeam;
 
 /** Fits a model to measurements, or lets one go on learning. */
@@ -72,40 +69,32 @@ public final class Fitting {
     Optional<Mask> mask = Mask.of(varying, findings);
     Measurements measured = mask.map(points -> varying.map(points::select)).orElse(varying);
     ReadOptions options = given.reading().options().over(FitConfig.reading(settings));
-    Angles angles = Angles.of(options, measured.names());
-    IntPredicate straight = straight(measured, angles);
-    // A stated noise says itself what is far out, and a short record has no usual step to go by.
-    boolean trusted =
-        asMeasured
-            && (measured.rows() <= SHORT
-                || config.settings().flatMap(each -> each.observations().errors()).isPresent());
-    boolean keep =
-        config
-            .settings()
-            .flatMap(FitSettings::outliers)
-            .map(FitSettings.Treatment.KEEP::equals)
-            .orElse(trusted);
-    List<Outliers.Place> spikes = new ArrayList<>();
-    Outliers outliers =
-        Outliers.learn(measured.trajectories(), v -> !keep && straight.test(v), spikes);
-    Measurements data = measured.without(spikes, findings);
+
     FitPlan plan =
         FitPlan.of(
             config,
             settings,
             mistakes,
-            data,
-            chosen ->
-                Encoding.of(
-                    Variables.of(
-                            data, chosen.standardise(), asMeasured ? 1 : Variables.FEWEST_VALUES)
-                        .within(mask),
-                    angles,
-                    outliers,
-                    options));
+            chosen -> {
+              // A stated noise says itself what is far out, and a short record has no usual step to
+              // go by.
+              boolean trusted =
+                  asMeasured
+                      && (measured.rows() <= SHORT || chosen.observations().errors().isPresent());
+              boolean keep =
+                  chosen.outliers().map(FitSettings.Treatment.KEEP::equals).orElse(trusted);
+              int fewest = asMeasured ? 1 : Variables.FEWEST_VALUES;
+              return Encoding.prepare(
+                  measured,
+                  mask,
+                  new Encoding.Choices(options, chosen.standardise(), keep, fewest),
+                  findings);
+            });
+    Measurements data = plan.data();
     mistakes.warnings().forEach(findings::warn);
     try (ThreadTeam team = ThreadTeam.of(threads)) {
-      Training training = training(plan, data, plan.problem().interval(), 1, team);
+      Training training =
+          plan.training(plan.problem().interval(), 1).withWorkers(team).withFindings(findings);
       CollectedFindings learned = CollectedFindings.warningsOf(findings);
       Surrogate surrogate =
           plan.learner()
@@ -114,14 +103,7 @@ public final class Fitting {
                       .withFindings(learned)
                       .withProgress(done -> progress.accept(0.8 * done)));
       requireFinite(surrogate, training);
-      EquationTables.report(surrogate, training.problem(), findings);
-      Forecaster forecaster =
-          plan.calibration()
-              .calibrate(
-                  surrogate,
-                  plan.learner(),
-                  training.withProgress(done -> progress.accept(0.8 + 0.2 * done)));
-      progress.accept(1);
+      Forecaster forecaster = calibrate(surrogate, plan, training);
       Provenance recipe =
           new Provenance(
               plan.yaml(),
@@ -133,9 +115,22 @@ public final class Fitting {
               data.rows(),
               0,
               measured.opening(),
-              learned.warnings());
+              learned.warnings(),
+              plan.kept());
       return new FittedModel(surrogate, forecaster, plan.encoding(), recipe, data.reading());
     }
+  }
+
+  private Forecaster calibrate(Surrogate surrogate, FitPlan plan, Training training) {
+    EquationTables.report(surrogate, training.problem(), findings);
+    Forecaster forecaster =
+        plan.calibration()
+            .calibrate(
+                surrogate,
+                plan.learner(),
+                training.withProgress(done -> progress.accept(0.8 + 0.2 * done)));
+    progress.accept(1);
+    return forecaster;
   }
 
   private void requireUsable(Measurements data, List<String> sizes, boolean asMeasured) {
@@ -181,31 +176,10 @@ public final class Fitting {
         .withProblem(training.problem().withInputs(inputs).withTrials(whole.trials()));
   }
 
-  /** Tells which columns are no angles, and warns of any that seem to be but were not declared. */
-  private IntPredicate straight(Measurements data, Angles angles) {
-    boolean[] straight = new boolean[data.names().size()];
-    for (int v = 0; v < straight.length; v++) {
-      OptionalDouble period =
-          angles.wraps(v) || data.grid().isPresent()
-              ? OptionalDouble.empty()
-              : Angles.suspect(data, v);
-      straight[v] = !angles.wraps(v) && period.isEmpty();
-      if (period.isPresent()) {
-        findings.warn(
-            data.source()
-                + ": column "
-                + Words.quote(data.names().get(v))
-                + " jumps from one end of its range to the other, as an angle does. If it wraps, give --periodic "
-                + data.names().get(v)
-                + "="
-                + String.valueOf(period.getAsDouble()).replaceAll("\\.0$", "")
-                + "; as it is, its forecasts may be far off.");
-      }
-    }
-    return v -> straight[v];
-  }
-
-  /** Goes on learning, with the settings, the scaling and the calibration of the first fit. */
+  /**
+   * Goes on learning, with the settings and the scaling of the first fit. The calibration stays
+   * too, unless the learner starts again from all the rows.
+   */
   public FittedModel update(FittedModel model, Recording recording) {
     Provenance recipe = model.recipe();
     model.checkClock(recording, findings);
@@ -217,56 +191,64 @@ public final class Fitting {
             .toList();
     Measurements data =
         rows.with(renamed).without(model.encoding().outliers().in(renamed), findings);
-    if (!Problem.of(renamed).isEven() && !model.surrogate().isContinuous()) {
-      throw new InvalidInputException(
-          data.source()
-              + ": the rows are uneven, and the model is a map, which can go on learning only from even ones.");
-    }
-    if (data.opening() == recipe.opening()) {
+    Mistakes mistakes = new Mistakes();
+    Mapping settings = YamlReader.read(recipe.settings(), "the model's settings", mistakes);
+    FitConfig config = FitConfig.of(registry, settings, mistakes);
+    boolean again = config.learner().filter(Learner::relearns).isPresent();
+    Measurements learned = again ? withEarlierRows(data, recipe) : checked(data, model);
+    if (data.opening() == recipe.opening() && (!again || learned.rows() > data.rows())) {
       findings.warn(
           data.source()
               + " starts with the rows that the model was fitted on, which now count twice. Give only the new ones, as with --rows FIRST:.");
     }
-    Mistakes mistakes = new Mistakes();
-    Mapping settings = YamlReader.read(recipe.settings(), "the model's settings", mistakes);
     FitPlan plan =
         FitPlan.of(
-            FitConfig.of(registry, settings, mistakes),
+            config,
             settings,
             mistakes,
-            data,
-            unused -> model.encoding().widenedBy(data));
+            unused -> new Encoding.Prepared(model.encoding().widenedBy(data), learned));
     try (ThreadTeam team = ThreadTeam.of(threads)) {
       Training training =
-          training(
-                  plan,
-                  data,
+          plan.training(
                   plan.problem().isEven() ? plan.problem().interval() : recipe.interval(),
-                  recipe.updates() + 2L,
-                  team)
-              .withProgress(progress);
-      Surrogate surrogate = plan.learner().update(model.surrogate(), training);
+                  recipe.updates() + 2L)
+              .withWorkers(team)
+              .withFindings(findings)
+              .withProgress(done -> progress.accept(again ? 0.8 * done : done));
+      Surrogate surrogate =
+          again
+              ? plan.learner().learn(training)
+              : plan.learner().update(model.surrogate(), training);
       requireFinite(surrogate, training);
       return new FittedModel(
           surrogate,
-          model.forecaster(),
+          again ? calibrate(surrogate, plan, training) : model.forecaster(),
           plan.encoding(),
-          recipe.updatedWith(data.rows()),
+          recipe.updated(learned.rows() + (again ? 0 : recipe.rows()), plan.kept()),
           model.reading());
     }
   }
 
-  /** Each round of learning is a realisation of its own, so that no random draw is used twice. */
-  private Training training(
-      FitPlan plan, Measurements data, double interval, long round, Workers workers) {
-    Problem problem = plan.encoding().encode(plan.problem());
-    List<Series> scaled =
-        data.trajectories().stream()
-            .map(series -> plan.encoding().encode(series).withInterval(interval))
-            .toList();
-    return Training.of(problem, scaled, RandomStreams.of(plan.settings().seed(), round))
-        .withWorkers(workers)
-        .withFindings(findings);
+  /** Rows that begin as the first fit's did, and are no fewer than all so far, take their place. */
+  private static Measurements withEarlierRows(Measurements data, Provenance recipe) {
+    if (data.opening() == recipe.opening() && data.rows() >= recipe.rows()) {
+      return data;
+    }
+    if (recipe.record().tables().isEmpty()) {
+      throw new InvalidInputException(
+          "this model cannot go on learning, since its file keeps no rows: it is from an earlier release, or had over %d values. Fit it again on all the rows."
+              .formatted(KeptRows.MOST_VALUES));
+    }
+    return data.with(recipe.record().followedBy(data.trajectories(), recipe.interval()));
+  }
+
+  private static Measurements checked(Measurements data, FittedModel model) {
+    if (!Problem.of(data.trajectories()).isEven() && !model.surrogate().isContinuous()) {
+      throw new InvalidInputException(
+          data.source()
+              + ": the rows are uneven, and the model is a map, which can go on learning only from even ones.");
+    }
+    return data;
   }
 
   /** Whichever plugin learned it, a surrogate that cannot take one step is never kept. */

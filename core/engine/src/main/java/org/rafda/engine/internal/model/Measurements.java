@@ -206,13 +206,14 @@ public record Measurements(
 
   /** The data in a few words, such as "x, y from 400 rows in 2 trajectories". */
   public String describe() {
+    List<String> inputs = trajectories.get(0).inputs();
     long missing =
         IntStream.range(0, names().size())
             .mapToLong(v -> rows() - values(v).count())
             .filter(count -> count < rows() || grid().isEmpty())
             .sum();
     return grid().map(this::describe).orElseGet(() -> Words.names(names()))
-        + inputs().map(given -> ", given " + Words.names(given.names()) + ",").orElse("")
+        + (inputs.isEmpty() ? "" : ", given " + Words.names(inputs) + ",")
         + " from "
         + Words.count(rows(), "row")
         + (trajectories.size() == 1 ? "" : " in " + trajectories.size() + " trajectories")
@@ -230,16 +231,6 @@ public record Measurements(
         + " on a grid of "
         + grid
         + (empty == 0 ? "" : ", with " + Words.count(empty, "point") + " masked,");
-  }
-
-  /** The inputs as measurements of their own, if there are any. */
-  Optional<Measurements> inputs() {
-    int[] places =
-        IntStream.range(names().size(), names().size() + trajectories.get(0).inputs().size())
-            .toArray();
-    return places.length == 0
-        ? Optional.empty()
-        : Optional.of(map(series -> series.withoutInputs().select(places)));
   }
 
   List<String> names() {

@@ -17,6 +17,7 @@ import org.rafda.engine.internal.archive.ArchiveReader;
  * @param updates how often it has gone on learning
  * @param opening a hash of the first rows of its training data
  * @param warnings those that its learner gave, as that a search did not converge
+ * @param record the rows, if its learner needs them to go on
  */
 public record Provenance(
     String settings,
@@ -26,7 +27,8 @@ public record Provenance(
     long rows,
     int updates,
     int opening,
-    List<String> warnings) {
+    List<String> warnings,
+    KeptRows record) {
 
   static Provenance read(ArrayReader in) {
     return new Provenance(
@@ -41,7 +43,8 @@ public record Provenance(
             .map(k -> "rafda.warning." + k)
             .takeWhile(in::has)
             .map(in::text)
-            .toList());
+            .toList(),
+        KeptRows.read(in));
   }
 
   void write(ArrayWriter out) {
@@ -56,13 +59,14 @@ public record Provenance(
     out.number("rafda.rows", (double) rows);
     out.number("rafda.updates", updates);
     out.number("rafda.opening", opening);
+    record.write(out);
     for (int k = 0; k < warnings.size(); k++) {
       out.text("rafda.warning." + (k + 1), warnings.get(k).replaceAll("\\s+", " "));
     }
   }
 
-  Provenance updatedWith(long newRows) {
+  Provenance updated(long allRows, KeptRows kept) {
     return new Provenance(
-        settings, plugins, seed, interval, rows + newRows, updates + 1, opening, warnings);
+        settings, plugins, seed, interval, allRows, updates + 1, opening, warnings, kept);
   }
 }

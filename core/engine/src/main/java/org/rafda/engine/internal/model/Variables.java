@@ -4,11 +4,10 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
@@ -27,117 +26,109 @@ public final class Variables {
   /** Squares of larger values, summed over a long record, would overflow. */
   private static final double LARGEST = 1e150;
 
+  private final List<Column> columns;
+  private final List<Column> inputs;
   private final List<String> names;
-  private final double[] lowest;
-  private final double[] highest;
-  private final double[] centre;
-  private final double[] scale;
-
-  /** 1 for a column that is constant in each trajectory, and 0 for any other. */
-  private final double[] constant;
-
-  /** The inputs, if there are any. */
-  private final @Nullable Variables inputs;
 
   /** The grid of the columns, with the points that are left out, if they lie on one. */
   private final Optional<Mask> mask;
 
-  private Variables(
-      List<String> names,
-      double[] lowest,
-      double[] highest,
-      double[] centre,
-      double[] scale,
-      double[] constant,
-      @Nullable Variables inputs,
-      Optional<Mask> mask) {
-    this.mask = mask;
+  /**
+   * One column or input, which a surrogate sees less its centre and over its scale.
+   *
+   * @param constant whether it is so in each trajectory
+   */
+  private record Column(
+      String name, double lowest, double highest, double centre, double scale, boolean constant) {
+    static Column of(Measurements data, int v, boolean standardise) {
+      DoubleSummaryStatistics values = data.values(v).summaryStatistics();
+      String name = data.names().get(v);
+      if (values.getCount() == 0) {
+        throw new InvalidInputException(
+            data.source() + ": the input " + Words.quote(name) + " has no value.");
+      }
+      double mean = values.getAverage();
+      return new Column(
+          name,
+          values.getMin(),
+          values.getMax(),
+          standardise ? mean : 0,
+          standardise && values.getMin() < values.getMax()
+              ? Math.sqrt(data.values(v).map(x -> (x - mean) * (x - mean)).average().orElseThrow())
+              : 1,
+          data.trajectories().stream()
+              .allMatch(
+                  rows ->
+                      Arrays.stream(rows.column(v))
+                              .filter(Double::isFinite)
+                              .distinct()
+                              .limit(2)
+                              .count()
+                          < 2));
+    }
+
+    Column widenedBy(DoubleStream more) {
+      DoubleSummaryStatistics all =
+          DoubleStream.concat(DoubleStream.of(lowest, highest), more).summaryStatistics();
+      return new Column(name, all.getMin(), all.getMax(), centre, scale, constant);
+    }
+
+    double scaled(double value) {
+      return (value - centre) / scale;
+    }
+
+    boolean isUnscaled() {
+      return centre == 0 && scale == 1;
+    }
+  }
+
+  private Variables(List<Column> columns, List<Column> inputs, Optional<Mask> mask) {
+    this.columns = columns;
     this.inputs = inputs;
-    this.constant = constant;
-    this.names = List.copyOf(names);
-    this.lowest = lowest;
-    this.highest = highest;
-    this.centre = centre;
-    this.scale = scale;
+    this.mask = mask;
+    names = columns.stream().map(Column::name).toList();
   }
 
-  /** Measures the training data, and refuses columns from which nothing can be learned. */
-  public static Variables of(Measurements data, boolean standardise) {
-    return of(data, standardise, FEWEST_VALUES);
-  }
-
-  /** The same, for a model that needs so many values in each column. */
-  static Variables of(Measurements data, boolean standardise, int fewest) {
+  /** Measures the columns that a mask leaves, and refuses any from which nothing can be learned. */
+  static Variables of(Measurements data, boolean standardise, int fewest, Optional<Mask> mask) {
     IntStream.range(0, data.names().size())
         .forEach(v -> requireLearnable(data.values(v).summaryStatistics(), data, v, fewest));
-    Variables variables =
-        measure(
-            data,
-            standardise,
-            data.inputs().map(given -> measure(given, standardise, null)).orElse(null));
-    data.grid().filter(grid -> standardise).ifPresent(variables::poolScales);
-    return variables;
+    Measurements whole = data.map(Series::withoutInputs);
+    Column[] all = new Column[whole.names().size()];
+    Arrays.setAll(all, v -> Column.of(whole, v, standardise));
+    data.grid().filter(grid -> standardise).ifPresent(grid -> poolScales(all, grid));
+    return split(List.of(all), data.names().size(), mask);
+  }
+
+  private static Variables split(List<Column> all, int size, Optional<Mask> mask) {
+    return new Variables(all.subList(0, size), all.subList(size, all.size()), mask);
+  }
+
+  private List<Column> all() {
+    return Stream.concat(columns.stream(), inputs.stream()).toList();
   }
 
   /** Standardises each field of a grid as a whole, so that its sites can share their weights. */
-  private void poolScales(Grid grid) {
+  private static void poolScales(Column[] all, Grid grid) {
     for (int field = 0; field < grid.fields(); field++) {
       int[] own =
           IntStream.iterate(field, v -> v < grid.columns(), v -> v + grid.fields()).toArray();
-      double mean = Arrays.stream(own).mapToDouble(v -> centre[v]).sum() / own.length;
+      double mean = Arrays.stream(own).mapToDouble(v -> all[v].centre).sum() / own.length;
       double squares =
           Arrays.stream(own)
-              .mapToDouble(v -> Math.pow(scale[v], 2) + Math.pow(centre[v] - mean, 2))
+              .mapToDouble(v -> Math.pow(all[v].scale, 2) + Math.pow(all[v].centre - mean, 2))
               .sum();
       for (int v : own) {
-        centre[v] = mean;
-        scale[v] = Math.sqrt(squares / own.length);
+        all[v] =
+            new Column(
+                all[v].name,
+                all[v].lowest,
+                all[v].highest,
+                mean,
+                Math.sqrt(squares / own.length),
+                false);
       }
     }
-  }
-
-  private static Variables measure(
-      Measurements data, boolean standardise, @Nullable Variables inputs) {
-    int size = data.names().size();
-    Variables variables =
-        new Variables(
-            data.names(),
-            new double[size],
-            new double[size],
-            new double[size],
-            new double[size],
-            new double[size],
-            inputs,
-            Optional.empty());
-    for (int v = 0; v < size; v++) {
-      DoubleSummaryStatistics values = data.values(v).summaryStatistics();
-      if (values.getCount() == 0) {
-        throw new InvalidInputException(
-            data.source() + ": the input " + Words.quote(data.names().get(v)) + " has no value.");
-      }
-      double mean = values.getAverage();
-      int column = v;
-      variables.constant[v] =
-          data.trajectories().stream()
-                  .allMatch(
-                      series ->
-                          Arrays.stream(series.column(column))
-                                  .filter(Double::isFinite)
-                                  .distinct()
-                                  .limit(2)
-                                  .count()
-                              < 2)
-              ? 1
-              : 0;
-      variables.lowest[v] = values.getMin();
-      variables.highest[v] = values.getMax();
-      variables.centre[v] = standardise ? mean : 0;
-      variables.scale[v] =
-          standardise && values.getMin() < values.getMax()
-              ? Math.sqrt(data.values(v).map(x -> (x - mean) * (x - mean)).average().orElseThrow())
-              : 1;
-    }
-    return variables;
   }
 
   private static void requireLearnable(
@@ -169,49 +160,55 @@ public final class Variables {
   }
 
   static Variables read(ArrayReader in) {
-    return read(in, COLUMNS, in.has(INPUTS + "lowest") ? read(in, INPUTS, null) : null);
+    List<Column> columns = read(in, COLUMNS);
+    return new Variables(
+        columns,
+        in.has(INPUTS + "lowest") ? read(in, INPUTS) : List.of(),
+        Mask.read(in, columns.stream().map(Column::name).toList()));
   }
 
-  private static Variables read(ArrayReader in, String prefix, @Nullable Variables inputs) {
+  private static List<Column> read(ArrayReader in, String prefix) {
     double[] lowest = in.vector(prefix + "lowest");
     int size = lowest.length;
-    List<String> names =
-        IntStream.rangeClosed(1, size).mapToObj(v -> in.text(prefix + "column." + v)).toList();
-    return new Variables(
-        names,
-        lowest,
-        in.vector(prefix + "highest", size),
-        in.vector(prefix + "centre", size),
-        in.vector(prefix + "scale", size),
-        prefix.equals(INPUTS) ? in.vector(prefix + "constant", size) : new double[size],
-        inputs,
-        prefix.equals(INPUTS) ? Optional.empty() : Mask.read(in, names));
+    double[] highest = in.vector(prefix + "highest", size);
+    double[] centre = in.vector(prefix + "centre", size);
+    double[] scale = in.vector(prefix + "scale", size);
+    double[] constant =
+        prefix.equals(INPUTS) ? in.vector(prefix + "constant", size) : new double[size];
+    return IntStream.range(0, size)
+        .mapToObj(
+            v ->
+                new Column(
+                    in.text(prefix + "column." + (v + 1)),
+                    lowest[v],
+                    highest[v],
+                    centre[v],
+                    scale[v],
+                    constant[v] != 0))
+        .toList();
   }
 
   void write(ArrayWriter out) {
-    write(out, COLUMNS);
+    write(out, COLUMNS, columns);
     mask.ifPresent(points -> points.write(out));
-    inputs()
-        .ifPresent(
-            given -> {
-              given.write(out, INPUTS);
-              out.vector(INPUTS + "constant", given.constant);
-            });
-  }
-
-  private void write(ArrayWriter out, String prefix) {
-    for (int v = 0; v < names.size(); v++) {
-      out.text(prefix + "column." + (v + 1), names.get(v));
+    if (!inputs.isEmpty()) {
+      write(out, INPUTS, inputs);
+      out.vector(INPUTS + "constant", each(inputs, input -> input.constant ? 1 : 0));
     }
-    out.vector(prefix + "lowest", lowest);
-    out.vector(prefix + "highest", highest);
-    out.vector(prefix + "centre", centre);
-    out.vector(prefix + "scale", scale);
   }
 
-  /** These variables, as the columns that a mask leaves. */
-  Variables within(Optional<Mask> points) {
-    return new Variables(names, lowest, highest, centre, scale, constant, inputs, points);
+  private static void write(ArrayWriter out, String prefix, List<Column> columns) {
+    for (int v = 0; v < columns.size(); v++) {
+      out.text(prefix + "column." + (v + 1), columns.get(v).name);
+    }
+    out.vector(prefix + "lowest", each(columns, Column::lowest));
+    out.vector(prefix + "highest", each(columns, Column::highest));
+    out.vector(prefix + "centre", each(columns, Column::centre));
+    out.vector(prefix + "scale", each(columns, Column::scale));
+  }
+
+  private static double[] each(List<Column> columns, ToDoubleFunction<Column> value) {
+    return columns.stream().mapToDouble(value).toArray();
   }
 
   /** The grid of the columns, with the points that are left out, if they lie on one. */
@@ -236,17 +233,19 @@ public final class Variables {
 
   /** The inputs, if there are any. */
   public Optional<Variables> inputs() {
-    return Optional.ofNullable(inputs);
+    return inputs.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Variables(inputs, List.of(), Optional.empty()));
   }
 
   /** Whether an input is a parameter: one that was constant in each trajectory. */
   boolean isParameter(int input) {
-    return inputs().orElseThrow().constant[input] != 0;
+    return inputs.get(input).constant;
   }
 
   /** The names of the inputs. */
   public List<String> inputNames() {
-    return inputs().map(Variables::names).orElse(List.of());
+    return inputs.stream().map(Column::name).toList();
   }
 
   /** The names of the columns, and then of the inputs. */
@@ -254,30 +253,16 @@ public final class Variables {
     return Stream.concat(names.stream(), inputNames().stream()).toList();
   }
 
-  private double[] withInputs(Function<Variables, double[]> values) {
-    return Stream.concat(Stream.of(this), inputs().stream())
-        .map(values)
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
-  }
-
   /** These variables with a range that covers further rows too. */
   Variables widenedBy(Measurements data) {
-    Variables wider =
-        new Variables(
-            names,
-            lowest.clone(),
-            highest.clone(),
-            centre,
-            scale,
-            constant,
-            inputs().flatMap(given -> data.inputs().map(given::widenedBy)).orElse(null),
-            mask);
-    for (int v = 0; v < names.size(); v++) {
-      wider.lowest[v] = data.values(v).reduce(lowest[v], Math::min);
-      wider.highest[v] = data.values(v).reduce(highest[v], Math::max);
-    }
-    return wider;
+    Measurements whole = data.map(Series::withoutInputs);
+    List<Column> all = all();
+    return split(
+        IntStream.range(0, all.size())
+            .mapToObj(v -> all.get(v).widenedBy(whole.values(v)))
+            .toList(),
+        names.size(),
+        mask);
   }
 
   /** The column names. */
@@ -287,19 +272,19 @@ public final class Variables {
 
   /** A column's lowest training value. */
   public double lowest(int variable) {
-    return lowest[variable];
+    return columns.get(variable).lowest;
   }
 
   /** A column's highest training value. */
   public double highest(int variable) {
-    return highest[variable];
+    return columns.get(variable).highest;
   }
 
   /** A problem in the data's units, as the surrogate sees it. */
   public Problem scaled(Problem problem) {
     return problem
         .withInputs(inputNames())
-        .standardised(withInputs(each -> each.centre), withInputs(each -> each.scale));
+        .standardised(each(all(), Column::centre), each(all(), Column::scale));
   }
 
   /** The model's columns of a series: by name, or by position if either side has no names. */
@@ -321,13 +306,13 @@ public final class Variables {
    * only the inputs.
    */
   public Series continued(Series past, Series given) {
-    if (inputs == null) {
+    if (inputs.isEmpty()) {
       throw new InvalidInputException(
           "the model has no inputs; give the number of steps to forecast");
     }
-    Series later = matched(given.withoutInputs(), inputs.names);
+    Series later = matched(given.withoutInputs(), inputNames());
     Series whole = past.withoutInputs();
-    double[][] columns =
+    double[][] values =
         IntStream.range(0, whole.variables())
             .mapToObj(
                 v ->
@@ -339,19 +324,24 @@ public final class Variables {
                         .toArray())
             .toArray(double[][]::new);
     int last = past.rows() - 1;
+
+    double days =
+        past.rows() < 2 ? 0 : (past.date(last) - past.date(0)) / (past.time(last) - past.time(0));
+    double[] times = new double[values[0].length];
+    Arrays.setAll(
+        times, n -> past.time(Math.min(n, last)) + Math.max(0, n - last) * past.interval());
     Series rows =
-        Series.ofColumns(columns)
+        Series.ofColumns(values)
             .withColumns(allNames())
-            .withInputs(inputs.names)
-            .withInterval(past.interval());
+            .withInputs(inputNames())
+            .withInterval(past.interval())
+            .withDates(
+                Arrays.stream(times)
+                    .map(time -> past.date(0) + days * (time - times[0]))
+                    .toArray());
     return past.isEven()
-        ? rows.startingAt(past.time(0))
-        : rows.withRepeatedTimes(
-                IntStream.range(0, rows.rows())
-                    .mapToDouble(
-                        n -> past.time(Math.min(n, last)) + Math.max(0, n - last) * past.interval())
-                    .toArray())
-            .withUsualStep(past.interval());
+        ? rows.startingAt(times[0])
+        : rows.withRepeatedTimes(times).withUsualStep(past.interval());
   }
 
   private static Series matched(Series series, List<String> names) {
@@ -376,43 +366,36 @@ public final class Variables {
   /** A series in the data's units, as the surrogate sees it. */
   public Series scaled(Series series) {
     Series whole = series.withoutInputs();
-    double[] centres = withInputs(each -> each.centre);
-    double[] scales = withInputs(each -> each.scale);
-    if (IntStream.range(0, scales.length).allMatch(v -> centres[v] == 0 && scales[v] == 1)) {
-      // A field may be too large to hold twice.
-      return whole.withColumns(allNames()).withInputs(inputNames());
-    }
-    return whole
-        .withValues(
-            IntStream.range(0, centres.length)
-                .mapToObj(
-                    v ->
-                        Arrays.stream(whole.column(v))
-                            .map(x -> (x - centres[v]) / scales[v])
-                            .toArray())
-                .toArray(double[][]::new))
-        .withColumns(allNames())
-        .withInputs(inputNames());
+    List<Column> all = all();
+    // A field may be too large to hold twice.
+    Series scaled =
+        all.stream().allMatch(Column::isUnscaled)
+            ? whole
+            : whole.withValues(
+                IntStream.range(0, all.size())
+                    .mapToObj(v -> Arrays.stream(whole.column(v)).map(all.get(v)::scaled).toArray())
+                    .toArray(double[][]::new));
+    return scaled.withColumns(allNames()).withInputs(inputNames());
+  }
+
+  /** A column's value as the surrogate sees it. */
+  double scaled(int variable, double value) {
+    return columns.get(variable).scaled(value);
   }
 
   /** One of the surrogate's values in the data's units; NaN if it is not finite. */
   double restored(int variable, double value) {
-    double restored = centre[variable] + scale[variable] * value;
+    double restored = columns.get(variable).centre + scale(variable) * value;
     return Double.isFinite(restored) ? restored : Double.NaN;
   }
 
   /** What a column is divided by. */
   double scale(int variable) {
-    return scale[variable];
+    return columns.get(variable).scale;
   }
 
   /** Whether the surrogate sees the columns as they are. */
   boolean isUnscaled() {
-    return IntStream.range(0, scale.length).allMatch(v -> centre[v] == 0 && scale[v] == 1);
-  }
-
-  /** A column's lowest and highest training values, as the surrogate sees them. */
-  double[] scaledRange(int v) {
-    return new double[] {(lowest[v] - centre[v]) / scale[v], (highest[v] - centre[v]) / scale[v]};
+    return columns.stream().allMatch(Column::isUnscaled);
   }
 }

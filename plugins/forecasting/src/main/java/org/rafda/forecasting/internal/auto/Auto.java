@@ -3,6 +3,7 @@ package org.rafda.forecasting.internal.auto;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,9 +75,6 @@ public final class Auto implements Learner {
 
   /** With fewer rows in the first fold, a flexible model can only win by luck. */
   private static final int FEWEST_ROWS = 30;
-
-  /** The most features that a source is taken to use, unless the user gives their number. */
-  private static final int MOST_FEATURES = 2000;
 
   private final Settings settings;
   private final LearnerFactory factory;
@@ -165,11 +163,18 @@ public final class Auto implements Learner {
         Validation.rolling(training.withProgress(done -> training.progress().accept(0.7 * done)));
     Validation earlier = validation.earlier();
     Search search = new Search(earlier, Baselines.of(earlier), grid, settings.numbers());
-    if (validation.fewestRows() >= FEWEST_ROWS) {
-      Map<String, CandidateSource> sources = sources(training.problem());
+    // The linear model is cheap, so its settings are always chosen again on all the folds.
+    search.tuneAgain("autoregression", Baselines::linear);
+    Map<String, CandidateSource> models =
+        validation.fewestRows() < FEWEST_ROWS ? Map.of() : sources(training.problem());
+    // Seasons go first, since the rest get no further work if they are far behind.
+    Map<String, CandidateSource> sources =
+        new LinkedHashMap<>(Map.of("seasonal", new SeasonalVariants(models)));
+    models.forEach(sources::putIfAbsent);
+    if (!models.isEmpty()) {
       sources.put("recent rows", new RecentRows());
-      search.run(sources);
     }
+    search.run(sources);
     reportUntried(search, validation);
     SelectedModels selected = new SelectedModels(search, validation, settings.average());
     new SelectionReport(selected, validation).report(training.findings());
@@ -204,13 +209,15 @@ public final class Auto implements Learner {
   }
 
   @Override
+  public boolean relearns() {
+    return delegate.isEmpty();
+  }
+
+  @Override
   public Surrogate update(Surrogate previous, Training training) {
-    if (delegate.isPresent()) {
-      return delegate.get().update(previous, training);
-    }
-    throw new InvalidInputException(
-        "a model that auto chose cannot go on learning; fit it again on all the rows, or fit with"
-            + " --set learner=rafda for one that can");
+    return delegate.isPresent()
+        ? delegate.get().update(previous, training)
+        : Learner.super.update(previous, training);
   }
 
   private Training withHorizon(Training training) {
@@ -250,7 +257,7 @@ public final class Auto implements Learner {
 
   @Override
   public Footprint footprint(Problem problem) {
-    long features = given.size().orElse(MOST_FEATURES);
+    long features = given.size().orElse(RidgeSource.MOST_FEATURES);
     long copiesOfTheRows =
         4
             * problem.rows()

@@ -14,6 +14,7 @@ import org.rafda.api.report.Findings;
 import org.rafda.forecasting.internal.calibration.LongRun;
 import org.rafda.forecasting.internal.calibration.StateEstimation;
 import org.rafda.statespace.search.Entry;
+import org.rafda.statespace.search.Search;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.surrogates.Average;
 import org.rafda.statespace.validation.Candidate;
@@ -29,9 +30,6 @@ final class FinalFit {
    * A model that has seen the last fold must not forecast it this much worse than one that has not.
    */
   private static final double WORSE = 4;
-
-  /** The share of a column's range by which a member may pass its extremes. */
-  private static final double MARGIN = 1;
 
   private final SelectedModels selected;
   private final Validation validation;
@@ -65,12 +63,15 @@ final class FinalFit {
         leader.candidate().errors());
   }
 
-  /** Returns the values beyond which a member has left the attractor, where there is one. */
+  /**
+   * Returns where a member has left the attractor, if there is one: by the whole width of a
+   * column's range.
+   */
   private double[][] limits() {
     double[][] limits = Average.unlimited(validation.variables());
     Columns columns = Columns.of(validation.training().trajectories());
     for (int v : validation.settledColumns()) {
-      double margin = MARGIN * (columns.maximum(v) - columns.minimum(v));
+      double margin = columns.maximum(v) - columns.minimum(v);
       if (margin > 0) {
         limits[v] = new double[] {columns.minimum(v) - margin, columns.maximum(v) + margin};
       }
@@ -115,11 +116,11 @@ final class FinalFit {
               .learn(validation.training().quiet().withWorkers(workers).withFindings(warned));
       Validation last = validation.last();
       double before = candidate.errors().from(validation.origins() - last.origins()).score();
-      double limit = Math.max(WORSE * before, WORSE);
+      double limit = WORSE * before + Search.TINY;
       if (!(last.score(candidate.recipe(), List.of(model)).score() > limit)) {
         return model;
       }
-      failure = "its forecasts blow up";
+      failure = "its forecasts are far worse";
     } catch (DivergenceException | InvalidInputException unfit) {
       failure = String.valueOf(unfit.getMessage());
     }

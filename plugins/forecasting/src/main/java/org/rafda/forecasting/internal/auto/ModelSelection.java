@@ -1,15 +1,15 @@
 package org.rafda.forecasting.internal.auto;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Matrices;
-import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.validation.Errors;
-import org.rafda.statespace.validation.Validation;
 
 /**
  * Weights the candidates' forecasts: the weights are the most probable ones given the held-out
@@ -33,7 +33,6 @@ final class ModelSelection {
   private static final double LEAST_SHARE = 0.08;
 
   private static final int ROUNDS = 30;
-  private static final int SWEEPS = 30;
 
   /** For each origin, the mean products of the candidates' errors. */
   private final List<double[][]> products = new ArrayList<>();
@@ -64,15 +63,25 @@ final class ModelSelection {
     worth = independent / products.size();
   }
 
-  /** Returns the weights of some entries, of which at most so many are above 0. */
-  static double[] weights(List<Entry> entries, Entry baseline, Validation validation, int most) {
-    return weights(
-        entries.stream().map(entry -> entry.candidate().errors()).toList(),
-        entries.indexOf(baseline),
-        validation.independentErrors(baseline.candidate().errors()),
-        most);
+  /**
+   * Moves weight to one candidate until the mean square of the mean's errors is no more than its
+   * own: at all the origins, and from a later one on. The logarithm forgives a few forecasts that
+   * blow up, and a mean may gain only by cancelling the errors of early folds.
+   */
+  static double[] noWorseThan(int rival, List<Errors> errors, double[] first, int later) {
+    double[] weights = first.clone();
+    Errors own = errors.get(rival);
+    for (Errors mean = Errors.mean(errors, weights);
+        weights[rival] < 1
+            && (mean.score() > own.score() || mean.from(later).score() > own.from(later).score());
+        mean = Errors.mean(errors, weights)) {
+      Arrays.setAll(weights, k -> k == rival || weights[k] / 2 < LEAST_SHARE ? 0 : weights[k] / 2);
+      weights[rival] = 1 - StatUtils.sum(weights);
+    }
+    return weights;
   }
 
+  /** Returns the weights of some candidates, of which at most so many are above 0. */
   static double[] weights(List<Errors> errors, int baseline, double independent, int most) {
     ModelSelection selection = new ModelSelection(errors, baseline, independent);
     boolean[] dropped = new boolean[errors.size()];
@@ -122,7 +131,7 @@ final class ModelSelection {
     for (int round = 0; round < ROUNDS; round++) {
       double[][] curvature = new double[size][size];
       products.forEach(m -> Matrices.addScaled(worth / square(m, weights), m, curvature));
-      for (int pair = 0; pair < SWEEPS * size * size; pair++) {
+      for (int pair = 0; pair < ROUNDS * size * size; pair++) {
         int from = pair / size % size;
         int to = pair % size;
         if (from != to && weights[from] > 0 && !dropped[to]) {

@@ -11,6 +11,7 @@ import org.rafda.forecasting.internal.candidates.RidgeSource;
 import org.rafda.forecasting.internal.pod.CoarseRing;
 import org.rafda.forecasting.internal.pod.Pod;
 import org.rafda.forecasting.internal.surrogates.Modes;
+import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.surrogates.Transformed;
 
 /**
@@ -18,8 +19,6 @@ import org.rafda.statespace.surrogates.Transformed;
  * could do better with them all.
  */
 final class Reduction {
-  /** The most points of a coarse ring: as many as a model that estimates the states can afford. */
-  private static final int MOST_POINTS = 64;
 
   /** Fewer are cheap enough as they are. */
   private static final int FEWEST_COLUMNS = 16;
@@ -46,10 +45,11 @@ final class Reduction {
     Pod pod =
         grid.isPresent() ? new Pod(training, Optional.empty()) : Pod.ofUnlikeColumns(training);
     Modes modes = pod.modes();
-    // A ring that is alike everywhere has about as many modes as it needs points.
+    // A ring that is alike everywhere has about as many modes as it needs points. It may have as
+    // many as a filter can follow.
     Optional<Modes> coarse =
         grid.filter(Grid.of(columns).withWrapping(true)::equals)
-            .flatMap(ring -> CoarseRing.of(training.trajectories(), MOST_POINTS))
+            .flatMap(ring -> CoarseRing.of(training.trajectories(), StartFilter.LARGEST_STATE))
             .filter(ring -> ring.rank() < 2 * modes.rank());
     if (coarse.isPresent()) {
       return Optional.of(onCoarseRing(coarse.get(), training, learner));

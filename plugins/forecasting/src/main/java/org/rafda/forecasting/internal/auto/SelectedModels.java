@@ -1,17 +1,15 @@
 package org.rafda.forecasting.internal.auto;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.Surrogate;
-import org.rafda.forecasting.internal.baselines.Baselines;
+import org.rafda.forecasting.internal.seasons.SeasonalModel;
 import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.search.Search;
 import org.rafda.statespace.validation.Candidate;
@@ -28,8 +26,13 @@ final class SelectedModels {
   private final List<Entry> entries = new ArrayList<>();
   private final double[] weights;
 
-  private final double[] searchedWeights;
-  private final List<Errors> unseen;
+  /**
+   * The errors at the later origins of the choice that the search's own folds give, and of its
+   * rival.
+   */
+  private final Errors unseen;
+
+  private final Entry unseenRival;
 
   SelectedModels(Search search, Validation validation, int most) {
     this.validation = validation;
@@ -48,13 +51,29 @@ final class SelectedModels {
     int[] others = IntStream.range(0, extended.length).filter(k -> k != leader).toArray();
     extension.accept(leader);
     validation.training().workers().forEach(others.length, k -> extension.accept(others[k]));
-    unseen =
-        Arrays.stream(extended).map(entry -> entry.candidate().errors().from(searched)).toList();
+
     // The others could only blur a law, so it is weighed against the baseline alone.
     int law = search.hasExactLeader() ? leader : -1;
-    searchedWeights = weigh(before, search.baseline(), law, search.validation(), most);
+    unseen =
+        Errors.mean(
+                errors(List.of(extended)),
+                weigh(before, search.baseline(), law, search.validation(), most, 0))
+            .from(searched);
+    unseenRival =
+        Stream.of(extended)
+            .filter(Entry::isBaseline)
+            .map(
+                entry ->
+                    entry.with(
+                        new Candidate(
+                            entry.candidate().recipe(),
+                            List.of(),
+                            entry.candidate().errors().from(searched))))
+            .min(Entry.BEST_FIRST)
+            .orElseThrow();
     for (int k = 0; k < extended.length; k++) {
-      entries.add(tunedAgain(before.get(k), search).map(extended[k]::with).orElse(extended[k]));
+      entries.add(
+          search.tunedAgain(before.get(k), validation).map(extended[k]::with).orElse(extended[k]));
     }
     Entry baseline =
         entries.stream()
@@ -63,7 +82,7 @@ final class SelectedModels {
             .orElseThrow();
     boolean stillLeads =
         law >= 0 && entries.get(law).equals(Collections.min(entries, Entry.BEST_FIRST));
-    weights = weigh(entries, baseline, stillLeads ? law : -1, validation, most);
+    weights = weigh(entries, baseline, stillLeads ? law : -1, validation, most, searched);
   }
 
   /** Returns the best of each family, and up to so many more that are within reach. */
@@ -76,25 +95,35 @@ final class SelectedModels {
     return Stream.concat(best.stream(), others.limit(more)).distinct().toList();
   }
 
-  /** The linear model is cheap, so its settings are always chosen again on all the folds. */
-  private Optional<Candidate> tunedAgain(Entry entry, Search search) {
-    return entry.role() == Entry.Role.LINEAR && !entry.recent()
-        ? Baselines.linear(validation)
-        : search.tunedAgain(entry, validation);
-  }
-
   private static double[] weigh(
-      List<Entry> all, Entry baseline, int law, Validation folds, int most) {
+      List<Entry> all, Entry baseline, int law, Validation folds, int most, int later) {
     Entry best = Collections.min(all, Entry.BEST_FIRST);
     if (!folds.training().problem().isEven() && isContinuous(best)) {
       // A map would tie the mean to one step.
       return all.stream().mapToDouble(entry -> entry.equals(best) ? 1 : 0).toArray();
     }
     List<Entry> open = law < 0 ? all : List.of(baseline, all.get(law));
-    double[] shares = ModelSelection.weights(open, baseline, folds, most);
-    return all.stream()
-        .mapToDouble(entry -> open.contains(entry) ? shares[open.indexOf(entry)] : 0)
-        .toArray();
+    // As where a level drifts, how far a trend is misjudged is one error for a whole fold.
+    double independent =
+        SeasonalModel.hasTrend(baseline.candidate().fits().get(0))
+            ? folds.folds().size()
+            : folds.independentErrors(baseline.candidate().errors());
+    double[] shares =
+        ModelSelection.weights(errors(open), open.indexOf(baseline), independent, most);
+    double[] weights =
+        all.stream()
+            .mapToDouble(entry -> open.contains(entry) ? shares[open.indexOf(entry)] : 0)
+            .toArray();
+    Entry inHand =
+        all.stream()
+            .filter(entry -> entry.isBaseline() || weights[all.indexOf(entry)] > 0)
+            .min(Entry.BEST_FIRST)
+            .orElseThrow();
+    return ModelSelection.noWorseThan(all.indexOf(inHand), errors(all), weights, later);
+  }
+
+  private static List<Errors> errors(List<Entry> entries) {
+    return entries.stream().map(entry -> entry.candidate().errors()).toList();
   }
 
   private static boolean isContinuous(Entry entry) {
@@ -137,13 +166,18 @@ final class SelectedModels {
     return searched > 0;
   }
 
-  /** Returns an entry's errors at those origins, with the settings that the search gave it. */
-  Errors unseenErrors(Entry entry) {
-    return unseen.get(entries.indexOf(entry));
+  /** Returns the errors there of the choice that the search's own folds give. */
+  Errors unseenErrors() {
+    return unseen;
   }
 
-  /** Returns the errors there of the weights that the search's own folds give. */
-  Errors unseenErrorsOfMean() {
-    return Errors.mean(unseen, searchedWeights);
+  /** Returns the baseline that does best there, with those errors. */
+  Entry unseenRival() {
+    return unseenRival;
+  }
+
+  /** Returns the errors of the weighted mean at all the origins. */
+  Errors errors() {
+    return Errors.mean(errors(entries), weights);
   }
 }

@@ -1,6 +1,5 @@
 package org.rafda.forecasting.internal.auto;
 
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +10,10 @@ import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.search.Search;
 import org.rafda.statespace.validation.Validation;
 
-/** Tells the user how the selected models did at the later origins, which the search never saw. */
+/**
+ * Tells the user how the selected models did, and how the same choice did on rows that it never
+ * saw.
+ */
 final class SelectionReport {
   /** The gain in twice the log likelihood that is three standard deviations. */
   private static final double BEYOND_CHANCE = 9;
@@ -44,17 +46,14 @@ final class SelectionReport {
       if (shown.add(entry.family()) || members.contains(entry)) {
         table.add(
             entry.family(),
-            selected.unseenErrors(entry),
+            entry.candidate().errors(),
             mark(entry),
             entry.candidate().description());
       }
     }
     if (members.size() > 1) {
       table.add(
-          "weighted mean",
-          selected.unseenErrorsOfMean(),
-          ScoreTable.SAVED,
-          "of the models with a share above");
+          "weighted mean", selected.errors(), ScoreTable.SAVED, "of the models with a share above");
     }
     return table;
   }
@@ -71,11 +70,7 @@ final class SelectionReport {
   }
 
   private String verdict() {
-    Entry rival =
-        selected.entries().stream()
-            .filter(entry -> entry.role() != Entry.Role.MODEL && !entry.recent())
-            .min(Comparator.comparingDouble(entry -> selected.unseenErrors(entry).score()))
-            .orElseThrow();
+    Entry rival = selected.unseenRival();
     Entry first = members.get(0);
     String alone =
         (first.role() == Entry.Role.MODEL ? "`" : "the baseline `") + first.family() + "`";
@@ -85,8 +80,8 @@ final class SelectionReport {
             selected.haveUnseenOrigins()
                 ? "Made without the last quarter of the rows"
                 : "There are too few rows to hold any back from the choice, which flatters it",
-            ScoreTable.figure(selected.unseenErrorsOfMean().score()),
-            ScoreTable.figure(selected.unseenErrors(rival).score()),
+            ScoreTable.figure(selected.unseenErrors().score()),
+            ScoreTable.figure(rival.score()),
             rival.family());
   }
 

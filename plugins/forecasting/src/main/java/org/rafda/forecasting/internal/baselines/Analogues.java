@@ -4,7 +4,6 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
@@ -24,9 +23,7 @@ public final class Analogues implements Learner {
       @Setting(help = "The number of analogues averaged; chosen if absent", min = 1, max = 1000)
           Optional<Integer> neighbours) {}
 
-  private static final List<Integer> WINDOWS = List.of(1, 2, 4, 8, 16, 32, 64);
   private static final List<Integer> NEIGHBOURS = List.of(1, 2, 4, 8, 16);
-  private static final int MOST_INPUTS = 128;
 
   private final Settings settings;
 
@@ -37,21 +34,14 @@ public final class Analogues implements Learner {
 
   @Override
   public Surrogate learn(Training training) {
-    Validation validation = Validation.rolling(training);
-    Candidate chosen =
-        choose(validation)
-            .orElseThrow(
-                () -> new InvalidInputException("too few consecutive rows to find analogues in"));
-    training.findings().note("Analogues: " + chosen.description() + ".");
-    return validation.refit(chosen);
+    return Tuning.learn(
+        training, this::choose, "Analogues", "too few consecutive rows to find analogues in");
   }
 
   /** Chooses the window and then the number of neighbours, unless there are no analogues. */
   Optional<Candidate> choose(Validation validation) {
-    int longest =
-        Math.max(1, Math.min(validation.longestWindow(), MOST_INPUTS / validation.variables()));
     List<Integer> windows =
-        settings.window().map(List::of).orElse(WINDOWS.stream().filter(w -> w <= longest).toList());
+        settings.window().map(List::of).orElse(Tuning.windows(validation, validation.variables()));
     int usual = settings.neighbours().orElse(validation.fewestRows() < 40 ? 2 : 4);
     Optional<Integer> window =
         windows.stream()

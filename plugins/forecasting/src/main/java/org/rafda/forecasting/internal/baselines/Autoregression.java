@@ -4,7 +4,6 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
@@ -39,9 +38,6 @@ public final class Autoregression implements Learner {
   /** The most entries in the normal equations of all the columns together. */
   private static final int MOST_PRODUCTS = 400 * 400;
 
-  /** Held-out scores this close are a tie, and the mean of the tied is safer than any one. */
-  private static final double TIE = 1.15;
-
   private final Settings settings;
 
   @Inject
@@ -51,16 +47,12 @@ public final class Autoregression implements Learner {
 
   @Override
   public Surrogate learn(Training training) {
-    Validation validation = Validation.rolling(training);
-    Candidate chosen =
-        choose(validation)
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "too few consecutive rows for an autoregression"
-                            + settings.order().map(order -> " of order " + order).orElse("")));
-    training.findings().note("Autoregression: " + chosen.description() + ".");
-    return validation.refit(chosen);
+    return Tuning.learn(
+        training,
+        this::choose,
+        "Autoregression",
+        "too few consecutive rows for an autoregression"
+            + settings.order().map(order -> " of order " + order).orElse(""));
   }
 
   /** Returns the mean of the best few regressions, unless none can be fitted. */
@@ -76,13 +68,7 @@ public final class Autoregression implements Learner {
         recipes.addAll(validation.withAndWithoutBridges(recipes(order, joint)));
       }
     }
-    List<Candidate> best = validation.best(recipes, 5);
-    if (best.isEmpty()) {
-      return Optional.empty();
-    }
-    double limit = TIE * best.get(0).score();
-    Candidate mean = Candidate.mean(best.stream().filter(c -> c.score() <= limit).toList());
-    return Optional.of(Stability.guarded(mean, validation));
+    return Tuning.meanOfBest(recipes, validation).map(mean -> Stability.guarded(mean, validation));
   }
 
   private static List<Integer> orders(Validation validation, boolean joint) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Footprint;
 import org.rafda.api.model.Learner;
@@ -46,13 +45,8 @@ public final class EchoStateNetwork implements Learner {
 
   private static final int UNITS = 500;
 
-  /** The units with which settings are screened, and the number of settings. */
+  /** The units with which settings are screened. */
   private static final int SMALL = 150;
-
-  private static final int BUDGET = 24;
-
-  /** The settings that are then tried with all the units. */
-  private static final int SHORTLIST = 4;
 
   private final int units;
 
@@ -95,14 +89,11 @@ public final class EchoStateNetwork implements Learner {
     if (axes.stream().allMatch(values -> values.size() == 1)) {
       return recipe(List.of(0, 0, 0, 0), units).learner().learn(training);
     }
-    Validation validation = Validation.rolling(training);
-    Candidate chosen =
-        enlarge(validation, screen(validation)).stream()
-            .findFirst()
-            .orElseThrow(
-                () -> new InvalidInputException("too few whole rows for an echo state network"));
-    training.findings().note("Echo state network: " + chosen.description() + ".");
-    return validation.refit(chosen);
+    return Tuning.learn(
+        training,
+        folds -> enlarge(folds, screen(folds)).stream().findFirst(),
+        "Echo state network",
+        "too few whole rows for an echo state network");
   }
 
   /** Tries each leak on a small reservoir, with a light penalty and a heavy one. */
@@ -114,16 +105,19 @@ public final class EchoStateNetwork implements Learner {
             point -> recipe(point, Math.min(SMALL, units)));
     search.visit(
         IntStream.range(0, 8).mapToObj(k -> new int[] {k < 4 ? 3 : 1, k % 4, 1, 1}).toList(),
-        BUDGET);
+        Tuning.BUDGET);
     return search;
   }
 
   /** Goes on with a search, and returns its best settings with all the units, best first. */
   private List<Candidate> enlarge(Validation validation, GridSearch search) {
-    search.descend(BUDGET);
+    search.descend(Tuning.BUDGET);
     return validation.best(
-        search.ranked().stream().limit(SHORTLIST).map(point -> recipe(point, units)).toList(),
-        SHORTLIST);
+        search.ranked().stream()
+            .limit(Tuning.FINALISTS)
+            .map(point -> recipe(point, units))
+            .toList(),
+        Tuning.FINALISTS);
   }
 
   private Recipe recipe(List<Integer> point, int size) {

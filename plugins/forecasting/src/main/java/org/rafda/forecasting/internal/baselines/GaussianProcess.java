@@ -3,7 +3,6 @@ package org.rafda.forecasting.internal.baselines;
 import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.Set;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Footprint;
 import org.rafda.api.model.Learner;
@@ -12,7 +11,6 @@ import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
 import org.rafda.statespace.search.CandidateSource;
 import org.rafda.statespace.search.Search;
-import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Validation;
 
 /**
@@ -93,14 +91,11 @@ public final class GaussianProcess implements Learner {
     if (given.isPresent()) {
       return given.get().recipe(settings.examples(), 0).learner().learn(training);
     }
-    Validation validation = Validation.rolling(training);
-    Candidate chosen =
-        new KernelSearch(settings, validation)
-            .finish()
-            .orElseThrow(
-                () -> new InvalidInputException("too few whole rows for a Gaussian process"));
-    training.findings().note("Gaussian process: " + chosen.description() + ".");
-    return validation.refit(chosen);
+    return Tuning.learn(
+        training,
+        folds -> new KernelSearch(settings, folds).finish(),
+        "Gaussian process",
+        "too few whole rows for a Gaussian process");
   }
 
   @Override

@@ -19,20 +19,14 @@ import org.rafda.statespace.validation.Validation;
  * favours any model that soon gives up and returns to the mean.
  */
 final class KernelSearch {
-  /** The examples with which settings are screened, and the number of settings. */
+  /** The examples with which settings are screened. */
   private static final int FEW = 800;
 
-  private static final int BUDGET = 26;
-
-  /** The most settings that are averaged, of those within a factor of the best. */
-  private static final int MEMBERS = 5;
-
+  /** The factor on the best error within which settings are averaged. */
   private static final double TIE = 3;
 
-  private static final List<Integer> WINDOWS = List.of(1, 2, 4, 8, 16, 32, 64, 96, 160);
   private static final List<Double> LENGTHS = List.of(0.25, 0.5, 1.0, 2.0, 4.0);
   private static final List<Double> NUGGETS = List.of(1e-10, 1e-7, 1e-4, 1e-3, 1e-2, 0.1, 1.0);
-  private static final int MOST_INPUTS = 200;
 
   private final Validation validation;
   private final int examples;
@@ -47,8 +41,7 @@ final class KernelSearch {
   KernelSearch(GaussianProcess.Settings settings, Validation validation) {
     this.validation = validation;
     examples = settings.examples();
-    int affordable = MOST_INPUTS / (validation.variables() + validation.inputs());
-    int longest = Math.max(1, Math.min(validation.longestWindow(), affordable));
+
     Set<Integer> drifting = Drift.columns(validation.rows());
     parities =
         settings
@@ -58,7 +51,10 @@ final class KernelSearch {
     differenced = drifting.isEmpty() ? List.of(Set.of()) : List.of(Set.of(), drifting);
     lengths = settings.lengthScale().map(List::of).orElse(LENGTHS);
     windows =
-        settings.window().map(List::of).orElse(WINDOWS.stream().filter(w -> w <= longest).toList());
+        settings
+            .window()
+            .map(List::of)
+            .orElse(Tuning.windows(validation, validation.variables() + validation.inputs()));
     nuggets = settings.nugget().map(List::of).orElse(NUGGETS);
     grid =
         new GridSearch(
@@ -74,7 +70,7 @@ final class KernelSearch {
         IntStream.range(0, windows.size())
             .mapToObj(window -> new int[] {0, 0, LENGTHS.size() / 2, window, nugget})
             .toList(),
-        BUDGET);
+        Tuning.BUDGET);
   }
 
   private static boolean haveBothSigns(Validation validation) {
@@ -99,14 +95,14 @@ final class KernelSearch {
 
   /** Goes on, and returns the mean of the best few settings, each on its own examples. */
   Optional<Candidate> finish() {
-    grid.descend(BUDGET);
+    grid.descend(Tuning.BUDGET);
     List<List<Integer>> ranked = grid.ranked();
     List<Candidate> best =
         validation.best(
-            IntStream.range(0, Math.min(MEMBERS, ranked.size()))
-                .mapToObj(k -> recipe(ranked.get(k), examples, (double) k / MEMBERS))
+            IntStream.range(0, Math.min(Tuning.FINALISTS, ranked.size()))
+                .mapToObj(k -> recipe(ranked.get(k), examples, (double) k / Tuning.FINALISTS))
                 .toList(),
-            MEMBERS);
+            Tuning.FINALISTS);
     if (best.isEmpty()) {
       return Optional.empty();
     }

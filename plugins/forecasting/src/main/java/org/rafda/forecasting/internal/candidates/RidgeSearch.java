@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.forecasting.internal.baselines.Tuning;
 import org.rafda.statespace.search.GivenParts;
 import org.rafda.statespace.search.Search;
 import org.rafda.statespace.search.Stage;
@@ -28,34 +29,23 @@ final class RidgeSearch {
   /** The number of features with which settings are screened. */
   static final int SMALL = 300;
 
-  /** The number of features in a model that may be kept. */
-  private static final int LARGE = 1000;
-
-  /** The number for a model that gained much from the last enlargement. */
-  private static final int LARGEST = 2000;
+  /** The number of features in a model that may be kept. One that leads may get twice as many. */
+  private static final int LARGE = RidgeSource.MOST_FEATURES / 2;
 
   /** Input noise needs about this many draws to average out, so shorter records are repeated. */
   private static final int DRAWS = 2000;
-
-  private static final int MOST_REPEATS = 8;
-
-  private static final List<Integer> WINDOWS = List.of(1, 2, 4, 8, 16, 32, 64, 128);
 
   /** The range of a feature's weights, times the root of the number of inputs. */
   private static final List<Double> SCALES = List.of(0.2, 0.4, 0.8, 1.6, 3.2);
 
   private static final List<Double> INPUT_NOISES = List.of(0.0, 0.003, 0.01, 0.03, 0.1, 0.2, 0.4);
   private static final List<Double> PENALTIES = List.of(1e-11, 1e-9, 1e-7, 1e-5, 1e-3, 1e-1);
-  private static final int MOST_INPUTS = 200;
 
   /**
    * Indices of the scale, input noise and penalty that suit noisy chaos, clean chaos, and a random
    * process.
    */
   private static final int[][] STARTS = {{3, 4, 3}, {2, 0, 1}, {2, 3, 4}};
-
-  /** The number of settings that are tried with many features. */
-  private static final int SHORTLIST = 6;
 
   private final Search search;
   private final Validation validation;
@@ -81,10 +71,9 @@ final class RidgeSearch {
     given = new GivenParts(factory);
     budget = search.setting("budget").orElseThrow().intValue();
     beta = search.setting("beta").map(Number::doubleValue);
-    int longest =
-        Math.max(1, Math.min(validation.longestWindow(), MOST_INPUTS / validation.variables()));
+
     windows =
-        given.window().map(List::of).orElse(WINDOWS.stream().filter(w -> w <= longest).toList());
+        given.window().map(List::of).orElse(Tuning.windows(validation, validation.variables()));
     scales = given.leaveScale() ? SCALES : List.of(1.0);
     inputNoises =
         search.setting("input-noise").map(Number::doubleValue).map(List::of).orElse(INPUT_NOISES);
@@ -143,9 +132,9 @@ final class RidgeSearch {
    * them.
    */
   private void enlarge() {
-    List<List<Integer>> points = grid.ranked().stream().limit(SHORTLIST).toList();
+    List<List<Integer>> points = grid.ranked().stream().limit(Tuning.FINALISTS).toList();
     List<Recipe> first = points.stream().map(point -> recipe(point, LARGE, 1)).toList();
-    List<Candidate> large = new ArrayList<>(validation.best(first, SHORTLIST));
+    List<Candidate> large = new ArrayList<>(validation.best(first, Tuning.FINALISTS));
     List<List<Integer>> leading =
         large.stream().limit(2).map(best -> points.get(first.indexOf(best.recipe()))).toList();
     int draws = large.isEmpty() ? 0 : search.setting("average").orElseThrow().intValue() / 2;
@@ -156,10 +145,11 @@ final class RidgeSearch {
     large.addAll(validation.best(again, draws));
     large.forEach(search::enter);
     if (large.contains(search.leader().candidate())
-        && validation.fewestRows() >= LARGEST
+        && validation.fewestRows() >= 2 * LARGE
         && given.isEmpty()) {
       validation
-          .best(leading.stream().map(point -> recipe(point, LARGEST, 1)).toList(), SHORTLIST)
+          .best(
+              leading.stream().map(point -> recipe(point, 2 * LARGE, 1)).toList(), Tuning.FINALISTS)
           .forEach(search::enter);
     }
   }
@@ -179,8 +169,7 @@ final class RidgeSearch {
     Learner learner =
         training -> {
           long rows = training.problem().rows();
-          int repeats =
-              inputNoise > 0 ? (int) Math.max(1, Math.min(MOST_REPEATS, DRAWS / rows)) : 1;
+          int repeats = inputNoise > 0 ? (int) Math.max(1, DRAWS / rows) : 1;
           Training run =
               training
                   .withRandom(training.random().child("draw " + draw + " at " + point))

@@ -17,6 +17,9 @@ public final class RidgeSource implements CandidateSource {
   /** More columns than this are beyond every model but the local ones. */
   public static final int MOST_COLUMNS = 128;
 
+  /** The most features of a regression, unless the user gives their number. */
+  public static final int MOST_FEATURES = 2000;
+
   static final String RIDGE = "standard:ridge";
 
   private final LearnerFactory factory;

@@ -64,6 +64,11 @@ public final class PodLearner implements Learner {
     return Transformed.learn(pod.modes(), inner(coefficients.problem()), coefficients);
   }
 
+  @Override
+  public boolean relearns() {
+    return settings.learner().relearns();
+  }
+
   /** The modes stay as they were first found. */
   @Override
   public Surrogate update(Surrogate previous, Training training) {

@@ -114,6 +114,46 @@ class ModelSelectionTest {
   }
 
   @Test
+  void aMeanThatIsWorseThanItsRivalMovesTowardsIt() {
+    enter("erratic", training -> oracle(n -> n > 450 && n < 460 ? 100 : VALUES[n]));
+    enterWithError("steady", 0.5, 1);
+    List<Errors> errors =
+        search.entries().stream()
+            .filter(entry -> !entry.isBaseline())
+            .map(entry -> entry.candidate().errors())
+            .toList();
+
+    assertThat(ModelSelection.noWorseThan(1, errors, new double[] {0.8, 0.2}, 0))
+        .containsExactly(0, 1);
+  }
+
+  @Test
+  void aMeanThatBeatsItsRivalStays() {
+    enterWithError("one", 0.5, 1);
+    enterWithError("other", 0.5, 2);
+    List<Errors> errors =
+        search.entries().stream()
+            .filter(entry -> !entry.isBaseline())
+            .map(entry -> entry.candidate().errors())
+            .toList();
+
+    assertThat(ModelSelection.noWorseThan(0, errors, new double[] {0.5, 0.5}, 0))
+        .containsExactly(0.5, 0.5);
+  }
+
+  @Test
+  void aLastFitThatIsFarWorseGivesWayThoughItIsFinite() {
+    enter(
+        "spoilt",
+        training -> oracle(n -> VALUES[n] + (training.problem().rows() == VALUES.length ? 1 : 0)));
+
+    Surrogate model = new FinalFit(new SelectedModels(search, validation, 8), validation).learn();
+
+    assertThat(Signals.forecast(model, Series.ofColumns(VALUES).slice(0, 50), 0, 1))
+        .containsExactly(VALUES[50]);
+  }
+
+  @Test
   void theScoreThatIsReportedIsNotOfTheRowsThatChose() {
     enter("lucky", training -> oracle(n -> n < 600 ? VALUES[n] : VALUES[n] + 3));
 

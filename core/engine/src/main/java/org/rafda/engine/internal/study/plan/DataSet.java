@@ -36,7 +36,10 @@ public record DataSet(List<Series> trajectories, String digest) {
    * file.
    */
   public DataSet inPlaceOf(Node block) {
-    Stream<String> options = Stream.of(ReadOption.values()).map(ReadOption::key);
+    Stream<String> options =
+        Stream.of(ReadOption.values())
+            .filter(option -> option != ReadOption.PERIODIC && option != ReadOption.POSITIVE)
+            .map(ReadOption::key);
     for (String key : Stream.concat(Stream.of(DataSettings.ROWS), options).toList()) {
       if (block.find(key).isPresent()) {
         throw new InvalidInputException(
@@ -77,6 +80,9 @@ public record DataSet(List<Series> trajectories, String digest) {
     if (whole || series.grid().isPresent()) {
       out.vector(series.grid().map(GridNumbers::of).orElse(new double[0]));
     }
+    if (whole) {
+      out.vector(IntStream.range(0, series.rows()).mapToDouble(series::date).toArray());
+    }
   }
 
   private static Series read(ValueInput in) {
@@ -87,6 +93,7 @@ public record DataSet(List<Series> trajectories, String digest) {
     series = series.withInputs(in.list(in::text)).withInterval(interval);
     double[] times = in.vector();
     double[] grid = in.vector();
+    series = series.withDates(in.vector());
     series = grid.length == 0 ? series : series.withGrid(GridNumbers.grid(grid));
     return times.length == 1
         ? series.startingAt(times[0])

@@ -3,6 +3,10 @@ package org.rafda.engine.internal.study.plan;
 import java.util.List;
 import java.util.Optional;
 import org.rafda.api.plugin.Setting;
+import org.rafda.engine.internal.data.table.ReadOption;
+import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.model.Encoding;
+import org.rafda.engine.internal.model.FitSettings;
 
 /** The {@code data} block, which names measured series in place of a system. */
 public record DataSettings(
@@ -57,8 +61,29 @@ public record DataSettings(
     @Setting(help = "The grid on which the columns lie, such as 64 or 32x48")
         Optional<List<String>> grid,
     @Setting(help = "Whether the grid is periodic: true, false, or only along x or y")
-        Optional<String> wrap) {
+        Optional<String> wrap,
+    @Setting(
+            help =
+                "The columns that wrap, each with its period, as in angle=360; their cosines and sines are scored")
+        Optional<List<String>> periodic,
+    @Setting(help = "The columns whose forecasts cannot be negative")
+        Optional<List<String>> positive,
+    @Setting(help = "Whether to discount isolated spikes, or keep them, as is the default here")
+        Optional<FitSettings.Treatment> outliers) {
   static final String FILE = "file";
   static final String ROWS = "rows";
   static final String FOLDER = "folder";
+
+  /**
+   * Returns what is said of the columns. Stored studies kept their outliers, so that is the
+   * default.
+   */
+  Encoding.Choices choices() {
+    ReadOptions options =
+        ReadOptions.NONE
+            .withList(ReadOption.PERIODIC, periodic.orElse(List.of()))
+            .withList(ReadOption.POSITIVE, positive.orElse(List.of()));
+    return new Encoding.Choices(
+        options, standardise, !outliers.equals(Optional.of(FitSettings.Treatment.DISCOUNT)));
+  }
 }

@@ -153,7 +153,7 @@ final class MethodBuilder {
           .map(
               calibration ->
                   new MeasuredSource.Treatment(
-                      split, settings.standardise(), settings.horizon(), calibration))
+                      split, settings.choices(), settings.horizon(), calibration))
           .map(
               treatment ->
                   new MeasuredSource(trajectories, observations, treatment, to(Observations.KEY)));

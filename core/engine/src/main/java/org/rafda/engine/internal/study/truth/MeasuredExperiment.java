@@ -2,6 +2,7 @@ package org.rafda.engine.internal.study.truth;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.rafda.api.InvalidInputException;
@@ -20,25 +21,41 @@ import org.rafda.api.model.Training;
  */
 record MeasuredExperiment(
     Problem problem,
+    List<Series> training,
     Fold fold,
     Calibration calibration,
+    Optional<double[]> floors,
     Function<Surrogate, Function<Series, double[]>> starts)
     implements Experiment {
-  @Override
-  public List<Series> training() {
-    return fold.training();
-  }
 
   /** Until it is calibrated, a forecast starts from the last rows as they were measured. */
-  static Experiment of(Problem problem, Fold fold, Calibration calibration) {
-    return new MeasuredExperiment(problem, fold, calibration, surrogate -> surrogate::startAfter);
+  static Experiment of(
+      Problem problem,
+      List<Series> training,
+      Fold fold,
+      Calibration calibration,
+      Optional<double[]> floors) {
+    return new MeasuredExperiment(
+        problem, training, fold, calibration, floors, surrogate -> surrogate::startAfter);
+  }
+
+  @Override
+  public Surrogate scored(Surrogate learned) {
+    return floors.<Surrogate>map(least -> new Floored(learned, least)).orElse(learned);
   }
 
   @Override
   public Experiment calibratedFor(Surrogate surrogate, Learner learner, Training training) {
     Supplier<Function<Series, double[]>> chosen =
-        Suppliers.memoize(() -> calibration.starts(surrogate, learner, training));
-    return new MeasuredExperiment(problem, fold, calibration, same -> chosen.get());
+        Suppliers.memoize(
+            () ->
+                surrogate instanceof Floored floored
+                    ? calibration
+                        .starts(floored.model(), learner, training)
+                        .andThen(floored::around)
+                    : calibration.starts(surrogate, learner, training));
+    return new MeasuredExperiment(
+        problem, this.training, fold, calibration, floors, same -> chosen.get());
   }
 
   /** Stretches end where their trajectory does. */

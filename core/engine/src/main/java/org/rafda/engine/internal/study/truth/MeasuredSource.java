@@ -12,9 +12,9 @@ import org.rafda.api.model.Fold;
 import org.rafda.api.model.Footprint;
 import org.rafda.api.model.SharedWork;
 import org.rafda.api.report.Findings;
+import org.rafda.engine.internal.model.Encoding;
 import org.rafda.engine.internal.model.Mask;
 import org.rafda.engine.internal.model.Measurements;
-import org.rafda.engine.internal.model.Variables;
 import org.rafda.engine.internal.settings.Observations;
 
 /** Measured trajectories, and the way in which they are cut into training and held-out rows. */
@@ -22,18 +22,19 @@ public final class MeasuredSource implements Source {
   private final List<Series> trajectories;
   private final Observations observations;
   private final Treatment treatment;
+  private final Optional<Mask> mask;
   private final Problem largest;
 
   /**
    * What is done to the rows before a learner sees them.
    *
    * @param split where they are cut
-   * @param standardise whether each column is centred and scaled by its training rows
+   * @param choices how the columns are prepared, as they are for a fit
    * @param horizon the steps ahead that matter, if the user said
    * @param calibration what chooses how forecasts start, as it does for a fit
    */
   public record Treatment(
-      Split split, boolean standardise, Optional<Integer> horizon, Calibration calibration) {}
+      Split split, Encoding.Choices choices, Optional<Integer> horizon, Calibration calibration) {}
 
   /**
    * Takes the observed columns of some trajectories.
@@ -55,11 +56,8 @@ public final class MeasuredSource implements Source {
     double interval = observations.dt().orElse(measured.get(0).interval());
     Measurements all =
         Measurements.of(measured).map(series -> series.select(observed).withInterval(interval));
-    this.trajectories =
-        Mask.of(all, Findings.ignored())
-            .map(mask -> all.map(mask::select))
-            .orElse(all)
-            .trajectories();
+    mask = Mask.of(all, Findings.ignored());
+    trajectories = mask.map(points -> all.map(points::select)).orElse(all).trajectories();
     this.observations = observations;
     this.treatment = treatment;
     for (int fold = 1; fold <= treatment.split().folds(); fold++) {
@@ -101,12 +99,22 @@ public final class MeasuredSource implements Source {
   /** Whatever is estimated here, the noise and the scales, comes from the training rows alone. */
   private Experiment cut(int realisation, Objections objections) {
     Split split = treatment.split();
-    List<Series> training = split.of(trajectories, realisation).training();
-    Variables units = Variables.of(Measurements.of(training), treatment.standardise());
-    List<Series> scaled =
-        treatment.standardise() ? trajectories.stream().map(units::scaled).toList() : trajectories;
-    Problem plain = units.scaled(observations.problem(training, objections));
-    Problem problem = treatment.horizon().map(plain::withHorizon).orElse(plain);
-    return MeasuredExperiment.of(problem, split.of(scaled, realisation), treatment.calibration());
+    Encoding.Prepared training =
+        Encoding.prepare(
+            Measurements.of(split.of(trajectories, realisation).training()),
+            mask,
+            treatment.choices(),
+            Findings.ignored());
+    Encoding encoding = training.encoding();
+    List<Series> learned = training.data().trajectories();
+    Problem plain = encoding.encode(observations.problem(learned, objections));
+    return MeasuredExperiment.of(
+        treatment.horizon().map(plain::withHorizon).orElse(plain),
+        learned.stream().map(encoding::encode).toList(),
+        split.of(
+            trajectories.stream().map(encoding::withoutOutliers).map(encoding::encode).toList(),
+            realisation),
+        treatment.calibration(),
+        encoding.givenFloors());
   }
 }

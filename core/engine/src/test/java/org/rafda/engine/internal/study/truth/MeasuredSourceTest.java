@@ -8,21 +8,27 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.api.InvalidInputException;
+import org.rafda.api.Propagator;
+import org.rafda.api.Series;
 import org.rafda.api.metric.HeldOut;
+import org.rafda.api.model.Orbits;
 import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.engine.internal.study.Studies;
 import org.rafda.engine.internal.study.ToyPlugin.Note;
 import org.rafda.engine.internal.study.plan.Method;
+import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 
 class MeasuredSourceTest {
@@ -119,5 +125,55 @@ class MeasuredSourceTest {
     assertThatThrownBy(() -> experiment(1, assignment))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining(reason);
+  }
+
+  private void writeRows(IntToDoubleFunction value) throws IOException {
+    Files.writeString(
+        folder.resolve("a.csv"),
+        IntStream.range(0, 100)
+            .mapToObj(n -> value.applyAsDouble(n) + "\n")
+            .collect(Collectors.joining("", "v\n", "")));
+  }
+
+  @Test
+  void outliersAreNeitherLearnedNorScoredIfTheStudySaysSo() throws IOException {
+    writeRows(n -> n == 40 || n == 90 ? 500 : Math.sin(0.3 * n));
+    Experiment cleaned = experiment(1, "data.outliers=discount");
+
+    assertThat(experiment(1).training().get(0).value(40, 0)).isEqualTo(500);
+    assertThat(cleaned.training().get(0).value(40, 0)).isNaN();
+    assertThat(heldOut(cleaned, 1, 1, 20).get(0).truth().value(11, 0)).isNaN();
+  }
+
+  @Test
+  void anAngleIsLearnedAsItsCosineAndSine() throws IOException {
+    writeRows(n -> 30 * n % 360);
+    Experiment angles = experiment(1, "data.periodic=v=360");
+
+    assertThat(angles.problem().columns()).containsExactly("cos(v)", "sin(v)");
+    assertThat(angles.training().get(0).row(13))
+        .containsExactly(new double[] {Math.sqrt(0.75), 0.5}, Offset.offset(1e-12));
+  }
+
+  @Test
+  void aPositiveColumnIsShownNoLowerThanZeroWhileItsModelGoesOn() throws IOException {
+    writeRows(n -> n % 2 == 0 ? 1 : -1);
+    Surrogate flipping =
+        new Surrogate() {
+          @Override
+          public int variables() {
+            return 1;
+          }
+
+          @Override
+          public Propagator propagator(int points) {
+            return states -> states[0][0] *= -1;
+          }
+        };
+    Surrogate scored = experiment(1, "data.positive=v").scored(flipping);
+
+    double[][] state = Dense.transpose(new double[][] {scored.start(new double[] {2})});
+    assertThat(Orbits.of(scored, state, List.of(Series.ofColumns(new double[3])), 2)[0])
+        .isDeepEqualTo(new double[][] {{0}, {2}});
   }
 }

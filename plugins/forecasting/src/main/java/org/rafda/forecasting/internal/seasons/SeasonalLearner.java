@@ -1,0 +1,182 @@
+package org.rafda.forecasting.internal.seasons;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
+import org.rafda.api.model.Footprint;
+import org.rafda.api.model.Learner;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
+import org.rafda.api.plugin.Setting;
+import org.rafda.forecasting.internal.baselines.Tuning;
+import org.rafda.statespace.start.Start;
+import org.rafda.statespace.validation.Candidate;
+import org.rafda.statespace.validation.GridSearch;
+import org.rafda.statespace.validation.Recipe;
+import org.rafda.statespace.validation.Validation;
+
+/**
+ * A linear model that follows the cycles of a record, or another learner that is given their
+ * phases.
+ */
+public final class SeasonalLearner implements Learner {
+  public record Settings(
+      @Setting(
+              help =
+                  "The length of each cycle in rows; if absent, the calendar's periods and the sharp lines of the spectrum",
+              min = 2)
+          Optional<List<Double>> periods,
+      @Setting(
+              help =
+                  "The learner that is given the phases as inputs; if absent, a linear model whose mean and coefficients follow them")
+          Optional<Learner> learner) {}
+
+  private static final List<Integer> HARMONICS = List.of(0, 1, 2, 3, 6, CycleSearch.HARMONICS);
+  private static final List<Double> PULLS = List.of(Double.POSITIVE_INFINITY, 300.0, 30.0, 3.0);
+
+  private final Settings settings;
+
+  @Inject
+  SeasonalLearner(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public void check(Problem problem, Objections objections) {
+    if (!takesInputs()) {
+      objections.add("learner", "must be one that takes inputs, as the phases are");
+    }
+  }
+
+  @Override
+  public Surrogate learn(Training training) {
+    Validation validation =
+        settings.learner().isPresent() ? Validation.once(training) : Validation.rolling(training);
+    CycleSearch search = new CycleSearch(validation);
+    List<Cycle> cycles =
+        settings
+            .periods()
+            .map(periods -> periods.stream().map(search::given).distinct().toList())
+            .orElseGet(search::find);
+    if (cycles.isEmpty()) {
+      throw new InvalidInputException(
+          "these rows have no calendar period and no sharp line in their spectrum; give learner.periods");
+    }
+    Candidate chosen =
+        settings
+            .learner()
+            .map(learner -> driven(learner, cycles, validation))
+            .or(() -> linear(cycles, validation))
+            .orElseThrow(
+                () -> new InvalidInputException("too few whole rows for a seasonal model"));
+    training
+        .findings()
+        .note("The model follows " + describe(cycles) + ": " + chosen.description() + ".");
+    return validation.refit(chosen);
+  }
+
+  /** Its start is chosen here, since a filter needs the model within. */
+  private static Candidate driven(Learner learner, List<Cycle> cycles, Validation plain) {
+    Seasons seasons = Seasons.asInputs(cycles, plain.variables());
+    Validation own = Validation.once(seasons.apply(plain.training()));
+    Candidate raw =
+        own.attempt(new Recipe("their phases are its inputs", learner), own.training().workers());
+    return seasons.around(Start.choose(own, raw).candidate(), plain);
+  }
+
+  /** Names some cycles. */
+  public static String describe(List<Cycle> cycles) {
+    return cycles.stream().map(cycle -> "the " + cycle.name()).collect(Collectors.joining(" and "));
+  }
+
+  /** Returns the mean of the linear models that forecast best, unless none can be fitted. */
+  public static Optional<Candidate> linear(List<Cycle> cycles, Validation validation) {
+    List<Integer> orders =
+        Stream.concat(Stream.of(0), Tuning.windows(validation, validation.variables()).stream())
+            .toList();
+    // The axes are the order, the two pulls, the trend, and each cycle's harmonics.
+    int[] sizes =
+        IntStream.concat(
+                IntStream.of(
+                    orders.size(), validation.variables() > 1 ? PULLS.size() : 1, PULLS.size(), 2),
+                cycles.stream()
+                    .mapToInt(
+                        cycle ->
+                            1
+                                + (int)
+                                    HARMONICS.stream()
+                                        .filter(k -> k < mostHarmonics(cycle))
+                                        .count()))
+            .toArray();
+    Function<List<Integer>, Recipe> recipes =
+        point -> recipe(cycles, orders.get(point.get(0)), point);
+    GridSearch grid = new GridSearch(validation, sizes, recipes);
+    List<int[]> starts = new ArrayList<>();
+    for (int[] dynamics : new int[][] {{0, 0, 0}, {1, 2, 2}, {2, 0, 0}, {2, 2, 2}}) {
+      for (int trend = 0; trend < 2; trend++) {
+        int[] point = Arrays.copyOf(dynamics, sizes.length);
+        point[3] = trend;
+        Arrays.fill(point, 4, point.length, 2);
+        starts.add(point);
+      }
+    }
+    grid.visit(starts, starts.size());
+    grid.descend(starts.size() + Tuning.BUDGET);
+    return Tuning.meanOfBest(
+        grid.ranked().stream().limit(Tuning.FINALISTS).map(recipes).toList(), validation);
+  }
+
+  private static int mostHarmonics(Cycle cycle) {
+    return (int) Math.min(CycleSearch.HARMONICS, cycle.period() / 2 + 0.01);
+  }
+
+  private static Recipe recipe(List<Cycle> cycles, int order, List<Integer> point) {
+    PeriodicAutoregression anomalies =
+        new PeriodicAutoregression(
+            order, 2 * cycles.size(), PULLS.get(point.get(1)), PULLS.get(point.get(2)));
+    boolean trend = point.get(3) == 1;
+    int[] harmonics = new int[cycles.size()];
+    Arrays.setAll(
+        harmonics, c -> Math.min(HARMONICS.get(point.get(4 + c)), mostHarmonics(cycles.get(c))));
+    String words =
+        "order "
+            + order
+            + (order > 0 && point.get(1) > 0 ? " on all columns" : "")
+            + (order > 0 && point.get(2) > 0 ? ", seasonal coefficients" : "")
+            + (trend ? ", a trend" : "")
+            + ", harmonics "
+            + Arrays.toString(harmonics);
+    return new Recipe(
+        words,
+        rows -> Seasons.fit(cycles, harmonics, trend, rows.trajectories()).learn(anomalies, rows));
+  }
+
+  @Override
+  public boolean relearns() {
+    return true;
+  }
+
+  @Override
+  public Footprint footprint(Problem problem) {
+    return settings.learner().map(own -> own.footprint(problem)).orElse(new Footprint(0, ""));
+  }
+
+  @Override
+  public boolean takesUnevenRows() {
+    return true;
+  }
+
+  @Override
+  public boolean takesInputs() {
+    return settings.learner().map(Learner::takesInputs).orElse(true);
+  }
+}
