@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -96,18 +97,14 @@ public final class Data {
             .findFirst()
             .filter(given -> !given.isEmpty())
             .orElseGet(() -> Coordinates.of(grid));
-    return Optional.of(
-        new FieldLayout(
-            grid,
-            GridLayout.fieldNames(names, grid).stream()
-                .map(name -> name.equals(GridLayout.UNNAMED) ? "" : name)
-                .toList(),
-            axes.stream()
-                .map(
-                    axis ->
-                        new FieldLayout.Axis(
-                            first.grid().isEmpty() ? "column" : axis.name(), axis.values()))
-                .toList()));
+    List<String> fields =
+        GridLayout.fieldNames(names, grid).stream()
+            .map(name -> name.equals(GridLayout.UNNAMED) ? "" : name)
+            .toList();
+    Function<Coordinates, FieldLayout.Axis> named =
+        axis ->
+            new FieldLayout.Axis(first.grid().isEmpty() ? "column" : axis.name(), axis.values());
+    return Optional.of(new FieldLayout(grid, fields, axes.stream().map(named).toList()));
   }
 
   /** Returns what {@code rafda inspect} prints of each file: its columns, and how it was read. */

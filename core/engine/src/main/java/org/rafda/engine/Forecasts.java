@@ -1,7 +1,7 @@
 package org.rafda.engine;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -43,13 +43,11 @@ public final class Forecasts {
       throw new InvalidInputException("give at least one origin");
     }
     return with(
-        new ForecastRequest(
-            request.steps(),
-            Arrays.stream(origins).boxed().toList(),
-            request.every(),
-            request.members(),
-            request.paths(),
-            request.raw()));
+        Ints.asList(origins.clone()),
+        request.every(),
+        request.members(),
+        request.paths(),
+        request.raw());
   }
 
   /**
@@ -58,52 +56,45 @@ public final class Forecasts {
    */
   public Forecasts every(double time) {
     return with(
-        new ForecastRequest(
-            request.steps(),
-            request.origins(),
-            OptionalDouble.of(time),
-            request.members(),
-            request.paths(),
-            request.raw()));
+        request.origins(),
+        OptionalDouble.of(time),
+        request.members(),
+        request.paths(),
+        request.raw());
   }
 
   /** Adds the band that holds nine in ten values, from an ensemble of at least 2 members. */
   public Forecasts withBand(int members) {
     return with(
-        new ForecastRequest(
-            request.steps(),
-            request.origins(),
-            request.every(),
-            OptionalInt.of(members),
-            request.paths(),
-            request.raw()));
+        request.origins(),
+        request.every(),
+        OptionalInt.of(members),
+        request.paths(),
+        request.raw());
   }
 
   /** Adds so many equally likely futures, each an orbit of the model from its own start. */
   public Forecasts withPaths(int count) {
     return with(
-        new ForecastRequest(
-            request.steps(),
-            request.origins(),
-            request.every(),
-            request.members(),
-            OptionalInt.of(count),
-            request.raw()));
+        request.origins(),
+        request.every(),
+        request.members(),
+        OptionalInt.of(count),
+        request.raw());
   }
 
   /** Starts from the last rows exactly as measured, and never assimilates them. */
   public Forecasts withRawStart() {
-    return with(
-        new ForecastRequest(
-            request.steps(),
-            request.origins(),
-            request.every(),
-            request.members(),
-            request.paths(),
-            true));
+    return with(request.origins(), request.every(), request.members(), request.paths(), true);
   }
 
-  private Forecasts with(ForecastRequest changed) {
+  private Forecasts with(
+      List<Integer> origins,
+      OptionalDouble every,
+      OptionalInt members,
+      OptionalInt paths,
+      boolean raw) {
+    var changed = new ForecastRequest(request.steps(), origins, every, members, paths, raw);
     return new Forecasts(model, environment, data, changed);
   }
 
@@ -133,14 +124,9 @@ public final class Forecasts {
     ForecastRun run = new ForecastRun(model, data, request, environment.findings());
     Consumer<ForecastRun.Result> shown =
         result -> observer.accept(new Forecast(result, model.variables(), run.step()));
+    Consumer<Consumer<ForecastRun.Result>> forecasts =
+        receiver -> run.run(environment.threads(), shown.andThen(receiver));
     return new ResultTable(
-        new ForecastTable(
-            model,
-            data,
-            request,
-            timed,
-            run.step(),
-            receiver -> run.run(environment.threads(), shown.andThen(receiver))),
-        () -> environment);
+        new ForecastTable(model, data, request, timed, run.step(), forecasts), () -> environment);
   }
 }

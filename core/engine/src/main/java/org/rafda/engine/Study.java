@@ -77,8 +77,8 @@ public final class Study {
   }
 
   private static Study empty(Environment environment) {
-    return new Study(
-        environment, new StudyFile("study", Mapping.EMPTY, List.of()), null, new Mistakes());
+    StudyFile file = new StudyFile("study", Mapping.EMPTY, List.of());
+    return new Study(environment, file, null, new Mistakes());
   }
 
   /**
@@ -172,11 +172,8 @@ public final class Study {
    * @param realisation counted from 1
    */
   public void simulate(String method, int realisation, Path out) {
-    environment
-        .findings()
-        .note(
-            new SimulatedSeries(plan(), method, realisation)
-                .write(out, environment.registry().dataWriters()));
+    SimulatedSeries series = new SimulatedSeries(plan(), method, realisation);
+    environment.findings().note(series.write(out, environment.registry().dataWriters()));
   }
 
   /**

@@ -44,18 +44,12 @@ public final class Archive implements AutoCloseable {
     this.zip = zip;
     checkSize();
     if (!contains(Manifest.ENTRY)) {
-      throw new InvalidInputException(
-          file
-              + ": it is not a model file, as it has no "
-              + Manifest.ENTRY
-              + ". The command fit makes one.");
+      throw error(
+          "it is not a model file, as it has no %s. The command fit makes one."
+              .formatted(Manifest.ENTRY));
     }
-    manifest =
-        Manifest.parse(
-            decode(
-                Manifest.ENTRY,
-                (in, bytes) ->
-                    new String(in.readNBytes(MAX_MANIFEST_BYTES), StandardCharsets.UTF_8)));
+    byte[] text = decode(Manifest.ENTRY, (in, bytes) -> in.readNBytes(MAX_MANIFEST_BYTES));
+    manifest = Manifest.parse(new String(text, StandardCharsets.UTF_8));
     checkVersion();
   }
 
@@ -124,9 +118,7 @@ public final class Archive implements AutoCloseable {
     for (ZipEntry entry : Collections.list(zip.entries())) {
       String name = entry.getName();
       if (name.endsWith(".npy")) {
-        shapes.put(
-            name.substring(0, name.length() - ".npy".length()),
-            decode(name, NpyReader::read).shape());
+        shapes.put(name.replaceFirst("\\.npy$", ""), decode(name, NpyReader::read).shape());
       }
     }
     return shapes;
@@ -176,13 +168,8 @@ public final class Archive implements AutoCloseable {
       long most = entry.getName().equals(Manifest.ENTRY) ? MAX_MANIFEST_BYTES : limit - total;
       if (entry.getSize() < 0 || entry.getSize() > most) {
         throw error(
-            "it unpacks to more than the limit for a model file: "
-                + entry.getName()
-                + " is "
-                + (entry.getSize() >> 20)
-                + " MiB, with room for "
-                + (most >> 20)
-                + ".");
+            "it unpacks to more than the limit for a model file: %s is %s MiB, with room for %s."
+                .formatted(entry.getName(), entry.getSize() >> 20, most >> 20));
       }
       total += entry.getSize();
     }
@@ -190,18 +177,14 @@ public final class Archive implements AutoCloseable {
 
   private void checkVersion() {
     String version = manifest.getOrDefault(Manifest.VERSION_KEY, "").strip();
-    if (version.equals(Integer.toString(Manifest.VERSION))) {
-      return;
-    }
     if (!version.matches("[1-9][0-9]*")) {
       throw corrupt("its manifest gives no format version");
     }
-    throw error(
-        "it has format version "
-            + version
-            + ", which is newer than this release reads ("
-            + Manifest.VERSION
-            + "). Upgrade RAFDA, or fit the model again.");
+    if (!version.equals(Manifest.VERSION)) {
+      throw error(
+          "it has format version %s, which is newer than this release reads (%s). Upgrade RAFDA, or fit the model again."
+              .formatted(version, Manifest.VERSION));
+    }
   }
 
   private static String start(Path file) {

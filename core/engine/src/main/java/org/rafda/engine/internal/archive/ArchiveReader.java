@@ -9,20 +9,17 @@ import org.rafda.api.store.Stored;
 import org.rafda.engine.internal.npy.NpyArray;
 import org.rafda.engine.internal.npy.NpyReader;
 
-/** Reads the values of one stored object in an open {@link Archive}. */
-public final class ArchiveReader implements ArrayReader {
+/**
+ * Reads the values of one stored object in an open {@link Archive}.
+ *
+ * @param prefix what the object's keys start with; empty at the top
+ * @param formats finds a format by its name
+ */
+public record ArchiveReader(
+    Archive archive, String prefix, Function<String, Optional<Format>> formats)
+    implements ArrayReader {
   /** The key of a text that names the plugins which the file needs, for when one is missing. */
   public static final String PLUGINS_KEY = "rafda.plugins";
-
-  private final Archive archive;
-  private final String prefix;
-  private final Function<String, Optional<Format>> formats;
-
-  ArchiveReader(Archive archive, String prefix, Function<String, Optional<Format>> formats) {
-    this.archive = archive;
-    this.prefix = prefix;
-    this.formats = formats;
-  }
 
   /** Makes the object itself, through the format that it names. */
   public <T extends Stored> T whole(Class<T> type) {
@@ -39,13 +36,8 @@ public final class ArchiveReader implements ArrayReader {
       throw error;
     }
     if (!type.isInstance(stored)) {
-      throw corrupt(
-          prefix
-              + Manifest.FORMAT_KEY
-              + " is '"
-              + name
-              + "', which is not a "
-              + type.getSimpleName());
+      String key = prefix + Manifest.FORMAT_KEY;
+      throw corrupt(key + " is '" + name + "', which is not a " + type.getSimpleName());
     }
     return type.cast(stored);
   }
@@ -104,12 +96,10 @@ public final class ArchiveReader implements ArrayReader {
     Optional<Format> format = formats.apply(name);
     if (format.isEmpty()) {
       String plugins = archive.manifest().get(PLUGINS_KEY);
+      String hint = plugins == null ? "" : "It was written with: " + plugins + ". ";
       throw archive.error(
-          "no loaded plugin reads its format '"
-              + name
-              + "'. "
-              + (plugins == null ? "" : "It was written with: " + plugins + ". ")
-              + "Give the folder of the missing plugin's jar with --plugins.");
+          "no loaded plugin reads its format '%s'. %sGive the folder of the missing plugin's jar with --plugins."
+              .formatted(name, hint));
     }
     return format.get();
   }

@@ -15,7 +15,7 @@ import org.rafda.api.data.DataArray;
 import org.rafda.api.data.NpyHeader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Stored;
-import org.rafda.engine.internal.files.AtomicFile;
+import org.rafda.engine.OutputFiles;
 
 /** Writes a stored object to a file. Equal objects give equal bytes. */
 public final class ArchiveWriter implements ArrayWriter {
@@ -23,10 +23,10 @@ public final class ArchiveWriter implements ArrayWriter {
 
   private final String prefix;
   private final Map<String, String> manifest;
-  private final Map<String, AtomicFile.Contents> arrays;
+  private final Map<String, OutputFiles.Contents> arrays;
 
   private ArchiveWriter(
-      String prefix, Map<String, String> manifest, Map<String, AtomicFile.Contents> arrays) {
+      String prefix, Map<String, String> manifest, Map<String, OutputFiles.Contents> arrays) {
     this.prefix = prefix;
     this.manifest = manifest;
     this.arrays = arrays;
@@ -35,9 +35,9 @@ public final class ArchiveWriter implements ArrayWriter {
   /** Writes {@code root}, atomically. Names that start with {@code rafda.} are the engine's. */
   public static void write(Path file, Stored root) {
     ArchiveWriter writer = new ArchiveWriter("", new LinkedHashMap<>(), new LinkedHashMap<>());
-    writer.text(Manifest.VERSION_KEY, Integer.toString(Manifest.VERSION));
+    writer.text(Manifest.VERSION_KEY, Manifest.VERSION);
     writer.add(root);
-    AtomicFile.write(file, writer::zip);
+    OutputFiles.write(file, writer::zip);
   }
 
   @Override
@@ -93,7 +93,7 @@ public final class ArchiveWriter implements ArrayWriter {
       zip.setLevel(Deflater.NO_COMPRESSION); // Weights do not compress, and loading must be quick.
       begin(zip, Manifest.ENTRY);
       zip.write(Manifest.write(manifest).getBytes(StandardCharsets.UTF_8));
-      for (Map.Entry<String, AtomicFile.Contents> array : arrays.entrySet()) {
+      for (Map.Entry<String, OutputFiles.Contents> array : arrays.entrySet()) {
         begin(zip, array.getKey() + ".npy");
         array.getValue().writeTo(zip);
       }

@@ -14,7 +14,7 @@ final class Manifest {
   /** The key of the container's version, which is always first. */
   static final String VERSION_KEY = "rafda.format-version";
 
-  static final int VERSION = 1;
+  static final String VERSION = "1";
 
   /** The key, within a stored object, of the name of the format that reads it. */
   static final String FORMAT_KEY = "rafda.format";

@@ -1,7 +1,4 @@
-/**
- * The rules for all files: reading has a limit, what is written appears whole or not at all, and
- * text stays text.
- */
+/** Opens users' files, and says in one way what is wrong with them. */
 @NullMarked
 package org.rafda.engine.internal.files;
 

@@ -38,17 +38,11 @@ public record MemoryNeed(String work, long bytes, String settings) {
   public void requireFit(long heap) {
     if (atOnce(heap, 1) == 0) {
       long enough = (long) Math.ceil(1.1 * bytes / USABLE / (1 << 20));
+      String available = Words.size((long) (USABLE * heap));
+      String cause = settings.isEmpty() ? "the learner's size" : settings;
       throw new InvalidInputException(
-          work
-              + " needs "
-              + Words.size(bytes)
-              + " of memory, and only "
-              + Words.size((long) (USABLE * heap))
-              + " is available; lower "
-              + (settings.isEmpty() ? "the learner's size" : settings)
-              + ", or give Java more with RAFDA_OPTS=-Xmx"
-              + enough
-              + "m");
+          "%s needs %s of memory, and only %s is available; lower %s, or give Java more with RAFDA_OPTS=-Xmx%sm"
+              .formatted(work, Words.size(bytes), available, cause, enough));
     }
   }
 }

@@ -54,8 +54,8 @@ public record AssimilationTable(
       } else {
         lines.add(Double.NaN);
       }
-      double[] means = model.variables().spread(means(entry));
-      double[] deviations = model.variables().spread(deviations(entry));
+      double[] means = row(entry, StateEstimates::means);
+      double[] deviations = row(entry, StateEstimates::deviations);
       lines.add(Arrays.copyOf(means, columns));
       lines.add(Arrays.copyOf(deviations, columns));
       lines.add(Arrays.copyOfRange(means, columns, means.length));
@@ -75,33 +75,24 @@ public record AssimilationTable(
 
   @Override
   public Optional<List<DataArray>> arrays(DataWriter.Layout layout) {
-    return Optional.of(new ResultArrays(model, data, layout))
-        .filter(ResultArrays::isShaped)
-        .map(this::filled);
+    return ResultArrays.of(model, data, layout, this::fill);
   }
 
   /** The times of one trajectory are an axis. Those of several may repeat. */
-  private List<DataArray> filled(ResultArrays arrays) {
+  private void fill(ResultArrays arrays) {
     List<Entry> entries = entries();
     List<String> rows = arrays.axis(estimates.size() == 1 ? "time" : "obs", entries.size());
     List<String> names =
         Stream.concat(model.variables().givenNames().stream(), hidden().stream()).toList();
     arrays.addResults("estimate", "", rows, names, cells(entries, StateEstimates::means));
     arrays.addResults("sd", "_sd", rows, names, cells(entries, StateEstimates::deviations));
-    arrays.add(
-        "row",
-        rows,
-        entries.stream().mapToDouble(entry -> entry.early() == 0 ? entry.number() : Double.NaN));
+    arrays.add("row", rows, entries, entry -> entry.early() == 0 ? entry.number() : Double.NaN);
     if (timed || (arrays.isDescribed() && estimates.size() > 1)) {
-      arrays.add(
-          "trial",
-          rows,
-          entries.stream().mapToDouble(entry -> data.trial(entry.trajectory()).number()));
+      arrays.add("trial", rows, entries, entry -> data.trial(entry.trajectory()).number());
     }
     if (timed || arrays.isDescribed()) {
       arrays.addTimes(rows, entries.stream().map(this::time).toList());
     }
-    return arrays.all();
   }
 
   private ResultArrays.Cells cells(List<Entry> entries, Function<StateEstimates, Series> part) {
@@ -121,9 +112,8 @@ public record AssimilationTable(
     for (int number = 1; number <= positions.size(); number++) {
       DataFile.Position place = positions.get(number - 1);
       int k = place.trajectory();
-      for (int row = timed ? Math.min(written[k], place.row()) : place.row();
-          row <= place.row();
-          row++) {
+      int first = timed ? Math.min(written[k], place.row()) : place.row();
+      for (int row = first; row <= place.row(); row++) {
         entries.add(new Entry(number, place.row() - row, k, row));
       }
       written[k] = place.row() + 1;
@@ -131,18 +121,12 @@ public record AssimilationTable(
     return entries;
   }
 
-  private double[] means(Entry entry) {
-    return estimates.get(entry.trajectory()).means().row(entry.row());
-  }
-
-  private double[] deviations(Entry entry) {
-    return estimates.get(entry.trajectory()).deviations().row(entry.row());
+  private double[] row(Entry entry, Function<StateEstimates, Series> part) {
+    return model.variables().spread(part.apply(estimates.get(entry.trajectory())).row(entry.row()));
   }
 
   private Label time(Entry entry) {
-    return data.time(
-        entry.number(),
-        new DataFile.Position(entry.trajectory(), entry.row() + entry.early()),
-        -entry.early() * data.interval());
+    var next = new DataFile.Position(entry.trajectory(), entry.row() + entry.early());
+    return data.time(entry.number(), next, -entry.early() * data.interval());
   }
 }

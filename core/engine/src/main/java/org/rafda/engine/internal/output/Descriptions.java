@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.rafda.api.report.Table;
 import org.rafda.engine.internal.archive.Archive;
@@ -27,17 +28,14 @@ public final class Descriptions {
   /** Returns a data file's columns, and every decision taken in reading it. */
   public static List<Table> ofData(DataFile file) {
     String title =
-        file.source()
-            + ": "
-            + file.format()
-            + ", "
-            + Words.count(file.rows(), "row")
-            + ", "
-            + Words.count(file.columns().size(), "column")
-            + ", "
-            + file.series().size()
-            + (file.series().size() == 1 ? " trajectory" : " trajectories")
-            + (file.isEven() ? "" : ", at uneven times");
+        "%s: %s, %s, %s, %s%s"
+            .formatted(
+                file.source(),
+                file.format(),
+                Words.count(file.rows(), "row"),
+                Words.count(file.columns().size(), "column"),
+                file.series().size() == 1 ? "1 trajectory" : file.series().size() + " trajectories",
+                file.isEven() ? "" : ", at uneven times");
     List<List<String>> decisions =
         file.decisions().stream()
             .map(decision -> List.of(decision.option().flag(), decision.outcome()))
@@ -54,15 +52,12 @@ public final class Descriptions {
   public static List<Table> ofModel(Path file) {
     try (Archive archive = Archive.open(file)) {
       List<List<String>> entries = new ArrayList<>();
-      archive
-          .manifest()
-          .forEach(
-              (key, value) -> {
-                List<String> lines = value.lines().toList();
-                for (int i = 0; i < lines.size(); i++) {
-                  entries.add(List.of(i == 0 ? key : "", lines.get(i)));
-                }
-              });
+      for (Map.Entry<String, String> entry : archive.manifest().entrySet()) {
+        List<String> lines = entry.getValue().lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+          entries.add(List.of(i == 0 ? entry.getKey() : "", lines.get(i)));
+        }
+      }
       List<List<String>> arrays = new ArrayList<>();
       archive.shapes().forEach((name, shape) -> arrays.add(List.of(name, Ints.join(" x ", shape))));
       return List.of(

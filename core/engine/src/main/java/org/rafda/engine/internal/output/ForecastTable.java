@@ -33,9 +33,8 @@ public record ForecastTable(
 
   @Override
   public List<String> header() {
-    List<String> header =
-        new ArrayList<>(
-            hasPaths() ? List.of("origin", "member", "step") : List.of("origin", "step"));
+    List<String> header = new ArrayList<>(List.of("origin", "step"));
+    header.addAll(1, hasPaths() ? List.of("member") : List.of());
     header.addAll(model.variables().givenNames());
     for (String name : model.variables().givenNames()) {
       percentiles().forEach(percentile -> header.add(name + "_" + percentile));
@@ -84,13 +83,11 @@ public record ForecastTable(
 
   @Override
   public Optional<List<DataArray>> arrays(DataWriter.Layout layout) {
-    return Optional.of(new ResultArrays(model, data, layout))
-        .filter(ResultArrays::isShaped)
-        .map(this::filled);
+    return ResultArrays.of(model, data, layout, this::fill);
   }
 
   /** Several origins add a first axis, and then the times are no axis. */
-  private List<DataArray> filled(ResultArrays arrays) {
+  private void fill(ResultArrays arrays) {
     List<Result> all = new ArrayList<>();
     forecasts.accept(all::add);
     int steps = request.steps();
@@ -101,35 +98,23 @@ public record ForecastTable(
     List<String> withPaths = new ArrayList<>(leading);
     withPaths.addAll(leading.size() - 1, hasPaths() ? arrays.axis("member", paths) : List.of());
     List<String> names = model.variables().givenNames();
-    arrays.addResults(
-        hasPaths() ? "paths" : "forecast",
-        "",
-        withPaths,
-        names,
-        (row, v) ->
-            trajectories(all.get(row / steps / paths))[row / steps % paths][row % steps][v]);
+    ResultArrays.Cells values =
+        (row, v) -> trajectories(all.get(row / steps / paths))[row / steps % paths][row % steps][v];
+    arrays.addResults(hasPaths() ? "paths" : "forecast", "", withPaths, names, values);
     for (String name : percentiles()) {
       int limit = PERCENTILES.indexOf(name);
-      arrays.addResults(
-          name,
-          "_" + name,
-          leading,
-          names,
-          (row, v) -> all.get(row / steps).band()[limit][row % steps][v]);
+      ResultArrays.Cells limits = (row, v) -> all.get(row / steps).band()[limit][row % steps][v];
+      arrays.addResults(name, "_" + name, leading, names, limits);
     }
     List<String> each = arrays.isDescribed() && all.size() == 1 ? List.of() : origins;
-    arrays.add("origin", each, all.stream().mapToDouble(Result::origin));
+    arrays.add("origin", each, all, Result::origin);
     if (timed) {
-      arrays.add("trial", each, all.stream().mapToDouble(forecast -> trial(forecast).number()));
+      arrays.add("trial", each, all, forecast -> trial(forecast).number());
     }
     if (timed || arrays.isDescribed()) {
-      arrays.addTimes(
-          leading,
-          IntStream.range(0, all.size() * steps)
-              .mapToObj(n -> time(all.get(n / steps), n % steps))
-              .toList());
+      IntStream rows = IntStream.range(0, all.size() * steps);
+      arrays.addTimes(leading, rows.mapToObj(n -> time(all.get(n / steps), n % steps)).toList());
     }
-    return arrays.all();
   }
 
   private boolean hasPaths() {

@@ -5,8 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.rafda.api.Grid;
 import org.rafda.api.data.DataArray;
@@ -36,7 +37,7 @@ final class ResultArrays {
   private final List<DataArray> arrays = new ArrayList<>();
 
   /** Where the data have no coordinates or units of their own, they have the model's. */
-  ResultArrays(FittedModel model, Recording data, DataWriter.Layout layout) {
+  private ResultArrays(FittedModel model, Recording data, DataWriter.Layout layout) {
     this.data = data;
     described = layout == DataWriter.Layout.VARIABLES;
     grid = model.variables().mask().map(Mask::learned).or(data.series().get(0)::grid);
@@ -49,18 +50,20 @@ final class ResultArrays {
             .orElse(model.reading().metadata());
   }
 
+  /** Returns the arrays that some results add, unless they would be just a table's columns. */
+  static Optional<List<DataArray>> of(
+      FittedModel model, Recording data, DataWriter.Layout layout, Consumer<ResultArrays> results) {
+    ResultArrays gathered = new ResultArrays(model, data, layout);
+    if (!gathered.described && gathered.grid.isEmpty()) {
+      return Optional.empty();
+    }
+    results.accept(gathered);
+    return Optional.of(gathered.arrays);
+  }
+
   /** Whether the arrays are variables with named axes. */
   boolean isDescribed() {
     return described;
-  }
-
-  /** Whether they would be anything but a table's columns. */
-  boolean isShaped() {
-    return described || grid.isPresent();
-  }
-
-  List<DataArray> all() {
-    return arrays;
   }
 
   /** Returns an axis, as a list of one to which others can be joined. */
@@ -70,8 +73,8 @@ final class ResultArrays {
   }
 
   /** Adds an array that tells the results apart, such as their origins. */
-  void add(String name, List<String> axes, DoubleStream values) {
-    double[] kept = values.toArray();
+  <T> void add(String name, List<String> axes, List<T> results, ToDoubleFunction<T> value) {
+    double[] kept = results.stream().mapToDouble(value).toArray();
     Role role = axes.equals(List.of(name)) ? Role.DATA : Role.COORDINATE;
     arrays.add(
         DataArray.of(name, shape(axes), position -> kept[position]).withAxes(axes).withRole(role));
@@ -79,7 +82,7 @@ final class ResultArrays {
 
   /** Adds the times: as dates, or as numbers in the file's own unit and calendar. */
   void addTimes(List<String> axes, List<Label> times) {
-    add("time", axes, times.stream().mapToDouble(Label::number));
+    add("time", axes, times, Label::number);
     DataArray time = arrays.remove(arrays.size() - 1).withAttribute("standard_name", "time");
     if (times.stream().allMatch(Label::isDate)) {
       time = time.withMeaning(DataArray.Meaning.DATES);

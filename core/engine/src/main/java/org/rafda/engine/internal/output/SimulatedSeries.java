@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.output;
 
+import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,8 +11,8 @@ import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.data.DataWriter;
 import org.rafda.api.model.SharedWork;
+import org.rafda.engine.OutputFiles;
 import org.rafda.engine.internal.data.table.Label;
-import org.rafda.engine.internal.files.AtomicFile;
 import org.rafda.engine.internal.memory.MemoryNeed;
 import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.plan.Plan;
@@ -29,7 +30,7 @@ public record SimulatedSeries(Plan plan, String name, int realisation) {
       throw new InvalidInputException(
           "--realisation counts from 1, so it cannot be " + realisation);
     }
-    AtomicFile.checkTarget(out, plan.dataFiles());
+    OutputFiles.check(out, plan.dataFiles());
     Method method = method();
     boolean timed = !out.toString().toLowerCase(Locale.ROOT).endsWith(".npy");
     if (!timed && !method.source().problem().isEven()) {
@@ -51,18 +52,13 @@ public record SimulatedSeries(Plan plan, String name, int realisation) {
   private Method method() {
     List<String> names = plan.layout().methods();
     String wanted = name.isEmpty() ? names.get(0) : name;
-    Method method =
-        plan.methods().stream()
-            .filter(each -> each.variant().method().equals(wanted))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "--method: " + Names.unknown("method", wanted, names)));
-    String study =
-        Optional.of(plan.settings().origin().source())
-            .filter(file -> !file.isEmpty())
-            .orElse("the study");
+    int place = Lists.transform(plan.methods(), each -> each.variant().method()).indexOf(wanted);
+    if (place < 0) {
+      throw new InvalidInputException("--method: " + Names.unknown("method", wanted, names));
+    }
+    Method method = plan.methods().get(place);
+    String file = plan.settings().origin().source();
+    String study = file.isEmpty() ? "the study" : file;
     if (method.data().isPresent()) {
       throw new InvalidInputException(
           study + " names measured data, so there is no system to simulate");
@@ -78,9 +74,8 @@ public record SimulatedSeries(Plan plan, String name, int realisation) {
     BigDecimal interval = BigDecimal.valueOf(series.interval()).stripTrailingZeros();
     for (int row = 0; row < series.rows(); row++) {
       if (timed && series.isEven()) {
-        lines.add(
-            new Label(
-                interval.multiply(BigDecimal.valueOf(row)).toPlainString(), series.time(row)));
+        String time = interval.multiply(BigDecimal.valueOf(row)).toPlainString();
+        lines.add(new Label(time, series.time(row)));
       } else if (timed) {
         lines.add(series.time(row));
       }

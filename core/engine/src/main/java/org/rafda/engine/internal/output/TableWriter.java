@@ -3,6 +3,7 @@ package org.rafda.engine.internal.output;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,9 +15,8 @@ import java.util.zip.GZIPOutputStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.data.DataArray;
 import org.rafda.api.data.DataWriter;
+import org.rafda.engine.OutputFiles;
 import org.rafda.engine.internal.data.table.Label;
-import org.rafda.engine.internal.files.AtomicFile;
-import org.rafda.engine.internal.files.CsvCells;
 
 /** Writes a table as its file's name asks, or prints it as CSV. */
 public final class TableWriter {
@@ -41,29 +41,26 @@ public final class TableWriter {
             .findFirst()
             .orElse(null);
     if (writer == null && name.matches(".*\\.(" + OTHER_FORMATS + ")")) {
+      List<String> endings = writers.stream().flatMap(each -> each.endings().stream()).toList();
       throw new InvalidInputException(
           "%s: that format is not written. End the name with one of .csv, .tsv, %s; and then with .gz to pack it."
-              .formatted(
-                  file,
-                  String.join(
-                      ", ", writers.stream().flatMap(each -> each.endings().stream()).toList())));
+              .formatted(file, String.join(", ", endings)));
     }
     List<DataArray> arrays =
         writer == null
             ? List.of()
             : arrays(table, writer.layout(), text -> warnings.accept(file + text));
-    AtomicFile.write(
+    OutputFiles.write(
         file,
         bytes -> {
           try (OutputStream out = name.equals(whole) ? bytes : new GZIPOutputStream(bytes)) {
             if (writer == null) {
-              new Csv(
-                      text -> out.write(text.getBytes(StandardCharsets.UTF_8)),
-                      name.endsWith(".tsv") ? "\t" : ",")
-                  .write(table);
+              new Csv(name.endsWith(".tsv") ? "\t" : ",", text -> put(text, out)).write(table);
             } else {
               writer.write(arrays, out);
             }
+          } catch (Unwritten e) {
+            throw e.getCause();
           }
         });
   }
@@ -71,20 +68,18 @@ public final class TableWriter {
   private static List<DataArray> arrays(
       Tabular table, DataWriter.Layout layout, Consumer<String> warnings) {
     List<DataArray> shaped = table.arrays(layout).orElse(List.of());
-    if (!shaped.isEmpty() && layout == DataWriter.Layout.ONE_ARRAY) {
-      table
-          .furtherArrays()
-          .ifPresent(
-              options ->
-                  warnings.accept(
-                      " holds one array, without what "
-                          + options
-                          + " adds. Name a .npz file to keep that too."));
-      return shaped.subList(0, 1);
-    }
-    if (!shaped.isEmpty()) {
+    if (shaped.isEmpty()) {
+      return columns(table, layout, warnings);
+    } else if (layout != DataWriter.Layout.ONE_ARRAY) {
       return shaped;
     }
+    String lost = " holds one array, without what %s adds. Name a .npz file to keep that too.";
+    table.furtherArrays().map(lost::formatted).ifPresent(warnings);
+    return shaped.subList(0, 1);
+  }
+
+  private static List<DataArray> columns(
+      Tabular table, DataWriter.Layout layout, Consumer<String> warnings) {
     List<String> header = table.header();
     int width = header.size();
     Matrix matrix = new Matrix();
@@ -104,96 +99,34 @@ public final class TableWriter {
             .toList();
   }
 
-  /**
-   * Prints CSV. The header waits for the first line, so that a refusal prints nothing. If the
-   * stream is closed, as by {@code head}, it stops making lines and returns.
-   */
+  /** Prints CSV. If the stream is closed, as by {@code head}, it stops making lines and returns. */
   public static void print(Tabular table, PrintWriter out) {
     try {
       new Csv(
+              ",",
               text -> {
                 if (out.append(text).checkError()) {
-                  throw new IOException("the stream is closed");
+                  throw new Unwritten(new IOException("the stream is closed"));
                 }
-              },
-              ",")
+              })
           .write(table);
-    } catch (IOException e) {
+    } catch (Unwritten e) {
       // The stream keeps the error, for its owner to tell a reader that left from lost output.
     }
   }
 
-  private interface Sink {
-    void take(String text) throws IOException;
+  private static void put(String text, OutputStream out) {
+    try {
+      out.write(text.getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new Unwritten(e);
+    }
   }
 
-  /** Carries a failure to write through the body, apart from any failure of the body's own. */
-  private static final class Unwritten extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-    private final IOException failure;
-
+  /** Carries a failure to write through the table's own code, apart from any failure of that. */
+  private static final class Unwritten extends UncheckedIOException {
     Unwritten(IOException failure) {
       super(failure);
-      this.failure = failure;
-    }
-  }
-
-  /** Passes text on when there is enough of it, or it has waited long enough. */
-  private static final class Csv implements Tabular.Lines {
-    private static final int CHUNK = 1 << 13;
-    private static final long PATIENCE_NANOS = 100_000_000;
-
-    private final Sink sink;
-    private final String delimiter;
-    private final StringBuilder text = new StringBuilder();
-    private long passed = System.nanoTime();
-    private int cells;
-
-    Csv(Sink sink, String delimiter) {
-      this.delimiter = delimiter;
-      this.sink = sink;
-    }
-
-    void write(Tabular table) throws IOException {
-      text.append(String.join(delimiter, table.header().stream().map(CsvCells::text).toList()))
-          .append('\n');
-      try {
-        table.write(this);
-      } catch (Unwritten e) {
-        throw e.failure;
-      }
-      sink.take(text.toString());
-    }
-
-    @Override
-    public void add(double value) {
-      cell(CsvCells.number(value));
-    }
-
-    @Override
-    public void add(Label label) {
-      cell(CsvCells.text(label.text()));
-    }
-
-    private void cell(String cell) {
-      text.append(cells++ == 0 ? "" : delimiter).append(cell);
-    }
-
-    @Override
-    public void end() {
-      // A lone empty cell is quoted, or every reader would skip it as a blank line.
-      boolean blank = text.length() == 0 || text.charAt(text.length() - 1) == '\n';
-      text.append(blank ? "\"\"\n" : "\n");
-      cells = 0;
-      if (text.length() >= CHUNK || System.nanoTime() - passed > PATIENCE_NANOS) {
-        try {
-          sink.take(text.toString());
-        } catch (IOException e) {
-          throw new Unwritten(e);
-        }
-        text.setLength(0);
-        passed = System.nanoTime();
-      }
     }
   }
 

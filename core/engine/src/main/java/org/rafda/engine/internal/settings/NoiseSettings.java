@@ -1,6 +1,8 @@
 package org.rafda.engine.internal.settings;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -69,16 +71,11 @@ record NoiseSettings(List<String> names, IntToDoubleFunction typical, Objections
                 "this noise has no likelihood, so it can only be drawn, under observations.noise");
           }
         });
-    List<ColumnNoise> told =
-        IntStream.range(0, names.size())
-            .mapToObj(
-                v ->
-                    column(
-                        Optional.ofNullable(
-                            errors.getOrDefault(names.get(v), errors.get(Shape.Named.ALL))),
-                        v,
-                        problem))
-            .toList();
+    List<ColumnNoise> told = new ArrayList<>();
+    for (String name : names) {
+      ObservationNoise noise = errors.getOrDefault(name, errors.get(Shape.Named.ALL));
+      told.add(column(Optional.ofNullable(noise), told.size(), problem));
+    }
     if (problem.noise().filter(noise -> !noise.isDiagonal()).isPresent()) {
       objections.add(
           ERRORS, "are independent from column to column, so noise-variance cannot be a matrix");
@@ -103,18 +100,13 @@ record NoiseSettings(List<String> names, IntToDoubleFunction typical, Objections
   }
 
   private Optional<Covariance> variances(List<ColumnNoise> columns) {
-    return Optional.of(columns)
-        .filter(
-            all ->
-                all.stream()
-                    .allMatch(each -> each.size().isPresent() || !each.likelihood().hasSize()))
-        .map(
-            all ->
-                Covariance.diagonal(
-                    IntStream.range(0, all.size())
-                        .mapToDouble(
-                            v -> variance(all.get(v).likelihood(), v, all.get(v).size().orElse(1)))
-                        .toArray()));
+    if (columns.stream().anyMatch(each -> each.size().isEmpty() && each.likelihood().hasSize())) {
+      return Optional.empty();
+    }
+    double[] variances = new double[columns.size()];
+    Arrays.setAll(
+        variances, v -> variance(columns.get(v).likelihood(), v, columns.get(v).size().orElse(1)));
+    return Optional.of(Covariance.diagonal(variances));
   }
 
   private double variance(Likelihood likelihood, int v, double size) {

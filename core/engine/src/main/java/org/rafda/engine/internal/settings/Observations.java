@@ -1,6 +1,7 @@
 package org.rafda.engine.internal.settings;
 
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -100,15 +101,10 @@ public record Observations(
     int[] listed = observed(names, objections);
     int[] observed = Arrays.stream(listed).filter(isInput.negate()).toArray();
     if (variables.filter(chosen -> chosen.size() == listed.length).isPresent()) {
-      Arrays.stream(listed)
-          .filter(isInput)
-          .forEach(
-              v ->
-                  objections.add(
-                      "variables",
-                      "'"
-                          + names.get(v)
-                          + "' is an input, which is given and never observed; leave it out"));
+      for (int v : Arrays.stream(listed).filter(isInput).toArray()) {
+        String reason = "'%s' is an input, which is given and never observed; leave it out";
+        objections.add("variables", reason.formatted(names.get(v)));
+      }
     } else if (observed.length == 0) {
       objections.add(INPUTS, "no variable is left to forecast; list fewer");
     }
@@ -142,9 +138,7 @@ public record Observations(
         chosen.add(index);
       }
     }
-    return chosen.size() == listed.size()
-        ? Optional.of(chosen.stream().mapToInt(Integer::intValue).toArray())
-        : Optional.empty();
+    return Optional.of(Ints.toArray(chosen)).filter(all -> all.length == listed.size());
   }
 
   /** Returns the columns that are named as holding the size of a noise on each row. */
@@ -185,18 +179,12 @@ public record Observations(
       objections.add("noise", "has no size; give " + NOISE + " or noise-fraction");
     }
     Covariance stated = given.orElse(Covariance.scalar(names.size(), 0));
+    List<String> driving =
+        inputsOf(system, objections).stream().filter(name -> !names.contains(name)).toList();
     Problem problem =
-        Problem.of(names, interval, count.orElse(0) + 1L)
-            .withInputs(
-                inputsOf(system, objections).stream()
-                    .filter(name -> !names.contains(name))
-                    .toList())
-            .withNoise(stated);
-    Problem placed =
-        system
-            .geometry()
-            .map(whole -> problem.withGeometry(between(observed, whole)))
-            .orElse(problem);
+        Problem.of(names, interval, count.orElse(0) + 1L).withInputs(driving).withNoise(stated);
+    Optional<Geometry> geometry = system.geometry().map(whole -> between(observed, whole));
+    Problem placed = geometry.map(problem::withGeometry).orElse(problem);
     Problem told = errors.map(each -> noises.tell(placed, each)).orElse(placed);
     if (told.errors().stream().anyMatch(each -> each.sizeColumn().isPresent())) {
       objections.add(NoiseSettings.ERRORS, "with a system, an sd must be a number");
@@ -251,16 +239,12 @@ public record Observations(
       objections.add("noise-fraction", "give this or " + NOISE + ", not both");
     }
     try {
-      return noiseVariance
-          .map(rows -> covariance(rows, size))
-          .or(
-              () ->
-                  noiseFraction.map(
-                      fraction ->
-                          Covariance.diagonal(
-                              IntStream.range(0, size)
-                                  .mapToDouble(v -> fraction * variance.applyAsDouble(v))
-                                  .toArray())));
+      if (noiseVariance.isPresent()) {
+        return Optional.of(covariance(noiseVariance.get(), size));
+      }
+      return noiseFraction
+          .map(fraction -> IntStream.range(0, size).mapToDouble(variance).map(v -> fraction * v))
+          .map(shares -> Covariance.diagonal(shares.toArray()));
     } catch (InvalidInputException e) {
       objections.add(
           noiseVariance.isPresent() ? NOISE : "noise-fraction", String.valueOf(e.getMessage()));
@@ -280,11 +264,8 @@ public record Observations(
     if (flat) {
       return Covariance.diagonal(rows.stream().mapToDouble(row -> row.get(0)).toArray());
     }
-    double[][] matrix =
-        rows.stream()
-            .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
-            .toArray(double[][]::new);
-    Covariance covariance = Covariance.full(matrix);
+    Covariance covariance =
+        Covariance.full(rows.stream().map(Doubles::toArray).toArray(double[][]::new));
     var unused = GaussianNoise.of(covariance); // It refuses one that is not positive definite.
 
     return covariance;

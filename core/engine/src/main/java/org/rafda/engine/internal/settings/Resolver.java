@@ -1,8 +1,10 @@
 package org.rafda.engine.internal.settings;
 
+import java.util.ArrayList;
+import java.util.stream.Stream;
+
 import com.google.common.base.Throwables;
 import com.google.common.collect.Maps;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -31,7 +33,8 @@ public final class Resolver {
   private final boolean complete;
   private final Map<String, List<String>> orders = new TreeMap<>();
 
-  private record NoSettings() {}
+  /** The settings record of a component that declares none. */
+private record NoSettings() {}
 
   /** Creates a resolver that knows the registry's components. */
   public Resolver(Registry registry, Mistakes mistakes) {
@@ -111,13 +114,8 @@ public final class Resolver {
   /** An explicit null removes an entry, as it does a key. */
   private Resolved entries(Mapping given, String path, Shape item) {
     Map<String, Resolved> entries = new LinkedHashMap<>();
-    for (String name : given.entries().keySet()) {
-      given
-          .get(name)
-          .ifPresent(node -> entries.put(name, value(node, Mistakes.join(path, name), item)));
-      blank(given, name)
-          .filter(Node::isNull)
-          .ifPresent(node -> refuse(node, path, Refusals.ofBareName(name, item)));
+    for (Map.Entry<String, Node> entry : given.entries().entrySet()) { String name = entry.getKey(); Node node = entry.getValue();
+if (!node.isNull()) { entries.put(name, value(node, Mistakes.join(path, name), item)); } else if (blank(given, name).isPresent()) { refuse(node, path, Refusals.ofBareName(name, item)); }
     }
     if (entries.size() > 1) {
       orders.put(path, List.copyOf(entries.keySet()));
@@ -218,22 +216,16 @@ public final class Resolver {
   }
 
   private static Record instantiate(Class<? extends Record> type, Map<?, ?> values) {
-    Object[] arguments =
-        Key.allOf(type).stream()
-            .map(
-                key ->
-                    key.optional()
-                        ? Optional.ofNullable(values.get(key.name()))
-                        : values.get(key.name()))
-            .toArray();
-    Class<?>[] types =
-        Arrays.stream(type.getRecordComponents())
-            .map(RecordComponent::getType)
-            .toArray(Class[]::new);
+    List<Object> arguments = new ArrayList<>();
+for (Key key : Key.allOf(type)) {
+  Optional<?> value = Optional.ofNullable(values.get(key.name()));
+  arguments.add(key.optional() ? value : value.orElseThrow());
+}
+Stream<Class<?>> types = Arrays.stream(type.getRecordComponents()).map(RecordComponent::getType);
     try {
-      Constructor<? extends Record> constructor = type.getDeclaredConstructor(types);
+      var constructor = type.getDeclaredConstructor(types.toArray(Class<?>[]::new));
       constructor.setAccessible(true);
-      return constructor.newInstance(arguments);
+      return constructor.newInstance(arguments.toArray());
     } catch (ReflectiveOperationException e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       Throwables.throwIfInstanceOf(cause, InvalidInputException.class);

@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.rafda.engine.OutputFiles;
+import org.rafda.engine.internal.output.Csv;
 
 class OutputTest {
   @TempDir Path folder;
@@ -20,11 +23,11 @@ class OutputTest {
   @Test
   void aFailedWriteLeavesTheOldFileAndNothingElse() {
     Path file = folder.resolve("a.txt");
-    AtomicFile.write(file, "old");
+    OutputFiles.write(file, "old".getBytes(UTF_8));
 
     assertThatThrownBy(
             () ->
-                AtomicFile.write(
+                OutputFiles.write(
                     file,
                     out -> {
                       out.write(1);
@@ -41,7 +44,7 @@ class OutputTest {
   void aReplacedFileKeepsItsPermissions() throws IOException {
     Path file = Files.writeString(folder.resolve("a.txt"), "old");
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("r--r-----"));
-    AtomicFile.write(file, "new");
+    OutputFiles.write(file, "new".getBytes(UTF_8));
     assertThat(file).hasContent("new");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
         .isEqualTo("r--r-----");
@@ -50,13 +53,13 @@ class OutputTest {
   @Test
   void anInputIsNotATarget() throws IOException {
     Path input = Files.writeString(folder.resolve("a.txt"), "1");
-    assertThatThrownBy(() -> AtomicFile.checkTarget(folder.resolve("./a.txt"), List.of(input)))
+    assertThatThrownBy(() -> OutputFiles.check(folder.resolve("./a.txt"), List.of(input)))
         .hasMessageContaining("also an input");
   }
 
   @Test
   void textStaysText() {
-    assertThat(Stream.of("a", "b,\"c\"", "=1+1", "-0.5", "-x").map(CsvCells::text))
+    assertThat(Stream.of("a", "b,\"c\"", "=1+1", "-0.5", "-x").map(Csv::cell))
         .containsExactly("a", "\"b,\"\"c\"\"\"", "'=1+1", "-0.5", "'-x");
   }
 }

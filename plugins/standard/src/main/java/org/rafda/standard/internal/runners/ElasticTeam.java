@@ -19,12 +19,9 @@ final class ElasticTeam implements Workers, AutoCloseable {
 
   @Override
   public void forEach(int tasks, IntConsumer task) {
-    if (!Thread.currentThread().equals(lane) || working) {
-      Workers.serial().forEach(tasks, task); // Called from inside a task: the team is busy.
-      return;
-    }
-    if (tasks < 2) {
-      Workers.serial().forEach(tasks, task); // The team stays free for calls from inside it.
+    // Inside a task the team is busy. A lone task leaves it free for calls from inside that.
+    if (!Thread.currentThread().equals(lane) || working || tasks < 2) {
+      Workers.serial().forEach(tasks, task);
       return;
     }
     if (share.getAsInt() > size) {

@@ -1,5 +1,7 @@
 package org.rafda.engine.internal.study.folder;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,7 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.rafda.api.run.Trial;
-import org.rafda.engine.internal.files.AtomicFile;
+import org.rafda.engine.OutputFiles;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.result.Outcome;
@@ -38,7 +40,7 @@ public final class StudyFolder implements AutoCloseable {
     this.registry = plan.registry();
     this.warnings = warnings;
     contents.requireRoomFor(plan, identity);
-    AtomicFile.checkTarget(contents.studyFile(), List.of());
+    OutputFiles.check(contents.studyFile(), List.of());
     try {
       lock =
           new FolderLock(Files.isDirectory(path) ? path : Files.createDirectories(path), warnings);
@@ -57,13 +59,14 @@ public final class StudyFolder implements AutoCloseable {
     // Another run may have come and gone before the lock was ours.
     contents.requireRoomFor(plan, identity);
     if (!contents.holdsWork()) {
-      AtomicFile.write(contents.path().resolve(FolderContents.IDENTITY), identity.text());
+      OutputFiles.write(
+          contents.path().resolve(FolderContents.IDENTITY), identity.text().getBytes(UTF_8));
     } else if (!contents.identity().kernel().equals(identity.kernel())) {
       warnings.accept(
           "%s was started with the kernel '%s'; trials run with this one may not be those that it would have given"
               .formatted(contents.path(), contents.identity().kernel()));
     }
-    AtomicFile.write(contents.studyFile(), plan.yaml());
+    OutputFiles.write(contents.studyFile(), plan.yaml().getBytes(UTF_8));
     for (Path file : checkpointFiles()) {
       if (file.toString().endsWith(".tmp")) {
         Files.delete(file); // A kill cut its writing short.

@@ -135,7 +135,7 @@ final class MethodBuilder {
     boolean sound = mistakes.count() == before;
     DoubleFunction<List<Series>> runs =
         interval -> sound ? common.runs().of(system, interval) : SystemRuns.standIn(system);
-    return Optional.of(Simulation.of(system, observations.get(), runs, to(Observations.KEY)));
+    return Optional.of(Simulation.of(system, observations.get(), runs, objectionsTo(Observations.KEY)));
   }
 
   private Optional<Source> measurement(DataSettings settings, Observations observations) {
@@ -156,16 +156,16 @@ final class MethodBuilder {
                       split, settings.choices(), settings.horizon(), calibration))
           .map(
               treatment ->
-                  new MeasuredSource(trajectories, observations, treatment, to(Observations.KEY)));
+                  new MeasuredSource(trajectories, observations, treatment, objectionsTo(Observations.KEY)));
     } catch (InvalidInputException e) {
-      to(StudyKeys.DATA).add("", String.valueOf(e.getMessage()));
+      objectionsTo(StudyKeys.DATA).add("", String.valueOf(e.getMessage()));
       return Optional.empty();
     }
   }
 
   private Optional<Assimilation> assimilation() {
     if (isMeasured()) {
-      to(Kind.ASSIMILATION.key())
+      objectionsTo(Kind.ASSIMILATION.key())
           .add("", "is scored against a system's truth, so it cannot be used on measured data");
       return Optional.empty();
     }
@@ -211,7 +211,7 @@ final class MethodBuilder {
 
   private void check(Problem problem, Optional<Learner> learner) {
     if (problem.rows() < 2 && learner.filter(Learner::needsRows).isPresent()) {
-      to(Observations.KEY).add("count", "missing; give the number of training steps, such as 4000");
+      objectionsTo(Observations.KEY).add("count", "missing; give the number of training steps, such as 4000");
     }
     assembly.check(problem);
   }
@@ -253,7 +253,7 @@ final class MethodBuilder {
     return valid.flatMap(settings -> assembly.make(settings, type));
   }
 
-  private Objections to(String key) {
+  private Objections objectionsTo(String key) {
     return mistakes.at(given.block(key), key);
   }
 

@@ -1,8 +1,10 @@
 package org.rafda.engine.internal.study.truth;
 
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
@@ -36,14 +38,21 @@ public record AnalysedRun(
                   String.join(", ", lacking.stream().limit(MOST_LISTED).toList()),
                   lacking.size() > MOST_LISTED ? ", ..." : ""));
     }
-    Set<String> scored = Set.copyOf(stateVariables);
-    double[][] columns = new double[truth.variables()][];
-    Arrays.setAll(
-        columns, v -> scored.contains(truth.columns().get(v)) ? truth.column(v) : missing(truth));
-    return truth.withValues(columns);
+    return columnsOf(truth, truth.columns(), Set.copyOf(stateVariables)::contains);
   }
 
-  static double[] missing(Series like) {
-    return DoubleStream.generate(() -> Double.NaN).limit(like.rows()).toArray();
+  /**
+   * Returns the columns of some names, missing throughout where there is none or it is not wanted.
+   */
+  static Series columnsOf(Series whole, List<String> names, Predicate<String> wanted) {
+    Map<String, Integer> places = new HashMap<>();
+    whole.columns().forEach(name -> places.put(name, places.size()));
+    double[] missing = DoubleStream.generate(() -> Double.NaN).limit(whole.rows()).toArray();
+    double[][] columns =
+        names.stream()
+            .map(name -> wanted.test(name) ? places.get(name) : null)
+            .map(v -> v == null ? missing : whole.column(v))
+            .toArray(double[][]::new);
+    return Series.sharing(columns).withColumns(names).withInterval(whole.interval());
   }
 }

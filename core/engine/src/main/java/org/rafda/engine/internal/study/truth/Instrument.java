@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.Problem;
 import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
 import org.rafda.api.system.ObservationNoise;
@@ -39,11 +38,6 @@ final class Instrument {
   /** Returns how it spaces training rows. */
   Spacing spacing() {
     return spacing;
-  }
-
-  /** Returns a problem at even times as it is at this instrument's. */
-  Problem timed(Problem even) {
-    return spacing == Spacing.EVEN ? even : even.withUnevenRows();
   }
 
   /** Returns the observed variables, without noise, and the inputs. */

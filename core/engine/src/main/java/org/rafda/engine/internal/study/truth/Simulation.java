@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
@@ -13,21 +14,17 @@ import org.rafda.api.model.Footprint;
 import org.rafda.api.model.SharedWork;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.engine.internal.settings.Observations;
+import org.rafda.engine.internal.settings.Spacing;
 
-/** A system, and the way in which it is observed. */
-public final class Simulation implements Source {
+/**
+ * A system, and the way in which it is observed.
+ *
+ * @param even what methods are told, were the rows evenly spaced
+ */
+public record Simulation(DynamicalSystem system, Problem even, Instrument instrument)
+    implements Source {
   /** The truth and the observations are each held twice while they are made. */
   private static final int COPIES = 2;
-
-  private final DynamicalSystem system;
-  private final Problem problem;
-  private final Instrument instrument;
-
-  private Simulation(DynamicalSystem system, Problem problem, Instrument instrument) {
-    this.system = system;
-    this.problem = problem;
-    this.instrument = instrument;
-  }
 
   /** Returns the simulation, with stand-ins for any settings that it objects to. */
   public static Source of(
@@ -42,23 +39,21 @@ public final class Simulation implements Source {
 
   @Override
   public Problem problem() {
-    return instrument.timed(problem);
+    return instrument.spacing() == Spacing.EVEN ? even : even.withUnevenRows();
   }
 
   @Override
   public List<String> variables() {
-    return Arrays.stream(SystemModel.scored(system, problem))
-        .mapToObj(system.variables()::get)
-        .toList();
+    return Arrays.stream(scored()).mapToObj(system.variables()::get).toList();
   }
 
   @Override
   public Footprint footprint(Optional<Assimilation> assimilation) {
     long cycles = assimilation.map(Assimilation::length).orElse(0);
-    long row = (long) COPIES * Double.BYTES * (system.variables().size() + problem.variables());
+    long row = (long) COPIES * Double.BYTES * (system.variables().size() + even.variables());
     return new Footprint(
-        row * (problem.rows() + 2 * cycles),
-        problem.rows() > 2 * cycles ? "observations.count" : "the number of assimilation cycles");
+        row * (even.rows() + 2 * cycles),
+        even.rows() > 2 * cycles ? "observations.count" : "the number of assimilation cycles");
   }
 
   @Override
@@ -67,13 +62,21 @@ public final class Simulation implements Source {
         * Double.BYTES
         * system.variables().size()
         * stretches.count()
-        * (Truth.HISTORY + 1.0 + stretches.steps());
+        * (TwinExperiment.HISTORY + 1.0 + stretches.steps());
   }
 
   @Override
   public Experiment experiment(Draws draws, SharedWork shared) {
-    Truth truth =
-        shared.get("truth", Truth.class, () -> new Truth(system, problem.interval(), draws));
-    return new TwinExperiment(system, truth, instrument, problem);
+    return new TwinExperiment(this, draws, shared);
+  }
+
+  /** Returns the places of the system's variables that are no inputs. */
+  int[] scored() {
+    List<String> names = system.variables();
+    return IntStream.range(0, names.size()).filter(v -> !isInput(names.get(v))).toArray();
+  }
+
+  boolean isInput(String name) {
+    return system.inputs().contains(name) || even.inputs().contains(name);
   }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
-import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.system.DynamicalSystem;
@@ -23,25 +22,17 @@ final class SystemModel implements Surrogate {
 
   private final int[] replaced;
 
-  SystemModel(Surrogate model, DynamicalSystem system, Problem problem) {
-    List<String> inputs = problem.inputs();
+  SystemModel(Surrogate model, Simulation simulation) {
+    DynamicalSystem system = simulation.system();
+    List<String> inputs = simulation.even().inputs();
     this.model = model;
-    this.scored = scored(system, problem);
+    this.scored = simulation.scored();
     this.inserted =
         IntStream.range(0, inputs.size())
             .filter(i -> !system.inputs().contains(inputs.get(i)))
             .toArray();
     this.replaced =
         IntStream.of(inserted).map(i -> system.variables().indexOf(inputs.get(i))).toArray();
-  }
-
-  /** Returns the system's variables that are no inputs. */
-  static int[] scored(DynamicalSystem system, Problem problem) {
-    List<String> names = system.variables();
-    return IntStream.range(0, names.size())
-        .filter(v -> !system.inputs().contains(names.get(v)))
-        .filter(v -> !problem.inputs().contains(names.get(v)))
-        .toArray();
   }
 
   @Override

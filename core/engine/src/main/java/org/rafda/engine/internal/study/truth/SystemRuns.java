@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.random.RandomGenerator;
 import org.rafda.api.Series;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.numerics.RandomStreams;
@@ -30,14 +31,8 @@ public final class SystemRuns {
   }
 
   private static List<Series> measure(Run run) {
-    return new Trajectories(
-            run.system(),
-            run.step(),
-            TRAJECTORIES,
-            0,
-            false,
-            RandomStreams.of(0, 0).stream("variances"))
-        .upTo(STEPS);
+    RandomGenerator random = RandomStreams.of(0, 0).stream("variances");
+    return new Trajectories(run.system(), run.step(), TRAJECTORIES, 0, false, random).upTo(STEPS);
   }
 
   /** Returns rows of unit variance, in place of the runs of a system that cannot be run. */

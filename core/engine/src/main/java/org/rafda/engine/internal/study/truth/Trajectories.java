@@ -1,6 +1,5 @@
 package org.rafda.engine.internal.study.truth;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,11 +48,8 @@ final class Trajectories {
     this.interval = interval;
     this.history = history;
     this.propagator = system.sampler(interval, count, random);
-    this.states =
-        Dense.transpose(
-            Stream.generate(() -> system.initialState(random))
-                .limit(count)
-                .toArray(double[][]::new));
+    Stream<double[]> starts = Stream.generate(() -> system.initialState(random)).limit(count);
+    this.states = Dense.transpose(starts.toArray(double[][]::new));
     for (long step = (long) Math.ceil(system.spinUp() / interval); step > 0; step--) {
       propagator.advance(states);
     }
@@ -81,6 +77,11 @@ final class Trajectories {
   /** Returns the row of each trajectory that is its origin. */
   int origin() {
     return history;
+  }
+
+  /** Returns one of the trajectories without the rows before its origin. */
+  Series fromOrigin(Series trajectory) {
+    return trajectory.slice(history, trajectory.rows());
   }
 
   /** Returns a trajectory's whole state at its origin, unresolved variables included. */
@@ -125,11 +126,10 @@ final class Trajectories {
         }
       }
     }
-    List<Series> longer = new ArrayList<>();
-    for (double[][] columns : values) {
-      longer.add(Series.ofColumns(columns).withColumns(variables).withInterval(interval));
-    }
-    recorded = longer;
+    recorded =
+        Arrays.stream(values)
+            .map(columns -> Series.sharing(columns).withColumns(variables).withInterval(interval))
+            .toList();
   }
 
   /** A column that is a function of the state can be undefined at one row and not the next. */

@@ -1,54 +1,51 @@
 package org.rafda.engine.internal.study.truth;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.random.RandomGenerator;
 import org.rafda.api.Problem;
 import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.metric.HeldOut;
+import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.statespace.MeasurementModel;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.system.DynamicalSystem;
 
-/** A simulated truth, observed with noise for training and without it for scoring. */
-final class TwinExperiment implements Experiment {
-  private final DynamicalSystem system;
-  private final Truth truth;
-  private final Instrument instrument;
-  private final Problem problem;
+/**
+ * One realisation of a simulated truth, observed with noise for training and without it for
+ * scoring. Only training rows may be uneven.
+ *
+ * @param shared keeps the clean trajectories, so that each is simulated once however methods
+ *     observe it
+ */
+record TwinExperiment(Simulation simulation, Draws draws, SharedWork shared) implements Experiment {
+  /** The rows kept before an origin. Models with windows up to this long meet the same origins. */
+  static final int HISTORY = 256;
 
-  /** Observes a truth for as many rows as the problem has. Only training rows may be uneven. */
-  TwinExperiment(DynamicalSystem system, Truth truth, Instrument instrument, Problem problem) {
-    this.system = system;
-    this.truth = truth;
-    this.instrument = instrument;
-    this.problem = problem;
-  }
+  /** The purpose of the trajectory that estimators are given. Its whole state is recorded. */
+  private static final String ASSIMILATION = "assimilation";
 
   @Override
   public Problem problem() {
-    return instrument.timed(problem);
+    return simulation.problem();
   }
 
   @Override
   public List<Series> training() {
-    Series clean = truth.training((int) problem.rows() - 1, instrument.spacing());
-    return List.of(instrument.observe(clean, truth.draws().source(Draw.NOISE)));
+    return List.of(simulation.instrument().observe(trainingTruth(), draws.source(Draw.NOISE)));
   }
 
   @Override
   public Surrogate scored(Surrogate learned) {
-    boolean hasInputs = !system.inputs().isEmpty() || !problem.inputs().isEmpty();
-    return learned.stepsSystemState() && hasInputs
-        ? new SystemModel(learned, system, problem)
-        : learned;
+    boolean hasInputs = !simulation.system().inputs().isEmpty() || !problem().inputs().isEmpty();
+    return learned.stepsSystemState() && hasInputs ? new SystemModel(learned, simulation) : learned;
   }
 
   @Override
@@ -57,113 +54,113 @@ final class TwinExperiment implements Experiment {
   }
 
   @Override
+  public Series assimilatedTruth(Surrogate surrogate, int steps) {
+    return stretches(ASSIMILATION, surrogate, 1, steps).get(0).truth();
+  }
+
+  @Override
   public AnalysedRun assimilate(Assimilation assimilation, Surrogate surrogate) {
-    Trajectories batch = truth.validation(Truth.ASSIMILATION, 1, surrogate.history());
-    Series clean = batch.upTo(assimilation.length()).get(0);
-    RandomSource random = truth.draws().source(Draw.VALIDATION).child("assimilation");
-    Series observed =
-        instrument.observe(clean.slice(batch.origin(), clean.rows()), random.child("observations"));
-    double[] start = stretches(Truth.ASSIMILATION, surrogate, 1, 0).get(0).start();
-    StateSpaceModel model = stateSpace(surrogate).withGuess(rows -> start);
-    Series whole = batch.wholeUpTo(assimilation.length()).get(0);
+    Trajectories batch = validation(ASSIMILATION, 1, surrogate);
+    Series clean = batch.fromOrigin(batch.upTo(assimilation.length()).get(0));
+    Series whole = batch.fromOrigin(batch.wholeUpTo(assimilation.length()).get(0));
+    RandomSource random = draws.source(Draw.VALIDATION).child("assimilation");
+    Series observed = simulation.instrument().observe(clean, random.child("observations"));
+    double[] start = stretches(ASSIMILATION, surrogate, 1, 0).get(0).start();
+    boolean isSystem = surrogate.stepsSystemState();
+    StateSpaceModel model = isSystem ? ofSystem(surrogate) : ofLearned(surrogate);
+    List<String> reported =
+        new ArrayList<>(isSystem ? simulation.variables() : problem().columns());
+    reported.addAll(model.hidden());
+    Set<String> state = simulation.system().stateVariables().keySet();
     return new AnalysedRun(
-        assimilation.estimate(model, observed, problem, random),
+        assimilation.estimate(model.withGuess(rows -> start), observed, simulation.even(), random),
         observed,
-        columnsOf(
-            whole.slice(batch.origin(), whole.rows()),
-            Stream.concat(variablesOf(surrogate).stream(), model.hidden().stream()).toList()),
-        system.stateVariables().keySet().stream()
-            .filter(name -> !problem.inputs().contains(name) && !system.inputs().contains(name))
-            .toList());
-  }
-
-  private List<String> variablesOf(Surrogate surrogate) {
-    return surrogate.stepsSystemState()
-        ? IntStream.of(SystemModel.scored(system, problem))
-            .mapToObj(system.variables()::get)
-            .toList()
-        : problem.columns();
-  }
-
-  /** Returns the columns of some names, which are missing throughout where there is none. */
-  private static Series columnsOf(Series whole, List<String> names) {
-    Map<String, Integer> places = new HashMap<>();
-    whole.columns().forEach(name -> places.put(name, places.size()));
-    return Series.sharing(
-            names.stream()
-                .map(places::get)
-                .map(v -> v == null ? AnalysedRun.missing(whole) : whole.column(v))
-                .toArray(double[][]::new))
-        .withColumns(names)
-        .withInterval(whole.interval());
+        AnalysedRun.columnsOf(whole, reported, name -> true),
+        state.stream().filter(name -> !simulation.isInput(name)).toList());
   }
 
   /**
    * A model of the system's whole state has variables that are not observed, and lies where the
-   * system does. A learned one may name hidden variables of its own.
+   * system does.
    */
-  private StateSpaceModel stateSpace(Surrogate surrogate) {
-    if (!surrogate.stepsSystemState()) {
-      StateSpaceModel plain = onColumns(surrogate);
-      return surrogate
-          .stateSpace()
-          .filter(own -> !own.hidden().isEmpty())
-          .filter(own -> own.surrogate().dimension() == surrogate.dimension())
-          // The study says how far to trust the model and the guess, as for any other learner.
-          .map(
-              own ->
-                  own.withSurrogate(surrogate)
-                      .withNoiseOf(problem)
-                      .withModelError(plain::modelError)
-                      .withGuessVariance(plain::guessVariance))
-          .orElse(plain);
-    }
-    int[] entries = problem.columns().stream().mapToInt(system.variables()::indexOf).toArray();
+  private StateSpaceModel ofSystem(Surrogate surrogate) {
+    DynamicalSystem system = simulation.system();
+    int[] entries = problem().columns().stream().mapToInt(system.variables()::indexOf).toArray();
     Map<String, Integer> unresolved = new LinkedHashMap<>(system.stateVariables());
     system.variables().forEach(unresolved::remove);
     unresolved.values().removeIf(entry -> entry >= surrogate.dimension());
     StateSpaceModel model =
         StateSpaceModel.of(surrogate)
-            .withMeasurement(MeasurementModel.of(entries, problem))
-            .withHidden(
-                List.copyOf(unresolved.keySet()),
-                unresolved.values().stream().mapToInt(Integer::intValue).toArray());
+            .withMeasurement(MeasurementModel.of(entries, simulation.even()))
+            .withHidden(List.copyOf(unresolved.keySet()), Ints.toArray(unresolved.values()));
     return system.geometry().map(model::withGeometry).orElse(model);
   }
 
-  private StateSpaceModel onColumns(Surrogate surrogate) {
-    StateSpaceModel model = StateSpaceModel.of(surrogate).withNoiseOf(problem);
+  /** A learned model lies where its columns do, and may name hidden variables of its own. */
+  private StateSpaceModel ofLearned(Surrogate surrogate) {
+    Problem problem = simulation.even();
+    StateSpaceModel plain = StateSpaceModel.of(surrogate).withNoiseOf(problem);
+    StateSpaceModel own = surrogate.stateSpace().orElse(plain);
+    if (!own.hidden().isEmpty() && own.surrogate().dimension() == surrogate.dimension()) {
+      // The study says how far to trust the model and the guess, as for any other learner.
+      return own.withSurrogate(surrogate)
+          .withNoiseOf(problem)
+          .withModelError(plain::modelError)
+          .withGuessVariance(plain::guessVariance);
+    }
     int width = surrogate.variables();
     return problem
         .geometry()
-        .map(columns -> model.withGeometry((a, b) -> columns.distance(a % width, b % width)))
-        .orElse(model);
-  }
-
-  @Override
-  public Series assimilatedTruth(Surrogate surrogate, int steps) {
-    return stretches(Truth.ASSIMILATION, surrogate, 1, steps).get(0).truth();
+        .map(columns -> plain.withGeometry((a, b) -> columns.distance(a % width, b % width)))
+        .orElse(plain);
   }
 
   private List<HeldOut> stretches(String purpose, Surrogate surrogate, int count, int steps) {
-    Trajectories batch = truth.validation(purpose, count, surrogate.history());
-    int origin = batch.origin();
+    Trajectories batch = validation(purpose, count, surrogate);
+    int end = batch.origin() + 1;
     List<HeldOut> stretches = new ArrayList<>();
     for (Series resolved : batch.upTo(steps)) {
       if (surrogate.stepsSystemState()) {
-        stretches.add(
-            HeldOut.of(
-                surrogate.fromSystemState(batch.stateAtOrigin(stretches.size())),
-                instrument
-                    .select(resolved, SystemModel.scored(system, problem))
-                    .slice(origin, resolved.rows())));
+        Series all = simulation.instrument().select(resolved, simulation.scored());
+        double[] start = surrogate.fromSystemState(batch.stateAtOrigin(stretches.size()));
+        stretches.add(HeldOut.of(start, batch.fromOrigin(all)));
       } else {
-        Series seen = instrument.select(resolved);
-        double[] start =
-            surrogate.startAfter(seen.slice(origin + 1 - surrogate.history(), origin + 1));
-        stretches.add(HeldOut.of(start, seen.slice(origin, seen.rows())));
+        Series seen = simulation.instrument().select(resolved);
+        double[] start = surrogate.startAfter(seen.slice(end - surrogate.history(), end));
+        stretches.add(HeldOut.of(start, batch.fromOrigin(seen)));
       }
     }
     return stretches;
+  }
+
+  private Series trainingTruth() {
+    int rows = (int) problem().rows();
+    Trajectories even = simulate(Draw.TRUTH, "truth", 1, 0);
+    if (problem().isEven()) {
+      return even.upTo(rows - 1).get(0);
+    }
+    double mean = problem().interval();
+    double[] times =
+        simulation
+            .instrument()
+            .spacing()
+            .times(rows, mean, draws.source(Draw.NOISE).stream("times"));
+    RandomGenerator random = draws.source(Draw.TRUTH).stream("uneven");
+    return Trajectories.at(times, simulation.system(), even.stateAtOrigin(0), random)
+        .withInterval(mean);
+  }
+
+  private Trajectories validation(String purpose, int count, Surrogate surrogate) {
+    return simulate(Draw.VALIDATION, purpose, count, Math.max(HISTORY, surrogate.history() - 1));
+  }
+
+  private Trajectories simulate(Draw draw, String purpose, int count, int history) {
+    DynamicalSystem system = simulation.system();
+    RandomGenerator random = draws.source(draw).stream(purpose);
+    boolean whole = purpose.equals(ASSIMILATION);
+    return shared.get(
+        purpose + " " + count + " " + history,
+        Trajectories.class,
+        () -> new Trajectories(system, problem().interval(), count, history, whole, random));
   }
 }
