@@ -1,11 +1,9 @@
 package org.rafda.engine.internal.settings;
 
-import java.util.ArrayList;
-import java.util.stream.Stream;
-
 import com.google.common.base.Throwables;
 import com.google.common.collect.Maps;
 import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
@@ -34,7 +33,7 @@ public final class Resolver {
   private final Map<String, List<String>> orders = new TreeMap<>();
 
   /** The settings record of a component that declares none. */
-private record NoSettings() {}
+  private record NoSettings() {}
 
   /** Creates a resolver that knows the registry's components. */
   public Resolver(Registry registry, Mistakes mistakes) {
@@ -114,8 +113,14 @@ private record NoSettings() {}
   /** An explicit null removes an entry, as it does a key. */
   private Resolved entries(Mapping given, String path, Shape item) {
     Map<String, Resolved> entries = new LinkedHashMap<>();
-    for (Map.Entry<String, Node> entry : given.entries().entrySet()) { String name = entry.getKey(); Node node = entry.getValue();
-if (!node.isNull()) { entries.put(name, value(node, Mistakes.join(path, name), item)); } else if (blank(given, name).isPresent()) { refuse(node, path, Refusals.ofBareName(name, item)); }
+    for (Map.Entry<String, Node> entry : given.entries().entrySet()) {
+      String name = entry.getKey();
+      Node node = entry.getValue();
+      if (!node.isNull()) {
+        entries.put(name, value(node, Mistakes.join(path, name), item));
+      } else if (blank(given, name).isPresent()) {
+        refuse(node, path, Refusals.ofBareName(name, item));
+      }
     }
     if (entries.size() > 1) {
       orders.put(path, List.copyOf(entries.keySet()));
@@ -217,11 +222,12 @@ if (!node.isNull()) { entries.put(name, value(node, Mistakes.join(path, name), i
 
   private static Record instantiate(Class<? extends Record> type, Map<?, ?> values) {
     List<Object> arguments = new ArrayList<>();
-for (Key key : Key.allOf(type)) {
-  Optional<?> value = Optional.ofNullable(values.get(key.name()));
-  arguments.add(key.optional() ? value : value.orElseThrow());
-}
-Stream<Class<?>> types = Arrays.stream(type.getRecordComponents()).map(RecordComponent::getType);
+    for (Key key : Key.allOf(type)) {
+      Optional<?> value = Optional.ofNullable(values.get(key.name()));
+      arguments.add(key.optional() ? value : value.orElseThrow());
+    }
+    Stream<Class<?>> types =
+        Arrays.stream(type.getRecordComponents()).map(RecordComponent::getType);
     try {
       var constructor = type.getDeclaredConstructor(types.toArray(Class<?>[]::new));
       constructor.setAccessible(true);

@@ -135,7 +135,8 @@ final class MethodBuilder {
     boolean sound = mistakes.count() == before;
     DoubleFunction<List<Series>> runs =
         interval -> sound ? common.runs().of(system, interval) : SystemRuns.standIn(system);
-    return Optional.of(Simulation.of(system, observations.get(), runs, objectionsTo(Observations.KEY)));
+    return Optional.of(
+        Simulation.of(system, observations.get(), runs, objectionsTo(Observations.KEY)));
   }
 
   private Optional<Source> measurement(DataSettings settings, Observations observations) {
@@ -156,7 +157,8 @@ final class MethodBuilder {
                       split, settings.choices(), settings.horizon(), calibration))
           .map(
               treatment ->
-                  new MeasuredSource(trajectories, observations, treatment, objectionsTo(Observations.KEY)));
+                  new MeasuredSource(
+                      trajectories, observations, treatment, objectionsTo(Observations.KEY)));
     } catch (InvalidInputException e) {
       objectionsTo(StudyKeys.DATA).add("", String.valueOf(e.getMessage()));
       return Optional.empty();
@@ -211,7 +213,8 @@ final class MethodBuilder {
 
   private void check(Problem problem, Optional<Learner> learner) {
     if (problem.rows() < 2 && learner.filter(Learner::needsRows).isPresent()) {
-      objectionsTo(Observations.KEY).add("count", "missing; give the number of training steps, such as 4000");
+      objectionsTo(Observations.KEY)
+          .add("count", "missing; give the number of training steps, such as 4000");
     }
     assembly.check(problem);
   }
