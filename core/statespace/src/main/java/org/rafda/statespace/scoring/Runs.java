@@ -2,22 +2,17 @@ package org.rafda.statespace.scoring;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.Objections;
-import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.HeldOut;
-import org.rafda.api.metric.Metric;
 import org.rafda.api.model.Surrogate;
-import org.rafda.api.system.DynamicalSystem;
 import org.rafda.numerics.Dense;
 
 /** Free runs of a surrogate from several starts, stepped as one batch. */
 public final class Runs {
-
   private final Surrogate surrogate;
   private final double[][] states;
   private final Propagator propagator;
@@ -44,23 +39,6 @@ public final class Runs {
     return segments;
   }
 
-  /** Objects to long free runs where the inputs that would drive them end with the record. */
-  public static void checkEndless(
-      String metric, Optional<DynamicalSystem> system, Problem problem, Objections objections) {
-    if (system.isEmpty() && !problem.inputs().isEmpty()) {
-      objections.add(
-          "",
-          metric
-              + " needs long free runs, and measured inputs end with the record; score by rmse, normalised-mse or valid-prediction-time");
-    }
-  }
-
-  /** Returns the truth that free runs need: their starts, and any inputs all the way. */
-  public static Metric.Stretches driving(int count, long steps, Problem problem) {
-    return new Metric.Stretches(
-        count, problem.inputs().isEmpty() ? 1 : (int) Math.min(steps, Integer.MAX_VALUE));
-  }
-
   /** Returns the batch of the states at which some segments begin. */
   public static double[][] starts(List<HeldOut> segments) {
     return batch(segments.stream().map(HeldOut::start).toList());
@@ -71,6 +49,7 @@ public final class Runs {
     return Dense.transpose(states.toArray(double[][]::new));
   }
 
+  /** Moves every run on. */
   public void advance() {
     propagator.advance(states);
   }
@@ -87,15 +66,24 @@ public final class Runs {
     return values;
   }
 
-  /** Adds one run's squared errors over the variances, where a row of the truth has values. */
-  public void addNormalisedErrors(
-      int run, Series truth, int row, double[] variances, RunningMean errors) {
-    for (int v = 0; v < variances.length; v++) {
-      double actual = truth.value(row, v);
-      if (!Double.isNaN(actual)) {
-        double miss = value(run, v) - actual;
-        errors.add(miss * miss / variances[v]);
+  /** Returns one run's squared errors, each over its variable's unit, where a row has values. */
+  public RunningMean errors(int run, Series truth, int row, IntToDoubleFunction unit) {
+    RunningMean errors = new RunningMean();
+    for (int v = 0; row < truth.rows() && v < truth.variables(); v++) {
+      if (!Double.isNaN(truth.value(row, v))) {
+        double miss = value(run, v) - truth.value(row, v);
+        errors.add(miss * miss / unit.applyAsDouble(v));
       }
     }
+    return errors;
+  }
+
+  /** Pools those errors over all runs, each against its own segment. */
+  public RunningMean errors(List<HeldOut> segments, int row, IntToDoubleFunction unit) {
+    RunningMean pooled = new RunningMean();
+    for (int run = 0; run < segments.size(); run++) {
+      pooled.addAll(errors(run, segments.get(run).truth(), row, unit));
+    }
+    return pooled;
   }
 }

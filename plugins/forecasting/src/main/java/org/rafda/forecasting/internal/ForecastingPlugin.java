@@ -19,13 +19,10 @@ import org.rafda.forecasting.internal.calibration.HeldOutCalibration;
 import org.rafda.forecasting.internal.calibration.ReducedForecaster;
 import org.rafda.forecasting.internal.candidates.RidgeSource;
 import org.rafda.forecasting.internal.metrics.Bounded;
-import org.rafda.forecasting.internal.metrics.DensityError;
-import org.rafda.forecasting.internal.metrics.LyapunovError;
+import org.rafda.forecasting.internal.metrics.ClimateMetric;
 import org.rafda.forecasting.internal.metrics.LyapunovExponent;
-import org.rafda.forecasting.internal.metrics.MeanError;
 import org.rafda.forecasting.internal.metrics.NormalisedMse;
 import org.rafda.forecasting.internal.metrics.ValidPredictionTime;
-import org.rafda.forecasting.internal.metrics.VarianceError;
 import org.rafda.forecasting.internal.pod.PodLearner;
 import org.rafda.forecasting.internal.seasons.SeasonalLearner;
 import org.rafda.forecasting.internal.seasons.SeasonalModel;
@@ -129,17 +126,17 @@ public final class ForecastingPlugin implements Plugin {
             Kind.METRIC,
             "mean-error",
             "The absolute relative error of the long-run mean",
-            MeanError.class),
+            ClimateMetric.MeanError.class),
         Component.of(
             Kind.METRIC,
             "variance-error",
             "The absolute relative error of the long-run variance",
-            VarianceError.class),
+            ClimateMetric.VarianceError.class),
         Component.of(
             Kind.METRIC,
             "density-error",
             "The total variation distance between the long-run densities, which it also draws",
-            DensityError.class),
+            ClimateMetric.DensityError.class),
         Component.of(
             Kind.METRIC,
             "bounded",
@@ -154,7 +151,7 @@ public final class ForecastingPlugin implements Plugin {
             Kind.METRIC,
             "lyapunov-error",
             "The absolute relative error of the model's largest Lyapunov exponent",
-            LyapunovError.class));
+            LyapunovExponent.RelativeError.class));
   }
 
   @Override

@@ -16,11 +16,10 @@ import org.rafda.paper.internal.forms.ClosureForm;
 import org.rafda.paper.internal.forms.ClosureWiring;
 import org.rafda.paper.internal.forms.DirectForm;
 import org.rafda.paper.internal.metrics.ClosureError;
-import org.rafda.paper.internal.metrics.Crps;
 import org.rafda.paper.internal.metrics.ForecastTime;
+import org.rafda.paper.internal.metrics.LeadMetric;
 import org.rafda.paper.internal.metrics.RankHistogram;
 import org.rafda.paper.internal.metrics.Rmse;
-import org.rafda.paper.internal.metrics.SpreadErrorRatio;
 import org.rafda.paper.internal.noise.Gaussian;
 import org.rafda.paper.internal.rafda.RafdaLearner;
 import org.rafda.paper.internal.rafda.RafdaModel;
@@ -135,12 +134,12 @@ public final class PaperPlugin implements Plugin {
             Kind.METRIC,
             "crps",
             "The continuous ranked probability score of ensemble forecasts, by lead time",
-            Crps.class),
+            LeadMetric.Crps.class),
         Component.of(
             Kind.METRIC,
             "spread-error-ratio",
             "The spread of ensemble forecasts over the error of their mean, by lead time",
-            SpreadErrorRatio.class),
+            LeadMetric.SpreadErrorRatio.class),
         Component.of(
             Kind.METRIC,
             "rank-histogram",

@@ -6,11 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.HeldOut;
-import org.rafda.api.metric.Metric;
 import org.rafda.api.metric.Score;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
@@ -20,7 +18,7 @@ import org.rafda.statespace.scoring.Runs;
 import org.rafda.statespace.series.Bins;
 
 /** The fraction of long free runs in which every variable stays near its true range throughout. */
-public final class Bounded implements Metric {
+public final class Bounded extends LongRunMetric {
   /** How long to run, and how far a run may stray. */
   public record Settings(
       @Setting(help = "The number of steps in each run", defaultValue = "10000", min = 1) int steps,
@@ -32,17 +30,16 @@ public final class Bounded implements Metric {
           double margin) {}
 
   private final Settings settings;
-  private final Optional<DynamicalSystem> system;
 
   @Inject
   Bounded(Settings settings, Optional<DynamicalSystem> system) {
+    super("bounded", settings.starts(), system);
     this.settings = settings;
-    this.system = system;
   }
 
   @Override
-  public void check(Problem problem, Objections objections) {
-    Runs.checkEndless("bounded", system, problem, objections);
+  long steps(Problem problem) {
+    return settings.steps();
   }
 
   @Override
@@ -81,10 +78,5 @@ public final class Bounded implements Metric {
   @Override
   public String unit() {
     return "fraction of runs";
-  }
-
-  @Override
-  public Stretches stretches(Problem problem) {
-    return Runs.driving(settings.starts(), settings.steps(), problem);
   }
 }

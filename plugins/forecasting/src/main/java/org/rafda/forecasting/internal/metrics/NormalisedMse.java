@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.rafda.api.Problem;
-import org.rafda.api.Series;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.HeldOut;
 import org.rafda.api.metric.Metric;
@@ -63,13 +62,7 @@ public final class NormalisedMse implements Metric {
     double[] byStep = new double[settings.steps()];
     for (int step = 1; step <= settings.steps(); step++) {
       runs.advance();
-      RunningMean errors = new RunningMean();
-      for (int run = 0; run < segments.size(); run++) {
-        Series truth = segments.get(run).truth();
-        if (step < truth.rows()) {
-          runs.addNormalisedErrors(run, truth, step, variances, errors);
-        }
-      }
+      RunningMean errors = runs.errors(segments, step, v -> variances[v]);
       overall.addAll(errors);
       steps[step - 1] = step;
       byStep[step - 1] = errors.value();

@@ -7,8 +7,6 @@ import org.rafda.api.system.DynamicalSystem;
 import org.rafda.statespace.scoring.Climate;
 import org.rafda.statespace.scoring.Clock;
 import org.rafda.statespace.scoring.HorizonMetric;
-import org.rafda.statespace.scoring.Horizons;
-import org.rafda.statespace.scoring.RunningMean;
 
 /**
  * The last time before the mean of ((truth − forecast) / σ)² over the variables first exceeds the
@@ -21,12 +19,9 @@ public final class ValidPredictionTime extends HorizonMetric {
   }
 
   @Override
-  protected Horizons.Criterion criterion(Evaluation evaluation, Clock clock, double threshold) {
+  protected Criterion criterion(Evaluation evaluation, Clock clock, double threshold) {
     double[] variances = Climate.survey(evaluation, clock).variances();
-    return (forecasts, run, truth, row) -> {
-      RunningMean errors = new RunningMean();
-      forecasts.addNormalisedErrors(run, truth, row, variances, errors);
-      return errors.isEmpty() || errors.value() <= threshold;
-    };
+    return (runs, run, truth, row) ->
+        runs.errors(run, truth, row, v -> variances[v]).value() <= threshold;
   }
 }

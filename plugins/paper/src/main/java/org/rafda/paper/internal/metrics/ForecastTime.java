@@ -6,7 +6,6 @@ import org.rafda.api.metric.Evaluation;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.statespace.scoring.Clock;
 import org.rafda.statespace.scoring.HorizonMetric;
-import org.rafda.statespace.scoring.Horizons;
 
 /** The paper's τ: the last time before |truth − forecast|² / |truth|² first exceeds θ. */
 public final class ForecastTime extends HorizonMetric {
@@ -16,7 +15,7 @@ public final class ForecastTime extends HorizonMetric {
   }
 
   @Override
-  protected Horizons.Criterion criterion(Evaluation evaluation, Clock clock, double threshold) {
+  protected Criterion criterion(Evaluation evaluation, Clock clock, double threshold) {
     return (forecasts, run, truth, row) -> {
       double error = 0;
       double size = 0;

@@ -2,12 +2,18 @@ package org.rafda.paper.internal.metrics;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
-import org.rafda.api.metric.Score;
+import org.rafda.api.Propagator;
+import org.rafda.api.Series;
+import org.rafda.api.filter.Analyses;
+import org.rafda.api.metric.Evaluation;
+import org.rafda.api.model.SharedWork;
+import org.rafda.api.model.Surrogate;
 
 /**
  * The lead times at which forecasts are scored.
@@ -49,20 +55,14 @@ record Leads(List<Double> times, double interval) {
       } else if (Math.abs(steps - Math.rint(steps)) > TOLERANCE) {
         objections.add(
             key,
-            "the lead "
-                + lead
-                + " is not a whole number of steps of "
-                + interval
-                + "; the nearest are "
-                + time(Math.floor(steps), interval)
-                + " and "
-                + time(Math.ceil(steps), interval));
+            "the lead %s is not a whole number of steps of %s; the nearest are %s and %s"
+                .formatted(
+                    lead,
+                    interval,
+                    time(Math.floor(steps), interval),
+                    time(Math.ceil(steps), interval)));
       }
     }
-  }
-
-  int count() {
-    return times.size();
   }
 
   /** Returns the steps to the lead with the given index. */
@@ -72,13 +72,41 @@ record Leads(List<Double> times, double interval) {
 
   /** Returns the steps to the last lead. */
   int reach() {
-    return steps(count() - 1);
+    return steps(times.size() - 1);
   }
 
-  /** Returns one score for each lead, from a function of its index. */
-  List<Score> scores(IntToDoubleFunction value) {
-    return IntStream.range(0, count())
-        .mapToObj(i -> Score.at(times.get(i), value.applyAsDouble(i)))
-        .toList();
+  /**
+   * Returns the skill at each lead of forecasts from every analysis ensemble that the assimilation
+   * kept. Metrics with the same leads share the forecasts.
+   */
+  Stream<EnsembleSkill> verify(Evaluation evaluation) {
+    SharedWork shared = evaluation.sharedByMetrics();
+    return Stream.of(shared.get("skill " + this, EnsembleSkill[].class, () -> skills(evaluation)));
+  }
+
+  private EnsembleSkill[] skills(Evaluation evaluation) {
+    Analyses analyses = evaluation.analyses();
+    if (analyses.keptCycles().isEmpty()) {
+      throw new InvalidInputException(
+          "the assimilation kept no ensemble to forecast from; raise assimilation.forecasts");
+    }
+    int members = analyses.ensemble(analyses.keptCycles().get(0))[0].length;
+    EnsembleSkill[] skills = new EnsembleSkill[times.size()];
+    Arrays.setAll(skills, lead -> new EnsembleSkill(members));
+    Series truth = evaluation.analysedTruth(reach());
+    Surrogate surrogate = evaluation.surrogate();
+    for (int cycle : analyses.keptCycles()) {
+      // A stream for each forecast keeps the score at one lead the same whatever the others are.
+      Propagator propagator =
+          analyses.propagator(evaluation.random().stream("ensemble-forecast/" + cycle));
+      double[][] ensemble = analyses.ensemble(cycle);
+      for (int lead = 0; lead < skills.length && cycle + steps(lead) < truth.rows(); lead++) {
+        propagator.repeated(steps(lead) - (lead == 0 ? 0 : steps(lead - 1))).advance(ensemble);
+        for (int v = 0; v < surrogate.variables(); v++) {
+          skills[lead].add(ensemble[surrogate.position(v)], truth.value(cycle + steps(lead), v));
+        }
+      }
+    }
+    return skills;
   }
 }

@@ -41,10 +41,8 @@ public final class RankHistogram implements Metric {
 
   @Override
   public List<Score> score(Evaluation evaluation) {
-    double[] shares =
-        EnsembleForecasts.verify(evaluation, lead(evaluation.problem()))
-            .get(0)
-            .rankShares(settings.bins());
+    EnsembleSkill skill = lead(evaluation.problem()).verify(evaluation).toList().get(0);
+    double[] shares = skill.rankShares(settings.bins());
     return scores(bin -> shares[bin]);
   }
 

@@ -1,16 +1,12 @@
 package org.rafda.paper.internal.metrics;
 
 import jakarta.inject.Inject;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.rafda.api.Problem;
-import org.rafda.api.Series;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.HeldOut;
-import org.rafda.api.metric.Score;
 import org.rafda.api.plugin.Setting;
-import org.rafda.statespace.scoring.RunningMean;
 import org.rafda.statespace.scoring.Runs;
 
 /** The root-mean-square error by lead time, over all forecasts and variables. */
@@ -46,36 +42,21 @@ public final class Rmse extends LeadMetric {
   }
 
   @Override
-  public List<Score> score(Evaluation evaluation) {
-    Leads leads = leads(evaluation.problem());
+  double[] values(Evaluation evaluation, Leads leads) {
     if (settings.from().map(Origin.ANALYSES::equals).orElse(evaluation.hasAnalyses())) {
-      List<EnsembleSkill> skills = EnsembleForecasts.verify(evaluation, leads);
-      return leads.scores(lead -> skills.get(lead).rmse());
+      return leads.verify(evaluation).mapToDouble(EnsembleSkill::rmse).toArray();
     }
-    List<RunningMean> squares = squaredErrors(evaluation, leads);
-    return leads.scores(lead -> Math.sqrt(squares.get(lead).value()));
-  }
-
-  private List<RunningMean> squaredErrors(Evaluation evaluation, Leads leads) {
     List<HeldOut> segments =
         Runs.heldOut(evaluation, settings.starts(), Math.max(1, leads.reach()));
     Runs runs = Runs.from(evaluation, segments);
-    List<RunningMean> byLead = new ArrayList<>();
-    int step = 0;
-    for (int lead = 0; lead < leads.count(); lead++) {
+    double[] errors = new double[leads.times().size()];
+    for (int lead = 0, step = 0; lead < errors.length; lead++) {
       for (; step < leads.steps(lead); step++) {
         runs.advance();
       }
-      RunningMean squares = new RunningMean();
-      for (int run = 0; run < segments.size(); run++) {
-        Series truth = segments.get(run).truth();
-        for (int v = 0; step < truth.rows() && v < truth.variables(); v++) {
-          squares.addSquaredError(runs.value(run, v), truth.value(step, v));
-        }
-      }
-      byLead.add(squares);
+      errors[lead] = Math.sqrt(runs.errors(segments, step, v -> 1).value());
     }
-    return byLead;
+    return errors;
   }
 
   @Override
@@ -85,6 +66,7 @@ public final class Rmse extends LeadMetric {
 
   @Override
   public Stretches stretches(Problem problem) {
-    return new Stretches(needsAssimilation() ? 1 : settings.starts(), leads(problem).reach());
+    int count = needsAssimilation() ? 1 : settings.starts();
+    return new Stretches(count, Leads.of(given, problem).reach());
   }
 }

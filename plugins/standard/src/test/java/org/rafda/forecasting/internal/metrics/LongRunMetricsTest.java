@@ -44,10 +44,13 @@ class LongRunMetricsTest {
   void climateErrorsAreRelativeToTheTruth() {
     FakeEvaluation trial = new FakeEvaluation(logistic(0.5), TRUTH);
 
-    assertThat(trial.score(new MeanError(POOLED, NO_SYSTEM))).isCloseTo(0.5, within(0.01));
-    assertThat(trial.score(new VarianceError(POOLED, NO_SYSTEM))).isCloseTo(0.75, within(0.01));
+    assertThat(trial.score(new ClimateMetric.MeanError(POOLED, NO_SYSTEM)))
+        .isCloseTo(0.5, within(0.01));
+    assertThat(trial.score(new ClimateMetric.VarianceError(POOLED, NO_SYSTEM)))
+        .isCloseTo(0.75, within(0.01));
     // The model's density exceeds the truth's wherever it is not zero, on half the truth's mass.
-    assertThat(trial.score(new DensityError(POOLED, NO_SYSTEM))).isCloseTo(0.5, within(0.02));
+    assertThat(trial.score(new ClimateMetric.DensityError(POOLED, NO_SYSTEM)))
+        .isCloseTo(0.5, within(0.02));
     assertThat(trial.curves()).extracting(Curve::isReference).containsExactly(true, false);
   }
 
@@ -55,7 +58,7 @@ class LongRunMetricsTest {
   void aModelThatBlowsUpHasNoClimate() {
     FakeEvaluation trial = new FakeEvaluation(map(1, x -> 2 * x), TRUTH);
 
-    assertThat(trial.score(new DensityError(POOLED, NO_SYSTEM))).isNaN();
+    assertThat(trial.score(new ClimateMetric.DensityError(POOLED, NO_SYSTEM))).isNaN();
     assertThat(
             trial.score(
                 new LyapunovExponent(new LyapunovExponent.Settings(5000, 1), Optional.empty())))
@@ -70,14 +73,17 @@ class LongRunMetricsTest {
         new FakeEvaluation(
             model, run(model, 1, 1, 2, 20).withInterval(0.1).withColumns(List.of("x", "y", "z")));
 
-    assertThat(trial.score(new MeanError(only("z"), system))).isBetween(1e-9, 0.005);
-    assertThat(trial.score(new LyapunovError(new LyapunovExponent.Settings(20_000, 1), system)))
+    assertThat(trial.score(new ClimateMetric.MeanError(only("z"), system))).isBetween(1e-9, 0.005);
+    assertThat(
+            trial.score(
+                new LyapunovExponent.RelativeError(
+                    new LyapunovExponent.Settings(20_000, 1), system)))
         .isBetween(1e-9, 0.02);
     verify(trial.findings(), never()).warn(any());
     verify(trial.findings(), never()).note(any());
-    trial.score(new MeanError(only("x"), system));
+    trial.score(new ClimateMetric.MeanError(only("x"), system));
     verify(trial.findings()).warn(contains("mean of x is near zero"));
-    assertThat(trial.objectionsOf(new MeanError(only("w"), system)))
+    assertThat(trial.objectionsOf(new ClimateMetric.MeanError(only("w"), system)))
         .singleElement()
         .asString()
         .contains("x, y, z");
@@ -95,7 +101,8 @@ class LongRunMetricsTest {
 
     assertThat(trial.score(new LyapunovExponent(settings, Optional.empty())))
         .isCloseTo(2 * Math.log(2), within(0.02));
-    assertThat(trial.objectionsOf(new LyapunovError(settings, NO_SYSTEM))).hasSize(1);
+    assertThat(trial.objectionsOf(new LyapunovExponent.RelativeError(settings, NO_SYSTEM)))
+        .hasSize(1);
   }
 
   @Test

@@ -106,8 +106,9 @@ class EnsembleMetricsTest {
     assertThat(
             trial.scores(new Rmse(new Rmse.Settings(leads, Optional.of(Rmse.Origin.HELD_OUT), 1))))
         .containsExactly(0, 7, 1.5);
-    assertThat(trial.scores(new Crps(new LeadMetric.Settings(leads)))).containsExactly(0.5, 2, 2);
-    assertThat(trial.score(new SpreadErrorRatio(new LeadMetric.Settings(leads))))
+    assertThat(trial.scores(new LeadMetric.Crps(new LeadMetric.Settings(leads))))
+        .containsExactly(0.5, 2, 2);
+    assertThat(trial.score(new LeadMetric.SpreadErrorRatio(new LeadMetric.Settings(leads))))
         .isEqualTo(Math.sqrt(3) / 0.5);
     assertThat(trial.scores(new RankHistogram(new RankHistogram.Settings(1, 3))))
         .containsExactly(0, 0, 1);

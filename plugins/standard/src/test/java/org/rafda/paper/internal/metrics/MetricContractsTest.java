@@ -25,7 +25,7 @@ class MetricContractsTest extends MetricContract {
     return List.of(
         new AnalysisRmse(),
         new Rmse(new Rmse.Settings(leads, Optional.of(Rmse.Origin.HELD_OUT), 5)),
-        new Crps(new LeadMetric.Settings(leads)),
+        new LeadMetric.Crps(new LeadMetric.Settings(leads)),
         new ForecastTime(horizon, Optional.empty()),
         new ValidPredictionTime(horizon, Optional.empty()));
   }
