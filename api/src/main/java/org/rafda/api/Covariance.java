@@ -41,22 +41,15 @@ public final class Covariance {
     for (int i = 0; i < matrix.length; i++) {
       if (matrix[i].length != matrix.length) {
         throw new InvalidInputException(
-            "a covariance must be square, but row "
-                + (i + 1)
-                + " has "
-                + matrix[i].length
-                + " values, not "
-                + matrix.length);
+            "a covariance must be square, but row %s has %s values, not %s"
+                .formatted(i + 1, matrix[i].length, matrix.length));
       }
       for (int j = 0; j < i; j++) {
         double size = Math.sqrt(Math.abs(matrix[i][i] * matrix[j][j]));
         if (!(Math.abs(matrix[i][j] - matrix[j][i]) <= 1e-12 * size)) {
           throw new InvalidInputException(
-              "a covariance must be symmetric, but row "
-                  + (i + 1)
-                  + ", column "
-                  + (j + 1)
-                  + " differs from its mirror image");
+              "a covariance must be symmetric, but row %s, column %s differs from its mirror image"
+                  .formatted(i + 1, j + 1));
         }
         diagonal &= matrix[i][j] == 0;
       }

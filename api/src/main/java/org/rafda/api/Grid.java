@@ -116,13 +116,8 @@ public final class Grid implements Geometry {
   void requireColumns(int count) {
     if (columns() != count) {
       throw new InvalidInputException(
-          "the grid "
-              + this
-              + " holds "
-              + columns()
-              + " values, but there are "
-              + count
-              + " columns");
+          "the grid %s holds %s values, but there are %s columns"
+              .formatted(this, columns(), count));
     }
   }
 

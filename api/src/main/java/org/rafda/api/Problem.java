@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.statespace.ColumnNoise;
@@ -47,7 +48,8 @@ public final class Problem {
     return trajectories.stream().allMatch(Series::isEven) ? problem : problem.withUnevenRows();
   }
 
-  private Problem copy() {
+  /** Returns a copy, which is changed before anything else can see it. */
+  private Problem with(Consumer<Problem> change) {
     Problem copy = new Problem(columns, interval, rows);
     copy.noise = noise;
     copy.geometry = geometry;
@@ -58,6 +60,7 @@ public final class Problem {
     copy.even = even;
     copy.errors = errors;
     copy.trials = trials;
+    change.accept(copy);
     return copy;
   }
 
@@ -76,25 +79,19 @@ public final class Problem {
 
   /** Returns this problem with another number of rows. */
   public Problem withRows(long count) {
-    Problem changed = copy();
-    changed.rows = count;
-    return changed;
+    return with(copy -> copy.rows = count);
   }
 
   /** Returns this problem with known observation noise, in the units that the learner sees. */
   public Problem withNoise(Covariance covariance) {
     requireOneForEachVariable("noise is", covariance.size());
-    Problem changed = copy();
-    changed.noise = covariance;
-    return changed;
+    return with(copy -> copy.noise = covariance);
   }
 
   /** Returns this problem with the distribution of each column's errors. */
   public Problem withErrors(List<ColumnNoise> distributions) {
     requireOneForEachVariable("errors are", distributions.size());
-    Problem changed = copy();
-    changed.errors = List.copyOf(distributions);
-    return changed;
+    return with(copy -> copy.errors = List.copyOf(distributions));
   }
 
   private void requireOneForEachVariable(String subject, int count) {
@@ -106,9 +103,7 @@ public final class Problem {
 
   /** Returns this problem with a label for each trajectory. */
   public Problem withTrials(List<String> labels) {
-    Problem changed = copy();
-    changed.trials = List.copyOf(labels);
-    return changed;
+    return with(copy -> copy.trials = List.copyOf(labels));
   }
 
   /** Returns the label of a trajectory, counted from 0; its number from 1, if it has none. */
@@ -118,22 +113,17 @@ public final class Problem {
 
   /** Returns this problem with rows at their own times, of which the interval is the usual step. */
   public Problem withUnevenRows() {
-    Problem changed = copy();
-    changed.even = false;
-    return changed;
+    return with(copy -> copy.even = false);
   }
 
   /** Returns this problem with every step equal to the interval. */
   public Problem withEvenRows() {
-    Problem changed = copy();
-    changed.even = true;
-    return changed;
+    return with(copy -> copy.even = true);
   }
 
   /** Returns this problem with the named inputs, which are given beside its variables. */
   public Problem withInputs(List<String> names) {
-    Problem changed = copy();
-    changed.inputs = List.copyOf(names);
+    Problem changed = with(copy -> copy.inputs = List.copyOf(names));
     changed.offsets = Arrays.copyOf(offsets, variables() + names.size());
     changed.scales =
         IntStream.range(0, changed.offsets.length)
@@ -151,23 +141,18 @@ public final class Problem {
     if (distances instanceof Grid grid) {
       grid.requireColumns(variables());
     }
-    Problem changed = copy();
-    changed.geometry = distances;
-    return changed;
+    return with(copy -> copy.geometry = distances);
   }
 
   /** Returns this problem with the number of steps ahead that the user cares about. */
   public Problem withHorizon(int steps) {
-    Problem changed = copy();
-    changed.horizon = OptionalInt.of(steps);
-    return changed;
+    return with(copy -> copy.horizon = OptionalInt.of(steps));
   }
 
   /** Returns the problem, noise included, once each column is divided by its divisor. */
   public Problem dividedBy(double[] divisors) {
-    Problem changed = copy();
+    Problem changed = with(copy -> copy.scales = scales.clone());
     changed.noise = noise == null ? null : noise.dividedBy(divisors);
-    changed.scales = scales.clone();
     for (int v = 0; v < divisors.length; v++) {
       changed.scales[v] *= divisors[v];
     }

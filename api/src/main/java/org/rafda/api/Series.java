@@ -92,12 +92,8 @@ public final class Series {
       int number = names.size() + 1;
       if (column.length != data[0].length) {
         throw new InvalidInputException(
-            "column "
-                + number
-                + " has "
-                + column.length
-                + " rows, but column 1 has "
-                + data[0].length);
+            "column %s has %s rows, but column 1 has %s"
+                .formatted(number, column.length, data[0].length));
       }
       for (int n = 0; n < column.length; n++) {
         if (Double.isInfinite(column[n])) {

@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 
 /**
  * What opens a NumPy {@code .npy} array, in a model file or a data file: the type, order and shape
@@ -18,7 +19,12 @@ public final class NpyHeader {
   private static final int PREAMBLE_BYTES = 10;
   private static final int ALIGNMENT = 64;
   private static final int MAX_LENGTH = 1 << 16;
-  private static final int MAX_AXES = 64;
+  private static final Pattern TYPE = Pattern.compile("'descr':'([^']*)'");
+  private static final Pattern ORDER = Pattern.compile("'fortran_order':(True|False)");
+
+  /** A tuple of at most 64 lengths. Python 2 wrote long integers with an L. */
+  private static final Pattern SHAPE =
+      Pattern.compile("'shape':\\(((?:\\d+L?(?:,|(?=\\)))){0,64})\\)");
 
   private static final int CHUNK_VALUES = 1 << 13;
 
@@ -68,47 +74,25 @@ public final class NpyHeader {
     if (text.contains("'descr':[")) {
       throw new IOException("it is a structured array; save its fields with numpy.savez");
     }
-    return ElementType.parse(between("'descr':'", '\''));
+    return ElementType.parse(find(TYPE));
   }
 
   /** Tells whether the first index runs fastest. */
   public boolean columnMajor() throws IOException {
-    boolean columnMajor = text.contains("'fortran_order':True");
-    if (!columnMajor && !text.contains("'fortran_order':False")) {
-      throw corrupt();
-    }
-    return columnMajor;
+    return find(ORDER).equals("True");
   }
 
   /** Returns the length of each axis. */
   public int[] shape() throws IOException {
-    // Python 2 wrote long integers with an L.
-    String[] lengths = between("'shape':(", ')').replace("L", "").split(",", -1);
-    int axes = lengths[lengths.length - 1].isEmpty() ? lengths.length - 1 : lengths.length;
-    if (axes > MAX_AXES) {
-      throw corrupt();
-    }
-    int[] shape = new int[axes];
-    for (int axis = 0; axis < axes; axis++) {
-      try {
-        shape[axis] = (int) Math.min(Long.parseLong(lengths[axis]), Integer.MAX_VALUE);
-      } catch (NumberFormatException e) {
-        throw corrupt();
-      }
-      if (lengths[axis].startsWith("-")) {
-        throw corrupt();
-      }
-    }
-    return shape;
+    // The cast stops at the largest int.
+    return Arrays.stream(find(SHAPE).split("[L,]+"))
+        .filter(length -> !length.isEmpty())
+        .mapToInt(length -> (int) Double.parseDouble(length))
+        .toArray();
   }
 
-  private String between(String opening, char closing) throws IOException {
-    int start = text.indexOf(opening);
-    int end = start < 0 ? -1 : text.indexOf(closing, start + opening.length());
-    if (end < 0) {
-      throw corrupt();
-    }
-    return text.substring(start + opening.length(), end);
+  private String find(Pattern entry) throws IOException {
+    return entry.matcher(text).results().findFirst().orElseThrow(NpyHeader::corrupt).group(1);
   }
 
   private static ByteBuffer next(InputStream in, int count) throws IOException {

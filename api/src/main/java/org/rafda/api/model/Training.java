@@ -1,6 +1,7 @@
 package org.rafda.api.model;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.rafda.api.Problem;
 import org.rafda.api.RandomSource;
@@ -35,39 +36,34 @@ public final class Training {
     return new Training(problem, trajectories, random);
   }
 
-  private Training copy() {
+  /** Returns a copy, which is changed before anything else can see it. */
+  private Training with(Consumer<Training> change) {
     Training copy = new Training(problem, trajectories, random);
     copy.workers = workers;
     copy.findings = findings;
     copy.progress = progress;
     copy.checkpoints = checkpoints;
     copy.shared = shared;
+    change.accept(copy);
     return copy;
   }
 
   /** Returns this run on other rows, which its problem then describes. It shares no work. */
   public Training withTrajectories(List<Series> value) {
     Problem rows = Problem.of(value);
-    Training changed =
-        withProblem(
-            (rows.isEven() ? problem.withEvenRows() : problem.withUnevenRows())
-                .withRows(rows.rows()));
-    changed.trajectories = List.copyOf(value);
-    return changed;
+    Problem spaced = rows.isEven() ? problem.withEvenRows() : problem.withUnevenRows();
+    Training resized = withProblem(spaced.withRows(rows.rows()));
+    return resized.with(copy -> copy.trajectories = List.copyOf(value));
   }
 
   /** Returns this run with another problem. It shares no work. */
   public Training withProblem(Problem value) {
-    Training changed = withShared(SharedWork.none());
-    changed.problem = value;
-    return changed;
+    return withShared(SharedWork.none()).with(copy -> copy.problem = value);
   }
 
   /** Returns this run with other random streams. It shares no work. */
   public Training withRandom(RandomSource value) {
-    Training changed = withShared(SharedWork.none());
-    changed.random = value;
-    return changed;
+    return withShared(SharedWork.none()).with(copy -> copy.random = value);
   }
 
   /** Returns this run as a trial on the side: it reports nothing, and keeps no checkpoints. */
@@ -77,37 +73,27 @@ public final class Training {
 
   /** Returns this run with threads to use. */
   public Training withWorkers(Workers value) {
-    Training changed = copy();
-    changed.workers = value;
-    return changed;
+    return with(copy -> copy.workers = value);
   }
 
   /** Returns this run with a reader for its findings. */
   public Training withFindings(Findings value) {
-    Training changed = copy();
-    changed.findings = value;
-    return changed;
+    return with(copy -> copy.findings = value);
   }
 
   /** Returns this run with a listener for the fraction done. It may throw to stop the run. */
   public Training withProgress(DoubleConsumer value) {
-    Training changed = copy();
-    changed.progress = value;
-    return changed;
+    return with(copy -> copy.progress = value);
   }
 
   /** Returns this run with a place for checkpoints. */
   public Training withCheckpoints(Checkpoints value) {
-    Training changed = copy();
-    changed.checkpoints = value;
-    return changed;
+    return with(copy -> copy.checkpoints = value);
   }
 
   /** Returns this run with results that other methods share. */
   public Training withShared(SharedWork value) {
-    Training changed = copy();
-    changed.shared = value;
-    return changed;
+    return with(copy -> copy.shared = value);
   }
 
   /** Returns the columns, the noise and whatever else is known beside the values. */

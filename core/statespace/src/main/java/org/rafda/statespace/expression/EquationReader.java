@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 
@@ -28,20 +28,18 @@ public final class EquationReader {
 
   static final int MOST_CHARACTERS = 20_000;
   static final int MOST_ENTRIES = 1_000;
-  static final String NOTHING_IS_LEARNED = "learned(...) belongs in the equations of a model";
-  static final String NESTED_LEARNED = "learned(...) cannot hold another learned(...)";
 
   private static final Expression STAND_IN = Expression.of(0);
 
   private static final String DECLARED = "a name under ";
 
   /** What each name already means, in words for a clash. */
-  private final Map<String, String> meanings = new LinkedHashMap<>();
+  final Map<String, String> meanings = new LinkedHashMap<>();
 
   private final Map<String, Expression> definitions = new HashMap<>();
   private final List<Consumer<Objections>> mistakes = new ArrayList<>();
   private boolean learnedAllowed;
-  private Optional<Ring> ring = Optional.empty();
+  Optional<Ring> ring = Optional.empty();
 
   /**
    * Allows names that the user did not choose here, with a meaning such as "the time". If the user
@@ -130,19 +128,19 @@ public final class EquationReader {
 
   /** Reads a block of named expressions, in its order. */
   public Map<String, Expression> read(String key, Map<String, String> texts) {
-    return read(key, texts, name -> Optional.empty());
+    return read(key, texts, false);
   }
 
-  private Map<String, Expression> read(
-      String key, Map<String, String> texts, Function<String, Optional<RandomSignals>> signals) {
+  private Map<String, Expression> read(String key, Map<String, String> texts, boolean random) {
     Map<String, Expression> trees = new LinkedHashMap<>();
     boolean fits = fits(key, texts);
-    texts.forEach(
-        (name, text) -> {
-          String place = key + "." + name;
-          trees.put(
-              name, fits ? writeOut(place, parse(place, text, signals.apply(name))) : STAND_IN);
-        });
+    for (Map.Entry<String, String> text : texts.entrySet()) {
+      String name = text.getKey();
+      String place = key + "." + name;
+      Optional<RandomSignals> signals =
+          Optional.ofNullable(random ? new RandomSignals(name) : null);
+      trees.put(name, fits ? writeOut(place, parse(place, text.getValue(), signals)) : STAND_IN);
+    }
     return Collections.unmodifiableMap(trees);
   }
 
@@ -165,7 +163,7 @@ public final class EquationReader {
 
   /** Reads a block of expressions that may call the {@link RandomSignals}. */
   public Map<String, Expression> readSignals(String key, Map<String, String> texts) {
-    return read(key, texts, name -> Optional.of(new RandomSignals(name)));
+    return read(key, texts, true);
   }
 
   /** Records a mistake that the caller found, to be reported with the others. */
@@ -211,16 +209,10 @@ public final class EquationReader {
     if (text.length() > MOST_CHARACTERS) {
       return refuse(key, "an expression has at most " + MOST_CHARACTERS + " characters");
     }
-    return new Parser(
-            text,
-            meanings.keySet(),
-            ring.isPresent(),
-            learnedAllowed,
-            signals,
-            (reason, column) -> mistakes.add(objections -> objections.add(key, column, reason)))
-        .parse()
-        .filter(tree -> isSmall(key, tree))
-        .orElse(STAND_IN);
+    ObjIntConsumer<String> listener =
+        (reason, column) -> mistakes.add(objections -> objections.add(key, column, reason));
+    Optional<Expression> tree = new Parser(text, this, signals, listener).parse();
+    return tree.isPresent() && isSmall(key, tree.get()) ? tree.get() : STAND_IN;
   }
 
   private String withoutOffset(String name) {
@@ -235,14 +227,10 @@ public final class EquationReader {
       Expression own = definitions.getOrDefault(near.field(), Expression.of(near.field()));
       if (near.offset() != 0
           && own.names().stream().map(this::withoutOffset).noneMatch(sites.fields()::contains)) {
-        return isSound()
-            ? refuse(
-                key,
-                Suggestions.quote(near.field())
-                    + " is the same at every site; leave out its ["
-                    + near.offset()
-                    + "]")
-            : STAND_IN;
+        String reason =
+            "%s is the same at every site; leave out its [%s]"
+                .formatted(Suggestions.quote(near.field()), near.offset());
+        return isSound() ? refuse(key, reason) : STAND_IN;
       }
       shifted.put(name, sites.shifted(own, near.offset()));
     }
@@ -263,12 +251,16 @@ public final class EquationReader {
         return refuse(key, "with the values given it holds " + shown + ", which is not finite");
       }
     }
-    for (Expression call : tree.learned()) {
-      if (!learnedAllowed || call.learned().size() > 1) {
-        return refuse(key, learnedAllowed ? NESTED_LEARNED : NOTHING_IS_LEARNED);
-      }
+    return objectionToLearned(tree).map(reason -> refuse(key, reason)).orElse(tree);
+  }
+
+  /** Returns why a tree's calls of {@code learned} cannot stand here, if they cannot. */
+  Optional<String> objectionToLearned(Expression tree) {
+    if (!learnedAllowed && !tree.learned().isEmpty()) {
+      return Optional.of("learned(...) belongs in the equations of a model");
     }
-    return tree;
+    boolean nested = tree.learned().stream().anyMatch(call -> call.learned().size() > 1);
+    return nested ? Optional.of("learned(...) cannot hold another learned(...)") : Optional.empty();
   }
 
   private boolean isSmall(String key, Expression tree) {

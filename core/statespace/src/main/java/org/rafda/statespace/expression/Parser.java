@@ -25,9 +25,7 @@ final class Parser {
   private static final Expression MISTAKEN = new Expression.Name("?");
 
   private final List<Token> tokens;
-  private final Set<String> names;
-  private final boolean onRing;
-  private final boolean learnedAllowed;
+  private final EquationReader reader;
   private final Optional<RandomSignals> signals;
   private final ObjIntConsumer<String> mistakes;
   private int position;
@@ -35,19 +33,15 @@ final class Parser {
   private int lastMistake = -1;
   private boolean abandoned;
 
-  /** Takes a listener for the reason and the column of each mistake. */
+  /** Takes the reader that says what may be used, and a listener for mistakes and their columns. */
   Parser(
       String text,
-      Set<String> names,
-      boolean onRing,
-      boolean learnedAllowed,
+      EquationReader reader,
       Optional<RandomSignals> signals,
       ObjIntConsumer<String> mistakes) {
-    this.signals = signals;
     this.tokens = Token.split(text);
-    this.names = names;
-    this.onRing = onRing;
-    this.learnedAllowed = learnedAllowed;
+    this.reader = reader;
+    this.signals = signals;
     this.mistakes = mistakes;
   }
 
@@ -123,12 +117,15 @@ final class Parser {
       close(token);
       return inner;
     }
+    Set<String> names = reader.meanings.keySet();
     boolean function =
         Operator.function(token.text()).isPresent() || token.text().equals(Expression.Learned.NAME);
     if (next().is("(") && (function || !names.contains(token.text()))) {
       return call(token);
     } else if (names.contains(token.text())) {
-      return onRing && next().is("[") ? neighbour(token) : Expression.of(token.text());
+      return reader.ring.isPresent() && next().is("[")
+          ? neighbour(token)
+          : Expression.of(token.text());
     } else if (token.text().equals("pi") || token.text().equals("π")) {
       return Expression.of(Math.PI);
     }
@@ -161,45 +158,33 @@ final class Parser {
     close(bracket);
     if (name.text().equals(Expression.Learned.NAME)) {
       Expression call = new Expression.Learned(arguments);
-      if (!learnedAllowed) {
-        return refuse(name, EquationReader.NOTHING_IS_LEARNED);
-      }
-      return arguments.stream().allMatch(argument -> argument.learned().isEmpty())
-          ? call
-          : refuse(name, EquationReader.NESTED_LEARNED);
+      return reader.objectionToLearned(call).map(reason -> refuse(name, reason)).orElse(call);
     }
-    if (RandomSignals.ARITIES.containsKey(name.text())) {
-      return signal(name, arguments);
-    }
-    Optional<Operator> function = Operator.function(name.text());
-    if (function.isEmpty()) {
+    return function(name, arguments);
+  }
+
+  private Expression function(Token name, List<Expression> arguments) {
+    String text = name.text();
+    Optional<Operator> plain = Operator.function(text);
+    int arity = plain.map(Operator::arity).orElse(RandomSignals.ARITIES.getOrDefault(text, 0));
+    if (arity == 0) {
       List<String> known =
           new ArrayList<>(Operator.functions().stream().map(Operator::spelling).toList());
       signals.ifPresent(allowed -> known.addAll(new TreeSet<>(RandomSignals.ARITIES.keySet())));
-      return refuse(name, Suggestions.unknown("function", name.text(), known));
-    } else if (function.get().arity() != arguments.size()) {
-      return refuseCount(name, function.get().arity(), arguments);
-    }
-    return apply(name, function.get(), arguments);
-  }
-
-  private Expression signal(Token name, List<Expression> arguments) {
-    int arity = RandomSignals.ARITIES.getOrDefault(name.text(), 0);
-    if (signals.isEmpty()) {
-      return refuse(name, name.text() + "(...) is random, and belongs in the inputs of a system");
+      return refuse(name, Suggestions.unknown("function", text, known));
+    } else if (plain.isEmpty() && signals.isEmpty()) {
+      return refuse(name, text + "(...) is random, and belongs in the inputs of a system");
     } else if (arity != arguments.size()) {
-      return refuseCount(name, arity, arguments);
+      String wanted = arity == 1 ? "one argument" : "two arguments";
+      return refuse(name, text + " takes " + wanted + ", not " + arguments.size());
+    } else if (plain.isPresent()) {
+      return apply(name, plain.get(), arguments);
     } else if (arity == 1
         && arguments.get(0) instanceof Expression.Constant scale
         && scale.value() <= 0) {
-      return refuse(name, "the time scale of " + name.text() + " must be above 0, not " + scale);
+      return refuse(name, "the time scale of " + text + " must be above 0, not " + scale);
     }
-    return signals.get().call(name.text(), arguments);
-  }
-
-  private Expression refuseCount(Token name, int arity, List<Expression> arguments) {
-    String wanted = arity == 1 ? "one argument" : "two arguments";
-    return refuse(name, name.text() + " takes " + wanted + ", not " + arguments.size());
+    return signals.orElseThrow().call(text, arguments);
   }
 
   private Expression apply(Token at, Operator operator, List<Expression> arguments) {

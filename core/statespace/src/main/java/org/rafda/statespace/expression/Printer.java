@@ -1,7 +1,7 @@
 package org.rafda.statespace.expression;
 
 import java.math.BigDecimal;
-import java.util.List;
+import java.util.StringJoiner;
 
 /** Writes a tree as text, with only the brackets that keep its structure. */
 final class Printer {
@@ -14,77 +14,52 @@ final class Printer {
     ATOM
   }
 
-  private final StringBuilder text = new StringBuilder();
+  private record Piece(String text, Binding binding) {}
 
   private Printer() {}
 
   static String print(Expression tree) {
-    Printer printer = new Printer();
-    printer.write(tree, Binding.SUM);
-    return printer.text.toString();
+    return piece(tree).text();
   }
 
-  private void write(Expression tree, Binding needed) {
-    boolean bracketed = binding(tree).compareTo(needed) < 0;
-    text.append(bracketed ? "(" : "");
-    if (tree instanceof Expression.Constant constant) {
-      text.append(number(constant.value()));
+  private static Piece piece(Expression tree) {
+    if (tree instanceof Expression.Constant number) {
+      return new Piece(digits(number.value()), number.value() < 0 ? Binding.SIGN : Binding.ATOM);
     } else if (tree instanceof Expression.Name name) {
-      text.append(Token.spell(name.name()));
+      return new Piece(Token.spell(name.name()), Binding.ATOM);
     } else if (tree instanceof Operation operation) {
-      operation(operation.operator(), tree.arguments());
-    } else {
-      call(Expression.Learned.NAME, tree.arguments());
+      return switch (operation.operator()) {
+        case ADD -> infix(tree, " + ", Binding.SUM, Binding.PRODUCT);
+        case SUBTRACT -> infix(tree, " - ", Binding.SUM, Binding.PRODUCT);
+        case MULTIPLY -> infix(tree, "*", Binding.PRODUCT, Binding.POWER);
+        case DIVIDE -> infix(tree, "/", Binding.PRODUCT, Binding.POWER);
+        case POWER ->
+            new Piece(
+                operand(tree, 0, Binding.ATOM) + "^" + operand(tree, 1, Binding.POWER),
+                Binding.POWER);
+        case NEGATE -> new Piece("-" + operand(tree, 0, Binding.POWER), Binding.SIGN);
+        default -> call(operation.operator().spelling(), tree);
+      };
     }
-    text.append(bracketed ? ")" : "");
+    return call(Expression.Learned.NAME, tree);
   }
 
-  private void operation(Operator operator, List<Expression> arguments) {
-    switch (operator) {
-      case ADD -> infix(arguments, Binding.SUM, " + ", Binding.PRODUCT);
-      case SUBTRACT -> infix(arguments, Binding.SUM, " - ", Binding.PRODUCT);
-      case MULTIPLY -> infix(arguments, Binding.PRODUCT, "*", Binding.POWER);
-      case DIVIDE -> infix(arguments, Binding.PRODUCT, "/", Binding.POWER);
-      case POWER -> infix(arguments, Binding.ATOM, "^", Binding.POWER);
-      case NEGATE -> {
-        text.append('-');
-        write(arguments.get(0), Binding.POWER);
-      }
-      default -> call(operator.spelling(), arguments);
-    }
+  private static Piece infix(Expression tree, String symbol, Binding own, Binding right) {
+    return new Piece(operand(tree, 0, own) + symbol + operand(tree, 1, right), own);
   }
 
-  private void infix(List<Expression> operands, Binding left, String symbol, Binding right) {
-    write(operands.get(0), left);
-    text.append(symbol);
-    write(operands.get(1), right);
+  private static String operand(Expression tree, int index, Binding needed) {
+    Piece piece = piece(tree.arguments().get(index));
+    return piece.binding().compareTo(needed) < 0 ? "(" + piece.text() + ")" : piece.text();
   }
 
-  private void call(String function, List<Expression> arguments) {
-    text.append(function).append('(');
-    for (int i = 0; i < arguments.size(); i++) {
-      text.append(i == 0 ? "" : ", ");
-      write(arguments.get(i), Binding.SUM);
-    }
-    text.append(')');
+  private static Piece call(String function, Expression tree) {
+    StringJoiner text = new StringJoiner(", ", function + "(", ")");
+    tree.arguments().forEach(argument -> text.add(print(argument)));
+    return new Piece(text.toString(), Binding.ATOM);
   }
 
-  private static Binding binding(Expression tree) {
-    if (!(tree instanceof Operation operation)) {
-      return tree instanceof Expression.Constant number && number.value() < 0
-          ? Binding.SIGN
-          : Binding.ATOM;
-    }
-    return switch (operation.operator()) {
-      case ADD, SUBTRACT -> Binding.SUM;
-      case MULTIPLY, DIVIDE -> Binding.PRODUCT;
-      case NEGATE -> Binding.SIGN;
-      case POWER -> Binding.POWER;
-      default -> Binding.ATOM;
-    };
-  }
-
-  private static String number(double value) {
+  private static String digits(double value) {
     BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
     return digits.scale() <= 0 && Math.abs(value) < 1e15
         ? digits.toPlainString()

@@ -1,18 +1,17 @@
 package org.rafda.statespace.expression;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.ClassBodyEvaluator;
 import org.jspecify.annotations.Nullable;
+import org.rafda.numerics.Dense;
 import org.rafda.numerics.VectorField;
 
 /**
@@ -31,23 +30,13 @@ public final class Program {
 
   private static final int LARGEST_MULTIPLIED_POWER = 8;
 
-  /** Where values lie: the declaration of a row, and its entry for point p. */
-  private enum Layout {
-    ROWS("double[][]", "out[0].length", "double[] @# = @[#];", "@#[p]"),
-    FLAT("double[]", "out.length / #", "int @# = # * n;", "@[@# + p]");
+  /** Where values lie: their type, their number, the declaration of a row, and its entry at p. */
+  private record Layout(String type, String points, String row, String entry) {}
 
-    final String type;
-    final String points;
-    final String row;
-    final String entry;
-
-    Layout(String type, String points, String row, String entry) {
-      this.type = type;
-      this.points = points;
-      this.row = row;
-      this.entry = entry;
-    }
-  }
+  private static final Layout ROWS =
+      new Layout("double[][]", "out[0].length", "double[] @# = @[#];", "@#[p]");
+  private static final Layout FLAT =
+      new Layout("double[]", "out.length / #", "int @# = # * n;", "@[@# + p]");
 
   /** A value: an operation on earlier values, or else the input with that index, or a number. */
   private record Value(
@@ -89,45 +78,23 @@ public final class Program {
     }
     Program program = new Program(rates, names);
     if (program.lines.size() <= MOST_COMPILED_LINES) {
-      return program.load(VectorField.class, Layout.FLAT);
+      return program.load(VectorField.class, FLAT);
     }
-    UnaryOperator<double[]> point = program.interpreter();
+    BatchFunction interpreter = program.interpreter();
     return (in, out) -> {
-      int points = out.length / names.size();
-      for (int p = 0; p < points; p++) {
-        int at = p;
-        double[] results =
-            point.apply(
-                IntStream.range(0, names.size()).mapToDouble(v -> in[v * points + at]).toArray());
-        for (int v = 0; v < results.length; v++) {
-          out[v * points + p] = results[v];
-        }
-      }
+      double[][] states = new double[names.size()][out.length / names.size()];
+      double[][] results = Dense.copy(states);
+      VectorField.unflatten(in, states);
+      interpreter.evaluate(states, results);
+      VectorField.flatten(results, out);
     };
   }
 
   BatchFunction batchFunction() {
-    if (lines.size() <= MOST_COMPILED_LINES) {
-      return load(BatchFunction.class, Layout.ROWS);
-    }
-    UnaryOperator<double[]> point = interpreter();
-    int[] used = values.stream().mapToInt(Value::input).filter(input -> input >= 0).toArray();
-    return (in, out) -> {
-      double[] inputs = new double[in.length];
-      for (int p = 0; p < out[0].length; p++) {
-        for (int input : used) {
-          inputs[input] = in[input][p];
-        }
-        double[] results = point.apply(inputs);
-        for (int output = 0; output < results.length; output++) {
-          out[output][p] = results[output];
-        }
-      }
-    };
+    return lines.size() <= MOST_COMPILED_LINES ? load(BatchFunction.class, ROWS) : interpreter();
   }
 
-  /** Returns the function that gives the outputs at one point from the inputs there. */
-  private UnaryOperator<double[]> interpreter() {
+  private BatchFunction interpreter() {
     @Nullable Operator[] operators = values.stream().map(Value::operator).toArray(Operator[]::new);
     int[] first =
         values.stream().mapToInt(v -> v.operator == null ? v.input : v.operands.get(0)).toArray();
@@ -138,17 +105,21 @@ public final class Program {
     double[] constants = values.stream().mapToDouble(Value::number).toArray();
     ThreadLocal<double[]> registers = ThreadLocal.withInitial(constants::clone);
     int[] results = lines.stream().filter(line -> line.output >= 0).mapToInt(Line::value).toArray();
-    return inputs -> {
+    return (in, out) -> {
       double[] known = registers.get();
-      for (int v = 0; v < known.length; v++) {
-        Operator operator = operators[v];
-        if (operator != null) {
-          known[v] = operator.apply(known[first[v]], known[second[v]]);
-        } else if (first[v] >= 0) {
-          known[v] = inputs[first[v]];
+      for (int p = 0; p < out[0].length; p++) {
+        for (int v = 0; v < known.length; v++) {
+          Operator operator = operators[v];
+          if (operator != null) {
+            known[v] = operator.apply(known[first[v]], known[second[v]]);
+          } else if (first[v] >= 0) {
+            known[v] = in[first[v]][p];
+          }
+        }
+        for (int output = 0; output < results.length; output++) {
+          out[output][p] = known[results[output]];
         }
       }
-      return Arrays.stream(results).mapToDouble(value -> known[value]).toArray();
     };
   }
 
@@ -158,14 +129,9 @@ public final class Program {
     } else if (part instanceof Expression.Name name && names.contains(name.name())) {
       return number(new Value(null, List.of(), names.indexOf(name.name()), 0));
     } else if (part instanceof Operation operation) {
-      for (int n = 2;
-          operation.operator() == Operator.POWER && n <= LARGEST_MULTIPLIED_POWER;
-          n++) {
-        if (part.arguments().get(1).is(n)) {
-          return power(operands.get(0), n);
-        }
-      }
-      return number(operation.operator(), operands);
+      double n = operation.operator() == Operator.POWER ? part.arguments().get(1).valueOr(0) : 0;
+      boolean multiplied = n >= 2 && n <= LARGEST_MULTIPLIED_POWER && n == Math.rint(n);
+      return multiplied ? power(operands.get(0), (int) n) : number(operation.operator(), operands);
     }
     throw new IllegalArgumentException(part + " has no value among " + names);
   }

@@ -3,6 +3,7 @@ package org.rafda.statespace.systems;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rafda.api.Propagator;
 
@@ -29,12 +30,9 @@ public final class Separation {
   public Separation(double[][] starts, IntPredicate bookkeeping, RandomGenerator random) {
     int[] entries = IntStream.range(0, starts.length).filter(bookkeeping.negate()).toArray();
     pairs = starts[0].length;
-    double squares =
-        Arrays.stream(entries)
-            .mapToObj(v -> starts[v])
-            .flatMapToDouble(Arrays::stream)
-            .map(x -> x * x)
-            .sum();
+    DoubleStream values =
+        Arrays.stream(entries).mapToObj(v -> starts[v]).flatMapToDouble(Arrays::stream);
+    double squares = values.map(x -> x * x).sum();
     distance = RELATIVE_DISTANCE * (squares > 0 ? Math.sqrt(squares / pairs) : 1);
     states = new double[starts.length][];
     for (int v = 0; v < starts.length; v++) {

@@ -3,24 +3,23 @@ package org.rafda.equations.internal.systems;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rafda.api.Geometry;
 import org.rafda.api.Grid;
 import org.rafda.api.Propagator;
 import org.rafda.api.plugin.Setting;
-import org.rafda.api.system.DynamicalSystem;
 import org.rafda.numerics.Integrator;
 import org.rafda.numerics.TimeSteps;
-import org.rafda.statespace.systems.MeasuredExponent;
+import org.rafda.statespace.systems.ChaoticSystem;
 
 /**
  * The complex Ginzburg-Landau equation ∂A/∂t = A + (1 + i b) ∇²A − (1 + i c) |A|² A in a plane,
  * with A = u + i v and the five-point Laplacian. It is what any reaction-diffusion system becomes
  * near the onset of oscillation. Where 1 + b c is negative, every plane wave is unstable.
  */
-public final class GinzburgLandau implements DynamicalSystem {
+public final class GinzburgLandau extends ChaoticSystem {
   /** The grid and the parameters. */
   public record Settings(
       @Setting(help = "The number of grid points along y", defaultValue = "32", min = 3, max = 1000)
@@ -48,10 +47,9 @@ public final class GinzburgLandau implements DynamicalSystem {
   /** The column of u at each site's four neighbours. Beyond a wall it is the site's own. */
   private final int[][] neighbours;
 
-  private final MeasuredExponent measured = new MeasuredExponent(2);
-
   @Inject
   GinzburgLandau(Settings settings) {
+    super(/* interval= */ 0.1, /* timeScale= */ 2);
     this.settings = settings;
     grid =
         Grid.of(settings.height(), settings.width())
@@ -75,9 +73,7 @@ public final class GinzburgLandau implements DynamicalSystem {
 
   @Override
   public double[] initialState(RandomGenerator random) {
-    return IntStream.range(0, grid.columns())
-        .mapToDouble(k -> random.nextGaussian(0, 0.1))
-        .toArray();
+    return DoubleStream.generate(() -> random.nextGaussian(0, 0.1)).limit(grid.columns()).toArray();
   }
 
   @Override
@@ -115,16 +111,6 @@ public final class GinzburgLandau implements DynamicalSystem {
                 - square * (v + settings.c() * u);
       }
     }
-  }
-
-  @Override
-  public OptionalDouble usualInterval() {
-    return OptionalDouble.of(0.1);
-  }
-
-  @Override
-  public OptionalDouble lyapunovExponent() {
-    return measured.of(this);
   }
 
   @Override

@@ -15,7 +15,25 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.api.Problem;
 import org.rafda.statespace.systems.SpinUp;
 
-/** The sources of the published exponents are in docs/equations.md. */
+/**
+ * Holds the named systems to published exponents, from these sources.
+ *
+ * <ul>
+ *   <li>Sprott, <i>Chaos and Time-Series Analysis</i> (2003), as quoted in the GitHub repository
+ *       DuncDennis/EchoStateNetworkViewer, {@code src/esn_src/simulations.py}.
+ *   <li>For Rucklidge's, Rusyn, <i>Modeling, analysis and control of chaotic Rucklidge system</i>
+ *       (2019), as quoted in the same file. That also quotes 0.0643 from Sprott, which we do not
+ *       reproduce.
+ *   <li>For Ikeda's, T. Nakamura's site <a
+ *       href="https://sites.google.com/view/lyapunov-spectrum/home/ikeda_map">Nonlinear systems and
+ *       Lyapunov spectrum</a>.
+ *   <li>For van der Pol's, figure 6 of Geist, Parlitz and Lauterborn (1990), as read by
+ *       tkf/LyapunovExponents.jl, {@code src/examples/van_der_pol.jl}.
+ *   <li>W. Gilpin's williamgilpin/dysts, {@code dysts/data/chaotic_attractors.json}: its estimate
+ *       of the largest exponent, and the first of its estimated spectrum. It calls Lorenz-84
+ *       "Hadley". Its two for Lorenz-63 are 0.89 and 1.09.
+ * </ul>
+ */
 class KnownSystemTest {
   /** Returns the exponent, once the system has passed its checks and many starts have stayed. */
   private static double exponent(KnownSystem known) {

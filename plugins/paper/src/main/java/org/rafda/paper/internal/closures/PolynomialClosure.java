@@ -40,7 +40,7 @@ public record PolynomialClosure(ClosureWiring wiring, PolynomialFunction drag)
 
   @Override
   public Propagator propagator(int points, int steps) {
-    return wiring.propagator(this::addClosure, points, steps);
+    return wiring.forecastPropagator(this::addClosure, points, steps).orElseThrow();
   }
 
   private void addClosure(double[][] states, double factor, double[][] rates) {

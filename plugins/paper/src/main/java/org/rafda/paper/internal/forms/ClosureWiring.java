@@ -87,12 +87,8 @@ public record ClosureWiring(
   }
 
   @Override
-  public Optional<Propagator> forecastPropagator(ReadOut readOut, int points, int steps) {
-    return Optional.of(propagator(readOut, points, steps));
-  }
+  public Optional<Propagator> forecastPropagator(ReadOut closure, int points, int steps) {
 
-  /** Returns a propagator of dX/dt = G(X) + ψ over some intervals. */
-  public Propagator propagator(ReadOut closure, int points, int steps) {
     double[][] states = new double[variables][points];
     double[][] rates = new double[variables][points];
     VectorField field =
@@ -102,8 +98,8 @@ public record ClosureWiring(
           closure.addTo(states, 1, rates);
           VectorField.flatten(rates, flatRates);
         };
-    return integrator.propagator(
-        field, variables * points, TimeSteps.covering(steps * interval, step));
+    TimeSteps covering = TimeSteps.covering(steps * interval, step);
+    return Optional.of(integrator.propagator(field, variables * points, covering));
   }
 
   @Override

@@ -14,8 +14,10 @@ final class Fourier {
   private final int[] factors;
   private final double[] cos;
   private final double[] sin;
-  private final double[] spareRe;
-  private final double[] spareIm;
+  private final Signal spare;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Signal(double[] re, double[] im) {}
 
   Fourier(int size) {
     this.size = size;
@@ -24,8 +26,7 @@ final class Fourier {
     sin = new double[size];
     Arrays.setAll(cos, j -> StrictMath.cos(-2 * Math.PI * j / size));
     Arrays.setAll(sin, j -> StrictMath.sin(-2 * Math.PI * j / size));
-    spareRe = new double[size];
-    spareIm = new double[size];
+    spare = new Signal(new double[size], new double[size]);
   }
 
   private static int[] factorise(int number) {
@@ -44,21 +45,17 @@ final class Fourier {
 
   /** Replaces z(k) by Σ z(j) exp(−2πi jk / size). */
   void forward(double[] re, double[] im) {
-    boolean inSpare = false;
+    Signal given = new Signal(re, im);
+    Signal from = given;
     int stride = 1;
     for (int radix : factors) {
-      if (inSpare) {
-        pass(radix, stride, spareRe, spareIm, re, im);
-      } else {
-        pass(radix, stride, re, im, spareRe, spareIm);
-      }
-      inSpare = !inSpare;
+      Signal to = from.re == re ? spare : given;
+      pass(radix, stride, from, to);
+      from = to;
       stride *= radix;
     }
-    if (inSpare) {
-      System.arraycopy(spareRe, 0, re, 0, size);
-      System.arraycopy(spareIm, 0, im, 0, size);
-    }
+    System.arraycopy(from.re, 0, re, 0, size);
+    System.arraycopy(from.im, 0, im, 0, size);
   }
 
   /** Undoes {@link #forward}, but for a factor of the size. */
@@ -67,28 +64,20 @@ final class Fourier {
     forward(imaginary, real);
   }
 
-  private void pass(int radix, int stride, double[] re, double[] im, double[] toRe, double[] toIm) {
-    int gap = size / radix;
-    for (int turn = 0; turn < gap; turn += stride) {
+  private void pass(int radix, int stride, Signal from, Signal to) {
+    for (int turn = 0; turn < size / radix; turn += stride) {
       for (int q = 0; q < stride; q++) {
         if (radix == 4) {
-          butterflyOfFour(stride, turn, q, re, im, toRe, toIm);
+          butterflyOfFour(stride, turn, q, from.re, from.im, to);
         } else {
-          butterfly(radix, stride, turn, q, re, im, toRe, toIm);
+          butterfly(radix, stride, turn, q, from.re, from.im, to);
         }
       }
     }
   }
 
   private void butterfly(
-      int radix,
-      int stride,
-      int turn,
-      int q,
-      double[] re,
-      double[] im,
-      double[] toRe,
-      double[] toIm) {
+      int radix, int stride, int turn, int q, double[] re, double[] im, Signal out) {
     int gap = size / radix;
     for (int k = 0; k < radix; k++) {
       double sumRe = 0;
@@ -100,12 +89,11 @@ final class Fourier {
         angle += k * gap;
         angle -= angle < size ? 0 : size;
       }
-      twiddle(sumRe, sumIm, k * turn, radix * turn + k * stride + q, toRe, toIm);
+      twiddle(sumRe, sumIm, k * turn, radix * turn + k * stride + q, out);
     }
   }
 
-  private void butterflyOfFour(
-      int stride, int turn, int q, double[] re, double[] im, double[] toRe, double[] toIm) {
+  private void butterflyOfFour(int stride, int turn, int q, double[] re, double[] im, Signal out) {
     int a = turn + q;
     int b = a + size / 4;
     int c = b + size / 4;
@@ -119,15 +107,15 @@ final class Fourier {
     double oddGapRe = re[b] - re[d];
     double oddGapIm = im[b] - im[d];
     int to = 4 * turn + q;
-    toRe[to] = evenSumRe + oddSumRe;
-    toIm[to] = evenSumIm + oddSumIm;
-    twiddle(evenGapRe + oddGapIm, evenGapIm - oddGapRe, turn, to + stride, toRe, toIm);
-    twiddle(evenSumRe - oddSumRe, evenSumIm - oddSumIm, 2 * turn, to + 2 * stride, toRe, toIm);
-    twiddle(evenGapRe - oddGapIm, evenGapIm + oddGapRe, 3 * turn, to + 3 * stride, toRe, toIm);
+    out.re[to] = evenSumRe + oddSumRe;
+    out.im[to] = evenSumIm + oddSumIm;
+    twiddle(evenGapRe + oddGapIm, evenGapIm - oddGapRe, turn, to + stride, out);
+    twiddle(evenSumRe - oddSumRe, evenSumIm - oddSumIm, 2 * turn, to + 2 * stride, out);
+    twiddle(evenGapRe - oddGapIm, evenGapIm + oddGapRe, 3 * turn, to + 3 * stride, out);
   }
 
-  private void twiddle(double x, double y, int angle, int to, double[] toRe, double[] toIm) {
-    toRe[to] = x * cos[angle] - y * sin[angle];
-    toIm[to] = x * sin[angle] + y * cos[angle];
+  private void twiddle(double x, double y, int angle, int to, Signal out) {
+    out.re[to] = x * cos[angle] - y * sin[angle];
+    out.im[to] = x * sin[angle] + y * cos[angle];
   }
 }

@@ -11,13 +11,12 @@ import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
 import org.rafda.api.plugin.Setting;
-import org.rafda.api.system.DynamicalSystem;
 import org.rafda.numerics.TimeSteps;
-import org.rafda.statespace.systems.MeasuredExponent;
+import org.rafda.statespace.systems.ChaoticSystem;
 import org.rafda.statespace.systems.SpinUp;
 
 /** The equation ∂u/∂t + u ∂u/∂x + ∂²u/∂x² + ∂⁴u/∂x⁴ = 0 on a periodic grid, with zero mean. */
-public final class KuramotoSivashinsky implements DynamicalSystem {
+public final class KuramotoSivashinsky extends ChaoticSystem {
   /** The domain, its grid, and the step that integrates the equation. */
   public record Settings(
       @Setting(help = "The length L of the periodic domain", defaultValue = "22", above = 0)
@@ -43,10 +42,10 @@ public final class KuramotoSivashinsky implements DynamicalSystem {
   private static final double LEAST_WAVENUMBER = 2;
 
   private final Settings settings;
-  private final MeasuredExponent measured = new MeasuredExponent(5);
 
   @Inject
   KuramotoSivashinsky(Settings settings) {
+    super(/* interval= */ 0.25, /* timeScale= */ 5);
     this.settings = settings;
   }
 
@@ -56,12 +55,8 @@ public final class KuramotoSivashinsky implements DynamicalSystem {
     if (settings.size() < needed) {
       objections.add(
           "size",
-          settings.size()
-              + " grid points cannot hold the damped waves of a domain of length "
-              + settings.length()
-              + "; use at least "
-              + needed
-              + ", and twice that for an accurate solution");
+          "%s grid points cannot hold the damped waves of a domain of length %s; use at least %s, and twice that for an accurate solution"
+              .formatted(settings.size(), settings.length(), needed));
     }
   }
 
@@ -90,14 +85,9 @@ public final class KuramotoSivashinsky implements DynamicalSystem {
   }
 
   @Override
-  public OptionalDouble usualInterval() {
-    return OptionalDouble.of(0.25);
-  }
-
-  @Override
   public OptionalDouble lyapunovExponent() {
     boolean published = settings.length() == 22 && settings.size() >= RESOLVES_22;
-    return published ? OptionalDouble.of(EXPONENT_AT_22) : measured.of(this);
+    return published ? OptionalDouble.of(EXPONENT_AT_22) : super.lyapunovExponent();
   }
 
   @Override

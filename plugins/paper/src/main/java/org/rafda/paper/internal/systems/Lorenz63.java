@@ -6,13 +6,12 @@ import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Propagator;
 import org.rafda.api.plugin.Setting;
-import org.rafda.api.system.DynamicalSystem;
 import org.rafda.numerics.Integrator;
 import org.rafda.numerics.TimeSteps;
-import org.rafda.statespace.systems.MeasuredExponent;
+import org.rafda.statespace.systems.ChaoticSystem;
 
 /** Lorenz's (1963) three equations of convection. */
-public final class Lorenz63 implements DynamicalSystem {
+public final class Lorenz63 extends ChaoticSystem {
   /** The parameters of the equations, and the step that integrates them. */
   public record Settings(
       @Setting(help = "The Prandtl number", defaultValue = "10", above = 0) double sigma,
@@ -32,10 +31,10 @@ public final class Lorenz63 implements DynamicalSystem {
   private static final double CLASSICAL_EXPONENT = 0.91;
 
   private final Settings settings;
-  private final MeasuredExponent measured = new MeasuredExponent(1);
 
   @Inject
   public Lorenz63(Settings settings) {
+    super(/* interval= */ 0.02, /* timeScale= */ 1);
     this.settings = settings;
   }
 
@@ -73,16 +72,11 @@ public final class Lorenz63 implements DynamicalSystem {
   }
 
   @Override
-  public OptionalDouble usualInterval() {
-    return OptionalDouble.of(0.02);
-  }
-
-  @Override
   public OptionalDouble lyapunovExponent() {
     boolean classical =
         settings.sigma() == 10
             && settings.rho() == 28
             && Math.abs(settings.beta() - 8.0 / 3) < 1e-3;
-    return classical ? OptionalDouble.of(CLASSICAL_EXPONENT) : measured.of(this);
+    return classical ? OptionalDouble.of(CLASSICAL_EXPONENT) : super.lyapunovExponent();
   }
 }

@@ -9,14 +9,13 @@ import java.util.random.RandomGenerator;
 import org.rafda.api.Geometry;
 import org.rafda.api.Propagator;
 import org.rafda.api.plugin.Setting;
-import org.rafda.api.system.DynamicalSystem;
 import org.rafda.numerics.Integrator;
 import org.rafda.numerics.TimeSteps;
-import org.rafda.statespace.systems.MeasuredExponent;
+import org.rafda.statespace.systems.ChaoticSystem;
 import org.rafda.statespace.systems.SpinUp;
 
 /** Lorenz's (1996) ring of variables: dx(k)/dt = x(k−1) (x(k+1) − x(k−2)) − x(k) + F. */
-public final class Lorenz96 implements DynamicalSystem {
+public final class Lorenz96 extends ChaoticSystem {
   /** The parameters of the equations, and the step that integrates them. */
   public record Settings(
       @Setting(
@@ -36,10 +35,10 @@ public final class Lorenz96 implements DynamicalSystem {
   private static final double STANDARD_EXPONENT = 1.69;
 
   private final Settings settings;
-  private final MeasuredExponent measured = new MeasuredExponent(0.5);
 
   @Inject
   Lorenz96(Settings settings) {
+    super(/* interval= */ 0.05, /* timeScale= */ 0.5);
     this.settings = settings;
   }
 
@@ -71,14 +70,9 @@ public final class Lorenz96 implements DynamicalSystem {
   }
 
   @Override
-  public OptionalDouble usualInterval() {
-    return OptionalDouble.of(0.05);
-  }
-
-  @Override
   public OptionalDouble lyapunovExponent() {
     boolean standard = settings.size() == 40 && settings.forcing() == 8;
-    return standard ? OptionalDouble.of(STANDARD_EXPONENT) : measured.of(this);
+    return standard ? OptionalDouble.of(STANDARD_EXPONENT) : super.lyapunovExponent();
   }
 
   @Override
