@@ -67,6 +67,12 @@ class Equations:
     terms: tuple[Term, ...]
     intervals: dict[str, tuple[float, float]] = field(default_factory=dict, compare=False)
     """The 90% interval of each unknown, by its name."""
+    probabilities: dict[tuple[str, str], float] = field(default_factory=dict, compare=False)
+    """That each term belongs, by its variable and its text, where a search chose the terms."""
+    sympy: dict[str, str] = field(default_factory=dict, compare=False)
+    """The right side of each variable's equation, as text for `sympy.sympify`."""
+    latex: str = field(default="", compare=False)
+    """An ``align*`` environment."""
 
     def __repr__(self) -> str:
         return self.text
@@ -281,12 +287,17 @@ class Model:
         """
         with FORECASTS.job() as job:
             words = ["equations", self._written(job), *self._plugins]
-            text, table = job.run(*words), job.run(*words, "--intervals")
+            text = job.run(*words)
+            table, sympy, latex = (
+                job.run(*words, f"--{it}") for it in ("probabilities", "sympy", "latex"))
+        sides = re.findall(r"(?m)^(?:d(?=.*/dt = )|next )?`?(.*?)`?(?:/dt)? = (.*)$", sympy)
         rows = [(variable, term, [float(cell or "nan") for cell in cells])
                 for variable, term, *cells in list(csv.reader(io.StringIO(table)))[1:]]
         return Equations(
             text.strip(), tuple(Term(variable, term, n[0], n[1]) for variable, term, n in rows),
-            {term: (n[2], n[3]) for variable, term, n in rows if not variable})
+            {term: (n[2], n[3]) for variable, term, n in rows if not variable},
+            {(variable, term): n[4] for variable, term, n in rows if not np.isnan(n[4])},
+            dict(sides), latex)
 
     def update(self, rows: Data, *, progress: bool = True, **options: Any) -> Model:
         """Returns this model after it has gone on learning from the rows that follow its own."""

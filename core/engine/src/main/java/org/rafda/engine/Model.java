@@ -17,6 +17,7 @@ import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.RowRange;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.findings.EquationTables;
+import org.rafda.engine.internal.findings.EquationText;
 import org.rafda.engine.internal.model.Assimilations;
 import org.rafda.engine.internal.model.FittedModel;
 import org.rafda.engine.internal.model.ForecastRequest;
@@ -253,7 +254,24 @@ public final class Model {
    */
   public Equations equations() {
     warnings().forEach(warning -> environment.findings().warn("when it was fitted: " + warning));
-    return fitted.equations();
+    Equations equations = fitted.equations();
+    equations.notes().forEach(environment.findings()::note);
+    return equations;
+  }
+
+  /** Returns its {@link #equations} as a {@code model} block of YAML, to edit and fit again. */
+  public String equationsAsYaml() {
+    return EquationText.yaml(equations());
+  }
+
+  /** Returns its {@link #equations} as LaTeX. */
+  public String equationsAsLatex() {
+    return EquationText.latex(equations());
+  }
+
+  /** Returns its {@link #equations}, one to a line, with right sides that SymPy parses. */
+  public String equationsAsSympy() {
+    return EquationText.sympy(equations());
   }
 
   /**
@@ -264,7 +282,7 @@ public final class Model {
     return fitted.recipe().warnings();
   }
 
-  /** Returns the unknowns of its {@link #equations}, if they have any, for people to read. */
+  /** Returns the unknowns of its {@link #equations}, or terms in doubt, for people to read. */
   public Optional<Table> unknowns() {
     return EquationTables.unknowns(fitted.equations());
   }
@@ -279,6 +297,11 @@ public final class Model {
     return terms(List.of("variable", "term", "value", "sd", "low", "high"));
   }
 
+  /** As {@link #intervals}, with the {@code probability} that each term belongs in its equation. */
+  public ResultTable probabilities() {
+    return terms(List.of("variable", "term", "value", "sd", "low", "high", "probability"));
+  }
+
   private ResultTable terms(List<String> header) {
     List<Equations.Term> terms = equations().terms();
     return new ResultTable(
@@ -288,7 +311,9 @@ public final class Model {
               for (Equations.Term term : terms) {
                 lines.add(term.variable());
                 lines.add(term.term());
-                double[] numbers = {term.value(), term.deviation(), term.low(), term.high()};
+                double[] numbers = {
+                  term.value(), term.deviation(), term.low(), term.high(), term.probability()
+                };
                 lines.add(Arrays.copyOf(numbers, header.size() - 2));
                 lines.end();
               }

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +29,10 @@ import org.rafda.statespace.wiring.SkippingWiring;
 public final class PrintedLaws {
   /** A coefficient that is this small beside the parts that were summed for it is rounding. */
   private static final double ROUNDING = 1e-9;
+
+  /** A quoted name, or else a number with many decimals. */
+  private static final Pattern LONG_NUMBER =
+      Pattern.compile("`[^`]*`|(\\d+\\.\\d{5,}(?:e-?\\d+)?)");
 
   private final FeatureModel model;
 
@@ -97,28 +102,44 @@ public final class PrintedLaws {
     return (continuous ? "d%s/dt = " : "next %s = ").formatted(Expression.of(variable));
   }
 
+  /**
+   * Returns the equation of a variable from those of some terms that are its own, to four figures.
+   */
+  public static String line(String variable, boolean continuous, List<Equations.Term> terms) {
+    String sum =
+        terms.stream()
+            .filter(term -> term.variable().equals(variable))
+            .map(
+                term ->
+                    String.format(
+                        Locale.ROOT,
+                        "%s %.4g%s",
+                        term.value() < 0 ? "-" : "+",
+                        Math.abs(term.value()),
+                        rounded("*" + term.term()).replaceFirst("^\\*1(?=/|$)", "")))
+            .collect(Collectors.joining(" "));
+    return left(variable, continuous)
+        + (sum.isEmpty() ? "0" : sum.replaceFirst("^\\+ ", "").replaceFirst("^- ", "-"));
+  }
+
+  private static String rounded(String term) {
+    return LONG_NUMBER
+        .matcher(term)
+        .replaceAll(
+            it ->
+                it.group(1) == null
+                    ? "$0"
+                    : String.format(Locale.ROOT, "%.4g", Double.parseDouble(it.group())));
+  }
+
   private Equations print() {
-    List<String> lines = new ArrayList<>();
-    List<Equations.Term> all = new ArrayList<>();
-    for (int v = 0; v < model.variables(); v++) {
-      List<Equations.Term> terms = terms(v);
-      String sum =
-          terms.stream()
-              .map(
-                  term ->
-                      String.format(
-                          Locale.ROOT,
-                          "%s %.4g%s",
-                          term.value() < 0 ? "-" : "+",
-                          Math.abs(term.value()),
-                          term.term().equals("1") ? "" : "*" + term.term()))
-              .collect(Collectors.joining(" "));
-      lines.add(
-          left(names.get(v), model.isContinuous())
-              + (sum.isEmpty() ? "0" : sum.replaceFirst("^\\+ ", "").replaceFirst("^- ", "-")));
-      all.addAll(terms);
-    }
-    return new Equations(lines, all);
+    List<List<Equations.Term>> terms =
+        IntStream.range(0, model.variables()).mapToObj(this::terms).toList();
+    return new Equations(
+        IntStream.range(0, terms.size())
+            .mapToObj(v -> line(names.get(v), model.isContinuous(), terms.get(v)))
+            .toList(),
+        terms.stream().flatMap(List::stream).toList());
   }
 
   private List<Equations.Term> terms(int variable) {

@@ -6,6 +6,7 @@ import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.Plugin;
 import org.rafda.api.store.Format;
 import org.rafda.learning.internal.candidates.VariationalSource;
+import org.rafda.learning.internal.discovery.LawModel;
 import org.rafda.learning.internal.ekf.EkfLearner;
 import org.rafda.learning.internal.ekf.EkfModel;
 import org.rafda.learning.internal.ekf.EkfState;
@@ -100,6 +101,7 @@ public final class LearningPlugin implements Plugin {
         InterleavedRing.FORMAT,
         GridWiring.FORMAT,
         EkfModel.FORMAT,
+        LawModel.FORMAT,
         EkfState.FORMAT,
         EkfState.WHITENED,
         SearchStates.FORMAT);

@@ -16,6 +16,9 @@ public final class EquationTables {
   /** To write out the equation of every point of a larger field would take longer than its fit. */
   private static final int MOST_COLUMNS = 100;
 
+  /** The probability above which a term is not in doubt. */
+  private static final double SURE = 0.95;
+
   private EquationTables() {}
 
   /** Reports the first of a surrogate's equations and its unknowns, if it has any. */
@@ -34,11 +37,28 @@ public final class EquationTables {
                       List.of("in the data's units"),
                       equations.lines().stream().limit(MOST_REPORTED).map(List::of).toList()));
               unknowns(equations).ifPresent(findings::add);
+              equations.notes().forEach(findings::note);
             });
   }
 
-  /** Returns the table of the unknowns, if there are any. */
+  /** Returns the table of the unknowns, or else of the terms if any of them is in doubt. */
   public static Optional<Table> unknowns(Equations equations) {
+    if (equations.terms().stream().anyMatch(term -> term.probability() < SURE)) {
+      return Optional.of(
+          new Table(
+              "Terms",
+              List.of("equation", "term", "value", "sd", "probability"),
+              equations.terms().stream()
+                  .map(
+                      term ->
+                          List.of(
+                              term.variable(),
+                              term.term(),
+                              String.format(Locale.ROOT, "%.5g", term.value()),
+                              String.format(Locale.ROOT, "%.2g", term.deviation()),
+                              String.format(Locale.ROOT, "%.2f", term.probability())))
+                  .toList()));
+    }
     List<List<String>> rows =
         equations.terms().stream()
             .filter(term -> term.variable().isEmpty())

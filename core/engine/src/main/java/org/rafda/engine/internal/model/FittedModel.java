@@ -259,7 +259,7 @@ public record FittedModel(
         .orElseThrow(
             () ->
                 new InvalidInputException(
-                    "this model has no short equations: it is made of random features, of a window of past rows, or of hidden variables with no names. The learner variational finds a sparse vector field where the columns have one; --set learner.terms=[...] gives it more terms to try."));
+                    "this model has no short equations: it is made of random features, of a window of past rows, or of hidden variables with no names. The learner variational finds the best ones for up to eight columns."));
   }
 
   /** Returns rows of the model's columns as a user has them, with empty ones at masked points. */

@@ -5,27 +5,30 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.Problem;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.statespace.Dynamics;
+import org.rafda.learning.internal.discovery.Discovery;
+import org.rafda.learning.internal.discovery.Wishes;
 import org.rafda.learning.internal.variational.VariationalRun.Fit;
 import org.rafda.learning.internal.variational.VariationalSettings.Target;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
-import org.rafda.statespace.expression.Expression;
+import org.rafda.statespace.features.PolynomialFeatures;
 import org.rafda.statespace.features.ReducedFeatureBasis;
 import org.rafda.statespace.learning.FeatureInputs;
 import org.rafda.statespace.learning.Sample;
 import org.rafda.statespace.learning.VectorFields;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.series.NoiseLevel;
+import org.rafda.statespace.surrogates.FeatureModel;
 import org.rafda.statespace.wiring.DrivenWiring;
 
 /**
@@ -45,6 +48,13 @@ final class ObservedSearch implements WiredSearch {
 
   /** The mean squared innovation, over its expectation, at which it has lost them. */
   private static final double LOST = 4;
+
+  /**
+   * The rows, and the noise's share of the variance, beyond which one law can be told from another.
+   */
+  private static final int LONG_RECORD = 1000;
+
+  private static final double LEAST_NOISE = 1e-6;
 
   private final VariationalRun run;
   private final ModelForm form;
@@ -72,7 +82,30 @@ final class ObservedSearch implements WiredSearch {
             && settings.gamma().isEmpty()
             && wiring.window() == 1
             && !(map && ownIntegrator);
-    Optional<Fit<WiredModel>> best = polynomial ? fewTerms(libraries()) : Optional.empty();
+    Wishes wishes =
+        settings.wishes(
+            training.problem(),
+            (key, reason) -> {
+              throw new InvalidInputException(key + ": " + reason);
+            });
+    boolean isLong = training.problem().rows() > LONG_RECORD;
+    Optional<Fit<WiredModel>> best =
+        polynomial && isLong ? fewTerms(libraries()) : Optional.empty();
+    boolean settled = wishes.isEmpty() && isExact(best) && isNoisyQuadratic(best.orElseThrow());
+    Optional<Discovery> law =
+        polynomial && !settled && VariationalLearner.seesTheRow(form, training.problem())
+            ? Discovery.of(
+                run.features(),
+                wishes,
+                record,
+                training.withProgress(unknown -> run.report().watcher("").during(0)))
+            : Optional.empty();
+    if (wishes.constrain() || law.filter(Discovery::isExact).isPresent()) {
+      return learned(law);
+    }
+    if (polynomial && !isLong) {
+      best = fewTerms(libraries());
+    }
     // Polynomial features have all been tried as a field already.
     if (!isExact(best) && (map || best.isEmpty() || !run.features().isPolynomial())) {
       best =
@@ -92,10 +125,39 @@ final class ObservedSearch implements WiredSearch {
                             + (map ? "map" : "vector field")
                             + " cannot follow the observations",
                         "use fewer or smoother features, or check observations.noise-variance"));
+    FeatureModel model = fit.model().withDraws(fit.outcome(), training.random());
+    // Monomials that are exact under a richer noise than the search allows for are the law.
+    Optional<Surrogate> explained =
+        law.isEmpty() || (isLong && fit.model().isLibrary() && isExact(best))
+            ? Optional.of(model)
+            : law.get().beside(model, wiring, fit.point().record());
+    if (explained.isEmpty()) {
+      return learned(law);
+    }
     String penalty =
         String.format(Locale.ROOT, ", with a Jacobian penalty of %.2g,", fit.outcome().penalty());
     run.report().close(fit.model().name(), penalty, fit.outcome());
-    return fit.model().surrogate(fit.outcome(), training.random());
+    return explained.get();
+  }
+
+  /**
+   * A long record that a quadratic field explains needs no wider search, which takes fifty times as
+   * long. Higher powers may be standing in for a curve, and tiny errors may not be noise at all.
+   */
+  private static boolean isNoisyQuadratic(Fit<WiredModel> fit) {
+    return fit.model().isQuadratic()
+        && fit.point().noise().share(fit.point().variances()) > LEAST_NOISE;
+  }
+
+  private Surrogate learned(Optional<Discovery> law) {
+    training.progress().accept(1);
+    return law.orElseThrow(
+            () ->
+                new DivergenceException(
+                    1,
+                    "no equations with the terms to keep can follow the observations",
+                    "check that those are finite on every row"))
+        .model(wiring, record);
   }
 
   Optional<VariationalFit> law() {
@@ -185,21 +247,24 @@ final class ObservedSearch implements WiredSearch {
         .map(fit -> new VariationalFit(fit, search, rows));
   }
 
+  /**
+   * Returns the monomials up to each degree from 2. None has more of them than there are features,
+   * and only polynomial features go beyond cubes.
+   */
   private List<ReducedFeatureBasis> libraries() {
-    Problem problem = training.problem();
-    List<Expression> terms =
-        Libraries.read(
-            run.settings().terms().orElse(List.of()),
-            problem,
-            (key, reason) -> {
-              throw new InvalidInputException(key + ": " + reason);
-            });
-    return Libraries.of(
-        run.features(),
-        inputs.summary(),
-        inputs.zeros(problem),
-        terms.stream().map(Expression::toString).toList(),
-        Libraries.onInputs(terms, wiring, problem));
+    return IntStream.iterate(
+            2,
+            degree ->
+                (degree <= 3 || run.features().isPolynomial())
+                    && PolynomialFeatures.count(wiring.inputs(), degree)
+                        <= run.features().size(wiring.inputs()),
+            degree -> degree + 1)
+        .mapToObj(
+            degree ->
+                ReducedFeatureBasis.ofTerms(
+                    PolynomialFeatures.about(
+                        inputs.zeros(training.problem()), degree, inputs.summary())))
+        .toList();
   }
 
   private ReducedFeatureBasis components() {

@@ -1,7 +1,6 @@
 package org.rafda.learning.internal.variational;
 
 import jakarta.inject.Inject;
-import java.util.List;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.model.FeatureMap;
@@ -59,13 +58,12 @@ public final class VariationalLearner implements Learner {
   @Override
   public void check(Problem problem, Objections objections) {
     ManyColumns.checkCubic("variational", problem, objections);
-    Libraries.read(settings.terms().orElse(List.of()), problem, objections);
-    if (settings.terms().isPresent()
-        && (!seesTheRow(problem)
+    if (!settings.wishes(problem, objections).isEmpty()
+        && (!seesTheRow(form, problem)
             || settings.target() == Target.MAP
             || settings.gamma().isPresent())) {
       objections.add(
-          "terms",
+          settings.terms().isPresent() ? "terms" : settings.keep().isPresent() ? "keep" : "forbid",
           "are for a sparse vector field, which needs the direct or skip form, no gamma, and a target other than map");
     }
     VectorFields.check(
@@ -77,7 +75,7 @@ public final class VariationalLearner implements Learner {
   }
 
   /** Tells whether the features see one row of the columns, and nothing else. */
-  private boolean seesTheRow(Problem problem) {
+  static boolean seesTheRow(ModelForm form, Problem problem) {
     boolean[] fits = {!form.hasOwnState()};
     form.check(problem, (key, reason) -> fits[0] = false);
     return fits[0] && form.wire(problem) instanceof WindowWiring wiring && wiring.window() == 1;

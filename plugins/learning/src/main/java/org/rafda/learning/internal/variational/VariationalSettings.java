@@ -1,8 +1,12 @@
 package org.rafda.learning.internal.variational;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.rafda.api.Objections;
+import org.rafda.api.Problem;
 import org.rafda.api.plugin.Setting;
+import org.rafda.learning.internal.discovery.Wishes;
 import org.rafda.statespace.features.ReducedFeatureBasis;
 
 /** What a user may fix, of all that the variational learner otherwise takes from the data. */
@@ -30,14 +34,33 @@ public record VariationalSettings(
         int iterations,
     @Setting(
             help =
-                "Candidate terms for a sparse vector field, beside the monomials, such as sin(x)")
-        Optional<List<String>> terms) {
+                "Candidate terms for a sparse vector field, beside the library's, such as sin(x*y); the constants rate, half, centre and power in them are fitted")
+        Optional<List<String>> terms,
+    @Setting(help = "For any column, the terms that its equation must have")
+        Optional<Map<String, List<String>>> keep,
+    @Setting(help = "For any column, the terms that its equation must not have")
+        Optional<Map<String, List<String>>> forbid) {
 
   static final int ITERATIONS = 30;
 
   static final VariationalSettings DEFAULTS =
       new VariationalSettings(
-          Target.AUTO, Optional.empty(), Optional.empty(), ITERATIONS, Optional.empty());
+          Target.AUTO,
+          Optional.empty(),
+          Optional.empty(),
+          ITERATIONS,
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty());
+
+  Wishes wishes(Problem problem, Objections objections) {
+    return Wishes.read(
+        terms.orElse(List.of()),
+        keep.orElse(Map.of()),
+        forbid.orElse(Map.of()),
+        problem,
+        objections);
+  }
 
   /** Returns the priors on a basis: {@code gamma} if it is given, and else those to be learned. */
   Priors priors(int outputs, ReducedFeatureBasis basis) {

@@ -134,16 +134,21 @@ record WiredModel(String name, Wiring wiring, ReducedFeatureBasis basis, int hid
 
   /** Returns the model of the columns where a search ended, with draws from its posterior. */
   Surrogate surrogate(Outcome outcome, RandomSource random) {
+    FeatureModel whole = withDraws(outcome, random);
+    return hidden > 0
+        ? HiddenStateModel.of(whole, List.of(), outcome.point().noise(), outcome.point().record())
+        : whole;
+  }
+
+  /** Returns the same as a model of whole rows. */
+  FeatureModel withDraws(Outcome outcome, RandomSource random) {
     SearchPoint point = outcome.point();
     Posterior posterior = outcome.last().posterior();
     if (hidden > 0) {
       posterior = posterior.narrowed(i -> 1 / (GAUGE * point.variances()[i / basis.size()]));
     }
-    FeatureModel whole =
-        at(point.weights()).withDraws(posterior.draws(point.weights(), basis::onFeatures, random));
-    return hidden > 0
-        ? HiddenStateModel.of(whole, List.of(), point.noise(), point.record())
-        : whole;
+    return at(point.weights())
+        .withDraws(posterior.draws(point.weights(), basis::onFeatures, random));
   }
 
   /** A wrong model may need no model error either, if it can pass its misfit off as noise. */

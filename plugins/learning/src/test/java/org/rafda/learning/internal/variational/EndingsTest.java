@@ -129,6 +129,8 @@ class EndingsTest {
                 Optional.empty(),
                 Optional.empty(),
                 iterations,
+                Optional.empty(),
+                Optional.empty(),
                 Optional.empty()),
             mock(FeatureMap.class),
             Training.of(

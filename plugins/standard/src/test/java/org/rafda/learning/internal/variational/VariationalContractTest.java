@@ -21,6 +21,8 @@ class VariationalContractTest extends LearnerContract {
             Optional.empty(),
             Optional.empty(),
             10,
+            Optional.empty(),
+            Optional.empty(),
             Optional.empty()),
         new TanhMap(new TanhMap.Settings(20, Optional.empty(), 1)),
         new DirectForm(),

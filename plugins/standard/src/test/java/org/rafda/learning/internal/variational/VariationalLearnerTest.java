@@ -177,7 +177,14 @@ class VariationalLearnerTest {
 
   private static Learner learner(Target target, ModelForm form) {
     return new VariationalLearner(
-        new VariationalSettings(target, Optional.empty(), Optional.empty(), 30, Optional.empty()),
+        new VariationalSettings(
+            target,
+            Optional.empty(),
+            Optional.empty(),
+            30,
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty()),
         FEATURES,
         form,
         mock(LearnerFactory.class));

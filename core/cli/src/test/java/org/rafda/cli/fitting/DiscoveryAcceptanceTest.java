@@ -1,0 +1,49 @@
+package org.rafda.cli.fitting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rafda.api.report.Findings;
+import org.rafda.engine.Rafda;
+
+/** Laws from clean, short or loosely solved records, with no settings. */
+class DiscoveryAcceptanceTest {
+  private static final Path CASES = Path.of(System.getProperty("rafda.shared"), "modelling");
+  private static final Pattern NUMBER = Pattern.compile("\\d+\\.\\d+");
+
+  private static List<Double> numbers(String law) {
+    return NUMBER.matcher(law).results().map(it -> Double.valueOf(it.group())).toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "noise-free, dx/dt = 1.0*y; dy/dt = -1.0*x + 1.5*y - 1.5*x^2*y",
+    "loose-solver, dx/dt = 1.0*y; dy/dt = -1.0*x + 1.5*y - 1.5*x^2*y",
+    "pendulum, dangle/dt = 1.0*speed; dspeed/dt = -0.15*speed - 4.0*sin(angle)",
+    "enzyme, ds/dt = -1.5*s/(0.8 + s)"
+  })
+  void findsExactlyTheTrueTerms(String name, String law) {
+    Rafda rafda =
+        Rafda.create()
+            .withFindings(Findings.ignored())
+            .with("learner", "variational")
+            .with("calibration", Map.of("refit", false, "assimilate", false))
+            .with("horizon", 1);
+
+    String found =
+        String.join("; ", rafda.fit(rafda.read(CASES.resolve(name + ".csv"))).equations().lines());
+
+    assertThat(NUMBER.matcher(found).replaceAll("k"))
+        .isEqualTo(NUMBER.matcher(law).replaceAll("k"));
+    assertThat(numbers(found))
+        .zipSatisfy(
+            numbers(law),
+            (value, truth) -> assertThat(value).isCloseTo(truth, withinPercentage(2)));
+  }
+}

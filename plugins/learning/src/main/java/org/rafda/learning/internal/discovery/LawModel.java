@@ -1,0 +1,75 @@
+package org.rafda.learning.internal.discovery;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rafda.api.Problem;
+import org.rafda.api.model.Equations;
+import org.rafda.api.store.ArrayReader;
+import org.rafda.api.store.ArrayWriter;
+import org.rafda.api.store.Format;
+import org.rafda.statespace.surrogates.FeatureModel;
+
+/** A model with the best short equations for its rows, which it need not be made of. */
+public final class LawModel extends FeatureModel {
+  public static final Format FORMAT = new Format("law-model", LawModel::readWithEquations);
+
+  private final Equations equations;
+
+  LawModel(FeatureModel model, Equations equations) {
+    super(model);
+    this.equations = equations;
+  }
+
+  private static LawModel readWithEquations(ArrayReader in) {
+    List<String> variables = texts(in, "variable");
+    List<String> terms = texts(in, "term");
+    double[] values = in.vector("coefficients", variables.size());
+    double[] deviations = in.vector("deviations", terms.size());
+    double[] probabilities = in.vector("probabilities", terms.size());
+    return new LawModel(
+        FeatureModel.read(in),
+        new Equations(
+            texts(in, "line"),
+            IntStream.range(0, Math.min(terms.size(), variables.size()))
+                .mapToObj(
+                    k ->
+                        new Equations.Term(variables.get(k), terms.get(k), values[k], deviations[k])
+                            .withProbability(probabilities[k]))
+                .toList(),
+            texts(in, "note")));
+  }
+
+  private static List<String> texts(ArrayReader in, String name) {
+    return IntStream.iterate(1, k -> in.has(name + "-" + k), k -> k + 1)
+        .mapToObj(k -> in.text(name + "-" + k))
+        .toList();
+  }
+
+  @Override
+  public Optional<Equations> equations(Problem problem) {
+    return Optional.of(equations);
+  }
+
+  @Override
+  public String format() {
+    return FORMAT.name();
+  }
+
+  @Override
+  public void write(ArrayWriter out) {
+    super.write(out);
+    List<Equations.Term> terms = equations.terms();
+    write(out, "line", equations.lines());
+    write(out, "note", equations.notes());
+    write(out, "variable", terms.stream().map(Equations.Term::variable).toList());
+    write(out, "term", terms.stream().map(Equations.Term::term).toList());
+    out.vector("coefficients", terms.stream().mapToDouble(Equations.Term::value).toArray());
+    out.vector("deviations", terms.stream().mapToDouble(Equations.Term::deviation).toArray());
+    out.vector("probabilities", terms.stream().mapToDouble(Equations.Term::probability).toArray());
+  }
+
+  private static void write(ArrayWriter out, String name, List<String> texts) {
+    IntStream.range(0, texts.size()).forEach(k -> out.text(name + "-" + (k + 1), texts.get(k)));
+  }
+}

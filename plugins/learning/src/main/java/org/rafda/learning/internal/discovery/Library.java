@@ -1,0 +1,209 @@
+package org.rafda.learning.internal.discovery;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rafda.api.InvalidInputException;
+import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.Features;
+import org.rafda.api.model.InputSummary;
+import org.rafda.statespace.expression.EquationReader;
+import org.rafda.statespace.expression.Expression;
+import org.rafda.statespace.features.PolynomialFeatures;
+import org.rafda.statespace.features.TermFeatures;
+
+/** The terms that each equation may have, and those that it must. */
+final class Library {
+  /** Functions of one input, each of which is also tried times any input. */
+  private static final List<String> CURVES =
+      List.of(
+          "sin(U)",
+          "cos(U)",
+          "tan(U)",
+          "sin(rate*U)",
+          "cos(rate*U)",
+          "sin(rate*(U - centre))",
+          "exp(U)",
+          "exp(-U)",
+          "exp(rate*U)",
+          "exp(-rate*U)",
+          "log(U)",
+          "sqrt(U)",
+          "abs(U)",
+          "U^power",
+          "1/U",
+          "1/U^2",
+          "U/(half + U)",
+          "1/(half + U)",
+          "U^2/(half^2 + U^2)",
+          "1/(half^2 + U^2)",
+          "U^power/(half^power + U^power)",
+          "1/(half^power + U^power)",
+          "tanh(U)",
+          "tanh(rate*U)",
+          "1/(1 + exp(rate*(U - centre)))",
+          "1/(1 + exp(-rate*(U - centre)))");
+
+  /** Functions of two angles, which may be the same. */
+  private static final List<String> PAIRS =
+      List.of("sin(U)*sin(V)", "sin(U)*cos(V)", "cos(U)*cos(V)", "sin(U - V)", "cos(U - V)");
+
+  /** The textbooks' monomials go to this degree, in so many inputs at most; else to cubes. */
+  private static final int HIGH_DEGREE = 5;
+
+  private static final int FEW_MONOMIALS = 130;
+
+  /** The usual price of a constant, which places a formula in the order of the library. */
+  private static final double CONSTANT = 6;
+
+  private final InputSummary inputs;
+
+  /** Each formula under its {@link #fingerprint}, the user's first and then the shortest. */
+  private final Map<List<Float>, Formula> formulas = new LinkedHashMap<>();
+
+  private final List<List<Formula>> kept;
+  private final List<List<Formula>> forbidden;
+  private final List<Term> terms;
+
+  Library(FeatureMap map, Features drawn, Wishes wishes, InputSummary inputs) {
+    this.inputs = inputs;
+    List<String> names = IntStream.range(0, inputs.size()).mapToObj(TermFeatures::nameOf).toList();
+    wishes.terms().forEach(term -> add(Formula.of(term, inputs).named()));
+    kept = wishes.keep().stream().map(this::addAll).toList();
+    List<String> texts = new ArrayList<>(named(drawn, names));
+    texts.addAll(map.library(names));
+    if (!map.isPolynomial()) {
+      texts.addAll(textbook(names));
+    }
+    EquationReader reader = new EquationReader();
+    reader.allow(names, "an input");
+    reader.allow(Formula.CONSTANTS, "a constant to fit");
+    texts.stream()
+        .map(text -> Formula.of(reader.read(text, text), inputs))
+        .sorted(
+            Comparator.comparingDouble(
+                formula -> formula.length() + CONSTANT * formula.constants().size()))
+        .forEach(this::add);
+    reader.report(
+        (text, reason) -> {
+          throw new InvalidInputException("the features name the term " + text + ": " + reason);
+        });
+    terms = formulas.values().stream().flatMap(formula -> formula.starts().stream()).toList();
+    forbidden = wishes.forbid().stream().map(this::addAll).toList();
+    for (int v = 0; v < kept.size(); v++) {
+      if (!Collections.disjoint(kept.get(v), forbidden.get(v))) {
+        throw new InvalidInputException(
+            "learner.keep and learner.forbid name the same term for column " + (v + 1));
+      }
+    }
+  }
+
+  /** Returns the products in the names of some features. */
+  private static List<String> named(Features features, List<String> names) {
+    List<Features.Input> plain =
+        names.stream().map(name -> new Features.Input(name, 0, 1)).toList();
+    return IntStream.range(0, features.size())
+        .mapToObj(j -> features.terms(j, plain).keySet())
+        .flatMap(products -> products.stream().map(Library::product).sorted())
+        .distinct()
+        .toList();
+  }
+
+  private static String product(List<String> factors) {
+    return factors.isEmpty()
+        ? "1"
+        : factors.stream()
+            .distinct()
+            .map(factor -> "(%s)^%s".formatted(factor, Collections.frequency(factors, factor)))
+            .collect(Collectors.joining("*"));
+  }
+
+  private List<String> textbook(List<String> names) {
+    int degree =
+        PolynomialFeatures.count(names.size(), HIGH_DEGREE) <= FEW_MONOMIALS ? HIGH_DEGREE : 3;
+    List<String> texts =
+        new ArrayList<>(
+            named(PolynomialFeatures.about(new double[names.size()], degree, inputs), names));
+    for (String u : names) {
+      for (String curve : CURVES) {
+        Stream.concat(Stream.of("1"), names.stream())
+            .forEach(factor -> texts.add(factor + "*" + curve.replace("U", u)));
+      }
+      names.forEach(v -> PAIRS.forEach(pair -> texts.add(pair.replace("U", u).replace("V", v))));
+    }
+    return texts;
+  }
+
+  private List<Formula> addAll(List<Expression> expressions) {
+    return expressions.stream().map(term -> add(Formula.of(term, inputs))).distinct().toList();
+  }
+
+  private Formula add(Formula formula) {
+    return formulas.computeIfAbsent(fingerprint(formula.expression()), unseen -> formula);
+  }
+
+  /** Returns ratios of values at arbitrary points, which only multiples of a formula share. */
+  private List<Float> fingerprint(Expression expression) {
+    Map<String, Expression> constants = new HashMap<>();
+    Formula.CONSTANTS.forEach(
+        name -> constants.put(name, Expression.of(Math.sqrt(1.3 + constants.size()))));
+    double[][] points = new double[inputs.size()][];
+    for (int i = 0; i < points.length; i++) {
+      points[i] =
+          new double[] {
+            Math.log(i + 2.1), Math.sqrt(i + 0.3), Math.cbrt(7.0 * i + 40), -Math.sqrt(i + 1.7)
+          };
+    }
+    double[] values = Term.evaluate(expression.substitute(constants), points);
+    int largest =
+        IntStream.range(0, values.length)
+            .filter(p -> Math.abs(values[p]) > 0)
+            .findFirst()
+            .orElse(0);
+    return IntStream.range(0, values.length)
+        .mapToObj(p -> (float) (values[p] / values[largest]))
+        .toList();
+  }
+
+  /** Returns the first so many terms that an equation may have, each at every start. */
+  List<Term> terms(int equation, int most) {
+    return terms.stream()
+        .filter(term -> !forbidden.get(equation).contains(term.formula))
+        .limit(most)
+        .toList();
+  }
+
+  /** Returns the law that has only the terms to be kept, with coefficients of zero. */
+  Law keptAlone() {
+    List<Law.Part> parts = new ArrayList<>();
+    for (int v = 0; v < kept.size(); v++) {
+      for (Formula formula : kept.get(v)) {
+        parts.add(new Law.Part(v, new Term(formula, new double[formula.constants().size()]), 0));
+      }
+    }
+    return new Law(parts);
+  }
+
+  /** Returns a law with its terms in order: by equation, and monomials first. */
+  Law sorted(Law law) {
+    List<Formula> order = List.copyOf(formulas.values());
+    return new Law(
+        law.parts().stream()
+            .sorted(
+                Comparator.comparingInt(Law.Part::equation)
+                    .thenComparing(part -> !part.term().formula.isMonomial())
+                    .thenComparingInt(part -> order.indexOf(part.term().formula)))
+            .toList());
+  }
+
+  List<Formula> kept(int equation) {
+    return kept.get(equation);
+  }
+}

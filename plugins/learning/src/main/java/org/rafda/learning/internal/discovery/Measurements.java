@@ -1,0 +1,177 @@
+package org.rafda.learning.internal.discovery;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rafda.api.Problem;
+import org.rafda.api.Series;
+import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Segment;
+import org.rafda.statespace.series.NoiseLevel;
+
+/** The rows that a search reads, end to end and in the data's units, as {@code [column][row]}. */
+final class Measurements {
+  /**
+   * The mean square change from row to row, as a share of the variance, of rows that may be
+   * thinned.
+   */
+  private static final double FINE = 0.02;
+
+  /** The fewest rows worth taking from a trajectory. */
+  private static final int FEWEST = 50;
+
+  /** The log-likelihood, doubled, by which noise that grows with the value must be better. */
+  private static final double CLEARLY = 12;
+
+  final int variables;
+  final int rows;
+
+  /** The variables, with NaN where one is missing. */
+  final double[][] values;
+
+  /** The same with gaps bridged, and then the inputs. */
+  final double[][] bridged;
+
+  /** The time from the row before, or 0 where a trajectory begins. */
+  final double[] steps;
+
+  /** The variance of each value's noise, relative to its column's mean. */
+  final double[][] shapes;
+
+  /** The variance of each variable, or 1 for a constant one. */
+  final double[] variances;
+
+  /** The most that each column's variance of noise can be. */
+  final double[] roughness;
+
+  private record Row(Segment segment, int index, double step) {}
+
+  /**
+   * Takes at most about so many rows: spread out as far as they follow the motion, and the first.
+   */
+  Measurements(List<Segment> record, Problem problem, int most) {
+    List<Row> chosen = choose(record, most);
+    variables = problem.variables();
+    rows = chosen.size();
+    steps = chosen.stream().mapToDouble(Row::step).toArray();
+    values = new double[variables][rows];
+    bridged = new double[variables + problem.inputs().size()][rows];
+    for (int n = 0; n < rows; n++) {
+      Series series = chosen.get(n).segment.observed();
+      int row = chosen.get(n).index;
+      for (int v = 0; v < bridged.length; v++) {
+        double seen =
+            v < variables ? chosen.get(n).segment.rows()[row][v] : series.input(row, v - variables);
+        bridged[v][n] = problem.offset(v) + problem.scale(v) * seen;
+        if (v < variables) {
+          values[v][n] = Double.isNaN(series.value(row, v)) ? Double.NaN : bridged[v][n];
+        }
+      }
+    }
+    variances =
+        IntStream.range(0, variables)
+            .mapToDouble(v -> Vectors.variance(bridged[v], rows))
+            .map(variance -> variance > 0 ? variance : 1)
+            .toArray();
+    roughness = NoiseLevel.estimate(record.stream().map(Segment::observed).toList());
+    Arrays.setAll(roughness, v -> roughness[v] * problem.scale(v) * problem.scale(v));
+    shapes = IntStream.range(0, variables).mapToObj(this::shape).toArray(double[][]::new);
+  }
+
+  private static List<Row> choose(List<Segment> record, int most) {
+    int share = Math.max(FEWEST, most / record.size());
+    List<Row> chosen = new ArrayList<>();
+    for (Segment segment : record) {
+      Series series = segment.observed();
+      int stride = 1;
+      while (series.rows() / stride > share
+          && series.inputs().isEmpty()
+          && isFine(segment, 2 * stride)) {
+        stride *= 2;
+      }
+      int count =
+          Math.min(
+              (series.rows() - 1) / stride + 1,
+              record.stream().mapToLong(it -> it.rows().length).sum() <= most ? most : share);
+      for (int n = 0; n < count * stride && chosen.size() < most; n += stride) {
+        chosen.add(new Row(segment, n, n == 0 ? 0 : series.time(n) - series.time(n - stride)));
+      }
+    }
+    return chosen;
+  }
+
+  private static boolean isFine(Segment segment, int lag) {
+    double[][] rows = segment.rows();
+    double[] noise = NoiseLevel.estimate(List.of(segment.observed()));
+    return IntStream.range(0, noise.length)
+        .allMatch(
+            v ->
+                IntStream.range(lag, rows.length)
+                        .mapToDouble(n -> Math.pow(rows[n][v] - rows[n - lag][v], 2))
+                        .average()
+                        .orElse(0)
+                    < 2 * noise[v] + FINE * segment.variances()[v]);
+  }
+
+  /**
+   * Finds how much of a column's noise is in proportion to its value, from fourth differences. The
+   * size of a value is taken from its neighbours, lest its own noise set its weight.
+   */
+  private double[] shape(int v) {
+    double[] x = bridged[v];
+    double mean = Vectors.dot(x, x) / rows;
+    double[] sizes = new double[rows];
+    double[] squares = new double[rows];
+    for (int n = 0; n < rows; n++) {
+      int row = n;
+      int[] near =
+          IntStream.rangeClosed(n - 2, n + 2)
+              .filter(k -> k >= 0 && k < rows && k != row)
+              .filter(
+                  k ->
+                      IntStream.rangeClosed(Math.min(k, row) + 1, Math.max(k, row))
+                          .allMatch(i -> steps[i] > 0))
+              .toArray();
+      sizes[n] = Arrays.stream(near).mapToDouble(k -> x[k] * x[k] / mean).average().orElse(1);
+      squares[n] =
+          near.length < 4
+              ? Double.NaN
+              : Math.pow(
+                  values[v][n - 2]
+                      - 4 * values[v][n - 1]
+                      + 6 * values[v][n]
+                      - 4 * values[v][n + 1]
+                      + values[v][n + 2],
+                  2);
+    }
+    int[] known = IntStream.range(0, rows).filter(n -> squares[n] > 0).toArray();
+    return Stream.of(1.0, 0.3, 0.1, 1e-2, 1e-3, 1e-4)
+        .map(
+            even ->
+                Arrays.stream(sizes)
+                    .map(size -> even == 1 ? 1 : even + (1 - even) * size)
+                    .toArray())
+        .min(
+            Comparator.comparingDouble(
+                shape ->
+                    known.length == 0
+                        ? 0
+                        :
+                        // Neighbouring differences share their values, so only about one in three
+                        // is new.
+                        (known.length
+                                        * Math.log(
+                                            Arrays.stream(known)
+                                                .mapToDouble(n -> squares[n] / shape[n])
+                                                .sum())
+                                    + Arrays.stream(known)
+                                        .mapToDouble(n -> Math.log(shape[n]))
+                                        .sum())
+                                / 3
+                            + (shape[0] == 1 ? 0 : CLEARLY)))
+        .orElseThrow();
+  }
+}
