@@ -155,7 +155,7 @@ public final class Discovery {
 
   /** Tells whether the law leaves only white Gaussian noise unexplained, or next to nothing. */
   public boolean isExact() {
-    return white || best.isBelow(ROUNDING);
+    return white || best.share() < ROUNDING;
   }
 
   /** Returns the law as a model, and reports that it is the one learned. */
@@ -199,7 +199,7 @@ public final class Discovery {
 
   private Surrogate carried(FeatureModel model, Optional<String> comparison) {
     List<String> notes = new ArrayList<>();
-    if (!white && !best.isBelow(ROUNDING / 100)) {
+    if (!white && best.share() > ROUNDING / 100) {
       notes.add(
           "these equations leave more than noise unexplained, so the true law may have other terms, whatever their probabilities");
     }

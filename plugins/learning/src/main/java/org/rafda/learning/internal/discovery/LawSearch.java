@@ -57,7 +57,7 @@ final class LawSearch {
    * A fitted law, with −2 log likelihood and the {@linkplain Linearisation#memory memory} of its
    * errors.
    */
-  record Fit(Estimate estimate, double deviance, double memory) {
+  record Fit(Estimate estimate, double deviance, double memory, double share) {
     Law law() {
       return estimate.law();
     }
@@ -76,7 +76,7 @@ final class LawSearch {
     this.training = training;
     this.data = data;
     this.library = library;
-    closest = new Fit(first, Double.POSITIVE_INFINITY, 1);
+    closest = new Fit(first, Double.POSITIVE_INFINITY, 1, 1);
     fit(first).ifPresent(this::enter);
   }
 
@@ -105,9 +105,12 @@ final class LawSearch {
     return closest.memory;
   }
 
-  /** What one variable loses another often gains, so a formula is cheap to name a second time. */
+  /**
+   * A number costs more the more digits the rows fix, which are many where errors are tiny. What one
+   * variable loses another often gains, so a formula is cheap to name a second time.
+   */
   private double price(Formula formula, boolean repeated) {
-    return (1 + formula.constants().size()) * Math.log(data.rows / memory())
+    return (1 + formula.constants().size()) * Math.log(data.rows / memory() * Math.sqrt(Math.max(1, Linearisation.TINY / closest.share)))
         + (repeated ? Math.min(2, formula.length()) : formula.length());
   }
 
@@ -146,7 +149,7 @@ final class LawSearch {
               proposal.law,
               proposal.deviance
                   - Math.min(gain, 2 * REACH * memory())
-                  - (about.isBelow(Linearisation.TINY) ? 0 : gain * (memory() - 1)));
+                  - (about.share() < Linearisation.TINY ? 0 : gain * (memory() - 1)));
       if ((known == null || proposal.deviance < known.deviance - REACH * memory())
           && hope < lead + REACH
           && (first || count++ < FITTED)) {
@@ -293,7 +296,7 @@ final class LawSearch {
         break;
       }
       if (best.isEmpty() || about.deviance < best.get().deviance) {
-        best = Optional.of(new Fit(estimate, about.deviance, about.memory()));
+        best = Optional.of(new Fit(estimate, about.deviance, about.memory(), about.share()));
       }
       double change = Math.abs(last - about.deviance);
       if (change < 0.3 * memory()

@@ -355,12 +355,11 @@ final class Linearisation {
       }
       longest = Math.max(longest, sum);
     }
-    return longest > 1 && isBelow(TINY) ? Math.max(longest, data.rows / FEW_ERRORS) : longest;
+    return longest > 1 && share() < TINY ? Math.max(longest, data.rows / FEW_ERRORS) : longest;
   }
 
-  /** Tells whether its errors are under a share of every variable's variance. */
-  boolean isBelow(double share) {
-    return IntStream.range(0, size)
-        .allMatch(v -> estimate.noise[v] + estimate.error[v] < share * data.variances[v]);
+  /** Returns the greatest share of a variable's variance that its errors have. */
+  double share() {
+    return IntStream.range(0, size).mapToDouble(v -> (estimate.noise[v] + estimate.error[v]) / data.variances[v]).max().orElseThrow();
   }
 }

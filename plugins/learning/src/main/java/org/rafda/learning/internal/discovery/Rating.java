@@ -122,6 +122,7 @@ final class Rating {
   void report(Findings findings) {
     TreeMap<Integer, Fit> bySize = new TreeMap<>();
     ranked.forEach(fit -> bySize.putIfAbsent(fit.law().parts().size(), fit));
+    bySize.tailMap(ranked.get(0).law().parts().size() + RIVALS, false).clear();
     double values = (double) search.data.rows * search.data.variables;
     double[] sizes = bySize.keySet().stream().mapToDouble(size -> size).toArray();
     double[] errors =
