@@ -100,7 +100,9 @@ final class ObservedSearch implements WiredSearch {
                 record,
                 training.withProgress(unknown -> run.report().watcher("").during(0)))
             : Optional.empty();
-    if (wishes.constrain() || law.filter(Discovery::isExact).isPresent()) {
+    // That search takes an input as smooth, and can pass the jumps of a held one off as noise.
+    boolean driven = !training.problem().inputs().isEmpty();
+    if (wishes.constrain() || (!driven && law.filter(Discovery::isExact).isPresent())) {
       return learned(law);
     }
     if (polynomial && !isLong) {
@@ -126,9 +128,9 @@ final class ObservedSearch implements WiredSearch {
                             + " cannot follow the observations",
                         "use fewer or smoother features, or check observations.noise-variance"));
     FeatureModel model = fit.model().withDraws(fit.outcome(), training.random());
-    // Monomials that are exact under a richer noise than the search allows for are the law.
+    // Monomials that are exact under a richer noise, or with held inputs, are the law.
     Optional<Surrogate> explained =
-        law.isEmpty() || (isLong && fit.model().isLibrary() && isExact(best))
+        law.isEmpty() || ((isLong || driven) && wishes.isEmpty() && fit.model().isLibrary() && isExact(best))
             ? Optional.of(model)
             : law.get().beside(model, wiring, fit.point().record());
     if (explained.isEmpty()) {
