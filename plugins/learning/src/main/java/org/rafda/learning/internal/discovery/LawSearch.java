@@ -106,11 +106,13 @@ final class LawSearch {
   }
 
   /**
-   * A number costs more the more digits the rows fix, which are many where errors are tiny. What one
-   * variable loses another often gains, so a formula is cheap to name a second time.
+   * A number costs more the more digits the rows fix, which are many where errors are tiny. What
+   * one variable loses another often gains, so a formula is cheap to name a second time.
    */
   private double price(Formula formula, boolean repeated) {
-    return (1 + formula.constants().size()) * Math.log(data.rows / memory() * Math.sqrt(Math.max(1, Linearisation.TINY / closest.share)))
+    return (1 + formula.constants().size())
+            * Math.log(
+                data.rows / memory() * Math.sqrt(Math.max(1, Linearisation.TINY / closest.share)))
         + (repeated ? Math.min(2, formula.length()) : formula.length());
   }
 

@@ -360,6 +360,9 @@ final class Linearisation {
 
   /** Returns the greatest share of a variable's variance that its errors have. */
   double share() {
-    return IntStream.range(0, size).mapToDouble(v -> (estimate.noise[v] + estimate.error[v]) / data.variances[v]).max().orElseThrow();
+    return IntStream.range(0, size)
+        .mapToDouble(v -> (estimate.noise[v] + estimate.error[v]) / data.variances[v])
+        .max()
+        .orElseThrow();
   }
 }

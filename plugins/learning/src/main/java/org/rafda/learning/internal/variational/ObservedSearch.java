@@ -130,7 +130,11 @@ final class ObservedSearch implements WiredSearch {
     FeatureModel model = fit.model().withDraws(fit.outcome(), training.random());
     // Monomials that are exact under a richer noise, or with held inputs, are the law.
     Optional<Surrogate> explained =
-        law.isEmpty() || ((isLong || driven) && wishes.isEmpty() && fit.model().isLibrary() && isExact(best))
+        law.isEmpty()
+                || ((isLong || driven)
+                    && wishes.isEmpty()
+                    && fit.model().isLibrary()
+                    && isExact(Optional.of(fit)))
             ? Optional.of(model)
             : law.get().beside(model, wiring, fit.point().record());
     if (explained.isEmpty()) {
