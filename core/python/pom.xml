@@ -10,10 +10,19 @@
   </parent>
 
   <artifactId>rafda-python</artifactId>
-  <packaging>pom</packaging>
-  <description>The Python package, as a wheel with the program inside. Building it needs no Python.</description>
+  <description>The Python package, as a wheel with the program inside, and the plugin that calls its functions. Building it needs no Python.</description>
+
+  <properties>
+    <wheel.skip>${archives.skip}</wheel.skip>
+    <wheel.directory>${project.build.directory}</wheel.directory>
+  </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.rafda</groupId>
+      <artifactId>rafda-statespace</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.rafda</groupId>
       <artifactId>rafda-cli</artifactId>
@@ -35,7 +44,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <skip>${archives.skip}</skip>
+              <skip>${wheel.skip}</skip>
               <executable>${java.home}/bin/java</executable>
               <arguments>
                 <argument>-XX:TieredStopAtLevel=1</argument>
@@ -43,7 +52,8 @@
                 <argument>${project.version}</argument>
                 <argument>${project.build.outputTimestamp}</argument>
                 <argument>../cli/target/distribution/rafda-${project.version}</argument>
-                <argument>${project.build.directory}</argument>
+                <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
+                <argument>${wheel.directory}</argument>
               </arguments>
             </configuration>
           </execution>

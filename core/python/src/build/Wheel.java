@@ -16,7 +16,8 @@ import java.util.zip.ZipOutputStream;
 
 /**
  * Packs the Python sources and the program as a wheel: a zip that lists each file's hash. Maven
- * runs it in the module's folder, as {@code java Wheel.java VERSION TIMESTAMP DISTRIBUTION TARGET}.
+ * runs it in the module's folder, as {@code java Wheel.java VERSION TIMESTAMP DISTRIBUTION PLUGIN
+ * TARGET}.
  */
 final class Wheel {
   private static final String TAG = "py3-none-any";
@@ -34,13 +35,14 @@ final class Wheel {
     String version = args[0].replace("-SNAPSHOT", ".dev0");
     String info = "rafda-" + version + ".dist-info/";
     Path file =
-        Files.createDirectories(Path.of(args[3])).resolve("rafda-" + version + "-" + TAG + ".whl");
+        Files.createDirectories(Path.of(args[4])).resolve("rafda-" + version + "-" + TAG + ".whl");
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
       Wheel wheel = new Wheel(zip, OffsetDateTime.parse(args[1]).toLocalDateTime());
       wheel.addAll(Path.of("src/rafda"), "rafda/");
       for (String folder : List.of("bin", "lib", "licences")) {
         wheel.addAll(Path.of(args[2], folder), "rafda/program/" + folder + "/");
       }
+      wheel.add("rafda/program/rafda-python.jar", Files.readAllBytes(Path.of(args[3])));
       String metadata = Files.readString(Path.of("src/build/METADATA"));
       wheel.add(info + "METADATA", metadata.replace("@version@", version).getBytes(UTF_8));
       wheel.add(

@@ -10,13 +10,14 @@ Python, so the results are those of the command line. Bad input raises `ValueErr
 
 from importlib.metadata import version as _version
 
+from ._functions import Features, Learner, System
 from ._java import stop
 from ._messages import RafdaWarning
 from ._model import Band, Equations, Estimates, Member, Model, Term, fit, load
 from ._study import Comparison, simulate, study
 
 __all__ = [
-    "Band", "Comparison", "Equations", "Estimates", "Member", "Model", "RafdaWarning", "Term",
-    "fit", "load", "simulate", "stop", "study",
+    "Band", "Comparison", "Equations", "Estimates", "Features", "Learner", "Member", "Model",
+    "RafdaWarning", "System", "Term", "fit", "load", "simulate", "stop", "study",
 ]
 __version__ = _version("rafda")

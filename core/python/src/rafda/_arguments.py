@@ -75,5 +75,8 @@ def _plain(value: Any) -> object:
         return list(value)
     if hasattr(value, "tolist"):
         return value.tolist()
+    if callable(value):
+        raise ValueError("give a function as rafda.System(tendency, start), "
+                         "rafda.Features(function, size) or rafda.Learner(fit)")
     raise ValueError(
         f"a setting is a number, boolean, string, list or dict, not {type(value).__name__}")

@@ -21,7 +21,8 @@ from . import _display
 from ._arguments import File, Settings, assignments, flags, hyphenated, path
 from ._data import (Array, Data, Layout, Lines, Rows, library_of, require_plain, rows_of,
                     trajectories_of, write_all)
-from ._java import FORECASTS, LEARNING, Job
+from ._functions import declared
+from ._java import FORECASTS, LEARNING, Calls, Job
 from ._messages import warn
 
 #: An array, or an object of pandas, polars or xarray if the rows were given as one.
@@ -92,7 +93,10 @@ class Model:
         summary: The tables that the fit printed; empty for a model that was loaded.
     """
 
-    def __init__(self, file: bytes, plugins: Any = None, summary: str = "") -> None:
+    _calls: Calls = {}  # For a model that an earlier release pickled.
+
+    def __init__(self, file: bytes, plugins: Any = None, summary: str = "",
+                 calls: Calls | None = None) -> None:
         self._file = file
         self._plugins = flags({"plugins": _absolute(plugins)})
         with zipfile.ZipFile(io.BytesIO(file)) as archive:
@@ -105,6 +109,9 @@ class Model:
         self.columns = tuple(columns)
         self.inputs = tuple(self._numbered("rafda.inputs.column.").values())
         self.summary = summary
+        named = {name for key, name in self._manifest.items() if key.endswith("python-function")}
+        self._calls = {name: call for name, call in (calls or {}).items()
+                       if name.removesuffix("/slopes") in named}
 
     def _numbered(self, prefix: str) -> dict[int, str]:
         return dict(sorted((int(key.removeprefix(prefix)), value)
@@ -304,12 +311,20 @@ class Model:
         with LEARNING.job(progress) as job:
             later = job.folder / "later"
             self._run(job, "update", rows_of(rows, options), "rows", {**options, "out": later})
-            model = Model(later.read_bytes())
+            model = Model(later.read_bytes(), calls=self._calls)
         model._plugins = self._plugins
         return model
 
     def save(self, file: File) -> None:
-        """Writes the model file, whole or not at all. The command line reads it too."""
+        """Writes the model file, whole or not at all. The command line reads it too.
+
+        Raises:
+            ValueError: If the model calls a Python function.
+        """
+        if self._calls:
+            raise ValueError(
+                "this model calls a Python function, and a model file holds only numbers. Pickle "
+                "the model instead: with cloudpickle, if the function is a lambda or a closure.")
         target = Path(path(file)).resolve()
         if target.exists() and target.stat().st_size and not _is_model(target):
             raise ValueError(f"{file} exists and is not a model file; remove it, "
@@ -326,6 +341,7 @@ class Model:
             draft.unlink(missing_ok=True)
 
     def _written(self, job: Job) -> Path:
+        job.calls.update(self._calls)
         file = job.folder / "model"
         file.write_bytes(self._file)
         return file
@@ -366,9 +382,10 @@ def fit(rows: Data | Sequence[Data], settings: Settings = None, /, *, progress: 
         text = job.run(
             "fit", *write_all(trajectories, job.folder), f"--out={file}",
             *flags(trajectories[0].options({"report": "none", **options}, None)),
-            *assignments({key: value for key, value in given.items() if key not in names}))
+            *assignments(declared({key: given[key] for key in given if key not in names},
+                                  job.calls)))
         model = Model(file.read_bytes(), options.get("plugins"),
-                      text.rpartition("Model: ")[0].strip())
+                      text.rpartition("Model: ")[0].strip(), job.calls)
     if model._manifest["rafda.data.timed"] == "false" and any(
             each.skips_rows() for each in trajectories):
         warn("the index skips numbers, but the rows are taken as evenly spaced. If it is the time, "

@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 from . import _display
 from ._arguments import File, Settings, as_yaml, assignments, flags, hyphenated, is_file, path
 from ._data import Array, trajectories_of, write_all
-from ._java import LEARNING
+from ._functions import System, declared
+from ._java import LEARNING, Job
 
 _TEXT = ("method", "metric", "status")
 
@@ -84,7 +85,7 @@ def study(settings: Settings = None, /, *, out: File | None = None, threads: int
     """
     with LEARNING.job(progress) as job:
         folder = Path(path(out)) if out is not None else job.folder / "results"
-        text = job.run("run", *_arguments(settings, keywords, job.folder), *flags(
+        text = job.run("run", *_arguments(settings, keywords, job), *flags(
             hyphenated({"out": folder, "threads": threads, "plugins": plugins})))
         return Comparison(text.strip(), *(
             _records(folder / f"{name}.csv")
@@ -96,22 +97,25 @@ def simulate(settings: Settings = None, /, *, realisation: int = 1, method: str 
     """Returns a study's noisy training rows, as ``rafda simulate`` does. Settings are `study`'s."""
     with LEARNING.job() as job:
         file = job.folder / "rows.npy"
-        job.run("simulate", *_arguments(settings, keywords, job.folder), *flags(hyphenated(
+        job.run("simulate", *_arguments(settings, keywords, job), *flags(hyphenated(
             {"out": file, "realisation": realisation, "method": method, "plugins": plugins})))
         return np.asarray(np.load(file))
 
 
-def _arguments(settings: Settings, keywords: Mapping[str, Any], folder: Path) -> list[str]:
+def _arguments(settings: Settings, keywords: Mapping[str, Any], job: Job) -> list[str]:
     changes = hyphenated(keywords)
     if settings is None or isinstance(settings, Mapping):
         # As in a file, a sweep or a method may override these. Paths and files are set instead.
         given = {**(settings or {}), **changes}
         changes = {key: given.pop(key) for key in list(given) if "." in key or key == "data"}
-        settings = folder / "study"
-        settings.write_text(as_yaml(given), encoding="utf-8")
+        system, observations = given.get("system"), given.get("observations", {})
+        if isinstance(system, System) and isinstance(observations, Mapping):
+            given["observations"] = {"dt": system.dt, **observations}
+        settings = job.folder / "study"
+        settings.write_text(as_yaml(declared(given, job.calls)), encoding="utf-8")
     if "data" in changes:
-        changes["data"] = _data(changes["data"], folder)
-    return [path(settings), *assignments(changes)]
+        changes["data"] = _data(changes["data"], job.folder)
+    return [path(settings), *assignments(declared(changes, job.calls))]
 
 
 def _data(data: Any, folder: Path) -> dict[str, Any]:

@@ -1,0 +1,58 @@
+package org.rafda.python.internal;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import org.rafda.api.Propagator;
+import org.rafda.api.plugin.Setting;
+import org.rafda.api.system.DynamicalSystem;
+import org.rafda.statespace.systems.MeasuredExponent;
+
+/** A system that Python integrates, so that an interval takes one call and not one per stage. */
+final class PythonSystem implements DynamicalSystem {
+  record Settings(
+      @Setting(help = "The function that advances a batch by some time") String function,
+      @Setting(help = "The names of the variables") List<String> variables,
+      @Setting(help = "The longest step of its integrator", above = 0) double step,
+      @Setting(help = "The time to discard from each trajectory", min = 0) double spinUp) {}
+
+  /** A step that is accurate is commonly a few hundredths of a Lyapunov time. */
+  private static final int STEPS_IN_A_TIME_SCALE = 40;
+
+  private final Settings settings;
+  private final MeasuredExponent exponent;
+
+  @Inject
+  PythonSystem(Settings settings) {
+    this.settings = settings;
+    this.exponent = new MeasuredExponent(STEPS_IN_A_TIME_SCALE * settings.step());
+  }
+
+  @Override
+  public List<String> variables() {
+    return settings.variables();
+  }
+
+  @Override
+  public double[] initialState(RandomGenerator random) {
+    double[][] state = new double[1][dimension()];
+    Python.call(settings.function() + "/start", random.nextLong(1L << 53), state, state);
+    return state[0];
+  }
+
+  @Override
+  public double spinUp() {
+    return settings.spinUp();
+  }
+
+  @Override
+  public Propagator propagator(double interval, int points) {
+    return states -> Python.call(settings.function(), interval, states, states);
+  }
+
+  @Override
+  public OptionalDouble lyapunovExponent() {
+    return exponent.of(this);
+  }
+}
