@@ -171,9 +171,8 @@ def test_features_learn_a_map_that_they_span_and_are_pickled_but_not_saved(
     (lambda: rafda.System(lorenz, [1, 1, 1], dt=0), "dt must be"),
     (lambda: rafda.System(lorenz, [1, 1, 1], variables="xy"), "3 different names"),
     (lambda: rafda.simulate(system=lorenz), r"as rafda.System\("),
-    (lambda: rafda.fit(CIRCLE, learner=rafda.Learner(lambda rows: rows)), "must be a function"),
-    (lambda: rafda.fit(CIRCLE, learner="ridge", features=rafda.Features(quadratic, 4)),
-     r"must return \(\d+, 4\)")])
+    (lambda: rafda.Features(quadratic, 0), "size must be"),
+    (lambda: rafda.fit(CIRCLE, learner=rafda.Learner(quadratic)), "must be a function")])
 def test_a_mistake_is_named(mistake: Any, message: str) -> None:
     with pytest.raises(ValueError, match=message):
         mistake()

@@ -32,6 +32,24 @@ def test_the_python_page(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> Non
     assert filtered > ridge
 
 
+@pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::ResourceWarning")
+def test_the_notebook_runs_in_a_kernel(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    import nbclient
+    import nbformat
+
+    monkeypatch.delenv("MPLBACKEND")
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
+    notebook = nbformat.read(DOCS.parent / "examples" / "lorenz63.ipynb", 4)
+    nbclient.execute(notebook, cwd=str(tmp_path))
+    shown = [output.get("data", {}) for cell in notebook.cells
+             for output in cell.get("outputs", [])]
+
+    assert sum("image/png" in each for each in shown) == 3
+    assert re.search(r"dz/dt = -2\.\d+\*z \+ [01]\.\d+\*x\*y$", "\n".join(
+        each.get("text/plain", "") for each in shown), re.MULTILINE)
+    assert "<td>least squares</td>" in shown[-1]["text/html"]
+
+
 @pytest.mark.filterwarnings("ignore:the baseline")
 def test_numpy_alone_steps_a_model_file(waves: Any, tmp_path: Path) -> None:
     model = rafda.fit(waves, learner="ridge", features={"size": 20}, standardise=True, horizon=2,

@@ -105,6 +105,15 @@ def test_a_java_that_cannot_start_says_why(
         model.forecast(rows, 1)
 
 
+def test_pip_says_what_a_build_lacks(tmp_path: Path) -> None:
+    pip = subprocess.run(
+        [sys.executable, "-m", "pip", "wheel", "--no-index", Path(__file__).resolve().parents[3]],
+        env={**os.environ, "PATH": str(tmp_path), "JAVA_HOME": ""}, cwd=tmp_path, text=True,
+        stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+
+    assert pip.returncode and "no javac on the PATH, and there is no mvn" in pip.stdout
+
+
 def test_the_wheel_that_was_installed_lists_true_hashes() -> None:
     installed = distribution("rafda")
     hashed = [row for row in csv.reader((installed.read_text("RECORD") or "").splitlines())

@@ -7,7 +7,6 @@ import inspect
 import logging
 import math
 from collections.abc import Callable, Mapping, Sequence
-from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -50,7 +49,7 @@ class System:
                           else list(map(str, variables)))
         if not count == len(self.variables) == len(set(self.variables)):
             raise ValueError(f"variables must be {count} different names, not {variables!r}")
-        if not (isinstance(dt, Real) and 0 < float(dt) < math.inf):
+        if not (isinstance(dt, (int, float, np.number)) and 0 < float(dt) < math.inf):
             raise ValueError(f"dt must be a time above 0, not {dt!r}")
         self.dt = float(dt)
         self.spin_up = _SPIN_UP_STEPS * self.dt if spin_up is None else float(spin_up)
@@ -112,7 +111,7 @@ class Features:
 
     def __init__(self, function: Function, size: int) -> None:
         self.function = _callable(function, "function")
-        if not isinstance(size, Integral) or size < 1:
+        if not isinstance(size, (int, np.integer)) or size < 1:
             raise ValueError(f"size must be a whole number above 0, not {size!r}")
         self.size = int(size)
 

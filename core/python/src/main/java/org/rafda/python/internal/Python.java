@@ -38,7 +38,8 @@ final class Python {
     Arrays.stream(given).forEach(call.asDoubleBuffer()::put);
     byte[] answer = new byte[Double.BYTES * result.length * result[0].length];
     try (OutputStream out = new FileOutputStream(calls);
-        var in = new DataInputStream(new FileInputStream(System.getProperty("rafda.python.answers")))) {
+        var in =
+            new DataInputStream(new FileInputStream(System.getProperty("rafda.python.answers")))) {
       out.write(call.array());
       in.readFully(answer);
     } catch (IOException pythonHasGone) {
