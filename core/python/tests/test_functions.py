@@ -165,6 +165,13 @@ def test_features_learn_a_map_that_they_span_and_are_pickled_but_not_saved(
     assert not list(tmp_path.iterdir())
 
 
+def test_a_search_gives_features_one_row_at_a_time() -> None:
+    rows = CIRCLE[:60] + 1e-3 * np.random.default_rng(2).standard_normal((60, 2))
+    model = rafda.fit(rows, features=rafda.Features(quadratic, 5), horizon=1)
+
+    assert_allclose(model.forecast(rows, 1), CIRCLE[60:61], atol=0.01)
+
+
 @pytest.mark.parametrize("mistake, message", [
     (lambda: simulated(lambda u: u.T, [1, 2]), r"must return \(4, 2\), not \(2, 4\)"),
     (lambda: simulated(lambda u: None, [1]), "real numbers, not NoneType"),

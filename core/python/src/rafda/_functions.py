@@ -105,7 +105,9 @@ class Features:
     """A feature map, for ``features=`` in a fit or a study.
 
     Args:
-        function: Takes inputs of the shape (points, inputs), and returns (points, size).
+        function: Takes inputs of the shape (points, inputs), and returns (points, size). The
+            inputs are a row, unless the setting ``model`` says otherwise. With no ``learner``, a
+            fit standardises them.
         size: The number of features.
     """
 

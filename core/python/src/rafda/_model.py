@@ -21,7 +21,7 @@ from . import _display
 from ._arguments import File, Settings, assignments, flags, hyphenated, path
 from ._data import (Array, Data, Layout, Lines, Rows, library_of, require_plain, rows_of,
                     trajectories_of, write_all)
-from ._functions import declared
+from ._functions import Features, declared
 from ._java import FORECASTS, LEARNING, Calls, Job
 from ._messages import warn
 
@@ -374,6 +374,9 @@ def fit(rows: Data | Sequence[Data], settings: Settings = None, /, *, progress: 
     """
     given = dict(settings) if isinstance(settings, Mapping) else hyphenated({"config": settings})
     given.update(hyphenated(keywords))
+    if isinstance(given.get("features"), Features) and given.get("learner", "auto") == "auto":
+        # A search would also try windows of rows, which are wider than the function expects.
+        given = {"model": "direct", **given}
     trajectories = trajectories_of(rows, given)
     names = _options_of_fit()
     options = {key: value for key, value in given.items() if key in names}

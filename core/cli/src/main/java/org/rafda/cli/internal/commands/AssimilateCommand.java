@@ -20,9 +20,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "assimilate",
     description =
-        "Denoise a series and fill its gaps with a saved model, as CSV on standard output.",
-    sortOptions = false,
-    abbreviateSynopsis = true)
+        "Denoise a series and fill its gaps with a saved model, as CSV on standard output.")
 public final class AssimilateCommand implements Runnable {
   @Parameters(
       index = "0",

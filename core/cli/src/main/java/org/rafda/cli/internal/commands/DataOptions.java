@@ -5,13 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.Stack;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
-/** The options that override what the reader decides about a data file. */
+/** The options that override what the reader decides about a file: too many for a synopsis. */
+@Command(sortOptions = false, abbreviateSynopsis = true)
 final class DataOptions {
   /** Each one's name, what its value looks like, and its help. */
   private static final String OPTIONS =

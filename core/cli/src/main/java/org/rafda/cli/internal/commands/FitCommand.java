@@ -18,11 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The {@code fit} command. */
-@Command(
-    name = "fit",
-    description = "Learn a model from your own series.",
-    sortOptions = false,
-    abbreviateSynopsis = true)
+@Command(name = "fit", description = "Learn a model from your own series.")
 public final class FitCommand implements Runnable {
   @Parameters(
       arity = "1..*",

@@ -18,11 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The {@code forecast} command. */
-@Command(
-    name = "forecast",
-    description = "Forecast with a saved model, as CSV on standard output.",
-    sortOptions = false,
-    abbreviateSynopsis = true)
+@Command(name = "forecast", description = "Forecast with a saved model, as CSV on standard output.")
 public final class ForecastCommand implements Runnable {
 
   @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")

@@ -14,9 +14,7 @@ import picocli.CommandLine.Parameters;
 /** The {@code inspect} command. */
 @Command(
     name = "inspect",
-    description = "Describe a data file, with every decision taken in reading it, or a model file.",
-    sortOptions = false,
-    abbreviateSynopsis = true)
+    description = "Describe a data file, with every decision taken in reading it, or a model file.")
 public final class InspectCommand implements Runnable {
   @Parameters(
       arity = "1..*",

@@ -11,9 +11,7 @@ import picocli.CommandLine.Parameters;
 /** The {@code update} command. */
 @Command(
     name = "update",
-    description = "Let a saved model go on learning from the rows that have arrived since.",
-    sortOptions = false,
-    abbreviateSynopsis = true)
+    description = "Let a saved model go on learning from the rows that have arrived since.")
 public final class UpdateCommand implements Runnable {
   @Parameters(
       index = "0",
