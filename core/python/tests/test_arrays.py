@@ -153,6 +153,7 @@ def test_a_study_takes_an_array(waves: Any) -> None:
     ([], {}, "no rows"),
     ("absent.csv", {}, "absent.csv: no such file"),
 ])
+@pytest.mark.filterwarnings("ignore:Creating an ndarray from ragged")  # NumPy before 1.24.
 def test_bad_input_is_a_value_error(rows: Any, keywords: dict[str, Any], message: str) -> None:
     with pytest.raises(ValueError, match=message):
         rafda.fit(rows, **keywords)

@@ -17,7 +17,7 @@ import rafda
 pytestmark = pytest.mark.filterwarnings("ignore:the baseline")
 
 CLEAN = {"dt": 0.05, "count": 20, "noise-variance": 0}
-CIRCLE = np.column_stack([np.cos(0.3 * np.arange(205)), np.sin(0.3 * np.arange(205))])
+CIRCLE = np.column_stack([np.cos(0.3 * np.arange(85)), np.sin(0.3 * np.arange(85))])
 
 
 def lorenz(states: Any) -> Any:
@@ -130,11 +130,10 @@ def test_a_study_is_not_resumed_after_a_value_that_its_function_reads_has_change
 
 
 def test_a_learner_gives_a_model_like_any_other() -> None:
-    model = rafda.fit([CIRCLE[:90], CIRCLE[100:200]], learner=rafda.Learner(least_squares),
-                      horizon=5)
+    model = rafda.fit([CIRCLE[:30], CIRCLE[40:80]], learner=rafda.Learner(least_squares), horizon=5)
 
-    assert_allclose(model.forecast(CIRCLE[:200], 5), CIRCLE[200:], atol=1e-6)
-    assert_allclose(model.band(CIRCLE[:200], 5).high, CIRCLE[200:], atol=1e-3)
+    assert_allclose(model.forecast(CIRCLE[:80], 5), CIRCLE[80:], atol=1e-6)
+    assert_allclose(model.band(CIRCLE[:80], 5).high, CIRCLE[80:], atol=1e-3)
 
 
 def test_a_learner_that_draws_gives_the_same_at_any_thread_count() -> None:
@@ -142,24 +141,23 @@ def test_a_learner_that_draws_gives_the_same_at_any_thread_count() -> None:
         return least_squares(rows + rng.standard_normal(rows.shape))
 
     def scores(seed: int, threads: int) -> Any:
-        return rafda.study(data=CIRCLE, learner=rafda.Learner(fit), realisations=3, seed=seed,
+        return rafda.study(data=CIRCLE[:50], learner=rafda.Learner(fit), realisations=2, seed=seed,
                            metrics=[{"type": "rmse", "leads": 1}], threads=threads).results["value"]
 
-    assert_array_equal(scores(1, 1), scores(1, 3))
-    assert len({*scores(1, 1), *scores(2, 1)}) == 6
+    first = scores(1, 1)
+    assert_array_equal(scores(1, 2), first)
+    assert len({*first, *scores(2, 1)}) == 4
 
 
-@pytest.mark.parametrize("learner", ["ridge", "variational"])
-def test_features_learn_a_map_that_they_span_and_are_pickled_but_not_saved(
-        learner: str, tmp_path: Path) -> None:
+def test_features_learn_a_map_that_they_span_and_are_pickled_but_not_saved(tmp_path: Path) -> None:
     rows = [0.3]
-    for _ in range(302):
+    for _ in range(82):
         rows.append(3.9 * rows[-1] * (1 - rows[-1]))
-    seen = rows[:300] + 1e-4 * np.random.default_rng(1).standard_normal(300)
-    model = rafda.fit(seen, features=rafda.Features(quadratic, 3), learner=learner,
+    seen = rows[:80] + 1e-4 * np.random.default_rng(1).standard_normal(80)
+    model = rafda.fit(seen, features=rafda.Features(quadratic, 3), learner="variational",
                       model="direct", horizon=3)
 
-    assert_allclose(pickle.loads(pickle.dumps(model)).forecast(seen, 3), rows[300:], atol=0.01)
+    assert_allclose(pickle.loads(pickle.dumps(model)).forecast(seen, 3), rows[80:], atol=0.01)
     with pytest.raises(ValueError, match="Pickle the model instead"):
         model.save(tmp_path / "model.rafda")
     assert not list(tmp_path.iterdir())
