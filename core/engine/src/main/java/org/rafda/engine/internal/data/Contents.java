@@ -4,14 +4,12 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.rafda.api.data.DataFormat;
 import org.rafda.engine.internal.data.table.Limits;
-import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.data.table.Reading;
 
 /**
  * Takes in the bytes of a data file. It goes on measuring what it has no room to keep, so that a
@@ -29,52 +27,47 @@ final class Contents {
     return bytes.length > 1 && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b;
   }
 
-  static byte[] unpack(byte[] packed, FileFormats formats, Notes notes) {
+  static byte[] unpack(byte[] packed, FileFormats formats, Reading reading) {
     try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed), CHUNK)) {
-      return read(in, formats, notes);
+      return read(in, formats, reading);
     } catch (IOException e) {
-      throw notes.error("the gzip file is truncated or corrupt.");
+      throw reading.error("the gzip file is truncated or corrupt.");
     }
   }
 
-  static byte[] read(InputStream in, FileFormats formats, Notes notes) throws IOException {
+  static byte[] read(InputStream in, FileFormats formats, Reading reading) throws IOException {
     double room = ROOM * (double) Runtime.getRuntime().maxMemory();
     int expected = expected(in);
     ByteBuffer start =
         ByteBuffer.allocate(expected <= Math.min(room, DataFormat.MOST_BYTES) ? expected : 0);
     List<byte[]> chunks = new ArrayList<>();
-    byte[] chunk = new byte[CHUNK];
     int size = 0;
     int feeds = 0;
     int returns = 0;
-    boolean text = false;
-    for (int length; (length = in.readNBytes(chunk, 0, chunk.length)) > 0; ) {
-      chunk = length < chunk.length ? Arrays.copyOf(chunk, length) : chunk;
-      text = size == 0 ? !isGzip(chunk) && formats.isText(chunk, notes) : text;
-      size += length;
-
+    byte[] chunk = in.readNBytes(CHUNK);
+    boolean text = !isGzip(chunk) && formats.recognise(chunk, reading).isEmpty();
+    for (; chunk.length > 0; chunk = in.readNBytes(CHUNK)) {
+      size += chunk.length;
       if (size > DataFormat.MOST_BYTES) {
-        throw notes.error(DataFormat.TOO_MANY_BYTES);
+        throw reading.error(DataFormat.TOO_MANY_BYTES);
       }
-      if (text) {
-        String characters = new String(chunk, StandardCharsets.ISO_8859_1);
-        feeds += count('\n', characters);
-        returns += count('\r', characters);
+      for (int i = 0; text && i < chunk.length; i++) {
+        feeds += chunk[i] == '\n' ? 1 : 0;
+        returns += chunk[i] == '\r' ? 1 : 0;
       }
-
       if (Math.max(feeds, returns) > Limits.LINES) {
-        throw notes.error("it is over the limit of " + Limits.LINES + " lines. Export fewer rows.");
+        throw reading.error("it is over the limit of %s lines. Export fewer rows.", Limits.LINES);
       }
       if (size <= start.capacity()) {
         start.put(chunk);
       } else if (size <= room) {
-        chunks.add(chunk.clone());
+        chunks.add(chunk);
       } else {
         chunks.clear();
       }
     }
     if (size > room) {
-      throw Limits.tooLittleMemory(notes);
+      throw reading.tooLittleMemory();
     }
     if (chunks.isEmpty() && !start.hasRemaining()) {
       return start.array();
@@ -91,13 +84,5 @@ final class Contents {
     } catch (IOException cannotSeek) {
       return 0;
     }
-  }
-
-  private static int count(char character, String text) {
-    int count = 0;
-    for (int at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) {
-      count++;
-    }
-    return count;
   }
 }

@@ -1,15 +1,19 @@
 package org.rafda.engine.internal.data;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
+import org.rafda.engine.internal.data.array.Alignment;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Metadata;
-import org.rafda.engine.internal.data.table.Notes;
-import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.data.time.Timeline;
+import org.rafda.engine.internal.data.table.Reading;
 import org.rafda.engine.internal.words.Words;
 
 /**
@@ -29,76 +33,63 @@ public record ExpectedColumns(
     String unit,
     double interval,
     Metadata metadata) {
-  /** The columns of a file. */
   static ExpectedColumns of(DataFile file) {
+    int width = file.columns().size();
     return new ExpectedColumns(
-        file.names(),
-        file.columns().size(),
-        file.source(),
-        file.unit(),
-        file.interval(),
-        file.metadata());
+        file.names(), width, file.source(), file.unit(), file.interval(), file.metadata());
   }
 
-  /** Matches by name where both sides have names, and otherwise by position. */
-  List<Column> find(Timeline timeline, ReadOptions options, Notes notes) {
-    DataTable table = timeline.table();
-    boolean named = !names.stream().allMatch(ExpectedColumns::isNumbered);
+  Alignment alignment() {
+    return new Alignment(metadata, owner, names);
+  }
+
+  /** Matches by name where both sides have names, and otherwise the candidates by position. */
+  List<Column> find(DataTable table, Supplier<List<Column>> candidates) {
+    Map<String, Column> exact = Maps.uniqueIndex(table.columns(), Column::name);
     List<Column> found = new ArrayList<>();
     for (int j = 0; j < names.size() && found.size() == j; j++) {
       String name = names.get(j);
-      table
-          .find(name)
-          .filter(
-              column -> column.kind() == Column.Kind.NUMBER && column.name().equalsIgnoreCase(name))
+      Optional.ofNullable(exact.get(name))
+          .or(() -> table.find(name))
+          .filter(c -> c.isNumeric() && c.name().equalsIgnoreCase(name))
           .ifPresent(found::add);
     }
-    if (found.size() == names.size() && (named || table.columns().size() == fileWidth)) {
+    if (found.size() == names.size() && (areNamed(names) || exact.size() == fileWidth)) {
       return found;
     }
-    List<Column> state = inGridOrder(StateColumns.remaining(timeline, options, notes), options);
-    List<String> present = Column.names(state);
-    if (state.size() != names.size()
-        || (named && !present.stream().allMatch(ExpectedColumns::isNumbered))) {
-      throw mismatch(present, notes);
+    Reading reading = table.reading();
+    Optional<Grid> grid = reading.options().grid();
+    List<Column> state = candidates.get();
+    if (grid.isPresent() && !state.isEmpty() && state.size() % grid.get().points() == 0) {
+      int[] order =
+          GridLayout.order(Column.names(state), GridLayout.filled(grid.get(), state.size()));
+      state = Arrays.stream(order).mapToObj(state::get).toList();
+    }
+    if (state.size() != names.size() || (areNamed(names) && areNamed(Column.names(state)))) {
+      throw mismatch(state, reading);
     }
     // One field on the same grid can lie only one way.
-    if (present.equals(names)
-        || options.grid().filter(grid -> grid.points() == names.size()).isPresent()) {
-      return state;
+    if (!Column.names(state).equals(names) && grid.map(Grid::points).orElse(0) != names.size()) {
+      reading.warn(
+          "its columns %s are taken, in that order, for %s of %s.",
+          Column.listed(state), Words.names(names), owner);
     }
-    notes.warn(
-        "its columns %s are taken, in that order, for %s of %s."
-            .formatted(Words.names(present), Words.names(names), owner));
     return state;
   }
 
-  private static List<Column> inGridOrder(List<Column> state, ReadOptions options) {
-    List<String> present = Column.names(state);
-    return options
-        .grid()
-        .filter(grid -> !state.isEmpty() && state.size() % grid.points() == 0)
-        .map(grid -> GridLayout.order(present, GridLayout.filled(grid, state.size())))
-        .map(order -> Arrays.stream(order).mapToObj(state::get).toList())
-        .orElse(state);
+  InvalidInputException mismatch(List<Column> present, Reading reading) {
+    String count = Words.count(present.size(), "column");
+    return reading.error(
+        "its columns do not match those of %s. It has %s (%s), and %1$s has %s (%s). Give --columns with one for each, in that order.",
+        owner, count, Column.listed(present), names.size(), Words.names(names));
   }
 
-  InvalidInputException mismatch(List<String> present, Notes notes) {
-    return notes.error(
-        "its columns do not match those of %s. It has %s (%s), and %s has %s (%s). Give --columns with one for each, in that order."
-            .formatted(
-                owner,
-                Words.count(present.size(), "column"),
-                Words.names(present),
-                owner,
-                names.size(),
-                Words.names(names)));
+  private static boolean areNamed(List<String> names) {
+    return !names.stream().allMatch(ExpectedColumns::isNumbered);
   }
 
   /** Whether a name is one that stands for a position: c1, c2, ... */
   public static boolean isNumbered(String name) {
-    return name.length() > 1
-        && name.charAt(0) == 'c'
-        && name.chars().skip(1).allMatch(Character::isDigit);
+    return name.matches("c\\d+");
   }
 }

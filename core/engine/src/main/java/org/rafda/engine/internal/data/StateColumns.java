@@ -9,58 +9,55 @@ import org.rafda.api.data.DataArray;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.ColumnRole;
 import org.rafda.engine.internal.data.table.DataTable;
-import org.rafda.engine.internal.data.table.GridColumns;
-import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
-import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Reading;
 import org.rafda.engine.internal.data.time.Timeline;
-import org.rafda.engine.internal.words.Words;
 
-/**
- * Chooses the columns to learn: those that the user names, or all the numbers with no other role.
- */
+/** Chooses the columns to learn: those that the user names, or all numbers with no other role. */
 final class StateColumns {
-  private StateColumns() {}
+  private final Timeline timeline;
+  private final DataTable table;
+  private final Reading reading;
 
-  /** The columns that the user names as inputs. */
-  static List<Column> inputs(DataTable table, ReadOptions options, Notes notes) {
-    if (!options.has(ReadOption.INPUTS)) {
-      return List.of();
-    }
-    List<Column> inputs = given(ReadOption.INPUTS, table, options, notes);
-    inputs.forEach(column -> requireSound(column, table, notes));
-    notes.decide(ReadOption.INPUTS, Words.names(Column.names(inputs)));
-    return inputs;
+  StateColumns(Timeline timeline) {
+    this.timeline = timeline;
+    table = timeline.table();
+    reading = table.reading();
   }
 
-  static List<Column> choose(
-      Timeline timeline, ReadOptions options, Optional<ExpectedColumns> expected, Notes notes) {
+  /** The file with its inputs and its state, but as yet on no grid. */
+  DataFile choose(Optional<ExpectedColumns> expected) {
+    List<Column> inputs = given(ReadOption.INPUTS);
+    if (reading.has(ReadOption.INPUTS)) {
+      settle(ReadOption.INPUTS, inputs);
+    }
+    for (Column input : inputs) {
+      timeline
+          .roles()
+          .merge(
+              input.number(), ColumnRole.INPUT, (old, role) -> old == ColumnRole.TIME ? old : role);
+    }
     List<Column> state =
-        options.has(ReadOption.COLUMNS)
-            ? given(ReadOption.COLUMNS, timeline.table(), options, notes).stream()
-                .filter(column -> otherRole(column, timeline) != ColumnRole.INPUT)
+        reading.has(ReadOption.COLUMNS)
+            ? given(ReadOption.COLUMNS).stream()
+                .filter(c -> otherRole(c) != ColumnRole.INPUT)
                 .toList()
-            : expected.isPresent()
-                ? expected.get().find(timeline, options, notes)
-                : remaining(timeline, options, notes);
+            : expected.map(other -> other.find(table, this::remaining)).orElseGet(this::remaining);
     if (expected.isPresent() && expected.get().names().size() != state.size()) {
-      throw expected.get().mismatch(Column.names(state), notes);
+      throw expected.get().mismatch(state, reading);
     }
     if (state.isEmpty()) {
-      throw notes.error(
-          "no column of numbers is left to learn among "
-              + Words.names(timeline.table().names())
-              + ". Choose one with --columns.");
+      throw reading.error(
+          "no column of numbers is left to learn among %s. Choose one with --columns.",
+          Column.listed(table.columns()));
     }
-    state.forEach(column -> requireSound(column, timeline.table(), notes));
-
-    Sentinels.warnIfLikely(state, notes);
-    notes.decide(ReadOption.COLUMNS, Words.names(Column.names(state)));
-    return state;
+    settle(ReadOption.COLUMNS, state);
+    Sentinels.warnIfLikely(state, reading);
+    return new DataFile(timeline, state, inputs, Optional.empty(), List.of());
   }
 
   /** The role of a column that is not state. */
-  static ColumnRole otherRole(Column column, Timeline timeline) {
+  ColumnRole otherRole(Column column) {
     ColumnRole role =
         column.kind() == Column.Kind.TEXT
             ? ColumnRole.TEXT
@@ -72,36 +69,33 @@ final class StateColumns {
     return timeline.roles().getOrDefault(column.number(), role);
   }
 
-  private static List<Column> given(
-      ReadOption option, DataTable table, ReadOptions options, Notes notes) {
-    Set<Column> state = new LinkedHashSet<>();
-    for (String reference : options.list(option)) {
-      for (Column column : range(option, reference, table, notes)) {
-        if (column.kind() != Column.Kind.NUMBER) {
-          throw notes.error(
-              table.place(0, column),
-              "the column holds %s, which cannot be learned. Leave it out of %s."
-                  .formatted(
-                      (column.kind() == Column.Kind.TEXT ? "text" : "dates or times"),
-                      option.flag()));
+  private List<Column> given(ReadOption option) {
+    Set<Column> chosen = new LinkedHashSet<>();
+    for (String reference : reading.options().list(option)) {
+      for (Column column : range(option, reference)) {
+        if (!column.isNumeric()) {
+          String held = column.kind() == Column.Kind.TEXT ? "text" : "dates or times";
+          Reading first = table.at(0, column);
+          throw first.error(
+              "the column holds %s, which cannot be learned. Leave it out of %s.",
+              held, option.flag());
         }
-        if (!state.add(column)) {
-          throw notes.error(column.label() + " is in " + option.flag() + " twice.");
+        if (!chosen.add(column)) {
+          throw reading.error("%s is in %s twice.", column.label(), option.flag());
         }
       }
     }
-    return List.copyOf(state);
+    return List.copyOf(chosen);
   }
 
   /** One column, or those of a range such as 3:6. */
-  private static List<Column> range(
-      ReadOption option, String reference, DataTable table, Notes notes) {
+  private List<Column> range(ReadOption option, String reference) {
     String[] ends = reference.split(":", -1);
     if (ends.length != 2 || table.find(reference).isPresent()) {
-      return List.of(table.require(reference, option, notes));
+      return List.of(table.require(reference, option));
     }
-    int from = table.require(ends[0], option, notes).number();
-    int to = table.require(ends[1], option, notes).number();
+    int from = table.require(ends[0], option).number();
+    int to = table.require(ends[1], option).number();
     if (to < from) {
       throw option.invalid(reference, "a range from left to right");
     }
@@ -109,45 +103,41 @@ final class StateColumns {
   }
 
   /** The columns of the file's grid, or else all that have no other role. */
-  static List<Column> remaining(Timeline timeline, ReadOptions options, Notes notes) {
-    Optional<GridColumns> grid = timeline.table().grid();
+  private List<Column> remaining() {
+    boolean gridded = table.grid().isPresent() || reading.options().grid().isPresent();
     List<Column> state = new ArrayList<>();
-    for (Column column : timeline.table().columns()) {
-      ColumnRole role = otherRole(column, timeline);
+    for (Column column : table.grid().map(grid -> grid.among(table)).orElse(table.columns())) {
+      ColumnRole role = otherRole(column);
       // A point of a grid keeps its place, however few values it has.
-      boolean sparse = role == ColumnRole.EMPTY || role == ColumnRole.NOTE;
-      if (grid.isPresent() && !grid.get().contains(column)) {
-        continue;
-      }
-      if (column.kind() == Column.Kind.NUMBER
-          && (role == ColumnRole.UNUSED
-              || (sparse && (grid.isPresent() || options.grid().isPresent())))) {
+      boolean sparse = gridded && (role == ColumnRole.EMPTY || role == ColumnRole.NOTE);
+      if (column.isNumeric() && (role == ColumnRole.UNUSED || sparse)) {
         state.add(column);
-      } else if (role == ColumnRole.TEXT || role == ColumnRole.EMPTY) {
-        notes.warn(
-            column.label()
-                + (role == ColumnRole.TEXT ? " holds text" : " has no values")
-                + ", and is left out.");
+      } else if (role == ColumnRole.TEXT) {
+        reading.warn("%s holds text, and is left out.", column.label());
+      } else if (role == ColumnRole.EMPTY) {
+        reading.warn("%s has no values, and is left out.", column.label());
       } else if (role == ColumnRole.NOTE) {
-        notes.warn(
-            column.label()
-                + " has values only in its first rows, and is left out as a note. To learn it, name it in --columns.");
+        reading.warn(
+            "%s has values only in its first rows, and is left out as a note. To learn it, name it in --columns.",
+            column.label());
       }
     }
     return state;
   }
 
-  private static void requireSound(Column column, DataTable table, Notes notes) {
-    column.requireSound();
-    double[] values = column.values();
-    for (int row = 0; row < values.length; row++) {
-      if (Double.isInfinite(values[row])) {
-        throw notes.error(
-            table.place(row, column),
-            "the value is not finite. Mend it, or give --missing "
-                + (values[row] < 0 ? "-inf" : "inf")
-                + ".");
+  /** Takes columns into use, from when on a bad cell in them matters. */
+  private void settle(ReadOption option, List<Column> columns) {
+    for (Column column : columns) {
+      column.requireSound();
+      double[] values = column.values();
+      for (int row = 0; row < values.length; row++) {
+        if (Double.isInfinite(values[row])) {
+          String marker = values[row] < 0 ? "-inf" : "inf";
+          Reading cell = table.at(row, column);
+          throw cell.error("the value is not finite. Mend it, or give --missing %s.", marker);
+        }
       }
     }
+    reading.decide(option, Column.listed(columns));
   }
 }

@@ -1,100 +1,84 @@
 package org.rafda.engine.internal.data;
 
-import java.util.Arrays;
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.Coordinates;
-import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.GridColumns;
-import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Reading;
 import org.rafda.engine.internal.words.Words;
 
 /**
- * The state columns on a grid: the one that their file gives, or the one that the user does.
- *
- * @param columns in the grid's order, with each point's variables side by side
+ * Puts the state columns on a grid: the one that their file gives, or the one that the user does.
  */
-public record StateGrid(List<Column> columns, Grid grid, List<Coordinates> coordinates) {
+final class StateGrid {
+  private StateGrid() {}
+
   /**
-   * Finds the grid, if there is one.
+   * The file on its grid, if there is one.
    *
    * @param ordered whether the columns are already in a model's order
    */
-  static Optional<StateGrid> of(
-      List<Column> state, boolean ordered, DataTable table, ReadOptions options, Notes notes) {
-    Predicate<GridColumns> holdsState =
-        block ->
-            state.size() % block.grid().points() == 0 && state.stream().allMatch(block::contains);
-    Optional<GridColumns> own = table.grid().filter(holdsState);
+  static DataFile place(DataFile file, boolean ordered) {
+    Reading reading = file.reading();
+    ReadOptions options = reading.options();
+    List<Column> state = file.state();
+    Optional<GridColumns> own = file.timeline().table().grid().filter(block -> block.holds(state));
     boolean ring = options.wraps() && !options.has(ReadOption.GRID);
     Optional<Grid> shape =
         own.map(GridColumns::grid)
             .or(ring ? () -> Optional.of(Grid.of(state.size())) : options::grid);
     if (shape.isEmpty()) {
       if (options.has(ReadOption.GRID)) {
-        notes.decide(ReadOption.GRID, "none");
+        reading.decide(ReadOption.GRID, "none");
       }
-      return Optional.empty();
+      return file;
     }
-    List<Coordinates> coordinates =
+    List<Coordinates> axes =
         own.map(GridColumns::coordinates).orElseGet(() -> Coordinates.of(shape.get()));
-    Grid grid = options.wrapped(shape.get(), coordinates);
+    Grid grid = options.wrapped(shape.get(), axes);
     try {
       grid = GridLayout.filled(grid, state.size());
     } catch (InvalidInputException e) {
-      throw notes.error(
-          e.getMessage()
-              + " ("
-              + Words.names(Column.names(state))
-              + "). Give another --grid, or choose them with --columns.");
+      throw reading.error(
+          "%s (%s). Give another --grid, or choose them with --columns.",
+          e.getMessage(), Column.listed(state));
     }
-    List<Column> columns = own.isPresent() || ordered ? state : sideBySide(state, grid, notes);
-    StateGrid found = new StateGrid(columns, grid, coordinates);
-    found.describe(notes);
-    return Optional.of(found);
+    List<Column> columns = own.isPresent() || ordered ? state : sideBySide(file, grid);
+    describe(columns, grid, Lists.transform(axes, Coordinates::name), reading);
+    return new DataFile(file.timeline(), columns, file.inputs(), Optional.of(grid), axes);
   }
 
-  private void describe(Notes notes) {
-    long masked =
-        IntStream.range(0, columns.size())
-            .filter(v -> columns.get(v).isEmpty())
-            .map(grid::point)
-            .distinct()
-            .count();
-    String words =
-        grid + " (" + Words.names(coordinates.stream().map(Coordinates::name).toList()) + ")";
+  private static List<Column> sideBySide(DataFile file, Grid grid) {
+    if (grid.fields() > 1 && file.names().stream().map(GridLayout::stem).distinct().count() == 1) {
+      Reading reading = file.reading();
+      reading.warn(
+          "each run of %s columns is read as the variables at one point. If one whole field follows another, name the columns so, as in u1, u2, ..., v1, v2, ...",
+          grid.fields());
+    }
+    return file.only(GridLayout.order(file.names(), grid), grid).state();
+  }
+
+  private static void describe(List<Column> state, Grid grid, List<String> axes, Reading reading) {
+    IntStream empty = IntStream.range(0, state.size()).filter(v -> state.get(v).isEmpty());
+    long valued = grid.points() - empty.map(grid::point).distinct().count();
+    String words = grid + " (" + Words.names(axes) + ")";
     words += grid.fields() == 1 ? "" : ", with " + grid.fields() + " variables at each point";
-    String mask =
-        "; %s of the %s points have values, and the others are masked"
-            .formatted(grid.points() - masked, grid.points());
-    notes.decide(ReadOption.GRID, masked == 0 ? words : words + mask);
-    List<String> wrapping =
-        IntStream.range(0, grid.axes())
-            .filter(grid::wraps)
-            .mapToObj(a -> coordinates.get(a).name())
-            .toList();
-    notes.decide(
-        ReadOption.WRAP,
-        wrapping.isEmpty()
-            ? "false: the edges are open"
-            : "periodic along " + String.join(" and ", wrapping));
-  }
-
-  private static List<Column> sideBySide(List<Column> state, Grid grid, Notes notes) {
-    List<String> names = Column.names(state);
-    if (grid.fields() > 1 && names.stream().map(GridLayout::stem).distinct().count() == 1) {
-      notes.warn(
-          "each run of "
-              + grid.fields()
-              + " columns is read as the variables at one point. If one whole field follows another, name the columns so, as in u1, u2, ..., v1, v2, ...");
+    if (valued < grid.points()) {
+      words +=
+          "; %s of the %s points have values, and the others are masked"
+              .formatted(valued, grid.points());
     }
-    return Arrays.stream(GridLayout.order(names, grid)).mapToObj(state::get).toList();
+    reading.decide(ReadOption.GRID, words);
+    StringJoiner periodic = new StringJoiner(" and ", "periodic along ", "");
+    IntStream.range(0, grid.axes()).filter(grid::wraps).mapToObj(axes::get).forEach(periodic::add);
+    reading.decide(ReadOption.WRAP, periodic.setEmptyValue("false: the edges are open").toString());
   }
 }

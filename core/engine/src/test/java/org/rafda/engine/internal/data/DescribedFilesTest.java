@@ -27,8 +27,8 @@ import org.rafda.api.data.Sheet;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.ColumnRole;
 import org.rafda.engine.internal.data.table.DataTable;
-import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Reading;
 import org.rafda.engine.internal.data.text.SheetText;
 
 /** What files say of themselves, on those that {@code arrays/make.py} wrote. */
@@ -128,11 +128,10 @@ class DescribedFilesTest {
       cells.add(new Sheet.Cell(1 + i / 60, 1 + i % 60, "0." + (i * i) % 97));
     }
     cells.add(new Sheet.Cell(1_048_576, 1, "end"));
-    Notes notes = new Notes("book");
-    DataTable table =
-        SheetText.read(List.of(new Sheet("Data", false, cells)), ReadOptions.NONE, notes);
+    Reading reading = new Reading("book", ReadOptions.NONE);
+    DataTable table = SheetText.read(List.of(new Sheet("Data", false, cells)), reading);
     assertThat(table.rows()).isEqualTo(10);
-    assertThat(notes.warnings()).anyMatch(warning -> warning.contains("empty rows from row 11"));
+    assertThat(reading.warnings()).anyMatch(warning -> warning.contains("empty rows from row 11"));
   }
 
   @ParameterizedTest

@@ -1,6 +1,5 @@
 package org.rafda.engine.internal.data.array;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,30 +14,39 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.data.DataArray;
 import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Metadata;
-import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.data.table.Reading;
 import org.rafda.engine.internal.words.Words;
 
 /**
  * Holds a file to the coordinates and units of a model, or of another file.
  *
  * @param owner whose they are, for messages: "the model" or a file's name
+ * @param columns the names of those that a model needs, even if they are auxiliary
  */
-public record Alignment(Metadata expected, String owner) {
+public record Alignment(Metadata expected, String owner, List<String> columns) {
   /** That of a file which stands alone. */
-  public static final Alignment NONE = new Alignment(Metadata.NONE, "");
+  public static final Alignment NONE = new Alignment(Metadata.NONE, "", List.of());
 
   /** Coordinates that differ by less than this share of the closest spacing are the same. */
   private static final double TOLERANCE = 0.01;
 
+  /** What holds after a first file. One that says nothing leaves the others held to the model. */
+  public Alignment following(DataTable first) {
+    Metadata own = Metadata.of(first.columns(), first.coordinates());
+    return own.variables().isEmpty() ? this : new Alignment(own, first.reading().source(), columns);
+  }
+
   /** The arrays with the expected points in the expected order, along each axis that has them. */
-  public List<DataArray> apply(List<DataArray> file, Notes notes) {
+  List<Variable> apply(List<DataArray> file, Reading reading) {
     Map<String, int[]> orders = new HashMap<>();
     Map<String, String> renamed = new HashMap<>();
     for (DataArray wanted : expected.coordinates()) {
@@ -48,45 +56,41 @@ public record Alignment(Metadata expected, String owner) {
         int[] order = isSame(wanted, own) ? new int[0] : order(wanted, own);
         if (order.length > 0 && orders.putIfAbsent(own.axes().get(0), order) == null) {
           String how = order.length < own.size() ? "more points" : "another order";
-          notes.warn(
-              "its %s has %s than that of %s, so its values are rearranged to match."
-                  .formatted(own.name(), how, owner));
+          reading.warn(
+              "its %s has %s than that of %s, so its values are rearranged to match.",
+              own.name(), how, owner);
         }
       }
     }
-    List<String> axes =
-        expected.variables().stream()
-            .map(DataArray::axes)
-            .max(Comparator.comparingInt(List::size))
-            .orElse(List.of());
+    Stream<List<String>> shapes = expected.variables().stream().map(DataArray::axes);
+    List<String> axes = shapes.max(Comparator.comparingInt(List::size)).orElse(List.of());
     ToIntFunction<String> rank = axis -> axes.indexOf(renamed.getOrDefault(axis, axis));
-    return file.stream().map(array -> rearranged(array, orders, rank)).toList();
+    return file.stream().map(array -> new Variable(rearranged(array, orders, rank))).toList();
   }
 
-  /**
-   * Words on each coordinate and unit that differs, in a file whose points are already in order.
-   */
-  public List<String> differences(Metadata file) {
-    List<String> differences = new ArrayList<>();
+  /** Whether a table whose points are in order has these coordinates and units; it warns if not. */
+  public boolean check(DataTable table) {
+    Reading reading = table.reading();
+    int before = reading.warnings().size();
     for (DataArray wanted : expected.coordinates()) {
-      DataArray own = counterpart(wanted, file.coordinates()).orElse(wanted);
+      DataArray own = counterpart(wanted, table.coordinates()).orElse(wanted);
       if (!isSame(wanted, own)) {
-        differences.add(
-            "its %s%s is not that of %s%s, so its values are taken for those of other places."
-                .formatted(own.name(), range(own), owner, range(wanted)));
+        reading.warn(
+            "its %s%s is not that of %s%s, so its values are taken for those of other places.",
+            own.name(), range(own), owner, range(wanted));
       }
     }
-    boolean alone = file.variables().size() == 1 && expected.variables().size() == 1;
+    List<DataArray> measured = Metadata.of(table.columns(), List.of()).variables();
+    boolean alone = measured.size() == 1 && expected.variables().size() == 1;
     for (DataArray wanted : expected.variables()) {
-      DataArray own =
-          alone ? file.variables().get(0) : counterpart(wanted, file.variables()).orElse(wanted);
+      DataArray own = alone ? measured.get(0) : counterpart(wanted, measured).orElse(wanted);
       if (Units.differ(own.attribute("units"), wanted.attribute("units"))) {
-        differences.add(
-            "its %s is in %s, but that of %s is in %s. Values are not converted, so unless the two are one unit the results mean nothing."
-                .formatted(own.name(), own.attribute("units"), owner, wanted.attribute("units")));
+        reading.warn(
+            "its %s is in %s, but that of %s is in %s. Values are not converted, so unless the two are one unit the results mean nothing.",
+            own.name(), own.attribute("units"), owner, wanted.attribute("units"));
       }
     }
-    return differences;
+    return reading.warnings().size() == before;
   }
 
   /** The array of the same name, or else the coordinates along an axis of the same kind. */
@@ -155,15 +159,11 @@ public record Alignment(Metadata expected, String owner) {
   private static DataArray rearranged(
       DataArray array, Map<String, int[]> orders, ToIntFunction<String> rank) {
     List<Axis> stored = new Variable(array).allAxes();
+    ToIntFunction<Axis> place = axis -> rank.applyAsInt(axis.name());
+    Predicate<Axis> moves = axis -> place.applyAsInt(axis) >= 0;
     Iterator<Axis> ranked =
-        stored.stream()
-            .filter(axis -> rank.applyAsInt(axis.name()) >= 0)
-            .sorted(Comparator.comparingInt(axis -> rank.applyAsInt(axis.name())))
-            .iterator();
-    List<Axis> axes =
-        stored.stream()
-            .map(axis -> rank.applyAsInt(axis.name()) < 0 ? axis : ranked.next())
-            .toList();
+        stored.stream().filter(moves).sorted(Comparator.comparingInt(place)).iterator();
+    List<Axis> axes = stored.stream().map(axis -> moves.test(axis) ? ranked.next() : axis).toList();
     if (axes.equals(stored) && Collections.disjoint(array.axes(), orders.keySet())) {
       return array;
     }

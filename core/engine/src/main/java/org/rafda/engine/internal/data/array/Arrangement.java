@@ -1,11 +1,11 @@
 package org.rafda.engine.internal.data.array;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rafda.api.data.DataArray;
+import org.rafda.engine.internal.data.table.Column;
 
 /**
  * What each axis of an array stands for.
@@ -27,6 +27,10 @@ record Arrangement(
     return !space.isEmpty();
   }
 
+  String name() {
+    return Column.tidy(variable.field());
+  }
+
   /** The array without its values. The coordinates of an axis that is named as time say so. */
   DataArray origin() {
     boolean clock = variable.isCoordinate() && NamedAxes.suggestsTime(time);
@@ -40,12 +44,8 @@ record Arrangement(
   /** The columns, with each point's variables side by side and the trials one after another. */
   double[][] columns(int trials) {
     int[] offsets = {0};
-    for (Axis axis : Stream.concat(space.stream(), variables.stream()).toList()) {
-      offsets =
-          Arrays.stream(offsets)
-              .flatMap(
-                  start -> IntStream.range(0, axis.length()).map(i -> start + i * axis.stride()))
-              .toArray();
+    for (Axis axis : Iterables.concat(space, variables)) {
+      offsets = Arrays.stream(offsets).flatMap(axis::offsetsFrom).toArray();
     }
     DataArray array = variable.array();
     int times = time.length();
@@ -68,13 +68,8 @@ record Arrangement(
     List<String> roles = new ArrayList<>();
     for (Axis axis : variable.axes()) {
       int place = space.indexOf(axis);
-      String role =
-          axis.equals(trial)
-              ? "trial"
-              : axis.equals(time)
-                  ? "time"
-                  : place < 0 ? "variable" : place == space.size() - 1 ? "x" : "y";
-      roles.add(role);
+      String other = place < 0 ? "variable" : place == space.size() - 1 ? "x" : "y";
+      roles.add(axis.equals(trial) ? "trial" : axis.equals(time) ? "time" : other);
     }
     return "the axes of " + variable.label() + " are (" + String.join(", ", roles) + ")";
   }

@@ -25,6 +25,11 @@ record Axis(String name, int length, int stride) {
     return word().toLowerCase(Locale.ROOT).matches(pattern);
   }
 
+  /** The positions along it, from a given one. */
+  IntStream offsetsFrom(int start) {
+    return IntStream.range(0, length).map(i -> start + i * stride);
+  }
+
   /** Whether axes have the lengths of a grid's. */
   static boolean areThoseOf(List<Axis> axes, Grid grid) {
     return axes.size() == grid.axes()

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rafda.api.Grid;
-import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Reading;
 
 /**
  * Tells what the axes of arrays are from their names and coordinates, as in NetCDF files.
@@ -22,7 +22,7 @@ record NamedAxes(
     Map<List<String>, List<Variable>> file,
     List<Variable> chosen,
     ReadOptions options,
-    Notes notes) {
+    Reading reading) {
   private static final String TIME = "t|.*time.*";
   private static final String PERIOD = "(year|yr|month|week|day|date|hour|step|epoch|frame)s?";
   private static final String TRIAL =
@@ -42,7 +42,7 @@ record NamedAxes(
     boolean agree =
         series.stream().map(v -> others(v, time)).allMatch(a -> a.isEmpty() || a.equals(shared));
     if (options.has(ReadOption.VARIABLE) ? series.size() < data.size() : !agree) {
-      throw Variable.unclear(data, notes);
+      throw Variable.unclear(data, reading);
     }
     Stream<Variable> times =
         along(time)
@@ -162,6 +162,6 @@ record NamedAxes(
     if (axes.size() == 1 && Axis.size(axes) % grid.points() == 0) {
       return axes;
     }
-    throw notes.error(variable.label() + " does not lie on a grid of " + grid + ".");
+    throw reading.error("%s does not lie on a grid of %s.", variable.label(), grid);
   }
 }

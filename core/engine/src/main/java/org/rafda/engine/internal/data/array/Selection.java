@@ -11,45 +11,39 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rafda.api.data.DataArray;
 import org.rafda.engine.internal.data.table.Limits;
-import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
-import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Reading;
 import org.rafda.engine.internal.words.Words;
 
-/**
- * A file's arrays, and those among them that could make up its series.
- *
- * @param file all of them
- */
-record Selection(List<Variable> file, ReadOptions options, Notes notes) {
+/** A file's arrays, and those among them that could make up its series. */
+record Selection(List<Variable> file, Reading reading) {
   /**
    * Takes a file's arrays. An auxiliary one counts as data if it is asked for.
    *
    * @param wanted the names of the columns that a model needs
    */
-  static Selection of(
-      List<DataArray> arrays, List<String> wanted, ReadOptions options, Notes notes) {
+  static Selection of(List<Variable> arrays, List<String> wanted, Reading reading) {
     List<String> asked = new ArrayList<>(wanted);
-    Stream.of(ReadOption.VARIABLE, ReadOption.COLUMNS, ReadOption.INPUTS)
-        .map(options::list)
-        .forEach(asked::addAll);
-    List<Variable> file =
-        new ArrayList<>(withTimeAxis(arrays.stream().map(Variable::new).toList()));
+    for (ReadOption option : List.of(ReadOption.VARIABLE, ReadOption.COLUMNS, ReadOption.INPUTS)) {
+      asked.addAll(reading.options().list(option));
+    }
+    List<Variable> file = new ArrayList<>(withTimeAxis(arrays));
     file.replaceAll(v -> v.isAuxiliary() && v.isAmong(asked) ? v.asData() : v);
-    return new Selection(file, options, notes);
+    return new Selection(file, reading);
   }
 
   /** A file whose only time is a single value holds one moment, as if along an axis of length 1. */
   private static List<Variable> withTimeAxis(List<Variable> file) {
-    List<Variable> times = file.stream().filter(v -> v.isTime() || v.isDated()).toList();
     Variable time =
-        times.stream()
+        file.stream()
             .filter(Variable::isTime)
-            .min(Comparator.comparing(v -> !v.isDated()))
+            .max(Comparator.comparing(Variable::isDated))
             .orElse(null);
-    boolean hasAxis =
-        file.stream().flatMap(v -> v.allAxes().stream()).anyMatch(NamedAxes::suggestsTime);
-    if (time == null || hasAxis || times.stream().anyMatch(v -> !v.allAxes().isEmpty())) {
+    Predicate<Variable> hasTimeAxis =
+        v ->
+            v.allAxes().stream()
+                .anyMatch(a -> v.isTime() || v.isDated() || NamedAxes.suggestsTime(a));
+    if (time == null || file.stream().anyMatch(hasTimeAxis)) {
       return file;
     }
     // Beside fields, a scalar is a setting such as the map's projection.
@@ -66,43 +60,43 @@ record Selection(List<Variable> file, ReadOptions options, Notes notes) {
     List<Variable> chosen = chosen();
     for (Variable variable : chosen) {
       if (variable.size() > Integer.MAX_VALUE) {
-        throw notes.error(
-            "%s is over the limit of %s values. Export fewer, or choose another with --variable."
-                .formatted(variable.label(), Limits.VALUES));
+        throw reading.error(
+            "%s is over the limit of %s values. Export fewer, or choose another with --variable.",
+            variable.label(), Limits.VALUES);
       }
     }
     List<Variable> named =
         chosen.stream().filter(v -> v.hasNamedAxes() && !v.isCoordinate()).toList();
     if (named.stream().allMatch(Variable::isAuxiliary)) {
       chosen.removeIf(v -> v.isAuxiliary() && v.axes().size() != 1);
-      return new UnnamedAxes(chosen, options, notes).arrange();
+      return new UnnamedAxes(chosen, reading.options(), reading).arrange();
     }
     Map<List<String>, List<Variable>> byAxes =
         file.stream()
             .filter(v -> !v.isLabel())
             .collect(Collectors.groupingBy(v -> v.array().axes()));
-    return new NamedAxes(byAxes, named, options, notes).arrange();
+    return new NamedAxes(byAxes, named, reading.options(), reading).arrange();
   }
 
   /** The arrays that the user names, or else all that could be series. */
   private List<Variable> chosen() {
     // Along a named axis, one value is a series too: that of a file which holds one time.
     int fewest = file.stream().allMatch(v -> v.hasNamedAxes() || v.size() <= 1) ? 1 : 2;
-    List<Variable> series = new ArrayList<>(file);
-    series.removeIf(v -> v.size() < (v.hasNamedAxes() ? fewest : 2));
-    series.stream()
-        .filter(v -> v.isLabel() && !v.hasNamedAxes())
-        .forEach(
-            v ->
-                notes.warn("dataset '" + v.name() + "' is left out, as it holds no real numbers."));
-    series.removeIf(Variable::isLabel);
+    List<Variable> series = new ArrayList<>();
+    for (Variable variable : file) {
+      if (!variable.isLabel() && variable.size() >= (variable.hasNamedAxes() ? fewest : 2)) {
+        series.add(variable);
+      } else if (!variable.hasNamedAxes() && variable.size() >= 2) {
+        reading.warn("dataset '%s' is left out, as it holds no real numbers.", variable.name());
+      }
+    }
     List<Variable> chosen = new ArrayList<>();
-    for (String name : options.list(ReadOption.VARIABLE)) {
+    for (String name : reading.options().list(ReadOption.VARIABLE)) {
       if (!chosen.addAll(series.stream().filter(variable -> variable.answersTo(name)).toList())) {
-        String why = notes.warningWith(name.replaceFirst("^/", "") + "'");
-        throw notes.error(
-            "it has no series %s for --variable. It holds %s.%s"
-                .formatted(Words.quote(name), Variable.labels(file), why));
+        String why = warningWith(name.replaceFirst("^/", "") + "'");
+        throw reading.error(
+            "it has no series %s for --variable. It holds %s.%s",
+            Words.quote(name), Variable.labels(file), why);
       }
     }
     if (series.isEmpty()) {
@@ -110,14 +104,25 @@ record Selection(List<Variable> file, ReadOptions options, Notes notes) {
           file.isEmpty()
               ? ". Export the values as a plain matrix or as CSV."
               : ", only " + Variable.labels(file) + ".";
-      throw notes.error(
-          "it holds no vector or matrix of real numbers" + rest + notes.warningWith(""));
+      throw reading.error(
+          "it holds no vector or matrix of real numbers%s%s", rest, warningWith(""));
     }
     List<Variable> all = chosen.isEmpty() ? series : chosen;
     if (all.stream().allMatch(v -> v.isAuxiliary() || v.isCoordinate())) {
       all.replaceAll(v -> v.isDated() ? v : v.asData());
     }
     return all;
+  }
+
+  /** The first warning that has some text, as a sentence to end an error with; or nothing. */
+  private String warningWith(String text) {
+    int start = reading.source().length() + 1;
+    Stream<String> warnings = reading.warnings().stream().map(words -> words.substring(start));
+    return warnings
+        .filter(words -> words.contains(text))
+        .findFirst()
+        .map(" The"::concat)
+        .orElse("");
   }
 
   /** The coordinates of some arrays that are the same at every time and in every trial. */

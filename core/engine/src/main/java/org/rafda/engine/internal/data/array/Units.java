@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Tells another unit from another spelling, such as "m/s" for "m s-1". */
 final class Units {
@@ -36,13 +37,9 @@ final class Units {
     while (factor.find()) {
       String name = factor.group(2);
       double power = factor.group(3) == null ? 1 : Double.parseDouble(factor.group(3));
+      Stream<String> symbols = SYMBOLS.keySet().stream().filter(s -> name.matches(SYMBOLS.get(s)));
       powers.merge(
-          SYMBOLS.keySet().stream()
-              .filter(symbol -> name.matches(SYMBOLS.get(symbol)))
-              .findAny()
-              .orElse(name),
-          factor.group(1) == null ? power : -power,
-          Double::sum);
+          symbols.findAny().orElse(name), factor.group(1) == null ? power : -power, Double::sum);
     }
     return powers;
   }

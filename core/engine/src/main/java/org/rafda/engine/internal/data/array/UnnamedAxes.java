@@ -1,37 +1,36 @@
 package org.rafda.engine.internal.data.array;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.rafda.api.Grid;
-import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Reading;
 import org.rafda.engine.internal.words.Words;
 
 /** Tells what the axes of arrays are from their lengths alone, as in NumPy's and MATLAB's files. */
-record UnnamedAxes(List<Variable> chosen, ReadOptions options, Notes notes) {
+record UnnamedAxes(List<Variable> chosen, ReadOptions options, Reading reading) {
   /** An axis that is shorter than this is seldom time. */
   private static final int FEWEST_TIMES = 10;
 
   List<Arrangement> arrange() {
-    List<Arrangement> fields =
-        options.grid().stream()
-            .flatMap(grid -> chosen.stream().flatMap(variable -> field(variable, grid).stream()))
-            .toList();
+    List<Arrangement> fields = new ArrayList<>();
+    options.grid().ifPresent(grid -> chosen.forEach(v -> field(v, grid).ifPresent(fields::add)));
     if (!fields.isEmpty()) {
       return withVectors(fields, options.has(ReadOption.VARIABLE));
     }
     if (!options.has(ReadOption.VARIABLE)
         && chosen.stream().filter(variable -> variable.axes().size() > 1).count() > 1) {
-      throw Variable.unclear(chosen, notes);
+      throw Variable.unclear(chosen, reading);
     }
     List<Axis> axes = chosen.get(0).axes();
     Optional<Grid> misfit =
         options.grid().filter(grid -> axes.size() > 2 && last(axes).length() % grid.points() != 0);
     if (misfit.isPresent()) {
-      throw notes.error(chosen.get(0).label() + " does not lie on a grid of " + misfit.get() + ".");
+      throw reading.error("%s does not lie on a grid of %s.", chosen.get(0).label(), misfit.get());
     }
     List<Variable> blocks = chosen.stream().filter(this::holdsTrials).toList();
     if (blocks.size() == 1) {
@@ -88,15 +87,10 @@ record UnnamedAxes(List<Variable> chosen, ReadOptions options, Notes notes) {
     Axis time = outer.isEmpty() ? Axis.NONE : outer.remove(outer.size() - 1);
     variables.addAll(after);
     before.removeIf(axis -> axis.length() == 1);
+    Axis trial = before.isEmpty() ? Axis.NONE : before.get(0);
     return before.size() > 1 || Axis.size(variables) >= FEWEST_TIMES
         ? Optional.empty()
-        : Optional.of(
-            new Arrangement(
-                variable,
-                before.isEmpty() ? Axis.NONE : before.get(0),
-                time,
-                all.subList(from, to),
-                variables));
+        : Optional.of(new Arrangement(variable, trial, time, all.subList(from, to), variables));
   }
 
   private static Axis last(List<Axis> axes) {
@@ -108,16 +102,13 @@ record UnnamedAxes(List<Variable> chosen, ReadOptions options, Notes notes) {
     int times = fields.stream().mapToInt(field -> field.time().length()).max().orElseThrow();
     List<Arrangement> all = new ArrayList<>();
     for (Variable variable : chosen) {
-      Optional<Arrangement> field =
-          fields.stream()
-              .filter(f -> f.variable().equals(variable) && f.time().length() == times)
-              .findAny();
-      if (field.isPresent()) {
-        all.add(field.get());
+      Arrangement field = Iterables.find(fields, each -> each.variable().equals(variable), null);
+      if (field != null && field.time().length() == times) {
+        all.add(field);
       } else if (variable.axes().size() == 1 && variable.size() == times) {
         all.add(Arrangement.ofColumns(variable, Axis.NONE, variable.axes().get(0)));
       } else if (strict) {
-        throw Variable.unclear(chosen, notes);
+        throw Variable.unclear(chosen, reading);
       }
     }
     return all;
@@ -136,9 +127,9 @@ record UnnamedAxes(List<Variable> chosen, ReadOptions options, Notes notes) {
       return options.isTransposed() ? across : down;
     }
     if (across > down) {
-      notes.warn(
-          chosen.get(0).label()
-              + " is wider than it is long, so each of its columns is read as one time. If each row is, give --time-axis rows, or the --grid of a field.");
+      reading.warn(
+          "%s is wider than it is long, so each of its columns is read as one time. If each row is, give --time-axis rows, or the --grid of a field.",
+          chosen.get(0).label());
     }
     return Math.max(down, across);
   }
@@ -146,9 +137,9 @@ record UnnamedAxes(List<Variable> chosen, ReadOptions options, Notes notes) {
   private Arrangement matrix(Variable variable, int rows) {
     List<Axis> axes = variable.axes();
     if (axes.size() > 2 && chosen.size() == 1) {
-      throw notes.error(
-          variable.label()
-              + " has too many axes. If it is a field, give --grid; if not, reshape it to (time, variable) or (trial, time, variable).");
+      throw reading.error(
+          "%s has too many axes. If it is a field, give --grid; if not, reshape it to (time, variable) or (trial, time, variable).",
+          variable.label());
     }
     boolean down = axes.get(0).length() == rows && !(axes.size() == 2 && options.isTransposed());
     boolean across =
@@ -156,12 +147,12 @@ record UnnamedAxes(List<Variable> chosen, ReadOptions options, Notes notes) {
             && axes.get(1).length() == rows
             && (options.isTransposed() || !options.hasAxis());
     if (axes.size() > 2 || !(down || across)) {
-      throw Variable.unclear(chosen, notes);
+      throw Variable.unclear(chosen, reading);
     }
     if (axes.size() == 1) {
       return Arrangement.ofColumns(variable, Axis.NONE, axes.get(0));
     }
-    notes.decide(
+    reading.decide(
         ReadOption.TIME_AXIS,
         "each " + (down ? "row" : "column") + " of " + variable.label() + " is one time");
     return Arrangement.ofColumns(
@@ -185,21 +176,17 @@ record UnnamedAxes(List<Variable> chosen, ReadOptions options, Notes notes) {
     Axis time = axes.get(timeLast ? 2 : 1);
     boolean settled = options.hasAxis() || options.has(ReadOption.GRID);
     if (time.length() < axes.get(2).length() && !options.hasAxis()) {
-      throw notes.error(
-          block.label()
-              + " has more variables than times if its axes are (trial, time, variable). Confirm that with --time-axis rows, or give --time-axis columns for (trial, variable, time). "
-              + asField(axes));
+      throw reading.error(
+          "%s has more variables than times if its axes are (trial, time, variable). Confirm that with --time-axis rows, or give --time-axis columns for (trial, variable, time). %s",
+          block.label(), asField(axes));
     }
     if (!settled && block.axes().size() == 3) {
-      notes.warn(
-          "%s is read as %s of %s times, which --grid none confirms. %s"
-              .formatted(
-                  block.label(),
-                  Words.count(axes.get(0).length(), "trial"),
-                  time.length(),
-                  asField(axes)));
+      String trials = Words.count(axes.get(0).length(), "trial");
+      reading.warn(
+          "%s is read as %s of %s times, which --grid none confirms. %s",
+          block.label(), trials, time.length(), asField(axes));
     }
-    notes.decide(
+    reading.decide(
         ReadOption.TIME_AXIS,
         "the axes are (trial, " + (timeLast ? "variable, time)" : "time, variable)"));
     return withVectors(
@@ -208,12 +195,8 @@ record UnnamedAxes(List<Variable> chosen, ReadOptions options, Notes notes) {
 
   private static String asField(List<Axis> axes) {
     int[] lengths = axes.stream().mapToInt(Axis::length).toArray();
-    return "If it is a field, give --grid %sx%s for (time, y, x)%s"
-        .formatted(
-            lengths[1],
-            lengths[2],
-            (lengths[2] > lengths[0]
-                ? ", or --grid " + lengths[0] + "x" + lengths[1] + " for (y, x, time)."
-                : "."));
+    String timeLast = ", or --grid %sx%s for (y, x, time)".formatted(lengths[0], lengths[1]);
+    return "If it is a field, give --grid %sx%s for (time, y, x)%s."
+        .formatted(lengths[1], lengths[2], lengths[2] > lengths[0] ? timeLast : "");
   }
 }

@@ -10,8 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.data.DataArray;
-import org.rafda.engine.internal.data.table.Column;
-import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.data.table.Reading;
 import org.rafda.engine.internal.words.Words;
 
 /** A named array from a file. The only array of a {@code .npy} file has an empty name. */
@@ -65,7 +64,7 @@ record Variable(DataArray array) {
   }
 
   boolean isDated() {
-    return kind() != Column.Kind.NUMBER;
+    return array.meaning() != DataArray.Meaning.NUMBERS;
   }
 
   /** Whether it tells where others were measured, and not when or in which trial. */
@@ -134,10 +133,8 @@ record Variable(DataArray array) {
         allAxes().stream()
             .map(axis -> (axis.word() + " " + axis.length()).strip())
             .collect(Collectors.joining(hasNamedAxes() ? ", " : " x "));
-    return (name().isEmpty() ? "the array" : name())
-        + " ("
-        + (shape.isEmpty() ? "scalar" : shape)
-        + ")";
+    return "%s (%s)"
+        .formatted(name().isEmpty() ? "the array" : name(), shape.isEmpty() ? "scalar" : shape);
   }
 
   static String labels(List<Variable> variables) {
@@ -145,21 +142,10 @@ record Variable(DataArray array) {
   }
 
   /** The error for arrays that cannot be set side by side. */
-  static InvalidInputException unclear(List<Variable> variables, Notes notes) {
-    return notes.error(
-        "its arrays do not make one table: "
-            + labels(variables)
-            + ". Choose those of one series with --variable"
-            + (variables.stream().anyMatch(Variable::hasNamedAxes)
-                ? "."
-                : ", or give --grid if they are fields."));
-  }
-
-  Column.Kind kind() {
-    return switch (array.meaning()) {
-      case NUMBERS -> Column.Kind.NUMBER;
-      case DATES -> Column.Kind.DATE;
-      case DURATIONS -> Column.Kind.TIME_OF_DAY;
-    };
+  static InvalidInputException unclear(List<Variable> variables, Reading reading) {
+    boolean named = variables.stream().anyMatch(Variable::hasNamedAxes);
+    return reading.error(
+        "its arrays do not make one table: %s. Choose those of one series with --variable%s.",
+        labels(variables), named ? "" : ", or give --grid if they are fields");
   }
 }

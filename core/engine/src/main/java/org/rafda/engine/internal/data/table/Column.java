@@ -3,8 +3,11 @@ package org.rafda.engine.internal.data.table;
 import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.data.DataArray;
@@ -45,19 +48,27 @@ public record Column(
     TEXT
   }
 
+  /** Stands among the numbers of rows for a time at which the file has none. */
+  public static final int GAP = -1;
+
   /** The origin of a column that comes from no array. */
   public static final DataArray BLANK = DataArray.of("", new int[0], position -> Double.NaN);
 
   private static final int LONGEST_NOTE = 30;
 
-  /** A column of a table of text. */
-  public static Column of(int number, String heading, Kind kind, double[] values) {
-    return of(number, heading, kind, values, BLANK);
+  /** A column of numbers that comes from no array. */
+  public static Column of(int number, String heading, double[] values) {
+    return of(number, heading, values, BLANK);
   }
 
   /** A column of an array. An empty heading gives the name {@code c<number>}. */
-  public static Column of(
-      int number, String heading, Kind kind, double[] values, DataArray origin) {
+  public static Column of(int number, String heading, double[] values, DataArray origin) {
+    Kind kind =
+        switch (origin.meaning()) {
+          case NUMBERS -> Kind.NUMBER;
+          case DATES -> Kind.DATE;
+          case DURATIONS -> Kind.TIME_OF_DAY;
+        };
     return new Column(number, "", "", kind, values, null, List.of(), Optional.empty(), origin)
         .movedTo(number, heading);
   }
@@ -67,14 +78,24 @@ public record Column(
     return name.replaceAll("\\e\\[[0-9;]*m", "").replaceAll("\\p{Cc}", " ").strip();
   }
 
-  /** This column as text, in which the value {@code i} stands for the i-th of {@code texts}. */
-  public Column withTexts(List<String> texts) {
-    return new Column(number, heading, name, Kind.TEXT, values, fault, texts, offset, origin);
+  /** This column as text, from the cell of each row, which is empty if it is missing. */
+  public Column withTexts(List<String> cells) {
+    Map<String, Double> codes = new LinkedHashMap<>();
+    double[] coded =
+        cells.stream()
+            .mapToDouble(
+                cell ->
+                    cell.isEmpty()
+                        ? Double.NaN
+                        : codes.computeIfAbsent(cell, c -> 1.0 * codes.size()))
+            .toArray();
+    List<String> labels = codes.keySet().stream().map(Column::tidy).toList();
+    return new Column(number, heading, name, Kind.TEXT, coded, fault, labels, offset, origin);
   }
 
-  /** This column of dates, known to be on a clock that is {@code offset} ahead of UTC. */
-  public Column withOffset(Optional<ZoneOffset> offset) {
-    return new Column(number, heading, name, kind, values, fault, texts, offset, origin);
+  /** This column as dates or times, on a clock that may be known to be ahead of UTC. */
+  public Column withTimes(Kind kind, double[] seconds, Optional<ZoneOffset> offset) {
+    return new Column(number, heading, name, kind, seconds, fault, texts, offset, origin);
   }
 
   /** This column at another position and under another heading. */
@@ -93,6 +114,12 @@ public record Column(
     return new Column(number, heading, name, kind, values, fault, texts, offset, origin);
   }
 
+  /** Some of its rows, counted from 0. A {@link #GAP} is a missing value. */
+  public Column select(int[] rows) {
+    return withValues(
+        Arrays.stream(rows).mapToDouble(n -> n == GAP ? Double.NaN : values[n]).toArray());
+  }
+
   Column withName(String name) {
     return new Column(number, heading, name, kind, values, fault, texts, offset, origin);
   }
@@ -102,14 +129,22 @@ public record Column(
     return columns.stream().map(Column::name).toList();
   }
 
-  /** Some columns in a message. */
+  /** Their names in a message. */
+  public static String listed(List<Column> columns) {
+    return Words.names(names(columns));
+  }
+
+  /** Their numbers and names in a message. */
   public static String labels(List<Column> columns) {
     return Words.names(columns.stream().map(Column::label).toList());
   }
 
-  /**
-   * Whether its file says that it lies along an axis of a kind: "T" for time, or "E" for trials.
-   */
+  /** Whether it holds plain numbers. */
+  public boolean isNumeric() {
+    return kind == Kind.NUMBER;
+  }
+
+  /** Whether its file says that it lies along an axis: "T" for time, or "E" for trials. */
   public boolean isAxis(String code) {
     return origin.attribute("axis").equals(code);
   }
@@ -155,13 +190,10 @@ public record Column(
 
   /** Whether every value that is present is a whole number in a range, ends included. */
   public boolean isWhole(double lowest, double highest) {
-    for (double value : values) {
-      if (!Double.isNaN(value)
-          && (value != Math.rint(value) || value < lowest || value > highest)) {
-        return false;
-      }
-    }
-    return kind == Kind.NUMBER && !isEmpty();
+    DoublePredicate strays = v -> v - Math.rint(v) != 0 || v < lowest || v > highest;
+    return isNumeric()
+        && !isEmpty()
+        && Arrays.stream(values).noneMatch(v -> !Double.isNaN(v) && strays.test(v));
   }
 
   /** Whether it holds names or whole numbers, each on two rows or more on average. */

@@ -1,184 +1,131 @@
 package org.rafda.engine.internal.data.table;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rafda.api.data.DataArray;
 import org.rafda.engine.internal.words.Words;
 
-/** The data rows of a file, by column, before any column has a role. */
-public final class DataTable {
-  private final List<Column> columns;
-  private final int[] positions;
-  private final String positionNoun;
+/**
+ * The data rows of a file, by column, before any column has a role. Rows count from 0.
+ *
+ * @param places tells where a row is in the file, such as "line 7"
+ * @param resumes tells whether lines that are not data come just before a row
+ * @param grid the columns that the file's arrays put on a grid, if any
+ * @param coordinates the arrays that tell where the values were measured
+ */
+public record DataTable(
+    Reading reading,
+    List<Column> columns,
+    IntFunction<String> places,
+    IntPredicate resumes,
+    Optional<GridColumns> grid,
+    List<DataArray> coordinates) {
+  /** A table from text, with the line number of each row. */
+  public static DataTable ofLines(
+      Reading reading, List<Column> columns, int[] lines, BitSet resumed) {
+    IntFunction<String> places = row -> "line " + lines[row];
+    return new DataTable(
+        reading, uniquelyNamed(columns), places, resumed::get, Optional.empty(), List.of());
+  }
 
-  /** The positions at which the rows resume after lines that are not data. */
-  private final Set<Integer> seams;
-
-  private final Optional<GridColumns> grid;
-  private final List<DataArray> coordinates;
-  private final Map<String, Column> byName = new HashMap<>();
-
-  private DataTable(
+  /** A table whose rows are known by their numbers. */
+  public static DataTable ofRows(
+      Reading reading,
       List<Column> columns,
-      int[] positions,
-      String positionNoun,
-      Set<Integer> seams,
       Optional<GridColumns> grid,
       List<DataArray> coordinates) {
-    this.coordinates = coordinates;
-    columns.forEach(column -> byName.put(column.name(), column));
-    this.grid = grid;
-    this.columns = List.copyOf(columns);
-    this.positions = positions;
-    this.positionNoun = positionNoun;
-    this.seams = seams;
-  }
-
-  /** A table from text, with the line number of each row, and of those that follow other lines. */
-  public static DataTable ofLines(List<Column> columns, int[] lines, Set<Integer> seams) {
     return new DataTable(
-        uniquelyNamed(columns), lines, "line ", seams, Optional.empty(), List.of());
+        reading, columns, row -> "row " + (row + 1), row -> false, grid, coordinates);
   }
 
-  /** A table from arrays, whose rows are known by their numbers. */
-  public static DataTable ofRows(
-      List<Column> columns, Optional<GridColumns> grid, List<DataArray> coordinates) {
-    int[] rows = IntStream.rangeClosed(1, columns.get(0).values().length).toArray();
-    return new DataTable(uniquelyNamed(columns), rows, "row ", Set.of(), grid, coordinates);
+  /** The same rows with changed columns, whose names are made unique. */
+  public DataTable withColumns(List<Column> changed) {
+    return new DataTable(reading, uniquelyNamed(changed), places, resumes, grid, coordinates);
   }
 
-  /** A table of other rows, at the same places. */
-  public DataTable withRows(List<Column> changed) {
-    return ofRows(changed, grid, coordinates);
+  /** The given rows, in the given order. */
+  public DataTable select(int[] rows) {
+    List<Column> picked = columns.stream().map(column -> column.select(rows)).toList();
+    // The new table must not keep this one's values alive.
+    IntFunction<String> place = places;
+    IntPredicate resumed = resumes;
+    return new DataTable(
+        reading, picked, i -> place.apply(rows[i]), i -> resumed.test(rows[i]), grid, coordinates);
   }
 
-  /** What the file says of some of its columns. */
-  public Metadata metadata(List<Column> some) {
-    return Metadata.of(some, coordinates);
-  }
-
-  /** The columns, in the file's order. */
-  public List<Column> columns() {
-    return columns;
-  }
-
-  /** The columns that the file's arrays put on a grid, if any. */
-  public Optional<GridColumns> grid() {
-    return grid;
-  }
-
-  /** The other columns, among which any time or trial is. */
+  /** The columns that are on no grid, among which any time or trial is. */
   public List<Column> offGrid() {
-    return grid.map(block -> columns.stream().filter(column -> !block.contains(column)).toList())
-        .orElse(columns);
+    return columns.stream().filter(c -> grid.isEmpty() || !grid.get().contains(c)).toList();
   }
 
   /** The number of data rows. */
   public int rows() {
-    return positions.length;
+    return columns.get(0).values().length;
   }
 
-  /** The columns' names. */
-  public List<String> names() {
-    return Column.names(columns);
+  /** The reading, for a message about a cell. */
+  public Reading at(int row, Column column) {
+    return reading.about(", " + places.apply(row) + ", " + column.label());
   }
 
-  /** A cell in a message, such as "line 7, column 2 (Lynx)". */
-  public String place(int row, Column column) {
-    return place(row) + ", " + column.label();
+  /** The rows that have a value in some column. */
+  public int[] filledRows() {
+    return IntStream.range(0, rows())
+        .filter(row -> Iterables.any(columns, c -> !Double.isNaN(c.values()[row])))
+        .toArray();
   }
 
-  /** A row in a message, such as "line 7". */
-  public String place(int row) {
-    return positionNoun + positions[row];
-  }
-
-  /** Whether lines that are not data come just before a row. */
-  public boolean resumes(int row) {
-    return seams.contains(positions[row]);
-  }
-
-  /** The same rows with changed columns. */
-  public DataTable withColumns(List<Column> changed) {
-    return new DataTable(uniquelyNamed(changed), positions, positionNoun, seams, grid, coordinates);
-  }
-
-  /** The given rows, counted from 0, in the given order. */
-  public DataTable select(int[] rows) {
-    UnaryOperator<Column> picked =
-        column ->
-            column.withValues(
-                Arrays.stream(rows).mapToDouble(row -> column.values()[row]).toArray());
-    int[] places = Arrays.stream(rows).map(row -> positions[row]).toArray();
-    return new DataTable(
-        columns.stream().map(picked).toList(), places, positionNoun, seams, grid, coordinates);
-  }
-
-  /** Whether a row has no value in any column. */
-  public boolean isBlank(int row) {
-    for (Column column : columns) {
-      if (!Double.isNaN(column.values()[row])) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /**
-   * The column with this name, or else this name in another case, or else this number, as 3 or c3.
-   */
+  /** The column with this name, or else this name in another case, or else this number or c3. */
   public Optional<Column> find(String reference) {
-    return Optional.ofNullable(byName.get(reference))
-        .or(
-            () ->
-                columns.stream()
-                    .filter(column -> column.name().equalsIgnoreCase(reference))
-                    .findFirst())
-        .or(() -> at(reference.startsWith("c") ? reference.substring(1) : reference));
+    return columns.stream()
+        .filter(column -> column.name().equalsIgnoreCase(reference))
+        .min(Comparator.comparing(column -> !column.name().equals(reference)))
+        .or(() -> numbered(reference.replaceFirst("^c", "")));
   }
 
-  private Optional<Column> at(String position) {
+  private Optional<Column> numbered(String position) {
     double number = DecimalMark.POINT.ungrouped(position);
-    return number == Math.rint(number) && number >= 1 && number <= columns.size()
-        ? Optional.of(columns.get((int) number - 1))
-        : Optional.empty();
+    return columns.stream().filter(column -> column.number() == number).findFirst();
+  }
+
+  /** The one column that an option names, if it is given and is not "none". */
+  public Optional<Column> given(ReadOption option) {
+    Optional<String> name = reading.options().get(option).filter(value -> !value.equals("none"));
+    return name.map(reference -> require(reference, option));
   }
 
   /** The columns that an option lists, unless it says "none". */
-  public List<Column> require(ReadOption option, ReadOptions options, Notes notes) {
-    return options.is(option, "none")
+  public List<Column> require(ReadOption option) {
+    return reading.is(option, "none")
         ? List.of()
-        : options.list(option).stream().map(name -> require(name, option, notes)).toList();
+        : reading.options().list(option).stream().map(name -> require(name, option)).toList();
   }
 
   /** The column that an option refers to. */
-  public Column require(String reference, ReadOption option, Notes notes) {
-    Optional<Column> column = find(reference);
-    if (column.isEmpty()) {
-      throw notes.error(
-          "there is no column %s for %s. Give a number from 1 to %s, or one of %s."
-              .formatted(
-                  Words.quote(reference), option.flag(), columns.size(), Words.names(names())));
+  public Column require(String reference, ReadOption option) {
+    Column column = find(reference).orElse(null);
+    if (column == null) {
+      throw reading.error(
+          "there is no column %s for %s. Give a number from 1 to %s, or one of %s.",
+          Words.quote(reference), option.flag(), columns.size(), Column.listed(columns));
     }
-    if (at(reference).filter(other -> !other.equals(column.get())).isPresent()) {
-      notes.warn(
-          "%s in %s is taken as a name, that of column %s. For column %s, write c%s."
-              .formatted(
-                  Words.quote(reference),
-                  option.flag(),
-                  column.get().number(),
-                  reference,
-                  reference));
+    if (!numbered(reference).orElse(column).equals(column)) {
+      reading.warn(
+          "%s in %s is taken as a name, that of column %s. For column %4$s, write c%4$s.",
+          Words.quote(reference), option.flag(), column.number(), reference);
     }
-    return column.get();
+    return column;
   }
 
   /** Repeats become {@code name_2}, {@code name_3} and so on. */

@@ -10,8 +10,17 @@ import org.rafda.api.Grid;
  * @param coordinates those of each of the grid's axes
  */
 public record GridColumns(int before, Grid grid, List<Coordinates> coordinates) {
-  /** Whether a column is one of them. */
-  public boolean contains(Column column) {
+  /** These columns of their table. */
+  public List<Column> among(DataTable table) {
+    return table.columns().subList(before, before + grid.columns());
+  }
+
+  /** Whether some of these columns are all that is given, and would fill the grid. */
+  public boolean holds(List<Column> some) {
+    return some.size() % grid.points() == 0 && some.stream().allMatch(this::contains);
+  }
+
+  boolean contains(Column column) {
     return column.number() > before && column.number() <= before + grid.columns();
   }
 }

@@ -17,7 +17,7 @@ public record Metadata(List<DataArray> variables, List<DataArray> coordinates) {
   public static Metadata of(List<Column> columns, List<DataArray> coordinates) {
     return new Metadata(
         columns.stream()
-            .filter(column -> column.kind() == Column.Kind.NUMBER && !column.isAxis("T"))
+            .filter(column -> column.isNumeric() && !column.isAxis("T"))
             .map(Column::origin)
             .distinct()
             .filter(array -> !array.axes().isEmpty() || !array.attribute("units").isEmpty())

@@ -1,6 +1,5 @@
 package org.rafda.engine.internal.data.table;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
 
@@ -22,9 +22,7 @@ public record ReadOptions(Map<ReadOption, String> values) {
   /** Checks the options that have a fixed set of choices. */
   public ReadOptions {
     values = Collections.unmodifiableMap(new TreeMap<>(values));
-    for (Map.Entry<ReadOption, String> entry : values.entrySet()) {
-      entry.getKey().check(entry.getValue());
-    }
+    values.forEach(ReadOption::check);
     String layout = values.get(ReadOption.LAYOUT);
     String axis = values.get(ReadOption.TIME_AXIS);
     if (axis != null && (axis.equals("rows") ? "rows" : "columns").equals(layout)) {
@@ -38,10 +36,7 @@ public record ReadOptions(Map<ReadOption, String> values) {
   public static ReadOptions ofKeys(Map<String, String> settings) {
     Map<ReadOption, String> values = new EnumMap<>(ReadOption.class);
     for (ReadOption option : ReadOption.values()) {
-      String value = settings.get(option.key());
-      if (value != null) {
-        values.put(option, value);
-      }
+      values.compute(option, (absent, none) -> settings.get(option.key()));
     }
     return new ReadOptions(values);
   }
@@ -122,18 +117,16 @@ public record ReadOptions(Map<ReadOption, String> values) {
 
   /** The number of the line that the user gave as the header, or 0. */
   public int headerLine() {
-    return is(ReadOption.HEADER, "none") ? 0 : count(ReadOption.HEADER, 0);
+    return is(ReadOption.HEADER, "none") ? 0 : count(ReadOption.HEADER);
   }
 
   /** The items between the option's commas, where {@code \,} is a comma within an item. */
   public List<String> list(ReadOption option) {
-    List<String> items = new ArrayList<>();
-    for (String item : values.getOrDefault(option, "").replace("\\,", "\0").split(",", -1)) {
-      if (!item.isBlank()) {
-        items.add(item.strip().replace('\0', ','));
-      }
-    }
-    return items;
+    Stream<String> items = Stream.of(values.getOrDefault(option, "").split("(?<!\\\\),", -1));
+    return items
+        .filter(item -> !item.isBlank())
+        .map(item -> item.strip().replace("\\,", ","))
+        .toList();
   }
 
   /** These options with a list, written so that {@link #list} gives it back. */
@@ -142,12 +135,9 @@ public record ReadOptions(Map<ReadOption, String> values) {
         option, String.join(",", items.stream().map(item -> item.replace(",", "\\,")).toList()));
   }
 
-  /** The option as a whole number that is not negative, or {@code otherwise}. */
-  public int count(ReadOption option, int otherwise) {
-    String value = values.get(option);
-    if (value == null) {
-      return otherwise;
-    }
+  /** The option as a whole number that is not negative, or else 0. */
+  public int count(ReadOption option) {
+    String value = values.getOrDefault(option, "0");
     if (!value.matches("[0-9]{1,9}")) {
       throw option.invalid(value, "a whole number");
     }

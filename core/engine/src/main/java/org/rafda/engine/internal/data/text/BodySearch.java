@@ -7,11 +7,11 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
-import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Reading;
 import org.rafda.engine.internal.words.Words;
 
 /**
@@ -21,8 +21,7 @@ import org.rafda.engine.internal.words.Words;
 final class BodySearch {
   private final Lines lines;
   private final RowShape shape;
-  private final ReadOptions options;
-  private final Notes notes;
+  private final Reading reading;
   private final Map<List<String>, Table> tables = new LinkedHashMap<>();
 
   /** The lines from index {@code from} up to {@code to}. */
@@ -43,15 +42,14 @@ final class BodySearch {
     }
   }
 
-  BodySearch(Lines lines, RowShape shape, ReadOptions options, Notes notes) {
+  BodySearch(Lines lines, Delimiter delimiter) {
     this.lines = lines;
-    this.shape = shape;
-    this.options = options;
-    this.notes = notes;
+    reading = lines.reading;
+    shape = new RowShape(lines.sample(reading.options().headerLine()), delimiter, reading);
   }
 
   Body find() {
-    int start = lines.indexAfter(options.headerLine());
+    int start = lines.indexAfter(reading.options().headerLine());
     Table current = null;
     for (Run run = nextRun(start); run != null; run = nextRun(run.to)) {
       boolean footer = current != null && run.to == run.from + 1 && shape.isFooter(line(run.from));
@@ -60,22 +58,22 @@ final class BodySearch {
     if (tables.isEmpty()) {
       return unsound(start);
     }
+    Comparator<Table> likely = Comparator.comparing(table -> !lines.isSetting(table.first()));
     Table data =
         start > 0
             ? tables.values().iterator().next()
-            : Collections.max(
-                tables.values(),
-                Comparator.comparing((Table table) -> !lines.isSetting(table.first()))
-                    .thenComparingInt(Table::rows));
-    warnOfTheRest(data);
+            : Collections.max(tables.values(), likely.thenComparingInt(Table::rows));
     int[] rows =
         data.runs.stream().flatMapToInt(run -> IntStream.range(run.from, run.to)).toArray();
-    boolean numbered =
-        data.header.isEmpty()
-            && !options.has(ReadOption.HEADER)
-            && NumericHeader.opens(new Body(lines, shape, data.top, rows), shape, notes);
-    return new Body(
-        lines, shape, data.top, numbered ? Arrays.copyOfRange(rows, 1, rows.length) : rows);
+    tables.values().stream()
+        .filter(other -> !other.equals(data))
+        .forEach(other -> warn(other, data));
+    warnOfOtherLines(rows);
+    Body body = new Body(lines, shape, data.top, rows);
+    boolean open = data.header.isEmpty() && !reading.has(ReadOption.HEADER);
+    return open && NumericHeader.opens(body)
+        ? new Body(lines, shape, data.top, Arrays.copyOfRange(rows, 1, rows.length))
+        : body;
   }
 
   /** The next lines that have a sound row among them, and no title, header or note. */
@@ -85,53 +83,44 @@ final class BodySearch {
     int to = start;
     for (; to < lines.size(); to = sound ? lines.pastNumbers(to + 1) : to + 1) {
       RowShape.Fit fit = shape.fit(line(to));
-      if (fit == RowShape.Fit.OTHER && !(sound && isRowWithWords(line(to), from))) {
-        if (sound) {
-          break;
-        }
+      if (fit == RowShape.Fit.OTHER && !sound) {
         from = to + 1;
+      } else if (fit == RowShape.Fit.OTHER && !isRowWithWords(line(to), from)) {
+        break;
       }
       sound |= fit == RowShape.Fit.ROW;
     }
-    if (!sound) {
-      return null;
-    }
-    while (to > from + 1 && (isBare(to - 1) || shape.isFooter(line(to - 1)))) {
+    while (to > from + 1 && (isBare(to - 1) || shape.isFooter(line(to - 1))) && sound) {
       to--;
     }
     while (from < to - 1 && isBare(from) && !(from > 0 && shape.isFull(line(from - 1)))) {
       from++;
     }
-    return new Run(from, to);
+    return sound ? new Run(from, to) : null;
   }
 
-  /**
-   * Whether a line of words that follows a row is a row too, in the run that starts at {@code
-   * from}.
-   */
+  /** Whether a line of words is one more row of the run that starts at {@code from}. */
   private boolean isRowWithWords(List<String> line, int from) {
-    return shape.isFull(line)
-        && (shape.width() == 1 || RowShape.hasValue(line))
-        && !(from > 0 && line.equals(line(from - 1)));
+    boolean header = from > 0 && line.equals(line(from - 1));
+    return !header && shape.isFull(line) && (shape.width == 1 || Cells.hasValue(line));
   }
 
   /** Adds a run to its table, and returns the table that a later run with no header would join. */
   private Table place(Run run, @Nullable Table current) {
     int top = current == null ? 0 : current.end();
     List<String> header = headerOf(run, top);
-    if (current != null
-        && (header.isEmpty() || !tables.containsKey(header))
-        && areSpoilt(current, run)) {
+    boolean known = !header.isEmpty() && tables.containsKey(header);
+    if (current != null && !known && areSpoilt(current, run)) {
       current.runs.add(new Run(top, run.to));
       return current;
     }
     if (current != null && header.isEmpty()) {
       // Settings such as "Samples 20 20" can have the shape of rows, but start as rows do not.
-      boolean alike = shape.startsWithWords(line(run.from)) == shape.startsWithWords(line(top - 1));
+      boolean alike = startAlike(run.from, top - 1);
       if (alike) {
         current.runs.add(run);
       }
-      if (alike || !shape.startsWithWords(line(top - 1))) {
+      if (alike || shape.startsWithWords(line(run.from))) {
         return current;
       }
       tables.remove(header);
@@ -141,86 +130,72 @@ final class BodySearch {
     return table;
   }
 
+  private boolean startAlike(int index, int other) {
+    return shape.startsWithWords(line(index)) == shape.startsWithWords(line(other));
+  }
+
   private List<String> headerOf(Run run, int top) {
-    for (int i = run.from - 1; i >= Math.max(top, run.from - 4); i--) {
-      if (shape.isHeader(line(i))) {
-        return line(i);
-      }
-    }
-    return List.of();
+    IntStream above = IntStream.range(Math.max(top, run.from - Header.REACH), run.from);
+    return above
+        .mapToObj(this::line)
+        .filter(shape::isHeader)
+        .reduce(List.of(), (far, near) -> near);
   }
 
   /** Whether the lines between a table and a run are rows that have words for all their values. */
   private boolean areSpoilt(Table table, Run run) {
     int top = table.end();
-    return (table.rows() > 2 || !table.header.isEmpty())
-        && lines.number(run.from) - lines.number(top - 1) == run.from - top + 1
-        && IntStream.range(top, run.from).allMatch(i -> shape.isFull(line(i)));
+    return lines.number(run.from) - lines.number(top - 1) == run.from - top + 1
+        && IntStream.range(top, run.from).allMatch(i -> shape.isFull(line(i)))
+        && (!table.header.isEmpty() || table.rows() > 2);
   }
 
-  private void warnOfTheRest(Table data) {
-    for (Table other : tables.values()) {
-      if (!other.equals(data)
-          && shape.startsWithWords(line(other.first()))
-              == shape.startsWithWords(line(data.first()))) {
-        int number = lines.number(other.first());
-        notes.warn(
-            "another table, of %s from line %s, is left out.%s"
-                .formatted(
-                    Words.count(other.rows(), "row"),
-                    number,
-                    (other.header.isEmpty()
-                        ? ""
-                        : " To read that one, give --header " + headerLine(other) + ".")));
-      }
+  private void warn(Table other, Table data) {
+    int header = other.first();
+    while (!other.header.isEmpty() && !line(header).equals(other.header)) {
+      header--;
     }
-    int between = data.end() - data.first() - data.rows();
+    String remedy = " To read that one, give --header " + lines.number(header) + ".";
+    if (startAlike(other.first(), data.first())) {
+      reading.warn(
+          "another table, of %s from line %s, is left out.%s",
+          Words.count(other.rows(), "row"),
+          lines.number(other.first()),
+          other.header.isEmpty() ? "" : remedy);
+    }
+  }
+
+  private void warnOfOtherLines(int[] rows) {
+    int end = rows[rows.length - 1] + 1;
+    int between = end - rows[0] - rows.length;
     if (between > 0) {
-      int first =
-          IntStream.range(1, data.runs.size())
-              .filter(i -> data.runs.get(i).from > data.runs.get(i - 1).to)
-              .map(i -> data.runs.get(i - 1).to)
-              .findFirst()
-              .orElseThrow();
-      notes.warn(
-          "%s among the rows %s not data, and left out, from %s. The rows on either side are joined."
-              .formatted(
-                  Words.count(between, "line"),
-                  (between == 1 ? "is" : "are"),
-                  lines.line(first).quoted()));
+      int together =
+          (int) IntStream.range(0, rows.length).takeWhile(i -> rows[i] == rows[0] + i).count();
+      String first = lines.line(rows[0] + together).quoted();
+      reading.warn(
+          "%s among the rows %s not data, and left out, from %s. The rows on either side are joined.",
+          Words.count(between, "line"), between == 1 ? "is" : "are", first);
     }
-    IntStream.range(data.end(), lines.size())
-        .filter(i -> !isBare(i))
-        .findFirst()
-        .ifPresent(
-            i ->
-                notes.warn(
-                    lines.line(i).quoted() + " and any below it are not data, and are left out."));
-  }
-
-  private int headerLine(Table table) {
-    int index = table.first();
-    while (!line(index).equals(table.header)) {
-      index--;
+    OptionalInt below = IntStream.range(end, lines.size()).filter(i -> !isBare(i)).findFirst();
+    if (below.isPresent()) {
+      String first = lines.line(below.getAsInt()).quoted();
+      reading.warn("%s and any below it are not data, and are left out.", first);
     }
-    return lines.number(index);
   }
 
   /** No row is sound, so let the first that has a value be reported. */
   private Body unsound(int start) {
-    int first = start;
-    while (first < lines.size() && !RowShape.hasValue(line(first))) {
-      first++;
+    int[] rows =
+        IntStream.range(start, lines.size()).dropWhile(i -> !Cells.hasValue(line(i))).toArray();
+    if (lines.size() == 0) {
+      throw reading.error("it has no data rows: it is empty, or holds only comments.");
     }
-    if (first == lines.size() || shape.width() == 0) {
-      throw notes.error(
-          lines.size() == 0
-              ? "it has no data rows: it is empty, or holds only comments."
-              : "it has no data rows: no line from "
-                  + lines.line(0).quoted()
-                  + " on is a row of numbers. Check the file, or give --delimiter.");
+    if (rows.length == 0 || shape.width == 0) {
+      throw reading.error(
+          "it has no data rows: no line from %s on is a row of numbers. Check the file, or give --delimiter.",
+          lines.line(0).quoted());
     }
-    return new Body(lines, shape, 0, IntStream.range(first, lines.size()).toArray());
+    return new Body(lines, shape, 0, rows);
   }
 
   private boolean isBare(int index) {
@@ -228,6 +203,6 @@ final class BodySearch {
   }
 
   private List<String> line(int index) {
-    return shape.delimiter().split(lines.text(index));
+    return shape.delimiter.split(lines.text(index));
   }
 }

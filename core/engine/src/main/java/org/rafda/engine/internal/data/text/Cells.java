@@ -1,10 +1,14 @@
 package org.rafda.engine.internal.data.text;
 
-import java.util.HashMap;
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.words.Words;
 
@@ -12,36 +16,21 @@ import org.rafda.engine.internal.words.Words;
 final class Cells {
   private static final Set<String> MISSING =
       Words.setOf(
-          """
-          na n/a n.a. nan -nan +nan -nan(ind) nat null none missing <na> #n/a #nv - -- --- ? .
-          """);
-  private static final Set<String> INFINITE =
-      Set.of("inf", "+inf", "-inf", "infinity", "+infinity", "-infinity");
-  private static final List<String> SPREADSHEET_ERRORS =
-      List.of("#N/A", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?");
+          "na n/a n.a. nan -nan +nan -nan(ind) nat null none missing <na> #n/a #nv - -- --- ? .");
+  private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?inf(inity)?");
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(N/A|NV|DIV/0!|VALUE!|REF!|NUM!|NAME\\?)");
 
-  private final List<String> markers;
+  private Cells() {}
 
-  /** Takes the user's own {@code markers} for missing values as well as the usual ones. */
-  Cells(List<String> markers) {
-    this.markers = markers;
-  }
-
-  boolean isMissing(String cell) {
+  /** Whether a cell has a usual mark for a missing value, or one of the user's. */
+  static boolean isMissing(String cell, List<String> markers) {
+    // Fortran fills a field that it cannot print with asterisks.
+    boolean overflow = cell.startsWith("**") && cell.replace("*", "").isEmpty();
     return cell.isEmpty()
+        || overflow
         || MISSING.contains(cell.toLowerCase(Locale.ROOT))
-        || markers.contains(cell)
-        || isOverflow(cell);
-  }
-
-  /** Fortran fills a field that it cannot print with asterisks. */
-  private static boolean isOverflow(String cell) {
-    return cell.startsWith("**") && cell.replace("*", "").isEmpty();
-  }
-
-  /** Whether the cell is neither a value nor a mark for a missing one. */
-  boolean isWords(String cell) {
-    return !isValue(cell) && !isMissing(cell);
+        || markers.contains(cell);
   }
 
   /** Whether the cell is a number, with either decimal mark, or a date or a time. */
@@ -50,7 +39,11 @@ final class Cells {
         || !Double.isNaN(DecimalMark.COMMA.parse(cell))
         || isInfinite(cell)
         || startsWithSpreadsheetError(cell)
-        || Timestamp.parse(cell).isPresent();
+        || isTime(cell);
+  }
+
+  static boolean isTime(String cell) {
+    return Timestamp.parse(cell).isPresent();
   }
 
   /** Whether the text is a number gone wrong, such as "12 kg" or "(3.5)", and not a label. */
@@ -59,43 +52,30 @@ final class Cells {
   }
 
   static boolean isInfinite(String cell) {
-    return INFINITE.contains(cell.toLowerCase(Locale.ROOT));
+    return INFINITE.matcher(cell).matches();
   }
 
   static boolean startsWithSpreadsheetError(String text) {
-    return text.startsWith("#") && SPREADSHEET_ERRORS.stream().anyMatch(text::startsWith);
+    return SPREADSHEET_ERROR.matcher(text).lookingAt();
   }
 
   static int digits(String text) {
-    int digits = 0;
-    for (int i = 0; i < text.length(); i++) {
-      digits += Character.isDigit(text.charAt(i)) ? 1 : 0;
-    }
-    return digits;
+    return CharMatcher.forPredicate(Character::isDigit).countIn(text);
+  }
+
+  static boolean hasValue(List<String> row) {
+    return row.stream().anyMatch(Cells::isValue);
   }
 
   /** The number of cells up to the last one that is not empty. */
   static int filledWidth(List<String> row) {
-    int width = row.size();
-    while (width > 0 && row.get(width - 1).isEmpty()) {
-      width--;
-    }
-    return width;
+    return row.size() - (int) Lists.reverse(row).stream().takeWhile(String::isEmpty).count();
   }
 
   /** The most common number of cells in a row; the larger, if two are as common. */
   static int usualWidth(List<List<String>> rows) {
-    Map<Integer, Integer> counts = new HashMap<>();
-    int usual = 0;
-    int most = 0;
-    for (List<String> row : rows) {
-      int count = counts.getOrDefault(row.size(), 0) + 1;
-      counts.put(row.size(), count);
-      if (count > most || (count == most && row.size() > usual)) {
-        most = count;
-        usual = row.size();
-      }
-    }
-    return usual;
+    Multiset<Integer> widths = HashMultiset.create(Lists.transform(rows, List::size));
+    Comparator<Integer> common = Comparator.comparingInt(widths::count);
+    return widths.stream().max(common.thenComparingInt(width -> width)).orElse(0);
   }
 }

@@ -1,14 +1,16 @@
 package org.rafda.engine.internal.data.text;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.BiMap;
+import com.google.common.collect.ImmutableBiMap;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.ReadOption;
@@ -16,41 +18,29 @@ import org.rafda.engine.internal.data.table.ReadOption;
 /** What separates the cells of a line. A space stands for any run of blanks. */
 record Delimiter(char character) {
   static final Delimiter TAB = new Delimiter('\t');
-  static final Delimiter SEMICOLON = new Delimiter(';');
-  static final Delimiter BAR = new Delimiter('|');
   static final Delimiter COMMA = new Delimiter(',');
   static final Delimiter BLANKS = new Delimiter(' ');
+
+  private static final BiMap<String, Character> NAMES =
+      ImmutableBiMap.of("tab", '\t', "semicolon", ';', "comma", ',', "blanks", ' ');
 
   /** A no-break space is a blank too, except between digits, where it separates thousands. */
   private static final Pattern WORD =
       Pattern.compile("\"([^\"]*+)\"|((?:[^ \t\u00a0]++|(?<=\\d)\u00a0(?=\\d))++)");
 
+  /** The numbers of a vector, as in {@code 0.1 (1 2 3)}, are cells. A lone (3) may mean -3. */
   private static final Pattern VECTOR = Pattern.compile("[(\\[] *+[-+.0-9eE]++ ++[-+.0-9]");
 
   static Delimiter named(String name) {
-    return switch (name) {
-      case "tab", "\\t" -> TAB;
-      case "semicolon" -> SEMICOLON;
-      case "comma" -> COMMA;
-      case "blanks", "space" -> BLANKS;
-      default -> {
-        if (name.length() != 1 || "\"\r\n".contains(name)) {
-          throw ReadOption.DELIMITER.invalid(
-              name, "comma, semicolon, tab, blanks or one character");
-        }
-        yield new Delimiter(name.charAt(0));
-      }
-    };
+    Character known = NAMES.get(name.replace("\\t", "tab").replace("space", "blanks"));
+    if (known == null && (name.length() != 1 || "\"\r\n".contains(name))) {
+      throw ReadOption.DELIMITER.invalid(name, "comma, semicolon, tab, blanks or one character");
+    }
+    return new Delimiter(known == null ? name.charAt(0) : known);
   }
 
   String name() {
-    return switch (character) {
-      case '\t' -> "tab";
-      case ';' -> "semicolon";
-      case ',' -> "comma";
-      case ' ' -> "blanks";
-      default -> String.valueOf(character);
-    };
+    return NAMES.inverse().getOrDefault(character, String.valueOf(character));
   }
 
   boolean isBlanks() {
@@ -63,15 +53,44 @@ record Delimiter(char character) {
 
   /** The cells of a line, without their quotes and padding, or a comment after the last number. */
   List<String> split(String line) {
-    if (line.indexOf('"') >= 0) {
-      return isBlanks() ? splitAtBlanks(line) : splitQuoted(line);
-    }
-    String content = withoutComment(line);
-    return isBlanks() ? splitAtBlanks(withoutBrackets(content)) : splitPlain(content);
+    boolean quoted = line.indexOf('"') >= 0;
+    String content = quoted ? line : withoutComment(line);
+    Stream<String> cells =
+        isBlanks()
+            ? WORD.matcher(quoted ? line : withoutBrackets(content))
+                .results()
+                .map(word -> word.group(word.group(1) == null ? 2 : 1))
+            : (quoted
+                    ? QuotedLine.split(line, character)
+                    : Splitter.on(character).splitToList(content))
+                .stream();
+    return cells.map(Delimiter::trim).toList();
   }
 
   List<List<String>> split(List<String> lines) {
     return lines.stream().map(this::split).toList();
+  }
+
+  private static String withoutComment(String line) {
+    int mark = line.indexOf('#');
+    if (mark < 1 || Cells.startsWithSpreadsheetError(line.substring(mark))) {
+      return line;
+    }
+    String before = line.substring(0, mark);
+    return before.matches("(?s).*\\d\\s+") ? before.stripTrailing() : line;
+  }
+
+  private static String withoutBrackets(String line) {
+    boolean vectors =
+        VECTOR.matcher(line).find()
+            && line.chars().noneMatch(c -> Character.isLetter(c) && c != 'e' && c != 'E');
+    return vectors ? line.replaceAll("[()\\[\\]]", " ") : line;
+  }
+
+  private static String trim(String cell) {
+    String bare = cell.replace('\u00a0', ' ').strip();
+    boolean quoted = bare.length() > 1 && bare.startsWith("'") && bare.endsWith("'");
+    return quoted ? bare.substring(1, bare.length() - 1).strip() : bare;
   }
 
   /**
@@ -83,18 +102,14 @@ record Delimiter(char character) {
     if (character == mark.character() || ",;\t| ".indexOf(character) < 0) {
       return false;
     }
-    int at = pastPadding(text, from, to);
+    int at = from;
     for (int j = 0; j < values.length; j++) {
-      int end = mark.scan(text, at, to, values, j);
-      if (end < 0) {
+      int end = mark.scan(text, pastPadding(text, at, to), to, values, j);
+      at = end < 0 ? end : pastPadding(text, end, to);
+      boolean more = j + 1 < values.length;
+      if (end < 0
+          || (more && (at == to || (isBlanks() ? at == end : text.charAt(at++) != character)))) {
         return false;
-      }
-      at = pastPadding(text, end, to);
-      if (j + 1 < values.length) {
-        if (at == to || (isBlanks() ? at == end : text.charAt(at++) != character)) {
-          return false;
-        }
-        at = pastPadding(text, at, to);
       }
     }
     return at == to;
@@ -106,61 +121,6 @@ record Delimiter(char character) {
       at++;
     }
     return at;
-  }
-
-  private List<String> splitPlain(String line) {
-    List<String> cells = new ArrayList<>();
-    int start = 0;
-    for (int end = line.indexOf(character); end >= 0; end = line.indexOf(character, start)) {
-      cells.add(trim(line.substring(start, end)));
-      start = end + 1;
-    }
-    cells.add(trim(line.substring(start)));
-    return cells;
-  }
-
-  private List<String> splitQuoted(String line) {
-    try {
-      return QuotedLine.split(line, character).stream().map(Delimiter::trim).toList();
-    } catch (IllegalArgumentException e) {
-      return splitPlain(line); // The stray quote stays in its cell, where it is reported.
-    }
-  }
-
-  private static List<String> splitAtBlanks(String line) {
-    return WORD.matcher(line)
-        .results()
-        .map(word -> trim(word.group(word.group(1) == null ? 2 : 1)))
-        .toList();
-  }
-
-  private static String withoutComment(String line) {
-    int mark = line.indexOf('#');
-    if (mark < 1
-        || !Character.isWhitespace(line.charAt(mark - 1))
-        || Cells.startsWithSpreadsheetError(line.substring(mark))) {
-      return line;
-    }
-    String before = line.substring(0, mark).stripTrailing();
-    return !before.isEmpty() && Character.isDigit(before.charAt(before.length() - 1))
-        ? before
-        : line;
-  }
-
-  /** The numbers of a vector, as in {@code 0.1 (1 2 3)}, are cells. A lone (3) may mean -3. */
-  private static String withoutBrackets(String line) {
-    boolean vectors =
-        (line.indexOf('(') >= 0 || line.indexOf('[') >= 0)
-            && line.chars().noneMatch(c -> Character.isLetter(c) && c != 'e' && c != 'E')
-            && VECTOR.matcher(line).find();
-    return vectors ? line.replaceAll("[()\\[\\]]", " ") : line;
-  }
-
-  private static String trim(String cell) {
-    String bare = cell.replace('\u00a0', ' ').strip();
-    return bare.length() > 1 && bare.startsWith("'") && bare.endsWith("'")
-        ? bare.substring(1, bare.length() - 1).strip()
-        : bare;
   }
 
   /**
@@ -177,20 +137,19 @@ record Delimiter(char character) {
 
   /** Apart, so that a file with no quotes never loads the CSV library. */
   private static final class QuotedLine {
-    private QuotedLine() {}
-
     static List<String> split(String line, char delimiter) {
       // The limits that matter are the file's, which have their own messages.
       CsvRecordHandler cells = CsvRecordHandler.builder().maxFields(Limits.LINE_LENGTH + 1).build();
-      try (CsvReader<CsvRecord> reader =
-          CsvReader.builder()
+      var format = CsvReader.builder().skipEmptyLines(false);
+      try (var reader =
+          format
               .fieldSeparator(delimiter)
               .trimWhitespacesAroundQuotes(delimiter != '\t')
-              .skipEmptyLines(false)
               .build(cells, line)) {
         return reader.iterator().next().getFields();
-      } catch (CsvParseException | IOException e) {
-        throw new IllegalArgumentException(e);
+      } catch (CsvParseException | IOException | IllegalArgumentException e) {
+        // The stray quote stays in its cell, where it is reported.
+        return Splitter.on(delimiter).splitToList(line);
       }
     }
   }

@@ -3,9 +3,9 @@ package org.rafda.engine.internal.data.text;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
-import org.rafda.engine.internal.data.table.Notes;
+import java.util.stream.IntStream;
 import org.rafda.engine.internal.data.table.ReadOption;
-import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Reading;
 
 /** Turns bytes into text, by the user's word, a byte-order mark or the bytes themselves. */
 final class Encoding {
@@ -13,8 +13,8 @@ final class Encoding {
 
   private Encoding() {}
 
-  static String decode(byte[] bytes, ReadOptions options, Notes notes) {
-    Optional<String> given = options.get(ReadOption.ENCODING);
+  static String decode(byte[] bytes, Reading reading) {
+    Optional<String> given = reading.options().get(ReadOption.ENCODING);
     Charset charset = given.isPresent() ? named(given.get()) : unicode(bytes);
     String text = new String(bytes, charset);
     if (given.isEmpty() && charset.equals(StandardCharsets.UTF_8) && text.indexOf('\ufffd') >= 0) {
@@ -22,16 +22,15 @@ final class Encoding {
       boolean marked = text.startsWith("\ufeff");
       charset = marked ? charset : Charset.forName("windows-1252");
       text = new String(bytes, charset);
-      notes.warn(
-          "it is not valid UTF-8, so it is read as "
-              + charset
-              + ". If names look wrong, give --encoding.");
+      reading.warn(
+          "it is not valid UTF-8, so it is read as %s. If names look wrong, give --encoding.",
+          charset);
     }
     if (isBinary(text)) {
-      throw notes.error(
+      throw reading.error(
           "it is neither text nor a known binary format. Export it as CSV, .npy or .mat (-v7); if it is text, give --encoding.");
     }
-    notes.decide(ReadOption.ENCODING, charset.name());
+    reading.decide(ReadOption.ENCODING, charset.name());
     return text.replace("\ufeff", "");
   }
 
@@ -65,11 +64,8 @@ final class Encoding {
 
   private static boolean isBinary(String text) {
     int length = Math.min(text.length(), PROBE_BYTES);
-    int controls = 0;
-    for (int i = 0; i < length; i++) {
-      char c = text.charAt(i);
-      controls += c < ' ' && c != '\032' && c != '\033' && !Character.isWhitespace(c) ? 1 : 0;
-    }
-    return controls > length / 50;
+    IntStream controls =
+        text.chars().limit(length).filter(c -> c < ' ' && !Character.isWhitespace(c));
+    return controls.filter(c -> c != '\032' && c != '\033').count() > length / 50;
   }
 }

@@ -1,153 +1,154 @@
 package org.rafda.engine.internal.data.text;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.DecimalMark;
-import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
-import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Reading;
+import org.rafda.engine.internal.data.text.Lines.Line;
 import org.rafda.engine.internal.words.Words;
 
 /** Finds the column names among the titles, units and comments above the data. */
 final class Header {
+  /** How many lines above the data the names may be. */
+  static final int REACH = 4;
+
   private static final Set<String> UNITS =
-      Set.of(
-          "-", "1", "%", "s", "ms", "sec", "min", "h", "hr", "d", "yr", "m", "mm", "cm", "km", "kg",
-          "g", "V", "mV", "A", "mA", "K", "C", "degC", "deg", "rad", "Pa", "hPa", "kPa", "Hz", "W",
-          "kW", "N", "ppm", "ppb", "a.u.", "unit", "units");
-  private static final Set<String> PROSE =
       Words.setOf(
-          """
-          by of the from and with for is data comment generated created
-          """);
+          "- 1 % s ms sec min h hr d yr m mm cm km kg g V mV A mA K C degC deg rad Pa hPa kPa Hz W kW N ppm ppb a.u. unit units");
+  private static final Set<String> PROSE =
+      Words.setOf("by of the from and with for is data comment generated created");
 
   private final Body body;
-  private final Notes notes;
+  private final RowShape shape;
+  private final Reading reading;
 
-  Header(Body body, Notes notes) {
+  /** The lines with words between the first row and any other table above; of many, the nearest. */
+  private final List<Line> above;
+
+  Header(Body body) {
     this.body = body;
-    this.notes = notes;
+    shape = body.shape();
+    reading = body.lines().reading;
+    int first = body.indices()[0];
+    above =
+        IntStream.range(Math.max(body.top(), first - 100), first)
+            .mapToObj(body.lines()::line)
+            .filter(line -> line.text().codePoints().anyMatch(Character::isLetterOrDigit))
+            .filter(line -> !line.text().startsWith("sep="))
+            .toList();
   }
 
   /** One heading for each column, empty where the file gives none. */
-  List<String> headings(ReadOptions options) {
-    Optional<Lines.Line> line =
-        options.is(ReadOption.HEADER, "none")
-            ? Optional.empty()
-            : options.has(ReadOption.HEADER)
-                ? Optional.of(given(options.count(ReadOption.HEADER, 0)))
-                : found();
-    notes.decide(ReadOption.HEADER, line.isEmpty() ? "none" : "line " + line.get().number());
-    notes.decide(ReadOption.SKIP, "the data start on line " + body.lineNumber(0));
-    return line.isEmpty() ? Collections.nCopies(body.width(), "") : names(line.get());
+  List<String> headings() {
+    Optional<Line> line = reading.has(ReadOption.HEADER) ? given() : plain().or(this::commented);
+    reading.decide(ReadOption.HEADER, line.map(found -> "line " + found.number()).orElse("none"));
+    reading.decide(ReadOption.SKIP, "the data start on line " + body.lineNumber(0));
+    return line.map(this::names).orElse(Collections.nCopies(shape.width, ""));
   }
 
-  private Lines.Line given(int number) {
-    List<Lines.Line> lines = new ArrayList<>(above());
-    lines.addAll(body.lines().comments());
-    for (Lines.Line line : lines) {
-      if (line.number() == number) {
-        if (names(line).isEmpty()) {
-          throw mismatch(line);
-        }
-        return line;
-      }
+  private Optional<Line> given() {
+    int number = reading.options().headerLine();
+    Optional<Line> line =
+        Stream.concat(above.stream(), body.lines().comments.stream())
+            .filter(other -> other.number() == number)
+            .findFirst();
+    if (line.isEmpty() && !reading.is(ReadOption.HEADER, "none")) {
+      throw reading
+          .about(", line " + number)
+          .error("--header names this line, but it holds no names.");
     }
-    throw notes.error("line " + number, "--header names this line, but it holds no names.");
+    if (line.isPresent() && names(line.get()).isEmpty()) {
+      throw mismatch(line.get());
+    }
+    return line;
   }
 
-  private Optional<Lines.Line> found() {
-    List<Lines.Line> above = above();
-    Optional<Lines.Line> plain = best(above, false);
-    if (plain.isPresent()) {
-      Lines.Line nearest = above.get(above.size() - 1);
-      if (nearest.number() > plain.get().number()
-          && score(names(nearest)) >= score(names(plain.get()))) {
-        notes.warn(
-            "the names are taken from line %s. If they are on line %s, give --header %s."
-                .formatted(plain.get().number(), nearest.number(), nearest.number()));
+  private Optional<Line> plain() {
+    Optional<Line> best = best(above, false);
+    if (best.isPresent()) {
+      Line nearest = above.get(above.size() - 1);
+      if (!nearest.equals(best.get()) && score(names(nearest)) >= score(names(best.get()))) {
+        reading.warn(
+            "the names are taken from line %s. If they are on line %s, give --header %2$s.",
+            best.get().number(), nearest.number());
       }
-      return plain;
     }
-    Optional<Lines.Line> commented =
-        best(
-            body.lines().comments().stream()
-                .filter(line -> line.number() < body.lineNumber(0))
-                .toList(),
-            true);
-    if (commented.isEmpty() && !above.isEmpty()) {
-      Lines.Line last = above.get(above.size() - 1);
-      if (!body.delimiter().isBlanks()
-          && last.number() == body.lineNumber(0) - 1
-          && Cells.filledWidth(body.delimiter().split(last.text())) > 1) {
+    return best;
+  }
+
+  private Optional<Line> commented() {
+    int start = body.lineNumber(0);
+    Optional<Line> best =
+        best(body.lines().comments.stream().filter(c -> c.number() < start).toList(), true);
+    if (best.isEmpty() && !above.isEmpty()) {
+      Line last = above.get(above.size() - 1);
+      int cells = Cells.filledWidth(shape.delimiter.split(last.text()));
+      if (!shape.delimiter.isBlanks() && last.number() == start - 1 && cells > 1) {
         throw mismatch(last);
       }
-      notes.warn(
-          last.quoted()
-              + " does not name "
-              + Words.count(body.width(), "column")
-              + ", so it is taken for a title.");
+      String columns = Words.count(shape.width, "column");
+      reading.warn("%s does not name %s, so it is taken for a title.", last.quoted(), columns);
     }
-    return commented;
+    return best;
   }
 
   /** Of the lines that fit, just above the data, the one with the most names that are not units. */
-  private Optional<Lines.Line> best(List<Lines.Line> lines, boolean commented) {
-    Lines.Line best = null;
+  private Optional<Line> best(List<Line> lines, boolean commented) {
+    Line best = null;
     int highest = -1;
-    for (int i = lines.size() - 1; i >= Math.max(0, lines.size() - 4); i--) {
-      List<String> names = names(lines.get(i));
-      if (names.isEmpty() || (commented ? isProse(names) : isSentence(names))) {
-        if (best != null || commented) {
-          break;
-        }
-        continue;
+    for (Line line : Iterables.limit(Lists.reverse(lines), REACH)) {
+      List<String> names = names(line);
+      boolean fits = !names.isEmpty() && !(commented ? isProse(names) : isSentence(names));
+      if (!fits && (best != null || commented)) {
+        break;
       }
-      // Of two lines that are otherwise as good, the names are the one that calls a column the
-      // time.
-      int score =
-          2 * score(names)
-              + (names.stream().anyMatch(name -> name.matches("(?i)t|(date|time|year).*")) ? 1 : 0);
+      // Of two lines that are otherwise as good, the names are those that include the time.
+      boolean timed = names.stream().anyMatch(name -> name.matches("(?i)t|(date|time|year).*"));
+      int score = 2 * score(names) + (timed ? 1 : 0);
       // Units follow the names, but a title of as many words would come before them.
-      if (score > highest || (score == highest && !body.delimiter().isBlanks())) {
+      if (fits && (score > highest || (score == highest && !shape.delimiter.isBlanks()))) {
         highest = score;
-        best = lines.get(i);
+        best = line;
       }
     }
     return Optional.ofNullable(best);
   }
 
   /** The line's names if they fit the columns, or else none. */
-  private List<String> names(Lines.Line line) {
-    List<String> names = new ArrayList<>(body.delimiter().split(line.text()));
-    if (body.delimiter().isBlanks() && names.size() != body.width()) {
+  private List<String> names(Line line) {
+    List<String> names = new ArrayList<>(shape.delimiter.split(line.text()));
+    if (shape.delimiter.isBlanks() && names.size() != shape.width) {
       // Aligned names may hold single spaces, and a comment's names may have commas between them.
       for (String separator : List.of("\\s{2,}|\t", "\\s*,\\s*", "\n")) {
-        List<String> spaced = List.of(line.text().strip().split(separator, -1));
-        if (spaced.size() == body.width()) {
-          return tidy(spaced);
+        String[] spaced = line.text().strip().split(separator, -1);
+        if (spaced.length == shape.width) {
+          return Arrays.stream(spaced).map(Column::tidy).toList();
         }
       }
     }
-    if (Cells.filledWidth(names) == body.filled() - 1 && names.size() < body.width()) {
+    if (Cells.filledWidth(names) == shape.filled - 1 && names.size() < shape.width) {
       unnamedColumn().ifPresent(index -> names.add(index, ""));
     }
-    int width = Math.max(Cells.filledWidth(names), Math.min(names.size(), body.width()));
-    boolean title = Cells.filledWidth(names) == 1 && body.filled() > 2;
+    int width = Math.max(Cells.filledWidth(names), Math.min(names.size(), shape.width));
+    boolean title = Cells.filledWidth(names) == 1 && shape.filled > 2;
     // An instrument may head a last column for remarks, and write no cell where there is none.
     boolean remarks =
-        width == body.width() + 1 && names.get(width - 1).matches("(?i)(comment|note|remark)s?");
-    return title || width < body.filled() || (width > body.width() && !remarks)
-        ? List.of()
-        : tidy(names.subList(0, width));
+        width == shape.width + 1 && names.get(width - 1).matches("(?i)(comment|note|remark)s?");
+    boolean fits = !title && width >= shape.filled && (width <= shape.width || remarks);
+    return names.stream().limit(fits ? width : 0).map(Column::tidy).toList();
   }
 
   /** R and pandas leave out the name of the index; one name may cover a date and its time. */
@@ -156,34 +157,21 @@ final class Header {
     if (first.size() < 2 || body.rows() < 2) {
       return OptionalInt.empty();
     }
-    if (Timestamp.parse(first.get(0)).isPresent()) {
+    if (Cells.isTime(first.get(0))) {
       return OptionalInt.of(first.get(1).contains(":") ? 1 : 0);
     }
     double step =
         DecimalMark.POINT.parse(body.cells(1).get(0)) - DecimalMark.POINT.parse(first.get(0));
-    boolean index = step == 1 && Cells.digits(first.get(0)) == first.get(0).length();
-    return index || body.text(0).startsWith("\"") ? OptionalInt.of(0) : OptionalInt.empty();
+    boolean index = step == 1 && first.get(0).matches("\\d+");
+    return index || body.line(0).text().startsWith("\"") ? OptionalInt.of(0) : OptionalInt.empty();
   }
 
-  private List<Lines.Line> above() {
-    return body.above().stream()
-        .filter(
-            line ->
-                line.text().codePoints().anyMatch(Character::isLetterOrDigit)
-                    && !line.text().startsWith("sep="))
-        .toList();
-  }
-
-  private InvalidInputException mismatch(Lines.Line line) {
-    int count = body.delimiter().split(line.text()).size();
-    return notes.error(
-        "line " + line.number() + ", column " + (Math.min(count, body.width()) + 1),
-        "the header has %s but the rows have %s. Mend it, or give --delimiter, or --header none to ignore it."
-            .formatted(Words.count(count, "name"), Words.count(body.width(), "cell")));
-  }
-
-  private static List<String> tidy(List<String> names) {
-    return names.stream().map(Column::tidy).toList();
+  private InvalidInputException mismatch(Line line) {
+    int count = shape.delimiter.split(line.text()).size();
+    Reading place = reading.at(line.number(), Math.min(count, shape.width) + 1);
+    return place.error(
+        "the header has %s but the rows have %s. Mend it, or give --delimiter, or --header none to ignore it.",
+        Words.count(count, "name"), Words.count(shape.width, "cell"));
   }
 
   /** Whether words are the names of variables, and neither units nor a sentence. */
@@ -192,38 +180,24 @@ final class Header {
   }
 
   private static int score(List<String> names) {
-    Set<String> distinct = new HashSet<>();
-    for (String name : names) {
-      boolean unit =
-          name.isEmpty()
-              || UNITS.contains(name)
-              || "([\u00b0".indexOf(name.charAt(0)) >= 0
-              || (name.contains("/") && name.length() < 7);
-      if (!unit) {
-        distinct.add(name);
-      }
-    }
-    return distinct.size();
+    return (int) names.stream().filter(name -> !isUnit(name)).distinct().count();
+  }
+
+  private static boolean isUnit(String name) {
+    return UNITS.contains(name) || name.matches("(?s)|[(\\[\u00b0].*|(?=.*/).{1,6}");
   }
 
   /** Whether words that happen to be as many as the columns are a title, such as "Run 7 of 12". */
   private boolean isSentence(List<String> words) {
-    return body.delimiter().isBlanks()
-        && words.stream().anyMatch(Cells::isValue)
+    return shape.delimiter.isBlanks()
+        && Cells.hasValue(words)
         && words.stream().anyMatch(PROSE::contains);
   }
 
   private static boolean isProse(List<String> words) {
-    for (String word : words) {
-      if (PROSE.contains(word.toLowerCase(Locale.ROOT))
-          || word.endsWith(":")
-          || word.contains("=")
-          || Cells.isValue(word)
-          || word.startsWith("--")
-          || (words.size() == 1 && word.contains(" "))) {
-        return true;
-      }
-    }
-    return false;
+    return (words.size() == 1 && words.get(0).contains(" "))
+        || words.stream().anyMatch(word -> PROSE.contains(word.toLowerCase(Locale.ROOT)))
+        || words.stream().anyMatch(word -> word.matches("(?s).*(:|=.*)|--.*"))
+        || Cells.hasValue(words);
   }
 }

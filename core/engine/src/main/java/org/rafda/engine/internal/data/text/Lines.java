@@ -1,12 +1,14 @@
 package org.rafda.engine.internal.data.text;
 
+import com.google.common.base.CharMatcher;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.data.table.Limits;
-import org.rafda.engine.internal.data.table.Notes;
+import org.rafda.engine.internal.data.table.Reading;
 import org.rafda.engine.internal.words.Words;
 
 /** The lines of a text that are neither blank nor comments, and the comments near its top. */
@@ -25,21 +27,32 @@ final class Lines {
   private static final int KEPT_COMMENTS = 5000;
   private static final int LONGEST_QUOTED_CELL = 2000;
 
+  final Reading reading;
+
+  /** The comments, without their marks. */
+  final List<Line> comments = new ArrayList<>();
+
+  /** The number of the last blank line that has content after it, or 0. */
+  int lastBlankBetween;
+
   private final String text;
-  private final List<Line> comments = new ArrayList<>();
 
   /** The start, end and number of each line: far smaller than a string for each. */
-  private int[] spans = new int[3 * 1024];
+  private final int[] spans;
 
-  private int[] shapes = new int[1024];
-  private int size;
-  private int lastBlankBetween;
+  private final int[] shapes;
 
   /** Finds the lines after the first {@code skip}. Any line end will do. */
-  Lines(String file, int skip, Notes notes) {
+  Lines(String file, int skip, Reading reading) {
+    this.reading = reading;
     String unix = file.indexOf('\r') < 0 ? file : withLineFeeds(file);
-    text = unix.indexOf('\032') < 0 ? unix : unix.replace("\032", "");
+    text = unix.replace("\032", "");
+    spans = split(skip);
+    shapes = IntStream.range(0, spans.length / 3).map(this::shape).toArray();
+  }
 
+  private int[] split(int skip) {
+    IntStream.Builder found = IntStream.builder();
     int number = 1;
     int blank = 0;
     GraceLegends legends = new GraceLegends();
@@ -47,9 +60,8 @@ final class Lines {
     for (int start = 0; start < text.length(); number++) {
       int end = endOfLine(start);
       if (end - start > Limits.LINE_LENGTH) {
-        throw notes.error(
-            "line " + number,
-            "it is over the limit of " + Limits.LINE_LENGTH + " characters in a line.");
+        Reading line = reading.about(", line " + number);
+        throw line.error("it is over the limit of %s characters in a line.", Limits.LINE_LENGTH);
       }
       if (quote < start) {
         quote = next('"', start);
@@ -66,7 +78,7 @@ final class Lines {
       } else {
         int last = quote >= end ? end : endOfRecord(start, end);
         lastBlankBetween = blank;
-        add(start, last, number);
+        found.add(start).add(last).add(number);
         for (; end < last; end = endOfLine(end + 1)) {
           number++;
         }
@@ -74,6 +86,7 @@ final class Lines {
       start = end + 1;
     }
     legends.header().ifPresent(comments::add);
+    return found.build().toArray();
   }
 
   /** Turns each return into a line feed, but drops one or two that come before a line feed. */
@@ -82,7 +95,7 @@ final class Lines {
   }
 
   int size() {
-    return size;
+    return shapes.length;
   }
 
   String text(int index) {
@@ -94,9 +107,11 @@ final class Lines {
     return delimiter.scan(text, spans[3 * index], spans[3 * index + 1], mark, values);
   }
 
-  /** Whether a character stands anywhere in or between some lines, both ends included. */
-  boolean has(char character, int first, int last) {
-    return next(character, spans[3 * first]) < spans[3 * last + 1];
+  /** Whether a character stands in any of some lines, which are in order. */
+  boolean has(char character, int[] indices) {
+    // One search of the whole text is much the quicker way to find that it does not.
+    return next(character, spans[3 * indices[0]]) < text.length()
+        && Arrays.stream(indices).anyMatch(index -> text(index).indexOf(character) >= 0);
   }
 
   int number(int index) {
@@ -107,23 +122,9 @@ final class Lines {
     return new Line(number(index), text(index));
   }
 
-  /** The comments, without their marks. */
-  List<Line> comments() {
-    return comments;
-  }
-
-  /** The number of the last blank line that has content after it, or 0. */
-  int lastBlankBetween() {
-    return lastBlankBetween;
-  }
-
   /** The index of the first line whose number is above {@code number}. */
   int indexAfter(int number) {
-    int index = 0;
-    while (index < size && number(index) <= number) {
-      index++;
-    }
-    return index;
+    return (int) IntStream.range(0, size()).takeWhile(index -> number(index) <= number).count();
   }
 
   /**
@@ -133,11 +134,11 @@ final class Lines {
   List<String> sample(int header) {
     int start = indexAfter(header);
     int bestFrom = start;
-    int bestTo = size;
+    int bestTo = size();
     long most = 0;
-    for (int from = start, to; from < size && (header == 0 || most == 0); from = to) {
+    for (int from = start, to; from < size() && (header == 0 || most == 0); from = to) {
       long digits = weight(from);
-      for (to = from + 1; to < size && shapes[to] == shapes[from]; to++) {
+      for (to = from + 1; to < size() && shapes[to] == shapes[from]; to++) {
         digits += to - from < SAMPLE_SIZE ? weight(to) : digits / (to - from);
       }
       if (to - from >= SHORTEST_RUN && digits > most) {
@@ -151,14 +152,11 @@ final class Lines {
 
   /** Lines with digits, spread evenly between two indices. */
   List<String> sample(int from, int to) {
-    List<String> sample = new ArrayList<>();
     int stride = Math.max(1, (to - from) / SAMPLE_SIZE);
-    for (int i = to - 1; i >= from; i -= stride) {
-      if (digits(i) > 0) {
-        sample.add(text(i));
-      }
-    }
-    return sample;
+    return IntStream.iterate(to - 1, i -> i >= from, i -> i - stride)
+        .mapToObj(this::text)
+        .filter(line -> Cells.digits(line) > 0)
+        .toList();
   }
 
   /**
@@ -166,7 +164,7 @@ final class Lines {
    */
   int pastNumbers(int from) {
     int index = from;
-    while (index < size
+    while (index < size()
         && shapes[index] == shapes[index - 1]
         && startsNumber(spans[3 * index], spans[3 * index + 1])) {
       index++;
@@ -180,11 +178,7 @@ final class Lines {
   }
 
   private int weight(int index) {
-    return isSetting(index) ? 0 : digits(index);
-  }
-
-  private int digits(int index) {
-    return Cells.digits(text(index));
+    return isSetting(index) ? 0 : Cells.digits(text(index));
   }
 
   /** A code for how many cells a line has, before its delimiter is known. */
@@ -229,12 +223,9 @@ final class Lines {
   }
 
   private void keepComment(int number, String line) {
-    int start = 0;
-    while (start < line.length() && line.charAt(start) == line.charAt(0)) {
-      start++;
-    }
-    if (comments.size() < KEPT_COMMENTS && start < line.length() && line.charAt(0) != '`') {
-      comments.add(new Line(number, line.substring(start).strip()));
+    String words = CharMatcher.is(line.charAt(0)).trimLeadingFrom(line);
+    if (comments.size() < KEPT_COMMENTS && !words.isEmpty() && line.charAt(0) != '`') {
+      comments.add(new Line(number, words.strip()));
     }
   }
 
@@ -259,8 +250,7 @@ final class Lines {
 
   private boolean startsNumber(int start, int end) {
     int at = start;
-    while (at < end
-        && (text.charAt(at) == ' ' || text.charAt(at) == '\t' || text.charAt(at) == '-')) {
+    while (at < end && " \t-".indexOf(text.charAt(at)) >= 0) {
       at++;
     }
     return at < end && Character.isDigit(text.charAt(at));
@@ -274,17 +264,5 @@ final class Lines {
   private int next(char character, int from) {
     int at = text.indexOf(character, from);
     return at < 0 ? text.length() : at;
-  }
-
-  private void add(int start, int end, int number) {
-    if (3 * size == spans.length) {
-      spans = Arrays.copyOf(spans, 2 * spans.length);
-      shapes = Arrays.copyOf(shapes, 2 * size);
-    }
-    spans[3 * size] = start;
-    spans[3 * size + 1] = end;
-    spans[3 * size + 2] = number;
-    shapes[size] = shape(size);
-    size++;
   }
 }

@@ -4,6 +4,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.rafda.engine.internal.data.table.ReadOption;
+import org.rafda.engine.internal.data.table.Reading;
 
 /** What the data rows of a file look like, and how far any one line is from that. */
 final class RowShape {
@@ -11,82 +14,72 @@ final class RowShape {
   enum Fit {
     /** It has a value, or a mark for a missing one, wherever the rows do. */
     ROW,
-    /** It is mostly values: beside a row it is data, so that its fault is reported. */
+    /** It is empty or mostly values: beside a row it is data, so that any fault is reported. */
     DAMAGED,
-    /** It has only empty cells. */
-    BARE,
     /** It is a title, a header or a note. */
     OTHER
   }
 
+  static final String YEAR = "[12][0-9]{3}";
   private static final Set<String> SUMMARIES = Set.of("total", "totals", "sum", "mean", "average");
 
-  private final Delimiter delimiter;
-  private final Cells cells;
+  final Delimiter delimiter;
+
+  /** The usual number of cells in a row. */
+  final int width;
+
+  /** That number without the empty cells that end every sampled row. */
+  final int filled;
 
   /** The columns that hold values, and not words, in the sampled rows. */
   private final BitSet valued = new BitSet();
 
-  private final int width;
-  private int filled;
+  private final List<String> markers;
 
-  RowShape(List<String> sample, Delimiter delimiter, Cells cells) {
+  RowShape(List<String> sample, Delimiter delimiter, Reading reading) {
     this.delimiter = delimiter;
-    this.cells = cells;
-    List<List<String>> rows = delimiter.split(sample).stream().filter(RowShape::hasValue).toList();
-    width = Cells.usualWidth(rows);
-    int[] votes = new int[width];
-    for (List<String> row : rows) {
-      if (row.size() == width) {
-        filled = Math.max(filled, Cells.filledWidth(row));
-        for (int j = 0; j < width; j++) {
-          votes[j] += cells.isMissing(row.get(j)) ? 0 : Cells.isValue(row.get(j)) ? 1 : -1;
-        }
-      }
-    }
+    markers = reading.options().list(ReadOption.MISSING);
+    List<List<String>> all = delimiter.split(sample).stream().filter(Cells::hasValue).toList();
+    width = Cells.usualWidth(all);
+    List<List<String>> rows = all.stream().filter(row -> row.size() == width).toList();
+    filled = rows.stream().mapToInt(Cells::filledWidth).max().orElse(0);
     for (int j = 0; j < width; j++) {
-      valued.set(j, votes[j] > 0);
+      int votes = 0;
+      for (List<String> row : rows) {
+        votes += isMissing(row.get(j)) ? 0 : Cells.isValue(row.get(j)) ? 1 : -1;
+      }
+      valued.set(j, votes > 0);
     }
   }
 
-  Delimiter delimiter() {
-    return delimiter;
+  boolean isMissing(String cell) {
+    return Cells.isMissing(cell, markers);
   }
 
-  /** The usual number of cells in a row. */
-  int width() {
-    return width;
-  }
-
-  /** That number without the empty cells that end every sampled row. */
-  int filled() {
-    return filled;
+  private boolean isWords(String cell) {
+    return !Cells.isValue(cell) && !isMissing(cell);
   }
 
   Fit fit(List<String> line) {
-    if (Cells.filledWidth(line) == 0) {
-      return Fit.BARE;
-    }
-    int values = 0;
-    int words = 0;
-    for (int j = 0; j < line.size(); j++) {
-      if (!line.get(j).isEmpty() && !line.get(j).equals("-") && (valued.get(j) || j >= width)) {
-        if (cells.isWords(line.get(j))) {
-          words++;
-        } else {
-          values++;
-        }
-      }
-    }
-    if (words == 0 && line.size() >= filled && Cells.filledWidth(line) <= width && hasValue(line)) {
+    List<String> telling =
+        IntStream.range(0, line.size())
+            .filter(j -> valued.get(j) || j >= width)
+            .mapToObj(line::get)
+            .filter(cell -> !cell.isEmpty() && !cell.equals("-"))
+            .toList();
+    long words = telling.stream().filter(this::isWords).count();
+    boolean hasValue = Cells.hasValue(line);
+    if (words == 0 && hasValue && line.size() >= filled && Cells.filledWidth(line) <= width) {
       return Fit.ROW;
     }
-    boolean title =
-        line.size() != width
-            && (startsWithWords(line) || (3 * line.size() < filled && !startsWithYear(line)));
-    return !title && (values > words || (values == words && hasValue(line)))
-        ? Fit.DAMAGED
-        : Fit.OTHER;
+    boolean mostly = 2 * words < telling.size() || (2 * words == telling.size() && hasValue);
+    return Cells.filledWidth(line) == 0 || (mostly && !isTitle(line)) ? Fit.DAMAGED : Fit.OTHER;
+  }
+
+  /** A year and its first month or two are a row, where a span of years is a title. */
+  private boolean isTitle(List<String> line) {
+    boolean months = line.size() > 1 && line.get(0).matches(YEAR) && !line.get(1).matches(YEAR);
+    return line.size() != width && (startsWithWords(line) || (3 * line.size() < filled && !months));
   }
 
   /** Whether a line has as many cells as a row, whatever they hold. */
@@ -97,10 +90,8 @@ final class RowShape {
   /** Whether a line could name the columns; an index may have no name, and a comment no cells. */
   boolean isHeader(List<String> line) {
     int names = Cells.filledWidth(line);
-    return names >= Math.max(Math.min(2, filled), filled - 1)
-        && names <= width + 1
-        && !hasValue(line)
-        && Header.namesVariables(line);
+    boolean fits = names >= Math.max(Math.min(2, filled), filled - 1) && names <= width + 1;
+    return fits && !Cells.hasValue(line) && Header.namesVariables(line);
   }
 
   /** Whether a line that ends a table sums it up, or is a remark with a number in it. */
@@ -114,18 +105,7 @@ final class RowShape {
     return valued.get(0) && startsWithWords(line) && !Cells.isNumeral(line.get(0));
   }
 
-  /** A year and its first month or two are a row, where a span of years is a title. */
-  private static boolean startsWithYear(List<String> line) {
-    return line.size() > 1
-        && line.get(0).matches("[12][0-9]{3}")
-        && !line.get(1).matches("[12][0-9]{3}");
-  }
-
   boolean startsWithWords(List<String> line) {
-    return cells.isWords(line.get(0));
-  }
-
-  static boolean hasValue(List<String> line) {
-    return line.stream().anyMatch(Cells::isValue);
+    return isWords(line.get(0));
   }
 }

@@ -1,18 +1,19 @@
 package org.rafda.engine.internal.data.text;
 
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.rafda.api.data.DataFormat;
 import org.rafda.api.data.Sheet;
 import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Limits;
-import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
-import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Reading;
 import org.rafda.engine.internal.words.Words;
 
 /** Reads a sheet of cells, as the text that it would be if saved with tabs. */
@@ -26,55 +27,50 @@ public final class SheetText {
   private SheetText() {}
 
   /** Reads the sheet that {@code --variable} names, or else the first that shows two numbers. */
-  public static DataTable read(List<Sheet> sheets, ReadOptions options, Notes notes) {
-    String text = text(choose(sheets, options, notes), notes);
-    return TextFile.read(
-        new Lines(text, options.count(ReadOption.SKIP, 0), notes), Delimiter.TAB, options, notes);
+  public static DataTable read(List<Sheet> sheets, Reading reading) {
+    String text = text(choose(sheets, reading), reading);
+    int skip = reading.options().count(ReadOption.SKIP);
+    return TextFile.read(new Lines(text, skip, reading), Delimiter.TAB);
   }
 
-  private static Sheet choose(List<Sheet> sheets, ReadOptions options, Notes notes) {
-    Optional<String> wanted = options.get(ReadOption.VARIABLE);
+  private static Sheet choose(List<Sheet> sheets, Reading reading) {
+    Optional<String> wanted = reading.options().get(ReadOption.VARIABLE);
     Predicate<Sheet> fits =
-        sheet -> wanted.map(sheet.name()::equalsIgnoreCase).orElseGet(() -> hasNumbers(sheet));
+        sheet ->
+            wanted
+                .map(sheet.name()::equalsIgnoreCase)
+                .orElseGet(() -> !sheet.hidden() && hasNumbers(sheet));
     List<Sheet> fitting = sheets.stream().filter(fits).toList();
     String names = Words.names(sheets.stream().map(sheet -> Words.quote(sheet.name())).toList());
     if (fitting.isEmpty() && wanted.isPresent()) {
-      throw notes.error(
-          "it has no sheet %s for --variable. It has %s."
-              .formatted(Words.quote(wanted.get()), names));
+      throw reading.error(
+          "it has no sheet %s for --variable. It has %s.", Words.quote(wanted.get()), names);
     }
     Sheet chosen = fitting.isEmpty() ? sheets.get(0) : fitting.get(0);
     if (fitting.size() > 1) {
-      notes.warn(
-          "of its sheets %s, only %s is read. Choose another with --variable."
-              .formatted(names, Words.quote(chosen.name())));
+      reading.warn(
+          "of its sheets %s, only %s is read. Choose another with --variable.",
+          names, Words.quote(chosen.name()));
     }
-    notes.decide(ReadOption.VARIABLE, "sheet " + Words.quote(chosen.name()));
+    reading.decide(ReadOption.VARIABLE, "sheet " + Words.quote(chosen.name()));
     return chosen;
   }
 
   private static boolean hasNumbers(Sheet sheet) {
-    int first = 0;
-    for (Sheet.Cell cell : sheet.hidden() ? List.<Sheet.Cell>of() : sheet.cells()) {
-      if (cell.row() != first && Cells.isValue(cell.text())) {
-        if (first > 0) {
-          return true;
-        }
-        first = cell.row();
-      }
-    }
-    return false;
+    Stream<Sheet.Cell> values =
+        Streams.stream(sheet.cells()).filter(cell -> Cells.isValue(cell.text()));
+    return values.map(Sheet.Cell::row).distinct().limit(2).count() == 2;
   }
 
   /** Each row is on the line of its number. Empty columns to the left and right are left out. */
-  private static String text(Sheet sheet, Notes notes) {
+  private static String text(Sheet sheet, Reading reading) {
     List<Sheet.Cell> cells = new ArrayList<>();
     long characters = 0;
     for (Sheet.Cell cell : sheet.cells()) {
       cells.add(cell);
       characters += cell.text().length() + 1;
       if (characters > DataFormat.MOST_BYTES) {
-        throw notes.error(DataFormat.TOO_MANY_BYTES);
+        throw reading.error(DataFormat.TOO_MANY_BYTES);
       }
     }
     IntSummaryStatistics columns = busiestColumns(cells);
@@ -82,9 +78,9 @@ public final class SheetText {
         cell -> cell.column() < columns.getMin() || cell.column() > columns.getMax();
     Sheet.Cell stray = cells.stream().filter(far).findFirst().orElse(null);
     if (stray != null) {
-      notes.warn(
-          "cells far from the table are left out, such as %s in row %s, column %s."
-              .formatted(Words.quote(stray.text()), stray.row(), stray.column()));
+      reading.warn(
+          "cells far from the table are left out, such as %s in row %s, column %s.",
+          Words.quote(stray.text()), stray.row(), stray.column());
     }
     cells.removeIf(far);
     int width = columns.getMax() - columns.getMin() + 1;
@@ -92,11 +88,11 @@ public final class SheetText {
     for (int row = 1, next = 0, written = 1; next < cells.size(); row++, written++) {
       int gap = cells.get(next).row() - row;
       if (gap > LONGEST_GAP && gap <= Limits.LINES) {
-        notes.warn("its %s empty rows from row %s are passed over.".formatted(gap, row));
+        reading.warn("its %s empty rows from row %s are passed over.", gap, row);
         text.append("\n".repeat(gap));
         row += gap;
       }
-      Limits.checkTable(written, width, notes);
+      reading.checkSize(written, width);
       List<String> line = new ArrayList<>(Collections.nCopies(width, ""));
       for (; next < cells.size() && cells.get(next).row() <= row; next++) {
         line.set(cells.get(next).column() - columns.getMin(), cells.get(next).text());

@@ -2,8 +2,10 @@ package org.rafda.engine.internal.data.text;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -16,17 +18,28 @@ import org.rafda.engine.internal.data.table.Column;
  *
  * @param parts the date's numbers in the order written, with no month if that was a word
  * @param month the month if it was a word, or else 0
- * @param time the time of day, or the whole of an elapsed time
+ * @param seconds since midnight on the clock as written, or the whole of an elapsed time
+ * @param offset that of the clock from UTC, if it is written
  */
-record Timestamp(List<Integer> parts, int month, TimeOfDay time) {
+record Timestamp(List<Integer> parts, int month, double seconds, Optional<ZoneOffset> offset) {
   private static final int LONGEST = 48;
-  private static final int SECONDS_A_DAY = 86_400;
+  private static final double DAY = 86_400;
 
   /** Two-digit years from this one on are in the 1900s, as in POSIX. */
   private static final int PIVOT_YEAR = 69;
 
-  /** An elapsed time as pandas and Python write it: 2 days 01:30:00. */
-  private static final Pattern DAYS = Pattern.compile("(-?\\d{1,6}) days?(?:,? \\+?(.+))?");
+  /**
+   * Any day, and a time such as 9:30 PM or 21:30:15,25+01:00. In 9:30.25 the fields are minutes and
+   * seconds, and in 9:30,25 the comma is a delimiter.
+   */
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?:(?<day>[^:]+)[ T_](?:(?<=days? )\\+)?)?(?<first>\\d{1,4}):(?<second>[0-5]\\d)(?::(?<third>[0-6]\\d))?"
+              + "(?<fraction>(?:\\.|(?<=:\\d\\d:\\d\\d),)\\d+)? ?(?i)(?<half>[AP]M)? ?"
+              + "(?<zone>Z|UTC|GMT|[+-](?<hours>0\\d|1[0-7]):?(?<minutes>[0-5]\\d)?)?");
+
+  /** The days of an elapsed time, as pandas and Python write it: 2 days 01:30:00. */
+  private static final Pattern DAYS = Pattern.compile("(-?\\d{1,6}) days?,?");
 
   private static final Pattern TOKEN = Pattern.compile("\\d+|\\p{L}+|.", Pattern.DOTALL);
 
@@ -37,82 +50,44 @@ record Timestamp(List<Integer> parts, int month, TimeOfDay time) {
   private static final Set<String> NAMED = Set.of("nwY", "wnY", "Ywn", "nwn", "wY", "Yw", "wn");
 
   static Optional<Timestamp> parse(String cell) {
-    if (cell.length() < 4 || cell.length() > LONGEST) {
+    if (cell.length() < 4 || cell.length() > LONGEST || Cells.digits(cell) == 0) {
       return Optional.empty();
     }
-    if (cell.contains(" day")) {
-      return elapsed(DAYS.matcher(cell));
+    Matcher time = TIME.matcher(cell);
+    if (!cell.contains(":") || !time.matches()) {
+      return on(cell, 0, Optional.empty());
     }
-    if (Cells.digits(cell) < 2) {
-      return Optional.empty();
+    String half = time.group("half");
+    double first = number(time, "first");
+    first = half == null ? first : first % 12 + (half.equalsIgnoreCase("PM") ? 12 : 0);
+    double seconds = 60 * first + number(time, "second");
+    if (time.group("third") != null || time.group("fraction") == null) {
+      seconds = 60 * seconds + number(time, "third");
     }
-    int colon = cell.indexOf(':');
-    if (colon < 0) {
-      return date(cell, TimeOfDay.MIDNIGHT);
-    }
-    int start = colon;
-    while (start > 0 && Character.isDigit(cell.charAt(start - 1))) {
-      start--;
-    }
-    Optional<TimeOfDay> time = TimeOfDay.parse(cell.substring(start));
-    if (time.isEmpty() || (start > 0 && " T_".indexOf(cell.charAt(start - 1)) < 0)) {
-      return Optional.empty();
-    }
-    return start == 0
-        ? Optional.of(new Timestamp(List.of(), 0, time.get()))
-        : date(cell.substring(0, start - 1).strip(), time.get());
+    int ahead = (int) (3600 * number(time, "hours") + 60 * number(time, "minutes"));
+    Optional<ZoneOffset> offset =
+        Optional.ofNullable(time.group("zone"))
+            .map(zone -> ZoneOffset.ofTotalSeconds(zone.startsWith("-") ? -ahead : ahead));
+    String day = Objects.requireNonNullElse(time.group("day"), "0 days");
+    return on(day.strip(), seconds + number(time, "fraction"), offset);
   }
 
-  private static Optional<Timestamp> elapsed(Matcher days) {
-    if (!days.matches()) {
-      return Optional.empty();
-    }
-    double whole = Double.parseDouble(days.group(1)) * SECONDS_A_DAY;
-    return TimeOfDay.parse(days.group(2) == null ? "0:00" : days.group(2))
-        .map(
-            time ->
-                new Timestamp(
-                    List.of(), 0, new TimeOfDay(whole + time.seconds(), Optional.empty())));
+  private static double number(Matcher time, String group) {
+    String digits = time.group(group);
+    return digits == null ? 0 : Double.parseDouble(digits.replace(',', '.'));
   }
 
-  boolean hasDate() {
-    return !parts.isEmpty();
-  }
-
-  /** Seconds since 1970 when read in an order such as "dmy"; NaN if there is no such date. */
-  double epochSeconds(String order) {
-    int first = parts.get(0);
-    int last = parts.get(parts.size() - 1);
-    boolean yearFirst = first > 31 || (last <= 31 && order.equals("ymd"));
-    int year = yearFirst ? first : last;
-    List<Integer> rest =
-        yearFirst ? parts.subList(1, parts.size()) : parts.subList(0, parts.size() - 1);
-    if (month > 0) {
-      return at(year, month, rest.isEmpty() ? 1 : rest.get(0));
+  /** A time on a day, which is a date or a count of days. */
+  private static Optional<Timestamp> on(String day, double seconds, Optional<ZoneOffset> offset) {
+    Matcher days = DAYS.matcher(day);
+    if (days.matches()) {
+      double elapsed = Double.parseDouble(days.group(1)) * DAY + seconds;
+      return Optional.of(new Timestamp(List.of(), 0, elapsed, offset));
     }
-    if (rest.size() == 1) {
-      return at(year, rest.get(0), 1);
-    }
-    return yearFirst || order.equals("mdy")
-        ? at(year, rest.get(0), rest.get(1))
-        : at(year, rest.get(1), rest.get(0));
-  }
-
-  private double at(int year, int monthOfYear, int day) {
-    int fullYear = year >= 100 ? year : year + (year >= PIVOT_YEAR ? 1900 : 2000);
-    try {
-      return (double) LocalDate.of(fullYear, monthOfYear, day).toEpochDay() * SECONDS_A_DAY
-          + time.seconds();
-    } catch (DateTimeException e) {
-      return Double.NaN;
-    }
-  }
-
-  private static Optional<Timestamp> date(String text, TimeOfDay time) {
     List<Integer> parts = new ArrayList<>();
     StringBuilder shape = new StringBuilder();
     int month = 0;
-    for (Matcher next = TOKEN.matcher(text); next.find(); ) {
+    for (Matcher next = TOKEN.matcher(day); next.find(); ) {
       String token = next.group();
       if (Character.isDigit(token.charAt(0)) && token.length() <= 4) {
         parts.add(Integer.parseInt(token));
@@ -124,14 +99,39 @@ record Timestamp(List<Integer> parts, int month, TimeOfDay time) {
         shape.append(token.length() == 1 ? token : "?");
       }
     }
-    if (shape.indexOf("Q") > 0 && shape.toString().matches("Y[- ]?Qn")) {
-      return Optional.of(
-          new Timestamp(List.of(parts.get(0)), Math.max(1, 3 * parts.get(1) - 2), time));
-    }
     boolean dated =
         month > 0
             ? NAMED.contains(shape.toString().replaceAll("[- ,./]", ""))
             : NUMBERED.matcher(shape).matches();
-    return dated ? Optional.of(new Timestamp(parts, month, time)) : Optional.empty();
+    if (shape.indexOf("Q") > 0 && shape.toString().matches("Y[- ]?Qn")) {
+      month = Math.max(1, 3 * parts.remove(1) - 2);
+    } else if (!dated || Cells.digits(day) < 2) {
+      return Optional.empty();
+    }
+    return Optional.of(new Timestamp(parts, month, seconds, offset));
+  }
+
+  /** Seconds since 1970 in an order such as "dmy", on any other clock; NaN for no such date. */
+  double read(String order, Optional<ZoneOffset> clock) {
+    int shift =
+        clock.isPresent() && offset.isPresent()
+            ? clock.get().getTotalSeconds() - offset.get().getTotalSeconds()
+            : 0;
+    try {
+      return (parts.isEmpty() ? 0 : DAY * (double) date(order).toEpochDay()) + seconds + shift;
+    } catch (DateTimeException e) {
+      return Double.NaN;
+    }
+  }
+
+  private LocalDate date(String order) {
+    List<Integer> rest = new ArrayList<>(parts);
+    int last = rest.size() - 1;
+    boolean yearFirst = rest.get(0) > 31 || (rest.get(last) <= 31 && order.equals("ymd"));
+    int year = rest.remove(yearFirst ? 0 : last);
+    year += year >= 100 ? 0 : year >= PIVOT_YEAR ? 1900 : 2000;
+    boolean dayFirst = rest.size() == 2 && !yearFirst && !order.equals("mdy");
+    int monthOfYear = month > 0 ? month : rest.remove(dayFirst ? 1 : 0);
+    return LocalDate.of(year, monthOfYear, rest.isEmpty() ? 1 : rest.get(0));
   }
 }

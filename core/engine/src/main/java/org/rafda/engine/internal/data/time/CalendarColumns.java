@@ -1,46 +1,70 @@
 package org.rafda.engine.internal.data.time;
 
+import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.time.YearMonth;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.rafda.engine.internal.data.table.Column;
+import org.rafda.engine.internal.data.time.CalendarClock.Shown;
 
 /** Columns that spell out a date between them: year, month, day and so on, or a date and a time. */
-final class CalendarColumns {
-  private static final List<CalendarPart> IN_ORDER =
-      List.of(
-          CalendarPart.YEAR,
-          CalendarPart.MONTH,
-          CalendarPart.DAY,
-          CalendarPart.HOUR,
-          CalendarPart.MINUTE,
-          CalendarPart.SECOND);
-  private static final double DAY = 86_400;
+public final class CalendarColumns {
+  private static final double DAY = CalendarClock.DAY;
+  private static final List<Part> IN_ORDER =
+      List.of(Part.YEAR, Part.MONTH, Part.DAY, Part.HOUR, Part.MINUTE, Part.SECOND);
 
-  private final Map<CalendarPart, Column> parts = new EnumMap<>(CalendarPart.class);
-  private @Nullable Column date;
-  private @Nullable Column timeOfDay;
+  /** What may have a column to itself, from the coarsest to the finest. */
+  enum Part {
+    DATE(0, 0, ""),
+    YEAR(0, 9999, "year|yr|yyyy|yy|jahr"),
+    QUARTER(1, 4, "quarter|qtr"),
+    MONTH(1, 12, "month|mon|mo|mm|mth|monat"),
+    WEEK(1, 53, "week|wk"),
+    DAY_OF_YEAR(1, 366, "doy|yday|dayofyear|day"),
+    DAY(1, 31, "day|dd|dy|da|tag"),
+    WEEKDAY(0, 7, "weekday|dow|wday|dayofweek"),
+    HOUR(0, 24, "hour|hr|hh"),
+    MINUTE(0, 59, "minute|min|mn|mi|mm"),
+    SECOND(0, 60, "second|sec|ss"),
+    TIME_OF_DAY(0, 0, "");
+
+    private final int lowest;
+    private final int highest;
+    private final Pattern headings;
+
+    Part(int lowest, int highest, String headings) {
+      this.lowest = lowest;
+      this.highest = highest;
+      this.headings = Pattern.compile(headings);
+    }
+
+    /** Whether a column is this part, by its kind or else by its heading and values. */
+    boolean names(Column column) {
+      return switch (this) {
+        case DATE -> column.kind() == Column.Kind.DATE;
+        case TIME_OF_DAY -> column.kind() == Column.Kind.TIME_OF_DAY;
+        default -> headings.matcher(Headings.firstWord(column)).matches() && fits(column);
+      };
+    }
+
+    boolean fits(Column column) {
+      return column.isWhole(lowest, highest);
+    }
+  }
+
+  private final Map<Part, Column> parts = new EnumMap<>(Part.class);
 
   private CalendarColumns() {}
 
   /** Those of the columns whose kinds or headings tell their part. */
-  static CalendarColumns named(List<Column> columns) {
+  public static CalendarColumns named(List<Column> columns) {
     CalendarColumns found = new CalendarColumns();
-    for (Column column : columns) {
-      if (column.kind() == Column.Kind.DATE && found.date == null) {
-        found.date = column;
-      } else if (column.kind() == Column.Kind.TIME_OF_DAY && found.timeOfDay == null) {
-        found.timeOfDay = column;
-      }
-    }
-    for (CalendarPart part : CalendarPart.values()) {
+    for (Part part : Part.values()) {
       for (Column column : columns) {
         if (found.admits(part) && !found.parts.containsValue(column) && part.names(column)) {
           found.parts.putIfAbsent(part, column);
@@ -53,133 +77,105 @@ final class CalendarColumns {
   /** The columns as year, month, day and so on, for as long as their values fit. */
   static CalendarColumns inOrder(List<Column> columns) {
     CalendarColumns found = new CalendarColumns();
-    for (int i = 0; i < Math.min(columns.size(), IN_ORDER.size()); i++) {
-      if (!IN_ORDER.get(i).fits(columns.get(i))) {
-        if (i == 1 && CalendarPart.DAY_OF_YEAR.fits(columns.get(i))) {
-          found.parts.put(CalendarPart.DAY_OF_YEAR, columns.get(i));
-        }
-        break;
-      }
+    int i = 0;
+    for (;
+        i < Math.min(columns.size(), IN_ORDER.size()) && IN_ORDER.get(i).fits(columns.get(i));
+        i++) {
       found.parts.put(IN_ORDER.get(i), columns.get(i));
+    }
+    if (i == 1 && columns.size() > 1 && Part.DAY_OF_YEAR.fits(columns.get(1))) {
+      found.parts.put(Part.DAY_OF_YEAR, columns.get(1));
     }
     return found;
   }
 
   /** "Day" and "min" are parts of a date only beside the part above them. */
-  private boolean admits(CalendarPart part) {
+  private boolean admits(Part part) {
     return switch (part) {
-      case DAY_OF_YEAR -> has(CalendarPart.YEAR) && !has(CalendarPart.MONTH);
-      case DAY -> has(CalendarPart.MONTH) || date != null;
-      case MINUTE -> has(CalendarPart.HOUR);
-      case SECOND -> has(CalendarPart.MINUTE);
+      case DAY_OF_YEAR -> has(Part.YEAR) && !has(Part.MONTH);
+      case DAY -> has(Part.MONTH) || has(Part.DATE);
+      case MINUTE -> has(Part.HOUR);
+      case SECOND -> has(Part.MINUTE);
       default -> true;
     };
   }
 
   /** Whether the columns make a time. A year alone is left to be read as a number. */
-  boolean tellTime() {
-    return hasStamps()
-        || has(CalendarPart.MONTH)
-        || has(CalendarPart.HOUR)
-        || (has(CalendarPart.YEAR) && parts.size() > 1);
+  public boolean tellTime() {
+    return hasStamps() || has(Part.MONTH) || has(Part.HOUR) || (hasYear() && parts.size() > 1);
   }
 
   /** Whether a column is written as dates or times, and so can be nothing else. */
   boolean hasStamps() {
-    return date != null || timeOfDay != null;
+    return has(Part.DATE) || has(Part.TIME_OF_DAY);
   }
 
   boolean hasYear() {
-    return date != null || has(CalendarPart.YEAR);
+    return has(Part.DATE) || has(Part.YEAR);
   }
 
-  List<Column> columns() {
-    return coarsestFirst().stream().sorted(Comparator.comparingInt(Column::number)).toList();
+  /** The columns, in the file's order. */
+  public List<Column> columns() {
+    return parts.values().stream().sorted(Comparator.comparingInt(Column::number)).toList();
   }
 
-  List<Column> coarsestFirst() {
-    return Stream.of(Stream.ofNullable(date), parts.values().stream(), Stream.ofNullable(timeOfDay))
-        .flatMap(some -> some)
-        .toList();
+  /** The columns, in the order by which times are sorted. */
+  public List<Column> coarsestFirst() {
+    return List.copyOf(parts.values());
   }
 
-  /** The clock that the columns make. */
-  CalendarClock clock(int rows) {
-    CalendarClock.Shown shown =
-        hasYear()
-            ? CalendarClock.Shown.DATE
-            : has(CalendarPart.MONTH)
-                ? CalendarClock.Shown.DAY_OF_ANY_YEAR
-                : CalendarClock.Shown.TIME_ALONE;
-    return new CalendarClock(columns(), seconds(rows), shown);
+  CalendarClock clock() {
+    Shown yearless = has(Part.MONTH) ? Shown.DAY_OF_ANY_YEAR : Shown.TIME_ALONE;
+    return new CalendarClock(columns(), seconds(), hasYear() ? Shown.DATE : yearless);
   }
 
   /** Seconds since 1970 for each row; NaN where a part is missing or there is no such date. */
-  double[] seconds(int rows) {
-    boolean dated = hasYear() || has(CalendarPart.MONTH);
-    boolean midnights =
-        date == null || Arrays.stream(date.values()).noneMatch(s -> Math.abs(s % DAY) > 0);
-    double[] seconds = new double[rows];
-    int year = hasLeapDay(rows) ? 2000 : 2001;
+  double[] seconds() {
+    double[] seconds = new double[columns().get(0).values().length];
+    Column date = parts.get(Part.DATE);
+    boolean midnights = date == null || CalendarClock.areMidnights(date.values());
+    IntPredicate leapDay = row -> part(Part.MONTH, row, 0) == 2 && part(Part.DAY, row, 0) == 29;
+    int year = IntStream.range(0, seconds.length).anyMatch(leapDay) ? 2000 : 2001;
     int days = 0;
-    for (int row = 0; row < rows; row++) {
+    for (int row = 0; row < seconds.length; row++) {
       // With no year or no date, a fall in the month or the hour starts the next.
-      year +=
-          row > 0 && part(CalendarPart.MONTH, row, 1) < part(CalendarPart.MONTH, row - 1, 1)
-              ? 1
-              : 0;
-      days +=
-          row > 0 && timeOfDay(row - 1) <= DAY && timeOfDay(row) < timeOfDay(row - 1) - DAY / 2
-              ? 1
-              : 0;
-      double start = date != null ? date.values()[row] : DAY * (dated ? epochDay(row, year) : days);
-      seconds[row] = start + (midnights ? timeOfDay(row) : 0);
+      int before = Math.max(0, row - 1);
+      year += part(Part.MONTH, row, 1) < part(Part.MONTH, before, 1) ? 1 : 0;
+      days += timeOfDay(before) <= DAY && timeOfDay(row) < timeOfDay(before) - DAY / 2 ? 1 : 0;
+      double day = has(Part.YEAR) || has(Part.MONTH) ? epochDay(row, year) : days;
+      seconds[row] = part(Part.DATE, row, DAY * day) + (midnights ? timeOfDay(row) : 0);
     }
     return seconds;
   }
 
   private double epochDay(int row, int assumedYear) {
-    double year = part(CalendarPart.YEAR, row, assumedYear);
-    double month = part(CalendarPart.MONTH, row, 3 * part(CalendarPart.QUARTER, row, 1) - 2);
-    double day = part(CalendarPart.DAY, row, 1);
+    double year = part(Part.YEAR, row, assumedYear);
+    double month = part(Part.MONTH, row, 3 * part(Part.QUARTER, row, 1) - 2);
+    double day = part(Part.DAY, row, 1);
     if (Double.isNaN(year + month + day)) {
       return Double.NaN;
     }
-    if (has(CalendarPart.DAY_OF_YEAR)) {
-      return (double) LocalDate.of((int) year, 1, 1).toEpochDay()
-          + part(CalendarPart.DAY_OF_YEAR, row, 1)
-          - 1;
+    LocalDate first = LocalDate.of((int) year, (int) month, 1);
+    if (has(Part.DAY_OF_YEAR)) {
+      return (double) first.withDayOfYear(1).toEpochDay() + part(Part.DAY_OF_YEAR, row, 1) - 1;
     }
-    if (has(CalendarPart.WEEK) && !has(CalendarPart.DAY)) {
-      LocalDate fourth = LocalDate.of((int) year, 1, 4); // Always in ISO week 1.
-      return (double) (fourth.toEpochDay() + 1 - fourth.getDayOfWeek().getValue())
-          + 7 * (part(CalendarPart.WEEK, row, 1) - 1);
+    if (has(Part.WEEK) && !has(Part.DAY)) {
+      LocalDate monday = first.withDayOfYear(4).with(DayOfWeek.MONDAY); // That of ISO week 1.
+      return (double) monday.toEpochDay() + 7 * (part(Part.WEEK, row, 1) - 1);
     }
-    YearMonth yearMonth = YearMonth.of((int) year, (int) month);
-    return yearMonth.isValidDay((int) day)
-        ? (double) yearMonth.atDay((int) day).toEpochDay()
-        : Double.NaN;
+    return day <= first.lengthOfMonth() ? (double) first.toEpochDay() + day - 1 : Double.NaN;
   }
 
   private double timeOfDay(int row) {
-    return timeOfDay != null
-        ? timeOfDay.values()[row]
-        : 3600 * part(CalendarPart.HOUR, row, 0)
-            + 60 * part(CalendarPart.MINUTE, row, 0)
-            + part(CalendarPart.SECOND, row, 0);
+    double minutes = 60 * part(Part.HOUR, row, 0) + part(Part.MINUTE, row, 0);
+    return part(Part.TIME_OF_DAY, row, 60 * minutes + part(Part.SECOND, row, 0));
   }
 
-  private boolean hasLeapDay(int rows) {
-    return IntStream.range(0, rows)
-        .anyMatch(
-            row -> part(CalendarPart.MONTH, row, 0) == 2 && part(CalendarPart.DAY, row, 0) == 29);
-  }
-
-  private boolean has(CalendarPart part) {
+  private boolean has(Part part) {
     return parts.containsKey(part);
   }
 
-  private double part(CalendarPart part, int row, double otherwise) {
+  private double part(Part part, int row, double otherwise) {
     Column column = parts.get(part);
     return column == null ? otherwise : column.values()[row];
   }

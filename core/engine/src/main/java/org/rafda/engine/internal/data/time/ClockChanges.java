@@ -4,7 +4,9 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.Arrays;
 import java.util.HashSet;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -15,12 +17,18 @@ final class ClockChanges {
 
   /** Returns seconds on a steady clock, or {@code local} itself if no zone explains it. */
   static double[] undone(double[] local, Trials trials, Consumer<String> warnings) {
-    Steps steps = new Steps(local, trials);
-    int repeat = firstRepeat(local, trials, steps.usual());
-    if (repeat < 0) {
+    Steps steps = trials.steps(local);
+    double step = steps.usual();
+    // The first row that is an hour earlier than the usual step would make it.
+    OptionalInt repeat =
+        trials
+            .where(
+                (rows, i) -> Math.abs(local[rows[i]] - local[rows[i - 1]] - step + 3600) < step / 2)
+            .findFirst();
+    if (repeat.isEmpty()) {
       return local;
     }
-    LocalDateTime when = CalendarClock.moment(local[repeat]);
+    LocalDateTime when = CalendarClock.moment(local[repeat.getAsInt()]);
     double[] best = local;
     double evenest = steps.even(Steps.TOLERANCE);
     Set<ZoneRules> tried = new HashSet<>();
@@ -28,32 +36,17 @@ final class ClockChanges {
       ZoneRules rules = ZoneId.of(zone).getRules();
       if (rules.getValidOffsets(when).size() == 2 && tried.add(rules) && evenest < 1) {
         double[] steady = inZone(local, trials, rules);
-        double even = new Steps(steady, trials).even(Steps.TOLERANCE);
-        if (even > evenest) {
-          evenest = even;
-          best = steady;
-        }
+        double even = trials.steps(steady).even(Steps.TOLERANCE);
+        best = even > evenest ? steady : best;
+        evenest = Math.max(even, evenest);
       }
     }
     if (evenest > steps.even(Steps.TOLERANCE)) {
       warnings.accept(
-          "the hour of "
-              + when
-              + " comes twice, which is read as a clock change at the end of summer time.");
+          "the hour of %s comes twice, which is read as a clock change at the end of summer time."
+              .formatted(when));
     }
     return best;
-  }
-
-  /** The first row that is an hour earlier than the usual step would make it, or -1. */
-  private static int firstRepeat(double[] local, Trials trials, double step) {
-    for (int[] rows : trials.groups()) {
-      for (int i = 1; i < rows.length; i++) {
-        if (Math.abs(local[rows[i]] - local[rows[i - 1]] - step + 3600) < step / 2) {
-          return rows[i];
-        }
-      }
-    }
-    return -1;
   }
 
   /** A time that comes twice is the earlier one, unless that has passed. */
@@ -61,17 +54,14 @@ final class ClockChanges {
     double[] steady = local.clone();
     for (int[] rows : trials.groups()) {
       double previous = Double.NEGATIVE_INFINITY;
-      for (int row : rows) {
-        if (!Double.isNaN(local[row])) {
-          LocalDateTime moment = CalendarClock.moment(local[row]);
-          steady[row] -= rules.getOffset(moment).getTotalSeconds();
-          ZoneOffsetTransition change =
-              steady[row] <= previous ? rules.getTransition(moment) : null;
-          if (change != null) {
-            steady[row] = local[row] - change.getOffsetAfter().getTotalSeconds();
-          }
-          previous = steady[row];
+      for (int row : Arrays.stream(rows).filter(n -> !Double.isNaN(local[n])).toArray()) {
+        LocalDateTime moment = CalendarClock.moment(local[row]);
+        steady[row] -= rules.getOffset(moment).getTotalSeconds();
+        ZoneOffsetTransition change = steady[row] <= previous ? rules.getTransition(moment) : null;
+        if (change != null) {
+          steady[row] = local[row] - change.getOffsetAfter().getTotalSeconds();
         }
+        previous = steady[row];
       }
     }
     return steady;

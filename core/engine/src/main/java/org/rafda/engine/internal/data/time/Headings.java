@@ -8,7 +8,7 @@ import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.words.Words;
 
 /** What a column's heading suggests about its role. The values have the last word. */
-final class Headings {
+public final class Headings {
   private static final Set<String> TIMES =
       Words.setOf(
           """
@@ -34,7 +34,7 @@ final class Headings {
   private Headings() {}
 
   /** Whether the heading says that the column is a time. A capital T is as often a temperature. */
-  static boolean saysTime(Column column) {
+  public static boolean saysTime(Column column) {
     String heading = column.heading();
     return TIMES.contains(firstWord(column))
         || column.isAxis("T")
@@ -43,7 +43,7 @@ final class Headings {
   }
 
   /** Whether the heading would suit a time or an index, though it would suit other things too. */
-  static boolean allowsTime(Column column) {
+  public static boolean allowsTime(Column column) {
     return column.heading().isEmpty() || COUNTS.contains(firstWord(column));
   }
 
@@ -52,7 +52,12 @@ final class Headings {
     return firstWord(column).length() > 1 && allowsTime(column);
   }
 
-  static boolean saysTrial(Column column) {
+  static boolean isUnnamedYear(Column column) {
+    return column.heading().isEmpty() && column.isWhole(1000, 2200);
+  }
+
+  /** Whether the heading says that the column tells trajectories apart. */
+  public static boolean saysTrial(Column column) {
     return TRIALS.contains(firstWord(column))
         || TRIALS.contains(firstWord(column).replace("id", ""));
   }

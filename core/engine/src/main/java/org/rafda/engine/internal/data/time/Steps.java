@@ -3,6 +3,7 @@ package org.rafda.engine.internal.data.time;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 
 /** The differences between the successive values of a column, within each trial. */
 final class Steps {
@@ -11,10 +12,10 @@ final class Steps {
 
   private final double[] steps;
 
-  Steps(double[] values, Trials trials) {
+  Steps(double[] values, List<int[]> trials) {
     double[] found = new double[values.length];
     int count = 0;
-    for (int[] rows : trials.groups()) {
+    for (int[] rows : trials) {
       for (int i = 1; i < rows.length; i++) {
         double step = values[rows[i]] - values[rows[i - 1]];
         if (!Double.isNaN(step)) {
@@ -61,37 +62,37 @@ final class Steps {
    * The median forward step, or the lower quartile where most steps are gaps; 1 if there is none.
    */
   double usual() {
-    double[] sorted = steps.clone();
-    Arrays.sort(sorted);
-    int first = 0;
-    while (first < sorted.length && sorted[first] <= 0) {
-      first++;
-    }
-    if (first == sorted.length) {
-      return 1;
-    }
-    double quartile = sorted[first + (sorted.length - first - 1) / 4];
-    double median = sorted[first + (sorted.length - first - 1) / 2];
+    double[] sorted = sorted();
+    double quartile = sorted[(sorted.length - 1) / 4];
+    double median = sorted[(sorted.length - 1) / 2];
     return median > 1.75 * quartile ? quartile : median;
   }
 
   /** The median forward step; 1 if there is none. */
   double median() {
+    double[] sorted = sorted();
+    return sorted[sorted.length / 2];
+  }
+
+  private double[] sorted() {
     double[] sorted = forward();
     Arrays.sort(sorted);
-    return sorted.length == 0 ? 1 : sorted[sorted.length / 2];
+    return sorted.length == 0 ? new double[] {1} : sorted;
   }
 
   /** Whether single steps keep their size from the first half to the second, as growth does not. */
   boolean isSteady() {
     double usual = usual();
-    double[] single =
-        Arrays.stream(steps).filter(step -> Math.abs(step - usual) <= TOLERANCE * usual).toArray();
+    double[] single = near(usual, TOLERANCE);
     int half = single.length / 2;
     double early = Arrays.stream(single, 0, half).sum();
     double late = Arrays.stream(single, single.length - half, single.length).sum();
     double rounding = TOLERANCE * Math.sqrt(1.0 + steps.length - single.length);
     return Math.abs(early - late) <= (rounding + 0.002 * half) * usual;
+  }
+
+  private double[] near(double usual, double reach) {
+    return Arrays.stream(steps).filter(step -> Math.abs(step - usual) <= reach * usual).toArray();
   }
 
   /** Whether a step tells little of the next, as with random times and unlike smooth growth. */
@@ -111,16 +112,10 @@ final class Steps {
     double usual = usual();
     // Times rounded to half a step give steps of 2 and 3.
     double reach = share((1 + TOLERANCE) * usual, 1.51 * usual) > 0.05 ? 0.51 : TOLERANCE;
-    double sum = 0;
-    double spread = 0;
-    int count = 0;
-    for (double step : steps) {
-      if (Math.abs(step - usual) <= reach * usual) {
-        sum += step;
-        spread = Math.max(spread, Math.abs(step - usual));
-        count++;
-      }
-    }
+    double[] single = near(usual, reach);
+    double sum = Arrays.stream(single).reduce(0, Double::sum);
+    double spread = Arrays.stream(single).map(step -> Math.abs(step - usual)).max().orElse(0);
+    int count = single.length;
     if (count == 0 || !Double.isFinite(sum)) {
       return usual;
     }

@@ -5,12 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.DataTable;
-import org.rafda.engine.internal.data.table.Notes;
 import org.rafda.engine.internal.data.table.ReadOption;
-import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Reading;
+import org.rafda.engine.internal.words.Words;
 
 /**
  * The rows of a table, grouped by the column that tells its trajectories apart, if any does.
@@ -20,90 +24,31 @@ import org.rafda.engine.internal.data.table.ReadOptions;
 record Trials(Optional<Column> column, List<int[]> groups) {
   private static final int SHORTEST_UNNAMED = 10;
 
-  /**
-   * Labels and counters that no heading gives away are looked for among this many first columns.
-   */
+  /** Labels and counters that no heading gives away are among this many first columns. */
   private static final int LEADING = 8;
 
-  static Trials find(DataTable table, ReadOptions options, Notes notes) {
-    Optional<String> given = options.get(ReadOption.TRIAL);
-    if (given.isPresent() && !given.get().equals("none")) {
-      return by(table.require(given.get(), ReadOption.TRIAL, notes), table, notes);
-    }
-    for (Column column : table.offGrid()) {
-      if (given.isEmpty()
-          && table.columns().size() > 1
-          && (column.isAxis("E") || isTrial(column) || restartsACounter(column, table, notes))) {
-        return by(column, table, notes);
-      }
-    }
-    return new Trials(Optional.empty(), List.of(IntStream.range(0, table.rows()).toArray()));
+  static Trials find(DataTable table) {
+    boolean open = !table.reading().has(ReadOption.TRIAL) && table.columns().size() > 1;
+    Stream<Column> likely =
+        table.offGrid().stream()
+            .filter(c -> open && (c.isAxis("E") || isTrial(c) || restartsACounter(c, table)));
+    return table
+        .given(ReadOption.TRIAL)
+        .or(likely::findFirst)
+        .map(column -> by(column, table))
+        .orElseGet(
+            () ->
+                new Trials(Optional.empty(), List.of(IntStream.range(0, table.rows()).toArray())));
   }
 
-  /** Whether a column has one value along each trajectory, and not the same in all of them. */
-  static boolean labels(Column column, List<int[]> trajectories) {
-    double[] values = column.values();
-    boolean differs = false;
-    for (int[] rows : trajectories) {
-      for (int row : rows) {
-        if (row != Timeline.GAP && values[row] != values[rows[0]]) {
-          return false;
-        }
-      }
-      differs |= values[rows[0]] != values[0];
-    }
-    return differs && 2 * trajectories.size() <= values.length;
-  }
-
-  /**
-   * Whether each label has one block of rows, along which a time or a counter rises and after which
-   * it falls back. A year with its months does that too, and is no label.
-   */
-  private static boolean restartsACounter(Column label, DataTable table, Notes notes) {
-    double[] values = label.values();
-    int blocks = blocks(values);
-    if (label.number() > LEADING
-        || blocks < 2
-        || 2 * blocks > values.length
-        || label.missing() > 0
-        || isCalendar(label)
-        || !label.couldLabel()) {
-      return false;
-    }
-    Trials trials = by(label, table, notes);
-    return trials.groups.size() == blocks
-        && table.offGrid().stream().limit(LEADING).anyMatch(trials::isRestarted);
-  }
-
-  private static boolean isCalendar(Column column) {
-    return Headings.saysTime(column)
-        || Headings.suggestsTime(column)
-        || Arrays.stream(CalendarPart.values()).anyMatch(part -> part.names(column))
-        || (column.heading().isEmpty() && column.isWhole(1000, 2200));
-  }
-
-  private boolean isRestarted(Column counter) {
-    double[] values = counter.values();
-    Steps steps = new Steps(values, this);
-    long falls =
-        groups.stream().skip(1).filter(rows -> values[rows[0]] <= values[rows[0] - 1]).count();
-    boolean timeLike =
-        counter.kind() == Column.Kind.DATE
-            || Headings.saysTime(counter)
-            || Headings.suggestsTime(counter)
-            || (counter.kind() == Column.Kind.NUMBER
-                && steps.count() >= SHORTEST_UNNAMED
-                && steps.even(1e-3) >= 0.8);
-    return timeLike && steps.rising() == 1 && 3 * falls >= groups.size() - 1;
-  }
-
-  private static Trials by(Column column, DataTable table, Notes notes) {
+  private static Trials by(Column column, DataTable table) {
     column.requireSound();
     Map<Double, IntStream.Builder> rows = new LinkedHashMap<>();
     for (int row = 0; row < table.rows(); row++) {
       if (Double.isNaN(column.values()[row])) {
-        throw notes.error(
-            table.place(row, column), "the trial is missing. Fill it in, or give --trial none.");
+        throw table
+            .at(row, column)
+            .error("the trial is missing. Fill it in, or give --trial none.");
       }
       rows.computeIfAbsent(column.values()[row], unused -> IntStream.builder()).add(row);
     }
@@ -111,14 +56,51 @@ record Trials(Optional<Column> column, List<int[]> groups) {
         Optional.of(column), rows.values().stream().map(group -> group.build().toArray()).toList());
   }
 
+  void report(Reading reading) {
+    boolean open = !reading.options().hasAxis() && !reading.has(ReadOption.TRIAL);
+    if (open && column.isPresent() && column.get().heading().matches("(?i)variable|parameter")) {
+      reading.warn(
+          "%s is taken to tell trajectories apart. If it names variables, give --layout long.",
+          column.get().label());
+    }
+    String count = ", with " + Words.count(groups.size(), "trial");
+    reading.decide(ReadOption.TRIAL, column.map(found -> found.label() + count).orElse("none"));
+  }
+
+  Steps steps(Column values) {
+    return steps(values.values());
+  }
+
+  Steps steps(double[] values) {
+    return new Steps(values, groups);
+  }
+
+  /** The rows, after the first of each trial, that pass a test of their place in the trial. */
+  IntStream where(BiPredicate<int[], Integer> test) {
+    return groups.stream()
+        .flatMapToInt(
+            rows ->
+                IntStream.range(1, rows.length).filter(i -> test.test(rows, i)).map(i -> rows[i]));
+  }
+
+  /** Whether a column has one value along each trajectory, and not the same in all of them. */
+  static boolean labels(Column column, List<int[]> trajectories) {
+    double[] values = column.values();
+    Predicate<int[]> constant =
+        rows -> Arrays.stream(rows).allMatch(n -> n == Column.GAP || values[n] == values[rows[0]]);
+    return 2 * trajectories.size() <= values.length
+        && trajectories.stream().anyMatch(rows -> values[rows[0]] != values[0])
+        && trajectories.stream().allMatch(constant);
+  }
+
   private static boolean isTrial(Column column) {
     double[] values = column.values();
     if (Headings.saysTrial(column)) {
-      if (!column.couldLabel()) {
-        return false;
-      }
-      long distinct = Arrays.stream(values).distinct().count();
-      return blocks(values) == distinct || takesTurns(values, (int) distinct);
+      int labels = column.couldLabel() ? (int) Arrays.stream(values).distinct().count() : 0;
+      IntPredicate takesItsTurn = row -> values[row] == values[row - labels];
+      return labels > 0
+          && (blocks(values) == labels
+              || IntStream.range(labels, values.length).allMatch(takesItsTurn));
     }
     // With no name to go by, only a first column that counts long blocks from 0 or 1 will do.
     double last = values[values.length - 1];
@@ -131,16 +113,50 @@ record Trials(Optional<Column> column, List<int[]> groups) {
         && blocks(values) * SHORTEST_UNNAMED <= values.length;
   }
 
+  /**
+   * Whether each label has one block of rows, along which a time or a counter rises and after which
+   * it falls back. A year with its months does that too, and is no label.
+   */
+  private static boolean restartsACounter(Column label, DataTable table) {
+    int blocks = label.number() > LEADING ? 0 : blocks(label.values());
+    if (blocks < 2 || 2 * blocks > table.rows() || label.missing() > 0 || !label.couldLabel()) {
+      return false;
+    }
+    if (isCalendar(label)) {
+      return false;
+    }
+    Trials trials = by(label, table);
+    return trials.groups.size() == blocks
+        && table.offGrid().stream().limit(LEADING).anyMatch(trials::isRestarted);
+  }
+
+  private static boolean isCalendar(Column column) {
+    return Headings.saysTime(column)
+        || Headings.suggestsTime(column)
+        || Headings.isUnnamedYear(column)
+        || Arrays.stream(CalendarColumns.Part.values()).anyMatch(part -> part.names(column));
+  }
+
+  private boolean isRestarted(Column counter) {
+    double[] values = counter.values();
+    Steps steps = steps(values);
+    long falls =
+        groups.stream().skip(1).filter(rows -> values[rows[0]] <= values[rows[0] - 1]).count();
+    boolean timeLike =
+        counter.kind() == Column.Kind.DATE
+            || Headings.saysTime(counter)
+            || Headings.suggestsTime(counter)
+            || (counter.isNumeric()
+                && steps.count() >= SHORTEST_UNNAMED
+                && steps.even(1e-3) >= 0.8);
+    return timeLike && steps.rising() == 1 && 3 * falls >= groups.size() - 1;
+  }
+
   private static int blocks(double[] values) {
     int blocks = 1;
     for (int row = 1; row < values.length; row++) {
       blocks += values[row] == values[row - 1] ? 0 : 1;
     }
     return blocks;
-  }
-
-  private static boolean takesTurns(double[] values, int period) {
-    return IntStream.range(period, values.length)
-        .allMatch(row -> values[row] == values[row - period]);
   }
 }
