@@ -40,10 +40,7 @@ record Attributes(Function<String, @Nullable Object> values) {
   /** Whether any of some attributes holds floats of at most a size. */
   boolean isFloating(int bytes, String... names) {
     return Arrays.stream(names)
-        .anyMatch(
-            name ->
-                values.apply(name) instanceof Numbers stored
-                    && stored.type.kind() == 'f'
-                    && stored.type.bytes() <= bytes);
+        .map(values)
+        .anyMatch(v -> v instanceof Numbers n && n.type.kind() == 'f' && n.type.bytes() <= bytes);
   }
 }

@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rafda.api.data.DataArray;
 
@@ -62,20 +63,14 @@ final class CfTimes {
               .formatted(counts.attribute("calendar"), counts.name()));
       return counts;
     }
+    if (ABSOLUTE.matcher(units).matches() && units.startsWith("day")) {
+      DataArray days = mapped(counts, digits -> daysSince1970(digits, lengths));
+      return decoded(days.withAttribute("units", "days since 1970-01-01"), warnings);
+    }
     if (ABSOLUTE.matcher(units).matches()) {
-      return units.startsWith("day")
-          ? decoded(
-              mapped(counts, digits -> daysSince1970(digits, lengths))
-                  .withAttribute("units", "days since 1970-01-01"),
-              warnings)
-          : dates(
-              counts,
-              digits ->
-                  afterMonths(
-                      LocalDate.of(0, 1, 1),
-                      units.startsWith("year")
-                          ? 12 * digits
-                          : digits - 88 * Math.floor(digits / 100) - 1));
+      DoubleUnaryOperator months =
+          units.startsWith("year") ? n -> 12 * n : n -> n - 88 * Math.floor(n / 100) - 1;
+      return dates(counts, n -> afterMonths(LocalDate.of(0, 1, 1), months.applyAsDouble(n)));
     }
     Matcher since = UNITS.matcher(units);
     if (!since.matches()) {
@@ -122,11 +117,12 @@ final class CfTimes {
     int year = (int) (digits / 10_000);
     int months = Math.floorMod((int) (digits / 100) % 100 - 1, 12);
     double into = Math.rint(DAY * (digits % 100 - 1)) / DAY;
-    return lengths.length == 0
-        ? seconds(LocalDate.of(year, months + 1, 1)) / DAY + into
-        : (year - 1970.0) * Arrays.stream(lengths).sum()
-            + Arrays.stream(lengths, 0, months).sum()
-            + into;
+    if (lengths.length == 0) {
+      return seconds(LocalDate.of(year, months + 1, 1)) / DAY + into;
+    }
+    return (year - 1970.0) * Arrays.stream(lengths).sum()
+        + Arrays.stream(lengths, 0, months).sum()
+        + into;
   }
 
   private static LocalDate month(Matcher date) {
@@ -197,13 +193,10 @@ final class CfTimes {
   }
 
   private static boolean isMonthly(DataArray counts, double unit) {
-    int[] shape = counts.shape();
-    return shape.length == 1
-        && shape[0] > 1
-        && IntStream.range(1, shape[0])
-            .allMatch(
-                i ->
-                    Math.abs(counts.value(i) - counts.value(i - 1)) * unit >= SHORTEST_MONTH * DAY);
+    IntToDoubleFunction step = i -> Math.abs(counts.value(i) - counts.value(i - 1)) * unit;
+    DoubleStream steps = IntStream.range(1, (int) counts.size()).mapToDouble(step);
+    boolean vector = counts.shape().length == 1 && counts.size() > 1;
+    return vector && steps.allMatch(seconds -> seconds >= SHORTEST_MONTH * DAY);
   }
 
   private static double onModelCalendar(LocalDate first, double elapsed, int[] lengths) {
@@ -215,9 +208,8 @@ final class CfTimes {
       left -= DAY * lengths[month.getMonthValue() - 1];
       month = month.plusMonths(1);
     }
-    return seconds(month)
-        + Math.min(Math.floor(left / DAY), month.lengthOfMonth() - 1) * DAY
-        + left % DAY;
+    double day = Math.min(Math.floor(left / DAY), month.lengthOfMonth() - 1);
+    return seconds(month) + day * DAY + left % DAY;
   }
 
   private static double seconds(LocalDate date) {

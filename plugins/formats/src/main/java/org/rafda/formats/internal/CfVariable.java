@@ -23,16 +23,16 @@ record CfVariable(DataArray stored, ElementType type, Attributes attributes) {
   /** What NetCDF leaves in a float or a double that was never written. */
   private static final double UNWRITTEN = 0x1.ep122;
 
+  private static final String QUALITIES =
+      ".*(status_flag|quality_flag| standard_error| number_of_observations| detection_minimum)";
   private static final String[] LIMITS = {"valid_range", "valid_min", "valid_max"};
 
   /** A vector of texts: dates if they are, as WRF writes its times, and otherwise names. */
   static CfVariable ofTexts(String name, List<String> axes, List<String> texts) {
     double[] dates = texts.stream().mapToDouble(CfTimes::parse).toArray();
     boolean dated = 2 * Arrays.stream(dates).filter(Double::isFinite).count() > dates.length;
-    DataArray array =
-        DataArray.of(
-                name, new int[] {dates.length}, i -> dated ? dates[i] : texts.get(i).hashCode())
-            .withAxes(axes);
+    IntToDoubleFunction values = i -> dated ? dates[i] : texts.get(i).hashCode();
+    DataArray array = DataArray.of(name, new int[] {dates.length}, values).withAxes(axes);
     return new CfVariable(
         dated ? array.withMeaning(DataArray.Meaning.DATES) : array.withRole(Role.LABEL),
         ElementType.of('f', 8, ByteOrder.BIG_ENDIAN),
@@ -61,12 +61,10 @@ record CfVariable(DataArray stored, ElementType type, Attributes attributes) {
     List<DataArray> arrays = new ArrayList<>();
     for (CfVariable variable : variables) {
       String name = word(variable.stored.name());
-      Role role =
-          variable.stored.role() == Role.LABEL
-              ? Role.LABEL
-              : coordinates.contains(name)
-                  ? Role.COORDINATE
-                  : ancillary.contains(name) || variable.isAncillary() ? Role.ANCILLARY : Role.DATA;
+      boolean flags = ancillary.contains(name) || variable.isAncillary();
+      Role named =
+          coordinates.contains(name) ? Role.COORDINATE : flags ? Role.ANCILLARY : Role.DATA;
+      Role role = variable.stored.role() == Role.LABEL ? Role.LABEL : named;
       if (!edges.contains(name)) {
         arrays.add(CfTimes.decoded(variable.unpacked().withRole(role), warnings));
       }
@@ -96,10 +94,7 @@ record CfVariable(DataArray stored, ElementType type, Attributes attributes) {
     return stored.name().matches(".*_b(ou)?nds")
         || attributes.values().apply("flag_values") != null
         || attributes.values().apply("flag_masks") != null
-        || attributes
-            .text("standard_name")
-            .matches(
-                ".*(status_flag|quality_flag| standard_error| number_of_observations| detection_minimum)");
+        || attributes.text("standard_name").matches(QUALITIES);
   }
 
   /** The kind of coordinate that it is, by the tests of CF's chapter 4; or an empty text. */
@@ -175,11 +170,9 @@ record CfVariable(DataArray stored, ElementType type, Attributes attributes) {
   }
 
   private double[] missing() {
-    double fill =
-        attributes.number("_FillValue", stored.axes().isEmpty() ? Double.NaN : defaultFill());
-    return DoubleStream.concat(
-            DoubleStream.of(fill), Arrays.stream(attributes.numbers("missing_value")))
-        .toArray();
+    double usual = stored.axes().isEmpty() ? Double.NaN : defaultFill();
+    DoubleStream fill = DoubleStream.of(attributes.number("_FillValue", usual));
+    return DoubleStream.concat(fill, Arrays.stream(attributes.numbers("missing_value"))).toArray();
   }
 
   /** NetCDF's default. Bytes have none, since every one of their values is needed. */

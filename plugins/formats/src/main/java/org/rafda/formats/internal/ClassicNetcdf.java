@@ -9,7 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.rafda.api.data.DataArray;
 import org.rafda.api.data.ElementType;
 
@@ -32,110 +35,83 @@ final class ClassicNetcdf {
   private record Dimension(String name, int length) {}
 
   private record Stored(
-      String name, List<Dimension> dimensions, Attributes attributes, int type, long begin) {
+      String name, List<Dimension> axes, Attributes attributes, int type, long begin) {
     boolean hasRecords() {
-      return !dimensions.isEmpty() && dimensions.get(0).length() == 0;
+      return !axes.isEmpty() && axes.get(0).length == 0;
     }
 
-    /** The number of values in one record, or in all if it has no records. */
-    long count() {
-      return dimensions.stream()
-          .skip(hasRecords() ? 1 : 0)
-          .mapToLong(Dimension::length)
-          .reduce(1, Math::multiplyExact);
-    }
-
+    /** The size of one record, or of all the values if it has no records. */
     long bytes() {
-      return Math.multiplyExact(count(), element(type).bytes());
+      LongStream lengths = axes.stream().skip(hasRecords() ? 1 : 0).mapToLong(Dimension::length);
+      return lengths.reduce(element(type).bytes(), Math::multiplyExact);
     }
   }
 
   private final ByteBuffer file;
   private final int version;
 
-  private ClassicNetcdf(byte[] bytes) {
+  ClassicNetcdf(byte[] bytes) {
     file = ByteBuffer.wrap(bytes).position(4);
     version = bytes[3];
   }
 
-  static List<CfVariable> read(byte[] bytes) throws IOException {
-    return new ClassicNetcdf(bytes).arrays();
-  }
-
-  private List<CfVariable> arrays() throws IOException {
+  List<CfVariable> variables() throws IOException {
     long declared = count();
     List<Dimension> dimensions = list(DIMENSIONS, () -> new Dimension(name(), length()));
     var unused = attributes();
     List<Stored> variables = list(VARIABLES, () -> variable(dimensions));
-
     List<Stored> inRecords = variables.stream().filter(Stored::hasRecords).toList();
-    long stride =
-        inRecords.stream()
-            .mapToLong(v -> inRecords.size() == 1 ? v.bytes() : padded(v.bytes()))
-            .sum();
+    LongStream sizes = inRecords.stream().mapToLong(Stored::bytes);
+    long stride = (inRecords.size() == 1 ? sizes : sizes.map(ClassicNetcdf::padded)).sum();
     // A file that is still being written leaves the number of records open.
-    long records =
-        declared == -1 && stride > 0
-            ? (file.limit() - inRecords.get(0).begin()) / stride
-            : declared;
+    boolean open = declared == -1 && stride > 0;
+    long records = open ? (file.limit() - inRecords.get(0).begin) / stride : declared;
     List<CfVariable> found = new ArrayList<>();
     for (Stored variable : variables) {
-      CfVariable view = view(variable, Math.toIntExact(records), stride);
-      if (variable.type() != CHARACTERS) {
-        found.add(view);
-      } else if (variable.dimensions().size() == 2) {
-        found.add(CfVariable.ofCharacters(view.stored()));
+      DataArray array = view(variable, Math.toIntExact(records), stride);
+      if (variable.type != CHARACTERS) {
+        found.add(new CfVariable(array, element(variable.type), variable.attributes));
+      } else if (variable.axes.size() == 2) {
+        found.add(CfVariable.ofCharacters(array));
       }
     }
     return found;
   }
 
-  private CfVariable view(Stored variable, int records, long stride) throws IOException {
+  private DataArray view(Stored variable, int records, long stride) throws IOException {
     int pieces = variable.hasRecords() ? records : 1;
-    long end = variable.begin() + Math.multiplyExact(pieces - 1, stride) + variable.bytes();
-    if (variable.begin() < 0 || (pieces > 0 && end > file.limit())) {
-      throw new IOException(
-          "it is truncated: the variable '%s' ends at byte %s, and the file has %s"
-              .formatted(variable.name(), end, file.limit()));
+    long end = variable.begin + Math.multiplyExact(pieces - 1, stride) + variable.bytes();
+    if (variable.begin < 0 || (pieces > 0 && end > file.limit())) {
+      String cause = "it is truncated: the variable '%s' ends at byte %s, and the file has %s";
+      throw new IOException(cause.formatted(variable.name, end, file.limit()));
     }
-    ElementType type = element(variable.type());
-    int count = (int) variable.count();
-    int begin = (int) variable.begin();
-    DataArray array =
-        DataArray.of(
-            variable.name(),
-            variable.dimensions().stream()
-                .mapToInt(d -> d.length() == 0 ? records : d.length())
-                .toArray(),
-            i -> type.get(file, begin + i / count * (int) stride + i % count * type.bytes()));
-    return new CfVariable(
-        array.withAxes(variable.dimensions().stream().map(Dimension::name).toList()),
-        type,
-        variable.attributes());
+    ElementType type = element(variable.type);
+    int count = (int) variable.bytes() / type.bytes();
+    IntToDoubleFunction values =
+        i -> type.get(file, (int) (variable.begin + i / count * stride) + i % count * type.bytes());
+    int[] shape =
+        variable.axes.stream().mapToInt(d -> d.length == 0 ? records : d.length).toArray();
+    List<String> names = variable.axes.stream().map(Dimension::name).toList();
+    return DataArray.of(variable.name, shape, values).withAxes(names);
   }
 
   private Stored variable(List<Dimension> all) {
     String name = name();
-    List<Dimension> dimensions = new ArrayList<>();
-    for (int left = length(); left > 0; left--) {
-      dimensions.add(all.get(length()));
-    }
+    List<Dimension> axes = times(length(), () -> all.get(length()));
     Attributes attributes = attributes();
     int type = file.getInt();
     var unused = count(); // Its size, which is wrong for large variables.
-    return new Stored(
-        name, dimensions, attributes, type, version == 1 ? file.getInt() : file.getLong());
+    return new Stored(name, axes, attributes, type, version == 1 ? file.getInt() : file.getLong());
   }
 
   private Attributes attributes() {
     Map<String, Object> values = new HashMap<>();
-    list(ATTRIBUTES, () -> Map.entry(name(), attribute()))
-        .forEach(entry -> values.put(entry.getKey(), entry.getValue()));
+    var named = list(ATTRIBUTES, () -> Map.entry(name(), attribute(file.getInt())));
+    named.forEach(entry -> values.put(entry.getKey(), entry.getValue()));
     return new Attributes(values::get);
   }
 
-  private Object attribute() {
-    int code = file.getInt();
+  private Object attribute(int code) {
     if (code == CHARACTERS) {
       return name();
     }
@@ -150,11 +126,11 @@ final class ClassicNetcdf {
     if (found != tag && (found != 0 || count != 0)) {
       throw new IllegalStateException("a list has the tag " + found + ", not " + tag);
     }
-    List<T> items = new ArrayList<>();
-    while (items.size() < count) {
-      items.add(item.get());
-    }
-    return items;
+    return times(count, item);
+  }
+
+  private static <T> List<T> times(int count, Supplier<T> item) {
+    return Stream.generate(item).limit(count).toList();
   }
 
   private String name() {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.rafda.api.data.DataArray;
 import org.rafda.api.data.DataFormat;
 import org.rafda.api.data.Sheet;
@@ -12,21 +14,21 @@ import org.rafda.api.data.Sheet;
 enum FileFormat implements DataFormat {
   NPY("NumPy array (.npy)", "\223NUMPY"),
   XLSX("Excel workbook (.xlsx)", "PK\3\4"),
-  NPZ("NumPy archive (.npz)", "PK\3\4", "PK\5\6"),
-  MAT("MATLAB file (.mat)", "MATLAB 5.0"),
-  MAT_HDF5("MATLAB 7.3 file (.mat)", "MATLAB 7.3"),
-  NETCDF("NetCDF file", "CDF\1", "CDF\2", "CDF\5"),
+  NPZ("NumPy archive (.npz)", "PK(\3\4|\5\6)"),
+  MAT("MATLAB file (.mat)", "MATLAB 5\\.0"),
+  MAT_HDF5("MATLAB 7.3 file (.mat)", "MATLAB 7\\.3"),
+  NETCDF("NetCDF file", "CDF[\1\2\5]"),
   HDF5("HDF5 or NetCDF-4 file", "\211HDF");
 
   /** A zip archive lists its entries at its end. */
   private static final int DIRECTORY_BYTES = 1 << 18;
 
   private final String description;
-  private final String signatures;
+  private final Pattern signature;
 
-  FileFormat(String description, String... signatures) {
+  FileFormat(String description, String signature) {
     this.description = description;
-    this.signatures = String.join("|", signatures);
+    this.signature = Pattern.compile(signature);
   }
 
   @Override
@@ -34,20 +36,12 @@ enum FileFormat implements DataFormat {
     return description;
   }
 
+  /** An HDF5 file may open with a block of its user's, of 512 bytes times a power of two. */
   @Override
   public boolean recognises(byte[] start) {
-    for (String signature : signatures.split("\\|", -1)) {
-      if (text(start, 0, signature.length()).equals(signature)) {
-        return true;
-      }
-    }
-    // An HDF5 file may open with a block of its user's.
-    for (int block = 512; this == HDF5 && block < start.length; block *= 2) {
-      if (text(start, block, signatures.length()).equals(signatures)) {
-        return true;
-      }
-    }
-    return false;
+    int end = this == HDF5 ? start.length : 1;
+    return IntStream.iterate(0, at -> at < end, at -> Math.max(512, 2 * at))
+        .anyMatch(at -> signature.matcher(text(start, at, 16)).lookingAt());
   }
 
   @Override
@@ -63,7 +57,7 @@ enum FileFormat implements DataFormat {
       case NPY -> List.of(NumpyFile.array("", contents));
       case NPZ -> NumpyFile.archive(contents, warnings);
       case MAT -> MatlabFile.read(contents, warnings);
-      case NETCDF -> CfVariable.decoded(ClassicNetcdf.read(contents), warnings);
+      case NETCDF -> CfVariable.decoded(new ClassicNetcdf(contents).variables(), warnings);
       case MAT_HDF5, HDF5 -> Hdf5File.read(contents, this == MAT_HDF5, warnings);
       case XLSX -> List.of();
     };
@@ -71,11 +65,11 @@ enum FileFormat implements DataFormat {
 
   @Override
   public List<Sheet> sheets(byte[] contents) throws IOException {
-    return this == XLSX ? Workbook.sheets(contents) : List.of();
+    return this == XLSX ? new Workbook(contents).sheets() : List.of();
   }
 
-  private static String text(byte[] bytes, int from, int length) {
-    return new String(
-        bytes, from, Math.min(length, bytes.length - from), StandardCharsets.ISO_8859_1);
+  private static String text(byte[] bytes, int from, int most) {
+    int length = Math.min(most, bytes.length - from);
+    return new String(bytes, from, length, StandardCharsets.ISO_8859_1);
   }
 }

@@ -114,9 +114,8 @@ final class Hdf5File {
     String kind = dataset.attributes.text("MATLAB_class");
     Optional<ElementType> type = real(values.type);
     if (type.isEmpty() || !kind.matches("double|single|logical|u?int\\d+")) {
-      warnings.accept(
-          MatlabFile.leftOut(
-              dataset.name, values.type instanceof CompoundDataType ? "complex" : kind));
+      String held = values.type instanceof CompoundDataType ? "complex" : kind;
+      warnings.accept(MatlabFile.leftOut(dataset.name, held));
     } else if (dataset.attributes.numbers("MATLAB_empty").length == 0) {
       int rank = values.shape.length;
       int[] shape = IntStream.rangeClosed(1, rank).map(a -> values.shape[rank - a]).toArray();

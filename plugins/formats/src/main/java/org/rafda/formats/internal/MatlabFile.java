@@ -41,12 +41,8 @@ final class MatlabFile {
   static List<DataArray> read(byte[] bytes, Consumer<String> warnings) throws IOException {
     MatlabFile file = new MatlabFile(warnings);
     try (Source source = Sources.wrap(bytes)) {
-      MatFile contents =
-          Mat5.newReader(source)
-              .setBufferAllocator(new BoundedHeap())
-              .disableSubsystemProcessing()
-              .readMat();
-      for (MatFile.Entry entry : contents.getEntries()) {
+      var reader = Mat5.newReader(source).setBufferAllocator(new BoundedHeap());
+      for (MatFile.Entry entry : reader.disableSubsystemProcessing().readMat().getEntries()) {
         file.gather(entry.getName(), entry.getValue());
       }
     } catch (InvalidInputException e) {
@@ -104,13 +100,11 @@ final class MatlabFile {
 
   /** The warning about a variable of a kind that is not read, in a file of any version. */
   static String leftOut(String name, String kind) {
-    return "variable '%s' (%s) is left out%s"
-        .formatted(
-            name,
-            kind,
-            (kind.equals("sparse")
-                ? ". If it is the series, save full(" + name + ")."
-                : ": only real matrices, and structs of them, are read. Convert a table with table2array."));
+    String remedy =
+        kind.equals("sparse")
+            ? ". If it is the series, save full(" + name + ")."
+            : ": only real matrices, and structs of them, are read. Convert a table with table2array.";
+    return "variable '%s' (%s) is left out%s".formatted(name, kind, remedy);
   }
 
   private static double value(Matrix matrix, int index) {

@@ -1,11 +1,11 @@
 package org.rafda.formats.internal;
 
 import java.io.BufferedOutputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rafda.api.data.DataArray;
 import org.rafda.api.data.DataArray.Role;
 
@@ -24,25 +24,20 @@ final class NetcdfWriter {
   private static final int DOUBLES = 6;
 
   private final List<DataArray> arrays;
+  private final List<DataArray> coordinates = new ArrayList<>();
   private final Map<String, Integer> lengths = new LinkedHashMap<>();
-
-  private final List<DataArray> coordinates;
 
   /** The names of each variable's ancillary ones. */
   private final Map<String, String> ancillary = new HashMap<>();
 
-  private NetcdfWriter(List<DataArray> arrays) {
+  NetcdfWriter(List<DataArray> arrays) {
     this.arrays = arrays.stream().sorted(Comparator.comparing(NetcdfWriter::isMeasured)).toList();
-    coordinates =
-        arrays.stream()
-            .filter(
-                array ->
-                    array.role() == Role.COORDINATE && !array.axes().equals(List.of(array.name())))
-            .toList();
     for (DataArray array : arrays) {
       if (array.role() == Role.ANCILLARY) {
-        ancillary.merge(
-            array.name().replaceFirst("_[^_]*$", ""), legal(array.name()), (a, b) -> a + " " + b);
+        String owner = array.name().replaceFirst("_[^_]*$", "");
+        ancillary.merge(owner, legal(array.name()), (a, b) -> a + " " + b);
+      } else if (array.role() == Role.COORDINATE && !array.axes().equals(List.of(array.name()))) {
+        coordinates.add(array);
       }
       for (int a = 0; a < array.axes().size(); a++) {
         lengths.put(array.axes().get(a), array.shape()[a]);
@@ -50,12 +45,13 @@ final class NetcdfWriter {
     }
   }
 
-  static void write(List<DataArray> arrays, OutputStream stream) throws IOException {
-    NetcdfWriter writer = new NetcdfWriter(arrays);
-    DataOutputStream out = new DataOutputStream(new BufferedOutputStream(stream));
+  void write(OutputStream stream) throws IOException {
     // The header tells where the values begin, which is where it ends.
-    out.write(writer.header(writer.header(0).length));
-    for (DataArray array : writer.arrays) {
+    DataOutputStream draft = new DataOutputStream(OutputStream.nullOutputStream());
+    header(draft, 0);
+    DataOutputStream out = new DataOutputStream(new BufferedOutputStream(stream));
+    header(out, draft.size());
+    for (DataArray array : arrays) {
       for (int position = 0, size = (int) array.size(); position < size; position++) {
         out.writeDouble(array.value(position));
       }
@@ -63,9 +59,7 @@ final class NetcdfWriter {
     out.flush();
   }
 
-  private byte[] header(long firstValue) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    DataOutputStream out = new DataOutputStream(bytes);
+  private void header(DataOutputStream out, long firstValue) throws IOException {
     out.writeBytes("CDF\2");
     integers(out, 0, lengths.isEmpty() ? 0 : ClassicNetcdf.DIMENSIONS, lengths.size());
     List<String> axes = List.copyOf(lengths.keySet());
@@ -78,12 +72,7 @@ final class NetcdfWriter {
     Set<String> taken = new HashSet<>();
     long begin = firstValue;
     for (DataArray array : arrays) {
-      String name = legal(array.name());
-      // A column may be called what a coordinate is, or what another has become.
-      while (!taken.add(name)) {
-        name += "_";
-      }
-      text(out, name);
+      text(out, ResultFormat.unique(legal(array.name()), taken));
       integers(out, array.axes().size());
       integers(out, array.axes().stream().mapToInt(axes::indexOf).toArray());
       attributes(out, attributes(array), isMeasured(array));
@@ -92,7 +81,6 @@ final class NetcdfWriter {
       out.writeLong(begin);
       begin += size;
     }
-    return bytes.toByteArray();
   }
 
   private Map<String, String> attributes(DataArray array) {
@@ -103,12 +91,8 @@ final class NetcdfWriter {
       attributes.put("calendar", "proleptic_gregorian");
     }
     if (isMeasured(array)) {
-      attributes.put(
-          "coordinates",
-          coordinates.stream()
-              .filter(other -> array.axes().containsAll(other.axes()))
-              .map(other -> legal(other.name()))
-              .collect(Collectors.joining(" ")));
+      Stream<DataArray> own = coordinates.stream().filter(c -> array.axes().containsAll(c.axes()));
+      attributes.put("coordinates", String.join(" ", own.map(c -> legal(c.name())).toList()));
       attributes.put("ancillary_variables", ancillary.getOrDefault(array.name(), ""));
     }
     attributes.values().removeIf(String::isEmpty);

@@ -52,12 +52,10 @@ final class NumpyFile {
     List<DataArray> arrays = new ArrayList<>();
     for (String entry : zip.names()) {
       if (!entry.endsWith(SUFFIX)) {
-        throw new IOException(
-            zip.names().contains("mimetype")
-                ? "it is an OpenDocument file. Save it as .xlsx or CSV."
-                : "this zip archive holds '"
-                    + entry
-                    + "', so it is not a .npz file of data. Unpack it, or save a spreadsheet as .xlsx or CSV.");
+        String other =
+            "this zip archive holds '%s', so it is not a .npz file of data. Unpack it, or save a spreadsheet as .xlsx or CSV.";
+        String sheets = "it is an OpenDocument file. Save it as .xlsx or CSV.";
+        throw new IOException(zip.names().contains("mimetype") ? sheets : other.formatted(entry));
       }
       String name = entry.substring(0, entry.length() - SUFFIX.length());
       try (InputStream in = zip.open(entry)) {
@@ -77,11 +75,7 @@ final class NumpyFile {
       zip.setLevel(Deflater.BEST_SPEED);
       Set<String> taken = new HashSet<>();
       for (DataArray array : arrays) {
-        String name = array.name();
-        while (!taken.add(name)) {
-          name += "_";
-        }
-        ZipEntry entry = new ZipEntry(name + SUFFIX);
+        ZipEntry entry = new ZipEntry(ResultFormat.unique(array.name(), taken) + SUFFIX);
         entry.setTime(0); // The same results give the same bytes.
         zip.putNextEntry(entry);
         NpyHeader.write(array, zip);

@@ -3,6 +3,7 @@ package org.rafda.formats.internal;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Set;
 import org.rafda.api.data.DataArray;
 import org.rafda.api.data.DataWriter;
 import org.rafda.api.data.NpyHeader;
@@ -28,7 +29,12 @@ enum ResultFormat implements DataWriter {
     switch (this) {
       case NPY -> NpyHeader.write(arrays.get(0), out);
       case NPZ -> NumpyFile.writeArchive(arrays, out);
-      case NETCDF -> NetcdfWriter.write(arrays, out);
+      case NETCDF -> new NetcdfWriter(arrays).write(out);
     }
+  }
+
+  /** Takes a name that is still free: a column may be called what a coordinate is. */
+  static String unique(String name, Set<String> taken) {
+    return taken.add(name) ? name : unique(name + "_", taken);
   }
 }

@@ -1,8 +1,10 @@
 package org.rafda.formats.internal;
 
 import com.fasterxml.aalto.stax.InputFactoryImpl;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.StringReader;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -30,19 +32,19 @@ import org.rafda.api.data.Sheet;
 final class Workbook {
   private static final long MILLISECONDS_A_DAY = 86_400_000;
 
-  /** The standard numbers its own formats, with those for East Asia and Thailand among them. */
-  private static final String DATE_FORMATS = "1[4-7]|22|2[7-9]|3[016]|5[0-478]|7[1-47]|81";
-
-  private static final String TIME_FORMATS = "1[89]|2[01]|3[23]|4[5-7]|7[5689]|80";
-
-  /** These show dates in Japanese and Korean, and times in Chinese. */
-  private static final String DATE_OR_TIME_FORMATS = "3[45]|5[56]";
-
+  /** How a number is shown. The standard numbers its own formats, with Asian ones among them. */
   private enum Shown {
-    NUMBER,
-    DATE,
-    TIME,
-    DATE_OR_TIME
+    DATE("1[4-7]|22|2[7-9]|3[016]|5[0-478]|7[1-47]|81"),
+    TIME("1[89]|2[01]|3[23]|4[5-7]|7[5689]|80"),
+    /** These show dates in Japanese and Korean, and times in Chinese. */
+    DATE_OR_TIME("3[45]|5[56]"),
+    NUMBER(".*");
+
+    private final String formats;
+
+    Shown(String formats) {
+      this.formats = formats;
+    }
   }
 
   private final Zip zip;
@@ -50,15 +52,11 @@ final class Workbook {
   private final List<Shown> styles = new ArrayList<>();
   private boolean from1904;
 
-  private Workbook(Zip zip) {
-    this.zip = zip;
+  Workbook(byte[] bytes) throws IOException {
+    zip = new Zip(bytes);
   }
 
-  static List<Sheet> sheets(byte[] bytes) throws IOException {
-    return new Workbook(new Zip(bytes)).sheets();
-  }
-
-  private List<Sheet> sheets() {
+  List<Sheet> sheets() {
     Map<String, String> parts = new HashMap<>();
     for (Xml links = open("_rels/workbook.xml.rels"); links.next("Relationship", ""); ) {
       parts.put(links.attribute("Id"), links.attribute("Target"));
@@ -75,11 +73,8 @@ final class Workbook {
     List<Sheet> sheets = new ArrayList<>();
     for (Xml book = open("workbook.xml"); book.next("sheet", ""); ) {
       String part = parts.getOrDefault(book.attribute("id"), "");
-      sheets.add(
-          new Sheet(
-              book.attribute("name"),
-              !book.attribute("state").matches("|visible"),
-              () -> cells(open(part))));
+      boolean hidden = !book.attribute("state").matches("|visible");
+      sheets.add(new Sheet(book.attribute("name"), hidden, () -> cells(open(part))));
     }
     return sheets;
   }
@@ -103,14 +98,8 @@ final class Workbook {
     }
     while (sheet.next("xf", "cellXfs")) {
       String id = sheet.attribute("numFmtId");
-      styles.add(
-          codes.containsKey(id)
-              ? shown(codes.get(id))
-              : id.matches(DATE_FORMATS)
-                  ? Shown.DATE
-                  : id.matches(TIME_FORMATS)
-                      ? Shown.TIME
-                      : id.matches(DATE_OR_TIME_FORMATS) ? Shown.DATE_OR_TIME : Shown.NUMBER);
+      Stream<Shown> standard = Stream.of(Shown.values()).filter(shown -> id.matches(shown.formats));
+      styles.add(codes.containsKey(id) ? shown(codes.get(id)) : standard.findFirst().orElseThrow());
     }
   }
 
@@ -118,16 +107,14 @@ final class Workbook {
   private static Shown shown(String format) {
     String codes =
         format.toLowerCase(Locale.ROOT).replaceAll("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]", "");
-    return codes.matches(".*([yd]|mmm).*")
-        ? Shown.DATE
-        : codes.matches(".*[hs].*") ? Shown.TIME : Shown.NUMBER;
+    Shown undated = codes.matches(".*[hs].*") ? Shown.TIME : Shown.NUMBER;
+    return codes.matches(".*([yd]|mmm).*") ? Shown.DATE : undated;
   }
 
   private Iterator<Sheet.Cell> cells(Xml sheet) {
-    return Stream.iterate(
-            after(new Sheet.Cell(0, 0, ""), sheet), Objects::nonNull, cell -> after(cell, sheet))
-        .filter(cell -> !cell.text().isEmpty())
-        .iterator();
+    Sheet.Cell first = after(new Sheet.Cell(0, 0, ""), sheet);
+    Stream<Sheet.Cell> cells = Stream.iterate(first, Objects::nonNull, cell -> after(cell, sheet));
+    return cells.filter(cell -> !cell.text().isEmpty()).iterator();
   }
 
   /** A row or a cell that does not give its place follows the one before. */
@@ -166,15 +153,12 @@ final class Workbook {
   private String moment(double days, Shown shown) {
     Duration elapsed = Duration.ofMillis(Math.round(days * MILLISECONDS_A_DAY));
     if (shown == Shown.TIME || (shown == Shown.DATE_OR_TIME && days < 1)) {
-      return Math.floorDiv(elapsed.toMillis(), MILLISECONDS_A_DAY)
-          + " days "
-          + LocalTime.MIDNIGHT.plus(elapsed);
+      long whole = Math.floorDiv(elapsed.toMillis(), MILLISECONDS_A_DAY);
+      return whole + " days " + LocalTime.MIDNIGHT.plus(elapsed);
     }
     // Excel counts a 29 February in 1900, as day 60. Only other programs write days before 1900.
-    LocalDate zero =
-        from1904
-            ? LocalDate.of(1904, 1, 1)
-            : LocalDate.of(1899, 12, days >= 1 && days < 60 ? 31 : 30);
+    int december = days >= 1 && days < 60 ? 31 : 30;
+    LocalDate zero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, december);
     return zero.atStartOfDay().plus(elapsed).toString();
   }
 
@@ -186,10 +170,8 @@ final class Workbook {
       factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
       Optional<String> name = zip.names().stream().filter(path::equalsIgnoreCase).findFirst();
       // A part may be listed that was never needed, and so never written.
-      return new Xml(
-          name.isPresent()
-              ? factory.createXMLStreamReader(zip.open(name.get()))
-              : factory.createXMLStreamReader(new StringReader("<none/>")));
+      InputStream none = new ByteArrayInputStream("<none/>".getBytes(StandardCharsets.UTF_8));
+      return new Xml(factory.createXMLStreamReader(name.isPresent() ? zip.open(name.get()) : none));
     } catch (IOException | XMLStreamException e) {
       throw new IllegalStateException(e);
     }
@@ -204,10 +186,9 @@ final class Workbook {
       try {
         while (reader.hasNext()) {
           reader.next();
-          if (reader.isStartElement()
-              ? name.isEmpty() || is(name)
-              : reader.isEndElement() && is(within)) {
-            return reader.isStartElement();
+          boolean starts = reader.isStartElement();
+          if (starts ? name.isEmpty() || is(name) : reader.isEndElement() && is(within)) {
+            return starts;
           }
         }
         return false;
