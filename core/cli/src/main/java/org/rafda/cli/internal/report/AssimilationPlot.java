@@ -1,6 +1,7 @@
 package org.rafda.cli.internal.report;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
 import org.rafda.api.model.StateEstimates;
@@ -9,7 +10,6 @@ import org.rafda.cli.internal.report.FieldChart.Colours;
 import org.rafda.cli.internal.report.FieldChart.Layer;
 import org.rafda.cli.internal.report.figure.Figure;
 import org.rafda.cli.internal.report.figure.Line;
-import org.rafda.cli.internal.report.figure.LineChart;
 import org.rafda.engine.Data;
 import org.rafda.engine.Reanalysis;
 
@@ -22,59 +22,32 @@ public final class AssimilationPlot {
 
   /** Returns a figure of the last rows of the last trajectory. */
   public static Figure of(Data data, Reanalysis analysis) {
-    List<Series> trajectories = data.trajectories();
-    Series last = trajectories.get(trajectories.size() - 1);
-    StateEstimates estimates = analysis.estimates(trajectories.size() - 1);
-    return data.layout()
-        .map(layout -> fields(new FieldChart(last, layout), last, estimates))
-        .orElseGet(() -> chart(last, estimates));
-  }
-
-  private static Figure fields(FieldChart field, Series data, StateEstimates estimates) {
-    int rows = data.rows();
-    int from = Math.max(0, rows - MOST_ROWS);
-    return field.ofRows(
-        "Estimates",
-        from,
-        List.of(
-            new Layer("data", Colours.DATA, data.slice(from, rows)::value),
-            new Layer("estimate", Colours.DATA, estimates.means().slice(from, rows)::value),
-            new Layer("its sd", Colours.SPREAD, estimates.deviations().slice(from, rows)::value)));
-  }
-
-  private static LineChart chart(Series data, StateEstimates estimates) {
-    int rows = data.rows();
-    int from = Math.max(0, rows - MOST_ROWS);
-    double[][] measured = new double[estimates.means().variables()][rows];
-    for (int v = 0; v < measured.length; v++) {
-      for (int n = 0; n < rows; n++) {
-        measured[v][n] = v < data.variables() ? data.value(n, v) : Double.NaN;
-      }
+    int trajectory = data.trajectories().size() - 1;
+    Series last = data.trajectories().get(trajectory);
+    StateEstimates estimates = analysis.estimates(trajectory);
+    int from = Math.max(0, last.rows() - MOST_ROWS);
+    if (data.layout().isPresent()) {
+      Layer measured = new Layer("data", Colours.DATA, last::value);
+      Layer means = new Layer("estimate", Colours.DATA, estimates.means()::value);
+      Layer spread = new Layer("its sd", Colours.SPREAD, estimates.deviations()::value);
+      FieldChart field = new FieldChart(last, data.layout().get());
+      return field.ofRows("Estimates", from, measured, means, spread);
     }
-    Series padded =
-        Series.ofColumns(measured)
-            .withColumns(estimates.means().columns())
-            .withRepeatedTimes(IntStream.range(0, rows).mapToDouble(data::time).toArray());
-    return SeriesChart.of(
-        from > 0 ? "Estimates of the last " + MOST_ROWS + " rows" : "Estimates",
-        padded,
-        from,
-        rows,
-        Line.Mark.DOTS,
-        v -> {
-          double[] means = estimates.means().slice(from, rows).column(v);
-          double[] deviations = estimates.deviations().slice(from, rows).column(v);
-          Curve curve =
-              Line.through(SeriesChart.places(padded, from, rows), means)
-                  .withBand(shifted(means, -2, deviations), shifted(means, 2, deviations));
-          return List.of(
-              Line.of("estimate, within two standard deviations", curve, Line.Mark.LINE, 0));
-        });
+    SeriesChart chart = new SeriesChart(last, from, last.rows());
+    String title = from > 0 ? "Estimates of the last " + MOST_ROWS + " rows" : "Estimates";
+    List<String> names = estimates.means().columns();
+    return chart.figure(title, names, Line.Mark.DOTS, v -> List.of(line(chart, estimates, v)));
   }
 
-  private static double[] shifted(double[] means, double factor, double[] deviations) {
-    return IntStream.range(0, means.length)
-        .mapToDouble(n -> means[n] + factor * deviations[n])
-        .toArray();
+  private static Line line(SeriesChart chart, StateEstimates estimates, int column) {
+    double[] means = estimates.means().slice(chart.from(), chart.to()).column(column);
+    double[] deviations = estimates.deviations().slice(chart.from(), chart.to()).column(column);
+    IntFunction<double[]> edge =
+        k ->
+            IntStream.range(0, means.length)
+                .mapToDouble(n -> means[n] + k * deviations[n])
+                .toArray();
+    Curve curve = Line.through(chart.places(), means).withBand(edge.apply(-2), edge.apply(2));
+    return Line.of("estimate, within two standard deviations", curve, Line.Mark.LINE, 0);
   }
 }

@@ -2,97 +2,66 @@ package org.rafda.cli.internal.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import org.rafda.api.report.Curve;
+import org.rafda.cli.internal.report.figure.Figure;
 import org.rafda.cli.internal.report.figure.Line;
 import org.rafda.cli.internal.report.figure.Line.Mark;
 import org.rafda.cli.internal.report.figure.Scale;
 import org.rafda.cli.internal.report.figure.Span;
 
-/**
- * The curves that one method has on one pair of axes.
- *
- * @param method its name; empty if there is no other
- * @param colour its place among the methods
- * @param curves its own curves and its references
- */
-record MethodCurves(String method, int colour, List<Curve> curves) {
+/** The lines that one method has on one pair of axes: its own, and the references for them. */
+record MethodCurves(String method, List<Line> lines, List<Line> references) {
   /** A curve is lost beside one that is this many times as wide. */
   private static final double WIDER = 8;
 
+  /** A lone curve has its method's name and colour; several have their own. */
+  static MethodCurves of(String method, int colour, Collection<Curve> curves) {
+    boolean lone = curves.stream().filter(curve -> !curve.isReference()).count() == 1;
+    List<Line> lines = new ArrayList<>();
+    List<Line> references = new ArrayList<>();
+    for (Curve curve : curves) {
+      Mark mark = !curve.isPoints() ? Mark.LINE : curve.hasBand() ? Mark.ERROR_BARS : Mark.DOTS;
+      if (curve.isReference()) {
+        references.add(new Line(curve.label(), curve, mark, Line.REFERENCE, references.size()));
+      } else {
+        String name = Figure.title(lone || curve.label().isEmpty() ? method : "", curve.label());
+        lines.add(Line.of(name, curve, mark, lone ? colour : lines.size()));
+      }
+    }
+    return new MethodCurves(method, lines, references);
+  }
+
   /** Tells whether two methods can share a chart: one curve each, against the same truth. */
   boolean goesWith(MethodCurves other) {
-    if (own().size() > 1 || other.own().size() > 1) {
+    if (lines.size() > 1 || other.lines.size() > 1) {
       return false;
     }
-    if (references().isEmpty() && other.references().isEmpty()) {
+    if (references.isEmpty() && other.references.isEmpty()) {
       return Math.max(width(), other.width()) <= WIDER * Math.min(width(), other.width());
     }
-    return referencesBegin(other) || other.referencesBegin(this);
+    // A method that forecasts for longer may have been given more of the same truth.
+    return references.stream().allMatch(other::continues)
+        || other.references.stream().allMatch(this::continues);
   }
 
   int referencePoints() {
-    return references().stream().mapToInt(curve -> curve.x().length).sum();
-  }
-
-  List<Line> referenceLines() {
-    List<Line> lines = new ArrayList<>();
-    for (Curve curve : references()) {
-      lines.add(new Line(curve.label(), curve, mark(curve), Line.REFERENCE, lines.size()));
-    }
-    return lines;
-  }
-
-  /** A lone curve has its method's name and colour; several have their own. */
-  List<Line> ownLines() {
-    List<Curve> own = own();
-    List<Line> lines = new ArrayList<>();
-    for (Curve curve : own) {
-      lines.add(
-          own.size() == 1
-              ? Line.of(Titles.of(method, curve.label()), curve, mark(curve), colour)
-              : Line.of(
-                  curve.label().isEmpty() ? method : curve.label(),
-                  curve,
-                  mark(curve),
-                  lines.size()));
-    }
-    return lines;
-  }
-
-  private List<Curve> own() {
-    return curves.stream().filter(curve -> !curve.isReference()).toList();
-  }
-
-  private List<Curve> references() {
-    return curves.stream().filter(Curve::isReference).toList();
+    return references.stream().mapToInt(line -> line.curve().x().length).sum();
   }
 
   private double width() {
-    return Span.of(
-            curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.x())), Scale.linear(""))
-        .length();
+    return Span.of(Arrays.stream(lines.get(0).curve().x()), Scale.PLAIN).length();
   }
 
-  /** A method that forecasts for longer may have been given more of the same truth. */
-  private boolean referencesBegin(MethodCurves longer) {
-    return references().stream()
-        .allMatch(
-            curve ->
-                longer.references().stream()
-                    .anyMatch(
-                        whole -> begins(whole.x(), curve.x()) && begins(whole.y(), curve.y())));
+  private boolean continues(Line line) {
+    Curve start = line.curve();
+    return references.stream()
+        .map(Line::curve)
+        .anyMatch(whole -> begins(whole.x(), start.x()) && begins(whole.y(), start.y()));
   }
 
   private static boolean begins(double[] whole, double[] start) {
-    return whole.length >= start.length
-        && Arrays.equals(whole, 0, start.length, start, 0, start.length);
-  }
-
-  private static Mark mark(Curve curve) {
-    if (curve.isPoints()) {
-      return curve.hasBand() ? Mark.ERROR_BARS : Mark.DOTS;
-    }
-    return Mark.LINE;
+    return whole.length >= start.length && Arrays.equals(Arrays.copyOf(whole, start.length), start);
   }
 }

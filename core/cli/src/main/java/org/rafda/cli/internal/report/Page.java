@@ -8,39 +8,41 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
-import org.jsoup.nodes.DataNode;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
-import org.jsoup.nodes.DocumentType;
 import org.jsoup.nodes.Element;
 import org.rafda.api.report.Table;
+import org.rafda.cli.internal.report.drawing.Painter;
+import org.rafda.cli.internal.report.drawing.PictureFormat;
 import org.rafda.cli.internal.report.figure.Figure;
 import org.rafda.cli.internal.report.figure.HeatMaps;
 import org.rafda.engine.OutputFiles;
 
 /** One self-contained web page. Every string that it is given stays text. */
 final class Page {
-  private static final String POLICY =
-      "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+  private static final String SHELL =
+      """
+      <!doctype html><html lang="en-GB"><meta charset="utf-8">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+      <meta name="viewport" content="width=device-width, initial-scale=1"><style>%s</style>
+      """;
 
   /** A longer table starts folded, so that the figures stay in sight. */
   private static final int MOST_OPEN_ROWS = 30;
 
-  private final Document document = Document.createShell("");
+  private final Document document = Jsoup.parse(SHELL.formatted(styleSheet()));
   private final Element body = document.body();
+  private final Painter painter;
+  private final Optional<FigureFiles> files;
 
-  Page(String title) {
-    document.prependChild(new DocumentType("html", "", ""));
-    document.select("html").attr("lang", "en-GB");
-    Element head = document.head();
-    head.appendElement("meta").attr("charset", "utf-8");
-    head.appendElement("meta")
-        .attr("http-equiv", "Content-Security-Policy")
-        .attr("content", POLICY);
-    head.appendElement("meta")
-        .attr("name", "viewport")
-        .attr("content", "width=device-width, initial-scale=1");
-    head.appendElement("title").text(title);
-    head.appendElement("style").appendChild(new DataNode(styleSheet()));
+  /** Starts a page, whose figures may be saved as files too. It warns of any that it leaves out. */
+  Page(String title, Optional<FigureFiles> files, Consumer<String> warnings) {
+    this.files = files;
+    painter = new Painter(warnings.andThen(this::warning));
+    document.title(title);
     body.appendElement("h1").text(title);
   }
 
@@ -64,8 +66,9 @@ final class Page {
     body.appendElement("p").addClass("warning").text(text);
   }
 
-  void listing(String text) {
-    body.appendElement("pre").text(text);
+  void settings(String yaml) {
+    heading("Settings");
+    body.appendElement("pre").text(yaml);
   }
 
   void table(Table table) {
@@ -86,28 +89,29 @@ final class Page {
     cells.forEach(cell -> row.appendElement(tag).text(cell));
   }
 
-  /** Adds a figure beside those just before it, with links to its files. */
-  void figure(Figure figure, byte[] svg, List<String> files) {
-    Element last = body.lastElementChild();
-    Element row =
-        last != null && last.hasClass("figures")
-            ? last
-            : body.appendElement("div").addClass("figures");
-    Element frame = row.appendElement("figure");
-    if (figure instanceof HeatMaps) {
-      frame.addClass("wide");
+  /** Adds figures side by side, with links to any files of theirs. */
+  void figures(List<Figure> figures) {
+    Element row = body.appendElement("div").addClass("figures");
+    for (Figure figure : figures) {
+      painter.paint(figure, PictureFormat.SVG).ifPresent(svg -> add(figure, svg, row));
     }
-    frame
-        .appendElement("img")
-        .attr("alt", figure.title())
-        .attr("src", "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg));
+  }
+
+  private void add(Figure figure, byte[] svg, Element row) {
+    Element frame =
+        row.appendElement("figure").attr("class", figure instanceof HeatMaps ? "wide" : "");
+    String source = "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg);
+    frame.appendElement("img").attr("alt", figure.title()).attr("src", source);
     Element caption = frame.appendElement("figcaption").text(figure.caption());
-    for (String file : files) {
-      caption
-          .appendText(" ")
-          .appendElement("a")
-          .attr("href", file)
-          .text(file.substring(file.lastIndexOf('.') + 1));
+    if (files.isPresent()) {
+      String name = files.get().name(figure.title());
+      BiConsumer<String, byte[]> save =
+          (kind, picture) -> {
+            OutputFiles.write(files.get().studyFolder().resolve(name + "." + kind), picture);
+            caption.appendText(" ").appendElement("a").attr("href", name + "." + kind).text(kind);
+          };
+      save.accept("svg", svg);
+      painter.paint(figure, PictureFormat.PDF).ifPresent(pdf -> save.accept("pdf", pdf));
     }
   }
 

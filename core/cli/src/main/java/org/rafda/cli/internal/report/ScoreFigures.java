@@ -1,13 +1,15 @@
 package org.rafda.cli.internal.report;
 
+import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
@@ -41,126 +43,89 @@ final class ScoreFigures {
     this.results = results;
     this.sweep = sweep;
     this.metric = metric;
-    this.methods = results.methods();
-    this.rows =
-        results.summary().stream().filter(row -> row.metric().equals(metric.label())).toList();
-    this.places =
-        rows.stream().filter(row -> row.count() > 0).map(Estimate::at).distinct().toList();
+    methods = results.methods();
+    rows = results.summary().stream().filter(row -> row.metric().equals(metric.label())).toList();
+    places = rows.stream().filter(row -> row.count() > 0).map(Estimate::at).distinct().toList();
   }
 
   List<Figure> figures() {
-    List<Figure> figures = new ArrayList<>();
-    List<SweptKey> keys = sweep.keys();
-    if (places.isEmpty()) {
-      return figures;
+    if (places.size() != 1) {
+      return places.isEmpty()
+          ? List.of()
+          : sweep.shownPoints().stream().map(this::byPlace).toList();
     }
-    if (places.size() > 1) {
-      sweep.shownPoints().forEach(point -> figures.add(byPlace(point)));
-    } else if (keys.isEmpty()) {
-      figures.addAll(new Distributions(results, rows, scale()).figures());
-    } else if (keys.size() == 1) {
-      figures.add(
-          along(
-              keys.get(0),
-              "",
-              byMethod(rows).values().stream()
-                  .map(own -> line(own.get(0).method(), own, keys.get(0), 0))
-                  .toList()));
-    } else {
-      sweep
-          .shownSlices(2)
-          .forEach(slice -> figures.addAll(overTwo(keys.get(0), keys.get(1), slice)));
-    }
-    return figures;
+    return switch (sweep.keys().size()) {
+      case 0 -> new Distributions(results, rows, scale()).figures();
+      case 1 -> List.of(along(sweep.keys().get(0), Optional.empty(), rows, ""));
+      default -> sweep.shownSlices(2).stream().flatMap(slice -> overTwo(slice).stream()).toList();
+    };
   }
 
   /** Draws scores by lead time or bin. */
   private Figure byPlace(Map<String, String> point) {
     List<Line> lines = new ArrayList<>();
-    byMethod(rowsOf(List.of(point)))
-        .forEach(
-            (method, own) -> {
-              Mark mark = own.size() <= MOST_MARKERS ? Mark.MARKED_LINE : Mark.LINE;
-              lines.add(
-                  Line.of(
-                      method,
-                      means(own, row -> row.at().orElse(Double.NaN)),
-                      mark,
-                      methods.indexOf(method)));
-            });
-    String title = Titles.of(metric.label() + " by " + metric.axis(), sweep.describe(point));
+    for (List<Estimate> own : grouped(rowsOf(List.of(point)), Estimate::method)) {
+      String method = own.get(0).method();
+      Mark mark = own.size() <= MOST_MARKERS ? Mark.MARKED_LINE : Mark.LINE;
+      Curve curve = means(own, row -> row.at().orElse(Double.NaN));
+      lines.add(Line.of(method, curve, mark, methods.indexOf(method)));
+    }
+    String title = Figure.title(metric.label() + " by " + metric.axis(), sweep.describe(point, 0));
     return LineChart.of(title, caption(), Scale.linear(metric.axis()), scale(), lines);
   }
 
-  private List<Figure> overTwo(SweptKey first, SweptKey second, List<Map<String, String>> slice) {
-    SweptKey x = first.size() >= second.size() ? first : second;
-    SweptKey other = first.size() >= second.size() ? second : first;
+  private List<Figure> overTwo(List<Map<String, String>> slice) {
+    List<SweptKey> keys = sweep.keys();
+    int longer = keys.get(0).size() >= keys.get(1).size() ? 0 : 1;
+    SweptKey other = keys.get(1 - longer);
     String where = sweep.describe(slice.get(0), 2);
     List<Estimate> shown = rowsOf(slice);
-    List<Figure> figures =
-        new ArrayList<>(heatMaps("Mean", Estimate::mean, first, second, shown, where));
+    List<Figure> figures = heatMaps("Mean ", Estimate::mean, shown, where);
     if (results.realisations() > 1) {
-      figures.addAll(
-          heatMaps("Standard deviation of", Estimate::deviation, first, second, shown, where));
+      figures.addAll(heatMaps("Standard deviation of ", Estimate::deviation, shown, where));
     }
     if (other.size() <= MOST_DASHES && other.size() * methods.size() <= 2 * MOST_DASHES) {
-      List<Line> lines = new ArrayList<>();
-      for (List<Estimate> own : byMethod(shown).values()) {
-        for (int i = 0; i < other.size(); i++) {
-          int level = i;
-          List<Estimate> some =
-              own.stream().filter(row -> other.index(row.swept()) == level).toList();
-          Estimate any = some.get(0);
-          lines.add(line(any.method() + ", " + other.describe(any.swept()), some, x, level));
-        }
-      }
-      figures.add(along(x, where, lines));
+      figures.add(along(keys.get(longer), Optional.of(other), shown, where));
     }
     return figures;
   }
 
-  private Figure along(SweptKey key, String where, List<Line> lines) {
-    String title = Titles.of(metric.label() + " against " + key.label(), where);
-    return LineChart.of(title, caption(), key.scale(), scale(), lines);
+  /** Draws a line along one key for each method, dashed by the value of any other key. */
+  private Figure along(SweptKey x, Optional<SweptKey> other, List<Estimate> shown, String where) {
+    Function<Estimate, Integer> dash = row -> other.map(key -> key.index(row.swept())).orElse(0);
+    Function<Estimate, String> name =
+        row -> row.method() + other.map(key -> ", " + key.describe(row.swept())).orElse("");
+    Mark mark = x.scale.isNamed() && other.isEmpty() ? Mark.ERROR_BARS : Mark.MARKED_LINE;
+    List<Line> lines = new ArrayList<>();
+    for (List<Estimate> own : grouped(shown, name)) {
+      int colour = methods.indexOf(own.get(0).method());
+      // Names have no order to draw a line along, so methods stand side by side over each.
+      double aside = x.scale.isNamed() ? 0.4 * ((colour + 0.5) / methods.size() - 0.5) : 0;
+      Curve curve = means(own, row -> x.position(row.swept()) + aside);
+      lines.add(new Line(name.apply(own.get(0)), curve, mark, colour, dash.apply(own.get(0))));
+    }
+    lines.sort(Comparator.comparingInt(Line::colour).thenComparingInt(Line::dash));
+    String title = Figure.title(metric.label() + " against " + x.scale.label(), where);
+    return LineChart.of(title, caption(), x.scale, scale(), lines);
   }
 
-  /** Names have no order to draw a line along, so methods stand side by side over each. */
-  private Line line(String name, List<Estimate> own, SweptKey key, int dash) {
-    int colour = methods.indexOf(own.get(0).method());
-    boolean named = key.scale().isNamed();
-    double aside = named ? 0.4 * ((colour + 0.5) / methods.size() - 0.5) : 0;
-    Curve curve = means(own, row -> key.position(row.swept()) + aside);
-    return new Line(
-        name,
-        curve,
-        named && sweep.keys().size() == 1 ? Mark.ERROR_BARS : Mark.MARKED_LINE,
-        colour,
-        dash);
-  }
-
-  /** Returns one map for each method, all with the same colours. */
+  /** Returns one map over the first two keys for each method, all with the same colours. */
   private List<Figure> heatMaps(
-      String name,
-      ToDoubleFunction<Estimate> statistic,
-      SweptKey x,
-      SweptKey y,
-      List<Estimate> shown,
-      String where) {
+      String name, ToDoubleFunction<Estimate> statistic, List<Estimate> shown, String where) {
+    SweptKey x = sweep.keys().get(0);
+    SweptKey y = sweep.keys().get(1);
     Scale colour = Scale.linear(metric.unit());
     Span span = Span.of(shown.stream().mapToDouble(statistic), colour);
     List<Figure> maps = new ArrayList<>();
-    byMethod(shown)
-        .forEach(
-            (method, own) -> {
-              double[][] values = new double[x.size()][y.size()];
-              for (Estimate row : own) {
-                values[x.index(row.swept())][y.index(row.swept())] = statistic.applyAsDouble(row);
-              }
-              String title = Titles.of(name + " " + metric.label(), method, where);
-              Field field =
-                  Field.of(Axes.of(title, x.label(), y.label()), indices(x), indices(y), values);
-              maps.add(new HeatMap(title, "", x.cells(), y.cells(), colour, span, field));
-            });
+    for (List<Estimate> own : grouped(shown, Estimate::method)) {
+      double[][] values = new double[x.size()][y.size()];
+      for (Estimate row : own) {
+        values[x.index(row.swept())][y.index(row.swept())] = statistic.applyAsDouble(row);
+      }
+      String title = Figure.title(name + metric.label(), own.get(0).method(), where);
+      Field field = Field.of(Axes.of("", "", ""), indices(x), indices(y), values);
+      maps.add(new HeatMap(title, x.cells, y.cells, colour, span, field));
+    }
     return maps;
   }
 
@@ -171,8 +136,8 @@ final class ScoreFigures {
   /** Returns the means in their confidence band, from left to right. */
   static Curve means(List<Estimate> rows, ToDoubleFunction<Estimate> x) {
     List<Estimate> ordered = rows.stream().sorted(Comparator.comparingDouble(x)).toList();
-    return Line.through(ordered.stream().mapToDouble(x).toArray(), each(ordered, Estimate::mean))
-        .withBand(each(ordered, Estimate::low), each(ordered, Estimate::high));
+    Curve means = Line.through(each(ordered, x), each(ordered, Estimate::mean));
+    return means.withBand(each(ordered, Estimate::low), each(ordered, Estimate::high));
   }
 
   private static double[] each(List<Estimate> rows, ToDoubleFunction<Estimate> statistic) {
@@ -183,9 +148,9 @@ final class ScoreFigures {
     return rows.stream().filter(row -> points.contains(row.swept())).toList();
   }
 
-  private static Map<String, List<Estimate>> byMethod(List<Estimate> rows) {
-    return rows.stream()
-        .collect(Collectors.groupingBy(Estimate::method, LinkedHashMap::new, Collectors.toList()));
+  private static Collection<List<Estimate>> grouped(
+      List<Estimate> rows, Function<Estimate, String> name) {
+    return Multimaps.asMap(Multimaps.index(rows, name::apply)).values();
   }
 
   private Scale scale() {
@@ -193,16 +158,14 @@ final class ScoreFigures {
     if (places.size() == 1 && places.get(0).isPresent()) {
       label += " at " + metric.axis() + " " + (float) places.get(0).getAsDouble();
     }
-    Span means = Span.of(rows.stream().mapToDouble(Estimate::mean), Scale.linear(""));
-    return Scale.numeric(
-        label + (metric.unit().isEmpty() ? "" : " (" + metric.unit() + ")"),
-        means.low() > 0 && means.high() > WIDE * means.low());
+    label += metric.unit().isEmpty() ? "" : " (" + metric.unit() + ")";
+    Span means = Span.of(rows.stream().mapToDouble(Estimate::mean), Scale.PLAIN);
+    return Scale.numeric(label, means.low() > 0 && means.high() > WIDE * means.low());
   }
 
   private String caption() {
-    int count = results.realisations();
-    return count == 1
-        ? "One realisation."
-        : "The mean of " + count + " realisations, with its 95% interval.";
+    String several =
+        "The mean of " + results.realisations() + " realisations, with its 95% interval.";
+    return results.realisations() == 1 ? "One realisation." : several;
   }
 }

@@ -5,51 +5,45 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
+import org.rafda.api.report.Curve;
+import org.rafda.cli.internal.report.figure.Figure;
 import org.rafda.cli.internal.report.figure.Line;
 import org.rafda.cli.internal.report.figure.LineChart;
 import org.rafda.cli.internal.report.figure.LineChart.Panel;
 import org.rafda.cli.internal.report.figure.Scale;
 
-/** Some rows of a series, with a panel for each of its first few columns. */
-final class SeriesChart {
+/** The rows of a series from {@code from} up to {@code to}, with a panel for each column. */
+record SeriesChart(Series data, int from, int to) {
   private static final int MOST_PANELS = 6;
 
-  private SeriesChart() {}
-
   /**
-   * Draws the rows from {@code from} up to but not including {@code to}, numbered from 1, or at
-   * their times if they are uneven.
+   * Draws the first few columns.
    *
+   * @param names those of the data's columns, and then of any that were not measured
    * @param over the lines to draw over each column
    */
-  static LineChart of(
-      String title, Series data, int from, int to, Line.Mark mark, IntFunction<List<Line>> over) {
-    int shown = Math.min(MOST_PANELS, data.variables());
+  LineChart figure(String title, List<String> names, Line.Mark mark, IntFunction<List<Line>> over) {
+    int shown = Math.min(MOST_PANELS, names.size());
     List<Panel> panels = new ArrayList<>();
     for (int v = 0; v < shown; v++) {
-      List<Line> lines = new ArrayList<>();
-      lines.add(
-          Line.of(
-              "data",
-              Line.through(places(data, from, to), data.slice(from, to).column(v)),
-              mark,
-              Line.REFERENCE));
-      lines.addAll(over.apply(v));
-      panels.add(new Panel(Scale.linear(data.columns().get(v)), lines));
+      List<Line> lines = new ArrayList<>(over.apply(v));
+      if (v < data.variables()) {
+        Curve measured = Line.through(places(), data.slice(from, to).column(v));
+        lines.add(0, Line.of("data", measured, mark, Line.REFERENCE));
+      }
+      panels.add(new Panel(Scale.linear(names.get(v)), lines));
     }
     String columns =
-        shown < data.variables()
-            ? "the first " + shown + " of " + data.variables() + " columns"
-            : "";
-    return new LineChart(
-        Titles.of(title, columns), "", Scale.linear(data.isEven() ? "row" : "time"), panels);
+        shown < names.size() ? "the first " + shown + " of " + names.size() + " columns" : "";
+    Scale x = Scale.linear(data.isEven() ? "row" : "time");
+    return new LineChart(Figure.title(title, columns), "", x, panels);
   }
 
-  static double[] places(Series data, int from, int to) {
+  double[] places() {
     return IntStream.range(from, to).mapToDouble(row -> place(data, row)).toArray();
   }
 
-  /** Returns where a row lies on the horizontal axis. */
+  /** Returns where a row lies: at its number from 1, or at its time if the rows are uneven. */
   static double place(Series data, int row) {
     return data.isEven() ? row + 1 : data.time(row);
   }

@@ -1,10 +1,9 @@
 package org.rafda.cli.internal.report;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.rafda.cli.internal.report.figure.Scale;
 
 /** One entry of a sweep, as an axis: paths that move together, and the values that they take. */
@@ -12,28 +11,33 @@ final class SweptKey {
   /** Values whose ends differ by a smaller factor than this suit a linear axis. */
   private static final double WIDE = 20;
 
-  private final List<String> paths;
+  private static final String NUMBER = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?";
 
-  private final List<String> names;
-  private final double[] numbers;
+  /** An axis with a place for each value. */
+  final Scale cells;
+
+  /** The axis that spaces the values most evenly. */
+  final Scale scale;
+
+  private final List<String> paths;
 
   SweptKey(List<String> paths, List<Map<String, String>> points) {
     this.paths = paths;
-
-    List<String> seen = points.stream().map(this::name).distinct().toList();
-    boolean numeric = seen.stream().allMatch(name -> Double.isFinite(number(name)));
-    Stream<String> ordered =
-        numeric
-            ? seen.stream().sorted(Comparator.comparingDouble(SweptKey::number))
-            : seen.stream();
-    this.names = ordered.toList();
-    this.numbers = numeric ? names.stream().mapToDouble(SweptKey::number).toArray() : new double[0];
-  }
-
-  private static double number(String text) {
-    return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
-        ? Double.parseDouble(text)
-        : Double.NaN;
+    List<String> names = new ArrayList<>(points.stream().map(this::name).distinct().toList());
+    boolean numeric = names.stream().allMatch(name -> name.matches(NUMBER));
+    names.sort(Comparator.comparingDouble(name -> numeric ? Double.parseDouble(name) : 0));
+    // The first path stands alone if the others always have its value.
+    boolean differ = names.stream().anyMatch(name -> name.contains(", "));
+    String label = differ ? String.join(", ", paths) : paths.get(0);
+    cells = Scale.named(label, names);
+    double[] positive =
+        names.stream()
+            .mapToDouble(name -> numeric ? Double.parseDouble(name) : 0)
+            .filter(x -> x > 0)
+            .toArray();
+    boolean geometric = isGeometric(positive);
+    boolean placed = numeric && (!geometric || positive.length == names.size());
+    scale = placed ? Scale.numeric(label, geometric) : cells;
   }
 
   /** Returns a point's value, once if the paths share it. */
@@ -43,42 +47,21 @@ final class SweptKey {
   }
 
   int size() {
-    return names.size();
-  }
-
-  /** Returns the first path alone if the others always have its value. */
-  String label() {
-    return names.stream().anyMatch(name -> name.contains(", "))
-        ? String.join(", ", paths)
-        : paths.get(0);
+    return cells.categories().size();
   }
 
   String describe(Map<String, String> point) {
-    return label() + " = " + name(point);
+    return cells.label() + " = " + name(point);
   }
 
   /** Returns the place of a point's value among the others, from 0. */
   int index(Map<String, String> point) {
-    return names.indexOf(name(point));
+    return cells.categories().indexOf(name(point));
   }
 
-  /** Returns an axis with a place for each value. */
-  Scale cells() {
-    return Scale.named(label(), names);
-  }
-
-  /** Returns the axis that spaces the values most evenly. */
-  Scale scale() {
-    double[] positive = Arrays.stream(numbers).filter(value -> value > 0).toArray();
-    boolean geometric = isGeometric(positive);
-    return numbers.length == 0 || (geometric && positive.length < numbers.length)
-        ? cells()
-        : Scale.numeric(label(), geometric);
-  }
-
-  /** Returns where a point lies on {@link #scale}. */
+  /** Returns a point's value on {@link #scale}. */
   double position(Map<String, String> point) {
-    return scale().isNamed() ? index(point) : numbers[index(point)];
+    return scale.isNamed() ? index(point) : Double.parseDouble(name(point));
   }
 
   /** Tells whether rising values are wide apart, with their median nearer the geometric middle. */

@@ -1,44 +1,30 @@
 package org.rafda.cli.internal.report;
 
-import java.util.Collection;
-import java.util.LinkedHashMap;
+import com.google.common.collect.Multimaps;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.rafda.engine.Comparison;
 
-/** The directions in which a study's points differ. */
-final class SweptKeys {
+/**
+ * The directions in which a study's points differ.
+ *
+ * @param keys those that take more than one value
+ */
+record SweptKeys(List<Map<String, String>> points, List<SweptKey> keys) {
   private static final int MOST_SHOWN = 3;
 
-  private final List<Map<String, String>> points;
-  private final List<SweptKey> keys;
-
   SweptKeys(Comparison results) {
-    points = results.points();
-    keys =
+    this(
+        results.points(),
         results.sweep().stream()
-            .map(paths -> new SweptKey(paths, points))
+            .map(paths -> new SweptKey(paths, results.points()))
             .filter(key -> key.size() > 1)
-            .toList();
+            .toList());
   }
 
-  /** Returns the keys that take more than one value. */
-  List<SweptKey> keys() {
-    return keys;
-  }
-
-  /** Returns where a point lies, as in {@code features.size = 100}; empty with no sweep. */
-  String describe(Map<String, String> point) {
-    return describe(point, 0);
-  }
-
-  /** Returns where a point lies along the keys after the first {@code free}. */
+  /** Returns where a point lies along the keys after the first {@code free}, as in "b = 4". */
   String describe(Map<String, String> point, int free) {
-    return keys.stream()
-        .skip(free)
-        .map(key -> key.describe(point))
-        .collect(Collectors.joining(", "));
+    return String.join(", ", keys.stream().skip(free).map(key -> key.describe(point)).toList());
   }
 
   /** Returns the points that get figures of their own. */
@@ -51,13 +37,8 @@ final class SweptKeys {
    * only the first and the last are shown.
    */
   List<List<Map<String, String>>> shownSlices(int free) {
-    Collection<List<Map<String, String>>> groups =
-        points.stream()
-            .collect(
-                Collectors.groupingBy(
-                    point -> describe(point, free), LinkedHashMap::new, Collectors.toList()))
-            .values();
-    List<List<Map<String, String>>> all = List.copyOf(groups);
+    var groups = Multimaps.asMap(Multimaps.index(points, point -> describe(point, free)));
+    List<List<Map<String, String>>> all = List.copyOf(groups.values());
     return all.size() <= MOST_SHOWN ? all : List.of(all.get(0), all.get(all.size() - 1));
   }
 }

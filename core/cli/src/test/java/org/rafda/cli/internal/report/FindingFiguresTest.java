@@ -2,12 +2,12 @@ package org.rafda.cli.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 import org.rafda.api.report.Field;
-import org.rafda.cli.internal.report.FindingFigures.Source;
 import org.rafda.cli.internal.report.figure.Figure;
 import org.rafda.cli.internal.report.figure.HeatMap;
 import org.rafda.cli.internal.report.figure.Line;
@@ -23,8 +23,7 @@ class FindingFiguresTest {
   private final CollectedFindings rafda = new CollectedFindings();
 
   private List<Figure> figures() {
-    return new FindingFigures(List.of(new Source("lr", lr), new Source("rafda", rafda)), "")
-        .figures();
+    return new FindingFigures(ImmutableMap.of("lr", lr, "rafda", rafda), "").figures();
   }
 
   private static Curve curve(String label) {

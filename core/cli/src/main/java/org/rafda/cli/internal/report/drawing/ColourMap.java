@@ -6,12 +6,7 @@ import org.jfree.chart.renderer.PaintScale;
 import org.rafda.cli.internal.report.figure.Scale;
 import org.rafda.cli.internal.report.figure.Span;
 
-/**
- * Viridis, or blue through white to red for a span that is centred on zero. No value is grey.
- *
- * @param scale whether the colour follows the logarithm
- * @param span the values at the two ends
- */
+/** Viridis, or blue through white to red for a span that is centred on zero. No value is grey. */
 record ColourMap(Scale scale, Span span) implements PaintScale {
   private static final Color MISSING = new Color(0xbdbdbd);
   private static final List<Integer> SEQUENTIAL =
@@ -30,13 +25,15 @@ record ColourMap(Scale scale, Span span) implements PaintScale {
     return span.high();
   }
 
+  Color of(double value) {
+    return Double.isFinite(value) ? getPaint(scale.place(value)) : MISSING;
+  }
+
   @Override
-  public Color getPaint(double value) {
-    if (!Double.isFinite(value)) {
-      return MISSING;
-    }
-    List<Integer> anchors = span.low() == -span.high() ? DIVERGING : SEQUENTIAL;
-    double place = span.fraction(span.clamp(value), scale) * (anchors.size() - 1);
+  public Color getPaint(double onScale) {
+    boolean signed = span.low() == -span.high() && !scale.logarithmic();
+    List<Integer> anchors = signed ? DIVERGING : SEQUENTIAL;
+    double place = span.fraction(onScale) * (anchors.size() - 1);
     int below = Math.min((int) place, anchors.size() - 2);
     int rgb = 0;
     for (int shift = 0; shift < 24; shift += 8) {
@@ -47,9 +44,8 @@ record ColourMap(Scale scale, Span span) implements PaintScale {
     return new Color(rgb);
   }
 
-  /** Returns a colour for text that can be read on a value's own. */
-  Color ink(double value) {
-    Color paint = getPaint(value);
+  /** Returns a colour for text that can be read on another. */
+  static Color inkOn(Color paint) {
     double lightness = 0.3 * paint.getRed() + 0.59 * paint.getGreen() + 0.11 * paint.getBlue();
     return lightness < 135 ? Color.WHITE : Theme.INK;
   }

@@ -1,6 +1,9 @@
 package org.rafda.cli.internal.report.drawing;
 
+import java.awt.Color;
 import java.awt.image.BufferedImage;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYBoxAnnotation;
@@ -8,9 +11,9 @@ import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.title.PaintScaleLegend;
-import org.jfree.chart.ui.Align;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
+import org.rafda.api.report.Field;
 import org.rafda.cli.internal.report.figure.HeatMap;
 import org.rafda.cli.internal.report.figure.Scale;
 import org.rafda.cli.internal.report.figure.Span;
@@ -24,75 +27,65 @@ final class HeatMapPlots {
 
   private HeatMapPlots() {}
 
-  static JFreeChart chart(HeatMap figure) {
-    JFreeChart chart = Theme.chart(figure.title(), plot(figure));
-    chart.addSubtitle(colourBar(new ColourMap(figure.colour(), figure.span())));
+  static JFreeChart chart(HeatMap map) {
+    JFreeChart chart = Theme.chart(map.title(), plot(map));
+    PaintScaleLegend bar = colourBar(map);
+    bar.setMargin(new RectangleInsets(5, 0, 40, 0));
+    chart.addSubtitle(bar);
     return chart;
   }
 
-  static XYPlot plot(HeatMap figure) {
-    ColourMap colours = new ColourMap(figure.colour(), figure.span());
-    Span across = cover(figure.field().x(), figure.x());
-    Span up = cover(figure.field().y(), figure.y());
-    XYPlot plot = Theme.plot();
-    plot.setDomainAxis(ScaleAxes.horizontal(figure.x(), across));
-    plot.setRangeAxis(ScaleAxes.vertical(figure.y(), up));
+  static XYPlot plot(HeatMap map) {
+    ColourMap colours = new ColourMap(map.colour(), map.span());
+    Span across = cover(map.field().x());
+    Span up = cover(map.field().y());
+    XYPlot plot = Theme.plot(new ScaleAxis(map.y(), up));
+    plot.setDomainAxis(new ScaleAxis(map.x(), across));
     plot.setDomainGridlinesVisible(false);
     plot.setRangeGridlinesVisible(false);
-    if (figure.x().isNamed()) {
-      addCells(plot, figure, colours);
+    if (map.x().isNamed()) {
+      addCells(plot, map, colours);
     } else {
-      plot.setBackgroundImage(raster(figure, across, up, colours));
-      plot.setBackgroundImageAlignment(Align.FIT);
+      plot.setBackgroundImage(raster(map.field(), across, up, colours));
       plot.setBackgroundImageAlpha(1);
     }
     return plot;
   }
 
   /** Returns the span of a grid, with half a cell added at each end. */
-  private static Span cover(double[] grid, Scale scale) {
-    Span centres = Span.of(Arrays.stream(grid), scale);
-    double half = centres.length() / Math.max(1, grid.length - 1) / 2;
-    return new Span(centres.low() - half, centres.high() + half);
+  private static Span cover(double[] grid) {
+    return Span.of(Arrays.stream(grid), Scale.PLAIN).padded(0.5 / Math.max(1, grid.length - 1));
   }
 
-  private static void addCells(XYPlot plot, HeatMap figure, ColourMap colours) {
-    int columns = figure.x().categories().size();
-    int rows = figure.y().categories().size();
+  private static void addCells(XYPlot plot, HeatMap map, ColourMap colours) {
+    int columns = map.x().categories().size();
+    int rows = map.y().categories().size();
     boolean numbered = columns <= MOST_NUMBERED_COLUMNS && rows <= MOST_NUMBERED_ROWS;
     for (int i = 0; i < columns; i++) {
       for (int j = 0; j < rows; j++) {
-        double value = figure.field().value(i, j);
+        double value = map.field().value(i, j);
+        Color paint = colours.of(value);
         plot.addAnnotation(
-            new XYBoxAnnotation(
-                i - 0.5,
-                j - 0.5,
-                i + 0.5,
-                j + 0.5,
-                Theme.HAIRLINE,
-                colours.getPaint(value),
-                colours.getPaint(value)),
-            false);
+            new XYBoxAnnotation(i - 0.5, j - 0.5, i + 0.5, j + 0.5, Theme.HAIRLINE, paint, paint));
         if (numbered && Double.isFinite(value)) {
-          XYTextAnnotation number = new XYTextAnnotation(Labels.number(value, 2), i, j);
+          String digits = Theme.number(new BigDecimal(value, new MathContext(2)));
+          XYTextAnnotation number = new XYTextAnnotation(digits, i, j);
           number.setFont(Theme.SMALL.deriveFont(9f));
-          number.setPaint(colours.ink(value));
-          plot.addAnnotation(number, false);
+          number.setPaint(ColourMap.inkOn(paint));
+          plot.addAnnotation(number);
         }
       }
     }
   }
 
   /** One image in place of thousands of rectangles keeps the files small. */
-  private static BufferedImage raster(HeatMap figure, Span across, Span up, ColourMap colours) {
-    int[] columns = nearest(figure.field().x(), across);
-    int[] rows = nearest(figure.field().y(), up);
-    BufferedImage image =
-        new BufferedImage(columns.length, rows.length, BufferedImage.TYPE_INT_RGB);
+  private static BufferedImage raster(Field field, Span across, Span up, ColourMap colours) {
+    int[] columns = nearest(field.x(), across);
+    int[] rows = nearest(field.y(), up);
+    var image = new BufferedImage(columns.length, rows.length, BufferedImage.TYPE_INT_RGB);
     for (int i = 0; i < columns.length; i++) {
       for (int j = 0; j < rows.length; j++) {
-        double value = figure.field().value(columns[i], rows[j]);
-        image.setRGB(i, rows.length - 1 - j, colours.getPaint(value).getRGB());
+        image.setRGB(i, rows.length - 1 - j, colours.of(field.value(columns[i], rows[j])).getRGB());
       }
     }
     return image;
@@ -113,14 +106,13 @@ final class HeatMapPlots {
     return nearest;
   }
 
-  static PaintScaleLegend colourBar(ColourMap colours) {
-    PaintScaleLegend bar =
-        new PaintScaleLegend(colours, ScaleAxes.vertical(colours.scale(), colours.span()));
+  static PaintScaleLegend colourBar(HeatMap map) {
+    ColourMap colours = new ColourMap(map.colour(), map.span());
+    PaintScaleLegend bar = new PaintScaleLegend(colours, new ScaleAxis(map.colour(), map.span()));
     bar.setPosition(RectangleEdge.RIGHT);
     bar.setAxisLocation(AxisLocation.TOP_OR_RIGHT);
+    bar.setBackgroundPaint(null);
     bar.setStripWidth(10);
-    bar.setSubdivisionCount(colours.scale().logarithmic() ? 2000 : 96);
-    bar.setMargin(new RectangleInsets(5, 0, 40, 0));
     return bar;
   }
 }

@@ -1,7 +1,8 @@
 package org.rafda.cli.internal.report.drawing;
 
-import java.awt.Color;
+import com.google.common.primitives.Doubles;
 import java.awt.geom.Line2D;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -35,7 +36,9 @@ import org.rafda.cli.internal.report.figure.Span;
 final class LinePlots {
   private static final int NAME_LENGTH = 56;
   private static final float BAND_OPACITY = 0.22f;
-  private static final int DOT_ALPHA = 140;
+
+  /** About as many letters as fit along a vertical axis that upright names have shortened. */
+  private static final float LETTERS_ABOVE_NAMES = 32;
 
   /** A line has blown up if it spans this many times what the truth does. */
   private static final double BLOWN_UP = 100;
@@ -44,16 +47,15 @@ final class LinePlots {
 
   static JFreeChart chart(LineChart figure) {
     Scale x = figure.x();
+    List<Line> lines = figure.lines();
     Span across =
-        Span.of(
-            figure.lines().stream().flatMapToDouble(line -> Arrays.stream(line.curve().x())), x);
-    boolean marked = figure.lines().stream().anyMatch(line -> line.mark() != Mark.LINE);
-    CombinedDomainXYPlot stack =
-        new CombinedDomainXYPlot(ScaleAxes.horizontal(x, across.padded(marked ? 0.03 : 0.01, x)));
+        Span.of(lines.stream().flatMapToDouble(line -> Arrays.stream(line.curve().x())), x);
+    double margin = lines.stream().allMatch(line -> line.mark() == Mark.LINE) ? 0.01 : 0.03;
+    CombinedDomainXYPlot stack = new CombinedDomainXYPlot(new ScaleAxis(x, across.padded(margin)));
     stack.setGap(10);
     figure.panels().forEach(panel -> stack.add(plot(panel, x)));
     JFreeChart chart = Theme.chart(figure.title(), stack);
-    LegendTitle legend = new LegendTitle(() -> legend(figure.lines()));
+    LegendTitle legend = new LegendTitle(() -> legend(lines));
     legend.setItemFont(Theme.SMALL);
     legend.setItemPaint(Theme.INK);
     legend.setItemLabelPadding(new RectangleInsets(1, 2, 1, 10));
@@ -64,19 +66,21 @@ final class LinePlots {
 
   private static XYPlot plot(Panel panel, Scale x) {
     Span view = view(panel);
-    XYPlot plot = Theme.plot();
-    plot.setRangeAxis(ScaleAxes.above(x, panel.y(), view));
+    ScaleAxis y = new ScaleAxis(panel.y(), view);
+    if (ScaleAxis.standsUpright(x)) {
+      float share = Math.min(1, LETTERS_ABOVE_NAMES / y.getLabel().length());
+      y.setLabelFont(Theme.LABEL.deriveFont(share * Theme.LABEL.getSize2D()));
+    }
+    XYPlot plot = Theme.plot(y);
     plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
     plot.setDomainGridlinesVisible(!x.isNamed());
-    List<Line> truthOnTop =
-        panel.lines().stream()
-            .sorted(Comparator.comparing(line -> line.colour() == Line.REFERENCE && isJoined(line)))
-            .toList();
-    for (int i = 0; i < truthOnTop.size(); i++) {
-      Line line = truthOnTop.get(i);
-      List<List<Point>> stretches = Polylines.of(line.curve(), x, panel.y());
-      plot.setDataset(i, dataset(stretches, view, panel.y()));
-      plot.setRenderer(i, renderer(line, stretches));
+    List<Line> lines = new ArrayList<>(panel.lines());
+    lines.sort(Comparator.comparing(line -> line.colour() == Line.REFERENCE && isJoined(line)));
+    for (int i = 0; i < lines.size(); i++) {
+      List<List<Point>> stretches = Polylines.of(lines.get(i).curve(), x, panel.y());
+      // Values far outside the view are brought nearer, since Java 2D works in single precision.
+      plot.setDataset(i, dataset(stretches, view.padded(panel.y().logarithmic() ? 0.1 : 10)));
+      plot.setRenderer(i, renderer(lines.get(i), stretches));
     }
     return plot;
   }
@@ -84,37 +88,25 @@ final class LinePlots {
   /** Shows every value, unless a forecast that has blown up would flatten the truth. */
   static Span view(Panel panel) {
     Scale y = panel.y();
-    Span all = Span.of(values(panel.lines().stream()), y);
-    double[] truth =
-        values(panel.lines().stream().filter(line -> line.colour() == Line.REFERENCE))
-            .filter(y::admits)
-            .toArray();
+    Span all = Span.of(panel.lines().stream().flatMapToDouble(LinePlots::values), y);
+    Stream<Line> references = panel.lines().stream().filter(l -> l.colour() == Line.REFERENCE);
+    double[] truth = references.flatMapToDouble(LinePlots::values).filter(y::admits).toArray();
     Span usual = Span.of(Arrays.stream(truth), y);
     boolean varies = Arrays.stream(truth).anyMatch(value -> value != truth[0]);
-    return varies && !y.logarithmic() && all.length() > BLOWN_UP * usual.length()
-        ? usual.padded(0.5, y)
-        : all.padded(0.05, y);
+    boolean blownUp = varies && !y.logarithmic() && all.length() > BLOWN_UP * usual.length();
+    return blownUp ? usual.padded(0.5) : all.padded(0.05);
   }
 
-  private static DoubleStream values(Stream<Line> lines) {
-    return lines
-        .flatMap(line -> Stream.of(line.curve().y(), line.curve().low(), line.curve().high()))
-        .flatMapToDouble(Arrays::stream);
+  private static DoubleStream values(Line line) {
+    return Arrays.stream(Doubles.concat(line.curve().y(), line.curve().low(), line.curve().high()));
   }
 
-  /** Values far outside the view are brought nearer, since Java 2D works in single precision. */
-  private static YIntervalSeriesCollection dataset(
-      List<List<Point>> stretches, Span view, Scale y) {
-    Span reach =
-        y.logarithmic()
-            ? view.padded(0.1, y)
-            : new Span(view.low() - 10 * view.length(), view.high() + 10 * view.length());
+  private static YIntervalSeriesCollection dataset(List<List<Point>> stretches, Span reach) {
     YIntervalSeriesCollection dataset = new YIntervalSeriesCollection();
     for (List<Point> stretch : stretches) {
       YIntervalSeries series = new YIntervalSeries(dataset.getSeriesCount(), false, true);
-      for (Point point : stretch) {
-        series.add(
-            point.x(), reach.clamp(point.y()), reach.clamp(point.low()), reach.clamp(point.high()));
+      for (Point p : stretch) {
+        series.add(p.x(), reach.clamp(p.y()), reach.clamp(p.low()), reach.clamp(p.high()));
       }
       dataset.addSeries(series);
     }
@@ -122,36 +114,28 @@ final class LinePlots {
   }
 
   private static XYLineAndShapeRenderer renderer(Line line, List<List<Point>> stretches) {
-    XYLineAndShapeRenderer renderer = renderer(line);
-    Color colour = Theme.colour(line);
-    renderer.setDrawOutlines(false);
-    for (int s = 0; s < stretches.size(); s++) {
-      renderer.setSeriesPaint(
-          s, line.mark() == Mark.DOTS ? Theme.faint(colour, DOT_ALPHA) : colour);
-      renderer.setSeriesFillPaint(s, colour);
-      renderer.setSeriesStroke(s, Theme.stroke(line));
-      renderer.setSeriesShape(s, Theme.marker(line));
-      renderer.setSeriesShapesVisible(s, line.mark() != Mark.LINE || stretches.get(s).size() == 1);
-    }
-    return renderer;
-  }
-
-  private static XYLineAndShapeRenderer renderer(Line line) {
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(isJoined(line), true);
+    renderer.setDrawSeriesLineAsPath(true);
     if (line.mark() == Mark.ERROR_BARS) {
       XYErrorRenderer bars = new XYErrorRenderer();
       bars.setDrawXError(false);
       bars.setDrawYError(!Arrays.stream(line.curve().low()).allMatch(Double::isNaN));
       bars.setCapLength(7);
-      return bars;
-    }
-    if (isJoined(line) && line.curve().hasBand()) {
+      renderer = bars;
+    } else if (isJoined(line) && line.curve().hasBand()) {
       DeviationRenderer band = new DeviationRenderer();
       band.setAlpha(BAND_OPACITY);
-      return band;
+      renderer = band;
     }
-    XYLineAndShapeRenderer plain = new XYLineAndShapeRenderer(isJoined(line), true);
-    plain.setDrawSeriesLineAsPath(true);
-    return plain;
+    renderer.setDrawOutlines(false);
+    for (int s = 0; s < stretches.size(); s++) {
+      renderer.setSeriesPaint(s, Theme.colour(line));
+      renderer.setSeriesFillPaint(s, Theme.colour(line));
+      renderer.setSeriesStroke(s, Theme.stroke(line));
+      renderer.setSeriesShape(s, Theme.marker(line));
+      renderer.setSeriesShapesVisible(s, line.mark() != Mark.LINE || stretches.get(s).size() == 1);
+    }
+    return renderer;
   }
 
   private static boolean isJoined(Line line) {
@@ -163,7 +147,8 @@ final class LinePlots {
     Set<String> seen = new HashSet<>();
     for (Line line : lines) {
       if (!line.name().isEmpty() && seen.add(line.name())) {
-        LegendItem item = new LegendItem(Labels.text(line.name(), NAME_LENGTH), Theme.colour(line));
+        LegendItem item =
+            new LegendItem(Theme.shortened(line.name(), NAME_LENGTH), Theme.colour(line));
         item.setShape(Theme.marker(line));
         item.setShapeVisible(line.mark() != Mark.LINE);
         item.setLine(new Line2D.Double(-9, 0, 9, 0));

@@ -1,5 +1,6 @@
 package org.rafda.cli.internal.report.drawing;
 
+import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.rafda.cli.internal.report.figure.Figure;
@@ -22,7 +23,7 @@ public final class Painter {
     }
     try {
       return Optional.of(Picture.of(figure).encode(format));
-    } catch (RuntimeException | LinkageError e) {
+    } catch (IOException | RuntimeException | LinkageError e) {
       warnings.accept("The figure '" + figure.title() + "' could not be drawn: " + e);
       return Optional.empty();
     }

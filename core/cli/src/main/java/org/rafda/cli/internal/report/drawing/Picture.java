@@ -2,13 +2,17 @@ package org.rafda.cli.internal.report.drawing;
 
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.awt.image.RenderedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.function.Consumer;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -19,71 +23,67 @@ import org.rafda.cli.internal.report.figure.HeatMap;
 import org.rafda.cli.internal.report.figure.HeatMaps;
 import org.rafda.cli.internal.report.figure.LineChart;
 
-/** A chart on a sheet of a fixed size, in points. */
-final class Picture {
+/** A drawing on a sheet of a fixed size, in points. */
+record Picture(Consumer<Graphics2D> drawing, int width, int height) {
+  static final int WIDEST = 576;
   private static final int WIDTH = 432;
   private static final int HEIGHT = 306;
-  private static final int STACK_WIDTH = 576;
   private static final int PANEL_HEIGHT = 72;
   private static final int PIXELS_PER_POINT = 3;
-
-  private final Consumer<Graphics2D> drawing;
-  private final int width;
-  private final int height;
-
-  private Picture(JFreeChart chart, int width, int height) {
-    this(
-        graphics -> chart.draw(graphics, new Rectangle2D.Double(0, 0, width, height)),
-        width,
-        height);
-  }
-
-  private Picture(Consumer<Graphics2D> drawing, int width, int height) {
-    this.drawing = drawing;
-    this.width = width;
-    this.height = height;
-  }
 
   static Picture of(Figure figure) {
     if (figure instanceof LineChart lines) {
       int more = lines.panels().size() - 1;
-      return new Picture(
-          LinePlots.chart(lines), more == 0 ? WIDTH : STACK_WIDTH, HEIGHT + more * PANEL_HEIGHT);
+      return of(LinePlots.chart(lines), more == 0 ? WIDTH : WIDEST, HEIGHT + more * PANEL_HEIGHT);
     }
-    if (figure instanceof HeatMaps maps) {
-      HeatMapSheet sheet = new HeatMapSheet(maps);
-      return new Picture(sheet::draw, sheet.width(), sheet.height());
-    }
-    return new Picture(HeatMapPlots.chart((HeatMap) figure), WIDTH, HEIGHT);
+    return figure instanceof HeatMaps maps
+        ? HeatMapSheet.of(maps)
+        : of(HeatMapPlots.chart((HeatMap) figure), WIDTH, HEIGHT);
   }
 
-  byte[] encode(PictureFormat format) {
+  static Picture of(JFreeChart chart, int width, int height) {
+    Rectangle2D sheet = new Rectangle2D.Double(0, 0, width, height);
+    return new Picture(graphics -> chart.draw(graphics, sheet), width, height);
+  }
+
+  /** Returns this picture with more drawn over it. */
+  Picture with(Consumer<Graphics2D> more) {
+    return new Picture(drawing.andThen(more), width, height);
+  }
+
+  byte[] encode(PictureFormat format) throws IOException {
+    return switch (format) {
+      case PNG -> png(pixels());
+      case SVG -> SvgSheet.encode(this);
+      case PDF -> pdf();
+    };
+  }
+
+  private BufferedImage pixels() {
+    BufferedImage image =
+        new BufferedImage(
+            width * PIXELS_PER_POINT, height * PIXELS_PER_POINT, BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    graphics.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
+    graphics.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    drawing.accept(graphics);
+    return image;
+  }
+
+  /** Encodes in memory, where ImageIO would by default need a temporary folder. */
+  static byte[] png(RenderedImage image) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try {
-      switch (format) {
-        case PNG -> writePng(out);
-        case SVG -> SvgSheet.write(width, height, drawing, out);
-        case PDF -> writePdf(out);
-      }
+    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+      ImageIO.write(image, "png", stream);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return out.toByteArray();
   }
 
-  private void writePng(OutputStream out) throws IOException {
-    BufferedImage image =
-        new BufferedImage(
-            width * PIXELS_PER_POINT, height * PIXELS_PER_POINT, BufferedImage.TYPE_INT_RGB);
-    Graphics2D graphics = image.createGraphics();
-    graphics.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
-    drawing.accept(graphics);
-    graphics.dispose();
-    Png.write(image, out);
-  }
-
   /** Letters become outlines, so that there is no font for a journal to miss. */
-  private void writePdf(OutputStream out) throws IOException {
+  private byte[] pdf() throws IOException {
     try (PDDocument document = new PDDocument()) {
       PDPage page = new PDPage(new PDRectangle(width, height));
       document.addPage(page);
@@ -93,7 +93,9 @@ final class Picture {
       try (PDPageContentStream contents = new PDPageContentStream(document, page)) {
         contents.drawForm(graphics.getXFormObject());
       }
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
       document.save(out);
+      return out.toByteArray();
     }
   }
 }

@@ -1,6 +1,8 @@
 package org.rafda.cli.internal.report.drawing;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,30 +28,22 @@ final class Polylines {
     for (int i = 0; i <= x.length; i++) {
       if (i < x.length && across.admits(x[i]) && up.admits(y[i])) {
         boolean banded = !Double.isNaN(low[i]) && !Double.isNaN(high[i]);
-        stretch.add(new Point(x[i], y[i], banded ? low[i] : y[i], banded ? high[i] : y[i]));
+        double below = up.place(banded ? low[i] : y[i]);
+        double above = up.place(banded ? high[i] : y[i]);
+        stretch.add(new Point(across.place(x[i]), up.place(y[i]), below, above));
       } else if (!stretch.isEmpty()) {
-        stretches.add(extremes(stretch, x.length / MOST_BUCKETS));
+        List<List<Point>> buckets = Lists.partition(stretch, Math.max(1, x.length / MOST_BUCKETS));
+        stretches.add(buckets.stream().flatMap(Polylines::extremes).toList());
         stretch = new ArrayList<>();
       }
     }
     return stretches;
   }
 
-  /** Keeps the lowest and the highest of each bucket of points, so that no peak is lost. */
-  private static List<Point> extremes(List<Point> points, int bucket) {
-    if (bucket <= 2) {
-      return points;
-    }
-    List<Point> kept = new ArrayList<>();
-    for (int from = 0; from < points.size(); from += bucket) {
-      List<Point> some =
-          new ArrayList<>(points.subList(from, Math.min(from + bucket, points.size())));
-      some.sort(Comparator.comparingDouble(Point::y));
-      Stream.of(some.get(0), some.get(some.size() - 1))
-          .distinct()
-          .sorted(Comparator.comparingDouble(Point::x))
-          .forEach(kept::add);
-    }
-    return kept;
+  /** Keeps the lowest and the highest of a bucket of points, so that no peak is lost. */
+  private static Stream<Point> extremes(List<Point> bucket) {
+    Comparator<Point> height = Comparator.comparingDouble(Point::y).thenComparingDouble(Point::x);
+    List<Point> ends = List.of(Collections.min(bucket, height), Collections.max(bucket, height));
+    return bucket.stream().filter(ends::contains);
   }
 }

@@ -9,6 +9,7 @@ import java.awt.Stroke;
 import java.awt.font.FontRenderContext;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
+import java.math.BigDecimal;
 import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.plot.Plot;
@@ -16,6 +17,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.util.ShapeUtils;
+import org.jspecify.annotations.Nullable;
 import org.rafda.cli.internal.report.figure.Line;
 
 /**
@@ -30,6 +32,7 @@ final class Theme {
   private static final Font TITLE = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
   private static final Color GRID = new Color(0xe8e8e8);
   private static final int TITLE_LENGTH = 160;
+  private static final int DOT_ALPHA = 140;
 
   /** The first six are Okabe and Ito's. */
   private static final List<Integer> PALETTE =
@@ -49,18 +52,17 @@ final class Theme {
   }
 
   static JFreeChart chart(String title, Plot plot) {
-    JFreeChart chart = new JFreeChart(Labels.text(title, TITLE_LENGTH), TITLE, plot, false);
+    JFreeChart chart = new JFreeChart(shortened(title, TITLE_LENGTH), TITLE, plot, false);
     chart.getTitle().setPaint(INK);
     chart.setBackgroundPaint(Color.WHITE);
     chart.setPadding(new RectangleInsets(4, 0, 2, 6));
-    chart
-        .getRenderingHints()
-        .put(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+    RenderingHints hints = chart.getRenderingHints();
+    hints.put(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     return chart;
   }
 
-  static XYPlot plot() {
-    XYPlot plot = new XYPlot();
+  static XYPlot plot(@Nullable ScaleAxis vertical) {
+    XYPlot plot = new XYPlot(null, null, vertical, null);
     plot.setBackgroundPaint(Color.WHITE);
     plot.setOutlinePaint(INK);
     plot.setOutlineStroke(HAIRLINE);
@@ -72,24 +74,20 @@ final class Theme {
   }
 
   static Color colour(Line line) {
-    return line.colour() == Line.REFERENCE
-        ? INK
-        : new Color(PALETTE.get(line.colour() % PALETTE.size()));
-  }
-
-  static Color faint(Color colour, int alpha) {
-    return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), alpha);
+    Color own =
+        line.colour() == Line.REFERENCE
+            ? INK
+            : new Color(PALETTE.get(line.colour() % PALETTE.size()));
+    int alpha = line.mark() == Line.Mark.DOTS ? DOT_ALPHA : 255;
+    return new Color(own.getRed(), own.getGreen(), own.getBlue(), alpha);
   }
 
   /** Lines that have to share a colour get different dashes. */
   static Stroke stroke(Line line) {
     float width = line.colour() == Line.REFERENCE ? 0.8f : 1.5f;
-    float[][] dashes = {{5, 2.5f}, {1.5f, 2}, {7, 2, 1.5f, 2}};
-    int pattern = (line.dash() + line.colour() / PALETTE.size()) % (dashes.length + 1);
-    return pattern == 0
-        ? new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND)
-        : new BasicStroke(
-            width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes[pattern - 1], 0);
+    float[][] dashes = {null, {5, 2.5f}, {1.5f, 2}, {7, 2, 1.5f, 2}};
+    float[] dash = dashes[(line.dash() + line.colour() / PALETTE.size()) % dashes.length];
+    return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dash, 0);
   }
 
   static Shape marker(Line line) {
@@ -103,5 +101,23 @@ final class Theme {
       case 3 -> ShapeUtils.createDiamond(3.2f);
       default -> ShapeUtils.createDownTriangle(3);
     };
+  }
+
+  /** Returns one line that XML can hold, shortened in the middle to {@code most} characters. */
+  static String shortened(String words, int most) {
+    int[] letters = words.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ").codePoints().toArray();
+    if (letters.length <= most) {
+      return new String(letters, 0, letters.length);
+    }
+    int half = (most - 1) / 2;
+    return new String(letters, 0, half) + "…" + new String(letters, letters.length - half, half);
+  }
+
+  /** Returns a number in any locale, with an exponent if it is very large or small. */
+  static String number(BigDecimal value) {
+    BigDecimal brief = value.stripTrailingZeros();
+    int exponent = brief.precision() - brief.scale() - 1;
+    String scientific = brief.movePointLeft(exponent).stripTrailingZeros() + "e" + exponent;
+    return (exponent >= -3 && exponent < 6 ? brief.toPlainString() : scientific).replace('-', '−');
   }
 }

@@ -9,8 +9,6 @@ import org.rafda.api.report.Curve;
  * A curve and its look.
  *
  * @param name its entry in the legend; empty for none
- * @param curve its points and band
- * @param mark how they are drawn
  * @param colour its place in the palette, or {@link #REFERENCE}
  * @param dash 0 for a solid line, and another number for each pattern of dashes
  */

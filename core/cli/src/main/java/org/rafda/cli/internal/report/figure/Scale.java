@@ -3,17 +3,12 @@ package org.rafda.cli.internal.report.figure;
 import java.util.List;
 
 /**
- * How values are laid along an axis.
+ * How values are laid along an axis. Everything is drawn at its {@link #place}, on a linear axis.
  *
- * @param label the words beside the axis
- * @param logarithmic whether equal ratios take equal room
  * @param categories the names of the places 0, 1, ...; empty on an axis of numbers
  */
 public record Scale(String label, boolean logarithmic, List<String> categories) {
-  /** Copies the categories. */
-  public Scale {
-    categories = List.copyOf(categories);
-  }
+  public static final Scale PLAIN = linear("");
 
   public static Scale linear(String label) {
     return numeric(label, false);
@@ -31,8 +26,18 @@ public record Scale(String label, boolean logarithmic, List<String> categories) 
     return !categories.isEmpty();
   }
 
-  /** Tells whether a value has a place on this scale. Those about to overflow have none. */
+  /** Tells whether a value can be shown on this scale. Those about to overflow cannot. */
   public boolean admits(double value) {
     return Math.abs(value) < 1e150 && (!logarithmic || value > 1e-150);
+  }
+
+  /** Returns where a value lies: at itself, or at its logarithm. */
+  public double place(double value) {
+    return logarithmic ? Math.log10(Math.max(0, value)) : value;
+  }
+
+  /** Returns the value that lies at a place. */
+  public double value(double place) {
+    return logarithmic ? Math.pow(10, place) : place;
   }
 }

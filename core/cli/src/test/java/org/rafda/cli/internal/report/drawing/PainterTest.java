@@ -63,7 +63,7 @@ class PainterTest {
         Field.of(Axes.of("", "", ""), grid, grid, new double[][] {{-1, 0}, {1, Double.NaN}});
     for (Scale scale : List.of(LINEAR, Scale.named("", List.of("a", "b")))) {
       BufferedImage image =
-          image(new HeatMap("map", "", scale, scale, LINEAR, new Span(-1, 1), field), format);
+          image(new HeatMap("map", scale, scale, LINEAR, new Span(-1, 1), field), format);
 
       assertThat(colour(image, 0.2, 0.6)).isEqualTo(new Color(0x17498c));
       assertThat(colour(image, 0.2, 0.2)).isEqualTo(new Color(0xf7f7f7));

@@ -150,10 +150,10 @@ public final class LongLayout {
     Map<String, Map<Integer, Double>> variables = new LinkedHashMap<>();
     Map<List<Object>, Double> counts = new HashMap<>();
     int[] lines = table.filledRows();
-List<String> names = Arrays.stream(lines).mapToObj(row -> name(naming, row)).toList();
-for (int i = 0; i < lines.length; i++) {
-int row = lines[i];
-String name = names.get(i);
+    List<String> names = Arrays.stream(lines).mapToObj(row -> name(naming, row)).toList();
+    for (int i = 0; i < lines.length; i++) {
+      int row = lines[i];
+      String name = names.get(i);
       List<Double> key = new ArrayList<>(cells(trial.stream().toList(), row));
       key.addAll(
           clock.isEmpty()
