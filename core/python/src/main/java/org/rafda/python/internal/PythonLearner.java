@@ -31,7 +31,8 @@ final class PythonLearner implements Learner {
     double[][] columns = new double[training.problem().variables()][];
     Arrays.setAll(columns, variable -> joined(training, variable));
     double[][] number = new double[1][1];
-    Python.call(function, training.random().stream("python").nextLong(1L << 53), columns, number);
+    Python.call(
+        function, (double) training.random().stream("python").nextLong(1L << 53), columns, number);
     return new Fitted(function + "/" + (int) number[0][0], columns.length);
   }
 

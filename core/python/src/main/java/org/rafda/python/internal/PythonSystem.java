@@ -37,7 +37,7 @@ final class PythonSystem implements DynamicalSystem {
   @Override
   public double[] initialState(RandomGenerator random) {
     double[][] state = new double[1][dimension()];
-    Python.call(settings.function() + "/start", random.nextLong(1L << 53), state, state);
+    Python.call(settings.function() + "/start", (double) random.nextLong(1L << 53), state, state);
     return state[0];
   }
 
