@@ -2,15 +2,13 @@ package org.rafda.python.internal;
 
 import jakarta.inject.Inject;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Propagator;
 import org.rafda.api.plugin.Setting;
-import org.rafda.api.system.DynamicalSystem;
-import org.rafda.statespace.systems.MeasuredExponent;
+import org.rafda.statespace.systems.ChaoticSystem;
 
 /** A system that Python integrates, so that an interval takes one call and not one per stage. */
-final class PythonSystem implements DynamicalSystem {
+final class PythonSystem extends ChaoticSystem {
   record Settings(
       @Setting(help = "The function that advances a batch by some time") String function,
       @Setting(help = "The names of the variables") List<String> variables,
@@ -21,12 +19,11 @@ final class PythonSystem implements DynamicalSystem {
   private static final int STEPS_IN_A_TIME_SCALE = 40;
 
   private final Settings settings;
-  private final MeasuredExponent exponent;
 
   @Inject
   PythonSystem(Settings settings) {
+    super(settings.step(), STEPS_IN_A_TIME_SCALE * settings.step());
     this.settings = settings;
-    this.exponent = new MeasuredExponent(STEPS_IN_A_TIME_SCALE * settings.step());
   }
 
   @Override
@@ -49,10 +46,5 @@ final class PythonSystem implements DynamicalSystem {
   @Override
   public Propagator propagator(double interval, int points) {
     return states -> Python.call(settings.function(), interval, states, states);
-  }
-
-  @Override
-  public OptionalDouble lyapunovExponent() {
-    return exponent.of(this);
   }
 }
