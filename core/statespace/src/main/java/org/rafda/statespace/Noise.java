@@ -174,6 +174,14 @@ public final class Noise {
         .allMatch(v -> model[v] <= NEGLIGIBLE * share(variances) * variances[v]);
   }
 
+  /**
+   * Tells whether what was learned as noise is rather dynamics that a model lacks: whether it is the
+   * greater part of some variances, or its memory is as long as any may be.
+   */
+  public boolean hidesDynamics(double[] variances) {
+    return 2 * share(variances) > 1 || IntStream.range(0, columns()).anyMatch(v -> shape.memory(v) >= MOST_MEMORY);
+  }
+
   /** Returns this noise with q multiplied by a factor. */
   public Noise withModelTimes(double factor) {
     return new Noise(observation, shape, Arrays.stream(model).map(q -> factor * q).toArray());

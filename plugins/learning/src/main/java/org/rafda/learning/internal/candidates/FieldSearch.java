@@ -99,9 +99,10 @@ final class FieldSearch {
     int terms = Math.min(MOST_TERMS, MOST_WEIGHTS / validation.variables());
     // Noise may grow with the reading though the law is simplest in the readings, so both are
     // tried.
-    Logarithm likeliest = Logarithm.likeliest(trial);
+    boolean affordable = terms > validation.variables();
+ Logarithm likeliest = affordable ? Logarithm.likeliest(trial) : plain;
     List<Logarithm> sensors = likeliest.isNone() ? List.of(plain) : List.of(likeliest, plain);
-    for (Logarithm sensor : terms > validation.variables() ? sensors : List.<Logarithm>of()) {
+    for (Logarithm sensor : affordable ? sensors : List.<Logarithm>of()) {
       search.later(
           Stage.LAWS,
           () ->

@@ -73,7 +73,7 @@ final class HiddenAnnealing {
       point = descend(point.with(new Noise(noise, errors)));
       InnovationSums sums = new InnovationSums(point.noise());
       objective.smooth(point, sums);
-      double deviance = sums.deviance(sums.misfit(), true);
+      double deviance = sums.deviance();
       if (deviance < least) {
         best = Optional.of(point);
         least = deviance;

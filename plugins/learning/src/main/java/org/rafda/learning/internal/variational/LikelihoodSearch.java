@@ -140,7 +140,7 @@ final class LikelihoodSearch {
    */
   private static SearchPoint step(Iterate from, Move move) {
     InnovationSums sums = from.innovations();
-    double allowed = sums.deviance(sums.misfit(), true) + agreement(from);
+    double allowed = sums.deviance() + agreement(from);
     for (int halving = 0; halving < HALVINGS; halving++) {
       SearchPoint trial = from.towardsSolution(1.0 / (1 << halving));
       double predicted =

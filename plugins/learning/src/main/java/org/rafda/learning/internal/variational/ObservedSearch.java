@@ -167,6 +167,10 @@ final class ObservedSearch implements WiredSearch {
   }
 
   Optional<VariationalFit> law() {
+    return likeliestLaw().map(fit -> new VariationalFit(fit, this, training));
+  }
+
+  private Optional<Fit<WiredModel>> likeliestLaw() {
     List<ReducedFeatureBasis> libraries = new ArrayList<>(libraries());
     if (wiring.sites() == 1) {
       AdditiveBasis.ofAngles(inputs.summary(), inputs.zeros(training.problem()), training.problem())
@@ -176,8 +180,7 @@ final class ObservedSearch implements WiredSearch {
       libraries.add(AdditiveBasis.of(inputs.summary(), inputs.zeros(training.problem())));
     }
     return fewTerms(libraries)
-        .map(fit -> withLikeliestNoise(fit, libraries))
-        .map(fit -> new VariationalFit(fit, this, training));
+        .map(fit -> withLikeliestNoise(fit, libraries));
   }
 
   /**
@@ -232,7 +235,7 @@ final class ObservedSearch implements WiredSearch {
 
   /**
    * Searches from the states that the earlier fit's filter finds in the rows. If it loses them, as
-   * where they go beyond all that it has seen, the search begins again.
+   * where they go beyond all that it has seen, a fresh search competes.
    */
   @Override
   public Optional<VariationalFit> resume(Fit<WiredModel> earlier, Training rows) {
@@ -244,12 +247,10 @@ final class ObservedSearch implements WiredSearch {
     InnovationSums sums = new InnovationSums(noise);
     List<Segment> states =
         search.record.stream().map(segment -> segment.filtered(step, noise, sums)).toList();
-    if (!(sums.misfit() < LOST * sums.count())) {
-      return search.law();
-    }
-    return search
-        .run
-        .fit(earlier.model(), known.with(states).with(noise))
+    Optional<Fit<WiredModel>> resumed =
+        Double.isFinite(sums.misfit()) ? search.run.fit(earlier.model(), known.with(states).with(noise)) : Optional.empty();
+    boolean followed = sums.misfit() < LOST * sums.count() || isExact(resumed);
+    return (followed ? resumed : VariationalRun.better(resumed, search.likeliestLaw()))
         .map(fit -> new VariationalFit(fit, search, rows));
   }
 

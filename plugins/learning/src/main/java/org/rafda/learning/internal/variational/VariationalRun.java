@@ -1,5 +1,7 @@
 package org.rafda.learning.internal.variational;
 
+import org.rafda.api.model.Wiring;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,8 +26,7 @@ final class VariationalRun {
 
   private static final double KEPT_ERROR = 0.1;
 
-  /** Noise is the lesser part of a series. What is more is dynamics that the model lacks. */
-  private static final double MOST_NOISE = 0.5;
+  
 
   private final VariationalSettings settings;
   private final FeatureMap features;
@@ -117,7 +118,9 @@ final class VariationalRun {
       return white;
     }
     List<Noise> rivals = new ArrayList<>();
-    if (white.model.wiring().window() == 1 && !Residuals.areWhite(point)) {
+    Wiring wiring = white.model.wiring();
+    // A memory doubles the state, and so costs a field of many sites eight times as much.
+    if (wiring.window() == 1 && wiring.sites() == 1 && !Residuals.areWhite(point)) {
       double[] memory = DoubleStream.generate(() -> FIRST_MEMORY).limit(noise.columns()).toArray();
       rivals.add(noise.withShape(NoiseShape.red(memory)).withModelTimes(KEPT_ERROR));
     }
@@ -129,7 +132,7 @@ final class VariationalRun {
     return rivals.stream()
         .flatMap(rival -> fit(white.model, point.with(rival)).stream())
         .filter(fit -> fit.outcome.cost() + price < white.outcome.cost())
-        .filter(fit -> fit.point().noise().share(point.variances()) < MOST_NOISE)
+        .filter(fit -> !fit.point().noise().hidesDynamics(point.variances()))
         .min(Comparator.comparingDouble(fit -> fit.outcome.cost()))
         .orElse(white);
   }
