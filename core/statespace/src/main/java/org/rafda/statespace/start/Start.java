@@ -33,6 +33,15 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
 
   private static final int[] LEADS = {40, 40, 80, 250, 500};
 
+  /** The level at which a model that needed no error in training begins. */
+  private static final int EXACT = 3;
+
+  /**
+   * The share of its error that more must leave to overrule that evidence. A few held-out forecasts,
+   * by weights from fewer rows, would else shorten its memory by chance.
+   */
+  private static final double CLEAR = 0.5;
+
   private static final double LYAPUNOV_TIMES = 8;
 
   /** A filter must leave less than this share of the error to be worth its cost. */
@@ -69,7 +78,7 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
       UnaryOperator<Surrogate> shown,
       Noise noise,
       boolean exact) {
-    int first = exact ? MODEL_NOISES.length - 2 : 1;
+    int first = exact ? EXACT : 1;
     return canFilter(fits.get(0))
         ? descend(
                 validation, recipe, fits, shown, noise.observationVariances(), noise.shape(), first)
@@ -101,9 +110,10 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
     Start best = attempt.apply(first);
     for (int direction : new int[] {1, -1}) {
       Start before = best;
+ double share = first == EXACT && direction < 0 ? CLEAR : 1;
       for (int level = first + direction; level >= 0 && level < LEADS.length; level += direction) {
         Start next = attempt.apply(level);
-        if (!(next.candidate.errors().typical() < best.candidate.errors().typical())) {
+        if (!(next.candidate.errors().typical() < share * best.candidate.errors().typical())) {
           break;
         }
         best = next;

@@ -1,5 +1,7 @@
 package org.rafda.forecasting.internal.auto;
 
+import org.rafda.statespace.Noise;
+
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.util.HashMap;
@@ -180,7 +182,7 @@ public final class Auto implements Learner {
     new SelectionReport(selected, validation).report(training.findings());
     training.progress().accept(0.85);
     Tuned model = new FinalFit(selected, validation).learn();
-    reportNoise(validation, model.candidate().errors(), training.findings());
+    reportNoise(validation, model, training.findings());
     training.progress().accept(1);
     return model;
   }
@@ -227,19 +229,15 @@ public final class Auto implements Learner {
     return training.withProblem(training.problem().withHorizon(settings.horizon().orElseThrow()));
   }
 
-  /** Reports the lesser of two bounds on the noise: its estimate, and the one-step error. */
-  private static void reportNoise(Validation validation, Errors errors, Findings findings) {
+  /** Reports a bound on the noise. Differences understate one with a memory, so the model's serves. */
+  private static void reportNoise(Validation validation, Tuned model, Findings findings) {
     Problem problem = validation.training().problem();
     if (problem.noise().isPresent()) {
       return;
     }
-    double[] noise = validation.noise();
-    for (int v = 0; v < noise.length; v++) {
-      double oneStep = errors.firstStep(v) * validation.scale(v) * validation.scale(v);
-      if (oneStep < noise[v]) {
-        noise[v] = oneStep;
-      }
-    }
+    double[] noise = model.stateSpace().flatMap(Noise::of).filter(own -> own.shape().hasMemory())
+        .map(Noise::observationVariances)
+        .orElseGet(() -> validation.noise(model.candidate().errors()));
     int shown = Math.min(noise.length, 10);
     findings.note(
         IntStream.range(0, shown)
