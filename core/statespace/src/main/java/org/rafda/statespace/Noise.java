@@ -175,11 +175,12 @@ public final class Noise {
   }
 
   /**
-   * Tells whether what was learned as noise is rather dynamics that a model lacks: whether it is the
-   * greater part of some variances, or its memory is as long as any may be.
+   * Tells whether what was learned as noise is rather dynamics that a model lacks: whether it is
+   * the greater part of some variances, or its memory is as long as any may be.
    */
   public boolean hidesDynamics(double[] variances) {
-    return 2 * share(variances) > 1 || IntStream.range(0, columns()).anyMatch(v -> shape.memory(v) >= MOST_MEMORY);
+    return 2 * share(variances) > 1
+        || IntStream.range(0, columns()).anyMatch(v -> shape.memory(v) >= MOST_MEMORY);
   }
 
   /** Returns this noise with q multiplied by a factor. */

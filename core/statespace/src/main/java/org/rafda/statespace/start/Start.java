@@ -37,8 +37,8 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
   private static final int EXACT = 3;
 
   /**
-   * The share of its error that more must leave to overrule that evidence. A few held-out forecasts,
-   * by weights from fewer rows, would else shorten its memory by chance.
+   * The share of its error that more must leave to overrule that evidence. A few held-out
+   * forecasts, by weights from fewer rows, would else shorten its memory by chance.
    */
   private static final double CLEAR = 0.5;
 
@@ -110,7 +110,7 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
     Start best = attempt.apply(first);
     for (int direction : new int[] {1, -1}) {
       Start before = best;
- double share = first == EXACT && direction < 0 ? CLEAR : 1;
+      double share = first == EXACT && direction < 0 ? CLEAR : 1;
       for (int level = first + direction; level >= 0 && level < LEADS.length; level += direction) {
         Start next = attempt.apply(level);
         if (!(next.candidate.errors().typical() < share * best.candidate.errors().typical())) {

@@ -1,7 +1,5 @@
 package org.rafda.forecasting.internal.auto;
 
-import org.rafda.statespace.Noise;
-
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.util.HashMap;
@@ -28,10 +26,10 @@ import org.rafda.api.report.Findings;
 import org.rafda.forecasting.internal.baselines.Baselines;
 import org.rafda.forecasting.internal.baselines.ScoreTable;
 import org.rafda.forecasting.internal.candidates.RidgeSource;
+import org.rafda.statespace.Noise;
 import org.rafda.statespace.search.CandidateSource;
 import org.rafda.statespace.search.GivenParts;
 import org.rafda.statespace.search.Search;
-import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Tuned;
 import org.rafda.statespace.validation.Validation;
@@ -229,15 +227,21 @@ public final class Auto implements Learner {
     return training.withProblem(training.problem().withHorizon(settings.horizon().orElseThrow()));
   }
 
-  /** Reports a bound on the noise. Differences understate one with a memory, so the model's serves. */
+  /**
+   * Reports a bound on the noise. Differences understate one with a memory, so the model's serves.
+   */
   private static void reportNoise(Validation validation, Tuned model, Findings findings) {
     Problem problem = validation.training().problem();
     if (problem.noise().isPresent()) {
       return;
     }
-    double[] noise = model.stateSpace().flatMap(Noise::of).filter(own -> own.shape().hasMemory())
-        .map(Noise::observationVariances)
-        .orElseGet(() -> validation.noise(model.candidate().errors()));
+    double[] noise =
+        model
+            .stateSpace()
+            .flatMap(Noise::of)
+            .filter(own -> own.shape().hasMemory())
+            .map(Noise::observationVariances)
+            .orElseGet(() -> validation.noise(model.candidate().errors()));
     int shown = Math.min(noise.length, 10);
     findings.note(
         IntStream.range(0, shown)

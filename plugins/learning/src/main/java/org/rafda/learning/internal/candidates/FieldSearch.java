@@ -100,7 +100,7 @@ final class FieldSearch {
     // Noise may grow with the reading though the law is simplest in the readings, so both are
     // tried.
     boolean affordable = terms > validation.variables();
- Logarithm likeliest = affordable ? Logarithm.likeliest(trial) : plain;
+    Logarithm likeliest = affordable ? Logarithm.likeliest(trial) : plain;
     List<Logarithm> sensors = likeliest.isNone() ? List.of(plain) : List.of(likeliest, plain);
     for (Logarithm sensor : affordable ? sensors : List.<Logarithm>of()) {
       search.later(

@@ -179,8 +179,7 @@ final class ObservedSearch implements WiredSearch {
     if (AdditiveBasis.count(wiring.inputs()) <= run.features().size(wiring.inputs())) {
       libraries.add(AdditiveBasis.of(inputs.summary(), inputs.zeros(training.problem())));
     }
-    return fewTerms(libraries)
-        .map(fit -> withLikeliestNoise(fit, libraries));
+    return fewTerms(libraries).map(fit -> withLikeliestNoise(fit, libraries));
   }
 
   /**
@@ -248,7 +247,9 @@ final class ObservedSearch implements WiredSearch {
     List<Segment> states =
         search.record.stream().map(segment -> segment.filtered(step, noise, sums)).toList();
     Optional<Fit<WiredModel>> resumed =
-        Double.isFinite(sums.misfit()) ? search.run.fit(earlier.model(), known.with(states).with(noise)) : Optional.empty();
+        Double.isFinite(sums.misfit())
+            ? search.run.fit(earlier.model(), known.with(states).with(noise))
+            : Optional.empty();
     boolean followed = sums.misfit() < LOST * sums.count() || isExact(resumed);
     return (followed ? resumed : VariationalRun.better(resumed, search.likeliestLaw()))
         .map(fit -> new VariationalFit(fit, search, rows));

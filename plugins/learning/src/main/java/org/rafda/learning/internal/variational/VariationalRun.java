@@ -1,7 +1,5 @@
 package org.rafda.learning.internal.variational;
 
-import org.rafda.api.model.Wiring;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.stream.DoubleStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Training;
+import org.rafda.api.model.Wiring;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.NoiseShape;
 import org.rafda.statespace.Segment;
@@ -25,8 +24,6 @@ final class VariationalRun {
   private static final double FIRST_MEMORY = 0.5;
 
   private static final double KEPT_ERROR = 0.1;
-
-  
 
   private final VariationalSettings settings;
   private final FeatureMap features;
