@@ -36,6 +36,14 @@ public @interface Setting {
   @Target(ElementType.RECORD_COMPONENT)
   @interface StandsAlone {}
 
+  /**
+   * Marks a field that is a settings record, whose keys are written among its owner's. So several
+   * components can share some keys. The field takes no {@code Setting} of its own.
+   */
+  @Retention(RetentionPolicy.RUNTIME)
+  @Target(ElementType.RECORD_COMPONENT)
+  @interface Inline {}
+
   /** The least value allowed, for a number or each number in a list or map. */
   double min() default Double.NEGATIVE_INFINITY;
 

@@ -109,6 +109,7 @@ public final class Forecasts {
     List<Forecast> all = new ArrayList<>();
     run.run(
         environment.threads(),
+        environment.progress()::advanced,
         result -> all.add(new Forecast(result, model.variables(), run.step())));
     return all;
   }
@@ -125,7 +126,7 @@ public final class Forecasts {
     Consumer<ForecastRun.Result> shown =
         result -> observer.accept(new Forecast(result, model.variables(), run.step()));
     Consumer<Consumer<ForecastRun.Result>> forecasts =
-        receiver -> run.run(environment.threads(), shown.andThen(receiver));
+        receiver -> run.run(environment.threads(), environment.progress()::advanced, shown.andThen(receiver));
     return new ResultTable(
         new ForecastTable(model, data, request, timed, run.step(), forecasts), () -> environment);
   }

@@ -13,7 +13,6 @@ import org.rafda.api.filter.Memory;
 import org.rafda.numerics.internal.Blocks;
 import org.rafda.numerics.internal.Kernel;
 import org.rafda.numerics.internal.LocalGain;
-import org.rafda.numerics.internal.Members;
 import org.rafda.numerics.internal.WeightEnsemble;
 import org.rafda.numerics.internal.Whitening;
 
@@ -31,7 +30,7 @@ public final class AugmentedEnsemble implements Ensemble {
   private final Whitening whitening;
   private final Blocks blocks;
   private final WeightEnsemble weights;
-  private final Members transforms;
+  private final int weightRows;
   private final double[] tapers;
   private final double[] gains;
   private final int[] allBlocks;
@@ -44,9 +43,6 @@ public final class AugmentedEnsemble implements Ensemble {
 
   /** Present where weights are tapered and the states are not. */
   private final @Nullable LocalGain localGain;
-
-  /** Room for each block's rows of the states, which one product then transforms. */
-  private final double[][][] blockStates;
 
   private Memory memory = Memory.empty();
   private @Nullable IntFunction<DoubleUnaryOperator> logLikelihoods;
@@ -67,12 +63,11 @@ public final class AugmentedEnsemble implements Ensemble {
             table(model.weightTaper, weights.length),
             positions.length);
     this.weights = new WeightEnsemble(weights, members, blocks, workers);
-    this.transforms = new Members(members);
+    this.weightRows = weights.length;
     this.tapers = new double[positions.length];
     this.gains = new double[positions.length];
     this.allBlocks = IntStream.range(0, blocks.count()).toArray();
-    this.blockStates = new double[blocks.count()][][];
-    Arrays.setAll(blockStates, block -> new double[blocks.states(block).length][]);
+
     this.near = new int[positions.length];
     this.nearAnomalies = new double[positions.length][];
     this.nearCoefficients = new double[positions.length][];
@@ -288,10 +283,23 @@ public final class AugmentedEnsemble implements Ensemble {
 
   @Override
   public void transformBlock(int block, double[][] matrix) {
-    weights.transform(block, matrix, transforms);
-    double[][] rows = blockStates[block];
-    Arrays.setAll(rows, i -> states[blocks.states(block)[i]]);
-    transforms.transform(rows, 0, rows.length, matrix);
+    transform(
+        IntStream.of(blocks.states(block)).mapToObj(i -> states[i]).toArray(double[][]::new),
+        matrix);
+    for (int row = 0; row < weightRows; row++) {
+      if (blocks.ofRow(row) == block) {
+        int features = weights.size() / weightRows;
+        transform(
+            Arrays.copyOfRange(weights.settled(), row * features, (row + 1) * features), matrix);
+      }
+    }
+  }
+
+  private void transform(double[][] variables, double[][] matrix) {
+    double[][] product = Dense.product(variables, matrix);
+    for (int i = 0; i < variables.length; i++) {
+      System.arraycopy(product[i], 0, variables[i], 0, members);
+    }
   }
 
   @Override
@@ -306,7 +314,7 @@ public final class AugmentedEnsemble implements Ensemble {
       return;
     }
     for (double[] x : states) {
-      Members.scaleAnomalies(x, members, factor);
+      scaleAnomalies(x, factor);
     }
   }
 
@@ -314,7 +322,14 @@ public final class AugmentedEnsemble implements Ensemble {
   public void scale(Part part, double[] factors) {
     double[][] variables = variables(part);
     for (int i = 0; i < variables.length; i++) {
-      Members.scaleAnomalies(variables[i], members, factors[i]);
+      scaleAnomalies(variables[i], factors[i]);
+    }
+  }
+
+  private void scaleAnomalies(double[] x, double factor) {
+    double mean = Vectors.mean(x, members);
+    for (int m = 0; m < members; m++) {
+      x[m] = mean + factor * (x[m] - mean);
     }
   }
 

@@ -15,10 +15,10 @@ public interface Kernel {
   Kernel ACTIVE = choose();
 
   private static Kernel choose() {
-    if (VectorModule.isAsked("lazy") && VectorModule.hasFusedMultiplyAdd()) {
+    if (VectorModule.isAsked("lazy") && VectorModule.FUSED) {
       return new LazyKernel(VectorModule.patience());
     }
-    return VectorModule.load() && VectorKernel.isFast() && VectorModule.hasFusedMultiplyAdd()
+    return VectorModule.load() && VectorKernel.isFast() && VectorModule.FUSED
         ? new VectorKernel()
         : new ScalarKernel();
   }

@@ -1,9 +1,15 @@
 package org.rafda.numerics.internal;
 
 /**
- * The kernel in plain loops: what runs without the vector module, and what the other must match.
+ * The kernel in plain loops, which runs without the vector module. Where multiply-adds are fused it
+ * gives the very bits of the vector kernel, but for {@link #dot}, which sums across lanes.
  */
 public sealed class ScalarKernel implements Kernel permits LazyKernel {
+  /** Returns a b + c, with one rounding if the processor can. */
+  static double fma(double a, double b, double c) {
+    return VectorModule.FUSED ? Math.fma(a, b, c) : a * b + c;
+  }
+
   @Override
   public String name() {
     return "scalar";
@@ -24,24 +30,23 @@ public sealed class ScalarKernel implements Kernel permits LazyKernel {
   @Override
   public void addScaled(double factor, double[] x, double[] y, int from, int to) {
     for (int i = from; i < to; i++) {
-      y[i] += factor * x[i];
+      y[i] = fma(x[i], factor, y[i]);
     }
   }
 
   @Override
   public void tanh(double[] x, int from, int to) {
     for (int i = from; i < to; i++) {
-      x[i] = TanhFormula.plain(x[i]);
+      x[i] = TanhFormula.of(x[i]);
     }
   }
 
   @Override
   public void tanhNear(double t, double offset, double[] w, double[][] u, double[] out) {
     double[] x = u[0], y = u[1], z = u[2];
-    double wx = w[0], wy = w[1], wz = w[2];
 
     for (int m = 0; m < out.length; m++) {
-      out[m] = TanhFormula.near(t, offset + wx * x[m] + wy * y[m] + wz * z[m]);
+      out[m] = TanhFormula.near(t, fma(z[m], w[2], fma(y[m], w[1], fma(x[m], w[0], offset))));
     }
   }
 
@@ -69,7 +74,7 @@ public sealed class ScalarKernel implements Kernel permits LazyKernel {
       for (int j = jFrom; j < jTo; j++) {
         double sum = row[j];
         for (int k = kFrom; k < kTo; k++) {
-          sum += left[k] * b[k][j];
+          sum = fma(left[k], b[k][j], sum);
         }
         row[j] = sum;
       }

@@ -1,5 +1,7 @@
 package org.rafda.numerics.internal;
 
+import static org.rafda.numerics.internal.ScalarKernel.fma;
+
 /**
  * The constants of tanh x = (e − 1) / (e + 1), where e = exp 2x = 2ᵏ exp r with |r| ≤ ½ ln 2, and
  * exp r = (Q + P) / (Q − P) is the [6/6] Padé approximant. With s = 2ᵏ this is
@@ -34,49 +36,24 @@ final class TanhFormula {
 
   private TanhFormula() {}
 
-  /** Evaluates it in plain arithmetic, which is fast on every processor. */
-  static double plain(double value) {
-    double x = saturate(value);
-    double rounded = x * TWO_OVER_LN2 + ROUNDER;
+  /** Evaluates it as a vector lane does. */
+  static double of(double value) {
+    double x = Math.abs(value) > SATURATION ? Math.copySign(SATURATION, value) : value;
+    double rounded = fma(x, TWO_OVER_LN2, ROUNDER);
     double k = rounded - ROUNDER;
-    double h = x - k * HALF_LN2_HIGH - k * HALF_LN2_LOW;
+    double h = fma(k, -HALF_LN2_LOW, fma(k, -HALF_LN2_HIGH, x));
     double hh = h * h;
-    double q = ((hh * Q6 + Q4) * hh + Q2) * hh + 1;
-    double p = ((hh * P5 + P3) * hh + 1) * h;
+    double q = fma(fma(fma(hh, Q6, Q4), hh, Q2), hh, 1);
+    double p = fma(fma(hh, P5, P3), hh, 1) * h;
     double s = Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << MANTISSA_BITS);
-    return ((s - 1) * q + (s + 1) * p) / ((s + 1) * q + (s - 1) * p);
-  }
-
-  /** Evaluates it to the very bits of a vector lane, for the values after the last whole vector. */
-  static double fused(double value) {
-    double x = saturate(value);
-    double rounded = Math.fma(x, TWO_OVER_LN2, ROUNDER);
-    double k = rounded - ROUNDER;
-    double h = Math.fma(k, -HALF_LN2_LOW, Math.fma(k, -HALF_LN2_HIGH, x));
-    double hh = h * h;
-    double q = Math.fma(Math.fma(Math.fma(hh, Q6, Q4), hh, Q2), hh, 1);
-    double p = Math.fma(Math.fma(hh, P5, P3), hh, 1) * h;
-    double s = Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << MANTISSA_BITS);
-    return Math.fma(s - 1, q, (s + 1) * p) / Math.fma(s + 1, q, (s - 1) * p);
+    return fma(s - 1, q, (s + 1) * p) / fma(s + 1, q, (s - 1) * p);
   }
 
   /** Returns tanh(c + h) by the addition formula, given t = tanh c. P / Q is tanh h for |h| ≤ ¼. */
   static double near(double t, double h) {
     double hh = h * h;
-    double q = ((hh * Q6 + Q4) * hh + Q2) * hh + 1;
-    double p = ((hh * P5 + P3) * hh + 1) * h;
-    return (t * q + p) / (q + t * p);
-  }
-
-  /** The same, to the very bits of a vector lane. */
-  static double fusedNear(double t, double h) {
-    double hh = h * h;
-    double q = Math.fma(Math.fma(Math.fma(hh, Q6, Q4), hh, Q2), hh, 1);
-    double p = Math.fma(Math.fma(hh, P5, P3), hh, 1) * h;
-    return Math.fma(t, q, p) / Math.fma(t, p, q);
-  }
-
-  private static double saturate(double x) {
-    return Math.abs(x) > SATURATION ? Math.copySign(SATURATION, x) : x;
+    double q = fma(fma(fma(hh, Q6, Q4), hh, Q2), hh, 1);
+    double p = fma(fma(hh, P5, P3), hh, 1) * h;
+    return fma(t, q, p) / fma(t, p, q);
   }
 }

@@ -72,7 +72,7 @@ public final class TanhLayer {
         reach += Math.abs(weights[i]) * radii[i];
       }
       if (reach <= REACH) {
-        kernel.tanhNear(TanhFormula.plain(middle + b[j]), -middle, weights, inputs, values[j]);
+        kernel.tanhNear(TanhFormula.of(middle + b[j]), -middle, weights, inputs, values[j]);
         inFull(kernel, w, b, u, values, j - unexpanded, j);
         unexpanded = 0;
       } else if (++unexpanded == Kernel.QUAD || j == b.length - 1) {

@@ -107,7 +107,7 @@ public final class VectorKernel implements Kernel {
       less.fma(q, more.mul(p)).div(more.fma(q, less.mul(p))).intoArray(values, i);
     }
     for (; i < to; i++) {
-      values[i] = TanhFormula.fused(values[i]);
+      values[i] = TanhFormula.of(values[i]);
     }
   }
 

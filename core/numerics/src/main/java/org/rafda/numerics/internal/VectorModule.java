@@ -17,6 +17,12 @@ public final class VectorModule {
   /** The multiply-adds that plain loops do in the time that it takes to load and compile ours. */
   private static final double START_UP = 3e9;
 
+  /**
+   * Whether the JVM has fused multiply-add, which a virtual machine may hide. Without it, Java
+   * works out each one with {@code BigDecimal}. A JVM that cannot be asked is taken to have it.
+   */
+  static final boolean FUSED = option("UseFMA", "true").equals("true");
+
   private VectorModule() {}
 
   /**
@@ -38,14 +44,6 @@ public final class VectorModule {
     return load()
         ? "this processor lacks wide vectors or fused multiply-add"
         : "slower; start Java with --add-modules " + NAME;
-  }
-
-  /**
-   * Tells whether the JVM has the instruction, which a virtual machine may hide. Without it, Java
-   * works out each one with {@code BigDecimal}. A JVM that cannot be asked is taken to have it.
-   */
-  static boolean hasFusedMultiplyAdd() {
-    return option("UseFMA", "true").equals("true");
   }
 
   /**

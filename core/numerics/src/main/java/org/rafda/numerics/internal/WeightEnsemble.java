@@ -106,16 +106,6 @@ public final class WeightEnsemble {
     }
   }
 
-  /** Transforms the members of a block's weights at once. */
-  public void transform(int block, double[][] matrix, Members members) {
-    for (int row = 0; row < weights.length; row++) {
-      if (ofRow[row] == ofBlock[block]) {
-        settle();
-        members.transform(weights[row], 0, weights[row].length, matrix);
-      }
-    }
-  }
-
   /** Makes the pending changes and adds W φ to {@code out[row]}, in one pass. */
   public void addReadOut(double[][] phi, double[][] out) {
     pass(phi);

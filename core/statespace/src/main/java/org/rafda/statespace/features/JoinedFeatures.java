@@ -19,13 +19,12 @@ public final class JoinedFeatures implements Features {
   /** Where each feature of each part stands among them all. */
   private final int[][] places;
 
-  private final Scratch[] views;
   private final int size;
 
   private JoinedFeatures(List<Features> parts, int[][] places) {
     this.parts = List.copyOf(parts);
     this.places = places;
-    views = parts.stream().map(part -> new Scratch()).toArray(Scratch[]::new);
+
     size = parts.stream().mapToInt(Features::size).sum();
   }
 
@@ -72,9 +71,7 @@ public final class JoinedFeatures implements Features {
   @Override
   public void evaluate(double[][] inputs, double[][] values) {
     for (int k = 0; k < parts.size(); k++) {
-      double[][] own = views[k].view(values, places[k]);
-      parts.get(k).evaluate(inputs, own);
-      views[k].close(own);
+      parts.get(k).evaluate(inputs, rows(k, values));
     }
   }
 

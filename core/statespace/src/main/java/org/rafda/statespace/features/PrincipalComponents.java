@@ -15,6 +15,7 @@ import org.rafda.api.model.InputSummary;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Matrices;
 
 /**
  * What some features span on a batch of inputs. Smooth features contain the low monomials, of which
@@ -86,11 +87,7 @@ final class PrincipalComponents {
     double[][] left = new OrthonormalBasis(first).residuals(white);
     double[][] gram = new double[left.length][left.length];
     Dense.addGram(left, gram);
-    for (int i = 0; i < gram.length; i++) {
-      for (int j = 0; j < i; j++) {
-        gram[j][i] = gram[i][j];
-      }
-    }
+    Matrices.mirror(gram);
     double[][] rotation = eigenvectors(gram);
     Stream<double[]> components =
         Arrays.stream(Dense.product(rotation, left))

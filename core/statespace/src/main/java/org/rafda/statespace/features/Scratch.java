@@ -1,6 +1,5 @@
 package org.rafda.statespace.features;
 
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * immutable and shared between threads, so they cannot simply own one.
  */
 public final class Scratch {
-  private static final double[] NONE = {};
+
   private static final int SLOTS = 4;
 
   /** A larger batch is for work that is done once, and would only burden the model. */
@@ -31,21 +30,6 @@ public final class Scratch {
     }
     spare.set(0, null); // Makes room, in case the slots hold shapes that are no longer in use.
     return new double[rows][points];
-  }
-
-  /** Returns some rows of a batch, which are the batch's own arrays. */
-  double[][] view(double[][] batch, int[] rows) {
-    double[][] view = take(rows.length, 0);
-    for (int j = 0; j < rows.length; j++) {
-      view[j] = batch[rows[j]];
-    }
-    return view;
-  }
-
-  /** Takes a view back. */
-  void close(double[][] view) {
-    Arrays.fill(view, NONE);
-    give(view);
   }
 
   /** Takes a batch back. */

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,9 @@ public final class ForecastRun {
   private static final int BATCH = 32;
 
   private static final double BATCH_VALUES = 1e7;
+
+  /** A run that ends sooner than this has nobody waiting, and tells of no progress. */
+  private static final long PATIENCE_NANOS = 2_000_000_000;
 
   private final FittedModel model;
   private final Recording data;
@@ -138,7 +142,9 @@ public final class ForecastRun {
    *
    * @throws InvalidInputException if no origin gave one
    */
-  public void run(int threads, Consumer<Result> receiver) {
+  public void run(int threads, DoubleConsumer progress, Consumer<Result> receiver) {
+    long began = System.nanoTime();
+    int done = 0;
     double values =
         (double) request.steps() * model.surrogate().variables() * request.paths().orElse(1);
     int size = (int) Math.max(1, Math.min(BATCH, BATCH_VALUES / values));
@@ -162,6 +168,10 @@ public final class ForecastRun {
             starts.add(result.position());
             receiver.accept(result);
           }
+        }
+        done += round.size();
+        if (System.nanoTime() - began > PATIENCE_NANOS && round.size() < origins.size()) {
+          progress.accept((double) done / origins.size());
         }
       }
     }

@@ -9,10 +9,9 @@ import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.rafda.api.Forcing;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.Propagator;
 import org.rafda.api.Series;
+import org.rafda.api.model.Orbits;
 import org.rafda.api.model.Surrogate;
 import org.rafda.engine.internal.words.Words;
 import org.rafda.numerics.Dense;
@@ -191,18 +190,7 @@ final class TrajectoryForecasts {
   /** Steps a surrogate from the end of some rows, along the rows of a future after its first. */
   static double[][] steps(Surrogate surrogate, Series past, Series future) {
     double[][] state = Dense.transpose(new double[][] {surrogate.startAfter(past)});
-    Forcing forcing = Forcing.of(1);
-    Propagator propagator = surrogate.propagator(forcing);
-    double[][] forecast = new double[future.rows() - 1][surrogate.variables()];
-    for (int step = 0; step < forecast.length; step++) {
-      double[] row = forecast[step];
-      forcing.set(0, future, step + 1);
-      propagator.advance(state);
-      for (int v = 0; v < row.length; v++) {
-        row[v] = state[surrogate.position(v)][0];
-      }
-    }
-    return forecast;
+    return Orbits.of(surrogate, state, List.of(future), future.rows() - 1)[0];
   }
 
   /** Each of n equally likely members stands at the middle of its n-th of the probability. */

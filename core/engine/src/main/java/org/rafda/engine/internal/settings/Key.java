@@ -32,7 +32,17 @@ public record Key(String name, String help, Shape shape, boolean optional, Strin
    * @throws IllegalArgumentException if a field is not a valid {@link Setting}
    */
   public static List<Key> allOf(Class<? extends Record> type) {
-    return Arrays.stream(type.getRecordComponents()).map(Key::of).toList();
+    return Arrays.stream(type.getRecordComponents())
+        .flatMap(
+            field -> inlined(field).map(Key::allOf).orElseGet(() -> List.of(of(field))).stream())
+        .toList();
+  }
+
+  /** Returns the record whose keys stand in a field's place, if they do. */
+  static Optional<Class<? extends Record>> inlined(RecordComponent field) {
+    return field.isAnnotationPresent(Setting.Inline.class) && field.getType().isRecord()
+        ? Optional.of(field.getType().asSubclass(Record.class))
+        : Optional.empty();
   }
 
   /** Returns the keys of a component's settings. If they are declared wrongly, it names the jar. */

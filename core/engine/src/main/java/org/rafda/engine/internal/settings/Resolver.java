@@ -221,11 +221,7 @@ public final class Resolver {
   }
 
   private static Record instantiate(Class<? extends Record> type, Map<?, ?> values) {
-    List<Object> arguments = new ArrayList<>();
-    for (Key key : Key.allOf(type)) {
-      Optional<?> value = Optional.ofNullable(values.get(key.name()));
-      arguments.add(key.optional() ? value : value.orElseThrow());
-    }
+    Stream<Object> arguments = Arrays.stream(type.getRecordComponents()).map(field -> argument(field, values));
     Stream<Class<?>> types =
         Arrays.stream(type.getRecordComponents()).map(RecordComponent::getType);
     try {
@@ -238,6 +234,15 @@ public final class Resolver {
       Throwables.throwIfInstanceOf(cause, IllegalArgumentException.class);
       throw new IllegalStateException(type.getName() + " failed: " + cause, cause);
     }
+  }
+
+  private static Object argument(RecordComponent field, Map<?, ?> values) {
+    if (Key.inlined(field).isPresent()) {
+      return instantiate(Key.inlined(field).get(), values);
+    }
+    Key key = Key.of(field);
+    Optional<?> value = Optional.ofNullable(values.get(key.name()));
+return key.optional() ? value : value.orElseThrow();
   }
 
   private Resolved refuse(Node node, String path, String reason) {

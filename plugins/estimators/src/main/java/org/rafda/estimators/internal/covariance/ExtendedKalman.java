@@ -2,7 +2,6 @@ package org.rafda.estimators.internal.covariance;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.rafda.api.plugin.Setting;
@@ -19,7 +18,7 @@ import org.rafda.estimators.internal.cycle.RunSettings;
  * The extended Kalman filter (Jazwinski 1970), in square-root form: P ← f² M′ P M′ᵀ + Q, and then
  * Kalman's analysis.
  */
-public final class ExtendedKalman extends CyclingEstimator<ExtendedKalman.Settings> {
+public final class ExtendedKalman extends CyclingEstimator {
   /** The inflation, and the length of the run. */
   public record Settings(
       @Setting(
@@ -27,18 +26,17 @@ public final class ExtendedKalman extends CyclingEstimator<ExtendedKalman.Settin
               defaultValue = "1",
               min = 1)
           double factor,
-      @Setting(help = CYCLES, defaultValue = "2000", min = 1, max = 1e8) int cycles,
-      @Setting(help = BURN_IN, defaultValue = "200", min = 0, max = 1e8) int burnIn,
-      @Setting(help = INITIAL_VARIANCE, above = 0) Optional<Double> initialVariance,
-      @Setting(help = MODEL_NOISE, defaultValue = "0", min = 0) double modelNoise)
-      implements RunSettings {}
+      @Setting.Inline RunSettings run) {}
 
   /** The draws from which a stochastic model's Q is estimated at each step, to about 4%. */
   private static final int DRAWS = 1024;
 
+  private final Settings settings;
+
   @Inject
   ExtendedKalman(Settings settings) {
-    super(settings);
+    super(settings.run());
+    this.settings = settings;
   }
 
   @Override

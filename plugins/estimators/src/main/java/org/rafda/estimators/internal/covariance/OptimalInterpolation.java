@@ -16,11 +16,11 @@ import org.rafda.numerics.Dense;
  * Kalman's analysis of each row by itself, with the climate in place of a forecast (Gandin 1963).
  * It shows what an estimator gains by its dynamics.
  */
-public sealed class OptimalInterpolation extends CyclingEstimator<RunSettings> {
+public sealed class OptimalInterpolation extends CyclingEstimator {
   /** The climate alone, with no observation: the score of an estimator that has no skill. */
   public static final class Unobserved extends OptimalInterpolation {
     @Inject
-    Unobserved(RunSettings.Plain settings) {
+    Unobserved(RunSettings settings) {
       super(settings);
     }
 
@@ -31,7 +31,7 @@ public sealed class OptimalInterpolation extends CyclingEstimator<RunSettings> {
   }
 
   @Inject
-  OptimalInterpolation(RunSettings.Plain settings) {
+  OptimalInterpolation(RunSettings settings) {
     super(settings);
   }
 

@@ -1,7 +1,6 @@
 package org.rafda.estimators.internal.covariance;
 
 import jakarta.inject.Inject;
-import java.util.Optional;
 import org.rafda.api.plugin.Setting;
 import org.rafda.estimators.internal.cycle.CyclingEstimator;
 import org.rafda.estimators.internal.cycle.Estimates;
@@ -16,7 +15,7 @@ import org.rafda.estimators.internal.cycle.RunSettings;
  * Thépaut and Hollingsworth 1994). The window slides by one cycle, and its start is adjusted to the
  * newest observation alone, so each is used once. With no window it is 3D-Var (Lorenc 1986).
  */
-public sealed class Variational extends CyclingEstimator<RunSettings> {
+public sealed class Variational extends CyclingEstimator {
   static final String SCALE = "The background covariance, as a multiple of the climatological one";
   private static final int ITERATIONS = 10;
 
@@ -25,15 +24,11 @@ public sealed class Variational extends CyclingEstimator<RunSettings> {
     /** The background, and the length of the run. */
     public record Settings(
         @Setting(help = SCALE, defaultValue = "0.1", above = 0) double backgroundScale,
-        @Setting(help = CYCLES, defaultValue = "2000", min = 1, max = 1e8) int cycles,
-        @Setting(help = BURN_IN, defaultValue = "200", min = 0, max = 1e8) int burnIn,
-        @Setting(help = INITIAL_VARIANCE, above = 0) Optional<Double> initialVariance,
-        @Setting(help = MODEL_NOISE, defaultValue = "0", min = 0) double modelNoise)
-        implements RunSettings {}
+        @Setting.Inline RunSettings run) {}
 
     @Inject
     ThreeD(ThreeD.Settings settings) {
-      super(settings, settings.backgroundScale(), 0);
+      super(settings.run(), settings.backgroundScale(), 0);
     }
   }
 
@@ -48,15 +43,11 @@ public sealed class Variational extends CyclingEstimator<RunSettings> {
                 min = 0,
                 max = 10_000)
             int lag,
-        @Setting(help = CYCLES, defaultValue = "2000", min = 1, max = 1e8) int cycles,
-        @Setting(help = BURN_IN, defaultValue = "200", min = 0, max = 1e8) int burnIn,
-        @Setting(help = INITIAL_VARIANCE, above = 0) Optional<Double> initialVariance,
-        @Setting(help = MODEL_NOISE, defaultValue = "0", min = 0) double modelNoise)
-        implements RunSettings {}
+        @Setting.Inline RunSettings run) {}
 
     @Inject
     FourD(FourD.Settings settings) {
-      super(settings, settings.backgroundScale(), settings.lag());
+      super(settings.run(), settings.backgroundScale(), settings.lag());
     }
   }
 

@@ -11,10 +11,10 @@ import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.statespace.learning.Climatology;
 
 /** An estimator that goes through the rows once, with a forecast and an analysis for each. */
-public abstract class CyclingEstimator<S extends RunSettings> implements Estimator {
-  protected final S settings;
+public abstract class CyclingEstimator implements Estimator {
+  private final RunSettings settings;
 
-  protected CyclingEstimator(S settings) {
+  protected CyclingEstimator(RunSettings settings) {
     this.settings = settings;
   }
 

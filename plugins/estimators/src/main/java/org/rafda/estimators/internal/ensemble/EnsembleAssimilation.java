@@ -35,7 +35,7 @@ import org.rafda.statespace.ensemble.SpreadMonitor;
  * Cycles an ensemble filter. With a lag it is the ensemble Kalman smoother (Evensen and van Leeuwen
  * 2000): the members keep their last few states, and the filter corrects those too.
  */
-public final class EnsembleAssimilation extends CyclingEstimator<EnsembleAssimilation.Settings> {
+public final class EnsembleAssimilation extends CyclingEstimator {
   /** The filter and the length of the run. */
   public record Settings(
       @Setting(help = "The analysis step", defaultValue = "enkf") Filter filter,
@@ -44,10 +44,7 @@ public final class EnsembleAssimilation extends CyclingEstimator<EnsembleAssimil
       @Setting(help = "The taper on covariances", defaultValue = "none") Localisation localisation,
       @Setting(help = "What keeps the spread honest", defaultValue = "multiplicative")
           Inflation inflation,
-      @Setting(help = CYCLES, defaultValue = "2000", min = 1, max = 1e8) int cycles,
-      @Setting(help = BURN_IN, defaultValue = "200", min = 0, max = 1e8) int burnIn,
-      @Setting(help = INITIAL_VARIANCE, above = 0) Optional<Double> initialVariance,
-      @Setting(help = MODEL_NOISE, defaultValue = "0", min = 0) double modelNoise,
+      @Setting.Inline RunSettings run,
       @Setting(
               help = "Give each member its own draw of the learned weights",
               defaultValue = "false")
@@ -62,8 +59,7 @@ public final class EnsembleAssimilation extends CyclingEstimator<EnsembleAssimil
                   "For a smoother, the number of later observation times that each estimate uses",
               min = 0,
               max = 10_000)
-          Optional<Integer> lag)
-      implements RunSettings {}
+          Optional<Integer> lag) {}
 
   /** Beside those kept: the states, their anomalies and innovations, and a forecast's copy. */
   private static final int WORKING_ENSEMBLES = 4;
@@ -71,12 +67,14 @@ public final class EnsembleAssimilation extends CyclingEstimator<EnsembleAssimil
   private static final String TOO_WIDE =
       "lower the assimilation's inflation, model-noise or initial-variance";
 
+  private final Settings settings;
   private final FilterScheme scheme;
   private final int lag;
 
   @Inject
   EnsembleAssimilation(Settings settings) {
-    super(settings);
+    super(settings.run());
+    this.settings = settings;
     scheme = new FilterScheme(settings.filter(), settings.localisation(), settings.inflation());
     lag = settings.lag().orElse(0);
   }
@@ -98,7 +96,8 @@ public final class EnsembleAssimilation extends CyclingEstimator<EnsembleAssimil
 
   @Override
   protected double statesHeld(Problem problem) {
-    double ensembles = Math.min(settings.forecasts(), settings.cycles()) + WORKING_ENSEMBLES + lag;
+    double ensembles =
+        Math.min(settings.forecasts(), settings.run().cycles()) + WORKING_ENSEMBLES + lag;
     return ensembles * settings.members();
   }
 

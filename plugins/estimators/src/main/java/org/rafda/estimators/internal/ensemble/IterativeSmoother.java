@@ -25,7 +25,7 @@ import org.rafda.numerics.ObservationModel;
  * <p>The paper's model is perfect. If ours is not, each member's errors in the window are adjusted
  * with its start (Evensen 2019).
  */
-public final class IterativeSmoother extends CyclingEstimator<IterativeSmoother.Settings> {
+public final class IterativeSmoother extends CyclingEstimator {
   /** The ensemble, the window and the length of the run. */
   public record Settings(
       @Setting(help = "The number of ensemble members", defaultValue = "50", min = 2, max = 10_000)
@@ -44,15 +44,14 @@ public final class IterativeSmoother extends CyclingEstimator<IterativeSmoother.
           int lag,
       @Setting(help = "The most Gauss-Newton iterations in a cycle", defaultValue = "10", min = 1)
           int iterations,
-      @Setting(help = CYCLES, defaultValue = "2000", min = 1, max = 1e8) int cycles,
-      @Setting(help = BURN_IN, defaultValue = "200", min = 0, max = 1e8) int burnIn,
-      @Setting(help = INITIAL_VARIANCE, above = 0) Optional<Double> initialVariance,
-      @Setting(help = MODEL_NOISE, defaultValue = "0", min = 0) double modelNoise)
-      implements RunSettings {}
+      @Setting.Inline RunSettings run) {}
+
+  private final Settings settings;
 
   @Inject
   IterativeSmoother(Settings settings) {
-    super(settings);
+    super(settings.run());
+    this.settings = settings;
   }
 
   @Override

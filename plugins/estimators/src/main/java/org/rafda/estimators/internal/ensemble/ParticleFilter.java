@@ -2,7 +2,6 @@ package org.rafda.estimators.internal.ensemble;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Problem;
 import org.rafda.api.filter.Memory;
@@ -24,7 +23,7 @@ import org.rafda.statespace.Matrices;
  * and Le Gland (2001). Resampling is systematic, and only members that it draws more than once get
  * the jitter.
  */
-public final class ParticleFilter extends CyclingEstimator<ParticleFilter.Settings> {
+public final class ParticleFilter extends CyclingEstimator {
   /** The particles, and the length of the run. */
   public record Settings(
       @Setting(help = "The number of particles", defaultValue = "1000", min = 2, max = 1e7)
@@ -40,11 +39,7 @@ public final class ParticleFilter extends CyclingEstimator<ParticleFilter.Settin
               min = 0,
               max = 1)
           double resampleBelow,
-      @Setting(help = CYCLES, defaultValue = "2000", min = 1, max = 1e8) int cycles,
-      @Setting(help = BURN_IN, defaultValue = "200", min = 0, max = 1e8) int burnIn,
-      @Setting(help = INITIAL_VARIANCE, above = 0) Optional<Double> initialVariance,
-      @Setting(help = MODEL_NOISE, defaultValue = "0", min = 0) double modelNoise)
-      implements RunSettings {}
+      @Setting.Inline RunSettings run) {}
 
   /** The most members of an ensemble that is kept for forecasts. */
   private static final int MOST_KEPT = 200;
@@ -52,9 +47,12 @@ public final class ParticleFilter extends CyclingEstimator<ParticleFilter.Settin
   /** The variance of weights below which one particle has them all, and they show no spread. */
   private static final double COLLAPSED = 1e-10;
 
+  private final Settings settings;
+
   @Inject
   ParticleFilter(Settings settings) {
-    super(settings);
+    super(settings.run());
+    this.settings = settings;
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.rafda.api.filter.Estimator;
 import org.rafda.api.filter.Filter;
 import org.rafda.api.filter.Inflation;
 import org.rafda.api.filter.Localisation;
+import org.rafda.estimators.internal.cycle.RunSettings;
 import org.rafda.testkit.EstimatorContract;
 
 /** The estimators that sample pass the tests that a third party's are given. */
@@ -60,10 +61,7 @@ class EnsembleEstimatorsTest extends EstimatorContract {
             members,
             NO_TAPER,
             NO_INFLATION,
-            1,
-            0,
-            Optional.empty(),
-            0,
+            new RunSettings(1, 0, Optional.empty(), 0),
             false,
             1,
             Optional.of(lag)));
@@ -72,12 +70,12 @@ class EnsembleEstimatorsTest extends EstimatorContract {
   private static Estimator iterative(int members, int lag, boolean rotate) {
     return new IterativeSmoother(
         new IterativeSmoother.Settings(
-            members, NO_INFLATION, rotate, lag, 10, 1, 0, Optional.empty(), 0));
+            members, NO_INFLATION, rotate, lag, 10, new RunSettings(1, 0, Optional.empty(), 0)));
   }
 
   private static Estimator particle(int members) {
     return new ParticleFilter(
-        new ParticleFilter.Settings(members, 0.5, 0.3, 1, 0, Optional.empty(), 0));
+        new ParticleFilter.Settings(members, 0.5, 0.3, new RunSettings(1, 0, Optional.empty(), 0)));
   }
 
   @Override
