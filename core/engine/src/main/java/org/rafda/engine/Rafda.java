@@ -96,7 +96,7 @@ public final class Rafda {
     return new Rafda(environment.with(receiver), settings, mistakes);
   }
 
-  /** Returns a copy that tells how far each fit and update has come. */
+  /** Returns a copy that tells how far each fit, update and long forecast has come. */
   public Rafda withProgress(Progress progress) {
     return new Rafda(environment.with(progress), settings, mistakes);
   }

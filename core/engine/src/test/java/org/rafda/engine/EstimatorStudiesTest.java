@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a study of estimators scores, flags, draws and writes. */
@@ -122,5 +123,21 @@ class EstimatorStudiesTest {
         .run();
 
     assertThat(findings.warnings().toString()).contains("does not estimate y, z");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, true", "30, false"})
+  void aSearchThatStopsAtItsLimitSaysSo(int iterations, boolean warns) {
+    CollectedFindings findings = new CollectedFindings();
+    study(
+            "system=lorenz63",
+            "observations={dt: 0.25, noise-variance: 2}",
+            "assimilation={type: iterative, members: 10, inflation: {factor: 1.05}, cycles: 60, burn-in: 0}",
+            "assimilation.iterations=" + iterations,
+            "metrics=[state-rmse]")
+        .withFindings(findings)
+        .run();
+
+    assertThat(findings.warnings().toString().contains("stopped before it converged")).isEqualTo(warns);
   }
 }

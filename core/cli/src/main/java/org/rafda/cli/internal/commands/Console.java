@@ -11,9 +11,16 @@ import org.rafda.engine.Progress;
  */
 class Console implements Findings, Progress, AutoCloseable {
   final CommonOptions common;
+private final String work;
   private @Nullable ProgressLine bar;
 
   Console(CommonOptions common) {
+    this(common, "learning");
+  }
+
+  /** Makes one whose bar names some other work. */
+  Console(CommonOptions common, String work) {
+    this.work = work;
     this.common = common;
   }
 
@@ -34,7 +41,7 @@ class Console implements Findings, Progress, AutoCloseable {
 
   @Override
   public void advanced(double fraction) {
-    show(0, fraction, "learning");
+    show(0, fraction, work);
   }
 
   /** Moves the bar, which starts at a given fraction if it is new. */

@@ -12,6 +12,7 @@ import org.rafda.cli.internal.report.PlotFile;
 import org.rafda.engine.Data;
 import org.rafda.engine.Forecasts;
 import org.rafda.engine.Model;
+import org.rafda.engine.Rafda;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -93,16 +94,19 @@ public final class ForecastCommand implements Runnable {
   public void run() {
     Destination destination = new Destination(out, plotFile, modelFile, files);
     Optional<PlotFile> file = Optional.ofNullable(plotFile).map(PlotFile::new);
-    Model model =
-        set.applyTo(
-            common.rafda(new Console(common)).withThreads(threads.count()).load(modelFile),
-            Model::withAssignment);
+    Console console = new Console(common, "forecasting");
+    Rafda rafda = common.rafda(console).withThreads(threads.count());
+    // Lines that go to a terminal show how far it has come, and a bar would be drawn over them.
+    boolean onScreen = out == null && System.console() != null;
+    Model model = set.applyTo((onScreen ? rafda.withProgress(fraction -> {}) : rafda).load(modelFile), Model::withAssignment);
     Data rows = model.open(files, data.options());
     ForecastPlot plot = new ForecastPlot();
-    destination.write(
+    try (console) {
+destination.write(
         asked(model.forecasts(rows, steps), rows)
             .table(times, file.isPresent() ? plot::add : forecast -> {}),
         common);
+}
     file.ifPresent(picture -> picture.write(plot.figure(rows), common::warn));
   }
 

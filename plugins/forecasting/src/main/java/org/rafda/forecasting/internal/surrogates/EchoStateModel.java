@@ -120,18 +120,18 @@ public final class EchoStateModel implements Forced {
       for (int n = from; n < to; n++) {
         series.copyRow(Math.max(0, n - 1), row);
         own.set(0, series, n);
-        takeIn(own, 0);
+        takeIn(own, 0, regressors);
       }
     }
 
-    void takeIn(Forcing forcing, int point) {
+    void takeIn(Forcing forcing, int point, double[] into) {
       for (int i = 0; i < input.length; i++) {
         double value = i < row.length ? row[i] : forcing.input(point, i - row.length, 0);
         input[i] = (value - centre[i]) / scale[i];
       }
-      reservoir.advance(regressors, input, scratch);
-      System.arraycopy(input, 0, regressors, scratch.length, input.length);
-      regressors[regressors.length - 1] = 1;
+      reservoir.advance(into, input, scratch);
+      System.arraycopy(input, 0, into, scratch.length, input.length);
+      into[into.length - 1] = 1;
     }
   }
 
@@ -175,22 +175,23 @@ public final class EchoStateModel implements Forced {
   @Override
   public Propagator propagator(Forcing forcing) {
     DrivenReservoir drive = new DrivenReservoir();
-    int variables = variables();
+    int units = reservoir.units();
+    double[][] byPoint = new double[forcing.points()][readOut[0].length];
+    double[][] regressors = new double[readOut[0].length][forcing.points()];
     return states -> {
-      for (int p = 0; p < forcing.points(); p++) {
-        for (int v = 0; v < variables; v++) {
+      System.arraycopy(states, variables(), regressors, 0, units);
+      Dense.transpose(regressors, byPoint);
+      for (int p = 0; p < byPoint.length; p++) {
+        for (int v = 0; v < variables(); v++) {
           drive.row[v] = states[v][p];
         }
-        for (int i = variables; i < states.length; i++) {
-          drive.regressors[i - variables] = states[i][p];
-        }
-        drive.takeIn(forcing, p);
-        for (int v = 0; v < variables; v++) {
-          states[v][p] = centre[v] + scale[v] * Vectors.dot(readOut[v], drive.regressors);
-        }
-        for (int i = variables; i < states.length; i++) {
-          states[i][p] = drive.regressors[i - variables];
-        }
+        drive.takeIn(forcing, p, byPoint[p]);
+      }
+      Dense.transpose(byPoint, regressors);
+      double[][] next = Dense.product(readOut, regressors);
+      for (int v = 0; v < variables(); v++) {
+        Arrays.fill(states[v], centre[v]);
+        Vectors.addScaled(scale[v], next[v], states[v]);
       }
     };
   }
