@@ -1,7 +1,10 @@
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.rafda.engine.Data;
 import org.rafda.engine.Forecasts;
 import org.rafda.engine.Model;
 import org.rafda.engine.Rafda;
@@ -21,7 +24,8 @@ final class Origins {
     for (int k = 1; k < arguments.length; k += 2) {
       Model model = rafda.load(Path.of(arguments[k]));
       int steps = Integer.parseInt(arguments[k + 1]);
-      Forecasts forecasts = model.forecasts(model.open(Path.of(arguments[0])), steps).from(origins);
+      Data rows = model.open(List.of(Path.of(arguments[0])), Map.of());
+      Forecasts forecasts = model.forecasts(rows, steps).from(origins);
       long least = Long.MAX_VALUE;
       for (int run = 0; run < RUNS; run++) {
         long began = clock.getCurrentThreadCpuTime();

@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a study of estimators scores, flags, draws and writes. */
@@ -138,6 +137,7 @@ class EstimatorStudiesTest {
         .withFindings(findings)
         .run();
 
-    assertThat(findings.warnings().toString().contains("stopped before it converged")).isEqualTo(warns);
+    assertThat(findings.warnings().toString().contains("stopped before it converged"))
+        .isEqualTo(warns);
   }
 }

@@ -11,7 +11,7 @@ import org.rafda.engine.Progress;
  */
 class Console implements Findings, Progress, AutoCloseable {
   final CommonOptions common;
-private final String work;
+  private final String work;
   private @Nullable ProgressLine bar;
 
   Console(CommonOptions common) {

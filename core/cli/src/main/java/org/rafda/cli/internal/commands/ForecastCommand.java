@@ -97,16 +97,19 @@ public final class ForecastCommand implements Runnable {
     Console console = new Console(common, "forecasting");
     Rafda rafda = common.rafda(console).withThreads(threads.count());
     // Lines that go to a terminal show how far it has come, and a bar would be drawn over them.
-    boolean onScreen = out == null && System.console() != null;
-    Model model = set.applyTo((onScreen ? rafda.withProgress(fraction -> {}) : rafda).load(modelFile), Model::withAssignment);
+    boolean onScreen = out == null && ProgressLine.isTerminal();
+    Model model =
+        set.applyTo(
+            (onScreen ? rafda.withProgress(fraction -> {}) : rafda).load(modelFile),
+            Model::withAssignment);
     Data rows = model.open(files, data.options());
     ForecastPlot plot = new ForecastPlot();
     try (console) {
-destination.write(
-        asked(model.forecasts(rows, steps), rows)
-            .table(times, file.isPresent() ? plot::add : forecast -> {}),
-        common);
-}
+      destination.write(
+          asked(model.forecasts(rows, steps), rows)
+              .table(times, file.isPresent() ? plot::add : forecast -> {}),
+          common);
+    }
     file.ifPresent(picture -> picture.write(plot.figure(rows), common::warn));
   }
 

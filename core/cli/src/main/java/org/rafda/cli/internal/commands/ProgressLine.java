@@ -52,7 +52,7 @@ final class ProgressLine implements AutoCloseable {
   }
 
   /** Java 22 to 24 have a console even when it is redirected, and a method that tells. */
-  private static boolean isTerminal() {
+  static boolean isTerminal() {
     return Optional.ofNullable(System.console())
         .filter(
             console -> {
