@@ -126,7 +126,9 @@ public final class Forecasts {
     Consumer<ForecastRun.Result> shown =
         result -> observer.accept(new Forecast(result, model.variables(), run.step()));
     Consumer<Consumer<ForecastRun.Result>> forecasts =
-        receiver -> run.run(environment.threads(), environment.progress()::advanced, shown.andThen(receiver));
+        receiver ->
+            run.run(
+                environment.threads(), environment.progress()::advanced, shown.andThen(receiver));
     return new ResultTable(
         new ForecastTable(model, data, request, timed, run.step(), forecasts), () -> environment);
   }

@@ -3,7 +3,6 @@ package org.rafda.engine.internal.settings;
 import com.google.common.base.Throwables;
 import com.google.common.collect.Maps;
 import java.lang.reflect.RecordComponent;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -221,7 +220,8 @@ public final class Resolver {
   }
 
   private static Record instantiate(Class<? extends Record> type, Map<?, ?> values) {
-    Stream<Object> arguments = Arrays.stream(type.getRecordComponents()).map(field -> argument(field, values));
+    Stream<Object> arguments =
+        Arrays.stream(type.getRecordComponents()).map(field -> argument(field, values));
     Stream<Class<?>> types =
         Arrays.stream(type.getRecordComponents()).map(RecordComponent::getType);
     try {
@@ -242,7 +242,7 @@ public final class Resolver {
     }
     Key key = Key.of(field);
     Optional<?> value = Optional.ofNullable(values.get(key.name()));
-return key.optional() ? value : value.orElseThrow();
+    return key.optional() ? value : value.orElseThrow();
   }
 
   private Resolved refuse(Node node, String path, String reason) {

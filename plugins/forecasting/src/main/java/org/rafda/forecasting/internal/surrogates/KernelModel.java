@@ -35,8 +35,8 @@ public final class KernelModel implements Surrogate {
   /** The logarithm of the factor by which a² falls over a window. */
   private static final double FADE = 2;
 
-  /** The states whose kernels are held at once. */
-  private static final int BATCH = 24;
+  /** The states whose kernels are held at once, and so share one reading of the examples. */
+  private static final int BATCH = 32;
 
   /**
    * The kernel of a process.
