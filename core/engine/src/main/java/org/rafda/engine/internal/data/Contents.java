@@ -4,7 +4,9 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.rafda.api.data.DataFormat;
@@ -44,24 +46,24 @@ final class Contents {
     int size = 0;
     int feeds = 0;
     int returns = 0;
-    byte[] chunk = in.readNBytes(CHUNK);
+    byte[] buffer = new byte[CHUNK];
+    byte[] chunk = next(in, buffer);
     boolean text = !isGzip(chunk) && formats.recognise(chunk, reading).isEmpty();
-    for (; chunk.length > 0; chunk = in.readNBytes(CHUNK)) {
+    for (; chunk.length > 0; chunk = next(in, buffer)) {
       size += chunk.length;
       if (size > DataFormat.MOST_BYTES) {
         throw reading.error(DataFormat.TOO_MANY_BYTES);
       }
-      for (int i = 0; text && i < chunk.length; i++) {
-        feeds += chunk[i] == '\n' ? 1 : 0;
-        returns += chunk[i] == '\r' ? 1 : 0;
-      }
+      String characters = text ? new String(chunk, StandardCharsets.ISO_8859_1) : "";
+      feeds += count('\n', characters);
+      returns += count('\r', characters);
       if (Math.max(feeds, returns) > Limits.LINES) {
         throw reading.error("it is over the limit of %s lines. Export fewer rows.", Limits.LINES);
       }
       if (size <= start.capacity()) {
         start.put(chunk);
       } else if (size <= room) {
-        chunks.add(chunk);
+        chunks.add(chunk.clone());
       } else {
         chunks.clear();
       }
@@ -75,6 +77,20 @@ final class Contents {
     ByteBuffer whole = ByteBuffer.allocate(size).put(start.flip());
     chunks.forEach(whole::put);
     return whole.array();
+  }
+
+  private static byte[] next(InputStream in, byte[] buffer) throws IOException {
+    int length = in.readNBytes(buffer, 0, buffer.length);
+    return length < buffer.length ? Arrays.copyOf(buffer, length) : buffer;
+  }
+
+  /** The JDK searches a string far faster than a loop does. */
+  private static int count(char character, String text) {
+    int count = 0;
+    for (int at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) {
+      count++;
+    }
+    return count;
   }
 
   /** Returns the size of a file, which then needs no joining; of a pipe, too little. */

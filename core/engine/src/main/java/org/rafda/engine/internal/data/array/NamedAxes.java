@@ -150,13 +150,13 @@ record NamedAxes(
       return own;
     }
     Grid grid = options.grid().get();
-    List<List<Axis>> readings = new ArrayList<>(List.of(own));
+    List<List<Axis>> choices = new ArrayList<>(List.of(own));
     for (int to = axes.size(); to >= grid.axes(); to--) {
-      readings.add(axes.subList(to - grid.axes(), to));
+      choices.add(axes.subList(to - grid.axes(), to));
     }
-    for (List<Axis> reading : readings) {
-      if (Axis.areThoseOf(reading, grid)) {
-        return reading;
+    for (List<Axis> choice : choices) {
+      if (Axis.areThoseOf(choice, grid)) {
+        return choice;
       }
     }
     if (axes.size() == 1 && Axis.size(axes) % grid.points() == 0) {

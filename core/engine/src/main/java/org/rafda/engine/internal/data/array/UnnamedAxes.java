@@ -54,12 +54,12 @@ record UnnamedAxes(List<Variable> chosen, ReadOptions options, Reading reading) 
       int mostFields = k == 0 ? FEWEST_TIMES - 1 : 1;
       boolean flat =
           all.size() == 2 && length % grid.points() == 0 && length / grid.points() <= mostFields;
-      Optional<Arrangement> reading =
+      Optional<Arrangement> found =
           Axis.areThoseOf(run, grid)
               ? around(variable, at, at + grid.axes())
               : flat ? around(variable, at, at + 1) : Optional.empty();
-      if (reading.isPresent()) {
-        return reading;
+      if (found.isPresent()) {
+        return found;
       }
     }
     return Optional.empty();

@@ -1,6 +1,5 @@
 package org.rafda.engine.internal.data.table;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -81,9 +80,16 @@ public record DataTable(
 
   /** The rows that have a value in some column. */
   public int[] filledRows() {
-    return IntStream.range(0, rows())
-        .filter(row -> Iterables.any(columns, c -> !Double.isNaN(c.values()[row])))
-        .toArray();
+    return IntStream.range(0, rows()).filter(this::isFilled).toArray();
+  }
+
+  private boolean isFilled(int row) {
+    for (Column column : columns) {
+      if (!Double.isNaN(column.values()[row])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The column with this name, or else this name in another case, or else this number or c3. */

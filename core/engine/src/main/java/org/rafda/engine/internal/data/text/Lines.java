@@ -1,6 +1,7 @@
 package org.rafda.engine.internal.data.text;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,13 +47,13 @@ final class Lines {
   Lines(String file, int skip, Reading reading) {
     this.reading = reading;
     String unix = file.indexOf('\r') < 0 ? file : withLineFeeds(file);
-    text = unix.replace("\032", "");
+    text = unix.indexOf('\032') < 0 ? unix : unix.replace("\032", "");
     spans = split(skip);
     shapes = IntStream.range(0, spans.length / 3).map(this::shape).toArray();
   }
 
   private int[] split(int skip) {
-    IntStream.Builder found = IntStream.builder();
+    ImmutableIntArray.Builder found = ImmutableIntArray.builder();
     int number = 1;
     int blank = 0;
     GraceLegends legends = new GraceLegends();

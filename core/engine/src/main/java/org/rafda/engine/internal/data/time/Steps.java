@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 
 /** The differences between the successive values of a column, within each trial. */
 final class Steps {
@@ -28,7 +29,19 @@ final class Steps {
 
   /** The steps that go forwards, in the file's order. */
   double[] forward() {
-    return Arrays.stream(steps).filter(step -> step > 0).toArray();
+    return matching(step -> step > 0);
+  }
+
+  /** A stream would take several times as long over the rows of a large file. */
+  private double[] matching(DoublePredicate test) {
+    double[] found = new double[steps.length];
+    int count = 0;
+    for (double step : steps) {
+      if (test.test(step)) {
+        found[count++] = step;
+      }
+    }
+    return Arrays.copyOf(found, count);
   }
 
   int count() {
@@ -92,7 +105,7 @@ final class Steps {
   }
 
   private double[] near(double usual, double reach) {
-    return Arrays.stream(steps).filter(step -> Math.abs(step - usual) <= reach * usual).toArray();
+    return matching(step -> Math.abs(step - usual) <= reach * usual);
   }
 
   /** Whether a step tells little of the next, as with random times and unlike smooth growth. */
@@ -113,8 +126,12 @@ final class Steps {
     // Times rounded to half a step give steps of 2 and 3.
     double reach = share((1 + TOLERANCE) * usual, 1.51 * usual) > 0.05 ? 0.51 : TOLERANCE;
     double[] single = near(usual, reach);
-    double sum = Arrays.stream(single).reduce(0, Double::sum);
-    double spread = Arrays.stream(single).map(step -> Math.abs(step - usual)).max().orElse(0);
+    double sum = 0;
+    double spread = 0;
+    for (double step : single) {
+      sum += step;
+      spread = Math.max(spread, Math.abs(step - usual));
+    }
     int count = single.length;
     if (count == 0 || !Double.isFinite(sum)) {
       return usual;
