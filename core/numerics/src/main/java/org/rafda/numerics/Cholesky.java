@@ -1,6 +1,7 @@
 package org.rafda.numerics;
 
 import org.rafda.numerics.internal.Kernel;
+import org.rafda.numerics.internal.Kernel.Span;
 import org.rafda.numerics.internal.NativeGate;
 import org.rafda.numerics.internal.OpenBlas;
 
@@ -55,7 +56,7 @@ public final class Cholesky {
     }
     for (int first = 0; first < n; first += BLOCK) {
       int end = Math.min(first + BLOCK, n);
-      Kernel.ACTIVE.addProduct(a, u, u, first, end, 0, first, first, width);
+      Kernel.ACTIVE.addProduct(a, u, u, new Span(first, end, 0, first, first, width));
       for (int i = first; i < end; i++) {
         double[] row = u[i];
         for (int k = first; k < i; k++) {
@@ -108,7 +109,7 @@ public final class Cholesky {
     }
     for (int first = 0; first < n; first += BLOCK) {
       int end = Math.min(first + BLOCK, n);
-      Kernel.ACTIVE.addProduct(l, b, b, first, end, 0, first, 0, b[0].length);
+      Kernel.ACTIVE.addProduct(l, b, b, new Span(first, end, 0, first, 0, b[0].length));
       finishNegated(l, b, first, end);
     }
     for (int i = 0; i < n; i++) {
@@ -139,7 +140,8 @@ public final class Cholesky {
         inverse[i][i] = 1;
       }
       for (int j = 0; j < first; j += Kernel.PANEL) {
-        Kernel.ACTIVE.addProduct(l, inverse, inverse, first, end, j, first, j, j + Kernel.PANEL);
+        Kernel.ACTIVE.addProduct(
+            l, inverse, inverse, new Span(first, end, j, first, j, j + Kernel.PANEL));
       }
       finishNegated(l, inverse, first, end);
       for (int i = first; i < end; i++) {

@@ -2,6 +2,7 @@ package org.rafda.numerics;
 
 import java.util.Arrays;
 import org.rafda.numerics.internal.Kernel;
+import org.rafda.numerics.internal.Kernel.Span;
 import org.rafda.numerics.internal.NativeGate;
 import org.rafda.numerics.internal.OpenBlas;
 
@@ -34,7 +35,8 @@ public final class Dense {
       for (int k = 0; k < b.length; k += INNER_BLOCK) {
         int end = Math.min(k + INNER_BLOCK, b.length);
         for (int i = 0; i < a.length; i += ROW_BLOCK) {
-          Kernel.ACTIVE.addProduct(a, b, c, i, Math.min(i + ROW_BLOCK, a.length), k, end, j, right);
+          Kernel.ACTIVE.addProduct(
+              a, b, c, new Span(i, Math.min(i + ROW_BLOCK, a.length), k, end, j, right));
         }
       }
     }
@@ -85,12 +87,13 @@ public final class Dense {
       for (int first = 0; first < a.length; first += ROW_BLOCK) {
         int end = Math.min(first + ROW_BLOCK, a.length);
         Kernel.ACTIVE.addProduct(
-            a, transposed, c, first, end, from, to, 0, lower ? first : b.length);
+            a, transposed, c, new Span(first, end, from, to, 0, lower ? first : b.length));
         for (int j = first; lower && j < end; j += Kernel.PANEL) {
           int next = Math.min(j + Kernel.PANEL, end);
-          Kernel.ACTIVE.addProduct(a, transposed, spare, j, next, from, to, j, Kernel.padded(next));
+          Kernel.ACTIVE.addProduct(
+              a, transposed, spare, new Span(j, next, from, to, j, Kernel.padded(next)));
           moveTriangle(spare, j, next, c);
-          Kernel.ACTIVE.addProduct(a, transposed, c, next, end, from, to, j, next);
+          Kernel.ACTIVE.addProduct(a, transposed, c, new Span(next, end, from, to, j, next));
         }
       }
     }

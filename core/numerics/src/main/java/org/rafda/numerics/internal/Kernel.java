@@ -14,6 +14,9 @@ public interface Kernel {
   /** The one gate: the vector kernel where the module and the processor allow, else its twin. */
   Kernel ACTIVE = choose();
 
+  /** The part of a product to take: C's rows i and columns j, and the inner index k. */
+  record Span(int iFrom, int iTo, int kFrom, int kTo, int jFrom, int jTo) {}
+
   private static Kernel choose() {
     if (VectorModule.isAsked("lazy") && VectorModule.FUSED) {
       return new LazyKernel(VectorModule.patience());
@@ -55,14 +58,5 @@ public interface Kernel {
    * c[i][j] += Σ a[i][k] b[k][j] for i, k and j in their ranges, one k after the other. An entry's
    * bits do not depend on the ranges of i and j.
    */
-  void addProduct(
-      double[][] a,
-      double[][] b,
-      double[][] c,
-      int iFrom,
-      int iTo,
-      int kFrom,
-      int kTo,
-      int jFrom,
-      int jTo);
+  void addProduct(double[][] a, double[][] b, double[][] c, Span span);
 }

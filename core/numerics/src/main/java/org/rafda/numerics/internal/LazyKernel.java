@@ -54,17 +54,8 @@ final class LazyKernel extends ScalarKernel {
   }
 
   @Override
-  public void addProduct(
-      double[][] a,
-      double[][] b,
-      double[][] c,
-      int iFrom,
-      int iTo,
-      int kFrom,
-      int kTo,
-      int jFrom,
-      int jTo) {
-    forWork(jTo - jFrom, (double) (iTo - iFrom) * (kTo - kFrom))
-        .addProduct(a, b, c, iFrom, iTo, kFrom, kTo, jFrom, jTo);
+  public void addProduct(double[][] a, double[][] b, double[][] c, Span span) {
+    double each = (double) (span.iTo() - span.iFrom()) * (span.kTo() - span.kFrom());
+    forWork(span.jTo() - span.jFrom(), each).addProduct(a, b, c, span);
   }
 }

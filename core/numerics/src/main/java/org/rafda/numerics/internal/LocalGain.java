@@ -3,6 +3,7 @@ package org.rafda.numerics.internal;
 import java.util.Arrays;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Vectors;
+import org.rafda.numerics.internal.Kernel.Span;
 
 /**
  * Turns an untapered update into the analysis of one block by its own observations.
@@ -42,7 +43,7 @@ public final class LocalGain {
       }
       System.arraycopy(c[k], 0, departures[k], 0, members);
     }
-    Kernel.ACTIVE.addProduct(covariance, c, departures, from, to, from, to, 0, members);
+    Kernel.ACTIVE.addProduct(covariance, c, departures, new Span(from, to, from, to, 0, members));
   }
 
   /**

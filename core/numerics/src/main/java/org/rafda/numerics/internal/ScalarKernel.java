@@ -51,17 +51,9 @@ public sealed class ScalarKernel implements Kernel permits LazyKernel {
   }
 
   @Override
-  public void addProduct(
-      double[][] a,
-      double[][] b,
-      double[][] c,
-      int iFrom,
-      int iTo,
-      int kFrom,
-      int kTo,
-      int jFrom,
-      int jTo) {
-    for (int i = iFrom; i < iTo; i++) {
+  public void addProduct(double[][] a, double[][] b, double[][] c, Span span) {
+    int kFrom = span.kFrom(), kTo = span.kTo(), jFrom = span.jFrom(), jTo = span.jTo();
+    for (int i = span.iFrom(); i < span.iTo(); i++) {
       double[] left = a[i];
       double[] row = c[i];
       if (jTo - jFrom >= PADDING) {

@@ -2,6 +2,7 @@ package org.rafda.numerics.internal;
 
 import java.util.Arrays;
 import org.rafda.numerics.Vectors;
+import org.rafda.numerics.internal.Kernel.Span;
 
 /**
  * tanh(W u + b) on a batch.
@@ -44,7 +45,7 @@ public final class TanhLayer {
     for (int j = from; j < to; j++) {
       Arrays.fill(values[j], b[j]);
     }
-    kernel.addProduct(w, u, values, from, to, 0, u.length, 0, points);
+    kernel.addProduct(w, u, values, new Span(from, to, 0, u.length, 0, points));
     for (int j = from; j < to; j++) {
       kernel.tanh(values[j], 0, points);
     }

@@ -143,16 +143,7 @@ public final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void addProduct(
-      double[][] a,
-      double[][] b,
-      double[][] c,
-      int iFrom,
-      int iTo,
-      int kFrom,
-      int kTo,
-      int jFrom,
-      int jTo) {
-    VectorProduct.add(a, b, c, iFrom, iTo, kFrom, kTo, jFrom, jTo);
+  public void addProduct(double[][] a, double[][] b, double[][] c, Span span) {
+    VectorProduct.add(a, b, c, span);
   }
 }

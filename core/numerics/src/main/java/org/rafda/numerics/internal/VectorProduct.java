@@ -7,6 +7,7 @@ import static org.rafda.numerics.internal.VectorKernel.LANES;
 import static org.rafda.numerics.internal.VectorKernel.S;
 
 import jdk.incubator.vector.DoubleVector;
+import org.rafda.numerics.internal.Kernel.Span;
 
 /**
  * The {@link VectorKernel}'s matrix product, in tiles of four rows that stay in registers. A last
@@ -15,17 +16,9 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorProduct {
   private VectorProduct() {}
 
-  static void add(
-      double[][] a,
-      double[][] b,
-      double[][] c,
-      int iFrom,
-      int iTo,
-      int kFrom,
-      int kTo,
-      int jFrom,
-      int jTo) {
-    int j = jFrom;
+  static void add(double[][] a, double[][] b, double[][] c, Span span) {
+    int iFrom = span.iFrom(), iTo = span.iTo(), kFrom = span.kFrom(), kTo = span.kTo();
+    int j = span.jFrom(), jTo = span.jTo();
     // A tile of three vectors would overflow 16 registers, and run at half the speed.
     for (; !VectorKernel.FEW_REGISTERS && j <= jTo - 3 * LANES; j += 3 * LANES) {
       for (int i = iFrom; i < iTo; i += QUAD) {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rafda.numerics.internal.Kernel.Span;
 
 /** It fails, and is not skipped, where the vector module is absent. */
 class KernelTest {
@@ -58,12 +59,7 @@ class KernelTest {
               gaussian(random, rows + 1, 6),
               gaussian(random, 6, n + 2),
               c,
-              1,
-              rows,
-              1,
-              6,
-              1,
-              n + 1);
+              new Span(1, rows, 1, 6, 1, n + 1));
 
           return c;
         });
@@ -76,7 +72,8 @@ class KernelTest {
         kernel -> {
           Random random = new Random(n);
           double[][] c = gaussian(random, 8, n);
-          kernel.addProduct(gaussian(random, 5, 7), gaussian(random, 7, n), c, 0, 5, 0, 7, 0, n);
+          kernel.addProduct(
+              gaussian(random, 5, 7), gaussian(random, 7, n), c, new Span(0, 5, 0, 7, 0, n));
           kernel.addScaled(0.7, c[0], c[1], 0, n);
           kernel.tanh(c[2], 0, n);
           double[][] u = gaussian(random, 4, Kernel.padded(n));
@@ -200,10 +197,10 @@ class KernelTest {
     double[][] b = gaussian(random, 9, 37);
     double[][] together = new double[5][37];
     double[][] alone = new double[5][37];
-    vector.addProduct(a, b, together, 0, 5, 0, 9, 0, 37);
+    vector.addProduct(a, b, together, new Span(0, 5, 0, 9, 0, 37));
     vector.tanh(together[0], 0, 37);
     for (int j = 0; j < 37; j++) {
-      vector.addProduct(a, b, alone, 0, 5, 0, 9, j, j + 1);
+      vector.addProduct(a, b, alone, new Span(0, 5, 0, 9, j, j + 1));
       vector.tanh(alone[0], j, j + 1);
     }
     assertThat(alone).isDeepEqualTo(together);
