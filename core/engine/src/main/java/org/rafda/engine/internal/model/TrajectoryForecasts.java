@@ -1,5 +1,8 @@
 package org.rafda.engine.internal.model;
 
+import org.rafda.api.model.Orbits;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -148,9 +151,11 @@ final class TrajectoryForecasts {
   }
 
   private static double[] limits(double[] members) {
-    double[] sorted = Arrays.stream(members).filter(Double::isFinite).sorted().toArray();
-    return 2 * sorted.length > members.length
-        ? new double[] {quantile(sorted, 0.05), quantile(sorted, 0.95)}
+    double[] finite = Arrays.stream(members).filter(Double::isFinite).toArray();
+    // Each of n equally likely members stands at the middle of its n-th of the probability.
+    Percentile percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_5);
+    return 2 * finite.length > members.length
+        ? new double[] {percentile.evaluate(finite, 5), percentile.evaluate(finite, 95)}
         : new double[] {Double.NaN, Double.NaN};
   }
 
@@ -193,11 +198,5 @@ final class TrajectoryForecasts {
     return Orbits.of(surrogate, state, List.of(future), future.rows() - 1)[0];
   }
 
-  /** Each of n equally likely members stands at the middle of its n-th of the probability. */
-  private static double quantile(double[] sorted, double probability) {
-    double position = Math.max(0, Math.min(sorted.length - 1, probability * sorted.length - 0.5));
-    int below = (int) position;
-    return sorted[below]
-        + (position - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
-  }
+  
 }

@@ -169,7 +169,7 @@ public final class Auto implements Learner {
         validation.fewestRows() < FEWEST_ROWS ? Map.of() : sources(training.problem());
     // Seasons go first, since the rest get no further work if they are far behind.
     Map<String, CandidateSource> sources =
-        new LinkedHashMap<>(Map.of("seasonal", new SeasonalVariants(models)));
+        new LinkedHashMap<>(Map.of(SeasonalVariants.FAMILY, new SeasonalVariants(models)));
     models.forEach(sources::putIfAbsent);
     if (!models.isEmpty()) {
       sources.put("recent rows", new RecentRows());

@@ -57,27 +57,12 @@ final class FinalFit {
     List<Entry> members = List.copyOf(kept);
     double[] weights = members.stream().mapToDouble(selected::weight).toArray();
     return new Tuned(
-        Average.of(learn(members), weights, limits()),
+        Average.of(learn(members), weights, selected.limits()),
         validation,
         Candidate.mean("weighted mean", members.stream().map(Entry::candidate).toList(), weights),
         leader.candidate().errors());
   }
 
-  /**
-   * Returns where a member has left the attractor, if there is one: by the whole width of a
-   * column's range.
-   */
-  private double[][] limits() {
-    double[][] limits = Average.unlimited(validation.variables());
-    Columns columns = Columns.of(validation.training().trajectories());
-    for (int v : validation.settledColumns()) {
-      double margin = columns.maximum(v) - columns.minimum(v);
-      if (margin > 0) {
-        limits[v] = new double[] {columns.minimum(v) - margin, columns.maximum(v) + margin};
-      }
-    }
-    return limits;
-  }
 
   private List<Surrogate> learn(List<Entry> members) {
     Training training = validation.training();

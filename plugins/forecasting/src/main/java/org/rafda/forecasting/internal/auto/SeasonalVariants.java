@@ -24,7 +24,7 @@ import org.rafda.statespace.validation.Validation;
  * @param sources those of the second search
  */
 record SeasonalVariants(Map<String, CandidateSource> sources) implements CandidateSource {
-  private static final String FAMILY = "seasonal";
+  static final String FAMILY = "seasonal";
 
   @Override
   public void screen(Search search) {
@@ -49,7 +49,8 @@ record SeasonalVariants(Map<String, CandidateSource> sources) implements Candida
       Seasons seasons = Seasons.asInputs(cycles, all.variables());
       Search driven = search.on(Validation.rolling(seasons.apply(training.quiet())).earlier());
       Map<String, CandidateSource> able = new LinkedHashMap<>(sources);
-      able.values().removeIf(source -> !source.takesInputs());
+      able.remove(FAMILY);
+ able.values().removeIf(source -> !source.takesInputs());
       driven.run(able);
       enterBest(driven, seasons, search);
     }

@@ -1,5 +1,8 @@
 package org.rafda.forecasting.internal.auto;
 
+import org.rafda.statespace.surrogates.Average;
+import org.rafda.statespace.series.Columns;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -54,11 +57,7 @@ final class SelectedModels {
 
     // The others could only blur a law, so it is weighed against the baseline alone.
     int law = search.hasExactLeader() ? leader : -1;
-    unseen =
-        Errors.mean(
-                errors(List.of(extended)),
-                weigh(before, search.baseline(), law, search.validation(), most, 0))
-            .from(searched);
+    double[] early = weigh(before, search.baseline(), law, search.validation(), most, 0);
     unseenRival =
         Stream.of(extended)
             .filter(Entry::isBaseline)
@@ -71,8 +70,10 @@ final class SelectedModels {
                             entry.candidate().errors().from(searched))))
             .min(Entry.BEST_FIRST)
             .orElseThrow();
-    for (int k = 0; k < extended.length; k++) {
-      entries.add(
+    Errors summed = Errors.mean(errors(List.of(extended)), early).from(searched);
+ // A sum of errors is the mean's unless a member strays, and then it has no say.
+ unseen = summed.score() > Search.REACH * unseenRival.score() ? scored(List.of(extended), early).from(searched) : summed;
+ for (int k = 0; k < extended.length; k++) { entries.add(
           search.tunedAgain(before.get(k), validation).map(extended[k]::with).orElse(extended[k]));
     }
     Entry baseline =
@@ -120,6 +121,14 @@ final class SelectedModels {
             .min(Entry.BEST_FIRST)
             .orElseThrow();
     return ModelSelection.noWorseThan(all.indexOf(inHand), errors(all), weights, later);
+  }
+
+  /** Returns the errors of a mean as it would be saved. */
+  private Errors scored(List<Entry> members, double[] shares) {
+    Candidate mean = Candidate.mean("", members.stream().map(Entry::candidate).toList(), shares);
+    return validation
+        .score(mean.recipe(), mean.fits().stream().map(fit -> Average.of(List.of(fit), new double[] {1}, limits())).toList())
+        .errors();
   }
 
   private static List<Errors> errors(List<Entry> entries) {
@@ -180,4 +189,21 @@ final class SelectedModels {
   Errors errors() {
     return Errors.mean(errors(entries), weights);
   }
+
+  /**
+   * Returns where a member has left the attractor, if there is one: by the whole width of a
+   * column's range.
+   */
+  double[][] limits() {
+    double[][] limits = Average.unlimited(validation.variables());
+    Columns columns = Columns.of(validation.training().trajectories());
+    for (int v : validation.settledColumns()) {
+      double margin = columns.maximum(v) - columns.minimum(v);
+      if (margin > 0) {
+        limits[v] = new double[] {columns.minimum(v) - margin, columns.maximum(v) + margin};
+      }
+    }
+    return limits;
+  }
+
 }

@@ -1,5 +1,7 @@
 package org.rafda.forecasting.internal.calibration;
 
+import org.rafda.forecasting.internal.seasons.SeasonalModel;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
@@ -99,9 +101,8 @@ final class Paths {
 
   /** Returns the share of a model's error one step ahead that is randomness in the process. */
   static double randomShare(Surrogate shown) {
-    Surrogate model = Logarithm.of(shown).within(shown);
-    if (model instanceof FilteredStart filtered) {
-      return filtered.filter().modelNoise() / (1 + filtered.filter().modelNoise());
+    if (shown instanceof SeasonalModel seasonal) { return randomShare(seasonal.model()); }
+ Surrogate model = Logarithm.of(shown).within(shown); if (model instanceof FilteredStart filtered) { return filtered.filter().modelNoise() / (1 + filtered.filter().modelNoise());
     }
     return withHiddenState(model).isPresent() ? 0 : 1;
   }

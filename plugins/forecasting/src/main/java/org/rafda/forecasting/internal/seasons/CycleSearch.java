@@ -27,8 +27,10 @@ public final class CycleSearch {
   /** The most harmonics of a cycle. A line at a higher one is a cycle of its own. */
   static final int HARMONICS = 12;
 
-  private static final Map<String, Double> CALENDAR =
-      new TreeMap<>(Map.of("day", 1.0, "week", 7.0, "year", 365.2425));
+  static final double YEAR = 365.2425;
+
+ private static final Map<String, Double> CALENDAR =
+      new TreeMap<>(Map.of("day", 1.0, "week", 7.0, "year", YEAR));
 
   /** The most columns that are read, evenly spread. */
   private static final int MOST_COLUMNS = 16;

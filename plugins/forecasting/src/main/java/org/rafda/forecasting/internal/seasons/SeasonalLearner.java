@@ -107,7 +107,7 @@ public final class SeasonalLearner implements Learner {
     int[] sizes =
         IntStream.concat(
                 IntStream.of(
-                    orders.size(), validation.variables() > 1 ? PULLS.size() : 1, PULLS.size(), 2),
+                    orders.size(), validation.variables() > 1 ? PULLS.size() : 1, PULLS.size(), mayTrend(cycles) ? 2 : 1),
                 cycles.stream()
                     .mapToInt(
                         cycle ->
@@ -135,7 +135,10 @@ public final class SeasonalLearner implements Learner {
         grid.ranked().stream().limit(Tuning.FINALISTS).map(recipes).toList(), validation);
   }
 
-  private static int mostHarmonics(Cycle cycle) {
+  /** What looks like a trend in dated rows may be part of a year, unless they span more than one. */
+ private static boolean mayTrend(List<Cycle> cycles) { return cycles.stream().noneMatch(Cycle::followsDates) || cycles.stream().anyMatch(cycle -> cycle.days() == CycleSearch.YEAR); }
+
+ private static int mostHarmonics(Cycle cycle) {
     return (int) Math.min(CycleSearch.HARMONICS, cycle.period() / 2 + 0.01);
   }
 
