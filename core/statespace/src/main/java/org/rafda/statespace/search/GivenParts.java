@@ -33,10 +33,8 @@ public final class GivenParts {
   /** The most rows, counted back from the end, for a learner that also estimates the states. */
   private static final int MOST_STATES = 4000;
 
-  /** The most features for such a learner, and the most weights, whose square sets its cost. */
-  private static final int MOST_FEATURES = 150;
-
-  private static final int MOST_WEIGHTS = 450;
+  /** The most weights for such a learner, whose square sets its cost. A column gets up to a third. */
+ private static final int MOST_WEIGHTS = 450;
 
   /** The inputs that it is given, by delays, where there are fewer than three columns. */
   private static final int EMBEDDING = 4;
@@ -117,7 +115,7 @@ public final class GivenParts {
   }
 
   private static int affordable(Problem problem) {
-    return Math.min(MOST_FEATURES, MOST_WEIGHTS / problem.variables());
+    return MOST_WEIGHTS / Math.max(3, problem.variables());
   }
 
   private int embedding(Problem problem) {

@@ -1,5 +1,7 @@
 package org.rafda.forecasting.internal.auto;
 
+import org.rafda.forecasting.internal.baselines.Tuning;
+
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.util.HashMap;
@@ -73,8 +75,7 @@ public final class Auto implements Learner {
     }
   }
 
-  /** With fewer rows in the first fold, a flexible model can only win by luck. */
-  private static final int FEWEST_ROWS = 30;
+  
 
   private final Settings settings;
   private final LearnerFactory factory;
@@ -166,7 +167,7 @@ public final class Auto implements Learner {
     // The linear model is cheap, so its settings are always chosen again on all the folds.
     search.tuneAgain("autoregression", Baselines::linear);
     Map<String, CandidateSource> models =
-        validation.fewestRows() < FEWEST_ROWS ? Map.of() : sources(training.problem());
+        validation.fewestRows() < Tuning.FEWEST_ROWS ? Map.of() : sources(training.problem());
     // Seasons go first, since the rest get no further work if they are far behind.
     Map<String, CandidateSource> sources =
         new LinkedHashMap<>(Map.of(SeasonalVariants.FAMILY, new SeasonalVariants(models)));
@@ -190,7 +191,7 @@ public final class Auto implements Learner {
     for (String name : settings.learners().orElse(List.of())) {
       if (search.entries().stream().noneMatch(entry -> entry.family().equals(name))) {
         String reason =
-            validation.fewestRows() < FEWEST_ROWS
+            validation.fewestRows() < Tuning.FEWEST_ROWS
                 ? "there are too few rows to test more than the baselines"
                 : search.hasEnded()
                     ? "the search ended with `" + search.leader().family() + "` before its turn"

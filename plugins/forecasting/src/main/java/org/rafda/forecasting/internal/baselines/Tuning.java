@@ -14,7 +14,10 @@ import org.rafda.statespace.validation.Validation;
  * What the families of models have in common when they choose their settings by held-out forecasts.
  */
 public final class Tuning {
-  /** The settings that a local search may try. */
+  /** With fewer rows to learn from, a flexible model can only win by luck. */
+ public static final int FEWEST_ROWS = 30;
+
+ /** The settings that a local search may try. */
   public static final int BUDGET = 26;
 
   /** The best settings, which are tried at full size, or averaged. */

@@ -1,5 +1,7 @@
 package org.rafda.forecasting.internal.candidates;
 
+import org.rafda.forecasting.internal.baselines.Tuning;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +31,7 @@ public final class LocalRegressions {
   /** Every site gives an example at each row, so this many need few rows of a large grid. */
   private static final int EXAMPLES = 100_000;
 
-  private static final int FEWEST_ROWS = 32;
+  
 
   /** The ridge penalty for each example, on standardised fields. */
   private static final double PENALTY = 1e-7;
@@ -102,7 +104,7 @@ public final class LocalRegressions {
 
   private Training recent(Training training) {
     return training.withTrajectories(
-        Rows.last(training.trajectories(), Math.max(FEWEST_ROWS, EXAMPLES / grid.sites())));
+        Rows.last(training.trajectories(), Math.max(Tuning.FEWEST_ROWS, EXAMPLES / grid.sites())));
   }
 
   /** Returns the wider of two stencils that fits the grid, and whose inputs can be afforded. */

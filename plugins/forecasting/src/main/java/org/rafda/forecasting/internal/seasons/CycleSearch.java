@@ -38,8 +38,8 @@ public final class CycleSearch {
   /** The most lines that are kept, of the strongest few. */
   private static final int MOST_LINES = 2;
 
-  /** A line must come round this often, or it has no neighbours to stand above. */
-  private static final int FEWEST_TURNS = 8;
+  /** A line must come round this often, or there are too few blocks to show that its phase wanders. */
+  private static final int FEWEST_TURNS = 24;
 
   /** The frequencies on each side of a line whose median power is its background. */
   private static final int NEIGHBOURS = 32;
@@ -179,7 +179,7 @@ public final class CycleSearch {
 
   /**
    * The phase of a forcing keeps to a clock, so its errors in blocks that do not overlap are
-   * independent. That of a free oscillation wanders, and so varies more than its steps account for.
+   * independent. That of a free oscillation wanders, and so varies more than its steps account for. Few or noisy blocks can hide that, so they must also agree to half a radian.
    */
   private static boolean isSharp(double[] phases) {
     double steps =
@@ -188,6 +188,6 @@ public final class CycleSearch {
                 k -> Math.pow(Math.IEEEremainder(phases[k] - phases[k - 2], 2 * Math.PI), 2))
             .average()
             .orElse(0);
-    return StatUtils.variance(phases) < steps;
+    return StatUtils.variance(phases) < Math.min(steps, 0.25);
   }
 }

@@ -40,8 +40,7 @@ record PeriodicAutoregression(int order, int phases, double coupling, double mod
   /** The most operations for the normal equations of all the columns. */
   private static final double MOST_WORK = 1e8;
 
-  /** A pull that leaves nothing. */
-  private static final double OVERWHELMING = 1e12;
+  
 
   @Override
   public Surrogate learn(Training training) {
@@ -115,7 +114,7 @@ record PeriodicAutoregression(int order, int phases, double coupling, double mod
   private double pull(int[] term, int variable, Sites sites) {
     boolean other = term[0] < sites.fromState() && sites.column(0, term[0]) != variable;
     double rows = (other ? coupling : 0) + (term.length > 1 ? modulation : 0);
-    return Math.min(OVERWHELMING, 1e-2 + rows * Math.pow(sites.lag(0, term[0]), 2));
+    return Math.min(Float.MAX_VALUE, 1e-2 + rows * Math.pow(sites.lag(0, term[0]), 2));
   }
 
   /** Adds the products of the terms and the next row, wherever no value is missing. */

@@ -101,7 +101,7 @@ public final class SeasonalLearner implements Learner {
   /** Returns the mean of the linear models that forecast best, unless none can be fitted. */
   public static Optional<Candidate> linear(List<Cycle> cycles, Validation validation) {
     List<Integer> orders =
-        Stream.concat(Stream.of(0), Tuning.windows(validation, validation.variables()).stream())
+        Stream.concat(Stream.of(0), Tuning.windows(validation, validation.variables() * (1 + 2 * cycles.size())).stream())
             .toList();
     // The axes are the order, the two pulls, the trend, and each cycle's harmonics.
     int[] sizes =
