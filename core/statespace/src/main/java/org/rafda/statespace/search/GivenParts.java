@@ -33,8 +33,10 @@ public final class GivenParts {
   /** The most rows, counted back from the end, for a learner that also estimates the states. */
   private static final int MOST_STATES = 4000;
 
-  /** The most weights for such a learner, whose square sets its cost. A column gets up to a third. */
- private static final int MOST_WEIGHTS = 450;
+  /**
+   * The most weights for such a learner, whose square sets its cost. A column gets up to a third.
+   */
+  private static final int MOST_WEIGHTS = 450;
 
   /** The inputs that it is given, by delays, where there are fewer than three columns. */
   private static final int EMBEDDING = 4;

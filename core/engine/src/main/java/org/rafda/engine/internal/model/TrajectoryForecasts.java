@@ -1,8 +1,5 @@
 package org.rafda.engine.internal.model;
 
-import org.rafda.api.model.Orbits;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +9,7 @@ import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.Orbits;
@@ -197,6 +195,4 @@ final class TrajectoryForecasts {
     double[][] state = Dense.transpose(new double[][] {surrogate.startAfter(past)});
     return Orbits.of(surrogate, state, List.of(future), future.rows() - 1)[0];
   }
-
-  
 }

@@ -1,7 +1,5 @@
 package org.rafda.forecasting.internal.auto;
 
-import org.rafda.forecasting.internal.baselines.Tuning;
-
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.util.HashMap;
@@ -27,6 +25,7 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.api.report.Findings;
 import org.rafda.forecasting.internal.baselines.Baselines;
 import org.rafda.forecasting.internal.baselines.ScoreTable;
+import org.rafda.forecasting.internal.baselines.Tuning;
 import org.rafda.forecasting.internal.candidates.RidgeSource;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.search.CandidateSource;
@@ -74,8 +73,6 @@ public final class Auto implements Learner {
       return numbers;
     }
   }
-
-  
 
   private final Settings settings;
   private final LearnerFactory factory;

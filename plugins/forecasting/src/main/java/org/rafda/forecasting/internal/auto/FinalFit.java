@@ -15,7 +15,6 @@ import org.rafda.forecasting.internal.calibration.LongRun;
 import org.rafda.forecasting.internal.calibration.StateEstimation;
 import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.search.Search;
-import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.surrogates.Average;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Tuned;
@@ -62,7 +61,6 @@ final class FinalFit {
         Candidate.mean("weighted mean", members.stream().map(Entry::candidate).toList(), weights),
         leader.candidate().errors());
   }
-
 
   private List<Surrogate> learn(List<Entry> members) {
     Training training = validation.training();

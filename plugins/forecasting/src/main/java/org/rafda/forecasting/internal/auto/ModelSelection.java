@@ -21,7 +21,7 @@ import org.rafda.statespace.validation.Errors;
  */
 final class ModelSelection {
   /** κ: what it costs to take all the weight from the baseline, as one parameter does in AIC. */
-  private static final double SHRINKAGE = 2;
+  static final double SHRINKAGE = 2;
 
   /**
    * The part of the mean squared error that is added to each forecast's, so none can dominate by

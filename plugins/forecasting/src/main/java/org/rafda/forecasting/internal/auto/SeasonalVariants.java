@@ -50,7 +50,7 @@ record SeasonalVariants(Map<String, CandidateSource> sources) implements Candida
       Search driven = search.on(Validation.rolling(seasons.apply(training.quiet())).earlier());
       Map<String, CandidateSource> able = new LinkedHashMap<>(sources);
       able.remove(FAMILY);
- able.values().removeIf(source -> !source.takesInputs());
+      able.values().removeIf(source -> !source.takesInputs());
       driven.run(able);
       enterBest(driven, seasons, search);
     }

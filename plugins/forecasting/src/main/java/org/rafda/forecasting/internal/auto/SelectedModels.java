@@ -1,8 +1,5 @@
 package org.rafda.forecasting.internal.auto;
 
-import org.rafda.statespace.surrogates.Average;
-import org.rafda.statespace.series.Columns;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,6 +12,8 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.forecasting.internal.seasons.SeasonalModel;
 import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.search.Search;
+import org.rafda.statespace.series.Columns;
+import org.rafda.statespace.surrogates.Average;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Validation;
@@ -57,7 +56,7 @@ final class SelectedModels {
 
     // The others could only blur a law, so it is weighed against the baseline alone.
     int law = search.hasExactLeader() ? leader : -1;
-    double[] early = weigh(before, search.baseline(), law, search.validation(), most, 0);
+    double[] early = weigh(before, law, search.validation(), most, 0);
     unseenRival =
         Stream.of(extended)
             .filter(Entry::isBaseline)
@@ -71,19 +70,19 @@ final class SelectedModels {
             .min(Entry.BEST_FIRST)
             .orElseThrow();
     Errors summed = Errors.mean(errors(List.of(extended)), early).from(searched);
- // A sum of errors is the mean's unless a member strays, and then it has no say.
- unseen = summed.score() > Search.REACH * unseenRival.score() ? scored(List.of(extended), early).from(searched) : summed;
- for (int k = 0; k < extended.length; k++) { entries.add(
+    // A sum of errors is the mean's unless a member strays, and then it has no say.
+    unseen =
+        summed.score() > Search.REACH * unseenRival.score()
+            ? scored(List.of(extended), early).from(searched)
+            : summed;
+    for (int k = 0; k < extended.length; k++) {
+      entries.add(
           search.tunedAgain(before.get(k), validation).map(extended[k]::with).orElse(extended[k]));
     }
-    Entry baseline =
-        entries.stream()
-            .filter(entry -> entry.isLinear() && !entry.recent())
-            .min(Entry.BEST_FIRST)
-            .orElseThrow();
+
     boolean stillLeads =
         law >= 0 && entries.get(law).equals(Collections.min(entries, Entry.BEST_FIRST));
-    weights = weigh(entries, baseline, stillLeads ? law : -1, validation, most, searched);
+    weights = weigh(entries, stillLeads ? law : -1, validation, most, searched);
   }
 
   /** Returns the best of each family, and up to so many more that are within reach. */
@@ -96,8 +95,9 @@ final class SelectedModels {
     return Stream.concat(best.stream(), others.limit(more)).distinct().toList();
   }
 
-  private static double[] weigh(
-      List<Entry> all, Entry baseline, int law, Validation folds, int most, int later) {
+  private static double[] weigh(List<Entry> all, int law, Validation folds, int most, int later) {
+    List<Entry> baselines = baselines(all, folds);
+    Entry baseline = bestLinear(baselines);
     Entry best = Collections.min(all, Entry.BEST_FIRST);
     if (!folds.training().problem().isEven() && isContinuous(best)) {
       // A map would tie the mean to one step.
@@ -117,17 +117,37 @@ final class SelectedModels {
             .toArray();
     Entry inHand =
         all.stream()
-            .filter(entry -> entry.isBaseline() || weights[all.indexOf(entry)] > 0)
+            .filter(entry -> baselines.contains(entry) || weights[all.indexOf(entry)] > 0)
             .min(Entry.BEST_FIRST)
             .orElseThrow();
     return ModelSelection.noWorseThan(all.indexOf(inHand), errors(all), weights, later);
+  }
+
+  /** The seasonal model is one only if its lead would earn any other model all the weight. */
+  private static List<Entry> baselines(List<Entry> entries, Validation folds) {
+    List<Entry> all = entries.stream().filter(Entry::isBaseline).toList();
+    List<Entry> plain =
+        all.stream().filter(entry -> !entry.family().equals(SeasonalVariants.FAMILY)).toList();
+    Entry rival = bestLinear(plain);
+    double lead = StrictMath.log(rival.score() / bestLinear(all).score());
+    return folds.independentErrors(rival.candidate().errors()) * lead > ModelSelection.SHRINKAGE
+        ? all
+        : plain;
+  }
+
+  private static Entry bestLinear(List<Entry> baselines) {
+    return baselines.stream().filter(Entry::isLinear).min(Entry.BEST_FIRST).orElseThrow();
   }
 
   /** Returns the errors of a mean as it would be saved. */
   private Errors scored(List<Entry> members, double[] shares) {
     Candidate mean = Candidate.mean("", members.stream().map(Entry::candidate).toList(), shares);
     return validation
-        .score(mean.recipe(), mean.fits().stream().map(fit -> Average.of(List.of(fit), new double[] {1}, limits())).toList())
+        .score(
+            mean.recipe(),
+            mean.fits().stream()
+                .map(fit -> Average.of(List.of(fit), new double[] {1}, limits()))
+                .toList())
         .errors();
   }
 
@@ -205,5 +225,4 @@ final class SelectedModels {
     }
     return limits;
   }
-
 }

@@ -15,9 +15,9 @@ import org.rafda.statespace.validation.Validation;
  */
 public final class Tuning {
   /** With fewer rows to learn from, a flexible model can only win by luck. */
- public static final int FEWEST_ROWS = 30;
+  public static final int FEWEST_ROWS = 30;
 
- /** The settings that a local search may try. */
+  /** The settings that a local search may try. */
   public static final int BUDGET = 26;
 
   /** The best settings, which are tried at full size, or averaged. */

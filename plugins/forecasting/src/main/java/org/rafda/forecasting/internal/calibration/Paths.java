@@ -1,7 +1,5 @@
 package org.rafda.forecasting.internal.calibration;
 
-import org.rafda.forecasting.internal.seasons.SeasonalModel;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
@@ -16,6 +14,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.forecasting.internal.seasons.SeasonalModel;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.Vectors;
@@ -101,8 +100,12 @@ final class Paths {
 
   /** Returns the share of a model's error one step ahead that is randomness in the process. */
   static double randomShare(Surrogate shown) {
-    if (shown instanceof SeasonalModel seasonal) { return randomShare(seasonal.model()); }
- Surrogate model = Logarithm.of(shown).within(shown); if (model instanceof FilteredStart filtered) { return filtered.filter().modelNoise() / (1 + filtered.filter().modelNoise());
+    if (shown instanceof SeasonalModel seasonal) {
+      return randomShare(seasonal.model());
+    }
+    Surrogate model = Logarithm.of(shown).within(shown);
+    if (model instanceof FilteredStart filtered) {
+      return filtered.filter().modelNoise() / (1 + filtered.filter().modelNoise());
     }
     return withHiddenState(model).isPresent() ? 0 : 1;
   }

@@ -1,7 +1,5 @@
 package org.rafda.forecasting.internal.candidates;
 
-import org.rafda.forecasting.internal.baselines.Tuning;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +14,7 @@ import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.forecasting.internal.baselines.Tuning;
 import org.rafda.statespace.features.PolynomialFeatures;
 import org.rafda.statespace.search.GivenParts;
 import org.rafda.statespace.series.Rows;
@@ -30,8 +29,6 @@ public final class LocalRegressions {
 
   /** Every site gives an example at each row, so this many need few rows of a large grid. */
   private static final int EXAMPLES = 100_000;
-
-  
 
   /** The ridge penalty for each example, on standardised fields. */
   private static final double PENALTY = 1e-7;

@@ -29,7 +29,7 @@ public final class CycleSearch {
 
   static final double YEAR = 365.2425;
 
- private static final Map<String, Double> CALENDAR =
+  private static final Map<String, Double> CALENDAR =
       new TreeMap<>(Map.of("day", 1.0, "week", 7.0, "year", YEAR));
 
   /** The most columns that are read, evenly spread. */
@@ -38,7 +38,9 @@ public final class CycleSearch {
   /** The most lines that are kept, of the strongest few. */
   private static final int MOST_LINES = 2;
 
-  /** A line must come round this often, or there are too few blocks to show that its phase wanders. */
+  /**
+   * A line must come round this often, or there are too few blocks to show that its phase wanders.
+   */
   private static final int FEWEST_TURNS = 24;
 
   /** The frequencies on each side of a line whose median power is its background. */
@@ -179,7 +181,8 @@ public final class CycleSearch {
 
   /**
    * The phase of a forcing keeps to a clock, so its errors in blocks that do not overlap are
-   * independent. That of a free oscillation wanders, and so varies more than its steps account for. Few or noisy blocks can hide that, so they must also agree to half a radian.
+   * independent. That of a free oscillation wanders, and so varies more than its steps account for.
+   * Few or noisy blocks can hide that, so they must also agree to half a radian.
    */
   private static boolean isSharp(double[] phases) {
     double steps =

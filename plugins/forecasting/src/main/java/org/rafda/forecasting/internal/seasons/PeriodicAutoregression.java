@@ -40,8 +40,6 @@ record PeriodicAutoregression(int order, int phases, double coupling, double mod
   /** The most operations for the normal equations of all the columns. */
   private static final double MOST_WORK = 1e8;
 
-  
-
   @Override
   public Surrogate learn(Training training) {
     List<Series> record = training.trajectories();

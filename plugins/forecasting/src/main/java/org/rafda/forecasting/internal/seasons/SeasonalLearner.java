@@ -101,13 +101,19 @@ public final class SeasonalLearner implements Learner {
   /** Returns the mean of the linear models that forecast best, unless none can be fitted. */
   public static Optional<Candidate> linear(List<Cycle> cycles, Validation validation) {
     List<Integer> orders =
-        Stream.concat(Stream.of(0), Tuning.windows(validation, validation.variables() * (1 + 2 * cycles.size())).stream())
+        Stream.concat(
+                Stream.of(0),
+                Tuning.windows(validation, validation.variables() * (1 + 2 * cycles.size()))
+                    .stream())
             .toList();
     // The axes are the order, the two pulls, the trend, and each cycle's harmonics.
     int[] sizes =
         IntStream.concat(
                 IntStream.of(
-                    orders.size(), validation.variables() > 1 ? PULLS.size() : 1, PULLS.size(), mayTrend(cycles) ? 2 : 1),
+                    orders.size(),
+                    validation.variables() > 1 ? PULLS.size() : 1,
+                    PULLS.size(),
+                    mayTrend(cycles) ? 2 : 1),
                 cycles.stream()
                     .mapToInt(
                         cycle ->
@@ -135,10 +141,15 @@ public final class SeasonalLearner implements Learner {
         grid.ranked().stream().limit(Tuning.FINALISTS).map(recipes).toList(), validation);
   }
 
-  /** What looks like a trend in dated rows may be part of a year, unless they span more than one. */
- private static boolean mayTrend(List<Cycle> cycles) { return cycles.stream().noneMatch(Cycle::followsDates) || cycles.stream().anyMatch(cycle -> cycle.days() == CycleSearch.YEAR); }
+  /**
+   * What looks like a trend in dated rows may be part of a year, unless they span more than one.
+   */
+  private static boolean mayTrend(List<Cycle> cycles) {
+    return cycles.stream().noneMatch(Cycle::followsDates)
+        || cycles.stream().anyMatch(cycle -> cycle.days() == CycleSearch.YEAR);
+  }
 
- private static int mostHarmonics(Cycle cycle) {
+  private static int mostHarmonics(Cycle cycle) {
     return (int) Math.min(CycleSearch.HARMONICS, cycle.period() / 2 + 0.01);
   }
 
