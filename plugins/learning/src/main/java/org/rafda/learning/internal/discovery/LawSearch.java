@@ -152,7 +152,7 @@ final class LawSearch {
               proposal.deviance
                   - Math.min(gain, 2 * REACH * memory())
                   - (about.share() < Linearisation.TINY ? 0 : gain * (memory() - 1)));
-      if ((known == null || proposal.deviance < known.deviance - REACH * memory())
+      if ((known == null || proposal.deviance < known.deviance - memory())
           && hope < lead + REACH
           && (first || count++ < FITTED)) {
         fit(withNoise(about.towards(proposal.law))).ifPresent(this::enter);

@@ -132,7 +132,9 @@ final class Library {
         new ArrayList<>(
             named(PolynomialFeatures.about(new double[names.size()], degree, inputs), names));
     for (String u : names) {
-      for (String curve : CURVES) {
+      int input = TermFeatures.inputOf(u);
+      boolean changesSign = inputs.minimum(input) < 0 && inputs.maximum(input) > 0;
+      for (String curve : CURVES.stream().filter(it -> changesSign || !it.equals("abs(U)")).toList()) {
         Stream.concat(Stream.of("1"), names.stream())
             .forEach(factor -> texts.add(factor + "*" + curve.replace("U", u)));
       }

@@ -308,8 +308,8 @@ final class Linearisation {
     double[] error = new double[size];
     double needed = 0;
     for (int v = 0; v < size; v++) {
-      noise[v] =
-          Math.max(FINEST * data.variances[v], estimate.noise[v] * found[0][v] / expected[0][v]);
+      // Unbounded, it would let a column be ignored, and its variable be bent to suit the others.
+      noise[v] = Math.max(FINEST * data.variances[v], Math.min(2 * data.roughness[v], estimate.noise[v] * found[0][v] / expected[0][v]));
       // A right law's error only falls geometrically, so it is hurried.
       double ratio = found[1][v] / expected[1][v];
       error[v] =
