@@ -134,7 +134,8 @@ final class Library {
     for (String u : names) {
       int input = TermFeatures.inputOf(u);
       boolean changesSign = inputs.minimum(input) < 0 && inputs.maximum(input) > 0;
-      for (String curve : CURVES.stream().filter(it -> changesSign || !it.equals("abs(U)")).toList()) {
+      for (String curve :
+          CURVES.stream().filter(it -> changesSign || !it.equals("abs(U)")).toList()) {
         Stream.concat(Stream.of("1"), names.stream())
             .forEach(factor -> texts.add(factor + "*" + curve.replace("U", u)));
       }

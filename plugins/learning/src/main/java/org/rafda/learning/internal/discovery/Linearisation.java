@@ -309,7 +309,10 @@ final class Linearisation {
     double needed = 0;
     for (int v = 0; v < size; v++) {
       // Unbounded, it would let a column be ignored, and its variable be bent to suit the others.
-      noise[v] = Math.max(FINEST * data.variances[v], Math.min(2 * data.roughness[v], estimate.noise[v] * found[0][v] / expected[0][v]));
+      noise[v] =
+          Math.max(
+              FINEST * data.variances[v],
+              Math.min(2 * data.roughness[v], estimate.noise[v] * found[0][v] / expected[0][v]));
       // A right law's error only falls geometrically, so it is hurried.
       double ratio = found[1][v] / expected[1][v];
       error[v] =
