@@ -53,6 +53,9 @@ final class VectorTriples implements Triples {
     DoubleVector s00 = DoubleVector.zero(S), s01 = s00, s02 = s00;
     DoubleVector s10 = s00, s11 = s00, s12 = s00, s20 = s00, s21 = s00, s22 = s00;
     for (int m = FIRST; m < a0.length - 2; m += LANES) {
+      // No load may pass a store. Without one, the compiler unrolls the loop, takes all its loads
+      // first, and runs out of registers.
+      sums[0] = a0[m];
       DoubleVector v0 = fromArray(S, a0, m), v1 = fromArray(S, a1, m), v2 = fromArray(S, a2, m);
       DoubleVector w0 = fromArray(S, x0, m), w1 = fromArray(S, x1, m), w2 = fromArray(S, x2, m);
       s00 = w0.fma(v0, s00);
