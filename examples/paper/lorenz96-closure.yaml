@@ -5,8 +5,9 @@
 # It differs from the paper where the printed recipe fails. The polynomials are subtracted, and the
 # long runs use Runge-Kutta steps instead of Euler's. The filters need model noise to follow the
 # observations, and start from a wide prior about zero, since ridge on noisy differences is no
-# guide. rafda uses the transform filter, which perturbs no observation, and no inflation. The model
-# noise is the best for ekf of four powers of ten, tried on another seed.
+# guide. rafda uses the transform filter, which perturbs no observation, and no inflation. Its model
+# noise is uncorrelated with the ensemble, so that the weights learn from the whole record. The size
+# of that noise is the best for ekf of four powers of ten, tried on another seed.
 #
 # A realisation takes about 30 seconds of one core. To shrink it:
 #   --set realisations=2 --set methods.rafda=null
@@ -28,10 +29,11 @@ methods:
     learner:
       type: rafda
       filter: etkf
-      members: 300
+      members: 48
       prior-mean: zero
       gamma: 100
       model-noise: 1e-6
+      uncorrelated-noise: true
   ekf:
     learner: {type: ekf, prior-mean: zero, gamma: 100, model-noise: 1e-6}
 metrics:

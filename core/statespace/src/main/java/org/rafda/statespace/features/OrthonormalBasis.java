@@ -7,7 +7,7 @@ import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 
 /** An orthonormal basis of some vectors' span, by Gram-Schmidt, with the way back to them. */
-final class OrthonormalBasis {
+public final class OrthonormalBasis {
   private static final double DEPENDENT = 1e-11;
 
   private final int size;
@@ -15,7 +15,7 @@ final class OrthonormalBasis {
   private final List<double[]> recipes = new ArrayList<>();
 
   /** Orthonormalises the rows of a matrix, passing over any that earlier ones give. */
-  OrthonormalBasis(double[][] vectors) {
+  public OrthonormalBasis(double[][] vectors) {
     size = vectors.length;
     for (int j = 0; j < size; j++) {
       double[] unit = vectors[j].clone();
@@ -64,7 +64,7 @@ final class OrthonormalBasis {
   }
 
   /** Returns what is left of each row once its projection on the span is taken away. */
-  double[][] residuals(double[][] rows) {
+  public double[][] residuals(double[][] rows) {
     double[][] residuals = Dense.copy(rows);
     if (rank() > 0) {
       double[][] away = coordinates(rows);

@@ -62,13 +62,22 @@ final class RafdaRun {
     for (int n = from; n < to; n++) {
       forcing.set(0, observations, n);
       forecast.advance(u); // uᶠ = Wᵃ φ(uᵃ), Wᶠ = Wᵃ
-      model.error().addTo(u, forcing.length(0), random);
+      addModelError();
       observations.copyRow(n, y);
       tracking.compare(predicted, y, settings.checkTracking());
       logLikelihood += tracking.logDensity();
       if (ensemble.observe(y)) {
         analysis.run(); // Zᵃ = Zᶠ − (B ∘ P) Hᵀ (H (B ∘ P) Hᵀ + Γ)⁻¹ (H Zᶠ − Uᵒ)
       }
+    }
+  }
+
+  private void addModelError() {
+    if (settings.drawsUncorrelatedNoise()) {
+      ensemble.settle();
+      UncorrelatedNoise.add(state, noise -> model.error().addTo(noise, forcing.length(0), random));
+    } else {
+      model.error().addTo(u, forcing.length(0), random);
     }
   }
 

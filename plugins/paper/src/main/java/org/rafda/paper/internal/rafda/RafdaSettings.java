@@ -58,7 +58,11 @@ public record RafdaSettings(
             help =
                 "At the end, set to zero the weights that lie within this many standard deviations of it; for laws with few terms",
             min = 0)
-        Optional<Double> prune)
+        Optional<Double> prune,
+    @Setting(
+            help =
+                "Draw model noise that has no chance correlation with the ensemble; for a long record with few weights")
+        Optional<Boolean> uncorrelatedNoise)
     implements FilterLearning {
 
   FilterScheme scheme() {
@@ -85,6 +89,10 @@ public record RafdaSettings(
 
   boolean sharesCovariance() {
     return sharedCovariance.orElse(false);
+  }
+
+  boolean drawsUncorrelatedNoise() {
+    return uncorrelatedNoise.orElse(false);
   }
 
   double pruningThreshold() {

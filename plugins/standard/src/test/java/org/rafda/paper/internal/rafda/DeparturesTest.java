@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
@@ -22,10 +24,13 @@ import org.rafda.estimators.internal.ensemble.Etkf;
 import org.rafda.estimators.internal.ensemble.RotationSettings;
 import org.rafda.learning.internal.features.PolynomialMap;
 import org.rafda.learning.internal.forms.SkipForm;
+import org.rafda.numerics.AugmentedEnsemble;
 import org.rafda.numerics.Vectors;
 import org.rafda.paper.internal.features.TanhMap;
 import org.rafda.paper.internal.forms.DirectForm;
 import org.rafda.paper.internal.ridge.RidgeLearner;
+import org.rafda.statespace.ensemble.ModelNoise;
+import org.rafda.statespace.learning.Climatology;
 import org.rafda.statespace.learning.FilterLearning.Target;
 import org.rafda.statespace.surrogates.WeightDraws;
 
@@ -142,5 +147,28 @@ class DeparturesTest {
     assertThat(weak).containsOnly(0);
     assertThat(Vectors.mean(strong, 3)).isCloseTo(50 - 6.0 / 4, within(1e-12));
     assertThat(Vectors.variance(strong, 3)).isCloseTo(12 - 6.0 * 6 / 4, within(1e-12));
+  }
+
+  @Test
+  void uncorrelatedNoiseHasItsVarianceAndNoCovarianceWithTheWeights() {
+    int members = 12;
+    int draws = 2000;
+    RandomGenerator random = new Random(1);
+    double[][][] weights = new double[1][4][AugmentedEnsemble.width(members)];
+    Arrays.stream(weights[0]).forEach(w -> Arrays.setAll(w, m -> random.nextGaussian()));
+    RafdaState state =
+        RafdaState.initial(new WeightDraws(weights, members), 1, Climatology.of(training));
+    ModelNoise error = new ModelNoise(new int[] {0}, new double[] {9}, members);
+    double variance = 0;
+    for (int draw = 0; draw < draws; draw++) {
+      double[] u = state.states()[0];
+      Arrays.setAll(u, m -> m);
+      UncorrelatedNoise.add(state, noise -> error.addTo(noise, 1, random));
+      Arrays.setAll(u, m -> u[m] - m);
+      variance += Vectors.variance(u, members) / draws;
+
+      assertThat(Vectors.dot(u, weights[0][draw % 4], 0, members)).isCloseTo(0, within(1e-9));
+    }
+    assertThat(variance).isCloseTo(9, within(0.5));
   }
 }

@@ -63,6 +63,7 @@ class LearnerContractsTest extends LearnerContract {
             Optional.of(passes),
             Optional.of(learnFeatures),
             Optional.of(shared),
+            Optional.empty(),
             Optional.empty());
     return new RafdaLearner(settings, tanh, new SkipForm(), mock(LearnerFactory.class));
   }

@@ -67,7 +67,8 @@ public final class Twin {
         Optional.of(passes),
         Optional.of(learnFeatures),
         Optional.of(sharedCovariance),
-        Optional.of(prune));
+        Optional.of(prune),
+        Optional.empty());
   }
 
   static RafdaModel learn(RafdaLearner learner, Training training) {
