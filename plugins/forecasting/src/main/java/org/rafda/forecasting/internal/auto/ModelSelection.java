@@ -9,7 +9,9 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Matrices;
+import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.validation.Errors;
+import org.rafda.statespace.validation.Validation;
 
 /**
  * Weights the candidates' forecasts: the weights are the most probable ones given the held-out
@@ -21,7 +23,7 @@ import org.rafda.statespace.validation.Errors;
  */
 final class ModelSelection {
   /** κ: what it costs to take all the weight from the baseline, as one parameter does in AIC. */
-  static final double SHRINKAGE = 2;
+  private static final double SHRINKAGE = 2;
 
   /**
    * The part of the mean squared error that is added to each forecast's, so none can dominate by
@@ -79,6 +81,13 @@ final class ModelSelection {
       weights[rival] = 1 - StatUtils.sum(weights);
     }
     return weights;
+  }
+
+  /** Tells whether an entry's lead over a baseline is worth all of that one's weight. */
+  static boolean leadsClearly(Entry entry, Entry baseline, Validation folds) {
+    return folds.independentErrors(baseline.candidate().errors())
+            * StrictMath.log(baseline.score() / entry.score())
+        > SHRINKAGE;
   }
 
   /** Returns the weights of some candidates, of which at most so many are above 0. */

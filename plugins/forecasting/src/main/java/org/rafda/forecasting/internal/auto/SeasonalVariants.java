@@ -44,7 +44,8 @@ record SeasonalVariants(Map<String, CandidateSource> sources) implements Candida
 
     // A line shows a cycle, but a calendar only offers one, which the linear model must bear out.
     boolean shown =
-        !cycles.stream().allMatch(Cycle::followsDates) || !search.baseline().equals(plain);
+        !cycles.stream().allMatch(Cycle::followsDates)
+            || ModelSelection.leadsClearly(search.baseline(), plain, search.validation());
     if (shown && search.leader().score() > Search.TINY) {
       Seasons seasons = Seasons.asInputs(cycles, all.variables());
       Search driven = search.on(Validation.rolling(seasons.apply(training.quiet())).earlier());

@@ -115,9 +115,14 @@ final class SelectedModels {
         all.stream()
             .mapToDouble(entry -> open.contains(entry) ? shares[open.indexOf(entry)] : 0)
             .toArray();
+    // A member whose lead may be chance must not overrule the prior.
     Entry inHand =
         all.stream()
-            .filter(entry -> baselines.contains(entry) || weights[all.indexOf(entry)] > 0)
+            .filter(
+                entry ->
+                    baselines.contains(entry)
+                        || (weights[all.indexOf(entry)] > 0
+                            && ModelSelection.leadsClearly(entry, baseline, folds)))
             .min(Entry.BEST_FIRST)
             .orElseThrow();
     return ModelSelection.noWorseThan(all.indexOf(inHand), errors(all), weights, later);
@@ -128,11 +133,7 @@ final class SelectedModels {
     List<Entry> all = entries.stream().filter(Entry::isBaseline).toList();
     List<Entry> plain =
         all.stream().filter(entry -> !entry.family().equals(SeasonalVariants.FAMILY)).toList();
-    Entry rival = bestLinear(plain);
-    double lead = StrictMath.log(rival.score() / bestLinear(all).score());
-    return folds.independentErrors(rival.candidate().errors()) * lead > ModelSelection.SHRINKAGE
-        ? all
-        : plain;
+    return ModelSelection.leadsClearly(bestLinear(all), bestLinear(plain), folds) ? all : plain;
   }
 
   private static Entry bestLinear(List<Entry> baselines) {

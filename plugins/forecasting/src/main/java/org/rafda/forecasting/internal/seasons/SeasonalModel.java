@@ -136,7 +136,7 @@ public record SeasonalModel(Seasons seasons, Surrogate model, int inputs) implem
 
   private Propagator around(Function<Forcing, Propagator> stepping, Forcing forcing) {
     double[][] phases = new double[seasons.cycles().size()][forcing.points()];
-    IntToDoubleFunction length = p -> isContinuous() ? forcing.length(p) : 1;
+    IntToDoubleFunction length = isContinuous() ? forcing::length : p -> 1;
     Propagator step =
         stepping.apply(
             forcing.withInputs(
