@@ -5,7 +5,7 @@
 
   <groupId>org.rafda</groupId>
   <artifactId>rafda-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>Learns forecast models of chaotic systems from noisy observations.</description>
 

@@ -8,7 +8,7 @@
   <version>0.1.0</version>
 
   <properties>
-    <rafda.version>1.1.0</rafda.version>
+    <rafda.version>1.2.0</rafda.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>

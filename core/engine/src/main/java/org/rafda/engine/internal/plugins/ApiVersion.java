@@ -9,7 +9,7 @@ import org.rafda.api.InvalidInputException;
 /** A release of the API. Later releases only add to it, so any older plugin still runs. */
 record ApiVersion(int major, int minor) {
   /** This release; a test holds it to the project's version. */
-  static final ApiVersion CURRENT = new ApiVersion(1, 1);
+  static final ApiVersion CURRENT = new ApiVersion(1, 2);
 
   /** The manifest entry in which a jar states the release that it was built against. */
   static final String ATTRIBUTE = "Rafda-Api-Version";
