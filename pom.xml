@@ -366,6 +366,10 @@
                 <excludes>
                   <exclude>org.rafda.*.internal</exclude>
                 </excludes>
+                <!-- A release's internal class may extend one that has since gone. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>org\.rafda\..*\.internal\..*</expression>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
