@@ -61,7 +61,7 @@ public final class TermFeatures implements Features {
     PolynomialFeatures monomials = in.part("monomials", PolynomialFeatures.class);
     EquationReader reader = new EquationReader();
     reader.allow(names(monomials), "an input");
-    int count = in.count("terms");
+    int count = (int) in.number("terms"); // A law may have none.
     List<Expression> terms =
         IntStream.rangeClosed(1, count)
             .mapToObj(k -> reader.read("term-" + k, in.text("term-" + k)))

@@ -52,6 +52,12 @@ public final class Discovery {
   /** The errors, as a share of the variance, that no other model would improve on. */
   private static final double ROUNDING = 1e-10;
 
+  /**
+   * The share of the variance beyond which white errors prove nothing: a chaotic map's rows look
+   * like white noise to every vector field.
+   */
+  private static final double MOST_NOISE = 0.1;
+
   private static final int DRAWS = 48;
 
   /** The forecasts by which a law is compared with another model, and their length by default. */
@@ -155,7 +161,7 @@ public final class Discovery {
 
   /** Tells whether the law leaves only white Gaussian noise unexplained, or next to nothing. */
   public boolean isExact() {
-    return white || best.share() < ROUNDING;
+    return best.share() < (white ? MOST_NOISE : ROUNDING);
   }
 
   /** Returns the law as a model, and reports that it is the one learned. */
@@ -172,20 +178,22 @@ public final class Discovery {
   }
 
   /**
-   * Returns a model with these equations beside it, unless they forecast better than it does.
+   * Returns a model with these equations beside it, unless they forecast as well as it does, both
+   * one step and the horizon ahead. Far ahead alone, a constant would beat any chaotic model.
    *
    * @param states the record as that model sees it, from which both start
    */
   public Optional<Surrogate> beside(FeatureModel other, Wiring wiring, List<Segment> states) {
-    int lead =
+    int horizon =
         Math.min(
             training.problem().horizon().orElse(LEAD),
             states.stream().mapToInt(it -> it.steps(1)).max().orElseThrow());
-    double own = error(field(wiring, states), states, lead);
-    double others = error(other, states, lead);
-    return own <= others
-        ? Optional.empty()
-        : Optional.of(
+    FeatureModel field = field(wiring, states);
+    for (int lead : new int[] {horizon, 1}) {
+      double own = error(field, states, lead);
+      double others = error(other, states, lead);
+      if (own > others) {
+        return Optional.of(
             carried(
                 other,
                 Optional.of(
@@ -195,6 +203,9 @@ public final class Discovery {
                         lead,
                         own,
                         others))));
+      }
+    }
+    return Optional.empty();
   }
 
   private Surrogate carried(FeatureModel model, Optional<String> comparison) {
