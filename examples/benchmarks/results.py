@@ -64,9 +64,16 @@ ESTIMATORS: Published = {
 
 
 def output(*command: object) -> str:
-    """Runs a command with one thread of BLAS, as the yardsticks ask, and returns what it printed."""
-    environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
-    return subprocess.run([*map(str, command)], check=True, stdout=subprocess.PIPE, text=True, env=environment).stdout
+    """Runs a command with one thread of BLAS, as the yardsticks ask. Shows what it prints, and returns that."""
+    environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1", "PYTHONUNBUFFERED": "1"}
+    printed = ""
+    with subprocess.Popen([*map(str, command)], stdout=subprocess.PIPE, text=True, env=environment) as process:
+        for line in process.stdout or ():
+            print(line, end="", flush=True)
+            printed += line
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, process.args)
+    return printed
 
 
 def studies(published: Published, rafda: str, seed: int) -> str:
