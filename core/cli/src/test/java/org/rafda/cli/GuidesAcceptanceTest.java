@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -20,6 +22,7 @@ import org.rafda.cli.testing.Program;
  * Follows each guide as a reader would, with the packaged program. It saves the files, runs the
  * commands, and finds the lines that the guide shows in their output. Digits depend on the
  * processor, so the lines are compared without them, and each test checks what the guide concludes.
+ * The output and the pictures are left in {@code target/guides}, to bring the pages up to date.
  */
 class GuidesAcceptanceTest {
   private static final Pattern BLOCK = Pattern.compile("```(\\w+)\n(.*?)```", Pattern.DOTALL);
@@ -51,6 +54,14 @@ class GuidesAcceptanceTest {
         case "sh" -> printed = shell.run("-ec", text).succeeded().out() + printed;
         case "text" -> assertPrinted(text);
         default -> Files.writeString(folder.resolve(text.split("\\s", 3)[1]), text);
+      }
+    }
+    Path kept = Files.createDirectories(Path.of("target", "guides"));
+    Files.writeString(kept.resolve(guide + ".txt"), printed);
+    try (DirectoryStream<Path> pictures = Files.newDirectoryStream(folder, "*.png")) {
+      for (Path picture : pictures) {
+        Files.copy(
+            picture, kept.resolve(picture.getFileName()), StandardCopyOption.REPLACE_EXISTING);
       }
     }
   }
