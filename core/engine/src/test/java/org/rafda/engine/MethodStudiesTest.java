@@ -16,6 +16,7 @@ import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.result.ComparisonTables;
 import org.rafda.engine.internal.study.result.StudyResults;
 import org.rafda.engine.internal.study.truth.Experiment;
+import org.rafda.engine.internal.study.truth.TwinExperiment;
 import org.rafda.numerics.RandomStreams;
 
 /** Studies of filters, as a researcher with a plugin and an imperfect model would write them. */
@@ -124,7 +125,9 @@ class MethodStudiesTest {
                 Training.of(experiment.problem(), experiment.training(), RandomStreams.of(1, 1)));
 
     Analyses analyses =
-        experiment.assimilate(method.assimilation().orElseThrow(), analogues).analyses();
+        ((TwinExperiment) experiment)
+            .assimilate(method.assimilation().orElseThrow(), analogues)
+            .analyses();
 
     double[][] last = analyses.ensemble(180);
     assertThat(

@@ -9,9 +9,9 @@ import org.rafda.engine.internal.model.FitSettings;
 import org.rafda.engine.internal.settings.Key;
 import org.rafda.engine.internal.settings.Observations;
 import org.rafda.engine.internal.settings.Shape;
-import org.rafda.engine.internal.study.plan.DataSettings;
 import org.rafda.engine.internal.study.plan.Repetition;
 import org.rafda.engine.internal.study.plan.StudyKeys;
+import org.rafda.engine.internal.study.truth.DataSettings;
 
 /** The keys at the top of a study file and of a fit's settings, and what each kind is for. */
 public final class FileKeys {

@@ -2,6 +2,7 @@ package org.rafda.engine.internal.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.io.Closer;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,10 +14,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.run.TrialExecutor;
 import org.rafda.engine.internal.plugins.Registry;
@@ -30,7 +29,6 @@ import org.rafda.engine.internal.study.plan.StudyFile;
 import org.rafda.engine.internal.study.plan.StudyKeys;
 import org.rafda.engine.internal.study.trial.PlanExecutor;
 import org.rafda.engine.internal.study.trial.StudyProgress;
-import org.rafda.engine.internal.study.trial.TrialCheckpoints;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
@@ -46,35 +44,16 @@ public final class Bundle implements TrialExecutor.Provider {
   private static final String IDENTITY = "identity.yaml";
   private static final String PLUGINS = "plugins";
 
-  /** Writes a plan's bundle if a runner asks for it, and removes it afterwards. */
-  static final class Packer implements AutoCloseable {
-    private final Plan plan;
-    private final Consumer<String> warnings;
-    private @Nullable Path file;
-
-    Packer(Plan plan, Consumer<String> warnings) {
-      this.plan = plan;
-      this.warnings = warnings;
-    }
-
-    synchronized Path file() {
-      try {
-        if (file == null) {
-          file = Files.createTempFile("rafda-study-", ".zip");
-          file.toFile().deleteOnExit();
-          write(plan, file);
-        }
-        return file;
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-
-    @Override
-    public synchronized void close() {
-      if (file != null && Files.exists(file) && !file.toFile().delete()) {
-        warnings.accept("cannot remove " + file);
-      }
+  /** Writes a plan's bundle in a temporary file, which closing removes. */
+  static Path temporary(Plan plan, Closer closer) {
+    try {
+      Path file = Files.createTempFile("rafda-study-", ".zip");
+      file.toFile().deleteOnExit();
+      closer.register(() -> Files.deleteIfExists(file));
+      write(plan, file);
+      return file;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -117,8 +96,7 @@ public final class Bundle implements TrialExecutor.Provider {
       }
       plan.requireMemory();
       int threads = Runtime.getRuntime().availableProcessors();
-      return new PlanExecutor(
-          plan, threads, trial -> TrialCheckpoints.none(), StudyProgress.silent(plan));
+      return new PlanExecutor(plan, threads, Optional.empty(), StudyProgress.silent(plan));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

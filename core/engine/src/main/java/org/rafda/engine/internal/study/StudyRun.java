@@ -1,5 +1,7 @@
 package org.rafda.engine.internal.study;
 
+import com.google.common.base.Suppliers;
+import com.google.common.io.Closer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -13,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.run.Job;
@@ -31,7 +33,6 @@ import org.rafda.engine.internal.study.result.TunedSetting;
 import org.rafda.engine.internal.study.result.Variant;
 import org.rafda.engine.internal.study.trial.PlanExecutor;
 import org.rafda.engine.internal.study.trial.StudyProgress;
-import org.rafda.engine.internal.study.trial.TrialCheckpoints;
 
 /** One process's work on a study: what earlier runs stored, and what this one adds. */
 public final class StudyRun {
@@ -109,20 +110,20 @@ public final class StudyRun {
     if (left.isEmpty()) {
       return;
     }
-    Function<Trial, TrialCheckpoints> checkpoints =
-        trial -> folder.map(it -> it.checkpoints(trial)).orElse(TrialCheckpoints.none());
-    TrialExecutor executor = new PlanExecutor(plan, capacity(threads), checkpoints, progress);
+    int capacity = capacity(threads);
+    TrialExecutor executor = new PlanExecutor(plan, capacity, folder, progress);
     Consumer<Outcome> receiver =
         outcome -> {
           if (add(outcome)) {
             progress.finished(outcome.trial());
           }
         };
-    try (Bundle.Packer packer = new Bundle.Packer(plan, progress::warn)) {
-      plan.runner()
-          .run(
-              new Pending(
-                  plan.name(), left, threads, capacity(threads), executor, packer, receiver));
+    try (Closer closer = Closer.create()) {
+      Supplier<Path> packer = Suppliers.memoize(() -> Bundle.temporary(plan, closer));
+      Job job = new Pending(plan.name(), left, threads, capacity, executor, packer, receiver);
+      plan.runner().run(job);
+    } catch (IOException e) {
+      progress.warn("cannot remove " + e.getMessage());
     }
     if (finished(left) < left.size()) {
       throw new IllegalStateException(
@@ -183,12 +184,12 @@ public final class StudyRun {
       int threads,
       int capacity,
       TrialExecutor executor,
-      Bundle.Packer packer,
+      Supplier<Path> packer,
       Consumer<Outcome> receiver)
       implements Job {
     @Override
     public Path bundle() {
-      return packer.file();
+      return packer.get();
     }
 
     @Override

@@ -1,13 +1,13 @@
 package org.rafda.engine.internal.study;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Multimap;
 import com.google.common.collect.MultimapBuilder;
+import com.google.common.collect.Multiset;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rafda.api.report.Table;
@@ -59,11 +59,9 @@ public final class Troubles {
     List<List<String>> rows = new ArrayList<>();
     for (Variant variant : results.layout().variants()) {
       String method = results.layout().describe(variant);
-      Map<String, Integer> counts = new LinkedHashMap<>();
-      results.outcomes(variant).stream()
-          .flatMap(messages)
-          .forEach(message -> counts.merge(message, 1, Integer::sum));
-      counts.forEach((message, count) -> rows.add(List.of(method, count.toString(), message)));
+      Multiset<String> counts = LinkedHashMultiset.create();
+      results.outcomes(variant).stream().flatMap(messages).forEach(counts::add);
+      counts.forEachEntry((message, count) -> rows.add(List.of(method, "" + count, message)));
     }
     int shown = Math.min(MOST_ROWS, rows.size());
     String cut =

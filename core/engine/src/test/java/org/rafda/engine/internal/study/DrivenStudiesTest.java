@@ -97,7 +97,7 @@ class DrivenStudiesTest {
           }
         };
     List<Series> all = new ArrayList<>(experiment.training());
-    experiment.heldOut(still, 3, 10).stream().map(HeldOut::truth).forEach(all::add);
+    Studies.heldOut(experiment, still, 3, 10).stream().map(HeldOut::truth).forEach(all::add);
 
     assertThat(all).map(series -> series.withoutInputs().value(0, 1)).doesNotHaveDuplicates();
     assertThat(all)

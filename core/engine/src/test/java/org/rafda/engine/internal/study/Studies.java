@@ -10,6 +10,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.rafda.api.metric.HeldOut;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Plugin;
 import org.rafda.api.run.Runner;
 import org.rafda.api.run.Trial;
@@ -23,9 +26,11 @@ import org.rafda.engine.internal.study.plan.Planner;
 import org.rafda.engine.internal.study.plan.StudyFile;
 import org.rafda.engine.internal.study.result.StudyResults;
 import org.rafda.engine.internal.study.trial.StudyProgress;
+import org.rafda.engine.internal.study.truth.Experiment;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.YamlReader;
+import org.rafda.numerics.RandomStreams;
 
 /** Plans and runs studies on the standard and the toy components, and keeps the warnings. */
 public final class Studies {
@@ -130,5 +135,13 @@ public final class Studies {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns an experiment's stretches for a model, as if a learner had returned that. */
+  public static List<HeldOut> heldOut(
+      Experiment experiment, Surrogate model, int count, int steps) {
+    Training training =
+        Training.of(experiment.problem(), experiment.training(), RandomStreams.of(1, 1));
+    return experiment.heldOut(model, rows -> model, training).of(count, steps);
   }
 }

@@ -8,18 +8,18 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.rafda.api.InvalidInputException;
+import org.rafda.api.model.Checkpoints;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.api.store.Stored;
 import org.rafda.engine.internal.archive.Archive;
 import org.rafda.engine.internal.archive.ArchiveWriter;
-import org.rafda.engine.internal.study.trial.TrialCheckpoints;
 
 /**
  * One trial's last checkpoint. Trouble with it costs time, but never changes the trial's result.
  */
-final class CheckpointFile implements TrialCheckpoints {
+public final class CheckpointFile implements Checkpoints {
   private static final String SECONDS = "seconds";
   private static final String STATE = "state";
 
@@ -80,7 +80,7 @@ final class CheckpointFile implements TrialCheckpoints {
     }
   }
 
-  @Override
+  /** Returns the time that earlier runs spent on the state that training went on from. */
   public double earlierSeconds() {
     return earlierSeconds;
   }

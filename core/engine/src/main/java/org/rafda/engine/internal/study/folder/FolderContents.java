@@ -1,7 +1,6 @@
 package org.rafda.engine.internal.study.folder;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
+import org.rafda.engine.internal.files.InputFile;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.result.Outcome;
 import org.rafda.engine.internal.yaml.Mistakes;
@@ -50,12 +50,8 @@ public record FolderContents(Path path) {
   /** Returns the identity that the study here was started with. */
   public Identity identity() {
     Path file = path.resolve(IDENTITY);
-    try {
-      return Identity.parse(
-          new String(Files.readAllBytes(file), StandardCharsets.UTF_8), file.toString());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    byte[] bytes = InputFile.read(file, InputStream::readAllBytes);
+    return Identity.parse(new String(bytes, StandardCharsets.UTF_8), file.toString());
   }
 
   /**

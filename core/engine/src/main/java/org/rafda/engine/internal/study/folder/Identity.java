@@ -1,6 +1,5 @@
 package org.rafda.engine.internal.study.folder;
 
-import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.internal.study.plan.DataSet;
 import org.rafda.engine.internal.study.plan.Leaves;
@@ -68,11 +68,8 @@ public record Identity(String settings, String data, Map<String, String> plugins
     }
     // A version is text, so 1.10 must not be read as a number.
     Map<String, String> versions = new TreeMap<>();
-    Mapping.ofComponent(content.block("plugins"))
-        .forEachPath(
-            "",
-            (name, version) ->
-                versions.put(name, version instanceof Scalar word ? word.text() : ""));
+    var listed = Mapping.ofComponent(content.block("plugins")).entries();
+    listed.forEach((name, it) -> versions.put(name, it instanceof Scalar word ? word.text() : ""));
     return new Identity(
         values.getOrDefault("settings", ""),
         values.getOrDefault("data", ""),
@@ -82,20 +79,14 @@ public record Identity(String settings, String data, Map<String, String> plugins
 
   /** Returns the identity as YAML. */
   public String text() {
-    Map<String, Object> content =
-        new LinkedHashMap<>(
-            ImmutableMap.of(
-                "format",
-                FORMAT,
-                "settings",
-                settings,
-                "data",
-                data,
-                "plugins",
-                plugins,
-                "kernel",
-                kernel));
-    content.remove("data", "");
+    Map<String, Object> content = new LinkedHashMap<>();
+    content.put("format", FORMAT);
+    content.put("settings", settings);
+    if (!data.isEmpty()) {
+      content.put("data", data);
+    }
+    content.put("plugins", plugins);
+    content.put("kernel", kernel);
     return YamlWriter.write(Node.of(content));
   }
 
@@ -117,17 +108,13 @@ public record Identity(String settings, String data, Map<String, String> plugins
 
   private static Optional<String> differences(
       String prefix, Map<String, String> here, Map<String, String> there) {
+    Function<String, String> both =
+        key -> there.getOrDefault(key, "absent") + " there and " + here.getOrDefault(key, "absent");
     return Sets.union(here.keySet(), there.keySet()).stream()
         .sorted()
         .filter(key -> !Objects.equals(here.get(key), there.get(key)))
         .limit(3)
-        .map(
-            key ->
-                "%s is %s there and %s here"
-                    .formatted(
-                        prefix + key,
-                        there.getOrDefault(key, "absent"),
-                        here.getOrDefault(key, "absent")))
+        .map(key -> prefix + key + " is " + both.apply(key) + " here")
         .reduce((first, next) -> first + "; " + next);
   }
 

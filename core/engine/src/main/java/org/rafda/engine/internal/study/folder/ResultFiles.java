@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rafda.engine.internal.output.TableWriter;
 import org.rafda.engine.internal.output.Tabular;
 import org.rafda.engine.internal.study.result.Decimals;
+import org.rafda.engine.internal.study.result.Outcome;
 import org.rafda.engine.internal.study.result.Statistics;
 import org.rafda.engine.internal.study.result.StudyResults;
 import org.rafda.engine.internal.study.result.Summary;
@@ -23,71 +25,65 @@ public record ResultFiles(StudyResults results, Path folder) {
   private static final String DIFFERENCES = "differences.csv";
   private static final String TIMINGS = "timings.csv";
   private static final String TUNING = "tuning.csv";
-
   static final List<String> NAMES = List.of(RESULTS, SUMMARY, DIFFERENCES, TIMINGS, TUNING);
 
   /** Writes the files, each whole or not at all. */
   public void write() {
     String statistics = "metric,at,n,failed,mean,median,sd,ci_low,ci_high";
-    write(RESULTS, "realisation,metric,at,value,status", eachVariant(this::readings));
-    write(SUMMARY, statistics, results.summary().stream().map(ResultFiles::summary));
-    write(DIFFERENCES, statistics, results.differences().stream().map(ResultFiles::summary));
-    write(TIMINGS, "realisation,train_seconds,score_seconds", eachVariant(this::timings));
+    write(
+        RESULTS,
+        "realisation,metric,at,value,status",
+        it -> results.outcomes(it).stream().flatMap(ResultFiles::readings));
+    write(SUMMARY, statistics, it -> results.summary(it).map(ResultFiles::summary));
+    write(
+        DIFFERENCES,
+        statistics,
+        it ->
+            results
+                .summary(it)
+                .flatMap(row -> row.difference().stream())
+                .map(ResultFiles::summary));
+    write(
+        TIMINGS,
+        "realisation,train_seconds,score_seconds",
+        it -> results.outcomes(it).stream().map(ResultFiles::timings));
     if (!results.tuning().isEmpty()) {
-      write(TUNING, "rank,values,failed,mean", eachVariant(this::tuning));
+      write(TUNING, "rank,values,failed,mean", it -> tuning(results.tuning(it)));
     }
   }
 
-  private void write(String name, String columns, Stream<List<String>> rows) {
+  private void write(String name, String columns, Function<Variant, Stream<List<?>>> rows) {
     List<String> header =
-        row(new Variant("method", results.layout().paths()), (Object[]) columns.split(",", -1));
-    Tabular table = Tabular.of(header, lines -> rows.forEach(lines::addLine));
+        line(new Variant("method", results.layout().paths()), List.of(columns.split(",", -1)));
+    Stream<List<String>> body =
+        results.layout().variants().stream()
+            .flatMap(variant -> rows.apply(variant).map(cells -> line(variant, cells)));
+    Tabular table = Tabular.of(header, lines -> body.forEach(lines::addLine));
     TableWriter.write(table, folder.resolve(name), List.of(), warning -> {});
   }
 
-  private Stream<List<String>> eachVariant(Function<Variant, Stream<List<String>>> rows) {
-    return results.layout().variants().stream().flatMap(rows);
+  private static Stream<List<?>> readings(Outcome outcome) {
+    int realisation = outcome.trial().realisation();
+    return outcome.readings().stream()
+        .map(it -> List.of(realisation, it.metric(), it.at(), it.value(), it.status()));
   }
 
-  private Stream<List<String>> readings(Variant variant) {
-    return results.outcomes(variant).stream()
-        .flatMap(
-            outcome ->
-                outcome.readings().stream()
-                    .map(
-                        each ->
-                            row(
-                                variant,
-                                outcome.trial().realisation(),
-                                each.metric(),
-                                each.at(),
-                                each.value(),
-                                each.status())));
+  private static List<?> timings(Outcome outcome) {
+    DoubleFunction<String> seconds = time -> String.format(Locale.ROOT, "%.6f", time);
+    return List.of(
+        outcome.trial().realisation(),
+        seconds.apply(outcome.trainSeconds()),
+        seconds.apply(outcome.scoreSeconds()));
   }
 
-  private Stream<List<String>> timings(Variant variant) {
-    return results.outcomes(variant).stream()
-        .map(
-            each ->
-                row(
-                    variant,
-                    each.trial().realisation(),
-                    seconds(each.trainSeconds()),
-                    seconds(each.scoreSeconds())));
-  }
-
-  private Stream<List<String>> tuning(Variant variant) {
-    List<TunedSetting> tried = results.tuning(variant);
+  private static Stream<List<?>> tuning(List<TunedSetting> tried) {
     return tried.stream()
-        .map(
-            each ->
-                row(variant, tried.indexOf(each) + 1, each.settings(), each.failed(), each.mean()));
+        .map(it -> List.of(tried.indexOf(it) + 1, it.settings(), it.failed(), it.mean()));
   }
 
-  private static List<String> summary(Summary row) {
+  private static List<?> summary(Summary row) {
     Statistics of = row.statistics();
-    return row(
-        row.variant(),
+    return List.of(
         row.metric(),
         row.at(),
         of.n(),
@@ -99,21 +95,17 @@ public record ResultFiles(StudyResults results, Path folder) {
         of.high());
   }
 
-  private static String seconds(double time) {
-    return String.format(Locale.ROOT, "%.6f", time);
-  }
-
   /** Returns a variant's cells, and then others: text, counts, scores and lead times. */
-  private static List<String> row(Variant variant, Object... cells) {
-    List<String> row = new ArrayList<>(List.of(variant.method()));
-    row.addAll(variant.swept());
+  private static List<String> line(Variant variant, List<?> cells) {
+    List<String> line = new ArrayList<>(List.of(variant.method()));
+    line.addAll(variant.swept());
     for (Object cell : cells) {
       if (cell instanceof OptionalDouble at) {
-        row.add(Decimals.place(at));
+        line.add(Decimals.place(at));
       } else {
-        row.add(cell instanceof Double score ? Decimals.exact(score) : cell.toString());
+        line.add(cell instanceof Double score ? Decimals.exact(score) : cell.toString());
       }
     }
-    return row;
+    return line;
   }
 }

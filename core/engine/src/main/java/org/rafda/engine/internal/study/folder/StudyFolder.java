@@ -15,7 +15,6 @@ import org.rafda.engine.OutputFiles;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.result.Outcome;
-import org.rafda.engine.internal.study.trial.TrialCheckpoints;
 
 /** A folder that one run has locked for one study, and in which its work outlives the process. */
 public final class StudyFolder implements AutoCloseable {
@@ -97,7 +96,7 @@ public final class StudyFolder implements AutoCloseable {
   }
 
   /** Returns where an unfinished trial keeps its state. */
-  public TrialCheckpoints checkpoints(Trial trial) {
+  public CheckpointFile checkpoints(Trial trial) {
     Duration interval = Duration.ofSeconds(Long.getLong(CHECKPOINT_SECONDS, 60));
     return new CheckpointFile(checkpointFile(trial), interval, registry::format, warnings);
   }

@@ -16,6 +16,7 @@ import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.model.Measurements;
 import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.study.truth.DataSettings;
 import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.Scalar;
 import org.rafda.engine.internal.yaml.Sequence;

@@ -11,6 +11,7 @@ import org.rafda.engine.internal.model.GridNumbers;
 import org.rafda.engine.internal.model.Measurements;
 import org.rafda.engine.internal.study.result.ValueInput;
 import org.rafda.engine.internal.study.result.ValueOutput;
+import org.rafda.engine.internal.study.truth.DataSettings;
 import org.rafda.engine.internal.yaml.Node;
 
 /**
@@ -37,9 +38,7 @@ public record DataSet(List<Series> trajectories, String digest) {
    */
   public DataSet inPlaceOf(Node block) {
     Stream<String> options =
-        Stream.of(ReadOption.values())
-            .filter(option -> option != ReadOption.PERIODIC && option != ReadOption.POSITIVE)
-            .map(ReadOption::key);
+        Stream.of(ReadOption.values()).filter(it -> !it.isForTheFit()).map(ReadOption::key);
     for (String key : Stream.concat(Stream.of(DataSettings.ROWS), options).toList()) {
       if (block.find(key).isPresent()) {
         throw new InvalidInputException(

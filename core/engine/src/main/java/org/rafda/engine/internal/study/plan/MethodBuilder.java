@@ -29,10 +29,10 @@ import org.rafda.engine.internal.settings.Observations;
 import org.rafda.engine.internal.settings.Resolved;
 import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.settings.Shape;
+import org.rafda.engine.internal.study.truth.DataSettings;
 import org.rafda.engine.internal.study.truth.MeasuredSource;
 import org.rafda.engine.internal.study.truth.Simulation;
 import org.rafda.engine.internal.study.truth.Source;
-import org.rafda.engine.internal.study.truth.Split;
 import org.rafda.engine.internal.study.truth.SystemRuns;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
@@ -89,14 +89,13 @@ final class MethodBuilder {
     }
     List<String> tuned =
         Lists.transform(expansion.tuned(), each -> each.path() + "=" + Sweep.cell(each));
+    // A study has no key for its calibration, which is always the default.
+    Mapping blocks = assembly.resolved().without(Kind.CALIBRATION.key());
     return Optional.of(
         new Method(
             expansion.variant(),
             String.join(", ", tuned),
-            common
-                .registry()
-                .overlay()
-                .merge(assembly.resolved(), new Mapping(filled, Origin.NONE)),
+            common.registry().overlay().merge(blocks, new Mapping(filled, Origin.NONE)),
             // The columns under errors are looked up by name, so their order decides nothing.
             Maps.filterKeys(assembly.orders(), path -> !path.equals(Observations.KEY + ".errors")),
             repetition.orElseThrow(),
@@ -136,29 +135,18 @@ final class MethodBuilder {
     DoubleFunction<List<Series>> runs =
         interval -> sound ? common.runs().of(system, interval) : SystemRuns.standIn(system);
     return Optional.of(
-        Simulation.of(system, observations.get(), runs, objectionsTo(Observations.KEY)));
+        new Simulation(system, observations.get(), runs, objectionsTo(Observations.KEY)));
   }
 
   private Optional<Source> measurement(DataSettings settings, Observations observations) {
     Node block = Objects.requireNonNull(filled.get(StudyKeys.DATA));
+    Objections objections = objectionsTo(Observations.KEY);
     try {
       data = Optional.of(common.data().apply(block));
-      List<Series> trajectories = data.get().trajectories();
-      Split split = new Split(settings.heldOut(), settings.folds());
+      List<Series> rows = data.get().trajectories();
       return assembly
-          .resolve(
-              Mapping.empty(block.origin()),
-              Kind.CALIBRATION.key(),
-              new Shape.Part(Kind.CALIBRATION))
-          .flatMap(valid -> assembly.make(valid, Calibration.class))
-          .map(
-              calibration ->
-                  new MeasuredSource.Treatment(
-                      split, settings.choices(), settings.horizon(), calibration))
-          .map(
-              treatment ->
-                  new MeasuredSource(
-                      trajectories, observations, treatment, objectionsTo(Observations.KEY)));
+          .block(Calibration.class)
+          .map(starts -> new MeasuredSource(rows, observations, settings, starts, objections));
     } catch (InvalidInputException e) {
       objectionsTo(StudyKeys.DATA).add("", String.valueOf(e.getMessage()));
       return Optional.empty();

@@ -5,6 +5,7 @@ import com.google.common.collect.Sets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import org.rafda.engine.internal.study.truth.DataSettings;
 import org.rafda.engine.internal.words.Names;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;

@@ -5,22 +5,22 @@ import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.report.Table;
+import org.rafda.engine.internal.words.Words;
 
 /** A study's summary for people to read: one table for each metric. */
 public record ComparisonTables(StudyResults results) {
   private static final int MOST_PLACES = 12;
   private static final int DIGITS = 3;
   private static final String UNLIKE = "(!)";
-
-  private record Column(String heading, Function<Summary, Object> cell) {}
 
   /** Returns the tables in the order of the metrics, and last that of any tuning. */
   public List<Table> all() {
@@ -35,21 +35,17 @@ public record ComparisonTables(StudyResults results) {
     for (Variant variant : layout.variants()) {
       for (TunedSetting each : Iterables.limit(results.tuning(variant), most)) {
         String failed = Integer.toString(each.failed());
-        rows.add(
-            List.of(
-                layout.describe(variant), each.settings(), failed, rounded(each.mean(), DIGITS)));
+        String mean = rounded(each.mean(), DIGITS);
+        rows.add(List.of(layout.describe(variant), each.settings(), failed, mean));
       }
     }
+    String which = most == 1 ? "The values that tuning chose" : "The values tried, best first";
+    String others = Words.count(layout.realisations(), "realisation").replaceFirst("^1 ", "one ");
     String title =
         "%s, by %s on %s other than those reported"
-            .formatted(
-                most == 1 ? "The values that tuning chose" : "The values tried, best first",
-                layout.metrics().get(0).label(),
-                layout.realisations() == 1
-                    ? "one realisation"
-                    : layout.realisations() + " realisations");
-    return Optional.of(new Table(title, List.of("method", "values", "failed", "mean"), rows))
-        .filter(table -> !results.tuning().isEmpty());
+            .formatted(which, layout.metrics().get(0).label(), others);
+    Table table = new Table(title, List.of("method", "values", "failed", "mean"), rows);
+    return results.tuning().isEmpty() ? Optional.empty() : Optional.of(table);
   }
 
   private Table table(Measure metric) {
@@ -68,14 +64,14 @@ public record ComparisonTables(StudyResults results) {
     if (!results.layout().unlike().isEmpty()) {
       title += "; " + UNLIKE + " marks a difference between scores of unlike variables";
     }
-    List<Column> columns = columns(metric, places.stream().allMatch(OptionalDouble::isEmpty));
-    return new Table(
-        title,
-        Lists.transform(columns, Column::heading),
+    boolean scalar = places.stream().allMatch(OptionalDouble::isEmpty);
+    var cells =
         rows.stream()
             .filter(row -> shown.contains(row.at()))
-            .map(row -> Lists.transform(columns, column -> column.cell().apply(row).toString()))
-            .toList());
+            .map(row -> cells(row, metric, scalar))
+            .toList();
+    List<String> header = List.copyOf(cells.get(0).keySet());
+    return new Table(title, header, Lists.transform(cells, row -> List.copyOf(row.values())));
   }
 
   private static List<OptionalDouble> evenlyChosen(List<OptionalDouble> places) {
@@ -87,46 +83,34 @@ public record ComparisonTables(StudyResults results) {
             .toList();
   }
 
-  private List<Column> columns(Measure metric, boolean scalar) {
-    Layout layout = results.layout();
-    List<Column> columns = new ArrayList<>();
-    columns.add(new Column("method", row -> row.variant().method()));
-    for (String path : layout.paths()) {
-      int place = layout.paths().indexOf(path);
-      columns.add(new Column(path, row -> row.variant().swept().get(place)));
-    }
+  /** Returns a row's cells, under their headings. */
+  private Map<String, String> cells(Summary row, Measure metric, boolean scalar) {
+    Map<String, String> cells = new LinkedHashMap<>(Map.of("method", row.variant().method()));
+    cells.putAll(results.layout().point(row.variant()));
     if (!scalar) {
-      columns.add(new Column(metric.axis(), row -> Decimals.place(row.at())));
+      cells.put(metric.axis(), Decimals.place(row.at()));
     }
-    columns.add(new Column("n", row -> row.statistics().n()));
-    columns.add(new Column("failed", Summary::failed));
-    columns.add(new Column("mean ± 95%", this::mean));
-    columns.add(new Column("median", row -> rounded(row.statistics().median(), DIGITS)));
-    if (layout.methods().size() > 1) {
-      columns.add(
-          new Column(
-              "minus " + layout.methods().get(0),
-              row -> row.difference().map(this::signed).orElse("")));
+    List<Outcome> trials = results.outcomes(row.variant());
+    long lost = trials.stream().filter(Outcome::isLost).count();
+    Statistics scores = row.statistics();
+    cells.put("n", Integer.toString(scores.n()));
+    cells.put("failed", Integer.toString(row.failed()));
+    cells.put(
+        "mean ± 95%", withMargin(scores) + (lost == 0 ? "" : " (lost the truth in " + lost + ")"));
+    cells.put("median", rounded(scores.median(), DIGITS));
+    List<String> methods = results.layout().methods();
+    if (methods.size() > 1) {
+      cells.put("minus " + methods.get(0), row.difference().map(this::signed).orElse(""));
     }
-    columns.add(new Column("train (s)", this::trainingTime));
-    return columns;
-  }
-
-  private String mean(Summary row) {
-    long lost = results.outcomes(row.variant()).stream().filter(Outcome::isLost).count();
-    return withMargin(row.statistics()) + (lost == 0 ? "" : " (lost the truth in " + lost + ")");
+    double[] seconds = trials.stream().mapToDouble(Outcome::trainSeconds).toArray();
+    cells.put("train (s)", String.format(Locale.ROOT, "%.3f", Statistics.of(seconds).median()));
+    return cells;
   }
 
   private String signed(Summary difference) {
     return (difference.statistics().mean() > 0 ? "+" : "")
         + withMargin(difference.statistics())
         + (results.layout().unlike().contains(difference.variant()) ? " " + UNLIKE : "");
-  }
-
-  private String trainingTime(Summary row) {
-    double[] seconds =
-        results.outcomes(row.variant()).stream().mapToDouble(Outcome::trainSeconds).toArray();
-    return String.format(Locale.ROOT, "%.3f", Statistics.of(seconds).median());
   }
 
   private static String withMargin(Statistics statistics) {

@@ -22,11 +22,6 @@ public record Layout(
     List<Measure> metrics,
     int realisations,
     Set<Variant> unlike) {
-  /** Copies the lists. */
-  public Layout {
-    sweep = List.copyOf(sweep);
-    variants = List.copyOf(variants);
-  }
 
   /** Returns the swept paths in the order of {@link Variant#swept}. */
   public List<String> paths() {

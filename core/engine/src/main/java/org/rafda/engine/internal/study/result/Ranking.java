@@ -1,13 +1,19 @@
 package org.rafda.engine.internal.study.result;
 
+import com.google.common.collect.Multimap;
+import com.google.common.collect.MultimapBuilder;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.report.Table;
 
 /**
@@ -15,77 +21,55 @@ import org.rafda.api.report.Table;
  * points. Each realisation is ranked by itself, so that a trial with no score can come last.
  */
 public record Ranking(StudyResults results, Measure metric) {
-  private record Standing(String method, Statistics rank, long best, long failures) {
-    List<String> cells() {
-      String mean = String.format(Locale.ROOT, "%.2f ± %.2f", rank.mean(), rank.margin());
-      return List.of(method, mean, Long.toString(best), Long.toString(failures));
-    }
-  }
-
   /** Returns the table, if there are several methods and points, and the metric has an ideal. */
   public Optional<Table> table() {
-    List<List<String>> points =
-        results.layout().variants().stream().map(Variant::swept).distinct().toList();
-    int methods = results.layout().methods().size();
-    if (methods < 2 || points.size() < 2 || metric.ideal().isEmpty()) {
+    List<String> methods = results.layout().methods();
+    var points = results.layout().variants().stream().map(Variant::swept).distinct().toList();
+    if (methods.size() < 2 || points.size() < 2 || metric.ideal().isEmpty()) {
       return Optional.empty();
     }
-    List<double[]> ranks = points.stream().map(this::meanRanks).toList();
-    return Optional.of(
-        new Table(
-            "Ranking by " + metric.label() + " over " + points.size() + " points",
-            List.of("method", "mean rank ± 95%", "best at", "failed trials"),
-            IntStream.range(0, methods)
-                .mapToObj(m -> standing(m, points, ranks))
-                .sorted(Comparator.comparingDouble(standing -> standing.rank().mean()))
-                .map(Standing::cells)
-                .toList()));
+    List<double[]> ranks = points.stream().map(point -> meanRanks(methods, point)).toList();
+    Multimap<Double, List<String>> rows = MultimapBuilder.treeKeys().arrayListValues().build();
+    for (String method : methods) {
+      int m = methods.indexOf(method);
+      Statistics rank = Statistics.of(ranks.stream().mapToDouble(point -> point[m]).toArray());
+      String mean = String.format(Locale.ROOT, "%.2f ± %.2f", rank.mean(), rank.margin());
+      long best = ranks.stream().filter(point -> point[m] <= Doubles.min(point)).count();
+      var trials =
+          points.stream().flatMap(point -> results.outcomes(new Variant(method, point)).stream());
+      long failed = trials.filter(outcome -> outcome.hasFailed(metric.label())).count();
+      rows.put(rank.mean(), List.of(method, mean, Long.toString(best), Long.toString(failed)));
+    }
+    String title = "Ranking by " + metric.label() + " over " + points.size() + " points";
+    List<String> header = List.of("method", "mean rank ± 95%", "best at", "failed trials");
+    return Optional.of(new Table(title, header, List.copyOf(rows.values())));
   }
 
-  private Standing standing(int m, List<List<String>> points, List<double[]> ranks) {
-    String method = results.layout().methods().get(m);
-    return new Standing(
-        method,
-        Statistics.of(ranks.stream().mapToDouble(point -> point[m]).toArray()),
-        ranks.stream().filter(point -> point[m] <= Doubles.min(point)).count(),
-        points.stream()
-            .flatMap(point -> results.outcomes(new Variant(method, point)).stream())
-            .filter(outcome -> outcome.hasFailed(metric.label()))
-            .count());
-  }
-
-  private double[] meanRanks(List<String> point) {
-    var byMethod =
-        results.layout().methods().stream()
-            .map(method -> results.readings(new Variant(method, point), metric.label()))
-            .toList();
-    List<OptionalDouble> places =
-        byMethod.stream()
-            .flatMap(List::stream)
-            .flatMap(trial -> trial.values().stream())
-            .filter(reading -> !Double.isNaN(reading.value()))
-            .map(Reading::at)
-            .distinct()
-            .toList();
+  /** Where no method has any score, the point has no ranks and counts for nothing. */
+  private double[] meanRanks(List<String> methods, List<String> point) {
+    List<Map<OptionalDouble, double[]>> scores =
+        methods.stream().map(method -> scores(new Variant(method, point))).toList();
+    var places = scores.stream().flatMap(own -> own.keySet().stream()).distinct().toList();
     int realisations = results.layout().realisations();
-    double[] sums = new double[byMethod.size()];
+    double[] sums = new double[methods.size()];
     for (OptionalDouble at : places) {
-      List<List<Reading>> scores =
-          byMethod.stream().map(own -> StudyResults.lineUp(own, metric.label(), at)).toList();
-      for (int r = 0; r < realisations; r++) {
-        int realisation = r;
-        double[] shortfalls =
+      for (int r : IntStream.range(0, realisations).toArray()) {
+        DoubleStream values =
             scores.stream()
-                .mapToDouble(own -> metric.shortfall(own.get(realisation).value()))
-                .toArray();
-        Arrays.setAll(sums, m -> sums[m] + rank(shortfalls[m], shortfalls));
+                .map(own -> own.get(at))
+                .mapToDouble(own -> own == null ? Double.NaN : own[r]);
+        double[] shortfalls = values.map(metric::shortfall).toArray();
+        sums = MathArrays.ebeAdd(sums, new NaturalRanking().rank(shortfalls));
       }
     }
-    // Where no method has any score, the point has no ranks and counts for nothing.
     return Arrays.stream(sums).map(sum -> sum / places.size() / realisations).toArray();
   }
 
-  private static double rank(double own, double[] all) {
-    return 0.5 + Arrays.stream(all).map(other -> other < own ? 1 : other == own ? 0.5 : 0).sum();
+  /** Returns each realisation's score, at the lead times or bins where any has one. */
+  private Map<OptionalDouble, double[]> scores(Variant variant) {
+    return results
+        .summary(variant, metric)
+        .filter(row -> !Arrays.stream(row.values()).allMatch(Double::isNaN))
+        .collect(Collectors.toMap(Summary::at, Summary::values));
   }
 }

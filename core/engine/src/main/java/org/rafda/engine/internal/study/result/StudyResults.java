@@ -40,9 +40,12 @@ public record StudyResults(
 
   /** Returns the rows of {@code summary.csv}. */
   public List<Summary> summary() {
-    return layout.variants().stream()
-        .flatMap(variant -> layout.metrics().stream().flatMap(metric -> summary(variant, metric)))
-        .toList();
+    return layout.variants().stream().flatMap(this::summary).toList();
+  }
+
+  /** Returns a variant's rows, for every metric. */
+  public Stream<Summary> summary(Variant variant) {
+    return layout.metrics().stream().flatMap(metric -> summary(variant, metric));
   }
 
   /** Returns the rows of {@code differences.csv}: each later method less the first. */
@@ -54,9 +57,8 @@ public record StudyResults(
   Stream<Summary> summary(Variant variant, Measure metric) {
     String label = metric.label();
     Variant first = new Variant(layout.variants().get(0).method(), variant.swept());
-    var own = readings(variant, label);
-    List<Map<OptionalDouble, Reading>> reference =
-        variant.equals(first) ? List.of() : readings(first, label);
+    var own = readings(outcomes(variant), label);
+    var reference = readings(variant.equals(first) ? List.of() : outcomes(first), label);
     return places(own).stream()
         .map(
             at ->
@@ -64,9 +66,8 @@ public record StudyResults(
                     variant, label, at, lineUp(own, label, at), lineUp(reference, label, at)));
   }
 
-  /** Returns a variant's readings in each realisation, by lead time or bin. */
-  List<Map<OptionalDouble, Reading>> readings(Variant variant, String metric) {
-    return outcomes(variant).stream().map(outcome -> outcome.readings(metric)).toList();
+  private static List<Map<OptionalDouble, Reading>> readings(List<Outcome> trials, String metric) {
+    return trials.stream().map(outcome -> outcome.readings(metric)).toList();
   }
 
   /**
@@ -75,11 +76,12 @@ public record StudyResults(
   private static Set<OptionalDouble> places(List<Map<OptionalDouble, Reading>> trials) {
     Set<OptionalDouble> places = new LinkedHashSet<>();
     trials.forEach(trial -> places.addAll(trial.keySet()));
+    OptionalDouble none = OptionalDouble.empty();
     if (places.size() > 1
         && trials.stream()
-            .map(trial -> trial.get(OptionalDouble.empty()))
-            .allMatch(unplaced -> unplaced == null || Double.isNaN(unplaced.value()))) {
-      places.remove(OptionalDouble.empty());
+            .map(trial -> trial.get(none))
+            .allMatch(it -> it == null || Double.isNaN(it.value()))) {
+      places.remove(none);
     }
     return places;
   }
@@ -87,7 +89,7 @@ public record StudyResults(
   /**
    * Returns each trial's reading at a place. A failure that names no place is a failure at each.
    */
-  static List<Reading> lineUp(
+  private static List<Reading> lineUp(
       List<Map<OptionalDouble, Reading>> trials, String metric, OptionalDouble at) {
     List<Reading> readings = new ArrayList<>();
     for (Map<OptionalDouble, Reading> trial : trials) {

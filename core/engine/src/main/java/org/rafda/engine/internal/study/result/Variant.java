@@ -8,9 +8,4 @@ import java.util.List;
  * @param method the method's name
  * @param swept the value of each swept path, as in the result files; empty with no sweep
  */
-public record Variant(String method, List<String> swept) {
-  /** Copies the values. */
-  public Variant {
-    swept = List.copyOf(swept);
-  }
-}
+public record Variant(String method, List<String> swept) {}

@@ -35,8 +35,8 @@ public record AnalysesTable(Plan plan, List<Trial> trials, Findings findings) im
   public void write(Lines lines) {
     for (Trial trial : trials) {
       Method method = plan.methods().get(trial.variant());
-      TrialRun.Sharing nothing = new TrialRun.Sharing(new SharedResults(), new SharedResults());
-      TrialRun run = new TrialRun(trial, method, nothing, StudyProgress.silent(plan));
+
+      TrialRun run = new TrialRun(trial, method, new SharedResults(), StudyProgress.silent(plan));
       try {
         write(method.variant(), run.analyse(), lines);
       } catch (DivergenceException e) {

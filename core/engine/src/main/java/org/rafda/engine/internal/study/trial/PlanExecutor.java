@@ -2,13 +2,17 @@ package org.rafda.engine.internal.study.trial;
 
 import com.google.common.collect.Maps;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.rafda.api.InvalidInputException;
+import org.rafda.api.Problem;
 import org.rafda.api.Workers;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.run.Trial;
 import org.rafda.api.run.TrialExecutor;
 import org.rafda.engine.internal.settings.Observations;
+import org.rafda.engine.internal.study.folder.CheckpointFile;
+import org.rafda.engine.internal.study.folder.StudyFolder;
 import org.rafda.engine.internal.study.plan.Leaves;
 import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.plan.Plan;
@@ -23,19 +27,16 @@ public final class PlanExecutor implements TrialExecutor {
       List.of(Observations.KEY, Kind.FEATURES.key(), Kind.MODEL.key());
 
   private final Plan plan;
-  private final Function<Trial, TrialCheckpoints> checkpoints;
+  private final Optional<StudyFolder> folder;
   private final StudyProgress progress;
   private final Function<Object, SharedResults> truths;
   private final Function<Object, SharedResults> features;
 
   /** Creates an executor that up to {@code threads} trials will use at once. */
   public PlanExecutor(
-      Plan plan,
-      int threads,
-      Function<Trial, TrialCheckpoints> checkpoints,
-      StudyProgress progress) {
+      Plan plan, int threads, Optional<StudyFolder> folder, StudyProgress progress) {
     this.plan = plan;
-    this.checkpoints = checkpoints;
+    this.folder = folder;
     this.progress = progress;
     this.truths = SharedResults.recent(2 * threads);
     this.features = SharedResults.recent(3 * threads);
@@ -44,27 +45,23 @@ public final class PlanExecutor implements TrialExecutor {
   @Override
   public byte[] execute(Trial trial, Workers workers) {
     Method method = plan.methods().get(trial.variant());
+    Problem problem = method.source().problem();
+    var orders = Maps.filterKeys(method.orders(), path -> path.startsWith(StudyKeys.SYSTEM));
+    Object truth =
+        List.of(
+            trial.realisation(),
+            Leaves.of(method.settings().only(TRUTH)),
+            orders,
+            problem.interval());
+    Object inputs =
+        List.of(
+            truth, Leaves.of(method.settings().only(INPUTS)), method.orders(), problem.inputs());
     try {
-      TrialRun run = new TrialRun(trial, method, sharing(method, trial.realisation()), progress);
-      return OutcomeFormat.encode(run.run(workers, checkpoints.apply(trial)));
+      TrialRun run = new TrialRun(trial, method, truths.apply(truth), progress);
+      Optional<CheckpointFile> checkpoints = folder.map(it -> it.checkpoints(trial));
+      return OutcomeFormat.encode(run.run(workers, checkpoints, features.apply(inputs)));
     } catch (InvalidInputException e) {
       throw new InvalidInputException(plan.describe(trial) + ": " + e.getMessage(), e);
     }
-  }
-
-  private TrialRun.Sharing sharing(Method method, int realisation) {
-    List<Object> truth =
-        List.of(
-            realisation,
-            Leaves.of(method.settings().only(TRUTH)),
-            Maps.filterKeys(method.orders(), path -> path.startsWith(StudyKeys.SYSTEM)),
-            method.source().problem().interval());
-    List<Object> inputs =
-        List.of(
-            truth,
-            Leaves.of(method.settings().only(INPUTS)),
-            method.orders(),
-            method.source().problem().inputs());
-    return new TrialRun.Sharing(truths.apply(truth), features.apply(inputs));
   }
 }

@@ -18,6 +18,7 @@ import org.rafda.api.report.Findings;
 import org.rafda.engine.internal.study.truth.AnalysedRun;
 import org.rafda.engine.internal.study.truth.Experiment;
 import org.rafda.engine.internal.study.truth.Replay;
+import org.rafda.engine.internal.study.truth.TwinExperiment;
 
 /** What one trial's metrics are given. The assimilation runs once, for the first that asks. */
 final class TrialEvaluation implements Evaluation {
@@ -28,6 +29,7 @@ final class TrialEvaluation implements Evaluation {
 
   private final Optional<Assimilation> assimilation;
   private final Experiment experiment;
+  private final Experiment.Stretches stretches;
   private final RandomSource random;
   private final Findings findings;
   private final SharedWork byMethods;
@@ -39,14 +41,16 @@ final class TrialEvaluation implements Evaluation {
       Surrogate model,
       Optional<Assimilation> assimilation,
       Experiment experiment,
+      Experiment.Stretches stretches,
       RandomSource random,
       Findings findings,
       SharedWork byMethods) {
     this.model = model;
-    this.replay = Optional.of(model).filter(Surrogate::isDriven).map(Replay::new);
+    this.replay = Replay.of(model);
     this.byMethods = byMethods;
     this.assimilation = assimilation;
     this.experiment = experiment;
+    this.stretches = stretches;
     this.random = random;
     this.findings = findings;
   }
@@ -67,7 +71,7 @@ final class TrialEvaluation implements Evaluation {
       throw new IllegalArgumentException(
           "cannot hold out " + count + " stretches of " + steps + " steps");
     }
-    IntFunction<List<HeldOut>> upTo = length -> experiment.heldOut(model, count, length);
+    IntFunction<List<HeldOut>> upTo = length -> stretches.of(count, length);
     return replay.isPresent() ? replay.get().heldOut(upTo, steps) : upTo.apply(steps);
   }
 
@@ -92,11 +96,7 @@ final class TrialEvaluation implements Evaluation {
     }
     if (run == null) {
       try {
-        IntFunction<Series> truth = steps -> experiment.assimilatedTruth(model, steps);
-        run =
-            experiment.assimilate(
-                replay.map(it -> it.along(assimilation(), truth)).orElseGet(this::assimilation),
-                model);
+        run = twin().assimilate(assimilation.orElseThrow(), model);
         run.analyses().report(findings);
         new AnalysisFindings(run).report(findings);
       } catch (RuntimeException failure) {
@@ -109,7 +109,7 @@ final class TrialEvaluation implements Evaluation {
 
   @Override
   public Series analysedTruth(int extraSteps) {
-    return experiment.assimilatedTruth(model, assimilation().length() + extraSteps);
+    return twin().assimilatedTruth(model, assimilation.orElseThrow().length() + extraSteps);
   }
 
   @Override
@@ -132,8 +132,11 @@ final class TrialEvaluation implements Evaluation {
     return byMethods;
   }
 
-  private Assimilation assimilation() {
-    return assimilation.orElseThrow(
-        () -> new InvalidInputException("the method has no assimilation block"));
+  /** Only a study of a system can have an assimilation block. */
+  private TwinExperiment twin() {
+    if (assimilation.isPresent() && experiment instanceof TwinExperiment twin) {
+      return twin;
+    }
+    throw new InvalidInputException("the method has no assimilation block");
   }
 }

@@ -2,14 +2,13 @@ package org.rafda.engine.internal.study.trial;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.Series;
 import org.rafda.api.Workers;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.Metric;
@@ -21,112 +20,83 @@ import org.rafda.api.report.Findings;
 import org.rafda.api.run.Trial;
 import org.rafda.engine.CollectedFindings;
 import org.rafda.engine.internal.findings.EquationTables;
+import org.rafda.engine.internal.study.folder.CheckpointFile;
 import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.result.Outcome;
 import org.rafda.engine.internal.study.result.Reading;
 import org.rafda.engine.internal.study.truth.AnalysedRun;
+import org.rafda.engine.internal.study.truth.Draws;
 import org.rafda.engine.internal.study.truth.Experiment;
 
 /** One trial: train on the noisy series, then let each metric score the surrogate. */
 final class TrialRun {
   private final Trial trial;
   private final Method method;
-  private final Sharing sharing;
+  private final SharedResults sameTruth;
   private final StudyProgress progress;
   private final Thread thread = Thread.currentThread();
   private final CollectedFindings findings;
+  private final Draws draws;
   private final Experiment experiment;
   private final List<Reading> readings = new ArrayList<>();
   private boolean repeatable = true;
 
-  /** The results that a trial has in common with its neighbours. */
-  record Sharing(SharedResults sameTruth, SharedResults sameFeatures) {}
-
-  /** What a plugin's code threw. Its message is fit for one cell of the {@code status} column. */
-  private static final class Failure extends Exception {
-    Failure(Throwable cause) {
-      super(status(cause).replaceAll("\\s+", " "), cause);
-    }
-
-    private static String status(Throwable cause) {
-      if (cause instanceof OutOfMemoryError) {
-        return "out of memory; use fewer threads or give Java more, and run again";
-      }
-      boolean explained =
-          cause instanceof DivergenceException || cause instanceof InvalidInputException;
-      return explained ? String.valueOf(cause.getMessage()) : cause.toString();
-    }
-  }
-
-  TrialRun(Trial trial, Method method, Sharing sharing, StudyProgress progress) {
+  /** Takes also the results that it has in common with the trials that have its truth. */
+  TrialRun(Trial trial, Method method, SharedResults sameTruth, StudyProgress progress) {
     this.trial = trial;
     this.method = method;
-    this.sharing = sharing;
+    this.sameTruth = sameTruth;
     this.progress = progress;
     // The report draws the first realisation alone.
-    this.findings =
-        trial.realisation() == 1
-            ? new CollectedFindings()
-            : CollectedFindings.warningsOf(Findings.ignored());
-    this.experiment =
-        method.experiment(trial.realisation(), sharing.sameTruth().chargedTo(new Stopwatch()));
+    boolean drawn = trial.realisation() == 1;
+    findings = drawn ? new CollectedFindings() : CollectedFindings.warningsOf(Findings.ignored());
+    draws = method.draws(trial.realisation());
+    experiment = method.source().experiment(draws, sameTruth.chargedTo(new Stopwatch()));
   }
 
-  Outcome run(Workers workers, TrialCheckpoints checkpoints) {
-    Optional<Training> training = series().map(rows -> training(rows, workers));
+  Outcome run(Workers workers, Optional<CheckpointFile> checkpoints, SharedResults sameFeatures) {
+    // A system that cannot be simulated even once is a mistake in the study, and stops it.
+    // Whichever trial meets that mistake first, none may be stored as a mere failure.
+    Consumer<Throwable> unsimulated =
+        cause -> {
+          method.experiment(1, SharedWork.none()).training();
+          failAll(cause, false);
+        };
+    Optional<Training> plain =
+        attempt(this::training, unsimulated).map(it -> it.withWorkers(workers));
     Stopwatch learning = new Stopwatch();
-    Optional<Surrogate> surrogate = training.flatMap(rows -> learn(rows, checkpoints, learning));
-    double trainSeconds = learning.seconds() + checkpoints.earlierSeconds();
+    Optional<Surrogate> surrogate =
+        plain
+            .map(it -> it.withShared(sameFeatures.chargedTo(learning)))
+            .map(it -> checkpoints.map(it::withCheckpoints).orElse(it))
+            .flatMap(training -> attempt(() -> learn(training), cause -> failAll(cause, true)));
+    double seconds =
+        learning.seconds() + checkpoints.map(CheckpointFile::earlierSeconds).orElse(0.0);
     Stopwatch scoring = new Stopwatch();
-    surrogate.ifPresent(learned -> score(evaluation(learned, training.orElseThrow(), scoring)));
-    return new Outcome(trial, readings, trainSeconds, scoring.seconds(), findings, repeatable);
+    if (surrogate.isPresent()) {
+      Evaluation evaluation = evaluation(surrogate.get(), plain.orElseThrow(), scoring);
+      method.metrics().forEach((label, metric) -> score(label, metric, evaluation));
+    }
+    return new Outcome(trial, readings, seconds, scoring.seconds(), findings, repeatable);
   }
 
   /** Trains and assimilates as {@link #run} does, and scores nothing. */
   AnalysedRun analyse() {
-    Training training = training(experiment.training(), Workers.serial());
+    Training training = training().withWorkers(Workers.serial());
     return evaluation(method.learner().learn(training), training, new Stopwatch()).run();
   }
 
-  /** A system that cannot be simulated even once is a mistake in the study, and stops it. */
-  private Optional<List<Series>> series() {
-    try {
-      return Optional.of(
-          trial.realisation() == 1 ? experiment.training() : attempt(experiment::training));
-    } catch (Failure failure) {
-      // Whichever trial meets that mistake first, none may be stored as a mere failure.
-      method.experiment(1, SharedWork.none()).training();
-      method.metrics().forEach((label, metric) -> fail(label, metric, failure, false));
-      return Optional.empty();
-    }
+  private Training training() {
+    return Training.of(experiment.problem(), experiment.training(), draws.forLearner());
   }
 
-  private Optional<Surrogate> learn(Training plain, TrialCheckpoints checkpoints, Stopwatch watch) {
-    Training training =
-        plain
-            .withFindings(findings)
-            .withProgress(this::advance)
-            .withCheckpoints(checkpoints)
-            .withShared(sharing.sameFeatures().chargedTo(watch));
-    try {
-      return Optional.of(attempt(() -> learnAndReport(training)));
-    } catch (Failure failure) {
-      method.metrics().forEach((label, metric) -> fail(label, metric, failure, true));
-      return Optional.empty();
-    }
-  }
-
-  private Surrogate learnAndReport(Training training) {
-    Surrogate surrogate = method.learner().learn(training);
+  private Surrogate learn(Training training) {
+    Surrogate surrogate =
+        method.learner().learn(training.withFindings(findings).withProgress(this::advance));
     if (findings.wanted()) {
       EquationTables.report(surrogate, training.problem(), findings);
     }
     return surrogate;
-  }
-
-  private Training training(List<Series> series, Workers workers) {
-    return Training.of(experiment.problem(), series, method.draws(trial.realisation()).forLearner())
-        .withWorkers(workers);
   }
 
   private TrialEvaluation evaluation(Surrogate learned, Training training, Stopwatch watch) {
@@ -134,39 +104,45 @@ final class TrialRun {
     return new TrialEvaluation(
         model,
         method.assimilation(),
-        experiment.calibratedFor(model, method.learner(), training),
-        method.draws(trial.realisation()).forMetrics(),
+        experiment,
+        experiment.heldOut(model, method.learner(), training),
+        draws.forMetrics(),
         findings,
-        sharing.sameTruth().chargedTo(watch));
+        sameTruth.chargedTo(watch));
   }
 
-  private void score(Evaluation evaluation) {
-    for (Map.Entry<String, Metric> metric : method.metrics().entrySet()) {
-      String label = metric.getKey();
-      try {
-        for (Score score : attempt(() -> checked(metric.getValue().score(evaluation)))) {
-          record(
-              label,
-              score,
-              true,
-              Double.isFinite(score.value()) ? Reading.OK : "the score is not finite");
-        }
-      } catch (Failure failure) {
-        fail(label, metric.getValue(), failure, failure.getCause() instanceof DivergenceException);
-      }
+  private void score(String label, Metric metric, Evaluation evaluation) {
+    Consumer<Throwable> failure =
+        cause -> fail(label, metric, cause, cause instanceof DivergenceException);
+    for (Score score :
+        attempt(() -> checked(metric.score(evaluation)), failure).orElse(List.of())) {
+      record(
+          label,
+          score,
+          true,
+          Double.isFinite(score.value()) ? Reading.OK : "the score is not finite");
     }
+  }
+
+  private void failAll(Throwable cause, boolean methodToBlame) {
+    method.metrics().forEach((label, metric) -> fail(label, metric, cause, methodToBlame));
   }
 
   /** Only where the method is to blame does a failure get a value, such as a forecast time of 0. */
-  private void fail(String label, Metric metric, Failure failure, boolean methodToBlame) {
-    List<Score> scores;
-    try {
-      scores = attempt(() -> checked(metric.scoreFailure(experiment.problem())));
-    } catch (Failure again) {
-      scores = List.of(Score.of(Double.NaN));
+  private void fail(String label, Metric metric, Throwable cause, boolean methodToBlame) {
+    boolean counts = methodToBlame && !(cause instanceof OutOfMemoryError);
+    attempt(() -> checked(metric.scoreFailure(experiment.problem())), again -> {})
+        .orElse(List.of(Score.of(Double.NaN)))
+        .forEach(score -> record(label, score, counts, status(cause).replaceAll("\\s+", " ")));
+  }
+
+  private static String status(Throwable cause) {
+    if (cause instanceof OutOfMemoryError) {
+      return "out of memory; use fewer threads or give Java more, and run again";
     }
-    boolean counts = methodToBlame && !(failure.getCause() instanceof OutOfMemoryError);
-    scores.forEach(score -> record(label, score, counts, String.valueOf(failure.getMessage())));
+    boolean explained =
+        cause instanceof DivergenceException || cause instanceof InvalidInputException;
+    return explained ? String.valueOf(cause.getMessage()) : cause.toString();
   }
 
   private void record(String label, Score score, boolean counts, String status) {
@@ -182,9 +158,10 @@ final class TrialRun {
     return scores;
   }
 
-  private <T> T attempt(Supplier<T> work) throws Failure {
+  /** Returns the result of a plugin's code; or else nothing, once what it threw is handed on. */
+  private <T> Optional<T> attempt(Supplier<T> work, Consumer<Throwable> failure) {
     try {
-      return Objects.requireNonNull(work.get(), "a component returned null");
+      return Optional.of(Objects.requireNonNull(work.get(), "a component returned null"));
     } catch (RuntimeException
         | LinkageError
         | AssertionError
@@ -192,8 +169,9 @@ final class TrialRun {
         | OutOfMemoryError cause) {
       stopIfAsked();
       repeatable &= !(cause instanceof OutOfMemoryError || cause instanceof LinkageError);
+      failure.accept(cause);
       progress.failed(trial, cause);
-      throw new Failure(cause);
+      return Optional.empty();
     }
   }
 

@@ -10,6 +10,7 @@ import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Analyses;
 import org.rafda.api.model.StateEstimates;
+import org.rafda.engine.internal.words.Words;
 
 /**
  * An estimator's run in a twin experiment, beside what it was given and what it should have found.
@@ -20,7 +21,6 @@ import org.rafda.api.model.StateEstimates;
  */
 public record AnalysedRun(
     Analyses analyses, Series observed, Series truth, List<String> stateVariables) {
-  private static final int MOST_LISTED = 5;
 
   /** Returns the analyses' means, with any hidden variables if the estimator reports them. */
   public Series means() {
@@ -33,10 +33,8 @@ public record AnalysedRun(
     List<String> lacking = stateVariables.stream().filter(v -> !estimated.contains(v)).toList();
     if (!lacking.isEmpty()) {
       throw new InvalidInputException(
-          "the whole state cannot be scored, since this method does not estimate %s%s; use analysis-rmse"
-              .formatted(
-                  String.join(", ", lacking.stream().limit(MOST_LISTED).toList()),
-                  lacking.size() > MOST_LISTED ? ", ..." : ""));
+          "the whole state cannot be scored, since this method does not estimate %s; use analysis-rmse"
+              .formatted(Words.names(lacking)));
     }
     return columnsOf(truth, truth.columns(), Set.copyOf(stateVariables)::contains);
   }

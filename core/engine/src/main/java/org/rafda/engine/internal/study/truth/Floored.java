@@ -1,6 +1,7 @@
 package org.rafda.engine.internal.study.truth;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.Propagator;
@@ -9,19 +10,13 @@ import org.rafda.api.model.Surrogate;
 /**
  * A model whose forecasts are shown no lower than some floors. As in a fit, its own steps do not
  * feel them: a state is the model's, and then the row that is shown.
- *
- * @param floors one for each variable
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Floored(Surrogate model, double[] floors) implements Surrogate {
-  @Override
-  public int variables() {
-    return model.variables();
-  }
+final class Floored extends ModelWrapper {
+  private final double[] floors;
 
-  @Override
-  public int window() {
-    return model.window();
+  Floored(Surrogate model, double[] floors) {
+    super(model);
+    this.floors = floors;
   }
 
   @Override
@@ -53,18 +48,8 @@ record Floored(Surrogate model, double[] floors) implements Surrogate {
   }
 
   @Override
-  public boolean isBookkeeping(int entry) {
-    return entry >= model.dimension() || model.isBookkeeping(entry);
-  }
-
-  @Override
-  public Propagator propagator(int points) {
-    return propagator(Forcing.of(points));
-  }
-
-  @Override
-  public Propagator propagator(Forcing forcing) {
-    Propagator step = model.propagator(forcing);
+  Propagator step(Forcing forcing, Function<Forcing, Propagator> own) {
+    Propagator step = own.apply(forcing);
     return states -> {
       step.advance(Arrays.copyOf(states, model.dimension()));
       for (int v = 0; v < variables(); v++) {

@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
-import org.rafda.api.filter.Assimilation;
 import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Calibration;
 import org.rafda.api.model.Fold;
@@ -24,61 +22,27 @@ record MeasuredExperiment(
     List<Series> training,
     Fold fold,
     Calibration calibration,
-    Optional<double[]> floors,
-    Function<Surrogate, Function<Series, double[]>> starts)
+    Optional<double[]> floors)
     implements Experiment {
-
-  /** Until it is calibrated, a forecast starts from the last rows as they were measured. */
-  static Experiment of(
-      Problem problem,
-      List<Series> training,
-      Fold fold,
-      Calibration calibration,
-      Optional<double[]> floors) {
-    return new MeasuredExperiment(
-        problem, training, fold, calibration, floors, surrogate -> surrogate::startAfter);
-  }
-
   @Override
   public Surrogate scored(Surrogate learned) {
     return floors.<Surrogate>map(least -> new Floored(learned, least)).orElse(learned);
   }
 
+  /** Stretches start as a fit's forecasts would, and end where their trajectory does. */
   @Override
-  public Experiment calibratedFor(Surrogate surrogate, Learner learner, Training training) {
-    Supplier<Function<Series, double[]>> chosen =
-        Suppliers.memoize(
-            () ->
-                surrogate instanceof Floored floored
-                    ? calibration
-                        .starts(floored.model(), learner, training)
-                        .andThen(floored::around)
-                    : calibration.starts(surrogate, learner, training));
-    return new MeasuredExperiment(
-        problem, this.training, fold, calibration, floors, same -> chosen.get());
+  public Stretches heldOut(Surrogate scored, Learner learner, Training run) {
+    Supplier<Function<Series, double[]>> starts =
+        Suppliers.memoize(() -> starts(scored, learner, run));
+    return (count, steps) ->
+        fold.origins(count).stream()
+            .map(origin -> HeldOut.of(starts.get().apply(origin.past()), origin.truth(steps)))
+            .toList();
   }
 
-  /** Stretches end where their trajectory does. */
-  @Override
-  public List<HeldOut> heldOut(Surrogate surrogate, int count, int steps) {
-    return fold.origins(count).stream()
-        .map(
-            origin -> HeldOut.of(starts.apply(surrogate).apply(origin.past()), origin.truth(steps)))
-        .toList();
-  }
-
-  @Override
-  public AnalysedRun assimilate(Assimilation assimilation, Surrogate surrogate) {
-    throw noTruth();
-  }
-
-  @Override
-  public Series assimilatedTruth(Surrogate surrogate, int steps) {
-    throw noTruth();
-  }
-
-  private static InvalidInputException noTruth() {
-    return new InvalidInputException(
-        "assimilation is scored against a system's truth, which measured data lack");
+  private Function<Series, double[]> starts(Surrogate scored, Learner learner, Training run) {
+    return scored instanceof Floored floored
+        ? calibration.starts(floored.model, learner, run).andThen(floored::around)
+        : calibration.starts(scored, learner, run);
   }
 }

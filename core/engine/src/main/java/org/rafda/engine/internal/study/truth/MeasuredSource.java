@@ -21,30 +21,22 @@ import org.rafda.engine.internal.settings.Observations;
 public final class MeasuredSource implements Source {
   private final List<Series> trajectories;
   private final Observations observations;
-  private final Treatment treatment;
+  private final DataSettings settings;
+  private final Calibration calibration;
   private final Optional<Mask> mask;
   private final Problem largest;
 
   /**
-   * What is done to the rows before a learner sees them.
-   *
-   * @param split where they are cut
-   * @param choices how the columns are prepared, as they are for a fit
-   * @param horizon the steps ahead that matter, if the user said
-   * @param calibration what chooses how forecasts start, as it does for a fit
-   */
-  public record Treatment(
-      Split split, Encoding.Choices choices, Optional<Integer> horizon, Calibration calibration) {}
-
-  /**
    * Takes the observed columns of some trajectories.
    *
+   * @param calibration what chooses how forecasts start, as it does for a fit
    * @throws InvalidInputException if a fold has nothing to learn from or nothing to forecast
    */
   public MeasuredSource(
       List<Series> measured,
       Observations observations,
-      Treatment treatment,
+      DataSettings settings,
+      Calibration calibration,
       Objections objections) {
     if (observations.count().isPresent()) {
       objections.add("count", "is for a system; choose the rows of a file with data.rows");
@@ -59,20 +51,18 @@ public final class MeasuredSource implements Source {
     mask = Mask.of(all, Findings.ignored());
     trajectories = mask.map(points -> all.map(points::select)).orElse(all).trajectories();
     this.observations = observations;
-    this.treatment = treatment;
-    for (int fold = 1; fold <= treatment.split().folds(); fold++) {
-      Fold cut = treatment.split().of(trajectories, fold);
+    this.settings = settings;
+    this.calibration = calibration;
+    for (int fold = 1; fold <= folds(); fold++) {
+      Fold cut = settings.fold(trajectories, fold);
       if (cut.training().isEmpty() || cut.origins(1).isEmpty()) {
         throw new InvalidInputException(
-            "held-out and folds leave fold "
-                + fold
-                + " of these "
-                + Problem.of(trajectories).rows()
-                + " rows with nothing to learn from or nothing to forecast");
+            "held-out and folds leave fold %s of these %s rows with nothing to learn from or nothing to forecast"
+                .formatted(fold, Problem.of(trajectories).rows()));
       }
     }
     cut(1, objections); // The fewest rows, which may be too few.
-    this.largest = cut(treatment.split().folds(), objections).problem();
+    this.largest = cut(folds(), objections).problem();
   }
 
   @Override
@@ -88,7 +78,7 @@ public final class MeasuredSource implements Source {
 
   @Override
   public int folds() {
-    return treatment.split().folds();
+    return settings.folds();
   }
 
   @Override
@@ -98,23 +88,19 @@ public final class MeasuredSource implements Source {
 
   /** Whatever is estimated here, the noise and the scales, comes from the training rows alone. */
   private Experiment cut(int realisation, Objections objections) {
-    Split split = treatment.split();
+    Measurements before = Measurements.of(settings.fold(trajectories, realisation).training());
     Encoding.Prepared training =
-        Encoding.prepare(
-            Measurements.of(split.of(trajectories, realisation).training()),
-            mask,
-            treatment.choices(),
-            Findings.ignored());
+        Encoding.prepare(before, mask, settings.choices(), Findings.ignored());
     Encoding encoding = training.encoding();
     List<Series> learned = training.data().trajectories();
     Problem plain = encoding.encode(observations.problem(learned, objections));
-    return MeasuredExperiment.of(
-        treatment.horizon().map(plain::withHorizon).orElse(plain),
+    List<Series> all =
+        trajectories.stream().map(encoding::withoutOutliers).map(encoding::encode).toList();
+    return new MeasuredExperiment(
+        settings.horizon().map(plain::withHorizon).orElse(plain),
         learned.stream().map(encoding::encode).toList(),
-        split.of(
-            trajectories.stream().map(encoding::withoutOutliers).map(encoding::encode).toList(),
-            realisation),
-        treatment.calibration(),
+        settings.fold(all, realisation),
+        calibration,
         encoding.givenFloors());
   }
 }

@@ -3,35 +3,33 @@ package org.rafda.engine.internal.study.truth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.random.RandomGenerator;
 import org.rafda.api.Forcing;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
-import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
-import org.rafda.api.filter.Analyses;
-import org.rafda.api.filter.Assimilation;
-import org.rafda.api.filter.Estimator;
 import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Surrogate;
-import org.rafda.api.statespace.StateSpaceModel;
 
 /**
  * A driven model that looks its own inputs and times up in the held-out stretches, so that any
  * metric can step it. A state ends with the number of its stretch, and its row there.
  */
-public final class Replay implements Surrogate {
-  private final Surrogate model;
+public final class Replay extends ModelWrapper {
 
   /** For each stretch, the rows that reach as far as a given one. */
   private final List<IntFunction<Series>> stretches = new CopyOnWriteArrayList<>();
 
-  /** Replays a model. */
-  public Replay(Surrogate model) {
-    this.model = model;
+  private Replay(Surrogate model) {
+    super(model);
+  }
+
+  /** Returns what stands for a model, if that is driven. */
+  public static Optional<Replay> of(Surrogate model) {
+    return model.isDriven() ? Optional.of(new Replay(model)) : Optional.empty();
   }
 
   /**
@@ -51,37 +49,6 @@ public final class Replay implements Surrogate {
     return replayed;
   }
 
-  /** Returns an assimilation that is given the model, and cycles its replay along a truth. */
-  public Assimilation along(Assimilation assimilation, IntFunction<Series> truth) {
-    return new Estimator() {
-      @Override
-      public int length() {
-        return assimilation.length();
-      }
-
-      @Override
-      public Analyses estimate(
-          StateSpaceModel given, Series observed, Problem problem, RandomSource random) {
-        double[] guess = given.guess(observed);
-        HeldOut replayed =
-            heldOut(steps -> List.of(HeldOut.of(guess, truth.apply(steps))), length()).get(0);
-        StateSpaceModel driven =
-            given.withSurrogate(Replay.this).withGuess(rows -> replayed.start());
-        return assimilation.estimate(driven, observed, problem, random);
-      }
-    };
-  }
-
-  @Override
-  public int variables() {
-    return model.variables();
-  }
-
-  @Override
-  public int window() {
-    return model.window();
-  }
-
   @Override
   public int dimension() {
     return model.dimension() + 2;
@@ -93,44 +60,15 @@ public final class Replay implements Surrogate {
   }
 
   @Override
-  public boolean stepsSystemState() {
-    return model.stepsSystemState();
-  }
-
-  @Override
   public double[] start(double[] rows) {
     throw new InvalidInputException(
         "a model that is driven by inputs or by the time starts only from a held-out stretch");
   }
 
   @Override
-  public boolean isStochastic() {
-    return model.isStochastic();
-  }
-
-  @Override
-  public boolean isBookkeeping(int entry) {
-    return entry >= model.dimension() || model.isBookkeeping(entry);
-  }
-
-  @Override
-  public void refreshBookkeeping(double[][] states) {
-    model.refreshBookkeeping(Arrays.copyOf(states, model.dimension()));
-  }
-
-  @Override
-  public Propagator propagator(int points) {
-    Forcing forcing = Forcing.of(points);
-    return following(forcing, model.propagator(forcing));
-  }
-
-  @Override
-  public Propagator sampler(int points, RandomGenerator random) {
-    Forcing forcing = Forcing.of(points);
-    return following(forcing, model.sampler(forcing, random));
-  }
-
-  private Propagator following(Forcing forcing, Propagator step) {
+  Propagator step(Forcing given, Function<Forcing, Propagator> own) {
+    Forcing forcing = Forcing.of(given.points());
+    Propagator step = own.apply(forcing);
     int size = model.dimension();
     return states -> {
       for (int p = 0; p < forcing.points(); p++) {

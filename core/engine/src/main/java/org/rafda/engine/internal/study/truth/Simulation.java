@@ -3,48 +3,68 @@ package org.rafda.engine.internal.study.truth;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
+import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.metric.Metric;
 import org.rafda.api.model.Footprint;
 import org.rafda.api.model.SharedWork;
 import org.rafda.api.system.DynamicalSystem;
+import org.rafda.api.system.ObservationNoise;
 import org.rafda.engine.internal.settings.Observations;
 import org.rafda.engine.internal.settings.Spacing;
+import org.rafda.numerics.GaussianNoise;
 
-/**
- * A system, and the way in which it is observed.
- *
- * @param even what methods are told, were the rows evenly spaced
- */
-public record Simulation(DynamicalSystem system, Problem even, Instrument instrument)
-    implements Source {
+/** A system, and the way in which some of its variables are observed: with noise, and with gaps. */
+public final class Simulation implements Source {
   /** The truth and the observations are each held twice while they are made. */
   private static final int COPIES = 2;
 
-  /** Returns the simulation, with stand-ins for any settings that it objects to. */
-  public static Source of(
+  final DynamicalSystem system;
+  final Observations settings;
+
+  /** What methods are told, were the rows evenly spaced. */
+  final Problem even;
+
+  /** The places among the system's variables of those that are observed. */
+  final int[] observed;
+
+  /** The places of all that are no inputs. */
+  final int[] scored;
+
+  private final GaussianNoise noise;
+
+  /** Takes stand-ins for any settings that it objects to. */
+  public Simulation(
       DynamicalSystem system,
-      Observations observations,
+      Observations settings,
       DoubleFunction<List<Series>> runs,
       Objections objections) {
-    Observations.Twin twin = observations.twin(system, runs, objections);
-    int[] observed = observations.observed(system, objections);
-    return new Simulation(system, twin.problem(), new Instrument(observed, twin, observations));
+    Observations.Twin twin = settings.twin(system, runs, objections);
+    List<String> names = system.variables();
+    this.system = system;
+    this.settings = settings;
+    even = twin.problem();
+    observed = settings.observed(system, objections);
+    scored = IntStream.range(0, names.size()).filter(v -> !isInput(names.get(v))).toArray();
+    noise = GaussianNoise.of(twin.drawn());
   }
 
   @Override
   public Problem problem() {
-    return instrument.spacing() == Spacing.EVEN ? even : even.withUnevenRows();
+    return settings.spacing() == Spacing.EVEN ? even : even.withUnevenRows();
   }
 
   @Override
   public List<String> variables() {
-    return Arrays.stream(scored()).mapToObj(system.variables()::get).toList();
+    return Arrays.stream(scored).mapToObj(system.variables()::get).toList();
   }
 
   @Override
@@ -58,11 +78,8 @@ public record Simulation(DynamicalSystem system, Problem even, Instrument instru
 
   @Override
   public double bytesOf(Metric.Stretches stretches) {
-    return (double) COPIES
-        * Double.BYTES
-        * system.variables().size()
-        * stretches.count()
-        * (TwinExperiment.HISTORY + 1.0 + stretches.steps());
+    double rows = stretches.count() * (TwinExperiment.HISTORY + 1.0 + stretches.steps());
+    return rows * COPIES * Double.BYTES * system.variables().size();
   }
 
   @Override
@@ -70,13 +87,50 @@ public record Simulation(DynamicalSystem system, Problem even, Instrument instru
     return new TwinExperiment(this, draws, shared);
   }
 
-  /** Returns the places of the system's variables that are no inputs. */
-  int[] scored() {
-    List<String> names = system.variables();
-    return IntStream.range(0, names.size()).filter(v -> !isInput(names.get(v))).toArray();
-  }
-
   boolean isInput(String name) {
     return system.inputs().contains(name) || even.inputs().contains(name);
+  }
+
+  /** Returns any variables that are no inputs, without noise, and the inputs. */
+  Series select(Series resolved, int[] variables) {
+    IntStream given = even.inputs().stream().mapToInt(resolved.columns()::indexOf);
+    int[] columns = IntStream.concat(Arrays.stream(variables), given).toArray();
+    return resolved.select(columns).withInputs(even.inputs());
+  }
+
+  /**
+   * Returns what is measured of each row u, usually u + L z, with z from the noise's distribution
+   * and some values then missing. Inputs have neither noise nor gaps. It draws for every variable,
+   * observed or not, so that methods which observe different ones meet the same noise.
+   */
+  Series observe(Series resolved, RandomSource random) {
+    ObservationNoise distribution = settings.noise().orElse(ObservationNoise::gaussian);
+    Consumer<double[]> deviates = distribution.deviates(random);
+    RandomGenerator gaps = random.stream("missing");
+    RandomGenerator draws = random.stream("measurements");
+    double[] z = new double[resolved.variables()];
+    double[] chance = new double[resolved.variables()];
+    double[] error = new double[observed.length];
+    double[][] y = new double[observed.length][resolved.rows()];
+    for (int n = 0; n < resolved.rows(); n++) {
+      deviates.accept(z);
+      for (int v = 0; v < z.length; v++) {
+        if (!Double.isFinite(z[v])) {
+          throw new InvalidInputException(
+              "observations.noise drew " + z[v] + " for row " + (n + 1));
+        }
+        chance[v] = gaps.nextDouble();
+      }
+      Arrays.setAll(error, i -> z[observed[i]]);
+      noise.colour(error);
+      for (int i = 0; i < observed.length; i++) {
+        boolean missed = chance[observed[i]] < settings.missingFraction();
+        y[i][n] =
+            missed
+                ? Double.NaN
+                : distribution.measure(resolved.value(n, observed[i]), error[i], draws);
+      }
+    }
+    return select(resolved, observed).withValues(y);
   }
 }

@@ -1,7 +1,7 @@
 package org.rafda.engine.internal.study.truth;
 
 import java.util.List;
-import java.util.random.RandomGenerator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.Propagator;
@@ -13,8 +13,7 @@ import org.rafda.api.system.DynamicalSystem;
  * It works out the system's own inputs itself, and any other column that it is given replaces its
  * own value after each step.
  */
-final class SystemModel implements Surrogate {
-  private final Surrogate model;
+final class SystemModel extends ModelWrapper {
   private final int[] scored;
 
   /** The problem's inputs that are not the system's own, and the variable that each one is. */
@@ -23,10 +22,11 @@ final class SystemModel implements Surrogate {
   private final int[] replaced;
 
   SystemModel(Surrogate model, Simulation simulation) {
-    DynamicalSystem system = simulation.system();
-    List<String> inputs = simulation.even().inputs();
-    this.model = model;
-    this.scored = simulation.scored();
+    super(model);
+    DynamicalSystem system = simulation.system;
+    List<String> inputs = simulation.even.inputs();
+
+    this.scored = simulation.scored;
     this.inserted =
         IntStream.range(0, inputs.size())
             .filter(i -> !system.inputs().contains(inputs.get(i)))
@@ -51,51 +51,13 @@ final class SystemModel implements Surrogate {
   }
 
   @Override
-  public boolean stepsSystemState() {
-    return true;
-  }
-
-  @Override
-  public boolean isStochastic() {
-    return model.isStochastic();
-  }
-
-  @Override
-  public boolean isBookkeeping(int entry) {
-    return model.isBookkeeping(entry);
-  }
-
-  @Override
-  public void refreshBookkeeping(double[][] states) {
-    model.refreshBookkeeping(states);
-  }
-
-  @Override
   public boolean isDriven() {
     return inserted.length > 0 || model.isDriven();
   }
 
   @Override
-  public Propagator propagator(int points) {
-    return model.propagator(points);
-  }
-
-  @Override
-  public Propagator propagator(Forcing forcing) {
-    return inserting(forcing, model.propagator(forcing));
-  }
-
-  @Override
-  public Propagator sampler(int points, RandomGenerator random) {
-    return model.sampler(points, random);
-  }
-
-  @Override
-  public Propagator sampler(Forcing forcing, RandomGenerator random) {
-    return inserting(forcing, model.sampler(forcing, random));
-  }
-
-  private Propagator inserting(Forcing forcing, Propagator step) {
+  Propagator step(Forcing forcing, Function<Forcing, Propagator> own) {
+    Propagator step = own.apply(forcing);
     return states -> {
       step.advance(states);
       for (int i = 0; i < inserted.length; i++) {

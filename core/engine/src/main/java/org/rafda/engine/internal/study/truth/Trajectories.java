@@ -21,7 +21,10 @@ final class Trajectories {
   private final int[] entries;
   private final int resolved;
   private final double interval;
-  private final int history;
+
+  /** The row of each trajectory that is its origin. */
+  final int history;
+
   private final Propagator propagator;
   private final double[][] states;
   private final double[][] origins;
@@ -72,11 +75,6 @@ final class Trajectories {
     Series trajectory = Series.ofColumns(columns).withColumns(system.variables()).withTimes(times);
     requireFinite(trajectory);
     return trajectory;
-  }
-
-  /** Returns the row of each trajectory that is its origin. */
-  int origin() {
-    return history;
   }
 
   /** Returns one of the trajectories without the rows before its origin. */

@@ -5,15 +5,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Problem;
 import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.metric.HeldOut;
+import org.rafda.api.model.Learner;
 import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
 import org.rafda.api.statespace.MeasurementModel;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.system.DynamicalSystem;
@@ -25,7 +29,8 @@ import org.rafda.api.system.DynamicalSystem;
  * @param shared keeps the clean trajectories, so that each is simulated once however methods
  *     observe it
  */
-record TwinExperiment(Simulation simulation, Draws draws, SharedWork shared) implements Experiment {
+public record TwinExperiment(Simulation simulation, Draws draws, SharedWork shared)
+    implements Experiment {
   /** The rows kept before an origin. Models with windows up to this long meet the same origins. */
   static final int HISTORY = 256;
 
@@ -39,41 +44,47 @@ record TwinExperiment(Simulation simulation, Draws draws, SharedWork shared) imp
 
   @Override
   public List<Series> training() {
-    return List.of(simulation.instrument().observe(trainingTruth(), draws.source(Draw.NOISE)));
+    return List.of(simulation.observe(trainingTruth(), draws.source(Draw.NOISE)));
   }
 
   @Override
   public Surrogate scored(Surrogate learned) {
-    boolean hasInputs = !simulation.system().inputs().isEmpty() || !problem().inputs().isEmpty();
+    boolean hasInputs = !simulation.system.inputs().isEmpty() || !problem().inputs().isEmpty();
     return learned.stepsSystemState() && hasInputs ? new SystemModel(learned, simulation) : learned;
   }
 
   @Override
-  public List<HeldOut> heldOut(Surrogate surrogate, int count, int steps) {
-    return stretches("held-out", surrogate, count, steps);
+  public Stretches heldOut(Surrogate scored, Learner learner, Training training) {
+    return (count, steps) -> stretches("held-out", scored, count, steps);
   }
 
-  @Override
+  /** Returns the surrogate's variables on the trajectory that {@link #assimilate} observes. */
   public Series assimilatedTruth(Surrogate surrogate, int steps) {
     return stretches(ASSIMILATION, surrogate, 1, steps).get(0).truth();
   }
 
-  @Override
+  /** Cycles an estimator on noisy observations of a trajectory that no learner saw. */
   public AnalysedRun assimilate(Assimilation assimilation, Surrogate surrogate) {
     Trajectories batch = validation(ASSIMILATION, 1, surrogate);
     Series clean = batch.fromOrigin(batch.upTo(assimilation.length()).get(0));
     Series whole = batch.fromOrigin(batch.wholeUpTo(assimilation.length()).get(0));
     RandomSource random = draws.source(Draw.VALIDATION).child("assimilation");
-    Series observed = simulation.instrument().observe(clean, random.child("observations"));
-    double[] start = stretches(ASSIMILATION, surrogate, 1, 0).get(0).start();
+    Series observed = simulation.observe(clean, random.child("observations"));
+
     boolean isSystem = surrogate.stepsSystemState();
     StateSpaceModel model = isSystem ? ofSystem(surrogate) : ofLearned(surrogate);
     List<String> reported =
         new ArrayList<>(isSystem ? simulation.variables() : problem().columns());
     reported.addAll(model.hidden());
-    Set<String> state = simulation.system().stateVariables().keySet();
+    IntFunction<List<HeldOut>> upTo = steps -> stretches(ASSIMILATION, surrogate, 1, steps);
+    Optional<Replay> replay = Replay.of(surrogate);
+    HeldOut first =
+        replay.map(it -> it.heldOut(upTo, assimilation.length())).orElse(upTo.apply(0)).get(0);
+    StateSpaceModel cycled =
+        replay.map(model::withSurrogate).orElse(model).withGuess(rows -> first.start());
+    Set<String> state = simulation.system.stateVariables().keySet();
     return new AnalysedRun(
-        assimilation.estimate(model.withGuess(rows -> start), observed, simulation.even(), random),
+        assimilation.estimate(cycled, observed, simulation.even, random),
         observed,
         AnalysedRun.columnsOf(whole, reported, name -> true),
         state.stream().filter(name -> !simulation.isInput(name)).toList());
@@ -84,21 +95,21 @@ record TwinExperiment(Simulation simulation, Draws draws, SharedWork shared) imp
    * system does.
    */
   private StateSpaceModel ofSystem(Surrogate surrogate) {
-    DynamicalSystem system = simulation.system();
-    int[] entries = problem().columns().stream().mapToInt(system.variables()::indexOf).toArray();
+    DynamicalSystem system = simulation.system;
+
     Map<String, Integer> unresolved = new LinkedHashMap<>(system.stateVariables());
     system.variables().forEach(unresolved::remove);
     unresolved.values().removeIf(entry -> entry >= surrogate.dimension());
     StateSpaceModel model =
         StateSpaceModel.of(surrogate)
-            .withMeasurement(MeasurementModel.of(entries, simulation.even()))
+            .withMeasurement(MeasurementModel.of(simulation.observed, simulation.even))
             .withHidden(List.copyOf(unresolved.keySet()), Ints.toArray(unresolved.values()));
     return system.geometry().map(model::withGeometry).orElse(model);
   }
 
   /** A learned model lies where its columns do, and may name hidden variables of its own. */
   private StateSpaceModel ofLearned(Surrogate surrogate) {
-    Problem problem = simulation.even();
+    Problem problem = simulation.even;
     StateSpaceModel plain = StateSpaceModel.of(surrogate).withNoiseOf(problem);
     StateSpaceModel own = surrogate.stateSpace().orElse(plain);
     if (!own.hidden().isEmpty() && own.surrogate().dimension() == surrogate.dimension()) {
@@ -117,18 +128,16 @@ record TwinExperiment(Simulation simulation, Draws draws, SharedWork shared) imp
 
   private List<HeldOut> stretches(String purpose, Surrogate surrogate, int count, int steps) {
     Trajectories batch = validation(purpose, count, surrogate);
-    int end = batch.origin() + 1;
+    boolean isSystem = surrogate.stepsSystemState();
+    int end = batch.history + 1;
     List<HeldOut> stretches = new ArrayList<>();
     for (Series resolved : batch.upTo(steps)) {
-      if (surrogate.stepsSystemState()) {
-        Series all = simulation.instrument().select(resolved, simulation.scored());
-        double[] start = surrogate.fromSystemState(batch.stateAtOrigin(stretches.size()));
-        stretches.add(HeldOut.of(start, batch.fromOrigin(all)));
-      } else {
-        Series seen = simulation.instrument().select(resolved);
-        double[] start = surrogate.startAfter(seen.slice(end - surrogate.history(), end));
-        stretches.add(HeldOut.of(start, batch.fromOrigin(seen)));
-      }
+      Series seen = simulation.select(resolved, isSystem ? simulation.scored : simulation.observed);
+      double[] start =
+          isSystem
+              ? surrogate.fromSystemState(batch.stateAtOrigin(stretches.size()))
+              : surrogate.startAfter(seen.slice(end - surrogate.history(), end));
+      stretches.add(HeldOut.of(start, batch.fromOrigin(seen)));
     }
     return stretches;
   }
@@ -140,13 +149,10 @@ record TwinExperiment(Simulation simulation, Draws draws, SharedWork shared) imp
       return even.upTo(rows - 1).get(0);
     }
     double mean = problem().interval();
-    double[] times =
-        simulation
-            .instrument()
-            .spacing()
-            .times(rows, mean, draws.source(Draw.NOISE).stream("times"));
+    RandomGenerator steps = draws.source(Draw.NOISE).stream("times");
+    double[] times = simulation.settings.spacing().times(rows, mean, steps);
     RandomGenerator random = draws.source(Draw.TRUTH).stream("uneven");
-    return Trajectories.at(times, simulation.system(), even.stateAtOrigin(0), random)
+    return Trajectories.at(times, simulation.system, even.stateAtOrigin(0), random)
         .withInterval(mean);
   }
 
@@ -155,7 +161,7 @@ record TwinExperiment(Simulation simulation, Draws draws, SharedWork shared) imp
   }
 
   private Trajectories simulate(Draw draw, String purpose, int count, int history) {
-    DynamicalSystem system = simulation.system();
+    DynamicalSystem system = simulation.system;
     RandomGenerator random = draws.source(draw).stream(purpose);
     boolean whole = purpose.equals(ASSIMILATION);
     return shared.get(

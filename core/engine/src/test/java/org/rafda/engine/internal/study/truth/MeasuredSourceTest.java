@@ -24,12 +24,10 @@ import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Orbits;
 import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Surrogate;
-import org.rafda.api.model.Training;
 import org.rafda.engine.internal.study.Studies;
 import org.rafda.engine.internal.study.ToyPlugin.Note;
 import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.numerics.Dense;
-import org.rafda.numerics.RandomStreams;
 
 class MeasuredSourceTest {
   @TempDir Path folder;
@@ -53,10 +51,7 @@ class MeasuredSourceTest {
   }
 
   private static List<HeldOut> heldOut(Experiment experiment, int window, int count, int steps) {
-    Surrogate model = new Note(0, 1, window, false);
-    Training training =
-        Training.of(experiment.problem(), experiment.training(), RandomStreams.of(1, 1));
-    return experiment.calibratedFor(model, rows -> model, training).heldOut(model, count, steps);
+    return Studies.heldOut(experiment, new Note(0, 1, window, false), count, steps);
   }
 
   @Test

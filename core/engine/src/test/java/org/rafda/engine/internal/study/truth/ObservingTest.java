@@ -19,6 +19,7 @@ import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.study.Studies;
 import org.rafda.engine.internal.study.plan.DataFiles;
 import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.plan.Planner;
@@ -169,7 +170,7 @@ class ObservingTest {
             .learner()
             .learn(
                 Training.of(experiment.problem(), List.of(series), method.draws(1).forLearner()));
-    Series truth = experiment.heldOut(model, 1, 5).get(0).truth();
+    Series truth = Studies.heldOut(experiment, model, 1, 5).get(0).truth();
     assertThat(truth.isEven()).isTrue();
     assertThat(truth.value(5, 0)).isCloseTo(Math.cos(26.1), within(1e-6));
   }

@@ -61,8 +61,8 @@ class SimulationTest {
   @Test
   void heldOutStretchesAreCleanIndependentAndTheSameForAnyWindowOrLength() {
     Experiment experiment = experiment("{noise-variance: 1, variables: [y]}");
-    List<HeldOut> brief = experiment.heldOut(new Note(0, 1, 1, false), 3, 1);
-    List<HeldOut> longer = experiment.heldOut(new Note(0, 1, 3, false), 3, 3);
+    List<HeldOut> brief = Studies.heldOut(experiment, new Note(0, 1, 1, false), 3, 1);
+    List<HeldOut> longer = Studies.heldOut(experiment, new Note(0, 1, 3, false), 3, 3);
     double y = brief.get(2).start()[0];
 
     assertThat(longer.get(2).start()).containsExactly(y - 4, y - 2, y);
@@ -70,14 +70,15 @@ class SimulationTest {
     assertThat(brief.get(0).start()[0]).isNotEqualTo(y);
     assertThat(Math.abs(experiment.training().get(0).value(0, 0) - brief.get(0).start()[0]))
         .isGreaterThan(1000);
-    assertThat(experiment.heldOut(new Note(0, 1, 1000, false), 1, 1).get(0).start())
+    assertThat(Studies.heldOut(experiment, new Note(0, 1, 1000, false), 1, 1).get(0).start())
         .hasSize(1000)
         .isSorted();
   }
 
   @Test
   void theTrueModelStartsFromTheWholeStateAndIsScoredOnEveryResolvedVariable() {
-    HeldOut stretch = experiment("{variables: [y]}").heldOut(new Note(0, 2, 1, true), 1, 2).get(0);
+    HeldOut stretch =
+        Studies.heldOut(experiment("{variables: [y]}"), new Note(0, 2, 1, true), 1, 2).get(0);
     double x = stretch.start()[0];
 
     assertThat(stretch.start()).containsExactly(x, 2 * x, 3 * x);

@@ -1,7 +1,10 @@
-package org.rafda.engine.internal.study.plan;
+package org.rafda.engine.internal.study.truth;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import org.rafda.api.Series;
+import org.rafda.api.model.Fold;
 import org.rafda.api.plugin.Setting;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
@@ -70,9 +73,9 @@ public record DataSettings(
         Optional<List<String>> positive,
     @Setting(help = "Whether to discount isolated spikes, or keep them, as is the default here")
         Optional<FitSettings.Treatment> outliers) {
-  static final String FILE = "file";
-  static final String ROWS = "rows";
-  static final String FOLDER = "folder";
+  public static final String FILE = "file";
+  public static final String ROWS = "rows";
+  public static final String FOLDER = "folder";
 
   /**
    * Returns what is said of the columns. Stored studies kept their outliers, so that is the
@@ -85,5 +88,21 @@ public record DataSettings(
             .withList(ReadOption.POSITIVE, positive.orElse(List.of()));
     return new Encoding.Choices(
         options, standardise, !outliers.equals(Optional.of(FitSettings.Treatment.DISCOUNT)));
+  }
+
+  /**
+   * Returns a realisation's fold. The held-out end of each trajectory is divided into consecutive
+   * folds, which realisations take in turn: each trains on all the rows before its fold.
+   */
+  Fold fold(List<Series> trajectories, int realisation) {
+    int fold = (realisation - 1) % folds;
+    IntUnaryOperator rows = k -> trajectories.get(k).rows();
+    return Fold.of(
+        trajectories, rows.andThen(n -> start(n, fold)), rows.andThen(n -> start(n, fold + 1)));
+  }
+
+  private int start(int rows, int fold) {
+    long held = Math.min(rows, Math.round(heldOut < 1 ? heldOut * rows : heldOut));
+    return (int) (rows - held + held * fold / folds);
   }
 }
