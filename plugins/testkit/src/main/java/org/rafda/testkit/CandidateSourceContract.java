@@ -29,7 +29,7 @@ public abstract class CandidateSourceContract {
 
   @Test
   void entersACandidateThatBeatsPersistence() {
-    assertThat(search(Workers.serial()).leader().role()).isEqualTo(Entry.Role.MODEL);
+    assertThat(search(Workers.serial()).leader().isBaseline()).isFalse();
   }
 
   @Test
@@ -64,7 +64,7 @@ public abstract class CandidateSourceContract {
     Search search =
         new Search(
             folds,
-            List.of(new Entry("persistence", Entry.Role.NAIVE, last, false)),
+            List.of(new Entry("persistence", Entry.Role.NAIVE, last)),
             Optional.empty(),
             Map.of("budget", 8, "average", 2));
     search.run(Map.of("under test", source()));

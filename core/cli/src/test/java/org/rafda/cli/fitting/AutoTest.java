@@ -157,7 +157,7 @@ class AutoTest {
             "--set",
             "learner.learners=[rafda]");
 
-    assertThat(outcome.out()).containsPattern("rafda +\\d.* rafda, window 1, 30 tanh features");
+    assertThat(outcome.out()).containsPattern("rafda +\\d.* rafda, window 1, 33 tanh features");
   }
 
   @Test

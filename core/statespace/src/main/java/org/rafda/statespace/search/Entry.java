@@ -1,6 +1,7 @@
 package org.rafda.statespace.search;
 
 import java.util.Comparator;
+import java.util.List;
 import org.rafda.statespace.validation.Candidate;
 
 /**
@@ -21,8 +22,17 @@ public record Entry(String family, Role role, Candidate candidate, boolean recen
     LINEAR,
     /** A baseline that looks up the past, and so has no dynamics of its own. */
     LOOK_UP,
-    /** No baseline. */
-    MODEL
+    /** A linear model that has not earned the place of a baseline. */
+    LINEAR_VARIANT,
+    /** Any other model. */
+    MODEL,
+    /** A model that leaves nothing but white noise unexplained. If it leads, the search ends. */
+    LAW
+  }
+
+  /** Makes an entry that learns from all the rows. */
+  public Entry(String family, Role role, Candidate candidate) {
+    this(family, role, candidate, false);
   }
 
   /** Returns its mean squared error, over the variance of the data. */
@@ -30,14 +40,28 @@ public record Entry(String family, Role role, Candidate candidate, boolean recen
     return candidate.score();
   }
 
-  /** Tells whether it is a linear baseline, which a model must clearly beat to have weight. */
+  /** Tells whether it is linear. While such a one leads, costly models can gain little. */
   public boolean isLinear() {
-    return role == Role.NAIVE || role == Role.LINEAR;
+    return role == Role.NAIVE || role == Role.LINEAR || role == Role.LINEAR_VARIANT;
   }
 
   /** Tells whether it is a baseline of all the rows. */
   public boolean isBaseline() {
-    return role != Role.MODEL && !recent;
+    return !recent && (role == Role.NAIVE || role == Role.LINEAR || role == Role.LOOK_UP);
+  }
+
+  /** Returns the best linear baseline, which a model must clearly beat to have weight. */
+  public static Entry bestLinear(List<Entry> entries) {
+    return entries.stream()
+        .filter(entry -> entry.isBaseline() && entry.isLinear())
+        .min(BEST_FIRST)
+        .orElseThrow();
+  }
+
+  /** Returns a mean of the entries' forecasts, with weights that sum to 1. */
+  public static Candidate mean(List<Entry> entries, double... weights) {
+    return Candidate.mean(
+        "weighted mean", entries.stream().map(Entry::candidate).toList(), weights);
   }
 
   /** Returns this entry with another candidate. */

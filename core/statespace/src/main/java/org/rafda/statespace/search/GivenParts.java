@@ -22,31 +22,36 @@ import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
 
-/**
- * The features and the form as far as the user gave them. A search fills in the rest with tanh
- * features of a window of rows.
- */
+/** The features and the form as far as the user gave them. A search fills in the rest. */
 public final class GivenParts {
-  private static final String TANH = "standard:tanh";
-  private static final String DELAY = "standard:delay";
 
   /** The most rows, counted back from the end, for a learner that also estimates the states. */
   private static final int MOST_STATES = 4000;
 
-  /**
-   * The most weights for such a learner, whose square sets its cost. A column gets up to a third.
-   */
-  private static final int MOST_WEIGHTS = 450;
+  /** The most weights for such a learner, whose square sets its cost, and for any one column. */
+  public static final int MOST_WEIGHTS = 500;
 
-  /** The inputs that it is given, by delays, where there are fewer than three columns. */
+  public static final int MOST_TERMS = 130;
+
+  /** The inputs that delays make up, where the columns are too few. */
   private static final int EMBEDDING = 4;
 
   private final LearnerFactory factory;
   private final Map<String, Object> given;
+  private final String features;
+  private final String form;
 
-  /** Reads what the user gave. */
-  public GivenParts(LearnerFactory factory) {
+  /**
+   * Reads what the user gave.
+   *
+   * @param features the qualified name of those to fill in, which have a {@code size} and a {@code
+   *     w}
+   * @param form that of the form, which has a {@code window}
+   */
+  public GivenParts(LearnerFactory factory, String features, String form) {
     this.factory = factory;
+    this.features = features;
+    this.form = form;
     given = new TreeMap<>(factory.given());
     given.keySet().removeIf(path -> path.startsWith("learner"));
   }
@@ -68,7 +73,7 @@ public final class GivenParts {
 
   /** Tells whether the form shares its weights among sites, which modes would not have. */
   public boolean haveSites(Problem problem) {
-    return form().filter(form -> form.wire(problem).sites() > 1).isPresent();
+    return form().filter(own -> own.wire(problem).sites() > 1).isPresent();
   }
 
   private boolean isOrMayBe(Kind kind, String name) {
@@ -79,7 +84,7 @@ public final class GivenParts {
 
   /** Returns the window, if the user gave one or a form that has none to choose. */
   public Optional<Integer> window() {
-    return isOrMayBe(Kind.MODEL, DELAY) ? number("model.window") : Optional.of(1);
+    return isOrMayBe(Kind.MODEL, form) ? number("model.window") : Optional.of(1);
   }
 
   /** Returns the number of features, if the user gave it. */
@@ -89,7 +94,7 @@ public final class GivenParts {
 
   /** Tells whether the features have a scale {@code w} that is left to the search. */
   public boolean leaveScale() {
-    return isOrMayBe(Kind.FEATURES, TANH) && !given.containsKey("features.w");
+    return isOrMayBe(Kind.FEATURES, features) && !given.containsKey("features.w");
   }
 
   private Optional<Integer> number(String path) {
@@ -101,28 +106,34 @@ public final class GivenParts {
   /** Returns settings for {@link LearnerFactory#create}, where the user's take precedence. */
   public Map<String, Object> settings(String learner, int window, int size) {
     Map<String, Object> chosen = new TreeMap<>(Map.of("learner.type", learner));
-    if (isOrMayBe(Kind.FEATURES, TANH)) {
-      chosen.putAll(Map.of("features.type", TANH, "features.size", size));
+    if (isOrMayBe(Kind.FEATURES, features)) {
+      chosen.putAll(Map.of("features.type", features, "features.size", size));
     }
-    if (isOrMayBe(Kind.MODEL, DELAY)) {
-      chosen.putAll(Map.of("model.type", DELAY, "model.window", window));
+    if (isOrMayBe(Kind.MODEL, form)) {
+      chosen.putAll(Map.of("model.type", form, "model.window", window));
     }
     chosen.putAll(given);
     return chosen;
   }
 
-  /** Tells whether {@link #tryLearner} can afford enough features for so many columns. */
-  public boolean canAfford(Problem problem) {
-    return !isEmpty() || affordable(problem) > 2 * problem.variables() * embedding(problem);
+  /**
+   * Builds a learner on these parts, so that the user's mistakes are not taken for poor candidates.
+   *
+   * @throws InvalidInputException if there is any
+   */
+  public void check(String learner, Problem problem) {
+    factory.create(settings(learner, 1, 2 * problem.variables()), problem);
   }
 
-  private static int affordable(Problem problem) {
-    return MOST_WEIGHTS / Math.max(3, problem.variables());
+  /** Returns the features for each column that a learner which estimates the states can afford. */
+  public static int affordable(Problem problem) {
+    return Math.min(MOST_TERMS, MOST_WEIGHTS / problem.variables());
   }
 
+  /** Delays need even rows, which are interpolated only where a column has no other to go by. */
   private int embedding(Problem problem) {
-    int variables = problem.variables();
-    return window().orElse(variables > (problem.isEven() ? 2 : 1) ? 1 : EMBEDDING / variables);
+    boolean delays = problem.isEven() || problem.variables() == 1;
+    return window().orElse(delays ? Math.max(1, EMBEDDING / problem.variables()) : 1);
   }
 
   /** Enters a learner with its own defaults, which is told the noise of the standardised rows. */
@@ -173,7 +184,7 @@ public final class GivenParts {
             + (chosen.get("features.w") instanceof Number w
                 ? String.format(Locale.ROOT, ", w %.3g", w.doubleValue())
                 : "");
-    return words.replace("standard:", "");
+    return words.replaceAll("[\\w-]+:", ""); // Without the plugins' names.
   }
 
   /** Puts a stencil in words. */

@@ -1,17 +1,12 @@
 package org.rafda.statespace.search;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.rafda.api.DivergenceException;
@@ -34,18 +29,15 @@ public final class Search {
   /** The multiple of the leader's error within which a candidate is worth more work. */
   public static final double REACH = 2;
 
-  /** The factor by which a model must beat the linear baseline to be far ahead. */
-  private static final double DECISIVE = 10;
-
-  private record Step(String family, Runnable work) {}
+  private record Step(Stage stage, String family, Runnable work) {}
 
   private final Validation validation;
   private final Optional<Grid> grid;
   private final Map<String, Number> settings;
   private final List<Entry> entries;
-  private final Set<Candidate> exact = new HashSet<>();
+
   private final Map<String, Function<Validation, Optional<Candidate>>> tunings = new HashMap<>();
-  private final Map<Stage, Queue<Step>> agenda = new EnumMap<>(Stage.class);
+  private final List<Step> agenda = new ArrayList<>();
   private String family = "";
   private double leadBeforeStage;
   private boolean ended;
@@ -79,15 +71,14 @@ public final class Search {
     List<Stage> stages = List.of(Stage.values());
     for (Stage stage : stages) {
       leadBeforeStage = leader().score();
-      while (!steps(stage).isEmpty() && !hasEnded()) {
-        take(steps(stage).remove());
+      // A step may add others.
+      for (int k = 0; k < agenda.size() && !hasEnded(); k++) {
+        if (agenda.get(k).stage() == stage) {
+          take(agenda.get(k));
+        }
       }
       validation.training().progress().accept((stages.indexOf(stage) + 1.0) / stages.size());
     }
-  }
-
-  private Queue<Step> steps(Stage stage) {
-    return agenda.computeIfAbsent(stage, unused -> new ArrayDeque<>());
   }
 
   private void take(Step step) {
@@ -114,30 +105,19 @@ public final class Search {
     return Optional.ofNullable(settings.get(key));
   }
 
-  /** Enters a candidate of the family that is at work. */
-  public void enter(Candidate candidate) {
-    enter(new Entry(family, Entry.Role.MODEL, candidate, false));
+  /** Returns the name of the family that is at work. */
+  public String family() {
+    return family;
   }
 
-  /** Enters a candidate of any family. */
+  /** Enters a model of that family. */
+  public void enter(Candidate candidate) {
+    enter(new Entry(family, Entry.Role.MODEL, candidate));
+  }
+
+  /** Enters a candidate of any family, in any role. */
   public void enter(Entry entry) {
     entries.add(entry);
-  }
-
-  /**
-   * The same for one that may be exact: that left nothing but white noise unexplained. If such a
-   * one leads, the search ends.
-   */
-  public void enter(Entry entry, boolean isExact) {
-    enter(entry);
-    if (isExact) {
-      exact.add(entry.candidate());
-    }
-  }
-
-  /** Enters an exact candidate of the family that is at work. */
-  public void enterExact(Candidate candidate) {
-    enter(new Entry(family, Entry.Role.MODEL, candidate, false), true);
   }
 
   /**
@@ -162,7 +142,7 @@ public final class Search {
 
   /** Leaves work whose candidates go by another name than their source's. */
   public void later(Stage stage, String name, Runnable work) {
-    steps(stage).add(new Step(name, work));
+    agenda.add(new Step(stage, name, work));
   }
 
   /** Has the settings of the family at work chosen again, once the later folds may be seen. */
@@ -176,10 +156,11 @@ public final class Search {
   }
 
   /** Returns what takes an entry's place on all the folds, if it is the best of such a family. */
-  public Optional<Candidate> tunedAgain(Entry entry, Validation all) {
+  public Optional<Entry> tunedAgain(Entry entry, Validation all) {
     return Optional.ofNullable(tunings.get(entry.family()))
         .filter(tuning -> bestOfEachFamily().contains(entry))
-        .flatMap(tuning -> tuning.apply(all));
+        .flatMap(tuning -> tuning.apply(all))
+        .map(entry::with);
   }
 
   /** Ends the search once the work in hand is done. */
@@ -189,17 +170,7 @@ public final class Search {
 
   /** Tells whether no more work will begin. */
   public boolean hasEnded() {
-    return ended || hasExactLeader();
-  }
-
-  /** Tells whether the leader is exact, so that no other model can add to it. */
-  public boolean hasExactLeader() {
-    return exact.contains(leader().candidate());
-  }
-
-  /** Tells whether a model leads, with a tenth of the linear baseline's error or less. */
-  public boolean hasDecisiveLeader() {
-    return leader().role() == Entry.Role.MODEL && DECISIVE * leader().score() < baseline().score();
+    return ended || leader().role() == Entry.Role.LAW;
   }
 
   /** Tells whether a candidate is near enough to the leader to be worth more work. */
@@ -219,7 +190,7 @@ public final class Search {
 
   /** Returns the best linear baseline of all the rows. */
   public Entry baseline() {
-    return bestOfEachFamily().stream().filter(Entry::isLinear).min(Entry.BEST_FIRST).orElseThrow();
+    return Entry.bestLinear(entries);
   }
 
   /** Returns each family's best entry of all the rows. */

@@ -37,19 +37,29 @@ public record Spectrum(int length, double interval) {
     int segments = 0;
     for (double[] values : records) {
       for (int first = 0; first + length <= values.length; first += length / 2, segments++) {
-        double[][] parts = {Arrays.copyOfRange(values, first, first + length), new double[length]};
-        Vectors.centre(parts[0]);
-        Arrays.setAll(
-            parts[0], n -> parts[0][n] * (1 - StrictMath.cos(2 * Math.PI * n / length)) / 2);
-        FastFourierTransformer.transformInPlace(
-            parts, DftNormalization.STANDARD, TransformType.FORWARD);
-        for (int k = 1; k <= power.length; k++) {
-          power[k - 1] += parts[0][k] * parts[0][k] + parts[1][k] * parts[1][k];
-        }
+        double[] one = periodogram(Arrays.copyOfRange(values, first, first + length), length);
+        Vectors.addScaled(1, Arrays.copyOfRange(one, 1, 1 + power.length), power);
       }
     }
     // The window's mean square is 3/8.
     Vectors.scale(2 * interval / (segments * length * 3.0 / 8), power);
     return power;
+  }
+
+  /**
+   * Returns the squared transform of values less their mean, under a Hann window and padded to a
+   * size.
+   */
+  public static double[] periodogram(double[] values, int size) {
+    double mean = Vectors.mean(values, values.length);
+    double[][] parts = new double[2][size];
+    for (int n = 0; n < values.length; n++) {
+      parts[0][n] = (values[n] - mean) * (1 - StrictMath.cos(2 * Math.PI * n / values.length)) / 2;
+    }
+    FastFourierTransformer.transformInPlace(
+        parts, DftNormalization.STANDARD, TransformType.FORWARD);
+    return IntStream.range(0, size)
+        .mapToDouble(k -> parts[0][k] * parts[0][k] + parts[1][k] * parts[1][k])
+        .toArray();
   }
 }

@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rafda.api.Workers;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
-import org.rafda.api.model.Training;
 import org.rafda.statespace.surrogates.Average;
 
 /**
@@ -32,11 +30,6 @@ public record Candidate(Recipe recipe, List<Surrogate> fits, Errors errors) {
     return recipe.description();
   }
 
-  /** Returns the best few of some candidates, best first. */
-  public static List<Candidate> best(List<Candidate> candidates, int count) {
-    return candidates.stream().sorted(BEST_FIRST).limit(count).toList();
-  }
-
   /** Returns the plain mean of candidates' forecasts, described by the first of them. */
   public static Candidate mean(List<Candidate> members) {
     double[] weights = new double[members.size()];
@@ -55,8 +48,9 @@ public record Candidate(Recipe recipe, List<Surrogate> fits, Errors errors) {
     Recipe.Timed all =
         training -> {
           Surrogate[] models = new Surrogate[weights.length];
-          Training serial = training.withWorkers(Workers.serial());
-          training.workers().forEach(models.length, m -> models[m] = learners.get(m).learn(serial));
+          training
+              .workers()
+              .forEach(models.length, m -> models[m] = learners.get(m).learn(training));
           return Average.of(List.of(models), weights);
         };
     List<Surrogate> fits =
@@ -64,6 +58,7 @@ public record Candidate(Recipe recipe, List<Surrogate> fits, Errors errors) {
             .mapToObj(k -> Average.of(members.stream().map(m -> m.fits.get(k)).toList(), weights))
             .toList();
     Errors errors = Errors.mean(members.stream().map(Candidate::errors).toList(), weights);
-    return new Candidate(new Recipe(description, all), fits, errors);
+    boolean extrapolates = members.stream().anyMatch(member -> member.recipe.extrapolates());
+    return new Candidate(new Recipe(description, all, extrapolates), fits, errors);
   }
 }

@@ -28,7 +28,7 @@ public final class Errors {
     Errors first = parts.get(0);
     float[][] sum = new float[first.values.length][first.values[0].length];
     for (int m = 0; m < weights.length; m++) {
-      for (int origin = 0; origin < sum.length; origin++) {
+      for (int origin = 0; origin < sum.length && weights[m] > 0; origin++) {
         for (int i = 0; i < sum[origin].length; i++) {
           sum[origin][i] += (float) weights[m] * parts.get(m).values[origin][i];
         }
@@ -80,6 +80,24 @@ public final class Errors {
     return StrictMath.exp(logs / total);
   }
 
+  /** Returns each forecast's mean square up to each lead, by lead. It is NaN before any truth. */
+  public double[][] upToEachLead() {
+    double[][] squares = new double[values[0].length / variables][values.length];
+    for (int origin = 0; origin < values.length; origin++) {
+      double sum = 0;
+      int count = 0;
+      for (int i = 0; i < values[origin].length; i++) {
+        double error = values[origin][i];
+        if (!Double.isNaN(error)) {
+          sum += error * error;
+          count++;
+        }
+        squares[i / variables][origin] = sum / count;
+      }
+    }
+    return squares;
+  }
+
   /** Returns the geometric mean of the origins' scores, which no few forecasts dominate. */
   public double typical() {
     return StrictMath.exp(
@@ -128,22 +146,6 @@ public final class Errors {
   /** Returns the number of origins. */
   public int origins() {
     return values.length;
-  }
-
-  /**
-   * Returns the mean product with another model's errors from one origin; NaN if there are none.
-   */
-  public double product(Errors other, int origin) {
-    double sum = 0;
-    int count = 0;
-    for (int i = 0; i < values[origin].length; i++) {
-      double product = (double) values[origin][i] * other.values[origin][i];
-      if (!Double.isNaN(product)) {
-        sum += product;
-        count++;
-      }
-    }
-    return sum / count;
   }
 
   private double meanSquare(int fromOrigin, int toOrigin, int from, int to) {

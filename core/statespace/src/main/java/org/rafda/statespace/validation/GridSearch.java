@@ -71,7 +71,7 @@ public final class GridSearch {
             .limit(Math.max(0, most))
             .toList();
     List<Optional<Candidate>> outcomes =
-        validation.attemptEach(points.stream().map(recipes).toList());
+        validation.each(points, point -> validation.attempt(recipes.apply(point)));
     for (int i = 0; i < points.size(); i++) {
       scores.put(
           points.get(i),

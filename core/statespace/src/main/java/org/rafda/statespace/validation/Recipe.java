@@ -11,8 +11,9 @@ import org.rafda.statespace.surrogates.Gaps;
  *
  * @param description its settings, in words for the user
  * @param learner what carries it out
+ * @param extrapolates whether its models carry a trend on
  */
-public record Recipe(String description, Learner learner) {
+public record Recipe(String description, Learner learner, boolean extrapolates) {
   /** A learner that is given rows at their own times. */
   @FunctionalInterface
   public interface Timed extends Learner {
@@ -25,6 +26,11 @@ public record Recipe(String description, Learner learner) {
   /** Has uneven rows interpolated for a learner that needs even ones. */
   public Recipe {
     learner = learner.takesUnevenRows() ? learner : onEvenRows(learner);
+  }
+
+  /** Makes one whose models have no trend. */
+  public Recipe(String description, Learner learner) {
+    this(description, learner, false);
   }
 
   private static Timed onEvenRows(Learner learner) {

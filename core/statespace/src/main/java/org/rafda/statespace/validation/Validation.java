@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -225,14 +227,14 @@ public final class Validation {
   }
 
   /**
-   * Returns how many independent values some held-out errors of one column amount to. Where a level
-   * drifts, a model extrapolates, and how far it misjudges the trend is one error for a whole fold.
+   * Returns how many independent values a candidate's errors in one column amount to. Where it
+   * carries a trend on, or a level drifts, how far it misjudges that is one error for a whole fold.
    */
-  public double independentErrors(Errors errors) {
+  public double independentErrors(Candidate candidate) {
     double values =
         Math.min((double) origins() * horizon, (double) Rows.count(rows) - fewestRows());
-    return Math.min(
-        values / errors.duration(), Drift.columns(rows).isEmpty() ? values : folds.size());
+    boolean steady = !candidate.recipe().extrapolates() && Drift.columns(rows).isEmpty();
+    return Math.min(values / candidate.errors().duration(), steady ? values : folds.size());
   }
 
   /** Returns the columns that keep to a range: those that neither drift nor are driven. */
@@ -249,15 +251,11 @@ public final class Validation {
     return folds.get(0).cut();
   }
 
-  /** Returns the longest window that the origins have the past for, and the first fold the rows. */
+  /** Returns the longest window that an origin has the past for, and the first fold the rows. */
   public int longestWindow() {
-    int[] pasts =
-        folds.stream()
-            .flatMap(f -> f.origins().stream())
-            .mapToInt(ForecastStart::rows)
-            .sorted()
-            .toArray();
-    return Math.max(1, Math.min(pasts[pasts.length / 10], fewestRows() / 3));
+    Stream<ForecastStart> origins = folds.stream().flatMap(fold -> fold.origins().stream());
+    int past = origins.mapToInt(ForecastStart::rows).max().orElseThrow();
+    return Math.max(1, Math.min(past, fewestRows() / 3));
   }
 
   /** Tells whether any value is missing. */
@@ -291,48 +289,40 @@ public final class Validation {
     }
   }
 
-  /** Tries recipes side by side, and returns their outcomes in the same order. */
-  public List<Optional<Candidate>> attemptEach(List<Recipe> recipes) {
-    AtomicReferenceArray<Optional<Candidate>> outcomes = new AtomicReferenceArray<>(recipes.size());
-    training.workers().forEach(recipes.size(), i -> outcomes.set(i, attempt(recipes.get(i))));
-    return IntStream.range(0, recipes.size()).mapToObj(outcomes::get).toList();
+  /** Works on some items side by side, and returns the results in the same order. */
+  public <T, R> List<R> each(List<T> items, Function<T, R> work) {
+    AtomicReferenceArray<R> results = new AtomicReferenceArray<>(items.size());
+    training.workers().forEach(items.size(), i -> results.set(i, work.apply(items.get(i))));
+    return IntStream.range(0, items.size()).mapToObj(results::get).toList();
   }
 
   /** Tries recipes side by side, and returns the best few that worked, best first. */
   public List<Candidate> best(List<Recipe> recipes, int count) {
-    return Candidate.best(attemptEach(recipes).stream().flatMap(Optional::stream).toList(), count);
+    return each(recipes, this::attempt).stream()
+        .flatMap(Optional::stream)
+        .sorted(Candidate.BEST_FIRST)
+        .limit(count)
+        .toList();
   }
 
   /** Scores the models that a recipe gave, one for each fold. */
   public Candidate score(Recipe recipe, List<Surrogate> fits) {
-    List<Runnable> batches = new ArrayList<>();
-    float[][] errors = new float[origins()][];
-    for (int k = 0, before = 0; k < folds.size(); before += folds.get(k++).origins().size()) {
-      ValidationFold fold = folds.get(k);
+    List<Supplier<List<float[]>>> batches = new ArrayList<>();
+    for (int k = 0; k < folds.size(); k++) {
       Surrogate model = fits.get(k);
-      int size = fold.origins().size();
-      int parts = (size + BATCH - 1) / BATCH;
-      for (int part = 0; part < parts; part++) {
-        int from = size * part / parts;
-        int to = size * (part + 1) / parts;
-        int first = before + from;
-        batches.add(
-            () -> System.arraycopy(errors(model, fold, from, to), 0, errors, first, to - from));
-      }
+      folds.get(k).parts(BATCH).forEach(part -> batches.add(() -> errors(model, part)));
     }
-    training.workers().forEach(batches.size(), batch -> batches.get(batch).run());
+    float[][] errors =
+        each(batches, Supplier::get).stream().flatMap(List::stream).toArray(float[][]::new);
     return new Candidate(recipe, fits, new Errors(errors, variables()));
   }
 
-  /** Returns a model's errors from some of a fold's origins. */
-  private float[][] errors(Surrogate model, ValidationFold fold, int from, int to) {
-    List<Series> truths = fold.truths().subList(from, to);
+  private List<float[]> errors(Surrogate model, ValidationFold fold) {
     double[][][] forecasts =
-        Orbits.of(
-            model, ForecastStart.states(model, fold.origins().subList(from, to)), truths, horizon);
-    return IntStream.range(0, truths.size())
-        .mapToObj(point -> errors(truths.get(point), forecasts[point]))
-        .toArray(float[][]::new);
+        Orbits.of(model, ForecastStart.states(model, fold.origins()), fold.truths(), horizon);
+    return IntStream.range(0, forecasts.length)
+        .mapToObj(point -> errors(fold.truths().get(point), forecasts[point]))
+        .toList();
   }
 
   private float[] errors(Series truth, double[][] forecast) {

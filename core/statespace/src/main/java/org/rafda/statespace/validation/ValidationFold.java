@@ -43,6 +43,18 @@ public record ValidationFold(List<Series> rows, List<ForecastStart> origins, Lis
     return new ValidationFold(fold.training(), origins, truths);
   }
 
+  /** Shares the origins out evenly, among as few folds as have at most so many each. */
+  List<ValidationFold> parts(int most) {
+    int count = (origins.size() + most - 1) / most;
+    List<ValidationFold> parts = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      int from = origins.size() * k / count;
+      int to = origins.size() * (k + 1) / count;
+      parts.add(new ValidationFold(rows, origins.subList(from, to), truths.subList(from, to)));
+    }
+    return parts;
+  }
+
   /** Returns the number of rows to learn from. */
   int cut() {
     return (int) Rows.count(rows);

@@ -29,6 +29,7 @@ import org.rafda.forecasting.internal.baselines.Tuning;
 import org.rafda.forecasting.internal.candidates.RidgeSource;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.search.CandidateSource;
+import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.search.GivenParts;
 import org.rafda.statespace.search.Search;
 import org.rafda.statespace.validation.Recipe;
@@ -78,6 +79,7 @@ public final class Auto implements Learner {
   private final LearnerFactory factory;
   private final GivenParts given;
   private final Optional<ModelForm> form;
+  private final Map<String, CandidateSource> sources;
 
   /** The learner of a form with a state of its own, which makes its own choices. */
   private final Optional<Learner> delegate;
@@ -90,11 +92,12 @@ public final class Auto implements Learner {
       Provider<FeatureMap> features) {
     this.settings = settings;
     this.factory = factory;
-    given = new GivenParts(factory);
+    given = RidgeSource.givenParts(factory);
     form = form(given, wholeForm);
-    delegate =
-        form.filter(ModelForm::hasOwnState)
-            .map(own -> learnerOf(wholeForm.get(), features.get(), factory));
+    Optional<ModelForm> ownState = form.filter(ModelForm::hasOwnState);
+    sources =
+        new Sources(factory, given).find(settings.learners().filter(all -> ownState.isEmpty()));
+    delegate = ownState.map(own -> learnerOf(wholeForm.get(), features.get()));
   }
 
   /** Asking the engine would fix the settings left out, so it is asked only to place a mistake. */
@@ -106,15 +109,14 @@ public final class Auto implements Learner {
     }
   }
 
-  private static Learner learnerOf(ModelForm form, FeatureMap features, LearnerFactory factory) {
-    return new Sources(factory, Optional.empty())
-        .all().values().stream()
-            .flatMap(source -> source.learnerOf(form, features).stream())
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "no source of candidates takes this model; name a learner that does"));
+  private Learner learnerOf(ModelForm own, FeatureMap features) {
+    return sources.values().stream()
+        .flatMap(source -> source.learnerOf(own, features).stream())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "no source of candidates takes this model; name a learner that does"));
   }
 
   @Override
@@ -135,10 +137,10 @@ public final class Auto implements Learner {
   }
 
   private Map<String, CandidateSource> sources(Problem problem) {
-    Map<String, CandidateSource> sources = new Sources(factory, settings.learners()).all();
-    sources.values().removeIf(source -> !given.isEmpty() && !source.keepsGivenParts());
-    sources.values().removeIf(source -> !problem.inputs().isEmpty() && !source.takesInputs());
-    return sources;
+    Map<String, CandidateSource> able = new LinkedHashMap<>(sources);
+    able.values().removeIf(source -> !given.isEmpty() && !source.keepsGivenParts());
+    able.values().removeIf(source -> !problem.inputs().isEmpty() && !source.takesInputs());
+    return able;
   }
 
   @Override
@@ -162,17 +164,19 @@ public final class Auto implements Learner {
     Validation earlier = validation.earlier();
     Search search = new Search(earlier, Baselines.of(earlier), grid, settings.numbers());
     // The linear model is cheap, so its settings are always chosen again on all the folds.
-    search.tuneAgain("autoregression", Baselines::linear);
+    search.entries().stream()
+        .filter(entry -> entry.role() == Entry.Role.LINEAR)
+        .forEach(entry -> search.tuneAgain(entry.family(), Baselines::linear));
     Map<String, CandidateSource> models =
         validation.fewestRows() < Tuning.FEWEST_ROWS ? Map.of() : sources(training.problem());
     // Seasons go first, since the rest get no further work if they are far behind.
-    Map<String, CandidateSource> sources =
-        new LinkedHashMap<>(Map.of(SeasonalVariants.FAMILY, new SeasonalVariants(models)));
-    models.forEach(sources::putIfAbsent);
+    Map<String, CandidateSource> all =
+        new LinkedHashMap<>(Map.of("seasonal", new SeasonalVariants(models)));
+    models.forEach(all::putIfAbsent);
     if (!models.isEmpty()) {
-      sources.put("recent rows", new RecentRows());
+      all.put("recent rows", new RecentRows());
     }
-    search.run(sources);
+    search.run(all);
     reportUntried(search, validation);
     SelectedModels selected = new SelectedModels(search, validation, settings.average());
     new SelectionReport(selected, validation).report(training.findings());

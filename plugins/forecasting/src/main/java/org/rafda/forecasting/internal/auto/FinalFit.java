@@ -1,88 +1,67 @@
 package org.rafda.forecasting.internal.auto;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.Workers;
 import org.rafda.api.model.Surrogate;
-import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
 import org.rafda.forecasting.internal.calibration.LongRun;
 import org.rafda.forecasting.internal.calibration.StateEstimation;
 import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.search.Search;
-import org.rafda.statespace.surrogates.Average;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Tuned;
 import org.rafda.statespace.validation.Validation;
 
 /**
- * Learns the weighted candidates again from all the rows. A mean fades and has no one state, so the
+ * Learns the weighted entries again from all the rows. A mean fades and has no one state, so the
  * best single model that stays on the attractor is kept too, whatever its weight, and comes first.
  */
-final class FinalFit {
+record FinalFit(SelectedModels selected, Validation validation) {
   /**
    * A model that has seen the last fold must not forecast it this much worse than one that has not.
    */
   private static final double WORSE = 4;
 
-  private final SelectedModels selected;
-  private final Validation validation;
-
-  FinalFit(SelectedModels selected, Validation validation) {
-    this.selected = selected;
-    this.validation = validation;
-  }
+  /** Its warnings wait, so that their order does not depend on the threads. */
+  private record Refit(Surrogate model, List<String> warnings) {}
 
   Tuned learn() {
-    List<Entry> ranked = selected.ranked();
     List<Entry> dynamical =
-        ranked.stream().filter(entry -> entry.role() != Entry.Role.LOOK_UP).toList();
+        selected.entries.stream()
+            .filter(entry -> entry.role() != Entry.Role.LOOK_UP)
+            .sorted(Entry.BEST_FIRST)
+            .toList();
     Entry leader =
         dynamical.stream()
             .filter(entry -> LongRun.of(validation, entry.candidate()).resemblesData())
             .findFirst()
             .orElse(dynamical.get(0));
-    Set<Entry> kept = new LinkedHashSet<>(List.of(leader));
-    dynamical.stream()
-        .filter(entry -> StateEstimation.isPossible(entry.candidate().fits().get(0)))
-        .limit(StateEstimation.isPossible(leader.candidate().fits().get(0)) ? 0 : 1)
-        .forEach(kept::add);
-    ranked.stream().filter(entry -> selected.weight(entry) > 0).forEach(kept::add);
-    List<Entry> members = List.copyOf(kept);
-    double[] weights = members.stream().mapToDouble(selected::weight).toArray();
-    return new Tuned(
-        Average.of(learn(members), weights, selected.limits()),
-        validation,
-        Candidate.mean("weighted mean", members.stream().map(Entry::candidate).toList(), weights),
-        leader.candidate().errors());
-  }
-
-  private List<Surrogate> learn(List<Entry> members) {
-    Training training = validation.training();
-    Surrogate[] models = new Surrogate[members.size()];
-    List<List<String>> warnings =
-        Stream.<List<String>>generate(ArrayList::new).limit(models.length).toList();
-    if (models.length == 1) {
-      models[0] = learn(members.get(0), training.workers(), warnings.get(0));
-    } else {
-      training
-          .workers()
-          .forEach(
-              models.length,
-              m -> models[m] = learn(members.get(m), Workers.serial(), warnings.get(m)));
-    }
-    warnings.stream().flatMap(List::stream).distinct().forEach(training.findings()::warn);
-    return List.of(models);
+    Stream<Entry> withState =
+        Stream.concat(Stream.of(leader), dynamical.stream())
+            .filter(entry -> StateEstimation.isPossible(entry.candidate().fits().get(0)))
+            .limit(1);
+    List<Entry> kept =
+        Stream.of(Stream.of(leader), withState, selected.members().stream())
+            .flatMap(some -> some)
+            .distinct()
+            .toList();
+    double[] weights = kept.stream().mapToDouble(selected::weight).toArray();
+    List<Refit> refits = validation.each(kept, this::refit);
+    refits.stream()
+        .flatMap(refit -> refit.warnings().stream())
+        .distinct()
+        .forEach(validation.training().findings()::warn);
+    Surrogate mean = selected.average(refits.stream().map(Refit::model).toList(), weights);
+    return new Tuned(mean, validation, Entry.mean(kept, weights), leader.candidate().errors());
   }
 
   /** Returns an entry's model of all the rows or, if that fails, its model of the last fold's. */
-  private Surrogate learn(Entry entry, Workers workers, List<String> warnings) {
+  private Refit refit(Entry entry) {
     Candidate candidate = entry.candidate();
+    List<String> warnings = new ArrayList<>();
     Findings warned =
         new Findings() {
           @Override
@@ -90,28 +69,22 @@ final class FinalFit {
             warnings.add(message);
           }
         };
-    String failure;
+    String failure = "its forecasts are far worse";
     try {
       Surrogate model =
-          candidate
-              .recipe()
-              .learner()
-              .learn(validation.training().quiet().withWorkers(workers).withFindings(warned));
+          candidate.recipe().learner().learn(validation.training().quiet().withFindings(warned));
       Validation last = validation.last();
       double before = candidate.errors().from(validation.origins() - last.origins()).score();
-      double limit = WORSE * before + Search.TINY;
-      if (!(last.score(candidate.recipe(), List.of(model)).score() > limit)) {
-        return model;
+      if (!(last.score(candidate.recipe(), List.of(model)).score()
+          > WORSE * before + Search.TINY)) {
+        return new Refit(model, warnings);
       }
-      failure = "its forecasts are far worse";
     } catch (DivergenceException | InvalidInputException unfit) {
       failure = String.valueOf(unfit.getMessage());
     }
     warnings.add(
-        "`"
-            + entry.family()
-            + "` failed when it was learned from all the rows, so its model of the earlier rows is kept: "
-            + failure);
-    return candidate.fits().get(candidate.fits().size() - 1);
+        "`%s` failed when it was learned from all the rows, so its model of the earlier rows is kept: %s"
+            .formatted(entry.family(), failure));
+    return new Refit(candidate.fits().get(candidate.fits().size() - 1), warnings);
   }
 }

@@ -21,9 +21,6 @@ final class Homogeneity {
   /** The differences in place that are looked at. */
   private static final int[] OFFSETS = {1, 2, -1, -2};
 
-  /** The most pairs of columns for each. */
-  private static final int MOST_PAIRS = 200;
-
   /** How far near pairs must stand from distant ones, in standard deviations among the near. */
   private static final double CLEAR = 2;
 
@@ -81,9 +78,7 @@ final class Homogeneity {
 
   private SummaryStatistics correlations(int offset, int lag) {
     SummaryStatistics all = new SummaryStatistics();
-    for (int v = Math.max(0, -offset);
-        v < Math.min(size, size - offset);
-        v += 1 + size / MOST_PAIRS) {
+    for (int v = Math.max(0, -offset); v < Math.min(size, size - offset); v++) {
       all.addValue(correlation(v, v + offset, lag));
     }
     return all;

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BinaryOperator;
 import org.rafda.api.model.Training;
 import org.rafda.forecasting.internal.seasons.Cycle;
 import org.rafda.forecasting.internal.seasons.CycleSearch;
@@ -24,51 +23,37 @@ import org.rafda.statespace.validation.Validation;
  * @param sources those of the second search
  */
 record SeasonalVariants(Map<String, CandidateSource> sources) implements CandidateSource {
-  static final String FAMILY = "seasonal";
-
   @Override
   public void screen(Search search) {
-    Training training = search.validation().training();
-    Validation all = Validation.rolling(training);
-    List<Cycle> cycles = new CycleSearch(all).find();
+    Validation folds = search.validation();
+    Training training = folds.training();
+    List<Cycle> cycles = new CycleSearch(Validation.rolling(training)).find();
     if (cycles.isEmpty()) {
       return;
     }
-    training
-        .findings()
-        .note("The seasonal models follow " + SeasonalLearner.describe(cycles) + ".");
-    Entry plain = search.baseline();
-    Optional<Candidate> linear = SeasonalLearner.linear(cycles, search.validation());
-    linear.ifPresent(best -> search.enter(new Entry(FAMILY, Entry.Role.LINEAR, best, false)));
-    search.tuneAgain(FAMILY, folds -> SeasonalLearner.linear(cycles, folds));
+    training.findings().note("The seasonal models follow " + Cycle.describe(cycles) + ".");
+    // It is the baseline to beat only if its lead would earn any other model all the weight.
+    ModelSelection plain = new ModelSelection(search.entries(), folds);
+    Optional<Candidate> linear = SeasonalLearner.linear(cycles, folds);
+    boolean leads = linear.filter(best -> plain.leadsClearly(best.score())).isPresent();
+    Entry.Role role = leads ? Entry.Role.LINEAR : Entry.Role.LINEAR_VARIANT;
+    linear.ifPresent(best -> search.enter(new Entry(search.family(), role, best)));
+    search.tuneAgain(all -> SeasonalLearner.linear(cycles, all));
 
     // A line shows a cycle, but a calendar only offers one, which the linear model must bear out.
-    boolean shown =
-        !cycles.stream().allMatch(Cycle::followsDates)
-            || ModelSelection.leadsClearly(search.baseline(), plain, search.validation());
+    boolean shown = leads || !cycles.stream().allMatch(Cycle::followsDates);
     if (shown && search.leader().score() > Search.TINY) {
-      Seasons seasons = Seasons.asInputs(cycles, all.variables());
+      Seasons seasons = Seasons.asInputs(cycles, folds.variables());
       Search driven = search.on(Validation.rolling(seasons.apply(training.quiet())).earlier());
       Map<String, CandidateSource> able = new LinkedHashMap<>(sources);
-      able.remove(FAMILY);
       able.values().removeIf(source -> !source.takesInputs());
       driven.run(able);
-      enterBest(driven, seasons, search);
-    }
-  }
-
-  private static void enterBest(Search driven, Seasons seasons, Search search) {
-    Map<String, Entry> best = new LinkedHashMap<>();
-    driven.entries().stream()
-        .skip(search.entries().size())
-        .filter(entry -> driven.isWithinReach(entry.candidate()))
-        .forEach(
-            entry -> best.merge(entry.family(), entry, BinaryOperator.minBy(Entry.BEST_FIRST)));
-    for (Entry entry : best.values()) {
-      Candidate candidate = seasons.around(entry.candidate(), search.validation());
-      search.enter(
-          new Entry(FAMILY + " " + entry.family(), entry.role(), candidate, false),
-          driven.hasExactLeader() && entry.equals(driven.leader()));
+      for (Entry entry : driven.bestOfEachFamily()) {
+        if (!search.entries().contains(entry) && driven.isWithinReach(entry.candidate())) {
+          Candidate candidate = seasons.around(entry.candidate(), folds);
+          search.enter(new Entry(search.family() + " " + entry.family(), entry.role(), candidate));
+        }
+      }
     }
   }
 }

@@ -3,86 +3,57 @@ package org.rafda.forecasting.internal.auto;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.Surrogate;
-import org.rafda.forecasting.internal.seasons.SeasonalModel;
 import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.search.Search;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.surrogates.Average;
 import org.rafda.statespace.validation.Candidate;
-import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Validation;
 
-/** The candidates that the search leaves, scored on all the folds and weighted. */
+/** The entries that a search leaves, scored on all the folds and weighted. */
 final class SelectedModels {
-  private final Validation validation;
+  final Validation validation;
 
-  /** The origins on which the search was run, which are the first. */
-  private final int searched;
+  /** The first origin that the search did not see, or 0 if it saw them all. */
+  final int later;
 
-  private final List<Entry> entries = new ArrayList<>();
+  /** With the best of each family before the rest. */
+  final List<Entry> entries;
+
+  /** The same as the search left them, and the weights that its own folds give. */
+  final List<Entry> searched;
+
+  final double[] searchedWeights;
+
   private final double[] weights;
-
-  /**
-   * The errors at the later origins of the choice that the search's own folds give, and of its
-   * rival.
-   */
-  private final Errors unseen;
-
-  private final Entry unseenRival;
 
   SelectedModels(Search search, Validation validation, int most) {
     this.validation = validation;
-    searched =
-        search.validation().equals(validation)
+    Validation earlier = search.validation();
+    later =
+        earlier.equals(validation)
             ? 0
             : validation.folds().stream()
-                .limit(search.validation().folds().size())
+                .limit(earlier.folds().size())
                 .mapToInt(fold -> fold.origins().size())
                 .sum();
-    List<Entry> before = shortlist(search, most);
-    Entry[] extended = new Entry[before.size()];
+    List<Entry> shortlist = shortlist(search, most);
     // The leader is often the one costly model, so it has all the threads to itself.
-    int leader = before.indexOf(search.leader());
-    IntConsumer extension = k -> extended[k] = before.get(k).with(extend(before.get(k), search));
-    int[] others = IntStream.range(0, extended.length).filter(k -> k != leader).toArray();
-    extension.accept(leader);
-    validation.training().workers().forEach(others.length, k -> extension.accept(others[k]));
-
-    // The others could only blur a law, so it is weighed against the baseline alone.
-    int law = search.hasExactLeader() ? leader : -1;
-    double[] early = weigh(before, law, search.validation(), most, 0);
-    unseenRival =
-        Stream.of(extended)
-            .filter(Entry::isBaseline)
-            .map(
-                entry ->
-                    entry.with(
-                        new Candidate(
-                            entry.candidate().recipe(),
-                            List.of(),
-                            entry.candidate().errors().from(searched))))
-            .min(Entry.BEST_FIRST)
-            .orElseThrow();
-    Errors summed = Errors.mean(errors(List.of(extended)), early).from(searched);
-    // A sum of errors is the mean's unless a member strays, and then it has no say.
-    unseen =
-        summed.score() > Search.REACH * unseenRival.score()
-            ? scored(List.of(extended), early).from(searched)
-            : summed;
-    for (int k = 0; k < extended.length; k++) {
-      entries.add(
-          search.tunedAgain(before.get(k), validation).map(extended[k]::with).orElse(extended[k]));
-    }
-
-    boolean stillLeads =
-        law >= 0 && entries.get(law).equals(Collections.min(entries, Entry.BEST_FIRST));
-    weights = weigh(entries, stillLeads ? law : -1, validation, most, searched);
+    Entry leader = extend(search.leader(), search);
+    searched =
+        validation.each(
+            shortlist, entry -> entry.equals(search.leader()) ? leader : extend(entry, search));
+    searchedWeights = weigh(shortlist, earlier, most, 0);
+    entries =
+        IntStream.range(0, shortlist.size())
+            .mapToObj(k -> search.tunedAgain(shortlist.get(k), validation).orElse(searched.get(k)))
+            .toList();
+    weights = weigh(entries, validation, most, later);
   }
 
   /** Returns the best of each family, and up to so many more that are within reach. */
@@ -95,127 +66,47 @@ final class SelectedModels {
     return Stream.concat(best.stream(), others.limit(more)).distinct().toList();
   }
 
-  private static double[] weigh(List<Entry> all, int law, Validation folds, int most, int later) {
-    List<Entry> baselines = baselines(all, folds);
-    Entry baseline = bestLinear(baselines);
-    Entry best = Collections.min(all, Entry.BEST_FIRST);
-    if (!folds.training().problem().isEven() && isContinuous(best)) {
-      // A map would tie the mean to one step.
-      return all.stream().mapToDouble(entry -> entry.equals(best) ? 1 : 0).toArray();
-    }
-    List<Entry> open = law < 0 ? all : List.of(baseline, all.get(law));
-    // As where a level drifts, how far a trend is misjudged is one error for a whole fold.
-    double independent =
-        SeasonalModel.hasTrend(baseline.candidate().fits().get(0))
-            ? folds.folds().size()
-            : folds.independentErrors(baseline.candidate().errors());
-    double[] shares =
-        ModelSelection.weights(errors(open), open.indexOf(baseline), independent, most);
-    double[] weights =
-        all.stream()
-            .mapToDouble(entry -> open.contains(entry) ? shares[open.indexOf(entry)] : 0)
-            .toArray();
-    // A member whose lead may be chance must not overrule the prior.
-    Entry inHand =
-        all.stream()
-            .filter(
-                entry ->
-                    baselines.contains(entry)
-                        || (weights[all.indexOf(entry)] > 0
-                            && ModelSelection.leadsClearly(entry, baseline, folds)))
-            .min(Entry.BEST_FIRST)
-            .orElseThrow();
-    return ModelSelection.noWorseThan(all.indexOf(inHand), errors(all), weights, later);
-  }
-
-  /** The seasonal model is one only if its lead would earn any other model all the weight. */
-  private static List<Entry> baselines(List<Entry> entries, Validation folds) {
-    List<Entry> all = entries.stream().filter(Entry::isBaseline).toList();
-    List<Entry> plain =
-        all.stream().filter(entry -> !entry.family().equals(SeasonalVariants.FAMILY)).toList();
-    return ModelSelection.leadsClearly(bestLinear(all), bestLinear(plain), folds) ? all : plain;
-  }
-
-  private static Entry bestLinear(List<Entry> baselines) {
-    return baselines.stream().filter(Entry::isLinear).min(Entry.BEST_FIRST).orElseThrow();
-  }
-
-  /** Returns the errors of a mean as it would be saved. */
-  private Errors scored(List<Entry> members, double[] shares) {
-    Candidate mean = Candidate.mean("", members.stream().map(Entry::candidate).toList(), shares);
-    return validation
-        .score(
-            mean.recipe(),
-            mean.fits().stream()
-                .map(fit -> Average.of(List.of(fit), new double[] {1}, limits()))
-                .toList())
-        .errors();
-  }
-
-  private static List<Errors> errors(List<Entry> entries) {
-    return entries.stream().map(entry -> entry.candidate().errors()).toList();
-  }
-
-  private static boolean isContinuous(Entry entry) {
-    return entry.candidate().fits().get(0).isContinuous();
-  }
-
   /** A loser is not fitted again: its last model forecasts the later folds too. */
-  private Candidate extend(Entry entry, Search search) {
+  private Entry extend(Entry entry, Search search) {
     Candidate candidate = entry.candidate();
     List<Surrogate> fits = new ArrayList<>(candidate.fits());
     if (search.isWithinReach(candidate) || entry.isLinear()) {
       try {
-        return validation.extend(candidate.recipe(), fits, validation.training().workers());
+        return entry.with(
+            validation.extend(candidate.recipe(), fits, validation.training().workers()));
       } catch (InvalidInputException | DivergenceException unfit) {
         // The model that it has must serve.
       }
     }
-    while (fits.size() < validation.folds().size()) {
-      fits.add(fits.get(fits.size() - 1));
-    }
-    return validation.score(candidate.recipe(), fits);
+    fits.addAll(
+        Collections.nCopies(validation.folds().size() - fits.size(), fits.get(fits.size() - 1)));
+    return entry.with(validation.score(candidate.recipe(), fits));
   }
 
-  /** Returns the entries, best first. */
-  List<Entry> ranked() {
-    return entries.stream().sorted(Entry.BEST_FIRST).toList();
+  private static double[] weigh(List<Entry> entries, Validation folds, int most, int later) {
+    ModelSelection selection = new ModelSelection(entries, folds);
+    Entry best = Collections.min(entries, Entry.BEST_FIRST);
+    // The others could only blur a law. On uneven rows a map would tie the mean to one step.
+    boolean alone =
+        folds.training().problem().isEven()
+            ? best.role() == Entry.Role.LAW && selection.leadsClearly(best.score())
+            : best.candidate().fits().get(0).isContinuous();
+    return alone
+        ? entries.stream().mapToDouble(entry -> entry.equals(best) ? 1 : 0).toArray()
+        : selection.weights(most, later);
   }
 
   double weight(Entry entry) {
     return weights[entries.indexOf(entry)];
   }
 
-  /** Returns the entries, with the best of each family before the rest. */
-  List<Entry> entries() {
-    return List.copyOf(entries);
+  /** Returns the entries that have weight, best first. */
+  List<Entry> members() {
+    return entries.stream().filter(entry -> weight(entry) > 0).sorted(Entry.BEST_FIRST).toList();
   }
 
-  /** Tells whether any origins were held back from the search. */
-  boolean haveUnseenOrigins() {
-    return searched > 0;
-  }
-
-  /** Returns the errors there of the choice that the search's own folds give. */
-  Errors unseenErrors() {
-    return unseen;
-  }
-
-  /** Returns the baseline that does best there, with those errors. */
-  Entry unseenRival() {
-    return unseenRival;
-  }
-
-  /** Returns the errors of the weighted mean at all the origins. */
-  Errors errors() {
-    return Errors.mean(errors(entries), weights);
-  }
-
-  /**
-   * Returns where a member has left the attractor, if there is one: by the whole width of a
-   * column's range.
-   */
-  double[][] limits() {
+  /** Returns a mean in which a model has no say once it leaves a column's range by its width. */
+  Surrogate average(List<Surrogate> models, double... shares) {
     double[][] limits = Average.unlimited(validation.variables());
     Columns columns = Columns.of(validation.training().trajectories());
     for (int v : validation.settledColumns()) {
@@ -224,6 +115,6 @@ final class SelectedModels {
         limits[v] = new double[] {columns.minimum(v) - margin, columns.maximum(v) + margin};
       }
     }
-    return limits;
+    return Average.of(models, shares, limits);
   }
 }

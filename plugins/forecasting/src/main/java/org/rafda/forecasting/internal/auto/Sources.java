@@ -14,13 +14,9 @@ import org.rafda.statespace.search.GivenParts;
 import org.rafda.statespace.search.Search;
 
 /** Finds the sources that compete: all that are installed, or those of the learners listed. */
-record Sources(LearnerFactory factory, Optional<List<String>> listed) {
-  /**
-   * Returns them by the names that the user knows their learners by.
-   *
-   * @throws InvalidInputException if one cannot be built
-   */
-  Map<String, CandidateSource> all() {
+record Sources(LearnerFactory factory, GivenParts given) {
+  /** Returns them by the names that the user knows their learners by. */
+  Map<String, CandidateSource> find(Optional<List<String>> listed) {
     Map<String, CandidateSource> sources = new LinkedHashMap<>();
     if (listed.isPresent()) {
       listed.get().forEach(name -> sources.put(name, ofLearner(name)));
@@ -45,7 +41,7 @@ record Sources(LearnerFactory factory, Optional<List<String>> listed) {
     return factory
         .qualified(Kind.CANDIDATES, meant(name))
         .map(this::build)
-        .orElseGet(() -> new WithDefaults(name, factory));
+        .orElseGet(() -> new WithDefaults(name, given));
   }
 
   private CandidateSource build(String name) {
@@ -54,18 +50,16 @@ record Sources(LearnerFactory factory, Optional<List<String>> listed) {
   }
 
   /** The one try that a listed learner gets if it has no source to tune it. */
-  private record WithDefaults(String learner, LearnerFactory factory) implements CandidateSource {
-    /** Builds the learner, so that the user's mistakes are not taken for a poor candidate. */
+  private record WithDefaults(String learner, GivenParts given) implements CandidateSource {
+
     @Override
     public void check(Problem problem, Objections objections) {
-      factory.create(
-          new GivenParts(factory).settings(learner, 1, 2 * problem.variables()),
-          problem.withNoise(Covariance.scalar(problem.variables(), 1)));
+      given.check(learner, problem.withNoise(Covariance.scalar(problem.variables(), 1)));
     }
 
     @Override
     public void screen(Search search) {
-      new GivenParts(factory).tryLearner(learner, search);
+      given.tryLearner(learner, search);
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Training;
@@ -64,11 +63,11 @@ final class RidgeSearch {
   /**
    * Lays out the grid. The axis of a setting that the user gave has one value, which is not used.
    */
-  RidgeSearch(Search search, LearnerFactory factory) {
+  RidgeSearch(Search search, LearnerFactory factory, GivenParts given) {
     this.search = search;
     this.factory = factory;
     validation = search.validation();
-    given = new GivenParts(factory);
+    this.given = given;
     budget = search.setting("budget").orElseThrow().intValue();
     beta = search.setting("beta").map(Number::doubleValue);
 
@@ -117,40 +116,22 @@ final class RidgeSearch {
     }
   }
 
-  /** Spends the rest of the budget near the best settings, and then adds features. */
+  /**
+   * Spends the rest of the budget near the best settings, and tries those with many features. If
+   * one then leads it gets twice as many again, where there are rows enough to fix them.
+   */
   private void refine(Candidate first) {
     grid.descend(budget);
     grid.best().filter(best -> !best.equals(first)).ifPresent(search::enter);
-    if (!search.leader().isLinear()) {
-      enlarge();
+    if (search.leader().isLinear()) {
+      return;
     }
-  }
-
-  /**
-   * Tries the best settings with many features, and the best two of those with further draws. If
-   * one then leads, those two get twice the features again, where there are rows enough to fix
-   * them.
-   */
-  private void enlarge() {
     List<List<Integer>> points = grid.ranked().stream().limit(Tuning.FINALISTS).toList();
-    List<Recipe> first = points.stream().map(point -> recipe(point, LARGE, 1)).toList();
-    List<Candidate> large = new ArrayList<>(validation.best(first, Tuning.FINALISTS));
-    List<List<Integer>> leading =
-        large.stream().limit(2).map(best -> points.get(first.indexOf(best.recipe()))).toList();
-    int draws = large.isEmpty() ? 0 : search.setting("average").orElseThrow().intValue() / 2;
-    List<Recipe> again =
-        IntStream.range(0, draws)
-            .mapToObj(draw -> recipe(leading.get(draw % leading.size()), LARGE, 2 + draw))
-            .toList();
-    large.addAll(validation.best(again, draws));
-    large.forEach(search::enter);
-    if (large.contains(search.leader().candidate())
-        && validation.fewestRows() >= 2 * LARGE
-        && given.isEmpty()) {
-      validation
-          .best(
-              leading.stream().map(point -> recipe(point, 2 * LARGE, 1)).toList(), Tuning.FINALISTS)
-          .forEach(search::enter);
+    List<Recipe> large = points.stream().map(point -> recipe(point, LARGE, 1)).toList();
+    validation.best(large, large.size()).forEach(search::enter);
+    int leader = large.indexOf(search.leader().candidate().recipe());
+    if (leader >= 0 && validation.fewestRows() >= 2 * LARGE && given.isEmpty()) {
+      validation.attempt(recipe(points.get(leader), 2 * LARGE, 1)).ifPresent(search::enter);
     }
   }
 

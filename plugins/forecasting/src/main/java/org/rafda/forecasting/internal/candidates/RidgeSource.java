@@ -6,6 +6,7 @@ import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.statespace.search.CandidateSource;
+import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.search.GivenParts;
 import org.rafda.statespace.search.Search;
 import org.rafda.statespace.search.Stage;
@@ -20,6 +21,9 @@ public final class RidgeSource implements CandidateSource {
   /** The most features of a regression, unless the user gives their number. */
   public static final int MOST_FEATURES = 2000;
 
+  /** The factor by which a model must beat the linear baseline to be far ahead. */
+  private static final double DECISIVE = 10;
+
   static final String RIDGE = "standard:ridge";
 
   private final LearnerFactory factory;
@@ -28,13 +32,17 @@ public final class RidgeSource implements CandidateSource {
   @Inject
   RidgeSource(LearnerFactory factory) {
     this.factory = factory;
-    given = new GivenParts(factory);
+    given = givenParts(factory);
   }
 
-  /** Builds one regression, so that the user's mistakes are not taken for poor candidates. */
+  /** Returns the parts that the user gave, with tanh features of a window for the rest. */
+  public static GivenParts givenParts(LearnerFactory factory) {
+    return new GivenParts(factory, "standard:tanh", "standard:delay");
+  }
+
   @Override
   public void check(Problem problem, Objections objections) {
-    factory.create(given.settings(RIDGE, 1, RidgeSearch.SMALL), problem.withEvenRows());
+    given.check(RIDGE, problem.withEvenRows());
   }
 
   @Override
@@ -43,20 +51,25 @@ public final class RidgeSource implements CandidateSource {
         .grid()
         .filter(grid -> given.isEmpty())
         .ifPresent(grid -> search.later(stage(), "local", () -> tryLocal(search, grid)));
-    search.later(Stage.SCREENING, () -> new RidgeSearch(search, factory).screen());
+    search.later(Stage.SCREENING, () -> new RidgeSearch(search, factory, given).screen());
   }
 
   /** If shared weights win by far, models that share nothing need not be tried. */
   private void tryLocal(Search search, Grid grid) {
     Validation validation = search.validation();
-    if (!search.hasDecisiveLeader()) {
+    if (!isDecided(search)) {
       validation
           .best(new LocalRegressions(grid, validation.training().problem(), factory).recipes(), 1)
           .forEach(raw -> search.enter(Start.choose(validation, raw).candidate()));
     }
-    if (search.hasDecisiveLeader() || validation.variables() > MOST_COLUMNS) {
+    if (isDecided(search) || validation.variables() > MOST_COLUMNS) {
       search.end();
     }
+  }
+
+  private static boolean isDecided(Search search) {
+    Entry leader = search.leader();
+    return !leader.isBaseline() && DECISIVE * leader.score() < search.baseline().score();
   }
 
   @Override

@@ -13,8 +13,8 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.api.plugin.Setting;
+import org.rafda.forecasting.internal.candidates.RidgeSource;
 import org.rafda.forecasting.internal.surrogates.Modes;
-import org.rafda.statespace.search.GivenParts;
 import org.rafda.statespace.surrogates.Transformed;
 
 /** Has another learner forecast the coefficients of the leading POD modes. */
@@ -47,7 +47,7 @@ public final class PodLearner implements Learner {
 
   @Override
   public void check(Problem problem, Objections objections) {
-    if (new GivenParts(factory).haveSites(problem)) {
+    if (RidgeSource.givenParts(factory).haveSites(problem)) {
       objections.add(
           "", "modes have no neighbours, so pod does not go with a model of sites, such as local");
     }

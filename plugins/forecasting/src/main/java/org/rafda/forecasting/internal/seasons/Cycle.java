@@ -1,5 +1,7 @@
 package org.rafda.forecasting.internal.seasons;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import org.rafda.api.Series;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
@@ -12,14 +14,14 @@ import org.rafda.api.store.ArrayWriter;
  * @param reader what finds its phase where no date tells it
  */
 public record Cycle(String name, double days, Demodulator reader) {
+  /** Names some cycles. */
+  public static String describe(List<Cycle> cycles) {
+    return cycles.stream().map(cycle -> "the " + cycle.name).collect(Collectors.joining(" and "));
+  }
+
   /** Returns its length in rows. */
   double period() {
     return reader.period();
-  }
-
-  /** Returns the radians by which its phase moves in one interval. */
-  double speed() {
-    return 2 * Math.PI / period();
   }
 
   /** Tells whether it is one of the calendar's. */

@@ -10,41 +10,36 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.search.Search;
 import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.series.Spectrum;
 import org.rafda.statespace.validation.Validation;
 
 /**
  * Finds the cycles that a record may follow: its calendar's, and the sharp lines of its spectrum.
  */
 public final class CycleSearch {
-  /** The most harmonics of a cycle. A line at a higher one is a cycle of its own. */
-  static final int HARMONICS = 12;
+  /**
+   * The numbers of harmonics that a cycle may have. A line at a higher one is a cycle of its own.
+   */
+  static final List<Integer> HARMONICS = List.of(0, 1, 2, 3, 6, 12);
 
   static final double YEAR = 365.2425;
 
   private static final Map<String, Double> CALENDAR =
       new TreeMap<>(Map.of("day", 1.0, "week", 7.0, "year", YEAR));
 
-  /** The most columns that are read, evenly spread. */
-  private static final int MOST_COLUMNS = 16;
-
   /** The most lines that are kept, of the strongest few. */
   private static final int MOST_LINES = 2;
 
   /**
-   * A line must come round this often, or there are too few blocks to show that its phase wanders.
+   * The frequencies on each side that a line must stand out from. So it comes round at least this
+   * often, which gives blocks enough to show whether its phase wanders.
    */
-  private static final int FEWEST_TURNS = 24;
-
-  /** The frequencies on each side of a line whose median power is its background. */
-  private static final int NEIGHBOURS = 32;
+  private static final int NEIGHBOURS = 24;
 
   private final Series rows;
   private final int[] columns;
@@ -54,7 +49,7 @@ public final class CycleSearch {
   /** Prepares to search the longest trajectory, as far back as models are tested. */
   public CycleSearch(Validation validation) {
     rows = Collections.max(validation.rows(), Comparator.comparingInt(Series::rows)).resampled(0);
-    int stride = 1 + (rows.variables() - 1) / MOST_COLUMNS;
+    int stride = 1 + (rows.variables() - 1) / Demodulator.MOST_MONOMIALS;
     columns =
         IntStream.iterate(0, v -> v < rows.variables(), v -> v + stride)
             .filter(v -> Rows.vary(List.of(rows.select(v))))
@@ -68,10 +63,13 @@ public final class CycleSearch {
     }
     List<Cycle> calendar = calendar();
     List<Cycle> forcing = new ArrayList<>();
+    List<Double> tried = new ArrayList<>();
     // The lines of a driven record may be its inputs', which need not go on as they began.
     for (Line line : rows.inputs().isEmpty() ? lines() : List.<Line>of()) {
-      if (Stream.concat(calendar.stream(), forcing.stream())
-          .noneMatch(known -> isHarmonic(line.period(), known.period()))) {
+      if (tried.stream().noneMatch(period -> isSame(period, line.period()))
+          && Stream.concat(calendar.stream(), forcing.stream())
+              .noneMatch(known -> isHarmonic(line.period(), known.period()))) {
+        tried.add(line.period());
         Demodulator reader = tuned(line.period());
         if (isSharp(reader.blockPhases(rows))) {
           forcing.removeIf(known -> isHarmonic(known.period(), reader.period()));
@@ -92,7 +90,7 @@ public final class CycleSearch {
       throw new InvalidInputException("no column varies in the longest trajectory");
     }
     return calendar().stream()
-        .filter(cycle -> Math.abs(cycle.period() / period - 1) < 0.005)
+        .filter(cycle -> Math.rint(cycle.period()) == Math.rint(period))
         .findFirst()
         .orElseGet(() -> named(Demodulator.fit(rows, columns, period, 0)));
   }
@@ -116,57 +114,42 @@ public final class CycleSearch {
     return cycles;
   }
 
-  private boolean isHarmonic(double period, double of) {
-    double multiple = Math.min(HARMONICS, Math.rint(of / period));
-    return Math.abs(1 / period - multiple / of) < 1.0 / rows.rows();
+  /** Tells whether two periods part by less than one turn over the rows. */
+  private boolean isSame(double period, double other) {
+    return Math.abs(1 / period - 1 / other) < 1.0 / rows.rows();
   }
 
-  /** Returns the strongest peaks that chance would raise in fewer than one record in a hundred. */
+  private boolean isHarmonic(double period, double of) {
+    return isSame(period, of / Math.min(Collections.max(HARMONICS), Math.rint(of / period)));
+  }
+
+  /**
+   * Returns the peaks that chance would raise in fewer than one record in a hundred, strongest
+   * first.
+   */
   private List<Line> lines() {
     int size = 8 * Integer.highestOneBit(rows.rows());
-    int bin = size / rows.rows() + 1;
+    int bin = size / rows.rows();
+    int reach = NEIGHBOURS * bin;
     // The periodogram of noise is exponential, with a median of log 2 times its mean.
     double threshold = StrictMath.log(100.0 * rows.rows() * columns.length) / StrictMath.log(2);
     List<Line> lines = new ArrayList<>();
     for (int v : columns) {
-      double[] power = periodogram(v, size);
-      for (int k = FEWEST_TURNS * size / rows.rows(); k < size / 2 - bin; k++) {
-        // A sinusoid that is all of a column has a power of half the rows. A side lobe is no peak.
-        int lobes = Math.min(NEIGHBOURS * bin, k / 4);
-        if (power[k] > Search.TINY * rows.rows() / 2
+      double[] power = Spectrum.periodogram(Rows.straightLines(rows.column(v)), size);
+      // A line is a bin and a half wide on each side of zero, so this gives its share of the
+      // variance.
+      Vectors.scale(3 * bin / StatUtils.sum(power), power);
+      for (int k = reach; k < size / 2 - bin; k++) {
+        if (power[k] > Search.TINY
             && power[k] > power[k - 1]
-            && power[k] == StatUtils.max(power, k - lobes, 2 * lobes + 1)) {
-          int peak = k;
-          int reach = Math.min(NEIGHBOURS, k / bin - 1);
-          double[] around =
-              IntStream.rangeClosed(-reach, reach)
-                  .mapToDouble(j -> power[peak + j * bin])
-                  .sorted()
-                  .toArray();
-          if (power[k] > threshold * around[reach]) {
-            lines.add(new Line((double) size / k, power[k]));
-          }
+            && power[k] == StatUtils.max(power, k - reach, 2 * reach)
+            && power[k] > threshold * StatUtils.percentile(power, k - reach, 2 * reach, 50)) {
+          lines.add(new Line((double) size / k, power[k]));
         }
       }
     }
     lines.sort(Comparator.comparingDouble(line -> -line.power()));
-    return lines.subList(0, Math.min(lines.size(), 2 * MOST_LINES * columns.length));
-  }
-
-  /** Returns that of a standardised column under a Hann window, padded to a size. */
-  private double[] periodogram(int v, int size) {
-    double[] values = Rows.straightLines(rows.column(v));
-    Vectors.centre(values);
-    double scale = Math.sqrt(Vectors.dot(values, values));
-    double[][] parts = new double[2][size];
-    for (int n = 0; n < values.length; n++) {
-      parts[0][n] = values[n] / scale * (1 - StrictMath.cos(2 * Math.PI * n / values.length));
-    }
-    FastFourierTransformer.transformInPlace(
-        parts, DftNormalization.STANDARD, TransformType.FORWARD);
-    return IntStream.range(0, size)
-        .mapToDouble(k -> parts[0][k] * parts[0][k] + parts[1][k] * parts[1][k])
-        .toArray();
+    return lines;
   }
 
   /** Fits the weights and the period in turn. */

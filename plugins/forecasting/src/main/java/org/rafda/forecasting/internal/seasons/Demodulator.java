@@ -35,6 +35,9 @@ record Demodulator(double period, int[] columns, Features monomials, double[] we
 
   private static final int BLOCKS_FOR_A_WEIGHT = 3;
 
+  /** So many can be weighted on a long record. */
+  static final int MOST_MONOMIALS = BLOCKS / BLOCKS_FOR_A_WEIGHT;
+
   /** Fits the weights to a series whose first row has the given phase. */
   static Demodulator fit(Series rows, int[] columns, double period, double phase) {
     Columns read = Columns.of(List.of(rows.select(columns)));
@@ -108,7 +111,7 @@ record Demodulator(double period, int[] columns, Features monomials, double[] we
         IntStream.of(columns).mapToObj(rows::column).toArray(double[][]::new), values);
     double last = rows.time(rows.rows() - 1);
     double half = (last - rows.time(0)) / rows.interval() / period / 2;
-    double ramp = Math.max(1, Math.min(Math.rint(half), Math.ceil(64 / period))) * period;
+    double ramp = Math.max(1, Math.rint(half)) * period;
     double[][] waves = new double[3][rows.rows()];
     for (int n = 0; n < rows.rows(); n++) {
       double inside = Math.min(rows.time(n) - rows.time(0), last - rows.time(n)) / rows.interval();

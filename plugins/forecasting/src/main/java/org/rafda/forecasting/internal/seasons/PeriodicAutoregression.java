@@ -37,8 +37,6 @@ import org.rafda.statespace.wiring.WindowWiring;
  */
 record PeriodicAutoregression(int order, int phases, double coupling, double modulation)
     implements Learner {
-  /** The most operations for the normal equations of all the columns. */
-  private static final double MOST_WORK = 1e8;
 
   @Override
   public Surrogate learn(Training training) {
@@ -59,10 +57,7 @@ record PeriodicAutoregression(int order, int phases, double coupling, double mod
     }
     Wiring wiring = new DrivenWiring(new WindowWiring(variables, order, false), taps);
     List<int[]> terms = terms(wiring);
-    if (variables * Math.pow(terms.size(), 3) / 6 > MOST_WORK) {
-      throw new InvalidInputException(
-          "too many columns for a periodic autoregression of order " + order);
-    }
+
     Sites sites = new Sites(wiring);
     Columns columns = Columns.of(record.stream().map(Series::withoutInputs).toList());
     Function<double[], double[]> byInput =

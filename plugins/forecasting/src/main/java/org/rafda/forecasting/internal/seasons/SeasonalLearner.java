@@ -6,8 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
@@ -40,7 +38,9 @@ public final class SeasonalLearner implements Learner {
                   "The learner that is given the phases as inputs; if absent, a linear model whose mean and coefficients follow them")
           Optional<Learner> learner) {}
 
-  private static final List<Integer> HARMONICS = List.of(0, 1, 2, 3, 6, CycleSearch.HARMONICS);
+  /** For the order, the two pulls and the harmonics, indices into their values. */
+  private static final int[][] STARTS = {{0, 0, 0, 2}, {1, 2, 2, 2}, {2, 0, 0, 2}, {2, 2, 2, 2}};
+
   private static final List<Double> PULLS = List.of(Double.POSITIVE_INFINITY, 300.0, 30.0, 3.0);
 
   private final Settings settings;
@@ -80,7 +80,7 @@ public final class SeasonalLearner implements Learner {
                 () -> new InvalidInputException("too few whole rows for a seasonal model"));
     training
         .findings()
-        .note("The model follows " + describe(cycles) + ": " + chosen.description() + ".");
+        .note("The model follows " + Cycle.describe(cycles) + ": " + chosen.description() + ".");
     return validation.refit(chosen);
   }
 
@@ -93,48 +93,27 @@ public final class SeasonalLearner implements Learner {
     return seasons.around(Start.choose(own, raw).candidate(), plain);
   }
 
-  /** Names some cycles. */
-  public static String describe(List<Cycle> cycles) {
-    return cycles.stream().map(cycle -> "the " + cycle.name()).collect(Collectors.joining(" and "));
-  }
-
   /** Returns the mean of the linear models that forecast best, unless none can be fitted. */
   public static Optional<Candidate> linear(List<Cycle> cycles, Validation validation) {
-    List<Integer> orders =
-        Stream.concat(
-                Stream.of(0),
-                Tuning.windows(validation, validation.variables() * (1 + 2 * cycles.size()))
-                    .stream())
-            .toList();
-    // The axes are the order, the two pulls, the trend, and each cycle's harmonics.
-    int[] sizes =
-        IntStream.concat(
-                IntStream.of(
-                    orders.size(),
-                    validation.variables() > 1 ? PULLS.size() : 1,
-                    PULLS.size(),
-                    mayTrend(cycles) ? 2 : 1),
-                cycles.stream()
-                    .mapToInt(
-                        cycle ->
-                            1
-                                + (int)
-                                    HARMONICS.stream()
-                                        .filter(k -> k < mostHarmonics(cycle))
-                                        .count()))
-            .toArray();
+    int width = validation.variables() * (1 + 2 * cycles.size());
+    List<Integer> orders = new ArrayList<>(Tuning.windows(validation, width));
+    // Where the terms of one row are all that a window may hold, they are too many to couple.
+    int pulls = orders.size() > 1 ? PULLS.size() : 1;
+    orders.add(0, 0);
+    int[] sizes = {
+      orders.size(),
+      validation.variables() > 1 ? pulls : 1,
+      pulls,
+      CycleSearch.HARMONICS.size(),
+      mayTrend(cycles) ? 2 : 1
+    };
     Function<List<Integer>, Recipe> recipes =
         point -> recipe(cycles, orders.get(point.get(0)), point);
     GridSearch grid = new GridSearch(validation, sizes, recipes);
-    List<int[]> starts = new ArrayList<>();
-    for (int[] dynamics : new int[][] {{0, 0, 0}, {1, 2, 2}, {2, 0, 0}, {2, 2, 2}}) {
-      for (int trend = 0; trend < 2; trend++) {
-        int[] point = Arrays.copyOf(dynamics, sizes.length);
-        point[3] = trend;
-        Arrays.fill(point, 4, point.length, 2);
-        starts.add(point);
-      }
-    }
+    List<int[]> starts =
+        Stream.of(STARTS)
+            .flatMap(s -> Stream.of(0, 1).map(trend -> new int[] {s[0], s[1], s[2], s[3], trend}))
+            .toList();
     grid.visit(starts, starts.size());
     grid.descend(starts.size() + Tuning.BUDGET);
     return Tuning.meanOfBest(
@@ -149,18 +128,16 @@ public final class SeasonalLearner implements Learner {
         || cycles.stream().anyMatch(cycle -> cycle.days() == CycleSearch.YEAR);
   }
 
-  private static int mostHarmonics(Cycle cycle) {
-    return (int) Math.min(CycleSearch.HARMONICS, cycle.period() / 2 + 0.01);
-  }
-
   private static Recipe recipe(List<Cycle> cycles, int order, List<Integer> point) {
     PeriodicAutoregression anomalies =
         new PeriodicAutoregression(
             order, 2 * cycles.size(), PULLS.get(point.get(1)), PULLS.get(point.get(2)));
-    boolean trend = point.get(3) == 1;
-    int[] harmonics = new int[cycles.size()];
-    Arrays.setAll(
-        harmonics, c -> Math.min(HARMONICS.get(point.get(4 + c)), mostHarmonics(cycles.get(c))));
+    int most = CycleSearch.HARMONICS.get(point.get(3));
+    int[] harmonics =
+        cycles.stream()
+            .mapToInt(cycle -> (int) Math.min(most, cycle.period() / 2 + 0.01))
+            .toArray();
+    boolean trend = point.get(4) == 1;
     String words =
         "order "
             + order
@@ -171,7 +148,8 @@ public final class SeasonalLearner implements Learner {
             + Arrays.toString(harmonics);
     return new Recipe(
         words,
-        rows -> Seasons.fit(cycles, harmonics, trend, rows.trajectories()).learn(anomalies, rows));
+        rows -> Seasons.fit(cycles, harmonics, trend, rows.trajectories()).learn(anomalies, rows),
+        trend);
   }
 
   @Override

@@ -1,12 +1,12 @@
 package org.rafda.forecasting.internal.seasons;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.util.FastMath;
 import org.rafda.api.Forcing;
 import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
@@ -17,21 +17,16 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
-import org.rafda.statespace.Matrices;
-import org.rafda.statespace.scoring.Runs;
-import org.rafda.statespace.surrogates.Average;
-import org.rafda.statespace.surrogates.Forced;
 import org.rafda.statespace.surrogates.ForecastStart;
+import org.rafda.statespace.surrogates.Wrapper;
 
 /**
- * A model that was learned under {@link Seasons}, and carries their phases on by itself.
- *
- * <p>A state is the newest row, the model's state, each cycle's phase, and each column's level. A
- * change that the caller makes to that row is passed on to the model.
+ * A model that was learned under {@link Seasons}, and carries their clock on by itself. A state is
+ * the model's, with the seasonal mean added to its newest row, and then the clock.
  *
  * @param inputs the number of the record's own, which come before the phases
  */
-public record SeasonalModel(Seasons seasons, Surrogate model, int inputs) implements Forced {
+public record SeasonalModel(Seasons seasons, Surrogate model, int inputs) implements Wrapper {
   /** How it is read from a model file. */
   public static final Format FORMAT =
       new Format(
@@ -45,59 +40,19 @@ public record SeasonalModel(Seasons seasons, Surrogate model, int inputs) implem
   /** The rows from which a phase is read. More would show the error in the period. */
   private static final int HISTORY = 2048;
 
-  /** Tells whether a model, or a member of it, carries a trend on. */
-  public static boolean hasTrend(Surrogate any) {
-    return any instanceof Average mean
-        ? mean.members().stream().anyMatch(SeasonalModel::hasTrend)
-        : any instanceof SeasonalModel seasonal && seasonal.seasons.trend();
-  }
-
-  @Override
-  public int variables() {
-    return model.variables();
-  }
-
-  @Override
-  public int window() {
-    return model.window();
-  }
-
   @Override
   public int history() {
     return Math.max(HISTORY, model.history());
   }
 
-  private int firstPhase() {
-    return variables() + model.dimension();
-  }
-
-  private int firstLevel() {
-    return firstPhase() + seasons.cycles().size();
-  }
-
   @Override
   public int dimension() {
-    return firstLevel() + variables();
-  }
-
-  @Override
-  public int position(int variable) {
-    return variable;
-  }
-
-  @Override
-  public boolean isContinuous() {
-    return model.isContinuous();
+    return model.dimension() + seasons.cycles().size() + variables();
   }
 
   @Override
   public boolean isDriven() {
     return inputs > 0 || seasons.cycles().stream().anyMatch(Cycle::followsDates);
-  }
-
-  @Override
-  public boolean takesGaps() {
-    return true;
   }
 
   @Override
@@ -109,18 +64,14 @@ public record SeasonalModel(Seasons seasons, Surrogate model, int inputs) implem
 
   @Override
   public double[] startAfter(Series past) {
-    double[] phases = seasons.phases(ForecastStart.after(past, history()).measured());
-    Series recent = ForecastStart.after(past, model.history()).measured();
-    double[] levels = seasons.levels(recent, phases);
-    double[] own =
-        ForecastStart.after(seasons.apply(recent, phases, levels), model.history()).state(model);
+    double[] clock = seasons.clock(ForecastStart.after(past, history()).measured());
+    Series anomalies = seasons.apply(ForecastStart.after(past, model.history()).measured(), clock);
+    double[] own = ForecastStart.after(anomalies, model.history()).state(model);
     double[][] state =
-        Runs.batch(
-            List.of(
-                Stream.of(new double[variables()], own, phases, levels)
-                    .flatMapToDouble(Arrays::stream)
-                    .toArray()));
-    restore(state);
+        DoubleStream.concat(Arrays.stream(own), Arrays.stream(clock))
+            .mapToObj(x -> new double[] {x})
+            .toArray(double[][]::new);
+    addMeans(1, state);
     return Dense.transpose(state)[0];
   }
 
@@ -135,71 +86,59 @@ public record SeasonalModel(Seasons seasons, Surrogate model, int inputs) implem
   }
 
   private Propagator around(Function<Forcing, Propagator> stepping, Forcing forcing) {
-    double[][] phases = new double[seasons.cycles().size()][forcing.points()];
+    int own = model.dimension();
+    double[][] clocks = new double[dimension() - own][];
     IntToDoubleFunction length = isContinuous() ? forcing::length : p -> 1;
     Propagator step =
         stepping.apply(
             forcing.withInputs(
-                (p, i, lag) ->
-                    i < inputs
-                        ? forcing.input(p, i, lag)
-                        : seasons.input(
-                            i - inputs,
-                            phases[(i - inputs) / 2][p],
-                            lag * length.applyAsDouble(p))));
+                (p, i, lag) -> {
+                  if (i < inputs) {
+                    return forcing.input(p, i, lag);
+                  }
+                  int cycle = (i - inputs) / 2;
+                  double phase =
+                      clocks[cycle][p] - seasons.speed(cycle) * lag * length.applyAsDouble(p);
+                  return (i - inputs) % 2 == 0 ? FastMath.cos(phase) : FastMath.sin(phase);
+                }));
     return states -> {
-      double[][] means = means(states);
-      for (int p = 0; p < forcing.points(); p++) {
-        for (int v = 0; v < variables(); v++) {
-          states[variables() + model.position(v)][p] = states[v][p] - means[v][p];
-          states[firstLevel() + v][p] += seasons.weights()[v][0] * length.applyAsDouble(p);
-        }
-        for (int c = 0; c < phases.length; c++) {
-          states[firstPhase() + c][p] += seasons.cycles().get(c).speed() * length.applyAsDouble(p);
-          phases[c][p] = states[firstPhase() + c][p];
+      addMeans(-1, states);
+      for (int j = 0; j < clocks.length; j++) {
+        clocks[j] = states[own + j];
+        for (int p = 0; p < forcing.points(); p++) {
+          clocks[j][p] += seasons.speed(j) * length.applyAsDouble(p);
         }
       }
-      step.advance(Arrays.copyOfRange(states, variables(), firstPhase()));
-      restore(states);
+      step.advance(Arrays.copyOf(states, own));
+      addMeans(1, states);
     };
   }
 
-  /** Returns the seasonal mean of each column in a batch. The level holds the trend so far. */
-  private double[][] means(double[][] states) {
-    double[][] means =
-        Dense.product(
-            seasons.weights(),
-            seasons.terms(
-                new double[states[0].length],
-                Arrays.copyOfRange(states, firstPhase(), firstLevel())));
-    Matrices.addScaled(1, Arrays.copyOfRange(states, firstLevel(), dimension()), means);
-    return means;
-  }
-
-  /** Sets the newest row to the model's anomaly and the mean. */
-  private void restore(double[][] states) {
-    double[][] means = means(states);
-    for (int v = 0; v < variables(); v++) {
-      Vectors.addScaled(1, states[variables() + model.position(v)], means[v]);
-      System.arraycopy(means[v], 0, states[v], 0, means[v].length);
+  private void addMeans(double sign, double[][] states) {
+    double[][] means = seasons.means(Arrays.copyOfRange(states, model.dimension(), dimension()));
+    for (int v = 0; v < means.length; v++) {
+      Vectors.addScaled(sign, means[v], states[position(v)]);
     }
   }
 
   @Override
   public boolean isBookkeeping(int entry) {
-    return entry >= firstPhase()
-        || (entry >= variables() && model.isBookkeeping(entry - variables()));
+    return entry >= model.dimension() || model.isBookkeeping(entry);
   }
 
   @Override
   public void refreshBookkeeping(double[][] states) {
-    model.refreshBookkeeping(Arrays.copyOfRange(states, variables(), firstPhase()));
+    addMeans(-1, states);
+    model.refreshBookkeeping(Arrays.copyOf(states, model.dimension()));
+    addMeans(1, states);
   }
 
   /** Those of anomalies would pass for the columns' own, so there are none under a mean. */
   @Override
   public Optional<Equations> equations(Problem problem) {
-    return seasons.hasMean() ? Optional.empty() : model.equations(seasons.apply(problem));
+    return seasons.trend() || seasons.weights()[0].length > 1
+        ? Optional.empty()
+        : model.equations(problem.withInputs(seasons.inputsAfter(problem.inputs())));
   }
 
   @Override

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
-import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
@@ -24,14 +23,14 @@ import org.rafda.statespace.validation.Validation;
  * Shows a learner the phases of some cycles as inputs, a cosine and a sine for each, and the
  * columns less their seasonal mean. The mean of a column is
  *
- * <pre>level + slope · row + Σ (aₖ cos k φ + bₖ sin k φ)</pre>
+ * <pre>level + Σ (aₖ cos k φ + bₖ sin k φ)</pre>
  *
- * over the harmonics k of each phase φ. With no harmonics and no trend, the columns stay as they
- * are.
+ * over the harmonics k of each phase φ. A <i>clock</i> is each cycle's phase and then each column's
+ * level, all of which move at a steady speed.
  *
  * @param harmonics the number for each cycle
- * @param trend whether there is a slope. The level is then that of the rows at hand, so that it
- *     needs no clock; otherwise it is 0, and left to the model
+ * @param trend whether the levels have a slope. They are then read from the rows at hand, and
+ *     otherwise are 0, and left to the model
  * @param weights for each column its slope, and then the a and b of each harmonic
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -47,34 +46,34 @@ public record Seasons(List<Cycle> cycles, int[] harmonics, boolean trend, double
     int size = 1 + 2 * IntStream.of(harmonics).sum();
     double[][] weights = new double[record.get(0).variables()][size];
     Seasons seasons = new Seasons(cycles, harmonics, trend, weights);
-    List<double[][]> terms =
-        record.stream().map(rows -> seasons.terms(rows, seasons.phases(rows))).toList();
-    for (int v = 0; v < weights.length; v++) {
-      // The last row is the column's. Centring each trajectory gives it a level of its own.
-      double[][] products = new double[size + 1][size + 1];
-      for (int k = 0; k < record.size(); k++) {
-        double[][] all = Arrays.copyOf(terms.get(k), size + 1);
-        double[] values = record.get(k).column(v);
-        all[size] = values;
+    // The last row of each is for the column.
+    double[][][] products = new double[weights.length][size + 1][size + 1];
+    for (Series rows : record) {
+      double[][] terms =
+          Arrays.copyOf(seasons.terms(seasons.along(rows, seasons.clock(rows))), size + 1);
+      Arrays.setAll(terms[0], n -> trend ? rows.time(n) / rows.interval() : 0);
+      for (int v = 0; v < weights.length; v++) {
+        terms[size] = rows.column(v);
         int[] present =
-            IntStream.range(0, values.length).filter(n -> !Double.isNaN(values[n])).toArray();
-        Arrays.setAll(all, j -> IntStream.of(present).mapToDouble(n -> all[j][n]).toArray());
-        Arrays.stream(all).forEach(Vectors::centre);
-        Dense.addGram(all, products);
+            IntStream.range(0, rows.rows()).filter(n -> !Double.isNaN(terms[size][n])).toArray();
+        double[][] centred = new double[size + 1][];
+        Arrays.setAll(centred, j -> IntStream.of(present).mapToDouble(n -> terms[j][n]).toArray());
+        Arrays.stream(centred).forEach(Vectors::centre); // Each trajectory has a level of its own.
+        Dense.addGram(centred, products[v]);
       }
+    }
+    for (int v = 0; v < weights.length; v++) {
+      double[][] normal = products[v];
       // A harmonic that the rows cannot see, as at two rows a turn, gets no weight.
-      IntStream.range(0, size).forEach(j -> products[j][j] += 1e-3);
-      System.arraycopy(products[size], 0, weights[v], 0, size);
-      Cholesky.factor(products, size);
-      Cholesky.solve(products, size, weights[v]);
+      IntStream.range(0, size).forEach(j -> normal[j][j] += 1e-3);
+      System.arraycopy(normal[size], 0, weights[v], 0, size);
+      Cholesky.factor(normal, size);
+      Cholesky.solve(normal, size, weights[v]);
     }
     return seasons;
   }
 
-  /**
-   * Returns a candidate that was found on {@linkplain #apply(Training) such rows}, on the plain
-   * ones.
-   */
+  /** Returns a candidate of {@linkplain #apply(Training) such rows}, on the plain ones. */
   public Candidate around(Candidate inner, Validation plain) {
     Recipe.Timed again = training -> learn(inner.recipe().learner(), training);
     return plain.score(
@@ -92,15 +91,13 @@ public record Seasons(List<Cycle> cycles, int[] harmonics, boolean trend, double
   /** Returns a run on anomalies, with the phases among its inputs. */
   public Training apply(Training training) {
     return training
-        .withProblem(apply(training.problem()))
-        .withTrajectories(training.trajectories().stream().map(this::apply).toList());
+        .withProblem(training.problem().withInputs(inputsAfter(training.problem().inputs())))
+        .withTrajectories(
+            training.trajectories().stream().map(rows -> apply(rows, clock(rows))).toList());
   }
 
-  Problem apply(Problem problem) {
-    return problem.withInputs(inputsAfter(problem.inputs()));
-  }
-
-  private List<String> inputsAfter(List<String> given) {
+  /** Returns the names of some inputs, followed by those of the phases'. */
+  List<String> inputsAfter(List<String> given) {
     return Stream.concat(
             given.stream(),
             cycles.stream()
@@ -108,23 +105,21 @@ public record Seasons(List<Cycle> cycles, int[] harmonics, boolean trend, double
         .toList();
   }
 
-  private Series apply(Series rows) {
-    double[] phases = phases(rows);
-    return apply(rows, phases, levels(rows, phases));
-  }
-
-  /** Returns the anomalies and inputs of some rows, whose last has the given phases and levels. */
-  Series apply(Series rows, double[] phases, double[] levels) {
+  /** Returns the anomalies and inputs of some rows, given the clock at their last. */
+  Series apply(Series rows, double[] clock) {
+    double[][] clocks = along(rows, clock);
+    double[][] means = means(clocks);
     Series whole = rows.withoutInputs();
-    double[][] columns =
-        Arrays.copyOf(departures(rows, phases, levels), whole.variables() + 2 * phases.length);
-    IntStream.range(levels.length, whole.variables()).forEach(v -> columns[v] = whole.column(v));
-    for (int i = 0; i < 2 * phases.length; i++) {
-      int input = i;
-      columns[whole.variables() + i] =
-          IntStream.range(0, rows.rows())
-              .mapToDouble(n -> input(input, phases[input / 2], before(rows, n)))
-              .toArray();
+    double[][] columns = new double[whole.variables() + 2 * cycles.size()][];
+    for (int v = 0; v < whole.variables(); v++) {
+      columns[v] = whole.column(v);
+      if (v < means.length) {
+        Vectors.addScaled(-1, means[v], columns[v]);
+      }
+    }
+    for (int c = 0, i = whole.variables(); c < cycles.size(); c++) {
+      columns[i++] = Arrays.stream(clocks[c]).map(FastMath::cos).toArray();
+      columns[i++] = Arrays.stream(clocks[c]).map(FastMath::sin).toArray();
     }
     List<String> inputs = inputsAfter(rows.inputs());
     Series shown =
@@ -136,65 +131,56 @@ public record Seasons(List<Cycle> cycles, int[] harmonics, boolean trend, double
     return rows.grid().map(shown::withGrid).orElse(shown);
   }
 
-  private double[][] departures(Series rows, double[] phases, double[] levels) {
-    double[][] values = Dense.product(weights, terms(rows, phases));
-    for (int v = 0; v < values.length; v++) {
-      for (int n = 0; n < rows.rows(); n++) {
-        values[v][n] = rows.value(n, v) - levels[v] - values[v][n];
+  /**
+   * Reads the clock at the last of some rows; its levels from those that a forecast starts from.
+   */
+  double[] clock(Series rows) {
+    double[] clock = new double[cycles.size() + weights.length];
+    Arrays.setAll(clock, j -> j < cycles.size() ? cycles.get(j).phase(rows) : 0);
+    if (trend) {
+      Series anomalies = apply(ForecastStart.after(rows, 1).measured(), clock);
+      for (int v = 0; v < weights.length; v++) {
+        clock[cycles.size() + v] =
+            Arrays.stream(anomalies.column(v)).filter(Double::isFinite).average().orElse(0);
       }
     }
-    return values;
+    return clock;
   }
 
-  /** Returns the levels at the last of some rows, by those that a forecast starts from. */
-  double[] levels(Series rows, double[] phases) {
-    double[] none = new double[weights.length];
-    return !trend
-        ? none
-        : Arrays.stream(departures(ForecastStart.after(rows, 1).measured(), phases, none))
-            .mapToDouble(
-                values -> Arrays.stream(values).filter(Double::isFinite).average().orElse(0))
-            .toArray();
+  /** Returns how far an entry of the clock moves in one interval. */
+  double speed(int entry) {
+    return entry < cycles.size()
+        ? 2 * Math.PI / cycles.get(entry).period()
+        : weights[entry - cycles.size()][0];
   }
 
-  /** Tells whether it changes the columns. */
-  boolean hasMean() {
-    return trend || weights[0].length > 1;
+  /** Returns the clocks of some rows as a batch, given that of the last. */
+  private double[][] along(Series rows, double[] last) {
+    double[][] clocks = new double[last.length][rows.rows()];
+    double end = rows.time(rows.rows() - 1);
+    for (int j = 0; j < last.length; j++) {
+      for (int n = 0; n < rows.rows(); n++) {
+        clocks[j][n] = last[j] - speed(j) * (end - rows.time(n)) / rows.interval();
+      }
+    }
+    return clocks;
   }
 
-  /** Returns the phases at the last of some rows. */
-  double[] phases(Series rows) {
-    return cycles.stream().mapToDouble(cycle -> cycle.phase(rows)).toArray();
+  /** Returns each column's mean at a batch of clocks. */
+  double[][] means(double[][] clocks) {
+    double[][] means = Dense.copy(Arrays.copyOfRange(clocks, cycles.size(), clocks.length));
+    Dense.addProduct(weights, terms(clocks), means);
+    return means;
   }
 
-  /** Returns one of the inputs, some intervals before its cycle has a phase. */
-  double input(int input, double phase, double before) {
-    double angle = phase - cycles.get(input / 2).speed() * before;
-    return input % 2 == 0 ? FastMath.cos(angle) : FastMath.sin(angle);
-  }
-
-  private static double before(Series rows, int row) {
-    return (rows.time(rows.rows() - 1) - rows.time(row)) / rows.interval();
-  }
-
-  private double[][] terms(Series rows, double[] phases) {
-    double[][] angles = new double[phases.length][];
-    double[] times = IntStream.range(0, rows.rows()).mapToDouble(n -> -before(rows, n)).toArray();
-    Arrays.setAll(
-        angles,
-        c -> Arrays.stream(times).map(time -> phases[c] + cycles.get(c).speed() * time).toArray());
-    return terms(times, angles);
-  }
-
-  /** Returns what the weights multiply, for a batch of times and of each cycle's phases. */
-  double[][] terms(double[] times, double[][] phases) {
-    double[][] terms = new double[weights[0].length][times.length];
-    Vectors.addScaled(trend ? 1 : 0, times, terms[0]);
-    for (int c = 0, j = 1; c < phases.length; c++) {
+  /** Returns what the weights multiply. That for the slope is 0, since the level holds it. */
+  private double[][] terms(double[][] clocks) {
+    double[][] terms = new double[weights[0].length][clocks[0].length];
+    for (int c = 0, j = 1; c < cycles.size(); c++) {
       for (int k = 1; k <= harmonics[c]; k++, j += 2) {
-        for (int p = 0; p < times.length; p++) {
-          terms[j][p] = FastMath.cos(k * phases[c][p]);
-          terms[j + 1][p] = FastMath.sin(k * phases[c][p]);
+        for (int p = 0; p < clocks[c].length; p++) {
+          terms[j][p] = FastMath.cos(k * clocks[c][p]);
+          terms[j + 1][p] = FastMath.sin(k * clocks[c][p]);
         }
       }
     }

@@ -28,6 +28,7 @@ import org.rafda.statespace.search.Search;
 import org.rafda.statespace.search.Stage;
 import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.start.Start;
+import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.surrogates.LinearModel;
 import org.rafda.statespace.surrogates.Logarithm;
 import org.rafda.statespace.validation.Candidate;
@@ -40,18 +41,11 @@ import org.rafda.statespace.validation.ValidationFold;
  * fit starts from its weights.
  */
 final class FieldSearch {
+  private static final String TANH = "standard:tanh";
   private static final String LEARNER = "standard:variational";
 
   /** The most rows for a search. */
   private static final int MOST_ROWS = 2500;
-
-  /** The most weights, whose square sets the cost, and the most terms for any one column. */
-  private static final int MOST_WEIGHTS = 500;
-
-  private static final int MOST_TERMS = 130;
-
-  /** The most columns of a grid, since the cost of estimating the states grows as their cube. */
-  private static final int MOST_STATES = 64;
 
   /** A law of the lattice needs the first radius; a differential equation gains from the second. */
   private static final List<Integer> RADII = List.of(2, 4);
@@ -77,7 +71,7 @@ final class FieldSearch {
   FieldSearch(Search search, LearnerFactory factory) {
     this.search = search;
     this.factory = factory;
-    given = new GivenParts(factory);
+    given = new GivenParts(factory, TANH, "standard:delay");
     validation = search.validation();
     plain = Logarithm.none(validation.variables());
     trial =
@@ -92,17 +86,22 @@ final class FieldSearch {
       ifWorthTheCost(() -> given.tryLearner(LEARNER, search));
       return;
     }
-    for (Grid grid : search.grid().filter(it -> it.columns() <= MOST_STATES).stream().toList()) {
+    // The cost of estimating the states grows as the cube of the columns.
+    for (Grid grid :
+        search.grid().filter(it -> it.columns() <= StartFilter.LARGEST_STATE).stream().toList()) {
       RADII.forEach(radius -> search.later(Stage.LOCAL_LAWS, "local", () -> tryLaw(grid, radius)));
     }
-    List<Candidate> laws = new ArrayList<>();
-    int terms = Math.min(MOST_TERMS, MOST_WEIGHTS / validation.variables());
+    int terms = GivenParts.affordable(trial.problem());
+    // With fewer terms than a quadratic has, a field costs the most and finds the least.
+    if (terms < PolynomialFeatures.count(validation.variables(), 2)) {
+      return;
+    }
     // Noise may grow with the reading though the law is simplest in the readings, so both are
     // tried.
-    boolean affordable = terms > validation.variables();
-    Logarithm likeliest = affordable ? Logarithm.likeliest(trial) : plain;
+    Logarithm likeliest = Logarithm.likeliest(trial);
     List<Logarithm> sensors = likeliest.isNone() ? List.of(plain) : List.of(likeliest, plain);
-    for (Logarithm sensor : affordable ? sensors : List.<Logarithm>of()) {
+    List<Candidate> laws = new ArrayList<>();
+    for (Logarithm sensor : sensors) {
       search.later(
           Stage.LAWS,
           () ->
@@ -128,7 +127,8 @@ final class FieldSearch {
           boolean hasRival =
               search.entries().stream()
                   .anyMatch(
-                      it -> it.role() == Entry.Role.MODEL && !fits.containsKey(it.candidate()));
+                      it ->
+                          !it.isBaseline() && !it.isLinear() && !fits.containsKey(it.candidate()));
           if (!search.leader().isLinear() || !hasRival || !trial.problem().isEven()) {
             work.run();
           }
@@ -146,7 +146,7 @@ final class FieldSearch {
     Training placed = trial.withProblem(trial.problem().withGeometry(grid));
     double terms =
         PolynomialFeatures.count(form.wire(placed.problem()).inputs() + 2 * validation.inputs(), 2);
-    if (terms <= MOST_TERMS) {
+    if (terms <= GivenParts.MOST_TERMS) {
       VariationalFit.ofLaw(tanh((int) Math.max(FEW_TERMS, terms)), form, placed)
           .ifPresent(fit -> enter(fit, plain, " " + GivenParts.describe(grid, radius), MOST_ROWS));
     }
@@ -174,10 +174,10 @@ final class FieldSearch {
     }
     int state = validation.variables() + 2;
     if (fits.isEmpty() || isCoarse()) {
-      if (sensor.isNone() && given.canAfford(trial.problem())) {
+      if (sensor.isNone()) {
         given.tryLearner(LEARNER, search);
       }
-    } else if (state * PolynomialFeatures.count(state, 2) <= MOST_WEIGHTS) {
+    } else if (state * PolynomialFeatures.count(state, 2) <= GivenParts.MOST_WEIGHTS) {
       search.later(
           Stage.STATE_ESTIMATION,
           "latent",
@@ -195,7 +195,7 @@ final class FieldSearch {
   private FeatureMap tanh(int size) {
     return factory.component(
         Kind.FEATURES,
-        Map.of("features.type", "standard:tanh", "features.size", size, "features.b", 1.5),
+        Map.of("features.type", TANH, "features.size", size, "features.b", 1.5),
         FeatureMap.class);
   }
 
@@ -227,11 +227,8 @@ final class FieldSearch {
     if (candidate.score() < search.leader().score()) {
       tell(fit.noise().shape(), sensor);
     }
-    if (fit.isExact()) {
-      search.enterExact(candidate);
-    } else {
-      search.enter(candidate);
-    }
+    search.enter(
+        new Entry(search.family(), fit.isExact() ? Entry.Role.LAW : Entry.Role.MODEL, candidate));
     return candidate;
   }
 

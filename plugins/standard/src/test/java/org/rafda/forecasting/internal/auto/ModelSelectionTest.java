@@ -22,7 +22,6 @@ import org.rafda.forecasting.internal.baselines.Baselines;
 import org.rafda.forecasting.internal.baselines.ScoreTable;
 import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.search.Search;
-import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Signals;
 import org.rafda.statespace.validation.Validation;
@@ -72,7 +71,7 @@ class ModelSelectionTest {
 
   private double weightOf(String name) {
     SelectedModels selected = new SelectedModels(search, validation, 8);
-    return selected.ranked().stream()
+    return selected.entries.stream()
         .filter(entry -> entry.family().equals(name))
         .mapToDouble(selected::weight)
         .sum();
@@ -97,13 +96,12 @@ class ModelSelectionTest {
   @Test
   void theSameLeadEarnsLessWeightFromFewerForecasts() {
     enter("fair", training -> oracle(n -> 0.2 * VALUES[n]));
-    List<Errors> errors =
-        List.of(search.baseline().candidate().errors(), search.leader().candidate().errors());
+    List<Entry> both = List.of(search.baseline(), search.leader());
 
-    assertThat(ModelSelection.weights(errors, 0, 200, 8)[1]).isCloseTo(1, within(1e-9));
+    assertThat(new ModelSelection(both, 200).weights(8, 0)[1]).isCloseTo(1, within(1e-9));
     // The cost is 2 n log(1 - 0.2 w) + 2 w, which is concave, and 0 at w = 1 when n = 4.48.
-    assertThat(ModelSelection.weights(errors, 0, 5, 8)[1]).isCloseTo(1, within(1e-9));
-    assertThat(ModelSelection.weights(errors, 0, 4, 8)[1]).isZero();
+    assertThat(new ModelSelection(both, 5).weights(8, 0)[1]).isCloseTo(1, within(1e-9));
+    assertThat(new ModelSelection(both, 4).weights(8, 0)[1]).isZero();
   }
 
   @Test
@@ -114,31 +112,20 @@ class ModelSelectionTest {
   }
 
   @Test
-  void aMeanThatIsWorseThanItsRivalMovesTowardsIt() {
+  void aMemberThatWouldMakeTheMeanWorseThanAnotherIsLeftOut() {
     enter("erratic", training -> oracle(n -> n > 450 && n < 460 ? 100 : VALUES[n]));
     enterWithError("steady", 0.5, 1);
-    List<Errors> errors =
-        search.entries().stream()
-            .filter(entry -> !entry.isBaseline())
-            .map(entry -> entry.candidate().errors())
-            .toList();
 
-    assertThat(ModelSelection.noWorseThan(1, errors, new double[] {0.8, 0.2}, 0))
-        .containsExactly(0, 1);
+    assertThat(weightOf("erratic")).isZero();
   }
 
   @Test
-  void aMeanThatBeatsItsRivalStays() {
-    enterWithError("one", 0.5, 1);
-    enterWithError("other", 0.5, 2);
-    List<Errors> errors =
-        search.entries().stream()
-            .filter(entry -> !entry.isBaseline())
-            .map(entry -> entry.candidate().errors())
-            .toList();
+  void aMeanThatBeatsItsMembersStays() {
+    enterWithError("one", 0.1, 1);
+    enterWithError("other", 0.1, 2);
 
-    assertThat(ModelSelection.noWorseThan(0, errors, new double[] {0.5, 0.5}, 0))
-        .containsExactly(0.5, 0.5);
+    assertThat(weightOf("one")).isEqualTo(0.5);
+    assertThat(weightOf("other")).isEqualTo(0.5);
   }
 
   @Test
