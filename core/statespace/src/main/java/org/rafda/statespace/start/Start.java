@@ -47,6 +47,11 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
   /** A filter must leave less than this share of the error to be worth its cost. */
   private static final double WORTHWHILE = 0.97;
 
+  /** Returns a model, started in this way. */
+  public Surrogate on(Surrogate model) {
+    return filter.map(own -> own.on(model)).orElse(model);
+  }
+
   /** Returns the start with which a candidate does best on the held-out rows. */
   public static Start choose(Validation validation, Candidate raw) {
     Start plain = new Start(Optional.empty(), raw);

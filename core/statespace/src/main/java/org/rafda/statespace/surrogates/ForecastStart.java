@@ -1,7 +1,8 @@
 package org.rafda.statespace.surrogates;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,17 @@ public final class ForecastStart {
   /** The fewest rows kept, if there are that many, from which to estimate missing values. */
   public static final int MEMORY = 512;
 
+  /** A model that starts by a filter, of which one pass can serve many origins. */
+  public interface Filtered extends Surrogate {
+    /**
+     * Returns its state at each of some origins of one trajectory, which are in order of time. The
+     * filter begins its {@link #history} before the first, and no state depends on a later row.
+     */
+    List<double[]> statesAt(List<ForecastStart> origins);
+  }
+
+  private final Series trajectory;
+  private final int seen;
   private final Series measured;
 
   /** The same with gaps estimated, once a model has needed that. */
@@ -23,17 +35,26 @@ public final class ForecastStart {
   /** The same at even times, which every map that is tried from here shares. */
   private volatile @Nullable ForecastStart even;
 
-  /** The last model that ran a filter to start here, and the state that it found. */
-  private volatile Map.@Nullable Entry<Surrogate, double[]> last;
-
-  private ForecastStart(Series measured) {
-    this.measured = measured;
+  /** Looks back from the end of a trajectory's first rows, far enough to use so many of them. */
+  public ForecastStart(Series trajectory, int seen, int history) {
+    this.trajectory = trajectory;
+    this.seen = seen;
+    measured = trajectory.slice(Math.max(0, seen - Math.max(MEMORY, history)), seen);
   }
 
-  /** Looks back from the end of {@code past}, far enough for a model with the given window. */
-  public static ForecastStart after(Series past, int window) {
-    int from = Math.max(0, past.rows() - Math.max(MEMORY, window));
-    return new ForecastStart(past.slice(from, past.rows()));
+  /** Looks back from the end of {@code past}, far enough to use so many rows. */
+  public static ForecastStart after(Series past, int history) {
+    return new ForecastStart(past, past.rows(), history);
+  }
+
+  /** Returns the trajectory that it lies in, which may go on after it. */
+  public Series trajectory() {
+    return trajectory;
+  }
+
+  /** Returns the number of that trajectory's rows before it. */
+  public int seen() {
+    return seen;
   }
 
   /** Returns the name of a column with no value in the rows kept, which rules out a forecast. */
@@ -60,7 +81,7 @@ public final class ForecastStart {
     if (filled == null) {
       filled =
           Gaps.in(measured)
-              ? new ForecastStart(Rows.rewrite(measured, (v, values) -> Gaps.fill(values)))
+              ? after(Rows.rewrite(measured, (v, values) -> Gaps.fill(values)), rows())
               : this;
       completed = filled;
     }
@@ -69,12 +90,12 @@ public final class ForecastStart {
 
   /** Returns rows that a model can step along: these, or for a map the same at even times. */
   public ForecastStart suiting(Surrogate model) {
-    if (measured.isEven() || model.isContinuous()) {
+    if (suits(model)) {
       return this;
     }
     ForecastStart resampled = even;
     if (resampled == null) {
-      resampled = new ForecastStart(completed().measured.resampled(rows() - 1));
+      resampled = after(completed().measured.resampled(rows() - 1), Integer.MAX_VALUE);
       even = resampled;
     }
     return resampled;
@@ -82,18 +103,6 @@ public final class ForecastStart {
 
   /** Returns a model's state here. */
   public double[] state(Surrogate model) {
-    if (model.history() <= model.window()) {
-      return findState(model);
-    }
-    Map.Entry<Surrogate, double[]> known = last;
-    if (known == null || !known.getKey().equals(model)) {
-      known = Map.entry(model, findState(model));
-      last = known;
-    }
-    return known.getValue().clone();
-  }
-
-  private double[] findState(Surrogate model) {
     if (model.takesGaps()) {
       return model.startAfter(measured);
     }
@@ -115,16 +124,34 @@ public final class ForecastStart {
    */
   public double[] window(int end, int length) {
     Series rows = whole(end - length, Math.max(1, end));
-    int variables = rows.variables();
-    return IntStream.range(0, length * variables)
-        .mapToDouble(
-            i -> rows.value(Math.max(0, rows.rows() - length + i / variables), i % variables))
+    return IntStream.range(rows.rows() - length, rows.rows())
+        .mapToObj(n -> rows.row(Math.max(0, n)))
+        .flatMapToDouble(Arrays::stream)
         .toArray();
   }
 
   /** Returns a model's states at several origins, as a batch. */
   public static double[][] states(Surrogate model, List<ForecastStart> origins) {
-    return Dense.transpose(
-        origins.stream().map(origin -> origin.state(model)).toArray(double[][]::new));
+    List<double[]> states = new ArrayList<>();
+    for (int end = 1; end <= origins.size(); end++) {
+      if (!(model instanceof Filtered filtered && origins.get(end - 1).suits(model))) {
+        states.add(origins.get(end - 1).state(model));
+      } else if (end == origins.size() || !origins.get(end).follows(origins.get(end - 1), model)) {
+        states.addAll(filtered.statesAt(origins.subList(states.size(), end)));
+      }
+    }
+    return Dense.transpose(states.toArray(double[][]::new));
+  }
+
+  private boolean suits(Surrogate model) {
+    return measured.isEven() || model.isContinuous();
+  }
+
+  /** Tells whether a filter had better go on from an earlier origin than begin afresh. */
+  @SuppressWarnings("ReferenceEquality") // Origins are cut from the very same trajectory.
+  private boolean follows(ForecastStart earlier, Surrogate model) {
+    return trajectory == earlier.trajectory
+        && seen > earlier.seen
+        && seen < earlier.seen + model.history();
   }
 }

@@ -22,12 +22,10 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
-import org.rafda.statespace.ExtendedKalmanFilter;
-import org.rafda.statespace.FilterStep;
-import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.NoiseShape;
 import org.rafda.statespace.Segment;
+import org.rafda.statespace.StateTracker;
 import org.rafda.statespace.series.NoiseLevel;
 import org.rafda.statespace.series.Rows;
 
@@ -35,7 +33,7 @@ import org.rafda.statespace.series.Rows;
  * A model of which only the first variables are observed. It starts by assimilating the rows before
  * a forecast, from states that it visited in training.
  */
-public final class HiddenStateModel implements Wrapper {
+public final class HiddenStateModel implements Wrapper, ForecastStart.Filtered {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("hidden-state", HiddenStateModel::read);
 
@@ -70,16 +68,10 @@ public final class HiddenStateModel implements Wrapper {
   private static final double GUESS = 0.05;
 
   /**
-   * The least model error, as a share of the variance, in each attempt to follow some rows. A fit
-   * understates it for rows that it has not seen.
+   * The least model error, as a share of the variance, after the filter has lost the state so many
+   * times. A fit understates it for rows that it has not seen.
    */
-  private static final double[] ATTEMPTS = {1e-12, 1e-7, 1e-5, 1e-5, 1e-3};
-
-  /**
-   * The mean squared innovation of a stage, over that for rows as noisy as the training data, at
-   * which an attempt has lost the rows.
-   */
-  private static final double LOST = 4;
+  private static final double[] LEAST_ERRORS = {1e-12, 1e-7, 1e-5, 1e-3};
 
   private final Surrogate model;
   private final List<String> names;
@@ -188,104 +180,80 @@ public final class HiddenStateModel implements Wrapper {
 
   @Override
   public double[] startAfter(Series past) {
-    Series rows = past.slice(Math.max(0, past.rows() - history()), past.rows());
-    Noise level =
-        rows.rows() < STAGE || !Rows.vary(List.of(rows))
-            ? noise
-            : cleaner(NoiseLevel.estimate(List.of(rows)));
+    return statesAt(List.of(ForecastStart.after(past, history()))).get(0);
+  }
+
+  @Override
+  public List<double[]> statesAt(List<ForecastStart> origins) {
+    Series all = origins.get(0).trajectory();
+    int from = Math.max(0, origins.get(0).seen() - history());
+    Series rows = all.slice(from, origins.get(origins.size() - 1).seen());
+    int known = origins.get(0).seen() - from;
+    double[][] states = track(rows, known, levelOf(List.of(rows.slice(0, known))));
+    return origins.stream().map(origin -> states[origin.seen() - 1 - from]).toList();
+  }
+
+  /**
+   * Returns the noise to filter some rows with. Their roughness bounds it, so rows that are far
+   * smoother than the training data are trusted more.
+   */
+  private Noise levelOf(List<Series> rows) {
+    double[] variances = noise.observationVariances();
+    if (Rows.count(rows) >= STAGE && Rows.vary(rows)) {
+      double[] roughness = NoiseLevel.estimate(rows);
+      for (int v = 0; v < variances.length; v++) {
+        double bound = 4 * roughness[v] / (1 - noise.shape().memory(v)) + 1e-3 * variances[v];
+        variances[v] = Math.min(variances[v], bound);
+      }
+    }
     // What little error an exact model was fitted with is chance, and would shorten the memory.
     boolean exact =
         noise.hasNegligibleModelError(
             IntStream.range(0, visited.length).mapToDouble(this::variance).toArray());
-    double[][] states = track(rows, exact ? level.withModelTimes(0) : level);
-    return states[states.length - 1];
+    return noise.withObservation(Covariance.diagonal(variances)).withModelTimes(exact ? 0 : 1);
   }
 
   /** Returns the filter's estimate of the state at each row of a series. */
   public double[][] track(Series rows) {
-    return track(rows, noise);
+    return track(rows, rows.rows(), noise);
   }
 
-  private double[][] track(Series rows, Noise level) {
-    Dynamics step = dynamics(1).orElseThrow();
-    double[][] best = {};
-    double least = Double.POSITIVE_INFINITY;
-    List<double[]> guesses = guesses(rows);
-    for (int attempt = 0; attempt < ATTEMPTS.length; attempt++) {
-      double share = ATTEMPTS[attempt];
-      Track track =
-          filter(
-              step,
-              rows,
-              guesses.get(Math.min(attempt / 2, guesses.size() - 1)),
-              level.withModelPlus(i -> share * variance(i)));
-      if (track.deviance < least && Dense.isFinite(track.states)) {
-        best = track.states;
-        least = track.deviance;
-      }
-      if (track.worst < LOST) {
-        break;
-      }
-    }
-    return best.length > 0
-        ? best
-        : IntStream.range(0, rows.rows())
-            .mapToObj(n -> guesses(rows.slice(n, n + 1)).get(0))
-            .toArray(double[][]::new);
-  }
-
-  /**
-   * A series' roughness bounds its noise, so rows that are far smoother than the training data are
-   * trusted more.
-   */
-  private Noise cleaner(double[] roughness) {
-    return noise.withObservation(
-        Covariance.diagonal(
-            IntStream.range(0, roughness.length)
-                .mapToDouble(
-                    v ->
-                        Math.min(
-                            noise.observation(v, v),
-                            4 * roughness[v] / (1 - noise.shape().memory(v))
-                                + 1e-3 * noise.observation(v, v)))
-                .toArray()));
-  }
-
-  /**
-   * One attempt: its states, its −2 log likelihood, and the mean squared innovation of its worst
-   * stage once settled.
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Track(double[][] states, double deviance, double worst) {}
-
-  private Track filter(Dynamics step, Series rows, double[] guess, Noise level) {
-    ExtendedKalmanFilter filter = new ExtendedKalmanFilter(step, level);
-    filter.start(rows, guess, i -> GUESS * variance(i));
-    FilterStep found = filter.newStep();
-    double[][] states = new double[rows.rows()][];
-    states[0] = filter.state();
-    double deviance = 0;
-    double worst = 0;
+  /** Returns the state at each row, from no later ones but the first few that are known. */
+  private double[][] track(Series rows, int known, Noise level) {
+    StateTracker tracker =
+        new StateTracker(
+            dynamics(1).orElseThrow(),
+            level,
+            rows,
+            0,
+            (filter, row) ->
+                filter.start(
+                    rows.slice(row, row + 1),
+                    guess(rows.slice(0, Math.max(known, row + 1)), row),
+                    this::guessVariance));
     // Clean rows show up the error in the weights, which is no reason for a shorter memory.
-    double trust =
+    tracker.tolerate(
         IntStream.range(0, variables())
-            .mapToDouble(v -> level.observation(v, v) / noise.observation(v, v))
-            .max()
-            .orElseThrow();
-    for (int stage = 0, row = 1; row < rows.rows(); stage++) {
-      double share = FIRST_ERROR * StrictMath.pow(SETTLING, stage);
-      Arrays.stream(filter.covariance()).forEach(entries -> Vectors.scale(INFLATION, entries));
-      filter.setNoise(level.withModelPlus(i -> share * variance(i)));
-      InnovationSums sums = new InnovationSums(level);
-      for (int end = Math.min(row + STAGE, rows.rows()); row < end; row++) {
-        filter.advance(rows, row, found);
-        sums.add(found);
-        states[row] = filter.state();
+            .mapToDouble(v -> noise.observation(v, v) / level.observation(v, v))
+            .min()
+            .orElseThrow());
+    double[][] states = new double[rows.rows()][];
+    for (int row = 0, losses = -1; row < states.length; row++) {
+      states[row] = tracker.stateAt(row);
+      losses += tracker.age() == 0 ? 1 : 0;
+      if (tracker.age() % STAGE == 0) {
+        double share =
+            LEAST_ERRORS[Math.min(losses, LEAST_ERRORS.length - 1)]
+                + FIRST_ERROR * StrictMath.pow(SETTLING, Math.floorDiv(tracker.age(), STAGE));
+        Arrays.stream(tracker.filter().covariance()).forEach(p -> Vectors.scale(INFLATION, p));
+        tracker.filter().setNoise(level.withModelPlus(i -> share * variance(i)));
       }
-      deviance += sums.deviance();
-      worst = Math.max(worst, stage == 0 ? 0 : trust * sums.misfit() / (STAGE * variables()));
     }
-    return new Track(states, deviance, worst);
+    return states;
+  }
+
+  private double guessVariance(int entry) {
+    return GUESS * variance(entry);
   }
 
   private double variance(int entry) {
@@ -293,19 +261,22 @@ public final class HiddenStateModel implements Wrapper {
   }
 
   /**
-   * Returns the few visited states from which the model best follows the first rows of a series,
-   * best first.
+   * Returns the state at a row of the run from a visited state that best follows the rows up to it;
+   * or for the first rows, those after them too.
    */
-  private List<double[]> guesses(Series rows) {
+  private double[] guess(Series rows, int at) {
+    int first = Math.max(0, at + 1 - STAGE);
     double[][] states = Dense.copy(visited);
+    double[][] guesses = {};
     double[] misfits = new double[states[0].length];
     Forcing forcing = Forcing.of(1);
     Propagator step = model.propagator(forcing.select(misfits.length, point -> 0));
-    for (int row = 0; row < Math.min(STAGE, rows.rows()); row++) {
-      if (row > 0) {
+    for (int row = first; row < Math.min(first + STAGE, rows.rows()); row++) {
+      if (row > first) {
         forcing.set(0, rows, row);
         step.advance(states);
       }
+      guesses = row == at ? Dense.transpose(states) : guesses;
       for (int v = 0; v < variables(); v++) {
         for (int p = 0; p < misfits.length && !Double.isNaN(rows.value(row, v)); p++) {
           double miss = states[v][p] - rows.value(row, v);
@@ -313,13 +284,11 @@ public final class HiddenStateModel implements Wrapper {
         }
       }
     }
-    double[][] byPoint = Dense.transpose(visited);
-    return IntStream.range(0, misfits.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(p -> misfits[p]))
-        .limit(ATTEMPTS.length)
-        .map(p -> byPoint[p])
-        .toList();
+    return guesses[
+        IntStream.range(0, misfits.length)
+            .boxed()
+            .min(Comparator.comparingDouble(p -> misfits[p]))
+            .orElseThrow()];
   }
 
   @Override
@@ -357,12 +326,11 @@ public final class HiddenStateModel implements Wrapper {
 
   @Override
   public Optional<StateSpaceModel> stateSpace() {
-
     return Optional.of(
         noise
             .on(StateSpaceModel.of(this))
             .withHidden(names, climate)
-            .withGuess(rows -> guesses(rows).get(0))
-            .withGuessVariance(entry -> GUESS * variance(entry)));
+            .withGuess(rows -> guess(rows, 0))
+            .withGuessVariance(this::guessVariance));
   }
 }

@@ -33,7 +33,7 @@ public record ValidationFold(List<Series> rows, List<ForecastStart> origins, Lis
     List<ForecastStart> origins = new ArrayList<>();
     List<Series> truths = new ArrayList<>();
     for (Fold.Origin origin : fold.origins(most)) {
-      ForecastStart start = ForecastStart.after(origin.past(), 1);
+      ForecastStart start = new ForecastStart(origin.trajectory(), origin.seen(), 1);
       Series truth = origin.truth(horizon);
       if (start.emptyColumn().isEmpty()) {
         origins.add(start);

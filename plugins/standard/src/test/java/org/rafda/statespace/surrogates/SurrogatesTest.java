@@ -19,6 +19,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.forecasting.internal.surrogates.KernelModel;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
+import org.rafda.statespace.NoiseShape;
 import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.validation.Signals;
 
@@ -167,7 +168,9 @@ class SurrogatesTest {
 
   @Test
   void filteringAConstantGivesTheMeanOfTheValuesPresent() {
-    Surrogate model = new StartFilter(4, new double[] {0.3}, 0).on(LinearModel.persistence(1));
+    Surrogate model =
+        new StartFilter(4, new double[] {0.3}, NoiseShape.WHITE, 0, true)
+            .on(LinearModel.persistence(1));
 
     assertThat(model.startAfter(Series.ofColumns(new double[] {1, 2, Double.NaN, 4, 9})))
         .containsExactly(new double[] {4}, within(1e-9));
@@ -175,7 +178,9 @@ class SurrogatesTest {
 
   @Test
   void filteringARandomWalkHasTheKalmanGain() {
-    Surrogate model = new StartFilter(1, new double[] {5}, 2).on(LinearModel.persistence(1));
+    Surrogate model =
+        new StartFilter(1, new double[] {5}, NoiseShape.WHITE, 2, true)
+            .on(LinearModel.persistence(1));
 
     // The forecast variance is η + 2η, so the gain is 3/4.
     assertThat(model.startAfter(Series.ofColumns(new double[] {0, 8})))

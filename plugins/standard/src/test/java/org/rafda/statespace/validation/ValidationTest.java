@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
+import org.rafda.statespace.NoiseShape;
 import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.surrogates.LinearModel;
@@ -100,7 +101,9 @@ class ValidationTest {
     double[] values = Signals.redNoise(300, 0.9, 1);
     values[298] = Double.NaN;
     Series past = Series.ofColumns(values);
-    Surrogate saved = new StartFilter(20, new double[] {1}, 0.03).on(LinearModel.persistence(1));
+    Surrogate saved =
+        new StartFilter(20, new double[] {1}, NoiseShape.WHITE, 0.03, true)
+            .on(LinearModel.persistence(1));
     Validation validation = Validation.once(Signals.training(5, past));
     Surrogate tuned =
         validation.refit(validation.attempt(new Recipe("", training -> saved)).orElseThrow());

@@ -8,7 +8,6 @@ import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.report.Findings;
 import org.rafda.forecasting.internal.calibration.LongRun;
-import org.rafda.forecasting.internal.calibration.StateEstimation;
 import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.search.Search;
 import org.rafda.statespace.validation.Candidate;
@@ -41,7 +40,7 @@ record FinalFit(SelectedModels selected, Validation validation) {
             .orElse(dynamical.get(0));
     Stream<Entry> withState =
         Stream.concat(Stream.of(leader), dynamical.stream())
-            .filter(entry -> StateEstimation.isPossible(entry.candidate().fits().get(0)))
+            .filter(entry -> entry.candidate().fits().get(0).stateSpace().isPresent())
             .limit(1);
     List<Entry> kept =
         Stream.of(Stream.of(leader), withState, selected.members().stream())

@@ -3,7 +3,6 @@ package org.rafda.forecasting.internal.calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -28,14 +27,25 @@ import org.rafda.statespace.validation.ValidationFold;
  * their widths. So the bands covered what they claim on those rows, whatever the errors' shape.
  *
  * <p>Neighbouring lead times are pooled in bins, and the last bin serves beyond the horizon.
+ *
+ * @param perturbations the typical size of each variable's errors one step ahead
+ * @param floors the part of a width that ignores the spread, by bin and variable
+ * @param quantiles evenly spaced ones of error / width, for each bin and variable in turn
+ * @param exact whether the perturbations are noise alone, which never disturbs the state
  */
-final class Bands {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Bands(
+    double[] perturbations,
+    double[] ceilings,
+    double[][] floors,
+    double[][] quantiles,
+    boolean exact) {
   private static final int LEVELS = 101;
 
   /** With fewer independent forecasts than this, errors of both signs are pooled. */
   private static final int ENOUGH_FOR_SKEW = 30;
 
-  /** The part of a width that ignores the spread, as a fraction of the median spread. */
+  /** A floor, as a fraction of the median spread. */
   private static final double FLOOR = 0.5;
 
   /**
@@ -44,40 +54,31 @@ final class Bands {
    */
   private static final double CEILING = 2;
 
-  private final double[] perturbations;
-  private final double[] ceilings;
-
-  /** By bin and variable. */
-  private final double[][] floors;
-
-  /** Evenly spaced quantiles of error / width, for each bin and variable in turn. */
-  private final double[][] quantiles;
-
-  /** Whether the perturbations are noise alone, which never disturbs the state. */
-  private boolean exact;
-
-  private Bands(
-      double[] perturbations, double[] ceilings, double[][] floors, double[][] quantiles) {
-    this.ceilings = ceilings;
-    this.perturbations = perturbations;
-    this.floors = floors;
-    this.quantiles = quantiles;
-  }
-
   /**
-   * Returns the bands of a model with no error of its own: its noise, and the spread of its draws.
+   * The most origins whose ensembles are stepped as one batch, so that a large model is read from
+   * memory once for them all; and the most values in their rows.
    */
+  private static final int BATCH = 16;
+
+  private static final int BATCH_VALUES = 1024;
+
+  /** Returns those of a model with no error of its own: its noise, and the spread of its draws. */
   static Bands ofNoise(double[] variances) {
     double[] deviations = Arrays.stream(variances).map(Math::sqrt).toArray();
-    double[][] quantiles = new double[variances.length][LEVELS];
-    NormalDistribution normal = new NormalDistribution(null, 0, 1);
-    for (double[] levels : quantiles) {
-      Arrays.setAll(levels, i -> normal.inverseCumulativeProbability((i + 0.5) / LEVELS));
-    }
-    double[] unlimited = Arrays.stream(variances).map(each -> Double.MAX_VALUE).toArray();
-    Bands bands = new Bands(deviations, unlimited, new double[][] {deviations}, quantiles);
-    bands.exact = true;
-    return bands;
+    double[][] quantiles = new double[variances.length][];
+    Arrays.fill(
+        quantiles,
+        levels().map(new NormalDistribution(null, 0, 1)::inverseCumulativeProbability).toArray());
+    return new Bands(
+        deviations, unlimited(variances), new double[][] {deviations}, quantiles, true);
+  }
+
+  private static DoubleStream levels() {
+    return IntStream.range(0, LEVELS).mapToDouble(i -> (i + 0.5) / LEVELS);
+  }
+
+  private static double[] unlimited(double[] variables) {
+    return Arrays.stream(variables).map(each -> Double.MAX_VALUE).toArray();
   }
 
   /** Measures a candidate's held-out errors against its spread. */
@@ -85,39 +86,21 @@ final class Bands {
     int variables = validation.variables();
     double[] perturbations = new double[variables];
     Arrays.setAll(perturbations, v -> typicalFirstError(validation, candidate.errors(), v));
-    List<Supplier<double[][]>> work = new ArrayList<>();
-    for (int k = 0; k < validation.folds().size(); k++) {
-      ValidationFold fold = validation.folds().get(k);
-      Surrogate model = candidate.fits().get(k);
-      for (int origin = 0; origin < fold.origins().size(); origin++) {
-        ForecastStart start = fold.origins().get(origin);
-        Series future = fold.truths().get(origin);
-        work.add(
-            () ->
-                Spread.of(
-                    model,
-                    start.state(model),
-                    future.slice(0, 1),
-                    future,
-                    perturbations,
-                    validation.horizon()));
-      }
-    }
-    double[][][] spreads = new double[work.size()][][];
-    validation.training().workers().forEach(spreads.length, k -> spreads[k] = work.get(k).get());
+    double[] ceilings = unlimited(perturbations);
+    validation.settledColumns().forEach(v -> ceilings[v] = CEILING * validation.scale(v));
     int bins = bin(validation.horizon() - 1) + 1;
-    Set<Integer> settled = validation.settledColumns();
-    double[] ceilings = new double[variables];
-    Arrays.setAll(
-        ceilings, v -> settled.contains(v) ? CEILING * validation.scale(v) : Double.MAX_VALUE);
     Bands bands =
         new Bands(
-            perturbations, ceilings, new double[bins][variables], new double[bins * variables][]);
-    for (int bin = 0; bin < bins; bin++) {
-      for (int v = 0; v < variables; v++) {
-        bands.measure(validation, candidate.errors(), spreads, bin, v);
-      }
-    }
+            perturbations,
+            ceilings,
+            new double[bins][variables],
+            new double[bins * variables][],
+            false);
+    double[][][] spreads = bands.spreads(validation, candidate);
+    validation
+        .training()
+        .workers()
+        .forEach(variables, v -> bands.measure(validation, candidate.errors(), spreads, v));
     return bands;
   }
 
@@ -132,42 +115,69 @@ final class Bands {
     return Math.max(1.4826 * median, 1e-12) * validation.scale(variable);
   }
 
-  private void measure(Validation validation, Errors errors, double[][][] spreads, int bin, int v) {
-    DoubleStream.Builder seenErrors = DoubleStream.builder();
-    DoubleStream.Builder seenSpreads = DoubleStream.builder();
-    for (int step : IntStream.range(0, validation.horizon()).filter(s -> bin(s) == bin).toArray()) {
-      for (int origin = 0; origin < spreads.length; origin++) {
-        double error = errors.error(origin, step, v) * validation.scale(v);
-        if (!Double.isNaN(error)) {
-          seenErrors.add(error);
-          seenSpreads.add(Math.min(spreads[origin][step][v], ceilings[v]));
-        }
+  private double[][][] spreads(Validation validation, Candidate candidate) {
+    int size = Math.max(1, Math.min(BATCH, BATCH_VALUES / variables()));
+    List<Supplier<double[][][]>> batches = new ArrayList<>();
+    for (int k = 0; k < validation.folds().size(); k++) {
+      ValidationFold fold = validation.folds().get(k);
+      Surrogate model = candidate.fits().get(k);
+      for (int from = 0; from < fold.origins().size(); from += size) {
+        int to = Math.min(from + size, fold.origins().size());
+        List<ForecastStart> origins = fold.origins().subList(from, to);
+        List<Series> futures = fold.truths().subList(from, to);
+        Series none = futures.get(0).slice(0, 1);
+        batches.add(
+            () ->
+                spread(
+                    model,
+                    ForecastStart.states(model, origins),
+                    none,
+                    futures,
+                    validation.horizon()));
       }
     }
-    double[] ratios = seenErrors.build().toArray();
-    double[] spread = seenSpreads.build().toArray();
-    if (ratios.length == 0) {
-      // Nothing was measured here, so the band is that of the bin before, or the column's own size.
-      floors[bin][v] = bin > 0 ? floors[bin - 1][v] : validation.scale(v);
-      quantiles[row(bin, v)] =
-          bin > 0 ? quantiles[row(bin - 1, v)] : quantiles(new double[] {2}, true);
-      return;
-    }
-    floors[bin][v] = Math.max(FLOOR * StatUtils.percentile(spread, 50), Double.MIN_NORMAL);
-    Arrays.setAll(ratios, i -> ratios[i] / width(bin, v, spread[i]));
-
-    quantiles[row(bin, v)] = quantiles(ratios, validation.independentForecasts() < ENOUGH_FOR_SKEW);
+    double[][][][] spreads = new double[batches.size()][][][];
+    validation.training().workers().forEach(spreads.length, k -> spreads[k] = batches.get(k).get());
+    return Arrays.stream(spreads).flatMap(Arrays::stream).toArray(double[][][]::new);
   }
 
-  private static double[] quantiles(double[] sample, boolean mirrored) {
+  /** Fills in a variable's floors and quantiles. */
+  private void measure(Validation validation, Errors errors, double[][][] spreads, int v) {
+    boolean mirrored = validation.independentForecasts() < ENOUGH_FOR_SKEW;
+    for (int bin = 0, step = 0; bin < floors.length; bin++) {
+      DoubleStream.Builder seenErrors = DoubleStream.builder();
+      DoubleStream.Builder seenSpreads = DoubleStream.builder();
+      for (; step < validation.horizon() && bin(step) == bin; step++) {
+        for (int origin = 0; origin < spreads.length; origin++) {
+          if (!Double.isNaN(errors.error(origin, step, v))) {
+            seenErrors.add(errors.error(origin, step, v) * validation.scale(v));
+            seenSpreads.add(Math.min(spreads[origin][step][v], ceilings[v]));
+          }
+        }
+      }
+      double[] ratios = seenErrors.build().toArray();
+      double[] spread = seenSpreads.build().toArray();
+      if (ratios.length == 0) {
+        // Nothing was measured here, so the band is that of the bin before, or the column's size.
+        floors[bin][v] = bin > 0 ? floors[bin - 1][v] : validation.scale(v);
+        quantiles[row(bin, v)] = bin > 0 ? quantiles[row(bin - 1, v)] : quantiles(true, 2);
+        continue;
+      }
+      floors[bin][v] = Math.max(FLOOR * StatUtils.percentile(spread, 50), Double.MIN_NORMAL);
+      for (int i = 0; i < ratios.length; i++) {
+        ratios[i] /= width(bin, v, spread[i]);
+      }
+      quantiles[row(bin, v)] = quantiles(mirrored, ratios);
+    }
+  }
+
+  private static double[] quantiles(boolean mirrored, double... sample) {
     Percentile percentile = new Percentile();
     percentile.setData(
         Arrays.stream(sample)
             .flatMap(x -> mirrored ? DoubleStream.of(x, -x) : DoubleStream.of(x))
             .toArray());
-    return IntStream.range(0, LEVELS)
-        .mapToDouble(i -> percentile.evaluate(100 * (i + 0.5) / LEVELS))
-        .toArray();
+    return levels().map(level -> percentile.evaluate(100 * level)).toArray();
   }
 
   /** Returns the bin of a step counted from 0. Each is about a third longer than the last. */
@@ -180,21 +190,16 @@ final class Bands {
   }
 
   private int row(int bin, int variable) {
-    return bin * perturbations.length + variable;
+    return bin * variables() + variable;
   }
 
   private double width(int bin, int variable, double spread) {
     return floors[bin][variable] + Math.min(spread, ceilings[variable]);
   }
 
-  /** Returns the variance of the held-out errors one step ahead. */
-  double[] firstErrors() {
-    return Arrays.stream(perturbations).map(deviation -> deviation * deviation).toArray();
-  }
-
-  /** Returns the noise of a model that knows none: half of those errors, with the rest its own. */
+  /** Returns the noise of a model that knows none: half of its first errors, the rest its own. */
   Noise noise() {
-    double[] halves = Arrays.stream(firstErrors()).map(error -> error / 2).toArray();
+    double[] halves = Arrays.stream(perturbations).map(size -> size * size / 2).toArray();
     return new Noise(Covariance.diagonal(halves), halves);
   }
 
@@ -202,10 +207,11 @@ final class Bands {
     return perturbations.length;
   }
 
-  /** Returns the {@link Spread} of the forecast from one state. */
-  double[][] spread(Surrogate model, double[] start, Series skipped, Series future, int steps) {
+  /** Returns the {@link Spread} of the forecasts from a batch of states. */
+  double[][][] spread(
+      Surrogate model, double[][] starts, Series skipped, List<Series> futures, int steps) {
     double[] nudges = exact ? new double[variables()] : perturbations;
-    return Spread.of(model, start, skipped, future, nudges, steps);
+    return Spread.of(model, starts, skipped, futures, nudges, steps);
   }
 
   /** Returns the error that is not exceeded with a given probability. */
@@ -229,20 +235,16 @@ final class Bands {
   }
 
   static Bands read(ArrayReader in) {
-    double[] perturbations = in.vector("nudges");
+    double[] nudges = in.vector("nudges");
     double[][] floors = in.matrix("floors");
-    if (floors.length == 0 || floors[0].length != perturbations.length) {
+    if (floors.length == 0 || floors[0].length != nudges.length) {
       throw in.corrupt("floors does not have a column for each variable");
     }
-    double[] unlimited = new double[perturbations.length];
-    Arrays.fill(unlimited, Double.MAX_VALUE);
-    Bands bands =
-        new Bands(
-            perturbations,
-            in.has("ceilings") ? in.vector("ceilings", perturbations.length) : unlimited,
-            floors,
-            in.matrix("quantiles", floors.length * perturbations.length, LEVELS));
-    bands.exact = in.has("exact");
-    return bands;
+    return new Bands(
+        nudges,
+        in.has("ceilings") ? in.vector("ceilings", nudges.length) : unlimited(nudges),
+        floors,
+        in.matrix("quantiles", floors.length * nudges.length, LEVELS),
+        in.has("exact"));
   }
 }

@@ -15,38 +15,29 @@ import org.rafda.api.model.Orbits;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
+import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.statespace.scoring.Runs;
-import org.rafda.statespace.start.Estimation;
 import org.rafda.statespace.start.StartFilter;
+import org.rafda.statespace.surrogates.Average;
 import org.rafda.statespace.surrogates.Logarithm;
 
-/** Starts a model from measured rows, and surrounds its forecast with its held-out errors. */
-public final class CalibratedForecaster implements Forecaster {
+/**
+ * Starts a model from measured rows, and surrounds its forecast with its held-out errors.
+ *
+ * @param estimation what the user put in the place of the extended filter; it is not stored
+ */
+public record CalibratedForecaster(
+    Optional<StartFilter> filter, Optional<Estimation> estimation, Bands bands, Residuals residuals)
+    implements Forecaster {
   /** How it is read from a model file. */
   public static final Format FORMAT =
       new Format("calibrated-forecaster", CalibratedForecaster::read);
 
-  private final Optional<StartFilter> filter;
-
-  /** The estimator that the user put in the place of the extended filter. It is not stored. */
-  private final Optional<Estimation> estimation;
-
-  private final Bands bands;
-  private final Paths paths;
-
-  CalibratedForecaster(Optional<StartFilter> filter, Bands bands, Paths paths) {
-    this(filter, Optional.empty(), bands, paths);
-  }
-
-  private CalibratedForecaster(
-      Optional<StartFilter> filter, Optional<Estimation> estimation, Bands bands, Paths paths) {
-    this.estimation = estimation;
-    this.paths = paths;
-    this.filter = filter;
-    this.bands = bands;
+  CalibratedForecaster(Optional<StartFilter> filter, Bands bands, Residuals residuals) {
+    this(filter, Optional.empty(), bands, residuals);
   }
 
   /** Returns the most rows that it uses to start a model, if they have no gaps. */
@@ -67,7 +58,7 @@ public final class CalibratedForecaster implements Forecaster {
       throw new InvalidInputException(
           "the rows, the model and its bands differ in their number of columns");
     }
-    return ForecastInitialisation.of(surrogate, this::started, past);
+    return ForecastInitialisation.of(started(surrogate), past);
   }
 
   @Override
@@ -116,19 +107,18 @@ public final class CalibratedForecaster implements Forecaster {
   @Override
   public double[][][] sample(
       Surrogate surrogate, Series past, Series future, int members, RandomGenerator random) {
-    ForecastInitialisation initialisation = initialisation(surrogate, past);
+    ForecastInitialisation origin = initialisation(surrogate, past);
     int steps = future.rows() - 1;
-    Surrogate model = initialisation.model();
-    double[] start = initialisation.state();
+    List<Series> futures = List.of(future);
+    double[][] state = origin.state();
+    double[][] spread = bands.spread(origin.model(), state, origin.skipped(), futures, steps)[0];
     double[][] forecast =
-        Orbits.of(
-            model, Runs.batch(List.of(initialisation.atOrigin(start))), List.of(future), steps)[0];
-    double[][] spread = bands.spread(model, start, initialisation.skipped(), future, steps);
+        Orbits.of(origin.model(), Runs.batch(List.of(origin.atOrigin(state))), futures, steps)[0];
     double[][][] sample = new double[steps][surrogate.variables()][members];
     for (int v = 0; v < surrogate.variables(); v++) {
       int[] ranks = shuffled(members, random);
       for (int step = 0; step < steps; step++) {
-        int lead = initialisation.lead(future, step + 1);
+        int lead = origin.lead(future, step + 1);
         for (int m = 0; m < members; m++) {
           double probability = (ranks[m] + 0.5) / members;
           sample[step][v][m] =
@@ -142,7 +132,8 @@ public final class CalibratedForecaster implements Forecaster {
   @Override
   public double[][][] paths(
       Surrogate surrogate, Series past, Series future, int count, RandomGenerator random) {
-    return paths.from(surrogate, this::started, past, future, count, random);
+    return new Paths(started(Paths.leader(surrogate)), residuals, random)
+        .after(past, future, count);
   }
 
   @Override
@@ -150,8 +141,13 @@ public final class CalibratedForecaster implements Forecaster {
       Surrogate surrogate, Training rows, InputSummary range, boolean causal) {
     Logarithm sensor = Logarithm.of(Paths.leader(surrogate));
     if (sensor.isNone()) {
+      StateSpaceModel model = Estimation.modelOf(surrogate);
+      if (surrogate instanceof Average) {
+        rows.findings()
+            .note("The model is a mean of several, and the best one that has a state assimilates.");
+      }
       StateEstimation run =
-          new StateEstimation(surrogate, estimation, rows, causal, bands.noise().observation());
+          new StateEstimation(model, estimation, rows, causal, bands.noise().observation());
       return causal ? run.filtered(range) : run.smoothed();
     }
     double[][] limits = new double[range.size()][];
@@ -171,7 +167,7 @@ public final class CalibratedForecaster implements Forecaster {
   @Override
   public Forecaster using(Assimilation estimator, Problem told, RandomSource random) {
     return new CalibratedForecaster(
-        filter, Optional.of(new Estimation(estimator, told, random)), bands, paths);
+        filter, Optional.of(new Estimation(estimator, told, random)), bands, residuals);
   }
 
   static int[] shuffled(int count, RandomGenerator random) {
@@ -192,7 +188,7 @@ public final class CalibratedForecaster implements Forecaster {
   @Override
   public void write(ArrayWriter out) {
     bands.write(out);
-    paths.write(out);
+    out.matrix("residuals", residuals.values());
     filter.ifPresent(present -> out.part("filter", present));
   }
 
@@ -201,6 +197,6 @@ public final class CalibratedForecaster implements Forecaster {
     return new CalibratedForecaster(
         in.has("filter") ? Optional.of(in.part("filter", StartFilter.class)) : Optional.empty(),
         bands,
-        Paths.read(in, bands.firstErrors()));
+        Residuals.read(in, bands));
   }
 }

@@ -1,9 +1,11 @@
 package org.rafda.forecasting.internal.calibration;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.Series;
@@ -14,20 +16,17 @@ import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.numerics.Dense;
 import org.rafda.statespace.ExtendedKalmanFilter;
-import org.rafda.statespace.FilterStep;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.Smoother;
+import org.rafda.statespace.StateTracker;
 import org.rafda.statespace.Uncertainty;
 import org.rafda.statespace.learning.Climatology;
 import org.rafda.statespace.series.Rows;
-import org.rafda.statespace.start.Estimation;
 
 /** The estimates along one trajectory. */
 final class FilterPass {
-  /** The mean squared innovation, over its expectation, beyond which the state counts as lost. */
-  private static final double FAR_OFF = 100;
 
   /** The Gauss-Newton iterations of the smoother. It starts from the filter, so few are needed. */
   private static final int ITERATIONS = 3;
@@ -39,15 +38,15 @@ final class FilterPass {
   private final double[][] means;
   private final double[][] variances;
 
-  /** The first row of each run of the filter, and the row after its last. */
-  private final List<int[]> runs = new ArrayList<>();
+  /** For the first row of each run of the filter, the row after its last. */
+  private final Map<Integer, Integer> runs = new TreeMap<>();
 
   /** Begins with the rows as they were measured, and the climate where they were not. */
-  FilterPass(StateSpaceModel model, Series series, Noise noise, Climatology climate) {
+  FilterPass(StateSpaceModel model, Series series, Noise noise, Climatology ofColumns) {
     this.model = model;
     this.series = series;
     this.noise = noise;
-    this.climate = climate;
+    this.climate = model.climate().map(ofColumns::withHidden).orElse(ofColumns);
     means = new double[series.rows()][noise.width()];
     variances = new double[series.rows()][noise.width()];
     for (int row = 0; row < means.length; row++) {
@@ -84,69 +83,80 @@ final class FilterPass {
   }
 
   /**
-   * Runs the extended Kalman filter, and adds its innovations to the sums. It starts again wherever
-   * it has lost the state: deep in a gap, or after a forecast that was far off.
+   * Runs the extended Kalman filter, and adds its innovations to the sums. Deep in a gap, where a
+   * forecast is no surer than the climate, it waits for the next value.
    */
-  void filter(Dynamics dynamics, boolean causal, InnovationSums sums) {
-    ExtendedKalmanFilter filter = new ExtendedKalmanFilter(dynamics, noise);
-    for (int row = 0; row + model.surrogate().window() < means.length; ) {
-      row = Rows.hasValue(series, row) ? run(filter, row, causal, sums) : row + 1;
+  void filter(boolean causal, InnovationSums sums) {
+    int window = model.surrogate().window();
+    if (window >= means.length) {
+      return;
     }
-  }
-
-  /** Filters from a row on, and returns the row at which the state is lost. */
-  private int run(ExtendedKalmanFilter filter, int first, boolean causal, InnovationSums sums) {
-    int row = first + model.surrogate().window();
+    StateTracker tracker =
+        new StateTracker(
+            dynamics(), noise, series, window - 1, (filter, row) -> start(filter, row, causal));
+    ExtendedKalmanFilter filter = tracker.filter();
     int newest = model.surrogate().dimension() - noise.width();
-    boolean hidden = model.climate().isPresent();
-    double[] state =
-        hidden
-            ? model.guess(series.slice(first, causal ? first + 1 : means.length))
-            : Arrays.stream(means, first, row).flatMapToDouble(Arrays::stream).toArray();
-    filter.start(
-        series.slice(first, row),
-        state,
-        i -> hidden ? model.guessVariance(i) : climate.variance(i % noise.width()));
-    System.arraycopy(filter.mean(), newest, means[row - 1], 0, noise.width());
-    for (FilterStep found = filter.newStep(); row < means.length; row++) {
-      filter.advance(series, row, found);
-      sums.add(found);
-      if (isLost(found)) {
-        break;
+    IntToDoubleFunction variance = v -> Math.max(0, filter.covariance()[newest + v][newest + v]);
+    boolean waiting = true;
+    for (int row = window - 1; row < means.length; row++) {
+      if (!waiting) {
+        sums.add(tracker.advance());
+      } else if (Rows.hasValue(series, row)) {
+        tracker.startAt(row);
+      } else {
+        continue;
       }
-      for (int v = 0; v < noise.width(); v++) {
-        means[row][v] = filter.mean()[newest + v];
-        variances[row][v] = Math.max(0, filter.covariance()[newest + v][newest + v]);
+      waiting =
+          !Rows.hasValue(series, row)
+              && (tracker.age() == 0
+                  || IntStream.range(0, series.variables())
+                      .anyMatch(v -> variance.applyAsDouble(v) > climate.variance(v)));
+      if (!waiting) {
+        System.arraycopy(filter.mean(), newest, means[row], 0, noise.width());
+        runs.put(row - tracker.age() + 1 - window, row + 1);
+        if (tracker.age() > 0) {
+          Arrays.setAll(variances[row], variance);
+        }
       }
     }
-    runs.add(new int[] {first, row});
-    return row;
   }
 
-  private boolean isLost(FilterStep found) {
-    return found.values() > 0
-        ? !(found.misfit() < FAR_OFF * found.innovation.length)
-        : !IntStream.range(0, series.variables())
-            .allMatch(v -> found.variance(v) <= climate.variance(v));
+  private void start(ExtendedKalmanFilter filter, int row, boolean causal) {
+    int first = row + 1 - model.surrogate().window();
+    Series observed = series.slice(first, row + 1);
+    if (model.climate().isPresent()) {
+      filter.start(
+          observed,
+          model.guess(causal ? observed : series.slice(row, means.length)),
+          model::guessVariance);
+    } else {
+      double[] guess =
+          Arrays.stream(means, first, row + 1).flatMapToDouble(Arrays::stream).toArray();
+      filter.start(observed, guess, i -> climate.variance(i % noise.width()));
+    }
+  }
+
+  private Dynamics dynamics() {
+    return noise.on(model).dynamics();
   }
 
   /** Lets each row's estimate use the later rows too. */
-  void smooth(Smoother smoother) {
+  void smooth() {
+    Smoother smoother = new Smoother(dynamics());
     double[] vague = IntStream.range(0, noise.width()).mapToDouble(climate::variance).toArray();
-    for (int[] run : runs) {
+    for (Map.Entry<Integer, Integer> run : runs.entrySet()) {
+      int from = run.getKey();
+      int to = run.getValue();
       Segment segment =
-          new Segment(
-              series.slice(run[0], run[1]), Arrays.copyOfRange(means, run[0], run[1]), vague);
-      Uncertainty uncertainty = new Uncertainty(segment);
-      double[][] spread = uncertainty.variances;
-      for (int i = 1; i <= ITERATIONS; i++) {
-        segment =
-            smoother.smooth(
-                segment, noise, new InnovationSums(noise), i == ITERATIONS ? uncertainty : null);
+          new Segment(series.slice(from, to), Arrays.copyOfRange(means, from, to), vague);
+      for (int i = 1; i < ITERATIONS; i++) {
+        segment = smoother.smooth(segment, noise, new InnovationSums(noise));
       }
-      if (Dense.isFinite(spread)) {
-        System.arraycopy(segment.rows(), 0, means, run[0], spread.length);
-        System.arraycopy(spread, 0, variances, run[0], spread.length);
+      Uncertainty uncertainty = new Uncertainty(segment);
+      segment = smoother.smooth(segment, noise, new InnovationSums(noise), uncertainty);
+      if (Dense.isFinite(uncertainty.variances)) {
+        System.arraycopy(segment.rows(), 0, means, from, to - from);
+        System.arraycopy(uncertainty.variances, 0, variances, from, to - from);
       }
     }
   }
@@ -157,11 +167,11 @@ final class FilterPass {
     System.arraycopy(earlier.variances, 0, variances, 0, earlier.variances.length);
   }
 
-  /** Returns the estimates of the columns, and of the hidden variables with the given names. */
-  StateEstimates estimates(List<String> hidden) {
+  /** Returns the estimates of the columns, and of the hidden variables that have names. */
+  StateEstimates estimates() {
     double[][] deviations = Dense.transpose(variances);
     Arrays.stream(deviations).forEach(column -> Arrays.setAll(column, n -> Math.sqrt(column[n])));
-    List<String> names = Stream.concat(series.columns().stream(), hidden.stream()).toList();
+    List<String> names = Stream.concat(series.columns().stream(), model.hidden().stream()).toList();
     Series shape = series.select(new int[names.size()]).withColumns(names);
     return new StateEstimates(
         shape.withValues(Arrays.copyOf(Dense.transpose(means), names.size())),

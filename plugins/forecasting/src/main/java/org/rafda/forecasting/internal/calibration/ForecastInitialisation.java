@@ -2,14 +2,12 @@ package org.rafda.forecasting.internal.calibration;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.Orbits;
 import org.rafda.api.model.Surrogate;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.TimeSteps;
-import org.rafda.statespace.scoring.Runs;
 import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.surrogates.ForecastStart;
 
@@ -22,48 +20,37 @@ import org.rafda.statespace.surrogates.ForecastStart;
  * @param skipped that row, and the empty ones
  */
 record ForecastInitialisation(Surrogate model, ForecastStart start, Series skipped) {
-  static ForecastInitialisation of(
-      Surrogate surrogate, UnaryOperator<Surrogate> started, Series past) {
+  static ForecastInitialisation of(Surrogate model, Series past) {
     int rows = Rows.upToLastValue(past);
-    // Its inputs make a driven model forget its start, so its first row may stand in for earlier
-    // ones.
-    if (rows < (surrogate.isDriven() ? 1 : surrogate.window())) {
+    // Inputs make a driven model forget its start, so its first row may stand in for earlier ones.
+    if (rows < (model.isDriven() ? 1 : model.window())) {
       throw new InvalidInputException(
-          "too few rows to start from: the model needs "
-              + surrogate.window()
-              + ", and there are "
-              + rows
-              + (rows < past.rows() ? " up to the last value" : ""));
+          "too few rows to start from: the model needs %s, and there are %s%s"
+              .formatted(model.window(), rows, rows < past.rows() ? " up to the last value" : ""));
     }
-    Surrogate model = started.apply(surrogate);
-    ForecastStart start = ForecastStart.after(past.slice(0, rows), model.history());
+    ForecastStart start = new ForecastStart(past, rows, model.history());
     Optional<String> empty = start.emptyColumn();
     if (empty.isPresent()) {
       throw new InvalidInputException(
-          "column "
-              + empty.get()
-              + " has no value in the "
-              + start.rows()
-              + " rows before the forecast");
+          "column %s has no value in the %s rows before the forecast"
+              .formatted(empty.get(), start.rows()));
     }
     Series skipped = past.slice(rows - 1, past.rows());
     return new ForecastInitialisation(
         model, start, model.isContinuous() ? skipped : skipped.resampled(0));
   }
 
-  /** Returns the state at the last value. */
-  double[] state() {
-    return start.state(model);
+  /** Returns the state at the last value, as a batch of one. */
+  double[][] state() {
+    return ForecastStart.states(model, List.of(start));
   }
 
-  /** Steps that state over the empty rows, to the end of the past. */
-  double[] atOrigin(double[] state) {
-    if (skipped.rows() == 1) {
-      return state;
+  /** Steps that state in place over the empty rows, and returns it at the end of the past. */
+  double[] atOrigin(double[][] state) {
+    if (skipped.rows() > 1) {
+      Orbits.of(model, state, List.of(skipped), skipped.rows() - 1);
     }
-    double[][] batch = Runs.batch(List.of(state));
-    Orbits.of(model, batch, List.of(skipped), skipped.rows() - 1);
-    return Dense.transpose(batch)[0];
+    return Dense.transpose(state)[0];
   }
 
   /** Returns the state at the end of the past. */
@@ -71,10 +58,7 @@ record ForecastInitialisation(Surrogate model, ForecastStart start, Series skipp
     return atOrigin(state());
   }
 
-  /**
-   * Returns the step of the model, counted from 0 after the last value, in which a row of the
-   * future falls.
-   */
+  /** Returns the model's step, counted from 0 after the last value, in which a future row falls. */
   int lead(Series future, int row) {
     double elapsed =
         skipped.time(skipped.rows() - 1) - skipped.time(0) + future.time(row) - future.time(0);

@@ -23,7 +23,6 @@ import org.rafda.forecasting.internal.baselines.ScoreTable;
 import org.rafda.forecasting.internal.surrogates.Modes;
 import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.start.Start;
-import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.surrogates.Transformed;
 import org.rafda.statespace.validation.Candidate;
@@ -48,8 +47,6 @@ public final class HeldOutCalibration implements Calibration {
                   "Whether to learn again without the held-out rows; false is quicker, but gives bands that are too narrow",
               defaultValue = "true")
           boolean refit) {}
-
-  private static final String MODEL = "fitted model";
 
   private final Settings settings;
 
@@ -98,8 +95,8 @@ public final class HeldOutCalibration implements Calibration {
 
   private static Forecaster fromNoise(Covariance noise) {
     double[] variances = IntStream.range(0, noise.size()).mapToDouble(noise::variance).toArray();
-    return new CalibratedForecaster(
-        Optional.empty(), Bands.ofNoise(variances), Paths.ofNoise(variances));
+    Bands bands = Bands.ofNoise(variances);
+    return new CalibratedForecaster(Optional.empty(), bands, Residuals.of(bands));
   }
 
   private CalibratedForecaster onItsColumns(
@@ -107,40 +104,33 @@ public final class HeldOutCalibration implements Calibration {
       Learner learner,
       Training training,
       BiConsumer<Validation, Errors> scored) {
+    Optional<Tuned> tuned = tuning(surrogate, training);
     Validation validation = validation(surrogate, training);
     Candidate raw = holdOut(validation, surrogate, learner);
     Start start = start(validation, raw);
+    Candidate started = start.candidate();
     Findings findings = training.findings();
-    start
-        .filter()
-        .ifPresent(
-            filter ->
-                findings.note(
-                    "Forecasts start by assimilating the last "
-                        + filter.lead()
-                        + " rows, which took the held-out error from "
-                        + ScoreTable.figure(raw.score())
-                        + " to "
-                        + ScoreTable.figure(start.candidate().score())
-                        + "."));
-    if (tuning(surrogate, training).isEmpty()) {
-      compare(validation, start.candidate(), findings);
+    if (start.filter().isPresent()) {
+      findings.note(
+          "Forecasts start by assimilating the last %s rows, which took the held-out error from %s to %s."
+              .formatted(
+                  start.filter().get().lead(),
+                  ScoreTable.figure(raw.score()),
+                  ScoreTable.figure(started.score())));
     }
-    scored.accept(validation, start.candidate().errors());
-    Bands bands = Bands.calibrate(validation, start.candidate());
-    Paths paths =
-        Paths.of(
-            validation,
-            tuning(surrogate, training)
-                .filter(tuned -> start.filter().isEmpty())
-                .map(Tuned::leader)
-                .orElse(start.candidate().errors()));
+    if (tuned.isEmpty()) {
+      compare(validation, started, findings);
+    }
+    scored.accept(validation, started.errors());
+    Bands bands = Bands.calibrate(validation, started);
+    boolean asTuned = tuned.isPresent() && start.filter().isEmpty();
+    Residuals residuals =
+        Residuals.of(validation, asTuned ? tuned.get().leader() : started.errors());
     if (findings.wanted()) {
-      TypicalForecast.draw(validation, start.candidate(), bands, findings);
-      new LongRun(validation, start.filter().map(f -> f.on(surrogate)).orElse(surrogate), paths)
-          .report(findings);
+      TypicalForecast.draw(validation, started, bands, findings);
+      new LongRun(validation, start.on(surrogate), residuals).report(findings);
     }
-    return new CalibratedForecaster(start.filter(), bands, paths);
+    return new CalibratedForecaster(start.filter(), bands, residuals);
   }
 
   @Override
@@ -154,20 +144,18 @@ public final class HeldOutCalibration implements Calibration {
           reduced.around(
               own.apply(reduced.recent(past, ForecastStart.MEMORY)), past.row(past.rows() - 1));
     }
-    Optional<StartFilter> filter =
-        Start.canFilter(surrogate) ? filter(surrogate, learner, training) : Optional.empty();
-    Surrogate started = filter.map(own -> own.on(surrogate)).orElse(surrogate);
-    return past -> ForecastInitialisation.of(surrogate, plain -> started, past).atOrigin();
+    Surrogate started =
+        Start.canFilter(surrogate) ? started(surrogate, learner, training) : surrogate;
+    return past -> ForecastInitialisation.of(started, past).atOrigin();
   }
 
-  private Optional<StartFilter> filter(Surrogate surrogate, Learner learner, Training training) {
-    Validation validation;
+  private Surrogate started(Surrogate surrogate, Learner learner, Training training) {
     try {
-      validation = validation(surrogate, training);
+      Validation validation = validation(surrogate, training);
+      return start(validation, holdOut(validation, surrogate, learner)).on(surrogate);
     } catch (InvalidInputException tooFewRows) {
-      return Optional.empty();
+      return surrogate;
     }
-    return start(validation, holdOut(validation, surrogate, learner)).filter();
   }
 
   private static Validation validation(Surrogate surrogate, Training training) {
@@ -215,19 +203,16 @@ public final class HeldOutCalibration implements Calibration {
   private static void compare(Validation validation, Candidate fitted, Findings findings) {
     List<Entry> baselines = Baselines.of(validation);
     ScoreTable table = new ScoreTable();
-    baselines.forEach(
-        each ->
-            table.add(
-                each.family(), each.candidate().errors(), "", each.candidate().description()));
-    table.add(MODEL, fitted.errors(), ScoreTable.SAVED, fitted.description());
+    for (Entry each : baselines) {
+      table.add(each.family(), each.candidate().errors(), "", each.candidate().description());
+    }
+    table.add("fitted model", fitted.errors(), ScoreTable.SAVED, fitted.description());
     table.report(validation, findings);
     Entry rival = Collections.min(baselines, Entry.BEST_FIRST);
     if (rival.score() < fitted.score()) {
       findings.warn(
-          "the baseline `"
-              + rival.family()
-              + "` forecasts the held-out rows better than this model; the learner"
-              + " `auto` chooses settings, and keeps a baseline when it wins");
+          "the baseline `%s` forecasts the held-out rows better than this model; the learner `auto` chooses settings, and keeps a baseline when it wins"
+              .formatted(rival.family()));
     }
   }
 }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
@@ -50,7 +49,7 @@ public final class LongRun {
   /** As {@code [path][variable][step]}. */
   private final double[][][] runs;
 
-  LongRun(Validation validation, Surrogate surrogate, Paths paths) {
+  LongRun(Validation validation, Surrogate surrogate, Residuals residuals) {
     this.validation = validation;
     model = Paths.leader(surrogate);
     Series longest = Collections.max(validation.rows(), Comparator.comparingInt(Series::rows));
@@ -67,18 +66,15 @@ public final class LongRun {
     ends =
         ForecastStart.states(
             model,
-            IntStream.range(0, PATHS)
-                .mapToObj(
-                    p ->
-                        model.isDriven()
-                            ? ForecastStart.after(longest.slice(0, first), 1)
-                            : origins.get(p * origins.size() / PATHS))
-                .toList());
-    RandomGenerator random = validation.training().random().stream("long run");
+            model.isDriven()
+                ? Collections.nCopies(PATHS, new ForecastStart(longest, first, 1))
+                : IntStream.range(0, PATHS)
+                    .mapToObj(p -> origins.get(p * origins.size() / PATHS))
+                    .toList());
+    Paths paths = new Paths(model, residuals, validation.training().random().stream("long run"));
     runs =
-        Arrays.stream(paths.run(model, ends, future, Math.max(1, steps), random))
-            .map(path -> paths.measured(model, path, random))
-            .map(Dense::transpose)
+        Arrays.stream(paths.run(ends, future, Math.max(1, steps)))
+            .map(paths::measured)
             .toArray(double[][][]::new);
   }
 
@@ -87,7 +83,7 @@ public final class LongRun {
     return new LongRun(
         validation,
         candidate.fits().get(candidate.fits().size() - 1),
-        Paths.of(validation, candidate.errors()));
+        Residuals.of(validation, candidate.errors()));
   }
 
   /**
@@ -140,13 +136,11 @@ public final class LongRun {
               model::isBookkeeping,
               2 * runs[0][0].length,
               validation.training().random().stream("twins"));
+      double interval = validation.training().problem().interval();
       if (Double.isFinite(rate)) {
         findings.note(
-            "The model's largest Lyapunov exponent is "
-                + ScoreTable.figure(rate / validation.training().problem().interval())
-                + " per unit of time, or "
-                + ScoreTable.figure(rate)
-                + " per row.");
+            "The model's largest Lyapunov exponent is %s per unit of time, or %s per row."
+                .formatted(ScoreTable.figure(rate / interval), ScoreTable.figure(rate)));
       }
     }
   }
@@ -165,31 +159,22 @@ public final class LongRun {
     }
     Axes histogram = Axes.of("Histogram of " + name + " in long runs", name, "density");
     findings.add(Curve.reference(histogram, "measured", bins.centres(), bins.density(measured)));
-    findings.add(
-        Curve.of(
-            histogram,
-            "model",
-            bins.centres(),
-            bins.density(own.stream().flatMapToDouble(Arrays::stream).toArray())));
+    double[] modelled = own.stream().flatMapToDouble(Arrays::stream).toArray();
+    findings.add(Curve.of(histogram, "model", bins.centres(), bins.density(modelled)));
     List<double[]> records =
         validation.rows().stream()
             .map(rows -> inDataUnits.apply(Rows.straightLines(rows.resampled(0).column(v))))
             .filter(values -> !Double.isNaN(values[0]))
             .toList();
-    Spectrum.suiting(
-            Math.min(own.get(0).length, records.stream().mapToInt(x -> x.length).max().orElse(0)),
-            problem.interval())
-        .ifPresent(
-            spectrum -> {
-              Axes power =
-                  new Axes(
-                      "Spectrum of " + name + " in long runs",
-                      "cycles per unit of time",
-                      "power density",
-                      true);
-              findings.add(
-                  Curve.reference(power, "measured", spectrum.frequencies(), spectrum.of(records)));
-              findings.add(Curve.of(power, "model", spectrum.frequencies(), spectrum.of(own)));
-            });
+    int longest = records.stream().mapToInt(values -> values.length).max().orElse(0);
+    Spectrum spectrum =
+        Spectrum.suiting(Math.min(own.get(0).length, longest), problem.interval()).orElse(null);
+    if (spectrum != null) {
+      String title = "Spectrum of " + name + " in long runs";
+      Axes power = new Axes(title, "cycles per unit of time", "power density", true);
+      findings.add(
+          Curve.reference(power, "measured", spectrum.frequencies(), spectrum.of(records)));
+      findings.add(Curve.of(power, "model", spectrum.frequencies(), spectrum.of(own)));
+    }
   }
 }

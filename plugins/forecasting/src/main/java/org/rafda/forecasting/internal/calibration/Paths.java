@@ -3,7 +3,7 @@ package org.rafda.forecasting.internal.calibration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
@@ -12,19 +12,13 @@ import org.rafda.api.Series;
 import org.rafda.api.model.Orbits;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.statespace.StateSpaceModel;
-import org.rafda.api.store.ArrayReader;
-import org.rafda.api.store.ArrayWriter;
 import org.rafda.forecasting.internal.seasons.SeasonalModel;
 import org.rafda.numerics.Dense;
-import org.rafda.numerics.RandomStreams;
-import org.rafda.numerics.Vectors;
 import org.rafda.statespace.start.FilteredStart;
 import org.rafda.statespace.surrogates.Average;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.surrogates.Logarithm;
-import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Tuned;
-import org.rafda.statespace.validation.Validation;
 
 /**
  * Orbits of one model, each from its own start and with its own noise.
@@ -35,61 +29,7 @@ import org.rafda.statespace.validation.Validation;
  * to the rows before the origin, so that the starts differ as much as those rows allow. A model
  * that has no filter takes measurements for the state, and all its error is the process's.
  */
-final class Paths {
-  /** The held-out errors that are mixed in each draw. It then has their covariance. */
-  private static final int MIXED = 8;
-
-  private static final int MOST_VALUES = 20_000;
-
-  /** Errors one step ahead, as {@code [draw][variable]}. */
-  private final double[][] residuals;
-
-  private Paths(double[][] residuals) {
-    this.residuals = residuals;
-  }
-
-  /** Keeps a model's held-out errors one step ahead. */
-  static Paths of(Validation validation, Errors errors) {
-    int count = Math.min(errors.origins(), Math.max(MIXED, MOST_VALUES / validation.variables()));
-    double[][] residuals = new double[count][validation.variables()];
-    for (int k = 0; k < count; k++) {
-      int origin = errors.origins() - count + k;
-      for (int v = 0; v < validation.variables(); v++) {
-        double error = errors.error(origin, 0, v);
-        residuals[k][v] = Double.isNaN(error) ? 0 : error * validation.scale(v);
-      }
-    }
-    return new Paths(residuals);
-  }
-
-  /**
-   * Reads what {@link #write} wrote or, from release 1.0.0, makes do with the errors' variances.
-   */
-  static Paths read(ArrayReader in, double[] variances) {
-    if (in.has("residuals")) {
-      double[][] residuals = in.matrix("residuals");
-      if (residuals.length == 0 || residuals[0].length != variances.length) {
-        throw in.corrupt("residuals does not have a column for each variable");
-      }
-      return new Paths(residuals);
-    }
-    return ofNoise(variances);
-  }
-
-  /** Makes do with the variances of independent errors. */
-  static Paths ofNoise(double[] variances) {
-    RandomGenerator random = RandomStreams.of(0, 0).stream("residuals");
-    double[][] residuals = new double[MIXED * MIXED][variances.length];
-    for (double[] row : residuals) {
-      Arrays.setAll(row, v -> Math.sqrt(variances[v]) * (random.nextBoolean() ? 1 : -1));
-    }
-    return new Paths(residuals);
-  }
-
-  void write(ArrayWriter out) {
-    out.matrix("residuals", residuals);
-  }
-
+record Paths(Surrogate model, Residuals residuals, RandomGenerator random) {
   /** Returns the model itself, or the first member of a mean. */
   static Surrogate leader(Surrogate model) {
     if (model instanceof Tuned tuned) {
@@ -116,97 +56,61 @@ final class Paths {
   }
 
   /**
-   * Returns paths of a model's {@link #leader}, as {@code [member][step][variable]}.
+   * Returns so many paths, as {@code [path][step][variable]}.
    *
    * @param future the last row of the past, and then one for each step
    */
-  double[][][] from(
-      Surrogate surrogate,
-      UnaryOperator<Surrogate> started,
-      Series past,
-      Series future,
-      int members,
-      RandomGenerator random) {
-    Surrogate leader = leader(surrogate);
-    ForecastInitialisation initialisation = ForecastInitialisation.of(leader, started, past);
-    Surrogate model = initialisation.model();
-    double share = randomShare(model);
-    Series rows = initialisation.start().measured();
-    double[][] states = new double[members][];
-    for (int m = 0; m < members; m++) {
-      states[m] =
-          m > 0 && share == 1
-              ? states[0]
-              : ForecastStart.after(perturbed(model, rows, random), model.history()).state(model);
-    }
-    double[][] batch = Dense.transpose(states);
-    run(model, batch, initialisation.skipped(), initialisation.skipped().rows() - 1, random);
-    return run(model, batch, future, future.rows() - 1, random);
-  }
-
-  private Series perturbed(Surrogate model, Series rows, RandomGenerator random) {
+  double[][][] after(Series past, Series future, int count) {
+    ForecastInitialisation origin = ForecastInitialisation.of(model, past);
+    Series rows = origin.start().measured();
     double[][] values =
         IntStream.range(0, rows.rows()).mapToObj(rows::row).toArray(double[][]::new);
-    return rows.withValues(Dense.transpose(measured(model, values, random)));
+    Supplier<ForecastStart> perturbed =
+        () -> ForecastStart.after(rows.withValues(measured(values)), model.history());
+    double[][] starts = new double[count][];
+    boolean alike = randomShare(model) == 1;
+    Arrays.setAll(starts, k -> k > 0 && alike ? starts[0] : perturbed.get().state(model));
+    double[][] states = Dense.transpose(starts);
+    run(states, origin.skipped(), origin.skipped().rows() - 1);
+    return run(states, future, future.rows() - 1);
   }
 
   /** Steps a batch of states in place, all along one series. */
-  double[][][] run(
-      Surrogate model, double[][] states, Series future, int steps, RandomGenerator random) {
+  double[][][] run(double[][] states, Series future, int steps) {
     return Orbits.of(
-        model,
-        forcing -> noisy(model, forcing, random),
-        states,
-        Collections.nCopies(states[0].length, future),
-        steps);
+        model, this::noisy, states, Collections.nCopies(states[0].length, future), steps);
   }
 
-  private Propagator noisy(Surrogate model, Forcing forcing, RandomGenerator random) {
+  private Propagator noisy(Forcing forcing) {
     double share = randomShare(model);
     Logarithm sensor = Logarithm.of(model);
     Propagator propagator = model.propagator(forcing);
-    double[] errors =
-        withHiddenState(model)
-            .map(
-                space ->
-                    IntStream.range(0, model.dimension()).mapToDouble(space::modelError).toArray())
-            .orElse(new double[0]);
+    Optional<StateSpaceModel> hidden = withHiddenState(model);
     return states -> {
       propagator.advance(states);
-      for (int m = 0; m < forcing.points(); m++) {
-        for (int i = 0; i < errors.length; i++) {
-          states[i][m] += Math.sqrt(errors[i] * forcing.length(m)) * random.nextGaussian();
+      for (int p = 0; p < forcing.points(); p++) {
+        double length = forcing.length(p);
+        for (int i = 0; hidden.isPresent() && i < states.length; i++) {
+          states[i][p] += Math.sqrt(hidden.get().modelError(i) * length) * random.nextGaussian();
         }
-        double[] error = draw(random);
+        double[] error = residuals.draw(random);
         for (int v = 0; v < error.length; v++) {
           double[] values = states[model.position(v)];
-          values[m] =
-              sensor.disturbed(v, values[m], Math.sqrt(share * forcing.length(m)) * error[v]);
+          values[p] = sensor.disturbed(v, values[p], Math.sqrt(share * length) * error[v]);
         }
       }
     };
   }
 
-  /** Returns the rows of a path as they would be measured. */
-  double[][] measured(Surrogate model, double[][] path, RandomGenerator random) {
+  /** Returns the columns of a path as they would be measured. */
+  double[][] measured(double[][] path) {
     double size = Math.sqrt(1 - randomShare(model));
     Logarithm sensor = Logarithm.of(model);
     double[][] noisy = Dense.copy(path);
     for (double[] row : noisy) {
-      double[] error = draw(random);
+      double[] error = residuals.draw(random);
       Arrays.setAll(row, v -> sensor.disturbed(v, row[v], size * error[v]));
     }
-    return noisy;
-  }
-
-  private double[] draw(RandomGenerator random) {
-    double[] error = new double[residuals[0].length];
-    for (int k = 0; k < MIXED; k++) {
-      Vectors.addScaled(
-          random.nextGaussian() / Math.sqrt(MIXED),
-          residuals[random.nextInt(residuals.length)],
-          error);
-    }
-    return error;
+    return Dense.transpose(noisy);
   }
 }

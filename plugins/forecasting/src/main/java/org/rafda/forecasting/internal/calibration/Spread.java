@@ -1,8 +1,8 @@
 package org.rafda.forecasting.internal.calibration;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.Propagator;
 import org.rafda.api.RandomSource;
@@ -19,58 +19,64 @@ import org.rafda.statespace.surrogates.Logarithm;
 final class Spread {
   private static final int MEMBERS = 24;
 
+  /** The size beyond which a member has blown up. */
+  private static final double HUGE = 1e100;
+
   private Spread() {}
 
   /**
-   * Returns the standard deviation of an ensemble from one state, as {@code [step][variable]}.
-   * Every call has the same perturbations and the same draws of the model.
+   * Returns the standard deviation of an ensemble from each of a batch of states, as {@code
+   * [origin][step][variable]}. Every origin has the same perturbations, so their sampling error is
+   * the same in a forecast as it was in calibration.
    *
-   * @param skipped the row of the start, and any empty ones before the future
+   * @param skipped the row of the start, and any empty ones before the futures
    * @param perturbations the standard deviation of what is added to each variable at each step
    */
-  static double[][] of(
+  static double[][][] of(
       Surrogate model,
-      double[] start,
+      double[][] starts,
       Series skipped,
-      Series future,
+      List<Series> futures,
       double[] perturbations,
       int steps) {
-    double[][] states = new double[start.length][MEMBERS];
-    IntStream.range(0, start.length).forEach(i -> Arrays.fill(states[i], start[i]));
+    // A mean gives each of its models a run of points, so the origins take turns within a member.
+    int origins = futures.size();
+    double[][] states = new double[starts.length][MEMBERS * origins];
+    for (int i = 0; i < starts.length; i++) {
+      double[] entry = starts[i];
+      Arrays.setAll(states[i], p -> entry[p % origins]);
+    }
     RandomSource random = RandomStreams.of(0, 0);
     RandomGenerator noise = random.stream("nudges");
-    Forcing forcing = Forcing.of(1);
+    Forcing forcing = Forcing.of(origins);
     Propagator sampler =
-        model.sampler(forcing.select(MEMBERS, member -> 0), random.stream("models"));
+        model.sampler(forcing.select(MEMBERS * origins, p -> p % origins), random.stream("models"));
     Logarithm sensor = Logarithm.of(Paths.leader(model));
-    double[][] spread = new double[steps][perturbations.length];
+    double[][][] spread = new double[origins][steps][perturbations.length];
+    double[] draws = new double[MEMBERS];
+    double[] members = new double[MEMBERS];
     for (int step = 1 - skipped.rows(); step < steps; step++) {
-      forcing.set(0, step < 0 ? skipped : future, step < 0 ? skipped.rows() + step : step + 1);
+      for (int k = 0; k < origins; k++) {
+        forcing.set(k, step < 0 ? skipped : futures.get(k), step + (step < 0 ? skipped.rows() : 1));
+      }
       sampler.advance(states);
       for (int v = 0; v < perturbations.length; v++) {
         double[] values = states[model.position(v)];
-        for (int m = 0; m < MEMBERS; m++) {
-          values[m] =
-              sensor.disturbed(
-                  v,
-                  values[m],
-                  perturbations[v] * Math.sqrt(forcing.length(0)) * noise.nextGaussian());
+        Arrays.setAll(draws, m -> noise.nextGaussian());
+        for (int k = 0; k < origins; k++) {
+          double size = perturbations[v] * Math.sqrt(forcing.length(k));
+          int count = 0;
+          for (int m = 0, p = k; m < MEMBERS; m++, p += origins) {
+            values[p] = sensor.disturbed(v, values[p], size * draws[m]);
+            if (Math.abs(values[p]) < HUGE) {
+              members[count++] = values[p];
+            }
+          }
+          spread[k][Math.max(0, step)][v] =
+              count < 2 ? HUGE : Math.sqrt(Vectors.variance(members, count));
         }
-        spread[Math.max(0, step)][v] = deviation(values);
       }
     }
     return spread;
-  }
-
-  /** Returns the standard deviation of the members, leaving out any that blew up. */
-  private static double deviation(double[] values) {
-    double[] members = new double[values.length];
-    int count = 0;
-    for (double value : values) {
-      if (Math.abs(value) < 1e100) {
-        members[count++] = value;
-      }
-    }
-    return count < 2 ? 1e100 : Math.sqrt(Vectors.variance(members, count));
   }
 }

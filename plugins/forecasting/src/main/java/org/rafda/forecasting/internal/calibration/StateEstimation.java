@@ -1,5 +1,6 @@
 package org.rafda.forecasting.internal.calibration;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,27 +13,30 @@ import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.StateEstimates;
-import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
-import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.NoiseShape;
-import org.rafda.statespace.Smoother;
 import org.rafda.statespace.learning.Climatology;
 import org.rafda.statespace.learning.ManyColumns;
 import org.rafda.statespace.series.NoiseLevel;
 import org.rafda.statespace.series.Rows;
-import org.rafda.statespace.start.Estimation;
-import org.rafda.statespace.surrogates.Average;
 
 /**
  * Estimates the true values behind measured rows, with the noise and the model error under which
  * those rows are most likely.
+ *
+ * @param causal whether each row is estimated from no later one
+ * @param ofTraining the noise that the model's held-out errors suggest
  */
-public final class StateEstimation {
+record StateEstimation(
+    StateSpaceModel model,
+    Optional<Estimation> estimation,
+    Training rows,
+    boolean causal,
+    Covariance ofTraining) {
   /** The most rows from which the noise is estimated, and the fewest. */
   private static final int MOST_ROWS = 4096;
 
@@ -45,53 +49,19 @@ public final class StateEstimation {
 
   private static final int MOST_LISTED = 10;
 
-  private final StateSpaceModel model;
-  private final Optional<Estimation> estimation;
-  private final Training rows;
-  private final boolean causal;
-
-  private final Covariance ofTraining;
-
   /** A level of noise, and −2 log likelihood of some rows under it. */
   private record Level(Noise noise, double deviance) {}
 
-  /**
-   * Prepares to estimate; if {@code causal}, each row from no later one.
-   *
-   * @param ofTraining the noise that the model's held-out errors suggest
-   */
-  StateEstimation(
-      Surrogate surrogate,
-      Optional<Estimation> estimation,
-      Training rows,
-      boolean causal,
-      Covariance ofTraining) {
-    this.ofTraining = ofTraining;
-    this.causal = causal;
-    this.rows = rows;
-    this.estimation = estimation;
-    model = Estimation.modelOf(surrogate);
-    if (surrogate instanceof Average) {
-      rows.findings()
-          .note("The model is a mean of several, and the best one that has a state assimilates.");
-    }
+  StateEstimation {
     if (estimation.isEmpty() && ManyColumns.areTooMany(rows.problem())) {
       throw new InvalidInputException(
-          "the cost of assimilating grows as the cube of the columns, and "
-              + surrogate.variables()
-              + " are too many for "
-              + rows.problem().rows()
-              + " rows. Give fewer rows, or fit with the learner pod.");
+          "the cost of assimilating grows as the cube of the columns, and %s are too many for %s rows. Give fewer rows, or fit with the learner pod."
+              .formatted(rows.problem().variables(), rows.problem().rows()));
     }
     if (!model.surrogate().isContinuous() && !rows.problem().isEven()) {
       throw new InvalidInputException(
           "this model is a map, and can assimilate only evenly spaced rows. Fit a vector field, as the learner variational does to uneven rows.");
     }
-  }
-
-  /** Tells whether a model, or one of its members, has one state to estimate. */
-  public static boolean isPossible(Surrogate model) {
-    return model.stateSpace().isPresent();
   }
 
   /** Returns the estimates from all the rows. */
@@ -101,10 +71,8 @@ public final class StateEstimation {
     Noise noise = likeliest(Rows.between(all, 0, MOST_ROWS), climate);
     report(noise);
     List<FilterPass> passes = passes(all, noise, climate);
-    if (estimation.isEmpty()) {
-      rows.workers().forEach(passes.size(), k -> passes.get(k).smooth(new Smoother(step(noise))));
-    }
-    return passes.stream().map(this::estimates).toList();
+    rows.workers().forEach(passes.size(), k -> passes.get(k).smooth());
+    return passes.stream().map(FilterPass::estimates).toList();
   }
 
   /**
@@ -124,7 +92,7 @@ public final class StateEstimation {
       }
       passes = longer;
       if (end >= total) {
-        return passes.stream().map(this::estimates).toList();
+        return passes.stream().map(FilterPass::estimates).toList();
       }
       if (Rows.vary(seen)) {
         climate = climate(seen);
@@ -148,27 +116,20 @@ public final class StateEstimation {
   private Noise firstNoise(Covariance estimated) {
     Covariance noise = given().orElse(estimated);
     NoiseShape shape = noise.isDiagonal() ? NoiseShape.of(model.measurement()) : NoiseShape.WHITE;
-    InputSummary visited = model.climate().orElse(null);
-    if (visited == null) {
+    if (model.climate().isEmpty()) {
       return new Noise(
           noise,
           shape,
           IntStream.range(0, noise.size()).mapToDouble(estimated::variance).toArray());
     }
+    InputSummary visited = model.climate().get();
     double[] errors = IntStream.range(0, visited.size()).mapToDouble(model::modelError).toArray();
-    double[] variances =
-        IntStream.range(0, errors.length)
-            .mapToDouble(v -> Math.pow(visited.deviation(v), 2))
-            .toArray();
+    double[] variances = new double[errors.length];
+    Arrays.setAll(variances, v -> Math.pow(visited.deviation(v), 2));
     Noise own = new Noise(noise, shape, errors);
     // A fit to long forecasts may have allowed no model error at all, which no factor would raise.
-    return StatUtils.max(errors) > 0
-        ? own
-        : own.withModelPlus(v -> own.share(variances) * variances[v]);
-  }
-
-  private StateEstimates estimates(FilterPass pass) {
-    return pass.estimates(model.hidden());
+    double share = StatUtils.max(errors) > 0 ? 0 : own.share(variances);
+    return own.withModelPlus(v -> share * variances[v]);
   }
 
   private Noise likeliest(List<Series> seen, Climatology climate) {
@@ -199,8 +160,7 @@ public final class StateEstimation {
   /** Scores a level of noise. One that was not given is then scaled to match the innovations. */
   private Level level(List<Series> seen, Noise noise, Climatology climate) {
     InnovationSums sums = new InnovationSums(noise);
-    Dynamics step = step(noise);
-    seen.forEach(series -> pass(series, noise, climate).filter(step, causal, sums));
+    seen.forEach(series -> new FilterPass(model, series, noise, climate).filter(causal, sums));
     boolean known = given().isPresent();
     double deviance = sums.deviance(sums.misfit(), known);
     return new Level(
@@ -208,39 +168,30 @@ public final class StateEstimation {
         Double.isNaN(deviance) ? Double.POSITIVE_INFINITY : deviance);
   }
 
-  private FilterPass pass(Series series, Noise noise, Climatology climate) {
-    return new FilterPass(
-        model, series, noise, model.climate().map(climate::withHidden).orElse(climate));
-  }
-
   private List<FilterPass> passes(List<Series> seen, Noise noise, Climatology climate) {
-    List<FilterPass> passes = seen.stream().map(series -> pass(series, noise, climate)).toList();
+    List<FilterPass> passes =
+        seen.stream().map(series -> new FilterPass(model, series, noise, climate)).toList();
     Findings findings =
         Rows.count(seen) < Rows.count(rows.trajectories()) ? Findings.ignored() : rows.findings();
     for (int k = 0; k < passes.size(); k++) {
       if (estimation.isPresent()) {
         passes.get(k).estimate(estimation.get().of(k), causal, findings);
       } else {
-        passes.get(k).filter(step(noise), causal, new InnovationSums(noise));
+        passes.get(k).filter(causal, new InnovationSums(noise));
       }
     }
     return passes;
   }
 
-  private Dynamics step(Noise noise) {
-    return noise.on(model).dynamics();
-  }
-
   private void report(Noise noise) {
+    String listed =
+        noise.table(rows.problem()).rows().stream()
+            .limit(MOST_LISTED)
+            .map(cells -> cells.get(0) + " " + cells.get(1) + " and " + cells.get(2))
+            .collect(Collectors.joining(", ", "", noise.columns() > MOST_LISTED ? ", ..." : "."));
     rows.findings()
         .note(
-            noise.table(rows.problem()).rows().stream()
-                .limit(MOST_LISTED)
-                .map(cells -> cells.get(0) + " " + cells.get(1) + " and " + cells.get(2))
-                .collect(
-                    Collectors.joining(
-                        ", ",
-                        "The variances of the noise and of the model's error in a step are taken as: ",
-                        noise.columns() > MOST_LISTED ? ", ..." : ".")));
+            "The variances of the noise and of the model's error in a step are taken as: "
+                + listed);
   }
 }

@@ -3,6 +3,7 @@ package org.rafda.forecasting.internal.calibration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
@@ -33,7 +34,8 @@ class BandsTest {
         Bands.calibrate(
             validation, validation.attempt(new Recipe("", training -> logistic)).orElseThrow());
 
-    double spread = bands.spread(logistic, new double[] {0.5}, rows.slice(0, 1), rows, 8)[7][0];
+    double spread =
+        bands.spread(logistic, new double[][] {{0.5}}, rows.slice(0, 1), List.of(rows), 8)[0][7][0];
 
     assertThat(spread).isGreaterThan(1e6);
     assertThat(bands.error(7, 0, spread, 0.95)).isBetween(0.1, 3.0);

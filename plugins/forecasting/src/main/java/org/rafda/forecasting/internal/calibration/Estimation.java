@@ -1,7 +1,8 @@
-package org.rafda.statespace.start;
+package org.rafda.forecasting.internal.calibration;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import org.rafda.api.Geometry;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.RandomSource;
@@ -16,19 +17,19 @@ import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.surrogates.Wrapper;
 
 /**
- * The use of any estimator on measured rows.
+ * The use of an estimator that the user put in the place of the extended filter.
  *
  * @param told the columns, and what is known of their noise
  */
-public record Estimation(Assimilation estimator, Problem told, RandomSource random) {
+record Estimation(Assimilation estimator, Problem told, RandomSource random) {
   /** Returns a surrogate's state-space model, or says that it has none. */
-  public static StateSpaceModel modelOf(Surrogate surrogate) {
-    return surrogate
-        .stateSpace()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "this model cannot assimilate: it has no one state that it steps, as analogues have not. Fit again with a learner such as variational or autoregression."));
+  static StateSpaceModel modelOf(Surrogate surrogate) {
+    Optional<StateSpaceModel> model = surrogate.stateSpace();
+    if (model.isEmpty()) {
+      throw new InvalidInputException(
+          "this model cannot assimilate: it has no one state that it steps, as analogues have not. Fit again with a learner such as variational or autoregression.");
+    }
+    return model.get();
   }
 
   /**
@@ -37,61 +38,41 @@ public record Estimation(Assimilation estimator, Problem told, RandomSource rand
    * @param climate what stands in for a value that is missing from that window
    * @param causal whether the first guess may use no later row
    */
-  public Analyses along(
+  Analyses along(
       StateSpaceModel model, Noise noise, Series rows, Climatology climate, boolean causal) {
-    Surrogate surrogate = model.surrogate();
-    int width = noise.width();
-    int first = surrogate.window() - 1;
+    Series cycles = rows.slice(model.surrogate().window() - 1, rows.rows());
     Problem problem =
         (rows.isEven() ? told.withEvenRows() : told.withUnevenRows())
-            .withRows(rows.rows() - first)
+            .withRows(cycles.rows())
             .withNoise(noise.observation());
     StateSpaceModel noisy = noise.on(model).withNoiseOf(problem);
-    StateSpaceModel placed =
-        model
-            .geometry()
-            .or(
-                () ->
-                    problem
-                        .geometry()
-                        .filter(columns -> model.climate().isEmpty())
-                        .map(columns -> (a, b) -> columns.distance(a % width, b % width)))
-            .map(noisy::withGeometry)
-            .orElse(noisy);
-    StateSpaceModel started;
     if (model.climate().isPresent()) {
       double[] guess = model.guess(causal ? rows.slice(0, 1) : rows);
-      started = placed.withGuess(later -> guess.clone());
-    } else {
-      double[] seen = rows.state(first, surrogate.window());
-      started =
-          placed
-              .withGuess(
-                  later ->
-                      surrogate.start(
-                          IntStream.range(0, seen.length)
-                              .mapToDouble(
-                                  i -> Double.isNaN(seen[i]) ? climate.mean(i % width) : seen[i])
-                              .toArray()))
-              .withGuessVariance(
-                  i ->
-                      Double.isNaN(seen[i])
-                          ? climate.variance(i % width)
-                          : noise.observation(i % width, i % width));
+      return estimator.estimate(noisy.withGuess(later -> guess.clone()), cycles, problem, random);
     }
-    return estimator.estimate(started, rows.slice(first, rows.rows()), problem, random);
+    int width = noise.width();
+    if (model.geometry().isEmpty() && problem.geometry().isPresent()) {
+      Geometry columns = problem.geometry().get();
+      noisy = noisy.withGeometry((a, b) -> columns.distance(a % width, b % width));
+    }
+    int window = model.surrogate().window();
+    double[] guess = rows.state(window - 1, window);
+    double[] variances = new double[guess.length];
+    for (int i = 0, v = 0; i < guess.length; v = ++i % width) {
+      variances[i] = Double.isNaN(guess[i]) ? climate.variance(v) : noise.observation(v, v);
+      guess[i] = Double.isNaN(guess[i]) ? climate.mean(v) : guess[i];
+    }
+    noisy = noisy.withGuess(later -> model.surrogate().start(guess.clone()));
+    return estimator.estimate(noisy.withGuessVariance(i -> variances[i]), cycles, problem, random);
   }
 
   /** Returns the same estimator with random numbers of its own, for one of several trajectories. */
-  public Estimation of(int trajectory) {
+  Estimation of(int trajectory) {
     return new Estimation(estimator, told, random.child("trajectory " + trajectory));
   }
 
-  /**
-   * Returns a model that this estimator starts, with its own noise if it has any, and else the
-   * given.
-   */
-  public Surrogate on(Surrogate surrogate, Noise otherwise) {
+  /** Returns a model that it starts, with the model's own noise if it has any. */
+  Surrogate on(Surrogate surrogate, Noise otherwise) {
     StateSpaceModel space = modelOf(surrogate);
     Noise noise = Noise.of(space).orElse(otherwise);
     return new Started(
@@ -118,9 +99,8 @@ public record Estimation(Assimilation estimator, Problem told, RandomSource rand
       if (cycles <= 0) {
         return recent.state(model());
       }
-      Analyses analyses =
-          estimation.along(
-              space, noise, rows, Climatology.of(List.of(rows), noise.observation()), false);
+      Climatology climate = Climatology.of(List.of(rows), noise.observation());
+      Analyses analyses = estimation.along(space, noise, rows, climate, false);
       if (!analyses.keptCycles().contains(cycles)) {
         throw new InvalidInputException(
             "this assimilation keeps no state at the last row, so it cannot start a forecast");
