@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.Forecaster;
@@ -13,11 +14,12 @@ import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
+import org.rafda.api.report.Findings;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.forecasting.internal.baselines.ScoreTable;
 import org.rafda.forecasting.internal.surrogates.Modes;
-import org.rafda.numerics.Vectors;
+import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.surrogates.Transformed;
 import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Validation;
@@ -40,36 +42,24 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
 
   /** Tells what the held-out errors of the coefficients come to on all the columns. */
   static void report(Modes modes, Validation validation, Errors errors) {
-    double[][] squares = new double[modes.rank()][1];
-    for (int k = 0; k < modes.rank(); k++) {
-      int mode = k;
-      squares[k][0] =
-          IntStream.range(0, validation.origins() * validation.horizon())
-              .mapToDouble(
-                  i -> errors.error(i / validation.horizon(), i % validation.horizon(), mode))
-              .filter(Double::isFinite)
-              .map(error -> Math.pow(error * validation.scale(mode), 2))
-              .average()
-              .orElse(0);
-    }
-    double score =
-        IntStream.range(0, modes.columns())
-            .filter(v -> modes.variance(v) > 0)
-            .mapToDouble(
-                v ->
-                    Math.pow(deviations(modes, squares, v, modes.residual(v))[0], 2)
-                        / modes.variance(v))
-            .average()
-            .orElse(0);
-    validation
-        .training()
-        .findings()
-        .note(
-            "On all %d columns the held-out error is about %s, of which %s is their noise and whatever else the reduction leaves out."
-                .formatted(
-                    modes.columns(),
-                    ScoreTable.figure(score),
-                    ScoreTable.figure(modes.residualShare())));
+    int steps = validation.horizon();
+    double[] squares = new double[modes.rank()];
+    Arrays.setAll(
+        squares,
+        k ->
+            IntStream.range(0, validation.origins() * steps)
+                .mapToDouble(
+                    i -> Math.pow(errors.error(i / steps, i % steps, k) * validation.scale(k), 2))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0));
+    Findings findings = validation.training().findings();
+    findings.note(
+        "On all %d columns the held-out error is about %s, of which %s is their noise and whatever else the reduction leaves out."
+            .formatted(
+                modes.columns(),
+                ScoreTable.figure(modes.share(v -> modes.variance(v, squares))),
+                ScoreTable.figure(modes.residualShare())));
   }
 
   private static Transformed reduced(Surrogate surrogate, Series rows) {
@@ -98,10 +88,8 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
   @Override
   public double[][][] forecasts(Surrogate surrogate, List<Series> pasts, List<Series> futures) {
     Transformed reduced = reduced(surrogate, pasts.get(0));
-    return restored(
-        reduced,
-        inner.forecasts(
-            reduced.model(), pasts.stream().map(past -> project(reduced, past)).toList(), futures));
+    List<Series> own = pasts.stream().map(past -> project(reduced, past)).toList();
+    return restored(reduced, inner.forecasts(reduced.model(), own, futures));
   }
 
   private static double[][][] restored(Transformed reduced, double[][][] orbits) {
@@ -128,25 +116,24 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
     Modes modes = (Modes) reduced.transform();
     double[][][] own =
         inner.sample(reduced.model(), project(reduced, past), future, DECILES, random);
-    double[][] middles = new double[modes.rank()][own.length];
-    double[][] variances = new double[modes.rank()][own.length];
-    for (int step = 0; step < own.length; step++) {
-      for (int k = 0; k < modes.rank(); k++) {
-        double[] sorted = Arrays.stream(own[step][k]).sorted().toArray();
-        middles[k][step] = (sorted[0] + sorted[DECILES - 1]) / 2;
-        variances[k][step] = Math.pow((sorted[0] - middles[k][step]) / gaussian(0, DECILES), 2);
-      }
-    }
+    int[][] ranks = new int[modes.columns()][];
+    Arrays.setAll(ranks, v -> CalibratedForecaster.shuffled(members, random));
     double[] quantiles =
         IntStream.range(0, members).mapToDouble(m -> gaussian(m, members)).toArray();
     double[][][] sample = new double[own.length][modes.columns()][members];
-    for (int v = 0; v < modes.columns(); v++) {
-      double[] middle = modes.expand(middles, v);
-      double[] deviation = deviations(modes, variances, v, modes.residual(v));
-      int[] ranks = CalibratedForecaster.shuffled(members, random);
-      for (int step = 0; step < own.length; step++) {
+    for (int step = 0; step < own.length; step++) {
+      double[] middles = new double[modes.rank()];
+      double[] variances = new double[modes.rank()];
+      for (int k = 0; k < modes.rank(); k++) {
+        middles[k] = (StatUtils.min(own[step][k]) + StatUtils.max(own[step][k])) / 2;
+        variances[k] =
+            Math.pow((StatUtils.min(own[step][k]) - middles[k]) / gaussian(0, DECILES), 2);
+      }
+      double[] middle = modes.restore(middles);
+      for (int v = 0; v < middle.length; v++) {
+        double deviation = Math.sqrt(modes.variance(v, variances));
         for (int m = 0; m < members; m++) {
-          sample[step][v][m] = middle[step] + deviation[step] * quantiles[ranks[m]];
+          sample[step][v][m] = middle[v] + deviation * quantiles[ranks[v][m]];
         }
       }
     }
@@ -165,23 +152,18 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
     return Math.sqrt(2) * Erf.erfInv((2.0 * rank + 1) / members - 1);
   }
 
-  /** Returns a column's standard deviations, for the coefficients' variances and one of its own. */
-  private static double[] deviations(Modes modes, double[][] variances, int column, double own) {
-    double[] sum = new double[variances[0].length];
-    for (int k = 0; k < modes.rank(); k++) {
-      Vectors.addScaled(Math.pow(modes.pattern(k, column), 2), variances[k], sum);
-    }
-    Arrays.setAll(sum, n -> Math.sqrt(sum[n] + own));
-    return sum;
-  }
-
   @Override
   public List<StateEstimates> assimilate(
       Surrogate surrogate, Training rows, InputSummary range, boolean causal) {
     Transformed reduced = reduced(surrogate, rows.trajectories().get(0));
     Modes modes = (Modes) reduced.transform();
+    // The coefficients lie about zero, with their energies as their variances.
+    double[][] limits = new double[modes.rank()][];
+    Arrays.setAll(
+        limits,
+        k -> new double[] {-Math.sqrt(modes.energies()[k]), Math.sqrt(modes.energies()[k])});
     List<StateEstimates> own =
-        inner.assimilate(reduced.model(), modes.apply(rows), modes.range(), causal);
+        inner.assimilate(reduced.model(), modes.apply(rows), InputSummary.of(limits), causal);
     return IntStream.range(0, own.size())
         .mapToObj(k -> expand(modes, own.get(k), rows.trajectories().get(k)))
         .toList();
@@ -189,26 +171,32 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
 
   /** Any hidden variables follow the columns, as they followed the coefficients. */
   private static StateEstimates expand(Modes modes, StateEstimates own, Series rows) {
-    double[][] means = new double[own.means().variables()][];
-    double[][] variances = new double[modes.rank()][];
-    Arrays.setAll(means, own.means()::column);
-    Arrays.setAll(
-        variances, k -> Arrays.stream(own.deviations().column(k)).map(s -> s * s).toArray());
     List<String> names =
         Stream.concat(rows.columns().stream(), own.means().columns().stream().skip(modes.rank()))
             .toList();
-    Series shape = rows.select(new int[names.size()]).withColumns(names);
     int shift = modes.rank() - modes.columns();
-    double[][] values = new double[names.size()][];
-    Arrays.setAll(values, v -> v < modes.columns() ? modes.expand(means, v) : means[v + shift]);
-    Series expanded = shape.withValues(values);
-    Arrays.setAll(
-        values,
-        v ->
-            v < modes.columns()
-                ? deviations(modes, variances, v, modes.unresolved(v))
-                : own.deviations().column(v + shift));
-    return new StateEstimates(expanded, shape.withValues(values));
+    double[][] means = new double[names.size() + shift][];
+    double[][] deviations = new double[means.length][];
+    Arrays.setAll(means, own.means()::column);
+    Arrays.setAll(deviations, own.deviations()::column);
+    Series shape = rows.select(new int[names.size()]).withColumns(names);
+    return new StateEstimates(
+        Rows.rewrite(
+            shape, (v, unused) -> v < modes.columns() ? modes.expand(means, v) : means[v + shift]),
+        Rows.rewrite(
+            shape,
+            (v, unused) ->
+                v < modes.columns() ? deviations(modes, deviations, v) : deviations[v + shift]));
+  }
+
+  private static double[] deviations(Modes modes, double[][] ofCoefficients, int column) {
+    double[] sums = new double[ofCoefficients[0].length];
+    for (int k = 0; k < modes.rank(); k++) {
+      for (int n = 0; n < sums.length; n++) {
+        sums[n] += Math.pow(modes.pattern(k, column) * ofCoefficients[k][n], 2);
+      }
+    }
+    return Arrays.stream(sums).map(sum -> Math.sqrt(sum + modes.unresolved()[column])).toArray();
   }
 
   @Override

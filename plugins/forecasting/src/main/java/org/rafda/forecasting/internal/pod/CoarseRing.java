@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.rafda.api.Grid;
 import org.rafda.api.Series;
 import org.rafda.forecasting.internal.surrogates.Modes;
+import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.series.Columns;
 
@@ -53,7 +54,8 @@ public final class CoarseRing {
     if (last == 0 || last == highest - 1) {
       return Optional.empty();
     }
-    return Optional.of(modes(field, points(2 * last + 1, size)).measuredOn(record, 0))
+    return Optional.of(
+            modes(field, points(Arrays.copyOf(waves, 2 * last + 1))).measuredOn(record, 0))
         .filter(coarse -> coarse.unresolvedShare() < MOST_LOST);
   }
 
@@ -67,28 +69,20 @@ public final class CoarseRing {
   }
 
   /** Returns the trigonometric polynomials that are not zero at one of so many points each. */
-  private static double[][] points(int count, int size) {
-    double[][] patterns = new double[count][size];
-    for (int m = 0; m < count; m++) {
-      double[] fine = wave(m, size);
-      double[] coarse = wave(m, count);
-      for (int point = 0; point < count; point++) {
-        Vectors.addScaled(coarse[point] / Math.sqrt(count), fine, patterns[point]);
-      }
-    }
-    return patterns;
+  private static double[][] points(double[][] waves) {
+    double[][] coarse = new double[waves.length][];
+    Arrays.setAll(coarse, m -> wave(m, waves.length));
+    Arrays.stream(coarse).forEach(wave -> Vectors.scale(1 / Math.sqrt(waves.length), wave));
+    return Dense.product(Dense.transpose(coarse), waves);
   }
 
   /** Until they are measured, the modes share the variance evenly, and leave little of it. */
   private static Modes modes(Columns field, double[][] patterns) {
     double variance = Math.pow(field.scales()[0], 2);
-    int size = patterns[0].length;
-    return Modes.of(
-        field.means(),
-        filled(size, 1),
-        patterns,
-        filled(patterns.length, variance / patterns.length),
-        filled(size, MOST_LOST * variance));
+    double[] energies = filled(patterns.length, variance / patterns.length);
+    double[] residual = filled(patterns[0].length, MOST_LOST * variance);
+    return new Modes(
+        field.means(), filled(residual.length, 1), patterns, energies, residual, residual);
   }
 
   private static double[] filled(int size, double value) {

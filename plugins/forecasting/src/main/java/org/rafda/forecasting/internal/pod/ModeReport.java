@@ -1,16 +1,16 @@
 package org.rafda.forecasting.internal.pod;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.rafda.api.Grid;
-import org.rafda.api.Problem;
+import org.rafda.api.model.Training;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 import org.rafda.api.report.Field;
 import org.rafda.api.report.Findings;
 import org.rafda.forecasting.internal.surrogates.Modes;
+import org.rafda.numerics.Dense;
 
 /** Tells what a decomposition kept, and draws its spectrum and its leading modes. */
 final class ModeReport {
@@ -21,48 +21,33 @@ final class ModeReport {
 
   private ModeReport() {}
 
-  static void report(Pod pod, Problem problem, Findings findings) {
-    Modes modes = pod.modes();
-    double[] shares = pod.shares();
+  /** Takes the share of the variance in each mode that was found, and the share that it needed. */
+  static void report(Modes modes, double[] shares, double[] floors, Training training) {
+    Findings findings = training.findings();
+    int rank = modes.rank();
+    String kept = percent(Arrays.stream(shares, 0, rank).sum());
     findings.note(
         "The %d columns are reduced to %d POD mode%s, with %s of the variance. What follows is about their coefficients."
-            .formatted(
-                modes.columns(),
-                modes.rank(),
-                modes.rank() == 1 ? "" : "s",
-                percent(Arrays.stream(shares, 0, modes.rank()).sum())));
+            .formatted(modes.columns(), rank, rank == 1 ? "" : "s", kept));
     if (modes.unresolvedShare() > MUCH_LOST) {
       findings.warn(
           "the modes leave out signal, about "
               + percent(modes.unresolvedShare())
               + " of the variance, which no forecast will have; more rows, a higher learner.rank or the model local may keep it");
     }
-    if (findings.wanted()) {
-      drawSpectrum(shares, modes.rank(), pod.floorShares(), findings);
-      Grid grid = problem.grid().orElseGet(() -> Grid.of(modes.columns()));
-      for (int field = 0; field < grid.fields(); field++) {
-        for (int k = 0; k < Math.min(Math.max(1, MOST_DRAWN / grid.fields()), modes.rank()); k++) {
-          draw(modes, k, percent(shares[k]), grid, field, findings);
-        }
-      }
-    }
-  }
-
-  private static void drawSpectrum(double[] shares, int rank, double[] floor, Findings findings) {
     Axes axes = new Axes("The variance in each POD mode", "mode", "share of the variance", true);
-    double[] numbers = IntStream.rangeClosed(1, shares.length).asDoubleStream().toArray();
-    for (int[] part : List.of(new int[] {0, rank}, new int[] {rank, shares.length})) {
-      if (part[0] < part[1]) {
-        findings.add(
-            Curve.of(
-                    axes,
-                    part[0] == 0 ? "kept" : "dropped",
-                    Arrays.copyOfRange(numbers, part[0], part[1]),
-                    Arrays.copyOfRange(shares, part[0], part[1]))
-                .asPoints());
+    findings.add(Curve.of(axes, "kept", numbers(0, rank), Arrays.copyOf(shares, rank)).asPoints());
+    if (rank < shares.length) {
+      double[] dropped = Arrays.copyOfRange(shares, rank, shares.length);
+      findings.add(Curve.of(axes, "dropped", numbers(rank, shares.length), dropped).asPoints());
+    }
+    findings.add(Curve.reference(axes, "noise floor", numbers(0, floors.length), floors));
+    Grid grid = training.problem().grid().orElseGet(() -> Grid.of(modes.columns()));
+    for (int field = 0; field < grid.fields(); field++) {
+      for (int k = 0; k < Math.min(Math.max(1, MOST_DRAWN / grid.fields()), rank); k++) {
+        draw(modes, k, percent(shares[k]), grid, field, findings);
       }
     }
-    findings.add(Curve.reference(axes, "noise floor", numbers, floor));
   }
 
   private static void draw(
@@ -76,19 +61,16 @@ final class ModeReport {
     }
     if (grid.axes() == 2) {
       Axes axes = Axes.of("POD mode " + (mode + 1) + of, "x", "y");
-      findings.add(Field.of(axes, indices(width), indices(grid.length(0)), values));
+      findings.add(Field.of(axes, numbers(0, width), numbers(0, grid.length(0)), values));
     } else {
-      findings.add(
-          Curve.of(
-              Axes.of("The leading POD modes" + of, "point", "mode"),
-              "mode " + (mode + 1) + ", " + share,
-              indices(width),
-              Arrays.stream(values).mapToDouble(point -> point[0]).toArray()));
+      Axes axes = Axes.of("The leading POD modes" + of, "point", "mode");
+      String label = "mode " + (mode + 1) + ", " + share;
+      findings.add(Curve.of(axes, label, numbers(0, width), Dense.transpose(values)[0]));
     }
   }
 
-  private static double[] indices(int count) {
-    return IntStream.rangeClosed(1, count).asDoubleStream().toArray();
+  private static double[] numbers(int after, int last) {
+    return IntStream.rangeClosed(after + 1, last).asDoubleStream().toArray();
   }
 
   private static String percent(double share) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.Training;
@@ -46,6 +47,7 @@ public final class Pod {
   private static final int ROUGHNESS_ROWS = 512;
 
   private final Training training;
+  private final List<Series> record;
   private final Optional<Integer> wanted;
   private final int columns;
 
@@ -55,7 +57,7 @@ public final class Pod {
   private final double[] centre;
   private final double[] scale;
 
-  /** The noise that was given, or else a bound on it, in units of the scale. */
+  /** The noise that was given, or else a bound on it, in the data's units. */
   private final double[] noiseBound;
 
   private boolean hasGaps;
@@ -81,156 +83,105 @@ public final class Pod {
   private Pod(Training training, Optional<Integer> wanted, boolean whiten, boolean tested) {
     this.training = training;
     this.wanted = wanted;
-    List<Series> record = training.trajectories();
-    columns = record.get(0).variables();
-    rows =
-        record.stream()
-            .mapToInt(
-                s -> (int) IntStream.range(0, s.rows()).filter(n -> Rows.hasValue(s, n)).count())
-            .sum();
+    record = training.trajectories();
+    columns = training.problem().variables();
+    rows = record.stream().mapToInt(Pod::rowsWithValues).sum();
     Columns summary = Columns.of(record);
     centre = summary.means();
-    scale =
-        training
-            .problem()
-            .grid()
-            .filter(grid -> grid.fields() > 1)
-            .map(grid -> summary.pooled(grid).scales())
-            .orElseGet(() -> IntStream.range(0, columns).mapToDouble(v -> 1).toArray());
-    noiseBound = noiseBound(training);
-    if (whiten) {
-      double[] spread = summary.scales();
-      Arrays.setAll(scale, v -> Math.sqrt(noiseBound[v] + LEAST_NOISE * spread[v] * spread[v]));
+    noiseBound = IntStream.range(0, columns).mapToDouble(this::noiseBound).toArray();
+    Optional<Grid> fields = training.problem().grid().filter(grid -> grid.fields() > 1 && !whiten);
+    scale = fields.map(summary::pooled).orElse(summary).scales();
+    if (fields.isEmpty()) {
+      Arrays.setAll(
+          scale, v -> whiten ? Math.sqrt(noiseBound[v] + LEAST_NOISE * scale[v] * scale[v]) : 1);
     }
-    Arrays.setAll(noiseBound, v -> noiseBound[v] / (scale[v] * scale[v]));
-    svd = decompose(wanted.orElse(FIRST_MODES), v -> centred(v, k -> new double[0]));
-    if (hasGaps) {
-      fillGaps();
+    decompose(wanted.orElse(FIRST_MODES));
+    if (wanted.isEmpty() && rank() > FIRST_MODES && svd.size() < Math.min(rows, columns)) {
+      decompose(MOST_MODES);
     }
-    widenIfFull(rank());
-    Modes leading = leading(rank());
-    Modes fitted = tested ? leading.measuredOn(record, leading.rank() + 1) : leading;
-    modes = tested ? onLastRows(whiten).map(fitted::noBetterThan).orElse(fitted) : fitted;
+    modes = tested ? tested(leading(rank()), whiten) : leading(rank());
   }
 
-  /**
-   * Returns modes of the first three quarters of the rows, measured on the rest. A few modes hold
-   * any short segment of a smooth field, and only later rows show whether it keeps to them.
-   */
-  private Optional<Modes> onLastRows(boolean whiten) {
-    List<Series> record = training.trajectories();
-    long all = Rows.count(record);
-    Training earlier = training.withTrajectories(Rows.between(record, 0, all * 3 / 4));
-    try {
-      return Optional.of(
-          new Pod(earlier, wanted, whiten, false)
-              .modes.measuredOn(Rows.between(record, all * 3 / 4, all), 0));
-    } catch (InvalidInputException tooFewRows) {
-      return Optional.empty();
+  private static int rowsWithValues(Series series) {
+    return (int) IntStream.range(0, series.rows()).filter(n -> Rows.hasValue(series, n)).count();
+  }
+
+  private double noiseBound(int column) {
+    if (training.problem().noise().isPresent()) {
+      return training.problem().noise().get().variance(column);
     }
-  }
-
-  private static double[] noiseBound(Training training) {
-    List<Series> record = training.trajectories();
-    return training
-        .problem()
-        .noise()
-        .map(noise -> IntStream.range(0, noise.size()).mapToDouble(noise::variance))
-        .orElseGet(
-            () ->
-                IntStream.range(0, record.get(0).variables())
-                    .mapToDouble(v -> roughness(record, v)))
-        .toArray();
-  }
-
-  private static double roughness(List<Series> record, int column) {
     List<Series> own = record.stream().map(series -> series.select(column)).toList();
     List<Series> first = Rows.between(own, 0, ROUGHNESS_ROWS);
     return NoiseLevel.estimate(Rows.vary(first) ? first : own)[0];
   }
 
   /**
+   * Gives modes a residual as large as those of the first three quarters of the rows leave of the
+   * rest. A few modes hold any short segment of a smooth field, and only later rows show whether it
+   * keeps to them.
+   */
+  private Modes tested(Modes leading, boolean whiten) {
+    Modes fitted = leading.measuredOn(record, leading.rank() + 1);
+    long all = Rows.count(record);
+    try {
+      Training earlier = training.withTrajectories(Rows.between(record, 0, all * 3 / 4));
+      Modes theirs = new Pod(earlier, wanted, whiten, false).modes;
+      return fitted.noBetterThan(theirs.measuredOn(Rows.between(record, all * 3 / 4, all), 0));
+    } catch (InvalidInputException tooFewRows) {
+      return fitted;
+    }
+  }
+
+  /**
    * Gaps that are filled badly show as further modes, which would then fill them in the same way.
    * So modes join in the filling the strongest first, and only once they have stopped fading.
    */
-  private void fillGaps() {
-    for (int filling = 0; filling < Math.min(rank(), svd.size()); ) {
-      double least = JOINING * svd.value(filling);
-      int most = Math.min(rank(), svd.size());
-      do {
-        filling++;
-      } while (filling < most && svd.value(filling) >= least);
-      int next = Math.min(filling, svd.size() - 1);
-      double before = Double.POSITIVE_INFINITY;
-      for (int pass = 0;
-          pass < PASSES || (pass < MOST_PASSES && svd.value(next) < FADING * before);
-          pass++) {
-        before = svd.value(next);
-        svd.iterate(filledBy(leading(filling)));
-      }
-      widenIfFull(filling);
-    }
-  }
-
-  /** Looks for more modes, if so many are needed that the last of them are inaccurate. */
-  private void widenIfFull(int needed) {
-    if (wanted.isEmpty()
-        && needed > FIRST_MODES
-        && svd.size() < Math.min(MOST_MODES, Math.min(rows, columns))) {
-      svd =
-          decompose(
-              MOST_MODES,
-              hasGaps ? filledBy(leading(needed)) : v -> centred(v, k -> new double[0]));
-    }
-  }
-
-  private TruncatedSvd decompose(int count, IntFunction<double[]> column) {
-    TruncatedSvd found =
+  private void decompose(int count) {
+    int size = Math.min(count + OVERSAMPLING, Math.min(rows, columns));
+    svd =
         new TruncatedSvd(
-            (int) Rows.count(training.trajectories()),
-            columns,
-            Math.min(count + OVERSAMPLING, Math.min(rows, columns)),
-            training.random().stream("modes"));
+            (int) Rows.count(record), columns, size, training.random().stream("modes"));
     for (int pass = 0; pass < PASSES; pass++) {
-      found.iterate(column);
+      svd.iterate(v -> centred(v, k -> new double[0]));
     }
-    return found;
-  }
-
-  private IntFunction<double[]> filledBy(Modes known) {
-    List<double[][]> coefficients =
-        training.trajectories().stream().map(known::coefficients).toList();
-    return v -> centred(v, k -> known.expand(coefficients.get(k), v));
+    for (int filling = 0; hasGaps && filling < Math.min(rank(), size); ) {
+      double least = JOINING * svd.value(filling);
+      filling =
+          (int)
+              IntStream.range(0, Math.min(rank(), size)).filter(k -> svd.value(k) >= least).count();
+      int next = Math.min(filling, size - 1);
+      boolean fading = true;
+      for (int pass = 0; pass < (fading ? MOST_PASSES : PASSES); pass++) {
+        double before = svd.value(next);
+        Modes known = leading(filling);
+        List<double[][]> coefficients = record.stream().map(known::coefficients).toList();
+        svd.iterate(v -> centred(v, k -> known.expand(coefficients.get(k), v)));
+        fading = svd.value(next) < FADING * before;
+      }
+    }
   }
 
   /**
    * Returns a column of all the trajectories, less its mean and over its scale.
    *
-   * @param guesses gives what stands in for missing values in a trajectory, where it is not the
-   *     mean
+   * @param guesses gives for a trajectory what stands in for missing values, if not the mean
    */
   private double[] centred(int v, IntFunction<double[]> guesses) {
-    double[] all = new double[(int) Rows.count(training.trajectories())];
-    int next = 0;
-    for (int k = 0; k < training.trajectories().size(); k++) {
-      double[] values = training.trajectories().get(k).column(v);
+    double[] all = new double[(int) Rows.count(record)];
+    for (int k = 0, next = 0; k < record.size(); k++) {
+      double[] values = record.get(k).column(v);
       double[] guess = guesses.apply(k);
       for (int n = 0; n < values.length; n++) {
         if (Double.isNaN(values[n])) {
           hasGaps = true;
           values[n] = n < guess.length && !Double.isNaN(guess[n]) ? guess[n] : centre[v];
         }
+        all[next++] = values[n];
       }
-      System.arraycopy(values, 0, all, next, values.length);
-      next += values.length;
     }
     centre[v] = Vectors.centre(all);
     Vectors.scale(1 / scale[v], all);
     return all;
-  }
-
-  private int rank() {
-    return wanted.orElseGet(() -> Math.max(1, Math.min(MOST_MODES, aboveNoise())));
   }
 
   private Modes leading(int rank) {
@@ -248,45 +199,43 @@ public final class Pod {
       Vectors.scale(Math.copySign(Math.sqrt(columns), peak), patterns[k]);
       energies[k] = svd.value(k) * svd.value(k) / rows / columns;
     }
-    double[] residuals = new double[columns];
-    Arrays.setAll(residuals, v -> svd.residual(v, rank) / rows * scale[v] * scale[v]);
-    return Modes.of(centre.clone(), scale, patterns, energies, residuals);
+    double[] residual = new double[columns];
+    Arrays.setAll(residual, v -> svd.residual(v, rank) / rows * scale[v] * scale[v]);
+    return new Modes(centre.clone(), scale, patterns, energies, residual, new double[columns]);
   }
 
   /**
-   * Returns the number of leading modes above the noise. The residual of fewer modes shows more
-   * noise, which may put others below the threshold, so the count is lowered until it no longer
-   * changes.
+   * Returns the number of modes to keep. The residual of fewer shows more noise, which may put
+   * others below the threshold, so the count is lowered until it no longer changes.
    */
-  private int aboveNoise() {
+  private int rank() {
     int rank = svd.size();
-    for (int before = rank + 1; rank < before; ) {
+    for (int before = rank + 1; wanted.isEmpty() && rank < before; ) {
       before = rank;
-      double[] noise = noise(before);
-      rank =
-          (int) IntStream.range(0, before).takeWhile(k -> svd.value(k) > floor(k, noise)).count();
+      double[] floors = floors(rank);
+      rank = (int) IntStream.range(0, before).takeWhile(k -> svd.share(k) > floors[k]).count();
     }
-    return rank;
+    return wanted.orElse(Math.max(1, Math.min(MOST_MODES, rank)));
   }
 
-  /** Returns each column's noise: as given, or the lesser of its roughness and its residual. */
-  private double[] noise(int rank) {
+  /**
+   * Returns the share of the variance that each mode needs, for the noise of the columns in which
+   * it lies. That is as given, or the lesser of their roughness and what so many modes leave.
+   */
+  private double[] floors(int rank) {
     int removed = Math.min(rank, Math.min(rows, columns) / 2);
     double freedom = Math.max(1, rows - 1.0 - removed) * (columns - removed) / columns;
-    return training.problem().noise().isPresent()
-        ? noiseBound
-        : IntStream.range(0, columns)
-            .mapToDouble(v -> Math.min(noiseBound[v], svd.residual(v, removed) / freedom))
-            .toArray();
-  }
-
-  /** Returns the threshold for a mode, with the noise of the columns in which it lies. */
-  private double floor(int mode, double[] noise) {
-    double[] vector = svd.vector(mode);
-    double variance =
-        IntStream.range(0, columns).mapToDouble(v -> vector[v] * vector[v] * noise[v]).sum();
-    return Math.max(
-        threshold(rows, columns) * Math.sqrt(variance), Math.sqrt(NEGLIGIBLE * total()));
+    double[] floors = new double[svd.size()];
+    for (int v = 0; v < columns; v++) {
+      double noise = noiseBound[v] / (scale[v] * scale[v]);
+      if (training.problem().noise().isEmpty()) {
+        noise = Math.min(noise, svd.residual(v, removed) / freedom);
+      }
+      for (int k = 0; k < floors.length; k++) {
+        floors[k] += noise * Math.pow(svd.vector(k)[v] * threshold(rows, columns), 2);
+      }
+    }
+    return Arrays.stream(floors).map(floor -> Math.max(floor / svd.total(), NEGLIGIBLE)).toArray();
   }
 
   /**
@@ -300,34 +249,14 @@ public final class Pod {
         longer * (2 * (beta + 1) + 8 * beta / (beta + 1 + Math.sqrt(beta * beta + 14 * beta + 1))));
   }
 
-  private double total() {
-    return IntStream.range(0, columns).mapToDouble(v -> svd.residual(v, 0)).sum();
-  }
-
   /** Returns the modes that are kept. */
   public Modes modes() {
     return modes;
   }
 
-  /** Returns the share of the variance in each mode that was found, kept or not. */
-  double[] shares() {
-    double total = total();
-    return IntStream.range(0, svd.size())
-        .mapToDouble(k -> svd.value(k) * svd.value(k) / total)
-        .toArray();
-  }
-
-  /** Returns the share that each of them needed. */
-  double[] floorShares() {
-    double total = total();
-    double[] noise = noise(modes.rank());
-    return IntStream.range(0, svd.size())
-        .mapToDouble(k -> Math.pow(floor(k, noise), 2) / total)
-        .toArray();
-  }
-
   /** Tells what was kept, and draws the spectrum and the leading modes. */
   public void report() {
-    ModeReport.report(this, training.problem(), training.findings());
+    double[] shares = IntStream.range(0, svd.size()).mapToDouble(svd::share).toArray();
+    ModeReport.report(modes, shares, floors(modes.rank()), training);
   }
 }

@@ -85,16 +85,12 @@ public final class PodLearner implements Learner {
    */
   private Learner inner(Problem coefficients) {
     Map<String, Object> given = new LinkedHashMap<>();
-    factory
-        .given()
-        .forEach(
-            (path, value) -> {
-              if (!path.startsWith(OWN)) {
-                given.put(path, value);
-              } else if (path.startsWith(OWN + "learner")) {
-                given.put(path.substring(OWN.length()), value);
-              }
-            });
+    for (Map.Entry<String, Object> setting : factory.given().entrySet()) {
+      String path = setting.getKey();
+      if (!path.startsWith(OWN) || path.startsWith(OWN + "learner")) {
+        given.put(path.startsWith(OWN) ? path.substring(OWN.length()) : path, setting.getValue());
+      }
+    }
     Learner learner = factory.create(given, coefficients);
     Footprint footprint = learner.footprint(coefficients);
     if (footprint.bytes() > Runtime.getRuntime().maxMemory()) {

@@ -15,8 +15,6 @@ import org.rafda.numerics.Vectors;
 final class TruncatedSvd {
   private static final int BLOCK = 64;
 
-  private final int columns;
-
   /** Orthonormal vectors along the rows, whose span nears that of the left singular vectors. */
   private double[][] range;
 
@@ -26,7 +24,7 @@ final class TruncatedSvd {
 
   /** Starts from {@code size} random directions. */
   TruncatedSvd(int rows, int columns, int size, RandomGenerator random) {
-    this.columns = columns;
+
     squares = new double[columns];
     range = new double[size][rows];
     Arrays.stream(range).forEach(direction -> Arrays.setAll(direction, n -> random.nextGaussian()));
@@ -35,10 +33,10 @@ final class TruncatedSvd {
 
   /** With the range Q, decomposes Qᵀ X, and then takes Q to X Xᵀ Q. */
   void iterate(IntFunction<double[]> column) {
-    double[][] projected = new double[range.length][columns];
+    double[][] projected = new double[range.length][squares.length];
     double[][] next = new double[range.length][range[0].length];
-    for (int first = 0; first < columns; first += BLOCK) {
-      double[][] block = new double[Math.min(BLOCK, columns - first)][];
+    for (int first = 0; first < squares.length; first += BLOCK) {
+      double[][] block = new double[Math.min(BLOCK, squares.length - first)][];
       for (int v = 0; v < block.length; v++) {
         block[v] = column.apply(first + v);
         squares[first + v] = Vectors.dot(block[v], block[v]);
@@ -50,21 +48,15 @@ final class TruncatedSvd {
         System.arraycopy(part[k], 0, projected[k], first, block.length);
       }
     }
-    decompose(projected);
-    range = next;
-    orthonormalise(range);
-  }
-
-  private void decompose(double[][] projected) {
     double[][] gram = new double[size()][size()];
     Dense.addGram(projected, gram);
-    SymmetricEigen eigen = SymmetricEigen.of(gram);
     double[][] rotation = new double[size()][];
-    Arrays.setAll(rotation, eigen::vector);
+    Arrays.setAll(rotation, SymmetricEigen.of(gram)::vector);
     vectors = Dense.product(rotation, projected);
-    values = new double[size()];
-    Arrays.setAll(values, k -> Math.sqrt(Vectors.dot(vectors[k], vectors[k])));
+    values = Arrays.stream(vectors).mapToDouble(x -> Math.sqrt(Vectors.dot(x, x))).toArray();
+    range = next;
     orthonormalise(vectors);
+    orthonormalise(range);
   }
 
   /** Gram-Schmidt, twice over, since the later vectors may be little more than rounding. */
@@ -88,7 +80,17 @@ final class TruncatedSvd {
     return values[k];
   }
 
-  /** Returns its unit vector along the columns, which the caller must not change. */
+  /** Returns the sum of the squares of X. */
+  double total() {
+    return Arrays.stream(squares).sum();
+  }
+
+  /** Returns the share of that in one singular value. */
+  double share(int k) {
+    return values[k] * values[k] / total();
+  }
+
+  /** Returns a unit vector along the columns, which the caller must not change. */
   double[] vector(int k) {
     return vectors[k];
   }

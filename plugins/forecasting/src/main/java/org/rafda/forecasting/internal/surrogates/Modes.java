@@ -1,12 +1,13 @@
 package org.rafda.forecasting.internal.surrogates;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
-import org.rafda.api.model.InputSummary;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
@@ -19,54 +20,27 @@ import org.rafda.statespace.surrogates.Transformed;
 /**
  * A few patterns φ that stand for many columns: u = centre + scale · Σ aₖ φₖ + residual. They are
  * orthogonal, and each has a mean square of 1, so a coefficient is as large on any number of
- * columns. It is immutable.
+ * columns. Its arrays are never changed.
+ *
+ * @param patterns by mode and column
+ * @param energies the mean square of each coefficient
+ * @param residual the variance of what the modes leave of each column's measured values
+ * @param unresolved the part of that which is no noise
  */
-public final class Modes implements ColumnTransform {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Modes(
+    double[] centre,
+    double[] scale,
+    double[][] patterns,
+    double[] energies,
+    double[] residual,
+    double[] unresolved)
+    implements ColumnTransform {
   /** How a model of their coefficients is read from a model file. */
   public static final Format FORMAT = Transformed.format("reduced", Modes::read);
 
   /** A row with gaps gives a coefficient if it leaves no more than this share of its variance. */
   private static final double UNCERTAIN = 0.1;
-
-  private final double[] centre;
-  private final double[] scale;
-
-  /** By mode and column. */
-  private final double[][] patterns;
-
-  /** The mean square of each coefficient. */
-  private final double[] energies;
-
-  /** The variance of each column's residual, in its own units, and of the part that is no noise. */
-  private final double[] residual;
-
-  private final double[] unresolved;
-
-  private Modes(
-      double[] centre,
-      double[] scale,
-      double[][] patterns,
-      double[] energies,
-      double[] residual,
-      double[] unresolved) {
-    this.centre = centre;
-    this.scale = scale;
-    this.patterns = patterns;
-    this.energies = energies;
-    this.residual = residual;
-    this.unresolved = unresolved;
-  }
-
-  /**
-   * Takes over the arrays of modes whose residual is taken to be noise.
-   *
-   * @param energies the mean square of each coefficient
-   * @param noise the variance of each column's residual
-   */
-  public static Modes of(
-      double[] centre, double[] scale, double[][] patterns, double[] energies, double[] noise) {
-    return new Modes(centre, scale, patterns, energies, noise, new double[noise.length]);
-  }
 
   /**
    * Returns these modes with the residual that they leave of some rows. The share of it that lasts
@@ -77,7 +51,7 @@ public final class Modes implements ColumnTransform {
   public Modes measuredOn(List<Series> trajectories, int fitted) {
     List<double[][]> coefficients = trajectories.stream().map(this::coefficients).toList();
     double[] variances = new double[columns()];
-    double[] sampling = new double[columns()];
+    double[] missed = new double[columns()];
     double share = 0;
     for (int v = 0; v < columns(); v++) {
       long count = 0;
@@ -88,20 +62,19 @@ public final class Modes implements ColumnTransform {
         for (int n = 0; n < left.length; n++) {
           count += Double.isNaN(left[n]) ? 0 : 1;
           left[n] = Double.isNaN(left[n]) ? 0 : left[n];
-          variances[v] += left[n] * left[n];
           lasting += n == 0 ? 0 : left[n] * left[n - 1];
         }
+        variances[v] += Vectors.dot(left, left);
       }
       share += variances[v] > 0 ? lasting / variances[v] / columns() : 0;
-      // As in any regression, residuals understate the noise, and new rows add the error of the
-      // fit.
+      // Residuals understate the noise, and new rows add the error of the fit.
       variances[v] /= Math.max(1, count - fitted);
-      sampling[v] = variances[v] * fitted / Math.max(1, count);
+      missed[v] = variances[v] * fitted / Math.max(1, count);
     }
-    double[] missed = sampling.clone();
+    double[] whole = missed.clone();
+    Vectors.addScaled(1, variances, whole);
     Vectors.addScaled(Math.max(0, share), variances, missed);
-    Vectors.addScaled(1, sampling, variances);
-    return new Modes(centre, scale, patterns, energies, variances, missed);
+    return new Modes(centre, scale, patterns, energies, whole, missed);
   }
 
   /**
@@ -109,21 +82,17 @@ public final class Modes implements ColumnTransform {
    * that they were not fitted to. What that adds is signal.
    */
   public Modes noBetterThan(Modes tested) {
-    double own = 0;
-    double theirs = 0;
-    for (int v = 0; v < columns(); v++) {
-      own += residual[v] / (scale[v] * scale[v]);
-      theirs += tested.residual[v] / (scale[v] * scale[v]);
-    }
-    double excess = Math.max(0, theirs - own) / columns();
-    double[] wider = new double[columns()];
+    double factor = noise() > 0 ? Math.max(1, tested.noise() / noise()) : 1;
+    double[] wider = Arrays.stream(residual).map(variance -> factor * variance).toArray();
     double[] missed = new double[columns()];
-    for (int v = 0; v < columns(); v++) {
-      double part = own > 0 ? residual[v] / own * columns() : scale[v] * scale[v];
-      wider[v] = residual[v] + excess * part;
-      missed[v] = Math.max(unresolved[v], excess * part);
-    }
+    Arrays.setAll(missed, v -> Math.max(unresolved[v], wider[v] - residual[v]));
     return new Modes(centre, scale, patterns, energies, wider, missed);
+  }
+
+  /** Returns the variance that the residual gives a coefficient. */
+  private double noise() {
+    double left = IntStream.range(0, columns()).mapToDouble(v -> residual[v] / (scale[v] * scale[v])).sum();
+    return left / columns() / columns();
   }
 
   /** Returns the number of modes. */
@@ -146,67 +115,44 @@ public final class Modes implements ColumnTransform {
     return scale[column] * patterns[mode][column];
   }
 
-  /** Returns the variance of what the modes leave of a column's measured values. */
-  public double residual(int column) {
-    return residual[column];
+  /** Returns the change in a coefficient for a unit of one column. */
+  private double weight(int mode, int column) {
+    return patterns[mode][column] / (scale[column] * columns());
   }
 
-  /** Returns a column's variance: that of the modes, and of the residual. */
-  public double variance(int column) {
-    return residual[column]
-        + IntStream.range(0, rank())
-            .mapToDouble(k -> energies[k] * Math.pow(pattern(k, column), 2))
-            .sum();
+  /** Returns a column's variance, with its residual, if independent coefficients have these. */
+  public double variance(int column, double[] ofCoefficients) {
+    double variance = residual[column];
+    for (int k = 0; k < rank(); k++) {
+      variance += ofCoefficients[k] * pattern(k, column) * pattern(k, column);
+    }
+    return variance;
   }
 
-  /** Returns the mean over the columns of the residual's share of their variance. */
-  public double residualShare() {
-    return meanShare(residual);
-  }
-
-  /** Returns the same for the part of the residual that is no noise. */
-  public double unresolvedShare() {
-    return meanShare(unresolved);
-  }
-
-  private double meanShare(double[] part) {
+  /** Returns the mean, over the columns, of the share that some part has of their variance. */
+  public double share(IntToDoubleFunction part) {
     return IntStream.range(0, columns())
-            .mapToDouble(v -> part[v] > 0 ? part[v] / variance(v) : 0)
+            .filter(v -> variance(v, energies) > 0)
+            .mapToDouble(v -> part.applyAsDouble(v) / variance(v, energies))
             .sum()
         / columns();
   }
 
-  /** Returns the variance of what they leave of its true values. */
-  public double unresolved(int column) {
-    return unresolved[column];
+  public double residualShare() {
+    return share(v -> residual[v]);
   }
 
-  /** Returns where the coefficients lie: about zero, with their energies as their variances. */
-  public InputSummary range() {
-    return InputSummary.of(
-        Arrays.stream(energies)
-            .mapToObj(energy -> new double[] {-Math.sqrt(energy), Math.sqrt(energy)})
-            .toArray(double[][]::new));
+  public double unresolvedShare() {
+    return share(v -> unresolved[v]);
   }
 
-  /**
-   * Returns the problem of the coefficients, with the share of any known noise that reaches them.
-   */
+  /** Any known noise reaches the coefficients, less its correlations. White noise has none. */
   @Override
   public Problem apply(Problem whole) {
     Problem reduced = whole.withColumns(names(whole.inputs()));
     return whole.noise().map(noise -> reduced.withNoise(project(noise))).orElse(reduced);
   }
 
-  /** Returns mode1, mode2, ..., unless an input has one of those names. */
-  private List<String> names(List<String> inputs) {
-    return IntStream.rangeClosed(1, rank())
-        .mapToObj(k -> "mode" + k)
-        .map(name -> inputs.contains(name) ? name + "_coefficient" : name)
-        .toList();
-  }
-
-  /** Correlations between the coefficients' noises are left out. White noise has none. */
   private Covariance project(Covariance noise) {
     double[] variances = new double[rank()];
     for (int k = 0; k < rank(); k++) {
@@ -219,12 +165,14 @@ public final class Modes implements ColumnTransform {
     return Covariance.diagonal(variances);
   }
 
-  /** Returns the change in a coefficient for a unit of one column. */
-  private double weight(int mode, int column) {
-    return patterns[mode][column] / (scale[column] * columns());
+  /** Returns mode1, mode2, ..., unless an input has one of those names. */
+  private List<String> names(List<String> inputs) {
+    return IntStream.rangeClosed(1, rank())
+        .mapToObj(k -> "mode" + k)
+        .map(name -> inputs.contains(name) ? name + "_coefficient" : name)
+        .toList();
   }
 
-  /** Returns the coefficients of some rows, with the same times and inputs. */
   @Override
   public Series apply(Series rows) {
     return rows.select(new int[rank()])
@@ -235,36 +183,35 @@ public final class Modes implements ColumnTransform {
   @Override
   public void apply(double[][] rows, double[][] coefficients) {
     Dense.clear(coefficients);
-    for (int v = 0; v < columns(); v++) {
-      double mean = centre[v];
-      addProjection(v, Arrays.stream(rows[v]).map(value -> value - mean).toArray(), coefficients);
-    }
+    IntStream.range(0, columns()).forEach(v -> addProjection(v, rows[v].clone(), coefficients));
   }
 
-  private void addProjection(int column, double[] departures, double[][] coefficients) {
+  /** Adds what a column's values give to the coefficients, and leaves their departures in them. */
+  private void addProjection(int column, double[] values, double[][] coefficients) {
+    Arrays.setAll(values, n -> values[n] - centre[column]);
     for (int k = 0; k < rank(); k++) {
-      Vectors.addScaled(weight(k, column), departures, coefficients[k]);
+      Vectors.addScaled(weight(k, column), values, coefficients[k]);
     }
   }
 
   /**
-   * Returns the coefficients as {@code [mode][row]}, and NaN where a row's values do not determine
-   * one.
+   * Returns the coefficients as {@code [mode][row]}, and NaN where a row does not determine one.
    */
   public double[][] coefficients(Series rows) {
     double[][] coefficients = new double[rank()][rows.rows()];
-    int[] gaps = new int[rows.rows()];
+    BitSet gappy = new BitSet();
     for (int v = 0; v < columns(); v++) {
       double[] values = rows.column(v);
       for (int n = 0; n < values.length; n++) {
-        gaps[n] += Double.isNaN(values[n]) ? 1 : 0;
-        values[n] = Double.isNaN(values[n]) ? 0 : values[n] - centre[v];
+        if (Double.isNaN(values[n])) {
+          gappy.set(n);
+          values[n] = centre[v];
+        }
       }
       addProjection(v, values, coefficients);
     }
-    if (Arrays.stream(gaps).anyMatch(count -> count > 0)) {
-      allowForGaps(rows, gaps, coefficients);
-    }
+    double noise = Math.max(noise(), 1e-12 * Arrays.stream(energies).sum());
+ gappy.stream().forEach(n -> allowForGaps(rows.row(n), noise, coefficients, n));
     return coefficients;
   }
 
@@ -272,39 +219,23 @@ public final class Modes implements ColumnTransform {
    * Gappy POD (Everson and Sirovich 1995), with the energies Λ as a prior: for the Gram matrix G of
    * the modes on the columns present, and noise η in a coefficient, a = (G + η Λ⁻¹)⁻¹ Φᵀ u.
    */
-  private void allowForGaps(Series rows, int[] gaps, double[][] coefficients) {
-    double left =
-        IntStream.range(0, columns())
-            .mapToDouble(v -> residual[v] / (scale[v] * scale[v]) / columns())
-            .average()
-            .orElseThrow();
-    double noise = Math.max(left, 1e-12 * Arrays.stream(energies).sum());
+  private void allowForGaps(double[] row, double noise, double[][] coefficients, int n) {
+    int[] missing = IntStream.range(0, columns()).filter(v -> Double.isNaN(row[v])).toArray();
     double[][] absent = new double[rank()][];
-    for (int n = 0; n < gaps.length; n++) {
-      if (gaps[n] == 0) {
-        continue;
-      }
-      int row = n;
-      int[] missing =
-          IntStream.range(0, columns()).filter(v -> Double.isNaN(rows.value(row, v))).toArray();
-      Arrays.setAll(absent, k -> Arrays.stream(missing).mapToDouble(v -> patterns[k][v]).toArray());
-      double[][] system = new double[rank()][rank()];
-      Dense.addGram(absent, system);
-      for (int k = 0; k < rank(); k++) {
-        Vectors.scale(-1.0 / columns(), system[k]);
-        system[k][k] += 1 + noise / Math.max(noise, energies[k]);
-      }
-      boolean solved = gaps[n] < columns() && Cholesky.factor(system, rank());
-      double[][] inverse = Dense.identity(rank());
-      if (solved) {
-        Cholesky.solve(system, rank(), inverse);
-      }
-      double[] plain = Arrays.stream(coefficients).mapToDouble(mode -> mode[row]).toArray();
-      for (int k = 0; k < rank(); k++) {
-        boolean determined =
-            solved && noise * inverse[k][k] <= Math.max(2 * noise, UNCERTAIN * energies[k]);
-        coefficients[k][n] = determined ? Vectors.dot(inverse[k], plain) : Double.NaN;
-      }
+    Arrays.setAll(absent, k -> Arrays.stream(missing).mapToDouble(v -> patterns[k][v]).toArray());
+    double[][] system = new double[rank()][rank()];
+    Dense.addGram(absent, system);
+    for (int k = 0; k < rank(); k++) {
+      Vectors.scale(-1.0 / columns(), system[k]);
+      system[k][k] += 1 + noise / Math.max(noise, energies[k]);
+    }
+    boolean solved = missing.length < columns() && Cholesky.factor(system, rank());
+    double[][] inverse = Dense.identity(rank());
+    Cholesky.solve(system, solved ? rank() : 0, inverse);
+    double[] plain = Arrays.stream(coefficients).mapToDouble(mode -> mode[n]).toArray();
+    for (int k = 0; k < rank(); k++) {
+      boolean determined = noise * inverse[k][k] <= Math.max(2 * noise, UNCERTAIN * energies[k]);
+      coefficients[k][n] = solved && determined ? Vectors.dot(inverse[k], plain) : Double.NaN;
     }
   }
 
@@ -327,10 +258,7 @@ public final class Modes implements ColumnTransform {
 
   @Override
   public double[] restore(double[] coefficients) {
-    double[] row = new double[columns()];
-    for (int k = 0; k < rank(); k++) {
-      Vectors.addScaled(coefficients[k], patterns[k], row);
-    }
+    double[] row = Dense.product(new double[][] {coefficients}, patterns)[0];
     Arrays.setAll(row, v -> centre[v] + scale[v] * row[v]);
     return row;
   }

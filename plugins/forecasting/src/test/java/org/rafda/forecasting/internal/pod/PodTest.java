@@ -145,7 +145,7 @@ class PodTest {
     double[][] rows = noisy(waves(2, 400, 500), v -> 0.5);
     Modes modes = modes(Arrays.copyOf(rows, 40));
     double[][] later = Arrays.copyOfRange(rows, 40, 400);
-    assertThat(IntStream.range(0, 500).mapToDouble(modes::residual).average().orElseThrow())
+    assertThat(Arrays.stream(modes.residual()).average().orElseThrow())
         .isBetween(meanSquare(modes, later, later), 1.2 * meanSquare(modes, later, later));
   }
 
