@@ -2,6 +2,7 @@ package org.rafda.forecasting.internal.surrogates;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.InvalidInputException;
@@ -23,8 +24,12 @@ import org.rafda.statespace.surrogates.Gaps;
  * next inputs, standardised, and the next row is linear in the reservoir, those values and 1.
  *
  * <p>A state is the newest row, and then the reservoir before it has taken that row in.
+ *
+ * @param centre for each variable, and then each input
  */
-public final class EchoStateModel implements Forced {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record EchoStateModel(
+    Reservoir reservoir, double[] centre, double[] scale, double[][] readOut) implements Forced {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("echo-state", EchoStateModel::read);
 
@@ -32,21 +37,6 @@ public final class EchoStateModel implements Forced {
   private static final int WASHOUT = 160;
 
   private static final int CHUNK = 512;
-
-  private final Reservoir reservoir;
-
-  /** For each variable, and then each input. */
-  private final double[] centre;
-
-  private final double[] scale;
-  private final double[][] readOut;
-
-  private EchoStateModel(Reservoir reservoir, double[] centre, double[] scale, double[][] readOut) {
-    this.reservoir = reservoir;
-    this.centre = centre;
-    this.scale = scale;
-    this.readOut = readOut;
-  }
 
   /**
    * Fits the read-out by ridge regression. Missing values are estimated to drive the reservoir, and
@@ -56,13 +46,10 @@ public final class EchoStateModel implements Forced {
    */
   public static EchoStateModel fit(Reservoir reservoir, List<Series> trajectories, double beta) {
     Columns columns = Columns.of(trajectories.stream().map(Series::withoutInputs).toList());
-    int size = reservoir.units() + reservoir.width() + 1;
+    int size = reservoir.units() + reservoir.inputs().length + 1;
+    double[][] readOut = new double[trajectories.get(0).variables()][size];
     EchoStateModel model =
-        new EchoStateModel(
-            reservoir,
-            columns.means(),
-            columns.scales(),
-            new double[trajectories.get(0).variables()][size]);
+        new EchoStateModel(reservoir, columns.means(), columns.scales(), readOut);
     double[][] gram = new double[size][size];
     trajectories.forEach(series -> model.addExamples(series, gram));
     if (gram[size - 1][size - 1] == 0) {
@@ -72,7 +59,7 @@ public final class EchoStateModel implements Forced {
     if (!Cholesky.factor(gram, size)) {
       throw new InvalidInputException("beta = " + beta + " is too small to compute with");
     }
-    Arrays.stream(model.readOut).forEach(weights -> Cholesky.solve(gram, size, weights));
+    Arrays.stream(readOut).forEach(weights -> Cholesky.solve(gram, size, weights));
     return model;
   }
 
@@ -82,18 +69,18 @@ public final class EchoStateModel implements Forced {
     if (!filled.isComplete(0)) {
       return;
     }
-    DrivenReservoir drive = new DrivenReservoir();
     int first = Math.max(1, Math.min(WASHOUT, series.rows() / 10));
-    drive.along(filled, first - WASHOUT, first);
+    double[] now = washedOut(filled, first);
+    double[] scratch = new double[reservoir.units()];
     for (int from = first; from < series.rows(); from += CHUNK) {
       int count = Math.min(CHUNK, series.rows() - from);
       double[][] regressors = new double[gram.length][count];
       double[][] targets = new double[variables()][count];
       for (int n = 0; n < count; n++) {
-        drive.along(filled, from + n, from + n + 1);
+        takeIn(leadingTo(filled, from + n), now, scratch);
         if (series.isComplete(from + n)) {
           for (int i = 0; i < regressors.length; i++) {
-            regressors[i][n] = drive.regressors[i];
+            regressors[i][n] = now[i];
           }
           for (int v = 0; v < targets.length; v++) {
             targets[v][n] = (series.value(from + n, v) - centre[v]) / scale[v];
@@ -105,34 +92,31 @@ public final class EchoStateModel implements Forced {
     }
   }
 
-  /** The changing state of a reservoir that takes in one row after another. */
-  private final class DrivenReservoir {
-    /** The units, the values last taken in, and 1. */
-    final double[] regressors = new double[readOut[0].length];
-
-    final double[] row = new double[variables()];
-    private final double[] input = new double[reservoir.width()];
-    private final double[] scratch = new double[reservoir.units()];
-    private final Forcing own = Forcing.of(1);
-
-    /** Takes the steps that lead to some rows. The first row stands in for any before it. */
-    void along(Series series, int from, int to) {
-      for (int n = from; n < to; n++) {
-        series.copyRow(Math.max(0, n - 1), row);
-        own.set(0, series, n);
-        takeIn(own, 0, regressors);
-      }
+  /** Returns the regressors after the steps that lead up to a row, from rest. */
+  private double[] washedOut(Series series, int row) {
+    double[] regressors = new double[readOut[0].length];
+    double[] scratch = new double[reservoir.units()];
+    for (int n = row - WASHOUT; n < row; n++) {
+      takeIn(leadingTo(series, n), regressors, scratch);
     }
+    return regressors;
+  }
 
-    void takeIn(Forcing forcing, int point, double[] into) {
-      for (int i = 0; i < input.length; i++) {
-        double value = i < row.length ? row[i] : forcing.input(point, i - row.length, 0);
-        input[i] = (value - centre[i]) / scale[i];
-      }
-      reservoir.advance(into, input, scratch);
-      System.arraycopy(input, 0, into, scratch.length, input.length);
-      into[into.length - 1] = 1;
+  /** Returns the row before one, and that one's inputs. The first stands in for any before it. */
+  private IntToDoubleFunction leadingTo(Series series, int row) {
+    return i ->
+        i < variables()
+            ? series.value(Math.max(0, row - 1), i)
+            : series.input(row, i - variables());
+  }
+
+  /** Moves on the regressors: the units, the values that they last took in, and 1. */
+  private void takeIn(IntToDoubleFunction values, double[] regressors, double[] scratch) {
+    for (int i = 0; i < centre.length; i++) {
+      regressors[reservoir.units() + i] = (values.applyAsDouble(i) - centre[i]) / scale[i];
     }
+    regressors[regressors.length - 1] = 1;
+    reservoir.advance(regressors, scratch);
   }
 
   @Override
@@ -165,27 +149,26 @@ public final class EchoStateModel implements Forced {
 
   @Override
   public double[] startAfter(Series rows) {
-    DrivenReservoir drive = new DrivenReservoir();
-    drive.along(rows, rows.rows() - WASHOUT, rows.rows());
+
     double[] state = Arrays.copyOf(rows.row(rows.rows() - 1), dimension());
-    System.arraycopy(drive.regressors, 0, state, variables(), reservoir.units());
+    System.arraycopy(washedOut(rows, rows.rows()), 0, state, variables(), reservoir.units());
     return state;
   }
 
   @Override
   public Propagator propagator(Forcing forcing) {
-    DrivenReservoir drive = new DrivenReservoir();
-    int units = reservoir.units();
+    double[] scratch = new double[reservoir.units()];
     double[][] byPoint = new double[forcing.points()][readOut[0].length];
     double[][] regressors = new double[readOut[0].length][forcing.points()];
     return states -> {
-      System.arraycopy(states, variables(), regressors, 0, units);
+      System.arraycopy(states, variables(), regressors, 0, reservoir.units());
       Dense.transpose(regressors, byPoint);
       for (int p = 0; p < byPoint.length; p++) {
-        for (int v = 0; v < variables(); v++) {
-          drive.row[v] = states[v][p];
-        }
-        drive.takeIn(forcing, p, byPoint[p]);
+        int point = p;
+        takeIn(
+            i -> i < variables() ? states[i][point] : forcing.input(point, i - variables(), 0),
+            byPoint[p],
+            scratch);
       }
       Dense.transpose(byPoint, regressors);
       double[][] next = Dense.product(readOut, regressors);

@@ -2,7 +2,6 @@ package org.rafda.forecasting.internal.surrogates;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
@@ -13,6 +12,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
+import org.rafda.numerics.Dense;
 import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.series.Windows;
 import org.rafda.statespace.surrogates.Forced;
@@ -32,17 +32,15 @@ public record InputsAsColumns(Surrogate model, int variables) implements Forced 
       if (training.problem().inputs().isEmpty()) {
         return learner.learn(training);
       }
+      Rows.Change early =
+          (v, values) ->
+              v < variables
+                  ? Arrays.copyOf(values, values.length - 1)
+                  : Arrays.copyOfRange(values, 1, values.length);
       List<Series> rows =
           training.trajectories().stream()
               .filter(series -> series.rows() > 1)
-              .map(
-                  series ->
-                      Rows.rewrite(
-                          series.withoutInputs(),
-                          (v, values) ->
-                              v < variables
-                                  ? Arrays.copyOf(values, values.length - 1)
-                                  : Arrays.copyOfRange(values, 1, values.length)))
+              .map(series -> Rows.rewrite(series.withoutInputs(), early))
               .toList();
       if (rows.isEmpty()) {
         throw new InvalidInputException("too few rows: no trajectory has two");
@@ -74,31 +72,28 @@ public record InputsAsColumns(Surrogate model, int variables) implements Forced 
   @Override
   public Propagator propagator(Forcing forcing) {
     Propagator step = model.propagator(forcing.points());
-    int width = model.variables();
-    double[][] inner = new double[model.dimension()][forcing.points()];
-    double[][] next =
-        IntStream.range(0, variables)
-            .mapToObj(v -> inner[model.position(v)])
-            .toArray(double[][]::new);
-    double[] rows = new double[window() * width];
     return states -> {
-      for (int p = 0; p < forcing.points(); p++) {
-        for (int n = 0, i = 0; n < window(); n++) {
-          for (int v = 0; v < width; v++) {
-            rows[i++] =
-                v < variables
-                    ? states[n * variables + v][p]
-                    : forcing.input(p, v - variables, window() - 1 - n);
-          }
-        }
-        double[] state = model.start(rows);
-        for (int i = 0; i < state.length; i++) {
-          inner[i][p] = state[i];
-        }
-      }
-      step.advance(inner);
+      double[][] starts = new double[forcing.points()][];
+      Arrays.setAll(starts, p -> model.start(windowWithInputs(states, forcing, p)));
+      double[][] own = Dense.transpose(starts);
+      step.advance(own);
+      double[][] next = new double[variables][];
+      Arrays.setAll(next, v -> own[model.position(v)]);
       Windows.push(states, states.length, next);
     };
+  }
+
+  private double[] windowWithInputs(double[][] states, Forcing forcing, int point) {
+    double[] rows = new double[window() * model.variables()];
+    for (int i = 0; i < rows.length; i++) {
+      int n = i / model.variables();
+      int v = i % model.variables();
+      rows[i] =
+          v < variables
+              ? states[n * variables + v][point]
+              : forcing.input(point, v - variables, window() - 1 - n);
+    }
+    return rows;
   }
 
   @Override

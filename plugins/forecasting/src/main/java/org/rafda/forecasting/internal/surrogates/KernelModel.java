@@ -35,8 +35,8 @@ public final class KernelModel implements Surrogate {
   /** The logarithm of the factor by which a² falls over a window. */
   private static final double FADE = 2;
 
-  /** The states whose kernels are held at once, and so share one reading of the examples. */
-  private static final int BATCH = 32;
+  /** The examples that stay in the processor's nearest cache while a batch of states meets them. */
+  private static final int TILE = 96;
 
   /**
    * The kernel of a process.
@@ -54,11 +54,10 @@ public final class KernelModel implements Surrogate {
   /** The windows a ∘ cᵢ, as {@code [entry][example]}. */
   private final double[][] examples;
 
-  /** For each example, 1 + |a ∘ cᵢ|². */
-  private final double[] offsets;
-
   /** α, as {@code [variable][example]}. */
   private final double[][] weights;
+
+  private final List<Tile> tiles = new ArrayList<>();
 
   private KernelModel(
       double[] factors, Optional<double[]> centre, double[][] examples, double[][] weights) {
@@ -67,11 +66,45 @@ public final class KernelModel implements Surrogate {
     this.factors = factors;
     this.examples = examples;
     this.weights = weights;
-    offsets = new double[weights[0].length];
-    Arrays.fill(offsets, 1);
-    for (double[] entry : examples) {
-      for (int i = 0; i < offsets.length; i++) {
-        offsets[i] += entry[i] * entry[i];
+    for (int first = 0; first < weights[0].length; first += TILE) {
+      tiles.add(new Tile(tile(examples, first), tile(weights, first), odd));
+    }
+  }
+
+  private static double[][] tile(double[][] rows, int first) {
+    return Arrays.stream(rows)
+        .map(row -> Arrays.copyOfRange(row, first, Math.min(row.length, first + TILE)))
+        .toArray(double[][]::new);
+  }
+
+  /** Some of the examples, with their weights. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Tile(double[][] examples, double[][] weights, double[] offsets, boolean odd) {
+    Tile(double[][] examples, double[][] weights, boolean odd) {
+      this(
+          examples,
+          weights,
+          Arrays.stream(Dense.transpose(examples))
+              .mapToDouble(c -> 1 + Vectors.dot(c, c))
+              .toArray(),
+          odd);
+    }
+
+    /**
+     * Writes to each row the kernels of one window x. With s = 1 + |c|² + |x|² and p = x · c, the
+     * kernel is 1 / (s − 2p), and the odd one is that less 1 / (s + 2p), or 4p / (s² − 4p²).
+     */
+    void kernels(double[][] windows, double[][] rows) {
+      Dense.clear(rows);
+      Dense.addProduct(windows, examples, rows);
+      for (int p = 0; p < rows.length; p++) {
+        double[] row = rows[p];
+        double square = Vectors.dot(windows[p], windows[p]);
+        for (int i = 0; i < offsets.length; i++) {
+          double sum = offsets[i] + square;
+          double twice = 2 * row[i];
+          row[i] = odd ? 2 * twice / ((sum - twice) * (sum + twice)) : 1 / (sum - twice);
+        }
       }
     }
   }
@@ -88,32 +121,24 @@ public final class KernelModel implements Surrogate {
     int variables = trajectories.get(0).variables();
     double[] factors = factors(prior.window(), variables, prior.length());
     double[] centre = prior.centre().orElse(new double[variables]);
-    double[][] runs = Dense.transpose(runs(trajectories, prior.window() + 1, most, phase));
-    double[][] centred = new double[runs.length][];
-    Arrays.setAll(
-        centred, e -> Arrays.stream(runs[e]).map(x -> x - centre[e % variables]).toArray());
-    IntStream.range(0, factors.length).forEach(e -> Vectors.scale(factors[e], centred[e]));
-    double[][] targets = Arrays.copyOfRange(centred, factors.length, runs.length);
-    KernelModel model =
-        new KernelModel(factors, prior.centre(), Arrays.copyOf(centred, factors.length), targets);
-
-    int count = targets[0].length;
-    double[][] covariance = new double[count][count];
-    for (int first = 0; first < count; first += BATCH) {
-      model.kernels(
-          runs, first, Arrays.copyOfRange(covariance, first, Math.min(count, first + BATCH)));
+    double[][] runs = runs(trajectories, prior.window() + 1, most, phase);
+    for (double[] run : runs) {
+      Arrays.setAll(
+          run, e -> (run[e] - centre[e % variables]) * (e < factors.length ? factors[e] : 1));
     }
-    for (int i = 0; i < count; i++) {
-      covariance[i][i] += prior.nugget();
-    }
-    if (!Cholesky.factor(covariance, count)) {
+    double[][] entries = Dense.transpose(runs);
+    double[][] examples = Arrays.copyOf(entries, factors.length);
+    double[][] weights = Arrays.copyOfRange(entries, factors.length, entries.length);
+    double[][] covariance = new double[runs.length][runs.length];
+    new Tile(examples, weights, prior.centre().isPresent())
+        .kernels(Dense.transpose(examples), covariance);
+    IntStream.range(0, runs.length).forEach(i -> covariance[i][i] += prior.nugget());
+    if (!Cholesky.factor(covariance, runs.length)) {
       throw new InvalidInputException(
           "the windows are too alike for a nugget of " + prior.nugget() + "; give a larger one");
     }
-    for (double[] target : targets) {
-      Cholesky.solve(covariance, count, target);
-    }
-    return model;
+    Arrays.stream(weights).forEach(targets -> Cholesky.solve(covariance, runs.length, targets));
+    return new KernelModel(factors, prior.centre(), examples, weights);
   }
 
   private static double[] factors(int window, int variables, double length) {
@@ -125,59 +150,21 @@ public final class KernelModel implements Surrogate {
 
   /** Returns up to so many runs of whole rows, each laid end to end. */
   private static double[][] runs(List<Series> trajectories, int length, int most, double phase) {
-    List<int[]> ends = trajectories.stream().map(s -> Windows.completeEnds(s, length)).toList();
-    long all = ends.stream().mapToLong(each -> each.length).sum();
+    long all = trajectories.stream().mapToLong(s -> Windows.completeEnds(s, length).length).sum();
     if (all < 2) {
       throw new InvalidInputException("too few runs of " + length + " whole rows");
     }
     List<double[]> runs = new ArrayList<>();
     double spacing = Math.max(1, (double) all / most);
     long seen = 0;
-    for (int k = 0; k < ends.size(); k++) {
-      Series series = trajectories.get(k);
-      for (int end : ends.get(k)) {
+    for (Series series : trajectories) {
+      for (int end : Windows.completeEnds(series, length)) {
         if (++seen > (runs.size() + phase) * spacing) {
           runs.add(series.state(end, length));
         }
       }
     }
     return runs.toArray(double[][]::new);
-  }
-
-  /** Writes to each row the kernels of one state, from {@code first} on, with all the examples. */
-  private void kernels(double[][] states, int first, double[][] rows) {
-    double[][] scaled = new double[rows.length][factors.length];
-    for (int p = 0; p < rows.length; p++) {
-      for (int e = 0; e < factors.length; e++) {
-        scaled[p][e] = factors[e] * (states[e][first + p] - centre[e % centre.length]);
-      }
-      Arrays.fill(rows[p], 0);
-    }
-    Dense.addProduct(scaled, examples, rows);
-    for (int p = 0; p < rows.length; p++) {
-      double square = Vectors.dot(scaled[p], scaled[p]);
-      if (odd) {
-        toOddKernels(rows[p], offsets, square);
-      } else {
-        toKernels(rows[p], offsets, square);
-      }
-    }
-  }
-
-  /** Turns products x · c into kernels, as 1 + |x − c|² = (1 + |c|²) + |x|² − 2 x · c. */
-  private static void toKernels(double[] products, double[] offsets, double square) {
-    for (int i = 0; i < products.length; i++) {
-      products[i] = 1 / (offsets[i] + square - 2 * products[i]);
-    }
-  }
-
-  /** With s = 1 + |c|² + |x|² and p = x · c, 1 / (s − 2p) − 1 / (s + 2p) = 4p / (s² − 4p²). */
-  private static void toOddKernels(double[] products, double[] offsets, double square) {
-    for (int i = 0; i < products.length; i++) {
-      double sum = offsets[i] + square;
-      double twice = 2 * products[i];
-      products[i] = 2 * twice / ((sum - twice) * (sum + twice));
-    }
   }
 
   @Override
@@ -192,17 +179,20 @@ public final class KernelModel implements Surrogate {
 
   @Override
   public Propagator propagator(int points) {
-    double[][] kernels = new double[Math.min(BATCH, points)][offsets.length];
+    double[][] windows = new double[points][factors.length];
+    double[][] kernels = new double[points][TILE];
     double[][] next = new double[variables()][points];
     return states -> {
-      for (int first = 0; first < points; first += BATCH) {
-        double[][] rows = Arrays.copyOf(kernels, Math.min(BATCH, points - first));
-        kernels(states, first, rows);
-        for (int p = 0; p < rows.length; p++) {
-          for (int v = 0; v < next.length; v++) {
-            next[v][first + p] = centre[v] + Vectors.dot(weights[v], rows[p]);
-          }
+      for (int e = 0; e < factors.length; e++) {
+        double origin = centre[e % centre.length];
+        Arrays.fill(next[e % centre.length], origin);
+        for (int p = 0; p < points; p++) {
+          windows[p][e] = factors[e] * (states[e][p] - origin);
         }
+      }
+      for (Tile tile : tiles) {
+        tile.kernels(windows, kernels);
+        Dense.addDots(tile.weights, kernels, next);
       }
       Windows.push(states, factors.length, next);
     };

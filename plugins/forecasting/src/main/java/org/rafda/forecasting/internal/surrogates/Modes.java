@@ -91,7 +91,8 @@ public record Modes(
 
   /** Returns the variance that the residual gives a coefficient. */
   private double noise() {
-    double left = IntStream.range(0, columns()).mapToDouble(v -> residual[v] / (scale[v] * scale[v])).sum();
+    double left =
+        IntStream.range(0, columns()).mapToDouble(v -> residual[v] / (scale[v] * scale[v])).sum();
     return left / columns() / columns();
   }
 
@@ -211,7 +212,7 @@ public record Modes(
       addProjection(v, values, coefficients);
     }
     double noise = Math.max(noise(), 1e-12 * Arrays.stream(energies).sum());
- gappy.stream().forEach(n -> allowForGaps(rows.row(n), noise, coefficients, n));
+    gappy.stream().forEach(n -> allowForGaps(rows.row(n), noise, coefficients, n));
     return coefficients;
   }
 

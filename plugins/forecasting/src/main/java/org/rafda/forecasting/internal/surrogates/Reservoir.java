@@ -8,31 +8,16 @@ import org.rafda.numerics.Vectors;
 
 /**
  * The fixed, random, recurrent part of an echo state network: s′ = (1 − a) s + a tanh(W s + W_in u
- * + b), with a few links into each unit. It is immutable.
+ * + b), with a few links into each unit. Its arrays are never changed.
+ *
+ * @param sources by link and unit, the unit that the link comes from
+ * @param links their weights
+ * @param inputs W_in, by input and unit
  */
-public final class Reservoir {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Reservoir(
+    double leak, int[][] sources, double[][] links, double[][] inputs, double[] biases) {
   private static final int LINKS = 3;
-
-  private final double leak;
-
-  /** By link and unit: the unit that the link comes from, and its weight. */
-  private final int[][] sources;
-
-  private final double[][] links;
-
-  /** By input and unit. */
-  private final double[][] inputs;
-
-  private final double[] biases;
-
-  private Reservoir(
-      double leak, int[][] sources, double[][] links, double[][] inputs, double[] biases) {
-    this.leak = leak;
-    this.sources = sources;
-    this.links = links;
-    this.inputs = inputs;
-    this.biases = biases;
-  }
 
   /**
    * Draws one.
@@ -52,32 +37,22 @@ public final class Reservoir {
     for (double[] weights : inputs) {
       Arrays.setAll(weights, unit -> gain * Math.sqrt(3.0 / width) * random.nextDouble(-1, 1));
     }
-    double[] biases = new double[units];
-    Arrays.setAll(biases, unit -> random.nextDouble(-1, 1));
-    return new Reservoir(leak, sources, links, inputs, biases);
+    return new Reservoir(leak, sources, links, inputs, random.doubles(units, -1, 1).toArray());
   }
 
-  /** Returns the number of units. */
-  public int units() {
+  int units() {
     return biases.length;
   }
 
-  /** Returns the number of inputs. */
-  public int width() {
-    return inputs.length;
-  }
-
-  /** Takes in one input, which changes the first entries of a state. */
-  public void advance(double[] state, double[] input, double[] scratch) {
-    System.arraycopy(biases, 0, scratch, 0, scratch.length);
+  /** Changes the units at the start of a state by the input that follows them. */
+  void advance(double[] state, double[] scratch) {
+    System.arraycopy(biases, 0, scratch, 0, units());
     for (int i = 0; i < inputs.length; i++) {
-      Vectors.addScaled(input[i], inputs[i], scratch);
+      Vectors.addScaled(state[units() + i], inputs[i], scratch);
     }
     for (int k = 0; k < links.length; k++) {
-      int[] from = sources[k];
-      double[] weights = links[k];
       for (int unit = 0; unit < scratch.length; unit++) {
-        scratch[unit] += weights[unit] * state[from[unit]];
+        scratch[unit] += links[k][unit] * state[sources[k][unit]];
       }
     }
     Vectors.tanh(scratch);
@@ -87,12 +62,10 @@ public final class Reservoir {
   }
 
   void write(ArrayWriter out) {
+    double[][] from = new double[LINKS][];
+    Arrays.setAll(from, k -> Arrays.stream(sources[k]).asDoubleStream().toArray());
     out.number("leak", leak);
-    out.matrix(
-        "sources",
-        Arrays.stream(sources)
-            .map(from -> Arrays.stream(from).asDoubleStream().toArray())
-            .toArray(double[][]::new));
+    out.matrix("sources", from);
     out.matrix("links", links);
     out.matrix("W_in", inputs);
     out.vector("b_in", biases);
@@ -100,20 +73,15 @@ public final class Reservoir {
 
   static Reservoir read(ArrayReader in, int width) {
     double[] biases = in.vector("b_in");
-    int[][] sources =
-        Arrays.stream(in.matrix("sources", LINKS, biases.length))
-            .map(from -> Arrays.stream(from).mapToInt(unit -> (int) unit).toArray())
-            .toArray(int[][]::new);
-    if (Arrays.stream(sources)
-        .flatMapToInt(Arrays::stream)
-        .anyMatch(unit -> unit < 0 || unit >= biases.length)) {
+    int units = biases.length;
+    double[][] from = in.matrix("sources", LINKS, units);
+    if (!Arrays.stream(from).flatMapToDouble(Arrays::stream).allMatch(u -> u >= 0 && u < units)) {
       throw in.corrupt("a link comes from a unit that the reservoir does not have");
     }
+    int[][] sources = new int[LINKS][];
+    Arrays.setAll(sources, k -> Arrays.stream(from[k]).mapToInt(unit -> (int) unit).toArray());
+    double[][] links = in.matrix("links", LINKS, units);
     return new Reservoir(
-        in.number("leak"),
-        sources,
-        in.matrix("links", LINKS, biases.length),
-        in.matrix("W_in", width, biases.length),
-        biases);
+        in.number("leak"), sources, links, in.matrix("W_in", width, units), biases);
   }
 }
