@@ -1,44 +1,34 @@
 package org.rafda.statespace.learning;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.Forcing;
 import org.rafda.api.Series;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
+import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.series.Rows;
-import org.rafda.statespace.wiring.FieldWiring;
-import org.rafda.statespace.wiring.Sites;
 
 /**
  * The regression problem behind a wiring: at each step and site, the feature inputs and the
  * read-out W φ that would give the next row. Examples come in chunks, so memory does not grow with
  * the record, and one that involves a missing value is left out.
+ *
+ * @param inputNoise the standard deviations of the noise that is added to each state
  */
-final class Examples {
+record Examples(Wiring wiring, Training training, double inputNoise) {
   /** The most examples in a chunk. */
   static final int CHUNK = 512;
 
-  private final Wiring wiring;
-  private final Sites sites;
-  private final Training training;
-  private final double[] inputNoise;
-
-  /** Describes the examples, with noise of {@code inputNoise} standard deviations on each state. */
-  Examples(Wiring wiring, Training training, double inputNoise) {
-    this.wiring = wiring;
-    this.sites = new Sites(wiring);
-    this.training = training;
-    this.inputNoise = new double[wiring.variables()];
-    if (inputNoise > 0) {
-      double[] deviations = Columns.of(training.trajectories()).deviations();
-      Arrays.setAll(this.inputNoise, v -> inputNoise * deviations[v]);
-    }
-  }
+  /** The most examples that are gathered at once, unless one step has more. */
+  private static final int MOST_GATHERED = 64 * CHUNK;
 
   /**
    * Passes each chunk as two batches, inputs and targets, which the receiver may spoil. Every call
@@ -48,26 +38,61 @@ final class Examples {
    */
   long forEachChunk(BiConsumer<double[][], double[][]> receiver) {
     RandomGenerator random = training.random().stream("input noise");
-    List<Series> trajectories =
-        training.trajectories().stream().map(series -> series.resampled(0)).toList();
-    double rows = Rows.count(trajectories);
+    List<Series> record = training.trajectories().stream().map(rows -> rows.resampled(0)).toList();
+    double[] noise =
+        inputNoise > 0
+            ? Columns.of(training.trajectories()).deviations()
+            : new double[wiring.variables()];
+    int span = Math.max(1, Math.min(CHUNK, MOST_GATHERED / wiring.sites()));
+    double rows = Rows.count(record);
     long done = 0;
-    Chunk chunk = new Chunk(receiver);
-    for (Series series : trajectories) {
-      int steps = series.rows() - wiring.window();
-      for (int first = 0; first < steps; first += CHUNK) {
-        Series piece = series.slice(first, Math.min(first + CHUNK, steps) + wiring.window());
-        double[][] states = states(piece, random);
-        Forcing forcing = Forcing.of(states[0].length);
-        for (int n = 0; n < forcing.points(); n++) {
-          forcing.set(n, piece, wiring.window() + n);
+    long count = 0;
+    List<double[]> chunk = new ArrayList<>();
+    for (Series series : record) {
+      for (int first = 0; first + wiring.window() < series.rows(); first += span) {
+        Series piece = series.slice(first, Math.min(first + span + wiring.window(), series.rows()));
+        for (double[] example : examples(piece, noise, random)) {
+          // The sum of squares is NaN if any value is.
+          if (!Double.isNaN(Vectors.dot(example, example))) {
+            chunk.add(example);
+            count += chunk.size() == CHUNK ? pass(chunk, receiver) : 0;
+          }
         }
-        chunk.add(states, forcing, targets(piece, states));
         training.progress().accept((done + first) / rows);
       }
       done += series.rows();
     }
-    return chunk.finish();
+    return chunk.isEmpty() ? count : count + pass(chunk, receiver);
+  }
+
+  /** Returns the inputs and then the targets of each step and site, with noise of some scales. */
+  private double[][] examples(Series piece, double[] scales, RandomGenerator random) {
+    Forcing forcing = Forcing.of(piece.rows() - wiring.window());
+    IntStream.range(0, forcing.points()).forEach(n -> forcing.set(n, piece, wiring.window() + n));
+    double[][] rows = new double[wiring.dimension() + wiring.variables()][];
+    for (int entry = 0; entry < rows.length; entry++) {
+      int lag = entry / wiring.variables();
+      int v = entry % wiring.variables();
+      rows[entry] = piece.slice(lag, lag + forcing.points()).column(v);
+      for (int n = 0; lag < wiring.window() && scales[v] > 0 && n < forcing.points(); n++) {
+        rows[entry][n] += inputNoise * scales[v] * random.nextGaussian();
+      }
+    }
+    Sample steps = new Sample(wiring, rows, forcing);
+    return Dense.transpose(
+        Stream.of(steps.inputs(), steps.targets())
+            .flatMap(Arrays::stream)
+            .toArray(double[][]::new));
+  }
+
+  /** Empties a chunk into the receiver, and returns its size. */
+  private int pass(List<double[]> chunk, BiConsumer<double[][], double[][]> receiver) {
+    double[][] batch = Dense.transpose(chunk.toArray(double[][]::new));
+    chunk.clear();
+    receiver.accept(
+        Arrays.copyOf(batch, wiring.inputs()),
+        Arrays.copyOfRange(batch, wiring.inputs(), batch.length));
+    return batch[0].length;
   }
 
   /** Returns the mean square of each output's targets; NaN if no example is complete. */
@@ -78,79 +103,5 @@ final class Examples {
             (inputs, targets) ->
                 Arrays.setAll(sums, o -> sums[o] + Vectors.dot(targets[o], targets[o])));
     return Arrays.stream(sums).map(sum -> sum / count).toArray();
-  }
-
-  private double[][] states(Series piece, RandomGenerator random) {
-    int steps = piece.rows() - wiring.window();
-    double[][] states = new double[wiring.dimension()][];
-    for (int entry = 0; entry < states.length; entry++) {
-      int lag = entry / wiring.variables();
-      int variable = entry % wiring.variables();
-      states[entry] = piece.slice(lag, lag + steps).column(variable);
-      for (int n = 0; inputNoise[variable] > 0 && n < steps; n++) {
-        states[entry][n] += inputNoise[variable] * random.nextGaussian();
-      }
-    }
-    return states;
-  }
-
-  private double[][] targets(Series piece, double[][] states) {
-    double[][] next = new double[wiring.variables()][];
-    Arrays.setAll(next, piece.slice(wiring.window(), piece.rows())::column);
-    if (wiring instanceof FieldWiring) {
-      VectorFields.moveToMidpoints(states, next);
-    }
-    return sites.readOutsTo(next, states);
-  }
-
-  /** Gathers complete examples, inputs above targets, and passes them on when it is full. */
-  private final class Chunk {
-    private final BiConsumer<double[][], double[][]> receiver;
-    private final double[][] rows = new double[wiring.inputs() + wiring.outputs()][CHUNK];
-    private int size;
-    private long total;
-
-    Chunk(BiConsumer<double[][], double[][]> receiver) {
-      this.receiver = receiver;
-    }
-
-    void add(double[][] states, Forcing forcing, double[][] targets) {
-      double[][] inputs = new double[wiring.inputs()][states[0].length];
-      double[][] source = Arrays.copyOf(inputs, rows.length);
-      for (int site = 0; site < wiring.sites(); site++) {
-        sites.gather(states, forcing, site, inputs);
-        System.arraycopy(targets, site * wiring.outputs(), source, inputs.length, wiring.outputs());
-        for (int n = 0; n < source[0].length; n++) {
-          addIfComplete(source, n);
-        }
-      }
-    }
-
-    private void addIfComplete(double[][] source, int n) {
-      for (int i = 0; i < source.length; i++) {
-        if (Double.isNaN(source[i][n])) {
-          return;
-        }
-        rows[i][size] = source[i][n];
-      }
-      if (++size == CHUNK) {
-        pass(rows);
-      }
-    }
-
-    long finish() {
-      if (size > 0) {
-        pass(Arrays.stream(rows).map(row -> Arrays.copyOf(row, size)).toArray(double[][]::new));
-      }
-      return total;
-    }
-
-    private void pass(double[][] full) {
-      receiver.accept(
-          Arrays.copyOf(full, wiring.inputs()),
-          Arrays.copyOfRange(full, wiring.inputs(), full.length));
-      total += size;
-      size = 0;
-    }
   }
 }

@@ -3,6 +3,7 @@ package org.rafda.statespace.learning;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.Training;
@@ -25,48 +26,36 @@ public final class Ridge {
   private final int outputs;
   private final double beta;
 
-  private Ridge(ReducedFeatureBasis basis, Examples examples, int outputs, double beta) {
+  private Ridge(ReducedFeatureBasis basis, Examples examples, double beta) {
     this.basis = basis;
     this.examples = examples;
     this.size = basis.features().size();
-    this.outputs = outputs;
+    this.outputs = examples.wiring().outputs();
     this.beta = beta;
   }
 
   /**
    * Returns the ridge regression on a basis.
    *
-   * @param inputNoise as for {@link Examples}
+   * @param inputNoise the standard deviations of the noise that is added to each state
    * @throws InvalidInputException if no example is complete
    */
   public static FeatureModel fit(
       ReducedFeatureBasis basis, Wiring wiring, Training training, double beta, double inputNoise) {
+    String kind = wiring instanceof FieldWiring field ? "field " + field.substeps() : "ridge";
     String key =
-        (wiring instanceof FieldWiring field ? "field " + field.substeps() : "ridge")
-            + " size="
-            + basis.features().size()
-            + " beta="
-            + beta
-            + " noise="
-            + inputNoise;
-    return training
-        .shared()
-        .get(
-            key,
-            FeatureModel.class,
-            () -> {
-              Ridge ridge =
-                  new Ridge(
-                      basis, new Examples(wiring, training, inputNoise), wiring.outputs(), beta);
-              double[][] weights = ridge.byNormalEquations().orElseGet(ridge::byReflections);
-              if (!Dense.isFinite(weights)) {
-                throw new DivergenceException(
-                    1,
-                    "the regression's weights are not finite",
-                    "rescale the data or the features");
-              }
-              return new FeatureModel(wiring, basis.features(), weights);
-            });
+        "%s size=%s beta=%s noise=%s".formatted(kind, basis.features().size(), beta, inputNoise);
+    Ridge ridge = new Ridge(basis, new Examples(wiring, training, inputNoise), beta);
+    return training.shared().get(key, FeatureModel.class, ridge::solve);
+  }
+
+  private FeatureModel solve() {
+    double[][] weights = byNormalEquations().orElseGet(this::byReflections);
+    if (!Dense.isFinite(weights)) {
+      throw new DivergenceException(
+          1, "the regression's weights are not finite", "rescale the data or the features");
+    }
+    return new FeatureModel(examples.wiring(), basis.features(), weights);
   }
 
   /** Returns the most memory that a fit with the given number of features takes. */
@@ -78,26 +67,18 @@ public final class Ridge {
   /** Solves by Cholesky's method, unless β is lost in the rounding of Φ Φᵀ. */
   private Optional<double[][]> byNormalEquations() {
     double[][] gram = penalty();
-    double leastPenalty = Double.POSITIVE_INFINITY;
-    for (int j = 0; j < size; j++) {
-      leastPenalty = Math.min(leastPenalty, gram[j][j]);
-    }
+    double leastPenalty = IntStream.range(0, size).mapToDouble(j -> gram[j][j]).min().orElse(0);
     double[][] weights = new double[outputs][size];
     forEachChunk(
         (phi, targets) -> {
           Dense.addGram(phi, gram);
           Dense.addDots(targets, phi, weights);
         });
-    double trace = 0;
-    for (int j = 0; j < size; j++) {
-      trace += gram[j][j];
-    }
+    double trace = IntStream.range(0, size).mapToDouble(j -> gram[j][j]).sum();
     if (leastPenalty < ROUNDING * trace || !Cholesky.factor(gram, size)) {
       return Optional.empty();
     }
-    for (double[] row : weights) {
-      Cholesky.solve(gram, size, row);
-    }
+    Arrays.stream(weights).forEach(row -> Cholesky.solve(gram, size, row));
     return Optional.of(weights);
   }
 
@@ -122,9 +103,7 @@ public final class Ridge {
           }
         });
     double[][] weights = Arrays.copyOfRange(triangle, size, size + outputs);
-    for (double[] row : weights) {
-      Cholesky.solveUpper(triangle, size, row);
-    }
+    Arrays.stream(weights).forEach(row -> Cholesky.solveUpper(triangle, size, row));
     return weights;
   }
 

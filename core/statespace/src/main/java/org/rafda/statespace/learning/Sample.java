@@ -8,7 +8,7 @@ import org.rafda.statespace.Segment;
 import org.rafda.statespace.wiring.FieldWiring;
 import org.rafda.statespace.wiring.Sites;
 
-/** Some steps, spread evenly over a record: each is a state and the row that follows it. */
+/** A batch of a wiring's steps: each is a state and the row that follows it. */
 public final class Sample {
   private static final int FEWEST_POINTS = 2048;
   private static final int POINTS_PER_FEATURE = 8;
@@ -21,24 +21,35 @@ public final class Sample {
   private final double[][] next;
   private final Forcing forcing;
 
-  private Sample(Wiring wiring, double[][] states, double[][] next, Forcing forcing) {
-    this.forcing = forcing;
+  /**
+   * Takes over a batch of states above the rows that follow them. A vector field has the same
+   * changes, starting halfway along.
+   */
+  Sample(Wiring wiring, double[][] rows, Forcing forcing) {
     this.wiring = wiring;
-    this.states = states;
-    this.next = next;
+    this.forcing = forcing;
+    states = Arrays.copyOf(rows, wiring.dimension());
+    next = Arrays.copyOfRange(rows, wiring.dimension(), rows.length);
+    for (int v = 0; wiring instanceof FieldWiring && v < states.length; v++) {
+      for (int n = 0; n < steps(); n++) {
+        double half = (next[v][n] - states[v][n]) / 2;
+        states[v][n] += half;
+        next[v][n] += half;
+      }
+    }
   }
 
-  /** Takes enough steps to tell the given number of features apart, if there are so many. */
-  public static Sample of(Wiring wiring, List<Segment> segments, int features) {
-    return of(wiring, segments, steps(wiring, features), wiring instanceof FieldWiring);
+  /** Takes enough steps, spread evenly, to tell so many features apart, if the record has them. */
+  public static Sample of(Wiring wiring, List<Segment> record, int features) {
+    return spread(wiring, record, steps(wiring, features));
   }
 
   /** Takes at most so many rows, whatever their model. */
   public static Sample ofRows(List<Segment> record, int most) {
-    return of(() -> record.get(0).variances().length, record, most, false);
+    return spread(() -> record.get(0).variances().length, record, most);
   }
 
-  private static Sample of(Wiring wiring, List<Segment> segments, int most, boolean midpoints) {
+  private static Sample spread(Wiring wiring, List<Segment> segments, int most) {
     List<Segment> record = segments.stream().map(Segment::resampled).toList();
     int window = wiring.window();
     long total = record.stream().mapToLong(segment -> segment.steps(window)).sum();
@@ -55,12 +66,7 @@ public final class Sample {
       }
       passed += segment.steps(window);
     }
-    double[][] states = Arrays.copyOf(rows, wiring.dimension());
-    double[][] next = Arrays.copyOfRange(rows, wiring.dimension(), rows.length);
-    if (midpoints) {
-      VectorFields.moveToMidpoints(states, next);
-    }
-    return new Sample(wiring, states, next, forcing);
+    return new Sample(wiring, rows, forcing);
   }
 
   /** Returns the most steps that a sample for the given number of features has. */

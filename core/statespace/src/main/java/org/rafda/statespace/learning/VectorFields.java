@@ -110,18 +110,4 @@ public final class VectorFields {
     }
     return substeps;
   }
-
-  /**
-   * Turns steps, given as batches of their two ends, into samples of the field: the same changes,
-   * starting halfway along.
-   */
-  public static void moveToMidpoints(double[][] states, double[][] next) {
-    for (int v = 0; v < states.length; v++) {
-      for (int n = 0; n < states[v].length; n++) {
-        double half = (next[v][n] - states[v][n]) / 2;
-        states[v][n] += half;
-        next[v][n] += half;
-      }
-    }
-  }
 }

@@ -1,7 +1,9 @@
 package org.rafda.statespace.series;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
+import org.rafda.api.model.Surrogate;
 
 /** Windows of consecutive rows, in a series and in a batch of states. */
 public final class Windows {
@@ -27,5 +29,12 @@ public final class Windows {
       double[] source = i < kept ? states[i + row.length] : row[i - kept];
       System.arraycopy(source, 0, states[i], 0, source.length);
     }
+  }
+
+  /** Returns each variable's newest values in a batch of a model's states, as a view. */
+  public static double[][] newest(Surrogate model, double[][] states) {
+    double[][] rows = new double[model.variables()][];
+    Arrays.setAll(rows, v -> states[model.position(v)]);
+    return rows;
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.Forcing;
 import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
@@ -19,7 +20,8 @@ import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.numerics.Dense;
-import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Matrices;
+import org.rafda.statespace.series.Windows;
 
 /**
  * The weighted mean of several models' forecasts. Each member follows its own trajectory, so the
@@ -35,48 +37,65 @@ public final class Average implements Forced {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("average", Average::read);
 
+  /** A member that has weight, and the entry at which its state begins. */
+  private record Member(Surrogate model, double weight, int first) {
+    int end() {
+      return first + model.dimension();
+    }
+
+    double[][] part(double[][] states) {
+      return Arrays.copyOfRange(states, first, end());
+    }
+
+    double[][] newest(double[][] states) {
+      return Windows.newest(model, part(states));
+    }
+  }
+
   private final List<Surrogate> all;
-  private final double[] shares;
-
-  /** The members that have weight. */
-  private final List<Surrogate> members;
-
   private final double[] weights;
+  private final List<Member> members = new ArrayList<>();
 
   /** Whether members see gaps before the origin. In release 1.0.0 they were filled first. */
   private final boolean showsGaps;
 
-  /** Where each member's state begins, and last where the whole ends. */
-  private final int[] offsets;
-
   /** For each variable, the lowest and highest value of a member that counts. */
   private final double[][] limits;
 
-  private Average(List<Surrogate> all, double[] shares, boolean showsGaps, double[][] limits) {
-    this.limits = limits;
+  private Average(List<Surrogate> all, double[] weights, boolean showsGaps, double[][] limits) {
     this.all = List.copyOf(all);
-    this.shares = shares;
+    this.weights = weights;
     this.showsGaps = showsGaps;
-    members =
-        IntStream.range(0, shares.length).filter(m -> shares[m] > 0).mapToObj(all::get).toList();
-    weights = Arrays.stream(shares).filter(share -> share > 0).toArray();
-    offsets = new int[members.size() + 1];
-    offsets[0] = variables();
-    for (int m = 0; m < members.size(); m++) {
-      offsets[m + 1] = offsets[m] + members.get(m).dimension();
+    this.limits = limits;
+    for (int m = 0; m < weights.length; m++) {
+      if (weights[m] > 0) {
+        members.add(new Member(all.get(m), weights[m], dimension()));
+      }
     }
   }
 
-  /**
-   * Averages models of the same variables, with weights that sum to 1. One model is its own mean.
-   */
+  /** Averages models of the same variables, with weights that sum to 1. One is its own mean. */
   public static Surrogate of(List<Surrogate> models, double[] weights) {
     return of(models, weights, unlimited(models.get(0).variables()));
   }
 
   /** Averages models with limits: for each variable, its lowest and highest value. */
   public static Surrogate of(List<Surrogate> models, double[] weights, double[][] limits) {
-    return of(models, weights, true, limits);
+    List<Surrogate> members = new ArrayList<>();
+    DoubleStream.Builder shares = DoubleStream.builder();
+    for (int m = 0; m < weights.length; m++) {
+      double weight = weights[m];
+      if (models.get(m) instanceof Average nested) {
+        members.addAll(nested.all);
+        Arrays.stream(nested.weights).forEach(share -> shares.add(weight * share));
+      } else {
+        members.add(models.get(m));
+        shares.add(weight);
+      }
+    }
+    return members.size() == 1
+        ? members.get(0)
+        : new Average(members, shares.build().toArray(), true, limits);
   }
 
   /** Returns limits that hold every finite value. */
@@ -86,43 +105,33 @@ public final class Average implements Forced {
     return limits;
   }
 
-  private static Surrogate of(
-      List<Surrogate> models, double[] weights, boolean showsGaps, double[][] limits) {
-    List<Surrogate> members = new ArrayList<>();
-    DoubleStream.Builder shares = DoubleStream.builder();
-    for (int m = 0; m < weights.length; m++) {
-      double weight = weights[m];
-      if (models.get(m) instanceof Average nested) {
-        members.addAll(nested.all);
-        Arrays.stream(nested.shares).forEach(share -> shares.add(weight * share));
-      } else {
-        members.add(models.get(m));
-        shares.add(weight);
-      }
-    }
-    return members.size() == 1
-        ? members.get(0)
-        : new Average(members, shares.build().toArray(), showsGaps, limits);
-  }
-
   /** Returns the members. Those that chose an average put the best single model first. */
   public List<Surrogate> members() {
     return all;
   }
 
+  private Stream<Surrogate> weighted() {
+    return members.stream().map(Member::model);
+  }
+
   @Override
   public int variables() {
-    return members.get(0).variables();
+    return limits.length;
   }
 
   @Override
   public int window() {
-    return members.stream().mapToInt(Surrogate::window).max().orElseThrow();
+    return weighted().mapToInt(Surrogate::window).max().orElseThrow();
+  }
+
+  @Override
+  public int history() {
+    return weighted().mapToInt(Surrogate::history).max().orElseThrow();
   }
 
   @Override
   public int dimension() {
-    return offsets[members.size()];
+    return members.isEmpty() ? variables() : members.get(members.size() - 1).end();
   }
 
   @Override
@@ -131,17 +140,25 @@ public final class Average implements Forced {
   }
 
   @Override
-  public double[] start(double[] rows) {
-    return start(
-        member ->
-            member.start(
-                Arrays.copyOfRange(
-                    rows, rows.length - member.window() * variables(), rows.length)));
+  public boolean isDriven() {
+    return weighted().anyMatch(Surrogate::isDriven);
+  }
+
+  @Override
+  public boolean isContinuous() {
+    return weighted().allMatch(Surrogate::isContinuous);
   }
 
   @Override
   public boolean takesGaps() {
     return true;
+  }
+
+  @Override
+  public double[] start(double[] rows) {
+    int end = rows.length;
+    return start(
+        each -> each.start(Arrays.copyOfRange(rows, end - each.window() * variables(), end)));
   }
 
   @Override
@@ -152,18 +169,104 @@ public final class Average implements Forced {
 
   private double[] start(Function<Surrogate, double[]> starts) {
     double[] state = new double[dimension()];
-    for (int m = 0; m < weights.length; m++) {
-      double[] own = starts.apply(members.get(m));
-      System.arraycopy(own, 0, state, offsets[m], own.length);
+    for (Member each : members) {
+      System.arraycopy(starts.apply(each.model), 0, state, each.first, each.model.dimension());
     }
     double[][] batch = Dense.transpose(new double[][] {state});
-    addMean(batch, 1, new double[weights.length][1]);
+    addMean(batch, 1);
     return Dense.transpose(batch)[0];
   }
 
   @Override
-  public int history() {
-    return members.stream().mapToInt(Surrogate::history).max().orElseThrow();
+  public Propagator propagator(Forcing forcing) {
+    List<Propagator> steps = weighted().map(model -> model.propagator(forcing)).toList();
+    return states -> {
+      double[][] row = Arrays.copyOf(states, variables());
+      addMean(states, -1);
+      for (int m = 0; m < members.size(); m++) {
+        Matrices.addScaled(1, row, members.get(m).newest(states));
+        steps.get(m).advance(members.get(m).part(states));
+      }
+      Dense.clear(row);
+      addMean(states, 1);
+    };
+  }
+
+  /** Adds a multiple of the members' mean to the first row. */
+  private void addMean(double[][] states, double sign) {
+    List<double[][]> rows = members.stream().map(member -> member.newest(states)).toList();
+    double[] says = new double[members.size()];
+    for (int p = 0; p < states[0].length; p++) {
+      double total = 0;
+      for (int m = 0; m < says.length; m++) {
+        says[m] = hasStrayed(rows.get(m), p) ? 0 : members.get(m).weight;
+        total += says[m];
+      }
+      for (int m = 0; m < says.length; m++) {
+        double say = total == 0 ? members.get(m).weight : says[m] / total;
+        for (int v = 0; say > 0 && v < variables(); v++) {
+          states[v][p] += sign * say * rows.get(m)[v][p];
+        }
+      }
+    }
+  }
+
+  private boolean hasStrayed(double[][] rows, int point) {
+    for (int v = 0; v < rows.length; v++) {
+      if (!(rows[v][point] >= limits[v][0] && rows[v][point] <= limits[v][1])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Shares the points out in order and in proportion to the weights, each to one member alone. */
+  @Override
+  public Propagator sampler(Forcing forcing, RandomGenerator random) {
+    List<Propagator> shares = new ArrayList<>();
+    double weight = 0;
+    for (Member member : members) {
+      int from = (int) Math.round(weight * forcing.points());
+      weight += member.weight;
+      int count = (int) Math.round(weight * forcing.points()) - from;
+      if (count > 0) {
+        Propagator step = member.model.sampler(forcing.select(count, p -> from + p), random);
+        double[][] own = new double[member.model.dimension()][count];
+        shares.add(
+            states -> {
+              copy(member.part(states), from, own, 0, count);
+              copy(states, from, Windows.newest(member.model, own), 0, count);
+              step.advance(own);
+              copy(own, 0, member.part(states), from, count);
+              copy(
+                  Windows.newest(member.model, own),
+                  0,
+                  Arrays.copyOf(states, variables()),
+                  from,
+                  count);
+            });
+      }
+    }
+    return states -> shares.forEach(share -> share.advance(states));
+  }
+
+  /** Fills some points of a batch from some of another. */
+  private static void copy(double[][] source, int from, double[][] target, int to, int count) {
+    for (int i = 0; i < target.length; i++) {
+      System.arraycopy(source[i], from, target[i], to, count);
+    }
+  }
+
+  @Override
+  public boolean isBookkeeping(int entry) {
+    return members.stream()
+        .filter(member -> member.first <= entry && entry < member.end())
+        .anyMatch(member -> member.model.isBookkeeping(entry - member.first));
+  }
+
+  @Override
+  public void refreshBookkeeping(double[][] states) {
+    members.forEach(member -> member.model.refreshBookkeeping(member.part(states)));
   }
 
   /** Returns those of the best member that has any. */
@@ -173,140 +276,16 @@ public final class Average implements Forced {
   }
 
   @Override
-  public boolean isDriven() {
-    return members.stream().anyMatch(Surrogate::isDriven);
-  }
-
-  @Override
-  public boolean isContinuous() {
-    return members.stream().allMatch(Surrogate::isContinuous);
-  }
-
-  @Override
-  public Propagator propagator(Forcing forcing) {
-    List<Propagator> steps = members.stream().map(member -> member.propagator(forcing)).toList();
-    double[][] says = new double[weights.length][forcing.points()];
-    return states -> {
-      addMean(states, -1, says);
-      for (int v = 0; v < variables(); v++) {
-        for (int m = 0; m < weights.length; m++) {
-          Vectors.addScaled(1, states[v], newest(states, m, v));
-        }
-        Arrays.fill(states[v], 0);
-      }
-      for (int m = 0; m < weights.length; m++) {
-        steps.get(m).advance(Arrays.copyOfRange(states, offsets[m], offsets[m + 1]));
-      }
-      addMean(states, 1, says);
-    };
-  }
-
-  @Override
-  public boolean isBookkeeping(int entry) {
-    return IntStream.range(0, weights.length)
-        .filter(m -> offsets[m] <= entry && entry < offsets[m + 1])
-        .anyMatch(m -> members.get(m).isBookkeeping(entry - offsets[m]));
-  }
-
-  @Override
-  public void refreshBookkeeping(double[][] states) {
-    for (int m = 0; m < weights.length; m++) {
-      members.get(m).refreshBookkeeping(Arrays.copyOfRange(states, offsets[m], offsets[m + 1]));
-    }
-  }
-
-  /** Adds a multiple of the members' mean to the first row; {@code says} is scratch space. */
-  private void addMean(double[][] states, double sign, double[][] says) {
-    weigh(states, says);
-    for (int v = 0; v < variables(); v++) {
-      for (int m = 0; m < weights.length; m++) {
-        double[] values = newest(states, m, v);
-        for (int p = 0; p < says[m].length; p++) {
-          states[v][p] += says[m][p] == 0 ? 0 : sign * says[m][p] * values[p];
-        }
-      }
-    }
-  }
-
-  /** Writes each member's weight at each point, once those that have strayed are left out. */
-  private void weigh(double[][] states, double[][] says) {
-    for (int m = 0; m < weights.length; m++) {
-      Arrays.fill(says[m], weights[m]);
-      for (int v = 0; v < variables(); v++) {
-        double[] values = newest(states, m, v);
-        for (int p = 0; p < says[m].length; p++) {
-          if (!(values[p] >= limits[v][0] && values[p] <= limits[v][1])) {
-            says[m][p] = 0;
-          }
-        }
-      }
-    }
-    for (int p = 0; p < says[0].length; p++) {
-      double total = 0;
-      for (double[] say : says) {
-        total += say[p];
-      }
-      for (int m = 0; m < weights.length; m++) {
-        says[m][p] = total == 0 ? weights[m] : says[m][p] / total;
-      }
-    }
-  }
-
-  private double[] newest(double[][] states, int member, int variable) {
-    return states[offsets[member] + members.get(member).position(variable)];
-  }
-
-  /** Shares the points out in order and in proportion to the weights, each to one member alone. */
-  @Override
-  public Propagator sampler(Forcing forcing, RandomGenerator random) {
-    int points = forcing.points();
-    List<Propagator> shares = new ArrayList<>();
-    double weight = 0;
-    int from = 0;
-    for (int m = 0; m < weights.length; m++) {
-      weight += weights[m];
-      int to = m == weights.length - 1 ? points : (int) Math.round(weight * points);
-      if (to > from) {
-        shares.add(following(m, from, to - from, forcing, random));
-      }
-      from = to;
-    }
-    return states -> shares.forEach(share -> share.advance(states));
-  }
-
-  private Propagator following(
-      int m, int first, int count, Forcing forcing, RandomGenerator random) {
-    Surrogate member = members.get(m);
-    Propagator step = member.sampler(forcing.select(count, p -> first + p), random);
-    double[][] own = new double[member.dimension()][count];
-    return states -> {
-      for (int v = 0; v < variables(); v++) {
-        System.arraycopy(states[v], first, newest(states, m, v), first, count);
-      }
-      for (int i = 0; i < own.length; i++) {
-        System.arraycopy(states[offsets[m] + i], first, own[i], 0, count);
-      }
-      step.advance(own);
-      for (int i = 0; i < own.length; i++) {
-        System.arraycopy(own[i], 0, states[offsets[m] + i], first, count);
-      }
-      for (int v = 0; v < variables(); v++) {
-        System.arraycopy(own[member.position(v)], 0, states[v], first, count);
-      }
-    };
-  }
-
-  @Override
   public String format() {
     return FORMAT.name();
   }
 
   @Override
   public void write(ArrayWriter out) {
-    out.vector("weights", shares);
+    out.vector("weights", weights);
     out.number("shows-gaps", showsGaps ? 1 : 0);
     out.matrix("limits", limits);
-    for (int m = 0; m < shares.length; m++) {
+    for (int m = 0; m < weights.length; m++) {
       out.part("member-" + (m + 1), all.get(m));
     }
   }
@@ -325,7 +304,7 @@ public final class Average implements Forced {
       throw in.corrupt("the weights of an average must be shares of 1");
     }
     int variables = members.get(0).variables();
-    return of(
+    return new Average(
         members,
         weights,
         in.has("shows-gaps") && in.number("shows-gaps") != 0,

@@ -18,38 +18,33 @@ final class LaggedRegression {
 
   private final int variables;
   private final int order;
-  private final int inputs;
+
   private final double[] centre;
   private final double[] scale;
 
   /** The lower triangle of the sums of products of the standardised lags and the next row. */
   private final double[][] products;
 
-  private final double[] sums;
+  /** The sums of a window's products with each value of its oldest row, and then with 1. */
+  private final double[][] oldest;
+
   private final int size;
   private long count;
 
   LaggedRegression(List<Series> trajectories, int order) {
     this.order = order;
     variables = trajectories.get(0).variables();
-    inputs = order * variables;
-    size = inputs + variables;
+    size = (order + 1) * variables;
     Columns columns = Columns.of(trajectories);
     centre = columns.means();
     scale = columns.scales();
     products = new double[size][size];
-    double[][] oldest = new double[variables + 1][size];
-    trajectories.forEach(series -> add(series, oldest));
-    sums = oldest[variables];
+    oldest = new double[variables + 1][size];
+    trajectories.forEach(this::add);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
         products[i][j] += j < variables ? oldest[j][i] : products[i - variables][j - variables];
       }
-    }
-    if (count < inputs + 2) {
-      throw new InvalidInputException(
-          "too few rows for an autoregression of order %d: it needs %d runs of %d rows with no missing value, and there are %d"
-              .formatted(order, inputs + 2, order + 1, count));
     }
   }
 
@@ -57,7 +52,7 @@ final class LaggedRegression {
    * Only the products with a window's oldest row are summed. Any other is the product one row
    * earlier in the window, but for the first and the last window of each unbroken run.
    */
-  private void add(Series series, double[][] oldest) {
+  private void add(Series series) {
     double[] values = series.state(series.rows() - 1, series.rows());
     Arrays.setAll(values, i -> (values[i] - centre[i % variables]) / scale[i % variables]);
     int[] ends = Windows.completeEnds(series, order + 1);
@@ -91,49 +86,36 @@ final class LaggedRegression {
     }
   }
 
-  private double mean(int i) {
-    return sums[i] / count;
-  }
-
-  private double covariance(int i, int j) {
-    return products[Math.max(i, j)][Math.min(i, j)] / count - mean(i) * mean(j);
-  }
-
-  /** Returns each variable's weights on the window, in the data's units. */
-  double[][] weights(double shrinkage) {
-    double[][] normal = new double[inputs][inputs];
-    for (int i = 0; i < inputs; i++) {
-      int row = i;
-      int lag = order - i / variables;
-      Arrays.setAll(normal[i], j -> covariance(row, j));
-      normal[i][i] += JITTER * inputs + shrinkage * lag / count;
+  /** Solves in place for each variable's weights and then its constant, in the data's units. */
+  double[][] solve(double shrinkage) {
+    int inputs = order * variables;
+    if (count < inputs + 2) {
+      throw new InvalidInputException(
+          "too few rows for an autoregression of order %d: it needs %d runs of %d rows with no missing value, and there are %d"
+              .formatted(order, inputs + 2, order + 1, count));
     }
-    if (!Cholesky.factor(normal, inputs)) {
+    double[][] normal = Arrays.copyOf(products, inputs + 1);
+    normal[inputs] = Arrays.copyOf(oldest[variables], inputs + 1);
+    normal[inputs][inputs] = (double) count;
+    for (int i = 0; i < inputs; i++) {
+      int lag = order - i / variables;
+      normal[i][i] += JITTER * inputs * (double) count + shrinkage * lag;
+    }
+    if (!Cholesky.factor(normal, inputs + 1)) {
       throw new InvalidInputException(
           "an autoregression of order " + order + " is not determined by these rows");
     }
-    double[][] weights = new double[variables][inputs];
+    double[][] solutions = Arrays.copyOfRange(products, inputs, size);
     for (int v = 0; v < variables; v++) {
-      int target = inputs + v;
-      Arrays.setAll(weights[v], i -> covariance(target, i));
-      Cholesky.solve(normal, inputs, weights[v]);
+      double[] weights = solutions[v];
+      weights[inputs] = oldest[variables][inputs + v];
+      Cholesky.solve(normal, inputs + 1, weights);
+      weights[inputs] = centre[v] + scale[v] * weights[inputs];
       for (int i = 0; i < inputs; i++) {
-        weights[v][i] *= scale[v] / scale[i % variables];
+        weights[i] *= scale[v] / scale[i % variables];
+        weights[inputs] -= weights[i] * centre[i % variables];
       }
     }
-    return weights;
-  }
-
-  /** Returns the constant that makes a variable's residuals sum to zero. */
-  double intercept(int variable, double[] weights) {
-    double intercept = rawMean(inputs + variable);
-    for (int i = 0; i < inputs; i++) {
-      intercept -= weights[i] * rawMean(i);
-    }
-    return intercept;
-  }
-
-  private double rawMean(int i) {
-    return centre[i % variables] + scale[i % variables] * mean(i);
+    return solutions;
   }
 }

@@ -15,7 +15,6 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
-import org.rafda.statespace.Matrices;
 import org.rafda.statespace.series.Windows;
 
 /** The linear recursion u(n+1) = c + A₁ u(n) + ... + Aₚ u(n+1−p). */
@@ -61,12 +60,11 @@ public final class LinearModel implements Surrogate {
     double[][] weights = new double[variables][];
     for (int first = 0; first < variables; first += group) {
       int[] chosen = IntStream.range(first, first + group).toArray();
-      LaggedRegression regression =
-          new LaggedRegression(trajectories.stream().map(s -> s.select(chosen)).toList(), order);
-      double[][] solution = regression.weights(shrinkage);
+      List<Series> own = trajectories.stream().map(series -> series.select(chosen)).toList();
+      double[][] solutions = new LaggedRegression(own, order).solve(shrinkage);
       for (int v = 0; v < group; v++) {
-        weights[first + v] = solution[v];
-        intercepts[first + v] = regression.intercept(v, solution[v]);
+        weights[first + v] = Arrays.copyOf(solutions[v], order * group);
+        intercepts[first + v] = solutions[v][order * group];
       }
     }
     return new LinearModel(order, intercepts, weights);
@@ -94,18 +92,8 @@ public final class LinearModel implements Surrogate {
 
   @Override
   public Propagator propagator(int points) {
-    int variables = variables();
-
-    double[][] next = new double[variables][points];
-    return states -> {
-      for (int v = 0; v < variables; v++) {
-        Arrays.fill(next[v], intercepts[v]);
-        for (int i = 0; i < weights[v].length; i++) {
-          Vectors.addScaled(weights[v][i], states[entry(v, i)], next[v]);
-        }
-      }
-      Windows.push(states, dimension(), next);
-    };
+    LinearStep step = new LinearStep(points);
+    return states -> Windows.push(states, dimension(), step.following(states));
   }
 
   @Override
@@ -114,12 +102,20 @@ public final class LinearModel implements Surrogate {
   }
 
   private final class LinearStep implements Dynamics {
-    private final Propagator propagator;
-    private final double[][] batch;
+    private final double[][] next;
 
     LinearStep(int points) {
-      propagator = propagator(points);
-      batch = new double[dimension()][points];
+      next = new double[variables()][points];
+    }
+
+    double[][] following(double[][] states) {
+      for (int v = 0; v < next.length; v++) {
+        Arrays.fill(next[v], intercepts[v]);
+        for (int i = 0; i < weights[v].length; i++) {
+          Vectors.addScaled(weights[v][i], states[entry(v, i)], next[v]);
+        }
+      }
+      return next;
     }
 
     @Override
@@ -134,14 +130,12 @@ public final class LinearModel implements Surrogate {
 
     @Override
     public int points() {
-      return batch[0].length;
+      return next[0].length;
     }
 
     @Override
     public double[][] linearise(double[][] states, Forcing forcing) {
-      Matrices.copy(states, batch);
-      propagator.advance(batch);
-      return Arrays.copyOfRange(batch, dimension() - width(), dimension());
+      return following(states);
     }
 
     @Override

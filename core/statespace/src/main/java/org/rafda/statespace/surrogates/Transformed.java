@@ -17,6 +17,7 @@ import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.statespace.series.Rows;
+import org.rafda.statespace.series.Windows;
 
 /**
  * A model of transformed columns, seen in the data's own.
@@ -164,17 +165,11 @@ public record Transformed(ColumnTransform transform, Surrogate model, Optional<S
   private Propagator around(Propagator step) {
     return states -> {
       double[][] own = ownPart(states);
-      transform.apply(newest(this, states), newest(model, own));
+      transform.apply(Windows.newest(this, states), Windows.newest(model, own));
       step.advance(own);
       System.arraycopy(own, 0, states, offset(), own.length);
-      transform.restore(newest(model, own), newest(this, states));
+      transform.restore(Windows.newest(model, own), Windows.newest(this, states));
     };
-  }
-
-  private static double[][] newest(Surrogate owner, double[][] states) {
-    double[][] rows = new double[owner.variables()][];
-    Arrays.setAll(rows, v -> states[owner.position(v)]);
-    return rows;
   }
 
   private double[][] ownPart(double[][] states) {

@@ -77,9 +77,7 @@ public record InputsAsColumns(Surrogate model, int variables) implements Forced 
       Arrays.setAll(starts, p -> model.start(windowWithInputs(states, forcing, p)));
       double[][] own = Dense.transpose(starts);
       step.advance(own);
-      double[][] next = new double[variables][];
-      Arrays.setAll(next, v -> own[model.position(v)]);
-      Windows.push(states, states.length, next);
+      Windows.push(states, states.length, Arrays.copyOf(Windows.newest(model, own), variables));
     };
   }
 
