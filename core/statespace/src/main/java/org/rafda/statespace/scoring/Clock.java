@@ -1,8 +1,11 @@
 package org.rafda.statespace.scoring;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.rafda.api.Problem;
+import org.rafda.api.metric.Evaluation;
+import org.rafda.api.metric.HeldOut;
 import org.rafda.api.system.DynamicalSystem;
 
 /**
@@ -14,9 +17,18 @@ public record Clock(OptionalDouble exponent) {
   /** The steps that stand in for a Lyapunov time where there is none. */
   private static final int TYPICAL_STEPS = 100;
 
+  private static final int SURVEY_SEGMENTS = 20;
+  private static final int SURVEY_LYAPUNOV_TIMES = 10;
+
   /** Returns the clock of a study's system; measured data have none, and keep to model time. */
   public static Clock of(Optional<DynamicalSystem> system) {
     return new Clock(system.map(DynamicalSystem::lyapunovExponent).orElse(OptionalDouble.empty()));
+  }
+
+  /** Returns enough held-out truth to tell each variable's range and variance. */
+  public List<HeldOut> survey(Evaluation evaluation) {
+    int steps = stepsOfGrowth(SURVEY_LYAPUNOV_TIMES, evaluation.problem());
+    return Runs.heldOut(evaluation, SURVEY_SEGMENTS, steps);
   }
 
   String unit() {

@@ -1,8 +1,9 @@
 package org.rafda.statespace.scoring;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
@@ -10,6 +11,8 @@ import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Surrogate;
 import org.rafda.numerics.Dense;
+import org.rafda.statespace.series.Columns;
+import org.rafda.statespace.series.Windows;
 
 /** Free runs of a surrogate from several starts, stepped as one batch. */
 public final class Runs {
@@ -39,6 +42,28 @@ public final class Runs {
     return segments;
   }
 
+  /** Returns the true rows of some segments. */
+  public static List<Series> truths(List<HeldOut> segments) {
+    return segments.stream().map(HeldOut::truth).toList();
+  }
+
+  /**
+   * Returns each variable's variance in some segments, by which errors are to be divided.
+   *
+   * @throws InvalidInputException if one does not vary
+   */
+  public static IntToDoubleFunction variances(List<HeldOut> segments) {
+    double[] deviations = Columns.of(truths(segments)).deviations();
+    for (int v = 0; v < deviations.length; v++) {
+      if (!(deviations[v] > 0)) {
+        String name = segments.get(0).truth().columns().get(v);
+        throw new InvalidInputException(
+            "errors cannot be normalised: " + name + " does not vary in the held-out rows");
+      }
+    }
+    return v -> deviations[v] * deviations[v];
+  }
+
   /** Returns the batch of the states at which some segments begin. */
   public static double[][] starts(List<HeldOut> segments) {
     return batch(segments.stream().map(HeldOut::start).toList());
@@ -61,29 +86,20 @@ public final class Runs {
 
   /** Returns every variable's newest value in every run, as a view that must not be changed. */
   public double[][] values() {
-    double[][] values = new double[surrogate.variables()][];
-    Arrays.setAll(values, v -> states[surrogate.position(v)]);
-    return values;
+    return Windows.newest(surrogate, states);
   }
 
   /** Returns one run's squared errors, each over its variable's unit, where a row has values. */
-  public RunningMean errors(int run, Series truth, int row, IntToDoubleFunction unit) {
-    RunningMean errors = new RunningMean();
-    for (int v = 0; row < truth.rows() && v < truth.variables(); v++) {
-      if (!Double.isNaN(truth.value(row, v))) {
-        double miss = value(run, v) - truth.value(row, v);
-        errors.add(miss * miss / unit.applyAsDouble(v));
-      }
-    }
-    return errors;
+  public DoubleStream errors(int run, Series truth, int row, IntToDoubleFunction unit) {
+    return IntStream.range(0, row < truth.rows() ? truth.variables() : 0)
+        .filter(v -> !Double.isNaN(truth.value(row, v)))
+        .mapToDouble(v -> Math.pow(value(run, v) - truth.value(row, v), 2) / unit.applyAsDouble(v));
   }
 
-  /** Pools those errors over all runs, each against its own segment. */
-  public RunningMean errors(List<HeldOut> segments, int row, IntToDoubleFunction unit) {
-    RunningMean pooled = new RunningMean();
-    for (int run = 0; run < segments.size(); run++) {
-      pooled.addAll(errors(run, segments.get(run).truth(), row, unit));
-    }
-    return pooled;
+  /** Returns those of all runs, each against its own segment. */
+  public DoubleStream errors(List<HeldOut> segments, int row, IntToDoubleFunction unit) {
+    return IntStream.range(0, segments.size())
+        .boxed()
+        .flatMapToDouble(run -> errors(run, segments.get(run).truth(), row, unit));
   }
 }

@@ -105,7 +105,8 @@ class SurrogatesTest {
     Surrogate model =
         KernelModel.fit(
             List.of(Series.ofColumns(new double[] {0, 1, 3})),
-            new KernelModel.Prior(1, 1, 1 / 3.0, Optional.empty()),
+            new KernelModel.Prior(1, 1, 1 / 3.0, false),
+            new double[1],
             10,
             0);
 
@@ -124,13 +125,14 @@ class SurrogatesTest {
 
     Surrogate plain =
         KernelModel.fit(
-            List.of(rows, mirrored), new KernelModel.Prior(3, 1, 0.01, Optional.empty()), 99, 0);
-    Surrogate odd =
-        KernelModel.fit(
-            List.of(shifted),
-            new KernelModel.Prior(3, 1, 0.01, Optional.of(new double[] {5})),
+            List.of(rows, mirrored),
+            new KernelModel.Prior(3, 1, 0.01, false),
+            new double[1],
             99,
             0);
+    Surrogate odd =
+        KernelModel.fit(
+            List.of(shifted), new KernelModel.Prior(3, 1, 0.01, true), new double[] {5}, 99, 0);
 
     assertThat(
             Arrays.stream(Signals.forecast(odd, shifted, 0, 4)).map(value -> value - 5).toArray())

@@ -2,13 +2,13 @@ package org.rafda.estimators.internal.metrics;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Analyses;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.Metric;
 import org.rafda.api.metric.Score;
 import org.rafda.api.model.StateEstimates;
-import org.rafda.statespace.scoring.RunningMean;
 
 /** The time mean, after the burn-in, of the root-mean-square error of the analysis mean. */
 public sealed class AnalysisRmse implements Metric {
@@ -50,17 +50,19 @@ public sealed class AnalysisRmse implements Metric {
   }
 
   private static List<Score> rmse(Series means, Series truth, int burnIn) {
-    RunningMean overTime = new RunningMean();
+    Mean overTime = new Mean();
     for (int cycle = burnIn + 1; cycle < means.rows(); cycle++) {
-      RunningMean squares = new RunningMean();
+      Mean squares = new Mean();
       for (int v = 0; v < means.variables(); v++) {
-        squares.addSquaredError(means.value(cycle, v), truth.value(cycle, v));
+        if (!Double.isNaN(truth.value(cycle, v))) {
+          squares.increment(Math.pow(means.value(cycle, v) - truth.value(cycle, v), 2));
+        }
       }
-      if (!squares.isEmpty()) {
-        overTime.add(Math.sqrt(squares.value()));
+      if (squares.getN() > 0) {
+        overTime.increment(Math.sqrt(squares.getResult()));
       }
     }
-    return List.of(Score.of(overTime.value()));
+    return List.of(Score.of(overTime.getResult()));
   }
 
   @Override

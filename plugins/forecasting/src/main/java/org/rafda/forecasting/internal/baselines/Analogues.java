@@ -1,12 +1,11 @@
 package org.rafda.forecasting.internal.baselines;
 
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rafda.api.model.Learner;
-import org.rafda.api.model.Surrogate;
-import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
 import org.rafda.forecasting.internal.surrogates.AnalogueModel;
 import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
@@ -16,7 +15,7 @@ import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
 
 /** Lorenz's method of analogues: forecasts what followed the most similar segments of the past. */
-public final class Analogues implements Learner {
+public final class Analogues extends TunedLearner {
   public record Settings(
       @Setting(help = "The number of rows compared; chosen if absent", min = 1, max = 512)
           Optional<Integer> window,
@@ -29,47 +28,36 @@ public final class Analogues implements Learner {
 
   @Inject
   public Analogues(Settings settings) {
+    super("analogues");
     this.settings = settings;
   }
 
-  @Override
-  public Surrogate learn(Training training) {
-    return Tuning.learn(
-        training, this::choose, "Analogues", "too few consecutive rows to find analogues in");
-  }
-
   /** Chooses the window and then the number of neighbours, unless there are no analogues. */
+  @Override
   Optional<Candidate> choose(Validation validation) {
     List<Integer> windows =
         settings.window().map(List::of).orElse(Tuning.windows(validation, validation.variables()));
-    int usual = settings.neighbours().orElse(validation.fewestRows() < 40 ? 2 : 4);
-    Optional<Integer> window =
-        windows.stream()
-            .flatMap(
-                w -> best(validation, w, List.of(usual)).map(c -> Map.entry(w, c.score())).stream())
-            .min(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey);
-    return window.flatMap(
-        w -> best(validation, w, settings.neighbours().map(List::of).orElse(NEIGHBOURS)));
+    List<Integer> usual =
+        List.of(settings.neighbours().orElse(validation.fewestRows() < 40 ? 2 : 4));
+    return windows.stream()
+        .flatMap(w -> best(validation, w, usual).map(c -> Map.entry(w, c.score())).stream())
+        .min(Map.Entry.comparingByValue())
+        .flatMap(
+            w ->
+                best(
+                    validation,
+                    w.getKey(),
+                    settings.neighbours().map(List::of).orElse(NEIGHBOURS)));
   }
 
   private static Optional<Candidate> best(Validation validation, int window, List<Integer> counts) {
-    int reach = validation.horizon();
-    List<Recipe> recipes =
-        counts.stream()
-            .map(
-                k ->
-                    new Recipe(
-                        "window " + window + ", nearest " + k,
-                        InputsAsColumns.around(
-                            AffineTransform.standardising(
-                                t -> AnalogueModel.of(t.trajectories(), window, k, reach)))))
-            .toList();
+    List<Recipe> recipes = new ArrayList<>();
+    for (int count : counts) {
+      Learner plain =
+          run -> AnalogueModel.of(run.trajectories(), window, count, validation.horizon());
+      Learner learner = InputsAsColumns.around(AffineTransform.standardising(plain));
+      recipes.add(new Recipe("window " + window + ", nearest " + count, learner));
+    }
     return validation.best(validation.withAndWithoutBridges(recipes), 1).stream().findFirst();
-  }
-
-  @Override
-  public boolean takesInputs() {
-    return true;
   }
 }

@@ -4,9 +4,6 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.rafda.api.model.Learner;
-import org.rafda.api.model.Surrogate;
-import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
 import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
 import org.rafda.statespace.surrogates.LinearModel;
@@ -17,7 +14,7 @@ import org.rafda.statespace.validation.Validation;
 /**
  * A linear autoregression, whose settings are chosen by held-out forecasts where none are given.
  */
-public final class Autoregression implements Learner {
+public final class Autoregression extends TunedLearner {
   public record Settings(
       @Setting(
               help = "The number of past rows in the regression; chosen if absent",
@@ -42,63 +39,40 @@ public final class Autoregression implements Learner {
 
   @Inject
   public Autoregression(Settings settings) {
+    super("an autoregression" + settings.order().map(order -> " of order " + order).orElse(""));
     this.settings = settings;
   }
 
-  @Override
-  public Surrogate learn(Training training) {
-    return Tuning.learn(
-        training,
-        this::choose,
-        "Autoregression",
-        "too few consecutive rows for an autoregression"
-            + settings.order().map(order -> " of order " + order).orElse(""));
-  }
-
   /** Returns the mean of the best few regressions, unless none can be fitted. */
+  @Override
   Optional<Candidate> choose(Validation validation) {
     List<Recipe> recipes = new ArrayList<>();
-    List<Boolean> couplings = validation.variables() > 1 ? List.of(false, true) : List.of(false);
+    List<Boolean> either = validation.variables() > 1 ? List.of(false, true) : List.of(false);
     // A column that sees only its own past would not see the inputs.
-    for (boolean joint :
-        validation.inputs() > 0
-            ? List.of(true)
-            : settings.joint().map(List::of).orElse(couplings)) {
-      for (int order : settings.order().map(List::of).orElseGet(() -> orders(validation, joint))) {
-        recipes.addAll(validation.withAndWithoutBridges(recipes(order, joint)));
+    Optional<Boolean> coupling = validation.inputs() > 0 ? Optional.of(true) : settings.joint();
+    for (boolean joint : coupling.map(List::of).orElse(either)) {
+      for (int order : settings.order().map(List::of).orElse(ORDERS)) {
+        if (settings.order().isPresent() || suits(validation, order, joint)) {
+          recipes.addAll(
+              validation.withAndWithoutBridges(
+                  SHRINKAGES.stream().map(pull -> recipe(order, joint, pull)).toList()));
+        }
       }
     }
     return Tuning.meanOfBest(recipes, validation).map(mean -> Stability.guarded(mean, validation));
   }
 
-  private static List<Integer> orders(Validation validation, boolean joint) {
+  private static boolean suits(Validation validation, int order, boolean joint) {
     long variables = (long) validation.variables() + validation.inputs();
-    int longest = validation.longestWindow();
-    return ORDERS.stream()
-        .filter(
-            order -> {
-              long inputs = joint ? order * variables : order;
-              boolean affordable = inputs * order * variables <= MOST_PRODUCTS;
-              boolean determined = 2 * inputs + order + 2 <= validation.fewestRows();
-              return inputs == 1 || (affordable && determined && order <= longest);
-            })
-        .toList();
+    long inputs = joint ? order * variables : order;
+    boolean affordable = inputs * order * variables <= MOST_PRODUCTS;
+    boolean determined = 2 * inputs + order + 2 <= validation.fewestRows();
+    return inputs == 1 || (affordable && determined && order <= validation.longestWindow());
   }
 
-  private static List<Recipe> recipes(int order, boolean joint) {
-    String description = "order " + order + (joint ? " on all columns" : "");
-    return SHRINKAGES.stream()
-        .map(
-            pull ->
-                new Recipe(
-                    description,
-                    InputsAsColumns.around(
-                        t -> LinearModel.fit(t.trajectories(), order, joint, pull))))
-        .toList();
-  }
-
-  @Override
-  public boolean takesInputs() {
-    return true;
+  private static Recipe recipe(int order, boolean joint, double pull) {
+    return new Recipe(
+        "order " + order + (joint ? " on all columns" : ""),
+        InputsAsColumns.around(run -> LinearModel.fit(run.trajectories(), order, joint, pull)));
   }
 }

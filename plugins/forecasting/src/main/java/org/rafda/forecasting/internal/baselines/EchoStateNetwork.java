@@ -4,10 +4,10 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Footprint;
-import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
@@ -21,7 +21,7 @@ import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
 
 /** An echo state network, whose settings are chosen by held-out forecasts where none are given. */
-public final class EchoStateNetwork implements Learner {
+public final class EchoStateNetwork extends TunedLearner {
   public record Settings(
       @Setting(
               help = "The number of units in the reservoir",
@@ -55,6 +55,7 @@ public final class EchoStateNetwork implements Learner {
 
   @Inject
   EchoStateNetwork(Settings settings) {
+    super("an echo state network");
     units = settings.units();
     axes =
         List.of(
@@ -86,23 +87,21 @@ public final class EchoStateNetwork implements Learner {
 
   @Override
   public Surrogate learn(Training training) {
-    if (axes.stream().allMatch(values -> values.size() == 1)) {
-      return recipe(List.of(0, 0, 0, 0), units).learner().learn(training);
-    }
-    return Tuning.learn(
-        training,
-        folds -> enlarge(folds, screen(folds)).stream().findFirst(),
-        "Echo state network",
-        "too few whole rows for an echo state network");
+    boolean given = axes.stream().allMatch(values -> values.size() == 1);
+    return given
+        ? recipe(List.of(0, 0, 0, 0), units).learner().learn(training)
+        : super.learn(training);
+  }
+
+  @Override
+  Optional<Candidate> choose(Validation validation) {
+    return enlarge(validation, screen(validation)).stream().findFirst();
   }
 
   /** Tries each leak on a small reservoir, with a light penalty and a heavy one. */
   private GridSearch screen(Validation validation) {
-    GridSearch search =
-        new GridSearch(
-            validation,
-            axes.stream().mapToInt(List::size).toArray(),
-            point -> recipe(point, Math.min(SMALL, units)));
+    int[] sizes = axes.stream().mapToInt(List::size).toArray();
+    GridSearch search = new GridSearch(validation, sizes, at -> recipe(at, Math.min(SMALL, units)));
     search.visit(
         IntStream.range(0, 8).mapToObj(k -> new int[] {k < 4 ? 3 : 1, k % 4, 1, 1}).toList(),
         Tuning.BUDGET);
@@ -111,13 +110,7 @@ public final class EchoStateNetwork implements Learner {
 
   /** Goes on with a search, and returns its best settings with all the units, best first. */
   private List<Candidate> enlarge(Validation validation, GridSearch search) {
-    search.descend(Tuning.BUDGET);
-    return validation.best(
-        search.ranked().stream()
-            .limit(Tuning.FINALISTS)
-            .map(point -> recipe(point, units))
-            .toList(),
-        Tuning.FINALISTS);
+    return Tuning.finalists(validation, search, (point, rank) -> recipe(point, units));
   }
 
   private Recipe recipe(List<Integer> point, int size) {
@@ -125,37 +118,21 @@ public final class EchoStateNetwork implements Learner {
     double leak = axes.get(1).get(point.get(1));
     double gain = axes.get(2).get(point.get(2));
     double radius = axes.get(3).get(point.get(3));
+    String words =
+        "%s units, spectral radius %s, leak %s, input scale %s".formatted(size, radius, leak, gain);
     return new Recipe(
-        size
-            + " units, spectral radius "
-            + radius
-            + ", leak "
-            + leak
-            + ", input scale "
-            + gain
-            + ", beta "
-            + String.format(Locale.ROOT, "%.0e", beta),
-        training ->
-            EchoStateModel.fit(
-                Reservoir.draw(
-                    size,
-                    training.problem().variables() + training.problem().inputs().size(),
-                    radius,
-                    leak,
-                    gain,
-                    training.random().stream("reservoir " + point)),
-                training.trajectories(),
-                beta));
+        words + String.format(Locale.ROOT, ", beta %.0e", beta),
+        run -> {
+          int width = run.problem().variables() + run.problem().inputs().size();
+          RandomGenerator random = run.random().stream("reservoir " + point);
+          Reservoir reservoir = Reservoir.draw(size, width, radius, leak, gain, random);
+          return EchoStateModel.fit(reservoir, run.trajectories(), beta);
+        });
   }
 
   @Override
   public Footprint footprint(Problem problem) {
     long size = (long) units + problem.variables();
     return new Footprint(Double.BYTES * 4 * size * size, "learner.units");
-  }
-
-  @Override
-  public boolean takesInputs() {
-    return true;
   }
 }

@@ -2,15 +2,16 @@ package org.rafda.forecasting.internal.baselines;
 
 import jakarta.inject.Inject;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Footprint;
-import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
+import org.rafda.forecasting.internal.surrogates.KernelModel;
 import org.rafda.statespace.search.CandidateSource;
 import org.rafda.statespace.search.Search;
+import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Validation;
 
 /**
@@ -18,7 +19,7 @@ import org.rafda.statespace.validation.Validation;
  * regression on ever more random features, and makes the most of a short record. Where settings are
  * left out, it gives the mean of the few that forecast held-out rows best.
  */
-public final class GaussianProcess implements Learner {
+public final class GaussianProcess extends TunedLearner {
   public record Settings(
       @Setting(
               help = "The number of past rows in the regression; chosen if absent",
@@ -40,16 +41,7 @@ public final class GaussianProcess implements Learner {
               defaultValue = "" + EXAMPLES,
               min = 2,
               max = 20_000)
-          int examples) {
-
-    /** Returns the one process that these describe, if none is left out. */
-    Optional<KernelChoice> whole() {
-      return window.flatMap(
-          w ->
-              lengthScale.flatMap(
-                  l -> nugget.flatMap(n -> odd.map(o -> new KernelChoice(w, l, n, o, Set.of())))));
-    }
-  }
+          int examples) {}
 
   private static final int EXAMPLES = 2000;
 
@@ -57,6 +49,7 @@ public final class GaussianProcess implements Learner {
 
   @Inject
   GaussianProcess(Settings settings) {
+    super("a Gaussian process");
     this.settings = settings;
   }
 
@@ -73,10 +66,8 @@ public final class GaussianProcess implements Learner {
         search.tuneAgain(all -> new KernelSearch(FREE, all).finish());
       }
       KernelSearch kernels = new KernelSearch(FREE, search.validation());
-      kernels
-          .best()
-          .ifPresent(
-              first -> search.refine(first, () -> kernels.finish().ifPresent(search::enter)));
+      Runnable further = () -> kernels.finish().ifPresent(search::enter);
+      kernels.best().ifPresent(first -> search.refine(first, further));
     }
 
     @Override
@@ -87,25 +78,27 @@ public final class GaussianProcess implements Learner {
 
   @Override
   public Surrogate learn(Training training) {
-    Optional<KernelChoice> given = settings.whole();
-    if (given.isPresent()) {
-      return given.get().recipe(settings.examples(), 0).learner().learn(training);
+    if (Stream.of(settings.window(), settings.lengthScale(), settings.nugget(), settings.odd())
+        .anyMatch(Optional::isEmpty)) {
+      return super.learn(training);
     }
-    return Tuning.learn(
-        training,
-        folds -> new KernelSearch(settings, folds).finish(),
-        "Gaussian process",
-        "too few whole rows for a Gaussian process");
+    KernelModel.Prior prior =
+        new KernelModel.Prior(
+            settings.window().orElseThrow(),
+            settings.lengthScale().orElseThrow(),
+            settings.nugget().orElseThrow(),
+            settings.odd().orElseThrow());
+    return KernelSearch.recipe(prior, settings.examples(), 0).learner().learn(training);
+  }
+
+  @Override
+  Optional<Candidate> choose(Validation validation) {
+    return new KernelSearch(settings, validation).finish();
   }
 
   @Override
   public Footprint footprint(Problem problem) {
     long size = Math.min(settings.examples(), problem.rows());
     return new Footprint(Double.BYTES * 2 * size * size, "learner.examples");
-  }
-
-  @Override
-  public boolean takesInputs() {
-    return true;
   }
 }

@@ -5,7 +5,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rafda.api.Problem;
+import org.rafda.api.model.Learner;
+import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
+import org.rafda.forecasting.internal.surrogates.KernelModel;
 import org.rafda.statespace.series.Columns;
+import org.rafda.statespace.surrogates.AffineTransform;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Drift;
 import org.rafda.statespace.validation.Errors;
@@ -41,29 +46,18 @@ final class KernelSearch {
   KernelSearch(GaussianProcess.Settings settings, Validation validation) {
     this.validation = validation;
     examples = settings.examples();
-
     Set<Integer> drifting = Drift.columns(validation.rows());
-    parities =
-        settings
-            .odd()
-            .map(List::of)
-            .orElse(haveBothSigns(validation) ? List.of(false, true) : List.of(false));
+    List<Boolean> either = haveBothSigns(validation) ? List.of(false, true) : List.of(false);
+    int width = validation.variables() + validation.inputs();
+    parities = settings.odd().map(List::of).orElse(either);
     differenced = drifting.isEmpty() ? List.of(Set.of()) : List.of(Set.of(), drifting);
     lengths = settings.lengthScale().map(List::of).orElse(LENGTHS);
-    windows =
-        settings
-            .window()
-            .map(List::of)
-            .orElse(Tuning.windows(validation, validation.variables() + validation.inputs()));
+    windows = settings.window().map(List::of).orElse(Tuning.windows(validation, width));
     nuggets = settings.nugget().map(List::of).orElse(NUGGETS);
-    grid =
-        new GridSearch(
-            validation,
-            Stream.of(parities, differenced, lengths, windows, nuggets)
-                .mapToInt(List::size)
-                .toArray(),
-            point -> recipe(point, Math.min(FEW, examples), 0),
-            Errors::overLeads);
+    int[] sizes =
+        Stream.of(parities, differenced, lengths, windows, nuggets).mapToInt(List::size).toArray();
+    int few = Math.min(FEW, examples);
+    grid = new GridSearch(validation, sizes, point -> recipeAt(point, few, 0), Errors::overLeads);
     double noise = noiseShare(validation);
     int nugget = Math.max(0, (int) nuggets.stream().filter(each -> each < noise).count() - 1);
     grid.visit(
@@ -75,7 +69,7 @@ final class KernelSearch {
 
   private static boolean haveBothSigns(Validation validation) {
     Columns columns = Columns.of(validation.rows());
-    double[] zeros = KernelChoice.zeros(validation.training().problem());
+    double[] zeros = zeros(validation.training().problem());
     return IntStream.range(0, zeros.length)
         .allMatch(v -> columns.minimum(v) < zeros[v] && zeros[v] < columns.maximum(v));
   }
@@ -95,32 +89,37 @@ final class KernelSearch {
 
   /** Goes on, and returns the mean of the best few settings, each on its own examples. */
   Optional<Candidate> finish() {
-    grid.descend(Tuning.BUDGET);
-    List<List<Integer>> ranked = grid.ranked();
     List<Candidate> best =
-        validation.best(
-            IntStream.range(0, Math.min(Tuning.FINALISTS, ranked.size()))
-                .mapToObj(k -> recipe(ranked.get(k), examples, (double) k / Tuning.FINALISTS))
-                .toList(),
-            Tuning.FINALISTS);
-    if (best.isEmpty()) {
-      return Optional.empty();
-    }
-    double limit = TIE * best.get(0).errors().overLeads();
-    return Optional.of(
-        Candidate.mean(
-            best.stream().filter(each -> !(each.errors().overLeads() > limit)).toList()));
+        Tuning.finalists(
+            validation,
+            grid,
+            (point, rank) -> recipeAt(point, examples, (double) rank / Tuning.FINALISTS));
+    return Tuning.meanOfTied(best, Errors::overLeads, TIE);
   }
 
-  private Recipe recipe(List<Integer> point, int most, double phase) {
-    Recipe recipe =
-        new KernelChoice(
-                windows.get(point.get(3)),
-                lengths.get(point.get(2)),
-                nuggets.get(point.get(4)),
-                parities.get(point.get(0)),
-                differenced.get(point.get(1)))
-            .recipe(most, phase);
+  private Recipe recipeAt(List<Integer> point, int most, double phase) {
+    KernelModel.Prior prior =
+        new KernelModel.Prior(
+            windows.get(point.get(3)),
+            lengths.get(point.get(2)),
+            nuggets.get(point.get(4)),
+            parities.get(point.get(0)));
+    Recipe recipe = recipe(prior, most, phase).differenced(differenced.get(point.get(1)));
     return validation.hasGaps() ? recipe.bridged() : recipe;
+  }
+
+  /** Returns how to learn a process from so many examples; see {@link KernelModel#fit}. */
+  static Recipe recipe(KernelModel.Prior prior, int examples, double phase) {
+    Learner plain =
+        run -> KernelModel.fit(run.trajectories(), prior, zeros(run.problem()), examples, phase);
+    return new Recipe(
+        prior.description(), InputsAsColumns.around(AffineTransform.standardising(plain)));
+  }
+
+  /** Returns where each column is 0 in the data's own units. */
+  private static double[] zeros(Problem problem) {
+    return IntStream.range(0, problem.variables())
+        .mapToDouble(v -> -problem.offset(v) / problem.scale(v))
+        .toArray();
   }
 }

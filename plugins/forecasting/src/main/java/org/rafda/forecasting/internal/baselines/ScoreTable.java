@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
@@ -39,33 +40,24 @@ public final class ScoreTable {
         new Axes(
             "Held-out error by lead time", "steps ahead", "mean squared error / variance", true);
     int[] steps =
-        IntStream.range(0, horizon).filter(s -> s % (1 + horizon / MOST_POINTS) == 0).toArray();
-    // A model that blows up would flatten the others.
+        IntStream.iterate(0, s -> s < horizon, s -> s + 1 + horizon / MOST_POINTS).toArray();
+    double[] leads = Arrays.stream(steps).mapToDouble(step -> step + 1).toArray();
     curves.forEach(
-        (name, errors) ->
-            findings.add(
-                Curve.of(
-                    axes,
-                    name,
-                    Arrays.stream(steps).mapToDouble(step -> step + 1).toArray(),
-                    Arrays.stream(steps)
-                        .mapToDouble(errors::scoreAt)
-                        .map(error -> error < 100 ? error : Double.NaN)
-                        .toArray())));
+        (name, errors) -> {
+          DoubleStream scores = Arrays.stream(steps).mapToDouble(errors::scoreAt);
+          // A model that blows up would flatten the others.
+          findings.add(
+              Curve.of(axes, name, leads, scores.map(x -> x < 100 ? x : Double.NaN).toArray()));
+        });
     String title =
-        "Mean squared error / variance, 1 to "
-            + horizon
-            + " steps ahead, from "
-            + curves.values().iterator().next().origins()
-            + " held-out origins";
+        "Mean squared error / variance, 1 to %s steps ahead, from %s held-out origins"
+            .formatted(horizon, curves.values().iterator().next().origins());
     findings.add(new Table(title, List.of("model", "error", "", "settings"), rows));
     int wanted = validation.training().problem().horizon().orElse(0);
     if (wanted > horizon) {
       findings.warn(
-          "the record is too short to test "
-              + wanted
-              + " steps ahead; models were tested on "
-              + horizon);
+          "the record is too short to test %s steps ahead; models were tested on %s"
+              .formatted(wanted, horizon));
     }
   }
 

@@ -1,11 +1,13 @@
 package org.rafda.forecasting.internal.baselines;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.validation.Candidate;
@@ -42,9 +44,7 @@ final class Stability {
               Drift.columns(rows).isEmpty()
                   && swells(model, rows)
                   && !swells(candidate.fits().get(last), validation.folds().get(last).rows());
-          return accident
-              ? learner.learn(training.withTrajectories(padded(rows, model.window())))
-              : model;
+          return accident ? learner.learn(padded(training, model.window())) : model;
         };
     return new Candidate(
         new Recipe(candidate.description(), stable), candidate.fits(), candidate.errors());
@@ -70,20 +70,17 @@ final class Stability {
   }
 
   /** Returns the rows between runs of their mean, on which least squares is Yule–Walker. */
-  private static List<Series> padded(List<Series> rows, int order) {
-    double[] means = Columns.of(rows).means();
-    return rows.stream()
-        .map(
-            series -> {
-              double[][] columns = new double[means.length][series.rows() + 2 * order];
-              for (int v = 0; v < means.length; v++) {
-                Arrays.fill(columns[v], means[v]);
-                System.arraycopy(series.column(v), 0, columns[v], order, series.rows());
-              }
-              return Series.ofColumns(columns)
-                  .withColumns(series.columns())
-                  .withInterval(series.interval());
-            })
-        .toList();
+  private static Training padded(Training training, int order) {
+    double[] means = Columns.of(training.trajectories()).means();
+    List<Series> padded = new ArrayList<>();
+    for (Series series : training.trajectories()) {
+      double[][] columns = new double[means.length][series.rows() + 2 * order];
+      for (int v = 0; v < means.length; v++) {
+        Arrays.fill(columns[v], means[v]);
+        System.arraycopy(series.column(v), 0, columns[v], order, series.rows());
+      }
+      padded.add(Series.ofColumns(columns));
+    }
+    return training.withTrajectories(padded);
   }
 }

@@ -42,36 +42,25 @@ public final class TrueModelLearner implements Learner {
   public void check(Problem problem, Objections objections) {
     if (truth.isEmpty()) {
       objections.add("", NO_SYSTEM);
-    } else {
-      settings
-          .system()
-          .flatMap(model -> mismatch(model, truth.get()))
-          .ifPresent(reason -> objections.add("system", reason));
+    } else if (settings.system().isPresent()) {
+      checkStart(settings.system().get(), truth.get(), objections);
     }
   }
 
-  /**
-   * A model starts from the truth's state, so it must hold all of that or just its resolved part.
-   */
-  private static Optional<String> mismatch(DynamicalSystem model, DynamicalSystem truth) {
-    if (!model.variables().equals(truth.variables())) {
-      return Optional.of(
-          "its variables are "
-              + listed(model.variables())
-              + ", but the truth's are "
-              + listed(truth.variables())
-              + "; give a system with the same ones, in the same order");
-    }
+  /** A model starts from the truth's state, so it must hold all of that or its resolved part. */
+  private static void checkStart(DynamicalSystem model, DynamicalSystem truth, Objections to) {
     int resolved = truth.variables().size();
-    if (model.dimension() != truth.dimension() && model.dimension() != resolved) {
-      return Optional.of(
-          "it has "
-              + (model.dimension() - resolved)
-              + " unresolved variables and the truth has "
-              + (truth.dimension() - resolved)
-              + ", so it cannot start from the truth's state; give it as many, or none");
+    if (!model.variables().equals(truth.variables())) {
+      to.add(
+          "system",
+          "its variables are %s, but the truth's are %s; give a system with the same ones, in the same order"
+              .formatted(listed(model.variables()), listed(truth.variables())));
+    } else if (model.dimension() != truth.dimension() && model.dimension() != resolved) {
+      to.add(
+          "system",
+          "it has %s unresolved variables and the truth has %s, so it cannot start from the truth's state; give it as many, or none"
+              .formatted(model.dimension() - resolved, truth.dimension() - resolved));
     }
-    return Optional.empty();
   }
 
   private static String listed(List<String> names) {

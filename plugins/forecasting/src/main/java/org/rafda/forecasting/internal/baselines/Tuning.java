@@ -2,11 +2,11 @@ package org.rafda.forecasting.internal.baselines;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import org.rafda.api.InvalidInputException;
-import org.rafda.api.model.Surrogate;
-import org.rafda.api.model.Training;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import org.rafda.statespace.validation.Candidate;
+import org.rafda.statespace.validation.Errors;
+import org.rafda.statespace.validation.GridSearch;
 import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
 
@@ -41,29 +41,29 @@ public final class Tuning {
 
   /** Returns the mean of the recipes that tie for the lead, unless none can be fitted. */
   public static Optional<Candidate> meanOfBest(List<Recipe> recipes, Validation validation) {
-    List<Candidate> best = validation.best(recipes, FINALISTS);
-    return best.stream()
-        .findFirst()
-        .map(
-            first ->
-                Candidate.mean(
-                    best.stream().filter(c -> c.score() <= TIE * first.score()).toList()));
+    return meanOfTied(validation.best(recipes, FINALISTS), Errors::score, TIE);
   }
 
-  /**
-   * Tells the user what a search chooses, and learns that from all the rows.
-   *
-   * @throws InvalidInputException with the given words, if it finds nothing
-   */
-  static Surrogate learn(
-      Training training,
-      Function<Validation, Optional<Candidate>> search,
-      String name,
-      String failure) {
-    Validation validation = Validation.rolling(training);
-    Candidate chosen =
-        search.apply(validation).orElseThrow(() -> new InvalidInputException(failure));
-    training.findings().note(name + ": " + chosen.description() + ".");
-    return validation.refit(chosen);
+  /** Returns the mean of the candidates whose errors are within a factor of the first's. */
+  static Optional<Candidate> meanOfTied(
+      List<Candidate> best, ToDoubleFunction<Errors> measure, double factor) {
+    return best.stream()
+        .findFirst()
+        .map(first -> factor * measure.applyAsDouble(first.errors()))
+        .map(
+            limit ->
+                best.stream()
+                    .filter(each -> !(measure.applyAsDouble(each.errors()) > limit))
+                    .toList())
+        .map(Candidate::mean);
+  }
+
+  /** Goes on with a search, and tries its best points by other recipes, given their ranks too. */
+  static List<Candidate> finalists(
+      Validation validation, GridSearch grid, BiFunction<List<Integer>, Integer, Recipe> recipes) {
+    grid.descend(BUDGET);
+    List<List<Integer>> best = grid.ranked().stream().limit(FINALISTS).toList();
+    return validation.best(
+        best.stream().map(point -> recipes.apply(point, best.indexOf(point))).toList(), FINALISTS);
   }
 }

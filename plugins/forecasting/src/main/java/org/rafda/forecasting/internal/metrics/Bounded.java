@@ -5,17 +5,16 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.rafda.api.Problem;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.HeldOut;
 import org.rafda.api.metric.Score;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
-import org.rafda.statespace.scoring.Climate;
 import org.rafda.statespace.scoring.Clock;
 import org.rafda.statespace.scoring.Runs;
 import org.rafda.statespace.series.Bins;
+import org.rafda.statespace.series.Columns;
 
 /** The fraction of long free runs in which every variable stays near its true range throughout. */
 public final class Bounded extends LongRunMetric {
@@ -49,19 +48,17 @@ public final class Bounded extends LongRunMetric {
 
   @Override
   public List<Score> score(Evaluation evaluation) {
-    Climate climate = Climate.survey(evaluation, Clock.of(system));
-    List<Bins> allowed =
-        IntStream.range(0, evaluation.surrogate().variables())
-            .mapToObj(v -> Bins.around(climate.range(v), settings.margin(), 1))
-            .toList();
+    Columns truth = Columns.of(Runs.truths(Clock.of(system).survey(evaluation)));
     List<HeldOut> segments = Runs.heldOut(evaluation, settings.starts(), 1);
     Runs runs = Runs.from(evaluation, segments);
     BitSet strayed = new BitSet();
     for (int step = 0; step < settings.steps() && strayed.cardinality() < segments.size(); step++) {
       runs.advance();
-      for (int v = 0; v < allowed.size(); v++) {
+      for (int v = 0; v < evaluation.surrogate().variables(); v++) {
+        double margin = settings.margin() * (truth.maximum(v) - truth.minimum(v));
+        Bins allowed = new Bins(truth.minimum(v) - margin, truth.maximum(v) + margin, 1);
         for (int run = 0; run < segments.size(); run++) {
-          if (!allowed.get(v).contains(runs.value(run, v))) {
+          if (!allowed.contains(runs.value(run, v))) {
             strayed.set(run);
           }
         }

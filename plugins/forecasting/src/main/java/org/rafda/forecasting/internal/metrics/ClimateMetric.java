@@ -9,15 +9,16 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.metric.Evaluation;
+import org.rafda.api.metric.HeldOut;
 import org.rafda.api.metric.Score;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 import org.rafda.api.report.Findings;
 import org.rafda.api.system.DynamicalSystem;
-import org.rafda.statespace.scoring.Climate;
 import org.rafda.statespace.scoring.Runs;
 import org.rafda.statespace.series.Bins;
+import org.rafda.statespace.series.Columns;
 
 /**
  * Compares the values that a surrogate takes in long free runs with those that the truth takes. The
@@ -154,24 +155,29 @@ public abstract class ClimateMetric extends LongRunMetric {
     String key = "climate " + steps;
     List<String> names = Runs.heldOut(evaluation, RUNS, 1).get(0).truth().columns();
     List<String> chosen = settings.variable().map(List::of).orElse(names);
-    double[] model = ofModel(evaluation, key, Climate.class, sample(names, steps)).pooled(chosen);
+    double[] model =
+        pooled(ofModel(evaluation, key, double[][].class, sample(steps)), names, chosen);
     if (!Arrays.stream(model).allMatch(Double::isFinite)) {
       return scoreFailure(evaluation.problem());
     }
-    Climate truth =
-        system.isPresent()
-            ? ofSystem(
-                evaluation,
-                key,
-                "true-climate",
-                Climate.class,
-                sample(system.get().variables(), steps))
-            : Climate.of(Runs.heldOut(evaluation, RUNS, (int) Math.min(steps, MOST_VALUES)));
+    double[] truth;
+    if (system.isPresent()) {
+      double[][] all = ofSystem(evaluation, key, "true-climate", double[][].class, sample(steps));
+      truth = pooled(all, system.get().variables(), chosen);
+    } else {
+      List<HeldOut> segments = Runs.heldOut(evaluation, RUNS, (int) Math.min(steps, MOST_VALUES));
+      truth = Columns.present(Runs.truths(segments), chosen.stream().map(names::indexOf).toList());
+    }
     String subject = chosen.size() == 1 ? chosen.get(0) : "all variables";
-    return List.of(Score.of(compare(model, truth.pooled(chosen), subject, evaluation.findings())));
+    return List.of(Score.of(compare(model, truth, subject, evaluation.findings())));
   }
 
-  private static Measure<Climate> sample(List<String> names, long steps) {
+  private static double[] pooled(double[][] samples, List<String> names, List<String> chosen) {
+    return chosen.stream().flatMapToDouble(v -> Arrays.stream(samples[names.indexOf(v)])).toArray();
+  }
+
+  /** Gives the values that each variable takes. */
+  private static Measure<double[][]> sample(long steps) {
     return (surrogate, states) -> {
       int count = states[0].length;
       int stride = (int) Math.ceil((double) steps * surrogate.variables() / MOST_VALUES);
@@ -181,12 +187,10 @@ public abstract class ClimateMetric extends LongRunMetric {
       for (int row = -(int) Math.ceil(SETTLING * rows); row < rows; row++) {
         runs.advance();
         for (int v = 0; row >= 0 && v < samples.length; v++) {
-          for (int run = 0; run < count; run++) {
-            samples[v][run * rows + row] = runs.value(run, v);
-          }
+          System.arraycopy(states[surrogate.position(v)], 0, samples[v], row * count, count);
         }
       }
-      return new Climate(names, samples);
+      return samples;
     };
   }
 }

@@ -1,9 +1,12 @@
 package org.rafda.forecasting.internal.metrics;
 
 import jakarta.inject.Inject;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.rafda.api.Problem;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.HeldOut;
@@ -13,10 +16,8 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 import org.rafda.api.system.DynamicalSystem;
-import org.rafda.statespace.scoring.Climate;
 import org.rafda.statespace.scoring.Clock;
 import org.rafda.statespace.scoring.ForecastPictures;
-import org.rafda.statespace.scoring.RunningMean;
 import org.rafda.statespace.scoring.Runs;
 
 /**
@@ -55,23 +56,22 @@ public final class NormalisedMse implements Metric {
   @Override
   public List<Score> score(Evaluation evaluation) {
     List<HeldOut> segments = Runs.heldOut(evaluation, settings.starts(), settings.steps());
-    double[] variances = Climate.of(segments).variances();
+    IntToDoubleFunction variances = Runs.variances(segments);
     Runs runs = Runs.from(evaluation, segments);
-    RunningMean overall = new RunningMean();
-    double[] steps = new double[settings.steps()];
+    DoubleSummaryStatistics overall = new DoubleSummaryStatistics();
     double[] byStep = new double[settings.steps()];
     for (int step = 1; step <= settings.steps(); step++) {
       runs.advance();
-      RunningMean errors = runs.errors(segments, step, v -> variances[v]);
-      overall.addAll(errors);
-      steps[step - 1] = step;
-      byStep[step - 1] = errors.value();
+      DoubleSummaryStatistics errors = runs.errors(segments, step, variances).summaryStatistics();
+      overall.combine(errors);
+      byStep[step - 1] = errors.getSum() / errors.getCount();
     }
     if (evaluation.findings().wanted()) {
+      double[] steps = IntStream.rangeClosed(1, byStep.length).asDoubleStream().toArray();
       evaluation.findings().add(Curve.of(AXES, "", steps, byStep));
       ForecastPictures.draw(evaluation, Clock.of(system), settings.steps());
     }
-    return List.of(Score.of(overall.value()));
+    return List.of(Score.of(overall.getSum() / overall.getCount()));
   }
 
   @Override

@@ -2,11 +2,12 @@ package org.rafda.forecasting.internal.metrics;
 
 import jakarta.inject.Inject;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.rafda.api.metric.Evaluation;
 import org.rafda.api.system.DynamicalSystem;
-import org.rafda.statespace.scoring.Climate;
 import org.rafda.statespace.scoring.Clock;
 import org.rafda.statespace.scoring.HorizonMetric;
+import org.rafda.statespace.scoring.Runs;
 
 /**
  * The last time before the mean of ((truth − forecast) / σ)² over the variables first exceeds the
@@ -20,8 +21,8 @@ public final class ValidPredictionTime extends HorizonMetric {
 
   @Override
   protected Criterion criterion(Evaluation evaluation, Clock clock, double threshold) {
-    double[] variances = Climate.survey(evaluation, clock).variances();
+    IntToDoubleFunction variances = Runs.variances(clock.survey(evaluation));
     return (runs, run, truth, row) ->
-        runs.errors(run, truth, row, v -> variances[v]).value() <= threshold;
+        runs.errors(run, truth, row, variances).average().orElseThrow() <= threshold;
   }
 }

@@ -3,7 +3,7 @@ package org.rafda.forecasting.internal.surrogates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Propagator;
@@ -43,9 +43,18 @@ public final class KernelModel implements Surrogate {
    *
    * @param length the root mean square difference of two windows at which k is 2/3
    * @param nugget the variance of a row's error
-   * @param centre each variable's centre of symmetry, if the model is odd
    */
-  public record Prior(int window, double length, double nugget, Optional<double[]> centre) {}
+  public record Prior(int window, double length, double nugget, boolean odd) {
+    public String description() {
+      return String.format(
+          Locale.ROOT,
+          "window %d, length scale %s, nugget %.0e%s",
+          window,
+          length,
+          nugget,
+          odd ? ", odd" : "");
+    }
+  }
 
   private final double[] factors;
   private final boolean odd;
@@ -60,9 +69,9 @@ public final class KernelModel implements Surrogate {
   private final List<Tile> tiles = new ArrayList<>();
 
   private KernelModel(
-      double[] factors, Optional<double[]> centre, double[][] examples, double[][] weights) {
-    odd = centre.isPresent();
-    this.centre = centre.orElse(new double[weights.length]);
+      double[] factors, boolean odd, double[] centre, double[][] examples, double[][] weights) {
+    this.odd = odd;
+    this.centre = centre;
     this.factors = factors;
     this.examples = examples;
     this.weights = weights;
@@ -112,15 +121,17 @@ public final class KernelModel implements Surrogate {
   /**
    * Solves (K + nugget I) α = the rows that follow the examples.
    *
+   * @param zeros each variable's centre of symmetry, if the model is odd
    * @param most the most examples, which are spread evenly over the whole windows
    * @param phase from 0 to 1: how far into their spacing the examples lie, so that models can
    *     differ
    * @throws InvalidInputException if there are too few whole windows, or too alike for the nugget
    */
-  public static KernelModel fit(List<Series> trajectories, Prior prior, int most, double phase) {
+  public static KernelModel fit(
+      List<Series> trajectories, Prior prior, double[] zeros, int most, double phase) {
     int variables = trajectories.get(0).variables();
     double[] factors = factors(prior.window(), variables, prior.length());
-    double[] centre = prior.centre().orElse(new double[variables]);
+    double[] centre = prior.odd() ? zeros : new double[variables];
     double[][] runs = runs(trajectories, prior.window() + 1, most, phase);
     for (double[] run : runs) {
       Arrays.setAll(
@@ -130,15 +141,14 @@ public final class KernelModel implements Surrogate {
     double[][] examples = Arrays.copyOf(entries, factors.length);
     double[][] weights = Arrays.copyOfRange(entries, factors.length, entries.length);
     double[][] covariance = new double[runs.length][runs.length];
-    new Tile(examples, weights, prior.centre().isPresent())
-        .kernels(Dense.transpose(examples), covariance);
+    new Tile(examples, weights, prior.odd()).kernels(Dense.transpose(examples), covariance);
     IntStream.range(0, runs.length).forEach(i -> covariance[i][i] += prior.nugget());
     if (!Cholesky.factor(covariance, runs.length)) {
       throw new InvalidInputException(
           "the windows are too alike for a nugget of " + prior.nugget() + "; give a larger one");
     }
     Arrays.stream(weights).forEach(targets -> Cholesky.solve(covariance, runs.length, targets));
-    return new KernelModel(factors, prior.centre(), examples, weights);
+    return new KernelModel(factors, prior.odd(), centre, examples, weights);
   }
 
   private static double[] factors(int window, int variables, double length) {
@@ -219,10 +229,9 @@ public final class KernelModel implements Surrogate {
     if (weights.length == 0 || factors.length == 0 || factors.length % weights.length != 0) {
       throw in.corrupt("a is not a window of the variables that alpha has");
     }
-    return new KernelModel(
-        factors,
-        in.has("centre") ? Optional.of(in.vector("centre", weights.length)) : Optional.empty(),
-        in.matrix("examples", factors.length, weights[0].length),
-        weights);
+    boolean odd = in.has("centre");
+    double[] centre = odd ? in.vector("centre", weights.length) : new double[weights.length];
+    double[][] examples = in.matrix("examples", factors.length, weights[0].length);
+    return new KernelModel(factors, odd, centre, examples, weights);
   }
 }

@@ -2,8 +2,8 @@ package org.rafda.paper.internal.metrics;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.rafda.api.system.Tendency;
-import org.rafda.statespace.scoring.RunningMean;
 import org.rafda.statespace.series.Bins;
 
 /** The mean unresolved tendency ψ = dX/dt − G(X) at each value of X, read off a batch of paths. */
@@ -11,7 +11,7 @@ final class ClosureCurve {
   private final Tendency resolved;
   private final Bins bins;
   private final double interval;
-  private final List<RunningMean> means;
+  private final List<Mean> means;
   private final double[][] previous;
   private final double[][] midpoint;
   private final double[][] rates;
@@ -21,7 +21,7 @@ final class ClosureCurve {
     this.resolved = resolved;
     this.bins = bins;
     this.interval = interval;
-    means = Stream.generate(RunningMean::new).limit(bins.count()).toList();
+    means = Stream.generate(Mean::new).limit(bins.count()).toList();
     previous = first;
     midpoint = new double[first.length][first[0].length];
     rates = new double[first.length][first[0].length];
@@ -40,7 +40,7 @@ final class ClosureCurve {
         if (bins.contains(midpoint[k][p])) {
           means
               .get(bins.indexOf(midpoint[k][p]))
-              .add((next[k][p] - previous[k][p]) / interval - rates[k][p]);
+              .increment((next[k][p] - previous[k][p]) / interval - rates[k][p]);
         }
         previous[k][p] = next[k][p];
       }
@@ -49,7 +49,7 @@ final class ClosureCurve {
 
   /** Returns ψ in each bin; NaN in one that no path visited. */
   double[] values() {
-    return means.stream().mapToDouble(RunningMean::value).toArray();
+    return means.stream().mapToDouble(Mean::getResult).toArray();
   }
 
   /**
@@ -59,11 +59,11 @@ final class ClosureCurve {
     double squares = 0;
     double visits = 0;
     for (int bin = 0; bin < bins.count(); bin++) {
-      RunningMean own = means.get(bin);
-      if (!own.isEmpty() && !other.means.get(bin).isEmpty()) {
-        double gap = own.value() - other.means.get(bin).value();
-        squares += own.count() * gap * gap;
-        visits += own.count();
+      Mean own = means.get(bin);
+      if (own.getN() > 0 && other.means.get(bin).getN() > 0) {
+        double gap = own.getResult() - other.means.get(bin).getResult();
+        squares += (double) own.getN() * gap * gap;
+        visits += (double) own.getN();
       }
     }
     return Math.sqrt(squares / visits);

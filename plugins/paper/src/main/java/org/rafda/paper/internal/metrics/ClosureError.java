@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.metric.Evaluation;
@@ -18,7 +19,6 @@ import org.rafda.api.system.DynamicalSystem;
 import org.rafda.api.system.Tendency;
 import org.rafda.numerics.Dense;
 import org.rafda.paper.internal.forms.ResolvedPart;
-import org.rafda.statespace.scoring.Climate;
 import org.rafda.statespace.scoring.Runs;
 import org.rafda.statespace.series.Bins;
 
@@ -63,8 +63,10 @@ public final class ClosureError implements Metric {
   @Override
   public List<Score> score(Evaluation evaluation) {
     List<HeldOut> segments = Runs.heldOut(evaluation, settings.starts(), settings.steps());
-    double[] values = Climate.of(segments).pooled(segments.get(0).truth().columns());
-    Bins bins = Bins.around(Arrays.stream(values).summaryStatistics(), 0, BINS);
+    DoubleStream values =
+        Runs.truths(segments).stream()
+            .flatMapToDouble(rows -> Arrays.stream(rows.state(rows.rows() - 1, rows.rows())));
+    Bins bins = Bins.around(values.filter(Double::isFinite).summaryStatistics(), 0, BINS);
     Tendency resolved = resolvedPart.tendency();
     double interval = evaluation.problem().interval();
     ClosureCurve actual = new ClosureCurve(resolved, bins, interval, rows(segments, 0));

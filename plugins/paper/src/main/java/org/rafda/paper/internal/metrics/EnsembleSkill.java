@@ -2,13 +2,13 @@ package org.rafda.paper.internal.metrics;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
-import org.rafda.statespace.scoring.RunningMean;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
 
 /** How ensembles compare with the truth at one lead time, pooled over forecasts and variables. */
 final class EnsembleSkill {
-  private final RunningMean squaredError = new RunningMean();
-  private final RunningMean variance = new RunningMean();
-  private final RunningMean crps = new RunningMean();
+  private final Mean squaredError = new Mean();
+  private final Mean variance = new Mean();
+  private final Mean crps = new Mean();
   private final double[] sorted;
   private final double[] ranks;
 
@@ -25,9 +25,9 @@ final class EnsembleSkill {
     System.arraycopy(members, 0, sorted, 0, sorted.length);
     Arrays.sort(sorted);
     double mean = StatUtils.mean(sorted);
-    squaredError.addSquaredError(mean, truth);
-    variance.add(StatUtils.variance(sorted, mean));
-    crps.add(rankedProbabilityScore(truth));
+    squaredError.increment((mean - truth) * (mean - truth));
+    variance.increment(StatUtils.variance(sorted, mean));
+    crps.increment(rankedProbabilityScore(truth));
     countRank(truth);
   }
 
@@ -57,16 +57,16 @@ final class EnsembleSkill {
 
   /** Returns the root-mean-square error of the ensemble mean. */
   double rmse() {
-    return Math.sqrt(squaredError.value());
+    return Math.sqrt(squaredError.getResult());
   }
 
   /** Returns the error that the spread predicts: its variance is scaled by (M + 1) / M. */
   double spread() {
-    return Math.sqrt(variance.value() * (sorted.length + 1) / sorted.length);
+    return Math.sqrt(variance.getResult() * (sorted.length + 1) / sorted.length);
   }
 
   double crps() {
-    return crps.value();
+    return crps.getResult();
   }
 
   /**

@@ -54,7 +54,7 @@ public final class Rmse extends LeadMetric {
       for (; step < leads.steps(lead); step++) {
         runs.advance();
       }
-      errors[lead] = Math.sqrt(runs.errors(segments, step, v -> 1).value());
+      errors[lead] = Math.sqrt(runs.errors(segments, step, v -> 1).average().orElse(Double.NaN));
     }
     return errors;
   }
