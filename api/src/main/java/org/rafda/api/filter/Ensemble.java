@@ -65,6 +65,13 @@ public interface Ensemble {
   /** Returns the taper ρ between a block's variables and observation k. */
   double blockTaper(int block, int k);
 
+  /**
+   * Returns the variables of a block that has states alone; for any other, and by default, none.
+   */
+  default int[] statesAloneIn(int block) {
+    return new int[0];
+  }
+
   /** Returns the block of the variable that observation k is of. */
   default int blockOf(int k) {
     throw new UnsupportedOperationException(getClass().getName() + " does not tell its blocks");

@@ -1,7 +1,9 @@
 package org.rafda.api.statespace;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -60,7 +62,7 @@ public final class StateSpaceModel {
     return Problem.of(IntStream.range(0, columns).mapToObj(v -> "u" + (v + 1)).toList(), 1, 0);
   }
 
-  private StateSpaceModel copy() {
+  private StateSpaceModel changed(Consumer<StateSpaceModel> change) {
     StateSpaceModel copy = new StateSpaceModel(surrogate, measurement, guess);
     copy.modelError = modelError;
     copy.guessVariance = guessVariance;
@@ -68,6 +70,7 @@ public final class StateSpaceModel {
     copy.geometry = geometry;
     copy.hidden = hidden;
     copy.hiddenEntries = hiddenEntries;
+    change.accept(copy);
     return copy;
   }
 
@@ -76,16 +79,12 @@ public final class StateSpaceModel {
    * bookkeeping at its end.
    */
   public StateSpaceModel withSurrogate(Surrogate other) {
-    StateSpaceModel changed = copy();
-    changed.surrogate = other;
-    return changed;
+    return changed(copy -> copy.surrogate = other);
   }
 
   /** Returns this model with other sensors. */
   public StateSpaceModel withMeasurement(MeasurementModel sensors) {
-    StateSpaceModel changed = copy();
-    changed.measurement = sensors;
-    return changed;
+    return changed(copy -> copy.measurement = sensors);
   }
 
   /** Returns this model with the same entries measured, with Gaussian noise. */
@@ -105,30 +104,22 @@ public final class StateSpaceModel {
    * interval.
    */
   public StateSpaceModel withModelError(IntToDoubleFunction variance) {
-    StateSpaceModel changed = copy();
-    changed.modelError = variance;
-    return changed;
+    return changed(copy -> copy.modelError = variance);
   }
 
   /** Returns this model with another {@link #guess}. */
   public StateSpaceModel withGuess(Function<Series, double[]> state) {
-    StateSpaceModel changed = copy();
-    changed.guess = state;
-    return changed;
+    return changed(copy -> copy.guess = state);
   }
 
   /** Returns this model with the variance of each entry of its guess. */
   public StateSpaceModel withGuessVariance(IntToDoubleFunction variance) {
-    StateSpaceModel changed = copy();
-    changed.guessVariance = variance;
-    return changed;
+    return changed(copy -> copy.guessVariance = variance);
   }
 
   /** Returns this model with distances between the entries of its state. */
   public StateSpaceModel withGeometry(Geometry distances) {
-    StateSpaceModel changed = copy();
-    changed.geometry = distances;
-    return changed;
+    return changed(copy -> copy.geometry = distances);
   }
 
   /**
@@ -139,18 +130,14 @@ public final class StateSpaceModel {
    */
   public StateSpaceModel withHidden(List<String> names, InputSummary visited) {
     int first = surrogate.variables();
-    StateSpaceModel changed =
-        withHidden(names, IntStream.range(first, first + names.size()).toArray());
-    changed.climate = visited;
-    return changed;
+    return withHidden(names, IntStream.range(first, first + names.size()).toArray())
+        .changed(copy -> copy.climate = visited);
   }
 
   /** Returns this model with named hidden variables at any entries of its state. */
   public StateSpaceModel withHidden(List<String> names, int[] entries) {
-    StateSpaceModel changed = copy();
-    changed.hidden = List.copyOf(names);
-    changed.hiddenEntries = entries.clone();
-    return changed;
+    return changed(copy -> copy.hidden = List.copyOf(names))
+        .changed(copy -> copy.hiddenEntries = entries.clone());
   }
 
   /** Returns what steps the state: M. */
@@ -222,23 +209,17 @@ public final class StateSpaceModel {
         !surrogate.stepsSystemState()
             && surrogate.dimension() == surrogate.window() * surrogate.variables();
     int width = windows ? surrogate.variables() : surrogate.dimension();
+    IntToDoubleFunction variance =
+        i ->
+            windows
+                ? measurement.covariance().variance(i % width)
+                    + modelError(surrogate.position(i % width))
+                : measurement.meanVariance();
+    double[] probes = new double[surrogate.dimension()];
+    Arrays.setAll(probes, i -> PROBE * Math.sqrt(variance.applyAsDouble(i)));
     return surrogate
         .dynamics(1)
         .filter(own -> own.dimension() == surrogate.dimension())
-        .orElseGet(
-            () ->
-                new DifferencedDynamics(
-                    surrogate,
-                    width,
-                    IntStream.range(0, surrogate.dimension())
-                        .mapToDouble(
-                            i ->
-                                PROBE
-                                    * Math.sqrt(
-                                        windows
-                                            ? measurement.covariance().variance(i % width)
-                                                + modelError(surrogate.position(i % width))
-                                            : measurement.meanVariance()))
-                        .toArray()));
+        .orElseGet(() -> new DifferencedDynamics(surrogate, width, probes));
   }
 }

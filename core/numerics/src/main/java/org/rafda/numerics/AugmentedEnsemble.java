@@ -1,11 +1,10 @@
 package org.rafda.numerics;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.Workers;
 import org.rafda.api.filter.Ensemble;
@@ -30,7 +29,7 @@ public final class AugmentedEnsemble implements Ensemble {
   private final Whitening whitening;
   private final Blocks blocks;
   private final WeightEnsemble weights;
-  private final int weightRows;
+
   private final double[] tapers;
   private final double[] gains;
   private final int[] allBlocks;
@@ -59,11 +58,9 @@ public final class AugmentedEnsemble implements Ensemble {
     this.whitening = new Whitening(model.noise);
     this.blocks =
         new Blocks(
-            table(model.stateTaper, states.length),
-            table(model.weightTaper, weights.length),
-            positions.length);
+            model.stateTaper, states.length, model.weightTaper, weights.length, positions.length);
     this.weights = new WeightEnsemble(weights, members, blocks, workers);
-    this.weightRows = weights.length;
+
     this.tapers = new double[positions.length];
     this.gains = new double[positions.length];
     this.allBlocks = IntStream.range(0, blocks.count()).toArray();
@@ -105,16 +102,6 @@ public final class AugmentedEnsemble implements Ensemble {
   /** Returns the number of members rounded up to whole vectors. */
   public static int width(int members) {
     return Kernel.padded(members);
-  }
-
-  private List<Blocks.Tapers> table(ObservationModel.Taper taper, int variables) {
-    IntFunction<Blocks.Tapers> row =
-        x ->
-            new Blocks.Tapers(
-                taper.support(x, positions.length), column -> taper.between(x, column));
-    return ObservationModel.Taper.NONE.equals(taper)
-        ? Collections.nCopies(variables, row.apply(0))
-        : IntStream.range(0, variables).mapToObj(row).toList();
   }
 
   /** Goes on with the memory of an earlier part of the run. Call it before making an analysis. */
@@ -209,6 +196,11 @@ public final class AugmentedEnsemble implements Ensemble {
   }
 
   @Override
+  public int[] statesAloneIn(int block) {
+    return weights.hasAnyIn(block) ? new int[0] : blocks.states(block).clone();
+  }
+
+  @Override
   public int blockOf(int k) {
     return blocks.ofState(positions[whitening.column(k)]);
   }
@@ -221,14 +213,12 @@ public final class AugmentedEnsemble implements Ensemble {
   /** Writes those of a range of observations that reach a block, and leaves their tapers. */
   private int gather(int block, int from, int to, int[] observations) {
     Blocks.Tapers own = blocks.tapers(block);
+    int end = own.firstFrom(whitening.column(to - 1) + 1);
     int count = 0;
-    int last = whitening.column(to - 1);
-    for (int i = own.firstFrom(whitening.column(from));
-        i < own.size() && own.column(i) <= last;
-        i++) {
-      int k = whitening.observation(own.column(i));
+    for (int i = own.firstFrom(whitening.column(from)); i < end; i++) {
+      int k = whitening.observation(own.columns()[i]);
       if (k >= 0) {
-        tapers[count] = own.value(i);
+        tapers[count] = own.values()[i];
         observations[count++] = k;
       }
     }
@@ -244,19 +234,14 @@ public final class AugmentedEnsemble implements Ensemble {
       localGain.read(from, to, anomalies, coefficients);
     }
     for (int block : to - from == 1 ? blocks.reachedBy(whitening.column(from)) : allBlocks) {
+      int rank = gather(block, from, to, near);
+      for (int i = 0; i < rank; i++) {
+        nearAnomalies[i] = anomalies[near[i]];
+        nearCoefficients[i] = coefficients[near[i]];
+      }
       if (localGain != null && blocks.states(block).length == 0) {
-        for (int k = from; k < to; k++) {
-          tapers[k] = blockTaper(block, k);
-        }
-        int rank = localGain.localise(from, to, anomalies, tapers);
-        updateBlock(block, rank, localGain.anomalies(), localGain.coefficients());
+        updateBlock(block, rank, nearAnomalies, localGain.coefficients(near, tapers, rank));
       } else {
-        int rank = gather(block, from, to, near);
-        for (int i = 0; i < rank; i++) {
-          tapers[i] /= members - 1;
-          nearAnomalies[i] = anomalies[near[i]];
-          nearCoefficients[i] = coefficients[near[i]];
-        }
         move(block, rank, nearAnomalies, nearCoefficients);
       }
     }
@@ -264,11 +249,14 @@ public final class AugmentedEnsemble implements Ensemble {
 
   @Override
   public void updateBlock(int block, int rank, double[][] anomalies, double[][] coefficients) {
-    Arrays.fill(tapers, 0, rank, 1.0 / (members - 1));
+    Arrays.fill(tapers, 0, rank, 1);
     move(block, rank, anomalies, coefficients);
   }
 
   private void move(int block, int rank, double[][] anomalies, double[][] coefficients) {
+    for (int k = 0; k < rank; k++) {
+      tapers[k] /= members - 1;
+    }
     for (int entry : blocks.states(block)) {
       double[] x = states[entry];
       for (int k = 0; k < rank; k++) {
@@ -283,19 +271,11 @@ public final class AugmentedEnsemble implements Ensemble {
 
   @Override
   public void transformBlock(int block, double[][] matrix) {
-    transform(
-        IntStream.of(blocks.states(block)).mapToObj(i -> states[i]).toArray(double[][]::new),
-        matrix);
-    for (int row = 0; row < weightRows; row++) {
-      if (blocks.ofRow(row) == block) {
-        int features = weights.size() / weightRows;
-        transform(
-            Arrays.copyOfRange(weights.settled(), row * features, (row + 1) * features), matrix);
-      }
-    }
-  }
-
-  private void transform(double[][] variables, double[][] matrix) {
+    double[][] variables =
+        Stream.concat(
+                IntStream.of(blocks.states(block)).mapToObj(i -> states[i]),
+                weights.settledIn(block))
+            .toArray(double[][]::new);
     double[][] product = Dense.product(variables, matrix);
     for (int i = 0; i < variables.length; i++) {
       System.arraycopy(product[i], 0, variables[i], 0, members);

@@ -11,65 +11,39 @@ public enum Integrator {
 
   /** Returns a propagator for flat batches of {@code size} values. It allocates nothing. */
   public Propagator propagator(VectorField field, int size, TimeSteps steps) {
-    return new Flow(this, field, size, steps);
-  }
-
-  private static final class Flow implements Propagator {
-    private final Integrator scheme;
-    private final VectorField field;
-    private final TimeSteps steps;
-    private final double[] u;
-    private final double[] stage;
-    private final double[] k1;
-    private final double[] k2;
-    private final double[] k3;
-    private final double[] k4;
-
-    Flow(Integrator scheme, VectorField field, int size, TimeSteps steps) {
-      this.scheme = scheme;
-      this.field = field;
-      this.steps = steps;
-      u = new double[size];
-      stage = new double[size];
-      k1 = new double[size];
-      k2 = new double[size];
-      k3 = new double[size];
-      k4 = new double[size];
-    }
-
-    @Override
-    public void advance(double[][] states) {
+    double[] u = new double[size];
+    double[] stage = new double[size];
+    double[][] rates = new double[4][size];
+    return states -> {
       VectorField.flatten(states, u);
       for (int n = 0; n < steps.count(); n++) {
-        switch (scheme) {
-          case EULER -> euler(steps.length());
-          case RK4 -> rungeKutta(steps.length());
+        field.evaluate(u, rates[0]);
+        switch (this) {
+          case EULER -> move(u, steps.length(), rates[0], u);
+          case RK4 -> rungeKutta(field, u, steps.length(), rates, stage);
         }
       }
       VectorField.unflatten(u, states);
-    }
+    };
+  }
 
-    private void euler(double h) {
-      field.evaluate(u, k1);
-      move(h, k1, u);
+  /** Completes a step, given the first of its rates k. */
+  private static void rungeKutta(
+      VectorField field, double[] u, double h, double[][] k, double[] stage) {
+    double[] k1 = k[0], k2 = k[1], k3 = k[2], k4 = k[3];
+    field.evaluate(move(u, h / 2, k1, stage), k2);
+    field.evaluate(move(u, h / 2, k2, stage), k3);
+    field.evaluate(move(u, h, k3, stage), k4);
+    double sixth = h / 6;
+    for (int i = 0; i < u.length; i++) {
+      u[i] += sixth * (k1[i] + 2 * (k2[i] + k3[i]) + k4[i]);
     }
+  }
 
-    private void rungeKutta(double h) {
-      field.evaluate(u, k1);
-      field.evaluate(move(h / 2, k1, stage), k2);
-      field.evaluate(move(h / 2, k2, stage), k3);
-      field.evaluate(move(h, k3, stage), k4);
-      double sixth = h / 6;
-      for (int i = 0; i < u.length; i++) {
-        u[i] += sixth * (k1[i] + 2 * (k2[i] + k3[i]) + k4[i]);
-      }
+  private static double[] move(double[] u, double time, double[] rate, double[] target) {
+    for (int i = 0; i < u.length; i++) {
+      target[i] = u[i] + time * rate[i];
     }
-
-    private double[] move(double time, double[] rate, double[] target) {
-      for (int i = 0; i < u.length; i++) {
-        target[i] = u[i] + time * rate[i];
-      }
-      return target;
-    }
+    return target;
   }
 }

@@ -1,12 +1,15 @@
 package org.rafda.numerics.internal;
 
+import java.nio.Buffer;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.rafda.numerics.ObservationModel.Taper;
 
 /**
  * Groups the entries of the state and the rows of the weights by their tapers. Tapers of zero are
@@ -14,50 +17,13 @@ import java.util.stream.IntStream;
  */
 public final class Blocks {
   /** One variable's tapers that are not zero, and their columns in ascending order. */
-  public static final class Tapers {
-    private final int[] columns;
-    private final double[] values;
-    private final int hash;
-
-    /** Takes a taper that is zero at all but some columns, which ascend. */
-    public Tapers(int[] candidates, IntToDoubleFunction taper) {
-      columns = Arrays.stream(candidates).filter(c -> taper.applyAsDouble(c) != 0).toArray();
-      values = Arrays.stream(columns).mapToDouble(taper).toArray();
-      hash = 31 * Arrays.hashCode(columns) + Arrays.hashCode(values);
-    }
-
-    /** Returns their number. */
-    public int size() {
-      return columns.length;
-    }
-
-    /** Returns the column of one. */
-    public int column(int i) {
-      return columns[i];
-    }
-
-    /** Returns one. */
-    public double value(int i) {
-      return values[i];
-    }
-
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Tapers(int[] columns, double[] values) {
     /** Returns the first whose column is not before a given one; their number if there is none. */
     public int firstFrom(int column) {
       boolean unbroken = column < columns.length && columns[column] == column;
       int found = unbroken ? column : Arrays.binarySearch(columns, column);
       return found < 0 ? -found - 1 : found;
-    }
-
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Tapers tapers
-          && Arrays.equals(columns, tapers.columns)
-          && Arrays.equals(values, tapers.values);
-    }
-
-    @Override
-    public int hashCode() {
-      return hash;
     }
   }
 
@@ -67,23 +33,36 @@ public final class Blocks {
   private final int[][] states;
   private final int[][] reached;
 
-  /** Groups variables whose tapers on so many columns are equal. */
-  public Blocks(List<Tapers> stateTapers, List<Tapers> rowTapers, int columns) {
-    Map<Tapers, Integer> known = new HashMap<>();
-    ofState = stateTapers.stream().mapToInt(own -> blockWith(own, known)).toArray();
-    ofRow = rowTapers.stream().mapToInt(own -> blockWith(own, known)).toArray();
-    states =
-        inverse(
-            Arrays.stream(ofState).mapToObj(block -> new int[] {block}).toList(), tapers.size());
-    reached = inverse(tapers.stream().map(own -> own.columns).toList(), columns);
+  /** Groups so many entries and rows, where their tapers on the columns are equal. */
+  public Blocks(Taper stateTaper, int entries, Taper rowTaper, int rows, int columns) {
+    Map<List<Buffer>, Integer> known = new HashMap<>();
+    ofState = group(stateTaper, entries, columns, known);
+    ofRow = group(rowTaper, rows, columns, known);
+    states = inverse(Arrays.stream(ofState).mapToObj(b -> new int[] {b}).toList(), count());
+    reached = inverse(tapers.stream().map(Tapers::columns).toList(), columns);
   }
 
-  private int blockWith(Tapers own, Map<Tapers, Integer> known) {
-    int block = known.computeIfAbsent(own, unseen -> tapers.size());
-    if (block == tapers.size()) {
-      tapers.add(own);
+  /**
+   * Returns the block of each variable. Buffers, unlike arrays, are equal if their contents are.
+   */
+  private int[] group(Taper taper, int variables, int columns, Map<List<Buffer>, Integer> known) {
+    int[] blocks = new int[variables];
+    for (int v = 0; v < variables; v++) {
+      if (v > 0 && Taper.NONE.equals(taper)) {
+        blocks[v] = blocks[0];
+        continue;
+      }
+      int x = v;
+      int[] near =
+          IntStream.of(taper.support(x, columns)).filter(c -> taper.between(x, c) != 0).toArray();
+      double[] values = IntStream.of(near).mapToDouble(c -> taper.between(x, c)).toArray();
+      List<Buffer> contents = List.of(IntBuffer.wrap(near), DoubleBuffer.wrap(values));
+      blocks[v] = known.computeIfAbsent(contents, unseen -> count());
+      if (blocks[v] == count()) {
+        tapers.add(new Tapers(near, values));
+      }
     }
-    return block;
+    return blocks;
   }
 
   /** Returns, for each number below a limit, the lists that hold it. */
@@ -113,7 +92,7 @@ public final class Blocks {
   public double taper(int block, int column) {
     Tapers own = tapers.get(block);
     int i = own.firstFrom(column);
-    return i < own.size() && own.columns[i] == column ? own.values[i] : 0;
+    return i < own.columns.length && own.columns[i] == column ? own.values[i] : 0;
   }
 
   /** Returns the blocks whose taper for a column is not zero. */
@@ -123,7 +102,8 @@ public final class Blocks {
 
   private boolean isUntapered(int block) {
     Tapers own = tapers.get(block);
-    return own.size() == reached.length && Arrays.stream(own.values).allMatch(taper -> taper == 1);
+    return own.columns.length == reached.length
+        && Arrays.stream(own.values).allMatch(taper -> taper == 1);
   }
 
   /** Tells whether every taper is 1. */

@@ -1,6 +1,5 @@
 package org.rafda.numerics.internal;
 
-import java.util.Arrays;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Vectors;
 import org.rafda.numerics.internal.Kernel.Span;
@@ -20,9 +19,8 @@ public final class LocalGain {
   private final double[][] covariance;
   private final double[][] departures;
   private final double[][] system;
-  private final double[][] anomalies;
+
   private final double[][] coefficients;
-  private final int[] near;
 
   /** Makes room for up to {@code capacity} observations. */
   public LocalGain(int capacity, int members) {
@@ -30,9 +28,8 @@ public final class LocalGain {
     covariance = new double[capacity][capacity];
     departures = new double[capacity][members];
     system = new double[capacity][capacity];
-    anomalies = new double[capacity][];
+
     coefficients = new double[capacity][members];
-    near = new int[capacity];
   }
 
   /** Takes the update by the observations in a range. */
@@ -47,39 +44,21 @@ public final class LocalGain {
   }
 
   /**
-   * Sets {@link #anomalies} and {@link #coefficients} for a block with the given tapers. A
-   * covariance that has overflowed makes the coefficients NaN.
-   *
-   * @return the number of their rows: the observations whose taper is not zero
+   * Returns C′ for the first {@code rank} of some observations, which have the given tapers. A
+   * covariance that has overflowed makes it NaN.
    */
-  public int localise(int from, int to, double[][] a, double[] tapers) {
-    int rank = 0;
-    for (int k = from; k < to; k++) {
-      if (tapers[k] > 0) {
-        near[rank] = k;
-        for (int l = 0; l <= rank; l++) {
-          system[rank][l] = covariance[k][near[l]];
-        }
-        system[rank][rank] += 1 / tapers[k];
-        anomalies[rank] = a[k];
-        System.arraycopy(departures[k], 0, coefficients[rank++], 0, members);
+  public double[][] coefficients(int[] near, double[] tapers, int rank) {
+    for (int i = 0; i < rank; i++) {
+      for (int j = 0; j <= i; j++) {
+        system[i][j] = covariance[near[i]][near[j]];
       }
+      system[i][i] += 1 / tapers[i];
+      System.arraycopy(departures[near[i]], 0, coefficients[i], 0, members);
     }
-    if (Cholesky.factor(system, rank)) {
-      Cholesky.solve(system, rank, coefficients);
-    } else {
-      Arrays.fill(coefficients[0], Double.NaN);
+    if (!Cholesky.factor(system, rank)) {
+      system[0][0] = Double.NaN;
     }
-    return rank;
-  }
-
-  /** Returns the anomalies of the block's observations. */
-  public double[][] anomalies() {
-    return anomalies;
-  }
-
-  /** Returns C′. */
-  public double[][] coefficients() {
+    Cholesky.solve(system, rank, coefficients);
     return coefficients;
   }
 }

@@ -10,15 +10,16 @@ import org.rafda.numerics.Vectors;
  */
 final class PendingUpdate {
   private final int members;
-  private final int width;
+  private final double[] ones;
   double[][] a = new double[0][];
   double[][] c = new double[0][];
   private double scale = 1;
   private int rank;
 
-  PendingUpdate(int members, int width) {
+  PendingUpdate(int members) {
     this.members = members;
-    this.width = width;
+    ones = new double[members];
+    Arrays.fill(ones, 1);
   }
 
   /** Follows the change by x ← x + Σ factors[k] (anomalies[k] · x) coefficients[k]. */
@@ -26,43 +27,36 @@ final class PendingUpdate {
     int earlier = rank;
     for (int k = 0; k < terms; k++) {
       if (factors[k] != 0) {
-        int term = newTerm();
-        System.arraycopy(anomalies[k], 0, a[term], 0, members);
-        System.arraycopy(coefficients[k], 0, c[term], 0, members);
-        pullBack(term, earlier, factors[k], anomalies[k]);
+        addTerm(earlier, factors[k], anomalies[k], coefficients[k]);
       }
     }
   }
 
   /** Follows the change by x ← factor · x + (1 − factor) x̄. */
-  void thenScale(double factor, double[] ones) {
-    int term = newTerm();
-    Arrays.fill(a[term], 0, members, 1);
-    Arrays.fill(c[term], 0, members, 1);
-    pullBack(term, term, (1 - factor) / members, ones);
+  void thenScale(double factor) {
+    int term = rank;
+    addTerm(term, (1 - factor) / members, ones, ones);
     for (int k = 0; k < term; k++) {
       Vectors.scale(factor, a[k]);
     }
     scale *= factor;
   }
 
-  /** Turns a[term] = probe into factor · probe as it acts on x before the earlier terms. */
-  private void pullBack(int term, int earlier, double factor, double[] probe) {
-    Vectors.scale(factor * scale, a[term]);
-    for (int k = 0; k < earlier; k++) {
-      Vectors.addScaled(factor * Vectors.dot(probe, c[k], 0, members), a[k], a[term]);
-    }
-  }
-
-  private int newTerm() {
+  /** Adds factor (probe · x) coefficients, for the x that some earlier terms leave. */
+  private void addTerm(int earlier, double factor, double[] probe, double[] coefficients) {
     if (rank == a.length) {
       a = Arrays.copyOf(a, rank + 1);
       c = Arrays.copyOf(c, rank + 1);
-      a[rank] = new double[width];
-      c[rank] = new double[width];
+      a[rank] = new double[Kernel.padded(members)];
+      c[rank] = new double[Kernel.padded(members)];
     }
-    Arrays.fill(a[rank], members, width, 0);
-    return rank++;
+    System.arraycopy(coefficients, 0, c[rank], 0, members);
+    Arrays.fill(a[rank], 0);
+    Vectors.addScaled(factor * scale, probe, a[rank], 0, members);
+    for (int k = 0; k < earlier; k++) {
+      Vectors.addScaled(factor * Vectors.dot(probe, c[k], 0, members), a[k], a[rank]);
+    }
+    rank++;
   }
 
   void clear() {

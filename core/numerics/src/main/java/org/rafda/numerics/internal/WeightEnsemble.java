@@ -2,9 +2,11 @@ package org.rafda.numerics.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.Workers;
 
 /**
@@ -27,30 +29,25 @@ public final class WeightEnsemble {
 
   private static final double[][] NO_FEATURES = {};
 
-  private final double[][][] weights;
   private final double[][] flat;
-  private final double[] ones;
+
   private final Workers workers;
-  private final @Nullable PendingUpdate[] ofBlock;
+  private final Map<Integer, PendingUpdate> ofBlock = new HashMap<>();
   private final PendingUpdate[] ofRow;
   private final WeightTile[] tiles;
-  private final IntConsumer task = this::passTile;
-  private double[][] features = NO_FEATURES;
 
   /** Takes over the weights, of which there may be no rows. */
   public WeightEnsemble(double[][][] weights, int members, Blocks blocks, Workers workers) {
-    this.weights = weights;
+
     this.workers = workers;
     flat = Arrays.stream(weights).flatMap(Arrays::stream).toArray(double[][]::new);
-    ones = new double[members];
-    Arrays.fill(ones, 1);
-    ofBlock = new PendingUpdate[blocks.count()];
-    ofRow = new PendingUpdate[weights.length];
-    for (int row = 0; row < weights.length; row++) {
-      PendingUpdate shared = ofBlock[blocks.ofRow(row)];
-      ofRow[row] = shared != null ? shared : new PendingUpdate(members, flat[0].length);
-      ofBlock[blocks.ofRow(row)] = ofRow[row];
-    }
+
+    ofRow =
+        IntStream.range(0, weights.length)
+            .map(blocks::ofRow)
+            .mapToObj(block -> ofBlock.computeIfAbsent(block, any -> new PendingUpdate(members)))
+            .toArray(PendingUpdate[]::new);
+
     tiles = weights.length == 0 ? new WeightTile[0] : cut(weights, ofRow);
   }
 
@@ -67,14 +64,8 @@ public final class WeightEnsemble {
     List<WeightTile> tiles = new ArrayList<>();
     for (int i = 0; i < rows; i += tileRows) {
       for (int j = 0; j < columns; j += tileColumns) {
-        tiles.add(
-            new WeightTile(
-                weights,
-                pending,
-                i,
-                Math.min(i + tileRows, rows),
-                j,
-                Math.min(j + tileColumns, columns)));
+        int end = Math.min(j + tileColumns, columns);
+        tiles.add(new WeightTile(weights, pending, i, Math.min(i + tileRows, rows), j, end));
       }
     }
     return tiles.toArray(WeightTile[]::new);
@@ -85,10 +76,15 @@ public final class WeightEnsemble {
     return flat.length;
   }
 
+  /** Tells whether a block has weights. */
+  public boolean hasAnyIn(int block) {
+    return ofBlock.containsKey(block);
+  }
+
   /** Owes a block's weights x the change Σ factors[k] (anomalies[k] · x) coefficients[k]. */
   public void update(
       int block, int rank, double[] factors, double[][] anomalies, double[][] coefficients) {
-    PendingUpdate pending = ofBlock[block];
+    PendingUpdate pending = ofBlock.get(block);
     if (pending != null) {
       if (pending.rank() > MOST_PENDING) {
         settle();
@@ -99,11 +95,7 @@ public final class WeightEnsemble {
 
   /** Owes every weight a scaling of its anomalies. */
   public void scale(double factor) {
-    for (PendingUpdate pending : ofBlock) {
-      if (pending != null) {
-        pending.thenScale(factor, ones);
-      }
-    }
+    ofBlock.values().forEach(pending -> pending.thenScale(factor));
   }
 
   /** Makes the pending changes and adds W φ to {@code out[row]}, in one pass. */
@@ -129,15 +121,16 @@ public final class WeightEnsemble {
     return flat;
   }
 
-  private void pass(double[][] phi) {
-    features = phi;
-    workers.forEach(tiles.length, task);
-    for (PendingUpdate pending : ofRow) {
-      pending.clear();
-    }
+  /** The same for the weights in one block. */
+  public Stream<double[]> settledIn(int block) {
+    settle();
+    return IntStream.range(0, flat.length)
+        .filter(i -> ofRow[i / (flat.length / ofRow.length)].equals(ofBlock.get(block)))
+        .mapToObj(i -> flat[i]);
   }
 
-  private void passTile(int tile) {
-    tiles[tile].pass(features);
+  private void pass(double[][] phi) {
+    workers.forEach(tiles.length, tile -> tiles[tile].pass(phi));
+    ofBlock.values().forEach(PendingUpdate::clear);
   }
 }

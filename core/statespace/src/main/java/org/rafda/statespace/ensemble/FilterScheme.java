@@ -41,22 +41,17 @@ public record FilterScheme(Filter filter, Localisation localisation, Inflation i
     if (problem.geometry().isEmpty() && asksForDistances(problem.variables())) {
       objections.add("localisation", NO_GEOMETRY);
     }
-    problem
-        .noise()
-        .ifPresent(
-            noise -> {
-              if (IntStream.range(0, noise.size()).anyMatch(v -> noise.variance(v) == 0)) {
-                objections.add(
-                    "",
-                    "a filter needs observations.noise-variance above 0; for exact data give a small one, or use the learner ridge");
-              }
-              if (!noise.isDiagonal()
-                  && (localisation.tapersStates() || localisation.tapersWeights())) {
-                objections.add(
-                    "localisation",
-                    "a taper needs uncorrelated observation noise; use the localisation none");
-              }
-            });
+    Covariance noise = problem.noise().orElse(Covariance.scalar(problem.variables(), 1));
+    if (IntStream.range(0, noise.size()).anyMatch(v -> noise.variance(v) == 0)) {
+      objections.add(
+          "",
+          "a filter needs observations.noise-variance above 0; for exact data give a small one, or use the learner ridge");
+    }
+    if (!noise.isDiagonal() && (localisation.tapersStates() || localisation.tapersWeights())) {
+      objections.add(
+          "localisation",
+          "a taper needs uncorrelated observation noise; use the localisation none");
+    }
   }
 
   private boolean asksForDistances(int variables) {
@@ -107,14 +102,10 @@ public record FilterScheme(Filter filter, Localisation localisation, Inflation i
    */
   public ObservationModel observe(
       int[] positions, Covariance noise, Problem problem, Wiring wiring) {
-    Geometry geometry = geometryOf(problem);
+    Geometry geometry = problem.geometry().orElse(NOWHERE);
     int columns = positions.length;
     Taper states =
-        StateTaper.of(
-            localisation,
-            geometry,
-            entry -> entry % wiring.variables(),
-            IntStream.range(0, columns).toArray());
+        taper(geometry, entry -> entry % wiring.variables(), IntStream.range(0, columns));
     double share = wiring.sites() > 1 && localisation.tapersStates() ? mean(states, columns) : 1;
     return ObservationModel.of(positions, noise)
         .withTapers(
@@ -124,15 +115,13 @@ public record FilterScheme(Filter filter, Localisation localisation, Inflation i
   }
 
   private static double mean(Taper taper, int columns) {
-    return IntStream.range(0, columns)
-            .mapToDouble(
-                v ->
-                    Arrays.stream(taper.support(v, columns))
-                        .mapToDouble(k -> taper.between(v, k))
-                        .sum())
-            .sum()
-        / columns
-        / columns;
+    double sum = 0;
+    for (int v = 0; v < columns; v++) {
+      for (int column : taper.support(v, columns)) {
+        sum += taper.between(v, column);
+      }
+    }
+    return sum / columns / columns;
   }
 
   /**
@@ -142,13 +131,12 @@ public record FilterScheme(Filter filter, Localisation localisation, Inflation i
   public ObservationModel observe(
       int[] positions, Covariance noise, Geometry geometry, IntUnaryOperator site) {
     return ObservationModel.of(positions, noise)
-        .withTapers(
-            StateTaper.of(
-                localisation, geometry, site, Arrays.stream(positions).map(site).toArray()),
-            Taper.NONE);
+        .withTapers(taper(geometry, site, Arrays.stream(positions).map(site)), Taper.NONE);
   }
 
-  public static Geometry geometryOf(Problem problem) {
-    return problem.geometry().orElse(NOWHERE);
+  private Taper taper(Geometry geometry, IntUnaryOperator placeOfEntry, IntStream places) {
+    return localisation.tapersStates()
+        ? new StateTaper(localisation, geometry, placeOfEntry, places.toArray())
+        : Taper.NONE;
   }
 }

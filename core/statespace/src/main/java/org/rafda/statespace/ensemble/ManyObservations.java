@@ -3,9 +3,9 @@ package org.rafda.statespace.ensemble;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rafda.api.filter.Ensemble;
-import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Matrices;
 
 /**
  * Solves with S = ρ ∘ P + I at a cost that is linear in the number of observations. With a taper S
@@ -56,12 +56,8 @@ final class ManyObservations {
     int members = byMember.length;
     double[][] gram = new double[members][members];
     Dense.addGram(byMember, gram);
-    IntStream.range(0, members).forEach(m -> gram[m][m] += members - 1);
-    if (!Cholesky.factor(gram, members)) {
-      gram[0][0] = Double.NaN;
-    }
     double[][] weights = Dense.product(byMember, c);
-    Cholesky.solve(gram, members, weights);
+    Innovations.solve(gram, members, members - 1, weights);
     Arrays.stream(weights).forEach(row -> Vectors.scale(-1, row));
     Dense.addProduct(a, weights, c);
   }
@@ -75,12 +71,15 @@ final class ManyObservations {
     double square = dot(residual, residual);
     double enough = TOLERANCE * TOLERANCE * square;
     for (int iteration = 0; iteration < MOST_ITERATIONS && square > enough; iteration++) {
-      multiply(direction, image);
-      double length = square / dot(direction, image);
+      Matrices.copy(direction, image);
       for (int k = 0; k < x.length; k++) {
-        Vectors.addScaled(length, direction[k], x[k]);
-        Vectors.addScaled(-length, image[k], residual[k]);
+        for (int i = 0; i < columns[k].length; i++) {
+          Vectors.addScaled(entries[k][i], direction[columns[k][i]], image[k]);
+        }
       }
+      double length = square / dot(direction, image);
+      Matrices.addScaled(length, direction, x);
+      Matrices.addScaled(-length, image, residual);
       double before = square;
       square = dot(residual, residual);
       for (int k = 0; k < x.length; k++) {
@@ -94,20 +93,7 @@ final class ManyObservations {
     }
   }
 
-  private void multiply(double[][] x, double[][] product) {
-    for (int k = 0; k < x.length; k++) {
-      System.arraycopy(x[k], 0, product[k], 0, x[k].length);
-      for (int i = 0; i < columns[k].length; i++) {
-        Vectors.addScaled(entries[k][i], x[columns[k][i]], product[k]);
-      }
-    }
-  }
-
   private static double dot(double[][] x, double[][] y) {
-    double sum = 0;
-    for (int k = 0; k < x.length; k++) {
-      sum += Vectors.dot(x[k], y[k]);
-    }
-    return sum;
+    return IntStream.range(0, x.length).mapToDouble(k -> Vectors.dot(x[k], y[k])).sum();
   }
 }

@@ -3,15 +3,15 @@ package org.rafda.statespace.ensemble;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
-/** Independent Gaussian noise on some entries of each member, standing for the model's error. */
+/**
+ * Independent Gaussian noise on the last entries of each member, standing for the model's error.
+ */
 public final class ModelNoise {
-  private final int[] entries;
   private final double[] deviations;
   private final int members;
 
-  /** Describes noise of {@code variances[i]} on entry {@code entries[i]} of the state. */
-  public ModelNoise(int[] entries, double[] variances, int members) {
-    this.entries = entries.clone();
+  /** Describes noise with a variance for each of the state's last entries, or for them all. */
+  public ModelNoise(double[] variances, int members) {
     this.deviations = Arrays.stream(variances).map(Math::sqrt).toArray();
     this.members = members;
   }
@@ -22,8 +22,8 @@ public final class ModelNoise {
    */
   public void addTo(double[][] states, double intervals, RandomGenerator random) {
     double scale = Math.sqrt(intervals);
-    for (int i = 0; i < entries.length; i++) {
-      double[] x = states[entries[i]];
+    for (int i = 0; i < deviations.length; i++) {
+      double[] x = states[states.length - deviations.length + i];
       for (int m = 0; deviations[i] > 0 && m < members; m++) {
         x[m] += scale * deviations[i] * random.nextGaussian();
       }

@@ -20,20 +20,13 @@ final class StateTaper implements Taper {
   /** Whether the columns are those of the geometry, in its order. */
   private final boolean aligned;
 
-  private StateTaper(
+  StateTaper(
       Localisation localisation, Geometry geometry, IntUnaryOperator placeOfEntry, int[] places) {
     this.localisation = localisation;
     this.geometry = geometry;
     this.placeOfEntry = placeOfEntry;
     this.places = places;
     aligned = Arrays.equals(places, IntStream.range(0, places.length).toArray());
-  }
-
-  static Taper of(
-      Localisation localisation, Geometry geometry, IntUnaryOperator placeOfEntry, int[] places) {
-    return localisation.tapersStates()
-        ? new StateTaper(localisation, geometry, placeOfEntry, places)
-        : Taper.NONE;
   }
 
   @Override

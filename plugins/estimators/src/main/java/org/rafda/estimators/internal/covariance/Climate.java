@@ -27,7 +27,7 @@ final class Climate {
             ? Math.max(1, run.last())
             : Math.min(LONGEST, Math.max(SHORTEST, run.settings().cycles()));
     double[][] states = run.firstMembers(RUNS);
-    ModelStep model = ModelStep.noisy(run, RUNS, run.random().stream("climate"));
+    ModelStep model = ModelStep.noisy(run, RUNS, false, run.random().stream("climate"));
     double[][] sample = new double[states.length][SAMPLES * RUNS];
     int[] estimated = run.estimated();
     for (int k = 0, step = 0; k < SAMPLES; k++) {

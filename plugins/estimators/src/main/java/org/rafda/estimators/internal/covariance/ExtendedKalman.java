@@ -1,8 +1,6 @@
 package org.rafda.estimators.internal.covariance;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.rafda.api.plugin.Setting;
 import org.rafda.estimators.internal.cycle.CyclingEstimator;
@@ -31,54 +29,45 @@ public final class ExtendedKalman extends CyclingEstimator {
   /** The draws from which a stochastic model's Q is estimated at each step, to about 4%. */
   private static final int DRAWS = 1024;
 
-  private final Settings settings;
+  private final double factor;
 
   @Inject
   ExtendedKalman(Settings settings) {
-    super(settings.run());
-    this.settings = settings;
+    super(settings.run(), "tune the assimilation's factor or model-noise");
+    factor = settings.factor();
   }
 
   @Override
-  protected Estimates cycle(Run run) {
+  protected void cycle(Run run, Estimates estimates) {
     TangentLinear model = new TangentLinear(run);
-    BiFunction<double[], Integer, double[][]> errorRoot = errorRoot(run);
-    boolean hasError = ModelStep.hasError(run);
-    Estimates estimates =
-        new Estimates(run, Estimates.KEPT, "tune the assimilation's factor or model-noise");
-    GaussNewton kalman = new GaussNewton(new Observations(run), estimates);
+    ModelStep sampler = ModelStep.noisy(run, DRAWS, false, run.random().stream("model noise"));
+    boolean hasError = run.hasError();
+    Observations observations = new Observations(run);
+    GaussNewton kalman = new GaussNewton(observations, estimates);
     Gaussian analysis = run.prior();
     estimates.add(0, analysis);
     for (int cycle = 1; cycle <= run.last(); cycle++) {
-      Gaussian forecast = model.advance(analysis, cycle - 1, cycle).scaled(settings.factor());
+      Gaussian forecast = model.advance(analysis, cycle - 1, cycle).scaled(factor);
       if (hasError) {
-        forecast = forecast.squared(errorRoot.apply(analysis.mean(), cycle));
-        forecast = model.advance(forecast, cycle, cycle);
+        double[][] error = errorRoot(run, sampler, analysis.mean(), cycle);
+        forecast = model.advance(forecast.squared(error), cycle, cycle);
       }
-      analysis = kalman.analyse(forecast, cycle);
+      analysis = observations.read(cycle, forecast) ? kalman.analyse(forecast) : forecast;
       estimates.add(cycle, analysis);
     }
-    return estimates;
   }
 
-  /** Returns what gives a root of Q, for the step from a state to a cycle. */
-  private static BiFunction<double[], Integer, double[][]> errorRoot(Run run) {
-    double[] variances = ModelStep.errorVariances(run);
-    if (ModelStep.isStochastic(run)) {
-      ModelStep step = ModelStep.noisy(run, DRAWS, run.random().stream("model noise"));
-      double[][] draws = new double[variances.length][DRAWS];
-      return (state, cycle) -> {
-        IntStream.range(0, state.length).forEach(i -> Arrays.fill(draws[i], state[i]));
-        step.advance(draws, cycle);
-        return Gaussian.of(draws).root();
-      };
+  /** Returns a root of Q, for the step from a state to a cycle. */
+  private static double[][] errorRoot(Run run, ModelStep sampler, double[] state, int cycle) {
+    if (run.isStochastic()) {
+      double[][] draws = Gaussian.repeated(state, DRAWS);
+      sampler.advance(draws, cycle);
+      return Gaussian.of(draws).root();
     }
-    double[][] root = new double[variances.length][variances.length];
-    return (state, cycle) -> {
-      double intervals = run.observed().step(cycle) / run.observed().interval();
-      IntStream.range(0, root.length)
-          .forEach(i -> root[i][i] = Math.sqrt(intervals * variances[i]));
-      return root;
-    };
+    double intervals = run.observed().step(cycle) / run.observed().interval();
+    double[] variances = run.errorVariances();
+    double[][] root = new double[state.length][state.length];
+    IntStream.range(0, root.length).forEach(i -> root[i][i] = Math.sqrt(intervals * variances[i]));
+    return root;
   }
 }

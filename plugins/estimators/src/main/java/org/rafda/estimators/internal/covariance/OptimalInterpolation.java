@@ -25,26 +25,25 @@ public sealed class OptimalInterpolation extends CyclingEstimator {
     }
 
     @Override
-    Gaussian analyse(GaussNewton kalman, Gaussian climate, int cycle) {
+    Gaussian analyse(GaussNewton kalman, Gaussian climate) {
       return climate;
     }
   }
 
   @Inject
   OptimalInterpolation(RunSettings settings) {
-    super(settings);
+    super(settings, "the model's climate is not that of the data");
   }
 
-  Gaussian analyse(GaussNewton kalman, Gaussian climate, int cycle) {
-    return kalman.analyse(climate, cycle);
+  Gaussian analyse(GaussNewton kalman, Gaussian climate) {
+    return kalman.analyse(climate);
   }
 
   @Override
-  protected Estimates cycle(Run run) {
+  protected void cycle(Run run, Estimates estimates) {
     Gaussian climate = Climate.of(run);
-    Estimates estimates =
-        new Estimates(run, Estimates.KEPT, "the model's climate is not that of the data");
-    GaussNewton kalman = new GaussNewton(new Observations(run), estimates);
+    Observations observations = new Observations(run);
+    GaussNewton kalman = new GaussNewton(observations, estimates);
     // One state is stepped for the sake of its bookkeeping, such as the time.
     double[][] clock = run.firstMembers(1);
     ModelStep model = ModelStep.plain(run, 1);
@@ -54,8 +53,8 @@ public sealed class OptimalInterpolation extends CyclingEstimator {
       model.advance(clock, cycle);
       IntStream.of(estimated).forEach(entry -> clock[entry][0] = climate.mean()[entry]);
       Gaussian background = new Gaussian(Dense.transpose(clock)[0], climate.root());
-      estimates.add(cycle, analyse(kalman, background, cycle));
+      estimates.add(
+          cycle, observations.read(cycle, background) ? analyse(kalman, background) : background);
     }
-    return estimates;
   }
 }

@@ -1,11 +1,10 @@
 package org.rafda.estimators.internal.covariance;
 
-import java.util.Arrays;
 import org.rafda.api.model.Surrogate;
 import org.rafda.estimators.internal.cycle.Gaussian;
 import org.rafda.estimators.internal.cycle.ModelStep;
 import org.rafda.estimators.internal.cycle.Run;
-import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Matrices;
 
 /**
  * Takes N(x, X Xᵀ) to N(M(x), M′ X Xᵀ M′ᵀ). It steps x and x + ε X as one batch, so it needs no
@@ -16,23 +15,19 @@ final class TangentLinear {
 
   private final Surrogate surrogate;
   private final ModelStep step;
-  private final double[][] batch;
 
   TangentLinear(Run run) {
     surrogate = run.model().surrogate();
     step = ModelStep.plain(run, surrogate.dimension() + 1);
-    batch = new double[surrogate.dimension()][surrogate.dimension() + 1];
   }
 
   /**
    * Carries a belief with a square root between cycles. With no step, it linearises the sensors.
    */
   Gaussian advance(Gaussian belief, int from, int to) {
-    int size = batch.length;
-    for (int i = 0; i < size; i++) {
-      Arrays.fill(batch[i], belief.mean()[i]);
-      Vectors.addScaled(EPSILON, belief.root()[i], batch[i]);
-    }
+    int size = surrogate.dimension();
+    double[][] batch = Gaussian.repeated(belief.mean(), size + 1);
+    Matrices.addScaled(EPSILON, belief.root(), batch);
     surrogate.refreshBookkeeping(batch);
     for (int cycle = from + 1; cycle <= to; cycle++) {
       step.advance(batch, cycle);

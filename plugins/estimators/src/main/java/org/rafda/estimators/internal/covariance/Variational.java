@@ -55,18 +55,17 @@ public sealed class Variational extends CyclingEstimator {
   private final int lag;
 
   private Variational(RunSettings settings, double backgroundScale, int lag) {
-    super(settings);
+    super(settings, "tune the assimilation's background-scale");
     this.backgroundScale = backgroundScale;
     this.lag = lag;
   }
 
   @Override
-  protected Estimates cycle(Run run) {
+  protected void cycle(Run run, Estimates estimates) {
     double[][] b = Climate.of(run).scaled(Math.sqrt(backgroundScale)).root();
     TangentLinear model = new TangentLinear(run);
     Observations observations = new Observations(run);
-    Estimates estimates =
-        new Estimates(run, Estimates.KEPT, "tune the assimilation's background-scale");
+
     GaussNewton search = new GaussNewton(observations, estimates);
     // The best estimate at the window's start, which is the cycle `first`.
     Gaussian start = run.prior();
@@ -97,6 +96,5 @@ public sealed class Variational extends CyclingEstimator {
       start = model.advance(start, Math.max(first, cycle - 1), cycle);
       estimates.addSmoothed(cycle, start);
     }
-    return estimates;
   }
 }

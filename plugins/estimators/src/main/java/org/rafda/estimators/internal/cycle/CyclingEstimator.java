@@ -13,23 +13,34 @@ import org.rafda.statespace.learning.Climatology;
 /** An estimator that goes through the rows once, with a forecast and an analysis for each. */
 public abstract class CyclingEstimator implements Estimator {
   private final RunSettings settings;
+  private final String remedy;
 
-  protected CyclingEstimator(RunSettings settings) {
+  /** Takes the run's settings, and what to change if the estimator loses the state. */
+  protected CyclingEstimator(RunSettings settings, String remedy) {
     this.settings = settings;
+    this.remedy = remedy;
   }
 
-  /** Adds the analysis of every cycle, from 0 on, to the estimates that it returns. */
-  protected abstract Estimates cycle(Run run);
+  /** Adds the analysis of every cycle, from 0 on, to the estimates. */
+  protected abstract void cycle(Run run, Estimates estimates);
+
+  /** Returns the number of ensembles that are kept for forecasts. */
+  protected int kept() {
+    return 100;
+  }
 
   /** Returns the most states that it holds at once; by default a few covariance matrices' worth. */
   protected double statesHeld(Problem problem) {
-    return 10.0 * problem.variables() + Estimates.KEPT * Estimates.DRAWN;
+    return 10.0 * problem.variables() + kept() * Estimates.DRAWN;
   }
 
   @Override
   public final Analyses estimate(
       StateSpaceModel model, Series observed, Problem problem, RandomSource random) {
-    return cycle(new Run(settings, model, observed, problem, random));
+    Run run = new Run(settings, model, observed, problem, random);
+    Estimates estimates = new Estimates(run, kept(), remedy);
+    cycle(run, estimates);
+    return estimates;
   }
 
   @Override

@@ -16,16 +16,17 @@ import org.rafda.api.DivergenceException;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Analyses;
+import org.rafda.api.filter.Memory;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.api.report.Findings;
 import org.rafda.numerics.Dense;
 
 /** What a run leaves: every cycle's mean and spread, and ensembles at evenly spaced cycles. */
 public final class Estimates implements Analyses {
-  /** The ensembles that are kept, and their members, where the settings do not say. */
-  public static final int KEPT = 100;
+  /** The members that stand for a Gaussian estimate. */
+  static final int DRAWN = 50;
 
-  public static final int DRAWN = 50;
+  private static final String NOT_KEPT = "no ensemble was kept at that cycle";
 
   private final Run run;
   private final String remedy;
@@ -34,17 +35,13 @@ public final class Estimates implements Analyses {
   private final List<Integer> keptCycles;
   private final Map<Integer, double[][]> ensembles = new HashMap<>();
   private final Map<Integer, double[]> states = new HashMap<>();
+  private final Memory memory = Memory.empty();
   private final Track filtered;
   private @Nullable Track smoothed;
   private BiFunction<Integer, RandomGenerator, ModelStep> steps;
   private Consumer<Findings> diagnostics = findings -> {};
 
-  /**
-   * Makes room for a run.
-   *
-   * @param remedy what to change if the estimator loses the state
-   */
-  public Estimates(Run run, int kept, String remedy) {
+  Estimates(Run run, int kept, String remedy) {
     this.run = run;
     this.remedy = remedy;
     burnIn = run.settings().burnIn() < run.last() ? run.settings().burnIn() : 0;
@@ -56,12 +53,17 @@ public final class Estimates implements Analyses {
             .mapToObj(i -> burnIn + (int) ((long) i * scored / count))
             .toList();
     filtered = new Track();
-    steps = (members, random) -> ModelStep.noisy(run, members, random);
+    steps = (members, random) -> ModelStep.noisy(run, members, false, random);
   }
 
   /** Sets how the kept ensembles are stepped, given their members. */
   public void stepWith(BiFunction<Integer, RandomGenerator, ModelStep> steps) {
     this.steps = steps;
+  }
+
+  /** Returns the memory whose traces are reported. */
+  public Memory memory() {
+    return memory;
   }
 
   /** Adds to what the estimator itself reports. */
@@ -148,26 +150,23 @@ public final class Estimates implements Analyses {
 
   @Override
   public double[][] ensemble(int cycle) {
-    return Dense.copy(kept(ensembles, cycle));
+    return Dense.copy(Objects.requireNonNull(ensembles.get(cycle), NOT_KEPT));
   }
 
   @Override
   public double[] state(int cycle) {
-    return kept(states, cycle).clone();
-  }
-
-  private static <T> T kept(Map<Integer, T> byCycle, int cycle) {
-    return Objects.requireNonNull(byCycle.get(cycle), "no ensemble was kept at that cycle");
+    return Objects.requireNonNull(states.get(cycle), NOT_KEPT).clone();
   }
 
   @Override
   public Propagator propagator(RandomGenerator random) {
-    ModelStep step = steps.apply(kept(ensembles, run.last())[0].length, random);
+    ModelStep step = steps.apply(ensemble(run.last())[0].length, random);
     return members -> step.advance(members, run.last() + 1);
   }
 
   @Override
   public void report(Findings findings) {
+    memory.report("cycle of assimilation", findings);
     diagnostics.accept(findings);
     Residuals.check(run, filtered.estimates(), burnIn, remedy, findings);
   }

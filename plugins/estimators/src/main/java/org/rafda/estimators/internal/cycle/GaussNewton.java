@@ -28,13 +28,13 @@ public final class GaussNewton {
     this.observations = observations;
   }
 
-  /** Returns the Kalman analysis of a row. */
-  public Gaussian analyse(Gaussian forecast, int row) {
-    return observations.read(row, forecast) ? minimise(forecast, 1, () -> forecast) : forecast;
+  /** Returns Kalman's analysis of the row that the observations last read. */
+  public Gaussian analyse(Gaussian forecast) {
+    return minimise(forecast, 1, () -> forecast);
   }
 
   /**
-   * Returns the analysis of the row that the observations last read.
+   * Returns the analysis of that row by a search.
    *
    * @param first the forecast of the prior, with the root M′ X
    * @param again makes that forecast anew, about the {@linkplain #control latest w}

@@ -12,18 +12,10 @@ import org.rafda.statespace.Matrices;
  * A belief about a state: N(x, X Xᵀ). The root X has a row for each entry and any number of
  * columns, so an ensemble is one too. A state is x + X w, where the control w is standard normal.
  */
-public final class Gaussian {
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+public record Gaussian(double[] mean, double[][] root) {
   /** What is added to the correlations' diagonal, so that singular ones have a Cholesky factor. */
   private static final double RIDGE = 1e-10;
-
-  private final double[] mean;
-  private final double[][] root;
-
-  /** Takes over the arrays. Nobody may change them afterwards. */
-  public Gaussian(double[] mean, double[][] root) {
-    this.mean = mean;
-    this.root = root;
-  }
 
   /** Returns the mean and the covariance of a batch, with X = anomalies / √(M − 1). */
   public static Gaussian of(double[][] members) {
@@ -42,16 +34,6 @@ public final class Gaussian {
       Arrays.fill(members[i], mean[i]);
       Vectors.addScaled(Math.sqrt(root[i].length - 1), root[i], members[i]);
     }
-  }
-
-  /** Returns x itself. */
-  public double[] mean() {
-    return mean;
-  }
-
-  /** Returns X itself. */
-  public double[][] root() {
-    return root;
   }
 
   public double variance(int entry) {
@@ -93,14 +75,18 @@ public final class Gaussian {
     return new Gaussian(mean, p);
   }
 
+  /** Returns a batch in which every point is the same state. */
+  public static double[][] repeated(double[] state, int points) {
+    double[][] states = new double[state.length][points];
+    IntStream.range(0, state.length).forEach(i -> Arrays.fill(states[i], state[i]));
+    return states;
+  }
+
   /** Draws a batch. */
   public double[][] draw(int members, RandomGenerator random) {
     double[][] controls = new double[root[0].length][members];
     Arrays.stream(controls).forEach(row -> Arrays.setAll(row, m -> random.nextGaussian()));
-    double[][] states = new double[mean.length][members];
-    for (int i = 0; i < mean.length; i++) {
-      Arrays.fill(states[i], mean[i]);
-    }
+    double[][] states = repeated(mean, members);
     Dense.addProduct(root, controls, states);
     return states;
   }

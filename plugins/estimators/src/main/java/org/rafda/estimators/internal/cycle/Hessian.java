@@ -1,14 +1,17 @@
 package org.rafda.estimators.internal.cycle;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.SymmetricEigen;
+import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Matrices;
 
 /**
  * The Gauss-Newton Hessian A = I + Yᵀ Y, for p whitened observations of k controls. It is held by
  * its principal axes, which are found among the observations or the controls, whichever are fewer.
  */
-final class Hessian {
+public final class Hessian {
   /** The change in Y, over its largest entry, that counts as none. It is that of rounding. */
   private static final double SAME = 1e-8;
 
@@ -17,23 +20,60 @@ final class Hessian {
   /** Whether each axis has the length √λ, and not 1. That spares a division by a λ of 0. */
   private final boolean weighted;
 
-  private final double[] eigenvalues;
+  private final SymmetricEigen eigen;
   private final double[][] axes;
-  private final double[][] transposedAxes;
 
-  Hessian(double[][] y) {
+  public Hessian(double[][] y) {
     this.y = y;
     weighted = y.length < y[0].length;
     double[][] side = weighted ? y : Dense.transpose(y);
     double[][] gram = Dense.identity(side.length);
     Dense.addGram(side, gram);
-    SymmetricEigen eigen = SymmetricEigen.of(gram);
-    eigenvalues = new double[side.length];
-    Arrays.setAll(eigenvalues, i -> Math.max(Math.ulp(1.0), eigen.value(i) - 1));
+    eigen = SymmetricEigen.of(gram);
     double[][] vectors = new double[side.length][];
     Arrays.setAll(vectors, eigen::vector);
     axes = weighted ? Dense.product(vectors, y) : vectors;
-    transposedAxes = Dense.transpose(axes);
+  }
+
+  /** Returns the axes V, in rows. */
+  public double[][] axes() {
+    return axes;
+  }
+
+  /** Returns the eigenvalue λ of Yᵀ Y along an axis. */
+  public double variance(int axis) {
+    return Math.max(Math.ulp(1.0), eigen.value(axis) - 1);
+  }
+
+  public double squaredLength(int axis) {
+    return weighted ? variance(axis) : 1;
+  }
+
+  /** Returns the multiples of the axes whose sum is Yᵀ d. */
+  public double[] components(double[] d) {
+    double[] side = weighted ? d : new double[axes.length];
+    if (!weighted) {
+      Matrices.addTransposeTimes(y, d, side);
+    }
+    return IntStream.range(0, axes.length)
+        .mapToDouble(i -> Vectors.dot(eigen.vector(i), side))
+        .toArray();
+  }
+
+  /** Returns an axis's f, where a power of A is I + Vᵀ diag(f) V. */
+  public double factor(int axis, double power) {
+    return Math.expm1(power * Math.log1p(variance(axis))) / squaredLength(axis);
+  }
+
+  /** Returns X times a power of A. */
+  double[][] times(double[][] x, double power) {
+    double[][] along = new double[x.length][axes.length];
+    Dense.addDots(x, axes, along);
+    double[][] scaled = Dense.copy(axes);
+    IntStream.range(0, axes.length).forEach(i -> Vectors.scale(factor(i, power), scaled[i]));
+    double[][] product = Dense.copy(x);
+    Dense.addProduct(along, scaled, product);
+    return product;
   }
 
   /** Tells whether it serves another Y too, as it does from cycle to cycle if B is static. */
@@ -47,22 +87,5 @@ final class Hessian {
       }
     }
     return change <= SAME * largest;
-  }
-
-  /** Returns X times a power of A, as X + X Vᵀ ((1 + Λ)^power − I) V. */
-  double[][] times(double[][] x, double power) {
-    double[] factors = new double[eigenvalues.length];
-    Arrays.setAll(
-        factors,
-        i -> Math.expm1(power * Math.log1p(eigenvalues[i])) / (weighted ? eigenvalues[i] : 1));
-    double[][] along = Dense.product(x, transposedAxes);
-    for (double[] row : along) {
-      for (int i = 0; i < row.length; i++) {
-        row[i] *= factors[i];
-      }
-    }
-    double[][] product = Dense.copy(x);
-    Dense.addProduct(along, axes, product);
-    return product;
   }
 }

@@ -32,9 +32,6 @@ public final class Observations {
   /** The columns that have a value. */
   private int[] present = {};
 
-  /** The Cholesky factor of their Γ, if it has correlations. */
-  private double[][] root = {};
-
   public Observations(Run run) {
     observed = run.observed();
     measurement = run.model().measurement();
@@ -48,18 +45,9 @@ public final class Observations {
   public boolean read(int row) {
     this.row = row;
     observed.copyRow(row, values);
-    int[] before = present;
+
     present = IntStream.range(0, values.length).filter(v -> !Double.isNaN(values[v])).toArray();
-    if (!covariance.isDiagonal() && !Arrays.equals(before, present)) {
-      root = new double[present.length][present.length];
-      for (int k = 0; k < root.length; k++) {
-        int column = present[k];
-        Arrays.setAll(root[k], l -> covariance.entry(column, present[l]));
-      }
-      if (!Cholesky.factor(root, root.length)) {
-        throw new InvalidInputException("the noise covariance is not positive definite");
-      }
-    }
+
     return present.length > 0;
   }
 
@@ -144,9 +132,16 @@ public final class Observations {
       for (int k = 0; k < rows.length; k++) {
         Vectors.scale(1 / Math.sqrt(variances[present[k]]), rows[k]);
       }
-    } else {
-      Cholesky.solveLower(root, rows.length, rows);
+      return rows;
     }
+    double[][] root = new double[rows.length][];
+    Arrays.setAll(
+        root,
+        k -> IntStream.of(present).mapToDouble(l -> covariance.entry(present[k], l)).toArray());
+    if (!Cholesky.factor(root, root.length)) {
+      throw new InvalidInputException("the noise covariance is not positive definite");
+    }
+    Cholesky.solveLower(root, rows.length, rows);
     return rows;
   }
 }

@@ -60,10 +60,7 @@ public record Run(
   public double[][] firstMembers(int members) {
     double[] guess = model.guess(observed);
     RandomGenerator draws = random.stream("members");
-    double[][] states = new double[guess.length][members];
-    for (int entry = 0; entry < guess.length; entry++) {
-      Arrays.fill(states[entry], guess[entry]);
-    }
+    double[][] states = Gaussian.repeated(guess, members);
     for (int entry : estimated()) {
       double deviation = guessDeviation(entry);
       Arrays.setAll(states[entry], m -> draws.nextGaussian(guess[entry], deviation));
@@ -80,8 +77,30 @@ public record Run(
             .orElseGet(() -> model.guessVariance(entry)));
   }
 
+  /** Tells whether the model's error includes noise that only its sampler knows. */
+  public boolean isStochastic() {
+    return settings.modelNoise() == 0 && model.surrogate().isStochastic();
+  }
+
+  /** Tells whether the model has any error. */
+  public boolean hasError() {
+    return isStochastic() || Arrays.stream(errorVariances()).anyMatch(q -> q > 0);
+  }
+
+  /** Returns the variance of the noise that is added to each entry in one interval. */
+  public double[] errorVariances() {
+    double[] variances = new double[model.surrogate().dimension()];
+    if (settings.modelNoise() == 0) {
+      Arrays.setAll(variances, model::modelError);
+    } else {
+      IntStream.of(model.reported())
+          .forEach(i -> variances[i] = inModelUnits(settings.modelNoise(), i));
+    }
+    return variances;
+  }
+
   /** Converts a variance from the data's units, for a model of standardised columns. */
-  double inModelUnits(double variance, int entry) {
+  private double inModelUnits(double variance, int entry) {
     int columns = problem.variables();
     double scale =
         entry < model.surrogate().window() * columns ? problem.scale(entry % columns) : 1;

@@ -73,7 +73,7 @@ public final class EnsembleAssimilation extends CyclingEstimator {
 
   @Inject
   EnsembleAssimilation(Settings settings) {
-    super(settings.run());
+    super(settings.run(), "tune the assimilation's inflation, or raise its members");
     this.settings = settings;
     scheme = new FilterScheme(settings.filter(), settings.localisation(), settings.inflation());
     lag = settings.lag().orElse(0);
@@ -95,14 +95,18 @@ public final class EnsembleAssimilation extends CyclingEstimator {
   }
 
   @Override
-  protected double statesHeld(Problem problem) {
-    double ensembles =
-        Math.min(settings.forecasts(), settings.run().cycles()) + WORKING_ENSEMBLES + lag;
-    return ensembles * settings.members();
+  protected int kept() {
+    return settings.forecasts();
   }
 
   @Override
-  protected Estimates cycle(Run run) {
+  protected double statesHeld(Problem problem) {
+    return (Math.min(kept(), settings.run().cycles()) + WORKING_ENSEMBLES + lag)
+        * (double) settings.members();
+  }
+
+  @Override
+  protected void cycle(Run run, Estimates estimates) {
     Surrogate surrogate = run.model().surrogate();
     double[][] states = run.firstMembers(settings.members());
     // The past states lie in a ring: that of cycle n is at n mod lag.
@@ -111,23 +115,17 @@ public final class EnsembleAssimilation extends CyclingEstimator {
         ensemble(run, Stream.concat(Stream.<double[][]>of(states), past.stream()).toList());
     // Past states meet no further model error, so the inflation is not shown them.
     AugmentedEnsemble present = lag == 0 ? ensemble : ensemble(run, List.<double[][]>of(states));
-    present.resume(ensemble.memory());
+    ensemble.resume(estimates.memory());
+    present.resume(estimates.memory());
     Analysis analysis = scheme.analysis(ensemble, present, run.random().stream("filter"));
     ModelStep forecast = step(run, run.random().stream("model noise"));
     Observations observations = new Observations(run);
     SpreadMonitor spread = new SpreadMonitor();
     double variation = variation(run);
 
-    Estimates estimates =
-        new Estimates(
-            run, settings.forecasts(), "tune the assimilation's inflation, or raise its members");
     estimates.stepWith((members, random) -> step(run, random));
-    estimates.reportWith(
-        findings -> {
-          ensemble.memory().report("cycle of assimilation", findings);
-          analysis.report(findings);
-          spread.report(findings, TOO_WIDE);
-        });
+    estimates.reportWith(analysis::report);
+    estimates.reportWith(findings -> spread.report(findings, TOO_WIDE));
     estimates.add(0, states);
     for (int cycle = 1; cycle <= run.last(); cycle++) {
       if (lag > 0) {
@@ -148,7 +146,6 @@ public final class EnsembleAssimilation extends CyclingEstimator {
       double[][] latest = cycle == run.last() ? states : past.get(cycle % lag);
       estimates.addSmoothed(cycle, refreshed(latest, surrogate));
     }
-    return estimates;
   }
 
   private static Gaussian refreshed(double[][] members, Surrogate surrogate) {
@@ -157,9 +154,7 @@ public final class EnsembleAssimilation extends CyclingEstimator {
   }
 
   private ModelStep step(Run run, RandomGenerator random) {
-    return settings.weightUncertainty()
-        ? ModelStep.uncertain(run, settings.members(), random)
-        : ModelStep.noisy(run, settings.members(), random);
+    return ModelStep.noisy(run, settings.members(), settings.weightUncertainty(), random);
   }
 
   /** Returns the filter's view of some batches, of which the first is observed. */

@@ -2,38 +2,33 @@ package org.rafda.estimators.internal.ensemble;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
-import java.util.random.RandomGenerator;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
-import org.rafda.api.filter.Filter;
 import org.rafda.numerics.Vectors;
 
 /**
  * The serial square-root filter (Whitaker and Hamill 2002). For one observation after another, with
  * the scalar s = var(a) + 1, C = d / s − a / (s + √s).
  */
-public final class Ensrf implements Filter {
-  private final RotationSettings rotation;
+public final class Ensrf extends DeterministicFilter {
 
   @Inject
   Ensrf(RotationSettings rotation) {
-    this.rotation = rotation;
+    super(rotation);
   }
 
   @Override
-  public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
+  Analysis unrotated(Ensemble ensemble) {
     double[][] a = new double[ensemble.capacity()][ensemble.members()];
     double[][] c = new double[ensemble.capacity()][ensemble.members()];
-    Analysis analysis =
-        () -> {
-          for (int k = 0; k < ensemble.observations(); k++) {
-            double d = ensemble.innovation(k, a[k]);
-            double s = Vectors.dot(a[k], a[k]) / (ensemble.members() - 1) + 1;
-            Arrays.fill(c[k], d / s);
-            Vectors.addScaled(-1 / (s + Math.sqrt(s)), a[k], c[k]);
-            ensemble.update(k, k + 1, a, c);
-          }
-        };
-    return rotation.after(analysis, ensemble, random);
+    return () -> {
+      for (int k = 0; k < ensemble.observations(); k++) {
+        double d = ensemble.innovation(k, a[k]);
+        double s = Vectors.dot(a[k], a[k]) / (ensemble.members() - 1) + 1;
+        Arrays.fill(c[k], d / s);
+        Vectors.addScaled(-1 / (s + Math.sqrt(s)), a[k], c[k]);
+        ensemble.update(k, k + 1, a, c);
+      }
+    };
   }
 }

@@ -1,16 +1,17 @@
 package org.rafda.estimators.internal.ensemble;
 
 import jakarta.inject.Inject;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
 import org.rafda.api.filter.Ensemble.Part;
-import org.rafda.api.filter.Filter;
 import org.rafda.api.filter.Localisation;
 import org.rafda.api.report.Findings;
 import org.rafda.estimators.internal.cycle.Convergence;
-import org.rafda.statespace.ensemble.Innovations;
+import org.rafda.estimators.internal.cycle.Hessian;
+import org.rafda.numerics.Vectors;
 
 /**
  * The finite-size filter EnKF-N (Bocquet 2011), in its dual form: the transform filter, after an
@@ -23,15 +24,13 @@ import org.rafda.statespace.ensemble.Innovations;
  * along the forecast's principal axes. As in Bocquet, Raanes and Hannart (2015), ε and c are moved
  * together where the observations say little, so that x tends to 1 there and not below it.
  */
-public final class FiniteSizeEnkf implements Filter {
+public final class FiniteSizeEnkf extends Letkf {
   private static final int MOST_ITERATIONS = 1000;
   private static final double TOLERANCE = 1e-12;
 
-  private final RotationSettings rotation;
-
   @Inject
   FiniteSizeEnkf(RotationSettings rotation) {
-    this.rotation = rotation;
+    super(rotation);
   }
 
   @Override
@@ -44,16 +43,14 @@ public final class FiniteSizeEnkf implements Filter {
 
   @Override
   public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
-    Innovations forecast = new Innovations(ensemble);
-    SymmetricRoot root = new SymmetricRoot(forecast);
-    Analysis transform = new Etkf(rotation).analysis(ensemble, random);
+    Analysis transform = super.analysis(ensemble, random);
     Convergence convergence =
         new Convergence("enkf-n's search for its inflation", "use etkf with an inflation");
     return new Analysis() {
       @Override
       public void run() {
-        forecast.read();
-        double factor = Math.sqrt(varianceFactor(root, ensemble.members(), convergence));
+
+        double factor = Math.sqrt(varianceFactor(ensemble, convergence));
         ensemble.scale(Part.STATES, factor);
         ensemble.scale(Part.WEIGHTS, factor);
         ensemble.memory().trace("The inflation factor that enkf-n chose", factor);
@@ -68,11 +65,17 @@ public final class FiniteSizeEnkf implements Filter {
   }
 
   /** Iterates the condition for a minimum, which rises from the prior's mode to the nearest one. */
-  private static double varianceFactor(SymmetricRoot root, int members, Convergence convergence) {
-    int axes = root.decompose();
+  private static double varianceFactor(Ensemble ensemble, Convergence convergence) {
+    int members = ensemble.members();
+    double[][] y = new double[ensemble.observations()][members];
+    double[] d = new double[y.length];
+    Arrays.setAll(d, k -> ensemble.innovation(k, y[k]));
+    Arrays.stream(y).forEach(row -> Vectors.scale(1 / Math.sqrt(members - 1), row));
+    Hessian hessian = new Hessian(y);
+    double[] along = hessian.components(d);
     double signal = 0;
-    for (int i = 0; i < axes; i++) {
-      signal += root.variance(i) / (1 + root.variance(i));
+    for (int i = 0; i < along.length; i++) {
+      signal += hessian.variance(i) / (1 + hessian.variance(i));
     }
     double epsilon = 1 + 1.0 / members;
     double c = members / (members - 1.0);
@@ -84,9 +87,9 @@ public final class FiniteSizeEnkf implements Filter {
     boolean settled = false;
     for (int iteration = 0; !settled && iteration < MOST_ITERATIONS; iteration++) {
       double pull = 0;
-      for (int i = 0; i < axes; i++) {
-        double gain = x / (1 + x * root.variance(i));
-        pull += root.weightedSquare(i) * gain * gain;
+      for (int i = 0; i < along.length; i++) {
+        double gain = x / (1 + x * hessian.variance(i));
+        pull += hessian.squaredLength(i) * along[i] * along[i] * gain * gain;
       }
       double previous = x;
       x = (epsilon + pull / (members - 1)) / c;

@@ -2,7 +2,6 @@ package org.rafda.estimators.internal.ensemble;
 
 import jakarta.inject.Inject;
 import java.util.List;
-import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Problem;
 import org.rafda.api.filter.Analysis;
@@ -50,38 +49,32 @@ public final class IterativeSmoother extends CyclingEstimator {
 
   @Inject
   IterativeSmoother(Settings settings) {
-    super(settings.run());
+    super(
+        settings.run(), "tune the assimilation's inflation, raise its members or shorten its lag");
     this.settings = settings;
   }
 
   @Override
   protected double statesHeld(Problem problem) {
-    return (Estimates.KEPT + 4.0 * (settings.lag() + 2)) * settings.members();
+    return (kept() + 4.0 * (settings.lag() + 2)) * settings.members();
   }
 
   @Override
-  protected Estimates cycle(Run run) {
+  protected void cycle(Run run, Estimates estimates) {
     Window window = new Window(run, settings.members());
     Observations observations = new Observations(run);
-    Estimates estimates =
-        new Estimates(
-            run,
-            Estimates.KEPT,
-            "tune the assimilation's inflation, raise its members or shorten its lag");
+
     GaussNewton search = new GaussNewton(observations, estimates);
     // The inflation reads the innovations at the window's end, and widens its start too.
     AugmentedEnsemble ensemble =
         AugmentedEnsemble.ofStates(
             run.estimatedRows(List.of(window.end, window.start)),
             ObservationModel.of(run.measuredPlaces(), run.model().measurement().covariance()));
+    ensemble.resume(estimates.memory());
     Analysis analysis = settings.inflation().around(ensemble, () -> analyse(window, search));
-    Optional<RandomRotation> rotation =
-        settings.rotate()
-            ? Optional.of(new RandomRotation(settings.members(), 1))
-            : Optional.empty();
+
     RandomGenerator random = run.random().stream("filter");
 
-    estimates.reportWith(findings -> ensemble.memory().report("cycle of assimilation", findings));
     estimates.add(0, window.start);
     for (int cycle = 1; cycle <= run.last(); cycle++) {
       window.extend();
@@ -92,7 +85,9 @@ public final class IterativeSmoother extends CyclingEstimator {
       window.forecast();
       if (observations.show(cycle, window.end, ensemble)) {
         analysis.run();
-        rotation.ifPresent(each -> window.transform(each.draw(random)));
+        if (settings.rotate()) {
+          window.transform(RandomRotation.draw(settings.members(), 1, random));
+        }
         window.refresh();
       }
       estimates.add(cycle, window.end);
@@ -101,7 +96,6 @@ public final class IterativeSmoother extends CyclingEstimator {
       estimates.addSmoothed(run.last() - window.length(), Gaussian.of(window.start));
     }
     estimates.addSmoothed(run.last(), Gaussian.of(window.start));
-    return estimates;
   }
 
   /** Each iteration forecasts the members x + X w + √(M − 1) X T, where T = A^(−½). */

@@ -1,52 +1,69 @@
 package org.rafda.estimators.internal.ensemble;
 
 import jakarta.inject.Inject;
-import java.util.random.RandomGenerator;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
-import org.rafda.api.filter.Filter;
+import org.rafda.estimators.internal.cycle.Hessian;
 import org.rafda.numerics.Vectors;
-import org.rafda.statespace.ensemble.Innovations;
 
 /**
  * The local ensemble transform filter (Hunt, Kostelich and Szunyogh 2007): each block of variables
  * has its own analysis, in which an observation's noise variance is divided by the taper.
+ *
+ * <p>With Y = a / √(M − 1) and A = I + Yᵀ Y, a variable's anomalies x become x A^(−½), and its mean
+ * moves by x A⁻¹ Yᵀ d / √(M − 1).
  */
-public final class Letkf implements Filter {
-  private final RotationSettings rotation;
+public class Letkf extends DeterministicFilter {
+  /** The observations for each variable of a block from which Lanczos beats a decomposition. */
+  private static final int MANY = 4;
 
   @Inject
   Letkf(RotationSettings rotation) {
-    this.rotation = rotation;
+    super(rotation);
   }
 
   @Override
-  public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
-    Innovations forecast = new Innovations(ensemble);
-    Innovations local = new Innovations(ensemble);
-    SymmetricRoot root = new SymmetricRoot(local);
-    int[] near = new int[ensemble.capacity()];
-    Analysis analysis =
-        () -> {
-          forecast.read();
-          for (int block = 0; block < ensemble.blocks(); block++) {
-            localise(forecast, ensemble, block, near, local);
-            if (local.count > 0) {
-              root.analyseBlock(ensemble, block);
-            }
-          }
-        };
-    return rotation.after(analysis, ensemble, random);
+  final Analysis unrotated(Ensemble ensemble) {
+    int members = ensemble.members();
+    double[] innovations = new double[ensemble.capacity()];
+    double[][] a = new double[innovations.length][members];
+    double[][] local = new double[innovations.length][members];
+    int[] near = new int[innovations.length];
+    Lanczos lanczos = new Lanczos(members);
+    return () -> {
+      for (int k = 0; k < ensemble.observations(); k++) {
+        innovations[k] = ensemble.innovation(k, a[k]);
+      }
+      for (int block = 0; block < ensemble.blocks(); block++) {
+        double[][] y = Arrays.copyOf(local, ensemble.observationsNear(block, near));
+        double[] d = new double[y.length];
+        for (int i = 0; i < y.length; i++) {
+          double weight = Math.sqrt(ensemble.blockTaper(block, near[i]) / (members - 1));
+          Arrays.fill(y[i], 0);
+          Vectors.addScaled(weight, a[near[i]], y[i]);
+          d[i] = weight * innovations[near[i]];
+        }
+        int[] states = ensemble.statesAloneIn(block);
+        if (states.length > 0 && y.length >= MANY * states.length && Lanczos.suits(y)) {
+          IntStream.of(states).forEach(state -> lanczos.analyse(ensemble, state, y, d));
+        } else if (y.length > 0) {
+          transform(ensemble, block, new Hessian(y), d);
+        }
+      }
+    };
   }
 
-  private static void localise(
-      Innovations forecast, Ensemble ensemble, int block, int[] near, Innovations local) {
-    local.count = ensemble.observationsNear(block, near);
-    for (int i = 0; i < local.count; i++) {
-      double weight = Math.sqrt(ensemble.blockTaper(block, near[i]));
-      System.arraycopy(forecast.a[near[i]], 0, local.a[i], 0, ensemble.members());
-      Vectors.scale(weight, local.a[i]);
-      local.d[i] = weight * forecast.d[near[i]];
+  /** Makes the analysis as an update along A's axes, given d / √(M − 1). */
+  private static void transform(Ensemble ensemble, int block, Hessian hessian, double[] d) {
+    int degrees = ensemble.members() - 1;
+    double[] along = hessian.components(d);
+    double[][] c = new double[along.length][ensemble.members()];
+    for (int i = 0; i < c.length; i++) {
+      Arrays.fill(c[i], degrees * along[i] / (1 + hessian.variance(i)));
+      Vectors.addScaled(degrees * hessian.factor(i, -0.5), hessian.axes()[i], c[i]);
     }
+    ensemble.updateBlock(block, c.length, hessian.axes(), c);
   }
 }

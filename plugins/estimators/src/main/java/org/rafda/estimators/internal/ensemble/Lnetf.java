@@ -3,10 +3,8 @@ package org.rafda.estimators.internal.ensemble;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.random.RandomGenerator;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
-import org.rafda.api.filter.Filter;
 import org.rafda.estimators.internal.cycle.Weights;
 import org.rafda.numerics.SymmetricEigen;
 import org.rafda.numerics.Vectors;
@@ -17,39 +15,36 @@ import org.rafda.numerics.Vectors;
  * transform T = w 1ᵀ + √M (diag w − w wᵀ)^½. An observation's log-likelihood is multiplied by the
  * taper.
  */
-public final class Lnetf implements Filter {
-  private final RotationSettings rotation;
+public final class Lnetf extends DeterministicFilter {
 
   @Inject
   Lnetf(RotationSettings rotation) {
-    this.rotation = rotation;
+    super(rotation);
   }
 
   @Override
-  public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
+  Analysis unrotated(Ensemble ensemble) {
     double[][] logLikelihoods = new double[ensemble.capacity()][ensemble.members()];
     int[] near = new int[ensemble.capacity()];
-    Analysis analysis =
-        () -> {
-          for (int k = 0; k < ensemble.observations(); k++) {
-            double[] members = logLikelihoods[k];
-            ensemble.innovation(k, members);
-            DoubleUnaryOperator logLikelihood = ensemble.logLikelihood(k);
-            Arrays.setAll(members, m -> logLikelihood.applyAsDouble(members[m]));
-          }
-          for (int block = 0; block < ensemble.blocks(); block++) {
-            int count = ensemble.observationsNear(block, near);
-            double[] logWeights = new double[ensemble.members()];
-            for (int i = 0; i < count; i++) {
-              Vectors.addScaled(
-                  ensemble.blockTaper(block, near[i]), logLikelihoods[near[i]], logWeights);
-            }
-            if (count > 0) {
-              ensemble.transformBlock(block, transform(Weights.fromLogarithms(logWeights)));
-            }
-          }
-        };
-    return rotation.after(analysis, ensemble, random);
+    return () -> {
+      for (int k = 0; k < ensemble.observations(); k++) {
+        double[] members = logLikelihoods[k];
+        ensemble.innovation(k, members);
+        DoubleUnaryOperator logLikelihood = ensemble.logLikelihood(k);
+        Arrays.setAll(members, m -> logLikelihood.applyAsDouble(members[m]));
+      }
+      for (int block = 0; block < ensemble.blocks(); block++) {
+        int count = ensemble.observationsNear(block, near);
+        double[] logWeights = new double[ensemble.members()];
+        for (int i = 0; i < count; i++) {
+          Vectors.addScaled(
+              ensemble.blockTaper(block, near[i]), logLikelihoods[near[i]], logWeights);
+        }
+        if (count > 0) {
+          ensemble.transformBlock(block, transform(Weights.fromLogarithms(logWeights)));
+        }
+      }
+    };
   }
 
   private static double[][] transform(double[] w) {

@@ -4,7 +4,6 @@ import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Problem;
-import org.rafda.api.filter.Memory;
 import org.rafda.api.plugin.Setting;
 import org.rafda.estimators.internal.cycle.CyclingEstimator;
 import org.rafda.estimators.internal.cycle.Estimates;
@@ -51,31 +50,27 @@ public final class ParticleFilter extends CyclingEstimator {
 
   @Inject
   ParticleFilter(Settings settings) {
-    super(settings.run());
+    super(settings.run(), "raise the assimilation's members or jitter");
     this.settings = settings;
   }
 
   @Override
   protected double statesHeld(Problem problem) {
-    return 10.0 * settings.members() + Estimates.KEPT * MOST_KEPT;
+    return 10.0 * settings.members() + kept() * MOST_KEPT;
   }
 
   @Override
-  protected Estimates cycle(Run run) {
+  protected void cycle(Run run, Estimates estimates) {
     int members = settings.members();
     double[][] states = run.firstMembers(members);
     double[] logWeights = new double[members];
-    ModelStep forecast = ModelStep.noisy(run, members, run.random().stream("model noise"));
+    ModelStep forecast = ModelStep.noisy(run, members, false, run.random().stream("model noise"));
     Observations observations = new Observations(run);
     RandomGenerator random = run.random().stream("filter");
     RandomGenerator keeping = run.random().stream("kept");
     // Scott's rule for a Gaussian kernel.
     double width = settings.jitter() * Math.pow(members, -1.0 / (run.estimated().length + 4));
-    Memory diagnostics = Memory.empty();
 
-    Estimates estimates =
-        new Estimates(run, Estimates.KEPT, "raise the assimilation's members or jitter");
-    estimates.reportWith(findings -> diagnostics.report("cycle of assimilation", findings));
     for (int cycle = 0; cycle <= run.last(); cycle++) {
       if (cycle > 0) {
         forecast.advance(states, cycle);
@@ -90,7 +85,7 @@ public final class ParticleFilter extends CyclingEstimator {
           analysis,
           () -> select(states, resample(w, Math.min(members, MOST_KEPT), keeping)));
       double effective = 1 / Vectors.dot(w, w);
-      diagnostics.trace("The effective number of particles", effective);
+      estimates.memory().trace("The effective number of particles", effective);
       if (effective <= settings.resampleBelow() * members) {
         Gaussian spread = 1 - 1 / effective > COLLAPSED ? analysis : Gaussian.of(states);
         int[] drawn = resample(w, members, random);
@@ -100,7 +95,6 @@ public final class ParticleFilter extends CyclingEstimator {
         Arrays.fill(logWeights, 0);
       }
     }
-    return estimates;
   }
 
   /** Gives a member that is not finite no weight, and a state that spoils no sum. */

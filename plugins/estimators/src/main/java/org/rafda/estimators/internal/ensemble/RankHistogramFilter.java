@@ -3,11 +3,9 @@ package org.rafda.estimators.internal.ensemble;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Erf;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
-import org.rafda.api.filter.Filter;
 import org.rafda.estimators.internal.cycle.Weights;
 import org.rafda.numerics.Vectors;
 
@@ -20,7 +18,7 @@ import org.rafda.numerics.Vectors;
  * <p>The paper multiplies the tails by a Gaussian likelihood in closed form. Here they are cut into
  * pieces like the rest, so that any likelihood will do.
  */
-public final class RankHistogramFilter implements Filter {
+public final class RankHistogramFilter extends DeterministicFilter {
   private static final int TAIL_PIECES = 32;
 
   /**
@@ -28,37 +26,33 @@ public final class RankHistogramFilter implements Filter {
    */
   private static final double TAIL_LENGTH = 4;
 
-  private final RotationSettings rotation;
-
   @Inject
   RankHistogramFilter(RotationSettings rotation) {
-    this.rotation = rotation;
+    super(rotation);
   }
 
   @Override
-  public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
+  Analysis unrotated(Ensemble ensemble) {
     int members = ensemble.members();
     double[][] a = new double[ensemble.capacity()][members];
     double[][] c = new double[ensemble.capacity()][members];
     Histogram histogram = new Histogram(members);
-    Analysis analysis =
-        () -> {
-          for (int k = 0; k < ensemble.observations(); k++) {
-            double d = ensemble.innovation(k, a[k]);
-            double variance = Vectors.dot(a[k], a[k]) / (members - 1);
-            if (variance > 0) {
-              double[] prior = a[k].clone();
-              Arrays.sort(prior);
-              histogram.setPrior(prior, Math.sqrt(variance), d);
-              double[] posterior = histogram.quantiles(ensemble.logLikelihood(k));
-              for (int m = 0; m < members; m++) {
-                c[k][m] = (posterior[Arrays.binarySearch(prior, a[k][m])] - a[k][m]) / variance;
-              }
-              ensemble.update(k, k + 1, a, c);
-            }
+    return () -> {
+      for (int k = 0; k < ensemble.observations(); k++) {
+        double d = ensemble.innovation(k, a[k]);
+        double variance = Vectors.dot(a[k], a[k]) / (members - 1);
+        if (variance > 0) {
+          double[] prior = a[k].clone();
+          Arrays.sort(prior);
+          histogram.setPrior(prior, Math.sqrt(variance), d);
+          double[] posterior = histogram.quantiles(ensemble.logLikelihood(k));
+          for (int m = 0; m < members; m++) {
+            c[k][m] = (posterior[Arrays.binarySearch(prior, a[k][m])] - a[k][m]) / variance;
           }
-        };
-    return rotation.after(analysis, ensemble, random);
+          ensemble.update(k, k + 1, a, c);
+        }
+      }
+    };
   }
 
   /** A density that is linear on each piece between two knots. */

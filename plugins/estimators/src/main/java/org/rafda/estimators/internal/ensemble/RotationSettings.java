@@ -1,8 +1,5 @@
 package org.rafda.estimators.internal.ensemble;
 
-import java.util.random.RandomGenerator;
-import org.rafda.api.filter.Analysis;
-import org.rafda.api.filter.Ensemble;
 import org.rafda.api.plugin.Setting;
 
 /**
@@ -19,20 +16,4 @@ public record RotationSettings(
             defaultValue = "0.1",
             above = 0,
             max = 1)
-        double mixing) {
-
-  /** Returns the analysis, followed by a rotation if one is wanted. */
-  Analysis after(Analysis analysis, Ensemble ensemble, RandomGenerator random) {
-    if (!rotate) {
-      return analysis;
-    }
-    RandomRotation rotation = new RandomRotation(ensemble.members(), mixing);
-    return () -> {
-      analysis.run();
-      double[][] matrix = rotation.draw(random);
-      for (int block = 0; block < ensemble.blocks(); block++) {
-        ensemble.transformBlock(block, matrix);
-      }
-    };
-  }
-}
+        double mixing) {}

@@ -29,8 +29,8 @@ final class Window {
     start = run.firstMembers(members);
     end = Dense.copy(start);
     plain = ModelStep.plain(run, members);
-    noisy = ModelStep.noisy(run, members, run.random().stream("model noise"));
-    hasError = ModelStep.hasError(run);
+    noisy = ModelStep.noisy(run, members, false, run.random().stream("model noise"));
+    hasError = run.hasError();
   }
 
   int length() {

@@ -1,6 +1,7 @@
 package org.rafda.estimators.internal.metrics;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.rafda.api.Series;
@@ -16,9 +17,7 @@ public sealed class AnalysisRmse implements Metric {
   public static final class OfState extends AnalysisRmse {
     @Override
     public List<Score> score(Evaluation evaluation) {
-      Analyses analyses = evaluation.analyses();
-      Series means = analyses.filtered().map(StateEstimates::means).orElseGet(analyses::means);
-      return rmse(means, evaluation.analysedState(), analyses.burnIn());
+      return ofState(evaluation, Optional.empty());
     }
   }
 
@@ -27,14 +26,7 @@ public sealed class AnalysisRmse implements Metric {
     @Override
     public List<Score> score(Evaluation evaluation) {
       // A filter is a smoother with a lag of 0, so that both can stand in one table.
-      Analyses analyses = evaluation.analyses();
-      Series means =
-          analyses
-              .smoothed()
-              .or(analyses::filtered)
-              .map(StateEstimates::means)
-              .orElseGet(analyses::means);
-      return rmse(means, evaluation.analysedState(), analyses.burnIn());
+      return ofState(evaluation, evaluation.analyses().smoothed());
     }
   }
 
@@ -47,6 +39,13 @@ public sealed class AnalysisRmse implements Metric {
   public List<Score> score(Evaluation evaluation) {
     Analyses analyses = evaluation.analyses();
     return rmse(analyses.means(), evaluation.analysedTruth(0), analyses.burnIn());
+  }
+
+  private static List<Score> ofState(Evaluation evaluation, Optional<StateEstimates> smoothed) {
+    Analyses analyses = evaluation.analyses();
+    Series means =
+        smoothed.or(analyses::filtered).map(StateEstimates::means).orElseGet(analyses::means);
+    return rmse(means, evaluation.analysedState(), analyses.burnIn());
   }
 
   private static List<Score> rmse(Series means, Series truth, int burnIn) {

@@ -1,7 +1,6 @@
 package org.rafda.estimators.internal.noise;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.rafda.api.RandomSource;
@@ -18,8 +17,7 @@ public final class Laplace extends SizedNoise {
   @Override
   public Consumer<double[]> deviates(RandomSource random) {
     RandomGenerator tails = random.stream("tails");
-    return super.deviates(random)
-        .andThen(z -> Arrays.setAll(z, v -> z[v] * Math.sqrt(tails.nextExponential())));
+    return scaledNormal(random, () -> Math.sqrt(tails.nextExponential()));
   }
 
   @Override

@@ -6,12 +6,12 @@ import org.rafda.statespace.NoiseSize;
 
 /**
  * y = h exp(e), with e normal, so that h is the median. Its size is that of e, in natural
- * logarithms.
+ * logarithms. To first order in that, it is proportional noise.
  */
-public final class LogNormal extends SizedNoise {
+public final class LogNormal extends Proportional {
   @Inject
   LogNormal(NoiseSize settings) {
-    super(settings.sd());
+    super(settings);
   }
 
   @Override
@@ -25,15 +25,5 @@ public final class LogNormal extends SizedNoise {
         ? GAUSSIAN.logDensity(Math.log(observed / predicted), 0, size)
             - Math.log(Math.abs(observed))
         : Double.NEGATIVE_INFINITY;
-  }
-
-  @Override
-  public double variance(double predicted, double size) {
-    return predicted * predicted * size * size;
-  }
-
-  @Override
-  public boolean isAdditive() {
-    return false;
   }
 }

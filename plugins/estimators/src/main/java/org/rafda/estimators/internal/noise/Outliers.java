@@ -1,13 +1,12 @@
 package org.rafda.estimators.internal.noise;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import org.rafda.api.RandomSource;
 import org.rafda.api.plugin.Setting;
-import org.rafda.api.system.ObservationNoise;
 import org.rafda.statespace.NoiseSize;
 
 /**
@@ -42,15 +41,8 @@ public final class Outliers extends SizedNoise {
   @Override
   public Consumer<double[]> deviates(RandomSource random) {
     RandomGenerator chance = random.stream("outliers");
-    return ObservationNoise.gaussian(random)
-        .andThen(
-            z ->
-                Arrays.setAll(
-                    z,
-                    v ->
-                        chance.nextDouble() < settings.fraction()
-                            ? settings.scale() * z[v]
-                            : z[v]));
+    DoubleSupplier factor = () -> chance.nextDouble() < settings.fraction() ? settings.scale() : 1;
+    return scaledNormal(random, factor);
   }
 
   @Override

@@ -5,7 +5,7 @@ import java.util.random.RandomGenerator;
 import org.rafda.statespace.NoiseSize;
 
 /** y = h (1 + e), with e normal. Its size is that of e: the coefficient of variation. */
-public final class Proportional extends SizedNoise {
+public sealed class Proportional extends SizedNoise permits LogNormal {
   @Inject
   Proportional(NoiseSize settings) {
     super(settings.sd());

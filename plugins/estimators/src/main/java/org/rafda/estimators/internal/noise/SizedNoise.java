@@ -1,7 +1,9 @@
 package org.rafda.estimators.internal.noise;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.rafda.api.RandomSource;
 import org.rafda.api.statespace.Likelihood;
 import org.rafda.api.system.ObservationNoise;
@@ -27,5 +29,11 @@ abstract class SizedNoise implements ObservationNoise, Likelihood {
   @Override
   public Consumer<double[]> deviates(RandomSource random) {
     return ObservationNoise.gaussian(random);
+  }
+
+  /** Starts normal deviates, each multiplied by the next of some factors. */
+  static Consumer<double[]> scaledNormal(RandomSource random, DoubleSupplier factors) {
+    return ObservationNoise.gaussian(random)
+        .andThen(z -> Arrays.setAll(z, v -> z[v] * factors.getAsDouble()));
   }
 }

@@ -1,7 +1,6 @@
 package org.rafda.estimators.internal.noise;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.commons.math3.distribution.GammaDistribution;
@@ -9,7 +8,6 @@ import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.special.Gamma;
 import org.rafda.api.RandomSource;
 import org.rafda.api.plugin.Setting;
-import org.rafda.api.system.ObservationNoise;
 import org.rafda.statespace.NoiseSize;
 
 /** Student's t with ν degrees of freedom, scaled to variance 1: z √((ν − 2) / χ²). */
@@ -41,8 +39,7 @@ public final class StudentT extends SizedNoise {
   public Consumer<double[]> deviates(RandomSource random) {
     GammaDistribution chiSquared =
         new GammaDistribution(new Well19937c(random.stream("tails").nextLong()), degrees / 2, 2);
-    return ObservationNoise.gaussian(random)
-        .andThen(z -> Arrays.setAll(z, v -> z[v] * Math.sqrt((degrees - 2) / chiSquared.sample())));
+    return scaledNormal(random, () -> Math.sqrt((degrees - 2) / chiSquared.sample()));
   }
 
   @Override

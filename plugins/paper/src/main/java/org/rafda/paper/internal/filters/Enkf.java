@@ -28,14 +28,7 @@ public final class Enkf implements Filter {
   @Override
   public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
     Innovations forecast = new Innovations(ensemble);
-    return () -> {
-      forecast.read();
-      for (int k = 0; k < forecast.count; k++) {
-        perturb(forecast.c[k], random);
-      }
-      forecast.addDepartures(1);
-      forecast.updateByGain();
-    };
+    return () -> forecast.updateByGain(1, noise -> perturb(noise, random));
   }
 
   private void perturb(double[] noise, RandomGenerator random) {

@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.DoubleConsumer;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.Checkpoints;
 import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.Learner;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Surrogate;
@@ -43,22 +45,21 @@ final class Adaptation {
   /** The usual number of trials, at which progress is half done. */
   private static final double USUAL_TRIALS = 8;
 
-  /** Learning afresh, or going on from a model. */
-  @FunctionalInterface
-  interface Task {
-    Surrogate run(RafdaLearner learner, Training training, DoubleConsumer likelihood);
-  }
-
   private final LearnerFactory factory;
   private final Choices choices;
   private final Training training;
-  private final Task task;
+
+  /** Learning afresh, or going on from a model. */
+  private final BiFunction<Learner, Training, Surrogate> task;
+
   private final Map<Map<String, String>, Double> trials = new LinkedHashMap<>();
-  private final List<RuntimeException> failures = new ArrayList<>();
+  private @Nullable RuntimeException lastFailure;
   private Map<String, String> best;
+  private double latestScore;
   private double bestScore = Double.NEGATIVE_INFINITY;
 
-  Adaptation(LearnerFactory factory, Training training, Task task) {
+  Adaptation(
+      LearnerFactory factory, Training training, BiFunction<Learner, Training, Surrogate> task) {
     this.factory = factory;
     this.choices = new Choices(factory.given());
     // Work is shared between methods with the same features and form, which these need not keep.
@@ -70,10 +71,19 @@ final class Adaptation {
   /** Chooses everything, and learns. */
   Surrogate learn() {
     List<Map<String, String>> structures = choices.structures(training.problem());
-    Map<String, String> start = choices.start();
+    boolean complete =
+        training.trajectories().stream()
+            .allMatch(series -> IntStream.range(0, series.rows()).allMatch(series::isComplete));
     for (String noise : List.of("1e-3", "1", "1e3")) {
-      Map<String, String> filter = Choices.join(start, choices.open(Map.of(Choices.NOISE, noise)));
-      structures.forEach(structure -> considerForm(sized(Choices.join(filter, structure))));
+      Map<String, String> filter = choices.choose(choices.start(), Choices.NOISE, noise);
+      for (Map<String, String> structure : structures) {
+        Map<String, String> form = sized(Choices.join(filter, structure));
+        consider(form);
+        if (!complete) {
+          // Gaps leave ridge regression few examples, so zero may be the better prior.
+          consider(choices.choose(form, "learner.prior-mean", "zero"));
+        }
+      }
       climb(Choices.NOISE);
       // Where the model errs by far more than was allowed, the forms are compared again.
       if (bestScore > Double.NEGATIVE_INFINITY
@@ -99,13 +109,12 @@ final class Adaptation {
     climb(Choices.INFLATION);
     report();
     if (bestScore == Double.NEGATIVE_INFINITY) {
-      throw failures.get(failures.size() - 1);
+      throw Objects.requireNonNull(lastFailure);
     }
     Training last =
         training.withProgress(share -> training.progress().accept(done() + share * (1 - done())));
     try {
-      return learnWith(
-          Choices.join(best, choices.open(Map.of(Choices.PASSES, FINAL_PASSES))), last);
+      return learnWith(choices.choose(best, Choices.PASSES, FINAL_PASSES), last);
     } catch (DivergenceException failure) {
       if (!choices.isOpen(Choices.PASSES)) {
         throw failure;
@@ -116,9 +125,8 @@ final class Adaptation {
   }
 
   private Surrogate learnWith(Map<String, String> chosen, Training last) {
-    Surrogate model = task.run(create(choices.with(chosen)), last, logLikelihood -> {});
-    training
-        .findings()
+    Surrogate model = task.apply(create(chosen), last);
+    last.findings()
         .note("adapt chose these settings, which can take its place: " + Choices.toYaml(chosen));
     return model;
   }
@@ -139,15 +147,6 @@ final class Adaptation {
     }
   }
 
-  /** Tries a form. Gaps leave ridge regression few examples, so zero may be the better prior. */
-  private void considerForm(Map<String, String> settings) {
-    consider(settings);
-    if (!training.trajectories().stream()
-        .allMatch(series -> IntStream.range(0, series.rows()).allMatch(series::isComplete))) {
-      consider(Choices.join(settings, choices.open(Map.of("learner.prior-mean", "zero"))));
-    }
-  }
-
   /** Tries some settings, and tells whether they are now the best. */
   private boolean consider(Map<String, String> settings) {
     double score = trials.computeIfAbsent(settings, this::logLikelihood);
@@ -160,18 +159,18 @@ final class Adaptation {
   }
 
   private double logLikelihood(Map<String, String> settings) {
-    double[] score = {Double.NEGATIVE_INFINITY};
+    latestScore = Double.NEGATIVE_INFINITY;
     try {
-      RafdaLearner learner =
-          create(choices.with(Choices.join(settings, Map.of(Choices.PASSES, "1"))));
+      RafdaLearner learner = create(Choices.join(settings, Map.of(Choices.PASSES, "1")));
       if (!settings.containsKey("features.degree")
           || learner.weights(training.problem()) <= MOST_WEIGHTS) {
-        Training trial = training.quiet().withProgress(share -> training.progress().accept(done()));
-        task.run(learner, trial, value -> score[0] = value);
+        var unused =
+            task.apply(
+                learner, training.quiet().withProgress(any -> training.progress().accept(done())));
       }
-      return score[0];
+      return latestScore;
     } catch (DivergenceException | InvalidInputException failure) {
-      failures.add(failure);
+      lastFailure = failure;
       return Double.NEGATIVE_INFINITY;
     }
   }
@@ -179,9 +178,9 @@ final class Adaptation {
   /** Adds the number of members that a form and its features call for. */
   private Map<String, String> sized(Map<String, String> settings) {
     try {
-      long wanted = MEMBERS_PER_WEIGHT * create(choices.with(settings)).weights(training.problem());
+      long wanted = MEMBERS_PER_WEIGHT * create(settings).weights(training.problem());
       long members = Math.max(FEWEST_MEMBERS, Math.min(wanted, MOST_MEMBERS));
-      return Choices.join(settings, choices.open(Map.of(Choices.MEMBERS, "" + members)));
+      return choices.choose(settings, Choices.MEMBERS, "" + members);
     } catch (InvalidInputException unsuitable) {
       return settings; // Its trial will be refused, and recorded, for the same reason.
     }
@@ -190,13 +189,15 @@ final class Adaptation {
   /**
    * Builds the learner itself, since a form may put another around it, which tells no likelihood.
    */
-  private RafdaLearner create(Map<String, Object> settings) {
+  private RafdaLearner create(Map<String, String> chosen) {
+    Map<String, Object> settings = choices.with(chosen);
     factory.create(settings, training.problem()); // For its objections.
     return factory
         .component(Kind.LEARNER, settings, RafdaLearner.class)
         .with(
             factory.component(Kind.FEATURES, settings, FeatureMap.class),
-            factory.component(Kind.MODEL, settings, ModelForm.class));
+            factory.component(Kind.MODEL, settings, ModelForm.class),
+            logLikelihood -> latestScore = logLikelihood);
   }
 
   private double done() {
@@ -206,17 +207,11 @@ final class Adaptation {
   private void report() {
     List<List<String>> rows = new ArrayList<>();
     trials.forEach(
-        (settings, score) ->
-            rows.add(
-                List.of(
-                    Choices.toYaml(settings),
-                    Double.isFinite(score)
-                        ? String.format(Locale.ROOT, "%.0f", score - bestScore)
-                        : "no model")));
-    training
-        .findings()
-        .add(
-            new Table(
-                "What adapt tried", List.of("settings", "log-likelihood, less the chosen"), rows));
+        (settings, score) -> {
+          String gap = String.format(Locale.ROOT, "%.0f", score - bestScore);
+          rows.add(List.of(Choices.toYaml(settings), Double.isFinite(score) ? gap : "no model"));
+        });
+    List<String> columns = List.of("settings", "log-likelihood, less the chosen");
+    training.findings().add(new Table("What adapt tried", columns, rows));
   }
 }

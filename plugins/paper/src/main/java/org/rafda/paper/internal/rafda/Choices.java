@@ -33,17 +33,13 @@ final class Choices {
   /** A flow needs three variables for chaos, so fewer columns may be only part of the state. */
   private static final int FEWEST_VARIABLES = 3;
 
-  /** The paper's values of what an update may choose, as a model file spells them. */
-  private static final Map<String, List<String>> DEFAULTS =
+  /** The paper's values of what an update may choose, as patterns for a model file's. */
+  private static final Map<String, String> DEFAULTS =
       Map.of(
-          "learner.filter",
-          List.of("enkf", "true"),
-          INFLATION,
-          List.of("multiplicative", "1", "forecast"),
-          "learner.model-noise",
-          List.of("0"),
-          PASSES,
-          List.of("1"));
+          "learner.filter", "enkf|true",
+          "learner.inflation", "multiplicative|1(\\.0)?|forecast",
+          "learner.model-noise", "0(\\.0)?",
+          "learner.passes", "1");
 
   private final Map<String, Object> given = new TreeMap<>();
 
@@ -76,14 +72,10 @@ final class Choices {
         (prefix, values) -> {
           List<String> paths =
               given.keySet().stream().filter(key -> key.startsWith(prefix)).toList();
-          if (paths.stream().allMatch(path -> values.contains(plain(path)))) {
+          if (paths.stream().allMatch(path -> String.valueOf(given.get(path)).matches(values))) {
             paths.forEach(given::remove);
           }
         });
-  }
-
-  private String plain(String path) {
-    return String.valueOf(given.get(path)).replaceFirst("\\.0$", "");
   }
 
   /** Returns where a search starts: a deterministic filter that errs on the side of caution. */
@@ -119,8 +111,13 @@ final class Choices {
     return Map.of("features.type", "polynomial", "features.degree", "" + degree, PRIOR, "0.01");
   }
 
+  /** Returns some settings with one more, unless the user has given that. */
+  Map<String, String> choose(Map<String, String> settings, String path, String value) {
+    return join(settings, open(Map.of(path, value)));
+  }
+
   /** Returns those of some settings that the user has left open. */
-  Map<String, String> open(Map<String, String> settings) {
+  private Map<String, String> open(Map<String, String> settings) {
     Map<String, String> open = new TreeMap<>(settings);
     open.keySet().removeIf(path -> !isOpen(path));
     return open;

@@ -1,87 +1,56 @@
 package org.rafda.paper.internal.rafda;
 
-import java.util.function.BiFunction;
-import java.util.function.ObjIntConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.rafda.api.Covariance;
 import org.rafda.api.Forcing;
 import org.rafda.api.Propagator;
+import org.rafda.api.Workers;
 import org.rafda.api.model.Features;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.numerics.AugmentedEnsemble;
 import org.rafda.numerics.ObservationModel;
-import org.rafda.statespace.ensemble.ModelNoise;
 import org.rafda.statespace.features.FeatureBatch;
 import org.rafda.statespace.wiring.SiteReadOut;
 import org.rafda.statespace.wiring.WiredPropagator;
 
 /**
- * What {@link RafdaRun} needs to know of the model that it learns.
+ * What {@link RafdaRun} needs to know of the model that it learns. A state is a window of rows, and
+ * the columns observe the first entries of the newest.
  *
- * @param window the rows that a start takes
- * @param observed the entry of a state that each column observes
- * @param observation the same, with the noise and the tapers
- * @param error what is added to the members for the model's error
- * @param forecast makes the step of the members, each with its own weights
- * @param start draws the states at the first rows of a trajectory, given its index
+ * @param errors the variance of the model's error in each entry of that row
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record EnsembleModel(
-    int window,
-    int[] observed,
-    ObservationModel observation,
-    ModelNoise error,
-    BiFunction<AugmentedEnsemble, Forcing, Propagator> forecast,
-    ObjIntConsumer<RandomGenerator> start) {
-  /** Returns that of a model form and its features. */
+record EnsembleModel(ObservationModel observation, double[] errors, Step step, Start start) {
+  /** Makes the step of the members, each with its own weights. */
+  interface Step {
+    Propagator of(AugmentedEnsemble ensemble, double[][][] weights, Forcing forcing);
+  }
+
+  /** Draws the states at the first rows of a trajectory. */
+  interface Start {
+    void draw(RafdaState state, int trajectory, RandomGenerator random);
+  }
+
+  /** Returns that of a model form. */
   static EnsembleModel of(
-      RafdaSettings settings,
-      Wiring wiring,
-      Features features,
-      RafdaState state,
-      Training training) {
+      RafdaSettings settings, Wiring wiring, Step step, Covariance noise, Training training) {
     int[] newest =
         IntStream.range(wiring.dimension() - wiring.variables(), wiring.dimension()).toArray();
     return new EnsembleModel(
-        wiring.window(),
-        newest,
-        settings.scheme().observe(newest, state.noise(), training.problem(), wiring),
-        new ModelNoise(
-            newest, settings.modelErrors(training.problem(), state.noise()), state.members()),
-        wired(wiring, features, training),
-        (random, k) -> state.start(training.trajectories().get(k), random));
+        settings.scheme().observe(newest, noise, training.problem(), wiring),
+        settings.modelErrors(training.problem(), noise),
+        step,
+        (state, k, random) -> state.start(training.trajectories().get(k), random));
   }
 
-  /** Returns this with another variance of each observed entry's model error. */
-  EnsembleModel withErrors(double[] variances, int members) {
-    return new EnsembleModel(
-        window,
-        observed,
-        observation,
-        new ModelNoise(observed, variances, members),
-        forecast,
-        start);
-  }
-
-  /** Returns this with another step. */
-  EnsembleModel with(BiFunction<AugmentedEnsemble, Forcing, Propagator> step) {
-    return new EnsembleModel(window, observed, observation, error, step, start);
-  }
-
-  /**
-   * Returns the step of a wiring, which takes its pass over the weights together with their update.
-   */
-  static BiFunction<AugmentedEnsemble, Forcing, Propagator> wired(
-      Wiring wiring, Features features, Training training) {
-    return (ensemble, forcing) ->
-        WiredPropagator.of(
-            wiring,
-            new SiteReadOut(
-                wiring,
-                new FeatureBatch(features, forcing.points(), training.workers()),
-                ensemble::addReadOut,
-                forcing),
-            forcing);
+  /** Returns the step of a wiring, which reads the weights out in the pass that updates them. */
+  static Step wired(Wiring wiring, Features features, Workers workers) {
+    return (ensemble, weights, forcing) -> {
+      FeatureBatch batch = new FeatureBatch(features, forcing.points(), workers);
+      SiteReadOut readOut = new SiteReadOut(wiring, batch, ensemble::addReadOut, forcing);
+      return WiredPropagator.of(wiring, readOut, forcing);
+    };
   }
 }

@@ -45,10 +45,8 @@ final class FeatureLearning {
     this.training = training;
     InputSummary inputs = new FeatureInputs(wiring, training.trajectories()).summary();
     centres = IntStream.range(0, inputs.size()).mapToDouble(inputs::mean).toArray();
-    scales =
-        IntStream.range(0, inputs.size())
-            .mapToDouble(i -> inputs.deviation(i) > 0 ? inputs.deviation(i) : 1)
-            .toArray();
+    scales = IntStream.range(0, inputs.size()).mapToDouble(inputs::deviation).toArray();
+    Arrays.setAll(scales, i -> scales[i] > 0 ? scales[i] : 1);
   }
 
   /** Returns the members' mean features after a run that begins about those drawn. */
@@ -62,15 +60,11 @@ final class FeatureLearning {
     double[][][] inner = innerPrior(first);
     double[][][] both = Arrays.copyOf(outer, outer.length + inner.length);
     System.arraycopy(inner, 0, both, outer.length, inner.length);
-    RafdaState state =
-        RafdaState.initial(
-            new WeightDraws(both, settings.members()),
-            wiring.dimension(),
-            Climatology.of(training));
-    EnsembleModel model =
-        EnsembleModel.of(settings, wiring, drawn, state, training)
-            .with((ensemble, forcing) -> step(ensemble, forcing, outer, inner));
-    new RafdaRun(settings, settings.passCount(), model, state, training).run();
+    Climatology climate = Climatology.of(training);
+    WeightDraws draws = new WeightDraws(both, settings.members());
+    EnsembleModel model = EnsembleModel.of(settings, wiring, this::step, climate.noise(), training);
+    RafdaState state = RafdaState.initial(draws, wiring.dimension(), climate);
+    new RafdaRun(settings, model, state, training).run();
     return inDataUnits(new WeightDraws(inner, settings.members()).mean());
   }
 
@@ -96,29 +90,27 @@ final class FeatureLearning {
   }
 
   /** Returns the step in which each member has a W and features of its own. */
-  private Propagator step(
-      AugmentedEnsemble ensemble, Forcing forcing, double[][][] outer, double[][][] inner) {
+  private Propagator step(AugmentedEnsemble ensemble, double[][][] both, Forcing forcing) {
+    int outputs = wiring.outputs();
     double[] feature = new double[forcing.points()];
     SiteReadOut.Weights network =
         (inputs, out) -> {
           ensemble.settle();
-          for (int j = 0; j < inner[0].length; j++) {
+          for (int j = 0; j < both[0].length; j++) {
             Arrays.fill(feature, 0);
-            for (int i = 0; i < inner.length; i++) {
-              addProducts(inner[i][j], inputs[i], feature);
+            for (int i = 0; i < inputs.length; i++) {
+              addProducts(both[outputs + i][j], inputs[i], feature);
             }
             Vectors.tanh(feature);
-            for (int row = 0; row < outer.length; row++) {
-              addProducts(outer[row][j], feature, out[row]);
+            for (int row = 0; row < outputs; row++) {
+              addProducts(both[row][j], feature, out[row]);
             }
           }
         };
     // The monomials up to the first degree are 1 and the standardised inputs.
-    FeatureBatch standardised =
-        new FeatureBatch(
-            PolynomialFeatures.upTo(1, centres, scales), forcing.points(), training.workers());
-    return WiredPropagator.of(
-        wiring, new SiteReadOut(wiring, standardised, network, forcing), forcing);
+    Features standardised = PolynomialFeatures.upTo(1, centres, scales);
+    FeatureBatch batch = new FeatureBatch(standardised, forcing.points(), training.workers());
+    return WiredPropagator.of(wiring, new SiteReadOut(wiring, batch, network, forcing), forcing);
   }
 
   private static void addProducts(double[] x, double[] y, double[] sums) {

@@ -27,6 +27,7 @@ import org.rafda.statespace.learning.ManyColumns;
 import org.rafda.statespace.learning.OtherLearner;
 import org.rafda.statespace.learning.ParametricForm;
 import org.rafda.statespace.learning.Ridge;
+import org.rafda.statespace.surrogates.FeatureModel;
 import org.rafda.statespace.wiring.DrivenWiring;
 
 /**
@@ -42,6 +43,9 @@ public final class RafdaLearner implements Learner {
   private final ModelForm form;
   private final LearnerFactory factory;
 
+  /** It is told the log-likelihood of each run's innovations. */
+  private DoubleConsumer likelihood = logLikelihood -> {};
+
   @Inject
   RafdaLearner(
       RafdaSettings settings, FeatureMap features, ModelForm form, LearnerFactory factory) {
@@ -51,9 +55,11 @@ public final class RafdaLearner implements Learner {
     this.form = form;
   }
 
-  /** Returns the same filter on other features and another form. */
-  RafdaLearner with(FeatureMap otherFeatures, ModelForm otherForm) {
-    return new RafdaLearner(settings, otherFeatures, otherForm, factory);
+  /** Returns the same filter on other features and another form, which tells its likelihood. */
+  RafdaLearner with(FeatureMap otherFeatures, ModelForm otherForm, DoubleConsumer listener) {
+    RafdaLearner learner = new RafdaLearner(settings, otherFeatures, otherForm, factory);
+    learner.likelihood = listener;
+    return learner;
   }
 
   @Override
@@ -71,40 +77,34 @@ public final class RafdaLearner implements Learner {
   public void check(Problem problem, Objections objections) {
     settings.scheme().check(problem, objections);
     settings.check(form, problem, objections);
+    boolean tapersStates = settings.localisation().tapersStates();
+    boolean tapersWeights = settings.localisation().tapersWeights();
+    boolean prunes = settings.pruningThreshold() > 0;
     if (form.hasOwnState()) {
-      if (settings.localisation().tapersWeights() || settings.localisation().tapersStates()) {
+      if (tapersWeights || tapersStates) {
         objections.add(
             "localisation",
             "a model with a state of its own has no places to taper between; use none");
       }
-      if (settings.learnsFeatures()
-          || settings.sharesCovariance()
-          || settings.pruningThreshold() > 0) {
+      if (settings.learnsFeatures() || settings.sharesCovariance() || prunes) {
         objections.add(
             "",
             "learn-features, shared-covariance and prune need a model that is W times features, and this one has a state of its own");
       }
       return;
     }
-    if (settings.learnsFeatures()
-        && settings.localisation().tapersWeights()
-        && form.wire(problem).sites() == 1) {
+    if (settings.learnsFeatures() && tapersWeights && form.wire(problem).sites() == 1) {
       objections.add(
           "localisation",
           "learned features serve every variable, so they have no place to taper from; use none");
     }
-    if (settings.pruningThreshold() > 0
-        && !settings.adapts()
-        && weights(problem) >= settings.members()) {
+    if (prunes && !settings.adapts() && weights(problem) >= settings.members()) {
       objections.add(
           "prune",
-          "it needs more members than the "
-              + weights(problem)
-              + " weights; raise members, or use fewer features");
+          "it needs more members than the %d weights; raise members, or use fewer features"
+              .formatted(weights(problem)));
     }
-    boolean weightsAlone =
-        settings.localisation().tapersWeights() && !settings.localisation().tapersStates();
-    if (weightsAlone && form.wire(problem).sites() > 1) {
+    if (tapersWeights && !tapersStates && form.wire(problem).sites() > 1) {
       objections.add(
           "localisation",
           "this localisation ties each row of weights to one variable, but the model form shares its weights between sites; use none or gaspari-cohn");
@@ -133,49 +133,37 @@ public final class RafdaLearner implements Learner {
       return OtherLearner.of(factory, Map.of("type", "standard:variational"), training.problem())
           .learn(training);
     }
-    return settings.adapts()
-        ? new Adaptation(factory, training, RafdaLearner::learn).learn()
-        : learn(training, logLikelihood -> {});
-  }
-
-  /** Learns with these very settings, and passes on the log-likelihood of the innovations. */
-  Surrogate learn(Training training, DoubleConsumer likelihood) {
-    StateSpaceLearning typed = new StateSpaceLearning(settings, training, likelihood);
+    if (settings.adapts()) {
+      return new Adaptation(factory, training, Learner::learn).learn();
+    }
     return ParametricForm.of(form)
-        .map(equations -> typed.learn(equations, features))
-        .orElseGet(() -> learnWeights(training, likelihood));
+        .map(typed -> new StateSpaceLearning(settings, training, likelihood).learn(typed, features))
+        .orElseGet(() -> learnWeights(training));
   }
 
-  private Surrogate learnWeights(Training training, DoubleConsumer likelihood) {
+  private Surrogate learnWeights(Training training) {
     Wiring plain = DrivenWiring.of(form.wire(training.problem()), training.trajectories());
     ReducedFeatureBasis basis = FeatureInputs.draw(features, plain, training, settings.compress());
     if (plain.sites() > settings.members() && !settings.localisation().tapersStates()) {
-      training
-          .findings()
-          .warn(
-              "the members are fewer than the "
-                  + plain.sites()
-                  + " sites, which is too few for a field with many degrees of freedom; set learner.localisation to gaspari-cohn");
+      String few =
+          "the members are fewer than the %d sites, which is too few for a field with many degrees of freedom; set learner.localisation to gaspari-cohn";
+      training.findings().warn(few.formatted(plain.sites()));
     }
     Wiring wiring = settings.learned(plain, basis, training);
     if (settings.sharesCovariance()) {
       return new SharedCovariance(settings, wiring, basis, training).learn();
     }
     if (!settings.learnsFeatures()) {
-      return fromPrior(wiring, basis, training, likelihood);
+      return fromPrior(wiring, basis, training);
     }
     // A member's W suits only its own features, so W is learned afresh for their mean.
     Features learned = new FeatureLearning(settings, wiring, training.quiet()).learn(basis.drawn());
     return fromPrior(
-        wiring,
-        ReducedFeatureBasis.of(learned),
-        training.withShared(SharedWork.none()),
-        likelihood);
+        wiring, ReducedFeatureBasis.of(learned), training.withShared(SharedWork.none()));
   }
 
   /** Runs the filter from its prior. A default one that overflows at once is narrowed. */
-  private RafdaModel fromPrior(
-      Wiring wiring, ReducedFeatureBasis basis, Training training, DoubleConsumer likelihood) {
+  private RafdaModel fromPrior(Wiring wiring, ReducedFeatureBasis basis, Training training) {
     Prior prior = new Prior(settings, wiring, basis, training);
     Climatology climate = Climatology.of(training);
     Optional<RafdaState> saved = training.checkpoints().latest(RafdaState.class);
@@ -185,20 +173,16 @@ public final class RafdaLearner implements Learner {
               ? saved.get()
               : RafdaState.initial(prior.draw(share), wiring.dimension(), climate);
       try {
-        RafdaModel model = run(wiring, basis.features(), state, training, likelihood);
+        RafdaModel model = run(wiring, basis.features(), state, training);
         Histograms.report(basis, model, training);
         if (share < 1) {
-          training
-              .findings()
-              .note(
-                  "The default prior overflowed at once, so gamma was narrowed "
-                      + Math.round(1 / share)
-                      + " times.");
+          String note = "The default prior overflowed at once, so gamma was narrowed %d times.";
+          training.findings().note(note.formatted(Math.round(1 / share)));
         }
         return model;
       } catch (DivergenceException early) {
         if (settings.gamma().isPresent()
-            || state.row() != RafdaState.UNSTARTED
+            || state.row != RafdaState.UNSTARTED
             || share < NARROWEST) {
           throw early;
         }
@@ -208,36 +192,29 @@ public final class RafdaLearner implements Learner {
 
   @Override
   public Surrogate update(Surrogate previous, Training training) {
-    Adaptation.Task task =
-        (learner, rows, likelihood) -> learner.update(previous, rows, likelihood);
-    return settings.adapts()
-        ? new Adaptation(factory, training, task).update()
-        : update(previous, training, logLikelihood -> {});
-  }
-
-  /** Goes on learning with these very settings, and passes on the log-likelihood. */
-  Surrogate update(Surrogate previous, Training training, DoubleConsumer likelihood) {
+    if (settings.adapts()) {
+      return new Adaptation(factory, training, (each, rows) -> each.update(previous, rows))
+          .update();
+    }
     if (form.hasOwnState()) {
       return new StateSpaceLearning(settings, training, likelihood).update(previous);
     }
     if (!(previous instanceof RafdaModel model)) {
       throw new InvalidInputException("this model holds no ensemble to go on learning with");
     }
-    return run(model.wiring(), model.features(), model.resume(), training, likelihood);
+    return run(model.wiring(), model.features(), model.state.continued(), training);
   }
 
-  private RafdaModel run(
-      Wiring wiring,
-      Features drawn,
-      RafdaState state,
-      Training training,
-      DoubleConsumer likelihood) {
-    EnsembleModel model = EnsembleModel.of(settings, wiring, drawn, state, training);
-    likelihood.accept(new RafdaRun(settings, settings.passCount(), model, state, training).run());
+  private RafdaModel run(Wiring wiring, Features drawn, RafdaState state, Training training) {
+    EnsembleModel.Step step = EnsembleModel.wired(wiring, drawn, training.workers());
+    EnsembleModel model =
+        EnsembleModel.of(settings, wiring, step, state.background.noise(), training);
+    likelihood.accept(new RafdaRun(settings, model, state, training).run());
     if (settings.pruningThreshold() > 0) {
-      Pruning.prune(state.draws(), settings.pruningThreshold());
+      Pruning.prune(state.draws, settings.pruningThreshold());
     }
-    return RafdaModel.of(wiring, drawn, state);
+    return new RafdaModel(
+        new FeatureModel(wiring, drawn, state.draws.mean()).withDraws(state.draws), state);
   }
 
   /** Returns the number of weights that the filter learns. */

@@ -2,6 +2,8 @@ package org.rafda.paper.internal.rafda;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rafda.api.DivergenceException;
 import org.rafda.api.Forcing;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
@@ -10,6 +12,7 @@ import org.rafda.api.filter.Ensemble.Part;
 import org.rafda.api.model.Training;
 import org.rafda.numerics.AugmentedEnsemble;
 import org.rafda.numerics.Dense;
+import org.rafda.statespace.ensemble.ModelNoise;
 import org.rafda.statespace.learning.DivergenceMonitor;
 import org.rafda.statespace.series.Rows;
 
@@ -22,37 +25,38 @@ final class RafdaRun {
   private final EnsembleModel model;
   private final RafdaState state;
   private final Training training;
+
   private final double[][] u;
   private final AugmentedEnsemble ensemble;
   private final Forcing forcing = Forcing.of(1);
   private final Propagator forecast;
 
+  private final ModelNoise error;
+  private final @Nullable UncorrelatedNoise uncorrelated;
   private final DivergenceMonitor tracking;
   private final SegmentRandom random;
   private final Analysis analysis;
   private final Passes passes;
   private double logLikelihood;
 
-  RafdaRun(
-      RafdaSettings settings,
-      int passes,
-      EnsembleModel model,
-      RafdaState state,
-      Training training) {
+  RafdaRun(RafdaSettings settings, EnsembleModel model, RafdaState state, Training training) {
     this.settings = settings;
     this.model = model;
     this.state = state;
     this.training = training;
-    u = state.states();
+    u = state.states;
+    double[][][] weights = state.draws.values();
     ensemble =
-        AugmentedEnsemble.of(
-            state.members(), u, state.draws().values(), model.observation(), training.workers());
-    forecast = model.forecast().apply(ensemble, forcing.select(u[0].length, member -> 0));
-    tracking = state.tracking();
-    ensemble.resume(state.memory());
+        AugmentedEnsemble.of(state.members(), u, weights, model.observation(), training.workers());
+    ensemble.resume(state.memory);
+    forecast = model.step().of(ensemble, weights, forcing.select(u[0].length, member -> 0));
+    error = new ModelNoise(model.errors(), state.members());
+    uncorrelated = settings.uncorrelatedNoise().orElse(false) ? new UncorrelatedNoise(state) : null;
+    tracking = state.tracking;
     random = new SegmentRandom(training.random(), tracking.steps());
     analysis = settings.scheme().analysis(ensemble, random);
-    this.passes = new Passes(passes);
+    // A shared covariance makes a run for each of its passes.
+    passes = new Passes(settings.sharesCovariance() ? 1 : settings.passCount());
   }
 
   /** Algorithm 2, for the rows from {@code from} up to {@code to}. */
@@ -73,11 +77,11 @@ final class RafdaRun {
   }
 
   private void addModelError() {
-    if (settings.drawsUncorrelatedNoise()) {
+    if (uncorrelated != null) {
       ensemble.settle();
-      UncorrelatedNoise.add(state, noise -> model.error().addTo(noise, forcing.length(0), random));
+      uncorrelated.add(noise -> error.addTo(noise, forcing.length(0), random));
     } else {
-      model.error().addTo(u, forcing.length(0), random);
+      error.addTo(u, forcing.length(0), random);
     }
   }
 
@@ -87,21 +91,28 @@ final class RafdaRun {
       followAll();
     } finally {
       // A filter's diagnostics are most wanted when it fails.
-      state.memory().report("analysis in training", training.findings());
+      state.memory.report("analysis in training", training.findings());
       analysis.report(training.findings());
     }
     widen(passes.count());
     ensemble.settle();
     tracking.finish(settings.checkTracking(), training.findings());
+    if (!Dense.isFinite(state.draws.mean())) {
+      throw new DivergenceException(
+          tracking.steps(),
+          "the weights are no longer finite",
+          "lower gamma or the inflation; for equations, add model-noise or give better first guesses");
+    }
     return logLikelihood;
   }
 
   private void followAll() {
     List<Series> trajectories = training.trajectories();
     int count = trajectories.size();
-    for (int index = state.trajectory(); index < passes.count() * count; index++) {
+    int window = u.length / model.errors().length;
+    for (int index = state.trajectory; index < passes.count() * count; index++) {
       Series series = trajectories.get(index % count);
-      int row = index == state.trajectory() ? state.row() : RafdaState.UNSTARTED;
+      int row = index == state.trajectory ? state.row : RafdaState.UNSTARTED;
       if (index % count == 0 && row <= 0) {
         widen(index / count);
         logLikelihood = 0;
@@ -110,11 +121,12 @@ final class RafdaRun {
         row = RafdaState.UNSTARTED;
       }
       if (row == RafdaState.UNSTARTED) {
-        if (series.rows() < model.window()) {
+        if (series.rows() < window) {
           continue;
         }
-        model.start().accept(training.random().stream("states " + tracking.steps()), index % count);
-        row = model.window();
+        String purpose = "states " + tracking.steps();
+        model.start().draw(state, index % count, training.random().stream(purpose));
+        row = window;
       }
       follow(index, series, row);
     }
@@ -136,7 +148,8 @@ final class RafdaRun {
       int to = Math.min(from + SEGMENT, series.rows());
       random.begin(tracking.steps());
       assimilate(series, from, to);
-      state.moveTo(index, to);
+      state.trajectory = index;
+      state.row = to;
       if (training.checkpoints().due()) {
         ensemble.settle();
         training.checkpoints().save(state);
@@ -154,8 +167,7 @@ final class RafdaRun {
   }
 
   private double[][] observed(double[][] states) {
-    return Arrays.stream(model.observed())
-        .mapToObj(entry -> states[entry])
-        .toArray(double[][]::new);
+    int newest = states.length - model.errors().length;
+    return Arrays.copyOfRange(states, newest, newest + ensemble.capacity());
   }
 }

@@ -91,10 +91,6 @@ public record RafdaSettings(
     return sharedCovariance.orElse(false);
   }
 
-  boolean drawsUncorrelatedNoise() {
-    return uncorrelatedNoise.orElse(false);
-  }
-
   double pruningThreshold() {
     return prune.orElse(0.0);
   }

@@ -1,9 +1,7 @@
 package org.rafda.paper.internal.rafda;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
-import org.rafda.api.Covariance;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Memory;
 import org.rafda.api.store.ArrayReader;
@@ -27,44 +25,37 @@ public final class RafdaState implements Stored {
   /** The row of a trajectory whose states have yet to be drawn. */
   static final int UNSTARTED = -1;
 
-  private final WeightDraws draws;
-  private final double[][] states;
-  private final Climatology background;
-  private final DivergenceMonitor tracking;
-  private final Memory memory;
-  private int trajectory;
-  private int row;
+  final WeightDraws draws;
+  final double[][] states;
+  final Climatology background;
+  DivergenceMonitor tracking;
+  Memory memory = Memory.empty();
 
-  private RafdaState(
-      WeightDraws draws,
-      double[][] states,
-      Climatology background,
-      DivergenceMonitor tracking,
-      Memory memory,
-      int row) {
-    this.memory = memory;
+  /** The index of the trajectory, which counts on from one pass to the next. */
+  int trajectory;
+
+  /** The next row to assimilate. */
+  int row;
+
+  private RafdaState(WeightDraws draws, double[][] states, Climatology background) {
     this.draws = draws;
     this.states = states;
     this.background = background;
-    this.tracking = tracking;
-    this.row = row;
+    tracking = new DivergenceMonitor(background, draws.count());
   }
 
   static RafdaState initial(WeightDraws prior, int dimension, Climatology background) {
     double[][] states = new double[dimension][AugmentedEnsemble.width(prior.count())];
-    return new RafdaState(
-        prior,
-        states,
-        background,
-        new DivergenceMonitor(background, prior.count()),
-        Memory.empty(),
-        UNSTARTED);
+    RafdaState state = new RafdaState(prior, states, background);
+    state.row = UNSTARTED;
+    return state;
   }
 
   private static RafdaState read(ArrayReader in) {
     RafdaState state =
         readBeside(WeightDraws.read(in, in.count("outputs"), in.count("features")), in);
-    state.moveTo((int) in.number("trajectory"), (int) in.number("row"));
+    state.trajectory = (int) in.number("trajectory");
+    state.row = (int) in.number("row");
     return state;
   }
 
@@ -75,20 +66,18 @@ public final class RafdaState implements Stored {
     if (states.length == 0 || states[0].length != width || draws.values()[0][0].length != width) {
       throw in.corrupt("states and W_draws must have " + width + " columns");
     }
-    Climatology background = Climatology.read(in);
-    return new RafdaState(
-        draws,
-        states,
-        background,
-        DivergenceMonitor.read(in, background, draws.count()),
-        Memory.read(in),
-        0);
+    RafdaState state = new RafdaState(draws, states, Climatology.read(in));
+    state.tracking = DivergenceMonitor.read(in, state.background, draws.count());
+    state.memory = Memory.read(in);
+    return state;
   }
 
   /** Returns a copy that is about to assimilate the first row of a new record. */
   RafdaState continued() {
-    return new RafdaState(
-        draws.copy(), Dense.copy(states), background, tracking.continued(), memory.copy(), 0);
+    RafdaState copy = new RafdaState(draws.copy(), Dense.copy(states), background);
+    copy.tracking = tracking.continued();
+    copy.memory = memory.copy();
+    return copy;
   }
 
   /**
@@ -98,7 +87,7 @@ public final class RafdaState implements Stored {
   void start(Series series, RandomGenerator random) {
     GaussianNoise noise = GaussianNoise.of(background.noise());
     double[] error = new double[series.variables()];
-    Dense.clear(states);
+
     for (int m = 0; m < members(); m++) {
       for (int n = 0; n < states.length / error.length; n++) {
         noise.draw(random, error);
@@ -116,53 +105,8 @@ public final class RafdaState implements Stored {
     }
   }
 
-  /** Draws the states about a guess, with independent errors. */
-  void start(double[] guess, IntToDoubleFunction variance, RandomGenerator random) {
-    for (int i = 0; i < states.length; i++) {
-      Arrays.fill(states[i], guess[i]);
-      for (int m = 0; m < members(); m++) {
-        states[i][m] += Math.sqrt(variance.applyAsDouble(i)) * random.nextGaussian();
-      }
-    }
-  }
-
-  void moveTo(int trajectory, int row) {
-    this.trajectory = trajectory;
-    this.row = row;
-  }
-
   int members() {
     return draws.count();
-  }
-
-  WeightDraws draws() {
-    return draws;
-  }
-
-  double[][] states() {
-    return states;
-  }
-
-  Covariance noise() {
-    return background.noise();
-  }
-
-  DivergenceMonitor tracking() {
-    return tracking;
-  }
-
-  Memory memory() {
-    return memory;
-  }
-
-  /** Returns the index of the trajectory, which counts on from one pass to the next. */
-  int trajectory() {
-    return trajectory;
-  }
-
-  /** Returns the next row to assimilate. */
-  int row() {
-    return row;
   }
 
   @Override

@@ -10,16 +10,12 @@ final class SegmentRandom implements RandomGenerator {
 
   SegmentRandom(RandomSource source, long step) {
     this.source = source;
-    this.stream = streamAt(source, step);
+    begin(step);
   }
 
   /** Begins the segment that follows a number of steps. */
   void begin(long step) {
-    stream = streamAt(source, step);
-  }
-
-  private static RandomGenerator streamAt(RandomSource source, long step) {
-    return source.stream("filter " + step);
+    stream = source.stream("filter " + step);
   }
 
   @Override

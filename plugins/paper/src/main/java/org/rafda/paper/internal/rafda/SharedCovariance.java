@@ -85,50 +85,40 @@ final class SharedCovariance {
                 share -> training.progress().accept((before + share * series.rows()) / total));
     WeightDraws none = new WeightDraws(new double[0][][], settings.members());
     RafdaState state = RafdaState.initial(none, wiring.dimension(), climate);
-    Recorder recorder = new Recorder(series, increments);
-    EnsembleModel states =
-        EnsembleModel.of(settings, wiring, basis.features(), state, alone)
-            .withErrors(q, settings.members())
-            .with((ensemble, forcing) -> recorder.around(model.propagator(forcing)));
-    new RafdaRun(settings, 1, states, state, alone).run();
-    recorder.record(state.states());
-    return series.withValues(recorder.analyses);
+    // An analysis is where the next step starts.
+    List<double[]> analyses = new ArrayList<>();
+    List<double[]> forecasts = new ArrayList<>();
+    EnsembleModel.Step recording =
+        (ensemble, weights, forcing) -> {
+          Propagator step = model.propagator(forcing);
+          return states -> {
+            analyses.add(newestMeans(states));
+            step.advance(states);
+            forecasts.add(newestMeans(states));
+          };
+        };
+    EnsembleModel states = EnsembleModel.of(settings, wiring, recording, climate.noise(), alone);
+    Arrays.setAll(states.errors(), v -> q[v]);
+    new RafdaRun(settings, states, state, alone).run();
+    analyses.add(newestMeans(state.states));
+    double[][] columns = new double[q.length][];
+    for (int v = 0; v < q.length; v++) {
+      columns[v] = series.column(v);
+      for (int n = 0; n < forecasts.size(); n++) {
+        columns[v][wiring.window() + n] = analyses.get(n + 1)[v];
+        increments[v] += Math.pow(analyses.get(n + 1)[v] - forecasts.get(n)[v], 2);
+      }
+    }
+    return series.withValues(columns);
+  }
+
+  private double[] newestMeans(double[][] states) {
+    return Arrays.stream(states, states.length - wiring.variables(), states.length)
+        .mapToDouble(x -> Vectors.mean(x, settings.members()))
+        .toArray();
   }
 
   private static double mean(double[] values) {
     return Vectors.mean(values, values.length);
-  }
-
-  /** Keeps the mean of each analysis, which is where the next step starts. */
-  private final class Recorder {
-    private final double[][] analyses = new double[wiring.variables()][];
-    private final double[] forecast = new double[wiring.variables()];
-    private final double[] increments;
-    private int row = wiring.window() - 1;
-
-    Recorder(Series series, double[] increments) {
-      Arrays.setAll(analyses, series::column);
-      this.increments = increments;
-    }
-
-    Propagator around(Propagator step) {
-      return states -> {
-        record(states);
-        step.advance(states);
-        Arrays.setAll(forecast, v -> newest(states, v));
-        row++;
-      };
-    }
-
-    void record(double[][] states) {
-      for (int v = 0; row >= wiring.window() && v < forecast.length; v++) {
-        analyses[v][row] = newest(states, v);
-        increments[v] += Math.pow(analyses[v][row] - forecast[v], 2);
-      }
-    }
-
-    private double newest(double[][] states, int variable) {
-      return Vectors.mean(states[states.length - forecast.length + variable], settings.members());
-    }
   }
 }

@@ -2,16 +2,12 @@ package org.rafda.paper.internal.rafda;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.rafda.api.DivergenceException;
-import org.rafda.api.Forcing;
+import org.rafda.api.Covariance;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
@@ -22,8 +18,9 @@ import org.rafda.numerics.AugmentedEnsemble;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.ObservationModel;
 import org.rafda.numerics.Vectors;
+import org.rafda.paper.internal.rafda.EnsembleModel.Start;
+import org.rafda.paper.internal.rafda.EnsembleModel.Step;
 import org.rafda.statespace.Segment;
-import org.rafda.statespace.ensemble.ModelNoise;
 import org.rafda.statespace.learning.Climatology;
 import org.rafda.statespace.learning.ParametricFit;
 import org.rafda.statespace.learning.ParametricForm;
@@ -63,161 +60,112 @@ record StateSpaceLearning(RafdaSettings settings, Training training, DoubleConsu
     Vectors.scale(settings.gammaFactor(), variances);
     RandomGenerator random = training.random().stream(Prior.STREAM);
     double[][] members = new double[AugmentedEnsemble.width(settings.members())][];
-    Arrays.setAll(
-        members,
-        m ->
-            IntStream.range(0, variances.length)
-                .mapToDouble(
-                    i -> random.nextGaussian(first.parameters()[i], Math.sqrt(variances[i])))
-                .toArray());
+    for (int m = 0; m < members.length; m++) {
+      double[] theta = first.parameters().clone();
+      Arrays.setAll(theta, i -> random.nextGaussian(theta[i], Math.sqrt(variances[i])));
+      members[m] = first.onFeatures(theta);
+    }
+    WeightDraws prior =
+        new WeightDraws(new double[][][] {Dense.transpose(members)}, settings.members());
     Climatology climate = Climatology.of(training);
-    WeightDraws draws =
-        new WeightDraws(
-            new double[][][] {
-              Dense.transpose(
-                  Arrays.stream(members).map(first::onFeatures).toArray(double[][]::new))
-            },
-            settings.members());
     List<Segment> record = first.record();
+    List<Series> rows = record.stream().map(Segment::observed).toList();
+    Start start = about(k -> record.get(k).rows()[0], v -> FIRST_SPREAD * first.variance(v));
     WeightDraws found =
-        run(
-            draws,
-            typed(model),
-            climate,
-            settings.modelErrors(first, climate),
-            record.stream().map(Segment::observed).toList(),
-            k -> record.get(k).rows()[0],
-            first::variance);
+        run(model, prior, climate, settings.modelErrors(first, climate), rows, start);
     return first.at(found).settled().finish(model.with(found).deviations(), found);
   }
 
   /** Goes on from a fit, with its equally likely draws as the members. */
   Surrogate update(Surrogate previous) {
-    Optional<HiddenStateModel> hidden =
-        Optional.of(previous)
-            .filter(HiddenStateModel.class::isInstance)
-            .map(HiddenStateModel.class::cast);
-    Surrogate whole = hidden.map(HiddenStateModel::model).orElse(previous);
-    Climatology seen =
-        hidden
-            .map(
-                partly ->
-                    Climatology.of(training.trajectories(), partly.noise().observation())
-                        .withHidden(partly.climate()))
-            .orElseGet(() -> Climatology.of(training));
-    int columns = previous.variables();
-    double[] errors =
-        IntStream.range(0, whole.variables())
-            .mapToDouble(
-                v ->
-                    LEAST_ERROR * seen.variance(v)
-                        + hidden.map(partly -> partly.noise().model(v)).orElse(0.0))
-            .toArray();
-    double[] added = settings.modelErrors(training.problem(), seen.noise());
-    IntStream.range(0, columns).forEach(v -> errors[v] += added[v]);
-    int lead = hidden.isPresent() ? LEAD : 1;
+    HiddenStateModel hidden = previous instanceof HiddenStateModel partly ? partly : null;
+    Surrogate whole = hidden == null ? previous : hidden.model();
+    int lead = hidden == null ? 1 : LEAD;
     List<Series> longEnough =
         training.trajectories().stream().filter(series -> series.rows() > lead).toList();
     if (longEnough.isEmpty()) {
       throw new InvalidInputException(
           "too few rows to go on learning from: it takes more than " + lead);
     }
+    Covariance noise =
+        hidden == null ? Climatology.of(training).noise() : hidden.noise().observation();
+    Climatology climate = Climatology.of(training.trajectories(), noise);
+    Climatology seen = hidden == null ? climate : climate.withHidden(hidden.climate());
+    double[] errors =
+        Arrays.copyOf(settings.modelErrors(training.problem(), noise), whole.variables());
+    for (int v = 0; v < errors.length; v++) {
+      errors[v] += LEAST_ERROR * seen.variance(v) + (hidden == null ? 0 : hidden.noise().model(v));
+    }
     List<Series> later =
         longEnough.stream().map(series -> series.slice(lead - 1, series.rows())).toList();
-    IntFunction<double[]> guess =
-        k -> ForecastStart.after(longEnough.get(k).slice(0, lead), lead).state(previous);
-    IntToDoubleFunction variance =
-        v -> hidden.isPresent() ? seen.variance(v) : seen.noise().variance(v) / FIRST_SPREAD;
-    Climatology climate = Climatology.of(training.trajectories(), seen.noise());
+    Start start =
+        about(
+            k -> ForecastStart.after(longEnough.get(k).slice(0, lead), lead).state(previous),
+            v -> hidden == null ? noise.variance(v) : FIRST_SPREAD * seen.variance(v));
     Surrogate updated;
     if (whole instanceof ParametricModel model && model.size() > 0) {
-      updated =
-          model.with(
-              run(padded(model.draws()), typed(model), climate, errors, later, guess, variance));
+      updated = model.with(run(model, padded(model.draws()), climate, errors, later, start));
     } else if (whole instanceof FeatureModel field && field.draws().isPresent()) {
-      WeightDraws found =
-          run(
-              padded(field.draws().get()),
-              draws -> EnsembleModel.wired(field.wiring(), field.features(), training),
-              climate,
-              errors,
-              later,
-              guess,
-              variance);
+      WeightDraws found = run(field, padded(field.draws().get()), climate, errors, later, start);
       updated = new FeatureModel(field.wiring(), field.features(), found.mean()).withDraws(found);
     } else {
       throw new InvalidInputException("this model has nothing uncertain to go on learning");
     }
-    return hidden.isPresent() ? hidden.get().with(updated) : updated;
+    return hidden == null ? updated : hidden.with(updated);
   }
 
-  private static Function<WeightDraws, BiFunction<AugmentedEnsemble, Forcing, Propagator>> typed(
-      ParametricModel model) {
-    return draws ->
-        (ensemble, forcing) -> {
-          Propagator step = model.propagator(draws.values()[0], forcing);
-          return states -> {
-            ensemble.settle();
-            step.advance(states);
-          };
-        };
+  /** Returns the start about each trajectory's guess, with independent errors. */
+  private static Start about(IntFunction<double[]> guesses, IntToDoubleFunction variance) {
+    return (state, trajectory, random) -> {
+      double[] guess = guesses.apply(trajectory);
+      for (int i = 0; i < state.states.length; i++) {
+        Arrays.fill(state.states[i], guess[i]);
+        for (int m = 0; m < state.members(); m++) {
+          state.states[i][m] += Math.sqrt(variance.applyAsDouble(i)) * random.nextGaussian();
+        }
+      }
+    };
+  }
+
+  private Step step(Surrogate model) {
+    if (model instanceof FeatureModel field) {
+      return EnsembleModel.wired(field.wiring(), field.features(), training.workers());
+    }
+    return (ensemble, weights, forcing) -> {
+      Propagator step = ((ParametricModel) model).propagator(weights[0], forcing);
+      return states -> {
+        ensemble.settle();
+        step.advance(states);
+      };
+    };
   }
 
   /** Returns a copy with room for whole vectors, which the first draw fills. */
   private static WeightDraws padded(WeightDraws draws) {
-    int count = draws.count();
-    return new WeightDraws(
-        Arrays.stream(draws.values())
-            .map(
-                row ->
-                    Arrays.stream(row)
-                        .map(
-                            values ->
-                                IntStream.range(0, AugmentedEnsemble.width(count))
-                                    .mapToDouble(m -> values[m < count ? m : 0])
-                                    .toArray())
-                        .toArray(double[][]::new))
-            .toArray(double[][][]::new),
-        count);
+    WeightDraws padded = draws.copy();
+    for (double[][] row : padded.values()) {
+      for (int j = 0; j < row.length; j++) {
+        row[j] = Arrays.copyOf(row[j], AugmentedEnsemble.width(draws.count()));
+        Arrays.fill(row[j], draws.count(), row[j].length, row[j][0]);
+      }
+    }
+    return padded;
   }
 
   private WeightDraws run(
+      Surrogate model,
       WeightDraws prior,
-      Function<WeightDraws, BiFunction<AugmentedEnsemble, Forcing, Propagator>> forecast,
       Climatology climate,
       double[] errors,
       List<Series> rows,
-      IntFunction<double[]> guess,
-      IntToDoubleFunction variance) {
-    RafdaState state =
-        training
-            .checkpoints()
-            .latest(RafdaState.class)
-            .orElseGet(() -> RafdaState.initial(prior, errors.length, climate));
+      Start start) {
+    RafdaState fresh = RafdaState.initial(prior, errors.length, climate);
+    RafdaState state = training.checkpoints().latest(RafdaState.class).orElse(fresh);
     int[] observed = IntStream.range(0, climate.noise().size()).toArray();
-    RafdaRun run =
-        new RafdaRun(
-            settings,
-            settings.passCount(),
-            new EnsembleModel(
-                1,
-                observed,
-                ObservationModel.of(observed, climate.noise()),
-                new ModelNoise(
-                    IntStream.range(0, errors.length).toArray(), errors, state.members()),
-                forecast.apply(state.draws()),
-                (random, k) ->
-                    state.start(
-                        guess.apply(k), i -> FIRST_SPREAD * variance.applyAsDouble(i), random)),
-            state,
-            training.withTrajectories(rows));
-    likelihood.accept(run.run());
-    if (!Dense.isFinite(state.draws().mean())) {
-      throw new DivergenceException(
-          state.tracking().steps(),
-          "the parameters are no longer finite",
-          "add model-noise, or give better first guesses");
-    }
-    return state.draws();
+    ObservationModel observation = ObservationModel.of(observed, climate.noise());
+    EnsembleModel members = new EnsembleModel(observation, errors, step(model), start);
+    likelihood.accept(
+        new RafdaRun(settings, members, state, training.withTrajectories(rows)).run());
+    return state.draws;
   }
 }

@@ -1,127 +1,95 @@
 package org.rafda.paper.internal.systems;
 
 import java.util.Arrays;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.jtransforms.utils.CommonUtils;
 import org.rafda.api.Propagator;
+import org.rafda.numerics.Dense;
 import org.rafda.numerics.TimeSteps;
 
 /**
  * Integrates the Kuramoto-Sivashinsky equation by ETDRK4 on the Fourier modes of a real field.
- * Entries 2m and 2m + 1 of a spectrum are the real and imaginary parts of mode m.
+ *
+ * <p>A spectrum is as long as the field. Entries 2m and 2m + 1 are the real and imaginary parts of
+ * mode m. The mean has no imaginary part, so entry 1 holds the last part of the shortest wave.
  */
 final class SpectralFlow implements Propagator {
+  static {
+    // For a long field the library would start threads, beyond those that the user allows.
+    CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
+  }
+
   private final int size;
   private final int steps;
-  private final Fourier fourier;
+  private final double fundamental;
+  private final DoubleFFT_1D fourier;
   private final EtdWeights[] weights;
-  private final double[] slope;
-  private final double[] re;
-  private final double[] im;
-  private final double[] v;
-  private final double[] a;
-  private final double[] stage;
-  private final double[] n1;
-  private final double[] n2;
-  private final double[] n3;
-  private final double[] n4;
 
   SpectralFlow(double length, int size, TimeSteps steps) {
     this.size = size;
     this.steps = steps.count();
-    fourier = new Fourier(size);
-    int modes = size / 2 + 1;
-    weights = new EtdWeights[2 * modes];
-    slope = new double[modes];
-    for (int m = 0; m < modes; m++) {
-      double k = 2 * Math.PI * m / length;
-      weights[2 * m] = EtdWeights.of(k * k - k * k * k * k, steps.length());
-      weights[2 * m + 1] = weights[2 * m];
-      // The derivative of the shortest wave on an even grid vanishes at every grid point.
-      slope[m] = 2 * m == size ? 0 : k;
+    fundamental = 2 * Math.PI / length;
+    fourier = new DoubleFFT_1D(size);
+    weights = new EtdWeights[size];
+    for (int i = 0; i < size; i++) {
+      int mode = (i == 1 ? size : i) / 2;
+      double k = mode * fundamental;
+      weights[i] = EtdWeights.of(k * k - k * k * k * k, steps.length());
     }
-    re = new double[size];
-    im = new double[size];
-    v = new double[2 * modes];
-    a = new double[2 * modes];
-    stage = new double[2 * modes];
-    n1 = new double[2 * modes];
-    n2 = new double[2 * modes];
-    n3 = new double[2 * modes];
-    n4 = new double[2 * modes];
   }
 
   @Override
   public void advance(double[][] states) {
-    for (int p = 0; p < states[0].length; p++) {
-      for (int j = 0; j < size; j++) {
-        re[j] = states[j][p];
-      }
-      analyse(v);
+    double[][] fields = Dense.transpose(states);
+    for (double[] field : fields) {
+      fourier.realForward(field);
       for (int n = 0; n < steps; n++) {
-        step();
+        step(field);
       }
-      synthesise(v);
-      for (int j = 0; j < size; j++) {
-        states[j][p] = re[j];
-      }
+      fourier.realInverse(field, /* scale= */ true);
     }
+    Dense.transpose(fields, states);
   }
 
-  private void step() {
-    advect(v, n1);
-    advect(halfStep(v, n1, a), n2);
-    advect(halfStep(v, n2, stage), n3);
-    for (int i = 0; i < v.length; i++) {
-      n4[i] = 2 * n3[i] - n1[i];
-    }
-    advect(halfStep(a, n4, stage), n4);
-    for (int i = 0; i < v.length; i++) {
+  private void step(double[] v) {
+    double[] n1 = advection(v);
+    double[] a = halfStep(v, n1);
+    double[] n2 = advection(a);
+    double[] n3 = advection(halfStep(v, n2));
+    double[] extrapolated = new double[size];
+    Arrays.setAll(extrapolated, i -> 2 * n3[i] - n1[i]);
+    double[] n4 = advection(halfStep(a, extrapolated));
+    for (int i = 0; i < size; i++) {
       EtdWeights w = weights[i];
       v[i] = w.decay() * v[i] + w.first() * n1[i] + w.middle() * (n2[i] + n3[i]) + w.last() * n4[i];
     }
   }
 
-  private double[] halfStep(double[] from, double[] forcing, double[] to) {
-    for (int i = 0; i < from.length; i++) {
+  private double[] halfStep(double[] from, double[] forcing) {
+    double[] to = new double[size];
+    for (int i = 0; i < size; i++) {
       to[i] = weights[i].halfDecay() * from[i] + weights[i].stage() * forcing[i];
     }
     return to;
   }
 
-  /** Writes the spectrum of −u ∂u/∂x = −½ ∂(u²)/∂x. */
-  private void advect(double[] spectrum, double[] result) {
-    synthesise(spectrum);
+  /**
+   * Returns the spectrum of −u ∂u/∂x = −½ ∂(u²)/∂x. On an even grid, the derivative of the shortest
+   * wave vanishes at every grid point.
+   */
+  private double[] advection(double[] spectrum) {
+    double[] square = spectrum.clone();
+    fourier.realInverse(square, /* scale= */ true);
     for (int j = 0; j < size; j++) {
-      re[j] *= re[j];
+      square[j] *= square[j];
     }
-    analyse(result);
-    for (int m = 0; m < slope.length; m++) {
-      double real = result[2 * m];
-      result[2 * m] = 0.5 * slope[m] * result[2 * m + 1];
-      result[2 * m + 1] = -0.5 * slope[m] * real;
+    fourier.realForward(square);
+    double[] advection = new double[size];
+    for (int m = 1; 2 * m < size; m++) {
+      int imaginary = 2 * m + 1 < size ? 2 * m + 1 : 1;
+      advection[2 * m] = 0.5 * m * fundamental * square[imaginary];
+      advection[imaginary] = -0.5 * m * fundamental * square[2 * m];
     }
-  }
-
-  /** Writes the spectrum of the field in {@link #re}. */
-  private void analyse(double[] spectrum) {
-    Arrays.fill(im, 0);
-    fourier.forward(re, im);
-    double scale = 1.0 / size;
-    for (int m = 0; m < slope.length; m++) {
-      spectrum[2 * m] = scale * re[m];
-      spectrum[2 * m + 1] = scale * im[m];
-    }
-  }
-
-  /** Leaves the field of a spectrum in {@link #re}. */
-  private void synthesise(double[] spectrum) {
-    re[0] = spectrum[0];
-    im[0] = 0;
-    for (int m = 1; m < slope.length; m++) {
-      re[m] = spectrum[2 * m];
-      im[m] = spectrum[2 * m + 1];
-      re[size - m] = re[m];
-      im[size - m] = -im[m];
-    }
-    fourier.backward(re, im);
+    return advection;
   }
 }

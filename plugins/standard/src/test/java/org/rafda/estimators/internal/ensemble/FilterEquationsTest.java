@@ -143,6 +143,16 @@ class FilterEquationsTest {
     }
   }
 
+  /** The widest spread is beyond the reach of Lanczos's quadrature, and the middle one near it. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-3, 5, 100})
+  void letkfIsTheSameTransformAtAnySpread(double spread) {
+    RealMatrix x = forecast(20).scalarMultiply(spread);
+    double[] weights = IntStream.of(ALL).mapToDouble(k -> taper(0, k)).toArray();
+    assertThat(filter(x, TAPERED, new Letkf(PLAIN)).getRow(0))
+        .containsExactly(hunt(x, weights).getRow(0), within(1e-7));
+  }
+
   /** Bocquet's dual cost in dense matrices, with his later correction, minimised by a library. */
   @ParameterizedTest
   @ValueSource(ints = {5, 20})
@@ -308,10 +318,10 @@ class FilterEquationsTest {
 
   @Test
   void aFullRotationForgetsWhereEachMemberWas() {
-    RandomRotation rotation = new RandomRotation(5, 1);
+
     RealMatrix mean = createRealMatrix(5, 5);
     for (int draw = 0; draw < 10_000; draw++) {
-      mean = mean.add(createRealMatrix(rotation.draw(random)).scalarMultiply(1e-4));
+      mean = mean.add(createRealMatrix(RandomRotation.draw(5, 1, random)).scalarMultiply(1e-4));
     }
     assertThat(mean.scalarAdd(-0.2).getNorm()).isLessThan(0.05);
   }

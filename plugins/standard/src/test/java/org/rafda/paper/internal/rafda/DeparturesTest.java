@@ -158,12 +158,12 @@ class DeparturesTest {
     Arrays.stream(weights[0]).forEach(w -> Arrays.setAll(w, m -> random.nextGaussian()));
     RafdaState state =
         RafdaState.initial(new WeightDraws(weights, members), 1, Climatology.of(training));
-    ModelNoise error = new ModelNoise(new int[] {0}, new double[] {9}, members);
+    ModelNoise error = new ModelNoise(new double[] {9}, members);
     double variance = 0;
     for (int draw = 0; draw < draws; draw++) {
-      double[] u = state.states()[0];
+      double[] u = state.states[0];
       Arrays.setAll(u, m -> m);
-      UncorrelatedNoise.add(state, noise -> error.addTo(noise, 1, random));
+      new UncorrelatedNoise(state).add(noise -> error.addTo(noise, 1, random));
       Arrays.setAll(u, m -> u[m] - m);
       variance += Vectors.variance(u, members) / draws;
 
