@@ -9,8 +9,8 @@ import org.rafda.api.statespace.Dynamics;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.features.ReducedFeatureBasis;
-import org.rafda.statespace.wiring.LinearBaseline;
 import org.rafda.statespace.wiring.Sites;
+import org.rafda.statespace.wiring.SkippingWiring;
 
 /** The step that a model form defines: baseline + gain · W ψ at each site. */
 final class MapStep implements EulerStep {
@@ -111,7 +111,7 @@ final class MapStep implements EulerStep {
 
   @Override
   public void stateJacobians(double[][][] jacobians) {
-    if (!LinearBaseline.isOf(wiring)) {
+    if (!SkippingWiring.isOf(wiring)) {
       EulerStep.super.stateJacobians(jacobians);
       return;
     }

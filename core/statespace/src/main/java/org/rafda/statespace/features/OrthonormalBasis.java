@@ -57,20 +57,16 @@ public final class OrthonormalBasis {
   /** Turns rows of coordinates into rows of factors on the original vectors. */
   double[][] factors(double[][] coordinates) {
     double[][] factors = new double[coordinates.length][size];
-    if (rank() > 0) {
-      Dense.addProduct(coordinates, recipes.toArray(double[][]::new), factors);
-    }
+    Dense.addProduct(coordinates, recipes.toArray(double[][]::new), factors);
     return factors;
   }
 
   /** Returns what is left of each row once its projection on the span is taken away. */
   public double[][] residuals(double[][] rows) {
     double[][] residuals = Dense.copy(rows);
-    if (rank() > 0) {
-      double[][] away = coordinates(rows);
-      Arrays.stream(away).forEach(row -> Vectors.scale(-1, row));
-      Dense.addProduct(away, units.toArray(double[][]::new), residuals);
-    }
+    double[][] away = coordinates(rows);
+    Arrays.stream(away).forEach(row -> Vectors.scale(-1, row));
+    Dense.addProduct(away, units.toArray(double[][]::new), residuals);
     return residuals;
   }
 }

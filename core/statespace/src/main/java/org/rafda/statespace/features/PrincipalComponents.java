@@ -5,17 +5,13 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.exception.MaxCountExceededException;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.Features;
 import org.rafda.api.model.InputSummary;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Dense;
+import org.rafda.numerics.SymmetricEigen;
 import org.rafda.numerics.Vectors;
-import org.rafda.statespace.Matrices;
 
 /**
  * What some features span on a batch of inputs. Smooth features contain the low monomials, of which
@@ -30,9 +26,6 @@ final class PrincipalComponents {
   /** The size, relative to all the features', below which a component is dropped. */
   private static final double NEGLIGIBLE = 1e-9;
 
-  private static final String NOT_FINITE =
-      "the features are zero or not finite on these data; rescale the data or the features";
-
   private final double[][] inputs;
   private final double[][] values;
   private final OrthonormalBasis span;
@@ -41,8 +34,9 @@ final class PrincipalComponents {
     this.inputs = inputs;
     values = FeatureBatch.valuesAt(features, inputs);
     span = new OrthonormalBasis(values);
-    if (span.rank() == 0) {
-      throw new InvalidInputException(NOT_FINITE);
+    if (span.rank() == 0 || !Dense.isFinite(values)) {
+      throw new InvalidInputException(
+          "the features are zero or not finite on these data; rescale the data or the features");
     }
   }
 
@@ -87,26 +81,12 @@ final class PrincipalComponents {
     double[][] left = new OrthonormalBasis(first).residuals(white);
     double[][] gram = new double[left.length][left.length];
     Dense.addGram(left, gram);
-    Matrices.mirror(gram);
-    double[][] rotation = eigenvectors(gram);
+    double[][] rotation = new double[left.length][];
+    Arrays.setAll(rotation, SymmetricEigen.of(gram)::vector);
     Stream<double[]> components =
         Arrays.stream(Dense.product(rotation, left))
             .filter(component -> OrthonormalBasis.length(component) > NEGLIGIBLE * whole)
             .sorted(Comparator.comparingDouble(OrthonormalBasis::length).reversed());
     return span.factors(Stream.concat(Arrays.stream(first), components).toArray(double[][]::new));
-  }
-
-  private static double[][] eigenvectors(double[][] gram) {
-    try {
-      return new EigenDecomposition(new Array2DRowRealMatrix(gram, false)).getVT().getData();
-    } catch (MaxCountExceededException stalled) {
-      // Hundreds of eigenvalues at the level of rounding can stall it. The slower way never does.
-      if (!Dense.isFinite(gram)) {
-        throw new InvalidInputException(NOT_FINITE);
-      }
-      return new SingularValueDecomposition(new Array2DRowRealMatrix(gram, false))
-          .getVT()
-          .getData();
-    }
   }
 }

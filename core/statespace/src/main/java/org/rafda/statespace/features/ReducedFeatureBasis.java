@@ -1,7 +1,6 @@
 package org.rafda.statespace.features;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +9,7 @@ import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Dense;
-import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Matrices;
 
 /**
  * The functions ψ = C φ_r on which weights are learned, made from the features that were drawn. It
@@ -110,13 +109,9 @@ public final class ReducedFeatureBasis {
     return new ReducedFeatureBasis(terms, terms, null, null, terms.size());
   }
 
-  /** Returns some monomials, and then blocks of other functions as they are. */
-  public static ReducedFeatureBasis ofBlocks(Features monomials, List<TanhFeatures> blocks) {
-    int[] starts = new int[blocks.size()];
-    Arrays.setAll(
-        starts, k -> k == 0 ? monomials.size() : starts[k - 1] + blocks.get(k - 1).size());
-    Features all = JoinedFeatures.endToEnd(List.of(monomials, TanhFeatures.endToEnd(blocks)));
-    return new ReducedFeatureBasis(all, all, null, null, monomials.size(), starts);
+  /** Returns some monomials, and then blocks of other functions, given where each block begins. */
+  public static ReducedFeatureBasis ofBlocks(Features all, int... starts) {
+    return new ReducedFeatureBasis(all, all, null, null, starts[0], starts);
   }
 
   /**
@@ -124,12 +119,9 @@ public final class ReducedFeatureBasis {
    * are equal variances on the features drawn.
    */
   public ReducedFeatureBasis decorrelated(double[][] inputs) {
-    return new ReducedFeatureBasis(
-        drawn,
-        features,
-        t,
-        new PrincipalComponents(features, inputs).after(Optional.empty(), priorCovariance()),
-        0);
+    double[][] components =
+        new PrincipalComponents(features, inputs).after(Optional.empty(), priorCovariance());
+    return new ReducedFeatureBasis(drawn, features, t, components, 0);
   }
 
   /**
@@ -139,12 +131,9 @@ public final class ReducedFeatureBasis {
   public ReducedFeatureBasis decorrelated(double[][] inputs, double[] zeros) {
     PrincipalComponents components = new PrincipalComponents(features, inputs);
     Optional<PolynomialFeatures> first = components.monomials(zeros);
+    double[][] functions = components.after(first, priorCovariance());
     return new ReducedFeatureBasis(
-        drawn,
-        features,
-        t,
-        components.after(first, priorCovariance()),
-        first.map(Features::size).orElse(0));
+        drawn, features, t, functions, first.map(Features::size).orElse(0));
   }
 
   /** Returns the number of monomials, or other terms, with which it begins. */
@@ -188,13 +177,10 @@ public final class ReducedFeatureBasis {
 
   /** Writes C times a batch of the values or slopes of φ_r. */
   public void combine(double[][] values, double[][] out) {
-    Dense.clear(out);
     if (c == null) {
-      for (int j = 0; j < out.length; j++) {
-        Vectors.addScaled(1, values[j], out[j]);
-      }
+      Matrices.copy(values, out);
     } else {
-      Dense.addProduct(c, values, out);
+      Matrices.multiply(c, values, out);
     }
   }
 

@@ -1,7 +1,6 @@
 package org.rafda.statespace.features;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.rafda.api.model.Features;
 import org.rafda.api.store.ArrayReader;
@@ -21,12 +20,6 @@ public final class TanhFeatures implements Features {
   public TanhFeatures(double[][] weights, double[] biases) {
     this.weights = weights;
     this.biases = biases;
-  }
-
-  static TanhFeatures endToEnd(List<TanhFeatures> parts) {
-    return new TanhFeatures(
-        parts.stream().flatMap(part -> Arrays.stream(part.weights)).toArray(double[][]::new),
-        parts.stream().flatMapToDouble(part -> Arrays.stream(part.biases)).toArray());
   }
 
   private static TanhFeatures read(ArrayReader in) {

@@ -1,7 +1,10 @@
 package org.rafda.statespace.surrogates;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.util.MathArrays;
+import org.rafda.api.RandomSource;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.numerics.Dense;
@@ -10,6 +13,8 @@ import org.rafda.statespace.wiring.SiteReadOut;
 
 /** Equally likely weight matrices: a learner's uncertainty about W. */
 public final class WeightDraws {
+  private static final int DRAWS = 48;
+
   private final double[][][] values;
   private final int count;
 
@@ -19,6 +24,31 @@ public final class WeightDraws {
   public WeightDraws(double[][][] values, int count) {
     this.values = values;
     this.count = count;
+  }
+
+  /**
+   * Returns draws that lie in pairs on either side of some parameters.
+   *
+   * @param departure draws a departure from them
+   * @param layout turns parameters into {@code W[row][feature]}
+   */
+  public static WeightDraws around(
+      double[] centre,
+      Function<RandomGenerator, double[]> departure,
+      Function<double[], double[][]> layout,
+      RandomSource source) {
+    RandomGenerator random = source.stream("weight draws");
+    double[][][] draws = new double[DRAWS][][];
+    for (int draw = 0; draw < DRAWS; draw += 2) {
+      double[] away = departure.apply(random);
+      draws[draw] = layout.apply(MathArrays.ebeAdd(centre, away));
+      draws[draw + 1] = layout.apply(MathArrays.ebeSubtract(centre, away));
+    }
+    double[][][] values = new double[draws[0].length][][];
+    Arrays.setAll(
+        values,
+        row -> Dense.transpose(Arrays.stream(draws).map(w -> w[row]).toArray(double[][]::new)));
+    return new WeightDraws(values, DRAWS);
   }
 
   /** Tells whether {@link #write} wrote anything. */

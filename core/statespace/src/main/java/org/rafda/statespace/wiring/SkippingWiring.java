@@ -3,7 +3,14 @@ package org.rafda.statespace.wiring;
 import org.rafda.api.model.Wiring;
 
 /** A wiring whose baseline is either zero or, with a skip connection, the newest row. */
-public interface SkippingWiring extends LinearBaseline {
+public interface SkippingWiring extends Wiring {
+  /** Tells whether a wiring is one, or wraps one, so that its baseline is linear. */
+  static boolean isOf(Wiring wiring) {
+    return wiring instanceof WiringWrapper wrapper
+        ? isOf(wrapper.inner())
+        : wiring instanceof SkippingWiring;
+  }
+
   /** Tells whether the baseline is the newest row. */
   boolean skip();
 
@@ -13,7 +20,7 @@ public interface SkippingWiring extends LinearBaseline {
   @Override
   default void baseline(double[][] states, double[][] next) {
     if (!skip()) {
-      LinearBaseline.super.baseline(states, next);
+      Wiring.super.baseline(states, next);
       return;
     }
     for (int v = 0; v < variables(); v++) {

@@ -19,7 +19,6 @@ import org.rafda.learning.internal.features.MirroredMap;
 import org.rafda.learning.internal.features.PolynomialMap;
 import org.rafda.learning.internal.forms.DelayForm;
 import org.rafda.learning.internal.forms.GridWiring;
-import org.rafda.learning.internal.forms.InterleavedRing;
 import org.rafda.learning.internal.forms.LatentForm;
 import org.rafda.learning.internal.forms.LocalForm;
 import org.rafda.learning.internal.forms.RingWiring;
@@ -98,7 +97,7 @@ public final class LearningPlugin implements Plugin {
         FourierFeatures.FORMAT,
         MirroredFeatures.FORMAT,
         RingWiring.FORMAT,
-        InterleavedRing.FORMAT,
+        RingWiring.INTERLEAVED,
         GridWiring.FORMAT,
         EkfModel.FORMAT,
         LawModel.FORMAT,

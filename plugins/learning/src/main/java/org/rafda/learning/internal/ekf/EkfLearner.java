@@ -2,13 +2,15 @@ package org.rafda.learning.internal.ekf;
 
 import jakarta.inject.Inject;
 import java.lang.annotation.Target;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
+import org.rafda.api.Series;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Footprint;
 import org.rafda.api.model.Learner;
@@ -33,6 +35,7 @@ import org.rafda.statespace.learning.ParametricFit;
 import org.rafda.statespace.learning.ParametricForm;
 import org.rafda.statespace.learning.Ridge;
 import org.rafda.statespace.surrogates.FeatureModel;
+import org.rafda.statespace.surrogates.WeightDraws;
 import org.rafda.statespace.wiring.DrivenWiring;
 
 /**
@@ -104,9 +107,9 @@ public final class EkfLearner implements Learner {
 
   @Override
   public Surrogate learn(Training training) {
-    return ParametricForm.of(form)
-        .map(equations -> learn(equations, training))
-        .orElseGet(() -> learnWeights(training));
+    return form instanceof ParametricForm equations
+        ? learn(equations, training)
+        : learnWeights(training);
   }
 
   private Surrogate learn(ParametricForm equations, Training training) {
@@ -114,35 +117,18 @@ public final class EkfLearner implements Learner {
     Dynamics step = first.dynamics(1);
     double[] variances = settings.priorVariances(first);
     EkfState state =
-        training
-            .checkpoints()
-            .latest(EkfState.class)
-            .orElseGet(
-                () ->
-                    EkfState.prior(
-                        first.parameters(),
-                        i -> variances[i],
-                        step.dimension(),
-                        Climatology.of(training)));
+        EkfState.first(first::parameters, i -> variances[i], step.dimension(), training);
     List<Segment> record = first.record();
-    new EkfRun(
-            settings.checkTracking(),
-            step,
-            settings.modelErrors(first, state.climate),
-            (filter, k) ->
-                filter.start(record.get(k).observed(), record.get(k).rows()[0], first::variance),
-            state,
-            training.withTrajectories(record.stream().map(Segment::observed).toList()))
-        .run();
+    List<Series> rows = record.stream().map(Segment::observed).toList();
+    new EkfRun(step, settings.modelErrors(first, state.climate), state, settings.checkTracking())
+        .run(
+            training.withTrajectories(rows),
+            (filter, k) -> filter.start(rows.get(k), record.get(k).rows()[0], first::variance));
     double[] theta = state.parameters(step.dimension());
-    return first
-        .at(theta, record, first.noise())
-        .settled()
-        .finish(
-            IntStream.range(0, first.sizes().length)
-                .mapToDouble(u -> Math.sqrt(state.covariance[u][u]))
-                .toArray(),
-            state.draws(theta.length, first::onFeatures, training.random()));
+    double[] deviations = new double[first.sizes().length];
+    Arrays.setAll(deviations, u -> Math.sqrt(state.covariance[u][u]));
+    WeightDraws draws = state.draws(theta.length, first::onFeatures, training.random());
+    return first.at(theta, record, first.noise()).settled().finish(deviations, draws);
   }
 
   FeatureModel learnWeights(Training training) {
@@ -151,31 +137,19 @@ public final class EkfLearner implements Learner {
     long unknowns = unknowns(wiring, basis.features().size());
     if (unknowns > MOST_UNKNOWNS) {
       throw new InvalidInputException(
-          String.format(
-              Locale.ROOT,
-              "ekf holds the covariance of at most %d states and weights, and this model has %d; lower features.size, share weights with the local form, or use rafda",
-              MOST_UNKNOWNS,
-              unknowns));
+          "ekf holds the covariance of at most %s states and weights, and this model has %s; lower features.size, share weights with the local form, or use rafda"
+              .formatted(MOST_UNKNOWNS, unknowns));
     }
     Wiring learned = settings.learned(wiring, basis, training);
     double[][] inputs = new FeatureInputs(wiring, training.trajectories()).sample(SAMPLE);
     ReducedFeatureBasis components = basis.decorrelated(inputs);
     double gamma = settings.priorVariance(basis, learned, training);
-    EkfState state =
-        training
-            .checkpoints()
-            .latest(EkfState.class)
-            .orElseGet(
-                () ->
-                    EkfState.prior(
-                        components.closestTo(
-                            Dense.product(
-                                settings.priorWeights(basis, learned, training),
-                                basis.evaluate(inputs)),
-                            inputs),
-                        i -> gamma,
-                        wiring.dimension(),
-                        Climatology.of(training)));
+    Supplier<double[]> weights =
+        () -> {
+          double[][] prior = settings.priorWeights(basis, learned, training);
+          return components.closestTo(Dense.product(prior, basis.evaluate(inputs)), inputs);
+        };
+    EkfState state = EkfState.first(weights, i -> gamma, wiring.dimension(), training);
     return run(learned, components, state, training);
   }
 
@@ -197,21 +171,14 @@ public final class EkfLearner implements Learner {
     int width = wiring.variables();
     double[] means =
         IntStream.range(0, wiring.dimension()).mapToDouble(i -> climate.mean(i % width)).toArray();
-    new EkfRun(
-            settings.checkTracking(),
-            WiredDynamics.of(wiring, basis, 1),
-            settings.modelErrors(training.problem(), climate.noise()),
-            (filter, k) ->
-                filter.start(
-                    training.trajectories().get(k), means, i -> climate.variance(i % width)),
-            state,
-            training)
-        .run();
-    return new EkfModel(
-        new FeatureModel(
-            wiring, basis.features(), basis.onFeatures(state.parameters(wiring.dimension()))),
-        basis,
-        state);
+    double[] errors = settings.modelErrors(training.problem(), climate.noise());
+    List<Series> rows = training.trajectories();
+    new EkfRun(WiredDynamics.of(wiring, basis, 1), errors, state, settings.checkTracking())
+        .run(
+            training,
+            (filter, k) -> filter.start(rows.get(k), means, i -> climate.variance(i % width)));
+    double[][] weights = basis.onFeatures(state.parameters(wiring.dimension()));
+    return new EkfModel(new FeatureModel(wiring, basis.features(), weights), basis, state);
   }
 
   private static long unknowns(Wiring wiring, int features) {

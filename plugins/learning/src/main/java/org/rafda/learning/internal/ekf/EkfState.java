@@ -1,13 +1,16 @@
 package org.rafda.learning.internal.ekf;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.RandomSource;
+import org.rafda.api.model.Training;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
@@ -33,10 +36,8 @@ public final class EkfState implements Stored {
             throw new InvalidInputException("its weights are in the coordinates of release 1.0.0");
           });
 
-  private static final int DRAWS = 48;
-
   /** The monitor sees the forecast as this many members. */
-  static final int PAIR = 2;
+  private static final int PAIR = 2;
 
   /** The row of a trajectory whose state has yet to be taken from its first rows. */
   static final int UNSTARTED = -1;
@@ -61,8 +62,16 @@ public final class EkfState implements Stored {
     this.monitor = monitor;
   }
 
-  /** Returns the prior, in which the parameters are independent. */
-  static EkfState prior(
+  /** Returns a run's checkpoint, or else the prior, in which the parameters are independent. */
+  static EkfState first(
+      Supplier<double[]> means, IntToDoubleFunction variance, int dimension, Training training) {
+    return training
+        .checkpoints()
+        .latest(EkfState.class)
+        .orElseGet(() -> prior(means.get(), variance, dimension, Climatology.of(training)));
+  }
+
+  private static EkfState prior(
       double[] parameters, IntToDoubleFunction variance, int dimension, Climatology climate) {
     double[] mean = Arrays.copyOf(parameters, parameters.length + dimension);
     double[][] covariance = new double[mean.length][mean.length];
@@ -100,18 +109,18 @@ public final class EkfState implements Stored {
   WeightDraws draws(int size, UnaryOperator<double[]> layout, RandomSource source) {
     double[][] root = Dense.copy(covariance);
     boolean definite = Cholesky.factor(root, size);
-    RandomGenerator random = source.stream("weight draws");
-    double[][] draws = new double[DRAWS][];
-    for (int draw = 0; draw < DRAWS; draw++) {
-      double[] deviates = DoubleStream.generate(random::nextGaussian).limit(size).toArray();
-      draws[draw] =
-          layout.apply(
-              IntStream.range(0, size)
-                  .mapToDouble(
-                      i -> mean[i] + (definite ? Vectors.dot(root[i], deviates, 0, i + 1) : 0))
-                  .toArray());
-    }
-    return new WeightDraws(new double[][][] {Dense.transpose(draws)}, DRAWS);
+    Function<RandomGenerator, double[]> departure =
+        random -> {
+          double[] z = DoubleStream.generate(random::nextGaussian).limit(size).toArray();
+          return IntStream.range(0, size)
+              .mapToDouble(i -> definite ? Vectors.dot(root[i], z, 0, i + 1) : 0)
+              .toArray();
+        };
+    return WeightDraws.around(
+        Arrays.copyOf(mean, size),
+        departure,
+        theta -> new double[][] {layout.apply(theta)},
+        source);
   }
 
   /** Returns a copy of the mean of the parameters, given the size of the state. */

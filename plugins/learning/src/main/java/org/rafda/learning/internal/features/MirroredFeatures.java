@@ -2,12 +2,14 @@ package org.rafda.learning.internal.features;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.model.Features;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.numerics.Dense;
-import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Matrices;
+import org.rafda.statespace.features.FeatureBatch;
 import org.rafda.statespace.features.Scratch;
 
 /** φ(u) + s φ(s R u), where R reverses the inputs and the sign s is ±1. */
@@ -16,7 +18,7 @@ public final class MirroredFeatures implements Features {
 
   private final Features whole;
   private final double sign;
-  private final Scratch images = new Scratch();
+
   private final Scratch batches = new Scratch();
 
   MirroredFeatures(Features whole, double sign) {
@@ -44,100 +46,53 @@ public final class MirroredFeatures implements Features {
 
   @Override
   public void evaluate(double[][] inputs, double[][] values) {
+    double[][] images = batches.take(size(), inputs[0].length);
     whole.evaluate(inputs, values);
-    double[][] image = mirror(inputs);
-    double[][] imageValues = valuesAt(image);
-    add(sign, imageValues, values);
-    release(image, imageValues);
+    whole.evaluate(mirror(inputs), images);
+    Matrices.addScaled(sign, images, values);
+    batches.give(images);
   }
 
   @Override
   public void differentiate(double[][] inputs, double[][] values, int input, double[][] slopes) {
     double[][] image = mirror(inputs);
-    double[][] imageValues = valuesAt(image);
-    double[][] imageSlopes = batches.take(size(), inputs[0].length);
-    whole.differentiate(image, imageValues, inputs() - 1 - input, imageSlopes);
-    whole.differentiate(inputs, ownValues(values, imageValues), input, slopes);
-    add(1, imageSlopes, slopes);
-    batches.give(imageSlopes);
-    release(image, imageValues);
+    double[][] parts = FeatureBatch.valuesAt(whole, image);
+    double[][] imageSlopes = new double[size()][inputs[0].length];
+    whole.differentiate(image, parts, inputs() - 1 - input, imageSlopes);
+    whole.evaluate(inputs, parts);
+    whole.differentiate(inputs, parts, input, slopes);
+    Matrices.addScaled(1, imageSlopes, slopes);
   }
 
   @Override
   public void addGradients(
       double[][] inputs, double[][] values, double[][] weights, double[][][] gradients) {
-    double[][] image = mirror(inputs);
-    double[][] imageValues = valuesAt(image);
-    addImageGradients(image, imageValues, weights, gradients);
-
-    whole.addGradients(inputs, ownValues(values, imageValues), weights, gradients);
-    release(image, imageValues);
+    linearise(inputs, Dense.copy(values), weights, gradients);
   }
 
-  /**
-   * Evaluates the features and adds their gradients, for which the image is then evaluated once.
-   */
+  /** The two signs of the image cancel in its derivative, which is only in reverse order. */
   @Override
   public void linearise(
       double[][] inputs, double[][] values, double[][] weights, double[][][] gradients) {
+    double[][] images = batches.take(size(), inputs[0].length);
+    double[][][] mirrored =
+        Arrays.stream(gradients).map(MirroredFeatures::reversed).toArray(double[][][]::new);
     whole.linearise(inputs, values, weights, gradients);
-    double[][] image = mirror(inputs);
-    double[][] imageValues = valuesAt(image);
-    addImageGradients(image, imageValues, weights, gradients);
-    add(sign, imageValues, values);
-    release(image, imageValues);
-  }
-
-  private void addImageGradients(
-      double[][] image, double[][] imageValues, double[][] weights, double[][][] gradients) {
-    whole.addGradients(
-        image,
-        imageValues,
-        weights,
-        Arrays.stream(gradients).map(MirroredFeatures::reversed).toArray(double[][][]::new));
-  }
-
-  /** Turns the image's φ into φ(u), in place, which is cheaper than to evaluate it. */
-  private double[][] ownValues(double[][] values, double[][] imageValues) {
-    for (int j = 0; j < values.length; j++) {
-      double[] sum = values[j], part = imageValues[j];
-      for (int p = 0; p < part.length; p++) {
-        part[p] = sum[p] - sign * part[p];
-      }
-    }
-    return imageValues;
+    whole.linearise(mirror(inputs), images, weights, mirrored);
+    Matrices.addScaled(sign, images, values);
+    batches.give(images);
   }
 
   private double[][] mirror(double[][] inputs) {
-    double[][] image = images.take(inputs.length, inputs[0].length);
-    Dense.clear(image);
-    for (int i = 0; i < image.length; i++) {
-      Vectors.addScaled(sign, inputs[image.length - 1 - i], image[i]);
-    }
-    return image;
-  }
-
-  private double[][] valuesAt(double[][] image) {
-    double[][] values = batches.take(size(), image[0].length);
-    whole.evaluate(image, values);
-    return values;
-  }
-
-  private void release(double[][] image, double[][] imageValues) {
-    images.give(image);
-    batches.give(imageValues);
+    return Arrays.stream(reversed(inputs))
+        .map(row -> MathArrays.scale(sign, row))
+        .toArray(double[][]::new);
   }
 
   private static double[][] reversed(double[][] rows) {
     double[][] reversed = new double[rows.length][];
     Arrays.setAll(reversed, i -> rows[rows.length - 1 - i]);
     return reversed;
-  }
-
-  private static void add(double factor, double[][] from, double[][] to) {
-    for (int i = 0; i < to.length; i++) {
-      Vectors.addScaled(factor, from[i], to[i]);
-    }
   }
 
   @Override

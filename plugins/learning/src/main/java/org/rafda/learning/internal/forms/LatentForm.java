@@ -12,6 +12,9 @@ import org.rafda.statespace.wiring.WindowWiring;
 /** A vector field on the columns and on some variables that are never observed. */
 public final class LatentForm implements ModelForm {
 
+  /** The numbers of hidden variables that are tried unless one is given. */
+  public static final List<Integer> USUAL = List.of(1, 2, 3);
+
   /** The size of the state. */
   public record Settings(
       @Setting(
@@ -34,6 +37,6 @@ public final class LatentForm implements ModelForm {
 
   @Override
   public List<Integer> hiddenVariables() {
-    return settings.hidden().map(List::of).orElse(List.of(1, 2, 3));
+    return settings.hidden().map(List::of).orElse(USUAL);
   }
 }

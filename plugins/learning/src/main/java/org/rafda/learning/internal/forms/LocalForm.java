@@ -42,13 +42,10 @@ public final class LocalForm implements ModelForm {
               + "; the radius can be at most "
               + widestRadius(grid));
     }
-    if (problem.grid().isEmpty()
-        && problem
-            .geometry()
-            .filter(
-                geometry ->
-                    !(geometry instanceof InterleavedRing || isEvenRing(geometry, grid.sites())))
-            .isPresent()) {
+    Geometry places = problem.geometry().orElse(grid);
+    if (!(places instanceof Grid
+        || places instanceof RingWiring
+        || isEvenRing(places, grid.sites()))) {
       objections.add(
           "",
           "the local form needs the observed variables evenly spaced around the ring, in order, or all those of a grid");
@@ -89,13 +86,12 @@ public final class LocalForm implements ModelForm {
 
   @Override
   public Wiring wire(Problem problem) {
-    if (problem.geometry().orElse(null) instanceof InterleavedRing ring) {
-      return new InterleavedRing(
-          ring.variables(), ring.stride(), settings.radius(), settings.skip());
+    if (problem.geometry().orElse(null) instanceof RingWiring ring) {
+      return new RingWiring(ring.variables(), ring.stride(), settings.radius(), settings.skip());
     }
     Grid grid = gridOf(problem);
     return isRing(grid)
-        ? new RingWiring(grid.sites(), settings.radius(), settings.skip())
+        ? new RingWiring(grid.sites(), 1, settings.radius(), settings.skip())
         : new GridWiring(grid, Math.min(settings.radius(), widestRadius(grid)), settings.skip());
   }
 }

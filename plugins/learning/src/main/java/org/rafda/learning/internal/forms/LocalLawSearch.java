@@ -60,7 +60,7 @@ final class LocalLawSearch {
   /** The rows in which the filter finds the states, with the first model error and a fixed law. */
   private static final int SETTLING = 50;
 
-  private final InterleavedRing ring;
+  private final RingWiring ring;
   private final Training training;
   private final Covariance noise;
   private final double mean;
@@ -76,7 +76,7 @@ final class LocalLawSearch {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Pass(double[] weights, double error, double deviance, List<Segment> record) {}
 
-  LocalLawSearch(InterleavedRing ring, Training training) {
+  LocalLawSearch(RingWiring ring, Training training) {
     this.ring = ring;
     this.training = training;
     noise = Climatology.given(training.problem()).orElseGet(() -> Climatology.of(training).noise());

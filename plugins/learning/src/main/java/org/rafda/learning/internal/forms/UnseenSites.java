@@ -50,7 +50,7 @@ record UnseenSites(Learner learner) implements Learner {
           "the sites between these columns are never seen, and the local form can estimate them only on a ring of at most %d sites with no inputs; observe them, or type the equations with sites"
               .formatted(MOST_SITES));
     }
-    InterleavedRing ring = new InterleavedRing(stride * seen, stride, LocalLawSearch.RADIUS, true);
+    RingWiring ring = new RingWiring(stride * seen, stride, LocalLawSearch.RADIUS, true);
     LocalLawSearch.Estimate found = new LocalLawSearch(ring, training).run();
     List<String> unseen =
         IntStream.range(seen, ring.variables()).mapToObj(i -> name(problem, ring, i)).toList();
@@ -98,7 +98,7 @@ record UnseenSites(Learner learner) implements Learner {
   }
 
   /** Between x1 and x3 lies x2. A file's grid has a column of that name already, an empty one. */
-  private static String name(Problem problem, InterleavedRing ring, int entry) {
+  private static String name(Problem problem, RingWiring ring, int entry) {
     Matcher first = NUMBERED.matcher(problem.columns().get(0));
     return problem.grid().isEmpty() && first.matches()
         ? first.group(1)

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.rafda.learning.internal.variational.Outcome.Ending;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
 
@@ -33,20 +35,15 @@ final class Annealing {
   /** The change in a part of the score, in tolerances, that agreeing iterates may show. */
   private static final double SAME_FIT = 5;
 
-  /** The number of values in {@link #schedule}. */
-  static final int SCHEDULE_SIZE = 5;
-
   private final Objective objective;
-  private final VariationalSettings settings;
-  private final double tolerance;
-  private final SearchReport.Watcher watcher;
+  private final VariationalRun run;
+  private final DoubleConsumer watcher;
   private final List<Double> costs = new ArrayList<>();
   private Iterate best;
   private boolean converged;
-  private double penalty;
 
   /**
-   * Whether a lower q has been tried, and has failed. Until then, iterates that agree are no end.
+   * Whether a lower q has been tried and has failed. Until then, iterates that agree are no end.
    */
   private boolean atLeastError;
 
@@ -57,40 +54,28 @@ final class Annealing {
   private double fraction = 1;
 
   private Annealing(
-      Objective objective,
-      VariationalSettings settings,
-      Iterate first,
-      double penalty,
-      SearchReport.Watcher watcher) {
+      Objective objective, VariationalRun run, DoubleConsumer watcher, Iterate first) {
     this.objective = objective;
+    this.run = run;
     this.watcher = watcher;
-    this.settings = settings;
-    this.best = first;
-    this.tolerance = first.tolerance();
-    this.penalty = penalty;
+    best = first;
   }
 
-  /**
-   * Searches from an estimate, showing the cost of each accepted iterate. Empty if the first step
-   * fails.
-   */
+  /** Searches from a point, showing each iteration's least cost. Empty if it fails there. */
   static Optional<Outcome> search(
-      Objective objective,
-      SearchPoint start,
-      VariationalSettings settings,
-      SearchReport.Watcher watcher) {
-    boolean longWindow = objective.model().window() >= LONG_WINDOW;
-    double penalty = settings.penalty().orElse(longWindow ? FIRST_WINDOW_PENALTY : FIRST_PENALTY);
+      Objective objective, SearchPoint start, VariationalRun run, DoubleConsumer watcher) {
+    double first = objective.model().window() >= LONG_WINDOW ? FIRST_WINDOW_PENALTY : FIRST_PENALTY;
     return objective
-        .linearise(start, penalty, watcher::during)
-        .map(first -> new Annealing(objective, settings, first, penalty, watcher).run());
+        .linearise(
+            objective.smooth(start), run.settings().penalty().orElse(first), run.report()::during)
+        .map(iterate -> new Annealing(objective, run, watcher, iterate).run());
   }
 
   private Outcome run() {
-    if (!watcher.earlier(best.predictedCost()).map(this::resume).orElse(false)) {
+    if (!run.states().begunAt(best.predictedCost()).map(this::resume).orElse(false)) {
       note();
     }
-    while (!converged && costs.size() < settings.iterations() && fraction >= SHORTEST_STEP) {
+    while (!converged && costs.size() < run.settings().iterations() && fraction >= SHORTEST_STEP) {
       Optional<Iterate> trial = next();
       boolean same = trial.filter(this::agrees).isPresent();
       converged = same && (decades > 0 || atLeastError);
@@ -101,83 +86,71 @@ final class Annealing {
       }
       note();
     }
+    // Searches that end with different penalties are compared without them.
+    double cost =
+        objective.cost(best.solution(), best.innovations(), best.misfit(), 0)
+            + best.posterior().complexity();
     Ending early = fraction < SHORTEST_STEP ? Ending.STALLED : Ending.ITERATION_LIMIT;
-    return new Outcome(
-        converged ? best.towardsSolution(1).with(rescaledNoise()) : best.estimate(),
-        best,
-        objective.unpenalised(best),
-        penalty,
-        converged ? Ending.CONVERGED : early);
+    return converged
+        ? new Outcome(best.towardsSolution(1).with(rescaledNoise()), best, cost, Ending.CONVERGED)
+        : new Outcome(best.estimate(), best, cost, early);
   }
 
   private void note() {
     costs.add(best.predictedCost());
-
-    watcher.keep(
-        SearchStates.State.of(
-            costs.stream().mapToDouble(cost -> cost).toArray(), schedule(), best.estimate()));
+    double[] schedule = {
+      best.penalty(), fraction, decades, atLeastError ? 1 : 0, converged ? 1 : 0
+    };
+    run.states().keep(costs, schedule, best.estimate(), run.training().checkpoints());
     watcher.accept(best.predictedCost());
-  }
-
-  private double[] schedule() {
-    return new double[] {penalty, fraction, decades, atLeastError ? 1 : 0, converged ? 1 : 0};
   }
 
   /** Leaps to a state that an earlier run reached, and tells whether it could. */
   private boolean resume(SearchStates.State state) {
     double[] schedule = state.schedule();
     Optional<Iterate> reached =
-        objective.linearise(state.estimate(best.estimate()), schedule[0], part -> {});
-    if (reached.isEmpty()) {
-      return false;
+        objective.linearise(state.on(best.estimate()), schedule[0], part -> {});
+    if (reached.isPresent()) {
+      best = reached.get();
+      fraction = schedule[1];
+      decades = (int) schedule[2];
+      atLeastError = schedule[3] == 1;
+      converged = schedule[4] == 1;
+      Arrays.stream(state.costs()).forEach(costs::add);
+      costs.forEach(watcher::accept);
     }
-    best = reached.get();
-    penalty = schedule[0];
-    fraction = schedule[1];
-    decades = (int) schedule[2];
-    atLeastError = schedule[3] == 1;
-    converged = schedule[4] == 1;
-    Arrays.stream(state.costs()).forEach(costs::add);
-    costs.forEach(watcher::accept);
-    return true;
+    return reached.isPresent();
   }
 
-  /**
-   * One iteration: moves the weights, lowers q if they have settled, smooths the states, and solves
-   * for the weights again.
-   */
+  /** Moves the weights, lowers q if they have settled, smooths the states, and solves again. */
   private Optional<Iterate> next() {
     decades = isSettled(best) ? decades : 0;
-    SearchPoint moved =
-        best.towardsSolution(fraction)
-            .with(rescaledNoise().withModelTimes(StrictMath.pow(10, -decades)));
-    return objective.linearise(objective.smooth(moved), penalty, watcher::during);
+    Noise noise = rescaledNoise().withModelTimes(StrictMath.pow(10, -decades));
+    SearchPoint moved = objective.smooth(best.towardsSolution(fraction).with(noise));
+    return objective.linearise(moved, best.penalty(), run.report()::during);
   }
 
   /** Returns the noise, with estimated variances rescaled to match the innovations. */
   private Noise rescaledNoise() {
-    if (objective.knowsScale()) {
-      return best.estimate().noise();
-    }
+    Noise noise = best.estimate().noise();
     InnovationSums sums = best.innovations();
     double remaining = best.misfit().at(best.solution()) / sums.misfit();
-    double freedom = 1 - Arrays.stream(best.posterior().determination()).sum() / sums.count();
+    double freedom = 1 - best.effectiveWeights() / sums.count();
     // Weights that are still far off leave errors that persist, and would pass for a memory.
-    return best.estimate()
-        .noise()
-        .rescaled(v -> sums.excess(v) * remaining / freedom)
-        .withMemoryOf(sums, isSettled(best) ? fraction : 0);
+    return objective.knowsScale()
+        ? noise
+        : noise
+            .rescaled(v -> sums.excess(v) * remaining / freedom)
+            .withMemoryOf(sums, isSettled(best) ? fraction : 0);
   }
 
   /**
-   * The cost that a linearisation predicts can be too low far from the solution, so a fall in the
-   * actual cost counts too.
+   * Far from the solution a predicted cost can be too low, so a fall in the actual one counts too.
    */
   private boolean improves(Iterate trial) {
     return trial.predictedCost() < best.predictedCost() || trial.actualCost() < best.actualCost();
   }
 
-  /** Tells whether an iterate's weights are near its solution. */
   private static boolean isSettled(Iterate iterate) {
     return iterate.promise() < UNSETTLED * iterate.innovations().count();
   }
@@ -186,18 +159,16 @@ final class Annealing {
    * Tells whether a whole step has found the same fit again: the same cost, and forecasts as sure.
    */
   private boolean agrees(Iterate trial) {
-    double change =
-        trial.innovations().forecastUncertainty() - best.innovations().forecastUncertainty();
+    double tolerance = best.tolerance();
     double cost = trial.predictedCost();
-    // A term on the verge of significance may come and go for ever. The better of the two fits
-    // stays.
+    // A term on the verge of significance may come and go for ever. The better fit stays.
     boolean cycles =
         costs.size() > 1
             && cost > best.predictedCost() + tolerance
             && Math.abs(cost - costs.get(costs.size() - 2)) <= tolerance;
     boolean same =
         Math.abs(cost - best.predictedCost()) <= tolerance
-            && Math.abs(change) <= SAME_FIT * tolerance;
+            && Math.abs(lostCertainty(trial)) <= SAME_FIT * tolerance;
     return fraction == 1 && isSettled(trial) && (same || cycles);
   }
 
@@ -207,12 +178,17 @@ final class Annealing {
     fraction = 1;
   }
 
-  /** Makes the next attempt more cautious, in the way that the failure points to. */
+  /**
+   * Makes the next attempt more cautious, in the way that the failure points to. If the forecasts'
+   * variance rose though q fell, the model has become unstable.
+   */
   private void retreat(Optional<Iterate> trial) {
-    if (trial.filter(this::chasesNoise).isPresent()
-        && settings.penalty().isEmpty()
-        && penalty < LARGEST_PENALTY) {
-      penalty *= PENALTY_GROWTH;
+    boolean unstable =
+        trial
+            .filter(it -> 2 * lostCertainty(it) > it.predictedCost() - best.predictedCost())
+            .isPresent();
+    if (unstable && run.settings().penalty().isEmpty() && best.penalty() < LARGEST_PENALTY) {
+      double penalty = PENALTY_GROWTH * best.penalty();
       best =
           objective.solve(best.estimate(), best.innovations(), best.misfit(), penalty).orElse(best);
     } else if (decades > 0) {
@@ -222,13 +198,7 @@ final class Annealing {
     }
   }
 
-  /**
-   * Tells whether a step failed because the model became unstable: the forecasts' variance rose,
-   * though q fell.
-   */
-  private boolean chasesNoise(Iterate failed) {
-    double rise =
-        failed.innovations().forecastUncertainty() - best.innovations().forecastUncertainty();
-    return rise > (failed.predictedCost() - best.predictedCost()) / 2;
+  private double lostCertainty(Iterate trial) {
+    return trial.innovations().forecastUncertainty() - best.innovations().forecastUncertainty();
   }
 }

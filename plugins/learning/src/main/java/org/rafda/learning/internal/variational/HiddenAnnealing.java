@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.Covariance;
 import org.rafda.api.Forcing;
-import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.numerics.Dense;
 import org.rafda.statespace.InnovationSums;
@@ -45,32 +45,27 @@ final class HiddenAnnealing {
   private final WiredModel model;
   private final Objective objective;
   private final Covariance noise;
-  private final double[] spreads;
+
   private double damping = 1;
 
-  private HiddenAnnealing(WiredModel model, SearchPoint start, VariationalRun run) {
+  HiddenAnnealing(WiredModel model, Objective objective, Covariance noise) {
     this.model = model;
-    objective = model.objective(start, run);
-    noise = start.noise().observation();
-    spreads = start.variances();
+    this.objective = objective;
+    this.noise = noise;
   }
 
   /**
-   * Returns the likeliest of the points that it reaches at each q, from a guess whose own q is not
-   * used. It gives up once that has grown far less likely.
+   * Returns the likeliest of the points that it reaches at each q, from a guess whose own noise is
+   * not used. It gives up once that has grown far less likely.
    */
-  static Optional<SearchPoint> search(WiredModel model, SearchPoint start, VariationalRun run) {
-    return new HiddenAnnealing(model, start, run).from(start);
-  }
-
-  private Optional<SearchPoint> from(SearchPoint start) {
+  Optional<SearchPoint> from(SearchPoint start) {
+    double[] spreads = start.variances();
     SearchPoint point = start;
     Optional<SearchPoint> best = Optional.empty();
     double least = Double.POSITIVE_INFINITY;
-    double share = Math.min(LOUD, point.noise().share(spreads));
+    double share = Math.min(LOUD, point.noise().withObservation(noise).share(spreads));
     for (double level : SCHEDULE) {
-      double[] errors = Arrays.stream(spreads).map(spread -> level * share * spread).toArray();
-      point = descend(point.with(new Noise(noise, errors)));
+      point = descend(point.with(new Noise(noise, MathArrays.scale(level * share, spreads))));
       InnovationSums sums = new InnovationSums(point.noise());
       objective.smooth(point, sums);
       double deviance = sums.deviance();
@@ -104,37 +99,20 @@ final class HiddenAnnealing {
   }
 
   private Optional<SearchPoint> step(SearchPoint point) {
-    Noise damped =
-        point
-            .noise()
-            .withObservation(
-                Covariance.diagonal(
-                    IntStream.range(0, spreads.length)
-                        .mapToDouble(
-                            v -> v < noise.size() ? noise.variance(v) : spreads[v] / damping)
-                        .toArray()));
-    List<Segment> held =
-        point.record().stream()
-            .map(
-                segment -> {
-                  Series rows =
-                      Rows.rewrite(
-                          segment.estimates(),
-                          (v, values) -> v < noise.size() ? segment.observed().column(v) : values);
-                  return new Segment(rows, segment.rows(), spreads);
-                })
-            .toList();
+    double[] variances = point.variances().clone();
+    Arrays.setAll(variances, v -> v < noise.size() ? noise.variance(v) : variances[v] / damping);
+    Noise damped = point.noise().withObservation(Covariance.diagonal(variances));
     return objective
-        .linearise(point.with(held).with(damped), 0, part -> {})
+        .linearise(point.with(damped).map(this::held), 0, part -> {})
         .map(iterate -> objective.smooth(iterate.towardsSolution(1)))
-        .map(
-            moved ->
-                new SearchPoint(
-                    moved.weights(),
-                    IntStream.range(0, held.size())
-                        .mapToObj(k -> point.record().get(k).withRows(moved.record().get(k).rows()))
-                        .toList(),
-                    point.noise()));
+        .map(moved -> point.withWeights(moved.weights()).withRows(moved.rows()));
+  }
+
+  /** Returns a segment in which the hidden variables are observed at their present values. */
+  private Segment held(Segment segment) {
+    Rows.Change seen = (v, estimate) -> v < noise.size() ? segment.observed().column(v) : estimate;
+    return new Segment(
+        Rows.rewrite(segment.estimates(), seen), segment.rows(), segment.variances());
   }
 
   private double cost(SearchPoint point) {
@@ -147,7 +125,7 @@ final class HiddenAnnealing {
       double[][] next = Dense.transpose(rows);
       field.propagator(forcing).advance(next);
       for (int n = 0; n < rows.length; n++) {
-        for (int v = 0; v < spreads.length; v++) {
+        for (int v = 0; v < next.length; v++) {
           double error = n == 0 ? 0 : rows[n][v] - next[v][n - 1];
           double miss = v < noise.size() ? rows[n][v] - segment.observed().value(n, v) : Double.NaN;
           cost +=
@@ -164,14 +142,12 @@ final class HiddenAnnealing {
    * otherwise shrink, or line up with a column, to dodge their model error.
    */
   private SearchPoint whitened(SearchPoint point) {
-    ChangeOfVariables change = ChangeOfVariables.whitening(point.record(), noise.size());
+    Whitening change = Whitening.of(point.record(), noise.size());
     List<Segment> white = change.apply(point.record());
     double[][] rates = model.readOuts(point.weights(), model.sample(point.record()).inputs());
-    return new SearchPoint(
-        model
-            .basis()
-            .closestTo(Dense.product(change.matrix(), rates), model.sample(white).inputs()),
-        white,
-        point.noise());
+    double[][] inputs = model.sample(white).inputs();
+    return point
+        .with(white)
+        .withWeights(model.basis().closestTo(Dense.product(change.matrix(), rates), inputs));
   }
 }

@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.rafda.numerics.Vectors;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.rafda.api.Covariance;
+import org.rafda.numerics.Dense;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.series.Rows;
@@ -31,93 +34,58 @@ final class HiddenGuesses {
    * @param rate whether the first is a rate of change, or else a plain integral
    */
   static List<Segment> of(
-      List<Segment> record, int hidden, boolean rate, double[] noise, RandomGenerator random) {
+      List<Segment> record, int hidden, boolean rate, Covariance noise, RandomGenerator random) {
     Columns columns =
-        Columns.of(record.stream().map(segment -> segment.estimates().withoutInputs()).toList());
+        Columns.of(record.stream().map(it -> it.estimates().withoutInputs()).toList());
     double[] means = columns.means();
     double[] scales = columns.scales();
-    int observed = noise.length;
-    int width = observed + hidden;
-    // Each row of this holds one entry through the whole record.
-    double[][] entries = new double[width][];
-    IntFunction<Function<Segment, double[]>> standard =
-        v ->
-            segment ->
-                Arrays.stream(Rows.straightLines(segment.estimates().withoutInputs().column(v)))
-                    .map(x -> (x - means[v]) / scales[v])
-                    .toArray();
-    int reach = reach(record, standard, noise, scales);
-    for (int v = 0; v < observed; v++) {
-      entries[v] = joined(record, standard.apply(v).andThen(x -> smoothed(x, reach, 0)));
-    }
-    int first = random.nextInt(observed);
+    int seen = noise.size();
+    int reach = reach(record, noise);
+    List<Function<Segment, double[]>> entries = new ArrayList<>();
+    IntStream.range(0, seen).forEach(v -> entries.add(it -> smoothed(column(it, v), reach, 0)));
+    int first = random.nextInt(seen);
     for (int h = 0; h < hidden; h++) {
-      Function<Segment, double[]> source =
-          standard.apply(h == 0 && rate ? first : random.nextInt(means.length));
-      double keep =
-          StrictMath.exp(-1 / StrictMath.pow(LONGEST, random.nextDouble(0.25, h == 0 ? 0.6 : 1)));
+      boolean isRate = h == 0 && rate;
+      int v = isRate ? first : random.nextInt(means.length);
+      double memory = StrictMath.pow(LONGEST, random.nextDouble(0.25, h == 0 ? 0.6 : 1));
       boolean linear = h == 0 || (h > 1 && random.nextBoolean());
       double shift = random.nextGaussian() / 2;
-      entries[observed + h] =
-          joined(
-              record,
-              h == 0 && rate
-                  ? source.andThen(x -> smoothed(x, reach, 1))
-                  : source.andThen(
-                      x ->
-                          integral(
-                              smoothed(x, reach, 0),
-                              keep,
-                              value -> linear ? value : (value + shift) * value)));
+      DoubleUnaryOperator standard = x -> (x - means[v]) / scales[v];
+      DoubleUnaryOperator function = standard.andThen(z -> linear ? z : (z + shift) * z);
+      Function<Segment, double[]> source = it -> smoothed(column(it, v), reach, isRate ? 1 : 0);
+      entries.add(isRate ? source : source.andThen(x -> integral(x, memory, function)));
     }
-
-    double spread = Arrays.stream(scales, 0, observed).average().orElseThrow();
-    double[] variances =
-        IntStream.range(0, width)
-            .mapToDouble(v -> v < observed ? scales[v] * scales[v] : spread * spread)
-            .toArray();
+    double spread = StatUtils.mean(scales, 0, seen);
+    double[] variances = new double[entries.size()];
+    Arrays.setAll(variances, v -> Math.pow(v < seen ? scales[v] : spread, 2));
     List<Segment> guessed = new ArrayList<>();
-    int before = 0;
     for (Segment segment : record) {
-      double[][] rows = new double[segment.rows().length][width];
-      for (double[] row : rows) {
-        int n = before++;
-        Arrays.setAll(
-            row, v -> v < observed ? means[v] + scales[v] * entries[v][n] : spread * entries[v][n]);
-      }
-      guessed.add(new Segment(segment.observed(), rows, variances));
+      double[][] values = entries.stream().map(it -> it.apply(segment)).toArray(double[][]::new);
+      guessed.add(new Segment(segment.observed(), Dense.transpose(values), variances));
     }
-    return ChangeOfVariables.whitening(guessed, observed).apply(guessed);
+    return Whitening.of(guessed, seen).apply(guessed);
+  }
+
+  private static double[] column(Segment segment, int v) {
+    return Rows.straightLines(segment.estimates().withoutInputs().column(v));
   }
 
   /** Returns the widest smoothing that takes no more from the columns than their noise. */
-  private static int reach(
-      List<Segment> record,
-      IntFunction<Function<Segment, double[]>> standard,
-      double[] noise,
-      double[] scales) {
-    int reach = 2;
-    while (reach < LONGEST / 4) {
-      int wider = reach + 1;
-      if (IntStream.range(0, noise.length)
-          .anyMatch(
-              v -> {
-                double[] lost = joined(record, standard.apply(v));
-                Vectors.addScaled(
-                    -1,
-                    joined(record, standard.apply(v).andThen(x -> smoothed(x, wider, 0))),
-                    lost);
-                return Vectors.dot(lost, lost) / lost.length > noise[v] / (scales[v] * scales[v]);
-              })) {
-        break;
-      }
-      reach = wider;
-    }
-    return reach;
+  private static int reach(List<Segment> record, Covariance noise) {
+    IntPredicate harmless =
+        reach ->
+            IntStream.range(0, noise.size())
+                .allMatch(v -> loss(record, v, reach) <= noise.variance(v));
+    return IntStream.rangeClosed(3, (int) LONGEST / 4).takeWhile(harmless).max().orElse(2);
   }
 
-  private static double[] joined(List<Segment> record, Function<Segment, double[]> values) {
-    return record.stream().map(values).flatMapToDouble(Arrays::stream).toArray();
+  private static double loss(List<Segment> record, int v, int reach) {
+    return record.stream()
+        .map(segment -> column(segment, v))
+        .flatMapToDouble(x -> Arrays.stream(MathArrays.ebeSubtract(x, smoothed(x, reach, 0))))
+        .map(lost -> lost * lost)
+        .average()
+        .orElseThrow();
   }
 
   /**
@@ -125,18 +93,16 @@ final class HiddenGuesses {
    * the Savitzky-Golay filter.
    */
   private static double[] smoothed(double[] x, int reach, int order) {
-    double[] moments = new double[4];
-    for (int k = -reach; k <= reach; k++) {
-      for (int power = 0; power < moments.length; power++) {
-        moments[power] += StrictMath.pow(k, 2 * power);
-      }
-    }
-    double determinant =
-        moments[order] * moments[order + 2] - moments[order + 1] * moments[order + 1];
+    double[] m = new double[3];
+    Arrays.setAll(
+        m,
+        i ->
+            IntStream.rangeClosed(-reach, reach)
+                .mapToDouble(k -> StrictMath.pow(k, 2 * (order + i)))
+                .sum());
     double[] result = new double[x.length];
     for (int k = -reach; k <= reach; k++) {
-      double weight =
-          (order == 0 ? 1 : k) * (moments[order + 2] - moments[order + 1] * k * k) / determinant;
+      double weight = (order == 0 ? 1 : k) * (m[2] - m[1] * k * k) / (m[0] * m[2] - m[1] * m[1]);
       for (int n = 0; n < x.length; n++) {
         result[n] += weight * x[Math.max(0, Math.min(x.length - 1, n + k))];
       }
@@ -144,12 +110,12 @@ final class HiddenGuesses {
     return result;
   }
 
-  private static double[] integral(double[] x, double keep, DoubleUnaryOperator function) {
+  private static double[] integral(double[] x, double memory, DoubleUnaryOperator function) {
+    double keep = StrictMath.exp(-1 / memory);
     double[] integral = Arrays.stream(x).map(function).toArray();
-    double memory = Vectors.mean(integral, integral.length);
     for (int n = 0; n < x.length; n++) {
-      memory = keep * memory + (1 - keep) * integral[n];
-      integral[n] = memory;
+      double before = n == 0 ? StatUtils.mean(integral) : integral[n - 1];
+      integral[n] = keep * before + (1 - keep) * integral[n];
     }
     return integral;
   }

@@ -6,14 +6,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.DivergenceException;
+import org.rafda.api.Series;
 import org.rafda.api.model.InputSummary;
-import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
+import org.rafda.learning.internal.forms.LatentForm;
 import org.rafda.learning.internal.variational.VariationalRun.Fit;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
@@ -33,7 +35,7 @@ import org.rafda.statespace.wiring.WindowWiring;
  * finds the law, so several are tried on a quadratic field and part of the record. The one with the
  * greatest evidence is then fitted to all the rows, with richer terms if it needs them.
  */
-final class HiddenVariableSearch implements WiredSearch {
+record HiddenVariableSearch(VariationalRun run) implements VariationalFit.Stages {
   private static final int TRIAL_ROWS = 1500;
 
   /** The most rows, from the end, to which a trial is fitted again. Annealing makes many passes. */
@@ -47,37 +49,23 @@ final class HiddenVariableSearch implements WiredSearch {
   /** The difference in −2 log evidence within which two trials have found the same law. */
   private static final double SAME_FIT = 30;
 
-  private final VariationalRun run;
-  private final ModelForm form;
-  private final Training training;
-  private final List<Segment> record;
-  private final Covariance noise;
-  private int tried;
-
-  HiddenVariableSearch(VariationalRun run, ModelForm form) {
-    this.run = run;
-    this.form = form;
-    training = run.training();
-    record = run.record(1);
-    noise =
-        Climatology.given(training.problem())
-            .orElseGet(() -> Covariance.diagonal(NoiseLevel.estimate(training.trajectories())));
-  }
-
-  Surrogate learn() {
-    Fit<WiredModel> fit =
-        bestTrial(GUESSES)
-            .flatMap(this::onAllRows)
-            .map(run.on(training.quiet())::withLikeliestNoise)
-            .map(this::enrich)
-            .orElseThrow(
-                () ->
-                    new DivergenceException(
-                        1,
-                        "no first guess at the hidden variables could follow the observations",
-                        "try another number of hidden variables or another seed, or the model delay"));
+  /** Learns a field with the likeliest of some numbers of hidden variables. */
+  Surrogate learn(List<Integer> numbers) {
+    Training training = run.training();
+    List<Fit<WiredModel>> trials = trials(numbers, GUESSES);
+    Optional<Fit<WiredModel>> whole = trials.stream().findFirst().flatMap(this::onAllRows);
+    if (whole.isEmpty()) {
+      throw new DivergenceException(
+          1,
+          "no first guess at the hidden variables could follow the observations",
+          "try another number of hidden variables or another seed, or the model delay");
+    }
+    Fit<WiredModel> fit = enrich(quiet().withLikeliestNoise(whole.get()));
     run.report()
-        .close(fit.model().name(), ", from the best of " + tried + " first guesses", fit.outcome());
+        .close(
+            fit.model().name(),
+            ", from the best of " + trials.size() + " first guesses",
+            fit.outcome());
     if (!fit.point().hasNegligibleModelError()) {
       training
           .findings()
@@ -88,32 +76,31 @@ final class HiddenVariableSearch implements WiredSearch {
   }
 
   /** Returns the best trial on part of the record, from half as many guesses. */
-  Optional<VariationalFit> briefly() {
-    return bestTrial(GUESSES / 2)
-        .map(run::withLikeliestNoise)
-        .map(fit -> new VariationalFit(fit, this, training));
+  Optional<Fit<WiredModel>> briefly() {
+    return trials(LatentForm.USUAL, GUESSES / 2).stream().findFirst().map(run::withLikeliestNoise);
   }
 
-  private Optional<Fit<WiredModel>> bestTrial(int guesses) {
-    List<Segment> part =
-        Segment.cut(
-            Rows.between(record.stream().map(Segment::observed).toList(), 0, TRIAL_ROWS), 1);
+  /** Returns the fits from each guess to the first rows, with the best first. */
+  private List<Fit<WiredModel>> trials(List<Integer> numbers, int guesses) {
+    List<Series> rows = run.record(1).stream().map(Segment::observed).toList();
+    List<Segment> part = Segment.cut(Rows.between(rows, 0, TRIAL_ROWS), 1);
     List<Fit<WiredModel>> trials = new ArrayList<>();
-    for (int hidden : form.hiddenVariables()) {
+    for (int hidden : numbers) {
       for (int first = 0;
           first < (hidden == 1 ? BATCH : guesses) && !isConfirmed(trials);
           first += BATCH) {
         List<Optional<Fit<WiredModel>>> fits =
             new ArrayList<>(Collections.nCopies(BATCH, Optional.empty()));
         int number = first;
-        training.workers().forEach(BATCH, k -> fits.set(k, fromGuess(part, hidden, number + k)));
+        run.training()
+            .workers()
+            .forEach(BATCH, k -> fits.set(k, fromGuess(part, hidden, number + k)));
         fits.forEach(fit -> fit.ifPresent(trials::add));
         trials.sort(Comparator.comparingDouble(trial -> trial.outcome().cost()));
-        tried += BATCH;
-        training.progress().accept(0.6 * tried / (guesses * form.hiddenVariables().size()));
+        run.training().progress().accept(0.6 * trials.size() / (guesses * numbers.size()));
       }
     }
-    return trials.stream().findFirst();
+    return trials;
   }
 
   /** Tells whether the best trial has found a law, and another guess has led to one as good. */
@@ -124,41 +111,42 @@ final class HiddenVariableSearch implements WiredSearch {
   }
 
   private Optional<Fit<WiredModel>> fromGuess(List<Segment> part, int hidden, int number) {
-    List<Segment> guess =
-        HiddenGuesses.of(
-            part,
-            hidden,
-            number % 2 == 0,
-            IntStream.range(0, noise.size()).mapToDouble(noise::variance).toArray(),
-            training.random().stream("hidden " + hidden + " guess " + number));
+    RandomGenerator random =
+        run.training().random().stream("hidden " + hidden + " guess " + number);
+    Covariance noise = noise();
+    List<Segment> guess = HiddenGuesses.of(part, hidden, number % 2 == 0, noise, random);
     Wiring whole = new WindowWiring(noise.size() + hidden, 1, true);
-    Wiring field = VectorFields.of(DrivenWiring.of(whole, training.trajectories()));
+    Wiring field = VectorFields.of(DrivenWiring.of(whole, run.training().trajectories()));
     WiredModel model =
         new WiredModel(
             "a field with " + hidden + " hidden", field, monomials(2, field, guess), hidden);
-    return annealed(model, Regression.of(model, guess).weights(), guess);
+    return annealed(model, FirstGuess.of(model, guess, errors -> new Noise(noise, errors)));
   }
 
-  private Optional<Fit<WiredModel>> annealed(
-      WiredModel model, double[] weights, List<Segment> states) {
-    SearchPoint guess =
-        new SearchPoint(weights, states, new Noise(noise, states.get(0).variances()));
-    return HiddenAnnealing.search(model, guess, run).flatMap(start -> fit(model, start));
+  private Covariance noise() {
+    return Climatology.given(run.training().problem())
+        .orElseGet(() -> Covariance.diagonal(NoiseLevel.estimate(run.training().trajectories())));
+  }
+
+  private Optional<Fit<WiredModel>> annealed(WiredModel model, SearchPoint guess) {
+    return new HiddenAnnealing(model, model.objective(guess, run), noise())
+        .from(guess)
+        .flatMap(start -> quiet().fit(model, start));
   }
 
   /** The searches run side by side, and on different rows, so none reports its iterations. */
-  private Optional<Fit<WiredModel>> fit(WiredModel model, SearchPoint start) {
-    return run.on(training.quiet()).fit(model, start);
+  private VariationalRun quiet() {
+    return run.on(run.training().quiet());
   }
 
   @Override
   public Optional<VariationalFit> resume(Fit<WiredModel> earlier, Training rows) {
     Training recent = rows.withTrajectories(Rows.last(rows.trajectories(), REFIT_ROWS));
-    HiddenVariableSearch search = new HiddenVariableSearch(run.on(recent), form);
+    HiddenVariableSearch search = new HiddenVariableSearch(run.on(recent));
     return search
         .onAllRows(earlier)
         .filter(fit -> !hasLost(earlier, fit))
-        .map(fit -> new VariationalFit(fit, search, recent));
+        .map(fit -> new VariationalFit(fit, search));
   }
 
   /** Tells whether a fit to more rows has lost the law that explained fewer. */
@@ -173,51 +161,51 @@ final class HiddenVariableSearch implements WiredSearch {
    * keeps its form when annealing changes the hidden variables.
    */
   private Optional<Fit<WiredModel>> onAllRows(Fit<WiredModel> earlier) {
-    SearchPoint point = earlier.point();
-    List<Segment> states = point.track(earlier.model().at(point.weights()), record);
-    return earlier.model().isQuadratic() && point.noise().shape().isWhite()
-        ? annealed(earlier.model(), point.weights(), states)
-        : fit(earlier.model(), point.with(states));
+    WiredModel model = earlier.model();
+    SearchPoint start = earlier.point().track(model.at(earlier.point().weights()), run.record(1));
+    return model.isQuadratic() && start.noise().shape().isWhite()
+        ? annealed(model, start)
+        : quiet().fit(model, start);
   }
 
   /** Tries cubes and then the features, for as long as there is something left to explain. */
   @Override
   public Fit<WiredModel> enrich(Fit<WiredModel> quadratic) {
-    training.progress().accept(0.7);
+    run.training().progress().accept(0.7);
     Fit<WiredModel> cubic = richer(quadratic, (field, states) -> monomials(3, field, states));
     return richer(cubic, this::components);
   }
 
   private Fit<WiredModel> richer(
-      Fit<WiredModel> last, BiFunction<Wiring, List<Segment>, ReducedFeatureBasis> basis) {
+      Fit<WiredModel> last, BiFunction<Wiring, List<Segment>, ReducedFeatureBasis> terms) {
     SearchPoint point = last.point();
     if (point.hasNegligibleModelError()) {
       return last;
     }
     WiredModel old = last.model();
-    WiredModel model =
-        new WiredModel(
-            old.name(), old.wiring(), basis.apply(old.wiring(), point.record()), old.hidden());
+    ReducedFeatureBasis basis = terms.apply(old.wiring(), point.record());
+    WiredModel model = new WiredModel(old.name(), old.wiring(), basis, old.hidden());
     double[][] inputs = model.sample(point.record()).inputs();
-    double[] weights = model.basis().closestTo(old.readOuts(point.weights(), inputs), inputs);
-    return VariationalRun.better(
-            Optional.of(last), fit(model, new SearchPoint(weights, point.record(), point.noise())))
+    double[] weights = basis.closestTo(old.readOuts(point.weights(), inputs), inputs);
+
+    return VariationalRun.better(Optional.of(last), quiet().fit(model, point.withWeights(weights)))
         .orElseThrow();
   }
 
   private static ReducedFeatureBasis monomials(int degree, Wiring wiring, List<Segment> states) {
-    InputSummary inputs =
-        new FeatureInputs(wiring, states.stream().map(Segment::estimates).toList()).summary();
-    return ReducedFeatureBasis.ofTerms(
-        PolynomialFeatures.about(
-            IntStream.range(0, inputs.size()).mapToDouble(inputs::mean).toArray(), degree, inputs));
+    InputSummary inputs = new FeatureInputs(wiring, estimates(states)).summary();
+    double[] means = IntStream.range(0, inputs.size()).mapToDouble(inputs::mean).toArray();
+    return ReducedFeatureBasis.ofTerms(PolynomialFeatures.about(means, degree, inputs));
   }
 
   private ReducedFeatureBasis components(Wiring wiring, List<Segment> states) {
-    Training estimated =
-        training.withTrajectories(states.stream().map(Segment::estimates).toList());
+    Training estimated = run.training().withTrajectories(estimates(states));
     ReducedFeatureBasis drawn = FeatureInputs.draw(run.features(), wiring, estimated, true);
-    return drawn.decorrelated(
-        Sample.of(wiring, states, drawn.size()).inputs(), new double[wiring.inputs()]);
+    double[][] inputs = Sample.of(wiring, states, drawn.size()).inputs();
+    return drawn.decorrelated(inputs, new double[inputs.length]);
+  }
+
+  private static List<Series> estimates(List<Segment> states) {
+    return states.stream().map(Segment::estimates).toList();
   }
 }

@@ -1,27 +1,32 @@
 package org.rafda.learning.internal.variational;
 
+import org.apache.commons.math3.util.MathArrays;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.InnovationSums;
 
 /**
- * The problem linearised about an estimate, and solved.
+ * The problem linearised about an estimate, and solved. Each cost is −2 log evidence, less a
+ * constant: lower is better.
  *
  * @param estimate where it was linearised
  * @param innovations what the filter found there
  * @param misfit the innovations' sum of squares as a function of θ
+ * @param penalty the factor on the squared Jacobian
  * @param posterior the Gaussian about the solution
  * @param solution θ after a whole Gauss-Newton step
- * @param predictedCost −2 log evidence, less a constant, that the solution promises: lower is
- *     better
- * @param actualCost the same for the θ of the estimate itself
+ * @param effectiveWeights how many weights, beside any unknown constants, the data determine
+ * @param predictedCost the cost that the solution promises
+ * @param actualCost the cost for the θ of the estimate itself
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Iterate(
     SearchPoint estimate,
     InnovationSums innovations,
     Quadratic misfit,
+    double penalty,
     Posterior posterior,
     double[] solution,
+    double effectiveWeights,
     double predictedCost,
     double actualCost) {
   /** The difference in cost, for each observed value, that is too small to matter. */
@@ -37,11 +42,19 @@ record Iterate(
     return actualCost - predictedCost;
   }
 
+  /**
+   * Tells whether the estimate is as good as a draw from the posterior, from which forecasts are
+   * made. That costs one unit more than the solution for each effective weight. Unknown constants
+   * are read one by one, and so get no such allowance.
+   */
+  boolean isNearSolution() {
+    return promise() < tolerance() + effectiveWeights;
+  }
+
   /** Returns the estimate with θ moved a fraction of the way to the solution. */
   SearchPoint towardsSolution(double fraction) {
-    double[] theta = estimate.weights().clone();
-    Vectors.scale(1 - fraction, theta);
+    double[] theta = MathArrays.scale(1 - fraction, estimate.weights());
     Vectors.addScaled(fraction, solution, theta);
-    return new SearchPoint(theta, estimate.record(), estimate.noise());
+    return estimate.withWeights(theta);
   }
 }

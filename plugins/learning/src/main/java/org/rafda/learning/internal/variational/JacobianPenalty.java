@@ -1,9 +1,10 @@
 package org.rafda.learning.internal.variational;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.rafda.api.Workers;
-import org.rafda.api.model.Features;
+import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.model.Wiring;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
@@ -20,94 +21,54 @@ import org.rafda.statespace.wiring.Sites;
  * makes them unstable, so that its states can follow the noise.
  */
 final class JacobianPenalty {
-  /** The points whose slopes are held at once, and the most shares into which they are dealt. */
-  private static final int BLOCK = 192;
-
-  private static final int SHARES = 4;
-
   private JacobianPenalty() {}
 
-  /**
-   * Estimates the penalty, less a constant, from a sample.
-   *
-   * @param steps the number of steps in the whole record
-   */
+  /** Estimates the penalty, less a constant, from a sample of a record with so many steps. */
   static Quadratic of(
-      Wiring wiring,
-      ReducedFeatureBasis basis,
-      Sample sample,
-      Noise noise,
-      long steps,
-      Workers workers) {
+      Wiring wiring, ReducedFeatureBasis basis, Sample sample, Noise noise, long steps) {
     int size = basis.size();
-    double[][] inputs = sample.inputs();
+    int outputs = wiring.outputs();
     Sites sites = new Sites(wiring);
+    double[][] inputs = sample.inputs();
+    double[][] values = FeatureBatch.valuesAt(basis.features(), inputs);
+    double[][] featureSlopes = Dense.copy(values);
     double[][][] baseline = baselineSlopes(wiring, sites, sample);
-    double[] deviations =
-        IntStream.range(0, sites.fromState())
-            .mapToDouble(i -> Math.sqrt(inputNoise(wiring, sites, noise, i)))
-            .toArray();
-    // The Gram matrix of the slopes of ψ, and then of the baseline's.
-    double[][][] grams = new double[SHARES][size + wiring.outputs()][size + wiring.outputs()];
-    workers.forEach(
-        SHARES,
-        share -> {
-          for (int from = share * BLOCK; from < inputs[0].length; from += SHARES * BLOCK) {
-            addBlock(wiring, basis, block(inputs, from), baseline, from, deviations, grams[share]);
-          }
-        });
-    double[][] gram = grams[0];
-    Arrays.stream(grams).skip(1).forEach(other -> Matrices.addScaled(1, other, gram));
-
+    // The slopes of ψ in one input, and then the baseline's; and the sum of their Gram matrices.
+    double[][] slopes = new double[size + outputs][inputs[0].length];
+    double[][] gram = new double[slopes.length][slopes.length];
+    for (int i = 0; i < baseline.length; i++) {
+      int input = i;
+      basis.features().differentiate(inputs, values, input, featureSlopes);
+      basis.combine(featureSlopes, Arrays.copyOf(slopes, size));
+      System.arraycopy(baseline[input], 0, slopes, size, outputs);
+      double deviation =
+          Math.sqrt(mean(wiring, site -> sites.column(site, input), v -> noise.observation(v, v)));
+      for (int k = 0; k < slopes.length; k++) {
+        Vectors.scale(deviation * (k < size ? wiring.gain() : 1), slopes[k]);
+      }
+      Dense.addGram(slopes, gram);
+    }
     Matrices.mirror(gram);
 
-    double[] g = new double[wiring.outputs() * size];
+    double[] g = new double[outputs * size];
     double[][] h = new double[g.length][g.length];
-    for (int output = 0, first = 0; first < g.length; output++, first += size) {
-      double factor = (double) steps / sample.steps() / outputNoise(wiring, noise, output);
+    for (int first = 0; first < g.length; first += size) {
+      int output = first / size;
+      double variance =
+          mean(
+              wiring,
+              site -> site * outputs + output,
+              v -> noise.observation(v, v) + noise.model(v));
+      double factor = (double) steps / sample.steps() / variance;
       for (int k = 0; k < size; k++) {
         g[first + k] = -factor * gram[size + output][k];
-        for (int l = 0; l < size; l++) {
-          h[first + k][first + l] = factor * gram[k][l];
-        }
+        System.arraycopy(MathArrays.scale(factor, gram[k]), 0, h[first + k], first, size);
       }
     }
     return new Quadratic(new double[g.length], 0, g, h);
   }
 
-  private static void addBlock(
-      Wiring wiring,
-      ReducedFeatureBasis basis,
-      double[][] inputs,
-      double[][][] baseline,
-      int from,
-      double[] deviations,
-      double[][] gram) {
-    Features features = basis.features();
-    double[][] values = FeatureBatch.valuesAt(features, inputs);
-    double[][] featureSlopes = new double[features.size()][inputs[0].length];
-    double[][] all = new double[gram.length][inputs[0].length];
-    double[][] slopes = Arrays.copyOf(all, basis.size());
-    for (int i = 0; i < deviations.length; i++) {
-      features.differentiate(inputs, values, i, featureSlopes);
-      basis.combine(featureSlopes, slopes);
-      System.arraycopy(block(baseline[i], from), 0, all, slopes.length, wiring.outputs());
-      for (int k = 0; k < all.length; k++) {
-        Vectors.scale(deviations[i] * (k < slopes.length ? wiring.gain() : 1), all[k]);
-      }
-      Dense.addGram(all, gram);
-    }
-  }
-
-  private static double[][] block(double[][] batch, int from) {
-    return Arrays.stream(batch)
-        .map(row -> Arrays.copyOfRange(row, from, Math.min(from + BLOCK, row.length)))
-        .toArray(double[][]::new);
-  }
-
-  /**
-   * Returns the baseline's derivatives in the feature inputs, as {@code [input][output][point]}.
-   */
+  /** Returns the baseline's derivatives, as {@code [feature input][output][point]}. */
   private static double[][][] baselineSlopes(Wiring wiring, Sites sites, Sample sample) {
     int outputs = wiring.outputs();
     double[][][] slopes = new double[sites.fromState()][outputs][wiring.sites() * sample.steps()];
@@ -126,18 +87,12 @@ final class JacobianPenalty {
     return slopes;
   }
 
-  private static double inputNoise(Wiring wiring, Sites sites, Noise noise, int input) {
+  /** Returns the mean over the sites of the variance of one variable at each. */
+  private static double mean(
+      Wiring wiring, IntUnaryOperator variable, IntToDoubleFunction variance) {
     return IntStream.range(0, wiring.sites())
-        .map(site -> sites.entry(site, input) % wiring.variables())
-        .mapToDouble(v -> noise.observation(v, v))
-        .average()
-        .orElseThrow();
-  }
-
-  private static double outputNoise(Wiring wiring, Noise noise, int output) {
-    return IntStream.range(0, wiring.sites())
-        .map(site -> site * wiring.outputs() + output)
-        .mapToDouble(v -> noise.observation(v, v) + noise.model(v))
+        .map(variable)
+        .mapToDouble(variance)
         .average()
         .orElseThrow();
   }

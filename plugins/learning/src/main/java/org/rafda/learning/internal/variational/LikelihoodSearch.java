@@ -1,14 +1,11 @@
 package org.rafda.learning.internal.variational;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import org.rafda.api.model.Training;
 import org.rafda.api.statespace.Dynamics;
+import org.rafda.learning.internal.variational.Outcome.Ending;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.NoiseLearning;
-import org.rafda.statespace.Segment;
 import org.rafda.statespace.learning.Climatology;
 
 /**
@@ -40,27 +37,21 @@ final class LikelihoodSearch {
 
   LikelihoodSearch(Objective objective, VariationalRun run) {
     this.objective = objective;
-    Training training = run.training();
-    noise =
-        new NoiseLearning(
-            objective.model(),
-            Climatology.given(training.problem()).isPresent(),
-            training.workers());
+    boolean knowsNoise = Climatology.given(run.training().problem()).isPresent();
+    noise = new NoiseLearning(objective.model(), knowsNoise, run.training().workers());
     iterations = run.settings().iterations();
   }
 
   /** Searches from a point. It is empty if the numbers break down there. */
   Optional<Outcome> from(SearchPoint start, DoubleConsumer watcher) {
-    return from(
-        start,
-        MORE_ITERATIONS * iterations,
-        watcher,
+    Move move =
         (point, limit) -> {
           NoiseLearning.Pass pass = noise.pass(objective.smooth(point).record(), point.noise());
           return pass.deviance() < limit
               ? Optional.of(point.with(pass.record()).with(noise.next(pass)))
               : Optional.empty();
-        });
+        };
+    return from(start, MORE_ITERATIONS * iterations, watcher, move);
   }
 
   /**
@@ -75,13 +66,10 @@ final class LikelihoodSearch {
         (point, limit) -> {
           single.setParameters(point.weights());
           objective.model().setParameters(point.weights());
-          List<Segment> filtered =
-              point.record().stream()
-                  .map(segment -> segment.filtered(single, point.noise()))
-                  .toList();
-          NoiseLearning.Pass pass = noise.pass(filtered, point.noise());
+          SearchPoint filtered = point.map(segment -> segment.filtered(single, point.noise()));
+          NoiseLearning.Pass pass = noise.pass(filtered.record(), point.noise());
           return pass.deviance() < limit
-              ? Optional.of(point.with(filtered).with(point.noise().rescaled(v -> pass.excess())))
+              ? Optional.of(filtered.with(point.noise().rescaled(v -> pass.excess())))
               : Optional.empty();
         };
     return move.to(start, Double.POSITIVE_INFINITY)
@@ -107,22 +95,11 @@ final class LikelihoodSearch {
       watcher.accept(cost(iterate));
     }
     // The cost stands still, too, when every step is refused. Only the slope tells that apart.
-    return end(iterate, isNearSolution(iterate) ? Ending.CONVERGED : Ending.STALLED);
-  }
-
-  /**
-   * A draw from the posterior costs one unit more than the solution for each weight that the data
-   * determine, and forecasts are made from such draws. Unknown constants are read one by one, and
-   * so get no such allowance.
-   */
-  private boolean isNearSolution(Iterate iterate) {
-    double weights =
-        Arrays.stream(iterate.posterior().determination()).skip(objective.sizes().length).sum();
-    return iterate.promise() < iterate.tolerance() + weights;
+    return end(iterate, iterate.isNearSolution() ? Ending.CONVERGED : Ending.STALLED);
   }
 
   private static Optional<Outcome> end(Iterate last, Ending ending) {
-    return Optional.of(new Outcome(last.estimate(), last, cost(last), 0, ending));
+    return Optional.of(new Outcome(last.estimate(), last, cost(last), ending));
   }
 
   /** The solution's complexity is not the point's, unless it fits as well as the point does. */

@@ -3,10 +3,8 @@ package org.rafda.learning.internal.variational;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.statespace.Dynamics;
-import org.rafda.numerics.Vectors;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Smoother;
 
@@ -29,10 +27,7 @@ record Objective(
     Priors priors,
     Optional<Quadratic> jacobian,
     boolean knowsScale) {
-  /**
-   * The standard deviation, over an unknown's size, of the prior on its change. It only keeps the
-   * steps finite.
-   */
+  /** The prior deviation of an unknown's change, over its size. It only keeps the steps finite. */
   private static final double DAMPING = 10;
 
   /** Takes the Gauss-Newton step in the states. */
@@ -43,10 +38,7 @@ record Objective(
   /** As above, and adds the innovations to some sums. */
   SearchPoint smooth(SearchPoint estimate, InnovationSums sums) {
     model.setParameters(estimate.weights());
-    return estimate.with(
-        estimate.record().stream()
-            .map(segment -> smoother.smooth(segment, estimate.noise(), sums))
-            .toList());
+    return estimate.map(segment -> smoother.smooth(segment, estimate.noise(), sums));
   }
 
   /**
@@ -56,11 +48,8 @@ record Objective(
    */
   Optional<Iterate> linearise(SearchPoint estimate, double penalty, DoubleConsumer progress) {
     InnovationSums sums = new InnovationSums(estimate.noise());
-    return solve(
-        estimate,
-        sums,
-        Sensitivities.misfit(model, estimate, sums, smoother.workers(), progress),
-        penalty);
+    Quadratic misfit = Sensitivities.misfit(model, estimate, sums, smoother.workers(), progress);
+    return solve(estimate, sums, misfit, penalty);
   }
 
   /** Solves a linearisation under a penalty. */
@@ -69,48 +58,29 @@ record Objective(
     double[] theta = estimate.weights();
     // An unknown's prior is centred on its present value, so it is solved for as a change.
     double[] origin = Arrays.copyOf(Arrays.copyOf(theta, sizes.length), theta.length);
-    double[] centre = theta.clone();
-    Vectors.addScaled(-1, origin, centre);
-    ToDoubleFunction<double[]> penalised =
-        at -> jacobian.map(squares -> penalty * squares.at(at)).orElse(0.0);
-    return Priors.fixed(damping(theta))
-        .then(priors)
-        .solve(jacobian.map(squares -> misfit.plus(penalty, squares)).orElse(misfit).about(centre))
-        .map(
-            posterior -> {
-              double[] solution = posterior.mean().clone();
-              Vectors.addScaled(1, origin, solution);
-              double promised =
-                  sums.deviance(misfit.at(solution), knowsScale)
-                      + penalised.applyAsDouble(solution);
-              double attained =
-                  sums.deviance(sums.misfit(), knowsScale) + penalised.applyAsDouble(theta);
-              double complexity = posterior.complexity();
-              return new Iterate(
-                  estimate,
-                  sums,
-                  misfit,
-                  posterior,
-                  solution,
-                  promised + complexity,
-                  attained + complexity);
-            })
+    Priors damping =
+        Priors.fixed(
+            sizes.length, u -> Math.pow(DAMPING * Math.max(sizes[u], Math.abs(theta[u])), 2));
+    Quadratic whole = jacobian.map(squares -> misfit.plus(penalty, squares)).orElse(misfit);
+    Quadratic ofChange =
+        new Quadratic(MathArrays.ebeSubtract(theta, origin), whole.c(), whole.g(), whole.h());
+    Posterior posterior = damping.then(priors).solve(ofChange).orElse(null);
+    if (posterior == null) {
+      return Optional.empty();
+    }
+    double[] solution = MathArrays.ebeAdd(origin, posterior.mean());
+    double effective = Arrays.stream(posterior.determination()).skip(sizes.length).sum();
+    double predicted = cost(solution, sums, misfit, penalty) + posterior.complexity();
+    double actual = cost(theta, sums, misfit, penalty) + posterior.complexity();
+    return Optional.of(
+            new Iterate(
+                estimate, sums, misfit, penalty, posterior, solution, effective, predicted, actual))
         .filter(iterate -> Double.isFinite(iterate.promise()));
   }
 
-  private double[] damping(double[] theta) {
-    return IntStream.range(0, sizes.length)
-        .mapToDouble(u -> DAMPING * Math.max(sizes[u], Math.abs(theta[u])))
-        .map(deviation -> deviation * deviation)
-        .toArray();
-  }
-
-  /**
-   * Returns −2 log evidence for an iterate's solution, without the penalty, by which searches that
-   * end with different ones are compared.
-   */
-  double unpenalised(Iterate iterate) {
-    return iterate.innovations().deviance(iterate.misfit().at(iterate.solution()), knowsScale)
-        + iterate.posterior().complexity();
+  /** Returns the deviance and the penalty at some θ. */
+  double cost(double[] theta, InnovationSums sums, Quadratic misfit, double penalty) {
+    return sums.deviance(misfit.at(theta), knowsScale)
+        + jacobian.map(squares -> penalty * squares.at(theta)).orElse(0.0);
   }
 }

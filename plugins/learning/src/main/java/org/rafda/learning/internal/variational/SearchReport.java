@@ -1,22 +1,20 @@
 package org.rafda.learning.internal.variational;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
-import org.rafda.statespace.NoiseShape;
+import org.rafda.api.report.Findings;
+import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.series.Rows;
 
-/** Tells the user how a fit is getting on and what it chose, and keeps its checkpoint. */
+/** Tells the user how a fit is getting on, and what it chose. */
 final class SearchReport {
   private static final Axes EVIDENCE =
       Axes.of("The variational search", "iteration", "gain in log evidence");
@@ -24,122 +22,73 @@ final class SearchReport {
   /** The number of iterations is not known ahead; after this many the fit counts as half done. */
   private static final double TYPICAL_HALF = 4;
 
-  /** The arithmetic operations in an iteration beyond which the user is warned. */
-  private static final double SLOW = 2e12;
-
   private final Training training;
-  private final Map<String, List<Double>> scores = new LinkedHashMap<>();
-  private final SearchStates states;
-  private int iterations;
+
+  /** The cost after each iteration, by the name of the model that was searched for. */
+  private final Map<String, List<Double>> costs = new LinkedHashMap<>();
 
   SearchReport(Training training) {
     this.training = training;
-    states = training.checkpoints().latest(SearchStates.class).orElseGet(SearchStates::new);
   }
 
-  /** Warns if the normal equations of so many weights will take minutes an iteration. */
-  void expect(int weights) {
-    double values = (double) training.problem().rows() * training.problem().variables();
-    if (values * weights * weights > SLOW) {
-      training
-          .findings()
-          .warn(
-              "variational has "
-                  + weights
-                  + " weights to fit, and its time grows with their square; use fewer features, or a model that shares them, such as local");
-    }
+  /** Notes the cost after an iteration in the search for a model. */
+  void iterated(String name, double cost) {
+    costs.computeIfAbsent(name, first -> new ArrayList<>()).add(cost);
+    during(0);
   }
 
-  /** Returns the watcher of one search. */
-  Watcher watcher(String search) {
-    return new Watcher(search);
+  /** Receives the part of the next iteration that is done. */
+  void during(double part) {
+    training.progress().accept(1 - StrictMath.pow(2, -(iterations() + part) / TYPICAL_HALF));
   }
 
-  /** Receives the least cost so far, after each iteration of one search. */
-  final class Watcher implements DoubleConsumer {
-    private final String search;
-
-    private Watcher(String search) {
-      this.search = search;
-    }
-
-    @Override
-    public void accept(double cost) {
-      scores.computeIfAbsent(search, name -> new ArrayList<>()).add(cost);
-      iterations++;
-      during(0);
-    }
-
-    /** Receives the part of the next iteration that is done. */
-    void during(double part) {
-      training.progress().accept(1 - StrictMath.pow(2, -(iterations + part) / TYPICAL_HALF));
-    }
-
-    /** Returns how far the search that began at a cost had come in an earlier run. */
-    Optional<SearchStates.State> earlier(double firstCost) {
-      return states.begin(firstCost);
-    }
-
-    /** Notes how far it has come, and saves that if it is time to. */
-    void keep(SearchStates.State state) {
-      states.put(state);
-      if (training.checkpoints().due()) {
-        training.checkpoints().save(states);
-      }
-    }
+  private int iterations() {
+    return costs.values().stream().mapToInt(List::size).sum();
   }
 
   /** Reports the search whose result is kept. */
   void close(String name, String details, Outcome outcome) {
     training.progress().accept(1);
-    warnUnlessConverged(name, outcome, training);
-    long lost =
-        Rows.count(training.trajectories())
-            - outcome.point().record().stream().mapToLong(segment -> segment.rows().length).sum();
+    Findings findings = training.findings();
+    warnUnlessConverged(name, outcome);
+    long lost = Rows.count(training.trajectories()) - outcome.point().rows().length;
     if (lost > 0) {
-      training
-          .findings()
-          .warn(
-              "variational left out %s rows that lie in gaps of more than %s missing values, or in segments too short for one step"
-                  .formatted(lost, Segment.LONGEST_GAP));
+      findings.warn(
+          "variational left out %s rows that lie in gaps of more than %s missing values, or in segments too short for one step"
+              .formatted(lost, Segment.LONGEST_GAP));
     }
-    training
-        .findings()
-        .note(
-            String.format(
-                Locale.ROOT,
-                "variational learned %s%s%s: %.0f effective weights",
+    findings.note(
+        "variational learned %s%s%s: %s effective weights"
+            .formatted(
                 name + details,
-                iterations > 0 ? " in " + iterations + " iterations" : "",
+                iterations() > 0 ? " in " + iterations() + " iterations" : "",
                 outcome.converged() ? "" : ", without converging",
-                Arrays.stream(outcome.last().posterior().determination()).sum()));
-    NoiseShape shape = outcome.point().noise().shape();
-    if (!shape.isWhite()) {
-      training.findings().note("The rows are likeliest with " + shape + ".");
+                Math.round(StatUtils.sum(outcome.last().posterior().determination()))));
+    Noise noise = outcome.point().noise();
+    if (!noise.shape().isWhite()) {
+      findings.note("The rows are likeliest with " + noise.shape() + ".");
     }
     if (training.problem().noise().isEmpty()) {
-      training.findings().add(outcome.point().noise().table(training.problem()));
+      findings.add(noise.table(training.problem()));
     }
     drawEvidence();
   }
 
   /** Marks a model whose search did not converge. */
-  static void warnUnlessConverged(String what, Outcome outcome, Training training) {
+  void warnUnlessConverged(String what, Outcome outcome) {
+    String warning =
+        "the search for %s did not converge: %s. Its values are the best that it tried, and may be far from the best fit";
     if (!outcome.converged()) {
-      training
-          .findings()
-          .warn(
-              "the search for %s did not converge: %s. Its values are the best that it tried, and may be far from the best fit"
-                  .formatted(what, outcome.ending().reason()));
+      training.findings().warn(warning.formatted(what, outcome.reason()));
     }
   }
 
   private void drawEvidence() {
-    double first = scores.values().stream().findFirst().map(costs -> costs.get(0)).orElse(0.0);
+
+    double first = costs.values().stream().findFirst().map(search -> search.get(0)).orElse(0.0);
     int done = 0;
-    for (Map.Entry<String, List<Double>> search : scores.entrySet()) {
-      double[] gains =
-          search.getValue().stream().mapToDouble(score -> (first - score) / 2).toArray();
+    for (Map.Entry<String, List<Double>> search : costs.entrySet()) {
+      double[] gains = search.getValue().stream().mapToDouble(cost -> (first - cost) / 2).toArray();
       double[] x = IntStream.rangeClosed(done + 1, done + gains.length).asDoubleStream().toArray();
       training.findings().add(Curve.of(EVIDENCE, search.getKey(), x, gains));
       done += gains.length;

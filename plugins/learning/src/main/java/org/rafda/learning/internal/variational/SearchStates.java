@@ -1,25 +1,28 @@
 package org.rafda.learning.internal.variational;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
+import org.rafda.api.model.Checkpoints;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.api.store.Stored;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.NoiseShape;
-import org.rafda.statespace.Segment;
 
 /**
  * The checkpoint of a fit: how far each of its searches has come. A fit that resumes begins its
- * searches again in the same order, and each leaps to its own state.
+ * searches again, and each knows its own state by the cost at which it began.
  */
 public final class SearchStates implements Stored {
   public static final Format FORMAT = new Format("variational-checkpoint", SearchStates::read);
+
+  private static final int SCHEDULE_SIZE = 5;
 
   /**
    * All that an {@link Annealing} has found.
@@ -30,63 +33,38 @@ public final class SearchStates implements Stored {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record State(double[] costs, double[] schedule, double[] weights, double[][] rows, Noise noise) {
-    static State of(double[] costs, double[] schedule, SearchPoint best) {
-      double[][] rows =
-          best.record().stream()
-              .flatMap(segment -> Arrays.stream(segment.rows()))
-              .toArray(double[][]::new);
-      return new State(costs, schedule, best.weights(), rows, best.noise());
-    }
-
     /** Returns the estimate, on the observations of the point from which the search began. */
-    SearchPoint estimate(SearchPoint start) {
-      List<Segment> record = new ArrayList<>();
-      int from = 0;
-      for (Segment segment : start.record()) {
-        int to = from + segment.rows().length;
-        record.add(segment.withRows(Arrays.copyOfRange(rows, from, to)));
-        from = to;
-      }
-      return new SearchPoint(weights, record, noise);
+    SearchPoint on(SearchPoint start) {
+      return new SearchPoint(weights, start.record(), noise).withRows(rows);
     }
   }
 
-  private final List<State> states = new ArrayList<>();
+  private final Map<Double, State> states = new LinkedHashMap<>();
 
-  /** The number of searches that this run has begun. */
-  private int begun;
-
-  /** Begins the next search, and returns its earlier state if that began at the same cost. */
-  Optional<State> begin(double firstCost) {
-    int search = begun++;
-    return search < states.size() && states.get(search).costs[0] == firstCost
-        ? Optional.of(states.get(search))
-        : Optional.empty();
+  Optional<State> begunAt(double cost) {
+    return Optional.ofNullable(states.get(cost));
   }
 
-  /** Keeps the state of the search that is running. */
-  void put(State state) {
-    if (begun > states.size()) {
-      states.add(state);
-    } else {
-      states.set(begun - 1, state);
+  /** Notes how far a search has come, and saves them all if it is time to. */
+  void keep(List<Double> costs, double[] schedule, SearchPoint best, Checkpoints checkpoints) {
+    double[] soFar = costs.stream().mapToDouble(cost -> cost).toArray();
+    states.put(soFar[0], new State(soFar, schedule, best.weights(), best.rows(), best.noise()));
+    if (checkpoints.due()) {
+      checkpoints.save(this);
     }
   }
 
   private static SearchStates read(ArrayReader in) {
     SearchStates read = new SearchStates();
     for (int k = 1; k <= in.count("searches"); k++) {
-      double[][] noise = in.matrix("noise" + k);
-      read.states.add(
-          new State(
-              in.vector("costs" + k),
-              in.vector("schedule" + k, Annealing.SCHEDULE_SIZE),
-              in.vector("weights" + k),
-              in.matrix("rows" + k),
-              new Noise(
-                  Covariance.full(noise),
-                  NoiseShape.read(in, "" + k, noise.length),
-                  in.vector("model_error" + k))));
+      Covariance observation = Covariance.full(in.matrix("noise" + k));
+      NoiseShape shape = NoiseShape.read(in, "" + k, observation.size());
+      Noise noise = new Noise(observation, shape, in.vector("model_error" + k));
+      double[] costs = in.vector("costs" + k);
+      double[] schedule = in.vector("schedule" + k, SCHEDULE_SIZE);
+      read.states.put(
+          costs[0],
+          new State(costs, schedule, in.vector("weights" + k), in.matrix("rows" + k), noise));
     }
     return read;
   }
@@ -99,16 +77,13 @@ public final class SearchStates implements Stored {
   @Override
   public void write(ArrayWriter out) {
     out.number("searches", states.size());
-    for (int k = 1; k <= states.size(); k++) {
-      State state = states.get(k - 1);
+    int k = 0;
+    for (State state : states.values()) {
       Noise noise = state.noise;
       double[][] observation = new double[noise.columns()][noise.columns()];
-      for (int v = 0; v < observation.length; v++) {
-        for (int w = 0; w < observation.length; w++) {
-          observation[v][w] = noise.observation(v, w);
-        }
-      }
-      out.vector("costs" + k, state.costs);
+      IntStream.range(0, observation.length)
+          .forEach(v -> Arrays.setAll(observation[v], w -> noise.observation(v, w)));
+      out.vector("costs" + ++k, state.costs);
       out.vector("schedule" + k, state.schedule);
       out.vector("weights" + k, state.weights);
       out.matrix("rows" + k, state.rows);

@@ -1,8 +1,6 @@
 package org.rafda.learning.internal.variational;
 
-import java.util.Arrays;
 import java.util.function.DoubleConsumer;
-import java.util.function.IntConsumer;
 import org.rafda.api.Workers;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.numerics.Dense;
@@ -11,17 +9,19 @@ import org.rafda.statespace.FilterStep;
 import org.rafda.statespace.ForwardPass;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Matrices;
-import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
 
 /**
- * The Gauss-Newton equations in the weights, with the states eliminated. Beside a Kalman filter it
- * carries the derivative of the filter's mean in the weights. Each step then gives a few rows of
- * the whitened design matrix, which are added to the normal equations and forgotten.
+ * The Gauss-Newton equations in the weights, with the states eliminated. Beside a Kalman filter on
+ * one segment it carries the derivative of the filter's mean in the weights. Each step then gives a
+ * few rows of the whitened design matrix, which are added to the normal equations and forgotten.
  */
-final class Sensitivities {
-  private final Dynamics model;
-  private final int size;
+final class Sensitivities implements ForwardPass.Follower {
+  private final ExtendedKalmanFilter filter;
+  private final FilterStep found;
+  private final int points;
+  private final double[][] gram;
+  private final Runnable atEachBatch;
 
   /**
    * Two batches of the design matrix, with the innovations as a last column. One is filled while
@@ -30,27 +30,23 @@ final class Sensitivities {
   private final double[][][] batches;
 
   private final double[][] transposed;
-  private final double[][] gram;
   private final double[][] slopes;
   private final double[][] newest;
   private final double[][] design;
 
-  private Sensitivities(Dynamics model, int size, Noise noise) {
-    int columns = noise.columns();
-    this.model = model;
-    this.size = size;
-    int width = Matrices.padded(size + 1);
-    batches = new double[2][model.points() * columns][width];
-    transposed = new double[size + 1][batches[0].length];
-    gram = new double[size + 1][size + 1];
-    slopes = new double[model.dimension() + noise.remembered(model)][width];
-    newest = new double[model.width() + noise.remembered(model)][width];
-    design = new double[columns][];
-  }
-
-  /** As below, with no report of progress. */
-  static Quadratic misfit(Dynamics model, SearchPoint point, InnovationSums sums, Workers workers) {
-    return misfit(model, point, sums, workers, part -> {});
+  private Sensitivities(
+      ExtendedKalmanFilter filter, int points, double[][] gram, Runnable atEachBatch) {
+    this.filter = filter;
+    this.points = points;
+    this.gram = gram;
+    this.atEachBatch = atEachBatch;
+    found = filter.newStep();
+    int width = Matrices.padded(gram.length);
+    design = new double[found.innovation.length][];
+    batches = new double[2][points * design.length][width];
+    transposed = new double[gram.length][points * design.length];
+    slopes = new double[filter.mean().length][width];
+    newest = new double[found.forecast.length][width];
   }
 
   /**
@@ -66,83 +62,57 @@ final class Sensitivities {
       Workers workers,
       DoubleConsumer progress) {
     model.setParameters(point.weights());
-    Sensitivities all = new Sensitivities(model, point.weights().length, point.noise());
-    double total = point.record().stream().mapToLong(segment -> segment.rows().length).sum();
-    long done = 0;
+    double[][] gram = new double[point.weights().length + 1][point.weights().length + 1];
+    double values = (double) point.rows().length * point.noise().columns();
     for (Segment segment : point.record()) {
-      long before = done;
-      Dense.clear(all.slopes);
       ForwardPass pass = new ForwardPass(model, segment, point.noise());
-      pass.run(
-          all
-          .new Sweep(
-              pass.filter(),
-              segment.steps(model.window()),
-              step -> progress.accept((before + step) / total)),
-          sums,
-          workers);
-      done += segment.rows().length;
+      int points = Math.min(model.points(), segment.steps(model.window()));
+      Runnable report = () -> progress.accept(sums.count() / values);
+      pass.run(new Sensitivities(pass.filter(), points, gram, report), sums, workers);
     }
-
-    return Quadratic.ofGram(all.gram, point.weights());
+    return Quadratic.ofGram(gram, point.weights());
   }
 
-  /** Carries the slopes along one segment. */
-  private final class Sweep implements ForwardPass.Follower {
-    private final ExtendedKalmanFilter filter;
-    private final FilterStep found;
-    private final int steps;
-    private final IntConsumer progress;
+  @Override
+  public boolean needsParameterGradients() {
+    return true;
+  }
 
-    Sweep(ExtendedKalmanFilter filter, int steps, IntConsumer progress) {
-      this.progress = progress;
-      this.filter = filter;
-      this.steps = steps;
-      found = filter.newStep();
+  @Override
+  public FilterStep room(int step) {
+    if (step % points == 0) {
+      atEachBatch.run();
     }
+    System.arraycopy(
+        batches[step / points % 2], step % points * design.length, design, 0, design.length);
+    return found;
+  }
 
-    @Override
-    public boolean needsParameterGradients() {
-      return true;
+  /** The slopes S gain the row J S + ∂M/∂θ, whose whitened part is the design, and lose K of it. */
+  @Override
+  public void follow(Dynamics linear, int point) {
+    Matrices.multiply(found.jacobian, slopes, newest);
+    for (int v = 0; v < linear.width(); v++) {
+      linear.addParameterGradient(point, v, 1, newest[v]);
     }
-
-    @Override
-    public FilterStep room(int step) {
-      double[][] batch = batches[step / model.points() % 2];
-      System.arraycopy(batch, step % model.points() * design.length, design, 0, design.length);
-      return found;
+    Matrices.multiply(found.whitening, newest, design);
+    // The new row takes the place of the oldest, whose arrays serve for the next.
+    for (int i = slopes.length - 1; i >= 0; i--) {
+      double[] later = newest[i % newest.length];
+      newest[i % newest.length] = slopes[i];
+      slopes[i] = later;
     }
-
-    /**
-     * The slopes S gain the row J S + ∂M/∂θ, whose whitened part is the design, and lose K of it.
-     */
-    @Override
-    public void follow(Dynamics linear, int point) {
-      Matrices.multiply(found.jacobian, slopes, newest);
-      for (int v = 0; v < linear.width(); v++) {
-        linear.addParameterGradient(point, v, 1, newest[v]);
-      }
-      Matrices.multiply(found.whitening, newest, design);
-      // The new row takes the place of the oldest, whose arrays serve for the next.
-      for (int i = slopes.length - 1; i >= 0; i--) {
-        double[] later = newest[i % newest.length];
-        newest[i % newest.length] = slopes[i];
-        slopes[i] = later;
-      }
-
-      Dense.addProduct(filter.negativeGain(), design, slopes);
-      for (int v = 0; v < design.length; v++) {
-        design[v][size] = found.innovation[v];
-      }
+    Dense.addProduct(filter.negativeGain(), design, slopes);
+    for (int v = 0; v < design.length; v++) {
+      design[v][gram.length - 1] = found.innovation[v];
     }
+  }
 
-    @Override
-    public void finish(int batch) {
-      int rows = Math.min(model.points(), steps - batch * model.points()) * design.length;
-      double[][] columns = rows == transposed[0].length ? transposed : new double[size + 1][rows];
-      Dense.transpose(Arrays.copyOf(batches[batch % 2], rows), columns);
-      Dense.addGram(columns, gram);
-      progress.accept(batch * model.points());
-    }
+  /** Leaves zeros, which a last, shorter batch then ends with. */
+  @Override
+  public void finish(int batch) {
+    Dense.transpose(batches[batch % 2], transposed);
+    Dense.clear(batches[batch % 2]);
+    Dense.addGram(transposed, gram);
   }
 }

@@ -12,6 +12,7 @@ import org.rafda.statespace.Smoother;
 import org.rafda.statespace.learning.ParametricFit;
 import org.rafda.statespace.learning.ParametricForm;
 import org.rafda.statespace.surrogates.Gaps;
+import org.rafda.statespace.surrogates.WeightDraws;
 
 /** The dynamics that a form brings, such as typed equations, at some number of sub-steps. */
 record TypedModel(ParametricFit fit) implements SearchedModel<TypedModel> {
@@ -27,7 +28,6 @@ record TypedModel(ParametricFit fit) implements SearchedModel<TypedModel> {
 
   /** Fits a form from its first guesses. */
   static Surrogate learn(ParametricForm form, VariationalRun run) {
-    Training training = run.training();
     ParametricFit first = afterPilot(form, run).orElseGet(() -> start(form, run));
     SearchPoint start = pointOf(first);
     VariationalRun.Fit<TypedModel> likeliest =
@@ -35,17 +35,20 @@ record TypedModel(ParametricFit fit) implements SearchedModel<TypedModel> {
             .orElseThrow(() -> failure("the equations cannot follow the observations"));
     Outcome outcome = HorizonSearch.from(likeliest, start, run);
     if (outcome.isStuckAt(start)) {
-      throw failure("the search never left its first guesses, since " + outcome.ending().reason());
+      throw failure("the search never left its first guesses, since " + outcome.reason());
     }
     run.report().close(likeliest.model().name(), "", outcome);
     ParametricFit last = likeliest.model().at(outcome.point());
     Posterior posterior = outcome.last().posterior();
+    double[] deviations =
+        Arrays.stream(posterior.variances(), 0, first.sizes().length).map(Math::sqrt).toArray();
     return last.finish(
-        Arrays.stream(posterior.variances(), 0, first.sizes().length).map(Math::sqrt).toArray(),
-        posterior.draws(
+        deviations,
+        WeightDraws.around(
             last.parameters(),
+            posterior::departure,
             theta -> new double[][] {last.onFeatures(theta)},
-            training.random()));
+            run.training().random()));
   }
 
   private static ParametricFit start(ParametricForm form, VariationalRun run) {
@@ -75,16 +78,16 @@ record TypedModel(ParametricFit fit) implements SearchedModel<TypedModel> {
         .filter(first -> first.bases().isEmpty())
         .flatMap(first -> run.on(few.quiet()).fit(new TypedModel(first), pointOf(first)))
         .filter(pilot -> pilot.outcome().converged())
-        .map(
-            pilot -> {
-              SearchPoint point = pilot.point();
-              Surrogate wholeRows = pilot.model().at(point).certain();
-              // A model with little error left would take the jumps of a filter's states for more.
-              Objective objective = pilot.model().objective(point, run);
-              SearchPoint filtered = point.with(point.track(wholeRows, run.record(1)));
-              SearchPoint smoothed = objective.smooth(filtered.with(point.loosened()));
-              return pilot.model().at(objective.smooth(smoothed.with(point.noise())));
-            });
+        .map(pilot -> pilot.model().extended(pilot.point(), run));
+  }
+
+  /** Returns the fit at a point of a search on a few rows, with the states of all a run's rows. */
+  private ParametricFit extended(SearchPoint point, VariationalRun run) {
+    Objective objective = objective(point, run);
+    // A model with little error left would take the jumps of a filter's states for more.
+    SearchPoint filtered = point.track(at(point).certain(), run.record(1));
+    SearchPoint smoothed = objective.smooth(filtered.with(point.loosened()));
+    return at(objective.smooth(smoothed.with(point.noise())));
   }
 
   private static DivergenceException failure(String symptom) {
@@ -104,15 +107,12 @@ record TypedModel(ParametricFit fit) implements SearchedModel<TypedModel> {
   @Override
   public Objective objective(SearchPoint start, VariationalRun run) {
     Dynamics step = fit.dynamics(POINTS);
-    return new Objective(
-        step,
-        new Smoother(step, run.training().workers()),
-        fit.sizes(),
+    Priors priors =
         fit.bases().stream()
             .map(basis -> run.settings().priors(1, basis))
-            .reduce(Priors.fixed(new double[0]), Priors::then),
-        Optional.empty(),
-        true);
+            .reduce(Priors.fixed(0, none -> 0), Priors::then);
+    Smoother smoother = new Smoother(step, run.training().workers());
+    return new Objective(step, smoother, fit.sizes(), priors, Optional.empty(), true);
   }
 
   @Override

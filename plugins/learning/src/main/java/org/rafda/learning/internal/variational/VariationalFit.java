@@ -5,7 +5,6 @@ import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
-import org.rafda.learning.internal.forms.LatentForm;
 import org.rafda.learning.internal.variational.VariationalRun.Fit;
 import org.rafda.statespace.Noise;
 
@@ -14,30 +13,37 @@ import org.rafda.statespace.Noise;
  * stage starts from the weights of this one, and so needs few iterations.
  */
 public final class VariationalFit {
-  private final Fit<WiredModel> fit;
-  private final WiredSearch search;
-  private final Training training;
+  /** Chooses the bases and the first guesses with which a run looks for a {@link WiredModel}. */
+  interface Stages {
+    VariationalRun run();
 
-  VariationalFit(Fit<WiredModel> fit, WiredSearch search, Training training) {
+    /** Fits other rows from an earlier fit, unless its model cannot follow them. */
+    Optional<VariationalFit> resume(Fit<WiredModel> earlier, Training rows);
+
+    /** Returns a fit with more terms if that has more evidence, or else the same. */
+    Fit<WiredModel> enrich(Fit<WiredModel> earlier);
+  }
+
+  private final Fit<WiredModel> fit;
+  private final Stages search;
+
+  VariationalFit(Fit<WiredModel> fit, Stages search) {
     this.fit = fit;
     this.search = search;
-    this.training = training;
   }
 
   /** Returns the best sparse or additive field on the columns, with no more terms than features. */
-  public static Optional<VariationalFit> ofLaw(
-      FeatureMap features, ModelForm form, Training training) {
-    return new ObservedSearch(
-            new VariationalRun(VariationalSettings.DEFAULTS, features, training), form)
-        .law();
+  public static Optional<VariationalFit> ofLaw(FeatureMap features, ModelForm form, Training rows) {
+    ObservedSearch search =
+        ObservedSearch.of(VariationalRun.of(VariationalSettings.DEFAULTS, features, rows), form);
+    return search.law().map(fit -> new VariationalFit(fit, search));
   }
 
   /** Returns a quadratic field with hidden variables, from a few first guesses. */
-  public static Optional<VariationalFit> ofLatent(FeatureMap features, Training training) {
-    ModelForm form = new LatentForm(new LatentForm.Settings(Optional.empty()));
-    return new HiddenVariableSearch(
-            new VariationalRun(VariationalSettings.DEFAULTS, features, training), form)
-        .briefly();
+  public static Optional<VariationalFit> ofLatent(FeatureMap features, Training rows) {
+    HiddenVariableSearch search =
+        new HiddenVariableSearch(VariationalRun.of(VariationalSettings.DEFAULTS, features, rows));
+    return search.briefly().map(fit -> new VariationalFit(fit, search));
   }
 
   /** Says what was learned, in a few words. */
@@ -47,8 +53,8 @@ public final class VariationalFit {
 
   /** Returns the model, with a warning if its search did not converge. */
   public Surrogate model() {
-    SearchReport.warnUnlessConverged(name(), fit.outcome(), training);
-    return fit.model().surrogate(fit.outcome(), training.random());
+    search.run().report().warnUnlessConverged(name(), fit.outcome());
+    return fit.model().surrogate(fit.outcome(), search.run().training().random());
   }
 
   /** Returns the noise that it found. */
@@ -68,8 +74,7 @@ public final class VariationalFit {
 
   /** Returns a field on the same rows with more terms, if that has more evidence. */
   public Optional<VariationalFit> enriched() {
-    return Optional.of(search.enrich(fit))
-        .filter(richer -> !richer.equals(fit))
-        .map(richer -> new VariationalFit(richer, search, training));
+    Fit<WiredModel> richer = search.enrich(fit);
+    return richer.equals(fit) ? Optional.empty() : Optional.of(new VariationalFit(richer, search));
   }
 }

@@ -1,6 +1,7 @@
 package org.rafda.learning.internal.variational;
 
 import jakarta.inject.Inject;
+import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.model.FeatureMap;
@@ -66,12 +67,8 @@ public final class VariationalLearner implements Learner {
           settings.terms().isPresent() ? "terms" : settings.keep().isPresent() ? "keep" : "forbid",
           "are for a sparse vector field, which needs the direct or skip form, no gamma, and a target other than map");
     }
-    VectorFields.check(
-        form,
-        problem,
-        settings.target() == Target.MAP,
-        settings.target() == Target.FIELD,
-        objections);
+    Target target = settings.target();
+    VectorFields.check(form, problem, target == Target.MAP, target == Target.FIELD, objections);
   }
 
   /** Tells whether the features see one row of the columns, and nothing else. */
@@ -95,22 +92,25 @@ public final class VariationalLearner implements Learner {
 
   @Override
   public Surrogate learn(Training training) {
-    VariationalRun run = new VariationalRun(settings, features, training);
-    return ParametricForm.of(form)
-        .map(equations -> equations.fit(training, guessed -> TypedModel.learn(guessed, run)))
-        .orElseGet(
-            () ->
-                form.hiddenVariables().isEmpty()
-                    ? new ObservedSearch(run, form).learn()
-                    : new HiddenVariableSearch(run, form).learn());
+    VariationalRun run = VariationalRun.of(settings, features, training);
+    if (form instanceof ParametricForm equations) {
+      return equations.fit(training, guessed -> TypedModel.learn(guessed, run));
+    }
+    if (!form.hiddenVariables().isEmpty()) {
+      return new HiddenVariableSearch(run).learn(form.hiddenVariables());
+    }
+    Objections refusal =
+        (key, reason) -> {
+          throw new InvalidInputException(key + ": " + reason);
+        };
+    return ObservedSearch.of(run, form).learn(settings.wishes(training.problem(), refusal));
   }
 
   @Override
   public Surrogate update(Surrogate previous, Training training) {
-    if (!form.hasOwnState()) {
-      return Learner.super.update(previous, training);
-    }
-    return OtherLearner.updateByEnsemble(factory, previous, training);
+    return form.hasOwnState()
+        ? OtherLearner.updateByEnsemble(factory, previous, training)
+        : Learner.super.update(previous, training);
   }
 
   @Override

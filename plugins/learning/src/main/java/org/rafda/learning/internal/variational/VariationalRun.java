@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.FeatureMap;
@@ -17,18 +18,16 @@ import org.rafda.statespace.Segment;
  * The variational driver: it fits θ, the states and the noise of any {@link SearchedModel} to one
  * record, and tells the user how that ended. Its callers only choose the models and first guesses.
  */
-final class VariationalRun {
-  /**
-   * The memory from which a search for one begins, and the share of the model error that it keeps.
-   */
+record VariationalRun(
+    VariationalSettings settings,
+    FeatureMap features,
+    Training training,
+    SearchReport report,
+    SearchStates states) {
+  /** The memory from which a search for one begins, and the share of the model error it keeps. */
   private static final double FIRST_MEMORY = 0.5;
 
   private static final double KEPT_ERROR = 0.1;
-
-  private final VariationalSettings settings;
-  private final FeatureMap features;
-  private final Training training;
-  private final SearchReport report;
 
   /** A model, with the sub-steps that it came to need, and where its search ended. */
   record Fit<M>(M model, Outcome outcome) {
@@ -37,32 +36,15 @@ final class VariationalRun {
     }
   }
 
-  VariationalRun(VariationalSettings settings, FeatureMap features, Training training) {
-    this.settings = settings;
-    this.features = features;
-    this.training = training;
-    report = new SearchReport(training);
-  }
-
-  VariationalSettings settings() {
-    return settings;
-  }
-
-  FeatureMap features() {
-    return features;
-  }
-
-  Training training() {
-    return training;
-  }
-
-  SearchReport report() {
-    return report;
+  static VariationalRun of(VariationalSettings settings, FeatureMap features, Training training) {
+    SearchStates states =
+        training.checkpoints().latest(SearchStates.class).orElseGet(SearchStates::new);
+    return new VariationalRun(settings, features, training, new SearchReport(training), states);
   }
 
   /** Returns a run with the same settings on other rows. */
   VariationalRun on(Training rows) {
-    return new VariationalRun(settings, features, rows);
+    return of(settings, features, rows);
   }
 
   /** Returns the rows, cut at their long gaps, for a model with the given window. */
@@ -82,25 +64,17 @@ final class VariationalRun {
    */
   <M extends SearchedModel<M>> Optional<Fit<M>> fit(M first, SearchPoint start) {
     M model = first.refined(start).orElse(first);
-    return search(model, start)
-        .map(
-            outcome ->
-                model
-                    .refined(outcome.point())
-                    .flatMap(finer -> fit(finer, outcome.point()))
-                    .orElse(new Fit<>(model, outcome)));
-  }
-
-  /**
-   * Where every entry is observed, a regression tells the size of each one's model error, and one
-   * factor can lower them all. Only then is there a noise to weigh the Jacobian by.
-   */
-  private Optional<Outcome> search(SearchedModel<?> model, SearchPoint start) {
     Objective objective = model.objective(start, this);
-    SearchReport.Watcher watcher = report.watcher(model.name());
-    return objective.jacobian().isPresent()
-        ? Annealing.search(objective, objective.smooth(start), settings, watcher)
-        : new LikelihoodSearch(objective, this).from(start, watcher);
+    DoubleConsumer watcher = cost -> report.iterated(model.name(), cost);
+    // Where every entry is observed, a regression tells the size of each one's model error, and one
+    // factor can lower them all. Only then is there a noise to weigh the Jacobian by.
+    Optional<Outcome> found =
+        objective.jacobian().isPresent()
+            ? Annealing.search(objective, start, this, watcher)
+            : new LikelihoodSearch(objective, this).from(start, watcher);
+    return found
+        .flatMap(end -> model.refined(end.point()).flatMap(finer -> fit(finer, end.point())))
+        .or(() -> found.map(end -> new Fit<>(model, end)));
   }
 
   /**
@@ -114,14 +88,15 @@ final class VariationalRun {
     if (training.problem().noise().isPresent() || !noise.shape().isWhite()) {
       return white;
     }
+    Residuals residuals = new Residuals(point);
     List<Noise> rivals = new ArrayList<>();
     Wiring wiring = white.model.wiring();
     // A memory doubles the state, and so costs a field of many sites eight times as much.
-    if (wiring.window() == 1 && wiring.sites() == 1 && !Residuals.areWhite(point)) {
+    if (wiring.window() == 1 && wiring.sites() == 1 && !residuals.areWhite()) {
       double[] memory = DoubleStream.generate(() -> FIRST_MEMORY).limit(noise.columns()).toArray();
       rivals.add(noise.withShape(NoiseShape.red(memory)).withModelTimes(KEPT_ERROR));
     }
-    if (Residuals.haveHeavyTails(point)) {
+    if (residuals.haveHeavyTails()) {
       rivals.add(noise.withShape(NoiseShape.HEAVY_TAILED));
     }
     double price =
@@ -136,8 +111,9 @@ final class VariationalRun {
 
   /** Returns a later fit if it has clearly more evidence than an earlier one, and else that. */
   static <M> Optional<Fit<M>> better(Optional<Fit<M>> earlier, Optional<Fit<M>> later) {
+    double least = earlier.map(fit -> fit.outcome.cost()).orElse(Double.POSITIVE_INFINITY);
     return later
-        .filter(fit -> earlier.isEmpty() || fit.outcome.improvesOn(earlier.get().outcome))
+        .filter(fit -> fit.outcome.cost() + fit.outcome.last().tolerance() < least)
         .or(() -> earlier);
   }
 }

@@ -65,8 +65,8 @@ public record VariationalSettings(
   /** Returns the priors on a basis: {@code gamma} if it is given, and else those to be learned. */
   Priors priors(int outputs, ReducedFeatureBasis basis) {
     return gamma
-        .map(variance -> Priors.fixed(outputs * basis.size(), variance))
-        .orElseGet(() -> Priors.learned(outputs, basis, basis.isQuadratic()));
+        .map(variance -> Priors.fixed(outputs * basis.size(), i -> variance))
+        .orElseGet(() -> Priors.learned(outputs, basis, basis.isQuadratic(), Priors.HELPFUL));
   }
 
   /** What the read-out W φ stands for. */

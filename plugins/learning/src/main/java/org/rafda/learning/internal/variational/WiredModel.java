@@ -1,11 +1,11 @@
 package org.rafda.learning.internal.variational;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rafda.api.RandomSource;
 import org.rafda.api.model.Surrogate;
-import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.numerics.Dense;
@@ -20,6 +20,7 @@ import org.rafda.statespace.learning.Sample;
 import org.rafda.statespace.learning.VectorFields;
 import org.rafda.statespace.surrogates.FeatureModel;
 import org.rafda.statespace.surrogates.HiddenStateModel;
+import org.rafda.statespace.surrogates.WeightDraws;
 import org.rafda.statespace.wiring.FieldWiring;
 import org.rafda.statespace.wiring.Sites;
 
@@ -51,37 +52,30 @@ record WiredModel(String name, Wiring wiring, ReducedFeatureBasis basis, int hid
 
   @Override
   public Objective objective(SearchPoint start, VariationalRun run) {
-    Training training = run.training();
+
     long steps = start.record().stream().mapToLong(segment -> segment.steps(wiring.window())).sum();
     Dynamics step = dynamics(Sites.statesAtOnce(wiring));
-    return new Objective(
-        step,
-        new Smoother(step, training.workers()),
-        new double[0],
-        priors(start, steps, run.settings()),
+    Optional<Quadratic> jacobian =
         hidden > 0
             ? Optional.empty()
             : Optional.of(
-                JacobianPenalty.of(
-                    wiring,
-                    basis,
-                    sample(start.record()),
-                    start.noise(),
-                    steps,
-                    training.workers())),
-        hidden > 0 || training.problem().noise().isPresent());
+                JacobianPenalty.of(wiring, basis, sample(start.record()), start.noise(), steps));
+    Smoother smoother = new Smoother(step, run.training().workers());
+    boolean knowsScale = hidden > 0 || run.training().problem().noise().isPresent();
+    Priors priors = priors(start, steps, run.settings());
+    return new Objective(step, smoother, new double[0], priors, jacobian, knowsScale);
   }
 
   private Priors priors(SearchPoint start, long steps, VariationalSettings settings) {
     if (hidden > 0 && isQuadratic()) {
       // No choice of hidden variables is sparse, so each term may move one by its spread in a step.
-      return Priors.fixed(
-          IntStream.range(0, start.weights().length)
-              .mapToDouble(i -> start.variances()[i / basis.size()])
-              .toArray());
+      return Priors.fixed(start.weights().length, i -> start.variances()[i / basis.size()]);
     }
+    // Among so many terms of a law some would pass a mild test by chance, so one stays only if it
+    // pays its price in the extended Bayesian information criterion.
+    double price = StrictMath.log(steps * wiring.variables() * Math.pow(start.weights().length, 2));
     return hidden == 0 && wiring instanceof FieldWiring && isLibrary() && settings.gamma().isEmpty()
-        ? Priors.ofLaw(wiring.outputs(), basis, steps * wiring.variables())
+        ? Priors.learned(wiring.outputs(), basis, true, price)
         : settings.priors(wiring.outputs(), basis);
   }
 
@@ -103,19 +97,12 @@ record WiredModel(String name, Wiring wiring, ReducedFeatureBasis basis, int hid
     if (!(wiring instanceof FieldWiring field)) {
       return Optional.empty();
     }
-    Noise noise = point.noise();
+    double[] tolerances = point.noise().observationVariances();
+    double allowance = hidden > 0 ? HIDDEN_TOLERANCE : 1;
+    Arrays.setAll(tolerances, v -> allowance * (tolerances[v] + point.noise().model(v)));
+    double[][] weights = basis.onFeatures(point.weights());
     FieldWiring finer =
-        VectorFields.resolved(
-            field,
-            basis.features(),
-            basis.onFeatures(point.weights()),
-            sample(point.record()),
-            IntStream.range(0, noise.columns())
-                .mapToDouble(
-                    v ->
-                        (hidden > 0 ? HIDDEN_TOLERANCE : 1)
-                            * (noise.observation(v, v) + noise.model(v)))
-                .toArray());
+        VectorFields.resolved(field, basis.features(), weights, sample(point.record()), tolerances);
     return finer.substeps() > field.substeps()
         ? Optional.of(new WiredModel(name, finer, basis, hidden))
         : Optional.empty();
@@ -145,10 +132,14 @@ record WiredModel(String name, Wiring wiring, ReducedFeatureBasis basis, int hid
     SearchPoint point = outcome.point();
     Posterior posterior = outcome.last().posterior();
     if (hidden > 0) {
-      posterior = posterior.narrowed(i -> 1 / (GAUGE * point.variances()[i / basis.size()]));
+      double[] precisions = posterior.precisions().clone();
+      Arrays.setAll(
+          precisions, i -> precisions[i] + 1 / (GAUGE * point.variances()[i / basis.size()]));
+      posterior = Posterior.of(outcome.last().misfit(), precisions).orElse(posterior);
     }
     return at(point.weights())
-        .withDraws(posterior.draws(point.weights(), basis::onFeatures, random));
+        .withDraws(
+            WeightDraws.around(point.weights(), posterior::departure, basis::onFeatures, random));
   }
 
   /** A wrong model may need no model error either, if it can pass its misfit off as noise. */
@@ -160,6 +151,6 @@ record WiredModel(String name, Wiring wiring, ReducedFeatureBasis basis, int hid
             : outcome.converged()
                 && IntStream.range(0, noise.columns())
                     .allMatch(v -> noise.model(v) < NEGLIGIBLE * noise.observation(v, v));
-    return needsNoError && Residuals.areWhite(outcome.point());
+    return needsNoError && new Residuals(outcome.point()).areWhite();
   }
 }

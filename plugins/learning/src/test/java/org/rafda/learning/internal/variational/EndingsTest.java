@@ -23,6 +23,7 @@ import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
 import org.rafda.api.statespace.Dynamics;
+import org.rafda.learning.internal.variational.Outcome.Ending;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
@@ -96,7 +97,7 @@ class EndingsTest {
           step,
           new Smoother(step),
           new double[] {1},
-          Priors.fixed(new double[0]),
+          Priors.fixed(0, i -> 1),
           annealed ? Optional.of(none) : Optional.empty(),
           true);
     }
@@ -123,7 +124,7 @@ class EndingsTest {
 
   private Outcome search(Model model, int iterations) {
     VariationalRun run =
-        new VariationalRun(
+        VariationalRun.of(
             new VariationalSettings(
                 VariationalSettings.Target.AUTO,
                 Optional.empty(),

@@ -14,7 +14,7 @@ class PriorsTest {
 
   @Test
   void theEvidenceIsTheGaussianLikelihoodOfTheData() {
-    Posterior posterior = Priors.fixed(2, 2).solve(cost).orElseThrow();
+    Posterior posterior = Priors.fixed(2, i -> 2).solve(cost).orElseThrow();
 
     // The data (3, 1) have covariance I + 2 Z Zᵀ = [[5, 2], [2, 3]], whose determinant is 11.
     assertThat(cost.at(posterior.mean()) + posterior.complexity())
@@ -27,7 +27,7 @@ class PriorsTest {
 
   @Test
   void departuresHaveThePosteriorsCovariance() {
-    Posterior posterior = Priors.fixed(2, 2).solve(cost).orElseThrow();
+    Posterior posterior = Priors.fixed(2, i -> 2).solve(cost).orElseThrow();
     RandomGenerator random = RandomStreams.of(1, 1).stream("test");
     double[] moments = new double[3];
     int draws = 20_000;
@@ -52,6 +52,6 @@ class PriorsTest {
 
   @Test
   void aCostThatIsNotFiniteHasNoPosterior() {
-    assertThat(Priors.fixed(2, 2).solve(cost.times(Double.NaN))).isEmpty();
+    assertThat(Priors.fixed(2, i -> 2).solve(cost.times(Double.NaN))).isEmpty();
   }
 }

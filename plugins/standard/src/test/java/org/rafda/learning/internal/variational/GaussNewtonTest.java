@@ -143,7 +143,8 @@ class GaussNewtonTest {
             dynamics(),
             new SearchPoint(weights, List.of(segment), noise),
             new InnovationSums(noise),
-            Workers.serial());
+            Workers.serial(),
+            part -> {});
 
     for (int attempt = 0; attempt < 3; attempt++) {
       double[] change = gaussian(weights.length, 1);
@@ -162,8 +163,7 @@ class GaussNewtonTest {
             directions,
             Sample.of(wiring, List.of(segment), 5),
             new Noise(Covariance.scalar(SIZE, 1), new double[SIZE]),
-            segment.steps(wiring.window()),
-            Workers.serial());
+            segment.steps(wiring.window()));
 
     assertThat(penalty.at(weights))
         .isCloseTo(
