@@ -2,14 +2,19 @@ package org.rafda.engine.internal.files;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 
 /** Loads a user's file, or a pipe, and says in one way what is wrong if it cannot. */
 public final class InputFile {
+  private static final int PROBE_BYTES = 4096;
+
   private InputFile() {}
 
   /** Makes something of a file's bytes. */
@@ -47,5 +52,21 @@ public final class InputFile {
   /** Whether a name stands for standard input. */
   public static boolean isStandardInput(Path file) {
     return file.toString().equals("-");
+  }
+
+  /** The form of Unicode that a text is in, if it is in any: by its mark, or else by its zeros. */
+  public static Charset encoding(byte[] bytes) {
+    int length = Math.min(bytes.length, PROBE_BYTES);
+    String start = new String(bytes, 0, Math.min(length, 8), StandardCharsets.ISO_8859_1);
+    if (start.matches("(?s)\377\376\0\0.*|([\t-~]\0\0\0){2}|\0\0\376\377.*|(\0\0\0[\t-~]){2}")) {
+      return Charset.forName(bytes[0] == 0 ? "UTF-32BE" : "UTF-32LE");
+    }
+    if (start.startsWith("\377\376") || start.startsWith("\376\377")) {
+      return StandardCharsets.UTF_16;
+    }
+    // With no mark, UTF-16 shows as a zero in every other byte.
+    int lead = IntStream.range(0, length).map(i -> bytes[i] != 0 ? 0 : i % 2 == 0 ? 1 : -1).sum();
+    Charset wide = lead > 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    return Math.abs(lead) > length / 4 ? wide : StandardCharsets.UTF_8;
   }
 }

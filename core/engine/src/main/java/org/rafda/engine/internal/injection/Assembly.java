@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.injection;
 
+import com.google.inject.spi.Message;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -198,11 +199,11 @@ public final class Assembly {
     injection.offer(
         LearnerFactory.class, () -> new NamedLearners(registry, method, usedByName::add));
     Objections objections = mistakes.at(settings.node(), path);
-    Checked made;
-    try {
-      made = injection.create(component.implementation());
-    } catch (Injection.Failure e) {
-      explain(e, component).ifPresent(reason -> objections.add("", reason));
+    Checked made =
+        injection
+            .create(component.implementation(), it -> object(it, component, objections))
+            .orElse(null);
+    if (made == null) {
       return Optional.empty();
     }
     Checked instance =
@@ -262,17 +263,15 @@ public final class Assembly {
     return block(kind).orElseThrow(Unavailable::new);
   }
 
-  private Optional<String> explain(Injection.Failure failure, Component component) {
+  private void object(Message failure, Component component, Objections objections) {
     Throwable cause = failure.getCause();
-    if (cause instanceof Unavailable) {
-      return Optional.empty();
-    }
     if (cause instanceof InvalidInputException) {
-      return Optional.of(component.name() + ": " + cause.getMessage());
+      objections.add("", component.name() + ": " + cause.getMessage());
+    } else if (!(cause instanceof Unavailable)) {
+      String reason =
+          cause == null ? "cannot be built: " + failure.getMessage() : PluginFailure.explain(cause);
+      String plugin = registry.pluginOf(component).describe();
+      objections.add("", component.name() + ", from " + plugin + ", " + reason);
     }
-    String reason =
-        cause == null ? "cannot be built: " + failure.getMessage() : PluginFailure.explain(cause);
-    return Optional.of(
-        component.name() + ", from " + registry.pluginOf(component).describe() + ", " + reason);
   }
 }

@@ -8,22 +8,16 @@ import com.google.inject.Provider;
 import com.google.inject.ProvisionException;
 import com.google.inject.TypeLiteral;
 import com.google.inject.spi.Message;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.rafda.api.system.DynamicalSystem;
 
 /** What one component's constructor may ask for, and the injector that supplies it. */
 final class Injection extends AbstractModule {
-  /** Guice could not make an instance. The cause, if there is one, was thrown on the way. */
-  static final class Failure extends Exception {
-    private Failure(Collection<Message> messages) {
-      super(messages.iterator().next().getMessage(), messages.iterator().next().getCause());
-    }
-  }
 
   static {
     // Generated classes buy nothing for objects built once, and newer JVMs warn of them.
@@ -43,14 +37,16 @@ final class Injection extends AbstractModule {
     offers.putIfAbsent(type, value);
   }
 
-  <T> T create(Class<T> implementation) throws Failure {
+  /** Returns an instance; or else nothing, once Guice's first complaint is handed on. */
+  <T> Optional<T> create(Class<T> implementation, Consumer<Message> failure) {
     try {
-      return Guice.createInjector(this).getInstance(implementation);
+      return Optional.of(Guice.createInjector(this).getInstance(implementation));
     } catch (ProvisionException e) {
-      throw new Failure(e.getErrorMessages());
+      failure.accept(e.getErrorMessages().iterator().next());
     } catch (ConfigurationException e) {
-      throw new Failure(e.getErrorMessages());
+      failure.accept(e.getErrorMessages().iterator().next());
     }
+    return Optional.empty();
   }
 
   /** Returns the value of a type, if the constructor asked for it. */

@@ -1,10 +1,13 @@
 package org.rafda.engine.internal.plugins;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Maps;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
@@ -46,12 +50,8 @@ public final class Registry {
       merged.add(0, LoadedPlugin.joining(found.stream().filter(LoadedPlugin::isStandard).toList()));
     }
     plugins = List.copyOf(merged);
-    requireUnique(plugin -> Stream.of("the name '" + plugin.name() + "'"), false);
-    requireUnique(
-        plugin ->
-            plugin.offers(Plugin::formats).stream()
-                .map(format -> "the format '" + format.name() + "'"),
-        true);
+    requireUnique(List::of, (LoadedPlugin plugin) -> "the name '" + plugin.name() + "'", false);
+    requireUnique(it -> it.offers(Plugin::formats), it -> "the format '" + it.name() + "'", true);
     formats = offers(Plugin::formats);
   }
 
@@ -116,17 +116,14 @@ public final class Registry {
   /** Returns a warning if a name selects a third party's component, and hides a standard one. */
   public Optional<String> ambiguity(Kind kind, String name) {
     List<Component> both = matches(kind, name);
-    return both.stream()
-        .skip(1)
-        .findFirst()
-        .map(
-            ours ->
-                "'%s' is taken from the plugin '%s'; write %s for the standard one, or %s to say that this is meant"
-                    .formatted(
-                        name,
-                        pluginOf(both.get(0)).name(),
-                        qualifiedName(ours),
-                        qualifiedName(both.get(0))));
+    if (both.size() < 2) {
+      return Optional.empty();
+    }
+    Component theirs = both.get(0);
+    return Optional.of(
+        "'%s' is taken from the plugin '%s'; write %s for the standard one, or %s to say that this is meant"
+            .formatted(
+                name, pluginOf(theirs).name(), qualifiedName(both.get(1)), qualifiedName(theirs)));
   }
 
   /**
@@ -213,11 +210,8 @@ public final class Registry {
   }
 
   private boolean selectOne(String name, String other) {
-    return Arrays.stream(Kind.values())
-        .anyMatch(
-            kind ->
-                component(kind, name).isPresent()
-                    && component(kind, name).equals(component(kind, other)));
+    Predicate<Kind> same = kind -> component(kind, name).equals(component(kind, other));
+    return Stream.of(Kind.values()).anyMatch(same.and(kind -> component(kind, name).isPresent()));
   }
 
   private Stream<LoadedPlugin> thirdPartiesFirst() {
@@ -229,20 +223,13 @@ public final class Registry {
   }
 
   private Map<Component, LoadedPlugin> listComponents() {
-    Map<LoadedPlugin, List<Component>> offered =
-        Maps.toMap(plugins, plugin -> plugin.offers(Plugin::components));
-    Function<LoadedPlugin, Stream<Component>> own =
-        plugin -> offered.getOrDefault(plugin, List.of()).stream();
-    requireUnique(
-        own.andThen(
-            all -> all.filter(Component::isDefault).map(each -> "a default " + each.kind().key())),
-        false);
-    requireUnique(
-        own.andThen(all -> all.map(each -> "the " + each.kind().key() + " '" + each.name() + "'")),
-        true);
+    ListMultimap<LoadedPlugin, Component> own = ArrayListMultimap.create();
+    plugins.forEach(plugin -> own.putAll(plugin, plugin.offers(Plugin::components)));
+    var defaults = Multimaps.filterValues(own, Component::isDefault);
+    requireUnique(defaults::get, each -> "a default " + each.kind().key(), false);
+    requireUnique(own::get, each -> "the " + each.kind().key() + " '" + each.name() + "'", true);
     Map<Component, LoadedPlugin> owners = new LinkedHashMap<>();
-    thirdPartiesFirst()
-        .forEach(plugin -> own.apply(plugin).forEach(each -> owners.put(each, plugin)));
+    thirdPartiesFirst().forEach(plugin -> own.get(plugin).forEach(it -> owners.put(it, plugin)));
     return owners;
   }
 
@@ -250,12 +237,14 @@ public final class Registry {
    * Refuses plugins that offer things of one title, such as "the filter 'etkf'", naming both of
    * every clash.
    */
-  private void requireUnique(
-      Function<LoadedPlugin, Stream<String>> titles, boolean standardGivesWay) {
+  private <T> void requireUnique(
+      Function<LoadedPlugin, Collection<T>> offers,
+      Function<T, String> titles,
+      boolean standardGivesWay) {
     Map<List<?>, LoadedPlugin> taken = new HashMap<>();
     List<String> clashes = new ArrayList<>();
     for (LoadedPlugin plugin : plugins) {
-      for (String title : titles.apply(plugin).toList()) {
+      for (String title : offers.apply(plugin).stream().map(titles).toList()) {
         LoadedPlugin other =
             taken.putIfAbsent(List.of(title, standardGivesWay && plugin.isStandard()), plugin);
         if (other != null) {

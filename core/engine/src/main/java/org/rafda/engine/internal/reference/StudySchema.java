@@ -1,8 +1,16 @@
 package org.rafda.engine.internal.reference;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
+import com.google.gson.GsonBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
@@ -19,110 +27,115 @@ import org.rafda.engine.internal.yaml.Origin;
  * {@code type}, since a method or a sweep may supply what a block leaves out.
  */
 public record StudySchema(Registry registry) {
-  /** Returns the schema as JSON. */
+  /** Returns the schema as JSON, in ASCII alone, which survives any shell's redirection. */
   public String json() {
-    Json kinds = new Json();
-    Arrays.stream(Kind.values()).forEach(kind -> kinds.with(kind.key(), kind(kind)));
-    Json properties = new Json();
-    FileKeys.ofStudy().forEach(key -> properties.with(key.name(), topLevel(key)));
-    return object(properties)
-        .with("$schema", "http://json-schema.org/draft-07/schema#")
-        .with("title", "RAFDA study")
-        .with("definitions", kinds)
-        .toString();
+    Map<String, Object> kinds = new LinkedHashMap<>();
+    Arrays.stream(Kind.values()).forEach(kind -> kinds.put(kind.key(), kind(kind)));
+    Map<String, Object> schema = object(properties(FileKeys.ofStudy(), StudySchema::topLevel));
+    schema.put("$schema", "http://json-schema.org/draft-07/schema#");
+    schema.put("title", "RAFDA study");
+    schema.put("definitions", kinds);
+    String text =
+        new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(schema);
+    return text.chars()
+        .mapToObj(c -> c <= '~' ? Character.toString(c) : "\\u%04x".formatted(c))
+        .collect(Collectors.joining("", "", "\n"));
   }
 
   /** The blocks that no record describes have rules of their own. */
-  private static Json topLevel(Key key) {
-    Json schema = property(key);
+  private static Map<String, ?> topLevel(Key key) {
+    Map<String, ?> schema = property(key);
     return switch (key.name()) {
-      case StudyKeys.METHODS -> names(schema, anyOf(method(), Json.of("type", "null")));
+      case StudyKeys.METHODS -> names(schema, anyOf(method(), Map.of("type", "null")));
       case StudyKeys.SWEEP, StudyKeys.TUNE ->
-          names(schema, Json.of("type", List.of("array", "object")));
+          names(schema, Map.of("type", List.of("array", "object")));
       // File names alone will do.
-      case StudyKeys.DATA -> schema.with("type", List.of("object", "string", "array"));
+      case StudyKeys.DATA -> with(schema, "type", List.of("object", "string", "array"));
       default -> schema;
     };
   }
 
-  private static Json method() {
+  private static Object method() {
     List<Key> keys = FileKeys.ofStudy();
     keys.removeIf(key -> !StudyKeys.OF_METHOD.contains(key.name()));
-    return object(properties(keys));
-  }
-
-  private static Json names(Json schema, Json value) {
-    return schema.with("type", "object").with("additionalProperties", value);
-  }
-
-  private static Json anyOf(Json... forms) {
-    return Json.of("anyOf", List.of(forms));
+    return object(properties(keys, StudySchema::property));
   }
 
   /** Any component of the kind, by its name or as a mapping. */
   private Object kind(Kind kind) {
-    List<Json> forms = new ArrayList<>();
+    List<Object> forms = new ArrayList<>();
     for (Component component : registry.components(kind)) {
       String title = registry.nameOf(component);
       List<String> names = Stream.of(title, registry.qualifiedName(component)).distinct().toList();
-      Json name = Json.of("enum", names).with("description", component.help());
+      Object name = ImmutableMap.of("enum", names, "description", component.help());
       List<Key> keys = new ArrayList<>(Key.allOf(component, registry));
       if (kind == Kind.METRIC) {
         keys.add(FileKeys.LABEL);
       }
-      forms.add(name);
-      forms.add(object(properties(keys).with(Mapping.TYPE, name)).with("title", title));
+      Map<String, ?> properties = with(properties(keys, StudySchema::property), Mapping.TYPE, name);
+      Collections.addAll(forms, name, with(object(properties), "title", title));
     }
-    return forms.isEmpty() ? false : Json.of("anyOf", forms);
+    return forms.isEmpty() ? false : anyOf(forms.toArray());
   }
 
-  private static Json object(Json properties) {
-    return Json.of("type", "object")
-        .with("properties", properties)
-        .with("additionalProperties", false);
+  private static Map<String, ?> properties(List<Key> keys, Function<Key, ?> schema) {
+    return keys.stream()
+        .collect(ImmutableMap.toImmutableMap(Key::name, schema, (first, last) -> last));
   }
 
-  private static Json properties(List<Key> keys) {
-    Json properties = new Json();
-    keys.forEach(key -> properties.with(key.name(), property(key)));
-    return properties;
+  private static Map<String, ?> property(Key key) {
+    Map<String, Object> schema = with(value(key.shape()), "description", key.help());
+    key.fallback(Origin.NONE).ifPresent(fallback -> schema.put("default", fallback.toJava()));
+    return schema;
   }
 
-  private static Json property(Key key) {
-    Json schema = value(key.shape()).with("description", key.help());
-    return key.fallback(Origin.NONE).map(it -> schema.with("default", it.toJava())).orElse(schema);
-  }
-
-  private static Json value(Shape shape) {
+  private static Map<String, ?> value(Shape shape) {
     if (shape instanceof Shape.Numeric numeric) {
-      return bounded(Json.of("type", numeric.whole() ? "integer" : "number"), numeric.bounds());
+      Setting range = numeric.bounds();
+      var bounds =
+          ImmutableMap.of(
+              "minimum", range.min(), "exclusiveMinimum", range.above(), "maximum", range.max());
+      return with(
+          Maps.filterValues(bounds, Double::isFinite),
+          "type",
+          numeric.whole() ? "integer" : "number");
     } else if (shape instanceof Shape.Flag) {
-      return Json.of("type", "boolean");
+      return Map.of("type", "boolean");
     } else if (shape instanceof Shape.Text) {
-      return Json.of("type", List.of("string", "number", "boolean"));
+      return Map.of("type", List.of("string", "number", "boolean"));
     } else if (shape instanceof Shape.Choice choice) {
-      return Json.of("enum", choice.names());
+      return Map.of("enum", choice.names());
     } else if (shape instanceof Shape.Group group) {
-      Json keys = object(properties(Key.allOf(group.type())));
-      return group.lone().map(key -> anyOf(keys, value(key.shape()))).orElse(keys);
+      Map<String, ?> keys = object(properties(Key.allOf(group.type()), StudySchema::property));
+      return group.lone().isEmpty() ? keys : anyOf(keys, value(group.lone().get().shape()));
     } else if (shape instanceof Shape.Part part) {
       // Draft 7 ignores a description that stands beside a reference.
-      return Json.of("allOf", List.of(Json.of("$ref", "#/definitions/" + part.kind().key())));
+      return Map.of("allOf", List.of(Map.of("$ref", "#/definitions/" + part.kind().key())));
     } else if (shape instanceof Shape.Named named) {
-      return names(new Json(), value(named.item()));
+      return names(Map.of(), value(named.item()));
     } else if (shape instanceof Shape.Many many) {
-      return anyOf(Json.of("type", "array").with("items", value(many.item())), value(many.item()));
+      Object item = value(many.item());
+      return anyOf(ImmutableMap.of("type", "array", "items", item), item);
     }
-    return new Json();
+    return Map.of();
   }
 
-  private static Json bounded(Json number, Setting range) {
-    if (Double.isFinite(range.min())) {
-      number.with("minimum", range.min());
-    }
-    if (Double.isFinite(range.above())) {
-      number.with("exclusiveMinimum", range.above());
-    }
-    return Double.isFinite(range.max()) ? number.with("maximum", range.max()) : number;
+  private static Map<String, Object> object(Map<String, ?> properties) {
+    return names(Map.of("properties", properties), false);
+  }
+
+  /** An object whose other names have values of one schema. */
+  private static Map<String, Object> names(Map<String, ?> schema, Object value) {
+    return with(with(schema, "type", "object"), "additionalProperties", value);
+  }
+
+  private static Map<String, ?> anyOf(Object... forms) {
+    return Map.of("anyOf", List.of(forms));
+  }
+
+  private static Map<String, Object> with(Map<String, ?> schema, String name, Object value) {
+    Map<String, Object> longer = new LinkedHashMap<>(schema);
+    longer.put(name, value);
+    return longer;
   }
 }

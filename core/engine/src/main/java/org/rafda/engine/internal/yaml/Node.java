@@ -1,14 +1,15 @@
 package org.rafda.engine.internal.yaml;
 
+import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Spliterator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
@@ -71,12 +72,9 @@ public sealed interface Node permits Scalar, Sequence, Mapping {
       List<Node> items = new ArrayList<>();
       iterable.forEach(item -> items.add(of(item, origin)));
       return new Sequence(items, origin);
-    } else if (value instanceof Object[] array) {
-      return of(Arrays.asList(array), origin);
-    } else if (value instanceof double[] array) {
-      return of(Arrays.stream(array).boxed().toList(), origin);
-    } else if (value instanceof int[] array) {
-      return of(Arrays.stream(array).boxed().toList(), origin);
+    } else if (value != null && value.getClass().isArray()) {
+      IntStream places = IntStream.range(0, Array.getLength(value));
+      return new Sequence(places.mapToObj(i -> of(Array.get(value, i), origin)).toList(), origin);
     } else if (value instanceof CharSequence || value instanceof Path) {
       return Scalar.ofText(value.toString(), origin);
     } else if (value == null || value instanceof Number || value instanceof Boolean) {

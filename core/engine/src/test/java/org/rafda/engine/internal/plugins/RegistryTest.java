@@ -254,6 +254,6 @@ class RegistryTest {
 
   @Test
   void theApiVersionIsTheProjects() {
-    assertThat(ApiVersion.parse(System.getProperty("rafda.version"))).contains(ApiVersion.CURRENT);
+    assertThat(System.getProperty("rafda.version")).startsWith(ApiVersion.CURRENT + ".");
   }
 }

@@ -1,5 +1,7 @@
 package org.rafda.engine.internal.reference;
 
+import com.google.gson.Gson;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
@@ -35,9 +37,7 @@ class StudySchemaTest {
   private static final JsonSchema SCHEMA = VALIDATORS.getSchema(new StudySchema(REGISTRY).json());
 
   private static String json(Mapping study) {
-    Json object = new Json();
-    study.toJava().forEach(object::with);
-    return object.toString();
+    return new Gson().toJson(study.toJava());
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.data.table;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -9,9 +10,6 @@ public enum DecimalMark {
   POINT('.', ','),
   /** As in 1.234,5. */
   COMMA(',', '.');
-
-  /** Digits below this have room for one more in an unsigned long. */
-  private static final long ROOM = 1_000_000_000_000_000_000L;
 
   private final char mark;
 
@@ -65,53 +63,45 @@ public enum DecimalMark {
 
   /**
    * Reads a number as programs write it, from a place in a text up to a limit, to the same value as
-   * {@link #parse}.
+   * {@link #parse}. The library is given only what it takes, as it is slow to refuse.
    *
    * @return where it ends, or −1 if it is anything else or needs more care
    */
   public int scan(String text, int from, int limit, double[] values, int index) {
-    boolean negative = from < limit && text.charAt(from) == '-';
-    int first = negative ? from + 1 : from;
-    int at = first;
-    int fraction = -1;
-    long digits = 0;
-    for (; at < limit; at++) {
-      char c = text.charAt(at);
-      if (isDigit(c) && digits >= 0 && digits < ROOM) {
-        digits = 10 * digits + (c - '0');
-      } else if (c == mark && fraction < 0) {
-        fraction = at + 1;
-      } else {
-        break;
-      }
+    int first = past("-", text, from, limit);
+    int end = pastDigits(text, first, limit);
+    if (end < limit && text.charAt(end) == mark) {
+      first = end + 1;
+      end = pastDigits(text, first, limit);
     }
-    if (at == first || at == fraction || (at < limit && isDigit(text.charAt(at)))) {
+    if (end > first && past("eE", text, end, limit) > end) {
+      first = past("+-", text, end + 1, limit);
+      end = pastDigits(text, first, limit);
+    }
+    if (end == first) {
       return -1;
     }
-    int exponent = fraction < 0 ? 0 : fraction - at;
-    if (at + 1 < limit && (text.charAt(at) == 'e' || text.charAt(at) == 'E')) {
-      char sign = text.charAt(++at);
-      int start = sign == '-' || sign == '+' ? ++at : at;
-      int power = 0;
-      for (; at < limit && at < start + 3 && isDigit(text.charAt(at)); at++) {
-        power = 10 * power + (text.charAt(at) - '0');
-      }
-      if (at == start) {
-        return -1;
-      }
-      exponent += sign == '-' ? -power : power;
+    values[index] =
+        this == POINT
+            ? JavaDoubleParser.parseDouble(text, from, end - from)
+            : JavaDoubleParser.parseDouble(text.substring(from, end).replace(mark, '.'));
+    return end;
+  }
+
+  private static int past(String anyOf, String text, int at, int limit) {
+    return at < limit && anyOf.indexOf(text.charAt(at)) >= 0 ? at + 1 : at;
+  }
+
+  private static int pastDigits(String text, int from, int limit) {
+    int at = from;
+    while (at < limit && (char) (text.charAt(at) - '0') <= 9) {
+      at++;
     }
-    double size = Decimals.nearest(digits, exponent);
-    values[index] = negative ? -size : size;
-    return Double.isNaN(size) ? -1 : at;
+    return at;
   }
 
   /** Returns the mark itself. */
   public char character() {
     return mark;
-  }
-
-  private static boolean isDigit(char c) {
-    return c >= '0' && c <= '9';
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.Reading;
+import org.rafda.engine.internal.files.InputFile;
 
 /** Turns bytes into text, by the user's word, a byte-order mark or the bytes themselves. */
 final class Encoding {
@@ -15,7 +16,7 @@ final class Encoding {
 
   static String decode(byte[] bytes, Reading reading) {
     Optional<String> given = reading.options().get(ReadOption.ENCODING);
-    Charset charset = given.isPresent() ? named(given.get()) : unicode(bytes);
+    Charset charset = given.isPresent() ? named(given.get()) : InputFile.encoding(bytes);
     String text = new String(bytes, charset);
     if (given.isEmpty() && charset.equals(StandardCharsets.UTF_8) && text.indexOf('\ufffd') >= 0) {
       // Digits and delimiters are the same in every code page, so only names can come out wrong.
@@ -40,26 +41,6 @@ final class Encoding {
     } catch (IllegalArgumentException e) {
       throw ReadOption.ENCODING.invalid(name, "a character set such as UTF-8 or windows-1251");
     }
-  }
-
-  private static Charset unicode(byte[] bytes) {
-    int length = Math.min(bytes.length, PROBE_BYTES);
-    String start = new String(bytes, 0, Math.min(length, 4), StandardCharsets.ISO_8859_1);
-    if (start.equals("\377\376\0\0") || start.equals("\0\0\376\377")) {
-      return Charset.forName("UTF-32");
-    }
-    if (start.startsWith("\377\376") || start.startsWith("\376\377")) {
-      return StandardCharsets.UTF_16;
-    }
-    // With no mark, UTF-16 shows as a zero in every other byte.
-    int[] zeros = new int[2];
-    for (int i = 0; i < length; i++) {
-      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-    }
-    if (Math.abs(zeros[0] - zeros[1]) > length / 4) {
-      return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-    }
-    return StandardCharsets.UTF_8;
   }
 
   private static boolean isBinary(String text) {
