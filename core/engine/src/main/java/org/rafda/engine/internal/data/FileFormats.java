@@ -27,43 +27,33 @@ import org.rafda.engine.internal.data.text.TextFile;
  * @param plugins the plugins' formats by their descriptions, in the order in which they are asked
  */
 record FileFormats(Map<String, DataFormat> plugins) {
-  private static final String AS_CSV = ". Export it as CSV";
-  private static final String AS_NPY = ". Save the values with numpy.save, or as CSV";
-  private static final String UNPACK = ". Unpack it first; only gzip is read as it is";
-
-  /** MATLAB 4 has no signature: a matrix starts with its type, its shape and a short name. */
-  private static final String MATLAB_4 =
-      "(.[\0-\17]\0\0.{8}[\0\1]\0{3}[^\0\1]\0{3}|\0\0[\0-\17].{9}\0{3}[\0\1]\0{3}[^\0\1])[A-Za-z]..";
 
   /**
    * The formats that are not read: the pattern that each starts with, what it is and what to do.
+   * MATLAB 4 has no signature, but a matrix starts with its type, its shape and a short name.
    */
-  private static final String[][] FOREIGN = {
-    {"# Created by Octave", "in Octave's own format. Save it again with save -v7"},
-    {"\16\3\23\1", "an HDF4 file. Convert it with h4toh5"},
-    {"GRIB\0", "a GRIB file. Convert it to NetCDF, as with grib_to_netcdf"},
-    {"PAR1\25", "a Parquet file" + AS_CSV},
-    {"ARROW1", "an Arrow or Feather file" + AS_CSV},
-    {
-      "\320\317\21\340",
-      "an old or encrypted Excel workbook. Save it as .xlsx with no password, or as CSV"
-    },
-    {"SQLite format", "an SQLite database" + AS_CSV},
-    {"\200[\4\5]", "a Python pickle" + AS_NPY},
-    {"RDX|X\n\0\0", "an R data file. Export it with write.csv"},
-    {"RIFF", "a WAV or other media file" + AS_NPY},
-    {"%PDF", "a PDF document. Export the table as CSV"},
-    {"BZh", "packed with bzip2" + UNPACK},
-    {"\3757zXZ", "packed with xz" + UNPACK},
-    {"7z\274\257", "packed with 7-Zip" + UNPACK},
-    {"\\(\265/\375", "packed with Zstandard" + UNPACK},
-    {"version https://git-lfs", "a Git LFS pointer. Fetch the data with git lfs pull"},
-    {".{257}ustar", "a tar archive" + UNPACK},
-    {
-      MATLAB_4,
-      "a MATLAB file of version 4. Load it, and save it again with save(..., '-v7') or scipy.io.savemat"
-    }
-  };
+  private static final String FOREIGN =
+      """
+      # Created by Octave      in Octave's own format. Save it again with save -v7
+      \16\3\23\1               an HDF4 file. Convert it with h4toh5
+      GRIB\0                   a GRIB file. Convert it to NetCDF, as with grib_to_netcdf
+      PAR1\25                  a Parquet file. Export it as CSV
+      ARROW1                   an Arrow or Feather file. Export it as CSV
+      \320\317\21\340          an old or encrypted Excel workbook. Save it as .xlsx with no password, or as CSV
+      SQLite format            an SQLite database. Export it as CSV
+      \200[\4\5]               a Python pickle. Save the values with numpy.save, or as CSV
+      RDX|X\\n\0\0             an R data file. Export it with write.csv
+      RIFF                     a WAV or other media file. Save the values with numpy.save, or as CSV
+      %PDF                     a PDF document. Export the table as CSV
+      BZh                      packed with bzip2. Unpack it first; only gzip is read as it is
+      \3757zXZ                 packed with xz. Unpack it first; only gzip is read as it is
+      7z\274\257               packed with 7-Zip. Unpack it first; only gzip is read as it is
+      \\(\265/\375             packed with Zstandard. Unpack it first; only gzip is read as it is
+      .{257}ustar              a tar archive. Unpack it first; only gzip is read as it is
+      version https://git-lfs  a Git LFS pointer. Fetch the data with git lfs pull
+      (.[\0-\17]\0\0.{8}[\0\1]\0{3}[^\0\1]\0{3}|\0\0[\0-\17].{9}\0{3}[\0\1]\0{3}[^\0\1])[A-Za-z]..  \
+      a MATLAB file of version 4. Load it, and save it again with save(..., '-v7') or scipy.io.savemat
+      """;
 
   /**
    * The plugin's format of a file, or none for text. It refuses a known format that is not read.
@@ -75,7 +65,7 @@ record FileFormats(Map<String, DataFormat> plugins) {
       }
     }
     String start = new String(bytes, 0, Math.min(bytes.length, 512), StandardCharsets.ISO_8859_1);
-    for (String[] format : FOREIGN) {
+    for (String[] format : FOREIGN.lines().map(line -> line.split(" {2,}", 2)).toList()) {
       if (Pattern.compile(format[0], Pattern.DOTALL).matcher(start).lookingAt()) {
         throw reading.error("it is %s.", format[1]);
       }

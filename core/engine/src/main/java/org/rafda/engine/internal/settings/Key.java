@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Setting;
@@ -100,12 +101,10 @@ public record Key(String name, String help, Shape shape, boolean optional, Strin
   }
 
   private Stream<Key> leaves() {
+    UnaryOperator<Key> below =
+        key -> new Key(name + "." + key.name, key.help, key.shape, key.optional, key.defaultValue);
     return shape instanceof Shape.Group group
-        ? flatten(allOf(group.type())).stream()
-            .map(
-                key ->
-                    new Key(
-                        name + "." + key.name, key.help, key.shape, key.optional, key.defaultValue))
+        ? flatten(allOf(group.type())).stream().map(below)
         : Stream.of(this);
   }
 

@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.data.array;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -72,12 +73,10 @@ record NamedAxes(
             .distinct()
             .toList();
     List<Axis> longer = axes.stream().filter(axis -> axis.length() > 1).toList();
+    List<Axis> turned = options.isTransposed() ? Lists.reverse(largest.axes()) : List.of();
     return Stream.of(
             axes.stream().filter(axis -> options.is(ReadOption.TIME, axis.word())),
-            largest.axes().stream()
-                .reduce((a, b) -> b)
-                .filter(a -> options.isTransposed())
-                .stream(),
+            turned.stream(),
             longer.stream().filter(axis -> is(axis, "T")),
             longer.stream().filter(axis -> axis.isCalled(TIME)),
             longer.stream().filter(axis -> along(axis.name()).anyMatch(Variable::isTime)),

@@ -81,14 +81,10 @@ public record Column(
   /** This column as text, from the cell of each row, which is empty if it is missing. */
   public Column withTexts(List<String> cells) {
     Map<String, Double> codes = new LinkedHashMap<>();
-    double[] coded =
-        cells.stream()
-            .mapToDouble(
-                cell ->
-                    cell.isEmpty()
-                        ? Double.NaN
-                        : codes.computeIfAbsent(cell, c -> 1.0 * codes.size()))
-            .toArray();
+    cells.stream()
+        .filter(cell -> !cell.isEmpty())
+        .forEach(cell -> codes.putIfAbsent(cell, 1.0 * codes.size()));
+    double[] coded = cells.stream().mapToDouble(c -> codes.getOrDefault(c, Double.NaN)).toArray();
     List<String> labels = codes.keySet().stream().map(Column::tidy).toList();
     return new Column(number, heading, name, Kind.TEXT, coded, fault, labels, offset, origin);
   }

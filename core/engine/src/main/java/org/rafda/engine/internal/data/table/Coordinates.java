@@ -8,13 +8,12 @@ import org.rafda.api.Grid;
 public record Coordinates(String name, List<Double> values) {
   /** Those of a grid whose points are only numbered, from 1. */
   public static List<Coordinates> of(Grid grid) {
-    return IntStream.range(0, grid.axes())
-        .mapToObj(
-            axis ->
-                new Coordinates(
-                    axis == grid.axes() - 1 ? "x" : "y",
-                    IntStream.rangeClosed(1, grid.length(axis)).asDoubleStream().boxed().toList()))
-        .toList();
+    return IntStream.range(0, grid.axes()).mapToObj(axis -> numbered(grid, axis)).toList();
+  }
+
+  private static Coordinates numbered(Grid grid, int axis) {
+    var points = IntStream.rangeClosed(1, grid.length(axis)).asDoubleStream().boxed().toList();
+    return new Coordinates(axis == grid.axes() - 1 ? "x" : "y", points);
   }
 
   /** Whether they are longitudes that go once round the globe. */

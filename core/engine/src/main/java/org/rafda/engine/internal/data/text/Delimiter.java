@@ -9,8 +9,8 @@ import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.IOException;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.ReadOption;
@@ -54,17 +54,15 @@ record Delimiter(char character) {
   /** The cells of a line, without their quotes and padding, or a comment after the last number. */
   List<String> split(String line) {
     boolean quoted = line.indexOf('"') >= 0;
-    String content = quoted ? line : withoutComment(line);
-    Stream<String> cells =
-        isBlanks()
-            ? WORD.matcher(quoted ? line : withoutBrackets(content))
-                .results()
-                .map(word -> word.group(word.group(1) == null ? 2 : 1))
-            : (quoted
-                    ? QuotedLine.split(line, character)
-                    : Splitter.on(character).splitToList(content))
-                .stream();
-    return cells.map(Delimiter::trim).toList();
+    if (isBlanks()) {
+      Matcher words = WORD.matcher(quoted ? line : withoutBrackets(withoutComment(line)));
+      return words.results().map(word -> trim(word.group(word.group(1) == null ? 2 : 1))).toList();
+    }
+    List<String> cells =
+        quoted
+            ? QuotedLine.split(line, character)
+            : Splitter.on(character).splitToList(withoutComment(line));
+    return cells.stream().map(Delimiter::trim).toList();
   }
 
   List<List<String>> split(List<String> lines) {

@@ -33,10 +33,7 @@ final class GraceLegends {
 
   /** The names as one line, if there are any. */
   Optional<Lines.Line> header() {
-    return across.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Lines.Line(
-                last, across + " " + (legends.isEmpty() ? up : String.join(" ", legends))));
+    String names = across + " " + (legends.isEmpty() ? up : String.join(" ", legends));
+    return across.isEmpty() ? Optional.empty() : Optional.of(new Lines.Line(last, names));
   }
 }

@@ -32,13 +32,9 @@ record Trials(Optional<Column> column, List<int[]> groups) {
     Stream<Column> likely =
         table.offGrid().stream()
             .filter(c -> open && (c.isAxis("E") || isTrial(c) || restartsACounter(c, table)));
-    return table
-        .given(ReadOption.TRIAL)
-        .or(likely::findFirst)
-        .map(column -> by(column, table))
-        .orElseGet(
-            () ->
-                new Trials(Optional.empty(), List.of(IntStream.range(0, table.rows()).toArray())));
+    Optional<Column> column = table.given(ReadOption.TRIAL).or(likely::findFirst);
+    List<int[]> one = List.of(IntStream.range(0, table.rows()).toArray());
+    return column.isPresent() ? by(column.get(), table) : new Trials(column, one);
   }
 
   private static Trials by(Column column, DataTable table) {
@@ -119,12 +115,14 @@ record Trials(Optional<Column> column, List<int[]> groups) {
    */
   private static boolean restartsACounter(Column label, DataTable table) {
     int blocks = label.number() > LEADING ? 0 : blocks(label.values());
-    if (blocks < 2 || 2 * blocks > table.rows() || label.missing() > 0 || !label.couldLabel()) {
+    if (blocks < 2
+        || 2 * blocks > table.rows()
+        || label.missing() > 0
+        || !label.couldLabel()
+        || isCalendar(label)) {
       return false;
     }
-    if (isCalendar(label)) {
-      return false;
-    }
+
     Trials trials = by(label, table);
     return trials.groups.size() == blocks
         && table.offGrid().stream().limit(LEADING).anyMatch(trials::isRestarted);

@@ -35,14 +35,7 @@ public record ResultFiles(StudyResults results, Path folder) {
         "realisation,metric,at,value,status",
         it -> results.outcomes(it).stream().flatMap(ResultFiles::readings));
     write(SUMMARY, statistics, it -> results.summary(it).map(ResultFiles::summary));
-    write(
-        DIFFERENCES,
-        statistics,
-        it ->
-            results
-                .summary(it)
-                .flatMap(row -> row.difference().stream())
-                .map(ResultFiles::summary));
+    write(DIFFERENCES, statistics, it -> results.summary(it).flatMap(ResultFiles::difference));
     write(
         TIMINGS,
         "realisation,train_seconds,score_seconds",
@@ -79,6 +72,10 @@ public record ResultFiles(StudyResults results, Path folder) {
   private static Stream<List<?>> tuning(List<TunedSetting> tried) {
     return tried.stream()
         .map(it -> List.of(tried.indexOf(it) + 1, it.settings(), it.failed(), it.mean()));
+  }
+
+  private static Stream<List<?>> difference(Summary row) {
+    return row.difference().stream().map(ResultFiles::summary);
   }
 
   private static List<?> summary(Summary row) {

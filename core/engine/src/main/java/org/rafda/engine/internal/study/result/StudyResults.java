@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -59,11 +60,9 @@ public record StudyResults(
     Variant first = new Variant(layout.variants().get(0).method(), variant.swept());
     var own = readings(outcomes(variant), label);
     var reference = readings(variant.equals(first) ? List.of() : outcomes(first), label);
-    return places(own).stream()
-        .map(
-            at ->
-                new Summary(
-                    variant, label, at, lineUp(own, label, at), lineUp(reference, label, at)));
+    Function<OptionalDouble, Summary> row =
+        at -> new Summary(variant, label, at, lineUp(own, label, at), lineUp(reference, label, at));
+    return places(own).stream().map(row);
   }
 
   private static List<Map<OptionalDouble, Reading>> readings(List<Outcome> trials, String metric) {
