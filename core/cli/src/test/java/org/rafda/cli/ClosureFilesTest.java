@@ -19,6 +19,7 @@ import org.rafda.api.Propagator;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Plugin;
+import org.rafda.api.store.Format;
 import org.rafda.api.store.Stored;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.cli.testing.StoredResults;
@@ -44,13 +45,12 @@ class ClosureFilesTest {
   @TempDir Path folder;
 
   private static <T extends Stored> T read(Path file, Class<T> type) {
-    return Archive.read(
-        file,
-        type,
-        name ->
-            Registry.load(List.of()).plugins().get(0).offers(Plugin::formats).stream()
-                .filter(format -> format.name().equals(name))
-                .findAny());
+    List<Format> formats = Registry.load(List.of()).plugins().get(0).offers(Plugin::formats);
+    try (Archive archive = Archive.open(file)) {
+      return archive
+          .reader(name -> formats.stream().filter(format -> format.name().equals(name)).findAny())
+          .whole(type);
+    }
   }
 
   private static double[][] run(Surrogate model) {

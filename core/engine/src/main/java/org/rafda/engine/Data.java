@@ -1,10 +1,12 @@
 package org.rafda.engine;
 
+import com.google.common.base.Suppliers;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -19,7 +21,8 @@ import org.rafda.engine.internal.data.RowRange;
 import org.rafda.engine.internal.data.table.Coordinates;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
-import org.rafda.engine.internal.model.Recording;
+import org.rafda.engine.internal.model.Environment;
+import org.rafda.engine.internal.model.Measurements;
 import org.rafda.engine.internal.output.Descriptions;
 import org.rafda.engine.internal.output.Tabular;
 import org.rafda.engine.internal.words.Names;
@@ -37,15 +40,24 @@ public final class Data {
 
   private static final String ROWS = "rows";
 
-  private final Recording recording;
+  private final List<DataFile> files;
+
+  /** They are made when first used, since files that do not go together can still be described. */
+  private final Supplier<Measurements> measurements;
+
   private final UnaryOperator<Series> shown;
   private final Supplier<Environment> environment;
 
   /** Takes what puts back any columns that a model has masked. */
-  Data(Recording recording, UnaryOperator<Series> shown, Supplier<Environment> environment) {
-    this.environment = environment;
-    this.recording = recording;
+  Data(
+      List<DataFile> files,
+      Supplier<Measurements> measurements,
+      UnaryOperator<Series> shown,
+      Supplier<Environment> environment) {
+    this.files = files;
+    this.measurements = Suppliers.memoize(measurements::get);
     this.shown = shown;
+    this.environment = environment;
   }
 
   /**
@@ -54,27 +66,28 @@ public final class Data {
    * @throws InvalidInputException if there is none, or they differ in their columns or interval
    */
   public static Data of(List<Series> trajectories) {
-    return new Data(Recording.of(trajectories), UnaryOperator.identity(), Environment::of);
+    Measurements checked = Measurements.of(trajectories);
+    return new Data(List.of(), () -> checked, UnaryOperator.identity(), Environment::of);
   }
 
   /** Returns the trajectories. A gap in time that does not end one is a run of missing rows. */
   public List<Series> trajectories() {
-    return recording.series().stream().map(shown).toList();
+    return measurements().map(shown).trajectories();
   }
 
   /** Returns what messages call it, such as its file's name. */
   public String source() {
-    return recording.source();
+    return measurements().source();
   }
 
   /** Returns the number of rows. */
   public int rows() {
-    return recording.positions().size();
+    return measurements().labels().positions().size();
   }
 
   /** Returns the last row of each trajectory; in a file with inputs, the last that has a value. */
   public int[] ends() {
-    return recording.ends();
+    return measurements().labels().ends();
   }
 
   /**
@@ -82,7 +95,7 @@ public final class Data {
    * many and their names differ only in a number.
    */
   public Optional<FieldLayout> layout() {
-    Series first = shown.apply(recording.series().get(0).slice(0, 1));
+    Series first = shown.apply(measurements().trajectories().get(0).slice(0, 1));
     List<String> names = first.columns();
     boolean line =
         names.size() >= FEWEST_POINTS
@@ -91,12 +104,8 @@ public final class Data {
       return Optional.empty();
     }
     Grid grid = first.grid().orElseGet(() -> Grid.of(names.size()));
-    List<Coordinates> axes =
-        recording.files().stream()
-            .map(DataFile::coordinates)
-            .findFirst()
-            .filter(given -> !given.isEmpty())
-            .orElseGet(() -> Coordinates.of(grid));
+    boolean placed = !files.isEmpty() && files.get(0).grid().isPresent();
+    List<Coordinates> axes = placed ? files.get(0).coordinates() : Coordinates.of(grid);
     List<String> fields =
         GridLayout.fieldNames(names, grid).stream()
             .map(name -> name.equals(GridLayout.UNNAMED) ? "" : name)
@@ -109,26 +118,24 @@ public final class Data {
 
   /** Returns what {@code rafda inspect} prints of each file: its columns, and how it was read. */
   public List<Table> describe() {
-    return recording.files().stream().map(Descriptions::ofData).flatMap(List::stream).toList();
+    return files.stream().map(Descriptions::ofData).flatMap(List::stream).toList();
   }
 
   /** Returns the columns as they were read, with a line for each row. */
   public ResultTable table() {
     List<Series> series = trajectories();
-    return new ResultTable(
-        Tabular.of(
-            series.get(0).columns(),
-            lines -> {
-              for (DataFile.Position place : recording.positions()) {
-                lines.add(series.get(place.trajectory()).row(place.row()));
-                lines.end();
-              }
-            }),
-        environment);
+    Consumer<Tabular.Lines> body =
+        lines -> {
+          for (DataFile.Position place : measurements().labels().positions()) {
+            lines.add(series.get(place.trajectory()).row(place.row()));
+            lines.end();
+          }
+        };
+    return new ResultTable(Tabular.of(series.get(0).columns(), body), environment);
   }
 
-  Recording recording() {
-    return recording;
+  Measurements measurements() {
+    return measurements.get();
   }
 
   /** Returns the reading options in a map, and refuses a key that is not among those known. */

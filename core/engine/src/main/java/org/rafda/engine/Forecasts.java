@@ -4,13 +4,14 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.rafda.api.InvalidInputException;
+import org.rafda.engine.internal.model.Environment;
 import org.rafda.engine.internal.model.FittedModel;
 import org.rafda.engine.internal.model.ForecastRequest;
+import org.rafda.engine.internal.model.ForecastRequest.Mode;
 import org.rafda.engine.internal.model.ForecastRun;
-import org.rafda.engine.internal.model.Recording;
+import org.rafda.engine.internal.model.Measurements;
 import org.rafda.engine.internal.output.ForecastTable;
 
 /**
@@ -24,10 +25,11 @@ import org.rafda.engine.internal.output.ForecastTable;
 public final class Forecasts {
   private final FittedModel model;
   private final Environment environment;
-  private final Recording data;
+  private final Measurements data;
   private final ForecastRequest request;
 
-  Forecasts(FittedModel model, Environment environment, Recording data, ForecastRequest request) {
+  Forecasts(
+      FittedModel model, Environment environment, Measurements data, ForecastRequest request) {
     this.model = model;
     this.environment = environment;
     this.data = data;
@@ -42,12 +44,10 @@ public final class Forecasts {
     if (origins.length == 0) {
       throw new InvalidInputException("give at least one origin");
     }
+    List<Integer> rows = Ints.asList(origins.clone());
     return with(
-        Ints.asList(origins.clone()),
-        request.every(),
-        request.members(),
-        request.paths(),
-        request.raw());
+        new ForecastRequest(
+            request.steps(), rows, request.every(), request.mode(), request.count()));
   }
 
   /**
@@ -55,46 +55,28 @@ public final class Forecasts {
    * a model that is a vector field takes any but its own interval.
    */
   public Forecasts every(double time) {
+    OptionalDouble every = OptionalDouble.of(time);
     return with(
-        request.origins(),
-        OptionalDouble.of(time),
-        request.members(),
-        request.paths(),
-        request.raw());
+        new ForecastRequest(
+            request.steps(), request.origins(), every, request.mode(), request.count()));
   }
 
   /** Adds the band that holds nine in ten values, from an ensemble of at least 2 members. */
   public Forecasts withBand(int members) {
-    return with(
-        request.origins(),
-        request.every(),
-        OptionalInt.of(members),
-        request.paths(),
-        request.raw());
+    return with(request.in(Mode.BAND, members));
   }
 
   /** Adds so many equally likely futures, each an orbit of the model from its own start. */
   public Forecasts withPaths(int count) {
-    return with(
-        request.origins(),
-        request.every(),
-        request.members(),
-        OptionalInt.of(count),
-        request.raw());
+    return with(request.in(Mode.PATHS, count));
   }
 
   /** Starts from the last rows exactly as measured, and never assimilates them. */
   public Forecasts withRawStart() {
-    return with(request.origins(), request.every(), request.members(), request.paths(), true);
+    return with(request.in(Mode.RAW_START, 1));
   }
 
-  private Forecasts with(
-      List<Integer> origins,
-      OptionalDouble every,
-      OptionalInt members,
-      OptionalInt paths,
-      boolean raw) {
-    var changed = new ForecastRequest(request.steps(), origins, every, members, paths, raw);
+  private Forecasts with(ForecastRequest changed) {
     return new Forecasts(model, environment, data, changed);
   }
 
@@ -105,12 +87,8 @@ public final class Forecasts {
    * @throws InvalidInputException if the data have other columns, or no origin gives a forecast
    */
   public List<Forecast> toList() {
-    ForecastRun run = new ForecastRun(model, data, request, environment.findings());
     List<Forecast> all = new ArrayList<>();
-    run.run(
-        environment.threads(),
-        environment.progress()::advanced,
-        result -> all.add(new Forecast(result, model.variables(), run.step())));
+    new ForecastRun(model, data, request, environment).run(all::add);
     return all;
   }
 
@@ -122,14 +100,9 @@ public final class Forecasts {
    * @param observer is shown each forecast as it is made
    */
   public ResultTable table(boolean timed, Consumer<Forecast> observer) {
-    ForecastRun run = new ForecastRun(model, data, request, environment.findings());
-    Consumer<ForecastRun.Result> shown =
-        result -> observer.accept(new Forecast(result, model.variables(), run.step()));
-    Consumer<Consumer<ForecastRun.Result>> forecasts =
-        receiver ->
-            run.run(
-                environment.threads(), environment.progress()::advanced, shown.andThen(receiver));
+    ForecastRun run = new ForecastRun(model, data, request, environment);
+    Consumer<Consumer<Forecast>> forecasts = receiver -> run.run(observer.andThen(receiver));
     return new ResultTable(
-        new ForecastTable(model, data, request, timed, run.step(), forecasts), () -> environment);
+        new ForecastTable(model, data, request, timed, forecasts), () -> environment);
   }
 }

@@ -6,27 +6,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.rafda.api.Series;
-import org.rafda.api.Workers;
 import org.rafda.api.model.Equations;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.api.report.Table;
 import org.rafda.engine.internal.archive.Archive;
-import org.rafda.engine.internal.data.DataFile;
-import org.rafda.engine.internal.data.RowRange;
+import org.rafda.engine.internal.archive.ArchiveWriter;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.findings.EquationTables;
 import org.rafda.engine.internal.findings.EquationText;
 import org.rafda.engine.internal.model.Assimilations;
+import org.rafda.engine.internal.model.Environment;
 import org.rafda.engine.internal.model.FittedModel;
+import org.rafda.engine.internal.model.Fitting;
 import org.rafda.engine.internal.model.ForecastRequest;
-import org.rafda.engine.internal.model.Recording;
+import org.rafda.engine.internal.model.ForecastRequest.Mode;
+import org.rafda.engine.internal.model.LaterRows;
+import org.rafda.engine.internal.model.Measurements;
+import org.rafda.engine.internal.output.AssimilationTable;
 import org.rafda.engine.internal.output.Descriptions;
 import org.rafda.engine.internal.output.Tabular;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
-import org.rafda.numerics.ThreadTeam;
 
 /**
  * A fitted model. It is immutable and safe to share between threads, and it takes and gives values
@@ -49,10 +51,6 @@ public final class Model {
    * @param high the 95th
    */
   public record Band(Series low, Series high) {}
-
-  Model(FittedModel fitted, Environment environment) {
-    this(fitted, environment, Mapping.EMPTY);
-  }
 
   Model(FittedModel fitted, Environment environment, Mapping later) {
     this.later = later;
@@ -91,12 +89,12 @@ public final class Model {
    * Returns the names of the columns that it forecasts. Those at masked points come back as NaN.
    */
   public List<String> columns() {
-    return fitted.variables().givenNames();
+    return fitted.encoding().givenNames();
   }
 
   /** Returns the names of the columns that it must be given for the rows that it forecasts. */
   public List<String> inputs() {
-    return fitted.variables().inputNames();
+    return fitted.encoding().inputNames();
   }
 
   /** Returns the fewest rows that a forecast can start from. */
@@ -116,26 +114,16 @@ public final class Model {
    */
   public Data open(List<Path> files, Map<String, String> options) {
     ReadOptions given = Data.options(options, files);
-    RowRange range = Data.range(options);
-    List<DataFile> read =
-        fitted.read(files, range, given, environment.registry(), environment.findings());
-    return new Data(
-        Recording.of(read, range, given, fitted::named), fitted::given, () -> environment);
+    Measurements read = laterRows().read(files, Data.range(options), given, environment.registry());
+    return new Data(read.files(), () -> read, fitted.encoding()::spread, () -> environment);
   }
 
   /** Returns the forecasts of so many rows after the last of some data, to be refined and made. */
   public Forecasts forecasts(Data data, int steps) {
-    return new Forecasts(
-        assimilations(Workers.serial()).forForecasts(data.recording()),
-        environment,
-        data.recording(),
-        new ForecastRequest(
-            steps,
-            List.of(),
-            OptionalDouble.empty(),
-            OptionalInt.empty(),
-            OptionalInt.empty(),
-            false));
+    Measurements rows = data.measurements();
+    FittedModel started = new Assimilations(fitted, later, environment).forForecasts(rows);
+    var request = new ForecastRequest(steps, List.of(), OptionalDouble.empty(), Mode.BEST, 1);
+    return new Forecasts(started, environment, rows, request);
   }
 
   /**
@@ -200,8 +188,11 @@ public final class Model {
   }
 
   private Forecasts after(Series past, Series inputs) {
-    Series own = fitted.own(Recording.of(List.of(past)), environment.findings()).get(0);
-    return after(fitted.variables().continued(own, inputs), inputs.rows()).from(past.rows());
+    return after(laterRows().continued(past, inputs), inputs.rows()).from(past.rows());
+  }
+
+  private LaterRows laterRows() {
+    return new LaterRows(fitted, environment.findings());
   }
 
   private static Forecast only(Forecasts forecasts) {
@@ -226,23 +217,22 @@ public final class Model {
 
   /** As {@link #assimilate(Series)}, for every trajectory of some data. */
   public Reanalysis assimilate(Data data) {
-    return analysis(data.recording(), false);
+    return analysis(data.measurements(), false);
   }
 
   /** As {@link #assimilateCausally(Series)}, for every trajectory of some data. */
   public Reanalysis assimilateCausally(Data data) {
-    return analysis(data.recording(), true);
+    return analysis(data.measurements(), true);
   }
 
-  private Assimilations assimilations(Workers workers) {
-    return new Assimilations(
-        fitted, later, environment.registry(), workers, environment.findings());
+  private Reanalysis analysis(Measurements data, boolean causal) {
+    List<StateEstimates> estimates = new Assimilations(fitted, later, environment).of(data, causal);
+    return new Reanalysis(
+        estimates, timed -> table(new AssimilationTable(fitted, data, estimates, timed)));
   }
 
-  private Reanalysis analysis(Recording data, boolean causal) {
-    try (ThreadTeam team = ThreadTeam.of(environment.threads())) {
-      return new Reanalysis(fitted, data, assimilations(team).of(data, causal), environment);
-    }
+  private ResultTable table(Tabular table) {
+    return new ResultTable(table, () -> environment);
   }
 
   /**
@@ -304,21 +294,19 @@ public final class Model {
 
   private ResultTable terms(List<String> header) {
     List<Equations.Term> terms = equations().terms();
-    return new ResultTable(
-        Tabular.of(
-            header,
-            lines -> {
-              for (Equations.Term term : terms) {
-                lines.add(term.variable());
-                lines.add(term.term());
-                double[] numbers = {
-                  term.value(), term.deviation(), term.low(), term.high(), term.probability()
-                };
-                lines.add(Arrays.copyOf(numbers, header.size() - 2));
-                lines.end();
-              }
-            }),
-        () -> environment);
+    Consumer<Tabular.Lines> body =
+        lines -> {
+          for (Equations.Term term : terms) {
+            lines.add(term.variable());
+            lines.add(term.term());
+            double[] numbers = {
+              term.value(), term.deviation(), term.low(), term.high(), term.probability()
+            };
+            lines.add(Arrays.copyOf(numbers, header.size() - 2));
+            lines.end();
+          }
+        };
+    return table(Tabular.of(header, body));
   }
 
   /**
@@ -332,7 +320,7 @@ public final class Model {
 
   /** As {@link #update(Series)}, from every trajectory of some data. */
   public Model update(Data data) {
-    return new Model(environment.fitting().update(fitted, data.recording()), environment, later);
+    return new Model(Fitting.update(fitted, data.measurements(), environment), environment, later);
   }
 
   /**
@@ -341,6 +329,6 @@ public final class Model {
    * @throws java.io.UncheckedIOException if it cannot be written
    */
   public void save(Path file) {
-    fitted.save(file);
+    ArchiveWriter.write(file, fitted);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
@@ -17,9 +18,11 @@ import org.rafda.engine.internal.data.RowRange;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.model.Encoding;
+import org.rafda.engine.internal.model.Environment;
 import org.rafda.engine.internal.model.FitConfig;
 import org.rafda.engine.internal.model.FittedModel;
-import org.rafda.engine.internal.model.Recording;
+import org.rafda.engine.internal.model.Fitting;
+import org.rafda.engine.internal.model.Measurements;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
@@ -123,7 +126,8 @@ public final class Rafda {
         Arrays.stream(ReadOption.values())
             .filter(option -> !option.isForTheFit())
             .map(ReadOption::key);
-    return open(List.of(file), Data.options(options, keys), RowRange.ALL).trajectories();
+    ReadOptions given = config().completed(Data.options(options, keys));
+    return read(List.of(file), given, RowRange.ALL).get(0).series();
   }
 
   /**
@@ -135,20 +139,24 @@ public final class Rafda {
    *     {@code positive}; they are laid over any among the settings
    */
   public Data open(List<Path> files, Map<String, String> options) {
-    return open(
-        files, Data.options(options, files).over(FitConfig.reading(settings)), Data.range(options));
+    FitConfig config = config();
+    ReadOptions given = config.completed(Data.options(options, files).over(config.reading()));
+    RowRange range = Data.range(options);
+    List<DataFile> read = read(files, given, range);
+    Supplier<Measurements> rows = () -> Measurements.of(read, read.get(0).names(), range, given);
+    return new Data(read, rows, UnaryOperator.identity(), () -> environment);
   }
 
-  private Data open(List<Path> files, ReadOptions given, RowRange range) {
-    ReadOptions options = FitConfig.completed(given, environment.registry(), settings);
+  private FitConfig config() {
+    return new FitConfig(environment.registry(), settings, new Mistakes());
+  }
+
+  private List<DataFile> read(List<Path> files, ReadOptions options, RowRange range) {
     DataReader reader = new DataReader(options, environment.registry().dataFormats());
     List<DataFile> read = reader.read(files, Optional.empty(), range::liesWithin);
     Encoding.check(options, read.get(0).names());
     read.forEach(file -> file.warnings().forEach(environment.findings()::warn));
-    return new Data(
-        Recording.of(read, range, options, UnaryOperator.identity()),
-        UnaryOperator.identity(),
-        () -> environment);
+    return read;
   }
 
   /** Fits a model to one trajectory; otherwise as {@link #fit(List)}. */
@@ -169,8 +177,8 @@ public final class Rafda {
 
   /** Fits a model to data; otherwise as {@link #fit(List)}. */
   public Model fit(Data data) {
-    return new Model(
-        environment.fitting().fit(settings, mistakes.copy(), data.recording()), environment);
+    Fitting fitting = new Fitting(environment, settings, mistakes.copy());
+    return new Model(fitting.fit(data.measurements()), environment, Mapping.EMPTY);
   }
 
   /**
@@ -193,13 +201,9 @@ public final class Rafda {
             environment.findings().warn(message);
           }
         };
-    return new Model(
-        environment
-            .with(warnings)
-            .fitting()
-            .fit(settings.without(key), mistakes.copy(), data.recording()),
-        environment,
-        settings.only(List.of(key)));
+    Fitting fitting =
+        new Fitting(environment.with(warnings), settings.without(key), mistakes.copy());
+    return new Model(fitting.fit(data.measurements()), environment, settings.only(List.of(key)));
   }
 
   /**
@@ -208,6 +212,6 @@ public final class Rafda {
    * @throws InvalidInputException if it is corrupt or newer, or needs a plugin that is not loaded
    */
   public Model load(Path file) {
-    return new Model(FittedModel.load(file, environment.registry()), environment);
+    return new Model(FittedModel.load(file, environment.registry()), environment, Mapping.EMPTY);
   }
 }

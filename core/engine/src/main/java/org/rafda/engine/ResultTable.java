@@ -3,6 +3,7 @@ package org.rafda.engine;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.rafda.engine.internal.model.Environment;
 import org.rafda.engine.internal.output.TableWriter;
 import org.rafda.engine.internal.output.Tabular;
 

@@ -11,6 +11,7 @@ import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.report.Findings;
 import org.rafda.api.run.Trial;
+import org.rafda.engine.internal.model.Environment;
 import org.rafda.engine.internal.model.FitConfig;
 import org.rafda.engine.internal.output.Descriptions;
 import org.rafda.engine.internal.output.SimulatedSeries;
@@ -153,9 +154,7 @@ public final class Study {
     Mistakes found = mistakes.copy();
     Mapping given = file.settings(environment.registry().overlay(), found);
     if (FitConfig.describes(given)) {
-      FitConfig config = FitConfig.of(environment.registry(), given, found);
-      found.throwIfAny();
-      text.accept(YamlWriter.write(config.assembly().resolved()));
+      text.accept(YamlWriter.write(new FitConfig(environment.registry(), given, found).resolved()));
       text.accept("# With no system or data, this is a config for fit, and cannot be run.");
       return;
     }

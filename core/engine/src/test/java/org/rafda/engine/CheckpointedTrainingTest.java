@@ -126,7 +126,7 @@ class CheckpointedTrainingTest {
         .isInstanceOf(CancellationException.class);
     ArchiveWriter.write(folder.resolve("model"), learner.learn(kept.withFindings(resumed)));
     learner.update(
-        Archive.read(folder.resolve("model"), Surrogate.class, registry::format),
+        read(folder.resolve("model"), Surrogate.class),
         training(rows.slice(550, 600)).withFindings(updated));
 
     // The first three rows fill the window, and the checkpoint came after 250 more.
@@ -174,10 +174,13 @@ class CheckpointedTrainingTest {
         .save(any());
     when(checkpoints.latest(any()))
         .thenAnswer(
-            call ->
-                Optional.of(file)
-                    .filter(Files::exists)
-                    .map(it -> Archive.read(it, Stored.class, registry::format)));
+            call -> Optional.of(file).filter(Files::exists).map(it -> read(it, Stored.class)));
     return checkpoints;
+  }
+
+  private <T extends Stored> T read(Path file, Class<T> type) {
+    try (Archive archive = Archive.open(file)) {
+      return archive.reader(registry::format).whole(type);
+    }
   }
 }

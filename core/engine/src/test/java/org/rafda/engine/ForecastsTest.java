@@ -10,8 +10,10 @@ import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.verifyNoMoreInteractions;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +24,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.Forecaster;
+import org.rafda.engine.internal.model.Environment;
 import org.rafda.engine.internal.model.FittedModel;
+import org.rafda.engine.internal.yaml.Mapping;
 
 class ForecastsTest {
   private static final Series WAVE =
@@ -54,7 +58,8 @@ class ForecastsTest {
         new Model(
             new FittedModel(
                 saved.surrogate(), forecaster, saved.encoding(), saved.recipe(), saved.reading()),
-            environment);
+            environment,
+            Mapping.EMPTY);
 
     model
         .forecasts(DATA, 5)
@@ -114,5 +119,21 @@ class ForecastsTest {
     assertThatThrownBy(() -> forecasts.from(0).toList()).hasMessageContaining("no origin 0");
     assertThatThrownBy(() -> forecasts.withRawStart().withBand(20))
         .isInstanceOf(InvalidInputException.class);
+  }
+
+  @Test
+  void aFileMayEndInReplicates() throws IOException {
+    Path data =
+        Files.writeString(
+            folder.resolve("replicates.csv"),
+            "t,x\n0,1\n0,1.02\n1,0.6\n1,0.61\n2,0.36\n2,0.37\n3,0.22\n3,0.23\n");
+    Rafda rafda =
+        Rafda.create().withAssignment("model={type: equations, equations: {x: -x/2}, exact: true}");
+    Model model = rafda.fit(rafda.open(List.of(data), Map.of()));
+
+    Series best = model.forecasts(model.open(List.of(data), Map.of()), 1).toList().get(0).best();
+
+    assertThat(best.interval()).isEqualTo(1);
+    assertThat(best.value(0, 0)).isCloseTo(Math.exp(-2), within(0.02));
   }
 }

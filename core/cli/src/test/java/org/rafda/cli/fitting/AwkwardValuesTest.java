@@ -181,4 +181,14 @@ class AwkwardValuesTest {
     fit(falling, "--positive", "x");
     assertThat(column(forecast(), 2)).containsOnly(0);
   }
+
+  @Test
+  void aSpikeInTheFirstRowDoesNotCastDoubtOnThoseAfterIt() throws IOException {
+    assertThat(fit(n -> n == 0 ? 90 : wave(n)).err()).contains("90 in column 'x' at data row 1");
+
+    Outcome estimates = Outcome.of("assimilate", model(), file);
+
+    assertThat(estimates.code()).isZero();
+    assertThat(estimates.err()).doesNotContain("data row 2");
+  }
 }

@@ -18,12 +18,11 @@ import org.rafda.api.Series;
 import org.rafda.api.data.DataArray;
 import org.rafda.api.data.NpyHeader;
 import org.rafda.cli.internal.Outcome;
+import org.rafda.cli.testing.NpyArray;
 import org.rafda.engine.Model;
 import org.rafda.engine.Rafda;
 import org.rafda.engine.internal.model.FittedModel;
 import org.rafda.engine.internal.model.Mask;
-import org.rafda.engine.internal.npy.NpyArray;
-import org.rafda.engine.internal.npy.NpyReader;
 import org.rafda.engine.internal.plugins.Registry;
 
 /** A wave that crosses a grid of 3 by 4 points, of which the second is land. */
@@ -84,7 +83,7 @@ class GriddedDataTest {
         "--report",
         "none");
     assertThat(
-            FittedModel.load(model, Registry.load(List.of())).variables().mask().map(Mask::learned))
+            FittedModel.load(model, Registry.load(List.of())).encoding().mask().map(Mask::learned))
         .contains(GRID.withWrapping(true, true).withMask(point -> point == LAND));
 
     double[] later = wave(ROWS, ROWS + 40);
@@ -94,7 +93,7 @@ class GriddedDataTest {
     Path out = folder.resolve("out.npy");
     run("forecast", model, data, "--steps", 5, "--out", out);
     try (InputStream in = Files.newInputStream(out)) {
-      NpyArray forecast = NpyReader.read(in, 8000);
+      NpyArray forecast = NpyArray.read(in);
       assertThat(forecast.shape()).containsExactly(5, 3, 4);
       assertWave(forecast.values(), ROWS + 40, ROWS + 45);
     }
@@ -126,7 +125,7 @@ class GriddedDataTest {
 
   private static NpyArray array(Path archive, String name) throws IOException {
     try (ZipFile zip = new ZipFile(archive.toFile())) {
-      return NpyReader.read(zip.getInputStream(zip.getEntry(name + ".npy")), 80_000);
+      return NpyArray.read(zip.getInputStream(zip.getEntry(name + ".npy")));
     }
   }
 

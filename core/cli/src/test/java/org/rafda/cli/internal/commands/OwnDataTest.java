@@ -3,6 +3,7 @@ package org.rafda.cli.internal.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.cli.internal.Outcome;
-import org.rafda.engine.internal.npy.NpyReader;
+import org.rafda.cli.testing.NpyArray;
 import org.rafda.engine.internal.output.TableWriter;
 import org.rafda.engine.internal.output.Tabular;
 
@@ -130,9 +131,10 @@ class OwnDataTest {
     assertThat(folder.resolve("f.csv")).hasContent(printed);
     assertThat(printed).endsWith(",1,40.3\n");
     try (InputStream in = Files.newInputStream(folder.resolve("f.npy"))) {
-      assertThat(NpyReader.readMatrix(in, 100))
-          .isDeepEqualTo(
-              printed.lines().skip(1).map(OwnDataTest::numbers).toArray(double[][]::new));
+      NpyArray array = NpyArray.read(in);
+      double[][] rows = printed.lines().skip(1).map(OwnDataTest::numbers).toArray(double[][]::new);
+      assertThat(array.shape()).containsExactly(rows.length, rows[0].length);
+      assertThat(array.values()).isEqualTo(Doubles.concat(rows));
     }
   }
 

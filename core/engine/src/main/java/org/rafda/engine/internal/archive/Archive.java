@@ -17,8 +17,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.store.Format;
-import org.rafda.api.store.Stored;
-import org.rafda.engine.internal.npy.NpyReader;
 
 /** An open archive, whose size and version have been checked. Arrays are read when asked for. */
 public final class Archive implements AutoCloseable {
@@ -82,14 +80,6 @@ public final class Archive implements AutoCloseable {
     }
   }
 
-  /** Reads the object in a file, with the formats that {@code formats} finds by name. */
-  public static <T extends Stored> T read(
-      Path file, Class<T> type, Function<String, Optional<Format>> formats) {
-    try (Archive archive = open(file)) {
-      return archive.reader(formats).whole(type);
-    }
-  }
-
   /** Whether a file is an archive, sound or not, and not some other file. */
   public static boolean isArchive(Path file) {
     if (!Files.isRegularFile(file) || !start(file).startsWith("PK")) {
@@ -118,7 +108,7 @@ public final class Archive implements AutoCloseable {
     for (ZipEntry entry : Collections.list(zip.entries())) {
       String name = entry.getName();
       if (name.endsWith(".npy")) {
-        shapes.put(name.replaceFirst("\\.npy$", ""), decode(name, NpyReader::read).shape());
+        shapes.put(name.replaceFirst("\\.npy$", ""), decode(name, (in, bytes) -> Npy.shape(in)));
       }
     }
     return shapes;

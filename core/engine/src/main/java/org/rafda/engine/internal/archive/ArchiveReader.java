@@ -6,8 +6,6 @@ import org.rafda.api.InvalidInputException;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.Format;
 import org.rafda.api.store.Stored;
-import org.rafda.engine.internal.npy.NpyArray;
-import org.rafda.engine.internal.npy.NpyReader;
 
 /**
  * Reads the values of one stored object in an open {@link Archive}.
@@ -70,16 +68,12 @@ public record ArchiveReader(
 
   @Override
   public double[] vector(String name) {
-    NpyArray array = archive.decode(prefix + name + ".npy", NpyReader::read);
-    if (array.shape().length != 1) {
-      throw corrupt(prefix + name + " is not a vector");
-    }
-    return array.values();
+    return archive.decode(prefix + name + ".npy", (in, bytes) -> Npy.rows(in, bytes, 1))[0];
   }
 
   @Override
   public double[][] matrix(String name) {
-    return archive.decode(prefix + name + ".npy", NpyReader::readMatrix);
+    return archive.decode(prefix + name + ".npy", (in, bytes) -> Npy.rows(in, bytes, 2));
   }
 
   @Override

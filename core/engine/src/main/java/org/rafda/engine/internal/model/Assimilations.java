@@ -1,143 +1,112 @@
 package org.rafda.engine.internal.model;
 
+import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
+import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
-import org.rafda.api.Workers;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.model.Forecaster;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.report.Findings;
-import org.rafda.api.statespace.ColumnNoise;
 import org.rafda.engine.internal.injection.Assembly;
-import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.settings.Observations;
 import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
-import org.rafda.engine.internal.yaml.YamlReader;
 import org.rafda.numerics.RandomStreams;
+import org.rafda.numerics.ThreadTeam;
 
-/** Estimates the true values behind measured rows with a fitted model, in the data's units. */
-public final class Assimilations {
+/**
+ * Estimates the true values behind measured rows with a fitted model, in the data's units.
+ *
+ * @param given the user's estimator, and the noise of the rows at hand; either may be left out
+ */
+public record Assimilations(FittedModel model, Mapping given, Environment environment) {
   private static final List<String> KEYS = List.of(Kind.ASSIMILATION.key(), Observations.KEY);
-
-  private final FittedModel model;
-  private final Mapping given;
-  private final Registry registry;
-  private final Workers workers;
-  private final Findings findings;
-
-  /**
-   * Assimilates with a model, whose settings the registry can read.
-   *
-   * @param given the user's estimator, and the noise of the rows at hand; either may be left out
-   */
-  public Assimilations(
-      FittedModel model, Mapping given, Registry registry, Workers workers, Findings findings) {
-    this.workers = workers;
-    this.model = model;
-    this.given = given;
-    this.registry = registry;
-    this.findings = findings;
-  }
 
   /**
    * Returns the estimates for each trajectory.
    *
    * @param causal whether the estimate of a row may use no later one
    */
-  public List<StateEstimates> of(Recording data, boolean causal) {
-    List<Series> own = model.own(data, findings);
+  public List<StateEstimates> of(Measurements data, boolean causal) {
     Encoding encoding = model.encoding();
-    List<Outliers.Place> outliers = encoding.outliers().in(own);
-    if (!outliers.isEmpty()) {
-      findings.warn(Outliers.describe(outliers, own, data.rowNames()));
+    Findings findings = environment.findings();
+    Measurements own = new LaterRows(model, findings).own(data);
+    Measurements kept = Outliers.without(encoding.outliers().in(own), own, findings);
+    Problem problem = problem(kept);
+    try (ThreadTeam team = ThreadTeam.of(environment.threads())) {
+      Training rows =
+          Training.of(problem, kept.map(encoding::encode).trajectories(), random())
+              .withWorkers(team)
+              .withFindings(findings);
+      List<StateEstimates> scaled =
+          forecaster(problem).assimilate(model.surrogate(), rows, encoding.range(), causal);
+      return Streams.zip(scaled.stream(), kept.trajectories().stream(), this::decoded).toList();
     }
-    List<Series> trajectories = Outliers.without(outliers, own);
-    Training rows =
-        Training.of(
-                problem(trajectories),
-                trajectories.stream().map(encoding::encode).toList(),
-                random())
-            .withWorkers(workers)
-            .withFindings(findings);
-    List<StateEstimates> estimates =
-        forecaster(rows.problem()).assimilate(model.surrogate(), rows, encoding.range(), causal);
-    return IntStream.range(0, estimates.size())
-        .mapToObj(
-            k ->
-                encoding
-                    .decoders(trajectories.get(k))
-                    .apply(trajectories.get(k).rows())
-                    .estimates(estimates.get(k)))
-        .toList();
   }
 
-  /**
-   * Returns the model with the user's estimator, if there is one, to start forecasts of some data.
-   */
-  public FittedModel forForecasts(Recording data) {
+  private StateEstimates decoded(StateEstimates scaled, Series rows) {
+    Encoding encoding = model.encoding();
+    StateEstimates own = Decoder.along(rows, encoding).apply(rows.rows()).estimates(scaled);
+    return new StateEstimates(encoding.spread(own.means()), encoding.spread(own.deviations()));
+  }
+
+  /** Returns the model with the user's estimator, if any, to start forecasts of some data. */
+  public FittedModel forForecasts(Measurements data) {
     if (given.entries().isEmpty()) {
       return model;
-    }
-    if (given.get(Kind.ASSIMILATION.key()).isEmpty()) {
+    } else if (given.get(Kind.ASSIMILATION.key()).isEmpty()) {
       throw new InvalidInputException(
           "a forecast's settings are for the estimator that starts it; name one, as in assimilation=ensemble");
     }
-    Forecaster forecaster = forecaster(problem(model.own(data, Findings.ignored())));
+    Forecaster forecaster = forecaster(problem(new LaterRows(model, Findings.ignored()).own(data)));
     return new FittedModel(
         model.surrogate(), forecaster, model.encoding(), model.recipe(), model.reading());
   }
 
   private Forecaster forecaster(Problem problem) {
     Mistakes mistakes = new Mistakes();
-    new Resolver(registry, mistakes).refuseUnknown(given, "", KEYS, "key");
-    Assembly assembly = new Assembly(registry, given.only(KEYS), mistakes);
+    new Resolver(environment.registry(), mistakes).refuseUnknown(given, "", KEYS, "key");
+    Assembly assembly = new Assembly(environment.registry(), given.only(KEYS), mistakes);
     Optional<Assimilation> estimator =
         given.get(Kind.ASSIMILATION.key()).flatMap(block -> assembly.block(Assimilation.class));
     assembly.check(problem);
     mistakes.throwIfAny();
-    return estimator
-        .map(chosen -> model.forecaster().using(chosen, problem, random()))
-        .orElse(model.forecaster());
+    Forecaster own = model.forecaster();
+    return estimator.map(chosen -> own.using(chosen, problem, random())).orElse(own);
   }
 
   private RandomSource random() {
     return RandomStreams.of(model.recipe().seed(), 0);
   }
 
-  /**
-   * Returns the problem of some rows as the surrogate sees it, with the noise that the user gives,
-   * or else that which the fit was told of.
-   */
-  private Problem problem(List<Series> trajectories) {
+  /** Returns the surrogate's problem, with the noise that the user gives, or else the fit's. */
+  private Problem problem(Measurements data) {
     Mistakes mistakes = new Mistakes();
-    Optional<Node> own = given.get(Observations.KEY);
-    Mapping settings = YamlReader.read(model.recipe().settings(), "the model's settings", mistakes);
-    Problem problem = Problem.of(trajectories);
-    Optional<Problem> told =
-        own.or(() -> settings.get(Observations.KEY))
-            .flatMap(
-                block ->
-                    new Assembly(registry, settings, mistakes)
-                        .bind(block, Observations.KEY, Observations.class)
-                        .map(
-                            observations ->
-                                observations.problem(
-                                    trajectories, mistakes.at(block, Observations.KEY))));
-    if (own.isPresent()) {
+    boolean stated = given.get(Observations.KEY).isPresent();
+    Mapping settings = stated ? given : model.recipe().settings(mistakes);
+    Node block = settings.get(Observations.KEY).orElse(Mapping.EMPTY);
+    Objections objections = mistakes.at(block, Observations.KEY);
+    Problem plain = Problem.of(data.trajectories());
+    Problem told =
+        new Assembly(environment.registry(), settings, mistakes)
+            .bind(block, Observations.KEY, Observations.class)
+            .map(observations -> observations.problem(data.trajectories(), objections))
+            .orElse(plain);
+    if (stated) {
       mistakes.throwIfAny();
     }
-    Problem noisy = told.flatMap(Problem::noise).map(problem::withNoise).orElse(problem);
-    List<ColumnNoise> errors = told.map(Problem::errors).orElse(List.of());
-    return model.encoding().encode(errors.isEmpty() ? noisy : noisy.withErrors(errors));
+    Problem noisy = told.noise().map(plain::withNoise).orElse(plain);
+    return model
+        .encoding()
+        .encode(told.errors().isEmpty() ? noisy : noisy.withErrors(told.errors()));
   }
 }

@@ -1,19 +1,17 @@
 package org.rafda.engine.internal.model;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.model.InputSummary;
-import org.rafda.api.model.StateEstimates;
 import org.rafda.api.report.Findings;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
@@ -22,30 +20,31 @@ import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.words.Words;
 
 /**
- * The way between the user's columns and a surrogate's variables: outliers are left out, columns
- * are scaled, angles are put on their circles, and what cannot be negative is not. It is immutable.
+ * The way from the user's columns to a surrogate's variables: masked points and outliers are left
+ * out, angles are put on their circles, and the rest are scaled. {@link Decoder} is the way back.
+ *
+ * @param columns those that are learned
+ * @param floors for each of them 0, {@link #SEEN} or {@link #GIVEN}
+ * @param constant 1 for each input that is a parameter: one that never changed within a trajectory
+ * @param mask the grid of the columns, if they lie on one
  */
-public final class Encoding {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Encoding(
+    List<Variable> columns,
+    double[] floors,
+    List<Variable> inputs,
+    double[] constant,
+    Optional<Mask> mask,
+    Angles angles,
+    Outliers outliers) {
+  private static final String COLUMNS = "rafda.";
+  private static final String INPUTS = "rafda.inputs.";
   private static final String FLOORS = "rafda.floors";
 
   /** A column is never negative: as far as has been seen, or as the user says. */
-  private static final double SEEN = 1;
+  static final double SEEN = 1;
 
-  private static final double GIVEN = 2;
-
-  private final Variables variables;
-  private final Angles angles;
-  private final Outliers outliers;
-
-  /** For each column 0, {@link #SEEN} or {@link #GIVEN}. */
-  private final double[] floors;
-
-  private Encoding(Variables variables, Angles angles, Outliers outliers, double[] floors) {
-    this.variables = variables;
-    this.angles = angles;
-    this.outliers = outliers;
-    this.floors = floors;
-  }
+  static final double GIVEN = 2;
 
   /**
    * What the user has said of a record's columns.
@@ -57,7 +56,7 @@ public final class Encoding {
       ReadOptions options, boolean standardise, boolean keepsOutliers, int fewest) {
     /** Those for a model that needs the usual number of values. */
     public Choices(ReadOptions options, boolean standardise, boolean keepsOutliers) {
-      this(options, standardise, keepsOutliers, Variables.FEWEST_VALUES);
+      this(options, standardise, keepsOutliers, Measurements.FEWEST_VALUES);
     }
   }
 
@@ -67,44 +66,45 @@ public final class Encoding {
   /** Prepares training rows, for a fit or a study, from which any mask has been taken. */
   public static Prepared prepare(
       Measurements measured, Optional<Mask> mask, Choices choices, Findings findings) {
-    ReadOptions options = choices.options();
-    Angles angles = Angles.of(options, measured.names());
-    List<Outliers.Place> spikes = new ArrayList<>();
-    Outliers outliers =
-        Outliers.learn(
-            measured.trajectories(),
-            v -> angles.isStraight(measured, v, findings) && !choices.keepsOutliers(),
-            spikes);
-    Measurements data = measured.without(spikes, findings);
-    Variables variables = Variables.of(data, choices.standardise(), choices.fewest(), mask);
-    double[] floors = new double[variables.names().size()];
-    Arrays.setAll(floors, v -> variables.lowest(v) >= 0 ? SEEN : 0);
-    positives(options, variables.names()).forEach(v -> floors[v] = GIVEN);
-    if (angles.count() > 0 && variables.mask().isPresent()) {
+    Angles angles = Angles.of(choices.options(), measured.names());
+    if (angles.count() > 0 && mask.isPresent()) {
       throw new InvalidInputException(
           "--periodic is for columns that lie on no grid; for a grid that wraps, give --wrap.");
     }
-    return new Prepared(new Encoding(variables, angles, outliers, floors), data);
+    List<Outliers.Place> spikes = new ArrayList<>();
+    IntPredicate screened =
+        v -> angles.isStraight(measured, v, findings) && !choices.keepsOutliers();
+    Outliers outliers = Outliers.learn(measured.trajectories(), screened, spikes);
+    Measurements data = Outliers.without(spikes, measured, findings);
+    data.requireLearnable(choices.fewest());
+
+    Measurements whole = data.map(Series::withoutInputs);
+    Variable[] all = new Variable[whole.names().size()];
+    Arrays.setAll(all, v -> Variable.of(whole, v, choices.standardise()));
+    data.grid().filter(grid -> choices.standardise()).ifPresent(grid -> Variable.pool(all, grid));
+    int size = data.names().size();
+    List<Variable> columns = List.of(all).subList(0, size);
+    List<Variable> inputs = List.of(all).subList(size, all.length);
+    double[] floors = Variable.each(columns, column -> column.lowest() >= 0 ? SEEN : 0);
+    positives(choices.options(), data.names()).forEach(v -> floors[v] = GIVEN);
+    double[] constant = new double[inputs.size()];
+    Arrays.setAll(constant, i -> whole.isConstantInEachTrajectory(size + i) ? 1 : 0);
+    return new Prepared(
+        new Encoding(columns, floors, inputs, constant, mask, angles, outliers), data);
   }
 
-  private static IntStream positives(ReadOptions options, List<String> names) {
-    return options.list(ReadOption.POSITIVE).stream()
-        .flatMapToInt(
-            name -> {
-              // On a grid, a variable's name stands for all its points.
-              int[] points =
-                  IntStream.range(0, names.size())
-                      .filter(v -> names.get(v).startsWith(name + "["))
-                      .toArray();
-              return points.length > 0
-                  ? Arrays.stream(points)
-                  : IntStream.of(find(name, names, ReadOption.POSITIVE));
-            });
+  private static List<Integer> positives(ReadOptions options, List<String> names) {
+    List<Integer> all = new ArrayList<>();
+    for (String name : options.list(ReadOption.POSITIVE)) {
+      // On a grid, a variable's name stands for all its points.
+      IntPredicate isPoint = v -> names.get(v).startsWith(name + "[");
+      List<Integer> points = IntStream.range(0, names.size()).filter(isPoint).boxed().toList();
+      all.addAll(points.isEmpty() ? List.of(find(name, names, ReadOption.POSITIVE)) : points);
+    }
+    return all;
   }
 
-  /**
-   * Returns the state column that an option names. One with no name of its own goes by its number.
-   */
+  /** Returns the column that an option names. One with no name of its own goes by its number. */
   static int find(String name, List<String> names, ReadOption option) {
     int place = names.contains(name) ? names.indexOf(name) : names.indexOf("c" + name);
     if (place < 0) {
@@ -116,233 +116,143 @@ public final class Encoding {
 
   /** Refuses options that name no column among some, or give no period. */
   public static void check(ReadOptions options, List<String> names) {
-    var unused = Angles.of(options, names);
-    positives(options, names).forEach(v -> {});
+    Angles.of(options, names);
+    positives(options, names);
   }
 
   /** Refuses options for later rows that say other than those of the fit. */
   void requireSame(ReadOptions options) {
+    double[] periods = Angles.of(options, names()).periods();
     boolean periodic =
-        options.has(ReadOption.PERIODIC) && !angles.isSame(Angles.of(options, variables.names()));
-    if (periodic || positives(options, variables.names()).anyMatch(v -> floors[v] == 0)) {
-      throw new InvalidInputException(
-          "the model was not fitted with this "
-              + (periodic ? ReadOption.PERIODIC : ReadOption.POSITIVE).flag()
-              + "; give it to fit, and the model keeps it.");
+        options.has(ReadOption.PERIODIC) && !Arrays.equals(periods, angles.periods());
+    if (periodic || positives(options, names()).stream().anyMatch(v -> floors[v] == 0)) {
+      throw Words.refusal(
+          "the model was not fitted with this %s; give it to fit, and the model keeps it.",
+          (periodic ? ReadOption.PERIODIC : ReadOption.POSITIVE).flag());
     }
   }
 
-  /** The user's columns. */
-  public Variables variables() {
-    return variables;
+  List<String> names() {
+    return Variable.names(columns);
   }
 
-  Outliers outliers() {
-    return outliers;
+  /** Returns the names of the columns that a user gives and gets: those at masked points too. */
+  public List<String> givenNames() {
+    return mask.map(Mask::names).orElseGet(this::names);
   }
 
-  /** The number of variables that the surrogate has. */
+  /** Returns the names of the inputs. */
+  public List<String> inputNames() {
+    return Variable.names(inputs);
+  }
+
+  /** Returns the number of variables that the surrogate has. */
   int width() {
-    return floors.length + angles.count();
+    return columns.size() + angles.count();
   }
 
-  /** This encoding with ranges that cover further rows too. */
+  /** Returns the surrogate's variables, and then its inputs. */
+  private List<Variable> encoded() {
+    return Stream.concat(angles.embed(columns), inputs.stream()).toList();
+  }
+
+  /** Tells whether the surrogate sees the columns and the inputs as they are. */
+  boolean isIdentity() {
+    return angles.count() == 0
+        && encoded().stream().allMatch(each -> each.centre() == 0 && each.scale() == 1);
+  }
+
+  /** Returns this encoding with ranges that cover further rows too. */
   Encoding widenedBy(Measurements data) {
-    Variables wider = variables.widenedBy(data);
-    double[] kept = floors.clone();
-    Arrays.setAll(kept, v -> floors[v] == SEEN && wider.lowest(v) < 0 ? 0 : floors[v]);
-    return new Encoding(wider, angles, outliers, kept);
+    Measurements whole = data.map(Series::withoutInputs);
+    List<Variable> all = new ArrayList<>();
+    for (Variable variable : Iterables.concat(columns, inputs)) {
+      all.add(variable.widenedBy(whole.values(all.size())));
+    }
+    int size = columns.size();
+    double[] kept = new double[size];
+    Arrays.setAll(kept, v -> floors[v] == SEEN && all.get(v).lowest() < 0 ? 0 : floors[v]);
+    return new Encoding(
+        all.subList(0, size),
+        kept,
+        all.subList(size, all.size()),
+        constant,
+        mask,
+        angles,
+        outliers);
   }
 
   /** Returns a problem as the surrogate sees it. */
   public Problem encode(Problem problem) {
-    return angles.embed(variables.scaled(problem));
+    List<Variable> all = encoded();
+    return angles
+        .embed(problem.withInputs(inputNames()), Variable.names(all.subList(0, width())))
+        .standardised(Variable.each(all, Variable::centre), Variable.each(all, Variable::scale));
+  }
+
+  /** Returns rows of the learned columns as the surrogate sees them. */
+  public Series encode(Series rows) {
+    if (isIdentity()) {
+      return rows; // A field may be too large to hold twice.
+    }
+    List<Variable> all = encoded();
+    Series whole = angles.embed(rows).withoutInputs();
+    double[][] values = new double[all.size()][];
+    Arrays.setAll(values, v -> Arrays.stream(whole.column(v)).map(all.get(v)::scaled).toArray());
+    return whole.withColumns(Variable.names(all)).withValues(values).withInputs(inputNames());
   }
 
   /** Returns later rows with their outliers missing. None is told by any row after it. */
   public Series withoutOutliers(Series rows) {
-    return Outliers.without(outliers.in(List.of(rows)), List.of(rows)).get(0);
+    Measurements data = Measurements.of(List.of(rows));
+    return Outliers.without(outliers.in(data), data, Findings.ignored()).trajectories().get(0);
   }
 
-  /**
-   * Returns the least value of each of the surrogate's variables, if the user said that any is
-   * positive.
-   */
+  /** Returns the least value of each of the surrogate's variables, if the user gave any floor. */
   public Optional<double[]> givenFloors() {
-    return Optional.of(
-            IntStream.range(0, width())
-                .mapToDouble(
-                    v ->
-                        v < floors.length && floors[v] == GIVEN && !wraps(v)
-                            ? variables.scaled(v, 0)
-                            : Double.NEGATIVE_INFINITY)
-                .toArray())
-        .filter(least -> StatUtils.max(least) > Double.NEGATIVE_INFINITY);
+    double[] least = new double[width()];
+    IntPredicate given = v -> v < floors.length && floors[v] == GIVEN && !angles.wraps(v);
+    Arrays.setAll(least, v -> given.test(v) ? columns.get(v).scaled(0) : Double.NEGATIVE_INFINITY);
+    return Optional.of(least).filter(values -> Arrays.stream(values).anyMatch(Double::isFinite));
   }
 
-  /** Returns rows as the surrogate sees them. */
-  public Series encode(Series rows) {
-    return angles.embed(variables.scaled(rows), rows);
-  }
-
-  /** The lowest and the highest training values, as the surrogate sees them. */
+  /** Returns the lowest and the highest training values, as the surrogate sees them. */
   InputSummary range() {
-    double[][] ranges = new double[width()][];
-    Arrays.setAll(
-        ranges,
-        v ->
-            v >= floors.length || angles.wraps(v)
-                ? new double[] {-1, 1}
-                : new double[] {
-                  variables.scaled(v, variables.lowest(v)),
-                  variables.scaled(v, variables.highest(v))
-                });
-    return InputSummary.of(ranges);
+    return InputSummary.of(
+        angles
+            .embed(columns)
+            .map(each -> new double[] {each.scaled(each.lowest()), each.scaled(each.highest())})
+            .toArray(double[][]::new));
   }
 
-  /**
-   * Returns, for each number of rows seen, what turns the surrogate's values back. A negative value
-   * among those shows that its column can have one, unless the user has said otherwise.
-   */
-  IntFunction<Decoder> decoders(Series rows) {
-    int[] flooredUpTo = new int[floors.length];
-    Arrays.setAll(
-        flooredUpTo,
-        v -> floors[v] == GIVEN ? rows.rows() : floors[v] == SEEN ? firstNegative(rows, v) : -1);
-    return seen -> {
-      boolean[] floored = new boolean[floors.length];
-      IntStream.range(0, floored.length).forEach(v -> floored[v] = seen <= flooredUpTo[v]);
-      return new Decoder(floored);
-    };
-  }
-
-  private static int firstNegative(Series rows, int v) {
-    return IntStream.range(0, rows.rows())
-        .filter(n -> rows.value(n, v) < 0)
-        .findFirst()
-        .orElse(rows.rows());
-  }
-
-  /** Turns a surrogate's values into the user's. One that is not finite becomes NaN. */
-  final class Decoder {
-    private final boolean[] floored;
-
-    private Decoder(boolean[] floored) {
-      this.floored = floored;
-    }
-
-    double[][] rows(double[][] rows) {
-      return Arrays.stream(rows)
-          .map(row -> IntStream.range(0, floors.length).mapToDouble(v -> value(row, v)).toArray())
-          .toArray(double[][]::new);
-    }
-
-    private double value(double[] row, int v) {
-      return angles.wraps(v)
-          ? angle(v, StrictMath.atan2(row[angles.sine(v)], row[v]))
-          : plain(v, row[v]);
-    }
-
-    private double plain(int v, double value) {
-      double restored = variables.restored(v, value);
-      return floored[v] ? Math.max(0, restored) : restored;
-    }
-
-    private double angle(int v, double radians) {
-      return angles.wrapped(v, angles.inUnits(v, radians), variables.lowest(v) < 0);
-    }
-
-    /**
-     * Returns two quantiles of a column, given {@code sample[variable][member]}. Those of an angle
-     * bound the arc from the first up to the second, which may pass the end of the period.
-     */
-    double[] limits(double[][] sample, int v, Function<double[], double[]> quantiles) {
-      if (!angles.wraps(v)) {
-        return Arrays.stream(quantiles.apply(sample[v])).map(x -> plain(v, x)).toArray();
-      }
-      double[] x = sample[v];
-      double[] y = sample[angles.sine(v)];
-      double middleX = StatUtils.percentile(x, 50);
-      double middleY = StatUtils.percentile(y, 50);
-      double heading = StrictMath.atan2(middleY, middleX);
-      double cos = StrictMath.cos(heading);
-      double sin = StrictMath.sin(heading);
-      // The two errors are drawn apart, but the truth is on the circle, so all of them lies across.
-      double[] turns = new double[x.length];
-      Arrays.setAll(
-          turns,
-          m ->
-              StrictMath.atan2(
-                  Math.copySign(
-                      StrictMath.hypot(x[m] - middleX, y[m] - middleY), y[m] * cos - x[m] * sin),
-                  x[m] * cos + y[m] * sin));
-      return Arrays.stream(quantiles.apply(turns)).map(turn -> angle(v, heading + turn)).toArray();
-    }
-
-    /** Returns estimates in the data's units. Hidden variables, which come last, have no others. */
-    StateEstimates estimates(StateEstimates own) {
-      Series means = own.means();
-      if (angles.count() == 0 && variables.isUnscaled() && !isBelowFloor(means)) {
-        return own; // A field may be too large to hold twice.
-      }
-      int[] kept =
-          IntStream.range(0, means.variables())
-              .filter(v -> v < floors.length || v >= width())
-              .toArray();
-      double[][] values = Arrays.stream(kept).mapToObj(means::column).toArray(double[][]::new);
-      double[][] deviations =
-          Arrays.stream(kept).mapToObj(own.deviations()::column).toArray(double[][]::new);
-      for (int v = 0; v < floors.length; v++) {
-        for (int n = 0; n < means.rows(); n++) {
-          if (angles.wraps(v)) {
-            values[v][n] = value(means.row(n), v);
-            deviations[v][n] =
-                angles.inUnits(
-                    v,
-                    StrictMath.hypot(deviations[v][n], own.deviations().value(n, angles.sine(v))));
-          } else {
-            values[v][n] = plain(v, values[v][n]);
-            deviations[v][n] *= variables.scale(v);
-          }
-        }
-      }
-      Series shape =
-          angles.count() == 0
-              ? means
-              : means
-                  .select(kept)
-                  .withColumns(
-                      Stream.concat(
-                              variables.names().stream(), means.columns().stream().skip(width()))
-                          .toList());
-      return new StateEstimates(shape.withValues(values), shape.withValues(deviations));
-    }
-
-    private boolean isBelowFloor(Series means) {
-      return IntStream.range(0, floors.length)
-          .anyMatch(v -> floored[v] && StatUtils.min(means.column(v)) < 0);
-    }
-  }
-
-  /** Whether an angle's column can be anywhere in its period, whatever was seen in training. */
-  boolean wraps(int variable) {
-    return angles.wraps(variable);
+  /** Returns rows of the learned columns, with an empty one put in for each masked point. */
+  public Series spread(Series rows) {
+    return mask.map(points -> points.spread(rows)).orElse(rows);
   }
 
   void write(ArrayWriter out) {
-    variables.write(out);
+    Variable.write(out, COLUMNS, columns);
+    mask.ifPresent(points -> points.write(out));
+    if (!inputs.isEmpty()) {
+      Variable.write(out, INPUTS, inputs);
+      out.vector(INPUTS + "constant", constant);
+    }
     angles.write(out);
     outliers.write(out);
     out.vector(FLOORS, floors);
   }
 
   static Encoding read(ArrayReader in) {
-    Variables variables = Variables.read(in);
-    int size = variables.names().size();
+    List<Variable> columns = Variable.read(in, COLUMNS);
+    List<Variable> inputs = in.has(INPUTS + "lowest") ? Variable.read(in, INPUTS) : List.of();
+    int size = columns.size();
     return new Encoding(
-        variables,
+        columns,
+        in.has(FLOORS) ? in.vector(FLOORS, size) : new double[size],
+        inputs,
+        inputs.isEmpty() ? new double[0] : in.vector(INPUTS + "constant", inputs.size()),
+        Mask.read(in, Variable.names(columns)),
         Angles.read(in, size),
-        Outliers.read(in, size),
-        in.has(FLOORS) ? in.vector(FLOORS, size) : new double[size]);
+        Outliers.read(in, size));
   }
 }

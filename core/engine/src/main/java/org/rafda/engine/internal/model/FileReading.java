@@ -1,7 +1,7 @@
 package org.rafda.engine.internal.model;
 
+import com.google.common.base.Preconditions;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -50,61 +50,55 @@ public record FileReading(
   private static final List<ReadOption> ARRANGEMENT =
       List.of(ReadOption.VARIABLE, ReadOption.TIME_AXIS, ReadOption.LAYOUT);
 
-  static FileReading of(DataFile file, ReadOptions options) {
+  static FileReading of(Measurements data) {
+    if (data.files().isEmpty()) {
+      int width = data.trajectories().get(0).withoutInputs().variables();
+      return new FileReading("", width, false, "", ReadOptions.NONE, Metadata.NONE);
+    }
+    DataFile file = data.files().get(0);
+    String name = nameOf(Path.of(file.source()));
     return new FileReading(
-        nameOf(Path.of(file.source())),
-        file.columns().size(),
-        file.isTimed(),
-        file.unit(),
-        options,
-        file.metadata());
+        name, file.columns().size(), file.isTimed(), file.unit(), data.options(), file.metadata());
   }
 
   static FileReading read(ArrayReader in) {
     Map<ReadOption, String> options = new HashMap<>();
-    for (ReadOption option : ReadOption.values()) {
-      if (in.has(PREFIX + option.key())) {
-        options.put(option, in.text(PREFIX + option.key()));
-      }
-    }
+    Arrays.stream(ReadOption.values())
+        .filter(option -> in.has(PREFIX + option.key()))
+        .forEach(option -> options.put(option, in.text(PREFIX + option.key())));
     return new FileReading(
         in.text(PREFIX + "file"),
         in.count(PREFIX + "width"),
         Boolean.parseBoolean(in.text(PREFIX + "timed")),
-        in.has(PREFIX + "unit") ? in.text(PREFIX + "unit") : "",
+        textOrNothing(in, PREFIX + "unit"),
         new ReadOptions(options),
         new Metadata(readArrays(in, "variable"), readArrays(in, "coordinate")));
   }
 
+  private static String textOrNothing(ArrayReader in, String key) {
+    return in.has(key) ? in.text(key) : "";
+  }
+
   private static List<DataArray> readArrays(ArrayReader in, String kind) {
-    List<DataArray> arrays = new ArrayList<>();
-    for (int n = 1; in.has(PREFIX + kind + "." + n); n++) {
-      String key = PREFIX + kind + "." + n;
-      String name = in.text(key);
-      String axes = in.text(key + ".axes");
-      int[] shape =
-          Arrays.stream(in.vector(key + ".shape")).mapToInt(length -> (int) length).toArray();
-      double[] values = in.has(key + ".values") ? in.vector(key + ".values") : new double[0];
-      DataArray array;
-      try {
-        array =
-            DataArray.of(name, shape, position -> values[position])
-                .withAxes(axes.lines().toList())
-                .withRole(DataArray.Role.valueOf(in.text(key + ".role")));
-      } catch (IllegalArgumentException e) {
-        throw in.corrupt("its description of '" + name + "' contradicts itself");
-      }
-      if (kind.equals("coordinate") && array.size() != values.length) {
-        throw in.corrupt("its coordinates '" + name + "' do not fit their shape");
-      }
+    return Provenance.numbered(in, PREFIX + kind).map(key -> readArray(in, key, kind)).toList();
+  }
+
+  private static DataArray readArray(ArrayReader in, String key, String kind) {
+    String name = in.text(key);
+    List<String> axes = in.text(key + ".axes").lines().toList();
+    int[] shape = Arrays.stream(in.vector(key + ".shape")).mapToInt(size -> (int) size).toArray();
+    double[] values = in.has(key + ".values") ? in.vector(key + ".values") : new double[0];
+    try {
+      DataArray.Role role = DataArray.Role.valueOf(in.text(key + ".role"));
+      DataArray array = DataArray.of(name, shape, at -> values[at]).withAxes(axes).withRole(role);
+      Preconditions.checkArgument(kind.equals("variable") || array.size() == values.length);
       for (String attribute : ATTRIBUTES) {
-        array =
-            array.withAttribute(
-                attribute, in.has(key + "." + attribute) ? in.text(key + "." + attribute) : "");
+        array = array.withAttribute(attribute, textOrNothing(in, key + "." + attribute));
       }
-      arrays.add(array);
+      return array;
+    } catch (IllegalArgumentException e) {
+      throw in.corrupt("its description of '" + name + "' contradicts itself");
     }
-    return arrays;
   }
 
   private static void writeArrays(ArrayWriter out, String kind, List<DataArray> arrays) {
@@ -151,12 +145,7 @@ public record FileReading(
     if (given.hasAxis()) {
       merged.keySet().removeAll(List.of(ReadOption.TIME_AXIS, ReadOption.LAYOUT));
     }
-    merged.putAll(given.values());
-    return new ReadOptions(merged);
-  }
-
-  static boolean isSameInterval(double one, double other) {
-    return Math.abs(one - other) <= 0.01 * other;
+    return given.over(new ReadOptions(merged));
   }
 
   private static String nameOf(Path file) {

@@ -5,11 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.DivergenceException;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.model.Forecaster;
@@ -18,264 +15,190 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
 import org.rafda.engine.CollectedFindings;
-import org.rafda.engine.internal.data.table.ReadOption;
-import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.Progress;
 import org.rafda.engine.internal.findings.EquationTables;
-import org.rafda.engine.internal.plugins.Registry;
-import org.rafda.engine.internal.words.Names;
-import org.rafda.engine.internal.words.Words;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
-import org.rafda.engine.internal.yaml.YamlReader;
+import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.ThreadTeam;
 
 /** Fits a model to measurements, or lets one go on learning. */
 public final class Fitting {
   private static final int SHORT = 200;
 
-  private final Registry registry;
-  private final int threads;
-  private final Findings findings;
-  private final DoubleConsumer progress;
+  /** The share of the work that comes before a calibration. */
+  private static final double LEARNING = 0.8;
 
-  /** Learns with the registry's components, and tells {@code progress} the fraction done. */
-  public Fitting(Registry registry, int threads, Findings findings, DoubleConsumer progress) {
-    this.registry = registry;
-    this.threads = threads;
-    this.findings = findings;
-    this.progress = progress;
+  private final Environment environment;
+  private final Findings findings;
+  private final Mistakes mistakes;
+  private final FitConfig config;
+
+  /** Takes settings, and the mistakes met in reading them, which are reported with any others. */
+  public Fitting(Environment environment, Mapping settings, Mistakes mistakes) {
+    this.environment = environment;
+    this.findings = environment.findings();
+    this.mistakes = mistakes;
+    this.config = new FitConfig(environment.registry(), settings, mistakes);
   }
 
-  /**
-   * Learns a surrogate and calibrates its forecasts.
-   *
-   * @param mistakes those already met in reading the settings, to be reported with any others
-   */
-  public FittedModel fit(Mapping settings, Mistakes mistakes, Recording recording) {
-    FitConfig config = FitConfig.of(registry, settings, mistakes);
-    boolean asMeasured = FitConfig.takesRowsAsMeasured(registry, settings);
-    List<String> sizes = config.sizeColumns();
-    requireUsable(recording.measurements(), sizes, asMeasured);
-    Measurements given = recording.measurements().withoutColumns(sizes);
-    // A file has been read under the settings' grid, and the command line's.
-    Measurements placed =
-        given.reading().fileName().isEmpty() ? given.onGrid(FitConfig.reading(settings)) : given;
-    // A column that the user chose is never dropped, and a grid has its mask.
-    Measurements varying =
-        given.reading().options().has(ReadOption.COLUMNS) || placed.grid().isPresent()
-            ? placed
-            : placed.withoutConstants(asMeasured, findings);
-    findings.note("Learning " + varying.describe() + ".");
-    Optional<Mask> mask = Mask.of(varying, findings);
-    Measurements measured = mask.map(points -> varying.map(points::select)).orElse(varying);
-    ReadOptions options = given.reading().options().over(FitConfig.reading(settings));
-
-    FitPlan plan =
-        FitPlan.of(
-            config,
-            settings,
-            mistakes,
-            chosen -> {
-              // A stated noise says itself what is far out, and a short record has no usual step to
-              // go by.
-              boolean trusted =
-                  asMeasured
-                      && (measured.rows() <= SHORT || chosen.observations().errors().isPresent());
-              boolean keep =
-                  chosen.outliers().map(FitSettings.Treatment.KEEP::equals).orElse(trusted);
-              int fewest = asMeasured ? 1 : Variables.FEWEST_VALUES;
-              return Encoding.prepare(
-                  measured,
-                  mask,
-                  new Encoding.Choices(options, chosen.standardise(), keep, fewest),
-                  findings);
-            });
-    Measurements data = plan.data();
+  /** Learns a surrogate and calibrates its forecasts. */
+  public FittedModel fit(Measurements given) {
+    Measurements chosen = new FitColumns(config, findings).of(given);
+    findings.note("Learning " + chosen.describe() + ".");
+    Optional<Mask> mask = Mask.of(chosen, findings);
+    Measurements measured = mask.map(points -> chosen.map(points::select)).orElse(chosen);
+    Encoding.Prepared rows = Encoding.prepare(measured, mask, choices(measured), findings);
+    Problem problem = config.check(rows);
     mistakes.warnings().forEach(findings::warn);
-    try (ThreadTeam team = ThreadTeam.of(threads)) {
-      Training training =
-          plan.training(plan.problem().interval(), 1).withWorkers(team).withFindings(findings);
+    try (ThreadTeam team = ThreadTeam.of(environment.threads())) {
+      Training training = training(rows, problem, 1, LEARNING).withWorkers(team);
       CollectedFindings learned = CollectedFindings.warningsOf(findings);
-      Surrogate surrogate =
-          plan.learner()
-              .learn(
-                  (asMeasured ? asMeasured(training, recording.measurements(), sizes) : training)
-                      .withFindings(learned)
-                      .withProgress(done -> progress.accept(0.8 * done)));
-      requireFinite(surrogate, training);
-      Forecaster forecaster = calibrate(surrogate, plan, training);
+      Training shown = config.takesRowsAsMeasured() ? asMeasured(training, given) : training;
+      Surrogate surrogate = finite(config.learner().learn(shown.withFindings(learned)), training);
+      Forecaster forecaster = calibrate(surrogate, training);
       Provenance recipe =
           new Provenance(
-              plan.yaml(),
-              plan.plugins(),
-              plan.settings().seed(),
-              plan.problem().isEven()
-                  ? data.trajectories().get(0).interval()
-                  : plan.problem().interval(),
-              data.rows(),
+              config.yaml(problem),
+              config.plugins(),
+              config.settings().seed(),
+              problem.isEven() ? measured.interval() : problem.interval(),
+              measured.rows(),
               0,
               measured.opening(),
               learned.warnings(),
-              plan.kept());
-      return new FittedModel(surrogate, forecaster, plan.encoding(), recipe, data.reading());
+              kept(rows.data()));
+      return new FittedModel(surrogate, forecaster, rows.encoding(), recipe, FileReading.of(given));
     }
   }
 
-  private Forecaster calibrate(Surrogate surrogate, FitPlan plan, Training training) {
-    EquationTables.report(surrogate, training.problem(), findings);
-    Forecaster forecaster =
-        plan.calibration()
-            .calibrate(
-                surrogate,
-                plan.learner(),
-                training.withProgress(done -> progress.accept(0.8 + 0.2 * done)));
-    progress.accept(1);
-    return forecaster;
-  }
-
-  private void requireUsable(Measurements data, List<String> sizes, boolean asMeasured) {
-    List<String> columns = data.trajectories().get(0).withoutInputs().columns();
-    for (String name : sizes) {
-      if (!columns.contains(name)) {
-        throw new InvalidInputException(
-            "observations.errors: an sd is a number or a column; "
-                + Names.unknown("column", name, columns));
-      } else if (!asMeasured) {
-        findings.warn(
-            "only typed equations heed an sd for each row, so the column "
-                + Words.quote(name)
-                + " is not used.");
-      }
-    }
-    if (!asMeasured && data.hasReplicates()) {
-      throw new InvalidInputException(
-          data.source() + ": only typed equations can be fitted to several rows at one time.");
-    }
+  private Encoding.Choices choices(Measurements data) {
+    FitSettings settings = config.settings();
+    boolean asMeasured = config.takesRowsAsMeasured();
+    // A stated noise says itself what is far out, and a short record has no usual step to go by.
+    boolean trusted =
+        asMeasured && (data.rows() <= SHORT || settings.observations().errors().isPresent());
+    return new Encoding.Choices(
+        data.options().over(config.reading()),
+        settings.standardise(),
+        settings.outliers().map(FitSettings.Treatment.KEEP::equals).orElse(trusted),
+        asMeasured ? 1 : Measurements.FEWEST_VALUES);
   }
 
   /** Returns a run that has the trials' labels, and the sizes of the noise as its last inputs. */
-  private static Training asMeasured(Training training, Measurements whole, List<String> sizes) {
+  private Training asMeasured(Training training, Measurements given) {
+    List<String> sizes = config.sizeColumns();
     List<String> inputs =
         Stream.concat(training.problem().inputs().stream(), sizes.stream()).distinct().toList();
     List<Series> sized = new ArrayList<>(training.trajectories());
     for (int k = 0; k < sized.size() && !sizes.isEmpty(); k++) {
       Series rows = sized.get(k);
-      double[][] values =
-          IntStream.range(0, rows.variables()).mapToObj(rows::column).toArray(double[][]::new);
-      sized.set(
-          k,
-          whole
-              .trajectories()
-              .get(k)
-              .withInputs(inputs)
-              .withValues(values)
-              .withInterval(rows.interval()));
+      double[][] values = new double[rows.variables()][];
+      Arrays.setAll(values, rows::column);
+      Series whole = given.trajectories().get(k).withInputs(inputs);
+      sized.set(k, whole.withValues(values).withInterval(rows.interval()));
     }
-    return training
-        .withTrajectories(sized)
-        .withProblem(training.problem().withInputs(inputs).withTrials(whole.trials()));
+    Problem problem = training.problem().withInputs(inputs).withTrials(given.labels().trials());
+    return training.withTrajectories(sized).withProblem(problem);
   }
 
   /**
    * Goes on learning, with the settings and the scaling of the first fit. The calibration stays
    * too, unless the learner starts again from all the rows.
    */
-  public FittedModel update(FittedModel model, Recording recording) {
-    Provenance recipe = model.recipe();
-    model.checkClock(recording, findings);
-    Measurements rows = recording.measurements().map(model::matched);
-    findings.note("Learning " + rows.describe() + ", after " + recipe.rows() + " earlier rows.");
-    List<Series> renamed =
-        rows.trajectories().stream()
-            .map(series -> model.onItsClock(series, recording.isTimed()))
-            .toList();
-    Measurements data =
-        rows.with(renamed).without(model.encoding().outliers().in(renamed), findings);
+  public static FittedModel update(FittedModel model, Measurements given, Environment environment) {
     Mistakes mistakes = new Mistakes();
-    Mapping settings = YamlReader.read(recipe.settings(), "the model's settings", mistakes);
-    FitConfig config = FitConfig.of(registry, settings, mistakes);
-    boolean again = config.learner().filter(Learner::relearns).isPresent();
-    Measurements learned = again ? withEarlierRows(data, recipe) : checked(data, model);
-    if (data.opening() == recipe.opening() && (!again || learned.rows() > data.rows())) {
+    return new Fitting(environment, model.recipe().settings(mistakes), mistakes)
+        .update(model, given);
+  }
+
+  private FittedModel update(FittedModel model, Measurements given) {
+    Provenance recipe = model.recipe();
+    Measurements own = new LaterRows(model, findings).own(given);
+    findings.note("Learning " + own.describe() + ", after " + recipe.rows() + " earlier rows.");
+    Measurements data = Outliers.without(model.encoding().outliers().in(own), own, findings);
+    boolean again = config.learner().relearns();
+    boolean repeated = data.opening() == recipe.opening();
+    // Rows that begin as the first fit's did, and are no fewer than all so far, take their place.
+    boolean replacing = again && repeated && data.rows() >= recipe.rows();
+    Measurements all = again && !replacing ? recipe.record().followedBy(data) : data;
+    if (repeated && !replacing) {
       findings.warn(
           data.source()
               + " starts with the rows that the model was fitted on, which now count twice. Give only the new ones, as with --rows FIRST:.");
     }
-    FitPlan plan =
-        FitPlan.of(
-            config,
-            settings,
-            mistakes,
-            unused -> new Encoding.Prepared(model.encoding().widenedBy(data), learned));
-    try (ThreadTeam team = ThreadTeam.of(threads)) {
+    Encoding.Prepared rows = new Encoding.Prepared(model.encoding().widenedBy(data), all);
+    Problem problem = config.check(rows);
+    if (!again && !problem.isEven() && !model.surrogate().isContinuous()) {
+      throw data.error(
+          "the rows are uneven, and the model is a map, which can go on learning only from even ones.");
+    }
+    try (ThreadTeam team = ThreadTeam.of(environment.threads())) {
       Training training =
-          plan.training(
-                  plan.problem().isEven() ? plan.problem().interval() : recipe.interval(),
-                  recipe.updates() + 2L)
-              .withWorkers(team)
-              .withFindings(findings)
-              .withProgress(done -> progress.accept(again ? 0.8 * done : done));
+          training(rows, problem, recipe.updates() + 2L, again ? LEARNING : 1).withWorkers(team);
+      Learner learner = config.learner();
       Surrogate surrogate =
-          again
-              ? plan.learner().learn(training)
-              : plan.learner().update(model.surrogate(), training);
-      requireFinite(surrogate, training);
+          finite(
+              again ? learner.learn(training) : learner.update(model.surrogate(), training),
+              training);
       return new FittedModel(
           surrogate,
-          again ? calibrate(surrogate, plan, training) : model.forecaster(),
-          plan.encoding(),
-          recipe.updated(learned.rows() + (again ? 0 : recipe.rows()), plan.kept()),
+          again ? calibrate(surrogate, training) : model.forecaster(),
+          rows.encoding(),
+          recipe.updated(all.rows() + (again ? 0 : recipe.rows()), kept(all)),
           model.reading());
     }
   }
 
-  /** Rows that begin as the first fit's did, and are no fewer than all so far, take their place. */
-  private static Measurements withEarlierRows(Measurements data, Provenance recipe) {
-    if (data.opening() == recipe.opening() && data.rows() >= recipe.rows()) {
-      return data;
-    }
-    if (recipe.record().tables().isEmpty()) {
-      throw new InvalidInputException(
-          "this model cannot go on learning, since its file keeps no rows: it is from an earlier release, or had over %d values. Fit it again on all the rows."
-              .formatted(KeptRows.MOST_VALUES));
-    }
-    return data.with(recipe.record().followedBy(data.trajectories(), recipe.interval()));
+  /**
+   * Each round of learning is a realisation of its own, so that no random draw is used twice.
+   *
+   * @param share that of the whole work which it is
+   */
+  private Training training(Encoding.Prepared rows, Problem problem, long round, double share) {
+    Encoding encoding = rows.encoding();
+    List<Series> encoded =
+        rows.data()
+            .map(each -> encoding.encode(each).withInterval(problem.interval()))
+            .trajectories();
+    return Training.of(
+            encoding.encode(problem), encoded, RandomStreams.of(config.settings().seed(), round))
+        .withFindings(findings)
+        .withProgress(done -> environment.progress().advanced(share * done));
   }
 
-  private static Measurements checked(Measurements data, FittedModel model) {
-    if (!Problem.of(data.trajectories()).isEven() && !model.surrogate().isContinuous()) {
-      throw new InvalidInputException(
-          data.source()
-              + ": the rows are uneven, and the model is a map, which can go on learning only from even ones.");
-    }
-    return data;
+  private Forecaster calibrate(Surrogate surrogate, Training training) {
+    EquationTables.report(surrogate, training.problem(), findings);
+    Progress progress = environment.progress();
+    Training rest =
+        training.withProgress(done -> progress.advanced(LEARNING + (1 - LEARNING) * done));
+    Forecaster forecaster = config.calibration().calibrate(surrogate, config.learner(), rest);
+    progress.advanced(1);
+    return forecaster;
+  }
+
+  private KeptRows kept(Measurements data) {
+    return config.learner().relearns() ? KeptRows.of(data) : KeptRows.NONE;
   }
 
   /** Whichever plugin learned it, a surrogate that cannot take one step is never kept. */
-  private static void requireFinite(Surrogate surrogate, Training training) {
-    List<Series> whole = training.trajectories().stream().map(Series::withoutInputs).toList();
-    double[] typical =
-        IntStream.range(0, whole.get(0).variables())
-            .mapToDouble(
-                v ->
-                    whole.stream()
-                        .flatMapToDouble(series -> Arrays.stream(series.column(v)))
-                        .filter(Double::isFinite)
-                        .findFirst()
-                        .orElse(0))
-            .toArray();
+  private static Surrogate finite(Surrogate surrogate, Training training) {
+    Measurements whole = Measurements.of(training.trajectories()).map(Series::withoutInputs);
+    double[] typical = new double[whole.names().size()];
+    Arrays.setAll(typical, v -> whole.values(v).findFirst().orElse(0));
     Series rows =
         Series.of(Collections.nCopies(surrogate.window() + 1, typical).toArray(double[][]::new))
-            .withColumns(whole.get(0).columns())
+            .withColumns(whole.names())
             .withInputs(training.problem().inputs())
-            .withInterval(whole.get(0).interval())
-            .startingAt(whole.get(0).time(0));
-    if (!Arrays.stream(TrajectoryForecasts.steps(surrogate, rows, rows.slice(0, 2))[0])
+            .withInterval(whole.interval())
+            .startingAt(whole.trajectories().get(0).time(0));
+    if (!Arrays.stream(ForecastOrigin.steps(surrogate, rows, rows.slice(0, 2))[0])
         .allMatch(Double::isFinite)) {
       throw new DivergenceException(
           training.problem().rows(),
           "the learned model gives values that are not finite",
           "set standardise: true, or regularise it more");
     }
+    return surrogate;
   }
 }

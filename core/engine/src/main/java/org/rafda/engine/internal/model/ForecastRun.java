@@ -1,23 +1,27 @@
 package org.rafda.engine.internal.model;
 
 import com.google.common.collect.Lists;
-import java.util.ArrayList;
-import java.util.Arrays;
+import com.google.common.primitives.Ints;
+import com.google.errorprone.annotations.FormatMethod;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.report.Findings;
-import org.rafda.engine.internal.data.DataFile;
+import org.rafda.engine.Forecast;
+import org.rafda.engine.Model;
+import org.rafda.engine.internal.data.DataFile.Position;
+import org.rafda.engine.internal.data.table.Label;
+import org.rafda.engine.internal.model.ForecastRequest.Mode;
 import org.rafda.engine.internal.words.Words;
 import org.rafda.numerics.ThreadTeam;
 
@@ -33,36 +37,30 @@ public final class ForecastRun {
   private static final int BATCH = 32;
 
   private static final double BATCH_VALUES = 1e7;
+  private static final long MOST_VALUES = 100_000_000;
+
+  /** The rows before an origin whose outliers are named, whatever the model. */
+  private static final int NEAR = 40;
 
   /** A run that ends sooner than this has nobody waiting, and tells of no progress. */
   private static final long PATIENCE_NANOS = 2_000_000_000;
 
   private final FittedModel model;
-  private final Recording data;
   private final ForecastRequest request;
-  private final Findings findings;
-  private final List<DataFile.Position> positions;
+  private final Environment environment;
+  private final Measurements measured;
+  private final List<Outliers.Place> outliers;
+  private final List<Series> encoded;
+  private final List<IntFunction<Decoder>> decoders;
+  private final List<Position> positions;
   private final List<Integer> origins;
-  private final List<TrajectoryForecasts> trajectories;
-  private final double step;
+  private final Future future;
+
+  /** The data's unit of time, which may be a file's own, in that of the model. */
+  private final double unit;
 
   /** Why an origin gives no forecast, which is the same in every run. */
   private final Map<Integer, String> refusals = new ConcurrentSkipListMap<>();
-
-  /**
-   * The forecast from one origin. Its arrays end in {@code [step][variable]}.
-   *
-   * @param position where the last row seen lies in the trajectories
-   * @param band the 5th percentile and the 95th; none unless they were asked for
-   * @param paths none unless they were asked for
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Result(
-      int origin,
-      DataFile.Position position,
-      double[][] best,
-      double[][][] band,
-      double[][][] paths) {}
 
   /**
    * Prepares the forecasts.
@@ -70,70 +68,68 @@ public final class ForecastRun {
    * @throws InvalidInputException if the data do not suit the model, or lack one of the origins
    */
   public ForecastRun(
-      FittedModel model, Recording data, ForecastRequest request, Findings findings) {
-    request.requireRoom(model.surrogate());
+      FittedModel model, Measurements data, ForecastRequest request, Environment environment) {
     this.model = model;
-    this.data = data;
     this.request = request;
-    this.findings = findings;
-    List<Series> own = model.own(data, findings);
-    // Times are in a file's own unit, which may not be the model's.
-    Series last = data.series().get(own.size() - 1);
-    double unit =
-        data.files().isEmpty()
-            ? 1
-            : last.step(last.rows() - 1) / own.get(own.size() - 1).step(last.rows() - 1);
-    OptionalDouble every = request.every().stream().map(time -> time / unit).findAny();
-    step = unit * TrajectoryForecasts.stepOf(model, every);
-    trajectories = own.stream().map(rows -> new TrajectoryForecasts(model, rows, every)).toList();
-    positions = data.positions();
+    this.environment = environment;
+    Encoding encoding = model.encoding();
+    int count =
+        request.mode() == Mode.BAND
+            ? Math.max(request.count(), ForecastOrigin.FEWEST_MEMBERS)
+            : request.count();
+    if (count * ((double) request.steps() * encoding.width() + model.surrogate().dimension())
+        > MOST_VALUES) {
+      throw Words.refusal(
+          "one forecast may hold %s values, which this is over; ask for fewer steps or members",
+          MOST_VALUES);
+    }
+    measured = new LaterRows(model, environment.findings()).own(data);
+    outliers = encoding.outliers().in(measured);
+    List<Series> kept = Outliers.without(outliers, measured, Findings.ignored()).trajectories();
+    encoded = kept.stream().map(encoding::encode).toList();
+    decoders = kept.stream().map(rows -> Decoder.along(rows, encoding)).toList();
+    int last = kept.size() - 1;
+    unit = data.files().isEmpty() ? 1 : unit(data.trajectories().get(last), kept.get(last));
+    future =
+        Future.of(
+            model, request.steps(), request.every().stream().map(time -> time / unit).findAny());
+    positions = data.labels().positions();
     origins = request.origins().isEmpty() ? List.of(lastRow()) : request.origins();
     origins.forEach(this::requireOrigin);
   }
 
+  /** Compares the last step that is not between replicates, before and after a change of clock. */
+  private static double unit(Series given, Series own) {
+    int row = given.rows() - 1;
+    while (given.step(row) == 0) {
+      row--;
+    }
+    return given.step(row) / own.step(row);
+  }
+
   /** Returns the last row, with a warning if that leaves other trajectories without a forecast. */
   private int lastRow() {
-    int[] ends = data.ends();
+    int[] ends = measured.labels().ends();
     if (ends.length > 1) {
-      String trial = data.trial(positions.get(positions.size() - 1).trajectory()).text();
-      findings.warn(
-          data.source()
-              + ": it has "
-              + ends.length
-              + " trajectories, and only the last, "
-              + Words.quote(trial)
-              + ", is forecast. Give --origins ends for a forecast from the end of each, and --times to label them.");
+      Label trial = measured.labels().trial(positions.get(positions.size() - 1).trajectory());
+      warn(
+          "it has %s trajectories, and only the last, %s, is forecast. Give --origins ends for a forecast from the end of each, and --times to label them.",
+          ends.length, Words.quote(trial.text()));
     }
-    return Arrays.stream(ends).max().orElseThrow();
+    return Ints.max(ends);
   }
 
   private void requireOrigin(int origin) {
-    if (origin < 1 || origin > positions.size()) {
-      throw new InvalidInputException(
-          data.source()
-              + ": there is no origin "
-              + origin
-              + " among its "
-              + Words.count(positions.size(), "row")
-              + ".");
-    }
     int window = model.surrogate().window();
-    if (trajectories.size() == 1
+    if (origin < 1 || origin > positions.size()) {
+      throw measured.error(
+          "there is no origin %s among its %s.", origin, Words.count(positions.size(), "row"));
+    } else if (encoded.size() == 1
         && !model.surrogate().isDriven()
-        && Math.max(origin, seen(origin)) < window) {
-      throw new InvalidInputException(
-          data.source()
-              + ": too few rows: the model starts from the last "
-              + window
-              + ", and the origin is "
-              + origin
-              + ".");
+        && Math.max(origin, positions.get(origin - 1).row() + 1) < window) {
+      throw measured.error(
+          "too few rows: the model starts from the last %s, and the origin is %s.", window, origin);
     }
-  }
-
-  /** The time between the rows of a forecast, in the unit of the data's. */
-  public double step() {
-    return step;
   }
 
   /**
@@ -142,138 +138,129 @@ public final class ForecastRun {
    *
    * @throws InvalidInputException if no origin gave one
    */
-  public void run(int threads, DoubleConsumer progress, Consumer<Result> receiver) {
+  public void run(Consumer<Forecast> receiver) {
     long began = System.nanoTime();
-    int done = 0;
     double values =
-        (double) request.steps() * model.surrogate().variables() * request.paths().orElse(1);
+        (double) request.steps()
+            * model.surrogate().variables()
+            * (request.mode() == Mode.PATHS ? request.count() : 1);
     int size = (int) Math.max(1, Math.min(BATCH, BATCH_VALUES / values));
-    RangeWatch watch = new RangeWatch(model.encoding());
-    List<DataFile.Position> starts = new ArrayList<>();
-    try (ThreadTeam team = ThreadTeam.of(Math.min(threads, origins.size()))) {
-      for (List<Integer> round : Lists.partition(origins, size * threads)) {
+    Encoding encoding = model.encoding();
+    RangeWatch columns = new RangeWatch(encoding.columns(), encoding.angles()::wraps);
+    RangeWatch inputs = new RangeWatch(encoding.inputs(), input -> false);
+    int done = 0;
+    int estimated = 0;
+    try (ThreadTeam team = ThreadTeam.of(Math.min(environment.threads(), origins.size()))) {
+      for (List<Integer> round : Lists.partition(origins, size * environment.threads())) {
         List<List<Integer>> batches = Lists.partition(round, size);
         Map<Integer, double[][]> best = new ConcurrentHashMap<>();
-        team.forEach(batches.size(), b -> addBest(batches.get(b), best));
-        @Nullable Result[] results = new Result[round.size()];
+        team.forEach(batches.size(), b -> attempt(batches.get(b), batch -> addBest(batch, best)));
+        Map<Integer, Forecast> made = new ConcurrentHashMap<>();
         team.forEach(
-            round.size(), i -> results[i] = completed(round.get(i), best.get(round.get(i))));
-        for (Result result : results) {
-          if (result != null) {
-            int origin = result.origin();
-            watch.see(
-                origin,
-                result.best(),
-                () -> trajectory(origin).inputs(seen(origin), request.steps()));
-            starts.add(result.position());
-            receiver.accept(result);
+            round.size(),
+            i -> attempt(round.subList(i, i + 1), one -> complete(one.get(0), best, made)));
+        for (int origin : round) {
+          if (made.containsKey(origin) && best.containsKey(origin)) {
+            ForecastOrigin start = start(origin);
+            columns.see(origin, best.get(origin));
+            inputs.see(origin, start.inputs());
+            estimated += start.hasWholeStart() ? 0 : 1;
+            receiver.accept(made.get(origin));
           }
         }
         done += round.size();
         if (System.nanoTime() - began > PATIENCE_NANOS && round.size() < origins.size()) {
-          progress.accept((double) done / origins.size());
+          environment.progress().advanced((double) done / origins.size());
         }
       }
     }
-    warnOf(starts);
-    watch.warnings().forEach(findings::warn);
+    warnOfStarts(estimated);
+    inputs.warn(environment.findings(), "the inputs leave", "forecasts have inputs that leave");
+    columns.warn(environment.findings(), "the forecast leaves", "forecasts leave");
   }
 
   /** One origin that is refused spoils its batch, which is then halved until that is found. */
-  private void addBest(List<Integer> batch, Map<Integer, double[][]> best) {
-    List<TrajectoryForecasts> own = batch.stream().map(this::trajectory).toList();
-    int[] seen = batch.stream().mapToInt(this::seen).toArray();
+  private void attempt(List<Integer> batch, Consumer<List<Integer>> work) {
     try {
-      double[][][] rows =
-          request.raw()
-              ? IntStream.range(0, seen.length)
-                  .mapToObj(i -> own.get(i).raw(seen[i], request.steps()))
-                  .toArray(double[][][]::new)
-              : TrajectoryForecasts.best(own, seen, request.steps());
-      IntStream.range(0, rows.length).forEach(i -> best.put(batch.get(i), rows[i]));
+      work.accept(batch);
     } catch (InvalidInputException e) {
       if (batch.size() == 1) {
-        refusals.put(batch.get(0), String.valueOf(e.getMessage()));
+        refusals.put(batch.get(0), "origin " + batch.get(0) + ": " + e.getMessage());
       } else {
-        Lists.partition(batch, (batch.size() + 1) / 2).forEach(half -> addBest(half, best));
+        Lists.partition(batch, (batch.size() + 1) / 2).forEach(half -> attempt(half, work));
       }
     }
   }
 
+  private ForecastOrigin start(int origin) {
+    int k = positions.get(origin - 1).trajectory();
+    int seen = positions.get(origin - 1).row() + 1;
+    Series rows = measured.trajectories().get(k).slice(0, seen);
+    Series ahead = future.after(encoded.get(k), seen);
+    return new ForecastOrigin(
+        model, rows, encoded.get(k).slice(0, seen), ahead, decoders.get(k).apply(seen));
+  }
+
+  private void addBest(List<Integer> batch, Map<Integer, double[][]> best) {
+    List<ForecastOrigin> starts = batch.stream().map(this::start).toList();
+    List<double[][]> values =
+        request.mode() == Mode.RAW_START
+            ? starts.stream().map(ForecastOrigin::raw).toList()
+            : ForecastOrigin.best(model, starts);
+    IntStream.range(0, batch.size()).forEach(i -> best.put(batch.get(i), values.get(i)));
+  }
+
   /** Adds the band or the paths to an origin's best forecast, if it has one. */
-  private @Nullable Result completed(int origin, double @Nullable [][] best) {
-    TrajectoryForecasts own = trajectory(origin);
-    double[][][] none = {};
-    try {
-      return best == null
-          ? null
-          : new Result(
-              origin,
-              positions.get(origin - 1),
-              best,
-              request.members().isPresent()
-                  ? own.band(seen(origin), request.steps(), request.drawnMembers())
-                  : none,
-              request.paths().isPresent()
-                  ? own.paths(seen(origin), request.steps(), request.paths().getAsInt())
-                  : none);
-    } catch (InvalidInputException e) {
-      refusals.put(origin, String.valueOf(e.getMessage()));
-      return null;
+  private void complete(int origin, Map<Integer, double[][]> best, Map<Integer, Forecast> made) {
+    double[][] values = best.get(origin);
+    if (values != null) {
+      Position place = positions.get(origin - 1);
+      Optional<Model.Band> band =
+          request.mode() == Mode.BAND
+              ? Optional.of(start(origin).band(request.count()))
+                  .map(limits -> new Model.Band(series(limits.get(0)), series(limits.get(1))))
+              : Optional.empty();
+      List<Series> paths =
+          request.mode() == Mode.PATHS
+              ? start(origin).paths(request.count()).stream().map(this::series).toList()
+              : List.of();
+      made.put(
+          origin,
+          new Forecast(origin, place.trajectory(), place.row() + 1, series(values), band, paths));
     }
   }
 
-  private TrajectoryForecasts trajectory(int origin) {
-    return trajectories.get(positions.get(origin - 1).trajectory());
+  private Series series(double[][] columns) {
+    Series rows = Series.sharing(columns).withColumns(measured.names());
+    return model.encoding().spread(rows.withInterval(unit * future.step()));
   }
 
-  /** Returns the number of rows of its own trajectory that an origin has behind it. */
-  private int seen(int origin) {
-    return positions.get(origin - 1).row() + 1;
-  }
-
-  private void warnOf(List<DataFile.Position> starts) {
-    String source = data.source();
-    String first =
-        refusals.entrySet().stream()
-            .map(each -> "origin " + each.getKey() + ": " + each.getValue())
-            .findFirst()
-            .orElse("");
-    if (starts.isEmpty()) {
-      throw new InvalidInputException(source + ", " + first);
+  private void warnOfStarts(int estimated) {
+    String first = refusals.values().stream().findFirst().orElse("");
+    if (refusals.keySet().containsAll(origins)) {
+      throw new InvalidInputException(measured.source() + ", " + first);
+    } else if (!refusals.isEmpty()) {
+      warn("no forecast from %s; the first is %s", Words.count(refusals.size(), "origin"), first);
     }
-    if (!refusals.isEmpty()) {
-      findings.warn(
-          source
-              + ": no forecast from "
-              + Words.count(refusals.size(), "origin")
-              + "; the first is "
-              + first);
-    }
-    long estimated =
-        starts.stream()
-            .filter(start -> !trajectories.get(start.trajectory()).hasWholeStart(start.row() + 1))
-            .count();
     if (estimated > 0) {
-      findings.warn(
-          source
-              + ": values are missing just before "
-              + Words.count(estimated, "origin")
-              + "; the start estimates them from the rows seen.");
+      warn(
+          "values are missing just before %s; the start estimates them from the rows seen.",
+          Words.count(estimated, "origin"));
     }
-    if (!request.raw()) {
-      starts.stream()
-          .collect(
-              Collectors.groupingBy(
-                  DataFile.Position::trajectory, TreeMap::new, Collectors.toList()))
-          .forEach(
-              (k, own) ->
-                  trajectories
-                      .get(k)
-                      .outliersBefore(
-                          own.stream().mapToInt(start -> start.row() + 1),
-                          (unused, row) -> data.rowNames().of(k, row))
-                      .ifPresent(words -> findings.warn(source + ": " + words)));
+    Set<Position> starts =
+        origins.stream().map(origin -> positions.get(origin - 1)).collect(Collectors.toSet());
+    int history = Math.max(NEAR, model.surrogate().history());
+    Predicate<Outliers.Place> isNear =
+        place ->
+            IntStream.range(0, history)
+                .anyMatch(n -> starts.contains(new Position(place.trajectory(), place.row() + n)));
+    if (request.mode() != Mode.RAW_START) {
+      Outliers.warnOf(outliers.stream().filter(isNear).toList(), measured, environment.findings());
     }
+  }
+
+  @FormatMethod
+  private void warn(String format, Object... values) {
+    environment.findings().warn(measured.message(format, values));
   }
 }

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.engine.internal.words.Words;
 
 /**
  * The rows that a model file keeps for a learner that goes on by learning again.
@@ -20,7 +20,7 @@ record KeptRows(List<double[][]> tables) {
   static final KeptRows NONE = new KeptRows(List.of());
 
   /** A larger record would outweigh any model of it. */
-  static final int MOST_VALUES = 1_000_000;
+  private static final int MOST_VALUES = 1_000_000;
 
   private static final String NAME = "rafda.record";
 
@@ -49,24 +49,36 @@ record KeptRows(List<double[][]> tables) {
   }
 
   /** Returns these trajectories and some later ones, of which the first may continue the last. */
-  List<Series> followedBy(List<Series> later, double interval) {
+  Measurements followedBy(Measurements data) {
+    if (tables.isEmpty()) {
+      throw Words.refusal(
+          "this model cannot go on learning, since its file keeps no rows: it is from an earlier release, or had over %d values. Fit it again on all the rows.",
+          MOST_VALUES);
+    }
+    List<Series> later = data.trajectories();
     Series next = later.get(0);
     if (tables.get(0).length != CLOCKS + next.withoutInputs().variables()) {
       throw new InvalidInputException("the rows that the model file keeps do not fit its columns");
     }
     List<Series> all = new ArrayList<>();
-    tables.forEach(table -> all.add(series(table, next, interval)));
+    tables.forEach(table -> all.add(series(table, next)));
     Series last = all.get(all.size() - 1);
-    boolean joined = next.interval() == interval && continues(last, next);
+    boolean joined = continues(last, next);
     if (joined) {
-      double[][] both = table(last);
-      double[][] more = table(next);
-      Arrays.setAll(both, j -> Doubles.concat(both[j], more[j]));
-      Arrays.setAll(both[0], n -> last.time(0) + n * interval);
-      all.set(all.size() - 1, series(both, next, interval));
+      all.set(all.size() - 1, joined(last, next));
     }
     all.addAll(later.subList(joined ? 1 : 0, later.size()));
-    return all;
+    return data.with(all);
+  }
+
+  /** Returns a trajectory that goes on with some further rows, an interval apart. */
+  static Series joined(Series first, Series next) {
+    double[][] both = table(first);
+    double[][] more = table(next);
+    Arrays.setAll(more[0], n -> first.time(first.rows() - 1) + (n + 1) * first.interval());
+    Arrays.setAll(both, j -> Doubles.concat(both[j], more[j]));
+    Series rows = series(both, first);
+    return first.isEven() ? rows.startingAt(first.time(0)) : rows;
   }
 
   /**
@@ -94,13 +106,13 @@ record KeptRows(List<double[][]> tables) {
         .orElse(0);
   }
 
-  private static Series series(double[][] table, Series like, double interval) {
+  private static Series series(double[][] table, Series like) {
     Series rows =
         Series.sharing(Arrays.copyOfRange(table, CLOCKS, table.length))
             .withColumns(like.withoutInputs().columns())
             .withInputs(like.inputs())
-            .withTimes(table[0])
-            .withUsualStep(interval)
+            .withRepeatedTimes(table[0])
+            .withUsualStep(like.interval())
             .withDates(table[1]);
     return like.grid().map(rows::withGrid).orElse(rows);
   }
@@ -112,12 +124,7 @@ record KeptRows(List<double[][]> tables) {
   }
 
   static KeptRows read(ArrayReader in) {
-    List<double[][]> tables =
-        Stream.iterate(1, k -> k + 1)
-            .map(k -> NAME + "." + k)
-            .takeWhile(in::has)
-            .map(in::matrix)
-            .toList();
+    List<double[][]> tables = Provenance.numbered(in, NAME).map(in::matrix).toList();
     if (tables.stream().anyMatch(table -> table.length <= CLOCKS || table[0].length == 0)) {
       throw in.corrupt("the rows that it keeps are empty");
     }

@@ -28,15 +28,15 @@ public record Mask(List<String> names, Grid whole, Grid learned) {
 
   /** Masks the points at which a variable has too few values, or never changes. */
   public static Optional<Mask> of(Measurements data, Findings findings) {
-    return data.grid().map(grid -> of(data, grid, findings));
+    return data.grid().map(grid -> new Mask(data.names(), grid, masked(grid, data, findings)));
   }
 
-  private static Mask of(Measurements data, Grid grid, Findings findings) {
+  private static Grid masked(Grid grid, Measurements data, Findings findings) {
     BitSet masked = new BitSet();
     BitSet measured = new BitSet();
     for (int v = 0; v < grid.columns(); v++) {
-      long count = data.values(v).limit(Variables.FEWEST_VALUES).count();
-      if (count < Variables.FEWEST_VALUES || data.values(v).distinct().limit(2).count() < 2) {
+      long count = data.values(v).limit(Measurements.FEWEST_VALUES).count();
+      if (count < Measurements.FEWEST_VALUES || !data.varies(v)) {
         masked.set(grid.point(v));
       }
       if (count > 0) {
@@ -44,23 +44,22 @@ public record Mask(List<String> names, Grid whole, Grid learned) {
       }
     }
     if (masked.cardinality() == grid.sites()) {
-      return new Mask(data.names(), grid, grid); // The columns are then refused, with the reason.
+      return grid; // The columns are then refused, with the reason.
     }
     measured.and(masked);
     if (!measured.isEmpty()) {
       findings.warn(
-          "%s: at %s, such as that of column %s, a variable is constant or has fewer than %s values. Such points are masked, and so are missing in the results."
-              .formatted(
-                  data.source(),
-                  Words.count(measured.cardinality(), "point"),
-                  Words.quote(data.names().get(grid.column(measured.nextSetBit(0), 0))),
-                  Variables.FEWEST_VALUES));
+          data.message(
+              "at %s, such as that of column %s, a variable is constant or has fewer than %s values. Such points are masked, and so are missing in the results.",
+              Words.count(measured.cardinality(), "point"),
+              Words.quote(data.names().get(grid.column(measured.nextSetBit(0), 0))),
+              Measurements.FEWEST_VALUES));
     }
-    return new Mask(data.names(), grid, grid.withMask(masked::get));
+    return grid.withMask(masked::get);
   }
 
   /** The place among all the columns of each that is learned. */
-  public int[] kept() {
+  private int[] kept() {
     return IntStream.range(0, learned.columns())
         .map(v -> whole.column(learned.point(v), learned.field(v)))
         .toArray();
@@ -71,37 +70,27 @@ public record Mask(List<String> names, Grid whole, Grid learned) {
     return all.select(kept()).withGrid(learned);
   }
 
-  /** Values for the learned columns among NaN for the others. Any further values follow them. */
-  public double[] spread(double[] values) {
-    double[] all = new double[values.length + whole.columns() - learned.columns()];
-    Arrays.fill(all, Double.NaN);
-    int[] kept = kept();
-    for (int v = 0; v < values.length; v++) {
-      all[v < kept.length ? kept[v] : v + all.length - values.length] = values[v];
-    }
-    return all;
-  }
-
   /** The learned columns of a series among empty ones. Any further columns follow them. */
-  public Series spread(Series rows) {
-    double[] empty = new double[rows.rows()];
-    Arrays.fill(empty, Double.NaN);
-    double[][] columns =
-        Arrays.stream(spread(IntStream.range(0, rows.variables()).asDoubleStream().toArray()))
-            .mapToObj(v -> Double.isNaN(v) ? empty : rows.column((int) v))
-            .toArray(double[][]::new);
-    Series all =
-        Series.sharing(columns)
-            .withColumns(
-                Stream.concat(names.stream(), rows.columns().stream().skip(learned.columns()))
-                    .toList())
-            .withInterval(rows.interval());
-    Series timed =
-        rows.isEven()
-            ? all.startingAt(rows.time(0))
-            : all.withTimes(IntStream.range(0, rows.rows()).mapToDouble(rows::time).toArray())
-                .withUsualStep(rows.interval());
-    return columns.length == whole.columns() ? timed.withGrid(whole) : timed;
+  Series spread(Series rows) {
+    Series all = rows;
+    if (learned.columns() < whole.columns()) {
+      int[] sources =
+          IntStream.concat(
+                  IntStream.range(0, whole.columns())
+                      .map(v -> learned.column(whole.point(v), whole.field(v))),
+                  IntStream.range(learned.columns(), rows.variables()))
+              .toArray();
+      double[] empty = new double[rows.rows()];
+      Arrays.fill(empty, Double.NaN);
+      double[][] columns = new double[sources.length][];
+      Arrays.setAll(columns, v -> sources[v] < 0 ? empty : rows.column(sources[v]));
+      Stream<String> further = rows.columns().stream().skip(learned.columns());
+      all =
+          rows.select(new int[sources.length])
+              .withColumns(Stream.concat(names.stream(), further).toList())
+              .withValues(columns);
+    }
+    return all.variables() == whole.columns() ? all.withGrid(whole) : all;
   }
 
   /** Reads what {@link #write} wrote, given the names of the learned columns. */

@@ -1,11 +1,15 @@
 package org.rafda.engine.internal.model;
 
+import com.google.common.primitives.Longs;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.engine.internal.archive.ArchiveReader;
+import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Mistakes;
+import org.rafda.engine.internal.yaml.YamlReader;
 
 /**
  * How a model was made: enough to tell, and to go on learning.
@@ -31,20 +35,29 @@ public record Provenance(
     KeptRows record) {
 
   static Provenance read(ArrayReader in) {
+    Long seed = Longs.tryParse(in.text("rafda.seed"));
+    if (seed == null) {
+      throw in.corrupt("its seed is not a whole number");
+    }
     return new Provenance(
         in.text("rafda.settings"),
         in.text(ArchiveReader.PLUGINS_KEY),
-        Long.parseLong(in.text("rafda.seed")),
+        seed,
         in.number("rafda.interval"),
         (long) in.number("rafda.rows"),
         (int) in.number("rafda.updates"),
         (int) in.number("rafda.opening"),
-        Stream.iterate(1, k -> k + 1)
-            .map(k -> "rafda.warning." + k)
-            .takeWhile(in::has)
-            .map(in::text)
-            .toList(),
+        numbered(in, "rafda.warning").map(in::text).toList(),
         KeptRows.read(in));
+  }
+
+  /** Returns the keys NAME.1, NAME.2 and so on, as far as a file has them. */
+  static Stream<String> numbered(ArrayReader in, String name) {
+    return Stream.iterate(1, k -> k + 1).map(k -> name + "." + k).takeWhile(in::has);
+  }
+
+  Mapping settings(Mistakes mistakes) {
+    return YamlReader.read(settings, "the model's settings", mistakes);
   }
 
   void write(ArrayWriter out) {

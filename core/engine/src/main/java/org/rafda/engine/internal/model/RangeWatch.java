@@ -1,97 +1,58 @@
 package org.rafda.engine.internal.model;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import org.rafda.api.report.Findings;
 
 /** Counts the forecasts that leave the range of the training data, where a model knows nothing. */
 final class RangeWatch {
   /** A share of the range, since a true extreme can fall between the rows that were measured. */
   private static final double MARGIN = 0.01;
 
-  private final Variables variables;
+  private final List<Variable> variables;
   private final IntPredicate wraps;
   private int forecasts;
   private int strays;
   private String first = "";
-  private final Optional<RangeWatch> inputs;
 
-  /** Watches forecasts of these variables. */
-  RangeWatch(Encoding encoding) {
-    this(encoding.variables(), encoding::wraps);
-  }
-
-  private RangeWatch(Variables variables, IntPredicate wraps) {
+  /** Watches some columns or inputs. An angle can be anywhere, whatever was seen in training. */
+  RangeWatch(List<Variable> variables, IntPredicate wraps) {
     this.variables = variables;
     this.wraps = wraps;
-    inputs = variables.inputs().map(given -> new RangeWatch(given, input -> false));
   }
 
-  /** Looks at the forecast, {@code [step][variable]}, from an origin, and at its inputs. */
-  void see(int origin, double[][] forecast, Supplier<double[][]> given) {
-    see(origin, forecast);
-    inputs.ifPresent(watch -> watch.see(origin, given.get()));
-  }
-
-  private void see(int origin, double[][] forecast) {
+  /** Looks at the values from an origin, {@code [variable][step]}. */
+  void see(int origin, double[][] values) {
     forecasts++;
-    for (int step = 0; step < forecast.length; step++) {
-      for (int v = 0; v < forecast[step].length; v++) {
-        if (!isInside(v, forecast[step][v])) {
-          if (strays++ == 0) {
-            first = describe(origin, step + 1, v, forecast[step][v]);
-          }
+    for (int step = 0; values.length > 0 && step < values[0].length; step++) {
+      for (int v = 0; v < values.length; v++) {
+        Variable variable = variables.get(v);
+        double value = values[v][step];
+        double margin = MARGIN * (variable.highest() - variable.lowest());
+        boolean inside =
+            value >= variable.lowest() - margin && value <= variable.highest() + margin;
+        if (Double.isNaN(value) || !(inside || wraps.test(v))) {
+          first = strays++ == 0 ? describe(origin, step + 1, variable, value) : first;
           return;
         }
       }
     }
   }
 
-  /** One warning if any forecast strayed, and one if any input did. */
-  List<String> warnings() {
-    return Stream.concat(
-            inputs
-                .flatMap(
-                    watch -> watch.warning("the inputs leave", " forecasts have inputs that leave"))
-                .stream(),
-            warning("the forecast leaves", " forecasts leave").stream())
-        .toList();
+  private static String describe(int origin, int step, Variable variable, double value) {
+    String range = (float) variable.lowest() + " to " + (float) variable.highest();
+    String state = Double.isNaN(value) ? "not finite" : (float) value + ", outside " + range;
+    return "from origin %s at step %s, where %s is %s"
+        .formatted(origin, step, variable.name(), state);
   }
 
-  private Optional<String> warning(String one, String several) {
-    String which = forecasts == 1 ? one : strays + " of " + forecasts + several;
-    return strays == 0
-        ? Optional.empty()
-        : Optional.of(
-            which
-                + " the range of the training data, where the model is not to be trusted; first "
-                + first
-                + ".");
-  }
-
-  private boolean isInside(int v, double value) {
-    double margin = MARGIN * (variables.highest(v) - variables.lowest(v));
-    return wraps.test(v)
-        ? !Double.isNaN(value)
-        : value >= variables.lowest(v) - margin && value <= variables.highest(v) + margin;
-  }
-
-  private String describe(int origin, int step, int v, double value) {
-    return "from origin "
-        + origin
-        + " at step "
-        + step
-        + ", where "
-        + variables.names().get(v)
-        + " is "
-        + (Double.isNaN(value)
-            ? "not finite"
-            : Float.toString((float) value)
-                + ", outside "
-                + (float) variables.lowest(v)
-                + " to "
-                + (float) variables.highest(v));
+  /** Warns if any strayed, in the words for one forecast or those for several. */
+  void warn(Findings findings, String one, String several) {
+    if (strays > 0) {
+      findings.warn(
+          "%s the range of the training data, where the model is not to be trusted; first %s."
+              .formatted(
+                  forecasts == 1 ? one : strays + " of " + forecasts + " " + several, first));
+    }
   }
 }

@@ -2,7 +2,10 @@ package org.rafda.engine.internal.output;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Lists;
-import java.util.function.Consumer;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.data.table.Label;
 
@@ -16,14 +19,21 @@ public final class Csv implements Tabular.Lines {
   private static final CharMatcher SPECIAL = CharMatcher.anyOf(",\"\n\r");
 
   private final String delimiter;
-  private final Consumer<String> sink;
+  private final Writer out;
   private final StringBuilder text = new StringBuilder();
   private long passed = System.nanoTime();
   private int cells;
 
-  Csv(String delimiter, Consumer<String> sink) {
+  /** Carries a failure to write through the table's own code, apart from any failure of that. */
+  private static final class Unwritten extends UncheckedIOException {
+    Unwritten(IOException failure) {
+      super(failure);
+    }
+  }
+
+  private Csv(String delimiter, Writer out) {
     this.delimiter = delimiter;
-    this.sink = sink;
+    this.out = out;
   }
 
   /**
@@ -41,10 +51,28 @@ public final class Csv implements Tabular.Lines {
   }
 
   /** The header waits for the first line, so that a refusal writes nothing. */
-  void write(Tabular table) {
-    text.append(String.join(delimiter, Lists.transform(table.header(), Csv::cell))).append('\n');
-    table.write(this);
-    sink.accept(text.toString());
+  static void write(Tabular table, String delimiter, Writer out) throws IOException {
+    Csv csv = new Csv(delimiter, out);
+    csv.text.append(String.join(delimiter, Lists.transform(table.header(), Csv::cell)) + "\n");
+    try {
+      table.write(csv);
+      csv.pass();
+    } catch (Unwritten e) {
+      throw e.getCause();
+    }
+  }
+
+  private void pass() {
+    try {
+      out.append(text).flush();
+      if (out instanceof PrintWriter stream && stream.checkError()) {
+        throw new IOException("the stream is closed");
+      }
+    } catch (IOException e) {
+      throw new Unwritten(e);
+    }
+    text.setLength(0);
+    passed = System.nanoTime();
   }
 
   @Override
@@ -64,9 +92,7 @@ public final class Csv implements Tabular.Lines {
     text.append(blank ? "\"\"\n" : "\n");
     cells = 0;
     if (text.length() >= CHUNK || System.nanoTime() - passed > PATIENCE_NANOS) {
-      sink.accept(text.toString());
-      text.setLength(0);
-      passed = System.nanoTime();
+      pass();
     }
   }
 

@@ -5,60 +5,48 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.rafda.api.Grid;
+import org.rafda.api.Series;
 import org.rafda.api.data.DataArray;
 import org.rafda.api.data.DataArray.Role;
 import org.rafda.api.data.DataWriter;
-import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.GridLayout;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.Label;
 import org.rafda.engine.internal.data.table.Metadata;
 import org.rafda.engine.internal.model.FittedModel;
 import org.rafda.engine.internal.model.Mask;
-import org.rafda.engine.internal.model.Recording;
+import org.rafda.engine.internal.model.Measurements;
 
 /** Gathers a model's results for some data as arrays, with NaN at the masked points of a grid. */
 final class ResultArrays {
-  /** Gives a learned column's value in a row of results. */
-  interface Cells {
-    double at(int row, int column);
-  }
 
   private final boolean described;
   private final Optional<Grid> grid;
   private final Metadata metadata;
-  private final Recording data;
+  private final Measurements data;
   private final Map<String, Integer> lengths = new HashMap<>();
   private final List<DataArray> arrays = new ArrayList<>();
 
   /** Where the data have no coordinates or units of their own, they have the model's. */
-  private ResultArrays(FittedModel model, Recording data, DataWriter.Layout layout) {
+  ResultArrays(FittedModel model, Measurements data, DataWriter.Layout layout) {
     this.data = data;
     described = layout == DataWriter.Layout.VARIABLES;
-    grid = model.variables().mask().map(Mask::learned).or(data.series().get(0)::grid);
-    metadata =
-        data.files().stream()
-            .limit(1)
-            .map(DataFile::metadata)
-            .filter(own -> !own.variables().isEmpty())
-            .findAny()
-            .orElse(model.reading().metadata());
+    grid = model.encoding().mask().map(Mask::whole).or(data.trajectories().get(0)::grid);
+    Metadata own = data.files().isEmpty() ? Metadata.NONE : data.files().get(0).metadata();
+    metadata = own.variables().isEmpty() ? model.reading().metadata() : own;
   }
 
-  /** Returns the arrays that some results add, unless they would be just a table's columns. */
-  static Optional<List<DataArray>> of(
-      FittedModel model, Recording data, DataWriter.Layout layout, Consumer<ResultArrays> results) {
-    ResultArrays gathered = new ResultArrays(model, data, layout);
-    if (!gathered.described && gathered.grid.isEmpty()) {
-      return Optional.empty();
-    }
-    results.accept(gathered);
-    return Optional.of(gathered.arrays);
+  /** Whether the arrays would be just a table's columns. */
+  boolean areColumns() {
+    return !described && grid.isEmpty();
+  }
+
+  List<DataArray> all() {
+    return arrays;
   }
 
   /** Whether the arrays are variables with named axes. */
@@ -84,15 +72,12 @@ final class ResultArrays {
   void addTimes(List<String> axes, List<Label> times) {
     add("time", axes, times, Label::number);
     DataArray time = arrays.remove(arrays.size() - 1).withAttribute("standard_name", "time");
-    if (times.stream().allMatch(Label::isDate)) {
-      time = time.withMeaning(DataArray.Meaning.DATES);
-    } else {
-      DataArray clock = data.clock();
-      time =
-          time.withAttribute("units", clock.attribute("units"))
-              .withAttribute("calendar", clock.attribute("calendar"));
-    }
-    arrays.add(time);
+    DataArray clock = data.labels().clock();
+    DataArray counted =
+        time.withAttribute("units", clock.attribute("units"))
+            .withAttribute("calendar", clock.attribute("calendar"));
+    boolean dates = times.stream().allMatch(Label::isDate);
+    arrays.add(dates ? time.withMeaning(DataArray.Meaning.DATES) : counted);
   }
 
   /**
@@ -100,14 +85,19 @@ final class ResultArrays {
    *
    * @param name that of one array for all the variables
    * @param suffix what follows each variable's name, if each has an array
-   * @param columns the names of all the columns, those at masked points too
+   * @param results series of one length, whose rows follow one another
    */
-  void addResults(
-      String name, String suffix, List<String> axes, List<String> columns, Cells cells) {
+  void addResults(String name, String suffix, List<String> axes, List<Series> results) {
+    List<String> columns = results.get(0).columns();
+    int length = results.get(0).rows();
     if (grid.isEmpty()) {
       for (int v = 0; v < columns.size(); v++) {
         int column = v;
-        addVariable(columns.get(v), suffix, axes, row -> cells.at(row, column));
+        addVariable(
+            columns.get(v),
+            suffix,
+            axes,
+            row -> results.get(row / length).value(row % length, column));
       }
       return;
     }
@@ -116,7 +106,8 @@ final class ResultArrays {
     IntToDoubleFunction values =
         position -> {
           int column = places.column(position / fields % places.points(), position % fields);
-          return column < 0 ? Double.NaN : cells.at(position / fields / places.points(), column);
+          int row = position / fields / places.points();
+          return column < 0 ? Double.NaN : results.get(row / length).value(row % length, column);
         };
     List<String> names = GridLayout.fieldNames(columns, places);
     List<String> all = new ArrayList<>(axes);

@@ -1,10 +1,11 @@
 package org.rafda.engine.internal.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -55,19 +56,18 @@ public final class TableWriter {
         bytes -> {
           try (OutputStream out = name.equals(whole) ? bytes : new GZIPOutputStream(bytes)) {
             if (writer == null) {
-              new Csv(name.endsWith(".tsv") ? "\t" : ",", text -> put(text, out)).write(table);
+              Csv.write(
+                  table, name.endsWith(".tsv") ? "\t" : ",", new OutputStreamWriter(out, UTF_8));
             } else {
               writer.write(arrays, out);
             }
-          } catch (Unwritten e) {
-            throw e.getCause();
           }
         });
   }
 
   private static List<DataArray> arrays(
       Tabular table, DataWriter.Layout layout, Consumer<String> warnings) {
-    List<DataArray> shaped = table.arrays(layout).orElse(List.of());
+    List<DataArray> shaped = table.arrays(layout);
     if (shaped.isEmpty()) {
       return columns(table, layout, warnings);
     } else if (layout != DataWriter.Layout.ONE_ARRAY) {
@@ -102,31 +102,9 @@ public final class TableWriter {
   /** Prints CSV. If the stream is closed, as by {@code head}, it stops making lines and returns. */
   public static void print(Tabular table, PrintWriter out) {
     try {
-      new Csv(
-              ",",
-              text -> {
-                if (out.append(text).checkError()) {
-                  throw new Unwritten(new IOException("the stream is closed"));
-                }
-              })
-          .write(table);
-    } catch (Unwritten e) {
-      // The stream keeps the error, for its owner to tell a reader that left from lost output.
-    }
-  }
-
-  private static void put(String text, OutputStream out) {
-    try {
-      out.write(text.getBytes(StandardCharsets.UTF_8));
+      Csv.write(table, ",", out);
     } catch (IOException e) {
-      throw new Unwritten(e);
-    }
-  }
-
-  /** Carries a failure to write through the table's own code, apart from any failure of that. */
-  private static final class Unwritten extends UncheckedIOException {
-    Unwritten(IOException failure) {
-      super(failure);
+      // The stream keeps the error, for its owner to tell a reader that left from lost output.
     }
   }
 

@@ -65,9 +65,9 @@ public interface Tabular {
   /** Gives every line. */
   void write(Lines lines);
 
-  /** Returns the same numbers as arrays, unless these would be just the columns. */
-  default Optional<List<DataArray>> arrays(DataWriter.Layout layout) {
-    return Optional.empty();
+  /** Returns the same numbers as arrays; none if these would be just the columns. */
+  default List<DataArray> arrays(DataWriter.Layout layout) {
+    return List.of();
   }
 
   /** Returns the options that were given for more than the first of those arrays holds, if any. */

@@ -1,14 +1,22 @@
 package org.rafda.engine.internal.words;
 
+import com.google.errorprone.annotations.FormatMethod;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.rafda.api.InvalidInputException;
 
 /** Values as they stand in a message. */
 public final class Words {
   private static final int QUOTED_LENGTH = 40;
 
   private Words() {}
+
+  /** Returns the error for bad input, whose message has some values filled in. */
+  @FormatMethod
+  public static InvalidInputException refusal(String format, Object... values) {
+    return new InvalidInputException(format.formatted(values));
+  }
 
   /** Text from the file, made short and printable for a message. */
   public static String quote(String text) {

@@ -117,11 +117,11 @@ class ArchiveTest {
   }
 
   private static Node read(Path file) {
-    return Archive.read(
-        file,
-        Node.class,
-        name ->
-            Optional.of(new Format("node", Node::read))
-                .filter(format -> format.name().equals(name)));
+    Format node = new Format("node", Node::read);
+    try (Archive archive = Archive.open(file)) {
+      return archive
+          .reader(name -> Optional.of(node).filter(format -> format.name().equals(name)))
+          .whole(Node.class);
+    }
   }
 }

@@ -1,8 +1,9 @@
-package org.rafda.engine.internal.npy;
+package org.rafda.engine.internal.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.primitives.Doubles;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -19,10 +20,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.api.data.DataArray;
 import org.rafda.api.data.NpyHeader;
+import org.rafda.engine.internal.npy.NpyArray;
 
 class NpyTest {
   @Property(seed = "1", tries = 200)
-  void readsBackWhatItWrites(@ForAll long seed, @ForAll @IntRange(max = 3) int axes)
+  void readsBackWhatItWrites(@ForAll long seed, @ForAll @IntRange(min = 1, max = 2) int axes)
       throws IOException {
     Random random = new Random(seed);
     int[] shape = random.ints(axes, 0, 30).toArray();
@@ -103,7 +105,9 @@ class NpyTest {
   }
 
   private static NpyArray read(byte[] bytes) throws IOException {
-    return NpyReader.read(new ByteArrayInputStream(bytes), 1_000_000);
+    int[] shape = Npy.shape(new ByteArrayInputStream(bytes));
+    double[][] rows = Npy.rows(new ByteArrayInputStream(bytes), 1_000_000, shape.length);
+    return new NpyArray(shape, Doubles.concat(rows));
   }
 
   private static void save(OutputStream out, NpyArray array) throws IOException {
