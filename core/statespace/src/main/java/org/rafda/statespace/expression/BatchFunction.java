@@ -19,6 +19,6 @@ public interface BatchFunction {
    * @throws IllegalArgumentException if a tree holds another name, or a call of {@code learned}
    */
   static BatchFunction compile(List<Expression> trees, List<String> names) {
-    return trees.isEmpty() ? (in, out) -> {} : new Program(trees, names).batchFunction();
+    return trees.isEmpty() ? (in, out) -> {} : Program.compile(trees, names);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 
@@ -98,31 +99,27 @@ public final class EquationReader {
   public void define(String key, Map<String, String> texts) {
     declare(key, texts.keySet());
     Map<String, Expression> waiting = new LinkedHashMap<>();
-    Map<String, List<String>> uses = new HashMap<>();
     if (fits(key, texts)) {
-      texts.forEach((name, text) -> waiting.put(name, parse(key + "." + name, text)));
-      waiting.forEach(
-          (name, tree) -> uses.put(name, tree.names().stream().map(this::withoutOffset).toList()));
+      texts.forEach((name, text) -> waiting.put(name, parse(key + "." + name, text, null)));
     }
-    while (!waiting.isEmpty()) {
-      // Follow what the first one waits for, until that waits for nothing or the trail closes.
-      List<String> trail = new ArrayList<>();
-      Optional<String> next = waiting.keySet().stream().findFirst();
-      while (next.isPresent() && !trail.contains(next.get())) {
-        trail.add(next.get());
-        next =
-            uses.getOrDefault(next.get(), List.of()).stream()
-                .filter(waiting::containsKey)
-                .findFirst();
+    texts.keySet().forEach(name -> define(key, name, waiting, new ArrayList<>()));
+  }
+
+  /** Writes out a definition that is waiting, after those that it uses. */
+  private void define(
+      String key, String name, Map<String, Expression> waiting, List<String> users) {
+    Expression tree = waiting.remove(name);
+    if (users.contains(name)) {
+      String circle = String.join(" uses ", users.subList(users.indexOf(name), users.size()));
+      definitions.put(
+          name, refuse(key + "." + name, "is defined by itself: " + circle + " uses " + name));
+    } else if (tree != null) {
+      users.add(name);
+      for (String used : tree.names()) {
+        define(key, withoutOffset(used), waiting, users);
       }
-      String name = next.orElse(trail.get(trail.size() - 1));
-      if (next.isPresent()) {
-        String circle = String.join(" uses ", trail.subList(trail.indexOf(name), trail.size()));
-        waiting.put(
-            name, refuse(key + "." + name, "is defined by itself: " + circle + " uses " + name));
-      }
-      definitions.put(name, writeOut(key + "." + name, waiting.getOrDefault(name, STAND_IN)));
-      waiting.remove(name);
+      users.remove(name);
+      definitions.put(name, writeOut(key + "." + name, tree));
     }
   }
 
@@ -134,13 +131,12 @@ public final class EquationReader {
   private Map<String, Expression> read(String key, Map<String, String> texts, boolean random) {
     Map<String, Expression> trees = new LinkedHashMap<>();
     boolean fits = fits(key, texts);
-    for (Map.Entry<String, String> text : texts.entrySet()) {
-      String name = text.getKey();
-      String place = key + "." + name;
-      Optional<RandomSignals> signals =
-          Optional.ofNullable(random ? new RandomSignals(name) : null);
-      trees.put(name, fits ? writeOut(place, parse(place, text.getValue(), signals)) : STAND_IN);
-    }
+    texts.forEach(
+        (name, text) -> {
+          String place = key + "." + name;
+          RandomSignals signals = random ? new RandomSignals(name) : null;
+          trees.put(name, fits ? writeOut(place, parse(place, text, signals)) : STAND_IN);
+        });
     return Collections.unmodifiableMap(trees);
   }
 
@@ -158,7 +154,7 @@ public final class EquationReader {
 
   /** Reads one expression. */
   public Expression read(String key, String text) {
-    return writeOut(key, parse(key, text));
+    return writeOut(key, parse(key, text, null));
   }
 
   /** Reads a block of expressions that may call the {@link RandomSignals}. */
@@ -201,17 +197,14 @@ public final class EquationReader {
     return texts.size() <= MOST_ENTRIES;
   }
 
-  private Expression parse(String key, String text) {
-    return parse(key, text, Optional.empty());
-  }
-
-  private Expression parse(String key, String text, Optional<RandomSignals> signals) {
+  private Expression parse(String key, String text, @Nullable RandomSignals signals) {
     if (text.length() > MOST_CHARACTERS) {
       return refuse(key, "an expression has at most " + MOST_CHARACTERS + " characters");
     }
     ObjIntConsumer<String> listener =
         (reason, column) -> mistakes.add(objections -> objections.add(key, column, reason));
-    Optional<Expression> tree = new Parser(text, this, signals, listener).parse();
+    Optional<Expression> tree =
+        new Parser(text, this, Optional.ofNullable(signals), listener).parse();
     return tree.isPresent() && isSmall(key, tree.get()) ? tree.get() : STAND_IN;
   }
 

@@ -1,5 +1,6 @@
 package org.rafda.statespace.expression;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -74,17 +75,20 @@ public enum Operator {
     return arity;
   }
 
-  /** Returns its value. One that has a single argument ignores the second. */
-  public double apply(double a, double b) {
-    // Most lines of a program are one of these, and cost less than a call through the field would.
-    return this == MULTIPLY
-        ? a * b
-        : this == ADD ? a + b : this == SUBTRACT ? a - b : value.applyAsDouble(a, b);
+  /** Writes its value at each point. One that has a single argument ignores the second. */
+  void apply(double[] a, double[] b, double[] result) {
+    if (this == MULTIPLY) { // Most operations are, and cost far less than a call through the field.
+      for (int p = 0; p < result.length; p++) {
+        result[p] = a[p] * b[p];
+      }
+    } else {
+      Arrays.setAll(result, p -> value.applyAsDouble(a[p], b[p]));
+    }
   }
 
   /** Returns Java source that applies it to local variables. */
-  String source(List<String> locals) {
-    return source.replace("#a", locals.get(0)).replace("#b", locals.get(arity - 1));
+  String source(String a, String b) {
+    return source.replace("#a", a).replace("#b", b);
   }
 
   /** Applies it. Arithmetic on numbers is done at once, and needless zeros and ones are dropped. */

@@ -5,14 +5,16 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Equations;
@@ -34,39 +36,18 @@ public final class PrintedLaws {
   private static final Pattern LONG_NUMBER =
       Pattern.compile("`[^`]*`|(\\d+\\.\\d{5,}(?:e-?\\d+)?)");
 
-  private final FeatureModel model;
+  /** The ranks of factors: so many for each column's lags, and all under those of formulas. */
+  private static final long LAGS = 1 << 20;
 
+  private static final long FORMULAS = LAGS * Integer.MAX_VALUE;
+
+  private final FeatureModel model;
   private final Problem problem;
   private final Sites sites;
   private final List<String> names;
 
-  /** A product of factors, in which a column comes once for each power. */
-  private record Product(List<Factor> factors) {
-    /** Monomials come first, by degree. */
-    static final Comparator<Product> ORDER =
-        Comparator.<Product, Boolean>comparing(
-                product -> product.factors.stream().anyMatch(Factor::isFormula))
-            .thenComparingInt(product -> product.factors.size())
-            .thenComparing(product -> product.factors.toArray(Factor[]::new), Arrays::compare);
-  }
-
-  /**
-   * A column, perhaps at an earlier row; or else a formula, placed by the first feature that has
-   * it.
-   */
-  private record Factor(boolean isFormula, int place, int lag, String text)
-      implements Comparable<Factor> {
-    private static final Comparator<Factor> ORDER =
-        Comparator.comparing(Factor::isFormula)
-            .thenComparingInt(Factor::place)
-            .thenComparingInt(Factor::lag)
-            .thenComparing(Factor::text);
-
-    @Override
-    public int compareTo(Factor other) {
-      return ORDER.compare(this, other);
-    }
-  }
+  /** The rank of each factor: columns in their order, and then formulas as they were met. */
+  private final Map<String, Long> ranks = new HashMap<>();
 
   private PrintedLaws(FeatureModel model, Problem problem) {
     this.model = model;
@@ -106,30 +87,26 @@ public final class PrintedLaws {
    * Returns the equation of a variable from those of some terms that are its own, to four figures.
    */
   public static String line(String variable, boolean continuous, List<Equations.Term> terms) {
-    String sum =
-        terms.stream()
-            .filter(term -> term.variable().equals(variable))
-            .map(
-                term ->
-                    String.format(
-                        Locale.ROOT,
-                        "%s %.4g%s",
-                        term.value() < 0 ? "-" : "+",
-                        Math.abs(term.value()),
-                        rounded("*" + term.term()).replaceFirst("^\\*1(?=/|$)", "")))
-            .collect(Collectors.joining(" "));
+    StringBuilder sum = new StringBuilder();
+    for (Equations.Term term : terms) {
+      if (term.variable().equals(variable)) {
+        sum.append(term.value() < 0 ? " - " : " + ")
+            .append(rounded(Math.abs(term.value())))
+            .append(rounded("*" + term.term()).replaceFirst("^\\*1(?=/|$)", ""));
+      }
+    }
     return left(variable, continuous)
-        + (sum.isEmpty() ? "0" : sum.replaceFirst("^\\+ ", "").replaceFirst("^- ", "-"));
+        + (sum.isEmpty() ? "0" : (sum.charAt(1) == '-' ? "-" : "") + sum.substring(3));
+  }
+
+  private static String rounded(double number) {
+    return String.format(Locale.ROOT, "%.4g", number);
   }
 
   private static String rounded(String term) {
     return LONG_NUMBER
         .matcher(term)
-        .replaceAll(
-            it ->
-                it.group(1) == null
-                    ? "$0"
-                    : String.format(Locale.ROOT, "%.4g", Double.parseDouble(it.group())));
+        .replaceAll(it -> it.group(1) == null ? "$0" : rounded(Double.parseDouble(it.group())));
   }
 
   private Equations print() {
@@ -144,18 +121,17 @@ public final class PrintedLaws {
 
   private List<Equations.Term> terms(int variable) {
     int outputs = model.wiring().outputs();
-    double[] weights = model.weights()[variable % outputs];
+    int output = variable % outputs;
+    double[] weights = model.weights()[output];
     double scale = problem.scale(variable);
     // The next value is offset + scale (skip · u + W φ), and a field is its change over the
     // interval.
     double time = model.isContinuous() ? problem.interval() : 1;
     double own =
         (form(model.wiring()).orElseThrow().skip() ? 1 : 0) - (model.isContinuous() ? 1 : 0);
-    Map<Product, Double> known = new HashMap<>();
-    known.put(new Product(List.of(column(variable, 0))), own);
-    known.put(
-        new Product(List.of()), ((model.isContinuous() ? 0 : 1) - own) * problem.offset(variable));
-    Map<Product, double[]> shares = shares(variable / outputs);
+    double offset = ((model.isContinuous() ? 0 : 1) - own) * problem.offset(variable);
+    Map<List<String>, Double> known = Map.of(List.of(column(variable, 0)), own, List.of(), offset);
+    Map<List<String>, double[]> shares = shares(variable / outputs);
     known.keySet().forEach(product -> shares.putIfAbsent(product, new double[weights.length]));
     List<Equations.Term> terms = new ArrayList<>();
     shares.forEach(
@@ -165,10 +141,7 @@ public final class PrintedLaws {
               scale * Math.sqrt(Vectors.dot(share, share) * Vectors.dot(weights, weights));
           if (Math.abs(value) > ROUNDING * size) {
             double deviation =
-                model
-                    .draws()
-                    .map(draws -> draws.deviation(variable % outputs, share))
-                    .orElse(Double.NaN);
+                model.draws().map(it -> it.deviation(output, share)).orElse(Double.NaN);
             terms.add(
                 new Equations.Term(
                     names.get(variable), spell(product), value / time, scale * deviation / time));
@@ -177,61 +150,63 @@ public final class PrintedLaws {
     return terms;
   }
 
-  private Factor column(int column, int lag) {
-    return new Factor(
-        false, column, lag, Expression.of(names.get(column)) + (lag > 0 ? "[-" + lag + "]" : ""));
+  private String column(int column, int lag) {
+    String text = Expression.of(names.get(column)) + (lag > 0 ? "[-" + lag + "]" : "");
+    ranks.put(text, LAGS * column + lag);
+    return text;
+  }
+
+  private long rank(String factor) {
+    return ranks.computeIfAbsent(factor, formula -> FORMULAS + ranks.size());
+  }
+
+  /** Monomials come first, by degree. A column stands in a product once for each power. */
+  private long[] order(List<String> product) {
+    long formulas = product.stream().anyMatch(factor -> rank(factor) >= FORMULAS) ? 1 : 0;
+    return LongStream.concat(
+            LongStream.of(formulas, product.size()), product.stream().mapToLong(this::rank))
+        .toArray();
   }
 
   /** Returns the coefficient of each product in each feature at a site. */
-  private Map<Product, double[]> shares(int site) {
+  private Map<List<String>, double[]> shares(int site) {
     List<Features.Input> inputs = new ArrayList<>();
-    Map<String, Factor> known = new HashMap<>();
-    Map<String, Double> constants = new HashMap<>();
+    Map<String, Double> edges = new HashMap<>();
     for (int i = 0; i < model.features().inputs(); i++) {
       if (sites.isEdge(i)) {
         String number = "(" + sites.edge(site, i) + ")";
-        constants.put(number, sites.edge(site, i));
+        edges.put(number, sites.edge(site, i));
         inputs.add(new Features.Input(number, 0, 1));
       } else {
         int column = sites.column(site, i);
-        Factor factor = column(column, i < sites.fromState() ? 0 : sites.lag(site, i));
-        known.put(factor.text, factor);
-        inputs.add(new Features.Input(factor.text, problem.offset(column), problem.scale(column)));
+        String factor = column(column, i < sites.fromState() ? 0 : sites.lag(site, i));
+        inputs.add(new Features.Input(factor, problem.offset(column), problem.scale(column)));
       }
     }
     int size = model.features().size();
-    Map<Product, double[]> shares = new TreeMap<>(Product.ORDER);
+    Map<List<String>, double[]> shares =
+        new TreeMap<>(Comparator.comparing(this::order, Arrays::compare));
     for (int j = 0; j < size; j++) {
-      int feature = j;
       for (Map.Entry<List<String>, Double> term : model.features().terms(j, inputs).entrySet()) {
-        List<Factor> factors =
-            term.getKey().stream()
-                .filter(text -> !constants.containsKey(text))
-                .map(
-                    text ->
-                        known.computeIfAbsent(
-                            text, formula -> new Factor(true, feature, 0, formula)))
-                .sorted()
-                .toList();
-        shares.computeIfAbsent(new Product(factors), product -> new double[size])[j] +=
-            term.getKey().stream()
-                .mapToDouble(text -> constants.getOrDefault(text, 1.0))
-                .reduce(term.getValue(), (a, b) -> a * b);
+        List<String> product = new ArrayList<>(term.getKey());
+        double share = term.getValue();
+        for (String factor : product) {
+          share *= edges.getOrDefault(factor, 1.0);
+        }
+        product.removeIf(edges::containsKey);
+        product.sort(Comparator.comparingLong(this::rank));
+        shares.computeIfAbsent(product, unseen -> new double[size])[j] += share;
       }
     }
     return shares;
   }
 
-  private static String spell(Product product) {
-    return product.factors.isEmpty()
-        ? "1"
-        : product.factors.stream()
-            .distinct()
-            .map(
-                factor -> {
-                  int power = Collections.frequency(product.factors, factor);
-                  return factor.text + (power > 1 ? "^" + power : "");
-                })
-            .collect(Collectors.joining("*"));
+  private static String spell(List<String> product) {
+    StringJoiner text = new StringJoiner("*").setEmptyValue("1");
+    for (String factor : new LinkedHashSet<>(product)) {
+      int power = Collections.frequency(product, factor);
+      text.add(factor + (power > 1 ? "^" + power : ""));
+    }
+    return text.toString();
   }
 }

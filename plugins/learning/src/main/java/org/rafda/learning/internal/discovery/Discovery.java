@@ -8,18 +8,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.Covariance;
 import org.rafda.api.Forcing;
 import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
 import org.rafda.api.model.FeatureMap;
+import org.rafda.api.model.Features;
 import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
-import org.rafda.learning.internal.discovery.Law.Part;
+import org.rafda.learning.internal.discovery.Law.Term;
 import org.rafda.learning.internal.discovery.LawSearch.Fit;
 import org.rafda.learning.internal.discovery.Linearisation.Estimate;
 import org.rafda.numerics.Cholesky;
@@ -80,23 +83,15 @@ public final class Discovery {
   private Discovery(LawSearch search, Training training) {
     this.search = search;
     this.training = training;
-    Problem problem = training.problem();
-    rating =
-        new Rating(
-            search, Stream.concat(problem.columns().stream(), problem.inputs().stream()).toList());
+    rating = new Rating(search, training.problem());
     Fit leader = search.ranked().get(0);
     Optional<Fit> strict =
         search
             .fit(leader.estimate().withError(Linearisation.LEAST_ERROR))
-            .filter(
-                fit -> fit.memory() < 2 && fit.deviance() < leader.deviance() + LawSearch.REACH);
+            .filter(it -> it.memory() < 2 && it.deviance() < leader.deviance() + LawSearch.REACH);
     best = new Linearisation(search.data, strict.orElse(leader).estimate());
-    double kurtosis =
-        Arrays.stream(best.innovations)
-            .filter(e -> e != 0)
-            .map(e -> e * e * e * e)
-            .average()
-            .orElse(0);
+    DoubleStream innovations = Arrays.stream(best.innovations).filter(e -> e != 0);
+    double kurtosis = innovations.map(e -> e * e * e * e).average().orElse(0);
     white = strict.isPresent() && kurtosis < HEAVY_TAILS;
     law = search.library.sorted(best.estimate.law());
     factor = Projection.factor(new Projection(best).jacobian(law));
@@ -116,47 +111,29 @@ public final class Discovery {
     Measurements part =
         new Measurements(record, problem, Math.max(FEWEST_ROWS, FIRST_VALUES / variables));
     InputSummary inputs = InputSummary.of(part.bridged);
-    Library library =
-        new Library(
-            features,
-            features.draw(inputs, training.random().stream(Training.FEATURES)),
-            wishes,
-            inputs);
-    double[] error =
-        IntStream.range(0, variables)
-            .mapToDouble(v -> part.roughness[v] + 1e-3 * part.variances[v])
-            .toArray();
-    LawSearch search =
-        new LawSearch(
-            part,
-            library,
-            new Estimate(library.keptAlone(), part.bridged, part.roughness, error, 1),
-            training);
-    if (search.ranked().isEmpty()) {
-      return Optional.empty();
-    }
+    Features drawn = features.draw(inputs, training.random().stream(Training.FEATURES));
+    Library library = new Library(features, drawn, wishes, inputs);
+    double[] error = loosened(part.roughness, part.variances);
+    Estimate first = new Estimate(library.keptAlone(), part.bridged, part.roughness, error, 1);
+    LawSearch search = new LawSearch(part, library, first, training);
     // Monomials are cheap to try, and give the curves a good path to start from.
     search.run(1, true);
     search.run(2, false);
     Measurements all = new Measurements(record, problem, MOST_VALUES / variables);
-    if (all.rows > part.rows) {
+    if (all.rows > part.rows && !search.ranked().isEmpty()) {
       Estimate found = search.ranked().get(0).estimate();
-      double[] loose =
-          IntStream.range(0, variables)
-              .mapToDouble(v -> found.error()[v] + 1e-3 * found.noise()[v])
-              .toArray();
-      search =
-          new LawSearch(
-              all,
-              library,
-              new Estimate(found.law(), all.bridged, found.noise(), loose, found.substeps()),
-              training);
-      if (search.ranked().isEmpty()) {
-        return Optional.empty();
-      }
+      error = loosened(found.error(), found.noise());
+      first = new Estimate(found.law(), all.bridged, found.noise(), error, found.substeps());
+      search = new LawSearch(all, library, first, training);
       search.run(1, false);
     }
-    return Optional.of(new Discovery(search, training));
+    return Optional.of(search)
+        .filter(it -> !it.ranked().isEmpty())
+        .map(it -> new Discovery(it, training));
+  }
+
+  private static double[] loosened(double[] error, double[] scale) {
+    return MathArrays.ebeAdd(error, MathArrays.scale(1e-3, scale));
   }
 
   /** Tells whether the law leaves only white Gaussian noise unexplained, or next to nothing. */
@@ -170,11 +147,11 @@ public final class Discovery {
         .findings()
         .note(
             "variational learned a sparse vector field of %s terms, the likeliest of %s"
-                .formatted(law.parts().size(), search.ranked().size()));
+                .formatted(law.terms().size(), search.ranked().size()));
     if (training.problem().noise().isEmpty()) {
       training.findings().add(noise().table(training.problem()));
     }
-    return carried(field(wiring, record), Optional.empty());
+    return carried(field(wiring, record), List.of());
   }
 
   /**
@@ -184,43 +161,38 @@ public final class Discovery {
    * @param states the record as that model sees it, from which both start
    */
   public Optional<Surrogate> beside(FeatureModel other, Wiring wiring, List<Segment> states) {
-    int horizon =
-        Math.min(
-            training.problem().horizon().orElse(LEAD),
-            states.stream().mapToInt(it -> it.steps(1)).max().orElseThrow());
+    int longest = states.stream().mapToInt(it -> it.steps(1)).max().orElseThrow();
+    int horizon = Math.min(training.problem().horizon().orElse(LEAD), longest);
     FeatureModel field = field(wiring, states);
     for (int lead : new int[] {horizon, 1}) {
       double own = error(field, states, lead);
       double others = error(other, states, lead);
       if (own > others) {
-        return Optional.of(
-            carried(
-                other,
-                Optional.of(
-                    String.format(
-                        Locale.ROOT,
-                        "the model does not forecast by these equations. After %s steps from its training rows their error is %.3g standard deviations, and its own is %.3g",
-                        lead,
-                        own,
-                        others))));
+        String comparison =
+            String.format(
+                Locale.ROOT,
+                "the model does not forecast by these equations. After %s steps from its training rows their error is %.3g standard deviations, and its own is %.3g",
+                lead,
+                own,
+                others);
+        return Optional.of(carried(other, List.of(comparison)));
       }
     }
     return Optional.empty();
   }
 
-  private Surrogate carried(FeatureModel model, Optional<String> comparison) {
-    List<String> notes = new ArrayList<>();
+  private Surrogate carried(FeatureModel model, List<String> comparison) {
+    List<String> notes = new ArrayList<>(comparison);
     if (!white && best.share() > ROUNDING / 100) {
       notes.add(
+          0,
           "these equations leave more than noise unexplained, so the true law may have other terms, whatever their probabilities");
     }
-    comparison.ifPresent(notes::add);
+
     notes.addAll(rating.doubts());
     rating.report(training.findings());
     double[] variances =
-        Arrays.stream(Cholesky.inverseDiagonal(factor, factor.length))
-            .map(variance -> variance * search.memory())
-            .toArray();
+        MathArrays.scale(search.memory(), Cholesky.inverseDiagonal(factor, factor.length));
     return new LawModel(model, rating.equations(law, variances, notes));
   }
 
@@ -270,41 +242,34 @@ public final class Discovery {
    */
   private FeatureModel field(Wiring wiring, List<Segment> record) {
     Problem problem = training.problem();
-    List<Part> parts = law.parts();
+    List<Term> terms = law.terms();
     Map<String, Expression> columns = columns(wiring);
     TermFeatures features =
         new TermFeatures(
             PolynomialFeatures.upTo(0, new double[wiring.inputs()], new double[wiring.inputs()]),
-            parts.stream().map(part -> rating.spell(part.term())).toList(),
-            parts.stream().map(part -> part.term().expression.substitute(columns)).toList());
+            terms.stream().map(rating::spell).toList(),
+            terms.stream().map(term -> term.in(columns)).toList());
     double[][] weights = new double[problem.variables()][features.size()];
     double[][][] draws = new double[weights.length][features.size()][DRAWS];
     RandomGenerator random = training.random().stream("weight draws");
     for (int draw = 0; draw < DRAWS; draw += 2) {
-      double[] departure =
-          parts.stream()
-              .mapToDouble(part -> random.nextGaussian() * Math.sqrt(search.memory()))
-              .toArray();
+      double[] departure = new double[terms.size()];
+      Arrays.setAll(departure, j -> random.nextGaussian() * Math.sqrt(search.memory()));
       Cholesky.solveUpper(factor, departure.length, departure);
       for (int j = 0; j < departure.length; j++) {
-        int v = parts.get(j).equation();
+        int v = terms.get(j).equation();
         double unit = problem.interval() / problem.scale(v);
-        weights[v][j + 1] = unit * parts.get(j).weight();
+        weights[v][j + 1] = unit * terms.get(j).weight();
         draws[v][j + 1][draw] = weights[v][j + 1] + unit * departure[j];
         draws[v][j + 1][draw + 1] = weights[v][j + 1] - unit * departure[j];
       }
     }
     FieldWiring field = VectorFields.of(wiring);
     Noise noise = noise();
-    double[] variances =
-        IntStream.range(0, weights.length)
-            .mapToDouble(v -> noise.observation(v, v) + noise.model(v))
-            .toArray();
-    return new FeatureModel(
-            VectorFields.resolved(field, features, weights, Sample.of(field, record, 0), variances),
-            features,
-            weights)
-        .withDraws(new WeightDraws(draws, DRAWS));
+    double[] variances = new double[weights.length];
+    Arrays.setAll(variances, v -> noise.observation(v, v) + noise.model(v));
+    field = VectorFields.resolved(field, features, weights, Sample.of(field, record, 0), variances);
+    return new FeatureModel(field, features, weights).withDraws(new WeightDraws(draws, DRAWS));
   }
 
   /**
@@ -314,20 +279,18 @@ public final class Discovery {
     Problem problem = training.problem();
     Sites sites = new Sites(wiring);
     Map<String, Expression> columns = new HashMap<>();
-    for (int c = 0; c < problem.variables() + problem.inputs().size(); c++) {
-      int column = c;
-      List<Expression> seen =
-          IntStream.range(0, wiring.inputs())
-              .filter(i -> sites.column(0, i) == column)
-              .mapToObj(i -> Expression.of(TermFeatures.nameOf(i)))
-              .toList();
-      columns.put(
-          TermFeatures.nameOf(c),
-          Expression.of(problem.offset(c))
-              .plus(
-                  Expression.of(problem.scale(c) / seen.size())
-                      .times(seen.stream().reduce(Expression::plus).orElseThrow())));
-    }
+    IntStream.range(0, wiring.inputs())
+        .boxed()
+        .collect(Collectors.groupingBy(input -> sites.column(0, input)))
+        .forEach(
+            (column, inputs) -> {
+              Expression value = Expression.of(problem.offset(column));
+              Expression share = Expression.of(problem.scale(column) / inputs.size());
+              for (int input : inputs) {
+                value = value.plus(share.times(Expression.of(TermFeatures.nameOf(input))));
+              }
+              columns.put(TermFeatures.nameOf(column), value);
+            });
     return columns;
   }
 }

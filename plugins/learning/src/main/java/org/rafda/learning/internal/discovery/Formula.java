@@ -1,23 +1,24 @@
 package org.rafda.learning.internal.discovery;
 
+import static java.lang.Math.exp;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.model.InputSummary;
+import org.rafda.statespace.expression.BatchFunction;
 import org.rafda.statespace.expression.Expression;
 import org.rafda.statespace.expression.Operation;
+import org.rafda.statespace.expression.Program;
 import org.rafda.statespace.features.TermFeatures;
 
-/**
- * A member of the library.
- *
- * @param expression in the {@linkplain TermFeatures#nameOf names of the inputs}, and the constants
- * @param length −2 log of its prior probability, less a constant: that of drawing its symbols
- */
-record Formula(Expression expression, List<Constant> constants, double length, boolean isMonomial) {
+/** A member of the library, which holds only one of each. It may have constants inside it. */
+final class Formula {
   /** The names that stand for constants to fit. */
   static final List<String> CONSTANTS = List.of("rate", "half", "centre", "power");
 
@@ -33,60 +34,63 @@ record Formula(Expression expression, List<Constant> constants, double length, b
    * @param least the lowest coordinate. Beyond its range a term only mimics a simpler one
    * @param starts the coordinates that a search starts from
    */
-  record Constant(String name, DoubleUnaryOperator value, double least, List<Double> starts) {
-    double at(double coordinate) {
-      return value.applyAsDouble(coordinate);
-    }
+  record Constant(String name, DoubleUnaryOperator value, double least, List<Double> starts) {}
 
-    static Constant of(String name, double mean, double spread) {
-      double size = Math.hypot(mean, spread);
-      return switch (name) {
-        case "rate" ->
-            new Constant(
-                name, c -> Math.exp(c) / spread, -2.5, List.of(-1.5, -0.75, 0.0, 0.75, 1.5));
-        case "half" ->
-            new Constant(name, c -> Math.exp(c) * size, -7, List.of(-3.0, -2.0, -1.0, 0.0, 1.0));
-        case "centre" ->
-            new Constant(name, c -> mean + c * spread, -FARTHEST, List.of(-1.2, 0.0, 1.2));
-        default -> new Constant(name, Math::exp, -2, List.of(0.3, 1.0, 1.6));
-      };
-    }
-  }
+  /** In the {@linkplain TermFeatures#nameOf names of the inputs}, and the constants. */
+  final Expression expression;
 
-  /** Scales each constant by the input that is nearest to it in the tree. */
-  static Formula of(Expression expression, InputSummary inputs) {
-    List<Constant> constants = new ArrayList<>();
+  final List<Constant> constants = new ArrayList<>();
+
+  /** −2 log of its prior probability, less a constant: that of drawing its symbols. */
+  final double length;
+
+  final boolean isMonomial;
+
+  /** A search meets thousands of formulas a few times each, so to compile them would not pay. */
+  private final BatchFunction function;
+
+  /** A term that the user named is as likely as any. */
+  Formula(Expression expression, InputSummary inputs, boolean named) {
+    this.expression = expression;
+    List<String> names = new ArrayList<>(inputNames(inputs));
     for (String name : CONSTANTS.stream().filter(expression.names()::contains).toList()) {
-      Optional<Integer> input =
-          expression.parts().stream()
-              .filter(part -> part.names().contains(name))
-              .flatMap(part -> part.names().stream())
-              .filter(other -> !CONSTANTS.contains(other))
-              .findFirst()
-              .map(TermFeatures::inputOf);
-      constants.add(
-          Constant.of(
-              name,
-              input.map(inputs::mean).orElse(0.0),
-              input.map(inputs::deviation).filter(spread -> spread > 0).orElse(1.0)));
+      constants.add(constant(name, inputs));
+      names.add(name);
     }
-    return new Formula(
-        expression,
-        constants,
-        length(expression, 2 * Math.log(2.0 * inputs.size())),
-        expression.toString().matches("[u\\d*^]+"));
+    length = named ? 0 : length(expression, 2 * Math.log(2.0 * inputs.size()));
+    isMonomial = expression.toString().matches("[u\\d*^]+");
+    function = Program.interpret(List.of(expression), names);
   }
 
-  /** Returns it as a term that the user named, and so is as likely as any. */
-  Formula named() {
-    return new Formula(expression, constants, 0, isMonomial);
+  static List<String> inputNames(InputSummary inputs) {
+    return IntStream.range(0, inputs.size()).mapToObj(TermFeatures::nameOf).toList();
+  }
+
+  /** Scales a constant by the input that is nearest to it in the tree. */
+  private Constant constant(String name, InputSummary inputs) {
+    Optional<Integer> input =
+        expression.parts().stream()
+            .filter(part -> part.names().contains(name))
+            .flatMap(part -> part.names().stream())
+            .map(inputNames(inputs)::indexOf)
+            .filter(index -> index >= 0)
+            .findFirst();
+    double mean = input.map(inputs::mean).orElse(0.0);
+    double sd = input.map(inputs::deviation).filter(spread -> spread > 0).orElse(1.0);
+    double size = Math.hypot(mean, sd);
+    return switch (name) {
+      case "rate" ->
+          new Constant(name, c -> exp(c) / sd, -2.5, List.of(-1.5, -0.75, 0.0, 0.75, 1.5));
+      case "half" ->
+          new Constant(name, c -> exp(c) * size, -7, List.of(-3.0, -2.0, -1.0, 0.0, 1.0));
+      case "centre" -> new Constant(name, c -> mean + c * sd, -FARTHEST, List.of(-1.2, 0.0, 1.2));
+      default -> new Constant(name, Math::exp, -2, List.of(0.3, 1.0, 1.6));
+    };
   }
 
   private static double length(Expression tree, double variable) {
     if (!(tree instanceof Operation operation)) {
-      return tree instanceof Expression.Name name && !CONSTANTS.contains(name.name())
-          ? variable
-          : 0;
+      return CONSTANTS.containsAll(tree.names()) ? 0 : variable;
     }
     double operands = tree.arguments().stream().mapToDouble(part -> length(part, variable)).sum();
     return switch (operation.operator()) {
@@ -99,33 +103,29 @@ record Formula(Expression expression, List<Constant> constants, double length, b
     };
   }
 
-  /** The rest follows from the expression, whose hash is at hand. */
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof Formula that && expression.equals(that.expression);
-  }
-
-  @Override
-  public int hashCode() {
-    return expression.hashCode();
-  }
-
-  /** Returns it at every combination of its constants' starts. */
-  List<Term> starts() {
+  /** Returns every combination of its constants' starts. */
+  List<double[]> starts() {
     List<double[]> all = List.of(new double[0]);
     for (Constant constant : constants) {
-      all =
-          all.stream()
-              .flatMap(
-                  earlier ->
-                      constant.starts.stream()
-                          .map(
-                              start ->
-                                  DoubleStream.concat(
-                                          Arrays.stream(earlier), DoubleStream.of(start))
-                                      .toArray()))
-              .toList();
+      List<double[]> longer = new ArrayList<>();
+      for (double[] earlier : all) {
+        constant.starts.forEach(
+            start -> longer.add(MathArrays.concatenate(earlier, new double[] {start})));
+      }
+      all = longer;
     }
-    return all.stream().map(coordinates -> new Term(this, coordinates)).toList();
+    return all;
+  }
+
+  /** Returns its values on a batch, given that of each constant. */
+  double[] at(double[][] points, IntToDoubleFunction constant) {
+    double[][] in = Arrays.copyOf(points, points.length + constants.size());
+    for (int c = 0; c < constants.size(); c++) {
+      in[points.length + c] = new double[points[0].length];
+      Arrays.fill(in[points.length + c], constant.applyAsDouble(c));
+    }
+    double[][] out = new double[1][points[0].length];
+    function.evaluate(in, out);
+    return out[0];
   }
 }

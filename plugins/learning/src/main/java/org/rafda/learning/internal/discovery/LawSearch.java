@@ -3,7 +3,6 @@ package org.rafda.learning.internal.discovery;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,9 +13,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.model.Training;
-import org.rafda.learning.internal.discovery.Law.Part;
 import org.rafda.learning.internal.discovery.Law.Slot;
+import org.rafda.learning.internal.discovery.Law.Term;
 import org.rafda.learning.internal.discovery.Linearisation.Estimate;
+import org.rafda.learning.internal.discovery.Subsets.Candidate;
 import org.rafda.learning.internal.discovery.Subsets.Subset;
 import org.rafda.numerics.Vectors;
 
@@ -96,9 +96,7 @@ final class LawSearch {
   private double score(Law law, double deviance) {
     Set<Formula> seen = new HashSet<>();
     return deviance / memory()
-        + law.parts().stream()
-            .mapToDouble(part -> price(part.term().formula, !seen.add(part.term().formula)))
-            .sum();
+        + law.terms().stream().map(Term::formula).mapToDouble(it -> price(it, !seen.add(it))).sum();
   }
 
   double memory() {
@@ -110,16 +108,17 @@ final class LawSearch {
    * one variable loses another often gains, so a formula is cheap to name a second time.
    */
   private double price(Formula formula, boolean repeated) {
-    return (1 + formula.constants().size())
-            * Math.log(
-                data.rows / memory() * Math.sqrt(Math.max(1, Linearisation.TINY / closest.share)))
-        + (repeated ? Math.min(2, formula.length()) : formula.length());
+    double precision =
+        data.rows / memory() * Math.sqrt(Math.max(1, Linearisation.TINY / closest.share));
+    return (1 + formula.constants.size()) * Math.log(precision)
+        + (repeated ? Math.min(2, formula.length) : formula.length);
   }
 
   /** Varies each equation in turn, until so many leaders have all been varied in it. */
   void run(int rivals, boolean monomials) {
     Set<List<Object>> varied = new HashSet<>();
-    for (int turn = 0, idle = 0; turn < ROUNDS * data.variables && idle < data.variables; turn++) {
+    int turns = fits.isEmpty() ? 0 : ROUNDS * data.variables;
+    for (int turn = 0, idle = 0; turn < turns && idle < data.variables; turn++) {
       int equation = turn % data.variables;
       List<Fit> ranked = ranked();
       Optional<Fit> next =
@@ -138,20 +137,17 @@ final class LawSearch {
 
   private void vary(Fit parent, int equation, boolean monomials) {
     Linearisation about = new Linearisation(data, parent.estimate);
-    List<Proposal> proposals = propose(about, equation, monomials);
+
     Set<Integer> sizes = new HashSet<>();
     int count = 0;
-    for (Proposal proposal : proposals) {
+    for (Proposal proposal : propose(about, equation, monomials)) {
       Fit known = fits.get(proposal.law.structure());
-      boolean first = sizes.add(proposal.law.parts().size());
+      boolean first = sizes.add(proposal.law.terms().size());
       // The parent's model error hides part of any gain, and a better law may leave white errors.
       double gain = Math.max(0, parent.deviance - proposal.deviance);
-      double hope =
-          score(
-              proposal.law,
-              proposal.deviance
-                  - Math.min(gain, 2 * REACH * memory())
-                  - (about.share() < Linearisation.TINY ? 0 : gain * (memory() - 1)));
+      double hidden = Math.min(gain, 2 * REACH * memory());
+      double whitened = parent.share < Linearisation.TINY ? 0 : gain * (memory() - 1);
+      double hope = score(proposal.law, proposal.deviance - hidden - whitened);
       if ((known == null || proposal.deviance < known.deviance - memory())
           && hope < lead + REACH
           && (first || count++ < FITTED)) {
@@ -174,102 +170,48 @@ final class LawSearch {
   }
 
   /** Returns laws that differ from a linearisation's in one equation, the most promising first. */
-  private List<Proposal> propose(Linearisation about, int equation, boolean plain) {
-    Law law = about.estimate.law();
+  private List<Proposal> propose(Linearisation about, int equation, boolean monomials) {
     Projection projection = new Projection(about);
-    List<Part> fixed =
-        law.parts().stream()
+    List<Term> fixed = new ArrayList<>(about.estimate.law().terms());
+    List<Term> own =
+        fixed.stream()
             .filter(
-                part ->
-                    part.equation() != equation
-                        || library.kept(equation).contains(part.term().formula))
+                it -> it.equation() == equation && !library.kept(equation).contains(it.formula()))
             .toList();
-    List<Part> own = law.parts().stream().filter(part -> !fixed.contains(part)).toList();
-    List<double[]> columns = new ArrayList<>(projection.jacobian(new Law(fixed)));
-    int given = columns.size();
-    List<Part> parts = new ArrayList<>(own);
-    library.terms(equation, MOST_NUMBERS / about.innovations.length).stream()
-        .filter(
-            term ->
-                !library.kept(equation).contains(term.formula)
-                    && (!plain || term.formula.isMonomial()))
-        .map(term -> new Part(equation, term, 0))
-        .filter(
-            part -> Double.isFinite(Vectors.dot(projection.column(part), projection.column(part))))
-        .forEach(parts::add);
-    parts.forEach(part -> columns.add(projection.column(part)));
-    Map<Formula, Integer> numbers = new HashMap<>();
-    int[] kinds = new int[columns.size()];
-    double[] prices = new double[columns.size()];
-    for (int j = given; j < kinds.length; j++) {
-      Formula formula = parts.get(j - given).term().formula;
-      kinds[j] = numbers.computeIfAbsent(formula, unseen -> numbers.size() + 1);
-      prices[j] =
-          price(formula, fixed.stream().anyMatch(part -> part.term().formula.equals(formula)));
-    }
-    // The equation's own variances will follow its misfit.
-    double all = Vectors.dot(about.innovations, about.innovations);
-    double share =
-        IntStream.range(0, data.rows)
-            .mapToDouble(n -> Math.pow(about.innovations[n * data.variables + equation], 2))
-            .sum();
-    DoubleUnaryOperator deviance =
-        squares ->
-            about.deviance
-                + data.rows
-                    * Math.log(
-                        Math.max(1e-14, 1 + (squares - all) / Math.max(share, 1e-2 * data.rows)));
+    fixed.removeAll(own);
+    List<Formula> named = fixed.stream().map(Term::formula).toList();
+    Stream<Term> others =
+        library
+            .terms(equation)
+            .limit(MOST_NUMBERS / about.innovations.length)
+            .filter(term -> !monomials || term.formula().isMonomial)
+            .filter(
+                term ->
+                    Double.isFinite(Vectors.dot(projection.column(term), projection.column(term))));
+    DoubleUnaryOperator deviance = about.devianceAfterChanging(equation);
     Subsets subsets =
         new Subsets(
-            columns,
-            kinds,
-            prices,
+            Stream.concat(own.stream(), others)
+                .map(
+                    it ->
+                        new Candidate(
+                            it,
+                            projection.column(it),
+                            price(it.formula(), named.contains(it.formula()))))
+                .toList(),
+            projection.jacobian(new Law(fixed)),
             projection.residuals(new Law(fixed)),
             squares -> deviance.applyAsDouble(squares) / memory());
-
-    // Curves could crowd out monomials that only pay together, so those have a beam of their own.
-    int[] every = IntStream.range(given, kinds.length).toArray();
-    int[] monomials =
-        Arrays.stream(every)
-            .filter(j -> parts.get(j - given).term().formula.isMonomial())
-            .toArray();
-    List<Subset> seeds =
-        new ArrayList<>(List.of(subsets.of(IntStream.range(0, given).boxed().toList())));
-    for (int a = given; a <= given + own.size(); a++) {
-      for (int b = given; b <= a; b++) {
-        List<Integer> dropped = List.of(a, b);
-        seeds.add(
-            subsets.of(
-                IntStream.range(0, given + own.size())
-                    .filter(j -> !dropped.contains(j))
-                    .boxed()
-                    .toList()));
-      }
-    }
+    List<Subset> seeds = seeds(subsets, own.size());
     Map<Set<Slot>, Proposal> proposals = new LinkedHashMap<>();
-    List<Subset> plainBeam = new ArrayList<>();
-    List<Subset> beam = new ArrayList<>();
+    List<Subset> beam = List.of();
     for (int size = 0; size <= Math.min(MOST_TERMS, own.size() + GROWTH); size++) {
-      int level = given + size;
-      List<Subset> start = seeds.stream().filter(seed -> seed.chosen().size() == level).toList();
-      plainBeam =
-          Stream.concat(start.stream(), subsets.extend(plainBeam, monomials, WIDTH).stream())
-              .toList();
-      beam =
-          plain
-              ? List.of()
-              : Stream.concat(start.stream(), subsets.extend(beam, every, WIDTH).stream()).toList();
+      int count = size;
+      Stream<Subset> sown = seeds.stream().filter(seed -> seed.terms().size() == count);
+      beam = Stream.concat(sown, subsets.extend(beam, WIDTH).stream()).toList();
       double least = Double.POSITIVE_INFINITY;
-      for (Subset subset :
-          Stream.concat(plainBeam.stream().limit(start.size() + 3), beam.stream())
-              .distinct()
-              .toList()) {
-        Law first =
-            new Law(
-                Stream.concat(
-                        fixed.stream(),
-                        subset.chosen().stream().skip(given).map(j -> parts.get(j - given)))
-                    .toList());
+      for (Subset subset : beam) {
+        Law first = new Law(Stream.concat(fixed.stream(), subset.terms().stream()).toList());
         Projection.Solution solution = projection.fit(first, STEPS);
         Proposal proposal =
             new Proposal(solution.law(), deviance.applyAsDouble(solution.squares()));
@@ -278,13 +220,25 @@ final class LawSearch {
           least = Math.min(least, score(first, proposal.deviance));
         }
       }
-      if (!plain && size > own.size() && least > lead + CLOSE) {
+      if (!monomials && size > own.size() && least > lead + CLOSE) {
         break;
       }
     }
     return proposals.values().stream()
         .sorted(Comparator.comparingDouble(it -> score(it.law, it.deviance)))
         .toList();
+  }
+
+  /** Returns the empty subset, and the equation's own terms less any one or two, or none. */
+  private static List<Subset> seeds(Subsets subsets, int own) {
+    List<Subset> seeds = new ArrayList<>(List.of(subsets.of(IntStream.empty())));
+    for (int a = 0; a <= own; a++) {
+      for (int b = 0; b <= a; b++) {
+        List<Integer> dropped = List.of(a, b);
+        seeds.add(subsets.of(IntStream.range(0, own).filter(j -> !dropped.contains(j))));
+      }
+    }
+    return seeds;
   }
 
   /** Fits a law's numbers, path and variances by Gauss-Newton steps. Empty if the first fails. */

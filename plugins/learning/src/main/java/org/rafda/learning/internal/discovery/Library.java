@@ -1,19 +1,19 @@
 package org.rafda.learning.internal.discovery;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Features;
 import org.rafda.api.model.InputSummary;
+import org.rafda.learning.internal.discovery.Law.Term;
 import org.rafda.statespace.expression.EquationReader;
 import org.rafda.statespace.expression.Expression;
 import org.rafda.statespace.features.PolynomialFeatures;
@@ -70,12 +70,11 @@ final class Library {
 
   private final List<List<Formula>> kept;
   private final List<List<Formula>> forbidden;
-  private final List<Term> terms;
 
   Library(FeatureMap map, Features drawn, Wishes wishes, InputSummary inputs) {
     this.inputs = inputs;
-    List<String> names = IntStream.range(0, inputs.size()).mapToObj(TermFeatures::nameOf).toList();
-    wishes.terms().forEach(term -> add(Formula.of(term, inputs).named()));
+    List<String> names = Formula.inputNames(inputs);
+    wishes.terms().forEach(term -> add(new Formula(term, inputs, true)));
     kept = wishes.keep().stream().map(this::addAll).toList();
     List<String> texts = new ArrayList<>(named(drawn, names));
     texts.addAll(map.library(names));
@@ -86,16 +85,14 @@ final class Library {
     reader.allow(names, "an input");
     reader.allow(Formula.CONSTANTS, "a constant to fit");
     texts.stream()
-        .map(text -> Formula.of(reader.read(text, text), inputs))
-        .sorted(
-            Comparator.comparingDouble(
-                formula -> formula.length() + CONSTANT * formula.constants().size()))
+        .map(text -> new Formula(reader.read(text, text), inputs, false))
+        .sorted(Comparator.comparingDouble(it -> it.length + CONSTANT * it.constants.size()))
         .forEach(this::add);
     reader.report(
         (text, reason) -> {
           throw new InvalidInputException("the features name the term " + text + ": " + reason);
         });
-    terms = formulas.values().stream().flatMap(formula -> formula.starts().stream()).toList();
+
     forbidden = wishes.forbid().stream().map(this::addAll).toList();
     for (int v = 0; v < kept.size(); v++) {
       if (!Collections.disjoint(kept.get(v), forbidden.get(v))) {
@@ -117,12 +114,10 @@ final class Library {
   }
 
   private static String product(List<String> factors) {
-    return factors.isEmpty()
-        ? "1"
-        : factors.stream()
-            .distinct()
-            .map(factor -> "(%s)^%s".formatted(factor, Collections.frequency(factors, factor)))
-            .collect(Collectors.joining("*"));
+    return factors.stream()
+        .distinct()
+        .map(factor -> "(%s)^%s".formatted(factor, Collections.frequency(factors, factor)))
+        .reduce("1", (a, b) -> a + "*" + b);
   }
 
   private List<String> textbook(List<String> names) {
@@ -145,65 +140,56 @@ final class Library {
   }
 
   private List<Formula> addAll(List<Expression> expressions) {
-    return expressions.stream().map(term -> add(Formula.of(term, inputs))).distinct().toList();
+    return expressions.stream()
+        .map(term -> add(new Formula(term, inputs, false)))
+        .distinct()
+        .toList();
   }
 
   private Formula add(Formula formula) {
-    return formulas.computeIfAbsent(fingerprint(formula.expression()), unseen -> formula);
+    return formulas.computeIfAbsent(fingerprint(formula), unseen -> formula);
   }
 
   /** Returns ratios of values at arbitrary points, which only multiples of a formula share. */
-  private List<Float> fingerprint(Expression expression) {
-    Map<String, Expression> constants = new HashMap<>();
-    Formula.CONSTANTS.forEach(
-        name -> constants.put(name, Expression.of(Math.sqrt(1.3 + constants.size()))));
+  private List<Float> fingerprint(Formula formula) {
     double[][] points = new double[inputs.size()][];
-    for (int i = 0; i < points.length; i++) {
-      points[i] =
-          new double[] {
-            Math.log(i + 2.1), Math.sqrt(i + 0.3), Math.cbrt(7.0 * i + 40), -Math.sqrt(i + 1.7)
-          };
-    }
-    double[] values = Term.evaluate(expression.substitute(constants), points);
-    int largest =
-        IntStream.range(0, values.length)
-            .filter(p -> Math.abs(values[p]) > 0)
-            .findFirst()
-            .orElse(0);
-    return IntStream.range(0, values.length)
-        .mapToObj(p -> (float) (values[p] / values[largest]))
-        .toList();
+    Arrays.setAll(
+        points,
+        i ->
+            new double[] {
+              Math.log(i + 2.1), Math.sqrt(i + 0.3), Math.cbrt(7.0 * i + 40), -Math.sqrt(i + 1.7)
+            });
+    double[] values = formula.at(points, c -> Math.sqrt(1.3 + c));
+    double unit = Arrays.stream(values).filter(value -> Math.abs(value) > 0).findFirst().orElse(0);
+    return Arrays.stream(values).mapToObj(value -> (float) (value / unit)).toList();
   }
 
-  /** Returns the first so many terms that an equation may have, each at every start. */
-  List<Term> terms(int equation, int most) {
-    return terms.stream()
-        .filter(term -> !forbidden.get(equation).contains(term.formula))
-        .limit(most)
-        .toList();
+  /** Returns the terms that an equation may gain, each at every start, with weights of zero. */
+  Stream<Term> terms(int equation) {
+    return formulas.values().stream()
+        .filter(it -> !forbidden.get(equation).contains(it) && !kept.get(equation).contains(it))
+        .flatMap(it -> it.starts().stream().map(start -> new Term(equation, it, start, 0)));
   }
 
-  /** Returns the law that has only the terms to be kept, with coefficients of zero. */
+  /** Returns the law that has only the terms to be kept, with weights of zero. */
   Law keptAlone() {
-    List<Law.Part> parts = new ArrayList<>();
+    List<Term> terms = new ArrayList<>();
     for (int v = 0; v < kept.size(); v++) {
       for (Formula formula : kept.get(v)) {
-        parts.add(new Law.Part(v, new Term(formula, new double[formula.constants().size()]), 0));
+        terms.add(new Term(v, formula, new double[formula.constants.size()], 0));
       }
     }
-    return new Law(parts);
+    return new Law(terms);
   }
 
   /** Returns a law with its terms in order: by equation, and monomials first. */
   Law sorted(Law law) {
-    List<Formula> order = List.copyOf(formulas.values());
-    return new Law(
-        law.parts().stream()
-            .sorted(
-                Comparator.comparingInt(Law.Part::equation)
-                    .thenComparing(part -> !part.term().formula.isMonomial())
-                    .thenComparingInt(part -> order.indexOf(part.term().formula)))
-            .toList());
+    Comparator<Term> order =
+        Comparator.comparingInt(Term::equation)
+            .thenComparing(term -> !term.formula().isMonomial)
+            .thenComparing(
+                Term::formula, Comparator.comparingInt(List.copyOf(formulas.values())::indexOf));
+    return new Law(law.terms().stream().sorted(order).toList());
   }
 
   List<Formula> kept(int equation) {

@@ -1,9 +1,14 @@
 package org.rafda.learning.internal.discovery;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.rafda.learning.internal.discovery.Law.Term;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Matrices;
 
 /**
  * The Kalman filter of a law's flow, linearised about a path. Its gains do not depend on the field
@@ -44,12 +49,7 @@ final class Linearisation {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Estimate(Law law, double[][] path, double[] noise, double[] error, int substeps) {
     Estimate withError(double share) {
-      return new Estimate(
-          law,
-          path,
-          noise,
-          Arrays.stream(noise).map(variance -> share * variance).toArray(),
-          substeps);
+      return new Estimate(law, path, noise, MathArrays.scale(share, noise), substeps);
     }
   }
 
@@ -68,16 +68,16 @@ final class Linearisation {
   private final double meanStep;
 
   /** Where the flow takes the row before, less the row of the path. */
-  private final double[] defects;
+  private final double[][] defects;
 
   /** For each row, the flow's Jacobian, the forecast's covariance, and a gain for each variable. */
-  private final double[] jacobians;
+  private final double[][][] jacobians;
 
-  private final double[] covariances;
-  private final double[] gains;
+  private final double[][][] covariances;
+  private final double[][][] gains;
 
   /** One over each innovation's standard deviation; 0 if the value is missing. */
-  private final double[] precisions;
+  private final double[][] precisions;
 
   /** The mean square of the integrator's error in each variable. */
   private final double[] truncation;
@@ -87,15 +87,15 @@ final class Linearisation {
     this.estimate = estimate;
     size = data.variables;
     meanStep = Vectors.mean(data.steps, data.rows);
-    defects = new double[data.rows * size];
-    precisions = new double[data.rows * size];
-    jacobians = new double[data.rows * size * size];
-    covariances = new double[jacobians.length];
-    gains = new double[jacobians.length];
+    defects = new double[size][];
+    precisions = new double[data.rows][size];
+    jacobians = new double[data.rows][size][size];
+    covariances = new double[data.rows][][];
+    gains = new double[data.rows][size][size];
     truncation = new double[size];
     step();
     double logs = filter();
-    innovations = innovations(defects.clone(), true);
+    innovations = innovations(Dense.copy(defects), true);
     deviance = logs + Vectors.dot(innovations, innovations);
   }
 
@@ -119,12 +119,12 @@ final class Linearisation {
       double[][] beside = from.clone();
       beside[v] = Arrays.stream(from[v]).map(x -> x + nudge).toArray();
       beside = estimate.law.flow(beside, data.steps, few);
+      double[] correction = MathArrays.scale(1 / 15.0, MathArrays.ebeSubtract(fine[v], rough[v]));
+      truncation[v] = Vectors.dot(correction, correction) / data.rows; // Richardson's estimate
+      defects[v] = MathArrays.ebeSubtract(MathArrays.ebeAdd(fine[v], correction), path[v]);
       for (int n = 0; n < data.rows; n++) {
-        double correction = (fine[v][n] - rough[v][n]) / 15; // Richardson's
-        truncation[v] += correction * correction / data.rows;
-        defects[n * size + v] = fine[v][n] + correction - path[v][n];
         for (int w = 0; w < size && data.steps[n] > 0; w++) {
-          jacobians[(n * size + w) * size + v] = (beside[w][n] - base[w][n]) / nudge;
+          jacobians[n][w][v] = (beside[w][n] - base[w][n]) / nudge;
         }
       }
     }
@@ -132,32 +132,28 @@ final class Linearisation {
 
   /** Finds the gains, and returns the sum of the logarithms of the innovations' variances. */
   private double filter() {
-    double[] p = new double[size * size];
-    double[] work = new double[size * size];
+    double[][] p = new double[size][size];
     double logs = 0;
     for (int n = 0; n < data.rows; n++) {
-      // Half of a step's error comes before it, so that an error in one equation reaches the
-      // others.
+      // Half of a step's error comes first, so that an error in one equation reaches the others.
       for (int v = 0; v < size; v++) {
-        p[v * size + v] += error(n, v);
+        p[v][v] += error(n, v);
       }
-      carry(p, n, 1, size, work);
+      carry(jacobians[n], p);
       for (int v = 0; v < size; v++) {
-        p[v * size + v] +=
+        p[v][v] +=
             data.steps[n] > 0 ? error(n, v) : VAGUE * (estimate.noise[v] + estimate.error[v]);
       }
-      System.arraycopy(p, 0, covariances, n * p.length, p.length);
+      covariances[n] = Dense.copy(p);
       for (int v = 0; v < size; v++) {
         if (!Double.isNaN(data.values[v][n])) {
-          double variance = p[v * size + v] + noise(n, v);
+          double variance = p[v][v] + noise(n, v);
+          double[] shared = p[v].clone();
           logs += Math.log(variance);
-          precisions[n * size + v] = 1 / Math.sqrt(variance);
-          System.arraycopy(p, v * size, work, 0, size);
+          precisions[n][v] = 1 / Math.sqrt(variance);
           for (int i = 0; i < size; i++) {
-            gains[(n * size + v) * size + i] = work[i] / variance;
-            for (int j = 0; j < size; j++) {
-              p[i * size + j] -= work[i] * work[j] / variance;
-            }
+            gains[n][v][i] = shared[i] / variance;
+            Vectors.addScaled(-gains[n][v][i], shared, p[i]);
           }
         }
       }
@@ -173,30 +169,12 @@ final class Linearisation {
     return estimate.error[v] * data.steps[row] / meanStep / 2;
   }
 
-  /**
-   * Turns a symmetric P into J P Jᵀ, where a row's Jacobian is read as J with the given strides.
-   */
-  private void carry(double[] p, int row, int across, int down, double[] work) {
-    multiply(row, across, down, p, work);
-    multiply(row, across, down, work, p);
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < i; j++) {
-        p[j * size + i] = p[i * size + j];
-      }
-    }
-  }
-
-  /** Writes J Aᵀ. */
-  private void multiply(int row, int across, int down, double[] a, double[] product) {
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        double sum = 0;
-        for (int k = 0; k < size; k++) {
-          sum += jacobians[row * a.length + i * down + k * across] * a[j * size + k];
-        }
-        product[i * size + j] = sum;
-      }
-    }
+  /** Turns a symmetric P into J P Jᵀ. */
+  private void carry(double[][] jacobian, double[][] p) {
+    double[][] half = new double[size][size];
+    Matrices.multiply(jacobian, p, half);
+    Matrices.multiply(jacobian, Dense.transpose(half), p);
+    Matrices.mirror(p);
   }
 
   /**
@@ -205,27 +183,21 @@ final class Linearisation {
    * @param pushes which it turns into the forecasts of the departure
    * @param observed false to observe no departure, and so get the effect of the pushes alone
    */
-  private double[] innovations(double[] pushes, boolean observed) {
-    double[] whitened = new double[pushes.length];
+  private double[] innovations(double[][] pushes, boolean observed) {
+    double[] whitened = new double[data.rows * size];
     double[] mean = new double[size];
-    for (int n = 0, at = 0; n < data.rows; n++, at += size) {
-      for (int i = 0; i < size; i++) {
-        double sum = pushes[at + i];
-        for (int j = 0; j < size; j++) {
-          sum += jacobians[(at + i) * size + j] * mean[j];
-        }
-        pushes[at + i] = sum;
-      }
-      for (int i = 0; i < size; i++) {
-        mean[i] = pushes[at + i];
+    for (int n = 0; n < data.rows; n++) {
+      for (int v = 0; v < size; v++) {
+        pushes[v][n] += Vectors.dot(jacobians[n][v], mean);
       }
       for (int v = 0; v < size; v++) {
-        if (precisions[at + v] != 0) {
+        mean[v] = pushes[v][n];
+      }
+      for (int v = 0; v < size; v++) {
+        if (precisions[n][v] != 0) {
           double innovation = (observed ? data.values[v][n] - estimate.path[v][n] : 0) - mean[v];
-          whitened[at + v] = innovation * precisions[at + v];
-          for (int i = 0; i < size; i++) {
-            mean[i] += gains[(at + v) * size + i] * innovation;
-          }
+          whitened[n * size + v] = innovation * precisions[n][v];
+          Vectors.addScaled(innovation, gains[n][v], mean);
         }
       }
     }
@@ -233,21 +205,37 @@ final class Linearisation {
   }
 
   /** Adds a multiple of what a rate in one equation does in each step, by the trapezoidal rule. */
-  private double[] push(int equation, double[] rates, double factor, double[] pushes) {
+  private double[][] push(int equation, double[] rates, double factor, double[][] pushes) {
     for (int n = 1; n < data.rows; n++) {
       double half = factor * data.steps[n] / 2;
-      pushes[n * size + equation] += half * rates[n];
-      for (int i = n * size; i < (n + 1) * size; i++) {
-        pushes[i] += half * rates[n - 1] * jacobians[i * size + equation];
+      pushes[equation][n] += half * rates[n];
+      for (int v = 0; v < size; v++) {
+        pushes[v][n] += half * rates[n - 1] * jacobians[n][v][equation];
       }
     }
     return pushes;
   }
 
   /** Returns by how much the innovations fall for each unit of a term's coefficient. */
-  double[] column(int equation, Term term) {
-    return innovations(
-        push(equation, term.at(estimate.path), -1, new double[defects.length]), false);
+  double[] column(Term term) {
+    double[][] pushes = new double[size][data.rows];
+    return innovations(push(term.equation(), term.at(estimate.path), -1, pushes), false);
+  }
+
+  /**
+   * Returns the deviance of a law that differs in one equation, from its sum of squared
+   * innovations. That equation's own variances will follow its misfit.
+   */
+  DoubleUnaryOperator devianceAfterChanging(int equation) {
+    double all = Vectors.dot(innovations, innovations);
+    double own = Math.max(StatUtils.sumSq(innovationsOf(equation)), 1e-2 * data.rows);
+    return squares -> deviance + data.rows * Math.log(Math.max(1e-14, 1 + (squares - all) / own));
+  }
+
+  private double[] innovationsOf(int variable) {
+    return IntStream.range(0, data.rows)
+        .mapToDouble(n -> innovations[n * size + variable])
+        .toArray();
   }
 
   /**
@@ -257,7 +245,7 @@ final class Linearisation {
   Estimate towards(Law law) {
     double[][] rates = law.rates(estimate.path);
     double[][] earlier = estimate.law.rates(estimate.path);
-    double[] forecasts = defects.clone();
+    double[][] forecasts = Dense.copy(defects);
     for (int v = 0; v < size; v++) {
       Vectors.addScaled(-1, earlier[v], rates[v]);
       push(v, rates[v], 1, forecasts);
@@ -265,88 +253,66 @@ final class Linearisation {
     double[] whitened = innovations(forecasts, true);
     double[][] path = Dense.copy(estimate.path);
     double[] adjoint = new double[size];
-    double[] spread = new double[size * size];
-    double[] work = new double[size * size];
+    double[][] spread = new double[size][size];
     double[][] found = new double[2][size];
     double[][] expected = new double[2][size];
     for (int n = data.rows - 1; n >= 0; n--) {
-      for (int v = size - 1, at = n * size + v; v >= 0; v--, at--) {
-        double surprise = whitened[at] * precisions[at];
-        double variance = precisions[at] * precisions[at];
+      for (int v = size - 1; v >= 0; v--) {
+        double[] shared = new double[size];
+        Matrices.addTimes(1, spread, gains[n][v], shared);
+        double surprise =
+            whitened[n * size + v] * precisions[n][v] - Vectors.dot(gains[n][v], adjoint);
+        double variance = precisions[n][v] * precisions[n][v] + Vectors.dot(gains[n][v], shared);
         for (int i = 0; i < size; i++) {
-          work[i] = dot(spread, i * size, gains, at * size);
-          surprise -= gains[at * size + i] * adjoint[i];
-          variance += gains[at * size + i] * work[i];
+          spread[v][i] -= shared[i];
+          spread[i][v] -= shared[i];
         }
-        for (int i = 0; i < size; i++) {
-          spread[v * size + i] -= work[i];
-          spread[i * size + v] -= work[i];
-        }
-        spread[v * size + v] += variance;
+        spread[v][v] += variance;
         adjoint[v] += surprise;
         found[0][v] += noise(n, v) * surprise * surprise;
         expected[0][v] += noise(n, v) * variance;
       }
+      double[] before = new double[size];
+      Matrices.addTransposeTimes(jacobians[n], adjoint, before);
+      double[][] spreadAfter = Dense.copy(spread);
+      carry(Dense.transpose(jacobians[n]), spread);
       for (int v = 0; v < size; v++) {
-        path[v][n] += forecasts[n * size + v] + dot(covariances, (n * size + v) * size, adjoint, 0);
-        work[v] = 0;
-        for (int i = 0; i < size; i++) {
-          work[v] += jacobians[(n * size + i) * size + v] * adjoint[i];
-        }
+        path[v][n] += forecasts[v][n] + Vectors.dot(covariances[n][v], adjoint);
+        found[1][v] += data.steps[n] * (adjoint[v] * adjoint[v] + before[v] * before[v]);
+        expected[1][v] += data.steps[n] * (spreadAfter[v][v] + spread[v][v]);
       }
-      for (int v = 0; v < size; v++) {
-        found[1][v] += data.steps[n] * (adjoint[v] * adjoint[v] + work[v] * work[v]);
-        expected[1][v] += data.steps[n] * spread[v * size + v];
-      }
-      System.arraycopy(work, 0, adjoint, 0, size);
-      carry(spread, n, size, 1, work);
-      for (int v = 0; v < size; v++) {
-        expected[1][v] += data.steps[n] * spread[v * size + v];
-      }
+      adjoint = before;
     }
-    double[] noise = new double[size];
-    double[] error = new double[size];
+    return rescaled(
+        law,
+        path,
+        MathArrays.ebeDivide(found[0], expected[0]),
+        MathArrays.ebeDivide(found[1], expected[1]));
+  }
+
+  /**
+   * Takes each disturbance's size over that expected, and sub-steps that err by less than those.
+   */
+  private Estimate rescaled(Law law, double[][] path, double[] noise, double[] error) {
     double needed = 0;
     for (int v = 0; v < size; v++) {
       // Unbounded, it would let a column be ignored, and its variable be bent to suit the others.
-      noise[v] =
-          Math.max(
-              FINEST * data.variances[v],
-              Math.min(2 * data.roughness[v], estimate.noise[v] * found[0][v] / expected[0][v]));
+      double bounded = Math.min(2 * data.roughness[v], estimate.noise[v] * noise[v]);
+      noise[v] = Math.max(FINEST * data.variances[v], bounded);
       // A right law's error only falls geometrically, so it is hurried.
-      double ratio = found[1][v] / expected[1][v];
-      error[v] =
-          Math.max(
-              LEAST_ERROR * noise[v],
-              estimate.error[v] * ratio * Math.max(0.3, Math.min(1, ratio)));
+      double hurried = error[v] * Math.max(0.3, Math.min(1, error[v]));
+      error[v] = Math.max(LEAST_ERROR * noise[v], estimate.error[v] * hurried);
       needed = Math.max(needed, truncation[v] / (error[v] + 1e-2 * noise[v]));
     }
-    return new Estimate(
-        law,
-        path,
-        noise,
-        error,
-        (int)
-            Math.max(
-                1,
-                Math.min(MOST_SUBSTEPS, Math.ceil(estimate.substeps * Math.pow(needed, 1.0 / 8)))));
-  }
-
-  private double dot(double[] x, int xFrom, double[] y, int yFrom) {
-    double sum = 0;
-    for (int i = 0; i < size; i++) {
-      sum += x[xFrom + i] * y[yFrom + i];
-    }
-    return sum;
+    int substeps = (int) Math.ceil(estimate.substeps * Math.pow(needed, 1.0 / 8));
+    return new Estimate(law, path, noise, error, Math.max(1, Math.min(MOST_SUBSTEPS, substeps)));
   }
 
   /** Returns the most rows for which a variable's innovations last: 1 + 2 Σ ρ², beyond chance. */
   double memory() {
     double longest = 1;
     for (int v = 0; v < size; v++) {
-      int column = v;
-      double[] x = new double[data.rows];
-      Arrays.setAll(x, n -> innovations[n * size + column]);
+      double[] x = innovationsOf(v);
       double squares = Vectors.dot(x, x);
       double sum = 1;
       for (int lag = 1; lag <= x.length / 10; lag++) {

@@ -122,56 +122,37 @@ final class Measurements {
    */
   private double[] shape(int v) {
     double[] x = bridged[v];
+    double[] y = values[v];
     double mean = Vectors.dot(x, x) / rows;
     double[] sizes = new double[rows];
     double[] squares = new double[rows];
     for (int n = 0; n < rows; n++) {
-      int row = n;
-      int[] near =
-          IntStream.rangeClosed(n - 2, n + 2)
-              .filter(k -> k >= 0 && k < rows && k != row)
-              .filter(
-                  k ->
-                      IntStream.rangeClosed(Math.min(k, row) + 1, Math.max(k, row))
-                          .allMatch(i -> steps[i] > 0))
-              .toArray();
-      sizes[n] = Arrays.stream(near).mapToDouble(k -> x[k] * x[k] / mean).average().orElse(1);
-      squares[n] =
-          near.length < 4
-              ? Double.NaN
-              : Math.pow(
-                  values[v][n - 2]
-                      - 4 * values[v][n - 1]
-                      + 6 * values[v][n]
-                      - 4 * values[v][n + 1]
-                      + values[v][n + 2],
-                  2);
+      int from = n;
+      int to = n;
+      while (from > n - 2 && steps[from] > 0) {
+        from--;
+      }
+      while (to < Math.min(n + 2, rows - 1) && steps[to + 1] > 0) {
+        to++;
+      }
+      double around = Vectors.dot(x, x, from, n) + Vectors.dot(x, x, n + 1, to + 1);
+      sizes[n] = from == to ? 1 : around / (to - from) / mean;
+      if (to - from == 4) {
+        squares[n] = Math.pow(y[from] - 4 * y[n - 1] + 6 * y[n] - 4 * y[n + 1] + y[to], 2);
+      }
     }
-    int[] known = IntStream.range(0, rows).filter(n -> squares[n] > 0).toArray();
     return Stream.of(1.0, 0.3, 0.1, 1e-2, 1e-3, 1e-4)
         .map(
             even ->
-                Arrays.stream(sizes)
-                    .map(size -> even == 1 ? 1 : even + (1 - even) * size)
-                    .toArray())
-        .min(
-            Comparator.comparingDouble(
-                shape ->
-                    known.length == 0
-                        ? 0
-                        :
-                        // Neighbouring differences share their values, so only about one in three
-                        // is new.
-                        (known.length
-                                        * Math.log(
-                                            Arrays.stream(known)
-                                                .mapToDouble(n -> squares[n] / shape[n])
-                                                .sum())
-                                    + Arrays.stream(known)
-                                        .mapToDouble(n -> Math.log(shape[n]))
-                                        .sum())
-                                / 3
-                            + (shape[0] == 1 ? 0 : CLEARLY)))
+                Arrays.stream(sizes).map(it -> even == 1 ? 1 : even + (1 - even) * it).toArray())
+        .min(Comparator.comparingDouble(it -> deviance(squares, it) + (it[0] == 1 ? 0 : CLEARLY)))
         .orElseThrow();
+  }
+
+  /** Neighbouring differences share their values, so only about one in three is new. */
+  private double deviance(double[] squares, double[] shape) {
+    int[] known = IntStream.range(0, rows).filter(n -> squares[n] > 0).toArray();
+    double size = Arrays.stream(known).mapToDouble(n -> squares[n] / shape[n]).sum();
+    return Arrays.stream(known).mapToDouble(n -> Math.log(size * shape[n])).sum() / 3;
   }
 }

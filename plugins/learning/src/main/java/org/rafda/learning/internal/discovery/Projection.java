@@ -3,16 +3,16 @@ package org.rafda.learning.internal.discovery;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.rafda.learning.internal.discovery.Law.Part;
+import org.rafda.learning.internal.discovery.Law.Term;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Vectors;
 
 /**
  * Least squares for laws near a linearisation, by variable projection (Golub and Pereyra 1973): the
- * coefficients are solved for at each value of the constants inside the terms.
+ * weights are solved for at each value of the constants inside the terms.
  */
 final class Projection {
   /** Added to the normal equations, relative to their diagonal, so that they stay definite. */
@@ -24,90 +24,82 @@ final class Projection {
   private static final double SETTLED = 1e-4;
 
   private final Linearisation about;
-  private final Map<Part, double[]> columns = new HashMap<>();
+  private final Map<Term, double[]> columns = new HashMap<>();
 
-  /** A law, and the innovations that it would leave. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Solution(Law law, double[] residuals) {
-    double squares() {
-      return Vectors.dot(residuals, residuals);
-    }
-  }
+  /** A law, and the sum of the squares of the innovations that it would leave. */
+  record Solution(Law law, double squares) {}
 
   Projection(Linearisation about) {
     this.about = about;
   }
 
-  double[] column(Part part) {
-    return columns.computeIfAbsent(part.with(0), key -> about.column(part.equation(), part.term()));
+  double[] column(Term term) {
+    return columns.computeIfAbsent(term.with(0), about::column);
   }
 
   /** Returns the innovations that a law's own numbers leave. */
   double[] residuals(Law law) {
     double[] residuals = about.innovations.clone();
-    Map<Part, Double> changes = new java.util.LinkedHashMap<>();
-    about.estimate.law().parts().forEach(part -> changes.put(part.with(0), part.weight()));
-    law.parts().forEach(part -> changes.merge(part.with(0), -part.weight(), Double::sum));
-    changes.forEach((part, change) -> Vectors.addScaled(change, column(part), residuals));
+    Map<Term, Double> changes = new LinkedHashMap<>();
+    about.estimate.law().terms().forEach(term -> changes.put(term.with(0), term.weight()));
+    law.terms().forEach(term -> changes.merge(term.with(0), -term.weight(), Double::sum));
+    changes.forEach((term, change) -> Vectors.addScaled(change, column(term), residuals));
     return residuals;
   }
 
-  /** Returns the best law with the same terms, after at most so many steps in their constants. */
+  /**
+   * Returns the best law with the same formulas, after at most so many steps in their constants.
+   */
   Solution fit(Law first, int steps) {
-    Solution best = solve(first);
-    for (int i = 0;
-        i < steps && best.law.parts().stream().anyMatch(part -> part.term().constants() > 0);
-        i++) {
-      double[] step = regress(jacobian(best.law), best.residuals);
+    Solution best = solve(first.terms());
+    boolean linear = first.terms().stream().allMatch(term -> term.coordinates().length == 0);
+    for (int i = 0; i < steps && !linear; i++) {
+      double[] step = regress(jacobian(best.law), residuals(best.law));
       double longest =
-          Arrays.stream(step).skip(first.parts().size()).map(Math::abs).max().orElse(0);
-      Solution trial = best;
-      for (int k = 0;
-          k < HALVINGS && Double.isFinite(longest) && !(trial.squares() < best.squares());
-          k++) {
-        trial = solve(moved(best.law, step, Math.pow(0.4, k) / Math.max(1, longest)));
+          Arrays.stream(step).skip(first.terms().size()).map(Math::abs).reduce(1, Math::max);
+      double before = best.squares;
+      for (int k = 0; k < HALVINGS && Double.isFinite(longest) && best.squares == before; k++) {
+        Solution trial = solve(moved(best.law, step, Math.pow(0.4, k) / longest));
+        best = trial.squares < before ? trial : best;
       }
-      double gain = best.squares() - trial.squares();
-      best = gain > 0 ? trial : best;
-      if (!(gain > SETTLED * best.squares() / about.data.variables)) {
+      if (!(before - best.squares > SETTLED * best.squares / about.data.variables)) {
         break;
       }
     }
     return best;
   }
 
-  private Solution solve(Law law) {
-    List<Part> parts = law.parts();
-    double[] changes = regress(parts.stream().map(this::column).toList(), residuals(law));
-    Law solved =
-        new Law(
-            IntStream.range(0, changes.length)
-                .mapToObj(j -> parts.get(j).with(parts.get(j).weight() + changes[j]))
-                .toList());
-    return new Solution(solved, residuals(solved));
+  private Solution solve(List<Term> terms) {
+    double[] changes =
+        regress(terms.stream().map(this::column).toList(), residuals(new Law(terms)));
+    List<Term> solved = new ArrayList<>();
+    terms.forEach(term -> solved.add(term.with(term.weight() + changes[solved.size()])));
+    double[] left = residuals(new Law(solved));
+    return new Solution(new Law(solved), Vectors.dot(left, left));
   }
 
-  private static Law moved(Law law, double[] step, double share) {
-    List<Part> parts = new ArrayList<>();
-    int next = law.parts().size();
-    for (Part part : law.parts()) {
-      Term term = part.term();
-      for (int c = 0; c < term.constants(); c++) {
-        term = term.movedWithin(c, share * step[next++]);
+  /** Moves each constant by a share of a step, as far as its range allows. */
+  private static List<Term> moved(Law law, double[] step, double share) {
+    List<Term> terms = new ArrayList<>();
+    int next = law.terms().size();
+    for (Term term : law.terms()) {
+      for (int c = 0; c < term.coordinates().length; c++) {
+        double to = Math.min(Formula.FARTHEST, term.coordinates()[c] + share * step[next++]);
+        term = term.with(c, Math.max(term.formula().constants.get(c).least(), to));
       }
-      parts.add(new Part(part.equation(), term, part.weight()));
+      terms.add(term);
     }
-    return new Law(parts);
+    return terms;
   }
 
-  /** Returns the columns of a law's coefficients, and then those of its constants. */
+  /** Returns the columns of a law's weights, and then those of its constants. */
   List<double[]> jacobian(Law law) {
-    List<double[]> all = new ArrayList<>(law.parts().stream().map(this::column).toList());
-    for (Part part : law.parts()) {
-      for (int c = 0; c < part.term().constants(); c++) {
-        double[] slope = about.column(part.equation(), part.term().moved(c, Linearisation.NUDGE));
-        Vectors.addScaled(-1, column(part), slope);
-        Vectors.scale(part.weight() / Linearisation.NUDGE, slope);
+    List<double[]> all = new ArrayList<>(law.terms().stream().map(this::column).toList());
+    for (Term term : law.terms()) {
+      for (int c = 0; c < term.coordinates().length; c++) {
+        double[] slope = about.column(term.with(c, term.coordinates()[c] + Linearisation.NUDGE));
+        Vectors.addScaled(-1, column(term), slope);
+        Vectors.scale(term.weight() / Linearisation.NUDGE, slope);
         all.add(slope);
       }
     }
@@ -115,8 +107,7 @@ final class Projection {
   }
 
   private static double[] regress(List<double[]> columns, double[] target) {
-    double[] solution =
-        columns.stream().mapToDouble(column -> Vectors.dot(column, target)).toArray();
+    double[] solution = columns.stream().mapToDouble(it -> Vectors.dot(it, target)).toArray();
     Cholesky.solve(factor(columns), solution.length, solution);
     return solution;
   }

@@ -1,31 +1,31 @@
 package org.rafda.learning.internal.discovery;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.rafda.learning.internal.discovery.Law.Term;
 import org.rafda.numerics.Vectors;
 
-/** A beam search for the few columns that explain a target best, for each number of them. */
+/** A beam search for the few terms whose columns explain a target best, for each number of them. */
 final class Subsets {
   /** The share of a column's square that must be new, or it follows from those chosen. */
   private static final double INDEPENDENT = 1e-13;
 
-  private final List<double[]> columns;
-  private final int[] kinds;
-  private final double[] prices;
-  private final DoubleUnaryOperator misfit;
-  private final Map<Integer, double[]> gram = new HashMap<>();
-  private final Subset none;
+  /** A term that may be chosen. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Candidate(Term term, double[] column, double price) {}
 
   /**
-   * Some columns, and what is left of all the others and the target when they are projected out.
+   * Some terms, and what is left of all columns and the target when theirs are projected out.
    *
    * @param basis the products of every column with an orthonormal basis of those chosen
    * @param norms the squared length that is left of each column
@@ -33,106 +33,103 @@ final class Subsets {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Subset(
-      List<Integer> chosen,
+      List<Term> terms,
       List<double[]> basis,
       double[] norms,
       double[] products,
       double squares,
       double price) {}
 
-  private record Extension(Subset subset, int column, double score) {}
+  private record Extension(Subset subset, int candidate, double score) {}
+
+  private final List<Candidate> candidates;
+  private final List<double[]> columns;
+  private final DoubleUnaryOperator misfit;
+  private final Map<Integer, double[]> gram = new HashMap<>();
+  private final double[] lengths;
+  private Subset none;
 
   /**
-   * Takes the columns, of which a subset has at most one of each kind.
+   * Takes the candidates, of which a subset has at most one with each formula.
    *
-   * @param misfit the score of a sum of squares, to which the columns' prices are added
+   * @param given columns that are fitted beside every subset
+   * @param misfit the score of a sum of squares, to which the terms' prices are added
    */
   Subsets(
-      List<double[]> columns,
-      int[] kinds,
-      double[] prices,
+      List<Candidate> candidates,
+      List<double[]> given,
       double[] target,
       DoubleUnaryOperator misfit) {
-    this.columns = columns;
-    this.kinds = kinds;
-    this.prices = prices;
+    this.candidates = candidates;
     this.misfit = misfit;
-    double[] norms = columns.stream().mapToDouble(column -> Vectors.dot(column, column)).toArray();
+    columns = Stream.concat(candidates.stream().map(Candidate::column), given.stream()).toList();
+    lengths = columns.stream().mapToDouble(column -> Vectors.dot(column, column)).toArray();
     none =
-        new Subset(List.of(), List.of(), norms, products(target), Vectors.dot(target, target), 0);
+        new Subset(List.of(), List.of(), lengths, products(target), Vectors.dot(target, target), 0);
+    for (int j = candidates.size(); j < columns.size(); j++) {
+      none = with(none, j, List.of(), 0);
+    }
   }
 
   private double[] products(double[] other) {
     return columns.stream().mapToDouble(column -> Vectors.dot(column, other)).toArray();
   }
 
-  /** Returns the subset of some columns. */
-  Subset of(List<Integer> chosen) {
+  /** Returns the subset of the candidates at some places. */
+  Subset of(IntStream chosen) {
     Subset subset = none;
-    for (int column : chosen) {
-      subset = with(subset, column);
+    for (int candidate : chosen.toArray()) {
+      subset = with(subset, candidate);
     }
     return subset;
   }
 
   private boolean isNew(Subset subset, int column) {
-    return subset.norms[column] > INDEPENDENT * none.norms[column];
+    return subset.norms[column] > INDEPENDENT * lengths[column];
   }
 
-  private Subset with(Subset subset, int column) {
+  private Subset with(Subset subset, int candidate) {
+    Candidate added = candidates.get(candidate);
+    return with(subset, candidate, plus(subset.terms, added.term), subset.price + added.price);
+  }
+
+  private Subset with(Subset subset, int column, List<Term> terms, double price) {
     double[] row = gram.computeIfAbsent(column, j -> products(columns.get(j))).clone();
     subset.basis.forEach(earlier -> Vectors.addScaled(-earlier[column], earlier, row));
     double scale = isNew(subset, column) ? 1 / Math.sqrt(subset.norms[column]) : 0;
     Vectors.scale(scale, row);
     double share = scale * subset.products[column];
-    double[] norms = subset.norms.clone();
+    double[] norms = MathArrays.ebeSubtract(subset.norms, MathArrays.ebeMultiply(row, row));
     double[] products = subset.products.clone();
-    for (int j = 0; j < row.length; j++) {
-      norms[j] -= row[j] * row[j];
-      products[j] -= share * row[j];
-    }
+    Vectors.addScaled(-share, row, products);
     return new Subset(
-        Stream.concat(subset.chosen.stream(), Stream.of(column)).toList(),
-        Stream.concat(subset.basis.stream(), Stream.of(row)).toList(),
-        norms,
-        products,
-        subset.squares - share * share,
-        subset.price + prices[column]);
+        terms, plus(subset.basis, row), norms, products, subset.squares - share * share, price);
   }
 
-  /** Returns the best so many subsets that add one of some columns to one of the given subsets. */
-  List<Subset> extend(List<Subset> beam, int[] among, int width) {
-    List<Extension> all = new ArrayList<>();
+  private static <T> List<T> plus(List<T> list, T last) {
+    return Stream.concat(list.stream(), Stream.of(last)).toList();
+  }
+
+  /** Returns the best so many subsets that add one formula to one of those given. */
+  List<Subset> extend(List<Subset> beam, int width) {
+    Queue<Extension> queue = new PriorityQueue<>(Comparator.comparingDouble(Extension::score));
     for (Subset subset : beam) {
-      Map<Integer, Extension> best = new HashMap<>();
-      for (int j : among) {
+      for (int j = 0; j < candidates.size(); j++) {
         if (isNew(subset, j)) {
-          double squares =
-              subset.squares - subset.products[j] * subset.products[j] / subset.norms[j];
-          best.merge(
-              kinds[j],
-              new Extension(subset, j, misfit.applyAsDouble(squares) + subset.price + prices[j]),
-              (a, b) -> a.score <= b.score ? a : b);
+          double squares = subset.squares - Math.pow(subset.products[j], 2) / subset.norms[j];
+          double price = subset.price + candidates.get(j).price;
+          queue.add(new Extension(subset, j, misfit.applyAsDouble(squares) + price));
         }
       }
-      subset.chosen.forEach(j -> best.remove(kinds[j]));
-      all.addAll(best.values());
     }
-    PriorityQueue<Extension> queue =
-        new PriorityQueue<>(Comparator.comparingDouble(Extension::score));
-    queue.addAll(all);
-    Set<List<Integer>> seen = new HashSet<>();
-    List<Subset> next = new ArrayList<>();
-    while (next.size() < width && !queue.isEmpty()) {
-      Extension it = queue.remove();
-      if (seen.add(
-          Stream.concat(it.subset.chosen.stream(), Stream.of(it.column))
-              .map(j -> kinds[j])
-              .sorted()
-              .toList())) {
-        next.add(with(it.subset, it.column));
+    Map<Set<Law.Slot>, Subset> best = new LinkedHashMap<>();
+    while (best.size() < width && !queue.isEmpty()) {
+      Extension next = queue.remove();
+      Law law = new Law(plus(next.subset.terms, candidates.get(next.candidate).term));
+      if (law.structure().size() == law.terms().size()) {
+        best.computeIfAbsent(law.structure(), unseen -> with(next.subset, next.candidate));
       }
     }
-    return next;
+    return List.copyOf(best.values());
   }
 }
