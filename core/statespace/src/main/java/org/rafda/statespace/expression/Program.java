@@ -7,6 +7,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.ClassBodyEvaluator;
 import org.jspecify.annotations.Nullable;
@@ -42,13 +44,19 @@ public final class Program {
   /** A value: an operation on two earlier ones, or else the input with that index, or a number. */
   private record Value(@Nullable Operator operator, int a, int b, int input, double number) {}
 
-  private final List<String> names;
+  private final Map<String, Integer> inputs;
   private final List<Value> values = new ArrayList<>();
   private final Map<Value, Integer> places = new HashMap<>();
   private final List<Integer> results = new ArrayList<>();
 
-  private Program(List<String> names) {
-    this.names = names;
+  private Program(Map<String, Integer> inputs) {
+    this.inputs = inputs;
+  }
+
+  private static Map<String, Integer> numbered(List<String> names) {
+    return IntStream.range(0, names.size())
+        .boxed()
+        .collect(Collectors.toMap(names::get, k -> k, Math::min));
   }
 
   /** Compiles one tree for each name to a field on the flat layout. Threads may share it. */
@@ -73,7 +81,7 @@ public final class Program {
 
   /** Returns a function that is quick to make, for trees that are met too seldom to compile. */
   public static BatchFunction interpret(List<Expression> trees, List<String> names) {
-    Program program = new Program(names);
+    Program program = new Program(numbered(names));
     trees.forEach(program::add);
     return program::run;
   }
@@ -105,8 +113,8 @@ public final class Program {
   private int place(Expression part, List<Integer> operands) {
     if (part instanceof Expression.Constant constant) {
       return place(new Value(null, 0, 0, -1, constant.value()));
-    } else if (part instanceof Expression.Name name && names.contains(name.name())) {
-      return place(new Value(null, 0, 0, names.indexOf(name.name()), 0));
+    } else if (part instanceof Expression.Name name && inputs.containsKey(name.name())) {
+      return place(new Value(null, 0, 0, inputs.get(name.name()), 0));
     } else if (part instanceof Operation operation) {
       double n = operation.operator() == Operator.POWER ? part.arguments().get(1).valueOr(0) : 0;
       int last = operands.get(operands.size() - 1);
@@ -114,7 +122,7 @@ public final class Program {
           ? power(operands.get(0), (int) n)
           : place(new Value(operation.operator(), operands.get(0), last, -1, 0));
     }
-    throw new IllegalArgumentException(part + " has no value among " + names);
+    throw new IllegalArgumentException(part + " has no value among " + inputs.keySet());
   }
 
   private int place(Value value) {
@@ -136,11 +144,12 @@ public final class Program {
   private static <T> Optional<T> load(
       Class<T> type, Layout layout, List<Expression> trees, List<String> names) {
     String parameters = layout.type + " in, " + layout.type + " out";
+    Map<String, Integer> inputs = numbered(names);
     StringBuilder source = new StringBuilder();
     StringBuilder calls = new StringBuilder();
     for (int next = 0, lines = 0; next < trees.size(); ) {
       int first = next;
-      Program part = new Program(names);
+      Program part = new Program(inputs);
       while (next < trees.size() && part.lines() < USUAL_METHOD) {
         part.add(trees.get(next++));
       }

@@ -66,7 +66,8 @@ public final class Separation {
 
   /** Tells whether every trajectory is still finite, whatever has become of its twin. */
   public boolean isFinite() {
-    return SpinUp.areFinite(states, pairs);
+    return Arrays.stream(states)
+        .allMatch(row -> Arrays.stream(row, 0, pairs).allMatch(Double::isFinite));
   }
 
   /** Returns the mean logarithm of the growth over some calls; it stops once that is NaN. */

@@ -24,18 +24,6 @@ public final class SpinUp {
     return states;
   }
 
-  /** Tells whether the first points of a batch are finite. */
-  public static boolean areFinite(double[][] states, int points) {
-    for (double[] variable : states) {
-      for (int p = 0; p < points; p++) {
-        if (!Double.isFinite(variable[p])) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
   /** Returns the names x1, x2, ... for the prefix x. */
   public static List<String> numbered(String prefix, int count) {
     return IntStream.rangeClosed(1, count).mapToObj(i -> prefix + i).toList();

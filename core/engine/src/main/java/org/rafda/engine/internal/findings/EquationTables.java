@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.findings;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -23,54 +24,41 @@ public final class EquationTables {
 
   /** Reports the first of a surrogate's equations and its unknowns, if it has any. */
   public static void report(Surrogate surrogate, Problem problem, Findings findings) {
-    if (problem.variables() > MOST_COLUMNS) {
-      return;
+    if (problem.variables() <= MOST_COLUMNS) {
+      surrogate.equations(problem).ifPresent(equations -> report(equations, findings));
     }
-    surrogate
-        .equations(problem)
-        .ifPresent(
-            equations -> {
-              int count = equations.lines().size();
-              findings.add(
-                  new Table(
-                      count > MOST_REPORTED ? "The first of " + count + " equations" : "Equations",
-                      List.of("in the data's units"),
-                      equations.lines().stream().limit(MOST_REPORTED).map(List::of).toList()));
-              unknowns(equations).ifPresent(findings::add);
-              equations.notes().forEach(findings::note);
-            });
+  }
+
+  private static void report(Equations equations, Findings findings) {
+    int count = equations.lines().size();
+    findings.add(
+        new Table(
+            count > MOST_REPORTED ? "The first of " + count + " equations" : "Equations",
+            List.of("in the data's units"),
+            equations.lines().stream().limit(MOST_REPORTED).map(List::of).toList()));
+    unknowns(equations).ifPresent(findings::add);
+    equations.notes().forEach(findings::note);
   }
 
   /** Returns the table of the unknowns, or else of the terms if any of them is in doubt. */
   public static Optional<Table> unknowns(Equations equations) {
-    if (equations.terms().stream().anyMatch(term -> term.probability() < SURE)) {
-      return Optional.of(
-          new Table(
-              "Terms",
-              List.of("equation", "term", "value", "sd", "probability"),
-              equations.terms().stream()
-                  .map(
-                      term ->
-                          List.of(
-                              term.variable(),
-                              term.term(),
-                              String.format(Locale.ROOT, "%.5g", term.value()),
-                              String.format(Locale.ROOT, "%.2g", term.deviation()),
-                              String.format(Locale.ROOT, "%.2f", term.probability())))
-                  .toList()));
+    boolean doubted = equations.terms().stream().anyMatch(term -> term.probability() < SURE);
+    List<List<String>> rows = new ArrayList<>();
+    for (Equations.Term term : equations.terms()) {
+      String value = String.format(Locale.ROOT, "%.5g", term.value());
+      String sd = String.format(Locale.ROOT, "%.2g", term.deviation());
+      if (doubted) {
+        String probability = String.format(Locale.ROOT, "%.2f", term.probability());
+        rows.add(List.of(term.variable(), term.term(), value, sd, probability));
+      } else if (term.variable().isEmpty()) {
+        rows.add(List.of(term.term(), value, sd));
+      }
     }
-    List<List<String>> rows =
-        equations.terms().stream()
-            .filter(term -> term.variable().isEmpty())
-            .map(
-                term ->
-                    List.of(
-                        term.term(),
-                        String.format(Locale.ROOT, "%.5g", term.value()),
-                        String.format(Locale.ROOT, "%.2g", term.deviation())))
-            .toList();
-    return rows.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new Table("Unknowns", List.of("name", "value", "sd"), rows));
+    return Optional.of(
+            doubted
+                ? new Table(
+                    "Terms", List.of("equation", "term", "value", "sd", "probability"), rows)
+                : new Table("Unknowns", List.of("name", "value", "sd"), rows))
+        .filter(table -> !rows.isEmpty());
   }
 }

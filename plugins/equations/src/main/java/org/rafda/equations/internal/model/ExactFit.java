@@ -139,7 +139,16 @@ record ExactFit(Shooting shooting, MultiStart search, Point best, List<Path> pat
           noise.applyAsDouble(Math.sqrt(StatUtils.sumSq(fit.expected) / fit.expected.length));
       for (int k = 0; k < curves.size() && findings.wanted(); k++) {
         int[] places = shooting.layout().places[k];
-        figures.draw(k, fit, curves.get(k), noise, slopes -> intervals.variance(places, slopes));
+        List<Values> points = curves.get(k).rows();
+        int column = v;
+        figures.draw(
+            FitFigures.inTrial(k, training),
+            shooting.trials().get(k),
+            v,
+            curves.get(k).times(),
+            points.stream().mapToDouble(point -> point.values()[column]).toArray(),
+            noise,
+            n -> intervals.variance(places, points.get(n).slopes()[column]));
       }
     }
     return model(intervals, curves, variances, training.random());

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.Series;
@@ -33,46 +32,22 @@ final class FitFigures {
 
   /** Draws the rows that a fit with model error estimated. */
   void draw(List<Segment> record, Noise noise) {
+    boolean whole = record.size() == training.trajectories().size();
     for (int k = 0; k < record.size(); k++) {
+      String where = whole ? inTrial(k, training) : " in segment " + (k + 1);
       Series rows = record.get(k).observed();
       for (int v = 0; v < noise.columns(); v++) {
         double variance = noise.observation(v, v);
-        double[] curve = record.get(k).estimates().column(v);
-        double[] residuals = rows.column(v);
-        Arrays.setAll(residuals, n -> (residuals[n] - curve[n]) / Math.sqrt(variance));
-        boolean whole = record.size() == training.trajectories().size();
-        String where = whole ? inTrial(k, training) : " in segment " + (k + 1);
-        draw(where, rows, v, times(rows), curve, n -> variance, residuals);
+        draw(
+            where,
+            rows,
+            v,
+            times(rows),
+            record.get(k).estimates().column(v),
+            y -> variance,
+            n -> 0);
       }
     }
-  }
-
-  /**
-   * Draws one trial of an exact fit.
-   *
-   * @param noise gives the variance of a measurement of some value
-   * @param doubt gives the variance of the solution, from its slopes
-   */
-  void draw(
-      int trial,
-      ColumnFit fit,
-      Shooting.Path path,
-      DoubleUnaryOperator noise,
-      ToDoubleFunction<double[]> doubt) {
-    Series rows = training.trajectories().get(trial);
-    int v = fit.column.index;
-    double[] curve = path.rows().stream().mapToDouble(row -> row.values()[v]).toArray();
-    double[] all = fit.residuals(fit.size);
-    // The trial's values stand together, in the order of its rows.
-    int next = (int) fit.column.values.stream().filter(value -> value.trial() < trial).count();
-    double[] residuals = rows.column(v);
-    for (int n = 0; n < residuals.length; n++) {
-      residuals[n] = Double.isNaN(residuals[n]) ? Double.NaN : all[next++];
-    }
-    IntToDoubleFunction variance =
-        n -> noise.applyAsDouble(curve[n]) + doubt.applyAsDouble(path.rows().get(n).slopes()[v]);
-    double[] times = path.times().stream().mapToDouble(Double::doubleValue).toArray();
-    draw(inTrial(trial, training), rows, v, times, curve, variance, residuals);
   }
 
   /** Returns the words that tell a trial from any others. */
@@ -87,17 +62,18 @@ final class FitFigures {
   /**
    * Draws one column of a trial.
    *
-   * @param variance that of a measurement at each time of the curve
-   * @param residuals one for each row, over its standard deviation
+   * @param times those of the curve, among which are those of the rows
+   * @param noise gives the variance of a measurement of some value
+   * @param doubt gives the variance of each point of the curve
    */
-  private void draw(
+  void draw(
       String trial,
       Series rows,
       int column,
       double[] times,
       double[] curve,
-      IntToDoubleFunction variance,
-      double[] residuals) {
+      DoubleUnaryOperator noise,
+      IntToDoubleFunction doubt) {
     if (++drawn > MOST_CURVES) {
       if (drawn == MOST_CURVES + 1) {
         training.findings().note("The report draws the first " + MOST_CURVES + " fitted curves.");
@@ -110,7 +86,12 @@ final class FitFigures {
     double[] at = times(rows.slice(0, count));
     double[] seen = Arrays.copyOf(rows.column(column), count);
     double[] x = Arrays.stream(times).filter(time -> time <= at[count - 1]).toArray();
-    double[] sd = IntStream.range(0, curve.length).mapToDouble(variance).map(Math::sqrt).toArray();
+    double[] sd = new double[curve.length];
+    Arrays.setAll(sd, n -> Math.sqrt(noise.applyAsDouble(curve[n]) + doubt.applyAsDouble(n)));
+    double[] residuals =
+        Arrays.stream(at).map(time -> curve[Arrays.binarySearch(times, time)]).toArray();
+    Arrays.setAll(
+        residuals, n -> (seen[n] - residuals[n]) / Math.sqrt(noise.applyAsDouble(residuals[n])));
     boolean logarithmic =
         Arrays.stream(curve).allMatch(y -> y > 0)
             && Arrays.stream(seen).noneMatch(y -> y <= 0)
@@ -121,7 +102,7 @@ final class FitFigures {
     findings.add(
         banded(fit, "fit, with 90% of measurements", x, curve, sd, Equations.Term.NINETY_PER_CENT));
     findings.add(Curve.reference(fit, "measured", at, seen).asPoints());
-    findings.add(Curve.of(errors, "", at, Arrays.copyOf(residuals, count)).asPoints());
+    findings.add(Curve.of(errors, "", at, residuals).asPoints());
     findings.add(Curve.reference(errors, "", new double[] {at[0], at[count - 1]}, new double[2]));
   }
 

@@ -15,7 +15,7 @@ import org.rafda.statespace.expression.Operator;
  * <p>A derivative cannot see a jump, so each call of step, sign or floor in the laws becomes a
  * name. Its value, the branch, is held until the integrator has found where it changes.
  */
-final class Flow {
+public final class Flow {
   private static final Set<Operator> JUMPING =
       Set.of(Operator.STEP, Operator.SIGN, Operator.FLOOR, Operator.MOD);
 
@@ -31,7 +31,7 @@ final class Flow {
 
   final CompiledTrees thresholds;
 
-  Flow(TypedEquations equations) {
+  public Flow(TypedEquations equations) {
     this.equations = equations;
     laws = equations.compile(equations.laws().values().stream().map(this::smooth).toList());
     row = equations.compile(equations.row().values());

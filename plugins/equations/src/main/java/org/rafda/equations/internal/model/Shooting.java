@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
 import org.rafda.api.model.Training;
@@ -22,7 +23,8 @@ record Shooting(
     TrialParameters layout, List<Series> trials, List<ColumnLikelihood> columns, double tolerance)
     implements Objective {
   /** The rows of a trial's solution at some times, with their slopes in the trial's parameters. */
-  record Path(List<Double> times, List<Values> rows) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Path(double[] times, List<Values> rows) {}
 
   /** Returns the likelihood of at most so many of each trial's first rows. */
   static Shooting of(TrialParameters layout, Training training, int rows, double tolerance) {
@@ -56,15 +58,7 @@ record Shooting(
 
   @Override
   public Optional<Point> at(double[] coordinates) {
-    return at(coordinates, false);
-  }
 
-  @Override
-  public Point information(Point point) {
-    return at(point.coordinates(), true).orElse(point);
-  }
-
-  private Optional<Point> at(double[] coordinates, boolean fisher) {
     List<Path> paths = paths(coordinates);
     if (paths.size() < trials.size()) {
       return Optional.empty();
@@ -74,7 +68,7 @@ record Shooting(
     double[][] curvature = new double[gradient.length][gradient.length];
     for (ColumnFit fit : compare(paths)) {
       cost += fit.cost(fit.size);
-      fit.addDerivatives(layout.places, fisher, gradient, curvature);
+      fit.addDerivatives(layout.places, gradient, curvature);
     }
     return Double.isFinite(cost + Arrays.stream(gradient).sum()) && Dense.isFinite(curvature)
         ? Optional.of(new Point(coordinates, cost, gradient, curvature))
@@ -104,7 +98,8 @@ record Shooting(
     Arrays.setAll(scales, j -> parameters().get(places[j]).slope(coordinates[places[j]]));
     Solution solution = layout.begin(values, rows, tolerance);
     double now = layout.initialTime(rows);
-    Path path = new Path(new ArrayList<>(), new ArrayList<>());
+    DoubleStream.Builder times = DoubleStream.builder();
+    List<Values> path = new ArrayList<>();
     for (int n = 0; n < rows.rows(); n++) {
       double from = now;
       double to = rows.time(n);
@@ -120,10 +115,10 @@ record Shooting(
         }
         Values seen = solution.row(now);
         Arrays.stream(seen.slopes()).forEach(each -> Arrays.setAll(each, j -> each[j] * scales[j]));
-        path.times().add(now);
-        path.rows().add(seen);
+        times.add(now);
+        path.add(seen);
       }
     }
-    return Optional.of(path);
+    return Optional.of(new Path(times.build().toArray(), path));
   }
 }

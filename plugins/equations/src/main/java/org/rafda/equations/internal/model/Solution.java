@@ -1,17 +1,22 @@
 package org.rafda.equations.internal.model;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.rafda.equations.internal.model.CompiledTrees.Batch;
-import org.rafda.equations.internal.ode.Ode;
-import org.rafda.equations.internal.ode.Radau;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.expression.RandomSignals;
 
-/** One solution of a {@link Flow} as it moves from row to row. One thread uses it. */
-final class Solution implements Ode {
+/**
+ * One solution of a {@link Flow} as it moves from row to row. Where the laws jump, it follows one
+ * smooth branch until the integrator tells it to {@link #switchOver}. One thread uses it.
+ */
+public final class Solution {
   /** The tolerance of a result, whose true relative error is then about 10⁻⁹. */
   static final double FINE = 1e-7;
+
+  private static final int MOST_STEPS = 10_000_000;
 
   /** What the trees read, as a batch of one point. Its inputs are set before each advance. */
   final Bindings bindings;
@@ -35,7 +40,7 @@ final class Solution implements Ode {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Values(double[] values, double[][] slopes) {}
 
-  Solution(Flow flow, double tolerance) {
+  public Solution(Flow flow, double tolerance) {
     equations = flow.equations;
     unknowns = new double[equations.unknowns().size()][1];
     bindings = new Bindings(equations, unknowns, 1);
@@ -54,6 +59,16 @@ final class Solution implements Ode {
       unknowns[u][0] = values.applyAsDouble(u);
     }
     integrator.restart(mostSteps);
+  }
+
+  /**
+   * Moves variables on in place, with no slopes. If they cease to be finite, it returns the time
+   * that they reached.
+   */
+  public OptionalDouble follow(double[] variables, double seed, double from, double to) {
+    bindings.of(RandomSignals.SEED)[0] = seed;
+    restart(new Values(variables, new double[0][]), u -> 0, MOST_STEPS);
+    return advance(from, to) ? OptionalDouble.empty() : OptionalDouble.of(integrator.time());
   }
 
   /** Replaces each variable by the value of its tree. */
@@ -110,8 +125,8 @@ final class Solution implements Ode {
     bindings.setTime(0, t);
   }
 
-  @Override
-  public void rates(double t, double[] x, double[] rates) {
+  /** Writes f. */
+  void rates(double t, double[] x, double[] rates) {
     bind(t, x);
     laws.evaluate();
     for (int v = 0; v < rates.length; v++) {
@@ -119,15 +134,15 @@ final class Solution implements Ode {
     }
   }
 
-  @Override
-  public void slopes(double t, double[] x, double[][] slopes) {
+  /** Writes the derivatives of f, as {@code [variable][each variable, and then each unknown]}. */
+  void slopes(double t, double[] x, double[][] slopes) {
     bind(t, x);
     laws.differentiate();
     laws.copySlopes(0, slopes);
   }
 
-  @Override
-  public boolean hasSwitched(double t, double[] x) {
+  /** Tells whether a point lies beyond the branch that is being followed. */
+  boolean hasSwitched(double t, double[] x) {
     return firstSwitched(t, x) >= 0;
   }
 
@@ -150,11 +165,11 @@ final class Solution implements Ode {
   }
 
   /**
-   * A jump lies where some g is constant, so its time moves by dτ = −dg / ġ. The solution follows
-   * the old f for that much longer, and the new one for that much less: S += (f⁻ − f⁺) dτ.
+   * Takes the branch of a point just beyond a jump, and corrects its sensitivities S. A jump lies
+   * where some g is constant, so its time moves by dτ = −dg / ġ. The solution follows the old f for
+   * that much longer, and the new one for that much less: S += (f⁻ − f⁺) dτ.
    */
-  @Override
-  public void switchOver(double t, double[] x, double[][] sensitivities) {
+  void switchOver(double t, double[] x, double[][] sensitivities) {
     int k = firstSwitched(t, x);
     if (k < 0 || sensitivities.length == 0) {
       takeBranches(t, x);

@@ -16,6 +16,8 @@ import org.rafda.api.report.Table;
 import org.rafda.equations.internal.search.LocalSearch.Ending;
 import org.rafda.equations.internal.search.LocalSearch.Outcome;
 import org.rafda.equations.internal.search.Objective.Point;
+import org.rafda.numerics.Cholesky;
+import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 
 /** What the data say of each parameter at an optimum: its deviation, and its 90% interval. */
@@ -39,7 +41,12 @@ public final class Intervals {
   private final Profile[] ends;
   private final double rise;
   private final double widening;
-  private final double[][] covariance;
+
+  /**
+   * Roots R of the covariance R Rᵀ of the coordinates, as it is reported and as it is drawn from.
+   */
+  private final double[][] root;
+
   private final double[][] drawing;
 
   private Intervals(Objective objective, Outcome best, int profiled, int freedom, Workers workers) {
@@ -57,22 +64,38 @@ public final class Intervals {
         freedom > 0
             ? values / 2 * Math.log1p(quantile * quantile / freedom)
             : quantile * quantile / 2;
-    Point point = objective.information(best.point());
-    LocalSearch search = new LocalSearch(objective, -1);
-    double[][] root = search.covarianceRoot(point, VAGUE);
-    covariance = new double[root.length][root.length];
-    for (int j = 0; j < root.length; j++) {
-      double[] own = root[j];
-      Arrays.setAll(covariance[j], k -> widening * widening * Vectors.dot(own, root[k]));
-    }
-    drawing = search.covarianceRoot(point, NEAR);
+    root = covarianceRoot(VAGUE);
+    drawing = covarianceRoot(NEAR);
     ends = new Profile[2 * profiled];
     workers.forEach(
         ends.length,
         k -> {
-          double reach = (k % 2 == 0 ? -quantile : quantile) * Math.sqrt(covariance[k / 2][k / 2]);
+          double reach = (k % 2 == 0 ? -quantile : quantile) * deviation(k / 2);
           ends[k] = Profile.of(objective, best.point(), k / 2, reach, rise);
         });
+  }
+
+  /**
+   * Takes the deviation, in each parameter's scale, of a prior that keeps the covariance finite.
+   */
+  private double[][] covarianceRoot(double vagueness) {
+    double[][] curvature = Dense.copy(best.point().curvature());
+    for (int j = 0; j < curvature.length; j++) {
+      // What cannot leave its range cannot carry the others far, however flat the cost.
+      double scale = parameters.get(j).scale(best.point().coordinates()[j]);
+      curvature[j][j] += Math.pow(parameters.get(j).range(), -2) + Math.pow(vagueness * scale, -2);
+    }
+    double[][] factor = LocalSearch.factor(curvature);
+    double[][] rows = Dense.identity(factor.length);
+    for (double[] row : rows) {
+      Cholesky.solveLower(factor, factor.length, row);
+      Vectors.scale(widening, row);
+    }
+    return rows;
+  }
+
+  private double deviation(int j) {
+    return Math.sqrt(Vectors.dot(root[j], root[j]));
   }
 
   /**
@@ -116,7 +139,7 @@ public final class Intervals {
   private Term term(int j) {
     Parameter parameter = parameters.get(j);
     double at = best.point().coordinates()[j];
-    double deviation = parameter.slope(at) * Math.sqrt(covariance[j][j]);
+    double deviation = parameter.slope(at) * deviation(j);
     if (2 * j >= ends.length) {
       return new Term("", parameter.name(), parameter.value(at), deviation);
     }
@@ -129,13 +152,10 @@ public final class Intervals {
 
   /** Returns the variance of something with the given slopes in some of the coordinates. */
   public double variance(int[] places, double[] slopes) {
-    double variance = 0;
-    for (int j = 0; j < places.length; j++) {
-      for (int k = 0; k < places.length; k++) {
-        variance += slopes[j] * covariance[places[j]][places[k]] * slopes[k];
-      }
-    }
-    return Math.max(0, variance);
+    double[] sum = new double[root.length];
+    IntStream.range(0, places.length)
+        .forEach(j -> Vectors.addScaled(slopes[j], root[places[j]], sum));
+    return Vectors.dot(sum, sum);
   }
 
   /** Returns equally likely values of each parameter, in opposite pairs. */
@@ -144,7 +164,7 @@ public final class Intervals {
     double[] deviates = new double[draws.length];
     for (int draw = 0; draw < DRAWS; draw++) {
       boolean fresh = draw % 2 == 0;
-      Arrays.setAll(deviates, j -> fresh ? widening * random.nextGaussian() : -deviates[j]);
+      Arrays.setAll(deviates, j -> fresh ? random.nextGaussian() : -deviates[j]);
       for (int j = 0; j < draws.length; j++) {
         double moved = best.point().coordinates()[j] + Vectors.dot(drawing[j], deviates);
         draws[j][draw] = parameters.get(j).value(moved);

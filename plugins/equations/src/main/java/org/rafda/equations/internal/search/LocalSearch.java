@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.rafda.equations.internal.search.Objective.Point;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Dense;
@@ -76,17 +77,18 @@ public final class LocalSearch {
     double damping = 1;
     double growth = 2;
     for (int i = 1; i <= iterations; i++) {
-      if (gain(point, step(point, LEAST_DAMPING, false)) < NEGLIGIBLE) {
+      if (gain(point, step(point, LEAST_DAMPING, 0)) < NEGLIGIBLE) {
         return new Outcome(point, Ending.CONVERGED);
       }
-      double[] step = step(point, damping, true);
+      double[] step = step(point, damping, 0);
       while (damping < Double.MAX_VALUE && !isShort(point, step)) {
         damping *= 2;
-        step = step(point, damping, true);
+        step = step(point, damping, 0);
       }
       Point trial = moved(point, step).orElse(point);
       if (trial.cost() < point.cost()) {
-        double agreement = Math.max(0, (point.cost() - trial.cost()) / gain(point, step));
+        double[] taken = MathArrays.ebeSubtract(trial.coordinates(), point.coordinates());
+        double agreement = Math.max(0, (point.cost() - trial.cost()) / gain(point, taken));
         damping *= Math.max(0.1, 1 - Math.pow(2 * agreement - 1, 3));
         damping = Math.max(LEAST_DAMPING, damping);
         growth = 2;
@@ -156,81 +158,47 @@ public final class LocalSearch {
   }
 
   /**
-   * Returns the damped step of the parameters that are free to move. If it must keep within the
-   * bounds, the first to cross one stops there, and the others are solved for again.
+   * Returns the step s with (H + λ/scale²) s = −g in the parameters that are free to move.
+   *
+   * @param forced the step of the parameter that is held
    */
-  private double[] step(Point point, double damping, boolean bounded) {
-    double[] at = point.coordinates();
-    double[] step = new double[at.length];
-    boolean[] stopped = new boolean[at.length];
-    for (int j = 0; j < at.length; j++) {
-      double downhill = at[j] - Math.signum(point.gradient()[j]) * scale(point, j);
-      stopped[j] = j == held || (downhill != at[j] && parameters.get(j).clipped(downhill) == at[j]);
-    }
-    while (true) {
-      solve(point, damping, stopped, step);
-      int first = -1;
-      double least = 1;
-      for (int j = 0; j < at.length && bounded; j++) {
-        double end = parameters.get(j).clipped(at[j] + step[j]);
-        if (!stopped[j] && end != at[j] + step[j] && (end - at[j]) / step[j] < least) {
-          least = (end - at[j]) / step[j];
-          first = j;
-        }
-      }
-      if (first < 0) {
-        return step;
-      }
-      stopped[first] = true;
-      // A little too far, so that it is clipped to the very bound.
-      step[first] *= least * (1 + 1e-9);
-    }
-  }
-
-  /** Solves (H + λ/scale²) s = −g for the entries of s that are not stopped. */
-  void solve(Point point, double damping, boolean[] stopped, double[] step) {
-    int[] free = IntStream.range(0, step.length).filter(j -> !stopped[j]).toArray();
-    Arrays.stream(free).forEach(j -> step[j] = 0);
+  double[] step(Point point, double damping, double forced) {
+    double[] step = new double[parameters.size()];
+    Arrays.setAll(step, j -> j == held ? forced : 0);
+    int[] free = IntStream.range(0, step.length).filter(j -> isFree(point, j)).toArray();
+    double[][] matrix = new double[free.length][];
     double[] right = new double[free.length];
-    Arrays.setAll(
-        right, i -> -point.gradient()[free[i]] - Vectors.dot(point.curvature()[free[i]], step));
-    Cholesky.solve(factor(point, damping, free), free.length, right);
+    for (int i = 0; i < free.length; i++) {
+      double[] row = point.curvature()[free[i]];
+      matrix[i] = Arrays.stream(free).mapToDouble(j -> row[j]).toArray();
+      matrix[i][i] += damping / Math.pow(scale(point, free[i]), 2);
+      right[i] = -point.gradient()[free[i]] - Vectors.dot(row, step);
+    }
+    Cholesky.solve(factor(matrix), free.length, right);
     IntStream.range(0, free.length).forEach(i -> step[free[i]] = right[i]);
+    return step;
   }
 
-  private double[][] factor(Point point, double damping, int[] free) {
-    double[][] matrix = new double[free.length][free.length];
-    double rounding = ROUNDING;
-    do {
-      for (int i = 0; i < free.length; i++) {
-        double[] row = point.curvature()[free[i]];
-        Arrays.setAll(matrix[i], k -> row[free[k]]);
-        matrix[i][i] += rounding * row[free[i]] + damping / Math.pow(scale(point, free[i]), 2);
-      }
-      rounding *= 100;
-    } while (!Cholesky.factor(matrix, free.length) && rounding < 1);
-    return matrix;
+  /** A parameter stays on a bound while the slope presses it there. */
+  private boolean isFree(Point point, int j) {
+    double at = point.coordinates()[j];
+    double downhill = at - Math.signum(point.gradient()[j]) * scale(point, j);
+    return j != held && (downhill == at || parameters.get(j).clipped(downhill) != at);
   }
 
   /**
-   * Returns a root R of the covariance R Rᵀ of the coordinates, from the curvature at a point.
-   *
-   * @param vagueness the standard deviation, in each one's scale, of a prior that keeps it finite
+   * Returns the Cholesky factor of a curvature, with as much more on its diagonal as rounding
+   * demands.
    */
-  public double[][] covarianceRoot(Point point, double vagueness) {
-    int size = parameters.size();
-    double[][] root = Dense.identity(size);
-    double[][] curvature = Dense.copy(point.curvature());
-    for (int j = 0; j < size; j++) {
-      // What cannot leave its range cannot carry the others far, however flat the cost.
-      curvature[j][j] += Math.pow(parameters.get(j).range(), -2);
+  static double[][] factor(double[][] curvature) {
+    for (double rounding = ROUNDING; ; rounding *= 100) {
+      double[][] factor = Dense.copy(curvature);
+      for (int j = 0; j < factor.length; j++) {
+        factor[j][j] *= 1 + rounding;
+      }
+      if (Cholesky.factor(factor, factor.length) || rounding > 1) {
+        return factor;
+      }
     }
-    double[][] factor =
-        factor(
-            new Point(point.coordinates(), point.cost(), point.gradient(), curvature),
-            Math.pow(vagueness, -2),
-            IntStream.range(0, size).toArray());
-    Arrays.stream(root).forEach(column -> Cholesky.solveLower(factor, size, column));
-    return root;
   }
 }

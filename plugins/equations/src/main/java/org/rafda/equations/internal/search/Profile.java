@@ -85,11 +85,7 @@ public record Profile(double value, boolean open, boolean settled, Point lowest)
   private static Optional<Outcome> refitted(LocalSearch search, Point from, int index, double to) {
     double[] alone = new double[from.coordinates().length];
     alone[index] = to - from.coordinates()[index];
-    boolean[] stopped = new boolean[alone.length];
-    stopped[index] = true;
-    double[] together = alone.clone();
-    search.solve(from, 1, stopped, together);
-    return Stream.of(together, alone)
+    return Stream.of(search.step(from, 1, alone[index]), alone)
         .flatMap(step -> search.moved(from, step).stream())
         .min(Comparator.comparingDouble(Point::cost))
         .map(start -> search.from(start, ITERATIONS));

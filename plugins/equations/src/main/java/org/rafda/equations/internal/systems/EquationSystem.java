@@ -24,7 +24,6 @@ import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
-import org.rafda.equations.internal.systems.Evolution.Scheme;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.statespace.Matrices;
@@ -126,7 +125,7 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
     equations = SystemEquations.read(settings, reader);
     entries = equations.entries();
     entries.forEach(name -> placeOf.put(name, placeOf.size()));
-    evolving = equations.evolving().stream().mapToInt(placeOf::get).toArray();
+    evolving = equations.laws().keySet().stream().mapToInt(placeOf::get).toArray();
     derived =
         IntStream.range(0, equations.columns().size())
             .filter(column -> !equations.start().containsKey(entries.get(column)))
@@ -207,10 +206,7 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
   /** A variable that starts at 0 is moved upwards, where a count or a root stays valid. */
   private double[] scattered(double time, RandomGenerator random) {
     double[] centres =
-        Arrays.stream(evolving, 0, equations.start().size())
-            .mapToObj(entry -> equations.start().get(entries.get(entry)))
-            .mapToDouble(tree -> tree.valueOr(0))
-            .toArray();
+        equations.start().values().stream().mapToDouble(it -> it.valueOr(0)).toArray();
     double smallest =
         Arrays.stream(centres).map(Math::abs).filter(size -> size > 0).min().orElse(1);
     double[] start = new double[evolving.length];
@@ -280,18 +276,16 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
   /** The pilot run has a fixed seed, so what it finds belongs to the system and not to a study. */
   private synchronized Compiled compiled() {
     if (compiled == null) {
-      List<String> names = equations.evolving();
-      Evolution evolution =
-          settings.discrete()
-              ? new Evolution(names, equations.compile(), Scheme.MAP, 1)
-              : new Evolution(names, equations.compile(), Scheme.RUNGE_KUTTA, settings.step());
+      List<String> names = List.copyOf(equations.laws().keySet());
+      Evolution evolution = Evolution.of(equations.laws(), settings.discrete(), settings.step());
       RandomGenerator random = RandomStreams.of(0, 0).stream("pilot-run");
       double[][] starts = new double[PILOT_STARTS][];
       Arrays.setAll(starts, k -> scattered(0, random));
       Stream<Expression> sensors =
           Arrays.stream(derived).mapToObj(entries::get).map(equations.columns()::get);
       Stream<Expression> noise =
-          names.stream().map(name -> equations.diffusion().getOrDefault(name, Expression.of(0)));
+          equations.start().keySet().stream()
+              .map(name -> equations.diffusion().getOrDefault(name, Expression.of(0)));
       compiled =
           new Compiled(
               PilotRun.of(evolution, Dense.transpose(starts), random),

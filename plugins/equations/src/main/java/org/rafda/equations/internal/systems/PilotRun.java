@@ -1,9 +1,9 @@
 package org.rafda.equations.internal.systems;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Propagator;
-import org.rafda.equations.internal.systems.Evolution.Scheme;
 import org.rafda.numerics.Dense;
 import org.rafda.statespace.systems.Separation;
 
@@ -47,34 +47,30 @@ record PilotRun(Evolution evolution, OptionalDouble exponent, OptionalDouble blo
    * integrator then tells stiffness from a solution that itself blows up.
    */
   static PilotRun of(Evolution evolution, double[][] starts, RandomGenerator random) {
-    if (evolution.scheme() == Scheme.MAP) {
-      return twins(evolution, starts, random);
+    Optional<PilotRun> explicit =
+        Optional.of(evolution)
+            .filter(it -> it.discrete() || isAccurate(it, starts))
+            .map(it -> twins(it, starts, random));
+    if (explicit.filter(run -> evolution.discrete() || run.blowUp.isEmpty()).isPresent()) {
+      return explicit.get();
     }
-    if (isAccurate(evolution, starts)) {
-      PilotRun explicit = twins(evolution, starts, random);
-      if (explicit.blowUp.isEmpty()) {
-        return explicit;
-      }
-      PilotRun confirmed = explicit.timingBlowUp(starts, 2 * explicit.blowUp.getAsDouble());
-      if (confirmed.blowUp.isPresent()) {
-        return confirmed;
-      }
-    }
-    PilotRun stiff = twins(evolution.with(Scheme.IMPLICIT, evolution.step()), starts, random);
-    return stiff.blowUp.isEmpty() ? stiff : stiff.timingBlowUp(starts, stiff.blowUp.getAsDouble());
+    Evolution implicit = evolution.implicit();
+    return explicit
+        .map(run -> run.timingBlowUp(implicit, starts))
+        .filter(run -> run.blowUp.isPresent())
+        .orElseGet(() -> twins(implicit, starts, random).timingBlowUp(implicit, starts));
   }
 
-  private PilotRun timingBlowUp(double[][] starts, double latest) {
-    return new PilotRun(
-        evolution, exponent, evolution.implicit().advance(Dense.copy(starts), latest));
+  private PilotRun timingBlowUp(Evolution implicit, double[][] starts) {
+    double latest = 2 * blowUp.orElse(0);
+    return new PilotRun(evolution, exponent, implicit.followImplicitly(Dense.copy(starts), latest));
   }
 
   /** Tells whether the Runge-Kutta step is short enough for a while, from the first start. */
   private static boolean isAccurate(Evolution evolution, double[][] starts) {
     double step = evolution.step();
     Propagator whole = evolution.propagator(step, starts[0].length);
-    Propagator halves =
-        evolution.with(Scheme.RUNGE_KUTTA, step / 2).propagator(step, starts[0].length);
+    Propagator halves = evolution.propagator(step / 2, starts[0].length).repeated(2);
     double[][] states = Dense.copy(starts);
     int tried = 0;
     int inaccurate = 0;
@@ -85,7 +81,7 @@ record PilotRun(Evolution evolution, OptionalDouble exponent, OptionalDouble blo
       halves.advance(finer);
       double error = 0;
       double allowed = Double.MIN_NORMAL;
-      for (int v = 0; v < states.length && !evolution.isBookkeeping(v); v++) {
+      for (int v = 0; v < evolution.variables(); v++) {
         error += Math.abs(states[v][0] - finer[v][0]);
         allowed +=
             TOLERANCE * Math.abs(finer[v][0] - before[v][0]) + ROUNDING * Math.abs(before[v][0]);
@@ -96,11 +92,11 @@ record PilotRun(Evolution evolution, OptionalDouble exponent, OptionalDouble blo
   }
 
   private static PilotRun twins(Evolution evolution, double[][] starts, RandomGenerator random) {
-    int steps = evolution.scheme() == Scheme.MAP ? 1 : FLOW_STEPS_IN_A_CALL;
+    int steps = evolution.discrete() ? 1 : FLOW_STEPS_IN_A_CALL;
     double interval = steps * evolution.step();
     Propagator propagator = evolution.propagator(interval, 2 * starts[0].length);
-    Separation twins = new Separation(starts, evolution::isBookkeeping, random);
-    int cost = evolution.scheme() == Scheme.IMPLICIT ? IMPLICIT_COST : 1;
+    Separation twins = new Separation(starts, entry -> entry >= evolution.variables(), random);
+    int cost = evolution.stiff().isPresent() ? IMPLICIT_COST : 1;
     double[] growth = new double[MOST_STEPS / steps / cost + 1];
     int calls = 0;
     // Twins that merge or overflow give no rate, but a blow-up may be still to come.

@@ -9,22 +9,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.rafda.api.Geometry;
 import org.rafda.api.Grid;
-import org.rafda.numerics.VectorField;
 import org.rafda.statespace.expression.EquationReader;
 import org.rafda.statespace.expression.Expression;
-import org.rafda.statespace.expression.Program;
 import org.rafda.statespace.expression.Ring;
 
 /**
- * A system's text as checked trees, in which parameters have become numbers. All but the laws are
- * written out for every site.
+ * A system's text as checked trees, in which parameters have become numbers, written out for every
+ * site.
  *
- * @param laws the time derivative or the next value of each field at any one site, and last of the
- *     time and of the random signals' seed, if anything uses them
+ * @param laws the time derivative or the next value of each variable, and last of the time and of
+ *     the random signals' seed, if anything uses them
  * @param start where each variable starts
  * @param columns what can be observed, with the inputs last
  * @param diffusion the factor of each variable's noise, if it has any
@@ -69,7 +66,7 @@ record SystemEquations(
             Stream.of(laws, observed, noise, inputs)
                 .flatMap(trees -> trees.values().stream())
                 .toList());
-    Map<String, Expression> driven = Expression.substituteIn(laws, acting);
+    Map<String, Expression> driven = ring.writeOut(Expression.substituteIn(laws, acting));
     if (used.contains(TIME)) {
       driven.put(TIME, settings.discrete() ? nextTime : Expression.of(1));
     }
@@ -130,29 +127,9 @@ record SystemEquations(
     }
   }
 
-  /** Returns what evolves: each field at all its sites in turn, and then what the sites share. */
-  List<String> evolving() {
-    return laws.keySet().stream()
-        .flatMap(
-            name ->
-                ring.fields().contains(name)
-                    ? ring.namesOf(List.of(name)).stream()
-                    : Stream.of(name))
-        .toList();
-  }
-
   /** Returns the entries of a whole state: the columns, and then whatever else evolves. */
   List<String> entries() {
-    return union(union(columns.keySet(), start.keySet()), evolving());
-  }
-
-  /** Compiles the laws, and returns what gives their field for a number of points. */
-  IntFunction<VectorField> compile() {
-    if (ring.sites() > 1) {
-      return new RingField(ring, laws)::on;
-    }
-    VectorField field = Program.field(List.copyOf(laws.values()), evolving());
-    return points -> field;
+    return union(columns.keySet(), laws.keySet());
   }
 
   /** Returns the distances between the entries of a state, on a ring. */

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rafda.api.Problem;
+import org.rafda.numerics.Dense;
 import org.rafda.statespace.systems.SpinUp;
 
 /**
@@ -47,7 +48,7 @@ class KnownSystemTest {
         (key, reason) -> objections.add(reason));
     assertThat(objections).isEmpty();
     double[][] starts = SpinUp.starts(system, 40, new SplittableRandom(1));
-    assertThat(SpinUp.areFinite(starts, 40)).isTrue();
+    assertThat(Dense.isFinite(starts)).isTrue();
     assertThat(Arrays.stream(starts[0]).distinct()).hasSize(40);
     return system.lyapunovExponent().orElseThrow();
   }

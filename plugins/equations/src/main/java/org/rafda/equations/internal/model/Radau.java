@@ -1,6 +1,12 @@
-package org.rafda.equations.internal.ode;
+package org.rafda.equations.internal.model;
 
 import java.util.Arrays;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.util.MathArrays;
 import org.rafda.numerics.Dense;
 
 /**
@@ -12,7 +18,7 @@ import org.rafda.numerics.Dense;
  * exact derivatives of that, so they agree with the solution that a search sees. One thread uses
  * it.
  */
-public final class Radau {
+final class Radau {
   private static final double ROOT = Math.sqrt(6);
   private static final double[] C = {(4 - ROOT) / 10, (4 + ROOT) / 10, 1};
   private static final double[][] A = {
@@ -43,7 +49,7 @@ public final class Radau {
 
   private static final double DWELL = 0.02;
 
-  private final Ode ode;
+  private final Solution ode;
   private final int n;
   private final int parameters;
   private final double tolerance;
@@ -51,12 +57,8 @@ public final class Radau {
   private final double[][] rates;
   private final double[][][] slopes;
   private final double[] point;
-  private final double[] residual;
-  private final double[] error;
   private final double[] peaks;
-  private final Lu stages;
-  private final Lu estimate;
-  private double[][] columns = {{}};
+  private final double[][] newton;
   private double floor;
   private double wanted;
   private double time;
@@ -68,7 +70,7 @@ public final class Radau {
    * @param tolerance the relative error of a step, as estimated to third order; the true error of a
    *     solution is usually a hundredth of it
    */
-  public Radau(Ode ode, int variables, int parameters, double tolerance) {
+  Radau(Solution ode, int variables, int parameters, double tolerance) {
     this.ode = ode;
     this.parameters = parameters;
     this.tolerance = tolerance;
@@ -77,22 +79,20 @@ public final class Radau {
     rates = new double[3][n];
     slopes = new double[3][n][n + parameters];
     point = new double[n];
-    error = new double[n];
+
     peaks = new double[n];
-    residual = new double[3 * n];
-    stages = new Lu(3 * n);
-    estimate = new Lu(n);
+    newton = new double[3 * n][3 * n];
   }
 
   /** Begins a solution that owes nothing to earlier ones, and may take so many steps. */
-  public void restart(long mostSteps) {
+  void restart(long mostSteps) {
     Arrays.fill(peaks, 0);
     wanted = Double.POSITIVE_INFINITY;
     stepsLeft = mostSteps;
   }
 
   /** Returns the time that the solution has reached. */
-  public double time() {
+  double time() {
     return time;
   }
 
@@ -103,7 +103,7 @@ public final class Radau {
    *     then in anything else; or no rows, if they are not wanted
    * @return false if the solution blows up, is undefined or needs too many steps
    */
-  public boolean advance(double from, double to, double[] x, double[][] sensitivities) {
+  boolean advance(double from, double to, double[] x, double[][] sensitivities) {
     int quickSwitches = 0;
     double dwell = DWELL * (to - from);
     for (time = from; time < to; ) {
@@ -142,7 +142,8 @@ public final class Radau {
    */
   private boolean solveStages(double[] x, double h) {
     ode.slopes(time, x, slopes[0]);
-    factorStages(h, slopes[0], slopes[0], slopes[0]);
+    DecompositionSolver stages = factorStages(h, slopes[0], slopes[0], slopes[0]);
+    double[] residual = new double[3 * n];
     Dense.clear(z);
     double last = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -154,7 +155,7 @@ public final class Radau {
           residual[i * n + v] = h * weighted(A[i], rates, v) - z[i][v];
         }
       }
-      stages.solve(residual);
+      residual = solve(stages, residual);
       floor = Double.MIN_NORMAL;
       for (int v = 0; v < n; v++) {
         for (int i = 0; i < 3; i++) {
@@ -173,10 +174,10 @@ public final class Radau {
   }
 
   /** Factors I − h [aᵢⱼ Jⱼ]. */
-  private void factorStages(double h, double[][]... jacobians) {
+  private DecompositionSolver factorStages(double h, double[][]... jacobians) {
     for (int i = 0; i < 3; i++) {
       for (int v = 0; v < n; v++) {
-        double[] row = stages.matrix[i * n + v];
+        double[] row = newton[i * n + v];
         for (int j = 0; j < 3; j++) {
           for (int w = 0; w < n; w++) {
             row[j * n + w] = -h * A[i][j] * jacobians[j][v][w];
@@ -185,28 +186,37 @@ public final class Radau {
         row[i * n + v]++;
       }
     }
-    stages.factor();
+    return factor(newton);
+  }
+
+  /** A singular matrix gives solutions that are not finite, and so a shorter step. */
+  private static DecompositionSolver factor(double[][] matrix) {
+    return new LUDecomposition(new Array2DRowRealMatrix(matrix, false), 0).getSolver();
+  }
+
+  private static double[] solve(DecompositionSolver solver, double[] right) {
+    return solver.solve(new ArrayRealVector(right, false)).toArray();
   }
 
   /** Returns the size of (γ/h − J)⁻¹ (f + Σ eᵢ Zᵢ / h), over what is allowed. */
   private double errorOf(double[] x, double h) {
+    double[][] matrix = new double[n][n];
     for (int v = 0; v < n; v++) {
       for (int w = 0; w < n; w++) {
-        estimate.matrix[v][w] = (v == w ? GAMMA / h : 0) - slopes[0][v][w];
+        matrix[v][w] = (v == w ? GAMMA / h : 0) - slopes[0][v][w];
       }
     }
-    estimate.factor();
-    Arrays.fill(error, 0);
-    double size = Double.NaN;
+    DecompositionSolver estimate = factor(matrix);
+    double[] error = errorFrom(x, h, estimate);
     // A second pass, with f at x + error, discounts a fast transient that the step has damped.
-    for (int pass = 0; pass < 2 && !(size <= 1); pass++) {
-      Arrays.setAll(point, v -> x[v] + error[v]);
-      ode.rates(time, point, error);
-      Arrays.setAll(error, v -> error[v] + weighted(E, z, v) / h);
-      estimate.solve(error);
-      size = norm(error, x);
-    }
-    return size;
+    return norm(
+        norm(error, x) <= 1 ? error : errorFrom(MathArrays.ebeAdd(x, error), h, estimate), x);
+  }
+
+  private double[] errorFrom(double[] x, double h, DecompositionSolver estimate) {
+    ode.rates(time, x, point);
+    Arrays.setAll(point, v -> point[v] + weighted(E, z, v) / h);
+    return solve(estimate, point);
   }
 
   private double norm(double[] changes, double[] x) {
@@ -223,25 +233,20 @@ public final class Radau {
   /** The stages' sensitivities solve Yᵢ = S + h Σⱼ aᵢⱼ (Jⱼ Yⱼ + ∂fⱼ/∂θ), and the new S is Y₃. */
   private void accept(double[] x, double[][] sensitivities, double h) {
     if (sensitivities.length > 0) {
-      if (columns.length < 3 * n || columns[0].length != sensitivities[0].length) {
-        columns = new double[3 * n][sensitivities[0].length];
-      }
       for (int j = 0; j < 3; j++) {
         ode.slopes(time + C[j] * h, stage(x, j), slopes[j]);
       }
-      factorStages(h, slopes);
-      for (int i = 0; i < 3 * n; i++) {
-        System.arraycopy(sensitivities[i % n], 0, columns[i], 0, columns[i].length);
+      double[][] right = new double[3 * n][];
+      for (int i = 0; i < right.length; i++) {
+        right[i] = sensitivities[i % n].clone();
         for (int j = 0; j < 3; j++) {
           for (int p = 0; p < parameters; p++) {
-            columns[i][p] += h * A[i / n][j] * slopes[j][i % n][n + p];
+            right[i][p] += h * A[i / n][j] * slopes[j][i % n][n + p];
           }
         }
       }
-      stages.solve(columns, 2 * n);
-      for (int v = 0; v < n; v++) {
-        System.arraycopy(columns[2 * n + v], 0, sensitivities[v], 0, sensitivities[v].length);
-      }
+      RealMatrix stages = factorStages(h, slopes).solve(new Array2DRowRealMatrix(right, false));
+      Arrays.setAll(sensitivities, v -> stages.getRow(2 * n + v));
     }
     for (int v = 0; v < n; v++) {
       x[v] += z[2][v];
