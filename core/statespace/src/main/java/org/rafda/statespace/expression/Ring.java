@@ -22,9 +22,9 @@ public record Ring(int sites, List<String> fields) {
   private static final Pattern NEIGHBOUR = Pattern.compile("(.+)\\[(-?\\d{1,9})]");
 
   /** A field at the site that lies some places on from that of the equation. */
-  public record Neighbour(String field, int offset) {
+  record Neighbour(String field, int offset) {
     /** Reads the name that stands for it in a tree. Any other name has the offset 0. */
-    public static Neighbour of(String name) {
+    static Neighbour of(String name) {
       Matcher parts = NEIGHBOUR.matcher(name);
       return parts.matches()
           ? new Neighbour(parts.group(1), Integer.parseInt(parts.group(2)))

@@ -1,14 +1,13 @@
 package org.rafda.engine.internal.findings;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.Equations;
 
@@ -25,20 +24,8 @@ public final class EquationText {
   private static final Pattern LINE =
       Pattern.compile("(d(?=" + NAME + "/dt = )|next |)(" + NAME + ")(?:/dt)? = (.*)");
 
-  private static final Map<String, String> SYMPY =
-      Map.of(
-          "abs",
-          "Abs",
-          "min",
-          "Min",
-          "max",
-          "Max",
-          "mod",
-          "Mod",
-          "step",
-          "Lambda(u, Heaviside(u, 1))",
-          "log10",
-          "Lambda(u, log(u, 10))");
+  private static final String EXPONENT =
+      "\\^(\\((?:[^()]|\\([^()]*\\))*\\)|\\\\mathrm\\{[^}]*}|[\\w.]+)";
 
   private EquationText() {}
 
@@ -51,33 +38,29 @@ public final class EquationText {
       throw new InvalidInputException(
           "these equations were typed, so the settings of their fit have the block already");
     }
-    String prefix = "k";
-    while (Pattern.compile("\\b" + prefix + "\\d")
-        .matcher(String.join(" ", equations.lines()))
-        .find()) {
-      prefix += "k";
-    }
-    String stem = prefix;
+    String all = String.join(" ", equations.lines());
+    String stem =
+        Stream.iterate("k", prefix -> prefix + "k")
+            .filter(prefix -> !Pattern.compile("\\b" + prefix + "\\d").matcher(all).find())
+            .findFirst()
+            .orElseThrow();
     List<String> unknowns = new ArrayList<>();
     Function<Double, String> unknown =
         value -> {
           unknowns.add("    %s%s: %s\n".formatted(stem, unknowns.size() + 1, value));
           return stem + unknowns.size();
         };
+    Function<MatchResult, String> freed =
+        word ->
+            word.group(1) != null && word.group().contains(".")
+                ? unknown.apply(Double.valueOf(word.group()))
+                : word.group();
     StringBuilder laws = new StringBuilder();
-    sides(
-            equations,
-            term ->
-                unknown.apply(term.value())
-                    + respell(
-                        factor(term),
-                        word ->
-                            word.group(1) != null && word.group().contains(".")
-                                ? unknown.apply(Double.valueOf(word.group()))
-                                : word.group()))
-        .forEach(
-            (line, side) ->
-                laws.append("    %s: %s\n".formatted(quoted(plain(line.group(2))), quoted(side))));
+    for (MatchResult line : lines(equations)) {
+      String side =
+          side(equations, line, term -> unknown.apply(term.value()) + respell(factor(term), freed));
+      laws.append("    %s: %s\n".formatted(quoted(plain(line.group(2))), quoted(side)));
+    }
     return "model:\n  type: equations\n"
         + (equations.lines().get(0).startsWith("next ") ? "  discrete: true\n" : "")
         + (unknowns.isEmpty() ? "" : "  unknowns:\n" + String.join("", unknowns))
@@ -88,12 +71,10 @@ public final class EquationText {
   /** Returns the lines with right sides that SymPy parses, to all their digits. */
   public static String sympy(Equations equations) {
     StringBuilder text = new StringBuilder();
-    sides(equations, term -> term.value() + factor(term))
-        .forEach(
-            (line, side) ->
-                text.append(line.group(), 0, line.start(3))
-                    .append(respell(side.replace("+ -", "- "), EquationText::sympy))
-                    .append('\n'));
+    for (MatchResult line : lines(equations)) {
+      String side = side(equations, line, term -> term.value() + factor(term)).replace("+ -", "- ");
+      text.append(line.group(), 0, line.start(3)).append(respell(side, EquationText::sympy) + "\n");
+    }
     return text.toString();
   }
 
@@ -103,25 +84,27 @@ public final class EquationText {
     if (word.group(3) != null && !text.matches("[a-z]\\d*")) {
       return "Symbol('%s')".formatted(plain(text).replaceAll("['\\\\]", "\\\\$0"));
     }
-    return text.equals("^") ? "**" : SYMPY.getOrDefault(text, text);
+    return switch (text) {
+      case "^" -> "**";
+      case "abs", "min", "max", "mod" -> Character.toUpperCase(text.charAt(0)) + text.substring(1);
+      case "step" -> "Lambda(u, Heaviside(u, 1))";
+      case "log10" -> "Lambda(u, log(u, 10))";
+      default -> text;
+    };
   }
 
   /** Returns an {@code align*} environment. */
   public static String latex(Equations equations) {
-    return equations.lines().stream()
-        .map(EquationText::split)
-        .map(
-            line ->
-                (line.group(1).equals("d")
-                            ? "  \\frac{d%s}{dt}"
-                            : line.group(1).isEmpty() ? "  %s" : "  {%s}_{n+1}")
-                        .formatted(respell(line.group(2), EquationText::latex))
-                    + " &= "
-                    + respell(line.group(3), EquationText::latex)
-                        .replaceAll(
-                            "\\^(\\((?:[^()]|\\([^()]*\\))*\\)|\\\\mathrm\\{[^}]*}|[\\w.]+)",
-                            "^{$1}"))
-        .collect(Collectors.joining(" \\\\\n", "\\begin{align*}\n", "\n\\end{align*}\n"));
+    StringJoiner text = new StringJoiner(" \\\\\n", "\\begin{align*}\n", "\n\\end{align*}\n");
+    for (MatchResult line : lines(equations)) {
+      String left =
+          line.group(1).equals("d")
+              ? "  \\frac{d%s}{dt}"
+              : line.group(1).isEmpty() ? "  %s" : "  {%s}_{n+1}";
+      String right = respell(line.group(3), EquationText::latex).replaceAll(EXPONENT, "^{$1}");
+      text.add(left.formatted(respell(line.group(2), EquationText::latex)) + " &= " + right);
+    }
+    return text.toString();
   }
 
   private static String latex(MatchResult word) {
@@ -139,20 +122,18 @@ public final class EquationText {
             .formatted(plain(text).replaceAll("[\\\\^~]", " ").replaceAll("[ #$%&_{}]", "\\\\$0"));
   }
 
-  /** Returns each line's right side: the sum of its terms if it has any, and else as it stands. */
-  private static Map<MatchResult, String> sides(
-      Equations equations, Function<Equations.Term, String> spelling) {
-    Map<MatchResult, String> sides = new LinkedHashMap<>();
-    for (String text : equations.lines()) {
-      MatchResult line = split(text);
-      String sum =
-          equations.terms().stream()
-              .filter(term -> term.variable().equals(plain(line.group(2))))
-              .map(spelling)
-              .collect(Collectors.joining(" + "));
-      sides.put(line, sum.isEmpty() ? line.group(3) : sum);
-    }
-    return sides;
+  /** Returns a line's right side: the sum of its terms if it has any, and else as it stands. */
+  private static String side(
+      Equations equations, MatchResult line, Function<Equations.Term, String> spelling) {
+    return equations.terms().stream()
+        .filter(term -> term.variable().equals(plain(line.group(2))))
+        .map(spelling)
+        .reduce((a, b) -> a + " + " + b)
+        .orElse(line.group(3));
+  }
+
+  private static List<MatchResult> lines(Equations equations) {
+    return equations.lines().stream().map(EquationText::split).toList();
   }
 
   private static MatchResult split(String line) {

@@ -14,7 +14,7 @@ import org.rafda.statespace.expression.RandomSignals;
  */
 public final class Solution {
   /** The tolerance of a result, whose true relative error is then about 10⁻⁹. */
-  static final double FINE = 1e-7;
+  public static final double FINE = 1e-7;
 
   private static final int MOST_STEPS = 10_000_000;
 

@@ -38,7 +38,6 @@ record Evolution(
     boolean discrete,
     double step,
     Optional<Flow> stiff) {
-  private static final double TOLERANCE = 1e-6;
 
   static Evolution of(Map<String, Expression> laws, boolean discrete, double step) {
     VectorField field = Program.field(List.copyOf(laws.values()), List.copyOf(laws.keySet()));
@@ -79,7 +78,7 @@ record Evolution(
 
   /** Advances a batch, and returns the first time at which a solution failed and became NaN. */
   OptionalDouble followImplicitly(double[][] states, double interval) {
-    Solution solution = new Solution(stiff.orElseThrow(), TOLERANCE);
+    Solution solution = new Solution(stiff.orElseThrow(), Solution.FINE);
     DoubleStream.Builder failures = DoubleStream.builder();
     int size = variables();
     double[][] points = Dense.transpose(states);

@@ -1,5 +1,6 @@
 package org.rafda.learning.internal.discovery;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,21 +25,8 @@ final class Subsets {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Candidate(Term term, double[] column, double price) {}
 
-  /**
-   * Some terms, and what is left of all columns and the target when theirs are projected out.
-   *
-   * @param basis the products of every column with an orthonormal basis of those chosen
-   * @param norms the squared length that is left of each column
-   * @param products its product with the residual
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Subset(
-      List<Term> terms,
-      List<double[]> basis,
-      double[] norms,
-      double[] products,
-      double squares,
-      double price) {}
+  /** Some terms, with the products of every column with an orthonormal basis of theirs. */
+  record Subset(List<Term> terms, List<double[]> basis, double price) {}
 
   private record Extension(Subset subset, int candidate, double score) {}
 
@@ -47,7 +35,7 @@ final class Subsets {
   private final DoubleUnaryOperator misfit;
   private final Map<Integer, double[]> gram = new HashMap<>();
   private final double[] lengths;
-  private Subset none;
+  private final List<double[]> givenBasis = new ArrayList<>();
 
   /**
    * Takes the candidates, of which a subset has at most one with each formula.
@@ -62,48 +50,48 @@ final class Subsets {
       DoubleUnaryOperator misfit) {
     this.candidates = candidates;
     this.misfit = misfit;
-    columns = Stream.concat(candidates.stream().map(Candidate::column), given.stream()).toList();
+    columns = new ArrayList<>(candidates.stream().map(Candidate::column).toList());
+    columns.addAll(given);
+    columns.add(target);
     lengths = columns.stream().mapToDouble(column -> Vectors.dot(column, column)).toArray();
-    none =
-        new Subset(List.of(), List.of(), lengths, products(target), Vectors.dot(target, target), 0);
-    for (int j = candidates.size(); j < columns.size(); j++) {
-      none = with(none, j, List.of(), 0);
+    for (int j = 0; j < given.size(); j++) {
+      givenBasis.add(direction(givenBasis, candidates.size() + j));
     }
   }
 
-  private double[] products(double[] other) {
-    return columns.stream().mapToDouble(column -> Vectors.dot(column, other)).toArray();
+  /**
+   * Returns the products of every column with what is left of one, once a basis is projected out.
+   */
+  private double[] remainder(List<double[]> basis, int column) {
+    double[] products =
+        gram.computeIfAbsent(
+                column,
+                j -> columns.stream().mapToDouble(it -> Vectors.dot(it, columns.get(j))).toArray())
+            .clone();
+    basis.forEach(earlier -> Vectors.addScaled(-earlier[column], earlier, products));
+    return products;
+  }
+
+  private double[] direction(List<double[]> basis, int column) {
+    double[] products = remainder(basis, column);
+    boolean isNew = products[column] > INDEPENDENT * lengths[column];
+    return MathArrays.scale(isNew ? 1 / Math.sqrt(products[column]) : 0, products);
   }
 
   /** Returns the subset of the candidates at some places. */
   Subset of(IntStream chosen) {
-    Subset subset = none;
+    Subset subset = new Subset(List.of(), givenBasis, 0);
     for (int candidate : chosen.toArray()) {
       subset = with(subset, candidate);
     }
     return subset;
   }
 
-  private boolean isNew(Subset subset, int column) {
-    return subset.norms[column] > INDEPENDENT * lengths[column];
-  }
-
   private Subset with(Subset subset, int candidate) {
-    Candidate added = candidates.get(candidate);
-    return with(subset, candidate, plus(subset.terms, added.term), subset.price + added.price);
-  }
-
-  private Subset with(Subset subset, int column, List<Term> terms, double price) {
-    double[] row = gram.computeIfAbsent(column, j -> products(columns.get(j))).clone();
-    subset.basis.forEach(earlier -> Vectors.addScaled(-earlier[column], earlier, row));
-    double scale = isNew(subset, column) ? 1 / Math.sqrt(subset.norms[column]) : 0;
-    Vectors.scale(scale, row);
-    double share = scale * subset.products[column];
-    double[] norms = MathArrays.ebeSubtract(subset.norms, MathArrays.ebeMultiply(row, row));
-    double[] products = subset.products.clone();
-    Vectors.addScaled(-share, row, products);
     return new Subset(
-        terms, plus(subset.basis, row), norms, products, subset.squares - share * share, price);
+        plus(subset.terms, candidates.get(candidate).term),
+        plus(subset.basis, direction(subset.basis, candidate)),
+        subset.price + candidates.get(candidate).price);
   }
 
   private static <T> List<T> plus(List<T> list, T last) {
@@ -112,11 +100,17 @@ final class Subsets {
 
   /** Returns the best so many subsets that add one formula to one of those given. */
   List<Subset> extend(List<Subset> beam, int width) {
+    int target = columns.size() - 1;
     Queue<Extension> queue = new PriorityQueue<>(Comparator.comparingDouble(Extension::score));
     for (Subset subset : beam) {
+      double[] residual = remainder(subset.basis, target);
       for (int j = 0; j < candidates.size(); j++) {
-        if (isNew(subset, j)) {
-          double squares = subset.squares - Math.pow(subset.products[j], 2) / subset.norms[j];
+        double left = lengths[j];
+        for (double[] direction : subset.basis) {
+          left -= direction[j] * direction[j];
+        }
+        if (left > INDEPENDENT * lengths[j]) {
+          double squares = residual[target] - residual[j] * residual[j] / left;
           double price = subset.price + candidates.get(j).price;
           queue.add(new Extension(subset, j, misfit.applyAsDouble(squares) + price));
         }
