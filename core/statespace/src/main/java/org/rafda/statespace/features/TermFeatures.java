@@ -48,11 +48,6 @@ public final class TermFeatures implements Features {
     return "u" + (input + 1);
   }
 
-  /** Returns the input that has such a name. */
-  public static int inputOf(String name) {
-    return Integer.parseInt(name, 1, name.length(), 10) - 1;
-  }
-
   private static List<String> names(Features features) {
     return IntStream.range(0, features.inputs()).mapToObj(TermFeatures::nameOf).toList();
   }

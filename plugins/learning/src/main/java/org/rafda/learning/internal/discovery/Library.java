@@ -17,7 +17,6 @@ import org.rafda.learning.internal.discovery.Law.Term;
 import org.rafda.statespace.expression.EquationReader;
 import org.rafda.statespace.expression.Expression;
 import org.rafda.statespace.features.PolynomialFeatures;
-import org.rafda.statespace.features.TermFeatures;
 
 /** The terms that each equation may have, and those that it must. */
 final class Library {
@@ -126,8 +125,8 @@ final class Library {
     List<String> texts =
         new ArrayList<>(
             named(PolynomialFeatures.about(new double[names.size()], degree, inputs), names));
-    for (String u : names) {
-      int input = TermFeatures.inputOf(u);
+    for (int input = 0; input < names.size(); input++) {
+      String u = names.get(input);
       boolean changesSign = inputs.minimum(input) < 0 && inputs.maximum(input) > 0;
       for (String curve :
           CURVES.stream().filter(it -> changesSign || !it.equals("abs(U)")).toList()) {
