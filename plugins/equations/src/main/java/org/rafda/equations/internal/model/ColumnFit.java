@@ -102,16 +102,19 @@ final class ColumnFit {
   }
 
   /**
-   * Adds the cost's gradient and curvature.
+   * Adds the cost's gradient, and its curvature or else its Fisher information.
    *
    * @param places for each trial, the places of its own parameters among all
    */
-  void addDerivatives(int[][] places, double[] gradient, double[][] curvature) {
+  void addDerivatives(int[][] places, boolean fisher, double[] gradient, double[][] curvature) {
     for (int i = 0; i < expected.length; i++) {
       Value value = values.get(i);
       double spread = size * value.spread();
       double pull = column.slope(value.observed(), expected[i], spread);
-      double weight = column.curvature(value.observed(), expected[i], spread);
+      double weight =
+          fisher
+              ? column.information(expected[i], spread)
+              : column.curvature(value.observed(), expected[i], spread);
       int[] own = places[value.trial()];
       for (int j = 0; j < own.length; j++) {
         gradient[own[j]] += pull * slopes[i][j];

@@ -3,6 +3,7 @@ package org.rafda.equations.internal.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
@@ -15,12 +16,6 @@ final class ColumnLikelihood {
 
   /** The step of a difference, in standard deviations. */
   private static final double PROBE = 1e-4;
-
-  /**
-   * Errors under so many standard deviations weigh alike, which brings the mean weight near the
-   * information.
-   */
-  private static final double CORE = 0.7;
 
   /**
    * One measurement. Under noise with a memory it is predicted from the error of the one before.
@@ -40,6 +35,9 @@ final class ColumnLikelihood {
 
   /** The mean magnitude of the values. */
   final double typical;
+
+  /** The Fisher information in a value's prediction, times its variance. */
+  private final double efficiency;
 
   ColumnLikelihood(Problem problem, List<Series> trials, int column) {
     index = column;
@@ -74,6 +72,7 @@ final class ColumnLikelihood {
       }
     }
     typical = values.stream().mapToDouble(value -> Math.abs(value.observed())).average().orElse(0);
+    efficiency = likelihood.isAdditive() && !likelihood.isGaussian() ? efficiency() : 1;
   }
 
   private void require(boolean sound, String otherwise, Series rows, int row) {
@@ -82,6 +81,17 @@ final class ColumnLikelihood {
           "the value %s of the column '%s', at the time %s, %s. Mend it, or leave its cell empty"
               .formatted(rows.value(row, index), name, rows.time(row), otherwise));
     }
+  }
+
+  /** Integrates the squared score over the density, by the midpoint rule. */
+  private double efficiency() {
+    double step = 0.01;
+    return likelihood.variance(0, 1)
+        * IntStream.range(-3000, 3000)
+            .mapToDouble(k -> (k + 0.5) * step)
+            .map(y -> step * Math.exp(likelihood.logDensity(y, 0, 1)) * Math.pow(slope(y, 0, 1), 2))
+            .filter(Double::isFinite)
+            .sum();
   }
 
   double medianSpread() {
@@ -99,16 +109,22 @@ final class ColumnLikelihood {
         : (below - likelihood.logDensity(observed, predicted + step, size)) / 2 / step;
   }
 
+  /** Returns the Fisher information in a value's prediction. */
+  double information(double predicted, double size) {
+    double variance = likelihood.variance(predicted, size);
+    return variance >= Double.MIN_NORMAL ? efficiency / variance : 0;
+  }
+
   /**
-   * Returns the curvature of a value's cost in its prediction: the Fisher information, or for heavy
-   * tails the weight of reweighted least squares, which follows the cost far better.
+   * Returns the curvature by which a search steps. For heavy tails it is that of reweighted least
+   * squares, which follows the cost far better than the information does.
    */
   double curvature(double observed, double predicted, double size) {
-    double variance = likelihood.variance(predicted, size);
     if (!likelihood.isAdditive() || likelihood.isGaussian()) {
-      return variance >= Double.MIN_NORMAL ? 1 / variance : 0;
+      return information(predicted, size);
     }
-    double error = Math.max(Math.abs(predicted - observed), CORE * Math.sqrt(variance));
-    return slope(observed, observed + error, size) / error;
+    double error =
+        Math.copySign(Math.max(Math.abs(predicted - observed), PROBE * size), predicted - observed);
+    return Math.abs(slope(observed, observed + error, size) / error);
   }
 }

@@ -58,6 +58,15 @@ record Shooting(
 
   @Override
   public Optional<Point> at(double[] coordinates) {
+    return at(coordinates, false);
+  }
+
+  @Override
+  public Point information(Point point) {
+    return at(point.coordinates(), true).orElse(point);
+  }
+
+  private Optional<Point> at(double[] coordinates, boolean fisher) {
 
     List<Path> paths = paths(coordinates);
     if (paths.size() < trials.size()) {
@@ -68,7 +77,7 @@ record Shooting(
     double[][] curvature = new double[gradient.length][gradient.length];
     for (ColumnFit fit : compare(paths)) {
       cost += fit.cost(fit.size);
-      fit.addDerivatives(layout.places, gradient, curvature);
+      fit.addDerivatives(layout.places, fisher, gradient, curvature);
     }
     return Double.isFinite(cost + Arrays.stream(gradient).sum()) && Dense.isFinite(curvature)
         ? Optional.of(new Point(coordinates, cost, gradient, curvature))

@@ -64,8 +64,9 @@ public final class Intervals {
         freedom > 0
             ? values / 2 * Math.log1p(quantile * quantile / freedom)
             : quantile * quantile / 2;
-    root = covarianceRoot(VAGUE);
-    drawing = covarianceRoot(NEAR);
+    double[][] information = objective.information(best.point()).curvature();
+    root = covarianceRoot(information, VAGUE);
+    drawing = covarianceRoot(information, NEAR);
     ends = new Profile[2 * profiled];
     workers.forEach(
         ends.length,
@@ -78,8 +79,8 @@ public final class Intervals {
   /**
    * Takes the deviation, in each parameter's scale, of a prior that keeps the covariance finite.
    */
-  private double[][] covarianceRoot(double vagueness) {
-    double[][] curvature = Dense.copy(best.point().curvature());
+  private double[][] covarianceRoot(double[][] information, double vagueness) {
+    double[][] curvature = Dense.copy(information);
     for (int j = 0; j < curvature.length; j++) {
       // What cannot leave its range cannot carry the others far, however flat the cost.
       double scale = parameters.get(j).scale(best.point().coordinates()[j]);

@@ -18,4 +18,9 @@ public interface Objective {
 
   /** Returns the point at some coordinates, unless the cost there is not finite. */
   Optional<Point> at(double[] coordinates);
+
+  /** Returns a point with the Fisher information as its curvature, if that differs. */
+  default Point information(Point point) {
+    return point;
+  }
 }
