@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Problem;
@@ -16,32 +16,21 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.series.NoiseLevel;
 
-/** What a filter takes as known: each variable's mean, spread and noise. It is immutable. */
-public final class Climatology {
+/** What a filter takes as known: each variable's mean, spread and noise. It is never changed. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Climatology(double[] means, double[] deviations, Covariance noise) {
   /** A filter that trusts clean data more than this cannot get past its own model's error. */
   private static final double LEAST_NOISE = 1e-6;
 
   private static final int WIDEST_MATRIX = 256;
   private static final int MOST_LISTED = 12;
 
-  private final double[] means;
-  private final double[] deviations;
-  private final Covariance noise;
-
-  private Climatology(double[] means, double[] deviations, Covariance noise) {
-    this.means = means;
-    this.deviations = deviations;
-    this.noise = noise;
-  }
-
   /** Returns that of a run. Noise that the user did not give is estimated, and reported. */
   public static Climatology of(Training training) {
     Columns columns = Columns.of(training.trajectories());
-    double[] deviations = columns.deviations();
-    return new Climatology(
-        columns.means(),
-        deviations,
-        training.problem().noise().orElseGet(() -> estimateNoise(training, deviations)));
+    Covariance noise =
+        training.problem().noise().orElseGet(() -> estimateNoise(training, columns.deviations()));
+    return new Climatology(columns.means(), columns.deviations(), noise);
   }
 
   /**
@@ -56,14 +45,10 @@ public final class Climatology {
 
   /** Returns this with further entries, which lie as the last ones of a summary do. */
   public Climatology withHidden(InputSummary all) {
-    return new Climatology(
-        IntStream.range(0, all.size())
-            .mapToDouble(i -> i < means.length ? means[i] : all.mean(i))
-            .toArray(),
-        IntStream.range(0, all.size())
-            .mapToDouble(i -> i < means.length ? deviations[i] : all.deviation(i))
-            .toArray(),
-        noise);
+    Climatology wider = of(all, noise);
+    System.arraycopy(means, 0, wider.means, 0, means.length);
+    System.arraycopy(deviations, 0, wider.deviations, 0, means.length);
+    return wider;
   }
 
   /** Returns that of some rows, whose noise is known. */
@@ -82,19 +67,13 @@ public final class Climatology {
 
   private static Covariance estimateNoise(Training training, double[] deviations) {
     double[] variances = NoiseLevel.estimate(training.trajectories());
-    StringJoiner told =
-        new StringJoiner(", ", "no noise variance was given, so it was estimated as ", "");
-    for (int v = 0; v < variances.length; v++) {
-      variances[v] = Math.max(variances[v], LEAST_NOISE * deviations[v] * deviations[v]);
-      double scale = training.problem().scale(v);
-      if (v <= MOST_LISTED) {
-        told.add(
-            v == MOST_LISTED
-                ? "..."
-                : String.format(Locale.ROOT, "%.3g", variances[v] * scale * scale));
-      }
-    }
-    training.findings().note(told.toString());
+    Arrays.setAll(variances, v -> Math.max(variances[v], LEAST_NOISE * Math.pow(deviations[v], 2)));
+    String told =
+        IntStream.range(0, Math.min(variances.length, MOST_LISTED))
+            .mapToDouble(v -> variances[v] * Math.pow(training.problem().scale(v), 2))
+            .mapToObj(variance -> String.format(Locale.ROOT, "%.3g", variance))
+            .collect(Collectors.joining(", ", "", variances.length > MOST_LISTED ? ", ..." : ""));
+    training.findings().note("no noise variance was given, so it was estimated as " + told);
     return Covariance.diagonal(variances);
   }
 
@@ -143,10 +122,5 @@ public final class Climatology {
   /** Returns a variable's variance. */
   public double variance(int variable) {
     return deviations[variable] * deviations[variable];
-  }
-
-  /** Returns the observation noise. */
-  public Covariance noise() {
-    return noise;
   }
 }

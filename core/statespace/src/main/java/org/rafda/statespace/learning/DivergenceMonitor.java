@@ -1,8 +1,8 @@
 package org.rafda.statespace.learning;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.Series;
@@ -155,7 +155,7 @@ public final class DivergenceMonitor {
         expected += predicted;
         logDensity -= innovation * innovation / predicted / 2;
         logDensity -= Math.log(predicted / background.noise().variance(v)) / 2;
-        variance += background.deviation(v) * background.deviation(v);
+        variance += background.variance(v);
         noise += background.noise().variance(v);
         observed++;
       }
@@ -189,25 +189,23 @@ public final class DivergenceMonitor {
 
   /** Reports the error and the spread, and throws if the filter ended up lost. */
   public void finish(boolean mustTrack, Findings findings) {
-    double[] when = means(history[1]);
-    findings.add(
-        Curve.of(AXES, "error (forecast less observation)", when, roots(means(history[2]))));
-    findings.add(Curve.of(AXES, "spread, with the noise", when, roots(means(history[3]))));
+    findings.add(curve("error (forecast less observation)", history[2]));
+    findings.add(curve("spread, with the noise", history[3]));
     if (mustTrack && lostSince > 0) {
       throw lost();
     }
     spread.report(findings, "lower gamma, model-noise or the inflation");
   }
 
-  private double[] means(double[] sums) {
-    return IntStream.range(0, BINS)
-        .filter(bin -> history[0][bin] > 0)
-        .mapToDouble(bin -> sums[bin] / history[0][bin])
-        .toArray();
+  private Curve curve(String label, double[] squares) {
+    return Curve.of(
+        AXES, label, means(history[1]).toArray(), means(squares).map(Math::sqrt).toArray());
   }
 
-  private static double[] roots(double[] squares) {
-    return Arrays.stream(squares).map(Math::sqrt).toArray();
+  private DoubleStream means(double[] sums) {
+    return IntStream.range(0, BINS)
+        .filter(bin -> history[0][bin] > 0)
+        .mapToDouble(bin -> sums[bin] / history[0][bin]);
   }
 
   private DivergenceException lost() {
@@ -218,10 +216,8 @@ public final class DivergenceMonitor {
           "the filter's forecasts and their spread stay far wider than the data",
           "lower gamma, model-noise or the inflation");
     }
-    String ratio =
-        history[0][bin] == 0
-            ? "many"
-            : String.format(Locale.ROOT, "%.0f", Math.sqrt(history[2][bin] / history[3][bin]));
+    double times = Math.sqrt(history[2][bin] / history[3][bin]);
+    String ratio = Double.isFinite(times) ? Long.toString(Math.round(times)) : "many";
     return new DivergenceException(
         lostSince,
         "the filter stopped following the observations, with errors " + ratio + " times its spread",

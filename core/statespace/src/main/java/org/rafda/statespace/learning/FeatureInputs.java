@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
@@ -22,8 +24,6 @@ import org.rafda.statespace.wiring.Sites;
 
 /** What a wiring feeds its features on a record. */
 public final class FeatureInputs {
-  /** Steps through the sites by the golden ratio, so that a sample favours none. */
-  private static final double SITE_STRIDE = 0.6180339887498949;
 
   private static final int GAMMA_SAMPLE = 256;
 
@@ -60,11 +60,8 @@ public final class FeatureInputs {
     Map<List<Integer>, double[]> pooled = new HashMap<>();
     double[][] values = new double[wiring.inputs()][];
     for (int i = 0; i < values.length; i++) {
-      values[i] =
-          sites.isEdge(i)
-              ? EDGE_RANGE
-              : pooled.computeIfAbsent(
-                  variablesOf(i), variables -> Columns.present(trajectories, variables));
+      Function<List<Integer>, double[]> present = columns -> Columns.present(trajectories, columns);
+      values[i] = sites.isEdge(i) ? EDGE_RANGE : pooled.computeIfAbsent(variablesOf(i), present);
     }
     summary = InputSummary.of(values);
   }
@@ -72,30 +69,15 @@ public final class FeatureInputs {
   /** Draws the features that every method of a realisation gets, and compresses them if asked. */
   public static ReducedFeatureBasis draw(
       FeatureMap map, Wiring wiring, Training training, boolean compress) {
-    return training
-        .shared()
-        .get(
-            "basis compress=" + compress,
-            ReducedFeatureBasis.class,
-            () -> {
-              FeatureInputs inputs = new FeatureInputs(wiring, training.trajectories());
-              Features drawn =
-                  map.draw(inputs.summary, training.random().stream(Training.FEATURES));
-              return compress
-                  ? ReducedFeatureBasis.compressed(drawn, inputs::sample)
-                  : ReducedFeatureBasis.of(drawn);
-            });
-  }
-
-  /**
-   * Returns the γ at which a read-out drawn from the prior varies over the data as much as the data
-   * do. It is near the paper's 1,000 for its Lorenz-63 features.
-   */
-  double gammaOfData(Features drawn) {
-    double varying = variationOf(drawn);
-    double[] deviations = Arrays.copyOf(Columns.of(trajectories).deviations(), wiring.variables());
-    double variance = Arrays.stream(deviations).map(s -> s * s).sum() / deviations.length;
-    return varying > 0 && variance > 0 ? variance / varying : 1;
+    Supplier<ReducedFeatureBasis> work =
+        () -> {
+          FeatureInputs inputs = new FeatureInputs(wiring, training.trajectories());
+          Features drawn = map.draw(inputs.summary, training.random().stream(Training.FEATURES));
+          return compress
+              ? ReducedFeatureBasis.compressed(drawn, inputs::sample)
+              : ReducedFeatureBasis.of(drawn);
+        };
+    return training.shared().get("basis compress=" + compress, ReducedFeatureBasis.class, work);
   }
 
   /** Returns the sum of the features' variances over the data. */
@@ -105,19 +87,17 @@ public final class FeatureInputs {
   }
 
   private List<Integer> variablesOf(int input) {
-    int[] all =
-        IntStream.range(0, wiring.sites())
-            .map(site -> sites.column(site, input))
-            .distinct()
-            .sorted()
-            .toArray();
-    long most = Math.max(FEWEST_POOLED, MOST_POOLED / Rows.count(trajectories));
-    return (all.length <= most
-            ? Arrays.stream(all)
-            : IntStream.range(0, (int) most)
-                .map(k -> all[(int) (k * SITE_STRIDE % 1 * all.length)]))
-        .boxed()
-        .toList();
+    IntStream columns = IntStream.range(0, wiring.sites()).map(site -> sites.column(site, input));
+    List<Integer> all = columns.distinct().sorted().boxed().toList();
+    int most = (int) Math.max(FEWEST_POOLED, MOST_POOLED / Rows.count(trajectories));
+    return all.size() <= most
+        ? all
+        : IntStream.range(0, most).mapToObj(k -> all.get(spread(k, all.size()))).toList();
+  }
+
+  /** Steps through some places by the golden ratio, so that a sample favours none. */
+  private static int spread(int step, int places) {
+    return (int) (step * 0.6180339887498949 % 1 * places);
   }
 
   /**
@@ -129,37 +109,30 @@ public final class FeatureInputs {
     long states = trajectories.stream().mapToLong(series -> series.rows() - wiring.window()).sum();
     double[][] sample = new double[wiring.inputs()][(int) Math.min(most, states * wiring.sites())];
     int points = sample[0].length;
-    int trajectory = 0;
+    int p = 0;
     long passed = 0;
-    for (int p = 0; p < points; p++) {
-      long state = p * states / points;
-      while (state - passed >= trajectories.get(trajectory).rows() - wiring.window()) {
-        passed += trajectories.get(trajectory++).rows() - wiring.window();
+    for (Series series : trajectories) {
+      for (; p < points && p * states / points - passed < series.rows() - wiring.window(); p++) {
+        int row = (int) (p * states / points - passed) + wiring.window();
+        int site = spread(p, wiring.sites());
+        for (int i = 0; i < sample.length; i++) {
+          double value =
+              sites.isEdge(i)
+                  ? sites.edge(site, i)
+                  : series.value(row - sites.lag(site, i), sites.column(site, i));
+          sample[i][p] = Double.isNaN(value) ? summary.mean(i) : value;
+        }
       }
-      int site = (int) (p * SITE_STRIDE % 1 * wiring.sites());
-      for (int i = 0; i < sample.length; i++) {
-
-        double value =
-            trajectories
-                .get(trajectory)
-                .value(
-                    (int) (state - passed) + wiring.window() - sites.lag(site, i),
-                    sites.column(site, i));
-        sample[i][p] =
-            sites.isEdge(i) ? sites.edge(site, i) : Double.isNaN(value) ? summary.mean(i) : value;
-      }
+      passed += series.rows() - wiring.window();
     }
     return sample;
   }
 
   /** Returns the value of each input at which the data's own is zero. */
   public double[] zeros(Problem problem) {
+    double[] zeros = Columns.zeros(problem);
     return IntStream.range(0, wiring.inputs())
-        .mapToDouble(
-            i ->
-                sites.isEdge(i)
-                    ? 0
-                    : -problem.offset(sites.column(0, i)) / problem.scale(sites.column(0, i)))
+        .mapToDouble(i -> sites.isEdge(i) ? 0 : zeros[sites.column(0, i)])
         .toArray();
   }
 

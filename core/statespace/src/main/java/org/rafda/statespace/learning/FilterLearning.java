@@ -3,6 +3,7 @@ package org.rafda.statespace.learning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
@@ -13,6 +14,7 @@ import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.features.ReducedFeatureBasis;
+import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.wiring.FieldWiring;
 
 /** The settings that every filter on states and weights has, and what they mean. */
@@ -59,12 +61,8 @@ public interface FilterLearning {
 
   /** Objects if the form cannot be learned from a problem's rows. */
   default void check(ModelForm form, Problem problem, Objections objections) {
-    VectorFields.check(
-        form,
-        problem,
-        target().equals(Optional.of(Target.MAP)),
-        target().equals(Optional.of(Target.FIELD)),
-        objections);
+    Predicate<Target> asked = wanted -> target().equals(Optional.of(wanted));
+    VectorFields.check(form, problem, asked.test(Target.MAP), asked.test(Target.FIELD), objections);
   }
 
   /**
@@ -90,15 +88,9 @@ public interface FilterLearning {
 
   /** Returns the prior's mean on a basis, as {@code W[output][feature]}. */
   default double[][] priorWeights(ReducedFeatureBasis basis, Wiring wiring, Training training) {
+    Training first = training.withProgress(fraction -> training.progress().accept(0));
     return switch (priorMean()) {
-      case RIDGE ->
-          Ridge.fit(
-                  basis,
-                  wiring,
-                  training.withProgress(fraction -> training.progress().accept(0)),
-                  beta(),
-                  0)
-              .weights();
+      case RIDGE -> Ridge.fit(basis, wiring, first, beta(), 0).weights();
       case ZERO -> new double[wiring.outputs()][basis.features().size()];
     };
   }
@@ -108,17 +100,13 @@ public interface FilterLearning {
    * known to half of its first guess.
    */
   default double[] priorVariances(ParametricFit start) {
-    double[] sizes = start.sizes();
-    DoubleStream weights =
-        IntStream.range(0, start.bases().size())
-            .boxed()
-            .flatMapToDouble(
-                k -> {
-                  double gamma = gamma().orElseGet(() -> start.gammaOf(k));
-                  return DoubleStream.generate(() -> gamma).limit(start.bases().get(k).size());
-                });
-    return DoubleStream.concat(Arrays.stream(sizes).map(size -> size * size / 4), weights)
-        .toArray();
+    DoubleStream variances = Arrays.stream(start.sizes()).map(size -> size * size / 4);
+    for (int k = 0; k < start.bases().size(); k++) {
+      double[] weights = new double[start.bases().get(k).size()];
+      Arrays.fill(weights, gamma().isPresent() ? gamma().get() : start.gammaOf(k));
+      variances = DoubleStream.concat(variances, Arrays.stream(weights));
+    }
+    return variances.toArray();
   }
 
   /**
@@ -133,21 +121,25 @@ public interface FilterLearning {
             .orElseThrow();
     double[] errors = new double[start.noise().width()];
     for (int entry : start.places()) {
-      errors[entry] =
-          modelNoise()
-              + modelNoiseRatio()
-                  * (entry < climate.noise().size()
-                      ? climate.noise().variance(entry)
-                      : share * start.variance(entry));
+      boolean seen = entry < climate.noise().size();
+      double noise = seen ? climate.noise().variance(entry) : share * start.variance(entry);
+      errors[entry] = modelNoise() + modelNoiseRatio() * noise;
     }
     return errors;
   }
 
-  /** Returns γ. */
+  /**
+   * Returns γ: by default that at which a read-out drawn from the prior varies over the data as
+   * much as the data do. It is near the paper's 1,000 for its Lorenz-63 features.
+   */
   default double priorVariance(ReducedFeatureBasis basis, Wiring wiring, Training training) {
-    return gamma()
-        .orElseGet(
-            () -> new FeatureInputs(wiring, training.trajectories()).gammaOfData(basis.drawn()));
+    if (gamma().isPresent()) {
+      return gamma().get();
+    }
+    double varying = new FeatureInputs(wiring, training.trajectories()).variationOf(basis.drawn());
+    double[] deviations = Columns.of(training.trajectories()).deviations();
+    double variance = Arrays.stream(deviations).map(s -> s * s).sum() / deviations.length;
+    return varying > 0 && variance > 0 ? variance / varying : 1;
   }
 
   /**

@@ -1,14 +1,10 @@
 package org.rafda.statespace.learning;
 
-import java.util.Locale;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 
 /** Tells the learners whose cost is not linear in the columns when there are too many. */
 public final class ManyColumns {
-  /** What does scale. */
-  private static final String ADVICE =
-      "reduce the columns first with the learner pod, or use the model local with ridge, or with rafda and the localisation gaspari-cohn";
 
   /** Up to so many columns a long record is the user's own choice. */
   private static final int MANY = 256;
@@ -29,13 +25,8 @@ public final class ManyColumns {
     if (areTooMany(problem)) {
       objections.add(
           "",
-          String.format(
-              Locale.ROOT,
-              "the cost of %s grows as the cube of the columns, and %d are too many for %d rows; %s",
-              learner,
-              problem.variables(),
-              problem.rows(),
-              ADVICE));
+          "the cost of %s grows as the cube of the columns, and %s are too many for %s rows; reduce the columns first with the learner pod, or use the model local with ridge, or with rafda and the localisation gaspari-cohn"
+              .formatted(learner, problem.variables(), problem.rows()));
     }
   }
 

@@ -26,10 +26,7 @@ public final class OtherLearner {
    */
   public static Surrogate updateByEnsemble(
       LearnerFactory factory, Surrogate previous, Training training) {
-    return of(
-            factory,
-            Map.of("type", "standard:rafda", "filter", "standard:etkf"),
-            training.problem())
-        .update(previous, training);
+    Map<String, String> own = Map.of("type", "standard:rafda", "filter", "standard:etkf");
+    return of(factory, own, training.problem()).update(previous, training);
   }
 }

@@ -76,15 +76,10 @@ public final class VectorFields {
    */
   public static FieldWiring resolved(
       FieldWiring field, Features features, double[][] weights, Sample sample, double[] variances) {
-    return new FieldWiring(
-        field.inner(),
-        substeps(
-            field.substeps(),
-            n ->
-                new FeatureModel(new FieldWiring(field.inner(), n), features, weights)
-                    .propagator(sample.forcing()),
-            sample.states(),
-            variances));
+    IntFunction<FieldWiring> split = n -> new FieldWiring(field.inner(), n);
+    IntFunction<Propagator> flow =
+        n -> new FeatureModel(split.apply(n), features, weights).propagator(sample.forcing());
+    return split.apply(substeps(field.substeps(), flow, sample.states(), variances));
   }
 
   /**
@@ -100,11 +95,9 @@ public final class VectorFields {
       flow.apply(substeps).advance(coarse);
       flow.apply(2 * substeps).advance(fine);
       Matrices.addScaled(-1, fine, coarse);
+      double most = TOLERANCE * TOLERANCE * coarse[0].length;
       if (IntStream.range(0, variances.length)
-          .allMatch(
-              v ->
-                  Vectors.dot(coarse[v], coarse[v]) / coarse[v].length
-                      <= TOLERANCE * TOLERANCE * variances[v])) {
+          .allMatch(v -> Vectors.dot(coarse[v], coarse[v]) <= most * variances[v])) {
         break;
       }
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
+import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.model.InputSummary;
 
@@ -86,6 +87,13 @@ public final class Columns {
           "column '" + trajectories.get(0).columns().get(variables.get(0)) + "' has no values");
     }
     return count == values.length ? values : Arrays.copyOf(values, count);
+  }
+
+  /** Returns where each column, and then each input, is 0 in the data's own units. */
+  public static double[] zeros(Problem problem) {
+    return IntStream.range(0, problem.variables() + problem.inputs().size())
+        .mapToDouble(v -> -problem.offset(v) / problem.scale(v))
+        .toArray();
   }
 
   /** Returns the means. */

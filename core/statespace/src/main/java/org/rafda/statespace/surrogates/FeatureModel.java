@@ -72,10 +72,8 @@ public class FeatureModel implements Forced {
     Features features = in.part("features", Features.class);
     if (features.inputs() != wiring.inputs()) {
       throw in.corrupt(
-          "the features take "
-              + features.inputs()
-              + " inputs, but the form gives "
-              + wiring.inputs());
+          "the features take %s inputs, but the form gives %s"
+              .formatted(features.inputs(), wiring.inputs()));
     }
     FeatureModel model =
         new FeatureModel(wiring, features, in.matrix("W", wiring.outputs(), features.size()));
@@ -142,17 +140,12 @@ public class FeatureModel implements Forced {
 
   @Override
   public final Propagator sampler(Forcing forcing, RandomGenerator random) {
-    int points = forcing.points();
-    return draws == null
-        ? propagator(forcing)
-        : propagator(
-            forcing,
-            1,
-            new SiteReadOut(
-                wiring,
-                new FeatureBatch(features, points, Workers.serial()),
-                draws.dealtTo(points, random),
-                forcing));
+    if (draws == null) {
+      return propagator(forcing);
+    }
+    FeatureBatch batch = new FeatureBatch(features, forcing.points(), Workers.serial());
+    SiteReadOut.Weights dealt = draws.dealtTo(forcing.points(), random);
+    return propagator(forcing, 1, new SiteReadOut(wiring, batch, dealt, forcing));
   }
 
   private Propagator propagator(Forcing forcing, int steps, ReadOut readOut) {

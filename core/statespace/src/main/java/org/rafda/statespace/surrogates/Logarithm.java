@@ -59,12 +59,13 @@ public final class Logarithm implements ColumnTransform {
   public static Logarithm likeliest(Training training) {
     Problem problem = training.problem();
     List<Series> rows = training.trajectories();
-    Logarithm all = none(problem.variables());
-    for (int v = 0; v < all.columns() && problem.noise().isEmpty(); v++) {
-      double zero = -problem.offset(v) / problem.scale(v);
+    int columns = problem.variables();
+    Logarithm all =
+        new Logarithm(Arrays.copyOf(Columns.zeros(problem), columns), new double[columns]);
+    for (int v = 0; v < columns && problem.noise().isEmpty(); v++) {
+      double zero = all.zeros[v];
       double[] values =
           Arrays.stream(Columns.present(rows, List.of(v))).map(y -> y - zero).toArray();
-      all.zeros[v] = zero;
       all.typical[v] = StatUtils.min(values) > 0 ? StatUtils.geometricMean(values) : 0;
     }
     double[] plain = NoiseLevel.estimate(rows);
@@ -120,22 +121,17 @@ public final class Logarithm implements ColumnTransform {
 
   /** Returns estimates of the transformed columns, and of any after them, in the data's own. */
   public StateEstimates restore(StateEstimates own) {
-    Series means = own.means();
+    double[][] means = new double[own.means().variables()][];
+    double[][] deviations = new double[means.length][];
+    Arrays.setAll(means, own.means()::column);
+    Arrays.setAll(deviations, own.deviations()::column);
+    for (int v : logged().toArray()) {
+      Arrays.setAll(
+          deviations[v], n -> deviations[v][n] * StrictMath.exp(means[v][n] / typical[v]));
+    }
+    restore(means, means);
     return new StateEstimates(
-        Rows.rewrite(
-            means,
-            (v, values) ->
-                Arrays.stream(values).map(x -> v < columns() ? restored(v, x) : x).toArray()),
-        Rows.rewrite(
-            own.deviations(),
-            (v, values) ->
-                IntStream.range(0, values.length)
-                    .mapToDouble(
-                        n ->
-                            v < columns() && typical[v] > 0
-                                ? values[n] * StrictMath.exp(means.value(n, v) / typical[v])
-                                : values[n])
-                    .toArray()));
+        own.means().withValues(means), own.deviations().withValues(deviations));
   }
 
   @Override
@@ -174,11 +170,7 @@ public final class Logarithm implements ColumnTransform {
 
   @Override
   public void restore(double[][] transformed, double[][] rows) {
-    for (int v = 0; v < columns(); v++) {
-      for (int p = 0; p < rows[v].length; p++) {
-        rows[v][p] = restored(v, transformed[v][p]);
-      }
-    }
+    logged().forEach(v -> Arrays.setAll(rows[v], p -> restored(v, transformed[v][p])));
   }
 
   @Override

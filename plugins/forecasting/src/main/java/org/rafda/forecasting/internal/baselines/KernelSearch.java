@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rafda.api.Problem;
 import org.rafda.api.model.Learner;
 import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
 import org.rafda.forecasting.internal.surrogates.KernelModel;
@@ -69,8 +68,8 @@ final class KernelSearch {
 
   private static boolean haveBothSigns(Validation validation) {
     Columns columns = Columns.of(validation.rows());
-    double[] zeros = zeros(validation.training().problem());
-    return IntStream.range(0, zeros.length)
+    double[] zeros = Columns.zeros(validation.training().problem());
+    return IntStream.range(0, validation.variables())
         .allMatch(v -> columns.minimum(v) < zeros[v] && zeros[v] < columns.maximum(v));
   }
 
@@ -111,15 +110,10 @@ final class KernelSearch {
   /** Returns how to learn a process from so many examples; see {@link KernelModel#fit}. */
   static Recipe recipe(KernelModel.Prior prior, int examples, double phase) {
     Learner plain =
-        run -> KernelModel.fit(run.trajectories(), prior, zeros(run.problem()), examples, phase);
+        run ->
+            KernelModel.fit(
+                run.trajectories(), prior, Columns.zeros(run.problem()), examples, phase);
     return new Recipe(
         prior.description(), InputsAsColumns.around(AffineTransform.standardising(plain)));
-  }
-
-  /** Returns where each column is 0 in the data's own units. */
-  private static double[] zeros(Problem problem) {
-    return IntStream.range(0, problem.variables())
-        .mapToDouble(v -> -problem.offset(v) / problem.scale(v))
-        .toArray();
   }
 }
