@@ -35,8 +35,8 @@ public final class KernelModel implements Surrogate {
   /** The logarithm of the factor by which a² falls over a window. */
   private static final double FADE = 2;
 
-  /** The examples that stay in the processor's nearest cache while a batch of states meets them. */
-  private static final int TILE = 96;
+  /** The examples that stay in the processor's cache while a batch of states meets them. */
+  private static final int TILE = 240;
 
   /**
    * The kernel of a process.
