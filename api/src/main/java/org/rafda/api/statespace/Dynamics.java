@@ -45,8 +45,8 @@ public interface Dynamics {
    */
   void stateJacobian(int point, double[][] jacobian);
 
-  /** Does ahead, for the batch last linearised, what its first gradient in θ would have to do. */
-  default void prepareParameterGradients() {}
+  /** Does ahead, for the batch last linearised, what it can of the work on its derivatives. */
+  default void prepareDerivatives() {}
 
   /**
    * Adds a multiple of the gradient in θ of one entry of a point's new row to the start of {@code

@@ -17,8 +17,7 @@ import org.rafda.numerics.Dense;
  * give the gradient in θ as Σ h bₖ Λₖ ∂f/∂θ. So one integrator gives the step and both derivatives.
  */
 public final class FlowStep implements Dynamics {
-  /** The weights bₖ of the scheme's stages. */
-  private static final double[] WEIGHTS = {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0};
+  
 
   private final Supplier<EulerStep> supplier;
   private final Substeps forwards;
@@ -38,7 +37,7 @@ public final class FlowStep implements Dynamics {
   private double[][] gradients = {};
 
   private double[][] shares = {};
-  private double[][] rows = {};
+  
   private boolean hasGradients;
 
   /**
@@ -56,8 +55,8 @@ public final class FlowStep implements Dynamics {
     eulers.add(first);
     batches.add(Dense.copy(next));
     forcing = Forcing.of(first.points());
-    forwards = new Substeps(this::euler, first.width(), first.points(), substeps);
-    backwards = new FlowAdjoint(eulers, forwards);
+    forwards = new Substeps(width(), points(), substeps, false);
+backwards = new FlowAdjoint(eulers, substeps);
   }
 
   @Override
@@ -84,8 +83,9 @@ public final class FlowStep implements Dynamics {
   public double[][] linearise(double[][] states, Forcing given) {
     forcing = given;
     Matrices.copy(states, next);
-    forwards.advance(next, given);
-    backwards.linearise();
+    forwards.cut(given::length);
+forwards.advance(this::euler, next);
+backwards.clear();
     return next;
   }
 
@@ -107,15 +107,13 @@ public final class FlowStep implements Dynamics {
   }
 
   @Override
-  public void prepareParameterGradients() {
-    for (int k = 0; k < forwards.mostStages(); k++) {
-      eulers.get(k).prepareParameterGradients();
-    }
-  }
+  public void prepareDerivatives() {
+backwards.prepare(forcing);
+}
 
   @Override
   public void stateJacobian(int point, double[][] jacobian) {
-    backwards.jacobian(point, jacobian);
+    backwards.jacobian(point, forcing, jacobian);
     hasGradients = false;
   }
 
@@ -136,19 +134,17 @@ public final class FlowStep implements Dynamics {
     int parts = eulers.get(0).parts();
     int sites = width() / parts;
     int stages = forwards.stages(point);
-    if (rows.length != stages * sites) {
-      rows = new double[stages * sites][];
-    }
+    double[][] rows = new double[stages * sites][];
     if (shares.length == 0 || shares[0].length < rows.length) {
       shares = new double[width() * parts][rows.length];
       gradients = new double[shares.length][Matrices.padded(eulers.get(0).partSize())];
     }
     for (int k = 0; k < stages; k++) {
-      double weight = forwards.length(point) * WEIGHTS[k % WEIGHTS.length];
+      double weight = forwards.weight(point, k);
       for (int site = 0; site < sites; site++) {
         rows[k * sites + site] = eulers.get(k).gradient(point, site);
         for (int part = 0; part < parts; part++) {
-          backwards.copyColumn(k, site * parts + part, column);
+          backwards.copyColumn(point, k, site * parts + part, column);
           for (int entry = 0; entry < column.length; entry++) {
             shares[entry * parts + part][k * sites + site] = weight * column[entry];
           }

@@ -22,11 +22,6 @@ public final class ForwardPass {
     /** Follows a step, which was a point in the batch of a model. */
     default void follow(Dynamics model, int point) {}
 
-    /** Tells whether it will ask the models for their gradients in θ. */
-    default boolean needsParameterGradients() {
-      return false;
-    }
-
     /** Finishes with a batch, counted from 0, perhaps while another thread follows the next. */
     default void finish(int batch) {}
   }
@@ -44,16 +39,13 @@ public final class ForwardPass {
       forcing = Forcing.of(model.points());
     }
 
-    void linearise(int batch, Follower follower) {
+    void linearise(int batch) {
       for (int p = 0; p < points; p++) {
         int step = Math.min(batch * points + p, steps - 1);
         segment.gather(step, about, p);
         forcing.set(p, segment.observed(), window + step);
       }
       next = model.linearise(about, forcing);
-      if (follower.needsParameterGradients()) {
-        model.prepareParameterGradients();
-      }
     }
 
     void filter(int batch, Follower follower, InnovationSums sums) {
@@ -106,7 +98,7 @@ public final class ForwardPass {
     for (int b = 0; b < batches; b++) {
       int batch = b;
       if (linearised < batch) {
-        current.linearise(batch, follower);
+        current.linearise(batch);
       }
       Batch ready = current;
       workers.forEach(
@@ -116,7 +108,7 @@ public final class ForwardPass {
               ready.filter(batch, follower, sums);
               filtered = batch;
             } else if (task == 1 && batch + 1 < batches) {
-              lineariseAhead(batch + 1, follower);
+              lineariseAhead(batch + 1);
             } else if (task == 2 && batch > 0) {
               follower.finish(batch - 1);
             }
@@ -128,13 +120,14 @@ public final class ForwardPass {
   }
 
   /** Uses the model's twin, if it has one and the filter is still reading the model itself. */
-  private void lineariseAhead(int batch, Follower follower) {
+  private void lineariseAhead(int batch) {
     if (filtered == batch - 1) {
       return;
     }
     Batch ahead = spare != null ? spare : current.model.twin().map(Batch::new).orElse(null);
     if (ahead != null) {
-      ahead.linearise(batch, follower);
+      ahead.linearise(batch);
+      ahead.model.prepareDerivatives();
       spare = current;
       current = ahead;
       linearised = batch;

@@ -6,8 +6,6 @@ import org.rafda.numerics.Vectors;
 
 /** Sums over a filter's innovations, which give the likelihood of the observations. */
 public final class InnovationSums {
-  /** A product of whitening factors is kept within this of 1, far from overflow. */
-  private static final double RANGE = 1e100;
 
   private final double[] found;
   private final double[] expected;
@@ -22,10 +20,7 @@ public final class InnovationSums {
 
   private final double[] squares;
 
-  /** Σ log det S is this, less twice the logarithm of the product, which is taken seldom. */
-  private double logarithms;
-
-  private double product = 1;
+  private double logDeterminant;
 
   /** Begins with no innovations, for columns that observe the first entries of a row. */
   public InnovationSums(Noise levels) {
@@ -36,8 +31,7 @@ public final class InnovationSums {
     counts = new long[variables];
     products = new double[levels.shape().hasMemory() ? variables : 0];
     squares = products.clone();
-    noise = new double[variables];
-    Arrays.setAll(noise, v -> levels.observation(v, v));
+    noise = levels.observationVariances();
   }
 
   /** Adds what one step found. */
@@ -52,11 +46,7 @@ public final class InnovationSums {
       double[] row = step.whitening[v];
       if (row[v] != 0) {
         counts[v]++;
-        product *= row[v];
-        if (product > RANGE || product < 1 / RANGE) {
-          logarithms = logDeterminant();
-          product = 1;
-        }
+        logDeterminant -= 2 * FastMath.log(row[v]);
         found[v] += weighted[v] * weighted[v] / step.weights[v];
         for (int w = 0; w <= v; w++) {
           expected[w] += row[w] * row[w] / step.weights[w];
@@ -90,11 +80,6 @@ public final class InnovationSums {
     return misfit;
   }
 
-  /** Returns Σ log det S. */
-  public double logDeterminant() {
-    return logarithms - 2 * FastMath.log(product);
-  }
-
   /**
    * Returns −2 log likelihood, less a constant, of innovations with these covariances and the given
    * misfit.
@@ -104,7 +89,7 @@ public final class InnovationSums {
    */
   public double deviance(double misfits, boolean knowsScale) {
     double count = (double) count();
-    return logDeterminant()
+    return logDeterminant
         + tails
         + (knowsScale
             ? misfits
@@ -118,7 +103,7 @@ public final class InnovationSums {
 
   /** Returns the part of Σ log det S that is due to the model, not to the observation noise. */
   public double forecastUncertainty() {
-    double excess = logDeterminant();
+    double excess = logDeterminant;
     for (int v = 0; v < noise.length; v++) {
       excess -= counts[v] * FastMath.log(noise[v]);
     }

@@ -151,13 +151,11 @@ final class MapStep implements EulerStep {
   @Override
   public double[] gradient(int point, int site) {
     if (!isCombined) {
-      prepareParameterGradients();
-    }
+      combine(); }
     return byPoint[site * points() + point];
   }
 
-  @Override
-  public void prepareParameterGradients() {
+  private void combine() {
     if (combined.length == 0) {
       combined = new double[basis.size()][values[0].length];
       byPoint = new double[values[0].length][Matrices.padded(basis.size())];

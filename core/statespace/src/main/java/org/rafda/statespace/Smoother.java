@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rafda.api.Series;
 import org.rafda.api.Workers;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.numerics.Dense;
@@ -74,7 +73,10 @@ public final class Smoother {
     return Dense.isFinite(backwards.rows) ? segment.withRows(backwards.rows) : segment;
   }
 
-  /** Keeps the filter's steps, and goes back through them whenever its memory is full. */
+  /**
+   * Keeps the filter's steps, and goes back through them whenever its memory is full, with what the
+   * later observations say of a state: a gradient λ and, if variances are wanted, a curvature Λ.
+   */
   private final class Backwards implements ForwardPass.Follower {
     private final Segment segment;
     private final ExtendedKalmanFilter filter;
@@ -86,51 +88,6 @@ public final class Smoother {
 
     /** The earliest step that is remembered. */
     private int from;
-
-    Backwards(Segment segment, ExtendedKalmanFilter filter, @Nullable Uncertainty uncertainty) {
-      this.segment = segment;
-      this.filter = filter;
-      this.uncertainty = uncertainty;
-      firstMean = filter.mean().clone();
-      firstCovariance = Dense.copy(filter.covariance());
-      rows = new double[segment.rows().length][model.width()];
-    }
-
-    @Override
-    public FilterStep room(int step) {
-      if (step == from + memory) {
-        sweep(step);
-        from += memory / 2;
-      }
-      if (step % memory == steps.size()) {
-        steps.add(filter.newStep());
-      }
-      return steps.get(step % memory);
-    }
-
-    void sweep(int to) {
-      int width = firstMean.length - kept;
-      Adjoint adjoint = new Adjoint(rows, width, filter.negativeGain()[0].length, uncertainty);
-      for (int n = to - 1; n >= from; n--) {
-        adjoint.through(steps.get(n % memory), segment.observed(), model.window() + n);
-      }
-      for (int i = 0; from == 0 && i < firstMean.length; i += width) {
-        adjoint.correct(
-            i / width,
-            Arrays.copyOfRange(firstMean, i, i + width),
-            Arrays.copyOfRange(firstCovariance, i, i + width),
-            i);
-      }
-    }
-  }
-
-  /**
-   * What the later observations say of a state: a gradient λ and, if variances are wanted, a
-   * curvature Λ.
-   */
-  private final class Adjoint {
-    private final double[][] rows;
-    private final @Nullable Uncertainty uncertainty;
 
     /** The entries of the filter's row, which may be more than the model's. */
     private final int width;
@@ -148,30 +105,55 @@ public final class Smoother {
     private final double[][] square;
     private final double[][] unwhitening;
 
-    Adjoint(double[][] rows, int width, int columns, @Nullable Uncertainty uncertainty) {
-      this.rows = rows;
-      this.width = width;
+    Backwards(Segment segment, ExtendedKalmanFilter filter, @Nullable Uncertainty uncertainty) {
+      this.segment = segment;
+      this.filter = filter;
       this.uncertainty = uncertainty;
-      gradient = new double[kept + width];
+      firstMean = filter.mean().clone();
+      firstCovariance = Dense.copy(filter.covariance());
+      rows = new double[segment.rows().length][model.width()];
+      gradient = new double[firstMean.length];
+      width = gradient.length - kept;
       newest = new double[width];
       wide = new double[width][gradient.length];
       loss = new double[width][gradient.length];
       tall = new double[gradient.length][width];
       square = new double[width][width];
       curvature = new double[uncertainty == null ? 0 : gradient.length][gradient.length];
-      surprise = new double[columns];
-      unwhitening = new double[width][columns];
+      surprise = new double[filter.negativeGain()[0].length];
+      unwhitening = new double[width][surprise.length];
     }
 
-    /** Goes back through the step that led to a row, and corrects that row on the way. */
-    void through(FilterStep step, Series observed, int row) {
-      throughAnalysis(step);
-      if (uncertainty != null) {
-        curvatureThroughAnalysis(step);
-        weigh(observed.step(row) / observed.interval(), uncertainty);
+    @Override
+    public FilterStep room(int step) {
+      if (step == from + memory) {
+        sweep(step);
+        from += memory / 2;
       }
-      correct(row, step.forecast, step.covariance, kept);
-      throughForecast(step);
+      if (step % memory == steps.size()) {
+        steps.add(filter.newStep());
+      }
+      return steps.get(step % memory);
+    }
+
+    /** Goes back through each step, and corrects the row that it led to on the way. */
+    void sweep(int to) {
+      Arrays.fill(gradient, 0);
+      Dense.clear(curvature);
+      for (int n = to - 1, row = model.window() + n; n >= from; n--, row--) {
+        FilterStep step = steps.get(n % memory);
+        throughAnalysis(step);
+        if (uncertainty != null) {
+          curvatureThroughAnalysis(step);
+          weigh(segment.observed().step(row) / segment.observed().interval(), uncertainty);
+        }
+        correct(row, step.forecast, step.covariance, kept);
+        throughForecast(step);
+      }
+      for (int i = 0; from == 0 && i < firstMean.length; i += width) {
+        double[] mean = Arrays.copyOfRange(firstMean, i, i + width);
+        correct(i / width, mean, Arrays.copyOfRange(firstCovariance, i, i + width), i);
+      }
     }
 
     /** With G = L⁻¹ H and A = I − Gᵀ G P, λ becomes A λ + Gᵀ L⁻¹ d. */
@@ -235,7 +217,7 @@ public final class Smoother {
      * Records a row: its filtered mean plus C λ, and its variances less C Λ Cᵀ, for its covariance
      * C with the state, in which it begins at the entry {@code first}.
      */
-    void correct(int row, double[] mean, double[][] covariance, int first) {
+    private void correct(int row, double[] mean, double[][] covariance, int first) {
       Arrays.setAll(rows[row], v -> mean[v] + Vectors.dot(covariance[v], gradient));
       if (uncertainty != null) {
         Matrices.multiply(covariance, curvature, wide);

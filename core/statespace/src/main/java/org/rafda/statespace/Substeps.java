@@ -1,112 +1,114 @@
 package org.rafda.statespace;
 
+import java.util.function.IntToDoubleFunction;
 import org.rafda.api.Forcing;
 import org.rafda.api.Propagator;
-import org.rafda.numerics.Integrator;
 import org.rafda.numerics.TimeSteps;
-import org.rafda.numerics.VectorField;
 
 /**
- * Cuts the step of each point in a batch into its own number of Runge-Kutta sub-steps, for the
- * field du/dt = Ψ(u) − u.
+ * The classical Runge-Kutta scheme for the field du/dt = Ψ(u) − u, in which each point of a batch
+ * has its own number of sub-steps.
  */
 public final class Substeps {
-  /** The evaluations of the field in one sub-step. */
-  static final int STAGES = 4;
+  /** The weights bₖ of the scheme's stages. */
+  private static final double[] WEIGHTS = {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0};
+
+  /** How far into a sub-step the stage after each lies. */
+  private static final double[] REACHES = {0.5, 0.5, 1, 0};
 
   private final int perInterval;
+private final boolean backwards;
   private final int[] counts;
   private final double[] lengths;
-  private final Propagator scheme;
-  private int stage;
-  private int fewest;
-  private int most;
+
+  /** The lengths, with 0 for a point that has fewer sub-steps. */
+  private final double[] moving;
+
+  private final double[][] start;
+  private final double[][] trial;
+private int most;
 
   /** Ψ at one of the stages of a step. */
   @FunctionalInterface
   interface Euler {
-    /** Returns Ψ of a batch, which it may overwrite, at a stage counted from 0. */
+    /** Returns Ψ of a batch, which it must not change, at a stage counted from 0. */
     double[][] at(int stage, double[][] states);
   }
 
-  Substeps(Euler euler, int width, int points, int perInterval) {
+  /** Makes room for a batch. One that goes backwards meets the stages from the last to the first. */
+Substeps(int width, int points, int perInterval, boolean backwards) {
+this.backwards = backwards;
     this.perInterval = perInterval;
     counts = new int[points];
     lengths = new double[points];
-    double[][] batch = new double[width][points];
-    double[][] change = new double[width][points];
-    VectorField field =
-        (states, rates) -> {
-          VectorField.unflatten(states, batch);
-          Matrices.copy(euler.at(stage, batch), change);
-          VectorField.unflatten(states, batch);
-          toRates(stage++, batch, change);
-
-          VectorField.flatten(change, rates);
-        };
-
-    scheme = Integrator.RK4.propagator(field, width * points, new TimeSteps(1, 1));
+    moving = new double[points];
+    start = new double[width][points];
+    trial = new double[width][points];
   }
 
-  /**
-   * Returns the propagator that follows the field of an Euler step for as long as a forcing says.
-   */
+  /** Returns the propagator that follows an Euler step's field for as long as a forcing says. */
   public static Propagator flow(Propagator euler, int width, int perInterval, Forcing forcing) {
-    Substeps steps =
-        new Substeps(
-            (stage, states) -> {
-              euler.advance(states);
-              return states;
-            },
-            width,
-            forcing.points(),
-            perInterval);
-    return states -> steps.advance(states, forcing);
+    Substeps steps = new Substeps(width, forcing.points(), perInterval, false);
+    double[][] next = new double[width][forcing.points()];
+    Euler aside =
+        (stage, states) -> {
+          Matrices.copy(states, next);
+          euler.advance(next);
+          return next;
+        };
+    return states -> {
+steps.cut(forcing::length);
+steps.advance(aside, states);
+};
   }
 
-  void advance(double[][] states, Forcing forcing) {
-    fewest = Integer.MAX_VALUE;
+  /** Cuts each point's number of intervals into sub-steps, and returns the most stages of any. */
+  int cut(IntToDoubleFunction intervals) {
     most = 0;
     for (int p = 0; p < counts.length; p++) {
-      TimeSteps steps = TimeSteps.covering(forcing.length(p), 1.0 / perInterval);
+      TimeSteps steps = TimeSteps.covering(intervals.applyAsDouble(p), 1.0 / perInterval);
       counts[p] = steps.count();
       lengths[p] = steps.length();
-      fewest = Math.min(fewest, counts[p]);
       most = Math.max(most, counts[p]);
     }
-    for (stage = 0; stage < mostStages(); ) {
-      scheme.advance(states);
+    return most * WEIGHTS.length;
+  }
+
+  /** Advances a batch in place through the sub-steps that were last cut. */
+  void advance(Euler euler, double[][] states) {
+    for (int taken = 0; taken < most; taken++) {
+      int step = backwards ? most - 1 - taken : taken;
+      for (int p = 0; p < counts.length; p++) {
+        moving[p] = step < counts[p] ? lengths[p] : 0;
+      }
+      Matrices.copy(states, start);
+      Matrices.copy(states, trial);
+      for (int k = 0; k < WEIGHTS.length; k++) {
+        int stage = step * WEIGHTS.length + (backwards ? WEIGHTS.length - 1 - k : k);
+double[][] next = euler.at(stage, trial);
+        for (int v = 0; v < states.length; v++) {
+          addStage(WEIGHTS[k], REACHES[k], next[v], start[v], trial[v], states[v]);
+        }
+      }
     }
   }
 
-  /**
-   * Turns a batch of Ψ(u) into the rates of u at a stage. Time runs from 0 to 1 in each sub-step,
-   * and stands still for a point that has arrived.
-   */
-  void toRates(int at, double[][] states, double[][] next) {
-    for (int v = 0; v < next.length; v++) {
-      double[] state = states[v], rate = next[v];
-      for (int p = 0; p < rate.length; p++) {
-        rate[p] = lengths[p] * (rate[p] - state[p]);
-      }
-      for (int p = 0; at >= fewest * STAGES && p < rate.length; p++) {
-        rate[p] = at < stages(p) ? rate[p] : 0;
-      }
+  private void addStage(
+      double weight, double reach, double[] next, double[] from, double[] at, double[] sum) {
+    for (int p = 0; p < moving.length; p++) {
+      double change = moving[p] * (next[p] - at[p]);
+      sum[p] += weight * change;
+      at[p] = from[p] + reach * change;
     }
-  }
-
-  /** Returns the number of stages in the longest of the last steps. */
-  int mostStages() {
-    return most * STAGES;
   }
 
   /** Returns the number of stages in a point's last step. */
   int stages(int point) {
-    return counts[point] * STAGES;
+    return counts[point] * WEIGHTS.length;
   }
 
-  /** Returns the length of its sub-steps, in intervals. */
-  double length(int point) {
-    return lengths[point];
+  /** Returns h bₖ for a stage of that step. */
+  double weight(int point, int stage) {
+    return lengths[point] * WEIGHTS[stage % WEIGHTS.length];
   }
 }

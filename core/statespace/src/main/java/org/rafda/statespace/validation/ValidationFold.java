@@ -44,7 +44,7 @@ public record ValidationFold(List<Series> rows, List<ForecastStart> origins, Lis
   }
 
   /** Shares the origins out evenly, among as few folds as have at most so many each. */
-  List<ValidationFold> parts(int most) {
+  public List<ValidationFold> parts(int most) {
     int count = (origins.size() + most - 1) / most;
     List<ValidationFold> parts = new ArrayList<>();
     for (int k = 0; k < count; k++) {

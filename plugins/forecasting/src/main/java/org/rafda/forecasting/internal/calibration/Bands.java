@@ -119,26 +119,22 @@ record Bands(
     int size = Math.max(1, Math.min(BATCH, BATCH_VALUES / variables()));
     List<Supplier<double[][][]>> batches = new ArrayList<>();
     for (int k = 0; k < validation.folds().size(); k++) {
-      ValidationFold fold = validation.folds().get(k);
       Surrogate model = candidate.fits().get(k);
-      for (int from = 0; from < fold.origins().size(); from += size) {
-        int to = Math.min(from + size, fold.origins().size());
-        List<ForecastStart> origins = fold.origins().subList(from, to);
-        List<Series> futures = fold.truths().subList(from, to);
-        Series none = futures.get(0).slice(0, 1);
+      for (ValidationFold part : validation.folds().get(k).parts(size)) {
+        Series none = part.truths().get(0).slice(0, 1);
         batches.add(
             () ->
                 spread(
                     model,
-                    ForecastStart.states(model, origins),
+                    ForecastStart.states(model, part.origins()),
                     none,
-                    futures,
+                    part.truths(),
                     validation.horizon()));
       }
     }
-    double[][][][] spreads = new double[batches.size()][][][];
-    validation.training().workers().forEach(spreads.length, k -> spreads[k] = batches.get(k).get());
-    return Arrays.stream(spreads).flatMap(Arrays::stream).toArray(double[][][]::new);
+    return validation.each(batches, Supplier::get).stream()
+        .flatMap(Arrays::stream)
+        .toArray(double[][][]::new);
   }
 
   /** Fills in a variable's floors and quantiles. */

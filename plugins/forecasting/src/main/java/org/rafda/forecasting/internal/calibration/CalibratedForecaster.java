@@ -171,13 +171,7 @@ public record CalibratedForecaster(
   }
 
   static int[] shuffled(int count, RandomGenerator random) {
-    int[] ranks = new int[count];
-    for (int i = 0; i < count; i++) {
-      int j = random.nextInt(i + 1);
-      ranks[i] = ranks[j];
-      ranks[j] = i;
-    }
-    return ranks;
+    return random.ints(0, count).distinct().limit(count).toArray();
   }
 
   @Override

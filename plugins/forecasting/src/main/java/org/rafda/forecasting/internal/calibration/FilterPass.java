@@ -8,6 +8,8 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rafda.api.Geometry;
+import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Analyses;
 import org.rafda.api.model.StateEstimates;
@@ -58,6 +60,40 @@ final class FilterPass {
     }
   }
 
+  /** Runs another estimator from the last row of the first window, which is its cycle 0. */
+  Analyses analyse(Estimation other, boolean causal) {
+    int window = model.surrogate().window();
+    int width = noise.width();
+    Series cycles = series.slice(window - 1, series.rows());
+    Problem timed = series.isEven() ? other.told().withEvenRows() : other.told().withUnevenRows();
+    Problem problem = timed.withRows(cycles.rows()).withNoise(noise.observation());
+    double[] guess = guess(window - 1, causal);
+    StateSpaceModel prior = noise.on(model).withNoiseOf(problem);
+    if (model.climate().isEmpty()) {
+      double[] vague = joined(variances, 0, window);
+      prior = prior.withGuessVariance(i -> vague[i]);
+      if (model.geometry().isEmpty() && problem.geometry().isPresent()) {
+        Geometry columns = problem.geometry().get();
+        prior = prior.withGeometry((a, b) -> columns.distance(a % width, b % width));
+      }
+    }
+    double[] start = model.climate().isEmpty() ? model.surrogate().start(guess) : guess;
+    return other
+        .estimator()
+        .estimate(prior.withGuess(rows -> start.clone()), cycles, problem, other.random());
+  }
+
+  /** Returns a guess at the window that ends at a row. */
+  private double[] guess(int row, boolean causal) {
+    return model.climate().isPresent()
+        ? model.guess(series.slice(row, causal ? row + 1 : series.rows()))
+        : joined(means, row + 1 - model.surrogate().window(), row + 1);
+  }
+
+  private static double[] joined(double[][] rows, int from, int to) {
+    return Arrays.stream(rows, from, to).flatMapToDouble(Arrays::stream).toArray();
+  }
+
   /**
    * Takes the estimates of another estimator, smoothed if it smooths and may. Their deviations are
    * NaN if it gives none.
@@ -67,7 +103,7 @@ final class FilterPass {
     if (first + 1 >= means.length) {
       return;
     }
-    Analyses analyses = estimation.along(model, noise, series, climate, causal);
+    Analyses analyses = analyse(estimation, causal);
     analyses.report(findings);
     Optional<StateEstimates> found =
         analyses.smoothed().filter(later -> !causal).or(analyses::filtered);
@@ -91,9 +127,14 @@ final class FilterPass {
     if (window >= means.length) {
       return;
     }
-    StateTracker tracker =
-        new StateTracker(
-            dynamics(), noise, series, window - 1, (filter, row) -> start(filter, row, causal));
+    IntToDoubleFunction vague =
+        model.climate().isPresent()
+            ? model::guessVariance
+            : i -> climate.variance(i % noise.width());
+    StateTracker.Guess start =
+        (filter, row) ->
+            filter.start(series.slice(row + 1 - window, row + 1), guess(row, causal), vague);
+    StateTracker tracker = new StateTracker(dynamics(), noise, series, window - 1, start);
     ExtendedKalmanFilter filter = tracker.filter();
     int newest = model.surrogate().dimension() - noise.width();
     IntToDoubleFunction variance = v -> Math.max(0, filter.covariance()[newest + v][newest + v]);
@@ -118,21 +159,6 @@ final class FilterPass {
           Arrays.setAll(variances[row], variance);
         }
       }
-    }
-  }
-
-  private void start(ExtendedKalmanFilter filter, int row, boolean causal) {
-    int first = row + 1 - model.surrogate().window();
-    Series observed = series.slice(first, row + 1);
-    if (model.climate().isPresent()) {
-      filter.start(
-          observed,
-          model.guess(causal ? observed : series.slice(row, means.length)),
-          model::guessVariance);
-    } else {
-      double[] guess =
-          Arrays.stream(means, first, row + 1).flatMapToDouble(Arrays::stream).toArray();
-      filter.start(observed, guess, i -> climate.variance(i % noise.width()));
     }
   }
 

@@ -73,10 +73,7 @@ final class Sensitivities implements ForwardPass.Follower {
     return Quadratic.ofGram(gram, point.weights());
   }
 
-  @Override
-  public boolean needsParameterGradients() {
-    return true;
-  }
+  
 
   @Override
   public FilterStep room(int step) {
