@@ -17,7 +17,6 @@ import org.rafda.numerics.Dense;
  * give the gradient in θ as Σ h bₖ Λₖ ∂f/∂θ. So one integrator gives the step and both derivatives.
  */
 public final class FlowStep implements Dynamics {
-  
 
   private final Supplier<EulerStep> supplier;
   private final Substeps forwards;
@@ -37,7 +36,7 @@ public final class FlowStep implements Dynamics {
   private double[][] gradients = {};
 
   private double[][] shares = {};
-  
+
   private boolean hasGradients;
 
   /**
@@ -56,7 +55,7 @@ public final class FlowStep implements Dynamics {
     batches.add(Dense.copy(next));
     forcing = Forcing.of(first.points());
     forwards = new Substeps(width(), points(), substeps, false);
-backwards = new FlowAdjoint(eulers, substeps);
+    backwards = new FlowAdjoint(eulers, substeps);
   }
 
   @Override
@@ -84,8 +83,8 @@ backwards = new FlowAdjoint(eulers, substeps);
     forcing = given;
     Matrices.copy(states, next);
     forwards.cut(given::length);
-forwards.advance(this::euler, next);
-backwards.clear();
+    forwards.advance(this::euler, next);
+    backwards.clear();
     return next;
   }
 
@@ -108,8 +107,8 @@ backwards.clear();
 
   @Override
   public void prepareDerivatives() {
-backwards.prepare(forcing);
-}
+    backwards.prepare(forcing);
+  }
 
   @Override
   public void stateJacobian(int point, double[][] jacobian) {

@@ -151,7 +151,8 @@ final class MapStep implements EulerStep {
   @Override
   public double[] gradient(int point, int site) {
     if (!isCombined) {
-      combine(); }
+      combine();
+    }
     return byPoint[site * points() + point];
   }
 

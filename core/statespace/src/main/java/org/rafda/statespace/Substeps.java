@@ -17,7 +17,7 @@ public final class Substeps {
   private static final double[] REACHES = {0.5, 0.5, 1, 0};
 
   private final int perInterval;
-private final boolean backwards;
+  private final boolean backwards;
   private final int[] counts;
   private final double[] lengths;
 
@@ -26,7 +26,7 @@ private final boolean backwards;
 
   private final double[][] start;
   private final double[][] trial;
-private int most;
+  private int most;
 
   /** Ψ at one of the stages of a step. */
   @FunctionalInterface
@@ -35,9 +35,11 @@ private int most;
     double[][] at(int stage, double[][] states);
   }
 
-  /** Makes room for a batch. One that goes backwards meets the stages from the last to the first. */
-Substeps(int width, int points, int perInterval, boolean backwards) {
-this.backwards = backwards;
+  /**
+   * Makes room for a batch. One that goes backwards meets the stages from the last to the first.
+   */
+  Substeps(int width, int points, int perInterval, boolean backwards) {
+    this.backwards = backwards;
     this.perInterval = perInterval;
     counts = new int[points];
     lengths = new double[points];
@@ -57,9 +59,9 @@ this.backwards = backwards;
           return next;
         };
     return states -> {
-steps.cut(forcing::length);
-steps.advance(aside, states);
-};
+      steps.cut(forcing::length);
+      steps.advance(aside, states);
+    };
   }
 
   /** Cuts each point's number of intervals into sub-steps, and returns the most stages of any. */
@@ -85,7 +87,7 @@ steps.advance(aside, states);
       Matrices.copy(states, trial);
       for (int k = 0; k < WEIGHTS.length; k++) {
         int stage = step * WEIGHTS.length + (backwards ? WEIGHTS.length - 1 - k : k);
-double[][] next = euler.at(stage, trial);
+        double[][] next = euler.at(stage, trial);
         for (int v = 0; v < states.length; v++) {
           addStage(WEIGHTS[k], REACHES[k], next[v], start[v], trial[v], states[v]);
         }

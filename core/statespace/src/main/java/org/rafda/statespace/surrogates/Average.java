@@ -33,7 +33,7 @@ import org.rafda.statespace.series.Windows;
  *
  * <p>A member that has strayed beyond the limits has no say, unless all have.
  */
-public final class Average implements Forced {
+public final class Average implements Forced, ForecastStart.Filtered {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("average", Average::read);
 
@@ -157,24 +157,29 @@ public final class Average implements Forced {
   @Override
   public double[] start(double[] rows) {
     int end = rows.length;
-    return start(
-        each -> each.start(Arrays.copyOfRange(rows, end - each.window() * variables(), end)));
+    Function<Surrogate, double[]> own =
+        each -> each.start(Arrays.copyOfRange(rows, end - each.window() * variables(), end));
+    return start(1, each -> Dense.transpose(new double[][] {own.apply(each)}))[0];
   }
 
   @Override
   public double[] startAfter(Series past) {
-    ForecastStart recent = ForecastStart.after(past, history());
-    return start((showsGaps ? recent : recent.completed())::state);
+    return statesAt(List.of(ForecastStart.after(past, history()))).get(0);
   }
 
-  private double[] start(Function<Surrogate, double[]> starts) {
-    double[] state = new double[dimension()];
-    for (Member each : members) {
-      System.arraycopy(starts.apply(each.model), 0, state, each.first, each.model.dimension());
-    }
-    double[][] batch = Dense.transpose(new double[][] {state});
+  @Override
+  public List<double[]> statesAt(List<ForecastStart> origins) {
+    List<ForecastStart> shown =
+        origins.stream().map(at -> showsGaps ? at : at.completed()).toList();
+    return List.of(start(shown.size(), each -> ForecastStart.states(each, shown)));
+  }
+
+  /** Returns the state at each of so many points, given the batch of each member's. */
+  private double[][] start(int points, Function<Surrogate, double[][]> starts) {
+    double[][] batch = new double[dimension()][points];
+    members.forEach(each -> Matrices.copy(starts.apply(each.model), each.part(batch)));
     addMean(batch, 1);
-    return Dense.transpose(batch)[0];
+    return Dense.transpose(batch);
   }
 
   @Override

@@ -16,7 +16,7 @@ public final class ForecastStart {
   /** The fewest rows kept, if there are that many, from which to estimate missing values. */
   public static final int MEMORY = 512;
 
-  /** A model that starts by a filter, of which one pass can serve many origins. */
+  /** A model that may start by a filter, of which one pass can serve many origins. */
   public interface Filtered extends Surrogate {
     /**
      * Returns its state at each of some origins of one trajectory, which are in order of time. The

@@ -171,7 +171,13 @@ public record CalibratedForecaster(
   }
 
   static int[] shuffled(int count, RandomGenerator random) {
-    return random.ints(0, count).distinct().limit(count).toArray();
+    int[] ranks = new int[count];
+    for (int i = 0; i < count; i++) {
+      int j = random.nextInt(i + 1);
+      ranks[i] = ranks[j];
+      ranks[j] = i;
+    }
+    return ranks;
   }
 
   @Override

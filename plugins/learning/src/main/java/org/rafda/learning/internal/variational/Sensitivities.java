@@ -73,8 +73,6 @@ final class Sensitivities implements ForwardPass.Follower {
     return Quadratic.ofGram(gram, point.weights());
   }
 
-  
-
   @Override
   public FilterStep room(int step) {
     if (step % points == 0) {

@@ -131,7 +131,7 @@ class GaussNewtonTest {
         .containsExactly(literal.variances, within(1e-7));
     assertThat(tally.count()).isEqualTo((long) (ROWS - wiring.window()) * SIZE - 7);
     assertThat(tally.misfit()).isCloseTo(literal.minimum, withinPercentage(1e-5));
-    assertThat(tally.logDeterminant()).isCloseTo(literal.logDeterminant, within(1e-6));
+    assertThat(tally.deviance() - tally.misfit()).isCloseTo(literal.logDeterminant, within(1e-6));
   }
 
   @ParameterizedTest
