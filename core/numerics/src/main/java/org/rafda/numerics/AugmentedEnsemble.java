@@ -289,12 +289,10 @@ public final class AugmentedEnsemble implements Ensemble {
 
   @Override
   public void scale(Part part, double factor) {
-    if (part == Part.WEIGHTS) {
+    if (factor != 1 && part == Part.WEIGHTS) {
       weights.scale(factor);
-      return;
-    }
-    for (double[] x : states) {
-      scaleAnomalies(x, factor);
+    } else if (factor != 1) {
+      Arrays.stream(states).forEach(x -> scaleAnomalies(x, factor));
     }
   }
 

@@ -2,6 +2,10 @@ package org.rafda.testkit;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.stat.StatUtils;
+import org.rafda.api.Workers;
+import org.rafda.numerics.AugmentedEnsemble;
+import org.rafda.numerics.ObservationModel;
 import org.rafda.numerics.RandomStreams;
 
 /** Test data in the layout {@code [variable][point]}. */
@@ -27,5 +31,24 @@ final class Batches {
 
   static double[] point(double[][] batch, int point) {
     return Arrays.stream(batch).mapToDouble(variable -> variable[point]).toArray();
+  }
+
+  static double[] mean(double[][] batch) {
+    return Arrays.stream(batch).mapToDouble(StatUtils::mean).toArray();
+  }
+
+  /** Returns a copy with so many points, of which any new ones are zero. */
+  static double[][] resized(double[][] batch, int points) {
+    return Arrays.stream(batch).map(x -> Arrays.copyOf(x, points)).toArray(double[][]::new);
+  }
+
+  /**
+   * Returns the ensemble of a batch whose rows, after those of the states, are two by two weights.
+   */
+  static AugmentedEnsemble ensemble(double[][] z, int states, int members, ObservationModel model) {
+    double[][][] weights = new double[(z.length - states) / 2][][];
+    Arrays.setAll(weights, row -> new double[][] {z[states + 2 * row], z[states + 2 * row + 1]});
+    return AugmentedEnsemble.of(
+        members, Arrays.copyOf(z, states), weights, model, Workers.serial());
   }
 }

@@ -2,11 +2,9 @@ package org.rafda.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Covariance;
-import org.rafda.api.Workers;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
 import org.rafda.api.filter.Memory;
@@ -43,21 +41,14 @@ final class Cycling {
 
   /** Runs some cycles with one step, as a process does between two checkpoints. */
   Cycling run(int cycles, BiFunction<Ensemble, RandomGenerator, Analysis> step) {
-    AugmentedEnsemble ensemble =
-        AugmentedEnsemble.of(
-            members,
-            Arrays.copyOf(z, STATES),
-            new double[][][] {{z[3], z[4]}, {z[5], z[6]}},
-            ObservationModel.of(new int[] {0, 1, 2}, Covariance.scalar(STATES, 1)),
-            Workers.serial());
+    ObservationModel model = ObservationModel.of(new int[] {0, 1, 2}, Covariance.scalar(STATES, 1));
+    AugmentedEnsemble ensemble = Batches.ensemble(z, STATES, members, model);
     ensemble.resume(memory);
     Analysis analysis = step.apply(ensemble, random);
     for (int end = cycle + cycles; cycle < end; cycle++) {
       ensemble.scale(Ensemble.Part.STATES, 1.1);
-      ensemble.observe(
-          new double[] {
-            3 * Math.sin(cycle), cycle % 5 == 4 ? Double.NaN : 1, -2 * Math.cos(cycle)
-          });
+      double gappy = cycle % 5 == 4 ? Double.NaN : 1;
+      ensemble.observe(new double[] {3 * Math.sin(cycle), gappy, -2 * Math.cos(cycle)});
       analysis.run();
       ensemble.settle();
     }
@@ -67,6 +58,6 @@ final class Cycling {
 
   /** Returns a copy of the members, states first. */
   double[][] members() {
-    return Arrays.stream(z).map(x -> Arrays.copyOf(x, members)).toArray(double[][]::new);
+    return Batches.resized(z, members);
   }
 }

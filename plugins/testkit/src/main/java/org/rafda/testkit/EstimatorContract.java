@@ -87,12 +87,12 @@ public abstract class EstimatorContract {
     SummaryStatistics means = new SummaryStatistics();
     SummaryStatistics deviations = new SummaryStatistics();
     for (int row = 1; row < LinearRecord.ROWS; row++) {
-      StateEstimates exact = record.exact(Math.min(row + lag, LinearRecord.ROWS - 1));
+      Normal exact = record.exact(Math.min(row + lag, LinearRecord.ROWS - 1));
       for (int v = 0; v < record.variables(); v++) {
         double mean = found.means().value(row, v);
         double deviation = found.deviations().value(row, v);
-        double scale = exact.deviations().value(row, v);
-        means.addValue((mean - exact.means().value(row, v)) / scale);
+        double scale = exact.deviation(row * record.variables() + v);
+        means.addValue((mean - exact.mean().getEntry(row * record.variables() + v)) / scale);
         deviations.addValue(deviation / scale - 1);
         assertThat(mean)
             .as("variable %d at row %d, against the truth", v, row)

@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.Covariance;
 import org.rafda.api.filter.Filter;
+import org.rafda.numerics.AugmentedEnsemble;
+import org.rafda.numerics.Dense;
+import org.rafda.numerics.ObservationModel;
 
 /**
  * A filter reaches the Kalman mean and covariance on linear Gaussian problems.
@@ -22,7 +26,12 @@ import org.rafda.api.filter.Filter;
  * overrides {@link #tolerance} and {@link #members}.
  */
 public abstract class FilterContract {
-  private static final Covariance NOISE = Covariance.diagonal(0.5, 1.5, 0.2);
+  /** Of four correlated states, these are observed. Four weights may follow them. */
+  private static final int[] POSITIONS = {0, 3, 1};
+
+  private static final int STATES = 4;
+  private static final double[] Y = {2, -1, 0.5};
+  private static final double[][] NOISE = {{0.5, 0, 0}, {0, 1.5, 0}, {0, 0, 0.2}};
 
   /** For a test class to extend. */
   protected FilterContract() {}
@@ -58,32 +67,30 @@ public abstract class FilterContract {
 
   @Test
   void reachesTheKalmanAnalysis() {
-    assertKalman(new LinearGaussian(members(), false, NOISE, 2, -1, 0.5));
+    assertKalman(prior(STATES), NOISE, Y);
   }
 
   @Test
   void reachesItWithCorrelatedNoise() {
-    Covariance noise =
-        Covariance.full(new double[][] {{1, 0.4, -0.2}, {0.4, 0.8, 0.1}, {-0.2, 0.1, 0.5}});
-    assertKalman(new LinearGaussian(members(), false, noise, 2, -1, 0.5));
+    double[][] noise = {{1, 0.4, -0.2}, {0.4, 0.8, 0.1}, {-0.2, 0.1, 0.5}};
+    assertKalman(prior(STATES), noise, Y);
   }
 
   @Test
   void reachesItWithAMissingObservation() {
-    assertKalman(new LinearGaussian(members(), false, NOISE, 2, Double.NaN, 0.5));
+    assertKalman(prior(STATES), NOISE, new double[] {2, Double.NaN, 0.5});
   }
 
   @Test
   void reachesItForStatesAndWeightsTogether() {
-    assertKalman(new LinearGaussian(members(), true, NOISE, 2, -1, 0.5));
+    assertKalman(prior(STATES + 4), NOISE, Y);
   }
 
   @Test
   void equalSeedsGiveEqualMembers() {
-    LinearGaussian problem = new LinearGaussian(members(), true, NOISE, 2, -1, 0.5);
     Filter filter = filter();
-    assertThat(problem.analyse(filter, Batches.random(2)))
-        .isDeepEqualTo(problem.analyse(filter, Batches.random(2)));
+    assertThat(analyse(filter, prior(STATES + 4), NOISE, Y, Batches.random(2)))
+        .isDeepEqualTo(analyse(filter, prior(STATES + 4), NOISE, Y, Batches.random(2)));
   }
 
   @Test
@@ -91,40 +98,59 @@ public abstract class FilterContract {
     Cycling.assertResumes(members(), filter()::analysis);
   }
 
-  private void assertKalman(LinearGaussian problem) {
-    Filter filter = filter();
-    RandomGenerator random = Batches.random(2);
-    List<double[][]> analyses =
-        Stream.generate(() -> problem.analyse(filter, random)).limit(repeats()).toList();
-    double[] sd = problem.priorDeviations();
-    assertAverage(
-        "mean",
-        analyses.stream().map(LinearGaussian::mean).toList(),
-        problem.kalmanMean(),
-        i -> sd[i]);
-    assertAverage(
-        "covariance",
-        analyses.stream().map(members -> flat(LinearGaussian.covariance(members))).toList(),
-        flat(problem.kalmanCovariance(excessCovariance())),
-        i -> sd[i / sd.length] * sd[i % sd.length]);
+  private double[][] prior(int size) {
+    RandomGenerator random = Batches.random(1);
+    double[][] mixed =
+        Dense.product(
+            Batches.gaussian(size, size, random), Batches.gaussian(size, members(), random));
+    Arrays.stream(mixed).forEach(x -> Arrays.setAll(x, m -> 1 + x[m] / 2));
+    return mixed;
   }
 
-  private void assertAverage(
-      String what, List<double[]> samples, double[] expected, IntToDoubleFunction scale) {
-    for (int i = 0; i < expected.length; i++) {
-      SummaryStatistics entry = new SummaryStatistics();
-      for (double[] sample : samples) {
-        entry.addValue(sample[i]);
+  private double[][] analyse(
+      Filter filter, double[][] prior, double[][] noise, double[] y, RandomGenerator random) {
+    boolean alone = prior.length == STATES;
+    double[][] z = Batches.resized(prior, alone ? members() : AugmentedEnsemble.width(members()));
+    ObservationModel model = ObservationModel.of(POSITIONS, Covariance.full(noise));
+    AugmentedEnsemble ensemble =
+        alone
+            ? AugmentedEnsemble.ofStates(z, model)
+            : Batches.ensemble(z, STATES, members(), model);
+    ensemble.observe(y);
+    filter.analysis(ensemble, random).run();
+    ensemble.settle();
+    return Batches.resized(z, members());
+  }
+
+  private void assertKalman(double[][] members, double[][] noise, double[] y) {
+    Filter filter = filter();
+    RandomGenerator random = Batches.random(2);
+    List<Normal> found =
+        Stream.generate(() -> Normal.of(analyse(filter, members, noise, y, random)))
+            .limit(repeats())
+            .toList();
+    Normal prior = Normal.of(members);
+    Normal exact = prior.given(y, POSITIONS, new Array2DRowRealMatrix(noise), excessCovariance());
+    for (int i = 0; i < members.length; i++) {
+      int row = i;
+      assertAverage(
+          "mean " + i, found, exact, each -> each.mean().getEntry(row), prior.deviation(i));
+      for (int j = 0; j <= i; j++) {
+        int column = j;
+        ToDoubleFunction<Normal> entry = each -> each.covariance().getEntry(row, column);
+        double scale = prior.deviation(i) * prior.deviation(j);
+        assertAverage("covariance " + i + ", " + j, found, exact, entry, scale);
       }
-      double standardError = entry.getStandardDeviation() / Math.sqrt(samples.size());
-      assertThat(entry.getMean())
-          .as("entry %d of the analysis %s", i, what)
-          .isCloseTo(
-              expected[i], within(5 * standardError + tolerance() * scale.applyAsDouble(i) + 1e-9));
     }
   }
 
-  private static double[] flat(double[][] matrix) {
-    return Arrays.stream(matrix).flatMapToDouble(Arrays::stream).toArray();
+  private void assertAverage(
+      String what, List<Normal> found, Normal exact, ToDoubleFunction<Normal> entry, double scale) {
+    double[] samples = found.stream().mapToDouble(entry).toArray();
+    double standardError = Math.sqrt(StatUtils.variance(samples) / samples.length);
+    assertThat(StatUtils.mean(samples))
+        .as("the analysis %s", what)
+        .isCloseTo(
+            entry.applyAsDouble(exact), within(5 * standardError + tolerance() * scale + 1e-9));
   }
 }

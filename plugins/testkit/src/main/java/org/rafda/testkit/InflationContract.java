@@ -37,11 +37,11 @@ public abstract class InflationContract {
   @Test
   void leavesTheMeanToTheAnalysis() {
     Cycling cycling = new Cycling(MEMBERS);
-    double[] before = LinearGaussian.mean(cycling.members());
+    double[] before = Batches.mean(cycling.members());
 
     cycling.run(CYCLES, (ensemble, random) -> inflation().around(ensemble, () -> shrink(ensemble)));
 
-    assertThat(LinearGaussian.mean(cycling.members())).containsExactly(before, within(1e-9));
+    assertThat(Batches.mean(cycling.members())).containsExactly(before, within(1e-9));
   }
 
   @Test

@@ -2,7 +2,6 @@ package org.rafda.testkit;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -15,7 +14,6 @@ import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Analyses;
 import org.rafda.api.filter.Assimilation;
-import org.rafda.api.model.StateEstimates;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.statespace.MeasurementModel;
 import org.rafda.api.statespace.StateSpaceModel;
@@ -38,7 +36,7 @@ final class LinearRecord implements Surrogate {
       MatrixUtils.createRealMatrix(
           new double[][] {{0.8, 0.5, 0}, {-0.5, 0.8, 0.2}, {0, -0.1, 0.7}});
   private static final int[] SEEN = {2, 0};
-  private static final Covariance NOISE = Covariance.full(new double[][] {{1, 0.3}, {0.3, 0.5}});
+  private static final double[][] NOISE = {{1, 0.3}, {0.3, 0.5}};
   private static final double[] GUESS = {1, -2, 0.5, 0};
   private static final double MODEL_ERROR = 0.2;
 
@@ -61,7 +59,7 @@ final class LinearRecord implements Surrogate {
     double[] deviates = Batches.gaussian(1, 3 * ROWS, random)[0];
     truth = mean.add(root.operate(new ArrayRealVector(deviates))).toArray();
     for (int n = 0; n < ROWS; n++) {
-      GaussianNoise.of(NOISE).draw(random, rows[n]);
+      GaussianNoise.of(Covariance.full(NOISE)).draw(random, rows[n]);
       for (int c = 0; c < SEEN.length; c++) {
         boolean missing = n == 9 || (n % 5 == 2 && c == n % 2);
         rows[n][c] += missing ? Double.NaN : truth[3 * n + SEEN[c]];
@@ -72,7 +70,7 @@ final class LinearRecord implements Surrogate {
   /** Runs an estimator on the first rows. */
   Analyses estimate(Assimilation estimator, int count) {
     Series observed = Series.of(rows).slice(0, count);
-    Problem problem = Problem.of(List.of(observed)).withNoise(NOISE);
+    Problem problem = Problem.of(List.of(observed)).withNoise(Covariance.full(NOISE));
     StateSpaceModel model =
         StateSpaceModel.of(this)
             .withMeasurement(MeasurementModel.of(SEEN, problem))
@@ -86,33 +84,13 @@ final class LinearRecord implements Surrogate {
     return truth[3 * row + variable];
   }
 
-  /** Returns the exact estimates of the whole trajectory, given the rows from 1 to the last. */
-  StateEstimates exact(int last) {
-    int[] values =
-        IntStream.range(2, 2 * last + 2).filter(i -> !Double.isNaN(rows[i / 2][i % 2])).toArray();
-    int[] entries = IntStream.of(values).map(i -> 3 * (i / 2) + SEEN[i % 2]).toArray();
-    RealMatrix p = root.multiply(root.transpose());
-    RealMatrix s = p.getSubMatrix(entries, entries);
-    double[] innovations = new double[values.length];
-    for (int k = 0; k < values.length; k++) {
-      innovations[k] = rows[values[k] / 2][values[k] % 2] - mean.getEntry(entries[k]);
-      for (int l = 0; l < values.length; l++) {
-        boolean sameRow = values[k] / 2 == values[l] / 2;
-        s.addToEntry(k, l, sameRow ? NOISE.entry(values[k] % 2, values[l] % 2) : 0);
-      }
-    }
-    RealMatrix hp = p.getSubMatrix(entries, IntStream.range(0, 3 * ROWS).toArray());
-    RealMatrix gain = hp.transpose().multiply(MatrixUtils.inverse(s));
-    RealVector posterior = mean.add(gain.operate(new ArrayRealVector(innovations)));
-    RealMatrix covariance = p.subtract(gain.multiply(hp));
-    return new StateEstimates(
-        series(posterior::getEntry), series(i -> Math.sqrt(covariance.getEntry(i, i))));
-  }
-
-  private static Series series(IntToDoubleFunction entry) {
-    double[][] values = new double[ROWS][];
-    Arrays.setAll(values, n -> IntStream.range(3 * n, 3 * n + 3).mapToDouble(entry).toArray());
-    return Series.of(values);
+  /** Returns the whole trajectory, row after row, given the rows from 1 to the last. */
+  Normal exact(int last) {
+    double[] y = IntStream.range(2, 2 * last + 2).mapToDouble(i -> rows[i / 2][i % 2]).toArray();
+    int[] entries = IntStream.range(2, 2 * last + 2).map(i -> 3 * (i / 2) + SEEN[i % 2]).toArray();
+    RealMatrix gamma = MatrixUtils.createRealMatrix(y.length, y.length);
+    IntStream.range(0, last).forEach(n -> gamma.setSubMatrix(NOISE, 2 * n, 2 * n));
+    return new Normal(mean, root.multiply(root.transpose())).given(y, entries, gamma, 0);
   }
 
   @Override

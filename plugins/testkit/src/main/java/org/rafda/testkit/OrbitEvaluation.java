@@ -111,7 +111,7 @@ record OrbitEvaluation(double error) implements Evaluation, Surrogate, Analyses 
   public Series means() {
     return Series.of(
             IntStream.rangeClosed(0, CYCLES)
-                .mapToObj(cycle -> LinearGaussian.mean(ensemble(cycle)))
+                .mapToObj(cycle -> Batches.mean(ensemble(cycle)))
                 .toArray(double[][]::new))
         .withInterval(INTERVAL);
   }

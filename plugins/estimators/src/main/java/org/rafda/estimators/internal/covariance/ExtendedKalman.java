@@ -3,12 +3,8 @@ package org.rafda.estimators.internal.covariance;
 import jakarta.inject.Inject;
 import java.util.stream.IntStream;
 import org.rafda.api.plugin.Setting;
-import org.rafda.estimators.internal.cycle.CyclingEstimator;
-import org.rafda.estimators.internal.cycle.Estimates;
-import org.rafda.estimators.internal.cycle.GaussNewton;
 import org.rafda.estimators.internal.cycle.Gaussian;
 import org.rafda.estimators.internal.cycle.ModelStep;
-import org.rafda.estimators.internal.cycle.Observations;
 import org.rafda.estimators.internal.cycle.Run;
 import org.rafda.estimators.internal.cycle.RunSettings;
 
@@ -16,7 +12,7 @@ import org.rafda.estimators.internal.cycle.RunSettings;
  * The extended Kalman filter (Jazwinski 1970), in square-root form: P ← f² M′ P M′ᵀ + Q, and then
  * Kalman's analysis.
  */
-public final class ExtendedKalman extends CyclingEstimator {
+public final class ExtendedKalman extends LinearisedEstimator {
   /** The inflation, and the length of the run. */
   public record Settings(
       @Setting(
@@ -33,28 +29,19 @@ public final class ExtendedKalman extends CyclingEstimator {
 
   @Inject
   ExtendedKalman(Settings settings) {
-    super(settings.run(), "tune the assimilation's factor or model-noise");
+    super(settings.run(), "tune the assimilation's factor or model-noise", 0, 1);
     factor = settings.factor();
   }
 
   @Override
-  protected void cycle(Run run, Estimates estimates) {
-    TangentLinear model = new TangentLinear(run);
+  Background background(Run run, TangentLinear model) {
     ModelStep sampler = ModelStep.noisy(run, DRAWS, false, run.random().stream("model noise"));
-    boolean hasError = run.hasError();
-    Observations observations = new Observations(run);
-    GaussNewton kalman = new GaussNewton(observations, estimates);
-    Gaussian analysis = run.prior();
-    estimates.add(0, analysis);
-    for (int cycle = 1; cycle <= run.last(); cycle++) {
-      Gaussian forecast = model.advance(analysis, cycle - 1, cycle).scaled(factor);
-      if (hasError) {
-        double[][] error = errorRoot(run, sampler, analysis.mean(), cycle);
-        forecast = model.advance(forecast.squared(error), cycle, cycle);
-      }
-      analysis = observations.read(cycle, forecast) ? kalman.analyse(forecast) : forecast;
-      estimates.add(cycle, analysis);
-    }
+    return (analysis, from, to) -> {
+      Gaussian forecast = model.advance(analysis, from, to).scaled(factor);
+      return run.hasError()
+          ? forecast.squared(errorRoot(run, sampler, analysis.mean(), to))
+          : forecast;
+    };
   }
 
   /** Returns a root of Q, for the step from a state to a cycle. */

@@ -2,59 +2,40 @@ package org.rafda.estimators.internal.covariance;
 
 import jakarta.inject.Inject;
 import java.util.stream.IntStream;
-import org.rafda.estimators.internal.cycle.CyclingEstimator;
-import org.rafda.estimators.internal.cycle.Estimates;
-import org.rafda.estimators.internal.cycle.GaussNewton;
 import org.rafda.estimators.internal.cycle.Gaussian;
-import org.rafda.estimators.internal.cycle.ModelStep;
-import org.rafda.estimators.internal.cycle.Observations;
 import org.rafda.estimators.internal.cycle.Run;
 import org.rafda.estimators.internal.cycle.RunSettings;
-import org.rafda.numerics.Dense;
 
 /**
  * Kalman's analysis of each row by itself, with the climate in place of a forecast (Gandin 1963).
  * It shows what an estimator gains by its dynamics.
  */
-public sealed class OptimalInterpolation extends CyclingEstimator {
+public sealed class OptimalInterpolation extends LinearisedEstimator {
   /** The climate alone, with no observation: the score of an estimator that has no skill. */
   public static final class Unobserved extends OptimalInterpolation {
     @Inject
     Unobserved(RunSettings settings) {
-      super(settings);
-    }
-
-    @Override
-    Gaussian analyse(GaussNewton kalman, Gaussian climate) {
-      return climate;
+      super(settings, /* iterations= */ 0);
     }
   }
 
   @Inject
   OptimalInterpolation(RunSettings settings) {
-    super(settings, "the model's climate is not that of the data");
+    this(settings, /* iterations= */ 1);
   }
 
-  Gaussian analyse(GaussNewton kalman, Gaussian climate) {
-    return kalman.analyse(climate);
+  private OptimalInterpolation(RunSettings settings, int iterations) {
+    super(settings, "the model's climate is not that of the data", /* lag= */ 0, iterations);
   }
 
   @Override
-  protected void cycle(Run run, Estimates estimates) {
+  Background background(Run run, TangentLinear model) {
     Gaussian climate = Climate.of(run);
-    Observations observations = new Observations(run);
-    GaussNewton kalman = new GaussNewton(observations, estimates);
-    // One state is stepped for the sake of its bookkeeping, such as the time.
-    double[][] clock = run.firstMembers(1);
-    ModelStep model = ModelStep.plain(run, 1);
-    int[] estimated = run.estimated();
-    estimates.add(0, run.prior());
-    for (int cycle = 1; cycle <= run.last(); cycle++) {
-      model.advance(clock, cycle);
-      IntStream.of(estimated).forEach(entry -> clock[entry][0] = climate.mean()[entry]);
-      Gaussian background = new Gaussian(Dense.transpose(clock)[0], climate.root());
-      estimates.add(
-          cycle, observations.read(cycle, background) ? analyse(kalman, background) : background);
-    }
+    return (estimate, from, to) -> {
+      // The step is taken for the sake of the bookkeeping, such as the time.
+      double[] state = model.advance(estimate, from, to).mean();
+      IntStream.of(run.estimated()).forEach(entry -> state[entry] = climate.mean()[entry]);
+      return new Gaussian(state, climate.root());
+    };
   }
 }

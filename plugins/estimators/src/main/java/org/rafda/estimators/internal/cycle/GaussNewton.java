@@ -28,13 +28,8 @@ public final class GaussNewton {
     this.observations = observations;
   }
 
-  /** Returns Kalman's analysis of the row that the observations last read. */
-  public Gaussian analyse(Gaussian forecast) {
-    return minimise(forecast, 1, () -> forecast);
-  }
-
   /**
-   * Returns the analysis of that row by a search.
+   * Returns the analysis of the row that the observations last read.
    *
    * @param first the forecast of the prior, with the root M′ X
    * @param again makes that forecast anew, about the {@linkplain #control latest w}

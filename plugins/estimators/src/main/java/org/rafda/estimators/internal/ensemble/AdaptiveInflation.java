@@ -51,10 +51,8 @@ public final class AdaptiveInflation implements Inflation {
     double[] anomalies = new double[ensemble.members()];
     return () -> {
       double factor = Math.exp(Math.max(0, lambda[0]) / 2);
-      if (factor > 1) {
-        ensemble.scale(Part.STATES, factor);
-        ensemble.scale(Part.WEIGHTS, factor);
-      }
+      ensemble.scale(Part.STATES, factor);
+      ensemble.scale(Part.WEIGHTS, factor);
       ensemble.memory().trace("The adaptive inflation factor", factor);
       lambda[0] = (1 - 1 / settings.memory()) * lambda[0] + climb(ensemble, anomalies);
       analysis.run();

@@ -46,12 +46,8 @@ public final class MultiplicativeInflation implements Inflation {
     double weightFactor = settings.weightFactor().orElse(settings.factor());
     Analysis inflate =
         () -> {
-          if (settings.factor() != 1) {
-            ensemble.scale(Part.STATES, settings.factor());
-          }
-          if (weightFactor != 1) {
-            ensemble.scale(Part.WEIGHTS, weightFactor);
-          }
+          ensemble.scale(Part.STATES, settings.factor());
+          ensemble.scale(Part.WEIGHTS, weightFactor);
         };
     Analysis first = settings.stage() == Stage.FORECAST ? inflate : analysis;
     Analysis second = settings.stage() == Stage.FORECAST ? analysis : inflate;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.rafda.api.system.Tendency;
+import org.rafda.statespace.Matrices;
 import org.rafda.statespace.series.Bins;
 
 /** The mean unresolved tendency ψ = dX/dt − G(X) at each value of X, read off a batch of paths. */
@@ -12,37 +13,27 @@ final class ClosureCurve {
   private final Bins bins;
   private final double interval;
   private final List<Mean> means;
-  private final double[][] previous;
-  private final double[][] midpoint;
-  private final double[][] rates;
 
-  /** Begins at the paths' first rows, {@code first[variable][path]}, which it takes over. */
-  ClosureCurve(Tendency resolved, Bins bins, double interval, double[][] first) {
+  ClosureCurve(Tendency resolved, Bins bins, double interval) {
     this.resolved = resolved;
     this.bins = bins;
     this.interval = interval;
     means = Stream.generate(Mean::new).limit(bins.count()).toList();
-    previous = first;
-    midpoint = new double[first.length][first[0].length];
-    rates = new double[first.length][first[0].length];
   }
 
-  /** Takes the next rows. The midpoint rule makes the reading second order in the interval. */
-  void add(double[][] next) {
-    for (int k = 0; k < next.length; k++) {
-      for (int p = 0; p < next[k].length; p++) {
-        midpoint[k][p] = (previous[k][p] + next[k][p]) / 2;
-      }
-    }
+  /** Takes a step of {@code [variable][path]}. The midpoint rule makes the reading second order. */
+  void add(double[][] previous, double[][] next) {
+    double[][] midpoint = new double[next.length][next[0].length];
+    double[][] rates = new double[next.length][next[0].length];
+    Matrices.addScaled(0.5, previous, midpoint);
+    Matrices.addScaled(0.5, next, midpoint);
     resolved.evaluate(midpoint, rates);
     for (int k = 0; k < next.length; k++) {
       for (int p = 0; p < next[k].length; p++) {
         if (bins.contains(midpoint[k][p])) {
-          means
-              .get(bins.indexOf(midpoint[k][p]))
-              .increment((next[k][p] - previous[k][p]) / interval - rates[k][p]);
+          double unresolved = (next[k][p] - previous[k][p]) / interval - rates[k][p];
+          means.get(bins.indexOf(midpoint[k][p])).increment(unresolved);
         }
-        previous[k][p] = next[k][p];
       }
     }
   }

@@ -69,13 +69,14 @@ public final class ClosureError implements Metric {
     Bins bins = Bins.around(values.filter(Double::isFinite).summaryStatistics(), 0, BINS);
     Tendency resolved = resolvedPart.tendency();
     double interval = evaluation.problem().interval();
-    ClosureCurve actual = new ClosureCurve(resolved, bins, interval, rows(segments, 0));
-    ClosureCurve modelled = new ClosureCurve(resolved, bins, interval, rows(segments, 0));
+    ClosureCurve actual = new ClosureCurve(resolved, bins, interval);
+    ClosureCurve modelled = new ClosureCurve(resolved, bins, interval);
     Runs runs = Runs.from(evaluation, segments);
     for (int step = 1; step <= settings.steps(); step++) {
+      double[][] previous = step == 1 ? rows(segments, 0) : Dense.copy(runs.values());
       runs.advance();
-      actual.add(rows(segments, step));
-      modelled.add(runs.values());
+      actual.add(rows(segments, step - 1), rows(segments, step));
+      modelled.add(previous, runs.values());
     }
     evaluation.findings().add(Curve.reference(AXES, "truth", bins.centres(), actual.values()));
     evaluation.findings().add(Curve.of(AXES, "", bins.centres(), modelled.values()));

@@ -2,7 +2,6 @@ package org.rafda.paper.internal.rafda;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Propagator;
@@ -27,27 +26,11 @@ import org.rafda.statespace.wiring.WiredPropagator;
  * The step that the paper's outlook proposes: Algorithm 2 with W_in and b_in in the ensemble too.
  *
  * <p>A member's inner weights are further rows under its W: the biases, and then a row for each
- * input. They act on standardised inputs, so that one prior serves data in any units.
+ * input. Their prior is drawn for standardised inputs, so that it serves data in any units.
  */
-final class FeatureLearning {
+record FeatureLearning(RafdaSettings settings, Wiring wiring, Training training) {
   /** The prior standard deviation of a feature's argument, over which tanh is still near linear. */
   private static final double SPREAD = 0.5;
-
-  private final RafdaSettings settings;
-  private final Wiring wiring;
-  private final Training training;
-  private final double[] centres;
-  private final double[] scales;
-
-  FeatureLearning(RafdaSettings settings, Wiring wiring, Training training) {
-    this.settings = settings;
-    this.wiring = wiring;
-    this.training = training;
-    InputSummary inputs = new FeatureInputs(wiring, training.trajectories()).summary();
-    centres = IntStream.range(0, inputs.size()).mapToDouble(inputs::mean).toArray();
-    scales = IntStream.range(0, inputs.size()).mapToDouble(inputs::deviation).toArray();
-    Arrays.setAll(scales, i -> scales[i] > 0 ? scales[i] : 1);
-  }
 
   /** Returns the members' mean features after a run that begins about those drawn. */
   Features learn(Features drawn) {
@@ -65,24 +48,26 @@ final class FeatureLearning {
     EnsembleModel model = EnsembleModel.of(settings, wiring, this::step, climate.noise(), training);
     RafdaState state = RafdaState.initial(draws, wiring.dimension(), climate);
     new RafdaRun(settings, model, state, training).run();
-    return inDataUnits(new WeightDraws(inner, settings.members()).mean());
+    double[][] mean = new WeightDraws(inner, settings.members()).mean();
+    return new TanhFeatures(Dense.transpose(Arrays.copyOfRange(mean, 1, mean.length)), mean[0]);
   }
 
   private double[][][] innerPrior(TanhFeatures first) {
     RandomGenerator random = training.random().stream("inner weights");
-    double deviation = SPREAD / Math.sqrt(1.0 + centres.length);
+    InputSummary inputs = new FeatureInputs(wiring, training.trajectories()).summary();
+    double deviation = SPREAD / Math.sqrt(1.0 + inputs.size());
     double[][][] inner =
-        new double[1 + centres.length][first.size()][AugmentedEnsemble.width(settings.members())];
+        new double[1 + inputs.size()][first.size()][AugmentedEnsemble.width(settings.members())];
     for (int j = 0; j < first.size(); j++) {
-      double[] mean = new double[inner.length];
-      mean[0] = first.bias(j);
-      for (int i = 0; i < centres.length; i++) {
-        mean[0] += first.weight(j, i) * centres[i];
-        mean[1 + i] = first.weight(j, i) * scales[i];
+      for (int m = 0; m < settings.members(); m++) {
+        inner[0][j][m] = random.nextGaussian(first.bias(j), deviation);
       }
-      for (int row = 0; row < inner.length; row++) {
+      for (int i = 0; i < inputs.size(); i++) {
+        double scale = inputs.deviation(i) > 0 ? inputs.deviation(i) : 1;
         for (int m = 0; m < settings.members(); m++) {
-          inner[row][j][m] = random.nextGaussian(mean[row], deviation);
+          double change = random.nextGaussian(0, deviation / scale);
+          inner[1 + i][j][m] = first.weight(j, i) + change;
+          inner[0][j][m] -= change * inputs.mean(i);
         }
       }
     }
@@ -107,9 +92,11 @@ final class FeatureLearning {
             }
           }
         };
-    // The monomials up to the first degree are 1 and the standardised inputs.
-    Features standardised = PolynomialFeatures.upTo(1, centres, scales);
-    FeatureBatch batch = new FeatureBatch(standardised, forcing.points(), training.workers());
+    // The monomials up to the first degree are 1 and the inputs.
+    double[] ones = new double[both.length - outputs - 1];
+    Arrays.fill(ones, 1);
+    Features affine = PolynomialFeatures.upTo(1, new double[ones.length], ones);
+    FeatureBatch batch = new FeatureBatch(affine, forcing.points(), training.workers());
     return WiredPropagator.of(wiring, new SiteReadOut(wiring, batch, network, forcing), forcing);
   }
 
@@ -117,17 +104,5 @@ final class FeatureLearning {
     for (int m = 0; m < sums.length; m++) {
       sums[m] += x[m] * y[m];
     }
-  }
-
-  private Features inDataUnits(double[][] inner) {
-    double[] biases = inner[0];
-    double[][] weights = Dense.transpose(Arrays.copyOfRange(inner, 1, inner.length));
-    for (int j = 0; j < biases.length; j++) {
-      for (int i = 0; i < centres.length; i++) {
-        weights[j][i] /= scales[i];
-        biases[j] -= weights[j][i] * centres[i];
-      }
-    }
-    return new TanhFeatures(weights, biases);
   }
 }

@@ -27,24 +27,4 @@ final class SegmentRandom implements RandomGenerator {
   public double nextGaussian() {
     return stream.nextGaussian();
   }
-
-  @Override
-  public double nextGaussian(double mean, double deviation) {
-    return stream.nextGaussian(mean, deviation);
-  }
-
-  @Override
-  public int nextInt(int bound) {
-    return stream.nextInt(bound);
-  }
-
-  @Override
-  public double nextDouble() {
-    return stream.nextDouble();
-  }
-
-  @Override
-  public double nextDouble(double origin, double bound) {
-    return stream.nextDouble(origin, bound);
-  }
 }

@@ -7,6 +7,7 @@ import org.rafda.api.Propagator;
 import org.rafda.api.Series;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
+import org.rafda.api.report.Findings;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.features.ReducedFeatureBasis;
 import org.rafda.statespace.learning.Climatology;
@@ -22,26 +23,11 @@ import org.rafda.statespace.surrogates.WeightDraws;
  * the states alone, with the mean W, and regresses every analysis on the features of the one
  * before. The mean square of its increments is the next pass's q.
  */
-final class SharedCovariance {
-  private final RafdaSettings settings;
-  private final Wiring wiring;
-  private final ReducedFeatureBasis basis;
-  private final Training training;
-  private final Climatology climate;
-
-  /** The rows filtered so far, over all passes. */
-  private long done;
-
-  SharedCovariance(
-      RafdaSettings settings, Wiring wiring, ReducedFeatureBasis basis, Training training) {
-    this.settings = settings;
-    this.wiring = wiring;
-    this.basis = basis;
-    this.training = training;
-    this.climate = Climatology.of(training);
-  }
-
+record SharedCovariance(
+    RafdaSettings settings, Wiring wiring, ReducedFeatureBasis basis, Training training) {
   FeatureModel learn() {
+    Climatology climate = Climatology.of(training);
+    double total = (double) settings.passCount() * Rows.count(training.trajectories());
     List<Series> record =
         training.trajectories().stream().filter(series -> series.rows() > wiring.window()).toList();
     // On the scale of the states, as q is.
@@ -60,7 +46,15 @@ final class SharedCovariance {
       List<Series> analyses = new ArrayList<>();
       for (Series series : record) {
         boolean last = pass == settings.passCount() && analyses.size() == record.size() - 1;
-        analyses.add(filter(model, q, series, increments, last ? training : training.quiet()));
+        double done = (pass - 1.0) * Rows.count(record) + Rows.count(analyses);
+        Training alone =
+            training
+                .quiet()
+                .withTrajectories(List.of(series))
+                .withFindings(last ? training.findings() : Findings.ignored())
+                .withProgress(
+                    share -> training.progress().accept((done + share * series.rows()) / total));
+        analyses.add(filter(model, q, climate, alone, increments));
       }
       Training regression = training.quiet().withTrajectories(analyses);
       model = Ridge.fit(basis, wiring, regression, mean(q) / gamma, 0);
@@ -72,17 +66,8 @@ final class SharedCovariance {
 
   /** Returns the mean analyses of a trajectory, and adds up the squares of their increments. */
   private Series filter(
-      FeatureModel model, double[] q, Series series, double[] increments, Training reported) {
-    double before = (double) done;
-    double total = (double) settings.passCount() * Rows.count(training.trajectories());
-    done += series.rows();
-    Training alone =
-        training
-            .quiet()
-            .withTrajectories(List.of(series))
-            .withFindings(reported.findings())
-            .withProgress(
-                share -> training.progress().accept((before + share * series.rows()) / total));
+      FeatureModel model, double[] q, Climatology climate, Training alone, double[] increments) {
+    Series series = alone.trajectories().get(0);
     WeightDraws none = new WeightDraws(new double[0][][], settings.members());
     RafdaState state = RafdaState.initial(none, wiring.dimension(), climate);
     // An analysis is where the next step starts.
