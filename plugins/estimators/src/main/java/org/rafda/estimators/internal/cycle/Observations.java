@@ -99,27 +99,30 @@ public final class Observations {
 
   /** Adds each member's log-likelihood, up to a constant, for the row as it was measured. */
   public void addLogLikelihoods(double[][] members, double[] sums) {
-    if (plain) {
-      for (double[] z : whitened(column -> departures(column, members))) {
-        for (int m = 0; m < sums.length; m++) {
-          sums[m] -= 0.5 * z[m] * z[m];
-        }
+    if (plain && !covariance.isDiagonal()) {
+      IntFunction<double[]> departures =
+          v -> Arrays.stream(members[measurement.entry(v)]).map(x -> x - values[v]).toArray();
+      for (double[] z : whitened(departures)) {
+        addSquares(z, 0, 1, sums);
       }
       return;
     }
     for (int column : present) {
       double[] predicted = members[measurement.entry(column)];
-      for (int m = 0; m < sums.length; m++) {
-        sums[m] += measurement.logLikelihood(observed, row, column, predicted[m]);
+      if (plain) {
+        addSquares(predicted, values[column], variances[column], sums);
+      } else {
+        Arrays.setAll(
+            sums, m -> sums[m] + measurement.logLikelihood(observed, row, column, predicted[m]));
       }
     }
   }
 
-  private double[] departures(int column, double[][] members) {
-    double[] departures = new double[members[0].length];
-    Arrays.fill(departures, values[column]);
-    Vectors.addScaled(-1, members[measurement.entry(column)], departures);
-    return departures;
+  private static void addSquares(double[] x, double mean, double variance, double[] sums) {
+    double factor = -0.5 / variance;
+    for (int m = 0; m < sums.length; m++) {
+      sums[m] += factor * (x[m] - mean) * (x[m] - mean);
+    }
   }
 
   private DoubleUnaryOperator logLikelihood(int column) {

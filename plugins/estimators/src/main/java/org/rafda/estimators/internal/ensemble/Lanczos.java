@@ -1,32 +1,29 @@
 package org.rafda.estimators.internal.ensemble;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.rafda.api.filter.Ensemble;
 import org.rafda.api.filter.Ensemble.Part;
+import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Matrices;
 
 /**
- * The transform filter's analysis of one variable x, with no decomposition of A = I + Yᵀ Y.
- * Lanczos's steps from x give a basis Q in which A is a tridiagonal T, and then f(A) x = |x| Qᵀ
- * f(T) e₁.
+ * The transform filter's analysis of one variable x, with no decomposition. For S = I + Y Yᵀ and g
+ * = Y x, the anomalies lose Yᵀ f(S) g, where f(s) = 1 / (s + √s), and the mean gains dᵀ S⁻¹ g.
  *
- * <p>T^(−½) is (2√c / π) ∫ (T + c tan²θ)⁻¹ sec²θ dθ from 0 to π/2, for any c. The midpoint rule
- * converges geometrically there, and each node costs a tridiagonal solve. One thread uses it.
+ * <p>Lanczos's steps from g give a basis Q in which S is a tridiagonal T, and then f(S) g = |g| Qᵀ
+ * f(T) e₁. That f is ∫ dt / (π √t (1 + t) (s + t)) over positive t. With t = c tan²θ the midpoint
+ * rule converges geometrically, and each node costs a tridiagonal solve. One thread uses it.
  */
 final class Lanczos {
-  private static final double TOLERANCE = 1e-11;
+  private static final double TOLERANCE = 1e-12;
 
   /** So many nodes meet the tolerance for eigenvalues up to the largest, with c at its root. */
-  private static final int NODES = 32;
+  private static final int NODES = 39;
 
   private static final double LARGEST = 600;
 
-  /**
-   * Conjugate gradients' bound for those eigenvalues. About a step for each observation is usual.
-   */
+  /** More than conjugate gradients can need there. About one for each observation is usual. */
   private static final int MOST_STEPS = 400;
 
   /** The last shift is 0, with no weight: it gives T⁻¹. */
@@ -35,62 +32,69 @@ final class Lanczos {
   private final double[] weights = new double[NODES + 1];
   private final double[] alpha = new double[MOST_STEPS];
   private final double[] beta = new double[MOST_STEPS];
+  private final double[][] basis = new double[MOST_STEPS + 1][];
   private final double[][] z = new double[MOST_STEPS + 1][NODES + 1];
-  private final List<double[]> basis = new ArrayList<>();
 
-  Lanczos(int members) {
-    basis.add(new double[members]);
+  Lanczos() {
+    double c = Math.sqrt(LARGEST);
     for (int j = 0; j < NODES; j++) {
-      double tangent = StrictMath.tan(Math.PI / 2 * (j + 0.5) / NODES);
-      shifts[j] = Math.sqrt(LARGEST) * tangent * tangent;
-      weights[j] = Math.sqrt(Math.sqrt(LARGEST)) * (1 + tangent * tangent) / NODES;
+      shifts[j] = c * Math.pow(StrictMath.tan(Math.PI / 2 * (j + 0.5) / NODES), 2);
+      weights[j] = (c + shifts[j]) / (1 + shifts[j]) / Math.sqrt(c) / NODES;
     }
   }
 
-  /** Tells whether A's eigenvalues are small enough, by the trace of Yᵀ Y. */
-  static boolean suits(double[][] y) {
-    return 1 + Arrays.stream(y).mapToDouble(row -> Vectors.dot(row, row)).sum() < LARGEST;
+  /**
+   * Analyses some states, given d / √(M − 1).
+   *
+   * @return false, with nothing changed, if the trace of S leaves its eigenvalues in doubt
+   */
+  boolean analyse(Ensemble ensemble, int[] states, double[][] y, double[] d) {
+    double[][] gram = new double[y.length][];
+    double largest = 1;
+    for (int k = 0; k < y.length; k++) {
+      gram[k] = new double[Matrices.padded(y.length)];
+      for (int l = 0; l <= k; l++) {
+        gram[k][l] = gram[l][k] = Vectors.dot(y[k], y[l]);
+      }
+      largest += gram[k][k];
+    }
+    if (!(largest < LARGEST)) {
+      return false;
+    }
+    double[] x = new double[ensemble.members()];
+    for (int state : states) {
+      ensemble.values(Part.STATES, state, x);
+      basis[0] = new double[gram[0].length];
+      Matrices.addTimes(1, y, x, basis[0]);
+      double length = normalise(basis[0]);
+      int order = tridiagonalise(gram);
+      solve(order);
+      double[] loss = new double[gram[0].length];
+      double gain = 0;
+      for (int k = 0; k < order; k++) {
+        Vectors.addScaled(-length * Vectors.dot(weights, z[k]), basis[k], loss);
+        gain += length * z[k][NODES] * Vectors.dot(d, basis[k]);
+      }
+      Matrices.addTransposeTimes(y, loss, x);
+      for (int m = 0; m < x.length; m++) {
+        x[m] += gain;
+      }
+      ensemble.setValues(Part.STATES, state, x);
+    }
+    return true;
   }
 
-  /** Analyses one of the states, given d / √(M − 1). */
-  void analyse(Ensemble ensemble, int state, double[][] y, double[] d) {
-    double[] x = basis.get(0);
-    ensemble.values(Part.STATES, state, x);
-    double[] analysis = new double[x.length];
-    Arrays.fill(analysis, Vectors.centre(x));
-    double length = normalise(x);
-    int steps = tridiagonalise(y);
-    solve(steps);
-    double[] gradient = new double[x.length];
-    Matrices.addTransposeTimes(y, d, gradient);
-    double increment = 0;
-    for (int k = 0; k < steps; k++) {
-      Vectors.addScaled(length * Vectors.dot(weights, z[k]), basis.get(k), analysis);
-      increment += length * z[k][NODES] * Vectors.dot(basis.get(k), gradient);
-    }
-    for (int m = 0; m < analysis.length; m++) {
-      analysis[m] += increment;
-    }
-    ensemble.setValues(Part.STATES, state, analysis);
-  }
-
-  /** Steps until the residual of A⁻¹ x is negligible, and returns the order of T. */
-  private int tridiagonalise(double[][] y) {
+  /** Steps until the residual of S⁻¹ g is negligible, and returns the order of T. */
+  private int tridiagonalise(double[][] gram) {
     int k = 0;
     for (double residual = 1, pivot = 1; residual > TOLERANCE && k < MOST_STEPS; k++) {
-      double[] q = basis.get(k);
-      if (basis.size() == k + 1) {
-        basis.add(new double[q.length]);
-      }
-      double[] next = basis.get(k + 1);
-      Arrays.fill(next, 0);
-      for (double[] row : y) {
-        Vectors.addScaled(Vectors.dot(row, q), row, next);
-      }
+      double[] next = new double[basis[k].length];
+      basis[k + 1] = next;
+      Dense.addProduct(new double[][] {basis[k]}, gram, new double[][] {next});
       double before = k == 0 ? 0 : beta[k - 1];
-      Vectors.addScaled(-before, basis.get(Math.max(0, k - 1)), next);
-      alpha[k] = 1 + Vectors.dot(next, q);
-      Vectors.addScaled(1 - alpha[k], q, next);
+      Vectors.addScaled(-before, basis[Math.max(0, k - 1)], next);
+      alpha[k] = 1 + Vectors.dot(next, basis[k]);
+      Vectors.addScaled(1 - alpha[k], basis[k], next);
       beta[k] = normalise(next);
       pivot = alpha[k] - before * before / pivot;
       residual *= beta[k] / pivot;

@@ -2,7 +2,6 @@ package org.rafda.estimators.internal.ensemble;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
 import org.rafda.estimators.internal.cycle.Hessian;
@@ -16,7 +15,10 @@ import org.rafda.numerics.Vectors;
  * moves by x A⁻¹ Yᵀ d / √(M − 1).
  */
 public class Letkf extends DeterministicFilter {
-  /** The observations for each variable of a block from which Lanczos beats a decomposition. */
+  /**
+   * The observations for each variable of a block from which Lanczos beats a decomposition, unless
+   * they far outnumber the members.
+   */
   private static final int MANY = 4;
 
   @Inject
@@ -31,7 +33,7 @@ public class Letkf extends DeterministicFilter {
     double[][] a = new double[innovations.length][members];
     double[][] local = new double[innovations.length][members];
     int[] near = new int[innovations.length];
-    Lanczos lanczos = new Lanczos(members);
+    Lanczos lanczos = new Lanczos();
     return () -> {
       for (int k = 0; k < ensemble.observations(); k++) {
         innovations[k] = ensemble.innovation(k, a[k]);
@@ -46,9 +48,9 @@ public class Letkf extends DeterministicFilter {
           d[i] = weight * innovations[near[i]];
         }
         int[] states = ensemble.statesAloneIn(block);
-        if (states.length > 0 && y.length >= MANY * states.length && Lanczos.suits(y)) {
-          IntStream.of(states).forEach(state -> lanczos.analyse(ensemble, state, y, d));
-        } else if (y.length > 0) {
+        boolean few =
+            states.length > 0 && MANY * states.length <= y.length && y.length <= 2 * members;
+        if (y.length > 0 && !(few && lanczos.analyse(ensemble, states, y, d))) {
           transform(ensemble, block, new Hessian(y), d);
         }
       }

@@ -64,9 +64,11 @@ public final class ParticleFilter extends CyclingEstimator {
     int members = settings.members();
     double[][] states = run.firstMembers(members);
     double[] logWeights = new double[members];
+    double[][] scratch = Dense.copy(states);
     ModelStep forecast = ModelStep.noisy(run, members, false, run.random().stream("model noise"));
     Observations observations = new Observations(run);
     RandomGenerator random = run.random().stream("filter");
+    int kept = Math.min(members, MOST_KEPT);
     RandomGenerator keeping = run.random().stream("kept");
     // Scott's rule for a Gaussian kernel.
     double width = settings.jitter() * Math.pow(members, -1.0 / (run.estimated().length + 4));
@@ -79,18 +81,19 @@ public final class ParticleFilter extends CyclingEstimator {
         observations.addLogLikelihoods(states, logWeights);
       }
       double[] w = Weights.fromLogarithms(logWeights);
-      Gaussian analysis = moments(states, w);
+      Gaussian analysis = moments(states, w, scratch);
       estimates.add(
           cycle,
           analysis,
-          () -> select(states, resample(w, Math.min(members, MOST_KEPT), keeping)));
+          () -> select(states, resample(w, kept, keeping), new double[states.length][kept]));
       double effective = 1 / Vectors.dot(w, w);
       estimates.memory().trace("The effective number of particles", effective);
       if (effective <= settings.resampleBelow() * members) {
         Gaussian spread = 1 - 1 / effective > COLLAPSED ? analysis : Gaussian.of(states);
         int[] drawn = resample(w, members, random);
-        Matrices.copy(select(states, drawn), states);
-        jitter(states, drawn, spread.squared().scaled(width), run.estimated(), random);
+        double[][] kernel = spread.squared().scaled(width).root();
+        Matrices.copy(select(states, drawn, scratch), states);
+        Dense.addProduct(kernel, jitter(drawn, scratch, random), states);
         run.model().surrogate().refreshBookkeeping(states);
         Arrays.fill(logWeights, 0);
       }
@@ -110,20 +113,21 @@ public final class ParticleFilter extends CyclingEstimator {
     }
   }
 
-  /** Returns the weighted mean, and the weighted covariance divided by 1 − Σ w². */
-  private static Gaussian moments(double[][] states, double[] w) {
+  /** Returns the weighted mean, and the weighted covariance divided by 1 − Σ w², in a root. */
+  private static Gaussian moments(double[][] states, double[] w, double[][] root) {
     double unbiased = 1 / Math.max(COLLAPSED, 1 - Vectors.dot(w, w));
     double[] factors = new double[w.length];
     for (int m = 0; m < w.length; m++) {
       factors[m] = Math.sqrt(unbiased * w[m]);
     }
     double[] mean = new double[states.length];
-    double[][] root = Dense.copy(states);
+
     for (int i = 0; i < states.length; i++) {
-      double[] x = root[i];
+      double[] x = states[i];
+      double[] anomalies = root[i];
       double centre = Vectors.dot(w, x);
       for (int m = 0; m < w.length; m++) {
-        x[m] = factors[m] * (x[m] - centre);
+        anomalies[m] = factors[m] * (x[m] - centre);
       }
       mean[i] = centre;
     }
@@ -144,8 +148,7 @@ public final class ParticleFilter extends CyclingEstimator {
     return drawn;
   }
 
-  private static double[][] select(double[][] states, int[] drawn) {
-    double[][] selected = new double[states.length][drawn.length];
+  private static double[][] select(double[][] states, int[] drawn, double[][] selected) {
     for (int i = 0; i < states.length; i++) {
       for (int m = 0; m < drawn.length; m++) {
         selected[i][m] = states[i][drawn[m]];
@@ -154,17 +157,15 @@ public final class ParticleFilter extends CyclingEstimator {
     return selected;
   }
 
-  private static void jitter(
-      double[][] states, int[] drawn, Gaussian kernel, int[] entries, RandomGenerator random) {
-    double[][] noise =
-        new Gaussian(new double[states.length], kernel.root()).draw(drawn.length, random);
+  /** Writes normal deviates for the members that were drawn more than once, and 0 for the rest. */
+  private static double[][] jitter(int[] drawn, double[][] deviates, RandomGenerator random) {
     for (int m = 0; m < drawn.length; m++) {
-      if ((m > 0 && drawn[m - 1] == drawn[m])
-          || (m + 1 < drawn.length && drawn[m + 1] == drawn[m])) {
-        for (int entry : entries) {
-          states[entry][m] += noise[entry][m];
-        }
+      boolean copy =
+          (m > 0 && drawn[m - 1] == drawn[m]) || (m + 1 < drawn.length && drawn[m + 1] == drawn[m]);
+      for (double[] entry : deviates) {
+        entry[m] = copy ? random.nextGaussian() : 0;
       }
     }
+    return deviates;
   }
 }
