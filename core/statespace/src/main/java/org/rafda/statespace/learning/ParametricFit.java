@@ -24,9 +24,6 @@ public interface ParametricFit {
   /** Returns the noise and the model error. */
   Noise noise();
 
-  /** Tells whether the user gave the noise. */
-  boolean knowsNoise();
-
   /** Returns the size of each unknown constant, by which its uncertainty is judged. */
   double[] sizes();
 

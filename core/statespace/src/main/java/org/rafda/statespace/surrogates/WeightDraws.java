@@ -11,20 +11,15 @@ import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.wiring.SiteReadOut;
 
-/** Equally likely weight matrices: a learner's uncertainty about W. */
-public final class WeightDraws {
+/**
+ * Equally likely weight matrices: a learner's uncertainty about W.
+ *
+ * @param values by row, feature and draw; only the filter that owns them may change them
+ * @param count the number of draws, from the first, that are used
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record WeightDraws(double[][][] values, int count) {
   private static final int DRAWS = 48;
-
-  private final double[][][] values;
-  private final int count;
-
-  /**
-   * Takes over {@code values[row][feature][draw]}, of which the first {@code count} draws are used.
-   */
-  public WeightDraws(double[][][] values, int count) {
-    this.values = values;
-    this.count = count;
-  }
 
   /**
    * Returns draws that lie in pairs on either side of some parameters.
@@ -72,16 +67,6 @@ public final class WeightDraws {
   public void write(ArrayWriter out) {
     out.number("draws", count);
     out.matrix("W_draws", Arrays.stream(values).flatMap(Arrays::stream).toArray(double[][]::new));
-  }
-
-  /** Returns the number of draws. */
-  public int count() {
-    return count;
-  }
-
-  /** Returns the arrays themselves, for the filter that owns them. */
-  public double[][][] values() {
-    return values;
   }
 
   /** Returns the same draws in new arrays. */

@@ -193,8 +193,7 @@ record ModelErrorFit(
     return dynamics.onFeatures(theta);
   }
 
-  @Override
-  public boolean knowsNoise() {
+  private boolean knowsNoise() {
     return Climatology.given(training.problem()).isPresent();
   }
 

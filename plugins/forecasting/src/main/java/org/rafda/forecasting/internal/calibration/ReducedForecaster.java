@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.Forecaster;
@@ -58,7 +59,8 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
         "On all %d columns the held-out error is about %s, of which %s is their noise and whatever else the reduction leaves out."
             .formatted(
                 modes.columns(),
-                ScoreTable.figure(modes.share(v -> modes.variance(v, squares))),
+                ScoreTable.figure(
+                    modes.share(modes.ofVariances(modes.residual()).restore(squares))),
                 ScoreTable.figure(modes.residualShare())));
   }
 
@@ -116,6 +118,7 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
     Modes modes = (Modes) reduced.transform();
     double[][][] own =
         inner.sample(reduced.model(), project(reduced, past), future, DECILES, random);
+    Modes spread = modes.ofVariances(modes.residual());
     int[][] ranks = new int[modes.columns()][];
     Arrays.setAll(ranks, v -> CalibratedForecaster.shuffled(members, random));
     double[] quantiles =
@@ -130,10 +133,10 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
             Math.pow((StatUtils.min(own[step][k]) - middles[k]) / gaussian(0, DECILES), 2);
       }
       double[] middle = modes.restore(middles);
+      double[] variance = spread.restore(variances);
       for (int v = 0; v < middle.length; v++) {
-        double deviation = Math.sqrt(modes.variance(v, variances));
         for (int m = 0; m < members; m++) {
-          sample[step][v][m] = middle[v] + deviation * quantiles[ranks[v][m]];
+          sample[step][v][m] = middle[v] + Math.sqrt(variance[v]) * quantiles[ranks[v][m]];
         }
       }
     }
@@ -169,34 +172,24 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
         .toList();
   }
 
-  /** Any hidden variables follow the columns, as they followed the coefficients. */
   private static StateEstimates expand(Modes modes, StateEstimates own, Series rows) {
-    List<String> names =
-        Stream.concat(rows.columns().stream(), own.means().columns().stream().skip(modes.rank()))
-            .toList();
-    int shift = modes.rank() - modes.columns();
-    double[][] means = new double[names.size() + shift][];
-    double[][] deviations = new double[means.length][];
-    Arrays.setAll(means, own.means()::column);
-    Arrays.setAll(deviations, own.deviations()::column);
-    Series shape = rows.select(new int[names.size()]).withColumns(names);
+    Series variances = Rows.rewrite(own.deviations(), (v, s) -> MathArrays.ebeMultiply(s, s));
+    Series wide = expand(modes.ofVariances(modes.unresolved()), variances, rows);
     return new StateEstimates(
-        Rows.rewrite(
-            shape, (v, unused) -> v < modes.columns() ? modes.expand(means, v) : means[v + shift]),
-        Rows.rewrite(
-            shape,
-            (v, unused) ->
-                v < modes.columns() ? deviations(modes, deviations, v) : deviations[v + shift]));
+        expand(modes, own.means(), rows),
+        Rows.rewrite(wide, (v, x) -> Arrays.stream(x).map(Math::sqrt).toArray()));
   }
 
-  private static double[] deviations(Modes modes, double[][] ofCoefficients, int column) {
-    double[] sums = new double[ofCoefficients[0].length];
-    for (int k = 0; k < modes.rank(); k++) {
-      for (int n = 0; n < sums.length; n++) {
-        sums[n] += Math.pow(modes.pattern(k, column) * ofCoefficients[k][n], 2);
-      }
-    }
-    return Arrays.stream(sums).map(sum -> Math.sqrt(sum + modes.unresolved()[column])).toArray();
+  /** Any hidden variables follow the columns, as they followed the coefficients. */
+  private static Series expand(Modes modes, Series own, Series rows) {
+    List<String> names =
+        Stream.concat(rows.columns().stream(), own.columns().stream().skip(modes.rank())).toList();
+    double[][] known = new double[own.variables()][];
+    Arrays.setAll(known, own::column);
+    int shift = modes.rank() - modes.columns();
+    return Rows.rewrite(
+        rows.select(new int[names.size()]).withColumns(names),
+        (v, unused) -> v < modes.columns() ? modes.expand(known, v) : known[v + shift]);
   }
 
   @Override

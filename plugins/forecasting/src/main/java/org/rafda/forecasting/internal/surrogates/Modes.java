@@ -3,8 +3,9 @@ package org.rafda.forecasting.internal.surrogates;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.Covariance;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
@@ -121,30 +122,31 @@ public record Modes(
     return patterns[mode][column] / (scale[column] * columns());
   }
 
-  /** Returns a column's variance, with its residual, if independent coefficients have these. */
-  public double variance(int column, double[] ofCoefficients) {
-    double variance = residual[column];
-    for (int k = 0; k < rank(); k++) {
-      variance += ofCoefficients[k] * pattern(k, column) * pattern(k, column);
-    }
-    return variance;
+  /**
+   * Returns the modes that {@link #restore} the variances of independent coefficients to those of
+   * the columns, each of which has one of its own besides.
+   */
+  public Modes ofVariances(double[] own) {
+    UnaryOperator<double[]> squared = x -> MathArrays.ebeMultiply(x, x);
+    double[][] squares = Arrays.stream(patterns).map(squared).toArray(double[][]::new);
+    return new Modes(own, squared.apply(scale), squares, energies, residual, unresolved);
   }
 
   /** Returns the mean, over the columns, of the share that some part has of their variance. */
-  public double share(IntToDoubleFunction part) {
+  public double share(double[] part) {
+    double[] whole = ofVariances(residual).restore(energies);
     return IntStream.range(0, columns())
-            .filter(v -> variance(v, energies) > 0)
-            .mapToDouble(v -> part.applyAsDouble(v) / variance(v, energies))
-            .sum()
-        / columns();
+        .mapToDouble(v -> whole[v] > 0 ? part[v] / whole[v] : 0)
+        .average()
+        .orElseThrow();
   }
 
   public double residualShare() {
-    return share(v -> residual[v]);
+    return share(residual);
   }
 
   public double unresolvedShare() {
-    return share(v -> unresolved[v]);
+    return share(unresolved);
   }
 
   /** Any known noise reaches the coefficients, less its correlations. White noise has none. */
