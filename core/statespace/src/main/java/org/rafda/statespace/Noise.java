@@ -87,23 +87,20 @@ public final class Noise {
   /** Returns this noise with another shape, and the same variance of what is new in each row. */
   public Noise withShape(NoiseShape other) {
     double[] variances = observationVariances();
-    Arrays.setAll(
-        variances,
-        v ->
-            variances[v] * (1 - Math.pow(shape.memory(v), 2)) / (1 - Math.pow(other.memory(v), 2)));
+    for (int v = 0; v < variances.length; v++) {
+      variances[v] *= (1 - Math.pow(shape.memory(v), 2)) / (1 - Math.pow(other.memory(v), 2));
+    }
     return new Noise(Covariance.diagonal(variances), other, model);
   }
 
   /** Returns this noise with any memory moved part of the way to what a filter found under it. */
   public Noise withMemoryOf(InnovationSums sums, double fraction) {
-    return !shape.hasMemory()
-        ? this
-        : withShape(
-            NoiseShape.red(
-                IntStream.range(0, columns())
-                    .mapToDouble(v -> shape.memory(v) * (1 + fraction * sums.missedMemory(v)))
-                    .map(memory -> Math.max(LEAST_MEMORY, Math.min(MOST_MEMORY, memory)))
-                    .toArray()));
+    double[] memory = new double[columns()];
+    for (int v = 0; v < memory.length && shape.hasMemory(); v++) {
+      double moved = shape.memory(v) * (1 + fraction * sums.missedMemory(v));
+      memory[v] = Math.max(LEAST_MEMORY, Math.min(MOST_MEMORY, moved));
+    }
+    return shape.hasMemory() ? withShape(NoiseShape.red(memory)) : this;
   }
 
   /** Returns the number of columns observed. */
@@ -190,12 +187,9 @@ public final class Noise {
 
   /** Returns this noise with more model error in each entry. */
   public Noise withModelPlus(IntToDoubleFunction variance) {
-    return new Noise(
-        observation,
-        shape,
-        IntStream.range(0, model.length)
-            .mapToDouble(v -> model[v] + variance.applyAsDouble(v))
-            .toArray());
+    double[] errors = new double[model.length];
+    Arrays.setAll(errors, v -> model[v] + variance.applyAsDouble(v));
+    return new Noise(observation, shape, errors);
   }
 
   /**
@@ -207,11 +201,8 @@ public final class Noise {
     double[] errors = model.clone();
     double common = 1;
     for (int v = 0; v < variances.length; v++) {
-      double wanted = factors.applyAsDouble(v);
-      double factor =
-          wanted > 1 / LARGEST_RESCALING
-              ? Math.min(wanted, LARGEST_RESCALING)
-              : 1 / LARGEST_RESCALING;
+      double wanted = Math.min(factors.applyAsDouble(v), LARGEST_RESCALING);
+      double factor = wanted > 1 / LARGEST_RESCALING ? wanted : 1 / LARGEST_RESCALING;
       variances[v] = factor * observation.variance(v);
       errors[v] *= factor;
       common *= StrictMath.pow(factor, 1.0 / variances.length);

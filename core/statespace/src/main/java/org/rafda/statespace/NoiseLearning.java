@@ -101,27 +101,18 @@ public final class NoiseLearning {
     Noise noise = pass.noise;
     int width = model.width();
     double[] scales = pass.record.get(0).variances();
-    double[] errors =
-        IntStream.range(0, width)
-            .mapToDouble(
-                v ->
-                    noise.model(v) == 0
-                        ? 0
-                        : Math.max(FLOOR * scales[v], noise.model(v) * factor(width + v, pass)))
-            .toArray();
-    return new Noise(
-            knowsNoise
-                ? noise.observation()
-                : Covariance.diagonal(
-                    IntStream.range(0, noise.columns())
-                        .mapToDouble(
-                            v ->
-                                Math.max(
-                                    FLOOR * scales[v], noise.observation(v, v) * factor(v, pass)))
-                        .toArray()),
-            noise.shape(),
-            errors)
-        .withMemoryOf(pass.sums, 1);
+    double[] variances = noise.observationVariances();
+    double[] errors = new double[width];
+    for (int v = 0; v < width; v++) {
+      if (noise.model(v) > 0) {
+        errors[v] = Math.max(FLOOR * scales[v], noise.model(v) * factor(width + v, pass));
+      }
+      if (v < variances.length) {
+        variances[v] = Math.max(FLOOR * scales[v], variances[v] * factor(v, pass));
+      }
+    }
+    Covariance observation = knowsNoise ? noise.observation() : Covariance.diagonal(variances);
+    return new Noise(observation, noise.shape(), errors).withMemoryOf(pass.sums, 1);
   }
 
   private double factor(int index, Pass pass) {

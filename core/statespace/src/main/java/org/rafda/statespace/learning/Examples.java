@@ -23,7 +23,7 @@ import org.rafda.statespace.series.Rows;
  *
  * @param inputNoise the standard deviations of the noise that is added to each state
  */
-record Examples(Wiring wiring, Training training, double inputNoise) {
+public record Examples(Wiring wiring, Training training, double inputNoise) {
   /** The most examples in a chunk. */
   static final int CHUNK = 512;
 
@@ -36,7 +36,7 @@ record Examples(Wiring wiring, Training training, double inputNoise) {
    *
    * @return their number
    */
-  long forEachChunk(BiConsumer<double[][], double[][]> receiver) {
+  public long forEachChunk(BiConsumer<double[][], double[][]> receiver) {
     RandomGenerator random = training.random().stream("input noise");
     List<Series> record = training.trajectories().stream().map(rows -> rows.resampled(0)).toList();
     double[] noise =

@@ -1,16 +1,13 @@
 package org.rafda.statespace.search;
 
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.rafda.api.Covariance;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
-import org.rafda.api.Series;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.plugin.Kind;
@@ -24,14 +21,13 @@ import org.rafda.statespace.validation.Validation;
 
 /** The features and the form as far as the user gave them. A search fills in the rest. */
 public final class GivenParts {
-
   /** The most rows, counted back from the end, for a learner that also estimates the states. */
   private static final int MOST_STATES = 4000;
 
   /** The most weights for such a learner, whose square sets its cost, and for any one column. */
-  public static final int MOST_WEIGHTS = 500;
+  private static final int MOST_WEIGHTS = 500;
 
-  public static final int MOST_TERMS = 130;
+  private static final int MOST_TERMS = 130;
 
   /** The inputs that delays make up, where the columns are too few. */
   private static final int EMBEDDING = 4;
@@ -125,43 +121,36 @@ public final class GivenParts {
     factory.create(settings(learner, 1, 2 * problem.variables()), problem);
   }
 
-  /** Returns the features for each column that a learner which estimates the states can afford. */
-  public static int affordable(Problem problem) {
-    return Math.min(MOST_TERMS, MOST_WEIGHTS / problem.variables());
-  }
-
-  /** Delays need even rows, which are interpolated only where a column has no other to go by. */
-  private int embedding(Problem problem) {
-    boolean delays = problem.isEven() || problem.variables() == 1;
-    return window().orElse(delays ? Math.max(1, EMBEDDING / problem.variables()) : 1);
+  /**
+   * Returns the features that a learner which estimates the states can afford for so many columns.
+   */
+  public static int affordable(int columns) {
+    return Math.min(MOST_TERMS, MOST_WEIGHTS / columns);
   }
 
   /** Enters a learner with its own defaults, which is told the noise of the standardised rows. */
   public void tryLearner(String name, Search search) {
     Validation validation = search.validation();
-    Problem problem = validation.training().problem();
-    int window = embedding(problem);
-    Map<String, Object> chosen =
-        settings(name, window, Math.max(affordable(problem), 2 * problem.variables()));
+    int columns = validation.variables();
+    // Delays need even rows, which are interpolated only where a column has no other to go by.
+    boolean delays = validation.training().problem().isEven() || columns == 1;
+    int window = window().orElse(delays ? Math.max(1, EMBEDDING / columns) : 1);
+    Map<String, Object> chosen = settings(name, window, Math.max(affordable(columns), 2 * columns));
     Learner learner =
-        AffineTransform.standardising(
-            run ->
-                factory
-                    .create(chosen, run.problem())
-                    .learn(run.withRandom(run.random().child(name))));
+        AffineTransform.standardising(run -> factory.create(chosen, run.problem()).learn(run));
     Covariance estimated = Covariance.diagonal(validation.noise());
     Recipe.Timed recentRows =
-        training -> {
-          Problem known = training.problem();
-          Covariance noise =
-              known
-                  .noise()
-                  .filter(n -> IntStream.range(0, n.size()).allMatch(v -> n.variance(v) > 0))
-                  .orElse(estimated);
-          List<Series> recent = Rows.last(training.trajectories(), MOST_STATES);
-          return learner.learn(
-              training.withProblem(known.withNoise(noise)).withTrajectories(recent));
-        };
+        run ->
+            learner.learn(
+                run.withProblem(
+                        run.problem()
+                            .withNoise(
+                                run.problem()
+                                    .noise()
+                                    .filter(n -> !n.isDiagonal())
+                                    .orElse(estimated)))
+                    .withTrajectories(Rows.last(run.trajectories(), MOST_STATES))
+                    .withRandom(run.random().child(name)));
     // A window needs even rows, which a recipe makes for any plain learner.
     Recipe recipe =
         new Recipe(describe(chosen), window == 1 ? recentRows : rows -> recentRows.learn(rows));
@@ -171,20 +160,15 @@ public final class GivenParts {
 
   /** Puts some {@link #settings} in words. */
   public static String describe(Map<String, Object> chosen) {
-    String words =
-        chosen.get("learner.type")
-            + ", "
-            + (chosen.containsKey("model.window")
+    Function<String, String> value = path -> String.valueOf(chosen.get(path)).replaceAll(".*:", "");
+    return "%s, %s, %s%s features"
+        .formatted(
+            value.apply("learner.type"),
+            chosen.containsKey("model.window")
                 ? "window " + chosen.get("model.window")
-                : chosen.get("model.type"))
-            + ", "
-            + (chosen.containsKey("features.size") ? chosen.get("features.size") + " " : "")
-            + chosen.get("features.type")
-            + " features"
-            + (chosen.get("features.w") instanceof Number w
-                ? String.format(Locale.ROOT, ", w %.3g", w.doubleValue())
-                : "");
-    return words.replaceAll("[\\w-]+:", ""); // Without the plugins' names.
+                : value.apply("model.type"),
+            chosen.containsKey("features.size") ? chosen.get("features.size") + " " : "",
+            value.apply("features.type"));
   }
 
   /** Puts a stencil in words. */

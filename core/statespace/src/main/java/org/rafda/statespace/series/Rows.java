@@ -3,6 +3,7 @@ package org.rafda.statespace.series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
 
@@ -91,14 +92,13 @@ public final class Rows {
   /** Tells whether every column of some trajectories has two different values. */
   public static boolean vary(List<Series> trajectories) {
     return IntStream.range(0, trajectories.get(0).variables())
-        .allMatch(
-            v ->
-                trajectories.stream()
-                        .flatMapToDouble(s -> Arrays.stream(s.column(v)))
-                        .filter(Double::isFinite)
-                        .distinct()
-                        .limit(2)
-                        .count()
-                    == 2);
+        .allMatch(v -> present(trajectories, v).distinct().limit(2).count() == 2);
+  }
+
+  /** Returns the values of a column that are not missing, through the trajectories end to end. */
+  public static DoubleStream present(List<Series> trajectories, int variable) {
+    return trajectories.stream()
+        .flatMapToDouble(series -> Arrays.stream(series.column(variable)))
+        .filter(Double::isFinite);
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
@@ -27,8 +28,19 @@ import org.rafda.statespace.surrogates.Gaps;
 /**
  * Rolling-origin validation within the training rows. Each fold learns from the rows before a cut
  * and forecasts rows after it, so a model is judged as it will be used, trends and all.
+ *
+ * @param training the run that is being validated
+ * @param rows those of its rows that are in use
+ * @param scales each column's standard deviation, the unit of its errors
+ * @param horizon the number of steps in each forecast
+ * @param folds in order of time
  */
-public final class Validation {
+public record Validation(
+    Training training,
+    List<Series> rows,
+    List<Double> scales,
+    int horizon,
+    List<ValidationFold> folds) {
   /** The fewest rows that can be split. */
   public static final int FEWEST_ROWS = 10;
 
@@ -50,38 +62,23 @@ public final class Validation {
   /** The error, in standard deviations, charged for a forecast that blows up. */
   private static final double WORST = 1e6;
 
-  private final Training training;
-  private final List<Series> rows;
-  private final double[] scales;
-  private final int horizon;
-  private final List<ValidationFold> folds;
-
-  private Validation(Validation whole, List<Series> rows, List<ValidationFold> folds) {
-    training = whole.training;
-    scales = whole.scales;
-    horizon = whole.horizon;
-    this.rows = rows;
-    this.folds = folds;
-  }
-
-  private Validation(Training training, double heldOut, int cuts) {
-    this.training = training;
+  private static Validation of(Training training, double heldOut, int cuts) {
     long all = Rows.count(training.trajectories());
     if (all < FEWEST_ROWS) {
       throw new InvalidInputException(
           "too few rows: " + all + " cannot be split to test a model; it takes " + FEWEST_ROWS);
     }
-    rows = Rows.between(training.trajectories(), all - MOST_ROWS, all);
-    scales = Columns.of(rows).scales();
+    List<Series> rows = Rows.last(training.trajectories(), MOST_ROWS);
+    List<Double> scales = Arrays.stream(Columns.of(rows).scales()).boxed().toList();
     int size = (int) Rows.count(rows);
     int longest = rows.stream().mapToInt(Series::rows).max().orElseThrow();
     int wanted = training.problem().horizon().orElse(Math.min(20, longest / 10));
-    horizon = Math.max(1, Math.min(wanted, Math.min(size / 4, longest / 2)));
-    int affordable = Math.min(MOST_STEPS, MOST_VALUES / scales.length) / horizon;
+    int horizon = Math.max(1, Math.min(wanted, Math.min(size / 4, longest / 2)));
+    int affordable = Math.min(MOST_STEPS, MOST_VALUES / scales.size()) / horizon;
     int useful = (int) (OVERLAP * heldOut * size / horizon);
     int origins = Math.max(FEWEST_ORIGINS, Math.min(MOST_ORIGINS, Math.min(affordable, useful)));
     int first = (int) (size * (1 - heldOut));
-    folds = new ArrayList<>();
+    List<ValidationFold> folds = new ArrayList<>();
     for (int k = 0; k < cuts; k++) {
       int cut = first + (size - first) * k / cuts;
       int end = first + (size - first) * (k + 1) / cuts;
@@ -93,6 +90,7 @@ public final class Validation {
           "too few values to test a model: it takes consecutive rows with values in every column,"
               + " both early and late in the record");
     }
+    return new Validation(training, rows, scales, horizon, List.copyOf(folds));
   }
 
   /**
@@ -101,7 +99,7 @@ public final class Validation {
    * @throws InvalidInputException if there are too few rows or values
    */
   public static Validation rolling(Training training) {
-    return new Validation(training, 0.5, isShort(training) ? 4 : 2);
+    return of(training, 0.5, isShort(training) ? 4 : 2);
   }
 
   /** Tells whether a record is so short that its models gain much from each further row. */
@@ -111,7 +109,7 @@ public final class Validation {
 
   /** Holds out the last third in one fold, for a learner too costly to run several times. */
   public static Validation once(Training training) {
-    return new Validation(training, 1 / 3.0, 1);
+    return of(training, 1 / 3.0, 1);
   }
 
   /**
@@ -121,19 +119,15 @@ public final class Validation {
   public Validation earlier() {
     int count = folds.size() / 2;
     List<Series> known = folds.get(count).rows();
-    List<ValidationFold> first =
-        IntStream.range(0, count)
-            .mapToObj(
-                k ->
-                    ValidationFold.of(
-                        known,
-                        folds.get(k).cut(),
-                        folds.get(k + 1).cut(),
-                        horizon,
-                        folds.get(k).origins().size()))
-            .filter(ValidationFold::isUsable)
-            .toList();
-    return first.isEmpty() || first.size() < count ? this : new Validation(this, known, first);
+    List<ValidationFold> first = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      ValidationFold fold = folds.get(k);
+      first.add(
+          ValidationFold.of(
+              known, fold.cut(), folds.get(k + 1).cut(), horizon, fold.origins().size()));
+    }
+    boolean usable = count > 0 && first.stream().allMatch(ValidationFold::isUsable);
+    return usable ? new Validation(training, known, scales, horizon, List.copyOf(first)) : this;
   }
 
   /**
@@ -153,32 +147,12 @@ public final class Validation {
 
   /** Returns the last fold alone. */
   public Validation last() {
-    return new Validation(this, rows, folds.subList(folds.size() - 1, folds.size()));
-  }
-
-  /** Returns the run that is being validated. */
-  public Training training() {
-    return training;
-  }
-
-  /** Returns the rows in use. */
-  public List<Series> rows() {
-    return rows;
-  }
-
-  /** Returns the folds, in order of time. */
-  public List<ValidationFold> folds() {
-    return List.copyOf(folds);
-  }
-
-  /** Returns the number of steps in each forecast. */
-  public int horizon() {
-    return horizon;
+    return new Validation(training, rows, scales, horizon, List.of(folds.get(folds.size() - 1)));
   }
 
   /** Returns the number of columns. */
   public int variables() {
-    return scales.length;
+    return scales.size();
   }
 
   /** Returns the number of inputs. */
@@ -186,9 +160,9 @@ public final class Validation {
     return training.problem().inputs().size();
   }
 
-  /** Returns a column's standard deviation, the unit of its errors. */
+  /** Returns one of the scales. */
   public double scale(int variable) {
-    return scales[variable];
+    return scales.get(variable);
   }
 
   /** Returns the noise variances that the user gave, or else an estimate, and never zero. */
@@ -199,7 +173,7 @@ public final class Validation {
             .noise()
             .map(given -> IntStream.range(0, given.size()).mapToDouble(given::variance).toArray())
             .orElseGet(() -> NoiseLevel.estimate(rows));
-    Arrays.setAll(variances, v -> Math.max(variances[v], NoiseLevel.FLOOR * scales[v] * scales[v]));
+    Arrays.setAll(variances, v -> Math.max(variances[v], NoiseLevel.FLOOR * scale(v) * scale(v)));
     return variances;
   }
 
@@ -210,7 +184,7 @@ public final class Validation {
   public double[] noise(Errors errors) {
     double[] variances = noise();
     for (int v = 0; v < variances.length && training.problem().noise().isEmpty(); v++) {
-      double bound = Math.max(errors.firstStep(v), NoiseLevel.FLOOR) * scales[v] * scales[v];
+      double bound = Math.max(errors.firstStep(v), NoiseLevel.FLOOR) * scale(v) * scale(v);
       variances[v] = bound < variances[v] ? bound : variances[v];
     }
     return variances;
@@ -224,6 +198,17 @@ public final class Validation {
   /** Returns how many forecasts fit into the held-out rows without overlapping. */
   public int independentForecasts() {
     return (int) Math.min(origins(), Math.max(1, (Rows.count(rows) - fewestRows()) / horizon));
+  }
+
+  /** Tells whether a candidate beats another by two standard errors (Diebold and Mariano 1995). */
+  public boolean isClearlyBetter(Candidate one, Candidate other) {
+    double[] gains =
+        IntStream.range(0, origins())
+            .mapToDouble(k -> other.errors().scoreFrom(k) - one.errors().scoreFrom(k))
+            .filter(Double::isFinite)
+            .toArray();
+    return StatUtils.mean(gains)
+        > 2 * Math.sqrt(StatUtils.variance(gains) / independentForecasts());
   }
 
   /**
@@ -331,7 +316,7 @@ public final class Validation {
     for (int step = 0; step + 1 < truth.rows(); step++) {
       for (int v = 0; v < variables(); v++) {
         if (!Double.isNaN(truth.value(step + 1, v))) {
-          double error = (truth.value(step + 1, v) - forecast[step][v]) / scales[v];
+          double error = (truth.value(step + 1, v) - forecast[step][v]) / scale(v);
           errors[step * variables() + v] = (float) (Math.abs(error) < WORST ? error : WORST);
         }
       }

@@ -3,6 +3,7 @@ package org.rafda.statespace.validation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
 import org.rafda.api.model.Fold;
@@ -62,12 +63,7 @@ public record ValidationFold(List<Series> rows, List<ForecastStart> origins, Lis
 
   /** Tells whether there is something to forecast, and a value in each column to learn from. */
   boolean isUsable() {
-    return !origins.isEmpty()
-        && !rows.isEmpty()
-        && IntStream.range(0, rows.get(0).variables())
-            .allMatch(
-                v ->
-                    rows.stream()
-                        .anyMatch(s -> Arrays.stream(s.column(v)).anyMatch(Double::isFinite)));
+    IntPredicate hasValue = v -> Rows.present(rows, v).findAny().isPresent();
+    return !origins.isEmpty() && IntStream.range(0, truths.get(0).variables()).allMatch(hasValue);
   }
 }

@@ -7,8 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.StringJoiner;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
@@ -148,14 +147,14 @@ public final class Auto implements Learner {
     if (delegate.isPresent()) {
       return delegate.get().learn(rows);
     }
-    Training training = withHorizon(rows);
-    Optional<Grid> grid =
-        training.problem().grid().or(() -> Homogeneity.notice(training.trajectories()));
+    Problem problem = rows.problem();
+    Optional<Integer> horizon = settings.horizon().filter(steps -> problem.horizon().isEmpty());
+    Training training = horizon.map(problem::withHorizon).map(rows::withProblem).orElse(rows);
+    Optional<Grid> grid = problem.grid().or(() -> Homogeneity.notice(rows.trajectories()));
     Recipe.Timed onFewer = reduced -> choose(reduced, reduced.problem().grid());
-    return (given.haveSites(training.problem())
-            ? Optional.<Surrogate>empty()
-            : Reduction.learn(training, grid, factory, onFewer))
-        .orElseGet(() -> choose(training, grid));
+    return given.haveSites(problem)
+        ? choose(training, grid)
+        : Reduction.learn(training, grid, factory, onFewer).orElseGet(() -> choose(training, grid));
   }
 
   private Surrogate choose(Training training, Optional<Grid> grid) {
@@ -189,18 +188,18 @@ public final class Auto implements Learner {
 
   /** A learner that the user listed is never left out without a word. */
   private void reportUntried(Search search, Validation validation) {
+    String reason = "it offered no model for these columns and settings";
+    if (validation.fewestRows() < Tuning.FEWEST_ROWS) {
+      reason = "there are too few rows to test more than the baselines";
+    } else if (search.hasEnded()) {
+      reason = "the search ended with `" + search.leader().family() + "` before its turn";
+    }
     for (String name : settings.learners().orElse(List.of())) {
       if (search.entries().stream().noneMatch(entry -> entry.family().equals(name))) {
-        String reason =
-            validation.fewestRows() < Tuning.FEWEST_ROWS
-                ? "there are too few rows to test more than the baselines"
-                : search.hasEnded()
-                    ? "the search ended with `" + search.leader().family() + "` before its turn"
-                    : "it offered no model for these columns and settings";
         validation
             .training()
             .findings()
-            .note("`" + name + "` is not in the table: " + reason + ".");
+            .note("`%s` is not in the table: %s.".formatted(name, reason));
       }
     }
   }
@@ -222,13 +221,6 @@ public final class Auto implements Learner {
         : Learner.super.update(previous, training);
   }
 
-  private Training withHorizon(Training training) {
-    if (training.problem().horizon().isPresent() || settings.horizon().isEmpty()) {
-      return training;
-    }
-    return training.withProblem(training.problem().withHorizon(settings.horizon().orElseThrow()));
-  }
-
   /**
    * Reports a bound on the noise. Differences understate one with a memory, so the model's serves.
    */
@@ -244,32 +236,22 @@ public final class Auto implements Learner {
             .filter(own -> own.shape().hasMemory())
             .map(Noise::observationVariances)
             .orElseGet(() -> validation.noise(model.candidate().errors()));
-    int shown = Math.min(noise.length, 10);
-    findings.note(
-        IntStream.range(0, shown)
-            .mapToObj(
-                v ->
-                    problem.columns().get(v)
-                        + " "
-                        + ScoreTable.figure(noise[v] * problem.scale(v) * problem.scale(v)))
-            .collect(
-                Collectors.joining(
-                    ", ",
-                    "The noise variance is estimated to be at most: ",
-                    shown < noise.length ? ", ..." : ".")));
+    StringJoiner words =
+        new StringJoiner(", ", "The noise variance is estimated to be at most: ", ".");
+    for (int v = 0; v < Math.min(noise.length, 10); v++) {
+      double variance = noise[v] * problem.scale(v) * problem.scale(v);
+      words.add(problem.columns().get(v) + " " + ScoreTable.figure(variance));
+    }
+    findings.note((noise.length > 10 ? words.add("..") : words).toString());
   }
 
   @Override
   public Footprint footprint(Problem problem) {
     long features = given.size().orElse(RidgeSource.MOST_FEATURES);
-    long copiesOfTheRows =
-        4
-            * problem.rows()
-            * (given.haveSites(problem)
-                ? problem.variables()
-                : Math.min(problem.variables(), RidgeSource.MOST_COLUMNS));
-    return new Footprint(
-        Double.BYTES * (2 * features * features + copiesOfTheRows), "features.size");
+    int most = given.haveSites(problem) ? Integer.MAX_VALUE : RidgeSource.MOST_COLUMNS;
+    long copiesOfTheRows = 4 * problem.rows() * Math.min(problem.variables(), most);
+    long values = 2 * features * features + copiesOfTheRows;
+    return new Footprint(Double.BYTES * values, "features.size");
   }
 
   @Override

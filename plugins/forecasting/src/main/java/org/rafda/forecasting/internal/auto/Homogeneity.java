@@ -1,6 +1,6 @@
 package org.rafda.forecasting.internal.auto;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -49,14 +49,14 @@ final class Homogeneity {
   }
 
   private Optional<Grid> grid() {
-    return IntStream.of(0, 1)
-        .boxed()
-        .flatMap(
-            lag -> {
-              double far = correlations(size / 2, lag).getMean();
-              return Arrays.stream(OFFSETS)
-                  .mapToObj(offset -> new Contrast(offset, lag, correlations(offset, lag), far));
-            })
+    List<Contrast> contrasts = new ArrayList<>();
+    for (int lag = 0; lag <= 1; lag++) {
+      double far = correlations(size / 2, lag).getMean();
+      for (int offset : OFFSETS) {
+        contrasts.add(new Contrast(offset, lag, correlations(offset, lag), far));
+      }
+    }
+    return contrasts.stream()
         .filter(contrast -> contrast.clarity() > CLEAR)
         .max(Comparator.comparingDouble(Contrast::clarity))
         .map(clearest -> Grid.of(size).withWrapping(closes(clearest)));

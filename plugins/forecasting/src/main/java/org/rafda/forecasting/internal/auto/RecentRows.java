@@ -10,7 +10,8 @@ import org.rafda.statespace.validation.Validation;
 
 /**
  * Tries the leader and the linear model on the later half of their rows, and halves those again for
- * as long as that helps. If one of those then leads, the best of each other family follows.
+ * as long as that helps. A gain that may be chance is not entered. If one of those then leads, the
+ * best of each other family follows.
  */
 final class RecentRows implements CandidateSource {
 
@@ -36,7 +37,9 @@ final class RecentRows implements CandidateSource {
         return;
       }
       best = halved.get();
-      search.enter(new Entry(whole.family(), whole.role(), best, true));
+      if (search.validation().isClearlyBetter(best, whole.candidate())) {
+        search.enter(new Entry(whole.family(), whole.role(), best, true));
+      }
     }
   }
 

@@ -59,12 +59,9 @@ final class Reduction {
             || (WORTHWHILE * modes.rank() <= columns && modes.unresolvedShare() < NOTHING);
     // No forecast of the modes errs by less than their residual.
     if (!needed
-        || grid.filter(
-                places ->
-                    new LocalRegressions(places, training.problem(), factory)
-                            .firstStepError(training)
-                        < modes.residualShare())
-            .isPresent()) {
+        || (grid.isPresent()
+            && new LocalRegressions(grid.get(), factory).firstStepError(training)
+                < modes.residualShare())) {
       return Optional.empty();
     }
     pod.report();

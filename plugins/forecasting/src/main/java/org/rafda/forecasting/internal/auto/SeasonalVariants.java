@@ -46,6 +46,7 @@ record SeasonalVariants(Map<String, CandidateSource> sources) implements Candida
       Seasons seasons = Seasons.asInputs(cycles, folds.variables());
       Search driven = search.on(Validation.rolling(seasons.apply(training.quiet())).earlier());
       Map<String, CandidateSource> able = new LinkedHashMap<>(sources);
+      able.remove(search.family());
       able.values().removeIf(source -> !source.takesInputs());
       driven.run(able);
       for (Entry entry : driven.bestOfEachFamily()) {

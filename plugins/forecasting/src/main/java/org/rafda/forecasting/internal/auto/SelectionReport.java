@@ -17,8 +17,6 @@ import org.rafda.statespace.validation.Validation;
  * saw.
  */
 record SelectionReport(SelectedModels selected, Validation validation) {
-  /** The gain in twice the log likelihood that is three standard deviations. */
-  private static final double BEYOND_CHANCE = 9;
 
   void report(Findings findings) {
     List<Entry> members = selected.members();
@@ -92,16 +90,14 @@ record SelectionReport(SelectedModels selected, Validation validation) {
     return candidate.errors().from(selected.later).score();
   }
 
-  /** Tells whether an entry of the later rows beats its family's entry of all beyond any chance. */
+  /** Tells whether an entry of the later rows beats its family's entry of all clearly. */
   private boolean gainsByForgetting(Entry member) {
     return member.recent()
         && selected.entries.stream()
             .filter(entry -> entry.family().equals(member.family()) && !entry.recent())
             .allMatch(
                 whole ->
-                    validation.independentErrors(whole.candidate())
-                            * StrictMath.log(
-                                (whole.score() + Search.TINY) / (member.score() + Search.TINY))
-                        > BEYOND_CHANCE);
+                    whole.score() > Search.TINY
+                        && validation.isClearlyBetter(member.candidate(), whole.candidate()));
   }
 }

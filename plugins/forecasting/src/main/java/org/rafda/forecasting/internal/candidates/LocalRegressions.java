@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
@@ -24,7 +25,7 @@ import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
 
 /** Regressions whose sites share one law, so that their cost is linear in the size of a grid. */
-public final class LocalRegressions {
+public record LocalRegressions(Grid grid, LearnerFactory factory) {
   private static final int MOST_TERMS = 700;
 
   /** Every site gives an example at each row, so this many need few rows of a large grid. */
@@ -33,40 +34,32 @@ public final class LocalRegressions {
   /** The ridge penalty for each example, on standardised fields. */
   private static final double PENALTY = 1e-7;
 
-  private final Grid grid;
-  private final Problem problem;
-  private final LearnerFactory factory;
-
-  public LocalRegressions(Grid grid, Problem problem, LearnerFactory factory) {
-    this.grid = grid;
-    this.problem = problem.withGeometry(grid);
-    this.factory = factory;
-  }
-
   /** Returns quadratic and cubic vector fields and a map, each on the widest stencil that suits. */
-  List<Recipe> recipes() {
-    List<Recipe> recipes = new ArrayList<>();
-    for (int degree : List.of(2, 3)) {
-      Map<String, Object> field =
-          Map.of(
-              "learner.target",
-              "field",
-              "features",
-              Map.of("type", "standard:polynomial", "degree", degree));
-      radius(inputs -> PolynomialFeatures.count(inputs, degree) <= MOST_TERMS)
-          .map(radius -> regression("a vector field of degree " + degree, radius, field))
-          .ifPresent(recipes::add);
-    }
-    map().ifPresent(recipes::add);
-    return recipes;
+  List<Recipe> recipes(Problem problem) {
+    return Stream.of(field(2, problem), field(3, problem), map(problem))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
-  private Optional<Recipe> map() {
-    Map<String, Object> tanh =
-        Map.of("features", Map.of("type", "standard:tanh", "size", RidgeSearch.SMALL, "b", 1.5));
-    return radius(inputs -> true)
-        .map(
-            radius -> regression("a map of " + RidgeSearch.SMALL + " tanh features", radius, tanh));
+  private Optional<Recipe> field(int degree, Problem problem) {
+    Map<String, Object> own =
+        Map.of(
+            "learner.target",
+            "field",
+            "features.type",
+            "standard:polynomial",
+            "features.degree",
+            degree);
+    return radius(problem, inputs -> PolynomialFeatures.count(inputs, degree) <= MOST_TERMS)
+        .map(radius -> regression("a vector field of degree " + degree, radius, own));
+  }
+
+  private Optional<Recipe> map(Problem problem) {
+    int size = RidgeSearch.SMALL;
+    Map<String, Object> own =
+        Map.of("features.type", "standard:tanh", "features.size", size, "features.b", 1.5);
+    return radius(problem, inputs -> true)
+        .map(radius -> regression("a map of " + size + " tanh features", radius, own));
   }
 
   /**
@@ -74,10 +67,13 @@ public final class LocalRegressions {
    * few rows; infinity if there is no such map.
    */
   public double firstStepError(Training training) {
+    Problem problem = training.problem().withGeometry(grid).withHorizon(1);
     try {
-      Validation few =
-          Validation.once(recent(training.quiet().withProblem(problem.withHorizon(1))));
-      return map().flatMap(few::attempt).map(Candidate::score).orElse(Double.POSITIVE_INFINITY);
+      Validation few = Validation.once(recent(training.quiet().withProblem(problem)));
+      return map(problem)
+          .flatMap(few::attempt)
+          .map(Candidate::score)
+          .orElse(Double.POSITIVE_INFINITY);
     } catch (InvalidInputException tooFewRows) {
       return Double.POSITIVE_INFINITY;
     }
@@ -105,7 +101,8 @@ public final class LocalRegressions {
   }
 
   /** Returns the wider of two stencils that fits the grid, and whose inputs can be afforded. */
-  private Optional<Integer> radius(IntPredicate affordable) {
+  private Optional<Integer> radius(Problem columns, IntPredicate affordable) {
+    Problem problem = columns.withGeometry(grid);
     for (int radius : List.of(2, 1)) {
       ModelForm form = factory.component(Kind.MODEL, form(radius), ModelForm.class);
       List<String> objections = new ArrayList<>();

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.forecasting.internal.baselines.ScoreTable;
 import org.rafda.forecasting.internal.baselines.Tuning;
 import org.rafda.statespace.search.GivenParts;
 import org.rafda.statespace.search.Search;
@@ -24,7 +24,7 @@ import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
 
 /** Ridge regressions on random features of a window of rows: screened small, and then enlarged. */
-final class RidgeSearch {
+record RidgeSearch(Search search, LearnerFactory factory, GivenParts given) {
   /** The number of features with which settings are screened. */
   static final int SMALL = 300;
 
@@ -46,83 +46,54 @@ final class RidgeSearch {
    */
   private static final int[][] STARTS = {{3, 4, 3}, {2, 0, 1}, {2, 3, 4}};
 
-  private final Search search;
-  private final Validation validation;
-  private final LearnerFactory factory;
-  private final GivenParts given;
-  private final int budget;
-  private final Optional<Double> beta;
-  private final List<Integer> windows;
-  private final List<Double> scales;
-  private final List<Double> inputNoises;
-  private final List<Double> penalties;
-  private final List<Set<Integer>> differenced;
-  private final List<Boolean> bridged;
-  private final GridSearch grid;
-
-  /**
-   * Lays out the grid. The axis of a setting that the user gave has one value, which is not used.
-   */
-  RidgeSearch(Search search, LearnerFactory factory, GivenParts given) {
-    this.search = search;
-    this.factory = factory;
-    validation = search.validation();
-    this.given = given;
-    budget = search.setting("budget").orElseThrow().intValue();
-    beta = search.setting("beta").map(Number::doubleValue);
-
-    windows =
-        given.window().map(List::of).orElse(Tuning.windows(validation, validation.variables()));
-    scales = given.leaveScale() ? SCALES : List.of(1.0);
-    inputNoises =
-        search.setting("input-noise").map(Number::doubleValue).map(List::of).orElse(INPUT_NOISES);
-    penalties = beta.isPresent() ? List.of(0.0) : PENALTIES;
-    Set<Integer> drifting = Drift.columns(validation.rows());
-    differenced =
-        drifting.isEmpty() || given.window().isPresent()
-            ? List.of(Set.of())
-            : List.of(Set.of(), drifting);
-    bridged = validation.hasGaps() ? List.of(true, false) : List.of(false);
-    grid =
-        new GridSearch(
-            validation,
-            Stream.of(scales, inputNoises, penalties, windows, differenced, bridged)
-                .mapToInt(List::size)
-                .toArray(),
-            point -> recipe(point, SMALL, 0));
-  }
-
   /** Tries every window, set for each kind of data. */
   void screen() {
+    Validation validation = search.validation();
+    // The axis of a setting that the user gave has one value.
+    int[] sizes = {
+      given.leaveScale() ? SCALES.size() : 1,
+      search.setting("input-noise").isEmpty() ? INPUT_NOISES.size() : 1,
+      search.setting("beta").isEmpty() ? PENALTIES.size() : 1,
+      windows().size(),
+      Drift.columns(validation.rows()).isEmpty() || given.window().isPresent() ? 1 : 2,
+      validation.hasGaps() ? 2 : 1
+    };
+    GridSearch grid = new GridSearch(validation, sizes, point -> recipe(point, SMALL, 0));
     List<int[]> points = new ArrayList<>();
     for (int s = 0; s < STARTS.length; s++) {
-      for (int window = 0; window < windows.size(); window++) {
+      for (int window = 0; window < sizes[3]; window++) {
         // Differencing and bridging alternate, so that each is seen both ways from the start.
         points.add(
             new int[] {STARTS[s][0], STARTS[s][1], STARTS[s][2], window, (window + s) % 2, s % 2});
       }
     }
+    int budget = search.setting("budget").orElseThrow().intValue();
     grid.visit(points, budget);
-    grid.best().ifPresent(this::enter);
+    for (Candidate first : grid.best().stream().toList()) {
+      if (validation.inputs() == 0) {
+        search.refine(first, () -> refine(grid, budget));
+      } else {
+        // No start is set up for inputs, so the first try says little of the reach with them.
+        search.enter(first);
+        search.later(Stage.REFINEMENT, () -> refine(grid, budget));
+      }
+    }
   }
 
-  private void enter(Candidate first) {
-    if (validation.inputs() == 0) {
-      search.refine(first, () -> refine(first));
-    } else {
-      // No start is set up for inputs, so the first try says little of the reach with them.
-      search.enter(first);
-      search.later(Stage.REFINEMENT, () -> refine(first));
-    }
+  private List<Integer> windows() {
+    Validation validation = search.validation();
+    return given.window().map(List::of).orElse(Tuning.windows(validation, validation.variables()));
   }
 
   /**
    * Spends the rest of the budget near the best settings, and tries those with many features. If
    * one then leads it gets twice as many again, where there are rows enough to fix them.
    */
-  private void refine(Candidate first) {
+  private void refine(GridSearch grid, int budget) {
+    Validation validation = search.validation();
+    Optional<Candidate> first = grid.best();
     grid.descend(budget);
-    grid.best().filter(best -> !best.equals(first)).ifPresent(search::enter);
+    grid.best().filter(best -> !best.equals(first.orElseThrow())).ifPresent(search::enter);
     if (search.leader().isLinear()) {
       return;
     }
@@ -137,14 +108,17 @@ final class RidgeSearch {
 
   /** Returns the regression at a point of the grid, on a numbered draw of the random features. */
   private Recipe recipe(List<Integer> point, int size, int draw) {
-    int window = windows.get(point.get(3));
-    double inputNoise = inputNoises.get(point.get(1));
-    double penalty = penalties.get(point.get(2));
+    Validation validation = search.validation();
+    int window = windows().get(point.get(3));
+    double inputNoise =
+        search.setting("input-noise").orElse(INPUT_NOISES.get(point.get(1))).doubleValue();
+    double penalty = PENALTIES.get(point.get(2));
+    Optional<Number> beta = search.setting("beta");
     Map<String, Object> chosen = given.settings(RidgeSource.RIDGE, window, size);
     if (given.leaveScale()) {
       chosen.put(
           "features.w",
-          scales.get(point.get(0)) / Math.sqrt(window * (double) validation.variables()));
+          SCALES.get(point.get(0)) / Math.sqrt(window * (double) validation.variables()));
     }
     chosen.putAll(Map.of("learner.compress", false, "learner.input-noise", inputNoise));
     Learner learner =
@@ -159,18 +133,19 @@ final class RidgeSearch {
                           .flatMap(List::stream)
                           .toList());
           Map<String, Object> all = new TreeMap<>(chosen);
-          all.put("learner.beta", repeats * beta.orElse(penalty * rows));
+          all.put("learner.beta", repeats * beta.orElse(penalty * rows).doubleValue());
           return factory.create(all, run.problem()).learn(run);
         };
     String description =
         GivenParts.describe(chosen)
-            + ", input noise "
-            + inputNoise
-            + ", beta "
+            + (chosen.get("features.w") instanceof Number w
+                ? ", w " + ScoreTable.figure(w.doubleValue())
+                : "")
+            + ", input noise %s, beta ".formatted(inputNoise)
             + beta.map(String::valueOf).orElse(String.format(Locale.ROOT, "%.0e a row", penalty));
     Recipe recipe =
         new Recipe(description, AffineTransform.standardising(learner))
-            .differenced(differenced.get(point.get(4)));
-    return bridged.get(point.get(5)) ? recipe.bridged() : recipe;
+            .differenced(point.get(4) == 0 ? Set.of() : Drift.columns(validation.rows()));
+    return point.get(5) == 0 && validation.hasGaps() ? recipe.bridged() : recipe;
   }
 }

@@ -59,7 +59,7 @@ public final class RidgeSource implements CandidateSource {
     Validation validation = search.validation();
     if (!isDecided(search)) {
       validation
-          .best(new LocalRegressions(grid, validation.training().problem(), factory).recipes(), 1)
+          .best(new LocalRegressions(grid, factory).recipes(validation.training().problem()), 1)
           .forEach(raw -> search.enter(Start.choose(validation, raw).candidate()));
     }
     if (isDecided(search) || validation.variables() > MOST_COLUMNS) {

@@ -13,6 +13,7 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.features.FeatureBatch;
 import org.rafda.statespace.features.PolynomialFeatures;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.validation.Drift;
@@ -106,9 +107,8 @@ record Demodulator(double period, int[] columns, Features monomials, double[] we
    * time. The taper's ramps are whole periods, so it passes no level and no harmonic.
    */
   private double[][] amplitudes(Series rows, double time) {
-    double[][] values = new double[monomials.size()][rows.rows()];
-    monomials.evaluate(
-        IntStream.of(columns).mapToObj(rows::column).toArray(double[][]::new), values);
+    double[][] read = IntStream.of(columns).mapToObj(rows::column).toArray(double[][]::new);
+    double[][] values = FeatureBatch.valuesAt(monomials, read);
     double last = rows.time(rows.rows() - 1);
     double half = (last - rows.time(0)) / rows.interval() / period / 2;
     double ramp = Math.max(1, Math.rint(half)) * period;

@@ -3,8 +3,7 @@ package org.rafda.forecasting.internal.seasons;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
@@ -15,9 +14,10 @@ import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Dense;
+import org.rafda.statespace.features.FeatureBatch;
 import org.rafda.statespace.features.PolynomialFeatures;
+import org.rafda.statespace.learning.Examples;
 import org.rafda.statespace.series.Columns;
-import org.rafda.statespace.series.Windows;
 import org.rafda.statespace.surrogates.FeatureModel;
 import org.rafda.statespace.surrogates.LinearModel;
 import org.rafda.statespace.wiring.DrivenWiring;
@@ -60,18 +60,22 @@ record PeriodicAutoregression(int order, int phases, double coupling, double mod
 
     Sites sites = new Sites(wiring);
     Columns columns = Columns.of(record.stream().map(Series::withoutInputs).toList());
-    Function<double[], double[]> byInput =
-        values ->
-            IntStream.range(0, wiring.inputs())
-                .mapToDouble(i -> values[sites.column(0, i)])
-                .toArray();
+    int[] read = IntStream.range(0, wiring.inputs()).map(i -> sites.column(0, i)).toArray();
+    UnaryOperator<double[]> byInput = all -> IntStream.of(read).mapToDouble(v -> all[v]).toArray();
     Features features =
         PolynomialFeatures.of(
             terms, byInput.apply(columns.means()), byInput.apply(columns.scales()));
 
     int size = terms.size();
     double[][] products = new double[size + variables][size + variables];
-    record.forEach(rows -> addExamples(rows, sites, features, products));
+    new Examples(wiring, training, 0)
+        .forEachChunk(
+            (inputs, targets) -> {
+              double[][] values =
+                  Arrays.copyOf(FeatureBatch.valuesAt(features, inputs), size + variables);
+              System.arraycopy(targets, 0, values, size, variables);
+              Dense.addGram(values, products);
+            });
     double[][] weights = new double[variables][];
     for (int v = 0; v < variables; v++) {
       double[][] normal = Dense.copy(products);
@@ -108,31 +112,5 @@ record PeriodicAutoregression(int order, int phases, double coupling, double mod
     boolean other = term[0] < sites.fromState() && sites.column(0, term[0]) != variable;
     double rows = (other ? coupling : 0) + (term.length > 1 ? modulation : 0);
     return Math.min(Float.MAX_VALUE, 1e-2 + rows * Math.pow(sites.lag(0, term[0]), 2));
-  }
-
-  /** Adds the products of the terms and the next row, wherever no value is missing. */
-  private void addExamples(Series rows, Sites sites, Features features, double[][] products) {
-    int[] ends = Windows.completeEnds(rows, order + 1);
-    IntFunction<double[]> input =
-        i -> {
-          int column = sites.column(0, i);
-          return IntStream.of(ends)
-              .map(end -> end - sites.lag(0, i))
-              .mapToDouble(
-                  n ->
-                      column < rows.variables()
-                          ? rows.value(n, column)
-                          : rows.input(n, column - rows.variables()))
-              .toArray();
-        };
-    double[][] values = new double[products.length][ends.length];
-    features.evaluate(
-        IntStream.range(0, features.inputs()).mapToObj(input).toArray(double[][]::new),
-        Arrays.copyOf(values, features.size()));
-    for (int v = 0; v < rows.variables(); v++) {
-      int column = v;
-      Arrays.setAll(values[features.size() + v], k -> rows.value(ends[k], column));
-    }
-    Dense.addGram(values, products);
   }
 }

@@ -1,14 +1,7 @@
 package org.rafda.learning.internal.candidates;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.Grid;
 import org.rafda.api.model.FeatureMap;
@@ -29,20 +22,19 @@ import org.rafda.statespace.search.Stage;
 import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.start.Start;
 import org.rafda.statespace.start.StartFilter;
-import org.rafda.statespace.surrogates.LinearModel;
 import org.rafda.statespace.surrogates.Logarithm;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
-import org.rafda.statespace.validation.ValidationFold;
 
 /**
- * The vector fields of one search. Each is searched for once, on a short record, and every later
- * fit starts from its weights.
+ * The vector fields of one search, on the columns as a transform shows them. Each is searched for
+ * once, on a short record, and every later fit starts from its weights.
  */
 final class FieldSearch {
-  private static final String TANH = "standard:tanh";
   private static final String LEARNER = "standard:variational";
+  private static final String LOCAL = "local";
+  private static final String TANH = "standard:tanh";
 
   /** The most rows for a search. */
   private static final int MOST_ROWS = 2500;
@@ -57,23 +49,17 @@ final class FieldSearch {
   private static final double COARSE = 0.7;
 
   private final Search search;
-  private final Validation validation;
   private final LearnerFactory factory;
-  private final GivenParts given;
+  private final Logarithm sensor;
+  private final Validation validation;
   private final Training trial;
-  private final Logarithm plain;
-  private final Map<Candidate, Field> fits = new HashMap<>();
-  private final Set<String> told = new HashSet<>();
+  private boolean told;
 
-  /** A fit to the columns as a transform shows them. */
-  private record Field(VariationalFit fit, Logarithm sensor) {}
-
-  FieldSearch(Search search, LearnerFactory factory) {
+  private FieldSearch(Search search, LearnerFactory factory, Logarithm sensor) {
     this.search = search;
     this.factory = factory;
-    given = new GivenParts(factory, TANH, "standard:delay");
+    this.sensor = sensor;
     validation = search.validation();
-    plain = Logarithm.none(validation.variables());
     trial =
         validation
             .training()
@@ -81,44 +67,36 @@ final class FieldSearch {
             .withTrajectories(Rows.last(validation.folds().get(0).rows(), MOST_ROWS));
   }
 
-  void plan() {
-    if (!given.isEmpty()) {
-      ifWorthTheCost(() -> given.tryLearner(LEARNER, search));
+  /** Leaves each piece of work for its stage. */
+  static void plan(Search search, LearnerFactory factory) {
+    int columns = search.validation().variables();
+    FieldSearch plain = new FieldSearch(search, factory, Logarithm.none(columns));
+    if (!plain.given().isEmpty()) {
+      plain.ifWorthTheCost(() -> plain.given().tryLearner(LEARNER, search));
       return;
     }
     // The cost of estimating the states grows as the cube of the columns.
-    for (Grid grid :
-        search.grid().filter(it -> it.columns() <= StartFilter.LARGEST_STATE).stream().toList()) {
-      RADII.forEach(radius -> search.later(Stage.LOCAL_LAWS, "local", () -> tryLaw(grid, radius)));
+    if (search.grid().isPresent() && columns <= StartFilter.LARGEST_STATE) {
+      RADII.forEach(radius -> search.later(Stage.LOCAL_LAWS, LOCAL, () -> plain.tryLocal(radius)));
     }
-    int terms = GivenParts.affordable(trial.problem());
     // With fewer terms than a quadratic has, a field costs the most and finds the least.
-    if (terms < PolynomialFeatures.count(validation.variables(), 2)) {
-      return;
+    if (GivenParts.affordable(columns) >= PolynomialFeatures.count(columns, 2)) {
+      // Noise may grow with the reading though the law is simplest in the readings.
+      Logarithm likeliest = Logarithm.likeliest(plain.trial);
+      List<FieldSearch> all =
+          likeliest.isNone()
+              ? List.of(plain)
+              : List.of(new FieldSearch(search, factory, likeliest), plain);
+      all.forEach(fields -> search.later(Stage.LAWS, fields::tryLaw));
+      // This follows what the laws leave for later.
+      all.forEach(
+          fields -> search.later(Stage.SCREENING, () -> fields.ifWorthTheCost(fields::tryMemory)));
     }
-    // Noise may grow with the reading though the law is simplest in the readings, so both are
-    // tried.
-    Logarithm likeliest = Logarithm.likeliest(trial);
-    List<Logarithm> sensors = likeliest.isNone() ? List.of(plain) : List.of(likeliest, plain);
-    List<Candidate> laws = new ArrayList<>();
-    for (Logarithm sensor : sensors) {
-      search.later(
-          Stage.LAWS,
-          () ->
-              enter(VariationalFit.ofLaw(tanh(terms), new SkipForm(), shown(sensor, trial)), sensor)
-                  .ifPresent(laws::add));
-    }
-    ifWorthTheCost(() -> laws.forEach(this::enrich));
-    sensors.forEach(sensor -> ifWorthTheCost(() -> tryMemory(sensor)));
-  }
-
-  private static Training shown(Logarithm sensor, Training rows) {
-    return sensor.isNone() ? rows : sensor.apply(rows);
   }
 
   /**
-   * Costly models can gain little while a linear baseline leads the regressions. But those cannot
-   * use uneven times, and so say little of such rows.
+   * Costly models can gain little while a linear one leads the regressions. But those cannot use
+   * uneven times, and so say little of such rows.
    */
   private void ifWorthTheCost(Runnable work) {
     search.later(
@@ -126,19 +104,20 @@ final class FieldSearch {
         () -> {
           boolean hasRival =
               search.entries().stream()
-                  .anyMatch(
-                      it ->
-                          !it.isBaseline() && !it.isLinear() && !fits.containsKey(it.candidate()));
+                  .anyMatch(it -> !it.isBaseline() && !it.isLinear() && !isOwn(it));
           if (!search.leader().isLinear() || !hasRival || !trial.problem().isEven()) {
             work.run();
           }
         });
   }
 
-  /**
-   * Tries a field whose sites share a few terms. They multiply its examples, so it needs few rows.
-   */
-  private void tryLaw(Grid grid, int radius) {
+  private boolean isOwn(Entry entry) {
+    return entry.family().equals(search.family());
+  }
+
+  /** Tries a field whose sites share a few terms. They multiply its examples, so few rows do. */
+  private void tryLocal(int radius) {
+    Grid grid = search.grid().orElseThrow();
     if (radius > LocalForm.widestRadius(grid)) {
       return;
     }
@@ -146,50 +125,52 @@ final class FieldSearch {
     Training placed = trial.withProblem(trial.problem().withGeometry(grid));
     double terms =
         PolynomialFeatures.count(form.wire(placed.problem()).inputs() + 2 * validation.inputs(), 2);
-    if (terms <= GivenParts.MOST_TERMS) {
+    if (terms <= GivenParts.affordable(1)) {
       VariationalFit.ofLaw(tanh((int) Math.max(FEW_TERMS, terms)), form, placed)
-          .ifPresent(fit -> enter(fit, plain, " " + GivenParts.describe(grid, radius), MOST_ROWS));
+          .ifPresent(fit -> enter(fit, " " + GivenParts.describe(grid, radius), MOST_ROWS));
     }
   }
 
-  /** Tries random features for a field that is within reach. */
-  private void enrich(Candidate candidate) {
-    Field field = Objects.requireNonNull(fits.get(candidate));
-    if (search.isWithinReach(candidate)
-        && candidate.score() < search.baseline().score()
-        && !field.fit.isExact()) {
-      enter(field.fit.enriched(), field.sensor);
-    }
+  private void tryLaw() {
+    VariationalFit.ofLaw(
+            tanh(GivenParts.affordable(validation.variables())), new SkipForm(), shown(trial))
+        .map(this::enter)
+        .ifPresent(this::ifWorthTheCost);
   }
 
   /**
    * If a model with a memory still leads, the columns are not the whole state. This then tries
    * hidden variables, or a map on a few delays.
    */
-  private void tryMemory(Logarithm sensor) {
-    // Hidden variables may stand in for a driven law's higher terms, and then blow up at new
-    // inputs.
-    if (fits.containsKey(search.leader().candidate()) || validation.inputs() > 0) {
+  private void tryMemory() {
+    // Hidden variables may stand in for a driven law's higher terms, and blow up at new inputs.
+    if (isOwn(search.leader())
+        || search.leader().family().equals(LOCAL)
+        || validation.inputs() > 0) {
       return;
     }
     int state = validation.variables() + 2;
-    if (fits.isEmpty() || isCoarse()) {
+    boolean coarse =
+        search.entries().stream()
+            .filter(it -> it.role() == Entry.Role.NAIVE)
+            .allMatch(it -> it.candidate().errors().scoreAt(0) > COARSE);
+    if (coarse || search.entries().stream().noneMatch(this::isOwn)) {
       if (sensor.isNone()) {
-        given.tryLearner(LEARNER, search);
+        given().tryLearner(LEARNER, search);
       }
-    } else if (state * PolynomialFeatures.count(state, 2) <= GivenParts.MOST_WEIGHTS) {
+    } else if (GivenParts.affordable(state) >= PolynomialFeatures.count(state, 2)) {
       search.later(
           Stage.STATE_ESTIMATION,
           "latent",
           () ->
-              enter(VariationalFit.ofLatent(tanh(FEW_TERMS), shown(sensor, trial)), sensor)
-                  .ifPresent(this::enrich));
+              VariationalFit.ofLatent(tanh(FEW_TERMS), shown(trial))
+                  .map(this::enter)
+                  .ifPresent(Runnable::run));
     }
   }
 
-  private boolean isCoarse() {
-    Recipe lastRow = new Recipe("", rows -> LinearModel.persistence(validation.variables()));
-    return validation.attempt(lastRow, trial.workers()).errors().scoreAt(0) > COARSE;
+  private GivenParts given() {
+    return new GivenParts(factory, TANH, "standard:delay");
   }
 
   private FeatureMap tanh(int size) {
@@ -199,54 +180,63 @@ final class FieldSearch {
         FeatureMap.class);
   }
 
-  private Optional<Candidate> enter(Optional<VariationalFit> found, Logarithm sensor) {
-    return found.map(fit -> enter(fit, sensor, "", Integer.MAX_VALUE));
+  private Training shown(Training rows) {
+    return sensor.isNone() ? rows : sensor.apply(rows);
   }
 
-  private Candidate enter(VariationalFit fit, Logarithm sensor, String where, int mostRows) {
+  /** Enters a field, and returns the work that tries it with random features, if within reach. */
+  private Runnable enter(VariationalFit fit) {
+    String where = sensor.isNone() ? "" : " on logarithms";
+    Candidate candidate = enter(fit, where, Integer.MAX_VALUE);
+    return () -> {
+      if (search.isWithinReach(candidate)
+          && candidate.score() < search.baseline().score()
+          && !fit.isExact()) {
+        fit.enriched().ifPresent(richer -> enter(richer, where, Integer.MAX_VALUE));
+      }
+    };
+  }
+
+  private Candidate enter(VariationalFit fit, String where, int mostRows) {
     Recipe.Timed again =
         rows ->
-            fit.on(shown(sensor, rows.withTrajectories(Rows.last(rows.trajectories(), mostRows))))
+            fit.on(shown(rows.withTrajectories(Rows.last(rows.trajectories(), mostRows))))
                 .orElseThrow(
                     () ->
                         new DivergenceException(
                             1, fit.name() + " lost the later rows", "try another seed"))
                 .model();
-    List<Surrogate> models = new ArrayList<>();
-    for (ValidationFold fold : validation.folds()) {
-      models.add(
-          Rows.count(fold.rows()) == trial.problem().rows()
-              ? fit.model()
-              : again.learn(trial.withTrajectories(fold.rows())));
-    }
-    Recipe recipe =
-        new Recipe(fit.name() + where + (sensor.isNone() ? "" : " on logarithms"), again);
+    List<Surrogate> models =
+        validation.folds().stream()
+            .map(fold -> trial.withTrajectories(fold.rows()))
+            .map(
+                rows ->
+                    rows.problem().rows() == trial.problem().rows()
+                        ? fit.model()
+                        : again.learn(rows))
+            .toList();
+    Recipe recipe = new Recipe(fit.name() + where, again);
     Candidate candidate =
         Start.ofModel(validation, recipe, models, sensor::around, fit.noise(), fit.isExact());
-    fits.put(candidate, new Field(fit, sensor));
-    if (candidate.score() < search.leader().score()) {
-      tell(fit.noise().shape(), sensor);
+    if (candidate.score() < search.leader().score() && !told) {
+      tell(fit.noise().shape(), validation.training().findings());
     }
     search.enter(
         new Entry(search.family(), fit.isExact() ? Entry.Role.LAW : Entry.Role.MODEL, candidate));
     return candidate;
   }
 
-  /** Says once what a model that takes the lead has found of the noise. */
-  private void tell(NoiseShape shape, Logarithm sensor) {
-    Findings findings = validation.training().findings();
-    if (!sensor.isNone() && told.add("sensor")) {
+  /** Says what a model that takes the lead has found of the noise, if anything. */
+  private void tell(NoiseShape shape, Findings findings) {
+    told = !sensor.isNone() || !shape.isWhite();
+    if (!sensor.isNone()) {
+      List<String> names = sensor.logged().mapToObj(trial.problem().columns()::get).toList();
       findings.note(
-          sensor
-              .logged()
-              .mapToObj(trial.problem().columns()::get)
-              .collect(
-                  Collectors.joining(
-                      ", ",
-                      "The noise grows with the reading, so a model was learned on the logarithms of ",
-                      ".")));
+          "The noise grows with the reading, so a model was learned on the logarithms of "
+              + String.join(", ", names)
+              + ".");
     }
-    if (!shape.isWhite() && told.add("shape")) {
+    if (!shape.isWhite()) {
       findings.note("The rows are likeliest with " + shape + ".");
     }
   }

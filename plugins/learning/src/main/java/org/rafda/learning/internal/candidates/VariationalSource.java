@@ -25,7 +25,7 @@ public final class VariationalSource implements CandidateSource {
 
   @Override
   public void screen(Search search) {
-    new FieldSearch(search, factory).plan();
+    FieldSearch.plan(search, factory);
   }
 
   @Override
