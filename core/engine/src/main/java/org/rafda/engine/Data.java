@@ -2,7 +2,6 @@ package org.rafda.engine;
 
 import com.google.common.base.Suppliers;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -138,25 +137,25 @@ public final class Data {
     return measurements.get();
   }
 
-  /** Returns the reading options in a map, and refuses a key that is not among those known. */
-  static ReadOptions options(Map<String, String> given, Stream<String> known) {
-    List<String> keys = known.toList();
+  /**
+   * Returns the reading options for some files, and refuses an unknown key.
+   *
+   * @param fitting whether those that only a fit heeds are known too
+   */
+  static ReadOptions options(Map<String, String> given, List<Path> files, boolean fitting) {
+    if (files.isEmpty()) {
+      throw new InvalidInputException("give at least one file to read");
+    }
+    Stream<ReadOption> known =
+        Stream.of(ReadOption.values()).filter(option -> fitting || !option.isForTheFit());
+    List<String> keys =
+        Stream.concat(known.map(ReadOption::key), Stream.of(ROWS).filter(key -> fitting)).toList();
     for (String key : given.keySet()) {
       if (!keys.contains(key)) {
         throw Names.refusal("option", key, keys);
       }
     }
     return ReadOptions.ofKeys(given);
-  }
-
-  /** Returns the reading options for some files. */
-  static ReadOptions options(Map<String, String> given, List<Path> files) {
-    if (files.isEmpty()) {
-      throw new InvalidInputException("give at least one file to read");
-    }
-    return options(
-        given,
-        Stream.concat(Arrays.stream(ReadOption.values()).map(ReadOption::key), Stream.of(ROWS)));
   }
 
   static RowRange range(Map<String, String> given) {

@@ -113,7 +113,7 @@ public final class Model {
    * @param options as for {@link Rafda#open}; they replace those of the fit
    */
   public Data open(List<Path> files, Map<String, String> options) {
-    ReadOptions given = Data.options(options, files);
+    ReadOptions given = Data.options(options, files, true);
     Measurements read = laterRows().read(files, Data.range(options), given, environment.registry());
     return new Data(read.files(), () -> read, fitted.encoding()::spread, () -> environment);
   }

@@ -1,13 +1,11 @@
 package org.rafda.engine;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.plugin.Kind;
@@ -15,7 +13,6 @@ import org.rafda.api.report.Findings;
 import org.rafda.engine.internal.data.DataFile;
 import org.rafda.engine.internal.data.DataReader;
 import org.rafda.engine.internal.data.RowRange;
-import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.model.Encoding;
 import org.rafda.engine.internal.model.Environment;
@@ -122,11 +119,7 @@ public final class Rafda {
    * @throws InvalidInputException if the file is broken or ambiguous, or an option is unknown
    */
   public List<Series> read(Path file, Map<String, String> options) {
-    Stream<String> keys =
-        Arrays.stream(ReadOption.values())
-            .filter(option -> !option.isForTheFit())
-            .map(ReadOption::key);
-    ReadOptions given = config().completed(Data.options(options, keys));
+    ReadOptions given = config().completed(Data.options(options, List.of(file), false));
     return read(List.of(file), given, RowRange.ALL).get(0).series();
   }
 
@@ -140,7 +133,7 @@ public final class Rafda {
    */
   public Data open(List<Path> files, Map<String, String> options) {
     FitConfig config = config();
-    ReadOptions given = config.completed(Data.options(options, files).over(config.reading()));
+    ReadOptions given = config.completed(Data.options(options, files, true).over(config.reading()));
     RowRange range = Data.range(options);
     List<DataFile> read = read(files, given, range);
     Supplier<Measurements> rows = () -> Measurements.of(read, read.get(0).names(), range, given);

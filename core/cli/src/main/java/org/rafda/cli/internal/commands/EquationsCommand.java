@@ -1,7 +1,8 @@
 package org.rafda.cli.internal.commands;
 
+import com.google.common.primitives.Booleans;
+import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.Model;
 import picocli.CommandLine.Command;
@@ -48,24 +49,20 @@ public final class EquationsCommand implements Runnable {
   @Override
   public void run() {
     Model model = common.rafda(new Console(common)).load(modelFile);
-    if (Stream.of(csv || intervals || probabilities, yaml, latex, sympy)
-            .filter(given -> given)
-            .count()
-        > 1) {
+    PrintWriter out = common.out();
+    boolean tabled = csv || intervals || probabilities;
+    if (Booleans.countTrue(tabled, yaml, latex, sympy) > 1) {
       throw new InvalidInputException("choose one of --csv, --yaml, --latex and --sympy");
-    } else if (csv || intervals || probabilities) {
+    } else if (tabled) {
       (probabilities ? model.probabilities() : intervals ? model.intervals() : model.terms())
-          .print(common.out());
-    } else if (yaml || latex || sympy) {
-      common
-          .out()
-          .print(
-              yaml
-                  ? model.equationsAsYaml()
-                  : latex ? model.equationsAsLatex() : model.equationsAsSympy());
+          .print(out);
+    } else if (yaml) {
+      out.print(model.equationsAsYaml());
+    } else if (latex || sympy) {
+      out.print(latex ? model.equationsAsLatex() : model.equationsAsSympy());
     } else {
-      model.equations().lines().forEach(common.out()::println);
-      model.unknowns().ifPresent(table -> common.out().print("\n" + TextTable.of(table)));
+      model.equations().lines().forEach(out::println);
+      model.unknowns().ifPresent(table -> out.print("\n" + TextTable.of(table)));
     }
   }
 }

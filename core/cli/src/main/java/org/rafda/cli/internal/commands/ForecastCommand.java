@@ -146,11 +146,8 @@ public final class ForecastCommand implements Runnable {
     int last = to - (to - from) % step;
     if (last > data.rows()) {
       throw new InvalidInputException(
-          "--origins asks for origin "
-              + last
-              + ", but the file has "
-              + data.rows()
-              + (data.rows() == 1 ? " data row." : " data rows."));
+          "--origins asks for origin %s, but the file has %s data row%s."
+              .formatted(last, data.rows(), data.rows() == 1 ? "" : "s"));
     }
     return IntStream.rangeClosed(0, (last - from) / step).map(i -> from + i * step).toArray();
   }

@@ -1,5 +1,6 @@
 package org.rafda.cli.internal.commands;
 
+import com.google.common.base.Strings;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
@@ -53,17 +54,12 @@ final class ProgressLine implements AutoCloseable {
 
   /** Java 22 to 24 have a console even when it is redirected, and a method that tells. */
   static boolean isTerminal() {
-    return Optional.ofNullable(System.console())
-        .filter(
-            console -> {
-              try {
-                return Boolean.TRUE.equals(
-                    java.io.Console.class.getMethod("isTerminal").invoke(console));
-              } catch (ReflectiveOperationException olderJava) {
-                return true;
-              }
-            })
-        .isPresent();
+    try {
+      return Optional.ofNullable(System.console()).isPresent()
+          && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(System.console());
+    } catch (ReflectiveOperationException olderJava) {
+      return true;
+    }
   }
 
   private static String render(ProgressState state) {
@@ -71,17 +67,12 @@ final class ProgressLine implements AutoCloseable {
     long seconds = state.getElapsedAfterStart().toSeconds();
     long gained = state.getCurrent() - state.getStart();
     long left = state.getMax() - state.getCurrent();
-    return String.format(
-        Locale.ROOT,
-        "[%s%s] %3d%%  %s  %s%s",
-        "=".repeat(filled),
-        " ".repeat(CELLS - filled),
-        100 * state.getCurrent() / state.getMax(),
-        state.getExtraMessage(),
-        clock(seconds),
-        seconds > 0 && gained > 0 && left > 0
-            ? ", " + clock(seconds * left / gained) + " to go"
-            : "");
+    String cells = Strings.padEnd("=".repeat(filled), CELLS, ' ');
+    String percent = Strings.padStart(100 * state.getCurrent() / state.getMax() + "%", 4, ' ');
+    boolean foreseen = seconds > 0 && gained > 0 && left > 0;
+    String time =
+        clock(seconds) + (foreseen ? ", " + clock(seconds * left / gained) + " to go" : "");
+    return "[%s] %s  %s  %s".formatted(cells, percent, state.getExtraMessage(), time);
   }
 
   private static String clock(long seconds) {
@@ -92,10 +83,7 @@ final class ProgressLine implements AutoCloseable {
   private synchronized void draw(String line) {
     if (!closed && (terminal || isNews(line))) {
       shown = line;
-      err.print(
-          terminal
-              ? "\r" + line + " ".repeat(Math.max(0, WIDTH - line.length()))
-              : line + System.lineSeparator());
+      err.print(terminal ? "\r" + Strings.padEnd(line, WIDTH, ' ') : line + System.lineSeparator());
       err.flush();
     }
   }

@@ -1,8 +1,9 @@
 package org.rafda.cli.internal.commands;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.Comparison;
@@ -62,28 +63,16 @@ public final class RunCommand implements Runnable {
         }
         return;
       }
-      int[] share = share(shard);
+      Matcher share = Pattern.compile("\\s*(\\d{1,9})\\s*/\\s*(\\d{1,9})\\s*").matcher(shard);
+      int index = share.matches() ? Integer.parseInt(share.group(1)) : 0;
+      if (index < 1 || index > Integer.parseInt(share.group(2))) {
+        throw new InvalidInputException(
+            "--shard takes I/N with I from 1 to N, such as 2/8, not '" + shard + "'");
+      }
+      Path folder = given.runShard(home, index, Integer.parseInt(share.group(2)));
       console.note(
-          "This shard's trials are in "
-              + given.runShard(home, share[0], share[1])
-              + ". When all shards are done, run 'rafda merge "
-              + home
-              + "'.");
+          "This shard's trials are in %s. When all shards are done, run 'rafda merge %s'."
+              .formatted(folder, home));
     }
-  }
-
-  private static int[] share(String text) {
-    int[] share =
-        text.matches("\\s*\\d{1,9}\\s*/\\s*\\d{1,9}\\s*")
-            ? Arrays.stream(text.split("/", -1))
-                .map(String::strip)
-                .mapToInt(Integer::parseInt)
-                .toArray()
-            : new int[2];
-    if (share[0] < 1 || share[0] > share[1]) {
-      throw new InvalidInputException(
-          "--shard takes I/N with I from 1 to N, such as 2/8, not '" + text + "'");
-    }
-    return share;
   }
 }

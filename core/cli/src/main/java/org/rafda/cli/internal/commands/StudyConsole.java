@@ -65,11 +65,8 @@ final class StudyConsole extends Console {
   private synchronized void sayStopped() {
     close();
     note(
-        "Stopped with "
-            + finished
-            + " of "
-            + total
-            + " trials stored. The same command goes on from them.");
+        "Stopped with %s of %s trials stored. The same command goes on from them."
+            .formatted(finished, total));
   }
 
   @Override

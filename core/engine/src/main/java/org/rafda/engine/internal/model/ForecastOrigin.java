@@ -2,10 +2,12 @@ package org.rafda.engine.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
+import org.rafda.api.model.Forecaster;
 import org.rafda.api.model.Orbits;
 import org.rafda.api.model.Surrogate;
 import org.rafda.engine.internal.words.Words;
@@ -22,11 +24,13 @@ import org.rafda.numerics.RandomStreams;
  */
 record ForecastOrigin(
     FittedModel model, Series measured, Series past, Series future, Decoder decoder) {
-  /** Fewer members than these do not reach a band's percentiles. */
-  static final int FEWEST_MEMBERS = 10;
 
   /** Returns the best forecasts from some origins, which are stepped as one batch. */
-  static List<double[][]> best(FittedModel model, List<ForecastOrigin> origins) {
+  static List<double[][]> best(List<ForecastOrigin> origins, boolean raw) {
+    if (raw) {
+      return origins.stream().map(ForecastOrigin::raw).toList();
+    }
+    FittedModel model = origins.get(0).model;
     List<Series> pasts = origins.stream().map(ForecastOrigin::past).toList();
     List<Series> futures = origins.stream().map(ForecastOrigin::future).toList();
     double[][][] best = model.forecaster().forecasts(model.surrogate(), pasts, futures);
@@ -42,7 +46,7 @@ record ForecastOrigin(
   }
 
   /** Returns the surrogate's own steps from the last rows, taken exactly as they were measured. */
-  double[][] raw() {
+  private double[][] raw() {
     int window = model.surrogate().window();
     if (window > 1 && !past.isEven()) {
       throw Words.refusal("a raw start needs evenly spaced rows to fill the model's window");
@@ -60,11 +64,24 @@ record ForecastOrigin(
     return Orbits.of(surrogate, state, List.of(future), future.rows() - 1)[0];
   }
 
-  /** Returns the 5th percentile of the values to be measured, and the 95th. */
-  List<double[][]> band(int members) {
-    int drawn = Math.max(members, FEWEST_MEMBERS);
-    double[][][] sample =
-        model.forecaster().sample(model.surrogate(), past, future, drawn, random("forecast"));
+  /** Returns the paths, or the 5th and 95th percentiles of what will be measured, or nothing. */
+  List<double[][]> drawn(ForecastRequest request) {
+    RandomSource random = RandomStreams.of(model.recipe().seed(), past.rows());
+    Forecaster forecaster = model.forecaster();
+    Surrogate surrogate = model.surrogate();
+    int count = request.drawn();
+    return switch (request.mode()) {
+      case BAND ->
+          band(forecaster.sample(surrogate, past, future, count, random.stream("forecast")));
+      case PATHS ->
+          Stream.of(forecaster.paths(surrogate, past, future, count, random.stream("paths")))
+              .map(decoder::columns)
+              .toList();
+      default -> List.of();
+    };
+  }
+
+  private List<double[][]> band(double[][][] sample) {
     double[][][] band = new double[2][measured.variables()][sample.length];
     for (int step = 0; step < sample.length; step++) {
       for (int v = 0; v < measured.variables(); v++) {
@@ -83,17 +100,6 @@ record ForecastOrigin(
     return 2 * finite.length > members.length
         ? new double[] {percentile.evaluate(finite, 5), percentile.evaluate(finite, 95)}
         : new double[] {Double.NaN, Double.NaN};
-  }
-
-  /** Returns equally likely orbits of the model. */
-  List<double[][]> paths(int count) {
-    double[][][] paths =
-        model.forecaster().paths(model.surrogate(), past, future, count, random("paths"));
-    return Arrays.stream(paths).map(decoder::columns).toList();
-  }
-
-  private RandomGenerator random(String purpose) {
-    return RandomStreams.of(model.recipe().seed(), past.rows()).stream(purpose);
   }
 
   /** Returns the inputs of the forecast. */

@@ -3,6 +3,7 @@ package org.rafda.engine.internal.model;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.rafda.api.InvalidInputException;
+import org.rafda.api.model.Surrogate;
 import org.rafda.engine.internal.words.Words;
 
 /**
@@ -14,6 +15,8 @@ import org.rafda.engine.internal.words.Words;
  */
 public record ForecastRequest(
     int steps, List<Integer> origins, OptionalDouble every, Mode mode, int count) {
+  private static final long MOST_VALUES = 100_000_000;
+
   /** What is wanted beside the best forecast, or in its place. */
   public enum Mode {
     BEST,
@@ -30,6 +33,19 @@ public record ForecastRequest(
       throw Words.refusal("--members must be at least 2, not %s.", count);
     } else if (count < 1) {
       throw Words.refusal("--paths must be at least 1, not %s.", count);
+    }
+  }
+
+  /** Returns the members or paths to draw. Fewer than ten do not reach a band's percentiles. */
+  int drawn() {
+    return mode == Mode.BAND ? Math.max(count, 10) : count;
+  }
+
+  void requireRoom(Surrogate surrogate) {
+    if (drawn() * ((double) steps * surrogate.variables() + surrogate.dimension()) > MOST_VALUES) {
+      throw Words.refusal(
+          "one forecast may hold %s values, which this is over; ask for fewer steps or members",
+          MOST_VALUES);
     }
   }
 

@@ -6,13 +6,13 @@ import com.google.errorprone.annotations.FormatMethod;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
@@ -37,7 +37,6 @@ public final class ForecastRun {
   private static final int BATCH = 32;
 
   private static final double BATCH_VALUES = 1e7;
-  private static final long MOST_VALUES = 100_000_000;
 
   /** The rows before an origin whose outliers are named, whatever the model. */
   private static final int NEAR = 40;
@@ -56,8 +55,14 @@ public final class ForecastRun {
   private final List<Integer> origins;
   private final Future future;
 
-  /** The data's unit of time, which may be a file's own, in that of the model. */
-  private final double unit;
+  /** The time between the rows of a forecast in the data's unit, which may not be the model's. */
+  private final double step;
+
+  private final RangeWatch columns;
+  private final RangeWatch inputs;
+
+  /** The origins that have a value missing just before them. */
+  private final Set<Integer> incomplete = ConcurrentHashMap.newKeySet();
 
   /** Why an origin gives no forecast, which is the same in every run. */
   private final Map<Integer, String> refusals = new ConcurrentSkipListMap<>();
@@ -73,26 +78,19 @@ public final class ForecastRun {
     this.request = request;
     this.environment = environment;
     Encoding encoding = model.encoding();
-    int count =
-        request.mode() == Mode.BAND
-            ? Math.max(request.count(), ForecastOrigin.FEWEST_MEMBERS)
-            : request.count();
-    if (count * ((double) request.steps() * encoding.width() + model.surrogate().dimension())
-        > MOST_VALUES) {
-      throw Words.refusal(
-          "one forecast may hold %s values, which this is over; ask for fewer steps or members",
-          MOST_VALUES);
-    }
+    request.requireRoom(model.surrogate());
+    columns = new RangeWatch(encoding.columns(), encoding.angles()::wraps);
+    inputs = new RangeWatch(encoding.inputs(), input -> false);
     measured = new LaterRows(model, environment.findings()).own(data);
     outliers = encoding.outliers().in(measured);
     List<Series> kept = Outliers.without(outliers, measured, Findings.ignored()).trajectories();
     encoded = kept.stream().map(encoding::encode).toList();
     decoders = kept.stream().map(rows -> Decoder.along(rows, encoding)).toList();
     int last = kept.size() - 1;
-    unit = data.files().isEmpty() ? 1 : unit(data.trajectories().get(last), kept.get(last));
-    future =
-        Future.of(
-            model, request.steps(), request.every().stream().map(time -> time / unit).findAny());
+    double unit = data.files().isEmpty() ? 1 : unit(data.trajectories().get(last), kept.get(last));
+    OptionalDouble every = request.every().stream().map(time -> time / unit).findAny();
+    future = Future.of(model, request.steps(), every);
+    step = unit * future.step();
     positions = data.labels().positions();
     origins = request.origins().isEmpty() ? List.of(lastRow()) : request.origins();
     origins.forEach(this::requireOrigin);
@@ -140,54 +138,42 @@ public final class ForecastRun {
    */
   public void run(Consumer<Forecast> receiver) {
     long began = System.nanoTime();
-    double values =
-        (double) request.steps()
-            * model.surrogate().variables()
-            * (request.mode() == Mode.PATHS ? request.count() : 1);
+    int paths = request.mode() == Mode.PATHS ? request.count() : 1;
+    double values = (double) paths * request.steps() * model.surrogate().variables();
     int size = (int) Math.max(1, Math.min(BATCH, BATCH_VALUES / values));
-    Encoding encoding = model.encoding();
-    RangeWatch columns = new RangeWatch(encoding.columns(), encoding.angles()::wraps);
-    RangeWatch inputs = new RangeWatch(encoding.inputs(), input -> false);
     int done = 0;
-    int estimated = 0;
     try (ThreadTeam team = ThreadTeam.of(Math.min(environment.threads(), origins.size()))) {
       for (List<Integer> round : Lists.partition(origins, size * environment.threads())) {
         List<List<Integer>> batches = Lists.partition(round, size);
-        Map<Integer, double[][]> best = new ConcurrentHashMap<>();
-        team.forEach(batches.size(), b -> attempt(batches.get(b), batch -> addBest(batch, best)));
         Map<Integer, Forecast> made = new ConcurrentHashMap<>();
-        team.forEach(
-            round.size(),
-            i -> attempt(round.subList(i, i + 1), one -> complete(one.get(0), best, made)));
-        for (int origin : round) {
-          if (made.containsKey(origin) && best.containsKey(origin)) {
-            ForecastOrigin start = start(origin);
-            columns.see(origin, best.get(origin));
-            inputs.see(origin, start.inputs());
-            estimated += start.hasWholeStart() ? 0 : 1;
-            receiver.accept(made.get(origin));
-          }
-        }
+        team.forEach(batches.size(), b -> forecast(batches.get(b), team, made));
+        round.stream().filter(made::containsKey).map(made::get).forEach(receiver);
         done += round.size();
         if (System.nanoTime() - began > PATIENCE_NANOS && round.size() < origins.size()) {
           environment.progress().advanced((double) done / origins.size());
         }
       }
     }
-    warnOfStarts(estimated);
-    inputs.warn(environment.findings(), "the inputs leave", "forecasts have inputs that leave");
-    columns.warn(environment.findings(), "the forecast leaves", "forecasts leave");
+    warnOfStarts();
+    int count = origins.size() - refusals.size();
+    inputs.warn(environment.findings(), count, "the inputs leave", "have inputs that leave");
+    columns.warn(environment.findings(), count, "the forecast leaves", "leave");
   }
 
   /** One origin that is refused spoils its batch, which is then halved until that is found. */
-  private void attempt(List<Integer> batch, Consumer<List<Integer>> work) {
+  private void forecast(List<Integer> batch, ThreadTeam team, Map<Integer, Forecast> made) {
     try {
-      work.accept(batch);
+      List<ForecastOrigin> starts = batch.stream().map(this::start).toList();
+      List<double[][]> best = ForecastOrigin.best(starts, request.mode() == Mode.RAW_START);
+      // The team is free for the bands and paths if this batch is the only one.
+      team.forEach(
+          batch.size(),
+          i -> made.put(batch.get(i), completed(batch.get(i), starts.get(i), best.get(i))));
     } catch (InvalidInputException e) {
       if (batch.size() == 1) {
         refusals.put(batch.get(0), "origin " + batch.get(0) + ": " + e.getMessage());
       } else {
-        Lists.partition(batch, (batch.size() + 1) / 2).forEach(half -> attempt(half, work));
+        Lists.partition(batch, (batch.size() + 1) / 2).forEach(half -> forecast(half, team, made));
       }
     }
   }
@@ -196,64 +182,51 @@ public final class ForecastRun {
     int k = positions.get(origin - 1).trajectory();
     int seen = positions.get(origin - 1).row() + 1;
     Series rows = measured.trajectories().get(k).slice(0, seen);
+    Series past = encoded.get(k).slice(0, seen);
     Series ahead = future.after(encoded.get(k), seen);
-    return new ForecastOrigin(
-        model, rows, encoded.get(k).slice(0, seen), ahead, decoders.get(k).apply(seen));
+    return new ForecastOrigin(model, rows, past, ahead, decoders.get(k).apply(seen));
   }
 
-  private void addBest(List<Integer> batch, Map<Integer, double[][]> best) {
-    List<ForecastOrigin> starts = batch.stream().map(this::start).toList();
-    List<double[][]> values =
-        request.mode() == Mode.RAW_START
-            ? starts.stream().map(ForecastOrigin::raw).toList()
-            : ForecastOrigin.best(model, starts);
-    IntStream.range(0, batch.size()).forEach(i -> best.put(batch.get(i), values.get(i)));
-  }
-
-  /** Adds the band or the paths to an origin's best forecast, if it has one. */
-  private void complete(int origin, Map<Integer, double[][]> best, Map<Integer, Forecast> made) {
-    double[][] values = best.get(origin);
-    if (values != null) {
-      Position place = positions.get(origin - 1);
-      Optional<Model.Band> band =
-          request.mode() == Mode.BAND
-              ? Optional.of(start(origin).band(request.count()))
-                  .map(limits -> new Model.Band(series(limits.get(0)), series(limits.get(1))))
-              : Optional.empty();
-      List<Series> paths =
-          request.mode() == Mode.PATHS
-              ? start(origin).paths(request.count()).stream().map(this::series).toList()
-              : List.of();
-      made.put(
-          origin,
-          new Forecast(origin, place.trajectory(), place.row() + 1, series(values), band, paths));
+  private Forecast completed(int origin, ForecastOrigin start, double[][] best) {
+    List<Series> drawn = Lists.transform(start.drawn(request), this::series);
+    columns.see(origin, best);
+    inputs.see(origin, start.inputs());
+    if (!start.hasWholeStart()) {
+      incomplete.add(origin);
     }
+    boolean banded = request.mode() == Mode.BAND;
+    return new Forecast(
+        origin,
+        positions.get(origin - 1).trajectory(),
+        start.past().rows(),
+        series(best),
+        banded ? Optional.of(new Model.Band(drawn.get(0), drawn.get(1))) : Optional.empty(),
+        banded ? List.of() : List.copyOf(drawn));
   }
 
-  private Series series(double[][] columns) {
-    Series rows = Series.sharing(columns).withColumns(measured.names());
-    return model.encoding().spread(rows.withInterval(unit * future.step()));
+  private Series series(double[][] values) {
+    Series rows = Series.sharing(values).withColumns(measured.names()).withInterval(step);
+    return model.encoding().spread(rows);
   }
 
-  private void warnOfStarts(int estimated) {
+  private void warnOfStarts() {
     String first = refusals.values().stream().findFirst().orElse("");
     if (refusals.keySet().containsAll(origins)) {
       throw new InvalidInputException(measured.source() + ", " + first);
     } else if (!refusals.isEmpty()) {
       warn("no forecast from %s; the first is %s", Words.count(refusals.size(), "origin"), first);
     }
-    if (estimated > 0) {
+    if (!incomplete.isEmpty()) {
       warn(
           "values are missing just before %s; the start estimates them from the rows seen.",
-          Words.count(estimated, "origin"));
+          Words.count(incomplete.size(), "origin"));
     }
-    Set<Position> starts =
-        origins.stream().map(origin -> positions.get(origin - 1)).collect(Collectors.toSet());
+    Set<Position> starts = Set.copyOf(Lists.transform(origins, n -> positions.get(n - 1)));
     int history = Math.max(NEAR, model.surrogate().history());
     Predicate<Outliers.Place> isNear =
         place ->
-            IntStream.range(0, history)
-                .anyMatch(n -> starts.contains(new Position(place.trajectory(), place.row() + n)));
+            IntStream.range(place.row(), place.row() + history)
+                .anyMatch(row -> starts.contains(new Position(place.trajectory(), row)));
     if (request.mode() != Mode.RAW_START) {
       Outliers.warnOf(outliers.stream().filter(isNear).toList(), measured, environment.findings());
     }

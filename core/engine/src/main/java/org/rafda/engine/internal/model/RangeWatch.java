@@ -1,6 +1,8 @@
 package org.rafda.engine.internal.model;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntPredicate;
 import org.rafda.api.report.Findings;
 
@@ -11,9 +13,7 @@ final class RangeWatch {
 
   private final List<Variable> variables;
   private final IntPredicate wraps;
-  private int forecasts;
-  private int strays;
-  private String first = "";
+  private final Map<Integer, String> strays = new ConcurrentSkipListMap<>();
 
   /** Watches some columns or inputs. An angle can be anywhere, whatever was seen in training. */
   RangeWatch(List<Variable> variables, IntPredicate wraps) {
@@ -23,7 +23,7 @@ final class RangeWatch {
 
   /** Looks at the values from an origin, {@code [variable][step]}. */
   void see(int origin, double[][] values) {
-    forecasts++;
+
     for (int step = 0; values.length > 0 && step < values[0].length; step++) {
       for (int v = 0; v < values.length; v++) {
         Variable variable = variables.get(v);
@@ -32,7 +32,7 @@ final class RangeWatch {
         boolean inside =
             value >= variable.lowest() - margin && value <= variable.highest() + margin;
         if (Double.isNaN(value) || !(inside || wraps.test(v))) {
-          first = strays++ == 0 ? describe(origin, step + 1, variable, value) : first;
+          strays.put(origin, describe(origin, step + 1, variable, value));
           return;
         }
       }
@@ -46,13 +46,14 @@ final class RangeWatch {
         .formatted(origin, step, variable.name(), state);
   }
 
-  /** Warns if any strayed, in the words for one forecast or those for several. */
-  void warn(Findings findings, String one, String several) {
-    if (strays > 0) {
+  /** Warns if any of so many forecasts strayed, in the words for one or those for several. */
+  void warn(Findings findings, int forecasts, String one, String several) {
+    String which =
+        forecasts == 1 ? one : strays.size() + " of " + forecasts + " forecasts " + several;
+    if (!strays.isEmpty()) {
       findings.warn(
           "%s the range of the training data, where the model is not to be trusted; first %s."
-              .formatted(
-                  forecasts == 1 ? one : strays + " of " + forecasts + " " + several, first));
+              .formatted(which, strays.values().iterator().next()));
     }
   }
 }

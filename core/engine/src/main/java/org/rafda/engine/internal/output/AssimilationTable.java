@@ -3,7 +3,6 @@ package org.rafda.engine.internal.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.rafda.api.Series;
 import org.rafda.api.data.DataArray;
@@ -62,11 +61,6 @@ public record AssimilationTable(
       }
       lines.end();
     }
-  }
-
-  @Override
-  public Optional<String> furtherArrays() {
-    return Optional.of("--times").filter(option -> timed);
   }
 
   /** The times of one trajectory are an axis. Those of several may repeat. */

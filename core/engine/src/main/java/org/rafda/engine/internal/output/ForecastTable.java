@@ -3,7 +3,6 @@ package org.rafda.engine.internal.output;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
@@ -70,11 +69,6 @@ public record ForecastTable(
       lines.add(time(forecast, n));
     }
     lines.end();
-  }
-
-  @Override
-  public Optional<String> furtherArrays() {
-    return Optional.of("--members or --times").filter(options -> timed || hasBand());
   }
 
   /** Several origins add a first axis, and then the times are no axis. */

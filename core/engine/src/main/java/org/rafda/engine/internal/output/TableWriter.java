@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,6 +27,9 @@ public final class TableWriter {
       "nc4?|(net)?cdf|h5|hdf[45]?|he5|mat|np[yz]|xls[xmb]?|ods|parquet|pq|feather|arrow|pkl|pickle"
           + "|rds|rda(ta)?|gri?b2?|zarr|dta|sav|sqlite3?|db|jsonl?|xml|ya?ml|html?|docx?|tex"
           + "|zip|tar|tgz|bz2|xz|zst|7z|png|jpe?g|tiff?|svg|pdf|rafda";
+
+  /** The arrays that come only by request, and so would be missed. */
+  private static final Set<String> ASKED_FOR = Set.of("p05", "time");
 
   private TableWriter() {}
 
@@ -73,8 +77,10 @@ public final class TableWriter {
     } else if (layout != DataWriter.Layout.ONE_ARRAY) {
       return shaped;
     }
-    String lost = " holds one array, without what %s adds. Name a .npz file to keep that too.";
-    table.furtherArrays().map(lost::formatted).ifPresent(warnings);
+    if (shaped.stream().map(DataArray::name).anyMatch(ASKED_FOR::contains)) {
+      warnings.accept(
+          " holds one array, without what --members or --times adds. Name a .npz file to keep that too.");
+    }
     return shaped.subList(0, 1);
   }
 

@@ -1,7 +1,6 @@
 package org.rafda.engine.internal.output;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.rafda.api.data.DataArray;
 import org.rafda.api.data.DataWriter;
@@ -68,10 +67,5 @@ public interface Tabular {
   /** Returns the same numbers as arrays; none if these would be just the columns. */
   default List<DataArray> arrays(DataWriter.Layout layout) {
     return List.of();
-  }
-
-  /** Returns the options that were given for more than the first of those arrays holds, if any. */
-  default Optional<String> furtherArrays() {
-    return Optional.empty();
   }
 }
