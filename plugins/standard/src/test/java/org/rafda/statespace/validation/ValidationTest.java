@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
@@ -87,6 +89,24 @@ class ValidationTest {
 
     assertThat(validation.attempt(mean.recipe()).orElseThrow().score())
         .isCloseTo(mean.score(), within(1e-6));
+  }
+
+  /** On white noise a constant c costs c², which 400 rows measure to within c / 10. */
+  @Test
+  void aLeadIsClearOnlyBeyondTwoStandardErrors() {
+    double[] noise = Signals.redNoise(800, 0, 1);
+    Validation validation = Validation.rolling(Signals.training(1, Series.ofColumns(noise)));
+    double mean = StatUtils.mean(noise, 401, 399);
+    DoubleFunction<Candidate> off =
+        c ->
+            validation
+                .attempt(new Recipe("", rows -> LinearModel.constant(new double[] {mean + c})))
+                .orElseThrow();
+
+    assertThat(off.apply(0).score()).isLessThan(off.apply(0.1).score());
+    assertThat(validation.isClearlyBetter(off.apply(0), off.apply(0.1))).isFalse();
+    assertThat(validation.isClearlyBetter(off.apply(0), off.apply(0.4))).isTrue();
+    assertThat(validation.isClearlyBetter(off.apply(0.4), off.apply(0))).isFalse();
   }
 
   @Test
