@@ -32,9 +32,10 @@ import org.rafda.numerics.ThreadTeam;
 public final class ForecastRun {
   /**
    * The most origins that are stepped together, and the most values that they may hold. Batches do
-   * not depend on the number of threads, so neither do the results.
+   * not depend on the number of threads, so neither do the results. Short rows cost the kernels
+   * more in calls, and from 64 points they may round one origin differently for its company.
    */
-  private static final int BATCH = 32;
+  private static final int BATCH = 56;
 
   private static final double BATCH_VALUES = 1e7;
 
