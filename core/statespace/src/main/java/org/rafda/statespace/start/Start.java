@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import org.rafda.api.model.Surrogate;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.NoiseShape;
@@ -58,15 +59,8 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
     if (!canFilter(raw.fits().get(0))) {
       return plain;
     }
-    Start best =
-        descend(
-            validation,
-            raw.recipe(),
-            raw.fits(),
-            UnaryOperator.identity(),
-            validation.noise(raw.errors()),
-            NoiseShape.WHITE,
-            0);
+    Trials trials = new Trials(validation, raw.recipe(), raw.fits(), UnaryOperator.identity());
+    Start best = trials.descend(validation.noise(raw.errors()), NoiseShape.WHITE, 0);
     return best.candidate.score() < WORTHWHILE * raw.score() ? best : plain;
   }
 
@@ -83,67 +77,10 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
       UnaryOperator<Surrogate> shown,
       Noise noise,
       boolean exact) {
-    int first = exact ? EXACT : 1;
+    Trials trials = new Trials(validation, recipe, fits, shown);
     return canFilter(fits.get(0))
-        ? descend(
-                validation, recipe, fits, shown, noise.observationVariances(), noise.shape(), first)
-            .candidate
-        : scored(validation, recipe, "", fits, shown);
-  }
-
-  /** Moves from one model error to its neighbours for as long as typical forecasts improve. */
-  private static Start descend(
-      Validation validation,
-      Recipe recipe,
-      List<Surrogate> fits,
-      UnaryOperator<Surrogate> shown,
-      double[] noise,
-      NoiseShape shape,
-      int first) {
-    boolean field = validation.variables() > StartFilter.LARGEST_STATE;
-    double[] errors = field ? FIELD_NOISES : MODEL_NOISES;
-    int memory = field ? FIELD_LEAD : memory(validation, shown.apply(fits.get(0)));
-    IntFunction<Start> attempt =
-        level -> {
-          StartFilter filter =
-              new StartFilter(Math.min(LEADS[level], memory), noise, shape, errors[level], true);
-          String words = ", start assimilated from " + filter.lead() + " rows";
-          return new Start(
-              Optional.of(filter),
-              scored(validation, recipe, words, fits, model -> shown.apply(filter.on(model))));
-        };
-    Start best = attempt.apply(first);
-    for (int direction : new int[] {1, -1}) {
-      Start before = best;
-      double share = first == EXACT && direction < 0 ? CLEAR : 1;
-      for (int level = first + direction; level >= 0 && level < LEADS.length; level += direction) {
-        Start next = attempt.apply(level);
-        if (!(next.candidate.errors().typical() < share * best.candidate.errors().typical())) {
-          break;
-        }
-        best = next;
-      }
-      if (!best.equals(before)) {
-        break;
-      }
-    }
-    return best;
-  }
-
-  /** Returns the rows after which chaos has made a filter forget all that came before. */
-  private static int memory(Validation validation, Surrogate model) {
-    if (model.isDriven()) {
-      return Integer.MAX_VALUE;
-    }
-    List<ForecastStart> origins = validation.folds().get(0).origins();
-    double rate =
-        Separation.perCall(
-            model.propagator(2),
-            ForecastStart.states(model, origins.subList(0, 1)),
-            model::isBookkeeping,
-            2 * LEADS[LEADS.length - 1],
-            validation.training().random().stream("twins"));
-    return rate > 0 ? Math.max(LEADS[0], (int) (LYAPUNOV_TIMES / rate)) : Integer.MAX_VALUE;
+        ? trials.descend(noise.observationVariances(), noise.shape(), exact ? EXACT : 1).candidate
+        : trials.scored("", shown);
   }
 
   /** Tells whether a model's state is a single row, or a window small enough to filter. */
@@ -153,14 +90,53 @@ public record Start(Optional<StartFilter> filter, Candidate candidate) {
         && (model.dimension() <= StartFilter.LARGEST_STATE || model.window() == 1);
   }
 
-  private static Candidate scored(
-      Validation validation,
-      Recipe raw,
-      String words,
-      List<Surrogate> fits,
-      UnaryOperator<Surrogate> change) {
-    Recipe.Timed changed = training -> change.apply(raw.learner().learn(training));
-    return validation.score(
-        new Recipe(raw.description() + words, changed), fits.stream().map(change).toList());
+  /** The models of the folds, to be scored under one filter after another. */
+  private record Trials(
+      Validation validation, Recipe recipe, List<Surrogate> fits, UnaryOperator<Surrogate> shown) {
+    /** Moves from one model error to its neighbours for as long as typical forecasts improve. */
+    Start descend(double[] noise, NoiseShape shape, int first) {
+      boolean field = validation.variables() > StartFilter.LARGEST_STATE;
+      double[] errors = field ? FIELD_NOISES : MODEL_NOISES;
+      int memory = field ? FIELD_LEAD : memory(shown.apply(fits.get(0)));
+      IntFunction<Start> attempt =
+          k -> under(new StartFilter(Math.min(LEADS[k], memory), noise, shape, errors[k], true));
+      Start best = attempt.apply(first);
+      for (int level = first, direction = 1; level == first && direction >= -1; direction -= 2) {
+        double share = first == EXACT && direction < 0 ? CLEAR : 1;
+        for (; level + direction >= 0 && level + direction < LEADS.length; level += direction) {
+          Start next = attempt.apply(level + direction);
+          if (!(next.candidate.errors().typical() < share * best.candidate.errors().typical())) {
+            break;
+          }
+          best = next;
+        }
+      }
+      return best;
+    }
+
+    /** Returns the rows after which chaos has made a filter forget all that came before. */
+    private int memory(Surrogate model) {
+      if (model.isDriven()) {
+        return Integer.MAX_VALUE;
+      }
+      double[][] start =
+          ForecastStart.states(model, validation.folds().get(0).origins().subList(0, 1));
+      RandomGenerator random = validation.training().random().stream("twins");
+      int steps = 2 * LEADS[LEADS.length - 1];
+      double rate =
+          Separation.perCall(model.propagator(2), start, model::isBookkeeping, steps, random);
+      return rate > 0 ? Math.max(LEADS[0], (int) (LYAPUNOV_TIMES / rate)) : Integer.MAX_VALUE;
+    }
+
+    private Start under(StartFilter filter) {
+      String words = ", start assimilated from " + filter.lead() + " rows";
+      return new Start(Optional.of(filter), scored(words, model -> shown.apply(filter.on(model))));
+    }
+
+    Candidate scored(String words, UnaryOperator<Surrogate> change) {
+      Recipe.Timed changed = training -> change.apply(recipe.learner().learn(training));
+      return validation.score(
+          new Recipe(recipe.description() + words, changed), fits.stream().map(change).toList());
+    }
   }
 }

@@ -32,8 +32,15 @@ import org.rafda.statespace.series.Rows;
 /**
  * A model of which only the first variables are observed. It starts by assimilating the rows before
  * a forecast, from states that it visited in training.
+ *
+ * @param names those of the hidden variables, if they have any
+ * @param noise the noise and the model error that were found in training
+ * @param climate where each entry of the visited states lies
  */
-public final class HiddenStateModel implements Wrapper, ForecastStart.Filtered {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record HiddenStateModel(
+    Surrogate model, List<String> names, Noise noise, double[][] visited, InputSummary climate)
+    implements Wrapper, ForecastStart.Filtered {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("hidden-state", HiddenStateModel::read);
 
@@ -73,24 +80,9 @@ public final class HiddenStateModel implements Wrapper, ForecastStart.Filtered {
    */
   private static final double[] LEAST_ERRORS = {1e-12, 1e-7, 1e-5, 1e-3};
 
-  private final Surrogate model;
-  private final List<String> names;
-  private final Noise noise;
-  private final double[][] visited;
-  private final InputSummary climate;
-
-  private HiddenStateModel(Surrogate model, List<String> names, Noise noise, double[][] visited) {
-    this.model = model;
-    this.names = List.copyOf(names);
-    this.noise = noise;
-    this.visited = visited;
-    climate = InputSummary.of(visited);
-  }
-
   /**
    * Returns a model with one row as its state, as the columns see it.
    *
-   * @param names the names of the hidden variables, if they have any
    * @param record its training data, with the estimated states
    */
   public static Surrogate of(
@@ -104,58 +96,37 @@ public final class HiddenStateModel implements Wrapper, ForecastStart.Filtered {
     double[][] rows =
         record.stream().flatMap(segment -> Arrays.stream(segment.rows())).toArray(double[][]::new);
     int count = Math.min(VISITED, rows.length);
-    return new HiddenStateModel(
-        model,
-        names,
-        noise,
-        Dense.transpose(
-            IntStream.range(0, count)
-                .mapToObj(k -> rows[(int) ((long) k * rows.length / count)])
-                .toArray(double[][]::new)));
+    double[][] spaced = new double[count][];
+    Arrays.setAll(spaced, k -> rows[(int) ((long) k * rows.length / count)]);
+    double[][] visited = Dense.transpose(spaced);
+    return new HiddenStateModel(model, names, noise, visited, InputSummary.of(visited));
   }
 
   private static HiddenStateModel read(ArrayReader in) {
     Surrogate model = in.part("model", Surrogate.class);
     double[][] visited = in.matrix("visited");
-    double[] noise = in.vector("noise");
+    double[] variances = in.vector("noise");
     if (model.dynamics(1).isEmpty()
         || model.window() > 1
         || visited.length != model.variables()
-        || noise.length > visited.length) {
+        || variances.length > visited.length) {
       throw in.corrupt("its hidden states do not match its model");
     }
-    return new HiddenStateModel(
-        model,
+    List<String> names =
         Stream.iterate(1, k -> k + 1)
             .map(k -> "hidden-" + k)
             .takeWhile(in::has)
             .map(in::text)
-            .toList(),
-        new Noise(
-            Covariance.diagonal(noise),
-            NoiseShape.read(in, "", noise.length),
-            in.vector("model-error", visited.length)),
-        visited);
-  }
-
-  @Override
-  public Surrogate model() {
-    return model;
+            .toList();
+    NoiseShape shape = NoiseShape.read(in, "", variances.length);
+    Noise noise =
+        new Noise(Covariance.diagonal(variances), shape, in.vector("model-error", visited.length));
+    return new HiddenStateModel(model, names, noise, visited, InputSummary.of(visited));
   }
 
   /** Returns another model of the same variables, started in the same way. */
   public HiddenStateModel with(Surrogate other) {
-    return new HiddenStateModel(other, names, noise, visited);
-  }
-
-  /** Returns the noise and the model error that were found in training. */
-  public Noise noise() {
-    return noise;
-  }
-
-  /** Returns where each entry of a state lay in training. */
-  public InputSummary climate() {
-    return climate;
+    return new HiddenStateModel(other, names, noise, visited, climate);
   }
 
   @Override

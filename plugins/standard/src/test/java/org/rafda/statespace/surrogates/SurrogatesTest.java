@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
@@ -199,5 +200,33 @@ class SurrogatesTest {
     Surrogate mean = Average.of(List.of(LinearModel.persistence(1), member), new double[] {1, 0});
 
     assertThat(mean.equations(problem)).contains(law);
+  }
+
+  private static final StartFilter WALK =
+      new StartFilter(60, new double[] {1}, NoiseShape.WHITE, 1, true);
+
+  /** This filter forgets a row by a factor of 0.38 in each step, so 60 rows are as good as all. */
+  @Test
+  void originsThatShareAPassStartAsEachWouldAlone() {
+    Series rows = Series.ofColumns(Signals.redNoise(400, 0.9, 1));
+    Surrogate model = WALK.on(LinearModel.persistence(1));
+    List<ForecastStart> origins =
+        IntStream.of(3, 20, 21, 70, 300, 330, 100)
+            .mapToObj(seen -> new ForecastStart(rows, seen, 1))
+            .toList();
+
+    assertThat(ForecastStart.states(model, origins)[0])
+        .containsExactly(
+            origins.stream()
+                .mapToDouble(at -> model.startAfter(rows.slice(0, at.seen()))[0])
+                .toArray(),
+            within(1e-12));
+  }
+
+  @Test
+  void aFilterThatHasLostTheStateStartsAgain() {
+    Series jump = Series.ofColumns(Signals.values(50, n -> n < 45 ? 0 : 100));
+
+    assertThat(WALK.on(LinearModel.persistence(1)).startAfter(jump)).containsExactly(100);
   }
 }

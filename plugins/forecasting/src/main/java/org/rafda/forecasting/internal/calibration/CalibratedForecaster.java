@@ -146,9 +146,8 @@ public record CalibratedForecaster(
         rows.findings()
             .note("The model is a mean of several, and the best one that has a state assimilates.");
       }
-      StateEstimation run =
-          new StateEstimation(model, estimation, rows, causal, bands.noise().observation());
-      return causal ? run.filtered(range) : run.smoothed();
+      return new StateEstimation(model, estimation, rows, causal, bands.noise().observation())
+          .estimates(range);
     }
     double[][] limits = new double[range.size()][];
     Arrays.setAll(

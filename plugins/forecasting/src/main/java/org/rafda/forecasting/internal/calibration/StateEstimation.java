@@ -64,22 +64,26 @@ record StateEstimation(
     }
   }
 
-  /** Returns the estimates from all the rows. */
-  List<StateEstimates> smoothed() {
+  /** Returns the estimates along each trajectory, given the range that the model learned from. */
+  List<StateEstimates> estimates(InputSummary range) {
+    return (causal ? filtered(range) : smoothed()).stream().map(FilterPass::estimates).toList();
+  }
+
+  private List<FilterPass> smoothed() {
     List<Series> all = rows.trajectories();
     Climatology climate = climate(all);
     Noise noise = likeliest(Rows.between(all, 0, MOST_ROWS), climate);
     report(noise);
     List<FilterPass> passes = passes(all, noise, climate);
     rows.workers().forEach(passes.size(), k -> passes.get(k).smooth());
-    return passes.stream().map(FilterPass::estimates).toList();
+    return passes;
   }
 
   /**
    * Returns estimates that use no later row, even for the noise. That is estimated again whenever
    * the rows seen have doubled, and the first rows go by what the model knows.
    */
-  List<StateEstimates> filtered(InputSummary range) {
+  private List<FilterPass> filtered(InputSummary range) {
     Noise noise = firstNoise(ofTraining);
     Climatology climate = Climatology.of(range, ofTraining);
     long total = Rows.count(rows.trajectories());
@@ -92,7 +96,7 @@ record StateEstimation(
       }
       passes = longer;
       if (end >= total) {
-        return passes.stream().map(FilterPass::estimates).toList();
+        return passes;
       }
       if (Rows.vary(seen)) {
         climate = climate(seen);
