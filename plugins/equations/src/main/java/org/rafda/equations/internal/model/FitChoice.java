@@ -3,6 +3,7 @@ package org.rafda.equations.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -36,7 +37,8 @@ record FitChoice(Specification specification, Training training) {
     TypedEquations equations = specification.equations();
     boolean exact = specification.settings().exact().orElse(false);
     boolean inexact = !specification.settings().exact().orElse(true);
-    boolean possible = specification.perTrial().isEmpty() && hasValues(Validation.FEWEST_ROWS);
+    boolean possible =
+        specification.perTrial().isEmpty() && kept().getMin() >= Validation.FEWEST_ROWS;
     boolean faithful = possible && unheeded().isEmpty() && stranded() == 0;
     boolean large =
         training.trajectories().stream().anyMatch(rows -> rows.rows() > MOST_ROWS)
@@ -78,22 +80,13 @@ record FitChoice(Specification specification, Training training) {
   /**
    * A filter needs enough values of every column to tell model error from noise, close together.
    */
-  private boolean hasValues(int fewest) {
-    List<Series> kept = segments();
-    return IntStream.range(0, training.problem().variables())
-        .allMatch(v -> values(kept, v) >= fewest);
-  }
-
-  private List<Series> segments() {
-    return Segment.cut(training.trajectories(), 1).stream().map(Segment::observed).toList();
+  private LongSummaryStatistics kept() {
+    return values(Segment.cut(training.trajectories(), 1).stream().map(Segment::observed).toList());
   }
 
   /** Returns the number of values that lie beside long gaps, which a filter leaves out. */
   private long stranded() {
-    List<Series> kept = segments();
-    return IntStream.range(0, training.problem().variables())
-        .mapToLong(v -> values(training.trajectories(), v) - values(kept, v))
-        .sum();
+    return values(training.trajectories()).getSum() - kept().getSum();
   }
 
   /** Refuses a fit with model error that cannot be made, and warns of what one would leave out. */
@@ -104,7 +97,7 @@ record FitChoice(Specification specification, Training training) {
       throw new InvalidInputException(
           "a fit with model error takes no unknown for each trial" + remedy);
     }
-    if (!hasValues(2)) {
+    if (kept().getMin() < 2) {
       throw new InvalidInputException(
           "a fit with model error needs values of each column outside gaps of more than %s rows%s"
               .formatted(Segment.LONGEST_GAP, remedy));
@@ -122,11 +115,12 @@ record FitChoice(Specification specification, Training training) {
     }
   }
 
-  private static long values(List<Series> trajectories, int column) {
-    return trajectories.stream()
-        .flatMapToDouble(rows -> Arrays.stream(rows.column(column)))
-        .filter(Double::isFinite)
-        .count();
+  /** Counts the values of each column. */
+  private LongSummaryStatistics values(List<Series> trajectories) {
+    return IntStream.range(0, training.problem().variables())
+        .mapToObj(v -> trajectories.stream().flatMapToDouble(rows -> Arrays.stream(rows.column(v))))
+        .mapToLong(column -> column.filter(Double::isFinite).count())
+        .summaryStatistics();
   }
 
   /** Returns the keys that a fit with model error cannot heed. */

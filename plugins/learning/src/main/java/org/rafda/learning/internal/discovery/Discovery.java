@@ -188,7 +188,6 @@ public final class Discovery {
           0,
           "these equations leave more than noise unexplained, so the true law may have other terms, whatever their probabilities");
     }
-
     notes.addAll(rating.doubts());
     rating.report(training.findings());
     double[] variances =
