@@ -26,6 +26,8 @@ final class Lanczos {
   /** More than conjugate gradients can need there. About one for each observation is usual. */
   private static final int MOST_STEPS = 400;
 
+  private static final int BAND = 64;
+
   /** The last shift is 0, with no weight: it gives T⁻¹. */
   private final double[] shifts = new double[NODES + 1];
 
@@ -35,7 +37,15 @@ final class Lanczos {
   private final double[][] basis = new double[MOST_STEPS + 1][];
   private final double[][] z = new double[MOST_STEPS + 1][NODES + 1];
 
-  Lanczos() {
+  private final double[][] a;
+
+  /** The products a[k] · a[k − i] that neighbouring blocks share; NaN until one needs them. */
+  private final double[][] products;
+
+  /** Takes the array in which each analysis has its anomalies a, before they are tapered. */
+  Lanczos(double[][] a) {
+    this.a = a;
+    products = new double[a.length][Math.min(a.length, BAND)];
     double c = Math.sqrt(LARGEST);
     for (int j = 0; j < NODES; j++) {
       shifts[j] = c * Math.pow(StrictMath.tan(Math.PI / 2 * (j + 0.5) / NODES), 2);
@@ -43,18 +53,34 @@ final class Lanczos {
     }
   }
 
+  /** Forgets the products, as it must when the anomalies change. */
+  void reset() {
+    Arrays.stream(products).forEach(row -> Arrays.fill(row, Double.NaN));
+  }
+
+  private double product(int k, int l) {
+    if (k - l >= BAND) {
+      return Vectors.dot(a[k], a[l]);
+    }
+    if (Double.isNaN(products[k][k - l])) {
+      products[k][k - l] = Vectors.dot(a[k], a[l]);
+    }
+    return products[k][k - l];
+  }
+
   /**
-   * Analyses some states, given d / √(M − 1).
+   * Analyses some states, given d / √(M − 1), where row k of Y is scales[k] · a[near[k]].
    *
    * @return false, with nothing changed, if the trace of S leaves its eigenvalues in doubt
    */
-  boolean analyse(Ensemble ensemble, int[] states, double[][] y, double[] d) {
+  boolean analyse(
+      Ensemble ensemble, int[] states, double[][] y, double[] d, int[] near, double[] scales) {
     double[][] gram = new double[y.length][];
     double largest = 1;
     for (int k = 0; k < y.length; k++) {
       gram[k] = new double[Matrices.padded(y.length)];
       for (int l = 0; l <= k; l++) {
-        gram[k][l] = gram[l][k] = Vectors.dot(y[k], y[l]);
+        gram[k][l] = gram[l][k] = scales[k] * scales[l] * product(near[k], near[l]);
       }
       largest += gram[k][k];
     }
@@ -106,13 +132,17 @@ final class Lanczos {
   private void solve(int order) {
     Arrays.fill(z[order], 0);
     for (int k = order - 1; k >= 0; k--) {
-      for (int j = 0; j <= NODES; j++) {
-        z[k][j] = 1 / (alpha[k] + shifts[j] - beta[k] * beta[k] * z[k + 1][j]);
+      double[] row = z[k], below = z[k + 1];
+      double diagonal = alpha[k], square = beta[k] * beta[k];
+      for (int j = 0; j < row.length; j++) {
+        row[j] = 1 / (diagonal + shifts[j] - square * below[j]);
       }
     }
     for (int k = 1; k < order; k++) {
-      for (int j = 0; j <= NODES; j++) {
-        z[k][j] *= -beta[k - 1] * z[k - 1][j];
+      double[] row = z[k], above = z[k - 1];
+      double factor = -beta[k - 1];
+      for (int j = 0; j < row.length; j++) {
+        row[j] *= factor * above[j];
       }
     }
   }

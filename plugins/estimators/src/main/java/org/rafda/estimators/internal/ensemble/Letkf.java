@@ -33,8 +33,10 @@ public class Letkf extends DeterministicFilter {
     double[][] a = new double[innovations.length][members];
     double[][] local = new double[innovations.length][members];
     int[] near = new int[innovations.length];
-    Lanczos lanczos = new Lanczos();
+    double[] scales = new double[innovations.length];
+    Lanczos lanczos = new Lanczos(a);
     return () -> {
+      lanczos.reset();
       for (int k = 0; k < ensemble.observations(); k++) {
         innovations[k] = ensemble.innovation(k, a[k]);
       }
@@ -42,15 +44,15 @@ public class Letkf extends DeterministicFilter {
         double[][] y = Arrays.copyOf(local, ensemble.observationsNear(block, near));
         double[] d = new double[y.length];
         for (int i = 0; i < y.length; i++) {
-          double weight = Math.sqrt(ensemble.blockTaper(block, near[i]) / (members - 1));
+          scales[i] = Math.sqrt(ensemble.blockTaper(block, near[i]) / (members - 1));
           Arrays.fill(y[i], 0);
-          Vectors.addScaled(weight, a[near[i]], y[i]);
-          d[i] = weight * innovations[near[i]];
+          Vectors.addScaled(scales[i], a[near[i]], y[i]);
+          d[i] = scales[i] * innovations[near[i]];
         }
         int[] states = ensemble.statesAloneIn(block);
         boolean few =
             states.length > 0 && MANY * states.length <= y.length && y.length <= 2 * members;
-        if (y.length > 0 && !(few && lanczos.analyse(ensemble, states, y, d))) {
+        if (y.length > 0 && !(few && lanczos.analyse(ensemble, states, y, d, near, scales))) {
           transform(ensemble, block, new Hessian(y), d);
         }
       }
