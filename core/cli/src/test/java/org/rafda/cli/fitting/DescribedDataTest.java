@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -134,7 +135,9 @@ class DescribedDataTest {
   }
 
   private static DataFile read(Path file) {
-    return new DataReader(ReadOptions.NONE, Registry.load(List.of()).dataFormats()).read(file);
+    return new DataReader(ReadOptions.NONE, Registry.load(List.of()).dataFormats())
+        .read(List.of(file), Optional.empty(), rows -> true)
+        .get(0);
   }
 
   private static Path fit(String name, Object... data) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,6 +121,7 @@ class AwkwardFilesAcceptanceTest {
 
   private static DataFile read(String name, Map<String, String> options) {
     return new DataReader(ReadOptions.ofKeys(options), Registry.load(List.of()).dataFormats())
-        .read(FILES.resolve(name));
+        .read(List.of(FILES.resolve(name)), Optional.empty(), rows -> true)
+        .get(0);
   }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,7 +58,8 @@ class PublicDataAcceptanceTest {
         new DataReader(
                 ReadOptions.NONE.with(ReadOption.MISSING, marker),
                 Registry.load(List.of()).dataFormats())
-            .read(DATA.resolve(name));
+            .read(List.of(DATA.resolve(name)), Optional.empty(), length -> true)
+            .get(0);
 
     assertThat(file.columns()).hasSize(columns);
     assertThat(file.columns().stream().mapToInt(Column::missing).sum()).isEqualTo(missing);
@@ -74,7 +76,9 @@ class PublicDataAcceptanceTest {
   void seaSurfaceTemperaturesAreReadFittedAndDrawn(@TempDir Path folder) throws IOException {
     Path data = DATA.resolve("sst_ndjfm_anom.nc");
     DataFile file =
-        new DataReader(ReadOptions.NONE, Registry.load(List.of()).dataFormats()).read(data);
+        new DataReader(ReadOptions.NONE, Registry.load(List.of()).dataFormats())
+            .read(List.of(data), Optional.empty(), length -> true)
+            .get(0);
     List<Column> sea = file.state().stream().filter(column -> !column.isEmpty()).toList();
 
     assertThat(file.rows()).isEqualTo(50);

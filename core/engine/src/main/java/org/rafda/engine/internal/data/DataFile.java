@@ -60,12 +60,10 @@ public record DataFile(
     return List.copyOf(reading().warnings());
   }
 
-  /** The number of data rows. */
   public int rows() {
     return timeline.table().rows();
   }
 
-  /** Every column of the file. */
   public List<Column> columns() {
     return timeline.table().columns();
   }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.data.DataFormat;
 import org.rafda.engine.internal.data.array.Alignment;
 import org.rafda.engine.internal.data.layout.LongLayout;
@@ -31,18 +30,8 @@ public final class DataReader {
   }
 
   /**
-   * Reads a file, or standard input if it is {@code -}.
-   *
-   * @throws InvalidInputException if it is absent, broken, ambiguous, too large or of another
-   *     format
-   */
-  public DataFile read(Path file) {
-    return read(List.of(file), Optional.empty(), rows -> true).get(0);
-  }
-
-  /**
    * Reads files with the columns of a model, or else of the first. Those that continue one another
-   * in time become one.
+   * in time become one. The name {@code -} is standard input.
    *
    * @param standsAlone tells by its rows whether a file is wanted by itself; if all are, none is
    *     joined

@@ -23,7 +23,6 @@ public record RowRange(int from, int to) {
             + "'.");
   }
 
-  /** Whether a data row is in the range. */
   public boolean contains(int row) {
     return row >= from && row <= to;
   }

@@ -29,7 +29,6 @@ public record ReferencePage(Registry registry) {
       ## Fit settings
       %s%s""";
 
-  /** Returns the page. */
   public String markdown() {
     List<Kind> kinds = List.of(Kind.values());
     return PAGE.formatted(

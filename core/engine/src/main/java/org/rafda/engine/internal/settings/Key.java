@@ -62,7 +62,6 @@ public record Key(String name, String help, Shape shape, boolean optional, Strin
         : this;
   }
 
-  /** Returns the names of some keys. */
   public static List<String> names(List<Key> keys) {
     return keys.stream().map(Key::name).toList();
   }

@@ -74,7 +74,6 @@ public record Observations(
                 "The noise that methods are told of: one for all columns, or one for each by name; if left out, they know only a variance")
         Optional<Map<String, ObservationNoise>> errors) {
 
-  /** The key of this block. */
   public static final String KEY = "observations";
 
   private static final String NOISE = "noise-variance";

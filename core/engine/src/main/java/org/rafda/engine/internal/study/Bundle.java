@@ -14,10 +14,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.run.TrialExecutor;
+import org.rafda.engine.internal.files.InputFile;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.study.folder.Identity;
 import org.rafda.engine.internal.study.plan.DataSet;
@@ -85,9 +87,10 @@ public final class Bundle implements TrialExecutor.Provider {
       Mistakes mistakes = new Mistakes();
       Mapping study = YamlReader.read(Files.readString(zip.getPath(STUDY)), STUDY, mistakes);
       Registry registry = Registry.load(List.of(unpackPlugins(zip, scratch)));
+      Function<Node, DataSet> data =
+          block -> InputFile.read(zip.getPath(entryOf(block)), DataSet::read);
       Plan plan =
-          new Planner(registry, block -> dataIn(zip, block), mistakes)
-              .plan(new StudyFile(STUDY, study, List.of()));
+          new Planner(registry, data, mistakes).plan(new StudyFile(STUDY, study, List.of()));
       Identity sent = Identity.parse(Files.readString(zip.getPath(IDENTITY)), IDENTITY);
       Optional<String> difference = Identity.of(plan).differenceFrom(sent);
       if (difference.isPresent()) {
@@ -97,14 +100,6 @@ public final class Bundle implements TrialExecutor.Provider {
       plan.requireMemory();
       int threads = Runtime.getRuntime().availableProcessors();
       return new PlanExecutor(plan, threads, Optional.empty(), StudyProgress.silent(plan));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static DataSet dataIn(FileSystem zip, Node block) {
-    try {
-      return DataSet.fromBytes(Files.readAllBytes(zip.getPath(entryOf(block))));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -24,12 +24,10 @@ public record Mapping(Map<String, Node> entries, Origin origin) implements Node 
   /** No settings, from no file. */
   public static final Mapping EMPTY = empty(Origin.NONE);
 
-  /** Copies the entries. */
   public Mapping {
     entries = Collections.unmodifiableMap(new LinkedHashMap<>(entries));
   }
 
-  /** Returns a mapping with no keys. */
   public static Mapping empty(Origin origin) {
     return new Mapping(Map.of(), origin);
   }

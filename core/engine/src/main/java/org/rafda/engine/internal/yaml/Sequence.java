@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
  * @param origin where it was written
  */
 public record Sequence(List<Node> items, Origin origin) implements Node {
-  /** Copies the items. */
   public Sequence {
     items = List.copyOf(items);
   }

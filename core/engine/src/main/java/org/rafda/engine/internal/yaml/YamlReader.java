@@ -3,12 +3,9 @@ package org.rafda.engine.internal.yaml;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -39,7 +36,7 @@ public final class YamlReader {
   private final String source;
   private final boolean numbered;
   private final Mistakes mistakes;
-  private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
+  private int depth;
   private int values;
 
   private YamlReader(String source, boolean numbered, Mistakes mistakes) {
@@ -104,15 +101,15 @@ public final class YamlReader {
   private void refuseLongWords(String text) {
     int line = 1;
     int length = 0;
-    int depth = 0;
+    int brackets = 0;
     boolean comment = false;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       comment = c != '\n' && (comment || c == '#');
-      depth += comment ? 0 : c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
+      brackets += comment ? 0 : c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
 
       boolean parted =
-          (c == ',' && depth > 0) || (i > 0 && (c == ' ') != (text.charAt(i - 1) == ' '));
+          (c == ',' && brackets > 0) || (i > 0 && (c == ' ') != (text.charAt(i - 1) == ' '));
       length = c == '\n' || (parted && !comment) ? 0 : length + 1;
       if (length > LONGEST_WORD) {
         throw new InvalidInputException(
@@ -157,18 +154,18 @@ public final class YamlReader {
     if (node instanceof ScalarNode scalar) {
       return new Scalar(scalar.getValue(), !scalar.isPlain(), withColumn(origin, scalar));
     }
-    if (!open.add(node)) {
+    if (node.isTwoStepsConstruction()) {
       throw new InvalidInputException(
           origin + ": the alias *" + node.getAnchor() + " lies inside its own anchor");
     }
-    if (open.size() > MAX_DEPTH) {
+    if (++depth > MAX_DEPTH) {
       throw new InvalidInputException(origin + ": nested more than " + MAX_DEPTH + " deep");
     }
     Node converted =
         node instanceof SequenceNode list
             ? sequence(list, origin)
             : mapping((MappingNode) node, origin);
-    open.remove(node);
+    depth--;
     return converted;
   }
 

@@ -105,7 +105,6 @@ public record Column(
     return new Column(number, heading, name, kind, values, fault, texts, offset, origin);
   }
 
-  /** This column with other values. */
   public Column withValues(double[] values) {
     return new Column(number, heading, name, kind, values, fault, texts, offset, origin);
   }
@@ -120,7 +119,6 @@ public record Column(
     return new Column(number, heading, name, kind, values, fault, texts, offset, origin);
   }
 
-  /** The names of some columns. */
   public static List<String> names(List<Column> columns) {
     return columns.stream().map(Column::name).toList();
   }

@@ -68,7 +68,6 @@ public record DataTable(
     return columns.stream().filter(c -> grid.isEmpty() || !grid.get().contains(c)).toList();
   }
 
-  /** The number of data rows. */
   public int rows() {
     return columns.get(0).values().length;
   }

@@ -100,7 +100,6 @@ public enum DecimalMark {
     return at;
   }
 
-  /** Returns the mark itself. */
   public char character() {
     return mark;
   }

@@ -26,7 +26,6 @@ public record Reading(
   /** What the reader settled, in words, and the option that overrides it. */
   public record Decision(ReadOption option, String outcome) {}
 
-  /** Starts on a file. */
   public Reading(String source, ReadOptions options) {
     this(source, "", options, new ArrayList<>(), new LinkedHashSet<>());
   }
@@ -61,17 +60,14 @@ public record Reading(
     return about(", line " + line + ", column " + column);
   }
 
-  /** Whether the user gave an option. */
   public boolean has(ReadOption option) {
     return options.has(option);
   }
 
-  /** Whether the user gave an option this value. */
   public boolean is(ReadOption option, String value) {
     return options.is(option, value);
   }
 
-  /** Records a decision. */
   public void decide(ReadOption option, String outcome) {
     decisions.add(new Decision(option, outcome));
   }

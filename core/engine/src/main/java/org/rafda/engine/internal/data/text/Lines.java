@@ -46,8 +46,8 @@ final class Lines {
   /** Finds the lines after the first {@code skip}. Any line end will do. */
   Lines(String file, int skip, Reading reading) {
     this.reading = reading;
-    String unix = file.indexOf('\r') < 0 ? file : withLineFeeds(file);
-    text = unix.indexOf('\032') < 0 ? unix : unix.replace("\032", "");
+    String unix = file.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    text = unix.replace("\032", "");
     spans = split(skip);
     shapes = IntStream.range(0, spans.length / 3).map(this::shape).toArray();
   }
@@ -59,7 +59,7 @@ final class Lines {
     GraceLegends legends = new GraceLegends();
     int quote = -1;
     for (int start = 0; start < text.length(); number++) {
-      int end = endOfLine(start);
+      int end = next('\n', start);
       if (end - start > Limits.LINE_LENGTH) {
         Reading line = reading.about(", line " + number);
         throw line.error("it is over the limit of %s characters in a line.", Limits.LINE_LENGTH);
@@ -80,7 +80,7 @@ final class Lines {
         int last = quote >= end ? end : endOfRecord(start, end);
         lastBlankBetween = blank;
         found.add(start).add(last).add(number);
-        for (; end < last; end = endOfLine(end + 1)) {
+        for (; end < last; end = next('\n', end + 1)) {
           number++;
         }
       }
@@ -88,11 +88,6 @@ final class Lines {
     }
     legends.header().ifPresent(comments::add);
     return found.build().toArray();
-  }
-
-  /** Turns each return into a line feed, but drops one or two that come before a line feed. */
-  private static String withLineFeeds(String file) {
-    return file.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
   }
 
   int size() {
@@ -243,7 +238,7 @@ final class Lines {
         if (last == text.length() || last - end > LONGEST_QUOTED_CELL) {
           return end;
         }
-        last = endOfLine(last + 1);
+        last = next('\n', last + 1);
       }
     }
     return last;
@@ -255,10 +250,6 @@ final class Lines {
       at++;
     }
     return at < end && Character.isDigit(text.charAt(at));
-  }
-
-  private int endOfLine(int from) {
-    return next('\n', from);
   }
 
   /** Returns where a character next stands, or else the end of the text. */

@@ -73,7 +73,6 @@ public final class StudyFolder implements AutoCloseable {
     }
   }
 
-  /** Returns what it holds. */
   public FolderContents contents() {
     return contents;
   }

@@ -1,6 +1,8 @@
 package org.rafda.engine.internal.study.plan;
 
 import com.google.common.hash.Hashing;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,9 +51,9 @@ public record DataSet(List<Series> trajectories, String digest) {
   }
 
   /** Reads what {@link #toBytes} wrote. */
-  public static DataSet fromBytes(byte[] bytes) {
-    ValueInput in = new ValueInput(bytes);
-    return new DataSet(in.list(() -> read(in)), in.text());
+  public static DataSet read(InputStream bytes) throws IOException {
+    ValueInput in = new ValueInput(bytes.readAllBytes());
+    return new DataSet(in.list(() -> series(in)), in.text());
   }
 
   /** Returns every value and name, for another process. */
@@ -84,7 +86,7 @@ public record DataSet(List<Series> trajectories, String digest) {
     }
   }
 
-  private static Series read(ValueInput in) {
+  private static Series series(ValueInput in) {
     Series series =
         Series.ofColumns(in.list(in::vector).toArray(double[][]::new))
             .withColumns(in.list(in::text));

@@ -26,7 +26,6 @@ import org.rafda.engine.CollectedFindings;
 public final class OutcomeFormat {
   private OutcomeFormat() {}
 
-  /** Returns an outcome's bytes. */
   public static byte[] encode(Outcome outcome) {
     CollectedFindings findings = outcome.findings();
     ValueOutput out = new ValueOutput();

@@ -30,7 +30,6 @@ public record Summary(
     return (int) readings.stream().filter(Reading::failed).count();
   }
 
-  /** Returns the statistics of the values. */
   public Statistics statistics() {
     return Statistics.of(values());
   }
