@@ -82,13 +82,6 @@ public record DataFile(
     return Stream.concat(state.stream(), inputs.stream()).toList();
   }
 
-  /** This file with only some of its state columns, in a given order, which lie on a grid. */
-  public DataFile only(int[] kept, Grid places) {
-    List<Column> columns = Arrays.stream(kept).mapToObj(state::get).toList();
-    List<Coordinates> axes = grid.isPresent() ? coordinates : Coordinates.of(places);
-    return new DataFile(timeline, columns, inputs, Optional.of(places), axes);
-  }
-
   /** What was made of one of the file's columns. */
   public ColumnRole role(Column column) {
     if (!state.contains(column)) {

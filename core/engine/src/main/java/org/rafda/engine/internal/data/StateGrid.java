@@ -1,6 +1,7 @@
 package org.rafda.engine.internal.data;
 
 import com.google.common.collect.Lists;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -63,7 +64,7 @@ final class StateGrid {
           "each run of %s columns is read as the variables at one point. If one whole field follows another, name the columns so, as in u1, u2, ..., v1, v2, ...",
           grid.fields());
     }
-    return file.only(GridLayout.order(file.names(), grid), grid).state();
+    return Arrays.stream(GridLayout.order(file.names(), grid)).mapToObj(file.state()::get).toList();
   }
 
   private static void describe(List<Column> state, Grid grid, List<String> axes, Reading reading) {

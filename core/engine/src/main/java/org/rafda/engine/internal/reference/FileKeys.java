@@ -1,9 +1,8 @@
 package org.rafda.engine.internal.reference;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rafda.api.plugin.Kind;
 import org.rafda.engine.internal.model.FitSettings;
 import org.rafda.engine.internal.settings.Key;
@@ -47,52 +46,36 @@ public final class FileKeys {
 
   /** Returns the keys at the top of a study file. */
   public static List<Key> ofStudy() {
-    List<Key> keys =
-        keysOf(
-            Repetition.class,
-            Kind.SYSTEM,
-            Kind.FEATURES,
-            Kind.MODEL,
-            Kind.LEARNER,
-            Kind.ASSIMILATION,
-            Kind.RUNNER);
+    Shape data = new Shape.Group(DataSettings.class);
+    Shape observations = new Shape.Group(Observations.class);
+    Shape metrics = new Shape.Many(new Shape.Part(Kind.METRIC));
     Shape open = new Shape.Open();
-    Collections.addAll(
-        keys,
-        optional(
-            StudyKeys.DATA,
-            "Measured series, in place of a system",
-            new Shape.Group(DataSettings.class)),
-        optional(
-            Observations.KEY, "How the truth is observed", new Shape.Group(Observations.class)),
-        optional(
-            StudyKeys.METHODS,
-            "The methods to compare, by name; each may have its own "
-                + String.join(", ", StudyKeys.BLOCKS),
-            open),
-        optional(
-            StudyKeys.METRICS, purpose(Kind.METRIC), new Shape.Many(new Shape.Part(Kind.METRIC))),
-        optional(
-            StudyKeys.SWEEP, "Dotted paths and lists of their values, whose product is run", open),
-        optional(
-            StudyKeys.TUNE,
-            "Like sweep, but a method is reported only at its best values, by the first metric on other realisations; a method may have its own",
-            open));
-    keys.sort(Comparator.comparingInt(key -> StudyKeys.ALL.indexOf(key.name())));
+    String methods = "The methods to compare, by name; each may have its own ";
+    String sweep = "Dotted paths and lists of their values, whose product is run";
+    String tune =
+        "Like sweep, but a method is reported only at its best values, by the first metric on other realisations; a method may have its own";
+    List<Key> keys = new ArrayList<>(Key.allOf(Repetition.class));
+    keys.addAll(blocks(Kind.SYSTEM));
+    keys.add(optional(StudyKeys.DATA, "Measured series, in place of a system", data));
+    keys.add(optional(Observations.KEY, "How the truth is observed", observations));
+    keys.addAll(blocks(Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.ASSIMILATION));
+    keys.add(optional(StudyKeys.METHODS, methods + String.join(", ", StudyKeys.BLOCKS), open));
+    keys.add(optional(StudyKeys.METRICS, purpose(Kind.METRIC), metrics));
+    keys.add(optional(StudyKeys.SWEEP, sweep, open));
+    keys.add(optional(StudyKeys.TUNE, tune, open));
+    keys.addAll(blocks(Kind.RUNNER));
     return keys;
   }
 
   /** Returns the keys at the top of a fit's settings. */
   public static List<Key> ofFit() {
-    return keysOf(FitSettings.class, Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.CALIBRATION);
+    List<Key> keys = new ArrayList<>(Key.allOf(FitSettings.class));
+    keys.addAll(blocks(Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.CALIBRATION));
+    return keys;
   }
 
-  private static List<Key> keysOf(Class<? extends Record> own, Kind... blocks) {
-    List<Key> keys = new ArrayList<>(Key.allOf(own));
-    for (Kind kind : blocks) {
-      keys.add(optional(kind.key(), purpose(kind), new Shape.Part(kind)));
-    }
-    return keys;
+  private static List<Key> blocks(Kind... kinds) {
+    return Stream.of(kinds).map(it -> optional(it.key(), purpose(it), new Shape.Part(it))).toList();
   }
 
   private static Key optional(String name, String help, Shape shape) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -209,16 +210,12 @@ public record Observations(
 
   /** Returns the problem of measured trajectories that are already cut to the observed columns. */
   public Problem problem(List<Series> trajectories, Objections objections) {
-    if (noise.isPresent()) {
-      objections.add("noise", "is for a system; measured data have their own noise");
-    }
-    if (inputs.isPresent()) {
-      objections.add(
-          INPUTS, "is for a system; name those of measured data with data.inputs or --inputs");
-    }
-    if (times.isPresent()) {
-      objections.add("times", "is for a system; measured data have their own times");
-    }
+    BiConsumer<String, String> refuse =
+        (key, why) -> objections.add(key, "is for a system; " + why);
+    noise.ifPresent(it -> refuse.accept("noise", "measured data have their own noise"));
+    times.ifPresent(it -> refuse.accept("times", "measured data have their own times"));
+    inputs.ifPresent(
+        it -> refuse.accept(INPUTS, "name those of measured data with data.inputs or --inputs"));
     Problem measured = Problem.of(trajectories);
     Problem even = Problem.of(measured.columns(), dt.orElse(measured.interval()), measured.rows());
     Problem spaced = measured.isEven() ? even : even.withUnevenRows();

@@ -3,6 +3,7 @@ package org.rafda.engine.internal.study.trial;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
@@ -20,49 +21,45 @@ import org.rafda.engine.internal.study.truth.Experiment;
 import org.rafda.engine.internal.study.truth.Replay;
 import org.rafda.engine.internal.study.truth.TwinExperiment;
 
-/** What one trial's metrics are given. The assimilation runs once, for the first that asks. */
-final class TrialEvaluation implements Evaluation {
-  private final Surrogate model;
+/** What one trial's metrics are given. */
+record TrialEvaluation(
+    Surrogate surrogate,
+    Problem problem,
+    Experiment.Stretches stretches,
+    Optional<Analysis> analysis,
+    RandomSource random,
+    Findings findings,
+    SharedWork sharedByMetrics,
+    SharedWork sharedByMethods)
+    implements Evaluation {
+  /** A method's assimilation. It runs once, for the first metric that asks, even if it fails. */
+  static final class Analysis {
+    private final Supplier<AnalysedRun> work;
+    private final IntFunction<Series> truth;
+    private @Nullable AnalysedRun run;
+    private @Nullable RuntimeException failure;
 
-  /** Stands for the model before the metrics, if it is driven. */
-  private final Optional<Replay> replay;
+    Analysis(TwinExperiment twin, Assimilation assimilation, Surrogate model) {
+      work = () -> twin.assimilate(assimilation, model);
+      truth = extraSteps -> twin.assimilatedTruth(model, assimilation.length() + extraSteps);
+    }
 
-  private final Optional<Assimilation> assimilation;
-  private final Experiment experiment;
-  private final Experiment.Stretches stretches;
-  private final RandomSource random;
-  private final Findings findings;
-  private final SharedWork byMethods;
-  private final SharedWork byMetrics = new SharedResults().chargedTo(new Stopwatch());
-  private @Nullable AnalysedRun run;
-  private @Nullable RuntimeException assimilationFailure;
-
-  TrialEvaluation(
-      Surrogate model,
-      Optional<Assimilation> assimilation,
-      Experiment experiment,
-      Experiment.Stretches stretches,
-      RandomSource random,
-      Findings findings,
-      SharedWork byMethods) {
-    this.model = model;
-    this.replay = Replay.of(model);
-    this.byMethods = byMethods;
-    this.assimilation = assimilation;
-    this.experiment = experiment;
-    this.stretches = stretches;
-    this.random = random;
-    this.findings = findings;
-  }
-
-  @Override
-  public Surrogate surrogate() {
-    return replay.isPresent() ? replay.get() : model;
-  }
-
-  @Override
-  public Problem problem() {
-    return experiment.problem();
+    private synchronized AnalysedRun run(Findings findings) {
+      if (failure != null) {
+        throw failure;
+      }
+      if (run == null) {
+        try {
+          run = work.get();
+          run.analyses().report(findings);
+          new AnalysisFindings(run).report(findings);
+        } catch (RuntimeException e) {
+          failure = e;
+          throw e;
+        }
+      }
+      return run;
+    }
   }
 
   @Override
@@ -72,12 +69,12 @@ final class TrialEvaluation implements Evaluation {
           "cannot hold out " + count + " stretches of " + steps + " steps");
     }
     IntFunction<List<HeldOut>> upTo = length -> stretches.of(count, length);
-    return replay.isPresent() ? replay.get().heldOut(upTo, steps) : upTo.apply(steps);
+    return surrogate instanceof Replay replay ? replay.heldOut(upTo, steps) : upTo.apply(steps);
   }
 
   @Override
   public boolean hasAnalyses() {
-    return assimilation.isPresent();
+    return analysis.isPresent();
   }
 
   @Override
@@ -90,53 +87,17 @@ final class TrialEvaluation implements Evaluation {
     return run().state();
   }
 
-  synchronized AnalysedRun run() {
-    if (assimilationFailure != null) {
-      throw assimilationFailure;
-    }
-    if (run == null) {
-      try {
-        run = twin().assimilate(assimilation.orElseThrow(), model);
-        run.analyses().report(findings);
-        new AnalysisFindings(run).report(findings);
-      } catch (RuntimeException failure) {
-        assimilationFailure = failure;
-        throw failure;
-      }
-    }
-    return run;
-  }
-
   @Override
   public Series analysedTruth(int extraSteps) {
-    return twin().assimilatedTruth(model, assimilation.orElseThrow().length() + extraSteps);
+    return given().truth.apply(extraSteps);
   }
 
-  @Override
-  public RandomSource random() {
-    return random;
+  AnalysedRun run() {
+    return given().run(findings);
   }
 
-  @Override
-  public Findings findings() {
-    return findings;
-  }
-
-  @Override
-  public SharedWork sharedByMetrics() {
-    return byMetrics;
-  }
-
-  @Override
-  public SharedWork sharedByMethods() {
-    return byMethods;
-  }
-
-  /** Only a study of a system can have an assimilation block. */
-  private TwinExperiment twin() {
-    if (assimilation.isPresent() && experiment instanceof TwinExperiment twin) {
-      return twin;
-    }
-    throw new InvalidInputException("the method has no assimilation block");
+  private Analysis given() {
+    return analysis.orElseThrow(
+        () -> new InvalidInputException("the method has no assimilation block"));
   }
 }

@@ -24,9 +24,12 @@ import org.rafda.engine.internal.study.folder.CheckpointFile;
 import org.rafda.engine.internal.study.plan.Method;
 import org.rafda.engine.internal.study.result.Outcome;
 import org.rafda.engine.internal.study.result.Reading;
+import org.rafda.engine.internal.study.trial.TrialEvaluation.Analysis;
 import org.rafda.engine.internal.study.truth.AnalysedRun;
 import org.rafda.engine.internal.study.truth.Draws;
 import org.rafda.engine.internal.study.truth.Experiment;
+import org.rafda.engine.internal.study.truth.Replay;
+import org.rafda.engine.internal.study.truth.TwinExperiment;
 
 /** One trial: train on the noisy series, then let each metric score the surrogate. */
 final class TrialRun {
@@ -102,12 +105,14 @@ final class TrialRun {
   private TrialEvaluation evaluation(Surrogate learned, Training training, Stopwatch watch) {
     Surrogate model = experiment.scored(learned);
     return new TrialEvaluation(
-        model,
-        method.assimilation(),
-        experiment,
+        model.isDriven() ? new Replay(model) : model,
+        experiment.problem(),
         experiment.heldOut(model, method.learner(), training),
+        // The planner allows an assimilation only in a study of a system.
+        method.assimilation().map(block -> new Analysis((TwinExperiment) experiment, block, model)),
         draws.forMetrics(),
         findings,
+        new SharedResults().chargedTo(new Stopwatch()),
         sameTruth.chargedTo(watch));
   }
 

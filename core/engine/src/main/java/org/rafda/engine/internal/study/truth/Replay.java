@@ -3,7 +3,6 @@ package org.rafda.engine.internal.study.truth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -23,13 +22,8 @@ public final class Replay extends ModelWrapper {
   /** For each stretch, the rows that reach as far as a given one. */
   private final List<IntFunction<Series>> stretches = new CopyOnWriteArrayList<>();
 
-  private Replay(Surrogate model) {
+  public Replay(Surrogate model) {
     super(model);
-  }
-
-  /** Returns what stands for a model, if that is driven. */
-  public static Optional<Replay> of(Surrogate model) {
-    return model.isDriven() ? Optional.of(new Replay(model)) : Optional.empty();
   }
 
   /**

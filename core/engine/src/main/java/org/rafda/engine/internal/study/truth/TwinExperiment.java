@@ -77,7 +77,7 @@ public record TwinExperiment(Simulation simulation, Draws draws, SharedWork shar
         new ArrayList<>(isSystem ? simulation.variables() : problem().columns());
     reported.addAll(model.hidden());
     IntFunction<List<HeldOut>> upTo = steps -> stretches(ASSIMILATION, surrogate, 1, steps);
-    Optional<Replay> replay = Replay.of(surrogate);
+    Optional<Replay> replay = Optional.of(surrogate).filter(Surrogate::isDriven).map(Replay::new);
     HeldOut first =
         replay.map(it -> it.heldOut(upTo, assimilation.length())).orElse(upTo.apply(0)).get(0);
     StateSpaceModel cycled =
