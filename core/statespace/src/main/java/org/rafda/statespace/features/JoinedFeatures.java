@@ -10,23 +10,14 @@ import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 
-/** The features of several maps together. */
-public final class JoinedFeatures implements Features {
+/**
+ * The features of several maps together.
+ *
+ * @param places where each feature of each part stands among them all
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record JoinedFeatures(List<Features> parts, int[][] places) implements Features {
   public static final Format FORMAT = new Format("join", JoinedFeatures::read);
-
-  private final List<Features> parts;
-
-  /** Where each feature of each part stands among them all. */
-  private final int[][] places;
-
-  private final int size;
-
-  private JoinedFeatures(List<Features> parts, int[][] places) {
-    this.parts = List.copyOf(parts);
-    this.places = places;
-
-    size = parts.stream().mapToInt(Features::size).sum();
-  }
 
   public static JoinedFeatures endToEnd(List<Features> parts) {
     int[][] places = new int[parts.size()][];
@@ -44,18 +35,15 @@ public final class JoinedFeatures implements Features {
     if (parts.stream().mapToInt(Features::inputs).distinct().count() > 1) {
       throw in.corrupt("the joined features take different numbers of inputs");
     }
-    JoinedFeatures inOrder = endToEnd(parts);
+    JoinedFeatures joined = endToEnd(parts);
     int[] order =
-        Arrays.stream(in.vector("places", inOrder.size())).mapToInt(j -> (int) j).toArray();
+        Arrays.stream(in.vector("places", joined.size())).mapToInt(j -> (int) j).toArray();
     if (Arrays.stream(order).filter(j -> j >= 0 && j < order.length).distinct().count()
         < order.length) {
       throw in.corrupt("places must name each feature once");
     }
-    return new JoinedFeatures(
-        parts,
-        Arrays.stream(inOrder.places)
-            .map(part -> Arrays.stream(part).map(j -> order[j]).toArray())
-            .toArray(int[][]::new));
+    Arrays.stream(joined.places).forEach(part -> Arrays.setAll(part, j -> order[part[j]]));
+    return joined;
   }
 
   @Override
@@ -65,7 +53,7 @@ public final class JoinedFeatures implements Features {
 
   @Override
   public int size() {
-    return size;
+    return Arrays.stream(places).mapToInt(part -> part.length).sum();
   }
 
   @Override
@@ -86,11 +74,11 @@ public final class JoinedFeatures implements Features {
   public void addGradients(
       double[][] inputs, double[][] values, double[][] weights, double[][][] gradients) {
     for (int k = 0; k < parts.size(); k++) {
-      double[][] own = new double[weights.length][];
+      int[] part = places[k];
+      double[][] own = new double[weights.length][part.length];
       for (int output = 0; output < own.length; output++) {
-        own[output] = new double[places[k].length];
-        for (int j = 0; j < places[k].length; j++) {
-          own[output][j] = weights[output][places[k][j]];
+        for (int j = 0; j < part.length; j++) {
+          own[output][j] = weights[output][part[j]];
         }
       }
       parts.get(k).addGradients(inputs, rows(k, values), own, gradients);
@@ -112,12 +100,8 @@ public final class JoinedFeatures implements Features {
       int[] wanted =
           IntStream.range(0, features.length).filter(n -> own.contains(features[n])).toArray();
       if (wanted.length > 0) {
-        Optional<Features> part =
-            parts.get(k).select(Arrays.stream(wanted).map(n -> own.indexOf(features[n])).toArray());
-        if (part.isEmpty()) {
-          return Optional.empty();
-        }
-        selected.add(part.get());
+        int[] chosen = Arrays.stream(wanted).map(n -> own.indexOf(features[n])).toArray();
+        selected.add(FeatureSubset.of(parts.get(k), chosen));
         newPlaces.add(wanted);
       }
     }

@@ -60,14 +60,9 @@ public final class PolynomialFeatures implements Features {
         }
       }
     }
-    places = new int[lower.size()];
-    Arrays.fill(places, NONE);
-    for (int j = 0; j < monomials.length; j++) {
-      Integer index = known.get(IntBuffer.wrap(monomials[j]));
-      if (index != null) {
-        places[index] = j;
-      }
-    }
+    Map<IntBuffer, Integer> own = new HashMap<>();
+    IntStream.range(0, monomials.length).forEach(j -> own.put(IntBuffer.wrap(monomials[j]), j));
+    places = lower.stream().mapToInt(it -> own.getOrDefault(IntBuffer.wrap(it), NONE)).toArray();
   }
 
   /** Returns the given monomials, each as its factors in rising order. */
@@ -98,10 +93,8 @@ public final class PolynomialFeatures implements Features {
     double[] centres = new double[zeros.length];
     double[] scales = new double[zeros.length];
     for (int i = 0; i < zeros.length; i++) {
-      centres[i] =
-          Math.abs(inputs.mean(i) - zeros[i]) > FAR_FROM_ZERO * inputs.deviation(i)
-              ? inputs.mean(i)
-              : zeros[i];
+      boolean far = Math.abs(inputs.mean(i) - zeros[i]) > FAR_FROM_ZERO * inputs.deviation(i);
+      centres[i] = far ? inputs.mean(i) : zeros[i];
       scales[i] = inputs.deviation(i) > 0 ? inputs.deviation(i) : 1;
     }
     return upTo(degree, centres, scales);
@@ -189,20 +182,13 @@ public final class PolynomialFeatures implements Features {
   @Override
   public void differentiate(double[][] inputs, double[][] values, int input, double[][] slopes) {
     for (int j = 0; j < size(); j++) {
-      int[] factors = monomials[j];
-      int power = 0;
-      int position = NONE;
-      for (int k = 0; k < factors.length; k++) {
-        if (factors[k] == input) {
-          power++;
-          position = k;
-        }
-      }
-      if (power == 0) {
+      int position = Arrays.binarySearch(monomials[j], input);
+      if (position < 0) {
         Arrays.fill(slopes[j], 0);
       } else {
-        multiply(factors, position, inputs, slopes[j]);
-        Vectors.scale(power / scales[input], slopes[j]);
+        long power = Arrays.stream(monomials[j]).filter(factor -> factor == input).count();
+        multiply(monomials[j], position, inputs, slopes[j]);
+        Vectors.scale((double) power / scales[input], slopes[j]);
       }
     }
   }

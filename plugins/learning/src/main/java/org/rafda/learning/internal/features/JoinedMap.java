@@ -1,7 +1,6 @@
 package org.rafda.learning.internal.features;
 
 import jakarta.inject.Inject;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.rafda.api.InvalidInputException;
@@ -36,10 +35,6 @@ public final class JoinedMap implements FeatureMap {
 
   @Override
   public Features draw(InputSummary inputs, RandomGenerator random) {
-    List<Features> parts = new ArrayList<>();
-    for (FeatureMap map : maps) {
-      parts.add(map.draw(inputs, random));
-    }
-    return JoinedFeatures.endToEnd(parts);
+    return JoinedFeatures.endToEnd(maps.stream().map(map -> map.draw(inputs, random)).toList());
   }
 }

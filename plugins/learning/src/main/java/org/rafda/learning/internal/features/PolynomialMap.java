@@ -40,13 +40,8 @@ public final class PolynomialMap implements FeatureMap {
     double count = PolynomialFeatures.count(inputs, settings.degree());
     if (count > MOST) {
       throw new InvalidInputException(
-          "polynomials of degree "
-              + settings.degree()
-              + " in "
-              + inputs
-              + " inputs have more than "
-              + MOST
-              + " terms; lower the degree, or use random features");
+          "polynomials of degree %s in %s inputs have more than %s terms; lower the degree, or use random features"
+              .formatted(settings.degree(), inputs, MOST));
     }
     return (int) count;
   }

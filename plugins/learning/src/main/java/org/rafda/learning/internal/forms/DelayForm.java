@@ -40,10 +40,8 @@ public final class DelayForm implements ModelForm {
     if (problem.rows() <= settings.window()) {
       objections.add(
           "window",
-          "a window of "
-              + settings.window()
-              + " needs more rows than that, but there are "
-              + problem.rows());
+          "a window of %s needs more rows than that, but there are %s"
+              .formatted(settings.window(), problem.rows()));
     }
   }
 

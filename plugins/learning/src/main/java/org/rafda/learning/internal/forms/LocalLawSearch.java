@@ -69,7 +69,6 @@ final class LocalLawSearch {
   private final Features features;
   private final Dynamics step;
 
-  /** The states of the whole ring, and the noise under which they were found. */
   record Estimate(List<Segment> record, Noise noise) {}
 
   /** Where a pass ended, with the model error that it allowed and its −2 log likelihood. */
@@ -83,17 +82,18 @@ final class LocalLawSearch {
     Columns columns = Columns.of(training.trajectories());
     mean = StatUtils.mean(columns.means());
     deviation = StatUtils.mean(columns.scales());
-    List<Series> changes =
-        training.trajectories().stream()
-            .filter(series -> series.rows() > 1)
-            .map(series -> Rows.rewrite(series, (v, values) -> differences(values)))
-            .toList();
-    change = StatUtils.mean(Columns.of(changes).scales());
+    Rows.Change differences =
+        (v, x) -> IntStream.range(1, x.length).mapToDouble(n -> x[n] - x[n - 1]).toArray();
+    Stream<Series> moving = training.trajectories().stream().filter(series -> series.rows() > 1);
+    change =
+        StatUtils.mean(
+            Columns.of(moving.map(series -> Rows.rewrite(series, differences)).toList()).scales());
     features =
         PolynomialFeatures.upTo(2, filled(ring.inputs(), mean), filled(ring.inputs(), deviation));
     step = WiredDynamics.of(new FieldWiring(ring, 1), ReducedFeatureBasis.of(features), 1);
   }
 
+  /** Returns the states of the whole ring, and the noise under which they were found. */
   Estimate run() {
     List<Series> screened = Rows.between(training.trajectories(), 0, SCREENED_ROWS);
     RandomGenerator random = training.random().stream("unseen sites");
@@ -117,19 +117,13 @@ final class LocalLawSearch {
           "the sites between the columns are never seen, and no quadratic law that they could share with those was found",
           "observe more sites or more often, or type the equations with sites");
     }
-    training
-        .findings()
-        .note(
-            "%d sites of the ring are never seen. They were estimated, and are hidden variables of the model."
-                .formatted(ring.variables() - ring.seen()));
+
     Noise found = withError(best.error);
     step.setParameters(best.weights);
     Smoother smoother = new Smoother(step);
+    InnovationSums sums = new InnovationSums(found);
     return new Estimate(
-        best.record.stream()
-            .map(segment -> smoother.smooth(segment, found, new InnovationSums(found)))
-            .toList(),
-        found);
+        best.record.stream().map(it -> smoother.smooth(it, found, sums)).toList(), found);
   }
 
   private double[] firstLaw(RandomGenerator random) {
@@ -175,20 +169,12 @@ final class LocalLawSearch {
       }
       record.add(new Segment(series, states, filled(sites, deviation * deviation)));
     }
-    double deviance = sums.deviance(sums.misfit(), true);
-    return new Pass(
-        Arrays.copyOf(z, weights.length),
-        error,
-        Double.isNaN(deviance) ? Double.POSITIVE_INFINITY : deviance,
-        record);
+    double deviance = Double.isNaN(sums.deviance()) ? Double.POSITIVE_INFINITY : sums.deviance();
+    return new Pass(Arrays.copyOf(z, weights.length), error, deviance, record);
   }
 
   private Noise withError(double error) {
     return new Noise(noise, filled(ring.variables(), error * change * change));
-  }
-
-  private static double[] differences(double[] values) {
-    return IntStream.range(1, values.length).mapToDouble(n -> values[n] - values[n - 1]).toArray();
   }
 
   private static double[] filled(int size, double value) {

@@ -54,6 +54,9 @@ record UnseenSites(Learner learner) implements Learner {
     LocalLawSearch.Estimate found = new LocalLawSearch(ring, training).run();
     List<String> unseen =
         IntStream.range(seen, ring.variables()).mapToObj(i -> name(problem, ring, i)).toList();
+    String note =
+        "%s sites of the ring are never seen. They were estimated, and are hidden variables of the model.";
+    training.findings().note(note.formatted(unseen.size()));
     List<String> names = Stream.concat(problem.columns().stream(), unseen.stream()).toList();
     // A smoothed estimate is about as good as a measurement of its neighbour.
     double[] variances = new double[names.size()];
@@ -100,12 +103,11 @@ record UnseenSites(Learner learner) implements Learner {
   /** Between x1 and x3 lies x2. A file's grid has a column of that name already, an empty one. */
   private static String name(Problem problem, RingWiring ring, int entry) {
     Matcher first = NUMBERED.matcher(problem.columns().get(0));
-    return problem.grid().isEmpty() && first.matches()
-        ? first.group(1)
-            + (Math.floorMod(
-                    Integer.parseInt(first.group(2)) - 1 + ring.place(entry), ring.variables())
-                + 1)
-        : problem.columns().get(entry % ring.seen()) + "+" + entry / ring.seen();
+    if (problem.grid().isPresent() || !first.matches()) {
+      return problem.columns().get(entry % ring.seen()) + "+" + entry / ring.seen();
+    }
+    int place = Integer.parseInt(first.group(2)) - 1 + ring.place(entry);
+    return first.group(1) + (Math.floorMod(place, ring.variables()) + 1);
   }
 
   @Override

@@ -145,10 +145,12 @@ final class Annealing {
   }
 
   /**
-   * Far from the solution a predicted cost can be too low, so a fall in the actual one counts too.
+   * A lower q must promise more evidence. At the same q a fall in the actual cost counts too, since
+   * far from the solution a promise can be too good.
    */
   private boolean improves(Iterate trial) {
-    return trial.predictedCost() < best.predictedCost() || trial.actualCost() < best.actualCost();
+    return trial.predictedCost() < best.predictedCost()
+        || (decades == 0 && trial.actualCost() < best.actualCost());
   }
 
   private static boolean isSettled(Iterate iterate) {
@@ -166,8 +168,10 @@ final class Annealing {
         costs.size() > 1
             && cost > best.predictedCost() + tolerance
             && Math.abs(cost - costs.get(costs.size() - 2)) <= tolerance;
+    // Once q has stopped falling, a change is noise if the weights' draws differ by as much.
+    double noise = tolerance + (atLeastError && decades == 0 ? best.effectiveWeights() : 0);
     boolean same =
-        Math.abs(cost - best.predictedCost()) <= tolerance
+        Math.abs(cost - best.predictedCost()) <= noise
             && Math.abs(lostCertainty(trial)) <= SAME_FIT * tolerance;
     return fraction == 1 && isSettled(trial) && (same || cycles);
   }
