@@ -15,6 +15,12 @@ public final class StateTracker {
   /** The mean squared innovation, over its expectation, that shows a lost state. */
   private static final double LOST = 4;
 
+  /**
+   * A filter that is lost within so many rows of a start has met rows noisier than it was told of,
+   * which no start mends. It is then twice as slow to start again.
+   */
+  private static final int SOON = 4 * RECENT;
+
   /** Where the filter begins. */
   @FunctionalInterface
   public interface Guess {
@@ -67,6 +73,7 @@ public final class StateTracker {
     age++;
     misfit += (found.misfit() - found.values() * misfit) / (RECENT * rows.variables());
     if (!Double.isFinite(misfit) || (age > RECENT && misfit > LOST * tolerance)) {
+      tolerance *= age > RECENT && age < SOON ? 2 : 1;
       startAt(row);
     }
     return found;
