@@ -41,6 +41,20 @@ class AssimilateTest {
   }
 
   @Test
+  void rowsThatTheModelCannotFollowAreLeftNearTheirMeasurements() throws IOException {
+    StringBuilder rows = new StringBuilder("x,y,z\n");
+    double[] y = IntStream.range(0, 60).mapToDouble(n -> 100 + n + Math.sin(n + 1)).toArray();
+    for (int n = 0; n < y.length; n++) {
+      rows.append((100 + n + Math.sin(n)) + "," + y[n] + "," + (100 + n + Math.sin(n + 2)) + "\n");
+    }
+    Path far = Files.writeString(folder.resolve("far.csv"), rows);
+
+    Csv table = Csv.of("assimilate", FormatOneModels.file("differenced"), far);
+
+    assertThat(table.column("y")).containsExactly(y, within(4.0));
+  }
+
+  @Test
   void aModelWithoutOneStateSaysSo() {
     Outcome outcome =
         Outcome.of("assimilate", FormatOneModels.file("analogues"), FormatOneModels.DATA);

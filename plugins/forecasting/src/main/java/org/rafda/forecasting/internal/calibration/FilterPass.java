@@ -18,6 +18,7 @@ import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.numerics.Dense;
 import org.rafda.statespace.ExtendedKalmanFilter;
+import org.rafda.statespace.FilterStep;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
@@ -29,6 +30,8 @@ import org.rafda.statespace.series.Rows;
 
 /** The estimates along one trajectory. */
 final class FilterPass {
+  /** The mean squared innovation of one row, over its expectation, that no estimate may rest on. */
+  private static final double FAR_OFF = 100;
 
   /** The Gauss-Newton iterations of the smoother. It starts from the filter, so few are needed. */
   private static final int ITERATIONS = 3;
@@ -141,7 +144,11 @@ final class FilterPass {
     boolean waiting = true;
     for (int row = window - 1; row < means.length; row++) {
       if (!waiting) {
-        sums.add(tracker.advance());
+        FilterStep found = tracker.advance();
+        sums.add(found);
+        if (found.misfit() > FAR_OFF * series.variables()) {
+          tracker.startAt(row);
+        }
       } else if (Rows.hasValue(series, row)) {
         tracker.startAt(row);
       } else {
