@@ -83,16 +83,10 @@ public final class Estimate {
 
   @Override
   public String toString() {
-    return String.format(
-        Locale.ROOT,
-        "%s%s, %s%s: %.4g ± %.2g (n = %d, failed = %d)",
-        method(),
-        swept.isEmpty() ? "" : " " + swept,
-        metric(),
-        at().isEmpty() ? "" : " at " + at().getAsDouble(),
-        mean(),
-        statistics.margin(),
-        count(),
-        failed());
+    String point = swept.isEmpty() ? "" : " " + swept;
+    String place = at().isEmpty() ? "" : " at " + at().getAsDouble();
+    String value = String.format(Locale.ROOT, "%.4g ± %.2g", mean(), statistics.margin());
+    return "%s%s, %s%s: %s (n = %s, failed = %s)"
+        .formatted(method(), point, metric(), place, value, count(), failed());
   }
 }

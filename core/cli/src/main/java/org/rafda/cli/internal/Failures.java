@@ -14,14 +14,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever stopped a command into a message and an exit code. */
-final class Failures {
-  private final PrintWriter err;
-  private final boolean debug;
-
-  Failures(PrintWriter err, boolean debug) {
-    this.err = err;
-    this.debug = debug;
-  }
+record Failures(PrintWriter err, boolean debug) {
 
   int misuse(ParameterException e) {
     err.println("error: " + e.getMessage());

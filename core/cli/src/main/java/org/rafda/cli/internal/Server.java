@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 import org.rafda.cli.internal.commands.ReadRequest;
 import picocli.CommandLine;
 
@@ -89,15 +90,12 @@ final class Server {
   private void answer(byte kind, String[] arguments) {
     PrintWriter out = new PrintWriter(new Channel('o'), true, UTF_8);
     PrintWriter err = new PrintWriter(new Channel('e'), true, UTF_8);
+    Supplier<CommandLine> reading =
+        () -> new CommandLine(new ReadRequest()).setExpandAtFiles(false);
     int code =
         switch (kind) {
           case 'n' -> printOptions(arguments[0], out);
-          case 'r' ->
-              Main.run(
-                  () -> new CommandLine(new ReadRequest()).setExpandAtFiles(false),
-                  out,
-                  err,
-                  arguments);
+          case 'r' -> Main.run(reading, out, err, arguments);
           default -> Main.run(out, err, arguments);
         };
     try {

@@ -61,11 +61,11 @@ class FirstRunAcceptanceTest {
 
     Files.writeString(source, original + "broken");
     Exit failed = rafda.run("--version");
-    Files.writeString(source, original.replace("Show the version.", "Show the edition."));
+    Files.writeString(source, original.replace("Learns forecast", "Builds forecast"));
     try (Running one = rafda.start("--help");
         Running other = rafda.start("--help")) {
-      assertThat(one.finish().succeeded().out()).contains("Show the edition.");
-      assertThat(other.finish().succeeded().out()).contains("Show the edition.");
+      assertThat(one.finish().succeeded().out()).contains("Builds forecast");
+      assertThat(other.finish().succeeded().out()).contains("Builds forecast");
       assertThat(one.err() + other.err()).containsOnlyOnce(BUILDING);
     }
 

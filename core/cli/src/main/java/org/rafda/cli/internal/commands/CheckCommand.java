@@ -1,5 +1,6 @@
 package org.rafda.cli.internal.commands;
 
+import org.rafda.engine.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -8,16 +9,13 @@ import picocli.CommandLine.Mixin;
     name = "check",
     description =
         "Validate a study or the config of a fit, and print its resolved settings and the memory that it needs.")
-public final class CheckCommand implements Runnable {
-  @Mixin StudyArguments study = new StudyArguments();
+public final class CheckCommand extends Subcommand {
+  @Mixin StudyArguments arguments = new StudyArguments();
   @Mixin ThreadsOption threads = new ThreadsOption();
-  @Mixin CommonOptions common = new CommonOptions();
 
   @Override
   public void run() {
-    study
-        .study(common, new Console(common))
-        .withThreads(threads.count())
-        .check(common.out()::println);
+    Study given = arguments.applyTo(study(new Console(this)));
+    given.withThreads(threads.count()).check(out()::println);
   }
 }

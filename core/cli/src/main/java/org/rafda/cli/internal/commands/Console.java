@@ -1,6 +1,5 @@
 package org.rafda.cli.internal.commands;
 
-import org.jspecify.annotations.Nullable;
 import org.rafda.api.report.Findings;
 import org.rafda.api.report.Table;
 import org.rafda.engine.Progress;
@@ -10,61 +9,43 @@ import org.rafda.engine.Progress;
  * progress bar once there is progress to show.
  */
 class Console implements Findings, Progress, AutoCloseable {
-  final CommonOptions common;
+  final Subcommand command;
+  final ProgressLine bar;
   private final String work;
-  private @Nullable ProgressLine bar;
 
-  Console(CommonOptions common) {
-    this(common, "learning");
+  Console(Subcommand command) {
+    this(command, "learning");
   }
 
   /** Makes one whose bar names some other work. */
-  Console(CommonOptions common, String work) {
+  Console(Subcommand command, String work) {
+    this.command = command;
+    this.bar = new ProgressLine(command.err());
     this.work = work;
-    this.common = common;
   }
 
   @Override
   public void add(Table table) {
-    print(() -> common.out().println(TextTable.of(table)));
+    bar.interrupt(() -> command.out().println(TextTable.of(table)));
   }
 
   @Override
   public void note(String message) {
-    print(() -> common.err().println(message));
+    bar.interrupt(() -> command.err().println(message));
   }
 
   @Override
   public void warn(String message) {
-    print(() -> common.warn(message));
+    bar.interrupt(() -> command.warn(message));
   }
 
   @Override
   public void advanced(double fraction) {
-    show(0, fraction, work);
-  }
-
-  /** Moves the bar, which starts at a given fraction if it is new. */
-  synchronized void show(double start, double fraction, String detail) {
-    if (bar == null) {
-      bar = new ProgressLine(common.err(), start);
-    }
-    bar.show(fraction, detail);
+    bar.show(0, fraction, work);
   }
 
   @Override
-  public synchronized void close() {
-    if (bar != null) {
-      bar.close();
-      bar = null;
-    }
-  }
-
-  synchronized void print(Runnable printing) {
-    if (bar == null) {
-      printing.run();
-    } else {
-      bar.interrupt(printing);
-    }
+  public void close() {
+    bar.close();
   }
 }

@@ -1,40 +1,50 @@
 package org.rafda.cli.internal.commands;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
+import org.rafda.cli.internal.report.drawing.Painter;
+import org.rafda.cli.internal.report.drawing.PictureFormat;
+import org.rafda.cli.internal.report.figure.Figure;
 import org.rafda.engine.Model;
 import org.rafda.engine.OutputFiles;
 import org.rafda.engine.ResultTable;
+import picocli.CommandLine.Option;
 
-/** Where a command's table goes: to a file, or to standard output if there is none or it is -. */
+/** Where a command's table goes: to a file, or else to standard output. A plot may go with it. */
 final class Destination {
-  /** The help of an {@code --out} that names such a file. */
-  static final String HELP =
-      "Write to this file, as its name ends: .csv, .tsv, .npy, .npz or .nc, and then perhaps .gz."
-          + " A field keeps its grid's shape in the last three, and its coordinates and units in .nc.";
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description =
+          "Write to this file, as its name ends: .csv, .tsv, .npy, .npz or .nc, and then perhaps .gz. A field keeps its grid's shape in the last three, and its coordinates and units in .nc.")
+  @Nullable Path out;
 
-  private final Optional<Path> file;
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw the results, as .png, .svg or .pdf.")
+  @Nullable Path plot;
 
-  /**
-   * Refuses, before any work is done, a table or a plot that could not be written or would lose a
-   * file.
-   */
-  Destination(@Nullable Path out, @Nullable Path plot, Path model, List<Path> data) {
-    List<Path> inputs = Stream.concat(Stream.of(model), data.stream()).toList();
-    file = Optional.ofNullable(out).filter(path -> !path.toString().equals("-"));
-    if (file.isPresent()) {
-      OutputFiles.check(file.get(), inputs);
-      if (Model.isModelFile(file.get())) {
+  /** Refuses, before any work is done, a file that could not be written or would lose another. */
+  void check(Path source, List<Path> data) {
+    List<Path> inputs = Stream.concat(Stream.of(source), data.stream()).toList();
+    if (file().isPresent()) {
+      OutputFiles.check(file().get(), inputs);
+      if (Model.isModelFile(file().get())) {
         throw new InvalidInputException(
             out + " is a model file, and would be lost; name another file to write.");
       }
     }
     if (plot != null) {
       checkBeside("--plot", plot, out, inputs);
+      PictureFormat.of(plot);
     }
   }
 
@@ -47,7 +57,21 @@ final class Destination {
     }
   }
 
-  void write(ResultTable table, CommonOptions common) {
-    file.ifPresentOrElse(table::write, () -> table.print(common.out()));
+  void write(ResultTable table, PrintWriter standardOutput) {
+    file().ifPresentOrElse(table::write, () -> table.print(standardOutput));
+  }
+
+  /** Draws a figure if one was asked for, or warns that it cannot. */
+  void draw(Supplier<Figure> figure, Consumer<String> warnings) {
+    Path file = plot;
+    if (file != null) {
+      new Painter(warnings)
+          .paint(figure.get(), PictureFormat.of(file))
+          .ifPresent(bytes -> OutputFiles.write(file, bytes));
+    }
+  }
+
+  private Optional<Path> file() {
+    return Optional.ofNullable(out).filter(path -> !path.toString().equals("-"));
   }
 }

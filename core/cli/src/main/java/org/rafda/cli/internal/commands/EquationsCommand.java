@@ -6,17 +6,15 @@ import java.nio.file.Path;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.Model;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The {@code equations} command. */
 @Command(
     name = "equations",
     description = "Print a saved model's equations, in the data's units.",
     sortOptions = false,
     abbreviateSynopsis = true)
-public final class EquationsCommand implements Runnable {
+public final class EquationsCommand extends Subcommand {
   @Parameters(paramLabel = "MODEL", description = "The model file.")
   Path modelFile = Path.of("");
 
@@ -44,12 +42,10 @@ public final class EquationsCommand implements Runnable {
       description = "Print right sides that SymPy parses, to all their digits.")
   boolean sympy;
 
-  @Mixin CommonOptions common = new CommonOptions();
-
   @Override
   public void run() {
-    Model model = common.rafda(new Console(common)).load(modelFile);
-    PrintWriter out = common.out();
+    Model model = rafda(new Console(this)).load(modelFile);
+    PrintWriter out = out();
     boolean tabled = csv || intervals || probabilities;
     if (Booleans.countTrue(tabled, yaml, latex, sympy) > 1) {
       throw new InvalidInputException("choose one of --csv, --yaml, --latex and --sympy");

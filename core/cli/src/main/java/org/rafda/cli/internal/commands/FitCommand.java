@@ -17,9 +17,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The {@code fit} command. */
 @Command(name = "fit", description = "Learn a model from your own series.")
-public final class FitCommand implements Runnable {
+public final class FitCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "DATA",
@@ -52,27 +51,25 @@ public final class FitCommand implements Runnable {
 
   @Mixin DataOptions data = new DataOptions();
   @Mixin ThreadsOption threads = new ThreadsOption();
-  @Mixin CommonOptions common = new CommonOptions();
 
   @Override
   public void run() {
     List<Path> inputs = Stream.concat(files.stream(), Stream.ofNullable(config)).toList();
     Path target = learning.target(inputs);
     Optional<Path> page = page(target, inputs);
-    Console console = new Console(common);
+    Console console = new Console(this);
     CollectedFindings findings = new CollectedFindings(console);
-    Rafda rafda =
-        configured(common.rafda(console).withFindings(findings).withThreads(threads.count()));
+    Rafda rafda = configured(rafda(console).withFindings(findings).withThreads(threads.count()));
     Data read = rafda.open(files, learning.options(data));
     Model model;
     try (console) {
       model = rafda.fit(read);
     }
     model.save(target);
-    common.out().println("Model: " + target);
+    out().println("Model: " + target);
     if (page.isPresent()) {
-      FitReport.write(page.get(), model, read, findings, common::warn);
-      common.out().println("Report: " + page.get());
+      FitReport.write(page.get(), model, read, findings, this::warn);
+      out().println("Report: " + page.get());
     }
   }
 

@@ -1,36 +1,23 @@
 package org.rafda.cli.internal.commands;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.cli.internal.report.ForecastPlot;
-import org.rafda.cli.internal.report.PlotFile;
 import org.rafda.engine.Data;
+import org.rafda.engine.Forecast;
 import org.rafda.engine.Forecasts;
 import org.rafda.engine.Model;
 import org.rafda.engine.Rafda;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The {@code forecast} command. */
 @Command(name = "forecast", description = "Forecast with a saved model, as CSV on standard output.")
-public final class ForecastCommand implements Runnable {
+public final class ForecastCommand extends Subcommand {
 
-  @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
-  Path modelFile = Path.of("");
-
-  @Parameters(
-      index = "1..*",
-      arity = "1..*",
-      paramLabel = "DATA",
-      description = "The rows to start from, in one file or several; - for standard input.")
-  List<Path> files = new ArrayList<>();
+  @Mixin ModelArguments given = new ModelArguments();
 
   @Option(
       names = "--steps",
@@ -70,47 +57,33 @@ public final class ForecastCommand implements Runnable {
   @Option(names = "--times", description = "Add the trial and the time at the end of each line.")
   boolean times;
 
-  @Option(names = "--out", paramLabel = "FILE", description = Destination.HELP)
-  @Nullable Path out;
-
-  @Option(
-      names = "--plot",
-      paramLabel = "FILE",
-      description = "Draw the forecast, as .png, .svg or .pdf.")
-  @Nullable Path plotFile;
-
   @Option(
       names = "--raw-start",
       description = "Start from the last rows exactly as measured, and never assimilate them.")
   boolean rawStart;
 
+  @Mixin Destination destination = new Destination();
   @Mixin SetOption set = new SetOption();
-
   @Mixin DataOptions data = new DataOptions();
   @Mixin ThreadsOption threads = new ThreadsOption();
-  @Mixin CommonOptions common = new CommonOptions();
 
   @Override
   public void run() {
-    Destination destination = new Destination(out, plotFile, modelFile, files);
-    Optional<PlotFile> file = Optional.ofNullable(plotFile).map(PlotFile::new);
-    Console console = new Console(common, "forecasting");
-    Rafda rafda = common.rafda(console).withThreads(threads.count());
+    destination.check(given.model, given.files);
+    Console console = new Console(this, "forecasting");
+    Rafda rafda = rafda(console).withThreads(threads.count());
     // Lines that go to a terminal show how far it has come, and a bar would be drawn over them.
-    boolean onScreen = out == null && ProgressLine.isTerminal();
-    Model model =
-        set.applyTo(
-            (onScreen ? rafda.withProgress(fraction -> {}) : rafda).load(modelFile),
-            Model::withAssignment);
-    Data rows = model.open(files, data.options());
-    ForecastPlot plot = new ForecastPlot();
-    try (console) {
-      destination.write(
-          asked(model.forecasts(rows, steps), rows)
-              .table(times, file.isPresent() ? plot::add : forecast -> {}),
-          common);
+    if (destination.out == null && ProgressLine.isTerminal()) {
+      rafda = rafda.withProgress(fraction -> {});
     }
-    file.ifPresent(picture -> picture.write(plot.figure(rows), common::warn));
+    Model model = set.applyTo(rafda.load(given.model), Model::withAssignment);
+    Data rows = model.open(given.files, data.options());
+    ForecastPlot plot = new ForecastPlot();
+    Consumer<Forecast> observer = destination.plot == null ? forecast -> {} : plot::add;
+    try (console) {
+      destination.write(asked(model.forecasts(rows, steps), rows).table(times, observer), out());
+    }
+    destination.draw(() -> plot.figure(rows), this::warn);
   }
 
   private Forecasts asked(Forecasts plain, Data rows) {

@@ -11,11 +11,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The {@code inspect} command. */
 @Command(
     name = "inspect",
     description = "Describe a data file, with every decision taken in reading it, or a model file.")
-public final class InspectCommand implements Runnable {
+public final class InspectCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
@@ -28,11 +27,10 @@ public final class InspectCommand implements Runnable {
   boolean csv;
 
   @Mixin DataOptions data = new DataOptions();
-  @Mixin CommonOptions common = new CommonOptions();
 
   @Override
   public void run() {
-    Console console = new Console(common);
+    Console console = new Console(this);
     Path file = files.get(0);
     if (files.size() == 1 && Model.isModelFile(file)) {
       if (csv || !data.options().isEmpty()) {
@@ -41,12 +39,12 @@ public final class InspectCommand implements Runnable {
       }
       Model.describe(file).forEach(console::add);
       // Only now, so that a missing plugin can be looked up above.
-      var unused = common.rafda(console).load(file);
+      var unused = rafda(console).load(file);
       return;
     }
-    Data read = common.rafda(console).open(files, data.options());
+    Data read = rafda(console).open(files, data.options());
     if (csv) {
-      read.table().print(common.out());
+      read.table().print(out());
     } else {
       read.describe().forEach(console::add);
     }

@@ -6,15 +6,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rafda.engine.Study;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The {@code merge} command. */
 @Command(
     name = "merge",
     description = "Join the shards of a study, or open a finished one, and write its results.")
-public final class MergeCommand implements Runnable {
+public final class MergeCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "DIR",
@@ -27,12 +25,10 @@ public final class MergeCommand implements Runnable {
       description = "The folder for the results; by default the one that holds the shards.")
   @Nullable Path out;
 
-  @Mixin CommonOptions common = new CommonOptions();
-
   @Override
   public void run() {
-    StudyConsole console = new StudyConsole(common);
-    Study study = common.study(console);
+    StudyConsole console = new StudyConsole(this);
+    Study study = study(console);
     console.publish(out == null ? study.merge(folders) : study.merge(folders, out));
   }
 }

@@ -5,22 +5,18 @@ import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.Catalogue;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The {@code plugins} command. */
 @Command(name = "plugins", description = "List the components, or one component's settings.")
-public final class PluginsCommand implements Runnable {
+public final class PluginsCommand extends Subcommand {
   @Parameters(
-      index = "0",
       arity = "0..1",
       paramLabel = "KIND",
       description = "A kind of component, such as filter.")
   @Nullable String kind;
 
   @Parameters(
-      index = "1",
       arity = "0..1",
       paramLabel = "NAME",
       description = "A component of that kind, such as etkf.")
@@ -32,15 +28,13 @@ public final class PluginsCommand implements Runnable {
   @Option(names = "--markdown", description = "Print every component and setting as a page.")
   boolean markdown;
 
-  @Mixin CommonOptions common = new CommonOptions();
-
   @Override
   public void run() {
     if ((schema && markdown) || ((schema || markdown) && kind != null)) {
       throw new InvalidInputException("give only one of KIND, --schema and --markdown");
     }
-    Catalogue catalogue = common.rafda(new Console(common)).catalogue();
-    PrintWriter out = common.out();
+    Catalogue catalogue = rafda(new Console(this)).catalogue();
+    PrintWriter out = out();
     if (schema || markdown) {
       out.print(schema ? catalogue.schema() : catalogue.markdown());
     } else if (kind == null) {

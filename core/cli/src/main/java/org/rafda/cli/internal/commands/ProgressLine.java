@@ -9,43 +9,46 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressState;
+import org.jspecify.annotations.Nullable;
 
 /** A progress bar. In a terminal it redraws itself; in a log it adds a line now and then. */
-final class ProgressLine implements AutoCloseable {
+final class ProgressLine {
   private static final int STEPS = 100_000;
   private static final int CELLS = 24;
   private static final int WIDTH = 79;
   private static final int TERMINAL_MILLIS = 200;
   private static final int LOG_MILLIS = 30_000;
 
-  private final boolean terminal = Boolean.getBoolean("rafda.terminal") || isTerminal();
   private final PrintWriter err;
-  private final ProgressBar bar;
+  private volatile @Nullable ProgressBar bar;
+  private boolean terminal;
   private String shown = "";
-  private boolean closed;
 
-  /** Shows a bar that starts at some fraction. */
-  ProgressLine(PrintWriter err, double done) {
+  /** Shows nothing until there is progress. */
+  ProgressLine(PrintWriter err) {
     this.err = err;
-    this.bar =
-        new ProgressBarBuilder()
-            .setInitialMax(STEPS)
-            .startsFrom(Math.round(STEPS * done), Duration.ZERO)
-            .setRenderer((state, width) -> render(state))
-            .setUpdateIntervalMillis(terminal ? TERMINAL_MILLIS : LOG_MILLIS)
-            .continuousUpdate()
-            .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
-            .build();
   }
 
-  /** Moves the bar to a fraction, and shows a few words after it. */
-  void show(double done, String detail) {
+  /** Moves the bar to a fraction, with a few words after it. A new one begins at {@code start}. */
+  synchronized void show(double start, double done, String detail) {
+    if (bar == null) {
+      terminal = Boolean.getBoolean("rafda.terminal") || isTerminal();
+      bar =
+          new ProgressBarBuilder()
+              .setInitialMax(STEPS)
+              .startsFrom(Math.round(STEPS * start), Duration.ZERO)
+              .setRenderer((state, width) -> render(state))
+              .setUpdateIntervalMillis(terminal ? TERMINAL_MILLIS : LOG_MILLIS)
+              .continuousUpdate()
+              .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
+              .build();
+    }
     bar.stepTo(Math.round(STEPS * done)).setExtraMessage(detail);
   }
 
   /** Lets something else be printed on a clean line. The bar comes back below it. */
   synchronized void interrupt(Runnable printing) {
-    if (terminal && !closed) {
+    if (terminal && bar != null) {
       err.print("\r" + " ".repeat(WIDTH) + "\r");
       err.flush();
     }
@@ -81,7 +84,7 @@ final class ProgressLine implements AutoCloseable {
   }
 
   private synchronized void draw(String line) {
-    if (!closed && (terminal || isNews(line))) {
+    if (bar != null && (terminal || isNews(line))) {
       shown = line;
       err.print(terminal ? "\r" + Strings.padEnd(line, WIDTH, ' ') : line + System.lineSeparator());
       err.flush();
@@ -93,14 +96,14 @@ final class ProgressLine implements AutoCloseable {
     return !line.equals(shown) && !(line.endsWith(clock(0)) && !line.contains("100%"));
   }
 
-  @Override
-  public void close() {
-    bar.close();
+  /** Holds no lock while the bar closes, since that waits for another thread to draw it. */
+  void close() {
+    Optional.ofNullable(bar).ifPresent(ProgressBar::close);
     synchronized (this) {
-      if (terminal && !closed) {
+      if (terminal && bar != null) {
         err.println();
       }
-      closed = true;
+      bar = null;
     }
   }
 }

@@ -12,15 +12,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The {@code run} command. */
 @Command(
     name = "run",
     description = {
       "Run a study, print the comparison table and write the result files.",
       "Each trial is stored as it finishes, so the same command resumes a stopped study."
     })
-public final class RunCommand implements Runnable {
-  @Mixin StudyArguments study = new StudyArguments();
+public final class RunCommand extends Subcommand {
+  @Mixin StudyArguments arguments = new StudyArguments();
 
   @Option(
       names = "--out",
@@ -43,12 +42,11 @@ public final class RunCommand implements Runnable {
   @Nullable Path analyses;
 
   @Mixin ThreadsOption threads = new ThreadsOption();
-  @Mixin CommonOptions common = new CommonOptions();
 
   @Override
   public void run() {
-    try (StudyConsole console = new StudyConsole(common)) {
-      Study given = study.study(common, console).withThreads(threads.count());
+    try (StudyConsole console = new StudyConsole(this)) {
+      Study given = arguments.applyTo(study(console)).withThreads(threads.count());
       Path home = out == null ? Path.of("results", given.name()) : out;
       if (analyses != null && shard != null) {
         throw new InvalidInputException(
@@ -58,8 +56,10 @@ public final class RunCommand implements Runnable {
         Comparison results = given.run(home);
         console.publish(results);
         if (analyses != null) {
-          new Destination(analyses, null, study.file, List.of())
-              .write(given.analyses(results), common);
+          Destination table = new Destination();
+          table.out = analyses;
+          table.check(arguments.file, List.of());
+          table.write(given.analyses(results), out());
         }
         return;
       }

@@ -7,10 +7,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The {@code simulate} command. */
 @Command(name = "simulate", description = "Write a study's noisy training series.")
-public final class SimulateCommand implements Runnable {
-  @Mixin StudyArguments study = new StudyArguments();
+public final class SimulateCommand extends Subcommand {
+  @Mixin StudyArguments arguments = new StudyArguments();
 
   @Option(
       names = "--out",
@@ -29,11 +28,9 @@ public final class SimulateCommand implements Runnable {
   @Option(names = "--realisation", paramLabel = "N", description = "The realisation; by default 1.")
   int realisation = 1;
 
-  @Mixin CommonOptions common = new CommonOptions();
-
   @Override
   public void run() {
-    OutputFiles.check(out, List.of(study.file));
-    study.study(common, new Console(common)).simulate(method, realisation, out);
+    OutputFiles.check(out, List.of(arguments.file));
+    arguments.applyTo(study(new Console(this))).simulate(method, realisation, out);
   }
 }

@@ -12,8 +12,8 @@ final class StudyArguments {
 
   @Mixin SetOption set = new SetOption();
 
-  /** Returns the study, which has not yet been checked. */
-  Study study(CommonOptions common, Console console) {
-    return set.applyTo(common.study(console).withFile(file), Study::withAssignment);
+  /** Returns the study of the file, which has not yet been checked. */
+  Study applyTo(Study empty) {
+    return set.applyTo(empty.withFile(file), Study::withAssignment);
   }
 }

@@ -13,8 +13,8 @@ final class StudyConsole extends Console {
   private int finished;
   private int total;
 
-  StudyConsole(CommonOptions common) {
-    super(common);
+  StudyConsole(Subcommand command) {
+    super(command);
   }
 
   @Override
@@ -30,7 +30,7 @@ final class StudyConsole extends Console {
   @Override
   public synchronized void advanced(double fraction) {
     if (running) {
-      show(fraction, fraction, finished + "/" + total + " trials");
+      bar.show(fraction, fraction, finished + "/" + total + " trials");
       if (finished == total) {
         close();
       }
@@ -39,18 +39,18 @@ final class StudyConsole extends Console {
 
   @Override
   public void failed(String trial, Throwable cause) {
-    if (common.debug) {
-      print(
+    if (command.debug) {
+      bar.interrupt(
           () -> {
-            common.err().println(trial + ":");
-            cause.printStackTrace(common.err());
+            command.err().println(trial + ":");
+            cause.printStackTrace(command.err());
           });
     }
   }
 
   @Override
   public synchronized void add(Table table) {
-    common.out().append(tabled ? "\n" : "").append(TextTable.of(table)).flush();
+    command.out().append(tabled ? "\n" : "").append(TextTable.of(table)).flush();
     tabled = true;
   }
 

@@ -1,8 +1,7 @@
 package org.rafda.cli.internal.report;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.rafda.api.Series;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.api.report.Curve;
@@ -42,12 +41,11 @@ public final class AssimilationPlot {
   private static Line line(SeriesChart chart, StateEstimates estimates, int column) {
     double[] means = estimates.means().slice(chart.from(), chart.to()).column(column);
     double[] deviations = estimates.deviations().slice(chart.from(), chart.to()).column(column);
-    IntFunction<double[]> edge =
-        k ->
-            IntStream.range(0, means.length)
-                .mapToDouble(n -> means[n] + k * deviations[n])
-                .toArray();
-    Curve curve = Line.through(chart.places(), means).withBand(edge.apply(-2), edge.apply(2));
+    double[] low = new double[means.length];
+    double[] high = new double[means.length];
+    Arrays.setAll(low, n -> means[n] - 2 * deviations[n]);
+    Arrays.setAll(high, n -> means[n] + 2 * deviations[n]);
+    Curve curve = Line.through(chart.places(), means).withBand(low, high);
     return Line.of("estimate, within two standard deviations", curve, Line.Mark.LINE, 0);
   }
 }

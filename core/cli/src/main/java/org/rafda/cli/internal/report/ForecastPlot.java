@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
 import org.rafda.api.report.Curve;
@@ -29,48 +30,33 @@ public final class ForecastPlot {
   private static final int MOST_PATHS = 8;
   private static final int FEWEST_ROWS = 60;
 
-  private final List<Shown> shown = new ArrayList<>();
+  private final List<Forecast> shown = new ArrayList<>();
   private int offered;
 
-  /** The trajectory that the picture shows: the first that has a forecast. */
-  private int trajectory = -1;
-
-  /** The forecast after {@code origin} rows of that trajectory. All are as long. */
-  record Shown(int origin, Series best, Optional<Model.Band> band, List<Series> paths) {
-    /** Returns where a step lies on the data's axis. Step 0 is the last row that was seen. */
-    double place(Series data, double step) {
-      double stride = best.interval() / (data.isEven() ? data.interval() : 1);
-      return SeriesChart.place(data, origin - 1) + step * stride;
-    }
-
-    double[] places(Series data) {
-      return IntStream.rangeClosed(1, best.rows()).mapToDouble(n -> place(data, n)).toArray();
-    }
-  }
-
-  /** Offers a forecast, later than those offered before. */
+  /** Offers a forecast, later than those before and as long. Only one trajectory's are shown. */
   public void add(Forecast forecast) {
-    trajectory = trajectory < 0 ? forecast.trajectory() : trajectory;
-    if (trajectory == forecast.trajectory()) {
-      List<Series> paths = forecast.paths().stream().limit(MOST_PATHS).toList();
-      add(new Shown(forecast.rowsSeen(), forecast.best(), forecast.band(), paths));
+    Forecast first = shown.isEmpty() ? forecast : shown.get(0);
+    if (forecast.trajectory() != first.trajectory()) {
+      return;
     }
-  }
-
-  ForecastPlot add(Shown forecast) {
-    int steps = forecast.best.rows();
+    int steps = forecast.best().rows();
     long room = Math.max(FEWEST_ROWS, (long) MOST_LENGTHS * steps);
     if (offered++ == 0
-        || (forecast.origin >= shown.get(shown.size() - 1).origin + steps
-            && forecast.origin + steps - shown.get(0).origin <= room)) {
-      shown.add(forecast);
+        || (forecast.rowsSeen() >= shown.get(shown.size() - 1).rowsSeen() + steps
+            && forecast.rowsSeen() + steps - first.rowsSeen() <= room)) {
+      shown.add(withFewPaths(forecast));
     }
-    return this;
+  }
+
+  private static Forecast withFewPaths(Forecast all) {
+    List<Series> few = all.paths().stream().limit(MOST_PATHS).toList();
+    return new Forecast(
+        all.origin(), all.trajectory(), all.rowsSeen(), all.best(), all.band(), few);
   }
 
   /** Returns a figure of the forecasts over the rows that were read. */
   public Figure figure(Data data) {
-    return figure(data.trajectories().get(trajectory), data.layout());
+    return figure(data.trajectories().get(shown.get(0).trajectory()), data.layout());
   }
 
   Figure figure(Series data, Optional<FieldLayout> layout) {
@@ -82,12 +68,13 @@ public final class ForecastPlot {
    * with the rows before it.
    */
   private Figure fields(FieldChart field, Series data) {
-    Shown first = shown.get(0);
-    int past = field.drawsMaps() ? 0 : Math.min(first.origin, (first.best.rows() + 1) / 2);
-    int from = first.origin - past;
+    Forecast first = shown.get(0);
+    int origin = first.rowsSeen();
+    int past = field.drawsMaps() ? 0 : Math.min(origin, (first.best().rows() + 1) / 2);
+    int from = origin - past;
     double[] places =
-        Doubles.concat(new SeriesChart(data, from, first.origin).places(), first.places(data));
-    double stride = first.place(data, 1) - first.place(data, 0);
+        Doubles.concat(new SeriesChart(data, from, origin).places(), places(first, data));
+    double stride = place(first, data, 1) - place(first, data, 0);
     double near = Math.min(stride, data.isEven() ? 1 : data.interval()) / 4;
     int[] rows = new int[places.length];
     for (int n = 0, row = from; n < rows.length; n++) {
@@ -97,41 +84,48 @@ public final class ForecastPlot {
     Values measured = (n, v) -> rows[n] < 0 ? Double.NaN : data.value(rows[n], v);
     Function<Series, Values> ahead =
         steps -> (n, v) -> n < past ? Double.NaN : steps.value(n - past, v);
-    Values best = ahead.apply(first.best);
+    Values best = ahead.apply(first.best());
     List<Layer> layers = new ArrayList<>();
     layers.add(
         new Layer("forecast", Colours.DATA, (n, v) -> (n < past ? measured : best).at(n, v)));
-    if (Arrays.stream(rows).anyMatch(row -> row >= first.origin)) {
+    if (Arrays.stream(rows).anyMatch(row -> row >= origin)) {
       layers.add(new Layer("data", Colours.DATA, measured));
       layers.add(new Layer("error", Colours.ERROR, best.minus(measured)));
     }
-    if (first.band.isPresent()) {
-      Values width =
-          ahead.apply(first.band.get().high()).minus(ahead.apply(first.band.get().low()));
+    if (first.band().isPresent()) {
+      Model.Band band = first.band().get();
+      Values width = ahead.apply(band.high()).minus(ahead.apply(band.low()));
       layers.add(new Layer("band width", Colours.SPREAD, width));
     }
-    String title =
-        Figure.title(
-            "Forecast after row " + first.origin, offered == 1 ? "" : "the first of " + offered);
-    OptionalDouble start = OptionalDouble.of(first.place(data, 0.5));
+    String which = offered == 1 ? "" : "the first of " + offered;
+    String title = Figure.title("Forecast after row " + origin, which);
+    OptionalDouble start = OptionalDouble.of(place(first, data, 0.5));
     return field.figure(title, places, n -> "step " + (n + 1), start, layers);
   }
 
   /** The first row, from a given one on, that does not lie before a place; or the end. */
   private static int firstRowFrom(double place, Series data, int from) {
-    IntStream later = IntStream.range(from, data.rows());
-    return later
-        .filter(row -> SeriesChart.place(data, row) >= place)
-        .findFirst()
-        .orElse(data.rows());
+    IntPredicate reached = row -> SeriesChart.place(data, row) >= place;
+    return IntStream.range(from, data.rows()).filter(reached).findFirst().orElse(data.rows());
+  }
+
+  /** Returns where a step lies on the data's axis. Step 0 is the last row that was seen. */
+  private static double place(Forecast forecast, Series data, double step) {
+    double stride = forecast.best().interval() / (data.isEven() ? data.interval() : 1);
+    return SeriesChart.place(data, forecast.rowsSeen() - 1) + step * stride;
+  }
+
+  private static double[] places(Forecast forecast, Series data) {
+    IntStream steps = IntStream.rangeClosed(1, forecast.best().rows());
+    return steps.mapToDouble(step -> place(forecast, data, step)).toArray();
   }
 
   private LineChart chart(Series data) {
-    int origin = shown.get(0).origin;
-    Shown last = shown.get(shown.size() - 1);
-    int steps = last.best.rows();
+    int origin = shown.get(0).rowsSeen();
+    Forecast last = shown.get(shown.size() - 1);
+    int steps = last.best().rows();
     int from = Math.max(0, origin - Math.max(FEWEST_ROWS, steps));
-    int to = firstRowFrom(last.place(data, steps + 0.5), data, last.origin);
+    int to = firstRowFrom(place(last, data, steps + 0.5), data, last.rowsSeen());
     String count = (shown.size() < offered ? shown.size() + " of " : "") + offered;
     String title =
         offered == 1 ? "Forecast after row " + origin : "Forecasts from " + count + " origins";
@@ -142,14 +136,15 @@ public final class ForecastPlot {
   /** Two colours alternate, so that it is plain where one forecast ends and the next begins. */
   private List<Line> lines(Series data, int v) {
     List<Line> lines = new ArrayList<>();
-    for (Shown forecast : shown) {
-      double[] places = forecast.places(data);
-      for (Series path : forecast.paths) {
+    for (Forecast forecast : shown) {
+      double[] places = places(forecast, data);
+      for (Series path : forecast.paths()) {
         lines.add(Line.of("paths", Line.through(places, path.column(v)), Line.Mark.LINE, 2));
       }
-      Curve best = Line.through(places, forecast.best.column(v));
-      Curve curve =
-          forecast.band.map(b -> best.withBand(b.low().column(v), b.high().column(v))).orElse(best);
+      Curve best = Line.through(places, forecast.best().column(v));
+      Function<Model.Band, Curve> banded =
+          band -> best.withBand(band.low().column(v), band.high().column(v));
+      Curve curve = forecast.band().map(banded).orElse(best);
       String name = curve.hasBand() ? "forecast, in its 5 to 95% band" : "forecast";
       Line.Mark mark = places.length == 1 ? Line.Mark.ERROR_BARS : Line.Mark.LINE;
       lines.add(Line.of(name, curve, mark, shown.indexOf(forecast) % 2));

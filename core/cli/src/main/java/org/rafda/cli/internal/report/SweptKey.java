@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.rafda.cli.internal.report.figure.Scale;
 
 /** One entry of a sweep, as an axis: paths that move together, and the values that they take. */
@@ -25,16 +26,13 @@ final class SweptKey {
     this.paths = paths;
     List<String> names = new ArrayList<>(points.stream().map(this::name).distinct().toList());
     boolean numeric = names.stream().allMatch(name -> name.matches(NUMBER));
-    names.sort(Comparator.comparingDouble(name -> numeric ? Double.parseDouble(name) : 0));
+    ToDoubleFunction<String> value = name -> numeric ? Double.parseDouble(name) : 0;
+    names.sort(Comparator.comparingDouble(value));
     // The first path stands alone if the others always have its value.
     boolean differ = names.stream().anyMatch(name -> name.contains(", "));
     String label = differ ? String.join(", ", paths) : paths.get(0);
     cells = Scale.named(label, names);
-    double[] positive =
-        names.stream()
-            .mapToDouble(name -> numeric ? Double.parseDouble(name) : 0)
-            .filter(x -> x > 0)
-            .toArray();
+    double[] positive = names.stream().mapToDouble(value).filter(x -> x > 0).toArray();
     boolean geometric = isGeometric(positive);
     boolean placed = numeric && (!geometric || positive.length == names.size());
     scale = placed ? Scale.numeric(label, geometric) : cells;

@@ -16,6 +16,7 @@ import org.rafda.cli.internal.report.figure.HeatMap;
 import org.rafda.cli.internal.report.figure.HeatMaps;
 import org.rafda.engine.Data;
 import org.rafda.engine.FieldLayout;
+import org.rafda.engine.Forecast;
 
 class FieldChartTest {
   /** Ten rows whose values are 100 times the row, from 1, plus the column. */
@@ -31,10 +32,9 @@ class FieldChartTest {
 
   private static HeatMaps forecastOfZeros(Series data, FieldLayout layout) {
     Series zeros = Series.of(new double[4][data.variables()]);
-    return (HeatMaps)
-        new ForecastPlot()
-            .add(new ForecastPlot.Shown(8, zeros, Optional.empty(), List.of()))
-            .figure(data, Optional.of(layout));
+    ForecastPlot plot = new ForecastPlot();
+    plot.add(new Forecast(8, 0, 8, zeros, Optional.empty(), List.of()));
+    return (HeatMaps) plot.figure(data, Optional.of(layout));
   }
 
   @Test

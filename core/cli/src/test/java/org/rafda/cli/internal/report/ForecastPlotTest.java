@@ -11,7 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.report.Curve;
+import org.rafda.cli.internal.report.drawing.PictureFormat;
 import org.rafda.cli.internal.report.figure.LineChart;
+import org.rafda.engine.Forecast;
 import org.rafda.engine.Model;
 
 class ForecastPlotTest {
@@ -21,16 +23,10 @@ class ForecastPlotTest {
 
   @Test
   void stepOneLiesOnTheRowAfterTheOrigin() {
-    LineChart chart =
-        (LineChart)
-            new ForecastPlot()
-                .add(
-                    new ForecastPlot.Shown(
-                        499,
-                        column(5, 6),
-                        Optional.of(new Model.Band(column(4, 3), column(7, 8))),
-                        List.of()))
-                .figure(DATA, Optional.empty());
+    ForecastPlot plot = new ForecastPlot();
+    Model.Band band = new Model.Band(column(4, 3), column(7, 8));
+    plot.add(new Forecast(499, 0, 499, column(5, 6), Optional.of(band), List.of()));
+    LineChart chart = (LineChart) plot.figure(DATA, Optional.empty());
 
     Curve data = chart.lines().get(0).curve();
     Curve forecast = chart.lines().get(1).curve();
@@ -44,7 +40,8 @@ class ForecastPlotTest {
   void ofManyForecastsItShowsAFewThatDoNotOverlapAndSaysSo() {
     ForecastPlot plot = new ForecastPlot();
     for (int origin = 100; origin < 500; origin += 10) {
-      plot.add(new ForecastPlot.Shown(origin, column(new double[25]), Optional.empty(), List.of()));
+      plot.add(
+          new Forecast(origin, 0, origin, column(new double[25]), Optional.empty(), List.of()));
     }
 
     LineChart chart = (LineChart) plot.figure(DATA, Optional.empty());
@@ -55,7 +52,7 @@ class ForecastPlotTest {
 
   @Test
   void anUnknownFormatIsRefusedAtOnce() {
-    assertThatThrownBy(() -> new PlotFile(Path.of("plot.jpg")))
+    assertThatThrownBy(() -> PictureFormat.of(Path.of("plot.jpg")))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll("plot.jpg", ".png, .svg or .pdf");
   }

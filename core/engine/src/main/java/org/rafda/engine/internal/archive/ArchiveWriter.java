@@ -17,20 +17,15 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Stored;
 import org.rafda.engine.OutputFiles;
 
-/** Writes a stored object to a file. Equal objects give equal bytes. */
-public final class ArchiveWriter implements ArrayWriter {
+/**
+ * Writes a stored object to a file. Equal objects give equal bytes.
+ *
+ * @param prefix what the object's keys start with; empty at the top
+ */
+public record ArchiveWriter(
+    String prefix, Map<String, String> manifest, Map<String, OutputFiles.Contents> arrays)
+    implements ArrayWriter {
   private static final LocalDateTime ENTRY_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
-
-  private final String prefix;
-  private final Map<String, String> manifest;
-  private final Map<String, OutputFiles.Contents> arrays;
-
-  private ArchiveWriter(
-      String prefix, Map<String, String> manifest, Map<String, OutputFiles.Contents> arrays) {
-    this.prefix = prefix;
-    this.manifest = manifest;
-    this.arrays = arrays;
-  }
 
   /** Writes {@code root}, atomically. Names that start with {@code rafda.} are the engine's. */
   public static void write(Path file, Stored root) {
@@ -53,9 +48,8 @@ public final class ArchiveWriter implements ArrayWriter {
 
   @Override
   public void vector(String name, double[] values) {
-    arrays.put(
-        key(name),
-        out -> NpyHeader.write(DataArray.of(name, new int[] {values.length}, i -> values[i]), out));
+    DataArray vector = DataArray.of(name, new int[] {values.length}, i -> values[i]);
+    arrays.put(key(name), out -> NpyHeader.write(vector, out));
   }
 
   @Override
@@ -64,9 +58,8 @@ public final class ArchiveWriter implements ArrayWriter {
     if (Arrays.stream(values).anyMatch(row -> row.length != columns)) {
       throw new IllegalArgumentException("the rows of a matrix must be of one length");
     }
-    DataArray matrix =
-        DataArray.of(
-            name, new int[] {values.length, columns}, i -> values[i / columns][i % columns]);
+    int[] shape = {values.length, columns};
+    DataArray matrix = DataArray.of(name, shape, i -> values[i / columns][i % columns]);
     arrays.put(key(name), out -> NpyHeader.write(matrix, out));
   }
 

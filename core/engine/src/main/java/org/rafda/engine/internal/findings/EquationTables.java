@@ -54,11 +54,9 @@ public final class EquationTables {
         rows.add(List.of(term.term(), value, sd));
       }
     }
-    return Optional.of(
-            doubted
-                ? new Table(
-                    "Terms", List.of("equation", "term", "value", "sd", "probability"), rows)
-                : new Table("Unknowns", List.of("name", "value", "sd"), rows))
-        .filter(table -> !rows.isEmpty());
+    List<String> terms = List.of("equation", "term", "value", "sd", "probability");
+    List<String> header = doubted ? terms : List.of("name", "value", "sd");
+    Table table = new Table(doubted ? "Terms" : "Unknowns", header, rows);
+    return rows.isEmpty() ? Optional.empty() : Optional.of(table);
   }
 }

@@ -1,4 +1,4 @@
-/** Keeps what learners and metrics hand to the report. */
+/** Shows a model's equations: as tables, and spelt for other programs. */
 @NullMarked
 package org.rafda.engine.internal.findings;
 

@@ -105,8 +105,7 @@ public record Assimilations(FittedModel model, Mapping given, Environment enviro
       mistakes.throwIfAny();
     }
     Problem noisy = told.noise().map(plain::withNoise).orElse(plain);
-    return model
-        .encoding()
-        .encode(told.errors().isEmpty() ? noisy : noisy.withErrors(told.errors()));
+    Problem whole = told.errors().isEmpty() ? noisy : noisy.withErrors(told.errors());
+    return model.encoding().encode(whole);
   }
 }

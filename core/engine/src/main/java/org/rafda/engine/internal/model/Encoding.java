@@ -172,14 +172,8 @@ public record Encoding(
     int size = columns.size();
     double[] kept = new double[size];
     Arrays.setAll(kept, v -> floors[v] == SEEN && all.get(v).lowest() < 0 ? 0 : floors[v]);
-    return new Encoding(
-        all.subList(0, size),
-        kept,
-        all.subList(size, all.size()),
-        constant,
-        mask,
-        angles,
-        outliers);
+    List<Variable> given = all.subList(size, all.size());
+    return new Encoding(all.subList(0, size), kept, given, constant, mask, angles, outliers);
   }
 
   /** Returns a problem as the surrogate sees it. */

@@ -6,10 +6,10 @@ import java.util.Optional;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.report.Findings;
 import org.rafda.engine.Progress;
-import org.rafda.engine.internal.findings.LoggedWarnings;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Node;
+import org.rafda.numerics.Vectors;
 
 /**
  * What work is done with, and who hears of it.
@@ -32,17 +32,14 @@ public record Environment(
         Registry.load(List.of(pluginFolders)), threads, Optional.empty(), fraction -> {});
   }
 
-  /** Returns a copy with so many threads. */
   public Environment withThreads(int count) {
     return new Environment(registry, count, receiver, progress);
   }
 
-  /** Returns a copy that tells its findings to another. */
   public Environment with(Findings findings) {
     return new Environment(registry, threads, Optional.of(findings), progress);
   }
 
-  /** Returns a copy that tells its progress to another. */
   public Environment with(Progress listener) {
     return new Environment(registry, threads, receiver, listener);
   }
@@ -60,5 +57,19 @@ public record Environment(
   /** Returns some settings with a file's laid over them. */
   public Mapping merge(Mapping settings, Mapping file) {
     return settings.entries().isEmpty() ? file : registry.overlay().merge(settings, file);
+  }
+
+  /** Findings for a program that asked for none: warnings still reach the platform's logger. */
+  private static final class LoggedWarnings implements Findings {
+    static {
+      // Once in a program, since the kernel decides both speed and last bits.
+      System.getLogger("org.rafda")
+          .log(System.Logger.Level.INFO, "kernel: " + Vectors.describeKernel());
+    }
+
+    @Override
+    public void warn(String message) {
+      System.getLogger("org.rafda").log(System.Logger.Level.WARNING, message);
+    }
   }
 }

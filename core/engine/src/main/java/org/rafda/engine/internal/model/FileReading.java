@@ -113,9 +113,8 @@ public record FileReading(
           .forEach(attribute -> out.text(key + "." + attribute, array.attribute(attribute)));
       out.vector(key + ".shape", Arrays.stream(array.shape()).asDoubleStream().toArray());
       if (kind.equals("coordinate")) {
-        out.vector(
-            key + ".values",
-            IntStream.range(0, (int) array.size()).mapToDouble(array::value).toArray());
+        IntStream places = IntStream.range(0, (int) array.size());
+        out.vector(key + ".values", places.mapToDouble(array::value).toArray());
       }
     }
   }

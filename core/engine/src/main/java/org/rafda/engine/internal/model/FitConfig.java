@@ -19,6 +19,7 @@ import org.rafda.engine.internal.injection.Assembly;
 import org.rafda.engine.internal.memory.MemoryNeed;
 import org.rafda.engine.internal.plugins.LoadedPlugin;
 import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.settings.Key;
 import org.rafda.engine.internal.settings.Observations;
 import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.yaml.Mapping;
@@ -35,17 +36,7 @@ import org.rafda.engine.internal.yaml.YamlWriter;
 public final class FitConfig {
   private static final List<ReadOption> READING =
       List.of(ReadOption.GRID, ReadOption.WRAP, ReadOption.PERIODIC, ReadOption.POSITIVE);
-  private static final List<String> OWN_KEYS =
-      List.of(
-          "seed",
-          "standardise",
-          "horizon",
-          "grid",
-          "wrap",
-          "periodic",
-          "positive",
-          "outliers",
-          Observations.KEY);
+  private static final List<String> OWN_KEYS = Key.names(Key.allOf(FitSettings.class));
   private static final List<String> KEYS =
       Stream.concat(
               OWN_KEYS.stream(),

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.Problem;
+import org.rafda.api.RandomSource;
 import org.rafda.api.Series;
 import org.rafda.api.model.Forecaster;
 import org.rafda.api.model.Learner;
@@ -55,7 +56,8 @@ public final class Fitting {
       Training training = training(rows, problem, 1, LEARNING).withWorkers(team);
       CollectedFindings learned = CollectedFindings.warningsOf(findings);
       Training shown = config.takesRowsAsMeasured() ? asMeasured(training, given) : training;
-      Surrogate surrogate = finite(config.learner().learn(shown.withFindings(learned)), training);
+      Surrogate surrogate = config.learner().learn(shown.withFindings(learned));
+      requireFinite(surrogate, training);
       Forecaster forecaster = calibrate(surrogate, training);
       Provenance recipe =
           new Provenance(
@@ -117,7 +119,8 @@ public final class Fitting {
     Measurements own = new LaterRows(model, findings).own(given);
     findings.note("Learning " + own.describe() + ", after " + recipe.rows() + " earlier rows.");
     Measurements data = Outliers.without(model.encoding().outliers().in(own), own, findings);
-    boolean again = config.learner().relearns();
+    Learner learner = config.learner();
+    boolean again = learner.relearns();
     boolean repeated = data.opening() == recipe.opening();
     // Rows that begin as the first fit's did, and are no fewer than all so far, take their place.
     boolean replacing = again && repeated && data.rows() >= recipe.rows();
@@ -136,17 +139,12 @@ public final class Fitting {
     try (ThreadTeam team = ThreadTeam.of(environment.threads())) {
       Training training =
           training(rows, problem, recipe.updates() + 2L, again ? LEARNING : 1).withWorkers(team);
-      Learner learner = config.learner();
       Surrogate surrogate =
-          finite(
-              again ? learner.learn(training) : learner.update(model.surrogate(), training),
-              training);
-      return new FittedModel(
-          surrogate,
-          again ? calibrate(surrogate, training) : model.forecaster(),
-          rows.encoding(),
-          recipe.updated(all.rows() + (again ? 0 : recipe.rows()), kept(all)),
-          model.reading());
+          again ? learner.learn(training) : learner.update(model.surrogate(), training);
+      requireFinite(surrogate, training);
+      Forecaster forecaster = again ? calibrate(surrogate, training) : model.forecaster();
+      Provenance updated = recipe.updated(all.rows() + (again ? 0 : recipe.rows()), kept(all));
+      return new FittedModel(surrogate, forecaster, rows.encoding(), updated, model.reading());
     }
   }
 
@@ -157,12 +155,10 @@ public final class Fitting {
    */
   private Training training(Encoding.Prepared rows, Problem problem, long round, double share) {
     Encoding encoding = rows.encoding();
-    List<Series> encoded =
-        rows.data()
-            .map(each -> encoding.encode(each).withInterval(problem.interval()))
-            .trajectories();
-    return Training.of(
-            encoding.encode(problem), encoded, RandomStreams.of(config.settings().seed(), round))
+    Measurements encoded =
+        rows.data().map(each -> encoding.encode(each).withInterval(problem.interval()));
+    RandomSource random = RandomStreams.of(config.settings().seed(), round);
+    return Training.of(encoding.encode(problem), encoded.trajectories(), random)
         .withFindings(findings)
         .withProgress(done -> environment.progress().advanced(share * done));
   }
@@ -182,7 +178,7 @@ public final class Fitting {
   }
 
   /** Whichever plugin learned it, a surrogate that cannot take one step is never kept. */
-  private static Surrogate finite(Surrogate surrogate, Training training) {
+  private static void requireFinite(Surrogate surrogate, Training training) {
     Measurements whole = Measurements.of(training.trajectories()).map(Series::withoutInputs);
     double[] typical = new double[whole.names().size()];
     Arrays.setAll(typical, v -> whole.values(v).findFirst().orElse(0));
@@ -199,6 +195,5 @@ public final class Fitting {
           "the learned model gives values that are not finite",
           "set standardise: true, or regularise it more");
     }
-    return surrogate;
   }
 }

@@ -61,10 +61,8 @@ public record Provenance(
   }
 
   void write(ArrayWriter out) {
-    out.text(
-        "rafda.library-version",
-        Objects.requireNonNullElse(
-            Provenance.class.getPackage().getImplementationVersion(), "unknown"));
+    String release = Provenance.class.getPackage().getImplementationVersion();
+    out.text("rafda.library-version", Objects.requireNonNullElse(release, "unknown"));
     out.text(ArchiveReader.PLUGINS_KEY, plugins);
     out.text("rafda.settings", settings);
     out.text("rafda.seed", Long.toString(seed));

@@ -85,9 +85,8 @@ public record RowLabels(Measurements data) {
     }
     Start start = starts().get(trajectory);
     int place = start.file.positions().indexOf(new Position(start.trajectory, start.row + row));
-    return "data row "
-        + (place + 1)
-        + (data.files().size() > 1 ? " of " + start.file.source() : "");
+    String file = data.files().size() > 1 ? " of " + start.file.source() : "";
+    return "data row " + (place + 1) + file;
   }
 
   private List<Start> starts() {

@@ -97,9 +97,8 @@ public record AssimilationTable(
     for (DataFile.Position place : data.labels().positions()) {
       int k = place.trajectory();
       number++;
-      for (int row = timed ? Math.min(written[k], place.row()) : place.row();
-          row <= place.row();
-          row++) {
+      int first = timed ? Math.min(written[k], place.row()) : place.row();
+      for (int row = first; row <= place.row(); row++) {
         entries.add(new Entry(number, place.row() - row, k, row));
       }
       written[k] = place.row() + 1;

@@ -10,7 +10,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.report.Table;
 import org.rafda.engine.internal.archive.Archive;
 import org.rafda.engine.internal.data.DataFile;
@@ -87,7 +87,8 @@ public final class Descriptions {
   }
 
   private static List<String> row(Column column, ColumnRole role) {
-    DoubleSummaryStatistics summary = finite(column).summaryStatistics();
+    double[] finite = Arrays.stream(column.values()).filter(Double::isFinite).toArray();
+    DoubleSummaryStatistics summary = Arrays.stream(finite).summaryStatistics();
     boolean numbers = column.kind() == Column.Kind.NUMBER && summary.getCount() > 0;
     boolean constant = role == ColumnRole.STATE && summary.getMin() == summary.getMax();
     List<String> row =
@@ -97,22 +98,13 @@ public final class Descriptions {
                 column.name(),
                 role.name().toLowerCase(Locale.ROOT) + (constant ? " (constant)" : ""),
                 Integer.toString(column.missing())));
-    double variance =
-        finite(column).map(x -> Math.pow(x - summary.getAverage(), 2)).sum() / summary.getCount();
-
-    for (double statistic :
-        new double[] {
-          summary.getMin(), summary.getMax(), summary.getAverage(), Math.sqrt(variance)
-        }) {
+    double sd = Math.sqrt(StatUtils.populationVariance(finite));
+    for (double statistic : List.of(summary.getMin(), summary.getMax(), summary.getAverage(), sd)) {
       row.add(
           numbers && Double.isFinite(statistic)
               ? Words.number(new BigDecimal(statistic).round(new MathContext(6)).doubleValue())
               : "");
     }
     return row;
-  }
-
-  private static DoubleStream finite(Column column) {
-    return Arrays.stream(column.values()).filter(Double::isFinite);
   }
 }

@@ -43,32 +43,29 @@ public record ForecastTable(
 
   @Override
   public void write(Lines lines) {
-    forecasts.accept(
-        forecast -> {
-          for (int m = 0; m < trajectories(forecast).size(); m++) {
-            for (int n = 0; n < request.steps(); n++) {
-              write(forecast, m, n, lines);
-            }
-          }
-        });
+    forecasts.accept(forecast -> write(forecast, lines));
   }
 
-  private void write(Forecast forecast, int member, int n, Lines lines) {
-    lines.add(forecast.origin());
-    if (hasPaths()) {
-      lines.add(member + 1);
+  private void write(Forecast forecast, Lines lines) {
+    for (int member = 0; member < trajectories(forecast).size(); member++) {
+      for (int n = 0; n < request.steps(); n++) {
+        lines.add(forecast.origin());
+        if (hasPaths()) {
+          lines.add(member + 1);
+        }
+        lines.add(n + 1);
+        lines.add(trajectories(forecast).get(member).row(n));
+        for (int v = 0; hasBand() && v < forecast.best().variables(); v++) {
+          lines.add(band(forecast).low().value(n, v));
+          lines.add(band(forecast).high().value(n, v));
+        }
+        if (timed) {
+          lines.add(trial(forecast));
+          lines.add(time(forecast, n));
+        }
+        lines.end();
+      }
     }
-    lines.add(n + 1);
-    lines.add(trajectories(forecast).get(member).row(n));
-    for (int v = 0; hasBand() && v < forecast.best().variables(); v++) {
-      lines.add(band(forecast).low().value(n, v));
-      lines.add(band(forecast).high().value(n, v));
-    }
-    if (timed) {
-      lines.add(trial(forecast));
-      lines.add(time(forecast, n));
-    }
-    lines.end();
   }
 
   /** Several origins add a first axis, and then the times are no axis. */

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.rafda.api.Grid;
 import org.rafda.api.Series;
 import org.rafda.api.data.DataArray;
@@ -93,11 +92,8 @@ final class ResultArrays {
     if (grid.isEmpty()) {
       for (int v = 0; v < columns.size(); v++) {
         int column = v;
-        addVariable(
-            columns.get(v),
-            suffix,
-            axes,
-            row -> results.get(row / length).value(row % length, column));
+        IntToDoubleFunction values = row -> results.get(row / length).value(row % length, column);
+        addVariable(columns.get(v), suffix, axes, values);
       }
       return;
     }
@@ -148,11 +144,8 @@ final class ResultArrays {
 
   private void addVariable(
       String name, String suffix, List<String> axes, IntToDoubleFunction values) {
-    DataArray array =
-        origin(name)
-            .withValues(name + suffix, shape(axes), values)
-            .withAxes(axes)
-            .withAttribute("axis", "");
+    DataArray filled = origin(name).withValues(name + suffix, shape(axes), values);
+    DataArray array = filled.withAxes(axes).withAttribute("axis", "");
     arrays.add(
         suffix.isEmpty()
             ? array.withRole(Role.DATA)
@@ -161,16 +154,15 @@ final class ResultArrays {
 
   /** The array that a column or a field was read from, as "flow" for "flow3". */
   private DataArray origin(String name) {
-    return Stream.of(name, GridLayout.stem(name))
-        .flatMap(
-            wanted ->
-                metadata.variables().stream()
-                    .filter(array -> ("/" + array.name()).endsWith("/" + wanted)))
-        .findFirst()
-        .orElse(
-            metadata.variables().size() == 1 && grid.isPresent()
-                ? metadata.variables().get(0)
-                : Column.BLANK);
+    List<DataArray> variables = metadata.variables();
+    for (String wanted : List.of(name, GridLayout.stem(name))) {
+      for (DataArray array : variables) {
+        if (("/" + array.name()).endsWith("/" + wanted)) {
+          return array;
+        }
+      }
+    }
+    return variables.size() == 1 && grid.isPresent() ? variables.get(0) : Column.BLANK;
   }
 
   private int[] shape(List<String> axes) {

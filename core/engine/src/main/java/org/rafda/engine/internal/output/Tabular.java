@@ -45,17 +45,13 @@ public interface Tabular {
 
   /** Returns the table of the lines that {@code body} gives. */
   static Tabular of(List<String> header, Consumer<Lines> body) {
-    return new Tabular() {
-      @Override
-      public List<String> header() {
-        return header;
-      }
-
+    record Plain(List<String> header, Consumer<Lines> body) implements Tabular {
       @Override
       public void write(Lines lines) {
         body.accept(lines);
       }
-    };
+    }
+    return new Plain(header, body);
   }
 
   /** Returns the names of the columns. */

@@ -20,11 +20,8 @@ public final class Words {
 
   /** Text from the file, made short and printable for a message. */
   public static String quote(String text) {
-    StringBuilder quoted = new StringBuilder("'");
-    for (int i = 0; i < Math.min(text.length(), QUOTED_LENGTH); i++) {
-      quoted.append(Character.isISOControl(text.charAt(i)) ? ' ' : text.charAt(i));
-    }
-    return quoted.append(text.length() > QUOTED_LENGTH ? "...'" : "'").toString();
+    String start = text.substring(0, Math.min(text.length(), QUOTED_LENGTH));
+    return "'" + start.replaceAll("\\p{Cc}", " ") + (text.length() > QUOTED_LENGTH ? "...'" : "'");
   }
 
   /** A number for a message, with no needless digits. */

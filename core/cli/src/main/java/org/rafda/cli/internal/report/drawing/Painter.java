@@ -1,5 +1,6 @@
 package org.rafda.cli.internal.report.drawing;
 
+import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -18,7 +19,15 @@ public final class Painter {
 
   /** Returns the bytes of a picture file, if the figure can be drawn. */
   public Optional<byte[]> paint(Figure figure, PictureFormat format) {
-    if (!canDraw()) {
+    if (unable) {
+      return Optional.empty();
+    }
+    try {
+      Theme.LABEL.createGlyphVector(new FontRenderContext(null, true, true), "0").getOutline();
+    } catch (RuntimeException | LinkageError | InternalError cannotSetText) {
+      unable = true;
+      warnings.accept(
+          "No figures were drawn, because this Java has no fonts or no graphics libraries. On Linux, install fontconfig, a font such as DejaVu, and a Java with the java.desktop module.");
       return Optional.empty();
     }
     try {
@@ -27,20 +36,5 @@ public final class Painter {
       warnings.accept("The figure '" + figure.title() + "' could not be drawn: " + e);
       return Optional.empty();
     }
-  }
-
-  private boolean canDraw() {
-    if (!unable) {
-      try {
-        Theme.checkFonts();
-      } catch (RuntimeException | LinkageError | InternalError e) {
-        unable = true;
-        warnings.accept(
-            "No figures were drawn, because this Java has no fonts or no graphics libraries. On"
-                + " Linux, install fontconfig, a font such as DejaVu, and a Java with the"
-                + " java.desktop module.");
-      }
-    }
-    return !unable;
   }
 }

@@ -1,7 +1,9 @@
 package org.rafda.cli.internal.report.drawing;
 
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
+import java.awt.Dimension;
 import java.awt.Graphics2D;
+import java.awt.Image;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
@@ -9,10 +11,20 @@ import java.awt.image.RenderedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Base64;
 import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
+import org.apache.batik.svggen.DefaultImageHandler;
+import org.apache.batik.svggen.SVGGeneratorContext;
+import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -22,6 +34,7 @@ import org.rafda.cli.internal.report.figure.Figure;
 import org.rafda.cli.internal.report.figure.HeatMap;
 import org.rafda.cli.internal.report.figure.HeatMaps;
 import org.rafda.cli.internal.report.figure.LineChart;
+import org.w3c.dom.Element;
 
 /** A drawing on a sheet of a fixed size, in points. */
 record Picture(Consumer<Graphics2D> drawing, int width, int height) {
@@ -30,6 +43,7 @@ record Picture(Consumer<Graphics2D> drawing, int width, int height) {
   private static final int HEIGHT = 306;
   private static final int PANEL_HEIGHT = 72;
   private static final int PIXELS_PER_POINT = 3;
+  private static final int SVG_DECIMALS = 4;
 
   static Picture of(Figure figure) {
     if (figure instanceof LineChart lines) {
@@ -54,7 +68,7 @@ record Picture(Consumer<Graphics2D> drawing, int width, int height) {
   byte[] encode(PictureFormat format) throws IOException {
     return switch (format) {
       case PNG -> png(pixels());
-      case SVG -> SvgSheet.encode(this);
+      case SVG -> svg();
       case PDF -> pdf();
     };
   }
@@ -72,7 +86,7 @@ record Picture(Consumer<Graphics2D> drawing, int width, int height) {
   }
 
   /** Encodes in memory, where ImageIO would by default need a temporary folder. */
-  static byte[] png(RenderedImage image) {
+  private static byte[] png(RenderedImage image) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
       ImageIO.write(image, "png", stream);
@@ -96,6 +110,38 @@ record Picture(Consumer<Graphics2D> drawing, int width, int height) {
       ByteArrayOutputStream out = new ByteArrayOutputStream();
       document.save(out);
       return out.toByteArray();
+    }
+  }
+
+  /** The words stay editable, and the images are inside the file. */
+  private byte[] svg() throws IOException {
+    try {
+      var documents = DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder();
+      SVGGeneratorContext context = SVGGeneratorContext.createDefault(documents.newDocument());
+      context.setComment(null);
+      context.setPrecision(SVG_DECIMALS);
+      context.setImageHandler(new InlineImages());
+      SVGGraphics2D graphics = new SVGGraphics2D(context, false);
+      graphics.setSVGCanvasSize(new Dimension(width, height));
+      drawing.accept(graphics);
+      Element root = graphics.getRoot();
+      root.setAttributeNS(null, "viewBox", "0 0 " + width + " " + height);
+      // Batik's own writer names a DTD, which XML parsers then try to download.
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      var writer = TransformerFactory.newDefaultInstance().newTransformer();
+      writer.transform(new DOMSource(root), new StreamResult(out));
+      return out.toByteArray();
+    } catch (ParserConfigurationException | TransformerException e) {
+      throw new IOException(e);
+    }
+  }
+
+  /** Batik's own encoder would bring in most of its renderer. */
+  private static final class InlineImages extends DefaultImageHandler {
+    @Override
+    protected void handleHREF(Image image, Element element, SVGGeneratorContext context) {
+      String png = Base64.getEncoder().encodeToString(png((RenderedImage) image));
+      element.setAttributeNS(XLINK_NAMESPACE_URI, "xlink:href", "data:image/png;base64," + png);
     }
   }
 }

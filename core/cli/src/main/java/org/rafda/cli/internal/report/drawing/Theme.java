@@ -6,7 +6,6 @@ import java.awt.Font;
 import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.Stroke;
-import java.awt.font.FontRenderContext;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
@@ -45,11 +44,6 @@ final class Theme {
   }
 
   private Theme() {}
-
-  /** Throws whatever this Java throws when it cannot set text. */
-  static void checkFonts() {
-    LABEL.createGlyphVector(new FontRenderContext(null, true, true), "0").getOutline();
-  }
 
   static JFreeChart chart(String title, Plot plot) {
     JFreeChart chart = new JFreeChart(shortened(title, TITLE_LENGTH), TITLE, plot, false);

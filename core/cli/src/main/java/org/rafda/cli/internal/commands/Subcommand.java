@@ -5,32 +5,31 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.rafda.engine.Rafda;
 import org.rafda.engine.Study;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The options of every command, and the streams that it writes to. */
-final class CommonOptions {
-  @Spec(Spec.Target.MIXEE)
-  CommandSpec command = CommandSpec.create();
+/** What every command has: a few options, which end its help, and the streams that it writes to. */
+abstract class Subcommand implements Runnable {
+  @Spec CommandSpec command = CommandSpec.create();
 
   @Option(
       names = "--plugins",
       paramLabel = "DIR",
+      order = 1,
       description = "A folder of plugin jars, beside those in RAFDA_PLUGINS. May be repeated.")
   List<Path> plugins = new ArrayList<>();
 
-  @Option(names = "--debug", description = "Show the stack trace of an error.")
+  @Option(names = "--debug", order = 2, description = "Show the stack trace of an error.")
   boolean debug;
 
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
+      order = 3,
       description = "Show this help.")
   boolean help;
 
@@ -46,17 +45,18 @@ final class CommonOptions {
 
   /** Returns those given, those in the environment, and that of the installation. */
   private Path[] pluginFolders() {
-    Stream<Path> named =
-        Arrays.stream(System.getenv().getOrDefault("RAFDA_PLUGINS", "").split(File.pathSeparator))
-            .filter(folder -> !folder.isBlank())
-            .map(Path::of);
-    Stream<Path> installed =
-        Stream.ofNullable(System.getProperty("rafda.home"))
-            .map(home -> Path.of(home, "plugins"))
-            .filter(Files::isDirectory);
-    return Stream.of(plugins.stream(), named, installed)
-        .flatMap(folders -> folders)
-        .toArray(Path[]::new);
+    List<Path> folders = new ArrayList<>(plugins);
+    String named = System.getenv().getOrDefault("RAFDA_PLUGINS", "");
+    for (String folder : named.split(File.pathSeparator, -1)) {
+      if (!folder.isBlank()) {
+        folders.add(Path.of(folder));
+      }
+    }
+    String home = System.getProperty("rafda.home");
+    if (home != null && Files.isDirectory(Path.of(home, "plugins"))) {
+      folders.add(Path.of(home, "plugins"));
+    }
+    return folders.toArray(Path[]::new);
   }
 
   /** Returns the stream for results. {@code println} flushes it and {@code print} does not. */
