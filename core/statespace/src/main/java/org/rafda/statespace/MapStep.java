@@ -111,7 +111,7 @@ final class MapStep implements EulerStep {
 
   @Override
   public void stateJacobians(double[][][] jacobians) {
-    if (!SkippingWiring.isOf(wiring)) {
+    if (SkippingWiring.within(wiring).isEmpty()) {
       EulerStep.super.stateJacobians(jacobians);
       return;
     }

@@ -26,7 +26,6 @@ import org.rafda.statespace.features.FeatureBatch;
 import org.rafda.statespace.features.TanhFeatures;
 import org.rafda.statespace.wiring.SiteReadOut;
 import org.rafda.statespace.wiring.WindowWiring;
-import org.rafda.statespace.wiring.WiredPropagator;
 
 /**
  * A step of RAFDA, its pass over the weights, and the least that touching those weights can cost.
@@ -64,12 +63,8 @@ public abstract class Step extends Timing {
     Wiring wiring = new WindowWiring(variables, 1, false);
     TanhFeatures map = new TanhFeatures(uniform(size, variables, 0.1), uniform(1, size, 1)[0]);
     Forcing forcing = Forcing.of(width);
-    forecast =
-        WiredPropagator.of(
-            wiring,
-            new SiteReadOut(
-                wiring, new FeatureBatch(map, width, team), ensemble::addReadOut, forcing),
-            forcing);
+    FeatureBatch batch = new FeatureBatch(map, width, team);
+    forecast = new SiteReadOut(wiring, batch, ensemble::addReadOut, forcing).propagator();
     analysis = stochasticFilter().analysis(ensemble, random);
   }
 

@@ -158,7 +158,7 @@ class StepTest {
     step.linearise(new double[][] {{1}, {2}, {3}}, Forcing.of(1));
     step.stateJacobian(0, jacobian);
 
-    assertThat(jacobian[0]).containsExactly(model.weights(0), within(1e-10));
+    assertThat(jacobian[0]).containsExactly(model.weights()[0], within(1e-10));
   }
 
   private static void assertStateDerivatives(

@@ -7,17 +7,10 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 
 /** Some features of a map that can only be evaluated whole. */
-public final class FeatureSubset implements Features {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record FeatureSubset(Features whole, int[] kept) implements Features {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("feature-subset", FeatureSubset::read);
-
-  private final Features whole;
-  private final int[] kept;
-
-  private FeatureSubset(Features whole, int[] kept) {
-    this.whole = whole;
-    this.kept = kept;
-  }
 
   /** Returns the given features of a map, by the map's own selection if it has one. */
   public static Features of(Features whole, int[] kept) {

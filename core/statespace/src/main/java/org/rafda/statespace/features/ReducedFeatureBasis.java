@@ -21,8 +21,22 @@ import org.rafda.statespace.Matrices;
  * A learner that solves for its weights then takes {@linkplain #decorrelated uncorrelated
  * combinations} C of those few. Otherwise what a long record has taught is a tiny difference
  * between huge covariances, and is lost to rounding.
+ *
+ * @param drawn all the features drawn
+ * @param features φ_r, the features that are evaluated
+ * @param t T, or null if no feature was dropped
+ * @param c C, or null if ψ is φ_r
+ * @param monomials the number of monomials, or other terms, with which ψ begins
+ * @param blocks where each block of functions after those begins; a block shares one prior
  */
-public final class ReducedFeatureBasis {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record ReducedFeatureBasis(
+    Features drawn,
+    Features features,
+    double @Nullable [][] t,
+    double @Nullable [][] c,
+    int monomials,
+    int... blocks) {
   /** The help of the setting that asks for the first step. */
   public static final String COMPRESS = "Drop the features that follow from the others on the data";
 
@@ -33,30 +47,6 @@ public final class ReducedFeatureBasis {
 
   private static final int POINTS_PER_FEATURE = 4;
   private static final int[] SAMPLE_SIZES = {512, 1536};
-
-  private final Features drawn;
-  private final Features features;
-  private final double @Nullable [][] t;
-  private final double @Nullable [][] c;
-  private final int monomials;
-
-  /** Where each block of functions after the monomials begins. A block shares one prior. */
-  private final int[] blocks;
-
-  private ReducedFeatureBasis(
-      Features drawn,
-      Features features,
-      double @Nullable [][] t,
-      double @Nullable [][] c,
-      int monomials,
-      int... blocks) {
-    this.blocks = blocks;
-    this.drawn = drawn;
-    this.features = features;
-    this.t = t;
-    this.c = c;
-    this.monomials = monomials;
-  }
 
   /** Returns some features as they are. */
   public static ReducedFeatureBasis of(Features features) {
@@ -136,11 +126,6 @@ public final class ReducedFeatureBasis {
         drawn, features, t, functions, first.map(Features::size).orElse(0));
   }
 
-  /** Returns the number of monomials, or other terms, with which it begins. */
-  public int monomials() {
-    return monomials;
-  }
-
   /** Returns the first function of the block that one belongs to. A monomial is its own block. */
   public int blockOf(int function) {
     return Arrays.stream(blocks)
@@ -151,17 +136,7 @@ public final class ReducedFeatureBasis {
 
   /** Tells whether the monomials go beyond the linear ones. */
   public boolean isQuadratic() {
-    return monomials() > features.inputs() + 1;
-  }
-
-  /** Returns all the features drawn. */
-  public Features drawn() {
-    return drawn;
-  }
-
-  /** Returns φ_r, the features that are evaluated. */
-  public Features features() {
-    return features;
+    return monomials > features.inputs() + 1;
   }
 
   /** Returns the number of functions ψ. */

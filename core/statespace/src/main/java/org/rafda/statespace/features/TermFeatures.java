@@ -1,5 +1,6 @@
 package org.rafda.statespace.features;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ public final class TermFeatures implements Features {
   private final List<String> labels;
   private final List<Expression> terms;
   private final BatchFunction values;
-  private final List<BatchFunction> slopes;
+  private final List<BatchFunction> slopes = new ArrayList<>();
 
   /**
    * Joins the two.
@@ -34,13 +35,10 @@ public final class TermFeatures implements Features {
     this.terms = List.copyOf(terms);
     List<String> names = names(monomials);
     values = BatchFunction.compile(terms, names);
-    slopes =
-        names.stream()
-            .map(
-                name ->
-                    BatchFunction.compile(
-                        terms.stream().map(term -> term.derivative(name)).toList(), names))
-            .toList();
+    for (String name : names) {
+      List<Expression> derivatives = terms.stream().map(term -> term.derivative(name)).toList();
+      slopes.add(BatchFunction.compile(derivatives, names));
+    }
   }
 
   /** Returns what a term calls an input. */
@@ -56,18 +54,17 @@ public final class TermFeatures implements Features {
     PolynomialFeatures monomials = in.part("monomials", PolynomialFeatures.class);
     EquationReader reader = new EquationReader();
     reader.allow(names(monomials), "an input");
+    List<String> labels = new ArrayList<>();
+    List<Expression> terms = new ArrayList<>();
     int count = (int) in.number("terms"); // A law may have none.
-    List<Expression> terms =
-        IntStream.rangeClosed(1, count)
-            .mapToObj(k -> reader.read("term-" + k, in.text("term-" + k)))
-            .toList();
+    for (int k = 1; k <= count; k++) {
+      terms.add(reader.read("term-" + k, in.text("term-" + k)));
+      labels.add(in.text("label-" + k));
+    }
     if (!reader.isSound()) {
       throw in.corrupt("a term of its features cannot be read");
     }
-    return new TermFeatures(
-        monomials,
-        IntStream.rangeClosed(1, count).mapToObj(k -> in.text("label-" + k)).toList(),
-        terms);
+    return new TermFeatures(monomials, labels, terms);
   }
 
   @Override

@@ -78,7 +78,7 @@ public record Examples(Wiring wiring, Training training, double inputNoise) {
         rows[entry][n] += inputNoise * scales[v] * random.nextGaussian();
       }
     }
-    Sample steps = new Sample(wiring, rows, forcing);
+    Sample steps = Sample.split(wiring, rows, forcing);
     return Dense.transpose(
         Stream.of(steps.inputs(), steps.targets())
             .flatMap(Arrays::stream)

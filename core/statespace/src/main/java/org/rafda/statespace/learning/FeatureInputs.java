@@ -24,7 +24,6 @@ import org.rafda.statespace.wiring.Sites;
 
 /** What a wiring feeds its features on a record. */
 public final class FeatureInputs {
-
   private static final int GAMMA_SAMPLE = 256;
 
   /** An input that many sites share is summarised from this many values, or this many sites. */

@@ -5,7 +5,6 @@ import org.rafda.api.Problem;
 
 /** Tells the learners whose cost is not linear in the columns when there are too many. */
 public final class ManyColumns {
-
   /** Up to so many columns a long record is the user's own choice. */
   private static final int MANY = 256;
 

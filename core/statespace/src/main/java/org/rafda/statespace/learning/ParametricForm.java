@@ -1,6 +1,5 @@
 package org.rafda.statespace.learning;
 
-import java.util.Optional;
 import java.util.function.Function;
 import org.rafda.api.Problem;
 import org.rafda.api.model.FeatureMap;
@@ -12,11 +11,6 @@ import org.rafda.statespace.wiring.WindowWiring;
 
 /** A model form that brings its own dynamics, with parameters θ for a learner to fit. */
 public interface ParametricForm extends ModelForm {
-  /** Returns a form as one that brings its own dynamics, if it does. */
-  static Optional<ParametricForm> of(ModelForm form) {
-    return form instanceof ParametricForm parametric ? Optional.of(parametric) : Optional.empty();
-  }
-
   /** Returns a wiring that stands for the columns alone, and serves to estimate sizes. */
   @Override
   default Wiring wire(Problem problem) {

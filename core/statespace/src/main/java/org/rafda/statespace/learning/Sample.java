@@ -8,35 +8,30 @@ import org.rafda.statespace.Segment;
 import org.rafda.statespace.wiring.FieldWiring;
 import org.rafda.statespace.wiring.Sites;
 
-/** A batch of a wiring's steps: each is a state and the row that follows it. */
-public final class Sample {
+/** A batch of a wiring's steps: their states, the rows that follow, and what they were given. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Sample(Wiring wiring, double[][] states, double[][] next, Forcing forcing) {
   private static final int FEWEST_POINTS = 2048;
   private static final int POINTS_PER_FEATURE = 8;
 
   /** However many sites there are, they see too little of the attractor in fewer steps. */
   private static final int FEWEST_STEPS = 128;
 
-  private final Wiring wiring;
-  private final double[][] states;
-  private final double[][] next;
-  private final Forcing forcing;
-
   /**
    * Takes over a batch of states above the rows that follow them. A vector field has the same
    * changes, starting halfway along.
    */
-  Sample(Wiring wiring, double[][] rows, Forcing forcing) {
-    this.wiring = wiring;
-    this.forcing = forcing;
-    states = Arrays.copyOf(rows, wiring.dimension());
-    next = Arrays.copyOfRange(rows, wiring.dimension(), rows.length);
+  static Sample split(Wiring wiring, double[][] rows, Forcing forcing) {
+    double[][] states = Arrays.copyOf(rows, wiring.dimension());
+    double[][] next = Arrays.copyOfRange(rows, wiring.dimension(), rows.length);
     for (int v = 0; wiring instanceof FieldWiring && v < states.length; v++) {
-      for (int n = 0; n < steps(); n++) {
+      for (int n = 0; n < states[v].length; n++) {
         double half = (next[v][n] - states[v][n]) / 2;
         states[v][n] += half;
         next[v][n] += half;
       }
     }
+    return new Sample(wiring, states, next, forcing);
   }
 
   /** Takes enough steps, spread evenly, to tell so many features apart, if the record has them. */
@@ -66,7 +61,7 @@ public final class Sample {
       }
       passed += segment.steps(window);
     }
-    return new Sample(wiring, rows, forcing);
+    return split(wiring, rows, forcing);
   }
 
   /** Returns the most steps that a sample for the given number of features has. */
@@ -80,16 +75,6 @@ public final class Sample {
     return states[0].length;
   }
 
-  /** Returns the batch of states. */
-  public double[][] states() {
-    return states;
-  }
-
-  /** Returns what their steps were given. */
-  public Forcing forcing() {
-    return forcing;
-  }
-
   /** Returns the batch of feature inputs, with one site's steps after another's. */
   public double[][] inputs() {
     double[][] inputs = new double[wiring.inputs()][wiring.sites() * steps()];
@@ -99,11 +84,14 @@ public final class Sample {
 
   /** Returns the read-outs that would give the next rows, ordered like the inputs. */
   public double[][] targets() {
-    double[][] readOuts = new Sites(wiring).readOutsTo(next, states);
+    double[][] baseline = new double[next.length][steps()];
+    wiring.baseline(states, baseline);
     double[][] targets = new double[wiring.outputs()][wiring.sites() * steps()];
-    for (int v = 0; v < readOuts.length; v++) {
-      System.arraycopy(
-          readOuts[v], 0, targets[v % targets.length], v / targets.length * steps(), steps());
+    for (int v = 0; v < next.length; v++) {
+      int first = v / targets.length * steps();
+      for (int n = 0; n < steps(); n++) {
+        targets[v % targets.length][first + n] = (next[v][n] - baseline[v][n]) / wiring.gain();
+      }
     }
     return targets;
   }

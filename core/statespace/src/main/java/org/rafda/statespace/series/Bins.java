@@ -1,7 +1,7 @@
 package org.rafda.statespace.series;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 
 /**
  * Equal bins that lie side by side.
@@ -34,9 +34,7 @@ public record Bins(double low, double high, int count) {
 
   /** Returns the middle of each bin. */
   public double[] centres() {
-    double[] centres = new double[count];
-    Arrays.setAll(centres, bin -> low + (bin + 0.5) * width());
-    return centres;
+    return IntStream.range(0, count).mapToDouble(bin -> low + (bin + 0.5) * width()).toArray();
   }
 
   /** Returns the probability density in each bin. Values outside them take their share away. */

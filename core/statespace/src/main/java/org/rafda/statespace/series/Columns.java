@@ -1,8 +1,8 @@
 package org.rafda.statespace.series;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
@@ -10,56 +10,43 @@ import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.model.InputSummary;
 
-/** The range, mean and spread of the values that a record holds. */
-public final class Columns {
-  private record Summary(double mean, double deviation, double minimum, double maximum) {
-    static Summary of(double[] values) {
-      InputSummary own = InputSummary.of(new double[][] {values});
-      return new Summary(own.mean(0), own.deviation(0), own.minimum(0), own.maximum(0));
-    }
-
-    static Summary pooling(List<Summary> parts) {
-      double mean = parts.stream().mapToDouble(Summary::mean).sum() / parts.size();
-      double squares =
-          parts.stream()
-              .mapToDouble(part -> Math.pow(part.deviation, 2) + Math.pow(part.mean - mean, 2))
-              .sum();
-      return new Summary(
-          mean,
-          Math.sqrt(squares / parts.size()),
-          parts.stream().mapToDouble(Summary::minimum).min().orElseThrow(),
-          parts.stream().mapToDouble(Summary::maximum).max().orElseThrow());
-    }
-  }
-
-  private final List<Summary> summaries;
-
-  private Columns(List<Summary> summaries) {
-    this.summaries = summaries;
-  }
-
+/** The mean, standard deviation and range of each column of a record. It is never changed. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Columns(double[] means, double[] deviations, double[] minima, double[] maxima) {
   /**
    * Summarises trajectories together, copying one column at a time.
    *
    * @throws InvalidInputException if a column has no value
    */
   public static Columns of(List<Series> trajectories) {
-    return new Columns(
-        IntStream.range(0, trajectories.get(0).variables())
-            .mapToObj(v -> Summary.of(present(trajectories, List.of(v))))
-            .toList());
+    int size = trajectories.get(0).variables();
+    Columns all =
+        new Columns(new double[size], new double[size], new double[size], new double[size]);
+    for (int v = 0; v < size; v++) {
+      InputSummary own = InputSummary.of(new double[][] {present(trajectories, List.of(v))});
+      all.means[v] = own.mean(0);
+      all.deviations[v] = own.deviation(0);
+      all.minima[v] = own.minimum(0);
+      all.maxima[v] = own.maximum(0);
+    }
+    return all;
   }
 
-  /** Returns these with each column of a grid summarised as its whole field is. */
+  /** Returns these with the mean and spread of its whole field in each column of a grid. */
   public Columns pooled(Grid grid) {
-    List<Summary> pooled = new ArrayList<>(summaries);
+    Columns pooled = new Columns(means.clone(), deviations.clone(), minima, maxima);
     for (int field = 0; field < grid.fields(); field++) {
       int[] own =
           IntStream.iterate(field, v -> v < grid.columns(), v -> v + grid.fields()).toArray();
-      Summary whole = Summary.pooling(Arrays.stream(own).mapToObj(summaries::get).toList());
-      Arrays.stream(own).forEach(v -> pooled.set(v, whole));
+      double mean = Arrays.stream(own).mapToDouble(v -> means[v]).sum() / own.length;
+      IntToDoubleFunction square = v -> Math.pow(deviations[v], 2) + Math.pow(means[v] - mean, 2);
+      double deviation = Math.sqrt(Arrays.stream(own).mapToDouble(square).sum() / own.length);
+      for (int v : own) {
+        pooled.means[v] = mean;
+        pooled.deviations[v] = deviation;
+      }
     }
-    return new Columns(pooled);
+    return pooled;
   }
 
   /**
@@ -68,10 +55,7 @@ public final class Columns {
    * @throws InvalidInputException if there is none
    */
   public static double[] present(List<Series> trajectories, List<Integer> variables) {
-    double[] values =
-        new double
-            [Math.multiplyExact(
-                trajectories.stream().mapToInt(Series::rows).sum(), variables.size())];
+    double[] values = new double[Math.toIntExact(Rows.count(trajectories) * variables.size())];
     int count = 0;
     for (Series series : trajectories) {
       for (int variable : variables) {
@@ -96,28 +80,8 @@ public final class Columns {
         .toArray();
   }
 
-  /** Returns the means. */
-  public double[] means() {
-    return summaries.stream().mapToDouble(Summary::mean).toArray();
-  }
-
-  /** Returns a column's least value. */
-  public double minimum(int variable) {
-    return summaries.get(variable).minimum();
-  }
-
-  /** Returns a column's greatest value. */
-  public double maximum(int variable) {
-    return summaries.get(variable).maximum();
-  }
-
-  /** Returns the standard deviations. */
-  public double[] deviations() {
-    return summaries.stream().mapToDouble(Summary::deviation).toArray();
-  }
-
   /** Returns the standard deviations, with 1 for a constant column, so that they can divide. */
   public double[] scales() {
-    return Arrays.stream(deviations()).map(deviation -> deviation > 0 ? deviation : 1).toArray();
+    return Arrays.stream(deviations).map(deviation -> deviation > 0 ? deviation : 1).toArray();
   }
 }

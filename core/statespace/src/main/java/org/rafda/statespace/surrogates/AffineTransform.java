@@ -21,8 +21,16 @@ import org.rafda.statespace.series.Rows;
 /**
  * Shows a model each column as (value − drift · the value before − centre) / scale: standardised,
  * or differenced so that the model holds wherever the column drifts to.
+ *
+ * @param centre for each variable, and then each input that is scaled
+ * @param drift 1 for a column that is differenced, and 0 for one that is not
+ * @param bounds the limits of each variable's forecasts; only models of release 1.0.0 have any
+ * @param lag 1 if any column is differenced, and otherwise 0
  */
-public final class AffineTransform implements ColumnTransform {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record AffineTransform(
+    double[] centre, double[] scale, double[] drift, double[][] bounds, int lag)
+    implements ColumnTransform {
   /** How a model of standardised columns is read from a model file. */
   public static final Format STANDARDISED =
       Transformed.format(
@@ -32,11 +40,9 @@ public final class AffineTransform implements ColumnTransform {
             if (centre.length < columns) {
               throw in.corrupt("centre does not have a value for each variable");
             }
-            return new AffineTransform(
-                centre,
-                in.vector("scale", centre.length),
-                new double[columns],
-                in.matrix("bounds", columns, 2));
+            double[] scale = in.vector("scale", centre.length);
+            double[][] bounds = in.matrix("bounds", columns, 2);
+            return new AffineTransform(centre, scale, new double[columns], bounds, 0);
           });
 
   /** How a model of differenced columns is read. */
@@ -44,31 +50,11 @@ public final class AffineTransform implements ColumnTransform {
       Transformed.format(
           "differenced", (in, columns) -> differences(in.vector("differenced", columns)));
 
-  /** For each variable, and then each input that is scaled. */
-  private final double[] centre;
-
-  private final double[] scale;
-
-  /** 1 for a column that is differenced, and 0 for one that is not. */
-  private final double[] drift;
-
-  /** The limits of each variable's forecasts. Only models of release 1.0.0 have any. */
-  private final double[][] bounds;
-
-  private final int lag;
-
-  private AffineTransform(double[] centre, double[] scale, double[] drift, double[][] bounds) {
-    this.centre = centre;
-    this.scale = scale;
-    this.drift = drift;
-    this.bounds = bounds;
-    lag = Arrays.stream(drift).anyMatch(share -> share != 0) ? 1 : 0;
-  }
-
   private static AffineTransform differences(double[] drift) {
     double[] ones = Arrays.stream(drift).map(share -> 1).toArray();
+    int lag = Arrays.stream(drift).anyMatch(share -> share != 0) ? 1 : 0;
     return new AffineTransform(
-        new double[drift.length], ones, drift, Average.unlimited(drift.length));
+        new double[drift.length], ones, drift, Average.unlimited(drift.length), lag);
   }
 
   /** Returns a learner that shows another columns and inputs of mean 0 and variance 1. */
@@ -80,7 +66,7 @@ public final class AffineTransform implements ColumnTransform {
       Columns columns = training.problem().grid().map(own::pooled).orElse(own);
       int size = training.problem().variables();
       return new AffineTransform(
-              columns.means(), columns.scales(), new double[size], Average.unlimited(size))
+              columns.means(), columns.scales(), new double[size], Average.unlimited(size), 0)
           .learn(learner, training);
     };
   }
@@ -101,11 +87,6 @@ public final class AffineTransform implements ColumnTransform {
   @Override
   public int columns() {
     return drift.length;
-  }
-
-  @Override
-  public int lag() {
-    return lag;
   }
 
   @Override
@@ -167,9 +148,8 @@ public final class AffineTransform implements ColumnTransform {
   public void restore(double[][] transformed, double[][] rows) {
     for (int v = 0; v < columns(); v++) {
       for (int p = 0; p < rows[v].length; p++) {
-        rows[v][p] =
-            Math.max(
-                bounds[v][0], Math.min(bounds[v][1], restored(v, transformed[v][p], rows[v][p])));
+        double value = restored(v, transformed[v][p], rows[v][p]);
+        rows[v][p] = Math.max(bounds[v][0], Math.min(bounds[v][1], value));
       }
     }
   }

@@ -239,16 +239,12 @@ public final class Average implements Forced, ForecastStart.Filtered {
         double[][] own = new double[member.model.dimension()][count];
         shares.add(
             states -> {
+              double[][] row = Arrays.copyOf(states, variables());
               copy(member.part(states), from, own, 0, count);
-              copy(states, from, Windows.newest(member.model, own), 0, count);
+              copy(row, from, Windows.newest(member.model, own), 0, count);
               step.advance(own);
               copy(own, 0, member.part(states), from, count);
-              copy(
-                  Windows.newest(member.model, own),
-                  0,
-                  Arrays.copyOf(states, variables()),
-                  from,
-                  count);
+              copy(Windows.newest(member.model, own), 0, row, from, count);
             });
       }
     }
@@ -319,6 +315,6 @@ public final class Average implements Forced, ForecastStart.Filtered {
   /** Returns that of the best member that has one. */
   @Override
   public Optional<StateSpaceModel> stateSpace() {
-    return members().stream().flatMap(member -> member.stateSpace().stream()).findFirst();
+    return all.stream().flatMap(member -> member.stateSpace().stream()).findFirst();
   }
 }

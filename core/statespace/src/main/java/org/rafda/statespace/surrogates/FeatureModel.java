@@ -10,7 +10,6 @@ import org.rafda.api.Propagator;
 import org.rafda.api.Workers;
 import org.rafda.api.model.Equations;
 import org.rafda.api.model.Features;
-import org.rafda.api.model.ReadOut;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.store.ArrayReader;
@@ -23,7 +22,6 @@ import org.rafda.statespace.features.ReducedFeatureBasis;
 import org.rafda.statespace.wiring.DrivenWiring;
 import org.rafda.statespace.wiring.FieldWiring;
 import org.rafda.statespace.wiring.SiteReadOut;
-import org.rafda.statespace.wiring.WiredPropagator;
 
 /** A wiring, its features φ and its learned weights W. */
 public class FeatureModel implements Forced {
@@ -75,11 +73,10 @@ public class FeatureModel implements Forced {
           "the features take %s inputs, but the form gives %s"
               .formatted(features.inputs(), wiring.inputs()));
     }
-    FeatureModel model =
-        new FeatureModel(wiring, features, in.matrix("W", wiring.outputs(), features.size()));
-    return WeightDraws.isIn(in)
-        ? model.withDraws(WeightDraws.read(in, wiring.outputs(), features.size()))
-        : model;
+    double[][] weights = in.matrix("W", wiring.outputs(), features.size());
+    WeightDraws draws =
+        WeightDraws.isIn(in) ? WeightDraws.read(in, wiring.outputs(), features.size()) : null;
+    return new FeatureModel(wiring, features, weights, draws);
   }
 
   /** Returns this model with the uncertainty that {@link #sampler} draws on. */
@@ -129,13 +126,12 @@ public class FeatureModel implements Forced {
 
   @Override
   public final Propagator propagator(int points, int steps) {
-    Forcing forcing = Forcing.of(points);
-    return propagator(forcing, steps, SiteReadOut.of(wiring, features, weights, forcing));
+    return propagator(SiteReadOut.of(wiring, features, weights, Forcing.of(points)), points, steps);
   }
 
   @Override
   public final Propagator propagator(Forcing forcing) {
-    return propagator(forcing, 1, SiteReadOut.of(wiring, features, weights, forcing));
+    return propagator(SiteReadOut.of(wiring, features, weights, forcing), forcing.points(), 1);
   }
 
   @Override
@@ -145,20 +141,18 @@ public class FeatureModel implements Forced {
     }
     FeatureBatch batch = new FeatureBatch(features, forcing.points(), Workers.serial());
     SiteReadOut.Weights dealt = draws.dealtTo(forcing.points(), random);
-    return propagator(forcing, 1, new SiteReadOut(wiring, batch, dealt, forcing));
+    return propagator(new SiteReadOut(wiring, batch, dealt, forcing), forcing.points(), 1);
   }
 
-  private Propagator propagator(Forcing forcing, int steps, ReadOut readOut) {
+  private Propagator propagator(SiteReadOut readOut, int points, int steps) {
     return wiring
-        .forecastPropagator(readOut, forcing.points(), steps)
-        .filter(own -> !isContinuous())
-        .orElseGet(() -> WiredPropagator.of(wiring, readOut, forcing).repeated(steps));
+        .forecastPropagator(readOut, points, steps)
+        .orElseGet(() -> readOut.propagator().repeated(steps));
   }
 
   @Override
   public final Optional<Dynamics> dynamics(int points) {
-    if (!isContinuous()
-        && wiring.forecastPropagator((states, factor, rows) -> {}, 1, 1).isPresent()) {
+    if (wiring.forecastPropagator((states, factor, rows) -> {}, 1, 1).isPresent()) {
       return Optional.empty();
     }
     Dynamics step = WiredDynamics.of(wiring, ReducedFeatureBasis.of(features), points);

@@ -74,7 +74,7 @@ public final class Gaps {
   private static void lessenResiduals(LinearModel model, double[] values, int[] unknown) {
     int order = model.window();
     // The residual at t is Σ taps[k] · values[t − order + k] + c.
-    double[] taps = Arrays.copyOf(model.weights(0), order + 1);
+    double[] taps = Arrays.copyOf(model.weights()[0], order + 1);
     taps[order] = -1;
     double[][] curvature = new double[unknown.length][unknown.length];
     double[] step = new double[unknown.length];
@@ -83,7 +83,7 @@ public final class Gaps {
       curvature[i][i] = unknown[i] < order ? 1 : 1e-9;
       int last = Math.min(values.length - 1, unknown[i] + order);
       for (int t = Math.max(order, unknown[i]); t <= last; t++) {
-        double residual = model.intercept(0);
+        double residual = model.intercepts()[0];
         for (int k = 0; k <= order; k++) {
           residual += taps[k] * values[t - order + k];
         }

@@ -17,21 +17,16 @@ import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.series.Windows;
 
-/** The linear recursion u(n+1) = c + A₁ u(n) + ... + Aₚ u(n+1−p). */
-public final class LinearModel implements Surrogate {
+/**
+ * The linear recursion u(n+1) = c + A₁ u(n) + ... + Aₚ u(n+1−p). Its arrays are never changed.
+ *
+ * @param weights each variable's, oldest first: on the whole state or, if just p, on its own past
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record LinearModel(int window, double[] intercepts, double[][] weights)
+    implements Surrogate {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("linear", LinearModel::read);
-
-  private final int window;
-  private final double[] intercepts;
-  private final double[][] weights;
-
-  /** A variable's weights are on the whole state or, if there are just p, on its own past. */
-  private LinearModel(int window, double[] intercepts, double[][] weights) {
-    this.window = window;
-    this.intercepts = intercepts;
-    this.weights = weights;
-  }
 
   /** Returns the model that repeats the last row. */
   public static LinearModel persistence(int variables) {
@@ -70,80 +65,47 @@ public final class LinearModel implements Surrogate {
     return new LinearModel(order, intercepts, weights);
   }
 
-  /** Returns a variable's constant term. */
-  public double intercept(int variable) {
-    return intercepts[variable];
-  }
-
-  /** Returns a variable's weights on the past that it depends on, oldest first. */
-  public double[] weights(int variable) {
-    return weights[variable].clone();
-  }
-
   @Override
   public int variables() {
     return intercepts.length;
   }
 
   @Override
-  public int window() {
-    return window;
+  public Propagator propagator(int points) {
+    double[][] next = new double[variables()][points];
+    return states -> Windows.push(states, dimension(), following(states, next));
   }
 
-  @Override
-  public Propagator propagator(int points) {
-    LinearStep step = new LinearStep(points);
-    return states -> Windows.push(states, dimension(), step.following(states));
+  /** Writes the rows that follow a batch of states, and returns them. */
+  private double[][] following(double[][] states, double[][] next) {
+    for (int v = 0; v < next.length; v++) {
+      Arrays.fill(next[v], intercepts[v]);
+      for (int i = 0; i < weights[v].length; i++) {
+        Vectors.addScaled(weights[v][i], states[entry(v, i)], next[v]);
+      }
+    }
+    return next;
   }
 
   @Override
   public Optional<Dynamics> dynamics(int points) {
-    return Optional.of(new LinearStep(points));
+    double[][] next = new double[variables()][points];
+    return Optional.of(new Step(this, dimension(), variables(), points, next));
   }
 
-  private final class LinearStep implements Dynamics {
-    private final double[][] next;
-
-    LinearStep(int points) {
-      next = new double[variables()][points];
-    }
-
-    double[][] following(double[][] states) {
-      for (int v = 0; v < next.length; v++) {
-        Arrays.fill(next[v], intercepts[v]);
-        for (int i = 0; i < weights[v].length; i++) {
-          Vectors.addScaled(weights[v][i], states[entry(v, i)], next[v]);
-        }
-      }
-      return next;
-    }
-
-    @Override
-    public int dimension() {
-      return window * variables();
-    }
-
-    @Override
-    public int width() {
-      return variables();
-    }
-
-    @Override
-    public int points() {
-      return next[0].length;
-    }
-
+  private record Step(LinearModel model, int dimension, int width, int points, double[][] next)
+      implements Dynamics {
     @Override
     public double[][] linearise(double[][] states, Forcing forcing) {
-      return following(states);
+      return model.following(states, next);
     }
 
     @Override
     public void stateJacobian(int point, double[][] jacobian) {
       Dense.clear(jacobian);
-      for (int v = 0; v < weights.length; v++) {
-        for (int i = 0; i < weights[v].length; i++) {
-          jacobian[v][entry(v, i)] = weights[v][i];
+      for (int v = 0; v < width; v++) {
+        for (int i = 0; i < model.weights[v].length; i++) {
+          jacobian[v][model.entry(v, i)] = model.weights[v][i];
         }
       }
     }

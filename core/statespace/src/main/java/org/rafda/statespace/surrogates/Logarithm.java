@@ -21,8 +21,12 @@ import org.rafda.statespace.series.Rows;
  * additive. A value y in the data's units becomes g ln(y / g), for the column's geometric mean g.
  * So errors keep their size at a typical value, and likelihoods compare with no Jacobian (Box and
  * Cox 1964).
+ *
+ * @param zeros where the data's own zero lies in each column
+ * @param typical for each column g, or 0 if it is left as it is
  */
-public final class Logarithm implements ColumnTransform {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Logarithm(double[] zeros, double[] typical) implements ColumnTransform {
   /** How a model of such columns is read from a model file. */
   public static final Format FORMAT =
       Transformed.format(
@@ -38,17 +42,6 @@ public final class Logarithm implements ColumnTransform {
    * third of itself with the reading gives so much, and less is not worth a second search.
    */
   private static final double WORTHWHILE = 0.1;
-
-  /** Where the data's own zero lies in each column. */
-  private final double[] zeros;
-
-  /** For each column g, or 0 if it is left as it is. */
-  private final double[] typical;
-
-  private Logarithm(double[] zeros, double[] typical) {
-    this.zeros = zeros;
-    this.typical = typical;
-  }
 
   /** Returns the transform that leaves so many columns as they are. */
   public static Logarithm none(int columns) {

@@ -19,11 +19,8 @@ import java.util.stream.Stream;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Equations;
 import org.rafda.api.model.Features;
-import org.rafda.api.model.Wiring;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.expression.Expression;
-import org.rafda.statespace.wiring.DrivenWiring;
-import org.rafda.statespace.wiring.FieldWiring;
 import org.rafda.statespace.wiring.Sites;
 import org.rafda.statespace.wiring.SkippingWiring;
 
@@ -62,20 +59,10 @@ public final class PrintedLaws {
     List<Features.Input> any =
         Collections.nCopies(features.inputs(), new Features.Input("x", 0, 1));
     return model.window() > 1
-            || form(model.wiring()).isEmpty()
+            || SkippingWiring.within(model.wiring()).isEmpty()
             || IntStream.range(0, features.size()).anyMatch(j -> features.terms(j, any).isEmpty())
         ? Optional.empty()
         : Optional.of(new PrintedLaws(model, problem).print());
-  }
-
-  private static Optional<SkippingWiring> form(Wiring wiring) {
-    if (wiring instanceof FieldWiring field) {
-      return form(field.inner());
-    }
-    if (wiring instanceof DrivenWiring driven) {
-      return form(driven.inner());
-    }
-    return wiring instanceof SkippingWiring plain ? Optional.of(plain) : Optional.empty();
   }
 
   /** Returns the left-hand side of a variable's equation. */
@@ -127,8 +114,8 @@ public final class PrintedLaws {
     // The next value is offset + scale (skip · u + W φ), and a field is its change over the
     // interval.
     double time = model.isContinuous() ? problem.interval() : 1;
-    double own =
-        (form(model.wiring()).orElseThrow().skip() ? 1 : 0) - (model.isContinuous() ? 1 : 0);
+    boolean skip = SkippingWiring.within(model.wiring()).orElseThrow().skip();
+    double own = (skip ? 1 : 0) - (model.isContinuous() ? 1 : 0);
     double offset = ((model.isContinuous() ? 0 : 1) - own) * problem.offset(variable);
     Map<List<String>, Double> known = Map.of(List.of(column(variable, 0)), own, List.of(), offset);
     Map<List<String>, double[]> shares = shares(variable / outputs);

@@ -59,23 +59,19 @@ public record DrivenWiring(Wiring inner, List<Tap> taps) implements WiringWrappe
     double speed =
         Math.IEEEremainder(angle.applyAsDouble(1) - angle.applyAsDouble(0), 2 * Math.PI)
             / rows.step(1);
-    return IntStream.range(0, rows.rows())
-        .allMatch(
-            n -> {
-              double due = angle.applyAsDouble(0) + speed * (rows.time(n) - rows.time(0));
-              return StrictMath.hypot(
-                      rows.input(n, cosine) - StrictMath.cos(due),
-                      rows.input(n, cosine + 1) - StrictMath.sin(due))
-                  < 1e-6;
-            });
+    for (int n = 0; n < rows.rows(); n++) {
+      double due = angle.applyAsDouble(0) + speed * (rows.time(n) - rows.time(0));
+      double across = rows.input(n, cosine) - StrictMath.cos(due);
+      if (!(StrictMath.hypot(across, rows.input(n, cosine + 1) - StrictMath.sin(due)) < 1e-6)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the inputs that any wiring sees. */
   public static List<Tap> tapsOf(Wiring wiring) {
-    if (wiring instanceof DrivenWiring driven) {
-      return driven.taps;
-    }
-    return wiring instanceof WiringWrapper wrapper ? tapsOf(wrapper.inner()) : List.of();
+    return WiringWrapper.find(wiring, DrivenWiring.class).map(DrivenWiring::taps).orElse(List.of());
   }
 
   private static DrivenWiring read(ArrayReader in) {

@@ -8,9 +8,6 @@ import org.rafda.api.model.Wiring;
  * weights holds the law of the interior and the boundary conditions.
  */
 public interface Edged extends Wiring {
-  /** Returns the number of those constants. */
-  int edges();
-
-  /** Returns one of them at a site: 0 in the interior, and at most 1. */
-  double edge(int site, int edge);
+  /** Returns those constants, not to be changed, by edge and site: 0 inside, and at most 1. */
+  double[][] edges();
 }

@@ -1,9 +1,5 @@
 package org.rafda.statespace.wiring;
 
-import java.util.Optional;
-import org.rafda.api.Forcing;
-import org.rafda.api.Propagator;
-import org.rafda.api.model.ReadOut;
 import org.rafda.api.model.Wiring;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
@@ -27,11 +23,6 @@ public record FieldWiring(Wiring inner, int substeps) implements WiringWrapper {
       throw in.corrupt("a vector field cannot have a window of " + euler.window());
     }
     return new FieldWiring(euler, substeps);
-  }
-
-  @Override
-  public Optional<Propagator> forecastPropagator(ReadOut readOut, int points, int steps) {
-    return Optional.of(WiredPropagator.of(this, readOut, Forcing.of(points)).repeated(steps));
   }
 
   @Override

@@ -1,14 +1,17 @@
 package org.rafda.statespace.wiring;
 
 import org.rafda.api.Forcing;
+import org.rafda.api.Propagator;
 import org.rafda.api.Workers;
 import org.rafda.api.model.Features;
 import org.rafda.api.model.ReadOut;
 import org.rafda.api.model.Wiring;
 import org.rafda.numerics.Dense;
+import org.rafda.statespace.Substeps;
 import org.rafda.statespace.features.FeatureBatch;
+import org.rafda.statespace.series.Windows;
 
-/** Evaluates W φ at every site, whoever holds the weights. */
+/** Evaluates W φ at every site, whoever holds the weights, and steps a wiring by it. */
 public final class SiteReadOut implements ReadOut {
   /** Weights, which may differ from point to point. */
   @FunctionalInterface
@@ -40,7 +43,8 @@ public final class SiteReadOut implements ReadOut {
    * Returns the read-out of one W for all points. A few points alone would not fill a vector, so it
    * takes several sites at once.
    */
-  public static ReadOut of(Wiring wiring, Features features, double[][] weights, Forcing forcing) {
+  public static SiteReadOut of(
+      Wiring wiring, Features features, double[][] weights, Forcing forcing) {
     int points = forcing.points();
     int batch = new Sites(wiring).sitesAtOnce(points) * points;
     return new SiteReadOut(
@@ -58,5 +62,22 @@ public final class SiteReadOut implements ReadOut {
       weights.addProduct(features.evaluate(inputs), outputs);
       sites.scatter(factor, outputs, first, rows);
     }
+  }
+
+  /**
+   * Returns the step that a filter learns through: the window moves on, and its new row is baseline
+   * + gain · W φ. For a vector field it is the flow that this gives.
+   */
+  public Propagator propagator() {
+    double[][] next = new double[wiring.variables()][forcing.points()];
+    Propagator step =
+        states -> {
+          wiring.baseline(states, next);
+          addTo(states, wiring.gain(), next);
+          Windows.push(states, states.length, next);
+        };
+    return wiring instanceof FieldWiring field
+        ? Substeps.flow(step, field.variables(), field.substeps(), forcing)
+        : step;
   }
 }

@@ -24,22 +24,11 @@ public final class Sites {
   public Sites(Wiring wiring) {
     this.wiring = wiring;
     taps = DrivenWiring.tapsOf(wiring);
-    edges = edgesOf(wiring);
+    edges = WiringWrapper.find(wiring, Edged.class).map(Edged::edges).orElse(new double[0][]);
     sources = new int[wiring.sites()][];
     Arrays.setAll(
         sources,
         site -> IntStream.range(0, wiring.inputs()).map(i -> wiring.source(site, i)).toArray());
-  }
-
-  private static double[][] edgesOf(Wiring wiring) {
-    if (!(wiring instanceof Edged edged)) {
-      return wiring instanceof WiringWrapper wrapper ? edgesOf(wrapper.inner()) : new double[0][];
-    }
-    double[][] edges = new double[edged.edges()][];
-    Arrays.setAll(
-        edges,
-        k -> IntStream.range(0, edged.sites()).mapToDouble(site -> edged.edge(site, k)).toArray());
-    return edges;
   }
 
   /** Returns the number of states whose sites together make a batch of a good size. */
@@ -128,11 +117,8 @@ public final class Sites {
   public void scatter(double factor, double[][] outputs, int first, double[][] rows) {
     int points = rows[0].length;
     for (int k = 0; k < outputs[0].length / points * outputs.length; k++) {
-      add(
-          factor,
-          outputs[k % outputs.length],
-          k / outputs.length,
-          rows[first * outputs.length + k]);
+      double[] row = rows[first * outputs.length + k];
+      add(factor, outputs[k % outputs.length], k / outputs.length, row);
     }
   }
 
@@ -142,17 +128,5 @@ public final class Sites {
     for (int p = 0; p < row.length; p++) {
       row[p] += factor * bySite[offset + p];
     }
-  }
-
-  /** Returns the read-outs W φ with which a batch of states would step to the rows {@code next}. */
-  public double[][] readOutsTo(double[][] next, double[][] states) {
-    double[][] readOuts = new double[next.length][next[0].length];
-    wiring.baseline(states, readOuts);
-    for (int v = 0; v < next.length; v++) {
-      for (int p = 0; p < next[v].length; p++) {
-        readOuts[v][p] = (next[v][p] - readOuts[v][p]) / wiring.gain();
-      }
-    }
-    return readOuts;
   }
 }

@@ -1,14 +1,13 @@
 package org.rafda.statespace.wiring;
 
+import java.util.Optional;
 import org.rafda.api.model.Wiring;
 
 /** A wiring whose baseline is either zero or, with a skip connection, the newest row. */
 public interface SkippingWiring extends Wiring {
-  /** Tells whether a wiring is one, or wraps one, so that its baseline is linear. */
-  static boolean isOf(Wiring wiring) {
-    return wiring instanceof WiringWrapper wrapper
-        ? isOf(wrapper.inner())
-        : wiring instanceof SkippingWiring;
+  /** Returns the one that a wiring is, or wraps, if there is any; its baseline is then linear. */
+  static Optional<SkippingWiring> within(Wiring wiring) {
+    return WiringWrapper.find(wiring, SkippingWiring.class);
   }
 
   /** Tells whether the baseline is the newest row. */

@@ -1,9 +1,18 @@
 package org.rafda.statespace.wiring;
 
+import java.util.Optional;
 import org.rafda.api.model.Wiring;
 
 /** A wiring that behaves as another does, but for the methods that it overrides. */
 interface WiringWrapper extends Wiring {
+  /** Returns the outermost wiring of some type: one itself, or any that it wraps. */
+  static <T> Optional<T> find(Wiring wiring, Class<T> type) {
+    if (type.isInstance(wiring)) {
+      return Optional.of(type.cast(wiring));
+    }
+    return wiring instanceof WiringWrapper wrapper ? find(wrapper.inner(), type) : Optional.empty();
+  }
+
   /** Returns the wiring within. */
   Wiring inner();
 

@@ -39,7 +39,7 @@ class SurrogatesTest {
 
     LinearModel model = LinearModel.fit(List.of(wave), 2, false, 0);
 
-    assertThat(model.weights(0))
+    assertThat(model.weights()[0])
         .containsExactly(new double[] {-1, 2 * StrictMath.cos(0.3)}, within(1e-8));
     assertThat(Signals.forecast(model, wave, 0, 10)[9])
         .isCloseTo(400 + StrictMath.sin(0.3 * 209), within(1e-7));

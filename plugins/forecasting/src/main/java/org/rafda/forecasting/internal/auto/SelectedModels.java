@@ -110,9 +110,9 @@ final class SelectedModels {
     double[][] limits = Average.unlimited(validation.variables());
     Columns columns = Columns.of(validation.training().trajectories());
     for (int v : validation.settledColumns()) {
-      double margin = columns.maximum(v) - columns.minimum(v);
+      double margin = columns.maxima()[v] - columns.minima()[v];
       if (margin > 0) {
-        limits[v] = new double[] {columns.minimum(v) - margin, columns.maximum(v) + margin};
+        limits[v] = new double[] {columns.minima()[v] - margin, columns.maxima()[v] + margin};
       }
     }
     return Average.of(models, shares, limits);

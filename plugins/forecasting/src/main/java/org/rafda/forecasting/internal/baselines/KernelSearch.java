@@ -70,7 +70,7 @@ final class KernelSearch {
     Columns columns = Columns.of(validation.rows());
     double[] zeros = Columns.zeros(validation.training().problem());
     return IntStream.range(0, validation.variables())
-        .allMatch(v -> columns.minimum(v) < zeros[v] && zeros[v] < columns.maximum(v));
+        .allMatch(v -> columns.minima()[v] < zeros[v] && zeros[v] < columns.maxima()[v]);
   }
 
   private static double noiseShare(Validation validation) {

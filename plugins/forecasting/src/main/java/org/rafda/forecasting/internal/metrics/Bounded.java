@@ -55,8 +55,8 @@ public final class Bounded extends LongRunMetric {
     for (int step = 0; step < settings.steps() && strayed.cardinality() < segments.size(); step++) {
       runs.advance();
       for (int v = 0; v < evaluation.surrogate().variables(); v++) {
-        double margin = settings.margin() * (truth.maximum(v) - truth.minimum(v));
-        Bins allowed = new Bins(truth.minimum(v) - margin, truth.maximum(v) + margin, 1);
+        double margin = settings.margin() * (truth.maxima()[v] - truth.minima()[v]);
+        Bins allowed = new Bins(truth.minima()[v] - margin, truth.maxima()[v] + margin, 1);
         for (int run = 0; run < segments.size(); run++) {
           if (!allowed.contains(runs.value(run, v))) {
             strayed.set(run);

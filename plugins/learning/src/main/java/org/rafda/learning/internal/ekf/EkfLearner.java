@@ -97,7 +97,7 @@ public final class EkfLearner implements Learner {
 
   @Override
   public boolean takes(ModelForm given) {
-    return !given.hasOwnState() || ParametricForm.of(given).isPresent();
+    return !given.hasOwnState() || given instanceof ParametricForm;
   }
 
   @Override

@@ -86,7 +86,7 @@ public final class GridWiring implements SkippingWiring, Edged {
 
   @Override
   public int inputs() {
-    return stencil.size() * grid.fields() + edges();
+    return stencil.size() * grid.fields() + edges.length;
   }
 
   /** A learner that knows nothing of edges gets the site's own value in their place. */
@@ -98,13 +98,8 @@ public final class GridWiring implements SkippingWiring, Edged {
   }
 
   @Override
-  public int edges() {
-    return edges.length;
-  }
-
-  @Override
-  public double edge(int site, int edge) {
-    return edges[edge][site];
+  public double[][] edges() {
+    return edges;
   }
 
   @Override

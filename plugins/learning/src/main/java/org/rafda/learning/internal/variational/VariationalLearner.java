@@ -81,7 +81,7 @@ public final class VariationalLearner implements Learner {
   @Override
   public boolean takes(ModelForm given) {
     return !given.hasOwnState()
-        || ParametricForm.of(given).isPresent()
+        || given instanceof ParametricForm
         || !given.hiddenVariables().isEmpty();
   }
 

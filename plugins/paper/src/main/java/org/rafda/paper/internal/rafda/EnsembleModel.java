@@ -13,7 +13,6 @@ import org.rafda.numerics.AugmentedEnsemble;
 import org.rafda.numerics.ObservationModel;
 import org.rafda.statespace.features.FeatureBatch;
 import org.rafda.statespace.wiring.SiteReadOut;
-import org.rafda.statespace.wiring.WiredPropagator;
 
 /**
  * What {@link RafdaRun} needs to know of the model that it learns. A state is a window of rows, and
@@ -49,8 +48,7 @@ record EnsembleModel(ObservationModel observation, double[] errors, Step step, S
   static Step wired(Wiring wiring, Features features, Workers workers) {
     return (ensemble, weights, forcing) -> {
       FeatureBatch batch = new FeatureBatch(features, forcing.points(), workers);
-      SiteReadOut readOut = new SiteReadOut(wiring, batch, ensemble::addReadOut, forcing);
-      return WiredPropagator.of(wiring, readOut, forcing);
+      return new SiteReadOut(wiring, batch, ensemble::addReadOut, forcing).propagator();
     };
   }
 }

@@ -20,7 +20,6 @@ import org.rafda.statespace.learning.Climatology;
 import org.rafda.statespace.learning.FeatureInputs;
 import org.rafda.statespace.surrogates.WeightDraws;
 import org.rafda.statespace.wiring.SiteReadOut;
-import org.rafda.statespace.wiring.WiredPropagator;
 
 /**
  * The step that the paper's outlook proposes: Algorithm 2 with W_in and b_in in the ensemble too.
@@ -97,7 +96,7 @@ record FeatureLearning(RafdaSettings settings, Wiring wiring, Training training)
     Arrays.fill(ones, 1);
     Features affine = PolynomialFeatures.upTo(1, new double[ones.length], ones);
     FeatureBatch batch = new FeatureBatch(affine, forcing.points(), training.workers());
-    return WiredPropagator.of(wiring, new SiteReadOut(wiring, batch, network, forcing), forcing);
+    return new SiteReadOut(wiring, batch, network, forcing).propagator();
   }
 
   private static void addProducts(double[] x, double[] y, double[] sums) {

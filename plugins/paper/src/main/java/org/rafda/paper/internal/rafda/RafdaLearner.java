@@ -114,7 +114,7 @@ public final class RafdaLearner implements Learner {
   @Override
   public boolean takes(ModelForm given) {
     return !given.hasOwnState()
-        || ParametricForm.of(given).isPresent()
+        || given instanceof ParametricForm
         || !given.hiddenVariables().isEmpty();
   }
 
@@ -136,9 +136,9 @@ public final class RafdaLearner implements Learner {
     if (settings.adapts()) {
       return new Adaptation(factory, training, Learner::learn).learn();
     }
-    return ParametricForm.of(form)
-        .map(typed -> new StateSpaceLearning(settings, training, likelihood).learn(typed, features))
-        .orElseGet(() -> learnWeights(training));
+    return form instanceof ParametricForm typed
+        ? new StateSpaceLearning(settings, training, likelihood).learn(typed, features)
+        : learnWeights(training);
   }
 
   private Surrogate learnWeights(Training training) {
