@@ -19,10 +19,10 @@ import org.rafda.statespace.validation.Validation;
  *
  * <p>Each forecast is taken to have errors of its own unknown size, since some starts are far
  * harder than others. With n independent errors, the weights then minimise n · mean log (squared
- * error of a forecast) + κ (1 − the baseline's weight). The mean is over every horizon up to the
- * one wanted too, so that late steps, which no model foresees, do not drown the early ones. The
- * weights are found by forward selection with replacement (Caruana et al. 2004), among the means
- * that are no worse than what is in hand.
+ * error of a forecast) + κ (1 − the baseline's weight). The horizon that is wanted counts for half,
+ * and all those up to it for the rest, so that late steps, which no model foresees, do not drown
+ * the early ones. The weights are found by forward selection with replacement (Caruana et al.
+ * 2004), among the means that are no worse than what is in hand.
  */
 final class ModelSelection {
   /** κ: what it costs to take all the weight from the baseline, as one parameter does in AIC. */
@@ -91,8 +91,13 @@ final class ModelSelection {
   }
 
   private static double meanLogarithm(Errors errors) {
+    double[][] leads = errors.upToEachLead();
+    return (meanLogarithm(leads) + meanLogarithm(leads[leads.length - 1])) / 2;
+  }
+
+  private static double meanLogarithm(double[]... leads) {
     DoubleSummaryStatistics logs = new DoubleSummaryStatistics();
-    for (double[] lead : errors.upToEachLead()) {
+    for (double[] lead : leads) {
       double[] squares = Arrays.stream(lead).filter(Double::isFinite).toArray();
       double pooled = POOLED * StatUtils.mean(squares) + Double.MIN_NORMAL;
       Arrays.stream(squares).forEach(square -> logs.accept(FastMath.log(square + pooled)));
