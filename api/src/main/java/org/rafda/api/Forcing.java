@@ -33,10 +33,7 @@ public final class Forcing {
     this.shown = shown;
   }
 
-  /**
-   * Returns room for a batch. Until they are set, its steps are one interval long and have no
-   * inputs.
-   */
+  /** Returns room for a batch. Until set, its steps are one interval long and have no inputs. */
   public static Forcing of(int points) {
     return new Forcing(
         new Series[points], new int[points], IntStream.range(0, points).toArray(), null);
@@ -52,9 +49,7 @@ public final class Forcing {
         shown == null ? null : (p, i, lag) -> input(sources[p], i, lag));
   }
 
-  /**
-   * Returns a view with the same steps and other inputs, such as those that a model makes itself.
-   */
+  /** Returns a view with the same steps and other inputs, such as those a model makes itself. */
   public Forcing withInputs(Inputs inputs) {
     return new Forcing(series, rows, places, inputs);
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.statespace.ColumnNoise;
 
@@ -125,10 +124,8 @@ public final class Problem {
   public Problem withInputs(List<String> names) {
     Problem changed = with(copy -> copy.inputs = List.copyOf(names));
     changed.offsets = Arrays.copyOf(offsets, variables() + names.size());
-    changed.scales =
-        IntStream.range(0, changed.offsets.length)
-            .mapToDouble(v -> v < scales.length ? scales[v] : 1)
-            .toArray();
+    changed.scales = new double[changed.offsets.length];
+    Arrays.setAll(changed.scales, v -> v < scales.length ? scales[v] : 1);
     return changed;
   }
 

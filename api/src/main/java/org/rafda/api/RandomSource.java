@@ -5,9 +5,7 @@ import java.util.random.RandomGenerator;
 /** Independent random streams, keyed by purpose, so that no draw depends on any other. */
 @FunctionalInterface
 public interface RandomSource {
-  /**
-   * Returns a new generator at the start of its stream: the same purpose gives the same numbers.
-   */
+  /** Returns a new generator at the start of its stream: one purpose gives the same numbers. */
   RandomGenerator stream(String purpose);
 
   /** Returns a source whose streams are independent of this one's. */

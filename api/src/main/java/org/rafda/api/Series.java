@@ -132,15 +132,7 @@ public final class Series {
     if (time == interval()) {
       return this;
     }
-    return new Series(
-        data,
-        first,
-        rows,
-        columns,
-        inputs,
-        new Timing(
-            time, timing.time(0), isEven() ? null : timing.times(), isEven(), timing.dates()),
-        grid);
+    return new Series(data, first, rows, columns, inputs, timing.withInterval(time), grid);
   }
 
   /** Returns the same rows at the same times, with another positive {@link #interval}. */
@@ -241,26 +233,14 @@ public final class Series {
         IntStream.concat(Arrays.stream(kept), names.stream().mapToInt(all::indexOf))
             .mapToObj(v -> data[v])
             .toArray(double[][]::new);
-    return new Series(
-        ordered,
-        first,
-        rows,
-        Arrays.stream(kept).mapToObj(all::get).toList(),
-        names,
-        timing,
-        gridOf(kept));
+    List<String> variables = Arrays.stream(kept).mapToObj(all::get).toList();
+    return new Series(ordered, first, rows, variables, names, timing, gridOf(kept));
   }
 
   /** Returns this series with its inputs as ordinary columns, after the others. */
   public Series withoutInputs() {
-    return new Series(
-        data,
-        first,
-        rows,
-        Stream.concat(columns.stream(), inputs.stream()).toList(),
-        List.of(),
-        timing,
-        grid);
+    List<String> all = Stream.concat(columns.stream(), inputs.stream()).toList();
+    return new Series(data, first, rows, all, List.of(), timing, grid);
   }
 
   /** Returns the rows from {@code from} up to but not including {@code to}, without copying. */
@@ -280,11 +260,10 @@ public final class Series {
     }
     double interval = interval();
     int before = (int) ((time(anchor) - time(0)) / interval + 1e-9);
-    double[][] values =
-        new double[data.length]
-            [before + 1 + (int) ((time(rows - 1) - time(anchor)) / interval + 1e-9)];
-    double[] dates = new double[values[0].length];
-    for (int k = 0, n = 0; k < values[0].length; k++) {
+    int count = before + 1 + (int) ((time(rows - 1) - time(anchor)) / interval + 1e-9);
+    double[][] values = new double[data.length][count];
+    double[] dates = new double[count];
+    for (int k = 0, n = 0; k < count; k++) {
       double at = time(anchor) + (k - before) * interval;
       while (n < rows - 1 && time(n) < at) {
         n++;
@@ -298,14 +277,8 @@ public final class Series {
             back == 0 ? later : far ? Double.NaN : later + back * (data[v][first + n - 1] - later);
       }
     }
-    return new Series(
-        values,
-        0,
-        values[0].length,
-        columns,
-        inputs,
-        Timing.even(interval, time(anchor) - before * interval).dated(dates),
-        grid);
+    Timing even = Timing.even(interval, time(anchor) - before * interval).dated(dates);
+    return new Series(values, 0, count, columns, inputs, even, grid);
   }
 
   /**
@@ -322,11 +295,8 @@ public final class Series {
   }
 
   private @Nullable Grid gridOf(int[] chosen) {
-    return grid != null
-            && chosen.length == grid.columns()
-            && IntStream.range(0, chosen.length).allMatch(v -> chosen[v] == v)
-        ? grid
-        : null;
+    boolean inOrder = IntStream.range(0, chosen.length).allMatch(v -> chosen[v] == v);
+    return grid != null && chosen.length == grid.columns() && inOrder ? grid : null;
   }
 
   /** Returns the number of rows: one more than the number of steps. */
@@ -369,9 +339,7 @@ public final class Series {
     return timing.times() != null;
   }
 
-  /**
-   * Returns a row's time. Unless it was given one, a series starts at 0; a slice keeps its times.
-   */
+  /** Returns a row's time. Unless given one, a series starts at 0; a slice keeps its times. */
   public double time(int row) {
     return timing.time(first + Objects.checkIndex(row, rows));
   }

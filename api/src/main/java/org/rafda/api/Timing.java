@@ -22,29 +22,18 @@ record Timing(
   /** The relative difference within which steps count as equal. */
   private static final double ROUNDING = 1e-9;
 
-  Timing(
-      double interval,
-      double start,
-      double @Nullable [] times,
-      boolean even,
-      double @Nullable [] dates) {
+  private static double positive(double interval) {
     if (!(interval > 0 && Double.isFinite(interval))) {
       throw new InvalidInputException("the interval must be positive, not " + interval);
     }
-    this.interval = interval;
-    this.start = start;
-    this.times = times;
-    this.even = even;
-    this.dates = dates;
+    return interval;
   }
 
   static Timing even(double interval, double start) {
     return new Timing(interval, start, null, true, null);
   }
 
-  /**
-   * Takes over some times. The interval is their median step, or the one given if there is no step.
-   */
+  /** Takes over some times. The interval is their median step, or with no step the one given. */
   static Timing of(double[] times, double otherwise, boolean repeats) {
     for (int n = 0; n < times.length; n++) {
       if (!Double.isFinite(times[n])
@@ -64,13 +53,15 @@ record Timing(
 
   /** Takes over some times, with a given interval. */
   static Timing against(double interval, double[] times) {
-    return new Timing(
-        interval,
-        0,
-        times,
+    boolean even =
         IntStream.range(1, times.length)
-            .allMatch(n -> Math.abs(times[n] - times[n - 1] - interval) <= ROUNDING * interval),
-        null);
+            .allMatch(n -> Math.abs(times[n] - times[n - 1] - interval) <= ROUNDING * interval);
+    return new Timing(positive(interval), 0, times, even, null);
+  }
+
+  /** Returns this timing with another interval, to which even rows move. */
+  Timing withInterval(double other) {
+    return new Timing(positive(other), time(0), even ? null : times, even, dates);
   }
 
   double time(int row) {

@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
  */
 public record ElementType(char kind, int bytes, ByteOrder order, int multiple, String unit) {
   private static final Pattern TIME =
-      Pattern.compile("[Mm]8(?:\\[(\\d{0,9})(Y|M|W|D|h|m|s|ms|us|ns|ps|fs|as)])?");
+      Pattern.compile("[Mm]8(?:\\[(\\d{1,9})?(Y|M|W|D|h|m|s|ms|us|ns|ps|fs|as)])?");
 
   /** Floats ('f'), or signed ('i') or unsigned ('u') integers, of 1, 2, 4 or 8 bytes. */
   public static ElementType of(char kind, int bytes, ByteOrder order) {
@@ -32,13 +32,9 @@ public record ElementType(char kind, int bytes, ByteOrder order, int multiple, S
     ByteOrder order = name.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     Matcher time = TIME.matcher(code);
     if (time.matches()) {
-      String multiple = Objects.requireNonNullElse(time.group(1), "");
-      return new ElementType(
-          code.charAt(0),
-          8,
-          order,
-          multiple.isEmpty() ? 1 : Integer.parseInt(multiple),
-          Objects.requireNonNullElse(time.group(2), ""));
+      int multiple = Integer.parseInt(Objects.requireNonNullElse(time.group(1), "1"));
+      String unit = Objects.requireNonNullElse(time.group(2), "");
+      return new ElementType(code.charAt(0), 8, order, multiple, unit);
     }
     return switch (code) {
       case "f2", "f4", "f8", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "b1" ->

@@ -39,10 +39,7 @@ public interface Analyses {
     return Optional.empty();
   }
 
-  /**
-   * Returns the estimate of the whole state at a cycle that was kept, as the last one always should
-   * be.
-   */
+  /** Returns the estimate of the whole state at a kept cycle. The last should always be kept. */
   default double[] state(int cycle) {
     return Arrays.stream(ensemble(cycle))
         .mapToDouble(members -> Arrays.stream(members).average().orElseThrow())

@@ -19,9 +19,7 @@ public interface Assimilation extends Checked {
   /** Returns the number of cycles to run, burn-in included. */
   int length();
 
-  /**
-   * Returns the memory that its ensembles need, so that a run too large is refused at the start.
-   */
+  /** Returns the memory that its ensembles need, so that too large a run is refused at once. */
   default Footprint footprint(Problem problem) {
     return new Footprint(0, "");
   }
@@ -49,23 +47,18 @@ public interface Assimilation extends Checked {
       StateSpaceModel model, Series observed, Problem problem, RandomSource random) {
     if (observed.rows() - 1 > length()) {
       throw new InvalidInputException(
-          "this assimilation runs "
-              + length()
-              + " cycles, and there are "
-              + (observed.rows() - 1)
-              + " rows after the first; give it more cycles");
+          "this assimilation runs %s cycles, and there are %s rows after the first; give it more cycles"
+              .formatted(length(), observed.rows() - 1));
     }
     double[][] padded = new double[observed.variables()][length() + 1];
     for (int v = 0; v < padded.length; v++) {
       Arrays.fill(padded[v], Double.NaN);
       System.arraycopy(observed.column(v), 0, padded[v], 0, observed.rows());
     }
-    Series rows =
-        observed.rows() > length()
-            ? observed
-            : Series.ofColumns(padded)
-                .withColumns(observed.columns())
-                .withInterval(observed.interval());
+    Series rows = observed;
+    if (observed.rows() <= length()) {
+      rows = Series.ofColumns(padded).withColumns(observed.columns()).withInterval(rows.interval());
+    }
     return run(model.surrogate(), model.guess(observed), rows, problem, random);
   }
 }

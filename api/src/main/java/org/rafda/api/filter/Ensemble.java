@@ -65,9 +65,7 @@ public interface Ensemble {
   /** Returns the taper ρ between a block's variables and observation k. */
   double blockTaper(int block, int k);
 
-  /**
-   * Returns the variables of a block that has states alone; for any other, and by default, none.
-   */
+  /** Returns the variables of a block of states alone; for any other, and by default, none. */
   default int[] statesAloneIn(int block) {
     return new int[0];
   }

@@ -17,10 +17,7 @@ public interface Estimator extends Assimilation {
   @Override
   default Analyses run(
       Surrogate surrogate, double[] start, Series observed, Problem problem, RandomSource random) {
-    return estimate(
-        StateSpaceModel.of(surrogate).withNoiseOf(problem).withGuess(rows -> start),
-        observed,
-        problem,
-        random);
+    StateSpaceModel model = StateSpaceModel.of(surrogate).withNoiseOf(problem);
+    return estimate(model.withGuess(rows -> start), observed, problem, random);
   }
 }

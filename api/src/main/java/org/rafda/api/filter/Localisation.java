@@ -12,9 +12,7 @@ public interface Localisation extends Checked {
   /** Returns the taper between a variable and an observation of the variable {@code observed}. */
   double stateTaper(Geometry geometry, int variable, int observed);
 
-  /**
-   * Returns the taper for the row of weights that forecasts a variable; by default the variable's.
-   */
+  /** Returns the taper for the weights that forecast a variable; by default the variable's. */
   default double weightTaper(Geometry geometry, int variable, int observed) {
     return stateTaper(geometry, variable, observed);
   }

@@ -32,10 +32,7 @@ public interface Evaluation {
   /** Returns the outcome of the method's {@code assimilation} block, which runs once a trial. */
   Analyses analyses();
 
-  /**
-   * Returns the truth behind {@link #analyses}, going on for {@code extraSteps} after the last
-   * cycle.
-   */
+  /** Returns the truth behind {@link #analyses}, and {@code extraSteps} beyond the last cycle. */
   Series analysedTruth(int extraSteps);
 
   /**

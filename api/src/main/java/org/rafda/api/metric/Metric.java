@@ -11,16 +11,12 @@ public interface Metric extends Checked {
   /** Returns one scalar score, or one for each lead time or bin, in a fixed order. */
   List<Score> score(Evaluation evaluation);
 
-  /**
-   * Returns the scores of a trial that gave no model. NaN, the default, leaves it out of the mean.
-   */
+  /** Returns the scores of a trial with no model. NaN, the default, leaves it out of the mean. */
   default List<Score> scoreFailure(Problem problem) {
     return List.of(Score.of(Double.NaN));
   }
 
-  /**
-   * Tells whether it calls {@link Evaluation#analyses}, and so needs an {@code assimilation} block.
-   */
+  /** Tells whether it calls {@link Evaluation#analyses}, which needs {@code assimilation}. */
   default boolean needsAssimilation() {
     return false;
   }

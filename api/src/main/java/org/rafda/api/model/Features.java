@@ -56,10 +56,7 @@ public interface Features extends Stored {
     }
   }
 
-  /**
-   * Does what {@link #evaluate} and then {@link #addGradients} do. Override it where the two share
-   * work.
-   */
+  /** Calls {@link #evaluate} and then {@link #addGradients}. Override it where they share work. */
   default void linearise(
       double[][] inputs, double[][] values, double[][] weights, double[][][] gradients) {
     evaluate(inputs, values);

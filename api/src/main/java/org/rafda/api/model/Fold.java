@@ -65,9 +65,8 @@ public final class Fold {
         fold.training.add(series.slice(0, learned));
       }
       int warmUp = Math.max(1, Math.min(WARM_UP, series.rows() / 3));
-      for (int seen = Math.max(warmUp, learned);
-          seen < Math.min(series.rows(), end.applyAsInt(k));
-          seen++) {
+      int last = Math.min(series.rows(), end.applyAsInt(k));
+      for (int seen = Math.max(warmUp, learned); seen < last; seen++) {
         if (!Arrays.stream(series.row(seen - 1)).allMatch(Double::isNaN)) {
           fold.origins.add(new Origin(series, seen));
         }

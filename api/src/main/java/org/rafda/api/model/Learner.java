@@ -40,10 +40,7 @@ public interface Learner extends Checked {
     return true;
   }
 
-  /**
-   * Tells whether it honours the times of rows that are unevenly spaced. If not, it is never given
-   * any.
-   */
+  /** Tells whether it honours the times of unevenly spaced rows. If not, it is never given any. */
   default boolean takesUnevenRows() {
     return !needsRows();
   }

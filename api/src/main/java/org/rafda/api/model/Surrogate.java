@@ -100,9 +100,7 @@ public interface Surrogate extends Stored {
     return false;
   }
 
-  /**
-   * Tells whether its steps depend on inputs or on the time, so that they need a {@link Forcing}.
-   */
+  /** Tells whether its steps depend on inputs or on the time, and so need a {@link Forcing}. */
   default boolean isDriven() {
     return false;
   }

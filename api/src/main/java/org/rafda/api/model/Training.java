@@ -9,9 +9,7 @@ import org.rafda.api.Series;
 import org.rafda.api.Workers;
 import org.rafda.api.report.Findings;
 
-/**
- * All that a learner is given for one run. It is immutable, and holds no truth or validation data.
- */
+/** All that a learner is given for one run. It is immutable, with no truth or validation data. */
 public final class Training {
   /** The purpose of the stream from which features are drawn, the same for every method. */
   public static final String FEATURES = "features";

@@ -67,10 +67,7 @@ public interface Wiring extends Stored {
    */
   default void baselineJacobian(double[] state, double[][] jacobian) {}
 
-  /**
-   * Returns a propagator over {@code steps} intervals, if forecasts step otherwise than training
-   * does.
-   */
+  /** Returns a propagator over so many intervals, if forecasts step otherwise than training. */
   default Optional<Propagator> forecastPropagator(ReadOut readOut, int points, int steps) {
     return Optional.empty();
   }

@@ -94,10 +94,9 @@ public final class Component {
 
   /** Returns its settings record, if it has settings. */
   public Optional<Class<? extends Record>> settings() {
-    return settings == null ? settingsOfConstructor() : Optional.of(settings);
-  }
-
-  private Optional<Class<? extends Record>> settingsOfConstructor() {
+    if (settings != null) {
+      return Optional.of(settings);
+    }
     return Arrays.stream(implementation.getDeclaredConstructors())
         .filter(constructor -> constructor.isAnnotationPresent(Inject.class))
         .flatMap(constructor -> Arrays.stream(constructor.getParameterTypes()))

@@ -23,9 +23,7 @@ public @interface Setting {
   /** One line that says what the setting does, with its unit. */
   String help();
 
-  /**
-   * The value, as YAML, where the user gives none. Without one, only an optional may be left out.
-   */
+  /** The value, as YAML, where the user gives none. Without it, only an optional may be omitted. */
   String defaultValue() default "";
 
   /**

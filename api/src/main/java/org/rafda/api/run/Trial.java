@@ -28,9 +28,7 @@ public final class Trial implements Serializable {
     return variant;
   }
 
-  /**
-   * Returns its realisation, from 1 as in the result files; from −1 downwards if it is for tuning.
-   */
+  /** Returns its realisation, from 1 as in the result files, or from −1 downwards for tuning. */
   public int realisation() {
     return realisation;
   }

@@ -40,9 +40,7 @@ public interface Dynamics {
    */
   double[][] linearise(double[][] states, Forcing forcing);
 
-  /**
-   * Writes the derivative of one point's new row in its state, {@code [row entry][state entry]}.
-   */
+  /** Writes the derivative of a point's new row in its state, {@code [row entry][state entry]}. */
   void stateJacobian(int point, double[][] jacobian);
 
   /** Does ahead, for the batch last linearised, what it can of the work on its derivatives. */

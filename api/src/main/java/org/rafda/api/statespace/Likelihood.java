@@ -50,10 +50,7 @@ public interface Likelihood {
     return 0;
   }
 
-  /**
-   * Tells whether the errors are normal, additive and without memory, so that their variance says
-   * all.
-   */
+  /** Tells whether the errors are normal, additive and without memory: their variance says all. */
   default boolean isGaussian() {
     return false;
   }

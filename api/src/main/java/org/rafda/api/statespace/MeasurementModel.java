@@ -72,19 +72,14 @@ public final class MeasurementModel {
         : problem.errors().get(column).likelihood();
   }
 
-  /**
-   * Returns ln p(y | h) of one value of a series by itself, up to a constant; zero if it is
-   * missing.
-   */
+  /** Returns ln p(y | h) of one value by itself, up to a constant; zero if it is missing. */
   public double logLikelihood(Series observed, int row, int column, double predicted) {
-    double value = observed.value(row, column);
-    return Double.isNaN(value)
-        ? 0
-        : likelihood(column)
-            .logDensity(
-                inDataUnits(column, value),
-                inDataUnits(column, predicted),
-                size(observed, row, column));
+    double value = inDataUnits(column, observed.value(row, column));
+    if (Double.isNaN(value)) {
+      return 0;
+    }
+    double size = size(observed, row, column);
+    return likelihood(column).logDensity(value, inDataUnits(column, predicted), size);
   }
 
   /** Returns the variance of one value of a series, if the true one is as predicted. */

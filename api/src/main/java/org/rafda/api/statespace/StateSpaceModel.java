@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rafda.api.Covariance;
 import org.rafda.api.Geometry;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
@@ -49,17 +48,12 @@ public final class StateSpaceModel {
    * made from a window of rows.
    */
   public static StateSpaceModel of(Surrogate surrogate) {
-
+    int[] entries = IntStream.range(0, surrogate.variables()).map(surrogate::position).toArray();
+    List<String> names = IntStream.range(0, entries.length).mapToObj(v -> "u" + (v + 1)).toList();
     return new StateSpaceModel(
         surrogate,
-        MeasurementModel.of(
-            IntStream.range(0, surrogate.variables()).map(surrogate::position).toArray(),
-            unnamed(surrogate.variables())),
+        MeasurementModel.of(entries, Problem.of(names, 1, 0)),
         rows -> surrogate.start(rows.state(surrogate.window() - 1, surrogate.window())));
-  }
-
-  private static Problem unnamed(int columns) {
-    return Problem.of(IntStream.range(0, columns).mapToObj(v -> "u" + (v + 1)).toList(), 1, 0);
   }
 
   private StateSpaceModel changed(Consumer<StateSpaceModel> change) {
@@ -87,22 +81,13 @@ public final class StateSpaceModel {
     return changed(copy -> copy.measurement = sensors);
   }
 
-  /** Returns this model with the same entries measured, with Gaussian noise. */
-  public StateSpaceModel withNoise(Covariance covariance) {
-    return withNoiseOf(unnamed(covariance.size()).withNoise(covariance));
-  }
-
   /** Returns this model with the same entries measured, with a problem's noise. */
   public StateSpaceModel withNoiseOf(Problem problem) {
-    return withMeasurement(
-        MeasurementModel.of(
-            IntStream.range(0, measurement.columns()).map(measurement::entry).toArray(), problem));
+    int[] entries = IntStream.range(0, measurement.columns()).map(measurement::entry).toArray();
+    return withMeasurement(MeasurementModel.of(entries, problem));
   }
 
-  /**
-   * Returns this model with the variance of its error in each entry of the state, over one
-   * interval.
-   */
+  /** Returns this model with the variance of its error in each entry, over one interval. */
   public StateSpaceModel withModelError(IntToDoubleFunction variance) {
     return changed(copy -> copy.modelError = variance);
   }

@@ -12,9 +12,7 @@ import org.rafda.api.Propagator;
 
 /** The equations behind a twin experiment. YAML key: {@code system}. */
 public interface DynamicalSystem extends Checked {
-  /**
-   * Returns the names of the resolved variables, which come first in a state and can be observed.
-   */
+  /** Returns the resolved variables' names. They come first in a state, and can be observed. */
   List<String> variables();
 
   /**

@@ -271,11 +271,8 @@ public final class AugmentedEnsemble implements Ensemble {
 
   @Override
   public void transformBlock(int block, double[][] matrix) {
-    double[][] variables =
-        Stream.concat(
-                IntStream.of(blocks.states(block)).mapToObj(i -> states[i]),
-                weights.settledIn(block))
-            .toArray(double[][]::new);
+    Stream<double[]> own = IntStream.of(blocks.states(block)).mapToObj(i -> states[i]);
+    double[][] variables = Stream.concat(own, weights.settledIn(block)).toArray(double[][]::new);
     double[][] product = Dense.product(variables, matrix);
     for (int i = 0; i < variables.length; i++) {
       System.arraycopy(product[i], 0, variables[i], 0, members);

@@ -43,9 +43,7 @@ public final class Cholesky {
     return true;
   }
 
-  /**
-   * Row i of Lᵀ is (Aᵢ − Σ Lᵢₖ Lᵀₖ) / Lᵢᵢ, over the k before it. The kernel only adds, so U = −Lᵀ.
-   */
+  /** Row i of Lᵀ is (Aᵢ − Σ Lᵢₖ Lᵀₖ) / Lᵢᵢ, over k before i. The kernel only adds, so U = −Lᵀ. */
   private static boolean factorInBlocks(double[][] a, int n) {
     int width = Kernel.padded(n);
     double[][] u = new double[n][width];
@@ -117,9 +115,7 @@ public final class Cholesky {
     }
   }
 
-  /**
-   * Turns a block of B's rows, to which the earlier blocks have been added, into those of −L⁻¹ B.
-   */
+  /** Turns a block of B's rows, with the earlier blocks added in, into those of −L⁻¹ B. */
   private static void finishNegated(double[][] l, double[][] b, int first, int end) {
     for (int i = first; i < end; i++) {
       for (int k = first; k < i; k++) {

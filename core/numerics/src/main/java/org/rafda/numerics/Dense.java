@@ -132,7 +132,6 @@ public final class Dense {
   public static double[][] transpose(double[][] a) {
     double[][] transposed = new double[a[0].length][a.length];
     transpose(a, transposed);
-
     return transposed;
   }
 

@@ -16,13 +16,9 @@ public final class RandomStreams {
   public static RandomSource of(long seed, long realisation) {
     return purpose -> {
       byte[] name = purpose.getBytes(StandardCharsets.UTF_8);
+      ByteBuffer bytes = ByteBuffer.allocate(16 + name.length);
       long key = 0;
-      for (byte b :
-          ByteBuffer.allocate(16 + name.length)
-              .putLong(seed)
-              .putLong(realisation)
-              .put(name)
-              .array()) {
+      for (byte b : bytes.putLong(seed).putLong(realisation).put(name).array()) {
         key = new SplitMix64(key ^ (b & 0xff)).next();
       }
       return new Stream(new SplitMix64(key));

@@ -103,9 +103,7 @@ public final class Vectors {
     Kernel.ACTIVE.tanh(x, 0, x.length);
   }
 
-  /**
-   * Writes tanh(W u + b) of the batch {@code u[input][point]} to {@code values[feature][point]}.
-   */
+  /** Writes tanh(W u + b) of {@code u[input][point]} to {@code values[feature][point]}. */
   public static void tanhLayer(double[][] w, double[] b, double[][] u, double[][] values) {
     TanhLayer.evaluate(Kernel.ACTIVE, w, b, u, values);
   }

@@ -120,7 +120,7 @@ class StepTest {
     Learner joint = training -> LinearModel.fit(training.trajectories(), 2, true, 0);
     Learner ridge =
         new RidgeLearner(
-            new RidgeLearner.Settings(1, 0, false),
+            new RidgeLearner.Settings(1, 0, false, Optional.empty()),
             new TanhMap(new TanhMap.Settings(8, Optional.of(0.5), 1)),
             new DelayForm(new DelayForm.Settings(2, false)));
     return Stream.of(

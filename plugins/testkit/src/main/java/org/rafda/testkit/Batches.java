@@ -42,9 +42,7 @@ final class Batches {
     return Arrays.stream(batch).map(x -> Arrays.copyOf(x, points)).toArray(double[][]::new);
   }
 
-  /**
-   * Returns the ensemble of a batch whose rows, after those of the states, are two by two weights.
-   */
+  /** Returns the ensemble of a batch whose rows are the states, and then two by two weights. */
   static AugmentedEnsemble ensemble(double[][] z, int states, int members, ObservationModel model) {
     double[][][] weights = new double[(z.length - states) / 2][][];
     Arrays.setAll(weights, row -> new double[][] {z[states + 2 * row], z[states + 2 * row + 1]});

@@ -61,12 +61,8 @@ public abstract class CandidateSourceContract {
   private Search search(Workers workers) {
     Validation folds = Validation.rolling(LearnerContract.training(workers)).earlier();
     Candidate last = folds.attempt(new Recipe("", rows -> LinearModel.persistence(2)), workers);
-    Search search =
-        new Search(
-            folds,
-            List.of(new Entry("persistence", Entry.Role.NAIVE, last)),
-            Optional.empty(),
-            Map.of("budget", 8, "average", 2));
+    List<Entry> naive = List.of(new Entry("persistence", Entry.Role.NAIVE, last));
+    Search search = new Search(folds, naive, Optional.empty(), Map.of("budget", 8, "average", 2));
     search.run(Map.of("under test", source()));
     return search;
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Features;
@@ -75,16 +76,14 @@ public abstract class FeatureMapContract {
     int[] chosen = {features.size() - 1, features.size() / 2, 0};
     int[] distinct = Arrays.stream(chosen).distinct().toArray();
     double[][] all = evaluate(features, inputs);
-    features
-        .select(distinct)
-        .ifPresent(
-            selection -> {
-              double[][] some = evaluate(selection, inputs);
-              assertThat(some.length).isEqualTo(distinct.length);
-              for (int i = 0; i < distinct.length; i++) {
-                assertThat(some[i]).containsExactly(all[distinct[i]], within(1e-12));
-              }
-            });
+    Optional<Features> selection = features.select(distinct);
+    if (selection.isPresent()) {
+      double[][] some = evaluate(selection.get(), inputs);
+      assertThat(some.length).isEqualTo(distinct.length);
+      for (int i = 0; i < distinct.length; i++) {
+        assertThat(some[i]).containsExactly(all[distinct[i]], within(1e-12));
+      }
+    }
   }
 
   @Test

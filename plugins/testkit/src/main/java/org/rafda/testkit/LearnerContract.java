@@ -27,11 +27,7 @@ public abstract class LearnerContract {
 
   /** Runs tasks from the last to the first. */
   static final Workers BACKWARDS =
-      (tasks, task) -> {
-        for (int i = tasks - 1; i >= 0; i--) {
-          task.accept(i);
-        }
-      };
+      (tasks, task) -> Workers.serial().forEach(tasks, i -> task.accept(tasks - 1 - i));
 
   private static final Series SERIES = circle();
 
@@ -46,7 +42,7 @@ public abstract class LearnerContract {
 
   @Test
   void forecastsBetterThanPersistence() {
-    double[] next = forecast(learn(learner(), Workers.serial()));
+    double[] next = forecast(learner().learn(training(Workers.serial())));
     double error =
         Math.hypot(next[0] - StrictMath.cos(TURN * ROWS), next[1] - StrictMath.sin(TURN * ROWS));
     assertThat(error).as("the error after one step of length %s", TURN).isLessThan(TURN / 2);
@@ -54,21 +50,16 @@ public abstract class LearnerContract {
 
   @Test
   void equalSeedsGiveEqualModelsInAnyOrderOfTasks() {
-
     Learner learner = learner();
-    assertThat(forecast(learn(learner, BACKWARDS)))
-        .containsExactly(forecast(learn(learner, Workers.serial())));
+    assertThat(forecast(learner.learn(training(BACKWARDS))))
+        .containsExactly(forecast(learner.learn(training(Workers.serial()))));
   }
 
   @Test
   void itsModelIsTheSameOnceSavedAndRead() {
-    Surrogate model = learn(learner(), Workers.serial());
+    Surrogate model = learner().learn(training(Workers.serial()));
     assertThat(forecast(MemoryFile.reload(model, Surrogate.class, formats())))
         .containsExactly(forecast(model));
-  }
-
-  private static Surrogate learn(Learner learner, Workers workers) {
-    return learner.learn(training(workers));
   }
 
   static Training training(Workers workers) {
@@ -86,14 +77,11 @@ public abstract class LearnerContract {
 
   private static Series circle() {
     RandomGenerator random = Batches.random(1);
-    double[][] rows = new double[ROWS][];
-    Arrays.setAll(
-        rows,
-        n ->
-            new double[] {
-              random.nextGaussian(StrictMath.cos(TURN * n), NOISE),
-              random.nextGaussian(StrictMath.sin(TURN * n), NOISE)
-            });
+    double[][] rows = new double[ROWS][2];
+    for (int n = 0; n < ROWS; n++) {
+      rows[n][0] = random.nextGaussian(StrictMath.cos(TURN * n), NOISE);
+      rows[n][1] = random.nextGaussian(StrictMath.sin(TURN * n), NOISE);
+    }
     return Series.of(rows);
   }
 }

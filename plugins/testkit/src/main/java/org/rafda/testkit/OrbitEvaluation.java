@@ -29,14 +29,11 @@ record OrbitEvaluation(double error) implements Evaluation, Surrogate, Analyses 
   private static final List<String> COLUMNS = List.of("x", "y");
 
   private static Series orbit(int index, int steps) {
-    double[][] rows = new double[steps + 1][];
-    Arrays.setAll(
-        rows,
-        n ->
-            new double[] {
-              CENTRE + Math.cos(index + n * INTERVAL), CENTRE + Math.sin(index + n * INTERVAL)
-            });
-    return Series.of(rows).withInterval(INTERVAL).withColumns(COLUMNS);
+    double[] x = new double[steps + 1];
+    double[] y = new double[steps + 1];
+    Arrays.setAll(x, n -> CENTRE + Math.cos(index + n * INTERVAL));
+    Arrays.setAll(y, n -> CENTRE + Math.sin(index + n * INTERVAL));
+    return Series.ofColumns(x, y).withInterval(INTERVAL).withColumns(COLUMNS);
   }
 
   @Override
@@ -109,11 +106,9 @@ record OrbitEvaluation(double error) implements Evaluation, Surrogate, Analyses 
 
   @Override
   public Series means() {
-    return Series.of(
-            IntStream.rangeClosed(0, CYCLES)
-                .mapToObj(cycle -> Batches.mean(ensemble(cycle)))
-                .toArray(double[][]::new))
-        .withInterval(INTERVAL);
+    double[][] rows = new double[CYCLES + 1][];
+    Arrays.setAll(rows, cycle -> Batches.mean(ensemble(cycle)));
+    return Series.of(rows).withInterval(INTERVAL);
   }
 
   @Override
@@ -126,13 +121,12 @@ record OrbitEvaluation(double error) implements Evaluation, Surrogate, Analyses 
     double[] truth = analysedTruth(0).row(cycle);
     double[][] members = Batches.gaussian(variables(), MEMBERS + 1, Batches.random(cycle));
     // The last draw is the centre's own error, so that the truth is like one more member.
-    return IntStream.range(0, variables())
-        .mapToObj(
-            v ->
-                Arrays.stream(members[v], 0, MEMBERS)
-                    .map(draw -> truth[v] + error + 0.1 * (draw - members[v][MEMBERS]))
-                    .toArray())
-        .toArray(double[][]::new);
+    for (int v = 0; v < variables(); v++) {
+      for (int m = 0; m < MEMBERS; m++) {
+        members[v][m] = truth[v] + error + 0.1 * (members[v][m] - members[v][MEMBERS]);
+      }
+    }
+    return Batches.resized(members, MEMBERS);
   }
 
   @Override

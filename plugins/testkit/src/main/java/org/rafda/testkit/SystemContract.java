@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
-import org.rafda.api.Propagator;
 import org.rafda.api.system.DynamicalSystem;
 
 /** A system reaches a bounded attractor, repeats with its seed and keeps a batch's points apart. */
@@ -58,10 +57,7 @@ public abstract class SystemContract {
 
   private double[] advance(double[] state, int steps) {
     double[][] batch = Batches.single(state);
-    Propagator propagator = system().propagator(interval(), 1);
-    for (int step = 0; step < steps; step++) {
-      propagator.advance(batch);
-    }
+    system().propagator(interval(), 1).repeated(steps).advance(batch);
     return Batches.point(batch, 0);
   }
 }

@@ -42,9 +42,7 @@ public final class Blocks {
     reached = inverse(tapers.stream().map(Tapers::columns).toList(), columns);
   }
 
-  /**
-   * Returns the block of each variable. Buffers, unlike arrays, are equal if their contents are.
-   */
+  /** Returns each variable's block. Buffers, unlike arrays, are equal if their contents are. */
   private int[] group(Taper taper, int variables, int columns, Map<List<Buffer>, Integer> known) {
     int[] blocks = new int[variables];
     for (int v = 0; v < variables; v++) {

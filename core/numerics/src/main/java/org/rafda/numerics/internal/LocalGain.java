@@ -19,7 +19,6 @@ public final class LocalGain {
   private final double[][] covariance;
   private final double[][] departures;
   private final double[][] system;
-
   private final double[][] coefficients;
 
   /** Makes room for up to {@code capacity} observations. */
@@ -28,7 +27,6 @@ public final class LocalGain {
     covariance = new double[capacity][capacity];
     departures = new double[capacity][members];
     system = new double[capacity][capacity];
-
     coefficients = new double[capacity][members];
   }
 

@@ -10,6 +10,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyrk;
 import static org.bytedeco.openblas.presets.openblas_nolapack.blas_set_num_threads;
 
+import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
 
@@ -76,37 +77,17 @@ public final class OpenBlas {
   /** Sets the first n columns of C to A Bᵀ, for A of m by k and B of n by k. */
   private static void multiply(
       NativeMatrix a, int m, NativeMatrix b, int n, int k, NativeMatrix c) {
+    DoublePointer left = a.at(0, 0), right = b.at(0, 0), out = c.at(0, 0);
+    int lda = a.stride(), ldb = b.stride(), ldc = c.stride();
     cblas_dgemm(
-        CblasRowMajor,
-        CblasNoTrans,
-        CblasTrans,
-        m,
-        n,
-        k,
-        1,
-        a.at(0, 0),
-        a.stride(),
-        b.at(0, 0),
-        b.stride(),
-        0,
-        c.at(0, 0),
-        c.stride());
+        CblasRowMajor, CblasNoTrans, CblasTrans, m, n, k, 1, left, lda, right, ldb, 0, out, ldc);
   }
 
   /** Puts the lower triangle of A Aᵀ in C from a column on, for A of m by k. */
   private static void square(NativeMatrix a, int m, int k, NativeMatrix c, int column) {
-    cblas_dsyrk(
-        CblasRowMajor,
-        CblasLower,
-        CblasNoTrans,
-        m,
-        k,
-        1,
-        a.at(0, 0),
-        a.stride(),
-        0,
-        c.at(0, column),
-        c.stride());
+    DoublePointer in = a.at(0, 0), out = c.at(0, column);
+    int lda = a.stride(), ldc = c.stride();
+    cblas_dsyrk(CblasRowMajor, CblasLower, CblasNoTrans, m, k, 1, in, lda, 0, out, ldc);
   }
 
   private static void add(

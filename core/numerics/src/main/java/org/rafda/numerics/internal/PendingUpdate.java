@@ -13,8 +13,8 @@ final class PendingUpdate {
   private final double[] ones;
   double[][] a = new double[0][];
   double[][] c = new double[0][];
-  private double scale = 1;
-  private int rank;
+  double scale = 1;
+  int rank;
 
   PendingUpdate(int members) {
     this.members = members;
@@ -62,13 +62,5 @@ final class PendingUpdate {
   void clear() {
     scale = 1;
     rank = 0;
-  }
-
-  int rank() {
-    return rank;
-  }
-
-  double scale() {
-    return scale;
   }
 }

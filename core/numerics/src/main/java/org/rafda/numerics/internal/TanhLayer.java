@@ -51,10 +51,7 @@ public final class TanhLayer {
     }
   }
 
-  /**
-   * Expands each feature that is within reach. An input that is absent repeats another, with weight
-   * 0.
-   */
+  /** Expands each feature that is within reach. An absent input repeats another, with weight 0. */
   private static void nearCentre(
       Kernel kernel, double[][] w, double[] b, double[][] u, double[][] values) {
     double[][] inputs = {u[0], u[Math.min(1, u.length - 1)], u[u.length - 1]};

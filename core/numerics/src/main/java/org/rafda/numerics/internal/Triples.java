@@ -5,7 +5,6 @@ package org.rafda.numerics.internal;
  * loaded from another array serves three times; the sums of four would overflow AVX2's registers.
  */
 interface Triples {
-
   /** The rows that are taken together. */
   int ROWS = 3;
 
@@ -29,7 +28,6 @@ interface Triples {
 
   /** What runs without the vector module, and what the other must match. */
   final class Plain implements Triples {
-
     @Override
     public void dots1(double[][] x, double[] a, double[] sums) {
       dots(x, a, sums, 0);

@@ -30,10 +30,7 @@ public final class VectorModule {
    * no.
    */
   static boolean load() {
-    if (isAsked("scalar")) {
-      return false;
-    }
-    return ModuleLayer.boot().findModule(NAME).isPresent() || loadLate();
+    return !isAsked("scalar") && (ModuleLayer.boot().findModule(NAME).isPresent() || loadLate());
   }
 
   /** Says why the scalar kernel runs, given that it does. */
@@ -46,9 +43,7 @@ public final class VectorModule {
         : "slower; start Java with --add-modules " + NAME;
   }
 
-  /**
-   * Returns the work after which the module pays; without the optimising compiler it never does.
-   */
+  /** Returns the work after which the module pays: never, without the optimising compiler. */
   static double patience() {
     return option("TieredStopAtLevel", "4").equals("4") ? START_UP : Double.POSITIVE_INFINITY;
   }

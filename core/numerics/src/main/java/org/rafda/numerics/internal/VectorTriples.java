@@ -18,7 +18,6 @@ import jdk.incubator.vector.VectorMask;
  * vector. They do so however the arrays lie, so alignment changes no result.
  */
 final class VectorTriples implements Triples {
-
   private static final int FIRST = LANES - 2;
 
   /** The lanes of the edge that come from the end of a row. */

@@ -9,19 +9,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.Workers;
 
-/**
- * The members of every weight, {@code [row][feature][member]}, with the changes that they still
- * owe.
- */
+/** The members of every weight, {@code [row][feature][member]}, and the changes that they owe. */
 public final class WeightEnsemble {
   /** Below this many values a pass is over before a second thread could help. */
   private static final long PARALLEL_SIZE = 1 << 17;
 
   private static final int TILES = 4;
 
-  /**
-   * Each change is composed with all that are pending, so a serial filter must not pile them up.
-   */
+  /** Each change is composed with all those pending, so a serial filter must not pile them up. */
   private static final int MOST_PENDING = 96;
 
   /** More rows would push a tile's updates and sums out of the second-level cache. */
@@ -30,7 +25,6 @@ public final class WeightEnsemble {
   private static final double[][] NO_FEATURES = {};
 
   private final double[][] flat;
-
   private final Workers workers;
   private final Map<Integer, PendingUpdate> ofBlock = new HashMap<>();
   private final PendingUpdate[] ofRow;
@@ -38,16 +32,13 @@ public final class WeightEnsemble {
 
   /** Takes over the weights, of which there may be no rows. */
   public WeightEnsemble(double[][][] weights, int members, Blocks blocks, Workers workers) {
-
     this.workers = workers;
     flat = Arrays.stream(weights).flatMap(Arrays::stream).toArray(double[][]::new);
-
     ofRow =
         IntStream.range(0, weights.length)
             .map(blocks::ofRow)
             .mapToObj(block -> ofBlock.computeIfAbsent(block, any -> new PendingUpdate(members)))
             .toArray(PendingUpdate[]::new);
-
     tiles = weights.length == 0 ? new WeightTile[0] : cut(weights, ofRow);
   }
 
@@ -86,7 +77,7 @@ public final class WeightEnsemble {
       int block, int rank, double[] factors, double[][] anomalies, double[][] coefficients) {
     PendingUpdate pending = ofBlock.get(block);
     if (pending != null) {
-      if (pending.rank() > MOST_PENDING) {
+      if (pending.rank > MOST_PENDING) {
         settle();
       }
       pending.thenUpdate(rank, factors, anomalies, coefficients);
@@ -109,7 +100,7 @@ public final class WeightEnsemble {
   /** Makes the pending changes. */
   public void settle() {
     for (PendingUpdate pending : ofRow) {
-      if (pending.rank() > 0) {
+      if (pending.rank > 0) {
         pass(NO_FEATURES);
       }
     }

@@ -2,7 +2,7 @@ package org.rafda.numerics.internal;
 
 import static org.rafda.numerics.internal.Triples.ROWS;
 
-import java.util.Arrays;
+import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 
 /**
@@ -42,9 +42,7 @@ final class WeightTile {
   /** Makes the pending changes, and sums W φ over the tile unless there are no features. */
   void pass(double[][] features) {
     boolean readOut = features.length > 0;
-    for (double[] sum : sums) {
-      Arrays.fill(sum, 0);
-    }
+    Dense.clear(sums);
     for (int j = firstFeature; j < endFeature; j += ROWS) {
       gather(features, j, readOut ? endFeature : j, phi);
       for (int i = 0; i < sums.length; i++) {
@@ -69,7 +67,7 @@ final class WeightTile {
 
   private void change(PendingUpdate update, double[] sum) {
     Triples loops = Triples.ACTIVE;
-    int rank = update.rank();
+    int rank = update.rank;
     if (rank == 0) {
       loops.update1(triple, zeros, zeros, phi, sum);
       return;
@@ -84,8 +82,8 @@ final class WeightTile {
     for (int k = threes; k < rank; k++) {
       loops.dots1(triple, update.a[k], gains[k]);
     }
-    for (int i = 0; update.scale() != 1 && i < ROWS; i++) {
-      Vectors.scale(update.scale(), triple[i]);
+    for (int i = 0; update.scale != 1 && i < ROWS; i++) {
+      Vectors.scale(update.scale, triple[i]);
     }
     for (int k = 0; k < threes; k += 3) {
       loops.update3(triple, gains[k], update.c, k, phi, k + 3 == rank ? sum : NO_SUM);

@@ -4,10 +4,7 @@ import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.numerics.Cholesky;
 
-/**
- * The observations present at one step, and the matrix L⁻¹ that whitens them, where L Lᵀ is their
- * Γ.
- */
+/** The observations present at one step, and the L⁻¹ that whitens them, where L Lᵀ is their Γ. */
 public final class Whitening {
   private final Covariance noise;
   private final int[] columns;

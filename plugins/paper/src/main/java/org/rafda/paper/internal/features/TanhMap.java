@@ -10,7 +10,7 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.statespace.features.TanhFeatures;
 
 /** Gottwald and Reich's features: entries of W_in from U(−w, w), and of b_in from U(−b, b). */
-public final class TanhMap implements FeatureMap {
+public record TanhMap(Settings settings) implements FeatureMap {
   /** The number of features and their scales. */
   public record Settings(
       @Setting(help = "The number of features", defaultValue = "300", min = 1, max = 100_000)
@@ -22,12 +22,8 @@ public final class TanhMap implements FeatureMap {
           Optional<Double> w,
       @Setting(help = "The bound on the biases", defaultValue = "1", min = 0) double b) {}
 
-  private final Settings settings;
-
   @Inject
-  public TanhMap(Settings settings) {
-    this.settings = settings;
-  }
+  public TanhMap {}
 
   @Override
   public int size(int inputs) {

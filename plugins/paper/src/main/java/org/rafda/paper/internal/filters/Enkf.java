@@ -10,7 +10,7 @@ import org.rafda.numerics.Vectors;
 import org.rafda.statespace.ensemble.Innovations;
 
 /** The stochastic filter (Burgers, van Leeuwen and Evensen 1998): C = S⁻¹ (d − a + noise). */
-public final class Enkf implements Filter {
+public record Enkf(Settings settings) implements Filter {
   /** How observations are perturbed. */
   public record Settings(
       @Setting(
@@ -18,12 +18,8 @@ public final class Enkf implements Filter {
               defaultValue = "true")
           boolean centre) {}
 
-  private final Settings settings;
-
   @Inject
-  public Enkf(Settings settings) {
-    this.settings = settings;
-  }
+  public Enkf {}
 
   @Override
   public Analysis analysis(Ensemble ensemble, RandomGenerator random) {

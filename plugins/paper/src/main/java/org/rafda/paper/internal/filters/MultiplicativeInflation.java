@@ -9,7 +9,7 @@ import org.rafda.api.filter.Inflation;
 import org.rafda.api.plugin.Setting;
 
 /** z ← z̄ + α (z − z̄) at each analysis (Anderson and Anderson 1999). */
-public final class MultiplicativeInflation implements Inflation {
+public record MultiplicativeInflation(Settings settings) implements Inflation {
   /** Which ensemble is inflated. */
   public enum Stage {
     /** The forecast, before the analysis, as in the paper. */
@@ -34,12 +34,8 @@ public final class MultiplicativeInflation implements Inflation {
               defaultValue = "forecast")
           Stage stage) {}
 
-  private final Settings settings;
-
   @Inject
-  public MultiplicativeInflation(Settings settings) {
-    this.settings = settings;
-  }
+  public MultiplicativeInflation {}
 
   @Override
   public Analysis around(Ensemble ensemble, Analysis analysis) {

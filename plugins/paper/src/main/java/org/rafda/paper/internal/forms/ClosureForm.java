@@ -7,10 +7,12 @@ import org.rafda.api.Problem;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
+import org.rafda.api.system.Tendency;
 import org.rafda.numerics.Integrator;
 
 /** The model dX(k)/dt = G(X) + ψ(X(k)), with the system's own G and one learned ψ for all sites. */
-public final class ClosureForm implements ModelForm {
+public record ClosureForm(Settings settings, Optional<DynamicalSystem> system)
+    implements ModelForm {
   /** How forecasts are integrated. Training always takes one Euler step an observation. */
   public record Settings(
       @Setting(help = "The scheme that integrates forecasts", defaultValue = "rk4")
@@ -22,28 +24,19 @@ public final class ClosureForm implements ModelForm {
               min = 1e-7)
           double step) {}
 
-  private final Settings settings;
-  private final ResolvedPart resolvedPart;
-
   @Inject
-  public ClosureForm(Settings settings, Optional<DynamicalSystem> system) {
-    this.settings = settings;
-    this.resolvedPart = new ResolvedPart(system);
-  }
+  public ClosureForm {}
 
   @Override
   public void check(Problem problem, Objections objections) {
-    resolvedPart.check("closure", problem, objections);
+    new ResolvedPart(system).check("closure", problem, objections);
   }
 
   @Override
   public ClosureWiring wire(Problem problem) {
+    Tendency resolved = new ResolvedPart(system).tendency();
     return new ClosureWiring(
-        resolvedPart.tendency(),
-        problem.variables(),
-        problem.interval(),
-        settings.integrator(),
-        settings.step());
+        resolved, problem.variables(), problem.interval(), settings.integrator(), settings.step());
   }
 
   @Override

@@ -88,7 +88,6 @@ public record ClosureWiring(
 
   @Override
   public Optional<Propagator> forecastPropagator(ReadOut closure, int points, int steps) {
-
     double[][] states = new double[variables][points];
     double[][] rates = new double[variables][points];
     VectorField field =

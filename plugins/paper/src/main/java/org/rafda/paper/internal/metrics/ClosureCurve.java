@@ -43,9 +43,7 @@ final class ClosureCurve {
     return means.stream().mapToDouble(Mean::getResult).toArray();
   }
 
-  /**
-   * Returns the root-mean-square gap to another curve, weighted by this one's visits to each bin.
-   */
+  /** Returns the root-mean-square gap to another curve, each bin weighted by this one's visits. */
   double distanceTo(ClosureCurve other) {
     double squares = 0;
     double visits = 0;

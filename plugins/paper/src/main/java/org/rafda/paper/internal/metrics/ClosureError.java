@@ -26,7 +26,7 @@ import org.rafda.statespace.series.Bins;
  * The distance between the closure curves of the model and of the truth, both of which go to the
  * report. Each is read off trajectories, so it serves any surrogate, given a short interval.
  */
-public final class ClosureError implements Metric {
+public record ClosureError(Settings settings, Optional<DynamicalSystem> system) implements Metric {
   /** How much to average over. */
   public record Settings(
       @Setting(
@@ -41,18 +41,12 @@ public final class ClosureError implements Metric {
   private static final Axes AXES = Axes.of("Closure", "resolved variable X", "unresolved tendency");
   private static final int BINS = 30;
 
-  private final Settings settings;
-  private final ResolvedPart resolvedPart;
-
   @Inject
-  public ClosureError(Settings settings, Optional<DynamicalSystem> system) {
-    this.settings = settings;
-    this.resolvedPart = new ResolvedPart(system);
-  }
+  public ClosureError {}
 
   @Override
   public void check(Problem problem, Objections objections) {
-    resolvedPart.check("closure-error", problem, objections);
+    new ResolvedPart(system).check("closure-error", problem, objections);
   }
 
   @Override
@@ -67,7 +61,7 @@ public final class ClosureError implements Metric {
         Runs.truths(segments).stream()
             .flatMapToDouble(rows -> Arrays.stream(rows.state(rows.rows() - 1, rows.rows())));
     Bins bins = Bins.around(values.filter(Double::isFinite).summaryStatistics(), 0, BINS);
-    Tendency resolved = resolvedPart.tendency();
+    Tendency resolved = new ResolvedPart(system).tendency();
     double interval = evaluation.problem().interval();
     ClosureCurve actual = new ClosureCurve(resolved, bins, interval);
     ClosureCurve modelled = new ClosureCurve(resolved, bins, interval);

@@ -53,14 +53,11 @@ record Leads(List<Double> times, double interval) {
         objections.add(
             key, "the lead " + lead + " is more than " + MOST_STEPS + " steps of " + interval);
       } else if (Math.abs(steps - Math.rint(steps)) > TOLERANCE) {
-        objections.add(
-            key,
-            "the lead %s is not a whole number of steps of %s; the nearest are %s and %s"
-                .formatted(
-                    lead,
-                    interval,
-                    time(Math.floor(steps), interval),
-                    time(Math.ceil(steps), interval)));
+        double before = time(Math.floor(steps), interval);
+        double after = time(Math.ceil(steps), interval);
+        String reason =
+            "the lead %s is not a whole number of steps of %s; the nearest are %s and %s";
+        objections.add(key, reason.formatted(lead, interval, before, after));
       }
     }
   }

@@ -12,7 +12,7 @@ import org.rafda.api.metric.Score;
 import org.rafda.api.plugin.Setting;
 
 /** Where the truth ranks among the members. It is flat if they are reliable, a U if too close. */
-public final class RankHistogram implements Metric {
+public record RankHistogram(Settings settings) implements Metric {
   /** Where to rank, and how finely. */
   public record Settings(
       @Setting(
@@ -27,12 +27,8 @@ public final class RankHistogram implements Metric {
               max = 10_000)
           int bins) {}
 
-  private final Settings settings;
-
   @Inject
-  RankHistogram(Settings settings) {
-    this.settings = settings;
-  }
+  public RankHistogram {}
 
   @Override
   public void check(Problem problem, Objections objections) {

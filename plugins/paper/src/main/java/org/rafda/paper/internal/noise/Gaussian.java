@@ -9,13 +9,9 @@ import org.rafda.api.system.ObservationNoise;
 import org.rafda.statespace.NoiseSize;
 
 /** Normal errors, independent from row to row. */
-public final class Gaussian implements ObservationNoise {
-  private final NoiseSize settings;
-
+public record Gaussian(NoiseSize settings) implements ObservationNoise {
   @Inject
-  public Gaussian(NoiseSize settings) {
-    this.settings = settings;
-  }
+  public Gaussian {}
 
   @Override
   public Optional<String> size() {

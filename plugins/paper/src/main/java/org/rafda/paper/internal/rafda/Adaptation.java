@@ -164,9 +164,8 @@ final class Adaptation {
       RafdaLearner learner = create(Choices.join(settings, Map.of(Choices.PASSES, "1")));
       if (!settings.containsKey("features.degree")
           || learner.weights(training.problem()) <= MOST_WEIGHTS) {
-        var unused =
-            task.apply(
-                learner, training.quiet().withProgress(any -> training.progress().accept(done())));
+        Training trial = training.quiet().withProgress(any -> training.progress().accept(done()));
+        var unused = task.apply(learner, trial);
       }
       return latestScore;
     } catch (DivergenceException | InvalidInputException failure) {
@@ -186,18 +185,15 @@ final class Adaptation {
     }
   }
 
-  /**
-   * Builds the learner itself, since a form may put another around it, which tells no likelihood.
-   */
+  /** Builds the learner itself, since a form may wrap it in one that tells no likelihood. */
   private RafdaLearner create(Map<String, String> chosen) {
     Map<String, Object> settings = choices.with(chosen);
     factory.create(settings, training.problem()); // For its objections.
-    return factory
-        .component(Kind.LEARNER, settings, RafdaLearner.class)
-        .with(
-            factory.component(Kind.FEATURES, settings, FeatureMap.class),
-            factory.component(Kind.MODEL, settings, ModelForm.class),
-            logLikelihood -> latestScore = logLikelihood);
+    RafdaLearner filter = factory.component(Kind.LEARNER, settings, RafdaLearner.class);
+    FeatureMap features = factory.component(Kind.FEATURES, settings, FeatureMap.class);
+    ModelForm form = factory.component(Kind.MODEL, settings, ModelForm.class);
+    return new RafdaLearner(
+        filter.settings(), features, form, filter.factory(), score -> latestScore = score);
   }
 
   private double done() {

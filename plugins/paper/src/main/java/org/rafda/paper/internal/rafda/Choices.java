@@ -151,12 +151,10 @@ final class Choices {
   /** Writes settings as the YAML of a method. */
   static String toYaml(Map<String, String> settings) {
     Map<String, String> blocks = new TreeMap<>();
-    settings.forEach(
-        (path, value) ->
-            blocks.merge(
-                block(path),
-                path.substring(path.indexOf('.') + 1) + ": " + value,
-                (earlier, next) -> earlier + ", " + next));
+    for (String path : settings.keySet()) {
+      String entry = path.substring(path.indexOf('.') + 1) + ": " + settings.get(path);
+      blocks.merge(block(path), entry, (earlier, next) -> earlier + ", " + next);
+    }
     return blocks.entrySet().stream()
         .map(block -> block.getKey() + ": {" + block.getValue() + "}")
         .collect(Collectors.joining(", ", "{", "}"));

@@ -33,33 +33,23 @@ import org.rafda.statespace.wiring.DrivenWiring;
 /**
  * RAFDA: random feature maps and data assimilation (Gottwald and Reich 2021). {@link Prior} draws
  * the initial ensemble, and {@link RafdaRun} is the loop of their Algorithm 2.
+ *
+ * @param likelihood is told the log-likelihood of each run's innovations
  */
-public final class RafdaLearner implements Learner {
+public record RafdaLearner(
+    RafdaSettings settings,
+    FeatureMap features,
+    ModelForm form,
+    LearnerFactory factory,
+    DoubleConsumer likelihood)
+    implements Learner {
   /** The least share of the default γ to try. Below it, the prior is not what overflows. */
   private static final double NARROWEST = 1e-4;
-
-  private final RafdaSettings settings;
-  private final FeatureMap features;
-  private final ModelForm form;
-  private final LearnerFactory factory;
-
-  /** It is told the log-likelihood of each run's innovations. */
-  private DoubleConsumer likelihood = logLikelihood -> {};
 
   @Inject
   RafdaLearner(
       RafdaSettings settings, FeatureMap features, ModelForm form, LearnerFactory factory) {
-    this.factory = factory;
-    this.settings = settings;
-    this.features = features;
-    this.form = form;
-  }
-
-  /** Returns the same filter on other features and another form, which tells its likelihood. */
-  RafdaLearner with(FeatureMap otherFeatures, ModelForm otherForm, DoubleConsumer listener) {
-    RafdaLearner learner = new RafdaLearner(settings, otherFeatures, otherForm, factory);
-    learner.likelihood = listener;
-    return learner;
+    this(settings, features, form, factory, logLikelihood -> {});
   }
 
   @Override
@@ -126,10 +116,9 @@ public final class RafdaLearner implements Learner {
   @Override
   public Surrogate learn(Training training) {
     if (!form.hiddenVariables().isEmpty()) {
-      training
-          .findings()
-          .note(
-              "No filter finds hidden variables from nothing, so variational fits these rows, and rafda goes on from there when the model is updated.");
+      String note =
+          "No filter finds hidden variables from nothing, so variational fits these rows, and rafda goes on from there when the model is updated.";
+      training.findings().note(note);
       return OtherLearner.of(factory, Map.of("type", "standard:variational"), training.problem())
           .learn(training);
     }

@@ -5,11 +5,9 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.statespace.learning.Climatology;
 import org.rafda.statespace.surrogates.FeatureModel;
+import org.rafda.statespace.surrogates.WeightDraws;
 
-/**
- * The feature model with W = the ensemble's mean, and the ensemble itself, from which learning can
- * go on.
- */
+/** The feature model with W = the ensemble's mean, and the ensemble, so that learning can go on. */
 public final class RafdaModel extends FeatureModel {
   public static final Format FORMAT = new Format("rafda-model", RafdaModel::readWithState);
 
@@ -25,9 +23,8 @@ public final class RafdaModel extends FeatureModel {
 
   private static RafdaModel readWithState(ArrayReader in) {
     FeatureModel model = FeatureModel.read(in);
-    RafdaState state =
-        RafdaState.readBeside(
-            model.draws().orElseThrow(() -> in.corrupt("W_draws is missing")), in);
+    WeightDraws draws = model.draws().orElseThrow(() -> in.corrupt("W_draws is missing"));
+    RafdaState state = RafdaState.readBeside(draws, in);
     if (state.states.length != model.dimension()
         || state.background.noise().size() != model.variables()) {
       throw in.corrupt("the filter's states do not match the model form");

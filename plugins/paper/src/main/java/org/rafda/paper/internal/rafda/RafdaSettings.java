@@ -64,7 +64,6 @@ public record RafdaSettings(
                 "Draw model noise that has no chance correlation with the ensemble; for a long record with few weights")
         Optional<Boolean> uncorrelatedNoise)
     implements FilterLearning {
-
   FilterScheme scheme() {
     return new FilterScheme(filter, localisation, inflation);
   }

@@ -80,10 +80,7 @@ public final class RafdaState implements Stored {
     return copy;
   }
 
-  /**
-   * Draws u₀ ~ N(u₀ᵒ, Γ) from the first rows of a trajectory, and a missing value from the
-   * background.
-   */
+  /** Draws u₀ ~ N(u₀ᵒ, Γ) from a trajectory's first rows, and any gap from the background. */
   void start(Series series, RandomGenerator random) {
     GaussianNoise noise = GaussianNoise.of(background.noise());
     double[] error = new double[series.variables()];

@@ -30,11 +30,9 @@ record SharedCovariance(
     double total = (double) settings.passCount() * Rows.count(training.trajectories());
     List<Series> record =
         training.trajectories().stream().filter(series -> series.rows() > wiring.window()).toList();
+    double prior = mean(settings.priorVariances(basis, wiring, training));
     // On the scale of the states, as q is.
-    double gamma =
-        Math.pow(wiring.gain(), 2)
-            * settings.gammaFactor()
-            * mean(settings.priorVariances(basis, wiring, training));
+    double gamma = Math.pow(wiring.gain(), 2) * settings.gammaFactor() * prior;
     FeatureModel model =
         new FeatureModel(wiring, basis.features(), settings.priorWeights(basis, wiring, training));
     // The first model was fitted to the noise, and is taken to err as much.

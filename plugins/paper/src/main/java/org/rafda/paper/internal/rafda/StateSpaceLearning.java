@@ -40,10 +40,7 @@ record StateSpaceLearning(RafdaSettings settings, Training training, DoubleConsu
   /** The rows that find the hidden state before the ensemble starts. */
   private static final int LEAD = 64;
 
-  /**
-   * The variance of the first states, and the least model error, as shares of each entry's
-   * variance.
-   */
+  /** The first states' variance and the least model error, as shares of each entry's variance. */
   private static final double FIRST_SPREAD = 1e-3;
 
   private static final double LEAST_ERROR = 1e-8;

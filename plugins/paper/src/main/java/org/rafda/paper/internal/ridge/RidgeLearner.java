@@ -28,7 +28,8 @@ import org.rafda.statespace.wiring.DrivenWiring;
 import org.rafda.statespace.wiring.FieldWiring;
 
 /** The paper's Algorithm 1, which takes the observations for the true states. */
-public final class RidgeLearner implements Learner {
+public record RidgeLearner(Settings settings, FeatureMap features, ModelForm form)
+    implements Learner {
   private static final int RESOLVING_ROWS = 128;
 
   /** The midpoint rule errs far more than the integrator, which may take this share for noise. */
@@ -49,26 +50,13 @@ public final class RidgeLearner implements Learner {
               help =
                   "What the read-out stands for: map (the form's own step), or field (a vector field, fitted halfway between rows); map if left out")
           Optional<Target> target) {
-    /** Returns the settings for a map. */
-    public Settings(double beta, double inputNoise, boolean compress) {
-      this(beta, inputNoise, compress, Optional.empty());
-    }
-
     boolean isField() {
       return target.equals(Optional.of(Target.FIELD));
     }
   }
 
-  private final Settings settings;
-  private final FeatureMap features;
-  private final ModelForm form;
-
   @Inject
-  public RidgeLearner(Settings settings, FeatureMap features, ModelForm form) {
-    this.settings = settings;
-    this.features = features;
-    this.form = form;
-  }
+  public RidgeLearner {}
 
   @Override
   public void check(Problem problem, Objections objections) {
@@ -81,13 +69,8 @@ public final class RidgeLearner implements Learner {
   public FeatureModel learn(Training training) {
     Wiring wiring = DrivenWiring.of(form.wire(training.problem()), training.trajectories());
     ReducedFeatureBasis basis = FeatureInputs.draw(features, wiring, training, settings.compress());
-    FeatureModel model =
-        Ridge.fit(
-            basis,
-            settings.isField() ? VectorFields.of(wiring) : wiring,
-            training,
-            settings.beta(),
-            settings.inputNoise());
+    Wiring fitted = settings.isField() ? VectorFields.of(wiring) : wiring;
+    FeatureModel model = Ridge.fit(basis, fitted, training, settings.beta(), settings.inputNoise());
     if (model.wiring() instanceof FieldWiring field) {
       model = resolved(field, model, training);
     }
@@ -104,11 +87,10 @@ public final class RidgeLearner implements Learner {
     }
     double[] variances =
         Arrays.stream(record.get(0).variances()).map(variance -> ACCURACY * variance).toArray();
-    return new FeatureModel(
-        VectorFields.resolved(
-            field, model.features(), model.weights(), Sample.of(field, record, 1), variances),
-        model.features(),
-        model.weights());
+    Sample sample = Sample.of(field, record, 1);
+    Wiring finer =
+        VectorFields.resolved(field, model.features(), model.weights(), sample, variances);
+    return new FeatureModel(finer, model.features(), model.weights());
   }
 
   @Override

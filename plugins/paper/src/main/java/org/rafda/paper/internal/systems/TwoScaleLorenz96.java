@@ -26,7 +26,7 @@ import org.rafda.statespace.systems.SpinUp;
  * <p>Only X is resolved. It tells no Lyapunov exponent: the largest belongs to Y, and says little
  * of how long X can be forecast.
  */
-public final class TwoScaleLorenz96 implements DynamicalSystem {
+public record TwoScaleLorenz96(Settings settings) implements DynamicalSystem {
   /** The parameters of the equations, and the step that integrates them. */
   public record Settings(
       @Setting(help = "The number K of slow variables", defaultValue = "8", min = 4, max = 10_000)
@@ -55,12 +55,8 @@ public final class TwoScaleLorenz96 implements DynamicalSystem {
               min = 1e-7)
           double step) {}
 
-  private final Settings settings;
-
   @Inject
-  public TwoScaleLorenz96(Settings settings) {
-    this.settings = settings;
-  }
+  public TwoScaleLorenz96 {}
 
   @Override
   public List<String> variables() {

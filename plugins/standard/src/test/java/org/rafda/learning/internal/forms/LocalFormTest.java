@@ -59,7 +59,7 @@ class LocalFormTest {
       pairs.add(Series.of(new double[][] {state, step(state)}));
     }
     return new RidgeLearner(
-            new RidgeLearner.Settings(1e-9, 0, true),
+            new RidgeLearner.Settings(1e-9, 0, true, Optional.empty()),
             new PolynomialMap(new PolynomialMap.Settings(2, Optional.empty())),
             new LocalForm(new LocalForm.Settings(1, true)))
         .learn(Training.of(problem(), pairs, RandomStreams.of(1, 1)));

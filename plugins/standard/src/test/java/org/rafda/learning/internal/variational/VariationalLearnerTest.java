@@ -60,7 +60,10 @@ class VariationalLearnerTest {
     Training training = training(NOISE, observe(1500, NOISE));
     double ridge =
         error(
-            new RidgeLearner(new RidgeLearner.Settings(4e-5, 0, true), FEATURES, new DirectForm())
+            new RidgeLearner(
+                    new RidgeLearner.Settings(4e-5, 0, true, Optional.empty()),
+                    FEATURES,
+                    new DirectForm())
                 .learn(training));
     double map = error(learner(Target.MAP).learn(training));
     Surrogate chosen = learner(Target.AUTO).learn(training);

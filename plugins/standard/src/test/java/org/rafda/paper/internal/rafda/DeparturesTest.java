@@ -127,7 +127,7 @@ class DeparturesTest {
   @Test
   void aSharedCovarianceLearnsFarMoreWeightsThanMembers() {
     FeatureMap many = new TanhMap(new TanhMap.Settings(60, Optional.empty(), 1));
-    RidgeLearner.Settings ridge = new RidgeLearner.Settings(4e-5, 0, true);
+    RidgeLearner.Settings ridge = new RidgeLearner.Settings(4e-5, 0, true, Optional.empty());
     double plain = Twin.error(new RidgeLearner(ridge, many, new DirectForm()).learn(training));
     twin.members = 12;
     twin.passes = 5;

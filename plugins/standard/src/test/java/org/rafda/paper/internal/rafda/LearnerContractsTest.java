@@ -32,7 +32,7 @@ class LearnerContractsTest extends LearnerContract {
 
   static List<Learner> learners() {
     FeatureMap tanh = new TanhMap(new TanhMap.Settings(20, Optional.empty(), 1));
-    RidgeLearner.Settings ridge = new RidgeLearner.Settings(1e-3, 0.01, true);
+    RidgeLearner.Settings ridge = new RidgeLearner.Settings(1e-3, 0.01, true, Optional.empty());
     return List.of(
         new RidgeLearner(ridge, tanh, new DirectForm()),
         new RidgeLearner(ridge, tanh, new DelayForm(new DelayForm.Settings(2, false))),

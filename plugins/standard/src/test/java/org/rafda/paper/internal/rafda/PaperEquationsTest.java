@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.Mockito.mock;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
@@ -54,7 +55,10 @@ class PaperEquationsTest {
   @Test
   void ridgeIsAlgorithm1() {
     RidgeLearner learner =
-        new RidgeLearner(new RidgeLearner.Settings(BETA, 0, false), features, new DirectForm());
+        new RidgeLearner(
+            new RidgeLearner.Settings(BETA, 0, false, Optional.empty()),
+            features,
+            new DirectForm());
     assertThat(Twin.distance(learner.learn(training).weights(), algorithm1().getData()))
         .isLessThan(1e-7);
   }

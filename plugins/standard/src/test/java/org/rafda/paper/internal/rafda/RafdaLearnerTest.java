@@ -10,6 +10,7 @@ import static org.mockito.Mockito.verify;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -40,7 +41,7 @@ class RafdaLearnerTest {
   private double ridgeError() {
     return Twin.error(
         new RidgeLearner(
-                new RidgeLearner.Settings(4e-5, 0, true),
+                new RidgeLearner.Settings(4e-5, 0, true, Optional.empty()),
                 Twin.tanh(300, 0.005, 4),
                 new DirectForm())
             .learn(Twin.training(series)));

@@ -31,7 +31,8 @@ import org.rafda.statespace.surrogates.FeatureModel;
 class RidgeLearnerTest {
   private static FeatureModel fit(
       double beta, boolean compress, FeatureMap features, ModelForm form, Series... record) {
-    return new RidgeLearner(new RidgeLearner.Settings(beta, 0, compress), features, form)
+    return new RidgeLearner(
+            new RidgeLearner.Settings(beta, 0, compress, Optional.empty()), features, form)
         .learn(Twin.training(record));
   }
 
