@@ -32,22 +32,17 @@ public final class GivenParts {
   /** The inputs that delays make up, where the columns are too few. */
   private static final int EMBEDDING = 4;
 
+  /** The parts that are filled in: features with a size and a scale w, and a form with a window. */
+  private static final String FEATURES = "standard:tanh";
+
+  private static final String FORM = "standard:delay";
+
   private final LearnerFactory factory;
   private final Map<String, Object> given;
-  private final String features;
-  private final String form;
 
-  /**
-   * Reads what the user gave.
-   *
-   * @param features the qualified name of those to fill in, which have a {@code size} and a {@code
-   *     w}
-   * @param form that of the form, which has a {@code window}
-   */
-  public GivenParts(LearnerFactory factory, String features, String form) {
+  /** Reads what the user gave. */
+  public GivenParts(LearnerFactory factory) {
     this.factory = factory;
-    this.features = features;
-    this.form = form;
     given = new TreeMap<>(factory.given());
     given.keySet().removeIf(path -> path.startsWith("learner"));
   }
@@ -73,14 +68,13 @@ public final class GivenParts {
   }
 
   private boolean isOrMayBe(Kind kind, String name) {
-    return factory
-        .qualified(kind, String.valueOf(given.getOrDefault(kind.key() + ".type", name)))
-        .equals(Optional.of(name));
+    String type = String.valueOf(given.getOrDefault(kind.key() + ".type", name));
+    return factory.qualified(kind, type).equals(Optional.of(name));
   }
 
   /** Returns the window, if the user gave one or a form that has none to choose. */
   public Optional<Integer> window() {
-    return isOrMayBe(Kind.MODEL, form) ? number("model.window") : Optional.of(1);
+    return isOrMayBe(Kind.MODEL, FORM) ? number("model.window") : Optional.of(1);
   }
 
   /** Returns the number of features, if the user gave it. */
@@ -90,7 +84,7 @@ public final class GivenParts {
 
   /** Tells whether the features have a scale {@code w} that is left to the search. */
   public boolean leaveScale() {
-    return isOrMayBe(Kind.FEATURES, features) && !given.containsKey("features.w");
+    return isOrMayBe(Kind.FEATURES, FEATURES) && !given.containsKey("features.w");
   }
 
   private Optional<Integer> number(String path) {
@@ -102,11 +96,11 @@ public final class GivenParts {
   /** Returns settings for {@link LearnerFactory#create}, where the user's take precedence. */
   public Map<String, Object> settings(String learner, int window, int size) {
     Map<String, Object> chosen = new TreeMap<>(Map.of("learner.type", learner));
-    if (isOrMayBe(Kind.FEATURES, features)) {
-      chosen.putAll(Map.of("features.type", features, "features.size", size));
+    if (isOrMayBe(Kind.FEATURES, FEATURES)) {
+      chosen.putAll(Map.of("features.type", FEATURES, "features.size", size));
     }
-    if (isOrMayBe(Kind.MODEL, form)) {
-      chosen.putAll(Map.of("model.type", form, "model.window", window));
+    if (isOrMayBe(Kind.MODEL, FORM)) {
+      chosen.putAll(Map.of("model.type", FORM, "model.window", window));
     }
     chosen.putAll(given);
     return chosen;
@@ -140,17 +134,13 @@ public final class GivenParts {
         AffineTransform.standardising(run -> factory.create(chosen, run.problem()).learn(run));
     Covariance estimated = Covariance.diagonal(validation.noise());
     Recipe.Timed recentRows =
-        run ->
-            learner.learn(
-                run.withProblem(
-                        run.problem()
-                            .withNoise(
-                                run.problem()
-                                    .noise()
-                                    .filter(n -> !n.isDiagonal())
-                                    .orElse(estimated)))
-                    .withTrajectories(Rows.last(run.trajectories(), MOST_STATES))
-                    .withRandom(run.random().child(name)));
+        run -> {
+          Covariance noise = run.problem().noise().filter(n -> !n.isDiagonal()).orElse(estimated);
+          return learner.learn(
+              run.withProblem(run.problem().withNoise(noise))
+                  .withTrajectories(Rows.last(run.trajectories(), MOST_STATES))
+                  .withRandom(run.random().child(name)));
+        };
     // A window needs even rows, which a recipe makes for any plain learner.
     Recipe recipe =
         new Recipe(describe(chosen), window == 1 ? recentRows : rows -> recentRows.learn(rows));
@@ -173,8 +163,7 @@ public final class GivenParts {
 
   /** Puts a stencil in words. */
   public static String describe(Grid grid, int radius) {
-    return "within radius "
-        + radius
-        + (grid.axes() == 2 ? "" : grid.wraps(0) ? " on a ring" : " on a line");
+    String shape = grid.wraps(0) ? " on a ring" : " on a line";
+    return "within radius " + radius + (grid.axes() == 2 ? "" : shape);
   }
 }

@@ -145,12 +145,7 @@ public final class Search {
     agenda.add(new Step(stage, name, work));
   }
 
-  /** Has the settings of the family at work chosen again, once the later folds may be seen. */
-  public void tuneAgain(Function<Validation, Optional<Candidate>> tuning) {
-    tuneAgain(family, tuning);
-  }
-
-  /** The same for any family. */
+  /** Has the settings of a family chosen again, once the later folds may be seen. */
   public void tuneAgain(String name, Function<Validation, Optional<Candidate>> tuning) {
     tunings.put(name, tuning);
   }
@@ -196,10 +191,11 @@ public final class Search {
   /** Returns each family's best entry of all the rows. */
   public List<Entry> bestOfEachFamily() {
     Map<String, Entry> best = new LinkedHashMap<>();
-    entries.stream()
-        .filter(entry -> !entry.recent())
-        .forEach(
-            entry -> best.merge(entry.family(), entry, BinaryOperator.minBy(Entry.BEST_FIRST)));
+    for (Entry entry : entries) {
+      if (!entry.recent()) {
+        best.merge(entry.family(), entry, BinaryOperator.minBy(Entry.BEST_FIRST));
+      }
+    }
     return List.copyOf(best.values());
   }
 }

@@ -1,7 +1,5 @@
 package org.rafda.statespace.validation;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rafda.api.model.Learner;
@@ -16,10 +14,6 @@ import org.rafda.statespace.surrogates.Average;
  * @param errors how those models forecast the held-out rows
  */
 public record Candidate(Recipe recipe, List<Surrogate> fits, Errors errors) {
-  /** Orders candidates from the best. */
-  public static final Comparator<Candidate> BEST_FIRST =
-      Comparator.comparingDouble(Candidate::score);
-
   /** Returns the mean squared error, over the variance of the data. */
   public double score() {
     return errors.score();
@@ -28,18 +22,6 @@ public record Candidate(Recipe recipe, List<Surrogate> fits, Errors errors) {
   /** Returns its settings in words. */
   public String description() {
     return recipe.description();
-  }
-
-  /** Returns the plain mean of candidates' forecasts, described by the first of them. */
-  public static Candidate mean(List<Candidate> members) {
-    double[] weights = new double[members.size()];
-    Arrays.fill(weights, 1.0 / weights.length);
-    return members.size() == 1
-        ? members.get(0)
-        : mean(
-            "mean of " + members.size() + ", led by " + members.get(0).description(),
-            members,
-            weights);
   }
 
   /** Returns a mean of candidates' forecasts, with weights that sum to 1. */

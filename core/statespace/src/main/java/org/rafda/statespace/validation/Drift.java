@@ -2,6 +2,7 @@ package org.rafda.statespace.validation;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -25,11 +26,8 @@ public final class Drift {
   private static boolean drifts(List<Series> rows, int v) {
     double[] values = Rows.present(rows, v).toArray();
     int length = values.length / PARTS;
-    double within =
-        IntStream.range(0, PARTS)
-                .mapToDouble(k -> StatUtils.variance(values, k * length, length))
-                .sum()
-            / PARTS;
+    IntToDoubleFunction ofPart = k -> StatUtils.variance(values, k * length, length);
+    double within = IntStream.range(0, PARTS).mapToDouble(ofPart).sum() / PARTS;
     return length > 1 && within < StatUtils.variance(values) / 2;
   }
 }

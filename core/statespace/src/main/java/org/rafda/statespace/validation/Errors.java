@@ -2,6 +2,7 @@ package org.rafda.statespace.validation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -100,13 +101,9 @@ public final class Errors {
 
   /** Returns the geometric mean of the origins' scores, which no few forecasts dominate. */
   public double typical() {
-    return StrictMath.exp(
-        IntStream.range(0, values.length)
-            .mapToDouble(this::scoreFrom)
-            .filter(square -> !Double.isNaN(square))
-            .map(StrictMath::log)
-            .average()
-            .orElse(Double.NaN));
+    DoubleStream squares = IntStream.range(0, values.length).mapToDouble(this::scoreFrom);
+    DoubleStream logs = squares.filter(square -> !Double.isNaN(square)).map(StrictMath::log);
+    return StrictMath.exp(logs.average().orElse(Double.NaN));
   }
 
   /**

@@ -45,40 +45,31 @@ public final class GridSearch {
 
   /** Tries some points, up to a total number. An index beyond an axis stands for its last. */
   public void visit(List<int[]> points, int budget) {
-    attempt(
-        points.stream()
-            .map(
-                point ->
-                    IntStream.range(0, sizes.length)
-                        .mapToObj(axis -> Math.min(point[axis], sizes[axis] - 1))
-                        .toList()),
-        budget - scores.size());
+    Function<int[], List<Integer>> clipped =
+        at ->
+            IntStream.range(0, sizes.length).mapToObj(k -> Math.min(at[k], sizes[k] - 1)).toList();
+    attempt(points.stream().map(clipped), budget - scores.size());
   }
 
   /** Tries the untried neighbours of the best points, up to a total number. */
   public void descend(int budget) {
     for (int tried = -1; tried < scores.size(); ) {
       tried = scores.size();
-      attempt(ranked().stream().flatMap(this::neighbours), Math.min(BATCH, budget - tried));
+      attempt(ranked(tried).stream().flatMap(this::neighbours), Math.min(BATCH, budget - tried));
     }
   }
 
   private void attempt(Stream<List<Integer>> wanted, int most) {
     List<List<Integer>> points =
-        wanted
-            .filter(point -> !scores.containsKey(point))
-            .distinct()
-            .limit(Math.max(0, most))
-            .toList();
+        wanted.filter(at -> !scores.containsKey(at)).distinct().limit(Math.max(0, most)).toList();
     List<Optional<Candidate>> outcomes =
         validation.each(points, point -> validation.attempt(recipes.apply(point)));
     for (int i = 0; i < points.size(); i++) {
+      Optional<Candidate> outcome = outcomes.get(i);
       scores.put(
-          points.get(i),
-          outcomes.get(i).map(measure::applyAsDouble).orElse(Double.POSITIVE_INFINITY));
+          points.get(i), outcome.map(measure::applyAsDouble).orElse(Double.POSITIVE_INFINITY));
       best =
-          Stream.concat(best.stream(), outcomes.get(i).stream())
-              .min(Comparator.comparingDouble(measure));
+          Stream.concat(best.stream(), outcome.stream()).min(Comparator.comparingDouble(measure));
     }
   }
 
@@ -96,12 +87,9 @@ public final class GridSearch {
     return points.build();
   }
 
-  /** Returns the points that have been tried, best first. */
-  public List<List<Integer>> ranked() {
-    return scores.entrySet().stream()
-        .sorted(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey)
-        .toList();
+  /** Returns up to so many of the points that have been tried, best first. */
+  public List<List<Integer>> ranked(int most) {
+    return scores.keySet().stream().sorted(Comparator.comparing(scores::get)).limit(most).toList();
   }
 
   /** Returns the best candidate so far, if any could be fitted. */

@@ -17,7 +17,6 @@ import org.rafda.statespace.surrogates.Wrapper;
  */
 public record Tuned(Surrogate model, Validation validation, Candidate candidate, Errors leader)
     implements Wrapper {
-
   @Override
   public String format() {
     return model.format();

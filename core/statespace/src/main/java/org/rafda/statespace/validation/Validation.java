@@ -2,13 +2,13 @@ package org.rafda.statespace.validation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -121,10 +121,9 @@ public record Validation(
     List<Series> known = folds.get(count).rows();
     List<ValidationFold> first = new ArrayList<>();
     for (int k = 0; k < count; k++) {
-      ValidationFold fold = folds.get(k);
+      int origins = folds.get(k).origins().size();
       first.add(
-          ValidationFold.of(
-              known, fold.cut(), folds.get(k + 1).cut(), horizon, fold.origins().size()));
+          ValidationFold.of(known, folds.get(k).cut(), folds.get(k + 1).cut(), horizon, origins));
     }
     boolean usable = count > 0 && first.stream().allMatch(ValidationFold::isUsable);
     return usable ? new Validation(training, known, scales, horizon, List.copyOf(first)) : this;
@@ -223,12 +222,12 @@ public record Validation(
   }
 
   /** Returns the columns that keep to a range: those that neither drift nor are driven. */
-  public Set<Integer> settledColumns() {
+  public List<Integer> settledColumns() {
     Set<Integer> drifting = Drift.columns(rows);
     return IntStream.range(0, variables())
         .filter(v -> inputs() == 0 && !drifting.contains(v))
         .boxed()
-        .collect(Collectors.toUnmodifiableSet());
+        .toList();
   }
 
   /** Returns the number of rows that the first fold learns from. */
@@ -285,7 +284,7 @@ public record Validation(
   public List<Candidate> best(List<Recipe> recipes, int count) {
     return each(recipes, this::attempt).stream()
         .flatMap(Optional::stream)
-        .sorted(Candidate.BEST_FIRST)
+        .sorted(Comparator.comparingDouble(Candidate::score))
         .limit(count)
         .toList();
   }

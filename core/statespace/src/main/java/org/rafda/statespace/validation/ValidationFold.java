@@ -19,7 +19,6 @@ import org.rafda.statespace.surrogates.ForecastStart;
  *     trajectory's end
  */
 public record ValidationFold(List<Series> rows, List<ForecastStart> origins, List<Series> truths) {
-
   /**
    * Cuts trajectories that are counted end to end.
    *
@@ -35,10 +34,9 @@ public record ValidationFold(List<Series> rows, List<ForecastStart> origins, Lis
     List<Series> truths = new ArrayList<>();
     for (Fold.Origin origin : fold.origins(most)) {
       ForecastStart start = new ForecastStart(origin.trajectory(), origin.seen(), 1);
-      Series truth = origin.truth(horizon);
       if (start.emptyColumn().isEmpty()) {
         origins.add(start);
-        truths.add(truth);
+        truths.add(origin.truth(horizon));
       }
     }
     return new ValidationFold(fold.training(), origins, truths);

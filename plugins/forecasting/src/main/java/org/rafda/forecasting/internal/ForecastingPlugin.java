@@ -6,6 +6,7 @@ import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.Plugin;
 import org.rafda.api.store.Format;
 import org.rafda.forecasting.internal.auto.Auto;
+import org.rafda.forecasting.internal.auto.RidgeSource;
 import org.rafda.forecasting.internal.baselines.Analogues;
 import org.rafda.forecasting.internal.baselines.Autoregression;
 import org.rafda.forecasting.internal.baselines.EchoStateNetwork;
@@ -17,12 +18,12 @@ import org.rafda.forecasting.internal.baselines.TrueModelLearner;
 import org.rafda.forecasting.internal.calibration.CalibratedForecaster;
 import org.rafda.forecasting.internal.calibration.HeldOutCalibration;
 import org.rafda.forecasting.internal.calibration.ReducedForecaster;
-import org.rafda.forecasting.internal.candidates.RidgeSource;
 import org.rafda.forecasting.internal.metrics.Bounded;
 import org.rafda.forecasting.internal.metrics.ClimateMetric;
 import org.rafda.forecasting.internal.metrics.LyapunovExponent;
 import org.rafda.forecasting.internal.metrics.NormalisedMse;
 import org.rafda.forecasting.internal.metrics.ValidPredictionTime;
+import org.rafda.forecasting.internal.pod.Modes;
 import org.rafda.forecasting.internal.pod.PodLearner;
 import org.rafda.forecasting.internal.seasons.SeasonalLearner;
 import org.rafda.forecasting.internal.seasons.SeasonalModel;
@@ -30,7 +31,6 @@ import org.rafda.forecasting.internal.surrogates.AnalogueModel;
 import org.rafda.forecasting.internal.surrogates.EchoStateModel;
 import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
 import org.rafda.forecasting.internal.surrogates.KernelModel;
-import org.rafda.forecasting.internal.surrogates.Modes;
 
 /** The choice of a forecast model, with its baselines, reduction, calibration and scores. */
 public final class ForecastingPlugin implements Plugin {

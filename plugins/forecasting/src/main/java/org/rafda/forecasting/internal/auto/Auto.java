@@ -25,7 +25,6 @@ import org.rafda.api.report.Findings;
 import org.rafda.forecasting.internal.baselines.Baselines;
 import org.rafda.forecasting.internal.baselines.ScoreTable;
 import org.rafda.forecasting.internal.baselines.Tuning;
-import org.rafda.forecasting.internal.candidates.RidgeSource;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.search.CandidateSource;
 import org.rafda.statespace.search.Entry;
@@ -39,7 +38,7 @@ import org.rafda.statespace.validation.Validation;
  * Compares the candidates of every installed source with the baselines, by multi-step forecasts of
  * held-out training rows. It weights the best, and learns them again from all the rows.
  */
-public final class Auto implements Learner {
+public final class Auto implements Recipe.Timed {
   public record Settings(
       @Setting(
               help =
@@ -91,7 +90,7 @@ public final class Auto implements Learner {
       Provider<FeatureMap> features) {
     this.settings = settings;
     this.factory = factory;
-    given = RidgeSource.givenParts(factory);
+    given = new GivenParts(factory);
     form = form(given, wholeForm);
     Optional<ModelForm> ownState = form.filter(ModelForm::hasOwnState);
     sources =
@@ -109,13 +108,11 @@ public final class Auto implements Learner {
   }
 
   private Learner learnerOf(ModelForm own, FeatureMap features) {
+    String none = "no source of candidates takes this model; name a learner that does";
     return sources.values().stream()
         .flatMap(source -> source.learnerOf(own, features).stream())
         .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "no source of candidates takes this model; name a learner that does"));
+        .orElseThrow(() -> new InvalidInputException(none));
   }
 
   @Override
@@ -176,7 +173,7 @@ public final class Auto implements Learner {
       all.put("recent rows", new RecentRows());
     }
     search.run(all);
-    reportUntried(search, validation);
+    reportUntried(search, validation, training.findings());
     SelectedModels selected = new SelectedModels(search, validation, settings.average());
     new SelectionReport(selected, validation).report(training.findings());
     training.progress().accept(0.85);
@@ -187,7 +184,7 @@ public final class Auto implements Learner {
   }
 
   /** A learner that the user listed is never left out without a word. */
-  private void reportUntried(Search search, Validation validation) {
+  private void reportUntried(Search search, Validation validation, Findings findings) {
     String reason = "it offered no model for these columns and settings";
     if (validation.fewestRows() < Tuning.FEWEST_ROWS) {
       reason = "there are too few rows to test more than the baselines";
@@ -196,17 +193,9 @@ public final class Auto implements Learner {
     }
     for (String name : settings.learners().orElse(List.of())) {
       if (search.entries().stream().noneMatch(entry -> entry.family().equals(name))) {
-        validation
-            .training()
-            .findings()
-            .note("`%s` is not in the table: %s.".formatted(name, reason));
+        findings.note("`%s` is not in the table: %s.".formatted(name, reason));
       }
     }
-  }
-
-  @Override
-  public boolean takesUnevenRows() {
-    return true;
   }
 
   @Override
@@ -218,7 +207,7 @@ public final class Auto implements Learner {
   public Surrogate update(Surrogate previous, Training training) {
     return delegate.isPresent()
         ? delegate.get().update(previous, training)
-        : Learner.super.update(previous, training);
+        : Recipe.Timed.super.update(previous, training);
   }
 
   /**

@@ -14,7 +14,8 @@ import org.rafda.statespace.series.Columns;
  * Notices columns that behave like the points of a line or a ring: the correlation of two depends
  * on how far apart they are, and hardly on where they are.
  */
-final class Homogeneity {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Homogeneity(List<Series> record, int size, double[] means) {
   /** Fewer columns give too few pairs to tell, and gain little from sharing their weights. */
   private static final int FEWEST_COLUMNS = 8;
 
@@ -24,10 +25,6 @@ final class Homogeneity {
   /** How far near pairs must stand from distant ones, in standard deviations among the near. */
   private static final double CLEAR = 2;
 
-  private final List<Series> record;
-  private final int size;
-  private final double[] means;
-
   /** The correlations of the pairs at one offset, against those of distant pairs. */
   private record Contrast(int offset, int lag, SummaryStatistics near, double far) {
     double clarity() {
@@ -35,17 +32,12 @@ final class Homogeneity {
     }
   }
 
-  private Homogeneity(List<Series> record) {
-    this.record = record;
-    size = record.get(0).variables();
-    means = Columns.of(record).means();
-  }
-
   /** Returns the line or the ring on which the columns seem to lie, in their order. */
   static Optional<Grid> notice(List<Series> record) {
-    return record.get(0).variables() < FEWEST_COLUMNS
+    int size = record.get(0).variables();
+    return size < FEWEST_COLUMNS
         ? Optional.empty()
-        : new Homogeneity(record).grid();
+        : new Homogeneity(record, size, Columns.of(record).means()).grid();
   }
 
   private Optional<Grid> grid() {

@@ -1,11 +1,9 @@
 package org.rafda.forecasting.internal.auto;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.rafda.numerics.Vectors;
@@ -67,15 +65,12 @@ final class ModelSelection {
     Mean best = moved(none, entries.indexOf(inHand(none)), 1);
     for (int draw = 1; draw <= draws; draw++) {
       double[] weights = best.weights();
-      double share = 1.0 / draw;
-      Stream<Mean> rivals =
-          IntStream.range(0, weights.length)
-              .mapToObj(k -> moved(weights, k, share))
-              .filter(mean -> isNoWorse(mean, later));
-      best =
-          Stream.concat(Stream.of(best), rivals)
-              .min(Comparator.comparingDouble(Mean::cost))
-              .orElseThrow();
+      for (int k = 0; k < weights.length; k++) {
+        Mean rival = moved(weights, k, 1.0 / draw);
+        if (Double.compare(rival.cost(), best.cost()) < 0 && isNoWorse(rival, later)) {
+          best = rival;
+        }
+      }
     }
     return best.weights();
   }
@@ -118,11 +113,9 @@ final class ModelSelection {
   /** Returns the best baseline or member. A member whose lead may be chance does not count. */
   private Entry inHand(double[] weights) {
     return IntStream.range(0, weights.length)
-        .filter(
-            k ->
-                entries.get(k).isBaseline()
-                    || (weights[k] > 0 && leadsClearly(entries.get(k).score())))
+        .filter(k -> weights[k] > 0 || entries.get(k).isBaseline())
         .mapToObj(entries::get)
+        .filter(entry -> entry.isBaseline() || leadsClearly(entry.score()))
         .min(Entry.BEST_FIRST)
         .orElseThrow();
   }

@@ -14,7 +14,6 @@ import org.rafda.statespace.validation.Validation;
  * best of each other family follows.
  */
 final class RecentRows implements CandidateSource {
-
   @Override
   public void screen(Search search) {
     Entry leader = search.leader();
@@ -28,9 +27,8 @@ final class RecentRows implements CandidateSource {
 
   private static void halve(Entry whole, Search search) {
     Candidate best = whole.candidate();
-    for (int part = 2;
-        search.validation().fewestRows() / part >= Validation.FEWEST_ROWS;
-        part *= 2) {
+    int rows = search.validation().fewestRows();
+    for (int part = 2; rows / part >= Validation.FEWEST_ROWS; part *= 2) {
       String words = "the last 1/" + part + " of the rows: " + whole.candidate().description();
       Optional<Candidate> halved = search.validation().attempt(best.recipe().recent(words));
       if (halved.isEmpty() || !(halved.get().score() < best.score())) {

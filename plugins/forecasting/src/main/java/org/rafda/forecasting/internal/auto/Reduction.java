@@ -2,15 +2,14 @@ package org.rafda.forecasting.internal.auto;
 
 import java.util.Optional;
 import org.rafda.api.Grid;
+import org.rafda.api.Problem;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.LearnerFactory;
-import org.rafda.forecasting.internal.candidates.LocalRegressions;
-import org.rafda.forecasting.internal.candidates.RidgeSource;
 import org.rafda.forecasting.internal.pod.CoarseRing;
+import org.rafda.forecasting.internal.pod.Modes;
 import org.rafda.forecasting.internal.pod.Pod;
-import org.rafda.forecasting.internal.surrogates.Modes;
 import org.rafda.statespace.start.StartFilter;
 import org.rafda.statespace.surrogates.Transformed;
 
@@ -19,7 +18,6 @@ import org.rafda.statespace.surrogates.Transformed;
  * could do better with them all.
  */
 final class Reduction {
-
   /** Fewer are cheap enough as they are. */
   private static final int FEWEST_COLUMNS = 16;
 
@@ -69,15 +67,11 @@ final class Reduction {
   }
 
   private static Surrogate onCoarseRing(Modes ring, Training training, Learner learner) {
-    training
-        .findings()
-        .note(
-            "The %d columns behave like a ring whose waves above the noise need only %d points. What follows is about those."
-                .formatted(ring.columns(), ring.rank()));
+    String words =
+        "The %d columns behave like a ring whose waves above the noise need only %d points. What follows is about those.";
+    training.findings().note(words.formatted(ring.columns(), ring.rank()));
     Training coarse = ring.apply(training);
-    return Transformed.learn(
-        ring,
-        learner,
-        coarse.withProblem(coarse.problem().withGeometry(Grid.of(ring.rank()).withWrapping(true))));
+    Problem onRing = coarse.problem().withGeometry(Grid.of(ring.rank()).withWrapping(true));
+    return Transformed.learn(ring, learner, coarse.withProblem(onRing));
   }
 }

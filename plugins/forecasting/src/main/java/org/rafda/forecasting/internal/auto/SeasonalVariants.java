@@ -38,7 +38,7 @@ record SeasonalVariants(Map<String, CandidateSource> sources) implements Candida
     boolean leads = linear.filter(best -> plain.leadsClearly(best.score())).isPresent();
     Entry.Role role = leads ? Entry.Role.LINEAR : Entry.Role.LINEAR_VARIANT;
     linear.ifPresent(best -> search.enter(new Entry(search.family(), role, best)));
-    search.tuneAgain(all -> SeasonalLearner.linear(cycles, all));
+    search.tuneAgain(search.family(), all -> SeasonalLearner.linear(cycles, all));
 
     // A line shows a cycle, but a calendar only offers one, which the linear model must bear out.
     boolean shown = leads || !cycles.stream().allMatch(Cycle::followsDates);

@@ -14,6 +14,7 @@ import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.surrogates.Average;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Validation;
+import org.rafda.statespace.validation.ValidationFold;
 
 /** The entries that a search leaves, scored on all the folds and weighted. */
 final class SelectedModels {
@@ -35,13 +36,8 @@ final class SelectedModels {
   SelectedModels(Search search, Validation validation, int most) {
     this.validation = validation;
     Validation earlier = search.validation();
-    later =
-        earlier.equals(validation)
-            ? 0
-            : validation.folds().stream()
-                .limit(earlier.folds().size())
-                .mapToInt(fold -> fold.origins().size())
-                .sum();
+    List<ValidationFold> seen = validation.folds().subList(0, earlier.folds().size());
+    later = earlier.equals(validation) ? 0 : seen.stream().mapToInt(f -> f.origins().size()).sum();
     List<Entry> shortlist = shortlist(search, most);
     // The leader is often the one costly model, so it has all the threads to itself.
     Entry leader = extend(search.leader(), search);

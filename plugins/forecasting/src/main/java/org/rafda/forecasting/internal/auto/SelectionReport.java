@@ -5,11 +5,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.rafda.api.model.Surrogate;
 import org.rafda.api.report.Findings;
 import org.rafda.forecasting.internal.baselines.ScoreTable;
 import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.search.Search;
 import org.rafda.statespace.validation.Candidate;
+import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.Validation;
 
 /**
@@ -17,7 +19,6 @@ import org.rafda.statespace.validation.Validation;
  * saw.
  */
 record SelectionReport(SelectedModels selected, Validation validation) {
-
   void report(Findings findings) {
     List<Entry> members = selected.members();
     table(members).report(validation, findings);
@@ -36,21 +37,15 @@ record SelectionReport(SelectedModels selected, Validation validation) {
     for (Entry entry : selected.entries) {
       Candidate candidate = entry.candidate();
       String mark = members.size() == 1 ? ScoreTable.SAVED : percent(selected.weight(entry));
-      if (shown.add(entry.family()) || members.contains(entry)) {
-        table.add(
-            entry.family(),
-            candidate.errors(),
-            members.contains(entry) ? mark : "",
-            candidate.description());
+      boolean member = members.contains(entry);
+      if (shown.add(entry.family()) || member) {
+        table.add(entry.family(), candidate.errors(), member ? mark : "", candidate.description());
       }
     }
     if (members.size() > 1) {
       double[] weights = members.stream().mapToDouble(selected::weight).toArray();
-      table.add(
-          "weighted mean",
-          Entry.mean(members, weights).errors(),
-          ScoreTable.SAVED,
-          "of the models with a share above");
+      Errors errors = Entry.mean(members, weights).errors();
+      table.add("weighted mean", errors, ScoreTable.SAVED, "of the models with a share above");
     }
     return table;
   }
@@ -70,10 +65,9 @@ record SelectionReport(SelectedModels selected, Validation validation) {
     Candidate choice = Entry.mean(selected.searched, selected.searchedWeights);
     // A sum of errors is the mean's unless a member strays, and then it has no say.
     if (unseenError(choice) > Search.REACH * unseenError(rival.candidate())) {
-      choice =
-          validation.score(
-              choice.recipe(),
-              choice.fits().stream().map(fit -> selected.average(List.of(fit), 1)).toList());
+      List<Surrogate> limited =
+          choice.fits().stream().map(fit -> selected.average(List.of(fit), 1)).toList();
+      choice = validation.score(choice.recipe(), limited);
     }
     return "The model saved is %s. %s, the same choice has an error of %s on them, against %s for the best baseline, `%s`."
         .formatted(

@@ -51,7 +51,6 @@ record Sources(LearnerFactory factory, GivenParts given) {
 
   /** The one try that a listed learner gets if it has no source to tune it. */
   private record WithDefaults(String learner, GivenParts given) implements CandidateSource {
-
     @Override
     public void check(Problem problem, Objections objections) {
       given.check(learner, problem.withNoise(Covariance.scalar(problem.variables(), 1)));

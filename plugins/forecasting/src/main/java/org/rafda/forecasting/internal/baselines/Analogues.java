@@ -3,7 +3,6 @@ package org.rafda.forecasting.internal.baselines;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.rafda.api.model.Learner;
 import org.rafda.api.plugin.Setting;
@@ -39,25 +38,21 @@ public final class Analogues extends TunedLearner {
         settings.window().map(List::of).orElse(Tuning.windows(validation, validation.variables()));
     List<Integer> usual =
         List.of(settings.neighbours().orElse(validation.fewestRows() < 40 ? 2 : 4));
-    return windows.stream()
-        .flatMap(w -> best(validation, w, usual).map(c -> Map.entry(w, c.score())).stream())
-        .min(Map.Entry.comparingByValue())
-        .flatMap(
-            w ->
-                best(
-                    validation,
-                    w.getKey(),
-                    settings.neighbours().map(List::of).orElse(NEIGHBOURS)));
+    List<Integer> counts = settings.neighbours().map(List::of).orElse(NEIGHBOURS);
+    return best(validation, windows, usual)
+        .flatMap(first -> best(validation, List.of(first.fits().get(0).window()), counts));
   }
 
-  private static Optional<Candidate> best(Validation validation, int window, List<Integer> counts) {
+  private static Optional<Candidate> best(
+      Validation folds, List<Integer> windows, List<Integer> counts) {
     List<Recipe> recipes = new ArrayList<>();
-    for (int count : counts) {
-      Learner plain =
-          run -> AnalogueModel.of(run.trajectories(), window, count, validation.horizon());
-      Learner learner = InputsAsColumns.around(AffineTransform.standardising(plain));
-      recipes.add(new Recipe("window " + window + ", nearest " + count, learner));
+    for (int window : windows) {
+      for (int count : counts) {
+        Learner plain = run -> AnalogueModel.of(run.trajectories(), window, count, folds.horizon());
+        Learner learner = InputsAsColumns.around(AffineTransform.standardising(plain));
+        recipes.add(new Recipe("window " + window + ", nearest " + count, learner));
+      }
     }
-    return validation.best(validation.withAndWithoutBridges(recipes), 1).stream().findFirst();
+    return folds.best(folds.withAndWithoutBridges(recipes), 1).stream().findFirst();
   }
 }

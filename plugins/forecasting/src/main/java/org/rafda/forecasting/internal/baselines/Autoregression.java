@@ -53,9 +53,8 @@ public final class Autoregression extends TunedLearner {
     for (boolean joint : coupling.map(List::of).orElse(either)) {
       for (int order : settings.order().map(List::of).orElse(ORDERS)) {
         if (settings.order().isPresent() || suits(validation, order, joint)) {
-          recipes.addAll(
-              validation.withAndWithoutBridges(
-                  SHRINKAGES.stream().map(pull -> recipe(order, joint, pull)).toList()));
+          List<Recipe> shrunk = SHRINKAGES.stream().map(by -> recipe(order, joint, by)).toList();
+          recipes.addAll(validation.withAndWithoutBridges(shrunk));
         }
       }
     }

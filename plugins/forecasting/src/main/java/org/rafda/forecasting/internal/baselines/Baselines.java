@@ -26,13 +26,13 @@ public final class Baselines {
       throw new InvalidInputException("too few values to test a model: the later rows have none");
     }
     List<Entry> entries = new ArrayList<>();
-    entries.add(new Entry("persistence", Role.NAIVE, last, false));
-    entries.add(new Entry("mean", Role.NAIVE, mean, false));
+    entries.add(new Entry("persistence", Role.NAIVE, last));
+    entries.add(new Entry("mean", Role.NAIVE, mean));
     linear(validation)
-        .ifPresent(best -> entries.add(new Entry("autoregression", Role.LINEAR, best, false)));
+        .ifPresent(best -> entries.add(new Entry("autoregression", Role.LINEAR, best)));
     new Analogues(new Analogues.Settings(Optional.empty(), Optional.empty()))
         .choose(validation)
-        .ifPresent(best -> entries.add(new Entry("analogues", Role.LOOK_UP, best, false)));
+        .ifPresent(best -> entries.add(new Entry("analogues", Role.LOOK_UP, best)));
     return entries;
   }
 

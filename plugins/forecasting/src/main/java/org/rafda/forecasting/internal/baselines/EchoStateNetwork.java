@@ -67,13 +67,12 @@ public final class EchoStateNetwork extends TunedLearner {
 
   /** Offers the network with all its settings left to be chosen. */
   public static final class Source implements CandidateSource {
-    private final EchoStateNetwork networks =
-        new EchoStateNetwork(
-            new Settings(
-                UNITS, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()));
+    private static final Settings FREE =
+        new Settings(UNITS, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
     @Override
     public void screen(Search search) {
+      EchoStateNetwork networks = new EchoStateNetwork(FREE);
       GridSearch grid = networks.screen(search.validation());
       Runnable further = () -> networks.enlarge(search.validation(), grid).forEach(search::enter);
       grid.best().ifPresent(first -> search.refine(first, further));

@@ -63,7 +63,7 @@ public final class GaussianProcess extends TunedLearner {
     public void screen(Search search) {
       // The third quarter of a short record is too little to choose its settings by.
       if (Validation.isShort(search.validation().training())) {
-        search.tuneAgain(all -> new KernelSearch(FREE, all).finish());
+        search.tuneAgain(search.family(), all -> new KernelSearch(FREE, all).finish());
       }
       KernelSearch kernels = new KernelSearch(FREE, search.validation());
       Runnable further = () -> kernels.finish().ifPresent(search::enter);

@@ -1,8 +1,10 @@
 package org.rafda.forecasting.internal.baselines;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.model.Learner;
@@ -75,10 +77,8 @@ final class KernelSearch {
 
   private static double noiseShare(Validation validation) {
     double[] noise = validation.noise();
-    return IntStream.range(0, noise.length)
-            .mapToDouble(v -> noise[v] / Math.pow(validation.scale(v), 2))
-            .sum()
-        / noise.length;
+    Arrays.setAll(noise, v -> noise[v] / Math.pow(validation.scale(v), 2));
+    return Arrays.stream(noise).average().orElseThrow();
   }
 
   /** Returns the best so far, if any could be fitted. */
@@ -88,12 +88,9 @@ final class KernelSearch {
 
   /** Goes on, and returns the mean of the best few settings, each on its own examples. */
   Optional<Candidate> finish() {
-    List<Candidate> best =
-        Tuning.finalists(
-            validation,
-            grid,
-            (point, rank) -> recipeAt(point, examples, (double) rank / Tuning.FINALISTS));
-    return Tuning.meanOfTied(best, Errors::overLeads, TIE);
+    BiFunction<List<Integer>, Integer, Recipe> recipes =
+        (point, rank) -> recipeAt(point, examples, (double) rank / Tuning.FINALISTS);
+    return Tuning.meanOfTied(Tuning.finalists(validation, grid, recipes), Errors::overLeads, TIE);
   }
 
   private Recipe recipeAt(List<Integer> point, int most, double phase) {

@@ -20,25 +20,19 @@ import org.rafda.statespace.series.Rows;
  * Replaces each row by the mean of those around it, and hands the result to another learner. Rows
  * too near an end are dropped, and a mean over a missing value is missing.
  */
-public final class MovingAverage implements Learner {
+public record MovingAverage(Settings settings) implements Learner {
   /** How much to smooth, and what then learns. */
   public record Settings(
       @Setting(help = "The number of rows in each mean", defaultValue = "3", min = 1) int width,
       @Setting(help = "The learner that is given the smoothed rows", defaultValue = "ridge")
           Learner learner) {}
 
-  private final int width;
-  private final Learner learner;
-
   @Inject
-  MovingAverage(Settings settings) {
-    width = settings.width();
-    learner = settings.learner();
-  }
+  public MovingAverage {}
 
   @Override
   public void check(Problem problem, Objections objections) {
-    if (width >= problem.rows()) {
+    if (settings.width() >= problem.rows()) {
       objections.add("width", tooWide());
     }
   }
@@ -47,54 +41,52 @@ public final class MovingAverage implements Learner {
   public Surrogate learn(Training training) {
     List<Series> smoothed =
         training.trajectories().stream()
-            .filter(series -> series.rows() > width)
+            .filter(series -> series.rows() > settings.width())
             .map(this::smooth)
             .toList();
     if (smoothed.isEmpty()) {
       throw new InvalidInputException(tooWide());
     }
-    return learner.learn(
-        training.withProblem(averaged(training.problem())).withTrajectories(smoothed));
+    Training run = training.withProblem(averaged(training.problem())).withTrajectories(smoothed);
+    return settings.learner().learn(run);
   }
 
   @Override
   public boolean stepsSystemState() {
-    return learner.stepsSystemState();
+    return settings.learner().stepsSystemState();
   }
 
   private String tooWide() {
-    return "a moving average of " + width + " rows needs a trajectory that is longer; lower width";
+    return "a moving average of %s rows needs a trajectory that is longer; lower width"
+        .formatted(settings.width());
   }
 
   private Series smooth(Series series) {
-    return Rows.rewrite(
-            series.withoutInputs(),
-            (v, values) ->
-                IntStream.rangeClosed(0, values.length - width)
-                    .mapToDouble(first -> StatUtils.sum(values, first, width) / width)
-                    .toArray())
-        .withInputs(series.inputs());
+    int width = settings.width();
+    Rows.Change means =
+        (v, values) ->
+            IntStream.rangeClosed(0, values.length - width)
+                .mapToDouble(first -> StatUtils.sum(values, first, width) / width)
+                .toArray();
+    return Rows.rewrite(series.withoutInputs(), means).withInputs(series.inputs());
   }
 
   /** Returns the problem with the noise of a mean of independent errors. */
   private Problem averaged(Problem problem) {
     double[] shrinkage = new double[problem.variables()];
-    Arrays.fill(shrinkage, Math.sqrt(width));
-    return problem
-        .noise()
-        .map(noise -> problem.withNoise(noise.dividedBy(shrinkage)))
-        .orElse(problem);
+    Arrays.fill(shrinkage, Math.sqrt(settings.width()));
+    return problem.noise().map(own -> problem.withNoise(own.dividedBy(shrinkage))).orElse(problem);
   }
 
   @Override
   public Footprint footprint(Problem problem) {
-    Footprint inner = learner.footprint(problem);
+    Footprint inner = settings.learner().footprint(problem);
     return new Footprint(
         inner.bytes() + 2L * Double.BYTES * problem.rows() * problem.variables(), inner.settings());
   }
 
   @Override
   public boolean takesInputs() {
-    return learner.takesInputs();
+    return settings.learner().takesInputs();
   }
 }

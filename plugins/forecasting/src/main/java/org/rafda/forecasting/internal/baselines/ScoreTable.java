@@ -42,13 +42,12 @@ public final class ScoreTable {
     int[] steps =
         IntStream.iterate(0, s -> s < horizon, s -> s + 1 + horizon / MOST_POINTS).toArray();
     double[] leads = Arrays.stream(steps).mapToDouble(step -> step + 1).toArray();
-    curves.forEach(
-        (name, errors) -> {
-          DoubleStream scores = Arrays.stream(steps).mapToDouble(errors::scoreAt);
-          // A model that blows up would flatten the others.
-          findings.add(
-              Curve.of(axes, name, leads, scores.map(x -> x < 100 ? x : Double.NaN).toArray()));
-        });
+    for (Map.Entry<String, Errors> curve : curves.entrySet()) {
+      DoubleStream scores = Arrays.stream(steps).mapToDouble(curve.getValue()::scoreAt);
+      // A model that blows up would flatten the others.
+      double[] shown = scores.map(score -> score < 100 ? score : Double.NaN).toArray();
+      findings.add(Curve.of(axes, curve.getKey(), leads, shown));
+    }
     String title =
         "Mean squared error / variance, 1 to %s steps ahead, from %s held-out origins"
             .formatted(horizon, curves.values().iterator().next().origins());

@@ -17,7 +17,8 @@ import org.rafda.forecasting.internal.surrogates.TrueModel;
  * Learns nothing, and returns known equations: the study's system, as the yardstick for every other
  * learner, or an imperfect model of it.
  */
-public final class TrueModelLearner implements Learner {
+public record TrueModelLearner(Settings settings, Optional<DynamicalSystem> truth)
+    implements Learner {
   private static final int MOST_LISTED = 8;
   private static final String NO_SYSTEM =
       "true-model needs a study with a system, and measured data has none; choose another learner";
@@ -29,14 +30,8 @@ public final class TrueModelLearner implements Learner {
                   "An imperfect model, with the truth's variables; if left out, the study's system")
           Optional<DynamicalSystem> system) {}
 
-  private final Settings settings;
-  private final Optional<DynamicalSystem> truth;
-
   @Inject
-  TrueModelLearner(Settings settings, Optional<DynamicalSystem> truth) {
-    this.settings = settings;
-    this.truth = truth;
-  }
+  public TrueModelLearner {}
 
   @Override
   public void check(Problem problem, Objections objections) {

@@ -47,22 +47,22 @@ public final class Tuning {
   /** Returns the mean of the candidates whose errors are within a factor of the first's. */
   static Optional<Candidate> meanOfTied(
       List<Candidate> best, ToDoubleFunction<Errors> measure, double factor) {
-    return best.stream()
-        .findFirst()
-        .map(first -> factor * measure.applyAsDouble(first.errors()))
-        .map(
-            limit ->
-                best.stream()
-                    .filter(each -> !(measure.applyAsDouble(each.errors()) > limit))
-                    .toList())
-        .map(Candidate::mean);
+    if (best.isEmpty()) {
+      return Optional.empty();
+    }
+    double limit = factor * measure.applyAsDouble(best.get(0).errors());
+    List<Candidate> tied =
+        best.stream().filter(each -> !(measure.applyAsDouble(each.errors()) > limit)).toList();
+    double[] weights = tied.stream().mapToDouble(each -> 1.0 / tied.size()).toArray();
+    String words = "mean of " + tied.size() + ", led by " + tied.get(0).description();
+    return Optional.of(tied.size() == 1 ? tied.get(0) : Candidate.mean(words, tied, weights));
   }
 
   /** Goes on with a search, and tries its best points by other recipes, given their ranks too. */
   static List<Candidate> finalists(
       Validation validation, GridSearch grid, BiFunction<List<Integer>, Integer, Recipe> recipes) {
     grid.descend(BUDGET);
-    List<List<Integer>> best = grid.ranked().stream().limit(FINALISTS).toList();
+    List<List<Integer>> best = grid.ranked(FINALISTS);
     return validation.best(
         best.stream().map(point -> recipes.apply(point, best.indexOf(point))).toList(), FINALISTS);
   }

@@ -20,7 +20,7 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.api.report.Findings;
 import org.rafda.forecasting.internal.baselines.Baselines;
 import org.rafda.forecasting.internal.baselines.ScoreTable;
-import org.rafda.forecasting.internal.surrogates.Modes;
+import org.rafda.forecasting.internal.pod.Modes;
 import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.start.Start;
 import org.rafda.statespace.surrogates.ForecastStart;

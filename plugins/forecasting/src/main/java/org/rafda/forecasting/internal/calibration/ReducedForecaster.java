@@ -19,7 +19,7 @@ import org.rafda.api.report.Findings;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.forecasting.internal.baselines.ScoreTable;
-import org.rafda.forecasting.internal.surrogates.Modes;
+import org.rafda.forecasting.internal.pod.Modes;
 import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.surrogates.Transformed;
 import org.rafda.statespace.validation.Errors;

@@ -32,13 +32,8 @@ public final class Bounded extends LongRunMetric {
 
   @Inject
   Bounded(Settings settings, Optional<DynamicalSystem> system) {
-    super("bounded", settings.starts(), system);
+    super("bounded", settings.starts(), problem -> settings.steps(), system);
     this.settings = settings;
-  }
-
-  @Override
-  long steps(Problem problem) {
-    return settings.steps();
   }
 
   @Override

@@ -30,7 +30,12 @@ public abstract class ClimateMetric extends LongRunMetric {
       @Setting(help = "The model time of all the runs together; by default 50,000 steps", above = 0)
           Optional<Double> duration,
       @Setting(help = "The one variable to compare; by default the values of all are pooled")
-          Optional<String> variable) {}
+          Optional<String> variable) {
+    /** Returns the steps of all the runs together. */
+    long steps(Problem problem) {
+      return duration.map(time -> Math.round(time / problem.interval())).orElse(DEFAULT_STEPS);
+    }
+  }
 
   /** The absolute relative error of the long-run mean. */
   public static final class MeanError extends ClimateMetric {
@@ -107,7 +112,7 @@ public abstract class ClimateMetric extends LongRunMetric {
   private final Settings settings;
 
   private ClimateMetric(Settings settings, Optional<DynamicalSystem> system) {
-    super("a climate metric", RUNS, system);
+    super("a climate metric", RUNS, problem -> settings.steps(problem) / RUNS, system);
     this.settings = settings;
   }
 
@@ -126,22 +131,13 @@ public abstract class ClimateMetric extends LongRunMetric {
       objections.add(
           "variable", "'" + settings.variable().get() + "' is not observed; choose from " + listed);
     }
-    if (allSteps(problem) < LEAST_STEPS || allSteps(problem) > MOST_STEPS) {
+    long steps = settings.steps(problem);
+    if (steps < LEAST_STEPS || steps > MOST_STEPS) {
       objections.add(
           "duration",
           "it is %s steps of %s, but must be from %s to %s"
-              .formatted(allSteps(problem), problem.interval(), LEAST_STEPS, MOST_STEPS));
+              .formatted(steps, problem.interval(), LEAST_STEPS, MOST_STEPS));
     }
-  }
-
-  private long allSteps(Problem problem) {
-    Optional<Double> duration = settings.duration();
-    return duration.map(time -> Math.round(time / problem.interval())).orElse(DEFAULT_STEPS);
-  }
-
-  @Override
-  final long steps(Problem problem) {
-    return allSteps(problem) / RUNS;
   }
 
   @Override
@@ -151,7 +147,7 @@ public abstract class ClimateMetric extends LongRunMetric {
 
   @Override
   public final List<Score> score(Evaluation evaluation) {
-    long steps = allSteps(evaluation.problem());
+    long steps = settings.steps(evaluation.problem());
     String key = "climate " + steps;
     List<String> names = Runs.heldOut(evaluation, RUNS, 1).get(0).truth().columns();
     List<String> chosen = settings.variable().map(List::of).orElse(names);

@@ -2,6 +2,7 @@ package org.rafda.forecasting.internal.metrics;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.metric.Evaluation;
@@ -22,15 +23,16 @@ abstract class LongRunMetric implements Metric {
   final Optional<DynamicalSystem> system;
   final int starts;
   private final String name;
+  private final ToLongFunction<Problem> steps;
 
-  LongRunMetric(String name, int starts, Optional<DynamicalSystem> system) {
+  /** Takes the number of runs, and the steps in each. */
+  LongRunMetric(
+      String name, int starts, ToLongFunction<Problem> steps, Optional<DynamicalSystem> system) {
     this.name = name;
     this.starts = starts;
+    this.steps = steps;
     this.system = system;
   }
-
-  /** Returns the steps in each run. */
-  abstract long steps(Problem problem);
 
   @Override
   public void check(Problem problem, Objections objections) {
@@ -45,8 +47,8 @@ abstract class LongRunMetric implements Metric {
   /** The runs need only their starts, but any inputs all the way. */
   @Override
   public final Stretches stretches(Problem problem) {
-    long steps = problem.inputs().isEmpty() ? 1 : steps(problem);
-    return new Stretches(starts, (int) Math.min(steps, Integer.MAX_VALUE));
+    long rows = problem.inputs().isEmpty() ? 1 : steps.applyAsLong(problem);
+    return new Stretches(starts, (int) Math.min(rows, Integer.MAX_VALUE));
   }
 
   /** Measures the surrogate, once for all the metrics that give the same key. */

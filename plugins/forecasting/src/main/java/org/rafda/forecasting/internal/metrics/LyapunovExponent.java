@@ -75,13 +75,8 @@ public class LyapunovExponent extends LongRunMetric {
 
   @Inject
   LyapunovExponent(Settings settings, Optional<DynamicalSystem> system) {
-    super("lyapunov-exponent", settings.starts(), system);
+    super("lyapunov-exponent", settings.starts(), problem -> settings.steps(), system);
     this.settings = settings;
-  }
-
-  @Override
-  final long steps(Problem problem) {
-    return settings.steps();
   }
 
   @Override

@@ -24,7 +24,7 @@ import org.rafda.statespace.scoring.Runs;
  * The squared error over each variable's held-out variance, averaged over starts, variables and
  * steps 1 to H. Forecasting the mean scores about 1. It needs no system, so it suits measured data.
  */
-public final class NormalisedMse implements Metric {
+public record NormalisedMse(Settings settings, Optional<DynamicalSystem> system) implements Metric {
   /** How far ahead, and how often, to forecast. */
   public record Settings(
       @Setting(
@@ -39,14 +39,8 @@ public final class NormalisedMse implements Metric {
   private static final Axes AXES =
       Axes.of("Normalised error by step", "steps ahead", "squared error / variance");
 
-  private final Settings settings;
-  private final Optional<DynamicalSystem> system;
-
   @Inject
-  public NormalisedMse(Settings settings, Optional<DynamicalSystem> system) {
-    this.settings = settings;
-    this.system = system;
-  }
+  public NormalisedMse {}
 
   @Override
   public OptionalDouble ideal() {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rafda.api.Grid;
 import org.rafda.api.Series;
-import org.rafda.forecasting.internal.surrogates.Modes;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.series.Columns;
@@ -54,9 +53,8 @@ public final class CoarseRing {
     if (last == 0 || last == highest - 1) {
       return Optional.empty();
     }
-    return Optional.of(
-            modes(field, points(Arrays.copyOf(waves, 2 * last + 1))).measuredOn(record, 0))
-        .filter(coarse -> coarse.unresolvedShare() < MOST_LOST);
+    Modes coarse = modes(field, points(Arrays.copyOf(waves, 2 * last + 1))).measuredOn(record, 0);
+    return coarse.unresolvedShare() < MOST_LOST ? Optional.of(coarse) : Optional.empty();
   }
 
   /** Returns the constant, and then the sine and the cosine of each wavenumber. */

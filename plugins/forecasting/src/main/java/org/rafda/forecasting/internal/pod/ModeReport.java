@@ -4,26 +4,21 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.rafda.api.Grid;
-import org.rafda.api.model.Training;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 import org.rafda.api.report.Field;
 import org.rafda.api.report.Findings;
-import org.rafda.forecasting.internal.surrogates.Modes;
 import org.rafda.numerics.Dense;
 
 /** Tells what a decomposition kept, and draws its spectrum and its leading modes. */
-final class ModeReport {
+record ModeReport(Modes modes, Grid grid, Findings findings) {
   private static final int MOST_DRAWN = 4;
 
   /** The share of the variance beyond which signal that is left out deserves a warning. */
   private static final double MUCH_LOST = 0.05;
 
-  private ModeReport() {}
-
   /** Takes the share of the variance in each mode that was found, and the share that it needed. */
-  static void report(Modes modes, double[] shares, double[] floors, Training training) {
-    Findings findings = training.findings();
+  void report(double[] shares, double[] floors) {
     int rank = modes.rank();
     String kept = percent(Arrays.stream(shares, 0, rank).sum());
     findings.note(
@@ -31,9 +26,8 @@ final class ModeReport {
             .formatted(modes.columns(), rank, rank == 1 ? "" : "s", kept));
     if (modes.unresolvedShare() > MUCH_LOST) {
       findings.warn(
-          "the modes leave out signal, about "
-              + percent(modes.unresolvedShare())
-              + " of the variance, which no forecast will have; more rows, a higher learner.rank or the model local may keep it");
+          "the modes leave out signal, about %s of the variance, which no forecast will have; more rows, a higher learner.rank or the model local may keep it"
+              .formatted(percent(modes.unresolvedShare())));
     }
     Axes axes = new Axes("The variance in each POD mode", "mode", "share of the variance", true);
     findings.add(Curve.of(axes, "kept", numbers(0, rank), Arrays.copyOf(shares, rank)).asPoints());
@@ -42,16 +36,14 @@ final class ModeReport {
       findings.add(Curve.of(axes, "dropped", numbers(rank, shares.length), dropped).asPoints());
     }
     findings.add(Curve.reference(axes, "noise floor", numbers(0, floors.length), floors));
-    Grid grid = training.problem().grid().orElseGet(() -> Grid.of(modes.columns()));
     for (int field = 0; field < grid.fields(); field++) {
       for (int k = 0; k < Math.min(Math.max(1, MOST_DRAWN / grid.fields()), rank); k++) {
-        draw(modes, k, percent(shares[k]), grid, field, findings);
+        draw(k, percent(shares[k]), field);
       }
     }
   }
 
-  private static void draw(
-      Modes modes, int mode, String share, Grid grid, int field, Findings findings) {
+  private void draw(int mode, String share, int field) {
     String of = grid.fields() == 1 ? "" : " of field " + (field + 1);
     int width = grid.length(grid.axes() - 1);
     double[][] values = new double[width][grid.points() / width];

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.Training;
-import org.rafda.forecasting.internal.surrogates.Modes;
 import org.rafda.numerics.Vectors;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.series.NoiseLevel;
@@ -138,9 +138,8 @@ public final class Pod {
    */
   private void decompose(int count) {
     int size = Math.min(count + OVERSAMPLING, Math.min(rows, columns));
-    svd =
-        new TruncatedSvd(
-            (int) Rows.count(record), columns, size, training.random().stream("modes"));
+    RandomGenerator random = training.random().stream("modes");
+    svd = new TruncatedSvd((int) Rows.count(record), columns, size, random);
     for (int pass = 0; pass < PASSES; pass++) {
       svd.iterate(v -> centred(v, k -> new double[0]));
     }
@@ -257,6 +256,7 @@ public final class Pod {
   /** Tells what was kept, and draws the spectrum and the leading modes. */
   public void report() {
     double[] shares = IntStream.range(0, svd.size()).mapToDouble(svd::share).toArray();
-    ModeReport.report(modes, shares, floors(modes.rank()), training);
+    Grid grid = training.problem().grid().orElseGet(() -> Grid.of(columns));
+    new ModeReport(modes, grid, training.findings()).report(shares, floors(modes.rank()));
   }
 }

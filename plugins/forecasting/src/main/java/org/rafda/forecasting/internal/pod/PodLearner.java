@@ -13,12 +13,11 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.api.plugin.Setting;
-import org.rafda.forecasting.internal.candidates.RidgeSource;
-import org.rafda.forecasting.internal.surrogates.Modes;
+import org.rafda.statespace.search.GivenParts;
 import org.rafda.statespace.surrogates.Transformed;
 
 /** Has another learner forecast the coefficients of the leading POD modes. */
-public final class PodLearner implements Learner {
+public record PodLearner(Settings settings, LearnerFactory factory) implements Learner {
   private static final String OWN = "learner.";
 
   public record Settings(
@@ -31,14 +30,8 @@ public final class PodLearner implements Learner {
           Optional<Integer> rank,
       @Setting(help = "What learns the coefficients", defaultValue = "auto") Learner learner) {}
 
-  private final Settings settings;
-  private final LearnerFactory factory;
-
   @Inject
-  PodLearner(Settings settings, LearnerFactory factory) {
-    this.settings = settings;
-    this.factory = factory;
-  }
+  public PodLearner {}
 
   @Override
   public boolean checksItsParts() {
@@ -47,7 +40,7 @@ public final class PodLearner implements Learner {
 
   @Override
   public void check(Problem problem, Objections objections) {
-    if (RidgeSource.givenParts(factory).haveSites(problem)) {
+    if (new GivenParts(factory).haveSites(problem)) {
       objections.add(
           "", "modes have no neighbours, so pod does not go with a model of sites, such as local");
     }

@@ -24,7 +24,6 @@ final class TruncatedSvd {
 
   /** Starts from {@code size} random directions. */
   TruncatedSvd(int rows, int columns, int size, RandomGenerator random) {
-
     squares = new double[columns];
     range = new double[size][rows];
     Arrays.stream(range).forEach(direction -> Arrays.setAll(direction, n -> random.nextGaussian()));

@@ -31,8 +31,9 @@ public record Cycle(String name, double days, Demodulator reader) {
 
   /** Returns its phase at the last of some rows. */
   double phase(Series rows) {
-    double date = rows.date(rows.rows() - 1);
-    return followsDates() && !Double.isNaN(date) ? phaseOn(date, days) : reader.phase(rows);
+    int last = rows.rows() - 1;
+    boolean dated = followsDates() && !Double.isNaN(rows.date(last));
+    return dated ? phaseOn(rows.date(last), days) : reader.phase(rows, rows.time(last));
   }
 
   static double phaseOn(double date, double days) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -168,12 +169,9 @@ public final class CycleSearch {
    * Few or noisy blocks can hide that, so they must also agree to half a radian.
    */
   private static boolean isSharp(double[] phases) {
-    double steps =
-        IntStream.range(2, phases.length)
-            .mapToDouble(
-                k -> Math.pow(Math.IEEEremainder(phases[k] - phases[k - 2], 2 * Math.PI), 2))
-            .average()
-            .orElse(0);
+    IntToDoubleFunction step =
+        k -> Math.pow(Math.IEEEremainder(phases[k] - phases[k - 2], 2 * Math.PI), 2);
+    double steps = IntStream.range(2, phases.length).mapToDouble(step).average().orElse(0);
     return StatUtils.variance(phases) < Math.min(steps, 0.25);
   }
 }

@@ -78,12 +78,8 @@ record Demodulator(double period, int[] columns, Features monomials, double[] we
         .toList();
   }
 
-  /** Returns the phase at the last of some rows. */
-  double phase(Series rows) {
-    return phase(rows, rows.time(rows.rows() - 1));
-  }
-
-  private double phase(Series rows, double time) {
+  /** Returns the phase at a time, as some rows give it. */
+  double phase(Series rows, double time) {
     double[][] parts = amplitudes(rows, time);
     return FastMath.atan2(Vectors.dot(parts[1], weights), Vectors.dot(parts[0], weights));
   }

@@ -37,7 +37,6 @@ import org.rafda.statespace.wiring.WindowWiring;
  */
 record PeriodicAutoregression(int order, int phases, double coupling, double modulation)
     implements Learner {
-
   @Override
   public Surrogate learn(Training training) {
     List<Series> record = training.trajectories();

@@ -26,7 +26,7 @@ import org.rafda.statespace.validation.Validation;
  * A linear model that follows the cycles of a record, or another learner that is given their
  * phases.
  */
-public final class SeasonalLearner implements Learner {
+public record SeasonalLearner(Settings settings) implements Recipe.Timed {
   public record Settings(
       @Setting(
               help =
@@ -43,12 +43,8 @@ public final class SeasonalLearner implements Learner {
 
   private static final List<Double> PULLS = List.of(Double.POSITIVE_INFINITY, 300.0, 30.0, 3.0);
 
-  private final Settings settings;
-
   @Inject
-  SeasonalLearner(Settings settings) {
-    this.settings = settings;
-  }
+  public SeasonalLearner {}
 
   @Override
   public void check(Problem problem, Objections objections) {
@@ -78,9 +74,8 @@ public final class SeasonalLearner implements Learner {
             .or(() -> linear(cycles, validation))
             .orElseThrow(
                 () -> new InvalidInputException("too few whole rows for a seasonal model"));
-    training
-        .findings()
-        .note("The model follows " + Cycle.describe(cycles) + ": " + chosen.description() + ".");
+    String words = Cycle.describe(cycles) + ": " + chosen.description();
+    training.findings().note("The model follows " + words + ".");
     return validation.refit(chosen);
   }
 
@@ -117,7 +112,7 @@ public final class SeasonalLearner implements Learner {
     grid.visit(starts, starts.size());
     grid.descend(starts.size() + Tuning.BUDGET);
     return Tuning.meanOfBest(
-        grid.ranked().stream().limit(Tuning.FINALISTS).map(recipes).toList(), validation);
+        grid.ranked(Tuning.FINALISTS).stream().map(recipes).toList(), validation);
   }
 
   /**
@@ -160,11 +155,6 @@ public final class SeasonalLearner implements Learner {
   @Override
   public Footprint footprint(Problem problem) {
     return settings.learner().map(own -> own.footprint(problem)).orElse(new Footprint(0, ""));
-  }
-
-  @Override
-  public boolean takesUnevenRows() {
-    return true;
   }
 
   @Override

@@ -1,7 +1,9 @@
 package org.rafda.forecasting.internal.seasons;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
@@ -35,7 +37,6 @@ import org.rafda.statespace.validation.Validation;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Seasons(List<Cycle> cycles, int[] harmonics, boolean trend, double[][] weights) {
-
   /** Returns seasons that leave so many columns as they are. */
   public static Seasons asInputs(List<Cycle> cycles, int variables) {
     return new Seasons(cycles, new int[cycles.size()], false, new double[variables][1]);
@@ -76,11 +77,9 @@ public record Seasons(List<Cycle> cycles, int[] harmonics, boolean trend, double
   /** Returns a candidate of {@linkplain #apply(Training) such rows}, on the plain ones. */
   public Candidate around(Candidate inner, Validation plain) {
     Recipe.Timed again = training -> learn(inner.recipe().learner(), training);
+    Function<Surrogate, Surrogate> wrapped = fit -> new SeasonalModel(this, fit, plain.inputs());
     return plain.score(
-        new Recipe(inner.description(), again),
-        inner.fits().stream()
-            .<Surrogate>map(fit -> new SeasonalModel(this, fit, plain.inputs()))
-            .toList());
+        new Recipe(inner.description(), again), inner.fits().stream().map(wrapped).toList());
   }
 
   Surrogate learn(Learner learner, Training training) {
@@ -98,11 +97,11 @@ public record Seasons(List<Cycle> cycles, int[] harmonics, boolean trend, double
 
   /** Returns the names of some inputs, followed by those of the phases'. */
   List<String> inputsAfter(List<String> given) {
-    return Stream.concat(
-            given.stream(),
-            cycles.stream()
-                .flatMap(cycle -> Stream.of("cos", "sin").map(f -> f + " of the " + cycle.name())))
-        .toList();
+    List<String> names = new ArrayList<>(given);
+    for (Cycle cycle : cycles) {
+      names.addAll(List.of("cos of the " + cycle.name(), "sin of the " + cycle.name()));
+    }
+    return names;
   }
 
   /** Returns the anomalies and inputs of some rows, given the clock at their last. */

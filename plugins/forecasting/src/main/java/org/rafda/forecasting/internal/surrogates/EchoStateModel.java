@@ -149,7 +149,6 @@ public record EchoStateModel(
 
   @Override
   public double[] startAfter(Series rows) {
-
     double[] state = Arrays.copyOf(rows.row(rows.rows() - 1), dimension());
     System.arraycopy(washedOut(rows, rows.rows()), 0, state, variables(), reservoir.units());
     return state;

@@ -46,13 +46,8 @@ public final class KernelModel implements Surrogate {
    */
   public record Prior(int window, double length, double nugget, boolean odd) {
     public String description() {
-      return String.format(
-          Locale.ROOT,
-          "window %d, length scale %s, nugget %.0e%s",
-          window,
-          length,
-          nugget,
-          odd ? ", odd" : "");
+      String words = "window %d, length scale %s, nugget %.0e" + (odd ? ", odd" : "");
+      return String.format(Locale.ROOT, words, window, length, nugget);
     }
   }
 
@@ -76,7 +71,7 @@ public final class KernelModel implements Surrogate {
     this.examples = examples;
     this.weights = weights;
     for (int first = 0; first < weights[0].length; first += TILE) {
-      tiles.add(new Tile(tile(examples, first), tile(weights, first), odd));
+      tiles.add(Tile.of(tile(examples, first), tile(weights, first), odd));
     }
   }
 
@@ -89,14 +84,12 @@ public final class KernelModel implements Surrogate {
   /** Some of the examples, with their weights. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Tile(double[][] examples, double[][] weights, double[] offsets, boolean odd) {
-    Tile(double[][] examples, double[][] weights, boolean odd) {
-      this(
-          examples,
-          weights,
+    static Tile of(double[][] examples, double[][] weights, boolean odd) {
+      double[] offsets =
           Arrays.stream(Dense.transpose(examples))
               .mapToDouble(c -> 1 + Vectors.dot(c, c))
-              .toArray(),
-          odd);
+              .toArray();
+      return new Tile(examples, weights, offsets, odd);
     }
 
     /**
@@ -141,7 +134,7 @@ public final class KernelModel implements Surrogate {
     double[][] examples = Arrays.copyOf(entries, factors.length);
     double[][] weights = Arrays.copyOfRange(entries, factors.length, entries.length);
     double[][] covariance = new double[runs.length][runs.length];
-    new Tile(examples, weights, prior.odd()).kernels(Dense.transpose(examples), covariance);
+    Tile.of(examples, weights, prior.odd()).kernels(Dense.transpose(examples), covariance);
     IntStream.range(0, runs.length).forEach(i -> covariance[i][i] += prior.nugget());
     if (!Cholesky.factor(covariance, runs.length)) {
       throw new InvalidInputException(

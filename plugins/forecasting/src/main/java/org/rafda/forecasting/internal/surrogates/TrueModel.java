@@ -24,11 +24,6 @@ public record TrueModel(DynamicalSystem system, double interval) implements Surr
   }
 
   @Override
-  public int position(int variable) {
-    return variable;
-  }
-
-  @Override
   public boolean isBookkeeping(int entry) {
     return system.isBookkeeping(entry);
   }

@@ -9,7 +9,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.Series;
-import org.rafda.forecasting.internal.surrogates.Modes;
 
 class CoarseRingTest {
   private static final int SIZE = 50;

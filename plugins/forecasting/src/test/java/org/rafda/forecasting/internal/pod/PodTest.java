@@ -21,7 +21,6 @@ import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
-import org.rafda.forecasting.internal.surrogates.Modes;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.Vectors;

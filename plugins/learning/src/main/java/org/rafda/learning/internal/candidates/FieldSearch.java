@@ -170,7 +170,7 @@ final class FieldSearch {
   }
 
   private GivenParts given() {
-    return new GivenParts(factory, TANH, "standard:delay");
+    return new GivenParts(factory);
   }
 
   private FeatureMap tanh(int size) {

@@ -1,4 +1,4 @@
-package org.rafda.forecasting.internal.candidates;
+package org.rafda.forecasting.internal.auto;
 
 import jakarta.inject.Inject;
 import org.rafda.api.Grid;
@@ -14,43 +14,32 @@ import org.rafda.statespace.start.Start;
 import org.rafda.statespace.validation.Validation;
 
 /** The ridge regressions: those that the sites of a grid share, and those on a window of rows. */
-public final class RidgeSource implements CandidateSource {
+public record RidgeSource(LearnerFactory factory) implements CandidateSource {
   /** More columns than this are beyond every model but the local ones. */
-  public static final int MOST_COLUMNS = 128;
+  static final int MOST_COLUMNS = 128;
 
   /** The most features of a regression, unless the user gives their number. */
-  public static final int MOST_FEATURES = 2000;
+  static final int MOST_FEATURES = 2000;
 
   /** The factor by which a model must beat the linear baseline to be far ahead. */
   private static final double DECISIVE = 10;
 
   static final String RIDGE = "standard:ridge";
 
-  private final LearnerFactory factory;
-  private final GivenParts given;
-
   @Inject
-  RidgeSource(LearnerFactory factory) {
-    this.factory = factory;
-    given = givenParts(factory);
-  }
-
-  /** Returns the parts that the user gave, with tanh features of a window for the rest. */
-  public static GivenParts givenParts(LearnerFactory factory) {
-    return new GivenParts(factory, "standard:tanh", "standard:delay");
-  }
+  public RidgeSource {}
 
   @Override
   public void check(Problem problem, Objections objections) {
-    given.check(RIDGE, problem.withEvenRows());
+    new GivenParts(factory).check(RIDGE, problem.withEvenRows());
   }
 
   @Override
   public void screen(Search search) {
-    search
-        .grid()
-        .filter(grid -> given.isEmpty())
-        .ifPresent(grid -> search.later(stage(), "local", () -> tryLocal(search, grid)));
+    GivenParts given = new GivenParts(factory);
+    if (given.isEmpty()) {
+      search.grid().ifPresent(grid -> search.later(stage(), "local", () -> tryLocal(search, grid)));
+    }
     search.later(Stage.SCREENING, () -> new RidgeSearch(search, factory, given).screen());
   }
 

@@ -1,4 +1,4 @@
-package org.rafda.forecasting.internal.candidates;
+package org.rafda.forecasting.internal.auto;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.rafda.api.RandomSource;
+import org.rafda.api.Series;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.LearnerFactory;
@@ -97,7 +99,7 @@ record RidgeSearch(Search search, LearnerFactory factory, GivenParts given) {
     if (search.leader().isLinear()) {
       return;
     }
-    List<List<Integer>> points = grid.ranked().stream().limit(Tuning.FINALISTS).toList();
+    List<List<Integer>> points = grid.ranked(Tuning.FINALISTS);
     List<Recipe> large = points.stream().map(point -> recipe(point, LARGE, 1)).toList();
     validation.best(large, large.size()).forEach(search::enter);
     int leader = large.indexOf(search.leader().candidate().recipe());
@@ -116,22 +118,18 @@ record RidgeSearch(Search search, LearnerFactory factory, GivenParts given) {
     Optional<Number> beta = search.setting("beta");
     Map<String, Object> chosen = given.settings(RidgeSource.RIDGE, window, size);
     if (given.leaveScale()) {
-      chosen.put(
-          "features.w",
-          SCALES.get(point.get(0)) / Math.sqrt(window * (double) validation.variables()));
+      double inputs = window * (double) validation.variables();
+      chosen.put("features.w", SCALES.get(point.get(0)) / Math.sqrt(inputs));
     }
     chosen.putAll(Map.of("learner.compress", false, "learner.input-noise", inputNoise));
     Learner learner =
         training -> {
           long rows = training.problem().rows();
           int repeats = inputNoise > 0 ? (int) Math.max(1, DRAWS / rows) : 1;
-          Training run =
-              training
-                  .withRandom(training.random().child("draw " + draw + " at " + point))
-                  .withTrajectories(
-                      Collections.nCopies(repeats, training.trajectories()).stream()
-                          .flatMap(List::stream)
-                          .toList());
+          List<Series> repeated = new ArrayList<>();
+          Collections.nCopies(repeats, training.trajectories()).forEach(repeated::addAll);
+          RandomSource random = training.random().child("draw " + draw + " at " + point);
+          Training run = training.withRandom(random).withTrajectories(repeated);
           Map<String, Object> all = new TreeMap<>(chosen);
           all.put("learner.beta", repeats * beta.orElse(penalty * rows).doubleValue());
           return factory.create(all, run.problem()).learn(run);

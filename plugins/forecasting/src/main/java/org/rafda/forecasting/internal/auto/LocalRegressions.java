@@ -1,4 +1,4 @@
-package org.rafda.forecasting.internal.candidates;
+package org.rafda.forecasting.internal.auto;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,7 +25,7 @@ import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
 
 /** Regressions whose sites share one law, so that their cost is linear in the size of a grid. */
-public record LocalRegressions(Grid grid, LearnerFactory factory) {
+record LocalRegressions(Grid grid, LearnerFactory factory) {
   private static final int MOST_TERMS = 700;
 
   /** Every site gives an example at each row, so this many need few rows of a large grid. */
@@ -42,14 +42,8 @@ public record LocalRegressions(Grid grid, LearnerFactory factory) {
   }
 
   private Optional<Recipe> field(int degree, Problem problem) {
-    Map<String, Object> own =
-        Map.of(
-            "learner.target",
-            "field",
-            "features.type",
-            "standard:polynomial",
-            "features.degree",
-            degree);
+    Map<String, Object> own = new HashMap<>(Map.of("learner.target", "field"));
+    own.putAll(Map.of("features.type", "standard:polynomial", "features.degree", degree));
     return radius(problem, inputs -> PolynomialFeatures.count(inputs, degree) <= MOST_TERMS)
         .map(radius -> regression("a vector field of degree " + degree, radius, own));
   }
@@ -66,7 +60,7 @@ public record LocalRegressions(Grid grid, LearnerFactory factory) {
    * Returns the mean squared error one step ahead, over the variance, of a local map on the last
    * few rows; infinity if there is no such map.
    */
-  public double firstStepError(Training training) {
+  double firstStepError(Training training) {
     Problem problem = training.problem().withGeometry(grid).withHorizon(1);
     try {
       Validation few = Validation.once(recent(training.quiet().withProblem(problem)));

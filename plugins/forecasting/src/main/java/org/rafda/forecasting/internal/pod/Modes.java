@@ -1,4 +1,4 @@
-package org.rafda.forecasting.internal.surrogates;
+package org.rafda.forecasting.internal.pod;
 
 import java.util.Arrays;
 import java.util.BitSet;
