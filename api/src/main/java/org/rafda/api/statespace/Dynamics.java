@@ -15,8 +15,10 @@ public interface Dynamics {
   /** Returns the number of entries in a state. */
   int dimension();
 
-  /** Returns the number of entries in a row. */
-  int width();
+  /** Returns the number of entries in a row. By default a state is one row. */
+  default int width() {
+    return dimension();
+  }
 
   /** Returns the number of rows in a state. */
   default int window() {

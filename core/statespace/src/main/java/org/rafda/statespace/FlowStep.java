@@ -64,11 +64,6 @@ public final class FlowStep implements Dynamics {
   }
 
   @Override
-  public int width() {
-    return next.length;
-  }
-
-  @Override
   public int points() {
     return next[0].length;
   }

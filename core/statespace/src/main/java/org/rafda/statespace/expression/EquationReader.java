@@ -10,9 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 
 /**
@@ -37,8 +35,8 @@ public final class EquationReader {
   /** What each name already means, in words for a clash. */
   final Map<String, String> meanings = new LinkedHashMap<>();
 
+  final List<Consumer<Objections>> mistakes = new ArrayList<>();
   private final Map<String, Expression> definitions = new HashMap<>();
-  private final List<Consumer<Objections>> mistakes = new ArrayList<>();
   private boolean learnedAllowed;
   Optional<Ring> ring = Optional.empty();
 
@@ -177,19 +175,6 @@ public final class EquationReader {
     mistakes.forEach(mistake -> mistake.accept(objections));
   }
 
-  /**
-   * Reports the mistakes in text that has no place in a settings file.
-   *
-   * @throws InvalidInputException if there is any
-   */
-  public void throwIfAny() {
-    List<String> lines = new ArrayList<>();
-    report((key, reason) -> lines.add(key + ": " + reason));
-    if (!lines.isEmpty()) {
-      throw new InvalidInputException(String.join("\n", lines));
-    }
-  }
-
   private boolean fits(String key, Map<String, String> texts) {
     if (texts.size() > MOST_ENTRIES) {
       object(key, "has " + texts.size() + " entries, and the limit is " + MOST_ENTRIES);
@@ -201,10 +186,7 @@ public final class EquationReader {
     if (text.length() > MOST_CHARACTERS) {
       return refuse(key, "an expression has at most " + MOST_CHARACTERS + " characters");
     }
-    ObjIntConsumer<String> listener =
-        (reason, column) -> mistakes.add(objections -> objections.add(key, column, reason));
-    Optional<Expression> tree =
-        new Parser(text, this, Optional.ofNullable(signals), listener).parse();
+    Optional<Expression> tree = new Parser(key, text, this, Optional.ofNullable(signals)).parse();
     return tree.isPresent() && isSmall(key, tree.get()) ? tree.get() : STAND_IN;
   }
 
@@ -232,8 +214,7 @@ public final class EquationReader {
 
   private Expression writeOut(String key, Expression parsed) {
     Expression tree =
-        ring.map(sites -> withNeighbours(key, parsed, sites))
-            .orElseGet(() -> parsed.substitute(definitions));
+        ring.isPresent() ? withNeighbours(key, parsed, ring.get()) : parsed.substitute(definitions);
     if (!isSmall(key, tree)) {
       return STAND_IN;
     }
@@ -261,18 +242,16 @@ public final class EquationReader {
     IdentityHashMap<Expression, Size> sizes = new IdentityHashMap<>();
     for (Expression part : tree.parts()) {
       List<Size> inner = part.arguments().stream().map(sizes::get).toList();
-      Size size =
-          new Size(
-              1 + inner.stream().mapToInt(Size::parts).sum(),
-              1 + inner.stream().mapToInt(Size::height).max().orElse(-1));
-      if (size.parts() > MOST_PARTS || size.height() > MOST_HEIGHT) {
+      int parts = 1 + inner.stream().mapToInt(Size::parts).sum();
+      int height = 1 + inner.stream().mapToInt(Size::height).max().orElse(-1);
+      if (parts > MOST_PARTS || height > MOST_HEIGHT) {
         object(
             key,
             "is too large: with its definitions written out, an expression has at most %s parts, and at most %s operations in a chain"
                 .formatted(MOST_PARTS, MOST_HEIGHT));
         return false;
       }
-      sizes.put(part, size);
+      sizes.put(part, new Size(parts, height));
     }
     return true;
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.ObjIntConsumer;
 
 /**
  * Parses one expression by recursive descent. It goes on after a mistake, to find the others.
@@ -27,30 +26,25 @@ final class Parser {
   private final List<Token> tokens;
   private final EquationReader reader;
   private final Optional<RandomSignals> signals;
-  private final ObjIntConsumer<String> mistakes;
+  private final String key;
   private int position;
   private int nesting;
   private int lastMistake = -1;
   private boolean abandoned;
 
-  /** Takes the reader that says what may be used, and a listener for mistakes and their columns. */
-  Parser(
-      String text,
-      EquationReader reader,
-      Optional<RandomSignals> signals,
-      ObjIntConsumer<String> mistakes) {
+  /** Takes the reader that says what may be used, and that is told of mistakes under the key. */
+  Parser(String key, String text, EquationReader reader, Optional<RandomSignals> signals) {
+    this.key = key;
     this.tokens = Token.split(text);
     this.reader = reader;
     this.signals = signals;
-    this.mistakes = mistakes;
   }
 
   /** Returns the tree, or nothing once the mistakes are reported. */
   Optional<Expression> parse() {
     if (tokens.size() - 1 > MOST_TOKENS) {
-      abandon(
-          tokens.get(MOST_TOKENS),
-          "an expression has at most " + MOST_TOKENS + " numbers, names and symbols");
+      String reason = "an expression has at most " + MOST_TOKENS + " numbers, names and symbols";
+      abandon(tokens.get(MOST_TOKENS), reason);
     }
     Expression tree = sum();
     while (next().type() != Token.Type.END) {
@@ -129,11 +123,8 @@ final class Parser {
     } else if (token.text().equals("pi") || token.text().equals("π")) {
       return Expression.of(Math.PI);
     }
-    return refuse(
-        token,
-        function
-            ? token.quoted() + " is a function; put its argument in brackets"
-            : Suggestions.unknown("name", token.text(), names));
+    String bare = token.quoted() + " is a function; put its argument in brackets";
+    return refuse(token, function ? bare : Suggestions.unknown("name", token.text(), names));
   }
 
   private Expression neighbour(Token name) {
@@ -246,7 +237,7 @@ final class Parser {
   /** A symbol can be refused twice over, as no operand and then as no operator; once will do. */
   private Expression refuse(Token at, String reason) {
     if (!abandoned && (at.column() != lastMistake || at.type() == Token.Type.NAME)) {
-      mistakes.accept(reason, at.column());
+      reader.mistakes.add(objections -> objections.add(key, at.column(), reason));
       lastMistake = at.column();
     }
     return MISTAKEN;

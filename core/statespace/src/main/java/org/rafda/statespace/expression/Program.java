@@ -7,8 +7,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.ClassBodyEvaluator;
 import org.jspecify.annotations.Nullable;
@@ -31,15 +29,25 @@ public final class Program {
    */
   private static final int MOST_COMPILED_LINES = 10_000;
 
+  /** What a further call of a method counts as, so that all the calls fit in one method. */
+  private static final int LINES_A_CALL = 3;
+
+  /**
+   * In a program with more inputs than these, a row within so many places of a method's first
+   * output is counted from there. Along a ring, one method then serves every run of sites, and is
+   * compiled only once.
+   */
+  private static final int NEAR = 200;
+
   private static final int LARGEST_MULTIPLIED_POWER = 8;
 
   /** Where values lie: their type, their number, the declaration of a row, and its entry at p. */
   private record Layout(String type, String points, String row, String entry) {}
 
   private static final Layout ROWS =
-      new Layout("double[][]", "out[0].length", "double[] @# = @[#];", "@#[p]");
+      new Layout("double[][]", "out[0].length", "double[] @# = @[%s];", "@#[p]");
   private static final Layout FLAT =
-      new Layout("double[]", "out.length / #", "int @# = # * n;", "@[@# + p]");
+      new Layout("double[]", "out.length / %s", "int @# = (%s) * n;", "@[@# + p]");
 
   /** A value: an operation on two earlier ones, or else the input with that index, or a number. */
   private record Value(@Nullable Operator operator, int a, int b, int input, double number) {}
@@ -54,9 +62,11 @@ public final class Program {
   }
 
   private static Map<String, Integer> numbered(List<String> names) {
-    return IntStream.range(0, names.size())
-        .boxed()
-        .collect(Collectors.toMap(names::get, k -> k, Math::min));
+    Map<String, Integer> numbers = new HashMap<>();
+    for (int k = 0; k < names.size(); k++) {
+      numbers.putIfAbsent(names.get(k), k);
+    }
+    return numbers;
   }
 
   /** Compiles one tree for each name to a field on the flat layout. Threads may share it. */
@@ -147,20 +157,24 @@ public final class Program {
     Map<String, Integer> inputs = numbered(names);
     StringBuilder source = new StringBuilder();
     StringBuilder calls = new StringBuilder();
+    Map<String, Integer> methods = new HashMap<>();
     for (int next = 0, lines = 0; next < trees.size(); ) {
       int first = next;
       Program part = new Program(inputs);
       while (next < trees.size() && part.lines() < USUAL_METHOD) {
         part.add(trees.get(next++));
       }
-      lines += part.lines();
+      String loop = part.loop(layout, first);
+      boolean fresh = methods.putIfAbsent(loop, first) == null;
+      lines += fresh ? part.lines() : LINES_A_CALL;
       if (part.lines() > LONGEST_METHOD || lines > MOST_COMPILED_LINES) {
         return Optional.empty();
+      } else if (fresh) {
+        source.append(
+            "static void part%s(%s, int n, int first) {\n%s}\n".formatted(first, parameters, loop));
       }
-      source.append("static void part%s(%s, int n) {\n".formatted(first, parameters));
-      source.append(part.loop(layout, first)).append("}\n");
-      calls.append(
-          "part%s(in, out, %s);\n".formatted(first, fill(layout.points, "", trees.size())));
+      String points = layout.points.formatted(trees.size());
+      calls.append("part%s(in, out, %s, %s);\n".formatted(methods.get(loop), points, first));
     }
     ClassBodyEvaluator compiler = new ClassBodyEvaluator();
     compiler.setParentClassLoader(Program.class.getClassLoader());
@@ -183,16 +197,21 @@ public final class Program {
       if (value.operator != null) {
         source = value.operator.source("v" + value.a, "v" + value.b);
       } else if (value.input >= 0) {
-        rows.append(fill(layout.row, "in", value.input));
-        source = fill(layout.entry, "in", value.input);
+        rows.append(fill(layout.row, "in", v).formatted(index(value.input, first)));
+        source = fill(layout.entry, "in", v);
       }
       body.append("double v" + v + " = " + source + ";\n");
     }
     for (int k = 0; k < results.size(); k++) {
-      rows.append(fill(layout.row, "out", first + k));
-      body.append(fill(layout.entry, "out", first + k) + " = v" + results.get(k) + ";\n");
+      rows.append(fill(layout.row, "out", k).formatted(index(first + k, first)));
+      body.append(fill(layout.entry, "out", k) + " = v" + results.get(k) + ";\n");
     }
     return rows + "\nfor (int p = 0; p < n; p++) {\n" + body + "}\n";
+  }
+
+  private String index(int row, int first) {
+    boolean near = inputs.size() > NEAR && Math.abs(row - first) < NEAR;
+    return near ? "first + " + (row - first) : Integer.toString(row);
   }
 
   private static String fill(String pattern, String array, int index) {

@@ -36,11 +36,6 @@ public record Ring(int sites, List<String> fields) {
     }
   }
 
-  /** Copies the fields. */
-  public Ring {
-    fields = List.copyOf(fields);
-  }
-
   /** Returns a ring of so many sites, or else a lone site. */
   public static Ring of(Optional<Integer> sites, Collection<String> fields) {
     return new Ring(sites.orElse(1), List.copyOf(fields));

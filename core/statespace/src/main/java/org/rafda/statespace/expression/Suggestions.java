@@ -23,13 +23,9 @@ final class Suggestions {
             .orElse(".");
     String listed =
         allowed.stream().limit(MOST_LISTED).map(Token::spell).collect(Collectors.joining(", "));
-    return "unknown %s %s%s Allowed: %s%s"
-        .formatted(
-            what,
-            quote(name),
-            guess,
-            allowed.isEmpty() ? "only numbers" : listed,
-            allowed.size() > MOST_LISTED ? ", ..." : "");
+    String rest = allowed.size() > MOST_LISTED ? ", ..." : "";
+    String choices = allowed.isEmpty() ? "only numbers" : listed + rest;
+    return "unknown %s %s%s Allowed: %s".formatted(what, quote(name), guess, choices);
   }
 
   static String quote(String text) {

@@ -96,8 +96,8 @@ class EquationReaderTest {
     assertThat(mistakes())
         .hasSize(6)
         .anyMatch(line -> line.startsWith("parameters.x: 'x' is already a name under names"))
-        .anyMatch(line -> line.startsWith("equations.y: column 14: '$' has no meaning"));
-    assertThatThrownBy(reader::throwIfAny).hasMessageContaining("did you mean 'tanh'");
+        .anyMatch(line -> line.startsWith("equations.y: column 14: '$' has no meaning"))
+        .anyMatch(line -> line.contains("did you mean 'tanh'"));
   }
 
   @Test

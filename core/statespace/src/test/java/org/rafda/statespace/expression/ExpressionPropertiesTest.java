@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -186,5 +188,35 @@ class ExpressionPropertiesTest {
     assertThat(whole[59]).containsExactly(last[0]);
     assertThat(flat)
         .containsExactly(Arrays.stream(whole).flatMapToDouble(Arrays::stream).toArray());
+  }
+
+  /**
+   * Away from the ends of the ring and from t, which stands last, its sites share compiled code.
+   */
+  @Test
+  void aLongRingGivesTheBitsOfTheInterpreter() {
+    Ring ring = Ring.of(Optional.of(400), List.of("x", "y"));
+    EquationReader reader = new EquationReader();
+    reader.allow(List.of("x", "y", "t"), "a name");
+    reader.allowNeighbours(ring);
+    Map<String, String> texts = Map.of("x", "(x[1] - y[-2])*x[-1] - t", "y", "y[3]/x + 8");
+    Map<String, Expression> laws = ring.writeOut(reader.read("e", new TreeMap<>(texts)));
+    laws.put("t", Expression.of(1));
+    List<String> names = List.copyOf(laws.keySet());
+    List<Expression> rates = List.copyOf(laws.values());
+    double[][] in = new double[names.size()][];
+    Arrays.setAll(in, name -> new SplittableRandom(name).doubles(2).toArray());
+    double[][] expected = new double[names.size()][2];
+    Program.interpret(rates, names).evaluate(in, expected);
+
+    double[][] rows = new double[names.size()][2];
+    BatchFunction.compile(rates, names).evaluate(in, rows);
+    double[] flat = new double[2 * names.size()];
+    Program.field(rates, names)
+        .evaluate(Arrays.stream(in).flatMapToDouble(Arrays::stream).toArray(), flat);
+
+    assertThat(reader.isSound()).isTrue();
+    assertThat(rows).isDeepEqualTo(expected);
+    assertThat(flat).isEqualTo(Arrays.stream(expected).flatMapToDouble(Arrays::stream).toArray());
   }
 }

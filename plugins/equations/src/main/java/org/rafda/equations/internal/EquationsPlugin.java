@@ -1,6 +1,5 @@
 package org.rafda.equations.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rafda.api.plugin.Component;
@@ -22,25 +21,22 @@ public final class EquationsPlugin implements Plugin {
 
   @Override
   public List<Component> components() {
-    return Stream.concat(
-            general().stream(), Arrays.stream(KnownSystem.values()).map(KnownSystem::component))
-        .toList();
-  }
-
-  private static List<Component> general() {
-    return List.of(
-        Component.of(
-            Kind.SYSTEM, "equations", "A flow or a map that you type", EquationSystem.class),
-        Component.of(
-            Kind.SYSTEM,
-            "ginzburg-landau",
-            "Reaction and diffusion of two fields in a plane: the complex Ginzburg-Landau equation",
-            GinzburgLandau.class),
-        Component.of(
-            Kind.MODEL,
-            "equations",
-            "Your own equations, with unknown constants, hidden variables and learned terms",
-            EquationsForm.class));
+    List<Component> general =
+        List.of(
+            Component.of(
+                Kind.SYSTEM, "equations", "A flow or a map that you type", EquationSystem.class),
+            Component.of(
+                Kind.SYSTEM,
+                "ginzburg-landau",
+                "Reaction and diffusion of two fields in a plane: the complex Ginzburg-Landau equation",
+                GinzburgLandau.class),
+            Component.of(
+                Kind.MODEL,
+                "equations",
+                "Your own equations, with unknown constants, hidden variables and learned terms",
+                EquationsForm.class));
+    Stream<Component> known = Stream.of(KnownSystem.values()).map(KnownSystem::component);
+    return Stream.concat(general.stream(), known).toList();
   }
 
   @Override

@@ -19,10 +19,6 @@ final class CompiledTrees {
   /** The places of the derivatives that are not always zero, counted tree by tree. */
   private final int[] places;
 
-  CompiledTrees(Collection<Expression> trees, List<String> fitted) {
-    this(trees, fitted, Map.of());
-  }
-
   /** Takes the derivatives with some names replaced by their tangents. */
   CompiledTrees(
       Collection<Expression> trees, List<String> fitted, Map<String, Expression> tangents) {

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.Forcing;
 import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
 import org.rafda.api.model.Equations;
 import org.rafda.api.model.Equations.Term;
+import org.rafda.api.model.Features;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
@@ -43,11 +45,8 @@ public record EquationModel(
 
   /** Makes each learned term's features their own basis. */
   public EquationModel {
-    dynamics =
-        dynamics.withBases(
-            dynamics.bases().stream()
-                .map(basis -> ReducedFeatureBasis.of(basis.features()))
-                .toList());
+    Stream<Features> features = dynamics.bases().stream().map(ReducedFeatureBasis::features);
+    dynamics = dynamics.withBases(features.map(ReducedFeatureBasis::of).toList());
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.model.FeatureMap;
@@ -109,7 +110,10 @@ public final class EquationsForm implements ParametricForm {
   public Specification read(Problem problem) {
     EquationReader reader = new EquationReader();
     Specification specification = Specification.read(settings, problem, reader);
-    reader.throwIfAny();
+    reader.report(
+        (key, reason) -> {
+          throw new InvalidInputException(key + ": " + reason);
+        });
     return specification;
   }
 

@@ -71,22 +71,18 @@ record ExactFit(Shooting shooting, MultiStart search, Point best, List<Path> pat
     }
     int longest = training.trajectories().stream().mapToInt(Series::rows).max().orElseThrow();
     List<Objective> easier = new ArrayList<>();
-    for (int rows = Math.max(FIRST_ROWS, 3 * layout.places[0].length);
-        rows <= longest / 2;
-        rows *= 2) {
+    int fewest = Math.max(FIRST_ROWS, 3 * layout.places[0].length);
+    for (int rows = fewest; rows <= longest / 2; rows *= 2) {
       easier.add(Shooting.of(layout, training, rows, COARSE));
     }
-    MultiStart search =
-        new MultiStart(
-            Shooting.of(layout, training, longest, COARSE), easier, layout::isScattered, training);
     Optional<Integer> starts = specification.settings().starts();
-    search.run(
-        starts.orElse(NEAR_GUESSES / (large ? 2 : 1) + FOR_A_RANGE * specification.unguessed()),
-        starts.isPresent() || large ? 1 : MOST_ROUNDS);
-    return search
-        .best()
-        .filter(best -> shooting.at(best.coordinates()).isPresent())
-        .map(best -> new ExactFit(shooting, search, best, shooting.paths(best.coordinates())));
+    int size =
+        starts.orElse(NEAR_GUESSES / (large ? 2 : 1) + FOR_A_RANGE * specification.unguessed());
+    int rounds = starts.isPresent() || large ? 1 : MOST_ROUNDS;
+    Objective whole = Shooting.of(layout, training, longest, COARSE);
+    MultiStart search = MultiStart.run(whole, easier, layout.scattered, size, rounds, training);
+    Optional<Point> best = search.best().filter(end -> shooting.at(end.coordinates()).isPresent());
+    return best.map(end -> new ExactFit(shooting, search, end, shooting.paths(end.coordinates())));
   }
 
   /** Returns how each column agrees with the solutions. */
@@ -200,9 +196,8 @@ record ExactFit(Shooting shooting, MultiStart search, Point best, List<Path> pat
     for (int k = 0; k < curves.size(); k++) {
       double[] own = layout.pick(terms, perTrial, k).mapToDouble(Term::value).toArray();
       double[][] rows = curves.get(k).rows().stream().map(Values::values).toArray(double[][]::new);
-      record.add(
-          ModelErrorFit.withConstants(
-              new Segment(shooting.trials().get(k), rows, variances), own, own));
+      Segment solved = new Segment(shooting.trials().get(k), rows, variances);
+      record.add(ModelErrorFit.withConstants(solved, own, own));
     }
     List<double[]> all = intervals.draws(random.stream("weight draws"));
     double[][][] draws = {layout.pick(all, equations.unknowns(), 0).toArray(double[][]::new)};

@@ -1,7 +1,6 @@
 package org.rafda.equations.internal.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
@@ -16,6 +15,7 @@ import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.learning.ParametricForm;
+import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.validation.Validation;
 
 /**
@@ -105,9 +105,8 @@ record FitChoice(Specification specification, Training training) {
     Findings findings = training.findings();
     if (stranded() > 0) {
       findings.warn(
-          "a fit with model error leaves out the values beside long gaps, here "
-              + stranded()
-              + remedy);
+          "a fit with model error leaves out the values beside long gaps, here %s%s"
+              .formatted(stranded(), remedy));
     }
     if (!unheeded().isEmpty()) {
       findings.warn(
@@ -118,8 +117,7 @@ record FitChoice(Specification specification, Training training) {
   /** Counts the values of each column. */
   private LongSummaryStatistics values(List<Series> trajectories) {
     return IntStream.range(0, training.problem().variables())
-        .mapToObj(v -> trajectories.stream().flatMapToDouble(rows -> Arrays.stream(rows.column(v))))
-        .mapToLong(column -> column.filter(Double::isFinite).count())
+        .mapToLong(v -> Rows.present(trajectories, v).count())
         .summaryStatistics();
   }
 

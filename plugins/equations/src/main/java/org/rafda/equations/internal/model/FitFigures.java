@@ -38,14 +38,8 @@ final class FitFigures {
       Series rows = record.get(k).observed();
       for (int v = 0; v < noise.columns(); v++) {
         double variance = noise.observation(v, v);
-        draw(
-            where,
-            rows,
-            v,
-            times(rows),
-            record.get(k).estimates().column(v),
-            y -> variance,
-            n -> 0);
+        double[] estimates = record.get(k).estimates().column(v);
+        draw(where, rows, v, times(rows), estimates, y -> variance, n -> 0);
       }
     }
   }

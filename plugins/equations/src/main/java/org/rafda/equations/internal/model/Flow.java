@@ -35,10 +35,10 @@ public final class Flow {
     this.equations = equations;
     laws = equations.compile(equations.laws().values().stream().map(this::smooth).toList());
     row = equations.compile(equations.row().values());
-    branches = new CompiledTrees(branchNames.keySet(), List.of());
-    thresholds =
-        equations.compile(
-            branchNames.keySet().stream().map(call -> call.arguments().get(0)).toList());
+    branches = new CompiledTrees(branchNames.keySet(), List.of(), Map.of());
+    Stream<Expression> arguments =
+        branchNames.keySet().stream().map(call -> call.arguments().get(0));
+    thresholds = equations.compile(arguments.toList());
   }
 
   /** Returns the calls in a tree whose values jump, inner ones first. */

@@ -63,11 +63,6 @@ final class ImplicitStep implements Dynamics {
   }
 
   @Override
-  public int width() {
-    return next.length;
-  }
-
-  @Override
   public int points() {
     return slopes.length;
   }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.Covariance;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
@@ -98,10 +99,8 @@ record ModelErrorFit(
       String purpose = Training.FEATURES + (bases.isEmpty() ? "" : "/" + bases.size());
       Features drawn = features.draw(InputSummary.of(arguments), training.random().stream(purpose));
       ReducedFeatureBasis few = ReducedFeatureBasis.compressed(drawn, most -> arguments);
-      bases.add(
-          sparse
-              ? few.decorrelated(arguments, new double[arguments.length])
-              : few.decorrelated(arguments));
+      double[] origin = new double[arguments.length];
+      bases.add(sparse ? few.decorrelated(arguments, origin) : few.decorrelated(arguments));
     }
     int weights = bases.stream().mapToInt(ReducedFeatureBasis::size).sum();
     return smoothed
@@ -193,10 +192,6 @@ record ModelErrorFit(
     return dynamics.onFeatures(theta);
   }
 
-  private boolean knowsNoise() {
-    return Climatology.given(training.problem()).isPresent();
-  }
-
   @Override
   public Dynamics dynamics(int points) {
     return dynamics.step(parameters, points);
@@ -205,16 +200,17 @@ record ModelErrorFit(
   @Override
   public ModelErrorFit settled() {
     ModelErrorFit resolved = resolved();
-    NoiseLearning.Pass pass =
-        new NoiseLearning(resolved.dynamics(POINTS), knowsNoise(), training.workers())
-            .settle(record, noise, PASSES)
-            .orElseThrow(
-                () ->
-                    new DivergenceException(
-                        1,
-                        "the equations are not finite on these rows",
-                        "check the first guesses under unknowns, give a hidden variable a typical value under start, and guard a root or a logarithm with max"));
-    return resolved.at(parameters, pass.record(), pass.noise());
+    boolean known = Climatology.given(training.problem()).isPresent();
+    NoiseLearning learning =
+        new NoiseLearning(resolved.dynamics(POINTS), known, training.workers());
+    Optional<NoiseLearning.Pass> pass = learning.settle(record, noise, PASSES);
+    if (pass.isEmpty()) {
+      throw new DivergenceException(
+          1,
+          "the equations are not finite on these rows",
+          "check the first guesses under unknowns, give a hidden variable a typical value under start, and guard a root or a logarithm with max");
+    }
+    return resolved.at(parameters, pass.get().record(), pass.get().noise());
   }
 
   @Override
@@ -267,11 +263,8 @@ record ModelErrorFit(
 
   @Override
   public double variance(int entry) {
-    double[] values =
-        record.stream()
-            .flatMap(segment -> Arrays.stream(segment.rows()))
-            .mapToDouble(row -> row[entry])
-            .toArray();
+    Stream<double[]> rows = record.stream().map(Segment::rows).flatMap(Arrays::stream);
+    double[] values = rows.mapToDouble(row -> row[entry]).toArray();
     return Vectors.variance(values, values.length);
   }
 

@@ -49,6 +49,9 @@ final class Radau {
 
   private static final double DWELL = 0.02;
 
+  /** The time that the solution has reached. */
+  double time;
+
   private final Solution ode;
   private final int n;
   private final int parameters;
@@ -61,7 +64,6 @@ final class Radau {
   private final double[][] newton;
   private double floor;
   private double wanted;
-  private double time;
   private long stepsLeft;
 
   /**
@@ -79,7 +81,6 @@ final class Radau {
     rates = new double[3][n];
     slopes = new double[3][n][n + parameters];
     point = new double[n];
-
     peaks = new double[n];
     newton = new double[3 * n][3 * n];
   }
@@ -89,11 +90,6 @@ final class Radau {
     Arrays.fill(peaks, 0);
     wanted = Double.POSITIVE_INFINITY;
     stepsLeft = mostSteps;
-  }
-
-  /** Returns the time that the solution has reached. */
-  double time() {
-    return time;
   }
 
   /**
@@ -208,9 +204,9 @@ final class Radau {
     }
     DecompositionSolver estimate = factor(matrix);
     double[] error = errorFrom(x, h, estimate);
+    double size = norm(error, x);
     // A second pass, with f at x + error, discounts a fast transient that the step has damped.
-    return norm(
-        norm(error, x) <= 1 ? error : errorFrom(MathArrays.ebeAdd(x, error), h, estimate), x);
+    return size <= 1 ? size : norm(errorFrom(MathArrays.ebeAdd(x, error), h, estimate), x);
   }
 
   private double[] errorFrom(double[] x, double h, DecompositionSolver estimate) {

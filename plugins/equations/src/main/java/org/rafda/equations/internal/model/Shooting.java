@@ -67,7 +67,6 @@ record Shooting(
   }
 
   private Optional<Point> at(double[] coordinates, boolean fisher) {
-
     List<Path> paths = paths(coordinates);
     if (paths.size() < trials.size()) {
       return Optional.empty();

@@ -68,7 +68,7 @@ public final class Solution {
   public OptionalDouble follow(double[] variables, double seed, double from, double to) {
     bindings.of(RandomSignals.SEED)[0] = seed;
     restart(new Values(variables, new double[0][]), u -> 0, MOST_STEPS);
-    return advance(from, to) ? OptionalDouble.empty() : OptionalDouble.of(integrator.time());
+    return advance(from, to) ? OptionalDouble.empty() : OptionalDouble.of(integrator.time);
   }
 
   /** Replaces each variable by the value of its tree. */

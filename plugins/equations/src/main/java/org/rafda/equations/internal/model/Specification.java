@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.rafda.api.Problem;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Training;
@@ -161,9 +160,9 @@ public record Specification(
     if (reader.isSound()) {
       List<Expression> trees = equations.trees();
       trees.addAll(initial.values());
-      equations.unknowns().stream()
-          .filter(Predicate.not(Expression.namesIn(trees)::contains))
-          .forEach(name -> reader.object("unknowns." + name, "no equation uses it"));
+      Set<String> unused = new LinkedHashSet<>(equations.unknowns());
+      unused.removeAll(Expression.namesIn(trees));
+      unused.forEach(name -> reader.object("unknowns." + name, "no equation uses it"));
     }
   }
 

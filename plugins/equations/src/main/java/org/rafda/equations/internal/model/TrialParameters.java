@@ -3,6 +3,7 @@ package org.rafda.equations.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.rafda.api.model.Training;
 import org.rafda.equations.internal.model.Solution.Values;
 import org.rafda.equations.internal.search.Parameter;
 import org.rafda.statespace.expression.Expression;
+import org.rafda.statespace.series.Rows;
 
 /**
  * All that an exact fit seeks: the unknowns, of which some have a value for each trial, and then
@@ -33,8 +35,8 @@ final class TrialParameters {
   /** The number of the first parameters that are unknowns. */
   final int unknowns;
 
-  /** The initial values that were measured, and so need no search from other guesses. */
-  private final BitSet measured = new BitSet();
+  /** Those that searches start from other values too: all but the measured initial values. */
+  final BitSet scattered = new BitSet();
 
   private final Flow flow;
   private final CompiledTrees initial;
@@ -69,6 +71,7 @@ final class TrialParameters {
       }
     }
     unknowns = parameters.size();
+    scattered.set(0, unknowns);
     for (int f = 0; f < free.length; f++) {
       for (int k = 0; k < trials.size(); k++) {
         places[k][constants + f] = parameters.size();
@@ -81,28 +84,21 @@ final class TrialParameters {
   /** A variable is guessed from its first value, or from another trial's, or else as was typed. */
   private void add(String name, int entry, List<Series> trials, int trial) {
     int columns = trials.get(0).variables();
+    List<Series> ownFirst = new ArrayList<>(trials);
+    Collections.rotate(ownFirst, -trial);
     double[] seen =
-        entry >= columns
-            ? new double[] {specification.levels().get(entry - columns)}
-            : IntStream.range(trial, trial + trials.size())
-                .mapToObj(k -> trials.get(k % trials.size()).column(entry))
-                .flatMapToDouble(Arrays::stream)
-                .filter(Double::isFinite)
-                .toArray();
+        entry < columns
+            ? Rows.present(ownFirst, entry).toArray()
+            : new double[] {specification.levels().get(entry - columns)};
     double size = Arrays.stream(seen).map(Math::abs).filter(x -> x > 0).findFirst().orElse(1);
     double typical = Arrays.stream(seen).map(Math::abs).average().orElse(0);
     double guess = seen.length == 0 ? 1 : seen[0];
     // Growth cannot start from a first value that noise has put at zero, or below it.
     boolean doubtful = guess <= 0 && Arrays.stream(seen).sum() > 0;
-    measured.set(parameters.size(), entry < columns && !doubtful);
+    scattered.set(parameters.size(), entry >= columns || doubtful);
     parameters.add(
         Parameter.free(
             "the initial " + name, doubtful ? size / 2 : guess, Math.max(size, typical / 100)));
-  }
-
-  /** Tells whether searches start from other values of a parameter than its guess. */
-  boolean isScattered(int parameter) {
-    return !measured.get(parameter);
   }
 
   /** Picks, from something for each parameter, those of some unknowns in a trial. */

@@ -55,7 +55,7 @@ public record TypedDynamics(
         new CompiledTrees(equations.eulerStep(), fitted, tangents),
         equations.compile(equations.row().values()),
         equations.learned().values().stream()
-            .map(own -> new CompiledTrees(own, List.of()))
+            .map(own -> new CompiledTrees(own, List.of(), Map.of()))
             .toList(),
         List.of(),
         1,
@@ -162,11 +162,6 @@ public record TypedDynamics(
     @Override
     public int dimension() {
       return entries.values.length;
-    }
-
-    @Override
-    public int width() {
-      return dimension();
     }
 
     @Override

@@ -67,8 +67,8 @@ public record TypedEquations(
 
   /** Compiles trees with their derivatives in the variables, and then in the unknowns. */
   CompiledTrees compile(Collection<Expression> trees) {
-    return new CompiledTrees(
-        trees, Stream.concat(laws.keySet().stream(), unknowns.stream()).toList());
+    List<String> fitted = Stream.concat(laws.keySet().stream(), unknowns.stream()).toList();
+    return new CompiledTrees(trees, fitted, Map.of());
   }
 
   /** Returns the entry of a row that holds each variable. */

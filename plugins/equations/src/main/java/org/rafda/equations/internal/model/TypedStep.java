@@ -34,11 +34,6 @@ final class TypedStep implements EulerStep {
   }
 
   @Override
-  public int width() {
-    return dimension();
-  }
-
-  @Override
   public int points() {
     return bindings.points;
   }

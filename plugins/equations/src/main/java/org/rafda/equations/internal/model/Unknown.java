@@ -32,9 +32,8 @@ public record Unknown(
     double least = number(min, key + ".min", logarithmic ? 0 : Double.NEGATIVE_INFINITY, reader);
     double most = number(max, key + ".max", Double.POSITIVE_INFINITY, reader);
     double range = Double.isFinite(most - least) ? (most - least) / 10 : 1;
-    Parameter read =
-        new Parameter(
-            name, first, least, most, logarithmic, Math.abs(first) > 0 ? Math.abs(first) : range);
+    double size = Math.abs(first) > 0 ? Math.abs(first) : range;
+    Parameter read = new Parameter(name, first, least, most, logarithmic, size);
     if (!(least < most)) {
       reader.object(key, "min must be less than max; a known constant goes under parameters");
     } else if (logarithmic && (least < 0 || first <= 0 || (guess.isEmpty() && least == 0))) {

@@ -2,12 +2,12 @@ package org.rafda.equations.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.rafda.api.Workers;
 import org.rafda.api.model.Equations.Term;
@@ -42,9 +42,7 @@ public final class Intervals {
   private final double rise;
   private final double widening;
 
-  /**
-   * Roots R of the covariance R Rᵀ of the coordinates, as it is reported and as it is drawn from.
-   */
+  /** Roots R of the coordinates' covariance R Rᵀ, as it is reported and as it is drawn from. */
   private final double[][] root;
 
   private final double[][] drawing;
@@ -59,11 +57,9 @@ public final class Intervals {
         freedom > 0
             ? new TDistribution(null, freedom).inverseCumulativeProbability(0.95)
             : Term.NINETY_PER_CENT;
+    double square = quantile * quantile;
     widening = freedom > 0 ? Math.sqrt(values / freedom) : 1;
-    rise =
-        freedom > 0
-            ? values / 2 * Math.log1p(quantile * quantile / freedom)
-            : quantile * quantile / 2;
+    rise = freedom > 0 ? values / 2 * Math.log1p(square / freedom) : square / 2;
     double[][] information = objective.information(best.point()).curvature();
     root = covarianceRoot(information, VAGUE);
     drawing = covarianceRoot(information, NEAR);
@@ -110,10 +106,7 @@ public final class Intervals {
     for (int move = 1; ; move++) {
       Intervals intervals = new Intervals(objective, best, profiled, freedom, workers);
       Point lowest =
-          Arrays.stream(intervals.ends)
-              .map(Profile::lowest)
-              .min(Comparator.comparingDouble(Point::cost))
-              .orElse(best.point());
+          Stream.of(intervals.ends).map(Profile::lowest).min(Point.BY_COST).orElse(best.point());
       if (move > MOST_MOVES || lowest.cost() > best.cost() - BETTER) {
         return intervals;
       }
@@ -178,8 +171,7 @@ public final class Intervals {
   public void report(MultiStart search, Findings findings) {
     List<Term> terms = terms().subList(0, ends.length / 2);
     List<List<String>> rows = new ArrayList<>();
-    terms.forEach(
-        term -> rows.add(List.of(term.term(), text(term.low(), 5), text(term.high(), 5))));
+    terms.forEach(it -> rows.add(List.of(it.term(), text(it.low(), 5), text(it.high(), 5))));
     if (!rows.isEmpty()) {
       findings.add(
           new Table("90% intervals, by profile likelihood", List.of("name", "from", "to"), rows));

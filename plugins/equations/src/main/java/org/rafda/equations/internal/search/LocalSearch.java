@@ -1,7 +1,7 @@
 package org.rafda.equations.internal.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,6 +10,7 @@ import org.rafda.equations.internal.search.Objective.Point;
 import org.rafda.numerics.Cholesky;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Matrices;
 
 /**
  * Levenberg-Marquardt within bounds, with Nielsen's rule for the damping. A step that fails is
@@ -100,11 +101,7 @@ public final class LocalSearch {
       if (i % PATIENCE == 0) {
         if (earlier - point.cost() < SLOW) {
           List<Optional<Point>> around = neighbours(point);
-          Point best =
-              around.stream()
-                  .flatMap(Optional::stream)
-                  .min(Comparator.comparingDouble(Point::cost))
-                  .orElse(point);
+          Point best = around.stream().flatMap(Optional::stream).min(Point.BY_COST).orElse(point);
           if (best.cost() > point.cost() - SLOW) {
             boolean blocked = around.stream().anyMatch(Optional::isEmpty);
             return new Outcome(point, blocked ? Ending.BLOCKED : Ending.CONVERGED);
@@ -121,17 +118,16 @@ public final class LocalSearch {
 
   /** Returns the points a tenth of a standard error away along each coordinate. */
   private List<Optional<Point>> neighbours(Point point) {
-    return IntStream.range(0, 2 * parameters.size())
-        .filter(k -> k / 2 != held)
-        .mapToObj(
-            k -> {
-              int j = k / 2;
-              double[] step = new double[parameters.size()];
-              double error = Math.min(scale(point, j), 1 / Math.sqrt(point.curvature()[j][j]));
-              step[j] = k % 2 == 0 ? error / 10 : -error / 10;
-              return moved(point, step);
-            })
-        .toList();
+    List<Optional<Point>> around = new ArrayList<>();
+    for (int j = 0; j < parameters.size(); j++) {
+      if (j != held) {
+        double[] step = new double[parameters.size()];
+        step[j] = Math.min(scale(point, j), 1 / Math.sqrt(point.curvature()[j][j])) / 10;
+        around.add(moved(point, step));
+        around.add(moved(point, MathArrays.scale(-1, step)));
+      }
+    }
+    return around;
   }
 
   Optional<Point> moved(Point point, double[] step) {
@@ -151,10 +147,9 @@ public final class LocalSearch {
 
   /** Returns the fall in the cost that the slope and the curvature predict. */
   private static double gain(Point point, double[] step) {
-    return -IntStream.range(0, step.length)
-        .mapToDouble(
-            j -> step[j] * (point.gradient()[j] + Vectors.dot(point.curvature()[j], step) / 2))
-        .sum();
+    double[] meanSlope = point.gradient().clone();
+    Matrices.addTimes(0.5, point.curvature(), step, meanSlope);
+    return -Vectors.dot(meanSlope, step);
   }
 
   /**

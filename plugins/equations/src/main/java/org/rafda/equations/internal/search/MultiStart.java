@@ -2,6 +2,7 @@ package org.rafda.equations.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -9,9 +10,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
+import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
@@ -20,8 +22,12 @@ import org.rafda.api.report.Table;
 import org.rafda.equations.internal.search.LocalSearch.Outcome;
 import org.rafda.equations.internal.search.Objective.Point;
 
-/** Local searches from the guesses, and then from Latin hypercubes, side by side. */
-public final class MultiStart {
+/**
+ * Local searches from the guesses, and then from Latin hypercubes, side by side.
+ *
+ * @param outcomes those of the starts that had a finite cost, best first
+ */
+public record MultiStart(List<Parameter> parameters, List<Outcome> outcomes, int starts) {
   /** Costs closer than this are taken for one optimum. */
   private static final double AGREEMENT = 0.05;
 
@@ -31,70 +37,59 @@ public final class MultiStart {
   private static final int ITERATIONS = 150;
   private static final int MOST_SHOWN = 6;
 
-  private final Objective objective;
-  private final List<Objective> easier;
-  private final IntPredicate scattered;
-  private final Training training;
-  private final Random random;
-  private final List<Outcome> outcomes = new ArrayList<>();
-  private int starts;
-
   /**
-   * Prepares a search.
+   * Searches in rounds of some size, until the least cost is confirmed.
    *
    * @param easier objectives with fewer local optima, through which every other start goes first
-   * @param scattered tells which parameters are drawn; the others start at their guesses
+   * @param scattered the parameters that are drawn; the others start at their guesses
    */
-  public MultiStart(
-      Objective objective, List<Objective> easier, IntPredicate scattered, Training training) {
-    this.objective = objective;
-    this.easier = List.copyOf(easier);
-    this.scattered = scattered;
-    this.training = training;
-    random = new Random(training.random().stream("starts").nextLong());
-  }
-
-  /** Searches in rounds of some size, until the least cost is confirmed. */
-  public void run(int size, int mostRounds) {
-    for (int round = 0; round < mostRounds && agreeing() < CONFIRMATIONS; round++) {
-      double[][] points = hypercube(size);
+  public static MultiStart run(
+      Objective objective,
+      List<Objective> easier,
+      BitSet scattered,
+      int size,
+      int mostRounds,
+      Training training) {
+    List<Parameter> parameters = objective.parameters();
+    double[] guess = parameters.stream().mapToDouble(p -> p.coordinate(p.first())).toArray();
+    Random random = new Random(training.random().stream("starts").nextLong());
+    List<Outcome> outcomes = new ArrayList<>();
+    int round = 0;
+    for (; round < mostRounds && like(outcomes, 0) < CONFIRMATIONS; round++) {
+      double[][] points = Stream.generate(guess::clone).limit(size).toArray(double[][]::new);
+      scatter(points, parameters, scattered, random);
       if (round == 0) {
-        Arrays.fill(points, 0, Math.min(size, easier.isEmpty() ? 1 : 2), guess());
+        Arrays.fill(points, 0, Math.min(size, easier.isEmpty() ? 1 : 2), guess);
       }
       AtomicReferenceArray<Optional<Outcome>> found = new AtomicReferenceArray<>(size);
-      training.workers().forEach(size, k -> found.set(k, search(points[k], k % 2 == 1)));
+      IntConsumer start =
+          k -> found.set(k, search(points[k], k % 2 == 1 ? easier : List.of(), objective));
+      training.workers().forEach(size, start);
       IntStream.range(0, size).forEach(k -> found.get(k).ifPresent(outcomes::add));
       outcomes.sort(Comparator.comparingDouble(Outcome::cost));
-      starts += size;
       training.progress().accept(0.8 * (round + 1) / mostRounds);
     }
+    return new MultiStart(parameters, outcomes, round * size);
   }
 
-  private Optional<Outcome> search(double[] start, boolean gradually) {
+  private static Optional<Outcome> search(double[] start, List<Objective> first, Objective last) {
     double[] point = start;
-    for (int k = 0; gradually && k < easier.size(); k++) {
-      Optional<Outcome> end = new LocalSearch(easier.get(k), -1).from(point, ITERATIONS / 5);
+    for (Objective easier : first) {
+      Optional<Outcome> end = new LocalSearch(easier, -1).from(point, ITERATIONS / 5);
       point = end.isPresent() ? end.get().point().coordinates() : point;
     }
-    return new LocalSearch(objective, -1).from(point, ITERATIONS);
+    return new LocalSearch(last, -1).from(point, ITERATIONS);
   }
 
-  private double[] guess() {
-    return objective.parameters().stream().mapToDouble(p -> p.coordinate(p.first())).toArray();
-  }
-
-  private double[][] hypercube(int size) {
-    double[][] points = new double[size][];
-    Arrays.setAll(points, k -> guess());
-    List<Integer> strata = IntStream.range(0, size).boxed().collect(Collectors.toList());
-    for (int j : IntStream.range(0, points[0].length).filter(scattered).toArray()) {
+  /** Draws some of the points' coordinates as a Latin hypercube. */
+  private static void scatter(double[][] points, List<Parameter> all, BitSet drawn, Random random) {
+    List<Integer> strata = new ArrayList<>(IntStream.range(0, points.length).boxed().toList());
+    for (int j : drawn.stream().toArray()) {
       Collections.shuffle(strata, random);
-      for (int k = 0; k < size; k++) {
-        points[k][j] =
-            objective.parameters().get(j).drawn((strata.get(k) + random.nextDouble()) / size);
+      for (int k = 0; k < points.length; k++) {
+        points[k][j] = all.get(j).drawn((strata.get(k) + random.nextDouble()) / points.length);
       }
     }
-    return points;
   }
 
   /** Returns where the searches ended that came below some cost. */
@@ -102,16 +97,10 @@ public final class MultiStart {
     return outcomes.stream().map(Outcome::point).filter(end -> end.cost() < cost).toList();
   }
 
-  /** Returns the number of starts that reached the least cost. */
-  private int agreeing() {
-    return outcomes.isEmpty() ? 0 : like(0).size();
-  }
-
-  private List<Outcome> like(int rank) {
-    return outcomes.stream()
-        .skip(rank)
-        .takeWhile(outcome -> outcome.cost() < outcomes.get(rank).cost() + AGREEMENT)
-        .toList();
+  /** Returns the number of starts, from some rank on, that reached the same optimum. */
+  private static int like(List<Outcome> outcomes, int rank) {
+    Predicate<Outcome> same = outcome -> outcome.cost() < outcomes.get(rank).cost() + AGREEMENT;
+    return (int) outcomes.stream().skip(rank).takeWhile(same).count();
   }
 
   /**
@@ -126,21 +115,21 @@ public final class MultiStart {
   }
 
   private double distanceFromGuesses(Point point) {
-    List<Parameter> all = objective.parameters();
-    return IntStream.range(0, all.size())
-        .mapToDouble(
-            j -> Math.abs(point.coordinates()[j] - all.get(j).coordinate(all.get(j).guess())))
-        .filter(distance -> !Double.isNaN(distance))
-        .sum();
+    double sum = 0;
+    for (int j = 0; j < parameters.size(); j++) {
+      double guess = parameters.get(j).coordinate(parameters.get(j).guess());
+      sum += Double.isNaN(guess) ? 0 : Math.abs(point.coordinates()[j] - guess);
+    }
+    return sum;
   }
 
   /** Shows the costs in order, so that one can see whether the starts agree. */
   public void report(Findings findings) {
     List<List<String>> rows = new ArrayList<>();
     int rank = 0;
-    for (; rank < outcomes.size() && rows.size() < MOST_SHOWN; rank += like(rank).size()) {
+    for (; rank < outcomes.size() && rows.size() < MOST_SHOWN; rank += like(outcomes, rank)) {
       String cost = String.format(Locale.ROOT, "%.2f", outcomes.get(rank).cost());
-      rows.add(List.of(cost, Integer.toString(like(rank).size())));
+      rows.add(List.of(cost, Integer.toString(like(outcomes, rank))));
     }
     if (rank < outcomes.size()) {
       rows.add(List.of("higher", Integer.toString(outcomes.size() - rank)));
@@ -150,14 +139,12 @@ public final class MultiStart {
     }
     findings.add(
         new Table("Where the starts ended", List.of("negative log-likelihood", "starts"), rows));
-    findings.add(
-        Curve.of(
-                new Axes("The starts, best first", "rank", "1 + cost above the least", true),
-                "",
-                IntStream.rangeClosed(1, outcomes.size()).asDoubleStream().toArray(),
-                outcomes.stream().mapToDouble(o -> 1 + o.cost() - outcomes.get(0).cost()).toArray())
-            .asPoints());
-    if (starts > 1 && agreeing() < 2) {
+    Axes axes = new Axes("The starts, best first", "rank", "1 + cost above the least", true);
+    double[] ranks = IntStream.rangeClosed(1, outcomes.size()).asDoubleStream().toArray();
+    double least = outcomes.get(0).cost();
+    double[] costs = outcomes.stream().mapToDouble(outcome -> 1 + outcome.cost() - least).toArray();
+    findings.add(Curve.of(axes, "", ranks, costs).asPoints());
+    if (starts > 1 && like(outcomes, 0) < 2) {
       findings.warn(
           "only one of %s starts reached the best fit, so there may be a better; give more under model.starts"
               .formatted(starts));

@@ -1,5 +1,6 @@
 package org.rafda.equations.internal.search;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,7 +12,9 @@ public interface Objective {
    * @param curvature the Gauss-Newton part of the Hessian, which has no negative eigenvalue
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Point(double[] coordinates, double cost, double[] gradient, double[][] curvature) {}
+  record Point(double[] coordinates, double cost, double[] gradient, double[][] curvature) {
+    static final Comparator<Point> BY_COST = Comparator.comparingDouble(Point::cost);
+  }
 
   /** Returns what is fitted. */
   List<Parameter> parameters();

@@ -1,6 +1,5 @@
 package org.rafda.equations.internal.search;
 
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.rafda.equations.internal.search.LocalSearch.Ending;
@@ -87,7 +86,7 @@ public record Profile(double value, boolean open, boolean settled, Point lowest)
     alone[index] = to - from.coordinates()[index];
     return Stream.of(search.step(from, 1, alone[index]), alone)
         .flatMap(step -> search.moved(from, step).stream())
-        .min(Comparator.comparingDouble(Point::cost))
+        .min(Point.BY_COST)
         .map(start -> search.from(start, ITERATIONS));
   }
 }

@@ -26,7 +26,7 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
-import org.rafda.statespace.Matrices;
+import org.rafda.numerics.VectorField;
 import org.rafda.statespace.expression.BatchFunction;
 import org.rafda.statespace.expression.EquationReader;
 import org.rafda.statespace.expression.Expression;
@@ -197,8 +197,7 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
     double drawn = settings.spinUp().orElse(usual) * (1 + random.nextDouble());
     double time = settings.discrete() ? Math.rint(drawn) : drawn;
     double[][] state = new double[entries.size()][1];
-    Matrices.copy(
-        Dense.transpose(new double[][] {scattered(-time, random)}), select(state, evolving));
+    VectorField.unflatten(scattered(-time, random), select(state, evolving));
     sampler(time, 1, random).advance(state);
     return Dense.transpose(state)[0];
   }

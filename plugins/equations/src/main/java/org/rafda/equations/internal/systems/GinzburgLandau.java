@@ -89,6 +89,8 @@ public final class GinzburgLandau extends ChaoticSystem {
 
   private void evaluate(double[] x, int points, double[] rates) {
     double perArea = 1 / (settings.spacing() * settings.spacing());
+    double b = settings.b();
+    double c = settings.c();
     for (int site = 0; site < neighbours.length; site++) {
       for (int p = 0; p < points; p++) {
         int here = 2 * site * points + p;
@@ -101,14 +103,8 @@ public final class GinzburgLandau extends ChaoticSystem {
           laplacianV += x[(column + 1) * points + p];
         }
         double square = u * u + v * v;
-        rates[here] =
-            u
-                + perArea * (laplacianU - settings.b() * laplacianV)
-                - square * (u - settings.c() * v);
-        rates[here + points] =
-            v
-                + perArea * (laplacianV + settings.b() * laplacianU)
-                - square * (v + settings.c() * u);
+        rates[here] = u + perArea * (laplacianU - b * laplacianV) - square * (u - c * v);
+        rates[here + points] = v + perArea * (laplacianV + b * laplacianU) - square * (v + c * u);
       }
     }
   }

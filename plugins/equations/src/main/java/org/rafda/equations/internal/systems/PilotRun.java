@@ -72,6 +72,7 @@ record PilotRun(Evolution evolution, OptionalDouble exponent, OptionalDouble blo
     Propagator whole = evolution.propagator(step, starts[0].length);
     Propagator halves = evolution.propagator(step / 2, starts[0].length).repeated(2);
     double[][] states = Dense.copy(starts);
+    int variables = evolution.variables();
     int tried = 0;
     int inaccurate = 0;
     for (; tried < STEPS_CHECKED && Dense.isFinite(states); tried++) {
@@ -81,7 +82,7 @@ record PilotRun(Evolution evolution, OptionalDouble exponent, OptionalDouble blo
       halves.advance(finer);
       double error = 0;
       double allowed = Double.MIN_NORMAL;
-      for (int v = 0; v < evolution.variables(); v++) {
+      for (int v = 0; v < variables; v++) {
         error += Math.abs(states[v][0] - finer[v][0]);
         allowed +=
             TOLERANCE * Math.abs(finer[v][0] - before[v][0]) + ROUNDING * Math.abs(before[v][0]);

@@ -25,7 +25,7 @@ class SolutionTest {
       laws.put(name, reader.read(name, texts.get(names.indexOf(name))));
       row.put(name, Expression.of(name));
     }
-    reader.throwIfAny();
+    assertThat(reader.isSound()).isTrue();
     Flow flow =
         new Flow(new TypedEquations(laws, Map.of(), row, List.of("k"), List.of(), false, 1, false));
     Solution solution = new Solution(flow, Solution.FINE);
