@@ -51,8 +51,8 @@ class ExtendedKalmanFilterTest {
     return List.of(
         new DirectForm(),
         new SkipForm(),
-        new DelayForm(new DelayForm.Settings(3, true)),
-        new LocalForm(new LocalForm.Settings(1, true)),
+        new DelayForm(3, true),
+        new LocalForm(1, true),
         new ClosureForm(new ClosureForm.Settings(Integrator.EULER, 1), Optional.of(SYSTEM)));
   }
 

@@ -69,8 +69,8 @@ class StepTest {
         Stream.of(
                 new DirectForm(),
                 new SkipForm(),
-                new DelayForm(new DelayForm.Settings(3, true)),
-                new LocalForm(new LocalForm.Settings(1, false)),
+                new DelayForm(3, true),
+                new LocalForm(1, false),
                 new ClosureForm(new ClosureForm.Settings(Integrator.EULER, 1), Optional.of(SYSTEM)))
             .map(form -> form.wire(PROBLEM))
             .toList();
@@ -122,7 +122,7 @@ class StepTest {
         new RidgeLearner(
             new RidgeLearner.Settings(1, 0, false, Optional.empty()),
             new TanhMap(new TanhMap.Settings(8, Optional.of(0.5), 1)),
-            new DelayForm(new DelayForm.Settings(2, false)));
+            new DelayForm(2, false));
     return Stream.of(
         joint,
         training -> LinearModel.fit(training.trajectories(), 3, false, 0),

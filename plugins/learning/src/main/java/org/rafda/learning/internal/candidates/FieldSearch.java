@@ -121,7 +121,7 @@ final class FieldSearch {
     if (radius > LocalForm.widestRadius(grid)) {
       return;
     }
-    LocalForm form = new LocalForm(new LocalForm.Settings(radius, true));
+    LocalForm form = new LocalForm(radius, true);
     Training placed = trial.withProblem(trial.problem().withGeometry(grid));
     double terms =
         PolynomialFeatures.count(form.wire(placed.problem()).inputs() + 2 * validation.inputs(), 2);

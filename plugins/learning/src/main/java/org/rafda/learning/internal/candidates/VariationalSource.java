@@ -7,6 +7,7 @@ import org.rafda.api.model.Learner;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.learning.internal.variational.VariationalLearner;
+import org.rafda.learning.internal.variational.VariationalSettings;
 import org.rafda.statespace.search.CandidateSource;
 import org.rafda.statespace.search.Search;
 import org.rafda.statespace.search.Stage;
@@ -15,13 +16,9 @@ import org.rafda.statespace.search.Stage;
  * The candidates that estimate the true states as well as the weights, so that noise does not bias
  * them.
  */
-public final class VariationalSource implements CandidateSource {
-  private final LearnerFactory factory;
-
+public record VariationalSource(LearnerFactory factory) implements CandidateSource {
   @Inject
-  VariationalSource(LearnerFactory factory) {
-    this.factory = factory;
-  }
+  public VariationalSource {}
 
   @Override
   public void screen(Search search) {
@@ -45,7 +42,7 @@ public final class VariationalSource implements CandidateSource {
 
   @Override
   public Optional<Learner> learnerOf(ModelForm form, FeatureMap features) {
-    return Optional.of(VariationalLearner.withDefaults(features, form, factory))
-        .filter(learner -> learner.takes(form));
+    Learner learner = new VariationalLearner(VariationalSettings.DEFAULTS, features, form, factory);
+    return learner.takes(form) ? Optional.of(learner) : Optional.empty();
   }
 }

@@ -1,12 +1,13 @@
 package org.rafda.learning.internal.ekf;
 
 import jakarta.inject.Inject;
-import java.lang.annotation.Target;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.rafda.api.Covariance;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
@@ -43,7 +44,9 @@ import org.rafda.statespace.wiring.DrivenWiring;
  * ensemble's sampling error makes the weights wander, and this filter has none. Its cost grows with
  * the square of the number of weights, so it relies on compression.
  */
-public final class EkfLearner implements Learner {
+public record EkfLearner(
+    Settings settings, FeatureMap features, ModelForm form, LearnerFactory factory)
+    implements Learner {
   /** The prior and the model error. */
   public record Settings(
       @Setting(help = FilterLearning.GAMMA, above = 0) Optional<Double> gamma,
@@ -65,30 +68,17 @@ public final class EkfLearner implements Learner {
   /** The inputs on which the features are decorrelated. */
   private static final int SAMPLE = 2048;
 
-  private final Settings settings;
-  private final FeatureMap features;
-  private final ModelForm form;
-  private final LearnerFactory factory;
-
   @Inject
-  EkfLearner(Settings settings, FeatureMap features, ModelForm form, LearnerFactory factory) {
-    this.factory = factory;
-    this.settings = settings;
-    this.features = features;
-    this.form = form;
-  }
+  public EkfLearner {}
 
   @Override
   public void check(Problem problem, Objections objections) {
     settings.check(form, problem, objections);
     ManyColumns.checkCubic("ekf", problem, objections);
 
-    boolean exact =
-        problem
-            .noise()
-            .filter(noise -> IntStream.range(0, noise.size()).anyMatch(v -> noise.variance(v) == 0))
-            .isPresent();
-    if (exact && settings.modelNoise() == 0) {
+    Predicate<Covariance> exact =
+        noise -> IntStream.range(0, noise.size()).anyMatch(v -> noise.variance(v) == 0);
+    if (problem.noise().filter(exact).isPresent() && settings.modelNoise() == 0) {
       objections.add(
           "",
           "ekf needs observations.noise-variance or model-noise above 0, or its covariance collapses");
@@ -107,12 +97,9 @@ public final class EkfLearner implements Learner {
 
   @Override
   public Surrogate learn(Training training) {
-    return form instanceof ParametricForm equations
-        ? learn(equations, training)
-        : learnWeights(training);
-  }
-
-  private Surrogate learn(ParametricForm equations, Training training) {
+    if (!(form instanceof ParametricForm equations)) {
+      return learnWeights(training);
+    }
     ParametricFit first = equations.start(features, false, training);
     Dynamics step = first.dynamics(1);
     double[] variances = settings.priorVariances(first);
@@ -162,7 +149,7 @@ public final class EkfLearner implements Learner {
       throw new InvalidInputException(
           "this model holds no covariance to go on learning with; fit it again on all the rows");
     }
-    return run(model.wiring(), model.basis(), model.resume(), training);
+    return run(model.wiring(), model.basis, model.state.continued(), training);
   }
 
   private EkfModel run(

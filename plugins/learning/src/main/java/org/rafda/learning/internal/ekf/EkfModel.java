@@ -13,8 +13,10 @@ import org.rafda.statespace.surrogates.FeatureModel;
 public final class EkfModel extends FeatureModel {
   public static final Format FORMAT = new Format("ekf-model", EkfModel::readWithState);
 
-  private final ReducedFeatureBasis basis;
-  private final EkfState state;
+  final ReducedFeatureBasis basis;
+
+  /** Never changed: learning goes on from a copy. */
+  final EkfState state;
 
   /** Takes over the state of a finished run, whose weights are on the given basis. */
   EkfModel(FeatureModel model, ReducedFeatureBasis basis, EkfState state) {
@@ -32,15 +34,6 @@ public final class EkfModel extends FeatureModel {
       throw in.corrupt("the filter's state does not match the model form");
     }
     return new EkfModel(model, basis, state);
-  }
-
-  ReducedFeatureBasis basis() {
-    return basis;
-  }
-
-  /** Returns a state of the caller's own, for rows that follow those learned. */
-  EkfState resume() {
-    return state.continued();
   }
 
   @Override

@@ -1,13 +1,13 @@
 package org.rafda.learning.internal.ekf;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.RandomSource;
 import org.rafda.api.model.Training;
@@ -65,14 +65,13 @@ public final class EkfState implements Stored {
   /** Returns a run's checkpoint, or else the prior, in which the parameters are independent. */
   static EkfState first(
       Supplier<double[]> means, IntToDoubleFunction variance, int dimension, Training training) {
-    return training
-        .checkpoints()
-        .latest(EkfState.class)
-        .orElseGet(() -> prior(means.get(), variance, dimension, Climatology.of(training)));
-  }
+    Optional<EkfState> saved = training.checkpoints().latest(EkfState.class);
+    if (saved.isPresent()) {
+      return saved.get();
+    }
+    double[] parameters = means.get();
+    Climatology climate = Climatology.of(training);
 
-  private static EkfState prior(
-      double[] parameters, IntToDoubleFunction variance, int dimension, Climatology climate) {
     double[] mean = Arrays.copyOf(parameters, parameters.length + dimension);
     double[][] covariance = new double[mean.length][mean.length];
     for (int i = 0; i < parameters.length; i++) {
@@ -86,12 +85,9 @@ public final class EkfState implements Stored {
   private static EkfState read(ArrayReader in) {
     double[] mean = in.vector("mean");
     Climatology climate = Climatology.read(in);
-    EkfState state =
-        new EkfState(
-            mean,
-            in.matrix("covariance", mean.length, mean.length),
-            climate,
-            DivergenceMonitor.read(in, climate, PAIR));
+    double[][] covariance = in.matrix("covariance", mean.length, mean.length);
+    DivergenceMonitor monitor = DivergenceMonitor.read(in, climate, PAIR);
+    EkfState state = new EkfState(mean, covariance, climate, monitor);
     state.trajectory = (int) in.number("trajectory");
     state.row = (int) in.number("row");
     return state;
@@ -112,15 +108,12 @@ public final class EkfState implements Stored {
     Function<RandomGenerator, double[]> departure =
         random -> {
           double[] z = DoubleStream.generate(random::nextGaussian).limit(size).toArray();
-          return IntStream.range(0, size)
-              .mapToDouble(i -> definite ? Vectors.dot(root[i], z, 0, i + 1) : 0)
-              .toArray();
+          double[] away = new double[size];
+          Arrays.setAll(away, i -> definite ? Vectors.dot(root[i], z, 0, i + 1) : 0);
+          return away;
         };
-    return WeightDraws.around(
-        Arrays.copyOf(mean, size),
-        departure,
-        theta -> new double[][] {layout.apply(theta)},
-        source);
+    Function<double[], double[][]> oneRow = theta -> new double[][] {layout.apply(theta)};
+    return WeightDraws.around(Arrays.copyOf(mean, size), departure, oneRow, source);
   }
 
   /** Returns a copy of the mean of the parameters, given the size of the state. */

@@ -1,6 +1,5 @@
 package org.rafda.learning.internal.features;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.rafda.api.model.FeatureMap;
@@ -9,39 +8,30 @@ import org.rafda.api.model.InputSummary;
 import org.rafda.api.plugin.Setting;
 
 /** Rahimi and Recht's random Fourier features, whose mean product is half a Gaussian kernel. */
-public final class FourierMap implements FeatureMap {
-  public record Settings(
-      @Setting(help = "The number of features", defaultValue = "300", min = 1, max = 100_000)
-          int size,
-      @Setting(
-              help =
-                  "The kernel's width in the inputs' units; if left out, sqrt(inputs) standard deviations of each",
-              above = 0)
-          Optional<Double> lengthScale) {}
-
-  private final Settings settings;
-
-  @Inject
-  FourierMap(Settings settings) {
-    this.settings = settings;
-  }
-
+public record FourierMap(
+    @Setting(help = "The number of features", defaultValue = "300", min = 1, max = 100_000)
+        int size,
+    @Setting(
+            help =
+                "The kernel's width in the inputs' units; if left out, sqrt(inputs) standard deviations of each",
+            above = 0)
+        Optional<Double> lengthScale)
+    implements FeatureMap {
   @Override
   public int size(int inputs) {
-    return settings.size();
+    return size;
   }
 
   @Override
   public Features draw(InputSummary inputs, RandomGenerator random) {
-    double[][] frequencies = new double[settings.size()][inputs.size()];
-    double[] phases = new double[settings.size()];
+    double[][] frequencies = new double[size][inputs.size()];
+    double[] phases = new double[size];
     for (int j = 0; j < phases.length; j++) {
       phases[j] = random.nextDouble(2 * Math.PI);
       for (int i = 0; i < inputs.size(); i++) {
         double deviation = inputs.deviation(i) > 0 ? inputs.deviation(i) : 1;
-        frequencies[j][i] =
-            random.nextGaussian()
-                / settings.lengthScale().orElse(Math.sqrt(inputs.size()) * deviation);
+        double width = lengthScale.orElse(Math.sqrt(inputs.size()) * deviation);
+        frequencies[j][i] = random.nextGaussian() / width;
       }
     }
     return new FourierFeatures(frequencies, phases);

@@ -1,6 +1,5 @@
 package org.rafda.learning.internal.features;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.rafda.api.model.FeatureMap;
@@ -14,30 +13,22 @@ import org.rafda.statespace.features.TanhFeatures;
  * Mandal and Gottwald's tanh features, which need no scales: over the data's bounding box each one
  * stays in the range where tanh is neither linear nor saturated.
  */
-public final class HitAndRunMap implements FeatureMap {
+public record HitAndRunMap(
+    @Setting(help = "The number of features", defaultValue = "300", min = 1, max = 100_000)
+        int size)
+    implements FeatureMap {
   static final double LINEAR_BELOW = 0.4;
   static final double SATURATED_ABOVE = 3.5;
 
-  public record Settings(
-      @Setting(help = "The number of features", defaultValue = "300", min = 1, max = 100_000)
-          int size) {}
-
-  private final Settings settings;
-
-  @Inject
-  HitAndRunMap(Settings settings) {
-    this.settings = settings;
-  }
-
   @Override
   public int size(int inputs) {
-    return settings.size();
+    return size;
   }
 
   @Override
   public Features draw(InputSummary inputs, RandomGenerator random) {
-    double[][] weights = new double[settings.size()][inputs.size()];
-    double[] biases = new double[settings.size()];
+    double[][] weights = new double[size][inputs.size()];
+    double[] biases = new double[size];
     for (int j = 0; j < biases.length; j++) {
       double bias = random.nextDouble(LINEAR_BELOW, SATURATED_ABOVE);
       Arrays.setAll(weights[j], i -> random.nextGaussian());

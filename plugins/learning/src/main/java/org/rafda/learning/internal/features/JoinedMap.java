@@ -1,6 +1,5 @@
 package org.rafda.learning.internal.features;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.rafda.api.InvalidInputException;
@@ -11,21 +10,12 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.statespace.features.JoinedFeatures;
 
 /** Several families of features on the same inputs, such as tanh and linear ones. */
-public final class JoinedMap implements FeatureMap {
-  public record Settings(
-      @Setting(help = "The feature maps to put end to end") List<FeatureMap> maps) {
-    public Settings {
-      if (maps.isEmpty()) {
-        throw new InvalidInputException("maps must list at least one feature map");
-      }
+public record JoinedMap(@Setting(help = "The feature maps to put end to end") List<FeatureMap> maps)
+    implements FeatureMap {
+  public JoinedMap {
+    if (maps.isEmpty()) {
+      throw new InvalidInputException("maps must list at least one feature map");
     }
-  }
-
-  private final List<FeatureMap> maps;
-
-  @Inject
-  JoinedMap(Settings settings) {
-    this.maps = settings.maps();
   }
 
   @Override

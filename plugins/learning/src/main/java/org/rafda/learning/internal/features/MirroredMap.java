@@ -1,6 +1,5 @@
 package org.rafda.learning.internal.features;
 
-import jakarta.inject.Inject;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.api.Grid;
@@ -15,27 +14,19 @@ import org.rafda.api.plugin.Setting;
  * Features for the local form of a field whose laws look the same in a mirror. Each example then
  * also teaches its mirror image, as if the record were twice as long.
  */
-public final class MirroredMap implements FeatureMap {
+public record MirroredMap(
+    @Setting(help = "The feature map to make symmetric") FeatureMap map,
+    @Setting(
+            help =
+                "Whether a mirror keeps the field's sign, as for a temperature, or flips it, as for a velocity")
+        Parity parity)
+    implements FeatureMap {
   /** What a mirror does to the field's values. */
   enum Parity {
     /** It keeps them, as for a temperature. */
     EVEN,
     /** It changes their sign, as for a velocity. */
     ODD
-  }
-
-  public record Settings(
-      @Setting(help = "The feature map to make symmetric") FeatureMap map,
-      @Setting(
-              help =
-                  "Whether a mirror keeps the field's sign, as for a temperature, or flips it, as for a velocity")
-          Parity parity) {}
-
-  private final Settings settings;
-
-  @Inject
-  MirroredMap(Settings settings) {
-    this.settings = settings;
   }
 
   @Override
@@ -55,12 +46,11 @@ public final class MirroredMap implements FeatureMap {
 
   @Override
   public int size(int inputs) {
-    return settings.map().size(inputs);
+    return map.size(inputs);
   }
 
   @Override
   public Features draw(InputSummary inputs, RandomGenerator random) {
-    return new MirroredFeatures(
-        settings.map().draw(inputs, random), settings.parity() == Parity.ODD ? -1 : 1);
+    return new MirroredFeatures(map.draw(inputs, random), parity == Parity.ODD ? -1 : 1);
   }
 }

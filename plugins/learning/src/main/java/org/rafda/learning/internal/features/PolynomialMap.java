@@ -1,6 +1,5 @@
 package org.rafda.learning.internal.features;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -12,36 +11,27 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.statespace.features.PolynomialFeatures;
 
 /** Every monomial of the standardised inputs up to a degree, the constant included. */
-public final class PolynomialMap implements FeatureMap {
+public record PolynomialMap(
+    @Setting(
+            help = "The highest total degree; 1 gives a constant and the inputs themselves",
+            defaultValue = "2",
+            min = 0,
+            max = PolynomialFeatures.HIGHEST_DEGREE)
+        int degree,
+    @Setting(
+            help =
+                "Whether each input is measured from its mean, as it is if left out; from zero, many laws have fewer terms")
+        Optional<Boolean> centre)
+    implements FeatureMap {
   private static final int MOST = 100_000;
-
-  /** The degree, and the origin. */
-  public record Settings(
-      @Setting(
-              help = "The highest total degree; 1 gives a constant and the inputs themselves",
-              defaultValue = "2",
-              min = 0,
-              max = PolynomialFeatures.HIGHEST_DEGREE)
-          int degree,
-      @Setting(
-              help =
-                  "Whether each input is measured from its mean, as it is if left out; from zero, many laws have fewer terms")
-          Optional<Boolean> centre) {}
-
-  private final Settings settings;
-
-  @Inject
-  public PolynomialMap(Settings settings) {
-    this.settings = settings;
-  }
 
   @Override
   public int size(int inputs) {
-    double count = PolynomialFeatures.count(inputs, settings.degree());
+    double count = PolynomialFeatures.count(inputs, degree);
     if (count > MOST) {
       throw new InvalidInputException(
           "polynomials of degree %s in %s inputs have more than %s terms; lower the degree, or use random features"
-              .formatted(settings.degree(), inputs, MOST));
+              .formatted(degree, inputs, MOST));
     }
     return (int) count;
   }
@@ -51,9 +41,9 @@ public final class PolynomialMap implements FeatureMap {
     size(inputs.size());
     double[] centres = new double[inputs.size()];
     double[] scales = new double[inputs.size()];
-    Arrays.setAll(centres, i -> settings.centre().orElse(true) ? inputs.mean(i) : 0);
+    Arrays.setAll(centres, i -> centre.orElse(true) ? inputs.mean(i) : 0);
     Arrays.setAll(scales, i -> inputs.deviation(i) > 0 ? inputs.deviation(i) : 1);
-    return PolynomialFeatures.upTo(settings.degree(), centres, scales);
+    return PolynomialFeatures.upTo(degree, centres, scales);
   }
 
   @Override

@@ -122,11 +122,8 @@ public final class GridWiring implements SkippingWiring, Edged {
     out.vector("shape", IntStream.range(0, grid.axes()).mapToDouble(grid::length).toArray());
     out.vector(
         "wraps", IntStream.range(0, grid.axes()).mapToDouble(a -> grid.wraps(a) ? 1 : 0).toArray());
-    out.vector(
-        "masked",
-        IntStream.range(0, grid.points())
-            .mapToDouble(p -> grid.column(p, 0) < 0 ? 1 : 0)
-            .toArray());
+    IntStream points = IntStream.range(0, grid.points());
+    out.vector("masked", points.mapToDouble(p -> grid.column(p, 0) < 0 ? 1 : 0).toArray());
     out.number("fields", grid.fields());
     out.number("width", 2 * radius + 1);
     out.number("skip", skip ? 1 : 0);
@@ -140,13 +137,11 @@ public final class GridWiring implements SkippingWiring, Edged {
     int radius = in.count("width") / 2;
     boolean[] periodic = new boolean[shape.length];
     IntStream.range(0, shape.length).forEach(axis -> periodic[axis] = wraps[axis] != 0);
+    int[] lengths = Arrays.stream(shape).mapToInt(length -> (int) length).toArray();
     Grid grid;
     try {
       grid =
-          Grid.of(Arrays.stream(shape).mapToInt(length -> (int) length).toArray())
-              .withWrapping(periodic)
-              .withFields(fields)
-              .withMask(point -> masked[point] != 0);
+          Grid.of(lengths).withWrapping(periodic).withFields(fields).withMask(p -> masked[p] != 0);
     } catch (InvalidInputException e) {
       throw in.corrupt(String.valueOf(e.getMessage()));
     }

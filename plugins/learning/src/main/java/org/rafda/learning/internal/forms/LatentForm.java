@@ -1,6 +1,5 @@
 package org.rafda.learning.internal.forms;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import org.rafda.api.Problem;
@@ -10,25 +9,15 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.statespace.wiring.WindowWiring;
 
 /** A vector field on the columns and on some variables that are never observed. */
-public final class LatentForm implements ModelForm {
-
+public record LatentForm(
+    @Setting(
+            help = "The number of hidden variables; chosen from 1 to 3 if left out",
+            min = 1,
+            max = 12)
+        Optional<Integer> hidden)
+    implements ModelForm {
   /** The numbers of hidden variables that are tried unless one is given. */
   public static final List<Integer> USUAL = List.of(1, 2, 3);
-
-  /** The size of the state. */
-  public record Settings(
-      @Setting(
-              help = "The number of hidden variables; chosen from 1 to 3 if left out",
-              min = 1,
-              max = 12)
-          Optional<Integer> hidden) {}
-
-  private final Settings settings;
-
-  @Inject
-  public LatentForm(Settings settings) {
-    this.settings = settings;
-  }
 
   @Override
   public Wiring wire(Problem problem) {
@@ -37,6 +26,6 @@ public final class LatentForm implements ModelForm {
 
   @Override
   public List<Integer> hiddenVariables() {
-    return settings.hidden().map(List::of).orElse(USUAL);
+    return hidden.map(List::of).orElse(USUAL);
   }
 }

@@ -1,6 +1,5 @@
 package org.rafda.learning.internal.forms;
 
-import jakarta.inject.Inject;
 import java.util.stream.IntStream;
 import org.rafda.api.Geometry;
 import org.rafda.api.Grid;
@@ -12,35 +11,23 @@ import org.rafda.api.model.Wiring;
 import org.rafda.api.plugin.Setting;
 
 /** One map from a stencil to its centre, for fields whose laws are the same everywhere. */
-public final class LocalForm implements ModelForm {
-  /** The stencil. */
-  public record Settings(
-      @Setting(
-              help = "How far a site sees, in grid points",
-              defaultValue = "2",
-              min = 0,
-              max = 10_000)
-          int radius,
-      @Setting(help = "Learn the change at a site, not its next value", defaultValue = "false")
-          boolean skip) {}
-
-  private final Settings settings;
-
-  @Inject
-  public LocalForm(Settings settings) {
-    this.settings = settings;
-  }
-
+public record LocalForm(
+    @Setting(
+            help = "How far a site sees, in grid points",
+            defaultValue = "2",
+            min = 0,
+            max = 10_000)
+        int radius,
+    @Setting(help = "Learn the change at a site, not its next value", defaultValue = "false")
+        boolean skip)
+    implements ModelForm {
   @Override
   public void check(Problem problem, Objections objections) {
     Grid grid = gridOf(problem);
-    if (settings.radius() > widestRadius(grid)) {
-      objections.add(
-          "radius",
-          "the stencil is wider than the "
-              + (isRing(grid) ? grid.sites() + " observed variables" : "grid " + grid)
-              + "; the radius can be at most "
-              + widestRadius(grid));
+    if (radius > widestRadius(grid)) {
+      String whole = isRing(grid) ? grid.sites() + " observed variables" : "grid " + grid;
+      String reason = "the stencil is wider than the %s; the radius can be at most %s";
+      objections.add("radius", reason.formatted(whole, widestRadius(grid)));
     }
     Geometry places = problem.geometry().orElse(grid);
     if (!(places instanceof Grid
@@ -87,11 +74,11 @@ public final class LocalForm implements ModelForm {
   @Override
   public Wiring wire(Problem problem) {
     if (problem.geometry().orElse(null) instanceof RingWiring ring) {
-      return new RingWiring(ring.variables(), ring.stride(), settings.radius(), settings.skip());
+      return new RingWiring(ring.variables(), ring.stride(), radius, skip);
     }
     Grid grid = gridOf(problem);
     return isRing(grid)
-        ? new RingWiring(grid.sites(), 1, settings.radius(), settings.skip())
-        : new GridWiring(grid, Math.min(settings.radius(), widestRadius(grid)), settings.skip());
+        ? new RingWiring(grid.sites(), 1, radius, skip)
+        : new GridWiring(grid, Math.min(radius, widestRadius(grid)), skip);
   }
 }

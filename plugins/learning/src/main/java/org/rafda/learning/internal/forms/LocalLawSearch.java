@@ -85,9 +85,8 @@ final class LocalLawSearch {
     Rows.Change differences =
         (v, x) -> IntStream.range(1, x.length).mapToDouble(n -> x[n] - x[n - 1]).toArray();
     Stream<Series> moving = training.trajectories().stream().filter(series -> series.rows() > 1);
-    change =
-        StatUtils.mean(
-            Columns.of(moving.map(series -> Rows.rewrite(series, differences)).toList()).scales());
+    List<Series> changes = moving.map(series -> Rows.rewrite(series, differences)).toList();
+    change = StatUtils.mean(Columns.of(changes).scales());
     features =
         PolynomialFeatures.upTo(2, filled(ring.inputs(), mean), filled(ring.inputs(), deviation));
     step = WiredDynamics.of(new FieldWiring(ring, 1), ReducedFeatureBasis.of(features), 1);

@@ -65,9 +65,9 @@ final class Annealing {
   static Optional<Outcome> search(
       Objective objective, SearchPoint start, VariationalRun run, DoubleConsumer watcher) {
     double first = objective.model().window() >= LONG_WINDOW ? FIRST_WINDOW_PENALTY : FIRST_PENALTY;
+    double penalty = run.settings().penalty().orElse(first);
     return objective
-        .linearise(
-            objective.smooth(start), run.settings().penalty().orElse(first), run.report()::during)
+        .linearise(objective.smooth(start), penalty, run.report()::during)
         .map(iterate -> new Annealing(objective, run, watcher, iterate).run());
   }
 

@@ -94,12 +94,11 @@ final class HiddenGuesses {
    */
   private static double[] smoothed(double[] x, int reach, int order) {
     double[] m = new double[3];
-    Arrays.setAll(
-        m,
-        i ->
-            IntStream.rangeClosed(-reach, reach)
-                .mapToDouble(k -> StrictMath.pow(k, 2 * (order + i)))
-                .sum());
+    for (int i = 0; i < m.length; i++) {
+      for (int k = -reach; k <= reach; k++) {
+        m[i] += StrictMath.pow(k, 2 * (order + i));
+      }
+    }
     double[] result = new double[x.length];
     for (int k = -reach; k <= reach; k++) {
       double weight = (order == 0 ? 1 : k) * (m[2] - m[1] * k * k) / (m[0] * m[2] - m[1] * m[1]);

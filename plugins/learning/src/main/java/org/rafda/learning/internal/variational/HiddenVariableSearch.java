@@ -51,7 +51,6 @@ record HiddenVariableSearch(VariationalRun run) implements VariationalFit.Stages
 
   /** Learns a field with the likeliest of some numbers of hidden variables. */
   Surrogate learn(List<Integer> numbers) {
-    Training training = run.training();
     List<Fit<WiredModel>> trials = trials(numbers, GUESSES);
     Optional<Fit<WiredModel>> whole = trials.stream().findFirst().flatMap(this::onAllRows);
     if (whole.isEmpty()) {
@@ -61,18 +60,14 @@ record HiddenVariableSearch(VariationalRun run) implements VariationalFit.Stages
           "try another number of hidden variables or another seed, or the model delay");
     }
     Fit<WiredModel> fit = enrich(quiet().withLikeliestNoise(whole.get()));
-    run.report()
-        .close(
-            fit.model().name(),
-            ", from the best of " + trials.size() + " first guesses",
-            fit.outcome());
+    String details = ", from the best of " + trials.size() + " first guesses";
+    run.report().close(fit.model().name(), details, fit.outcome());
     if (!fit.point().hasNegligibleModelError()) {
-      training
-          .findings()
-          .warn(
-              "no first guess at the hidden variables gave a model that explains the rows by itself; the best needs model error, so the series may be partly random, or the search may have failed. Compare it with the baselines, or try another seed");
+      String warning =
+          "no first guess at the hidden variables gave a model that explains the rows by itself; the best needs model error, so the series may be partly random, or the search may have failed. Compare it with the baselines, or try another seed";
+      run.training().findings().warn(warning);
     }
-    return fit.model().surrogate(fit.outcome(), training.random());
+    return fit.model().surrogate(fit.outcome(), run.training().random());
   }
 
   /** Returns the best trial on part of the record, from half as many guesses. */
@@ -86,9 +81,8 @@ record HiddenVariableSearch(VariationalRun run) implements VariationalFit.Stages
     List<Segment> part = Segment.cut(Rows.between(rows, 0, TRIAL_ROWS), 1);
     List<Fit<WiredModel>> trials = new ArrayList<>();
     for (int hidden : numbers) {
-      for (int first = 0;
-          first < (hidden == 1 ? BATCH : guesses) && !isConfirmed(trials);
-          first += BATCH) {
+      int most = hidden == 1 ? BATCH : guesses;
+      for (int first = 0; first < most && !isConfirmed(trials); first += BATCH) {
         List<Optional<Fit<WiredModel>>> fits =
             new ArrayList<>(Collections.nCopies(BATCH, Optional.empty()));
         int number = first;
@@ -117,9 +111,8 @@ record HiddenVariableSearch(VariationalRun run) implements VariationalFit.Stages
     List<Segment> guess = HiddenGuesses.of(part, hidden, number % 2 == 0, noise, random);
     Wiring whole = new WindowWiring(noise.size() + hidden, 1, true);
     Wiring field = VectorFields.of(DrivenWiring.of(whole, run.training().trajectories()));
-    WiredModel model =
-        new WiredModel(
-            "a field with " + hidden + " hidden", field, monomials(2, field, guess), hidden);
+    String name = "a field with " + hidden + " hidden";
+    WiredModel model = new WiredModel(name, field, monomials(2, field, guess), hidden);
     return annealed(model, FirstGuess.of(model, guess, errors -> new Noise(noise, errors)));
   }
 

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.Covariance;
 import org.rafda.api.Series;
 import org.rafda.api.model.Fold;
@@ -44,12 +45,11 @@ final class HorizonSearch {
     if (horizon == 1 || best.point().hasNegligibleModelError()) {
       return best;
     }
-    List<Fold.Origin> origins =
-        Fold.of(training.trajectories(), k -> 0, k -> Integer.MAX_VALUE).origins(ORIGINS);
-    double[] scales = Columns.of(training.trajectories()).scales();
     TypedModel model = likeliest.model();
     LikelihoodSearch search = new LikelihoodSearch(model.objective(first, run), run);
-    double least = error(model.at(best.point()).model(), origins, horizon, scales);
+    Function<Outcome, Double> score =
+        end -> error(model.at(end.point()).model(), training, horizon);
+    double least = score.apply(best);
     for (SearchPoint start : List.of(first, likeliest.point())) {
       SearchPoint point = start;
       for (double level : LEVELS) {
@@ -57,10 +57,7 @@ final class HorizonSearch {
             search
                 .inProportion(point.with(noise(start, level)), model.fit().dynamics(1))
                 .filter(outcome -> !outcome.isStuckAt(first));
-        double error =
-            found
-                .map(outcome -> error(model.at(outcome.point()).model(), origins, horizon, scales))
-                .orElse(Double.POSITIVE_INFINITY);
+        double error = found.map(score).orElse(Double.POSITIVE_INFINITY);
         if (error < WORTHWHILE * least) {
           best = found.orElseThrow();
           point = best.point();
@@ -73,36 +70,28 @@ final class HorizonSearch {
 
   private static Noise noise(SearchPoint point, double level) {
     double[] variances = point.variances();
-    return new Noise(
-        Covariance.diagonal(
-            Arrays.stream(variances, 0, point.noise().columns())
-                .map(variance -> FIRST_NOISE * variance)
-                .toArray()),
-        IntStream.range(0, variances.length)
-            .mapToDouble(v -> point.noise().model(v) == 0 ? 0 : level * FIRST_NOISE * variances[v])
-            .toArray());
+    double[] noise =
+        MathArrays.scale(FIRST_NOISE, Arrays.copyOf(variances, point.noise().columns()));
+    double[] errors = MathArrays.scale(level * FIRST_NOISE, variances);
+    Arrays.setAll(errors, v -> point.noise().model(v) == 0 ? 0 : errors[v]);
+    return new Noise(Covariance.diagonal(noise), errors);
   }
 
   /**
    * Returns the mean squared error of forecasts, over the variance; infinity if one is not finite.
    */
-  private static double error(
-      Surrogate model, List<Fold.Origin> origins, int horizon, double[] scales) {
+  private static double error(Surrogate model, Training training, int horizon) {
+    List<Fold.Origin> origins =
+        Fold.of(training.trajectories(), k -> 0, k -> Integer.MAX_VALUE).origins(ORIGINS);
     if (origins.isEmpty()) {
       return Double.POSITIVE_INFINITY;
     }
     List<Series> truths = origins.stream().map(origin -> origin.truth(horizon)).toList();
     int steps = truths.stream().mapToInt(Series::rows).max().orElseThrow() - 1;
-    double[][][] forecasts =
-        Orbits.of(
-            model,
-            ForecastStart.states(
-                model,
-                origins.stream()
-                    .map(origin -> ForecastStart.after(origin.past(), model.history()))
-                    .toList()),
-            truths,
-            steps);
+    List<ForecastStart> starts =
+        origins.stream().map(it -> ForecastStart.after(it.past(), model.history())).toList();
+    double[][][] forecasts = Orbits.of(model, ForecastStart.states(model, starts), truths, steps);
+    double[] scales = Columns.of(training.trajectories()).scales();
     DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
     for (int p = 0; p < truths.size(); p++) {
       for (int row = 1; row < truths.get(p).rows(); row++) {

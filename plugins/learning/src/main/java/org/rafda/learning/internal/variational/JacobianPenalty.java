@@ -54,11 +54,8 @@ final class JacobianPenalty {
     double[][] h = new double[g.length][g.length];
     for (int first = 0; first < g.length; first += size) {
       int output = first / size;
-      double variance =
-          mean(
-              wiring,
-              site -> site * outputs + output,
-              v -> noise.observation(v, v) + noise.model(v));
+      IntToDoubleFunction error = v -> noise.observation(v, v) + noise.model(v);
+      double variance = mean(wiring, site -> site * outputs + output, error);
       double factor = (double) steps / sample.steps() / variance;
       for (int k = 0; k < size; k++) {
         g[first + k] = -factor * gram[size + output][k];

@@ -5,6 +5,7 @@ import static org.rafda.learning.internal.variational.VariationalRun.better;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.Problem;
@@ -74,13 +75,10 @@ record ObservedSearch(
             ? fewTerms(libraries.polynomials().toList())
             : Optional.empty();
     boolean settled = isLong && wishes.isEmpty() && isNoisyQuadratic(best);
+    Training unmeasured = training.withProgress(unknown -> run.report().during(0));
     Optional<Discovery> law =
         sparse && !settled && VariationalLearner.seesTheRow(form, training.problem())
-            ? Discovery.of(
-                run.features(),
-                wishes,
-                record,
-                training.withProgress(unknown -> run.report().during(0)))
+            ? Discovery.of(run.features(), wishes, record, unmeasured)
             : Optional.empty();
     // That search takes an input as smooth, and can pass the jumps of a held one off as noise.
     boolean driven = !training.problem().inputs().isEmpty();
@@ -91,15 +89,13 @@ record ObservedSearch(
     if (!isExact(best) && (map || best.isEmpty() || !run.features().isPolynomial())) {
       best = better(best, map ? onFeatures("the map", wiring, Optional.empty()) : field(best));
     }
-    Fit<WiredModel> fit =
-        run.withLikeliestNoise(
-            best.orElseThrow(
-                () ->
-                    failure(
-                        "the first guess at the "
-                            + (map ? "map" : "vector field")
-                            + " cannot follow the observations",
-                        "use fewer or smoother features, or check observations.noise-variance")));
+    if (best.isEmpty()) {
+      String kind = map ? "map" : "vector field";
+      throw failure(
+          "the first guess at the " + kind + " cannot follow the observations",
+          "use fewer or smoother features, or check observations.noise-variance");
+    }
+    Fit<WiredModel> fit = run.withLikeliestNoise(best.get());
     FeatureModel model = fit.model().withDraws(fit.outcome(), training.random());
     // Monomials that are exact under a richer noise, or with held inputs, are the law.
     boolean isLaw =
@@ -125,10 +121,8 @@ record ObservedSearch(
    * long. Higher powers may be standing in for a curve, and tiny errors may not be noise at all.
    */
   private static boolean isNoisyQuadratic(Optional<Fit<WiredModel>> found) {
-    return isExact(
-        found
-            .filter(fit -> fit.model().isQuadratic())
-            .filter(fit -> fit.point().noise().share(fit.point().variances()) > LEAST_NOISE));
+    Predicate<SearchPoint> noisy = point -> point.noise().share(point.variances()) > LEAST_NOISE;
+    return isExact(found.filter(fit -> fit.model().isQuadratic() && noisy.test(fit.point())));
   }
 
   private static boolean isExact(Optional<Fit<WiredModel>> found) {
@@ -151,9 +145,7 @@ record ObservedSearch(
     Stream<ReducedFeatureBasis> angles =
         wiring.sites() == 1 ? libraries.angles(run.training().problem()) : Stream.empty();
     List<ReducedFeatureBasis> all =
-        Stream.of(libraries.polynomials(), angles, libraries.curves())
-            .flatMap(bases -> bases)
-            .toList();
+        Stream.concat(Stream.concat(libraries.polynomials(), angles), libraries.curves()).toList();
     Optional<Fit<WiredModel>> white = fewTerms(all);
     Optional<Fit<WiredModel>> shaped = white.map(run::withLikeliestNoise);
     // Under the wrong noise a larger library may have won by chance, so the first is tried again.

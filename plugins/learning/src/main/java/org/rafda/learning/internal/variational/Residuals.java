@@ -39,10 +39,8 @@ final class Residuals {
     for (double[] values : fresh) {
       for (int lag = 1; lag <= LAGS; lag++) {
         int apart = lag;
-        double[] products =
-            finite(
-                IntStream.range(lag, values.length)
-                    .mapToDouble(n -> values[n] * values[n - apart]));
+        IntStream later = IntStream.range(lag, values.length);
+        double[] products = finite(later.mapToDouble(n -> values[n] * values[n - apart]));
         double squares = StatUtils.sumSq(products);
         statistic += squares > 0 ? Math.pow(StatUtils.sum(products), 2) / squares : 0;
       }

@@ -69,9 +69,7 @@ record SearchPoint(double[] weights, List<Segment> record, Noise noise) {
   SearchPoint track(Surrogate wholeRows, List<Segment> others) {
     HiddenStateModel loose = HiddenStateModel.around(wholeRows, List.of(), loosened(), record);
     return with(others)
-        .map(
-            segment ->
-                new Segment(segment.observed(), loose.track(segment.observed()), variances()));
+        .map(it -> new Segment(it.observed(), loose.track(it.observed()), variances()));
   }
 
   /** Returns the noise under which it does so. */

@@ -84,7 +84,6 @@ final class SearchReport {
   }
 
   private void drawEvidence() {
-
     double first = costs.values().stream().findFirst().map(search -> search.get(0)).orElse(0.0);
     int done = 0;
     for (Map.Entry<String, List<Double>> search : costs.entrySet()) {

@@ -62,9 +62,8 @@ public final class SearchStates implements Stored {
       Noise noise = new Noise(observation, shape, in.vector("model_error" + k));
       double[] costs = in.vector("costs" + k);
       double[] schedule = in.vector("schedule" + k, SCHEDULE_SIZE);
-      read.states.put(
-          costs[0],
-          new State(costs, schedule, in.vector("weights" + k), in.matrix("rows" + k), noise));
+      double[] weights = in.vector("weights" + k);
+      read.states.put(costs[0], new State(costs, schedule, weights, in.matrix("rows" + k), noise));
     }
     return read;
   }

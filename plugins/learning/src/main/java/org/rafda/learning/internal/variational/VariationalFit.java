@@ -12,7 +12,7 @@ import org.rafda.statespace.Noise;
  * The variational learner in stages, for a caller that decides after each whether to go on. A later
  * stage starts from the weights of this one, and so needs few iterations.
  */
-public final class VariationalFit {
+public record VariationalFit(Fit<WiredModel> fit, Stages search) {
   /** Chooses the bases and the first guesses with which a run looks for a {@link WiredModel}. */
   interface Stages {
     VariationalRun run();
@@ -22,14 +22,6 @@ public final class VariationalFit {
 
     /** Returns a fit with more terms if that has more evidence, or else the same. */
     Fit<WiredModel> enrich(Fit<WiredModel> earlier);
-  }
-
-  private final Fit<WiredModel> fit;
-  private final Stages search;
-
-  VariationalFit(Fit<WiredModel> fit, Stages search) {
-    this.fit = fit;
-    this.search = search;
   }
 
   /** Returns the best sparse or additive field on the columns, with no more terms than features. */

@@ -27,7 +27,9 @@ import org.rafda.statespace.wiring.WindowWiring;
  * relevance determination. A filter meets each observation once, with the poor model that it has so
  * far; this returns to each with the best.
  */
-public final class VariationalLearner implements Learner {
+public record VariationalLearner(
+    VariationalSettings settings, FeatureMap features, ModelForm form, LearnerFactory factory)
+    implements Learner {
   /** The square matrices in the weights that two iterates, the penalty and a solution hold. */
   private static final int NORMAL_MATRICES = 9;
 
@@ -37,24 +39,8 @@ public final class VariationalLearner implements Learner {
   /** The copies of the record: the first, the best and a trial's, for the map and the field. */
   private static final int RECORDS = 4;
 
-  private final VariationalSettings settings;
-  private final FeatureMap features;
-  private final ModelForm form;
-  private final LearnerFactory factory;
-
   @Inject
-  VariationalLearner(
-      VariationalSettings settings, FeatureMap features, ModelForm form, LearnerFactory factory) {
-    this.factory = factory;
-    this.settings = settings;
-    this.features = features;
-    this.form = form;
-  }
-
-  /** Returns the learner with its default settings. */
-  public static Learner withDefaults(FeatureMap features, ModelForm form, LearnerFactory factory) {
-    return new VariationalLearner(VariationalSettings.DEFAULTS, features, form, factory);
-  }
+  public VariationalLearner {}
 
   @Override
   public void check(Problem problem, Objections objections) {

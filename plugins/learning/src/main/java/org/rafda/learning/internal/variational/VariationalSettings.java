@@ -43,7 +43,7 @@ public record VariationalSettings(
 
   static final int ITERATIONS = 30;
 
-  static final VariationalSettings DEFAULTS =
+  public static final VariationalSettings DEFAULTS =
       new VariationalSettings(
           Target.AUTO,
           Optional.empty(),

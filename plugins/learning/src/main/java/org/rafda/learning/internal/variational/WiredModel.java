@@ -52,7 +52,6 @@ record WiredModel(String name, Wiring wiring, ReducedFeatureBasis basis, int hid
 
   @Override
   public Objective objective(SearchPoint start, VariationalRun run) {
-
     long steps = start.record().stream().mapToLong(segment -> segment.steps(wiring.window())).sum();
     Dynamics step = dynamics(Sites.statesAtOnce(wiring));
     Optional<Quadratic> jacobian =

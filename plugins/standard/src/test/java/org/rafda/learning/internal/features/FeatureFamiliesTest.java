@@ -30,8 +30,7 @@ class FeatureFamiliesTest {
 
   @Test
   void hitAndRunFillsTheUsefulRangeOfTanhAndNeverLeavesIt() {
-    double[][] values =
-        FeatureBatch.valuesAt(draw(new HitAndRunMap(new HitAndRunMap.Settings(2000))), CORNERS);
+    double[][] values = FeatureBatch.valuesAt(draw(new HitAndRunMap(2000)), CORNERS);
     double[] sizes =
         Arrays.stream(values).flatMapToDouble(Arrays::stream).map(Math::abs).sorted().toArray();
 
@@ -46,12 +45,10 @@ class FeatureFamiliesTest {
     int size = 40_000;
     double[][] given =
         Dense.transpose(
-            FeatureBatch.valuesAt(
-                draw(new FourierMap(new FourierMap.Settings(size, Optional.of(4.0)))), CORNERS));
+            FeatureBatch.valuesAt(draw(new FourierMap(size, Optional.of(4.0))), CORNERS));
     double[][] scaled =
         Dense.transpose(
-            FeatureBatch.valuesAt(
-                draw(new FourierMap(new FourierMap.Settings(size, Optional.empty()))), CORNERS));
+            FeatureBatch.valuesAt(draw(new FourierMap(size, Optional.empty())), CORNERS));
 
     assertThat(2 * Vectors.dot(given[0], given[2]) / size).isCloseTo(Math.exp(-0.5), within(0.02));
     assertThat(2 * Vectors.dot(scaled[0], scaled[1]) / size).isCloseTo(Math.exp(-1), within(0.02));
@@ -74,8 +71,7 @@ class FeatureFamiliesTest {
 
   @Test
   void aJoinPutsItsPartsEndToEndAndSelectsAcrossThem() {
-    Features joined =
-        draw(new JoinedMap(new JoinedMap.Settings(List.of(polynomial(1), polynomial(2)))));
+    Features joined = draw(new JoinedMap(List.of(polynomial(1), polynomial(2))));
     double[][] point = {{5}, {60}};
 
     assertThat(Dense.transpose(FeatureBatch.valuesAt(joined, point))[0])
@@ -88,12 +84,8 @@ class FeatureFamiliesTest {
 
   static Stream<FeatureMap> maps() {
     FeatureMap tanh = new TanhMap(new TanhMap.Settings(7, Optional.empty(), 1));
-    FeatureMap fourier = new FourierMap(new FourierMap.Settings(6, Optional.empty()));
-    return Stream.of(
-        tanh,
-        fourier,
-        polynomial(3),
-        new JoinedMap(new JoinedMap.Settings(List.of(tanh, fourier))));
+    FeatureMap fourier = new FourierMap(6, Optional.empty());
+    return Stream.of(tanh, fourier, polynomial(3), new JoinedMap(List.of(tanh, fourier)));
   }
 
   @ParameterizedTest
@@ -118,7 +110,7 @@ class FeatureFamiliesTest {
   }
 
   private static FeatureMap polynomial(int degree) {
-    return new PolynomialMap(new PolynomialMap.Settings(degree, Optional.empty()));
+    return new PolynomialMap(degree, Optional.empty());
   }
 
   private Features draw(FeatureMap map) {

@@ -22,15 +22,12 @@ class FeatureMapContractsTest extends FeatureMapContract {
     return List.of(
         tanh,
         new TanhMap(new TanhMap.Settings(21, Optional.of(0.005), 4)),
-        new MirroredMap(new MirroredMap.Settings(tanh, MirroredMap.Parity.ODD)),
-        new MirroredMap(new MirroredMap.Settings(tanh, MirroredMap.Parity.EVEN)),
-        new HitAndRunMap(new HitAndRunMap.Settings(21)),
-        new FourierMap(new FourierMap.Settings(21, Optional.empty())),
-        new PolynomialMap(new PolynomialMap.Settings(3, Optional.empty())),
-        new JoinedMap(
-            new JoinedMap.Settings(
-                List.of(
-                    tanh, new PolynomialMap(new PolynomialMap.Settings(1, Optional.empty()))))));
+        new MirroredMap(tanh, MirroredMap.Parity.ODD),
+        new MirroredMap(tanh, MirroredMap.Parity.EVEN),
+        new HitAndRunMap(21),
+        new FourierMap(21, Optional.empty()),
+        new PolynomialMap(3, Optional.empty()),
+        new JoinedMap(List.of(tanh, new PolynomialMap(1, Optional.empty()))));
   }
 
   @Override

@@ -60,8 +60,8 @@ class LocalFormTest {
     }
     return new RidgeLearner(
             new RidgeLearner.Settings(1e-9, 0, true, Optional.empty()),
-            new PolynomialMap(new PolynomialMap.Settings(2, Optional.empty())),
-            new LocalForm(new LocalForm.Settings(1, true)))
+            new PolynomialMap(2, Optional.empty()),
+            new LocalForm(1, true))
         .learn(Training.of(problem(), pairs, RandomStreams.of(1, 1)));
   }
 
@@ -84,8 +84,7 @@ class LocalFormTest {
   @Test
   void aStencilMustFitTheShorterAxis() {
     List<String> reasons = new ArrayList<>();
-    new LocalForm(new LocalForm.Settings(3, false))
-        .check(problem(), (key, reason) -> reasons.add(reason));
+    new LocalForm(3, false).check(problem(), (key, reason) -> reasons.add(reason));
     assertThat(reasons)
         .containsExactly("the stencil is wider than the grid 6x7; the radius can be at most 2");
   }

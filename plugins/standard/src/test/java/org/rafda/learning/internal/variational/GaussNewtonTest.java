@@ -74,8 +74,8 @@ class GaussNewtonTest {
       return switch (this) {
         case DIRECT, DIRECT_FIELD -> new DirectForm();
         case SKIP -> new SkipForm();
-        case DELAY -> new DelayForm(new DelayForm.Settings(3, true));
-        case LOCAL, LOCAL_FIELD -> new LocalForm(new LocalForm.Settings(1, true));
+        case DELAY -> new DelayForm(3, true);
+        case LOCAL, LOCAL_FIELD -> new LocalForm(1, true);
       };
     }
 

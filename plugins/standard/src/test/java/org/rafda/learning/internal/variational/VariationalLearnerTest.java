@@ -128,9 +128,7 @@ class VariationalLearnerTest {
     for (int n = 0; n < rows.length; n++) {
       rows[n][0] = random.nextGaussian(10 * Math.sin(0.3 * n), 1);
     }
-    Surrogate model =
-        learner(Target.AUTO, new DelayForm(new DelayForm.Settings(4, false)))
-            .learn(training(1, rows));
+    Surrogate model = learner(Target.AUTO, new DelayForm(4, false)).learn(training(1, rows));
 
     double[][] state = new double[4][1];
     Arrays.setAll(state, n -> new double[] {10 * Math.sin(0.3 * n)});
@@ -168,7 +166,7 @@ class VariationalLearnerTest {
 
   @Test
   void objectsToAFieldOnADelayWindow() {
-    learner(Target.FIELD, new DelayForm(new DelayForm.Settings(4, false)))
+    learner(Target.FIELD, new DelayForm(4, false))
         .check(Problem.of(List.of("x"), 1, 100), objections);
 
     verify(objections, only()).add(eq("target"), any());

@@ -36,8 +36,7 @@ import org.rafda.statespace.surrogates.WeightDraws;
 
 /** The settings that depart from the paper's Algorithm 2. */
 class DeparturesTest {
-  private static final FeatureMap QUADRATIC =
-      new PolynomialMap(new PolynomialMap.Settings(2, Optional.empty()));
+  private static final FeatureMap QUADRATIC = new PolynomialMap(2, Optional.empty());
 
   private final Twin twin = new Twin();
   private final Training training = Twin.training(Series.of(Twin.observe(1001, Twin.NOISE, 1)));

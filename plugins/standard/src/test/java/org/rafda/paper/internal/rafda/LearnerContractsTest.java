@@ -35,7 +35,7 @@ class LearnerContractsTest extends LearnerContract {
     RidgeLearner.Settings ridge = new RidgeLearner.Settings(1e-3, 0.01, true, Optional.empty());
     return List.of(
         new RidgeLearner(ridge, tanh, new DirectForm()),
-        new RidgeLearner(ridge, tanh, new DelayForm(new DelayForm.Settings(2, false))),
+        new RidgeLearner(ridge, tanh, new DelayForm(2, false)),
         rafda(tanh, 1, false, false),
         rafda(tanh, 2, true, false),
         rafda(tanh, 2, false, true),

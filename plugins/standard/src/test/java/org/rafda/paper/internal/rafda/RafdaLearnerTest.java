@@ -190,7 +190,7 @@ class RafdaLearnerTest {
     new RafdaLearner(
             twin.settings(),
             Twin.tanh(10, 1, 1),
-            new LocalForm(new LocalForm.Settings(1, false)),
+            new LocalForm(1, false),
             mock(LearnerFactory.class))
         .check(Twin.training(series).problem(), (key, reason) -> keys.add(key));
     assertThat(keys).containsExactly("localisation");

@@ -79,7 +79,7 @@ class RidgeLearnerTest {
     double[][] rows = Twin.observe(1200, Twin.NOISE, 1);
     rows[600][1] = Double.NaN;
     Series gapped = Series.of(rows);
-    ModelForm delay = new DelayForm(new DelayForm.Settings(3, true));
+    ModelForm delay = new DelayForm(3, true);
 
     FeatureModel whole = fit(1e-3, false, Twin.tanh(20, 0.02, 1), delay, gapped);
     FeatureModel split =
@@ -101,12 +101,7 @@ class RidgeLearnerTest {
     Arrays.setAll(sine, n -> Math.sin(0.3 * n));
     Series series = Series.ofColumns(sine);
     FeatureModel model =
-        fit(
-            1e-9,
-            true,
-            Twin.tanh(40, 0.2, 1),
-            new DelayForm(new DelayForm.Settings(4, false)),
-            series.slice(0, 400));
+        fit(1e-9, true, Twin.tanh(40, 0.2, 1), new DelayForm(4, false), series.slice(0, 400));
 
     double[][] state = Dense.transpose(new double[][] {series.state(399, 4)});
     model.propagator(1, 20).advance(state);
@@ -125,12 +120,7 @@ class RidgeLearnerTest {
       Arrays.setAll(rows[n], site -> pattern[(site + shift) % 60]);
     }
     FeatureModel model =
-        fit(
-            1e-12,
-            true,
-            Twin.tanh(40, 0.05, 1),
-            new LocalForm(new LocalForm.Settings(1, skip)),
-            Series.of(rows));
+        fit(1e-12, true, Twin.tanh(40, 0.05, 1), new LocalForm(1, skip), Series.of(rows));
 
     double[] unseen = new Random(2).doubles(60).toArray();
     double[][] state = Dense.transpose(new double[][] {unseen});
@@ -149,7 +139,7 @@ class RidgeLearnerTest {
     FeatureModel model =
         new RidgeLearner(
                 new RidgeLearner.Settings(1e-9, 0, true, Optional.of(Target.FIELD)),
-                new PolynomialMap(new PolynomialMap.Settings(1, Optional.empty())),
+                new PolynomialMap(1, Optional.empty()),
                 new DirectForm())
             .learn(Twin.training(Series.of(rows)));
     double[][] state = {{1}, {0}};
