@@ -130,7 +130,7 @@ class DescribedDataTest {
     run("forecast", flags, data, "--steps", 2, "--out", folder.resolve("x.tsv"));
     assertThat(folder.resolve("x.tsv")).content().startsWith("origin\tstep\ttemp\n60\t1\t");
     run("forecast", flags, data, "--steps", 2, "--out", folder.resolve("x.npz"));
-    assertThat(read(folder.resolve("x.npz")).format()).contains("NumPy archive");
+    assertThat(read(folder.resolve("x.npz")).reading().format()).contains("NumPy archive");
     assertThat(read(folder.resolve("x.npz")).names()).contains("temp");
   }
 

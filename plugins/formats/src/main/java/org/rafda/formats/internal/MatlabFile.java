@@ -24,22 +24,15 @@ import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
 /** Reads the real matrices, and the structs of them, in a MATLAB file of version 5 to 7. */
-final class MatlabFile {
+record MatlabFile(List<DataArray> arrays, Consumer<String> warnings) {
   private static final int HEADER_BYTES = 128;
   private static final int COMPRESSED = 15;
 
   /** A stored byte may become a double, which may be held several times. */
   private static final int MOST_GROWTH = 32;
 
-  private final Consumer<String> warnings;
-  private final List<DataArray> arrays = new ArrayList<>();
-
-  private MatlabFile(Consumer<String> warnings) {
-    this.warnings = warnings;
-  }
-
   static List<DataArray> read(byte[] bytes, Consumer<String> warnings) throws IOException {
-    MatlabFile file = new MatlabFile(warnings);
+    MatlabFile file = new MatlabFile(new ArrayList<>(), warnings);
     try (Source source = Sources.wrap(bytes)) {
       var reader = Mat5.newReader(source).setBufferAllocator(new BoundedHeap());
       for (MatFile.Entry entry : reader.disableSubsystemProcessing().readMat().getEntries()) {

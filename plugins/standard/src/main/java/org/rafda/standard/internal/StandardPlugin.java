@@ -4,7 +4,6 @@ import java.util.List;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.Plugin;
-import org.rafda.standard.internal.runners.LocalRunner;
 
 /** The runner that uses this machine's threads. */
 public final class StandardPlugin implements Plugin {

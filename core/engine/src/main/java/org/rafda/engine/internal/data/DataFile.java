@@ -36,23 +36,14 @@ public record DataFile(
   /** A row of one of the file's series, both counted from 0. */
   public record Position(int trajectory, int row) {}
 
-  Reading reading() {
+  /** Its name and format, and what the reader settled and doubted. */
+  public Reading reading() {
     return timeline.table().reading();
   }
 
   /** The file's name, as the user gave it. */
   public String source() {
     return reading().source();
-  }
-
-  /** Its format, in words. */
-  public String format() {
-    return reading().format();
-  }
-
-  /** What the reader settled, each with the option that overrides it. */
-  public List<Reading.Decision> decisions() {
-    return List.copyOf(reading().decisions());
   }
 
   /** What the user should check, each naming the file. */

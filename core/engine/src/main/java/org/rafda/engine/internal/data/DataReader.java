@@ -18,16 +18,12 @@ import org.rafda.engine.internal.data.time.FileSequence;
 import org.rafda.engine.internal.data.time.Timeline;
 import org.rafda.engine.internal.files.InputFile;
 
-/** Reads data files of any supported format, under one set of the user's options. */
-public final class DataReader {
-  private final ReadOptions options;
-  private final FileFormats formats;
-
-  /** A reader of text and of some formats, which decides whatever the options leave open. */
-  public DataReader(ReadOptions options, Map<String, DataFormat> plugins) {
-    this.formats = new FileFormats(plugins);
-    this.options = options;
-  }
+/**
+ * Reads text, and files in the plugins' formats. It decides whatever the user's options leave open.
+ *
+ * @param plugins the formats by their descriptions, in the order in which they are asked
+ */
+public record DataReader(ReadOptions options, Map<String, DataFormat> plugins) {
 
   /**
    * Reads files with the columns of a model, or else of the first. Those that continue one another
@@ -38,7 +34,10 @@ public final class DataReader {
    */
   public List<DataFile> read(
       List<Path> files, Optional<ExpectedColumns> expected, IntPredicate standsAlone) {
-    Alignment alignment = expected.map(ExpectedColumns::alignment).orElse(Alignment.NONE);
+    Alignment alignment =
+        expected
+            .map(other -> new Alignment(other.metadata(), other.owner(), other.names()))
+            .orElse(Alignment.NONE);
     FileSequence sequence = new FileSequence();
     List<DataFile> read = new ArrayList<>();
     Reading reading = new Reading("", options);
@@ -52,9 +51,8 @@ public final class DataReader {
       }
       for (DataTable table : sequence.tables(standsAlone)) {
         reading = table.reading();
-        read.add(
-            interpret(
-                table, expected.or(() -> read.stream().findFirst().map(ExpectedColumns::of))));
+        Optional<DataFile> first = read.stream().findFirst();
+        read.add(interpret(table, expected.or(() -> first.map(ExpectedColumns::of))));
       }
       return read;
     } catch (OutOfMemoryError e) {
@@ -62,19 +60,13 @@ public final class DataReader {
     }
   }
 
-  /** Reads the contents of a file that messages will call {@code source}. */
-  public DataFile read(String source, byte[] contents) {
-    return interpret(
-        table(contents, Alignment.NONE, new Reading(source, options)), Optional.empty());
-  }
-
   private byte[] contents(Path file, Reading reading) {
-    return InputFile.read(file, in -> Contents.read(in, formats, reading));
+    return InputFile.read(file, in -> Contents.read(in, new FileFormats(plugins), reading));
   }
 
   /** The table with a row for each time and a column for each variable. */
-  private DataTable table(byte[] contents, Alignment alignment, Reading reading) {
-    DataTable table = formats.read(contents, alignment, reading);
+  DataTable table(byte[] contents, Alignment alignment, Reading reading) {
+    DataTable table = new FileFormats(plugins).read(contents, alignment, reading);
     if (table.grid().isPresent()) {
       return table;
     }
@@ -98,7 +90,7 @@ public final class DataReader {
   }
 
   /** Settles the times, the trials, the state and its grid. */
-  private DataFile interpret(DataTable table, Optional<ExpectedColumns> expected) {
+  DataFile interpret(DataTable table, Optional<ExpectedColumns> expected) {
     Timeline own = Timeline.of(Sentinels.blank(table));
     Timeline timeline = expected.map(other -> own.in(other.unit(), other.interval())).orElse(own);
     boolean ordered = expected.isPresent() && !options.has(ReadOption.COLUMNS);

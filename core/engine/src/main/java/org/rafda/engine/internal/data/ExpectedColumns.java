@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
-import org.rafda.engine.internal.data.array.Alignment;
 import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.Metadata;
@@ -37,10 +36,6 @@ public record ExpectedColumns(
     int width = file.columns().size();
     return new ExpectedColumns(
         file.names(), width, file.source(), file.unit(), file.interval(), file.metadata());
-  }
-
-  Alignment alignment() {
-    return new Alignment(metadata, owner, names);
   }
 
   /** Matches by name where both sides have names, and otherwise the candidates by position. */

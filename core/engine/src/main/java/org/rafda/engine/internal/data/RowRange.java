@@ -1,6 +1,6 @@
 package org.rafda.engine.internal.data;
 
-import org.rafda.api.InvalidInputException;
+import org.rafda.engine.internal.words.Words;
 
 /** Data rows counted from 1, both ends included. */
 public record RowRange(int from, int to) {
@@ -17,10 +17,8 @@ public record RowRange(int from, int to) {
         return new RowRange(from, to);
       }
     }
-    throw new InvalidInputException(
-        "--rows takes FROM:TO, counted from 1 with FROM at most TO, as in 1:8000; not '"
-            + text
-            + "'.");
+    throw Words.refusal(
+        "--rows takes FROM:TO, counted from 1 with FROM at most TO, as in 1:8000; not '%s'.", text);
   }
 
   public boolean contains(int row) {

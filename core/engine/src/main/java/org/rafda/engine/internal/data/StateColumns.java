@@ -14,15 +14,9 @@ import org.rafda.engine.internal.data.table.Reading;
 import org.rafda.engine.internal.data.time.Timeline;
 
 /** Chooses the columns to learn: those that the user names, or all numbers with no other role. */
-final class StateColumns {
-  private final Timeline timeline;
-  private final DataTable table;
-  private final Reading reading;
-
+record StateColumns(Timeline timeline, DataTable table, Reading reading) {
   StateColumns(Timeline timeline) {
-    this.timeline = timeline;
-    table = timeline.table();
-    reading = table.reading();
+    this(timeline, timeline.table(), timeline.table().reading());
   }
 
   /** The file with its inputs and its state, but as yet on no grid. */
@@ -32,10 +26,9 @@ final class StateColumns {
       settle(ReadOption.INPUTS, inputs);
     }
     for (Column input : inputs) {
-      timeline
-          .roles()
-          .merge(
-              input.number(), ColumnRole.INPUT, (old, role) -> old == ColumnRole.TIME ? old : role);
+      if (otherRole(input) != ColumnRole.TIME) {
+        timeline.roles().put(input.number(), ColumnRole.INPUT);
+      }
     }
     List<Column> state =
         reading.has(ReadOption.COLUMNS)

@@ -8,7 +8,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 
 /** Loads a user's file, or a pipe, and says in one way what is wrong if it cannot. */
@@ -46,6 +48,19 @@ public final class InputFile {
       throw new InvalidInputException(file + ": permission denied", e);
     } catch (IOException e) {
       throw new InvalidInputException(name(file) + ": cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Returns what is in a folder, in order of name; nothing if there is no such folder.
+   *
+   * @throws InvalidInputException if it is unreadable
+   */
+  public static List<Path> children(Path folder) {
+    try (Stream<Path> children = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
+      return children.sorted().toList();
+    } catch (IOException e) {
+      throw new InvalidInputException(folder + ": this folder cannot be read", e);
     }
   }
 

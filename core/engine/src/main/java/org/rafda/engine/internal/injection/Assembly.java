@@ -199,17 +199,15 @@ public final class Assembly {
     injection.offer(
         LearnerFactory.class, () -> new NamedLearners(registry, method, usedByName::add));
     Objections objections = mistakes.at(settings.node(), path);
-    Checked made =
-        injection
-            .create(component.implementation(), it -> object(it, component, objections))
-            .orElse(null);
-    if (made == null) {
+    Optional<? extends Checked> made =
+        injection.create(component.implementation(), it -> object(it, component, objections));
+    if (made.isEmpty()) {
       return Optional.empty();
     }
     Checked instance =
         component.kind() == Kind.SYSTEM
-            ? systems.computeIfAbsent(YamlWriter.inline(settings.node()), key -> made)
-            : made;
+            ? systems.computeIfAbsent(YamlWriter.inline(settings.node()), key -> made.get())
+            : made.get();
     instance.check(objections);
     if (instance instanceof Learner learner) {
       if (!injection.supplied(ModelForm.class).map(learner::takes).orElse(true)) {

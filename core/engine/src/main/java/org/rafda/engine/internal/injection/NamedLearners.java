@@ -14,7 +14,6 @@ import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.engine.internal.plugins.LoadedPlugin;
 import org.rafda.engine.internal.plugins.Registry;
-import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
@@ -40,7 +39,7 @@ record NamedLearners(Registry registry, Mapping method, Consumer<LoadedPlugin> u
   public Learner create(Map<String, ?> settings, Problem problem) {
     Mistakes mistakes = new Mistakes();
     Mapping blocks = registry.overlay().ofPaths(settings);
-    new Resolver(registry, mistakes).refuseUnknown(blocks, "", BLOCKS, "key");
+    mistakes.refuseUnknown(blocks, "", BLOCKS, "key");
     Mapping system = method.only(List.of(Kind.SYSTEM.key()));
     Assembly assembly = new Assembly(registry, registry.overlay().merge(system, blocks), mistakes);
     Optional<Learner> learner = assembly.learner();

@@ -16,7 +16,6 @@ import org.rafda.api.plugin.Kind;
 import org.rafda.api.report.Findings;
 import org.rafda.engine.internal.injection.Assembly;
 import org.rafda.engine.internal.settings.Observations;
-import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
@@ -74,7 +73,7 @@ public record Assimilations(FittedModel model, Mapping given, Environment enviro
 
   private Forecaster forecaster(Problem problem) {
     Mistakes mistakes = new Mistakes();
-    new Resolver(environment.registry(), mistakes).refuseUnknown(given, "", KEYS, "key");
+    mistakes.refuseUnknown(given, "", KEYS, "key");
     Assembly assembly = new Assembly(environment.registry(), given.only(KEYS), mistakes);
     Optional<Assimilation> estimator =
         given.get(Kind.ASSIMILATION.key()).flatMap(block -> assembly.block(Assimilation.class));

@@ -21,7 +21,6 @@ import org.rafda.engine.internal.plugins.LoadedPlugin;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.settings.Key;
 import org.rafda.engine.internal.settings.Observations;
-import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
@@ -55,7 +54,7 @@ public final class FitConfig {
   public FitConfig(Registry registry, Mapping given, Mistakes mistakes) {
     this.given = given;
     this.mistakes = mistakes;
-    new Resolver(registry, mistakes).refuseUnknown(given, "", KEYS, "key");
+    mistakes.refuseUnknown(given, "", KEYS, "key");
     assembly = new Assembly(registry, given.only(KEYS), mistakes);
     settings = assembly.bind(given.only(OWN_KEYS), "", FitSettings.class);
     learner = assembly.learner();
@@ -140,16 +139,12 @@ public final class FitConfig {
     Objections objections =
         mistakes.at(given.get(Observations.KEY).orElse(given), Observations.KEY);
     Observations observations = settings().observations();
-    if (observations.count().isPresent()) {
-      objections.add("count", "is for simulated data; choose the rows of a file with --rows");
-    }
+
+    observations.refuseSampling(objections);
     if (observations.variables().isPresent()) {
       objections.add("variables", "is for studies; choose the columns of a file with --columns");
     }
-    if (observations.missingFraction() > 0) {
-      objections.add(
-          "missing-fraction", "is for simulated data; a file shows its own missing values");
-    }
+
     Problem plain = observations.problem(rows.data().trajectories(), objections);
     Problem problem = settings().horizon().map(plain::withHorizon).orElse(plain);
     Problem encoded = rows.encoding().encode(problem);

@@ -31,13 +31,13 @@ public final class Descriptions {
         "%s: %s, %s, %s, %s%s"
             .formatted(
                 file.source(),
-                file.format(),
+                file.reading().format(),
                 Words.count(file.rows(), "row"),
                 Words.count(file.columns().size(), "column"),
                 file.series().size() == 1 ? "1 trajectory" : file.series().size() + " trajectories",
                 file.isEven() ? "" : ", at uneven times");
     List<List<String>> decisions =
-        file.decisions().stream()
+        file.reading().decisions().stream()
             .map(decision -> List.of(decision.option().flag(), decision.outcome()))
             .toList();
     return List.of(

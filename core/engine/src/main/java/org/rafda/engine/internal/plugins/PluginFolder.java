@@ -14,12 +14,12 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
-import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.plugin.Plugin;
+import org.rafda.engine.internal.files.InputFile;
 
 /** Loads plugins from a folder, in which each is one jar or one subfolder of jars. */
-final class PluginFolder {
+public final class PluginFolder {
   private PluginFolder() {}
 
   /**
@@ -100,7 +100,8 @@ final class PluginFolder {
     }
   }
 
-  private static List<Path> jars(Path location) {
+  /** Returns the jars of the plugin at a location, in order of name. */
+  public static List<Path> jars(Path location) {
     List<Path> candidates = Files.isDirectory(location) ? children(location) : List.of(location);
     return candidates.stream().filter(PluginFolder::isJar).toList();
   }
@@ -111,13 +112,8 @@ final class PluginFolder {
 
   /** Leaves out hidden files, such as the ._name.jar that macOS puts beside a copied jar. */
   private static List<Path> children(Path folder) {
-    try (Stream<Path> children = Files.list(folder)) {
-      return children
-          .filter(child -> !child.getFileName().toString().startsWith("."))
-          .sorted()
-          .toList();
-    } catch (IOException e) {
-      throw new InvalidInputException(folder + ": this plugin folder cannot be read", e);
-    }
+    return InputFile.children(folder).stream()
+        .filter(child -> !child.getFileName().toString().startsWith("."))
+        .toList();
   }
 }

@@ -108,11 +108,6 @@ public final class Registry {
     return pluginOf(component).name() + ":" + component.name();
   }
 
-  /** Returns what selects a plugin's own component of some name; if it has none, that name. */
-  public String nameWithin(LoadedPlugin plugin, Kind kind, String name) {
-    return component(kind, plugin.name() + ":" + name).map(this::nameOf).orElse(name);
-  }
-
   /** Returns a warning if a name selects a third party's component, and hides a standard one. */
   public Optional<String> ambiguity(Kind kind, String name) {
     List<Component> both = matches(kind, name);

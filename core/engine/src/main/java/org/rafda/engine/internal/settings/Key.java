@@ -56,10 +56,10 @@ public record Key(String name, String help, Shape shape, boolean optional, Strin
 
   /** A default that names a plugin's own component goes on meaning it, whatever else is loaded. */
   private Key within(LoadedPlugin owner, Registry registry) {
-    return shape instanceof Shape.Part part
-        ? new Key(
-            name, help, shape, optional, registry.nameWithin(owner, part.kind(), defaultValue))
-        : this;
+    String own = owner.name() + ":" + defaultValue;
+    Optional<Component> meant =
+        shape instanceof Shape.Part part ? registry.component(part.kind(), own) : Optional.empty();
+    return new Key(name, help, shape, optional, meant.map(registry::nameOf).orElse(defaultValue));
   }
 
   public static List<String> names(List<Key> keys) {

@@ -8,16 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.rafda.api.Covariance;
-import org.rafda.api.Geometry;
-import org.rafda.api.Grid;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
@@ -25,7 +18,6 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.api.system.ObservationNoise;
 import org.rafda.engine.internal.words.Names;
-import org.rafda.numerics.GaussianNoise;
 
 /**
  * The {@code observations} block of a study or a fit. Its methods record their objections and go on
@@ -77,7 +69,6 @@ public record Observations(
 
   public static final String KEY = "observations";
 
-  private static final String NOISE = "noise-variance";
   private static final String INPUTS = "inputs";
 
   /** Returns the indices, among the given names, of the observed variables. */
@@ -112,7 +103,7 @@ public record Observations(
   }
 
   /** Returns the names of a system's columns that methods are given as inputs. */
-  private List<String> inputsOf(DynamicalSystem system, Objections objections) {
+  public List<String> inputsOf(DynamicalSystem system, Objections objections) {
     return inputs
         .flatMap(listed -> indices(INPUTS, listed, system.variables(), objections))
         .map(chosen -> Arrays.stream(chosen).mapToObj(system.variables()::get).toList())
@@ -149,69 +140,21 @@ public record Observations(
         .distinct();
   }
 
-  /** Returns how the training rows are spaced. */
-  public Spacing spacing() {
-    return times.orElse(Spacing.EVEN);
-  }
-
-  /**
-   * Returns the problem of a twin experiment at even times. Without {@code count} it has one row.
-   *
-   * @param runs gives long runs of the system, observed at some interval
-   */
-  public Twin twin(
-      DynamicalSystem system, DoubleFunction<List<Series>> runs, Objections objections) {
-    if (dt.isEmpty() && system.usualInterval().isEmpty()) {
-      objections.add("dt", "missing; give the time between observations, a number above 0");
+  /** Objects to the keys that say which rows and values of a system to simulate. */
+  public void refuseSampling(Objections objections) {
+    if (count.isPresent()) {
+      objections.add("count", "is for a system; choose a file's rows with data.rows or --rows");
     }
-
-    double interval = dt.orElse(system.usualInterval().orElse(1));
-    int[] observed = observed(system, objections);
-    List<String> names = Arrays.stream(observed).mapToObj(system.variables()::get).toList();
-    NoiseSettings noises =
-        new NoiseSettings(
-            names, v -> rootMeanSquare(runs.apply(interval), observed[v]), objections);
-    Optional<Covariance> implied = noise.flatMap(noises::implied);
-    Optional<Covariance> given =
-        covariance(names.size(), v -> variance(runs.apply(interval), observed[v]), objections)
-            .or(() -> implied);
-    if (noise.isPresent() && given.isEmpty()) {
-      objections.add("noise", "has no size; give " + NOISE + " or noise-fraction");
+    if (missingFraction > 0) {
+      objections.add("missing-fraction", "is for a system; measured data have their own gaps");
     }
-    Covariance stated = given.orElse(Covariance.scalar(names.size(), 0));
-    List<String> driving =
-        inputsOf(system, objections).stream().filter(name -> !names.contains(name)).toList();
-    Problem problem =
-        Problem.of(names, interval, count.orElse(0) + 1L).withInputs(driving).withNoise(stated);
-    Optional<Geometry> geometry = system.geometry().map(whole -> between(observed, whole));
-    Problem placed = geometry.map(problem::withGeometry).orElse(problem);
-    Problem told = errors.map(each -> noises.tell(placed, each)).orElse(placed);
-    if (told.errors().stream().anyMatch(each -> each.sizeColumn().isPresent())) {
-      objections.add(NoiseSettings.ERRORS, "with a system, an sd must be a number");
-    }
-    return new Twin(told, noise.map(each -> noises.drawn(each, stated)).orElse(stated));
-  }
-
-  /**
-   * A twin experiment's observations.
-   *
-   * @param problem what its methods are told
-   * @param drawn the covariance of the errors that it draws
-   */
-  public record Twin(Problem problem, Covariance drawn) {}
-
-  /** A grid stays one if all of it is observed, in order. */
-  private static Geometry between(int[] observed, Geometry whole) {
-    return whole instanceof Grid grid
-            && Arrays.equals(observed, IntStream.range(0, grid.columns()).toArray())
-        ? grid
-        : (a, b) -> whole.distance(observed[a], observed[b]);
   }
 
   /** Returns the problem of measured trajectories that are already cut to the observed columns. */
   public Problem problem(List<Series> trajectories, Objections objections) {
     BiConsumer<String, String> refuse =
         (key, why) -> objections.add(key, "is for a system; " + why);
+
     noise.ifPresent(it -> refuse.accept("noise", "measured data have their own noise"));
     times.ifPresent(it -> refuse.accept("times", "measured data have their own times"));
     inputs.ifPresent(
@@ -220,68 +163,9 @@ public record Observations(
     Problem even = Problem.of(measured.columns(), dt.orElse(measured.interval()), measured.rows());
     Problem spaced = measured.isEven() ? even : even.withUnevenRows();
     Problem problem = measured.geometry().map(spaced::withGeometry).orElse(spaced);
-    Problem noisy =
-        covariance(problem.variables(), v -> variance(trajectories, v), objections)
-            .map(problem::withNoise)
-            .orElse(problem);
     NoiseSettings noises =
-        new NoiseSettings(problem.columns(), v -> rootMeanSquare(trajectories, v), objections);
-    return errors.map(each -> noises.tell(noisy, each)).orElse(noisy);
-  }
-
-  private Optional<Covariance> covariance(
-      int size, IntToDoubleFunction variance, Objections objections) {
-    if (noiseFraction.isPresent() && noiseVariance.isPresent()) {
-      objections.add("noise-fraction", "give this or " + NOISE + ", not both");
-    }
-    try {
-      if (noiseVariance.isPresent()) {
-        return Optional.of(covariance(noiseVariance.get(), size));
-      }
-      return noiseFraction
-          .map(fraction -> IntStream.range(0, size).mapToDouble(variance).map(v -> fraction * v))
-          .map(shares -> Covariance.diagonal(shares.toArray()));
-    } catch (InvalidInputException e) {
-      objections.add(
-          noiseVariance.isPresent() ? NOISE : "noise-fraction", String.valueOf(e.getMessage()));
-    }
-    return Optional.of(Covariance.scalar(size, 1));
-  }
-
-  private static Covariance covariance(List<List<Double>> rows, int size) {
-    boolean flat = rows.stream().allMatch(row -> row.size() == 1);
-    if (flat && rows.size() == 1) {
-      return Covariance.scalar(size, rows.get(0).get(0));
-    }
-    if (rows.size() != size) {
-      throw new InvalidInputException(
-          "noise is given for " + rows.size() + " variables, but " + size + " are observed");
-    }
-    if (flat) {
-      return Covariance.diagonal(rows.stream().mapToDouble(row -> row.get(0)).toArray());
-    }
-    Covariance covariance =
-        Covariance.full(rows.stream().map(Doubles::toArray).toArray(double[][]::new));
-    var unused = GaussianNoise.of(covariance); // It refuses one that is not positive definite.
-
-    return covariance;
-  }
-
-  /** Returns the variance of one variable's values in all the trajectories; 0 if it has none. */
-  public static double variance(List<Series> trajectories, int variable) {
-    SummaryStatistics values = values(trajectories, variable);
-    return values.getN() == 0 ? 0 : values.getPopulationVariance();
-  }
-
-  private static double rootMeanSquare(List<Series> trajectories, int variable) {
-    return values(trajectories, variable).getQuadraticMean();
-  }
-
-  private static SummaryStatistics values(List<Series> trajectories, int variable) {
-    SummaryStatistics values = new SummaryStatistics();
-    for (Series series : trajectories) {
-      Arrays.stream(series.column(variable)).filter(Double::isFinite).forEach(values::addValue);
-    }
-    return values;
+        new NoiseSettings(
+            this, problem.columns(), v -> NoiseSettings.values(trajectories, v), objections);
+    return noises.tell(noises.stated().map(problem::withNoise).orElse(problem));
   }
 }

@@ -6,40 +6,22 @@ import java.util.Optional;
 import org.rafda.api.plugin.Kind;
 import org.rafda.engine.internal.words.Names;
 import org.rafda.engine.internal.yaml.Mapping;
+import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.Scalar;
 
-/**
- * Says why a key, a value or a component was refused, and guesses at the typing mistake behind it.
- */
+/** Says why a value or a component was refused, and guesses at the typing mistake behind it. */
 final class Refusals {
   private Refusals() {}
 
-  /** Between braces, YAML takes the tail of {@code 0,2} and the whole of {@code a:1} for keys. */
-  static String ofKey(String key, Node value, List<String> allowed, String what) {
-    return typingMistake(key)
-        .filter(it -> value.isNull())
-        .orElseGet(() -> Names.unknown(what, key, allowed));
-  }
-
-  /** Between braces, YAML also takes the tail of {@code max(a, b)} for a name. */
+  /** Between braces, YAML takes the tail of {@code max(a, b)} for a name. */
   static String ofBareName(String name, Shape item) {
     String remedy =
         name.contains(")")
             ? "between braces a comma ends a value, so put the whole value in quotes"
             : "give " + item.describe();
-    return typingMistake(name).orElse("'" + Names.shorten(name) + "' has no value; " + remedy);
-  }
-
-  private static Optional<String> typingMistake(String key) {
-    if (key.matches("\\d[-+\\deE]*")) {
-      return Optional.of(
-          "'%s' stands alone after a comma; write numbers with a decimal point, and no commas"
-              .formatted(key));
-    }
-    return key.matches("[-\\w]+ ?[:=].+")
-        ? Optional.of("write '" + key.replaceFirst(" ?[:=] ?", ": ") + "', not '" + key + "'")
-        : Optional.empty();
+    return Mistakes.typingMistake(name)
+        .orElse("'" + Names.shorten(name) + "' has no value; " + remedy);
   }
 
   static String ofComponent(Node type, Kind kind, List<String> allowed) {

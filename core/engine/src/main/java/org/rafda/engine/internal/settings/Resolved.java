@@ -35,11 +35,6 @@ public record Resolved(Node node, Function<Builder, Optional<?>> maker) {
     return maker.apply(builder);
   }
 
-  /** Returns a value that is already made. */
-  static Resolved of(Node node, Object value) {
-    return new Resolved(node, builder -> Optional.of(value));
-  }
-
   /** Joins values in a mapping, which makes a map. All are tried, so that every mistake is met. */
   static Resolved mapping(Map<String, Resolved> entries, Origin origin) {
     return new Resolved(

@@ -1,9 +1,7 @@
 package org.rafda.engine.internal.settings;
 
 import com.google.common.base.Throwables;
-import com.google.common.collect.Maps;
 import java.lang.reflect.RecordComponent;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,21 +26,20 @@ import org.rafda.engine.internal.yaml.Sequence;
 public final class Resolver {
   private final Registry registry;
   private final Mistakes mistakes;
-  private final boolean complete;
+
   private final Map<String, List<String>> orders = new TreeMap<>();
+
+  /** Whether a required key that is missing is a mistake. */
+  private boolean complete = true;
 
   /** The settings record of a component that declares none. */
   private record NoSettings() {}
 
   /** Creates a resolver that knows the registry's components. */
   public Resolver(Registry registry, Mistakes mistakes) {
-    this(registry, mistakes, true);
-  }
 
-  private Resolver(Registry registry, Mistakes mistakes, boolean complete) {
     this.registry = registry;
     this.mistakes = mistakes;
-    this.complete = complete;
   }
 
   /** Returns, by path, the names in each map setting resolved so far that has more than one. */
@@ -58,15 +55,9 @@ public final class Resolver {
 
   /** Checks a component that is not to be built. A search may choose its required keys. */
   public void checkPartial(Node node, Kind kind) {
-    Resolver lenient = new Resolver(registry, mistakes, false);
-    lenient.part(node, kind.key(), kind);
-    orders.putAll(lenient.orders);
-  }
-
-  /** Records each key of a mapping that is not among those allowed. */
-  public void refuseUnknown(Mapping given, String path, List<String> allowed, String what) {
-    Maps.filterKeys(given.entries(), key -> !allowed.contains(key))
-        .forEach((key, value) -> refuse(value, path, Refusals.ofKey(key, value, allowed, what)));
+    complete = false;
+    part(node, kind.key(), kind);
+    complete = true;
   }
 
   private Resolved value(Node node, String path, Shape shape) {
@@ -85,9 +76,9 @@ public final class Resolver {
     } else if (shape instanceof Shape.Single single
         && node instanceof Scalar scalar
         && !scalar.isNull()) {
-      Optional<Resolved> read = single.read(scalar).map(it -> Resolved.of(spelt(scalar, it), it));
+      Optional<?> read = single.read(scalar);
       if (read.isPresent()) {
-        return read.get();
+        return new Resolved(spelt(scalar, read.get()), builder -> read);
       }
     }
     return refuse(node, path, Refusals.ofValue(node, shape));
@@ -117,7 +108,7 @@ public final class Resolver {
       Node node = entry.getValue();
       if (!node.isNull()) {
         entries.put(name, value(node, Mistakes.join(path, name), item));
-      } else if (blank(given, name).isPresent()) {
+      } else if (isBlank(node)) {
         refuse(node, path, Refusals.ofBareName(name, item));
       }
     }
@@ -173,24 +164,21 @@ public final class Resolver {
     Map<String, Node> block = new LinkedHashMap<>(Map.of(Mapping.TYPE, name));
     block.putAll(((Mapping) fields.node()).entries());
     Node shown = block.size() == 1 ? name : new Mapping(block, given.origin());
-    Resolved settings =
-        component
-            .settings()
-            .map(type -> record(type, fields, shown, path))
-            .orElse(Resolved.of(shown, new NoSettings()));
+    Resolved settings = record(component.settings().orElse(NoSettings.class), fields, shown, path);
     return new Resolved(shown, builder -> builder.build(component, settings, path));
   }
 
   private Resolved keys(Mapping given, String path, List<Key> keys, String what) {
-    refuseUnknown(given, path, Key.names(keys), what);
+    mistakes.refuseUnknown(given, path, Key.names(keys), what);
     Map<String, Resolved> fields = new LinkedHashMap<>();
     for (Key key : keys) {
       String place = Mistakes.join(path, key.name());
       // An explicit null asks for the default, but a value that was left blank is a mistake.
       Optional<Node> value =
-          blank(given, key.name())
-              .filter(node -> !(key.shape() instanceof Shape.Group))
-              .or(() -> given.get(key.name()))
+          Optional.ofNullable(given.entries().get(key.name()))
+              .filter(
+                  node ->
+                      !node.isNull() || (isBlank(node) && !(key.shape() instanceof Shape.Group)))
               .or(() -> key.fallback(given.origin()));
       value.ifPresent(node -> fields.put(key.name(), value(node, place, key.shape())));
       if (value.isEmpty() && key.required() && complete) {
@@ -200,9 +188,9 @@ public final class Resolver {
     return Resolved.mapping(fields, given.origin());
   }
 
-  private static Optional<Node> blank(Mapping given, String key) {
-    return Optional.ofNullable(given.entries().get(key))
-        .filter(node -> node instanceof Scalar scalar && scalar.text().isEmpty());
+  /** Tells a value that was left blank from an explicit null. */
+  private static boolean isBlank(Node node) {
+    return node instanceof Scalar scalar && scalar.text().isEmpty();
   }
 
   /** A record's own refusal of its values is a mistake too. */
@@ -220,14 +208,13 @@ public final class Resolver {
   }
 
   private static Record instantiate(Class<? extends Record> type, Map<?, ?> values) {
-    Stream<Object> arguments =
-        Arrays.stream(type.getRecordComponents()).map(field -> argument(field, values));
-    Stream<Class<?>> types =
-        Arrays.stream(type.getRecordComponents()).map(RecordComponent::getType);
+    RecordComponent[] fields = type.getRecordComponents();
+    Object[] arguments = Stream.of(fields).map(field -> argument(field, values)).toArray();
+    Class<?>[] types = Stream.of(fields).map(RecordComponent::getType).toArray(Class<?>[]::new);
     try {
-      var constructor = type.getDeclaredConstructor(types.toArray(Class<?>[]::new));
+      var constructor = type.getDeclaredConstructor(types);
       constructor.setAccessible(true);
-      return constructor.newInstance(arguments.toArray());
+      return constructor.newInstance(arguments);
     } catch (ReflectiveOperationException e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       Throwables.throwIfInstanceOf(cause, InvalidInputException.class);

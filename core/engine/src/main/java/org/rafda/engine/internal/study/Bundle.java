@@ -3,7 +3,6 @@ package org.rafda.engine.internal.study;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.Closer;
-import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystem;
@@ -20,6 +19,7 @@ import java.util.zip.ZipOutputStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.run.TrialExecutor;
 import org.rafda.engine.internal.files.InputFile;
+import org.rafda.engine.internal.plugins.PluginFolder;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.study.folder.Identity;
 import org.rafda.engine.internal.study.plan.DataSet;
@@ -74,7 +74,7 @@ public final class Bundle implements TrialExecutor.Provider {
       List<Path> locations =
           plan.plugins().stream().flatMap(each -> each.location().stream()).distinct().toList();
       for (int i = 0; i < locations.size(); i++) {
-        for (Path jar : jarsAt(locations.get(i))) {
+        for (Path jar : PluginFolder.jars(locations.get(i))) {
           put(zip, PLUGINS + "/" + i + "/" + jar.getFileName(), Files.readAllBytes(jar));
         }
       }
@@ -109,17 +109,11 @@ public final class Bundle implements TrialExecutor.Provider {
     Path plugins = Files.createDirectories(scratch.resolve(PLUGINS));
     for (int i = 0; Files.isDirectory(zip.getPath(PLUGINS + "/" + i)); i++) {
       Path folder = Files.createDirectory(plugins.resolve(Integer.toString(i)));
-      for (Path jar : jarsAt(zip.getPath(PLUGINS + "/" + i))) {
+      for (Path jar : PluginFolder.jars(zip.getPath(PLUGINS + "/" + i))) {
         Files.copy(jar, folder.resolve(String.valueOf(jar.getFileName())));
       }
     }
     return plugins;
-  }
-
-  private static List<Path> jarsAt(Path location) throws IOException {
-    List<Path> files =
-        Files.isDirectory(location) ? MoreFiles.listFiles(location) : List.of(location);
-    return files.stream().filter(Files::isRegularFile).sorted().toList();
   }
 
   private static String entryOf(Node dataBlock) {

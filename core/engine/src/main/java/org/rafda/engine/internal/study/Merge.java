@@ -1,7 +1,5 @@
 package org.rafda.engine.internal.study;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.run.Trial;
+import org.rafda.engine.internal.files.InputFile;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.study.folder.FolderContents;
 import org.rafda.engine.internal.study.folder.Identity;
@@ -35,7 +34,8 @@ public final class Merge {
   public Merge(List<Path> folders) {
     for (Path folder : folders) {
       List<FolderContents> found =
-          Stream.concat(Stream.of(folder), shardsIn(folder).stream())
+          Stream.concat(
+                  Stream.of(folder), InputFile.children(folder).stream().filter(Shard::isFolder))
               .map(FolderContents::new)
               .filter(part -> part.holdsStudy() && Files.exists(part.studyFile()))
               .toList();
@@ -48,7 +48,8 @@ public final class Merge {
 
   /** Returns the folder that the merged study belongs in: the one that holds its shards. */
   public static Path homeOf(Path folder) {
-    return isShard(folder.toAbsolutePath().normalize()) ? folder.resolve("..").normalize() : folder;
+    boolean isShard = Shard.isFolder(folder.toAbsolutePath().normalize());
+    return isShard ? folder.resolve("..").normalize() : folder;
   }
 
   /** Returns the study file of the part that asks for the most realisations. */
@@ -130,20 +131,5 @@ public final class Merge {
   private static long realisations(Path studyFile) {
     Node count = YamlReader.read(studyFile, new Mistakes()).block(StudyKeys.REALISATIONS);
     return count.toJava() instanceof Number number ? number.longValue() : 0;
-  }
-
-  private static List<Path> shardsIn(Path folder) {
-    if (!Files.isDirectory(folder)) {
-      return List.of();
-    }
-    try (Stream<Path> children = Files.list(folder)) {
-      return children.filter(Merge::isShard).sorted().toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static boolean isShard(Path folder) {
-    return String.valueOf(folder.getFileName()).matches(Shard.FOLDER_PATTERN);
   }
 }

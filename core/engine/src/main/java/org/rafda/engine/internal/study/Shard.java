@@ -5,14 +5,11 @@ import java.util.List;
 import org.rafda.api.run.Trial;
 import org.rafda.engine.internal.study.plan.Plan;
 
-/**
- * One of several equal shares of a study's trials.
- *
- * @param index which share, from 1
- * @param count the number of shares
- */
+/** One of several equal shares of a study's trials. The index counts from 1. */
 public record Shard(int index, int count) {
-  static final String FOLDER_PATTERN = "shard-\\d+-of-\\d+";
+  static boolean isFolder(Path path) {
+    return String.valueOf(path.getFileName()).matches("shard-\\d+-of-\\d+");
+  }
 
   /** Returns its own folder within the study's. */
   public Path folderIn(Path study) {

@@ -1,6 +1,7 @@
 package org.rafda.engine.internal.study;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
 import com.google.common.io.Closer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,7 +18,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rafda.api.run.Job;
 import org.rafda.api.run.Trial;
 import org.rafda.api.run.TrialExecutor;
@@ -74,7 +74,7 @@ public final class StudyRun {
 
   /** Returns a few lines on what went wrong in some finished trials. */
   public List<String> troubles(List<Trial> trials) {
-    return Troubles.lines(plan, outcomes(trials.stream()));
+    return Troubles.lines(plan, Lists.transform(trials, this::outcomeOf));
   }
 
   /** Returns the results, once every trial is finished. */
@@ -167,15 +167,13 @@ public final class StudyRun {
    * Returns a method's outcomes in the reported realisations, or with a sign of −1 in the tuning's.
    */
   private List<Outcome> outcomesOf(int method, int sign) {
-    return outcomes(
-        IntStream.rangeClosed(1, plan.layout().realisations())
-            .mapToObj(r -> Trial.of(method, sign * r)));
+    return IntStream.rangeClosed(1, plan.layout().realisations())
+        .mapToObj(r -> outcomeOf(Trial.of(method, sign * r)))
+        .toList();
   }
 
-  private List<Outcome> outcomes(Stream<Trial> trials) {
-    return trials
-        .map(trial -> Objects.requireNonNull(outcomes.get(trial), trial::toString))
-        .toList();
+  private Outcome outcomeOf(Trial trial) {
+    return Objects.requireNonNull(outcomes.get(trial), trial::toString);
   }
 
   private record Pending(

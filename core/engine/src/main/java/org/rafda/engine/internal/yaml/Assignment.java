@@ -2,12 +2,7 @@ package org.rafda.engine.internal.yaml;
 
 import org.rafda.api.InvalidInputException;
 
-/**
- * One {@code --set PATH=VALUE}.
- *
- * @param path a dotted path
- * @param value what the text after the first {@code =} means as YAML
- */
+/** One {@code --set PATH=VALUE}: a dotted path, and what the rest means as YAML. */
 public record Assignment(String path, Node value) {
   /** The origin of every assigned value. */
   public static final Origin ORIGIN = Origin.of("--set");

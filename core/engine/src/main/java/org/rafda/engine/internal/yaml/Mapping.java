@@ -11,12 +11,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 
-/**
- * Keys and their values, in the order written.
- *
- * @param entries the values by key
- * @param origin where it was written
- */
+/** Keys and their values, in the order written. */
 public record Mapping(Map<String, Node> entries, Origin origin) implements Node {
   /** The key that names a component. */
   public static final String TYPE = "type";

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
+import org.rafda.engine.internal.words.Names;
 
 /**
  * Collects what is wrong with some settings, so that the user sees it all at once. A mistake that
@@ -28,6 +29,29 @@ public final class Mistakes {
   public void add(Origin origin, String path, String reason) {
     errors.putIfAbsent(describe(origin, path, reason), origin);
     count++;
+  }
+
+  /** Records each key of a mapping that is not among those allowed. */
+  public void refuseUnknown(Mapping given, String path, List<String> allowed, String what) {
+    for (Map.Entry<String, Node> entry : given.entries().entrySet()) {
+      String key = entry.getKey();
+      if (!allowed.contains(key)) {
+        Optional<String> slip = typingMistake(key).filter(it -> entry.getValue().isNull());
+        add(entry.getValue().origin(), path, slip.orElse(Names.unknown(what, key, allowed)));
+      }
+    }
+  }
+
+  /** Between braces, YAML takes the tail of {@code 0,2} and the whole of {@code a:1} for keys. */
+  public static Optional<String> typingMistake(String key) {
+    if (key.matches("\\d[-+\\deE]*")) {
+      return Optional.of(
+          "'%s' stands alone after a comma; write numbers with a decimal point, and no commas"
+              .formatted(key));
+    }
+    return key.matches("[-\\w]+ ?[:=].+")
+        ? Optional.of("write '" + key.replaceFirst(" ?[:=] ?", ": ") + "', not '" + key + "'")
+        : Optional.empty();
   }
 
   /** Makes some assignments in turn. One that is refused is recorded, and left out. */

@@ -9,16 +9,11 @@ package org.rafda.engine.internal.yaml;
  */
 public record Origin(String source, int line, int column) {
   /** The origin of values made in Java. */
-  public static final Origin NONE = new Origin("", 0);
-
-  /** Creates the origin of a whole line. */
-  public Origin(String source, int line) {
-    this(source, line, 0);
-  }
+  public static final Origin NONE = of("");
 
   /** Returns a source that has no lines. */
   public static Origin of(String source) {
-    return new Origin(source, 0);
+    return new Origin(source, 0, 0);
   }
 
   @Override

@@ -6,12 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/**
- * A list of values.
- *
- * @param items the values in order
- * @param origin where it was written
- */
+/** A list of values, in order. */
 public record Sequence(List<Node> items, Origin origin) implements Node {
   public Sequence {
     items = List.copyOf(items);

@@ -1,13 +1,16 @@
 package org.rafda.engine.internal.yaml;
 
 import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
+import org.rafda.engine.internal.files.InputFile;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
@@ -27,6 +30,7 @@ import org.yaml.snakeyaml.reader.ReaderException;
  * {@code <<} merges and refusing duplicate keys, cycles and aliases that expand without bound.
  */
 public final class YamlReader {
+  static final int MAX_BYTES = 8 << 20;
   static final int MAX_DEPTH = 50;
   static final int MAX_VALUES = 500_000;
 
@@ -52,7 +56,7 @@ public final class YamlReader {
    * @throws InvalidInputException if the file cannot be read or is not a YAML mapping
    */
   public static Mapping read(Path file, Mistakes mistakes) {
-    return read(YamlText.read(file, mistakes), file.toString(), mistakes);
+    return read(textOf(file, mistakes), file.toString(), mistakes);
   }
 
   /** Reads text as though it were a file called {@code source}. */
@@ -73,9 +77,29 @@ public final class YamlReader {
     return value;
   }
 
+  /** Turns a file into text, however an editor saved it. */
+  private static String textOf(Path file, Mistakes mistakes) {
+    byte[] bytes = InputFile.read(file, in -> in.readNBytes(MAX_BYTES + 1));
+    if (bytes.length > MAX_BYTES) {
+      throw new InvalidInputException(
+          file + ": a YAML file may be at most " + (MAX_BYTES >> 20) + " MiB");
+    }
+    CharsetDecoder unicode = InputFile.encoding(bytes).newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    // Byte by byte, so that a stray one in a comment does not garble names elsewhere.
+    while (unicode.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
+      mistakes.warn(Origin.of(file.toString()), "", "what is not UTF-8 is read as Windows-1252");
+    }
+    // Pasting from a web page brings no-break spaces, and joining files brings inner order marks.
+    String text = out.flip().toString().replace("\uFEFF", "").replace('\u00A0', ' ');
+    return text.replaceAll("\r+\n|\r", "\n");
+  }
+
   private Node parse(String text) {
     LoaderOptions limits = new LoaderOptions();
-    limits.setCodePointLimit(YamlText.MAX_BYTES);
+    limits.setCodePointLimit(MAX_BYTES);
     limits.setMaxAliasesForCollections(MAX_VALUES);
     limits.setNestingDepthLimit(MAX_DEPTH);
     try {
@@ -163,7 +187,7 @@ public final class YamlReader {
     }
     Node converted =
         node instanceof SequenceNode list
-            ? sequence(list, origin)
+            ? new Sequence(list.getValue().stream().map(this::item).toList(), origin)
             : mapping((MappingNode) node, origin);
     depth--;
     return converted;
@@ -180,10 +204,8 @@ public final class YamlReader {
     return verbatim ? new Origin(origin.source(), origin.line(), start + 1) : origin;
   }
 
-  private Sequence sequence(SequenceNode list, Origin origin) {
-    List<Node> items = new ArrayList<>();
-    list.getValue().forEach(item -> items.add(convert(item, at(item.getStartMark()))));
-    return new Sequence(items, origin);
+  private Node item(org.yaml.snakeyaml.nodes.Node node) {
+    return convert(node, at(node.getStartMark()));
   }
 
   private Mapping mapping(MappingNode mapping, Origin origin) {
@@ -226,6 +248,6 @@ public final class YamlReader {
   }
 
   private Origin at(int line) {
-    return new Origin(source, numbered ? line : 0);
+    return new Origin(source, numbered ? line : 0, 0);
   }
 }

@@ -3,6 +3,7 @@ package org.rafda.engine.internal.yaml;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
@@ -47,12 +48,10 @@ public final class YamlWriter {
   private org.yaml.snakeyaml.nodes.Node convert(Node node, FlowStyle style) {
     if (node instanceof Mapping mapping) {
       List<NodeTuple> entries = new ArrayList<>();
-      mapping
-          .entries()
-          .forEach(
-              (key, value) ->
-                  entries.add(
-                      new NodeTuple(scalar(key, key.isEmpty()), convert(value, styleOf(value)))));
+      for (Map.Entry<String, Node> entry : mapping.entries().entrySet()) {
+        ScalarNode key = scalar(entry.getKey(), entry.getKey().isEmpty());
+        entries.add(new NodeTuple(key, convert(entry.getValue(), styleOf(entry.getValue()))));
+      }
       return new MappingNode(Tag.MAP, entries, style);
     }
     if (node instanceof Sequence list) {

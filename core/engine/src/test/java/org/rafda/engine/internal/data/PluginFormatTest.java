@@ -22,6 +22,7 @@ import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.output.TableWriter;
 import org.rafda.engine.internal.output.Tabular;
 import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.study.result.Layout;
 
 /** A third party's format, which is the one that docs/plugins.md shows. */
 class PluginFormatTest {
@@ -85,15 +86,15 @@ class PluginFormatTest {
       };
 
   private static DataFile read(String contents) {
-    return new DataReader(ReadOptions.NONE, Registry.of(CAMERA).dataFormats())
-        .read("film", contents.getBytes(StandardCharsets.ISO_8859_1));
+    DataReader reader = new DataReader(ReadOptions.NONE, Registry.of(CAMERA).dataFormats());
+    return Samples.read(reader, "film", contents.getBytes(StandardCharsets.ISO_8859_1));
   }
 
   @Test
   void itsArraysAreReadLikeAnyOthers() {
     DataFile file = read("FRAMES\2\2\1\2\3\4\7\6\5\4");
 
-    assertThat(file.format()).isEqualTo("frames file");
+    assertThat(file.reading().format()).isEqualTo("frames file");
     assertThat(file.grid()).contains(Grid.of(2, 2));
     assertThat(Samples.show(file))
         .isEqualTo("light_1_1,light_1_2,light_2_1,light_2_2: 1 2 3 4, 7 6 5 4");

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -16,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.data.DataFormat;
+import org.rafda.engine.internal.data.array.Alignment;
 import org.rafda.engine.internal.data.table.ReadOptions;
+import org.rafda.engine.internal.data.table.Reading;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.words.Words;
 
@@ -37,7 +40,13 @@ final class Samples {
     for (String option : options == null ? new String[0] : options.split(" ", -1)) {
       settings.put(option.split("=", 2)[0], option.split("=", 2)[1]);
     }
-    return new DataReader(ReadOptions.ofKeys(settings), FORMATS).read("data", bytes);
+    return read(new DataReader(ReadOptions.ofKeys(settings), FORMATS), "data", bytes);
+  }
+
+  /** Reads the contents of a file that messages will call {@code source}. */
+  static DataFile read(DataReader reader, String source, byte[] contents) {
+    Reading reading = new Reading(source, reader.options());
+    return reader.interpret(reader.table(contents, Alignment.NONE, reading), Optional.empty());
   }
 
   /** The series in short, as "x,y: 1 2, 3 4; 5 6" with a semicolon between trajectories. */

@@ -13,6 +13,7 @@ import org.rafda.api.Series;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.engine.internal.injection.Assembly;
 import org.rafda.engine.internal.plugins.Registry;
+import org.rafda.engine.internal.study.truth.Simulation;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.YamlReader;
@@ -34,9 +35,9 @@ class ObservationsTest {
   private Problem problem(String system, String text) {
     DynamicalSystem built =
         new Assembly(registry, yaml("system: " + system), mistakes).system().orElseThrow();
-    return observations(text)
-        .twin(
+    return new Simulation(
             built,
+            observations(text),
             dt ->
                 List.of(
                     Series.ofColumns(

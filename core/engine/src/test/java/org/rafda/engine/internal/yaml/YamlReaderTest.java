@@ -143,7 +143,7 @@ class YamlReaderTest {
 
   @Test
   void unusableFilesAreNamed() {
-    assertThatThrownBy(() -> read(new byte[YamlText.MAX_BYTES + 1]))
+    assertThatThrownBy(() -> read(new byte[YamlReader.MAX_BYTES + 1]))
         .hasMessageContaining("at most 8 MiB");
     assertThatThrownBy(() -> YamlReader.read(folder, mistakes)).hasMessageContaining("is a folder");
     assertThatThrownBy(() -> YamlReader.read(folder.resolve("x.yaml"), mistakes))

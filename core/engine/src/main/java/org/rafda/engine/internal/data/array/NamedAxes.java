@@ -10,7 +10,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rafda.api.Grid;
 import org.rafda.engine.internal.data.table.ReadOption;
-import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.data.table.Reading;
 
 /**
@@ -19,11 +18,7 @@ import org.rafda.engine.internal.data.table.Reading;
  * @param file all the file's arrays, by their axes
  * @param chosen those among which to find the series
  */
-record NamedAxes(
-    Map<List<String>, List<Variable>> file,
-    List<Variable> chosen,
-    ReadOptions options,
-    Reading reading) {
+record NamedAxes(Map<List<String>, List<Variable>> file, List<Variable> chosen, Reading reading) {
   private static final String TIME = "t|.*time.*";
   private static final String PERIOD = "(year|yr|month|week|day|date|hour|step|epoch|frame)s?";
   private static final String TRIAL =
@@ -42,7 +37,7 @@ record NamedAxes(
     List<String> shared = others(largest, time);
     boolean agree =
         series.stream().map(v -> others(v, time)).allMatch(a -> a.isEmpty() || a.equals(shared));
-    if (options.has(ReadOption.VARIABLE) ? series.size() < data.size() : !agree) {
+    if (reading.has(ReadOption.VARIABLE) ? series.size() < data.size() : !agree) {
       throw Variable.unclear(data, reading);
     }
     Stream<Variable> times =
@@ -73,9 +68,10 @@ record NamedAxes(
             .distinct()
             .toList();
     List<Axis> longer = axes.stream().filter(axis -> axis.length() > 1).toList();
-    List<Axis> turned = options.isTransposed() ? Lists.reverse(largest.axes()) : List.of();
+    List<Axis> turned =
+        reading.options().isTransposed() ? Lists.reverse(largest.axes()) : List.of();
     return Stream.of(
-            axes.stream().filter(axis -> options.is(ReadOption.TIME, axis.word())),
+            axes.stream().filter(axis -> reading.is(ReadOption.TIME, axis.word())),
             turned.stream(),
             longer.stream().filter(axis -> is(axis, "T")),
             longer.stream().filter(axis -> axis.isCalled(TIME)),
@@ -112,8 +108,8 @@ record NamedAxes(
   }
 
   private boolean isTrial(Axis axis) {
-    return options.has(ReadOption.TRIAL)
-        ? options.is(ReadOption.TRIAL, axis.word())
+    return reading.has(ReadOption.TRIAL)
+        ? reading.is(ReadOption.TRIAL, axis.word())
         : axis.isCalled(TRIAL) || is(axis, "E");
   }
 
@@ -132,7 +128,7 @@ record NamedAxes(
    * The axes that {@code --grid} gives; else two horizontal ones, two named for space, or any two.
    */
   private List<Axis> space(Variable variable, List<Axis> axes) {
-    if (options.is(ReadOption.GRID, "none") || axes.isEmpty()) {
+    if (reading.is(ReadOption.GRID, "none") || axes.isEmpty()) {
       return List.of();
     }
     List<Axis> horizontal = axes.stream().filter(axis -> is(axis, "[XY]")).toList();
@@ -145,10 +141,10 @@ record NamedAxes(
             ? named
             : axes.stream().filter(axis -> !axis.isCalled(VARIABLE)).toList();
     List<Axis> own = likely.subList(Math.max(0, likely.size() - 2), likely.size());
-    if (options.grid().isEmpty()) {
+    Grid grid = reading.options().grid().orElse(null);
+    if (grid == null) {
       return own;
     }
-    Grid grid = options.grid().get();
     List<List<Axis>> choices = new ArrayList<>(List.of(own));
     for (int to = axes.size(); to >= grid.axes(); to--) {
       choices.add(axes.subList(to - grid.axes(), to));

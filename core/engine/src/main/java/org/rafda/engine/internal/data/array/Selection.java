@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.rafda.api.data.DataArray;
 import org.rafda.engine.internal.data.table.Limits;
 import org.rafda.engine.internal.data.table.ReadOption;
@@ -75,7 +74,7 @@ record Selection(List<Variable> file, Reading reading) {
         file.stream()
             .filter(v -> !v.isLabel())
             .collect(Collectors.groupingBy(v -> v.array().axes()));
-    return new NamedAxes(byAxes, named, reading.options(), reading).arrange();
+    return new NamedAxes(byAxes, named, reading).arrange();
   }
 
   /** The arrays that the user names, or else all that could be series. */
@@ -117,12 +116,12 @@ record Selection(List<Variable> file, Reading reading) {
   /** The first warning that has some text, as a sentence to end an error with; or nothing. */
   private String warningWith(String text) {
     int start = reading.source().length() + 1;
-    Stream<String> warnings = reading.warnings().stream().map(words -> words.substring(start));
-    return warnings
-        .filter(words -> words.contains(text))
-        .findFirst()
-        .map(" The"::concat)
-        .orElse("");
+    for (String warning : reading.warnings()) {
+      if (warning.indexOf(text, start) >= 0) {
+        return " The" + warning.substring(start);
+      }
+    }
+    return "";
   }
 
   /** The coordinates of some arrays that are the same at every time and in every trial. */

@@ -43,9 +43,7 @@ public record ReadOptions(Map<ReadOption, String> values) {
 
   /** These options with one more, or one replaced. */
   public ReadOptions with(ReadOption option, String value) {
-    Map<ReadOption, String> changed = new TreeMap<>(values);
-    changed.put(option, value);
-    return new ReadOptions(changed);
+    return new ReadOptions(Map.of(option, value)).over(this);
   }
 
   /** The option's value, if the user gave one. */
@@ -122,8 +120,7 @@ public record ReadOptions(Map<ReadOption, String> values) {
 
   /** The items between the option's commas, where {@code \,} is a comma within an item. */
   public List<String> list(ReadOption option) {
-    Stream<String> items = Stream.of(values.getOrDefault(option, "").split("(?<!\\\\),", -1));
-    return items
+    return Stream.of(values.getOrDefault(option, "").split("(?<!\\\\),", -1))
         .filter(item -> !item.isBlank())
         .map(item -> item.strip().replace("\\,", ","))
         .toList();

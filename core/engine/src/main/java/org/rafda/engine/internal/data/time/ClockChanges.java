@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 
 /** Undoes summer time in local times that repeat an hour just when some time zone does. */
@@ -20,11 +21,9 @@ final class ClockChanges {
     Steps steps = trials.steps(local);
     double step = steps.usual();
     // The first row that is an hour earlier than the usual step would make it.
-    OptionalInt repeat =
-        trials
-            .where(
-                (rows, i) -> Math.abs(local[rows[i]] - local[rows[i - 1]] - step + 3600) < step / 2)
-            .findFirst();
+    BiPredicate<int[], Integer> early =
+        (rows, i) -> Math.abs(local[rows[i]] - local[rows[i - 1]] - step + 3600) < step / 2;
+    OptionalInt repeat = trials.where(early).findFirst();
     if (repeat.isEmpty()) {
       return local;
     }

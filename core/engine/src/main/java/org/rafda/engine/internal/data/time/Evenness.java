@@ -18,7 +18,7 @@ final class Evenness {
   /** Steps that are judged together: the digits of a printed time may change along a file. */
   private static final int BLOCK = 32;
 
-  private final double interval;
+  final double interval;
   private final double[] steps;
 
   /** The coarsest decimal place to which times could be rounded and still show the interval. */
@@ -31,10 +31,6 @@ final class Evenness {
     steps = Arrays.stream(all.forward()).filter(step -> !isLong(step)).toArray();
     tick = Math.pow(10, Math.floor(Math.log10(interval / 2)));
     tolerance = Math.max(Steps.TOLERANCE, inTicks(steps) ? 0.99 * tick / interval : 0);
-  }
-
-  double interval() {
-    return interval;
   }
 
   /** Whether a step is a gap that is too long to keep. */

@@ -70,9 +70,9 @@ final class Sampling {
     boolean keeps = reading.is(ReadOption.GAPS, "keep");
     boolean regular = own.isEven() && (!keeps || steps.even(SAME_STEP) == 1);
     even = regular || given.isPresent();
-    interval = given.orElse(even ? own.interval() : rounded(steps.median()));
+    interval = given.orElse(even ? own.interval : rounded(steps.median()));
     boolean index = even && clock.countsRows();
-    scale = index ? interval / own.interval() : 1;
+    scale = index ? interval / own.interval : 1;
     Evenness grid = index ? own : new Evenness(steps, interval);
     onGrid = regular || (even && grid.fits());
     spacing = even && !onGrid ? new Evenness(steps, steps.median()) : grid;
@@ -122,8 +122,7 @@ final class Sampling {
     List<Integer> strays = breaks.getOrDefault(Step.STRAY, List.of());
     if (strays.size() > 1 && !spacing.fits()) {
       String cause = "%s steps are not a whole number of the interval, %s. Leave out --interval";
-      throw error(
-          strays.get(0), cause.formatted(strays.size(), clock.describe(spacing.interval())));
+      throw error(strays.get(0), cause.formatted(strays.size(), clock.describe(spacing.interval)));
     }
     breaks.forEach(this::report);
     if (breaks.isEmpty()) {
@@ -138,7 +137,7 @@ final class Sampling {
       String remedy = remedy(previous, row, "Remove the repeat");
       throw error(row, "the time is the same as on the row before. " + remedy);
     }
-    if (step < 0 && time(row) > start + spacing.interval()) {
+    if (step < 0 && time(row) > start + spacing.interval) {
       throw error(row, "the time goes backwards. " + remedy(previous, row, "Sort the rows"));
     }
     if (step < 0) {
@@ -157,7 +156,7 @@ final class Sampling {
 
   /** The number of times that a step leaves out. */
   private double missing(double step) {
-    return Math.rint(step / spacing.interval()) - 1;
+    return Math.rint(step / spacing.interval) - 1;
   }
 
   /** Names the options that would help, if a label changes between rows that are out of order. */

@@ -42,9 +42,8 @@ record Trials(Optional<Column> column, List<int[]> groups) {
     Map<Double, IntStream.Builder> rows = new LinkedHashMap<>();
     for (int row = 0; row < table.rows(); row++) {
       if (Double.isNaN(column.values()[row])) {
-        throw table
-            .at(row, column)
-            .error("the trial is missing. Fill it in, or give --trial none.");
+        Reading cell = table.at(row, column);
+        throw cell.error("the trial is missing. Fill it in, or give --trial none.");
       }
       rows.computeIfAbsent(column.values()[row], unused -> IntStream.builder()).add(row);
     }

@@ -15,11 +15,7 @@ import org.rafda.engine.internal.study.result.Outcome;
 import org.rafda.engine.internal.yaml.Mistakes;
 import org.rafda.engine.internal.yaml.YamlReader;
 
-/**
- * What is in a folder, found without changing or locking it.
- *
- * @param path the folder, which need not exist
- */
+/** What is in a folder, which need not exist, found without changing or locking it. */
 public record FolderContents(Path path) {
   static final String IDENTITY = "identity.yaml";
   static final String CHECKPOINTS = "checkpoints";

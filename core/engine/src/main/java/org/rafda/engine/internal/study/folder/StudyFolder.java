@@ -2,7 +2,6 @@ package org.rafda.engine.internal.study.folder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.rafda.api.run.Trial;
 import org.rafda.engine.OutputFiles;
+import org.rafda.engine.internal.files.InputFile;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.study.plan.Plan;
 import org.rafda.engine.internal.study.result.Outcome;
@@ -66,7 +66,7 @@ public final class StudyFolder implements AutoCloseable {
               .formatted(contents.path(), contents.identity().kernel()));
     }
     OutputFiles.write(contents.studyFile(), plan.yaml().getBytes(UTF_8));
-    for (Path file : checkpointFiles()) {
+    for (Path file : InputFile.children(checkpoints)) {
       if (file.toString().endsWith(".tmp")) {
         Files.delete(file); // A kill cut its writing short.
       }
@@ -104,15 +104,11 @@ public final class StudyFolder implements AutoCloseable {
     return checkpoints.resolve(trial.variant() + "-" + trial.realisation() + ".npz");
   }
 
-  private List<Path> checkpointFiles() throws IOException {
-    return Files.isDirectory(checkpoints) ? MoreFiles.listFiles(checkpoints) : List.of();
-  }
-
   @Override
   public void close() {
     try (lock) {
       contents.journal().sync();
-      if (checkpointFiles().isEmpty()) {
+      if (InputFile.children(checkpoints).isEmpty()) {
         Files.deleteIfExists(checkpoints);
       }
     } catch (IOException e) {

@@ -21,11 +21,7 @@ import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.Scalar;
 import org.rafda.engine.internal.yaml.Sequence;
 
-/**
- * Reads the files that a valid {@code data} block names.
- *
- * @param warnings takes whatever the user should check
- */
+/** Reads the files that a valid {@code data} block names, and warns of what to check in them. */
 public record DataFiles(Registry registry, Consumer<String> warnings) {
   /** Returns the files that a block names. */
   static List<Path> paths(Node block) {

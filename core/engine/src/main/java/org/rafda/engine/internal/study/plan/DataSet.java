@@ -23,15 +23,12 @@ import org.rafda.engine.internal.yaml.Node;
  * @param digest the SHA-256 of the files that they were read from, or of their values
  */
 public record DataSet(List<Series> trajectories, String digest) {
-  /** Checks that the trajectories belong together. */
-  public DataSet {
-    trajectories = Measurements.of(trajectories).trajectories();
-  }
 
-  /** Returns series that come from no file. */
+  /** Returns series that come from no file, if they belong together. */
   public static DataSet of(List<Series> trajectories) {
-    byte[] values = new DataSet(trajectories, "").toBytes(false);
-    return new DataSet(trajectories, Hashing.sha256().hashBytes(values).toString());
+    List<Series> checked = Measurements.of(trajectories).trajectories();
+    byte[] values = new DataSet(checked, "").toBytes(false);
+    return new DataSet(checked, Hashing.sha256().hashBytes(values).toString());
   }
 
   /**

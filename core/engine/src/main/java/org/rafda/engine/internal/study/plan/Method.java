@@ -65,14 +65,13 @@ public record Method(
         metrics.values().stream()
             .map(metric -> metric.stretches(problem))
             .collect(Collectors.toMap(Metric.Stretches::count, source::bytesOf, Math::max));
+    double bytes = heldOut.values().stream().mapToDouble(Double::doubleValue).sum();
     return MemoryNeed.of(
         work,
         source.footprint(assimilation),
         learner.footprint(problem),
         assimilation.map(block -> block.footprint(problem)).orElse(new Footprint(0, "")),
-        new Footprint(
-            (long) heldOut.values().stream().mapToDouble(Double::doubleValue).sum(),
-            "the metrics' starts or steps"));
+        new Footprint((long) bytes, "the metrics' starts or steps"));
   }
 
   /** Returns the variables that its metrics score. */

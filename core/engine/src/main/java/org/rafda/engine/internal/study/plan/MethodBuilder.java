@@ -27,7 +27,6 @@ import org.rafda.engine.internal.injection.Assembly;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.settings.Observations;
 import org.rafda.engine.internal.settings.Resolved;
-import org.rafda.engine.internal.settings.Resolver;
 import org.rafda.engine.internal.settings.Shape;
 import org.rafda.engine.internal.study.truth.DataSettings;
 import org.rafda.engine.internal.study.truth.MeasuredSource;
@@ -74,8 +73,7 @@ final class MethodBuilder {
   /** Returns the method, or nothing if it has a mistake. */
   Optional<Method> build() {
     int before = mistakes.count();
-    new Resolver(common.registry(), mistakes)
-        .refuseUnknown(expansion.own(), expansion.pathOf(""), StudyKeys.OF_METHOD, "key");
+    mistakes.refuseUnknown(expansion.own(), expansion.pathOf(""), StudyKeys.OF_METHOD, "key");
     Optional<Repetition> repetition = bind(given.only(Repetition.KEYS), "", Repetition.class);
     Optional<Source> source = source();
     Optional<Learner> learner = assembly.learner();

@@ -96,8 +96,8 @@ public record Planner(Registry registry, Function<Node, DataSet> data, Mistakes 
   }
 
   private void checkTop(Mapping study) {
-    Resolver resolver = new Resolver(registry, mistakes);
-    resolver.refuseUnknown(study, "", StudyKeys.ALL, "key");
+
+    mistakes.refuseUnknown(study, "", StudyKeys.ALL, "key");
     Objections top = mistakes.at(study, "");
     if (!(study.block(StudyKeys.METHODS) instanceof Mapping)) {
       top.add(
@@ -110,7 +110,7 @@ public record Planner(Registry registry, Function<Node, DataSet> data, Mistakes 
     // A default that every method replaces is never built, but its mistakes are still mistakes.
     for (Kind kind : List.of(Kind.FEATURES, Kind.MODEL, Kind.LEARNER, Kind.ASSIMILATION)) {
       if (isAlwaysReplaced(kind, study)) {
-        resolver.checkPartial(study.block(kind.key()), kind);
+        new Resolver(registry, mistakes).checkPartial(study.block(kind.key()), kind);
       }
     }
   }

@@ -1,7 +1,9 @@
 package org.rafda.engine.internal.study.plan;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,9 +12,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.rafda.engine.internal.words.Names;
 import org.rafda.engine.internal.yaml.Assignment;
 import org.rafda.engine.internal.yaml.Mapping;
@@ -100,9 +100,8 @@ final class Sweep {
     }
     int before = mistakes.count();
     List<String> paths = Arrays.stream(key.split(",", -1)).map(String::strip).toList();
-    Set<String> taken =
-        axes.stream().flatMap(List::stream).collect(Collectors.toCollection(HashSet::new));
-    paths.forEach(path -> objection(path, taken).ifPresent(reason -> refuse(values, path, reason)));
+    Set<String> taken = Sets.newHashSet(Iterables.concat(axes));
+    paths.forEach(path -> check(path, values, taken));
     if ((long) Sequence.itemsOf(values).size() * points.size() > MOST_POINTS) {
       refuse(values, key, "a sweep has at most " + MOST_POINTS + " points");
       points = points.subList(0, 1); // Enough to find other mistakes, and far quicker.
@@ -118,25 +117,22 @@ final class Sweep {
     }
   }
 
-  private Optional<String> objection(String path, Set<String> taken) {
+  private void check(String path, Node values, Set<String> taken) {
     String[] keys = path.split("\\.", 3);
     boolean tuning = name.equals(StudyKeys.TUNE);
+    boolean namesMethod = keys[0].equals(StudyKeys.METHODS) && keys.length > 1;
     if (!taken.add(path)) {
-      return Optional.of(tuning ? "is tuned twice" : "is swept twice");
-    } else if (keys[0].equals(StudyKeys.METHODS)
-        && keys.length > 1
-        && (tuning || !isInAMethod(path))) {
-      return Optional.of(Names.unknown("method", keys[1], methods));
+      refuse(values, path, tuning ? "is tuned twice" : "is swept twice");
+    } else if (namesMethod && (tuning || !isInAMethod(path))) {
+      refuse(values, path, Names.unknown("method", keys[1], methods));
     } else if (tuning && !StudyKeys.BLOCKS.contains(keys[0])) {
-      return Optional.of(
-          "only a method's settings can be tuned: those under "
-              + String.join(", ", StudyKeys.BLOCKS));
+      String blocks = String.join(", ", StudyKeys.BLOCKS);
+      refuse(values, path, "only a method's settings can be tuned: those under " + blocks);
     } else if (FIXED.contains(keys[0]) || path.equals(StudyKeys.METHODS)) {
-      return Optional.of("cannot be swept");
+      refuse(values, path, "cannot be swept");
     } else if (!StudyKeys.ALL.contains(keys[0])) {
-      return Optional.of(Names.unknown("key", keys[0], StudyKeys.ALL));
+      refuse(values, path, Names.unknown("key", keys[0], StudyKeys.ALL));
     }
-    return Optional.empty();
   }
 
   private boolean isInAMethod(String path) {

@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.report.Table;
+import org.rafda.numerics.Dense;
 
 /**
  * Ranks the methods over a sweep by Friedman's mean ranks, which need no common scale between its
@@ -51,14 +51,12 @@ public record Ranking(StudyResults results, Measure metric) {
         methods.stream().map(method -> scores(new Variant(method, point))).toList();
     var places = scores.stream().flatMap(own -> own.keySet().stream()).distinct().toList();
     int realisations = results.layout().realisations();
+    double[] none = DoubleStream.generate(() -> Double.NaN).limit(realisations).toArray();
     double[] sums = new double[methods.size()];
     for (OptionalDouble at : places) {
-      for (int r : IntStream.range(0, realisations).toArray()) {
-        DoubleStream values =
-            scores.stream()
-                .map(own -> own.get(at))
-                .mapToDouble(own -> own == null ? Double.NaN : own[r]);
-        double[] shortfalls = values.map(metric::shortfall).toArray();
+      List<double[]> here = scores.stream().map(own -> own.getOrDefault(at, none)).toList();
+      for (double[] realisation : Dense.transpose(here.toArray(double[][]::new))) {
+        double[] shortfalls = Arrays.stream(realisation).map(metric::shortfall).toArray();
         sums = MathArrays.ebeAdd(sums, new NaturalRanking().rank(shortfalls));
       }
     }

@@ -77,12 +77,8 @@ final class AnalysisFindings {
 
   /** An estimator that tells no spread is judged by the truth's variation alone. */
   private void warnIfLost(double[] errors, double[] spreads, Findings findings) {
-    double climate =
-        Math.sqrt(
-            IntStream.of(variables)
-                .mapToDouble(v -> Vectors.variance(run.truth().column(v), run.truth().rows()))
-                .average()
-                .orElse(0));
+    IntToDoubleFunction variance = v -> Vectors.variance(run.truth().column(v), run.truth().rows());
+    double climate = Math.sqrt(IntStream.of(variables).mapToDouble(variance).average().orElse(0));
     double[] error = roots(errors, STRETCH);
     double[] spread = roots(spreads, STRETCH);
     long lost =

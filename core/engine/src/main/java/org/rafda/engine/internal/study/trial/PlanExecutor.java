@@ -47,15 +47,10 @@ public final class PlanExecutor implements TrialExecutor {
     Method method = plan.methods().get(trial.variant());
     Problem problem = method.source().problem();
     var orders = Maps.filterKeys(method.orders(), path -> path.startsWith(StudyKeys.SYSTEM));
-    Object truth =
-        List.of(
-            trial.realisation(),
-            Leaves.of(method.settings().only(TRUTH)),
-            orders,
-            problem.interval());
-    Object inputs =
-        List.of(
-            truth, Leaves.of(method.settings().only(INPUTS)), method.orders(), problem.inputs());
+    var system = Leaves.of(method.settings().only(TRUTH));
+    var form = Leaves.of(method.settings().only(INPUTS));
+    Object truth = List.of(trial.realisation(), system, orders, problem.interval());
+    Object inputs = List.of(truth, form, method.orders(), problem.inputs());
     try {
       TrialRun run = new TrialRun(trial, method, truths.apply(truth), progress);
       Optional<CheckpointFile> checkpoints = folder.map(it -> it.checkpoints(trial));

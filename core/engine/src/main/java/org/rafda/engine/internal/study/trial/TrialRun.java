@@ -119,13 +119,11 @@ final class TrialRun {
   private void score(String label, Metric metric, Evaluation evaluation) {
     Consumer<Throwable> failure =
         cause -> fail(label, metric, cause, cause instanceof DivergenceException);
-    for (Score score :
-        attempt(() -> checked(metric.score(evaluation)), failure).orElse(List.of())) {
-      record(
-          label,
-          score,
-          true,
-          Double.isFinite(score.value()) ? Reading.OK : "the score is not finite");
+    List<Score> scores =
+        attempt(() -> checked(metric.score(evaluation)), failure).orElse(List.of());
+    for (Score score : scores) {
+      String status = Double.isFinite(score.value()) ? Reading.OK : "the score is not finite";
+      record(label, score, true, status);
     }
   }
 

@@ -1,16 +1,23 @@
 package org.rafda.engine.internal.study.truth;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Assimilation;
+import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Calibration;
 import org.rafda.api.model.Fold;
 import org.rafda.api.model.Footprint;
+import org.rafda.api.model.Learner;
 import org.rafda.api.model.SharedWork;
+import org.rafda.api.model.Surrogate;
+import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
 import org.rafda.engine.internal.model.Encoding;
 import org.rafda.engine.internal.model.Mask;
@@ -38,12 +45,8 @@ public final class MeasuredSource implements Source {
       DataSettings settings,
       Calibration calibration,
       Objections objections) {
-    if (observations.count().isPresent()) {
-      objections.add("count", "is for a system; choose the rows of a file with data.rows");
-    }
-    if (observations.missingFraction() > 0) {
-      objections.add("missing-fraction", "is for a system; measured data have their own gaps");
-    }
+
+    observations.refuseSampling(objections);
     int[] observed = observations.observed(measured.get(0).columns(), objections);
     double interval = observations.dt().orElse(measured.get(0).interval());
     Measurements all =
@@ -102,5 +105,38 @@ public final class MeasuredSource implements Source {
         settings.fold(all, realisation),
         calibration,
         encoding.givenFloors());
+  }
+
+  /**
+   * Measured trajectories, cut in time: learners see the rows before the cut, metrics those after.
+   */
+  private record MeasuredExperiment(
+      Problem problem,
+      List<Series> training,
+      Fold fold,
+      Calibration calibration,
+      Optional<double[]> floors)
+      implements Experiment {
+    @Override
+    public Surrogate scored(Surrogate learned) {
+      return floors.<Surrogate>map(least -> new Floored(learned, least)).orElse(learned);
+    }
+
+    /** Stretches start as a fit's forecasts would, and end where their trajectory does. */
+    @Override
+    public Stretches heldOut(Surrogate scored, Learner learner, Training run) {
+      Supplier<Function<Series, double[]>> starts =
+          Suppliers.memoize(() -> starts(scored, learner, run));
+      return (count, steps) ->
+          fold.origins(count).stream()
+              .map(origin -> HeldOut.of(starts.get().apply(origin.past()), origin.truth(steps)))
+              .toList();
+    }
+
+    private Function<Series, double[]> starts(Surrogate scored, Learner learner, Training run) {
+      return scored instanceof Floored floored
+          ? calibration.starts(floored.model, learner, run).andThen(floored::around)
+          : calibration.starts(scored, learner, run);
+    }
   }
 }

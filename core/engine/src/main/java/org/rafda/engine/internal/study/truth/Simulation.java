@@ -1,12 +1,18 @@
 package org.rafda.engine.internal.study.truth;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.rafda.api.Covariance;
+import org.rafda.api.Geometry;
+import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
@@ -18,6 +24,7 @@ import org.rafda.api.model.Footprint;
 import org.rafda.api.model.SharedWork;
 import org.rafda.api.system.DynamicalSystem;
 import org.rafda.api.system.ObservationNoise;
+import org.rafda.engine.internal.settings.NoiseSettings;
 import org.rafda.engine.internal.settings.Observations;
 import org.rafda.engine.internal.settings.Spacing;
 import org.rafda.numerics.GaussianNoise;
@@ -28,7 +35,8 @@ public final class Simulation implements Source {
   private static final int COPIES = 2;
 
   final DynamicalSystem system;
-  final Observations settings;
+  final Spacing spacing;
+  private final Observations settings;
 
   /** What methods are told, were the rows evenly spaced. */
   final Problem even;
@@ -41,25 +49,55 @@ public final class Simulation implements Source {
 
   private final GaussianNoise noise;
 
-  /** Takes stand-ins for any settings that it objects to. */
+  /**
+   * Takes stand-ins for any settings that it objects to. Without {@code count} it has one row.
+   *
+   * @param runs gives long runs of the system, observed at some interval
+   */
   public Simulation(
       DynamicalSystem system,
       Observations settings,
       DoubleFunction<List<Series>> runs,
       Objections objections) {
-    Observations.Twin twin = settings.twin(system, runs, objections);
-    List<String> names = system.variables();
+    if (settings.dt().isEmpty() && system.usualInterval().isEmpty()) {
+      objections.add("dt", "missing; give the time between observations, a number above 0");
+    }
     this.system = system;
     this.settings = settings;
-    even = twin.problem();
+    spacing = settings.times().orElse(Spacing.EVEN);
     observed = settings.observed(system, objections);
-    scored = IntStream.range(0, names.size()).filter(v -> !isInput(names.get(v))).toArray();
-    noise = GaussianNoise.of(twin.drawn());
+    double interval = settings.dt().orElse(system.usualInterval().orElse(1));
+    List<String> all = system.variables();
+    List<String> names = Arrays.stream(observed).mapToObj(all::get).toList();
+    IntFunction<SummaryStatistics> values =
+        v -> NoiseSettings.values(runs.apply(interval), observed[v]);
+    NoiseSettings noises = new NoiseSettings(settings, names, values, objections);
+    Covariance stated = noises.simulated();
+    List<String> driving = new ArrayList<>(settings.inputsOf(system, objections));
+    driving.removeAll(names);
+    long rows = settings.count().orElse(0) + 1L;
+    Problem problem = Problem.of(names, interval, rows).withInputs(driving).withNoise(stated);
+    Optional<Geometry> geometry = system.geometry().map(whole -> between(observed, whole));
+    even = noises.tell(geometry.map(problem::withGeometry).orElse(problem));
+    if (even.errors().stream().anyMatch(each -> each.sizeColumn().isPresent())) {
+      objections.add("errors", "with a system, an sd must be a number");
+    }
+    scored = IntStream.range(0, all.size()).filter(v -> !isInput(all.get(v))).toArray();
+    noise =
+        GaussianNoise.of(settings.noise().map(each -> noises.drawn(each, stated)).orElse(stated));
+  }
+
+  /** A grid stays one if all of it is observed, in order. */
+  private static Geometry between(int[] observed, Geometry whole) {
+    return whole instanceof Grid grid
+            && Arrays.equals(observed, IntStream.range(0, grid.columns()).toArray())
+        ? grid
+        : (a, b) -> whole.distance(observed[a], observed[b]);
   }
 
   @Override
   public Problem problem() {
-    return settings.spacing() == Spacing.EVEN ? even : even.withUnevenRows();
+    return spacing == Spacing.EVEN ? even : even.withUnevenRows();
   }
 
   @Override

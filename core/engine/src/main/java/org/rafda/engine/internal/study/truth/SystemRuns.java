@@ -18,21 +18,18 @@ public final class SystemRuns {
   private static final int STEPS = 1000;
   private static final double LYAPUNOV_TIMES_IN_A_STEP = 0.1;
 
-  private record Run(DynamicalSystem system, double step) {}
-
-  private final Map<Run, List<Series>> known = new HashMap<>();
+  private final Map<List<?>, List<Series>> known = new HashMap<>();
 
   /** Returns runs of the resolved variables. They step by a multiple of the interval. */
   public List<Series> of(DynamicalSystem system, double interval) {
     double wanted =
         LYAPUNOV_TIMES_IN_A_STEP / system.lyapunovExponent().orElse(Double.POSITIVE_INFINITY);
     double step = interval * Math.max(1, Math.rint(wanted / interval));
-    return known.computeIfAbsent(new Run(system, step), SystemRuns::measure);
-  }
 
-  private static List<Series> measure(Run run) {
     RandomGenerator random = RandomStreams.of(0, 0).stream("variances");
-    return new Trajectories(run.system(), run.step(), TRAJECTORIES, 0, false, random).upTo(STEPS);
+    return known.computeIfAbsent(
+        List.of(system, step),
+        key -> new Trajectories(system, step, TRAJECTORIES, 0, false, random).upTo(STEPS));
   }
 
   /** Returns rows of unit variance, in place of the runs of a system that cannot be run. */

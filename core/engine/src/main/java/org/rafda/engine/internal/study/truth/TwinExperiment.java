@@ -150,7 +150,7 @@ public record TwinExperiment(Simulation simulation, Draws draws, SharedWork shar
     }
     double mean = problem().interval();
     RandomGenerator steps = draws.source(Draw.NOISE).stream("times");
-    double[] times = simulation.settings.spacing().times(rows, mean, steps);
+    double[] times = simulation.spacing.times(rows, mean, steps);
     RandomGenerator random = draws.source(Draw.TRUTH).stream("uneven");
     return Trajectories.at(times, simulation.system, even.stateAtOrigin(0), random)
         .withInterval(mean);

@@ -1,4 +1,4 @@
-package org.rafda.standard.internal.runners;
+package org.rafda.standard.internal;
 
 import java.util.List;
 import java.util.Optional;

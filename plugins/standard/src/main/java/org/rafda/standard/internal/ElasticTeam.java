@@ -1,4 +1,4 @@
-package org.rafda.standard.internal.runners;
+package org.rafda.standard.internal;
 
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
