@@ -154,9 +154,7 @@ public final class ExtendedKalmanFilter {
     }
   }
 
-  /**
-   * Steps to a row of a series with the model linearised about the mean, and assimilates the row.
-   */
+  /** Steps to a row with the model linearised about the mean, and assimilates that row. */
   public void advance(Series observed, int row, FilterStep found) {
     for (int i = 0; i < here.length; i++) {
       here[i][0] = mean[parameters + i];

@@ -25,6 +25,7 @@ public final class FilterStep {
   /** The weight that they give each column's value. */
   final double[] weights;
 
+  /** The number of values that the row has. */
   int values;
 
   FilterStep(int columns, int width, int size) {
@@ -39,11 +40,6 @@ public final class FilterStep {
   /** Returns the forecast variance of an entry of the row. */
   public double variance(int entry) {
     return covariance[entry][covariance[entry].length - forecast.length + entry];
-  }
-
-  /** Returns the number of values that the row has. */
-  public int values() {
-    return values;
   }
 
   /** Returns the squared whitened innovation, with what heavy tails add: about 1 for each value. */

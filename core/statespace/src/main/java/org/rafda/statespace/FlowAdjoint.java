@@ -81,12 +81,13 @@ final class FlowAdjoint {
       own.add(Dense.copy(product));
     }
     double[][] adjoint = own.get(0);
-    if (allAtOnce) {
-      for (int i = 0; i < adjoint.length; i++) {
-        Arrays.fill(adjoint[i], i / width == i % width ? 1 : 0);
+    Dense.clear(adjoint);
+    for (int i = 0; i < width; i++) {
+      if (allAtOnce) {
+        Arrays.fill(adjoint[i * width + i], 1);
+      } else {
+        adjoint[i][i] = 1;
       }
-    } else {
-      Matrices.setIdentity(adjoint);
     }
     backwards.advance(
         (stage, factor) -> {

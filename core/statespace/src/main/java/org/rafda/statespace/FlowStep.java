@@ -17,7 +17,6 @@ import org.rafda.numerics.Dense;
  * give the gradient in θ as Σ h bₖ Λₖ ∂f/∂θ. So one integrator gives the step and both derivatives.
  */
 public final class FlowStep implements Dynamics {
-
   private final Supplier<EulerStep> supplier;
   private final Substeps forwards;
   private final FlowAdjoint backwards;

@@ -80,11 +80,10 @@ public final class ForwardPass {
     steps = segment.steps(window);
     current = new Batch(model);
     filter = new ExtendedKalmanFilter(model, noise);
-    int width = model.width();
     filter.start(
         segment.observed(),
-        Arrays.stream(segment.rows(), 0, window).flatMapToDouble(Arrays::stream).toArray(),
-        i -> segment.variances()[i % width]);
+        Matrices.joined(Arrays.copyOf(segment.rows(), window)),
+        i -> segment.variances()[i % model.width()]);
   }
 
   /** Returns the filter, as the last step left it. */

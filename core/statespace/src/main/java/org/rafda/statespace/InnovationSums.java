@@ -6,21 +6,19 @@ import org.rafda.numerics.Vectors;
 
 /** Sums over a filter's innovations, which give the likelihood of the observations. */
 public final class InnovationSums {
-
   private final double[] found;
   private final double[] expected;
   private final double[] weighted;
   private final double[] noise;
   private final long[] counts;
   private double misfit;
+  private double logDeterminant;
   private double tails;
 
   /** For noise with a memory, the sums that regress innovations on the noise that was forecast. */
   private final double[] products;
 
   private final double[] squares;
-
-  private double logDeterminant;
 
   /** Begins with no innovations, for columns that observe the first entries of a row. */
   public InnovationSums(Noise levels) {

@@ -163,12 +163,9 @@ public final class Matrices {
     }
   }
 
-  /** Overwrites A with the identity. */
-  public static void setIdentity(double[][] a) {
-    for (int i = 0; i < a.length; i++) {
-      Arrays.fill(a[i], 0);
-      a[i][i] = 1;
-    }
+  /** Returns some rows end to end, in a new array. */
+  public static double[] joined(double[]... rows) {
+    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
   }
 
   /** Copies the lower triangle to the upper. */

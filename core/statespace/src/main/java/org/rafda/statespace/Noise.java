@@ -11,14 +11,13 @@ import org.rafda.api.Problem;
 import org.rafda.api.report.Table;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.statespace.StateSpaceModel;
-import org.rafda.numerics.Dense;
-import org.rafda.numerics.Vectors;
 
 /**
  * The covariance Γ and the shape of the observation noise, and the variance q of the model's error
- * in each entry of a row. It is immutable.
+ * in each entry of a row. It is never changed. Unless the shape is white, Γ must be diagonal.
  */
-public final class Noise {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Noise(Covariance observation, NoiseShape shape, double[] model) {
   /** The most by which one rescaling changes a variance. */
   private static final double LARGEST_RESCALING = 10;
 
@@ -30,20 +29,9 @@ public final class Noise {
 
   private static final double MOST_MEMORY = 0.98;
 
-  private final Covariance observation;
-  private final NoiseShape shape;
-  private final double[] model;
-
-  /** Takes over the variances of the model's error in one interval. */
+  /** Describes white noise. */
   public Noise(Covariance observation, double[] model) {
     this(observation, NoiseShape.WHITE, model);
-  }
-
-  /** As above, for noise of any shape. Unless that is white, Γ must be diagonal. */
-  public Noise(Covariance observation, NoiseShape shape, double[] model) {
-    this.observation = observation;
-    this.shape = shape;
-    this.model = model;
   }
 
   /** Returns the noise and the model error that a model was learned with, if it has any. */
@@ -69,11 +57,6 @@ public final class Noise {
     return plain
         .withNoiseOf(unnamed.withNoise(observation).withErrors(shape.errors(columns())))
         .withModelError(i -> i < newest ? 0 : model[i - newest]);
-  }
-
-  /** Returns the shape of the observation noise. */
-  public NoiseShape shape() {
-    return shape;
   }
 
   /**
@@ -118,11 +101,6 @@ public final class Noise {
     return new Noise(covariance, shape, model);
   }
 
-  /** Returns Γ. */
-  public Covariance observation() {
-    return observation;
-  }
-
   /** Returns the diagonal of Γ. */
   public double[] observationVariances() {
     return IntStream.range(0, columns()).mapToDouble(observation::variance).toArray();
@@ -151,21 +129,8 @@ public final class Noise {
 
   /**
    * Tells whether the model needs no error to speak of: whether each entry's is a tiny part of the
-   * noise's share in its variance over a record.
+   * noise's share in its variance.
    */
-  public boolean hasNegligibleModelError(List<Segment> record) {
-    double[][] entries =
-        Dense.transpose(
-            record.stream()
-                .flatMap(segment -> Arrays.stream(segment.rows()))
-                .toArray(double[][]::new));
-    return hasNegligibleModelError(
-        Arrays.stream(entries)
-            .mapToDouble(values -> Vectors.variance(values, values.length))
-            .toArray());
-  }
-
-  /** Tells the same, given the variance of each entry. */
   public boolean hasNegligibleModelError(double[] variances) {
     return IntStream.range(0, model.length)
         .allMatch(v -> model[v] <= NEGLIGIBLE * share(variances) * variances[v]);

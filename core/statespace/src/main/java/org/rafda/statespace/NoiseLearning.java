@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Workers;
 import org.rafda.api.statespace.Dynamics;
@@ -49,11 +48,6 @@ public final class NoiseLearning {
     /** Returns −2 log likelihood of the observations. */
     public double deviance() {
       return sums.deviance();
-    }
-
-    /** Returns the mean squared innovation, over its expectation. */
-    public double excess() {
-      return sums.misfit() / sums.count();
     }
   }
 
@@ -149,14 +143,13 @@ public final class NoiseLearning {
   }
 
   private static List<Segment> halfway(List<Segment> from, List<Segment> to) {
-    return IntStream.range(0, from.size())
-        .mapToObj(
-            k -> {
-              double[][] rows = Dense.copy(from.get(k).rows());
-              Matrices.addScaled(1, to.get(k).rows(), rows);
-              Arrays.stream(rows).forEach(row -> Vectors.scale(0.5, row));
-              return from.get(k).withRows(rows);
-            })
-        .toList();
+    List<Segment> between = new ArrayList<>();
+    for (int k = 0; k < from.size(); k++) {
+      double[][] rows = Dense.copy(from.get(k).rows());
+      Matrices.addScaled(1, to.get(k).rows(), rows);
+      Arrays.stream(rows).forEach(row -> Vectors.scale(0.5, row));
+      between.add(from.get(k).withRows(rows));
+    }
+    return between;
   }
 }

@@ -17,9 +17,13 @@ import org.rafda.api.store.ArrayWriter;
 
 /**
  * How the observation noise departs from white and Gaussian: by a memory from row to row, or by
- * heavy tails. It is immutable.
+ * heavy tails. It is never changed.
+ *
+ * @param memory the correlation in each column; empty if there is none
+ * @param hasHeavyTails whether errors are drawn from Student's t
  */
-public final class NoiseShape {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record NoiseShape(double[] memory, boolean hasHeavyTails) {
   /** Normal errors, independent from row to row. */
   public static final NoiseShape WHITE = new NoiseShape(new double[0], false);
 
@@ -37,14 +41,6 @@ public final class NoiseShape {
 
   private static final int REWEIGHTINGS = 5;
 
-  private final double[] memory;
-  private final boolean heavyTails;
-
-  private NoiseShape(double[] memory, boolean heavyTails) {
-    this.memory = memory;
-    this.heavyTails = heavyTails;
-  }
-
   /** Returns normal errors with the given correlation from row to row in each column. */
   public static NoiseShape red(double... memory) {
     return new NoiseShape(memory.clone(), false);
@@ -60,14 +56,9 @@ public final class NoiseShape {
     return hasMemory() ? memory[column] : 0;
   }
 
-  /** Tells whether errors are drawn from Student's t. */
-  public boolean hasHeavyTails() {
-    return heavyTails;
-  }
-
   /** Tells whether Γ says all. */
   public boolean isWhite() {
-    return !hasMemory() && !heavyTails;
+    return !hasMemory() && !hasHeavyTails;
   }
 
   /**
@@ -111,9 +102,9 @@ public final class NoiseShape {
   private record Learned(NoiseShape shape, double memory) implements Likelihood {
     @Override
     public double logDensity(double observed, double predicted, double size) {
-      double weight = shape.heavyTails ? weight(observed - predicted, 0, size * size) : 1;
+      double weight = shape.hasHeavyTails ? weight(observed - predicted, 0, size * size) : 1;
       return GAUSSIAN.logDensity(observed, predicted, size / Math.sqrt(weight))
-          - (shape.heavyTails ? cost(weight) / 2 : 0);
+          - (shape.hasHeavyTails ? cost(weight) / 2 : 0);
     }
   }
 
@@ -124,14 +115,14 @@ public final class NoiseShape {
         ? Arrays.stream(memory)
             .mapToObj(rho -> String.format(Locale.ROOT, "%.2f", rho))
             .collect(Collectors.joining(", ", "noise that is correlated from row to row (", ")"))
-        : heavyTails ? "noise with heavy tails" : "white noise";
+        : hasHeavyTails ? "noise with heavy tails" : "white noise";
   }
 
   /** Writes it among the arrays of its owner, under names that end in a suffix. */
   public void write(ArrayWriter out, String suffix) {
     if (hasMemory()) {
       out.vector("memory" + suffix, memory);
-    } else if (heavyTails) {
+    } else if (hasHeavyTails) {
       out.number("freedom" + suffix, FREEDOM);
     }
   }

@@ -3,8 +3,6 @@ package org.rafda.statespace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BinaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
 import org.rafda.api.statespace.Dynamics;
@@ -31,14 +29,12 @@ public record Segment(Series observed, double[][] rows, double[] variances) {
     double[] variances = Arrays.stream(Columns.of(trajectories).scales()).map(s -> s * s).toArray();
     for (Series series : trajectories) {
       boolean[] lost = new boolean[series.rows()];
-      double[][] rows = new double[series.rows()][series.variables()];
-      for (int v = 0; v < series.variables(); v++) {
+      double[][] columns = new double[series.variables()][];
+      for (int v = 0; v < columns.length; v++) {
         markLongGaps(series.column(v), lost);
-        double[] column = Rows.straightLines(series.column(v));
-        for (int n = 0; n < rows.length; n++) {
-          rows[n][v] = column[n];
-        }
+        columns[v] = Rows.straightLines(series.column(v));
       }
+      double[][] rows = Dense.transpose(columns);
       for (int from = 0, to = 0; to <= rows.length; to++) {
         if (to == rows.length
             || lost[to]
@@ -75,13 +71,8 @@ public record Segment(Series observed, double[][] rows, double[] variances) {
 
   /**
    * Returns the rows that the filter finds from the first one, when a model with no window is
-   * linearised about the filter's own mean.
+   * linearised about the filter's own mean. It adds the innovations to the sums.
    */
-  public Segment filtered(Dynamics model, Noise noise) {
-    return filtered(model, noise, new InnovationSums(noise));
-  }
-
-  /** As above, and adds the innovations to some sums. */
   public Segment filtered(Dynamics model, Noise noise, InnovationSums sums) {
     ExtendedKalmanFilter filter = new ExtendedKalmanFilter(model, noise);
     filter.start(observed, rows[0], i -> variances[i]);
@@ -96,22 +87,14 @@ public record Segment(Series observed, double[][] rows, double[] variances) {
     return withRows(means);
   }
 
-  /** Returns the same observations with further entries in each row, and their variances. */
-  public Segment withHidden(double[][] hidden, double[] spread) {
-    BinaryOperator<double[]> join =
-        (first, second) ->
-            DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
-    return new Segment(
-        observed,
-        IntStream.range(0, rows.length)
-            .mapToObj(n -> join.apply(rows[n], hidden[n]))
-            .toArray(double[][]::new),
-        join.apply(variances, spread));
+  /** Returns this with further entries, which are the same in every row, and their variances. */
+  public Segment withConstants(double[] values, double[] spread) {
+    double[][] wider = new double[rows.length][];
+    Arrays.setAll(wider, n -> Matrices.joined(rows[n], values));
+    return new Segment(observed, wider, Matrices.joined(variances, spread));
   }
 
-  /**
-   * Returns the estimate of the rows as a series, with the times and inputs of the observations.
-   */
+  /** Returns the estimated rows as a series, with the times and inputs of the observations. */
   public Series estimates() {
     return observed.select(new int[variances.length]).withValues(Dense.transpose(rows));
   }

@@ -71,7 +71,7 @@ public final class StateTracker {
   public FilterStep advance() {
     filter.advance(rows, ++row, found);
     age++;
-    misfit += (found.misfit() - found.values() * misfit) / (RECENT * rows.variables());
+    misfit += (found.misfit() - found.values * misfit) / (RECENT * rows.variables());
     if (!Double.isFinite(misfit) || (age > RECENT && misfit > LOST * tolerance)) {
       tolerance *= age > RECENT && age < SOON ? 2 : 1;
       startAt(row);

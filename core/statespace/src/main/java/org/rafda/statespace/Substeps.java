@@ -35,9 +35,7 @@ public final class Substeps {
     double[][] at(int stage, double[][] states);
   }
 
-  /**
-   * Makes room for a batch. One that goes backwards meets the stages from the last to the first.
-   */
+  /** Makes room for a batch. One that goes backwards meets the last stage first. */
   Substeps(int width, int points, int perInterval, boolean backwards) {
     this.backwards = backwards;
     this.perInterval = perInterval;

@@ -1,12 +1,12 @@
 package org.rafda.statespace.ensemble;
 
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Geometry;
+import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
@@ -38,7 +38,12 @@ public record FilterScheme(Filter filter, Localisation localisation, Inflation i
 
   /** Objects to noise that the parts cannot work with, and to distances where there are none. */
   public void check(Problem problem, Objections objections) {
-    if (problem.geometry().isEmpty() && asksForDistances(problem.variables())) {
+    try {
+      for (int v = 0; problem.geometry().isEmpty() && v < problem.variables(); v++) {
+        localisation.stateTaper(NOWHERE, v, 0);
+        localisation.weightTaper(NOWHERE, v, 0);
+      }
+    } catch (InvalidInputException askedForDistance) {
       objections.add("localisation", NO_GEOMETRY);
     }
     Covariance noise = problem.noise().orElse(Covariance.scalar(problem.variables(), 1));
@@ -52,20 +57,6 @@ public record FilterScheme(Filter filter, Localisation localisation, Inflation i
           "localisation",
           "a taper needs uncorrelated observation noise; use the localisation none");
     }
-  }
-
-  private boolean asksForDistances(int variables) {
-    AtomicBoolean asked = new AtomicBoolean();
-    Geometry probe =
-        (a, b) -> {
-          asked.set(true);
-          return Math.abs(a - b);
-        };
-    for (int variable = 0; variable < variables; variable++) {
-      localisation.stateTaper(probe, variable, 0);
-      localisation.weightTaper(probe, variable, 0);
-    }
-    return asked.get();
   }
 
   /** Returns one whole analysis step, inflation included, that reports for both. */
@@ -105,7 +96,7 @@ public record FilterScheme(Filter filter, Localisation localisation, Inflation i
     Geometry geometry = problem.geometry().orElse(NOWHERE);
     int columns = positions.length;
     Taper states =
-        taper(geometry, entry -> entry % wiring.variables(), IntStream.range(0, columns));
+        taper(geometry, entry -> entry % wiring.variables(), IntStream.range(0, columns).toArray());
     double share = wiring.sites() > 1 && localisation.tapersStates() ? mean(states, columns) : 1;
     return ObservationModel.of(positions, noise)
         .withTapers(
@@ -124,19 +115,48 @@ public record FilterScheme(Filter filter, Localisation localisation, Inflation i
     return sum / columns / columns;
   }
 
-  /**
-   * Returns observations of states alone, where each entry lies at {@code site(entry)} in a
-   * geometry.
-   */
+  /** Returns observations of states alone, each entry of which lies at {@code site(entry)}. */
   public ObservationModel observe(
       int[] positions, Covariance noise, Geometry geometry, IntUnaryOperator site) {
     return ObservationModel.of(positions, noise)
-        .withTapers(taper(geometry, site, Arrays.stream(positions).map(site)), Taper.NONE);
+        .withTapers(
+            taper(geometry, site, Arrays.stream(positions).map(site).toArray()), Taper.NONE);
   }
 
-  private Taper taper(Geometry geometry, IntUnaryOperator placeOfEntry, IntStream places) {
-    return localisation.tapersStates()
-        ? new StateTaper(localisation, geometry, placeOfEntry, places.toArray())
-        : Taper.NONE;
+  /** Returns the taper between the entries of a state and columns that lie at some places. */
+  private Taper taper(Geometry geometry, IntUnaryOperator placeOfEntry, int[] places) {
+    if (!localisation.tapersStates()) {
+      return Taper.NONE;
+    }
+    boolean aligned = Arrays.equals(places, IntStream.range(0, places.length).toArray());
+    return new Taper() {
+      @Override
+      public double between(int entry, int column) {
+        return localisation.stateTaper(geometry, placeOfEntry.applyAsInt(entry), places[column]);
+      }
+
+      @Override
+      public int[] support(int entry, int columns) {
+        return aligned
+                && geometry instanceof Grid grid
+                && Math.pow(2 * localisation.reach() + 1, grid.axes()) < grid.points()
+            ? withinReach(grid, placeOfEntry.applyAsInt(entry), columns)
+            : Taper.super.support(entry, columns);
+      }
+    };
+  }
+
+  /** Returns every field at the points in a box about a place. */
+  private int[] withinReach(Grid grid, int place, int columns) {
+    int reach = (int) localisation.reach();
+    int side = 2 * reach + 1;
+    return IntStream.range(0, grid.axes() == 1 ? side : side * side)
+        .mapToObj(i -> Arrays.copyOf(new int[] {i % side - reach, i / side - reach}, grid.axes()))
+        .mapToInt(steps -> grid.neighbour(place - grid.field(place), steps))
+        .filter(first -> first >= 0)
+        .flatMap(first -> IntStream.range(first, Math.min(columns, first + grid.fields())))
+        .distinct()
+        .sorted()
+        .toArray();
   }
 }

@@ -196,8 +196,7 @@ record ExactFit(Shooting shooting, MultiStart search, Point best, List<Path> pat
     for (int k = 0; k < curves.size(); k++) {
       double[] own = layout.pick(terms, perTrial, k).mapToDouble(Term::value).toArray();
       double[][] rows = curves.get(k).rows().stream().map(Values::values).toArray(double[][]::new);
-      Segment solved = new Segment(shooting.trials().get(k), rows, variances);
-      record.add(ModelErrorFit.withConstants(solved, own, own));
+      record.add(new Segment(shooting.trials().get(k), rows, variances).withConstants(own, own));
     }
     List<double[]> all = intervals.draws(random.stream("weight draws"));
     double[][][] draws = {layout.pick(all, equations.unknowns(), 0).toArray(double[][]::new)};

@@ -2,7 +2,6 @@ package org.rafda.equations.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -129,14 +128,8 @@ record ModelErrorFit(
     double[] variances =
         Arrays.stream(hidden).map(level -> level == 0 ? 1 : level * level).toArray();
     return Segment.cut(training.trajectories(), 1).stream()
-        .map(segment -> withConstants(segment, hidden, variances))
+        .map(segment -> segment.withConstants(hidden, variances))
         .toList();
-  }
-
-  /** Returns a segment with further entries, which are the same in every row. */
-  static Segment withConstants(Segment segment, double[] values, double[] variances) {
-    return segment.withHidden(
-        Collections.nCopies(segment.rows().length, values).toArray(double[][]::new), variances);
   }
 
   /** A column that is only worked out from the variables has no model error of its own. */

@@ -4,7 +4,6 @@ import org.rafda.api.report.Findings;
 
 /** Counts the analyses in which a search stopped at its limit of iterations, and tells of them. */
 public final class Convergence {
-
   /** The share of such analyses above which they earn a warning. A few leave the scores alone. */
   private static final double MANY = 0.05;
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -38,7 +37,7 @@ public final class Estimates implements Analyses {
   private final Memory memory = Memory.empty();
   private final Track filtered;
   private @Nullable Track smoothed;
-  private BiFunction<Integer, RandomGenerator, ModelStep> steps;
+  private boolean drawsWeights;
   private Consumer<Findings> diagnostics = findings -> {};
 
   Estimates(Run run, int kept, String remedy) {
@@ -53,12 +52,11 @@ public final class Estimates implements Analyses {
             .mapToObj(i -> burnIn + (int) ((long) i * scored / count))
             .toList();
     filtered = new Track();
-    steps = (members, random) -> ModelStep.noisy(run, members, false, random);
   }
 
-  /** Sets how the kept ensembles are stepped, given their members. */
-  public void stepWith(BiFunction<Integer, RandomGenerator, ModelStep> steps) {
-    this.steps = steps;
+  /** Sets whether each member of a kept ensemble is stepped with its own draw of the weights. */
+  public void setDrawsWeights(boolean drawsWeights) {
+    this.drawsWeights = drawsWeights;
   }
 
   /** Returns the memory whose traces are reported. */
@@ -160,7 +158,7 @@ public final class Estimates implements Analyses {
 
   @Override
   public Propagator propagator(RandomGenerator random) {
-    ModelStep step = steps.apply(ensemble(run.last())[0].length, random);
+    ModelStep step = ModelStep.noisy(run, ensemble(run.last())[0].length, drawsWeights, random);
     return members -> step.advance(members, run.last() + 1);
   }
 

@@ -45,9 +45,7 @@ public final class Observations {
   public boolean read(int row) {
     this.row = row;
     observed.copyRow(row, values);
-
     present = IntStream.range(0, values.length).filter(v -> !Double.isNaN(values[v])).toArray();
-
     return present.length > 0;
   }
 

@@ -10,9 +10,7 @@ import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.statespace.StateSpaceModel;
 
-/**
- * What an estimator is given for one pass over some rows. Cycle n steps to row n and analyses it.
- */
+/** What an estimator is given for one pass. Cycle n steps to row n and analyses it. */
 public record Run(
     RunSettings settings,
     StateSpaceModel model,

@@ -20,7 +20,7 @@ import org.rafda.numerics.Vectors;
  * slope of the log-likelihood in λ, and I its information. A negative λ is remembered but not
  * applied. States and weights take the same factor, which keeps their correlations.
  */
-public final class AdaptiveInflation implements Inflation {
+public record AdaptiveInflation(Settings settings) implements Inflation {
   /** An innovation counts for at most this many variances, so that no outlier sets the factor. */
   private static final double LARGEST_SQUARE = 9;
 
@@ -38,12 +38,8 @@ public final class AdaptiveInflation implements Inflation {
               min = 1)
           double memory) {}
 
-  private final Settings settings;
-
   @Inject
-  AdaptiveInflation(Settings settings) {
-    this.settings = settings;
-  }
+  public AdaptiveInflation {}
 
   @Override
   public Analysis around(Ensemble ensemble, Analysis analysis) {

@@ -8,7 +8,6 @@ import org.rafda.statespace.ensemble.Innovations;
 
 /** The deterministic filter (Sakov and Oke 2008): C = S⁻¹ (d − a/2). */
 public final class Denkf extends DeterministicFilter {
-
   @Inject
   Denkf(RotationSettings rotation) {
     super(rotation);

@@ -4,7 +4,6 @@ import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Objections;
@@ -118,12 +117,17 @@ public final class EnsembleAssimilation extends CyclingEstimator {
     ensemble.resume(estimates.memory());
     present.resume(estimates.memory());
     Analysis analysis = scheme.analysis(ensemble, present, run.random().stream("filter"));
-    ModelStep forecast = step(run, run.random().stream("model noise"));
+    ModelStep forecast =
+        ModelStep.noisy(
+            run,
+            settings.members(),
+            settings.weightUncertainty(),
+            run.random().stream("model noise"));
     Observations observations = new Observations(run);
     SpreadMonitor spread = new SpreadMonitor();
     double variation = variation(run);
 
-    estimates.stepWith((members, random) -> step(run, random));
+    estimates.setDrawsWeights(settings.weightUncertainty());
     estimates.reportWith(analysis::report);
     estimates.reportWith(findings -> spread.report(findings, TOO_WIDE));
     estimates.add(0, states);
@@ -151,10 +155,6 @@ public final class EnsembleAssimilation extends CyclingEstimator {
   private static Gaussian refreshed(double[][] members, Surrogate surrogate) {
     surrogate.refreshBookkeeping(members);
     return Gaussian.of(members);
-  }
-
-  private ModelStep step(Run run, RandomGenerator random) {
-    return ModelStep.noisy(run, settings.members(), settings.weightUncertainty(), random);
   }
 
   /** Returns the filter's view of some batches, of which the first is observed. */

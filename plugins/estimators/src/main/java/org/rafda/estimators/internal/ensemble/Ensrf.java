@@ -11,7 +11,6 @@ import org.rafda.numerics.Vectors;
  * the scalar s = var(a) + 1, C = d / s − a / (s + √s).
  */
 public final class Ensrf extends DeterministicFilter {
-
   @Inject
   Ensrf(RotationSettings rotation) {
     super(rotation);

@@ -9,7 +9,6 @@ import org.rafda.api.filter.Localisation;
  * is the local filter with no taper, where all the states are one block.
  */
 public final class Etkf extends Letkf {
-
   @Inject
   public Etkf(RotationSettings rotation) {
     super(rotation);

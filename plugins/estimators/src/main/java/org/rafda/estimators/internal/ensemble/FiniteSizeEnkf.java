@@ -49,7 +49,6 @@ public final class FiniteSizeEnkf extends Letkf {
     return new Analysis() {
       @Override
       public void run() {
-
         double factor = Math.sqrt(varianceFactor(ensemble, convergence));
         ensemble.scale(Part.STATES, factor);
         ensemble.scale(Part.WEIGHTS, factor);

@@ -6,18 +6,14 @@ import org.rafda.api.filter.Localisation;
 import org.rafda.api.plugin.Setting;
 
 /** Gaspari and Cohn's (1999) piecewise rational correlation function, their equation 4.10. */
-public final class GaspariCohn implements Localisation {
+public record GaspariCohn(Settings settings) implements Localisation {
   /** The width of the taper. */
   public record Settings(
       @Setting(help = "In grid points; the taper is 5/24 there, and 0 from twice as far", above = 0)
           double halfWidth) {}
 
-  private final Settings settings;
-
   @Inject
-  public GaspariCohn(Settings settings) {
-    this.settings = settings;
-  }
+  public GaspariCohn {}
 
   @Override
   public double stateTaper(Geometry geometry, int variable, int observed) {

@@ -63,7 +63,6 @@ public final class IterativeSmoother extends CyclingEstimator {
   protected void cycle(Run run, Estimates estimates) {
     Window window = new Window(run, settings.members());
     Observations observations = new Observations(run);
-
     GaussNewton search = new GaussNewton(observations, estimates);
     // The inflation reads the innovations at the window's end, and widens its start too.
     AugmentedEnsemble ensemble =
@@ -72,7 +71,6 @@ public final class IterativeSmoother extends CyclingEstimator {
             ObservationModel.of(run.measuredPlaces(), run.model().measurement().covariance()));
     ensemble.resume(estimates.memory());
     Analysis analysis = settings.inflation().around(ensemble, () -> analyse(window, search));
-
     RandomGenerator random = run.random().stream("filter");
 
     estimates.add(0, window.start);

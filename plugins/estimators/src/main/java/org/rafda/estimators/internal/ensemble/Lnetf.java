@@ -16,7 +16,6 @@ import org.rafda.numerics.Vectors;
  * taper.
  */
 public final class Lnetf extends DeterministicFilter {
-
   @Inject
   Lnetf(RotationSettings rotation) {
     super(rotation);

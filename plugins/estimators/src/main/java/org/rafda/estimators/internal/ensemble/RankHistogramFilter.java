@@ -21,9 +21,7 @@ import org.rafda.numerics.Vectors;
 public final class RankHistogramFilter extends DeterministicFilter {
   private static final int TAIL_PIECES = 32;
 
-  /**
-   * The standard deviations of the prior that a tail covers, and more if the observation is there.
-   */
+  /** The prior's standard deviations that a tail covers; more if the observation is there. */
   private static final double TAIL_LENGTH = 4;
 
   @Inject

@@ -9,7 +9,7 @@ import org.rafda.api.filter.Inflation;
 import org.rafda.api.plugin.Setting;
 
 /** σᵃ ← σᵃ + α (σᶠ − σᵃ) for each variable (Whitaker and Hamill 2012). */
-public final class RelaxationToPriorSpread implements Inflation {
+public record RelaxationToPriorSpread(Settings settings) implements Inflation {
   /** How much of the lost spread is given back. */
   public record Settings(
       @Setting(
@@ -24,12 +24,8 @@ public final class RelaxationToPriorSpread implements Inflation {
               max = 1)
           Optional<Double> weightRelaxation) {}
 
-  private final Settings settings;
-
   @Inject
-  RelaxationToPriorSpread(Settings settings) {
-    this.settings = settings;
-  }
+  public RelaxationToPriorSpread {}
 
   @Override
   public Analysis around(Ensemble ensemble, Analysis analysis) {

@@ -2,9 +2,7 @@ package org.rafda.estimators.internal.ensemble;
 
 import org.rafda.api.plugin.Setting;
 
-/**
- * The settings of the deterministic filters, whose members a random rotation keeps from clustering.
- */
+/** The random rotation that keeps the members of a deterministic filter from clustering. */
 public record RotationSettings(
     @Setting(
             help = "Mix the members by a random rotation after each analysis",

@@ -1,7 +1,6 @@
 package org.rafda.estimators.internal.noise;
 
 import jakarta.inject.Inject;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
@@ -28,13 +27,13 @@ public final class Outliers extends SizedNoise {
               min = 1,
               max = 1e12)
           double scale,
-      @Setting(help = NoiseSize.HELP) Optional<String> sd) {}
+      @Setting.Inline NoiseSize size) {}
 
   private final Settings settings;
 
   @Inject
   Outliers(Settings settings) {
-    super(settings.sd());
+    super(settings.size().sd());
     this.settings = settings;
   }
 

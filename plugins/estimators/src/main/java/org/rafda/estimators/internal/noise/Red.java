@@ -1,7 +1,6 @@
 package org.rafda.estimators.internal.noise;
 
 import jakarta.inject.Inject;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.rafda.api.RandomSource;
 import org.rafda.api.plugin.Setting;
@@ -13,13 +12,13 @@ public final class Red extends SizedNoise {
   public record Settings(
       @Setting(help = "The correlation from row to row", defaultValue = "0.5", min = 0, max = 0.999)
           double memory,
-      @Setting(help = NoiseSize.HELP) Optional<String> sd) {}
+      @Setting.Inline NoiseSize size) {}
 
   private final double memory;
 
   @Inject
   Red(Settings settings) {
-    super(settings.sd());
+    super(settings.size().sd());
     this.memory = settings.memory();
   }
 

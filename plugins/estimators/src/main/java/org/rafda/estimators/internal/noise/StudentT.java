@@ -1,7 +1,6 @@
 package org.rafda.estimators.internal.noise;
 
 import jakarta.inject.Inject;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.random.Well19937c;
@@ -20,14 +19,14 @@ public final class StudentT extends SizedNoise {
               above = 2,
               max = 1e6)
           double degrees,
-      @Setting(help = NoiseSize.HELP) Optional<String> sd) {}
+      @Setting.Inline NoiseSize size) {}
 
   private final double degrees;
   private final double logPeak;
 
   @Inject
   StudentT(Settings settings) {
-    super(settings.sd());
+    super(settings.size().sd());
     this.degrees = settings.degrees();
     logPeak =
         Gamma.logGamma((degrees + 1) / 2)

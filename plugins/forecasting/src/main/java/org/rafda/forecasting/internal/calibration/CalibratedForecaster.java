@@ -36,17 +36,8 @@ public record CalibratedForecaster(
   public static final Format FORMAT =
       new Format("calibrated-forecaster", CalibratedForecaster::read);
 
-  CalibratedForecaster(Optional<StartFilter> filter, Bands bands, Residuals residuals) {
-    this(filter, Optional.empty(), bands, residuals);
-  }
-
-  /** Returns the most rows that it uses to start a model, if they have no gaps. */
-  int history(Surrogate surrogate) {
-    return started(surrogate).history();
-  }
-
   /** Returns a model with whatever estimates its first state. */
-  private Surrogate started(Surrogate model) {
+  Surrogate started(Surrogate model) {
     return estimation
         .map(other -> other.on(model, filter.map(StartFilter::level).orElseGet(bands::noise)))
         .or(() -> filter.map(own -> own.on(model)))
@@ -112,8 +103,7 @@ public record CalibratedForecaster(
     List<Series> futures = List.of(future);
     double[][] state = origin.state();
     double[][] spread = bands.spread(origin.model(), state, origin.skipped(), futures, steps)[0];
-    double[][] forecast =
-        Orbits.of(origin.model(), Runs.batch(List.of(origin.atOrigin(state))), futures, steps)[0];
+    double[][] forecast = Orbits.of(origin.model(), origin.skip(state), futures, steps)[0];
     double[][][] sample = new double[steps][surrogate.variables()][members];
     for (int v = 0; v < surrogate.variables(); v++) {
       int[] ranks = shuffled(members, random);
@@ -195,6 +185,7 @@ public record CalibratedForecaster(
     Bands bands = Bands.read(in);
     return new CalibratedForecaster(
         in.has("filter") ? Optional.of(in.part("filter", StartFilter.class)) : Optional.empty(),
+        Optional.empty(),
         bands,
         Residuals.read(in, bands));
   }

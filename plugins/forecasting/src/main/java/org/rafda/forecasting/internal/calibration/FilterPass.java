@@ -14,12 +14,12 @@ import org.rafda.api.Series;
 import org.rafda.api.filter.Analyses;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.api.report.Findings;
-import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.numerics.Dense;
 import org.rafda.statespace.ExtendedKalmanFilter;
 import org.rafda.statespace.FilterStep;
 import org.rafda.statespace.InnovationSums;
+import org.rafda.statespace.Matrices;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.Smoother;
@@ -40,6 +40,7 @@ final class FilterPass {
   private final Series series;
   private final Noise noise;
   private final Climatology climate;
+  private final int window;
   private final double[][] means;
   private final double[][] variances;
 
@@ -52,6 +53,7 @@ final class FilterPass {
     this.series = series;
     this.noise = noise;
     this.climate = model.climate().map(ofColumns::withHidden).orElse(ofColumns);
+    window = model.surrogate().window();
     means = new double[series.rows()][noise.width()];
     variances = new double[series.rows()][noise.width()];
     for (int row = 0; row < means.length; row++) {
@@ -65,7 +67,6 @@ final class FilterPass {
 
   /** Runs another estimator from the last row of the first window, which is its cycle 0. */
   Analyses analyse(Estimation other, boolean causal) {
-    int window = model.surrogate().window();
     int width = noise.width();
     Series cycles = series.slice(window - 1, series.rows());
     Problem timed = series.isEven() ? other.told().withEvenRows() : other.told().withUnevenRows();
@@ -73,7 +74,7 @@ final class FilterPass {
     double[] guess = guess(window - 1, causal);
     StateSpaceModel prior = noise.on(model).withNoiseOf(problem);
     if (model.climate().isEmpty()) {
-      double[] vague = joined(variances, 0, window);
+      double[] vague = Matrices.joined(Arrays.copyOf(variances, window));
       prior = prior.withGuessVariance(i -> vague[i]);
       if (model.geometry().isEmpty() && problem.geometry().isPresent()) {
         Geometry columns = problem.geometry().get();
@@ -90,11 +91,7 @@ final class FilterPass {
   private double[] guess(int row, boolean causal) {
     return model.climate().isPresent()
         ? model.guess(series.slice(row, causal ? row + 1 : series.rows()))
-        : joined(means, row + 1 - model.surrogate().window(), row + 1);
-  }
-
-  private static double[] joined(double[][] rows, int from, int to) {
-    return Arrays.stream(rows, from, to).flatMapToDouble(Arrays::stream).toArray();
+        : Matrices.joined(Arrays.copyOfRange(means, row + 1 - window, row + 1));
   }
 
   /**
@@ -102,8 +99,8 @@ final class FilterPass {
    * NaN if it gives none.
    */
   void estimate(Estimation estimation, boolean causal, Findings findings) {
-    int first = model.surrogate().window() - 1;
-    if (first + 1 >= means.length) {
+    int first = window - 1;
+    if (window >= means.length) {
       return;
     }
     Analyses analyses = analyse(estimation, causal);
@@ -126,7 +123,6 @@ final class FilterPass {
    * forecast is no surer than the climate, it waits for the next value.
    */
   void filter(boolean causal, InnovationSums sums) {
-    int window = model.surrogate().window();
     if (window >= means.length) {
       return;
     }
@@ -137,7 +133,8 @@ final class FilterPass {
     StateTracker.Guess start =
         (filter, row) ->
             filter.start(series.slice(row + 1 - window, row + 1), guess(row, causal), vague);
-    StateTracker tracker = new StateTracker(dynamics(), noise, series, window - 1, start);
+    StateTracker tracker =
+        new StateTracker(noise.on(model).dynamics(), noise, series, window - 1, start);
     ExtendedKalmanFilter filter = tracker.filter();
     int newest = model.surrogate().dimension() - noise.width();
     IntToDoubleFunction variance = v -> Math.max(0, filter.covariance()[newest + v][newest + v]);
@@ -169,13 +166,9 @@ final class FilterPass {
     }
   }
 
-  private Dynamics dynamics() {
-    return noise.on(model).dynamics();
-  }
-
   /** Lets each row's estimate use the later rows too. */
   void smooth() {
-    Smoother smoother = new Smoother(dynamics());
+    Smoother smoother = new Smoother(noise.on(model).dynamics());
     double[] vague = IntStream.range(0, noise.width()).mapToDouble(climate::variance).toArray();
     for (Map.Entry<Integer, Integer> run : runs.entrySet()) {
       int from = run.getKey();

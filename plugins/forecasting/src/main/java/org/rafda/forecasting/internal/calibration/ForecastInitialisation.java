@@ -46,16 +46,16 @@ record ForecastInitialisation(Surrogate model, ForecastStart start, Series skipp
   }
 
   /** Steps that state in place over the empty rows, and returns it at the end of the past. */
-  double[] atOrigin(double[][] state) {
+  double[][] skip(double[][] state) {
     if (skipped.rows() > 1) {
       Orbits.of(model, state, List.of(skipped), skipped.rows() - 1);
     }
-    return Dense.transpose(state)[0];
+    return state;
   }
 
   /** Returns the state at the end of the past. */
   double[] atOrigin() {
-    return atOrigin(state());
+    return Dense.transpose(skip(state()))[0];
   }
 
   /** Returns the model's step, counted from 0 after the last value, in which a future row falls. */

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.rafda.api.Covariance;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
@@ -21,6 +20,7 @@ import org.rafda.api.report.Findings;
 import org.rafda.forecasting.internal.baselines.Baselines;
 import org.rafda.forecasting.internal.baselines.ScoreTable;
 import org.rafda.forecasting.internal.pod.Modes;
+import org.rafda.statespace.Noise;
 import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.start.Start;
 import org.rafda.statespace.surrogates.ForecastStart;
@@ -35,7 +35,7 @@ import org.rafda.statespace.validation.Validation;
  * Chooses the start and measures the bands on forecasts of held-out training rows. A learner that
  * tuned itself has made those already; any other is run again on the first two thirds of the rows.
  */
-public final class HeldOutCalibration implements Calibration {
+public record HeldOutCalibration(Settings settings) implements Calibration {
   public record Settings(
       @Setting(
               help =
@@ -48,16 +48,12 @@ public final class HeldOutCalibration implements Calibration {
               defaultValue = "true")
           boolean refit) {}
 
-  private final Settings settings;
-
   @Inject
-  HeldOutCalibration(Settings settings) {
-    this.settings = settings;
-  }
+  public HeldOutCalibration {}
 
   @Override
   public Forecaster calibrate(Surrogate surrogate, Learner learner, Training training) {
-    Optional<Covariance> noise = exactNoise(surrogate);
+    Optional<Noise> noise = exactNoise(surrogate);
     if (noise.isPresent() && training.problem().horizon().isEmpty()) {
       return fromNoise(noise.get());
     }
@@ -83,20 +79,18 @@ public final class HeldOutCalibration implements Calibration {
    * Returns the noise of a model that has no error of its own. That and its uncertainty make its
    * bands, so no rows need be held out, of which it may have only a handful.
    */
-  private static Optional<Covariance> exactNoise(Surrogate surrogate) {
+  private static Optional<Noise> exactNoise(Surrogate surrogate) {
     return surrogate
         .stateSpace()
         .filter(
             model ->
                 IntStream.range(0, surrogate.dimension()).allMatch(i -> model.modelError(i) == 0))
-        .map(model -> model.measurement().covariance())
-        .filter(noise -> noise.variance(0) > 0);
+        .flatMap(Noise::of);
   }
 
-  private static Forecaster fromNoise(Covariance noise) {
-    double[] variances = IntStream.range(0, noise.size()).mapToDouble(noise::variance).toArray();
-    Bands bands = Bands.ofNoise(variances);
-    return new CalibratedForecaster(Optional.empty(), bands, Residuals.of(bands));
+  private static Forecaster fromNoise(Noise noise) {
+    Bands bands = Bands.ofNoise(noise.observationVariances());
+    return new CalibratedForecaster(Optional.empty(), Optional.empty(), bands, Residuals.of(bands));
   }
 
   private CalibratedForecaster onItsColumns(
@@ -130,7 +124,7 @@ public final class HeldOutCalibration implements Calibration {
       TypicalForecast.draw(validation, started, bands, findings);
       new LongRun(validation, start.on(surrogate), residuals).report(findings);
     }
-    return new CalibratedForecaster(start.filter(), bands, residuals);
+    return new CalibratedForecaster(start.filter(), Optional.empty(), bands, residuals);
   }
 
   @Override

@@ -74,7 +74,7 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
   }
 
   private Series project(Transformed reduced, Series past) {
-    return reduced.recent(past, inner.history(reduced.model()));
+    return reduced.recent(past, inner.started(reduced.model()).history());
   }
 
   @Override

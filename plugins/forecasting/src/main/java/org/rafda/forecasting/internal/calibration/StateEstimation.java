@@ -109,22 +109,16 @@ record StateEstimation(
     return Climatology.of(seen, Covariance.diagonal(NoiseLevel.estimate(seen)));
   }
 
-  private Optional<Covariance> given() {
-    return Climatology.given(rows.problem());
-  }
-
   /**
    * Returns the noise to start from. A model with hidden variables has found its own errors in
    * training.
    */
   private Noise firstNoise(Covariance estimated) {
-    Covariance noise = given().orElse(estimated);
+    Covariance noise = Climatology.given(rows.problem()).orElse(estimated);
     NoiseShape shape = noise.isDiagonal() ? NoiseShape.of(model.measurement()) : NoiseShape.WHITE;
     if (model.climate().isEmpty()) {
-      return new Noise(
-          noise,
-          shape,
-          IntStream.range(0, noise.size()).mapToDouble(estimated::variance).toArray());
+      double[] errors = IntStream.range(0, noise.size()).mapToDouble(estimated::variance).toArray();
+      return new Noise(noise, shape, errors);
     }
     InputSummary visited = model.climate().get();
     double[] errors = IntStream.range(0, visited.size()).mapToDouble(model::modelError).toArray();
@@ -165,7 +159,7 @@ record StateEstimation(
   private Level level(List<Series> seen, Noise noise, Climatology climate) {
     InnovationSums sums = new InnovationSums(noise);
     seen.forEach(series -> new FilterPass(model, series, noise, climate).filter(causal, sums));
-    boolean known = given().isPresent();
+    boolean known = Climatology.given(rows.problem()).isPresent();
     double deviance = sums.deviance(sums.misfit(), known);
     return new Level(
         known ? noise : noise.rescaled(sums::excess),

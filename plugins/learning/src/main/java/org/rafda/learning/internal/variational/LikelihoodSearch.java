@@ -66,10 +66,13 @@ final class LikelihoodSearch {
         (point, limit) -> {
           single.setParameters(point.weights());
           objective.model().setParameters(point.weights());
-          SearchPoint filtered = point.map(segment -> segment.filtered(single, point.noise()));
+          InnovationSums unused = new InnovationSums(point.noise());
+          SearchPoint filtered =
+              point.map(segment -> segment.filtered(single, point.noise(), unused));
           NoiseLearning.Pass pass = noise.pass(filtered.record(), point.noise());
+          double excess = pass.sums().misfit() / pass.sums().count();
           return pass.deviance() < limit
-              ? Optional.of(filtered.with(point.noise().rescaled(v -> pass.excess())))
+              ? Optional.of(filtered.with(point.noise().rescaled(v -> excess)))
               : Optional.empty();
         };
     return move.to(start, Double.POSITIVE_INFINITY)

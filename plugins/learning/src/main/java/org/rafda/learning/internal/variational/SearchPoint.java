@@ -5,7 +5,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.model.Surrogate;
+import org.rafda.numerics.Dense;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.surrogates.HiddenStateModel;
@@ -62,7 +64,8 @@ record SearchPoint(double[] weights, List<Segment> record, Noise noise) {
   }
 
   boolean hasNegligibleModelError() {
-    return noise.hasNegligibleModelError(record);
+    return noise.hasNegligibleModelError(
+        Arrays.stream(Dense.transpose(rows())).mapToDouble(StatUtils::variance).toArray());
   }
 
   /** Returns this point on other observations, with the states that its model finds in them. */
