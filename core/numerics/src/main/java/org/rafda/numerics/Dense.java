@@ -1,6 +1,7 @@
 package org.rafda.numerics;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.rafda.numerics.internal.Kernel;
 import org.rafda.numerics.internal.Kernel.Span;
 import org.rafda.numerics.internal.NativeGate;
@@ -135,6 +136,18 @@ public final class Dense {
     return transposed;
   }
 
+  /** Returns the matrix of a function's rows at 0, 1, 2, ..., which are taken in that order. */
+  public static double[][] ofRows(int rows, IntFunction<double[]> row) {
+    double[][] a = new double[rows][];
+    Arrays.setAll(a, row);
+    return a;
+  }
+
+  /** Returns some rows of A, which are shared with it and not copied. */
+  public static double[][] select(double[][] a, int[] rows) {
+    return ofRows(rows.length, i -> a[rows[i]]);
+  }
+
   /** Returns the identity matrix. */
   public static double[][] identity(int size) {
     double[][] identity = new double[size][size];
@@ -146,9 +159,7 @@ public final class Dense {
 
   /** Returns a copy of A. */
   public static double[][] copy(double[][] a) {
-    double[][] copy = new double[a.length][];
-    Arrays.setAll(copy, i -> a[i].clone());
-    return copy;
+    return ofRows(a.length, i -> a[i].clone());
   }
 
   /** Sets every entry to zero. */

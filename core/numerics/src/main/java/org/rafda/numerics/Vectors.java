@@ -1,11 +1,13 @@
 package org.rafda.numerics;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.rafda.numerics.internal.Kernel;
 import org.rafda.numerics.internal.ScalarKernel;
 import org.rafda.numerics.internal.TanhLayer;
 import org.rafda.numerics.internal.VectorModule;
 
-/** Loops along one array. None allocates. A range includes {@code from} and excludes {@code to}. */
+/** Loops along one array. Only those that return one allocate. A range includes {@code from} and excludes {@code to}. */
 public final class Vectors {
   /** A shorter loop ends before a call to the kernel has begun. */
   private static final int SHORT = Kernel.PADDING;
@@ -25,6 +27,20 @@ public final class Vectors {
   /** Tells whether the vector kernel runs. It needs {@code --add-modules jdk.incubator.vector}. */
   public static boolean isAccelerated() {
     return !(Kernel.ACTIVE instanceof ScalarKernel);
+  }
+
+  /** Returns an array of a function's values at 0, 1, 2, ..., which are taken in that order. */
+  public static double[] of(int length, IntToDoubleFunction entry) {
+    double[] x = new double[length];
+    Arrays.setAll(x, entry);
+    return x;
+  }
+
+  /** Returns an array that has one value throughout. */
+  public static double[] filled(int length, double value) {
+    double[] x = new double[length];
+    Arrays.fill(x, value);
+    return x;
   }
 
   /** Returns x · y over the length of x. */
