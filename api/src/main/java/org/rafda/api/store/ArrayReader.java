@@ -28,30 +28,32 @@ public interface ArrayReader {
   /** Returns the error to throw when values contradict each other. It names the file. */
   InvalidInputException corrupt(String reason);
 
+  /** Throws {@link #corrupt} unless something holds of the values that were read. */
+  default void require(boolean holds, String reason) {
+    if (!holds) {
+      throw corrupt(reason);
+    }
+  }
+
   /** Reads a number that must be whole and at least 1, such as a size. */
   default int count(String name) {
     double value = number(name);
-    if (!(value >= 1 && value == (int) value)) {
-      throw corrupt(name + " must be a positive whole number, not " + value);
-    }
+    require(value >= 1 && value == (int) value, name + " must be a positive whole number, not " + value);
     return (int) value;
   }
 
   /** Reads a one-dimensional array that must have the given length. */
   default double[] vector(String name, int length) {
     double[] values = vector(name);
-    if (values.length != length) {
-      throw corrupt(name + " has " + values.length + " values, not " + length);
-    }
+    require(values.length == length, name + " has " + values.length + " values, not " + length);
     return values;
   }
 
   /** Reads an array that must have the given shape. */
   default double[][] matrix(String name, int rows, int columns) {
     double[][] values = matrix(name);
-    if (values.length != rows || (rows > 0 && values[0].length != columns)) {
-      throw corrupt(name + " is not " + rows + " by " + columns);
-    }
+    boolean fits = values.length == rows && (rows == 0 || values[0].length == columns);
+require(fits, name + " is not " + rows + " by " + columns);
     return values;
   }
 }

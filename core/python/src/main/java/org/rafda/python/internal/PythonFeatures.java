@@ -10,19 +10,15 @@ import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 
 /** A fixed map, which every draw gives. Python takes the differences for its derivatives. */
-final class PythonFeatures implements FeatureMap {
+record PythonFeatures(Settings settings) implements FeatureMap {
   record Settings(
       @Setting(help = "The function of a batch of inputs") String function,
       @Setting(help = "The number of features", min = 1) int size) {}
 
   static final String FORMAT = "python-features";
 
-  private final Settings settings;
-
   @Inject
-  PythonFeatures(Settings settings) {
-    this.settings = settings;
-  }
+  PythonFeatures {}
 
   @Override
   public int size(int inputs) {

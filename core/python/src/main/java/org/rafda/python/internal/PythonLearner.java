@@ -10,26 +10,23 @@ import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.numerics.Dense;
 
 /**
  * Hands the rows to Python, which keeps the map that it fits and answers with that map's number.
  */
-final class PythonLearner implements Learner {
+record PythonLearner(Settings settings) implements Learner {
   record Settings(@Setting(help = "The function that fits a map to rows") String function) {}
 
   static final String FORMAT = "python-map";
 
-  private final String function;
-
   @Inject
-  PythonLearner(Settings settings) {
-    function = settings.function();
-  }
+  PythonLearner {}
 
   @Override
   public Surrogate learn(Training training) {
-    double[][] columns = new double[training.problem().variables()][];
-    Arrays.setAll(columns, variable -> joined(training, variable));
+    String function = settings.function();
+ double[][] columns = Dense.ofRows(training.problem().variables(), v -> joined(training, v));
     double[][] number = new double[1][1];
     Python.call(
         function, (double) training.random().stream("python").nextLong(1L << 53), columns, number);

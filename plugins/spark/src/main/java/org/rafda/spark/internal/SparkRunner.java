@@ -14,7 +14,7 @@ import org.rafda.api.run.Job;
 import org.rafda.api.run.Runner;
 
 /** Runs trials as Spark tasks. It uses no class of Spark's, so that it loads where Spark is not. */
-public final class SparkRunner implements Runner {
+public record SparkRunner(Settings settings) implements Runner {
   private static final String MASTER = "spark.master";
   private static final Pattern PROPERTY = Pattern.compile("(spark\\.[^=\\s]+)\\s*=\\s*(.*)");
 
@@ -33,12 +33,8 @@ public final class SparkRunner implements Runner {
               min = 1)
           int trialsPerTask) {}
 
-  private final Settings settings;
-
   @Inject
-  SparkRunner(Settings settings) {
-    this.settings = settings;
-  }
+  public SparkRunner {}
 
   @Override
   public void check(Problem problem, Objections objections) {

@@ -20,16 +20,7 @@ import scala.reflect.ClassTag;
 import scala.runtime.BoxedUnit;
 
 /** One study as one Spark application with one job, whose outcomes are stored as they arrive. */
-final class SparkStudy {
-  private final Job job;
-  private final Map<String, String> properties;
-  private final int trialsPerTask;
-
-  SparkStudy(Job job, Map<String, String> properties, int trialsPerTask) {
-    this.job = job;
-    this.properties = properties;
-    this.trialsPerTask = trialsPerTask;
-  }
+record SparkStudy(Job job, Map<String, String> properties, int trialsPerTask) {
 
   void run() {
     try (JavaSparkContext spark = start()) {

@@ -46,11 +46,8 @@ final class ColumnBuilder {
         && !Double.isNaN(value)
         && column.fault() == null
         && !reading.has(ReadOption.DECIMAL)) {
-      column =
-          faulty(
-              column,
-              row,
-              "is ambiguous: the file has decimal commas, so its point may mark thousands. If so, give --decimal comma.");
+      String cause = "is ambiguous: the file has decimal commas, so its point may mark thousands.";
+column = faulty(column, row, cause + " If so, give --decimal comma.");
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rafda.engine.internal.data.table.DecimalMark;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
@@ -20,15 +21,13 @@ record DelimiterChoice(Lines lines, Reading reading) {
   Delimiter delimiter() {
     ReadOptions options = reading.options();
     List<String> sample = lines.sample(options.isTransposed() ? 0 : options.headerLine());
-    List<Delimiter> candidates = new ArrayList<>();
-    for (char mark :
-        MARKS.replace(options.is(ReadOption.DECIMAL, "comma") ? "," : "", "").toCharArray()) {
-      Delimiter candidate = new Delimiter(mark);
-      long splits =
-          sample.stream()
-              .filter(s -> s.indexOf(mark) >= 0 && candidate.split(s).size() > 1)
-              .count();
-      if (splits > 0 && 2 * splits >= sample.size()) {
+    String marks = options.is(ReadOption.DECIMAL, "comma") ? MARKS.replace(",", "") : MARKS;
+List<Delimiter> candidates = new ArrayList<>();
+for (char mark : marks.toCharArray()) {
+Delimiter candidate = new Delimiter(mark);
+Stream<String> marked = sample.stream().filter(line -> line.indexOf(mark) >= 0);
+long splits = marked.filter(line -> candidate.split(line).size() > 1).count();
+if (splits > 0 && 2 * splits >= sample.size()) {
         candidates.add(candidate);
       }
     }

@@ -66,9 +66,8 @@ final class Header {
             .filter(other -> other.number() == number)
             .findFirst();
     if (line.isEmpty() && !reading.is(ReadOption.HEADER, "none")) {
-      throw reading
-          .about(", line " + number)
-          .error("--header names this line, but it holds no names.");
+      Reading place = reading.about(", line " + number);
+throw place.error("--header names this line, but it holds no names.");
     }
     if (line.isPresent() && names(line.get()).isEmpty()) {
       throw mismatch(line.get());

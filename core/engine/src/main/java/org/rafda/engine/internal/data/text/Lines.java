@@ -199,7 +199,6 @@ final class Lines {
         commas += c == ',' ? 1 : 0;
       }
     }
-
     return semicolons > 0 ? 3 * semicolons : commas > 0 ? 3 * commas + 1 : 3 * words + 2;
   }
 

@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.data.text;
 
+import com.google.common.collect.Iterators;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -17,10 +18,9 @@ public final class TextFile {
 
   /** Reads the bytes of a text file, deciding whatever the options leave open. */
   public static DataTable read(byte[] bytes, Reading reading) {
-    Lines lines =
-        new Lines(
-            Encoding.decode(bytes, reading), reading.options().count(ReadOption.SKIP), reading);
-    String first = lines.size() == 0 ? "" : lines.text(0).strip();
+    int skip = reading.options().count(ReadOption.SKIP);
+Lines lines = new Lines(Encoding.decode(bytes, reading), skip, reading);
+ String first = lines.size() == 0 ? "" : lines.text(0).strip();
     if (first.matches("(?s)\\{.*|\\[([\\[{].*)?") || (first.startsWith("[") && lines.size() == 1)) {
       throw reading.error("it looks like JSON. Export it as CSV, with one row for each time.");
     }
@@ -50,8 +50,7 @@ public final class TextFile {
         j--) {
       columns.remove(j);
     }
-    return new DataTable(
-        reading, columns, table.places(), table.resumes(), table.grid(), List.of());
+    return table.withColumns(columns);
   }
 
   private static void warnOfItsShape(Body body, int width) {
@@ -101,10 +100,8 @@ public final class TextFile {
     Delimiter joining = delimiter.isBlanks() ? Delimiter.TAB : delimiter;
     StringBuilder text = new StringBuilder();
     for (int time = 0; time < longest; time++) {
-      text.append(
-              joining.join(
-                  kept.stream().map(cells -> cells.hasNext() ? cells.next() : "").toList()))
-          .append('\n');
+      List<String> row = kept.stream().map(cells -> Iterators.getNext(cells, "")).toList();
+text.append(joining.join(row)).append('\n');
     }
     Reading turned = reading.about(" (with its columns as lines)");
     return new BodySearch(new Lines(text.toString(), 0, turned), joining);
