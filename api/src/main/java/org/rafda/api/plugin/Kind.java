@@ -66,4 +66,9 @@ public enum Kind {
   public Class<? extends Checked> type() {
     return type;
   }
+
+  /** Describes a component of this kind, as {@link Component#of} does. */
+  public Component component(String name, String help, Class<? extends Checked> implementation) {
+    return Component.of(this, name, help, implementation);
+  }
 }

@@ -82,4 +82,13 @@ class AlgebraTest {
     assertThat(Vectors.mean(x, n)).isCloseTo(StatUtils.mean(x, 0, n), within(1e-14));
     assertThat(Vectors.variance(x, n)).isCloseTo(StatUtils.variance(x, 0, n), within(1e-14));
   }
+
+  @Test
+  void buildsVectorsAndRowsInOrder() {
+    assertThat(Vectors.of(3, i -> i * i)).containsExactly(0, 1, 4);
+    assertThat(Vectors.filled(2, 7)).containsExactly(7, 7);
+    double[][] a = Dense.ofRows(3, i -> Vectors.filled(i, i));
+    assertThat(a).isDeepEqualTo(new double[][] {{}, {1}, {2, 2}});
+    assertThat(Dense.select(a, new int[] {2, 0})[0]).isSameAs(a[2]);
+  }
 }
