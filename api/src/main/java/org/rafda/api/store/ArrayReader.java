@@ -38,7 +38,9 @@ public interface ArrayReader {
   /** Reads a number that must be whole and at least 1, such as a size. */
   default int count(String name) {
     double value = number(name);
-    require(value >= 1 && value == (int) value, name + " must be a positive whole number, not " + value);
+    require(
+        value >= 1 && value == (int) value,
+        name + " must be a positive whole number, not " + value);
     return (int) value;
   }
 
@@ -53,7 +55,7 @@ public interface ArrayReader {
   default double[][] matrix(String name, int rows, int columns) {
     double[][] values = matrix(name);
     boolean fits = values.length == rows && (rows == 0 || values[0].length == columns);
-require(fits, name + " is not " + rows + " by " + columns);
+    require(fits, name + " is not " + rows + " by " + columns);
     return values;
   }
 }

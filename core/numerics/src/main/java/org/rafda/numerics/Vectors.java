@@ -7,7 +7,10 @@ import org.rafda.numerics.internal.ScalarKernel;
 import org.rafda.numerics.internal.TanhLayer;
 import org.rafda.numerics.internal.VectorModule;
 
-/** Loops along one array. Only those that return one allocate. A range includes {@code from} and excludes {@code to}. */
+/**
+ * Loops along one array. Only those that return one allocate. A range includes {@code from} and
+ * excludes {@code to}.
+ */
 public final class Vectors {
   /** A shorter loop ends before a call to the kernel has begun. */
   private static final int SHORT = Kernel.PADDING;

@@ -2,7 +2,6 @@ package org.rafda.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
@@ -15,6 +14,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.store.Format;
 import org.rafda.numerics.RandomStreams;
+import org.rafda.numerics.Vectors;
 
 /**
  * A learner repeats with its seed however its tasks are scheduled, and its model can be saved. The
@@ -70,9 +70,7 @@ public abstract class LearnerContract {
   private double[] forecast(Surrogate model) {
     double[][] state = Batches.single(model.startAfter(SERIES));
     model.propagator(1).advance(state);
-    double[] next = new double[model.variables()];
-    Arrays.setAll(next, v -> state[model.position(v)][0]);
-    return next;
+    return Vectors.of(model.variables(), v -> state[model.position(v)][0]);
   }
 
   private static Series circle() {

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rafda.api.Geometry;
 import org.rafda.api.filter.Localisation;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.ObservationModel;
 import org.rafda.numerics.SymmetricEigen;
+import org.rafda.numerics.Vectors;
 
 /** A localisation's tapers form a correlation matrix, and it says truly which parts it tapers. */
 public abstract class LocalisationContract {
@@ -90,10 +90,7 @@ public abstract class LocalisationContract {
   }
 
   private double[][] table(ObservationModel.Taper taper) {
-    return IntStream.range(0, variables())
-        .mapToObj(
-            v -> IntStream.range(0, variables()).mapToDouble(k -> taper.between(v, k)).toArray())
-        .toArray(double[][]::new);
+    return Dense.ofRows(variables(), v -> Vectors.of(variables(), k -> taper.between(v, k)));
   }
 
   private static boolean isOne(double[][] tapers) {

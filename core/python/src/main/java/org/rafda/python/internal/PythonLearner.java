@@ -26,7 +26,7 @@ record PythonLearner(Settings settings) implements Learner {
   @Override
   public Surrogate learn(Training training) {
     String function = settings.function();
- double[][] columns = Dense.ofRows(training.problem().variables(), v -> joined(training, v));
+    double[][] columns = Dense.ofRows(training.problem().variables(), v -> joined(training, v));
     double[][] number = new double[1][1];
     Python.call(
         function, (double) training.random().stream("python").nextLong(1L << 53), columns, number);

@@ -9,6 +9,7 @@ import org.rafda.api.model.Features;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
+import org.rafda.numerics.Dense;
 
 /**
  * The features of several maps together.
@@ -59,14 +60,15 @@ public record JoinedFeatures(List<Features> parts, int[][] places) implements Fe
   @Override
   public void evaluate(double[][] inputs, double[][] values) {
     for (int k = 0; k < parts.size(); k++) {
-      parts.get(k).evaluate(inputs, rows(k, values));
+      parts.get(k).evaluate(inputs, Dense.select(values, places[k]));
     }
   }
 
   @Override
   public void differentiate(double[][] inputs, double[][] values, int input, double[][] slopes) {
     for (int k = 0; k < parts.size(); k++) {
-      parts.get(k).differentiate(inputs, rows(k, values), input, rows(k, slopes));
+      double[][] own = Dense.select(values, places[k]);
+      parts.get(k).differentiate(inputs, own, input, Dense.select(slopes, places[k]));
     }
   }
 
@@ -81,14 +83,8 @@ public record JoinedFeatures(List<Features> parts, int[][] places) implements Fe
           own[output][j] = weights[output][part[j]];
         }
       }
-      parts.get(k).addGradients(inputs, rows(k, values), own, gradients);
+      parts.get(k).addGradients(inputs, Dense.select(values, places[k]), own, gradients);
     }
-  }
-
-  private double[][] rows(int part, double[][] batch) {
-    double[][] rows = new double[places[part].length][];
-    Arrays.setAll(rows, j -> batch[places[part][j]]);
-    return rows;
   }
 
   @Override

@@ -30,9 +30,7 @@ public abstract class Layer implements Features {
         name,
         in -> {
           double[][] weights = in.matrix("W_in");
-          if (weights.length == 0) {
-            throw in.corrupt("W_in is empty");
-          }
+          in.require(weights.length > 0, "W_in is empty");
           return constructor.apply(weights, in.vector("b_in", weights.length));
         });
   }
@@ -105,7 +103,7 @@ public abstract class Layer implements Features {
 
   @Override
   public Optional<Features> select(int[] features) {
-    double[][] rows = Arrays.stream(features).mapToObj(j -> weights[j]).toArray(double[][]::new);
+    double[][] rows = Dense.select(weights, features);
     return Optional.of(with(rows, Arrays.stream(features).mapToDouble(j -> biases[j]).toArray()));
   }
 

@@ -135,9 +135,7 @@ public final class PolynomialFeatures implements Features {
 
   private static PolynomialFeatures read(ArrayReader in) {
     double[][] powers = in.matrix("powers");
-    if (powers.length == 0) {
-      throw in.corrupt("powers is empty");
-    }
+    in.require(powers.length > 0, "powers is empty");
     if (!Arrays.stream(powers)
         .flatMapToDouble(Arrays::stream)
         .allMatch(k -> k >= 0 && k <= HIGHEST_DEGREE && k == Math.rint(k))) {

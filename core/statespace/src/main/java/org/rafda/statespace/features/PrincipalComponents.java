@@ -81,8 +81,7 @@ final class PrincipalComponents {
     double[][] left = new OrthonormalBasis(first).residuals(white);
     double[][] gram = new double[left.length][left.length];
     Dense.addGram(left, gram);
-    double[][] rotation = new double[left.length][];
-    Arrays.setAll(rotation, SymmetricEigen.of(gram)::vector);
+    double[][] rotation = Dense.ofRows(left.length, SymmetricEigen.of(gram)::vector);
     Stream<double[]> components =
         Arrays.stream(Dense.product(rotation, left))
             .filter(component -> OrthonormalBasis.length(component) > NEGLIGIBLE * whole)

@@ -61,9 +61,7 @@ public final class TermFeatures implements Features {
       terms.add(reader.read("term-" + k, in.text("term-" + k)));
       labels.add(in.text("label-" + k));
     }
-    if (!reader.isSound()) {
-      throw in.corrupt("a term of its features cannot be read");
-    }
+    in.require(reader.isSound(), "a term of its features cannot be read");
     return new TermFeatures(monomials, labels, terms);
   }
 

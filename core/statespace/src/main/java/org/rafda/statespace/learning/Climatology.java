@@ -13,6 +13,7 @@ import org.rafda.api.model.InputSummary;
 import org.rafda.api.model.Training;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.series.NoiseLevel;
 
@@ -60,8 +61,8 @@ public record Climatology(double[] means, double[] deviations, Covariance noise)
   /** Returns that of values that have been summarised, whose noise is known. */
   public static Climatology of(InputSummary values, Covariance noise) {
     return new Climatology(
-        IntStream.range(0, values.size()).mapToDouble(values::mean).toArray(),
-        IntStream.range(0, values.size()).mapToDouble(values::deviation).toArray(),
+        Vectors.of(values.size(), values::mean),
+        Vectors.of(values.size(), values::deviation),
         noise);
   }
 
@@ -93,14 +94,11 @@ public record Climatology(double[] means, double[] deviations, Covariance noise)
     out.vector("means", means);
     out.vector("deviations", deviations);
     if (isWide(noise)) {
-      out.vector(
-          "variances", IntStream.range(0, means.length).mapToDouble(noise::variance).toArray());
+      out.vector("variances", Vectors.of(means.length, noise::variance));
       return;
     }
     double[][] matrix = new double[means.length][];
-    Arrays.setAll(
-        matrix,
-        i -> IntStream.range(0, means.length).mapToDouble(j -> noise.entry(i, j)).toArray());
+    Arrays.setAll(matrix, i -> Vectors.of(means.length, j -> noise.entry(i, j)));
     out.matrix("noise", matrix);
   }
 

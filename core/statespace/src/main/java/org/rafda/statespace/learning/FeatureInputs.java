@@ -130,9 +130,7 @@ public final class FeatureInputs {
   /** Returns the value of each input at which the data's own is zero. */
   public double[] zeros(Problem problem) {
     double[] zeros = Columns.zeros(problem);
-    return IntStream.range(0, wiring.inputs())
-        .mapToDouble(i -> sites.isEdge(i) ? 0 : zeros[sites.column(0, i)])
-        .toArray();
+    return Vectors.of(wiring.inputs(), i -> sites.isEdge(i) ? 0 : zeros[sites.column(0, i)]);
   }
 
   /** Returns each input's range, mean and spread over the whole record and all sites. */

@@ -12,6 +12,8 @@ import org.rafda.api.Problem;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
+import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.features.ReducedFeatureBasis;
 import org.rafda.statespace.series.Columns;
@@ -102,8 +104,9 @@ public interface FilterLearning {
   default double[] priorVariances(ParametricFit start) {
     DoubleStream variances = Arrays.stream(start.sizes()).map(size -> size * size / 4);
     for (int k = 0; k < start.bases().size(); k++) {
-      double[] weights = new double[start.bases().get(k).size()];
-      Arrays.fill(weights, gamma().isPresent() ? gamma().get() : start.gammaOf(k));
+      double[] weights =
+          Vectors.filled(
+              start.bases().get(k).size(), gamma().isPresent() ? gamma().get() : start.gammaOf(k));
       variances = DoubleStream.concat(variances, Arrays.stream(weights));
     }
     return variances.toArray();
@@ -148,10 +151,8 @@ public interface FilterLearning {
    * as much as the changes that it must give.
    */
   default double[] priorVariances(ReducedFeatureBasis basis, Wiring wiring, Training training) {
-    double[] variances = new double[wiring.outputs()];
-    Arrays.fill(variances, priorVariance(basis, wiring, training));
-    double[][] states = new double[wiring.dimension()][];
-    Arrays.setAll(states, entry -> new double[] {1});
+    double[] variances = Vectors.filled(wiring.outputs(), priorVariance(basis, wiring, training));
+    double[][] states = Dense.ofRows(wiring.dimension(), entry -> new double[] {1});
     double[][] baseline = new double[wiring.variables()][1];
     wiring.baseline(states, baseline);
     if (gamma().isPresent() || Arrays.stream(baseline).allMatch(value -> value[0] == 0)) {
@@ -167,12 +168,10 @@ public interface FilterLearning {
 
   /** Returns the variance of each variable's model error, in the units that the learner sees. */
   default double[] modelErrors(Problem problem, Covariance noise) {
-    double[] variances = new double[noise.size()];
-    Arrays.setAll(
-        variances,
+    return Vectors.of(
+        noise.size(),
         v ->
             modelNoise() / (problem.scale(v) * problem.scale(v))
                 + modelNoiseRatio() * noise.variance(v));
-    return variances;
   }
 }

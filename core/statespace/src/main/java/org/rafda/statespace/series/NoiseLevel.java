@@ -27,8 +27,7 @@ public final class NoiseLevel {
   /** Returns a positive variance for each column. Missing values are passed over. */
   public static double[] estimate(List<Series> trajectories) {
     double[] scales = Columns.of(trajectories).scales();
-    double[] variances = new double[scales.length];
-    Arrays.setAll(variances, v -> scales[v] * scales[v]);
+    double[] variances = Vectors.of(scales.length, v -> scales[v] * scales[v]);
     for (int order = 1; order <= HIGHEST_ORDER; order++) {
       double[] squares = new double[scales.length];
       long[] counts = new long[scales.length];

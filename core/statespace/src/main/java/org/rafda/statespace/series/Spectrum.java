@@ -58,8 +58,6 @@ public record Spectrum(int length, double interval) {
     }
     FastFourierTransformer.transformInPlace(
         parts, DftNormalization.STANDARD, TransformType.FORWARD);
-    return IntStream.range(0, size)
-        .mapToDouble(k -> parts[0][k] * parts[0][k] + parts[1][k] * parts[1][k])
-        .toArray();
+    return Vectors.of(size, k -> parts[0][k] * parts[0][k] + parts[1][k] * parts[1][k]);
   }
 }

@@ -1,9 +1,9 @@
 package org.rafda.statespace.series;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
+import org.rafda.numerics.Dense;
 
 /** Windows of consecutive rows, in a series and in a batch of states. */
 public final class Windows {
@@ -33,8 +33,6 @@ public final class Windows {
 
   /** Returns each variable's newest values in a batch of a model's states, as a view. */
   public static double[][] newest(Surrogate model, double[][] states) {
-    double[][] rows = new double[model.variables()][];
-    Arrays.setAll(rows, v -> states[model.position(v)]);
-    return rows;
+    return Dense.ofRows(model.variables(), v -> states[model.position(v)]);
   }
 }

@@ -15,6 +15,7 @@ import org.rafda.api.statespace.Dynamics;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.series.Rows;
 
@@ -37,9 +38,7 @@ public record AffineTransform(
           "standardised",
           (in, columns) -> {
             double[] centre = in.vector("centre");
-            if (centre.length < columns) {
-              throw in.corrupt("centre does not have a value for each variable");
-            }
+            in.require(centre.length >= columns, "centre does not have a value for each variable");
             double[] scale = in.vector("scale", centre.length);
             double[][] bounds = in.matrix("bounds", columns, 2);
             return new AffineTransform(centre, scale, new double[columns], bounds, 0);
@@ -121,9 +120,9 @@ public record AffineTransform(
 
   @Override
   public double[] apply(double[] window) {
-    double[] own = new double[window.length - lag * columns()];
-    Arrays.setAll(own, i -> shown(i % columns(), window[i + lag * columns()], window[i]));
-    return own;
+    return Vectors.of(
+        window.length - lag * columns(),
+        i -> shown(i % columns(), window[i + lag * columns()], window[i]));
   }
 
   @Override
@@ -156,7 +155,7 @@ public record AffineTransform(
 
   @Override
   public double[] restore(double[] transformed) {
-    return IntStream.range(0, columns()).mapToDouble(v -> restored(v, transformed[v], 0)).toArray();
+    return Vectors.of(columns(), v -> restored(v, transformed[v], 0));
   }
 
   @Override

@@ -100,9 +100,7 @@ public final class Average implements Forced, ForecastStart.Filtered {
 
   /** Returns limits that hold every finite value. */
   public static double[][] unlimited(int variables) {
-    double[][] limits = new double[variables][];
-    Arrays.setAll(limits, v -> new double[] {-Double.MAX_VALUE, Double.MAX_VALUE});
-    return limits;
+    return Dense.ofRows(variables, v -> new double[] {-Double.MAX_VALUE, Double.MAX_VALUE});
   }
 
   /** Returns the members. Those that chose an average put the best single model first. */

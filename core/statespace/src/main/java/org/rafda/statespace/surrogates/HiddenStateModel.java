@@ -96,8 +96,7 @@ public record HiddenStateModel(
     double[][] rows =
         record.stream().flatMap(segment -> Arrays.stream(segment.rows())).toArray(double[][]::new);
     int count = Math.min(VISITED, rows.length);
-    double[][] spaced = new double[count][];
-    Arrays.setAll(spaced, k -> rows[(int) ((long) k * rows.length / count)]);
+    double[][] spaced = Dense.ofRows(count, k -> rows[(int) ((long) k * rows.length / count)]);
     double[][] visited = Dense.transpose(spaced);
     return new HiddenStateModel(model, names, noise, visited, InputSummary.of(visited));
   }
@@ -178,9 +177,7 @@ public record HiddenStateModel(
       }
     }
     // What little error an exact model was fitted with is chance, and would shorten the memory.
-    boolean exact =
-        noise.hasNegligibleModelError(
-            IntStream.range(0, visited.length).mapToDouble(this::variance).toArray());
+    boolean exact = noise.hasNegligibleModelError(Vectors.of(visited.length, this::variance));
     return noise.withObservation(Covariance.diagonal(variances)).withModelTimes(exact ? 0 : 1);
   }
 
@@ -273,8 +270,7 @@ public record HiddenStateModel(
     out.matrix("visited", visited);
     out.vector("noise", noise.observationVariances());
     noise.shape().write(out, "");
-    out.vector(
-        "model-error", IntStream.range(0, visited.length).mapToDouble(noise::model).toArray());
+    out.vector("model-error", Vectors.of(visited.length, noise::model));
     for (int k = 0; k < names.size(); k++) {
       out.text("hidden-" + (k + 1), names.get(k));
     }

@@ -30,8 +30,7 @@ public record LinearModel(int window, double[] intercepts, double[][] weights)
 
   /** Returns the model that repeats the last row. */
   public static LinearModel persistence(int variables) {
-    double[][] ones = new double[variables][];
-    Arrays.setAll(ones, v -> new double[] {1});
+    double[][] ones = Dense.ofRows(variables, v -> new double[] {1});
     return new LinearModel(1, new double[variables], ones);
   }
 

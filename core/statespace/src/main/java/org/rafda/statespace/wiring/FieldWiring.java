@@ -19,9 +19,7 @@ public record FieldWiring(Wiring inner, int substeps) implements WiringWrapper {
 
   /** Returns the field of a wiring that was read from a file, which must have no window. */
   public static FieldWiring read(ArrayReader in, Wiring euler, int substeps) {
-    if (euler.window() > 1) {
-      throw in.corrupt("a vector field cannot have a window of " + euler.window());
-    }
+    in.require(euler.window() <= 1, "a vector field cannot have a window of " + euler.window());
     return new FieldWiring(euler, substeps);
   }
 

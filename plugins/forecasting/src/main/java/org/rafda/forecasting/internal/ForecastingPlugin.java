@@ -42,113 +42,89 @@ public final class ForecastingPlugin implements Plugin {
   @Override
   public List<Component> components() {
     return List.of(
-        Component.of(
-            Kind.LEARNER,
+        Kind.LEARNER.component(
             "pod",
             "Another learner on the coefficients of the leading modes of many columns",
             PodLearner.class),
-        Component.of(
-                Kind.LEARNER,
+        Kind.LEARNER
+            .component(
                 "auto",
                 "Chooses its own settings by held-out forecasts, and keeps a baseline if that wins",
                 Auto.class)
             .asDefault(),
-        Component.of(
-            Kind.LEARNER, "persistence", "Baseline: repeats the last row", Persistence.class),
-        Component.of(Kind.LEARNER, "mean", "Baseline: the mean of the training rows", Mean.class),
-        Component.of(
-            Kind.LEARNER,
+        Kind.LEARNER.component("persistence", "Baseline: repeats the last row", Persistence.class),
+        Kind.LEARNER.component("mean", "Baseline: the mean of the training rows", Mean.class),
+        Kind.LEARNER.component(
             "autoregression",
             "Baseline: a linear regression on the last rows",
             Autoregression.class),
-        Component.of(
-            Kind.LEARNER,
+        Kind.LEARNER.component(
             "seasonal",
             "A linear model, or another learner, that follows the seasons or a periodic forcing",
             SeasonalLearner.class),
-        Component.of(
-            Kind.LEARNER,
-            "analogues",
-            "Baseline: what followed the most similar past windows",
-            Analogues.class),
-        Component.of(
-            Kind.LEARNER,
+        Kind.LEARNER.component(
+            "analogues", "Baseline: what followed the most similar past windows", Analogues.class),
+        Kind.LEARNER.component(
             "esn",
             "An echo state network: ridge regression on a fixed random reservoir",
             EchoStateNetwork.class),
-        Component.of(
-            Kind.LEARNER,
+        Kind.LEARNER.component(
             "gaussian-process",
             "Gaussian-process regression of each row on the window before it",
             GaussianProcess.class),
-        Component.of(
-            Kind.LEARNER,
+        Kind.LEARNER.component(
             "moving-average",
             "Another learner, trained on a centred moving average of the rows",
             MovingAverage.class),
-        Component.of(
-            Kind.LEARNER,
+        Kind.LEARNER.component(
             "true-model",
             "The system's own equations as a yardstick, or an imperfect model of them",
             TrueModelLearner.class),
-        Component.of(
-            Kind.CANDIDATES,
-            "esn",
-            "Small echo state networks, and then large ones",
-            EchoStateNetwork.Source.class),
-        Component.of(
-            Kind.CANDIDATES,
+        Kind.CANDIDATES.component(
+            "esn", "Small echo state networks, and then large ones", EchoStateNetwork.Source.class),
+        Kind.CANDIDATES.component(
             "gaussian-process",
             "Gaussian processes on each window, and then a mean of the best",
             GaussianProcess.Source.class),
-        Component.of(
-            Kind.CANDIDATES,
+        Kind.CANDIDATES.component(
             "ridge",
             "Ridge regressions on a stencil or a window, with ever more features",
             RidgeSource.class),
-        Component.of(
-                Kind.CALIBRATION,
+        Kind.CALIBRATION
+            .component(
                 "held-out",
                 "Chooses the start and measures the bands on held-out training rows",
                 HeldOutCalibration.class)
             .asDefault(),
-        Component.of(
-            Kind.METRIC,
+        Kind.METRIC.component(
             "valid-prediction-time",
             "The time until the mean squared error, in standard deviations of each variable, exceeds a threshold",
             ValidPredictionTime.class),
-        Component.of(
-            Kind.METRIC,
+        Kind.METRIC.component(
             "normalised-mse",
             "The mean squared error of the first steps, over each variable's variance",
             NormalisedMse.class),
-        Component.of(
-            Kind.METRIC,
+        Kind.METRIC.component(
             "mean-error",
             "The absolute relative error of the long-run mean",
             ClimateMetric.MeanError.class),
-        Component.of(
-            Kind.METRIC,
+        Kind.METRIC.component(
             "variance-error",
             "The absolute relative error of the long-run variance",
             ClimateMetric.VarianceError.class),
-        Component.of(
-            Kind.METRIC,
+        Kind.METRIC.component(
             "density-error",
             "The total variation distance between the long-run densities, which it also draws",
             ClimateMetric.DensityError.class),
-        Component.of(
-            Kind.METRIC,
+        Kind.METRIC.component(
             "bounded",
             "The fraction of long free runs that stay near the truth's range",
             Bounded.class),
-        Component.of(
-            Kind.METRIC,
+        Kind.METRIC.component(
             "lyapunov-exponent",
             "The model's own largest Lyapunov exponent",
             LyapunovExponent.class),
-        Component.of(
-            Kind.METRIC,
+        Kind.METRIC.component(
             "lyapunov-error",
             "The absolute relative error of the model's largest Lyapunov exponent",
             LyapunovExponent.RelativeError.class));

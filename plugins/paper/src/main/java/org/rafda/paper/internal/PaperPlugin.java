@@ -41,112 +41,86 @@ public final class PaperPlugin implements Plugin {
   @Override
   public List<Component> components() {
     return List.of(
-        Component.of(
-            Kind.SYSTEM, "lorenz63", "Lorenz's three equations of convection", Lorenz63.class),
-        Component.of(
-            Kind.SYSTEM,
-            "lorenz96",
-            "Lorenz's ring of advected, damped and forced variables",
-            Lorenz96.class),
-        Component.of(
-            Kind.SYSTEM,
+        Kind.SYSTEM.component("lorenz63", "Lorenz's three equations of convection", Lorenz63.class),
+        Kind.SYSTEM.component(
+            "lorenz96", "Lorenz's ring of advected, damped and forced variables", Lorenz96.class),
+        Kind.SYSTEM.component(
             "lorenz96-two-scale",
             "Lorenz-96 coupled to fast variables that are never observed",
             TwoScaleLorenz96.class),
-        Component.of(
-            Kind.SYSTEM,
+        Kind.SYSTEM.component(
             "kuramoto-sivashinsky",
             "The Kuramoto-Sivashinsky equation on a periodic domain",
             KuramotoSivashinsky.class),
-        Component.of(Kind.NOISE, "gaussian", "Normal errors", Gaussian.class).asDefault(),
-        Component.of(
-                Kind.FEATURES,
-                "tanh",
-                "The paper's tanh(W u + b), with W and b drawn uniformly",
-                TanhMap.class)
+        Kind.NOISE.component("gaussian", "Normal errors", Gaussian.class).asDefault(),
+        Kind.FEATURES
+            .component(
+                "tanh", "The paper's tanh(W u + b), with W and b drawn uniformly", TanhMap.class)
             .asDefault(),
-        Component.of(
-                Kind.MODEL,
-                "direct",
-                "The paper's form: the next state is W phi(u)",
-                DirectForm.class)
+        Kind.MODEL
+            .component("direct", "The paper's form: the next state is W phi(u)", DirectForm.class)
             .asDefault(),
-        Component.of(
-            Kind.MODEL,
+        Kind.MODEL.component(
             "closure",
             "The system's resolved tendency plus one learned function of each variable",
             ClosureForm.class),
-        Component.of(
-            Kind.LEARNER,
+        Kind.LEARNER.component(
             "ridge",
             "Ridge regression on the observations as they are (the paper's Algorithm 1)",
             RidgeLearner.class),
-        Component.of(
-            Kind.LEARNER,
+        Kind.LEARNER.component(
             "rafda",
             "An ensemble Kalman filter on states and weights (the paper's Algorithm 2)",
             RafdaLearner.class),
-        Component.of(
-            Kind.LEARNER,
+        Kind.LEARNER.component(
             "wilks",
             "The fixed quartic closure of Wilks (2005) for two-scale Lorenz-96",
             PublishedClosure.Wilks.class),
-        Component.of(
-            Kind.LEARNER,
+        Kind.LEARNER.component(
             "arnold",
             "The fixed cubic closure of Arnold, Moroz and Palmer (2013) for two-scale Lorenz-96",
             PublishedClosure.Arnold.class),
-        Component.of(
-                Kind.FILTER,
-                "enkf",
-                "The paper's stochastic filter, with perturbed observations",
-                Enkf.class)
+        Kind.FILTER
+            .component(
+                "enkf", "The paper's stochastic filter, with perturbed observations", Enkf.class)
             .asDefault(),
-        Component.of(
-                Kind.LOCALISATION,
-                "none",
-                "Every variable is updated by every observation",
-                NoLocalisation.class)
+        Kind.LOCALISATION
+            .component(
+                "none", "Every variable is updated by every observation", NoLocalisation.class)
             .asDefault(),
-        Component.of(
-            Kind.LOCALISATION,
+        Kind.LOCALISATION.component(
             "rows",
             "The paper's: each row of weights is updated only by the variable that it forecasts",
             RowLocalisation.class),
-        Component.of(
-                Kind.INFLATION,
+        Kind.INFLATION
+            .component(
                 "multiplicative",
                 "Multiplies the anomalies by a constant",
                 MultiplicativeInflation.class)
             .asDefault(),
-        Component.of(
-                Kind.METRIC,
+        Kind.METRIC
+            .component(
                 "forecast-time",
                 "The time until the squared error, over the truth's squared norm, exceeds a threshold",
                 ForecastTime.class)
             .asDefault(),
-        Component.of(
-            Kind.METRIC,
+        Kind.METRIC.component(
             "rmse",
             "The root-mean-square error by lead time, from analyses or from held-out states",
             Rmse.class),
-        Component.of(
-            Kind.METRIC,
+        Kind.METRIC.component(
             "crps",
             "The continuous ranked probability score of ensemble forecasts, by lead time",
             LeadMetric.Crps.class),
-        Component.of(
-            Kind.METRIC,
+        Kind.METRIC.component(
             "spread-error-ratio",
             "The spread of ensemble forecasts over the error of their mean, by lead time",
             LeadMetric.SpreadErrorRatio.class),
-        Component.of(
-            Kind.METRIC,
+        Kind.METRIC.component(
             "rank-histogram",
             "How often the truth takes each rank among the members",
             RankHistogram.class),
-        Component.of(
-            Kind.METRIC,
+        Kind.METRIC.component(
             "closure-error",
             "The distance between the model's closure curve and the truth's, which it also draws",
             ClosureError.class));

@@ -10,6 +10,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.Series;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
 
 /**
  * Turns a surrogate's values into the learned columns, in the data's units. A value that is not
@@ -36,9 +37,7 @@ record Decoder(Encoding encoding, IntPredicate floored) {
   /** Returns the columns of a forecast, given {@code [step][variable]}. */
   double[][] columns(double[][] rows) {
     double[][] own = Dense.transpose(rows);
-    double[][] columns = new double[encoding.columns().size()][];
-    Arrays.setAll(columns, v -> column(j -> own[j], v));
-    return columns;
+    return Dense.ofRows(encoding.columns().size(), v -> column(j -> own[j], v));
   }
 
   private double[] column(IntFunction<double[]> own, int v) {
@@ -47,9 +46,7 @@ record Decoder(Encoding encoding, IntPredicate floored) {
       return Arrays.stream(x).map(value -> plain(v, value)).toArray();
     }
     double[] y = own.apply(encoding.angles().sine(v));
-    return IntStream.range(0, x.length)
-        .mapToDouble(n -> angle(v, StrictMath.atan2(y[n], x[n])))
-        .toArray();
+    return Vectors.of(x.length, n -> angle(v, StrictMath.atan2(y[n], x[n])));
   }
 
   private double plain(int v, double value) {
@@ -107,8 +104,8 @@ record Decoder(Encoding encoding, IntPredicate floored) {
         IntStream.range(0, own.variables())
             .filter(v -> v < size || v >= encoding.width())
             .toArray();
-    double[][] values = new double[kept.length][];
-    Arrays.setAll(values, j -> j < size ? columns.apply(j) : own.column(kept[j]));
+    double[][] values =
+        Dense.ofRows(kept.length, j -> j < size ? columns.apply(j) : own.column(kept[j]));
     Stream<String> hidden = own.columns().stream().skip(encoding.width());
     return own.select(kept)
         .withColumns(Stream.concat(encoding.names().stream(), hidden).toList())

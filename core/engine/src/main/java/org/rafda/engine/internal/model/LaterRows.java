@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
@@ -19,6 +18,7 @@ import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.engine.internal.words.Words;
+import org.rafda.numerics.Vectors;
 
 /** Finds a fitted model's columns in rows that it is given later, and puts those on its clock. */
 public record LaterRows(FittedModel model, Findings findings) {
@@ -88,8 +88,7 @@ public record LaterRows(FittedModel model, Findings findings) {
     }
     Series own = own(Measurements.of(List.of(past))).trajectories().get(0);
     Series given = select(inputs.withoutInputs(), names);
-    double[] unknown = new double[given.rows()];
-    Arrays.fill(unknown, Double.NaN);
+    double[] unknown = Vectors.filled(given.rows(), Double.NaN);
     double[][] later = new double[own.variables() + names.size()][];
     Arrays.setAll(later, v -> v < own.variables() ? unknown : given.column(v - own.variables()));
     return KeptRows.joined(own, Series.sharing(later));
@@ -180,8 +179,7 @@ public record LaterRows(FittedModel model, Findings findings) {
           : rows.withInterval(interval());
     }
     double unit = comparable ? 1 : interval() / rows.interval();
-    double[] times =
-        IntStream.range(0, rows.rows()).mapToDouble(n -> unit * rows.time(n)).toArray();
+    double[] times = Vectors.of(rows.rows(), n -> unit * rows.time(n));
     return rows.withRepeatedTimes(times).withUsualStep(interval());
   }
 

@@ -1,6 +1,5 @@
 package org.rafda.estimators.internal.cycle;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.SymmetricEigen;
@@ -30,8 +29,7 @@ public final class Hessian {
     double[][] gram = Dense.identity(side.length);
     Dense.addGram(side, gram);
     eigen = SymmetricEigen.of(gram);
-    double[][] vectors = new double[side.length][];
-    Arrays.setAll(vectors, eigen::vector);
+    double[][] vectors = Dense.ofRows(side.length, eigen::vector);
     axes = weighted ? Dense.product(vectors, y) : vectors;
   }
 
@@ -55,9 +53,7 @@ public final class Hessian {
     if (!weighted) {
       Matrices.addTransposeTimes(y, d, side);
     }
-    return IntStream.range(0, axes.length)
-        .mapToDouble(i -> Vectors.dot(eigen.vector(i), side))
-        .toArray();
+    return Vectors.of(axes.length, i -> Vectors.dot(eigen.vector(i), side));
   }
 
   /** Returns an axis's f, where a power of A is I + Vᵀ diag(f) V. */

@@ -1,7 +1,6 @@
 package org.rafda.forecasting.internal.baselines;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -14,6 +13,7 @@ import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.series.Rows;
 
 /**
@@ -73,8 +73,7 @@ public record MovingAverage(Settings settings) implements Learner {
 
   /** Returns the problem with the noise of a mean of independent errors. */
   private Problem averaged(Problem problem) {
-    double[] shrinkage = new double[problem.variables()];
-    Arrays.fill(shrinkage, Math.sqrt(settings.width()));
+    double[] shrinkage = Vectors.filled(problem.variables(), Math.sqrt(settings.width()));
     return problem.noise().map(own -> problem.withNoise(own.dividedBy(shrinkage))).orElse(problem);
   }
 

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
@@ -63,8 +62,7 @@ record Paths(Surrogate model, Residuals residuals, RandomGenerator random) {
   double[][][] after(Series past, Series future, int count) {
     ForecastInitialisation origin = ForecastInitialisation.of(model, past);
     Series rows = origin.start().measured();
-    double[][] values =
-        IntStream.range(0, rows.rows()).mapToObj(rows::row).toArray(double[][]::new);
+    double[][] values = Dense.ofRows(rows.rows(), rows::row);
     Supplier<ForecastStart> perturbed =
         () -> ForecastStart.after(rows.withValues(measured(values)), model.history());
     double[][] starts = new double[count][];

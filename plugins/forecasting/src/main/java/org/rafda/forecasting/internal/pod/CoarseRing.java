@@ -32,8 +32,7 @@ public final class CoarseRing {
     int size = record.get(0).variables();
     int highest = Math.min((mostPoints + 1) / 2, size / 4);
     Columns field = Columns.of(record).pooled(Grid.of(size));
-    double[][] waves = new double[2 * highest + 1][];
-    Arrays.setAll(waves, m -> wave(m, size));
+    double[][] waves = Dense.ofRows(2 * highest + 1, m -> wave(m, size));
     Modes fourier = modes(field, waves);
     double[] power = new double[highest + 1];
     long[] counts = new long[highest + 1];
@@ -68,8 +67,7 @@ public final class CoarseRing {
 
   /** Returns the trigonometric polynomials that are not zero at one of so many points each. */
   private static double[][] points(double[][] waves) {
-    double[][] coarse = new double[waves.length][];
-    Arrays.setAll(coarse, m -> wave(m, waves.length));
+    double[][] coarse = Dense.ofRows(waves.length, m -> wave(m, waves.length));
     Arrays.stream(coarse).forEach(wave -> Vectors.scale(1 / Math.sqrt(waves.length), wave));
     return Dense.product(Dense.transpose(coarse), waves);
   }
@@ -77,13 +75,9 @@ public final class CoarseRing {
   /** Until they are measured, the modes share the variance evenly, and leave little of it. */
   private static Modes modes(Columns field, double[][] patterns) {
     double variance = Math.pow(field.scales()[0], 2);
-    double[] energies = filled(patterns.length, variance / patterns.length);
-    double[] residual = filled(patterns[0].length, MOST_LOST * variance);
+    double[] energies = Vectors.filled(patterns.length, variance / patterns.length);
+    double[] residual = Vectors.filled(patterns[0].length, MOST_LOST * variance);
     return new Modes(
-        field.means(), filled(residual.length, 1), patterns, energies, residual, residual);
-  }
-
-  private static double[] filled(int size, double value) {
-    return IntStream.range(0, size).mapToDouble(i -> value).toArray();
+        field.means(), Vectors.filled(residual.length, 1), patterns, energies, residual, residual);
   }
 }

@@ -85,8 +85,7 @@ public record Modes(
   public Modes noBetterThan(Modes tested) {
     double factor = noise() > 0 ? Math.max(1, tested.noise() / noise()) : 1;
     double[] wider = Arrays.stream(residual).map(variance -> factor * variance).toArray();
-    double[] missed = new double[columns()];
-    Arrays.setAll(missed, v -> Math.max(unresolved[v], wider[v] - residual[v]));
+    double[] missed = Vectors.of(columns(), v -> Math.max(unresolved[v], wider[v] - residual[v]));
     return new Modes(centre, scale, patterns, energies, wider, missed);
   }
 
@@ -224,8 +223,9 @@ public record Modes(
    */
   private void allowForGaps(double[] row, double noise, double[][] coefficients, int n) {
     int[] missing = IntStream.range(0, columns()).filter(v -> Double.isNaN(row[v])).toArray();
-    double[][] absent = new double[rank()][];
-    Arrays.setAll(absent, k -> Arrays.stream(missing).mapToDouble(v -> patterns[k][v]).toArray());
+    double[][] absent =
+        Dense.ofRows(
+            rank(), k -> Arrays.stream(missing).mapToDouble(v -> patterns[k][v]).toArray());
     double[][] system = new double[rank()][rank()];
     Dense.addGram(absent, system);
     for (int k = 0; k < rank(); k++) {
@@ -244,8 +244,7 @@ public record Modes(
 
   /** Returns one column's values for the coefficients {@code [mode][point]}. */
   public double[] expand(double[][] coefficients, int column) {
-    double[] values = new double[coefficients[0].length];
-    Arrays.fill(values, centre[column]);
+    double[] values = Vectors.filled(coefficients[0].length, centre[column]);
     for (int k = 0; k < rank(); k++) {
       Vectors.addScaled(pattern(k, column), coefficients[k], values);
     }

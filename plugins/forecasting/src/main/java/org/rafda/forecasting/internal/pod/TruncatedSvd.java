@@ -49,9 +49,7 @@ final class TruncatedSvd {
     }
     double[][] gram = new double[size()][size()];
     Dense.addGram(projected, gram);
-    double[][] rotation = new double[size()][];
-    Arrays.setAll(rotation, SymmetricEigen.of(gram)::vector);
-    vectors = Dense.product(rotation, projected);
+    vectors = Dense.product(Dense.ofRows(size(), SymmetricEigen.of(gram)::vector), projected);
     values = Arrays.stream(vectors).mapToDouble(x -> Math.sqrt(Vectors.dot(x, x))).toArray();
     range = next;
     orthonormalise(vectors);

@@ -53,9 +53,7 @@ public record InputsAsColumns(Surrogate model, int variables) implements Forced 
   private static InputsAsColumns read(ArrayReader in) {
     InputsAsColumns driven =
         new InputsAsColumns(in.part("model", Surrogate.class), in.count("variables"));
-    if (driven.variables >= driven.model.variables()) {
-      throw in.corrupt("the model has no column for an input");
-    }
+    in.require(driven.variables < driven.model.variables(), "the model has no column for an input");
     return driven;
   }
 
@@ -73,8 +71,8 @@ public record InputsAsColumns(Surrogate model, int variables) implements Forced 
   public Propagator propagator(Forcing forcing) {
     Propagator step = model.propagator(forcing.points());
     return states -> {
-      double[][] starts = new double[forcing.points()][];
-      Arrays.setAll(starts, p -> model.start(windowWithInputs(states, forcing, p)));
+      double[][] starts =
+          Dense.ofRows(forcing.points(), p -> model.start(windowWithInputs(states, forcing, p)));
       double[][] own = Dense.transpose(starts);
       step.advance(own);
       Windows.push(states, states.length, Arrays.copyOf(Windows.newest(model, own), variables));

@@ -233,9 +233,7 @@ final class Linearisation {
   }
 
   private double[] innovationsOf(int variable) {
-    return IntStream.range(0, data.rows)
-        .mapToDouble(n -> innovations[n * size + variable])
-        .toArray();
+    return Vectors.of(data.rows, n -> innovations[n * size + variable]);
   }
 
   /**

@@ -28,9 +28,7 @@ public final class MirroredFeatures implements Features {
 
   private static MirroredFeatures read(ArrayReader in) {
     double sign = in.number("sign");
-    if (Math.abs(sign) != 1) {
-      throw in.corrupt("sign must be 1 or -1, not " + sign);
-    }
+    in.require(Math.abs(sign) == 1, "sign must be 1 or -1, not " + sign);
     return new MirroredFeatures(in.part("whole", Features.class), sign);
   }
 
@@ -90,9 +88,7 @@ public final class MirroredFeatures implements Features {
   }
 
   private static double[][] reversed(double[][] rows) {
-    double[][] reversed = new double[rows.length][];
-    Arrays.setAll(reversed, i -> rows[rows.length - 1 - i]);
-    return reversed;
+    return Dense.ofRows(rows.length, i -> rows[rows.length - 1 - i]);
   }
 
   @Override

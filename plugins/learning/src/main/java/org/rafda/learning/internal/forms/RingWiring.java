@@ -19,9 +19,8 @@ public record RingWiring(int variables, int stride, int radius, boolean skip)
       new Format("interleaved-ring", in -> read(in, in.count("stride")));
 
   private static RingWiring read(ArrayReader in, int stride) {
-    if (in.count("variables") % stride != 0) {
-      throw in.corrupt("its seen sites do not go evenly into its ring");
-    }
+    in.require(
+        in.count("variables") % stride == 0, "its seen sites do not go evenly into its ring");
     return new RingWiring(
         in.count("variables"), stride, in.count("stencil") / 2, in.number("skip") != 0);
   }

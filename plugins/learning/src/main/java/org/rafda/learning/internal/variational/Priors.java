@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.features.ReducedFeatureBasis;
 
 /**
@@ -43,8 +44,7 @@ record Priors(int[] groups, double[] given, double significance) {
 
   /** Returns a fixed variance for each of so many weights. */
   static Priors fixed(int weights, IntToDoubleFunction variance) {
-    double[] given = new double[weights];
-    Arrays.setAll(given, i -> 1 / variance.applyAsDouble(i));
+    double[] given = Vectors.of(weights, i -> 1 / variance.applyAsDouble(i));
     return new Priors(IntStream.range(0, weights).toArray(), given, HELPFUL);
   }
 
@@ -123,9 +123,8 @@ record Priors(int[] groups, double[] given, double significance) {
 
   /** Returns each weight's precision: the given one, or else what a function says. */
   private double[] each(IntToDoubleFunction learned) {
-    double[] precisions = new double[given.length];
-    Arrays.setAll(precisions, i -> Double.isNaN(given[i]) ? learned.applyAsDouble(i) : given[i]);
-    return precisions;
+    return Vectors.of(
+        given.length, i -> Double.isNaN(given[i]) ? learned.applyAsDouble(i) : given[i]);
   }
 
   /** Returns, for each weight, the sum of some value over its group. */

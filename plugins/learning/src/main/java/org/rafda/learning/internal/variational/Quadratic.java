@@ -15,8 +15,7 @@ record Quadratic(double[] centre, double c, double[] g, double[][] h) {
   /** Returns |z − Z δ|², given the lower triangle of the Gram matrix of Z's columns and then z. */
   static Quadratic ofGram(double[][] gram, double[] centre) {
     int size = centre.length;
-    double[][] h = new double[size][];
-    Arrays.setAll(h, i -> Arrays.copyOf(gram[i], size));
+    double[][] h = Dense.ofRows(size, i -> Arrays.copyOf(gram[i], size));
     Matrices.mirror(h);
     return new Quadratic(centre, gram[size][size], Arrays.copyOf(gram[size], size), h);
   }

@@ -21,9 +21,7 @@ public record PolynomialClosure(ClosureWiring wiring, PolynomialFunction drag)
 
   private static PolynomialClosure read(ArrayReader in) {
     double[] coefficients = in.vector("drag");
-    if (coefficients.length == 0) {
-      throw in.corrupt("drag has no coefficients");
-    }
+    in.require(coefficients.length > 0, "drag has no coefficients");
     return new PolynomialClosure(
         in.part("wiring", ClosureWiring.class), new PolynomialFunction(coefficients));
   }

@@ -38,9 +38,7 @@ public record ClosureWiring(
             .orElseThrow(() -> in.corrupt("there is no integrator '" + scheme + "'"));
     double interval = in.number("interval");
     double step = in.number("step");
-    if (!(interval > 0 && step > 0)) {
-      throw in.corrupt("a closure's interval and step must be positive");
-    }
+    in.require(interval > 0 && step > 0, "a closure's interval and step must be positive");
     return new ClosureWiring(
         in.part("resolved", Tendency.class), in.count("variables"), interval, integrator, step);
   }

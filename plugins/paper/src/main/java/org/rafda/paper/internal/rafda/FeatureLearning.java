@@ -92,8 +92,7 @@ record FeatureLearning(RafdaSettings settings, Wiring wiring, Training training)
           }
         };
     // The monomials up to the first degree are 1 and the inputs.
-    double[] ones = new double[both.length - outputs - 1];
-    Arrays.fill(ones, 1);
+    double[] ones = Vectors.filled(both.length - outputs - 1, 1);
     Features affine = PolynomialFeatures.upTo(1, new double[ones.length], ones);
     FeatureBatch batch = new FeatureBatch(affine, forcing.points(), training.workers());
     return new SiteReadOut(wiring, batch, network, forcing).propagator();

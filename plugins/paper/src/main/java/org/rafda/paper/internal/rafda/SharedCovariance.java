@@ -36,8 +36,7 @@ record SharedCovariance(
     FeatureModel model =
         new FeatureModel(wiring, basis.features(), settings.priorWeights(basis, wiring, training));
     // The first model was fitted to the noise, and is taken to err as much.
-    double[] q = new double[wiring.variables()];
-    Arrays.setAll(q, climate.noise()::variance);
+    double[] q = Vectors.of(wiring.variables(), climate.noise()::variance);
     for (int pass = 1; pass <= settings.passCount(); pass++) {
       Vectors.addScaled(1, settings.modelErrors(training.problem(), climate.noise()), q);
       double[] increments = new double[q.length];

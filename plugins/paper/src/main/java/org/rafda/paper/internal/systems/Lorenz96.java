@@ -1,7 +1,6 @@
 package org.rafda.paper.internal.systems;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -11,6 +10,7 @@ import org.rafda.api.Propagator;
 import org.rafda.api.plugin.Setting;
 import org.rafda.numerics.Integrator;
 import org.rafda.numerics.TimeSteps;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.systems.ChaoticSystem;
 import org.rafda.statespace.systems.SpinUp;
 
@@ -49,9 +49,7 @@ public final class Lorenz96 extends ChaoticSystem {
 
   @Override
   public double[] initialState(RandomGenerator random) {
-    double[] state = new double[settings.size()];
-    Arrays.setAll(state, k -> random.nextGaussian());
-    return state;
+    return Vectors.of(settings.size(), k -> random.nextGaussian());
   }
 
   @Override

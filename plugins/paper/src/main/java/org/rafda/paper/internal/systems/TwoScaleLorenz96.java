@@ -1,7 +1,6 @@
 package org.rafda.paper.internal.systems;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -13,6 +12,7 @@ import org.rafda.api.system.Tendency;
 import org.rafda.numerics.Integrator;
 import org.rafda.numerics.TimeSteps;
 import org.rafda.numerics.VectorField;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.systems.SpinUp;
 
 /**
@@ -70,10 +70,9 @@ public record TwoScaleLorenz96(Settings settings) implements DynamicalSystem {
 
   @Override
   public double[] initialState(RandomGenerator random) {
-    double[] state = new double[dimension()];
-    Arrays.setAll(
-        state, i -> random.nextGaussian() / (i < settings.size() ? 1 : settings.amplitudeRatio()));
-    return state;
+    return Vectors.of(
+        dimension(),
+        i -> random.nextGaussian() / (i < settings.size() ? 1 : settings.amplitudeRatio()));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.rafda.engine.internal.data.array;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.GridColumns;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.Reading;
+import org.rafda.numerics.Vectors;
 
 /** Sets a file's chosen arrays side by side, with time down the rows. */
 public final class ArrayTable {
@@ -59,8 +59,7 @@ public final class ArrayTable {
     Optional<GridColumns> grid =
         fields.isEmpty() ? Optional.empty() : Optional.of(addFields(fields, trials));
     if (trials > 1) {
-      double[] numbers = new double[trials * times];
-      Arrays.setAll(numbers, row -> Math.floorDiv(row, times));
+      double[] numbers = Vectors.of(trials * times, row -> Math.floorDiv(row, times));
       String name = reading.is(ReadOption.TRIAL, trial.word()) ? trial.word() : "trial";
       add(name, Column.BLANK.withAttribute("axis", "E"), numbers);
     }

@@ -78,7 +78,10 @@ public final class LongLayout {
 
   /** The trial and time columns, and then a column for each name, in the order of their lines. */
   public DataTable widened() {
-    List<Column> keys = table.columns().stream().filter(c -> clock.contains(c) || c.equals(trial.orElse(null))).toList();
+    List<Column> keys =
+        table.columns().stream()
+            .filter(c -> clock.contains(c) || c.equals(trial.orElse(null)))
+            .toList();
     List<Column> others = new ArrayList<>(table.columns());
     others.removeIf(column -> keys.contains(column) || column.isEmpty());
     Column value = value(others);

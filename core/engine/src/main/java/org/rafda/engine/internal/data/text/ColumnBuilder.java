@@ -47,7 +47,7 @@ final class ColumnBuilder {
         && column.fault() == null
         && !reading.has(ReadOption.DECIMAL)) {
       String cause = "is ambiguous: the file has decimal commas, so its point may mark thousands.";
-column = faulty(column, row, cause + " If so, give --decimal comma.");
+      column = faulty(column, row, cause + " If so, give --decimal comma.");
     }
   }
 

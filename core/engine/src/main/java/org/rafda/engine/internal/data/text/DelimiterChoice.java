@@ -16,18 +16,18 @@ import org.rafda.engine.internal.words.Words;
 /** Picks the delimiter that leaves the fewest digits stranded in cells that are not values. */
 record DelimiterChoice(Lines lines, Reading reading) {
   /** Tab, semicolon, bar and comma, in order of preference for when two do equally well. */
-  private static final String MARKS = "\t;|,";
+  private static final List<Character> MARKS = List.of('\t', ';', '|', ',');
 
   Delimiter delimiter() {
     ReadOptions options = reading.options();
     List<String> sample = lines.sample(options.isTransposed() ? 0 : options.headerLine());
-    String marks = options.is(ReadOption.DECIMAL, "comma") ? MARKS.replace(",", "") : MARKS;
-List<Delimiter> candidates = new ArrayList<>();
-for (char mark : marks.toCharArray()) {
-Delimiter candidate = new Delimiter(mark);
-Stream<String> marked = sample.stream().filter(line -> line.indexOf(mark) >= 0);
-long splits = marked.filter(line -> candidate.split(line).size() > 1).count();
-if (splits > 0 && 2 * splits >= sample.size()) {
+    boolean commaIsTaken = options.is(ReadOption.DECIMAL, "comma");
+    List<Delimiter> candidates = new ArrayList<>();
+    for (char mark : commaIsTaken ? MARKS.subList(0, MARKS.indexOf(',')) : MARKS) {
+      Delimiter candidate = new Delimiter(mark);
+      Stream<String> marked = sample.stream().filter(line -> line.indexOf(mark) >= 0);
+      long splits = marked.filter(line -> candidate.split(line).size() > 1).count();
+      if (splits > 0 && 2 * splits >= sample.size()) {
         candidates.add(candidate);
       }
     }

@@ -67,7 +67,7 @@ final class Header {
             .findFirst();
     if (line.isEmpty() && !reading.is(ReadOption.HEADER, "none")) {
       Reading place = reading.about(", line " + number);
-throw place.error("--header names this line, but it holds no names.");
+      throw place.error("--header names this line, but it holds no names.");
     }
     if (line.isPresent() && names(line.get()).isEmpty()) {
       throw mismatch(line.get());

@@ -19,8 +19,8 @@ public final class TextFile {
   /** Reads the bytes of a text file, deciding whatever the options leave open. */
   public static DataTable read(byte[] bytes, Reading reading) {
     int skip = reading.options().count(ReadOption.SKIP);
-Lines lines = new Lines(Encoding.decode(bytes, reading), skip, reading);
- String first = lines.size() == 0 ? "" : lines.text(0).strip();
+    Lines lines = new Lines(Encoding.decode(bytes, reading), skip, reading);
+    String first = lines.size() == 0 ? "" : lines.text(0).strip();
     if (first.matches("(?s)\\{.*|\\[([\\[{].*)?") || (first.startsWith("[") && lines.size() == 1)) {
       throw reading.error("it looks like JSON. Export it as CSV, with one row for each time.");
     }
@@ -101,7 +101,7 @@ Lines lines = new Lines(Encoding.decode(bytes, reading), skip, reading);
     StringBuilder text = new StringBuilder();
     for (int time = 0; time < longest; time++) {
       List<String> row = kept.stream().map(cells -> Iterators.getNext(cells, "")).toList();
-text.append(joining.join(row)).append('\n');
+      text.append(joining.join(row)).append('\n');
     }
     Reading turned = reading.about(" (with its columns as lines)");
     return new BodySearch(new Lines(text.toString(), 0, turned), joining);
