@@ -33,9 +33,9 @@ public final class Program {
   private static final int LINES_A_CALL = 3;
 
   /**
-   * In a program with more inputs than these, a row within so many places of a method's first
-   * output is counted from there. Along a ring, one method then serves every run of sites, and is
-   * compiled only once.
+   * In a program that is otherwise too long, a row within so many places of a method's first output
+   * is counted from there. Along a ring, one method then serves every run of sites. It runs a sixth
+   * slower than with fixed places.
    */
   private static final int NEAR = 200;
 
@@ -71,7 +71,7 @@ public final class Program {
 
   /** Compiles one tree for each name to a field on the flat layout. Threads may share it. */
   public static VectorField field(List<Expression> rates, List<String> names) {
-    Optional<VectorField> compiled = load(VectorField.class, FLAT, rates, names);
+    Optional<VectorField> compiled = load(VectorField.class, FLAT, rates, names, 0);
     if (compiled.isPresent()) {
       return compiled.get();
     }
@@ -86,7 +86,8 @@ public final class Program {
   }
 
   static BatchFunction compile(List<Expression> trees, List<String> names) {
-    return load(BatchFunction.class, ROWS, trees, names).orElseGet(() -> interpret(trees, names));
+    return load(BatchFunction.class, ROWS, trees, names, 0)
+        .orElseGet(() -> interpret(trees, names));
   }
 
   /** Returns a function that is quick to make, for trees that are met too seldom to compile. */
@@ -150,9 +151,9 @@ public final class Program {
     return values.size() + results.size();
   }
 
-  /** Compiles trees, unless they are too long. */
+  /** Compiles trees, unless they are too long even with a reach of {@link #NEAR}. */
   private static <T> Optional<T> load(
-      Class<T> type, Layout layout, List<Expression> trees, List<String> names) {
+      Class<T> type, Layout layout, List<Expression> trees, List<String> names, int reach) {
     String parameters = layout.type + " in, " + layout.type + " out";
     Map<String, Integer> inputs = numbered(names);
     StringBuilder source = new StringBuilder();
@@ -164,11 +165,11 @@ public final class Program {
       while (next < trees.size() && part.lines() < USUAL_METHOD) {
         part.add(trees.get(next++));
       }
-      String loop = part.loop(layout, first);
+      String loop = part.loop(layout, first, reach);
       boolean fresh = methods.putIfAbsent(loop, first) == null;
       lines += fresh ? part.lines() : LINES_A_CALL;
       if (part.lines() > LONGEST_METHOD || lines > MOST_COMPILED_LINES) {
-        return Optional.empty();
+        return reach < NEAR ? load(type, layout, trees, names, NEAR) : Optional.empty();
       } else if (fresh) {
         source.append(
             "static void part%s(%s, int n, int first) {\n%s}\n".formatted(first, parameters, loop));
@@ -188,7 +189,7 @@ public final class Program {
   }
 
   /** Returns the source that writes the results to the outputs from the first given on. */
-  private String loop(Layout layout, int first) {
+  private String loop(Layout layout, int first, int reach) {
     StringBuilder rows = new StringBuilder();
     StringBuilder body = new StringBuilder();
     for (int v = 0; v < values.size(); v++) {
@@ -197,21 +198,20 @@ public final class Program {
       if (value.operator != null) {
         source = value.operator.source("v" + value.a, "v" + value.b);
       } else if (value.input >= 0) {
-        rows.append(fill(layout.row, "in", v).formatted(index(value.input, first)));
+        rows.append(fill(layout.row, "in", v).formatted(index(value.input, first, reach)));
         source = fill(layout.entry, "in", v);
       }
       body.append("double v" + v + " = " + source + ";\n");
     }
     for (int k = 0; k < results.size(); k++) {
-      rows.append(fill(layout.row, "out", k).formatted(index(first + k, first)));
+      rows.append(fill(layout.row, "out", k).formatted(index(first + k, first, reach)));
       body.append(fill(layout.entry, "out", k) + " = v" + results.get(k) + ";\n");
     }
     return rows + "\nfor (int p = 0; p < n; p++) {\n" + body + "}\n";
   }
 
-  private String index(int row, int first) {
-    boolean near = inputs.size() > NEAR && Math.abs(row - first) < NEAR;
-    return near ? "first + " + (row - first) : Integer.toString(row);
+  private static String index(int row, int first, int reach) {
+    return Math.abs(row - first) < reach ? "first + " + (row - first) : Integer.toString(row);
   }
 
   private static String fill(String pattern, String array, int index) {

@@ -195,7 +195,7 @@ class ExpressionPropertiesTest {
    */
   @Test
   void aLongRingGivesTheBitsOfTheInterpreter() {
-    Ring ring = Ring.of(Optional.of(400), List.of("x", "y"));
+    Ring ring = Ring.of(Optional.of(1000), List.of("x", "y"));
     EquationReader reader = new EquationReader();
     reader.allow(List.of("x", "y", "t"), "a name");
     reader.allowNeighbours(ring);
