@@ -3,6 +3,7 @@ package org.rafda.api.plugin;
 import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.Checked;
 
@@ -39,7 +40,8 @@ public final class Component {
   }
 
   /**
-   * Declares a component. Its settings are the record that its constructor asks for, if any.
+   * Declares a component. Its settings are the record that its constructor asks for, if any. One
+   * that needs nothing else can be that record itself.
    *
    * @param name lower-case words joined by hyphens, unique within its kind
    * @param help one line that says what it does
@@ -97,9 +99,11 @@ public final class Component {
     if (settings != null) {
       return Optional.of(settings);
     }
-    return Arrays.stream(implementation.getDeclaredConstructors())
-        .filter(constructor -> constructor.isAnnotationPresent(Inject.class))
-        .flatMap(constructor -> Arrays.stream(constructor.getParameterTypes()))
+    Stream<Class<?>> asked =
+        Arrays.stream(implementation.getDeclaredConstructors())
+            .filter(constructor -> constructor.isAnnotationPresent(Inject.class))
+            .flatMap(constructor -> Arrays.stream(constructor.getParameterTypes()));
+    return Stream.concat(asked, Stream.of(implementation))
         .filter(Component::hasSettings)
         .findFirst()
         .map(type -> type.asSubclass(Record.class));

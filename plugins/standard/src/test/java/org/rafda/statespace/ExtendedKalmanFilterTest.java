@@ -63,7 +63,7 @@ class ExtendedKalmanFilterTest {
     Wiring wiring =
         form.wire(Problem.of(SYSTEM.variables(), 0.1, 10).withGeometry(Geometry.ring(4)));
     Features features =
-        new TanhMap(new TanhMap.Settings(5, Optional.of(0.5), 1))
+        new TanhMap(5, Optional.of(0.5), 1)
             .draw(InputSummary.of(new double[wiring.inputs()][1]), random);
     double[][] sample = new double[wiring.inputs()][];
     Arrays.setAll(sample, i -> random.doubles(50, -9, 9).toArray());

@@ -85,7 +85,7 @@ class StepTest {
   void aFormHasTheDerivativesOfItsForecast(Wiring wiring, int seed) {
     Random random = new Random(seed);
     Features features =
-        new TanhMap(new TanhMap.Settings(6, Optional.of(0.5), 1))
+        new TanhMap(6, Optional.of(0.5), 1)
             .draw(InputSummary.of(new double[wiring.inputs()][1]), random);
     ReducedFeatureBasis basis =
         ReducedFeatureBasis.of(features).decorrelated(batch(wiring.inputs(), 40, random));
@@ -121,7 +121,7 @@ class StepTest {
     Learner ridge =
         new RidgeLearner(
             new RidgeLearner.Settings(1, 0, false, Optional.empty()),
-            new TanhMap(new TanhMap.Settings(8, Optional.of(0.5), 1)),
+            new TanhMap(8, Optional.of(0.5), 1),
             new DelayForm(2, false));
     return Stream.of(
         joint,
@@ -243,8 +243,7 @@ class StepTest {
             .read(Problem.of(List.of("a", "seen"), 0.1, 10))
             .equations();
     Features features =
-        new TanhMap(new TanhMap.Settings(4, Optional.of(0.5), 1))
-            .draw(InputSummary.of(new double[2][1]), random);
+        new TanhMap(4, Optional.of(0.5), 1).draw(InputSummary.of(new double[2][1]), random);
     TypedDynamics dynamics =
         TypedDynamics.of(equations)
             .withBases(List.of(ReducedFeatureBasis.of(features)))

@@ -1,7 +1,6 @@
 package org.rafda.learning.internal;
 
 import java.util.List;
-import org.rafda.api.Checked;
 import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.Plugin;
@@ -37,40 +36,40 @@ public final class LearningPlugin implements Plugin {
   @Override
   public List<Component> components() {
     return List.of(
-        ofRecord(
+        Component.of(
             Kind.FEATURES,
             "hit-and-run",
             "tanh features drawn to be neither linear nor saturated on the data",
             HitAndRunMap.class),
-        ofRecord(
+        Component.of(
             Kind.FEATURES,
             "fourier",
             "Random cosines that approximate a Gaussian kernel",
             FourierMap.class),
-        ofRecord(
+        Component.of(
             Kind.FEATURES,
             "polynomial",
             "Every monomial of the standardised inputs up to a degree",
             PolynomialMap.class),
-        ofRecord(
+        Component.of(
             Kind.FEATURES,
             "join",
             "Several feature maps together, such as tanh and linear",
             JoinedMap.class),
-        ofRecord(
+        Component.of(
             Kind.FEATURES,
             "mirror",
             "Another map made symmetric under reflection of a local stencil",
             MirroredMap.class),
         Component.of(Kind.MODEL, "skip", "The next state is u + W phi(u)", SkipForm.class),
-        ofRecord(
+        Component.of(
             Kind.MODEL, "delay", "The next row is W phi of the last few rows", DelayForm.class),
-        ofRecord(
+        Component.of(
             Kind.MODEL,
             "local",
             "Each site of a grid or a ring follows from its neighbours, with weights shared by all sites",
             LocalForm.class),
-        ofRecord(
+        Component.of(
             Kind.MODEL,
             "latent",
             "A vector field on the columns and some hidden variables",
@@ -90,12 +89,6 @@ public final class LearningPlugin implements Plugin {
             "variational",
             "Sparse vector fields, and then random features and hidden variables",
             VariationalSource.class));
-  }
-
-  /** Declares a component that needs nothing but its settings, and so is their record. */
-  private static <T extends Record & Checked> Component ofRecord(
-      Kind kind, String name, String help, Class<T> type) {
-    return Component.of(kind, name, help, type).withSettings(type);
   }
 
   @Override

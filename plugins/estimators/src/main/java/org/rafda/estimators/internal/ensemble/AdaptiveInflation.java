@@ -1,6 +1,5 @@
 package org.rafda.estimators.internal.ensemble;
 
-import jakarta.inject.Inject;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
 import org.rafda.api.filter.Ensemble.Part;
@@ -20,26 +19,21 @@ import org.rafda.numerics.Vectors;
  * slope of the log-likelihood in λ, and I its information. A negative λ is remembered but not
  * applied. States and weights take the same factor, which keeps their correlations.
  */
-public record AdaptiveInflation(Settings settings) implements Inflation {
+public record AdaptiveInflation(
+    @Setting(
+            help = "The prior standard deviation of the log of the factor on the variance",
+            defaultValue = "0.04",
+            above = 0,
+            max = 1)
+        double deviation,
+    @Setting(
+            help = "The number of analyses over which the estimate forgets",
+            defaultValue = "1000",
+            min = 1)
+        double memory)
+    implements Inflation {
   /** An innovation counts for at most this many variances, so that no outlier sets the factor. */
   private static final double LARGEST_SQUARE = 9;
-
-  /** How quickly the estimate moves, and how soon it forgets. */
-  public record Settings(
-      @Setting(
-              help = "The prior standard deviation of the log of the factor on the variance",
-              defaultValue = "0.04",
-              above = 0,
-              max = 1)
-          double deviation,
-      @Setting(
-              help = "The number of analyses over which the estimate forgets",
-              defaultValue = "1000",
-              min = 1)
-          double memory) {}
-
-  @Inject
-  public AdaptiveInflation {}
 
   @Override
   public Analysis around(Ensemble ensemble, Analysis analysis) {
@@ -50,7 +44,7 @@ public record AdaptiveInflation(Settings settings) implements Inflation {
       ensemble.scale(Part.STATES, factor);
       ensemble.scale(Part.WEIGHTS, factor);
       ensemble.memory().trace("The adaptive inflation factor", factor);
-      lambda[0] = (1 - 1 / settings.memory()) * lambda[0] + climb(ensemble, anomalies);
+      lambda[0] = (1 - 1 / memory) * lambda[0] + climb(ensemble, anomalies);
       analysis.run();
     };
   }
@@ -65,7 +59,7 @@ public record AdaptiveInflation(Settings settings) implements Inflation {
       slope += share * (Math.min(d * d / s, LARGEST_SQUARE) - 1) / 2;
       information += share * share / 2;
     }
-    double variance = settings.deviation() * settings.deviation();
+    double variance = deviation * deviation;
     return variance * slope / (1 + variance * information);
   }
 }

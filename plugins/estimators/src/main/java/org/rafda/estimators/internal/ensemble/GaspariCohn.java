@@ -1,23 +1,17 @@
 package org.rafda.estimators.internal.ensemble;
 
-import jakarta.inject.Inject;
 import org.rafda.api.Geometry;
 import org.rafda.api.filter.Localisation;
 import org.rafda.api.plugin.Setting;
 
 /** Gaspari and Cohn's (1999) piecewise rational correlation function, their equation 4.10. */
-public record GaspariCohn(Settings settings) implements Localisation {
-  /** The width of the taper. */
-  public record Settings(
-      @Setting(help = "In grid points; the taper is 5/24 there, and 0 from twice as far", above = 0)
-          double halfWidth) {}
-
-  @Inject
-  public GaspariCohn {}
-
+public record GaspariCohn(
+    @Setting(help = "In grid points; the taper is 5/24 there, and 0 from twice as far", above = 0)
+        double halfWidth)
+    implements Localisation {
   @Override
   public double stateTaper(Geometry geometry, int variable, int observed) {
-    double r = geometry.distance(variable, observed) / settings.halfWidth();
+    double r = geometry.distance(variable, observed) / halfWidth;
     if (r <= 1) {
       return (((-r / 4 + 0.5) * r + 5.0 / 8) * r - 5.0 / 3) * r * r + 1;
     }
@@ -28,6 +22,6 @@ public record GaspariCohn(Settings settings) implements Localisation {
 
   @Override
   public double reach() {
-    return 2 * settings.halfWidth();
+    return 2 * halfWidth;
   }
 }

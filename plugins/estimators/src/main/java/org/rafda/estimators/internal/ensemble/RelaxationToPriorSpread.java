@@ -1,6 +1,5 @@
 package org.rafda.estimators.internal.ensemble;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
@@ -9,29 +8,23 @@ import org.rafda.api.filter.Inflation;
 import org.rafda.api.plugin.Setting;
 
 /** σᵃ ← σᵃ + α (σᶠ − σᵃ) for each variable (Whitaker and Hamill 2012). */
-public record RelaxationToPriorSpread(Settings settings) implements Inflation {
-  /** How much of the lost spread is given back. */
-  public record Settings(
-      @Setting(
-              help = "The share of the states' lost spread that is given back",
-              defaultValue = "0.5",
-              min = 0,
-              max = 1)
-          double relaxation,
-      @Setting(
-              help = "The share for weights, where they are being learned; if left out, the same",
-              min = 0,
-              max = 1)
-          Optional<Double> weightRelaxation) {}
-
-  @Inject
-  public RelaxationToPriorSpread {}
-
+public record RelaxationToPriorSpread(
+    @Setting(
+            help = "The share of the states' lost spread that is given back",
+            defaultValue = "0.5",
+            min = 0,
+            max = 1)
+        double relaxation,
+    @Setting(
+            help = "The share for weights, where they are being learned; if left out, the same",
+            min = 0,
+            max = 1)
+        Optional<Double> weightRelaxation)
+    implements Inflation {
   @Override
   public Analysis around(Ensemble ensemble, Analysis analysis) {
-    Analysis states = relax(ensemble, Part.STATES, settings.relaxation(), analysis);
-    return relax(
-        ensemble, Part.WEIGHTS, settings.weightRelaxation().orElse(settings.relaxation()), states);
+    Analysis states = relax(ensemble, Part.STATES, relaxation, analysis);
+    return relax(ensemble, Part.WEIGHTS, weightRelaxation.orElse(relaxation), states);
   }
 
   private static Analysis relax(Ensemble ensemble, Part part, double alpha, Analysis analysis) {

@@ -1,6 +1,5 @@
 package org.rafda.forecasting.internal.calibration;
 
-import jakarta.inject.Inject;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -35,22 +34,17 @@ import org.rafda.statespace.validation.Validation;
  * Chooses the start and measures the bands on forecasts of held-out training rows. A learner that
  * tuned itself has made those already; any other is run again on the first two thirds of the rows.
  */
-public record HeldOutCalibration(Settings settings) implements Calibration {
-  public record Settings(
-      @Setting(
-              help =
-                  "Whether forecasts may start by assimilating the recent rows, where that helps",
-              defaultValue = "true")
-          boolean assimilate,
-      @Setting(
-              help =
-                  "Whether to learn again without the held-out rows; false is quicker, but gives bands that are too narrow",
-              defaultValue = "true")
-          boolean refit) {}
-
-  @Inject
-  public HeldOutCalibration {}
-
+public record HeldOutCalibration(
+    @Setting(
+            help = "Whether forecasts may start by assimilating the recent rows, where that helps",
+            defaultValue = "true")
+        boolean assimilate,
+    @Setting(
+            help =
+                "Whether to learn again without the held-out rows; false is quicker, but gives bands that are too narrow",
+            defaultValue = "true")
+        boolean refit)
+    implements Calibration {
   @Override
   public Forecaster calibrate(Surrogate surrogate, Learner learner, Training training) {
     Optional<Noise> noise = exactNoise(surrogate);
@@ -170,7 +164,7 @@ public record HeldOutCalibration(Settings settings) implements Calibration {
   }
 
   private Start start(Validation validation, Candidate raw) {
-    return settings.assimilate() ? Start.choose(validation, raw) : new Start(Optional.empty(), raw);
+    return assimilate ? Start.choose(validation, raw) : new Start(Optional.empty(), raw);
   }
 
   private Candidate holdOut(Validation validation, Surrogate surrogate, Learner learner) {
@@ -178,7 +172,7 @@ public record HeldOutCalibration(Settings settings) implements Calibration {
       return tuned.candidate();
     }
     Training training = validation.training();
-    if (settings.refit()) {
+    if (refit) {
       try {
         return validation.attempt(new Recipe("as given", learner), training.workers());
       } catch (InvalidInputException | DivergenceException failure) {

@@ -1,6 +1,5 @@
 package org.rafda.paper.internal.features;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.rafda.api.model.FeatureMap;
@@ -10,36 +9,31 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.statespace.features.TanhFeatures;
 
 /** Gottwald and Reich's features: entries of W_in from U(−w, w), and of b_in from U(−b, b). */
-public record TanhMap(Settings settings) implements FeatureMap {
-  /** The number of features and their scales. */
-  public record Settings(
-      @Setting(help = "The number of features", defaultValue = "300", min = 1, max = 100_000)
-          int size,
-      @Setting(
-              help =
-                  "The bound on the input weights; if left out, 1/sqrt(inputs) on standardised inputs",
-              above = 0)
-          Optional<Double> w,
-      @Setting(help = "The bound on the biases", defaultValue = "1", min = 0) double b) {}
-
-  @Inject
-  public TanhMap {}
-
+public record TanhMap(
+    @Setting(help = "The number of features", defaultValue = "300", min = 1, max = 100_000)
+        int size,
+    @Setting(
+            help =
+                "The bound on the input weights; if left out, 1/sqrt(inputs) on standardised inputs",
+            above = 0)
+        Optional<Double> w,
+    @Setting(help = "The bound on the biases", defaultValue = "1", min = 0) double b)
+    implements FeatureMap {
   @Override
   public int size(int inputs) {
-    return settings.size();
+    return size;
   }
 
   @Override
   public Features draw(InputSummary inputs, RandomGenerator random) {
-    double w = settings.w().orElse(1 / Math.sqrt(inputs.size()));
-    double[][] weights = new double[settings.size()][inputs.size()];
-    double[] biases = new double[settings.size()];
+    double bound = w.orElse(1 / Math.sqrt(inputs.size()));
+    double[][] weights = new double[size][inputs.size()];
+    double[] biases = new double[size];
     for (int j = 0; j < biases.length; j++) {
-      biases[j] = settings.b() * random.nextDouble(-1, 1);
+      biases[j] = b * random.nextDouble(-1, 1);
       for (int i = 0; i < inputs.size(); i++) {
-        weights[j][i] = w * random.nextDouble(-1, 1);
-        if (settings.w().isEmpty()) {
+        weights[j][i] = bound * random.nextDouble(-1, 1);
+        if (w.isEmpty()) {
           weights[j][i] /= inputs.deviation(i) > 0 ? inputs.deviation(i) : 1;
           biases[j] -= weights[j][i] * inputs.mean(i);
         }

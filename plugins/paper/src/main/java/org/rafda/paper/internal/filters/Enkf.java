@@ -1,6 +1,5 @@
 package org.rafda.paper.internal.filters;
 
-import jakarta.inject.Inject;
 import java.util.random.RandomGenerator;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
@@ -10,17 +9,12 @@ import org.rafda.numerics.Vectors;
 import org.rafda.statespace.ensemble.Innovations;
 
 /** The stochastic filter (Burgers, van Leeuwen and Evensen 1998): C = S⁻¹ (d − a + noise). */
-public record Enkf(Settings settings) implements Filter {
-  /** How observations are perturbed. */
-  public record Settings(
-      @Setting(
-              help = "Give the perturbations a mean of exactly zero, which the paper does not",
-              defaultValue = "true")
-          boolean centre) {}
-
-  @Inject
-  public Enkf {}
-
+public record Enkf(
+    @Setting(
+            help = "Give the perturbations a mean of exactly zero, which the paper does not",
+            defaultValue = "true")
+        boolean centre)
+    implements Filter {
   @Override
   public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
     Innovations forecast = new Innovations(ensemble);
@@ -31,7 +25,7 @@ public record Enkf(Settings settings) implements Filter {
     for (int m = 0; m < noise.length; m++) {
       noise[m] = random.nextGaussian();
     }
-    if (settings.centre()) {
+    if (centre) {
       Vectors.centre(noise);
     }
   }

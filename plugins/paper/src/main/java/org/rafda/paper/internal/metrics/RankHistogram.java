@@ -1,6 +1,5 @@
 package org.rafda.paper.internal.metrics;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -12,24 +11,19 @@ import org.rafda.api.metric.Score;
 import org.rafda.api.plugin.Setting;
 
 /** Where the truth ranks among the members. It is flat if they are reliable, a U if too close. */
-public record RankHistogram(Settings settings) implements Metric {
-  /** Where to rank, and how finely. */
-  public record Settings(
-      @Setting(
-              help = "The lead time, in model time; 0 ranks the analyses",
-              defaultValue = "0",
-              min = 0)
-          double lead,
-      @Setting(
-              help = "The number of equal bins that the ranks are gathered in",
-              defaultValue = "10",
-              min = 2,
-              max = 10_000)
-          int bins) {}
-
-  @Inject
-  public RankHistogram {}
-
+public record RankHistogram(
+    @Setting(
+            help = "The lead time, in model time; 0 ranks the analyses",
+            defaultValue = "0",
+            min = 0)
+        double lead,
+    @Setting(
+            help = "The number of equal bins that the ranks are gathered in",
+            defaultValue = "10",
+            min = 2,
+            max = 10_000)
+        int bins)
+    implements Metric {
   @Override
   public void check(Problem problem, Objections objections) {
     lead(problem).check("lead", objections);
@@ -38,7 +32,7 @@ public record RankHistogram(Settings settings) implements Metric {
   @Override
   public List<Score> score(Evaluation evaluation) {
     EnsembleSkill skill = lead(evaluation.problem()).verify(evaluation).toList().get(0);
-    double[] shares = skill.rankShares(settings.bins());
+    double[] shares = skill.rankShares(bins);
     return scores(bin -> shares[bin]);
   }
 
@@ -48,11 +42,11 @@ public record RankHistogram(Settings settings) implements Metric {
   }
 
   private Leads lead(Problem problem) {
-    return Leads.of(List.of(settings.lead()), problem);
+    return Leads.of(List.of(lead), problem);
   }
 
   private List<Score> scores(IntToDoubleFunction share) {
-    return IntStream.range(0, settings.bins())
+    return IntStream.range(0, bins)
         .mapToObj(bin -> Score.at(bin + 1, share.applyAsDouble(bin)))
         .toList();
   }

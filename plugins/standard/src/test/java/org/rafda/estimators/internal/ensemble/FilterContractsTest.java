@@ -18,8 +18,8 @@ class FilterContractsTest extends FilterContract {
     RotationSettings plain = new RotationSettings(false, 0.1);
     RotationSettings rotated = new RotationSettings(true, 0.1);
     return List.of(
-        new Enkf(new Enkf.Settings(false)),
-        new Enkf(new Enkf.Settings(true)),
+        new Enkf(false),
+        new Enkf(true),
         new Denkf(plain),
         new Denkf(rotated),
         new Etkf(plain),

@@ -46,7 +46,7 @@ class FilterEquationsTest {
   private static final int[] ALL = IntStream.range(0, SIZE).toArray();
   private static final double VARIANCE = 0.5;
   private static final RotationSettings PLAIN = new RotationSettings(false, 0.1);
-  private static final GaspariCohn TAPER = new GaspariCohn(new GaspariCohn.Settings(1.7));
+  private static final GaspariCohn TAPER = new GaspariCohn(1.7);
   private static final ObservationModel GLOBAL =
       ObservationModel.of(ALL, Covariance.scalar(SIZE, VARIANCE));
   private static final ObservationModel TAPERED =
@@ -191,8 +191,7 @@ class FilterEquationsTest {
   void adaptiveInflationFindsTheFactorThatTheInnovationsCallFor() {
     double[][] states = new double[SIZE][200];
     AugmentedEnsemble ensemble = AugmentedEnsemble.ofStates(states, GLOBAL);
-    Analysis step =
-        new AdaptiveInflation(new AdaptiveInflation.Settings(0.05, 1e6)).around(ensemble, () -> {});
+    Analysis step = new AdaptiveInflation(0.05, 1e6).around(ensemble, () -> {});
     SummaryStatistics variance = new SummaryStatistics();
 
     for (int cycle = 0; cycle < 2000; cycle++) {
@@ -335,8 +334,7 @@ class FilterEquationsTest {
           new FilterScheme(
               new Etkf(PLAIN),
               new NoLocalisation(),
-              new MultiplicativeInflation(
-                  new MultiplicativeInflation.Settings(1.3, Optional.of(2.0), stage)));
+              new MultiplicativeInflation(1.3, Optional.of(2.0), stage));
       RealMatrix expected =
           stage == MultiplicativeInflation.Stage.FORECAST
               ? filter(inflate.apply(x), GLOBAL, new Etkf(PLAIN))
@@ -356,8 +354,7 @@ class FilterEquationsTest {
         new FilterScheme(
             new Etkf(PLAIN),
             new NoLocalisation(),
-            new RelaxationToPriorSpread(
-                new RelaxationToPriorSpread.Settings(0.25, Optional.empty())));
+            new RelaxationToPriorSpread(0.25, Optional.empty()));
     RealMatrix plain = filter(x, GLOBAL, new Etkf(PLAIN));
 
     RealMatrix relaxed = analyse(x, GLOBAL, ensemble -> scheme.analysis(ensemble, random));

@@ -17,11 +17,9 @@ class InflationContractsTest extends InflationContract {
 
   static List<Inflation> inflations() {
     return List.of(
-        new MultiplicativeInflation(
-            new MultiplicativeInflation.Settings(
-                1.02, Optional.empty(), MultiplicativeInflation.Stage.FORECAST)),
-        new RelaxationToPriorSpread(new RelaxationToPriorSpread.Settings(0.5, Optional.empty())),
-        new AdaptiveInflation(new AdaptiveInflation.Settings(0.04, 1000)));
+        new MultiplicativeInflation(1.02, Optional.empty(), MultiplicativeInflation.Stage.FORECAST),
+        new RelaxationToPriorSpread(0.5, Optional.empty()),
+        new AdaptiveInflation(0.04, 1000));
   }
 
   @Override

@@ -116,7 +116,7 @@ class RowLocalisationTest {
   void aPartialTaperDividesTheNoiseVarianceAsInTheLocalFilter() {
     ObservationModel model = GLOBAL.withTapers((x, k) -> 1, (row, k) -> (row + k) % 3 / 2.0);
     Analysed local = analyse(new Letkf(PLAIN), model, y);
-    Analysed stochastic = analyse(new Enkf(new Enkf.Settings(true)), model, y);
+    Analysed stochastic = analyse(new Enkf(true), model, y);
     for (int j = 0; j < D; j++) {
       assertThat(StatUtils.mean(stochastic.w()[j]))
           .isCloseTo(StatUtils.mean(local.w()[j]), within(1e-9));

@@ -33,8 +33,7 @@ import org.rafda.statespace.surrogates.LinearModel;
 import org.rafda.statespace.validation.Signals;
 
 class HeldOutCalibrationTest {
-  private static final Calibration CALIBRATION =
-      new HeldOutCalibration(new HeldOutCalibration.Settings(true, true));
+  private static final Calibration CALIBRATION = new HeldOutCalibration(true, true);
   private static final Learner FIRST_ORDER = t -> LinearModel.fit(t.trajectories(), 1, true, 0);
 
   private final RandomGenerator random = RandomStreams.of(3, 1).stream("members");
@@ -76,7 +75,7 @@ class HeldOutCalibrationTest {
         };
     Series rows = Series.ofColumns(Signals.noisy(Signals.logistic(2500), 1e-3));
     Forecaster forecaster =
-        new HeldOutCalibration(new HeldOutCalibration.Settings(false, true))
+        new HeldOutCalibration(false, true)
             .calibrate(map, training -> map, Signals.training(4, rows.slice(0, 2000)));
 
     List<double[]> bands =

@@ -39,7 +39,7 @@ class EkfLearnerTest extends LearnerContract {
       int features, PriorMean mean, Optional<Double> gamma, boolean compress) {
     return new EkfLearner(
         new EkfLearner.Settings(gamma, mean, 4e-5, 0, 0.01, compress, true, Optional.empty()),
-        new TanhMap(new TanhMap.Settings(features, Optional.of(0.1), 1)),
+        new TanhMap(features, Optional.of(0.1), 1),
         new DirectForm(),
         mock(LearnerFactory.class));
   }
@@ -91,7 +91,7 @@ class EkfLearnerTest extends LearnerContract {
         new EkfLearner(
             new EkfLearner.Settings(
                 Optional.of(1e13), PriorMean.RIDGE, 4e-5, 0, 0.01, true, true, Optional.empty()),
-            new TanhMap(new TanhMap.Settings(20, Optional.of(1e-4), 1)),
+            new TanhMap(20, Optional.of(1e-4), 1),
             new DirectForm(),
             mock(LearnerFactory.class));
     assertThat(stepFromEast(wide))

@@ -83,7 +83,7 @@ class FeatureFamiliesTest {
   }
 
   static Stream<FeatureMap> maps() {
-    FeatureMap tanh = new TanhMap(new TanhMap.Settings(7, Optional.empty(), 1));
+    FeatureMap tanh = new TanhMap(7, Optional.empty(), 1);
     FeatureMap fourier = new FourierMap(6, Optional.empty());
     return Stream.of(tanh, fourier, polynomial(3), new JoinedMap(List.of(tanh, fourier)));
   }

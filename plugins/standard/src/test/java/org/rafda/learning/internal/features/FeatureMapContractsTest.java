@@ -18,10 +18,10 @@ class FeatureMapContractsTest extends FeatureMapContract {
   @Parameter FeatureMap map;
 
   static List<FeatureMap> maps() {
-    FeatureMap tanh = new TanhMap(new TanhMap.Settings(21, Optional.empty(), 1));
+    FeatureMap tanh = new TanhMap(21, Optional.empty(), 1);
     return List.of(
         tanh,
-        new TanhMap(new TanhMap.Settings(21, Optional.of(0.005), 4)),
+        new TanhMap(21, Optional.of(0.005), 4),
         new MirroredMap(tanh, MirroredMap.Parity.ODD),
         new MirroredMap(tanh, MirroredMap.Parity.EVEN),
         new HitAndRunMap(21),

@@ -110,8 +110,7 @@ class GaussNewtonTest {
     wiring = chosen.isField() ? new FieldWiring(wiring, 2) : wiring;
     segment = new Segment(record.get(0), about, new double[] {1, 1, 1, 1});
     ReducedFeatureBasis basis =
-        FeatureInputs.draw(
-            new TanhMap(new TanhMap.Settings(5, Optional.of(0.7), 1)), wiring, training, false);
+        FeatureInputs.draw(new TanhMap(5, Optional.of(0.7), 1), wiring, training, false);
     directions = basis.decorrelated(Sample.of(wiring, List.of(segment), 5).inputs());
     weights = gaussian(wiring.outputs() * directions.size(), 0.4);
   }

@@ -69,8 +69,7 @@ class RoughRecordsTest {
 
   /** Has too few features for a cubic or for curves, which would only take time. */
   private static VariationalFit law(Training training) {
-    return VariationalFit.ofLaw(
-            new TanhMap(new TanhMap.Settings(10, Optional.empty(), 1)), new SkipForm(), training)
+    return VariationalFit.ofLaw(new TanhMap(10, Optional.empty(), 1), new SkipForm(), training)
         .orElseThrow();
   }
 

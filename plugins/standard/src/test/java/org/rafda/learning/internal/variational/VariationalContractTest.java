@@ -24,7 +24,7 @@ class VariationalContractTest extends LearnerContract {
             Optional.empty(),
             Optional.empty(),
             Optional.empty()),
-        new TanhMap(new TanhMap.Settings(20, Optional.empty(), 1)),
+        new TanhMap(20, Optional.empty(), 1),
         new DirectForm(),
         mock(LearnerFactory.class));
   }

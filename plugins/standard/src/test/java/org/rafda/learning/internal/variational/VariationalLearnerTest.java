@@ -48,8 +48,7 @@ class VariationalLearnerTest {
   private static final double NOISE = 0.2;
   private static final int LEAD = 25;
   private static final int STARTS = 200;
-  private static final FeatureMap FEATURES =
-      new TanhMap(new TanhMap.Settings(300, Optional.of(0.005), 4));
+  private static final FeatureMap FEATURES = new TanhMap(300, Optional.of(0.005), 4);
 
   private final RandomGenerator random = RandomStreams.of(11, 1).stream("twin");
   private final Objections objections = mock(Objections.class);

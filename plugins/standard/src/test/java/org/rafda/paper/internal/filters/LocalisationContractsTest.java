@@ -15,10 +15,7 @@ class LocalisationContractsTest extends LocalisationContract {
   @Parameter Localisation localisation;
 
   static List<Localisation> localisations() {
-    return List.of(
-        new NoLocalisation(),
-        new RowLocalisation(),
-        new GaspariCohn(new GaspariCohn.Settings(7.28)));
+    return List.of(new NoLocalisation(), new RowLocalisation(), new GaspariCohn(7.28));
   }
 
   @Override

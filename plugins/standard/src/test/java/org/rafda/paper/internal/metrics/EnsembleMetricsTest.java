@@ -110,7 +110,6 @@ class EnsembleMetricsTest {
         .containsExactly(0.5, 2, 2);
     assertThat(trial.score(new LeadMetric.SpreadErrorRatio(new LeadMetric.Settings(leads))))
         .isEqualTo(Math.sqrt(3) / 0.5);
-    assertThat(trial.scores(new RankHistogram(new RankHistogram.Settings(1, 3))))
-        .containsExactly(0, 0, 1);
+    assertThat(trial.scores(new RankHistogram(1, 3))).containsExactly(0, 0, 1);
   }
 }

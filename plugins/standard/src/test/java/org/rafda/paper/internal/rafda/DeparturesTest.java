@@ -105,7 +105,7 @@ class DeparturesTest {
 
   @Test
   void aFewLearnedFeaturesBeatAsManyRandomOnes() {
-    FeatureMap few = new TanhMap(new TanhMap.Settings(8, Optional.empty(), 1));
+    FeatureMap few = new TanhMap(8, Optional.empty(), 1);
     twin.members = 120;
     twin.modelNoiseRatio = 0.1;
     double random = Twin.error(learner(few, new SkipForm()).learn(training));
@@ -125,7 +125,7 @@ class DeparturesTest {
 
   @Test
   void aSharedCovarianceLearnsFarMoreWeightsThanMembers() {
-    FeatureMap many = new TanhMap(new TanhMap.Settings(60, Optional.empty(), 1));
+    FeatureMap many = new TanhMap(60, Optional.empty(), 1);
     RidgeLearner.Settings ridge = new RidgeLearner.Settings(4e-5, 0, true, Optional.empty());
     double plain = Twin.error(new RidgeLearner(ridge, many, new DirectForm()).learn(training));
     twin.members = 12;

@@ -31,7 +31,7 @@ class LearnerContractsTest extends LearnerContract {
   @Parameter Learner learner;
 
   static List<Learner> learners() {
-    FeatureMap tanh = new TanhMap(new TanhMap.Settings(20, Optional.empty(), 1));
+    FeatureMap tanh = new TanhMap(20, Optional.empty(), 1);
     RidgeLearner.Settings ridge = new RidgeLearner.Settings(1e-3, 0.01, true, Optional.empty());
     return List.of(
         new RidgeLearner(ridge, tanh, new DirectForm()),
@@ -53,7 +53,7 @@ class LearnerContractsTest extends LearnerContract {
             1e-3,
             0,
             0.1,
-            new Enkf(new Enkf.Settings(false)),
+            new Enkf(false),
             new NoLocalisation(),
             (ensemble, analysis) -> analysis,
             true,

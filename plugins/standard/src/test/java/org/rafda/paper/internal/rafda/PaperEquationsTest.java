@@ -71,7 +71,7 @@ class PaperEquationsTest {
     twin.gamma = GAMMA;
     twin.inflation = alpha;
     twin.compress = false;
-    twin.filter = new Enkf(new Enkf.Settings(false));
+    twin.filter = new Enkf(false);
     twin.localisation = rows ? new RowLocalisation() : twin.localisation;
 
     double[][] fast =

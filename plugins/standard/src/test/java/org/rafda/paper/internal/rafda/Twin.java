@@ -34,7 +34,7 @@ public final class Twin {
 
   boolean compress = true;
   PriorMean priorMean = PriorMean.RIDGE;
-  Filter filter = new Enkf(new Enkf.Settings(true));
+  Filter filter = new Enkf(true);
   Localisation localisation = new NoLocalisation();
 
   Optional<Target> target = Optional.empty();
@@ -46,8 +46,8 @@ public final class Twin {
   double prune;
 
   RafdaSettings settings() {
-    MultiplicativeInflation.Settings alpha =
-        new MultiplicativeInflation.Settings(
+    MultiplicativeInflation alpha =
+        new MultiplicativeInflation(
             inflation, Optional.empty(), MultiplicativeInflation.Stage.FORECAST);
     return new RafdaSettings(
         members,
@@ -59,7 +59,7 @@ public final class Twin {
         modelNoiseRatio,
         filter,
         localisation,
-        new MultiplicativeInflation(alpha),
+        alpha,
         compress,
         true,
         target,
@@ -76,7 +76,7 @@ public final class Twin {
   }
 
   public static FeatureMap tanh(int size, double w, double b) {
-    return new TanhMap(new TanhMap.Settings(size, Optional.of(w), b));
+    return new TanhMap(size, Optional.of(w), b);
   }
 
   /** Returns {@code [row][variable]}, with noise of the given variance. */
