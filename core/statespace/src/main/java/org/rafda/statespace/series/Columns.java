@@ -2,8 +2,11 @@ package org.rafda.statespace.series;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
@@ -13,6 +16,9 @@ import org.rafda.api.model.InputSummary;
 /** The mean, standard deviation and range of each column of a record. It is never changed. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Columns(double[] means, double[] deviations, double[] minima, double[] maxima) {
+  /** The parts of a record whose levels are compared to tell whether it drifts. */
+  private static final int PARTS = 8;
+
   /**
    * Summarises trajectories together, copying one column at a time.
    *
@@ -71,6 +77,24 @@ public record Columns(double[] means, double[] deviations, double[] minima, doub
           "column '" + trajectories.get(0).columns().get(variables.get(0)) + "' has no values");
     }
     return count == values.length ? values : Arrays.copyOf(values, count);
+  }
+
+  /**
+   * Returns the columns whose level wanders or trends, so that later rows may be unlike any so far.
+   * They vary less within eighths of the record than between them.
+   */
+  public static Set<Integer> drifting(List<Series> trajectories) {
+    return IntStream.range(0, trajectories.get(0).variables())
+        .filter(v -> drifts(Rows.present(trajectories, v).toArray()))
+        .boxed()
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  private static boolean drifts(double[] values) {
+    int length = values.length / PARTS;
+    IntToDoubleFunction ofPart = k -> StatUtils.variance(values, k * length, length);
+    double within = IntStream.range(0, PARTS).mapToDouble(ofPart).sum() / PARTS;
+    return length > 1 && within < StatUtils.variance(values) / 2;
   }
 
   /** Returns where each column, and then each input, is 0 in the data's own units. */

@@ -217,13 +217,13 @@ public record Validation(
   public double independentErrors(Candidate candidate) {
     double values =
         Math.min((double) origins() * horizon, (double) Rows.count(rows) - fewestRows());
-    boolean steady = !candidate.recipe().extrapolates() && Drift.columns(rows).isEmpty();
+    boolean steady = !candidate.recipe().extrapolates() && Columns.drifting(rows).isEmpty();
     return Math.min(values / candidate.errors().duration(), steady ? values : folds.size());
   }
 
   /** Returns the columns that keep to a range: those that neither drift nor are driven. */
   public List<Integer> settledColumns() {
-    Set<Integer> drifting = Drift.columns(rows);
+    Set<Integer> drifting = Columns.drifting(rows);
     return IntStream.range(0, variables())
         .filter(v -> inputs() == 0 && !drifting.contains(v))
         .boxed()

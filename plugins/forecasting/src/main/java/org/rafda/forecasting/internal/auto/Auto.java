@@ -2,12 +2,12 @@ package org.rafda.forecasting.internal.auto;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import org.rafda.api.Grid;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
@@ -72,6 +72,8 @@ public final class Auto implements Recipe.Timed {
       return numbers;
     }
   }
+
+  private static final int MOST_NAMED = 10;
 
   private final Settings settings;
   private final LearnerFactory factory;
@@ -225,13 +227,14 @@ public final class Auto implements Recipe.Timed {
             .filter(own -> own.shape().hasMemory())
             .map(Noise::observationVariances)
             .orElseGet(() -> validation.noise(model.candidate().errors()));
-    StringJoiner words =
-        new StringJoiner(", ", "The noise variance is estimated to be at most: ", ".");
-    for (int v = 0; v < Math.min(noise.length, 10); v++) {
+    List<String> named = new ArrayList<>();
+    for (int v = 0; v < Math.min(noise.length, MOST_NAMED); v++) {
       double variance = noise[v] * problem.scale(v) * problem.scale(v);
-      words.add(problem.columns().get(v) + " " + ScoreTable.figure(variance));
+      named.add(problem.columns().get(v) + " " + ScoreTable.figure(variance));
     }
-    findings.note((noise.length > 10 ? words.add("..") : words).toString());
+    String end = noise.length > MOST_NAMED ? ", ..." : ".";
+    findings.note(
+        "The noise variance is estimated to be at most: " + String.join(", ", named) + end);
   }
 
   @Override

@@ -18,9 +18,9 @@ import org.rafda.forecasting.internal.baselines.Tuning;
 import org.rafda.statespace.search.GivenParts;
 import org.rafda.statespace.search.Search;
 import org.rafda.statespace.search.Stage;
+import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.surrogates.AffineTransform;
 import org.rafda.statespace.validation.Candidate;
-import org.rafda.statespace.validation.Drift;
 import org.rafda.statespace.validation.GridSearch;
 import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
@@ -57,7 +57,7 @@ record RidgeSearch(Search search, LearnerFactory factory, GivenParts given) {
       search.setting("input-noise").isEmpty() ? INPUT_NOISES.size() : 1,
       search.setting("beta").isEmpty() ? PENALTIES.size() : 1,
       windows().size(),
-      Drift.columns(validation.rows()).isEmpty() || given.window().isPresent() ? 1 : 2,
+      Columns.drifting(validation.rows()).isEmpty() || given.window().isPresent() ? 1 : 2,
       validation.hasGaps() ? 2 : 1
     };
     GridSearch grid = new GridSearch(validation, sizes, point -> recipe(point, SMALL, 0));
@@ -143,7 +143,7 @@ record RidgeSearch(Search search, LearnerFactory factory, GivenParts given) {
             + beta.map(String::valueOf).orElse(String.format(Locale.ROOT, "%.0e a row", penalty));
     Recipe recipe =
         new Recipe(description, AffineTransform.standardising(learner))
-            .differenced(point.get(4) == 0 ? Set.of() : Drift.columns(validation.rows()));
+            .differenced(point.get(4) == 0 ? Set.of() : Columns.drifting(validation.rows()));
     return point.get(5) == 0 && validation.hasGaps() ? recipe.bridged() : recipe;
   }
 }

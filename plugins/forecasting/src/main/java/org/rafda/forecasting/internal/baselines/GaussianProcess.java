@@ -65,9 +65,7 @@ public final class GaussianProcess extends TunedLearner {
       if (Validation.isShort(search.validation().training())) {
         search.tuneAgain(search.family(), all -> new KernelSearch(FREE, all).finish());
       }
-      KernelSearch kernels = new KernelSearch(FREE, search.validation());
-      Runnable further = () -> kernels.finish().ifPresent(search::enter);
-      kernels.best().ifPresent(first -> search.refine(first, further));
+      new KernelSearch(FREE, search.validation()).enter(search);
     }
 
     @Override

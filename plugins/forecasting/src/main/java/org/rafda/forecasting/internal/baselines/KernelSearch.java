@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.rafda.api.model.Learner;
 import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
 import org.rafda.forecasting.internal.surrogates.KernelModel;
+import org.rafda.statespace.search.Search;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.surrogates.AffineTransform;
 import org.rafda.statespace.validation.Candidate;
-import org.rafda.statespace.validation.Drift;
 import org.rafda.statespace.validation.Errors;
 import org.rafda.statespace.validation.GridSearch;
 import org.rafda.statespace.validation.Recipe;
@@ -47,7 +47,7 @@ final class KernelSearch {
   KernelSearch(GaussianProcess.Settings settings, Validation validation) {
     this.validation = validation;
     examples = settings.examples();
-    Set<Integer> drifting = Drift.columns(validation.rows());
+    Set<Integer> drifting = Columns.drifting(validation.rows());
     List<Boolean> either = haveBothSigns(validation) ? List.of(false, true) : List.of(false);
     int width = validation.variables() + validation.inputs();
     parities = settings.odd().map(List::of).orElse(either);
@@ -81,9 +81,9 @@ final class KernelSearch {
     return Arrays.stream(noise).average().orElseThrow();
   }
 
-  /** Returns the best so far, if any could be fitted. */
-  Optional<Candidate> best() {
-    return grid.best();
+  /** Enters the best so far, if any could be fitted, and leaves the rest for later. */
+  void enter(Search search) {
+    grid.best().ifPresent(first -> search.refine(first, () -> finish().ifPresent(search::enter)));
   }
 
   /** Goes on, and returns the mean of the best few settings, each on its own examples. */

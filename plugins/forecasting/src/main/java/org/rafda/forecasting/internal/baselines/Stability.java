@@ -11,7 +11,6 @@ import org.rafda.api.model.Training;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.validation.Candidate;
-import org.rafda.statespace.validation.Drift;
 import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
 
@@ -41,7 +40,7 @@ final class Stability {
           Surrogate model = learner.learn(training);
           List<Series> rows = training.trajectories();
           boolean accident =
-              Drift.columns(rows).isEmpty()
+              Columns.drifting(rows).isEmpty()
                   && swells(model, rows)
                   && !swells(candidate.fits().get(last), validation.folds().get(last).rows());
           return accident ? learner.learn(padded(training, model.window())) : model;

@@ -23,7 +23,6 @@ import org.rafda.statespace.series.Spectrum;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.systems.Separation;
 import org.rafda.statespace.validation.Candidate;
-import org.rafda.statespace.validation.Drift;
 import org.rafda.statespace.validation.Validation;
 
 /** Long paths of a model as they would be measured, to set beside the data. */
@@ -91,7 +90,7 @@ public final class LongRun {
    * much as the data. The level of a drifting column has no attractor to keep to.
    */
   public boolean resemblesData() {
-    Set<Integer> drifting = Drift.columns(validation.rows());
+    Set<Integer> drifting = Columns.drifting(validation.rows());
     double[] means = Columns.of(validation.rows()).means();
     for (double[][] run : runs) {
       double about = 0;

@@ -56,7 +56,7 @@ public class LyapunovExponent extends LongRunMetric {
     @Override
     public List<Score> score(Evaluation evaluation) {
       double actual =
-          ofSystem(evaluation, key(), "true-exponent", Double.class, exponent(evaluation));
+          ofSystem(evaluation, key, "true-exponent", Double.class, exponent(evaluation));
       return List.of(Score.of(Math.abs(super.score(evaluation).get(0).value() / actual - 1)));
     }
 
@@ -71,21 +71,19 @@ public class LyapunovExponent extends LongRunMetric {
     }
   }
 
-  private final Settings settings;
+  final String key;
+  private final int steps;
 
   @Inject
   LyapunovExponent(Settings settings, Optional<DynamicalSystem> system) {
     super("lyapunov-exponent", settings.starts(), problem -> settings.steps(), system);
-    this.settings = settings;
+    key = "exponent " + settings;
+    steps = settings.steps();
   }
 
   @Override
   public List<Score> score(Evaluation evaluation) {
-    return List.of(Score.of(ofModel(evaluation, key(), Double.class, exponent(evaluation))));
-  }
-
-  final String key() {
-    return "exponent " + settings;
+    return List.of(Score.of(ofModel(evaluation, key, Double.class, exponent(evaluation))));
   }
 
   /** Gives the exponent in inverse model time, or NaN if a run blows up. */
@@ -93,7 +91,7 @@ public class LyapunovExponent extends LongRunMetric {
     return (model, states) -> {
       Propagator twins = model.propagator(2 * states[0].length);
       RandomGenerator random = evaluation.random().stream("lyapunov-twins");
-      return Separation.perCall(twins, states, model::isBookkeeping, settings.steps(), random)
+      return Separation.perCall(twins, states, model::isBookkeeping, steps, random)
           / evaluation.problem().interval();
     };
   }

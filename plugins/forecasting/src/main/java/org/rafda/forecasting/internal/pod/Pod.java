@@ -145,9 +145,8 @@ public final class Pod {
     }
     for (int filling = 0; hasGaps && filling < Math.min(rank(), size); ) {
       double least = JOINING * svd.value(filling);
-      filling =
-          (int)
-              IntStream.range(0, Math.min(rank(), size)).filter(k -> svd.value(k) >= least).count();
+      IntStream candidates = IntStream.range(0, Math.min(rank(), size));
+      filling = (int) candidates.filter(k -> svd.value(k) >= least).count();
       int next = Math.min(filling, size - 1);
       boolean fading = true;
       for (int pass = 0; pass < (fading ? MOST_PASSES : PASSES); pass++) {

@@ -16,7 +16,6 @@ import org.rafda.numerics.Vectors;
 import org.rafda.statespace.features.FeatureBatch;
 import org.rafda.statespace.features.PolynomialFeatures;
 import org.rafda.statespace.series.Columns;
-import org.rafda.statespace.validation.Drift;
 
 /**
  * Reads the phase of a cycle from rows, by complex demodulation.
@@ -44,7 +43,7 @@ record Demodulator(double period, int[] columns, Features monomials, double[] we
     Columns read = Columns.of(List.of(rows.select(columns)));
     List<Series> blocks = blocks(rows, period);
     // Powers of a column that drifts would leave the range for which they were weighted.
-    int degree = Drift.columns(List.of(rows.select(columns))).isEmpty() ? 3 : 1;
+    int degree = Columns.drifting(List.of(rows.select(columns))).isEmpty() ? 3 : 1;
     while (degree > 1
         && BLOCKS_FOR_A_WEIGHT * PolynomialFeatures.count(columns.length, degree) > blocks.size()) {
       degree--;

@@ -2,7 +2,6 @@ package org.rafda.forecasting.internal.surrogates;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Propagator;
@@ -11,6 +10,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
+import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.series.Windows;
 
 /**
@@ -18,63 +18,50 @@ import org.rafda.statespace.series.Windows;
  * {@code reach} steps, or once half of them have run into a gap or the end of a trajectory.
  *
  * <p>A state is the window, the library row of each analogue, and the steps since they were found.
+ *
+ * @param library the trajectories by column, each followed by a missing row
+ * @param successors the rows that follow a whole window, and are whole themselves
  */
-public final class AnalogueModel implements Surrogate {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record AnalogueModel(
+    double[][] library, int window, int neighbours, int reach, boolean[] complete, int[] successors)
+    implements Surrogate {
   /** How it is read from a model file. */
   public static final Format FORMAT = new Format("analogues", AnalogueModel::read);
 
   /** In place of a library row, marks an analogue that has ended. */
   private static final int LOST = -1;
 
-  /** The trajectories by column, each followed by a missing row. */
-  private final double[][] library;
-
-  private final boolean[] complete;
-  private final int window;
-  private final int neighbours;
-  private final int reach;
-
-  /** The rows that follow a whole window, and are whole themselves. */
-  private final int[] successors;
-
-  private AnalogueModel(double[][] library, int window, int neighbours, int reach) {
-    this.library = library;
-    this.window = window;
-    this.neighbours = neighbours;
-    this.reach = reach;
+  private static AnalogueModel of(double[][] library, int window, int neighbours, int reach) {
     Series rows = Series.ofColumns(library);
-    complete = new boolean[rows.rows()];
+    boolean[] complete = new boolean[rows.rows()];
     Arrays.stream(Windows.completeEnds(rows, 1)).forEach(row -> complete[row] = true);
-    successors = Windows.completeEnds(rows, window + 1);
+    int[] successors = Windows.completeEnds(rows, window + 1);
     if (successors.length < neighbours) {
       throw new InvalidInputException(
           "too few rows for " + neighbours + " analogues of " + window + " rows");
     }
+    return new AnalogueModel(library, window, neighbours, reach, complete, successors);
   }
 
   /** Keeps some trajectories as the library. */
   public static AnalogueModel of(List<Series> trajectories, int window, int neighbours, int reach) {
-    double[][] library = new double[trajectories.get(0).variables()][];
-    Arrays.setAll(
-        library,
-        v ->
-            trajectories.stream()
-                .flatMapToDouble(
-                    s ->
-                        DoubleStream.concat(
-                            Arrays.stream(s.column(v)), DoubleStream.of(Double.NaN)))
-                .toArray());
-    return new AnalogueModel(library, window, neighbours, reach);
+    int rows = Math.toIntExact(Rows.count(trajectories) + trajectories.size());
+    double[][] library = new double[trajectories.get(0).variables()][rows];
+    for (int v = 0; v < library.length; v++) {
+      int next = 0;
+      for (Series series : trajectories) {
+        System.arraycopy(series.column(v), 0, library[v], next, series.rows());
+        next += series.rows();
+        library[v][next++] = Double.NaN;
+      }
+    }
+    return of(library, window, neighbours, reach);
   }
 
   @Override
   public int variables() {
     return library.length;
-  }
-
-  @Override
-  public int window() {
-    return window;
   }
 
   @Override
@@ -190,6 +177,6 @@ public final class AnalogueModel implements Surrogate {
     if (library.length == 0 || library[0].length <= window) {
       throw in.corrupt("the library of analogues is shorter than their window");
     }
-    return new AnalogueModel(library, window, in.count("neighbours"), in.count("reach"));
+    return of(library, window, in.count("neighbours"), in.count("reach"));
   }
 }
