@@ -3,7 +3,6 @@ package org.rafda.statespace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.rafda.api.Series;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.numerics.Dense;
@@ -89,8 +88,7 @@ public record Segment(Series observed, double[][] rows, double[] variances) {
 
   /** Returns this with further entries, which are the same in every row, and their variances. */
   public Segment withConstants(double[] values, double[] spread) {
-    double[][] wider = new double[rows.length][];
-    Arrays.setAll(wider, n -> Matrices.joined(rows[n], values));
+    double[][] wider = Dense.ofRows(rows.length, n -> Matrices.joined(rows[n], values));
     return new Segment(observed, wider, Matrices.joined(variances, spread));
   }
 
@@ -105,10 +103,7 @@ public record Segment(Series observed, double[][] rows, double[] variances) {
       return this;
     }
     Series even = Rows.rewrite(estimates().resampled(0), (v, values) -> Rows.straightLines(values));
-    return new Segment(
-        even,
-        IntStream.range(0, even.rows()).mapToObj(even::row).toArray(double[][]::new),
-        variances);
+    return new Segment(even, Dense.ofRows(even.rows(), even::row), variances);
   }
 
   /** Returns the number of steps that a model with the given window takes along it. */

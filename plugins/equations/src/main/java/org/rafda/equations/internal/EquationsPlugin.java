@@ -23,15 +23,13 @@ public final class EquationsPlugin implements Plugin {
   public List<Component> components() {
     List<Component> general =
         List.of(
-            Component.of(
-                Kind.SYSTEM, "equations", "A flow or a map that you type", EquationSystem.class),
-            Component.of(
-                Kind.SYSTEM,
+            Kind.SYSTEM.component(
+                "equations", "A flow or a map that you type", EquationSystem.class),
+            Kind.SYSTEM.component(
                 "ginzburg-landau",
                 "Reaction and diffusion of two fields in a plane: the complex Ginzburg-Landau equation",
                 GinzburgLandau.class),
-            Component.of(
-                Kind.MODEL,
+            Kind.MODEL.component(
                 "equations",
                 "Your own equations, with unknown constants, hidden variables and learned terms",
                 EquationsForm.class));

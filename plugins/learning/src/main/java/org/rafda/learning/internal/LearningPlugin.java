@@ -36,56 +36,40 @@ public final class LearningPlugin implements Plugin {
   @Override
   public List<Component> components() {
     return List.of(
-        Component.of(
-            Kind.FEATURES,
+        Kind.FEATURES.component(
             "hit-and-run",
             "tanh features drawn to be neither linear nor saturated on the data",
             HitAndRunMap.class),
-        Component.of(
-            Kind.FEATURES,
-            "fourier",
-            "Random cosines that approximate a Gaussian kernel",
-            FourierMap.class),
-        Component.of(
-            Kind.FEATURES,
+        Kind.FEATURES.component(
+            "fourier", "Random cosines that approximate a Gaussian kernel", FourierMap.class),
+        Kind.FEATURES.component(
             "polynomial",
             "Every monomial of the standardised inputs up to a degree",
             PolynomialMap.class),
-        Component.of(
-            Kind.FEATURES,
-            "join",
-            "Several feature maps together, such as tanh and linear",
-            JoinedMap.class),
-        Component.of(
-            Kind.FEATURES,
+        Kind.FEATURES.component(
+            "join", "Several feature maps together, such as tanh and linear", JoinedMap.class),
+        Kind.FEATURES.component(
             "mirror",
             "Another map made symmetric under reflection of a local stencil",
             MirroredMap.class),
-        Component.of(Kind.MODEL, "skip", "The next state is u + W phi(u)", SkipForm.class),
-        Component.of(
-            Kind.MODEL, "delay", "The next row is W phi of the last few rows", DelayForm.class),
-        Component.of(
-            Kind.MODEL,
+        Kind.MODEL.component("skip", "The next state is u + W phi(u)", SkipForm.class),
+        Kind.MODEL.component(
+            "delay", "The next row is W phi of the last few rows", DelayForm.class),
+        Kind.MODEL.component(
             "local",
             "Each site of a grid or a ring follows from its neighbours, with weights shared by all sites",
             LocalForm.class),
-        Component.of(
-            Kind.MODEL,
-            "latent",
-            "A vector field on the columns and some hidden variables",
-            LatentForm.class),
-        Component.of(
-            Kind.LEARNER,
+        Kind.MODEL.component(
+            "latent", "A vector field on the columns and some hidden variables", LatentForm.class),
+        Kind.LEARNER.component(
             "ekf",
             "An extended Kalman filter on states and weights: no sampling error, for models with few weights",
             EkfLearner.class),
-        Component.of(
-            Kind.LEARNER,
+        Kind.LEARNER.component(
             "variational",
             "Fits states and weights to the whole record at once, and tunes itself",
             VariationalLearner.class),
-        Component.of(
-            Kind.CANDIDATES,
+        Kind.CANDIDATES.component(
             "variational",
             "Sparse vector fields, and then random features and hidden variables",
             VariationalSource.class));

@@ -1,6 +1,5 @@
 package org.rafda.engine.internal.model;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +26,7 @@ import org.rafda.engine.internal.yaml.Node;
 import org.rafda.engine.internal.yaml.Scalar;
 import org.rafda.engine.internal.yaml.Sequence;
 import org.rafda.engine.internal.yaml.YamlWriter;
+import org.rafda.numerics.Vectors;
 
 /**
  * A fit's settings, and the components that they name. What could not be made is among the
@@ -171,8 +171,7 @@ public final class FitConfig {
             .with("seed", Node.of(settings().seed()))
             .with("standardise", Node.of(settings().standardise()));
     if (settings().observations().noiseFraction().isPresent()) {
-      double[] variances = new double[problem.variables()];
-      Arrays.setAll(variances, problem.noise().orElseThrow()::variance);
+      double[] variances = Vectors.of(problem.variables(), problem.noise().orElseThrow()::variance);
       Mapping block = Mapping.ofComponent(resolved.get(Observations.KEY).orElseThrow());
       Mapping stated = block.without("noise-fraction").with("noise-variance", Node.of(variances));
       resolved = resolved.with(Observations.KEY, stated);

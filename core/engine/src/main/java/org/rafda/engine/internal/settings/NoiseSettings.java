@@ -22,6 +22,7 @@ import org.rafda.api.statespace.Likelihood;
 import org.rafda.api.system.ObservationNoise;
 import org.rafda.engine.internal.words.Names;
 import org.rafda.numerics.GaussianNoise;
+import org.rafda.numerics.Vectors;
 
 /**
  * What an {@code observations} block says of the noise in some columns.
@@ -123,10 +124,7 @@ public record NoiseSettings(
       return Covariance.scalar(names.size(), size.getAsDouble() * size.getAsDouble());
     }
     Likelihood likelihood = noise.likelihood().orElse(Likelihood.GAUSSIAN);
-    return stated.dividedBy(
-        IntStream.range(0, names.size())
-            .mapToDouble(v -> Math.sqrt(variance(likelihood, v, 1)))
-            .toArray());
+    return stated.dividedBy(Vectors.of(names.size(), v -> Math.sqrt(variance(likelihood, v, 1))));
   }
 
   /**

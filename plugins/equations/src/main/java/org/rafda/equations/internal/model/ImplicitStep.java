@@ -1,6 +1,5 @@
 package org.rafda.equations.internal.model;
 
-import java.util.stream.IntStream;
 import org.rafda.api.Forcing;
 import org.rafda.api.Propagator;
 import org.rafda.api.statespace.Dynamics;
@@ -42,7 +41,7 @@ final class ImplicitStep implements Dynamics {
   private double[][] step(double[][] states, Forcing forcing, int differentiated) {
     for (int point = 0; point < points(); point++) {
       int p = point;
-      double[] x = IntStream.range(0, next.length).mapToDouble(v -> states[v][p]).toArray();
+      double[] x = Vectors.of(next.length, v -> states[v][p]);
       slopes[p] = new double[differentiated][unknowns + next.length];
       for (int v = 0; v < differentiated; v++) {
         slopes[p][v][unknowns + v] = 1;

@@ -131,8 +131,8 @@ public final class LocalSearch {
   }
 
   Optional<Point> moved(Point point, double[] step) {
-    double[] to = new double[step.length];
-    Arrays.setAll(to, j -> parameters.get(j).clipped(point.coordinates()[j] + step[j]));
+    double[] to =
+        Vectors.of(step.length, j -> parameters.get(j).clipped(point.coordinates()[j] + step[j]));
     return objective.at(to);
   }
 
@@ -158,8 +158,7 @@ public final class LocalSearch {
    * @param forced the step of the parameter that is held
    */
   double[] step(Point point, double damping, double forced) {
-    double[] step = new double[parameters.size()];
-    Arrays.setAll(step, j -> j == held ? forced : 0);
+    double[] step = Vectors.of(parameters.size(), j -> j == held ? forced : 0);
     int[] free = IntStream.range(0, step.length).filter(j -> isFree(point, j)).toArray();
     double[][] matrix = new double[free.length][];
     double[] right = new double[free.length];

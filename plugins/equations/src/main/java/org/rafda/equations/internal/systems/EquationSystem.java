@@ -27,6 +27,7 @@ import org.rafda.api.system.DynamicalSystem;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.VectorField;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.expression.BatchFunction;
 import org.rafda.statespace.expression.EquationReader;
 import org.rafda.statespace.expression.Expression;
@@ -197,7 +198,7 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
     double drawn = settings.spinUp().orElse(usual) * (1 + random.nextDouble());
     double time = settings.discrete() ? Math.rint(drawn) : drawn;
     double[][] state = new double[entries.size()][1];
-    VectorField.unflatten(scattered(-time, random), select(state, evolving));
+    VectorField.unflatten(scattered(-time, random), Dense.select(state, evolving));
     sampler(time, 1, random).advance(state);
     return Dense.transpose(state)[0];
   }
@@ -208,8 +209,7 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
         equations.start().values().stream().mapToDouble(it -> it.valueOr(0)).toArray();
     double smallest =
         Arrays.stream(centres).map(Math::abs).filter(size -> size > 0).min().orElse(1);
-    double[] start = new double[evolving.length];
-    Arrays.fill(start, time);
+    double[] start = Vectors.filled(evolving.length, time);
     for (int v = 0; v < centres.length; v++) {
       double shift = settings.scatter() * random.nextGaussian();
       start[v] = centres[v] == 0 ? smallest * Math.abs(shift) : centres[v] * (1 + shift);
@@ -246,20 +246,14 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
   /** Returns a step of whole states, which works out their columns after the given step. */
   private Propagator observed(Propagator evolve) {
     return states -> {
-      evolve.advance(select(states, evolving));
+      evolve.advance(Dense.select(states, evolving));
       refreshColumns(states);
     };
   }
 
   @Override
   public void refreshColumns(double[][] states) {
-    compiled().sensors().evaluate(select(states, evolving), select(states, derived));
-  }
-
-  private static double[][] select(double[][] states, int[] places) {
-    double[][] rows = new double[places.length][];
-    Arrays.setAll(rows, i -> states[places[i]]);
-    return rows;
+    compiled().sensors().evaluate(Dense.select(states, evolving), Dense.select(states, derived));
   }
 
   @Override
@@ -278,8 +272,7 @@ public sealed class EquationSystem implements DynamicalSystem permits NamedSyste
       List<String> names = List.copyOf(equations.laws().keySet());
       Evolution evolution = Evolution.of(equations.laws(), settings.discrete(), settings.step());
       RandomGenerator random = RandomStreams.of(0, 0).stream("pilot-run");
-      double[][] starts = new double[PILOT_STARTS][];
-      Arrays.setAll(starts, k -> scattered(0, random));
+      double[][] starts = Dense.ofRows(PILOT_STARTS, k -> scattered(0, random));
       Stream<Expression> sensors =
           Arrays.stream(derived).mapToObj(entries::get).map(equations.columns()::get);
       Stream<Expression> noise =

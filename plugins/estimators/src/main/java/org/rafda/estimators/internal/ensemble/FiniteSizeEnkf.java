@@ -67,8 +67,7 @@ public final class FiniteSizeEnkf extends Letkf {
   private static double varianceFactor(Ensemble ensemble, Convergence convergence) {
     int members = ensemble.members();
     double[][] y = new double[ensemble.observations()][members];
-    double[] d = new double[y.length];
-    Arrays.setAll(d, k -> ensemble.innovation(k, y[k]));
+    double[] d = Vectors.of(y.length, k -> ensemble.innovation(k, y[k]));
     Arrays.stream(y).forEach(row -> Vectors.scale(1 / Math.sqrt(members - 1), row));
     Hessian hessian = new Hessian(y);
     double[] along = hessian.components(d);

@@ -1,11 +1,9 @@
 package org.rafda.forecasting.internal.calibration;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.Covariance;
@@ -16,6 +14,7 @@ import org.rafda.api.model.StateEstimates;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Findings;
 import org.rafda.api.statespace.StateSpaceModel;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.NoiseShape;
@@ -117,13 +116,12 @@ record StateEstimation(
     Covariance noise = Climatology.given(rows.problem()).orElse(estimated);
     NoiseShape shape = noise.isDiagonal() ? NoiseShape.of(model.measurement()) : NoiseShape.WHITE;
     if (model.climate().isEmpty()) {
-      double[] errors = IntStream.range(0, noise.size()).mapToDouble(estimated::variance).toArray();
+      double[] errors = Vectors.of(noise.size(), estimated::variance);
       return new Noise(noise, shape, errors);
     }
     InputSummary visited = model.climate().get();
-    double[] errors = IntStream.range(0, visited.size()).mapToDouble(model::modelError).toArray();
-    double[] variances = new double[errors.length];
-    Arrays.setAll(variances, v -> Math.pow(visited.deviation(v), 2));
+    double[] errors = Vectors.of(visited.size(), model::modelError);
+    double[] variances = Vectors.of(errors.length, v -> Math.pow(visited.deviation(v), 2));
     Noise own = new Noise(noise, shape, errors);
     // A fit to long forecasts may have allowed no model error at all, which no factor would raise.
     double share = StatUtils.max(errors) > 0 ? 0 : own.share(variances);

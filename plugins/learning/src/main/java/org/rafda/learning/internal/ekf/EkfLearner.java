@@ -1,7 +1,6 @@
 package org.rafda.learning.internal.ekf;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -23,6 +22,7 @@ import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.statespace.Dynamics;
 import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.WiredDynamics;
 import org.rafda.statespace.features.ReducedFeatureBasis;
@@ -112,8 +112,7 @@ public record EkfLearner(
             training.withTrajectories(rows),
             (filter, k) -> filter.start(rows.get(k), record.get(k).rows()[0], first::variance));
     double[] theta = state.parameters(step.dimension());
-    double[] deviations = new double[first.sizes().length];
-    Arrays.setAll(deviations, u -> Math.sqrt(state.covariance[u][u]));
+    double[] deviations = Vectors.of(first.sizes().length, u -> Math.sqrt(state.covariance[u][u]));
     WeightDraws draws = state.draws(theta.length, first::onFeatures, training.random());
     return first.at(theta, record, first.noise()).settled().finish(deviations, draws);
   }
@@ -156,8 +155,7 @@ public record EkfLearner(
       Wiring wiring, ReducedFeatureBasis basis, EkfState state, Training training) {
     Climatology climate = state.climate;
     int width = wiring.variables();
-    double[] means =
-        IntStream.range(0, wiring.dimension()).mapToDouble(i -> climate.mean(i % width)).toArray();
+    double[] means = Vectors.of(wiring.dimension(), i -> climate.mean(i % width));
     double[] errors = settings.modelErrors(training.problem(), climate.noise());
     List<Series> rows = training.trajectories();
     new EkfRun(WiredDynamics.of(wiring, basis, 1), errors, state, settings.checkTracking())

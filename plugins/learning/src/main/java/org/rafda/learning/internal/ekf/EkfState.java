@@ -108,9 +108,7 @@ public final class EkfState implements Stored {
     Function<RandomGenerator, double[]> departure =
         random -> {
           double[] z = DoubleStream.generate(random::nextGaussian).limit(size).toArray();
-          double[] away = new double[size];
-          Arrays.setAll(away, i -> definite ? Vectors.dot(root[i], z, 0, i + 1) : 0);
-          return away;
+          return Vectors.of(size, i -> definite ? Vectors.dot(root[i], z, 0, i + 1) : 0);
         };
     Function<double[], double[][]> oneRow = theta -> new double[][] {layout.apply(theta)};
     return WeightDraws.around(Arrays.copyOf(mean, size), departure, oneRow, source);

@@ -9,6 +9,7 @@ import org.rafda.api.model.Wiring;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.wiring.Edged;
 import org.rafda.statespace.wiring.SkippingWiring;
 
@@ -119,9 +120,8 @@ public final class GridWiring implements SkippingWiring, Edged {
 
   @Override
   public void write(ArrayWriter out) {
-    out.vector("shape", IntStream.range(0, grid.axes()).mapToDouble(grid::length).toArray());
-    out.vector(
-        "wraps", IntStream.range(0, grid.axes()).mapToDouble(a -> grid.wraps(a) ? 1 : 0).toArray());
+    out.vector("shape", Vectors.of(grid.axes(), grid::length));
+    out.vector("wraps", Vectors.of(grid.axes(), a -> grid.wraps(a) ? 1 : 0));
     IntStream points = IntStream.range(0, grid.points());
     out.vector("masked", points.mapToDouble(p -> grid.column(p, 0) < 0 ? 1 : 0).toArray());
     out.number("fields", grid.fields());
@@ -145,9 +145,7 @@ public final class GridWiring implements SkippingWiring, Edged {
     } catch (InvalidInputException e) {
       throw in.corrupt(String.valueOf(e.getMessage()));
     }
-    if (radius > LocalForm.widestRadius(grid)) {
-      throw in.corrupt("the stencil is wider than the grid");
-    }
+    in.require(radius <= LocalForm.widestRadius(grid), "the stencil is wider than the grid");
     return new GridWiring(grid, radius, in.number("skip") != 0);
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -15,6 +14,7 @@ import org.rafda.api.Series;
 import org.rafda.api.model.Features;
 import org.rafda.api.model.Training;
 import org.rafda.api.statespace.Dynamics;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.ExtendedKalmanFilter;
 import org.rafda.statespace.FilterStep;
 import org.rafda.statespace.InnovationSums;
@@ -88,7 +88,8 @@ final class LocalLawSearch {
     List<Series> changes = moving.map(series -> Rows.rewrite(series, differences)).toList();
     change = StatUtils.mean(Columns.of(changes).scales());
     features =
-        PolynomialFeatures.upTo(2, filled(ring.inputs(), mean), filled(ring.inputs(), deviation));
+        PolynomialFeatures.upTo(
+            2, Vectors.filled(ring.inputs(), mean), Vectors.filled(ring.inputs(), deviation));
     step = WiredDynamics.of(new FieldWiring(ring, 1), ReducedFeatureBasis.of(features), 1);
   }
 
@@ -126,8 +127,7 @@ final class LocalLawSearch {
   }
 
   private double[] firstLaw(RandomGenerator random) {
-    double[] weights = new double[features.size()];
-    Arrays.setAll(weights, i -> SCATTER * change * random.nextGaussian());
+    double[] weights = Vectors.of(features.size(), i -> SCATTER * change * random.nextGaussian());
     // The constant comes first, and then each input by itself.
     weights[1 + RADIUS] -= DAMPING * change;
     return weights;
@@ -152,7 +152,7 @@ final class LocalLawSearch {
     InnovationSums sums = new InnovationSums(withError(error));
     List<Segment> record = new ArrayList<>();
     for (Series series : rows) {
-      filter.start(series, filled(sites, mean), entry -> deviation * deviation);
+      filter.start(series, Vectors.filled(sites, mean), entry -> deviation * deviation);
       double[][] states = new double[series.rows()][];
       states[0] = Arrays.copyOfRange(z, weights.length, z.length);
       for (int row = 1; row < series.rows(); row++) {
@@ -166,17 +166,13 @@ final class LocalLawSearch {
         }
         states[row] = Arrays.copyOfRange(z, weights.length, z.length);
       }
-      record.add(new Segment(series, states, filled(sites, deviation * deviation)));
+      record.add(new Segment(series, states, Vectors.filled(sites, deviation * deviation)));
     }
     double deviance = Double.isNaN(sums.deviance()) ? Double.POSITIVE_INFINITY : sums.deviance();
     return new Pass(Arrays.copyOf(z, weights.length), error, deviance, record);
   }
 
   private Noise withError(double error) {
-    return new Noise(noise, filled(ring.variables(), error * change * change));
-  }
-
-  private static double[] filled(int size, double value) {
-    return DoubleStream.generate(() -> value).limit(size).toArray();
+    return new Noise(noise, Vectors.filled(ring.variables(), error * change * change));
   }
 }
