@@ -16,12 +16,15 @@ public abstract class Layer implements Features {
   protected final double[][] weights;
 
   protected final double[] biases;
+  private final BiFunction<double[][], double[], Layer> constructor;
   private final Scratch scratch = new Scratch();
 
-  /** Takes over the arrays. */
-  protected Layer(double[][] weights, double[] biases) {
+  /** Takes over the arrays. The constructor makes other layers with the same activation. */
+  protected Layer(
+      double[][] weights, double[] biases, BiFunction<double[][], double[], Layer> constructor) {
     this.weights = weights;
     this.biases = biases;
+    this.constructor = constructor;
   }
 
   /** Returns the format of the layers that a constructor makes. */
@@ -34,9 +37,6 @@ public abstract class Layer implements Features {
           return constructor.apply(weights, in.vector("b_in", weights.length));
         });
   }
-
-  /** Returns a layer with the same activation. */
-  protected abstract Layer with(double[][] otherWeights, double[] otherBiases);
 
   /** Writes σ′ for a batch of inputs, whose φ is given. */
   protected abstract void slopes(double[][] inputs, double[][] values, double[][] slopes);
@@ -104,7 +104,8 @@ public abstract class Layer implements Features {
   @Override
   public Optional<Features> select(int[] features) {
     double[][] rows = Dense.select(weights, features);
-    return Optional.of(with(rows, Arrays.stream(features).mapToDouble(j -> biases[j]).toArray()));
+    double[] own = Arrays.stream(features).mapToDouble(j -> biases[j]).toArray();
+    return Optional.of(constructor.apply(rows, own));
   }
 
   @Override

@@ -42,7 +42,8 @@ public final class PolynomialFeatures implements Features {
   /** The place of each lower monomial among these, or {@link #NONE}. */
   private final int[] places;
 
-  private PolynomialFeatures(int[][] monomials, double[] centres, double[] scales) {
+  /** Takes the monomials, each as its factors in rising order. */
+  public PolynomialFeatures(int[][] monomials, double[] centres, double[] scales) {
     this.monomials = monomials;
     this.centres = centres;
     this.scales = scales;
@@ -63,11 +64,6 @@ public final class PolynomialFeatures implements Features {
     Map<IntBuffer, Integer> own = new HashMap<>();
     IntStream.range(0, monomials.length).forEach(j -> own.put(IntBuffer.wrap(monomials[j]), j));
     places = lower.stream().mapToInt(it -> own.getOrDefault(IntBuffer.wrap(it), NONE)).toArray();
-  }
-
-  /** Returns the given monomials, each as its factors in rising order. */
-  public static PolynomialFeatures of(List<int[]> monomials, double[] centres, double[] scales) {
-    return new PolynomialFeatures(monomials.toArray(int[][]::new), centres, scales);
   }
 
   /** Returns all the monomials up to a degree, lower degrees first. */
@@ -170,7 +166,7 @@ public final class PolynomialFeatures implements Features {
       int last = monomials[j].length - 1;
       int rest = last < 0 ? NONE : places[without[j][last]];
       if (rest == NONE || rest > j) {
-        multiply(monomials[j], NONE, inputs, values[j]);
+        multiply(monomials[j], inputs, values[j]);
       } else {
         multiply(values[rest], monomials[j][last], inputs, values[j]);
       }
@@ -185,7 +181,7 @@ public final class PolynomialFeatures implements Features {
         Arrays.fill(slopes[j], 0);
       } else {
         long power = Arrays.stream(monomials[j]).filter(factor -> factor == input).count();
-        multiply(monomials[j], position, inputs, slopes[j]);
+        multiply(lower.get(without[j][position]), inputs, slopes[j]);
         Vectors.scale((double) power / scales[input], slopes[j]);
       }
     }
@@ -199,7 +195,7 @@ public final class PolynomialFeatures implements Features {
     for (int l = 0; l < rows.length; l++) {
       rows[l] = places[l] == NONE ? new double[inputs[0].length] : values[places[l]];
       if (places[l] == NONE) {
-        multiply(lower.get(l), NONE, inputs, rows[l]);
+        multiply(lower.get(l), inputs, rows[l]);
       }
     }
     double[][] coefficients = new double[inputs()][rows.length];
@@ -215,13 +211,11 @@ public final class PolynomialFeatures implements Features {
     }
   }
 
-  /** Writes the product of the factors, leaving out the one at position {@code omitted}. */
-  private void multiply(int[] factors, int omitted, double[][] inputs, double[] product) {
+  /** Writes the product of the factors. */
+  private void multiply(int[] factors, double[][] inputs, double[] product) {
     Arrays.fill(product, 1);
-    for (int k = 0; k < factors.length; k++) {
-      if (k != omitted) {
-        multiply(product, factors[k], inputs, product);
-      }
+    for (int factor : factors) {
+      multiply(product, factor, inputs, product);
     }
   }
 

@@ -3,6 +3,7 @@ package org.rafda.statespace.features;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.model.Features;
 import org.rafda.api.store.ArrayReader;
@@ -171,9 +172,7 @@ public record ReducedFeatureBasis(
    */
   public double[] closestTo(double[][] readOuts, double[][] inputs) {
     OrthonormalBasis span = new OrthonormalBasis(evaluate(inputs));
-    return Arrays.stream(span.factors(span.coordinates(readOuts)))
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
+    return MathArrays.concatenate(span.factors(span.coordinates(readOuts)));
   }
 
   /** Maps weights on the drawn features, {@code [feature][column]}, to weights on φ_r. */

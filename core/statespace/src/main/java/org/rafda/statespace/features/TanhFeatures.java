@@ -9,12 +9,7 @@ public final class TanhFeatures extends Layer {
 
   /** Takes over {@code weights[feature][input]} and the biases. */
   public TanhFeatures(double[][] weights, double[] biases) {
-    super(weights, biases);
-  }
-
-  @Override
-  protected Layer with(double[][] otherWeights, double[] otherBiases) {
-    return new TanhFeatures(otherWeights, otherBiases);
+    super(weights, biases, TanhFeatures::new);
   }
 
   @Override

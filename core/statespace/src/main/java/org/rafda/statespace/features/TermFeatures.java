@@ -33,7 +33,7 @@ public final class TermFeatures implements Features {
     this.monomials = monomials;
     this.labels = List.copyOf(labels);
     this.terms = List.copyOf(terms);
-    List<String> names = names(monomials);
+    List<String> names = names(monomials.inputs());
     values = BatchFunction.compile(terms, names);
     for (String name : names) {
       List<Expression> derivatives = terms.stream().map(term -> term.derivative(name)).toList();
@@ -46,14 +46,15 @@ public final class TermFeatures implements Features {
     return "u" + (input + 1);
   }
 
-  private static List<String> names(Features features) {
-    return IntStream.range(0, features.inputs()).mapToObj(TermFeatures::nameOf).toList();
+  /** Returns the names of so many inputs. */
+  public static List<String> names(int inputs) {
+    return IntStream.range(0, inputs).mapToObj(TermFeatures::nameOf).toList();
   }
 
   private static TermFeatures read(ArrayReader in) {
     PolynomialFeatures monomials = in.part("monomials", PolynomialFeatures.class);
     EquationReader reader = new EquationReader();
-    reader.allow(names(monomials), "an input");
+    reader.allow(names(monomials.inputs()), "an input");
     List<String> labels = new ArrayList<>();
     List<Expression> terms = new ArrayList<>();
     int count = (int) in.number("terms"); // A law may have none.

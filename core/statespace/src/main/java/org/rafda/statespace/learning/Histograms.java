@@ -1,6 +1,7 @@
 package org.rafda.statespace.learning;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.model.Training;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
@@ -30,10 +31,8 @@ public final class Histograms {
         FeatureBatch.valuesAt(FeatureSubset.of(basis.drawn(), new int[] {0}), inputs);
     add(training, Axes.of("Values of the first feature", "value", "density"), first[0]);
     if (model.features().size() == basis.drawn().size()) {
-      add(
-          training,
-          Axes.of("Learned weights", "weight", "density"),
-          Arrays.stream(model.weights()).flatMapToDouble(Arrays::stream).toArray());
+      double[] weights = MathArrays.concatenate(model.weights());
+      add(training, Axes.of("Learned weights", "weight", "density"), weights);
     }
   }
 

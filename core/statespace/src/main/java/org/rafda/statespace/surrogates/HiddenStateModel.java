@@ -1,12 +1,12 @@
 package org.rafda.statespace.surrogates;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Forcing;
 import org.rafda.api.Problem;
@@ -111,12 +111,10 @@ public record HiddenStateModel(
         || variances.length > visited.length) {
       throw in.corrupt("its hidden states do not match its model");
     }
-    List<String> names =
-        Stream.iterate(1, k -> k + 1)
-            .map(k -> "hidden-" + k)
-            .takeWhile(in::has)
-            .map(in::text)
-            .toList();
+    List<String> names = new ArrayList<>();
+    for (int k = 1; in.has("hidden-" + k); k++) {
+      names.add(in.text("hidden-" + k));
+    }
     NoiseShape shape = NoiseShape.read(in, "", variances.length);
     Noise noise =
         new Noise(Covariance.diagonal(variances), shape, in.vector("model-error", visited.length));

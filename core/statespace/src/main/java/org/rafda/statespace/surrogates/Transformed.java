@@ -30,7 +30,7 @@ import org.rafda.statespace.series.Windows;
  *     is not stored
  */
 public record Transformed(ColumnTransform transform, Surrogate model, Optional<Source> source)
-    implements Forced {
+    implements Wrapper {
   /** The learner of the transformed columns, and its run. */
   public record Source(Learner learner, Training training) {
     /** Returns that run with the threads and the listeners of another. */
@@ -96,11 +96,6 @@ public record Transformed(ColumnTransform transform, Surrogate model, Optional<S
   @Override
   public boolean isContinuous() {
     return transform.lag() == 0 && model.isContinuous();
-  }
-
-  @Override
-  public boolean isDriven() {
-    return model.isDriven();
   }
 
   /** A difference needs both its rows, whereas modes make do with the values that a row has. */

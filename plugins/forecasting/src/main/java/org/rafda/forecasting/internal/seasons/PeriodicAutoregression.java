@@ -61,9 +61,10 @@ record PeriodicAutoregression(int order, int phases, double coupling, double mod
     Columns columns = Columns.of(record.stream().map(Series::withoutInputs).toList());
     int[] read = IntStream.range(0, wiring.inputs()).map(i -> sites.column(0, i)).toArray();
     UnaryOperator<double[]> byInput = all -> IntStream.of(read).mapToDouble(v -> all[v]).toArray();
+    int[][] monomials = terms.toArray(int[][]::new);
     Features features =
-        PolynomialFeatures.of(
-            terms, byInput.apply(columns.means()), byInput.apply(columns.scales()));
+        new PolynomialFeatures(
+            monomials, byInput.apply(columns.means()), byInput.apply(columns.scales()));
 
     int size = terms.size();
     double[][] products = new double[size + variables][size + variables];

@@ -2,13 +2,13 @@ package org.rafda.learning.internal.discovery;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -80,9 +80,9 @@ public final class Discovery {
   /** The Cholesky factor of the precision of the coefficients, and then of the constants. */
   private final double[][] factor;
 
-  private Discovery(LawSearch search, Training training) {
+  private Discovery(LawSearch search) {
     this.search = search;
-    this.training = training;
+    training = search.training;
     rating = new Rating(search, training.problem());
     Fit leader = search.ranked().get(0);
     Optional<Fit> strict =
@@ -127,9 +127,7 @@ public final class Discovery {
       search = new LawSearch(all, library, first, training);
       search.run(1, false);
     }
-    return Optional.of(search)
-        .filter(it -> !it.ranked().isEmpty())
-        .map(it -> new Discovery(it, training));
+    return search.ranked().isEmpty() ? Optional.empty() : Optional.of(new Discovery(search));
   }
 
   private static double[] loosened(double[] error, double[] scale) {
@@ -278,18 +276,15 @@ public final class Discovery {
     Problem problem = training.problem();
     Sites sites = new Sites(wiring);
     Map<String, Expression> columns = new HashMap<>();
-    IntStream.range(0, wiring.inputs())
-        .boxed()
-        .collect(Collectors.groupingBy(input -> sites.column(0, input)))
-        .forEach(
-            (column, inputs) -> {
-              Expression value = Expression.of(problem.offset(column));
-              Expression share = Expression.of(problem.scale(column) / inputs.size());
-              for (int input : inputs) {
-                value = value.plus(share.times(Expression.of(TermFeatures.nameOf(input))));
-              }
-              columns.put(TermFeatures.nameOf(column), value);
-            });
+    List<Integer> read =
+        IntStream.range(0, wiring.inputs()).mapToObj(input -> sites.column(0, input)).toList();
+    for (int input = 0; input < read.size(); input++) {
+      int column = read.get(input);
+      String name = TermFeatures.nameOf(column);
+      Expression sum = columns.getOrDefault(name, Expression.of(problem.offset(column)));
+      Expression share = Expression.of(problem.scale(column) / Collections.frequency(read, column));
+      columns.put(name, sum.plus(share.times(Expression.of(TermFeatures.nameOf(input)))));
+    }
     return columns;
   }
 }

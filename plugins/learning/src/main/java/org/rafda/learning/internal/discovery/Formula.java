@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.model.InputSummary;
 import org.rafda.statespace.expression.BatchFunction;
@@ -52,7 +51,7 @@ final class Formula {
   /** A term that the user named is as likely as any. */
   Formula(Expression expression, InputSummary inputs, boolean named) {
     this.expression = expression;
-    List<String> names = new ArrayList<>(inputNames(inputs));
+    List<String> names = new ArrayList<>(TermFeatures.names(inputs.size()));
     for (String name : CONSTANTS.stream().filter(expression.names()::contains).toList()) {
       constants.add(constant(name, inputs));
       names.add(name);
@@ -62,17 +61,13 @@ final class Formula {
     function = Program.interpret(List.of(expression), names);
   }
 
-  static List<String> inputNames(InputSummary inputs) {
-    return IntStream.range(0, inputs.size()).mapToObj(TermFeatures::nameOf).toList();
-  }
-
   /** Scales a constant by the input that is nearest to it in the tree. */
   private Constant constant(String name, InputSummary inputs) {
     Optional<Integer> input =
         expression.parts().stream()
             .filter(part -> part.names().contains(name))
             .flatMap(part -> part.names().stream())
-            .map(inputNames(inputs)::indexOf)
+            .map(TermFeatures.names(inputs.size())::indexOf)
             .filter(index -> index >= 0)
             .findFirst();
     double mean = input.map(inputs::mean).orElse(0.0);

@@ -1,5 +1,6 @@
 package org.rafda.learning.internal.discovery;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -27,17 +28,14 @@ public final class LawModel extends FeatureModel {
     double[] values = in.vector("coefficients", variables.size());
     double[] deviations = in.vector("deviations", terms.size());
     double[] probabilities = in.vector("probabilities", terms.size());
-    return new LawModel(
-        FeatureModel.read(in),
-        new Equations(
-            texts(in, "line"),
-            IntStream.range(0, Math.min(terms.size(), variables.size()))
-                .mapToObj(
-                    k ->
-                        new Equations.Term(variables.get(k), terms.get(k), values[k], deviations[k])
-                            .withProbability(probabilities[k]))
-                .toList(),
-            texts(in, "note")));
+    List<Equations.Term> all = new ArrayList<>();
+    for (int k = 0; k < Math.min(terms.size(), variables.size()); k++) {
+      all.add(
+          new Equations.Term(variables.get(k), terms.get(k), values[k], deviations[k])
+              .withProbability(probabilities[k]));
+    }
+    Equations equations = new Equations(texts(in, "line"), all, texts(in, "note"));
+    return new LawModel(FeatureModel.read(in), equations);
   }
 
   private static List<String> texts(ArrayReader in, String name) {

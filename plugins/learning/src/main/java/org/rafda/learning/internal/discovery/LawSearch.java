@@ -10,15 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.model.Training;
 import org.rafda.learning.internal.discovery.Law.Slot;
 import org.rafda.learning.internal.discovery.Law.Term;
 import org.rafda.learning.internal.discovery.Linearisation.Estimate;
-import org.rafda.learning.internal.discovery.Subsets.Candidate;
 import org.rafda.learning.internal.discovery.Subsets.Subset;
-import org.rafda.numerics.Vectors;
 
 /**
  * A best-first search among laws. It linearises about a good one, chooses one equation's terms anew
@@ -67,7 +64,7 @@ final class LawSearch {
 
   final Measurements data;
   final Library library;
-  private final Training training;
+  final Training training;
   private final Map<Set<Slot>, Fit> fits = new LinkedHashMap<>();
   private Fit closest;
   private double lead = Double.POSITIVE_INFINITY;
@@ -137,7 +134,6 @@ final class LawSearch {
 
   private void vary(Fit parent, int equation, boolean monomials) {
     Linearisation about = new Linearisation(data, parent.estimate);
-
     Set<Integer> sizes = new HashSet<>();
     int count = 0;
     for (Proposal proposal : propose(about, equation, monomials)) {
@@ -173,10 +169,10 @@ final class LawSearch {
   private List<Proposal> propose(Linearisation about, int equation, boolean monomials) {
     Projection projection = new Projection(about);
     List<Term> fixed = new ArrayList<>(about.estimate.law().terms());
+    List<Formula> kept = library.kept(equation);
     List<Term> own =
         fixed.stream()
-            .filter(
-                it -> it.equation() == equation && !library.kept(equation).contains(it.formula()))
+            .filter(it -> it.equation() == equation && !kept.contains(it.formula()))
             .toList();
     fixed.removeAll(own);
     List<Formula> named = fixed.stream().map(Term::formula).toList();
@@ -185,24 +181,16 @@ final class LawSearch {
             .terms(equation)
             .limit(MOST_NUMBERS / about.innovations.length)
             .filter(term -> !monomials || term.formula().isMonomial)
-            .filter(
-                term ->
-                    Double.isFinite(Vectors.dot(projection.column(term), projection.column(term))));
+            .filter(projection::isFinite);
     DoubleUnaryOperator deviance = about.devianceAfterChanging(equation);
     Subsets subsets =
         new Subsets(
-            Stream.concat(own.stream(), others)
-                .map(
-                    it ->
-                        new Candidate(
-                            it,
-                            projection.column(it),
-                            price(it.formula(), named.contains(it.formula()))))
-                .toList(),
-            projection.jacobian(new Law(fixed)),
-            projection.residuals(new Law(fixed)),
+            Stream.concat(own.stream(), others).toList(),
+            projection,
+            new Law(fixed),
+            term -> price(term.formula(), named.contains(term.formula())),
             squares -> deviance.applyAsDouble(squares) / memory());
-    List<Subset> seeds = seeds(subsets, own.size());
+    List<Subset> seeds = subsets.seeds(own.size());
     Map<Set<Slot>, Proposal> proposals = new LinkedHashMap<>();
     List<Subset> beam = List.of();
     for (int size = 0; size <= Math.min(MOST_TERMS, own.size() + GROWTH); size++) {
@@ -227,18 +215,6 @@ final class LawSearch {
     return proposals.values().stream()
         .sorted(Comparator.comparingDouble(it -> score(it.law, it.deviance)))
         .toList();
-  }
-
-  /** Returns the empty subset, and the equation's own terms less any one or two, or none. */
-  private static List<Subset> seeds(Subsets subsets, int own) {
-    List<Subset> seeds = new ArrayList<>(List.of(subsets.of(IntStream.empty())));
-    for (int a = 0; a <= own; a++) {
-      for (int b = 0; b <= a; b++) {
-        List<Integer> dropped = List.of(a, b);
-        seeds.add(subsets.of(IntStream.range(0, own).filter(j -> !dropped.contains(j))));
-      }
-    }
-    return seeds;
   }
 
   /** Fits a law's numbers, path and variances by Gauss-Newton steps. Empty if the first fails. */

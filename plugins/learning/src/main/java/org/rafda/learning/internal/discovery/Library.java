@@ -17,6 +17,7 @@ import org.rafda.learning.internal.discovery.Law.Term;
 import org.rafda.statespace.expression.EquationReader;
 import org.rafda.statespace.expression.Expression;
 import org.rafda.statespace.features.PolynomialFeatures;
+import org.rafda.statespace.features.TermFeatures;
 
 /** The terms that each equation may have, and those that it must. */
 final class Library {
@@ -72,7 +73,7 @@ final class Library {
 
   Library(FeatureMap map, Features drawn, Wishes wishes, InputSummary inputs) {
     this.inputs = inputs;
-    List<String> names = Formula.inputNames(inputs);
+    List<String> names = TermFeatures.names(inputs.size());
     wishes.terms().forEach(term -> add(new Formula(term, inputs, true)));
     kept = wishes.keep().stream().map(this::addAll).toList();
     List<String> texts = new ArrayList<>(named(drawn, names));
@@ -151,13 +152,13 @@ final class Library {
 
   /** Returns ratios of values at arbitrary points, which only multiples of a formula share. */
   private List<Float> fingerprint(Formula formula) {
-    double[][] points = new double[inputs.size()][];
-    Arrays.setAll(
-        points,
-        i ->
-            new double[] {
-              Math.log(i + 2.1), Math.sqrt(i + 0.3), Math.cbrt(7.0 * i + 40), -Math.sqrt(i + 1.7)
-            });
+    double[][] points = new double[inputs.size()][4];
+    for (int i = 0; i < points.length; i++) {
+      points[i][0] = Math.log(i + 2.1);
+      points[i][1] = Math.sqrt(i + 0.3);
+      points[i][2] = Math.cbrt(7.0 * i + 40);
+      points[i][3] = -Math.sqrt(i + 1.7);
+    }
     double[] values = formula.at(points, c -> Math.sqrt(1.3 + c));
     double unit = Arrays.stream(values).filter(value -> Math.abs(value) > 0).findFirst().orElse(0);
     return Arrays.stream(values).mapToObj(value -> (float) (value / unit)).toList();

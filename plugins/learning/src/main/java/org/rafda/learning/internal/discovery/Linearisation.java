@@ -281,11 +281,9 @@ final class Linearisation {
       }
       adjoint = before;
     }
-    return rescaled(
-        law,
-        path,
-        MathArrays.ebeDivide(found[0], expected[0]),
-        MathArrays.ebeDivide(found[1], expected[1]));
+    double[] noise = MathArrays.ebeDivide(found[0], expected[0]);
+    double[] error = MathArrays.ebeDivide(found[1], expected[1]);
+    return rescaled(law, path, noise, error);
   }
 
   /**

@@ -60,11 +60,11 @@ final class Measurements {
     values = new double[variables][rows];
     bridged = new double[variables + problem.inputs().size()][rows];
     for (int n = 0; n < rows; n++) {
-      Series series = chosen.get(n).segment.observed();
+      Segment segment = chosen.get(n).segment;
+      Series series = segment.observed();
       int row = chosen.get(n).index;
       for (int v = 0; v < bridged.length; v++) {
-        double seen =
-            v < variables ? chosen.get(n).segment.rows()[row][v] : series.input(row, v - variables);
+        double seen = v < variables ? segment.rows()[row][v] : series.input(row, v - variables);
         bridged[v][n] = problem.offset(v) + problem.scale(v) * seen;
         if (v < variables) {
           values[v][n] = Double.isNaN(series.value(row, v)) ? Double.NaN : bridged[v][n];
@@ -83,6 +83,7 @@ final class Measurements {
 
   private static List<Row> choose(List<Segment> record, int most) {
     int share = Math.max(FEWEST, most / record.size());
+    int longest = record.stream().mapToLong(it -> it.rows().length).sum() <= most ? most : share;
     List<Row> chosen = new ArrayList<>();
     for (Segment segment : record) {
       Series series = segment.observed();
@@ -92,10 +93,7 @@ final class Measurements {
           && isFine(segment, 2 * stride)) {
         stride *= 2;
       }
-      int count =
-          Math.min(
-              (series.rows() - 1) / stride + 1,
-              record.stream().mapToLong(it -> it.rows().length).sum() <= most ? most : share);
+      int count = Math.min((series.rows() - 1) / stride + 1, longest);
       for (int n = 0; n < count * stride && chosen.size() < most; n += stride) {
         chosen.add(new Row(segment, n, n == 0 ? 0 : series.time(n) - series.time(n - stride)));
       }

@@ -37,6 +37,10 @@ final class Projection {
     return columns.computeIfAbsent(term.with(0), about::column);
   }
 
+  boolean isFinite(Term term) {
+    return Double.isFinite(Vectors.dot(column(term), column(term)));
+  }
+
   /** Returns the innovations that a law's own numbers leave. */
   double[] residuals(Law law) {
     double[] residuals = about.innovations.clone();

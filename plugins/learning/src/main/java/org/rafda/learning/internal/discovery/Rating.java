@@ -53,7 +53,6 @@ final class Rating {
 
   /** Returns a term in the columns' names, as it may follow a coefficient. */
   String spell(Term term) {
-
     // A product needs no brackets after a factor, and a sum does.
     return term.in(columns)
         .times(Expression.of("x"))

@@ -10,7 +10,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.rafda.learning.internal.discovery.Law.Term;
@@ -21,16 +21,13 @@ final class Subsets {
   /** The share of a column's square that must be new, or it follows from those chosen. */
   private static final double INDEPENDENT = 1e-13;
 
-  /** A term that may be chosen. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Candidate(Term term, double[] column, double price) {}
-
   /** Some terms, with the products of every column with an orthonormal basis of theirs. */
   record Subset(List<Term> terms, List<double[]> basis, double price) {}
 
   private record Extension(Subset subset, int candidate, double score) {}
 
-  private final List<Candidate> candidates;
+  private final List<Term> candidates;
+  private final double[] prices;
   private final List<double[]> columns;
   private final DoubleUnaryOperator misfit;
   private final Map<Integer, double[]> gram = new HashMap<>();
@@ -40,22 +37,24 @@ final class Subsets {
   /**
    * Takes the candidates, of which a subset has at most one with each formula.
    *
-   * @param given columns that are fitted beside every subset
+   * @param fixed the terms that are fitted beside every subset
    * @param misfit the score of a sum of squares, to which the terms' prices are added
    */
   Subsets(
-      List<Candidate> candidates,
-      List<double[]> given,
-      double[] target,
+      List<Term> candidates,
+      Projection projection,
+      Law fixed,
+      ToDoubleFunction<Term> price,
       DoubleUnaryOperator misfit) {
     this.candidates = candidates;
     this.misfit = misfit;
-    columns = new ArrayList<>(candidates.stream().map(Candidate::column).toList());
-    columns.addAll(given);
-    columns.add(target);
+    prices = candidates.stream().mapToDouble(price).toArray();
+    columns = new ArrayList<>(candidates.stream().map(projection::column).toList());
+    columns.addAll(projection.jacobian(fixed));
+    columns.add(projection.residuals(fixed));
     lengths = columns.stream().mapToDouble(column -> Vectors.dot(column, column)).toArray();
-    for (int j = 0; j < given.size(); j++) {
-      givenBasis.add(direction(givenBasis, candidates.size() + j));
+    for (int given = candidates.size(); given < columns.size() - 1; given++) {
+      givenBasis.add(direction(givenBasis, given));
     }
   }
 
@@ -78,20 +77,27 @@ final class Subsets {
     return MathArrays.scale(isNew ? 1 / Math.sqrt(products[column]) : 0, products);
   }
 
-  /** Returns the subset of the candidates at some places. */
-  Subset of(IntStream chosen) {
-    Subset subset = new Subset(List.of(), givenBasis, 0);
-    for (int candidate : chosen.toArray()) {
-      subset = with(subset, candidate);
+  /** Returns the empty subset, and the first so many candidates less any one or two, or none. */
+  List<Subset> seeds(int first) {
+    Subset empty = new Subset(List.of(), givenBasis, 0);
+    List<Subset> seeds = new ArrayList<>(List.of(empty));
+    for (int a = 0; a <= first; a++) {
+      for (int b = 0; b <= a; b++) {
+        Subset seed = empty;
+        for (int j = 0; j < first; j++) {
+          seed = j == a || j == b ? seed : with(seed, j);
+        }
+        seeds.add(seed);
+      }
     }
-    return subset;
+    return seeds;
   }
 
   private Subset with(Subset subset, int candidate) {
     return new Subset(
-        plus(subset.terms, candidates.get(candidate).term),
+        plus(subset.terms, candidates.get(candidate)),
         plus(subset.basis, direction(subset.basis, candidate)),
-        subset.price + candidates.get(candidate).price);
+        subset.price + prices[candidate]);
   }
 
   private static <T> List<T> plus(List<T> list, T last) {
@@ -111,7 +117,7 @@ final class Subsets {
         }
         if (left > INDEPENDENT * lengths[j]) {
           double squares = residual[target] - residual[j] * residual[j] / left;
-          double price = subset.price + candidates.get(j).price;
+          double price = subset.price + prices[j];
           queue.add(new Extension(subset, j, misfit.applyAsDouble(squares) + price));
         }
       }
@@ -119,7 +125,7 @@ final class Subsets {
     Map<Set<Law.Slot>, Subset> best = new LinkedHashMap<>();
     while (best.size() < width && !queue.isEmpty()) {
       Extension next = queue.remove();
-      Law law = new Law(plus(next.subset.terms, candidates.get(next.candidate).term));
+      Law law = new Law(plus(next.subset.terms, candidates.get(next.candidate)));
       if (law.structure().size() == law.terms().size()) {
         best.computeIfAbsent(law.structure(), unseen -> with(next.subset, next.candidate));
       }

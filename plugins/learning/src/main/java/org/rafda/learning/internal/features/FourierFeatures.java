@@ -13,12 +13,7 @@ public final class FourierFeatures extends Layer {
   public static final Format FORMAT = format("fourier", FourierFeatures::new);
 
   FourierFeatures(double[][] weights, double[] biases) {
-    super(weights, biases);
-  }
-
-  @Override
-  protected Layer with(double[][] otherWeights, double[] otherBiases) {
-    return new FourierFeatures(otherWeights, otherBiases);
+    super(weights, biases, FourierFeatures::new);
   }
 
   @Override
