@@ -136,7 +136,7 @@ public final class Rafda {
     ReadOptions given = config.completed(Data.options(options, files, true).over(config.reading()));
     RowRange range = Data.range(options);
     List<DataFile> read = read(files, given, range);
-    Supplier<Measurements> rows = () -> Measurements.of(read, read.get(0).names(), range, given);
+    Supplier<Measurements> rows = () -> Measurements.of(read, range, given);
     return new Data(read, rows, UnaryOperator.identity(), () -> environment);
   }
 

@@ -47,7 +47,7 @@ public final class Archive implements AutoCloseable {
               .formatted(Manifest.ENTRY));
     }
     byte[] text = decode(Manifest.ENTRY, (in, bytes) -> in.readNBytes(MAX_MANIFEST_BYTES));
-    manifest = Manifest.parse(new String(text, StandardCharsets.UTF_8));
+    manifest = Manifest.parse(text);
     checkVersion();
   }
 

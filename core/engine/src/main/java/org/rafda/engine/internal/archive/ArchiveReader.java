@@ -24,7 +24,7 @@ public record ArchiveReader(
     String name = text(Manifest.FORMAT_KEY);
     Stored stored;
     try {
-      stored = format(name).reader().apply(this);
+      stored = formats.apply(name).orElseThrow(() -> unreadable(name)).reader().apply(this);
     } catch (InvalidInputException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -86,15 +86,11 @@ public record ArchiveReader(
     return archive.corrupt(reason);
   }
 
-  private Format format(String name) {
-    Optional<Format> format = formats.apply(name);
-    if (format.isEmpty()) {
-      String plugins = archive.manifest().get(PLUGINS_KEY);
-      String hint = plugins == null ? "" : "It was written with: " + plugins + ". ";
-      throw archive.error(
-          "no loaded plugin reads its format '%s'. %sGive the folder of the missing plugin's jar with --plugins."
-              .formatted(name, hint));
-    }
-    return format.get();
+  private InvalidInputException unreadable(String format) {
+    String plugins = archive.manifest().get(PLUGINS_KEY);
+    String hint = plugins == null ? "" : "It was written with: " + plugins + ". ";
+    return archive.error(
+        "no loaded plugin reads its format '%s'. %sGive the folder of the missing plugin's jar with --plugins."
+            .formatted(format, hint));
   }
 }

@@ -2,7 +2,6 @@ package org.rafda.engine.internal.archive;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -23,13 +22,14 @@ import org.rafda.engine.OutputFiles;
  * @param prefix what the object's keys start with; empty at the top
  */
 public record ArchiveWriter(
-    String prefix, Map<String, String> manifest, Map<String, OutputFiles.Contents> arrays)
+    String prefix, Map<String, String> manifest, Map<String, OutputFiles.Contents> entries)
     implements ArrayWriter {
   private static final LocalDateTime ENTRY_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
   /** Writes {@code root}, atomically. Names that start with {@code rafda.} are the engine's. */
   public static void write(Path file, Stored root) {
     ArchiveWriter writer = new ArchiveWriter("", new LinkedHashMap<>(), new LinkedHashMap<>());
+    writer.entries.put(Manifest.ENTRY, out -> out.write(Manifest.write(writer.manifest)));
     writer.text(Manifest.VERSION_KEY, Manifest.VERSION);
     writer.add(root);
     OutputFiles.write(file, writer::zip);
@@ -49,7 +49,7 @@ public record ArchiveWriter(
   @Override
   public void vector(String name, double[] values) {
     DataArray vector = DataArray.of(name, new int[] {values.length}, i -> values[i]);
-    arrays.put(key(name), out -> NpyHeader.write(vector, out));
+    entries.put(key(name) + ".npy", out -> NpyHeader.write(vector, out));
   }
 
   @Override
@@ -60,12 +60,12 @@ public record ArchiveWriter(
     }
     int[] shape = {values.length, columns};
     DataArray matrix = DataArray.of(name, shape, i -> values[i / columns][i % columns]);
-    arrays.put(key(name), out -> NpyHeader.write(matrix, out));
+    entries.put(key(name) + ".npy", out -> NpyHeader.write(matrix, out));
   }
 
   @Override
   public void part(String name, Stored part) {
-    new ArchiveWriter(key(name) + "/", manifest, arrays).add(part);
+    new ArchiveWriter(key(name) + "/", manifest, entries).add(part);
   }
 
   private void add(Stored stored) {
@@ -75,7 +75,8 @@ public record ArchiveWriter(
 
   private String key(String name) {
     String key = prefix + name;
-    if (!name.matches("[\\w-][\\w.-]*") || manifest.containsKey(key) || arrays.containsKey(key)) {
+    boolean written = manifest.containsKey(key) || entries.containsKey(key + ".npy");
+    if (written || !name.matches("[\\w-][\\w.-]*")) {
       throw new IllegalArgumentException("'" + key + "' is not a valid name, or is written twice");
     }
     return key;
@@ -84,18 +85,12 @@ public record ArchiveWriter(
   private void zip(OutputStream out) throws IOException {
     try (ZipOutputStream zip = new ZipOutputStream(out)) {
       zip.setLevel(Deflater.NO_COMPRESSION); // Weights do not compress, and loading must be quick.
-      begin(zip, Manifest.ENTRY);
-      zip.write(Manifest.write(manifest).getBytes(StandardCharsets.UTF_8));
-      for (Map.Entry<String, OutputFiles.Contents> array : arrays.entrySet()) {
-        begin(zip, array.getKey() + ".npy");
-        array.getValue().writeTo(zip);
+      for (Map.Entry<String, OutputFiles.Contents> entry : entries.entrySet()) {
+        ZipEntry header = new ZipEntry(entry.getKey());
+        header.setTimeLocal(ENTRY_TIME);
+        zip.putNextEntry(header);
+        entry.getValue().writeTo(zip);
       }
     }
-  }
-
-  private static void begin(ZipOutputStream zip, String name) throws IOException {
-    ZipEntry entry = new ZipEntry(name);
-    entry.setTimeLocal(ENTRY_TIME);
-    zip.putNextEntry(entry);
   }
 }

@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.archive;
 
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -23,15 +24,16 @@ final class Manifest {
 
   private Manifest() {}
 
-  static String write(Map<String, String> entries) {
+  static byte[] write(Map<String, String> entries) {
     return entries.entrySet().stream()
         .map(entry -> entry.getKey() + SEPARATOR + entry.getValue().replace("\n", "\n\t") + "\n")
-        .collect(Collectors.joining());
+        .collect(Collectors.joining())
+        .getBytes(StandardCharsets.UTF_8);
   }
 
-  static Map<String, String> parse(String text) {
+  static Map<String, String> parse(byte[] bytes) {
     Map<String, String> entries = new LinkedHashMap<>();
-    for (String entry : text.split("\n(?!\t)", -1)) {
+    for (String entry : new String(bytes, StandardCharsets.UTF_8).split("\n(?!\t)", -1)) {
       String[] sides = entry.split(SEPARATOR, 2);
       if (sides.length == 2 && !sides[0].isEmpty()) {
         entries.put(sides[0], sides[1].replace("\n\t", "\n"));

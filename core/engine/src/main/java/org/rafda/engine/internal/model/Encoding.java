@@ -53,12 +53,7 @@ public record Encoding(
    * @param fewest the values that each must have
    */
   public record Choices(
-      ReadOptions options, boolean standardise, boolean keepsOutliers, int fewest) {
-    /** Those for a model that needs the usual number of values. */
-    public Choices(ReadOptions options, boolean standardise, boolean keepsOutliers) {
-      this(options, standardise, keepsOutliers, Measurements.FEWEST_VALUES);
-    }
-  }
+      ReadOptions options, boolean standardise, boolean keepsOutliers, int fewest) {}
 
   /** An encoding, and the rows that it was made for without their outliers. */
   public record Prepared(Encoding encoding, Measurements data) {}

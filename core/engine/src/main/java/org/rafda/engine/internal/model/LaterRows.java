@@ -52,7 +52,7 @@ public record LaterRows(FittedModel model, Findings findings) {
           Words.count(inputs, "column"), Words.count(encoding.inputs().size(), "input"));
     }
     List<String> names = withInputs(expected.names());
-    return Measurements.of(read, read.get(0).names(), range, given)
+    return Measurements.of(read, range, given)
         .map(rows -> matched(rows.withoutInputs().withColumns(names)));
   }
 

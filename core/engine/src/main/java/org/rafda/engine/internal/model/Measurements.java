@@ -30,7 +30,7 @@ import org.rafda.engine.internal.words.Words;
  */
 public record Measurements(
     List<Series> trajectories, List<DataFile> files, RowRange range, ReadOptions options) {
-  static final int FEWEST_VALUES = 10;
+  public static final int FEWEST_VALUES = 10;
   private static final int OPENING_ROWS = 8;
 
   /** Squares of larger values, summed over a long record, would overflow. */
@@ -56,10 +56,10 @@ public record Measurements(
     return new Measurements(aligned, List.of(), RowRange.ALL, ReadOptions.NONE);
   }
 
-  /** Returns the given rows of each file, whose columns go by {@code names}. */
-  public static Measurements of(
-      List<DataFile> files, List<String> names, RowRange rows, ReadOptions options) {
+  /** Returns the given rows of each file, whose columns go by their names in the first. */
+  public static Measurements of(List<DataFile> files, RowRange rows, ReadOptions options) {
     DataFile first = files.get(0);
+    List<String> names = first.names();
     boolean even = files.stream().allMatch(DataFile::isEven);
     List<Series> all = new ArrayList<>();
     for (DataFile file : files) {
@@ -75,8 +75,8 @@ public record Measurements(
             Words.number(first.interval()));
       }
       for (Series series : file.series(rows)) {
-        all.add(
-            series.withColumns(names).withInterval(even ? first.interval() : series.interval()));
+        double interval = even ? first.interval() : series.interval();
+        all.add(series.withColumns(names).withInterval(interval));
       }
     }
     return new Measurements(onOneInterval(all, first.interval()), files, rows, options);

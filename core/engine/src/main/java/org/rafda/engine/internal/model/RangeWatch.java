@@ -23,7 +23,6 @@ final class RangeWatch {
 
   /** Looks at the values from an origin, {@code [variable][step]}. */
   void see(int origin, double[][] values) {
-
     for (int step = 0; values.length > 0 && step < values[0].length; step++) {
       for (int v = 0; v < values.length; v++) {
         Variable variable = variables.get(v);

@@ -22,7 +22,6 @@ import org.rafda.engine.internal.model.Measurements;
 
 /** Gathers a model's results for some data as arrays, with NaN at the masked points of a grid. */
 final class ResultArrays {
-
   private final boolean described;
   private final Optional<Grid> grid;
   private final Metadata metadata;

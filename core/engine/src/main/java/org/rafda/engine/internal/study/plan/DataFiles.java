@@ -49,8 +49,7 @@ public record DataFiles(Registry registry, Consumer<String> warnings) {
     Hasher digest = Hashing.sha256().newHasher();
     paths.forEach(path -> digest.putBytes(sha256(path)));
     return new DataSet(
-        Measurements.of(files, files.get(0).names(), rows, options).trajectories(),
-        digest.hash().toString());
+        Measurements.of(files, rows, options).trajectories(), digest.hash().toString());
   }
 
   private static byte[] sha256(Path file) {

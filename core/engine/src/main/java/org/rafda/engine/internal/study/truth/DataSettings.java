@@ -10,6 +10,7 @@ import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.model.Encoding;
 import org.rafda.engine.internal.model.FitSettings;
+import org.rafda.engine.internal.model.Measurements;
 
 /** The {@code data} block, which names measured series in place of a system. */
 public record DataSettings(
@@ -86,8 +87,8 @@ public record DataSettings(
         ReadOptions.NONE
             .withList(ReadOption.PERIODIC, periodic.orElse(List.of()))
             .withList(ReadOption.POSITIVE, positive.orElse(List.of()));
-    return new Encoding.Choices(
-        options, standardise, !outliers.equals(Optional.of(FitSettings.Treatment.DISCOUNT)));
+    boolean keepsOutliers = !outliers.equals(Optional.of(FitSettings.Treatment.DISCOUNT));
+    return new Encoding.Choices(options, standardise, keepsOutliers, Measurements.FEWEST_VALUES);
   }
 
   /**
