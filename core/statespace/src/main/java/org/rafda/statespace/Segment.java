@@ -97,6 +97,12 @@ public record Segment(Series observed, double[][] rows, double[] variances) {
     return observed.select(new int[variances.length]).withValues(Dense.transpose(rows));
   }
 
+  /** Returns the observed columns, and then the estimates of any further entries. */
+  public Series completed() {
+    int seen = observed.variables();
+    return Rows.rewrite(estimates(), (v, estimate) -> v < seen ? observed.column(v) : estimate);
+  }
+
   /** Returns the estimate of the rows at even times, for a first guess. */
   public Segment resampled() {
     if (observed.isEven()) {

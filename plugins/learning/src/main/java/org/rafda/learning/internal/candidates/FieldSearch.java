@@ -50,6 +50,7 @@ final class FieldSearch {
 
   private final Search search;
   private final LearnerFactory factory;
+  private final GivenParts given;
   private final Logarithm sensor;
   private final Validation validation;
   private final Training trial;
@@ -59,6 +60,7 @@ final class FieldSearch {
     this.search = search;
     this.factory = factory;
     this.sensor = sensor;
+    given = new GivenParts(factory);
     validation = search.validation();
     trial =
         validation
@@ -71,8 +73,8 @@ final class FieldSearch {
   static void plan(Search search, LearnerFactory factory) {
     int columns = search.validation().variables();
     FieldSearch plain = new FieldSearch(search, factory, Logarithm.none(columns));
-    if (!plain.given().isEmpty()) {
-      plain.ifWorthTheCost(() -> plain.given().tryLearner(LEARNER, search));
+    if (!plain.given.isEmpty()) {
+      plain.ifWorthTheCost(() -> plain.given.tryLearner(LEARNER, search));
       return;
     }
     // The cost of estimating the states grows as the cube of the columns.
@@ -156,7 +158,7 @@ final class FieldSearch {
             .allMatch(it -> it.candidate().errors().scoreAt(0) > COARSE);
     if (coarse || search.entries().stream().noneMatch(this::isOwn)) {
       if (sensor.isNone()) {
-        given().tryLearner(LEARNER, search);
+        given.tryLearner(LEARNER, search);
       }
     } else if (GivenParts.affordable(state) >= PolynomialFeatures.count(state, 2)) {
       search.later(
@@ -167,10 +169,6 @@ final class FieldSearch {
                   .map(this::enter)
                   .ifPresent(Runnable::run));
     }
-  }
-
-  private GivenParts given() {
-    return new GivenParts(factory);
   }
 
   private FeatureMap tanh(int size) {

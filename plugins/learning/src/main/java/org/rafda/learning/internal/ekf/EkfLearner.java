@@ -3,17 +3,13 @@ package org.rafda.learning.internal.ekf;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.rafda.api.Covariance;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Footprint;
-import org.rafda.api.model.Learner;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
@@ -29,12 +25,12 @@ import org.rafda.statespace.features.ReducedFeatureBasis;
 import org.rafda.statespace.learning.Climatology;
 import org.rafda.statespace.learning.FeatureInputs;
 import org.rafda.statespace.learning.FilterLearning;
-import org.rafda.statespace.learning.FilterLearning.PriorMean;
 import org.rafda.statespace.learning.ManyColumns;
 import org.rafda.statespace.learning.OtherLearner;
 import org.rafda.statespace.learning.ParametricFit;
 import org.rafda.statespace.learning.ParametricForm;
 import org.rafda.statespace.learning.Ridge;
+import org.rafda.statespace.learning.StateEstimatingLearner;
 import org.rafda.statespace.surrogates.FeatureModel;
 import org.rafda.statespace.surrogates.WeightDraws;
 import org.rafda.statespace.wiring.DrivenWiring;
@@ -46,7 +42,7 @@ import org.rafda.statespace.wiring.DrivenWiring;
  */
 public record EkfLearner(
     Settings settings, FeatureMap features, ModelForm form, LearnerFactory factory)
-    implements Learner {
+    implements StateEstimatingLearner {
   /** The prior and the model error. */
   public record Settings(
       @Setting(help = FilterLearning.GAMMA, above = 0) Optional<Double> gamma,
@@ -76,9 +72,8 @@ public record EkfLearner(
     settings.check(form, problem, objections);
     ManyColumns.checkCubic("ekf", problem, objections);
 
-    Predicate<Covariance> exact =
-        noise -> IntStream.range(0, noise.size()).anyMatch(v -> noise.variance(v) == 0);
-    if (problem.noise().filter(exact).isPresent() && settings.modelNoise() == 0) {
+    boolean exact = problem.noise().isPresent() && Climatology.given(problem).isEmpty();
+    if (exact && settings.modelNoise() == 0) {
       objections.add(
           "",
           "ekf needs observations.noise-variance or model-noise above 0, or its covariance collapses");
@@ -88,11 +83,6 @@ public record EkfLearner(
   @Override
   public boolean takes(ModelForm given) {
     return !given.hasOwnState() || given instanceof ParametricForm;
-  }
-
-  @Override
-  public boolean takesUnevenRows() {
-    return true;
   }
 
   @Override
@@ -179,10 +169,5 @@ public record EkfLearner(
         Ridge.bytes(wiring, size)
             + Double.BYTES * (unknowns * (unknowns + 4L * wiring.variables()) + 2L * size * size),
         "features.size");
-  }
-
-  @Override
-  public boolean takesInputs() {
-    return true;
   }
 }

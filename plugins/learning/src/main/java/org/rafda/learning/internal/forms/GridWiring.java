@@ -19,41 +19,31 @@ import org.rafda.statespace.wiring.SkippingWiring;
  * <p>A point that is masked or beyond an open edge takes the site's own value, so that no gradient
  * points out of the domain. For each direction in which that happens anywhere, a further input
  * gives the share of the stencil's points on that side that are absent.
+ *
+ * @param neighbours the first column of each point of each site's stencil; −1 if it is absent
+ * @param edges those shares, by direction and site
  */
-public final class GridWiring implements SkippingWiring, Edged {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record GridWiring(Grid grid, int radius, boolean skip, int[][] neighbours, double[][] edges)
+    implements SkippingWiring, Edged {
   public static final Format FORMAT = new Format("stencil", GridWiring::read);
 
-  private final Grid grid;
-  private final int radius;
-  private final boolean skip;
-
-  /** The steps along each axis to each point of the stencil. */
-  private final List<int[]> stencil;
-
-  /** The first column of each point of each site's stencil; −1 if it is absent. */
-  private final int[][] neighbours;
-
-  /** By direction and site. */
-  private final double[][] edges;
-
-  GridWiring(Grid grid, int radius, boolean skip) {
-    this.grid = grid;
-    this.radius = radius;
-    this.skip = skip;
-    stencil = stencil(grid, radius);
-    neighbours = new int[grid.sites()][];
+  static GridWiring of(Grid grid, int radius, boolean skip) {
+    List<int[]> stencil = stencil(grid, radius);
+    int[][] neighbours = new int[grid.sites()][];
     Arrays.setAll(
         neighbours,
         site ->
             stencil.stream().mapToInt(to -> grid.neighbour(site * grid.fields(), to)).toArray());
-    edges =
+    double[][] edges =
         IntStream.range(0, 2 * grid.axes())
-            .mapToObj(direction -> absentShares(direction / 2, direction % 2 == 0 ? -1 : 1))
+            .mapToObj(way -> absentShares(stencil, neighbours, way / 2, way % 2 == 0 ? -1 : 1))
             .filter(shares -> Arrays.stream(shares).anyMatch(share -> share > 0))
             .toArray(double[][]::new);
+    return new GridWiring(grid, radius, skip, neighbours, edges);
   }
 
-  /** An axis of one point has no neighbours along it. */
+  /** Returns the steps along each axis to each point. An axis of one point has no neighbours. */
   private static List<int[]> stencil(Grid grid, int radius) {
     int down = grid.axes() == 2 && grid.length(0) > 1 ? radius : 0;
     int across = grid.length(grid.axes() - 1) > 1 ? radius : 0;
@@ -67,7 +57,8 @@ public final class GridWiring implements SkippingWiring, Edged {
         .toList();
   }
 
-  private double[] absentShares(int axis, int sign) {
+  private static double[] absentShares(
+      List<int[]> stencil, int[][] neighbours, int axis, int sign) {
     int[] side =
         IntStream.range(0, stencil.size()).filter(k -> sign * stencil.get(k)[axis] > 0).toArray();
     return Arrays.stream(neighbours)
@@ -87,30 +78,20 @@ public final class GridWiring implements SkippingWiring, Edged {
 
   @Override
   public int inputs() {
-    return stencil.size() * grid.fields() + edges.length;
+    return neighbours[0].length * grid.fields() + edges.length;
   }
 
   /** A learner that knows nothing of edges gets the site's own value in their place. */
   @Override
   public int source(int site, int input) {
     int point = input / grid.fields();
-    int first = point < stencil.size() ? neighbours[site][point] : -1;
+    int first = point < neighbours[site].length ? neighbours[site][point] : -1;
     return (first < 0 ? site * grid.fields() : first) + input % grid.fields();
   }
 
   @Override
-  public double[][] edges() {
-    return edges;
-  }
-
-  @Override
-  public boolean skip() {
-    return skip;
-  }
-
-  @Override
   public Wiring withSkip() {
-    return skip ? this : new GridWiring(grid, radius, true);
+    return new GridWiring(grid, radius, true, neighbours, edges);
   }
 
   @Override
@@ -121,9 +102,8 @@ public final class GridWiring implements SkippingWiring, Edged {
   @Override
   public void write(ArrayWriter out) {
     out.vector("shape", Vectors.of(grid.axes(), grid::length));
-    out.vector("wraps", Vectors.of(grid.axes(), a -> grid.wraps(a) ? 1 : 0));
-    IntStream points = IntStream.range(0, grid.points());
-    out.vector("masked", points.mapToDouble(p -> grid.column(p, 0) < 0 ? 1 : 0).toArray());
+    out.vector("wraps", Vectors.of(grid.axes(), axis -> grid.wraps(axis) ? 1 : 0));
+    out.vector("masked", Vectors.of(grid.points(), p -> grid.column(p, 0) < 0 ? 1 : 0));
     out.number("fields", grid.fields());
     out.number("width", 2 * radius + 1);
     out.number("skip", skip ? 1 : 0);
@@ -146,6 +126,6 @@ public final class GridWiring implements SkippingWiring, Edged {
       throw in.corrupt(String.valueOf(e.getMessage()));
     }
     in.require(radius <= LocalForm.widestRadius(grid), "the stencil is wider than the grid");
-    return new GridWiring(grid, radius, in.number("skip") != 0);
+    return of(grid, radius, in.number("skip") != 0);
   }
 }

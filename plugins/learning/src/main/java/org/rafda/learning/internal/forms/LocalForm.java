@@ -79,6 +79,6 @@ public record LocalForm(
     Grid grid = gridOf(problem);
     return isRing(grid)
         ? new RingWiring(grid.sites(), 1, radius, skip)
-        : new GridWiring(grid, Math.min(radius, widestRadius(grid)), skip);
+        : GridWiring.of(grid, Math.min(radius, widestRadius(grid)), skip);
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.Covariance;
@@ -82,14 +81,12 @@ final class LocalLawSearch {
     Columns columns = Columns.of(training.trajectories());
     mean = StatUtils.mean(columns.means());
     deviation = StatUtils.mean(columns.scales());
-    Rows.Change differences =
-        (v, x) -> IntStream.range(1, x.length).mapToDouble(n -> x[n] - x[n - 1]).toArray();
+    Rows.Change differences = (v, x) -> Vectors.of(x.length - 1, n -> x[n + 1] - x[n]);
     Stream<Series> moving = training.trajectories().stream().filter(series -> series.rows() > 1);
     List<Series> changes = moving.map(series -> Rows.rewrite(series, differences)).toList();
     change = StatUtils.mean(Columns.of(changes).scales());
-    features =
-        PolynomialFeatures.upTo(
-            2, Vectors.filled(ring.inputs(), mean), Vectors.filled(ring.inputs(), deviation));
+    double[] means = Vectors.filled(ring.inputs(), mean);
+    features = PolynomialFeatures.upTo(2, means, Vectors.filled(ring.inputs(), deviation));
     step = WiredDynamics.of(new FieldWiring(ring, 1), ReducedFeatureBasis.of(features), 1);
   }
 

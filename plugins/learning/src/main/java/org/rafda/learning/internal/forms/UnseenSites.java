@@ -1,6 +1,5 @@
 package org.rafda.learning.internal.forms;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,8 +15,7 @@ import org.rafda.api.model.Footprint;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
-import org.rafda.statespace.Segment;
-import org.rafda.statespace.series.Rows;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.surrogates.HiddenStateModel;
 
 /**
@@ -59,25 +57,18 @@ record UnseenSites(Learner learner) implements Learner {
     training.findings().note(note.formatted(unseen.size()));
     List<String> names = Stream.concat(problem.columns().stream(), unseen.stream()).toList();
     // A smoothed estimate is about as good as a measurement of its neighbour.
-    double[] variances = new double[names.size()];
-    Arrays.setAll(variances, i -> found.noise().observation(i % seen, i % seen));
+    double[] noise = found.noise().observationVariances();
+    double[] variances = Vectors.of(names.size(), i -> noise[i % seen]);
     Problem whole =
         problem.withColumns(names).withNoise(Covariance.diagonal(variances)).withGeometry(ring);
     List<Series> completed =
-        found.record().stream().map(segment -> completed(segment).withColumns(names)).toList();
+        found.record().stream().map(segment -> segment.completed().withColumns(names)).toList();
     Surrogate model = learner.learn(training.withProblem(whole).withTrajectories(completed));
     if (model.window() > 1 || model.dynamics(1).isEmpty()) {
       throw new InvalidInputException(
           "this learner's model cannot keep sites that are never seen; use variational, ekf, rafda or ridge");
     }
     return HiddenStateModel.around(model, unseen, found.noise(), found.record());
-  }
-
-  /** Returns the measured columns, and then the estimates of the other sites. */
-  private static Series completed(Segment segment) {
-    Series seen = segment.observed();
-    return Rows.rewrite(
-        segment.estimates(), (v, estimate) -> v < seen.variables() ? seen.column(v) : estimate);
   }
 
   /** Returns the distance from each column to the next round a ring, or 1 if there is none such. */

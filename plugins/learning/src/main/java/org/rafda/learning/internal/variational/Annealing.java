@@ -108,8 +108,9 @@ final class Annealing {
   /** Leaps to a state that an earlier run reached, and tells whether it could. */
   private boolean resume(SearchStates.State state) {
     double[] schedule = state.schedule();
+    SearchPoint point = new SearchPoint(state.weights(), best.estimate().record(), state.noise());
     Optional<Iterate> reached =
-        objective.linearise(state.on(best.estimate()), schedule[0], part -> {});
+        objective.linearise(point.withRows(state.rows()), schedule[0], part -> {});
     if (reached.isPresent()) {
       best = reached.get();
       fraction = schedule[1];

@@ -12,7 +12,6 @@ import org.rafda.numerics.Dense;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
-import org.rafda.statespace.series.Rows;
 
 /**
  * Variational annealing from a guess at hidden variables: Levenberg-Marquardt on Σ |u − y|²/Γ + Σ
@@ -110,9 +109,7 @@ final class HiddenAnnealing {
 
   /** Returns a segment in which the hidden variables are observed at their present values. */
   private Segment held(Segment segment) {
-    Rows.Change seen = (v, estimate) -> v < noise.size() ? segment.observed().column(v) : estimate;
-    return new Segment(
-        Rows.rewrite(segment.estimates(), seen), segment.rows(), segment.variances());
+    return new Segment(segment.completed(), segment.rows(), segment.variances());
   }
 
   private double cost(SearchPoint point) {

@@ -12,6 +12,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.Covariance;
 import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Segment;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.series.Rows;
@@ -56,8 +57,8 @@ final class HiddenGuesses {
       entries.add(isRate ? source : source.andThen(x -> integral(x, memory, function)));
     }
     double spread = StatUtils.mean(scales, 0, seen);
-    double[] variances = new double[entries.size()];
-    Arrays.setAll(variances, v -> Math.pow(v < seen ? scales[v] : spread, 2));
+    double[] variances =
+        Vectors.of(entries.size(), v -> Math.pow(v < seen ? scales[v] : spread, 2));
     List<Segment> guessed = new ArrayList<>();
     for (Segment segment : record) {
       double[][] values = entries.stream().map(it -> it.apply(segment)).toArray(double[][]::new);

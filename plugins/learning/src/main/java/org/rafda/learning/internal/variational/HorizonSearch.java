@@ -1,17 +1,16 @@
 package org.rafda.learning.internal.variational;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.Covariance;
 import org.rafda.api.Series;
 import org.rafda.api.model.Fold;
 import org.rafda.api.model.Orbits;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.surrogates.ForecastStart;
@@ -70,10 +69,11 @@ final class HorizonSearch {
 
   private static Noise noise(SearchPoint point, double level) {
     double[] variances = point.variances();
-    double[] noise =
-        MathArrays.scale(FIRST_NOISE, Arrays.copyOf(variances, point.noise().columns()));
-    double[] errors = MathArrays.scale(level * FIRST_NOISE, variances);
-    Arrays.setAll(errors, v -> point.noise().model(v) == 0 ? 0 : errors[v]);
+    Noise known = point.noise();
+    double[] noise = Vectors.of(known.columns(), v -> FIRST_NOISE * variances[v]);
+    double share = level * FIRST_NOISE;
+    double[] errors =
+        Vectors.of(variances.length, v -> known.model(v) == 0 ? 0 : share * variances[v]);
     return new Noise(Covariance.diagonal(noise), errors);
   }
 

@@ -3,7 +3,6 @@ package org.rafda.learning.internal.variational;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.rafda.numerics.Cholesky;
@@ -31,8 +30,7 @@ record Posterior(double[] precisions, int[] active, double[][] factor, double[] 
     double[] mean = new double[active.length];
     for (int i = 0; i < active.length; i++) {
       double[] curvature = cost.h()[active[i]];
-      factor[i] = new double[i + 1];
-      Arrays.setAll(factor[i], j -> curvature[active[j]]);
+      factor[i] = Vectors.of(i + 1, j -> curvature[active[j]]);
       factor[i][i] += JITTER * factor[i][i] + precisions[active[i]];
       mean[i] = cost.g()[active[i]] + Vectors.dot(curvature, cost.centre());
     }
@@ -74,7 +72,7 @@ record Posterior(double[] precisions, int[] active, double[][] factor, double[] 
 
   /** Draws a departure from the mean. */
   double[] departure(RandomGenerator random) {
-    double[] departure = DoubleStream.generate(random::nextGaussian).limit(active.length).toArray();
+    double[] departure = Vectors.of(active.length, i -> random.nextGaussian());
     Cholesky.solveUpper(factor, active.length, departure);
     return spread(departure, active, mean.length);
   }

@@ -60,7 +60,7 @@ record Priors(int[] groups, double[] given, double significance) {
       groups[i] =
           i - i % size + (sparse || i % size >= basis.monomials() ? basis.blockOf(i % size) : 0);
     }
-    return new Priors(groups, fixed(groups.length, i -> Double.NaN).given, significance);
+    return new Priors(groups, Vectors.filled(groups.length, Double.NaN), significance);
   }
 
   /** Returns these priors, followed by those of further weights. */

@@ -1,17 +1,17 @@
 package org.rafda.learning.internal.variational;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.api.model.Checkpoints;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.api.store.Stored;
+import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.NoiseShape;
 
@@ -32,12 +32,7 @@ public final class SearchStates implements Stored {
    * @param weights with the rows of all the segments, end to end, and the noise: its best estimate
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record State(double[] costs, double[] schedule, double[] weights, double[][] rows, Noise noise) {
-    /** Returns the estimate, on the observations of the point from which the search began. */
-    SearchPoint on(SearchPoint start) {
-      return new SearchPoint(weights, start.record(), noise).withRows(rows);
-    }
-  }
+  record State(double[] costs, double[] schedule, double[] weights, double[][] rows, Noise noise) {}
 
   private final Map<Double, State> states = new LinkedHashMap<>();
 
@@ -79,17 +74,16 @@ public final class SearchStates implements Stored {
     int k = 0;
     for (State state : states.values()) {
       Noise noise = state.noise;
-      double[][] observation = new double[noise.columns()][noise.columns()];
-      IntStream.range(0, observation.length)
-          .forEach(v -> Arrays.setAll(observation[v], w -> noise.observation(v, w)));
+      int size = noise.columns();
+      double[][] observation =
+          Dense.ofRows(size, v -> Vectors.of(size, w -> noise.observation(v, w)));
       out.vector("costs" + ++k, state.costs);
       out.vector("schedule" + k, state.schedule);
       out.vector("weights" + k, state.weights);
       out.matrix("rows" + k, state.rows);
       out.matrix("noise" + k, observation);
       noise.shape().write(out, "" + k);
-      out.vector(
-          "model_error" + k, IntStream.range(0, noise.width()).mapToDouble(noise::model).toArray());
+      out.vector("model_error" + k, noise.model());
     }
   }
 }

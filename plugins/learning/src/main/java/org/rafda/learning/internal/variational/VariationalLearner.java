@@ -6,7 +6,6 @@ import org.rafda.api.Objections;
 import org.rafda.api.Problem;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Footprint;
-import org.rafda.api.model.Learner;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
@@ -19,6 +18,7 @@ import org.rafda.statespace.learning.ManyColumns;
 import org.rafda.statespace.learning.OtherLearner;
 import org.rafda.statespace.learning.ParametricForm;
 import org.rafda.statespace.learning.Sample;
+import org.rafda.statespace.learning.StateEstimatingLearner;
 import org.rafda.statespace.learning.VectorFields;
 import org.rafda.statespace.wiring.WindowWiring;
 
@@ -29,7 +29,7 @@ import org.rafda.statespace.wiring.WindowWiring;
  */
 public record VariationalLearner(
     VariationalSettings settings, FeatureMap features, ModelForm form, LearnerFactory factory)
-    implements Learner {
+    implements StateEstimatingLearner {
   /** The square matrices in the weights that two iterates, the penalty and a solution hold. */
   private static final int NORMAL_MATRICES = 9;
 
@@ -65,18 +65,6 @@ public record VariationalLearner(
   }
 
   @Override
-  public boolean takes(ModelForm given) {
-    return !given.hasOwnState()
-        || given instanceof ParametricForm
-        || !given.hiddenVariables().isEmpty();
-  }
-
-  @Override
-  public boolean takesUnevenRows() {
-    return true;
-  }
-
-  @Override
   public Surrogate learn(Training training) {
     VariationalRun run = VariationalRun.of(settings, features, training);
     if (form instanceof ParametricForm equations) {
@@ -96,7 +84,7 @@ public record VariationalLearner(
   public Surrogate update(Surrogate previous, Training training) {
     return form.hasOwnState()
         ? OtherLearner.updateByEnsemble(factory, previous, training)
-        : Learner.super.update(previous, training);
+        : StateEstimatingLearner.super.update(previous, training);
   }
 
   @Override
@@ -113,10 +101,5 @@ public record VariationalLearner(
             * FilterStep.bytes(wiring.variables(), wiring.dimension());
     return new Footprint(
         (long) (Double.BYTES * doubles + smoother), ManyColumns.orPod("features.size", problem));
-  }
-
-  @Override
-  public boolean takesInputs() {
-    return true;
   }
 }

@@ -5,11 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.stream.DoubleStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Training;
 import org.rafda.api.model.Wiring;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.NoiseShape;
 import org.rafda.statespace.Segment;
@@ -93,7 +93,7 @@ record VariationalRun(
     Wiring wiring = white.model.wiring();
     // A memory doubles the state, and so costs a field of many sites eight times as much.
     if (wiring.window() == 1 && wiring.sites() == 1 && !residuals.areWhite()) {
-      double[] memory = DoubleStream.generate(() -> FIRST_MEMORY).limit(noise.columns()).toArray();
+      double[] memory = Vectors.filled(noise.columns(), FIRST_MEMORY);
       rivals.add(noise.withShape(NoiseShape.red(memory)).withModelTimes(KEPT_ERROR));
     }
     if (residuals.haveHeavyTails()) {

@@ -27,6 +27,7 @@ import org.rafda.statespace.learning.ManyColumns;
 import org.rafda.statespace.learning.OtherLearner;
 import org.rafda.statespace.learning.ParametricForm;
 import org.rafda.statespace.learning.Ridge;
+import org.rafda.statespace.learning.StateEstimatingLearner;
 import org.rafda.statespace.surrogates.FeatureModel;
 import org.rafda.statespace.wiring.DrivenWiring;
 
@@ -42,7 +43,7 @@ public record RafdaLearner(
     ModelForm form,
     LearnerFactory factory,
     DoubleConsumer likelihood)
-    implements Learner {
+    implements StateEstimatingLearner {
   /** The least share of the default γ to try. Below it, the prior is not what overflows. */
   private static final double NARROWEST = 1e-4;
 
@@ -99,18 +100,6 @@ public record RafdaLearner(
           "localisation",
           "this localisation ties each row of weights to one variable, but the model form shares its weights between sites; use none or gaspari-cohn");
     }
-  }
-
-  @Override
-  public boolean takes(ModelForm given) {
-    return !given.hasOwnState()
-        || given instanceof ParametricForm
-        || !given.hiddenVariables().isEmpty();
-  }
-
-  @Override
-  public boolean takesUnevenRows() {
-    return true;
   }
 
   @Override
@@ -227,10 +216,5 @@ public record RafdaLearner(
     return new Footprint(
         Ridge.bytes(wiring, size) + Double.BYTES * width * perMember,
         ManyColumns.orPod("learner.members or features.size", problem));
-  }
-
-  @Override
-  public boolean takesInputs() {
-    return true;
   }
 }

@@ -1,6 +1,5 @@
 package org.rafda.paper.internal.rafda;
 
-import java.lang.annotation.Target;
 import java.util.Optional;
 import org.rafda.api.filter.Filter;
 import org.rafda.api.filter.Inflation;
@@ -9,7 +8,6 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.statespace.ensemble.FilterScheme;
 import org.rafda.statespace.features.ReducedFeatureBasis;
 import org.rafda.statespace.learning.FilterLearning;
-import org.rafda.statespace.learning.FilterLearning.PriorMean;
 
 /** The parameters of the paper's Algorithm 2, and then the departures from it. */
 public record RafdaSettings(

@@ -30,7 +30,7 @@ record SharedCovariance(
     double total = (double) settings.passCount() * Rows.count(training.trajectories());
     List<Series> record =
         training.trajectories().stream().filter(series -> series.rows() > wiring.window()).toList();
-    double prior = mean(settings.priorVariances(basis, wiring, training));
+    double prior = Vectors.mean(settings.priorVariances(basis, wiring, training), wiring.outputs());
     // On the scale of the states, as q is.
     double gamma = Math.pow(wiring.gain(), 2) * settings.gammaFactor() * prior;
     FeatureModel model =
@@ -54,7 +54,7 @@ record SharedCovariance(
         analyses.add(filter(model, q, climate, alone, increments));
       }
       Training regression = training.quiet().withTrajectories(analyses);
-      model = Ridge.fit(basis, wiring, regression, mean(q) / gamma, 0);
+      model = Ridge.fit(basis, wiring, regression, Vectors.mean(q, q.length) / gamma, 0);
       Vectors.scale(1.0 / Rows.count(record), increments);
       q = increments;
     }
@@ -98,9 +98,5 @@ record SharedCovariance(
     return Arrays.stream(states, states.length - wiring.variables(), states.length)
         .mapToDouble(x -> Vectors.mean(x, settings.members()))
         .toArray();
-  }
-
-  private static double mean(double[] values) {
-    return Vectors.mean(values, values.length);
   }
 }

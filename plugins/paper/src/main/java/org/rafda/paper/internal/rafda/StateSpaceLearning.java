@@ -56,12 +56,10 @@ record StateSpaceLearning(RafdaSettings settings, Training training, DoubleConsu
     double[] variances = settings.priorVariances(first);
     Vectors.scale(settings.gammaFactor(), variances);
     RandomGenerator random = training.random().stream(Prior.STREAM);
-    double[][] members = new double[AugmentedEnsemble.width(settings.members())][];
-    for (int m = 0; m < members.length; m++) {
-      double[] theta = first.parameters().clone();
-      Arrays.setAll(theta, i -> random.nextGaussian(theta[i], Math.sqrt(variances[i])));
-      members[m] = first.onFeatures(theta);
-    }
+    double[] theta = first.parameters();
+    IntToDoubleFunction draw = i -> random.nextGaussian(theta[i], Math.sqrt(variances[i]));
+    int width = AugmentedEnsemble.width(settings.members());
+    double[][] members = Dense.ofRows(width, m -> first.onFeatures(Vectors.of(theta.length, draw)));
     WeightDraws prior =
         new WeightDraws(new double[][][] {Dense.transpose(members)}, settings.members());
     Climatology climate = Climatology.of(training);
