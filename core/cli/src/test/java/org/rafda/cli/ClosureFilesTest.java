@@ -35,8 +35,7 @@ import org.rafda.paper.internal.systems.TwoScaleLorenz96;
 
 /** A closure comes back from a real file. */
 class ClosureFilesTest {
-  private static final DynamicalSystem SYSTEM =
-      new TwoScaleLorenz96(new TwoScaleLorenz96.Settings(4, 8, 18, 1, 10, 10, 0.002));
+  private static final DynamicalSystem SYSTEM = new TwoScaleLorenz96(4, 8, 18, 1, 10, 10, 0.002);
   private static final ClosureForm FORM =
       new ClosureForm(new ClosureForm.Settings(Integrator.EULER, 0.001), Optional.of(SYSTEM));
   private static final Problem PROBLEM =

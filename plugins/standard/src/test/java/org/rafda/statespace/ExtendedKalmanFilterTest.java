@@ -38,8 +38,7 @@ import org.rafda.statespace.surrogates.FeatureModel;
  * Holds a cycle to the textbook filter, with dense matrices and differences of the model itself.
  */
 class ExtendedKalmanFilterTest {
-  private static final DynamicalSystem SYSTEM =
-      new TwoScaleLorenz96(new TwoScaleLorenz96.Settings(4, 2, 20, 1, 10, 10, 0.002));
+  private static final DynamicalSystem SYSTEM = new TwoScaleLorenz96(4, 2, 20, 1, 10, 10, 0.002);
   private static final double[] MODEL_NOISE = {0.1, 0, 0.2, 0.3};
   private static final double[] Y = {0.5, Double.NaN, -1, 2};
   private static final int[] PRESENT = {0, 2, 3};

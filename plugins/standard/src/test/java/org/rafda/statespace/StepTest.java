@@ -61,7 +61,7 @@ class StepTest {
   private static final int POINTS = 3;
   private static final double PROBE = 1e-5;
   private static final DynamicalSystem SYSTEM =
-      new TwoScaleLorenz96(new TwoScaleLorenz96.Settings(VARIABLES, 2, 20, 1, 10, 10, 0.002));
+      new TwoScaleLorenz96(VARIABLES, 2, 20, 1, 10, 10, 0.002);
   private static final Problem PROBLEM = Problem.of(SYSTEM.variables(), 0.1, 10);
 
   static Stream<Arguments> wirings() {

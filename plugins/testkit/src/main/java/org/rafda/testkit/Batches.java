@@ -5,8 +5,10 @@ import java.util.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.Workers;
 import org.rafda.numerics.AugmentedEnsemble;
+import org.rafda.numerics.Dense;
 import org.rafda.numerics.ObservationModel;
 import org.rafda.numerics.RandomStreams;
+import org.rafda.numerics.Vectors;
 
 /** Test data in the layout {@code [variable][point]}. */
 final class Batches {
@@ -17,11 +19,7 @@ final class Batches {
   }
 
   static double[][] gaussian(int variables, int points, RandomGenerator random) {
-    double[][] batch = new double[variables][points];
-    for (double[] variable : batch) {
-      Arrays.setAll(variable, point -> random.nextGaussian());
-    }
-    return batch;
+    return Dense.ofRows(variables, variable -> Vectors.of(points, point -> random.nextGaussian()));
   }
 
   /** Returns the batch that holds one point. */

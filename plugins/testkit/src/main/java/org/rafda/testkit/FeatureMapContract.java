@@ -12,6 +12,7 @@ import org.rafda.api.model.Features;
 import org.rafda.api.model.InputSummary;
 import org.rafda.api.store.Format;
 import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
 
 /** A feature map has the derivatives that it states, repeats with its seed and can be saved. */
 public abstract class FeatureMapContract {
@@ -117,8 +118,6 @@ public abstract class FeatureMapContract {
 
   /** Learners reuse their arrays, so a map must overwrite whatever it finds. */
   private static double[][] stale(int rows, int points) {
-    double[][] batch = new double[rows][points];
-    Arrays.stream(batch).forEach(row -> Arrays.fill(row, Double.NaN));
-    return batch;
+    return Dense.ofRows(rows, row -> Vectors.filled(points, Double.NaN));
   }
 }

@@ -15,6 +15,7 @@ import org.rafda.api.metric.HeldOut;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.report.Findings;
 import org.rafda.numerics.RandomStreams;
+import org.rafda.numerics.Vectors;
 
 /**
  * A trial on circular orbits, observed every 0.1. The surrogate turns about a centre that is off by
@@ -29,10 +30,8 @@ record OrbitEvaluation(double error) implements Evaluation, Surrogate, Analyses 
   private static final List<String> COLUMNS = List.of("x", "y");
 
   private static Series orbit(int index, int steps) {
-    double[] x = new double[steps + 1];
-    double[] y = new double[steps + 1];
-    Arrays.setAll(x, n -> CENTRE + Math.cos(index + n * INTERVAL));
-    Arrays.setAll(y, n -> CENTRE + Math.sin(index + n * INTERVAL));
+    double[] x = Vectors.of(steps + 1, n -> CENTRE + Math.cos(index + n * INTERVAL));
+    double[] y = Vectors.of(steps + 1, n -> CENTRE + Math.sin(index + n * INTERVAL));
     return Series.ofColumns(x, y).withInterval(INTERVAL).withColumns(COLUMNS);
   }
 

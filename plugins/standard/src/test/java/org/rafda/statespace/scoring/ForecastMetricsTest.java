@@ -46,7 +46,7 @@ class ForecastMetricsTest {
   }
 
   private static Metric rmse(Double... leads) {
-    return new Rmse(new Rmse.Settings(List.of(leads), Optional.empty(), 10));
+    return new Rmse(List.of(leads), Optional.empty(), 10);
   }
 
   @Test

@@ -1,7 +1,6 @@
 package org.rafda.cli.internal.commands;
 
 import com.google.common.primitives.Booleans;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.Model;
@@ -45,20 +44,19 @@ public final class EquationsCommand extends Subcommand {
   @Override
   public void run() {
     Model model = rafda(new Console(this)).load(modelFile);
-    PrintWriter out = out();
     boolean tabled = csv || intervals || probabilities;
     if (Booleans.countTrue(tabled, yaml, latex, sympy) > 1) {
       throw new InvalidInputException("choose one of --csv, --yaml, --latex and --sympy");
     } else if (tabled) {
       (probabilities ? model.probabilities() : intervals ? model.intervals() : model.terms())
-          .print(out);
+          .print(out());
     } else if (yaml) {
-      out.print(model.equationsAsYaml());
+      out().print(model.equationsAsYaml());
     } else if (latex || sympy) {
-      out.print(latex ? model.equationsAsLatex() : model.equationsAsSympy());
+      out().print(latex ? model.equationsAsLatex() : model.equationsAsSympy());
     } else {
-      model.equations().lines().forEach(out::println);
-      model.unknowns().ifPresent(table -> out.print("\n" + TextTable.of(table)));
+      model.equations().lines().forEach(out()::println);
+      model.unknowns().ifPresent(table -> out().print("\n" + TextTable.of(table)));
     }
   }
 }

@@ -59,7 +59,9 @@ public final class FitCommand extends Subcommand {
     Optional<Path> page = page(target, inputs);
     Console console = new Console(this);
     CollectedFindings findings = new CollectedFindings(console);
-    Rafda rafda = configured(rafda(console).withFindings(findings).withThreads(threads.count()));
+    Rafda rafda = rafda(console).withFindings(findings).withThreads(threads.count());
+    rafda = set.applyTo(config == null ? rafda : rafda.withConfig(config), Rafda::withAssignment);
+    rafda = horizon == null ? rafda : rafda.with("horizon", horizon, "--horizon");
     Data read = rafda.open(files, learning.options(data));
     Model model;
     try (console) {
@@ -80,11 +82,5 @@ public final class FitCommand extends Subcommand {
     Path page = report == null ? Path.of(target + ".html") : report;
     Destination.checkBeside("--report", page, target, inputs);
     return Optional.of(page);
-  }
-
-  private Rafda configured(Rafda defaults) {
-    Rafda rafda =
-        set.applyTo(config == null ? defaults : defaults.withConfig(config), Rafda::withAssignment);
-    return horizon == null ? rafda : rafda.with("horizon", horizon, "--horizon");
   }
 }

@@ -1,6 +1,5 @@
 package org.rafda.cli.internal.commands;
 
-import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import org.rafda.api.InvalidInputException;
 import org.rafda.engine.Catalogue;
@@ -34,16 +33,15 @@ public final class PluginsCommand extends Subcommand {
       throw new InvalidInputException("give only one of KIND, --schema and --markdown");
     }
     Catalogue catalogue = rafda(new Console(this)).catalogue();
-    PrintWriter out = out();
     if (schema || markdown) {
-      out.print(schema ? catalogue.schema() : catalogue.markdown());
+      out().print(schema ? catalogue.schema() : catalogue.markdown());
     } else if (kind == null) {
-      catalogue.describe().forEach(out::println);
-      out.println();
-      out.println("* is the default. 'rafda plugins KIND NAME' shows a component's settings.");
+      catalogue.describe().forEach(out()::println);
+      out().println();
+      out().println("* is the default. 'rafda plugins KIND NAME' shows a component's settings.");
     } else {
       (name == null ? catalogue.describe(kind) : catalogue.describe(kind, name))
-          .forEach(out::println);
+          .forEach(out()::println);
     }
   }
 }

@@ -40,9 +40,7 @@ public final class StudyReport {
     }
     addSection(page, "Tuning", results.tuning(MOST_TUNED).stream().toList());
     addSection(page, "Failures and warnings", results.troubles());
-    sweep
-        .shownPoints()
-        .forEach(point -> addFindings(page, results, point, sweep.describe(point, 0)));
+    sweep.shownPoints().forEach(point -> addFindings(page, results, sweep, point));
     page.settings(results.settings());
     List<List<String>> versions = new ArrayList<>();
     results.versions().forEach((part, version) -> versions.add(List.of(part, version)));
@@ -59,7 +57,8 @@ public final class StudyReport {
   }
 
   private static void addFindings(
-      Page page, Comparison results, Map<String, String> point, String where) {
+      Page page, Comparison results, SweptKeys sweep, Map<String, String> point) {
+    String where = sweep.describe(point, 0);
     Map<String, CollectedFindings> byMethod =
         Maps.toMap(results.methods(), method -> results.findings(method, point));
     List<Figure> figures = new FindingFigures(byMethod, where).figures();

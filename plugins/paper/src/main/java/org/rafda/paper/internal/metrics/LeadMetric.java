@@ -1,6 +1,5 @@
 package org.rafda.paper.internal.metrics;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -15,38 +14,27 @@ import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 
 /** A metric with one score for each lead time: by default, an error of ensemble forecasts. */
-public abstract class LeadMetric implements Metric {
-  /** Where to score. */
-  public record Settings(
-      @Setting(help = Leads.HELP, defaultValue = "[]", min = 0) List<Double> leads) {}
-
+public interface LeadMetric extends Metric {
   /** The continuous ranked probability score, averaged over the variables. */
-  public static final class Crps extends LeadMetric {
-    @Inject
-    Crps(Settings settings) {
-      super(settings.leads());
-    }
-
+  record Crps(@Setting(help = Leads.HELP, defaultValue = "[]", min = 0) List<Double> leads)
+      implements LeadMetric {
     @Override
-    double[] values(Evaluation evaluation, Leads leads) {
+    public double[] values(Evaluation evaluation, Leads leads) {
       return leads.verify(evaluation).mapToDouble(EnsembleSkill::crps).toArray();
     }
   }
 
   /** The spread of the forecasts over the error of their mean: 1 if they are reliable. */
-  public static final class SpreadErrorRatio extends LeadMetric {
-    @Inject
-    SpreadErrorRatio(Settings settings) {
-      super(settings.leads());
-    }
-
+  record SpreadErrorRatio(
+      @Setting(help = Leads.HELP, defaultValue = "[]", min = 0) List<Double> leads)
+      implements LeadMetric {
     @Override
     public OptionalDouble ideal() {
       return OptionalDouble.of(1);
     }
 
     @Override
-    double[] values(Evaluation evaluation, Leads leads) {
+    public double[] values(Evaluation evaluation, Leads leads) {
       List<EnsembleSkill> skills = leads.verify(evaluation).toList();
       double[] spread = skills.stream().mapToDouble(EnsembleSkill::spread).toArray();
       double[] error = skills.stream().mapToDouble(EnsembleSkill::rmse).toArray();
@@ -58,18 +46,15 @@ public abstract class LeadMetric implements Metric {
     }
   }
 
-  final List<Double> given;
-
-  LeadMetric(List<Double> given) {
-    this.given = given;
-  }
+  /** Returns the lead times that the user gave, if any. */
+  List<Double> leads();
 
   /** Returns the value at each lead. */
-  abstract double[] values(Evaluation evaluation, Leads leads);
+  double[] values(Evaluation evaluation, Leads leads);
 
   @Override
-  public final List<Score> score(Evaluation evaluation) {
-    Leads leads = Leads.of(given, evaluation.problem());
+  default List<Score> score(Evaluation evaluation) {
+    Leads leads = Leads.of(leads(), evaluation.problem());
     double[] values = values(evaluation, leads);
     return IntStream.range(0, values.length)
         .mapToObj(i -> Score.at(leads.times().get(i), values[i]))
@@ -77,24 +62,24 @@ public abstract class LeadMetric implements Metric {
   }
 
   @Override
-  public final List<Score> scoreFailure(Problem problem) {
-    return Leads.of(given, problem).times().stream()
+  default List<Score> scoreFailure(Problem problem) {
+    return Leads.of(leads(), problem).times().stream()
         .map(time -> Score.at(time, Double.NaN))
         .toList();
   }
 
   @Override
-  public OptionalDouble ideal() {
+  default OptionalDouble ideal() {
     return OptionalDouble.of(0);
   }
 
   @Override
-  public boolean needsAssimilation() {
+  default boolean needsAssimilation() {
     return true;
   }
 
   @Override
-  public final void check(Problem problem, Objections objections) {
-    Leads.of(given, problem).check("leads", objections);
+  default void check(Problem problem, Objections objections) {
+    Leads.of(leads(), problem).check("leads", objections);
   }
 }

@@ -1,6 +1,5 @@
 package org.rafda.paper.internal.metrics;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import org.rafda.api.Problem;
@@ -10,7 +9,19 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.statespace.scoring.Runs;
 
 /** The root-mean-square error by lead time, over all forecasts and variables. */
-public final class Rmse extends LeadMetric {
+public record Rmse(
+    @Setting(help = Leads.HELP, defaultValue = "[]", min = 0) List<Double> leads,
+    @Setting(
+            help =
+                "Where forecasts begin; by default at the analyses if the method has an assimilation block")
+        Optional<Origin> from,
+    @Setting(
+            help = "The number of forecasts from held-out states",
+            defaultValue = "100",
+            min = 1,
+            max = 100_000)
+        int starts)
+    implements LeadMetric {
   /** Where forecasts begin. */
   enum Origin {
     /** At the analysis ensembles; their mean forecast is scored. */
@@ -19,35 +30,12 @@ public final class Rmse extends LeadMetric {
     HELD_OUT
   }
 
-  /** Where to score, and from what. */
-  public record Settings(
-      @Setting(help = Leads.HELP, defaultValue = "[]", min = 0) List<Double> leads,
-      @Setting(
-              help =
-                  "Where forecasts begin; by default at the analyses if the method has an assimilation block")
-          Optional<Origin> from,
-      @Setting(
-              help = "The number of forecasts from held-out states",
-              defaultValue = "100",
-              min = 1,
-              max = 100_000)
-          int starts) {}
-
-  private final Settings settings;
-
-  @Inject
-  public Rmse(Settings settings) {
-    super(settings.leads());
-    this.settings = settings;
-  }
-
   @Override
-  double[] values(Evaluation evaluation, Leads leads) {
-    if (settings.from().map(Origin.ANALYSES::equals).orElse(evaluation.hasAnalyses())) {
+  public double[] values(Evaluation evaluation, Leads leads) {
+    if (from.map(Origin.ANALYSES::equals).orElse(evaluation.hasAnalyses())) {
       return leads.verify(evaluation).mapToDouble(EnsembleSkill::rmse).toArray();
     }
-    List<HeldOut> segments =
-        Runs.heldOut(evaluation, settings.starts(), Math.max(1, leads.reach()));
+    List<HeldOut> segments = Runs.heldOut(evaluation, starts, Math.max(1, leads.reach()));
     Runs runs = Runs.from(evaluation, segments);
     double[] errors = new double[leads.times().size()];
     for (int lead = 0, step = 0; lead < errors.length; lead++) {
@@ -61,12 +49,12 @@ public final class Rmse extends LeadMetric {
 
   @Override
   public boolean needsAssimilation() {
-    return settings.from().equals(Optional.of(Origin.ANALYSES));
+    return from.equals(Optional.of(Origin.ANALYSES));
   }
 
   @Override
   public Stretches stretches(Problem problem) {
-    int count = needsAssimilation() ? 1 : settings.starts();
-    return new Stretches(count, Leads.of(given, problem).reach());
+    int count = needsAssimilation() ? 1 : starts;
+    return new Stretches(count, Leads.of(leads, problem).reach());
   }
 }

@@ -1,6 +1,5 @@
 package org.rafda.paper.internal.systems;
 
-import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.api.system.Tendency;
@@ -12,11 +11,8 @@ import org.rafda.api.system.Tendency;
  * @param forcing F
  */
 public record SlowTendency(double forcing) implements Tendency {
-  public static final Format FORMAT = new Format("lorenz96-tendency", SlowTendency::read);
-
-  private static SlowTendency read(ArrayReader in) {
-    return new SlowTendency(in.number("forcing"));
-  }
+  public static final Format FORMAT =
+      new Format("lorenz96-tendency", in -> new SlowTendency(in.number("forcing")));
 
   @Override
   public void evaluate(double[][] states, double[][] rates) {

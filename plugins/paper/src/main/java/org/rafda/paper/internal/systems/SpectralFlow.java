@@ -1,11 +1,11 @@
 package org.rafda.paper.internal.systems;
 
-import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.utils.CommonUtils;
 import org.rafda.api.Propagator;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.TimeSteps;
+import org.rafda.numerics.Vectors;
 
 /**
  * Integrates the Kuramoto-Sivashinsky equation by ETDRK4 on the Fourier modes of a real field.
@@ -56,8 +56,7 @@ final class SpectralFlow implements Propagator {
     double[] a = halfStep(v, n1);
     double[] n2 = advection(a);
     double[] n3 = advection(halfStep(v, n2));
-    double[] extrapolated = new double[size];
-    Arrays.setAll(extrapolated, i -> 2 * n3[i] - n1[i]);
+    double[] extrapolated = Vectors.of(size, i -> 2 * n3[i] - n1[i]);
     double[] n4 = advection(halfStep(a, extrapolated));
     for (int i = 0; i < size; i++) {
       EtdWeights w = weights[i];

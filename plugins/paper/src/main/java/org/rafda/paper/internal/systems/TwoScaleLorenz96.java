@@ -1,6 +1,5 @@
 package org.rafda.paper.internal.systems;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -26,53 +25,46 @@ import org.rafda.statespace.systems.SpinUp;
  * <p>Only X is resolved. It tells no Lyapunov exponent: the largest belongs to Y, and says little
  * of how long X can be forecast.
  */
-public record TwoScaleLorenz96(Settings settings) implements DynamicalSystem {
-  /** The parameters of the equations, and the step that integrates them. */
-  public record Settings(
-      @Setting(help = "The number K of slow variables", defaultValue = "8", min = 4, max = 10_000)
-          int size,
-      @Setting(
-              help = "The number J of fast variables for each slow one",
-              defaultValue = "32",
-              min = 1,
-              max = 1000)
-          int fastSize,
-      @Setting(help = "The forcing F", defaultValue = "20") double forcing,
-      @Setting(help = "The coupling h", defaultValue = "1") double coupling,
-      @Setting(
-              help = "How many times faster the fast variables are, c",
-              defaultValue = "10",
-              above = 0)
-          double timeRatio,
-      @Setting(
-              help = "How many times smaller the fast variables are, b",
-              defaultValue = "10",
-              above = 0)
-          double amplitudeRatio,
-      @Setting(
-              help = "The longest Runge-Kutta step, in model time",
-              defaultValue = "0.002",
-              min = 1e-7)
-          double step) {}
-
-  @Inject
-  public TwoScaleLorenz96 {}
-
+public record TwoScaleLorenz96(
+    @Setting(help = "The number K of slow variables", defaultValue = "8", min = 4, max = 10_000)
+        int size,
+    @Setting(
+            help = "The number J of fast variables for each slow one",
+            defaultValue = "32",
+            min = 1,
+            max = 1000)
+        int fastSize,
+    @Setting(help = "The forcing F", defaultValue = "20") double forcing,
+    @Setting(help = "The coupling h", defaultValue = "1") double coupling,
+    @Setting(
+            help = "How many times faster the fast variables are, c",
+            defaultValue = "10",
+            above = 0)
+        double timeRatio,
+    @Setting(
+            help = "How many times smaller the fast variables are, b",
+            defaultValue = "10",
+            above = 0)
+        double amplitudeRatio,
+    @Setting(
+            help = "The longest Runge-Kutta step, in model time",
+            defaultValue = "0.002",
+            min = 1e-7)
+        double step)
+    implements DynamicalSystem {
   @Override
   public List<String> variables() {
-    return SpinUp.numbered("x", settings.size());
+    return SpinUp.numbered("x", size);
   }
 
   @Override
   public int dimension() {
-    return settings.size() * (1 + settings.fastSize());
+    return size * (1 + fastSize);
   }
 
   @Override
   public double[] initialState(RandomGenerator random) {
-    return Vectors.of(
-        dimension(),
-        i -> random.nextGaussian() / (i < settings.size() ? 1 : settings.amplitudeRatio()));
+    return Vectors.of(dimension(), i -> random.nextGaussian() / (i < size ? 1 : amplitudeRatio));
   }
 
   @Override
@@ -82,25 +74,23 @@ public record TwoScaleLorenz96(Settings settings) implements DynamicalSystem {
 
   @Override
   public Propagator propagator(double interval, int points) {
-    int slowEnd = settings.size() * points;
+    int slowEnd = size * points;
     int end = dimension() * points;
     Advection slow = new Advection(0, slowEnd, points);
     Advection fast = new Advection(slowEnd, end, -points);
-    double c = settings.timeRatio();
     VectorField field =
         (states, rates) -> {
-          slow.evaluate(states, 1, 1, settings.forcing(), rates);
-          fast.evaluate(states, c * settings.amplitudeRatio(), c, 0, rates);
+          slow.evaluate(states, 1, 1, forcing, rates);
+          fast.evaluate(states, timeRatio * amplitudeRatio, timeRatio, 0, rates);
           couple(states, points, rates);
         };
-    return Integrator.RK4.propagator(field, end, TimeSteps.covering(interval, settings.step()));
+    return Integrator.RK4.propagator(field, end, TimeSteps.covering(interval, step));
   }
 
   private void couple(double[] states, int points, double[] rates) {
-    double strength = settings.coupling() * settings.timeRatio() / settings.amplitudeRatio();
-    int fastSize = settings.fastSize();
-    for (int k = 0; k < settings.size(); k++) {
-      int sector = (settings.size() + k * fastSize) * points;
+    double strength = coupling * timeRatio / amplitudeRatio;
+    for (int k = 0; k < size; k++) {
+      int sector = (size + k * fastSize) * points;
       for (int p = 0; p < points; p++) {
         double drive = strength * states[k * points + p];
         double sum = 0;
@@ -117,16 +107,16 @@ public record TwoScaleLorenz96(Settings settings) implements DynamicalSystem {
   /** Puts each fast variable at the place of its slow one. */
   @Override
   public Optional<Geometry> geometry() {
-    Geometry ring = Geometry.ring(settings.size());
+    Geometry ring = Geometry.ring(size);
     return Optional.of((a, b) -> ring.distance(sector(a), sector(b)));
   }
 
   private int sector(int entry) {
-    return entry < settings.size() ? entry : (entry - settings.size()) / settings.fastSize();
+    return entry < size ? entry : (entry - size) / fastSize;
   }
 
   @Override
   public Optional<Tendency> resolvedTendency() {
-    return Optional.of(new SlowTendency(settings.forcing()));
+    return Optional.of(new SlowTendency(forcing));
   }
 }

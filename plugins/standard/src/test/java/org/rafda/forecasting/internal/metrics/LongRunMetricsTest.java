@@ -123,8 +123,7 @@ class LongRunMetricsTest {
 
   @Test
   void readsAPolynomialClosureBackFromItsOwnRun() {
-    DynamicalSystem system =
-        new TwoScaleLorenz96(new TwoScaleLorenz96.Settings(8, 32, 20, 1, 10, 10, 0.002));
+    DynamicalSystem system = new TwoScaleLorenz96(8, 32, 20, 1, 10, 10, 0.002);
     ClosureForm form =
         new ClosureForm(new ClosureForm.Settings(Integrator.RK4, 0.005), Optional.of(system));
     Training training =

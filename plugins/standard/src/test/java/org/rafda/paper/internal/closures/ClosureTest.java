@@ -22,8 +22,7 @@ import org.rafda.paper.internal.systems.Classical;
 import org.rafda.paper.internal.systems.TwoScaleLorenz96;
 
 class ClosureTest {
-  private static final DynamicalSystem SYSTEM =
-      new TwoScaleLorenz96(new TwoScaleLorenz96.Settings(5, 4, 20, 1, 10, 10, 0.002));
+  private static final DynamicalSystem SYSTEM = new TwoScaleLorenz96(5, 4, 20, 1, 10, 10, 0.002);
   private static final Problem PROBLEM = Problem.of(SYSTEM.variables(), 0.01, 100);
 
   private static ClosureForm form(Optional<DynamicalSystem> system) {

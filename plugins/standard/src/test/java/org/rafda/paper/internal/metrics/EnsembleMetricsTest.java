@@ -101,15 +101,11 @@ class EnsembleMetricsTest {
     List<Double> leads = List.of(0.0, 1.0, 2.0);
 
     assertThat(trial.score(new AnalysisRmse())).isEqualTo((0.5 + 4) / 2);
-    assertThat(trial.scores(new Rmse(new Rmse.Settings(leads, Optional.empty(), 1))))
-        .containsExactly(0.5, 3, 0);
-    assertThat(
-            trial.scores(new Rmse(new Rmse.Settings(leads, Optional.of(Rmse.Origin.HELD_OUT), 1))))
+    assertThat(trial.scores(new Rmse(leads, Optional.empty(), 1))).containsExactly(0.5, 3, 0);
+    assertThat(trial.scores(new Rmse(leads, Optional.of(Rmse.Origin.HELD_OUT), 1)))
         .containsExactly(0, 7, 1.5);
-    assertThat(trial.scores(new LeadMetric.Crps(new LeadMetric.Settings(leads))))
-        .containsExactly(0.5, 2, 2);
-    assertThat(trial.score(new LeadMetric.SpreadErrorRatio(new LeadMetric.Settings(leads))))
-        .isEqualTo(Math.sqrt(3) / 0.5);
+    assertThat(trial.scores(new LeadMetric.Crps(leads))).containsExactly(0.5, 2, 2);
+    assertThat(trial.score(new LeadMetric.SpreadErrorRatio(leads))).isEqualTo(Math.sqrt(3) / 0.5);
     assertThat(trial.scores(new RankHistogram(1, 3))).containsExactly(0, 0, 1);
   }
 }

@@ -24,8 +24,8 @@ class MetricContractsTest extends MetricContract {
         new HorizonMetric.Settings(0.05, 3, Optional.of(20.0), Optional.of(1.0));
     return List.of(
         new AnalysisRmse(),
-        new Rmse(new Rmse.Settings(leads, Optional.of(Rmse.Origin.HELD_OUT), 5)),
-        new LeadMetric.Crps(new LeadMetric.Settings(leads)),
+        new Rmse(leads, Optional.of(Rmse.Origin.HELD_OUT), 5),
+        new LeadMetric.Crps(leads),
         new ForecastTime(horizon, Optional.empty()),
         new ValidPredictionTime(horizon, Optional.empty()));
   }

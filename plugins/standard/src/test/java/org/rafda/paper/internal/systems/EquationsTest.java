@@ -80,8 +80,7 @@ class EquationsTest {
     double h = 0.7;
     double c = 5;
     double b = 8;
-    DynamicalSystem system =
-        new TwoScaleLorenz96(new TwoScaleLorenz96.Settings(5, fast, 18, h, c, b, 0.001));
+    DynamicalSystem system = new TwoScaleLorenz96(5, fast, 18, h, c, b, 0.001);
     assertSolves(
         system,
         0.1,

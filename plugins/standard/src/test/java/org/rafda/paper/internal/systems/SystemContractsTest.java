@@ -40,7 +40,7 @@ class SystemContractsTest {
   @Nested
   class OfTwoScaleLorenz96 extends Contract {
     OfTwoScaleLorenz96() {
-      super(new TwoScaleLorenz96(new TwoScaleLorenz96.Settings(8, 32, 20, 1, 10, 10, 0.002)));
+      super(new TwoScaleLorenz96(8, 32, 20, 1, 10, 10, 0.002));
     }
   }
 
