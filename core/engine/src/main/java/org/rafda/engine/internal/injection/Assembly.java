@@ -47,10 +47,9 @@ public final class Assembly {
           objections.add("", name + " takes no inputs; choose another learner");
         }
         if (!problem.isEven() && !learner.takesUnevenRows()) {
-          objections.add(
-              "",
-              name
-                  + " needs evenly spaced rows, and these are not; choose a learner that fits a vector field, or leave the choice to the default");
+          String reason =
+              " needs evenly spaced rows, and these are not; choose a learner that fits a vector field, or leave the choice to the default";
+          objections.add("", name + reason);
         }
       }
     }
@@ -115,10 +114,8 @@ public final class Assembly {
         method.get(kind.key()).ifPresent(node -> resolver.checkPartial(node, kind));
       }
     }
-    return blocks
-        .getOrDefault(Kind.MODEL, Optional.empty())
-        .flatMap(form -> learner.map(((ModelForm) form)::around))
-        .or(() -> learner);
+    Optional<Checked> model = blocks.getOrDefault(Kind.MODEL, Optional.empty());
+    return model.flatMap(form -> learner.map(((ModelForm) form)::around)).or(() -> learner);
   }
 
   /** Returns the one component under its kind's key, or the kind's default if none is written. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.rafda.api.Checked;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Learner;
@@ -55,14 +54,11 @@ record NamedLearners(Registry registry, Mapping method, Consumer<LoadedPlugin> u
     Mapping own = registry.overlay().ofPaths(settings).only(List.of(kind.key()));
     Assembly assembly =
         new Assembly(registry, method.with(kind.key(), own.block(kind.key())), mistakes);
-    Optional<? extends Checked> built = assembly.block(kind.type());
+    Optional<T> built = assembly.block(kind.type()).filter(type::isInstance).map(type::cast);
     mistakes.throwIfAny();
     assembly.plugins().forEach(used);
-    return built
-        .filter(type::isInstance)
-        .map(type::cast)
-        .orElseThrow(
-            () -> new InvalidInputException(own.toJava() + " is not a " + type.getSimpleName()));
+    return built.orElseThrow(
+        () -> new InvalidInputException(own.toJava() + " is not a " + type.getSimpleName()));
   }
 
   @Override

@@ -26,9 +26,8 @@ final class ApiVersion {
           "%s: %s must be a version such as 1.0, not '%s'".formatted(jar, ATTRIBUTE, stated));
     }
     if (Version.parse(needed.group(1)).compareTo(Version.parse(CURRENT)) > 0) {
-      throw new InvalidInputException(
-          "%s was built for a newer API, %s, than this program's %s. %s"
-              .formatted(jar, needed.group(1), CURRENT, REMEDY));
+      String reason = "%s was built for a newer API, %s, than this program's %s. %s";
+      throw new InvalidInputException(reason.formatted(jar, needed.group(1), CURRENT, REMEDY));
     }
   }
 }

@@ -243,9 +243,8 @@ public final class Registry {
         LoadedPlugin other =
             taken.putIfAbsent(List.of(title, standardGivesWay && plugin.isStandard()), plugin);
         if (other != null) {
-          clashes.add(
-              "%s is in both %s and %s; remove or rename one"
-                  .formatted(title, other.describe(), plugin.describe()));
+          String clash = "%s is in both %s and %s; remove or rename one";
+          clashes.add(clash.formatted(title, other.describe(), plugin.describe()));
         }
       }
     }

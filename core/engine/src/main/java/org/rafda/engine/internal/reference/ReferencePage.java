@@ -31,11 +31,9 @@ public record ReferencePage(Registry registry) {
 
   public String markdown() {
     List<Kind> kinds = List.of(Kind.values());
-    return PAGE.formatted(
-        joined(kinds, this::contents),
-        table(FileKeys.ofStudy()),
-        table(FileKeys.ofFit()),
-        joined(kinds, this::section));
+    String contents = joined(kinds, this::contents);
+    String sections = joined(kinds, this::section);
+    return PAGE.formatted(contents, table(FileKeys.ofStudy()), table(FileKeys.ofFit()), sections);
   }
 
   private String contents(Kind kind) {
@@ -44,11 +42,10 @@ public record ReferencePage(Registry registry) {
   }
 
   private String section(Kind kind) {
-    return "\n## %s\n\n%s.\n".formatted(kind.key(), FileKeys.purpose(kind))
-        + (kind == Kind.METRIC
-            ? "\nEach also takes this key.\n" + table(List.of(FileKeys.LABEL))
-            : "")
-        + joined(registry.components(kind), this::entry);
+    String heading = "\n## %s\n\n%s.\n".formatted(kind.key(), FileKeys.purpose(kind));
+    String label = "\nEach also takes this key.\n" + table(List.of(FileKeys.LABEL));
+    String entries = joined(registry.components(kind), this::entry);
+    return heading + (kind == Kind.METRIC ? label : "") + entries;
   }
 
   private String entry(Component component) {

@@ -95,10 +95,8 @@ public record StudySchema(Registry registry) {
       var bounds =
           ImmutableMap.of(
               "minimum", range.min(), "exclusiveMinimum", range.above(), "maximum", range.max());
-      return with(
-          Maps.filterValues(bounds, Double::isFinite),
-          "type",
-          numeric.whole() ? "integer" : "number");
+      String type = numeric.whole() ? "integer" : "number";
+      return with(Maps.filterValues(bounds, Double::isFinite), "type", type);
     } else if (shape instanceof Shape.Flag) {
       return Map.of("type", "boolean");
     } else if (shape instanceof Shape.Text) {

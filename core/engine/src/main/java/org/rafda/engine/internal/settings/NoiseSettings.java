@@ -54,10 +54,8 @@ public record NoiseSettings(
       objections.add(FRACTION, "give this or " + VARIANCE + ", not both");
     }
     try {
-      return given
-          .noiseVariance()
-          .map(this::covariance)
-          .or(() -> given.noiseFraction().map(this::shareOfVariance));
+      Optional<Covariance> absolute = given.noiseVariance().map(this::covariance);
+      return absolute.or(() -> given.noiseFraction().map(this::shareOfVariance));
     } catch (InvalidInputException e) {
       objections.add(
           given.noiseVariance().isPresent() ? VARIANCE : FRACTION, String.valueOf(e.getMessage()));
@@ -167,12 +165,11 @@ public record NoiseSettings(
       return new ColumnNoise(likelihood, size, written.filter(name -> size.isEmpty()));
     }
     double stated = problem.noise().map(known -> known.variance(v)).orElse(0.0);
-    return new ColumnNoise(
-        likelihood,
-        stated > 0 && likelihood.hasSize()
-            ? OptionalDouble.of(Math.sqrt(stated / variance(likelihood, v, 1)))
-            : OptionalDouble.empty(),
-        Optional.empty());
+    if (stated > 0 && likelihood.hasSize()) {
+      double size = Math.sqrt(stated / variance(likelihood, v, 1));
+      return new ColumnNoise(likelihood, OptionalDouble.of(size), Optional.empty());
+    }
+    return new ColumnNoise(likelihood, OptionalDouble.empty(), Optional.empty());
   }
 
   private Optional<Covariance> variances(List<ColumnNoise> columns) {

@@ -115,14 +115,11 @@ public record Observations(
       String key, List<String> listed, List<String> names, Objections objections) {
     List<Integer> chosen = new ArrayList<>();
     for (String name : listed) {
-      int index =
-          names.contains(name) || !name.matches("\\d{1,9}")
-              ? names.indexOf(name)
-              : Integer.parseInt(name) - 1;
+      boolean isNumber = !names.contains(name) && name.matches("\\d{1,9}");
+      int index = isNumber ? Integer.parseInt(name) - 1 : names.indexOf(name);
       if (index < 0 || index >= names.size()) {
-        objections.add(
-            key,
-            Names.unknown("variable", name, names) + ", or a number from 1 to " + names.size());
+        String unknown = Names.unknown("variable", name, names);
+        objections.add(key, unknown + ", or a number from 1 to " + names.size());
       } else if (chosen.contains(index)) {
         objections.add(key, "'" + names.get(index) + "' is listed twice");
       } else {

@@ -125,9 +125,8 @@ public final class Resolver {
       // Where a single value and a mapping were merged, the value lies under type. The later wins.
       Map<String, Node> given = new LinkedHashMap<>();
       String loneKey = lone.map(Key::name).orElse(Mapping.TYPE);
-      Mapping.ofComponent(node)
-          .entries()
-          .forEach((key, value) -> given.put(key.equals(Mapping.TYPE) ? loneKey : key, value));
+      Map<String, Node> written = Mapping.ofComponent(node).entries();
+      written.forEach((key, value) -> given.put(key.equals(Mapping.TYPE) ? loneKey : key, value));
       Resolved fields = keys(new Mapping(given, node.origin()), path, keys, "key");
       return record(group.type(), fields, fields.node(), path);
     } else if (lone.isPresent()) {
@@ -174,12 +173,10 @@ public final class Resolver {
     for (Key key : keys) {
       String place = Mistakes.join(path, key.name());
       // An explicit null asks for the default, but a value that was left blank is a mistake.
-      Optional<Node> value =
-          Optional.ofNullable(given.entries().get(key.name()))
-              .filter(
-                  node ->
-                      !node.isNull() || (isBlank(node) && !(key.shape() instanceof Shape.Group)))
-              .or(() -> key.fallback(given.origin()));
+      Node written = given.entries().get(key.name());
+      boolean isGroup = key.shape() instanceof Shape.Group;
+      boolean isGiven = written != null && (!written.isNull() || (isBlank(written) && !isGroup));
+      Optional<Node> value = isGiven ? Optional.ofNullable(written) : key.fallback(given.origin());
       value.ifPresent(node -> fields.put(key.name(), value(node, place, key.shape())));
       if (value.isEmpty() && key.required() && complete) {
         refuse(given, place, "missing; give " + key.shape().describe() + " (" + key.help() + ")");

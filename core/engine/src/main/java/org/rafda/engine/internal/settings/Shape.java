@@ -63,10 +63,8 @@ public sealed interface Shape {
       }
       String above = bound(" above ", bounds.above());
       String lead = above.isEmpty() ? " of" : " and";
-      return noun
-          + above
-          + bound(lead + " at least ", bounds.min())
-          + bound(lead + " at most ", bounds.max());
+      String least = bound(lead + " at least ", bounds.min());
+      return noun + above + least + bound(lead + " at most ", bounds.max());
     }
 
     /** An infinite bound is no bound. */

@@ -22,13 +22,11 @@ public record Shard(int index, int count) {
    * sees all of the tuning, so together they run every candidate in the reported realisations too.
    */
   public List<Trial> trialsOf(Plan plan) {
-    long variants = plan.methods().size();
-    return plan.trials().stream()
-        .filter(
-            trial -> {
-              int round = Math.abs(trial.realisation()) - 1;
-              return (round * variants + (trial.variant() + round) % variants) % count == index - 1;
-            })
-        .toList();
+    return plan.trials().stream().filter(trial -> isDealt(trial, plan.methods().size())).toList();
+  }
+
+  private boolean isDealt(Trial trial, long variants) {
+    int round = Math.abs(trial.realisation()) - 1;
+    return (round * variants + (trial.variant() + round) % variants) % count == index - 1;
   }
 }

@@ -28,11 +28,9 @@ public final class Troubles {
 
   /** Returns the tables that have anything in them. */
   public static List<Table> tables(StudyResults results) {
-    return Stream.of(
-            table("Failed trials", results, Troubles::failures),
-            table("Warnings", results, Troubles::warnings))
-        .filter(table -> !table.rows().isEmpty())
-        .toList();
+    Table failed = table("Failed trials", results, Troubles::failures);
+    Table warned = table("Warnings", results, Troubles::warnings);
+    return Stream.of(failed, warned).filter(table -> !table.rows().isEmpty()).toList();
   }
 
   /** Returns the count of failures, and then one example of each kind of failure and warning. */

@@ -161,10 +161,8 @@ public final class YamlReader {
     Origin place = at(e.getProblemMark());
     Origin start = at(e.getContextMark());
     boolean elsewhere = start.line() > 0 && start.line() != place.line();
-    return place
-        + ": not valid YAML: "
-        + problem
-        + (elsewhere ? " (" + e.getContext() + " from line " + start.line() + ")" : "");
+    String context = " (" + e.getContext() + " from line " + start.line() + ")";
+    return place + ": not valid YAML: " + problem + (elsewhere ? context : "");
   }
 
   private Node convert(org.yaml.snakeyaml.nodes.Node node, Origin origin) {
@@ -196,11 +194,11 @@ public final class YamlReader {
   private static Origin withColumn(Origin origin, ScalarNode scalar) {
     int quote = scalar.isPlain() ? 0 : 1;
     int start = scalar.getStartMark().getColumn() + quote;
+    int end = scalar.getEndMark().getColumn() - quote;
     boolean verbatim =
         scalar.getStartMark().getLine() + 1 == origin.line()
             && scalar.getEndMark().getLine() + 1 == origin.line()
-            && scalar.getEndMark().getColumn() - quote - start
-                == scalar.getValue().codePoints().count();
+            && end - start == scalar.getValue().codePoints().count();
     return verbatim ? new Origin(origin.source(), origin.line(), start + 1) : origin;
   }
 
@@ -219,11 +217,8 @@ public final class YamlReader {
       } else if (!(entry.getKeyNode() instanceof ScalarNode key)) {
         mistakes.add(line, "", "a key must be a name, not a list or a mapping");
       } else if (own.containsKey(key.getValue())) {
-        Origin first = own.get(key.getValue());
-        mistakes.add(
-            line,
-            key.getValue(),
-            "duplicate key" + (numbered ? "; it is first given on line " + first.line() : ""));
+        String first = "; it is first given on line " + own.get(key.getValue()).line();
+        mistakes.add(line, key.getValue(), "duplicate key" + (numbered ? first : ""));
       } else {
         own.put(key.getValue(), line);
         all.put(key.getValue(), value);

@@ -86,10 +86,8 @@ public record FolderContents(Path path) {
   }
 
   private Optional<String> otherStudy(Plan plan, Identity ours) {
-    String remedy =
-        ours.plugins().equals(identity().plugins())
-            ? ""
-            : ", whose results 'rafda merge " + path + "' can still write";
+    boolean samePlugins = ours.plugins().equals(identity().plugins());
+    String remedy = samePlugins ? "" : ", whose results 'rafda merge " + path + "' can still write";
     return differenceFrom(plan, ours)
         .filter(reason -> holdsWork())
         .map(reason -> "it holds a different study (" + reason + ")" + remedy);

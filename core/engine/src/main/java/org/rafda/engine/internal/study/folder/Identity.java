@@ -43,9 +43,8 @@ public record Identity(String settings, String data, Map<String, String> plugins
       // Leaves show neither the order of a map nor an empty list of inputs. A study that has no map
       // setting and no input gains no leaf from these.
       List<String> inputs = method.source().problem().inputs();
-      settings.add(
-          List.of(
-              method.variant().method(), essentials(method.settings()), method.orders(), inputs));
+      Mapping own = essentials(method.settings());
+      settings.add(List.of(method.variant().method(), own, method.orders(), inputs));
       method.data().map(DataSet::digest).ifPresent(data::add);
     }
     Map<String, String> versions = new TreeMap<>();
@@ -70,11 +69,9 @@ public record Identity(String settings, String data, Map<String, String> plugins
     Map<String, String> versions = new TreeMap<>();
     var listed = Mapping.ofComponent(content.block("plugins")).entries();
     listed.forEach((name, it) -> versions.put(name, it instanceof Scalar word ? word.text() : ""));
-    return new Identity(
-        values.getOrDefault("settings", ""),
-        values.getOrDefault("data", ""),
-        versions,
-        values.getOrDefault("kernel", "unknown"));
+    String settings = values.getOrDefault("settings", "");
+    String data = values.getOrDefault("data", "");
+    return new Identity(settings, data, versions, values.getOrDefault("kernel", "unknown"));
   }
 
   /** Returns the identity as YAML. */

@@ -29,17 +29,13 @@ public record ResultFiles(StudyResults results, Path folder) {
 
   /** Writes the files, each whole or not at all. */
   public void write() {
+    String readings = "realisation,metric,at,value,status";
     String statistics = "metric,at,n,failed,mean,median,sd,ci_low,ci_high";
-    write(
-        RESULTS,
-        "realisation,metric,at,value,status",
-        it -> results.outcomes(it).stream().flatMap(ResultFiles::readings));
+    String timings = "realisation,train_seconds,score_seconds";
+    write(RESULTS, readings, it -> results.outcomes(it).stream().flatMap(ResultFiles::readings));
     write(SUMMARY, statistics, it -> results.summary(it).map(ResultFiles::summary));
     write(DIFFERENCES, statistics, it -> results.summary(it).flatMap(ResultFiles::difference));
-    write(
-        TIMINGS,
-        "realisation,train_seconds,score_seconds",
-        it -> results.outcomes(it).stream().map(ResultFiles::timings));
+    write(TIMINGS, timings, it -> results.outcomes(it).stream().map(ResultFiles::timings));
     if (!results.tuning().isEmpty()) {
       write(TUNING, "rank,values,failed,mean", it -> tuning(results.tuning(it)));
     }
@@ -63,10 +59,9 @@ public record ResultFiles(StudyResults results, Path folder) {
 
   private static List<?> timings(Outcome outcome) {
     DoubleFunction<String> seconds = time -> String.format(Locale.ROOT, "%.6f", time);
-    return List.of(
-        outcome.trial().realisation(),
-        seconds.apply(outcome.trainSeconds()),
-        seconds.apply(outcome.scoreSeconds()));
+    String training = seconds.apply(outcome.trainSeconds());
+    String scoring = seconds.apply(outcome.scoreSeconds());
+    return List.of(outcome.trial().realisation(), training, scoring);
   }
 
   private static Stream<List<?>> tuning(List<TunedSetting> tried) {

@@ -172,10 +172,8 @@ final class MethodBuilder {
         Mapping block = Mapping.ofComponent(valid.orElseThrow().node());
         Optional<Node> label = written.get(StudyKeys.LABEL);
         blocks.add(label.map(text -> block.with(StudyKeys.LABEL, text)).orElse(block));
-        addMetric(
-            label.orElse(block.block(Mapping.TYPE)),
-            metric.get(),
-            mistakes.at(written, StudyKeys.METRICS));
+        Node name = label.orElse(block.block(Mapping.TYPE));
+        addMetric(name, metric.get(), mistakes.at(written, StudyKeys.METRICS));
       }
     }
     filled.put(StudyKeys.METRICS, new Sequence(blocks, expansion.top().origin()));
@@ -190,10 +188,8 @@ final class MethodBuilder {
       objections.add("", "'" + label.text() + "' is used twice; give each its own label");
     }
     if (metric.needsAssimilation() && given.get(Kind.ASSIMILATION.key()).isEmpty()) {
-      objections.add(
-          "",
-          "%s needs an assimilation block, and the method '%s' has none"
-              .formatted(label.text(), expansion.variant().method()));
+      String reason = "%s needs an assimilation block, and the method '%s' has none";
+      objections.add("", reason.formatted(label.text(), expansion.variant().method()));
     }
   }
 
@@ -216,10 +212,8 @@ final class MethodBuilder {
           "",
           "chooses on other realisations than those reported, and measured data have none; use sweep, or a learner that validates its own settings, such as auto");
     } else if (first != null && first.getValue().ideal().isEmpty()) {
-      objections.add(
-          "",
-          "chooses by the first metric, and %s has no best value; put another first"
-              .formatted(first.getKey()));
+      String reason = "chooses by the first metric, and %s has no best value; put another first";
+      objections.add("", reason.formatted(first.getKey()));
     }
     for (Assignment own : expansion.tuned()) {
       if (expansion.point().stream().anyMatch(swept -> expansion.setsTheSame(swept, own))) {

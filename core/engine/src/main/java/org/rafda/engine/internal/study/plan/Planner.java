@@ -55,19 +55,16 @@ public record Planner(Registry registry, Function<Node, DataSet> data, Mistakes 
       checkTogether(study, methods);
     }
     mistakes.throwIfAny();
-    Mapping filled =
-        FilledDefaults.of(
-            overlay.merge(study, running.resolved()),
-            settings -> Expansion.of(settings, sweep, overlay, new Mistakes()),
-            methods);
+    Function<Mapping, List<Expansion>> expand =
+        settings -> Expansion.of(settings, sweep, overlay, new Mistakes());
+    Mapping filled = FilledDefaults.of(overlay.merge(study, running.resolved()), expand, methods);
     Method first = methods.get(0);
+    List<Variant> variants = methods.stream().map(Method::variant).distinct().toList();
+    List<Measure> metrics =
+        first.metrics().keySet().stream().map(label -> measure(label, methods)).toList();
+    int realisations = first.repetition().realisations();
     Layout layout =
-        new Layout(
-            sweep.axes(),
-            methods.stream().map(Method::variant).distinct().toList(),
-            first.metrics().keySet().stream().map(label -> measure(label, methods)).toList(),
-            first.repetition().realisations(),
-            unlike(study, methods));
+        new Layout(sweep.axes(), variants, metrics, realisations, unlike(study, methods));
     return new Plan(file.name(), filled, layout, methods, runner.orElseThrow(), registry);
   }
 
@@ -87,12 +84,11 @@ public record Planner(Registry registry, Function<Node, DataSet> data, Mistakes 
   /** The default metric is written in first, so that paths can reach its settings. */
   private StudyFile withDefaultMetric(StudyFile file) {
     Mapping written = file.written();
-    return registry
-        .defaultComponent(Kind.METRIC)
-        .filter(metric -> written.get(StudyKeys.METRICS).isEmpty())
-        .map(metric -> Scalar.ofText(registry.nameOf(metric), written.origin()))
-        .map(name -> file.with(written.with(StudyKeys.METRICS, name)))
-        .orElse(file);
+    Optional<String> name = registry.defaultComponent(Kind.METRIC).map(registry::nameOf);
+    if (name.isEmpty() || written.get(StudyKeys.METRICS).isPresent()) {
+      return file;
+    }
+    return file.with(written.with(StudyKeys.METRICS, Scalar.ofText(name.get(), written.origin())));
   }
 
   private void checkTop(Mapping study) {
@@ -135,11 +131,9 @@ public record Planner(Registry registry, Function<Node, DataSet> data, Mistakes 
     }
     int folds = methods.get(0).source().folds();
     if (realisations < folds) {
-      warn(
-          study,
-          StudyKeys.DATA,
-          "each realisation takes one fold, so only %s of the %s folds are used; raise realisations"
-              .formatted(realisations, folds));
+      String reason =
+          "each realisation takes one fold, so only %s of the %s folds are used; raise realisations";
+      warn(study, StudyKeys.DATA, reason.formatted(realisations, folds));
     }
   }
 
@@ -155,14 +149,13 @@ public record Planner(Registry registry, Function<Node, DataSet> data, Mistakes 
     Map<List<String>, Method> firsts = new HashMap<>();
     Set<Variant> unlike = new HashSet<>();
     for (Method method : methods) {
-      Method first = firsts.computeIfAbsent(method.variant().swept(), point -> method);
+      Variant own = method.variant();
+      Method first = firsts.computeIfAbsent(own.swept(), point -> method);
       if (!method.scored().equals(first.scored())) {
-        unlike.add(method.variant());
-        warn(
-            study,
-            StudyKeys.METHODS,
-            "'%s' is scored on other variables than '%s', so their paired difference does not compare like with like"
-                .formatted(method.variant().method(), first.variant().method()));
+        unlike.add(own);
+        String reason =
+            "'%s' is scored on other variables than '%s', so their paired difference does not compare like with like";
+        warn(study, StudyKeys.METHODS, reason.formatted(own.method(), first.variant().method()));
       }
     }
     return unlike;

@@ -87,9 +87,7 @@ public record StudyFile(String name, Mapping written, List<Assignment> assignmen
   private static Mapping tidied(Mapping study) {
     return study
         .update(StudyKeys.DATA, StudyFile::asDataBlock)
-        .update(
-            StudyKeys.METRICS,
-            metrics -> new Sequence(Sequence.itemsOf(metrics), metrics.origin()));
+        .update(StudyKeys.METRICS, node -> new Sequence(Sequence.itemsOf(node), node.origin()));
   }
 
   private static Mapping asDataBlock(Node data) {

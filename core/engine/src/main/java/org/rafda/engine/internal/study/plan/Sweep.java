@@ -87,9 +87,8 @@ final class Sweep {
       block.forEachPath(
           "", (key, values) -> lists.put(lists.containsKey(key) ? key + " " : key, values));
     } else {
-      mistakes
-          .at(owner, "")
-          .add(name, "expected paths and their values, such as {features.size: [100, 300]}");
+      String reason = "expected paths and their values, such as {features.size: [100, 300]}";
+      mistakes.at(owner, "").add(name, reason);
     }
     return lists;
   }
@@ -110,10 +109,8 @@ final class Sweep {
     List<List<Assignment>> steps = steps(paths, values);
     if (mistakes.count() == before) {
       axes.add(paths);
-      points =
-          Lists.cartesianProduct(points, steps).stream()
-              .map(pair -> pair.stream().flatMap(List::stream).toList())
-              .toList();
+      List<List<List<Assignment>>> pairs = Lists.cartesianProduct(points, steps);
+      points = pairs.stream().map(pair -> pair.stream().flatMap(List::stream).toList()).toList();
     }
   }
 

@@ -41,35 +41,28 @@ public record ComparisonTables(StudyResults results) {
     }
     String which = most == 1 ? "The values that tuning chose" : "The values tried, best first";
     String others = Words.count(layout.realisations(), "realisation").replaceFirst("^1 ", "one ");
-    String title =
-        "%s, by %s on %s other than those reported"
-            .formatted(which, layout.metrics().get(0).label(), others);
+    String metric = layout.metrics().get(0).label();
+    String title = "%s, by %s on %s other than those reported".formatted(which, metric, others);
     Table table = new Table(title, List.of("method", "values", "failed", "mean"), rows);
     return results.tuning().isEmpty() ? Optional.empty() : Optional.of(table);
   }
 
   private Table table(Measure metric) {
-    List<Summary> rows =
-        results.layout().variants().stream()
-            .flatMap(each -> results.summary(each, metric))
-            .toList();
+    List<Variant> variants = results.layout().variants();
+    List<Summary> rows = variants.stream().flatMap(each -> results.summary(each, metric)).toList();
     List<OptionalDouble> places = rows.stream().map(Summary::at).distinct().toList();
     List<OptionalDouble> shown = evenlyChosen(places);
     String title = metric.label() + (metric.unit().isEmpty() ? "" : " (" + metric.unit() + ")");
     if (shown.size() < places.size()) {
-      title +=
-          ", %s of the %s values of %s in summary.csv"
-              .formatted(shown.size(), places.size(), metric.axis());
+      String share = ", %s of the %s values of %s in summary.csv";
+      title += share.formatted(shown.size(), places.size(), metric.axis());
     }
     if (!results.layout().unlike().isEmpty()) {
       title += "; " + UNLIKE + " marks a difference between scores of unlike variables";
     }
     boolean scalar = places.stream().allMatch(OptionalDouble::isEmpty);
-    var cells =
-        rows.stream()
-            .filter(row -> shown.contains(row.at()))
-            .map(row -> cells(row, metric, scalar))
-            .toList();
+    List<Summary> kept = rows.stream().filter(row -> shown.contains(row.at())).toList();
+    var cells = kept.stream().map(row -> cells(row, metric, scalar)).toList();
     List<String> header = List.copyOf(cells.get(0).keySet());
     return new Table(title, header, Lists.transform(cells, row -> List.copyOf(row.values())));
   }

@@ -5,7 +5,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.BufferUnderflowException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -17,6 +16,7 @@ import org.rafda.api.report.Field;
 import org.rafda.api.report.Table;
 import org.rafda.api.run.Trial;
 import org.rafda.engine.CollectedFindings;
+import org.rafda.numerics.Dense;
 
 /**
  * An outcome as bytes, on the wire and in a study's folder, with the findings that a resumed study
@@ -122,8 +122,7 @@ public final class OutcomeFormat {
     Axes axes = axes(in);
     double[] x = in.vector();
     double[] y = in.vector();
-    return Field.of(
-        axes, x, y, Arrays.stream(x).mapToObj(at -> in.numbers(y.length)).toArray(double[][]::new));
+    return Field.of(axes, x, y, Dense.ofRows(x.length, row -> in.numbers(y.length)));
   }
 
   private static Table table(ValueInput in) {

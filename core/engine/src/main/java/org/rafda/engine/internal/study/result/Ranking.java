@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.apache.commons.math3.util.MathArrays;
 import org.rafda.api.report.Table;
 import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
 
 /**
  * Ranks the methods over a sweep by Friedman's mean ranks, which need no common scale between its
@@ -51,7 +51,7 @@ public record Ranking(StudyResults results, Measure metric) {
         methods.stream().map(method -> scores(new Variant(method, point))).toList();
     var places = scores.stream().flatMap(own -> own.keySet().stream()).distinct().toList();
     int realisations = results.layout().realisations();
-    double[] none = DoubleStream.generate(() -> Double.NaN).limit(realisations).toArray();
+    double[] none = Vectors.filled(realisations, Double.NaN);
     double[] sums = new double[methods.size()];
     for (OptionalDouble at : places) {
       List<double[]> here = scores.stream().map(own -> own.getOrDefault(at, none)).toList();

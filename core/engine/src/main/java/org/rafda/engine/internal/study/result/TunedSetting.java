@@ -30,12 +30,10 @@ public record TunedSetting(
             .mapToDouble(Reading::value)
             .filter(Double::isFinite)
             .toArray();
-    return new TunedSetting(
-        trials.get(0).trial().variant(),
-        variant,
-        settings,
-        (int) trials.stream().filter(trial -> trial.hasFailed(metric.label())).count(),
-        Arrays.stream(values).average().orElse(Double.NaN),
-        Arrays.stream(values).map(metric::shortfall).average().orElse(Double.NaN));
+    int method = trials.get(0).trial().variant();
+    int failed = (int) trials.stream().filter(trial -> trial.hasFailed(metric.label())).count();
+    double mean = Arrays.stream(values).average().orElse(Double.NaN);
+    double shortfall = Arrays.stream(values).map(metric::shortfall).average().orElse(Double.NaN);
+    return new TunedSetting(method, variant, settings, failed, mean, shortfall);
   }
 }

@@ -1,9 +1,9 @@
 package org.rafda.engine.internal.study.trial;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.Series;
 import org.rafda.api.model.StateEstimates;
@@ -22,13 +22,11 @@ import org.rafda.engine.internal.study.truth.AnalysedRun;
 public record AnalysesTable(Plan plan, List<Trial> trials, Findings findings) implements Tabular {
   @Override
   public List<String> header() {
-    return Stream.of(
-            List.of("method"),
-            plan.layout().paths(),
-            List.of("cycle", "time", "variable", "truth", "observed"),
-            List.of("estimate", "sd", "smoothed", "smoothed_sd"))
-        .flatMap(List::stream)
-        .toList();
+    List<String> header = new ArrayList<>(List.of("method"));
+    header.addAll(plan.layout().paths());
+    header.addAll(List.of("cycle", "time", "variable", "truth", "observed"));
+    header.addAll(List.of("estimate", "sd", "smoothed", "smoothed_sd"));
+    return List.copyOf(header);
   }
 
   @Override

@@ -50,10 +50,8 @@ final class AnalysisFindings {
     deviations = run.analyses().filtered().map(StateEstimates::deviations);
     first = run.analyses().burnIn() + 1;
     end = Math.min(means.rows(), run.truth().rows());
-    variables =
-        IntStream.range(0, means.variables())
-            .filter(v -> !Double.isNaN(run.truth().value(0, v)))
-            .toArray();
+    IntStream estimated = IntStream.range(0, means.variables());
+    variables = estimated.filter(v -> !Double.isNaN(run.truth().value(0, v))).toArray();
   }
 
   void report(Findings findings) {
@@ -114,11 +112,9 @@ final class AnalysisFindings {
       double[] seen = last(n -> run.observed().value(n, columnOf(v)));
       findings.add(Curve.reference(axes, "observations", times, seen).asPoints());
     }
-    findings.add(
-        Curve.of(axes, "", times, last(n -> means.value(n, v)))
-            .withBand(
-                last(n -> means.value(n, v) - 1.96 * deviation(v, n)),
-                last(n -> means.value(n, v) + 1.96 * deviation(v, n))));
+    double[] low = last(n -> means.value(n, v) - 1.96 * deviation(v, n));
+    double[] high = last(n -> means.value(n, v) + 1.96 * deviation(v, n));
+    findings.add(Curve.of(axes, "", times, last(n -> means.value(n, v))).withBand(low, high));
   }
 
   private double[] last(IntToDoubleFunction atCycle) {

@@ -41,12 +41,9 @@ public final class StudyProgress {
     finished = stored;
     total = count;
     boolean local = !plan.runner().isRemote();
-    String resumed =
-        stored == 0
-            ? ""
-            : ", of which " + stored + " are stored and " + (count - stored) + " to run";
+    String resumed = ", of which " + stored + " are stored and " + (count - stored) + " to run";
     String machine = local ? "; threads: " + threads + "; kernel: " + Vectors.describeKernel() : "";
-    findings.note("Trials: " + count + resumed + machine);
+    findings.note("Trials: " + count + (stored == 0 ? "" : resumed) + machine);
     if (local && atOnce < Math.min(threads, count - stored)) {
       String each = Words.size(plan.memoryNeed().bytes());
       findings.note("Memory allows " + atOnce + " at a time, of up to " + each + " each");

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Analyses;
 import org.rafda.api.model.StateEstimates;
 import org.rafda.engine.internal.words.Words;
+import org.rafda.numerics.Vectors;
 
 /**
  * An estimator's run in a twin experiment, beside what it was given and what it should have found.
@@ -45,7 +45,7 @@ public record AnalysedRun(
   static Series columnsOf(Series whole, List<String> names, Predicate<String> wanted) {
     Map<String, Integer> places = new HashMap<>();
     whole.columns().forEach(name -> places.put(name, places.size()));
-    double[] missing = DoubleStream.generate(() -> Double.NaN).limit(whole.rows()).toArray();
+    double[] missing = Vectors.filled(whole.rows(), Double.NaN);
     double[][] columns =
         names.stream()
             .map(name -> wanted.test(name) ? places.get(name) : null)

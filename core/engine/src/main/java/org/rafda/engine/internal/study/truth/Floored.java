@@ -15,13 +15,8 @@ final class Floored extends ModelWrapper {
   private final double[] floors;
 
   Floored(Surrogate model, double[] floors) {
-    super(model);
+    super(model, model.variables());
     this.floors = floors;
-  }
-
-  @Override
-  public int dimension() {
-    return model.dimension() + variables();
   }
 
   @Override

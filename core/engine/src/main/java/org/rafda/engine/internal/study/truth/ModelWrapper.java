@@ -10,9 +10,12 @@ import org.rafda.api.model.Surrogate;
 /** A model as a study shows it to the metrics. Whatever is not overridden is the model's own. */
 abstract class ModelWrapper implements Surrogate {
   final Surrogate model;
+  private final int entries;
 
-  ModelWrapper(Surrogate model) {
+  /** Takes the number of entries that it adds to the model's state. */
+  ModelWrapper(Surrogate model, int entries) {
     this.model = model;
+    this.entries = entries;
   }
 
   /** Returns this wrapper's step, given what makes the model's for any forcing. */
@@ -36,6 +39,11 @@ abstract class ModelWrapper implements Surrogate {
   @Override
   public Propagator sampler(Forcing forcing, RandomGenerator random) {
     return step(forcing, own -> model.sampler(own, random));
+  }
+
+  @Override
+  public int dimension() {
+    return model.dimension() + entries;
   }
 
   @Override

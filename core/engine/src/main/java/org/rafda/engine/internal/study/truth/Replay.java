@@ -23,7 +23,7 @@ public final class Replay extends ModelWrapper {
   private final List<IntFunction<Series>> stretches = new CopyOnWriteArrayList<>();
 
   public Replay(Surrogate model) {
-    super(model);
+    super(model, 2);
   }
 
   /**
@@ -41,11 +41,6 @@ public final class Replay extends ModelWrapper {
       replayed.add(HeldOut.of(start, stretch.truth()));
     }
     return replayed;
-  }
-
-  @Override
-  public int dimension() {
-    return model.dimension() + 2;
   }
 
   @Override

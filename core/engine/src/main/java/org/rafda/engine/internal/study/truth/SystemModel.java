@@ -22,7 +22,7 @@ final class SystemModel extends ModelWrapper {
   private final int[] replaced;
 
   SystemModel(Surrogate model, Simulation simulation) {
-    super(model);
+    super(model, 0);
     DynamicalSystem system = simulation.system;
     List<String> inputs = simulation.even.inputs();
 
@@ -38,11 +38,6 @@ final class SystemModel extends ModelWrapper {
   @Override
   public int variables() {
     return scored.length;
-  }
-
-  @Override
-  public int dimension() {
-    return model.dimension();
   }
 
   @Override

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 import org.rafda.api.Propagator;
 import org.rafda.api.Series;
@@ -51,8 +50,7 @@ final class Trajectories {
     this.interval = interval;
     this.history = history;
     this.propagator = system.sampler(interval, count, random);
-    Stream<double[]> starts = Stream.generate(() -> system.initialState(random)).limit(count);
-    this.states = Dense.transpose(starts.toArray(double[][]::new));
+    this.states = Dense.transpose(Dense.ofRows(count, point -> system.initialState(random)));
     for (long step = (long) Math.ceil(system.spinUp() / interval); step > 0; step--) {
       propagator.advance(states);
     }
