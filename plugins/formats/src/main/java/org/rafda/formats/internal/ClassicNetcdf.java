@@ -97,7 +97,8 @@ final class ClassicNetcdf {
 
   private Stored variable(List<Dimension> all) {
     String name = name();
-    List<Dimension> axes = times(length(), () -> all.get(length()));
+    int rank = length();
+    List<Dimension> axes = Stream.generate(() -> all.get(length())).limit(rank).toList();
     Attributes attributes = attributes();
     int type = file.getInt();
     var unused = count(); // Its size, which is wrong for large variables.
@@ -126,10 +127,6 @@ final class ClassicNetcdf {
     if (found != tag && (found != 0 || count != 0)) {
       throw new IllegalStateException("a list has the tag " + found + ", not " + tag);
     }
-    return times(count, item);
-  }
-
-  private static <T> List<T> times(int count, Supplier<T> item) {
     return Stream.generate(item).limit(count).toList();
   }
 

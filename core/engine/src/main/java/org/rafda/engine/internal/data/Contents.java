@@ -17,27 +17,25 @@ import org.rafda.engine.internal.data.table.Reading;
  * Takes in the bytes of a data file. It goes on measuring what it has no room to keep, so that a
  * file over a limit is refused by that limit, whatever the heap.
  */
-final class Contents {
+record Contents(FileFormats formats, Reading reading) {
   private static final int CHUNK = 1 << 16;
 
   /** The share of the heap to keep: joining the chunks needs as much again. */
   private static final double ROOM = 0.4;
 
-  private Contents() {}
-
   static boolean isGzip(byte[] bytes) {
     return bytes.length > 1 && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b;
   }
 
-  static byte[] unpack(byte[] packed, FileFormats formats, Reading reading) {
+  byte[] unpack(byte[] packed) {
     try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed), CHUNK)) {
-      return read(in, formats, reading);
+      return read(in);
     } catch (IOException e) {
       throw reading.error("the gzip file is truncated or corrupt.");
     }
   }
 
-  static byte[] read(InputStream in, FileFormats formats, Reading reading) throws IOException {
+  byte[] read(InputStream in) throws IOException {
     double room = ROOM * (double) Runtime.getRuntime().maxMemory();
     int expected = expected(in);
     ByteBuffer start =

@@ -152,7 +152,7 @@ public record DataFile(
    * @throws InvalidInputException if the range goes beyond the file
    */
   public List<Series> series(RowRange range) {
-    int last = range.isOpen() ? range.from() : range.to();
+    int last = range.lastNeeded();
     if (last > rows()) {
       String count = Words.count(rows(), "data row");
       throw reading().error("--rows asks for row %s, but the file has %s.", last, count);

@@ -42,12 +42,12 @@ public record DataReader(ReadOptions options, Map<String, DataFormat> plugins) {
     List<DataFile> read = new ArrayList<>();
     Reading reading = new Reading("", options);
     try {
-      for (Path file : files) {
-        reading = new Reading(InputFile.name(file), options);
-        DataTable table = table(contents(file, reading), alignment, reading);
-        boolean agrees = alignment.check(table);
-        alignment = sequence.isEmpty() ? alignment.following(table) : alignment;
-        sequence.add(table, agrees);
+      for (int i = 0; i < files.size(); i++) {
+        reading = new Reading(InputFile.name(files.get(i)), options);
+        Contents contents = new Contents(new FileFormats(plugins), reading);
+        DataTable table = table(InputFile.read(files.get(i), contents::read), alignment, reading);
+        sequence.add(table, alignment.check(table));
+        alignment = i == 0 ? alignment.following(table) : alignment;
       }
       for (DataTable table : sequence.tables(standsAlone)) {
         reading = table.reading();
@@ -58,10 +58,6 @@ public record DataReader(ReadOptions options, Map<String, DataFormat> plugins) {
     } catch (OutOfMemoryError e) {
       throw reading.tooLittleMemory();
     }
-  }
-
-  private byte[] contents(Path file, Reading reading) {
-    return InputFile.read(file, in -> Contents.read(in, new FileFormats(plugins), reading));
   }
 
   /** The table with a row for each time and a column for each variable. */
@@ -94,7 +90,8 @@ public record DataReader(ReadOptions options, Map<String, DataFormat> plugins) {
     Timeline own = Timeline.of(Sentinels.blank(table));
     Timeline timeline = expected.map(other -> own.in(other.unit(), other.interval())).orElse(own);
     boolean ordered = expected.isPresent() && !options.has(ReadOption.COLUMNS);
-    DataFile file = StateGrid.place(new StateColumns(timeline).choose(expected), ordered);
+    DataFile chosen = new StateColumns(timeline).choose(expected);
+    DataFile file = new StateGrid(chosen, chosen.reading()).place(ordered);
     for (ReadOption option : options.values().keySet()) {
       if (!table.reading().hasDecided(option) && !option.isForTheFit()) {
         table.reading().warn("%s has nothing to act on in this file.", option.flag());

@@ -76,7 +76,7 @@ record FileFormats(Map<String, DataFormat> plugins) {
   /** Reads a file as it is laid out. Any arrays are held to an alignment. */
   DataTable read(byte[] contents, Alignment alignment, Reading reading) {
     boolean packed = Contents.isGzip(contents);
-    byte[] bytes = packed ? Contents.unpack(contents, this, reading) : contents;
+    byte[] bytes = packed ? new Contents(this, reading).unpack(contents) : contents;
     Optional<Map.Entry<String, DataFormat>> found = recognise(bytes, reading);
     String name = found.map(Map.Entry::getKey).orElse("delimited text");
     Reading known = reading.as(name + (packed ? ", gzipped" : ""));

@@ -25,13 +25,13 @@ public record RowRange(int from, int to) {
     return row >= from && row <= to;
   }
 
-  /** Whether the range runs to the end of the file, however long that is. */
-  public boolean isOpen() {
-    return to == ALL.to;
+  /** The last row that a file must have. An open range runs to its end, however long that is. */
+  int lastNeeded() {
+    return to == ALL.to ? from : to;
   }
 
   /** Whether it asks for some of the rows of each file, and one of so many rows has them. */
   public boolean liesWithin(int rows) {
-    return !equals(ALL) && (isOpen() ? from : to) <= rows;
+    return !equals(ALL) && lastNeeded() <= rows;
   }
 }

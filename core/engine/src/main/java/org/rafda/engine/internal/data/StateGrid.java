@@ -19,16 +19,13 @@ import org.rafda.engine.internal.words.Words;
 /**
  * Puts the state columns on a grid: the one that their file gives, or the one that the user does.
  */
-final class StateGrid {
-  private StateGrid() {}
-
+record StateGrid(DataFile file, Reading reading) {
   /**
    * The file on its grid, if there is one.
    *
    * @param ordered whether the columns are already in a model's order
    */
-  static DataFile place(DataFile file, boolean ordered) {
-    Reading reading = file.reading();
+  DataFile place(boolean ordered) {
     ReadOptions options = reading.options();
     List<Column> state = file.state();
     Optional<GridColumns> own = file.timeline().table().grid().filter(block -> block.holds(state));
@@ -52,14 +49,13 @@ final class StateGrid {
           "%s (%s). Give another --grid, or choose them with --columns.",
           e.getMessage(), Column.listed(state));
     }
-    List<Column> columns = own.isPresent() || ordered ? state : sideBySide(file, grid);
-    describe(columns, grid, Lists.transform(axes, Coordinates::name), reading);
+    List<Column> columns = own.isPresent() || ordered ? state : sideBySide(grid);
+    describe(columns, grid, Lists.transform(axes, Coordinates::name));
     return new DataFile(file.timeline(), columns, file.inputs(), Optional.of(grid), axes);
   }
 
-  private static List<Column> sideBySide(DataFile file, Grid grid) {
+  private List<Column> sideBySide(Grid grid) {
     if (grid.fields() > 1 && file.names().stream().map(GridLayout::stem).distinct().count() == 1) {
-      Reading reading = file.reading();
       reading.warn(
           "each run of %s columns is read as the variables at one point. If one whole field follows another, name the columns so, as in u1, u2, ..., v1, v2, ...",
           grid.fields());
@@ -67,7 +63,7 @@ final class StateGrid {
     return Arrays.stream(GridLayout.order(file.names(), grid)).mapToObj(file.state()::get).toList();
   }
 
-  private static void describe(List<Column> state, Grid grid, List<String> axes, Reading reading) {
+  private void describe(List<Column> state, Grid grid, List<String> axes) {
     IntStream empty = IntStream.range(0, state.size()).filter(v -> state.get(v).isEmpty());
     long valued = grid.points() - empty.map(grid::point).distinct().count();
     String words = grid + " (" + Words.names(axes) + ")";

@@ -77,13 +77,11 @@ public final class CalendarColumns {
   /** The columns as year, month, day and so on, for as long as their values fit. */
   static CalendarColumns inOrder(List<Column> columns) {
     CalendarColumns found = new CalendarColumns();
-    int i = 0;
-    for (;
-        i < Math.min(columns.size(), IN_ORDER.size()) && IN_ORDER.get(i).fits(columns.get(i));
-        i++) {
+    int most = Math.min(columns.size(), IN_ORDER.size());
+    for (int i = 0; i < most && IN_ORDER.get(i).fits(columns.get(i)); i++) {
       found.parts.put(IN_ORDER.get(i), columns.get(i));
     }
-    if (i == 1 && columns.size() > 1 && Part.DAY_OF_YEAR.fits(columns.get(1))) {
+    if (found.parts.size() == 1 && most > 1 && Part.DAY_OF_YEAR.fits(columns.get(1))) {
       found.parts.put(Part.DAY_OF_YEAR, columns.get(1));
     }
     return found;

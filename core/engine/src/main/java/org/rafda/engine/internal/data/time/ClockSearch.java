@@ -83,7 +83,7 @@ final class ClockSearch {
           column.equals(candidates.get(0))
               && column.isWhole(1500_01_01, Double.MAX_VALUE)
               && CalendarClock.ofDigits(column).isPresent();
-      if ((stamped || Headings.saysTime(column)) && isOrdered(trials.steps(column))) {
+      if ((stamped || Headings.saysTime(column)) && isOrdered(trials.steps(column.values()))) {
         return numeric(column);
       }
     }
@@ -93,7 +93,7 @@ final class ClockSearch {
   /** Takes as few of the first columns as give every row a time of its own. */
   private Optional<RowTimes> unnamedCalendar() {
     Column first = candidates.get(0);
-    if (Headings.isUnnamedYear(first) && trials.steps(first).share(0, 0) >= 0.5) {
+    if (Headings.isUnnamedYear(first) && trials.steps(first.values()).share(0, 0) >= 0.5) {
       for (int count = 2; count < Math.min(candidates.size(), 7); count++) {
         CalendarColumns parts = CalendarColumns.inOrder(candidates.subList(0, count));
         if (parts.tellTime() && trials.steps(parts.seconds()).rising() >= MOST) {
@@ -112,7 +112,7 @@ final class ClockSearch {
         return numeric(column);
       }
     }
-    Steps steps = trials.steps(first);
+    Steps steps = trials.steps(first.values());
     boolean many = steps.count() >= FEWEST_MISNAMED_STEPS;
     boolean random = many && first.heading().isEmpty() && steps.isRough();
     if (steps.rising() == 1 && (random || Headings.suggestsTime(first))) {
@@ -130,7 +130,7 @@ final class ClockSearch {
   }
 
   private boolean counts(Column column, boolean first) {
-    Steps steps = trials.steps(column);
+    Steps steps = trials.steps(column.values());
     if (steps.rising() < MOST || !onlyFallsToRestart(column.values())) {
       return false;
     }
@@ -196,7 +196,7 @@ final class ClockSearch {
   }
 
   private boolean keepsPace(Column column, RowTimes found) {
-    Steps steps = trials.steps(column);
+    Steps steps = trials.steps(column.values());
     if (steps.rising() < MOST || Headings.saysTime(column)) {
       return steps.rising() >= MOST;
     }

@@ -31,16 +31,11 @@ public final class FileSequence {
   private final List<DataTable> tables = new ArrayList<>();
   private boolean alike = true;
 
-  /** Whether no file has been added. */
-  public boolean isEmpty() {
-    return tables.isEmpty();
-  }
-
   /** Adds a file, which may or may not agree with the first in its coordinates and units. */
   public void add(DataTable table, boolean agrees) {
-    boolean follows = !isEmpty() && agrees && traits(table).equals(traits(tables.get(0)));
+    boolean follows = !tables.isEmpty() && agrees && traits(table).equals(traits(tables.get(0)));
     boolean small = follows && table.grid().isPresent() && table.rows() < FEWEST_UNPACKED_ROWS;
-    alike &= follows || isEmpty();
+    alike &= follows || tables.isEmpty();
     tables.add(small ? packed(table) : table);
   }
 

@@ -3,29 +3,13 @@ package org.rafda.engine.internal.data.time;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoublePredicate;
 
 /** The differences between the successive values of a column, within each trial. */
-final class Steps {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Steps(double[] steps) {
   /** How far from a whole number of intervals a step may be: rounded times can be a third out. */
   static final double TOLERANCE = 0.35;
-
-  private final double[] steps;
-
-  Steps(double[] values, List<int[]> trials) {
-    double[] found = new double[values.length];
-    int count = 0;
-    for (int[] rows : trials) {
-      for (int i = 1; i < rows.length; i++) {
-        double step = values[rows[i]] - values[rows[i - 1]];
-        if (!Double.isNaN(step)) {
-          found[count++] = step;
-        }
-      }
-    }
-    steps = Arrays.copyOf(found, count);
-  }
 
   /** The steps that go forwards, in the file's order. */
   double[] forward() {

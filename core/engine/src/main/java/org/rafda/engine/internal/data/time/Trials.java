@@ -62,12 +62,18 @@ record Trials(Optional<Column> column, List<int[]> groups) {
     reading.decide(ReadOption.TRIAL, column.map(found -> found.label() + count).orElse("none"));
   }
 
-  Steps steps(Column values) {
-    return steps(values.values());
-  }
-
   Steps steps(double[] values) {
-    return new Steps(values, groups);
+    double[] found = new double[values.length];
+    int count = 0;
+    for (int[] rows : groups) {
+      for (int i = 1; i < rows.length; i++) {
+        double step = values[rows[i]] - values[rows[i - 1]];
+        if (!Double.isNaN(step)) {
+          found[count++] = step;
+        }
+      }
+    }
+    return new Steps(Arrays.copyOf(found, count));
   }
 
   /** The rows, after the first of each trial, that pass a test of their place in the trial. */
