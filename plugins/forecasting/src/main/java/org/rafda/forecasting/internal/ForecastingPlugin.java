@@ -27,10 +27,10 @@ import org.rafda.forecasting.internal.pod.Modes;
 import org.rafda.forecasting.internal.pod.PodLearner;
 import org.rafda.forecasting.internal.seasons.SeasonalLearner;
 import org.rafda.forecasting.internal.seasons.SeasonalModel;
-import org.rafda.forecasting.internal.surrogates.AnalogueModel;
-import org.rafda.forecasting.internal.surrogates.EchoStateModel;
-import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
-import org.rafda.forecasting.internal.surrogates.KernelModel;
+import org.rafda.forecasting.internal.baselines.AnalogueModel;
+import org.rafda.forecasting.internal.baselines.EchoStateModel;
+import org.rafda.forecasting.internal.baselines.InputsAsColumns;
+import org.rafda.forecasting.internal.baselines.KernelModel;
 
 /** The choice of a forecast model, with its baselines, reduction, calibration and scores. */
 public final class ForecastingPlugin implements Plugin {

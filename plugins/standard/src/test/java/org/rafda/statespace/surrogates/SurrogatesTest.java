@@ -17,7 +17,7 @@ import org.rafda.api.Series;
 import org.rafda.api.model.Equations;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
-import org.rafda.forecasting.internal.surrogates.KernelModel;
+import org.rafda.forecasting.internal.baselines.KernelModel;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.statespace.NoiseShape;

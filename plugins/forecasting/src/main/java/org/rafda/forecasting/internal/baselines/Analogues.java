@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.rafda.api.model.Learner;
 import org.rafda.api.plugin.Setting;
-import org.rafda.forecasting.internal.surrogates.AnalogueModel;
-import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
 import org.rafda.statespace.surrogates.AffineTransform;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Recipe;

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.rafda.api.plugin.Setting;
-import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
 import org.rafda.statespace.surrogates.LinearModel;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Recipe;

@@ -11,8 +11,6 @@ import org.rafda.api.model.Footprint;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
-import org.rafda.forecasting.internal.surrogates.EchoStateModel;
-import org.rafda.forecasting.internal.surrogates.Reservoir;
 import org.rafda.statespace.search.CandidateSource;
 import org.rafda.statespace.search.Search;
 import org.rafda.statespace.validation.Candidate;

@@ -8,8 +8,6 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rafda.api.model.Learner;
-import org.rafda.forecasting.internal.surrogates.InputsAsColumns;
-import org.rafda.forecasting.internal.surrogates.KernelModel;
 import org.rafda.statespace.search.Search;
 import org.rafda.statespace.series.Columns;
 import org.rafda.statespace.surrogates.AffineTransform;

@@ -11,7 +11,6 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.Setting;
 import org.rafda.api.system.DynamicalSystem;
-import org.rafda.forecasting.internal.surrogates.TrueModel;
 
 /**
  * Learns nothing, and returns known equations: the study's system, as the yardstick for every other

@@ -1,4 +1,4 @@
-/** The forecasts that a learned model is measured against, from persistence to the true model. */
+/** The learners that others are measured against, from persistence to the true model, and the models that they store. */
 @NullMarked
 package org.rafda.forecasting.internal.baselines;
 

@@ -9,7 +9,7 @@ import org.rafda.api.metric.Evaluation;
 import org.rafda.api.metric.Metric;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.system.DynamicalSystem;
-import org.rafda.forecasting.internal.surrogates.TrueModel;
+import org.rafda.forecasting.internal.baselines.TrueModel;
 import org.rafda.statespace.scoring.Runs;
 import org.rafda.statespace.systems.SpinUp;
 

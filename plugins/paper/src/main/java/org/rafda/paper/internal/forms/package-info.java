@@ -1,4 +1,4 @@
-/** The paper's model forms. */
+/** The paper's model forms, and the published closures with which it compares its own. */
 @NullMarked
 package org.rafda.paper.internal.forms;
 

@@ -14,7 +14,6 @@ import org.rafda.api.Series;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
-import org.rafda.forecasting.internal.surrogates.AnalogueModel;
 import org.rafda.statespace.search.Entry;
 import org.rafda.statespace.surrogates.LinearModel;
 import org.rafda.statespace.validation.Signals;

@@ -15,7 +15,6 @@ import org.rafda.api.Series;
 import org.rafda.api.model.Learner;
 import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Training;
-import org.rafda.forecasting.internal.surrogates.TrueModel;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.paper.internal.systems.Classical;
 

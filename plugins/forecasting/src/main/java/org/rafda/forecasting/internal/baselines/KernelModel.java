@@ -1,4 +1,4 @@
-package org.rafda.forecasting.internal.surrogates;
+package org.rafda.forecasting.internal.baselines;
 
 import java.util.ArrayList;
 import java.util.Arrays;

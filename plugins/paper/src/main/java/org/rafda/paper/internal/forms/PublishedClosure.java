@@ -1,4 +1,4 @@
-package org.rafda.paper.internal.closures;
+package org.rafda.paper.internal.forms;
 
 import jakarta.inject.Inject;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
@@ -9,7 +9,6 @@ import org.rafda.api.model.Learner;
 import org.rafda.api.model.ModelForm;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
-import org.rafda.paper.internal.forms.ClosureForm;
 
 /**
  * A polynomial closure from the literature, fitted to two-scale Lorenz-96 with K = 8, J = 32, F =

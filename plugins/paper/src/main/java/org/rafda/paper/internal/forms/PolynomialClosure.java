@@ -1,4 +1,4 @@
-package org.rafda.paper.internal.closures;
+package org.rafda.paper.internal.forms;
 
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.rafda.api.Propagator;
@@ -6,7 +6,6 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
-import org.rafda.paper.internal.forms.ClosureWiring;
 
 /**
  * The model dX(k)/dt = G(X) − drag(X(k)). The paper prints the polynomials with a plus, but they

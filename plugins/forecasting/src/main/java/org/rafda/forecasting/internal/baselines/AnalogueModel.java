@@ -1,4 +1,4 @@
-package org.rafda.forecasting.internal.surrogates;
+package org.rafda.forecasting.internal.baselines;
 
 import java.util.Arrays;
 import java.util.List;

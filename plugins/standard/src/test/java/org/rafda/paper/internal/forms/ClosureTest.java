@@ -1,4 +1,4 @@
-package org.rafda.paper.internal.closures;
+package org.rafda.paper.internal.forms;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,9 +15,6 @@ import org.rafda.api.system.DynamicalSystem;
 import org.rafda.api.system.Tendency;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Integrator;
-import org.rafda.paper.internal.forms.ClosureForm;
-import org.rafda.paper.internal.forms.ClosureWiring;
-import org.rafda.paper.internal.forms.DirectForm;
 import org.rafda.paper.internal.systems.Classical;
 import org.rafda.paper.internal.systems.TwoScaleLorenz96;
 
