@@ -85,7 +85,6 @@ public final class SymmetricEigen {
   }
 
   private void rotateAway(int n) {
-
     boolean rotated = true;
     for (int sweep = 0; rotated; sweep++) {
       if (sweep == MOST_SWEEPS) {

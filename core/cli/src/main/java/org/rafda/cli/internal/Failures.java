@@ -15,7 +15,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever stopped a command into a message and an exit code. */
 record Failures(PrintWriter err, boolean debug) {
-
   int misuse(ParameterException e) {
     err.println("error: " + e.getMessage());
     UnmatchedArgumentException.printSuggestions(e, err);

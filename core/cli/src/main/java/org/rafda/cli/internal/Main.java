@@ -37,7 +37,6 @@ import picocli.CommandLine.HelpCommand;
     synopsisSubcommandLabel = "COMMAND",
     footer = "%nRun 'rafda COMMAND --help' for a command's options.")
 public final class Main {
-
   private Main() {}
 
   /** Runs a command and exits with its code. */

@@ -9,7 +9,6 @@ import java.util.random.RandomGenerator;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record ModelNoise(double[] variances, int members) {
-
   /**
    * Adds to a batch of states the error of a step of some intervals, whose variance is in
    * proportion to them. A variance of zero takes no random numbers.

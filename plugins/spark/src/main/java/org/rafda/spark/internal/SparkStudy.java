@@ -21,7 +21,6 @@ import scala.runtime.BoxedUnit;
 
 /** One study as one Spark application with one job, whose outcomes are stored as they arrive. */
 record SparkStudy(Job job, Map<String, String> properties, int trialsPerTask) {
-
   void run() {
     try (JavaSparkContext spark = start()) {
       Task task = new Task(ship(spark));

@@ -16,7 +16,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "forecast", description = "Forecast with a saved model, as CSV on standard output.")
 public final class ForecastCommand extends Subcommand {
-
   @Mixin ModelArguments given = new ModelArguments();
 
   @Option(

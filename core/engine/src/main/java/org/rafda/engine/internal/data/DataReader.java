@@ -24,7 +24,6 @@ import org.rafda.engine.internal.files.InputFile;
  * @param plugins the formats by their descriptions, in the order in which they are asked
  */
 public record DataReader(ReadOptions options, Map<String, DataFormat> plugins) {
-
   /**
    * Reads files with the columns of a model, or else of the first. Those that continue one another
    * in time become one. The name {@code -} is standard input.

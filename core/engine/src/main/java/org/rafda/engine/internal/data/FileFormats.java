@@ -27,7 +27,6 @@ import org.rafda.engine.internal.data.text.TextFile;
  * @param plugins the plugins' formats by their descriptions, in the order in which they are asked
  */
 record FileFormats(Map<String, DataFormat> plugins) {
-
   /**
    * The formats that are not read: the pattern that each starts with, what it is and what to do.
    * MATLAB 4 has no signature, but a matrix starts with its type, its shape and a short name.

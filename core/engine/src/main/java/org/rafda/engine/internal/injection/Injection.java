@@ -18,7 +18,6 @@ import org.rafda.api.system.DynamicalSystem;
 
 /** What one component's constructor may ask for, and the injector that supplies it. */
 final class Injection extends AbstractModule {
-
   static {
     // Generated classes buy nothing for objects built once, and newer JVMs warn of them.
     System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");

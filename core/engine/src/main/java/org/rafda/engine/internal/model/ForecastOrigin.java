@@ -24,7 +24,6 @@ import org.rafda.numerics.RandomStreams;
  */
 record ForecastOrigin(
     FittedModel model, Series measured, Series past, Series future, Decoder decoder) {
-
   /** Returns the best forecasts from some origins, which are stepped as one batch. */
   static List<double[][]> best(List<ForecastOrigin> origins, boolean raw) {
     if (raw) {

@@ -33,7 +33,6 @@ public record Provenance(
     int opening,
     List<String> warnings,
     KeptRows record) {
-
   static Provenance read(ArrayReader in) {
     Long seed = Longs.tryParse(in.text("rafda.seed"));
     if (seed == null) {

@@ -66,7 +66,6 @@ public record Observations(
             help =
                 "The noise that methods are told of: one for all columns, or one for each by name; if left out, they know only a variance")
         Optional<Map<String, ObservationNoise>> errors) {
-
   public static final String KEY = "observations";
 
   private static final String INPUTS = "inputs";

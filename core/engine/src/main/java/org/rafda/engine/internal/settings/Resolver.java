@@ -37,7 +37,6 @@ public final class Resolver {
 
   /** Creates a resolver that knows the registry's components. */
   public Resolver(Registry registry, Mistakes mistakes) {
-
     this.registry = registry;
     this.mistakes = mistakes;
   }

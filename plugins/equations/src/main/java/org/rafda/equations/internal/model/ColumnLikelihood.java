@@ -13,7 +13,6 @@ import org.rafda.api.statespace.Likelihood;
 
 /** The values of one column, and their noise, of which only the density is asked. */
 final class ColumnLikelihood {
-
   /** The step of a difference, in standard deviations. */
   private static final double PROBE = 1e-4;
 

@@ -38,7 +38,6 @@ record Evolution(
     boolean discrete,
     double step,
     Optional<Flow> stiff) {
-
   static Evolution of(Map<String, Expression> laws, boolean discrete, double step) {
     VectorField field = Program.field(List.copyOf(laws.values()), List.copyOf(laws.keySet()));
     return new Evolution(laws, field, discrete, discrete ? 1 : step, Optional.empty());

@@ -40,7 +40,6 @@ public record VariationalSettings(
         Optional<Map<String, List<String>>> keep,
     @Setting(help = "For any column, the terms that its equation must not have")
         Optional<Map<String, List<String>>> forbid) {
-
   static final int ITERATIONS = 30;
 
   public static final VariationalSettings DEFAULTS =

@@ -23,7 +23,6 @@ import org.rafda.engine.internal.yaml.Node;
  * @param digest the SHA-256 of the files that they were read from, or of their values
  */
 public record DataSet(List<Series> trajectories, String digest) {
-
   /** Returns series that come from no file, if they belong together. */
   public static DataSet of(List<Series> trajectories) {
     List<Series> checked = Measurements.of(trajectories).trajectories();

@@ -92,7 +92,6 @@ public record Planner(Registry registry, Function<Node, DataSet> data, Mistakes 
   }
 
   private void checkTop(Mapping study) {
-
     mistakes.refuseUnknown(study, "", StudyKeys.ALL, "key");
     Objections top = mistakes.at(study, "");
     if (!(study.block(StudyKeys.METHODS) instanceof Mapping)) {

@@ -22,7 +22,6 @@ public record Layout(
     List<Measure> metrics,
     int realisations,
     Set<Variant> unlike) {
-
   /** Returns the swept paths in the order of {@link Variant#swept}. */
   public List<String> paths() {
     return sweep.stream().flatMap(List::stream).toList();

@@ -21,7 +21,6 @@ import org.rafda.numerics.Vectors;
  */
 public record AnalysedRun(
     Analyses analyses, Series observed, Series truth, List<String> stateVariables) {
-
   /** Returns the analyses' means, with any hidden variables if the estimator reports them. */
   public Series means() {
     return analyses.filtered().map(StateEstimates::means).orElseGet(analyses::means);

@@ -16,7 +16,6 @@ import org.rafda.numerics.RandomStreams;
  * @param varied the draws that are this realisation's own; the others are the first one's
  */
 public record Draws(long seed, int realisation, Set<Draw> varied) {
-
   /** Returns the engine's own streams for a draw, which no learner's can coincide with. */
   RandomSource source(Draw draw) {
     return streams(draw).child("study");

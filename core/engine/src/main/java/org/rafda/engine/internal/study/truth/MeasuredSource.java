@@ -45,7 +45,6 @@ public final class MeasuredSource implements Source {
       DataSettings settings,
       Calibration calibration,
       Objections objections) {
-
     observations.refuseSampling(objections);
     int[] observed = observations.observed(measured.get(0).columns(), objections);
     double interval = observations.dt().orElse(measured.get(0).interval());

@@ -18,7 +18,6 @@ import org.rafda.api.model.Surrogate;
  * metric can step it. A state ends with the number of its stretch, and its row there.
  */
 public final class Replay extends ModelWrapper {
-
   /** For each stretch, the rows that reach as far as a given one. */
   private final List<IntFunction<Series>> stretches = new CopyOnWriteArrayList<>();
 
