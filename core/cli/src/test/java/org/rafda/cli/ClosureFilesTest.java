@@ -29,8 +29,8 @@ import org.rafda.engine.internal.plugins.Registry;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Integrator;
 import org.rafda.numerics.RandomStreams;
-import org.rafda.paper.internal.forms.PublishedClosure;
 import org.rafda.paper.internal.forms.ClosureForm;
+import org.rafda.paper.internal.forms.PublishedClosure;
 import org.rafda.paper.internal.systems.TwoScaleLorenz96;
 
 /** A closure comes back from a real file. */

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Words for a name that an expression may not use. */
 final class Suggestions {
@@ -50,16 +51,7 @@ final class Suggestions {
 
   /** Returns Levenshtein's distance, whatever the case. */
   private static int edits(String typed, String valid) {
-    String from = typed.toLowerCase(Locale.ROOT);
-    int[] row = IntStream.rangeClosed(0, from.length()).toArray();
-    for (char letter : valid.toLowerCase(Locale.ROOT).toCharArray()) {
-      int diagonal = row[0]++;
-      for (int i = 1; i < row.length; i++) {
-        int swapped = diagonal + (from.charAt(i - 1) == letter ? 0 : 1);
-        diagonal = row[i];
-        row[i] = Math.min(swapped, 1 + Math.min(row[i], row[i - 1]));
-      }
-    }
-    return row[from.length()];
+    return LevenshteinDistance.getDefaultInstance()
+        .apply(typed.toLowerCase(Locale.ROOT), valid.toLowerCase(Locale.ROOT));
   }
 }

@@ -7,10 +7,14 @@ import org.rafda.api.plugin.Plugin;
 import org.rafda.api.store.Format;
 import org.rafda.forecasting.internal.auto.Auto;
 import org.rafda.forecasting.internal.auto.RidgeSource;
+import org.rafda.forecasting.internal.baselines.AnalogueModel;
 import org.rafda.forecasting.internal.baselines.Analogues;
 import org.rafda.forecasting.internal.baselines.Autoregression;
+import org.rafda.forecasting.internal.baselines.EchoStateModel;
 import org.rafda.forecasting.internal.baselines.EchoStateNetwork;
 import org.rafda.forecasting.internal.baselines.GaussianProcess;
+import org.rafda.forecasting.internal.baselines.InputsAsColumns;
+import org.rafda.forecasting.internal.baselines.KernelModel;
 import org.rafda.forecasting.internal.baselines.Mean;
 import org.rafda.forecasting.internal.baselines.MovingAverage;
 import org.rafda.forecasting.internal.baselines.Persistence;
@@ -27,10 +31,6 @@ import org.rafda.forecasting.internal.pod.Modes;
 import org.rafda.forecasting.internal.pod.PodLearner;
 import org.rafda.forecasting.internal.seasons.SeasonalLearner;
 import org.rafda.forecasting.internal.seasons.SeasonalModel;
-import org.rafda.forecasting.internal.baselines.AnalogueModel;
-import org.rafda.forecasting.internal.baselines.EchoStateModel;
-import org.rafda.forecasting.internal.baselines.InputsAsColumns;
-import org.rafda.forecasting.internal.baselines.KernelModel;
 
 /** The choice of a forecast model, with its baselines, reduction, calibration and scores. */
 public final class ForecastingPlugin implements Plugin {
