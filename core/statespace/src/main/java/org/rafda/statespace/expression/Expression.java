@@ -1,5 +1,6 @@
 package org.rafda.statespace.expression;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -33,7 +34,10 @@ public sealed interface Expression
 
     @Override
     public String toString() {
-      return Printer.print(this);
+      BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
+      return digits.scale() <= 0 && Math.abs(value) < 1e15
+          ? digits.toPlainString()
+          : digits.toString().replace('E', 'e');
     }
   }
 
@@ -41,7 +45,7 @@ public sealed interface Expression
   record Name(String name) implements Expression {
     @Override
     public String toString() {
-      return Printer.print(this);
+      return Token.spell(name);
     }
   }
 
@@ -56,7 +60,7 @@ public sealed interface Expression
 
     @Override
     public String toString() {
-      return Printer.print(this);
+      return Operation.call(NAME, arguments);
     }
   }
 
@@ -155,12 +159,8 @@ public sealed interface Expression
   }
 
   /** Returns it with names replaced, all at once, by numbers or other trees. */
-  default Expression substitute(Map<String, ? extends Expression> values) {
-    return rewrite(
-        part -> {
-          Expression value = part instanceof Name name ? values.get(name.name()) : null;
-          return value == null ? part : value;
-        });
+  default Expression substitute(Map<String, Expression> values) {
+    return rewrite(part -> part instanceof Name it ? values.getOrDefault(it.name(), part) : part);
   }
 
   /** Returns a block of trees with names replaced, in a map of its own. */

@@ -1,9 +1,19 @@
 package org.rafda.statespace.expression;
 
 import java.util.List;
+import java.util.StringJoiner;
 
 /** An operator or a function, applied to its arguments. {@link Operator#of} makes one. */
 public final class Operation implements Expression {
+  /** How tightly a piece of text holds together, loosest first. */
+  private enum Binding {
+    SUM,
+    PRODUCT,
+    SIGN,
+    POWER,
+    ATOM
+  }
+
   private static final Expression ONE = new Constant(1);
   private static final Expression TWO = new Constant(2);
 
@@ -91,8 +101,41 @@ public final class Operation implements Expression {
     return hash;
   }
 
+  /** Writes it with only the brackets that keep its structure. */
   @Override
   public String toString() {
-    return Printer.print(this);
+    return switch (operator) {
+      case ADD -> operand(0, Binding.SUM) + " + " + operand(1, Binding.PRODUCT);
+      case SUBTRACT -> operand(0, Binding.SUM) + " - " + operand(1, Binding.PRODUCT);
+      case MULTIPLY -> operand(0, Binding.PRODUCT) + "*" + operand(1, Binding.POWER);
+      case DIVIDE -> operand(0, Binding.PRODUCT) + "/" + operand(1, Binding.POWER);
+      case POWER -> operand(0, Binding.ATOM) + "^" + operand(1, Binding.POWER);
+      case NEGATE -> "-" + operand(0, Binding.POWER);
+      default -> call(operator.spelling(), arguments);
+    };
+  }
+
+  private String operand(int index, Binding needed) {
+    String text = arguments.get(index).toString();
+    return bindingOf(arguments.get(index)).compareTo(needed) < 0 ? "(" + text + ")" : text;
+  }
+
+  private static Binding bindingOf(Expression tree) {
+    if (!(tree instanceof Operation operation)) {
+      return tree.valueOr(0) < 0 ? Binding.SIGN : Binding.ATOM;
+    }
+    return switch (operation.operator) {
+      case ADD, SUBTRACT -> Binding.SUM;
+      case MULTIPLY, DIVIDE -> Binding.PRODUCT;
+      case NEGATE -> Binding.SIGN;
+      case POWER -> Binding.POWER;
+      default -> Binding.ATOM;
+    };
+  }
+
+  static String call(String function, List<Expression> arguments) {
+    StringJoiner text = new StringJoiner(", ", function + "(", ")");
+    arguments.forEach(argument -> text.add(argument.toString()));
+    return text.toString();
   }
 }

@@ -47,14 +47,12 @@ public enum Operator {
   private final DoubleBinaryOperator value;
 
   Operator(String source, DoubleUnaryOperator value) {
-    this.source = source;
-    this.arity = 1;
-    this.value = (a, b) -> value.applyAsDouble(a);
+    this(source, (a, b) -> value.applyAsDouble(a));
   }
 
   Operator(String source, DoubleBinaryOperator value) {
     this.source = source;
-    this.arity = 2;
+    this.arity = source.contains("#b") ? 2 : 1;
     this.value = value;
   }
 

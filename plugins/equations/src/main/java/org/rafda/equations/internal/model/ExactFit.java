@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.Covariance;
 import org.rafda.api.InvalidInputException;
@@ -83,11 +82,6 @@ record ExactFit(Shooting shooting, MultiStart search, Point best, List<Path> pat
     MultiStart search = MultiStart.run(whole, easier, layout.scattered, size, rounds, training);
     Optional<Point> best = search.best().filter(end -> shooting.at(end.coordinates()).isPresent());
     return best.map(end -> new ExactFit(shooting, search, end, shooting.paths(end.coordinates())));
-  }
-
-  /** Returns how each column agrees with the solutions. */
-  Stream<ColumnFit> columns() {
-    return shooting.compare(paths).stream();
   }
 
   /** Returns the equations with this fit as their first guesses. None may be for each trial. */

@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rafda.api.DivergenceException;
 import org.rafda.api.InvalidInputException;
-import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
@@ -33,7 +32,6 @@ record FitChoice(Specification specification, Training training) {
   private static final int MOST_VARIABLES = 16;
 
   Surrogate fit(Function<ParametricForm, Surrogate> withModelError) {
-    Problem problem = training.problem();
     TypedEquations equations = specification.equations();
     boolean exact = specification.settings().exact().orElse(false);
     boolean inexact = !specification.settings().exact().orElse(true);
@@ -45,7 +43,7 @@ record FitChoice(Specification specification, Training training) {
             || equations.laws().size() > MOST_VARIABLES;
     boolean guessed = specification.unguessed() == 0;
     if (!equations.learned().isEmpty()
-        || problem.noise().filter(noise -> !noise.isDiagonal()).isPresent()
+        || training.problem().noise().filter(noise -> !noise.isDiagonal()).isPresent()
         || (inexact && !possible)
         || (large && guessed && (inexact || faithful) && !equations.hasMovingJump())) {
       return withModelError.apply(specification);
@@ -61,8 +59,9 @@ record FitChoice(Specification specification, Training training) {
       return withModelError.apply(specification);
     }
     ExactFit best = found.get();
-    boolean follows = best.columns().allMatch(ColumnFit::follows);
-    boolean errs = best.columns().anyMatch(ColumnFit::showsModelError);
+    List<ColumnFit> columns = best.shooting().compare(best.paths());
+    boolean follows = columns.stream().allMatch(ColumnFit::follows);
+    boolean errs = columns.stream().anyMatch(ColumnFit::showsModelError);
     if (inexact || (possible && large && !follows && errs)) {
       return withModelError.apply(follows ? best.asGuesses() : specification);
     }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.rafda.api.Series;
 import org.rafda.api.model.Equations;
@@ -12,6 +11,7 @@ import org.rafda.api.model.Training;
 import org.rafda.api.report.Axes;
 import org.rafda.api.report.Curve;
 import org.rafda.api.report.Findings;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.Segment;
 
@@ -39,7 +39,7 @@ final class FitFigures {
       for (int v = 0; v < noise.columns(); v++) {
         double variance = noise.observation(v, v);
         double[] estimates = record.get(k).estimates().column(v);
-        draw(where, rows, v, times(rows), estimates, y -> variance, n -> 0);
+        draw(where, rows, v, Vectors.of(rows.rows(), rows::time), estimates, y -> variance, n -> 0);
       }
     }
   }
@@ -47,10 +47,6 @@ final class FitFigures {
   /** Returns the words that tell a trial from any others. */
   static String inTrial(int trial, Training training) {
     return training.trajectories().size() > 1 ? " in trial " + training.problem().trial(trial) : "";
-  }
-
-  private static double[] times(Series rows) {
-    return IntStream.range(0, rows.rows()).mapToDouble(rows::time).toArray();
   }
 
   /**
@@ -77,15 +73,14 @@ final class FitFigures {
     String name = training.problem().columns().get(column);
     int count = Math.min(rows.rows(), MOST_ROWS);
     String where = trial + (count < rows.rows() ? ", over the first " + count + " rows" : "");
-    double[] at = times(rows.slice(0, count));
+    double[] at = Vectors.of(count, rows::time);
     double[] seen = Arrays.copyOf(rows.column(column), count);
     double[] x = Arrays.stream(times).filter(time -> time <= at[count - 1]).toArray();
     double[] sd = new double[curve.length];
     Arrays.setAll(sd, n -> Math.sqrt(noise.applyAsDouble(curve[n]) + doubt.applyAsDouble(n)));
+    double[] fitted = Vectors.of(count, n -> curve[Arrays.binarySearch(times, at[n])]);
     double[] residuals =
-        Arrays.stream(at).map(time -> curve[Arrays.binarySearch(times, time)]).toArray();
-    Arrays.setAll(
-        residuals, n -> (seen[n] - residuals[n]) / Math.sqrt(noise.applyAsDouble(residuals[n])));
+        Vectors.of(count, n -> (seen[n] - fitted[n]) / Math.sqrt(noise.applyAsDouble(fitted[n])));
     boolean logarithmic =
         Arrays.stream(curve).allMatch(y -> y > 0)
             && Arrays.stream(seen).noneMatch(y -> y <= 0)

@@ -2,7 +2,6 @@ package org.rafda.equations.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.rafda.api.model.Features;
 import org.rafda.api.model.InputSummary;
 import org.rafda.api.report.Axes;
@@ -63,8 +62,7 @@ record LearnedTermFigures(EquationModel model, int term, InputSummary range) {
   }
 
   private double[][] line(int along) {
-    double[][] line = new double[range.size()][POINTS];
-    IntStream.range(0, line.length).forEach(i -> Arrays.fill(line[i], range.mean(i)));
+    double[][] line = Dense.ofRows(range.size(), i -> Vectors.filled(POINTS, range.mean(i)));
     double least = range.minimum(along);
     Arrays.setAll(line[along], p -> least + p * (range.maximum(along) - least) / (POINTS - 1));
     return line;

@@ -97,7 +97,9 @@ public record TypedEquations(
     Map<String, List<Expression>> terms = new LinkedHashMap<>(learned);
     terms.keySet().removeAll(values.keySet());
     terms.replaceAll((name, trees) -> trees.stream().map(tree -> tree.substitute(values)).toList());
-    return with(Expression.substituteIn(laws, values), terms, Expression.substituteIn(row, values));
+    Map<String, Expression> rules = Expression.substituteIn(laws, values);
+    Map<String, Expression> entries = Expression.substituteIn(row, values);
+    return new TypedEquations(rules, terms, entries, unknowns, inputs, discrete, interval, held);
   }
 
   /** Returns the equations with some unknowns as hidden variables that never change. */
@@ -108,15 +110,8 @@ public record TypedEquations(
       more.put(name, discrete ? Expression.of(name) : Expression.of(0));
       entries.put(name, Expression.of(name));
     }
-    return with(more, learned, entries);
-  }
-
-  private TypedEquations with(
-      Map<String, Expression> rules,
-      Map<String, List<Expression>> terms,
-      Map<String, Expression> entries) {
-    List<String> constants = unknowns.stream().filter(name -> !rules.containsKey(name)).toList();
-    return new TypedEquations(rules, terms, entries, constants, inputs, discrete, interval, held);
+    List<String> rest = unknowns.stream().filter(name -> !more.containsKey(name)).toList();
+    return new TypedEquations(more, learned, entries, rest, inputs, discrete, interval, held);
   }
 
   /** Tells whether an unknown sets where a law jumps, which no derivative of the law can show. */

@@ -193,7 +193,8 @@ public final class Intervals {
       findings.warn(
           "the profile of " + unsettled + " did not converge, so its interval may be too narrow");
     }
-    List<Point> rivals = search.endsBelow(best.cost() + rise / 2);
+    double nearly = best.cost() + rise / 2;
+    List<Outcome> rivals = search.outcomes().stream().filter(end -> end.cost() < nearly).toList();
     List<String> elsewhere = names(j -> rivals.stream().anyMatch(end -> isOutside(end, j)));
     if (!elsewhere.isEmpty()) {
       findings.note(
@@ -202,8 +203,8 @@ public final class Intervals {
     }
   }
 
-  private boolean isOutside(Point point, int j) {
-    double value = parameters.get(j).value(point.coordinates()[j]);
+  private boolean isOutside(Outcome rival, int j) {
+    double value = parameters.get(j).value(rival.point().coordinates()[j]);
     return value < ends[2 * j].value() || value > ends[2 * j + 1].value();
   }
 

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -61,11 +60,11 @@ public record MultiStart(List<Parameter> parameters, List<Outcome> outcomes, int
       if (round == 0) {
         Arrays.fill(points, 0, Math.min(size, easier.isEmpty() ? 1 : 2), guess);
       }
-      AtomicReferenceArray<Optional<Outcome>> found = new AtomicReferenceArray<>(size);
+      List<Optional<Outcome>> found = new ArrayList<>(Collections.nCopies(size, Optional.empty()));
       IntConsumer start =
           k -> found.set(k, search(points[k], k % 2 == 1 ? easier : List.of(), objective));
       training.workers().forEach(size, start);
-      IntStream.range(0, size).forEach(k -> found.get(k).ifPresent(outcomes::add));
+      found.forEach(end -> end.ifPresent(outcomes::add));
       outcomes.sort(Comparator.comparingDouble(Outcome::cost));
       training.progress().accept(0.8 * (round + 1) / mostRounds);
     }
@@ -90,11 +89,6 @@ public record MultiStart(List<Parameter> parameters, List<Outcome> outcomes, int
         points[k][j] = all.get(j).drawn((strata.get(k) + random.nextDouble()) / points.length);
       }
     }
-  }
-
-  /** Returns where the searches ended that came below some cost. */
-  List<Point> endsBelow(double cost) {
-    return outcomes.stream().map(Outcome::point).filter(end -> end.cost() < cost).toList();
   }
 
   /** Returns the number of starts, from some rank on, that reached the same optimum. */
