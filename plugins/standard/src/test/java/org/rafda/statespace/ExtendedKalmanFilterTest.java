@@ -27,7 +27,7 @@ import org.rafda.learning.internal.forms.LocalForm;
 import org.rafda.learning.internal.forms.SkipForm;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Integrator;
-import org.rafda.paper.internal.features.TanhMap;
+import org.rafda.paper.internal.TanhMap;
 import org.rafda.paper.internal.forms.ClosureForm;
 import org.rafda.paper.internal.forms.DirectForm;
 import org.rafda.paper.internal.systems.TwoScaleLorenz96;

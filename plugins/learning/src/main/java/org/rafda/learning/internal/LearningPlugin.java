@@ -5,7 +5,6 @@ import org.rafda.api.plugin.Component;
 import org.rafda.api.plugin.Kind;
 import org.rafda.api.plugin.Plugin;
 import org.rafda.api.store.Format;
-import org.rafda.learning.internal.candidates.VariationalSource;
 import org.rafda.learning.internal.discovery.LawModel;
 import org.rafda.learning.internal.ekf.EkfLearner;
 import org.rafda.learning.internal.ekf.EkfModel;

@@ -1,4 +1,4 @@
-/** The plugin that registers this module. None of its classes is offered. */
+/** The plugin, and the vector fields that it puts forward for {@code auto}. None is offered. */
 @NullMarked
 package org.rafda.learning.internal;
 

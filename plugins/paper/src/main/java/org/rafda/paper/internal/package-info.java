@@ -1,4 +1,4 @@
-/** The plugin that registers this module. None of its classes is offered. */
+/** The plugin, with the paper's features, noise and ridge regression. None is offered. */
 @NullMarked
 package org.rafda.paper.internal;
 

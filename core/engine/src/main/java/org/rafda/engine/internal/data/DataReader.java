@@ -8,8 +8,6 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.rafda.api.data.DataFormat;
 import org.rafda.engine.internal.data.array.Alignment;
-import org.rafda.engine.internal.data.layout.LongLayout;
-import org.rafda.engine.internal.data.layout.YearLayout;
 import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;

@@ -304,7 +304,7 @@ final class Linearisation {
     return new Estimate(law, path, noise, error, Math.max(1, Math.min(MOST_SUBSTEPS, substeps)));
   }
 
-  /** Returns the most rows for which a variable's innovations last: 1 + 2 Σ ρ², beyond chance. */
+  /** Returns the most rows for which a variable's innovations last: 1 + 2 Σ |ρ|, beyond chance. */
   double memory() {
     double longest = 1;
     for (int v = 0; v < size; v++) {

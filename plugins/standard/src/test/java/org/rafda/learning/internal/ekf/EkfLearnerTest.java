@@ -27,7 +27,7 @@ import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.api.store.Format;
 import org.rafda.api.store.Stored;
 import org.rafda.numerics.RandomStreams;
-import org.rafda.paper.internal.features.TanhMap;
+import org.rafda.paper.internal.TanhMap;
 import org.rafda.paper.internal.forms.DirectForm;
 import org.rafda.standard.BuiltIn;
 import org.rafda.statespace.learning.FilterLearning.PriorMean;

@@ -19,7 +19,7 @@ import org.rafda.api.model.InputSummary;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.Vectors;
-import org.rafda.paper.internal.features.TanhMap;
+import org.rafda.paper.internal.TanhMap;
 import org.rafda.statespace.features.FeatureBatch;
 
 class FeatureFamiliesTest {

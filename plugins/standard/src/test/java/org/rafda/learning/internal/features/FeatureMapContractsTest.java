@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.store.Format;
-import org.rafda.paper.internal.features.TanhMap;
+import org.rafda.paper.internal.TanhMap;
 import org.rafda.standard.BuiltIn;
 import org.rafda.testkit.FeatureMapContract;
 

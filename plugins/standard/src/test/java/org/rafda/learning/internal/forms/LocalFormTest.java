@@ -17,7 +17,7 @@ import org.rafda.api.model.Training;
 import org.rafda.learning.internal.features.PolynomialMap;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
-import org.rafda.paper.internal.ridge.RidgeLearner;
+import org.rafda.paper.internal.RidgeLearner;
 
 class LocalFormTest {
   private static final int ROWS = 6;

@@ -33,7 +33,7 @@ import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.ThreadTeam;
 import org.rafda.numerics.Vectors;
-import org.rafda.paper.internal.features.TanhMap;
+import org.rafda.paper.internal.TanhMap;
 import org.rafda.paper.internal.forms.DirectForm;
 import org.rafda.statespace.InnovationSums;
 import org.rafda.statespace.Noise;

@@ -18,7 +18,7 @@ import org.rafda.api.Series;
 import org.rafda.api.model.Training;
 import org.rafda.learning.internal.forms.SkipForm;
 import org.rafda.numerics.Dense;
-import org.rafda.paper.internal.features.TanhMap;
+import org.rafda.paper.internal.TanhMap;
 import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.surrogates.Logarithm;
 import org.rafda.statespace.validation.Signals;

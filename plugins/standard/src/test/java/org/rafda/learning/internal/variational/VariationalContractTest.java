@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.rafda.api.model.Learner;
 import org.rafda.api.plugin.LearnerFactory;
 import org.rafda.api.store.Format;
-import org.rafda.paper.internal.features.TanhMap;
+import org.rafda.paper.internal.TanhMap;
 import org.rafda.paper.internal.forms.DirectForm;
 import org.rafda.standard.BuiltIn;
 import org.rafda.testkit.LearnerContract;

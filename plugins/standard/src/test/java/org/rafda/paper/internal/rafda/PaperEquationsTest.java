@@ -19,10 +19,10 @@ import org.rafda.api.Series;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Training;
 import org.rafda.api.plugin.LearnerFactory;
+import org.rafda.paper.internal.RidgeLearner;
 import org.rafda.paper.internal.filters.Enkf;
 import org.rafda.paper.internal.filters.RowLocalisation;
 import org.rafda.paper.internal.forms.DirectForm;
-import org.rafda.paper.internal.ridge.RidgeLearner;
 
 /**
  * Holds both learners to dense transcriptions of the paper's algorithms, on the same random draws.

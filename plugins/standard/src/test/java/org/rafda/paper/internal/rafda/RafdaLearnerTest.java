@@ -23,9 +23,9 @@ import org.rafda.estimators.internal.ensemble.Etkf;
 import org.rafda.estimators.internal.ensemble.RotationSettings;
 import org.rafda.learning.internal.forms.LocalForm;
 import org.rafda.numerics.ThreadTeam;
+import org.rafda.paper.internal.RidgeLearner;
 import org.rafda.paper.internal.filters.RowLocalisation;
 import org.rafda.paper.internal.forms.DirectForm;
-import org.rafda.paper.internal.ridge.RidgeLearner;
 import org.rafda.statespace.ensemble.SpreadMonitor;
 import org.rafda.statespace.learning.FilterLearning.PriorMean;
 

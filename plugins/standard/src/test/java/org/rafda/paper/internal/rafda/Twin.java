@@ -15,7 +15,7 @@ import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
-import org.rafda.paper.internal.features.TanhMap;
+import org.rafda.paper.internal.TanhMap;
 import org.rafda.paper.internal.filters.Enkf;
 import org.rafda.paper.internal.filters.MultiplicativeInflation;
 import org.rafda.paper.internal.filters.NoLocalisation;

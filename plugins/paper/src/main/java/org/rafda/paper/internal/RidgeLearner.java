@@ -1,4 +1,4 @@
-package org.rafda.paper.internal.ridge;
+package org.rafda.paper.internal;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.data.layout;
+package org.rafda.engine.internal.data;
 
 import com.google.common.collect.Comparators;
 import com.google.common.primitives.Ints;

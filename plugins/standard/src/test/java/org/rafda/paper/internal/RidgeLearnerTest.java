@@ -1,4 +1,4 @@
-package org.rafda.paper.internal.ridge;
+package org.rafda.paper.internal;
 
 import static org.apache.commons.math3.linear.MatrixUtils.createRealIdentityMatrix;
 import static org.apache.commons.math3.linear.MatrixUtils.createRealMatrix;

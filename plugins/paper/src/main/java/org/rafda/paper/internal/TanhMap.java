@@ -1,4 +1,4 @@
-package org.rafda.paper.internal.features;
+package org.rafda.paper.internal;
 
 import java.util.Optional;
 import java.util.random.RandomGenerator;

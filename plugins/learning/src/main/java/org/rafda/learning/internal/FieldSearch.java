@@ -1,5 +1,6 @@
-package org.rafda.learning.internal.candidates;
+package org.rafda.learning.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.rafda.api.DivergenceException;
@@ -26,6 +27,7 @@ import org.rafda.statespace.surrogates.Logarithm;
 import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
+import org.rafda.statespace.validation.ValidationFold;
 
 /**
  * The vector fields of one search, on the columns as a transform shows them. Each is searched for
@@ -196,23 +198,17 @@ final class FieldSearch {
   }
 
   private Candidate enter(VariationalFit fit, String where, int mostRows) {
+    String lost = fit.name() + " lost the later rows";
     Recipe.Timed again =
         rows ->
             fit.on(shown(rows.withTrajectories(Rows.last(rows.trajectories(), mostRows))))
-                .orElseThrow(
-                    () ->
-                        new DivergenceException(
-                            1, fit.name() + " lost the later rows", "try another seed"))
+                .orElseThrow(() -> new DivergenceException(1, lost, "try another seed"))
                 .model();
-    List<Surrogate> models =
-        validation.folds().stream()
-            .map(fold -> trial.withTrajectories(fold.rows()))
-            .map(
-                rows ->
-                    rows.problem().rows() == trial.problem().rows()
-                        ? fit.model()
-                        : again.learn(rows))
-            .toList();
+    List<Surrogate> models = new ArrayList<>();
+    for (ValidationFold fold : validation.folds()) {
+      Training rows = trial.withTrajectories(fold.rows());
+      models.add(rows.problem().rows() == trial.problem().rows() ? fit.model() : again.learn(rows));
+    }
     Recipe recipe = new Recipe(fit.name() + where, again);
     Candidate candidate =
         Start.ofModel(validation, recipe, models, sensor::around, fit.noise(), fit.isExact());

@@ -1,4 +1,4 @@
-package org.rafda.paper.internal.noise;
+package org.rafda.paper.internal;
 
 import jakarta.inject.Inject;
 import java.util.Optional;

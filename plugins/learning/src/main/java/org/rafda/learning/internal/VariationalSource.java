@@ -1,4 +1,4 @@
-package org.rafda.learning.internal.candidates;
+package org.rafda.learning.internal;
 
 import jakarta.inject.Inject;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package org.rafda.engine.internal.data.layout;
+package org.rafda.engine.internal.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
