@@ -13,29 +13,21 @@ import org.rafda.api.Series;
  * sensor's value out at each step, and keeps it as an entry.
  */
 public final class MeasurementModel {
-  private final int[] entries;
+  final int[] entries;
   private final Problem problem;
   private final Covariance covariance;
-  private final double meanVariance;
+  final double meanVariance;
 
-  private MeasurementModel(int[] entries, Problem problem) {
+  MeasurementModel(int[] entries, Problem problem) {
+    if (entries.length != problem.variables()) {
+      throw new InvalidInputException(
+          "the model has " + entries.length + " columns, and the data have " + problem.variables());
+    }
     this.entries = entries.clone();
     this.problem = problem;
     covariance = problem.noise().orElse(Covariance.scalar(entries.length, 0));
     meanVariance =
         IntStream.range(0, entries.length).mapToDouble(covariance::variance).sum() / entries.length;
-  }
-
-  /**
-   * Measures the given entries, one for each column, with the problem's noise. That is zero if it
-   * is not known.
-   */
-  public static MeasurementModel of(int[] entries, Problem problem) {
-    if (entries.length != problem.variables()) {
-      throw new InvalidInputException(
-          "the model has " + entries.length + " columns, and the data have " + problem.variables());
-    }
-    return new MeasurementModel(entries, problem);
   }
 
   /** Returns the number of columns. */
@@ -54,10 +46,6 @@ public final class MeasurementModel {
    */
   public Covariance covariance() {
     return covariance;
-  }
-
-  double meanVariance() {
-    return meanVariance;
   }
 
   /** Tells whether Γ says all. If not, the columns' errors are independent. */

@@ -52,7 +52,7 @@ public final class StateSpaceModel {
     List<String> names = IntStream.range(0, entries.length).mapToObj(v -> "u" + (v + 1)).toList();
     return new StateSpaceModel(
         surrogate,
-        MeasurementModel.of(entries, Problem.of(names, 1, 0)),
+        new MeasurementModel(entries, Problem.of(names, 1, 0)),
         rows -> surrogate.start(rows.state(surrogate.window() - 1, surrogate.window())));
   }
 
@@ -76,15 +76,17 @@ public final class StateSpaceModel {
     return changed(copy -> copy.surrogate = other);
   }
 
-  /** Returns this model with other sensors. */
-  public StateSpaceModel withMeasurement(MeasurementModel sensors) {
-    return changed(copy -> copy.measurement = sensors);
+  /**
+   * Returns this model with the given entries measured, one for each column, with a problem's
+   * noise. That is zero if it is not known.
+   */
+  public StateSpaceModel withMeasurement(int[] entries, Problem problem) {
+    return changed(copy -> copy.measurement = new MeasurementModel(entries, problem));
   }
 
   /** Returns this model with the same entries measured, with a problem's noise. */
   public StateSpaceModel withNoiseOf(Problem problem) {
-    int[] entries = IntStream.range(0, measurement.columns()).map(measurement::entry).toArray();
-    return withMeasurement(MeasurementModel.of(entries, problem));
+    return withMeasurement(measurement.entries, problem);
   }
 
   /** Returns this model with the variance of its error in each entry, over one interval. */
@@ -156,7 +158,7 @@ public final class StateSpaceModel {
     if (surrogate.isBookkeeping(entry)) {
       return 0;
     }
-    return guessVariance == null ? measurement.meanVariance() : guessVariance.applyAsDouble(entry);
+    return guessVariance == null ? measurement.meanVariance : guessVariance.applyAsDouble(entry);
   }
 
   /** Returns the distances between the entries of a state, if they lie in space. */
@@ -199,7 +201,7 @@ public final class StateSpaceModel {
             windows
                 ? measurement.covariance().variance(i % width)
                     + modelError(surrogate.position(i % width))
-                : measurement.meanVariance();
+                : measurement.meanVariance;
     double[] probes = new double[surrogate.dimension()];
     Arrays.setAll(probes, i -> PROBE * Math.sqrt(variance.applyAsDouble(i)));
     return surrogate

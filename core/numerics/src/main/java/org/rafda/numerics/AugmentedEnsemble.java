@@ -161,12 +161,7 @@ public final class AugmentedEnsemble implements Ensemble {
   @Override
   public double innovation(int k, double[] anomalies) {
     Arrays.fill(anomalies, 0);
-    double observed = 0;
-    for (int l = whitening.firstTerm(k); l <= k; l++) {
-      double weight = whitening.weight(k, l);
-      Vectors.addScaled(weight, states[positions[whitening.column(l)]], anomalies, 0, members);
-      observed += weight * whitening.value(l);
-    }
+    double observed = whitening.whiten(k, states, positions, anomalies, members);
     return observed - Vectors.centre(anomalies);
   }
 

@@ -15,7 +15,6 @@ import org.rafda.api.Series;
 import org.rafda.api.filter.Analyses;
 import org.rafda.api.filter.Assimilation;
 import org.rafda.api.model.Surrogate;
-import org.rafda.api.statespace.MeasurementModel;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.GaussianNoise;
@@ -73,7 +72,7 @@ final class LinearRecord implements Surrogate {
     Problem problem = Problem.of(List.of(observed)).withNoise(Covariance.full(NOISE));
     StateSpaceModel model =
         StateSpaceModel.of(this)
-            .withMeasurement(MeasurementModel.of(SEEN, problem))
+            .withMeasurement(SEEN, problem)
             .withModelError(entry -> MODEL_ERROR)
             .withGuess(any -> GUESS.clone())
             .withGuessVariance(entry -> 1);

@@ -11,7 +11,9 @@ final class NativeMatrix implements AutoCloseable {
   private final Pointer memory;
   private final DoublePointer entries;
   private final long start;
-  private final int stride;
+
+  /** The distance between rows, which BLAS calls the leading dimension. */
+  final int stride;
 
   /** Allocates a matrix whose entries are undefined. */
   NativeMatrix(int rows, int columns) {
@@ -23,11 +25,6 @@ final class NativeMatrix implements AutoCloseable {
     entries = new DoublePointer(memory);
     start = Math.floorMod(-memory.address(), ALIGNMENT) / Double.BYTES;
     stride = columns;
-  }
-
-  /** Returns the distance between rows, which BLAS calls the leading dimension. */
-  int stride() {
-    return stride;
   }
 
   /** Returns a pointer to an entry. */

@@ -78,7 +78,7 @@ public final class OpenBlas {
   private static void multiply(
       NativeMatrix a, int m, NativeMatrix b, int n, int k, NativeMatrix c) {
     DoublePointer left = a.at(0, 0), right = b.at(0, 0), out = c.at(0, 0);
-    int lda = a.stride(), ldb = b.stride(), ldc = c.stride();
+    int lda = a.stride, ldb = b.stride, ldc = c.stride;
     cblas_dgemm(
         CblasRowMajor, CblasNoTrans, CblasTrans, m, n, k, 1, left, lda, right, ldb, 0, out, ldc);
   }
@@ -86,8 +86,7 @@ public final class OpenBlas {
   /** Puts the lower triangle of A Aᵀ in C from a column on, for A of m by k. */
   private static void square(NativeMatrix a, int m, int k, NativeMatrix c, int column) {
     DoublePointer in = a.at(0, 0), out = c.at(0, column);
-    int lda = a.stride(), ldc = c.stride();
-    cblas_dsyrk(CblasRowMajor, CblasLower, CblasNoTrans, m, k, 1, in, lda, 0, out, ldc);
+    cblas_dsyrk(CblasRowMajor, CblasLower, CblasNoTrans, m, k, 1, in, a.stride, 0, out, c.stride);
   }
 
   private static void add(

@@ -18,8 +18,7 @@ final class PendingUpdate {
 
   PendingUpdate(int members) {
     this.members = members;
-    ones = new double[members];
-    Arrays.fill(ones, 1);
+    ones = Vectors.filled(members, 1);
   }
 
   /** Follows the change by x ← x + Σ factors[k] (anomalies[k] · x) coefficients[k]. */

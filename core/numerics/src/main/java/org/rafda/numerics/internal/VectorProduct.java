@@ -40,7 +40,7 @@ final class VectorProduct {
   }
 
   private static void threeVectors(
-      double[][] a, double[][] b, double[][] c, int i, int last, int kFrom, int kTo, int j) {
+      double[][] a, double[][] b, double[][] c, int i, int last, int from, int to, int j) {
     int i1 = Math.min(i + 1, last), i2 = Math.min(i + 2, last), i3 = Math.min(i + 3, last);
     int j1 = j + LANES, j2 = j + 2 * LANES;
     double[] a0 = a[i], a1 = a[i1], a2 = a[i2], a3 = a[i3];
@@ -49,7 +49,7 @@ final class VectorProduct {
     DoubleVector s10 = fromArray(S, c1, j), s11 = fromArray(S, c1, j1), s12 = fromArray(S, c1, j2);
     DoubleVector s20 = fromArray(S, c2, j), s21 = fromArray(S, c2, j1), s22 = fromArray(S, c2, j2);
     DoubleVector s30 = fromArray(S, c3, j), s31 = fromArray(S, c3, j1), s32 = fromArray(S, c3, j2);
-    for (int k = kFrom; k < kTo; k++) {
+    for (int k = from; k < to; k++) {
       double[] row = b[k];
       DoubleVector b0 = fromArray(S, row, j),
           b1 = fromArray(S, row, j1),
@@ -86,22 +86,14 @@ final class VectorProduct {
   }
 
   private static void twoVectors(
-      double[][] a,
-      double[][] b,
-      double[][] c,
-      int i,
-      int last,
-      int kFrom,
-      int kTo,
-      int j,
-      int j1) {
+      double[][] a, double[][] b, double[][] c, int i, int last, int from, int to, int j, int j1) {
     int i1 = Math.min(i + 1, last), i2 = Math.min(i + 2, last), i3 = Math.min(i + 3, last);
     double[] a0 = a[i], a1 = a[i1], a2 = a[i2], a3 = a[i3];
     DoubleVector s00 = fromArray(S, c[i], j), s01 = fromArray(S, c[i], j1);
     DoubleVector s10 = fromArray(S, c[i1], j), s11 = fromArray(S, c[i1], j1);
     DoubleVector s20 = fromArray(S, c[i2], j), s21 = fromArray(S, c[i2], j1);
     DoubleVector s30 = fromArray(S, c[i3], j), s31 = fromArray(S, c[i3], j1);
-    for (int k = kFrom; k < kTo; k++) {
+    for (int k = from; k < to; k++) {
       DoubleVector b0 = fromArray(S, b[k], j), b1 = fromArray(S, b[k], j1);
       DoubleVector f0 = broadcast(S, a0[k]), f1 = broadcast(S, a1[k]);
       DoubleVector f2 = broadcast(S, a2[k]), f3 = broadcast(S, a3[k]);
@@ -125,11 +117,11 @@ final class VectorProduct {
   }
 
   private static void oneColumn(
-      double[][] a, double[][] b, double[][] c, int i, int last, int kFrom, int kTo, int j) {
+      double[][] a, double[][] b, double[][] c, int i, int last, int from, int to, int j) {
     int i1 = Math.min(i + 1, last), i2 = Math.min(i + 2, last), i3 = Math.min(i + 3, last);
     double[] a0 = a[i], a1 = a[i1], a2 = a[i2], a3 = a[i3];
     double s0 = c[i][j], s1 = c[i1][j], s2 = c[i2][j], s3 = c[i3][j];
-    for (int k = kFrom; k < kTo; k++) {
+    for (int k = from; k < to; k++) {
       double x = b[k][j];
       s0 = Math.fma(a0[k], x, s0);
       s1 = Math.fma(a1[k], x, s1);

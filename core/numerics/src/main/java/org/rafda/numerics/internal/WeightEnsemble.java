@@ -19,9 +19,6 @@ public final class WeightEnsemble {
   /** Each change is composed with all those pending, so a serial filter must not pile them up. */
   private static final int MOST_PENDING = 96;
 
-  /** More rows would push a tile's updates and sums out of the second-level cache. */
-  private static final int TILE_ROWS = 16;
-
   private static final double[][] NO_FEATURES = {};
 
   private final double[][] flat;
@@ -47,16 +44,14 @@ public final class WeightEnsemble {
     int rows = weights.length;
     int columns = weights[0].length;
     boolean large = (long) rows * columns * weights[0][0].length >= PARALLEL_SIZE;
-    int tileRows = Math.min(rows, TILE_ROWS);
-    int groups = (rows + tileRows - 1) / tileRows;
+    int groups = (rows + WeightTile.MOST_ROWS - 1) / WeightTile.MOST_ROWS;
     int slices = large ? (TILES + groups - 1) / groups : 1;
     int tileColumns =
         (columns + slices * Triples.ROWS - 1) / (slices * Triples.ROWS) * Triples.ROWS;
     List<WeightTile> tiles = new ArrayList<>();
-    for (int i = 0; i < rows; i += tileRows) {
+    for (int i = 0; i < rows; i += WeightTile.MOST_ROWS) {
       for (int j = 0; j < columns; j += tileColumns) {
-        int end = Math.min(j + tileColumns, columns);
-        tiles.add(new WeightTile(weights, pending, i, Math.min(i + tileRows, rows), j, end));
+        tiles.add(new WeightTile(weights, pending, i, j, Math.min(j + tileColumns, columns)));
       }
     }
     return tiles.toArray(WeightTile[]::new);

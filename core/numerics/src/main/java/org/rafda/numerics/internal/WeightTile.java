@@ -10,6 +10,9 @@ import org.rafda.numerics.Vectors;
  * three weights' members are in cache it takes their covariances, updates them and reads them out.
  */
 final class WeightTile {
+  /** More rows would push a tile's updates and sums out of the second-level cache. */
+  static final int MOST_ROWS = 16;
+
   private static final double[] NO_SUM = {};
 
   private final double[][][] weights;
@@ -23,20 +26,14 @@ final class WeightTile {
   private final double[][] phi = new double[ROWS][];
   private double[][] gains = new double[0][];
 
-  WeightTile(
-      double[][][] weights,
-      PendingUpdate[] pending,
-      int firstRow,
-      int endRow,
-      int firstFeature,
-      int endFeature) {
+  WeightTile(double[][][] weights, PendingUpdate[] pending, int firstRow, int from, int to) {
     this.weights = weights;
     this.pending = pending;
     this.firstRow = firstRow;
-    this.firstFeature = firstFeature;
-    this.endFeature = endFeature;
+    firstFeature = from;
+    endFeature = to;
     zeros = new double[weights[0][0].length];
-    sums = new double[endRow - firstRow][zeros.length];
+    sums = new double[Math.min(MOST_ROWS, weights.length - firstRow)][zeros.length];
   }
 
   /** Makes the pending changes, and sums W φ over the tile unless there are no features. */

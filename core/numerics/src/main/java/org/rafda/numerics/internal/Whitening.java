@@ -1,8 +1,8 @@
 package org.rafda.numerics.internal;
 
-import java.util.stream.IntStream;
 import org.rafda.api.Covariance;
 import org.rafda.numerics.Cholesky;
+import org.rafda.numerics.Vectors;
 
 /** The observations present at one step, and the L⁻¹ that whitens them, where L Lᵀ is their Γ. */
 public final class Whitening {
@@ -21,7 +21,7 @@ public final class Whitening {
     columns = new int[noise.size()];
     observations = new int[noise.size()];
     values = new double[noise.size()];
-    variances = IntStream.range(0, noise.size()).mapToDouble(noise::variance).toArray();
+    variances = Vectors.of(noise.size(), noise::variance);
     int correlated = noise.isDiagonal() ? 0 : noise.size();
     root = new double[correlated][correlated];
     inverse = new double[correlated][correlated];
@@ -78,14 +78,15 @@ public final class Whitening {
     return observations[column];
   }
 
-  /** Returns observation k as it was measured. */
-  public double value(int k) {
-    return values[k];
-  }
-
-  /** Returns the first l for which row k of L⁻¹ is not zero; the last is k. */
-  public int firstTerm(int k) {
-    return noise.isDiagonal() ? k : 0;
+  /** Returns observation k whitened, and adds its members' whitened predictions to a sum. */
+  public double whiten(int k, double[][] states, int[] positions, double[] sum, int members) {
+    double observed = 0;
+    for (int l = noise.isDiagonal() ? k : 0; l <= k; l++) {
+      double weight = weight(k, l);
+      Vectors.addScaled(weight, states[positions[columns[l]]], sum, 0, members);
+      observed += weight * values[l];
+    }
+    return observed;
   }
 
   /** Returns entry (k, l) of L⁻¹. */

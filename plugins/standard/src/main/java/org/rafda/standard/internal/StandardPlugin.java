@@ -14,12 +14,7 @@ public final class StandardPlugin implements Plugin {
 
   @Override
   public List<Component> components() {
-    return List.of(
-        Component.of(
-                Kind.RUNNER,
-                "local",
-                "Runs trials on this machine's threads, as many at once as fit in memory",
-                LocalRunner.class)
-            .asDefault());
+    String help = "Runs trials on this machine's threads, as many at once as fit in memory";
+    return List.of(Kind.RUNNER.component("local", help, LocalRunner.class).asDefault());
   }
 }

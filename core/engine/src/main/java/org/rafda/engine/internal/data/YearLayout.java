@@ -1,7 +1,6 @@
 package org.rafda.engine.internal.data;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import org.rafda.engine.internal.data.table.Column;
 import org.rafda.engine.internal.data.table.DataTable;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.Reading;
+import org.rafda.numerics.Vectors;
 
 /** A year and its twelve months on each line, as climate indices are published. */
 public final class YearLayout {
@@ -53,13 +53,10 @@ public final class YearLayout {
     int keys = table.columns().size() - after.size();
     int[] lines = IntStream.range(0, MONTHS * table.rows()).map(row -> row / MONTHS).toArray();
     DataTable repeated = table.withColumns(table.columns().subList(0, keys)).select(lines);
-    double[] numbers = new double[lines.length];
-    double[] values = new double[lines.length];
-    Arrays.setAll(numbers, row -> row % MONTHS + 1);
-    Arrays.setAll(values, row -> months.get(row % MONTHS).values()[lines[row]]);
+    double[] values = Vectors.of(lines.length, n -> months.get(n % MONTHS).values()[lines[n]]);
     List<Column> columns = new ArrayList<>(repeated.columns());
     columns.set(keys - 1, columns.get(keys - 1).movedTo(keys, "year"));
-    columns.add(Column.of(keys + 1, "month", numbers));
+    columns.add(Column.of(keys + 1, "month", Vectors.of(lines.length, n -> n % MONTHS + 1)));
     columns.add(Column.of(keys + 2, "value", values));
     String span = months.get(0).label() + " to " + months.get(MONTHS - 1).label();
     reading.decide(ReadOption.LAYOUT, "years: the months are " + span);

@@ -94,7 +94,7 @@ record Body(Lines lines, RowShape shape, int top, int[] indices) {
   /** Picks the decimal mark from the cells that can be read only one way. */
   private DecimalMark decimalMark() {
     Reading reading = lines.reading;
-    char telltale = shape.delimiter.isComma() ? '"' : ',';
+    char telltale = shape.delimiter.equals(Delimiter.COMMA) ? '"' : ',';
     if (reading.has(ReadOption.DECIMAL) || !lines.has(telltale, indices)) {
       return reading.is(ReadOption.DECIMAL, "comma") ? DecimalMark.COMMA : DecimalMark.POINT;
     }

@@ -47,10 +47,6 @@ record Delimiter(char character) {
     return character == ' ';
   }
 
-  boolean isComma() {
-    return character == ',';
-  }
-
   /** The cells of a line, without their quotes and padding, or a comment after the last number. */
   List<String> split(String line) {
     boolean quoted = line.indexOf('"') >= 0;

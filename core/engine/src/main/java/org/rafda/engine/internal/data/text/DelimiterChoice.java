@@ -34,8 +34,8 @@ record DelimiterChoice(Lines lines, Reading reading) {
     candidates.add(Delimiter.BLANKS);
     Delimiter best =
         Collections.min(candidates, Comparator.comparingLong(one -> cost(one, sample)));
-    boolean decimal = best.isComma() && !options.has(ReadOption.DECIMAL) && isLoneDecimalComma();
-    return decimal ? Delimiter.BLANKS : best;
+    boolean open = best.equals(Delimiter.COMMA) && !options.has(ReadOption.DECIMAL);
+    return open && isLoneDecimalComma() ? Delimiter.BLANKS : best;
   }
 
   /**

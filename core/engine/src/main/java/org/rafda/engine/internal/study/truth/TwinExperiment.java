@@ -18,7 +18,6 @@ import org.rafda.api.model.Learner;
 import org.rafda.api.model.SharedWork;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.model.Training;
-import org.rafda.api.statespace.MeasurementModel;
 import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.api.system.DynamicalSystem;
 
@@ -102,7 +101,7 @@ public record TwinExperiment(Simulation simulation, Draws draws, SharedWork shar
     unresolved.values().removeIf(entry -> entry >= surrogate.dimension());
     StateSpaceModel model =
         StateSpaceModel.of(surrogate)
-            .withMeasurement(MeasurementModel.of(simulation.observed, simulation.even))
+            .withMeasurement(simulation.observed, simulation.even)
             .withHidden(List.copyOf(unresolved.keySet()), Ints.toArray(unresolved.values()));
     return system.geometry().map(model::withGeometry).orElse(model);
   }
