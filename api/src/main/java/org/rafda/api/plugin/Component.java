@@ -112,7 +112,10 @@ public final class Component {
   private static boolean hasSettings(Class<?> type) {
     return type.isRecord()
         && Arrays.stream(type.getRecordComponents())
-            .anyMatch(field -> field.isAnnotationPresent(Setting.class));
+            .anyMatch(
+                field ->
+                    field.isAnnotationPresent(Setting.class)
+                        || field.isAnnotationPresent(Setting.Inline.class));
   }
 
   /** Tells whether it is meant where no {@code type} is given. */

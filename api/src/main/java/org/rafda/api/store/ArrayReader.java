@@ -1,5 +1,7 @@
 package org.rafda.api.store;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.rafda.api.InvalidInputException;
 
 /**
@@ -57,5 +59,14 @@ public interface ArrayReader {
     boolean fits = values.length == rows && (rows == 0 || values[0].length == columns);
     require(fits, name + " is not " + rows + " by " + columns);
     return values;
+  }
+
+  /** Reads the lines of text under the names stem-1, stem-2 and so on, if there are any. */
+  default List<String> texts(String stem) {
+    return Stream.iterate(1, k -> k + 1)
+        .map(k -> stem + "-" + k)
+        .takeWhile(this::has)
+        .map(this::text)
+        .toList();
   }
 }

@@ -19,4 +19,12 @@ public interface ArrayWriter {
 
   /** Writes another object, whose arrays are named {@code name/...} in the file. */
   void part(String name, Stored part);
+
+  /** Writes each item as a line of text, under the names stem-1, stem-2 and so on. */
+  default void texts(String stem, Iterable<?> items) {
+    int k = 0;
+    for (Object item : items) {
+      text(stem + "-" + ++k, item.toString());
+    }
+  }
 }

@@ -163,6 +163,23 @@ public final class Matrices {
     }
   }
 
+  /** Makes the rows orthonormal, by so many passes of Gram-Schmidt over each. */
+  public static void orthonormalise(double[][] rows, int passes) {
+    for (int k = 0; k < rows.length; k++) {
+      for (int l = 0; l < passes * k; l++) {
+        Vectors.addScaled(-Vectors.dot(rows[l % k], rows[k]), rows[l % k], rows[k]);
+      }
+      normalise(rows[k]);
+    }
+  }
+
+  /** Gives x the length 1, unless it is 0, and returns the length that it had. */
+  public static double normalise(double[] x) {
+    double length = Math.sqrt(Vectors.dot(x, x));
+    Vectors.scale(length > 0 ? 1 / length : 0, x);
+    return length;
+  }
+
   /** Returns some rows end to end, in a new array. */
   public static double[] joined(double[]... rows) {
     return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();

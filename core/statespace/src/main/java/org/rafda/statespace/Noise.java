@@ -1,5 +1,6 @@
 package org.rafda.statespace;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +11,9 @@ import org.rafda.api.Covariance;
 import org.rafda.api.Problem;
 import org.rafda.api.report.Table;
 import org.rafda.api.statespace.Dynamics;
+import org.rafda.api.statespace.MeasurementModel;
 import org.rafda.api.statespace.StateSpaceModel;
+import org.rafda.numerics.Vectors;
 
 /**
  * The covariance Γ and the shape of the observation noise, and the variance q of the model's error
@@ -37,16 +40,12 @@ public record Noise(Covariance observation, NoiseShape shape, double[] model) {
   /** Returns the noise and the model error that a model was learned with, if it has any. */
   public static Optional<Noise> of(StateSpaceModel model) {
     int dimension = model.surrogate().dimension();
-    return Optional.of(model.measurement())
-        .filter(sensors -> sensors.covariance().variance(0) > 0)
-        .map(
-            sensors ->
-                new Noise(
-                    sensors.covariance(),
-                    NoiseShape.of(sensors),
-                    IntStream.range(dimension - dimension / model.surrogate().window(), dimension)
-                        .mapToDouble(model::modelError)
-                        .toArray()));
+    MeasurementModel sensors = model.measurement();
+    int width = dimension / model.surrogate().window();
+    double[] errors = Vectors.of(width, v -> model.modelError(dimension - width + v));
+    return sensors.covariance().variance(0) > 0
+        ? Optional.of(new Noise(sensors.covariance(), NoiseShape.of(sensors), errors))
+        : Optional.empty();
   }
 
   /** Returns a model with this noise, and this error in the newest row of its state. */
@@ -152,8 +151,7 @@ public record Noise(Covariance observation, NoiseShape shape, double[] model) {
 
   /** Returns this noise with more model error in each entry. */
   public Noise withModelPlus(IntToDoubleFunction variance) {
-    double[] errors = new double[model.length];
-    Arrays.setAll(errors, v -> model[v] + variance.applyAsDouble(v));
+    double[] errors = Vectors.of(model.length, v -> model[v] + variance.applyAsDouble(v));
     return new Noise(observation, shape, errors);
   }
 
@@ -180,17 +178,13 @@ public record Noise(Covariance observation, NoiseShape shape, double[] model) {
 
   /** Returns each column's variances in the data's units, for the user. */
   public Table table(Problem problem) {
+    List<List<String>> rows = new ArrayList<>();
+    for (int v = 0; v < columns(); v++) {
+      String noise = figure(observation.variance(v), problem.scale(v));
+      rows.add(List.of(problem.columns().get(v), noise, figure(model[v], problem.scale(v))));
+    }
     return new Table(
-        "Estimated variances",
-        List.of("column", "observation noise", "model error"),
-        IntStream.range(0, columns())
-            .mapToObj(
-                v ->
-                    List.of(
-                        problem.columns().get(v),
-                        figure(observation.variance(v), problem.scale(v)),
-                        figure(model[v], problem.scale(v))))
-            .toList());
+        "Estimated variances", List.of("column", "observation noise", "model error"), rows);
   }
 
   private static String figure(double variance, double scale) {

@@ -90,12 +90,8 @@ public record NoiseShape(double[] memory, boolean hasHeavyTails) {
   /** Returns what a state-space model is told of so many columns. */
   List<ColumnNoise> errors(int columns) {
     return IntStream.range(0, columns)
-        .mapToObj(
-            v ->
-                new ColumnNoise(
-                    isWhite() ? Likelihood.GAUSSIAN : new Learned(this, memory(v)),
-                    OptionalDouble.empty(),
-                    Optional.empty()))
+        .mapToObj(v -> isWhite() ? Likelihood.GAUSSIAN : new Learned(this, memory(v)))
+        .map(likelihood -> new ColumnNoise(likelihood, OptionalDouble.empty(), Optional.empty()))
         .toList();
   }
 
@@ -133,9 +129,8 @@ public record NoiseShape(double[] memory, boolean hasHeavyTails) {
       return in.has("freedom" + suffix) ? HEAVY_TAILED : WHITE;
     }
     double[] memory = in.vector("memory" + suffix, columns);
-    if (!Arrays.stream(memory).allMatch(rho -> rho >= 0 && rho < 1)) {
-      throw in.corrupt("the memory of its noise must be at least 0 and below 1");
-    }
+    boolean valid = Arrays.stream(memory).allMatch(rho -> rho >= 0 && rho < 1);
+    in.require(valid, "the memory of its noise must be at least 0 and below 1");
     return red(memory);
   }
 }

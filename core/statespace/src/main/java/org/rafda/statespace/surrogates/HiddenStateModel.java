@@ -1,6 +1,5 @@
 package org.rafda.statespace.surrogates;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -111,10 +110,7 @@ public record HiddenStateModel(
         || variances.length > visited.length) {
       throw in.corrupt("its hidden states do not match its model");
     }
-    List<String> names = new ArrayList<>();
-    for (int k = 1; in.has("hidden-" + k); k++) {
-      names.add(in.text("hidden-" + k));
-    }
+    List<String> names = in.texts("hidden");
     NoiseShape shape = NoiseShape.read(in, "", variances.length);
     Noise noise =
         new Noise(Covariance.diagonal(variances), shape, in.vector("model-error", visited.length));
@@ -269,9 +265,7 @@ public record HiddenStateModel(
     out.vector("noise", noise.observationVariances());
     noise.shape().write(out, "");
     out.vector("model-error", Vectors.of(visited.length, noise::model));
-    for (int k = 0; k < names.size(); k++) {
-      out.text("hidden-" + (k + 1), names.get(k));
-    }
+    out.texts("hidden", names);
   }
 
   /**

@@ -1,7 +1,6 @@
 package org.rafda.equations.internal.model;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,19 +25,19 @@ final class EquationFile {
 
   static void write(EquationModel model, ArrayWriter out) {
     TypedEquations equations = model.dynamics().equations();
-    writeAll(out, "variable", equations.laws().keySet());
-    writeAll(out, "equation", equations.laws().values());
-    writeAll(out, "learned", equations.learned().keySet());
+    out.texts("variable", equations.laws().keySet());
+    out.texts("equation", equations.laws().values());
+    out.texts("learned", equations.learned().keySet());
     int k = 0;
     for (List<Expression> arguments : equations.learned().values()) {
       Features features = model.dynamics().bases().get(k++).features();
-      writeAll(out, "learned-" + k + "-argument", arguments);
+      out.texts("learned-" + k + "-argument", arguments);
       out.part("features-" + k, features);
     }
-    writeAll(out, "entry", equations.row().keySet());
-    writeAll(out, "observe", equations.row().values());
-    writeAll(out, "unknown", equations.unknowns());
-    writeAll(out, "input", equations.inputs());
+    out.texts("entry", equations.row().keySet());
+    out.texts("observe", equations.row().values());
+    out.texts("unknown", equations.unknowns());
+    out.texts("input", equations.inputs());
     out.number("discrete", equations.discrete() ? 1 : 0);
     out.number("interval", equations.interval());
     if (equations.held()) {
@@ -78,15 +77,21 @@ final class EquationFile {
     EquationReader reader = new EquationReader();
     reader.allow(List.of(TypedEquations.TIME), "the time");
     Stream.of("variable", "learned", "unknown", "input")
-        .forEach(key -> reader.allow(readAll(in, key), "a name"));
+        .forEach(key -> reader.allow(in.texts(key), "a name"));
     Function<String, Expression> tree = key -> reader.read(key, in.text(key));
     TypedEquations equations =
         new TypedEquations(
             named(in, "variable", k -> tree.apply("equation-" + k)),
-            named(in, "learned", k -> keys(in, "learned-" + k + "-argument").map(tree).toList()),
+            named(
+                in,
+                "learned",
+                k ->
+                    in.texts("learned-" + k + "-argument").stream()
+                        .map(text -> reader.read("argument", text))
+                        .toList()),
             named(in, "entry", k -> tree.apply("observe-" + k)),
-            readAll(in, "unknown"),
-            readAll(in, "input"),
+            in.texts("unknown"),
+            in.texts("input"),
             in.number("discrete") != 0,
             in.number("interval"),
             in.has("held"));
@@ -100,7 +105,7 @@ final class EquationFile {
   }
 
   private static void writePrinted(Equations printed, ArrayWriter out) {
-    writeAll(out, "line", printed.lines());
+    out.texts("line", printed.lines());
     int k = 0;
     for (Term term : printed.terms()) {
       out.text("estimated-" + ++k, term.term());
@@ -111,33 +116,17 @@ final class EquationFile {
 
   private static Equations readPrinted(ArrayReader in) {
     List<Term> terms = new ArrayList<>();
-    for (String name : readAll(in, "estimated")) {
+    for (String name : in.texts("estimated")) {
       double[] estimate = in.vector("estimate-" + (terms.size() + 1), 4);
       terms.add(new Term("", name, estimate[0], estimate[1], estimate[2], estimate[3]));
     }
-    return new Equations(readAll(in, "line"), terms);
-  }
-
-  /** A list is kept under the keys stem-1, stem-2 and so on. */
-  private static void writeAll(ArrayWriter out, String stem, Collection<?> items) {
-    int k = 0;
-    for (Object item : items) {
-      out.text(stem + "-" + ++k, item.toString());
-    }
-  }
-
-  private static Stream<String> keys(ArrayReader in, String stem) {
-    return Stream.iterate(1, k -> k + 1).map(k -> stem + "-" + k).takeWhile(in::has);
-  }
-
-  private static List<String> readAll(ArrayReader in, String stem) {
-    return keys(in, stem).map(in::text).toList();
+    return new Equations(in.texts("line"), terms);
   }
 
   /** Pairs each of a list of names with the value of its number. */
   private static <T> Map<String, T> named(ArrayReader in, String stem, IntFunction<T> value) {
     Map<String, T> pairs = new LinkedHashMap<>();
-    readAll(in, stem).forEach(name -> pairs.put(name, value.apply(pairs.size() + 1)));
+    in.texts(stem).forEach(name -> pairs.put(name, value.apply(pairs.size() + 1)));
     return pairs;
   }
 }

@@ -6,25 +6,21 @@ import org.rafda.api.filter.Ensemble;
 import org.rafda.api.filter.Filter;
 
 /** A filter whose analysis draws nothing. A random rotation may follow it. */
-abstract class DeterministicFilter implements Filter {
-  private final RotationSettings settings;
-
-  DeterministicFilter(RotationSettings settings) {
-    this.settings = settings;
-  }
+interface DeterministicFilter extends Filter {
+  RotationSettings rotation();
 
   /** Returns the analysis without the rotation. */
-  abstract Analysis unrotated(Ensemble ensemble);
+  Analysis unrotated(Ensemble ensemble);
 
   @Override
-  public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
+  default Analysis analysis(Ensemble ensemble, RandomGenerator random) {
     Analysis analysis = unrotated(ensemble);
-    if (!settings.rotate()) {
+    if (!rotation().rotate()) {
       return analysis;
     }
     return () -> {
       analysis.run();
-      double[][] matrix = RandomRotation.draw(ensemble.members(), settings.mixing(), random);
+      double[][] matrix = RandomRotation.draw(ensemble.members(), rotation().mixing(), random);
       for (int block = 0; block < ensemble.blocks(); block++) {
         ensemble.transformBlock(block, matrix);
       }

@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.rafda.api.Covariance;
 import org.rafda.api.Objections;
@@ -117,12 +118,9 @@ public final class EnsembleAssimilation extends CyclingEstimator {
     ensemble.resume(estimates.memory());
     present.resume(estimates.memory());
     Analysis analysis = scheme.analysis(ensemble, present, run.random().stream("filter"));
+    RandomGenerator noise = run.random().stream("model noise");
     ModelStep forecast =
-        ModelStep.noisy(
-            run,
-            settings.members(),
-            settings.weightUncertainty(),
-            run.random().stream("model noise"));
+        ModelStep.noisy(run, settings.members(), settings.weightUncertainty(), noise);
     Observations observations = new Observations(run);
     SpreadMonitor spread = new SpreadMonitor();
     double variation = variation(run);

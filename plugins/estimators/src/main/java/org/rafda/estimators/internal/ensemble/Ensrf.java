@@ -1,23 +1,18 @@
 package org.rafda.estimators.internal.ensemble;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
+import org.rafda.api.plugin.Setting;
 import org.rafda.numerics.Vectors;
 
 /**
  * The serial square-root filter (Whitaker and Hamill 2002). For one observation after another, with
  * the scalar s = var(a) + 1, C = d / s − a / (s + √s).
  */
-public final class Ensrf extends DeterministicFilter {
-  @Inject
-  Ensrf(RotationSettings rotation) {
-    super(rotation);
-  }
-
+public record Ensrf(@Setting.Inline RotationSettings rotation) implements DeterministicFilter {
   @Override
-  Analysis unrotated(Ensemble ensemble) {
+  public Analysis unrotated(Ensemble ensemble) {
     double[][] a = new double[ensemble.capacity()][ensemble.members()];
     double[][] c = new double[ensemble.capacity()][ensemble.members()];
     return () -> {

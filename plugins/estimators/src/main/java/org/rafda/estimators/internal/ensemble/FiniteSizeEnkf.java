@@ -1,13 +1,14 @@
 package org.rafda.estimators.internal.ensemble;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
 import org.rafda.api.filter.Ensemble.Part;
+import org.rafda.api.filter.Filter;
 import org.rafda.api.filter.Localisation;
+import org.rafda.api.plugin.Setting;
 import org.rafda.api.report.Findings;
 import org.rafda.estimators.internal.cycle.Convergence;
 import org.rafda.estimators.internal.cycle.Hessian;
@@ -24,14 +25,9 @@ import org.rafda.numerics.Vectors;
  * along the forecast's principal axes. As in Bocquet, Raanes and Hannart (2015), ε and c are moved
  * together where the observations say little, so that x tends to 1 there and not below it.
  */
-public final class FiniteSizeEnkf extends Letkf {
+public record FiniteSizeEnkf(@Setting.Inline RotationSettings rotation) implements Filter {
   private static final int MOST_ITERATIONS = 1000;
   private static final double TOLERANCE = 1e-12;
-
-  @Inject
-  FiniteSizeEnkf(RotationSettings rotation) {
-    super(rotation);
-  }
 
   @Override
   public Optional<String> objectionTo(Localisation localisation) {
@@ -43,7 +39,7 @@ public final class FiniteSizeEnkf extends Letkf {
 
   @Override
   public Analysis analysis(Ensemble ensemble, RandomGenerator random) {
-    Analysis transform = super.analysis(ensemble, random);
+    Analysis transform = new Letkf(rotation).analysis(ensemble, random);
     Convergence convergence =
         new Convergence("enkf-n's search for its inflation", "use etkf with an inflation");
     return new Analysis() {

@@ -92,7 +92,7 @@ final class Lanczos {
       ensemble.values(Part.STATES, state, x);
       basis[0] = new double[gram[0].length];
       Matrices.addTimes(1, y, x, basis[0]);
-      double length = normalise(basis[0]);
+      double length = Matrices.normalise(basis[0]);
       int order = tridiagonalise(gram);
       solve(order);
       double[] loss = new double[gram[0].length];
@@ -121,7 +121,7 @@ final class Lanczos {
       Vectors.addScaled(-before, basis[Math.max(0, k - 1)], next);
       alpha[k] = 1 + Vectors.dot(next, basis[k]);
       Vectors.addScaled(1 - alpha[k], basis[k], next);
-      beta[k] = normalise(next);
+      beta[k] = Matrices.normalise(next);
       pivot = alpha[k] - before * before / pivot;
       residual *= beta[k] / pivot;
     }
@@ -145,12 +145,5 @@ final class Lanczos {
         row[j] *= factor * above[j];
       }
     }
-  }
-
-  /** Gives x the length 1, unless it is 0, and returns the length that it had. */
-  private static double normalise(double[] x) {
-    double length = Math.sqrt(Vectors.dot(x, x));
-    Vectors.scale(length > 0 ? 1 / length : 0, x);
-    return length;
   }
 }

@@ -1,9 +1,9 @@
 package org.rafda.estimators.internal.ensemble;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
+import org.rafda.api.plugin.Setting;
 import org.rafda.estimators.internal.cycle.Hessian;
 import org.rafda.numerics.Vectors;
 
@@ -14,20 +14,15 @@ import org.rafda.numerics.Vectors;
  * <p>With Y = a / √(M − 1) and A = I + Yᵀ Y, a variable's anomalies x become x A^(−½), and its mean
  * moves by x A⁻¹ Yᵀ d / √(M − 1).
  */
-public class Letkf extends DeterministicFilter {
+public record Letkf(@Setting.Inline RotationSettings rotation) implements DeterministicFilter {
   /**
    * The observations for each variable of a block from which Lanczos beats a decomposition, unless
    * they far outnumber the members.
    */
   private static final int MANY = 4;
 
-  @Inject
-  Letkf(RotationSettings rotation) {
-    super(rotation);
-  }
-
   @Override
-  final Analysis unrotated(Ensemble ensemble) {
+  public Analysis unrotated(Ensemble ensemble) {
     int members = ensemble.members();
     double[] innovations = new double[ensemble.capacity()];
     double[][] a = new double[innovations.length][members];

@@ -1,10 +1,10 @@
 package org.rafda.estimators.internal.ensemble;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
+import org.rafda.api.plugin.Setting;
 import org.rafda.estimators.internal.cycle.Weights;
 import org.rafda.numerics.SymmetricEigen;
 import org.rafda.numerics.Vectors;
@@ -15,14 +15,9 @@ import org.rafda.numerics.Vectors;
  * transform T = w 1ᵀ + √M (diag w − w wᵀ)^½. An observation's log-likelihood is multiplied by the
  * taper.
  */
-public final class Lnetf extends DeterministicFilter {
-  @Inject
-  Lnetf(RotationSettings rotation) {
-    super(rotation);
-  }
-
+public record Lnetf(@Setting.Inline RotationSettings rotation) implements DeterministicFilter {
   @Override
-  Analysis unrotated(Ensemble ensemble) {
+  public Analysis unrotated(Ensemble ensemble) {
     double[][] logLikelihoods = new double[ensemble.capacity()][ensemble.members()];
     int[] near = new int[ensemble.capacity()];
     return () -> {

@@ -5,6 +5,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Matrices;
 
 /**
  * Random orthogonal maps of the members that keep their mean, and so their covariance (Sakov and
@@ -27,16 +28,13 @@ final class RandomRotation {
 
   /** Draws rows that are orthonormal, and if they are centred, orthogonal to the mean too. */
   private static double[][] orthonormal(double[][] rows, boolean centred, RandomGenerator random) {
-    for (int i = 0; i < rows.length; i++) {
-      Arrays.setAll(rows[i], m -> random.nextGaussian());
+    for (double[] row : rows) {
+      Arrays.setAll(row, m -> random.nextGaussian());
       if (centred) {
-        Vectors.centre(rows[i]);
+        Vectors.centre(row);
       }
-      for (int j = 0; j < i; j++) {
-        Vectors.addScaled(-Vectors.dot(rows[i], rows[j]), rows[j], rows[i]);
-      }
-      Vectors.scale(1 / Math.sqrt(Vectors.dot(rows[i], rows[i])), rows[i]);
     }
+    Matrices.orthonormalise(rows, /* passes= */ 1);
     return rows;
   }
 }

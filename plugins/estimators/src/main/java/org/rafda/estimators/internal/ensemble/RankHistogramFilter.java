@@ -1,11 +1,11 @@
 package org.rafda.estimators.internal.ensemble;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Erf;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
+import org.rafda.api.plugin.Setting;
 import org.rafda.estimators.internal.cycle.Weights;
 import org.rafda.numerics.Vectors;
 
@@ -18,19 +18,15 @@ import org.rafda.numerics.Vectors;
  * <p>The paper multiplies the tails by a Gaussian likelihood in closed form. Here they are cut into
  * pieces like the rest, so that any likelihood will do.
  */
-public final class RankHistogramFilter extends DeterministicFilter {
+public record RankHistogramFilter(@Setting.Inline RotationSettings rotation)
+    implements DeterministicFilter {
   private static final int TAIL_PIECES = 32;
 
   /** The prior's standard deviations that a tail covers; more if the observation is there. */
   private static final double TAIL_LENGTH = 4;
 
-  @Inject
-  RankHistogramFilter(RotationSettings rotation) {
-    super(rotation);
-  }
-
   @Override
-  Analysis unrotated(Ensemble ensemble) {
+  public Analysis unrotated(Ensemble ensemble) {
     int members = ensemble.members();
     double[][] a = new double[ensemble.capacity()][members];
     double[][] c = new double[ensemble.capacity()][members];

@@ -1,23 +1,18 @@
 package org.rafda.estimators.internal.noise;
 
-import jakarta.inject.Inject;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.rafda.api.RandomSource;
+import org.rafda.api.plugin.Setting;
 import org.rafda.statespace.NoiseSize;
 
 /** Errors with a density in exp(−√2 |y − h| / s), where s is their standard deviation. */
-public final class Laplace extends SizedNoise {
-  @Inject
-  Laplace(NoiseSize settings) {
-    super(settings.sd());
-  }
-
+public record Laplace(@Setting.Inline NoiseSize sizing) implements SizedNoise {
   /** A normal deviate whose variance is itself exponential has this distribution. */
   @Override
   public Consumer<double[]> deviates(RandomSource random) {
     RandomGenerator tails = random.stream("tails");
-    return scaledNormal(random, () -> Math.sqrt(tails.nextExponential()));
+    return SizedNoise.scaledNormal(random, () -> Math.sqrt(tails.nextExponential()));
   }
 
   @Override

@@ -1,18 +1,18 @@
 package org.rafda.estimators.internal.noise;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.random.Well512a;
 import org.apache.commons.math3.special.Gamma;
 import org.rafda.api.InvalidInputException;
+import org.rafda.statespace.NoiseSize;
 
 /** Counts whose mean, and so whose variance, is h. */
-public final class Poisson extends SizedNoise {
-  @Inject
-  Poisson() {
-    super(Optional.empty());
+public final class Poisson implements SizedNoise {
+  @Override
+  public NoiseSize sizing() {
+    return new NoiseSize(Optional.empty());
   }
 
   @Override

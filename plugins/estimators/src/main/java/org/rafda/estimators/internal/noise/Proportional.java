@@ -1,16 +1,11 @@
 package org.rafda.estimators.internal.noise;
 
-import jakarta.inject.Inject;
 import java.util.random.RandomGenerator;
+import org.rafda.api.plugin.Setting;
 import org.rafda.statespace.NoiseSize;
 
 /** y = h (1 + e), with e normal. Its size is that of e: the coefficient of variation. */
-public sealed class Proportional extends SizedNoise permits LogNormal {
-  @Inject
-  Proportional(NoiseSize settings) {
-    super(settings.sd());
-  }
-
+public record Proportional(@Setting.Inline NoiseSize sizing) implements SizedNoise {
   @Override
   public double measure(double truth, double error, RandomGenerator random) {
     return truth * (1 + error);

@@ -1,31 +1,21 @@
 package org.rafda.estimators.internal.noise;
 
-import jakarta.inject.Inject;
 import java.util.function.Consumer;
 import org.rafda.api.RandomSource;
 import org.rafda.api.plugin.Setting;
+import org.rafda.api.system.ObservationNoise;
 import org.rafda.statespace.NoiseSize;
 
 /** Normal errors that remember the row before: z[n] = ρ z[n − 1] + √(1 − ρ²) e[n]. */
-public final class Red extends SizedNoise {
-  /** The memory ρ, and the size. */
-  public record Settings(
-      @Setting(help = "The correlation from row to row", defaultValue = "0.5", min = 0, max = 0.999)
-          double memory,
-      @Setting.Inline NoiseSize size) {}
-
-  private final double memory;
-
-  @Inject
-  Red(Settings settings) {
-    super(settings.size().sd());
-    this.memory = settings.memory();
-  }
-
+public record Red(
+    @Setting(help = "The correlation from row to row", defaultValue = "0.5", min = 0, max = 0.999)
+        double memory,
+    @Setting.Inline NoiseSize sizing)
+    implements SizedNoise {
   @Override
   public Consumer<double[]> deviates(RandomSource random) {
     double[][] last = {{}};
-    return super.deviates(random)
+    return ObservationNoise.gaussian(random)
         .andThen(
             z -> {
               for (int v = 0; v < last[0].length; v++) {
@@ -38,10 +28,5 @@ public final class Red extends SizedNoise {
   @Override
   public double logDensity(double observed, double predicted, double size) {
     return GAUSSIAN.logDensity(observed, predicted, size);
-  }
-
-  @Override
-  public double memory() {
-    return memory;
   }
 }

@@ -7,27 +7,24 @@ import java.util.function.DoubleSupplier;
 import org.rafda.api.RandomSource;
 import org.rafda.api.statespace.Likelihood;
 import org.rafda.api.system.ObservationNoise;
+import org.rafda.statespace.NoiseSize;
 
 /** A noise that is its own likelihood, and by default is made from normal deviates. */
-abstract class SizedNoise implements ObservationNoise, Likelihood {
-  private final Optional<String> size;
+interface SizedNoise extends ObservationNoise, Likelihood {
+  NoiseSize sizing();
 
-  SizedNoise(Optional<String> size) {
-    this.size = size;
+  @Override
+  default Optional<String> size() {
+    return sizing().sd();
   }
 
   @Override
-  public final Optional<String> size() {
-    return size;
-  }
-
-  @Override
-  public Optional<Likelihood> likelihood() {
+  default Optional<Likelihood> likelihood() {
     return Optional.of(this);
   }
 
   @Override
-  public Consumer<double[]> deviates(RandomSource random) {
+  default Consumer<double[]> deviates(RandomSource random) {
     return ObservationNoise.gaussian(random);
   }
 

@@ -10,7 +10,7 @@ import org.rafda.api.plugin.Setting;
 import org.rafda.statespace.NoiseSize;
 
 /** Student's t with ν degrees of freedom, scaled to variance 1: z √((ν − 2) / χ²). */
-public final class StudentT extends SizedNoise {
+public final class StudentT implements SizedNoise {
   /** How heavy the tails are. */
   public record Settings(
       @Setting(
@@ -21,12 +21,13 @@ public final class StudentT extends SizedNoise {
           double degrees,
       @Setting.Inline NoiseSize size) {}
 
+  private final NoiseSize sizing;
   private final double degrees;
   private final double logPeak;
 
   @Inject
   StudentT(Settings settings) {
-    super(settings.size().sd());
+    this.sizing = settings.size();
     this.degrees = settings.degrees();
     logPeak =
         Gamma.logGamma((degrees + 1) / 2)
@@ -35,10 +36,15 @@ public final class StudentT extends SizedNoise {
   }
 
   @Override
+  public NoiseSize sizing() {
+    return sizing;
+  }
+
+  @Override
   public Consumer<double[]> deviates(RandomSource random) {
     GammaDistribution chiSquared =
         new GammaDistribution(new Well19937c(random.stream("tails").nextLong()), degrees / 2, 2);
-    return scaledNormal(random, () -> Math.sqrt((degrees - 2) / chiSquared.sample()));
+    return SizedNoise.scaledNormal(random, () -> Math.sqrt((degrees - 2) / chiSquared.sample()));
   }
 
   @Override

@@ -29,9 +29,9 @@ class NoisesTest {
         new Laplace(NONE),
         new Proportional(NONE),
         new LogNormal(NONE),
-        new Red(new Red.Settings(0.5, NONE)),
+        new Red(0.5, NONE),
         new StudentT(new StudentT.Settings(5, NONE)),
-        new Outliers(new Outliers.Settings(0.1, 3, NONE)));
+        new Outliers(0.1, 3, NONE));
   }
 
   private static double[] draw(ObservationNoise noise) {
@@ -80,7 +80,7 @@ class NoisesTest {
 
   @Test
   void redNoiseHasItsMemory() {
-    double[] y = draw(new Red(new Red.Settings(0.8, NONE)));
+    double[] y = draw(new Red(0.8, NONE));
     double covariance =
         IntStream.range(1, DRAWS)
             .mapToDouble(n -> (y[n] - TRUTH) * (y[n - 1] - TRUTH))

@@ -14,6 +14,7 @@ import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.Noise;
 import org.rafda.statespace.surrogates.ForecastStart;
 import org.rafda.statespace.validation.Candidate;
@@ -84,18 +85,13 @@ record Bands(
   /** Measures a candidate's held-out errors against its spread. */
   static Bands calibrate(Validation validation, Candidate candidate) {
     int variables = validation.variables();
-    double[] perturbations = new double[variables];
-    Arrays.setAll(perturbations, v -> typicalFirstError(validation, candidate.errors(), v));
+    double[] perturbations =
+        Vectors.of(variables, v -> typicalFirstError(validation, candidate.errors(), v));
     double[] ceilings = unlimited(perturbations);
     validation.settledColumns().forEach(v -> ceilings[v] = CEILING * validation.scale(v));
     int bins = bin(validation.horizon() - 1) + 1;
-    Bands bands =
-        new Bands(
-            perturbations,
-            ceilings,
-            new double[bins][variables],
-            new double[bins * variables][],
-            false);
+    double[][] floors = new double[bins][variables];
+    Bands bands = new Bands(perturbations, ceilings, floors, new double[bins * variables][], false);
     double[][][] spreads = bands.spreads(validation, candidate);
     validation
         .training()
@@ -121,20 +117,17 @@ record Bands(
     for (int k = 0; k < validation.folds().size(); k++) {
       Surrogate model = candidate.fits().get(k);
       for (ValidationFold part : validation.folds().get(k).parts(size)) {
-        Series none = part.truths().get(0).slice(0, 1);
-        batches.add(
-            () ->
-                spread(
-                    model,
-                    ForecastStart.states(model, part.origins()),
-                    none,
-                    part.truths(),
-                    validation.horizon()));
+        batches.add(() -> heldOutSpread(model, part, validation.horizon()));
       }
     }
     return validation.each(batches, Supplier::get).stream()
         .flatMap(Arrays::stream)
         .toArray(double[][][]::new);
+  }
+
+  private double[][][] heldOutSpread(Surrogate model, ValidationFold part, int steps) {
+    double[][] starts = ForecastStart.states(model, part.origins());
+    return spread(model, starts, part.truths().get(0).slice(0, 1), part.truths(), steps);
   }
 
   /** Fills in a variable's floors and quantiles. */
@@ -233,9 +226,8 @@ record Bands(
   static Bands read(ArrayReader in) {
     double[] nudges = in.vector("nudges");
     double[][] floors = in.matrix("floors");
-    if (floors.length == 0 || floors[0].length != nudges.length) {
-      throw in.corrupt("floors does not have a column for each variable");
-    }
+    boolean fits = floors.length > 0 && floors[0].length == nudges.length;
+    in.require(fits, "floors does not have a column for each variable");
     return new Bands(
         nudges,
         in.has("ceilings") ? in.vector("ceilings", nudges.length) : unlimited(nudges),

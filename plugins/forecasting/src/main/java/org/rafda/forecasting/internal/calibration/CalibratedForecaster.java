@@ -129,7 +129,8 @@ public record CalibratedForecaster(
   @Override
   public List<StateEstimates> assimilate(
       Surrogate surrogate, Training rows, InputSummary range, boolean causal) {
-    Logarithm sensor = Logarithm.of(Paths.leader(surrogate));
+    Surrogate leader = Paths.leader(surrogate);
+    Logarithm sensor = Logarithm.of(leader);
     if (sensor.isNone()) {
       StateSpaceModel model = Estimation.modelOf(surrogate);
       if (surrogate instanceof Average) {
@@ -143,14 +144,9 @@ public record CalibratedForecaster(
     Arrays.setAll(
         limits,
         v -> new double[] {sensor.shown(v, range.minimum(v)), sensor.shown(v, range.maximum(v))});
-    return assimilate(
-            sensor.within(Paths.leader(surrogate)),
-            sensor.apply(rows),
-            InputSummary.of(limits),
-            causal)
-        .stream()
-        .map(sensor::restore)
-        .toList();
+    List<StateEstimates> shown =
+        assimilate(sensor.within(leader), sensor.apply(rows), InputSummary.of(limits), causal);
+    return shown.stream().map(sensor::restore).toList();
   }
 
   @Override

@@ -55,12 +55,10 @@ public record HeldOutCalibration(
         && reduced.transform() instanceof Modes modes
         && reduced.source().isPresent()) {
       Transformed.Source source = reduced.source().get();
+      BiConsumer<Validation, Errors> report =
+          (validation, errors) -> ReducedForecaster.report(modes, validation, errors);
       return new ReducedForecaster(
-          onItsColumns(
-              reduced.model(),
-              source.learner(),
-              source.within(training),
-              (validation, errors) -> ReducedForecaster.report(modes, validation, errors)));
+          onItsColumns(reduced.model(), source.learner(), source.within(training), report));
     }
     try {
       return onItsColumns(surrogate, learner, training, (validation, errors) -> {});

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
@@ -128,13 +129,11 @@ public final class LongRun {
       draw(v, findings);
     }
     if (Paths.randomShare(model) < DETERMINISTIC && !model.isDriven() && resembles) {
+      RandomGenerator random = validation.training().random().stream("twins");
+      int steps = 2 * runs[0][0].length;
       double rate =
           Separation.perCall(
-              model.propagator(2 * PATHS),
-              ends,
-              model::isBookkeeping,
-              2 * runs[0][0].length,
-              validation.training().random().stream("twins"));
+              model.propagator(2 * PATHS), ends, model::isBookkeeping, steps, random);
       double interval = validation.training().problem().interval();
       if (Double.isFinite(rate)) {
         findings.note(

@@ -20,6 +20,8 @@ import org.rafda.api.store.ArrayWriter;
 import org.rafda.api.store.Format;
 import org.rafda.forecasting.internal.baselines.ScoreTable;
 import org.rafda.forecasting.internal.pod.Modes;
+import org.rafda.numerics.Dense;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.series.Rows;
 import org.rafda.statespace.surrogates.Transformed;
 import org.rafda.statespace.validation.Errors;
@@ -44,16 +46,18 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
   /** Tells what the held-out errors of the coefficients come to on all the columns. */
   static void report(Modes modes, Validation validation, Errors errors) {
     int steps = validation.horizon();
-    double[] squares = new double[modes.rank()];
-    Arrays.setAll(
-        squares,
-        k ->
-            IntStream.range(0, validation.origins() * steps)
-                .mapToDouble(
-                    i -> Math.pow(errors.error(i / steps, i % steps, k) * validation.scale(k), 2))
-                .filter(Double::isFinite)
-                .average()
-                .orElse(0));
+    double[] squares =
+        Vectors.of(
+            modes.rank(),
+            k ->
+                IntStream.range(0, validation.origins() * steps)
+                    .mapToDouble(
+                        i ->
+                            Math.pow(
+                                errors.error(i / steps, i % steps, k) * validation.scale(k), 2))
+                    .filter(Double::isFinite)
+                    .average()
+                    .orElse(0));
     Findings findings = validation.training().findings();
     findings.note(
         "On all %d columns the held-out error is about %s, of which %s is their noise and whatever else the reduction leaves out."
@@ -121,8 +125,7 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
     Modes spread = modes.ofVariances(modes.residual());
     int[][] ranks = new int[modes.columns()][];
     Arrays.setAll(ranks, v -> CalibratedForecaster.shuffled(members, random));
-    double[] quantiles =
-        IntStream.range(0, members).mapToDouble(m -> gaussian(m, members)).toArray();
+    double[] quantiles = Vectors.of(members, m -> gaussian(m, members));
     double[][][] sample = new double[own.length][modes.columns()][members];
     for (int step = 0; step < own.length; step++) {
       double[] middles = new double[modes.rank()];
@@ -161,10 +164,8 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
     Transformed reduced = reduced(surrogate, rows.trajectories().get(0));
     Modes modes = (Modes) reduced.transform();
     // The coefficients lie about zero, with their energies as their variances.
-    double[][] limits = new double[modes.rank()][];
-    Arrays.setAll(
-        limits,
-        k -> new double[] {-Math.sqrt(modes.energies()[k]), Math.sqrt(modes.energies()[k])});
+    double[] sizes = Arrays.stream(modes.energies()).map(Math::sqrt).toArray();
+    double[][] limits = Dense.ofRows(modes.rank(), k -> new double[] {-sizes[k], sizes[k]});
     List<StateEstimates> own =
         inner.assimilate(reduced.model(), modes.apply(rows), InputSummary.of(limits), causal);
     return IntStream.range(0, own.size())
@@ -184,8 +185,7 @@ public record ReducedForecaster(CalibratedForecaster inner) implements Forecaste
   private static Series expand(Modes modes, Series own, Series rows) {
     List<String> names =
         Stream.concat(rows.columns().stream(), own.columns().stream().skip(modes.rank())).toList();
-    double[][] known = new double[own.variables()][];
-    Arrays.setAll(known, own::column);
+    double[][] known = Dense.ofRows(own.variables(), own::column);
     int shift = modes.rank() - modes.columns();
     return Rows.rewrite(
         rows.select(new int[names.size()]).withColumns(names),

@@ -46,9 +46,8 @@ record Residuals(double[][] values) {
   /** Reads those stored beside some bands. Release 1.0.0 stored none. */
   static Residuals read(ArrayReader in, Bands bands) {
     double[][] values = in.has("residuals") ? in.matrix("residuals") : of(bands).values;
-    if (values.length == 0 || values[0].length != bands.variables()) {
-      throw in.corrupt("residuals does not have a column for each variable");
-    }
+    boolean fits = values.length > 0 && values[0].length == bands.variables();
+    in.require(fits, "residuals does not have a column for each variable");
     return new Residuals(values);
   }
 

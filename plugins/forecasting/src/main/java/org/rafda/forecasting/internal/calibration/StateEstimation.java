@@ -116,8 +116,7 @@ record StateEstimation(
     Covariance noise = Climatology.given(rows.problem()).orElse(estimated);
     NoiseShape shape = noise.isDiagonal() ? NoiseShape.of(model.measurement()) : NoiseShape.WHITE;
     if (model.climate().isEmpty()) {
-      double[] errors = Vectors.of(noise.size(), estimated::variance);
-      return new Noise(noise, shape, errors);
+      return new Noise(noise, shape, Vectors.of(noise.size(), estimated::variance));
     }
     InputSummary visited = model.climate().get();
     double[] errors = Vectors.of(visited.size(), model::modelError);

@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import org.rafda.numerics.Dense;
 import org.rafda.numerics.SymmetricEigen;
 import org.rafda.numerics.Vectors;
+import org.rafda.statespace.Matrices;
 
 /**
  * The leading singular values and right singular vectors of a matrix X, by randomised subspace
@@ -14,6 +15,9 @@ import org.rafda.numerics.Vectors;
  */
 final class TruncatedSvd {
   private static final int BLOCK = 64;
+
+  /** Gram-Schmidt goes twice over, since the later vectors may be little more than rounding. */
+  private static final int PASSES = 2;
 
   /** Orthonormal vectors along the rows, whose span nears that of the left singular vectors. */
   private double[][] range;
@@ -27,7 +31,7 @@ final class TruncatedSvd {
     squares = new double[columns];
     range = new double[size][rows];
     Arrays.stream(range).forEach(direction -> Arrays.setAll(direction, n -> random.nextGaussian()));
-    orthonormalise(range);
+    Matrices.orthonormalise(range, PASSES);
   }
 
   /** With the range Q, decomposes Qᵀ X, and then takes Q to X Xᵀ Q. */
@@ -52,19 +56,8 @@ final class TruncatedSvd {
     vectors = Dense.product(Dense.ofRows(size(), SymmetricEigen.of(gram)::vector), projected);
     values = Arrays.stream(vectors).mapToDouble(x -> Math.sqrt(Vectors.dot(x, x))).toArray();
     range = next;
-    orthonormalise(vectors);
-    orthonormalise(range);
-  }
-
-  /** Gram-Schmidt, twice over, since the later vectors may be little more than rounding. */
-  private static void orthonormalise(double[][] vectors) {
-    for (int k = 0; k < vectors.length; k++) {
-      for (int l = 0; l < 2 * k; l++) {
-        Vectors.addScaled(-Vectors.dot(vectors[l % k], vectors[k]), vectors[l % k], vectors[k]);
-      }
-      double length = Math.sqrt(Vectors.dot(vectors[k], vectors[k]));
-      Vectors.scale(length > 0 ? 1 / length : 0, vectors[k]);
-    }
+    Matrices.orthonormalise(vectors, PASSES);
+    Matrices.orthonormalise(range, PASSES);
   }
 
   /** Returns the number of singular values. The last few are the least accurate. */

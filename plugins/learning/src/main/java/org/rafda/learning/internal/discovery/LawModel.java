@@ -3,7 +3,6 @@ package org.rafda.learning.internal.discovery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.rafda.api.Problem;
 import org.rafda.api.model.Equations;
 import org.rafda.api.store.ArrayReader;
@@ -23,8 +22,8 @@ public final class LawModel extends FeatureModel {
   }
 
   private static LawModel readWithEquations(ArrayReader in) {
-    List<String> variables = texts(in, "variable");
-    List<String> terms = texts(in, "term");
+    List<String> variables = in.texts("variable");
+    List<String> terms = in.texts("term");
     double[] values = in.vector("coefficients", variables.size());
     double[] deviations = in.vector("deviations", terms.size());
     double[] probabilities = in.vector("probabilities", terms.size());
@@ -34,14 +33,8 @@ public final class LawModel extends FeatureModel {
           new Equations.Term(variables.get(k), terms.get(k), values[k], deviations[k])
               .withProbability(probabilities[k]));
     }
-    Equations equations = new Equations(texts(in, "line"), all, texts(in, "note"));
+    Equations equations = new Equations(in.texts("line"), all, in.texts("note"));
     return new LawModel(FeatureModel.read(in), equations);
-  }
-
-  private static List<String> texts(ArrayReader in, String name) {
-    return IntStream.iterate(1, k -> in.has(name + "-" + k), k -> k + 1)
-        .mapToObj(k -> in.text(name + "-" + k))
-        .toList();
   }
 
   @Override
@@ -58,16 +51,12 @@ public final class LawModel extends FeatureModel {
   public void write(ArrayWriter out) {
     super.write(out);
     List<Equations.Term> terms = equations.terms();
-    write(out, "line", equations.lines());
-    write(out, "note", equations.notes());
-    write(out, "variable", terms.stream().map(Equations.Term::variable).toList());
-    write(out, "term", terms.stream().map(Equations.Term::term).toList());
+    out.texts("line", equations.lines());
+    out.texts("note", equations.notes());
+    out.texts("variable", terms.stream().map(Equations.Term::variable).toList());
+    out.texts("term", terms.stream().map(Equations.Term::term).toList());
     out.vector("coefficients", terms.stream().mapToDouble(Equations.Term::value).toArray());
     out.vector("deviations", terms.stream().mapToDouble(Equations.Term::deviation).toArray());
     out.vector("probabilities", terms.stream().mapToDouble(Equations.Term::probability).toArray());
-  }
-
-  private static void write(ArrayWriter out, String name, List<String> texts) {
-    IntStream.range(0, texts.size()).forEach(k -> out.text(name + "-" + (k + 1), texts.get(k)));
   }
 }
