@@ -88,11 +88,6 @@ public record AffineTransform(
     return drift.length;
   }
 
-  @Override
-  public boolean isPointwise() {
-    return lag == 0;
-  }
-
   private double shown(int v, double value, double before) {
     return (value - (v < drift.length && drift[v] != 0 ? before : 0) - centre[v]) / scale[v];
   }

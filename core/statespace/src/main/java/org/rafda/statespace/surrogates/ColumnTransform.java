@@ -29,9 +29,11 @@ public interface ColumnTransform extends Stored {
 
   /**
    * Tells whether each column has one transformed column, and either value gives the other. A batch
-   * is then transformed in place.
+   * is then transformed in place. By default that holds unless there is a lag.
    */
-  boolean isPointwise();
+  default boolean isPointwise() {
+    return lag() == 0;
+  }
 
   /** Returns transformed rows, fewer by the {@link #lag}, with the same times. */
   Series apply(Series rows);

@@ -133,11 +133,6 @@ public record Logarithm(double[] zeros, double[] typical) implements ColumnTrans
   }
 
   @Override
-  public boolean isPointwise() {
-    return true;
-  }
-
-  @Override
   public Series apply(Series rows) {
     return Rows.rewrite(rows, (v, values) -> Arrays.stream(values).map(y -> shown(v, y)).toArray());
   }

@@ -3,7 +3,7 @@ package org.rafda.statespace.surrogates;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.random.RandomGenerator;
+import java.util.function.Function;
 import org.rafda.api.Forcing;
 import org.rafda.api.Problem;
 import org.rafda.api.Propagator;
@@ -148,16 +148,8 @@ public record Transformed(ColumnTransform transform, Surrogate model, Optional<S
   }
 
   @Override
-  public Propagator propagator(Forcing forcing) {
-    return around(model.propagator(transform.apply(forcing)));
-  }
-
-  @Override
-  public Propagator sampler(Forcing forcing, RandomGenerator random) {
-    return around(model.sampler(transform.apply(forcing), random));
-  }
-
-  private Propagator around(Propagator step) {
+  public Propagator step(Forcing forcing, Function<Forcing, Propagator> stepping) {
+    Propagator step = stepping.apply(transform.apply(forcing));
     return states -> {
       double[][] own = ownPart(states);
       transform.apply(Windows.newest(this, states), Windows.newest(model, own));

@@ -1,6 +1,7 @@
 package org.rafda.statespace.surrogates;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Forcing;
 import org.rafda.api.Problem;
@@ -64,14 +65,19 @@ public interface Wrapper extends Forced {
     return model().isDriven();
   }
 
+  /** Returns its step, given what makes the model's propagator or sampler for any forcing. */
+  default Propagator step(Forcing forcing, Function<Forcing, Propagator> stepping) {
+    return stepping.apply(forcing);
+  }
+
   @Override
   default Propagator propagator(Forcing forcing) {
-    return model().propagator(forcing);
+    return step(forcing, model()::propagator);
   }
 
   @Override
   default Propagator sampler(Forcing forcing, RandomGenerator random) {
-    return model().sampler(forcing, random);
+    return step(forcing, shown -> model().sampler(shown, random));
   }
 
   @Override
@@ -79,9 +85,10 @@ public interface Wrapper extends Forced {
     return model().equations(problem);
   }
 
+  /** Any entries that follow the model's are bookkeeping. */
   @Override
   default boolean isBookkeeping(int entry) {
-    return model().isBookkeeping(entry);
+    return entry >= model().dimension() || model().isBookkeeping(entry);
   }
 
   @Override

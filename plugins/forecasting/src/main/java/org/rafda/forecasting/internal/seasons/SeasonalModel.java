@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.FastMath;
 import org.rafda.api.Forcing;
@@ -76,16 +75,7 @@ public record SeasonalModel(Seasons seasons, Surrogate model, int inputs) implem
   }
 
   @Override
-  public Propagator propagator(Forcing forcing) {
-    return around(model::propagator, forcing);
-  }
-
-  @Override
-  public Propagator sampler(Forcing forcing, RandomGenerator random) {
-    return around(shown -> model.sampler(shown, random), forcing);
-  }
-
-  private Propagator around(Function<Forcing, Propagator> stepping, Forcing forcing) {
+  public Propagator step(Forcing forcing, Function<Forcing, Propagator> stepping) {
     int own = model.dimension();
     double[][] clocks = new double[dimension() - own][];
     IntToDoubleFunction length = isContinuous() ? forcing::length : p -> 1;
@@ -119,11 +109,6 @@ public record SeasonalModel(Seasons seasons, Surrogate model, int inputs) implem
     for (int v = 0; v < means.length; v++) {
       Vectors.addScaled(sign, means[v], states[position(v)]);
     }
-  }
-
-  @Override
-  public boolean isBookkeeping(int entry) {
-    return entry >= model.dimension() || model.isBookkeeping(entry);
   }
 
   @Override
