@@ -1,6 +1,5 @@
 package org.rafda.estimators.internal.covariance;
 
-import jakarta.inject.Inject;
 import java.util.stream.IntStream;
 import org.rafda.api.plugin.Setting;
 import org.rafda.estimators.internal.cycle.Gaussian;
@@ -12,29 +11,24 @@ import org.rafda.estimators.internal.cycle.RunSettings;
  * The extended Kalman filter (Jazwinski 1970), in square-root form: P ← f² M′ P M′ᵀ + Q, and then
  * Kalman's analysis.
  */
-public final class ExtendedKalman extends LinearisedEstimator {
-  /** The inflation, and the length of the run. */
-  public record Settings(
-      @Setting(
-              help = "The factor on the forecast's standard deviations at each cycle",
-              defaultValue = "1",
-              min = 1)
-          double factor,
-      @Setting.Inline RunSettings run) {}
-
+public record ExtendedKalman(
+    @Setting(
+            help = "The factor on the forecast's standard deviations at each cycle",
+            defaultValue = "1",
+            min = 1)
+        double factor,
+    @Setting.Inline RunSettings runSettings)
+    implements LinearisedEstimator {
   /** The draws from which a stochastic model's Q is estimated at each step, to about 4%. */
   private static final int DRAWS = 1024;
 
-  private final double factor;
-
-  @Inject
-  ExtendedKalman(Settings settings) {
-    super(settings.run(), "tune the assimilation's factor or model-noise", 0, 1);
-    factor = settings.factor();
+  @Override
+  public String remedy() {
+    return "tune the assimilation's factor or model-noise";
   }
 
   @Override
-  Background background(Run run, TangentLinear model) {
+  public Background background(Run run, TangentLinear model) {
     ModelStep sampler = ModelStep.noisy(run, DRAWS, false, run.random().stream("model noise"));
     return (analysis, from, to) -> {
       Gaussian forecast = model.advance(analysis, from, to).scaled(factor);

@@ -11,40 +11,36 @@ import org.rafda.api.statespace.StateSpaceModel;
 import org.rafda.statespace.learning.Climatology;
 
 /** An estimator that goes through the rows once, with a forecast and an analysis for each. */
-public abstract class CyclingEstimator implements Estimator {
-  private final RunSettings settings;
-  private final String remedy;
+public interface CyclingEstimator extends Estimator {
+  RunSettings runSettings();
 
-  /** Takes the run's settings, and what to change if the estimator loses the state. */
-  protected CyclingEstimator(RunSettings settings, String remedy) {
-    this.settings = settings;
-    this.remedy = remedy;
-  }
+  /** Returns what to change if the estimator loses the state. */
+  String remedy();
 
   /** Adds the analysis of every cycle, from 0 on, to the estimates. */
-  protected abstract void cycle(Run run, Estimates estimates);
+  void cycle(Run run, Estimates estimates);
 
   /** Returns the number of ensembles that are kept for forecasts. */
-  protected int kept() {
+  default int kept() {
     return 100;
   }
 
   /** Returns the most states that it holds at once; by default a few covariance matrices' worth. */
-  protected double statesHeld(Problem problem) {
+  default double statesHeld(Problem problem) {
     return 10.0 * problem.variables() + kept() * Estimates.DRAWN;
   }
 
   @Override
-  public final Analyses estimate(
+  default Analyses estimate(
       StateSpaceModel model, Series observed, Problem problem, RandomSource random) {
-    Run run = new Run(settings, model, observed, problem, random);
-    Estimates estimates = new Estimates(run, kept(), remedy);
+    Run run = new Run(runSettings(), model, observed, problem, random);
+    Estimates estimates = new Estimates(run, kept(), remedy());
     cycle(run, estimates);
     return estimates;
   }
 
   @Override
-  public void check(Problem problem, Objections objections) {
+  default void check(Problem problem, Objections objections) {
     if (problem.noise().isPresent() && Climatology.given(problem).isEmpty()) {
       objections.add(
           "",
@@ -53,12 +49,12 @@ public abstract class CyclingEstimator implements Estimator {
   }
 
   @Override
-  public int length() {
-    return settings.burnIn() + settings.cycles();
+  default int length() {
+    return runSettings().burnIn() + runSettings().cycles();
   }
 
   @Override
-  public Footprint footprint(Problem problem) {
+  default Footprint footprint(Problem problem) {
     // A mean and a deviation for each cycle, both filtered and smoothed.
     double states = statesHeld(problem) + 4.0 * length();
     return new Footprint(

@@ -1,6 +1,5 @@
 package org.rafda.estimators.internal.ensemble;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -35,59 +34,51 @@ import org.rafda.statespace.ensemble.SpreadMonitor;
  * Cycles an ensemble filter. With a lag it is the ensemble Kalman smoother (Evensen and van Leeuwen
  * 2000): the members keep their last few states, and the filter corrects those too.
  */
-public final class EnsembleAssimilation extends CyclingEstimator {
-  /** The filter and the length of the run. */
-  public record Settings(
-      @Setting(help = "The analysis step", defaultValue = "enkf") Filter filter,
-      @Setting(help = "The number of ensemble members", defaultValue = "50", min = 2, max = 10_000)
-          int members,
-      @Setting(help = "The taper on covariances", defaultValue = "none") Localisation localisation,
-      @Setting(help = "What keeps the spread honest", defaultValue = "multiplicative")
-          Inflation inflation,
-      @Setting.Inline RunSettings run,
-      @Setting(
-              help = "Give each member its own draw of the learned weights",
-              defaultValue = "false")
-          boolean weightUncertainty,
-      @Setting(
-              help = "The number of analyses from which ensemble forecasts start",
-              defaultValue = "100",
-              min = 1)
-          int forecasts,
-      @Setting(
-              help =
-                  "For a smoother, the number of later observation times that each estimate uses",
-              min = 0,
-              max = 10_000)
-          Optional<Integer> lag) {}
-
+public record EnsembleAssimilation(
+    @Setting(help = "The analysis step", defaultValue = "enkf") Filter filter,
+    @Setting(help = "The number of ensemble members", defaultValue = "50", min = 2, max = 10_000)
+        int members,
+    @Setting(help = "The taper on covariances", defaultValue = "none") Localisation localisation,
+    @Setting(help = "What keeps the spread honest", defaultValue = "multiplicative")
+        Inflation inflation,
+    @Setting.Inline RunSettings runSettings,
+    @Setting(help = "Give each member its own draw of the learned weights", defaultValue = "false")
+        boolean weightUncertainty,
+    @Setting(
+            help = "The number of analyses from which ensemble forecasts start",
+            defaultValue = "100",
+            min = 1)
+        int forecasts,
+    @Setting(
+            help = "For a smoother, the number of later observation times that each estimate uses",
+            min = 0,
+            max = 10_000)
+        Optional<Integer> lag)
+    implements CyclingEstimator {
   /** Beside those kept: the states, their anomalies and innovations, and a forecast's copy. */
   private static final int WORKING_ENSEMBLES = 4;
 
   private static final String TOO_WIDE =
       "lower the assimilation's inflation, model-noise or initial-variance";
 
-  private final Settings settings;
-  private final FilterScheme scheme;
-  private final int lag;
+  @Override
+  public String remedy() {
+    return "tune the assimilation's inflation, or raise its members";
+  }
 
-  @Inject
-  EnsembleAssimilation(Settings settings) {
-    super(settings.run(), "tune the assimilation's inflation, or raise its members");
-    this.settings = settings;
-    scheme = new FilterScheme(settings.filter(), settings.localisation(), settings.inflation());
-    lag = settings.lag().orElse(0);
+  private FilterScheme scheme() {
+    return new FilterScheme(filter, localisation, inflation);
   }
 
   @Override
   public void check(Objections objections) {
-    scheme.check(objections);
+    scheme().check(objections);
   }
 
   @Override
   public void check(Problem problem, Objections objections) {
-    scheme.check(problem, objections);
-    if (settings.localisation().tapersWeights() && !settings.localisation().tapersStates()) {
+    scheme().check(problem, objections);
+    if (localisation.tapersWeights() && !localisation.tapersStates()) {
       objections.add(
           "localisation",
           "this localisation tapers only weights, and here they are frozen; use none or gaspari-cohn");
@@ -95,20 +86,21 @@ public final class EnsembleAssimilation extends CyclingEstimator {
   }
 
   @Override
-  protected int kept() {
-    return settings.forecasts();
+  public int kept() {
+    return forecasts;
   }
 
   @Override
-  protected double statesHeld(Problem problem) {
-    return (Math.min(kept(), settings.run().cycles()) + WORKING_ENSEMBLES + lag)
-        * (double) settings.members();
+  public double statesHeld(Problem problem) {
+    return (Math.min(kept(), runSettings.cycles()) + WORKING_ENSEMBLES + lag.orElse(0))
+        * (double) members;
   }
 
   @Override
-  protected void cycle(Run run, Estimates estimates) {
+  public void cycle(Run run, Estimates estimates) {
+    int lag = lag().orElse(0);
     Surrogate surrogate = run.model().surrogate();
-    double[][] states = run.firstMembers(settings.members());
+    double[][] states = run.firstMembers(members);
     // The past states lie in a ring: that of cycle n is at n mod lag.
     List<double[][]> past = Stream.generate(() -> Dense.copy(states)).limit(lag).toList();
     AugmentedEnsemble ensemble =
@@ -117,15 +109,14 @@ public final class EnsembleAssimilation extends CyclingEstimator {
     AugmentedEnsemble present = lag == 0 ? ensemble : ensemble(run, List.<double[][]>of(states));
     ensemble.resume(estimates.memory());
     present.resume(estimates.memory());
-    Analysis analysis = scheme.analysis(ensemble, present, run.random().stream("filter"));
+    Analysis analysis = scheme().analysis(ensemble, present, run.random().stream("filter"));
     RandomGenerator noise = run.random().stream("model noise");
-    ModelStep forecast =
-        ModelStep.noisy(run, settings.members(), settings.weightUncertainty(), noise);
+    ModelStep forecast = ModelStep.noisy(run, members, weightUncertainty, noise);
     Observations observations = new Observations(run);
     SpreadMonitor spread = new SpreadMonitor();
     double variation = variation(run);
 
-    estimates.setDrawsWeights(settings.weightUncertainty());
+    estimates.setDrawsWeights(weightUncertainty);
     estimates.reportWith(analysis::report);
     estimates.reportWith(findings -> spread.report(findings, TOO_WIDE));
     estimates.add(0, states);
@@ -167,11 +158,13 @@ public final class EnsembleAssimilation extends CyclingEstimator {
     int places = onColumns ? run.problem().variables() : model.surrogate().dimension();
     return AugmentedEnsemble.ofStates(
         run.estimatedRows(batches),
-        scheme.observe(
-            run.measuredPlaces(),
-            model.measurement().covariance(),
-            (onColumns ? run.problem().geometry() : model.geometry()).orElse(FilterScheme.NOWHERE),
-            row -> estimated[row % estimated.length] % places));
+        scheme()
+            .observe(
+                run.measuredPlaces(),
+                model.measurement().covariance(),
+                (onColumns ? run.problem().geometry() : model.geometry())
+                    .orElse(FilterScheme.NOWHERE),
+                row -> estimated[row % estimated.length] % places));
   }
 
   private static double variance(double[][] states, MeasurementModel measurement) {

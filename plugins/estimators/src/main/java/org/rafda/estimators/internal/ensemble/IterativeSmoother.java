@@ -1,6 +1,5 @@
 package org.rafda.estimators.internal.ensemble;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Problem;
@@ -24,44 +23,38 @@ import org.rafda.numerics.ObservationModel;
  * <p>The paper's model is perfect. If ours is not, each member's errors in the window are adjusted
  * with its start (Evensen 2019).
  */
-public final class IterativeSmoother extends CyclingEstimator {
-  /** The ensemble, the window and the length of the run. */
-  public record Settings(
-      @Setting(help = "The number of ensemble members", defaultValue = "50", min = 2, max = 10_000)
-          int members,
-      @Setting(help = "What keeps the spread honest", defaultValue = "multiplicative")
-          Inflation inflation,
-      @Setting(
-              help = "Mix the members by a random rotation after each analysis",
-              defaultValue = "false")
-          boolean rotate,
-      @Setting(
-              help = "The window's length, in observation intervals",
-              defaultValue = "1",
-              min = 0,
-              max = 10_000)
-          int lag,
-      @Setting(help = "The most Gauss-Newton iterations in a cycle", defaultValue = "10", min = 1)
-          int iterations,
-      @Setting.Inline RunSettings run) {}
-
-  private final Settings settings;
-
-  @Inject
-  IterativeSmoother(Settings settings) {
-    super(
-        settings.run(), "tune the assimilation's inflation, raise its members or shorten its lag");
-    this.settings = settings;
+public record IterativeSmoother(
+    @Setting(help = "The number of ensemble members", defaultValue = "50", min = 2, max = 10_000)
+        int members,
+    @Setting(help = "What keeps the spread honest", defaultValue = "multiplicative")
+        Inflation inflation,
+    @Setting(
+            help = "Mix the members by a random rotation after each analysis",
+            defaultValue = "false")
+        boolean rotate,
+    @Setting(
+            help = "The window's length, in observation intervals",
+            defaultValue = "1",
+            min = 0,
+            max = 10_000)
+        int lag,
+    @Setting(help = "The most Gauss-Newton iterations in a cycle", defaultValue = "10", min = 1)
+        int iterations,
+    @Setting.Inline RunSettings runSettings)
+    implements CyclingEstimator {
+  @Override
+  public String remedy() {
+    return "tune the assimilation's inflation, raise its members or shorten its lag";
   }
 
   @Override
-  protected double statesHeld(Problem problem) {
-    return (kept() + 4.0 * (settings.lag() + 2)) * settings.members();
+  public double statesHeld(Problem problem) {
+    return (kept() + 4.0 * (lag + 2)) * members;
   }
 
   @Override
-  protected void cycle(Run run, Estimates estimates) {
-    Window window = new Window(run, settings.members());
+  public void cycle(Run run, Estimates estimates) {
+    Window window = new Window(run, members);
     Observations observations = new Observations(run);
     GaussNewton search = new GaussNewton(observations, estimates);
     // The inflation reads the innovations at the window's end, and widens its start too.
@@ -70,21 +63,21 @@ public final class IterativeSmoother extends CyclingEstimator {
             run.estimatedRows(List.of(window.end, window.start)),
             ObservationModel.of(run.measuredPlaces(), run.model().measurement().covariance()));
     ensemble.resume(estimates.memory());
-    Analysis analysis = settings.inflation().around(ensemble, () -> analyse(window, search));
+    Analysis analysis = inflation.around(ensemble, () -> analyse(window, search));
     RandomGenerator random = run.random().stream("filter");
 
     estimates.add(0, window.start);
     for (int cycle = 1; cycle <= run.last(); cycle++) {
       window.extend();
-      if (window.length() > settings.lag()) {
-        estimates.addSmoothed(cycle - settings.lag() - 1, Gaussian.of(window.start));
+      if (window.length() > lag) {
+        estimates.addSmoothed(cycle - lag - 1, Gaussian.of(window.start));
         window.shorten();
       }
       window.forecast();
       if (observations.show(cycle, window.end, ensemble)) {
         analysis.run();
-        if (settings.rotate()) {
-          window.transform(RandomRotation.draw(settings.members(), 1, random));
+        if (rotate) {
+          window.transform(RandomRotation.draw(members, 1, random));
         }
         window.refresh();
       }
@@ -103,7 +96,7 @@ public final class IterativeSmoother extends CyclingEstimator {
     Gaussian analysis =
         search.minimise(
             Gaussian.of(window.end),
-            settings.iterations(),
+            iterations,
             () -> {
               search.posterior(prior).writeMembers(adjusted);
               window.forecast();

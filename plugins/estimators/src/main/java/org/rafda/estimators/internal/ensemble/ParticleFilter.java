@@ -1,6 +1,5 @@
 package org.rafda.estimators.internal.ensemble;
 
-import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.rafda.api.Problem;
@@ -22,46 +21,40 @@ import org.rafda.statespace.Matrices;
  * and Le Gland (2001). Resampling is systematic, and only members that it draws more than once get
  * the jitter.
  */
-public final class ParticleFilter extends CyclingEstimator {
-  /** The particles, and the length of the run. */
-  public record Settings(
-      @Setting(help = "The number of particles", defaultValue = "1000", min = 2, max = 1e7)
-          int members,
-      @Setting(
-              help = "The noise added after resampling, as a multiple of the usual kernel width",
-              defaultValue = "1",
-              min = 0)
-          double jitter,
-      @Setting(
-              help = "Resample when the effective size falls to this share of the members",
-              defaultValue = "0.3",
-              min = 0,
-              max = 1)
-          double resampleBelow,
-      @Setting.Inline RunSettings run) {}
-
+public record ParticleFilter(
+    @Setting(help = "The number of particles", defaultValue = "1000", min = 2, max = 1e7)
+        int members,
+    @Setting(
+            help = "The noise added after resampling, as a multiple of the usual kernel width",
+            defaultValue = "1",
+            min = 0)
+        double jitter,
+    @Setting(
+            help = "Resample when the effective size falls to this share of the members",
+            defaultValue = "0.3",
+            min = 0,
+            max = 1)
+        double resampleBelow,
+    @Setting.Inline RunSettings runSettings)
+    implements CyclingEstimator {
   /** The most members of an ensemble that is kept for forecasts. */
   private static final int MOST_KEPT = 200;
 
   /** The variance of weights below which one particle has them all, and they show no spread. */
   private static final double COLLAPSED = 1e-10;
 
-  private final Settings settings;
-
-  @Inject
-  ParticleFilter(Settings settings) {
-    super(settings.run(), "raise the assimilation's members or jitter");
-    this.settings = settings;
+  @Override
+  public String remedy() {
+    return "raise the assimilation's members or jitter";
   }
 
   @Override
-  protected double statesHeld(Problem problem) {
-    return 10.0 * settings.members() + kept() * MOST_KEPT;
+  public double statesHeld(Problem problem) {
+    return 10.0 * members + kept() * MOST_KEPT;
   }
 
   @Override
-  protected void cycle(Run run, Estimates estimates) {
-    int members = settings.members();
+  public void cycle(Run run, Estimates estimates) {
     double[][] states = run.firstMembers(members);
     double[] logWeights = new double[members];
     double[][] scratch = Dense.copy(states);
@@ -71,7 +64,7 @@ public final class ParticleFilter extends CyclingEstimator {
     int kept = Math.min(members, MOST_KEPT);
     RandomGenerator keeping = run.random().stream("kept");
     // Scott's rule for a Gaussian kernel.
-    double width = settings.jitter() * Math.pow(members, -1.0 / (run.estimated().length + 4));
+    double width = jitter * Math.pow(members, -1.0 / (run.estimated().length + 4));
 
     for (int cycle = 0; cycle <= run.last(); cycle++) {
       if (cycle > 0) {
@@ -88,7 +81,7 @@ public final class ParticleFilter extends CyclingEstimator {
           () -> select(states, resample(w, kept, keeping), new double[states.length][kept]));
       double effective = 1 / Vectors.dot(w, w);
       estimates.memory().trace("The effective number of particles", effective);
-      if (effective <= settings.resampleBelow() * members) {
+      if (effective <= resampleBelow * members) {
         Gaussian spread = 1 - 1 / effective > COLLAPSED ? analysis : Gaussian.of(states);
         int[] drawn = resample(w, members, random);
         double[][] kernel = spread.squared().scaled(width).root();

@@ -18,10 +18,10 @@ class CovarianceEstimatorsTest extends EstimatorContract {
   static List<Estimator> estimators() {
     RunSettings plain = new RunSettings(1, 0, Optional.empty(), 0);
     return List.of(
-        new ExtendedKalman(new ExtendedKalman.Settings(1, plain)),
-        new Variational.ThreeD(new Variational.ThreeD.Settings(0.7, plain)),
+        new ExtendedKalman(1, plain),
+        new Variational.ThreeD(0.7, plain),
         // Its window allows for no model error, so a wide background must.
-        new Variational.FourD(new Variational.FourD.Settings(3, 1, plain)),
+        new Variational.FourD(3, 1, plain),
         new OptimalInterpolation(plain),
         new OptimalInterpolation.Unobserved(plain));
   }

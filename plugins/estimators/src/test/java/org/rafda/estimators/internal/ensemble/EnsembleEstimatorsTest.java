@@ -56,26 +56,23 @@ class EnsembleEstimatorsTest extends EstimatorContract {
 
   private static Estimator ensemble(Filter filter, int members, int lag) {
     return new EnsembleAssimilation(
-        new EnsembleAssimilation.Settings(
-            filter,
-            members,
-            NO_TAPER,
-            NO_INFLATION,
-            new RunSettings(1, 0, Optional.empty(), 0),
-            false,
-            1,
-            Optional.of(lag)));
+        filter,
+        members,
+        NO_TAPER,
+        NO_INFLATION,
+        new RunSettings(1, 0, Optional.empty(), 0),
+        false,
+        1,
+        Optional.of(lag));
   }
 
   private static Estimator iterative(int members, int lag, boolean rotate) {
     return new IterativeSmoother(
-        new IterativeSmoother.Settings(
-            members, NO_INFLATION, rotate, lag, 10, new RunSettings(1, 0, Optional.empty(), 0)));
+        members, NO_INFLATION, rotate, lag, 10, new RunSettings(1, 0, Optional.empty(), 0));
   }
 
   private static Estimator particle(int members) {
-    return new ParticleFilter(
-        new ParticleFilter.Settings(members, 0.5, 0.3, new RunSettings(1, 0, Optional.empty(), 0)));
+    return new ParticleFilter(members, 0.5, 0.3, new RunSettings(1, 0, Optional.empty(), 0));
   }
 
   @Override
