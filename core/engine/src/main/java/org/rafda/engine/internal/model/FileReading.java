@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.rafda.api.data.DataArray;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
@@ -15,6 +14,7 @@ import org.rafda.engine.internal.data.table.Metadata;
 import org.rafda.engine.internal.data.table.ReadOption;
 import org.rafda.engine.internal.data.table.ReadOptions;
 import org.rafda.engine.internal.files.InputFile;
+import org.rafda.numerics.Vectors;
 
 /**
  * How a model's training file was read, so that later files can be read alike.
@@ -113,8 +113,7 @@ public record FileReading(
           .forEach(attribute -> out.text(key + "." + attribute, array.attribute(attribute)));
       out.vector(key + ".shape", Arrays.stream(array.shape()).asDoubleStream().toArray());
       if (kind.equals("coordinate")) {
-        IntStream places = IntStream.range(0, (int) array.size());
-        out.vector(key + ".values", places.mapToDouble(array::value).toArray());
+        out.vector(key + ".values", Vectors.of((int) array.size(), array::value));
       }
     }
   }

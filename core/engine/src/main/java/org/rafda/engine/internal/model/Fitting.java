@@ -1,8 +1,6 @@
 package org.rafda.engine.internal.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,8 +18,10 @@ import org.rafda.engine.Progress;
 import org.rafda.engine.internal.findings.EquationTables;
 import org.rafda.engine.internal.yaml.Mapping;
 import org.rafda.engine.internal.yaml.Mistakes;
+import org.rafda.numerics.Dense;
 import org.rafda.numerics.RandomStreams;
 import org.rafda.numerics.ThreadTeam;
+import org.rafda.numerics.Vectors;
 
 /** Fits a model to measurements, or lets one go on learning. */
 public final class Fitting {
@@ -95,8 +95,7 @@ public final class Fitting {
     List<Series> sized = new ArrayList<>(training.trajectories());
     for (int k = 0; k < sized.size() && !sizes.isEmpty(); k++) {
       Series rows = sized.get(k);
-      double[][] values = new double[rows.variables()][];
-      Arrays.setAll(values, rows::column);
+      double[][] values = Dense.ofRows(rows.variables(), rows::column);
       Series whole = given.trajectories().get(k).withInputs(inputs);
       sized.set(k, whole.withValues(values).withInterval(rows.interval()));
     }
@@ -180,16 +179,14 @@ public final class Fitting {
   /** Whichever plugin learned it, a surrogate that cannot take one step is never kept. */
   private static void requireFinite(Surrogate surrogate, Training training) {
     Measurements whole = Measurements.of(training.trajectories()).map(Series::withoutInputs);
-    double[] typical = new double[whole.names().size()];
-    Arrays.setAll(typical, v -> whole.values(v).findFirst().orElse(0));
+    double[] typical = Vectors.of(whole.names().size(), v -> whole.values(v).findFirst().orElse(0));
     Series rows =
-        Series.of(Collections.nCopies(surrogate.window() + 1, typical).toArray(double[][]::new))
+        Series.of(Dense.ofRows(surrogate.window() + 1, row -> typical))
             .withColumns(whole.names())
             .withInputs(training.problem().inputs())
             .withInterval(whole.interval())
             .startingAt(whole.trajectories().get(0).time(0));
-    if (!Arrays.stream(ForecastOrigin.steps(surrogate, rows, rows.slice(0, 2))[0])
-        .allMatch(Double::isFinite)) {
+    if (!Dense.isFinite(ForecastOrigin.steps(surrogate, rows, rows.slice(0, 2)))) {
       throw new DivergenceException(
           training.problem().rows(),
           "the learned model gives values that are not finite",

@@ -1,5 +1,6 @@
 package org.rafda.engine.internal.model;
 
+import com.google.common.collect.Multimaps;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,7 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -16,6 +16,7 @@ import org.rafda.api.report.Findings;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
 import org.rafda.engine.internal.words.Words;
+import org.rafda.numerics.Dense;
 
 /**
  * Tells faults of measurement from a series' own behaviour. An outlier is a run of up to three
@@ -173,11 +174,9 @@ record Outliers(double[] usual, double[] limits) {
   static Measurements without(List<Place> places, Measurements data, Findings findings) {
     warnOf(places, data, findings);
     List<Series> kept = new ArrayList<>(data.trajectories());
-    for (List<Place> own :
-        places.stream().collect(Collectors.groupingBy(Place::trajectory)).values()) {
+    for (List<Place> own : Multimaps.asMap(Multimaps.index(places, Place::trajectory)).values()) {
       Series rows = kept.get(own.get(0).trajectory);
-      double[][] values = new double[rows.variables()][];
-      Arrays.setAll(values, rows::column);
+      double[][] values = Dense.ofRows(rows.variables(), rows::column);
       own.forEach(place -> values[place.column][place.row] = Double.NaN);
       kept.set(own.get(0).trajectory, rows.withValues(values));
     }
