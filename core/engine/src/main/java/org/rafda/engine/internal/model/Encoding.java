@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.Problem;
 import org.rafda.api.Series;
 import org.rafda.api.model.InputSummary;
@@ -63,7 +62,7 @@ public record Encoding(
       Measurements measured, Optional<Mask> mask, Choices choices, Findings findings) {
     Angles angles = Angles.of(choices.options(), measured.names());
     if (angles.count() > 0 && mask.isPresent()) {
-      throw new InvalidInputException(
+      throw Words.refusal(
           "--periodic is for columns that lie on no grid; for a grid that wraps, give --wrap.");
     }
     List<Outliers.Place> spikes = new ArrayList<>();

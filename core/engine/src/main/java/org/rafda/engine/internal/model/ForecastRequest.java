@@ -2,7 +2,6 @@ package org.rafda.engine.internal.model;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.model.Surrogate;
 import org.rafda.engine.internal.words.Words;
 
@@ -52,7 +51,7 @@ public record ForecastRequest(
   /** Returns this request in a mode, unless it has another. */
   public ForecastRequest in(Mode wanted, int number) {
     if (mode != Mode.BEST && mode != wanted) {
-      throw new InvalidInputException(
+      throw Words.refusal(
           "give only one of --members, --paths and --raw-start: each starts its forecasts in its own way.");
     }
     return new ForecastRequest(steps, origins, every, wanted, number);

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.store.ArrayReader;
 import org.rafda.api.store.ArrayWriter;
@@ -58,7 +57,7 @@ record KeptRows(List<double[][]> tables) {
     List<Series> later = data.trajectories();
     Series next = later.get(0);
     if (tables.get(0).length != CLOCKS + next.withoutInputs().variables()) {
-      throw new InvalidInputException("the rows that the model file keeps do not fit its columns");
+      throw Words.refusal("the rows that the model file keeps do not fit its columns");
     }
     List<Series> all = new ArrayList<>();
     tables.forEach(table -> all.add(series(table, next)));

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.rafda.api.Grid;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.model.Surrogate;
 import org.rafda.api.report.Findings;
@@ -83,8 +82,7 @@ public record LaterRows(FittedModel model, Findings findings) {
   public Series continued(Series past, Series inputs) {
     List<String> names = model.encoding().inputNames();
     if (names.isEmpty()) {
-      throw new InvalidInputException(
-          "the model has no inputs; give the number of steps to forecast");
+      throw Words.refusal("the model has no inputs; give the number of steps to forecast");
     }
     Series own = own(Measurements.of(List.of(past))).trajectories().get(0);
     Series given = select(inputs.withoutInputs(), names);

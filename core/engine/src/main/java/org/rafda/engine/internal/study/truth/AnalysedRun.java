@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.rafda.api.InvalidInputException;
 import org.rafda.api.Series;
 import org.rafda.api.filter.Analyses;
 import org.rafda.api.model.StateEstimates;
@@ -31,9 +30,9 @@ public record AnalysedRun(
     Set<String> estimated = Set.copyOf(truth.columns().subList(0, means().variables()));
     List<String> lacking = stateVariables.stream().filter(v -> !estimated.contains(v)).toList();
     if (!lacking.isEmpty()) {
-      throw new InvalidInputException(
-          "the whole state cannot be scored, since this method does not estimate %s; use analysis-rmse"
-              .formatted(Words.names(lacking)));
+      throw Words.refusal(
+          "the whole state cannot be scored, since this method does not estimate %s; use analysis-rmse",
+          Words.names(lacking));
     }
     return columnsOf(truth, truth.columns(), Set.copyOf(stateVariables)::contains);
   }
