@@ -225,21 +225,20 @@ class StepTest {
             Optional.empty());
     TypedEquations equations =
         new EquationsForm(
-                new EquationsForm.Settings(
-                    new TreeMap<>(
-                        Map.of("a", "k*sin(b) - a + learned(a, k*b)", "b", "exp(-c*a*b) + t/10")),
-                    Map.of(),
-                    new TreeMap<>(Map.of("c", guess, "k", guess)),
-                    Map.of(),
-                    Map.of("seen", "c*a^2 + b"),
-                    Map.of(),
-                    discrete,
-                    Optional.empty(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    Optional.empty()))
+                new TreeMap<>(
+                    Map.of("a", "k*sin(b) - a + learned(a, k*b)", "b", "exp(-c*a*b) + t/10")),
+                Map.of(),
+                new TreeMap<>(Map.of("c", guess, "k", guess)),
+                Map.of(),
+                Map.of("seen", "c*a^2 + b"),
+                Map.of(),
+                discrete,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty())
             .read(Problem.of(List.of("a", "seen"), 0.1, 10))
             .equations();
     Features features =

@@ -14,7 +14,6 @@ import org.rafda.api.Problem;
 import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Training;
 import org.rafda.equations.internal.model.EquationsForm.BetweenRows;
-import org.rafda.equations.internal.model.EquationsForm.Settings;
 import org.rafda.equations.internal.search.Parameter;
 import org.rafda.statespace.expression.EquationReader;
 import org.rafda.statespace.expression.Expression;
@@ -31,7 +30,7 @@ import org.rafda.statespace.learning.ParametricForm;
  * @param fitted whether the guesses are an exact fit's
  */
 public record Specification(
-    Settings settings,
+    EquationsForm settings,
     TypedEquations equations,
     List<Parameter> unknowns,
     List<Double> levels,
@@ -39,7 +38,7 @@ public record Specification(
     boolean fitted)
     implements ParametricForm {
   /** Reads the settings, and leaves their mistakes with the reader. */
-  static Specification read(Settings settings, Problem problem, EquationReader reader) {
+  static Specification read(EquationsForm settings, Problem problem, EquationReader reader) {
     Set<String> fields = settings.equations().keySet();
     Ring ring = Ring.of(settings.sites(), fields);
     reader.define("parameters", settings.parameters());
@@ -97,7 +96,7 @@ public record Specification(
    * definition.
    */
   private static Map<String, List<Expression>> nameLearnedTerms(
-      Map<String, Expression> laws, Settings settings, EquationReader reader) {
+      Map<String, Expression> laws, EquationsForm settings, EquationReader reader) {
     Set<Expression> shared = new HashSet<>();
     settings.definitions().keySet().forEach(name -> shared.addAll(reader.defined(name).learned()));
     Map<List<Object>, String> names = new HashMap<>();

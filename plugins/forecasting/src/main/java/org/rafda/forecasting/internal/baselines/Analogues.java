@@ -1,6 +1,5 @@
 package org.rafda.forecasting.internal.baselines;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,31 +11,26 @@ import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
 
 /** Lorenz's method of analogues: forecasts what followed the most similar segments of the past. */
-public final class Analogues extends TunedLearner {
-  public record Settings(
-      @Setting(help = "The number of rows compared; chosen if absent", min = 1, max = 512)
-          Optional<Integer> window,
-      @Setting(help = "The number of analogues averaged; chosen if absent", min = 1, max = 1000)
-          Optional<Integer> neighbours) {}
-
+public record Analogues(
+    @Setting(help = "The number of rows compared; chosen if absent", min = 1, max = 512)
+        Optional<Integer> window,
+    @Setting(help = "The number of analogues averaged; chosen if absent", min = 1, max = 1000)
+        Optional<Integer> neighbours)
+    implements TunedLearner {
   private static final List<Integer> NEIGHBOURS = List.of(1, 2, 4, 8, 16);
 
-  private final Settings settings;
-
-  @Inject
-  public Analogues(Settings settings) {
-    super("analogues");
-    this.settings = settings;
+  @Override
+  public String subject() {
+    return "analogues";
   }
 
   /** Chooses the window and then the number of neighbours, unless there are no analogues. */
   @Override
-  Optional<Candidate> choose(Validation validation) {
+  public Optional<Candidate> choose(Validation validation) {
     List<Integer> windows =
-        settings.window().map(List::of).orElse(Tuning.windows(validation, validation.variables()));
-    List<Integer> usual =
-        List.of(settings.neighbours().orElse(validation.fewestRows() < 40 ? 2 : 4));
-    List<Integer> counts = settings.neighbours().map(List::of).orElse(NEIGHBOURS);
+        window.map(List::of).orElse(Tuning.windows(validation, validation.variables()));
+    List<Integer> usual = List.of(neighbours.orElse(validation.fewestRows() < 40 ? 2 : 4));
+    List<Integer> counts = neighbours.map(List::of).orElse(NEIGHBOURS);
     return best(validation, windows, usual)
         .flatMap(first -> best(validation, List.of(first.fits().get(0).window()), counts));
   }

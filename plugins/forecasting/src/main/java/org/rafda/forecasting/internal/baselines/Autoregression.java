@@ -1,6 +1,5 @@
 package org.rafda.forecasting.internal.baselines;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,18 +12,17 @@ import org.rafda.statespace.validation.Validation;
 /**
  * A linear autoregression, whose settings are chosen by held-out forecasts where none are given.
  */
-public final class Autoregression extends TunedLearner {
-  public record Settings(
-      @Setting(
-              help = "The number of past rows in the regression; chosen if absent",
-              min = 1,
-              max = 512)
-          Optional<Integer> order,
-      @Setting(
-              help =
-                  "Whether a column depends on the past of all, not just its own; chosen if absent")
-          Optional<Boolean> joint) {}
-
+public record Autoregression(
+    @Setting(
+            help = "The number of past rows in the regression; chosen if absent",
+            min = 1,
+            max = 512)
+        Optional<Integer> order,
+    @Setting(
+            help =
+                "Whether a column depends on the past of all, not just its own; chosen if absent")
+        Optional<Boolean> joint)
+    implements TunedLearner {
   /** Several lie just above the usual seasons: 7, 12, 24, 48, 52, 96, 168 and 365 rows. */
   private static final List<Integer> ORDERS =
       List.of(1, 2, 3, 4, 6, 8, 13, 18, 26, 36, 54, 72, 104, 176, 256, 384);
@@ -34,25 +32,22 @@ public final class Autoregression extends TunedLearner {
   /** The most entries in the normal equations of all the columns together. */
   private static final int MOST_PRODUCTS = 400 * 400;
 
-  private final Settings settings;
-
-  @Inject
-  public Autoregression(Settings settings) {
-    super("an autoregression" + settings.order().map(order -> " of order " + order).orElse(""));
-    this.settings = settings;
+  @Override
+  public String subject() {
+    return "an autoregression" + order.map(rows -> " of order " + rows).orElse("");
   }
 
   /** Returns the mean of the best few regressions, unless none can be fitted. */
   @Override
-  Optional<Candidate> choose(Validation validation) {
+  public Optional<Candidate> choose(Validation validation) {
     List<Recipe> recipes = new ArrayList<>();
     List<Boolean> either = validation.variables() > 1 ? List.of(false, true) : List.of(false);
     // A column that sees only its own past would not see the inputs.
-    Optional<Boolean> coupling = validation.inputs() > 0 ? Optional.of(true) : settings.joint();
-    for (boolean joint : coupling.map(List::of).orElse(either)) {
-      for (int order : settings.order().map(List::of).orElse(ORDERS)) {
-        if (settings.order().isPresent() || suits(validation, order, joint)) {
-          List<Recipe> shrunk = SHRINKAGES.stream().map(by -> recipe(order, joint, by)).toList();
+    Optional<Boolean> coupling = validation.inputs() > 0 ? Optional.of(true) : joint;
+    for (boolean coupled : coupling.map(List::of).orElse(either)) {
+      for (int lags : order.map(List::of).orElse(ORDERS)) {
+        if (order.isPresent() || suits(validation, lags, coupled)) {
+          List<Recipe> shrunk = SHRINKAGES.stream().map(by -> recipe(lags, coupled, by)).toList();
           recipes.addAll(validation.withAndWithoutBridges(shrunk));
         }
       }

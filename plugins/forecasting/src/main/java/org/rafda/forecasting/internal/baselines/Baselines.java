@@ -30,7 +30,7 @@ public final class Baselines {
     entries.add(new Entry("mean", Role.NAIVE, mean));
     linear(validation)
         .ifPresent(best -> entries.add(new Entry("autoregression", Role.LINEAR, best)));
-    new Analogues(new Analogues.Settings(Optional.empty(), Optional.empty()))
+    new Analogues(Optional.empty(), Optional.empty())
         .choose(validation)
         .ifPresent(best -> entries.add(new Entry("analogues", Role.LOOK_UP, best)));
     return entries;
@@ -38,7 +38,6 @@ public final class Baselines {
 
   /** Returns the autoregression with all its settings chosen, if there are rows enough. */
   public static Optional<Candidate> linear(Validation validation) {
-    return new Autoregression(new Autoregression.Settings(Optional.empty(), Optional.empty()))
-        .choose(validation);
+    return new Autoregression(Optional.empty(), Optional.empty()).choose(validation);
   }
 }

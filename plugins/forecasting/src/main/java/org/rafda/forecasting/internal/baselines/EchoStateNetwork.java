@@ -1,6 +1,5 @@
 package org.rafda.forecasting.internal.baselines;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,60 +18,56 @@ import org.rafda.statespace.validation.Recipe;
 import org.rafda.statespace.validation.Validation;
 
 /** An echo state network, whose settings are chosen by held-out forecasts where none are given. */
-public final class EchoStateNetwork extends TunedLearner {
-  public record Settings(
-      @Setting(
-              help = "The number of units in the reservoir",
-              defaultValue = "" + UNITS,
-              min = 1,
-              max = 20_000)
-          int units,
-      @Setting(help = "The spectral radius of the reservoir's links; chosen if absent", min = 0)
-          Optional<Double> spectralRadius,
-      @Setting(
-              help = "The share of a unit that each step renews; chosen if absent",
-              above = 0,
-              max = 1)
-          Optional<Double> leak,
-      @Setting(
-              help = "The size of what a unit gets from the standardised columns; chosen if absent",
-              above = 0)
-          Optional<Double> inputScale,
-      @Setting(help = "The penalty on the read-out's squared weights; chosen if absent", above = 0)
-          Optional<Double> beta) {}
-
+public record EchoStateNetwork(
+    @Setting(
+            help = "The number of units in the reservoir",
+            defaultValue = "" + UNITS,
+            min = 1,
+            max = 20_000)
+        int units,
+    @Setting(help = "The spectral radius of the reservoir's links; chosen if absent", min = 0)
+        Optional<Double> spectralRadius,
+    @Setting(
+            help = "The share of a unit that each step renews; chosen if absent",
+            above = 0,
+            max = 1)
+        Optional<Double> leak,
+    @Setting(
+            help = "The size of what a unit gets from the standardised columns; chosen if absent",
+            above = 0)
+        Optional<Double> inputScale,
+    @Setting(help = "The penalty on the read-out's squared weights; chosen if absent", above = 0)
+        Optional<Double> beta)
+    implements TunedLearner {
   private static final int UNITS = 500;
 
   /** The units with which settings are screened. */
   private static final int SMALL = 150;
 
-  private final int units;
+  @Override
+  public String subject() {
+    return "an echo state network";
+  }
 
-  /** The values of β, the leak, the input scale and the spectral radius. */
-  private final List<List<Double>> axes;
-
-  @Inject
-  EchoStateNetwork(Settings settings) {
-    super("an echo state network");
-    units = settings.units();
-    axes =
-        List.of(
-            settings.beta().map(List::of).orElse(List.of(1e-9, 1e-7, 1e-5, 1e-3, 1e-1, 10.0)),
-            settings.leak().map(List::of).orElse(List.of(0.06, 0.15, 0.4, 1.0)),
-            settings.inputScale().map(List::of).orElse(List.of(0.15, 0.4, 1.0, 2.0)),
-            settings.spectralRadius().map(List::of).orElse(List.of(0.5, 0.95)));
+  /** Returns the values of β, the leak, the input scale and the spectral radius. */
+  private List<List<Double>> axes() {
+    return List.of(
+        beta.map(List::of).orElse(List.of(1e-9, 1e-7, 1e-5, 1e-3, 1e-1, 10.0)),
+        leak.map(List::of).orElse(List.of(0.06, 0.15, 0.4, 1.0)),
+        inputScale.map(List::of).orElse(List.of(0.15, 0.4, 1.0, 2.0)),
+        spectralRadius.map(List::of).orElse(List.of(0.5, 0.95)));
   }
 
   /** Offers the network with all its settings left to be chosen. */
   public static final class Source implements CandidateSource {
-    private static final Settings FREE =
-        new Settings(UNITS, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+    private static final EchoStateNetwork FREE =
+        new EchoStateNetwork(
+            UNITS, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
     @Override
     public void screen(Search search) {
-      EchoStateNetwork networks = new EchoStateNetwork(FREE);
-      GridSearch grid = networks.screen(search.validation());
-      Runnable further = () -> networks.enlarge(search.validation(), grid).forEach(search::enter);
+      GridSearch grid = FREE.screen(search.validation());
+      Runnable further = () -> FREE.enlarge(search.validation(), grid).forEach(search::enter);
       grid.best().ifPresent(first -> search.refine(first, further));
     }
 
@@ -84,20 +79,20 @@ public final class EchoStateNetwork extends TunedLearner {
 
   @Override
   public Surrogate learn(Training training) {
-    boolean given = axes.stream().allMatch(values -> values.size() == 1);
+    boolean given = axes().stream().allMatch(values -> values.size() == 1);
     return given
         ? recipe(List.of(0, 0, 0, 0), units).learner().learn(training)
-        : super.learn(training);
+        : TunedLearner.super.learn(training);
   }
 
   @Override
-  Optional<Candidate> choose(Validation validation) {
+  public Optional<Candidate> choose(Validation validation) {
     return enlarge(validation, screen(validation)).stream().findFirst();
   }
 
   /** Tries each leak on a small reservoir, with a light penalty and a heavy one. */
   private GridSearch screen(Validation validation) {
-    int[] sizes = axes.stream().mapToInt(List::size).toArray();
+    int[] sizes = axes().stream().mapToInt(List::size).toArray();
     GridSearch search = new GridSearch(validation, sizes, at -> recipe(at, Math.min(SMALL, units)));
     search.visit(
         IntStream.range(0, 8).mapToObj(k -> new int[] {k < 4 ? 3 : 1, k % 4, 1, 1}).toList(),
@@ -111,10 +106,10 @@ public final class EchoStateNetwork extends TunedLearner {
   }
 
   private Recipe recipe(List<Integer> point, int size) {
-    double beta = axes.get(0).get(point.get(0));
-    double leak = axes.get(1).get(point.get(1));
-    double gain = axes.get(2).get(point.get(2));
-    double radius = axes.get(3).get(point.get(3));
+    double beta = axes().get(0).get(point.get(0));
+    double leak = axes().get(1).get(point.get(1));
+    double gain = axes().get(2).get(point.get(2));
+    double radius = axes().get(3).get(point.get(3));
     String words =
         "%s units, spectral radius %s, leak %s, input scale %s".formatted(size, radius, leak, gain);
     return new Recipe(

@@ -1,6 +1,5 @@
 package org.rafda.forecasting.internal.baselines;
 
-import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.rafda.api.Problem;
@@ -18,44 +17,39 @@ import org.rafda.statespace.validation.Validation;
  * regression on ever more random features, and makes the most of a short record. Where settings are
  * left out, it gives the mean of the few that forecast held-out rows best.
  */
-public final class GaussianProcess extends TunedLearner {
-  public record Settings(
-      @Setting(
-              help = "The number of past rows in the regression; chosen if absent",
-              min = 1,
-              max = 512)
-          Optional<Integer> window,
-      @Setting(
-              help = "The kernel's length scale, in standard deviations; chosen if absent",
-              above = 0)
-          Optional<Double> lengthScale,
-      @Setting(help = "The variance of a row's error, over the data's; chosen if absent", above = 0)
-          Optional<Double> nugget,
-      @Setting(
-              help =
-                  "Whether the law is the same with every column's sign changed; chosen if absent")
-          Optional<Boolean> odd,
-      @Setting(
-              help = "The most windows to learn from, evenly spread; the cost grows as its cube",
-              defaultValue = "" + EXAMPLES,
-              min = 2,
-              max = 20_000)
-          int examples) {}
-
+public record GaussianProcess(
+    @Setting(
+            help = "The number of past rows in the regression; chosen if absent",
+            min = 1,
+            max = 512)
+        Optional<Integer> window,
+    @Setting(
+            help = "The kernel's length scale, in standard deviations; chosen if absent",
+            above = 0)
+        Optional<Double> lengthScale,
+    @Setting(help = "The variance of a row's error, over the data's; chosen if absent", above = 0)
+        Optional<Double> nugget,
+    @Setting(
+            help = "Whether the law is the same with every column's sign changed; chosen if absent")
+        Optional<Boolean> odd,
+    @Setting(
+            help = "The most windows to learn from, evenly spread; the cost grows as its cube",
+            defaultValue = "" + EXAMPLES,
+            min = 2,
+            max = 20_000)
+        int examples)
+    implements TunedLearner {
   private static final int EXAMPLES = 2000;
 
-  private final Settings settings;
-
-  @Inject
-  GaussianProcess(Settings settings) {
-    super("a Gaussian process");
-    this.settings = settings;
+  @Override
+  public String subject() {
+    return "a Gaussian process";
   }
 
   /** Offers the process with all its settings left to be chosen. */
   public static final class Source implements CandidateSource {
-    private static final Settings FREE =
-        new Settings(
+    private static final GaussianProcess FREE =
+        new GaussianProcess(
             Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), EXAMPLES);
 
     @Override
@@ -75,27 +69,26 @@ public final class GaussianProcess extends TunedLearner {
 
   @Override
   public Surrogate learn(Training training) {
-    if (Stream.of(settings.window(), settings.lengthScale(), settings.nugget(), settings.odd())
-        .anyMatch(Optional::isEmpty)) {
-      return super.learn(training);
+    if (Stream.of(window, lengthScale, nugget, odd).anyMatch(Optional::isEmpty)) {
+      return TunedLearner.super.learn(training);
     }
     KernelModel.Prior prior =
         new KernelModel.Prior(
-            settings.window().orElseThrow(),
-            settings.lengthScale().orElseThrow(),
-            settings.nugget().orElseThrow(),
-            settings.odd().orElseThrow());
-    return KernelSearch.recipe(prior, settings.examples(), 0).learner().learn(training);
+            window.orElseThrow(),
+            lengthScale.orElseThrow(),
+            nugget.orElseThrow(),
+            odd.orElseThrow());
+    return KernelSearch.recipe(prior, examples, 0).learner().learn(training);
   }
 
   @Override
-  Optional<Candidate> choose(Validation validation) {
-    return new KernelSearch(settings, validation).finish();
+  public Optional<Candidate> choose(Validation validation) {
+    return new KernelSearch(this, validation).finish();
   }
 
   @Override
   public Footprint footprint(Problem problem) {
-    long size = Math.min(settings.examples(), problem.rows());
+    long size = Math.min(examples, problem.rows());
     return new Footprint(Double.BYTES * 2 * size * size, "learner.examples");
   }
 }

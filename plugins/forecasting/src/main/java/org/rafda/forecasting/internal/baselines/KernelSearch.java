@@ -42,7 +42,7 @@ final class KernelSearch {
   private final GridSearch grid;
 
   /** Tries each window, with the middle length and a nugget just below the noise. */
-  KernelSearch(GaussianProcess.Settings settings, Validation validation) {
+  KernelSearch(GaussianProcess settings, Validation validation) {
     this.validation = validation;
     examples = settings.examples();
     Set<Integer> drifting = Columns.drifting(validation.rows());

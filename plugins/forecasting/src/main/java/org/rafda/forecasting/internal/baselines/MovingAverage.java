@@ -1,6 +1,5 @@
 package org.rafda.forecasting.internal.baselines;
 
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -20,19 +19,14 @@ import org.rafda.statespace.series.Rows;
  * Replaces each row by the mean of those around it, and hands the result to another learner. Rows
  * too near an end are dropped, and a mean over a missing value is missing.
  */
-public record MovingAverage(Settings settings) implements Learner {
-  /** How much to smooth, and what then learns. */
-  public record Settings(
-      @Setting(help = "The number of rows in each mean", defaultValue = "3", min = 1) int width,
-      @Setting(help = "The learner that is given the smoothed rows", defaultValue = "ridge")
-          Learner learner) {}
-
-  @Inject
-  public MovingAverage {}
-
+public record MovingAverage(
+    @Setting(help = "The number of rows in each mean", defaultValue = "3", min = 1) int width,
+    @Setting(help = "The learner that is given the smoothed rows", defaultValue = "ridge")
+        Learner learner)
+    implements Learner {
   @Override
   public void check(Problem problem, Objections objections) {
-    if (settings.width() >= problem.rows()) {
+    if (width >= problem.rows()) {
       objections.add("width", tooWide());
     }
   }
@@ -41,28 +35,27 @@ public record MovingAverage(Settings settings) implements Learner {
   public Surrogate learn(Training training) {
     List<Series> smoothed =
         training.trajectories().stream()
-            .filter(series -> series.rows() > settings.width())
+            .filter(series -> series.rows() > width)
             .map(this::smooth)
             .toList();
     if (smoothed.isEmpty()) {
       throw new InvalidInputException(tooWide());
     }
     Training run = training.withProblem(averaged(training.problem())).withTrajectories(smoothed);
-    return settings.learner().learn(run);
+    return learner.learn(run);
   }
 
   @Override
   public boolean stepsSystemState() {
-    return settings.learner().stepsSystemState();
+    return learner.stepsSystemState();
   }
 
   private String tooWide() {
     return "a moving average of %s rows needs a trajectory that is longer; lower width"
-        .formatted(settings.width());
+        .formatted(width);
   }
 
   private Series smooth(Series series) {
-    int width = settings.width();
     Rows.Change means =
         (v, values) ->
             IntStream.rangeClosed(0, values.length - width)
@@ -73,19 +66,19 @@ public record MovingAverage(Settings settings) implements Learner {
 
   /** Returns the problem with the noise of a mean of independent errors. */
   private Problem averaged(Problem problem) {
-    double[] shrinkage = Vectors.filled(problem.variables(), Math.sqrt(settings.width()));
+    double[] shrinkage = Vectors.filled(problem.variables(), Math.sqrt(width));
     return problem.noise().map(own -> problem.withNoise(own.dividedBy(shrinkage))).orElse(problem);
   }
 
   @Override
   public Footprint footprint(Problem problem) {
-    Footprint inner = settings.learner().footprint(problem);
+    Footprint inner = learner.footprint(problem);
     return new Footprint(
         inner.bytes() + 2L * Double.BYTES * problem.rows() * problem.variables(), inner.settings());
   }
 
   @Override
   public boolean takesInputs() {
-    return settings.learner().takesInputs();
+    return learner.takesInputs();
   }
 }

@@ -9,20 +9,17 @@ import org.rafda.statespace.validation.Candidate;
 import org.rafda.statespace.validation.Validation;
 
 /** A learner that chooses the settings that were left out by forecasts of held-out rows. */
-abstract class TunedLearner implements Learner {
-  private final String name;
-
-  /** Takes what the user's messages call its model. */
-  TunedLearner(String name) {
-    this.name = name;
-  }
+interface TunedLearner extends Learner {
+  /** Returns what the user's messages call its model. */
+  String subject();
 
   /** Returns the best that it finds, unless nothing can be fitted. */
-  abstract Optional<Candidate> choose(Validation validation);
+  Optional<Candidate> choose(Validation validation);
 
   /** Tells the user what it chooses, and learns that from all the rows. */
   @Override
-  public Surrogate learn(Training training) {
+  default Surrogate learn(Training training) {
+    String name = subject();
     Validation validation = Validation.rolling(training);
     Candidate chosen =
         choose(validation)
@@ -32,7 +29,7 @@ abstract class TunedLearner implements Learner {
   }
 
   @Override
-  public final boolean takesInputs() {
+  default boolean takesInputs() {
     return true;
   }
 }

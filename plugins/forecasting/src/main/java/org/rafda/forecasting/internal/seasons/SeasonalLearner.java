@@ -1,6 +1,5 @@
 package org.rafda.forecasting.internal.seasons;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,25 +25,21 @@ import org.rafda.statespace.validation.Validation;
  * A linear model that follows the cycles of a record, or another learner that is given their
  * phases.
  */
-public record SeasonalLearner(Settings settings) implements Recipe.Timed {
-  public record Settings(
-      @Setting(
-              help =
-                  "The length of each cycle in rows; if absent, the calendar's periods and the sharp lines of the spectrum",
-              min = 2)
-          Optional<List<Double>> periods,
-      @Setting(
-              help =
-                  "The learner that is given the phases as inputs; if absent, a linear model whose mean and coefficients follow them")
-          Optional<Learner> learner) {}
-
+public record SeasonalLearner(
+    @Setting(
+            help =
+                "The length of each cycle in rows; if absent, the calendar's periods and the sharp lines of the spectrum",
+            min = 2)
+        Optional<List<Double>> periods,
+    @Setting(
+            help =
+                "The learner that is given the phases as inputs; if absent, a linear model whose mean and coefficients follow them")
+        Optional<Learner> learner)
+    implements Recipe.Timed {
   /** For the order, the two pulls and the harmonics, indices into their values. */
   private static final int[][] STARTS = {{0, 0, 0, 2}, {1, 2, 2, 2}, {2, 0, 0, 2}, {2, 2, 2, 2}};
 
   private static final List<Double> PULLS = List.of(Double.POSITIVE_INFINITY, 300.0, 30.0, 3.0);
-
-  @Inject
-  public SeasonalLearner {}
 
   @Override
   public void check(Problem problem, Objections objections) {
@@ -56,21 +51,19 @@ public record SeasonalLearner(Settings settings) implements Recipe.Timed {
   @Override
   public Surrogate learn(Training training) {
     Validation validation =
-        settings.learner().isPresent() ? Validation.once(training) : Validation.rolling(training);
+        learner.isPresent() ? Validation.once(training) : Validation.rolling(training);
     CycleSearch search = new CycleSearch(validation);
     List<Cycle> cycles =
-        settings
-            .periods()
-            .map(periods -> periods.stream().map(search::given).distinct().toList())
+        periods
+            .map(given -> given.stream().map(search::given).distinct().toList())
             .orElseGet(search::find);
     if (cycles.isEmpty()) {
       throw new InvalidInputException(
           "these rows have no calendar period and no sharp line in their spectrum; give learner.periods");
     }
     Candidate chosen =
-        settings
-            .learner()
-            .map(learner -> driven(learner, cycles, validation))
+        learner
+            .map(own -> driven(own, cycles, validation))
             .or(() -> linear(cycles, validation))
             .orElseThrow(
                 () -> new InvalidInputException("too few whole rows for a seasonal model"));
@@ -154,11 +147,11 @@ public record SeasonalLearner(Settings settings) implements Recipe.Timed {
 
   @Override
   public Footprint footprint(Problem problem) {
-    return settings.learner().map(own -> own.footprint(problem)).orElse(new Footprint(0, ""));
+    return learner.map(own -> own.footprint(problem)).orElse(new Footprint(0, ""));
   }
 
   @Override
   public boolean takesInputs() {
-    return settings.learner().map(Learner::takesInputs).orElse(true);
+    return learner.map(Learner::takesInputs).orElse(true);
   }
 }

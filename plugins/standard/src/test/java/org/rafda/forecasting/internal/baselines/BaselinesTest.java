@@ -36,8 +36,7 @@ class BaselinesTest {
     Series past = Series.ofColumns(Signals.noisy(values, 0.01)).slice(0, 300);
 
     Surrogate model =
-        new Autoregression(new Autoregression.Settings(Optional.empty(), Optional.empty()))
-            .learn(Signals.training(24, past));
+        new Autoregression(Optional.empty(), Optional.empty()).learn(Signals.training(24, past));
 
     assertThat(Signals.forecast(model, past, 0, 24))
         .containsExactly(Arrays.copyOfRange(values, 300, 324), within(0.05));
@@ -45,8 +44,7 @@ class BaselinesTest {
 
   @Test
   void anAutoregressionGrowsOnlyIfTheEarlierRowsDidToo() {
-    Learner learner =
-        new Autoregression(new Autoregression.Settings(Optional.of(2), Optional.empty()));
+    Learner learner = new Autoregression(Optional.of(2), Optional.empty());
     Series burst =
         Series.ofColumns(
             Signals.values(400, n -> Math.sin(n / 3.0) * Math.exp(Math.max(0, n - 370) / 12.0)));
@@ -68,15 +66,9 @@ class BaselinesTest {
   void aGivenOrderIsKeptOrRefused() {
     Training training = Signals.training(2, Series.ofColumns(Signals.redNoise(100, 0.5, 1)));
 
-    assertThat(
-            new Autoregression(new Autoregression.Settings(Optional.of(5), Optional.empty()))
-                .learn(training)
-                .window())
+    assertThat(new Autoregression(Optional.of(5), Optional.empty()).learn(training).window())
         .isEqualTo(5);
-    assertThatThrownBy(
-            () ->
-                new Autoregression(new Autoregression.Settings(Optional.of(90), Optional.empty()))
-                    .learn(training))
+    assertThatThrownBy(() -> new Autoregression(Optional.of(90), Optional.empty()).learn(training))
         .hasMessageContaining("order 90");
   }
 
@@ -101,8 +93,7 @@ class BaselinesTest {
 
     Surrogate model =
         new GaussianProcess(
-                new GaussianProcess.Settings(
-                    Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), 2000))
+                Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), 2000)
             .learn(Signals.training(5, past));
 
     assertThat(Signals.forecast(model, past, 0, 5))

@@ -29,7 +29,7 @@ class MovingAverageTest {
           return new TrueModel(Classical.lorenz63(), 1);
         };
     Problem problem = Problem.of(List.of(trajectories)).withNoise(Covariance.scalar(1, 0.6));
-    new MovingAverage(new MovingAverage.Settings(width, spy))
+    new MovingAverage(width, spy)
         .learn(
             Training.of(problem, List.of(trajectories), RandomStreams.of(1, 1)).withShared(shared));
     return seen.get(0);

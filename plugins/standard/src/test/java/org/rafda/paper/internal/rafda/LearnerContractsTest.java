@@ -39,8 +39,8 @@ class LearnerContractsTest extends LearnerContract {
         rafda(tanh, 1, false, false),
         rafda(tanh, 2, true, false),
         rafda(tanh, 2, false, true),
-        new Autoregression(new Autoregression.Settings(Optional.empty(), Optional.empty())),
-        new Analogues(new Analogues.Settings(Optional.empty(), Optional.empty())));
+        new Autoregression(Optional.empty(), Optional.empty()),
+        new Analogues(Optional.empty(), Optional.empty()));
   }
 
   private static Learner rafda(FeatureMap tanh, int passes, boolean learnFeatures, boolean shared) {
