@@ -1,6 +1,5 @@
 package org.rafda.learning.internal.features;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.rafda.api.InvalidInputException;
@@ -8,6 +7,7 @@ import org.rafda.api.model.FeatureMap;
 import org.rafda.api.model.Features;
 import org.rafda.api.model.InputSummary;
 import org.rafda.api.plugin.Setting;
+import org.rafda.numerics.Vectors;
 import org.rafda.statespace.features.PolynomialFeatures;
 
 /** Every monomial of the standardised inputs up to a degree, the constant included. */
@@ -39,10 +39,9 @@ public record PolynomialMap(
   @Override
   public Features draw(InputSummary inputs, RandomGenerator random) {
     size(inputs.size());
-    double[] centres = new double[inputs.size()];
-    double[] scales = new double[inputs.size()];
-    Arrays.setAll(centres, i -> centre.orElse(true) ? inputs.mean(i) : 0);
-    Arrays.setAll(scales, i -> inputs.deviation(i) > 0 ? inputs.deviation(i) : 1);
+    double[] centres = Vectors.of(inputs.size(), i -> centre.orElse(true) ? inputs.mean(i) : 0);
+    double[] scales =
+        Vectors.of(inputs.size(), i -> inputs.deviation(i) > 0 ? inputs.deviation(i) : 1);
     return PolynomialFeatures.upTo(degree, centres, scales);
   }
 

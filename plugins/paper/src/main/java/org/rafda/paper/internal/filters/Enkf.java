@@ -1,5 +1,6 @@
 package org.rafda.paper.internal.filters;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.rafda.api.filter.Analysis;
 import org.rafda.api.filter.Ensemble;
@@ -22,9 +23,7 @@ public record Enkf(
   }
 
   private void perturb(double[] noise, RandomGenerator random) {
-    for (int m = 0; m < noise.length; m++) {
-      noise[m] = random.nextGaussian();
-    }
+    Arrays.setAll(noise, m -> random.nextGaussian());
     if (centre) {
       Vectors.centre(noise);
     }

@@ -13,6 +13,7 @@ import org.rafda.api.system.Tendency;
 import org.rafda.numerics.Integrator;
 import org.rafda.numerics.TimeSteps;
 import org.rafda.numerics.VectorField;
+import org.rafda.numerics.Vectors;
 
 /**
  * The closure form on a grid. Training sees the Euler step X + Δt (G(X) + W φ(X(k))), which is
@@ -77,9 +78,7 @@ public record ClosureWiring(
   public void baselineJacobian(double[] state, double[][] jacobian) {
     resolved.differentiate(state, jacobian);
     for (int k = 0; k < variables; k++) {
-      for (int j = 0; j < variables; j++) {
-        jacobian[k][j] *= interval;
-      }
+      Vectors.scale(interval, jacobian[k]);
       jacobian[k][k] += 1;
     }
   }
