@@ -3,16 +3,18 @@ package org.rafda.numerics;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.rafda.numerics.internal.TridiagonalQr;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * Eigenvalues, eigenvectors and roots of symmetric matrices. An instance can be used again and
- * again without allocating, as a filter does at every step and site. One thread uses it. NaN in a
- * matrix gives NaN in the results, and any other failure to converge an {@link
- * ArithmeticException}.
+ * again. One thread uses it. NaN in a matrix gives NaN in the results, and any other failure to
+ * converge an {@link ArithmeticException}.
  *
  * <p>Jacobi's rotations keep the digits of small eigenvalues when the variables differ in scale. A
- * larger matrix whose diagonal is even has no need of that, and QR steps are ten times as fast.
+ * larger matrix whose diagonal is even has no need of that, and QR steps are several times as fast.
  */
 public final class SymmetricEigen {
   private static final int MOST_SWEEPS = 40;
@@ -27,7 +29,6 @@ public final class SymmetricEigen {
   /** Below this, the squares that they take could underflow. */
   private static final double TINY = 1e-100;
 
-  private final TridiagonalQr qr;
   private final double[][] matrix;
   private final double[][] vectors;
 
@@ -35,7 +36,6 @@ public final class SymmetricEigen {
 
   /** Makes room for matrices of up to {@code capacity} rows. */
   public SymmetricEigen(int capacity) {
-    qr = new TridiagonalQr(capacity);
     matrix = new double[capacity][capacity];
     vectors = new double[capacity][capacity];
   }
@@ -54,17 +54,6 @@ public final class SymmetricEigen {
    */
   public void decompose(double[][] lower, int n) {
     size = n;
-    begin(lower, n);
-    if (n >= LARGE && isEven(n)) {
-      if (qr.diagonalise(matrix, vectors, n)) {
-        return;
-      }
-      begin(lower, n);
-    }
-    rotateAway(n);
-  }
-
-  private void begin(double[][] lower, int n) {
     for (int i = 0; i < n; i++) {
       for (int j = 0; j <= i; j++) {
         matrix[i][j] = matrix[j][i] = lower[i][j];
@@ -72,6 +61,26 @@ public final class SymmetricEigen {
       Arrays.fill(vectors[i], 0, n, 0);
       vectors[i][i] = 1;
     }
+    if (!(n >= LARGE && isEven(n) && diagonaliseByQr(n))) {
+      rotateAway(n);
+    }
+  }
+
+  /** Returns false, and changes nothing, if a value is not finite or the steps do not converge. */
+  private boolean diagonaliseByQr(int n) {
+    DMatrixRMaj leading = new DMatrixRMaj(n, n);
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(matrix[i], 0, leading.data, i * n, n);
+    }
+    EigenDecomposition_F64<DMatrixRMaj> qr = DecompositionFactory_DDRM.eig(n, true, true);
+    if (MatrixFeatures_DDRM.hasUncountable(leading) || !qr.decompose(leading)) {
+      return false;
+    }
+    for (int i = 0; i < n; i++) {
+      matrix[i][i] = qr.getEigenvalue(i).real;
+      System.arraycopy(qr.getEigenVector(i).data, 0, vectors[i], 0, n);
+    }
+    return true;
   }
 
   private boolean isEven(int n) {
@@ -115,14 +124,22 @@ public final class SymmetricEigen {
     double cosine = 1 / Math.sqrt(tangent * tangent + 1);
     double first = matrix[p][p] - tangent * off;
     double second = matrix[q][q] + tangent * off;
-    TridiagonalQr.rotate(vectors[p], vectors[q], cosine, tangent * cosine, n);
-    TridiagonalQr.rotate(matrix[p], matrix[q], cosine, tangent * cosine, n);
+    rotate(vectors[p], vectors[q], cosine, tangent * cosine, n);
+    rotate(matrix[p], matrix[q], cosine, tangent * cosine, n);
     matrix[p][p] = first;
     matrix[q][q] = second;
     matrix[p][q] = matrix[q][p] = 0;
     for (int k = 0; k < n; k++) {
       matrix[k][p] = matrix[p][k];
       matrix[k][q] = matrix[q][k];
+    }
+  }
+
+  private static void rotate(double[] x, double[] y, double cosine, double sine, int n) {
+    for (int k = 0; k < n; k++) {
+      double turned = cosine * x[k] - sine * y[k];
+      y[k] = sine * x[k] + cosine * y[k];
+      x[k] = turned;
     }
   }
 
