@@ -72,7 +72,7 @@ final class Annealing {
   }
 
   private Outcome run() {
-    if (!run.states().begunAt(best.predictedCost()).map(this::resume).orElse(false)) {
+    if (!run.states().begin(best.predictedCost()).map(this::resume).orElse(false)) {
       note();
     }
     while (!converged && costs.size() < run.settings().iterations() && fraction >= SHORTEST_STEP) {

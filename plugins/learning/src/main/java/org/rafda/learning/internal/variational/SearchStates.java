@@ -17,7 +17,8 @@ import org.rafda.statespace.NoiseShape;
 
 /**
  * The checkpoint of a fit: how far each of its searches has come. A fit that resumes begins its
- * searches again, and each knows its own state by the cost at which it began.
+ * searches again, and each knows its own state by its turn and the cost at which it began. The cost
+ * alone will not do: libraries that keep the same terms share it.
  */
 public final class SearchStates implements Stored {
   public static final Format FORMAT = new Format("variational-checkpoint", SearchStates::read);
@@ -34,16 +35,18 @@ public final class SearchStates implements Stored {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record State(double[] costs, double[] schedule, double[] weights, double[][] rows, Noise noise) {}
 
-  private final Map<Double, State> states = new LinkedHashMap<>();
+  private final Map<Integer, State> states = new LinkedHashMap<>();
+  private int turn;
 
-  Optional<State> begunAt(double cost) {
-    return Optional.ofNullable(states.get(cost));
+  /** Begins the next search, and returns how far it came in an earlier run. */
+  Optional<State> begin(double cost) {
+    return Optional.ofNullable(states.get(++turn)).filter(state -> state.costs[0] == cost);
   }
 
   /** Notes how far a search has come, and saves them all if it is time to. */
   void keep(List<Double> costs, double[] schedule, SearchPoint best, Checkpoints checkpoints) {
     double[] soFar = costs.stream().mapToDouble(cost -> cost).toArray();
-    states.put(soFar[0], new State(soFar, schedule, best.weights(), best.rows(), best.noise()));
+    states.put(turn, new State(soFar, schedule, best.weights(), best.rows(), best.noise()));
     if (checkpoints.due()) {
       checkpoints.save(this);
     }
@@ -58,7 +61,7 @@ public final class SearchStates implements Stored {
       double[] costs = in.vector("costs" + k);
       double[] schedule = in.vector("schedule" + k, SCHEDULE_SIZE);
       double[] weights = in.vector("weights" + k);
-      read.states.put(costs[0], new State(costs, schedule, weights, in.matrix("rows" + k), noise));
+      read.states.put(k, new State(costs, schedule, weights, in.matrix("rows" + k), noise));
     }
     return read;
   }
